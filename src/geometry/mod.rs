@@ -1,0 +1,29 @@
+//! Points, lines and arcs, contours, regions with holes, offsets and distances.
+//!
+//! Lengths are millimetres. Angles are radians, counter-clockwise, unless a name says degrees.
+
+mod bounds;
+mod contour;
+mod indexed_region;
+mod intersect;
+mod offset;
+mod point;
+pub(crate) mod polygon;
+mod pose;
+mod region;
+mod segment;
+#[cfg(test)]
+pub(crate) mod testing;
+#[cfg(test)]
+mod tests;
+
+pub use bounds::Bounds;
+pub use contour::Contour;
+pub(crate) use indexed_region::IndexedRegion;
+pub use point::Point;
+pub use pose::Pose;
+pub use region::Region;
+pub use segment::{Arc, Line, Segment};
+
+/// Points closer than this are the same point.
+pub(crate) const SAME_POINT: f64 = 1e-6;

@@ -1,0 +1,152 @@
+use super::{CuttingParameters, Drawing, Machine, Margins, Plate, Rotation, Stock, StockShape, Units};
+use crate::geometry::{Point, Region};
+use serde::{Deserialize, Serialize};
+
+/// No length in a job may be larger: one kilometre.
+const LONGEST: f64 = 1e6;
+
+/// Everything that a nest file holds. A clone is cheap, as drawings share their geometry.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Job {
+    pub name: String,
+    /// What the user types and reads. The numbers in here are millimetres either way.
+    pub units: Units,
+    pub drawings: Vec<Drawing>,
+    /// What new plates may be taken from.
+    pub stock: Vec<Stock>,
+    pub margins: Margins,
+    pub plates: Vec<Plate>,
+    pub cutting: CuttingParameters,
+    pub machine: Machine,
+}
+
+/// A value in a job that makes no sense.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{what} {why}")]
+#[non_exhaustive]
+pub struct JobError {
+    pub what: String,
+    pub why: String,
+}
+
+impl Default for Job {
+    fn default() -> Self {
+        Self {
+            name: String::new(),
+            units: Units::Millimetres,
+            drawings: Vec::new(),
+            stock: vec![Stock::rectangle(3000.0, 1500.0)],
+            margins: Margins::uniform(10.0),
+            plates: Vec::new(),
+            cutting: CuttingParameters::default(),
+            machine: Machine::default(),
+        }
+    }
+}
+
+impl Job {
+    /// The most parts in one job.
+    pub const MOST_PARTS: u32 = 1_000_000;
+
+    /// The least distance between two parts.
+    pub fn spacing(&self) -> f64 {
+        self.cutting.part_spacing
+    }
+
+    /// Where the machine's zero lies in a plate's frame. G-code and exports subtract it from every point.
+    pub fn origin(&self, plate: &Plate) -> Point {
+        self.machine.quadrant.origin(plate.shape.bounds())
+    }
+
+    /// How many of each drawing lie on plates.
+    pub fn placed_counts(&self) -> Vec<u32> {
+        let mut counts = vec![0; self.drawings.len()];
+        for part in self.plates.iter().flat_map(|plate| &plate.parts) {
+            counts[part.drawing] += 1;
+        }
+        counts
+    }
+
+    /// Removes a drawing and all its parts.
+    pub fn remove_drawing(&mut self, index: usize) {
+        self.drawings.remove(index);
+        for plate in &mut self.plates {
+            plate.parts.retain(|part| part.drawing != index);
+            for part in &mut plate.parts {
+                part.drawing -= usize::from(part.drawing > index);
+            }
+        }
+    }
+
+    /// The first value of the drawings, the stock or the layout that makes no sense.
+    pub fn validate(&self) -> Result<(), JobError> {
+        length("the part spacing", self.spacing(), false)?;
+        let Margins { left, right, bottom, top } = self.margins;
+        [left, right, bottom, top].into_iter().try_for_each(|margin| length("the edge margin", margin, false))?;
+        self.drawings.iter().try_for_each(validate_drawing)?;
+        let total: u64 = self.drawings.iter().map(|drawing| u64::from(drawing.quantity)).sum();
+        require(
+            total <= Self::MOST_PARTS.into(),
+            "the total quantity",
+            format!("is {total}; the limit is {}", Self::MOST_PARTS),
+        )?;
+        self.stock.iter().try_for_each(validate_stock)?;
+        for (plate, number) in self.plates.iter().zip(1..) {
+            region(&format!("plate {number}"), &plate.shape)?;
+            let is_sound = plate.parts.iter().all(|part| {
+                part.drawing < self.drawings.len()
+                    && part.pose.offset.is_finite()
+                    && part.pose.rotation_degrees.is_finite()
+            });
+            require(is_sound, &format!("plate {number}"), "has a part without a drawing or a position")?;
+        }
+        Ok(())
+    }
+}
+
+fn validate_drawing(drawing: &Drawing) -> Result<(), JobError> {
+    region(&format!("drawing \"{}\"", drawing.name), &drawing.region)?;
+    let what = format!("the rotation of \"{}\"", drawing.name);
+    match &drawing.rotation {
+        Rotation::Step(degrees) => {
+            require((0.1..=360.0).contains(degrees), &what, "needs a step of 0.1 to 360 degrees")
+        }
+        Rotation::Angles(angles) => {
+            require(!angles.is_empty() && angles.iter().all(|angle| angle.is_finite()), &what, "allows no angle")
+        }
+        _ => Ok(()),
+    }
+}
+
+fn validate_stock(stock: &Stock) -> Result<(), JobError> {
+    match &stock.shape {
+        StockShape::Rectangle { width, height } => {
+            length("the plate's size along X", *width, true)?;
+            length("the plate's size along Y", *height, true)?;
+        }
+        StockShape::Coil { height } => length("the coil's width", *height, true)?,
+        StockShape::Outline(shape) => region("the remnant", shape)?,
+    }
+    let are_clamps_sound =
+        stock.clamps.iter().all(|zone| zone.min.is_finite() && zone.max.is_finite() && zone.area() > 0.0);
+    require(are_clamps_sound, "a clamp zone", "has no size")?;
+    require(stock.cost.is_none_or(|cost| cost.is_finite() && cost >= 0.0), "the cost of a plate", "must be 0 or more")
+}
+
+fn region(what: &str, shape: &Region) -> Result<(), JobError> {
+    require(shape.contours().all(|contour| contour.is_closed()), what, "has a contour that is not closed")?;
+    require(shape.area().is_finite() && shape.area() > 0.0, what, "has no area")?;
+    require(shape.bounds().width().max(shape.bounds().height()) <= 100.0 * LONGEST, what, "is absurdly large")
+}
+
+fn length(what: &str, value: f64, must_be_positive: bool) -> Result<(), JobError> {
+    require(value >= 0.0, what, format!("must not be negative, but is {value} mm"))?;
+    require(value > 0.0 || !must_be_positive, what, "must be more than 0")?;
+    require(value <= LONGEST, what, "must be at most 1 km")
+}
+
+fn require(holds: bool, what: &str, why: impl Into<String>) -> Result<(), JobError> {
+    if holds { Ok(()) } else { Err(JobError { what: what.into(), why: why.into() }) }
+}

@@ -1,0 +1,108 @@
+use crate::geometry::{Bounds, Point, Region};
+use serde::{Deserialize, Serialize};
+use std::sync::Arc;
+
+/// One kind of plate on hand.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Stock {
+    #[serde(default)]
+    pub name: String,
+    pub shape: StockShape,
+    /// `None` for as many as are needed.
+    #[serde(default)]
+    pub count: Option<u32>,
+    /// Of one plate. Nesting compares costs when all stock has one, and areas otherwise.
+    #[serde(default)]
+    pub cost: Option<f64>,
+    /// No part may lie in these zones.
+    #[serde(default)]
+    pub clamps: Vec<Bounds>,
+    /// Left unnamed, the stock serves any material.
+    #[serde(default)]
+    pub material: Material,
+}
+
+/// The outline of stock. Widths run along X and heights along Y.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum StockShape {
+    Rectangle {
+        width: f64,
+        height: f64,
+    },
+    /// As long along X as the parts need.
+    Coil {
+        height: f64,
+    },
+    /// A remnant.
+    Outline(Arc<Region>),
+}
+
+impl Stock {
+    /// As many as are needed, for any material.
+    pub fn new(shape: StockShape) -> Self {
+        Self { name: String::new(), shape, count: None, cost: None, clamps: Vec::new(), material: Material::default() }
+    }
+
+    pub fn rectangle(width: f64, height: f64) -> Self {
+        Self::new(StockShape::Rectangle { width, height })
+    }
+
+    /// The outline of one plate. A coil is cut off at `coil_length`.
+    pub(crate) fn region(&self, coil_length: f64) -> Arc<Region> {
+        match &self.shape {
+            StockShape::Rectangle { width, height } => Arc::new(Region::rectangle(*width, *height)),
+            StockShape::Coil { height } => Arc::new(Region::rectangle(coil_length, *height)),
+            StockShape::Outline(region) => Arc::clone(region),
+        }
+    }
+}
+
+/// What a part or a plate is made of. The default is unnamed.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Material {
+    pub name: String,
+    pub thickness: Option<f64>,
+}
+
+impl Material {
+    /// Names are compared without case, and thicknesses within 0.005 mm.
+    pub(crate) fn is_same(&self, other: &Self) -> bool {
+        self.serves(other) && other.serves(self)
+    }
+
+    /// Whether stock of this material will do for `wanted`. What the stock leaves unnamed matches anything.
+    pub(crate) fn serves(&self, wanted: &Self) -> bool {
+        let name = self.name.trim().to_lowercase();
+        (name.is_empty() || name == wanted.name.trim().to_lowercase())
+            && self.thickness.is_none_or(|own| wanted.thickness.is_some_and(|theirs| (own - theirs).abs() < 0.005))
+    }
+}
+
+/// The room kept free at each side of a plate's box. Other edges of a remnant keep the least of the four.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Margins {
+    pub left: f64,
+    pub right: f64,
+    pub bottom: f64,
+    pub top: f64,
+}
+
+impl Margins {
+    pub fn uniform(margin: f64) -> Self {
+        Self { left: margin, right: margin, bottom: margin, top: margin }
+    }
+
+    pub(crate) fn least(&self) -> f64 {
+        self.left.min(self.right).min(self.bottom).min(self.top)
+    }
+
+    pub(crate) fn inside(&self, plate: Bounds) -> Bounds {
+        Bounds {
+            min: plate.min + Point::new(self.left, self.bottom),
+            max: plate.max - Point::new(self.right, self.top),
+        }
+    }
+}

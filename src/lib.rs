@@ -1,0 +1,8 @@
+//! Nests parts on plate and writes G-code for sheet-metal lasers.
+
+// Some crate-private helpers serve the window alone.
+#![cfg_attr(not(feature = "gui"), allow(dead_code))]
+
+pub mod geometry;
+pub mod job;
+pub mod nesting;
