@@ -3,6 +3,7 @@
 // Some crate-private helpers serve the window alone.
 #![cfg_attr(not(feature = "gui"), allow(dead_code))]
 
+pub mod files;
 pub mod geometry;
 pub mod job;
 pub mod nesting;

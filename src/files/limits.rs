@@ -1,0 +1,52 @@
+//! How much a file may hold. Each limit is far above what shops bring, and keeps a reading under 2 GB.
+
+use super::Cause;
+use crate::geometry::Point;
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+/// The most of one thing that a file may hold.
+#[derive(Clone, Copy)]
+pub(crate) struct Limit {
+    what: &'static str,
+    pub(crate) most: usize,
+}
+
+pub(crate) const MEGABYTES: Limit = Limit { what: "MB in one file", most: 256 };
+pub(crate) const ENTITIES: Limit = Limit { what: "entities once blocks are expanded", most: 2_000_000 };
+pub(crate) const BLOCK_DEPTH: Limit = Limit { what: "levels of blocks within blocks", most: 64 };
+pub(crate) const VERTICES: Limit = Limit { what: "vertices", most: 2_000_000 };
+
+/// Millimetres from the origin. Further out, `f64` no longer tells apart the points that must differ.
+pub(crate) const FARTHEST: f64 = 1e9;
+
+impl Limit {
+    pub(crate) fn check(self, count: usize) -> Result<(), Cause> {
+        if count <= self.most { Ok(()) } else { Err(Cause::OverLimit { what: self.what, limit: self.most }) }
+    }
+}
+
+/// The bytes of a file that is neither empty nor too large.
+pub(crate) fn read_file(path: &Path) -> Result<Vec<u8>, Cause> {
+    const MEGABYTE: usize = 1 << 20;
+    let file = File::open(path)?;
+    let size = usize::try_from(file.metadata()?.len()).unwrap_or(usize::MAX);
+    MEGABYTES.check(size.div_ceil(MEGABYTE))?;
+    // A pipe has no size until it is read.
+    let mut bytes = Vec::with_capacity(size + 1);
+    file.take((MEGABYTES.most * MEGABYTE + 1) as u64).read_to_end(&mut bytes)?;
+    MEGABYTES.check(bytes.len().div_ceil(MEGABYTE))?;
+    if bytes.trim_ascii().is_empty() { Err(Cause::Empty) } else { Ok(bytes) }
+}
+
+pub(crate) fn check_point(point: Point) -> Result<(), Cause> {
+    if point.x.abs() <= FARTHEST && point.y.abs() <= FARTHEST {
+        Ok(())
+    } else if point.is_finite() {
+        let (x, y) = (point.x, point.y);
+        Err(Cause::Unusable(format!("the point ({x:.3e}, {y:.3e}) mm is more than 1,000 km from the origin")))
+    } else {
+        Err(Cause::Damaged("a coordinate is not a finite number".to_owned()))
+    }
+}

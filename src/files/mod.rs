@@ -1,0 +1,20 @@
+//! Drawings, part lists, the nest file and exports.
+
+mod atomic;
+mod error;
+mod import;
+mod json_job;
+pub(crate) mod limits;
+mod nest_file;
+mod sample;
+mod text;
+pub(crate) mod versioned;
+mod warning;
+
+pub use atomic::write_atomically;
+pub use error::{Cause, FileError};
+pub(crate) use import::{INPUT_EXTENSIONS, InputKind};
+pub use import::{ImportOptions, Progress, import};
+pub use nest_file::{load_job, save_job};
+pub use sample::sample_job;
+pub use warning::{Place, Warning, WarningKind};
