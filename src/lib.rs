@@ -3,7 +3,9 @@
 // Some crate-private helpers serve the window alone.
 #![cfg_attr(not(feature = "gui"), allow(dead_code))]
 
+pub mod cutting;
 pub mod files;
 pub mod geometry;
 pub mod job;
 pub mod nesting;
+pub mod post;

@@ -3,11 +3,16 @@
 mod document;
 mod drawing;
 mod layout_check;
+mod leads;
 mod machine;
 mod manual_edits;
 mod parameters;
 mod plate;
+mod post_settings;
+mod sequence;
 mod stock;
+pub(crate) mod stored_length;
+mod tab;
 mod units;
 mod utilisation;
 
@@ -15,10 +20,16 @@ pub use document::{Job, JobError};
 pub use drawing::{Drawing, Rotation};
 pub(crate) use layout_check::LayoutChecker;
 pub use layout_check::{LayoutFault, LayoutFaultKind};
+pub use leads::{ContourType, Direction, LeadIn, LeadOut, Leads};
 pub use machine::{Machine, Quadrant};
-pub use manual_edits::ManualEdits;
+pub use manual_edits::{ContourEdits, ManualEdits};
 pub use parameters::CuttingParameters;
 pub use plate::{Part, Plate};
+pub use post_settings::{Block, Controller, PostSettings};
+pub use sequence::{
+    AssignmentParameters, RapidParameters, RapidPlanner, SequenceMethod, SequenceParameters, StartKind,
+};
 pub use stock::{Margins, Material, Stock, StockShape};
+pub use tab::{Tab, TabKind, TabPlacement};
 pub use units::Units;
 pub use utilisation::Utilisation;

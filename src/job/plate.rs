@@ -1,5 +1,5 @@
 use super::{ManualEdits, Material, Stock};
-use crate::geometry::{Bounds, Pose, Region};
+use crate::geometry::{Bounds, Contour, Pose, Region};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
@@ -15,6 +15,8 @@ pub struct Plate {
     pub material: Material,
     /// The manual sequence cuts them in this order.
     pub parts: Vec<Part>,
+    /// Open contours that split the plate. They are cut last, on the line.
+    pub cut_offs: Vec<Contour>,
 }
 
 impl Plate {

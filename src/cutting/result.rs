@@ -1,0 +1,177 @@
+use super::{Finding, Severity};
+use crate::geometry::{Contour, Point, Segment};
+use crate::job::ContourType;
+
+/// The plan for one plate, in the plate's frame. The canvas, the time estimate and every post read this.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct PlateResult {
+    /// In the order of cutting.
+    pub parts: Vec<PartResult>,
+    /// They follow the parts.
+    pub cut_offs: Vec<Cut>,
+    /// What was cut before a restart.
+    pub already_cut: Vec<PartResult>,
+    /// The gravest first.
+    pub findings: Vec<Finding>,
+}
+
+impl PlateResult {
+    /// Every cut in order, with the index of its part on the plate. A cut-off has no part.
+    pub fn cuts(&self) -> impl Iterator<Item = (Option<usize>, &Cut)> {
+        let of_parts = self.parts.iter().flat_map(|part| part.cuts.iter().map(|cut| (Some(part.part), cut)));
+        of_parts.chain(self.cut_offs.iter().map(|cut| (None, cut)))
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.findings.iter().any(|finding| finding.severity == Severity::Error)
+    }
+
+    /// The rest of the plan, from `parts[position]` on. The rapids still keep clear of what was cut before.
+    pub fn restarted_at(&self, position: usize) -> Option<Self> {
+        let (done, rest) = self.parts.split_at_checked(position).filter(|(_, rest)| !rest.is_empty())?;
+        let mut result = Self {
+            parts: rest.to_vec(),
+            cut_offs: self.cut_offs.clone(),
+            already_cut: [&self.already_cut, done].concat(),
+            findings: self.findings.clone(),
+        };
+        if let Some(first) = result.parts.iter_mut().flat_map(|part| &mut part.cuts).next() {
+            first.rapid = RapidPath::lifted(first.rapid.waypoints[0], first.pierce(), None);
+        }
+        Some(result)
+    }
+}
+
+/// The cuts of one part: marks, then cutouts, then the perimeter.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct PartResult {
+    /// An index into the plate's parts.
+    pub part: usize,
+    pub cuts: Vec<Cut>,
+}
+
+/// A rapid, and all that the beam does between lighting there and going out.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Cut {
+    /// Brings the head to the pierce.
+    pub rapid: RapidPath,
+    pub kind: CutKind,
+    /// The contour's number in the drawing's region. Marks and cut-offs have none.
+    pub contour: Option<usize>,
+    /// At least one, each starting where the last one ends.
+    pub moves: Vec<Move>,
+    /// It takes up the contour of the cut before, beyond a tab.
+    pub follows_tab: bool,
+    /// Its start, leads or direction were set by hand.
+    pub is_manual: bool,
+    /// The side to which the control must move the beam by half a kerf. `None` when the moves are the beam's own.
+    pub compensation: Option<Side>,
+    /// The outline of the part or slug that is loose once this cut ends.
+    pub frees: Option<Contour>,
+}
+
+impl Cut {
+    /// Where the beam lights.
+    pub fn pierce(&self) -> Point {
+        self.moves.first().map_or(Point::ZERO, |first| first.segment.start())
+    }
+
+    /// Where the lead-in meets the contour.
+    pub fn start(&self) -> Point {
+        let first = self.moves.iter().find(|each| each.kind != MoveKind::LeadIn);
+        first.map_or(self.pierce(), |first| first.segment.start())
+    }
+
+    /// Where the beam goes out.
+    pub fn end(&self) -> Point {
+        self.moves.last().map_or(Point::ZERO, |last| last.segment.end())
+    }
+}
+
+/// What a cut is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum CutKind {
+    Mark,
+    /// The score of a breaker tab.
+    Score,
+    Contour(ContourType),
+    CutOff,
+}
+
+impl CutKind {
+    /// Whether it runs at etch power, with no pierce.
+    pub fn is_etched(self) -> bool {
+        matches!(self, Self::Mark | Self::Score)
+    }
+}
+
+/// One line or arc with the beam on.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Move {
+    pub kind: MoveKind,
+    pub segment: Segment,
+}
+
+/// The role of a move within its cut.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum MoveKind {
+    LeadIn,
+    /// Along the contour, mark or cut-off itself.
+    Path,
+    /// Over a tab that the controller makes, with this id.
+    MachineTab(u32),
+    Overcut,
+    LeadOut,
+}
+
+/// Seen in the direction of travel.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Side {
+    Left,
+    Right,
+}
+
+/// Travel with the beam off.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct RapidPath {
+    pub head_up: bool,
+    /// From where the head is to the pierce, both included.
+    pub waypoints: Vec<Point>,
+    /// What stood in the straight way, and so forced the lift or the detour.
+    pub blocked_by: Option<Obstacle>,
+}
+
+impl RapidPath {
+    pub(super) fn lifted(from: Point, to: Point, blocked_by: Option<Obstacle>) -> Self {
+        Self { head_up: true, waypoints: vec![from, to], blocked_by }
+    }
+
+    pub fn legs(&self) -> impl Iterator<Item = Segment> + '_ {
+        self.waypoints.windows(2).map(|pair| Segment::line(pair[0], pair[1]))
+    }
+
+    pub fn length(&self) -> f64 {
+        self.legs().map(|leg| leg.length()).sum()
+    }
+}
+
+/// What the lowered head must keep clear of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Obstacle {
+    /// What this contour of this part has cut loose: the part itself for contour 0, or else a slug.
+    Piece {
+        part: usize,
+        contour: usize,
+    },
+    /// An index into the plate's clamps.
+    Clamp(usize),
+    PlateEdge,
+}
