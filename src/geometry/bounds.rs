@@ -49,6 +49,14 @@ impl Bounds {
         }
     }
 
+    /// Empty when the two do not meet.
+    pub(crate) fn intersection(self, other: Self) -> Self {
+        Self {
+            min: Point::new(self.min.x.max(other.min.x), self.min.y.max(other.min.y)),
+            max: Point::new(self.max.x.min(other.max.x), self.max.y.min(other.max.y)),
+        }
+    }
+
     pub(crate) fn grown(self, by: f64) -> Self {
         let by = Point::new(by, by);
         Self { min: self.min - by, max: self.max + by }

@@ -20,24 +20,30 @@ pub struct Utilisation {
 impl Job {
     /// The utilisation of some of this job's plates, or all. Empty plates do not count.
     pub fn utilisation(&self, plates: &[Plate]) -> Utilisation {
+        self.utilisation_of_copies(plates.iter().map(|plate| (plate, 1)))
+    }
+
+    /// The same, of plates that are each cut some number of times.
+    pub(crate) fn utilisation_of_copies<'a>(&self, plates: impl Iterator<Item = (&'a Plate, u32)>) -> Utilisation {
         let measures: Vec<(f64, Ring)> = self
             .drawings
             .iter()
             .map(|drawing| (drawing.region.area(), polygon::convex_hull(&drawing.region.outline.flattened(FLATNESS))))
             .collect();
         let (mut parts, mut stock, mut rectangles, mut hulls, mut best_end) = (0.0, 0.0, 0.0, 0.0, 0.0_f64);
-        for plate in plates.iter().filter(|plate| !plate.parts.is_empty()) {
+        for (plate, copies) in plates.filter(|(plate, _)| !plate.parts.is_empty()) {
+            let copies = f64::from(copies);
             let mut points = Vec::new();
             for part in &plate.parts {
                 let (area, hull) = &measures[part.drawing];
-                parts += area;
+                parts += copies * area;
                 points.extend(hull.iter().copied().map(part.pose.mapper()));
             }
             let hull = polygon::convex_hull(&points);
             let used = Bounds::of(hull.iter().copied());
-            stock += plate.shape.area();
-            rectangles += used.area();
-            hulls += polygon::signed_area(&hull);
+            stock += copies * plate.shape.area();
+            rectangles += copies * used.area();
+            hulls += copies * polygon::signed_area(&hull);
             best_end = best_end.max(plate.area_beyond(used.max.x));
         }
         let share = |whole: f64| if whole > 0.0 { parts / whole } else { 0.0 };

@@ -1,52 +1,95 @@
 //! Job in, placements out.
 
+mod auto;
+mod blank;
+mod box_index;
+mod clock;
+mod construct;
 mod options;
 mod outcome;
+mod plan;
+mod problem;
+mod publisher;
+mod run;
+mod search;
+mod shapes;
+mod space;
 
 pub use options::{Engine, FeatureWeights, NestOptions, StopSignal};
 pub use outcome::{Layout, Unplaced, UnplacedReason};
 
-use crate::geometry::{Bounds, Point, Pose};
+use crate::geometry::Bounds;
 use crate::job::{Job, JobError, Part, Plate};
+use blank::Blank;
+use clock::Clock;
+use publisher::Publisher;
 
 /// Lays out the job's drawings in their quantities, round its locked parts.
 ///
-/// `on_better` hears of each valid layout that beats the last, from any thread.
+/// `on_better` hears of valid layouts as they improve, from any thread.
 /// To adopt a layout, put its plates in the place of the job's.
-pub fn nest(job: &Job, _options: &NestOptions, on_better: impl Fn(&Layout) + Sync) -> Result<Layout, JobError> {
+pub fn nest(job: &Job, options: &NestOptions, on_better: impl Fn(&Layout) + Sync) -> Result<Layout, JobError> {
     job.validate()?;
-    let mut layout = Layout::default();
-    let usable = job.margins.inside(job.stock[0].region(1e5).bounds());
-    let (mut at, mut column) = (usable.min, 0.0_f64);
-    layout.plates.push(Plate::from_stock(0, &job.stock[0], 1e5));
-    for (index, drawing) in job.drawings.iter().enumerate() {
-        let size = drawing.region.bounds();
-        for _ in 0..drawing.quantity {
-            if at.y + size.height() > usable.max.y {
-                (at, column) = (Point::new(at.x + column + job.spacing(), usable.min.y), 0.0);
-            }
-            if at.x + size.width() > usable.max.x {
-                layout.plates.push(Plate::from_stock(0, &job.stock[0], 1e5));
-                (at, column) = (usable.min, 0.0);
-            }
-            layout.plates.last_mut().unwrap().parts.push(Part::new(index, Pose::at(at - size.min)));
-            at.y += size.height() + job.spacing();
-            column = column.max(size.width());
-        }
+    let mut wanted: Vec<u32> = job.drawings.iter().map(|drawing| drawing.quantity).collect();
+    for part in job.plates.iter().flat_map(|plate| &plate.parts).filter(|part| part.locked) {
+        wanted[part.drawing] = wanted[part.drawing].saturating_sub(1);
     }
-    layout.utilisation = job.utilisation(&layout.plates);
-    on_better(&layout);
-    Ok(layout)
+    run_engine(job, &wanted, Blank::all(job, &wanted), options, &on_better)
 }
 
 /// As many more of one drawing as fit on a plate, or in an `area` of it, round the parts that are there.
 pub fn fill(
     job: &Job,
-    _plate: &Plate,
-    _drawing: usize,
-    _area: Option<Bounds>,
-    _options: &NestOptions,
+    plate: &Plate,
+    drawing: usize,
+    area: Option<Bounds>,
+    options: &NestOptions,
 ) -> Result<Vec<Part>, JobError> {
+    let mut job = Job { plates: vec![plate.clone()], ..job.clone() };
     job.validate()?;
-    Ok(Vec::new())
+    let refuse = |what: &str, why: &str| JobError { what: what.to_owned(), why: why.to_owned() };
+    let filler = job.drawings.get(drawing).ok_or_else(|| refuse("the drawing to fill with", "is not in the job"))?;
+    let is_foreign = |part: &Part| !job.drawings[part.drawing].material.is_same(&filler.material);
+    if !plate.material.serves(&filler.material) || plate.parts.iter().any(is_foreign) {
+        return Err(refuse(&format!("drawing \"{}\"", filler.name), "is of another material than the plate"));
+    }
+    job.plates[0].material = filler.material.clone();
+    job.plates[0].parts.iter_mut().for_each(|part| part.locked = true);
+    let mut blank = Blank::given(&job, job.plates[0].clone());
+    if let Some(area) = area {
+        blank.usable = blank.usable.intersection(area);
+    }
+    let mut wanted = vec![0; job.drawings.len()];
+    wanted[drawing] = ((blank.usable.area() / filler.region.area() + 1.0) as u32).min(Job::MOST_PARTS);
+    let layout = run_engine(&job, &wanted, vec![blank], options, &|_| ())?;
+    Ok(layout.plates.into_iter().flat_map(|filled| filled.parts).filter(|part| !part.locked).collect())
+}
+
+fn run_engine(
+    job: &Job,
+    wanted: &[u32],
+    blanks: Vec<Blank>,
+    options: &NestOptions,
+    listener: &(dyn Fn(&Layout) + Sync),
+) -> Result<Layout, JobError> {
+    let failure = |why: String| JobError { what: "nesting".to_owned(), why };
+    let clock = Clock::new(options);
+    let threads = rayon::ThreadPoolBuilder::new().num_threads(options.threads.unwrap_or(0)).build();
+    let threads = threads.map_err(|error| failure(format!("could not start its threads: {error}")))?;
+    let mut publisher = Publisher::new(job, listener);
+    threads.install(|| auto::nest(job, wanted, blanks, options, &clock, &mut publisher));
+    let layout = publisher.latest.ok_or_else(|| failure("found no layout that passes the layout check".to_owned()))?;
+    Ok(Layout { evaluations: clock.evaluations(), ..layout })
+}
+
+fn tune(name: &str, default: f64) -> f64 {
+    static SET: std::sync::LazyLock<Vec<(String, f64)>> = std::sync::LazyLock::new(|| {
+        std::env::var("T")
+            .unwrap_or_default()
+            .split(',')
+            .filter_map(|each| each.split_once('='))
+            .map(|(name, value)| (name.to_owned(), value.parse().unwrap()))
+            .collect()
+    });
+    SET.iter().find(|each| each.0 == name).map_or(default, |each| each.1)
 }

@@ -16,6 +16,8 @@ pub struct NestOptions {
     pub seed: u64,
     /// `None` uses all cores.
     pub threads: Option<usize>,
+    /// Uses AVX2 where the processor has it. The layouts are the same either way.
+    pub vector_instructions: bool,
     pub stop: StopSignal,
 }
 
@@ -28,6 +30,7 @@ impl Default for NestOptions {
             work: None,
             seed: 1,
             threads: None,
+            vector_instructions: true,
             stop: StopSignal::default(),
         }
     }

@@ -1,0 +1,78 @@
+//! Tells how much of a run's budget is spent, be that time or work.
+
+use super::{NestOptions, StopSignal};
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::time::{Duration, Instant};
+
+/// About what one core does. It only sizes the set-up of a run that is limited by work.
+const EVALUATIONS_PER_SECOND: f64 = 5e6;
+
+/// A run without limits plans for this long, and then starts over from its best layout.
+const OPEN_ENDED_ROUND: Duration = Duration::from_secs(60);
+
+pub(super) struct Clock {
+    started: Instant,
+    time: Option<Duration>,
+    work: Option<u64>,
+    stop: StopSignal,
+    evaluations: AtomicU64,
+}
+
+impl Clock {
+    pub(super) fn new(options: &NestOptions) -> Self {
+        let (time, work, stop) = (options.time, options.work, options.stop.clone());
+        Self { started: Instant::now(), time, work, stop, evaluations: AtomicU64::new(0) }
+    }
+
+    pub(super) fn is_open_ended(&self) -> bool {
+        self.time.is_none() && self.work.is_none()
+    }
+
+    /// Whether the result must not depend on how fast the threads run.
+    pub(super) fn is_repeatable(&self) -> bool {
+        self.work.is_some()
+    }
+
+    /// The budget as seconds of one core.
+    pub(super) fn processor_seconds(&self, threads: usize) -> f64 {
+        let timed = self.time.unwrap_or(OPEN_ENDED_ROUND).as_secs_f64() * threads as f64;
+        self.work.map_or(timed, |work| work as f64 / EVALUATIONS_PER_SECOND)
+    }
+
+    pub(super) fn add(&self, evaluations: u64) {
+        self.evaluations.fetch_add(evaluations, Ordering::Relaxed);
+    }
+
+    pub(super) fn evaluations(&self) -> u64 {
+        self.evaluations.load(Ordering::Relaxed)
+    }
+
+    /// The spent fraction of the budget. Read it only where threads have met, or a repeatable run will not repeat.
+    pub(super) fn progress(&self) -> f64 {
+        match self.work {
+            Some(work) => self.evaluations() as f64 / work.max(1) as f64,
+            None => {
+                self.started.elapsed().as_secs_f64() / self.time.unwrap_or(OPEN_ENDED_ROUND).as_secs_f64().max(1e-9)
+            }
+        }
+    }
+
+    pub(super) fn is_stopped(&self) -> bool {
+        self.stop.is_stopped()
+    }
+
+    /// Stopped, or out of time. Any thread may ask at any moment.
+    pub(super) fn is_interrupted(&self) -> bool {
+        self.is_stopped() || self.time.is_some_and(|time| self.started.elapsed() >= time)
+    }
+
+    pub(super) fn is_past(&self, progress: f64) -> bool {
+        self.is_interrupted() || self.progress() >= progress
+    }
+
+    /// Where `share` of the budget between now and `until` is spent.
+    pub(super) fn share(&self, share: f64, until: f64) -> f64 {
+        let now = self.progress();
+        now + (until - now) * share.min(1.0)
+    }
+}

@@ -1,0 +1,197 @@
+//! Puts each part at the leftmost free place.
+//!
+//! For each stance the plate is crossed by rows. A row remembers how far it is known to be blocked, and since
+//! parts are only added, it never looks back. So it passes each placed part once.
+
+use super::plates::Recipe;
+use super::tiling;
+use crate::geometry::{Bounds, Point};
+use crate::nesting::clock::Clock;
+use crate::nesting::plan::Pattern;
+use crate::nesting::problem::Problem;
+use crate::nesting::shapes::Detail;
+use crate::nesting::space::{Item, Space, ray_through};
+use std::cmp::Ordering;
+use std::collections::BinaryHeap;
+
+const RIGHT: Point = Point::new(1.0, 0.0);
+
+/// With more drawings than this, one that does not fit speaks for those of about its size.
+const FEW_DRAWINGS: usize = 40;
+
+/// Fewer parts than this make no lattice.
+const LEAST_FOR_LATTICE: u32 = 16;
+
+struct Row {
+    score: f64,
+    item: Item,
+    positions: Bounds,
+}
+
+struct Filler<'a> {
+    problem: &'a Problem,
+    recipe: &'a Recipe,
+    clock: &'a Clock,
+    space: Space<'a>,
+    /// How far along X the parts reach.
+    end: f64,
+    evaluations: u64,
+}
+
+/// One plate, filled from `demand` in this order of drawings. `None` when the run is interrupted.
+pub(super) fn fill(
+    problem: &Problem,
+    blank: usize,
+    demand: &[u32],
+    order: &[usize],
+    recipe: &Recipe,
+    clock: &Clock,
+) -> Option<Pattern> {
+    let empty = [Pattern::empty(blank)];
+    let space = Space::new(problem, &empty, recipe.detail);
+    let mut filler = Filler { problem, recipe, clock, space, end: problem.end(&empty[0]), evaluations: 0 };
+    let mut failed: Vec<usize> = Vec::new();
+    for &drawing in order.iter().filter(|&&drawing| demand[drawing] > 0) {
+        let is_hopeless = order.len() > FEW_DRAWINGS && failed.iter().any(|&other| filler.is_no_easier(drawing, other));
+        if !is_hopeless
+            && filler.place_all(drawing, demand[drawing])? > 0
+            && !problem.catalogue.kinds[drawing].stances.is_empty()
+        {
+            // A part that the empty plate refuses says nothing about the others.
+            failed.extend((filler.space.items().len() > filler.space.first_movable).then_some(drawing));
+        }
+    }
+    clock.add(filler.evaluations);
+    filler.space.patterns(filler.space.items()).pop()
+}
+
+impl Filler<'_> {
+    fn is_no_easier(&self, drawing: usize, other: usize) -> bool {
+        let catalogue = &self.problem.catalogue;
+        let sides = |drawing: usize| {
+            let bounds = catalogue.kinds[drawing]
+                .square_stances
+                .first()
+                .map_or(Bounds::EMPTY, |&each| catalogue.stance(each).spaced);
+            (bounds.width().min(bounds.height()), bounds.width().max(bounds.height()))
+        };
+        let (own, theirs) = (sides(drawing), sides(other));
+        own.0 >= 0.9 * theirs.0 && own.1 >= 0.9 * theirs.1
+    }
+
+    /// Gives the number that found no place.
+    fn place_all(&mut self, drawing: usize, mut count: u32) -> Option<u32> {
+        let mut rows = self.rows(drawing);
+        let mut may_tile = self.recipe.uses_lattices;
+        while count > 0
+            && let Some(mut row) = rows.pop()
+        {
+            if self.recipe.must_yield(self.clock) {
+                return None;
+            }
+            let before = row.item.at.x;
+            if !self.advance(&mut row) {
+                continue;
+            }
+            if row.item.at.x > before {
+                row.score += row.item.at.x - before;
+            } else if may_tile && count >= LEAST_FOR_LATTICE && self.right_edge(&row.item) > self.end {
+                // The gaps among the earlier parts are full, so the rest starts on open plate.
+                may_tile = false;
+                let start = row.item.at.x + self.space.catalogue.stance(row.item.stance).bounds.min.x;
+                for item in tiling::tile(self.problem, &self.space, drawing, count, start, self.clock) {
+                    if count > 0 && self.space.is_free(&item) {
+                        self.push(item);
+                        count -= 1;
+                    }
+                }
+            } else {
+                self.push(self.settled(row.item, row.positions));
+                count -= 1;
+            }
+            rows.push(row);
+        }
+        Some(count)
+    }
+
+    fn right_edge(&self, item: &Item) -> f64 {
+        item.at.x + self.space.catalogue.stance(item.stance).bounds.max.x
+    }
+
+    fn push(&mut self, item: Item) {
+        self.end = self.end.max(self.right_edge(&item));
+        self.space.push(item);
+    }
+
+    fn rows(&self, drawing: usize) -> BinaryHeap<Row> {
+        let catalogue = self.space.catalogue;
+        let (rows_per_part, least_rows) = if self.recipe.detail == Detail::Boxes { (2.0, 12.0) } else { (8.0, 48.0) };
+        let mut rows = Vec::new();
+        for &stance in &catalogue.kinds[drawing].square_stances {
+            let Some(positions) = self.space.positions(0, stance) else { continue };
+            let bounds = catalogue.stance(stance).spaced;
+            let gaps = (rows_per_part * positions.height() / bounds.height()).clamp(least_rows, 2000.0) as u32;
+            for row in 0..=gaps {
+                let at = Point::new(
+                    positions.min.x,
+                    positions.min.y + positions.height() * f64::from(row) / f64::from(gaps),
+                );
+                let score = at.x + self.recipe.lean * bounds.max.x + 1e-3 * (at.y + bounds.min.y);
+                rows.push(Row { score, item: Item::new(catalogue, stance, at, 0), positions });
+            }
+        }
+        rows.into()
+    }
+
+    /// Moves the row's part right until it is free. False when it runs off the plate.
+    fn advance(&mut self, row: &mut Row) -> bool {
+        loop {
+            self.evaluations += 1;
+            let Some(distance) = self.space.blocked_for(&row.item, RIGHT) else { return true };
+            if row.item.at.x >= row.positions.max.x {
+                return false;
+            }
+            row.item.at.x = (row.item.at.x + distance).min(row.positions.max.x);
+        }
+    }
+
+    /// Lets a free part slide down and to the left until it rests.
+    fn settled(&self, mut item: Item, positions: Bounds) -> Item {
+        let slope = Point::new(-1.0, -1.0).unit();
+        let ways: &[Point] = if self.recipe.detail == Detail::Boxes {
+            &[RIGHT.left() * -1.0, -RIGHT]
+        } else {
+            &[slope, -RIGHT.left(), -RIGHT]
+        };
+        for &direction in ways.iter().cycle().take(2 * ways.len()) {
+            let reach = self.space.catalogue.stance(item.stance).reach;
+            let limit = ray_through(positions, item.at, direction).1.min(reach.width() + reach.height());
+            if limit > 0.0 {
+                let moved = Item { at: item.at + direction * self.space.clear_for(&item, direction, limit), ..item };
+                item = if self.space.is_free(&moved) { moved } else { item };
+            }
+        }
+        item
+    }
+}
+
+impl Ord for Row {
+    /// The heap gives its greatest first, so the least score is the greatest row.
+    fn cmp(&self, other: &Self) -> Ordering {
+        other.score.total_cmp(&self.score)
+    }
+}
+
+impl PartialOrd for Row {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Row {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Row {}

@@ -1,0 +1,9 @@
+//! Builds whole layouts quickly, one part after another. They are the search's starts.
+
+mod bottom_left;
+mod lattice;
+mod plates;
+mod tiling;
+
+pub(super) use lattice::Lattices;
+pub(super) use plates::{Order, Recipe, cheapen_last_plate, construct};

@@ -1,0 +1,131 @@
+//! Fills plate after plate: chooses the stock for each, and repeats a plate while the quantities last.
+
+use super::bottom_left::fill;
+use crate::nesting::clock::Clock;
+use crate::nesting::plan::{Pattern, Placement, Plan, Task};
+use crate::nesting::problem::Problem;
+use crate::nesting::shapes::Detail;
+
+/// One way to build a layout.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::nesting) struct Recipe {
+    pub detail: Detail,
+    pub order: Order,
+    pub uses_lattices: bool,
+    /// 0 takes the stance whose centre is leftmost, and 1 the one whose right edge is.
+    pub lean: f64,
+    /// Used while it lasts. Otherwise each plate is of the stock that is cheapest for the parts that it takes.
+    pub preferred_blank: Option<usize>,
+}
+
+/// Large parts come first in each.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(in crate::nesting) enum Order {
+    Size,
+    Priority,
+    /// Sizes are blurred by chance, from this seed.
+    Shuffled(u64),
+}
+
+impl Recipe {
+    pub(in crate::nesting) fn plain(detail: Detail) -> Self {
+        Self { detail, order: Order::Size, uses_lattices: false, lean: 0.5, preferred_blank: None }
+    }
+
+    /// The layout of boxes is always finished, so that a run which is stopped at once still has one.
+    pub(super) fn must_yield(&self, clock: &Clock) -> bool {
+        self.detail != Detail::Boxes && clock.is_interrupted()
+    }
+
+    fn drawings(&self, problem: &Problem, demand: &[u32]) -> Vec<usize> {
+        let mut rng = fastrand::Rng::with_seed(if let Order::Shuffled(seed) = self.order { seed } else { 0 });
+        let key = |drawing: usize| {
+            let kind = &problem.catalogue.kinds[drawing];
+            match self.order {
+                Order::Size => (0, kind.hull_area, drawing),
+                Order::Priority => (kind.priority, kind.hull_area, drawing),
+                Order::Shuffled(_) => (0, kind.hull_area * 3f64.powf(rng.f64()), drawing),
+            }
+        };
+        let mut keys: Vec<_> = (0..demand.len()).filter(|&drawing| demand[drawing] > 0).map(key).collect();
+        keys.sort_by(|a, b| b.0.cmp(&a.0).then(b.1.total_cmp(&a.1)));
+        keys.into_iter().map(|key| key.2).collect()
+    }
+}
+
+/// `None` when the run is interrupted.
+pub(in crate::nesting) fn construct(problem: &Problem, task: &Task, recipe: &Recipe, clock: &Clock) -> Option<Plan> {
+    let mut task = task.clone();
+    let order = recipe.drawings(problem, &task.demand);
+    let mut patterns = Vec::new();
+    let (given, mut open): (Vec<usize>, Vec<usize>) = (0..task.supply.len())
+        .filter(|&blank| task.supply[blank] > 0)
+        .partition(|&blank| problem.blanks[blank].is_given);
+    for blank in given {
+        let pattern = fill(problem, blank, &task.demand, &order, recipe, clock)?;
+        problem.deduct(&mut task, &pattern);
+        patterns.push(pattern);
+    }
+    while task.demand.iter().any(|&count| count > 0) {
+        let mut trials = Vec::new();
+        for &blank in &open {
+            trials.push(fill(problem, blank, &task.demand, &order, recipe, clock)?);
+        }
+        trials.retain(|trial| !trial.placements.is_empty());
+        open = trials.iter().map(|trial| trial.blank).collect();
+        let price = |trial: &Pattern| match recipe.preferred_blank == Some(trial.blank) {
+            true => f64::NEG_INFINITY,
+            false => (problem.cost(trial) + 1e-12) / problem.area_of(&problem.counts(trial)),
+        };
+        let Some(mut pattern) = trials.into_iter().min_by(|a, b| price(a).total_cmp(&price(b))) else { break };
+        let repeats = problem
+            .counts(&pattern)
+            .into_iter()
+            .zip(&task.demand)
+            .filter_map(|(count, demand)| demand.checked_div(count));
+        pattern.copies = repeats.fold(task.supply[pattern.blank], u32::min);
+        problem.deduct(&mut task, &pattern);
+        open.retain(|&blank| task.supply[blank] > 0);
+        patterns.push(pattern);
+    }
+    let plan = Plan { patterns, left_out: task.demand, detail: recipe.detail };
+    Some(cheapen_last_plate(problem, &plan, &task.supply, recipe, clock).unwrap_or(plan))
+}
+
+/// The plan with its last plate's parts on the cheapest of the `spare` stock that takes them all, if that is cheaper.
+pub(in crate::nesting) fn cheapen_last_plate(
+    problem: &Problem,
+    plan: &Plan,
+    spare: &[u32],
+    recipe: &Recipe,
+    clock: &Clock,
+) -> Option<Plan> {
+    let mut rest = plan.clone();
+    let last = rest.pop_plate().filter(|last| !problem.blanks[last.blank].is_given)?;
+    let counts = problem.counts(&last);
+    let order = recipe.drawings(problem, &counts);
+    let may_be_cheaper = |&blank: &usize| {
+        spare[blank] > 0
+            && blank != last.blank
+            && (problem.blanks[blank].is_coil || problem.blanks[blank].cost < problem.cost(&last))
+    };
+    let moved = |blank: usize| {
+        let (from, to) = (&problem.blanks[last.blank], &problem.blanks[blank]);
+        let inside = |at: &Placement| {
+            to.usable.grown(to.slack / 2.0).covers(&problem.catalogue.stance(at.stance).bounds.moved(at.at))
+        };
+        if from.is_plain() && to.is_plain() && last.placements.iter().all(inside) {
+            return Some(Pattern { blank, ..last.clone() });
+        }
+        fill(problem, blank, &counts, &order, recipe, clock)
+            .filter(|refilled| refilled.placements.len() == last.placements.len())
+    };
+    let cheapest = (0..spare.len())
+        .filter(may_be_cheaper)
+        .filter_map(moved)
+        .min_by(|a, b| problem.cost(a).total_cmp(&problem.cost(b)))?;
+    (problem.cost(&cheapest) < problem.cost(&last)).then(|| {
+        rest.patterns.push(cheapest);
+        Plan { detail: rest.detail.max(recipe.detail), ..rest }
+    })
+}

@@ -1,0 +1,80 @@
+//! Lays the lattice that suits a plate best.
+
+use super::lattice::Lattice;
+use crate::geometry::{Bounds, Point};
+use crate::nesting::blank::positions_within;
+use crate::nesting::clock::Clock;
+use crate::nesting::problem::Problem;
+use crate::nesting::space::{Item, Space, confined};
+
+/// Bounds the work of trying lattices at different offsets.
+const MOST_POSITIONS: f64 = 1.5e6;
+
+/// Places, from left to right, for `count` parts on the plate beyond `start`, or for as many as fit.
+/// They are free of each other, but not always of what is there.
+pub(super) fn tile(
+    problem: &Problem,
+    space: &Space,
+    drawing: usize,
+    count: u32,
+    start: f64,
+    clock: &Clock,
+) -> Vec<Item> {
+    let lattices = problem.lattices.of(space.catalogue, drawing, space.detail, clock);
+    let Some(densest) = lattices.first() else { return Vec::new() };
+    let mut walls = space.sheets[0].walls;
+    let widest = space.catalogue.stance(densest.stances[0]).reach;
+    let ample = f64::from(count) * densest.cell_area() / walls.height() + 4.0 * widest.width().max(widest.height());
+    (walls.min.x, walls.max.x) = (start.max(walls.min.x), walls.max.x.min(start + ample));
+
+    let trials = (MOST_POSITIONS * densest.cell_area() / 2.0 / walls.area()).clamp(8.0, 6000.0) as usize;
+    let mut rng = fastrand::Rng::with_seed(0);
+    let right_edge = |item: &Item| item.at.x + space.catalogue.stance(item.stance).bounds.max.x;
+    let (mut best, mut best_rank) = (Vec::new(), (0, f64::NEG_INFINITY));
+    for trial in 0..trials {
+        let lattice = &lattices[if trial < 4 * lattices.len() { trial / 4 } else { rng.usize(..lattices.len()) }];
+        let Some(rooms) = rooms(space, lattice, walls) else { continue };
+        // One of the two parts touches the left wall, and one the bottom; in later trials any part of the lattice.
+        let touching = [rooms[0].min, rooms[1].min - lattice.partner];
+        let mut origin = Point::new(touching[trial % 2].x, touching[trial / 2 % 2].y);
+        if trial >= 4 * lattices.len() {
+            let shift = lattice.steps[0] * f64::from(rng.i8(-20..20)) + lattice.steps[1] * f64::from(rng.i8(-20..20));
+            origin.y += shift.y;
+        }
+        let mut items = positions(space, lattice, origin, rooms);
+        let taken = items.len().min(count as usize);
+        if taken >= best_rank.0.max(1) {
+            let last = items.select_nth_unstable_by(taken - 1, |a, b| right_edge(a).total_cmp(&right_edge(b))).1;
+            let rank = (taken, -right_edge(last));
+            if rank > best_rank {
+                (best, best_rank) = (items, rank);
+            }
+        }
+    }
+    best.sort_by(|a, b| right_edge(a).total_cmp(&right_edge(b)));
+    best
+}
+
+/// Where each of the lattice's two parts may lie.
+fn rooms(space: &Space, lattice: &Lattice, walls: Bounds) -> Option<[Bounds; 2]> {
+    let room = |stance: u32| positions_within(walls, space.catalogue.stance(stance).bounds, 0.0);
+    Some([room(lattice.stances[0])?, room(lattice.stances[1])?])
+}
+
+fn positions(space: &Space, lattice: &Lattice, origin: Point, rooms: [Bounds; 2]) -> Vec<Item> {
+    let [along, across] = lattice.steps;
+    let mut items = Vec::new();
+    for ((stance, first), room) in lattice.stances.into_iter().zip([origin, origin + lattice.partner]).zip(rooms) {
+        let loose = room.grown(f64::from(space.catalogue.touch) / 4.0);
+        let rows = loose.corners().map(|corner| along.cross(corner - first) / along.cross(across));
+        let (lowest, highest) = (rows.into_iter().fold(f64::MAX, f64::min), rows.into_iter().fold(f64::MIN, f64::max));
+        for row in lowest.ceil() as i64..=highest.floor() as i64 {
+            let start = first + across * row as f64;
+            let (enters, leaves) = crate::nesting::space::ray_through(loose, start, along);
+            for column in (enters.ceil() as i64..=leaves.floor() as i64).take_while(|_| enters <= leaves) {
+                items.push(Item::new(space.catalogue, stance, confined(start + along * column as f64, room), 0));
+            }
+        }
+    }
+    items
+}

@@ -1,0 +1,99 @@
+//! A job, made ready for the search.
+
+use super::blank::Blank;
+use super::construct::Lattices;
+use super::plan::{Pattern, Placement, Plan, Score, Task};
+use super::shapes::Catalogue;
+use crate::job::Job;
+
+pub(super) struct Problem {
+    pub catalogue: Catalogue,
+    pub blanks: Vec<Blank>,
+    pub lattices: Lattices,
+    /// Of all wanted parts, with their spacing.
+    pub area: f64,
+    /// The mean of the square roots of the parts' areas.
+    pub typical_size: f64,
+    /// Keeps the parts of two plates from meeting in the search's common frame.
+    pub sheet_gap: f64,
+    /// From the highest.
+    priorities: Vec<i32>,
+}
+
+impl Problem {
+    pub(super) fn new(job: &Job, wanted: &[u32], mut blanks: Vec<Blank>, processor_seconds: f64) -> Self {
+        let catalogue = Catalogue::new(job, wanted, &mut blanks, processor_seconds);
+        let total = |measure: fn(f64) -> f64| -> f64 {
+            catalogue.kinds.iter().zip(wanted).map(|(kind, &count)| measure(kind.area) * f64::from(count)).sum()
+        };
+        let (area, typical_size) = (total(|area| area), (total(f64::sqrt) / total(|_| 1.0)).max(1e-9));
+        let widest =
+            catalogue.stances.iter().filter(|stance| stance.drawing.is_some()).map(|stance| stance.reach.width());
+        let mut priorities: Vec<i32> = catalogue.kinds.iter().map(|kind| kind.priority).collect();
+        priorities.sort_unstable_by(|a, b| b.cmp(a));
+        priorities.dedup();
+        let lattices = Lattices::new(wanted.len());
+        Self { sheet_gap: widest.fold(0.0, f64::max), catalogue, blanks, lattices, area, typical_size, priorities }
+    }
+
+    /// How far along X a plate's parts reach, locked ones too.
+    pub(super) fn end(&self, pattern: &Pattern) -> f64 {
+        let blank = &self.blanks[pattern.blank];
+        let right = |placement: &Placement| {
+            let stance = self.catalogue.stance(placement.stance);
+            stance.drawing.map(|_| placement.at.x + stance.bounds.max.x)
+        };
+        pattern.placements.iter().chain(&blank.obstacles).filter_map(right).fold(blank.usable.min.x, f64::max)
+    }
+
+    /// How many of each drawing lie on one plate.
+    pub(super) fn counts(&self, pattern: &Pattern) -> Vec<u32> {
+        let mut counts = vec![0; self.catalogue.kinds.len()];
+        for placement in &pattern.placements {
+            counts[self.catalogue.drawing(placement)] += 1;
+        }
+        counts
+    }
+
+    /// With the spacing.
+    pub(super) fn area_of(&self, counts: &[u32]) -> f64 {
+        self.catalogue.kinds.iter().zip(counts).map(|(kind, &count)| kind.area * f64::from(count)).sum()
+    }
+
+    /// Takes a pattern's parts and plates off a task.
+    pub(super) fn deduct(&self, task: &mut Task, pattern: &Pattern) {
+        for (demand, count) in task.demand.iter_mut().zip(self.counts(pattern)) {
+            *demand -= count * pattern.copies;
+        }
+        task.supply[pattern.blank] -= pattern.copies;
+    }
+
+    /// Of one plate.
+    pub(super) fn cost(&self, pattern: &Pattern) -> f64 {
+        let blank = &self.blanks[pattern.blank];
+        if blank.is_coil { blank.cost * self.end(pattern) } else { blank.cost }
+    }
+
+    /// The area of the plate's clean end, as a rectangle.
+    pub(super) fn remnant(&self, pattern: &Pattern) -> f64 {
+        let usable = self.blanks[pattern.blank].usable;
+        (usable.max.x - self.end(pattern)) * usable.height()
+    }
+
+    pub(super) fn score(&self, plan: &Plan) -> Score {
+        let left_out = |&priority: &i32| {
+            let kinds = self.catalogue.kinds.iter().zip(&plan.left_out).filter(|(kind, _)| kind.priority == priority);
+            kinds.map(|(kind, &count)| kind.true_area * f64::from(count)).sum()
+        };
+        Score {
+            left_out: self.priorities.iter().map(left_out).collect(),
+            cost: plan.patterns.iter().map(|pattern| self.cost(pattern) * f64::from(pattern.copies)).sum(),
+            lost_remnant: -plan.patterns.last().map_or(0.0, |last| self.remnant(last)),
+        }
+    }
+
+    /// The first of the best.
+    pub(super) fn best(&self, plans: impl IntoIterator<Item = Plan>) -> Option<Plan> {
+        plans.into_iter().reduce(|best, plan| if self.score(&plan).beats(&self.score(&best)) { plan } else { best })
+    }
+}

@@ -1,0 +1,12 @@
+//! Improves a layout by letting its parts overlap on less plate, and then pulling them apart.
+//!
+//! The scheme of weighted overlaps is that of sparrow (Gardeyn, Vanden Berghe and Wauters, 2025).
+
+mod contacts;
+mod local_model;
+mod mover;
+mod separator;
+mod team;
+mod worker;
+
+pub(super) use team::improve;

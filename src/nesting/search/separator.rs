@@ -1,0 +1,161 @@
+//! Pulls overlapping parts apart, one move at a time.
+
+use super::contacts::Contacts;
+use super::mover::{Effort, Move};
+use crate::nesting::problem::Problem;
+use crate::nesting::space::{Item, Space};
+use crate::nesting::tune;
+use fastrand::Rng;
+
+/// When to give up: after `strikes` times `rounds` in a row without less overlap.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Patience {
+    pub rounds: u32,
+    pub strikes: u32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Status {
+    Working,
+    Separated,
+    Stuck,
+}
+
+pub(super) struct Separator<'a> {
+    pub space: Space<'a>,
+    pub open_sheets: u32,
+    pub effort: Effort,
+    pub rng: Rng,
+    pub evaluations: u64,
+    uses_vectors: bool,
+    toll: f32,
+    contacts: Contacts,
+    /// For each item: the fourth root of its area, so that large parts push small ones aside.
+    stiffness: Vec<f32>,
+    /// The same, times the weights of the part that is moving.
+    weights: Vec<f32>,
+    /// The parts still to move in this round.
+    queue: Vec<u32>,
+    overlaps: Vec<(u32, f32)>,
+    /// The arrangement of least overlap so far.
+    pub least: Vec<Item>,
+    pub least_loss: f32,
+    loss_at_strike: f32,
+    idle_rounds: u32,
+    strikes: u32,
+}
+
+impl<'a> Separator<'a> {
+    pub(super) fn new(problem: &Problem, space: Space<'a>, seed: u64, uses_vectors: bool) -> Self {
+        Self {
+            open_sheets: space.sheets.len() as u32,
+            space,
+            effort: Effort::wide(),
+            rng: Rng::with_seed(seed),
+            evaluations: 0,
+            uses_vectors,
+            toll: (tune("toll", 0.01) * problem.typical_size) as f32,
+            contacts: Contacts::default(),
+            stiffness: Vec::new(),
+            weights: Vec::new(),
+            queue: Vec::new(),
+            overlaps: Vec::new(),
+            least: Vec::new(),
+            least_loss: f32::INFINITY,
+            loss_at_strike: f32::INFINITY,
+            idle_rounds: 0,
+            strikes: 0,
+        }
+    }
+
+    /// Starts afresh on these items.
+    pub(super) fn begin(&mut self, items: &[Item]) {
+        let catalogue = self.space.catalogue;
+        let largest = catalogue.kinds.iter().map(|kind| kind.hull_area).fold(0.0, f64::max);
+        let area = |item: &Item| {
+            catalogue.stance(item.stance).drawing.map_or(largest, |drawing| catalogue.kinds[drawing].hull_area)
+        };
+        let power = tune("pow", 0.25);
+        self.stiffness = items.iter().map(|item| (area(item) / largest).powf(power) as f32).collect();
+        self.weights.clone_from(&self.stiffness);
+        self.contacts.reset(items.len());
+        self.load(items);
+        self.least = items.to_vec();
+        (self.least_loss, self.loss_at_strike, self.idle_rounds, self.strikes) = (f32::INFINITY, f32::INFINITY, 0, 0);
+    }
+
+    fn load(&mut self, items: &[Item]) {
+        self.space.reset(items);
+        self.queue.clear();
+        (self.space.first_movable..items.len()).for_each(|index| self.note_overlaps(index));
+    }
+
+    fn note_overlaps(&mut self, index: usize) {
+        let (items, touch) = (self.space.items(), self.space.catalogue.touch);
+        self.evaluations += 3;
+        self.overlaps.clear();
+        for other in self.space.near(&items[index]).without(index) {
+            // A margin over what a move counts as free, so that rounding cannot make the two sides disagree.
+            if let Some(found) = self.space.penetration(&items[index], &items[other])
+                && found.depth > 1.25 * touch
+            {
+                let loss = (found.depth + self.toll) * self.stiffness[index] * self.stiffness[other];
+                self.overlaps.push((other as u32, loss));
+            }
+        }
+        self.contacts.set(index, &self.overlaps);
+    }
+
+    /// Moves a part to its best place. False when it fits between the walls of no sheet.
+    pub(super) fn relocate(&mut self, index: usize, effort: Effort) -> bool {
+        for (other, weight) in self.contacts.weights(index) {
+            self.weights[other] *= weight;
+        }
+        let Self { space, weights, rng, toll, open_sheets, .. } = self;
+        let mut search =
+            Move { space, index, weights, toll: *toll, open_sheets: *open_sheets, effort, rng, evaluations: 0 };
+        let place = search.best_place(self.uses_vectors);
+        self.evaluations += search.evaluations;
+        for (other, _) in self.contacts.weights(index) {
+            self.weights[other] = self.stiffness[other];
+        }
+        if let Some(item) = place {
+            self.space.set(index, item);
+            self.note_overlaps(index);
+        }
+        place.is_some()
+    }
+
+    pub(super) fn step(&mut self, patience: Patience) -> Status {
+        let Some(index) = self.queue.pop().map(|index| index as usize) else { return self.next_round(patience) };
+        if index >= self.space.first_movable && self.contacts.overlaps(index) {
+            self.relocate(index, self.effort);
+        }
+        Status::Working
+    }
+
+    fn next_round(&mut self, patience: Patience) -> Status {
+        let (overlapping, loss) = self.contacts.survey();
+        if overlapping.is_empty() {
+            return Status::Separated;
+        }
+        self.queue.extend_from_slice(overlapping);
+        self.rng.shuffle(&mut self.queue);
+        self.idle_rounds = if loss < 0.98 * self.least_loss { 0 } else { self.idle_rounds + 1 };
+        if loss < self.least_loss {
+            self.least_loss = loss;
+            self.least.copy_from_slice(self.space.items());
+        }
+        self.contacts.next_round();
+        if self.idle_rounds < patience.rounds {
+            return Status::Working;
+        }
+        self.strikes = if self.least_loss < 0.98 * self.loss_at_strike { 0 } else { self.strikes } + 1;
+        if self.strikes >= patience.strikes {
+            return Status::Stuck;
+        }
+        (self.idle_rounds, self.loss_at_strike) = (0, self.least_loss);
+        self.load(&self.least.clone());
+        Status::Working
+    }
+}

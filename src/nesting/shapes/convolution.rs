@@ -1,0 +1,168 @@
+//! The edges of a no-fit polygon, from the convolution of two outlines (Guibas, Ramshaw and Stolfi).
+//!
+//! The convolution winds round a position once for each piece that the two shapes share there. So the no-fit
+//! polygon's edges are those stretches of it that have winding number zero on their outer side. Each stretch is
+//! found by itself, by counting crossings along its line. No topology is built, so none can go wrong.
+
+use crate::geometry::polygon::{self, Ring};
+use crate::geometry::{Bounds, Point};
+use multiversion::multiversion;
+use std::f64::consts::TAU;
+
+/// How far beside an edge the winding number is counted, as a fraction of the polygon's size.
+const BESIDE: f64 = 1e-10;
+
+/// A ring with the direction of each edge as a 32-bit fraction of a turn, so that directions compare exactly.
+#[derive(Clone, Debug)]
+pub(super) struct Loop {
+    pub points: Ring,
+    directions: Vec<u32>,
+    /// Negative for a hole.
+    pub area: f64,
+}
+
+impl Loop {
+    pub(super) fn new(points: Ring) -> Self {
+        let directions = polygon::edges(&points).map(|(from, to)| direction((to - from).angle())).collect();
+        Self { area: polygon::signed_area(&points), points, directions }
+    }
+
+    /// Turned by `angle`. Its directions are odd where a host's are even, so no two tie.
+    fn as_guest(&self, angle: f64) -> Self {
+        let (turn, shift) = (Point::from_angle(angle), direction(angle) + 1);
+        Self {
+            points: self.points.iter().map(|point| point.turned_by(turn)).collect(),
+            directions: self.directions.iter().map(|direction| direction.wrapping_add(shift)).collect(),
+            area: self.area,
+        }
+    }
+}
+
+fn direction(angle: f64) -> u32 {
+    ((angle / TAU * 2f64.powi(31)).round() as i64 * 2) as u32
+}
+
+/// A stretch of the no-fit polygon's boundary, with the forbidden side on its left.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Edge {
+    pub middle: Point,
+    pub direction: Point,
+    pub half_length: f64,
+    /// Whether the start, and the end, were cut off by another edge. Beyond such an end lies forbidden ground.
+    pub is_cut: [bool; 2],
+}
+
+#[derive(Default)]
+struct Convolution {
+    from_x: Vec<f64>,
+    from_y: Vec<f64>,
+    to_x: Vec<f64>,
+    to_y: Vec<f64>,
+    /// The segments that an edge traces on a convex corner. Only they can be boundary.
+    touching: Vec<(Point, Point)>,
+}
+
+/// The boundary of the positions at which `guest`, turned by `angle`, overlaps `host`.
+///
+/// A host that `is_endless` has metal all round its holes.
+pub(super) fn no_fit_edges(host: &[Loop], guest: &[Loop], angle: f64, is_endless: bool) -> Vec<Edge> {
+    let mut convolution = Convolution::default();
+    for theirs in guest {
+        // A hole counts only when the other outline cannot cover it, which would cancel the winding.
+        let counts = |own: &&Loop| match (own.area > 0.0, theirs.area > 0.0) {
+            (true, true) => true,
+            (false, false) => false,
+            _ => own.area + theirs.area < 0.0,
+        };
+        let mut reflected = None;
+        for own in host.iter().filter(counts) {
+            let reflected = reflected.get_or_insert_with(|| theirs.as_guest(angle + TAU / 2.0));
+            convolution.add(own, reflected);
+            convolution.add(reflected, own);
+        }
+    }
+    let extent = Bounds::of(convolution.touching.iter().map(|segment| segment.0));
+    boundary(&convolution, i32::from(is_endless), BESIDE * (extent.width() + extent.height()))
+}
+
+impl Convolution {
+    /// Lays each edge of `edges` on every corner of `corners` that turns through its direction.
+    fn add(&mut self, corners: &Loop, edges: &Loop) {
+        let Some(mut incoming) = corners.directions.last().copied() else { return };
+        for (&corner, &outgoing) in corners.points.iter().zip(&corners.directions) {
+            let turn = outgoing.wrapping_sub(incoming) as i32;
+            let first = if turn > 0 { incoming } else { outgoing };
+            for (index, direction) in edges.directions.iter().enumerate() {
+                if direction.wrapping_sub(first) < turn.unsigned_abs() {
+                    let next = edges.points.get(index + 1).unwrap_or(&edges.points[0]);
+                    let (start, end) = (corner + edges.points[index], corner + *next);
+                    let (from, to) = if turn > 0 { (start, end) } else { (end, start) };
+                    self.from_x.push(from.x);
+                    self.from_y.push(from.y);
+                    self.to_x.push(to.x);
+                    self.to_y.push(to.y);
+                    if turn > 0 {
+                        self.touching.push((from, to));
+                    }
+                }
+            }
+            incoming = outgoing;
+        }
+    }
+}
+
+#[multiversion(targets("x86_64+avx+avx2"))]
+fn boundary(all: &Convolution, winding_far_away: i32, beside: f64) -> Vec<Edge> {
+    let count = all.from_x.len();
+    let (from_x, from_y, to_x, to_y) =
+        (&all.from_x[..count], &all.from_y[..count], &all.to_x[..count], &all.to_y[..count]);
+    let mut crosses = vec![0u8; count.next_multiple_of(8)];
+    let (mut changes, mut edges) = (Vec::new(), Vec::new());
+    for &(start, end) in &all.touching {
+        let (length, direction) = (start.distance(end), (end - start).unit());
+        let outward = -direction.left();
+        let line = outward.dot(start) + beside;
+        let side = |x: f64, y: f64| x * outward.x + y * outward.y - line;
+        for (index, flag) in crosses[..count].iter_mut().enumerate() {
+            *flag = u8::from((side(from_x[index], from_y[index]) > 0.0) != (side(to_x[index], to_y[index]) > 0.0));
+        }
+        let mut winding = winding_far_away;
+        changes.clear();
+        for (group, flags) in crosses.as_chunks::<8>().0.iter().enumerate() {
+            let mut flags = u64::from_le_bytes(*flags);
+            while flags != 0 {
+                let index = group * 8 + flags.trailing_zeros() as usize / 8;
+                flags &= flags - 1;
+                let (from, to) = (Point::new(from_x[index], from_y[index]), Point::new(to_x[index], to_y[index]));
+                let (from_side, to_side) = (side(from.x, from.y), side(to.x, to.y));
+                let along = (from.lerp(to, from_side / (from_side - to_side)) - start).dot(direction);
+                let change = if to_side > 0.0 { 1 } else { -1 };
+                winding += if along <= 0.0 { change } else { 0 };
+                if along > 0.0 && along < length {
+                    changes.push((along, change));
+                }
+            }
+        }
+        changes.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+        changes.push((length, 0));
+        let mut from = 0.0;
+        for &(to, change) in &changes {
+            if winding <= 0 && to - from > 10.0 * beside {
+                edges.push(stretch(start, direction, length, [from, to], 1e3 * beside));
+            }
+            (from, winding) = (to, winding + change);
+        }
+    }
+    edges
+}
+
+fn stretch(start: Point, direction: Point, length: f64, [from, to]: [f64; 2], near: f64) -> Edge {
+    let is_cut = [from > near, to < length - near];
+    let is_remnant = to - from < 10.0 * near && is_cut != [false; 2];
+    Edge {
+        middle: start + direction * f64::midpoint(from, to),
+        direction,
+        half_length: (to - from) / 2.0,
+        is_cut: if is_remnant { [true; 2] } else { is_cut },
+    }
+}

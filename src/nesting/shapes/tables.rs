@@ -1,0 +1,127 @@
+//! The no-fit tables of all pairs, each built on first use and shared between threads.
+
+use super::catalogue::Facing;
+use super::convolution::no_fit_edges;
+use super::figure::{Detail, Figure};
+use super::no_fit::{NoFit, Penetration};
+use crate::geometry::{Bounds, Point};
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+/// Past this, pairs that have no table yet keep their boxes apart.
+const MOST_BYTES: usize = 700 << 20;
+
+/// The tables of one host: for each guest that is not after it, one for each difference of turns.
+type Row = Box<[OnceLock<NoFit>]>;
+
+pub(super) struct Tables {
+    figures: Vec<Figure>,
+    /// Figures from here on never move, so they are never guests.
+    movable: usize,
+    step_count: u32,
+    /// The unit vector of each turn.
+    turns: Vec<[f32; 2]>,
+    /// Coarse and fine.
+    rows: Vec<[OnceLock<Row>; 2]>,
+    grid_side: u16,
+    bytes: AtomicUsize,
+}
+
+/// Answers for one part moving about another. Positions are the mover's less the other's.
+#[derive(Clone, Copy)]
+pub(in crate::nesting) struct Pair<'a> {
+    table: &'a NoFit,
+    /// Turns the table's frame into the plate's.
+    turn: [f32; 2],
+}
+
+impl Tables {
+    pub(super) fn new(figures: Vec<Figure>, movable: usize, step_count: u32, grid_side: u16) -> Self {
+        let turns = (0..step_count).map(|turn| unit_turn(turn, step_count)).map(|unit| [unit.x as f32, unit.y as f32]);
+        let rows = figures.iter().map(|_| Default::default()).collect();
+        Self { figures, movable, step_count, turns: turns.collect(), rows, grid_side, bytes: AtomicUsize::new(0) }
+    }
+
+    /// `None` when the two are to be kept apart by their boxes.
+    #[inline(always)]
+    pub(super) fn pair(&self, mover: Facing, other: Facing, detail: Detail) -> Option<Pair<'_>> {
+        let mover_hosts = mover.figure > other.figure;
+        let (host, guest) = if mover_hosts { (mover, other) } else { (other, mover) };
+        let (figure, is_fine) = (host.figure as usize, detail == Detail::Fine);
+        if detail == Detail::Boxes && self.figures[figure].surrounds.is_none() {
+            return None;
+        }
+        let difference = guest.turn.wrapping_sub(host.turn);
+        let difference = difference.min(difference.wrapping_add(self.step_count));
+        let slot = (guest.figure * self.step_count + difference) as usize;
+        let table = match self.rows[figure][usize::from(is_fine)].get().and_then(|row| row[slot].get()) {
+            Some(table) => table,
+            None => self.build(figure, slot, is_fine)?,
+        };
+        let [cos, sin] = self.turns[host.turn as usize];
+        let sign = if mover_hosts { -1.0 } else { 1.0 };
+        Some(Pair { table, turn: [cos * sign, sin * sign] })
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn build(&self, figure: usize, slot: usize, is_fine: bool) -> Option<&NoFit> {
+        let host = &self.figures[figure];
+        if self.bytes.load(Ordering::Relaxed) > MOST_BYTES && host.surrounds.is_none() {
+            return None;
+        }
+        let steps = self.step_count as usize;
+        let row = self.rows[figure][usize::from(is_fine)].get_or_init(|| {
+            let row: Row = (0..self.movable.min(figure + 1) * steps).map(|_| OnceLock::new()).collect();
+            self.bytes.fetch_add(size_of_val(&*row), Ordering::Relaxed);
+            row
+        });
+        Some(row[slot].get_or_init(|| {
+            let (guest, turn) = (&self.figures[slot / steps], unit_turn((slot % steps) as u32, self.step_count));
+            let table = match host.surrounds {
+                Some(plate) => NoFit::new(no_fit_edges(&host.bare, &guest.bare, turn.angle(), true), plate, 48),
+                None => {
+                    let (own, theirs) = if is_fine { (&host.fine, &guest.fine) } else { (&host.coarse, &guest.coarse) };
+                    let (still, moving) = (host.reach(Point::new(1.0, 0.0)), guest.reach(turn));
+                    let area = Bounds { min: still.min - moving.max, max: still.max - moving.min };
+                    NoFit::new(no_fit_edges(own, theirs, turn.angle(), false), area, self.grid_side)
+                }
+            };
+            self.bytes.fetch_add(table.bytes(), Ordering::Relaxed);
+            table
+        }))
+    }
+}
+
+pub(super) fn unit_turn(turn: u32, step_count: u32) -> Point {
+    let rotation_degrees = f64::from(turn) * 360.0 / f64::from(step_count);
+    crate::geometry::Pose { rotation_degrees, ..Default::default() }.apply(Point::new(1.0, 0.0))
+}
+
+impl Pair<'_> {
+    #[inline(always)]
+    fn in_table(&self, offset: Point) -> [f32; 2] {
+        let ([cos, sin], x, y) = (self.turn, offset.x as f32, offset.y as f32);
+        [x * cos + y * sin, y * cos - x * sin]
+    }
+
+    /// Good to about half a cell of the grid.
+    #[inline(always)]
+    pub(in crate::nesting) fn rough_depth(&self, offset: Point) -> f32 {
+        let [x, y] = self.in_table(offset);
+        self.table.rough_depth(x, y)
+    }
+
+    #[inline(always)]
+    pub(in crate::nesting) fn penetration(&self, offset: Point) -> Option<Penetration> {
+        let ([x, y], [cos, sin]) = (self.in_table(offset), self.turn);
+        let Penetration { depth, out_x, out_y } = self.table.penetration(x, y)?;
+        Some(Penetration { depth, out_x: out_x * cos - out_y * sin, out_y: out_x * sin + out_y * cos })
+    }
+
+    /// How far the mover goes along a unit `direction` until it leaves (`sense` 1) or meets (`sense` -1) the other.
+    #[inline(always)]
+    pub(in crate::nesting) fn ray_hit(&self, offset: Point, direction: Point, sense: f32, slack: f32) -> f64 {
+        self.table.ray_hit(self.in_table(offset), self.in_table(direction), sense, slack).into()
+    }
+}
