@@ -1,38 +1,15 @@
 //! Plate in, [`PlateResult`] out: leads, tabs, order, rapids, checks and time.
 
-mod box_tree;
-mod compensation;
-mod contour_task;
 mod editor;
-mod fastest;
 mod finding;
-mod fit;
-mod hazards;
-mod kerf;
-mod lead;
 mod motion;
 mod processor;
-mod rapids;
-mod remarks;
-mod replay;
 mod result;
-mod scrap;
-mod sequencer;
-mod strategy;
-mod tabs;
-mod task;
 mod timeline;
-mod tour;
-mod track;
-
 
 #[cfg(feature = "gui")]
 pub(crate) use editor::{ContourPlace, LeadEditor, LeadPreview, SnapKind};
 pub use finding::{Finding, Severity};
 pub use processor::PlateProcessor;
-pub use strategy::{ContourCuttingStrategy, CuttingResult};
-pub use result::{Compensation, Cut, CutKind, Move, MoveKind, Obstacle, PartResult, PlateResult, RapidPath, Side};
+pub use result::{Cut, CutKind, Move, MoveKind, Obstacle, PartResult, PlateResult, RapidPath, Side};
 pub use timeline::{Activity, Span, TimeEstimate, Timeline};
-
-/// How far a rule may be missed. It is a little more than a layout may miss its spacing by.
-const TOLERANCE: f64 = 0.008;

@@ -11,7 +11,6 @@ mod point;
 pub(crate) mod polygon;
 mod pose;
 mod region;
-mod reindex;
 mod segment;
 #[cfg(test)]
 pub(crate) mod testing;
@@ -24,7 +23,6 @@ pub(crate) use indexed_region::IndexedRegion;
 pub use point::Point;
 pub use pose::Pose;
 pub use region::Region;
-pub use reindex::ForeignSegment;
 pub use segment::{Arc, Line, Segment};
 
 /// Points closer than this are the same point.

@@ -6,7 +6,6 @@ mod layout_check;
 mod leads;
 mod machine;
 mod manual_edits;
-mod parameter_check;
 mod parameters;
 mod plate;
 mod post_settings;
