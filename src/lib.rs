@@ -3,6 +3,8 @@
 // Some crate-private helpers serve the window alone.
 #![cfg_attr(not(feature = "gui"), allow(dead_code))]
 
+#[cfg(feature = "gui")]
+pub mod app;
 pub mod cutting;
 pub mod files;
 pub mod geometry;

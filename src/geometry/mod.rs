@@ -11,6 +11,7 @@ mod point;
 pub(crate) mod polygon;
 mod pose;
 mod region;
+mod roomiest;
 mod segment;
 #[cfg(test)]
 pub(crate) mod testing;

@@ -1,20 +1,25 @@
 //! The document: drawings, stock, plates, parts and cutting parameters. Plain data, in millimetres.
 
+mod arranging;
 mod document;
 mod drawing;
+mod hand_set;
 mod layout_check;
 mod leads;
 mod machine;
 mod manual_edits;
+mod nest_scope;
 mod parameters;
 mod plate;
 mod post_settings;
 mod sequence;
 mod stock;
 pub(crate) mod stored_length;
+mod surroundings;
 mod tab;
 mod units;
 mod utilisation;
+mod wording;
 
 pub use document::{Job, JobError};
 pub use drawing::{Drawing, Rotation};
@@ -33,3 +38,11 @@ pub use stock::{Margins, Material, Stock, StockShape};
 pub use tab::{Tab, TabKind, TabPlacement};
 pub use units::Units;
 pub use utilisation::Utilisation;
+pub(crate) use wording::counted;
+
+#[cfg(feature = "gui")]
+pub(crate) use {
+    arranging::Grid,
+    nest_scope::{NestScope, ScopedJob},
+    surroundings::{Group, Surroundings},
+};

@@ -1,0 +1,145 @@
+//! Edits of the selected parts.
+
+use crate::app::workbench::Workbench;
+use crate::geometry::{Point, Pose};
+use crate::job::{Grid, Group, Part, Plate, Surroundings, Units, counted};
+use std::collections::BTreeSet;
+
+pub(crate) const NO_ROOM: &str = "There is no room for that on this plate.";
+
+/// The selected parts that are not locked. If all are locked, the user is told.
+pub(crate) fn movable(bench: &mut Workbench) -> Option<BTreeSet<usize>> {
+    let free: BTreeSet<usize> = bench.selection.iter().copied().filter(|&index| !bench.parts()[index].locked).collect();
+    if free.is_empty() && !bench.selection.is_empty() {
+        bench.warn("A locked part stays where it is. Press K to unlock it.");
+    }
+    Some(free).filter(|free| !free.is_empty())
+}
+
+/// Puts `parts` in the place of those with these indices.
+pub(crate) fn replace(bench: &mut Workbench, name: &str, indices: &BTreeSet<usize>, parts: Vec<Part>) {
+    bench.edit_plate(name, |plate| put(plate, indices, parts));
+}
+
+fn put(plate: &mut Plate, indices: &BTreeSet<usize>, parts: Vec<Part>) {
+    indices.iter().zip(parts).for_each(|(&index, part)| plate.parts[index] = part);
+}
+
+/// Adds parts to the plate in view and selects them. `taken_from` names the plate and the parts that they were.
+pub(crate) fn add(bench: &mut Workbench, name: &str, parts: Vec<Part>, taken_from: Option<(usize, BTreeSet<usize>)>) {
+    let (Some(plate), index) = (bench.plate(), bench.plate_index()) else { return };
+    if let Some(stranger) = parts.iter().find(|part| !bench.job().may_share(plate, part.drawing)) {
+        let name = &bench.job().drawings[stranger.drawing].name;
+        return bench.warn(format!("\"{name}\" is of another material or thickness than this plate."));
+    }
+    let added = plate.parts.len()..plate.parts.len() + parts.len();
+    let has_changed = bench.edit(name, |job| {
+        taken_from.into_iter().for_each(|(from, indices)| job.plates[from].remove_parts(&indices));
+        job.add_parts(index, parts);
+    });
+    if has_changed {
+        bench.selection = added.collect();
+    }
+}
+
+/// Follows the movable parts' poses with the one that `change` gives for their centre.
+pub(crate) fn transform(bench: &mut Workbench, name: &str, change: impl FnOnce(Point) -> Pose) {
+    let Some(indices) = movable(bench) else { return };
+    let group = group_of(bench, &indices);
+    let change = change(group.bounds().centre());
+    replace(bench, name, &indices, group.moved(Point::ZERO).iter().map(|part| part.transformed(&change)).collect());
+}
+
+pub(crate) fn turn(bench: &mut Workbench, degrees: f64) {
+    transform(bench, "Turn", |centre| Pose::turn_about(centre, degrees));
+}
+
+pub(crate) fn mirror(bench: &mut Workbench) {
+    transform(bench, "Mirror", Pose::mirror_about);
+}
+
+/// Moves by so many millimetres, or twentieths of an inch, and stops at what is in the way.
+pub(crate) fn nudge(bench: &mut Workbench, steps: Point) {
+    let Some((indices, group, surroundings)) = lift(bench) else { return };
+    let wanted = steps * if bench.units() == Units::Inches { 1.27 } else { 1.0 };
+    let is_free = surroundings.fits(&group, Point::ZERO);
+    let shift = if is_free { surroundings.advance(&group, Point::ZERO, wanted) } else { wanted };
+    let plate = bench.plate_index();
+    bench.edit_in_series("Nudge", |job| put(&mut job.plates[plate], &indices, group.moved(shift)));
+}
+
+pub(crate) fn push(bench: &mut Workbench, direction: Point) {
+    let Some((indices, group, surroundings)) = lift(bench) else { return };
+    if !surroundings.fits(&group, Point::ZERO) {
+        return bench.warn("Drag it to a free place first.");
+    }
+    replace(bench, "Push", &indices, group.moved(surroundings.push(&group, direction)));
+}
+
+pub(crate) fn duplicate(bench: &mut Workbench) {
+    let group = copy_of_selection(bench);
+    let beside = Point::new(group.bounds().width() + bench.job().spacing(), 0.0);
+    place(bench, "Duplicate", &group, beside);
+}
+
+/// One more of the drawing that is chosen in the list, as near to the plate's corner as there is room.
+pub(crate) fn place_one(bench: &mut Workbench) {
+    let Some(drawing) = bench.drawing else { return };
+    super::plates::ensure_one(bench);
+    let group = Group::new(bench.job(), [bench.job().new_part(drawing)]);
+    place(bench, "Place a part", &group, -group.bounds().min);
+}
+
+fn place(bench: &mut Workbench, name: &str, group: &Group, wanted: Point) {
+    let Some(plate) = bench.plate() else { return };
+    match Surroundings::new(bench.job(), plate, &BTreeSet::new()).free_place(group, wanted) {
+        Some(shift) => add(bench, name, group.moved(shift), None),
+        None => bench.warn(NO_ROOM),
+    }
+}
+
+pub(crate) fn array(bench: &mut Workbench, grid: &Grid) {
+    let Some(plate) = bench.plate().filter(|_| !bench.selection.is_empty()) else { return };
+    let copies = bench.job().array(plate, &copy_of_selection(bench), grid);
+    let left_out = ((grid.columns * grid.rows) as usize - 1) * bench.selection.len() - copies.len();
+    add(bench, "Array", copies, None);
+    if left_out > 0 {
+        bench.warn(format!("There was no room for {}.", counted(left_out, "part")));
+    }
+}
+
+pub(crate) fn delete(bench: &mut Workbench) {
+    let selection = std::mem::take(&mut bench.selection);
+    bench.edit_plate("Delete", |plate| plate.remove_parts(&selection));
+}
+
+pub(crate) fn is_locked(bench: &Workbench) -> bool {
+    !bench.selection.is_empty() && bench.selection.iter().all(|&index| bench.parts()[index].locked)
+}
+
+pub(crate) fn toggle_lock(bench: &mut Workbench) {
+    let (selection, locks) = (bench.selection.clone(), !is_locked(bench));
+    bench.edit_plate(if locks { "Lock" } else { "Unlock" }, |plate| {
+        selection.iter().for_each(|&index| plate.parts[index].locked = locks)
+    });
+}
+
+pub(crate) fn select_where(bench: &mut Workbench, is_wanted: impl Fn(&Part) -> bool) {
+    bench.use_tool(crate::app::tools::ToolKind::Select);
+    bench.selection = (0..bench.parts().len()).filter(|&index| is_wanted(&bench.parts()[index])).collect();
+}
+
+fn group_of(bench: &Workbench, indices: &BTreeSet<usize>) -> Group {
+    Group::new(bench.job(), indices.iter().map(|&index| bench.parts()[index].clone()))
+}
+
+/// Copies keep their hand-set leads, but are not locked.
+fn copy_of_selection(bench: &Workbench) -> Group {
+    Group::new(bench.job(), bench.selection.iter().map(|&index| Part { locked: false, ..bench.parts()[index].clone() }))
+}
+
+fn lift(bench: &mut Workbench) -> Option<(BTreeSet<usize>, Group, Surroundings)> {
+    let indices = movable(bench)?;
+    let (group, surroundings) = (group_of(bench, &indices), Surroundings::new(bench.job(), bench.plate()?, &indices));
+    Some((indices, group, surroundings))
+}

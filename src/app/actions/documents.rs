@@ -1,0 +1,197 @@
+//! New, open, import, save, recover and quit.
+
+use crate::app::dialogs::{FileRequest, Question};
+use crate::app::storage::{NestSettings, Orphan, Recovery};
+use crate::app::wording;
+use crate::app::workbench::Workbench;
+use crate::files::{self, INPUT_EXTENSIONS, ImportOptions};
+use crate::job::{NestScope, counted};
+use std::cell::Cell;
+use std::ops::ControlFlow;
+use std::path::PathBuf;
+use std::rc::Rc;
+use std::sync::Arc;
+
+const NEST_EXTENSION: &str = "nest";
+/// The sample shows its plan after this long at the latest.
+const SAMPLE_SECS: f64 = 3.0;
+
+/// The file's name, or else the job's.
+pub(crate) fn title(bench: &Workbench) -> String {
+    match (bench.document.path().and_then(|path| path.file_stem()), bench.job().name.trim()) {
+        (Some(stem), _) => stem.to_string_lossy().into_owned(),
+        (None, "") => "Untitled".to_owned(),
+        (None, name) => name.to_owned(),
+    }
+}
+
+pub(crate) fn new(bench: &mut Workbench) {
+    after_saving(bench, |bench| bench.replace_job(bench.settings.new_job.clone(), None));
+}
+
+pub(crate) fn open_sample(bench: &mut Workbench) {
+    after_saving(bench, |bench| {
+        bench.replace_job(files::sample_job(), None);
+        let seconds = bench.settings.nesting.seconds.min(SAMPLE_SECS);
+        bench.start_nesting(&NestScope::All, NestSettings { seconds, ..NestSettings::default() });
+        if let Some(run) = &mut bench.nest_run {
+            run.shows_plan_after = true;
+        }
+    });
+}
+
+pub(crate) fn choose_and_open(bench: &mut Workbench) {
+    let mut extensions = vec![NEST_EXTENSION];
+    extensions.extend(INPUT_EXTENSIONS.iter().filter(|&&extension| extension != NEST_EXTENSION));
+    bench.choose_files(FileRequest::open("Open", "Jobs, drawings and part lists", &extensions), open_paths);
+}
+
+pub(crate) fn choose_and_import(bench: &mut Workbench) {
+    let request = FileRequest::open("Import drawings or a part list", "Drawings and part lists", &INPUT_EXTENSIONS);
+    bench.choose_files(request, import);
+}
+
+/// Opens the first nest file among `paths`, and imports the others into the job.
+pub(crate) fn open_paths(bench: &mut Workbench, mut paths: Vec<PathBuf>) {
+    let is_nest =
+        |path: &PathBuf| path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(NEST_EXTENSION));
+    let Some(index) = paths.iter().position(is_nest) else { return import(bench, paths) };
+    let path = paths.remove(index);
+    let source = path.clone();
+    // Read first, so that a file that will not open costs no question.
+    bench.spawn(
+        "Opening",
+        move |_| files::load_job(&source),
+        move |bench, loaded| match loaded {
+            Ok(job) => after_saving(bench, move |bench| {
+                bench.settings.remember_file(&path);
+                bench.replace_job(job, Some(std::path::absolute(&path).unwrap_or(path)));
+                import(bench, paths);
+            }),
+            Err(error) => bench.fail(format!("Could not open {error}")),
+        },
+    );
+}
+
+/// Every file that is added to the job comes through here.
+fn import(bench: &mut Workbench, paths: Vec<PathBuf>) {
+    if paths.is_empty() {
+        return;
+    }
+    let mut job = bench.job().clone();
+    let read = move |_: &_| {
+        files::import(&mut job, &paths, &ImportOptions::default(), |_| ControlFlow::Continue(())).map(|_| job)
+    };
+    bench.spawn("Importing", read, |bench, read| match read {
+        Ok(imported) => drop(bench.edit("Import", |job| *job = imported)),
+        Err(error) => bench.fail(format!("Could not import {error}")),
+    });
+}
+
+pub(crate) fn save(bench: &mut Workbench) {
+    save_then(bench, |_| {});
+}
+
+pub(crate) fn save_as(bench: &mut Workbench) {
+    save_as_then(bench, |_| {});
+}
+
+fn save_then(bench: &mut Workbench, then: impl FnOnce(&mut Workbench) + 'static) {
+    match bench.document.path() {
+        Some(path) => write(bench, path.to_owned(), then),
+        None => save_as_then(bench, then),
+    }
+}
+
+fn save_as_then(bench: &mut Workbench, then: impl FnOnce(&mut Workbench) + 'static) {
+    let name =
+        format!("{}.{NEST_EXTENSION}", title(bench).replace(['/', '\\', ':', '*', '?', '"', '<', '>', '|'], "-"));
+    let request = FileRequest::save("Save the job", "Nest file", &[NEST_EXTENSION], &name);
+    let request = request.starting_in(bench.document.path().and_then(|path| path.parent()));
+    bench.choose_file(request, |bench, path| write(bench, path, then));
+}
+
+/// `then` runs only once the job is on disk.
+fn write(bench: &mut Workbench, path: PathBuf, then: impl FnOnce(&mut Workbench) + 'static) {
+    const SAVING: &str = "Saving";
+    // Two saves at once could finish in the wrong order.
+    if bench.background().iter().any(|task| task.name == SAVING) {
+        return bench.warn("The last save has not finished yet.");
+    }
+    let (job, opened_at) = (bench.snapshot(), bench.document.opened_at());
+    let (written, target) = (Arc::clone(&job), path.clone());
+    bench.spawn(
+        SAVING,
+        move |_| files::save_job(&written, &target),
+        move |bench, saved| {
+            if let Err(error) = saved {
+                return bench.fail(format!("Could not save {error}"));
+            }
+            bench.settings.remember_file(&path);
+            bench.inform(format!("Saved {}.", wording::file_name(&path)));
+            if bench.document.opened_at() == opened_at {
+                bench.document.mark_saved(job, path);
+                then(bench);
+            }
+        },
+    );
+}
+
+/// Runs `then`, which will drop the job, once the user has saved it or given it up.
+fn after_saving(bench: &mut Workbench, then: impl FnOnce(&mut Workbench) + 'static) {
+    ask_to_save(bench, Box::new(then));
+}
+
+fn ask_to_save(bench: &mut Workbench, then: Box<dyn FnOnce(&mut Workbench)>) {
+    if !bench.document.is_dirty() {
+        return then(bench);
+    }
+    bench.abandon_nesting();
+    let shared = Rc::new(Cell::new(Some(then)));
+    let proceed = move |bench: &mut Workbench| shared.take().into_iter().for_each(|then| then(bench));
+    let once_saved = proceed.clone();
+    let question = Question::new("Save your changes?", format!("\"{}\" has changes that are not saved.", title(bench)));
+    // An edit made while the file was being written calls for the question again.
+    let save = |bench: &mut Workbench| save_then(bench, |bench| ask_to_save(bench, Box::new(once_saved)));
+    bench.open_dialog(question.answer("Save", save).answer("Don't save", proceed));
+}
+
+pub(crate) fn quit(bench: &mut Workbench) {
+    after_saving(bench, |bench| {
+        bench.may_close = true;
+        bench.context.send_viewport_cmd(egui::ViewportCommand::Close);
+    });
+}
+
+/// Asks what to do with work that a crashed window left behind.
+pub(crate) fn offer_recovery(bench: &mut Workbench, orphan: Orphan) {
+    let (name, parts) = match &orphan.recovery {
+        Ok(Recovery { path, job }) => {
+            (path.as_deref().map_or_else(|| job.name.clone(), wording::file_name), job.drawings.len())
+        }
+        Err(error) => return bench.warn(format!("Unsaved work was found, but cannot be read. {error}")),
+    };
+    let name = if name.is_empty() { "an untitled job".to_owned() } else { format!("\"{name}\"") };
+    let text =
+        format!("Nestwright closed before {name} was saved. A copy with {} was kept.", counted(parts, "drawing"));
+    let copy = orphan.path();
+    let recover = move |bench: &mut Workbench| {
+        after_saving(bench, move |bench| {
+            let Ok(Recovery { path, job }) = &orphan.recovery else { return };
+            bench.replace_job(job.as_ref().clone(), path.clone());
+            bench.document.mark_unsaved();
+            bench.recovered_from = Some(orphan);
+        });
+    };
+    let discard = move |bench: &mut Workbench| {
+        if let Err(error) = std::fs::remove_file(&copy) {
+            bench.fail(format!("Could not remove {}: {error}", copy.display()));
+        }
+    };
+    bench.open_dialog(
+        Question::new("Recover unsaved work?", text)
+            .answer("Recover", recover)
+            .answer("Discard", discard)
+            .way_out("Later"),
+    );
+}

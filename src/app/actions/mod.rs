@@ -1,0 +1,5 @@
+//! What menus, buttons and keys do.
+
+pub(crate) mod arrange;
+pub(crate) mod documents;
+pub(crate) mod plates;

@@ -1,0 +1,164 @@
+//! The middle of the window: one plate to pan, zoom and work on.
+
+mod overlays;
+pub(crate) mod paths;
+mod pen;
+mod rulers;
+mod sheet;
+mod simulation;
+mod stamp;
+mod stamps;
+mod surface;
+mod viewport;
+
+pub(crate) use pen::Pen;
+pub(crate) use rulers::pitch;
+pub(crate) use sheet::{plate_mesh, thumbnail};
+pub(crate) use stamp::{Ink, Stamp};
+pub(crate) use stamps::Stamps;
+pub(crate) use surface::Canvas;
+pub(crate) use viewport::Viewport;
+
+use super::theme::Palette;
+use super::tools::{Tool, ToolKind};
+use super::widgets::Icon;
+use super::workbench::{Look, Workbench};
+use crate::geometry::Bounds;
+use crate::job::Plate;
+use egui::{CursorIcon, Key, PointerButton, Rect, Response, Role, Sense, Ui, Vec2, WidgetInfo};
+
+/// Screen points kept free round a plate that is fitted.
+const FIT_MARGIN: f32 = 26.0;
+/// The wheel doubles the scale in this many points of scrolling.
+const SCROLL_PER_OCTAVE: f64 = 140.0;
+const STALE_OPACITY: f32 = 0.3;
+
+#[derive(Default)]
+pub(crate) struct CanvasView {
+    /// As it was last drawn.
+    pub viewport: Option<Viewport>,
+    /// Until the user pans or zooms, the whole plate stays in view.
+    is_moved: bool,
+    /// The pointer's position, for the status bar.
+    pub readout: Option<String>,
+    /// What a plate of the first stock would be, to show before there is one.
+    preview: Option<(u64, Plate)>,
+}
+
+impl CanvasView {
+    pub(crate) fn show(&mut self, ui: &mut Ui, bench: &mut Workbench, tool: &mut dyn Tool, has_keys: bool) {
+        let (outer, palette) = (ui.available_rect_before_wrap(), Palette::of(ui));
+        let rect = Rect::from_min_max(outer.min + Vec2::splat(rulers::THICKNESS), outer.max);
+        let response = ui.interact(rect, ui.scope_id().with("canvas"), Sense::CLICK | Sense::DRAG);
+        response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Canvas"));
+        self.refresh_preview(bench);
+        let Some(bounds) = self.plate(bench).map(|plate| plate.shape.bounds()) else { return };
+        let is_panning =
+            response.dragged_by(PointerButton::Middle) || has_keys && ui.input(|input| input.key_down(Key::Space));
+        let viewport = self.navigate(ui, &response, bench, bounds, is_panning);
+        let canvas = Canvas { painter: ui.painter_at(rect), response, viewport, palette, is_panning, has_keys };
+        if bench.plate().is_some() {
+            tool.interact(&canvas, bench);
+            canvas.response.context_menu(|ui| tool.context_menu(ui, bench));
+        }
+        let Some(plate) = self.plate(bench) else { return };
+        let origin = bench.job().origin(plate);
+        sheet::paint_plate(&canvas, bench, plate);
+        paint_contents(&canvas, bench, tool);
+        sheet::paint_origin(&canvas, origin);
+        tool.paint(&canvas, bench);
+        let pointer = canvas.pointer().map(|pointer| viewport.to_screen(pointer));
+        rulers::paint(ui.painter(), viewport, palette, origin, bench.units(), pointer);
+        self.readout = overlays::position(&canvas, bench, origin);
+        show_state(ui, &canvas, bench);
+        if bench.shows_plan && bench.plate().is_some() {
+            overlays::legend(ui, bench, viewport);
+        }
+    }
+
+    fn refresh_preview(&mut self, bench: &Workbench) {
+        if bench.plate().is_none() && self.preview.as_ref().is_none_or(|(revision, _)| *revision != bench.revision()) {
+            self.preview = (!bench.job().stock.is_empty()).then(|| (bench.revision(), bench.job().blank_plate(0)));
+        }
+    }
+
+    fn plate<'a>(&'a self, bench: &'a Workbench) -> Option<&'a Plate> {
+        bench.plate().or(self.preview.as_ref().map(|(_, plate)| plate))
+    }
+
+    fn navigate(
+        &mut self,
+        ui: &Ui,
+        response: &Response,
+        bench: &mut Workbench,
+        plate: Bounds,
+        is_panning: bool,
+    ) -> Viewport {
+        let (rect, look) = (response.rect, bench.look.take());
+        self.is_moved &= look != Some(Look::WholePlate);
+        let whole = Viewport::fitting(rect, plate, FIT_MARGIN);
+        let mut viewport = self.viewport.filter(|_| self.is_moved).unwrap_or(whole);
+        viewport.resize(rect);
+        let before = viewport;
+        match look {
+            Some(Look::At(bounds)) => viewport = Viewport::fitting(rect, bounds, FIT_MARGIN),
+            Some(Look::Closer(factor)) => viewport.zoom(factor, rect.center()),
+            Some(Look::WholePlate) | None => {}
+        }
+        if let Some(pointer) = ui.ctx().pointer_hover_pos().filter(|_| response.contains_pointer()) {
+            let (scroll, pinch) = ui.input(|input| (input.smooth_scroll_delta(), input.zoom_delta()));
+            if scroll != Vec2::ZERO || pinch != 1.0 {
+                viewport.zoom(f64::from(pinch) * (f64::from(scroll.y) / SCROLL_PER_OCTAVE).exp2(), pointer);
+                viewport.pan(Vec2::X * scroll.x);
+            }
+            if is_panning {
+                ui.ctx().set_cursor_icon(if response.dragged() { CursorIcon::Grabbing } else { CursorIcon::Grab });
+            }
+        }
+        if is_panning && response.dragged() {
+            viewport.pan(response.drag_delta());
+        }
+        self.is_moved |= viewport != before;
+        *self.viewport.insert(viewport)
+    }
+}
+
+/// The parts, and over them the plan or one moment of it.
+fn paint_contents(canvas: &Canvas, bench: &Workbench, tool: &dyn Tool) {
+    let lifted = tool.lifted_parts(bench);
+    let parts = sheet::visible_parts(canvas, bench, lifted);
+    let fresh = bench.plan(bench.plate_index()).filter(|_| bench.shows_plan && lifted.is_none());
+    if let Some((plan, secs)) = fresh.zip(bench.playback.secs) {
+        return simulation::paint(canvas, bench, plan, &parts, secs);
+    }
+    sheet::paint_parts(canvas, bench, &parts);
+    let layers = bench.settings.layers;
+    if let Some(plan) = bench.latest_plan().filter(|_| bench.shows_plan) {
+        let mut faded = canvas.clone();
+        faded.painter.set_opacity(if fresh.is_some() { 1.0 } else { STALE_OPACITY });
+        paths::paint(&faded, plan, layers, 0..plan.stages.len());
+        if layers.order && bench.tool != ToolKind::Order && lifted.is_none() {
+            paths::paint_order(&faded, bench, plan);
+        }
+        paths::paint_findings(&faded, plan, bench.tool == ToolKind::Select);
+    }
+    sheet::paint_labels(canvas, bench, &parts);
+}
+
+/// Says what to do next, or why the plan is not to be trusted.
+fn show_state(ui: &Ui, canvas: &Canvas, bench: &Workbench) {
+    let palette = canvas.palette;
+    let is_stale = bench.shows_plan && bench.plan(bench.plate_index()).is_none();
+    let (icon, colour, text) = match bench.planning_trouble() {
+        _ if bench.plate().is_none() && bench.is_nesting() => (Icon::Nest, palette.accent, "Nesting…".to_owned()),
+        _ if bench.plate().is_none() => (
+            Icon::Info,
+            palette.accent,
+            "Check the quantities and the stock, then press Nest. Or drag parts here from the list.".to_owned(),
+        ),
+        Some(trouble) => (Icon::Error, palette.error, format!("No plan. {trouble}.")),
+        None if is_stale => (Icon::Refresh, palette.warning, "The plan is out of date. Replanning…".to_owned()),
+        None => return,
+    };
+    overlays::banner(ui, canvas, icon, colour, &text);
+}

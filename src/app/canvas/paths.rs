@@ -1,0 +1,129 @@
+//! Draws a cutting plan: rapids, leads, pierces, order numbers and findings.
+
+use super::{Canvas, Pen};
+use crate::app::storage::Layers;
+use crate::app::workbench::{Plan, Workbench};
+use crate::cutting::{Cut, Move, MoveKind, RapidPath, Severity};
+use crate::geometry::Point;
+use egui::{Color32, Pos2};
+use std::ops::Range;
+
+/// With more cuts than this in view, marks and short lines would only hide the parts.
+const MOST_UNCROWDED: usize = 4000;
+const MOST_NUMBERS: usize = 400;
+const MOST_FINDINGS: usize = 200;
+// These are in screen points.
+const SHORTEST_WITH_ARROW: f32 = 34.0;
+const SHORTEST_IN_A_CROWD: f32 = 5.0;
+const SMALLEST_NUMBERED: f32 = 20.0;
+
+/// Draws the cuts at the positions in `stages`.
+pub(super) fn paint(canvas: &Canvas, plan: &Plan, layers: Layers, stages: Range<usize>) {
+    let visible = canvas.viewport.visible().grown(canvas.reach());
+    let cuts = plan.cuts().take(stages.end).skip(stages.start).filter(|(stage, _)| stage.bounds.meets(&visible));
+    let cuts: Vec<&Cut> = cuts.map(|(_, cut)| cut).collect();
+    let is_crowded = cuts.len() > MOST_UNCROWDED;
+    let shortest = if is_crowded { SHORTEST_IN_A_CROWD } else { 0.5 };
+    let mut rapids = Pen::new(canvas.viewport, Color32::TRANSPARENT, 1.0);
+    let mut leads = Pen::new(canvas.viewport, Color32::TRANSPARENT, 1.0);
+    for cut in cuts {
+        if if cut.rapid.head_up { layers.head_up } else { layers.head_down } {
+            rapids.width = if cut.rapid.head_up && !is_crowded { 1.4 } else { 1.0 };
+            draw_rapid(canvas, &mut rapids, &cut.rapid, shortest);
+        }
+        if !cut.kind.is_etched() && (cut.is_manual || !is_crowded) {
+            draw_leads(canvas, &mut leads, cut, layers);
+        }
+    }
+    canvas.painter.add(rapids);
+    canvas.painter.add(leads);
+}
+
+/// Solid with the head down, dashed with it up. Legs shorter than `shortest` screen points are left out.
+pub(crate) fn draw_rapid(canvas: &Canvas, pen: &mut Pen, rapid: &RapidPath, shortest: f32) {
+    pen.colour = if rapid.head_up { canvas.palette.head_up } else { canvas.palette.head_down };
+    for pair in rapid.waypoints.windows(2) {
+        let (from, to) = (canvas.viewport.to_screen(pair[0]), canvas.viewport.to_screen(pair[1]));
+        let length = from.distance(to);
+        match rapid.head_up {
+            _ if length < shortest => continue,
+            true => pen.dashed_line(from, to),
+            false => pen.line(from, to),
+        }
+        if length >= SHORTEST_WITH_ARROW {
+            pen.arrow(from, to);
+        }
+    }
+}
+
+fn draw_leads(canvas: &Canvas, pen: &mut Pen, cut: &Cut, layers: Layers) {
+    let (palette, viewport) = (canvas.palette, canvas.viewport);
+    (pen.colour, pen.width) = if cut.is_manual { (palette.hand_set, 2.0) } else { (palette.lead, 1.4) };
+    if layers.leads {
+        let is_lead = |each: &&Move| each.kind != MoveKind::Path;
+        let leads = cut.moves.iter().take_while(is_lead).chain(cut.moves.iter().rev().take_while(is_lead));
+        leads.filter(|each| each.segment.length() * viewport.scale > 1.5).for_each(|each| pen.segment(&each.segment));
+    }
+    if layers.pierces {
+        draw_pierce(pen, viewport.to_screen(cut.pierce()), cut.is_manual, viewport.scale);
+    }
+}
+
+/// A dot, in a diamond when it was set by hand.
+pub(crate) fn draw_pierce(pen: &mut Pen, at: Pos2, is_manual: bool, scale: f64) {
+    let radius = (1.1 + 0.7 * scale as f32).min(3.2);
+    pen.dot(at, radius);
+    if is_manual {
+        pen.width = 1.3;
+        pen.diamond(at, radius + 4.0);
+    }
+}
+
+/// Each part's place in the order of cutting.
+pub(super) fn paint_order(canvas: &Canvas, bench: &Workbench, plan: &Plan) {
+    if plan.plate().parts.len() != bench.parts().len() {
+        return;
+    }
+    let order = plan.result.parts.iter().map(|result| result.part).zip(1..);
+    for (at, number) in number_places(canvas, bench, order) {
+        canvas.badge(at, number, canvas.palette.raised.gamma_multiply(0.85), canvas.palette.text);
+    }
+}
+
+/// Where to write the number of each part, for those that are large enough and in view. None, if they are too many.
+pub(crate) fn number_places(
+    canvas: &Canvas,
+    bench: &Workbench,
+    numbered: impl Iterator<Item = (usize, usize)>,
+) -> Vec<(Point, usize)> {
+    let is_legible = |&(part, _): &(usize, usize)| {
+        let rect = canvas.viewport.rect_of(bench.part_bounds()[part]);
+        rect.intersects(canvas.viewport.rect) && rect.size().max_elem() >= SMALLEST_NUMBERED
+    };
+    let legible: Vec<_> = numbered.filter(is_legible).collect();
+    let place = |&(part, number): &(usize, usize)| {
+        let part = &bench.parts()[part];
+        (part.pose.apply(bench.stamps.of_drawing(&bench.job().drawings[part.drawing]).roomiest().0), number)
+    };
+    if legible.len() > MOST_NUMBERS { Vec::new() } else { legible.iter().map(place).collect() }
+}
+
+/// Rings the errors and warnings. With `explains`, it words the one under the pointer.
+pub(super) fn paint_findings(canvas: &Canvas, plan: &Plan, explains: bool) {
+    let visible = canvas.viewport.visible();
+    let findings = plan
+        .result
+        .findings
+        .iter()
+        .filter(|finding| finding.severity != Severity::Note && visible.contains(finding.at));
+    let mut hovered = None;
+    for finding in findings.take(MOST_FINDINGS) {
+        let colour = if finding.severity == Severity::Error { canvas.palette.error } else { canvas.palette.warning };
+        canvas.painter.circle(canvas.viewport.to_screen(finding.at), 9.0, colour.gamma_multiply(0.2), (1.5, colour));
+        let is_near = canvas.pointer().is_some_and(|pointer| pointer.distance(finding.at) < canvas.reach());
+        hovered = hovered.or(is_near.then_some((finding, colour)));
+    }
+    if let Some((finding, colour)) = hovered.filter(|_| explains) {
+        canvas.caption(finding.at, crate::app::wording::sentence(&finding.text), colour);
+    }
+}

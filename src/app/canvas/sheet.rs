@@ -1,0 +1,178 @@
+//! Draws a plate and the parts on it.
+
+use super::{Canvas, Ink, Pen, Viewport};
+use crate::app::theme::Palette;
+use crate::app::widgets::Icon;
+use crate::app::workbench::Workbench;
+use crate::geometry::{Bounds, Point, Pose};
+use crate::job::{Drawing, Part, Plate};
+use egui::epaint::{Mesh, TextShape};
+use egui::{Align2, Color32, FontId, Painter, Rect, Stroke, StrokeKind, Vec2, vec2};
+use std::collections::BTreeSet;
+
+const NAME_SIZE: f32 = 10.5;
+/// In screen points: a smaller part carries no padlock.
+const SMALLEST_LABELLED: f32 = 20.0;
+
+impl Ink {
+    pub(crate) fn of_drawing(palette: &Palette, drawing: usize) -> Self {
+        let (fill, edge) = palette.part(drawing);
+        Self { fill, edge, mark: palette.etch, edge_width: 1.0 }
+    }
+
+    /// The same in the hue of `colour`, with a stronger edge.
+    pub(crate) fn flagged(self, colour: Color32) -> Self {
+        Self { fill: self.fill.lerp_to_gamma(colour, 0.55), edge: colour, edge_width: 1.5, ..self }
+    }
+
+    pub(crate) fn selected(self, palette: &Palette) -> Self {
+        Self { edge: palette.text, ..self.flagged(palette.accent) }
+    }
+
+    /// Letting what lies beneath show through.
+    pub(crate) fn faded(self, opacity: f32) -> Self {
+        Self { fill: self.fill.gamma_multiply(opacity), ..self }
+    }
+}
+
+/// A drawing as large as fits in `rect`.
+pub(crate) fn thumbnail(painter: &Painter, bench: &Workbench, rect: Rect, drawing: &Drawing, ink: Ink) {
+    let (viewport, mut mesh) = (Viewport::fitting(rect, drawing.region.bounds(), 1.0), Mesh::default());
+    bench.stamps.of_drawing(drawing).stamp(viewport.scale).print(&mut mesh, viewport, &Pose::default(), ink);
+    painter.add(mesh);
+}
+
+/// The bare plate.
+pub(crate) fn plate_mesh(bench: &Workbench, plate: &Plate, viewport: Viewport, palette: &Palette) -> Mesh {
+    let ink = Ink { fill: palette.plate, edge: palette.plate_edge, mark: palette.plate_edge, edge_width: 1.0 };
+    let mut mesh = Mesh::default();
+    bench.stamps.of_region(&plate.shape).stamp(viewport.scale).print(&mut mesh, viewport, &Pose::default(), ink);
+    mesh
+}
+
+/// The plate with its margin, clamps and cut-offs.
+pub(super) fn paint_plate(canvas: &Canvas, bench: &Workbench, plate: &Plate) {
+    let (viewport, palette) = (canvas.viewport, canvas.palette);
+    canvas.painter.add(plate_mesh(bench, plate, viewport, palette));
+    let bounds = plate.shape.bounds();
+    let usable = bench.job().margins.inside(bounds);
+    if (bounds.width() - usable.width()).max(bounds.height() - usable.height()) * viewport.scale > 8.0 {
+        let mut pen = Pen::new(viewport, palette.plate_edge.gamma_multiply(0.6), 1.0);
+        let corners = usable.corners().map(|corner| viewport.to_screen(corner));
+        (0..4).for_each(|side| pen.dashed_line(corners[side], corners[(side + 1) % 4]));
+        canvas.painter.add(pen);
+    }
+    plate.clamps.iter().for_each(|&zone| paint_clamp(canvas, zone));
+    canvas.stroke(plate.cut_offs.iter().flat_map(|line| &line.segments), palette.weak_text, 1.5);
+}
+
+fn paint_clamp(canvas: &Canvas, zone: Bounds) {
+    const HATCH_PITCH: f32 = 7.0;
+    let (rect, colour) = (canvas.viewport.rect_of(zone), canvas.palette.warning);
+    canvas.painter.rect(rect, 0, colour.gamma_multiply(0.12), (1.0, colour), StrokeKind::Inside);
+    let seen = rect.intersect(canvas.viewport.rect);
+    let hatch = canvas.painter.with_clip_rect(seen);
+    for line in 0..((seen.width() + seen.height()) / HATCH_PITCH) as u32 {
+        let top = seen.min + vec2(line as f32 * HATCH_PITCH, 0.0);
+        hatch.line_segment([top, top + vec2(-1.0, 1.0) * seen.height()], (1.0, colour.gamma_multiply(0.4)));
+    }
+}
+
+/// The machine's zero, with its two axes.
+pub(super) fn paint_origin(canvas: &Canvas, origin: Point) {
+    const AXIS: f32 = 26.0;
+    let (at, colour) = (canvas.viewport.to_screen(origin), canvas.palette.text);
+    for (name, way, aside) in [("X", Vec2::X, Vec2::Y), ("Y", -Vec2::Y, -Vec2::X)] {
+        let tip = at + way * AXIS;
+        canvas.painter.line_segment([at, tip], (1.5, colour));
+        let head = vec![tip + way * 5.0, tip + aside * 3.0, tip - aside * 3.0];
+        canvas.painter.add(egui::Shape::convex_polygon(head, colour, Stroke::NONE));
+        canvas.painter.text(tip + aside * 10.0, Align2::CENTER_CENTER, name, FontId::proportional(NAME_SIZE), colour);
+    }
+    canvas.painter.circle(at, 3.5, canvas.palette.backdrop, (1.5, colour));
+}
+
+/// The parts of the plate in view that show on the canvas, without the `lifted` ones.
+pub(super) fn visible_parts<'a>(
+    canvas: &Canvas,
+    bench: &'a Workbench,
+    lifted: Option<&BTreeSet<usize>>,
+) -> Vec<(usize, &'a Part)> {
+    let visible = canvas.viewport.visible();
+    let is_shown = |index: &usize| {
+        bench.part_bounds()[*index].meets(&visible) && lifted.is_none_or(|lifted| !lifted.contains(index))
+    };
+    bench.parts().iter().enumerate().filter(|(index, _)| is_shown(index)).collect()
+}
+
+pub(super) fn paint_parts(canvas: &Canvas, bench: &Workbench, parts: &[(usize, &Part)]) {
+    let palette = canvas.palette;
+    let misplaced = bench.misplaced(bench.plate_index());
+    let inked = parts.iter().map(|&(index, part)| {
+        let plain = Ink::of_drawing(palette, part.drawing);
+        let ink = match (misplaced.contains(&index), bench.selection.contains(&index)) {
+            (true, _) => plain.flagged(palette.error),
+            (false, true) => plain.selected(palette),
+            // Paths read better over quiet parts.
+            (false, false) if bench.shows_plan => plain.quiet(palette),
+            (false, false) => plain,
+        };
+        (part, ink)
+    });
+    canvas.painter.add(bench.stamps.print_parts(bench.job(), canvas.viewport, inked));
+}
+
+impl Ink {
+    pub(super) fn quiet(self, palette: &Palette) -> Self {
+        Self {
+            fill: self.fill.lerp_to_gamma(palette.plate, 0.5),
+            edge: self.edge.lerp_to_gamma(palette.plate, 0.25),
+            ..self
+        }
+    }
+}
+
+/// Names and padlocks, on the parts that have room for them.
+pub(super) fn paint_labels(canvas: &Canvas, bench: &Workbench, parts: &[(usize, &Part)]) {
+    // Order numbers take the names' place.
+    let shows_names = bench.settings.layers.names && !(bench.shows_plan && bench.settings.layers.order);
+    for &(index, part) in parts.iter().filter(|(_, part)| shows_names || part.locked) {
+        let box_size = canvas.viewport.rect_of(bench.part_bounds()[index]).size();
+        if box_size.max_elem() < SMALLEST_LABELLED {
+            continue;
+        }
+        let drawing = &bench.job().drawings[part.drawing];
+        let (centre, radius) = bench.stamps.of_drawing(drawing).roomiest();
+        let centre = part.pose.apply(centre);
+        let has_room = shows_names && radius * canvas.viewport.scale > 0.5 * f64::from(NAME_SIZE);
+        let is_named = has_room && paint_name(canvas, drawing, part, centre, box_size);
+        if part.locked {
+            let at = canvas.viewport.to_screen(centre) - vec2(0.0, if is_named { 15.0 } else { 0.0 });
+            canvas.painter.circle_filled(at, 8.0, canvas.palette.raised);
+            Icon::Lock.paint(&canvas.painter, Rect::from_center_size(at, Vec2::splat(11.0)), canvas.palette.text);
+        }
+    }
+}
+
+/// Writes the name level, or along one of the drawing's own axes, if it stays on the metal that way.
+fn paint_name(canvas: &Canvas, drawing: &Drawing, part: &Part, centre: Point, box_size: Vec2) -> bool {
+    const NARROWEST_LETTER: f32 = 4.0;
+    if drawing.name.chars().count() as f32 * NARROWEST_LETTER > box_size.length() {
+        return false;
+    }
+    let colour = canvas.palette.text.gamma_multiply(0.85);
+    let galley = canvas.painter.layout_no_wrap(drawing.name.clone(), FontId::proportional(NAME_SIZE), colour);
+    let (half, own_from_plate) =
+        (f64::from(galley.size().x / 2.0 + 3.0) / canvas.viewport.scale, part.pose.inverse().mapper());
+    let fits = |angle: &f64| {
+        let on_line = |share: &f64| own_from_plate(centre + Point::from_angle(*angle) * (half * share));
+        [-1.0, 1.0, -0.5, 0.5].iter().all(|share| drawing.region.contains(on_line(share)))
+    };
+    let upright = |degrees: f64| (90.0 - (90.0 - degrees).rem_euclid(180.0)).to_radians();
+    let turn = part.pose.rotation_degrees;
+    let Some(angle) = [0.0, upright(turn), upright(turn + 90.0)].into_iter().find(fits) else { return false };
+    let corner =
+        canvas.viewport.to_screen(centre) - egui::emath::Rot2::from_angle(-angle as f32) * (galley.size() / 2.0);
+    canvas.painter.add(TextShape::new(corner, galley, colour).with_angle(-angle as f32));
+    true
+}

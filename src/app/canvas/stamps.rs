@@ -1,0 +1,101 @@
+use super::{Ink, Stamp, Viewport};
+use crate::geometry::{Contour, Point, Region};
+use crate::job::{Drawing, Job, Part};
+use egui::epaint::Mesh;
+use std::cell::{OnceCell, RefCell};
+use std::collections::HashMap;
+use std::rc::Rc;
+use std::sync::Arc;
+
+/// A stamp serves zooms within this share of an octave.
+const LEVELS_PER_OCTAVE: f64 = 2.0;
+/// Each shape keeps enough for the canvas, the list, the strip and a little zooming.
+const MOST_LEVELS: usize = 12;
+
+/// The stamps of all shapes that are in use, found by the address of their geometry.
+#[derive(Default)]
+pub(crate) struct Stamps(RefCell<HashMap<[usize; 3], Rc<Artwork>>>);
+
+/// One shape and what has been worked out from it. Holding the geometry keeps its address from being used again.
+pub(crate) struct Artwork {
+    region: Arc<Region>,
+    lines: Option<[Arc<Vec<Contour>>; 2]>,
+    /// By level of zoom, and the number of a hole for its slug or 0 for the shape itself.
+    stamps: RefCell<HashMap<(i32, usize), Rc<Stamp>>>,
+    roomiest: OnceCell<(Point, f64)>,
+}
+
+impl Stamps {
+    pub(crate) fn of_drawing(&self, drawing: &Drawing) -> Rc<Artwork> {
+        self.find(&drawing.region, Some([&drawing.marks, &drawing.guides]))
+    }
+
+    pub(crate) fn of_region(&self, region: &Arc<Region>) -> Rc<Artwork> {
+        self.find(region, None)
+    }
+
+    /// Drops the shapes that nothing else holds any more.
+    pub(crate) fn sweep(&self) {
+        self.0.borrow_mut().retain(|_, artwork| Arc::strong_count(&artwork.region) > 1);
+    }
+
+    /// One mesh of all these parts.
+    pub(crate) fn print_parts<'a>(
+        &self,
+        job: &Job,
+        viewport: Viewport,
+        parts: impl Iterator<Item = (&'a Part, Ink)>,
+    ) -> Mesh {
+        let parts: Vec<_> = parts.collect();
+        let stamps: Vec<OnceCell<Rc<Stamp>>> = vec![OnceCell::new(); job.drawings.len()];
+        let stamp = |part: &Part| -> &Stamp {
+            stamps[part.drawing].get_or_init(|| self.of_drawing(&job.drawings[part.drawing]).stamp(viewport.scale))
+        };
+        let mut mesh = Mesh::default();
+        Stamp::reserve(&mut mesh, parts.iter().map(|(part, _)| stamp(part)));
+        for (part, ink) in parts {
+            stamp(part).print(&mut mesh, viewport, &part.pose, ink);
+        }
+        mesh
+    }
+
+    fn find(&self, region: &Arc<Region>, lines: Option<[&Arc<Vec<Contour>>; 2]>) -> Rc<Artwork> {
+        let [marks, guides] = lines.map_or([0; 2], |lines| lines.map(|each| Arc::as_ptr(each).addr()));
+        let new = || {
+            let (region, lines) = (Arc::clone(region), lines.map(|lines| lines.map(Arc::clone)));
+            Rc::new(Artwork { region, lines, stamps: RefCell::default(), roomiest: OnceCell::new() })
+        };
+        Rc::clone(self.0.borrow_mut().entry([Arc::as_ptr(region).addr(), marks, guides]).or_insert_with(new))
+    }
+}
+
+impl Artwork {
+    pub(crate) fn stamp(&self, scale: f64) -> Rc<Stamp> {
+        self.piece(0, scale)
+    }
+
+    /// What the contour with this number cuts loose: the shape itself, or the slug of a hole.
+    pub(crate) fn piece(&self, contour: usize, scale: f64) -> Rc<Stamp> {
+        let level = (scale.log2() * LEVELS_PER_OCTAVE).ceil();
+        let key = (level as i32, contour);
+        let mut stamps = self.stamps.borrow_mut();
+        if let Some(stamp) = stamps.get(&key) {
+            return Rc::clone(stamp);
+        }
+        if stamps.keys().filter(|(_, contour)| *contour == 0).count() >= MOST_LEVELS {
+            stamps.clear();
+        }
+        let scale = (level / LEVELS_PER_OCTAVE).exp2();
+        let stamp = match (self.region.contour(contour).filter(|_| contour > 0), &self.lines) {
+            (Some(hole), _) => Stamp::new(&Region::new(hole.clone(), Vec::new()), &[], &[], scale),
+            (None, Some([marks, guides])) => Stamp::new(&self.region, marks, guides, scale),
+            (None, None) => Stamp::new(&self.region, &[], &[], scale),
+        };
+        Rc::clone(stamps.entry(key).or_insert(Rc::new(stamp)))
+    }
+
+    /// The centre and the radius of the largest circle on the metal.
+    pub(crate) fn roomiest(&self) -> (Point, f64) {
+        *self.roomiest.get_or_init(|| self.region.roomiest_point())
+    }
+}

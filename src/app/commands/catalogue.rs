@@ -1,0 +1,198 @@
+//! Every command, with its keys.
+
+use super::Command;
+use super::command::{control, control_shift, plain, shift};
+use crate::app::actions::{arrange, documents, plates};
+use crate::app::dialogs::{array, compare, help};
+use crate::app::tools::ToolKind;
+use crate::app::widgets::Icon;
+use crate::app::workbench::{Look, Stride, Workbench};
+use crate::job::NestScope;
+use egui::Key;
+
+const ZOOM_STEP: f64 = 1.5;
+
+pub(crate) static NEW: Command = Command::new("New", documents::new).icon(Icon::File).on_keys(&[control(Key::N)]);
+pub(crate) static OPEN: Command =
+    Command::new("Open…", documents::choose_and_open).icon(Icon::Folder).on_keys(&[control(Key::O)]);
+pub(crate) static OPEN_SAMPLE: Command = Command::new("Try the sample job", documents::open_sample).icon(Icon::Nest);
+pub(crate) static IMPORT: Command =
+    Command::new("Import parts…", documents::choose_and_import).icon(Icon::Import).on_keys(&[control(Key::I)]);
+pub(crate) static SAVE: Command = Command::new("Save", documents::save).icon(Icon::Save).on_keys(&[control(Key::S)]);
+pub(crate) static SAVE_AS: Command = Command::new("Save as…", documents::save_as).on_keys(&[control_shift(Key::S)]);
+pub(crate) static EXPORT_PROGRAM: Command =
+    Command::new("Export G-code…", |_| {}).icon(Icon::Export).on_keys(&[control(Key::E)]).when(has_finished_layout);
+pub(crate) static EXPORT_DOCUMENTS: Command =
+    Command::new("Export drawings and report…", |_| {}).on_keys(&[control_shift(Key::E)]).when(has_finished_layout);
+pub(crate) static QUIT: Command = Command::new("Quit", documents::quit).on_keys(&[control(Key::Q)]);
+
+pub(crate) static UNDO: Command = Command::new("Undo", Workbench::undo)
+    .icon(Icon::Undo)
+    .on_keys(&[control(Key::Z)])
+    .when(|bench| bench.document.undo_name().is_some())
+    .with_detail(|bench| bench.document.undo_name());
+pub(crate) static REDO: Command = Command::new("Redo", Workbench::redo)
+    .icon(Icon::Redo)
+    .on_keys(&[control(Key::Y), control_shift(Key::Z)])
+    .when(|bench| bench.document.redo_name().is_some())
+    .with_detail(|bench| bench.document.redo_name());
+pub(crate) static SELECT_ALL: Command = Command::new("Select all", |bench| arrange::select_where(bench, |_| true))
+    .on_keys(&[control(Key::A)])
+    .when(has_parts);
+pub(crate) static SELECT_ALIKE: Command = Command::new("Select all of this drawing", |bench| {
+    let drawing = bench.drawing;
+    arrange::select_where(bench, |part| Some(part.drawing) == drawing);
+})
+.when(|bench| bench.parts().iter().any(|part| Some(part.drawing) == bench.drawing));
+pub(crate) static DUPLICATE: Command =
+    Command::new("Duplicate", arrange::duplicate).icon(Icon::Duplicate).on_keys(&[control(Key::D)]).when(has_selection);
+pub(crate) static ARRAY: Command =
+    Command::new("Array…", array::open).icon(Icon::Array).on_keys(&[control_shift(Key::D)]).when(has_selection);
+pub(crate) static DELETE: Command = Command::new("Delete", arrange::delete)
+    .icon(Icon::Trash)
+    .on_keys(&[plain(Key::Delete), plain(Key::Backspace)])
+    .when(has_selection);
+pub(crate) static TURN_LEFT: Command = Command::new("Turn left", |bench| arrange::turn(bench, 90.0))
+    .icon(Icon::TurnLeft)
+    .on_keys(&[plain(Key::R)])
+    .when(has_selection);
+pub(crate) static TURN_RIGHT: Command = Command::new("Turn right", |bench| arrange::turn(bench, -90.0))
+    .icon(Icon::TurnRight)
+    .on_keys(&[shift(Key::R)])
+    .when(has_selection);
+pub(crate) static MIRROR: Command =
+    Command::new("Mirror", arrange::mirror).icon(Icon::Mirror).on_keys(&[plain(Key::M)]).when(has_selection);
+pub(crate) static LOCK: Command = Command::new("Lock", arrange::toggle_lock)
+    .icon(Icon::Lock)
+    .on_keys(&[plain(Key::K)])
+    .when(has_selection)
+    .lit_while(arrange::is_locked);
+
+pub(crate) static NEST_ALL: Command = Command::new("Nest all", |bench| plates::nest(bench, &NestScope::All))
+    .icon(Icon::Nest)
+    .on_keys(&[plain(Key::F5)])
+    .when(can_nest);
+pub(crate) static NEST_UNPLACED: Command =
+    Command::new("Nest the unplaced", |bench| plates::nest(bench, &NestScope::Unplaced))
+        .on_keys(&[shift(Key::F5)])
+        .when(|bench| can_nest(bench) && plates::has_unplaced(bench));
+pub(crate) static NEST_SELECTION: Command = Command::new("Nest the selection", plates::nest_selection)
+    .on_keys(&[control(Key::F5)])
+    .when(|bench| can_nest(bench) && has_selection(bench));
+pub(crate) static STOP: Command = Command::new("Stop", Workbench::stop_nesting)
+    .icon(Icon::Stop)
+    .on_keys(&[plain(Key::Escape)])
+    .when(Workbench::is_nesting);
+pub(crate) static PLACE_ONE: Command = Command::new("Place one", arrange::place_one).icon(Icon::Plus).when(has_drawing);
+pub(crate) static FILL_PLATE: Command =
+    Command::new("Fill the plate", |bench| plates::fill(bench, None)).icon(Icon::Fill).when(has_drawing);
+pub(crate) static FILL_AREA: Command = Command::new("Fill an area", |bench| {
+    plates::ensure_one(bench);
+    bench.use_tool(ToolKind::FillArea);
+})
+.when(has_drawing);
+pub(crate) static REMOVE_DRAWING: Command = Command::new("Remove from the job", |bench| {
+    bench.selection.clear();
+    if let Some(drawing) = bench.drawing.take() {
+        bench.edit("Remove a drawing", |job| job.remove_drawing(drawing));
+    }
+})
+.icon(Icon::Trash)
+.when(has_drawing);
+pub(crate) static ADD_PLATE: Command = Command::new("Add a plate", plates::add_any).icon(Icon::Plus);
+pub(crate) static REMOVE_PLATE: Command =
+    Command::new("Remove this plate", plates::remove).when(|bench| bench.plate().is_some());
+
+pub(crate) static SHOW_PLAN: Command = Command::new("Show the cutting plan", Workbench::toggle_plan)
+    .icon(Icon::Layers)
+    .on_keys(&[plain(Key::P)])
+    .when(has_finished_layout)
+    .lit_while(|bench| bench.shows_plan);
+pub(crate) static COMPARE: Command = Command::new("Compare methods…", compare::open)
+    .icon(Icon::Chart)
+    .when(|bench| has_parts(bench) && !bench.is_nesting());
+pub(crate) static PLAY: Command =
+    Command::new("Play or pause", |bench| bench.simulate(|playback, plan| playback.play_or_pause(plan)))
+        .icon(Icon::Play)
+        .on_keys(&[plain(Key::S)])
+        .when(has_plan);
+pub(crate) static END_SIMULATION: Command = Command::new("End the simulation", |bench| bench.playback.rewind())
+    .icon(Icon::Stop)
+    .on_keys(&[shift(Key::S)])
+    .when(|bench| bench.playback.secs.is_some());
+pub(crate) static NEXT_CONTOUR: Command = Command::new("Next contour", |bench| step(bench, Stride::Contour, true))
+    .icon(Icon::Forward)
+    .on_keys(&[plain(Key::Period)])
+    .when(has_plan);
+pub(crate) static LAST_CONTOUR: Command = Command::new("Previous contour", |bench| step(bench, Stride::Contour, false))
+    .icon(Icon::Back)
+    .on_keys(&[plain(Key::Comma)])
+    .when(has_plan);
+pub(crate) static NEXT_PART: Command = Command::new("Next part", |bench| step(bench, Stride::Part, true))
+    .icon(Icon::SkipForward)
+    .on_keys(&[control(Key::Period)])
+    .when(has_plan);
+pub(crate) static LAST_PART: Command = Command::new("Previous part", |bench| step(bench, Stride::Part, false))
+    .icon(Icon::SkipBack)
+    .on_keys(&[control(Key::Comma)])
+    .when(has_plan);
+
+pub(crate) static FIT: Command = Command::new("Fit the plate", |bench| bench.look = Some(Look::WholePlate))
+    .icon(Icon::Fit)
+    .on_keys(&[plain(Key::F)]);
+pub(crate) static FIT_SELECTION: Command = Command::new("Fit the selection", |bench| {
+    bench.look =
+        bench.selection_bounds().map(|bounds| Look::At(bounds.grown(0.15 * bounds.width().max(bounds.height()))))
+})
+.on_keys(&[shift(Key::F)])
+.when(has_selection);
+pub(crate) static ZOOM_IN: Command = Command::new("Zoom in", |bench| bench.look = Some(Look::Closer(ZOOM_STEP)))
+    .on_keys(&[plain(Key::Plus), plain(Key::Equals)]);
+pub(crate) static ZOOM_OUT: Command =
+    Command::new("Zoom out", |bench| bench.look = Some(Look::Closer(1.0 / ZOOM_STEP))).on_keys(&[plain(Key::Minus)]);
+pub(crate) static NEXT_PLATE: Command = Command::new("Next plate", |bench| bench.show_plate(bench.plate_index() + 1))
+    .on_keys(&[plain(Key::PageDown)])
+    .when(|bench| bench.plate_index() + 1 < bench.job().plates.len());
+pub(crate) static LAST_PLATE: Command =
+    Command::new("Previous plate", |bench| bench.show_plate(bench.plate_index() - 1))
+        .on_keys(&[plain(Key::PageUp)])
+        .when(|bench| bench.plate_index() > 0);
+pub(crate) static SHOW_NAMES: Command = Command::new("Part names", |bench| bench.settings.layers.names ^= true)
+    .on_keys(&[plain(Key::N)])
+    .lit_while(|bench| bench.settings.layers.names);
+pub(crate) static SHOW_PANELS: Command = Command::new("Side panels", |bench| bench.settings.shows_side_panels ^= true)
+    .on_keys(&[plain(Key::F9)])
+    .lit_while(|bench| bench.settings.shows_side_panels);
+
+pub(crate) static KEYS: Command =
+    Command::new("Keys and gestures", |bench| bench.open_dialog(help::Keys)).on_keys(&[plain(Key::F1)]);
+pub(crate) static ABOUT: Command =
+    Command::new("About Nestwright", |bench| bench.open_dialog(help::About)).icon(Icon::Info);
+
+fn has_selection(bench: &Workbench) -> bool {
+    !bench.selection.is_empty()
+}
+
+fn has_parts(bench: &Workbench) -> bool {
+    !bench.parts().is_empty()
+}
+
+fn has_drawing(bench: &Workbench) -> bool {
+    bench.drawing.is_some()
+}
+
+fn has_plan(bench: &Workbench) -> bool {
+    bench.plan(bench.plate_index()).is_some_and(|plan| !plan.stages.is_empty())
+}
+
+fn has_finished_layout(bench: &Workbench) -> bool {
+    !bench.is_nesting() && bench.job().plates.iter().any(|plate| !plate.parts.is_empty())
+}
+
+fn can_nest(bench: &Workbench) -> bool {
+    !bench.is_nesting() && bench.job().drawings.iter().any(|drawing| drawing.quantity > 0)
+}
+
+fn step(bench: &mut Workbench, stride: Stride, is_forward: bool) {
+    bench.simulate(|playback, plan| playback.step(plan, stride, is_forward));
+}

@@ -1,0 +1,162 @@
+//! Plans the plate in view under every sequence method and rapid planner.
+
+use super::{Dialog, Flow};
+use crate::app::theme::{BODY_SIZE, CORNER, Palette, SMALL_SIZE};
+use crate::app::widgets::{self, Icon};
+use crate::app::wording;
+use crate::app::workbench::{Progress, Severity, Task, Workbench};
+use crate::cutting::{PlateProcessor, TimeEstimate};
+use crate::job::{Job, JobError, RapidPlanner, SequenceMethod, Units};
+use egui::{Align2, Color32, FontId, Rect, Role, ScrollArea, Sense, Ui, WidgetInfo, vec2};
+use rayon::prelude::*;
+use std::sync::mpsc::{Receiver, Sender, channel};
+
+const ROW_HEIGHT: f32 = 22.0;
+/// Where the columns start, as shares of the width: method, planner, total, and the three bars.
+const COLUMNS: [f32; 7] = [0.035, 0.185, 0.31, 0.40, 0.61, 0.83, 1.0];
+const HEADINGS: [&str; 6] = ["Sequence", "Rapids", "Time", "Of that, rapids and lifts", "Rapid length", "Lifts"];
+const TRIALS: usize = SequenceMethod::ALL.len() * RapidPlanner::ALL.len();
+
+struct Comparison {
+    plate: usize,
+    task: Option<Task<Result<(), JobError>>>,
+    arrivals: Receiver<Trial>,
+    /// The quickest first.
+    trials: Vec<Trial>,
+    trouble: Option<String>,
+}
+
+#[derive(Clone, Copy)]
+struct Trial {
+    method: SequenceMethod,
+    planner: RapidPlanner,
+    estimate: TimeEstimate,
+}
+
+impl Trial {
+    fn apply(&self, job: &mut Job) {
+        (job.cutting.sequence.method, job.cutting.rapids.planner) = (self.method, self.planner);
+    }
+
+    /// What the bars show.
+    fn measures(&self) -> [f64; 3] {
+        [self.estimate.rapid_secs + self.estimate.lift_secs, self.estimate.rapid_length, self.estimate.lifts as f64]
+    }
+}
+
+pub(crate) fn open(bench: &mut Workbench) {
+    let (job, plate, (sender, arrivals)) = (bench.snapshot(), bench.plate_index(), channel());
+    let task = Task::start(&bench.context, move |progress| try_all(&job, plate, &sender, progress));
+    bench.open_dialog(Comparison { plate, task: Some(task), arrivals, trials: Vec::new(), trouble: None });
+}
+
+fn try_all(job: &Job, plate: usize, sender: &Sender<Trial>, progress: &Progress) -> Result<(), JobError> {
+    let pairs =
+        SequenceMethod::ALL.into_par_iter().flat_map(|method| RapidPlanner::ALL.map(|planner| (method, planner)));
+    pairs.try_for_each(|(method, planner)| {
+        let (mut job, trial) = (job.clone(), Trial { method, planner, estimate: TimeEstimate::default() });
+        trial.apply(&mut job);
+        let result = PlateProcessor::new(&job)?.process_until(&job.plates[plate], &|| progress.stop.is_stopped());
+        if result.is_some_and(|result| sender.send(Trial { estimate: result.estimate(&job), ..trial }).is_ok()) {
+            progress.wake_window();
+        }
+        Ok(())
+    })
+}
+
+impl Comparison {
+    fn poll(&mut self) {
+        if let Some(outcome) = self.task.as_ref().and_then(Task::poll) {
+            self.task = None;
+            self.trouble = outcome.and_then(|tried| tried.map_err(|error| error.to_string())).err();
+        }
+        self.trials.extend(self.arrivals.try_iter());
+        let rank = |trial: &Trial| (trial.method as u8, trial.planner as u8);
+        self.trials
+            .sort_by(|a, b| a.estimate.total_secs().total_cmp(&b.estimate.total_secs()).then(rank(a).cmp(&rank(b))));
+    }
+}
+
+impl Dialog for Comparison {
+    fn title(&self) -> String {
+        format!("Compare methods on plate {}", self.plate + 1)
+    }
+
+    fn width(&self) -> f32 {
+        780.0
+    }
+
+    fn show(&mut self, ui: &mut Ui, bench: &mut Workbench) -> Flow {
+        self.poll();
+        match (&self.trouble, &self.task) {
+            (Some(why), _) => drop(widgets::notice(ui, Severity::Error, format!("The comparison failed: {why}"))),
+            (None, Some(_)) => drop(ui.weak(format!("Planning… {} of {TRIALS}", self.trials.len()))),
+            (None, None) => drop(ui.weak("The quickest is first. Click a row to use it for the whole job.")),
+        }
+        let (header, _) = ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::hover());
+        for (column, heading) in HEADINGS.into_iter().enumerate() {
+            let colour = Palette::of(ui).weak_text;
+            ui.painter().text(
+                cell(header, column).left_center(),
+                Align2::LEFT_CENTER,
+                heading,
+                FontId::proportional(SMALL_SIZE),
+                colour,
+            );
+        }
+        let greatest = [0, 1, 2]
+            .map(|bar| self.trials.iter().map(|trial| trial.measures()[bar]).fold(f64::MIN_POSITIVE, f64::max));
+        let height = (super::room(ui) - 60.0).min(ROW_HEIGHT * TRIALS as f32);
+        ui.spacing_mut().item_spacing.y = 0.0;
+        ScrollArea::vertical().max_height(height).min_scrolled_height(height).auto_shrink(false).show(ui, |ui| {
+            for trial in &self.trials {
+                let cutting = &bench.job().cutting;
+                let is_used = (cutting.sequence.method, cutting.rapids.planner) == (trial.method, trial.planner);
+                if row(ui, trial, greatest, is_used, bench.units()) {
+                    bench.edit("Change the sequence and the rapids", |job| trial.apply(job));
+                    bench.show_plan();
+                }
+            }
+        });
+        Flow::Stay
+    }
+}
+
+fn cell(row: Rect, column: usize) -> Rect {
+    let [left, right] = [column, column + 1].map(|edge| row.left() + row.width() * COLUMNS[edge]);
+    Rect::from_x_y_ranges(left..=right, row.y_range())
+}
+
+/// Returns whether it was clicked.
+fn row(ui: &mut Ui, trial: &Trial, greatest: [f64; 3], is_used: bool, units: Units) -> bool {
+    const FIGURE_WIDTH: f32 = 62.0;
+    let (palette, [method, planner]) = (Palette::of(ui), [trial.method.label(), trial.planner.label()]);
+    let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::click());
+    response.widget_info(|| WidgetInfo::selected(Role::Button, true, is_used, format!("{method} with {planner}")));
+    let painter = ui.painter();
+    painter.rect_filled(rect, CORNER, if response.hovered() { palette.hover } else { Color32::TRANSPARENT });
+    if is_used {
+        painter.rect_filled(rect, CORNER, palette.accent.gamma_multiply(0.2));
+        Icon::Check.paint_at(painter, rect.left_center() + vec2(13.0, 0.0), palette.accent);
+    }
+    let write =
+        |at, text: String, size| painter.text(at, Align2::LEFT_CENTER, text, FontId::proportional(size), palette.text);
+    for (column, text) in
+        [method.to_owned(), planner.to_owned(), wording::clock(trial.estimate.total_secs())].into_iter().enumerate()
+    {
+        write(cell(rect, column).left_center(), text, BODY_SIZE);
+    }
+    let [secs, length, lifts] = trial.measures();
+    let bars = [
+        (wording::clock(secs), palette.accent),
+        (wording::travel(length, units), palette.head_down),
+        (lifts.to_string(), palette.head_up),
+    ];
+    for (bar, (text, colour)) in bars.into_iter().enumerate() {
+        let track = cell(rect, 3 + bar).shrink2(vec2(0.0, 6.0));
+        let width = ((track.width() - FIGURE_WIDTH) * (trial.measures()[bar] / greatest[bar]) as f32).max(1.0);
+        painter.rect_filled(track.with_max_x(track.left() + width), 2, colour);
+        write(track.left_center() + vec2(width + 5.0, 0.0), text, SMALL_SIZE);
+    }
+    response.on_hover_cursor(egui::CursorIcon::PointingHand).clicked()
+}

@@ -1,0 +1,107 @@
+//! Modal dialogs, and the frame that they share.
+
+pub(crate) mod array;
+pub(crate) mod compare;
+mod file_browser;
+mod file_chooser;
+pub(crate) mod help;
+mod question;
+
+pub(crate) use file_chooser::FileRequest;
+pub(crate) use question::Question;
+
+use super::fonts;
+use super::widgets::{self, Icon};
+use super::workbench::Workbench;
+use egui::{Align, Color32, Frame, Id, Key, Label, Layout, Modal, Modifiers, ScrollArea, Ui, vec2};
+
+/// The room that a dialog's title, margins and surroundings take from the window's height.
+const CHROME_HEIGHT: f32 = 110.0;
+
+pub(crate) trait Dialog {
+    fn title(&self) -> String;
+
+    /// Of the contents, in points. A narrow window gives less.
+    fn width(&self) -> f32 {
+        420.0
+    }
+
+    /// Contents higher than [`room`] scroll. Escape and the cross close the dialog by dropping it.
+    fn show(&mut self, ui: &mut Ui, bench: &mut Workbench) -> Flow;
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Flow {
+    Stay,
+    Close,
+}
+
+impl Flow {
+    pub(crate) fn close_if(is_done: bool) -> Self {
+        if is_done { Self::Close } else { Self::Stay }
+    }
+}
+
+impl Workbench {
+    /// On top of those that are open.
+    pub(crate) fn open_dialog(&mut self, dialog: impl Dialog + 'static) {
+        self.dialogs.push(Box::new(dialog));
+        self.context.request_repaint();
+    }
+}
+
+/// The height that a dialog's contents can have in this window.
+pub(crate) fn room(ui: &Ui) -> f32 {
+    ui.ctx().content_rect().height() - CHROME_HEIGHT
+}
+
+pub(super) fn show_all(bench: &mut Workbench) {
+    let mut open = std::mem::take(&mut bench.dialogs);
+    let (count, mut depth) = (open.len(), 0);
+    open.retain_mut(|dialog| {
+        depth += 1;
+        show_one(dialog.as_mut(), depth, depth == count, bench) == Flow::Stay
+    });
+    if open.len() != count {
+        bench.context.request_repaint();
+    }
+    open.append(&mut bench.dialogs);
+    bench.dialogs = open;
+}
+
+fn show_one(dialog: &mut dyn Dialog, depth: usize, is_on_top: bool, bench: &mut Workbench) -> Flow {
+    let context = bench.context.clone();
+    let (title, style) = (dialog.title(), context.global_style());
+    let frame = Frame::popup(&style).inner_margin(18).corner_radius(12).shadow(style.visuals.window_shadow);
+    let modal =
+        Modal::new(Id::unique(("dialog", depth, &title))).frame(frame).backdrop_color(Color32::from_black_alpha(120));
+    let shown = modal.show(&context, |ui| {
+        ui.set_width(dialog.width().min(context.content_rect().width() - 60.0));
+        ui.set_max_height(context.content_rect().height());
+        let is_dismissed = title_row(ui, &title);
+        ui.add_space(4.0);
+        let contents = ScrollArea::vertical().max_height(room(ui)).auto_shrink([false, true]);
+        let flow = contents.show(ui, |ui| dialog.show(ui, bench)).inner;
+        if is_dismissed { Flow::Close } else { flow }
+    });
+    if is_on_top {
+        context.move_to_top(shown.response.layer_id);
+    }
+    let is_escaped = is_on_top
+        && !shown.any_popup_open
+        && context.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Escape));
+    if is_escaped { Flow::Close } else { shown.inner }
+}
+
+/// Returns whether the cross was clicked.
+fn title_row(ui: &mut Ui, title: &str) -> bool {
+    let row =
+        ui.allocate_ui_with_layout(vec2(ui.available_width(), 26.0), Layout::right_to_left(Align::Center), |ui| {
+            let cross = widgets::icon_button(ui, Icon::Close, "Close this dialog");
+            ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                ui.add(Label::new(fonts::strong(title).size(16.0)).truncate())
+            });
+            cross.clicked()
+        });
+    row.inner
+}

@@ -1,0 +1,81 @@
+//! The panels round the canvas.
+
+mod drawing_rules;
+pub(crate) mod header;
+mod nest;
+mod parts;
+pub(crate) mod plate_strip;
+mod review;
+pub(crate) mod status_bar;
+mod steps;
+pub(crate) mod submenus;
+pub(crate) mod timeline;
+pub(crate) mod toasts;
+pub(crate) mod tool_bar;
+pub(crate) mod welcome;
+
+use super::tools::Tool;
+use super::widgets;
+use super::workbench::Workbench;
+use egui::{Frame, Margin, ScrollArea, Ui};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum LeftTab {
+    Parts,
+    Stock,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum RightTab {
+    Nest,
+    Cutting,
+    Machine,
+    Review,
+}
+
+/// The two side panels, and what they keep from frame to frame.
+#[derive(Default)]
+pub(crate) struct SidePanels {
+    parts: parts::PartsPanel,
+}
+
+impl SidePanels {
+    pub(crate) fn left(&mut self, ui: &mut Ui, bench: &mut Workbench) {
+        widgets::tabs(ui, &mut bench.left_tab, &[(LeftTab::Parts, "Parts"), (LeftTab::Stock, "Stock")]);
+        match bench.left_tab {
+            LeftTab::Parts => self.parts.show(ui, bench),
+            LeftTab::Stock => page(ui, LeftTab::Stock, |_ui| {}),
+        }
+    }
+
+    pub(crate) fn right(&mut self, ui: &mut Ui, bench: &mut Workbench, tool: &mut dyn Tool) {
+        use RightTab::{Cutting, Machine, Nest, Review};
+        widgets::tabs(
+            ui,
+            &mut bench.right_tab,
+            &[(Nest, "Nesting"), (Cutting, "Cutting"), (Machine, "Machine"), (Review, "Review")],
+        );
+        page(ui, bench.right_tab, |ui| {
+            ui.push_id("tool", |ui| bench.plate().is_some().then(|| tool.details(ui, bench)));
+            match bench.right_tab {
+                Nest => nest::show(ui, bench),
+                Cutting => {}
+                Machine => {}
+                Review => review::show(ui, bench),
+            }
+        });
+    }
+}
+
+/// A tab's contents, with margins, scrolling as needed.
+fn page(ui: &mut Ui, id: impl egui::AsIdSalt, contents: impl FnOnce(&mut Ui)) {
+    ui.push_id(id, |ui| {
+        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+            Frame::new().inner_margin(Margin { left: 12, right: 12, top: 0, bottom: 10 }).show(ui, contents);
+        });
+    });
+}
+
+pub(crate) fn lead_in_fields(_: &mut Ui, _: &mut crate::job::LeadIn, _: crate::job::Units) {}
+
+pub(crate) fn lead_out_fields(_: &mut Ui, _: &mut crate::job::LeadOut, _: crate::job::Units) {}

@@ -1,0 +1,143 @@
+//! The Nesting tab: running it, what came of it, and how it is done.
+
+use crate::app::storage::NestSettings;
+use crate::app::theme::Palette;
+use crate::app::widgets::{self, form};
+use crate::app::workbench::{NestRun, Severity, Workbench};
+use crate::app::{commands, fonts, wording};
+use crate::job::counted;
+use crate::nesting::{Engine, FeatureWeights};
+use egui::{ProgressBar, Ui, vec2};
+use egui_plot::{Line, Plot};
+
+const MOST_REASONS: usize = 30;
+
+pub(super) fn show(ui: &mut Ui, bench: &mut Workbench) {
+    buttons(ui, bench);
+    if bench.job().plates.iter().any(|plate| !plate.parts.is_empty()) {
+        widgets::card(ui, |ui| utilisation(ui, bench));
+    }
+    unplaced(ui, bench);
+    ui.add_space(2.0);
+    widgets::section(ui, "Search", true, |ui| search(ui, &mut bench.settings.nesting));
+}
+
+fn buttons(ui: &mut Ui, bench: &mut Workbench) {
+    ui.vertical_centered_justified(|ui| {
+        ui.spacing_mut().button_padding = vec2(12.0, 7.0);
+        let command = if bench.is_nesting() { &commands::STOP } else { &commands::NEST_ALL };
+        command.primary_button(ui, bench);
+    });
+    if let Some(run) = bench.nest_run.as_ref().filter(|_| bench.is_nesting()) {
+        ui.horizontal(|ui| {
+            ui.weak(format!("{:.1} s", run.elapsed_secs));
+            ui.add(
+                ProgressBar::new((run.elapsed_secs / run.limit_secs) as f32)
+                    .desired_height(6.0)
+                    .fill(Palette::of(ui).accent),
+            );
+        });
+        return;
+    }
+    ui.columns_const(|[left, right]| {
+        commands::NEST_UNPLACED.short_button(left, bench, "The unplaced");
+        commands::NEST_SELECTION.short_button(right, bench, "The selection");
+    });
+}
+
+fn utilisation(ui: &mut Ui, bench: &Workbench) {
+    let used = bench.utilisation().unwrap_or_default();
+    ui.spacing_mut().item_spacing.y = 3.0;
+    ui.horizontal(|ui| {
+        ui.label(fonts::strong(wording::percent(used.of_stock)).size(24.0));
+        let plates = bench.job().plates.iter().filter(|plate| !plate.parts.is_empty()).count();
+        ui.weak(format!("of the stock, on {}", counted(plates, "plate")));
+    })
+    .response
+    .on_hover_text("Part area over the stock used. The last plate counts up to its last part.");
+    widgets::figure(ui, "Of the enclosing rectangle", wording::percent(used.of_rectangle))
+        .on_hover_text("Part area over the rectangle round the parts of each plate");
+    widgets::figure(ui, "Of the enclosing polygon", wording::percent(used.of_polygon))
+        .on_hover_text("Part area over the stock consumed, with the pockets closed off");
+    if let Some(run) = bench.nest_run.as_ref().filter(|run| !run.history.is_empty() && run.revision == bench.revision())
+    {
+        ui.add_space(4.0);
+        chart(ui, run, if bench.is_nesting() { run.limit_secs } else { run.elapsed_secs });
+    }
+}
+
+/// Utilisation over the time of the run.
+fn chart(ui: &mut Ui, run: &NestRun, span_secs: f64) {
+    let ends = run.history.iter().skip(1).map(|&[secs, _]| secs).chain([run.elapsed_secs]);
+    let stairs: Vec<[f64; 2]> = run
+        .history
+        .iter()
+        .zip(ends)
+        .flat_map(|(&[from, used], to)| [[from, 100.0 * used], [to.max(from), 100.0 * used]])
+        .collect();
+    let (low, high) =
+        stairs.iter().fold((100.0_f64, 0.0_f64), |(low, high), point| (low.min(point[1]), high.max(point[1])));
+    let (room, accent) = (((high - low) * 0.2).max(1.0), Palette::of(ui).accent);
+    let plot = widgets::chart(ui, Plot::new("utilisation"))
+        .height(110.0)
+        .x_axis_formatter(|mark, _| format!("{} s", (mark.value * 100.0).round() / 100.0))
+        .y_axis_formatter(|mark, _| format!("{}%", (mark.value * 10.0).round() / 10.0))
+        .x_grid_spacer(widgets::even_marks(4.0))
+        .y_grid_spacer(widgets::even_marks(4.0));
+    ui.style_mut().override_font_id = Some(egui::FontId::proportional(10.0));
+    let shown = plot.show(ui, |plot| {
+        plot.set_plot_bounds_x(0.0..=span_secs.max(0.1) * 1.03);
+        plot.set_plot_bounds_y(low - room..=high + room);
+        plot.line(Line::new("Utilisation", stairs).color(accent).width(2.0).fill((low - room) as f32).fill_alpha(0.12));
+    });
+    shown.response.accessible_name("Utilisation over time");
+}
+
+/// Why the last run left parts out, for those that are still missing.
+fn unplaced(ui: &mut Ui, bench: &Workbench) {
+    let Some(run) = bench.nest_run.as_ref().filter(|run| !run.unplaced.is_empty() && !bench.is_nesting()) else {
+        return;
+    };
+    let placed = bench.job().placed_counts();
+    let reasons = run.unplaced.iter().filter_map(|unplaced| {
+        let drawing =
+            bench.job().drawings.get(unplaced.drawing).filter(|drawing| run.is_about(unplaced.drawing, drawing))?;
+        let missing = drawing.quantity.saturating_sub(placed[unplaced.drawing]).min(unplaced.count);
+        (missing > 0).then(|| format!("{missing} × {} not nested: {}.", drawing.name, unplaced.reason))
+    });
+    let reasons: Vec<String> = reasons.collect();
+    for reason in reasons.iter().take(MOST_REASONS) {
+        widgets::notice(ui, Severity::Warning, reason);
+    }
+    if reasons.len() > MOST_REASONS {
+        widgets::hint(ui, format!("And {}.", counted(reasons.len() - MOST_REASONS, "more drawing")));
+    }
+}
+
+fn search(ui: &mut Ui, settings: &mut NestSettings) {
+    form::number(ui, "Time", &mut settings.seconds, "s", NestSettings::SECONDS)
+        .on_hover_text("How long to go on improving. Stop keeps the best so far.");
+    form::choice(
+        ui,
+        "Engine",
+        &mut settings.engine,
+        [(Engine::Auto, "Automatic"), (Engine::Features, "Feature matching")],
+    );
+    if settings.engine != Engine::Features {
+        return widgets::hint(ui, "Finds a valid layout at once, then tightens it until the time is up.");
+    }
+    widgets::hint(ui, "Fits corners of parts into corners of the stock, one by one. It finds exact fits.");
+    let mut is_searched = settings.weights.is_none();
+    ui.checkbox(&mut is_searched, "Search for the best weights");
+    settings.weights = (!is_searched).then(|| settings.weights.unwrap_or_default());
+    if let Some(FeatureWeights { area, left_shadow, bottom_shadow, contact }) = &mut settings.weights {
+        for (label, weight, explanation) in [
+            ("Area", area, "Favours large parts. Usually 1 to 4."),
+            ("Left shadow", left_shadow, "The free stock that a part shuts off to its left. Usually -1 to -4."),
+            ("Bottom shadow", bottom_shadow, "The free stock that a part shuts off below it. Usually -1 to -4."),
+            ("Contact", contact, "The length that a part shares with the stock's edge. Usually 1 to 4."),
+        ] {
+            form::number(ui, label, weight, "", -100.0..=100.0).on_hover_text(explanation);
+        }
+    }
+}

@@ -1,0 +1,154 @@
+//! What the window keeps in the user's folders: its settings, and a copy of unsaved work.
+
+mod recovery;
+mod settings;
+
+pub(crate) use recovery::{Orphan, Recovery};
+pub(crate) use settings::{Layers, NestSettings, Settings, Theme};
+
+use super::workbench::{Task, Workbench};
+use crate::files::{Cause, FileError, versioned};
+use recovery::RecoverySlot;
+use std::io::ErrorKind;
+use std::path::{Path, PathBuf};
+
+/// A change is on disk this long after it was made, at the latest.
+const WRITE_DELAY_SECS: f64 = 3.0;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Folders {
+    pub settings: PathBuf,
+    pub recovery: PathBuf,
+}
+
+impl Folders {
+    pub(crate) fn of_user() -> Option<Self> {
+        let project = directories::ProjectDirs::from("", "", "Nestwright")?;
+        Some(Self { settings: project.config_dir().to_owned(), recovery: project.data_local_dir().join("recovery") })
+    }
+}
+
+/// Writes settings and unsaved work a moment after they change. With no folders it keeps nothing.
+#[derive(Default)]
+pub(crate) struct Storage {
+    folders: Option<Folders>,
+    /// `None` also when the file was refused, so that it is left alone.
+    settings_path: Option<PathBuf>,
+    settings: Settings,
+    slot: Option<RecoverySlot>,
+    /// The revision in the recovery file, when there is one.
+    kept_revision: Option<u64>,
+    /// By egui's clock.
+    due_secs: Option<f64>,
+    writing: Option<Task<Result<(), FileError>>>,
+    troubles: Vec<String>,
+    has_reported_failure: bool,
+}
+
+impl Storage {
+    pub(crate) fn open(folders: Option<Folders>) -> Self {
+        let Some(folders) = folders else { return Self::default() };
+        let mut storage = Self::default();
+        let path = folders.settings.join("settings.ron");
+        match versioned::load(&path) {
+            Ok(settings) => (storage.settings, storage.settings_path) = (settings, Some(path)),
+            Err(FileError { cause: Cause::Io(error), .. }) if error.kind() == ErrorKind::NotFound => {
+                storage.settings_path = Some(path);
+            }
+            Err(error) => storage
+                .troubles
+                .push(format!("Settings are not remembered until this file is mended or removed. {error}")),
+        }
+        match RecoverySlot::claim(&folders.recovery) {
+            Ok(slot) => storage.slot = Some(slot),
+            Err(error) => storage.troubles.push(format!("Autosave is off. {error}")),
+        }
+        storage.folders = Some(folders);
+        storage
+    }
+
+    /// As they were last read or written.
+    pub(crate) fn settings(&self) -> &Settings {
+        &self.settings
+    }
+
+    pub(crate) fn settings_folder(&self) -> Option<PathBuf> {
+        self.folders.as_ref().map(|folders| folders.settings.clone())
+    }
+
+    /// Work that a crashed window left behind.
+    pub(crate) fn orphans(&self) -> Vec<Orphan> {
+        self.folders.as_ref().map(|folders| Orphan::all_in(&folders.recovery)).unwrap_or_default()
+    }
+
+    pub(crate) fn poll(&mut self, bench: &mut Workbench) {
+        self.troubles.drain(..).for_each(|trouble| bench.warn(trouble));
+        if let Some(outcome) = self.writing.as_ref().and_then(Task::poll) {
+            self.writing = None;
+            if let Err(why) = outcome.and_then(|written| written.map_err(|error| error.to_string()))
+                && !std::mem::replace(&mut self.has_reported_failure, true)
+            {
+                bench.fail(format!("Autosave failed. {why}"));
+            }
+        }
+        if let Some(orphan) = bench.recovered_from.take() {
+            self.inherit(&orphan, bench.revision());
+        }
+        let is_behind = self.settings != bench.settings || self.kept_revision != unsaved_revision(bench);
+        if self.folders.is_none() || self.writing.is_some() || !is_behind {
+            return;
+        }
+        let now = bench.context.time();
+        let due = *self.due_secs.get_or_insert(now + WRITE_DELAY_SECS);
+        if now < due {
+            bench.context.request_repaint_after_secs((due - now) as f32);
+        } else {
+            let write = self.pending_write(bench, unsaved_revision(bench));
+            self.writing = Some(Task::start(&bench.context, |_| write()));
+        }
+    }
+
+    /// Writes what is left. Unsaved work is kept unless the user agreed to close the window.
+    pub(crate) fn close(&mut self, bench: &Workbench) {
+        if let Some(task) = self.writing.take() {
+            task.wait();
+        }
+        let unsaved = unsaved_revision(bench).filter(|_| !bench.may_close);
+        // There is no window left to show an error in.
+        self.pending_write(bench, unsaved)().ok();
+    }
+
+    /// Moves the copy into this window's slot, so that there is one at every moment and never two.
+    fn inherit(&mut self, orphan: &Orphan, revision: u64) {
+        if self.slot.as_ref().is_some_and(|slot| std::fs::rename(orphan.path(), slot.path()).is_ok()) {
+            self.kept_revision = Some(revision);
+        }
+    }
+
+    fn pending_write(
+        &mut self,
+        bench: &Workbench,
+        unsaved: Option<u64>,
+    ) -> impl FnOnce() -> Result<(), FileError> + use<> {
+        let settings_path = self.settings_path.clone().filter(|_| self.settings != bench.settings);
+        let slot_path = self.slot.as_ref().filter(|_| self.kept_revision != unsaved).map(RecoverySlot::path);
+        let (settings, recovery) = (bench.settings.clone(), unsaved.map(|_| Recovery::of(bench)));
+        (self.settings, self.kept_revision, self.due_secs) = (settings.clone(), unsaved, None);
+        move || {
+            let kept = slot_path.map_or(Ok(()), |path| match recovery {
+                Some(recovery) => versioned::save(&recovery, &path),
+                None => std::fs::remove_file(&path).map_err(|error| FileError::new(path, error)),
+            });
+            kept.and(settings_path.map_or(Ok(()), |path| save_settings(&settings, &path)))
+        }
+    }
+}
+
+fn unsaved_revision(bench: &Workbench) -> Option<u64> {
+    bench.document.is_dirty().then(|| bench.revision())
+}
+
+fn save_settings(settings: &Settings, path: &Path) -> Result<(), FileError> {
+    path.parent().map_or(Ok(()), std::fs::create_dir_all).map_err(|error| FileError::new(path, error))?;
+    versioned::save(settings, path)
+}

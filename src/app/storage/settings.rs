@@ -1,0 +1,143 @@
+use crate::files::Cause;
+use crate::files::versioned::Stored;
+use crate::job::{Job, StockShape};
+use crate::nesting::{Engine, FeatureWeights, NestOptions};
+use serde::{Deserialize, Serialize};
+use std::ops::RangeInclusive;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+const MOST_RECENT_FILES: usize = 8;
+
+/// What the window remembers from one run to the next.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct Settings {
+    pub theme: Theme,
+    /// On top of the desktop's own scale.
+    pub interface_scale: f32,
+    pub window_size: [f32; 2],
+    pub is_maximised: bool,
+    pub shows_side_panels: bool,
+    /// The latest first.
+    pub recent_files: Vec<PathBuf>,
+    pub last_folder: Option<PathBuf>,
+    pub layers: Layers,
+    pub nesting: NestSettings,
+    /// The units, stock, parameters and machine that were last set, and no parts.
+    pub new_job: Job,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Theme {
+    System,
+    Light,
+    Dark,
+}
+
+/// What the canvas draws.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct Layers {
+    pub names: bool,
+    pub leads: bool,
+    pub pierces: bool,
+    pub head_down: bool,
+    pub head_up: bool,
+    pub order: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct NestSettings {
+    pub engine: Engine,
+    pub seconds: f64,
+    /// `None` lets the feature matcher search for them.
+    pub weights: Option<FeatureWeights>,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            theme: Theme::System,
+            interface_scale: 1.0,
+            window_size: [1366.0, 768.0],
+            is_maximised: false,
+            shows_side_panels: true,
+            recent_files: Vec::new(),
+            last_folder: None,
+            layers: Layers::default(),
+            nesting: NestSettings::default(),
+            new_job: Job::default(),
+        }
+    }
+}
+
+impl Default for Layers {
+    fn default() -> Self {
+        Self { names: true, leads: true, pierces: true, head_down: true, head_up: true, order: true }
+    }
+}
+
+impl Default for NestSettings {
+    fn default() -> Self {
+        Self { engine: Engine::Auto, seconds: 5.0, weights: None }
+    }
+}
+
+impl NestSettings {
+    pub(crate) const SECONDS: RangeInclusive<f64> = 0.1..=86_400.0;
+
+    pub(crate) fn options(&self) -> NestOptions {
+        let time = Some(Duration::from_secs_f64(self.seconds));
+        NestOptions { engine: self.engine, weights: self.weights, time, ..NestOptions::default() }
+    }
+}
+
+impl Settings {
+    pub(crate) fn remember_file(&mut self, path: &Path) {
+        // A path that is not Unicode cannot be stored.
+        let Some(path) = std::path::absolute(path).ok().filter(|path| path.to_str().is_some()) else { return };
+        self.recent_files.retain(|known| *known != path);
+        self.recent_files.insert(0, path);
+        self.recent_files.truncate(MOST_RECENT_FILES);
+    }
+
+    /// Keeps what the user sets up for the shop, so that the next job starts with it.
+    pub(crate) fn learn_from_edit(&mut self, before: &Job, after: &Job) {
+        fn follow<T: Clone + PartialEq>(kept: &mut T, before: &T, after: &T) {
+            if before != after {
+                kept.clone_from(after);
+            }
+        }
+        // What comes in with imported drawings belongs to that job.
+        if before.drawings.len() != after.drawings.len() {
+            return;
+        }
+        let kept = &mut self.new_job;
+        follow(&mut kept.units, &before.units, &after.units);
+        follow(&mut kept.margins, &before.margins, &after.margins);
+        follow(&mut kept.cutting, &before.cutting, &after.cutting);
+        follow(&mut kept.machine, &before.machine, &after.machine);
+        // A remnant is used once.
+        let lasting = after.stock.iter().filter(|stock| !matches!(stock.shape, StockShape::Outline(_)));
+        if before.stock != after.stock && lasting.clone().next().is_some() {
+            kept.stock = lasting.cloned().collect();
+        }
+    }
+}
+
+impl Stored for Settings {
+    const KIND: &'static str = "settings";
+    const VERSION: u32 = 1;
+
+    fn check(&self) -> Result<(), Cause> {
+        let is_sound = (0.2..=5.0).contains(&self.interface_scale)
+            && self.window_size.iter().all(|side| (1.0..=1e5).contains(side))
+            && NestSettings::SECONDS.contains(&self.nesting.seconds);
+        if !is_sound {
+            return Err(Cause::Damaged("the scale, the window's size or the nesting time makes no sense".to_owned()));
+        }
+        Ok(self.new_job.validate()?)
+    }
+}

@@ -1,0 +1,143 @@
+//! Parts that the pointer is dragging, from a plate or from the list.
+
+use crate::app::actions::arrange;
+use crate::app::canvas::{Canvas, Ink};
+use crate::app::workbench::Workbench;
+use crate::geometry::{Point, Pose};
+use crate::job::{Group, LayoutFaultKind, Part, Surroundings};
+use egui::{CursorIcon, Key};
+use std::collections::BTreeSet;
+
+/// In screen points: the pointer may be this far from where the parts stopped before the red copy shows.
+const QUIET_LAG: f64 = 6.0;
+
+/// What the list of parts hands to the canvas by drag and drop: the index of a drawing.
+pub(crate) struct DraggedDrawing(pub usize);
+
+pub(super) struct Carry {
+    /// The plate and the parts that were picked up. New parts have none.
+    source: Option<(usize, BTreeSet<usize>)>,
+    group: Group,
+    /// The point of the group that follows the pointer.
+    grip: Point,
+    /// The plate that `surroundings` is of.
+    plate: usize,
+    surroundings: Surroundings,
+    /// The shift that the pointer asks for, while it is over the canvas.
+    wanted: Option<Point>,
+    /// Why the parts may not lie at `wanted`.
+    refusal: Option<&'static str>,
+    /// The free shift nearest to `wanted` that the parts have slid to.
+    reached: Option<Point>,
+}
+
+impl Carry {
+    pub(super) fn from_plate(bench: &Workbench, indices: BTreeSet<usize>, grip: Point) -> Option<Self> {
+        let group = Group::new(bench.job(), indices.iter().map(|&index| bench.parts()[index].clone()));
+        let mut carry = Self::new(bench, Some((bench.plate_index(), indices)), group, grip)?;
+        carry.reached = Some(Point::ZERO).filter(|&start| carry.surroundings.fits(&carry.group, start));
+        Some(carry)
+    }
+
+    pub(super) fn from_list(bench: &Workbench, drawing: usize) -> Option<Self> {
+        let group = Group::new(bench.job(), [bench.job().new_part(drawing)]);
+        let grip = group.bounds().centre();
+        Self::new(bench, None, group, grip)
+    }
+
+    fn new(bench: &Workbench, source: Option<(usize, BTreeSet<usize>)>, group: Group, grip: Point) -> Option<Self> {
+        let plate = bench.plate_index();
+        let lifted = source.as_ref().filter(|(from, _)| *from == plate).map(|(_, indices)| indices.clone());
+        let surroundings = Surroundings::new(bench.job(), bench.plate()?, &lifted.unwrap_or_default());
+        Some(Self { source, group, grip, plate, surroundings, wanted: None, refusal: None, reached: None })
+    }
+
+    pub(super) fn lifted(&self, bench: &Workbench) -> Option<&BTreeSet<usize>> {
+        self.source.as_ref().filter(|(plate, _)| *plate == bench.plate_index()).map(|(_, indices)| indices)
+    }
+
+    /// Hands itself back until the parts are put down.
+    pub(super) fn update(mut self, canvas: &Canvas, bench: &mut Workbench) -> Option<Self> {
+        if let Some(plate) = bench.plate_under_pointer {
+            bench.show_plate(plate);
+        }
+        if bench.plate_index() != self.plate {
+            self = Self::new(bench, self.source, self.group, self.grip)?;
+        }
+        if let Some(modifiers) = canvas.pressed(Key::R) {
+            let turn = Pose::turn_about(self.grip, if modifiers.shift { -90.0 } else { 90.0 });
+            self.group =
+                Group::new(bench.job(), self.group.moved(Point::ZERO).iter().map(|part| part.transformed(&turn)));
+            (self.reached, self.wanted) = (None, None);
+        }
+        self.follow(canvas);
+        canvas.response.ctx.set_cursor_icon(CursorIcon::Grabbing);
+        if !canvas.is_released() {
+            return Some(self);
+        }
+        self.put_down(bench, canvas.modifiers().command);
+        None
+    }
+
+    fn follow(&mut self, canvas: &Canvas) {
+        let pointer = canvas.pointer().filter(|&pointer| canvas.viewport.visible().contains(pointer));
+        let wanted = pointer.map(|pointer| pointer - self.grip);
+        if std::mem::replace(&mut self.wanted, wanted) == wanted {
+            return;
+        }
+        let Some(wanted) = wanted else { return };
+        self.refusal = self.surroundings.fault(&self.group, wanted).map(reason);
+        self.reached = match (self.refusal, self.reached) {
+            (None, _) => Some(wanted),
+            (Some(_), Some(from)) => Some(self.surroundings.slide(&self.group, from, wanted)),
+            (Some(_), None) => None,
+        };
+    }
+
+    /// With `is_forced`, the parts go where the pointer is, whatever lies there.
+    fn put_down(self, bench: &mut Workbench, is_forced: bool) {
+        let is_same_plate = self.lifted(bench).is_some();
+        let room_near = |wanted| self.surroundings.free_place(&self.group, wanted);
+        let shift = match self.wanted {
+            Some(wanted) if is_forced => Some(wanted),
+            Some(wanted) if is_same_plate => self.reached.or(Some(wanted)),
+            Some(wanted) => self.reached.or_else(|| room_near(wanted)),
+            None if is_same_plate => self.reached,
+            None if bench.plate_under_pointer.is_some() => room_near(-self.group.bounds().min),
+            None => return,
+        };
+        match (shift, self.source) {
+            (None, _) => bench.warn(arrange::NO_ROOM),
+            (Some(shift), Some((_, indices))) if is_same_plate => {
+                arrange::replace(bench, "Move", &indices, self.group.moved(shift));
+            }
+            (Some(shift), source) => {
+                let name = if source.is_some() { "Move to another plate" } else { "Place a part" };
+                arrange::add(bench, name, self.group.moved(shift), source);
+            }
+        }
+    }
+
+    pub(super) fn paint(&self, canvas: &Canvas, bench: &Workbench) {
+        let palette = canvas.palette;
+        let plain = |part: &Part| Ink::of_drawing(palette, part.drawing);
+        let reached = self.reached.filter(|_| self.refusal.is_none() || !canvas.modifiers().command);
+        if let Some(reached) = reached.filter(|_| self.wanted.is_some() || self.lifted(bench).is_some()) {
+            canvas.parts(bench, &self.group.moved(reached), |part| plain(part).selected(palette));
+        }
+        if let Some((wanted, refusal)) = self.wanted.zip(self.refusal)
+            && reached.is_none_or(|reached| reached.distance(wanted) * canvas.viewport.scale > QUIET_LAG)
+        {
+            canvas.parts(bench, &self.group.moved(wanted), |part| plain(part).flagged(palette.error).faded(0.7));
+            canvas.caption(self.grip + wanted, refusal, palette.error);
+        }
+    }
+}
+
+pub(super) fn reason(fault: LayoutFaultKind) -> &'static str {
+    match fault {
+        LayoutFaultKind::TooClose(_) => "Too close to another part",
+        LayoutFaultKind::OffPlate => "Off the plate or in its margin",
+        LayoutFaultKind::UnderClamp => "Under a clamp",
+    }
+}

@@ -1,0 +1,252 @@
+use super::{CurrentEditor, Tool, ToolKind, lead_details};
+use crate::app::canvas::{Canvas, Pen, paths};
+use crate::app::wording;
+use crate::app::workbench::Workbench;
+use crate::cutting::{ContourPlace, LeadEditor, LeadPreview, SnapKind};
+use crate::geometry::Point;
+use crate::job::{ContourEdits, LeadIn};
+use egui::{CursorIcon, Key, Ui};
+
+/// Sets start points, and shapes leads by their pierce.
+#[derive(Default)]
+pub(super) struct LeadTool {
+    editor: CurrentEditor,
+    /// The contour whose leads the right panel shows.
+    chosen: Option<Chosen>,
+    /// The handle that is being dragged, and the start that it belongs to.
+    held: Option<(Handle, ContourPlace)>,
+    /// The lead that a click, or letting go, would set.
+    offer: Option<Offer>,
+    /// The chosen contour's lead as it stands, once its start is set by hand.
+    standing: Option<LeadPreview>,
+    hovered_handle: Option<Point>,
+}
+
+/// One contour of one part.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Chosen {
+    plate: usize,
+    drawing: usize,
+    pub part: usize,
+    pub contour: usize,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Handle {
+    Start,
+    Pierce,
+}
+
+struct Offer {
+    place: ContourPlace,
+    edits: ContourEdits,
+    preview: LeadPreview,
+    snap: Option<SnapKind>,
+}
+
+impl Offer {
+    fn new(editor: &LeadEditor, place: ContourPlace, mut edits: ContourEdits, snap: Option<SnapKind>) -> Self {
+        edits.start = Some(place.along);
+        Self { preview: editor.preview(place, &edits), place, edits, snap }
+    }
+
+    fn start_near(canvas: &Canvas, bench: &Workbench, editor: &LeadEditor, place: ContourPlace) -> Self {
+        let snapped = editor.snap(place, canvas.reach()).filter(|_| !canvas.modifiers().command);
+        let (place, snap) = snapped.map_or((place, None), |(place, kind)| (place, Some(kind)));
+        Self::new(editor, place, edits_at(bench, place).clone(), snap)
+    }
+
+    fn dragged(
+        canvas: &Canvas,
+        bench: &Workbench,
+        editor: &LeadEditor,
+        held: (Handle, ContourPlace),
+        pointer: Point,
+    ) -> Self {
+        let (handle, place) = held;
+        if handle == Handle::Start {
+            return Self::start_near(canvas, bench, editor, editor.project(place.part, place.contour, pointer));
+        }
+        let mut edits = edits_at(bench, place).clone();
+        edits.lead_in = Some(editor.lead_in_through(place, &edits, pointer));
+        Self::new(editor, place, edits, None)
+    }
+}
+
+impl LeadTool {
+    fn choose(&mut self, bench: &Workbench, place: ContourPlace) {
+        let drawing = bench.parts()[place.part].drawing;
+        self.chosen = Some(Chosen { plate: bench.plate_index(), drawing, part: place.part, contour: place.contour });
+    }
+
+    /// Lets go of a contour that is no longer there.
+    fn check_chosen(&mut self, bench: &Workbench) {
+        self.chosen = self.chosen.filter(|chosen| {
+            let part = bench
+                .parts()
+                .get(chosen.part)
+                .filter(|part| chosen.plate == bench.plate_index() && part.drawing == chosen.drawing);
+            part.is_some_and(|part| bench.job().drawings[part.drawing].region.contour(chosen.contour).is_some())
+        });
+        self.held = self.held.filter(|_| self.chosen.is_some());
+    }
+
+    fn accept_offer(&mut self, bench: &mut Workbench, name: &str) {
+        let Some(Offer { place, edits, .. }) = self.offer.take() else { return };
+        self.choose(bench, place);
+        bench.edit_plate(name, |plate| *plate.parts[place.part].edits.contour_mut(place.contour) = edits);
+    }
+
+    /// The start or the pierce of a planned lead near `point`, with where that handle is.
+    fn handle_at(
+        &self,
+        canvas: &Canvas,
+        bench: &Workbench,
+        editor: &LeadEditor,
+        point: Point,
+    ) -> Option<(Handle, ContourPlace, Point)> {
+        let standing = self
+            .chosen
+            .zip(self.standing.as_ref())
+            .map(|(chosen, lead)| (chosen.part, chosen.contour, lead.start, lead.pierce));
+        let cuts = bench.plan(bench.plate_index()).into_iter().flat_map(|plan| plan.cuts());
+        let near = cuts.filter(|(stage, cut)| {
+            stage.bounds.grown(canvas.reach()).contains(point) && !cut.follows_tab && !cut.kind.is_etched()
+        });
+        let planned = near.filter_map(|(stage, cut)| Some((stage.part?, cut.contour?, cut.start(), cut.pierce())));
+        let handles = standing.into_iter().chain(planned).flat_map(|(part, contour, start, pierce)| {
+            // A lead too short to see is moved by its start.
+            let has_pierce = start.distance(pierce) > canvas.reach() / 2.0;
+            [Some((Handle::Start, start)), has_pierce.then_some((Handle::Pierce, pierce))]
+                .into_iter()
+                .flatten()
+                .map(move |(handle, at)| (handle, at, part, contour, start))
+        });
+        let nearest = handles.min_by(|a, b| a.1.distance(point).total_cmp(&b.1.distance(point)));
+        let (handle, at, part, contour, start) = nearest.filter(|found| found.1.distance(point) <= canvas.reach())?;
+        let found = editor.project(part, contour, start);
+        Some((handle, ContourPlace { along: edits_at(bench, found).start.unwrap_or(found.along), ..found }, at))
+    }
+
+    fn hover(&mut self, canvas: &Canvas, bench: &mut Workbench, editor: &LeadEditor, pointer: Point) {
+        let handle = self.handle_at(canvas, bench, editor, pointer);
+        let place = editor.pick(pointer, canvas.reach());
+        self.hovered_handle = handle.map(|(_, _, at)| at);
+        self.offer = place
+            .filter(|_| !matches!(handle, Some((Handle::Pierce, ..))))
+            .map(|place| Offer::start_near(canvas, bench, editor, place));
+        canvas.set_cursor(if handle.is_some() { CursorIcon::Grab } else { CursorIcon::Crosshair });
+        if canvas.clicked().is_some() && self.offer.is_some() {
+            self.accept_offer(bench, "Set a start point");
+        } else if canvas.clicked().or(canvas.right_clicked()).is_some() {
+            self.chosen = None;
+            handle.map(|(_, place, _)| place).or(place).into_iter().for_each(|place| self.choose(bench, place));
+        }
+    }
+}
+
+impl Tool for LeadTool {
+    fn hint(&self, _: &Workbench) -> &'static str {
+        "Click a contour to start there; Ctrl turns snapping off. Drag a start along its contour, or a pierce to shape the lead."
+    }
+
+    fn interact(&mut self, canvas: &Canvas, bench: &mut Workbench) {
+        self.check_chosen(bench);
+        (self.offer, self.hovered_handle) = (None, None);
+        if canvas.pressed(Key::Escape).is_some() && self.held.take().is_none() && self.chosen.take().is_none() {
+            bench.use_tool(ToolKind::Select);
+        }
+        let Some(editor) = self.editor.get(bench) else { return };
+        if let Some(grip) = canvas.drag_started() {
+            let handle = self.handle_at(canvas, bench, &editor, grip).map(|(handle, place, _)| (handle, place));
+            self.held = handle.or_else(|| Some((Handle::Start, editor.pick(grip, canvas.reach())?)));
+            self.held.into_iter().for_each(|(_, place)| self.choose(bench, place));
+        }
+        match (self.held, canvas.pointer()) {
+            (Some(held), Some(pointer)) => self.offer = Some(Offer::dragged(canvas, bench, &editor, held, pointer)),
+            (None, Some(pointer)) => self.hover(canvas, bench, &editor, pointer),
+            (_, None) => {}
+        }
+        if let Some((handle, _)) = self.held.take_if(|_| canvas.is_released()) {
+            self.accept_offer(bench, if handle == Handle::Start { "Move a start point" } else { "Shape a lead-in" });
+        }
+        self.standing = self.chosen.zip(self.editor.get(bench)).and_then(|(Chosen { part, contour, .. }, editor)| {
+            let edits = bench.parts().get(part)?.edits.contour(contour);
+            Some(editor.preview(ContourPlace { part, contour, along: edits.start? }, edits))
+        });
+    }
+
+    fn paint(&self, canvas: &Canvas, bench: &Workbench) {
+        let palette = canvas.palette;
+        let chosen = self.chosen.map(|chosen| (chosen.part, chosen.contour, palette.accent));
+        let offered = self.offer.as_ref().map(|offer| (offer.place.part, offer.place.contour, palette.text));
+        for (part, contour, colour) in offered.into_iter().chain(chosen) {
+            lead_details::outline(canvas, bench, part, contour, colour);
+        }
+        if let Some(lead) = self.standing.as_ref().filter(|_| self.held.is_none()) {
+            paint_lead(canvas, lead, None);
+            [lead.start, lead.pierce].into_iter().for_each(|at| canvas.handle(at, colour_of(canvas, lead)));
+        }
+        self.hovered_handle.into_iter().for_each(|at| canvas.handle(at, palette.text));
+        if let Some(offer) = &self.offer {
+            let note = match (self.held, offer.edits.lead_in, offer.snap) {
+                (Some((Handle::Pierce, _)), Some(lead_in), _) => Some(describe(lead_in, &offer.preview, bench)),
+                (_, _, Some(SnapKind::Corner)) => Some("Corner".to_owned()),
+                (_, _, Some(SnapKind::Midpoint)) => Some("Midpoint".to_owned()),
+                (_, _, Some(SnapKind::Quadrant)) => Some("Quadrant".to_owned()),
+                (_, _, None) => None,
+            };
+            paint_lead(canvas, &offer.preview, note);
+        }
+    }
+
+    fn options(&mut self, ui: &mut Ui, bench: &mut Workbench) {
+        lead_details::plate_buttons(ui, bench);
+    }
+
+    fn details(&mut self, ui: &mut Ui, bench: &mut Workbench) {
+        self.check_chosen(bench);
+        let fault = self.standing.as_ref().and_then(|lead| lead.fault.as_deref());
+        self.chosen.into_iter().for_each(|chosen| lead_details::card(ui, bench, chosen, fault));
+    }
+
+    fn context_menu(&mut self, ui: &mut Ui, bench: &mut Workbench) {
+        match self.chosen {
+            Some(chosen) => lead_details::contour_buttons(ui, bench, chosen),
+            None => lead_details::plate_buttons(ui, bench),
+        }
+    }
+}
+
+fn edits_at(bench: &Workbench, place: ContourPlace) -> &ContourEdits {
+    bench.parts()[place.part].edits.contour(place.contour)
+}
+
+fn colour_of(canvas: &Canvas, lead: &LeadPreview) -> egui::Color32 {
+    if lead.fault.is_some() { canvas.palette.error } else { canvas.palette.hand_set }
+}
+
+/// The reason for a fault takes the place of `note`.
+fn paint_lead(canvas: &Canvas, lead: &LeadPreview, note: Option<String>) {
+    let (viewport, colour) = (canvas.viewport, colour_of(canvas, lead));
+    let mut pen = Pen::new(viewport, colour, 2.2);
+    lead.lead_in.iter().chain(&lead.lead_out).for_each(|segment| pen.segment(segment));
+    pen.dot(viewport.to_screen(lead.start), 2.5);
+    paths::draw_pierce(&mut pen, viewport.to_screen(lead.pierce), true, viewport.scale);
+    canvas.painter.add(pen);
+    if let Some(text) = lead.fault.as_ref().map(wording::sentence).or(note) {
+        let corner = Point::new(lead.start.x.max(lead.pierce.x), lead.start.y.min(lead.pierce.y));
+        canvas.caption(corner, text, colour);
+    }
+}
+
+fn describe(lead_in: LeadIn, lead: &LeadPreview, bench: &Workbench) -> String {
+    let length = wording::rounded(lead.lead_in.iter().map(|segment| segment.length()).sum(), bench.units());
+    let angle = match lead_in {
+        LeadIn::Line { angle_degrees, .. } | LeadIn::LineArc { angle_degrees, .. } => {
+            format!(" at {angle_degrees:.0}°")
+        }
+        _ => String::new(),
+    };
+    format!("{}: {length} {}{angle}", lead_in.label(), bench.units().symbol())
+}

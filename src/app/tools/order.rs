@@ -1,0 +1,98 @@
+use super::{Tool, ToolKind};
+use crate::app::canvas::{Canvas, Ink, paths};
+use crate::app::widgets::form;
+use crate::app::workbench::Workbench;
+use crate::job::SequenceMethod;
+use egui::{CursorIcon, Key, Ui, vec2};
+
+/// Sets the order of cutting: each part that is clicked comes next.
+#[derive(Default)]
+pub(super) struct OrderTool {
+    /// The plate that `settled` counts on.
+    plate: usize,
+    /// How many parts come before the next one that is clicked.
+    settled: usize,
+    hovered: Option<usize>,
+}
+
+/// The parts of a plate in the order in which they are cut now.
+fn present_order(bench: &Workbench, plate: usize) -> Option<Vec<usize>> {
+    if bench.job().cutting.sequence.method == SequenceMethod::Manual {
+        return Some((0..bench.job().plates[plate].parts.len()).collect());
+    }
+    Some(bench.plan(plate)?.result.parts.iter().map(|result| result.part).collect())
+}
+
+impl OrderTool {
+    fn cut_next(&mut self, bench: &mut Workbench, part: usize) {
+        // The method is the job's, so the other plates must keep the order that they had under the last one.
+        let orders: Option<Vec<_>> = (0..bench.job().plates.len()).map(|plate| present_order(bench, plate)).collect();
+        let Some(mut orders) = orders else {
+            return bench.warn("The plates are still being planned. Try again in a moment.");
+        };
+        let order = &mut orders[self.plate];
+        let position = order.iter().position(|&each| each == part);
+        order.retain(|&each| each != part);
+        self.settled -= usize::from(position.is_some_and(|position| position < self.settled));
+        order.insert(self.settled.min(order.len()), part);
+        self.settled += 1;
+        bench.selection.clear();
+        bench.edit("Set the cut order", |job| {
+            job.cutting.sequence.method = SequenceMethod::Manual;
+            job.plates.iter_mut().zip(&orders).for_each(|(plate, order)| plate.reorder(order));
+        });
+    }
+}
+
+impl Tool for OrderTool {
+    fn hint(&self, _: &Workbench) -> &'static str {
+        "Click the parts in the order in which to cut them. The others keep their order. A part in a hole still goes before that hole."
+    }
+
+    fn interact(&mut self, canvas: &Canvas, bench: &mut Workbench) {
+        if self.plate != bench.plate_index() || self.settled >= bench.parts().len() {
+            (self.plate, self.settled) = (bench.plate_index(), 0);
+        }
+        self.hovered = canvas.pointer().and_then(|pointer| bench.part_at(pointer, canvas.reach() / 2.0));
+        if self.hovered.is_some() {
+            canvas.set_cursor(CursorIcon::PointingHand);
+        }
+        if let Some(part) = self.hovered.take_if(|_| canvas.clicked().is_some()) {
+            self.cut_next(bench, part);
+        }
+        if canvas.pressed(Key::Escape).is_some() {
+            bench.use_tool(ToolKind::Select);
+        }
+    }
+
+    fn paint(&self, canvas: &Canvas, bench: &Workbench) {
+        let palette = canvas.palette;
+        if let Some(part) = self.hovered.and_then(|index| bench.parts().get(index)) {
+            canvas
+                .parts(bench, std::slice::from_ref(part), |_| Ink::of_drawing(palette, part.drawing).selected(palette));
+        }
+        let order = bench.plate().and_then(|_| present_order(bench, bench.plate_index())).unwrap_or_default();
+        for (at, number) in paths::number_places(canvas, bench, order.into_iter().zip(1..)) {
+            let (fill, text) = if number <= self.settled {
+                (palette.hand_set, palette.on_accent)
+            } else {
+                (palette.raised, palette.text)
+            };
+            canvas.badge(at, number, fill, text);
+        }
+    }
+
+    fn options(&mut self, ui: &mut Ui, bench: &mut Workbench) {
+        let mut next = self.settled + 1;
+        ui.weak("Next number");
+        ui.allocate_ui(vec2(56.0, 24.0), |ui| {
+            form::integer_field(ui, "Next cut", &mut next, 1..=bench.parts().len().max(1))
+        });
+        self.settled = next - 1;
+        let is_manual = bench.job().cutting.sequence.method == SequenceMethod::Manual;
+        if ui.add_enabled(is_manual, egui::Button::new("Order automatically")).clicked() {
+            self.settled = 0;
+            bench.edit("Order automatically", |job| job.cutting.sequence.method = SequenceMethod::default());
+        }
+    }
+}

@@ -1,0 +1,111 @@
+//! Shows what forced a head-up rapid.
+
+use crate::app::canvas::{Canvas, Ink, Pen, paths};
+use crate::app::workbench::{Plan, Workbench};
+use crate::cutting::{Obstacle, RapidPath};
+use crate::geometry::{Contour, Point};
+use crate::job::RapidPlanner;
+use egui::epaint::Mesh;
+use egui::{CursorIcon, Key};
+use std::sync::Arc;
+
+#[derive(Default)]
+pub(super) struct RapidProbe {
+    /// A position among the plan's cuts.
+    hovered: Option<usize>,
+}
+
+impl RapidProbe {
+    /// Returns whether the pointer is on a head-up rapid.
+    pub(super) fn interact(&mut self, canvas: &Canvas, bench: &mut Workbench) -> bool {
+        let pointer = canvas.pointer().filter(|_| bench.settings.layers.head_up);
+        self.hovered =
+            shown_plan(bench).zip(pointer).and_then(|(plan, pointer)| nearest(plan, pointer, canvas.reach() / 2.0));
+        if canvas.clicked().is_some() || canvas.pressed(Key::Escape).is_some() {
+            bench.inspected_rapid = self.hovered.filter(|_| canvas.clicked().is_some());
+        }
+        if self.hovered.is_some() {
+            canvas.set_cursor(CursorIcon::PointingHand);
+        }
+        self.hovered.is_some()
+    }
+
+    pub(super) fn paint(&self, canvas: &Canvas, bench: &Workbench) {
+        let Some(plan) = shown_plan(bench) else { return };
+        let rapid = |position: Option<usize>| Some(&plan.cuts().nth(position?)?.1.rapid);
+        let inspected = rapid(bench.inspected_rapid);
+        if let Some(obstacle) = inspected.and_then(|rapid| rapid.blocked_by) {
+            paint_obstacle(canvas, bench, plan, obstacle);
+        }
+        let mut pen = Pen::new(canvas.viewport, canvas.palette.head_up, 2.6);
+        rapid(self.hovered)
+            .into_iter()
+            .chain(inspected)
+            .for_each(|rapid| paths::draw_rapid(canvas, &mut pen, rapid, 0.0));
+        canvas.painter.add(pen);
+        if let Some((position, rapid)) = bench.inspected_rapid.zip(inspected) {
+            let lowest = rapid.waypoints.iter().copied().min_by(|a, b| a.y.total_cmp(&b.y)).unwrap_or_default();
+            canvas.caption(lowest, plan.reason_for_lift(position, rapid), canvas.palette.head_up);
+        }
+    }
+}
+
+impl Plan {
+    /// Why the rapid at this position goes head up.
+    pub(crate) fn reason_for_lift(&self, position: usize, rapid: &RapidPath) -> String {
+        let name = |part: usize| &self.job.drawings[self.plate().parts[part].drawing].name;
+        let rapids = &self.job.cutting.rapids;
+        match rapid.blocked_by {
+            Some(Obstacle::Piece { part, contour: 0 }) => {
+                format!("Head up over \"{}\", which is loose by then.", name(part))
+            }
+            Some(Obstacle::Piece { part, .. }) => format!("Head up over a loose slug of \"{}\".", name(part)),
+            Some(Obstacle::Clamp(_)) => "Head up over a clamp.".to_owned(),
+            Some(Obstacle::PlateEdge) => "Head up, as the way leaves the plate.".to_owned(),
+            None if position == 0 => "The head comes to the first cut raised.".to_owned(),
+            None if rapids.planner == RapidPlanner::SafeHeight => {
+                "Safe height lifts the head for every rapid.".to_owned()
+            }
+            None if rapids.longest_head_down > 0.0 && rapid.length() > rapids.longest_head_down => {
+                "Head up, as the rapid is longer than the limit for head down.".to_owned()
+            }
+            None => "Head up, as there is no safe way down.".to_owned(),
+        }
+    }
+}
+
+fn shown_plan(bench: &Workbench) -> Option<&Arc<Plan>> {
+    bench.plan(bench.plate_index()).filter(|_| bench.shows_plan && bench.playback.secs.is_none())
+}
+
+fn nearest(plan: &Plan, pointer: Point, reach: f64) -> Option<usize> {
+    let lifts = plan
+        .cuts()
+        .enumerate()
+        .filter(|(_, (stage, cut))| stage.bounds.grown(reach).contains(pointer) && cut.rapid.head_up);
+    let distances =
+        lifts.flat_map(|(position, (_, cut))| cut.rapid.legs().map(move |leg| (leg.distance_to(pointer), position)));
+    distances
+        .filter(|(distance, _)| *distance <= reach)
+        .min_by(|a, b| a.0.total_cmp(&b.0))
+        .map(|(_, position)| position)
+}
+
+fn paint_obstacle(canvas: &Canvas, bench: &Workbench, plan: &Plan, obstacle: Obstacle) {
+    let (palette, plate) = (canvas.palette, plan.plate());
+    match obstacle {
+        Obstacle::Piece { part, contour } => {
+            let (part, mut mesh) = (&plate.parts[part], Mesh::default());
+            let ink = Ink { fill: palette.loose, edge: palette.head_up, mark: palette.etch, edge_width: 2.0 };
+            let artwork = bench.stamps.of_drawing(&plan.job.drawings[part.drawing]);
+            artwork.piece(contour, canvas.viewport.scale).print(&mut mesh, canvas.viewport, &part.pose, ink);
+            canvas.painter.add(mesh);
+        }
+        Obstacle::Clamp(index) => {
+            canvas.stroke(&Contour::rectangle(plate.clamps[index]).segments, palette.head_up, 2.5)
+        }
+        Obstacle::PlateEdge => {
+            canvas.stroke(plate.shape.contours().flat_map(|edge| &edge.segments), palette.head_up, 2.5)
+        }
+    }
+}

@@ -1,0 +1,123 @@
+use super::{CurrentEditor, Tool, ToolKind, lead_details};
+use crate::app::canvas::Canvas;
+use crate::app::workbench::Workbench;
+use crate::cutting::{ContourPlace, LeadEditor};
+use crate::geometry::Point;
+use egui::{Button, Color32, CursorIcon, Key, Rect, StrokeKind, Ui, Vec2};
+
+/// In screen points: the tabs of a smaller part are not marked.
+const SMALLEST_MARKED: f32 = 24.0;
+
+/// Adds, moves and removes tabs.
+#[derive(Default)]
+pub(super) struct TabTool {
+    editor: CurrentEditor,
+    /// The revision and the plate that `tabs` is for.
+    made_for: Option<(u64, usize)>,
+    /// For each part that has been in view: its tabs, and where they are on the plate.
+    tabs: Vec<Option<Vec<(ContourPlace, Point)>>>,
+    hovered: Option<ContourPlace>,
+    held: Option<ContourPlace>,
+    /// Where a click, or letting go, would put a tab.
+    offer: Option<(ContourPlace, Point)>,
+}
+
+impl TabTool {
+    fn find_tabs(&mut self, canvas: &Canvas, bench: &Workbench, editor: &LeadEditor) {
+        let key = (bench.revision(), bench.plate_index());
+        if self.made_for.replace(key) != Some(key) {
+            (self.tabs, self.held) = (vec![None; bench.parts().len()], None);
+        }
+        for (part, tabs) in self.tabs.iter_mut().enumerate().filter(|(_, tabs)| tabs.is_none()) {
+            let rect = canvas.viewport.rect_of(bench.part_bounds()[part]);
+            if rect.intersects(canvas.viewport.rect) && rect.size().max_elem() >= SMALLEST_MARKED {
+                let contours = 0..=bench.job().drawings[bench.parts()[part].drawing].region.holes.len();
+                let places = contours.flat_map(|contour| {
+                    editor.tabs(part, contour).into_iter().map(move |along| ContourPlace { part, contour, along })
+                });
+                *tabs = Some(places.map(|place| (place, editor.point(place))).collect());
+            }
+        }
+    }
+
+    fn known_tabs(&self) -> impl Iterator<Item = (ContourPlace, Point)> {
+        self.tabs.iter().flatten().flatten().copied()
+    }
+
+    fn tab_at(&self, point: Point, reach: f64) -> Option<ContourPlace> {
+        let nearest = self.known_tabs().min_by(|a, b| a.1.distance(point).total_cmp(&b.1.distance(point)));
+        nearest.filter(|(_, at)| at.distance(point) <= reach).map(|(place, _)| place)
+    }
+}
+
+/// From here on the contour's tabs are all set by hand, the automatic ones where they were.
+fn change_tabs(
+    bench: &mut Workbench,
+    editor: &LeadEditor,
+    name: &str,
+    removed: Option<ContourPlace>,
+    added: Option<ContourPlace>,
+) {
+    let Some(ContourPlace { part, contour, .. }) = removed.or(added) else { return };
+    let mut tabs = editor.tabs(part, contour);
+    tabs.retain(|&along| removed.is_none_or(|removed| removed.along != along));
+    tabs.extend(added.map(|added| added.along));
+    tabs.sort_by(f64::total_cmp);
+    bench.edit_plate(name, |plate| plate.parts[part].edits.contour_mut(contour).tabs = Some(tabs));
+}
+
+impl Tool for TabTool {
+    fn hint(&self, _: &Workbench) -> &'static str {
+        "Click a contour to add a tab. Drag a tab to move it, or click it to remove it."
+    }
+
+    fn interact(&mut self, canvas: &Canvas, bench: &mut Workbench) {
+        let Some(editor) = self.editor.get(bench) else { return };
+        self.find_tabs(canvas, bench, &editor);
+        if canvas.pressed(Key::Escape).is_some() && self.held.take().is_none() {
+            bench.use_tool(ToolKind::Select);
+        }
+        self.held = self.held.or_else(|| self.tab_at(canvas.drag_started()?, canvas.reach()));
+        self.hovered = canvas.pointer().and_then(|pointer| self.tab_at(pointer, canvas.reach()));
+        let place = canvas.pointer().and_then(|pointer| match self.held {
+            Some(held) => Some(editor.project(held.part, held.contour, pointer)),
+            None => editor.pick(pointer, canvas.reach()).filter(|_| self.hovered.is_none()),
+        });
+        self.offer = place.map(|place| (place, editor.point(place)));
+        canvas.set_cursor(if self.hovered.is_some() { CursorIcon::Grab } else { CursorIcon::Crosshair });
+        match (self.held.take_if(|_| canvas.is_released()), canvas.clicked(), self.hovered) {
+            (Some(held), ..) => change_tabs(bench, &editor, "Move a tab", Some(held), place.or(Some(held))),
+            (None, Some(_), Some(tab)) => change_tabs(bench, &editor, "Remove a tab", Some(tab), None),
+            (None, Some(_), None) => change_tabs(bench, &editor, "Add a tab", None, place),
+            (None, None, _) => {}
+        }
+    }
+
+    fn paint(&self, canvas: &Canvas, bench: &Workbench) {
+        let palette = canvas.palette;
+        let marker = |at: Point, colour: Color32| {
+            let square = Rect::from_center_size(canvas.viewport.to_screen(at), Vec2::splat(8.0));
+            canvas.painter.rect(square, 2, colour, (1.5, palette.backdrop), StrokeKind::Outside);
+        };
+        if let Some((place, at)) = self.offer {
+            lead_details::outline(canvas, bench, place.part, place.contour, palette.text);
+            marker(at, palette.hand_set);
+        }
+        for (place, at) in self.known_tabs().filter(|(place, _)| Some(*place) != self.held) {
+            let is_manual =
+                bench.parts().get(place.part).is_some_and(|part| part.edits.contour(place.contour).tabs.is_some());
+            marker(at, if is_manual { palette.hand_set } else { palette.lead });
+            if self.hovered == Some(place) && self.held.is_none() {
+                canvas.caption(at, "Drag to move, click to remove", palette.border);
+            }
+        }
+    }
+
+    fn options(&mut self, ui: &mut Ui, bench: &mut Workbench) {
+        let is_set =
+            bench.parts().iter().flat_map(|part| part.edits.contours.values()).any(|edits| edits.tabs.is_some());
+        if ui.add_enabled(is_set, Button::new("Reset all tabs on this plate")).clicked() {
+            bench.edit_plate("Reset the tabs", |plate| plate.parts.iter_mut().for_each(|part| part.edits.reset_tabs()));
+        }
+    }
+}

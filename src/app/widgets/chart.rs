@@ -1,0 +1,32 @@
+use crate::app::canvas::pitch;
+use crate::app::theme::Palette;
+use egui::Ui;
+use egui_plot::{GridInput, GridMark, Plot};
+
+/// A plot to look at: it does not pan or zoom.
+pub(crate) fn chart<'a>(ui: &Ui, plot: Plot<'a>) -> Plot<'a> {
+    plot.allow_drag(false)
+        .allow_zoom(false)
+        .allow_scroll(false)
+        .allow_boxed_zoom(false)
+        .allow_axis_zoom_drag(false)
+        .allow_double_click_reset(false)
+        .show_background(false)
+        .show_crosshair(false)
+        .show_x(false)
+        .show_y(false)
+        .min_size(egui::Vec2::splat(20.0))
+        .grid_color(Palette::of(ui).border)
+        .grid_spacing(4.0..=16.0)
+}
+
+/// At most about `count` grid lines, at round values.
+pub(crate) fn even_marks(count: f64) -> impl Fn(GridInput) -> Vec<GridMark> {
+    move |input| marks_every(pitch((input.bounds.1 - input.bounds.0) / count).0, &input)
+}
+
+pub(crate) fn marks_every(step_size: f64, input: &GridInput) -> Vec<GridMark> {
+    const MOST_MARKS: usize = 100;
+    let indices = (input.bounds.0 / step_size).ceil() as i64..=(input.bounds.1 / step_size).floor() as i64;
+    indices.take(MOST_MARKS).map(|index| GridMark { value: index as f64 * step_size, step_size }).collect()
+}

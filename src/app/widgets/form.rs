@@ -1,0 +1,228 @@
+//! Labelled fields, one to a row.
+//!
+//! A typed value is handed in on Enter or on leaving the field, so that one change is one step to undo.
+//! Each function's response is `changed()` in that frame, and takes a tooltip for the whole row.
+
+use crate::app::theme::{CONTROL_HEIGHT, Palette};
+use crate::job::Units;
+use egui::{Align, ComboBox, Id, Key, Label, Layout, Margin, Response, RichText, TextEdit, Ui, vec2};
+use std::ops::RangeInclusive;
+
+/// No typed length is larger: one kilometre.
+const LONGEST: f64 = 1e6;
+/// The share of a row that its label takes.
+const LABEL_SHARE: f32 = 0.46;
+const WIDEST_LABEL: f32 = 190.0;
+
+/// A label on the left, and on the right a control that should take `ui.available_width()`.
+pub(crate) fn row(ui: &mut Ui, label: &str, control: impl FnOnce(&mut Ui) -> Response) -> Response {
+    let size = vec2((ui.available_width() * LABEL_SHARE).min(WIDEST_LABEL).round(), CONTROL_HEIGHT);
+    let line = ui.horizontal(|ui| {
+        let name = ui.allocate_ui_with_layout(size, Layout::left_to_right(Align::Center), |ui| {
+            ui.set_min_size(size);
+            ui.add(Label::new(RichText::new(label).weak()).truncate())
+        });
+        ui.push_id(label, |ui| ui.name_inputs(label, control)).inner | name.inner
+    });
+    line.inner
+}
+
+/// A length of zero or more, held in millimetres and typed in any unit.
+pub(crate) fn length(ui: &mut Ui, label: &str, millimetres: &mut f64, units: Units) -> Response {
+    row(ui, label, |ui| length_field(ui, label, millimetres, units, 0.0..=LONGEST))
+}
+
+/// A length that may be negative.
+pub(crate) fn coordinate(ui: &mut Ui, label: &str, millimetres: &mut f64, units: Units) -> Response {
+    row(ui, label, |ui| length_field(ui, label, millimetres, units, -LONGEST..=LONGEST))
+}
+
+/// A length that may be left empty, which `placeholder` explains.
+pub(crate) fn optional_length(
+    ui: &mut Ui,
+    label: &str,
+    millimetres: &mut Option<f64>,
+    units: Units,
+    placeholder: &str,
+) -> Response {
+    let shown = millimetres.map(|length| units.format_length(length)).unwrap_or_default();
+    let field = Field { name: label, suffix: units.symbol(), placeholder };
+    let read = |text: &str| unless_empty(text, |text| read_length(text, units, &(0.0..=LONGEST)));
+    row(ui, label, |ui| field.show(ui, millimetres, shown, read))
+}
+
+pub(crate) fn number(ui: &mut Ui, label: &str, value: &mut f64, suffix: &str, range: RangeInclusive<f64>) -> Response {
+    row(ui, label, |ui| number_field(ui, label, value, suffix, range))
+}
+
+pub(crate) fn integer<T: Integer>(ui: &mut Ui, label: &str, value: &mut T, range: RangeInclusive<T>) -> Response {
+    row(ui, label, |ui| integer_field(ui, label, value, range))
+}
+
+pub(crate) fn text(ui: &mut Ui, label: &str, value: &mut String, placeholder: &str) -> Response {
+    let (field, shown) = (Field { name: label, suffix: "", placeholder }, value.clone());
+    row(ui, label, |ui| field.show(ui, value, shown, |text| Ok(text.trim().to_owned())))
+}
+
+/// One of a few named values.
+pub(crate) fn choice<T: Clone + PartialEq>(
+    ui: &mut Ui,
+    label: &str,
+    value: &mut T,
+    choices: impl IntoIterator<Item = (T, impl AsRef<str>)>,
+) -> Response {
+    row(ui, label, |ui| choice_field(ui, label, value, choices))
+}
+
+/// The controls without a label take the available width. `name` is what a screen reader says.
+pub(crate) fn choice_field<T: Clone + PartialEq>(
+    ui: &mut Ui,
+    name: &str,
+    value: &mut T,
+    choices: impl IntoIterator<Item = (T, impl AsRef<str>)>,
+) -> Response {
+    let choices: Vec<_> = choices.into_iter().collect();
+    let before = value.clone();
+    let shown = choices.iter().find(|(choice, _)| choice == value).map_or("", |(_, label)| label.as_ref());
+    let combo = ComboBox::from_id_salt(name).selected_text(shown).width(ui.available_width()).truncate();
+    let list = combo.show_ui(ui, |ui| {
+        ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+        for (choice, label) in &choices {
+            ui.selectable_value(value, choice.clone(), label.as_ref());
+        }
+    });
+    let mut response = list.response.accessible_name(name);
+    if *value != before {
+        response.mark_changed();
+    }
+    response
+}
+
+pub(crate) fn length_field(
+    ui: &mut Ui,
+    name: &str,
+    millimetres: &mut f64,
+    units: Units,
+    range: RangeInclusive<f64>,
+) -> Response {
+    let shown = units.format_length(*millimetres);
+    let field = Field { name, suffix: units.symbol(), placeholder: "" };
+    field.show(ui, millimetres, shown, |text| read_length(text, units, &range))
+}
+
+pub(crate) fn number_field(
+    ui: &mut Ui,
+    name: &str,
+    value: &mut f64,
+    suffix: &str,
+    range: RangeInclusive<f64>,
+) -> Response {
+    let shown = ((*value * 1e4).round() / 1e4 + 0.0).to_string();
+    Field { name, suffix, placeholder: "" }.show(ui, value, shown, |text| {
+        read_within(&text.trim().trim_end_matches(suffix).replace(',', "."), &range, "a number")
+    })
+}
+
+pub(crate) fn integer_field<T: Integer>(ui: &mut Ui, name: &str, value: &mut T, range: RangeInclusive<T>) -> Response {
+    let shown = value.to_string();
+    Field { name, suffix: "", placeholder: "" }
+        .show(ui, value, shown, |text| read_within(text, &range, "a whole number"))
+}
+
+pub(crate) trait Integer: Ord + std::str::FromStr + std::fmt::Display {}
+impl<T: Ord + std::str::FromStr + std::fmt::Display> Integer for T {}
+
+/// Reads a value in `range`; `kind` names it in the refusal.
+pub(crate) fn read_within<T>(text: &str, range: &RangeInclusive<T>, kind: &str) -> Result<T, String>
+where
+    T: PartialOrd + std::str::FromStr + std::fmt::Display,
+{
+    let value = text.trim().parse().ok().filter(|value| range.contains(value));
+    value.ok_or_else(|| format!("Type {kind} from {} to {}.", range.start(), range.end()))
+}
+
+/// Reads an empty field as `None`.
+pub(crate) fn unless_empty<T>(text: &str, read: impl Fn(&str) -> Result<T, String>) -> Result<Option<T>, String> {
+    (!text.trim().is_empty()).then(|| read(text)).transpose()
+}
+
+fn read_length(text: &str, units: Units, range: &RangeInclusive<f64>) -> Result<f64, String> {
+    let length = units.parse_length(text).ok_or("Type a length, such as 2.5, 3 mm or 1/8\".")?;
+    let limit =
+        |side: &str, limit: f64| format!("It must be at {side} {} {}.", units.format_length(limit), units.symbol());
+    match length {
+        _ if length < *range.start() => Err(limit("least", *range.start())),
+        _ if length > *range.end() => Err(limit("most", *range.end())),
+        _ => Ok(length),
+    }
+}
+
+/// The text field under all the others.
+#[derive(Clone, Copy)]
+pub(crate) struct Field<'a> {
+    pub name: &'a str,
+    pub suffix: &'a str,
+    pub placeholder: &'a str,
+}
+
+impl Field<'_> {
+    /// Shows `shown` until the user types. What `read` refuses is explained under the field, and never handed in.
+    pub(crate) fn show<T>(
+        self,
+        ui: &mut Ui,
+        value: &mut T,
+        shown: String,
+        read: impl Fn(&str) -> Result<T, String>,
+    ) -> Response {
+        let id = ui.make_persistent_id(("field", self.name));
+        let draft: Option<String> = ui.data_mut(|data| data.remove_temp(id));
+        let was_editing = draft.is_some();
+        let mut text = draft.unwrap_or_else(|| shown.clone());
+        let is_refused = text != shown && read(&text).is_err();
+        let mut response = self.text_edit(ui, id, &mut text, is_refused);
+        response.flags.remove(egui::response::Flags::CHANGED);
+        let typed = (text != shown).then(|| read(&text));
+        let is_entered = was_editing && ui.input(|input| input.key_pressed(Key::Enter));
+        if let (Some(Err(_)), true) = (&typed, is_entered) {
+            response.request_focus();
+        }
+        if ui.memory(|memory| memory.has_focus(id)) {
+            if !was_editing {
+                select_all(ui, id, &text);
+            }
+            if let Some(Err(why)) = typed {
+                response.show_tooltip_text(RichText::new(why).color(Palette::of(ui).error));
+            }
+            ui.data_mut(|data| data.insert_temp(id, text));
+        } else if let Some(Ok(typed)) = typed
+            && !ui.input(|input| input.key_pressed(Key::Escape))
+        {
+            *value = typed;
+            response.mark_changed();
+        }
+        response
+    }
+
+    fn text_edit(self, ui: &mut Ui, id: Id, text: &mut String, is_refused: bool) -> Response {
+        let mut edit = TextEdit::singleline(text)
+            .id(id)
+            .hint_text(self.placeholder.to_owned())
+            .text_color_opt(is_refused.then_some(Palette::of(ui).error))
+            .margin(Margin::symmetric(7, 3))
+            .align(egui::Align2::LEFT_CENTER)
+            .min_size(vec2(0.0, CONTROL_HEIGHT))
+            .desired_width(ui.available_width());
+        if !self.suffix.is_empty() {
+            edit = edit.suffix(RichText::new(self.suffix).small().weak());
+        }
+        ui.add(edit).accessible_name(self.name)
+    }
+}
+
+/// So that typing replaces the value.
+pub(crate) fn select_all(ui: &Ui, id: Id, text: &str) {
+    use egui::text::{CCursor, CCursorRange};
+    let mut state = TextEdit::load_state(ui.ctx(), id).unwrap_or_default();
+    state.cursor.set_char_range(Some(CCursorRange::two(CCursor::new(0), CCursor::new(text.chars().count()))));
+    state.store(ui.ctx(), id);
+}

@@ -1,0 +1,12 @@
+//! The controls that all panels and dialogs are made of.
+
+mod buttons;
+mod chart;
+pub(crate) mod form;
+mod icon;
+mod layout;
+
+pub(crate) use buttons::{button, centred, icon_button, icon_toggle, primary_button, tabs};
+pub(crate) use chart::{chart, even_marks, marks_every};
+pub(crate) use icon::Icon;
+pub(crate) use layout::{button_row, card, figure, heading, hint, notice, section};

@@ -1,0 +1,198 @@
+use super::actions::documents;
+use super::canvas::CanvasView;
+use super::panels::{SidePanels, header, plate_strip, status_bar, timeline, toasts, tool_bar, welcome};
+use super::storage::{Storage, Theme};
+use super::theme::Palette;
+use super::tools::{Tool, ToolKind};
+use super::workbench::Workbench;
+use super::{commands, dialogs, fonts, theme};
+use egui::{Align2, CentralPanel, Context, Frame, LayerId, Margin, Panel, Rect, ThemePreference, Ui, ViewportCommand};
+
+/// The whole window. It is public only for the benchmark and the screenshots.
+pub struct Window {
+    pub(super) bench: Workbench,
+    pub(super) canvas: CanvasView,
+    storage: Storage,
+    side_panels: SidePanels,
+    strip: plate_strip::PlateStrip,
+    /// With the kind that it is of, and the job that it was made in.
+    tool: ((ToolKind, u64), Box<dyn Tool>),
+    title: String,
+    /// A field had the keys when the last frame ended.
+    was_typing: bool,
+}
+
+impl Window {
+    /// Call it before the context's first frame.
+    pub(super) fn with_storage(context: &Context, storage: Storage) -> Self {
+        fonts::install(context, false);
+        theme::install(context);
+        context.set_zoom_factor(storage.settings().interface_scale);
+        // Quitting is our command, which asks about unsaved work.
+        context.options_mut(|options| options.quit_shortcuts.clear());
+        let mut bench = Workbench::new(context, storage.settings().clone());
+        bench.settings_folder = storage.settings_folder();
+        for orphan in storage.orphans() {
+            documents::offer_recovery(&mut bench, orphan);
+        }
+        let tool = ((bench.tool, bench.document.opened_at()), bench.tool.create());
+        let (canvas, side_panels, strip) = Default::default();
+        Self { bench, canvas, storage, side_panels, strip, tool, title: String::new(), was_typing: false }
+    }
+
+    /// One frame.
+    pub fn show(&mut self, ui: &mut Ui) {
+        let context = ui.ctx().clone();
+        self.bench.poll();
+        self.take_dropped_files(&context);
+        let is_free = self.bench.dialogs.is_empty() && !context.any_popup_open();
+        if is_free && context.dragged_id().is_none() {
+            commands::read_keys(&mut self.bench, self.was_typing);
+        }
+        let centre = self.show_panels(ui, is_free && !self.was_typing);
+        commands::run_asked(&mut self.bench);
+        dialogs::show_all(&mut self.bench);
+        toasts::show(&mut self.bench, centre.right_bottom());
+        paint_drop_hint(ui);
+        self.was_typing = context.text_edit_focused();
+        self.keep_desktop_in_step(&context);
+        self.storage.poll(&mut self.bench);
+        self.bench.stamps.sweep();
+    }
+
+    /// Returns what is left for the canvas.
+    fn show_panels(&mut self, ui: &mut Ui, has_keys: bool) -> Rect {
+        let (palette, width) = (Palette::of(ui), ui.available_width());
+        let frame = |x, y| Frame::new().fill(palette.panel).inner_margin(Margin::symmetric(x, y));
+        self.follow_tool();
+        let (bench, tool) = (&mut self.bench, self.tool.1.as_mut());
+        Panel::top("header").exact_size(header::HEIGHT).frame(frame(10, 0)).show(ui, |ui| header::show(ui, bench));
+        let status = Panel::bottom("status")
+            .exact_size(status_bar::HEIGHT)
+            .frame(frame(12, 0))
+            .show(ui, |ui| ui.max_rect())
+            .inner;
+        if bench.settings.shows_side_panels {
+            let left = Panel::left("left").default_size(272.0).size_range(240.0..=(0.29 * width).max(240.0));
+            left.frame(frame(0, 0)).show(ui, |ui| self.side_panels.left(ui, bench));
+            let right = Panel::right("right").default_size(300.0).size_range(270.0..=(0.3 * width).max(270.0));
+            right.frame(frame(0, 0)).show(ui, |ui| self.side_panels.right(ui, bench, tool));
+        }
+        let is_empty = bench.job().drawings.is_empty() && bench.job().plates.is_empty();
+        if !is_empty {
+            Panel::top("tools")
+                .exact_size(tool_bar::HEIGHT)
+                .frame(frame(6, 4))
+                .show(ui, |ui| tool_bar::show(ui, bench, tool));
+            if bench.shows_plan && bench.plate().is_some() {
+                Panel::bottom("timeline")
+                    .exact_size(timeline::HEIGHT)
+                    .frame(frame(8, 4))
+                    .show(ui, |ui| timeline::show(ui, bench));
+            }
+            Panel::bottom("plates")
+                .exact_size(plate_strip::HEIGHT)
+                .frame(frame(8, 0))
+                .show(ui, |ui| self.strip.show(ui, bench));
+        }
+        self.follow_tool();
+        let (bench, tool) = (&mut self.bench, self.tool.1.as_mut());
+        let centre =
+            CentralPanel::no_frame().frame(Frame::new().fill(palette.backdrop)).show(ui, |ui| match is_empty {
+                true => welcome::show(ui, bench),
+                false => self.canvas.show(ui, bench, tool, has_keys),
+            });
+        // Filled last, so that it tells of this frame's pointer.
+        let hint = if bench.plate().is_some() {
+            tool.hint(bench)
+        } else {
+            "Import, nest, plan and export: follow the steps at the top. F1 lists the keys."
+        };
+        let mut status = ui.new_child(egui::UiBuilder::new().id_salt("status").max_rect(status));
+        status.set_clip_rect(status.max_rect());
+        status_bar::show(&mut status, bench, hint, self.canvas.readout.take().as_deref());
+        centre.response.rect
+    }
+
+    /// A tool starts afresh each time that it is chosen, and in each job.
+    fn follow_tool(&mut self) {
+        let wanted = (self.bench.tool, self.bench.document.opened_at());
+        if self.tool.0 != wanted {
+            self.tool = (wanted, self.bench.tool.create());
+        }
+    }
+
+    fn take_dropped_files(&mut self, context: &Context) {
+        let paths: Vec<_> =
+            context.input(|input| input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect());
+        documents::open_paths(&mut self.bench, paths);
+    }
+
+    /// The title, the theme, the size to remember, and the close button.
+    fn keep_desktop_in_step(&mut self, context: &Context) {
+        let bench = &mut self.bench;
+        let title =
+            format!("{}{} – Nestwright", documents::title(bench), if bench.document.is_dirty() { " *" } else { "" });
+        if self.title != title {
+            context.send_viewport_cmd(ViewportCommand::Title(title.clone()));
+            self.title = title;
+        }
+        context.set_theme(match bench.settings.theme {
+            Theme::System => ThemePreference::System,
+            Theme::Light => ThemePreference::Light,
+            Theme::Dark => ThemePreference::Dark,
+        });
+        let (is_maximised, is_closing) =
+            context.input(|input| (input.viewport().maximized, input.viewport().close_requested()));
+        bench.settings.interface_scale = context.zoom_factor();
+        bench.settings.is_maximised = is_maximised.unwrap_or(false);
+        if !bench.settings.is_maximised {
+            bench.settings.window_size =
+                (context.content_rect().size() * context.zoom_factor()).round().max(egui::Vec2::ONE).into();
+        }
+        if is_closing && !bench.may_close {
+            context.send_viewport_cmd(ViewportCommand::CancelClose);
+            documents::quit(bench);
+        }
+    }
+}
+
+impl eframe::App for Window {
+    fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
+        self.show(ui);
+    }
+
+    fn clear_color(&self, visuals: &egui::Visuals) -> [f32; 4] {
+        visuals.panel_fill.to_normalized_gamma_f32()
+    }
+}
+
+/// This also runs when the window's own thread panics, so the work up to that moment can be recovered.
+impl Drop for Window {
+    fn drop(&mut self) {
+        self.storage.close(&self.bench);
+    }
+}
+
+/// While files are held over the window.
+fn paint_drop_hint(ui: &Ui) {
+    if ui.input(|input| input.raw.hovered_files.is_empty()) {
+        return;
+    }
+    let (palette, rect) = (Palette::of(ui), ui.ctx().content_rect());
+    let painter = ui.ctx().layer_painter(LayerId::new(egui::Order::Tooltip, egui::Id::unique("drop")));
+    painter.rect(
+        rect.shrink(6.0),
+        12,
+        palette.panel.gamma_multiply(0.85),
+        (2.0, palette.accent),
+        egui::StrokeKind::Inside,
+    );
+    painter.text(
+        rect.center(),
+        Align2::CENTER_CENTER,
+        "Drop to add to the job",
+        fonts::strong_font(22.0),
+        palette.text,
+    );
+}

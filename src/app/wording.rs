@@ -1,0 +1,42 @@
+//! Numbers as the window writes them.
+
+use crate::job::Units;
+use std::path::Path;
+
+pub(crate) fn percent(fraction: f64) -> String {
+    format!("{:.1}%", 100.0 * fraction)
+}
+
+/// "4:07" or "1:04:07".
+pub(crate) fn clock(seconds: f64) -> String {
+    let whole = seconds.round() as u64;
+    match (whole / 3600, whole / 60 % 60, whole % 60) {
+        (0, minutes, seconds) => format!("{minutes}:{seconds:02}"),
+        (hours, minutes, seconds) => format!("{hours}:{minutes:02}:{seconds:02}"),
+    }
+}
+
+/// A length to read at a glance, without its unit.
+pub(crate) fn rounded(millimetres: f64, units: Units) -> String {
+    let step = if units == Units::Inches { 0.254 } else { 0.1 };
+    units.format_length((millimetres / step).round() * step)
+}
+
+/// A length of travel, in metres or feet.
+pub(crate) fn travel(millimetres: f64, units: Units) -> String {
+    match units {
+        Units::Millimetres => format!("{:.1} m", millimetres / 1000.0),
+        Units::Inches => format!("{:.1} ft", millimetres / 304.8),
+    }
+}
+
+pub(crate) fn file_name(path: &Path) -> String {
+    path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
+}
+
+/// With a capital, for messages that the library words to follow a colon.
+pub(crate) fn sentence(text: impl std::fmt::Display) -> String {
+    let text = text.to_string();
+    let mut letters = text.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}

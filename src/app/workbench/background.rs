@@ -1,0 +1,53 @@
+//! Tasks that the status bar shows, and whose answers come back to the workbench.
+
+use super::{Progress, Task, Workbench};
+
+type Finish = Box<dyn FnOnce(&mut Workbench)>;
+
+pub(crate) struct Background {
+    pub name: String,
+    pub progress: Progress,
+    poll: Box<dyn FnMut() -> Option<Finish>>,
+}
+
+impl Workbench {
+    /// Runs `work` on a thread, then `done` on the window's. `name` reads like "Saving".
+    ///
+    /// If the work panics, the user is told and `done` never runs.
+    pub(crate) fn spawn<T: Send + 'static>(
+        &mut self,
+        name: &str,
+        work: impl FnOnce(&Progress) -> T + Send + 'static,
+        done: impl FnOnce(&mut Self, T) + 'static,
+    ) {
+        let task = Task::start(&self.context, work);
+        let progress = task.progress().clone();
+        let mut finish = Some((name.to_owned(), done));
+        let poll = move || -> Option<Finish> {
+            let outcome = task.poll()?;
+            let (name, done) = finish.take()?;
+            Some(Box::new(move |bench| match outcome {
+                Ok(answer) => done(bench, answer),
+                Err(why) => bench.report_breakdown(&name, &why),
+            }))
+        };
+        self.background.push(Background { name: name.to_owned(), progress, poll: Box::new(poll) });
+        self.context.request_repaint();
+    }
+
+    pub(crate) fn background(&self) -> &[Background] {
+        &self.background
+    }
+
+    pub(crate) fn report_breakdown(&mut self, name: &str, why: &str) {
+        self.fail(format!("{name} failed with an internal error ({why}). The job is unharmed."));
+    }
+
+    pub(super) fn poll_background(&mut self) {
+        let mut finished = Vec::new();
+        self.background.retain_mut(|task| (task.poll)().map(|finish| finished.push(finish)).is_none());
+        for finish in finished {
+            finish(self);
+        }
+    }
+}

@@ -1,0 +1,309 @@
+//! What all panels share: the job, what is in view and selected, and the work under way.
+
+mod background;
+mod derived;
+mod document;
+mod messages;
+mod nest_run;
+mod plan;
+mod planner;
+mod playback;
+mod survey;
+mod task;
+
+pub(crate) use messages::Severity;
+pub(crate) use nest_run::NestRun;
+pub(crate) use plan::Plan;
+pub(crate) use playback::{Playback, Stride};
+pub(crate) use task::{Progress, Task};
+
+use super::canvas::Stamps;
+use super::commands::Command;
+use super::dialogs::Dialog;
+use super::panels::{LeftTab, RightTab};
+use super::storage::{Orphan, Settings};
+use super::tools::ToolKind;
+use super::wording;
+use crate::geometry::{Bounds, Point};
+use crate::job::{Job, Part, Plate, Units};
+use derived::Derived;
+use document::Document;
+use std::cell::OnceCell;
+use std::collections::BTreeSet;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+pub(crate) struct Workbench {
+    pub context: egui::Context,
+    pub document: Document,
+    pub settings: Settings,
+    pub messages: Vec<messages::Message>,
+    /// The last one is on top.
+    pub dialogs: Vec<Box<dyn Dialog>>,
+    pub has_system_chooser: bool,
+    /// Where the user's own parameter sets, machines and prices are kept.
+    pub settings_folder: Option<PathBuf>,
+    /// Indices into the parts of the plate in view.
+    pub selection: BTreeSet<usize>,
+    /// The drawing that is chosen in the list.
+    pub drawing: Option<usize>,
+    pub tool: ToolKind,
+    pub left_tab: LeftTab,
+    pub right_tab: RightTab,
+    /// Whether leads, rapids and the timeline are shown.
+    pub shows_plan: bool,
+    /// Where the canvas is asked to look next.
+    pub look: Option<Look>,
+    /// The card in the strip of plates that the pointer is over.
+    pub plate_under_pointer: Option<usize>,
+    /// The revision whose programs were last written.
+    pub exported_revision: Option<u64>,
+    /// What to run at the end of this frame.
+    pub asked: Vec<&'static Command>,
+    /// The user has agreed to close the window.
+    pub may_close: bool,
+    /// The copy that the job was just recovered from, until this window has made its own.
+    pub recovered_from: Option<Orphan>,
+    /// The run under way, or the last one.
+    pub nest_run: Option<NestRun>,
+    pub playback: Playback,
+    /// The head-up rapid that is being explained, as a position among the cuts of the plate in view.
+    pub inspected_rapid: Option<usize>,
+    pub stamps: Stamps,
+    plate: usize,
+    planner: planner::Planner,
+    background: Vec<background::Background>,
+    survey: Derived<survey::Survey>,
+    part_bounds: OnceCell<Vec<Bounds>>,
+    /// The revision that the last edit of a series made.
+    series_revision: Option<u64>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Look {
+    WholePlate,
+    At(Bounds),
+    Closer(f64),
+}
+
+impl Workbench {
+    pub(crate) fn new(context: &egui::Context, settings: Settings) -> Self {
+        Self {
+            context: context.clone(),
+            document: Document::new(settings.new_job.clone()),
+            settings,
+            messages: Vec::new(),
+            dialogs: Vec::new(),
+            has_system_chooser: false,
+            settings_folder: None,
+            selection: BTreeSet::new(),
+            drawing: None,
+            tool: ToolKind::Select,
+            left_tab: LeftTab::Parts,
+            right_tab: RightTab::Nest,
+            shows_plan: false,
+            look: None,
+            plate_under_pointer: None,
+            exported_revision: None,
+            asked: Vec::new(),
+            may_close: false,
+            recovered_from: None,
+            nest_run: None,
+            playback: Playback::default(),
+            inspected_rapid: None,
+            stamps: Stamps::default(),
+            plate: 0,
+            planner: planner::Planner::default(),
+            background: Vec::new(),
+            survey: Derived::default(),
+            part_bounds: OnceCell::new(),
+            series_revision: None,
+        }
+    }
+
+    pub(crate) fn job(&self) -> &Job {
+        self.document.job()
+    }
+
+    /// The job as it is now, to hold while editing or to send to a thread.
+    pub(crate) fn snapshot(&self) -> Arc<Job> {
+        Arc::clone(self.document.job())
+    }
+
+    pub(crate) fn revision(&self) -> u64 {
+        self.document.revision()
+    }
+
+    pub(crate) fn units(&self) -> Units {
+        self.job().units
+    }
+
+    pub(crate) fn plate_index(&self) -> usize {
+        self.plate
+    }
+
+    /// The plate in view.
+    pub(crate) fn plate(&self) -> Option<&Plate> {
+        self.job().plates.get(self.plate)
+    }
+
+    /// The parts on the plate in view.
+    pub(crate) fn parts(&self) -> &[Part] {
+        self.plate().map_or(&[], |plate| &plate.parts)
+    }
+
+    /// The box round each of [`Self::parts`].
+    pub(crate) fn part_bounds(&self) -> &[Bounds] {
+        self.part_bounds.get_or_init(|| self.parts().iter().map(|part| self.job().part_bounds(part)).collect())
+    }
+
+    /// The part whose metal lies at `point`, or else one whose edge is within `reach`.
+    pub(crate) fn part_at(&self, point: Point, reach: f64) -> Option<usize> {
+        let near =
+            (0..self.parts().len()).rev().filter(|&index| self.part_bounds()[index].grown(reach).contains(point));
+        let mut near = near.map(|index| {
+            let part = &self.parts()[index];
+            (index, &self.job().drawings[part.drawing].region, part.pose.inverse().apply(point))
+        });
+        let on_metal = near.clone().find(|(_, region, local)| region.contains(*local));
+        let beside = || near.find(|(_, region, local)| region.contours().any(|edge| edge.distance_to(*local) < reach));
+        on_metal.or_else(beside).map(|(index, ..)| index)
+    }
+
+    pub(crate) fn selection_bounds(&self) -> Option<Bounds> {
+        self.selection.iter().map(|&index| self.part_bounds()[index]).reduce(Bounds::union)
+    }
+
+    pub(crate) fn show_plate(&mut self, index: usize) {
+        if index != self.plate && index < self.job().plates.len() {
+            self.plate = index;
+            self.selection.clear();
+            self.look = Some(Look::WholePlate);
+            self.refresh();
+        }
+    }
+
+    /// Tools that work on the cutting plan bring it into view.
+    pub(crate) fn use_tool(&mut self, tool: ToolKind) {
+        self.tool = tool;
+        if tool.needs_plan() {
+            self.shows_plan = true;
+            self.selection.clear();
+            self.playback.rewind();
+        }
+        self.context.request_repaint();
+    }
+
+    pub(crate) fn show_plan(&mut self) {
+        (self.shows_plan, self.right_tab) = (true, RightTab::Review);
+    }
+
+    pub(crate) fn toggle_plan(&mut self) {
+        if !std::mem::take(&mut self.shows_plan) {
+            return self.show_plan();
+        }
+        self.playback.rewind();
+        if self.tool.needs_plan() {
+            self.tool = ToolKind::Select;
+        }
+    }
+
+    /// The one door for every change to the job. It gives undo, the dirty mark and replanning.
+    ///
+    /// `name` follows "Undo" in the menu. A change that makes no sense is refused with a message.
+    /// Returns whether the job changed.
+    pub(crate) fn edit(&mut self, name: &str, change: impl FnOnce(&mut Job)) -> bool {
+        self.commit(name, false, change)
+    }
+
+    /// Like [`Self::edit`], but an unbroken series of the same name is undone at once.
+    pub(crate) fn edit_in_series(&mut self, name: &str, change: impl FnOnce(&mut Job)) -> bool {
+        let joins_last = self.series_revision == Some(self.revision()) && self.document.undo_name() == Some(name);
+        let has_changed = self.commit(name, joins_last, change);
+        if has_changed {
+            self.series_revision = Some(self.revision());
+        }
+        has_changed
+    }
+
+    /// Like [`Self::edit`], on the plate in view.
+    pub(crate) fn edit_plate(&mut self, name: &str, change: impl FnOnce(&mut Plate)) -> bool {
+        let index = self.plate;
+        self.plate().is_some() && self.edit(name, |job| change(&mut job.plates[index]))
+    }
+
+    pub(crate) fn undo(&mut self) {
+        self.step_through_history(Document::undo);
+    }
+
+    pub(crate) fn redo(&mut self) {
+        self.step_through_history(Document::redo);
+    }
+
+    /// Starts afresh with another job, without a question.
+    pub(crate) fn replace_job(&mut self, job: Job, path: Option<PathBuf>) {
+        self.document.replace(job, path);
+        (self.plate, self.drawing, self.nest_run, self.shows_plan) = (0, None, None, false);
+        (self.tool, self.look, self.survey) = (ToolKind::Select, Some(Look::WholePlate), Derived::default());
+        self.planner = planner::Planner::default();
+        self.selection.clear();
+        self.refresh();
+    }
+
+    /// Takes in what other threads have finished, and starts what the last edit calls for.
+    pub(crate) fn poll(&mut self) {
+        self.poll_background();
+        self.poll_nesting();
+        self.poll_survey();
+        self.poll_planner();
+    }
+
+    /// Whether any thread is still working on the job.
+    pub(crate) fn is_busy(&self) -> bool {
+        !self.background.is_empty()
+            || self.is_nesting()
+            || self.is_planning()
+            || !self.survey.is_settled(self.revision())
+    }
+
+    fn commit(&mut self, name: &str, joins_last: bool, change: impl FnOnce(&mut Job)) -> bool {
+        let before = self.snapshot();
+        let mut job = Job::clone(&before);
+        change(&mut job);
+        match self.document.commit(name, job, self.plate, joins_last) {
+            Ok(false) => false,
+            Ok(true) => {
+                self.settings.learn_from_edit(&before, self.document.job());
+                self.refresh();
+                true
+            }
+            Err(error) => {
+                self.fail(format!("{}. Nothing was changed.", wording::sentence(error)));
+                false
+            }
+        }
+    }
+
+    fn step_through_history(&mut self, step: fn(&mut Document) -> Option<usize>) {
+        let drawings = |bench: &Self| bench.parts().iter().map(|part| part.drawing).collect::<Vec<_>>();
+        let before = drawings(self);
+        let Some(plate) = step(&mut self.document) else { return };
+        if drawings(self) != before {
+            self.selection.clear();
+        }
+        self.show_plate(plate);
+        self.refresh();
+    }
+
+    /// Keeps every index within the job.
+    fn refresh(&mut self) {
+        self.plate = self.plate.min(self.job().plates.len().saturating_sub(1));
+        let (parts, drawings) = (self.parts().len(), self.job().drawings.len());
+        self.selection.retain(|&index| index < parts);
+        self.drawing = self.drawing.filter(|&index| index < drawings);
+        self.part_bounds = OnceCell::new();
+        self.playback.rewind();
+        self.inspected_rapid = None;
+        self.context.request_repaint();
+    }
+}

@@ -1,0 +1,161 @@
+//! A nesting run. Each better layout goes into the job at once, and the whole run is one step to undo.
+
+use super::{Task, Workbench};
+use crate::app::panels::RightTab;
+use crate::app::storage::NestSettings;
+use crate::app::tools::ToolKind;
+use crate::app::wording;
+use crate::job::{Drawing, JobError, NestScope, ScopedJob, counted};
+use crate::nesting::{self, Layout, Unplaced};
+use std::sync::Arc;
+use std::sync::mpsc::{Receiver, channel};
+use std::time::{Duration, Instant};
+
+/// After Stop, how long the search may take to hand in a last layout.
+const STOP_GRACE: Duration = Duration::from_millis(120);
+const CLOCK_TICK: Duration = Duration::from_millis(100);
+
+pub(crate) struct NestRun {
+    /// Seconds from the start, and the utilisation of the stock from then on.
+    pub history: Vec<[f64; 2]>,
+    pub elapsed_secs: f64,
+    pub limit_secs: f64,
+    pub unplaced: Vec<Unplaced>,
+    /// The revision that the run last saw or made. Any other edit ends it.
+    pub revision: u64,
+    pub shows_plan_after: bool,
+    search: Option<Search>,
+    scoped: Arc<ScopedJob>,
+    has_edited: bool,
+}
+
+impl NestRun {
+    /// Whether `drawing` is still the one that had this index in the run.
+    pub(crate) fn is_about(&self, index: usize, drawing: &Drawing) -> bool {
+        self.scoped.job.drawings.get(index).is_some_and(|own| Arc::ptr_eq(&own.region, &drawing.region))
+    }
+}
+
+struct Search {
+    task: Task<Result<Layout, JobError>>,
+    better: Receiver<(f64, Layout)>,
+    started: Instant,
+    stopped: Option<Instant>,
+}
+
+impl Workbench {
+    pub(crate) fn is_nesting(&self) -> bool {
+        self.nest_run.as_ref().is_some_and(|run| run.search.is_some())
+    }
+
+    pub(crate) fn start_nesting(&mut self, scope: &NestScope, settings: NestSettings) {
+        let scoped = Arc::new(ScopedJob::new(self.job(), scope));
+        let (sender, better) = channel();
+        let (input, mut options, started) = (Arc::clone(&scoped), settings.options(), Instant::now());
+        // Nesting again should be able to find something else.
+        options.seed += self.revision();
+        let task = Task::start(&self.context, move |progress| {
+            options.stop = progress.stop.clone();
+            nesting::nest(&input.job, &options, |layout| {
+                if sender.send((started.elapsed().as_secs_f64(), layout.clone())).is_ok() {
+                    progress.wake_window();
+                }
+            })
+        });
+        self.nest_run = Some(NestRun {
+            history: Vec::new(),
+            elapsed_secs: 0.0,
+            limit_secs: settings.seconds,
+            unplaced: Vec::new(),
+            revision: self.revision(),
+            shows_plan_after: false,
+            search: Some(Search { task, better, started, stopped: None }),
+            scoped,
+            has_edited: false,
+        });
+        self.use_tool(ToolKind::Select);
+        (self.shows_plan, self.right_tab) = (false, RightTab::Nest);
+    }
+
+    /// Keeps the best layout so far.
+    pub(crate) fn stop_nesting(&mut self) {
+        if let Some(search) = self.nest_run.as_mut().and_then(|run| run.search.as_mut()) {
+            search.task.progress().stop.stop();
+            search.stopped.get_or_insert_with(Instant::now);
+        }
+    }
+
+    /// Ends the run at once with the layout that is in view, as the user has taken hold of it.
+    pub(crate) fn abandon_nesting(&mut self) {
+        if let Some(run) = &mut self.nest_run {
+            run.search = None;
+        }
+    }
+
+    pub(super) fn poll_nesting(&mut self) {
+        let Some(mut run) = self.nest_run.take() else { return };
+        if let Some(search) = run.search.take().filter(|_| run.revision == self.revision()) {
+            run.search = self.follow(&mut run, search);
+        }
+        self.nest_run = Some(run);
+    }
+
+    /// Hands the search back while it goes on.
+    fn follow(&mut self, run: &mut NestRun, search: Search) -> Option<Search> {
+        run.elapsed_secs = search.started.elapsed().as_secs_f64();
+        let outcome = search.task.poll();
+        let mut best = None;
+        for (seconds, layout) in search.better.try_iter() {
+            run.history.push([seconds, layout.utilisation.of_stock]);
+            best = Some(layout);
+        }
+        if let Some(layout) = best {
+            self.adopt(run, layout);
+        }
+        match outcome {
+            None if search.stopped.is_none_or(|stopped| stopped.elapsed() < STOP_GRACE) => {
+                self.context.request_repaint_after(if search.stopped.is_some() { STOP_GRACE / 4 } else { CLOCK_TICK });
+                return Some(search);
+            }
+            None => self.conclude(run),
+            Some(Ok(Ok(layout))) => {
+                // A search that was stopped before it had a whole layout must not wipe the one that is there.
+                if !run.history.is_empty() || search.stopped.is_none() {
+                    run.history.push([run.elapsed_secs, layout.utilisation.of_stock]);
+                    self.adopt(run, layout);
+                }
+                self.conclude(run);
+            }
+            Some(Ok(Err(error))) => self.fail(format!("Nesting could not start: {error}.")),
+            Some(Err(why)) => self.report_breakdown("Nesting", &why),
+        }
+        None
+    }
+
+    fn adopt(&mut self, run: &mut NestRun, layout: Layout) {
+        let plates = run.scoped.restored(layout.plates);
+        if self.commit("Nest", run.has_edited, |job| job.plates = plates) {
+            run.has_edited = true;
+            self.selection.clear();
+        }
+        (run.revision, run.unplaced) = (self.revision(), layout.unplaced);
+    }
+
+    fn conclude(&mut self, run: &NestRun) {
+        let missing: usize = run.unplaced.iter().map(|unplaced| unplaced.count as usize).sum();
+        let placed = self.job().plates.iter().map(|plate| plate.parts.len()).sum();
+        let (parts, plates) = (counted(placed, "part"), counted(self.job().plates.len(), "plate"));
+        match run.history.last() {
+            None => self.warn("Nesting was stopped before it had a layout. Nothing was changed."),
+            Some(_) if missing > 0 => {
+                self.warn(format!("{} found no place. The Nesting tab says why.", counted(missing, "part")))
+            }
+            Some(&[_, used]) => {
+                self.inform(format!("Nested {parts} on {plates}, at {} utilisation.", wording::percent(used)))
+            }
+        }
+        if run.shows_plan_after {
+            self.show_plan();
+        }
+    }
+}

@@ -1,0 +1,82 @@
+use crate::cutting::{Activity, Cut, PlateResult, TimeEstimate, Timeline};
+use crate::geometry::Bounds;
+use crate::job::{Job, Plate};
+use std::ops::Range;
+use std::sync::Arc;
+
+/// The timeline's chart tells this many moments apart.
+const CHART_RESOLUTION: f64 = 1200.0;
+
+/// The cutting plan of one plate, with what the window looks up in it on every frame.
+pub(crate) struct Plan {
+    /// The job that it was made from. Indices in the result are into this one.
+    pub job: Arc<Job>,
+    plate: usize,
+    pub result: PlateResult,
+    pub timeline: Timeline,
+    pub estimate: TimeEstimate,
+    /// One for each of the result's cuts, in order.
+    pub stages: Vec<Stage>,
+    /// Seconds, and the head's height from 0 to 1.
+    pub heights: Vec<[f64; 2]>,
+}
+
+/// Where and when one cut is made.
+pub(crate) struct Stage {
+    /// Of its moves and the rapid that leads to it.
+    pub bounds: Bounds,
+    /// From the start of its rapid.
+    pub secs: Range<f64>,
+    /// An index into the plate's parts.
+    pub part: Option<usize>,
+}
+
+impl Plan {
+    pub(super) fn new(job: Arc<Job>, plate: usize, result: PlateResult) -> Self {
+        let timeline = result.timeline(&job);
+        let spans = timeline.spans.chunk_by(|a, b| a.cut == b.cut);
+        let stages = result.cuts().zip(spans).map(|((part, _), spans)| Stage {
+            bounds: spans.iter().map(|span| span.path.bounds()).fold(Bounds::EMPTY, Bounds::union),
+            secs: spans[0].start_secs..spans[spans.len() - 1].end_secs(),
+            part,
+        });
+        let (stages, heights, estimate) = (stages.collect(), heights(&timeline), result.estimate(&job));
+        Self { job, plate, result, timeline, estimate, stages, heights }
+    }
+
+    pub(crate) fn plate(&self) -> &Plate {
+        &self.job.plates[self.plate]
+    }
+
+    /// The cuts in order.
+    pub(crate) fn cuts(&self) -> impl Iterator<Item = (&Stage, &Cut)> {
+        self.stages.iter().zip(self.result.cuts().map(|(_, cut)| cut))
+    }
+
+    /// Whether planning this plate of `job` would give the same again.
+    pub(super) fn holds_for(&self, job: &Job, plate: usize) -> bool {
+        let own = &self.job;
+        *self.plate() == job.plates[plate]
+            && (own.units, own.margins) == (job.units, job.margins)
+            && (&own.cutting, &own.machine, &own.drawings) == (&job.cutting, &job.machine, &job.drawings)
+    }
+}
+
+/// Lifts that follow each other too closely to be told apart are shown as one.
+fn heights(timeline: &Timeline) -> Vec<[f64; 2]> {
+    let least_gap = timeline.total_secs() / CHART_RESOLUTION;
+    let mut points = vec![[0.0, 0.0]];
+    for span in &timeline.spans {
+        let ends = [span.start_secs, span.end_secs()];
+        match (span.activity, points.last()) {
+            (Activity::Lift, Some(&[lowered, _])) if points.len() > 1 && ends[0] - lowered < least_gap => {
+                points.truncate(points.len() - 2);
+            }
+            (Activity::Lift, _) => points.extend([[ends[0], 0.0], [ends[1], 1.0]]),
+            (Activity::Lower, _) => points.extend([[ends[0], 1.0], [ends[1], 0.0]]),
+            _ => {}
+        }
+    }
+    points.push([timeline.total_secs(), 0.0]);
+    points
+}

@@ -1,0 +1,107 @@
+//! Plans every plate in the background after each edit, the one in view first.
+
+use super::{Plan, Progress, Task, Workbench};
+use crate::cutting::PlateProcessor;
+use crate::job::{Job, JobError};
+use std::sync::Arc;
+use std::sync::mpsc::{Receiver, Sender, channel};
+
+#[derive(Default)]
+pub(super) struct Planner {
+    /// For each plate, its last plan and the revision that this holds for.
+    plans: Vec<Option<(u64, Arc<Plan>)>>,
+    /// The revision and the first plate of the last run.
+    asked: Option<(u64, usize)>,
+    run: Option<Run>,
+    /// Why the last run gave no plans.
+    trouble: Option<String>,
+}
+
+struct Run {
+    task: Task<Result<(), JobError>>,
+    finished: Receiver<(usize, Arc<Plan>)>,
+}
+
+impl Workbench {
+    /// The plan for a plate of the job as it is now.
+    pub(crate) fn plan(&self, plate: usize) -> Option<&Arc<Plan>> {
+        let (revision, plan) = self.planner.plans.get(plate)?.as_ref()?;
+        (*revision == self.revision()).then_some(plan)
+    }
+
+    /// The last plan for the plate in view. It is stale while [`Self::plan`] has none, and is only to look at.
+    pub(crate) fn latest_plan(&self) -> Option<&Arc<Plan>> {
+        self.planner.plans.get(self.plate)?.as_ref().map(|(_, plan)| plan).filter(|_| self.plate().is_some())
+    }
+
+    pub(crate) fn is_planning(&self) -> bool {
+        self.planner.run.is_some() || self.planner.asked.is_none_or(|(revision, _)| revision != self.revision())
+    }
+
+    pub(crate) fn planning_trouble(&self) -> Option<&str> {
+        self.planner.trouble.as_deref()
+    }
+
+    pub(super) fn poll_planner(&mut self) {
+        let revision = self.revision();
+        self.planner.run.take_if(|_| self.planner.asked.is_none_or(|(asked, _)| asked != revision));
+        self.collect_plans();
+        let is_asked = self.planner.asked.is_some_and(|(asked, first)| {
+            asked == revision && (first == self.plate || self.plan(self.plate).is_some())
+        });
+        if self.is_nesting() {
+            self.planner = Planner::default();
+        } else if !is_asked {
+            self.start_planning();
+        }
+    }
+
+    fn collect_plans(&mut self) {
+        let Some(run) = &self.planner.run else { return };
+        let outcome = run.task.poll();
+        for (plate, plan) in run.finished.try_iter() {
+            self.planner.plans[plate] = Some((self.document.revision(), plan));
+        }
+        let Some(outcome) = outcome else { return };
+        self.planner.run = None;
+        self.planner.trouble = match outcome {
+            Ok(planned) => planned.err().map(crate::app::wording::sentence),
+            Err(why) => {
+                self.report_breakdown("Planning", &why);
+                Some("Planning failed with an internal error".to_owned())
+            }
+        };
+    }
+
+    fn start_planning(&mut self) {
+        let (job, first) = (self.snapshot(), self.plate);
+        self.planner.plans.resize(job.plates.len(), None);
+        let earlier = self.planner.plans.iter().flatten().map(|(_, plan)| Arc::clone(plan)).collect();
+        let (sender, finished) = channel();
+        let task = Task::start(&self.context, move |progress| plan_all(&job, first, earlier, &sender, progress));
+        (self.planner.asked, self.planner.trouble) = (Some((self.revision(), first)), None);
+        self.planner.run = Some(Run { task, finished });
+    }
+}
+
+fn plan_all(
+    job: &Arc<Job>,
+    first: usize,
+    mut known: Vec<Arc<Plan>>,
+    sender: &Sender<(usize, Arc<Plan>)>,
+    progress: &Progress,
+) -> Result<(), JobError> {
+    let processor = PlateProcessor::new(job)?;
+    for plate in (first..job.plates.len()).chain(0..first) {
+        let plan = known.iter().find(|plan| plan.holds_for(job, plate)).cloned().or_else(|| {
+            let result = processor.process_until(&job.plates[plate], &|| progress.stop.is_stopped())?;
+            known.push(Arc::new(Plan::new(Arc::clone(job), plate, result)));
+            known.last().cloned()
+        });
+        if plan.is_none_or(|plan| sender.send((plate, plan)).is_err()) {
+            break;
+        }
+        progress.wake_window();
+    }
+    Ok(())
+}

@@ -1,0 +1,261 @@
+//! Moving parts by hand: where they may lie, and how they slide along their neighbours at the spacing.
+
+use super::{Job, LayoutChecker, LayoutFaultKind, Part, Plate};
+use crate::geometry::{Bounds, IndexedRegion, Point, Pose};
+use rstar::RTree;
+use rstar::primitives::{GeomWithData, Rectangle};
+use std::cell::Cell;
+use std::collections::BTreeSet;
+use std::f64::consts::FRAC_PI_2;
+
+/// Contact is found to within this.
+const CONTACT_PRECISION: f64 = 1e-4;
+/// A way is tested at least this often, or once in each spacing, so that nothing is jumped.
+const SHORTEST_STRIDE: f64 = 2.0;
+const MOST_STRIDES: f64 = 2000.0;
+/// How often one slide may change its direction.
+const MOST_DEFLECTIONS: usize = 4;
+/// A slide that would gain less than this is not made.
+const LEAST_SLIDE: f64 = 0.02;
+/// A free place is looked for on a grid of at most this many points along each side of the plate.
+const MOST_GRID_STEPS: f64 = 70.0;
+
+/// Parts that move as one.
+#[derive(Clone, Debug)]
+pub(crate) struct Group {
+    members: Vec<(Part, Bounds)>,
+    /// The member that was last in the way, which most likely is again.
+    suspect: Cell<usize>,
+}
+
+impl Group {
+    pub(crate) fn new(job: &Job, parts: impl IntoIterator<Item = Part>) -> Self {
+        let members = parts.into_iter().map(|part| {
+            let bounds = job.part_bounds(&part);
+            (part, bounds)
+        });
+        Self { members: members.collect(), suspect: Cell::new(0) }
+    }
+
+    pub(crate) fn bounds(&self) -> Bounds {
+        self.members.iter().fold(Bounds::EMPTY, |all, (_, bounds)| all.union(*bounds))
+    }
+
+    pub(crate) fn moved(&self, shift: Point) -> Vec<Part> {
+        self.members.iter().map(|(part, _)| part.moved(shift)).collect()
+    }
+}
+
+/// A plate and the parts that stay where they are. Positions are shifts from where a [`Group`] lies.
+pub(crate) struct Surroundings {
+    checker: LayoutChecker,
+    plate: Plate,
+    sheet: IndexedRegion,
+    /// A box in which no rule of the plate itself can be broken; empty for a remnant.
+    open_area: Bounds,
+    boxes: RTree<GeomWithData<Rectangle<[f64; 2]>, usize>>,
+    spacing: f64,
+    slack: f64,
+}
+
+impl Surroundings {
+    /// All of the plate but the parts with the indices in `lifted`.
+    pub(crate) fn new(job: &Job, plate: &Plate, lifted: &BTreeSet<usize>) -> Self {
+        let fixed = plate.parts.iter().enumerate().filter(|(index, _)| !lifted.contains(index));
+        let boxes = fixed.map(|(index, part)| entry(job.part_bounds(part), index));
+        let bounds = plate.shape.bounds();
+        let is_rectangle = plate.shape.area() >= bounds.area() * (1.0 - 1e-12);
+        Self {
+            checker: LayoutChecker::new(job),
+            plate: plate.clone(),
+            sheet: IndexedRegion::new(&plate.shape),
+            open_area: if is_rectangle { job.margins.inside(bounds) } else { Bounds::EMPTY },
+            boxes: RTree::bulk_load(boxes.collect()),
+            spacing: job.spacing(),
+            slack: LayoutChecker::slack(bounds),
+        }
+    }
+
+    /// Leaves a copy of the group here, for later ones to keep clear of.
+    pub(crate) fn put_down(&mut self, group: &Group, shift: Point) {
+        for (part, bounds) in &group.members {
+            self.boxes.insert(entry(bounds.moved(shift), self.plate.parts.len()));
+            self.plate.parts.push(part.moved(shift));
+        }
+    }
+
+    /// A rule that the group would break here.
+    pub(crate) fn fault(&self, group: &Group, shift: Point) -> Option<LayoutFaultKind> {
+        let first = group.suspect.get();
+        (first..group.members.len()).chain(0..first).find_map(|index| {
+            let (part, bounds) = &group.members[index];
+            self.part_fault(part, shift, bounds.moved(shift)).inspect(|_| group.suspect.set(index))
+        })
+    }
+
+    pub(crate) fn fits(&self, group: &Group, shift: Point) -> bool {
+        self.fault(group, shift).is_none()
+    }
+
+    /// How far the group gets in a straight line from the free position `from` towards `to`.
+    pub(crate) fn advance(&self, group: &Group, from: Point, to: Point) -> Point {
+        let (length, direction) = (from.distance(to), (to - from).unit());
+        let strides = (length / self.spacing.max(SHORTEST_STRIDE)).ceil().clamp(1.0, MOST_STRIDES);
+        let is_free = |along: f64| self.fits(group, from + direction * along);
+        let Some(stride) = (1..=strides as u32).map(f64::from).find(|stride| !is_free(length * stride / strides))
+        else {
+            return to;
+        };
+        let edge = last_free(length * (stride - 1.0) / strides, length * stride / strides, CONTACT_PRECISION, is_free);
+        // The checker forgives a little, which must not eat into the spacing.
+        let kept = (edge - self.slack).max(0.0);
+        from + direction * if is_free(kept) { kept } else { edge }
+    }
+
+    /// Goes in `direction` until the group touches something.
+    pub(crate) fn push(&self, group: &Group, direction: Point) -> Point {
+        let plate = self.sheet.bounds();
+        self.advance(group, Point::ZERO, direction * (plate.width() + plate.height()))
+    }
+
+    /// From the free position `from`, as near to `to` as the group gets by sliding along what is in its way.
+    pub(crate) fn slide(&self, group: &Group, from: Point, to: Point) -> Point {
+        let mut at = self.advance(group, from, to);
+        for _ in 0..MOST_DEFLECTIONS {
+            let Some(direction) = self.way_round(group, at, to) else { break };
+            let aside = self.advance(group, at, at + direction * direction.dot(to - at));
+            let next = self.advance(group, aside, to);
+            let gain = at.distance(to) - next.distance(to);
+            if gain > 0.0 {
+                at = next;
+            }
+            if gain < LEAST_SLIDE {
+                break;
+            }
+        }
+        at
+    }
+
+    /// A free position near `wanted`, if the plate has one.
+    pub(crate) fn free_place(&self, group: &Group, wanted: Point) -> Option<Point> {
+        if self.fits(group, wanted) {
+            return Some(wanted);
+        }
+        let (plate, own) = (self.sheet.bounds(), group.bounds());
+        let area = if self.open_area.is_empty() { plate } else { self.open_area };
+        let steps = |low: f64, high: f64, size: f64| {
+            let count = ((high - low) * 4.0 / size).ceil().clamp(1.0, MOST_GRID_STEPS);
+            (0..=count as u32).map(move |step| low + (high - low) * f64::from(step) / count)
+        };
+        let (low, high) = (area.min - own.min, area.max - own.max);
+        let column = |x| steps(low.y, high.y, own.height()).map(move |y| Point::new(x, y));
+        let mut places: Vec<Point> = steps(low.x, high.x, own.width()).flat_map(column).collect();
+        places.sort_by(|a, b| a.distance(wanted).total_cmp(&b.distance(wanted)));
+        places.into_iter().find(|&place| self.fits(group, place)).map(|place| self.slide(group, place, wanted))
+    }
+
+    /// The free direction that turns least from the straight way, by less than a right angle.
+    fn way_round(&self, group: &Group, at: Point, to: Point) -> Option<Point> {
+        const ANGLE_PRECISION: f64 = 0.004;
+        let (straight, probe) = ((to - at).unit(), at.distance(to).min(SHORTEST_STRIDE));
+        let is_free = |turn: f64| self.fits(group, at + straight.rotated(turn) * probe);
+        let sides = [FRAC_PI_2, -FRAC_PI_2].into_iter().filter(|&side| probe > LEAST_SLIDE && is_free(side));
+        let turns = sides.map(|side| last_free(side, 0.0, ANGLE_PRECISION, is_free));
+        // The probe's last free angle leans into the checker's slack, so a long way needs a little more.
+        let lean = 2.0 * self.slack / probe;
+        turns.min_by(|a, b| a.abs().total_cmp(&b.abs())).map(|turn| straight.rotated(turn + lean.copysign(turn)))
+    }
+
+    fn part_fault(&self, part: &Part, shift: Point, bounds: Bounds) -> Option<LayoutFaultKind> {
+        let is_in_the_open =
+            self.open_area.covers(&bounds) && !self.plate.clamps.iter().any(|zone| zone.meets(&bounds));
+        let moved = Part::new(part.drawing, Pose { offset: part.pose.offset + shift, ..part.pose });
+        if !is_in_the_open && let Some((kind, _)) = self.checker.stock_fault(&self.plate, &self.sheet, &moved) {
+            return Some(kind);
+        }
+        let near = self.boxes.locate_in_envelope_intersecting(bounds.grown(self.spacing).envelope());
+        let mut others = near.map(|entry| entry.data);
+        others
+            .find(|&other| self.checker.clash(&self.plate.parts[other], &moved, self.slack).is_some())
+            .map(LayoutFaultKind::TooClose)
+    }
+}
+
+fn entry(bounds: Bounds, index: usize) -> GeomWithData<Rectangle<[f64; 2]>, usize> {
+    GeomWithData::new(Rectangle::from_aabb(bounds.envelope()), index)
+}
+
+/// Bisects between a value that is free and one that is not.
+fn last_free(mut free: f64, mut blocked: f64, precision: f64, is_free: impl Fn(f64) -> bool) -> f64 {
+    while (blocked - free).abs() > precision {
+        let middle = f64::midpoint(free, blocked);
+        *(if is_free(middle) { &mut free } else { &mut blocked }) = middle;
+    }
+    free
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::{Region, testing};
+    use crate::job::{Drawing, Stock};
+
+    fn job_with(region: Region, places: &[Pose]) -> Job {
+        let mut job = Job::default();
+        job.drawings.push(Drawing::new("part", region));
+        job.plates.push(Plate::from_stock(0, &Stock::rectangle(1000.0, 600.0), 0.0));
+        job.plates[0].parts = places.iter().map(|&pose| Part::new(0, pose)).collect();
+        job
+    }
+
+    fn lift_first(job: &Job) -> (Surroundings, Group) {
+        (
+            Surroundings::new(job, &job.plates[0], &BTreeSet::from([0])),
+            Group::new(job, [job.plates[0].parts[0].clone()]),
+        )
+    }
+
+    fn two_squares() -> Job {
+        job_with(Region::rectangle(100.0, 100.0), &[[100.0, 200.0], [400.0, 200.0]].map(|at| Pose::at(at.into())))
+    }
+
+    #[test]
+    fn a_push_stops_at_the_spacing_or_the_margin() {
+        let (surroundings, group) = lift_first(&two_squares());
+        assert!(surroundings.push(&group, Point::new(1.0, 0.0)).distance(Point::new(195.0, 0.0)) < 1e-3);
+        assert!(surroundings.push(&group, Point::new(0.0, -1.0)).distance(Point::new(0.0, -190.0)) < 1e-3);
+    }
+
+    #[test]
+    fn a_blocked_part_slides_along_its_neighbour() {
+        let (surroundings, group) = lift_first(&two_squares());
+        let reached = surroundings.slide(&group, Point::new(190.0, -60.0), Point::new(240.0, 50.0));
+        assert!((reached.x - 195.0).abs() < 0.01 && (reached.y - 50.0).abs() < 1.0, "{reached:?}");
+    }
+
+    #[test]
+    fn a_part_slides_into_the_corner_of_the_plate() {
+        let (surroundings, group) = lift_first(&two_squares());
+        let reached = surroundings.slide(&group, Point::ZERO, Point::new(-300.0, -250.0));
+        assert!(reached.distance(Point::new(-90.0, -190.0)) < 0.05, "{reached:?}");
+    }
+
+    #[test]
+    fn no_slide_or_free_place_breaks_a_rule() {
+        let mut rng = fastrand::Rng::with_seed(5);
+        for round in 0..40 {
+            let places = [[150.0, 150.0], [400.0, 300.0], [650.0, 200.0], [800.0, 450.0]];
+            let poses = places.map(|at| Pose { offset: at.into(), ..testing::pose(&mut rng, 1.0) });
+            let mut job = job_with(testing::region(&mut rng, 100.0), &poses);
+            job.cutting.part_spacing = if round % 2 == 0 { 5.0 } else { 0.0 };
+            let (surroundings, group) = lift_first(&job);
+            let wanted = Point::new(350.0, 150.0) + testing::point(&mut rng, 400.0);
+            for shift in
+                [surroundings.slide(&group, Point::ZERO, wanted), surroundings.free_place(&group, wanted).unwrap()]
+            {
+                job.plates[0].parts[0] = group.moved(shift).remove(0);
+                assert_eq!(job.layout_faults(&job.plates[0]), [], "round {round}");
+            }
+        }
+    }
+}
