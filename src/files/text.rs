@@ -14,8 +14,8 @@ pub(super) fn narrowed(bytes: &[u8]) -> Cow<'_, [u8]> {
         [0xEF, 0xBB, 0xBF, rest @ ..] => return Cow::Borrowed(rest),
         [0xFF, 0xFE, 0, 0, ..] => from_utf32(u32::from_le_bytes),
         [0, 0, 0xFE, 0xFF, ..] => from_utf32(u32::from_be_bytes),
-        [0xFF, 0xFE, ..] | [1.., 0, 1.., 0, ..] => from_utf16(UTF_16LE),
-        [0xFE, 0xFF, ..] | [0, 1.., 0, 1.., ..] => from_utf16(UTF_16BE),
+        [0xFF, 0xFE, ..] | [1..=255, 0, 1..=255, 0, ..] => from_utf16(UTF_16LE),
+        [0xFE, 0xFF, ..] | [0, 1..=255, 0, 1..=255, ..] => from_utf16(UTF_16BE),
         _ => return Cow::Borrowed(bytes),
     };
     Cow::Owned(text.into_bytes())
