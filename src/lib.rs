@@ -6,6 +6,8 @@
 #[cfg(feature = "gui")]
 pub mod app;
 pub mod cutting;
+#[doc(hidden)]
+pub mod cli;
 pub mod files;
 pub mod geometry;
 pub mod job;

@@ -2,6 +2,7 @@
 
 mod atomic;
 mod error;
+pub mod export;
 mod import;
 mod json_job;
 pub(crate) mod limits;

@@ -17,6 +17,7 @@ mod stock;
 pub(crate) mod stored_length;
 mod surroundings;
 mod tab;
+mod stock_edits;
 mod units;
 mod utilisation;
 mod wording;

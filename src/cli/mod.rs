@@ -1,0 +1,79 @@
+//! The command line: a file for each subcommand.
+
+mod console;
+mod export;
+mod nest;
+mod outcome;
+mod output;
+mod values;
+
+use clap::{Parser, Subcommand};
+use outcome::{Failure, Outcome, Status};
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+const WITHOUT_A_WINDOW: &str = "The sample runs from the command line too:
+  nestwright nest --sample -o sample.nest
+  nestwright post sample.nest --post linuxcnc -o programs
+  nestwright export sample.nest -o report.pdf
+In the source folder, write `cargo run --release --` in place of `nestwright`.";
+
+/// Nests DXF parts on plate and writes G-code for sheet-metal lasers.
+///
+/// Without a subcommand, it opens the window.
+#[derive(Parser)]
+#[command(
+    name = "nestwright",
+    version,
+    args_conflicts_with_subcommands = true,
+    after_help = "Exit status: 0 done, 1 not done or not wholly, 2 wrong usage."
+)]
+struct CommandLine {
+    #[command(subcommand)]
+    command: Option<Command>,
+    /// Drawings, part lists or a nest file to open in the window
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// Open the window with the sample job, and nest it
+    #[arg(long)]
+    sample: bool,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Lay parts out on plates, and save the job
+    Nest(Box<nest::Arguments>),
+    /// Write a job's drawings, report, part table, layout or remnant
+    Export(export::Arguments),
+}
+
+/// Runs the program's arguments. `open_window` gets the files and whether the sample is wanted.
+pub fn run(open_window: impl FnOnce(Vec<PathBuf>, bool) -> Result<(), String>) -> ExitCode {
+    let CommandLine { command, files, sample } = CommandLine::parse();
+    outcome::conclude(match command {
+        Some(Command::Nest(arguments)) => nest::run(&arguments),
+        Some(Command::Export(arguments)) => export::run(&arguments),
+        None => window(files, sample, open_window),
+    })
+}
+
+fn window(files: Vec<PathBuf>, sample: bool, open: impl FnOnce(Vec<PathBuf>, bool) -> Result<(), String>) -> Outcome {
+    // A mistyped subcommand would otherwise open the window on a file of that name.
+    if let Some(word) = files.first().filter(|first| first.extension().is_none() && !first.exists()) {
+        let word = word.display();
+        return Err(Failure::usage(format!("\"{word}\" is neither a subcommand nor a file; see `nestwright --help`")));
+    }
+    console::close_if_unshared();
+    open(files, sample).map_err(|why| Failure::new(format!("the window cannot open: {why}\n\n{WITHOUT_A_WINDOW}")))?;
+    Ok(Status::Done)
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::CommandFactory;
+
+    #[test]
+    fn no_two_flags_clash() {
+        super::CommandLine::command().debug_assert();
+    }
+}

@@ -1,0 +1,146 @@
+//! `nestwright nest`: reads the inputs, lays the parts out and saves the job.
+
+mod fill;
+mod parts;
+mod progress;
+mod search;
+mod stock;
+mod summary;
+
+use super::{Failure, Outcome, output, values};
+use crate::files::{self, FileError, ImportOptions, InputKind};
+use crate::job::{Job, Units};
+use crate::nesting::{self, NestOptions, Unplaced};
+use progress::Progress;
+use std::ops::ControlFlow;
+use std::path::{Path, PathBuf};
+use std::time::Instant;
+
+#[derive(clap::Args)]
+pub(super) struct Arguments {
+    /// Drawings, part lists, a nest file or a job in ESICUP's JSON
+    #[arg(value_name = "INPUT", required_unless_present = "sample")]
+    inputs: Vec<PathBuf>,
+    /// Start from the built-in sample job
+    #[arg(long)]
+    sample: bool,
+    /// The nest file to write
+    #[arg(short, long, value_name = "JOB.nest")]
+    output: PathBuf,
+    /// The unit of bare numbers in these flags, and of the job's programs and exports [default: the job's, or mm]
+    #[arg(long, value_name = "mm|in", value_parser = values::units)]
+    units: Option<Units>,
+    /// Leave all the placed parts of a nest file where they are, not only the locked ones
+    #[arg(long)]
+    keep: bool,
+    /// Unlock the parts of a nest file, and lay them all out afresh
+    #[arg(long, conflicts_with = "keep")]
+    unlock: bool,
+    #[command(flatten)]
+    stock: stock::StockArguments,
+    #[command(flatten)]
+    parts: parts::PartArguments,
+    #[command(flatten)]
+    search: search::SearchArguments,
+    #[command(flatten)]
+    fill: fill::FillArguments,
+}
+
+pub(super) fn run(arguments: &Arguments) -> Outcome {
+    let started = Instant::now();
+    check_output(&arguments.output, &arguments.inputs)?;
+    let mut job = arguments.read_job()?;
+    let options = |job: &Job| arguments.search.options(job, started);
+
+    let filler = arguments.fill.filler(&job)?;
+    let mut unplaced = Vec::new();
+    if filler.is_none() || arguments.unlock || needs_layout_before_filling(&job) {
+        let mut options = options(&job)?;
+        if filler.is_some() {
+            options.time = options.time.map(|time| time / 2);
+        }
+        unplaced = lay_out(&mut job, arguments.keep, &options)?;
+    }
+    if let Some(filler) = filler {
+        let options = options(&job)?;
+        arguments.fill.fill(&mut job, filler, &options)?;
+    }
+
+    summary::print_layout(&job);
+    let status = summary::print_unplaced(&job, &unplaced);
+    if job.plates.iter().all(|plate| plate.parts.is_empty()) && arguments.output.exists() {
+        return Err(Failure::new(format!("no part was placed, so {} is left as it was", arguments.output.display())));
+    }
+    files::save_job(&job, &arguments.output)?;
+    output::say(format!("Saved {}", arguments.output.display()));
+    Ok(status)
+}
+
+impl Arguments {
+    /// The inputs, changed by the flags that were given and by no others.
+    fn read_job(&self) -> Result<Job, Failure> {
+        let mut job = if self.sample { files::sample_job() } else { Job::default() };
+        let warnings = files::import(&mut job, &self.inputs, &ImportOptions::default(), |_| ControlFlow::Continue(()))?;
+        warnings.iter().for_each(output::warn);
+        if job.drawings.iter().all(|drawing| drawing.quantity == 0) {
+            return Err(Failure::new("the inputs ask for no parts"));
+        }
+        if job.name.is_empty() {
+            job.name = self.output.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        }
+        job.units = self.units.unwrap_or(job.units);
+        self.parts.apply(&mut job);
+        self.stock.apply(&mut job)?;
+        if self.unlock {
+            job.plates.iter_mut().flat_map(|plate| &mut plate.parts).for_each(|part| part.locked = false);
+        }
+        // The inputs were checked as they were read, so what is wrong now came from a flag.
+        job.validate().map_err(Failure::usage)?;
+        Ok(job)
+    }
+}
+
+/// Finds out before the search, not after it, that the job cannot or should not be saved there.
+fn check_output(path: &Path, inputs: &[PathBuf]) -> Result<(), Failure> {
+    let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+    let is_input = path
+        .canonicalize()
+        .is_ok_and(|own| inputs.iter().flat_map(|input| input.canonicalize()).any(|input| input == own));
+    let is_another_kind =
+        files::INPUT_EXTENSIONS.contains(&extension.as_str()) || files::export::Format::of(path).is_some();
+    if InputKind::of(path) != InputKind::NestFile && (is_input || is_another_kind) {
+        let path = path.display();
+        return Err(Failure::usage(format!(
+            "{path} is no name for a nest file: give -o JOB.nest, and make other files from that with `export`"
+        )));
+    }
+    if path.is_dir() {
+        return Err(FileError::new(path, std::io::Error::from(std::io::ErrorKind::IsADirectory)).into());
+    }
+    if !path.exists() {
+        let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        tempfile::tempfile_in(folder).map_err(|error| FileError::new(folder, error))?;
+    }
+    Ok(())
+}
+
+/// A lone drawing fills an empty plate best, and a finished layout is only added to.
+fn needs_layout_before_filling(job: &Job) -> bool {
+    let mut counts = job.drawings.iter().zip(job.placed_counts());
+    job.drawings.len() > 1 && counts.any(|(drawing, placed)| placed < drawing.quantity)
+}
+
+fn lay_out(job: &mut Job, keeps_placed: bool, options: &NestOptions) -> Result<Vec<Unplaced>, Failure> {
+    let mut asked = job.clone();
+    let mut borrowed_locks = Vec::new();
+    for part in asked.plates.iter_mut().flat_map(|plate| &mut plate.parts).filter(|part| keeps_placed && !part.locked) {
+        part.locked = true;
+        borrowed_locks.push((part.drawing, part.pose));
+    }
+    let layout = Progress::during(options, |progress| nesting::nest(&asked, options, |best| progress.show(best)))?;
+    job.plates = layout.plates;
+    for part in job.plates.iter_mut().flat_map(|plate| &mut plate.parts) {
+        part.locked &= !borrowed_locks.contains(&(part.drawing, part.pose));
+    }
+    Ok(layout.unplaced)
+}

@@ -1,0 +1,50 @@
+//! The flags of `nest` that apply to every drawing.
+
+use crate::cli::values::{self, Length};
+use crate::job::{Job, Rotation};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Parts")]
+pub(super) struct PartArguments {
+    /// How all parts may turn: fixed, half, quarter, any, or a step in degrees
+    #[arg(long, value_name = "RULE", value_parser = rotation)]
+    rotation: Option<Rotation>,
+    /// Let all parts be mirrored
+    #[arg(long)]
+    mirror: bool,
+    /// Let no part be mirrored
+    #[arg(long, conflicts_with = "mirror")]
+    no_mirror: bool,
+    /// The material of the parts that name none
+    #[arg(long, value_name = "NAME")]
+    material: Option<String>,
+    /// The thickness of the parts that have none
+    #[arg(long, value_name = "LENGTH", allow_negative_numbers = true)]
+    thickness: Option<Length>,
+}
+
+impl PartArguments {
+    pub(super) fn apply(&self, job: &mut Job) {
+        let thickness = self.thickness.as_ref().map(|length| length.millimetres(job.units));
+        for drawing in &mut job.drawings {
+            if let Some(rotation) = &self.rotation {
+                drawing.rotation = rotation.clone();
+            }
+            drawing.may_mirror = (drawing.may_mirror || self.mirror) && !self.no_mirror;
+            if let Some(name) = self.material.as_ref().filter(|_| drawing.material.name.is_empty()) {
+                drawing.material.name.clone_from(name);
+            }
+            drawing.material.thickness = drawing.material.thickness.or(thickness);
+        }
+    }
+}
+
+fn rotation(text: &str) -> Result<Rotation, String> {
+    Ok(match text {
+        "fixed" => Rotation::Fixed,
+        "half" => Rotation::HalfTurns,
+        "quarter" => Rotation::QuarterTurns,
+        "any" => Rotation::Any,
+        _ => Rotation::Step(values::number(text).map_err(|_| "expected fixed, half, quarter, any or degrees")?),
+    })
+}

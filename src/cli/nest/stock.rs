@@ -1,0 +1,150 @@
+//! The flags of `nest` that say what the parts are cut from.
+
+use crate::cli::Failure;
+use crate::cli::values::{self, Length, Size, Zone};
+use crate::job::{Job, Stock, StockShape, Units};
+use std::fmt::Display;
+use std::str::FromStr;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Stock")]
+pub(super) struct StockArguments {
+    /// A plate size, X by Y; repeat it for several [default: the job's stock, or 3000x1500 mm]
+    ///
+    /// Terms may follow, here and on --coil and --remnant: 3000x1500,count=4,cost=180,material=steel,thickness=3
+    #[arg(long, value_name = "XxY", allow_hyphen_values = true)]
+    plate: Vec<Offer<Size>>,
+    /// A coil of this width, as long along X as the parts need
+    #[arg(long, value_name = "WIDTH", allow_negative_numbers = true)]
+    coil: Vec<Offer<Length>>,
+    /// A zone that parts keep out of, on all stock, such as 120x60@400,0; repeat it for several
+    #[arg(long, value_name = "XxY@X,Y")]
+    clamp: Vec<Zone>,
+    /// The least distance between parts [default: the job's, or 5 mm]
+    #[arg(long, value_name = "LENGTH", allow_negative_numbers = true)]
+    spacing: Option<Length>,
+    /// The margin on all four sides [default: the job's, or 10 mm]
+    #[arg(long, value_name = "LENGTH", allow_negative_numbers = true)]
+    edge: Option<Length>,
+    /// The margin at the left, in place of --edge
+    #[arg(long, value_name = "LENGTH", allow_negative_numbers = true)]
+    edge_left: Option<Length>,
+    /// The margin at the right
+    #[arg(long, value_name = "LENGTH", allow_negative_numbers = true)]
+    edge_right: Option<Length>,
+    /// The margin at the bottom
+    #[arg(long, value_name = "LENGTH", allow_negative_numbers = true)]
+    edge_bottom: Option<Length>,
+    /// The margin at the top
+    #[arg(long, value_name = "LENGTH", allow_negative_numbers = true)]
+    edge_top: Option<Length>,
+}
+
+impl StockArguments {
+    pub(super) fn apply(&self, job: &mut Job) -> Result<(), Failure> {
+        let units = job.units;
+        let offered = self.offered(units)?;
+        if !offered.is_empty() {
+            job.replace_stock(offered);
+        }
+        if !self.clamp.is_empty() {
+            let zones: Vec<_> = self.clamp.iter().map(|zone| zone.millimetres(units)).collect();
+            let on_plates = job.plates.iter_mut().map(|plate| &mut plate.clamps);
+            for clamps in job.stock.iter_mut().map(|stock| &mut stock.clamps).chain(on_plates) {
+                clamps.clone_from(&zones);
+            }
+        }
+        for (given, value) in [
+            (self.spacing.as_ref(), &mut job.cutting.part_spacing),
+            (self.edge_left.as_ref().or(self.edge.as_ref()), &mut job.margins.left),
+            (self.edge_right.as_ref().or(self.edge.as_ref()), &mut job.margins.right),
+            (self.edge_bottom.as_ref().or(self.edge.as_ref()), &mut job.margins.bottom),
+            (self.edge_top.as_ref().or(self.edge.as_ref()), &mut job.margins.top),
+        ] {
+            *value = given.map_or(*value, |length| length.millimetres(units));
+        }
+        Ok(())
+    }
+
+    fn offered(&self, units: Units) -> Result<Vec<Stock>, Failure> {
+        let mut stock = Vec::new();
+        for offer in &self.plate {
+            let size = offer.what.millimetres(units);
+            stock.push(offer.on_its_terms(Stock::rectangle(size.x, size.y), units));
+        }
+        for offer in &self.coil {
+            let coil = Stock::new(StockShape::Coil { height: offer.what.millimetres(units) });
+            stock.push(offer.on_its_terms(coil, units));
+        }
+        Ok(stock)
+    }
+}
+
+/// Stock and its terms: `WHAT,count=4,cost=180`.
+#[derive(Clone, Debug)]
+struct Offer<T> {
+    what: T,
+    count: Option<u32>,
+    cost: Option<f64>,
+    material: Option<String>,
+    thickness: Option<Length>,
+}
+
+impl<T> Offer<T> {
+    fn on_its_terms(&self, mut stock: Stock, units: Units) -> Stock {
+        stock.count = self.count.or(stock.count);
+        stock.cost = self.cost.or(stock.cost);
+        if let Some(name) = &self.material {
+            stock.material.name.clone_from(name);
+        }
+        if let Some(thickness) = &self.thickness {
+            stock.material.thickness = Some(thickness.millimetres(units));
+        }
+        stock
+    }
+}
+
+impl<T: FromStr<Err: Display>> FromStr for Offer<T> {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let (what, terms) = split_terms(text);
+        let what = what.parse().map_err(|error: T::Err| error.to_string())?;
+        let mut offer = Self { what, count: None, cost: None, material: None, thickness: None };
+        for (key, value) in terms {
+            match key.trim() {
+                "count" => offer.count = Some(value.parse().map_err(|_| "the count must be a whole number")?),
+                "cost" => offer.cost = Some(values::amount(value).map_err(|why| format!("the cost: {why}"))?),
+                "material" => offer.material = Some(value.to_owned()),
+                "thickness" => offer.thickness = Some(value.parse()?),
+                _ => return Err(format!("\"{key}\" is not one of count, cost, material and thickness")),
+            }
+        }
+        Ok(offer)
+    }
+}
+
+/// Splits only at commas before a `key=`, so that decimal commas and commas in file names stay.
+fn split_terms(mut text: &str) -> (&str, Vec<(&str, &str)>) {
+    let mut terms = Vec::new();
+    while let Some((before, value)) = text.rsplit_once('=')
+        && let Some((rest, key)) = before.rsplit_once(',')
+    {
+        terms.push((key, value));
+        text = rest;
+    }
+    (text, terms)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn decimal_commas_do_not_split_terms() {
+        let offer: Offer<Size> = "2000,5x1000,cost=99,5,count=2".parse().unwrap();
+        assert_eq!(offer.what.millimetres(Units::Millimetres).x, 2000.5);
+        assert_eq!((offer.count, offer.cost), (Some(2), Some(99.5)));
+        assert!("10x10,price=3".parse::<Offer<Size>>().is_err());
+    }
+}

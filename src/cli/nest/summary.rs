@@ -1,0 +1,39 @@
+//! What `nest` says when it is done.
+
+use crate::cli::{Status, output};
+use crate::job::{Job, counted};
+use crate::nesting::Unplaced;
+
+pub(super) fn print_layout(job: &Job) {
+    let placed: u32 = job.placed_counts().iter().sum();
+    let required: u32 = job.drawings.iter().map(|drawing| drawing.quantity).sum();
+    let parts = counted(required as usize, "part");
+    output::say(format!("Placed {placed} of {parts} on {}", counted(job.plates.len(), "plate")));
+    if placed == 0 {
+        return;
+    }
+    for (description, count) in job.stock_used() {
+        output::say(format!("  {count} of {description}"));
+    }
+    let utilisation = job.utilisation(&job.plates);
+    output::say(format!(
+        "Utilisation: {:.1}% of the stock used, {:.1}% of the enclosing rectangle, {:.1}% of the enclosing polygon",
+        100.0 * utilisation.of_stock,
+        100.0 * utilisation.of_rectangle,
+        100.0 * utilisation.of_polygon,
+    ));
+}
+
+/// Names each drawing that is short of its quantity, with the search's reason.
+pub(super) fn print_unplaced(job: &Job, unplaced: &[Unplaced]) -> Status {
+    let mut status = Status::Done;
+    for (index, (drawing, placed)) in job.drawings.iter().zip(job.placed_counts()).enumerate() {
+        if placed < drawing.quantity {
+            let reason = unplaced.iter().find(|each| each.drawing == index).map(|each| each.reason.to_string());
+            let reason = reason.unwrap_or_else(|| "no more fit".into());
+            output::warn(format!("{} of {} not placed: {reason}", drawing.quantity - placed, drawing.name));
+            status = Status::Incomplete;
+        }
+    }
+    status
+}

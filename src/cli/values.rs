@@ -1,0 +1,153 @@
+//! The kinds of value that flags take. Lengths keep their text until the job's units are known.
+
+use super::Failure;
+use crate::geometry::{Bounds, Point};
+use crate::job::{Job, Units, counted};
+use std::str::FromStr;
+use std::time::Duration;
+
+/// A length of 0 or more, such as `5`, `2,5`, `3mm` or `1/8in`.
+#[derive(Clone, Debug)]
+pub(super) struct Length(String);
+
+impl Length {
+    /// A bare number is in `units`.
+    pub(super) fn millimetres(&self, units: Units) -> f64 {
+        units.parse_length(&self.0).unwrap_or(f64::INFINITY)
+    }
+}
+
+impl FromStr for Length {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        match Units::Millimetres.parse_length(text) {
+            Some(length) if length >= 0.0 => Ok(Self(text.to_owned())),
+            Some(_) => Err("a length must not be negative".into()),
+            None => Err(format!("\"{text}\" is not a length such as 5, 2.5mm or 1/8in")),
+        }
+    }
+}
+
+/// `3000x1500`: along X by along Y.
+#[derive(Clone, Debug)]
+pub(super) struct Size(Length, Length);
+
+impl Size {
+    pub(super) fn millimetres(&self, units: Units) -> Point {
+        Point::new(self.0.millimetres(units), self.1.millimetres(units))
+    }
+}
+
+impl FromStr for Size {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let (x, y) = text.split_once(['x', 'X', '×', '*']).ok_or("expected X by Y, such as 3000x1500")?;
+        // In `96x48in` the unit stands for both.
+        let unit = &y[y.trim_end_matches(|letter: char| !letter.is_ascii_digit()).len()..];
+        let is_bare = x.trim_end().ends_with(|letter: char| letter.is_ascii_digit());
+        let y = y.parse()?;
+        Ok(Self(if is_bare { format!("{x}{unit}").parse()? } else { x.parse()? }, y))
+    }
+}
+
+/// `X,Y`, from the plate's lower left corner.
+#[derive(Clone, Debug)]
+pub(super) struct Place(Length, Length);
+
+impl Place {
+    pub(super) fn millimetres(&self, units: Units) -> Point {
+        Point::new(self.0.millimetres(units), self.1.millimetres(units))
+    }
+}
+
+impl FromStr for Place {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        match text.split(',').collect::<Vec<_>>()[..] {
+            [x, y] => Ok(Self(x.parse()?, y.parse()?)),
+            _ => Err("expected X,Y with decimal points, such as 200,37.5".into()),
+        }
+    }
+}
+
+/// `120x60@400,0`: a size, at the place of its lower left corner.
+#[derive(Clone, Debug)]
+pub(super) struct Zone(Size, Place);
+
+impl Zone {
+    pub(super) fn millimetres(&self, units: Units) -> Bounds {
+        let min = self.1.millimetres(units);
+        Bounds { min, max: min + self.0.millimetres(units) }
+    }
+}
+
+impl FromStr for Zone {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let (size, place) = text.split_once('@').ok_or("expected a size at a corner, such as 120x60@400,0")?;
+        Ok(Self(size.parse()?, place.parse()?))
+    }
+}
+
+pub(super) fn units(text: &str) -> Result<Units, String> {
+    match text.to_lowercase().as_str() {
+        "mm" => Ok(Units::Millimetres),
+        "in" | "inch" | "inches" => Ok(Units::Inches),
+        _ => Err("expected mm or in".into()),
+    }
+}
+
+pub(super) fn number(text: &str) -> Result<f64, String> {
+    let number = text.trim().replace(',', ".").parse::<f64>().ok();
+    number.filter(|number| number.is_finite()).ok_or_else(|| format!("\"{text}\" is not a number"))
+}
+
+/// A number of 0 or more.
+pub(super) fn amount(text: &str) -> Result<f64, String> {
+    Some(number(text)?).filter(|amount| *amount >= 0.0).ok_or_else(|| "it must not be negative".into())
+}
+
+pub(super) fn seconds(text: &str) -> Result<Duration, String> {
+    const A_WEEK: f64 = 7.0 * 24.0 * 3600.0;
+    match number(text.trim_end_matches('s'))? {
+        seconds if seconds > 0.0 && seconds <= A_WEEK => Ok(Duration::from_secs_f64(seconds)),
+        _ => Err("the time must be more than 0 seconds, and at most a week".into()),
+    }
+}
+
+/// The index of the plate with this number, or of the last plate.
+pub(super) fn plate_index(job: &Job, number: Option<usize>) -> Result<usize, Failure> {
+    let count = job.plates.len();
+    match number.unwrap_or(count) {
+        _ if count == 0 => Err(Failure::new("the job has no plates; nest it first")),
+        number if (1..=count).contains(&number) => Ok(number - 1),
+        number => Err(Failure::usage(format!("there is no plate {number}: the job has {}", counted(count, "plate")))),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_unit_after_a_size_stands_for_both_sides() {
+        let read = |text: &str| text.parse::<Size>().unwrap().millimetres(Units::Millimetres);
+        assert_eq!(read("3000x1500"), Point::new(3000.0, 1500.0));
+        assert_eq!(read("10x5in"), Point::new(254.0, 127.0));
+        assert_eq!(read("3m X 1500mm"), Point::new(3000.0, 1500.0));
+    }
+
+    #[test]
+    fn nonsense_is_refused() {
+        for text in ["", "3000", "x", "-1x5", "5xnan", "5x5x5"] {
+            assert!(text.parse::<Size>().is_err(), "{text}");
+        }
+        for text in ["0", "-1", "1e30", "nan", "soon"] {
+            assert!(seconds(text).is_err(), "{text}");
+        }
+    }
+}

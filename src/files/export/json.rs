@@ -1,0 +1,125 @@
+//! The layout as JSON, for other programs: flattened rings, in the job's units and the G-code's frame.
+
+use crate::geometry::{Contour, Point, Region};
+use crate::job::{Drawing, Job, Part, Plate, Units};
+use serde::Serialize;
+
+/// Chords stay this near to the arcs.
+const FLATNESS: f64 = 0.004;
+
+type Points = Vec<[f64; 2]>;
+
+#[derive(Serialize)]
+struct LayoutJson {
+    units: &'static str,
+    spacing: f64,
+    /// The least of the four margins.
+    edge: f64,
+    kerf: f64,
+    drawings: Vec<DrawingJson>,
+    plates: Vec<PlateJson>,
+}
+
+#[derive(Serialize)]
+pub(crate) struct DrawingJson {
+    name: String,
+    quantity: u32,
+    #[serde(flatten)]
+    region: RegionJson,
+    marks: Vec<Points>,
+}
+
+#[derive(Serialize)]
+struct RegionJson {
+    outline: Points,
+    holes: Vec<Points>,
+}
+
+#[derive(Serialize)]
+struct PlateJson {
+    #[serde(flatten)]
+    region: RegionJson,
+    clamps: Vec<Points>,
+    parts: Vec<PartJson>,
+}
+
+#[derive(Serialize)]
+struct PartJson {
+    drawing: usize,
+    x: f64,
+    y: f64,
+    rotation: f64,
+    mirrored: bool,
+}
+
+/// Takes millimetres to the numbers that are written.
+#[derive(Clone, Copy)]
+struct Frame {
+    origin: Point,
+    units: Units,
+}
+
+impl Frame {
+    fn point(self, point: Point) -> [f64; 2] {
+        ((point - self.origin) / self.units.millimetres()).into()
+    }
+
+    fn ring(self, contour: &Contour) -> Points {
+        contour.flattened(FLATNESS).into_iter().map(|point| self.point(point)).collect()
+    }
+
+    /// Unlike a ring, a closed line repeats its first point.
+    fn line(self, contour: &Contour) -> Points {
+        let mut points = self.ring(contour);
+        if contour.is_closed() {
+            points.extend(points.first().copied());
+        }
+        points
+    }
+
+    fn region(self, region: &Region) -> RegionJson {
+        let holes = region.holes.iter().map(|hole| self.ring(hole)).collect();
+        RegionJson { outline: self.ring(&region.outline), holes }
+    }
+}
+
+impl DrawingJson {
+    pub(crate) fn new(drawing: &Drawing, units: Units) -> Self {
+        let frame = Frame { origin: Point::ZERO, units };
+        Self {
+            name: drawing.name.clone(),
+            quantity: drawing.quantity,
+            region: frame.region(&drawing.region),
+            marks: drawing.marks.iter().map(|mark| frame.line(mark)).collect(),
+        }
+    }
+}
+
+impl PlateJson {
+    fn new(job: &Job, plate: &Plate) -> Self {
+        let frame = Frame { origin: job.origin(plate), units: job.units };
+        let part = |Part { drawing, pose, .. }: &Part| {
+            let [x, y] = frame.point(pose.offset);
+            PartJson { drawing: *drawing, x, y, rotation: pose.rotation_degrees, mirrored: pose.mirrored }
+        };
+        Self {
+            region: frame.region(&plate.shape),
+            clamps: plate.clamps.iter().map(|zone| frame.ring(&Contour::rectangle(*zone))).collect(),
+            parts: plate.parts.iter().map(part).collect(),
+        }
+    }
+}
+
+pub(super) fn layout(job: &Job) -> serde_json::Result<Vec<u8>> {
+    let scale = job.units.millimetres();
+    let mut text = serde_json::to_vec(&LayoutJson {
+        units: job.units.symbol(),
+        spacing: job.spacing() / scale,
+        edge: job.margins.least() / scale,
+        kerf: job.cutting.kerf / scale,
+        drawings: job.drawings.iter().map(|drawing| DrawingJson::new(drawing, job.units)).collect(),
+        plates: job.plates.iter().map(|plate| PlateJson::new(job, plate)).collect(),
+    })?;
+    text.push(b'\n');
+    Ok(text)
+}

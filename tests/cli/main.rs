@@ -1,0 +1,4 @@
+//! Tests through the binary, a module for each subcommand.
+
+mod nest;
+mod shop;
