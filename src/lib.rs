@@ -5,9 +5,9 @@
 
 #[cfg(feature = "gui")]
 pub mod app;
-pub mod cutting;
 #[doc(hidden)]
 pub mod cli;
+pub mod cutting;
 pub mod files;
 pub mod geometry;
 pub mod job;

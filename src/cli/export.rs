@@ -1,24 +1,64 @@
 //! `nestwright export`: writes a job in the format that the output's extension names.
 
-use super::{Failure, Outcome, Status, output};
-use crate::files::export::{self, Format};
+use super::prices::PriceArguments;
+use super::{Failure, Outcome, Status, output, values};
+use crate::files::export::{self, ExportOptions, Format};
 use crate::files::load_job;
+use crate::job::Units;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
+    /// The nest file
     #[arg(value_name = "JOB.nest")]
     job: PathBuf,
-    /// The file to write: .json
+    /// The file to write: a report (.pdf), drawings (.dxf, .svg), the part table (.csv), the layout (.json) or a .remnant
+    ///
+    /// Several plates give numbered drawings: out-1.dxf, out-2.dxf.
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
+    /// Only this plate's drawing or remnant
+    #[arg(long, value_name = "N")]
+    plate: Option<usize>,
+    /// Show the leads, pierces and rapids in an SVG
+    #[arg(long)]
+    tool_paths: bool,
+    /// The unit of the export [default: the job's]
+    #[arg(long, value_name = "mm|in", value_parser = values::units)]
+    units: Option<Units>,
+    #[command(flatten)]
+    prices: PriceArguments,
 }
 
 pub(super) fn run(arguments: &Arguments) -> Outcome {
-    let format = Format::of(&arguments.output).ok_or_else(|| Failure::usage("the output must end in .json"))?;
-    let job = load_job(&arguments.job)?;
-    for path in export::write(&job, format, &arguments.output)? {
+    let format = arguments.format()?;
+    let mut job = load_job(&arguments.job)?;
+    job.units = arguments.units.unwrap_or(job.units);
+    arguments.prices.apply(&mut job.prices);
+    job.validate().map_err(Failure::usage)?;
+    let plate = arguments.plate.map(|number| values::plate_index(&job, Some(number))).transpose()?;
+    let options = ExportOptions { tool_paths: arguments.tool_paths, plate };
+    for path in export::write(&job, format, &arguments.output, &options)? {
         output::say(format!("Wrote {}", path.display()));
     }
     Ok(Status::Done)
+}
+
+impl Arguments {
+    fn format(&self) -> Result<Format, Failure> {
+        match Format::of(&self.output) {
+            None => {
+                let extensions = Format::ALL.map(Format::extension).join(", .");
+                Err(Failure::usage(format!("{}: the output must end in one of .{extensions}", self.output.display())))
+            }
+            Some(_) if values::is_same_file(&self.job, &self.output) => {
+                Err(Failure::usage("the output is the job itself"))
+            }
+            Some(format) if self.tool_paths && format != Format::Svg => Err(Failure::usage("--tool-paths is for .svg")),
+            Some(format) if self.plate.is_some() && !format.is_per_plate() => {
+                Err(Failure::usage("--plate is for .dxf, .svg and .remnant"))
+            }
+            Some(format) => Ok(format),
+        }
+    }
 }

@@ -1,10 +1,12 @@
 //! The command line: a file for each subcommand.
 
 mod console;
+mod cut_off;
 mod export;
 mod nest;
 mod outcome;
 mod output;
+mod prices;
 mod values;
 
 use clap::{Parser, Subcommand};
@@ -45,6 +47,8 @@ enum Command {
     Nest(Box<nest::Arguments>),
     /// Write a job's drawings, report, part table, layout or remnant
     Export(export::Arguments),
+    /// Free the unused end of a plate as a remnant
+    CutOff(cut_off::Arguments),
 }
 
 /// Runs the program's arguments. `open_window` gets the files and whether the sample is wanted.
@@ -53,6 +57,7 @@ pub fn run(open_window: impl FnOnce(Vec<PathBuf>, bool) -> Result<(), String>) -
     outcome::conclude(match command {
         Some(Command::Nest(arguments)) => nest::run(&arguments),
         Some(Command::Export(arguments)) => export::run(&arguments),
+        Some(Command::CutOff(arguments)) => cut_off::run(&arguments),
         None => window(files, sample, open_window),
     })
 }

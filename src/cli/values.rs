@@ -3,6 +3,7 @@
 use super::Failure;
 use crate::geometry::{Bounds, Point};
 use crate::job::{Job, Units, counted};
+use std::path::Path;
 use std::str::FromStr;
 use std::time::Duration;
 
@@ -127,6 +128,11 @@ pub(super) fn plate_index(job: &Job, number: Option<usize>) -> Result<usize, Fai
         number if (1..=count).contains(&number) => Ok(number - 1),
         number => Err(Failure::usage(format!("there is no plate {number}: the job has {}", counted(count, "plate")))),
     }
+}
+
+/// However the two paths are spelt.
+pub(super) fn is_same_file(a: &Path, b: &Path) -> bool {
+    matches!((a.canonicalize(), b.canonicalize()), (Ok(a), Ok(b)) if a == b)
 }
 
 #[cfg(test)]

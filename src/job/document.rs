@@ -1,4 +1,4 @@
-use super::{CuttingParameters, Drawing, Machine, Margins, Plate, Rotation, Stock, StockShape, Units};
+use super::{CuttingParameters, Drawing, Machine, Margins, Plate, Prices, Rotation, Stock, StockShape, Units};
 use crate::geometry::{Point, Region};
 use serde::{Deserialize, Serialize};
 
@@ -20,6 +20,9 @@ pub struct Job {
     pub plates: Vec<Plate>,
     pub cutting: CuttingParameters,
     pub machine: Machine,
+    pub prices: Prices,
+    /// A cut-off is offered when it frees at least this width and height.
+    pub least_remnant: f64,
 }
 
 /// A value in a job that makes no sense.
@@ -42,6 +45,8 @@ impl Default for Job {
             plates: Vec::new(),
             cutting: CuttingParameters::default(),
             machine: Machine::default(),
+            prices: Prices::default(),
+            least_remnant: 300.0,
         }
     }
 }
@@ -93,6 +98,8 @@ impl Job {
             format!("is {total}; the limit is {}", Self::MOST_PARTS),
         )?;
         self.stock.iter().try_for_each(validate_stock)?;
+        length("the least remnant", self.least_remnant, false)?;
+        self.prices.validate()?;
         for (plate, number) in self.plates.iter().zip(1..) {
             region(&format!("plate {number}"), &plate.shape)?;
             let is_sound = plate.parts.iter().all(|part| {

@@ -1,6 +1,7 @@
 //! The document: drawings, stock, plates, parts and cutting parameters. Plain data, in millimetres.
 
 mod arranging;
+mod cut_off;
 mod document;
 mod drawing;
 mod hand_set;
@@ -12,12 +13,14 @@ mod nest_scope;
 mod parameters;
 mod plate;
 mod post_settings;
+mod prices;
+mod remnant;
 mod sequence;
 mod stock;
+mod stock_edits;
 pub(crate) mod stored_length;
 mod surroundings;
 mod tab;
-mod stock_edits;
 mod units;
 mod utilisation;
 mod wording;
@@ -32,6 +35,7 @@ pub use manual_edits::{ContourEdits, ManualEdits};
 pub use parameters::CuttingParameters;
 pub use plate::{Part, Plate};
 pub use post_settings::{Block, Controller, PostSettings};
+pub use prices::Prices;
 pub use sequence::{
     AssignmentParameters, RapidParameters, RapidPlanner, SequenceMethod, SequenceParameters, StartKind,
 };

@@ -36,6 +36,9 @@ pub(super) struct Arguments {
     /// Unlock the parts of a nest file, and lay them all out afresh
     #[arg(long, conflicts_with = "keep")]
     unlock: bool,
+    /// Add a cut-off to the last plate, if that frees a remnant worth keeping
+    #[arg(long)]
+    cut_off: bool,
     #[command(flatten)]
     stock: stock::StockArguments,
     #[command(flatten)]
@@ -44,6 +47,8 @@ pub(super) struct Arguments {
     search: search::SearchArguments,
     #[command(flatten)]
     fill: fill::FillArguments,
+    #[command(flatten)]
+    prices: super::prices::PriceArguments,
 }
 
 pub(super) fn run(arguments: &Arguments) -> Outcome {
@@ -67,6 +72,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     }
 
     summary::print_layout(&job);
+    settle_cut_offs(&mut job, arguments.cut_off);
     let status = summary::print_unplaced(&job, &unplaced);
     if job.plates.iter().all(|plate| plate.parts.is_empty()) && arguments.output.exists() {
         return Err(Failure::new(format!("no part was placed, so {} is left as it was", arguments.output.display())));
@@ -91,6 +97,7 @@ impl Arguments {
         job.units = self.units.unwrap_or(job.units);
         self.parts.apply(&mut job);
         self.stock.apply(&mut job)?;
+        self.prices.apply(&mut job.prices);
         if self.unlock {
             job.plates.iter_mut().flat_map(|plate| &mut plate.parts).for_each(|part| part.locked = false);
         }
@@ -101,11 +108,9 @@ impl Arguments {
 }
 
 /// Finds out before the search, not after it, that the job cannot or should not be saved there.
-fn check_output(path: &Path, inputs: &[PathBuf]) -> Result<(), Failure> {
+pub(super) fn check_output(path: &Path, inputs: &[PathBuf]) -> Result<(), Failure> {
     let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-    let is_input = path
-        .canonicalize()
-        .is_ok_and(|own| inputs.iter().flat_map(|input| input.canonicalize()).any(|input| input == own));
+    let is_input = inputs.iter().any(|input| values::is_same_file(input, path));
     let is_another_kind =
         files::INPUT_EXTENSIONS.contains(&extension.as_str()) || files::export::Format::of(path).is_some();
     if InputKind::of(path) != InputKind::NestFile && (is_input || is_another_kind) {
@@ -143,4 +148,27 @@ fn lay_out(job: &mut Job, keeps_placed: bool, options: &NestOptions) -> Result<V
         part.locked &= !borrowed_locks.contains(&(part.drawing, part.pose));
     }
     Ok(layout.unplaced)
+}
+
+/// Drops the cut-offs that parts now lie across, and offers one for the last plate, or adds it.
+fn settle_cut_offs(job: &mut Job, is_wanted: bool) {
+    for index in job.drop_faulty_cut_offs() {
+        output::warn(format!("the cut-off on plate {} no longer fits, and was removed", index + 1));
+    }
+    let Some(last) = job.plates.last().filter(|last| last.cut_offs.is_empty()) else { return };
+    let index = job.plates.len() - 1;
+    match job.offered_cut_off(last) {
+        Some(cuts) if is_wanted => {
+            job.plates[index].cut_offs = cuts;
+            super::cut_off::print_remnants(job, index);
+        }
+        Some(cuts) => {
+            if let Some(remnant) = job.freed_by(last, &cuts).first() {
+                let size = job.units.format_size(remnant.bounds());
+                output::say(format!("{size} of plate {} is unused; `nestwright cut-off` frees it", index + 1));
+            }
+        }
+        None if is_wanted => output::say("The last plate leaves no remnant that is worth a cut-off"),
+        None => {}
+    }
 }

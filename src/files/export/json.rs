@@ -1,5 +1,6 @@
 //! The layout as JSON, for other programs: flattened rings, in the job's units and the G-code's frame.
 
+use super::frame::Frame;
 use crate::geometry::{Contour, Point, Region};
 use crate::job::{Drawing, Job, Part, Plate, Units};
 use serde::Serialize;
@@ -52,18 +53,7 @@ struct PartJson {
     mirrored: bool,
 }
 
-/// Takes millimetres to the numbers that are written.
-#[derive(Clone, Copy)]
-struct Frame {
-    origin: Point,
-    units: Units,
-}
-
 impl Frame {
-    fn point(self, point: Point) -> [f64; 2] {
-        ((point - self.origin) / self.units.millimetres()).into()
-    }
-
     fn ring(self, contour: &Contour) -> Points {
         contour.flattened(FLATNESS).into_iter().map(|point| self.point(point)).collect()
     }
@@ -97,7 +87,7 @@ impl DrawingJson {
 
 impl PlateJson {
     fn new(job: &Job, plate: &Plate) -> Self {
-        let frame = Frame { origin: job.origin(plate), units: job.units };
+        let frame = Frame::of(job, plate);
         let part = |Part { drawing, pose, .. }: &Part| {
             let [x, y] = frame.point(pose.offset);
             PartJson { drawing: *drawing, x, y, rotation: pose.rotation_degrees, mirrored: pose.mirrored }

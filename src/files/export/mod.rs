@@ -1,32 +1,143 @@
-//! What leaves a job for the shop floor and for other programs.
+//! What leaves a job for the shop floor and for other programs: drawings, the report, the part table and remnants.
 
+mod dxf;
+mod figures;
+mod frame;
 mod json;
+mod labels;
+mod part_table;
+mod report;
+mod svg;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use json::DrawingJson;
 
-use super::{Cause, FileError, write_atomically};
-use crate::job::Job;
+use super::{Cause, FileError, REMNANT_EXTENSION, versioned, write_atomically};
+use crate::job::{Job, Plate};
+use crate::post::plan_plates;
+use figures::Figures;
+use labels::Labels;
 use std::path::{Path, PathBuf};
 
 /// A kind of export.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Format {
+    /// The operator's report.
+    Pdf,
+    /// A drawing of each plate, for other CAM programs.
+    Dxf,
+    /// A picture of each plate, at true size.
+    Svg,
+    /// The table of parts, with their costs.
+    Csv,
     /// The layout, for other programs.
     Json,
+    /// Each piece that a cut-off frees, as stock for a later job.
+    Remnant,
 }
 
 impl Format {
+    pub(crate) const ALL: [Self; 6] = [Self::Pdf, Self::Dxf, Self::Svg, Self::Csv, Self::Json, Self::Remnant];
+
     /// The format that the path's extension names.
     pub fn of(path: &Path) -> Option<Self> {
-        path.extension()?.eq_ignore_ascii_case("json").then_some(Self::Json)
+        let extension = path.extension()?;
+        Self::ALL.into_iter().find(|format| extension.eq_ignore_ascii_case(format.extension()))
+    }
+
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Pdf => "pdf",
+            Self::Dxf => "dxf",
+            Self::Svg => "svg",
+            Self::Csv => "csv",
+            Self::Json => "json",
+            Self::Remnant => REMNANT_EXTENSION,
+        }
+    }
+
+    /// Whether each plate gets files of its own.
+    pub(crate) fn is_per_plate(self) -> bool {
+        matches!(self, Self::Dxf | Self::Svg | Self::Remnant)
     }
 }
 
-/// Writes the job, and gives the files that were written.
-pub fn write(job: &Job, format: Format, path: &Path) -> Result<Vec<PathBuf>, FileError> {
-    let Format::Json = format;
-    let text = json::layout(job).map_err(|error| FileError::new(path, Cause::Unusable(error.to_string())))?;
-    write_atomically(path, text)?;
-    Ok(vec![path.to_owned()])
+/// The choices for one export.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ExportOptions {
+    /// An SVG shows the leads, pierces and rapids.
+    pub tool_paths: bool,
+    /// Only the plate with this index, in a format that has a file for each.
+    pub plate: Option<usize>,
+}
+
+/// Writes the job to `path`, or to numbered files beside it when there are several, and gives their paths.
+///
+/// All files are made before the first is written, and each replaces an older one whole or not at all.
+pub fn write(job: &Job, format: Format, path: &Path, options: &ExportOptions) -> Result<Vec<PathBuf>, FileError> {
+    let files = contents(job, format, options).map_err(|cause| FileError::new(path, cause))?;
+    let highest = files.last().map_or(0, |(number, _)| *number);
+    let name = |number: usize| if files.len() == 1 { path.to_owned() } else { numbered(path, number, highest) };
+    files.iter().map(|(number, bytes)| write_atomically(&name(*number), bytes).map(|()| name(*number))).collect()
+}
+
+/// `out-2.dxf`, or `out-02.dxf` among ten or more, so that the names sort.
+fn numbered(path: &Path, number: usize, highest: usize) -> PathBuf {
+    let mut name = path.file_stem().unwrap_or_default().to_owned();
+    name.push(format!("-{number:0digits$}.", digits = highest.to_string().len()));
+    name.push(path.extension().unwrap_or_default());
+    path.with_file_name(name)
+}
+
+/// Each file's number and bytes.
+fn contents(job: &Job, format: Format, options: &ExportOptions) -> Result<Vec<(usize, Vec<u8>)>, Cause> {
+    job.validate()?;
+    let is_wanted =
+        |&(index, plate): &(usize, &Plate)| !plate.parts.is_empty() && options.plate.is_none_or(|only| only == index);
+    let plates: Vec<(usize, &Plate)> = job.plates.iter().enumerate().filter(is_wanted).collect();
+    if plates.is_empty() && format != Format::Json {
+        return Err(unusable("there is nothing to export, as no part lies on a plate"));
+    }
+    let figures = || plan_plates(job).map(|plans| Figures::new(job, &plans));
+    match format {
+        Format::Json => Ok(vec![(1, json::layout(job).map_err(unusable)?)]),
+        Format::Csv => Ok(vec![(1, part_table::csv(job, &figures()?)?)]),
+        Format::Pdf => Ok(vec![(1, report::pdf(job, &figures()?).map_err(unusable)?)]),
+        Format::Dxf => {
+            let labels = Labels::new(job);
+            let draw = |(index, plate)| Ok((index + 1, dxf::plate(job, plate, &labels).map_err(unusable)?));
+            plates.into_iter().map(draw).collect()
+        }
+        Format::Svg => {
+            let (labels, plans) = (Labels::new(job), if options.tool_paths { plan_plates(job)? } else { Vec::new() });
+            let draw = |(index, plate)| (index + 1, svg::plate(job, plate, &labels, plans.get(index)).into_bytes());
+            Ok(plates.into_iter().map(draw).collect())
+        }
+        Format::Remnant => {
+            let remnants: Vec<_> = plates.iter().flat_map(|&(index, _)| job.remnant_stock(index)).collect();
+            if remnants.is_empty() {
+                return Err(unusable("there is no remnant to save, as no cut-off frees one"));
+            }
+            remnants
+                .iter()
+                .zip(1..)
+                .map(|(stock, number)| Ok((number, versioned::to_text(stock)?.into_bytes())))
+                .collect()
+        }
+    }
+}
+
+fn unusable(reason: impl ToString) -> Cause {
+    Cause::Unusable(reason.to_string())
+}
+
+/// A user's text with spaces for the control characters, which no format here can hold.
+fn one_line(text: &str) -> String {
+    text.replace(
+        |letter: char| letter.is_control() || matches!(letter, '\u{2028}' | '\u{2029}' | '\u{fffe}' | '\u{ffff}'),
+        " ",
+    )
 }

@@ -1,0 +1,168 @@
+//! Weight, time and cost, of each plate and shared out over the parts. The report and the CSV both show these.
+
+use crate::cutting::{Activity, PlateResult};
+use crate::geometry::Region;
+use crate::job::{Job, Material, Plate};
+
+/// What some plates or parts weigh, take and cost. A cost is `None` when a price for it is not known.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Amounts {
+    pub(super) kilograms: f64,
+    pub(super) cut_length: f64,
+    pub(super) pierces: f64,
+    pub(super) secs: f64,
+    pub(super) plate_cost: Option<f64>,
+    pub(super) machine_cost: Option<f64>,
+}
+
+impl Amounts {
+    const NOTHING: Self = Self {
+        kilograms: 0.0,
+        cut_length: 0.0,
+        pierces: 0.0,
+        secs: 0.0,
+        plate_cost: Some(0.0),
+        machine_cost: Some(0.0),
+    };
+
+    /// Of the costs that are known.
+    pub(super) fn cost(&self) -> Option<f64> {
+        self.plate_cost.into_iter().chain(self.machine_cost).reduce(|a, b| a + b)
+    }
+
+    fn plus(self, other: Self) -> Self {
+        Self {
+            kilograms: self.kilograms + other.kilograms,
+            cut_length: self.cut_length + other.cut_length,
+            pierces: self.pierces + other.pierces,
+            secs: self.secs + other.secs,
+            plate_cost: self.plate_cost.zip(other.plate_cost).map(|(a, b)| a + b),
+            machine_cost: self.machine_cost.zip(other.machine_cost).map(|(a, b)| a + b),
+        }
+    }
+
+    fn times(self, factor: f64) -> Self {
+        Self {
+            kilograms: self.kilograms * factor,
+            cut_length: self.cut_length * factor,
+            pierces: self.pierces * factor,
+            secs: self.secs * factor,
+            plate_cost: self.plate_cost.map(|cost| cost * factor),
+            machine_cost: self.machine_cost.map(|cost| cost * factor),
+        }
+    }
+}
+
+pub(super) struct PlateFigures {
+    /// An index into the job's plates.
+    pub(super) index: usize,
+    pub(super) material: Material,
+    /// Of all its parts. The plate's cost is what the remnants leave of it.
+    pub(super) amounts: Amounts,
+    pub(super) kilograms: f64,
+    pub(super) remnants: Vec<Region>,
+    pub(super) remnant_kilograms: f64,
+    /// The parts' share of the plate less its remnants.
+    pub(super) utilisation: f64,
+    pub(super) has_errors: bool,
+}
+
+pub(super) struct PartFigures {
+    pub(super) material: Material,
+    pub(super) nested: u32,
+    pub(super) total: Amounts,
+}
+
+impl PartFigures {
+    /// The mean of the nested parts.
+    pub(super) fn each(&self) -> Option<Amounts> {
+        (self.nested > 0).then(|| self.total.times(1.0 / f64::from(self.nested)))
+    }
+}
+
+pub(super) struct Figures {
+    /// Those with parts on them.
+    pub(super) plates: Vec<PlateFigures>,
+    /// One for each drawing.
+    pub(super) parts: Vec<PartFigures>,
+    pub(super) total: Amounts,
+}
+
+impl Figures {
+    pub(super) fn new(job: &Job, plans: &[PlateResult]) -> Self {
+        let parts = job.drawings.iter().map(|drawing| PartFigures {
+            material: as_cut(job, &drawing.material),
+            nested: 0,
+            total: Amounts::NOTHING,
+        });
+        let mut figures = Self { plates: Vec::new(), parts: parts.collect(), total: Amounts::NOTHING };
+        for (index, (plate, plan)) in job.plates.iter().zip(plans).enumerate() {
+            if !plate.parts.is_empty() {
+                figures.add_plate(job, index, plan);
+            }
+        }
+        figures
+    }
+
+    /// The plate's cost is shared by area, so that the parts carry the scrap.
+    fn add_plate(&mut self, job: &Job, index: usize, plan: &PlateResult) {
+        let plate = &job.plates[index];
+        let material = as_cut(job, &job.material_of(plate));
+        let weigh = |area: f64| job.prices.kilograms(area, &material).unwrap_or_default();
+        let areas: Vec<f64> = plate.parts.iter().map(|part| job.drawings[part.drawing].region.area()).collect();
+        let remnants = job.remnants(plate);
+        let (whole, of_parts) = (plate.shape.area(), areas.iter().sum::<f64>());
+        let used = whole - remnants.iter().map(Region::area).sum::<f64>();
+        let price = job.stock_cost(plate).or(job.prices.per_kilogram.map(|price| price * weigh(whole)));
+
+        let mut amounts = Amounts::NOTHING;
+        for ((part, area), work) in plate.parts.iter().zip(areas).zip(work_per_part(job, plate, plan)) {
+            let own = Amounts {
+                kilograms: weigh(area),
+                plate_cost: price.map(|price| price * used / whole * area / of_parts),
+                machine_cost: job.prices.per_machine_hour.map(|price| price * work.secs / 3600.0),
+                ..work
+            };
+            amounts = amounts.plus(own);
+            let figures = &mut self.parts[part.drawing];
+            figures.material.clone_from(&material);
+            figures.nested += 1;
+            figures.total = figures.total.plus(own);
+        }
+        self.total = self.total.plus(amounts);
+        let (kilograms, remnant_kilograms) = (weigh(whole), weigh(whole - used));
+        let (utilisation, has_errors) = (of_parts / used, plan.has_errors());
+        self.plates.push(PlateFigures {
+            index,
+            material,
+            amounts,
+            kilograms,
+            remnants,
+            remnant_kilograms,
+            utilisation,
+            has_errors,
+        });
+    }
+}
+
+/// What neither stock nor drawings say of a material is taken from the cutting parameters.
+fn as_cut(job: &Job, material: &Material) -> Material {
+    material.completed_by(&Material { name: job.cutting.material.clone(), thickness: Some(job.cutting.thickness) })
+}
+
+/// The time, length and pierces of each part, with the rapids that lead to its cuts. All share the cut-offs alike.
+fn work_per_part(job: &Job, plate: &Plate, plan: &PlateResult) -> Vec<Amounts> {
+    let owners: Vec<Option<usize>> = plan.cuts().map(|(part, _)| part).collect();
+    let (mut work, mut shared) = (vec![Amounts::NOTHING; plate.parts.len()], Amounts::NOTHING);
+    for span in plan.timeline(job).spans {
+        let amounts = owners[span.cut].map_or(&mut shared, |part| &mut work[part]);
+        amounts.secs += span.duration_secs;
+        match span.activity {
+            Activity::Cut => amounts.cut_length += span.path.length(),
+            Activity::Pierce => amounts.pierces += 1.0,
+            _ => {}
+        }
+    }
+    let share = shared.times(1.0 / work.len() as f64);
+    work.into_iter().map(|own| own.plus(share)).collect()
+}

@@ -1,0 +1,138 @@
+//! The head of the first page: the five figures that matter most, and the details below them.
+
+use super::numbers::{distance, money, percent, time, weight};
+use super::page::{self, ACCENT, Align, PANEL, Page, RULE, TextStyle, take_top};
+use super::{Flow, Report};
+use crate::files::export::figures::PlateFigures;
+use crate::geometry::Bounds;
+use crate::job::counted;
+
+const LINE: f64 = 15.0;
+
+type Facts = Vec<(&'static str, String)>;
+
+impl Report<'_> {
+    pub(super) fn add_summary(&self, flow: &mut Flow) {
+        let title = flow.row(28.0);
+        flow.page.text_in(self.title(), title, TextStyle::TITLE);
+        let subtitle = flow.row(16.0);
+        flow.page.text_in(self.materials(), subtitle, TextStyle { size: 11.0, ..TextStyle::CAPTION });
+        for warning in self.warnings() {
+            let row = flow.row(LINE);
+            flow.page.text_in(warning, row, TextStyle::WARNING);
+        }
+        flow.row(10.0);
+        for (tile, (label, value)) in page::columns(flow.row(50.0), [1.0; 5], 8.0).into_iter().zip(self.headlines()) {
+            flow.page.panel(tile, PANEL);
+            let mut inside = tile.grown(-8.0);
+            flow.page.text_in(label, take_top(&mut inside, 11.0), TextStyle::CAPTION);
+            flow.page.text_in(value, inside, TextStyle { size: 17.0, colour: ACCENT, ..TextStyle::TITLE });
+        }
+        flow.row(12.0);
+        let lists = [
+            ("Weight", self.weights()),
+            ("Cutting", self.cutting()),
+            ("Utilisation", self.utilisation()),
+            ("Cost", self.costs()),
+        ];
+        for (area, (heading, facts)) in page::columns(flow.row(5.0 * LINE + 4.0), [1.0; 4], 20.0).into_iter().zip(lists)
+        {
+            add_facts(&mut flow.page, area, heading, facts);
+        }
+    }
+
+    fn materials(&self) -> String {
+        let mut materials: Vec<String> =
+            self.layouts.iter().map(|layout| layout.figures.material.describe(self.job.units)).collect();
+        materials.sort();
+        materials.dedup();
+        materials.join("  ·  ")
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        let counts = self.job.drawings.iter().zip(&self.figures.parts);
+        let missing: u32 = counts.map(|(drawing, figures)| drawing.quantity.saturating_sub(figures.nested)).sum();
+        let faulty = self.figures.plates.iter().filter(|plate| plate.has_errors).count();
+        let missing = (missing > 0).then(|| format!("Not nested: {}.", counted(missing as usize, "part")));
+        let faulty = (faulty > 0).then(|| format!("The checks found errors on {}.", counted(faulty, "plate")));
+        missing.into_iter().chain(faulty).collect()
+    }
+
+    fn headlines(&self) -> [(&'static str, String); 5] {
+        let nested: u32 = self.figures.parts.iter().map(|part| part.nested).sum();
+        let required: u32 = self.job.drawings.iter().map(|drawing| drawing.quantity).sum();
+        let total = self.figures.total;
+        let cost = match (total.plate_cost, total.machine_cost) {
+            (Some(_), None) => "Cost, without machine time",
+            (None, Some(_)) => "Cost, without plate",
+            _ => "Cost",
+        };
+        [
+            ("Plates", self.figures.plates.len().to_string()),
+            ("Parts nested", format!("{nested} of {required}")),
+            ("Utilisation", percent(self.job.utilisation(&self.job.plates).of_stock)),
+            ("Machine time", time(total.secs)),
+            (cost, money(total.cost(), self.job)),
+        ]
+    }
+
+    fn weights(&self) -> Facts {
+        let sum = |of: fn(&PlateFigures) -> f64| self.figures.plates.iter().map(of).sum::<f64>();
+        let (plates, remnants) = (sum(|plate| plate.kilograms), sum(|plate| plate.remnant_kilograms));
+        let parts = self.figures.total.kilograms;
+        let weights = [
+            ("Plates", plates),
+            ("Parts", parts),
+            ("Remnants", remnants),
+            ("Scrap", (plates - parts - remnants).max(0.0)),
+        ];
+        weights.map(|(label, kilograms)| (label, weight(kilograms, self.job.units))).into()
+    }
+
+    fn cutting(&self) -> Facts {
+        let (job, total) = (self.job, self.figures.total);
+        let [kerf, spacing] = [job.cutting.kerf, job.spacing()].map(|length| job.units.format_length(length));
+        vec![
+            ("Cut length", distance(total.cut_length, job.units)),
+            ("Pierces", format!("{:.0}", total.pierces)),
+            ("Parameters", job.cutting.id.clone()),
+            ("Kerf / spacing", format!("{kerf} / {spacing} {}", job.units.symbol())),
+        ]
+    }
+
+    fn utilisation(&self) -> Facts {
+        let (utilisation, plates) = (self.job.utilisation(&self.job.plates), &self.figures.plates);
+        let whole: f64 = plates.iter().map(|plate| self.job.plates[plate.index].shape.area()).sum();
+        let counts = self.job.drawings.iter().zip(&self.figures.parts);
+        let parts: f64 = counts.map(|(drawing, figures)| drawing.region.area() * f64::from(figures.nested)).sum();
+        vec![
+            ("Of the stock used", percent(utilisation.of_stock)),
+            ("Of the whole plates", percent(parts / whole)),
+            ("Of the enclosing rectangle", percent(utilisation.of_rectangle)),
+            ("Of the enclosing polygon", percent(utilisation.of_polygon)),
+        ]
+    }
+
+    fn costs(&self) -> Facts {
+        let (job, total) = (self.job, self.figures.total);
+        let priced = |cost: Option<f64>| cost.map_or_else(|| "no price set".into(), |cost| money(Some(cost), job));
+        vec![
+            ("Plate, less remnants", priced(total.plate_cost)),
+            ("Machine time", priced(total.machine_cost)),
+            ("Machine hour", priced(job.prices.per_machine_hour)),
+            ("Total", money(total.cost(), job)),
+        ]
+    }
+}
+
+fn add_facts(page: &mut Page, mut area: Bounds, heading: &str, facts: Facts) {
+    let top = take_top(&mut area, LINE + 4.0);
+    page.text_in(heading, top, TextStyle::HEADING);
+    for (label, value) in facts {
+        let row = take_top(&mut area, LINE);
+        let [left, right] = page::columns(row, [4.0, 3.0], 4.0);
+        page.text_in(label, left, TextStyle { size: 9.0, ..TextStyle::CAPTION });
+        page.text_in(value, right, TextStyle::BODY.aligned(Align::Right));
+        page.underline(row, RULE);
+    }
+}

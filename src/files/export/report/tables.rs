@@ -1,0 +1,134 @@
+//! The table of layouts and the table of parts.
+
+use super::numbers::{UNKNOWN, distance, money, percent, time, weight};
+use super::page::Align::{Left, Right};
+use super::page::{self, Align, INK, MUTED, Pen, RULE, TextStyle, View};
+use super::{Flow, Report, part_colour};
+use crate::files::export::figures::Amounts;
+use crate::geometry::Bounds;
+
+const HEADING_HEIGHT: f64 = 32.0;
+const HEADER_HEIGHT: f64 = 15.0;
+
+struct Table<const N: usize> {
+    heading: &'static str,
+    /// Each column's name, share of the width, and side.
+    columns: [(&'static str, f64, Align); N],
+    row_height: f64,
+}
+
+const LAYOUTS: Table<10> = Table {
+    heading: "Layouts",
+    columns: [
+        ("No.", 0.5, Left),
+        ("Program", 4.2, Left),
+        ("Plate", 2.2, Left),
+        ("Material", 2.2, Left),
+        ("Plates", 0.8, Right),
+        ("Parts each", 1.1, Right),
+        ("Utilisation", 1.1, Right),
+        ("Pierces each", 1.3, Right),
+        ("Time each", 1.4, Right),
+        ("Cost each", 1.5, Right),
+    ],
+    row_height: 16.0,
+};
+
+const PARTS: Table<11> = Table {
+    heading: "Parts",
+    columns: [
+        ("No.", 0.5, Left),
+        ("", 1.2, Left),
+        ("Part", 3.4, Left),
+        ("Size", 2.1, Left),
+        ("Material", 2.0, Left),
+        ("Required", 1.0, Right),
+        ("Nested", 0.9, Right),
+        ("Weight each", 1.3, Right),
+        ("Cut each", 1.1, Right),
+        ("Time each", 1.3, Right),
+        ("Cost each", 1.4, Right),
+    ],
+    row_height: 36.0,
+};
+
+impl<const N: usize> Table<N> {
+    fn begin(&self, flow: &mut Flow) {
+        flow.make_room(HEADING_HEIGHT + HEADER_HEIGHT + self.row_height);
+        let heading = page::take_bottom(&mut flow.row(HEADING_HEIGHT), 18.0);
+        flow.page.text_in(self.heading, heading, TextStyle::HEADING);
+        let row = flow.row(HEADER_HEIGHT);
+        for (cell, (name, _, align)) in self.cells(row).into_iter().zip(self.columns) {
+            flow.page.text_in(name, cell, TextStyle::CAPTION.aligned(align));
+        }
+        flow.page.underline(row, MUTED);
+    }
+
+    /// Gives the areas of the cells. The header is repeated on each page.
+    fn add_row(&self, flow: &mut Flow, texts: [String; N], is_amiss: bool) -> [Bounds; N] {
+        if flow.make_room(self.row_height) {
+            self.begin(flow);
+        }
+        let (row, style) = (flow.row(self.row_height), if is_amiss { TextStyle::WARNING } else { TextStyle::BODY });
+        for ((cell, text), (_, _, align)) in self.cells(row).into_iter().zip(texts).zip(self.columns) {
+            flow.page.text_in(text, cell, style.aligned(align));
+        }
+        flow.page.underline(row, RULE);
+        self.cells(row)
+    }
+
+    fn cells(&self, row: Bounds) -> [Bounds; N] {
+        page::columns(row, self.columns.map(|(_, share, _)| share), 6.0)
+    }
+}
+
+impl Report<'_> {
+    pub(super) fn add_layout_table(&self, flow: &mut Flow) {
+        let job = self.job;
+        LAYOUTS.begin(flow);
+        for (index, layout) in self.layouts.iter().enumerate() {
+            let amounts = layout.figures.amounts;
+            let texts = [
+                (index + 1).to_string(),
+                layout.programs(job),
+                job.units.format_size(layout.plate.shape.bounds()),
+                layout.figures.material.describe(job.units),
+                layout.copies.len().to_string(),
+                layout.plate.parts.len().to_string(),
+                percent(layout.figures.utilisation),
+                format!("{:.0}", amounts.pierces),
+                time(amounts.secs),
+                money(amounts.cost(), job),
+            ];
+            LAYOUTS.add_row(flow, texts, layout.has_errors);
+        }
+    }
+
+    pub(super) fn add_part_table(&self, flow: &mut Flow) {
+        let job = self.job;
+        PARTS.begin(flow);
+        for (index, (drawing, figures)) in job.drawings.iter().zip(&self.figures.parts).enumerate() {
+            let each = |show: &dyn Fn(Amounts) -> String| figures.each().map_or_else(|| UNKNOWN.into(), show);
+            let texts = [
+                (index + 1).to_string(),
+                String::new(),
+                drawing.name.clone(),
+                job.units.format_size(drawing.region.bounds()),
+                figures.material.describe(job.units),
+                drawing.quantity.to_string(),
+                figures.nested.to_string(),
+                each(&|each| weight(each.kilograms, job.units)),
+                each(&|each| distance(each.cut_length, job.units)),
+                each(&|each| time(each.secs)),
+                each(&|each| money(each.cost(), job)),
+            ];
+            let [_, thumbnail, ..] = PARTS.add_row(flow, texts, figures.nested < drawing.quantity);
+            let view = View::fitting(drawing.region.bounds(), thumbnail.grown(-3.0));
+            flow.page.shape(
+                view.contours(drawing.region.contours()),
+                Some(part_colour(index)),
+                Some(Pen::solid(INK, 0.3)),
+            );
+        }
+    }
+}
