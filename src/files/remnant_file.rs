@@ -1,9 +1,8 @@
 //! The remnant file: one piece of stock, with its true outline and its material.
 
-use super::versioned::{self, Stored};
-use super::{Cause, FileError};
+use super::Cause;
+use super::versioned::Stored;
 use crate::job::{Job, Stock};
-use std::path::Path;
 
 pub(crate) const REMNANT_EXTENSION: &str = "remnant";
 

@@ -114,7 +114,7 @@ fn an_svg_shows_each_part_at_its_true_size_and_place() {
         job.machine.quadrant = quadrant;
         job.drawings[0].name = AWKWARD_NAME.into();
         let text = text_of(&job, "plate.svg", &ExportOptions::default());
-        let tree = usvg::Tree::from_str(&text, &usvg::Options::default()).unwrap();
+        let tree = usvg::Tree::from_str(&text, &usvg::Options::default(), &usvg::Resolvers::default()).unwrap();
         let is_near = |pixels: f32, length: f64| (f64::from(pixels) / PIXELS_PER_MILLIMETRE - length).abs() < 0.05;
         assert!(is_near(tree.size().width(), 1000.0) && is_near(tree.size().height(), 500.0));
         let Some(usvg::Node::Group(cut)) = tree.node_by_id("cut") else { panic!("no parts") };
@@ -133,7 +133,7 @@ fn an_svg_shows_each_part_at_its_true_size_and_place() {
 #[test]
 fn an_svg_with_tool_paths_has_every_pierce() {
     let text = text_of(&job_of(1), "plate.svg", &ExportOptions { tool_paths: true, plate: None });
-    let tree = usvg::Tree::from_str(&text, &usvg::Options::default()).unwrap();
+    let tree = usvg::Tree::from_str(&text, &usvg::Options::default(), &usvg::Resolvers::default()).unwrap();
     let Some(usvg::Node::Group(pierces)) = tree.node_by_id("pierces") else { panic!("no pierces") };
     assert_eq!(pierces.children().len(), 6);
     assert!(tree.node_by_id("leads").is_some() && tree.node_by_id("rapids-head-down").is_some());
