@@ -1,4 +1,5 @@
 use crate::geometry::Point;
+use crate::job::{Job, Plate};
 
 /// Something that the user should know before cutting.
 #[derive(Clone, Debug, PartialEq)]
@@ -10,6 +11,14 @@ pub struct Finding {
     pub at: Point,
     /// An index into the plate's parts.
     pub part: Option<usize>,
+}
+
+impl Finding {
+    /// Its place in the coordinates of the G-code, such as `X120.5 Y30`.
+    pub fn place(&self, job: &Job, plate: &Plate) -> String {
+        let at = self.at - job.origin(plate);
+        format!("X{} Y{}", job.units.format_length(at.x), job.units.format_length(at.y))
+    }
 }
 
 /// How grave a finding is. The gravest sorts first.

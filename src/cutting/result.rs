@@ -61,19 +61,36 @@ pub struct Cut {
     pub kind: CutKind,
     /// The contour's number in the drawing's region. Marks and cut-offs have none.
     pub contour: Option<usize>,
-    /// At least one, each starting where the last one ends.
+    /// The path of the beam's centre: at least one move, each starting where the last one ends.
     pub moves: Vec<Move>,
     /// It takes up the contour of the cut before, beyond a tab.
     pub follows_tab: bool,
     /// Its start, leads or direction were set by hand.
     pub is_manual: bool,
-    /// The side to which the control must move the beam by half a kerf. `None` when the moves are the beam's own.
-    pub compensation: Option<Side>,
+    /// What to program in the place of `moves` when the control compensates the kerf.
+    pub compensation: Option<Compensation>,
     /// The outline of the part or slug that is loose once this cut ends.
     pub frees: Option<Contour>,
 }
 
 impl Cut {
+    pub(super) fn new(kind: CutKind) -> Self {
+        Self {
+            rapid: RapidPath::lifted(Point::ZERO, Point::ZERO, None),
+            kind,
+            contour: None,
+            moves: Vec::new(),
+            follows_tab: false,
+            is_manual: false,
+            compensation: None,
+            frees: None,
+        }
+    }
+
+    pub(super) fn extend(&mut self, kind: MoveKind, segments: impl IntoIterator<Item = Segment>) {
+        self.moves.extend(segments.into_iter().map(|segment| Move { kind, segment }));
+    }
+
     /// Where the beam lights.
     pub fn pierce(&self) -> Point {
         self.moves.first().map_or(Point::ZERO, |first| first.segment.start())
@@ -130,11 +147,26 @@ pub enum MoveKind {
     LeadOut,
 }
 
+/// A cut along the part's own edge, which the control moves half a kerf to one side.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Compensation {
+    pub side: Side,
+    pub moves: Vec<Move>,
+}
+
 /// Seen in the direction of travel.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Side {
     Left,
     Right,
+}
+
+impl Side {
+    /// 1 for the left, as counter-clockwise is positive.
+    pub(super) fn sign(self) -> f64 {
+        if self == Self::Left { 1.0 } else { -1.0 }
+    }
 }
 
 /// Travel with the beam off.

@@ -12,6 +12,7 @@ pub(crate) mod polygon;
 mod pose;
 mod region;
 mod roomiest;
+mod reindex;
 mod segment;
 #[cfg(test)]
 pub(crate) mod testing;
@@ -24,6 +25,7 @@ pub(crate) use indexed_region::IndexedRegion;
 pub use point::Point;
 pub use pose::Pose;
 pub use region::Region;
+pub use reindex::ForeignSegment;
 pub use segment::{Arc, Line, Segment};
 
 /// Points closer than this are the same point.

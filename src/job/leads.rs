@@ -85,6 +85,9 @@ pub enum LeadIn {
 }
 
 impl LeadIn {
+    /// The lengths and radii that any lead may have.
+    pub(crate) const SIZES: std::ops::RangeInclusive<f64> = 0.01..=1000.0;
+
     /// One of each kind, with its usual values.
     pub const KINDS: [Self; 6] = [
         Self::None,

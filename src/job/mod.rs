@@ -10,6 +10,7 @@ mod leads;
 mod machine;
 mod manual_edits;
 mod nest_scope;
+mod parameter_check;
 mod parameters;
 mod plate;
 mod post_settings;

@@ -59,6 +59,14 @@ impl CuttingParameters {
         }
     }
 
+    pub fn leads_mut(&mut self, contour: ContourType) -> &mut Leads {
+        match contour {
+            ContourType::External => &mut self.external,
+            ContourType::ArcCircle => &mut self.arc_circle,
+            ContourType::Internal => &mut self.internal,
+        }
+    }
+
     pub fn direction(&self, contour: ContourType) -> Direction {
         if contour == ContourType::External { self.perimeter_direction } else { self.cutout_direction }
     }

@@ -22,17 +22,19 @@ pub(crate) fn in_units<T>(units: Units, work: impl FnOnce() -> T) -> T {
 pub(super) fn serialize<S: Serializer>(millimetres: &f64, serializer: S) -> Result<S::Ok, S::Error> {
     serializer.serialize_f64(match FILE_UNITS.get() {
         Units::Millimetres => *millimetres,
-        units => without_noise(millimetres / units.millimetres()),
+        units => rounded(millimetres / units.millimetres(), 10),
     })
 }
 
 pub(super) fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<f64, D::Error> {
     f64::deserialize(deserializer).map(|value| match FILE_UNITS.get() {
         Units::Millimetres => value,
-        units => without_noise(value * units.millimetres()),
+        units => rounded(value * units.millimetres(), 7),
     })
 }
 
-fn without_noise(value: f64) -> f64 {
-    (value * 1e7).round() / 1e7
+/// Reading keeps fewer decimals than writing, so that 0.2 mm comes back from a file in inches as it went in.
+fn rounded(value: f64, decimals: i32) -> f64 {
+    let scale = 10_f64.powi(decimals);
+    (value * scale).round() / scale
 }

@@ -1,7 +1,8 @@
 //! The programs of a whole job.
 
-use crate::cutting::{PlateProcessor, PlateResult};
-use crate::job::{Controller, Job, JobError};
+use super::program_text;
+use crate::cutting::{PlateProcessor, PlateResult, Severity};
+use crate::job::{Job, JobError, counted};
 use rayon::prelude::*;
 
 /// Choices that hold for one export only.
@@ -41,7 +42,7 @@ pub enum PostError {
     Job(#[from] JobError),
     #[error("there is nothing to cut: no plate has a part on it")]
     NothingToCut,
-    #[error("the checks found {count} error(s); the first is on plate {}: {first}", .plate + 1)]
+    #[error("the checks found {}, beginning on plate {} with {first}", counted(*.count, "error"), .plate + 1)]
     FailedChecks { count: usize, plate: usize, first: String },
     #[error("there is no part {} on plate {} to restart from", .0.position + 1, .0.plate + 1)]
     NoSuchPart(Restart),
@@ -54,25 +55,70 @@ pub fn plan_plates(job: &Job) -> Result<Vec<PlateResult>, JobError> {
 }
 
 /// One program for each plate that has something to cut. `plans` are those of [`plan_plates`] for this job.
-pub fn post_plates(_job: &Job, _plans: &[PlateResult], _options: &PostOptions) -> Result<Vec<Program>, PostError> {
-    Err(PostError::NothingToCut)
+pub fn post_plates(job: &Job, plans: &[PlateResult], options: &PostOptions) -> Result<Vec<Program>, PostError> {
+    let restarted = options.restart.map(|restart| {
+        let plan = plans.get(restart.plate).and_then(|plan| plan.restarted_at(restart.position));
+        plan.map(|plan| (restart.plate, plan)).ok_or(PostError::NoSuchPart(restart))
+    });
+    let restarted = restarted.transpose()?;
+    let chosen: Vec<(usize, &PlateResult)> = match &restarted {
+        Some((plate, plan)) => vec![(*plate, plan)],
+        None => plans.iter().enumerate().filter(|(_, plan)| plan.cuts().next().is_some()).collect(),
+    };
+    if !options.override_errors {
+        refuse_errors(&chosen)?;
+    }
+    if chosen.is_empty() {
+        return Err(PostError::NothingToCut);
+    }
+    let program = |&(plate, plan): &(usize, &PlateResult)| {
+        let text = program_text(job, job.plates.get(plate).ok_or(PostError::NothingToCut)?, plan)?;
+        let suffix = options.restart.map(|restart| format!("-from-{}", restart.position + 1)).unwrap_or_default();
+        Ok(Program { plate, file_name: file_name(job, plate, &suffix), text })
+    };
+    chosen.par_iter().map(program).collect::<Vec<_>>().into_iter().collect()
+}
+
+fn refuse_errors(plans: &[(usize, &PlateResult)]) -> Result<(), PostError> {
+    let findings = plans.iter().flat_map(|&(plate, plan)| plan.findings.iter().map(move |finding| (plate, finding)));
+    let mut errors = findings.filter(|(_, finding)| finding.severity == Severity::Error);
+    match errors.next() {
+        Some((plate, first)) => {
+            Err(PostError::FailedChecks { count: 1 + errors.count(), plate, first: first.text.clone() })
+        }
+        None => Ok(()),
+    }
+}
+
+/// A warning when the plates hold fewer parts than the job asks for.
+pub(crate) fn shortfall(job: &Job) -> Option<String> {
+    let counts = job.drawings.iter().zip(job.placed_counts());
+    let missing: usize = counts.map(|(drawing, placed)| drawing.quantity.saturating_sub(placed) as usize).sum();
+    (missing > 0).then(|| format!("the plates lack {} that the job asks for", counted(missing, "part")))
 }
 
 /// The file name of a plate's program. The names of a job sort in plate order.
 pub fn program_name(job: &Job, plate: usize) -> String {
-    let extension = match job.machine.controller {
-        Controller::Cincinnati => "cnc",
-        Controller::Grbl => "nc",
-        Controller::LinuxCnc => "ngc",
-    };
-    format!("{}.{extension}", program_stem(job, plate))
+    file_name(job, plate, "")
 }
 
-fn program_stem(job: &Job, plate: usize) -> String {
+/// Whether a file of this name could be a program of the job, whatever its number of plates.
+pub(crate) fn is_program_name(job: &Job, name: &str) -> bool {
+    let rest = name.strip_prefix(&job_stem(job)).and_then(|rest| rest.strip_suffix(job.machine.controller.extension()));
+    let number = rest.and_then(|rest| rest.strip_prefix('-')?.strip_suffix('.'));
+    number.is_some_and(|number| number.parse::<usize>().is_ok())
+}
+
+fn file_name(job: &Job, plate: usize, suffix: &str) -> String {
+    let digits = job.plates.len().to_string().len().max(2);
+    format!("{}-{:0digits$}{suffix}.{}", job_stem(job), plate + 1, job.machine.controller.extension())
+}
+
+/// Controls are choosy about file names, so it has only ASCII letters, digits and hyphens.
+fn job_stem(job: &Job) -> String {
     const LONGEST_NAME: usize = 40;
     let words = job.name.split(|letter: char| !letter.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
     let mut name = words.collect::<Vec<_>>().join("-");
     name.truncate(LONGEST_NAME);
-    let digits = job.plates.len().to_string().len().max(2);
-    format!("{}-{:0digits$}", if name.is_empty() { "plate" } else { &name }, plate + 1)
+    if name.is_empty() { "plate".to_owned() } else { name }
 }

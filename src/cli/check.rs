@@ -1,0 +1,83 @@
+//! `nestwright check`: plans each plate and says what the checks find.
+
+use super::cutting_choices::CuttingChoices;
+use super::{Failure, Outcome, Status, output};
+use crate::cutting::{PlateResult, Severity};
+use crate::job::{Job, counted};
+use crate::{files, post};
+use std::path::{Path, PathBuf};
+
+/// Of one plate and severity, unless all are asked for.
+const MOST_FINDINGS_SHOWN: usize = 20;
+
+#[derive(clap::Args)]
+pub(super) struct Arguments {
+    #[arg(value_name = "JOB.nest")]
+    job: PathBuf,
+    /// List every finding, however many there are
+    #[arg(long)]
+    all: bool,
+    #[command(flatten)]
+    cutting: CuttingChoices,
+}
+
+pub(super) fn run(arguments: &Arguments) -> Outcome {
+    let (job, plans) = planned(&arguments.job, &arguments.cutting)?;
+    let most = if arguments.all { usize::MAX } else { MOST_FINDINGS_SHOWN };
+    for (index, plan) in plans.iter().enumerate() {
+        output::say(format!("Plate {}: {}", index + 1, figures(&job, plan)));
+        output::say(format!("  {}", times(&job, plan)));
+        for severity in [Severity::Error, Severity::Warning, Severity::Note] {
+            for line in finding_lines(&job, index, plan, severity, most) {
+                output::say(format!("  {}: {line}", severity.label()));
+            }
+        }
+    }
+    let count = |severity| plans.iter().flat_map(|plan| &plan.findings).filter(|each| each.severity == severity).count();
+    let (errors, unplaced) = (count(Severity::Error), post::shortfall(&job));
+    unplaced.iter().for_each(output::warn);
+    output::say(format!("{}, {}", counted(errors, "error"), counted(count(Severity::Warning), "warning")));
+    Ok(if errors == 0 && unplaced.is_none() { Status::Done } else { Status::Incomplete })
+}
+
+/// The job with the flags applied, and the plans of its plates.
+pub(super) fn planned(path: &Path, choices: &CuttingChoices) -> Result<(Job, Vec<PlateResult>), Failure> {
+    let mut job = files::load_job(path)?;
+    // The layout stands, so it keeps the spacing that it was made with.
+    let spacing = job.spacing();
+    choices.apply(&mut job)?;
+    job.cutting.part_spacing = spacing;
+    let plans = post::plan_plates(&job).map_err(|error| files::FileError::new(path, error))?;
+    Ok((job, plans))
+}
+
+pub(super) fn figures(job: &Job, plan: &PlateResult) -> String {
+    let estimate = plan.estimate(job);
+    let length = |millimetres: f64| format!("{:.0} {}", millimetres / job.units.millimetres(), job.units.symbol());
+    format!(
+        "{}, {}, {} cut, {} of rapids, {}, {:.0} s",
+        counted(plan.parts.len(), "part"),
+        counted(estimate.pierces, "pierce"),
+        length(estimate.cut_length),
+        length(estimate.rapid_length),
+        counted(estimate.lifts, "lift"),
+        estimate.total_secs(),
+    )
+}
+
+fn times(job: &Job, plan: &PlateResult) -> String {
+    let estimate = plan.estimate(job);
+    format!(
+        "cutting {:.1} s, piercing {:.1} s, rapids {:.1} s, lifts {:.1} s",
+        estimate.cutting_secs, estimate.piercing_secs, estimate.rapid_secs, estimate.lift_secs
+    )
+}
+
+/// The findings of one severity on the plate with this index, each with its place.
+pub(super) fn finding_lines(job: &Job, index: usize, plan: &PlateResult, severity: Severity, most: usize) -> Vec<String> {
+    let mut findings = plan.findings.iter().filter(|finding| finding.severity == severity);
+    let shown = findings.by_ref().take(most);
+    let mut lines: Vec<String> = shown.map(|each| format!("at {}: {}", each.place(job, &job.plates[index]), each.text)).collect();
+    lines.extend(Some(findings.count()).filter(|&rest| rest > 0).map(|rest| format!("and {rest} more; `check --all` lists them")));
+    lines
+}

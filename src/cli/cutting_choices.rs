@@ -1,0 +1,171 @@
+//! The flags that say how a job is cut. `nest` stores them in the job; `post` and `check` apply them for one run.
+
+use super::Failure;
+use super::lead_text::LeadText;
+use super::values::Length;
+use crate::files::presets::Shelf;
+use crate::job::{Controller, Job, Quadrant, RapidPlanner, SequenceMethod, TabKind, TabPlacement};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Cutting")]
+pub(super) struct CuttingChoices {
+    /// A parameter set by name or as a .ron file; `nestwright presets` lists them
+    #[arg(long, value_name = "NAME|FILE")]
+    parameters: Option<PathBuf>,
+    /// A machine by name or as a .ron file
+    #[arg(long, value_name = "NAME|FILE")]
+    machine: Option<PathBuf>,
+    /// The dialect of G-code [default: the machine's]
+    #[arg(long, value_name = "CONTROLLER", value_parser = one_of(&Controller::ALL, controller_name), ignore_case = true)]
+    post: Option<Controller>,
+    /// Where the plate lies from the machine's zero; 1 is +X +Y
+    #[arg(long, value_name = "1-4", value_parser = clap::value_parser!(u8).range(1..=4))]
+    quadrant: Option<u8>,
+    /// The order of the parts, by name or by PEP's number [default: fastest]
+    #[arg(long, value_name = "METHOD", value_parser = one_of(&SequenceMethod::ALL, method_name), ignore_case = true)]
+    sequence: Option<SequenceMethod>,
+    /// When the head travels down [default: avoid]
+    #[arg(long, value_name = "PLANNER", value_parser = one_of(&RapidPlanner::ALL, planner_name), ignore_case = true)]
+    rapids: Option<RapidPlanner>,
+    /// The width of the cut
+    #[arg(long, value_name = "LENGTH")]
+    kerf: Option<Length>,
+    /// For all contours: none, line:LENGTH:ANGLE, arc:RADIUS:SWEEP, line-arc:LENGTH:ANGLE:RADIUS,
+    /// line-line:LENGTH:ANGLE:LENGTH:TURN or clean-hole:LENGTH:RADIUS:KERF. Values may be left off
+    #[arg(long, value_name = "LEAD")]
+    lead_in: Option<LeadText>,
+    /// For all contours: none, line:LENGTH:ANGLE, arc:RADIUS or microtab:GAP
+    #[arg(long, value_name = "LEAD")]
+    lead_out: Option<LeadText>,
+    /// How far each cut runs on past its start
+    #[arg(long, value_name = "LENGTH")]
+    overcut: Option<Length>,
+    /// Hold the parts with tabs. Each --tab-* flag turns them on too
+    #[arg(long)]
+    tabs: bool,
+    /// Cut no tabs but those that were placed by hand
+    #[arg(long, conflicts_with_all = ["tabs", "tab_kind", "tab_count", "tab_every", "tab_gap"])]
+    no_tabs: bool,
+    /// How tabs are made
+    #[arg(long, value_name = "KIND", value_parser = one_of(&TabKind::KINDS, tab_name), ignore_case = true)]
+    tab_kind: Option<TabKind>,
+    /// Tabs on each contour
+    #[arg(long, value_name = "N")]
+    tab_count: Option<u32>,
+    /// One tab for each such length of contour
+    #[arg(long, value_name = "LENGTH", conflicts_with = "tab_count")]
+    tab_every: Option<Length>,
+    /// The width of a tab
+    #[arg(long, value_name = "LENGTH")]
+    tab_gap: Option<Length>,
+    /// Leave the kerf to the control (G41, G42)
+    #[arg(long)]
+    kerf_in_control: bool,
+    /// Write lines in the place of arcs
+    #[arg(long)]
+    lines_only: bool,
+}
+
+impl CuttingChoices {
+    /// Changes what the flags name, and nothing else.
+    pub(super) fn apply(&self, job: &mut Job) -> Result<(), Failure> {
+        if let Some(name) = &self.parameters {
+            job.cutting = Shelf::of_user().find(name)?;
+        }
+        if let Some(name) = &self.machine {
+            job.machine = Shelf::of_user().find(name)?;
+        }
+        self.apply_to_machine(job)?;
+        self.apply_to_leads(job).map_err(Failure::usage)?;
+        self.apply_to_tabs(job);
+        let cutting = &mut job.cutting;
+        cutting.kerf = self.kerf.as_ref().map_or(cutting.kerf, |kerf| kerf.millimetres(job.units));
+        cutting.sequence.method = self.sequence.unwrap_or(cutting.sequence.method);
+        cutting.rapids.planner = self.rapids.unwrap_or(cutting.rapids.planner);
+        cutting.validate().map_err(Failure::usage)
+    }
+
+    fn apply_to_machine(&self, job: &mut Job) -> Result<(), Failure> {
+        let machine = &mut job.machine;
+        machine.controller = self.post.unwrap_or(machine.controller);
+        machine.quadrant = self.quadrant.map_or(machine.quadrant, |number| Quadrant::ALL[usize::from(number) - 1]);
+        if self.kerf_in_control && !machine.controller.can_compensate_kerf() {
+            return Err(Failure::usage(format!("{} cannot compensate the kerf", machine.controller.label())));
+        }
+        if self.kerf_in_control || self.lines_only {
+            machine.post_mut().kerf_in_control |= self.kerf_in_control;
+            machine.post_mut().lines_only |= self.lines_only;
+        }
+        Ok(())
+    }
+
+    fn apply_to_leads(&self, job: &mut Job) -> Result<(), String> {
+        let (units, cutting) = (job.units, &mut job.cutting);
+        for leads in [&mut cutting.external, &mut cutting.arc_circle, &mut cutting.internal] {
+            leads.lead_in = self.lead_in.as_ref().map_or(Ok(leads.lead_in), |text| text.lead_in(units))?;
+            leads.lead_out = self.lead_out.as_ref().map_or(Ok(leads.lead_out), |text| text.lead_out(units))?;
+            leads.overcut = self.overcut.as_ref().map_or(leads.overcut, |length| length.millimetres(units));
+        }
+        Ok(())
+    }
+
+    fn apply_to_tabs(&self, job: &mut Job) {
+        let (units, cutting) = (job.units, &mut job.cutting);
+        let by_distance = self.tab_every.as_ref().map(|length| TabPlacement::Distance(length.millimetres(units)));
+        let placement = self.tab_count.map(TabPlacement::Count).or(by_distance);
+        let is_asked = self.tabs || placement.is_some() || self.tab_kind.is_some() || self.tab_gap.is_some();
+        cutting.tabs_enabled = (cutting.tabs_enabled || is_asked) && !self.no_tabs;
+        let tab = &mut cutting.tab;
+        tab.placement = placement.unwrap_or(tab.placement);
+        tab.kind = self.tab_kind.filter(|kind| kind.label() != tab.kind.label()).unwrap_or(tab.kind);
+        tab.gap = self.tab_gap.as_ref().map_or(tab.gap, |gap| gap.millimetres(units));
+    }
+}
+
+/// Parses one of `all` by its name, and lists the names in the help.
+fn one_of<T: Copy + Send + Sync + 'static>(all: &'static [T], name: fn(T) -> PossibleValue) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(all.iter().map(|&each| name(each)))
+        .try_map(move |text| all.iter().copied().find(|&each| name(each).matches(&text, true)).ok_or("it is not known"))
+}
+
+fn controller_name(controller: Controller) -> PossibleValue {
+    PossibleValue::new(match controller {
+        Controller::Cincinnati => "cincinnati",
+        Controller::Grbl => "grbl",
+        Controller::LinuxCnc => "linuxcnc",
+    })
+}
+
+fn method_name(method: SequenceMethod) -> PossibleValue {
+    const DIGITS: [&str; 10] = ["0", "1", "2", "3", "4", "5", "6", "7", "8", "9"];
+    let name = PossibleValue::new(match method {
+        SequenceMethod::RightSide => "right-side",
+        SequenceMethod::LeftSide => "left-side",
+        SequenceMethod::BottomSide => "bottom-side",
+        SequenceMethod::RightSideAlt => "right-side-alt",
+        SequenceMethod::EdgeStart => "edge-start",
+        SequenceMethod::LeastCode => "least-code",
+        SequenceMethod::Advanced => "advanced",
+        SequenceMethod::Fastest => "fastest",
+        SequenceMethod::Manual => "manual",
+    });
+    name.aliases(method.pep_number().map(|number| DIGITS[usize::from(number)]))
+}
+
+fn planner_name(planner: RapidPlanner) -> PossibleValue {
+    PossibleValue::new(match planner {
+        RapidPlanner::SafeHeight => "safe-height",
+        RapidPlanner::Direct => "direct",
+        RapidPlanner::Avoid => "avoid",
+    })
+}
+
+fn tab_name(kind: TabKind) -> PossibleValue {
+    PossibleValue::new(match kind {
+        TabKind::Normal => "normal",
+        TabKind::Breaker { .. } => "breaker",
+        TabKind::Machine { .. } => "machine",
+    })
+}

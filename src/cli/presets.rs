@@ -1,0 +1,56 @@
+//! `nestwright presets`: lists and copies parameter sets and machines.
+
+use super::{Failure, Outcome, Status, output, values};
+use crate::files::presets::{self, Preset, Shelf};
+use crate::job::{CuttingParameters, Machine, Units};
+use std::path::{Path, PathBuf};
+
+#[derive(clap::Args)]
+#[command(group = clap::ArgGroup::new("source").args(["parameters", "machine"]).requires("copy_to"))]
+pub(super) struct Arguments {
+    /// The parameter set to copy
+    #[arg(long, value_name = "NAME|FILE")]
+    parameters: Option<PathBuf>,
+    /// The machine to copy
+    #[arg(long, value_name = "NAME|FILE")]
+    machine: Option<PathBuf>,
+    /// A new name to keep the copy under, or a new .ron file
+    #[arg(long, value_name = "NAME|FILE", requires = "source")]
+    copy_to: Option<PathBuf>,
+    /// The unit of the list, or of the copy's file
+    #[arg(long, value_name = "mm|in", value_parser = values::units, default_value = "mm")]
+    units: Units,
+}
+
+pub(super) fn run(arguments: &Arguments) -> Outcome {
+    let (shelf, units) = (Shelf::of_user(), arguments.units);
+    match (&arguments.parameters, &arguments.machine, &arguments.copy_to) {
+        (Some(source), _, Some(target)) => copy::<CuttingParameters>(&shelf, source, target, units)?,
+        (_, Some(source), Some(target)) => copy::<Machine>(&shelf, source, target, units)?,
+        _ => {
+            list::<CuttingParameters>(&shelf, "Parameter sets", units);
+            list::<Machine>(&shelf, "Machines", units);
+            shelf.folder.iter().for_each(|folder| output::say(format!("Your own are kept in {}", folder.display())));
+        }
+    }
+    Ok(Status::Done)
+}
+
+fn list<T: Preset>(shelf: &Shelf, title: &str, units: Units) {
+    let listing = shelf.list::<T>();
+    output::say(title);
+    listing.presets.iter().for_each(|preset| output::say(format!("  {:<20} {}", preset.name(), preset.summary(units))));
+    listing.unreadable.iter().for_each(output::warn);
+}
+
+fn copy<T: Preset>(shelf: &Shelf, source: &Path, target: &Path, units: Units) -> Result<(), Failure> {
+    let (preset, is_file) = (shelf.find::<T>(source)?, presets::is_preset_file(target));
+    let path = if is_file { target.to_owned() } else { shelf.path::<T>(&target.to_string_lossy())? };
+    if path.exists() {
+        return Err(Failure::new(format!("{} exists already, and is left as it was", path.display())));
+    }
+    let copy = preset.renamed(&presets::file_stem(&path));
+    if is_file { presets::save(&copy, units, &path)? } else { drop(shelf.keep(&copy, units)?) }
+    output::say(format!("Saved {}", path.display()));
+    Ok(())
+}

@@ -1,0 +1,203 @@
+//! One closed contour to cut: the ways to start it, and its moves from one of them.
+
+use super::fit::{Fit, Fitted, Fitter};
+use super::kerf::BeamLoop;
+use super::strategy::ContourCuttingStrategy;
+use super::tabs::PlacedTab;
+use super::task::Start;
+use super::track::{Spot, Track};
+use super::{Cut, CutKind, MoveKind};
+use crate::geometry::{Contour, Point, Segment};
+use crate::job::{ContourEdits, ContourType, LeadIn, LeadOut, Leads};
+use std::sync::Arc;
+
+/// A start goes this far out of its way for each step up in the order of preference.
+const PREFERENCE_REACH: f64 = 8.0;
+
+#[derive(Debug)]
+pub(super) struct ContourTask {
+    pub part: usize,
+    pub number: usize,
+    pub beam: Arc<BeamLoop>,
+    pub track: Track,
+    pub leads: Leads,
+    pub tabs: Vec<PlacedTab>,
+    /// Tabs were asked for, but the contour is too short for one.
+    pub lacks_tabs: bool,
+    pub hand_start: Option<f64>,
+    edits: ContourEdits,
+}
+
+/// The leads of one start.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct FittedLeads {
+    pub lead_in: Fitted<LeadIn>,
+    pub lead_out: Fitted<LeadOut>,
+}
+
+impl ContourTask {
+    pub fn new(
+        strategy: &ContourCuttingStrategy,
+        (part, number): (usize, usize),
+        beam: &Arc<BeamLoop>,
+        edits: &ContourEdits,
+    ) -> Self {
+        let parameters = &strategy.parameters;
+        let direction = edits.direction.unwrap_or(parameters.direction(beam.kind));
+        let path = beam.path.placed(&strategy.scrap.parts[part].pose);
+        let track = Track::new(path, beam.kind, direction, parameters.kerf);
+        let mut leads = *parameters.leads(beam.kind);
+        leads.lead_in = edits.lead_in.unwrap_or(leads.lead_in);
+        leads.lead_out = edits.lead_out.unwrap_or(leads.lead_out);
+        if strategy.machine.compensates_kerf() {
+            // A control takes up the kerf during the lead-in, and may meet the contour a little late.
+            leads.overcut = leads.overcut.max(parameters.kerf);
+        }
+        let on_track = |along: f64| {
+            let (nearest, point) = strategy.loop_at(part, number, along)?;
+            Arc::ptr_eq(nearest, beam).then(|| track.nearest(point))
+        };
+        let hand_start = edits.start.and_then(on_track);
+        let fitter = strategy.fitter(&track);
+        let takes_tabs = beam.kind == ContourType::External || parameters.tab.suits_cutout(beam.area.bounds());
+        let (wants_tabs, tabs) = match &edits.tabs {
+            Some(places) => {
+                let middles: Vec<f64> = places.iter().copied().filter_map(on_track).collect();
+                (!middles.is_empty(), fitter.tabs_at(middles, hand_start))
+            }
+            None if parameters.tabs_enabled && takes_tabs => (true, fitter.spread_tabs(hand_start)),
+            None => (false, Vec::new()),
+        };
+        let lacks_tabs = wants_tabs && tabs.is_empty();
+        Self { part, number, beam: Arc::clone(beam), track, leads, tabs, lacks_tabs, hand_start, edits: edits.clone() }
+    }
+
+    pub fn comes_loose(&self) -> bool {
+        self.tabs.is_empty() && self.leads.lead_out.gap() == 0.0
+    }
+
+    /// Where it may start, before leads are fitted. The places nearest to the `hints` are among them.
+    pub fn spots(&self, strategy: &ContourCuttingStrategy, hints: &[Point]) -> Vec<Spot> {
+        let track = &self.track;
+        if let Some(along) = self.hand_start {
+            return vec![track.spot(along)];
+        }
+        let nearest = hints.iter().map(|&hint| track.nearest(hint));
+        let mut spots = track.spots(nearest, strategy.parameters.assignment.min_geometry_length);
+        let fitter = strategy.fitter(track);
+        let is_free = |along: f64| !self.tabs.iter().any(|tab| fitter.is_near(tab.middle, along));
+        spots.retain(|spot| is_free(spot.along));
+        if spots.is_empty() {
+            let pairs = self.tabs.iter().zip(self.tabs.iter().cycle().skip(1));
+            let between = |(a, b): (&PlacedTab, &PlacedTab)| {
+                a.lead_in.along + track.ahead(a.lead_in.along, b.lead_out.along) / 2.0
+            };
+            spots.extend(pairs.map(|pair| track.spot(between(pair))));
+        }
+        spots
+    }
+
+    /// What a start at this spot costs against the most preferred kind, as a distance.
+    pub fn penalty(strategy: &ContourCuttingStrategy, spot: Spot) -> f64 {
+        let preference = &strategy.parameters.assignment.preference;
+        PREFERENCE_REACH * preference.iter().position(|kind| *kind == spot.kind).unwrap_or(preference.len()) as f64
+    }
+
+    /// Those of the spots whose leads fit with the least change. There is always one.
+    pub fn starts(&self, strategy: &ContourCuttingStrategy, spots: &[Spot]) -> Vec<Start> {
+        let fitter = strategy.fitter(&self.track);
+        let places: Vec<f64> = spots.iter().map(|spot| spot.along).collect();
+        let lead_ins = fitter.lead_ins(self.leads.lead_in, &places, self.edits.lead_in.is_some());
+        let mut all: Vec<FittedLeads> =
+            lead_ins.into_iter().map(|lead_in| self.with_lead_out(&fitter, lead_in)).collect();
+        if all.iter().any(|leads| leads.lead_out.fit == Fit::AsSet) {
+            all.retain(|leads| leads.lead_out.fit == Fit::AsSet);
+        }
+        all.into_iter().map(|leads| self.start(strategy, leads)).collect()
+    }
+
+    fn with_lead_out(&self, fitter: &Fitter, lead_in: Fitted<LeadIn>) -> FittedLeads {
+        let end = lead_in.along + self.run(lead_in.along, fitter.parameters.tab.gap);
+        FittedLeads { lead_in, lead_out: fitter.lead_out(self.leads.lead_out, end, self.edits.lead_out.is_some()) }
+    }
+
+    /// How far the beam goes from a start: short of it by a microtab, or past it by the overcut. Neither meets a tab.
+    fn run(&self, start: f64, tab_gap: f64) -> f64 {
+        let length = self.track.length;
+        let tab_middles = self.tabs.iter().map(|tab| self.track.ahead(start, tab.middle));
+        match self.leads.lead_out.gap() {
+            0.0 => {
+                length + tab_middles.map(|ahead| ahead - tab_gap / 2.0).fold(self.leads.overcut.min(length), f64::min)
+            }
+            gap => tab_middles.map(|ahead| ahead + tab_gap).fold(length - gap.min(length / 2.0), f64::max).min(length),
+        }
+    }
+
+    fn start(&self, strategy: &ContourCuttingStrategy, leads: FittedLeads) -> Start {
+        let FittedLeads { lead_in, lead_out } = leads;
+        let entry = self.track.entry(lead_in.along, lead_in.lead.is_straight());
+        let exit = self.track.exit(lead_out.along, lead_out.lead.is_straight());
+        let last_move = exit.lead_out(lead_out.lead);
+        let spot = self.track.spot(lead_in.along);
+        let outwards = if self.beam.kind == ContourType::External { exit.normal } else { -exit.normal };
+        let is_on_smooth_edge = last_move.is_none() && spot.kind != crate::job::StartKind::Corner;
+        Start {
+            pierce: entry.pierce(lead_in.lead),
+            exit: last_move.map_or(exit.point, |segment| segment.end()),
+            outwards: (self.comes_loose() && is_on_smooth_edge).then_some(outwards),
+            penalty: Self::penalty(strategy, spot),
+            leads: Some(leads),
+        }
+    }
+
+    /// One cut, and one more after each tab that the beam goes out for.
+    pub fn cuts(&self, strategy: &ContourCuttingStrategy, leads: &FittedLeads) -> Vec<Cut> {
+        let (start, gap) = (leads.lead_in.along, strategy.parameters.tab.gap);
+        let path = self.track.reindexed(start);
+        let mut tabs: Vec<(f64, &PlacedTab)> =
+            self.tabs.iter().map(|tab| (self.track.ahead(start, tab.middle), tab)).collect();
+        tabs.sort_by(|a, b| a.0.total_cmp(&b.0));
+
+        let mut cuts = Vec::new();
+        let mut cut = self.pierced(&leads.lead_in, false);
+        let mut done = 0.0;
+        for (middle, tab) in tabs {
+            let (before, after) = (middle - gap / 2.0, middle + gap / 2.0);
+            cut.extend(MoveKind::Path, path.stretch(done, before));
+            if let Some(id) = strategy.machine_tab() {
+                cut.extend(MoveKind::MachineTab(id), path.stretch(before, after));
+            } else {
+                cut.extend(MoveKind::LeadOut, self.lead_out(&tab.lead_out));
+                cuts.push(std::mem::replace(&mut cut, self.pierced(&tab.lead_in, true)));
+            }
+            done = after;
+        }
+        let run = self.run(start, gap);
+        cut.extend(MoveKind::Path, path.stretch(done, if run < self.track.length { run } else { f64::INFINITY }));
+        cut.extend(MoveKind::Overcut, path.stretch(0.0, run - self.track.length));
+        cut.extend(MoveKind::LeadOut, self.lead_out(&leads.lead_out));
+        cut.frees = self.comes_loose().then(|| Contour::new(path.segments));
+        cuts.push(cut);
+        cuts.retain(|cut| !cut.moves.is_empty());
+        cuts
+    }
+
+    pub fn lead_in(&self, fitted: &Fitted<LeadIn>) -> Vec<Segment> {
+        self.track.entry(fitted.along, fitted.lead.is_straight()).lead_in(fitted.lead)
+    }
+
+    pub fn lead_out(&self, fitted: &Fitted<LeadOut>) -> Option<Segment> {
+        self.track.exit(fitted.along, fitted.lead.is_straight()).lead_out(fitted.lead)
+    }
+
+    fn pierced(&self, lead_in: &Fitted<LeadIn>, follows_tab: bool) -> Cut {
+        let mut cut = Cut {
+            contour: Some(self.number),
+            follows_tab,
+            is_manual: self.edits.has_manual_leads(),
+            ..Cut::new(CutKind::Contour(self.beam.kind))
+        };
+        cut.extend(MoveKind::LeadIn, self.lead_in(lead_in));
+        cut
+    }
+}

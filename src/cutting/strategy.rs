@@ -1,0 +1,157 @@
+use super::contour_task::ContourTask;
+use super::fit::Fitter;
+use super::kerf::BeamLoop;
+use super::scrap::Scrap;
+use super::sequencer::Sequencer;
+use super::task::{PartTasks, Start, Task};
+use super::track::Track;
+use super::{Cut, CutKind, RapidPath, tour};
+use crate::geometry::{Bounds, Contour, Point};
+use crate::job::{
+    ContourType, CuttingParameters, Drawing, Job, JobError, Machine, Part, Plate, SequenceMethod, TabKind,
+};
+use std::sync::Arc;
+
+/// Turns the parts of one plate into moves, with leads that fit among their neighbours.
+#[derive(Debug)]
+pub struct ContourCuttingStrategy {
+    pub(super) scrap: Scrap,
+    pub(super) parameters: CuttingParameters,
+    pub(super) machine: Machine,
+    pub(super) parts: Vec<Part>,
+    drawings: Vec<Drawing>,
+}
+
+/// The moves of one part.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct CuttingResult {
+    /// Marks, then cutouts, then the perimeter. All rapids are head up.
+    pub cuts: Vec<Cut>,
+    pub last_cut_point: Point,
+}
+
+/// A task, and how it will be cut.
+pub(super) type Visit<'a> = (&'a Task, Start);
+
+impl ContourCuttingStrategy {
+    /// For one of the job's plates. Refuses a job with a value that makes no sense.
+    pub fn new(job: &Job, plate: &Plate) -> Result<Self, JobError> {
+        job.validate_for_cutting().map(|()| Self::unchecked(job, plate))
+    }
+
+    pub(super) fn unchecked(job: &Job, plate: &Plate) -> Self {
+        Self {
+            scrap: Scrap::new(job, plate),
+            parameters: job.cutting.clone(),
+            machine: job.machine.clone(),
+            parts: plate.parts.clone(),
+            drawings: job.drawings.clone(),
+        }
+    }
+
+    /// The moves for the plate's part with this index, when the head comes from `approach`.
+    ///
+    /// # Panics
+    /// When the plate has no such part.
+    pub fn apply(&self, part: usize, approach: Point) -> CuttingResult {
+        let tasks = self.tasks(part);
+        let visits = self.visit(&tasks, approach);
+        let mut cuts: Vec<Cut> = visits.iter().flat_map(|(task, start)| task.cuts(self, start)).collect();
+        let mut head = approach;
+        for cut in &mut cuts {
+            cut.rapid = RapidPath::lifted(head, cut.pierce(), None);
+            head = cut.end();
+        }
+        CuttingResult { cuts, last_cut_point: head }
+    }
+
+    pub(super) fn tasks(&self, index: usize) -> PartTasks {
+        let (part, shape) = (&self.parts[index], &self.scrap.parts[index].shape);
+        let marks = self.drawing(index).marks.iter().filter(|mark| mark.length() > 0.0);
+        let marks = marks.map(|mark| Task::Line { kind: CutKind::Mark, path: mark.placed(&part.pose) });
+        let mut tasks = PartTasks { marks: marks.collect(), ..PartTasks::default() };
+        for number in 0..shape.contour_count() {
+            for beam in shape.loops(number) {
+                let task = ContourTask::new(self, (index, number), beam, part.edits.contour(number));
+                let scores = task.tabs.iter().filter_map(|tab| self.fitter(&task.track).score(index, tab));
+                tasks
+                    .marks
+                    .extend(scores.map(|score| Task::Line { kind: CutKind::Score, path: Contour::new(vec![score]) }));
+                let task = Task::Contour(Box::new(task));
+                if beam.kind == ContourType::External && tasks.perimeter.is_none() {
+                    tasks.perimeter = Some(task);
+                } else {
+                    tasks.cutouts.push(task);
+                }
+            }
+        }
+        tasks
+    }
+
+    /// The plain rule: the perimeter starts nearest to the approach, and the cutouts lead up to there.
+    pub(super) fn visit<'a>(&self, tasks: &'a PartTasks, approach: Point) -> Vec<Visit<'a>> {
+        let perimeter = tasks.perimeter.as_ref().and_then(|task| Some((task, task.nearest_start(self, approach)?)));
+        let goal = perimeter.map_or(approach, |(_, start)| start.pierce);
+        let mut visits = self.chain(self.inner_order(tasks, approach, goal), approach);
+        visits.extend(perimeter);
+        visits
+    }
+
+    /// Each task starts nearest to where the one before ends.
+    pub(super) fn chain<'a>(&self, tasks: impl IntoIterator<Item = &'a Task>, mut head: Point) -> Vec<Visit<'a>> {
+        let visit = |task: &'a Task| {
+            let start = task.nearest_start(self, head)?;
+            head = start.exit;
+            Some((task, start))
+        };
+        tasks.into_iter().filter_map(visit).collect()
+    }
+
+    /// The marks and then the cutouts, for a head that comes from `approach` and goes on to `goal`.
+    pub(super) fn inner_order<'a>(&self, tasks: &'a PartTasks, approach: Point, goal: Point) -> Vec<&'a Task> {
+        let boxes = |tasks: &[Task]| tasks.iter().map(Task::bounds).collect::<Vec<Bounds>>();
+        let centres: Vec<Point> = boxes(&tasks.marks).iter().map(Bounds::centre).collect();
+        let mark_order = tour::shortest(&centres, approach, None);
+        let approach = mark_order.last().map_or(approach, |&last| centres[last]);
+
+        let plate_method = self.parameters.sequence.method;
+        let orders_cutouts = matches!(plate_method, SequenceMethod::Advanced | SequenceMethod::Fastest);
+        let method = self.parameters.assignment.method.or(orders_cutouts.then_some(plate_method));
+        let outline = tasks.perimeter.as_ref().map_or(Bounds::EMPTY, Task::bounds);
+        let edge_distance = |point: Point| {
+            (point.x - outline.min.x)
+                .min(outline.max.x - point.x)
+                .min(point.y - outline.min.y)
+                .min(outline.max.y - point.y)
+        };
+        let sequencer =
+            Sequencer { parameters: &self.parameters.sequence, start: approach, edge_distance: &edge_distance };
+        let cutouts =
+            sequencer.cutouts(method, &boxes(&tasks.cutouts), goal).into_iter().map(|index| &tasks.cutouts[index]);
+        mark_order.into_iter().map(|index| &tasks.marks[index]).chain(cutouts).collect()
+    }
+
+    pub(super) fn drawing(&self, part: usize) -> &Drawing {
+        &self.drawings[self.parts[part].drawing]
+    }
+
+    pub(super) fn fitter<'a>(&'a self, track: &'a Track) -> Fitter<'a> {
+        Fitter { scrap: &self.scrap, parameters: &self.parameters, track }
+    }
+
+    /// The loop that passes nearest to a place on a drawing's contour, and that place on the plate.
+    pub(super) fn loop_at(&self, part: usize, number: usize, along: f64) -> Option<(&Arc<BeamLoop>, Point)> {
+        let placed = self.scrap.parts.get(part)?;
+        let point = placed.shape.region.contour(number)?.point_along(along);
+        let distance = |each: &BeamLoop| each.area.edge_distance(point, f64::INFINITY);
+        let nearest = placed.shape.loops(number).iter().min_by(|a, b| distance(a).total_cmp(&distance(b)))?;
+        Some((nearest, placed.pose.apply(point)))
+    }
+
+    /// The id of the machine tab, when tabs are of that kind and the post has a block for it.
+    pub(super) fn machine_tab(&self) -> Option<u32> {
+        let TabKind::Machine { id } = self.parameters.tab.kind else { return None };
+        self.machine.post().tab_blocks.get(&id).is_some_and(|block| !block.trim().is_empty()).then_some(id)
+    }
+}

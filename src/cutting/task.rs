@@ -1,0 +1,122 @@
+//! Something to cut in one go, and the ways to go about it.
+
+use super::contour_task::{ContourTask, FittedLeads};
+use super::fit::Fit;
+use super::strategy::ContourCuttingStrategy;
+use super::{Cut, CutKind, MoveKind, compensation};
+use crate::geometry::{Bounds, Contour, Point};
+
+#[derive(Debug)]
+pub(super) enum Task {
+    /// A mark, a score or a cut-off: followed on the line, from either end.
+    Line {
+        kind: CutKind,
+        path: Contour,
+    },
+    Contour(Box<ContourTask>),
+}
+
+/// One way to cut a task.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Start {
+    pub pierce: Point,
+    /// Where the beam goes out for the last time.
+    pub exit: Point,
+    /// Straight away from the piece, when the head ends on a smooth edge of one that is loose.
+    pub outwards: Option<Point>,
+    /// For being of a less preferred kind, as a distance.
+    pub penalty: f64,
+    /// A line has none.
+    pub leads: Option<FittedLeads>,
+}
+
+/// The tasks of one part.
+#[derive(Debug, Default)]
+pub(super) struct PartTasks {
+    pub marks: Vec<Task>,
+    pub cutouts: Vec<Task>,
+    pub perimeter: Option<Task>,
+}
+
+impl PartTasks {
+    pub fn count(&self) -> usize {
+        self.marks.len() + self.cutouts.len() + self.perimeter.iter().len()
+    }
+}
+
+impl Task {
+    pub fn bounds(&self) -> Bounds {
+        match self {
+            Self::Line { path, .. } => path.bounds(),
+            Self::Contour(task) => task.track.bounds,
+        }
+    }
+
+    pub fn nearest_point(&self, point: Point) -> Point {
+        let path = match self {
+            Self::Line { path, .. } => path,
+            Self::Contour(task) => match task.hand_start {
+                Some(along) => return task.track.point(along),
+                None => &task.track.path,
+            },
+        };
+        path.point_along(path.nearest_along(point))
+    }
+
+    /// The ways in which it may be cut, with those nearest to the `hints`. There is always one.
+    pub fn starts(&self, strategy: &ContourCuttingStrategy, hints: &[Point]) -> Vec<Start> {
+        match self {
+            Self::Line { kind, path } => {
+                let (first, last) = (path.point_along(0.0), path.point_along(f64::INFINITY));
+                let way = |(pierce, exit)| Start { pierce, exit, outwards: None, penalty: 0.0, leads: None };
+                let ways = if *kind == CutKind::Score { 1 } else { 2 };
+                [(first, last), (last, first)].into_iter().take(ways).map(way).collect()
+            }
+            Self::Contour(task) => task.starts(strategy, &task.spots(strategy, hints)),
+        }
+    }
+
+    /// The plain rule: at the place nearest to `approach`, or at a preferred kind of place close by.
+    pub fn nearest_start(&self, strategy: &ContourCuttingStrategy, approach: Point) -> Option<Start> {
+        let Self::Contour(task) = self else {
+            let distance = |start: &Start| start.pierce.distance(approach);
+            return self.starts(strategy, &[]).into_iter().min_by(|a, b| distance(a).total_cmp(&distance(b)));
+        };
+        let cost = |along: f64| {
+            task.track.point(along).distance(approach) + ContourTask::penalty(strategy, task.track.spot(along))
+        };
+        let spots = task.spots(strategy, &[approach]);
+        let wanted = spots.iter().map(|spot| cost(spot.along)).fold(f64::INFINITY, f64::min);
+        let costed = task
+            .starts(strategy, &spots)
+            .into_iter()
+            .filter_map(|start| Some((cost(start.leads?.lead_in.along), start)));
+        let (least, mut start) = costed.min_by(|a, b| a.0.total_cmp(&b.0))?;
+        if let Some(leads) = start.leads.as_mut().filter(|leads| least > wanted && leads.lead_in.fit == Fit::AsSet) {
+            leads.lead_in.fit = Fit::Moved;
+        }
+        Some(start)
+    }
+
+    /// Their rapids are not planned yet.
+    pub fn cuts(&self, strategy: &ContourCuttingStrategy, start: &Start) -> Vec<Cut> {
+        match self {
+            Self::Line { kind, path } => {
+                let mut cut = Cut::new(*kind);
+                let is_forwards = start.pierce == path.point_along(0.0);
+                cut.extend(MoveKind::Path, if is_forwards { path.clone() } else { path.reversed() }.segments);
+                vec![cut]
+            }
+            Self::Contour(task) => {
+                let mut cuts = start.leads.map(|leads| task.cuts(strategy, &leads)).unwrap_or_default();
+                if strategy.machine.compensates_kerf() {
+                    for cut in &mut cuts {
+                        cut.compensation =
+                            compensation::of(&cut.moves, task.track.scrap_side, strategy.parameters.kerf);
+                    }
+                }
+                cuts
+            }
+        }
+    }
+}

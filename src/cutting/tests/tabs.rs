@@ -1,0 +1,64 @@
+use super::*;
+
+fn tabbed(kind: TabKind, placement: TabPlacement) -> Job {
+    let mut job = job_of([bracket()]);
+    job.cutting.tabs_enabled = true;
+    (job.cutting.tab.kind, job.cutting.tab.placement, job.cutting.tab.min_cutout) = (kind, placement, 25.0);
+    job
+}
+
+fn perimeter_cuts(result: &PlateResult) -> Vec<&Cut> {
+    result.cuts().map(|(_, cut)| cut).filter(|cut| cut.contour == Some(0)).collect()
+}
+
+#[test]
+fn tabs_leave_their_gaps_away_from_corners_and_hold_the_piece() {
+    for (placement, count) in [(TabPlacement::Count(4), 4), (TabPlacement::Distance(55.0), 6)] {
+        let result = sound_plan(&tabbed(TabKind::Normal, placement));
+        let cuts = perimeter_cuts(&result);
+        assert_eq!(cuts.len(), count + 1);
+        for pair in cuts.windows(2) {
+            assert!((pair[0].end().distance(pair[1].start()) - 0.762).abs() < 1e-6);
+            assert!(bracket().bounds().corners().iter().all(|corner| corner.distance(pair[1].start()) > 1.4));
+            assert!(pair[1].follows_tab && length(pair[1], MoveKind::LeadIn) > 1.0);
+        }
+        let freed: Vec<_> = result.cuts().filter(|(_, cut)| cut.frees.is_some()).map(|(_, cut)| cut.contour).collect();
+        assert_eq!(freed, [Some(1)], "only the hole that is too small for tabs comes loose");
+    }
+}
+
+#[test]
+fn a_breaker_scores_the_part_to_its_depth_before_the_cuts() {
+    let result = sound_plan(&tabbed(TabKind::KINDS[1], TabPlacement::Count(1)));
+    for (_, score) in result.cuts().take(2) {
+        let depth = bracket().contours().map(|contour| contour.distance_to(score.end())).fold(f64::MAX, f64::min);
+        assert!(score.kind == CutKind::Score && bracket().contains(score.end()) && (depth - 0.3).abs() < 1e-6);
+    }
+}
+
+#[test]
+fn a_machine_tab_is_a_plain_gap_until_the_post_has_its_block() {
+    let mut job = tabbed(TabKind::Machine { id: 7 }, TabPlacement::Count(2));
+    let result = sound_plan(&job);
+    assert_eq!(perimeter_cuts(&result).len(), 3);
+    assert_finds(&result.findings, Severity::Warning, "no block for machine tab 7");
+
+    job.machine.post_mut().tab_blocks.insert(7, "M101".into());
+    let result = sound_plan(&job);
+    let [cut] = perimeter_cuts(&result)[..] else { panic!("the beam stays on") };
+    assert!((length(cut, MoveKind::MachineTab(7)) - 2.0 * 0.762).abs() < 1e-6 && cut.frees.is_none());
+}
+
+#[test]
+fn tabs_go_with_any_lead_out_overcut_and_start() {
+    let mut rng = Rng::with_seed(21);
+    for round in 0..24 {
+        let mut job = random_job(&mut rng);
+        set_leads(&mut job, LeadIn::KINDS[round % 6], LeadOut::KINDS[round % 4]);
+        (job.cutting.tabs_enabled, job.cutting.external.overcut) = (true, 30.0);
+        (job.cutting.tab.placement, job.cutting.tab.min_cutout) = (TabPlacement::Count(rng.u32(1..20)), 0.0);
+        let edits = job.plates[0].parts[0].edits.contour_mut(0);
+        (edits.start, edits.tabs) = (Some(50.0), Some(vec![50.0, 50.2, 49.0, 0.0, 520.0]));
+        assert!(sound_plan(&job).cuts().all(|(_, cut)| cut.frees.is_none()));
+    }
+}

@@ -1,0 +1,178 @@
+use super::interpreter::{self, Stroke};
+use super::*;
+use crate::cutting::testing::*;
+use crate::cutting::{Cut, Side};
+use crate::geometry::{Contour, Point, Pose, Region, Segment, testing};
+use crate::job::*;
+use fastrand::Rng;
+
+const ROUNDING: f64 = 0.008;
+
+fn text(job: &Job) -> Result<String, JobError> {
+    program_text(job, &job.plates[0], &plan(job))
+}
+
+#[track_caller]
+fn assert_reads_back(job: &Job) {
+    let result = sound_plan(job);
+    let strokes = interpreter::run(&program_text(job, &job.plates[0], &result).unwrap(), job.machine.controller);
+    assert_eq!(strokes.len(), result.cuts().count());
+    for (stroke, (_, cut)) in strokes.iter().zip(result.cuts()) {
+        assert_same(stroke, cut, job.origin(&job.plates[0]));
+    }
+}
+
+fn assert_same(stroke: &Stroke, cut: &Cut, origin: Point) {
+    assert_eq!((stroke.head_up, stroke.has_pierced), (cut.rapid.head_up, !cut.kind.is_etched()));
+    assert_eq!(stroke.waypoints.len() + 1, cut.rapid.waypoints.len());
+    assert!(
+        stroke
+            .waypoints
+            .iter()
+            .zip(&cut.rapid.waypoints[1..])
+            .all(|(read, planned)| (*read + origin).distance(*planned) < ROUNDING)
+    );
+    assert_eq!(
+        stroke.compensation,
+        cut.compensation.as_ref().map(|each| if each.side == Side::Left { 41 } else { 42 })
+    );
+
+    let moves = cut.compensation.as_ref().map_or(&cut.moves, |each| &each.moves);
+    let planned = Contour::new(moves.iter().map(|each| each.segment).collect());
+    let read = Contour::new(stroke.moves.clone()).placed(&Pose::at(origin));
+    assert!((read.length() - planned.length()).abs() < 0.05 + 1e-3 * planned.length());
+    assert!(read.point_along(f64::INFINITY).distance(planned.point_along(f64::INFINITY)) < ROUNDING);
+    for (one, other) in [(&read, &planned), (&planned, &read)] {
+        assert!(one.segments.iter().all(|segment| other.distance_to(segment.point_at(0.5)) < ROUNDING));
+    }
+}
+
+#[test]
+fn each_post_reads_back_as_its_plan() {
+    let mut rng = Rng::with_seed(14);
+    for round in 0..48 {
+        let mut job = random_job(&mut rng);
+        job.plates[0].cut_offs.push(Contour::polyline([Point::new(700.0, 0.0), Point::new(700.0, 600.0)]));
+        (job.machine.controller, job.machine.quadrant) = (Controller::ALL[round % 3], Quadrant::ALL[round % 4]);
+        (job.cutting.external.lead_in, job.cutting.tabs_enabled) = (LeadIn::KINDS[rng.usize(..6)], rng.bool());
+        job.cutting.sequence.method = SequenceMethod::ALL[rng.usize(..9)];
+        let post = job.machine.post_mut();
+        post.units = Some(if rng.bool() { Units::Inches } else { Units::Millimetres });
+        (post.lines_only, post.kerf_in_control) = (rng.u8(..4) == 0, rng.u8(..3) == 0);
+        assert_reads_back(&job);
+        assert!(!job.machine.post().lines_only || !text(&job).unwrap().contains("G3 "));
+    }
+}
+
+#[test]
+fn arcs_of_any_size_stay_valid_after_rounding() {
+    let mut rng = Rng::with_seed(15);
+    let mut job = job_of([bracket()]);
+    let mut arc = || {
+        let (radius, start) = (
+            10_f64.powf(testing::between(&mut rng, -3.0, 6.0)),
+            Point::new(145.0, 130.0) + testing::point(&mut rng, 1.0),
+        );
+        let sweep = (10_f64.powf(testing::between(&mut rng, -4.0, 1.0)) / radius).min(std::f64::consts::TAU);
+        let arc = Segment::arc(
+            start,
+            start + Point::from_angle(rng.f64() * 7.0) * radius,
+            if rng.bool() { sweep } else { -sweep },
+        );
+        Contour::new(vec![Segment::line(start + Point::new(0.5, 0.0), start), arc])
+    };
+    job.drawings[0].marks = (0..1500).map(|_| arc()).collect::<Vec<_>>().into();
+    for (controller, units) in
+        Controller::ALL.into_iter().flat_map(|each| [(each, Units::Inches), (each, Units::Millimetres)])
+    {
+        job.machine.controller = controller;
+        job.machine.post_mut().units = Some(units);
+        assert_reads_back(&job);
+    }
+}
+
+#[test]
+fn with_the_kerf_in_the_control_the_program_follows_the_drawing() {
+    let mut job = job_of([bracket()]);
+    job.machine.post_mut().kerf_in_control = true;
+    let program = text(&job).unwrap();
+    assert_eq!(program.matches("G41.1 D0.2 G1").count(), 3);
+    for segment in interpreter::run(&program, Controller::LinuxCnc).iter().flat_map(|stroke| &stroke.moves[1..]) {
+        assert!(bracket().contours().any(|contour| contour.distance_to(segment.point_at(0.5)) < 1e-3), "{segment:?}");
+    }
+    job.cutting.external.lead_in = LeadIn::None;
+    assert_eq!(text(&job).unwrap().matches("G41").count(), 2, "a cut without a lead-in is offset in the path");
+}
+
+#[test]
+fn no_name_can_act_as_a_command() {
+    let mut job = job_of([bracket()]);
+    let plain = Controller::ALL.map(|controller| {
+        job.machine.controller = controller;
+        text(&job).unwrap().lines().count()
+    });
+    job.drawings[0].name = format!("MSG, a) M3 (ABORT,\nG0 X0 ;py,! ~?% /\u{18}\u{85}Größe {}", "x".repeat(300));
+    (job.name, job.cutting.id) = (job.drawings[0].name.clone(), job.drawings[0].name.clone());
+    for (controller, lines) in Controller::ALL.into_iter().zip(plain) {
+        job.machine.controller = controller;
+        assert_reads_back(&job);
+        assert_eq!(text(&job).unwrap().lines().count(), lines);
+        assert!(program_name(&job, 0).chars().all(|letter| letter.is_ascii_alphanumeric() || "-.".contains(letter)));
+    }
+}
+
+#[test]
+fn a_shops_blocks_are_filled_in_or_refused() {
+    let mut job = job_of([bracket()]);
+    (job.cutting.tabs_enabled, job.cutting.tab.kind, job.cutting.power_percent) =
+        (true, TabKind::Machine { id: 2 }, 40.0);
+    job.machine.post_mut().blocks.insert(Block::BeamOn, "M8\r\nM67 E0 Q{power}".into());
+    job.machine.post_mut().tab_blocks.insert(2, "M120 P{gap}".into());
+    let program = text(&job).unwrap();
+    assert_eq!((program.matches("M8\nM67 E0 Q400\n").count(), program.matches("M120 P0.762\n").count()), (3, 3));
+
+    for (block, reason) in [("M3 S{powr}", "knows only"), ("(Düse)", "ASCII")] {
+        job.machine.post_mut().blocks.insert(Block::BeamOn, block.into());
+        assert!(text(&job).unwrap_err().to_string().contains(reason));
+    }
+    job.machine.controller = Controller::Cincinnati;
+    for (library, reason) in [(" ", "has no name"), ("a.lib\nM30", "only letters")] {
+        job.cutting.cut_library = library.into();
+        assert!(text(&job).unwrap_err().to_string().contains(reason));
+    }
+}
+
+#[test]
+fn errors_stop_posting_unless_they_are_overridden() {
+    let speck = Contour::circle(Point::new(110.0, 110.0), 0.05);
+    let job = job_of([Region::new(bracket().outline, vec![speck])]);
+    let plans = plan_plates(&job).unwrap();
+    assert!(matches!(
+        post_plates(&job, &plans, &PostOptions::default()),
+        Err(PostError::FailedChecks { count: 1, .. })
+    ));
+    let programs = post_plates(&job, &plans, &PostOptions { override_errors: true, restart: None }).unwrap();
+    assert!(programs[0].text.contains("(WARNING"));
+}
+
+#[test]
+fn names_sort_in_plate_order_and_a_restart_has_its_own() {
+    let mut job = job_of([bracket(), block(300.0, 100.0, 50.0, 50.0)]);
+    (job.name, job.plates) = ("Order 7/b".into(), vec![job.plates[0].clone(); 101]);
+    let plans = plan_plates(&job).unwrap();
+    let programs = post_plates(&job, &plans, &PostOptions::default()).unwrap();
+    assert!(programs.len() == 101 && programs.is_sorted_by_key(|program| &program.file_name));
+
+    let restarted = |position| {
+        post_plates(
+            &job,
+            &plans,
+            &PostOptions { override_errors: false, restart: Some(Restart { plate: 2, position }) },
+        )
+    };
+    let [rest] = &restarted(1).unwrap()[..] else { panic!("one program") };
+    assert_eq!(rest.file_name, "Order-7-b-003-from-2.ngc");
+    assert!(rest.text.contains("(PART 2 ") && !rest.text.contains("(PART 1 "));
+    assert!(interpreter::run(&rest.text, Controller::LinuxCnc)[0].head_up);
+    assert!(matches!(restarted(2), Err(PostError::NoSuchPart(_))));
+}

@@ -1,0 +1,79 @@
+use crate::shop::Shop;
+
+/// Six blanks on a coil, saved as `job.nest`.
+fn nested(flags: &str) -> Shop {
+    let shop = Shop::new();
+    shop.write_rectangles("blanks.json", &[(80.0, 50.0, 6)]);
+    shop.succeed(&format!("nest blanks.json -o job.nest --time 0.2 --edge 10 {flags}"));
+    shop
+}
+
+#[test]
+fn each_controller_gets_its_program() {
+    let shop = nested("--spacing 5");
+    for (post, name, code) in [("linuxcnc", "ngc", "G64"), ("grbl", "nc", "M3 S1000"), ("cincinnati", "cnc", "G84\r\n")] {
+        let run = shop.run(&format!("post job.nest --post {post} -o out/programs"));
+        assert!(run.status == Some(0) && run.stdout.contains("6 pierces"), "{run:#?}");
+        assert_eq!(run.stderr.contains("has not run on a machine"), post == "cincinnati");
+        assert!(shop.read(&format!("out/programs/blanks-01.{name}")).contains(code));
+    }
+}
+
+#[test]
+fn flags_change_the_plan() {
+    let shop = nested("--spacing 5");
+    let program = |flags: &str| {
+        shop.succeed(&format!("post job.nest -o out {flags}"));
+        shop.read("out/blanks-01.ngc")
+    };
+    assert_eq!(program("--sequence 2"), program("--sequence least-code"));
+    assert_ne!(program("--sequence left-side"), program("--sequence right-side"));
+    assert_eq!(program("--rapids safe-height").matches("G0 Z15").count(), 7);
+    assert_eq!(program("--tab-count 2").matches("M3").count(), 18);
+    assert_eq!(program("--kerf-in-control").matches("G41.1").count(), 6);
+    assert!(program("--quadrant 3").contains("G0 X-"));
+    assert!(!program("--lead-in arc:1 --lead-out microtab:1/32in --lines-only").contains("G3"));
+    shop.fail("post job.nest -o out --lead-in spiral", 2, "not a lead");
+    shop.fail("post job.nest -o out --lead-in line:0", 2, "lead-in length");
+    shop.fail("post job.nest -o out --sequence 6", 2, "least-code");
+}
+
+#[test]
+fn errors_fail_the_check_and_stop_the_post_until_overridden() {
+    let shop = nested("--spacing 0");
+    let check = shop.run("check job.nest");
+    assert!(check.status == Some(1) && check.stdout.contains("error: at X"), "{check:#?}");
+    shop.fail("post job.nest -o out", 1, "nothing was written");
+    assert!(!shop.path("out").exists());
+    shop.succeed("post job.nest -o out --override-errors");
+    assert!(shop.succeed("check job.nest --kerf 0").contains("0 errors"));
+}
+
+#[test]
+fn a_restart_holds_the_rest_of_the_plate() {
+    let shop = nested("--spacing 5");
+    shop.succeed("post job.nest -o out --restart 5");
+    assert_eq!(shop.read("out/blanks-01-from-5.ngc").matches("(PART").count(), 2);
+    shop.fail("post job.nest -o out --restart 7", 2, "no part 7");
+}
+
+#[test]
+fn programs_of_an_earlier_layout_are_pointed_out() {
+    let shop = nested("--spacing 5");
+    shop.write("blanks-02.ngc", "M2\n");
+    shop.fail("post job.nest -o .", 0, "earlier layout: blanks-02.ngc");
+}
+
+#[test]
+fn a_set_is_copied_changed_and_stored_in_the_job() {
+    let shop = Shop::new();
+    shop.succeed("presets --parameters cl-980-steel-10ga --copy-to own.ron --units in");
+    shop.fail("presets --parameters steel-3mm --copy-to own.ron", 1, "exists already");
+    shop.write("own.ron", shop.read("own.ron").replace("kerf: 0.008", "kerf: 0.01"));
+    shop.write_rectangles("blanks.json", &[(80.0, 50.0, 2)]);
+    shop.succeed("nest blanks.json -o job.nest --time 0.2 --edge 10 --parameters own.ron --machine cl-980");
+    assert_eq!(shop.layout("job.nest")["kerf"], 0.254);
+    shop.succeed("post job.nest -o out");
+    assert!(shop.read("out/blanks-01.cnc").contains("G20 G90"));
+    shop.fail("check job.nest --machine lathe", 1, "cl-980");
+}
