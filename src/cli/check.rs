@@ -33,7 +33,8 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
             }
         }
     }
-    let count = |severity| plans.iter().flat_map(|plan| &plan.findings).filter(|each| each.severity == severity).count();
+    let count =
+        |severity| plans.iter().flat_map(|plan| &plan.findings).filter(|each| each.severity == severity).count();
     let (errors, unplaced) = (count(Severity::Error), post::shortfall(&job));
     unplaced.iter().for_each(output::warn);
     output::say(format!("{}, {}", counted(errors, "error"), counted(count(Severity::Warning), "warning")));
@@ -74,10 +75,21 @@ fn times(job: &Job, plan: &PlateResult) -> String {
 }
 
 /// The findings of one severity on the plate with this index, each with its place.
-pub(super) fn finding_lines(job: &Job, index: usize, plan: &PlateResult, severity: Severity, most: usize) -> Vec<String> {
+pub(super) fn finding_lines(
+    job: &Job,
+    index: usize,
+    plan: &PlateResult,
+    severity: Severity,
+    most: usize,
+) -> Vec<String> {
     let mut findings = plan.findings.iter().filter(|finding| finding.severity == severity);
     let shown = findings.by_ref().take(most);
-    let mut lines: Vec<String> = shown.map(|each| format!("at {}: {}", each.place(job, &job.plates[index]), each.text)).collect();
-    lines.extend(Some(findings.count()).filter(|&rest| rest > 0).map(|rest| format!("and {rest} more; `check --all` lists them")));
+    let mut lines: Vec<String> =
+        shown.map(|each| format!("at {}: {}", each.place(job, &job.plates[index]), each.text)).collect();
+    lines.extend(
+        Some(findings.count())
+            .filter(|&rest| rest > 0)
+            .map(|rest| format!("and {rest} more; `check --all` lists them")),
+    );
     lines
 }

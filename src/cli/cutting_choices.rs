@@ -125,7 +125,10 @@ impl CuttingChoices {
 }
 
 /// Parses one of `all` by its name, and lists the names in the help.
-fn one_of<T: Copy + Send + Sync + 'static>(all: &'static [T], name: fn(T) -> PossibleValue) -> impl TypedValueParser<Value = T> {
+fn one_of<T: Copy + Send + Sync + 'static>(
+    all: &'static [T],
+    name: fn(T) -> PossibleValue,
+) -> impl TypedValueParser<Value = T> {
     PossibleValuesParser::new(all.iter().map(|&each| name(each)))
         .try_map(move |text| all.iter().copied().find(|&each| name(each).matches(&text, true)).ok_or("it is not known"))
 }

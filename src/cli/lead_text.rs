@@ -30,7 +30,9 @@ impl LeadText {
             LeadIn::None => vec![],
             LeadIn::Line { length, angle_degrees } => vec![Length(length), Degrees(angle_degrees)],
             LeadIn::Arc { radius, sweep_degrees } => vec![Length(radius), Degrees(sweep_degrees)],
-            LeadIn::LineArc { length, angle_degrees, radius } => vec![Length(length), Degrees(angle_degrees), Length(radius)],
+            LeadIn::LineArc { length, angle_degrees, radius } => {
+                vec![Length(length), Degrees(angle_degrees), Length(radius)]
+            }
             LeadIn::LineLine { length, angle_degrees, second_length, turn_degrees } => {
                 vec![Length(length), Degrees(angle_degrees), Length(second_length), Degrees(turn_degrees)]
             }

@@ -1,11 +1,16 @@
 //! The command line: a file for each subcommand.
 
+mod check;
 mod console;
 mod cut_off;
+mod cutting_choices;
 mod export;
+mod lead_text;
 mod nest;
 mod outcome;
 mod output;
+mod post;
+mod presets;
 mod prices;
 mod values;
 
@@ -45,10 +50,16 @@ struct CommandLine {
 enum Command {
     /// Lay parts out on plates, and save the job
     Nest(Box<nest::Arguments>),
+    /// Write a G-code program for each plate
+    Post(Box<post::Arguments>),
+    /// Plan the cutting, and list what is wrong with it
+    Check(Box<check::Arguments>),
     /// Write a job's drawings, report, part table, layout or remnant
     Export(export::Arguments),
     /// Free the unused end of a plate as a remnant
     CutOff(cut_off::Arguments),
+    /// List or copy the parameter sets and machines
+    Presets(presets::Arguments),
 }
 
 /// Runs the program's arguments. `open_window` gets the files and whether the sample is wanted.
@@ -56,6 +67,9 @@ pub fn run(open_window: impl FnOnce(Vec<PathBuf>, bool) -> Result<(), String>) -
     let CommandLine { command, files, sample } = CommandLine::parse();
     outcome::conclude(match command {
         Some(Command::Nest(arguments)) => nest::run(&arguments),
+        Some(Command::Post(arguments)) => post::run(&arguments),
+        Some(Command::Check(arguments)) => check::run(&arguments),
+        Some(Command::Presets(arguments)) => presets::run(&arguments),
         Some(Command::Export(arguments)) => export::run(&arguments),
         Some(Command::CutOff(arguments)) => cut_off::run(&arguments),
         None => window(files, sample, open_window),

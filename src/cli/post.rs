@@ -55,7 +55,10 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         output::say(format!("{}: {figures}", arguments.output.join(&program.file_name).display()));
     }
     let notice = job.machine.controller.notice().map(str::to_owned);
-    [post::shortfall(&job), files::stale_programs(&job, &arguments.output), notice].iter().flatten().for_each(output::warn);
+    [post::shortfall(&job), files::stale_programs(&job, &arguments.output), notice]
+        .iter()
+        .flatten()
+        .for_each(output::warn);
     Ok(Status::Done)
 }
 
@@ -78,6 +81,10 @@ fn print_findings(job: &Job, index: usize, plan: &PlateResult) {
     lines(Severity::Warning).for_each(output::warn);
     let notes = plan.findings.iter().filter(|finding| finding.severity == Severity::Note).count();
     if notes > 0 {
-        output::say(format!("Plate {}: `nestwright check` lists {} on what was changed to fit", index + 1, counted(notes, "note")));
+        output::say(format!(
+            "Plate {}: `nestwright check` lists {} on what was changed to fit",
+            index + 1,
+            counted(notes, "note")
+        ));
     }
 }

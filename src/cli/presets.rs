@@ -50,7 +50,11 @@ fn copy<T: Preset>(shelf: &Shelf, source: &Path, target: &Path, units: Units) ->
         return Err(Failure::new(format!("{} exists already, and is left as it was", path.display())));
     }
     let copy = preset.renamed(&presets::file_stem(&path));
-    if is_file { presets::save(&copy, units, &path)? } else { drop(shelf.keep(&copy, units)?) }
+    if is_file {
+        presets::save(&copy, units, &path)?
+    } else {
+        drop(shelf.keep(&copy, units)?)
+    }
     output::say(format!("Saved {}", path.display()));
     Ok(())
 }

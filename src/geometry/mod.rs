@@ -11,8 +11,8 @@ mod point;
 pub(crate) mod polygon;
 mod pose;
 mod region;
-mod roomiest;
 mod reindex;
+mod roomiest;
 mod segment;
 #[cfg(test)]
 pub(crate) mod testing;

@@ -11,7 +11,8 @@ fn nested(flags: &str) -> Shop {
 #[test]
 fn each_controller_gets_its_program() {
     let shop = nested("--spacing 5");
-    for (post, name, code) in [("linuxcnc", "ngc", "G64"), ("grbl", "nc", "M3 S1000"), ("cincinnati", "cnc", "G84\r\n")] {
+    for (post, name, code) in [("linuxcnc", "ngc", "G64"), ("grbl", "nc", "M3 S1000"), ("cincinnati", "cnc", "G84\r\n")]
+    {
         let run = shop.run(&format!("post job.nest --post {post} -o out/programs"));
         assert!(run.status == Some(0) && run.stdout.contains("6 pierces"), "{run:#?}");
         assert_eq!(run.stderr.contains("has not run on a machine"), post == "cincinnati");

@@ -3,7 +3,7 @@
 use super::Command;
 use super::command::{control, control_shift, plain, shift};
 use crate::app::actions::{arrange, documents, plates};
-use crate::app::dialogs::{array, compare, help};
+use crate::app::dialogs::{array, compare, gcode, help};
 use crate::app::tools::ToolKind;
 use crate::app::widgets::Icon;
 use crate::app::workbench::{Look, Stride, Workbench};
@@ -20,8 +20,10 @@ pub(crate) static IMPORT: Command =
     Command::new("Import parts…", documents::choose_and_import).icon(Icon::Import).on_keys(&[control(Key::I)]);
 pub(crate) static SAVE: Command = Command::new("Save", documents::save).icon(Icon::Save).on_keys(&[control(Key::S)]);
 pub(crate) static SAVE_AS: Command = Command::new("Save as…", documents::save_as).on_keys(&[control_shift(Key::S)]);
-pub(crate) static EXPORT_PROGRAM: Command =
-    Command::new("Export G-code…", |_| {}).icon(Icon::Export).on_keys(&[control(Key::E)]).when(has_finished_layout);
+pub(crate) static EXPORT_PROGRAM: Command = Command::new("Export G-code…", gcode::open)
+    .icon(Icon::Export)
+    .on_keys(&[control(Key::E)])
+    .when(has_finished_layout);
 pub(crate) static EXPORT_DOCUMENTS: Command =
     Command::new("Export drawings and report…", |_| {}).on_keys(&[control_shift(Key::E)]).when(has_finished_layout);
 pub(crate) static QUIT: Command = Command::new("Quit", documents::quit).on_keys(&[control(Key::Q)]);

@@ -4,6 +4,7 @@ pub(crate) mod array;
 pub(crate) mod compare;
 mod file_browser;
 mod file_chooser;
+pub(crate) mod gcode;
 pub(crate) mod help;
 mod question;
 

@@ -1,5 +1,6 @@
 //! The panels round the canvas.
 
+pub(crate) mod cutting;
 mod drawing_rules;
 pub(crate) mod header;
 mod nest;
@@ -13,6 +14,8 @@ pub(crate) mod timeline;
 pub(crate) mod toasts;
 pub(crate) mod tool_bar;
 pub(crate) mod welcome;
+
+pub(crate) use cutting::{lead_in_fields, lead_out_fields};
 
 use super::tools::Tool;
 use super::widgets;
@@ -59,8 +62,8 @@ impl SidePanels {
             ui.push_id("tool", |ui| bench.plate().is_some().then(|| tool.details(ui, bench)));
             match bench.right_tab {
                 Nest => nest::show(ui, bench),
-                Cutting => {}
-                Machine => {}
+                Cutting => cutting::parameters_panel(ui, bench),
+                Machine => cutting::machine_panel(ui, bench),
                 Review => review::show(ui, bench),
             }
         });
@@ -75,7 +78,3 @@ fn page(ui: &mut Ui, id: impl egui::AsIdSalt, contents: impl FnOnce(&mut Ui)) {
         });
     });
 }
-
-pub(crate) fn lead_in_fields(_: &mut Ui, _: &mut crate::job::LeadIn, _: crate::job::Units) {}
-
-pub(crate) fn lead_out_fields(_: &mut Ui, _: &mut crate::job::LeadOut, _: crate::job::Units) {}

@@ -1,4 +1,6 @@
 //! The window, driven by pointer and key events with no display.
 
+mod cutting_panels;
 mod documents;
+mod gcode;
 pub(crate) mod rig;

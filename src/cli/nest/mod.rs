@@ -49,6 +49,8 @@ pub(super) struct Arguments {
     fill: fill::FillArguments,
     #[command(flatten)]
     prices: super::prices::PriceArguments,
+    #[command(flatten)]
+    cutting: super::cutting_choices::CuttingChoices,
 }
 
 pub(super) fn run(arguments: &Arguments) -> Outcome {
@@ -95,6 +97,7 @@ impl Arguments {
             job.name = self.output.file_stem().unwrap_or_default().to_string_lossy().into_owned();
         }
         job.units = self.units.unwrap_or(job.units);
+        self.cutting.apply(&mut job)?;
         self.parts.apply(&mut job);
         self.stock.apply(&mut job)?;
         self.prices.apply(&mut job.prices);

@@ -1,0 +1,302 @@
+//! Previews the programs, shows what the checks found, and writes the files.
+
+use super::{Dialog, FileRequest, Flow, Question};
+use crate::app::panels::cutting;
+use crate::app::theme::Palette;
+use crate::app::widgets::{self, Icon, form};
+use crate::app::wording;
+use crate::app::workbench::{Look, Plan, Severity, Task, Workbench};
+use crate::cutting::{self as planning, Finding, PlateResult};
+use crate::files;
+use crate::geometry::Bounds;
+use crate::job::{Job, counted};
+use crate::post::{self, PostError, PostOptions, Program, Restart};
+use egui::{Label, RichText, ScrollArea, Sense, TextStyle, Ui};
+use std::path::PathBuf;
+use std::sync::Arc;
+
+/// The plate round a finding that is brought into view.
+const FINDING_SURROUNDINGS: f64 = 25.0;
+const SETTINGS_WIDTH: f32 = 340.0;
+
+struct GcodeDialog {
+    /// The plate whose program is shown.
+    plate: usize,
+    /// The position in that plate's order of the part to restart from.
+    restart: Option<usize>,
+    overrides: bool,
+    /// The revision and the restart that `draft` is for. Anything else is stale, and is made again.
+    asked: Option<(u64, Option<Restart>)>,
+    draft: Draft,
+}
+
+enum Draft {
+    Waiting,
+    Writing(Task<Result<Vec<Listing>, PostError>>),
+    Ready(Vec<Listing>),
+    Refused(String),
+}
+
+/// A program, with where its lines begin.
+struct Listing {
+    program: Program,
+    line_starts: Vec<usize>,
+}
+
+pub(crate) fn open(bench: &mut Workbench) {
+    let dialog =
+        GcodeDialog { plate: bench.plate_index(), restart: None, overrides: false, asked: None, draft: Draft::Waiting };
+    bench.open_dialog(dialog);
+}
+
+impl Dialog for GcodeDialog {
+    fn title(&self) -> String {
+        "Export G-code".to_owned()
+    }
+
+    fn width(&self) -> f32 {
+        820.0
+    }
+
+    fn show(&mut self, ui: &mut Ui, bench: &mut Workbench) -> Flow {
+        let height = (super::room(ui) - 56.0).min(480.0);
+        let mut flow = Flow::Stay;
+        ui.horizontal_top(|ui| {
+            ui.vertical(|ui| {
+                ui.set_width(SETTINGS_WIDTH);
+                ScrollArea::vertical()
+                    .id_salt("settings")
+                    .max_height(height)
+                    .min_scrolled_height(height)
+                    .auto_shrink(false)
+                    .show(ui, |ui| {
+                        self.choices(ui, bench);
+                        self.keep_fresh(bench);
+                        flow = self.findings(ui, bench);
+                    });
+            });
+            ui.add_space(8.0);
+            ui.vertical(|ui| self.preview(ui, height));
+        });
+        if self.buttons(ui, bench) == Flow::Close { Flow::Close } else { flow }
+    }
+}
+
+impl GcodeDialog {
+    fn restart(&self) -> Option<Restart> {
+        self.restart.map(|position| Restart { plate: self.plate, position })
+    }
+
+    /// The plans that will be posted, as far as they are made.
+    fn plans<'a>(&self, bench: &'a Workbench) -> impl Iterator<Item = (usize, &'a Arc<Plan>)> + use<'a> {
+        let plates = if self.restart.is_some() { self.plate..self.plate + 1 } else { 0..bench.job().plates.len() };
+        plates.filter_map(|plate| Some((plate, bench.plan(plate)?)))
+    }
+
+    fn choices(&mut self, ui: &mut Ui, bench: &mut Workbench) {
+        let job = bench.snapshot();
+        let mut machine = job.machine.clone();
+        cutting::controller_field(ui, &mut machine);
+        cutting::adopt(bench, machine);
+        let names = (0..job.plates.len()).map(|plate| (plate, post::program_name(&job, plate)));
+        if form::choice(ui, "Program", &mut self.plate, names).changed() {
+            self.restart = None;
+        }
+        if let Some(plan) = bench.plan(self.plate) {
+            widgets::figure(ui, "Time for this plate", wording::clock(plan.estimate.total_secs()));
+            self.restart_fields(ui, plan, bench);
+        }
+        if let Some(notice) = job.machine.controller.notice() {
+            widgets::notice(ui, Severity::Warning, notice);
+        }
+        if let Some(shortfall) = post::shortfall(&job) {
+            widgets::notice(ui, Severity::Warning, wording::sentence(shortfall));
+        }
+    }
+
+    fn restart_fields(&mut self, ui: &mut Ui, plan: &Plan, bench: &Workbench) {
+        let parts = &plan.result.parts;
+        let mut is_restart = self.restart.is_some();
+        ui.checkbox(&mut is_restart, "Restart this plate from a part").on_hover_text(
+            "Writes only the rest of a plate that was stopped half cut. Keep the settings that it was cut with.",
+        );
+        let is_selected =
+            |part: &planning::PartResult| bench.plate_index() == self.plate && bench.selection.contains(&part.part);
+        let position = self.restart.or_else(|| parts.iter().position(is_selected)).unwrap_or(0);
+        self.restart = (is_restart && position < parts.len()).then_some(position);
+        if let Some(position) = &mut self.restart {
+            let mut number = *position + 1;
+            form::integer(ui, "From part number", &mut number, 1..=parts.len());
+            *position = number - 1;
+            let name = &plan.job.drawings[plan.plate().parts[parts[*position].part].drawing].name;
+            widgets::hint(
+                ui,
+                format!("\"{name}\" is cut from its beginning. The rapids keep clear of what was cut before."),
+            );
+        }
+    }
+
+    /// Writes the programs on another thread, once the plans for the job as it is now are there.
+    fn keep_fresh(&mut self, bench: &Workbench) {
+        let wanted = Some((bench.revision(), self.restart()));
+        if std::mem::replace(&mut self.asked, wanted) != wanted {
+            (self.draft, self.overrides) = (Draft::Waiting, false);
+        }
+        match &self.draft {
+            Draft::Waiting => {
+                let plans: Option<Vec<Arc<Plan>>> =
+                    (0..bench.job().plates.len()).map(|plate| bench.plan(plate).cloned()).collect();
+                let (job, restart) = (bench.snapshot(), self.restart());
+                if let Some(plans) = plans {
+                    self.draft = Draft::Writing(Task::start(&bench.context, move |_| listings(&job, &plans, restart)));
+                } else if let Some(trouble) = bench.planning_trouble().filter(|_| !bench.is_planning()) {
+                    self.draft = Draft::Refused(trouble.to_owned());
+                }
+            }
+            Draft::Writing(task) => match task.poll() {
+                Some(Ok(Ok(listings))) => self.draft = Draft::Ready(listings),
+                Some(Ok(Err(error))) => self.draft = Draft::Refused(wording::sentence(error)),
+                Some(Err(why)) => {
+                    self.draft = Draft::Refused(format!("Posting failed with an internal error ({why})."))
+                }
+                None => {}
+            },
+            Draft::Ready(_) | Draft::Refused(_) => {}
+        }
+    }
+
+    fn findings(&mut self, ui: &mut Ui, bench: &mut Workbench) -> Flow {
+        const MOST_SHOWN: usize = 30;
+        let of_plan = |(plate, plan): (usize, &'_ Arc<Plan>)| {
+            plan.result.findings.iter().map(|each| (plate, each.clone())).collect::<Vec<_>>()
+        };
+        let mut findings: Vec<(usize, Finding)> = self.plans(bench).flat_map(of_plan).collect();
+        findings.retain(|(_, finding)| finding.severity != planning::Severity::Note);
+        findings.sort_by_key(|(_, finding)| finding.severity);
+        let errors = findings.iter().filter(|(_, finding)| finding.severity == planning::Severity::Error).count();
+        if errors > 0 {
+            widgets::notice(ui, Severity::Error, format!("The checks found {}.", counted(errors, "error")));
+            ui.checkbox(&mut self.overrides, "Export in spite of the errors, this once");
+        } else if matches!(self.draft, Draft::Ready(_)) {
+            widgets::notice(ui, Severity::Success, "The checks found no error.");
+        }
+        let clicked =
+            findings.iter().take(MOST_SHOWN).filter(|(plate, finding)| finding_row(ui, *plate, finding)).last();
+        if findings.len() > MOST_SHOWN {
+            widgets::hint(ui, format!("And {} more.", findings.len() - MOST_SHOWN));
+        }
+        if let Some((plate, finding)) = clicked {
+            bench.show_plate(*plate);
+            bench.show_plan();
+            bench.look = Some(Look::At(Bounds::of([finding.at]).grown(FINDING_SURROUNDINGS)));
+        }
+        Flow::close_if(clicked.is_some())
+    }
+
+    fn preview(&self, ui: &mut Ui, height: f32) {
+        widgets::card(ui, |ui| {
+            ui.set_height(height - 22.0);
+            match &self.draft {
+                Draft::Waiting | Draft::Writing(_) => {
+                    drop(ui.horizontal(|ui| (ui.spinner(), ui.weak("Planning and posting…"))))
+                }
+                Draft::Refused(why) => drop(widgets::notice(ui, Severity::Error, why)),
+                Draft::Ready(listings) => match listings.iter().find(|listing| listing.program.plate == self.plate) {
+                    Some(listing) => listing.show(ui),
+                    None => widgets::hint(ui, "This plate has nothing to cut, and gets no program."),
+                },
+            }
+        });
+    }
+
+    fn buttons(&self, ui: &mut Ui, bench: &mut Workbench) -> Flow {
+        let is_allowed = self.overrides || !self.plans(bench).any(|(_, plan)| plan.result.has_errors());
+        let listings = if let Draft::Ready(listings) = &self.draft { &listings[..] } else { &[] };
+        widgets::button_row(ui, |ui| {
+            let label = if listings.len() > 1 {
+                format!("Write {} programs…", listings.len())
+            } else {
+                "Write the program…".to_owned()
+            };
+            let button = ui.add_enabled_ui(is_allowed && !listings.is_empty(), |ui| {
+                widgets::primary_button(ui, Some(Icon::Export), &label)
+            });
+            if button.inner.clicked() {
+                let (job, programs) =
+                    (bench.snapshot(), listings.iter().map(|listing| listing.program.clone()).collect());
+                bench.choose_file(FileRequest::folder("Choose a folder for the programs"), |bench, folder| {
+                    confirm(bench, job, programs, folder)
+                });
+            }
+            Flow::close_if(ui.button("Cancel").clicked() || button.inner.clicked())
+        })
+    }
+}
+
+/// The preview shows a program with errors too. The dialog's button holds it back.
+fn listings(job: &Job, plans: &[Arc<Plan>], restart: Option<Restart>) -> Result<Vec<Listing>, PostError> {
+    let results: Vec<PlateResult> = plans.iter().map(|plan| plan.result.clone()).collect();
+    let programs = post::post_plates(job, &results, &PostOptions { override_errors: true, restart })?;
+    let listing = |program: Program| {
+        let line_starts = [0].into_iter().chain(program.text.match_indices('\n').map(|(at, _)| at + 1)).collect();
+        Listing { program, line_starts }
+    };
+    Ok(programs.into_iter().map(listing).collect())
+}
+
+impl Listing {
+    fn show(&self, ui: &mut Ui) {
+        let lines = self.line_starts.len() - 1;
+        widgets::figure(ui, &self.program.file_name, counted(lines, "line"));
+        ui.separator();
+        ui.spacing_mut().item_spacing.y = 1.0;
+        let area = ScrollArea::both().id_salt(&self.program.file_name).auto_shrink(false);
+        area.show_rows(ui, ui.text_style_height(&TextStyle::Monospace), lines, |ui, rows| {
+            for row in rows {
+                let line = self.program.text[self.line_starts[row]..self.line_starts[row + 1]].trim_end();
+                let text = RichText::new(line).monospace();
+                ui.add(
+                    Label::new(if line.starts_with('(') { text.color(Palette::of(ui).accent) } else { text }).extend(),
+                );
+            }
+        });
+    }
+}
+
+/// Returns whether it was clicked.
+fn finding_row(ui: &mut Ui, plate: usize, finding: &Finding) -> bool {
+    let severity = if finding.severity == planning::Severity::Error { Severity::Error } else { Severity::Warning };
+    let (icon, colour) = severity.look(Palette::of(ui));
+    let row = ui.horizontal_top(|ui| {
+        icon.show(ui, colour);
+        ui.add(
+            Label::new(format!("Plate {}: {}", plate + 1, finding.text)).wrap().selectable(false).sense(Sense::click()),
+        )
+    });
+    row.inner.on_hover_cursor(egui::CursorIcon::PointingHand).on_hover_text("Show the place").clicked()
+}
+
+fn confirm(bench: &mut Workbench, job: Arc<Job>, programs: Vec<Program>, folder: PathBuf) {
+    let existing = programs.iter().filter(|program| folder.join(&program.file_name).exists()).count();
+    if existing == 0 {
+        return write(bench, job, programs, folder);
+    }
+    let text = format!("{} holds {} of the same name.", folder.display(), counted(existing, "program"));
+    bench.open_dialog(
+        Question::new("Replace the programs?", text).answer("Replace", |bench| write(bench, job, programs, folder)),
+    );
+}
+
+fn write(bench: &mut Workbench, job: Arc<Job>, programs: Vec<Program>, folder: PathBuf) {
+    let done = format!("Wrote {} to {}", counted(programs.len(), "program"), folder.display());
+    let work = move |_: &_| files::save_programs(&programs, &folder).map(|()| files::stale_programs(&job, &folder));
+    let revision = bench.revision();
+    bench.spawn("Writing the programs", work, move |bench, saved| match saved {
+        Ok(stale) => {
+            bench.exported_revision = Some(revision);
+            bench.inform(done);
+            stale.into_iter().for_each(|warning| bench.warn(wording::sentence(warning)));
+        }
+        Err(error) => bench.fail(error),
+    });
+}

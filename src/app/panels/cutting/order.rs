@@ -1,0 +1,94 @@
+use crate::app::widgets::{self, form};
+use crate::job::{CuttingParameters, Direction, RapidPlanner, SequenceMethod, SequenceParameters, StartKind, Units};
+use egui::Ui;
+
+const DIRECTIONS: [(Direction, &str); 2] =
+    [(Direction::Clockwise, "Clockwise"), (Direction::CounterClockwise, "Counter-clockwise")];
+const START_KINDS: [(StartKind, &str); 3] =
+    [(StartKind::Corner, "A corner"), (StartKind::Line, "A line"), (StartKind::Arc, "An arc")];
+
+pub(super) fn fields(ui: &mut Ui, set: &mut CuttingParameters, units: Units) {
+    form::choice(ui, "Sequence", &mut set.sequence.method, SequenceMethod::ALL.map(|method| (method, method.label())));
+    widgets::hint(ui, method_hint(set.sequence.method));
+    if set.sequence.method == SequenceMethod::Advanced || set.assignment.method == Some(SequenceMethod::Advanced) {
+        advanced_fields(ui, &mut set.sequence, units);
+    }
+    let rapids = &mut set.rapids;
+    form::choice(ui, "Rapids", &mut rapids.planner, RapidPlanner::ALL.map(|planner| (planner, planner.label())));
+    widgets::hint(ui, planner_hint(rapids.planner));
+    if rapids.planner != RapidPlanner::SafeHeight {
+        form::length(ui, "Slugs drop up to", &mut rapids.slug_drop_size, units).on_hover_text(
+            "A slug up to this size across its corners falls clear, so the lowered head may cross its hole.",
+        );
+        let mut longest = Some(rapids.longest_head_down).filter(|length| *length > 0.0);
+        form::optional_length(ui, "Lift beyond", &mut longest, units, "No limit")
+            .on_hover_text("Longer rapids go head up, to clear warped sheet.");
+        rapids.longest_head_down = longest.unwrap_or(0.0);
+    }
+}
+
+pub(super) fn contour_fields(ui: &mut Ui, set: &mut CuttingParameters, units: Units) {
+    form::choice(ui, "Perimeters run", &mut set.perimeter_direction, DIRECTIONS);
+    form::choice(ui, "Cutouts run", &mut set.cutout_direction, DIRECTIONS);
+    let assignment = &mut set.assignment;
+    let methods = SequenceMethod::ALL
+        .map(|method| (Some(method), if method == SequenceMethod::Manual { "As drawn" } else { method.label() }));
+    form::choice(
+        ui,
+        "Order of cutouts",
+        &mut assignment.method,
+        [(None, "By the sequence")].into_iter().chain(methods),
+    );
+    preference(ui, &mut assignment.preference);
+    form::length(ui, "Shortest segment", &mut assignment.min_geometry_length, units)
+        .on_hover_text("No cut starts on a shorter one.");
+}
+
+/// Choosing a kind for one place swaps it with the kind that was there.
+fn preference(ui: &mut Ui, preference: &mut Vec<StartKind>) {
+    let rank = |kind: &StartKind| preference.iter().position(|each| each == kind).unwrap_or(usize::MAX);
+    let mut ranked = START_KINDS.map(|(kind, _)| kind);
+    ranked.sort_by_key(rank);
+    for (place, label) in ["Start on", "or else on"].into_iter().enumerate() {
+        let mut chosen = ranked[place];
+        if form::choice(ui, label, &mut chosen, START_KINDS).changed() {
+            let before = ranked.iter().position(|kind| *kind == chosen).unwrap_or(place);
+            ranked.swap(place, before);
+            *preference = ranked.to_vec();
+        }
+    }
+}
+
+fn advanced_fields(ui: &mut Ui, sequence: &mut SequenceParameters, units: Units) {
+    form::choice(ui, "Cut in", &mut sequence.in_columns, [(false, "Rows"), (true, "Columns")]);
+    form::length(ui, "Group within", &mut sequence.min_distance_between_rows_columns, units)
+        .on_hover_text("Centres that are closer than this share a row or a column.");
+    ui.checkbox(&mut sequence.alternate_rows_columns, "Parts snake to and fro");
+    ui.checkbox(&mut sequence.alternate_cutouts_within_row_column, "Cutouts snake to and fro");
+    form::length(ui, "Small cutout up to", &mut sequence.small_cutout, units);
+    form::length(ui, "Medium up to", &mut sequence.medium_cutout, units);
+    form::length(ui, "Near a medium", &mut sequence.distance_medium_small, units)
+        .on_hover_text("A small cutout this near to a medium one is cut with the medium ones.");
+}
+
+fn method_hint(method: SequenceMethod) -> &'static str {
+    match method {
+        SequenceMethod::RightSide => "From right to left.",
+        SequenceMethod::LeftSide => "From left to right.",
+        SequenceMethod::BottomSide => "From the bottom up.",
+        SequenceMethod::RightSideAlt => "In columns from the right, up and down in turn.",
+        SequenceMethod::EdgeStart => "From the plate's edges inwards.",
+        SequenceMethod::LeastCode => "Always on to a part nearby.",
+        SequenceMethod::Advanced => "In rows or columns, and small cutouts before large ones.",
+        SequenceMethod::Fastest => "Order and start points for the least time.",
+        SequenceMethod::Manual => "In the order that you click with the order tool.",
+    }
+}
+
+fn planner_hint(planner: RapidPlanner) -> &'static str {
+    match planner {
+        RapidPlanner::SafeHeight => "The head lifts for every rapid.",
+        RapidPlanner::Direct => "Head down when the straight way is clear.",
+        RapidPlanner::Avoid => "Head down round loose pieces, unless lifting is quicker.",
+    }
+}

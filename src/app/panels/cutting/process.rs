@@ -1,0 +1,29 @@
+use super::{rate, seconds};
+use crate::app::widgets::{self, form};
+use crate::job::{CuttingParameters, Units};
+use egui::Ui;
+
+pub(super) fn beam_fields(ui: &mut Ui, set: &mut CuttingParameters, units: Units) {
+    form::length(ui, "Kerf", &mut set.kerf, units).on_hover_text("The width of the cut.");
+    form::length(ui, "Pierce clearance", &mut set.pierce_clearance, units)
+        .on_hover_text("The least distance from a pierce to any part.");
+    rate(ui, "Feed", &mut set.feed, units, "min");
+    form::number(ui, "Power", &mut set.power_percent, "%", 0.1..=100.0);
+    seconds(ui, "Pierce time", &mut set.pierce_secs);
+    rate(ui, "Etch feed", &mut set.etch_feed, units, "min");
+    form::number(ui, "Etch power", &mut set.etch_power_percent, "%", 0.1..=100.0);
+    form::text(ui, "Cut library", &mut set.cut_library, "Such as MS3MM.lib");
+    form::text(ui, "Etch library", &mut set.etch_library, "Such as ETCH.lib");
+    widgets::hint(ui, "Only a Cincinnati control loads libraries. It takes feed and power from them.");
+}
+
+pub(super) fn purpose_fields(ui: &mut Ui, set: &mut CuttingParameters, units: Units) {
+    form::text(ui, "For machine", &mut set.machine, "Any");
+    form::text(ui, "For material", &mut set.material, "");
+    form::text(ui, "For grade", &mut set.grade, "");
+    form::length(ui, "For thickness", &mut set.thickness, units);
+    form::text(ui, "Note", &mut set.note, "");
+    if !set.note.is_empty() {
+        widgets::hint(ui, &set.note);
+    }
+}

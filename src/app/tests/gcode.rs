@@ -1,0 +1,49 @@
+use super::cutting_panels::choose;
+use super::rig::{Rig, three_brackets};
+use crate::job::Job;
+use egui::{Key, Modifiers};
+
+fn opened(job: Job) -> Rig {
+    let mut rig = Rig::with_job(job);
+    rig.press_with(Modifiers::COMMAND, Key::E);
+    rig.wait_for("(PARAMETERS");
+    rig
+}
+
+fn export(rig: &mut Rig, name: &str) -> String {
+    rig.click("Write the program…");
+    rig.choose_path(&rig.path("programs"));
+    rig.wait_for("Wrote 1 program");
+    std::fs::read_to_string(rig.path("programs").join(name)).unwrap()
+}
+
+#[test]
+fn the_program_is_previewed_and_written_for_the_chosen_controller() {
+    let mut rig = opened(three_brackets());
+    assert!(rig.shows("G64 P0.02") && rig.shows("lack 1 part") && !rig.shows("has not run on a machine"));
+    choose(&mut rig, "Controller", "Cincinnati CL");
+    rig.wait_for("M98 P101");
+    assert!(rig.shows("has not run on a machine"));
+    assert_eq!(export(&mut rig, "plate-01.cnc").matches("G84").count(), 6);
+}
+
+#[test]
+fn errors_hold_the_export_back_until_they_are_overridden() {
+    let mut job = three_brackets();
+    job.plates[0].parts[1].pose.offset.x = 202.0;
+    let mut rig = opened(job);
+    assert!(rig.shows("closer to it than the spacing"));
+    rig.click("Write the program…");
+    assert!(rig.shows("in spite of the errors") && !rig.shows("Choose a folder"));
+    rig.click("Export in spite of the errors, this once");
+    assert!(export(&mut rig, "plate-01.ngc").contains("(WARNING"));
+}
+
+#[test]
+fn a_restart_writes_the_rest_of_the_plate() {
+    let mut rig = opened(three_brackets());
+    rig.click("Restart this plate from a part");
+    rig.type_into("From part number", "3");
+    rig.wait_for("(RESTART FROM PART 3)");
+    assert_eq!(export(&mut rig, "plate-01-from-3.ngc").matches("(PART").count(), 1);
+}
