@@ -1,9 +1,14 @@
 //! The one door through which any input enters a job.
 
+use super::drawing::{self, Reading};
+use super::part_list::{self, Row};
 use super::{Cause, FileError, Place, Warning, WarningKind, json_job, limits, load_job};
-use crate::job::Job;
+use crate::job::{Drawing, Job, ReadingRules, Stock};
+use rayon::prelude::*;
+use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// What an open dialog should offer.
 pub(crate) const INPUT_EXTENSIONS: [&str; 10] =
@@ -13,11 +18,11 @@ pub(crate) const INPUT_EXTENSIONS: [&str; 10] =
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct ImportOptions {
-    /// Multiplies the quantities of drawings and part lists.
-    pub quantity: Option<u32>,
+    /// For every drawing file, whether it is given itself or in a list.
+    pub rules: ReadingRules,
 }
 
-/// How many of the files that are known so far have been read.
+/// How many of the drawing files have been read.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Progress {
@@ -37,7 +42,7 @@ pub(crate) enum InputKind {
 impl InputKind {
     pub(crate) fn of(path: &Path) -> Self {
         match path.extension().unwrap_or_default().to_string_lossy().to_lowercase().as_str() {
-            "csv" | "tsv" | "txt" | "xlsx" | "xls" | "ods" => Self::PartList,
+            "csv" | "tsv" | "txt" | "xlsx" | "xlsm" | "xls" | "ods" => Self::PartList,
             "json" => Self::JsonJob,
             "nest" => Self::NestFile,
             _ => Self::Drawing,
@@ -52,31 +57,178 @@ impl InputKind {
 pub fn import(
     job: &mut Job,
     paths: &[PathBuf],
-    _options: &ImportOptions,
+    options: &ImportOptions,
     on_progress: impl Fn(Progress) -> ControlFlow<()> + Sync,
 ) -> Result<Vec<Warning>, FileError> {
-    let (mut grown, mut warnings) = (job.clone(), Vec::new());
-    for (done, path) in paths.iter().enumerate() {
-        let fail = |cause| FileError::new(path, cause);
-        if on_progress(Progress { done, total: paths.len() }).is_break() {
-            return Err(fail(Cause::Cancelled));
+    let inputs = paths.iter().map(|path| Input::open(path)).collect::<Result<Vec<_>, _>>()?;
+    let read = |path: &Path| Parts::of(&drawing::read(path, &options.rules)?);
+    let mut files = BTreeMap::new();
+    let mut failures = BTreeMap::new();
+    for (path, parts) in read_each(drawing_paths(&inputs), read, on_progress) {
+        match parts {
+            Ok(parts) => _ = files.insert(path, parts),
+            Err(error) if matches!(error.cause, Cause::Cancelled) => return Err(error),
+            Err(error) => _ = failures.insert(path, error),
         }
-        let read = match InputKind::of(path) {
-            InputKind::NestFile => load_job(path)?,
-            InputKind::JsonJob => limits::read_file(path).and_then(|bytes| json_job::read(&bytes)).map_err(fail)?,
-            _ => return Err(fail(Cause::Unusable("this kind of file is not read".to_owned()))),
+    }
+    inputs.iter().try_for_each(|input| input.blame(&mut failures))?;
+    add_all(job, &inputs, files)
+}
+
+/// What a drawing file adds to a job.
+#[derive(Clone)]
+pub(crate) struct Parts {
+    pub(crate) drawings: Vec<Drawing>,
+    stock: Option<Stock>,
+    pub(crate) warnings: Vec<Warning>,
+}
+
+impl Parts {
+    pub(crate) fn of(reading: &Reading) -> Result<Self, FileError> {
+        reading.require_parts()?;
+        Ok(Self {
+            drawings: reading.drawings.clone(),
+            stock: reading.stock.clone(),
+            warnings: reading.warnings.clone(),
+        })
+    }
+}
+
+/// A file that was given, opened but for the drawings that it asks for.
+pub(crate) struct Input {
+    path: PathBuf,
+    content: Content,
+}
+
+enum Content {
+    Drawing,
+    List(Vec<Row>, Vec<Warning>),
+    JsonJob(Box<Job>),
+    NestFile(Box<Job>),
+}
+
+/// The drawing files that the inputs ask for, each once, in their order.
+pub(crate) fn drawing_paths(inputs: &[Input]) -> Vec<PathBuf> {
+    let mut seen = std::collections::BTreeSet::new();
+    let paths = inputs.iter().flat_map(|input| match &input.content {
+        Content::Drawing => vec![&input.path],
+        Content::List(rows, _) => rows.iter().map(|row| &row.path).collect(),
+        Content::JsonJob(_) | Content::NestFile(_) => Vec::new(),
+    });
+    paths.filter(|path| seen.insert(*path)).cloned().collect()
+}
+
+/// Reads files on all cores.
+pub(crate) fn read_each<T: Send>(
+    paths: Vec<PathBuf>,
+    read: impl Fn(&Path) -> Result<T, FileError> + Sync,
+    on_progress: impl Fn(Progress) -> ControlFlow<()> + Sync,
+) -> Vec<(PathBuf, Result<T, FileError>)> {
+    let (done, total) = (AtomicUsize::new(0), paths.len());
+    let read_one = |path: PathBuf| {
+        let result = match on_progress(Progress { done: done.load(Ordering::Relaxed), total }) {
+            ControlFlow::Continue(()) => read(&path),
+            ControlFlow::Break(()) => Err(FileError::new(&path, Cause::Cancelled)),
         };
-        if grown.drawings.is_empty() {
-            grown = read;
-        } else {
-            grown.drawings.extend(read.drawings);
-            warnings.push(Warning {
-                path: path.clone(),
-                place: Place::WholeFile,
-                kind: WarningKind::OnlyDrawingsTaken,
-            });
-        }
+        done.fetch_add(1, Ordering::Relaxed);
+        (path, result)
+    };
+    paths.into_par_iter().map(read_one).collect()
+}
+
+/// Adds the inputs, or on an error nothing. A drawing that is not among `files` is passed over.
+pub(crate) fn add_all(
+    job: &mut Job,
+    inputs: &[Input],
+    mut files: BTreeMap<PathBuf, Parts>,
+) -> Result<Vec<Warning>, FileError> {
+    let (mut grown, mut warnings) = (job.clone(), Vec::new());
+    for input in inputs {
+        input.add_to(&mut grown, &files, &mut warnings).map_err(|cause| FileError::new(&input.path, cause))?;
+    }
+    for parts in drawing_paths(inputs).iter().filter_map(|path| files.remove(path)) {
+        warnings.extend(parts.warnings);
     }
     *job = grown;
     Ok(warnings)
+}
+
+impl Input {
+    pub(crate) fn open(path: &Path) -> Result<Self, FileError> {
+        let fail = |cause| FileError::new(path, cause);
+        let content = match InputKind::of(path) {
+            InputKind::Drawing => Content::Drawing,
+            InputKind::PartList => {
+                part_list::read(path).map(|(rows, warnings)| Content::List(rows, warnings)).map_err(fail)?
+            }
+            InputKind::JsonJob => {
+                Content::JsonJob(limits::read_file(path).and_then(|bytes| json_job::read(&bytes)).map_err(fail)?.into())
+            }
+            InputKind::NestFile => Content::NestFile(load_job(path)?.into()),
+        };
+        Ok(Self { path: path.to_owned(), content })
+    }
+
+    /// Fails if a drawing that this input asks for is among the failures. A list names the rows.
+    fn blame(&self, failures: &mut BTreeMap<PathBuf, FileError>) -> Result<(), FileError> {
+        let Content::List(rows, _) = &self.content else { return failures.remove(&self.path).map_or(Ok(()), Err) };
+        let bad: Vec<_> =
+            rows.iter().filter_map(|row| Some((row.number, failures.get(&row.path)?.to_string()))).collect();
+        if bad.is_empty() { Ok(()) } else { Err(FileError::new(&self.path, Cause::BadRows(bad))) }
+    }
+
+    fn add_to(
+        &self,
+        job: &mut Job,
+        files: &BTreeMap<PathBuf, Parts>,
+        warnings: &mut Vec<Warning>,
+    ) -> Result<(), Cause> {
+        match &self.content {
+            Content::Drawing => {
+                files.get(&self.path).into_iter().for_each(|parts| add_parts(job, parts, Drawing::clone))
+            }
+            Content::List(rows, notes) => {
+                for (row, parts) in rows.iter().filter_map(|row| Some((row, files.get(&row.path)?))) {
+                    add_parts(job, parts, |drawing| row.applied_to(drawing));
+                    limits::DRAWINGS.check(job.drawings.len())?;
+                }
+                warnings.extend_from_slice(notes);
+            }
+            Content::JsonJob(given) => {
+                set_stock(job, given.stock.clone());
+                (job.units, job.margins, job.cutting.part_spacing) = (given.units, given.margins, given.spacing());
+                job.drawings.extend_from_slice(&given.drawings);
+                if job.name.is_empty() {
+                    job.name.clone_from(&given.name);
+                }
+            }
+            Content::NestFile(saved) if job.drawings.is_empty() => job.clone_from(saved),
+            Content::NestFile(saved) => {
+                job.drawings.extend_from_slice(&saved.drawings);
+                warnings.push(Warning {
+                    path: self.path.clone(),
+                    place: Place::WholeFile,
+                    kind: WarningKind::OnlyDrawingsTaken,
+                });
+            }
+        }
+        if job.name.is_empty() {
+            job.name = self.path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        }
+        limits::DRAWINGS.check(job.drawings.len())?;
+        let total = job.drawings.iter().fold(0_usize, |total, drawing| total.saturating_add(drawing.quantity as usize));
+        limits::PARTS.check(total)
+    }
+}
+
+fn add_parts(job: &mut Job, parts: &Parts, adapt: impl Fn(&Drawing) -> Drawing) {
+    job.drawings.extend(parts.drawings.iter().map(adapt));
+    if let Some(stock) = &parts.stock {
+        set_stock(job, vec![stock.clone()]);
+    }
+}
+
+fn set_stock(job: &mut Job, stock: Vec<Stock>) {
+    job.stock = stock;
+    job.plates.iter_mut().for_each(|plate| plate.stock = None);
 }

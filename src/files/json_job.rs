@@ -4,7 +4,6 @@ use super::{Cause, limits, text};
 use crate::geometry::{Bounds, Contour, Point, Region};
 use crate::job::{Drawing, Job, Margins, Rotation, Stock, StockShape, Units};
 use serde::Deserialize;
-use std::sync::Arc;
 
 #[derive(Deserialize)]
 struct JsonJob {
@@ -142,20 +141,12 @@ impl Item {
 
 impl Bin {
     fn stock(&self, scale: f64) -> Result<Stock, Cause> {
-        let region = self.shape.region(scale)?;
-        let Bounds { min, max } = region.bounds();
-        let is_plain = min == Point::ZERO && region.holes.is_empty() && region.area() >= max.x * max.y * (1.0 - 1e-12);
-        let shape = if is_plain {
-            StockShape::Rectangle { width: max.x, height: max.y }
-        } else {
-            StockShape::Outline(Arc::new(region))
-        };
         let clamps = self.zones.iter().map(|zone| Ok(zone.shape.region(scale)?.bounds()));
         Ok(Stock {
             count: self.stock.map(|stock| count("the stock of a bin", stock)).transpose()?,
             cost: self.cost,
             clamps: clamps.collect::<Result<_, Cause>>()?,
-            ..Stock::new(shape)
+            ..Stock::new(StockShape::of(self.shape.region(scale)?))
         })
     }
 }

@@ -2,6 +2,7 @@
 
 use super::Cause;
 use crate::geometry::Point;
+use crate::job::Job;
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
@@ -9,7 +10,7 @@ use std::path::Path;
 /// The most of one thing that a file may hold.
 #[derive(Clone, Copy)]
 pub(crate) struct Limit {
-    what: &'static str,
+    pub(crate) what: &'static str,
     pub(crate) most: usize,
 }
 
@@ -17,6 +18,11 @@ pub(crate) const MEGABYTES: Limit = Limit { what: "MB in one file", most: 256 };
 pub(crate) const ENTITIES: Limit = Limit { what: "entities once blocks are expanded", most: 2_000_000 };
 pub(crate) const BLOCK_DEPTH: Limit = Limit { what: "levels of blocks within blocks", most: 64 };
 pub(crate) const VERTICES: Limit = Limit { what: "vertices", most: 2_000_000 };
+pub(crate) const CURVE_POINTS: Limit = Limit { what: "points along splines and ellipses", most: 20_000_000 };
+pub(crate) const NEAR_PAIRS: Limit = Limit { what: "pairs of lines that lie over each other", most: 30_000_000 };
+pub(crate) const ROWS: Limit = Limit { what: "rows in a part list", most: 100_000 };
+pub(crate) const DRAWINGS: Limit = Limit { what: "different drawings in one job", most: 100_000 };
+pub(crate) const PARTS: Limit = Limit { what: "parts in one job", most: Job::MOST_PARTS as usize };
 
 /// Millimetres from the origin. Further out, `f64` no longer tells apart the points that must differ.
 pub(crate) const FARTHEST: f64 = 1e9;
@@ -24,6 +30,23 @@ pub(crate) const FARTHEST: f64 = 1e9;
 impl Limit {
     pub(crate) fn check(self, count: usize) -> Result<(), Cause> {
         if count <= self.most { Ok(()) } else { Err(Cause::OverLimit { what: self.what, limit: self.most }) }
+    }
+}
+
+/// A running count that must stay within a limit.
+pub(crate) struct Budget {
+    limit: Limit,
+    spent: usize,
+}
+
+impl Budget {
+    pub(crate) fn new(limit: Limit) -> Self {
+        Self { limit, spent: 0 }
+    }
+
+    pub(crate) fn spend(&mut self, count: usize) -> Result<(), Cause> {
+        self.spent = self.spent.saturating_add(count);
+        self.limit.check(self.spent)
     }
 }
 

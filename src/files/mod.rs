@@ -1,21 +1,25 @@
 //! Drawings, part lists, the nest file and exports.
 
 mod atomic;
+pub(crate) mod drawing;
 mod error;
 pub mod export;
-mod import;
+pub(crate) mod import;
 mod json_job;
 pub(crate) mod limits;
 mod nest_file;
+mod part_list;
 pub(crate) mod presets;
 mod programs;
 mod remnant_file;
+pub(crate) mod reread;
 mod sample;
 mod text;
 pub(crate) mod versioned;
 mod warning;
 
 pub use atomic::write_atomically;
+pub use drawing::read_remnant;
 pub use error::{Cause, FileError};
 pub(crate) use import::{INPUT_EXTENSIONS, InputKind};
 pub use import::{ImportOptions, Progress, import};
@@ -24,5 +28,6 @@ pub use presets::{load_machine, load_parameters, save_machine, save_parameters};
 pub use programs::save_programs;
 pub(crate) use programs::stale_programs;
 pub(crate) use remnant_file::REMNANT_EXTENSION;
+pub use reread::read_again;
 pub use sample::sample_job;
 pub use warning::{Place, Warning, WarningKind};

@@ -2,7 +2,9 @@
 //!
 //! Lengths are millimetres. Angles are radians, counter-clockwise, unless a name says degrees.
 
+pub(crate) mod arc_fit;
 mod bounds;
+mod box_index;
 mod contour;
 mod indexed_region;
 mod intersect;
@@ -20,6 +22,7 @@ pub(crate) mod testing;
 mod tests;
 
 pub use bounds::Bounds;
+pub(crate) use box_index::BoxIndex;
 pub use contour::Contour;
 pub(crate) use indexed_region::IndexedRegion;
 pub use point::Point;

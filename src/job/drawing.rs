@@ -1,4 +1,4 @@
-use super::Material;
+use super::{Material, Source};
 use crate::geometry::{Contour, Region};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
@@ -21,6 +21,7 @@ pub struct Drawing {
     pub priority: i32,
     /// Drawings of different materials never share a plate.
     pub material: Material,
+    pub source: Option<Source>,
 }
 
 impl Drawing {
@@ -42,6 +43,7 @@ impl Default for Drawing {
             may_mirror: false,
             priority: 0,
             material: Material::default(),
+            source: None,
         }
     }
 }

@@ -17,6 +17,7 @@ mod post_settings;
 mod prices;
 mod remnant;
 mod sequence;
+mod source;
 mod stock;
 mod stock_edits;
 pub(crate) mod stored_length;
@@ -40,6 +41,7 @@ pub use prices::Prices;
 pub use sequence::{
     AssignmentParameters, RapidParameters, RapidPlanner, SequenceMethod, SequenceParameters, StartKind,
 };
+pub use source::{Attribute, ReadingRules, Role, RoleRule, Source};
 pub use stock::{Margins, Material, Stock, StockShape};
 pub use tab::{Tab, TabKind, TabPlacement};
 pub use units::Units;

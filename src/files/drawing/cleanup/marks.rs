@@ -1,0 +1,71 @@
+//! Gives etch marks and guide lines to the parts that they lie on.
+
+use super::graph::Graph;
+use super::heal::healed;
+use super::{ARC_TOLERANCE, WELD, Work};
+use crate::files::drawing::sketch::Stroke;
+use crate::files::{Cause, WarningKind};
+use crate::geometry::{BoxIndex, Contour, IndexedRegion, Segment};
+use crate::job::{Drawing, Role};
+use std::cell::OnceCell;
+use std::sync::Arc;
+
+/// What sticks out of a part is cut off, since in a nest it would mark the neighbour.
+pub(super) fn attach<'a>(
+    strokes: impl Iterator<Item = &'a Stroke>,
+    role: Role,
+    parts: &mut [Drawing],
+    work: &mut Work,
+) -> Result<(), Cause> {
+    let segments: Vec<Segment> = strokes.flat_map(|stroke| &stroke.contour.segments).copied().collect();
+    if segments.is_empty() || parts.is_empty() {
+        return Ok(());
+    }
+    let index = BoxIndex::new(parts.iter().map(|part| part.region.bounds()));
+    let metals: Vec<OnceCell<IndexedRegion>> = vec![OnceCell::new(); parts.len()];
+    let mut on_parts = vec![Vec::new(); parts.len()];
+    for segment in segments {
+        let near = index.meeting(segment.bounds().grown(WELD));
+        work.near_pairs.spend(near.len())?;
+        let mut kept = 0.0;
+        for part in near {
+            let pieces = on_metal(&segment, metals[part].get_or_init(|| IndexedRegion::new(&parts[part].region)));
+            work.near_pairs.spend(10 * pieces.len())?;
+            kept += pieces.iter().map(Segment::length).sum::<f64>();
+            on_parts[part].extend(pieces);
+        }
+        // Centre lines are meant to stick out.
+        if kept == 0.0 || (role == Role::Etch && kept < segment.length() - work.doubled) {
+            work.findings.at(segment.point_at(0.5), WarningKind::OffTheParts(role));
+        }
+    }
+    for (part, pieces) in parts.iter_mut().zip(on_parts).filter(|(_, pieces)| !pieces.is_empty()) {
+        let lines = if role == Role::Etch { &mut part.marks } else { &mut part.guides };
+        Arc::make_mut(lines).extend(chained(&pieces, work)?);
+    }
+    Ok(())
+}
+
+fn on_metal(segment: &Segment, metal: &IndexedRegion) -> Vec<Segment> {
+    let mut cuts = vec![0.0, 1.0];
+    metal.for_each_in(segment.bounds(), |edge| {
+        cuts.extend(segment.crossings(edge).map(|at| segment.nearest_fraction(at)))
+    });
+    cuts.sort_by(f64::total_cmp);
+    let is_on_metal = |piece: &Segment| {
+        let middle = piece.point_at(0.5);
+        piece.length() > WELD && (metal.contains(middle) || metal.edge_distance(middle, 2.0 * WELD) <= WELD)
+    };
+    cuts.windows(2).map(|pair| segment.between(pair[0], pair[1])).filter(is_on_metal).collect()
+}
+
+/// Fewer and longer lines save the head a start for each.
+fn chained(segments: &[Segment], work: &mut Work) -> Result<Vec<Contour>, Cause> {
+    let graph = Graph::new(segments, work)?;
+    let contours =
+        graph.chains().into_iter().map(|chain| healed(graph.drawn(&chain), graph.is_ring(&chain), work.findings));
+    Ok(contours
+        .map(|contour| contour.with_arcs_restored(ARC_TOLERANCE))
+        .filter(|contour| !contour.segments.is_empty())
+        .collect())
+}

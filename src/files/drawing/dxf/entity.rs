@@ -1,0 +1,244 @@
+//! Entities, in the coordinates of the block that holds them.
+
+use super::names::{Name, Names};
+use super::records::Record;
+use super::space::{Frame, Vector};
+use super::spline::SpaceSpline;
+use crate::files::Cause;
+use crate::geometry::{Point, Segment};
+use std::f64::consts::TAU;
+
+/// Entities that are never meant to be cut.
+const ANNOTATIONS: [&str; 22] = [
+    "ACAD_TABLE",
+    "ARC_DIMENSION",
+    "ATTDEF",
+    "ATTRIB",
+    "DIMENSION",
+    "HATCH",
+    "IMAGE",
+    "LEADER",
+    "LIGHT",
+    "MLEADER",
+    "MTEXT",
+    "MULTILEADER",
+    "OLE2FRAME",
+    "POINT",
+    "RAY",
+    "RTEXT",
+    "SOLID",
+    "TEXT",
+    "TOLERANCE",
+    "VIEWPORT",
+    "WIPEOUT",
+    "XLINE",
+];
+
+pub(super) struct Entity {
+    pub(super) look: Look,
+    pub(super) shape: Shape,
+    pub(super) is_invisible: bool,
+    pub(super) is_in_paper_space: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Look {
+    pub(super) layer: Name,
+    pub(super) line_type: Name,
+    pub(super) colour: Colour,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Colour {
+    ByLayer,
+    ByBlock,
+    Number(u8),
+    Rgb([u8; 3]),
+}
+
+pub(super) enum Shape {
+    Curve(Vec<Piece>),
+    Polyline(Vec<Piece>),
+    Insert(Box<Insert>),
+    Annotation { kind: &'static str, at: Option<Vector> },
+    Unreadable { kind: Box<str>, at: Option<Vector> },
+}
+
+pub(super) enum Piece {
+    Line(Vector, Vector),
+    Conic(Box<SpaceConic>),
+    Spline(Box<SpaceSpline>),
+}
+
+/// An arc of a circle or of an ellipse.
+pub(super) struct SpaceConic {
+    pub(super) centre: Vector,
+    pub(super) major: Vector,
+    pub(super) minor: Vector,
+    pub(super) start: f64,
+    pub(super) sweep: f64,
+}
+
+/// A block, placed once or in rows and columns.
+pub(super) struct Insert {
+    pub(super) block: Name,
+    /// Of the first copy, from the block's base point.
+    pub(super) frame: Frame,
+    /// The count and the step, of columns and of rows.
+    pub(super) array: [(usize, Vector); 2],
+}
+
+/// A corner of a polyline, and the bulge of the piece that starts there.
+pub(super) type Vertex = (Vector, f64);
+
+impl Entity {
+    /// `vertices` are those that follow a POLYLINE.
+    pub(super) fn read(record: &Record, vertices: &[Vertex], names: &mut Names) -> Result<Self, Cause> {
+        let mut name =
+            |code, default| record.text(code).filter(|text| !text.is_empty()).map_or(default, |text| names.of(text));
+        let look = Look {
+            layer: name(8, Name::LAYER_ZERO),
+            line_type: name(6, Name::BY_LAYER),
+            colour: Colour::read(record)?,
+        };
+        let curve = |piece| Shape::Curve(vec![piece]);
+        let shape = match record.kind.as_str() {
+            "LINE" | "3DLINE" => Some(curve(Piece::Line(record.vector(10)?, record.vector(11)?))),
+            "CIRCLE" => Some(curve(arc(record, 0.0, TAU)?)),
+            "ARC" => {
+                let (start, end) = (record.number(50, 0.0)?.to_radians(), record.number(51, 360.0)?.to_radians());
+                Some(curve(arc(record, start, if start == end { 0.0 } else { sweep(start, end) })?))
+            }
+            "ELLIPSE" => Some(curve(ellipse(record)?)),
+            "SPLINE" => SpaceSpline::read(record)?.map(|spline| curve(Piece::Spline(spline.into()))),
+            "LWPOLYLINE" => polyline(record, &light_vertices(record)?, record.number(38, 0.0)?)?,
+            "POLYLINE" => polyline(record, vertices, record.number(30, 0.0)?)?,
+            "INSERT" => Some(Shape::Insert(Insert::read(record, name(2, Name::LAYER_ZERO))?.into())),
+            _ => None,
+        };
+        Ok(Self {
+            look,
+            shape: shape.unwrap_or_else(|| Shape::skipped(record, vertices)),
+            is_invisible: record.integer(60, 0)? == 1,
+            is_in_paper_space: record.integer(67, 0)? == 1,
+        })
+    }
+}
+
+impl Colour {
+    pub(super) fn read(record: &Record) -> Result<Self, Cause> {
+        if record.text(420).is_some() {
+            let [_, red, green, blue] = (record.number(420, 0.0)? as i64 as u32).to_be_bytes();
+            return Ok(Self::Rgb([red, green, blue]));
+        }
+        Ok(match u8::try_from(record.integer(62, 256)?.unsigned_abs()) {
+            Ok(0) => Self::ByBlock,
+            Ok(number) => Self::Number(number),
+            Err(_) => Self::ByLayer,
+        })
+    }
+}
+
+impl Shape {
+    fn skipped(record: &Record, vertices: &[Vertex]) -> Self {
+        // A hatch's first point is only its elevation.
+        let points = record.vectors(10).unwrap_or_default();
+        let own = points.get(usize::from(record.kind == "HATCH")).copied();
+        let at = vertices.first().map(|vertex| vertex.0).or(own);
+        match ANNOTATIONS.iter().find(|kind| **kind == record.kind) {
+            Some(kind) => Self::Annotation { kind, at },
+            None => Self::Unreadable { kind: record.kind.as_str().into(), at },
+        }
+    }
+
+    pub(super) fn vertex_count(&self) -> usize {
+        let count = |piece: &Piece| if let Piece::Spline(spline) = piece { spline.controls.len() } else { 1 };
+        match self {
+            Self::Curve(pieces) | Self::Polyline(pieces) => pieces.iter().map(count).sum(),
+            _ => 0,
+        }
+    }
+}
+
+impl Insert {
+    fn read(record: &Record, block: Name) -> Result<Self, Cause> {
+        let plane = record.plane()?;
+        let turn = Point::from_angle(record.number(50, 0.0)?.to_radians());
+        let (along, across) = (Vector::raised(turn, 0.0), Vector::raised(turn.left(), 0.0));
+        // Some programs write a scale of 0 for one that is not set.
+        let scale = |code| record.number(code, 1.0).map(|scale| if scale == 0.0 { 1.0 } else { scale });
+        let axes = [along * scale(41)?, across * scale(42)?, Vector::Z * scale(43)?];
+        let repeat = |count_code, step_code, direction: Vector| -> Result<_, Cause> {
+            let step = record.number(step_code, 0.0)?;
+            let count = if step == 0.0 { 1 } else { record.integer(count_code, 1)?.max(1) as usize };
+            Ok((count, plane.direction(direction * step)))
+        };
+        let frame = Frame { axes, origin: record.vector(10)? }.then(&plane);
+        Ok(Self { block, frame, array: [repeat(70, 44, along)?, repeat(71, 45, across)?] })
+    }
+}
+
+/// Counter-clockwise, and a whole turn where the ends meet.
+fn sweep(start: f64, end: f64) -> f64 {
+    const ROUNDING: f64 = 1e-6;
+    let sweep = (end - start).rem_euclid(TAU);
+    let is_whole = sweep > TAU - ROUNDING || sweep == 0.0 || (sweep < 100.0 * ROUNDING && (end - start).abs() > 1.0);
+    if is_whole { TAU } else { sweep }
+}
+
+fn circular(plane: &Frame, centre: Vector, radius: f64, start: f64, sweep: f64) -> Piece {
+    let (major, minor) = (plane.axes[0] * radius, plane.axes[1] * radius);
+    Piece::Conic(SpaceConic { centre: plane.point(centre), major, minor, start, sweep }.into())
+}
+
+fn arc(record: &Record, start: f64, sweep: f64) -> Result<Piece, Cause> {
+    Ok(circular(&record.plane()?, record.vector(10)?, record.number(40, 0.0)?.abs(), start, sweep))
+}
+
+fn ellipse(record: &Record) -> Result<Piece, Cause> {
+    let (major, start) = (record.vector(11)?, record.number(41, 0.0)?);
+    let minor = record.plane()?.axes[2].cross(major) * record.number(40, 1.0)?;
+    let sweep = sweep(start, record.number(42, TAU)?);
+    Ok(Piece::Conic(SpaceConic { centre: record.vector(10)?, major, minor, start, sweep }.into()))
+}
+
+fn light_vertices(record: &Record) -> Result<Vec<Vertex>, Cause> {
+    let mut vertices: Vec<Vertex> = Vec::new();
+    for group in &record.groups {
+        match (group.code, vertices.last_mut()) {
+            (10, _) => vertices.push((Vector::X * group.number()?, 0.0)),
+            (20, Some((point, _))) => point.y = group.number()?,
+            (42, Some((_, bulge))) => *bulge = group.number()?,
+            _ => {}
+        }
+    }
+    Ok(vertices)
+}
+
+/// `None` for a mesh, or for no vertices.
+fn polyline(record: &Record, vertices: &[Vertex], elevation: f64) -> Result<Option<Shape>, Cause> {
+    const CLOSED: i32 = 1;
+    const SPATIAL: i32 = 8;
+    const MESH: i32 = 16 | 64;
+    let (flags, plane) = (record.integer(70, 0)?, record.plane()?);
+    if flags & MESH != 0 || vertices.is_empty() {
+        return Ok(None);
+    }
+    let piece =
+        |(&(from, bulge), &(to, _)): (&Vertex, &Vertex)| match Segment::from_bulge(from.flat(), to.flat(), bulge) {
+            _ if flags & SPATIAL != 0 => Piece::Line(from, to),
+            Segment::Line(line) => Piece::Line(
+                plane.point(Vector::raised(line.start, elevation)),
+                plane.point(Vector::raised(line.end, elevation)),
+            ),
+            Segment::Arc(arc) => circular(
+                &plane,
+                Vector::raised(arc.centre, elevation),
+                arc.radius(),
+                (arc.start - arc.centre).angle(),
+                arc.sweep,
+            ),
+        };
+    let count = (vertices.len() - usize::from(flags & CLOSED == 0)).max(1);
+    Ok(Some(Shape::Polyline(vertices.iter().zip(vertices.iter().cycle().skip(1)).take(count).map(piece).collect())))
+}

@@ -1,0 +1,106 @@
+//! The values of a part list, as people type them. An error is the reason, for the row's message.
+
+use crate::job::{Job, Rotation, Units};
+
+const BLANKS: [&str; 5] = ["", "-", "–", "n/a", "na"];
+const YES: [&str; 12] = ["yes", "y", "true", "x", "1", "on", "allowed", "allow", "ja", "wahr", "oui", "✓"];
+const NO: [&str; 10] = ["no", "n", "false", "0", "off", "none", "never", "nein", "falsch", "non"];
+
+fn is_among(words: &[&str], cell: &str) -> bool {
+    words.contains(&cell.to_lowercase().as_str())
+}
+
+fn number(text: &str) -> Option<f64> {
+    text.trim().replace(',', ".").replace('−', "-").parse().ok().filter(|value: &f64| value.is_finite())
+}
+
+pub(super) fn quantity(cell: &str) -> Result<u32, String> {
+    const COUNTERS: [&str; 9] = ["pieces", "pcs.", "pcs", "pc", "off", "ea", "stk", "x", "×"];
+    if cell.is_empty() {
+        return Err("the quantity is missing".to_owned());
+    }
+    let lowercase = cell.to_lowercase();
+    let bare = COUNTERS
+        .iter()
+        .find_map(|word| lowercase.strip_suffix(word).or(lowercase.strip_prefix(word)))
+        .unwrap_or(&lowercase)
+        .trim();
+    let groups: Vec<&str> = bare.split([',', '.', ' ', '\'', '\u{a0}', '\u{202f}']).collect();
+    let is_grouped = groups.len() > 1
+        && (1..=3).contains(&groups[0].len())
+        && !groups[0].starts_with('0')
+        && groups[1..].iter().all(|group| group.len() == 3);
+    if is_grouped && groups[1..] == ["000"] && bare.contains([',', '.']) {
+        return Err(format!(
+            "the quantity \"{cell}\" could be {0} or {0}000; write it without the separator",
+            groups[0]
+        ));
+    }
+    match number(&if is_grouped { groups.concat() } else { bare.to_owned() }) {
+        Some(count) if count > Job::MOST_PARTS.into() => {
+            Err(format!("the quantity {cell} is more than the limit of {}", Job::MOST_PARTS))
+        }
+        Some(count) if count >= 0.0 && count.fract() == 0.0 => Ok(count as u32),
+        _ => Err(format!("the quantity \"{cell}\" is not a whole number of 0 or more")),
+    }
+}
+
+/// One number is a step, and several are the angles themselves.
+pub(super) fn rotation(cell: &str) -> Result<Rotation, String> {
+    let word: String = cell.to_lowercase().replace([' ', '-', '_'], "");
+    match word.trim_end_matches("turns").trim_end_matches("turn") {
+        "any" | "free" | "all" | "anyangle" => return Ok(Rotation::Any),
+        "fixed" | "locked" => return Ok(Rotation::Fixed),
+        "half" | "grain" => return Ok(Rotation::HalfTurns),
+        "quarter" => return Ok(Rotation::QuarterTurns),
+        _ if is_among(&BLANKS, cell) || is_among(&YES, cell) => return Ok(Rotation::Any),
+        _ if is_among(&NO, cell) => return Ok(Rotation::Fixed),
+        _ => {}
+    }
+    let bare = ["degrees", "deg", "step", "°", ":", "="]
+        .iter()
+        .fold(cell.to_lowercase(), |text, word| text.replace(word, " "));
+    // "22,5" is one angle, and "0,90" two.
+    let is_decimal =
+        bare.trim().split_once(',').is_some_and(|(_, after)| matches!(after, "0" | "00" | "5" | "50" | "25"));
+    let pieces = bare.split(|letter| " ;/|".contains(letter) || (letter == ',' && !is_decimal));
+    let angles: Option<Vec<f64>> = pieces.filter(|piece| !piece.is_empty()).map(number).collect();
+    match angles.as_deref() {
+        Some([0.0 | 360.0]) => Ok(Rotation::Fixed),
+        Some([180.0] | [0.0, 180.0]) => Ok(Rotation::HalfTurns),
+        Some([90.0] | [0.0, 90.0, 180.0, 270.0]) => Ok(Rotation::QuarterTurns),
+        Some([step]) if (0.1..360.0).contains(step) => Ok(Rotation::Step(*step)),
+        Some(angles @ [_, _, ..]) => Ok(Rotation::Angles(angles.to_vec())),
+        _ => Err(format!(
+            "the rotation \"{cell}\" is not any, fixed, half, quarter, a step in degrees or a list of angles"
+        )),
+    }
+}
+
+pub(super) fn mirror(cell: &str) -> Result<bool, String> {
+    match cell {
+        _ if is_among(&YES, cell) || number(cell) == Some(1.0) => Ok(true),
+        _ if is_among(&NO, cell) || is_among(&BLANKS, cell) || number(cell) == Some(0.0) => Ok(false),
+        _ => Err(format!("mirroring is \"{cell}\", not yes or no")),
+    }
+}
+
+pub(super) fn priority(cell: &str) -> Result<i32, String> {
+    match (cell.to_lowercase().as_str(), number(cell)) {
+        ("high" | "urgent", _) => Ok(1),
+        ("low", _) => Ok(-1),
+        ("normal" | "medium", _) => Ok(0),
+        (_, Some(value)) if value.fract() == 0.0 => Ok(value as i32),
+        _ if is_among(&BLANKS, cell) => Ok(0),
+        _ => Err(format!("the priority \"{cell}\" is not a whole number")),
+    }
+}
+
+pub(super) fn thickness(cell: &str, units: Units) -> Result<Option<f64>, String> {
+    const THICKEST: f64 = 500.0;
+    match units.parse_length(cell) {
+        _ if is_among(&BLANKS, cell) => Ok(None),
+        Some(thickness) if thickness > 0.0 && thickness <= THICKEST => Ok(Some(thickness)),
+        _ => Err(format!("the thickness \"{cell}\" is not a length above 0 and up to {THICKEST} mm")),
+    }
+}

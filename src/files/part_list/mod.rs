@@ -1,0 +1,98 @@
+//! Part lists: a table of drawing files with their quantities and rules.
+
+mod cells;
+mod columns;
+mod paths;
+mod table;
+
+use super::{Cause, Place, Warning, WarningKind, limits};
+use crate::job::{Drawing, Material, Rotation};
+use columns::{Columns, Field};
+use std::path::{Path, PathBuf};
+use table::Line;
+
+/// One drawing file that a list asks for.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Row {
+    pub(super) number: usize,
+    pub(super) path: PathBuf,
+    quantity: u32,
+    rotation: Rotation,
+    may_mirror: bool,
+    priority: i32,
+    material: Material,
+}
+
+impl Row {
+    /// The quantity counts sets of all that the file holds.
+    pub(super) fn applied_to(&self, drawing: &Drawing) -> Drawing {
+        Drawing {
+            quantity: drawing.quantity.saturating_mul(self.quantity),
+            rotation: self.rotation.clone(),
+            may_mirror: self.may_mirror,
+            priority: self.priority,
+            material: self.material.clone(),
+            ..drawing.clone()
+        }
+    }
+}
+
+pub(super) fn read(path: &Path) -> Result<(Vec<Row>, Vec<Warning>), Cause> {
+    let mut finder = paths::Finder::new(path.parent().unwrap_or(Path::new("")));
+    parse(path, &limits::read_file(path)?, |name| finder.find(name))
+}
+
+/// `find` gives the path of a drawing that the list names.
+pub(super) fn parse(
+    path: &Path,
+    bytes: &[u8],
+    mut find: impl FnMut(&str) -> Option<PathBuf>,
+) -> Result<(Vec<Row>, Vec<Warning>), Cause> {
+    let (columns, lines) = columns::best_table(table::readings(bytes)?, &mut find)?;
+    let mut notes: Vec<_> = columns.notes().into_iter().map(|kind| (Place::WholeFile, kind)).collect();
+    let (mut rows, mut bad) = (Vec::new(), Vec::new());
+    for line in &lines {
+        match row(line, &columns, &mut find) {
+            Ok(Some(row)) => rows.push(row),
+            Ok(None) => notes.push((Place::Row(line.number), WarningKind::RowPassedOver)),
+            Err(why) => bad.push((line.number, why)),
+        }
+    }
+    if !bad.is_empty() {
+        return Err(Cause::BadRows(bad));
+    }
+    if rows.is_empty() {
+        return Err(Cause::Unusable("the list names no drawing".to_owned()));
+    }
+    Ok((rows, notes.into_iter().map(|(place, kind)| Warning { path: path.to_owned(), place, kind }).collect()))
+}
+
+/// `None` for a row that is no order: a sum, a comment or the header again.
+fn row(line: &Line, columns: &Columns, find: impl FnOnce(&str) -> Option<PathBuf>) -> Result<Option<Row>, String> {
+    let cell = |field| columns.cell(line, field);
+    let name = cell(Field::File);
+    let path = find(name).filter(|_| !name.is_empty());
+    if path.is_none() && columns.is_aside(line) {
+        return Ok(None);
+    }
+    if let Some(extra) = columns.overflow(line) {
+        return Err(format!(
+            "\"{extra}\" stands beyond the last column; put quotes round a value that holds the separator"
+        ));
+    }
+    if name.is_empty() {
+        return Err("it names no file".to_owned());
+    }
+    Ok(Some(Row {
+        number: line.number,
+        quantity: if columns.has(Field::Quantity) { cells::quantity(cell(Field::Quantity))? } else { 1 },
+        rotation: cells::rotation(cell(Field::Rotation))?,
+        may_mirror: cells::mirror(cell(Field::Mirror))?,
+        priority: cells::priority(cell(Field::Priority))?,
+        material: Material {
+            name: cell(Field::Material).to_owned(),
+            thickness: cells::thickness(cell(Field::Thickness), columns.thickness_units)?,
+        },
+        path: path.ok_or_else(|| format!("there is no drawing \"{name}\""))?,
+    }))
+}

@@ -1,0 +1,72 @@
+//! Reads a changed drawing file again.
+
+use super::import::Parts;
+use super::{FileError, Place, Warning, WarningKind, drawing};
+use crate::job::{Drawing, Job, Source};
+use std::collections::BTreeSet;
+
+/// Gives the drawings that came from `source` the shapes that its file has now, and adds the parts that are new in it.
+///
+/// Names, quantities and rules stay. Parts whose outline or holes changed are taken off their plates.
+pub fn read_again(job: &mut Job, source: &Source) -> Result<Vec<Warning>, FileError> {
+    let parts = Parts::of(&drawing::read(&source.path, &source.rules)?)?;
+    Ok(renew(job, source, parts))
+}
+
+/// `read_again`, for a file that has been read already, perhaps by other rules.
+pub(crate) fn renew(job: &mut Job, old: &Source, parts: Parts) -> Vec<Warning> {
+    let Parts { drawings: fresh, mut warnings, .. } = parts;
+    let mut warn = |kind| warnings.push(Warning { path: old.path.clone(), place: Place::WholeFile, kind });
+    let is_from_file = |source: &&Source| source.path == old.path && source.rules == old.rules;
+    let part_number = |drawing: &Drawing| drawing.source.as_ref().filter(is_from_file).map(|source| source.part);
+    let own: Vec<_> =
+        job.drawings.iter().enumerate().filter_map(|(index, each)| Some((index, part_number(each)?))).collect();
+    let successors = successors(job, &own, &fresh);
+    for (&(index, _), &successor) in own.iter().zip(&successors) {
+        let name = job.drawings[index].name.clone();
+        let Some(new) = successor.map(|successor| &fresh[successor]) else {
+            job.drawings[index].source = None;
+            warn(WarningKind::PartGone(name));
+            continue;
+        };
+        let count = job.placed_counts()[index] as usize;
+        if count > 0 && job.drawings[index].region != new.region {
+            job.plates.iter_mut().for_each(|plate| plate.parts.retain(|part| part.drawing != index));
+            warn(WarningKind::PartsTakenOff { name, count });
+        }
+        let Drawing { region, marks, guides, source, .. } = new.clone();
+        job.drawings[index] = Drawing { region, marks, guides, source, ..job.drawings[index].clone() };
+    }
+    // A part that the user had removed from the job is not brought back.
+
+    let unclaimed = (0..fresh.len()).filter(|&index| !successors.contains(&Some(index)));
+    let added: Vec<_> = unclaimed.rev().take(fresh.len().saturating_sub(old.parts)).collect();
+    job.drawings.extend(added.into_iter().rev().map(|index| fresh[index].clone()));
+    warnings
+}
+
+/// For each of the job's drawings from the file, the fresh one that takes its place: the closest in size first.
+fn successors(job: &Job, own: &[(usize, usize)], fresh: &[Drawing]) -> Vec<Option<usize>> {
+    let measure = |drawing: &Drawing| [drawing.region.area().sqrt(), drawing.region.outline.length()];
+    let fresh: Vec<_> = fresh.iter().map(measure).collect();
+    let difference = |index: usize, new: usize| -> f64 {
+        measure(&job.drawings[index]).iter().zip(fresh[new]).map(|(old, new)| (old / new).ln().abs()).sum()
+    };
+    let closest = |index: usize, part: usize, taken: &BTreeSet<usize>| {
+        let free = (0..fresh.len()).filter(|new| !taken.contains(new));
+        // Mirror images measure the same, so the place in the file settles a tie.
+        let ranked = free.map(|new| (difference(index, new) + 1e-9 * new.abs_diff(part) as f64, new));
+        ranked.min_by(|a, b| a.0.total_cmp(&b.0))
+    };
+    let mut taken = BTreeSet::new();
+    let mut order: Vec<_> =
+        own.iter().filter_map(|&(index, part)| Some((closest(index, part, &taken)?.0, index, part))).collect();
+    order.sort_by(|a, b| a.0.total_cmp(&b.0));
+    // Rows of a list may share a part.
+    let mut by_part = std::collections::BTreeMap::new();
+    for (_, index, part) in order {
+        let successor = *by_part.entry(part).or_insert_with(|| closest(index, part, &taken).map(|(_, new)| new));
+        taken.extend(successor);
+    }
+    own.iter().map(|(_, part)| by_part.get(part).copied().flatten()).collect()
+}
