@@ -1,14 +1,60 @@
-use crate::geometry::{Contour, Point, Region};
-use crate::job::{Drawing, Job};
+//! The sample job, read from drawings and a part list that are built into the program.
+
+use super::{Cause, drawing, part_list};
+use crate::job::{Drawing, Job, ReadingRules, Stock};
+use std::path::{Path, PathBuf};
+
+macro_rules! sample_files {
+    ($($name:literal),*) => {
+        [$(($name, include_bytes!(concat!("../../assets/sample/", $name)).as_slice())),*]
+    };
+}
+
+pub(super) const LIST: &[u8] = include_bytes!("../../assets/sample/parts.csv");
+pub(super) const DRAWINGS: [(&str, &[u8]); 10] = sample_files!(
+    "corner-bracket.dxf",
+    "door-panel.dxf",
+    "flange.dxf",
+    "gusset.dxf",
+    "lever.dxf",
+    "lifting-lug.dxf",
+    "motor-mount.dxf",
+    "pipe-saddle.dxf",
+    "plate-washer.dxf",
+    "ratchet-wheel.dxf"
+);
 
 /// The job that is built into the program, not yet nested.
 pub fn sample_job() -> Job {
-    let hole = |x, y, radius| vec![Contour::circle(Point::new(x, y), radius)];
-    let gusset = Contour::polygon([[0.0, 0.0], [200.0, 0.0], [0.0, 150.0]].map(Point::from));
-    let drawings = [
-        ("gusset", 20, Region::new(gusset, hole(40.0, 40.0, 10.0))),
-        ("flange", 10, Region::new(Contour::circle(Point::ZERO, 100.0), hole(0.0, 0.0, 50.0))),
-    ];
-    let drawings = drawings.map(|(name, quantity, region)| Drawing { quantity, ..Drawing::new(name, region) });
-    Job { name: "Sample".to_owned(), drawings: drawings.into(), ..Job::default() }
+    let drawings = drawings().expect("the built-in drawings are sound");
+    Job { name: "Sample".to_owned(), drawings, stock: vec![Stock::rectangle(2000.0, 1000.0)], ..Job::default() }
+}
+
+fn drawings() -> Result<Vec<Drawing>, Cause> {
+    let bytes_of = |path: &Path| DRAWINGS.iter().find(|(name, _)| path == *name).map(|(_, bytes)| *bytes);
+    let find = |name: &str| bytes_of(name.as_ref()).map(|_| PathBuf::from(name));
+    let mut drawings = Vec::new();
+    for row in part_list::parse(Path::new("parts.csv"), LIST, find)?.0 {
+        let reading = drawing::parse(&row.path, bytes_of(&row.path).unwrap_or_default(), &ReadingRules::default())?;
+        drawings.extend(reading.drawings.iter().map(|drawing| Drawing { source: None, ..row.applied_to(drawing) }));
+    }
+    Ok(drawings)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_sample_is_its_folder_read_without_a_doubt() {
+        let (sample, mut job) = (sample_job(), Job::default());
+        let list = Path::new(env!("CARGO_MANIFEST_DIR")).join("assets").join("sample").join("parts.csv");
+        let warnings = crate::files::import(&mut job, &[list], &Default::default(), |_| std::ops::ControlFlow::Continue(()));
+        assert!(!warnings.unwrap().iter().any(|warning| warning.kind.needs_attention()));
+        job.drawings.iter_mut().for_each(|drawing| drawing.source = None);
+        assert_eq!(job.drawings, sample.drawings);
+        assert_eq!(sample.drawings.len(), DRAWINGS.len());
+        assert!(sample.drawings.iter().any(|each| !each.marks.is_empty()) && sample.drawings.iter().any(|each| !each.guides.is_empty()));
+        sample.validate().unwrap();
+    }
 }
