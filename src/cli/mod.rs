@@ -5,6 +5,8 @@ mod console;
 mod cut_off;
 mod cutting_choices;
 mod export;
+mod import_choices;
+mod inspect;
 mod lead_text;
 mod nest;
 mod outcome;
@@ -48,6 +50,8 @@ struct CommandLine {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Show the parts that a file holds, and all that is mended or left out
+    Inspect(inspect::Arguments),
     /// Lay parts out on plates, and save the job
     Nest(Box<nest::Arguments>),
     /// Write a G-code program for each plate
@@ -66,6 +70,7 @@ enum Command {
 pub fn run(open_window: impl FnOnce(Vec<PathBuf>, bool) -> Result<(), String>) -> ExitCode {
     let CommandLine { command, files, sample } = CommandLine::parse();
     outcome::conclude(match command {
+        Some(Command::Inspect(arguments)) => inspect::run(&arguments),
         Some(Command::Nest(arguments)) => nest::run(&arguments),
         Some(Command::Post(arguments)) => post::run(&arguments),
         Some(Command::Check(arguments)) => check::run(&arguments),

@@ -8,6 +8,10 @@ pub(super) fn say(line: impl Display) {
     let _ = writeln!(stdout(), "{line}");
 }
 
+pub(super) fn note(message: impl Display) {
+    let _ = writeln!(stderr(), "note: {message}");
+}
+
 pub(super) fn warn(message: impl Display) {
     let _ = writeln!(stderr(), "warning: {message}");
 }

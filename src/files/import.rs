@@ -195,7 +195,7 @@ impl Input {
                 warnings.extend_from_slice(notes);
             }
             Content::JsonJob(given) => {
-                set_stock(job, given.stock.clone());
+                job.replace_stock(given.stock.clone());
                 (job.units, job.margins, job.cutting.part_spacing) = (given.units, given.margins, given.spacing());
                 job.drawings.extend_from_slice(&given.drawings);
                 if job.name.is_empty() {
@@ -224,11 +224,6 @@ impl Input {
 fn add_parts(job: &mut Job, parts: &Parts, adapt: impl Fn(&Drawing) -> Drawing) {
     job.drawings.extend(parts.drawings.iter().map(adapt));
     if let Some(stock) = &parts.stock {
-        set_stock(job, vec![stock.clone()]);
+        job.replace_stock(vec![stock.clone()]);
     }
-}
-
-fn set_stock(job: &mut Job, stock: Vec<Stock>) {
-    job.stock = stock;
-    job.plates.iter_mut().for_each(|plate| plate.stock = None);
 }

@@ -49,12 +49,16 @@ mod tests {
     fn the_sample_is_its_folder_read_without_a_doubt() {
         let (sample, mut job) = (sample_job(), Job::default());
         let list = Path::new(env!("CARGO_MANIFEST_DIR")).join("assets").join("sample").join("parts.csv");
-        let warnings = crate::files::import(&mut job, &[list], &Default::default(), |_| std::ops::ControlFlow::Continue(()));
+        let warnings =
+            crate::files::import(&mut job, &[list], &Default::default(), |_| std::ops::ControlFlow::Continue(()));
         assert!(!warnings.unwrap().iter().any(|warning| warning.kind.needs_attention()));
         job.drawings.iter_mut().for_each(|drawing| drawing.source = None);
         assert_eq!(job.drawings, sample.drawings);
         assert_eq!(sample.drawings.len(), DRAWINGS.len());
-        assert!(sample.drawings.iter().any(|each| !each.marks.is_empty()) && sample.drawings.iter().any(|each| !each.guides.is_empty()));
+        assert!(
+            sample.drawings.iter().any(|each| !each.marks.is_empty())
+                && sample.drawings.iter().any(|each| !each.guides.is_empty())
+        );
         sample.validate().unwrap();
     }
 }

@@ -132,8 +132,7 @@ impl Contour {
             [0.0, 0.25, 0.5, 0.75].iter().all(|&at| (segment.point_at(at).distance(centre) - radius).abs() <= slack)
         };
         let goes_round_once = (area.abs() / (PI * radius * radius) - 1.0).abs() < 0.1;
-        (goes_round_once && self.segments.iter().all(follows))
-            .then(|| Self::circle(centre, radius).wound(area > 0.0))
+        (goes_round_once && self.segments.iter().all(follows)).then(|| Self::circle(centre, radius).wound(area > 0.0))
     }
 }
 
@@ -158,7 +157,8 @@ mod tests {
     #[test]
     fn a_fine_polygon_is_a_circle_and_a_coarse_one_stays_as_it_is() {
         let polygon = |sides: u32| {
-            let corner = |index| Point::new(7.0, 3.0) + Point::from_angle(TAU * f64::from(index) / f64::from(sides)) * 20.0;
+            let corner =
+                |index| Point::new(7.0, 3.0) + Point::from_angle(TAU * f64::from(index) / f64::from(sides)) * 20.0;
             Contour::polygon((0..sides).map(corner))
         };
         let circle = polygon(500).with_arcs_restored(0.01).as_circle().unwrap();

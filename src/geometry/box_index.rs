@@ -13,7 +13,8 @@ impl BoxIndex {
 
     /// The things whose boxes meet `area`, in their own order.
     pub(crate) fn meeting(&self, area: Bounds) -> Vec<usize> {
-        let mut found: Vec<_> = self.0.locate_in_envelope_intersecting(area.envelope()).map(|entry| entry.data).collect();
+        let mut found: Vec<_> =
+            self.0.locate_in_envelope_intersecting(area.envelope()).map(|entry| entry.data).collect();
         found.sort_unstable();
         found
     }

@@ -7,8 +7,9 @@ mod search;
 mod stock;
 mod summary;
 
+use super::import_choices::{self, ImportChoices};
 use super::{Failure, Outcome, output, values};
-use crate::files::{self, FileError, ImportOptions, InputKind};
+use crate::files::{self, FileError, InputKind};
 use crate::job::{Job, Units};
 use crate::nesting::{self, NestOptions, Unplaced};
 use progress::Progress;
@@ -43,6 +44,8 @@ pub(super) struct Arguments {
     stock: stock::StockArguments,
     #[command(flatten)]
     parts: parts::PartArguments,
+    #[command(flatten)]
+    reading: ImportChoices,
     #[command(flatten)]
     search: search::SearchArguments,
     #[command(flatten)]
@@ -88,8 +91,8 @@ impl Arguments {
     /// The inputs, changed by the flags that were given and by no others.
     fn read_job(&self) -> Result<Job, Failure> {
         let mut job = if self.sample { files::sample_job() } else { Job::default() };
-        let warnings = files::import(&mut job, &self.inputs, &ImportOptions::default(), |_| ControlFlow::Continue(()))?;
-        warnings.iter().for_each(output::warn);
+        let warnings = files::import(&mut job, &self.inputs, &self.reading.options(), |_| ControlFlow::Continue(()))?;
+        import_choices::print_warnings(&warnings);
         if job.drawings.iter().all(|drawing| drawing.quantity == 0) {
             return Err(Failure::new("the inputs ask for no parts"));
         }

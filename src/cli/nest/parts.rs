@@ -6,6 +6,9 @@ use crate::job::{Job, Rotation};
 #[derive(clap::Args)]
 #[command(next_help_heading = "Parts")]
 pub(super) struct PartArguments {
+    /// How many of each drawing; it multiplies the quantities that the inputs give
+    #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = clap::value_parser!(u32).range(1..))]
+    quantity: Option<u32>,
     /// How all parts may turn: fixed, half, quarter, any, or a step in degrees
     #[arg(long, value_name = "RULE", value_parser = rotation)]
     rotation: Option<Rotation>,
@@ -27,6 +30,7 @@ impl PartArguments {
     pub(super) fn apply(&self, job: &mut Job) {
         let thickness = self.thickness.as_ref().map(|length| length.millimetres(job.units));
         for drawing in &mut job.drawings {
+            drawing.quantity = drawing.quantity.saturating_mul(self.quantity.unwrap_or(1));
             if let Some(rotation) = &self.rotation {
                 drawing.rotation = rotation.clone();
             }

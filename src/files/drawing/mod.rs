@@ -6,11 +6,13 @@ mod cleanup;
 mod curves;
 mod dxf;
 mod findings;
+mod picture;
 mod roles;
 mod sketch;
 mod stock;
 mod svg;
 
+pub(crate) use picture::{LineGroup, Picture};
 pub use stock::read_remnant;
 
 use super::{Cause, FileError, Warning, WarningKind, limits, text};
@@ -31,15 +33,6 @@ pub(crate) struct Reading {
     pub(crate) warnings: Vec<Warning>,
     pub(crate) has_closed_contour: bool,
     pub(crate) picture: Picture,
-}
-
-/// The file as it was drawn, with what was made of it.
-pub(crate) struct Picture {
-    pub(crate) sketch: Sketch,
-    /// Of each of the sketch's styles.
-    pub(crate) roles: Vec<Role>,
-    pub(crate) regions: Vec<Arc<Region>>,
-    pub(crate) open_chains: Vec<Contour>,
 }
 
 /// A file that yields no part is no error yet, so that it can be shown.

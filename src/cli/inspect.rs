@@ -1,0 +1,83 @@
+//! `nestwright inspect`: what an import makes of a file.
+
+use super::import_choices::ImportChoices;
+use super::{Outcome, Status, output};
+use crate::files::export::DrawingJson;
+use crate::files::{self, InputKind, Warning, drawing};
+use crate::job::{Attribute, Drawing, Job, Units, counted};
+use serde::Serialize;
+use std::ops::ControlFlow;
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+pub(super) struct Arguments {
+    /// A drawing, a part list, a nest file or a job in ESICUP's JSON
+    file: PathBuf,
+    /// Print the drawings, in mm, and the warnings as JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    choices: ImportChoices,
+}
+
+#[derive(Serialize)]
+struct Report {
+    drawings: Vec<DrawingJson>,
+    warnings: Vec<String>,
+}
+
+pub(super) fn run(arguments: &Arguments) -> Outcome {
+    let options = arguments.choices.options();
+    let (drawings, warnings, picture) = if InputKind::of(&arguments.file) == InputKind::Drawing {
+        let reading = drawing::read(&arguments.file, &options.rules)?;
+        // Holes in a broken outline make no part, but the warnings about them are what the user came for.
+        if !reading.has_closed_contour {
+            reading.require_parts()?;
+        }
+        (reading.drawings, reading.warnings, Some(reading.picture))
+    } else {
+        let mut job = Job::default();
+        let warnings =
+            files::import(&mut job, std::slice::from_ref(&arguments.file), &options, |_| ControlFlow::Continue(()))?;
+        (job.drawings, warnings, None)
+    };
+    if arguments.json {
+        let drawings = drawings.iter().map(|drawing| DrawingJson::new(drawing, Units::Millimetres)).collect();
+        output::say(serde_json::to_string(&Report {
+            drawings,
+            warnings: warnings.iter().map(Warning::to_string).collect(),
+        })?);
+    } else {
+        print_drawings(&drawings);
+        picture.iter().for_each(print_lines);
+        for warning in &warnings {
+            output::say(format!("{}: {warning}", if warning.kind.needs_attention() { "warning" } else { "note" }));
+        }
+    }
+    Ok(Status::Done)
+}
+
+fn print_drawings(drawings: &[Drawing]) {
+    for drawing in drawings {
+        let mut facts =
+            vec![Units::Millimetres.format_size(drawing.region.bounds()), counted(drawing.region.holes.len(), "hole")];
+        facts.push(format!("{:.0} mm²", drawing.region.area()));
+        let lines = [(drawing.marks.len(), "etch mark"), (drawing.guides.len(), "guide line")];
+        facts.extend(lines.into_iter().filter(|(count, _)| *count > 0).map(|(count, what)| counted(count, what)));
+        facts.extend(Some(drawing.material.describe(Units::Millimetres)).filter(|material| !material.is_empty()));
+        output::say(format!("{:>5} x {}: {}", drawing.quantity, drawing.name, facts.join(", ")));
+    }
+    let total = drawings.iter().map(|drawing| drawing.quantity as usize).sum();
+    output::say(format!("{} of {}", counted(total, "part"), counted(drawings.len(), "drawing")));
+}
+
+/// The names that `--layer`, `--colour` and `--line-type` take.
+fn print_lines(picture: &drawing::Picture) {
+    output::say(format!("Read in {}", picture.sketch.unit));
+    for attribute in Attribute::ALL {
+        for group in picture.groups(attribute) {
+            let role = group.role.map_or("mixed", |role| role.name());
+            output::say(format!("  {} \"{}\": {role} ({})", attribute.name(), group.name, group.count));
+        }
+    }
+}
