@@ -7,6 +7,12 @@ fn main() -> ExitCode {
     nestwright::cli::run(open_window)
 }
 
+#[cfg(feature = "gui")]
+fn open_window(files: Vec<PathBuf>, sample: bool) -> Result<(), String> {
+    nestwright::app::run(files, sample).map_err(|error| error.to_string())
+}
+
+#[cfg(not(feature = "gui"))]
 fn open_window(_files: Vec<PathBuf>, _sample: bool) -> Result<(), String> {
-    Err("this build was made without the `gui` feature".into())
+    Err("this build has no window, as it was made without the `gui` feature".into())
 }

@@ -2,7 +2,7 @@
 
 use super::prices::PriceArguments;
 use super::{Failure, Outcome, Status, output, values};
-use crate::files::export::{self, ExportOptions, Format};
+use crate::files::export::{Export, ExportOptions, Format};
 use crate::files::load_job;
 use crate::job::Units;
 use std::path::PathBuf;
@@ -38,7 +38,9 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     job.validate().map_err(Failure::usage)?;
     let plate = arguments.plate.map(|number| values::plate_index(&job, Some(number))).transpose()?;
     let options = ExportOptions { tool_paths: arguments.tool_paths, plate };
-    for path in export::write(&job, format, &arguments.output, &options)? {
+    let export = Export::new(&job, format, &arguments.output, &options)?;
+    export.write()?;
+    for path in export.paths() {
         output::say(format!("Wrote {}", path.display()));
     }
     Ok(Status::Done)

@@ -88,7 +88,7 @@ fn window(files: Vec<PathBuf>, sample: bool, open: impl FnOnce(Vec<PathBuf>, boo
         return Err(Failure::usage(format!("\"{word}\" is neither a subcommand nor a file; see `nestwright --help`")));
     }
     console::close_if_unshared();
-    open(files, sample).map_err(|why| Failure::new(format!("the window cannot open: {why}\n\n{WITHOUT_A_WINDOW}")))?;
+    open(files, sample).map_err(|why| Failure::new(format!("{why}\n\n{WITHOUT_A_WINDOW}")))?;
     Ok(Status::Done)
 }
 

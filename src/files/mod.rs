@@ -19,7 +19,6 @@ pub(crate) mod versioned;
 mod warning;
 
 pub use atomic::write_atomically;
-pub use drawing::read_remnant;
 pub use error::{Cause, FileError};
 pub(crate) use import::{INPUT_EXTENSIONS, InputKind};
 pub use import::{ImportOptions, Progress, import};
@@ -28,6 +27,7 @@ pub use presets::{load_machine, load_parameters, save_machine, save_parameters};
 pub use programs::save_programs;
 pub(crate) use programs::stale_programs;
 pub(crate) use remnant_file::REMNANT_EXTENSION;
+pub use remnant_file::load_remnant;
 pub use reread::read_again;
 pub use sample::sample_job;
 pub use warning::{Place, Warning, WarningKind};

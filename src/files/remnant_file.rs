@@ -1,8 +1,9 @@
 //! The remnant file: one piece of stock, with its true outline and its material.
 
-use super::Cause;
-use super::versioned::Stored;
+use super::versioned::{self, Stored};
+use super::{Cause, FileError, ImportOptions, Warning};
 use crate::job::{Job, Stock};
+use std::path::Path;
 
 pub(crate) const REMNANT_EXTENSION: &str = "remnant";
 
@@ -13,4 +14,10 @@ impl Stored for Stock {
     fn check(&self) -> Result<(), Cause> {
         Ok(Job { stock: vec![self.clone()], ..Job::default() }.validate()?)
     }
+}
+
+/// Reads a saved remnant, or a drawing of one, as stock.
+pub fn load_remnant(path: &Path, options: &ImportOptions) -> Result<(Stock, Vec<Warning>), FileError> {
+    let is_saved = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(REMNANT_EXTENSION));
+    if is_saved { Ok((versioned::load(path)?, Vec::new())) } else { super::drawing::read_remnant(path, options) }
 }

@@ -34,6 +34,7 @@ pub use layout_check::{LayoutFault, LayoutFaultKind};
 pub use leads::{ContourType, Direction, LeadIn, LeadOut, Leads};
 pub use machine::{Machine, Quadrant};
 pub use manual_edits::{ContourEdits, ManualEdits};
+pub(crate) use nest_scope::{NestScope, ScopedJob};
 pub use parameters::CuttingParameters;
 pub use plate::{Part, Plate};
 pub use post_settings::{Block, Controller, PostSettings};
@@ -51,6 +52,6 @@ pub(crate) use wording::counted;
 #[cfg(feature = "gui")]
 pub(crate) use {
     arranging::Grid,
-    nest_scope::{NestScope, ScopedJob},
+    cut_off::CutOffFault,
     surroundings::{Group, Surroundings},
 };

@@ -12,4 +12,25 @@ impl Job {
         }
         self.stock = stock;
     }
+
+    /// Its plates take on the new clamps, unless they are no longer of its shape or material.
+    pub(crate) fn change_stock(&mut self, index: usize, stock: Stock) {
+        let keeps_shape = self.stock[index].shape == stock.shape;
+        for plate in self.plates.iter_mut().filter(|plate| plate.stock == Some(index)) {
+            if keeps_shape && stock.material.serves(&plate.material) {
+                plate.clamps.clone_from(&stock.clamps);
+            } else {
+                plate.stock = None;
+            }
+        }
+        self.stock[index] = stock;
+    }
+
+    /// The plates that were taken from it stay.
+    pub(crate) fn remove_stock(&mut self, index: usize) {
+        self.stock.remove(index);
+        for plate in &mut self.plates {
+            plate.stock = plate.stock.filter(|&own| own != index).map(|own| own - usize::from(own > index));
+        }
+    }
 }

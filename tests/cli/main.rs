@@ -1,5 +1,6 @@
 //! Tests through the binary, a module for each subcommand.
 
+mod export;
 mod nest;
 mod post;
 mod shop;

@@ -61,3 +61,74 @@ fn a_closed_pipe_does_not_lose_the_job() {
     assert!(command.stdout(writer).stderr(Stdio::null()).status().unwrap().success());
     assert!(shop.path("job.nest").exists());
 }
+
+#[test]
+fn the_same_seed_and_work_give_the_same_file() {
+    let shop = shop_with_blanks();
+    let nest = || {
+        shop.succeed("nest blanks.json -o job.nest --spacing 2 --work 5e4 --seed 7 --threads 2");
+        shop.read("job.nest")
+    };
+    assert_eq!(nest(), nest());
+}
+
+#[test]
+fn unplaced_parts_are_status_one_with_the_reason_and_the_rest_is_saved() {
+    let shop = shop_with_blanks();
+    shop.fail("nest blanks.json -o job.nest --plate 90x90 --work 2e4", 1, "larger than the plate");
+    assert_eq!(shop.layout("job.nest")["plates"][0]["parts"].as_array().unwrap().len(), 4);
+    shop.fail("nest blanks.json -o job.nest --plate 110x110,count=1 --work 2e4", 1, "used up");
+    let before = shop.read("job.nest");
+    shop.fail("nest blanks.json -o job.nest --plate 10x10 --work 2e4", 1, "left as it was");
+    assert_eq!(shop.read("job.nest"), before);
+}
+
+#[test]
+fn the_cheaper_stock_is_used_within_its_margins_and_clamps() {
+    let shop = shop_with_blanks();
+    let stock = "--plate 500x300,cost=90 --plate 600x400,cost=20 --edge 2 --edge-left 50 --clamp 600x100@0,0";
+    shop.succeed(&format!("nest blanks.json -o job.nest {stock} --rotation fixed --work 2e4"));
+    let plate = &shop.layout("job.nest")["plates"][0];
+    assert_eq!(plate["outline"][2], serde_json::json!([600.0, 400.0]));
+    for part in plate["parts"].as_array().unwrap() {
+        assert!(part["x"].as_f64() >= Some(49.99) && part["y"].as_f64() >= Some(99.99), "{part}");
+    }
+}
+
+#[test]
+fn inches_are_read_and_written() {
+    let shop = shop_with_blanks();
+    shop.succeed("nest blanks.json -o job.nest --units in --plate 20x10 --spacing 1/4 --work 2e4");
+    let layout = shop.layout("job.nest");
+    assert_eq!((layout["units"].as_str(), layout["spacing"].as_f64()), (Some("in"), Some(0.25)));
+    assert_eq!(layout["plates"][0]["outline"][2], serde_json::json!([20.0, 10.0]));
+}
+
+#[test]
+fn kept_parts_stay_while_more_are_nested_round_them() {
+    let shop = shop_with_blanks();
+    shop.write_rectangles("more.json", &[(30.0, 70.0, 3)]);
+    shop.succeed("nest blanks.json -o job.nest --plate 600x400 --spacing 2 --work 2e4");
+    let parts = || shop.layout("job.nest")["plates"][0]["parts"].as_array().unwrap().clone();
+    let before = parts();
+    shop.succeed("nest job.nest more.json -o job.nest --keep --seed 9 --work 2e4");
+    let after = parts();
+    assert!(after.len() == 13 && before.iter().all(|part| after.contains(part)));
+    assert!(!shop.read("job.nest").contains("locked: true"));
+}
+
+#[test]
+fn a_plate_or_an_area_is_filled() {
+    let shop = Shop::new();
+    shop.write_rectangles("tile.json", &[(50.0, 50.0, 1)]);
+    for (area, count) in [("", 12), ("--fill-area 110x110@0,0", 4)] {
+        shop.succeed(&format!("nest tile.json -o job.nest --plate 220x170 --spacing 2 --work 2e5 {area} --fill"));
+        assert_eq!(shop.layout("job.nest")["drawings"][0]["quantity"], count);
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn with_no_display_the_sample_is_offered_on_the_command_line() {
+    Shop::new().fail("--sample", 1, "nestwright nest --sample");
+}

@@ -25,6 +25,11 @@ pub(crate) fn title(bench: &Workbench) -> String {
     }
 }
 
+/// The title, without what a file's name may not hold.
+pub(crate) fn file_stem(bench: &Workbench) -> String {
+    title(bench).replace(|letter: char| letter.is_control() || r#"/\:*?"<>|"#.contains(letter), "-")
+}
+
 pub(crate) fn new(bench: &mut Workbench) {
     after_saving(bench, |bench| bench.replace_job(bench.settings.new_job.clone(), None));
 }
@@ -104,8 +109,7 @@ fn save_then(bench: &mut Workbench, then: impl FnOnce(&mut Workbench) + 'static)
 }
 
 fn save_as_then(bench: &mut Workbench, then: impl FnOnce(&mut Workbench) + 'static) {
-    let name =
-        format!("{}.{NEST_EXTENSION}", title(bench).replace(['/', '\\', ':', '*', '?', '"', '<', '>', '|'], "-"));
+    let name = format!("{}.{NEST_EXTENSION}", file_stem(bench));
     let request = FileRequest::save("Save the job", "Nest file", &[NEST_EXTENSION], &name);
     let request = request.starting_in(bench.document.path().and_then(|path| path.parent()));
     bench.choose_file(request, |bench, path| write(bench, path, then));

@@ -25,7 +25,9 @@ pub(crate) static EXPORT_PROGRAM: Command = Command::new("Export G-code…", gco
     .on_keys(&[control(Key::E)])
     .when(has_finished_layout);
 pub(crate) static EXPORT_DOCUMENTS: Command =
-    Command::new("Export drawings and report…", |_| {}).on_keys(&[control_shift(Key::E)]).when(has_finished_layout);
+    Command::new("Export drawings and report…", crate::app::dialogs::export::open)
+        .on_keys(&[control_shift(Key::E)])
+        .when(has_finished_layout);
 pub(crate) static QUIT: Command = Command::new("Quit", documents::quit).on_keys(&[control(Key::Q)]);
 
 pub(crate) static UNDO: Command = Command::new("Undo", Workbench::undo)

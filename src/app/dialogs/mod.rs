@@ -2,6 +2,7 @@
 
 pub(crate) mod array;
 pub(crate) mod compare;
+pub(crate) mod export;
 mod file_browser;
 mod file_chooser;
 pub(crate) mod gcode;

@@ -6,9 +6,11 @@ pub(crate) mod header;
 mod nest;
 mod parts;
 pub(crate) mod plate_strip;
+pub(crate) mod remnant;
 mod review;
 pub(crate) mod status_bar;
 mod steps;
+mod stock;
 pub(crate) mod submenus;
 pub(crate) mod timeline;
 pub(crate) mod toasts;
@@ -47,7 +49,7 @@ impl SidePanels {
         widgets::tabs(ui, &mut bench.left_tab, &[(LeftTab::Parts, "Parts"), (LeftTab::Stock, "Stock")]);
         match bench.left_tab {
             LeftTab::Parts => self.parts.show(ui, bench),
-            LeftTab::Stock => page(ui, LeftTab::Stock, |_ui| {}),
+            LeftTab::Stock => page(ui, LeftTab::Stock, |ui| stock::show(ui, bench)),
         }
     }
 

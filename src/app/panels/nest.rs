@@ -18,6 +18,7 @@ pub(super) fn show(ui: &mut Ui, bench: &mut Workbench) {
         widgets::card(ui, |ui| utilisation(ui, bench));
     }
     unplaced(ui, bench);
+    super::remnant::offer(ui, bench);
     ui.add_space(2.0);
     widgets::section(ui, "Search", true, |ui| search(ui, &mut bench.settings.nesting));
 }

@@ -119,6 +119,8 @@ impl Settings {
         follow(&mut kept.margins, &before.margins, &after.margins);
         follow(&mut kept.cutting, &before.cutting, &after.cutting);
         follow(&mut kept.machine, &before.machine, &after.machine);
+        follow(&mut kept.prices, &before.prices, &after.prices);
+        follow(&mut kept.least_remnant, &before.least_remnant, &after.least_remnant);
         // A remnant is used once.
         let lasting = after.stock.iter().filter(|stock| !matches!(stock.shape, StockShape::Outline(_)));
         if before.stock != after.stock && lasting.clone().next().is_some() {

@@ -4,3 +4,4 @@ mod cutting_panels;
 mod documents;
 mod gcode;
 pub(crate) mod rig;
+mod shop_floor;

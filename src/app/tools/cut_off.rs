@@ -1,16 +1,151 @@
-use super::Tool;
+use super::{Tool, ToolKind};
 use crate::app::canvas::Canvas;
+use crate::app::panels::remnant;
 use crate::app::workbench::Workbench;
+use crate::app::{widgets, wording};
+use crate::geometry::{Contour, Point};
+use crate::job::Plate;
+use egui::{CursorIcon, Key, Ui};
+
+/// Moves the plate's cut-off, or draws a new one in its place.
+#[derive(Default)]
+pub(super) struct CutOffTool {
+    gesture: Gesture,
+    /// The cuts that the gesture would make if it ended now.
+    preview: Vec<Contour>,
+    /// The plate and the revision at which the gesture began.
+    began_on: (usize, u64),
+}
 
 #[derive(Default)]
-pub(super) struct CutOffTool {}
+enum Gesture {
+    #[default]
+    Idle,
+    /// The cut-off is held by this point.
+    Moving(Point),
+    /// A straight line is dragged out from this point.
+    Stroking(Point),
+    /// These corners have been clicked.
+    Clicking(Vec<Point>),
+}
+
+impl CutOffTool {
+    fn begin(canvas: &Canvas, bench: &Workbench, plate: &Plate) -> Gesture {
+        let is_on_cut = |point: Point| plate.cut_offs.iter().any(|cut| cut.distance_to(point) <= canvas.reach());
+        canvas.set_cursor(if canvas.pointer().is_some_and(is_on_cut) {
+            CursorIcon::Grab
+        } else {
+            CursorIcon::Crosshair
+        });
+        match (canvas.drag_started(), canvas.clicked()) {
+            (Some(start), _) if is_on_cut(start) => Gesture::Moving(start),
+            (Some(start), _) => Gesture::Stroking(snapped(canvas, bench, None, start)),
+            (_, Some(at)) if !is_on_cut(at) => Gesture::Clicking(vec![snapped(canvas, bench, None, at)]),
+            _ => Gesture::Idle,
+        }
+    }
+
+    /// Updates the preview, and gives the name of the edit once the gesture has ended.
+    fn follow(&mut self, canvas: &Canvas, bench: &Workbench, plate: &Plate) -> Option<&'static str> {
+        const DRAW: &str = "Draw a cut-off";
+        match &mut self.gesture {
+            Gesture::Idle => None,
+            Gesture::Moving(grip) => {
+                canvas.set_cursor(CursorIcon::Grabbing);
+                if let Some(pointer) = canvas.pointer() {
+                    self.preview = bench.job().moved_cut_off(plate, pointer - *grip);
+                }
+                canvas.is_released().then_some("Move the cut-off")
+            }
+            Gesture::Stroking(start) => {
+                if let Some(pointer) = canvas.pointer() {
+                    self.preview = plate.cuts_through(&[*start, snapped(canvas, bench, Some(*start), pointer)]);
+                }
+                canvas.is_released().then_some(DRAW)
+            }
+            Gesture::Clicking(corners) => {
+                canvas.set_cursor(CursorIcon::Crosshair);
+                let last = corners.last().copied();
+                let next = canvas.pointer().map(|pointer| snapped(canvas, bench, last, pointer));
+                let next = next.filter(|next| last.is_none_or(|last| last.distance(*next) > canvas.reach()));
+                let is_clicked = canvas.clicked().is_some();
+                corners.extend(next.filter(|_| is_clicked));
+                let leaves_plate = next.is_some_and(|next| !plate.shape.outline.contains(next));
+                let is_finished =
+                    canvas.pressed(Key::Enter).is_some() || (is_clicked && (next.is_none() || leaves_plate));
+                let points: Vec<Point> = corners.iter().copied().chain(next.filter(|_| !is_finished)).collect();
+                self.preview = plate.cuts_through(&points);
+                (is_finished && corners.len() > 1).then_some(DRAW)
+            }
+        }
+    }
+}
+
+/// On round numbers, and square to `from`, unless Ctrl is held.
+fn snapped(canvas: &Canvas, bench: &Workbench, from: Option<Point>, point: Point) -> Point {
+    let round = bench.units().round_point(point);
+    match from {
+        _ if canvas.modifiers().command => point,
+        Some(from) if (point.x - from.x).abs() < (point.y - from.y).abs() => Point::new(from.x, round.y),
+        Some(from) => Point::new(round.x, from.y),
+        None => round,
+    }
+}
 
 impl Tool for CutOffTool {
     fn hint(&self, _: &Workbench) -> &'static str {
-        ""
+        match self.gesture {
+            Gesture::Clicking(_) => "Click each corner, and the last one twice. Ctrl allows a slant; Escape gives up.",
+            _ => {
+                "Drag the cut-off to move it. To draw one, drag a line or click its corners; the ends run on to the edge."
+            }
+        }
     }
 
-    fn interact(&mut self, _: &Canvas, _: &mut Workbench) {}
+    fn interact(&mut self, canvas: &Canvas, bench: &mut Workbench) {
+        let (Some(plate), now) = (bench.plate(), (bench.plate_index(), bench.revision())) else { return };
+        let (is_idle, is_escaped) = (matches!(self.gesture, Gesture::Idle), canvas.pressed(Key::Escape).is_some());
+        if is_idle && is_escaped {
+            bench.use_tool(ToolKind::Select);
+        } else if is_idle {
+            (self.gesture, self.began_on) = (Self::begin(canvas, bench, plate), now);
+        } else if is_escaped || self.began_on != now {
+            *self = Self::default();
+        } else if let Some(name) = self.follow(canvas, bench, plate) {
+            remnant::set_cut_off(bench, name, std::mem::take(self).preview);
+        }
+    }
 
-    fn paint(&self, _: &Canvas, _: &Workbench) {}
+    fn paint(&self, canvas: &Canvas, bench: &Workbench) {
+        let Some(plate) = bench.plate() else { return };
+        let (job, palette) = (bench.job(), canvas.palette);
+        if let Gesture::Clicking(corners) = &self.gesture {
+            corners.iter().for_each(|&corner| canvas.handle(corner, palette.accent));
+        }
+        let cuts = if matches!(self.gesture, Gesture::Idle) { &plate.cut_offs } else { &self.preview };
+        let Some(middle) = cuts.first().map(|cut| cut.point_along(cut.length() / 2.0)) else { return };
+        let legs = cuts.iter().flat_map(|cut| &cut.segments);
+        if let Err(fault) = job.check_cut_off(plate, cuts) {
+            canvas.stroke(legs, palette.error, 2.5);
+            return canvas.caption(fault.place().unwrap_or(middle), wording::sentence(fault), palette.error);
+        }
+        let freed = job.freed_by(plate, cuts);
+        canvas.stroke(
+            freed.iter().flat_map(|remnant| remnant.contours()).flat_map(|edge| &edge.segments),
+            palette.good,
+            2.0,
+        );
+        canvas.stroke(legs, palette.accent, 2.5);
+        canvas.handle(middle, palette.accent);
+        if let Some(remnant) = freed.first() {
+            canvas.caption(middle, format!("Remnant {}", job.units.format_size(remnant.bounds())), palette.good);
+        }
+    }
+
+    fn details(&mut self, ui: &mut Ui, bench: &mut Workbench) {
+        widgets::card(ui, |ui| {
+            widgets::heading(ui, "Cut-off");
+            remnant::controls(ui, bench);
+        });
+    }
 }

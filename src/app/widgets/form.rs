@@ -59,6 +59,20 @@ pub(crate) fn integer<T: Integer>(ui: &mut Ui, label: &str, value: &mut T, range
     row(ui, label, |ui| integer_field(ui, label, value, range))
 }
 
+/// A number that may be left empty, which `placeholder` explains.
+pub(crate) fn optional_number<T: Copy + Into<f64> + PartialOrd + std::str::FromStr + std::fmt::Display>(
+    ui: &mut Ui,
+    label: &str,
+    value: &mut Option<T>,
+    suffix: &str,
+    range: RangeInclusive<T>,
+    placeholder: &str,
+) -> Response {
+    let shown = value.map(|value| ((value.into() * 1e4).round() / 1e4).to_string()).unwrap_or_default();
+    let read = |text: &str| unless_empty(text, |text| read_within(&text.replace(',', "."), &range, "a number"));
+    row(ui, label, |ui| Field { name: label, suffix, placeholder }.show(ui, value, shown, read))
+}
+
 pub(crate) fn text(ui: &mut Ui, label: &str, value: &mut String, placeholder: &str) -> Response {
     let (field, shown) = (Field { name: label, suffix: "", placeholder }, value.clone());
     row(ui, label, |ui| field.show(ui, value, shown, |text| Ok(text.trim().to_owned())))

@@ -10,7 +10,7 @@ mod summary;
 use super::import_choices::{self, ImportChoices};
 use super::{Failure, Outcome, output, values};
 use crate::files::{self, FileError, InputKind};
-use crate::job::{Job, Units};
+use crate::job::{Job, NestScope, ScopedJob, Units};
 use crate::nesting::{self, NestOptions, Unplaced};
 use progress::Progress;
 use std::ops::ControlFlow;
@@ -63,6 +63,10 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     let options = |job: &Job| arguments.search.options(job, started);
 
     let filler = arguments.fill.filler(&job)?;
+    for (plate, number) in job.plates.iter_mut().zip(1..).filter(|(plate, _)| !plate.cut_offs.is_empty()) {
+        plate.cut_offs.clear();
+        output::warn(format!("the cut-off on plate {number} was removed, as the layout changes"));
+    }
     let mut unplaced = Vec::new();
     if filler.is_none() || arguments.unlock || needs_layout_before_filling(&job) {
         let mut options = options(&job)?;
@@ -77,7 +81,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     }
 
     summary::print_layout(&job);
-    settle_cut_offs(&mut job, arguments.cut_off);
+    offer_cut_off(&mut job, arguments.cut_off);
     let status = summary::print_unplaced(&job, &unplaced);
     if job.plates.iter().all(|plate| plate.parts.is_empty()) && arguments.output.exists() {
         return Err(Failure::new(format!("no part was placed, so {} is left as it was", arguments.output.display())));
@@ -102,7 +106,7 @@ impl Arguments {
         job.units = self.units.unwrap_or(job.units);
         self.cutting.apply(&mut job)?;
         self.parts.apply(&mut job);
-        self.stock.apply(&mut job)?;
+        self.stock.apply(&mut job, &self.reading.options())?;
         self.prices.apply(&mut job.prices);
         if self.unlock {
             job.plates.iter_mut().flat_map(|plate| &mut plate.parts).for_each(|part| part.locked = false);
@@ -142,25 +146,14 @@ fn needs_layout_before_filling(job: &Job) -> bool {
 }
 
 fn lay_out(job: &mut Job, keeps_placed: bool, options: &NestOptions) -> Result<Vec<Unplaced>, Failure> {
-    let mut asked = job.clone();
-    let mut borrowed_locks = Vec::new();
-    for part in asked.plates.iter_mut().flat_map(|plate| &mut plate.parts).filter(|part| keeps_placed && !part.locked) {
-        part.locked = true;
-        borrowed_locks.push((part.drawing, part.pose));
-    }
-    let layout = Progress::during(options, |progress| nesting::nest(&asked, options, |best| progress.show(best)))?;
-    job.plates = layout.plates;
-    for part in job.plates.iter_mut().flat_map(|plate| &mut plate.parts) {
-        part.locked &= !borrowed_locks.contains(&(part.drawing, part.pose));
-    }
+    let scoped = ScopedJob::new(job, if keeps_placed { &NestScope::Unplaced } else { &NestScope::All });
+    let layout = Progress::during(options, |progress| nesting::nest(&scoped.job, options, |best| progress.show(best)))?;
+    job.plates = scoped.restored(layout.plates);
     Ok(layout.unplaced)
 }
 
-/// Drops the cut-offs that parts now lie across, and offers one for the last plate, or adds it.
-fn settle_cut_offs(job: &mut Job, is_wanted: bool) {
-    for index in job.drop_faulty_cut_offs() {
-        output::warn(format!("the cut-off on plate {} no longer fits, and was removed", index + 1));
-    }
+/// Offers a cut-off for the last plate, or adds it.
+fn offer_cut_off(job: &mut Job, is_wanted: bool) {
     let Some(last) = job.plates.last().filter(|last| last.cut_offs.is_empty()) else { return };
     let index = job.plates.len() - 1;
     match job.offered_cut_off(last) {

@@ -1,9 +1,11 @@
 //! The flags of `nest` that say what the parts are cut from.
 
-use crate::cli::Failure;
 use crate::cli::values::{self, Length, Size, Zone};
+use crate::cli::{Failure, import_choices};
+use crate::files::{self, ImportOptions};
 use crate::job::{Job, Stock, StockShape, Units};
 use std::fmt::Display;
+use std::path::PathBuf;
 use std::str::FromStr;
 
 #[derive(clap::Args)]
@@ -17,6 +19,9 @@ pub(super) struct StockArguments {
     /// A coil of this width, as long along X as the parts need
     #[arg(long, value_name = "WIDTH", allow_negative_numbers = true)]
     coil: Vec<Offer<Length>>,
+    /// A remnant: a .remnant file, or a drawing of its outline; repeat it for several
+    #[arg(long, value_name = "FILE")]
+    remnant: Vec<Offer<PathBuf>>,
     /// A zone that parts keep out of, on all stock, such as 120x60@400,0; repeat it for several
     #[arg(long, value_name = "XxY@X,Y")]
     clamp: Vec<Zone>,
@@ -41,9 +46,9 @@ pub(super) struct StockArguments {
 }
 
 impl StockArguments {
-    pub(super) fn apply(&self, job: &mut Job) -> Result<(), Failure> {
+    pub(super) fn apply(&self, job: &mut Job, reading: &ImportOptions) -> Result<(), Failure> {
         let units = job.units;
-        let offered = self.offered(units)?;
+        let offered = self.offered(units, reading)?;
         if !offered.is_empty() {
             job.replace_stock(offered);
         }
@@ -66,8 +71,13 @@ impl StockArguments {
         Ok(())
     }
 
-    fn offered(&self, units: Units) -> Result<Vec<Stock>, Failure> {
+    fn offered(&self, units: Units, reading: &ImportOptions) -> Result<Vec<Stock>, Failure> {
         let mut stock = Vec::new();
+        for offer in &self.remnant {
+            let (remnant, warnings) = files::load_remnant(&offer.what, reading)?;
+            import_choices::print_warnings(&warnings);
+            stock.push(offer.on_its_terms(remnant, units));
+        }
         for offer in &self.plate {
             let size = offer.what.millimetres(units);
             stock.push(offer.on_its_terms(Stock::rectangle(size.x, size.y), units));

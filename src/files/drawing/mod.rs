@@ -13,7 +13,7 @@ mod stock;
 mod svg;
 
 pub(crate) use picture::{LineGroup, Picture};
-pub use stock::read_remnant;
+pub(super) use stock::read_remnant;
 
 use super::{Cause, FileError, Warning, WarningKind, limits, text};
 use crate::geometry::{Bounds, Contour, Pose, Region};

@@ -7,7 +7,7 @@ use crate::job::{ReadingRules, Stock, StockShape};
 use std::path::Path;
 
 /// Reads a drawing's largest outline, with its holes, as one plate of stock.
-pub fn read_remnant(path: &Path, options: &ImportOptions) -> Result<(Stock, Vec<Warning>), FileError> {
+pub(crate) fn read_remnant(path: &Path, options: &ImportOptions) -> Result<(Stock, Vec<Warning>), FileError> {
     let rules = ReadingRules { as_drawn: true, red_stock: false, ..options.rules.clone() };
     let mut reading = super::read(path, &rules)?;
     reading.require_parts()?;

@@ -74,14 +74,29 @@ pub struct ExportOptions {
     pub plate: Option<usize>,
 }
 
-/// Writes the job to `path`, or to numbered files beside it when there are several, and gives their paths.
-///
-/// All files are made before the first is written, and each replaces an older one whole or not at all.
-pub fn write(job: &Job, format: Format, path: &Path, options: &ExportOptions) -> Result<Vec<PathBuf>, FileError> {
-    let files = contents(job, format, options).map_err(|cause| FileError::new(path, cause))?;
-    let highest = files.last().map_or(0, |(number, _)| *number);
-    let name = |number: usize| if files.len() == 1 { path.to_owned() } else { numbered(path, number, highest) };
-    files.iter().map(|(number, bytes)| write_atomically(&name(*number), bytes).map(|()| name(*number))).collect()
+/// The files of an export, all made before the first is written.
+#[derive(Clone, Debug)]
+pub struct Export {
+    files: Vec<(PathBuf, Vec<u8>)>,
+}
+
+impl Export {
+    /// One file is named `path`. Several get their numbers added to that name.
+    pub fn new(job: &Job, format: Format, path: &Path, options: &ExportOptions) -> Result<Self, FileError> {
+        let files = contents(job, format, options).map_err(|cause| FileError::new(path, cause))?;
+        let (count, highest) = (files.len(), files.last().map_or(0, |(number, _)| *number));
+        let name = |number: usize| if count == 1 { path.to_owned() } else { numbered(path, number, highest) };
+        Ok(Self { files: files.into_iter().map(|(number, bytes)| (name(number), bytes)).collect() })
+    }
+
+    pub fn paths(&self) -> impl Iterator<Item = &Path> {
+        self.files.iter().map(|(path, _)| path.as_path())
+    }
+
+    /// Each file replaces an older one whole, or not at all.
+    pub fn write(&self) -> Result<(), FileError> {
+        self.files.iter().try_for_each(|(path, bytes)| write_atomically(path, bytes))
+    }
 }
 
 /// `out-2.dxf`, or `out-02.dxf` among ten or more, so that the names sort.

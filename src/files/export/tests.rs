@@ -1,6 +1,6 @@
 //! Each export is written, read back and held against the job.
 
-use super::{ExportOptions, Format, write};
+use super::{Export, ExportOptions, Format};
 use crate::files::{ImportOptions, import, versioned};
 use crate::geometry::{Contour, Point, Pose, Region, Segment};
 use crate::job::{Drawing, Job, Material, Part, Plate, Quadrant, Stock, StockShape, Units};
@@ -38,8 +38,9 @@ pub(super) fn job_of(plates: usize) -> Job {
 fn export(job: &Job, name: &str, options: &ExportOptions) -> (TempDir, Vec<PathBuf>) {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join(name);
-    let files = write(job, Format::of(&path).unwrap(), &path, options).unwrap();
-    (folder, files)
+    let export = Export::new(job, Format::of(&path).unwrap(), &path, options).unwrap();
+    export.write().unwrap();
+    (folder, export.paths().map(PathBuf::from).collect())
 }
 
 fn text_of(job: &Job, name: &str, options: &ExportOptions) -> String {
@@ -182,12 +183,10 @@ fn a_saved_remnant_is_stock_with_its_outline_and_material() {
 }
 
 #[test]
-fn with_nothing_to_export_an_older_file_stays() {
-    let folder = tempfile::tempdir().unwrap();
-    for (job, name) in [(job_of(0), "old.pdf"), (job_of(0), "old.dxf"), (job_of(1), "old.remnant")] {
-        let path = folder.path().join(name);
-        std::fs::write(&path, "old").unwrap();
-        assert!(write(&job, Format::of(&path).unwrap(), &path, &ExportOptions::default()).is_err());
-        assert_eq!(std::fs::read_to_string(path).unwrap(), "old");
+fn with_nothing_to_export_the_error_names_the_file() {
+    for (job, name) in [(job_of(0), "out.pdf"), (job_of(0), "out.dxf"), (job_of(1), "out.remnant")] {
+        let path = PathBuf::from(name);
+        let error = Export::new(&job, Format::of(&path).unwrap(), &path, &ExportOptions::default()).unwrap_err();
+        assert!(error.to_string().starts_with(&format!("{name}: there is no")));
     }
 }

@@ -30,6 +30,19 @@ impl CutOffFault {
     }
 }
 
+impl Units {
+    /// The finest mark on a tape measure, in millimetres.
+    fn tape_step(self) -> f64 {
+        if self == Self::Inches { 25.4 / 16.0 } else { 1.0 }
+    }
+
+    /// The nearest point that a tape measure can find.
+    pub(crate) fn round_point(self, point: Point) -> Point {
+        let steps = point / self.tape_step();
+        Point::new(steps.x.round(), steps.y.round()) * self.tape_step()
+    }
+}
+
 impl Plate {
     /// The cuts along a line through `points`: its ends run on to the edge, and what is off the metal is left out.
     pub(crate) fn cuts_through(&self, points: &[Point]) -> Vec<Contour> {
@@ -95,9 +108,28 @@ impl Job {
         offers.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, cuts)| cuts)
     }
 
+    /// The plate's cut-off, moved by `shift`. A sound one stops short where it would be sound no longer.
+    pub(crate) fn moved_cut_off(&self, plate: &Plate, shift: Point) -> Vec<Contour> {
+        const HALVINGS: usize = 14;
+        let corners: Vec<Point> = plate.cut_offs.iter().flat_map(|cut| cut.flattened(ON_THE_EDGE)).collect();
+        let moved = |share: f64| {
+            let shift = self.units.round_point(shift * share);
+            plate.cuts_through(&corners.iter().map(|&corner| corner + shift).collect::<Vec<_>>())
+        };
+        let is_sound = |share: f64| self.check_cut_off(plate, &moved(share)).is_ok();
+        if is_sound(1.0) || !is_sound(0.0) {
+            return moved(1.0);
+        }
+        let halve = |(sound, faulty): (f64, f64), _| match f64::midpoint(sound, faulty) {
+            middle if is_sound(middle) => (middle, faulty),
+            middle => (sound, middle),
+        };
+        moved((0..HALVINGS).fold((0.0, 1.0), halve).0)
+    }
+
     /// How far along `outwards` a cut clears the parts in `used` and the clamps, as a round number.
     fn first_free(&self, plate: &Plate, used: Bounds, outwards: Point) -> f64 {
-        let step = if self.units == Units::Inches { 25.4 / 16.0 } else { 1.0 };
+        let step = self.units.tape_step();
         let span = |bounds: &Bounds| {
             let (a, b) = (bounds.min.dot(outwards), bounds.max.dot(outwards));
             (a.min(b), a.max(b))
@@ -124,17 +156,6 @@ impl Job {
                     .map(|(_, at)| part.pose.apply(at))
             })
         })
-    }
-
-    /// Takes away the cut-offs that no longer keep clear of the parts, and gives the indices of their plates.
-    pub(crate) fn drop_faulty_cut_offs(&mut self) -> Vec<usize> {
-        let is_faulty =
-            |plate: &Plate| !plate.cut_offs.is_empty() && self.check_cut_off(plate, &plate.cut_offs).is_err();
-        let faulty: Vec<usize> = (0..self.plates.len()).filter(|&index| is_faulty(&self.plates[index])).collect();
-        for &index in &faulty {
-            self.plates[index].cut_offs.clear();
-        }
-        faulty
     }
 }
 

@@ -1,0 +1,165 @@
+//! Everything that leaves the job but G-code: the report, drawings, the part table and the layout.
+
+use super::{Dialog, FileRequest, Flow, Question};
+use crate::app::actions::documents;
+use crate::app::widgets::{self, Icon, form};
+use crate::app::wording;
+use crate::app::workbench::{Severity, Workbench};
+use crate::files::export::{Export, ExportOptions, Format};
+use crate::job::{Prices, counted};
+use egui::Ui;
+
+struct ExportDialog {
+    format: Format,
+    tool_paths: bool,
+    is_one_plate: bool,
+}
+
+pub(crate) fn open(bench: &mut Workbench) {
+    bench.open_dialog(ExportDialog { format: Format::Pdf, tool_paths: false, is_one_plate: false });
+}
+
+/// The format's name, and what it is for.
+fn describe(format: Format) -> (&'static str, &'static str) {
+    match format {
+        Format::Pdf => ("Report (PDF)", "For the operator: a summary, the table of parts, and a page for each layout."),
+        Format::Dxf => {
+            ("Drawings (DXF)", "For other CAM programs: a file for each plate, with true arcs on named layers.")
+        }
+        Format::Svg => ("Pictures (SVG)", "A file for each plate, at true size."),
+        Format::Csv => ("Part table (CSV)", "For a spreadsheet: the weight, time and cost of each part."),
+        Format::Json => ("Layout (JSON)", "For your own scripts: the outlines and where each part lies."),
+        Format::Remnant => ("Remnants", "What the cut-offs free, to choose as stock in a later job."),
+    }
+}
+
+impl Dialog for ExportDialog {
+    fn title(&self) -> String {
+        "Export".to_owned()
+    }
+
+    fn show(&mut self, ui: &mut Ui, bench: &mut Workbench) -> Flow {
+        let job = bench.snapshot();
+        let has_cut_off = job.plates.iter().any(|plate| !plate.cut_offs.is_empty());
+        let formats: Vec<Format> =
+            Format::ALL.into_iter().filter(|&format| format != Format::Remnant || has_cut_off).collect();
+        for row in formats.chunks(3) {
+            ui.columns_const(|columns: &mut [Ui; 3]| {
+                for (ui, &format) in columns.iter_mut().zip(row) {
+                    ui.radio_value(&mut self.format, format, describe(format).0);
+                }
+            });
+        }
+        widgets::hint(ui, describe(self.format).1);
+        ui.separator();
+        // The height stays, so that the choices do not move under the pointer.
+        ui.vertical(|ui| {
+            ui.set_min_height(190.0);
+            self.choices(ui, bench);
+        });
+
+        let is_empty = job.plates.iter().all(|plate| plate.parts.is_empty());
+        if is_empty {
+            widgets::notice(ui, Severity::Info, "No part lies on a plate yet. Nest the job first.");
+        } else if (0..job.plates.len()).any(|plate| !bench.misplaced(plate).is_empty()) {
+            widgets::notice(
+                ui,
+                Severity::Warning,
+                "Some parts overlap or lie off the plate, and are exported as they lie.",
+            );
+        }
+        widgets::button_row(ui, |ui| {
+            let button = ui.add_enabled_ui(!is_empty, |ui| widgets::primary_button(ui, Some(Icon::Export), "Export…"));
+            if button.inner.clicked() {
+                let plate = (self.is_one_plate && self.format.is_per_plate()).then(|| bench.plate_index());
+                choose_and_write(bench, self.format, ExportOptions { tool_paths: self.tool_paths, plate });
+            }
+            Flow::close_if(ui.button("Cancel").clicked() || button.inner.clicked())
+        })
+    }
+
+    fn width(&self) -> f32 {
+        460.0
+    }
+}
+
+impl ExportDialog {
+    fn choices(&mut self, ui: &mut Ui, bench: &mut Workbench) {
+        if self.format.is_per_plate() && bench.job().plates.len() > 1 {
+            ui.checkbox(&mut self.is_one_plate, format!("Only plate {}, which is in view", bench.plate_index() + 1));
+        }
+        match self.format {
+            Format::Svg => drop(ui.checkbox(&mut self.tool_paths, "Show leads and rapids")),
+            Format::Pdf | Format::Csv => prices(ui, bench),
+            _ => {}
+        }
+    }
+}
+
+fn prices(ui: &mut Ui, bench: &mut Workbench) {
+    let (mut prices, units, range) = (bench.job().prices.clone(), bench.units(), 0.0..=Prices::HIGHEST);
+    widgets::heading(ui, "The shop's prices");
+    form::text(ui, "Currency", &mut prices.currency, "such as EUR");
+    let mut by_weight = prices.per_kilogram.map(|price| price * units.kilograms());
+    let label = format!("Plate, per {}", units.weight_symbol());
+    if form::optional_number(ui, &label, &mut by_weight, &prices.currency, range.clone(), "not set").changed() {
+        prices.per_kilogram = by_weight.map(|price| price / units.kilograms());
+    }
+    form::optional_number(ui, "Machine, per hour", &mut prices.per_machine_hour, &prices.currency, range, "not set");
+    form::optional_number(
+        ui,
+        "Density",
+        &mut prices.density,
+        "g/cm³",
+        0.01..=Prices::HIGHEST_DENSITY,
+        "by the material's name",
+    );
+    widgets::hint(ui, "Stock with a cost of its own is counted at that. Prices are kept for your next job.");
+    if prices != bench.job().prices {
+        bench.edit("Change the prices", |job| job.prices = prices);
+    }
+}
+
+/// Asks where to, and makes the files on another thread.
+pub(crate) fn choose_and_write(bench: &mut Workbench, format: Format, options: ExportOptions) {
+    let plate = options.plate.map(|index| format!("-{}", index + 1)).unwrap_or_default();
+    let name = format!("{}{plate}.{}", documents::file_stem(bench), format.extension());
+    let request = FileRequest::save("Export", describe(format).0, &[format.extension()], &name);
+    bench.choose_file(request, move |bench, path| {
+        let job = bench.snapshot();
+        let make = move |_: &_| {
+            let export = Export::new(&job, format, &path, &options)?;
+            // The chooser has asked about the name that was typed, but not about the numbered ones.
+            let taken = export.paths().filter(|&each| each != path && each.exists()).map(wording::file_name).collect();
+            Ok((export, taken))
+        };
+        bench.spawn(
+            "Exporting",
+            make,
+            |bench, made: Result<(Export, Vec<String>), crate::files::FileError>| match made {
+                Ok((export, taken)) if taken.is_empty() => write(bench, export),
+                Ok((export, taken)) => {
+                    let text =
+                        format!("This would replace {}, beginning with {}.", counted(taken.len(), "file"), taken[0]);
+                    bench.open_dialog(
+                        Question::new("Replace the files?", text).answer("Replace", |bench| write(bench, export)),
+                    );
+                }
+                Err(error) => bench.fail(format!("Could not export {error}")),
+            },
+        );
+    });
+}
+
+fn write(bench: &mut Workbench, export: Export) {
+    let names: Vec<String> = export.paths().map(wording::file_name).collect();
+    bench.spawn(
+        "Exporting",
+        move |_| export.write(),
+        move |bench, written| match (written, &names[..]) {
+            (Err(error), _) => bench.fail(format!("Could not export {error}")),
+            (Ok(()), [first, .., last]) => bench.inform(format!("Exported {first} to {last}.")),
+            (Ok(()), _) => bench.inform(format!("Exported {}.", names.concat())),
+        },
+    );
+}
