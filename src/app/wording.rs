@@ -3,9 +3,7 @@
 use crate::job::Units;
 use std::path::Path;
 
-pub(crate) fn percent(fraction: f64) -> String {
-    format!("{:.1}%", 100.0 * fraction)
-}
+pub(crate) use crate::job::percent;
 
 /// "4:07" or "1:04:07".
 pub(crate) fn clock(seconds: f64) -> String {

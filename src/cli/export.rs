@@ -3,7 +3,7 @@
 use super::prices::PriceArguments;
 use super::{Failure, Outcome, Status, output, values};
 use crate::files::export::{Export, ExportOptions, Format};
-use crate::files::load_job;
+use crate::files::{self, load_job};
 use crate::job::Units;
 use std::path::PathBuf;
 
@@ -43,7 +43,10 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     for path in export.paths() {
         output::say(format!("Wrote {}", path.display()));
     }
-    Ok(Status::Done)
+    export.leftovers().into_iter().for_each(output::warn);
+    // Another program will cut from a drawing, with none of our checks.
+    let is_drawing = matches!(format, Format::Dxf | Format::Svg);
+    Ok(if is_drawing { super::nest::summary::print_layout_faults(&job) } else { Status::Done })
 }
 
 impl Arguments {
@@ -53,7 +56,7 @@ impl Arguments {
                 let extensions = Format::ALL.map(Format::extension).join(", .");
                 Err(Failure::usage(format!("{}: the output must end in one of .{extensions}", self.output.display())))
             }
-            Some(_) if values::is_same_file(&self.job, &self.output) => {
+            Some(_) if files::is_same_file(&self.job, &self.output) => {
                 Err(Failure::usage("the output is the job itself"))
             }
             Some(format) if self.tool_paths && format != Format::Svg => Err(Failure::usage("--tool-paths is for .svg")),

@@ -3,7 +3,6 @@
 use super::Failure;
 use crate::geometry::{Bounds, Point};
 use crate::job::{Job, Units, counted};
-use std::path::Path;
 use std::str::FromStr;
 use std::time::Duration;
 
@@ -23,8 +22,9 @@ impl FromStr for Length {
 
     fn from_str(text: &str) -> Result<Self, String> {
         match Units::Millimetres.parse_length(text) {
-            Some(length) if length >= 0.0 => Ok(Self(text.to_owned())),
-            Some(_) => Err("a length must not be negative".into()),
+            Some(length) if length < 0.0 => Err("a length must not be negative".into()),
+            Some(length) if length > Job::LONGEST => Err("a length must be at most 1 km".into()),
+            Some(_) => Ok(Self(text.to_owned())),
             None => Err(format!("\"{text}\" is not a length such as 5, 2.5mm or 1/8in")),
         }
     }
@@ -128,11 +128,6 @@ pub(super) fn plate_index(job: &Job, number: Option<usize>) -> Result<usize, Fai
         number if (1..=count).contains(&number) => Ok(number - 1),
         number => Err(Failure::usage(format!("there is no plate {number}: the job has {}", counted(count, "plate")))),
     }
-}
-
-/// However the two paths are spelt.
-pub(super) fn is_same_file(a: &Path, b: &Path) -> bool {
-    matches!((a.canonicalize(), b.canonicalize()), (Ok(a), Ok(b)) if a == b)
 }
 
 #[cfg(test)]

@@ -8,6 +8,11 @@ pub fn write_atomically(path: &Path, contents: impl AsRef<[u8]>) -> Result<(), F
     replace(path, contents.as_ref()).map_err(|error| FileError::new(path, error))
 }
 
+/// However the two paths are spelt.
+pub(crate) fn is_same_file(a: &Path, b: &Path) -> bool {
+    a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
+}
+
 fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
     // Through a link, so that the link stays one.
     let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());

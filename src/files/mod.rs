@@ -18,6 +18,7 @@ mod text;
 pub(crate) mod versioned;
 mod warning;
 
+pub(crate) use atomic::is_same_file;
 pub use atomic::write_atomically;
 pub use error::{Cause, FileError};
 pub(crate) use import::{INPUT_EXTENSIONS, InputKind};

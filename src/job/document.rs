@@ -1,5 +1,7 @@
-use super::{CuttingParameters, Drawing, Machine, Margins, Plate, Prices, Rotation, Stock, StockShape, Units};
-use crate::geometry::{Point, Region};
+use super::{
+    CuttingParameters, Drawing, Machine, Margins, Material, Plate, Prices, Rotation, Stock, StockShape, Units,
+};
+use crate::geometry::{Bounds, Point, Region};
 use serde::{Deserialize, Serialize};
 
 /// No length in a job may be larger: one kilometre.
@@ -52,6 +54,8 @@ impl Default for Job {
 }
 
 impl Job {
+    /// The longest length that a user may type.
+    pub(crate) const LONGEST: f64 = LONGEST;
     /// The most parts in one job.
     pub const MOST_PARTS: u32 = 1_000_000;
 
@@ -102,6 +106,9 @@ impl Job {
         self.prices.validate()?;
         for (plate, number) in self.plates.iter().zip(1..) {
             region(&format!("plate {number}"), &plate.shape)?;
+            validate_clamps(&plate.clamps)?;
+            let are_cuts_sound = plate.cut_offs.iter().all(|cut| is_within_reach(&cut.bounds()));
+            require(are_cuts_sound, &format!("plate {number}"), "has a cut-off that is empty or far away")?;
             let is_sound = plate.parts.iter().all(|part| {
                 part.drawing < self.drawings.len()
                     && part.pose.offset.is_finite()
@@ -115,6 +122,7 @@ impl Job {
 
 fn validate_drawing(drawing: &Drawing) -> Result<(), JobError> {
     region(&format!("drawing \"{}\"", drawing.name), &drawing.region)?;
+    validate_material(&drawing.material)?;
     let what = format!("the rotation of \"{}\"", drawing.name);
     match &drawing.rotation {
         Rotation::Step(degrees) => {
@@ -136,10 +144,25 @@ fn validate_stock(stock: &Stock) -> Result<(), JobError> {
         StockShape::Coil { height } => length("the coil's width", *height, true)?,
         StockShape::Outline(shape) => region("the remnant", shape)?,
     }
-    let are_clamps_sound =
-        stock.clamps.iter().all(|zone| zone.min.is_finite() && zone.max.is_finite() && zone.area() > 0.0);
-    require(are_clamps_sound, "a clamp zone", "has no size")?;
-    require(stock.cost.is_none_or(|cost| cost.is_finite() && cost >= 0.0), "the cost of a plate", "must be 0 or more")
+    validate_clamps(&stock.clamps)?;
+    validate_material(&stock.material)?;
+    let is_cost_sound = stock.cost.is_none_or(|cost| (0.0..=Prices::HIGHEST).contains(&cost));
+    require(is_cost_sound, "the cost of a plate", format!("must be from 0 to {:e}", Prices::HIGHEST))
+}
+
+fn validate_clamps(zones: &[Bounds]) -> Result<(), JobError> {
+    require(zones.iter().all(|zone| zone.area() > 0.0), "a clamp zone", "has no size")?;
+    require(zones.iter().all(is_within_reach), "a clamp zone", "is absurdly large or far away")
+}
+
+fn validate_material(material: &Material) -> Result<(), JobError> {
+    const THICKEST: f64 = 1000.0;
+    let is_sound = material.thickness.is_none_or(|thickness| thickness > 0.0 && thickness <= THICKEST);
+    require(is_sound, "the thickness", "must be more than 0 and at most 1 m")
+}
+
+fn is_within_reach(bounds: &Bounds) -> bool {
+    [bounds.min, bounds.max].iter().all(|corner| corner.length() <= 100.0 * LONGEST)
 }
 
 fn region(what: &str, shape: &Region) -> Result<(), JobError> {

@@ -47,7 +47,7 @@ pub use stock::{Margins, Material, Stock, StockShape};
 pub use tab::{Tab, TabKind, TabPlacement};
 pub use units::Units;
 pub use utilisation::Utilisation;
-pub(crate) use wording::counted;
+pub(crate) use wording::{counted, percent};
 
 #[cfg(feature = "gui")]
 pub(crate) use {

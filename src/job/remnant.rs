@@ -38,10 +38,11 @@ impl Job {
         Some(stock.cost? * if is_coil { plate.shape.bounds().width() / 1000.0 } else { 1.0 })
     }
 
-    /// What a plate is made of. Where its stock does not say, its parts do.
+    /// What a plate is made of, as far as it, its parts and its stock say.
     pub(crate) fn material_of(&self, plate: &Plate) -> Material {
         let of_part = plate.parts.first().map(|part| &self.drawings[part.drawing].material);
-        of_part.map_or_else(|| plate.material.clone(), |other| plate.material.completed_by(other))
+        let of_stock = plate.stock.and_then(|index| self.stock.get(index)).map(|stock| &stock.material);
+        of_part.into_iter().chain(of_stock).fold(plate.material.clone(), |known, other| known.completed_by(other))
     }
 
     /// The pieces without parts that these cuts leave.

@@ -70,14 +70,15 @@ pub struct Material {
 impl Material {
     /// Names are compared without case, and thicknesses within 0.005 mm.
     pub(crate) fn is_same(&self, other: &Self) -> bool {
-        self.serves(other) && other.serves(self)
+        let said = |material: &Self| (material.name.trim().is_empty(), material.thickness.is_none());
+        said(self) == said(other) && self.serves(other)
     }
 
-    /// Whether stock of this material will do for `wanted`. What the stock leaves unnamed matches anything.
+    /// Whether stock of this material will do for `wanted`. What either leaves unnamed matches anything.
     pub(crate) fn serves(&self, wanted: &Self) -> bool {
-        let name = self.name.trim().to_lowercase();
-        (name.is_empty() || name == wanted.name.trim().to_lowercase())
-            && self.thickness.is_none_or(|own| wanted.thickness.is_some_and(|theirs| (own - theirs).abs() < 0.005))
+        let [own, theirs] = [self, wanted].map(|material| material.name.trim().to_lowercase());
+        (own.is_empty() || theirs.is_empty() || own == theirs)
+            && self.thickness.zip(wanted.thickness).is_none_or(|(own, theirs)| (own - theirs).abs() < 0.005)
     }
 }
 

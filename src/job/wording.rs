@@ -8,6 +8,10 @@ pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
+pub(crate) fn percent(fraction: f64) -> String {
+    format!("{:.1}%", 100.0 * fraction)
+}
+
 impl Units {
     /// `3000 × 1500 mm`, as exact as a tape measure.
     pub(crate) fn format_size(self, bounds: Bounds) -> String {

@@ -44,3 +44,21 @@ fn a_remnant_is_cut_off_saved_and_nested_on() {
     let layout = shop.layout("later.nest");
     assert!(layout["plates"][0]["outline"].as_array().unwrap().contains(&serde_json::json!([500.0, 600.0])));
 }
+
+#[test]
+fn a_parts_own_drawing_is_not_exported_over() {
+    let shop = shop_with_a_nest();
+    shop.succeed("export job.nest -o squares.dxf");
+    shop.succeed("nest squares.dxf -o again.nest --work 2e4");
+    let before = shop.read("squares.dxf");
+    shop.fail("export again.nest -o squares.dxf", 1, "is the drawing of the part");
+    assert_eq!(shop.read("squares.dxf"), before);
+}
+
+#[test]
+fn parts_that_name_no_material_take_that_of_their_stock() {
+    let shop = shop_with_a_nest();
+    shop.succeed("nest job.nest -o job.nest --plate 500x500,material=Brass,thickness=4 --work 2e4");
+    shop.succeed("export job.nest -o parts.csv");
+    assert!(shop.read("parts.csv").contains(",Brass,4,"));
+}

@@ -25,6 +25,9 @@ fn wrong_usage_is_status_two_and_writes_nothing() {
         ("--plate 0x100", "more than 0"),
         ("--plate 1e12x100", "at most"),
         ("--plate 100", "X by Y"),
+        ("--clamp 1e300x1@0,0", "at most"),
+        ("--thickness 0", "thickness"),
+        ("--plate 9x9,cost=1e300", "cost"),
         ("--time nan", "not a number"),
         ("--threads 0", "--threads"),
         ("--rotation 0", "step"),
@@ -115,6 +118,7 @@ fn kept_parts_stay_while_more_are_nested_round_them() {
     let after = parts();
     assert!(after.len() == 13 && before.iter().all(|part| after.contains(part)));
     assert!(!shop.read("job.nest").contains("locked: true"));
+    shop.fail("nest job.nest -o job.nest --keep --spacing 9 --work 2e4", 1, "break the spacing");
 }
 
 #[test]

@@ -5,6 +5,7 @@ use crate::app::actions::documents;
 use crate::app::widgets::{self, Icon, form};
 use crate::app::wording;
 use crate::app::workbench::{Severity, Workbench};
+use crate::files::FileError;
 use crate::files::export::{Export, ExportOptions, Format};
 use crate::job::{Prices, counted};
 use egui::Ui;
@@ -122,8 +123,14 @@ fn prices(ui: &mut Ui, bench: &mut Workbench) {
 
 /// Asks where to, and makes the files on another thread.
 pub(crate) fn choose_and_write(bench: &mut Workbench, format: Format, options: ExportOptions) {
-    let plate = options.plate.map(|index| format!("-{}", index + 1)).unwrap_or_default();
-    let name = format!("{}{plate}.{}", documents::file_stem(bench), format.extension());
+    // The job is often named after a drawing or a part list, which the export must not take the place of.
+    let ending = match (format, options.plate) {
+        (_, Some(index)) => format!("plate-{}", index + 1),
+        (Format::Pdf, _) => "report".to_owned(),
+        (Format::Csv, _) => "costs".to_owned(),
+        _ => "layout".to_owned(),
+    };
+    let name = format!("{}-{ending}.{}", documents::file_stem(bench), format.extension());
     let request = FileRequest::save("Export", describe(format).0, &[format.extension()], &name);
     bench.choose_file(request, move |bench, path| {
         let job = bench.snapshot();
@@ -133,33 +140,28 @@ pub(crate) fn choose_and_write(bench: &mut Workbench, format: Format, options: E
             let taken = export.paths().filter(|&each| each != path && each.exists()).map(wording::file_name).collect();
             Ok((export, taken))
         };
-        bench.spawn(
-            "Exporting",
-            make,
-            |bench, made: Result<(Export, Vec<String>), crate::files::FileError>| match made {
-                Ok((export, taken)) if taken.is_empty() => write(bench, export),
-                Ok((export, taken)) => {
-                    let text =
-                        format!("This would replace {}, beginning with {}.", counted(taken.len(), "file"), taken[0]);
-                    bench.open_dialog(
-                        Question::new("Replace the files?", text).answer("Replace", |bench| write(bench, export)),
-                    );
-                }
-                Err(error) => bench.fail(format!("Could not export {error}")),
-            },
-        );
+        bench.spawn("Exporting", make, |bench, made: Result<(Export, Vec<String>), FileError>| match made {
+            Ok((export, taken)) if taken.is_empty() => write(bench, export),
+            Ok((export, taken)) => {
+                let text = format!("This would replace {}, beginning with {}.", counted(taken.len(), "file"), taken[0]);
+                bench.open_dialog(
+                    Question::new("Replace the files?", text).answer("Replace", |bench| write(bench, export)),
+                );
+            }
+            Err(error) => bench.fail(format!("Could not export {error}")),
+        });
     });
 }
 
 fn write(bench: &mut Workbench, export: Export) {
-    let names: Vec<String> = export.paths().map(wording::file_name).collect();
-    bench.spawn(
-        "Exporting",
-        move |_| export.write(),
-        move |bench, written| match (written, &names[..]) {
-            (Err(error), _) => bench.fail(format!("Could not export {error}")),
-            (Ok(()), [first, .., last]) => bench.inform(format!("Exported {first} to {last}.")),
-            (Ok(()), _) => bench.inform(format!("Exported {}.", names.concat())),
-        },
-    );
+    let said = match &export.paths().map(wording::file_name).collect::<Vec<_>>()[..] {
+        [first, .., last] => format!("Exported {first} to {last}."),
+        one => format!("Exported {}.", one.concat()),
+    };
+    let work = move |_: &_| export.write().map(|()| export.leftovers());
+    bench.spawn("Exporting", work, move |bench, written| match written {
+        Ok(None) => bench.inform(said),
+        Ok(Some(leftovers)) => bench.warn(format!("{said} {}.", wording::sentence(leftovers))),
+        Err(error) => bench.fail(format!("Could not export {error}")),
+    });
 }

@@ -1,14 +1,15 @@
 //! `nestwright nest`: reads the inputs, lays the parts out and saves the job.
 
 mod fill;
+mod interrupt;
 mod parts;
 mod progress;
 mod search;
 mod stock;
-mod summary;
+pub(super) mod summary;
 
 use super::import_choices::{self, ImportChoices};
-use super::{Failure, Outcome, output, values};
+use super::{Failure, Outcome, Status, output, values};
 use crate::files::{self, FileError, InputKind};
 use crate::job::{Job, NestScope, ScopedJob, Units};
 use crate::nesting::{self, NestOptions, Unplaced};
@@ -60,38 +61,41 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     let started = Instant::now();
     check_output(&arguments.output, &arguments.inputs)?;
     let mut job = arguments.read_job()?;
-    let options = |job: &Job| arguments.search.options(job, started);
-
-    let filler = arguments.fill.filler(&job)?;
-    for (plate, number) in job.plates.iter_mut().zip(1..).filter(|(plate, _)| !plate.cut_offs.is_empty()) {
-        plate.cut_offs.clear();
-        output::warn(format!("the cut-off on plate {number} was removed, as the layout changes"));
-    }
-    let mut unplaced = Vec::new();
-    if filler.is_none() || arguments.unlock || needs_layout_before_filling(&job) {
-        let mut options = options(&job)?;
-        if filler.is_some() {
-            options.time = options.time.map(|time| time / 2);
-        }
-        unplaced = lay_out(&mut job, arguments.keep, &options)?;
-    }
-    if let Some(filler) = filler {
-        let options = options(&job)?;
-        arguments.fill.fill(&mut job, filler, &options)?;
-    }
+    let had_layout = !job.plates.is_empty();
+    let unplaced = arguments.place_parts(&mut job, started)?;
 
     summary::print_layout(&job);
     offer_cut_off(&mut job, arguments.cut_off);
-    let status = summary::print_unplaced(&job, &unplaced);
+    let is_whole = summary::print_unplaced(&job, &unplaced) == Status::Done;
+    // Only parts that were kept where they lay can break a rule.
+    let is_sound = !had_layout || summary::print_layout_faults(&job) == Status::Done;
     if job.plates.iter().all(|plate| plate.parts.is_empty()) && arguments.output.exists() {
         return Err(Failure::new(format!("no part was placed, so {} is left as it was", arguments.output.display())));
     }
     files::save_job(&job, &arguments.output)?;
     output::say(format!("Saved {}", arguments.output.display()));
-    Ok(status)
+    Ok(if is_whole && is_sound { Status::Done } else { Status::Incomplete })
 }
 
 impl Arguments {
+    /// Nests, fills, or does both with half of the time each.
+    fn place_parts(&self, job: &mut Job, started: Instant) -> Result<Vec<Unplaced>, Failure> {
+        let (mut options, filler) = (self.search.options(job, started)?, self.fill.filler(job)?);
+        for (plate, number) in job.plates.iter_mut().zip(1..).filter(|(plate, _)| !plate.cut_offs.is_empty()) {
+            plate.cut_offs.clear();
+            output::warn(format!("the cut-off on plate {number} was removed, as the layout changes"));
+        }
+        let Some(filler) = filler else { return lay_out(job, self.keep, &options) };
+        let mut unplaced = Vec::new();
+        if self.unlock || needs_layout_before_filling(job) {
+            options.time = options.time.map(|time| time / 2);
+            unplaced = lay_out(job, self.keep, &options)?;
+        }
+        let options = self.search.options(job, started)?;
+        self.fill.fill(job, filler, &options)?;
+        Ok(unplaced)
+    }
+
     /// The inputs, changed by the flags that were given and by no others.
     fn read_job(&self) -> Result<Job, Failure> {
         let mut job = if self.sample { files::sample_job() } else { Job::default() };
@@ -120,7 +124,7 @@ impl Arguments {
 /// Finds out before the search, not after it, that the job cannot or should not be saved there.
 pub(super) fn check_output(path: &Path, inputs: &[PathBuf]) -> Result<(), Failure> {
     let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-    let is_input = inputs.iter().any(|input| values::is_same_file(input, path));
+    let is_input = inputs.iter().any(|input| files::is_same_file(input, path));
     let is_another_kind =
         files::INPUT_EXTENSIONS.contains(&extension.as_str()) || files::export::Format::of(path).is_some();
     if InputKind::of(path) != InputKind::NestFile && (is_input || is_another_kind) {

@@ -1,6 +1,7 @@
 //! The progress bar. It shows only on a terminal.
 
-use crate::job::counted;
+use super::interrupt;
+use crate::job::{counted, percent};
 use crate::nesting::{Layout, NestOptions};
 use indicatif::{ProgressBar, ProgressStyle};
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -27,6 +28,9 @@ impl Progress {
             scope.spawn(move || {
                 while ended.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
                     progress.advance(options);
+                    if interrupt::was_pressed() {
+                        options.stop.stop();
+                    }
                 }
             });
             search(progress)
@@ -38,7 +42,7 @@ impl Progress {
     pub(super) fn show(&self, best: &Layout) {
         self.evaluations.fetch_max(best.evaluations, Ordering::Relaxed);
         let plates = counted(best.plates.len(), "plate");
-        self.bar.set_message(format!("{:.1}% on {plates}", 100.0 * best.utilisation.of_stock));
+        self.bar.set_message(format!("{} on {plates}; Ctrl+C stops and saves", percent(best.utilisation.of_stock)));
     }
 
     fn advance(&self, options: &NestOptions) {

@@ -1,7 +1,7 @@
 //! What `nest` says when it is done.
 
 use crate::cli::{Status, output};
-use crate::job::{Job, counted};
+use crate::job::{Job, LayoutChecker, counted, percent};
 use crate::nesting::Unplaced;
 
 pub(super) fn print_layout(job: &Job) {
@@ -17,10 +17,10 @@ pub(super) fn print_layout(job: &Job) {
     }
     let utilisation = job.utilisation(&job.plates);
     output::say(format!(
-        "Utilisation: {:.1}% of the stock used, {:.1}% of the enclosing rectangle, {:.1}% of the enclosing polygon",
-        100.0 * utilisation.of_stock,
-        100.0 * utilisation.of_rectangle,
-        100.0 * utilisation.of_polygon,
+        "Utilisation: {} of the stock used, {} of the enclosing rectangle, {} of the enclosing polygon",
+        percent(utilisation.of_stock),
+        percent(utilisation.of_rectangle),
+        percent(utilisation.of_polygon),
     ));
 }
 
@@ -34,6 +34,18 @@ pub(super) fn print_unplaced(job: &Job, unplaced: &[Unplaced]) -> Status {
             output::warn(format!("{} of {} not placed: {reason}", drawing.quantity - placed, drawing.name));
             status = Status::Incomplete;
         }
+    }
+    status
+}
+
+/// Names each plate whose parts lie where they may not.
+pub(in crate::cli) fn print_layout_faults(job: &Job) -> Status {
+    let (checker, mut status) = (LayoutChecker::new(job), Status::Done);
+    for (_, number) in job.plates.iter().zip(1..).filter(|(plate, _)| !checker.faults(plate).is_empty()) {
+        output::warn(format!(
+            "parts on plate {number} break the spacing, a margin or a clamp; `nestwright check` lists them"
+        ));
+        status = Status::Incomplete;
     }
     status
 }

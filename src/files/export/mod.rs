@@ -13,11 +13,12 @@ mod tests;
 
 pub(crate) use json::DrawingJson;
 
-use super::{Cause, FileError, REMNANT_EXTENSION, versioned, write_atomically};
-use crate::job::{Job, Plate};
+use super::{Cause, FileError, REMNANT_EXTENSION, is_same_file, versioned, write_atomically};
+use crate::job::{Drawing, Job, Plate};
 use crate::post::plan_plates;
 use figures::Figures;
 use labels::Labels;
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 /// A kind of export.
@@ -78,6 +79,8 @@ pub struct ExportOptions {
 #[derive(Clone, Debug)]
 pub struct Export {
     files: Vec<(PathBuf, Vec<u8>)>,
+    /// The name that was asked for, when the files are the whole set of that name.
+    set_name: Option<PathBuf>,
 }
 
 impl Export {
@@ -86,11 +89,33 @@ impl Export {
         let files = contents(job, format, options).map_err(|cause| FileError::new(path, cause))?;
         let (count, highest) = (files.len(), files.last().map_or(0, |(number, _)| *number));
         let name = |number: usize| if count == 1 { path.to_owned() } else { numbered(path, number, highest) };
-        Ok(Self { files: files.into_iter().map(|(number, bytes)| (name(number), bytes)).collect() })
+        let files: Vec<_> = files.into_iter().map(|(number, bytes)| (name(number), bytes)).collect();
+        for (target, _) in files.iter().filter(|(target, _)| target.exists()) {
+            let is_from_target =
+                |drawing: &&Drawing| drawing.source.as_ref().is_some_and(|source| is_same_file(target, &source.path));
+            if let Some(drawing) = job.drawings.iter().find(is_from_target) {
+                let reason = format!("this is the drawing of the part \"{}\"; choose another name", drawing.name);
+                return Err(FileError::new(target, unusable(reason)));
+            }
+        }
+        Ok(Self { files, set_name: (format.is_per_plate() && options.plate.is_none()).then(|| path.to_owned()) })
     }
 
     pub fn paths(&self) -> impl Iterator<Item = &Path> {
         self.files.iter().map(|(path, _)| path.as_path())
+    }
+
+    /// A warning when numbered files of an earlier, longer export lie beside these, and might be cut in error.
+    pub(crate) fn leftovers(&self) -> Option<String> {
+        let path = self.set_name.as_ref()?;
+        let is_of_set = |name: &Path| {
+            let number = name.file_stem()?.to_str()?.strip_prefix(path.file_stem()?.to_str()?)?.strip_prefix('-')?;
+            Some(number.parse::<u16>().is_ok() && name.extension() == path.extension())
+        };
+        let beside = std::fs::read_dir(path.with_file_name(".")).ok()?.flatten().map(|entry| entry.file_name());
+        let is_new = |name: &OsString| self.paths().any(|own| own.file_name() == Some(name));
+        let first = beside.filter(|name| is_of_set(name.as_ref()) == Some(true) && !is_new(name)).min()?;
+        Some(format!("the folder still holds files of an earlier export, such as {}", first.display()))
     }
 
     /// Each file replaces an older one whole, or not at all.
@@ -123,8 +148,8 @@ fn contents(job: &Job, format: Format, options: &ExportOptions) -> Result<Vec<(u
         Format::Pdf => Ok(vec![(1, report::pdf(job, &figures()?).map_err(unusable)?)]),
         Format::Dxf => {
             let labels = Labels::new(job);
-            let draw = |(index, plate)| Ok((index + 1, dxf::plate(job, plate, &labels).map_err(unusable)?));
-            plates.into_iter().map(draw).collect()
+            let draw = |(index, plate)| (index + 1, dxf::plate(job, plate, &labels).into_bytes());
+            Ok(plates.into_iter().map(draw).collect())
         }
         Format::Svg => {
             let (labels, plans) = (Labels::new(job), if options.tool_paths { plan_plates(job)? } else { Vec::new() });

@@ -79,6 +79,7 @@ impl Picture {
     }
 
     fn add_plan(&mut self, plan: &PlateResult) {
+        self.pen *= 2.0;
         let cuts = || plan.cuts().map(|(_, cut)| cut);
         let rapids = |head_up: bool| {
             let rapids = cuts().map(|cut| &cut.rapid).filter(move |rapid| rapid.head_up == head_up);
@@ -92,15 +93,15 @@ impl Picture {
         });
         self.add_lines("leads", "#dc2626", None, leads);
         let pierces = cuts().filter(|cut| !cut.kind.is_etched());
-        let dots = pierces.map(|cut| self.path([&Contour::circle(cut.pierce(), 1.5 * self.pen)]));
+        let dots = pierces.map(|cut| self.path([&Contour::circle(cut.pierce(), self.pen)]));
         self.add_group("pierces", r##"fill="#dc2626""##, dots.collect::<Vec<_>>());
     }
 
     /// The `dashes` are in pen widths.
     fn add_lines(&mut self, id: &str, colour: &str, dashes: Option<[f64; 2]>, lines: impl Iterator<Item = Contour>) {
         let dashes = dashes.map(|dashes| dashes.map(|pens| self.length(pens * self.pen)).join(" "));
-        let style =
-            format!(r#"fill="none" stroke="{colour}" stroke-dasharray="{}""#, dashes.as_deref().unwrap_or("none"));
+        let (width, dashes) = (self.length(self.pen), dashes.as_deref().unwrap_or("none"));
+        let style = format!(r#"fill="none" stroke="{colour}" stroke-width="{width}" stroke-dasharray="{dashes}""#);
         let paths: Vec<String> =
             lines.filter(|line| !line.segments.is_empty()).map(|line| self.path([&line])).collect();
         self.add_group(id, &style, paths);

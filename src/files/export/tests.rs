@@ -67,6 +67,15 @@ fn one_plate_gets_the_name_and_more_get_numbers_that_sort() {
 }
 
 #[test]
+fn files_of_an_earlier_and_longer_export_are_pointed_out() {
+    let (folder, _) = export(&job_of(3), "out.svg", &ExportOptions::default());
+    let again =
+        |plates| Export::new(&job_of(plates), Format::Svg, &folder.path().join("out.svg"), &ExportOptions::default());
+    assert_eq!(again(3).unwrap().leftovers(), None);
+    assert!(again(2).unwrap().leftovers().unwrap().ends_with("out-3.svg"));
+}
+
+#[test]
 fn a_dxf_has_true_arcs_closed_polylines_and_its_layers() {
     let mut job = job_of(1);
     job.drawings[1].name = AWKWARD_NAME.into();

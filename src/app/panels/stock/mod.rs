@@ -12,6 +12,7 @@ use crate::job::{Stock, StockShape, Units};
 use egui::Ui;
 
 pub(super) fn show(ui: &mut Ui, bench: &mut Workbench) {
+    ui.add_space(2.0);
     let job = bench.snapshot();
     if job.stock.is_empty() {
         widgets::notice(ui, Severity::Warning, "There is no stock to nest on. Add a plate, a coil or a remnant.");

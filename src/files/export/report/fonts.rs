@@ -2,6 +2,7 @@
 
 use fontdb::{Database, Family, ID, Query, Source, Style, Weight};
 use krilla::text::{Font, GlyphId, KrillaGlyph};
+use rustybuzz::Direction;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -60,7 +61,7 @@ impl Fonts {
             if is_right_to_left {
                 pieces.reverse();
             }
-            runs.extend(pieces.into_iter().filter_map(|(id, piece)| self.face(id)?.shape(piece)));
+            runs.extend(pieces.into_iter().filter_map(|(id, piece)| self.face(id)?.shape(piece, is_right_to_left)));
         }
         runs
     }
@@ -99,10 +100,11 @@ impl Fonts {
 }
 
 impl Face {
-    fn shape(&self, text: String) -> Option<Run> {
+    fn shape(&self, text: String, is_right_to_left: bool) -> Option<Run> {
         let face = rustybuzz::Face::from_slice(&self.data, self.index)?;
         let mut buffer = rustybuzz::UnicodeBuffer::new();
         buffer.push_str(&text);
+        buffer.set_direction(if is_right_to_left { Direction::RightToLeft } else { Direction::LeftToRight });
         let shaped = rustybuzz::shape(&face, &[], buffer);
         let in_ems = |length: i32| length as f32 / self.font.units_per_em();
         let starts: Vec<usize> = shaped.glyph_infos().iter().map(|info| info.cluster as usize).collect();
@@ -129,22 +131,29 @@ fn candidates(database: &Database, weight: Weight) -> Vec<ID> {
     PREFERRED.into_iter().filter_map(find).chain(others.iter().map(|face| face.id)).collect()
 }
 
-/// Splits a line where its direction changes. Spaces and signs between two Hebrew or Arabic words go with them.
+/// Splits a line where its direction changes, and gives the stretches from left to right, each with whether it is
+/// read from the right. The first letter sets the line's direction, and spaces between stretches follow that.
 fn stretches(mut text: &str) -> Vec<(&str, bool)> {
     let is_right_to_left = |letter: char| {
         matches!(letter, '\u{0590}'..='\u{08FF}' | '\u{FB1D}'..='\u{FDFF}' | '\u{FE70}'..='\u{FEFC}')
             && !letter.is_numeric()
     };
+    let of_line = text.chars().find(|letter| letter.is_alphabetic()).is_some_and(is_right_to_left);
+    let goes_with = |letter: char| letter.is_alphanumeric() && is_right_to_left(letter) == of_line;
+    let goes_against = |letter: char| letter.is_alphanumeric() && is_right_to_left(letter) != of_line;
     let mut found = Vec::new();
-    while let Some(start) = text.find(is_right_to_left) {
+    while let Some(start) = text.find(goes_against) {
         let (before, rest) = text.split_at(start);
-        let next =
-            rest.find(|letter: char| letter.is_alphanumeric() && !is_right_to_left(letter)).unwrap_or(rest.len());
-        let stretch = rest[..next].trim_end_matches(|letter| !is_right_to_left(letter));
-        found.extend([(before, false), (stretch, true)]);
+        let stretch =
+            rest[..rest.find(goes_with).unwrap_or(rest.len())].trim_end_matches(|letter| !goes_against(letter));
+        found.extend([(before, of_line), (stretch, !of_line)]);
         text = &rest[stretch.len()..];
     }
-    found.push((text, false));
+    found.push((text, of_line));
+    found.retain(|(stretch, _)| !stretch.is_empty());
+    if of_line {
+        found.reverse();
+    }
     found
 }
 
@@ -163,5 +172,6 @@ mod tests {
     #[test]
     fn digits_after_hebrew_words_keep_their_order() {
         assert_eq!(stretches("A לוח צד 12"), [("A ", false), ("לוח צד", true), (" 12", false)]);
+        assert_eq!(stretches("לוח צד 12"), [("12", false), ("לוח צד ", true)]);
     }
 }

@@ -1,20 +1,20 @@
 //! The page of one layout: its program, the plate with numbered parts, and the key to the numbers.
 
 use super::layouts::Layout;
-use super::numbers::{distance, percent, time, weight};
+use super::numbers::{distance, time, weight};
 use super::page::{self, ACCENT, ALERT, Align, Colour, INK, MUTED, PANEL, Page, Pen, RULE, TextStyle, View};
 use super::page::{take_bottom, take_top};
 use super::{Report, part_colour};
 use crate::files::export::labels::Labels;
 use crate::geometry::{Bounds, Contour, Point};
-use crate::job::counted;
+use crate::job::{counted, percent};
 
 const KEY_COLUMNS: usize = 4;
 const KEY_ROW_HEIGHT: f64 = 14.0;
 /// More rows would squeeze the plate; the table of parts has every number.
 const MOST_KEY_ROWS: usize = 10;
 /// In points: still legible on a tiny part, and not shouting on a large one.
-const NUMBER_SIZES: (f64, f64) = (3.5, 13.0);
+const NUMBER_SIZES: (f64, f64) = (4.5, 13.0);
 const REMNANT: Colour = [226, 240, 226];
 const CLAMP: Colour = [160, 166, 176];
 

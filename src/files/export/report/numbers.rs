@@ -5,10 +5,6 @@ use crate::job::{Job, Units};
 /// Stands for a figure that is not known.
 pub(super) const UNKNOWN: &str = "–";
 
-pub(super) fn percent(fraction: f64) -> String {
-    format!("{:.1}%", 100.0 * fraction)
-}
-
 pub(super) fn weight(kilograms: f64, units: Units) -> String {
     let weight = kilograms / units.kilograms();
     let decimals = if weight < 10.0 && weight > 0.0 { 3 } else { 1 };

@@ -1,11 +1,11 @@
 //! The head of the first page: the five figures that matter most, and the details below them.
 
-use super::numbers::{distance, money, percent, time, weight};
+use super::numbers::{distance, money, time, weight};
 use super::page::{self, ACCENT, Align, PANEL, Page, RULE, TextStyle, take_top};
 use super::{Flow, Report};
 use crate::files::export::figures::PlateFigures;
 use crate::geometry::Bounds;
-use crate::job::counted;
+use crate::job::{counted, percent};
 
 const LINE: f64 = 15.0;
 
@@ -119,8 +119,8 @@ impl Report<'_> {
         vec![
             ("Plate, less remnants", priced(total.plate_cost)),
             ("Machine time", priced(total.machine_cost)),
-            ("Machine hour", priced(job.prices.per_machine_hour)),
             ("Total", money(total.cost(), job)),
+            ("At an hourly rate of", priced(job.prices.per_machine_hour)),
         ]
     }
 }

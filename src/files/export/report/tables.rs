@@ -1,11 +1,12 @@
 //! The table of layouts and the table of parts.
 
-use super::numbers::{UNKNOWN, distance, money, percent, time, weight};
+use super::numbers::{UNKNOWN, distance, money, time, weight};
 use super::page::Align::{Left, Right};
 use super::page::{self, Align, INK, MUTED, Pen, RULE, TextStyle, View};
 use super::{Flow, Report, part_colour};
 use crate::files::export::figures::Amounts;
 use crate::geometry::Bounds;
+use crate::job::percent;
 
 const HEADING_HEIGHT: f64 = 32.0;
 const HEADER_HEIGHT: f64 = 15.0;

@@ -1,0 +1,115 @@
+//! One plate as a DXF for other CAM programs, in the job's units and the G-code's frame.
+
+mod file;
+
+use super::frame::Frame;
+use super::labels::Labels;
+use crate::geometry::{Contour, Point, Segment};
+use crate::job::{Job, Plate};
+use file::{DxfFile, Layer};
+use std::f64::consts::PI;
+
+const CUT: Layer = Layer { name: "CUT", colour: 7, is_dashed: false };
+const ETCH: Layer = Layer { name: "ETCH", colour: 3, is_dashed: false };
+const BEND: Layer = Layer { name: "BEND", colour: 4, is_dashed: true };
+const PLATE: Layer = Layer { name: "PLATE", colour: 8, is_dashed: false };
+const LABEL: Layer = Layer { name: "LABEL", colour: 2, is_dashed: false };
+/// Apart from the parts, as it is open, takes no kerf offset and must be cut last.
+const CUT_OFF: Layer = Layer { name: "CUTOFF", colour: 6, is_dashed: false };
+
+pub(super) fn plate(job: &Job, plate: &Plate, labels: &Labels) -> String {
+    let (frame, bounds) = (Frame::of(job, plate), plate.shape.bounds());
+    let mut layers = vec![CUT, ETCH, BEND, PLATE, LABEL];
+    layers.extend((!plate.cut_offs.is_empty()).then_some(CUT_OFF));
+    let file = DxfFile::new(job.units, [frame.point(bounds.min), frame.point(bounds.max)], &layers);
+    let mut sheet = Sheet { file, frame };
+
+    let clamps: Vec<Contour> = plate.clamps.iter().copied().map(Contour::rectangle).collect();
+    plate.shape.contours().chain(&clamps).for_each(|contour| sheet.add_contour(PLATE, contour));
+    for part in &plate.parts {
+        let drawing = &job.drawings[part.drawing];
+        for (layer, lines) in [(ETCH, &drawing.marks), (BEND, &drawing.guides)] {
+            lines.iter().for_each(|line| sheet.add_contour(layer, &line.placed(&part.pose)));
+        }
+        // Holes first, for programs that cut in the order of the file.
+        let region = drawing.region.placed(&part.pose);
+        region.holes.iter().chain([&region.outline]).for_each(|contour| sheet.add_contour(CUT, contour));
+        let (at, height) = labels.fit(part, &drawing.name);
+        sheet.add_label(&drawing.name, at, height);
+    }
+    plate.cut_offs.iter().for_each(|cut| sheet.add_contour(CUT_OFF, cut));
+    sheet.file.finish()
+}
+
+struct Sheet {
+    file: DxfFile,
+    frame: Frame,
+}
+
+impl Sheet {
+    fn add_contour(&mut self, layer: Layer, contour: &Contour) {
+        match contour.segments[..] {
+            [] => {}
+            [Segment::Arc(circle)] if contour.is_closed() => {
+                self.file.entity("CIRCLE", layer, "AcDbCircle").point(10, self.frame.point(circle.centre)).tag(30, 0);
+                self.file.number(40, self.frame.length(circle.radius()));
+            }
+            _ => {
+                let vertices = vertices(contour);
+                self.file.entity("LWPOLYLINE", layer, "AcDbPolyline");
+                self.file.tag(90, vertices.len()).tag(70, u8::from(contour.is_closed()));
+                for (point, sweep) in vertices {
+                    self.file.point(10, self.frame.point(point));
+                    if sweep != 0.0 {
+                        self.file.tag(42, (sweep / 4.0).tan());
+                    }
+                }
+            }
+        }
+    }
+
+    fn add_label(&mut self, name: &str, middle: Point, height: f64) {
+        const CENTRED: u8 = 1;
+        const HALFWAY_UP: u8 = 2;
+        let (at, height) = (self.frame.point(middle), self.frame.length(height));
+        self.file.entity("TEXT", LABEL, "AcDbText").point(10, at).tag(30, 0).number(40, height).tag(1, literal(name));
+        self.file.tag(72, CENTRED).point(11, at).tag(31, 0).tag(100, "AcDbText").tag(73, HALFWAY_UP);
+    }
+}
+
+/// Each vertex, with the sweep of the arc that leaves it.
+fn vertices(contour: &Contour) -> Vec<(Point, f64)> {
+    let mut vertices = Vec::new();
+    for segment in &contour.segments {
+        match segment {
+            Segment::Line(line) => vertices.push((line.start, 0.0)),
+            // The bulge of an arc grows without bound as it nears a whole turn.
+            Segment::Arc(arc) if arc.sweep.abs() > 1.5 * PI => {
+                vertices.extend([arc.start, segment.point_at(0.5)].map(|start| (start, arc.sweep / 2.0)));
+            }
+            Segment::Arc(arc) => vertices.push((arc.start, arc.sweep)),
+        }
+    }
+    vertices.extend(contour.segments.last().filter(|_| !contour.is_closed()).map(|last| (last.end(), 0.0)));
+    vertices
+}
+
+/// A name in ASCII that a CAD program shows as it is: `%%`, `^` and `\` would begin codes.
+fn literal(name: &str) -> String {
+    const LONGEST: usize = 255;
+    let mut text = String::new();
+    for letter in super::one_line(name).chars() {
+        let code = match letter {
+            '%' if name.contains("%%") => "%%%".to_owned(),
+            '^' => "^ ".to_owned(),
+            _ if letter.is_ascii() && letter != '\\' => letter.to_string(),
+            _ if letter.len_utf16() == 1 => format!("\\U+{:04X}", u32::from(letter)),
+            _ => "?".to_owned(),
+        };
+        if text.len() + code.len() > LONGEST {
+            break;
+        }
+        text += &code;
+    }
+    text
+}
