@@ -7,6 +7,7 @@ mod actions;
 mod canvas;
 mod commands;
 mod dialogs;
+mod driving;
 mod fonts;
 mod launch;
 mod logo;

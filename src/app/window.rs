@@ -8,7 +8,7 @@ use super::workbench::Workbench;
 use super::{commands, dialogs, fonts, theme};
 use egui::{Align2, CentralPanel, Context, Frame, LayerId, Margin, Panel, Rect, ThemePreference, Ui, ViewportCommand};
 
-/// The whole window. It is public only for the benchmark and the screenshots.
+/// The whole window. It is public only for the frame benchmark.
 pub struct Window {
     pub(super) bench: Workbench,
     pub(super) canvas: CanvasView,
@@ -45,7 +45,7 @@ impl Window {
         let context = ui.ctx().clone();
         self.bench.poll();
         self.take_dropped_files(&context);
-        let is_free = self.bench.dialogs.is_empty() && !context.any_popup_open();
+        let is_free = self.bench.dialogs.is_empty() && !egui::Popup::is_any_open(&context);
         if is_free && context.dragged_id().is_none() {
             commands::read_keys(&mut self.bench, self.was_typing);
         }

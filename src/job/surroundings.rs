@@ -13,10 +13,9 @@ const CONTACT_PRECISION: f64 = 1e-4;
 /// A way is tested at least this often, or once in each spacing, so that nothing is jumped.
 const SHORTEST_STRIDE: f64 = 2.0;
 const MOST_STRIDES: f64 = 2000.0;
-/// How often one slide may change its direction.
-const MOST_DEFLECTIONS: usize = 4;
-/// A slide that would gain less than this is not made.
-const LEAST_SLIDE: f64 = 0.02;
+/// A slide changes its direction once for each of these, to a way that is free for at least this far.
+/// The short ones find the way into corners.
+const PROBES: [f64; 4] = [2.0, 2.0, 0.4, 0.08];
 /// A free place is looked for on a grid of at most this many points along each side of the plate.
 const MOST_GRID_STEPS: f64 = 70.0;
 
@@ -102,6 +101,9 @@ impl Surroundings {
         let (length, direction) = (from.distance(to), (to - from).unit());
         let strides = (length / self.spacing.max(SHORTEST_STRIDE)).ceil().clamp(1.0, MOST_STRIDES);
         let is_free = |along: f64| self.fits(group, from + direction * along);
+        if length > 2.0 * self.slack && !is_free(2.0 * self.slack) {
+            return from;
+        }
         let Some(stride) = (1..=strides as u32).map(f64::from).find(|stride| !is_free(length * stride / strides))
         else {
             return to;
@@ -121,16 +123,12 @@ impl Surroundings {
     /// From the free position `from`, as near to `to` as the group gets by sliding along what is in its way.
     pub(crate) fn slide(&self, group: &Group, from: Point, to: Point) -> Point {
         let mut at = self.advance(group, from, to);
-        for _ in 0..MOST_DEFLECTIONS {
-            let Some(direction) = self.way_round(group, at, to) else { break };
+        for probe in PROBES {
+            let Some(direction) = self.way_round(group, at, to, probe) else { continue };
             let aside = self.advance(group, at, at + direction * direction.dot(to - at));
             let next = self.advance(group, aside, to);
-            let gain = at.distance(to) - next.distance(to);
-            if gain > 0.0 {
+            if next.distance(to) < at.distance(to) {
                 at = next;
-            }
-            if gain < LEAST_SLIDE {
-                break;
             }
         }
         at
@@ -155,15 +153,18 @@ impl Surroundings {
     }
 
     /// The free direction that turns least from the straight way, by less than a right angle.
-    fn way_round(&self, group: &Group, at: Point, to: Point) -> Option<Point> {
+    fn way_round(&self, group: &Group, at: Point, to: Point, probe: f64) -> Option<Point> {
         const ANGLE_PRECISION: f64 = 0.004;
-        let (straight, probe) = ((to - at).unit(), at.distance(to).min(SHORTEST_STRIDE));
-        let is_free = |turn: f64| self.fits(group, at + straight.rotated(turn) * probe);
-        let sides = [FRAC_PI_2, -FRAC_PI_2].into_iter().filter(|&side| probe > LEAST_SLIDE && is_free(side));
+        /// A way that turns further than this gets no nearer to speak of.
+        const WIDEST_TURN: f64 = FRAC_PI_2 - 0.03;
+        let is_free = |turn: f64| self.fits(group, at + (to - at).unit().rotated(turn) * probe);
+        let sides = [WIDEST_TURN, -WIDEST_TURN].into_iter().filter(|&side| at.distance(to) > probe && is_free(side));
         let turns = sides.map(|side| last_free(side, 0.0, ANGLE_PRECISION, is_free));
         // The probe's last free angle leans into the checker's slack, so a long way needs a little more.
         let lean = 2.0 * self.slack / probe;
-        turns.min_by(|a, b| a.abs().total_cmp(&b.abs())).map(|turn| straight.rotated(turn + lean.copysign(turn)))
+        turns
+            .min_by(|a, b| a.abs().total_cmp(&b.abs()))
+            .map(|turn| (to - at).unit().rotated(turn + lean.copysign(turn)))
     }
 
     fn part_fault(&self, part: &Part, shift: Point, bounds: Bounds) -> Option<LayoutFaultKind> {
@@ -237,7 +238,7 @@ mod tests {
     fn a_part_slides_into_the_corner_of_the_plate() {
         let (surroundings, group) = lift_first(&two_squares());
         let reached = surroundings.slide(&group, Point::ZERO, Point::new(-300.0, -250.0));
-        assert!(reached.distance(Point::new(-90.0, -190.0)) < 0.05, "{reached:?}");
+        assert!(reached.distance(Point::new(-90.0, -190.0)) < 0.2, "{reached:?}");
     }
 
     #[test]

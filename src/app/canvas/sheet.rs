@@ -144,7 +144,7 @@ pub(super) fn paint_labels(canvas: &Canvas, bench: &Workbench, parts: &[(usize, 
         let drawing = &bench.job().drawings[part.drawing];
         let (centre, radius) = bench.stamps.of_drawing(drawing).roomiest();
         let centre = part.pose.apply(centre);
-        let has_room = shows_names && radius * canvas.viewport.scale > 0.5 * f64::from(NAME_SIZE);
+        let has_room = shows_names && radius * canvas.viewport.scale > 0.4 * f64::from(NAME_SIZE);
         let is_named = has_room && paint_name(canvas, drawing, part, centre, box_size);
         if part.locked {
             let at = canvas.viewport.to_screen(centre) - vec2(0.0, if is_named { 15.0 } else { 0.0 });
@@ -154,7 +154,7 @@ pub(super) fn paint_labels(canvas: &Canvas, bench: &Workbench, parts: &[(usize, 
     }
 }
 
-/// Writes the name level, or along one of the drawing's own axes, if it stays on the metal that way.
+/// Writes the name level, or along one of the drawing's own axes, if it stays within the outline that way.
 fn paint_name(canvas: &Canvas, drawing: &Drawing, part: &Part, centre: Point, box_size: Vec2) -> bool {
     const NARROWEST_LETTER: f32 = 4.0;
     if drawing.name.chars().count() as f32 * NARROWEST_LETTER > box_size.length() {
@@ -164,13 +164,17 @@ fn paint_name(canvas: &Canvas, drawing: &Drawing, part: &Part, centre: Point, bo
     let galley = canvas.painter.layout_no_wrap(drawing.name.clone(), FontId::proportional(NAME_SIZE), colour);
     let (half, own_from_plate) =
         (f64::from(galley.size().x / 2.0 + 3.0) / canvas.viewport.scale, part.pose.inverse().mapper());
-    let fits = |angle: &f64| {
-        let on_line = |share: &f64| own_from_plate(centre + Point::from_angle(*angle) * (half * share));
-        [-1.0, 1.0, -0.5, 0.5].iter().all(|share| drawing.region.contains(on_line(share)))
+    let fits = |&(middle, angle): &(Point, f64)| {
+        let on_line = |share: &f64| own_from_plate(middle + Point::from_angle(angle) * (half * share));
+        [-1.0, 1.0, -0.5, 0.5].iter().all(|share| drawing.region.outline.contains(on_line(share)))
     };
     let upright = |degrees: f64| (90.0 - (90.0 - degrees).rem_euclid(180.0)).to_radians();
     let turn = part.pose.rotation_degrees;
-    let Some(angle) = [0.0, upright(turn), upright(turn + 90.0)].into_iter().find(fits) else { return false };
+    let places = |angle: f64| [0.0, 0.7, -0.7].map(|shift| (centre + Point::from_angle(angle) * (half * shift), angle));
+    let Some((centre, angle)) = [0.0, upright(turn), upright(turn + 90.0)].into_iter().flat_map(places).find(fits)
+    else {
+        return false;
+    };
     let corner =
         canvas.viewport.to_screen(centre) - egui::emath::Rot2::from_angle(-angle as f32) * (galley.size() / 2.0);
     canvas.painter.add(TextShape::new(corner, galley, colour).with_angle(-angle as f32));

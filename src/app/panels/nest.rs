@@ -31,7 +31,7 @@ fn buttons(ui: &mut Ui, bench: &mut Workbench) {
     });
     if let Some(run) = bench.nest_run.as_ref().filter(|_| bench.is_nesting()) {
         ui.horizontal(|ui| {
-            ui.weak(format!("{:.1} s", run.elapsed_secs));
+            ui.weak(format!("{:.0} of {} s", run.elapsed_secs.floor(), run.limit_secs));
             ui.add(
                 ProgressBar::new((run.elapsed_secs / run.limit_secs) as f32)
                     .desired_height(6.0)
@@ -62,8 +62,8 @@ fn utilisation(ui: &mut Ui, bench: &Workbench) {
         .on_hover_text("Part area over the stock consumed, with the pockets closed off");
     if let Some(run) = bench.nest_run.as_ref().filter(|run| !run.history.is_empty() && run.revision == bench.revision())
     {
-        ui.add_space(4.0);
-        chart(ui, run, if bench.is_nesting() { run.limit_secs } else { run.elapsed_secs });
+        ui.add_space(10.0);
+        chart(ui, run, if bench.is_nesting() { run.limit_secs.max(run.elapsed_secs) } else { run.elapsed_secs });
     }
 }
 
@@ -85,7 +85,6 @@ fn chart(ui: &mut Ui, run: &NestRun, span_secs: f64) {
         .y_axis_formatter(|mark, _| format!("{}%", (mark.value * 10.0).round() / 10.0))
         .x_grid_spacer(widgets::even_marks(4.0))
         .y_grid_spacer(widgets::even_marks(4.0));
-    ui.style_mut().override_font_id = Some(egui::FontId::proportional(10.0));
     let shown = plot.show(ui, |plot| {
         plot.set_plot_bounds_x(0.0..=span_secs.max(0.1) * 1.03);
         plot.set_plot_bounds_y(low - room..=high + room);

@@ -77,7 +77,6 @@ fn chart(ui: &mut Ui, bench: &mut Workbench, plan: &Plan) {
     let (palette, total, now) = (Palette::of(ui), plan.timeline.total_secs().max(1e-3), bench.playback.secs);
     let step =
         TIME_STEPS.into_iter().find(|step| total / step * 70.0 < f64::from(ui.available_width())).unwrap_or(total);
-    ui.style_mut().override_font_id = Some(egui::FontId::proportional(10.0));
     let plot = widgets::chart(ui, Plot::new("timeline"))
         .height(ui.available_height())
         .x_grid_spacer(move |input| widgets::marks_every(step, &input))

@@ -3,5 +3,12 @@
 mod cutting_panels;
 mod documents;
 mod gcode;
+mod layout;
+mod leads;
+mod nesting;
+mod picture;
+mod rapids;
 pub(crate) mod rig;
+mod screenshots;
 mod shop_floor;
+mod view;

@@ -14,7 +14,7 @@ use std::time::{Duration, Instant};
 use tempfile::TempDir;
 
 /// Only there so that a test fails and does not hang.
-const PATIENCE: Duration = Duration::from_secs(120);
+const PATIENCE: Duration = Duration::from_secs(45);
 
 pub(crate) struct Rig {
     pub harness: Harness<'static, Window>,
@@ -103,6 +103,12 @@ impl Rig {
     #[track_caller]
     pub(crate) fn settle(&mut self) {
         self.wait_until(|rig| !rig.bench().is_busy());
+    }
+
+    /// A minute on the window's clock, for autosave and messages.
+    pub(crate) fn let_time_pass(&mut self) {
+        self.harness.input_mut().time = Some(self.harness.ctx.time() + 60.0);
+        self.harness.step();
     }
 
     /// Whether some widget's text contains `text`.
@@ -195,7 +201,7 @@ impl Rig {
 
     /// Where a point of the plate is on the screen.
     pub(crate) fn screen(&self, point: impl Into<Point>) -> Pos2 {
-        self.harness.state().canvas.viewport.unwrap().to_screen(point.into())
+        self.harness.state().screen_position(point.into()).unwrap()
     }
 
     pub(crate) fn move_pointer(&mut self, to: Pos2) {

@@ -78,7 +78,7 @@ impl ToolKind {
             Self::FillArea => ("Fill an area", Icon::Fill, Key::A),
             Self::Measure => ("Measure", Icon::Measure, Key::D),
             Self::Leads => ("Start points and leads", Icon::Lead, Key::L),
-            Self::Tabs => ("Tabs", Icon::Tab, Key::T),
+            Self::Tabs => ("Place tabs", Icon::Tab, Key::T),
             Self::Order => ("Cut order", Icon::Order, Key::O),
             Self::CutOff => ("Cut-off", Icon::CutOff, Key::C),
         };

@@ -22,15 +22,16 @@ pub(crate) fn centred<'a>(ui: &Ui, contents: impl IntoAtoms<'a>) -> Atoms<'a> {
 /// The one button of a panel or dialog that does what it is for.
 pub(crate) fn primary_button(ui: &mut Ui, icon: Option<Icon>, label: &str) -> Response {
     let palette = Palette::of(ui);
-    let text = fonts::strong(label).color(palette.on_accent);
+    let (fill, ink) = if ui.is_enabled() { (palette.accent, palette.on_accent) } else { (palette.hover, palette.text) };
+    let text = fonts::strong(label).color(ink);
     let button = match icon {
-        Some(icon) => Button::new(centred(ui, (icon.atom(Some(palette.on_accent)), text))),
+        Some(icon) => Button::new(centred(ui, (icon.atom(Some(ink)), text))),
         None => Button::new(centred(ui, text)),
     };
     ui.scope(|ui| {
         let widgets = &mut ui.visuals_mut().widgets;
         for (state, shift) in [(&mut widgets.inactive, 0.0), (&mut widgets.hovered, 0.18), (&mut widgets.active, 0.3)] {
-            state.weak_bg_fill = palette.accent.lerp_to_gamma(palette.text, shift);
+            state.weak_bg_fill = fill.lerp_to_gamma(palette.text, shift);
             state.bg_stroke.color = state.weak_bg_fill;
         }
         ui.add(button)

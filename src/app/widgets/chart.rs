@@ -3,8 +3,10 @@ use crate::app::theme::Palette;
 use egui::Ui;
 use egui_plot::{GridInput, GridMark, Plot};
 
-/// A plot to look at: it does not pan or zoom.
-pub(crate) fn chart<'a>(ui: &Ui, plot: Plot<'a>) -> Plot<'a> {
+/// A plot to look at: it does not pan or zoom. The text of `ui` is small from here on, for the axes.
+pub(crate) fn chart<'a>(ui: &mut Ui, plot: Plot<'a>) -> Plot<'a> {
+    ui.style_mut().text_styles.insert(egui::TextStyle::Body, egui::FontId::proportional(10.5));
+    ui.visuals_mut().override_text_color = Some(Palette::of(ui).weak_text);
     plot.allow_drag(false)
         .allow_zoom(false)
         .allow_scroll(false)

@@ -3,6 +3,7 @@
 //! A typed value is handed in on Enter or on leaving the field, so that one change is one step to undo.
 //! Each function's response is `changed()` in that frame, and takes a tooltip for the whole row.
 
+use super::Icon;
 use crate::app::theme::{CONTROL_HEIGHT, Palette};
 use crate::job::Units;
 use egui::{Align, ComboBox, Id, Key, Label, Layout, Margin, Response, RichText, TextEdit, Ui, vec2};
@@ -99,6 +100,8 @@ pub(crate) fn choice_field<T: Clone + PartialEq>(
     let before = value.clone();
     let shown = choices.iter().find(|(choice, _)| choice == value).map_or("", |(_, label)| label.as_ref());
     let combo = ComboBox::from_id_salt(name).selected_text(shown).width(ui.available_width()).truncate();
+    let combo =
+        combo.icon(|ui, rect, _, _| Icon::Expanded.paint_at(ui.painter(), rect.center(), Palette::of(ui).weak_text));
     let list = combo.show_ui(ui, |ui| {
         ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
         for (choice, label) in &choices {

@@ -13,7 +13,7 @@ use std::time::{Duration, Instant};
 
 /// After Stop, how long the search may take to hand in a last layout.
 const STOP_GRACE: Duration = Duration::from_millis(120);
-const CLOCK_TICK: Duration = Duration::from_millis(100);
+const CLOCK_TICK: Duration = Duration::from_millis(200);
 
 pub(crate) struct NestRun {
     /// Seconds from the start, and the utilisation of the stock from then on.

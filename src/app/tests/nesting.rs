@@ -1,0 +1,131 @@
+use super::rig::{Rig, three_brackets};
+use crate::geometry::{Bounds, Point, Region};
+use crate::job::{Drawing, Rotation};
+use crate::nesting::Engine;
+use egui::{Key, Modifiers};
+
+#[test]
+fn a_nesting_run_is_one_step_to_undo() {
+    let mut rig = Rig::with_job(three_brackets());
+    rig.click("Step 2: Nest");
+    assert_eq!(rig.job().placed_counts(), [4]);
+    assert!(rig.shows("Of the enclosing polygon") && rig.shows("Utilisation over time"));
+    rig.harness.check_accessibility();
+    rig.press_with(Modifiers::COMMAND, Key::Z);
+    assert_eq!(*rig.job(), three_brackets());
+    assert_eq!(rig.bench().document.undo_name(), None);
+}
+
+#[test]
+fn the_layout_shows_while_it_improves_and_stop_keeps_it() {
+    let mut rig = Rig::with_job(crate::files::sample_job());
+    rig.type_into("Time", "3600");
+    rig.tap("Nest all");
+    rig.wait_until(|rig| !rig.job().plates.is_empty());
+    assert!(rig.bench().is_nesting());
+    rig.click("Step 2: Stop");
+    assert!(!rig.bench().parts().is_empty());
+    rig.job().plates.iter().for_each(|plate| assert_eq!(rig.job().layout_faults(plate), []));
+}
+
+#[test]
+fn an_edit_ends_the_run_and_is_not_overwritten() {
+    let mut rig = Rig::with_job(crate::files::sample_job());
+    rig.type_into("Time", "3600");
+    rig.tap("Nest all");
+    rig.wait_until(|rig| !rig.job().plates.is_empty());
+    rig.click("Add a plate");
+    assert!(rig.job().plates.last().unwrap().parts.is_empty());
+}
+
+#[test]
+fn only_the_unplaced_or_the_selection_is_nested() {
+    let mut rig = Rig::with_job(three_brackets());
+    let original = three_brackets().plates.remove(0).parts;
+    rig.click_at([515.0, 215.0]);
+    rig.click("The selection");
+    assert_eq!(rig.bench().parts().len(), 3);
+    assert!(original[..2].iter().all(|part| rig.bench().parts().contains(part)));
+    assert!(!rig.bench().parts().contains(&original[2]));
+    let before = rig.bench().parts().to_vec();
+    rig.click("The unplaced");
+    assert_eq!(rig.bench().parts().len(), 4);
+    assert!(before.iter().all(|part| rig.bench().parts().contains(part)));
+}
+
+#[test]
+fn nesting_goes_round_a_locked_part() {
+    let mut rig = Rig::with_job(three_brackets());
+    rig.click_at([315.0, 215.0]);
+    rig.click("Lock");
+    let locked = rig.bench().parts()[1].clone();
+    rig.press(Key::F5);
+    assert_eq!(rig.bench().parts().iter().filter(|part| part.locked).collect::<Vec<_>>(), [&locked]);
+    assert_eq!(rig.job().placed_counts(), [4]);
+}
+
+#[test]
+fn a_part_that_is_left_out_has_its_reason() {
+    let mut job = three_brackets();
+    job.drawings.push(Drawing::new("door", Region::rectangle(2000.0, 900.0)));
+    let mut rig = Rig::with_job(job);
+    rig.click("Nest all");
+    assert!(rig.shows("1 × door not nested: it is larger than the plate"));
+}
+
+#[test]
+fn a_drawing_keeps_the_rules_that_are_set_for_it() {
+    let mut rig = Rig::with_job(three_brackets());
+    rig.click("bracket, 3 of 4 nested");
+    rig.click("Rotation");
+    rig.click("Half turns (grain)");
+    rig.click("Allowed");
+    rig.type_into("Priority", "3");
+    rig.type_into("Material", "Brass");
+    rig.type_into("Thickness", "1/8\"");
+    let drawing = &rig.job().drawings[0];
+    assert_eq!((&drawing.rotation, drawing.may_mirror, drawing.priority), (&Rotation::HalfTurns, true, 3));
+    assert_eq!((drawing.material.name.as_str(), drawing.material.thickness), ("Brass", Some(3.175)));
+    rig.click("Remove from the job");
+    assert!(rig.job().drawings.is_empty() && rig.bench().parts().is_empty());
+}
+
+#[test]
+fn the_feature_matcher_is_chosen_with_its_weights() {
+    let mut rig = Rig::with_job(three_brackets());
+    rig.click("Engine");
+    rig.click("Feature matching");
+    rig.click("Search for the best weights");
+    rig.type_into("Left shadow", "-3.5");
+    let options = rig.bench().settings.nesting.options();
+    assert_eq!((options.engine, options.weights.map(|weights| weights.left_shadow)), (Engine::Features, Some(-3.5)));
+    rig.click("Nest all");
+    assert_eq!(rig.job().placed_counts(), [4]);
+}
+
+#[test]
+fn an_area_and_then_the_plate_is_filled() {
+    let mut rig = Rig::with_job(three_brackets());
+    rig.press(Key::A);
+    rig.drag([650.0, 300.0], [900.0, 450.0]);
+    let area = Bounds::of([Point::new(650.0, 300.0), Point::new(900.0, 450.0)]).grown(0.01);
+    let added = &rig.bench().part_bounds()[3..];
+    assert!(added.len() >= 3 && added.iter().all(|bounds| area.covers(bounds)), "{added:?}");
+    rig.click("Fill the plate");
+    assert!(rig.bench().parts().len() > 50);
+    assert_eq!(rig.job().layout_faults(&rig.job().plates[0]), []);
+}
+
+#[test]
+fn a_panic_in_a_worker_leaves_the_window_and_the_job_alive() {
+    let mut rig = Rig::with_job(three_brackets());
+    rig.bench_mut().spawn(
+        "Sorting",
+        |_| panic!("out of order"),
+        |bench, ()| bench.replace_job(Default::default(), None),
+    );
+    rig.wait_for("Sorting failed with an internal error (out of order)");
+    assert_eq!(*rig.job(), three_brackets());
+    rig.click("Nest all");
+    assert_eq!(rig.job().placed_counts(), [4]);
+}
