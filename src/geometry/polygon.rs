@@ -1,6 +1,6 @@
 //! Rings of points, for work that does not need arcs. A ring does not repeat its first point.
 
-use super::Point;
+use super::{Point, Segment};
 use i_overlay::core::{fill_rule::FillRule, overlay_rule::OverlayRule};
 use i_overlay::float::{simplify::SimplifyShape, single::SingleFloatOverlay};
 use i_overlay::mesh::float::outline::offset::OutlineOffset;
@@ -19,6 +19,10 @@ pub(crate) fn edges(ring: &[Point]) -> impl Iterator<Item = (Point, Point)> + '_
 pub(crate) fn signed_area(ring: &[Point]) -> f64 {
     let origin = ring.first().copied().unwrap_or_default();
     edges(ring).map(|(from, to)| (from - origin).cross(to - origin)).sum::<f64>() / 2.0
+}
+
+pub(crate) fn contains(ring: &[Point], point: Point) -> bool {
+    edges(ring).fold(false, |inside, (from, to)| inside != Segment::line(from, to).flips_ray(point))
 }
 
 /// Counter-clockwise, without points in the middle of an edge.

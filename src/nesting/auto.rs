@@ -8,7 +8,7 @@ use super::problem::Problem;
 use super::publisher::{Plates, Publisher};
 use super::run::{Incumbent, Run};
 use super::shapes::Detail;
-use super::{NestOptions, UnplacedReason};
+use super::{Engine, NestOptions, UnplacedReason};
 use crate::geometry::{Point, Region};
 use crate::job::{Job, Material, Plate};
 use std::sync::Arc;
@@ -52,7 +52,11 @@ pub(super) fn nest(
                 is_told = is_due && publisher.publish(plates(job, &problem, &groups), clock.evaluations());
             };
             if task.demand.iter().any(|&count| count > 0) {
-                run.solve(&task, &mut Incumbent { plan, on_better: &mut tell }, until);
+                let best = &mut Incumbent { plan, on_better: &mut tell };
+match options.engine {
+ Engine::Auto => run.solve(&task, best, until),
+ Engine::Features => run.match_features(&task, options.weights, best, until),
+}
             }
         }
         if !clock.is_open_ended() || clock.is_stopped() || clock.progress() < round_end {

@@ -31,11 +31,21 @@ impl BoxIndex {
 
     #[inline(always)]
     fn span(&self, bounds: Bounds) -> Span {
-        let column =
-            |x: f64| (((x - self.min.x) * self.slabs_per_length.x) as i32).clamp(0, self.slabs[0] as i32 - 1) as u32;
-        let row =
-            |y: f64| (((y - self.min.y) * self.slabs_per_length.y) as i32).clamp(0, self.slabs[1] as i32 - 1) as u32;
-        [column(bounds.min.x), column(bounds.max.x), row(bounds.min.y), row(bounds.max.y)]
+        let [x, y] = [0, 1].map(|axis| f64::from(self.slabs[axis] - 1));
+        let (from, scale, last) = (self.min, self.slabs_per_length, [x, x, y, y]);
+        let slabs = [
+            (bounds.min.x - from.x) * scale.x,
+            (bounds.max.x - from.x) * scale.x,
+            (bounds.min.y - from.y) * scale.y,
+            (bounds.max.y - from.y) * scale.y,
+        ];
+        let mut span = [0; 4];
+        for side in 0..4 {
+            let slab = if slabs[side] > 0.0 { slabs[side] } else { 0.0 };
+            // Adding 2^52 rounds to a whole number and leaves it in the low bits, without the checks of a cast.
+            span[side] = (if slab < last[side] { slab } else { last[side] } + 2f64.powi(52)).to_bits() as u32;
+        }
+        span
     }
 
     /// Replaces all boxes.

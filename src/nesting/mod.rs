@@ -5,6 +5,7 @@ mod blank;
 mod box_index;
 mod clock;
 mod construct;
+mod features;
 mod options;
 mod outcome;
 mod plan;

@@ -8,6 +8,14 @@ use crate::geometry::Point;
 pub(super) struct Placement {
     pub stance: u32,
     pub at: Point,
+    /// A further turn about the pivot. Only the feature matcher gives one, and the search cannot start from it.
+    pub twist_degrees: f64,
+}
+
+impl Placement {
+    pub(super) fn new(stance: u32, at: Point) -> Self {
+        Self { stance, at, twist_degrees: 0.0 }
+    }
 }
 
 /// One plate's layout, cut some number of times.
@@ -41,6 +49,10 @@ impl Plan {
 
     pub(super) fn is_whole(&self) -> bool {
         self.left_out.iter().all(|&count| count == 0)
+    }
+
+    pub(super) fn has_twists(&self) -> bool {
+        self.patterns.iter().flat_map(|pattern| &pattern.placements).any(|placement| placement.twist_degrees != 0.0)
     }
 
     /// Takes off the last plate.

@@ -10,6 +10,9 @@ pub(super) struct Problem {
     pub catalogue: Catalogue,
     pub blanks: Vec<Blank>,
     pub lattices: Lattices,
+pub spacing: f64,
+/// The least of the four.
+pub margin: f64,
     /// Of all wanted parts, with their spacing.
     pub area: f64,
     /// The mean of the square roots of the parts' areas.
@@ -33,7 +36,7 @@ impl Problem {
         priorities.sort_unstable_by(|a, b| b.cmp(a));
         priorities.dedup();
         let lattices = Lattices::new(wanted.len());
-        Self { sheet_gap: widest.fold(0.0, f64::max), catalogue, blanks, lattices, area, typical_size, priorities }
+        Self { sheet_gap: widest.fold(0.0, f64::max), catalogue, blanks, lattices, spacing: job.spacing(), margin: job.margins.least(), area, typical_size, priorities }
     }
 
     /// How far along X a plate's parts reach, locked ones too.
@@ -41,7 +44,7 @@ impl Problem {
         let blank = &self.blanks[pattern.blank];
         let right = |placement: &Placement| {
             let stance = self.catalogue.stance(placement.stance);
-            stance.drawing.map(|_| placement.at.x + stance.bounds.max.x)
+            stance.drawing.map(|_| self.catalogue.bounds(placement).max.x)
         };
         pattern.placements.iter().chain(&blank.obstacles).filter_map(right).fold(blank.usable.min.x, f64::max)
     }

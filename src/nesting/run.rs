@@ -6,13 +6,15 @@ use super::plan::{Pattern, Plan, Task};
 use super::problem::Problem;
 use super::search::improve;
 use super::shapes::Detail;
-use super::tune;
+use super::{FeatureWeights, tune};
+use super::features::Tuning;
 use rayon::prelude::*;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 /// One search takes on this many parts, or two plates if that is more.
 const MOST_PARTS_AT_ONCE: usize = 450;
 const MOST_PLATES_AT_ONCE: u32 = 12;
+const MOST_CORNERS_TO_MATCH: usize = 400;
 
 pub(super) struct Run<'a> {
     pub problem: &'a Problem,
@@ -44,12 +46,52 @@ impl Run<'_> {
     /// Improves the incumbent until the run's progress is `until`.
     pub(super) fn solve(&self, task: &Task, best: &mut Incumbent, until: f64) {
         self.start(task, best, self.clock.share(tune("starts", 0.03), until));
+        let mut matched = Incumbent { plan: best.plan.clone(), on_better: &mut |_| () };
+        if self.suits_matcher(task) {
+            self.match_features(task, None, &mut matched, self.clock.share(0.01, until));
+        }
+        if !matched.plan.has_twists() {
+            best.offer(self.problem, matched.plan.clone());
+        }
         if !best.plan.is_whole() && !self.is_small(&best.plan) {
             self.top_up_each_pattern(best, until);
         } else if !self.is_small(&best.plan) {
             self.nest_in_stages(task, best, until);
         }
         self.finish(task, best, until);
+        best.offer(self.problem, matched.plan);
+    }
+
+    /// The matcher finds exact fits that the search misses, among few parts with few corners.
+    fn suits_matcher(&self, task: &Task) -> bool {
+        let catalogue = &self.problem.catalogue;
+        let corners = |drawing: usize| catalogue.kinds[drawing].stances.first().map_or(0, |&stance| catalogue.polygon(stance).concat().len());
+        let total: usize = (0..task.demand.len()).map(|drawing| corners(drawing) * task.demand[drawing] as usize).sum();
+        total <= MOST_CORNERS_TO_MATCH
+    }
+
+    /// The `features` engine: passes of the matcher with different settings, in parallel, until `until`.
+    pub(super) fn match_features(&self, task: &Task, weights: Option<FeatureWeights>, best: &mut Incumbent, until: f64) {
+        let mut rng = fastrand::Rng::with_seed(self.next_seed());
+        let mut plain = Some(Tuning::plain(weights));
+        loop {
+            let mut recipe = |_| Recipe {
+                matcher: plain.take().or_else(|| Some(Tuning::random(weights, &mut rng))),
+                order: if best.plan.is_whole() { Order::Size } else { Order::Priority },
+                ..Recipe::plain(Detail::Coarse)
+            };
+            self.offer_all(task, &(0..rayon::current_num_threads()).map(&mut recipe).collect::<Vec<_>>(), best);
+            // A pass that places nothing still counts, so that a budget of work runs out.
+            self.clock.add(1000);
+            if self.clock.is_past(until) {
+                break;
+            }
+        }
+    }
+
+    fn offer_all(&self, task: &Task, recipes: &[Recipe], best: &mut Incumbent) {
+        let plans: Vec<Plan> = recipes.par_iter().filter_map(|recipe| construct(self.problem, task, recipe, self.clock)).collect();
+        plans.into_iter().for_each(|plan| best.offer(self.problem, plan));
     }
 
     /// Offers greedy layouts: a pair of them whatever the time, and more until `until`.
@@ -67,9 +109,7 @@ impl Run<'_> {
             .collect();
         let mut rng = fastrand::Rng::with_seed(self.next_seed());
         for _ in 0..40 {
-            let plans: Vec<Plan> =
-                recipes.par_iter().filter_map(|recipe| construct(self.problem, task, recipe, self.clock)).collect();
-            plans.into_iter().for_each(|plan| best.offer(self.problem, plan));
+            self.offer_all(task, &recipes, best);
             if self.clock.is_past(until) {
                 break;
             }

@@ -4,7 +4,7 @@ use super::blank::positions_within;
 use super::box_index::{BoxIndex, Meeting};
 use super::plan::{Pattern, Placement};
 use super::problem::Problem;
-use super::shapes::{Catalogue, Detail, Facing, Penetration};
+use super::shapes::{BATCH, Batch, Catalogue, Detail, Facing, Penetration};
 use crate::geometry::{Bounds, Point};
 use multiversion::multiversion;
 
@@ -67,7 +67,7 @@ impl<'a> Space<'a> {
         let mut patterns: Vec<Pattern> = self.sheets.iter().map(|sheet| Pattern::empty(sheet.blank)).collect();
         for item in &items[self.first_movable..] {
             let at = item.at - Point::new(self.sheets[item.sheet as usize].shift, 0.0);
-            patterns[item.sheet as usize].placements.push(Placement { stance: item.stance, at });
+            patterns[item.sheet as usize].placements.push(Placement::new(item.stance, at));
         }
         patterns
     }
@@ -120,11 +120,20 @@ impl<'a> Space<'a> {
         }
     }
 
+    /// Adds `weight` times the rough depth in `other` of each position of a batch round `mover`.
     #[inline(always)]
-    pub(super) fn rough_depth(&self, mover: &Item, other: &Item) -> f32 {
+    pub(super) fn add_rough_costs(&self, mover: &Item, other: &Item, batch: &Batch, weight: f32, costs: &mut [f32; BATCH]) {
         match self.catalogue.pair(mover.facing, other.facing, self.detail) {
-            Some(pair) => pair.rough_depth(mover.at - other.at),
-            None => self.box_penetration(mover, other).map_or(0.0, |found| found.depth),
+            Some(pair) => pair.add_rough_costs(mover.at - other.at, batch, weight, costs),
+            None => self.add_box_costs(mover, other, batch, weight, costs),
+        }
+    }
+
+    #[cold]
+    fn add_box_costs(&self, mover: &Item, other: &Item, batch: &Batch, weight: f32, costs: &mut [f32; BATCH]) {
+        for (lane, cost) in costs.iter_mut().enumerate() {
+            let moved = Item { at: mover.at + Point::new(batch.x[lane].into(), batch.y[lane].into()), ..*mover };
+            *cost += self.box_penetration(&moved, other).map_or(0.0, |found| found.depth * weight);
         }
     }
 

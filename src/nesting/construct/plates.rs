@@ -1,6 +1,7 @@
 //! Fills plate after plate: chooses the stock for each, and repeats a plate while the quantities last.
 
-use super::bottom_left::fill;
+use super::bottom_left;
+use crate::nesting::features::{self, Tuning};
 use crate::nesting::clock::Clock;
 use crate::nesting::plan::{Pattern, Placement, Plan, Task};
 use crate::nesting::problem::Problem;
@@ -11,7 +12,9 @@ use crate::nesting::shapes::Detail;
 pub(in crate::nesting) struct Recipe {
     pub detail: Detail,
     pub order: Order,
-    pub uses_lattices: bool,
+    /// With this, corners are matched; without, each part goes to the leftmost free place.
+pub matcher: Option<Tuning>,
+pub uses_lattices: bool,
     /// 0 takes the stance whose centre is leftmost, and 1 the one whose right edge is.
     pub lean: f64,
     /// Used while it lasts. Otherwise each plate is of the stock that is cheapest for the parts that it takes.
@@ -29,7 +32,7 @@ pub(in crate::nesting) enum Order {
 
 impl Recipe {
     pub(in crate::nesting) fn plain(detail: Detail) -> Self {
-        Self { detail, order: Order::Size, uses_lattices: false, lean: 0.5, preferred_blank: None }
+        Self { detail, order: Order::Size, matcher: None, uses_lattices: false, lean: 0.5, preferred_blank: None }
     }
 
     /// The layout of boxes is always finished, so that a run which is stopped at once still has one.
@@ -53,7 +56,15 @@ impl Recipe {
     }
 }
 
-/// `None` when the run is interrupted.
+/// One plate. `None` when the run is interrupted.
+fn fill(problem: &Problem, blank: usize, demand: &[u32], order: &[usize], recipe: &Recipe, clock: &Clock) -> Option<Pattern> {
+    let Some(tuning) = recipe.matcher else { return bottom_left::fill(problem, blank, demand, order, recipe, clock) };
+    let priority = |drawing: &usize| problem.catalogue.kinds[*drawing].priority;
+    let tiers: Vec<&[usize]> = order.chunk_by(|a, b| recipe.order != Order::Priority || priority(a) == priority(b)).collect();
+    features::fill(problem, blank, demand, &tiers, tuning, clock)
+}
+
+/// `None` when the run is interrupted before the first plate is full. After that, boxes fill the other plates.
 pub(in crate::nesting) fn construct(problem: &Problem, task: &Task, recipe: &Recipe, clock: &Clock) -> Option<Plan> {
     let mut task = task.clone();
     let order = recipe.drawings(problem, &task.demand);
@@ -67,10 +78,12 @@ pub(in crate::nesting) fn construct(problem: &Problem, task: &Task, recipe: &Rec
         patterns.push(pattern);
     }
     while task.demand.iter().any(|&count| count > 0) {
-        let mut trials = Vec::new();
-        for &blank in &open {
-            trials.push(fill(problem, blank, &task.demand, &order, recipe, clock)?);
-        }
+        let trials = open.iter().map(|&blank| fill(problem, blank, &task.demand, &order, recipe, clock));
+        let Some(mut trials) = trials.collect::<Option<Vec<Pattern>>>() else {
+            let boxes = Recipe { order: recipe.order, ..Recipe::plain(Detail::Boxes) };
+            let rest = (!patterns.is_empty()).then(|| construct(problem, &task, &boxes, clock))??;
+            return Some(rest.after(&patterns, recipe.detail));
+        };
         trials.retain(|trial| !trial.placements.is_empty());
         open = trials.iter().map(|trial| trial.blank).collect();
         let price = |trial: &Pattern| match recipe.preferred_blank == Some(trial.blank) {
@@ -112,7 +125,7 @@ pub(in crate::nesting) fn cheapen_last_plate(
     let moved = |blank: usize| {
         let (from, to) = (&problem.blanks[last.blank], &problem.blanks[blank]);
         let inside = |at: &Placement| {
-            to.usable.grown(to.slack / 2.0).covers(&problem.catalogue.stance(at.stance).bounds.moved(at.at))
+            to.usable.grown(to.slack / 2.0).covers(&problem.catalogue.bounds(at))
         };
         if from.is_plain() && to.is_plain() && last.placements.iter().all(inside) {
             return Some(Pattern { blank, ..last.clone() });

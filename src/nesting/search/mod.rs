@@ -5,6 +5,7 @@
 mod contacts;
 mod local_model;
 mod mover;
+mod relax;
 mod separator;
 mod team;
 mod worker;

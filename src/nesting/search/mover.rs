@@ -2,7 +2,7 @@
 
 use super::local_model::{LocalModel, Terms};
 use crate::geometry::{Bounds, Point};
-use crate::nesting::shapes::{Kind, Penetration};
+use crate::nesting::shapes::{BATCH, Batch, Kind, Penetration};
 use crate::nesting::space::{Item, Space, confined};
 use crate::nesting::tune;
 use fastrand::Rng;
@@ -14,14 +14,14 @@ const MOST_FINALISTS: usize = 8;
 /// How widely a move looks.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Effort {
-    pub samples_nearby: u32,
-    pub samples_anywhere: u32,
+    pub batches_nearby: u32,
+    pub batches_anywhere: u32,
     /// The best samples, which are then refined.
     pub finalists: usize,
     pub descent_steps: u32,
     pub turn_tries: u32,
     pub nearby: f64,
-    pub same: u8,
+    pub far: f64, pub settled: f32, pub anyway: f32, pub bar: f32,
 }
 
 /// One part's search for a place.
@@ -31,6 +31,8 @@ pub(super) struct Move<'a> {
     /// For each item: what a unit of depth in it costs this part.
     pub weights: &'a [f32],
     pub toll: f32,
+/// What the best of the sampled places has lately cost parts of this drawing.
+pub jump_cost: &'a mut f32,
     pub open_sheets: u32,
     pub effort: Effort,
     pub rng: &'a mut Rng,
@@ -54,18 +56,20 @@ impl Move<'_> {
         let current = self.space.items()[self.index];
         let catalogue = self.space.catalogue;
         let kind = &catalogue.kinds[catalogue.stance(current.stance).drawing?];
-        let mut best = self.descend(current);
-        if best.cost > 0.0 {
+        let mut best = self.descend(current, f32::INFINITY);
+        // While staying costs far less than a jump has lately, looking round seldom pays.
+        let is_settled = best.cost < self.effort.settled * *self.jump_cost && self.rng.f32() > self.effort.anyway;
+        if best.cost > 0.0 && !is_settled {
+            let mut jump = f32::INFINITY;
             let mut finalists = [Spot { item: current, cost: f32::INFINITY }; MOST_FINALISTS];
             let finalists = &mut finalists[..self.effort.finalists];
             self.sample(kind, current, finalists);
             for finalist in finalists.iter().take_while(|finalist| finalist.cost.is_finite()) {
-                let spot = self.descend(finalist.item);
+                let spot = self.descend(finalist.item, best.cost * self.effort.bar);
+jump = jump.min(spot.cost);
                 best = if spot.cost < best.cost { spot } else { best };
-                if best.cost == 0.0 {
-                    break;
-                }
-            }
+                if best.cost == 0.0 { break; } }
+if jump.is_finite() { *self.jump_cost += 0.1 * (jump.min(2.0 * *self.jump_cost + self.toll) - *self.jump_cost); }
         }
         if kind.stances.len() > 2 * kind.square_stances.len() {
             best = self.turn_slightly(kind, best);
@@ -73,58 +77,71 @@ impl Move<'_> {
         best.cost.is_finite().then_some(best.item)
     }
 
-    /// Keeps the samples of least rough cost, in order.
+    /// Keeps the best position of each of the best batches, in order.
     #[inline(always)]
     fn sample(&mut self, kind: &Kind, current: Item, finalists: &mut [Spot]) {
         let Some(last) = finalists.len().checked_sub(1) else { return };
-        let bounds = self.space.catalogue.stance(current.stance).bounds;
-        let reach = Point::new(bounds.width(), bounds.height()) * self.effort.nearby;
-        for sample in 0..self.effort.samples_nearby + self.effort.samples_anywhere {
+        for batch in 0..self.effort.batches_nearby + self.effort.batches_anywhere {
             let bits = self.rng.u64(..);
             let fraction = |shift: u32| f64::from((bits >> shift) as u16) / 65535.0;
             let pick = |count: usize, shift: u32| (usize::from((bits >> shift) as u16) * count) >> 16;
-            let is_nearby = sample < self.effort.samples_nearby;
-            let stances = if sample % 2 == 0 { &kind.square_stances } else { &kind.stances };
-            let stance = if is_nearby && (bits >> 48) as u8 <= self.effort.same {
-                current.stance
-            } else {
-                stances[pick(stances.len(), 32)]
-            };
+            let is_nearby = batch < self.effort.batches_nearby;
+            let stances = if batch % 2 == 0 { &kind.square_stances } else { &kind.stances };
+            let stance = if batch == 0 && is_nearby { current.stance } else { stances[pick(stances.len(), 32)] };
             let sheet = if is_nearby { current.sheet } else { pick(self.open_sheets as usize, 48) as u32 };
             let Some(room) = self.space.positions(sheet, stance) else { continue };
-            let area = if is_nearby { Bounds { min: current.at - reach, max: current.at + reach } } else { room };
-            let at = area.min + Point::new(area.width() * fraction(0), area.height() * fraction(16));
-            let item = Item::new(self.space.catalogue, stance, confined(at, room), sheet);
-            let cost = self.rough_cost(&item, finalists[last].cost);
-            if cost < finalists[last].cost {
+            let anywhere = room.min + Point::new(room.width() * fraction(0), room.height() * fraction(16));
+            let centre = if is_nearby { confined(current.at, room) } else { anywhere };
+            let spot = self.best_of_batch(Item::new(self.space.catalogue, stance, centre, sheet), room, is_nearby, finalists[last].cost);
+            if spot.cost < finalists[last].cost {
                 let mut rank = last;
-                while rank > 0 && cost < finalists[rank - 1].cost {
+                while rank > 0 && spot.cost < finalists[rank - 1].cost {
                     finalists[rank] = finalists[rank - 1];
                     rank -= 1;
                 }
-                finalists[rank] = Spot { item, cost };
+                finalists[rank] = spot;
             }
         }
     }
 
-    /// Stops adding once it passes `limit`.
+    /// Screens a batch of positions round `centre` by their rough cost. They share their neighbours and tables.
     #[inline(always)]
-    fn rough_cost(&mut self, item: &Item, limit: f32) -> f32 {
-        self.evaluations += 1;
-        let mut cost = 0.0;
-        for other in self.space.near(item).without(self.index) {
-            cost += self.space.rough_depth(item, &self.space.items()[other]) * self.weights[other];
-            if cost >= limit {
-                break;
-            }
+    fn best_of_batch(&mut self, centre: Item, room: Bounds, is_nearby: bool, bar: f32) -> Spot {
+        self.evaluations += BATCH as u64;
+        let reach = self.space.catalogue.stance(centre.stance).reach;
+        let spread = Point::new(reach.width(), reach.height()) * if is_nearby { self.effort.nearby } else { self.effort.far };
+        let window = Bounds { min: -spread, max: spread };
+        let (low, high) = (confined(room.min - centre.at, window), confined(room.max - centre.at, window));
+        let (mut batch, shift) = (Batch { x: [0.0; BATCH], y: [0.0; BATCH] }, self.rng.u32(..));
+        for lane in 0..BATCH {
+            // A Fibonacci lattice spreads evenly however it is shifted. What falls beyond a wall lands on it.
+            let place = |step: u32, shift: u32, spread: f64, low: f64, high: f64| {
+                let offset = (step.wrapping_mul(lane as u32).wrapping_add(shift) as i32) as f32 * (spread as f32 / 2f32.powi(31));
+                let offset = if offset > low as f32 { offset } else { low as f32 };
+                if offset < high as f32 { offset } else { high as f32 }
+            };
+            batch.x[lane] = place(1 << 28, shift, spread.x, low.x, high.x);
+            batch.y[lane] = place(0x9e37_79b9, shift << 16, spread.y, low.y, high.y);
         }
-        cost
+        let mut costs = [0.0; BATCH];
+        let area = Bounds { min: reach.min + low, max: reach.max + high }.moved(centre.at);
+        for other in self.space.meeting(area).without(self.index) {
+            self.space.add_rough_costs(&centre, &self.space.items()[other], &batch, self.weights[other], &mut costs);
+ if costs.iter().fold(true, |all, &cost| all & (cost >= bar)) { break; }
+}
+        let mut keys = [0; BATCH];
+        for (lane, key) in keys.iter_mut().enumerate() {
+            *key = costs[lane].to_bits() & !(BATCH as u32 - 1) | lane as u32;
+        }
+        let lane = keys.into_iter().fold(u32::MAX, u32::min) as usize % BATCH;
+        let at = centre.at + Point::new(batch.x[lane].into(), batch.y[lane].into());
+        Spot { item: Item { at, ..centre }, cost: costs[lane] }
     }
 
     /// The exact cost. The model learns each neighbour that is in the way or nearly so.
     #[inline(always)]
     fn cost(&mut self, item: &Item, offset: [f32; 2], model: &mut LocalModel) -> f32 {
-        self.evaluations += 3;
+        self.evaluations += 4;
         let touch = self.space.catalogue.touch;
         let mut cost = 0.0;
         for other in self.space.near(item).without(self.index) {
@@ -140,7 +157,7 @@ impl Move<'_> {
 
     /// The best place near `start` in the same stance.
     #[inline(always)]
-    fn descend(&mut self, mut start: Item) -> Spot {
+    fn descend(&mut self, mut start: Item, bar: f32) -> Spot {
         let Some(room) = self.space.positions(start.sheet, start.stance) else {
             return Spot { item: start, cost: f32::INFINITY };
         };
@@ -176,7 +193,7 @@ impl Move<'_> {
                 break;
             }
             let ([x, y], hoped) = model.best(best_offset, terms);
-            if hoped.is_nan() || hoped >= 0.995 * best.cost {
+            if hoped.is_nan() || hoped >= (0.995 * best.cost).min(bar) {
                 break;
             }
             item.at = confined(start.at + Point::new(x.into(), y.into()), room);
@@ -194,7 +211,7 @@ impl Move<'_> {
         while best.cost > 0.0 && misses < self.effort.turn_tries {
             let Ok(rank) = kind.stances.binary_search(&best.item.stance) else { break };
             let stance = kind.stances[(rank as isize + steps).rem_euclid(count) as usize];
-            let spot = self.descend(Item::new(self.space.catalogue, stance, best.item.at, best.item.sheet));
+            let spot = self.descend(Item::new(self.space.catalogue, stance, best.item.at, best.item.sheet), best.cost * self.effort.bar);
             if spot.cost < best.cost {
                 best = spot;
             } else {
@@ -214,18 +231,18 @@ fn best_place_with_vectors(search: &mut Move) -> Option<Item> {
 impl Effort {
     pub(super) fn wide() -> Self {
         Self {
-            samples_nearby: tune("sn", 16.0) as u32,
-            samples_anywhere: tune("sa", 32.0) as u32,
+            batches_nearby: tune("sn", 2.0) as u32,
+            batches_anywhere: tune("sa", 5.0) as u32,
             finalists: tune("fi", 3.0) as usize,
             descent_steps: tune("ds", 4.0) as u32,
             turn_tries: tune("tt", 2.0) as u32,
             nearby: tune("nb", 0.5),
-            same: tune("same", 128.0) as u8,
+            far: tune("far", 0.5), settled: tune("set", 0.7) as f32, anyway: tune("any", 0.1) as f32, bar: tune("bar", 1.5) as f32,
         }
     }
 
     /// Parts stay among the neighbours that they have, so few new tables are needed.
     pub(super) fn local() -> Self {
-        Self { samples_nearby: 0, samples_anywhere: 0, finalists: 0, ..Self::wide() }
+        Self { batches_nearby: 0, batches_anywhere: 0, finalists: 0, ..Self::wide() }
     }
 }

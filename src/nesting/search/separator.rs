@@ -1,6 +1,7 @@
 //! Pulls overlapping parts apart, one move at a time.
 
 use super::contacts::Contacts;
+use super::relax::Relaxation;
 use super::mover::{Effort, Move};
 use crate::nesting::problem::Problem;
 use crate::nesting::space::{Item, Space};
@@ -36,6 +37,8 @@ pub(super) struct Separator<'a> {
     weights: Vec<f32>,
     /// The parts still to move in this round.
     queue: Vec<u32>,
+/// For each drawing.
+jump_costs: Vec<f32>,
     overlaps: Vec<(u32, f32)>,
     /// The arrangement of least overlap so far.
     pub least: Vec<Item>,
@@ -43,6 +46,11 @@ pub(super) struct Separator<'a> {
     loss_at_strike: f32,
     idle_rounds: u32,
     strikes: u32,
+pub rounds: u32,
+part_size: f64,
+pub gap: f64,
+relaxed_loss: f32,
+pub relaxes: [u32; 2],
 }
 
 impl<'a> Separator<'a> {
@@ -58,13 +66,13 @@ impl<'a> Separator<'a> {
             contacts: Contacts::default(),
             stiffness: Vec::new(),
             weights: Vec::new(),
-            queue: Vec::new(),
+            queue: Vec::new(), jump_costs: vec![0.0; problem.catalogue.kinds.len()],
             overlaps: Vec::new(),
             least: Vec::new(),
             least_loss: f32::INFINITY,
             loss_at_strike: f32::INFINITY,
             idle_rounds: 0,
-            strikes: 0,
+            strikes: 0, rounds: 0, part_size: problem.typical_size, gap: tune("gap", 2e-4) * problem.typical_size, relaxed_loss: f32::INFINITY, relaxes: [0; 2],
         }
     }
 
@@ -80,7 +88,7 @@ impl<'a> Separator<'a> {
         self.weights.clone_from(&self.stiffness);
         self.contacts.reset(items.len());
         self.load(items);
-        self.least = items.to_vec();
+        self.least = items.to_vec(); (self.rounds, self.relaxed_loss) = (0, f32::INFINITY);
         (self.least_loss, self.loss_at_strike, self.idle_rounds, self.strikes) = (f32::INFINITY, f32::INFINITY, 0, 0);
     }
 
@@ -112,8 +120,9 @@ impl<'a> Separator<'a> {
             self.weights[other] *= weight;
         }
         let Self { space, weights, rng, toll, open_sheets, .. } = self;
+let jump_cost = &mut self.jump_costs[space.catalogue.stance(space.items()[index].stance).drawing.unwrap_or_default()];
         let mut search =
-            Move { space, index, weights, toll: *toll, open_sheets: *open_sheets, effort, rng, evaluations: 0 };
+            Move { space, index, weights, toll: *toll, jump_cost, open_sheets: *open_sheets, effort, rng, evaluations: 0 };
         let place = search.best_place(self.uses_vectors);
         self.evaluations += search.evaluations;
         for (other, _) in self.contacts.weights(index) {
@@ -124,6 +133,18 @@ impl<'a> Separator<'a> {
             self.note_overlaps(index);
         }
         place.is_some()
+    }
+
+    /// Moves all parts at once. The result is kept when it is free, or when `keeps` it anyway.
+    pub(super) fn relax(&mut self, keeps: bool) -> bool {
+        let mut relaxation = Relaxation::new(&self.space, self.part_size, self.gap);
+        let (items, is_free) = relaxation.run(tune("ri", 200.0) as usize, || false);
+        self.evaluations += relaxation.evaluations;
+        self.relaxes[usize::from(is_free)] += 1;
+        if is_free || keeps {
+            self.load(&items);
+        }
+        is_free
     }
 
     pub(super) fn step(&mut self, patience: Patience) -> Status {
@@ -147,6 +168,11 @@ impl<'a> Separator<'a> {
             self.least.copy_from_slice(self.space.items());
         }
         self.contacts.next_round();
+self.rounds += 1;
+let every = tune("re", 0.0) as u32;
+if (every > 0 && self.rounds.is_multiple_of(every) && (self.relax(true) || true)) || (tune("rf", 0.8) > 0.0 && self.rounds > 3 && loss < tune("rf", 0.8) as f32 * self.relaxed_loss && { self.relaxed_loss = loss; self.relax(false) }) {
+  return Status::Working;
+}
         if self.idle_rounds < patience.rounds {
             return Status::Working;
         }

@@ -45,7 +45,7 @@ pub(in crate::nesting) fn improve(run: &Run, start: Plan, until: f64, mut on_bet
         }
     }
     if tune("v", 0.0) > 0.0 {
-        eprintln!("stats {:?}", workers[0].stats);
+        eprintln!("{}", workers[0].dbg());
     }
     workers[0].plan()
 }

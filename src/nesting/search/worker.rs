@@ -45,7 +45,7 @@ pub(super) struct Worker<'a> {
     goal: Option<Solution>,
     /// The fraction of the length by which the next attempt is shorter.
     step: f64,
-    is_compressing: bool,
+    is_compressing: bool, squeezes: bool, squeeze: f64,
     patience: Patience,
     /// No layout can be better.
     pub is_finished: bool,
@@ -65,8 +65,8 @@ impl<'a> Worker<'a> {
             separator,
             best,
             goal: None,
-            step: tune("s0", 0.03),
-            is_compressing: false,
+            step: tune("si", 0.004),
+            is_compressing: false, squeezes: false, squeeze: 0.002,
             patience,
             is_finished: false,
             stats: [0; 2],
@@ -82,7 +82,9 @@ impl<'a> Worker<'a> {
         Plan { patterns, left_out: self.best.left_out.clone(), detail: self.best.detail }
     }
 
-    pub(super) fn take_evaluations(&mut self) -> u64 {
+    pub(super) fn dbg(&self) -> String { format!("end {:.1} {:?} relax {:?}", self.best.end, self.stats, self.separator.relaxes) }
+
+pub(super) fn take_evaluations(&mut self) -> u64 {
         std::mem::take(&mut self.separator.evaluations)
     }
 
@@ -98,7 +100,18 @@ impl<'a> Worker<'a> {
             self.begin_compressing();
         }
         while self.separator.evaluations < quota && !self.is_finished && !must_pause() {
-            if self.goal.is_none() {
+            if self.goal.is_none() && self.is_compressing && tune("sq", 1.0) > 0.0 && self.squeeze > 5e-5 && self.best.debt == 0.0 {
+ let step = std::mem::replace(&mut self.step, self.squeeze);
+ self.squeezes = true;
+ self.begin_attempt(phase);
+ self.squeezes = false;
+ self.separator.gap = self.squeeze * 0.05 * self.problem.typical_size;
+ if self.goal.is_some() && self.separator.relax(false) { self.succeed(); self.squeeze *= 1.5; } else { self.goal = None; self.squeeze *= 0.4; }
+ self.step = step;
+ if self.squeeze <= 5e-5 && tune("v", 0.0) > 0.0 { eprint!("[squeezed {:.1}] ", self.best.end); }
+ continue;
+}
+if self.goal.is_none() {
                 self.begin_attempt(phase);
                 continue;
             }
@@ -110,9 +123,10 @@ impl<'a> Worker<'a> {
         }
     }
 
-    fn begin_compressing(&mut self) {
-        let catalogue = &self.problem.catalogue;
-        (self.is_compressing, self.goal, self.step) = (true, None, tune("c0", 0.002));
+    fn heat(&mut self) -> f64 { tune("an", 0.0) * tune("ar", 0.1).powf(self.separator.rng.f64()) }
+
+fn begin_compressing(&mut self) {
+        if tune("v", 0.0) > 0.0 { eprint!("[compress {:.1}] ", self.best.end); } let catalogue = &self.problem.catalogue; (self.is_compressing, self.goal, self.step) = (true, None, tune("c0", 0.002));
         self.patience = Patience { rounds: tune("cr", 50.0) as u32, strikes: tune("cs", 2.0) as u32 };
         if catalogue.has_fine_detail && tune("fine", 1.0) > 0.0 {
             self.separator.space.detail = Detail::Fine;
@@ -130,13 +144,29 @@ impl<'a> Worker<'a> {
         if found.beats(&self.best) {
             self.best = found;
         }
-        self.step = (self.step * tune("up", 1.0)).min(tune("s0", 0.03));
+        if self.separator.rounds < tune("quick", 60.0) as u32 { self.step = (self.step * tune("up", 1.5)).min(tune("s0", 0.03)); }
     }
 
     fn fail(&mut self, phase: Phase) {
         self.stats[1] += 1;
-        let least_step = match phase {
-            Phase::Explore(spent) => tune("s1", 0.004) * tune("s1e", 1.0).powf(spent),
+        if tune("an", 0.0) > 0.0 && !self.is_compressing && self.best.debt == 0.0 && let Some(mut goal) = self.goal.clone() {
+  let sheet = self.separator.space.sheets[goal.open_sheets as usize - 1];
+  let length = goal.end - sheet.walls.min.x;
+  let mut items = self.separator.least.clone();
+  let short = self.best.end - goal.end;
+  let new_short = if short > tune("amin", 0.001) * length { short * tune("af", 0.4) } else if self.separator.rng.f64() < tune("aback", 0.5) { 0.0 } else { self.heat() * length };
+  if new_short > 0.0 {
+    let new_end = (self.best.end - new_short).max(self.least_end(&items, goal.open_sheets - 1));
+    for item in items[self.separator.space.first_movable..].iter_mut().filter(|item| item.sheet + 1 == goal.open_sheets) { item.at.x += (new_end - goal.end) * (item.at.x - sheet.walls.min.x) / length; }
+    goal.end = new_end;
+    self.set_walls(&goal);
+    self.goal = Some(goal);
+    if self.start_from(items) && tune("arel", 1.0) > 0.0 { self.separator.relax(false); }
+  } else { self.goal = None; self.step = self.heat(); }
+  return;
+}
+let least_step = match phase {
+            Phase::Explore(spent) => tune("s1", 0.003) * tune("s1e", 1.0).powf(spent),
             Phase::Compress(spent) => tune("c1", 0.0005) * 0.05f64.powf(spent),
         };
         let is_at_least_step = self.step <= least_step;
@@ -187,7 +217,7 @@ impl<'a> Worker<'a> {
             }
         }
         self.separator.begin(&items);
-        let thorough = Effort { samples_anywhere: 300, ..Effort::wide() };
+        let thorough = Effort { batches_anywhere: 40, ..Effort::wide() };
         let has_room = homeless.into_iter().all(|index| self.separator.relocate(index, thorough));
         if !has_room {
             self.goal = None;
@@ -208,7 +238,12 @@ impl<'a> Worker<'a> {
         // The step is a share of the plate that can give way in one attempt, be the last sheet short or very long.
         let scale = if last > 0 { blank.usable.width().min(2.0 * blank.usable.height()) } else { length };
         let by = (self.step * scale.min(tune("scale", 6.0) * blank.usable.height())).min(goal.end - floor);
-        let cut = sheet.walls.min.x + length * self.separator.rng.f64();
+        if self.squeezes {
+ for item in items[self.separator.space.first_movable..].iter_mut().filter(|item| item.sheet == last) { item.at.x -= by * (item.at.x - sheet.walls.min.x) / length; }
+ goal.end -= by;
+ return true;
+}
+let cut = sheet.walls.min.x + length * self.separator.rng.f64();
         for item in
             items[self.separator.space.first_movable..].iter_mut().filter(|item| item.sheet == last && item.at.x > cut)
         {
@@ -260,7 +295,7 @@ impl<'a> Worker<'a> {
         let sheet = self.separator.rng.u32(..goal.open_sheets);
         items.push(Item::new(catalogue, stance, self.separator.space.sheets[sheet as usize].walls.centre(), sheet));
         self.separator.begin(items);
-        self.separator.relocate(index, Effort { samples_anywhere: 2000, finalists: 8, ..Effort::wide() });
+        self.separator.relocate(index, Effort { batches_anywhere: 300, finalists: 8, ..Effort::wide() });
         items[index] = self.separator.space.items()[index];
     }
 

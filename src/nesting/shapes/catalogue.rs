@@ -3,9 +3,10 @@
 use super::figure::{Detail, Figure, Outlines, Style};
 use super::no_fit::NOISE;
 use super::tables::{Pair, Tables, unit_turn};
-use super::turns;
+use super::{outline, turns};
+use crate::geometry::polygon::Ring;
 use crate::geometry::{Bounds, Point, Pose};
-use crate::job::{Job, Part};
+use crate::job::{Job, Part, Rotation};
 use crate::nesting::blank::Blank;
 use crate::nesting::plan::Placement;
 use crate::nesting::tune;
@@ -34,6 +35,12 @@ pub(in crate::nesting) struct Stance {
     pose: Pose,
 }
 
+impl Stance {
+    pub(in crate::nesting) fn is_mirrored(&self) -> bool {
+        self.pose.mirrored
+    }
+}
+
 /// What the search knows of one drawing.
 #[derive(Clone, Debug, Default)]
 pub(in crate::nesting) struct Kind {
@@ -41,7 +48,8 @@ pub(in crate::nesting) struct Kind {
     pub stances: Vec<u32>,
     /// Those of them that lie square to its first angle.
     pub square_stances: Vec<u32>,
-    pub true_area: f64,
+    pub turns_freely: bool,
+pub true_area: f64,
     /// With the spacing.
     pub area: f64,
     pub hull_area: f64,
@@ -56,7 +64,8 @@ pub(in crate::nesting) struct Catalogue {
     pub has_fine_detail: bool,
     /// Whether there is time to build every fine table.
     pub affords_fine_detail: bool,
-    tables: Tables,
+    outlines: Vec<Outlines>,
+tables: Tables,
 }
 
 impl Catalogue {
@@ -91,9 +100,7 @@ impl Catalogue {
         let spare = affordable_steps / f64::from(step_count);
         let grid_side = tune(
             "grid",
-            if spare > 4.0 {
-                32.0
-            } else if spare > 0.7 {
+            if spare > 4.0 { 24.0 } else if spare > 0.7 {
                 20.0
             } else {
                 12.0
@@ -112,7 +119,8 @@ impl Catalogue {
             touch: touch as f32,
             has_fine_detail: outlines.iter().any(Outlines::has_finer_detail),
             affords_fine_detail: spare > 8.0,
-            tables: Tables::new(figures, movable, step_count, grid_side),
+            outlines,
+tables: Tables::new(figures, movable, step_count, grid_side),
         }
     }
 
@@ -132,8 +140,24 @@ impl Catalogue {
     }
 
     pub(in crate::nesting) fn part(&self, placement: &Placement) -> Part {
-        let pose = self.stance(placement.stance).pose;
-        Part::new(self.drawing(placement), Pose { offset: pose.offset + placement.at, ..pose })
+        let laid = Pose { offset: placement.at, rotation_degrees: placement.twist_degrees, mirrored: false };
+        Part::new(self.drawing(placement), self.stance(placement.stance).pose.then(&laid))
+    }
+
+    /// Of the true shape.
+    pub(in crate::nesting) fn bounds(&self, placement: &Placement) -> Bounds {
+        if placement.twist_degrees == 0.0 {
+            return self.stance(placement.stance).bounds.moved(placement.at);
+        }
+        let part = self.part(placement);
+        self.outlines[part.drawing].region.outline.placed(&part.pose).bounds()
+    }
+
+    /// A part's coarse polygon, with half the spacing, about its pivot.
+    pub(in crate::nesting) fn polygon(&self, stance: u32) -> Vec<Ring> {
+        let stance = self.stance(stance);
+        let pose = Pose { offset: Point::ZERO, ..stance.pose };
+        stance.drawing.iter().flat_map(|&drawing| &self.outlines[drawing].coarse).map(|ring| outline::placed(ring, &pose)).collect()
     }
 
     /// The stance of the same figure, half a turn on, if the rule allows it.
@@ -185,7 +209,7 @@ impl Builder<'_> {
         let (drawing, outlines) = (&self.job.drawings[index], &self.outlines[index]);
         let (area, hull_area) = (outlines.area, outlines.hull_area);
         let mut kind =
-            Kind { true_area: drawing.region.area(), area, hull_area, priority: drawing.priority, ..Kind::default() };
+            Kind { true_area: drawing.region.area(), area, hull_area, priority: drawing.priority, turns_freely: drawing.rotation == Rotation::Any, ..Kind::default() };
         let fits = |bounds: Bounds| blanks.iter().any(|blank| blank.positions(bounds).is_some());
         for mirrored in [false, true].into_iter().filter(|&mirrored| is_wanted && (drawing.may_mirror || !mirrored)) {
             let hull: Vec<Point> =
@@ -231,7 +255,7 @@ impl Builder<'_> {
     fn add_obstacles(&mut self, blank: &mut Blank, ease: f64) {
         for part in &blank.plate.parts {
             let stance = self.add_stance(part.drawing, part.pose.rotation_degrees, part.pose.mirrored);
-            blank.obstacles.push(Placement { stance, at: part.pose.apply(self.outlines[part.drawing].pivot) });
+            blank.obstacles.push(Placement::new(stance, part.pose.apply(self.outlines[part.drawing].pivot)));
         }
         if !blank.is_plain() {
             let facing = Facing { figure: self.figures.len() as u32, turn: 0 };
@@ -242,7 +266,7 @@ impl Builder<'_> {
                 &blank.plate.clamps,
                 ease,
             ));
-            blank.obstacles.push(Placement { stance: self.stances.len() as u32, at: Point::ZERO });
+            blank.obstacles.push(Placement::new(self.stances.len() as u32, Point::ZERO));
             self.stances.push(Stance {
                 facing,
                 drawing: None,

@@ -5,7 +5,7 @@ use super::outline;
 use crate::geometry::polygon::{self, Ring};
 use crate::geometry::{Bounds, Point, Pose, Region};
 use crate::nesting::tune;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 /// How closely the search follows the true shapes. A layout that is free at one detail is free at the finer ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -31,8 +31,9 @@ pub(super) struct Style {
 
 /// The polygons of one drawing, about its pivot.
 pub(super) struct Outlines {
-    coarse: Vec<Ring>,
-    fine: Vec<Ring>,
+    pub region: Arc<Region>,
+ pub coarse: Vec<Ring>,
+ fine: Vec<Ring>,
     /// Without the spacing, to hold against the stock.
     bare: Vec<Ring>,
     /// The centroid, in the drawing's frame: turning about it moves a part least.
@@ -40,10 +41,11 @@ pub(super) struct Outlines {
     /// With the spacing, and with the holes that other parts may use left out.
     pub area: f64,
     pub hull_area: f64,
+ease: f64,
 }
 
 impl Outlines {
-    pub(super) fn new(region: &Region, style: Style) -> Self {
+    pub(super) fn new(region: &Arc<Region>, style: Style) -> Self {
         // Each of these steps may add about this much, on average, all round.
         let tolerance = 6e-4 * region.area() / region.outline.length() + 2e-5 * region.outline.length();
         let usable = region.holes.iter().filter(|hole| -hole.signed_area() >= style.least_hole);
@@ -63,8 +65,7 @@ impl Outlines {
         let hull_area = polygon::signed_area(&polygon::convex_hull(&fine.concat()));
         let area = area(&fine);
         let bare = outline::simplified(&bare, 1e-3 * solid, style.fine_corners);
-        let ease = |rings: Vec<Ring>| rings.iter().map(|ring| outline::eased(ring, style.ease)).collect();
-        Self { coarse: ease(coarse), fine: ease(fine), bare: ease(bare), pivot, area, hull_area }
+        Self { region: Arc::clone(region), coarse, fine, bare, pivot, area, hull_area, ease: style.ease }
     }
 
     pub(super) fn has_finer_detail(&self) -> bool {
@@ -99,13 +100,7 @@ pub(super) struct Figure {
 
 impl Figure {
     pub(super) fn of_part(outlines: &Outlines, pose: Pose) -> Self {
-        let place = |ring: &Ring| {
-            let mut points: Ring = ring.iter().copied().map(pose.mapper()).collect();
-            if pose.mirrored {
-                points.reverse();
-            }
-            Loop::new(points)
-        };
+        let place = |ring: &Ring| Loop::new(outline::eased(&outline::placed(ring, &pose), outlines.ease));
         let [coarse, fine, bare] =
             [&outlines.coarse, &outlines.fine, &outlines.bare].map(|rings| rings.iter().map(place).collect());
         Self { coarse, fine, bare, surrounds: None, hull: OnceLock::new() }
@@ -113,18 +108,10 @@ impl Figure {
 
     /// The ground beyond a plate's edge and in its holes, grown by the margin, with the zones to keep out of.
     pub(super) fn of_surround(plate: &Region, margin: f64, zones: &[Bounds], ease: f64) -> Self {
-        let bounds = plate.bounds();
-        let tolerance = 5e-5 * bounds.width().min(bounds.height());
-        let frame = zones.iter().fold(bounds, |all, zone| all.union(*zone)).grown(bounds.height());
-        let mut rings = vec![frame.corners().to_vec()];
-        rings.extend(plate.contours().map(|contour| outline::enclosing_ring(&contour.reversed(), tolerance)));
-        let rings = outline::simplified(&rings, 0.0, usize::MAX);
-        let mut rings = outline::grown(&rings, margin, tolerance);
-        rings.extend(zones.iter().map(|zone| zone.corners().to_vec()));
-        let rings = outline::simplified(&rings, tolerance * bounds.height(), 600);
-        let inner = rings.iter().filter(|ring| frame.grown(-tolerance).covers(&Bounds::of(ring.iter().copied())));
+        let (rings, frame) = outline::surround(plate, margin, zones);
+        let inner = rings.iter().filter(|ring| frame.covers(&Bounds::of(ring.iter().copied())));
         let bare = inner.map(|ring| Loop::new(outline::eased(ring, ease))).collect();
-        Self { coarse: Vec::new(), fine: Vec::new(), bare, surrounds: Some(bounds), hull: OnceLock::new() }
+        Self { coarse: Vec::new(), fine: Vec::new(), bare, surrounds: Some(plate.bounds()), hull: OnceLock::new() }
     }
 
     /// The box round the coarse outline, turned by the unit vector `turn`.

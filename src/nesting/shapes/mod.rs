@@ -14,5 +14,5 @@ mod turns;
 
 pub(super) use catalogue::{Catalogue, Facing, Kind};
 pub(super) use figure::Detail;
-pub(super) use no_fit::Penetration;
+pub(super) use no_fit::{BATCH, Batch, Penetration};
 pub(super) use tables::Pair;

@@ -16,12 +16,13 @@ pub(in crate::nesting) struct Penetration {
     pub out_y: f32,
 }
 
-#[derive(Clone, Copy, Debug, Default)]
-struct Cell {
-    /// A bit for each group of blocks that can hold the nearest edge; none when the cell is wholly free.
-    groups: u16,
-    /// The upper half of an `f32`: the depth at the cell's centre, or 0.
-    depth: u16,
+/// How many positions are screened at once.
+pub(in crate::nesting) const BATCH: usize = 16;
+
+/// Positions near one centre, as offsets from it.
+pub(in crate::nesting) struct Batch {
+    pub x: [f32; BATCH],
+    pub y: [f32; BATCH],
 }
 
 #[derive(Debug)]
@@ -31,7 +32,11 @@ pub(super) struct NoFit {
     side: u16,
     blocks_per_group: u16,
     noise: f32,
-    cells: Box<[Cell]>,
+    /// For each cell: a bit for each group of blocks that can hold the nearest edge; none when it is wholly free.
+    groups: Box<[u16]>,
+    /// For each cell: the depth at its centre, in units of `depth_unit`. Cells on the border hold 0.
+    depths: Box<[u8]>,
+    depth_unit: f32,
     blocks: Box<[EdgeBlock]>,
 }
 
@@ -48,38 +53,55 @@ impl NoFit {
             side,
             blocks_per_group: blocks.len().div_ceil(16).max(1) as u16,
             noise: (NOISE * reach) as f32,
-            cells: Box::default(),
+            groups: Box::default(), depths: Box::default(), depth_unit: (area.width().min(area.height()) / 400.0) as f32,
             blocks,
         };
-        table.cells = survey(&table, reach as f32);
+        (table.groups, table.depths) = survey(&table);
         table
     }
 
     pub(super) fn bytes(&self) -> usize {
-        size_of_val(&*self.cells) + size_of_val(&*self.blocks)
+        size_of_val(&*self.groups) + self.depths.len() + size_of_val(&*self.blocks)
     }
 
     #[inline(always)]
-    fn cell(&self, x: f32, y: f32) -> Cell {
-        let (column, row) =
-            ((x - self.min[0]) * self.cells_per_length[0], (y - self.min[1]) * self.cells_per_length[1]);
+    fn groups_at(&self, x: f32, y: f32) -> u16 {
+        let (column, row) = ((x - self.min[0]) * self.cells_per_length[0], (y - self.min[1]) * self.cells_per_length[1]);
         // As bits, a negative number is above every positive one.
         if column.to_bits().max(row.to_bits()) >= f32::from(self.side).to_bits() {
-            return Cell::default();
+            return 0;
         }
-        self.cells[floor(row) * usize::from(self.side) + floor(column)]
+        self.groups[(floor(row) * u32::from(self.side) + floor(column)) as usize]
     }
 
-    /// The depth at the centre of the point's cell.
+    /// Adds `weight` times the depth at the centre of each position's cell. `turn` is that of the batch's offsets.
     #[inline(always)]
-    pub(super) fn rough_depth(&self, x: f32, y: f32) -> f32 {
-        f32::from_bits(u32::from(self.cell(x, y).depth) << 16)
+    pub(super) fn add_rough_costs(&self, [x, y]: [f32; 2], [cos, sin]: [f32; 2], batch: &Batch, weight: f32, costs: &mut [f32; BATCH]) {
+        let last = f32::from(self.side) - 0.5;
+        let cell = |along: f32, axis: usize| {
+            let cell = along * self.cells_per_length[axis];
+            let cell = if cell > 0.0 { cell } else { 0.0 };
+            floor(if cell < last { cell } else { last })
+        };
+        let (x, y) = (x - self.min[0], y - self.min[1]);
+        let mut cells = [0; BATCH];
+        for (lane, index) in cells.iter_mut().enumerate() {
+            let (across, up) = (batch.x[lane], batch.y[lane]);
+            *index = cell(y + up * cos - across * sin, 1) * u32::from(self.side) + cell(x + across * cos + up * sin, 0);
+        }
+        let mut depths = [0; BATCH];
+        for (depth, cell) in depths.iter_mut().zip(cells) {
+            *depth = self.depths[cell as usize];
+        }
+        for (cost, depth) in costs.iter_mut().zip(depths) {
+            *cost += f32::from(depth) * (weight * self.depth_unit);
+        }
     }
 
     /// `None` well clear of the polygon; a negative depth just outside it.
     #[inline(always)]
     pub(super) fn penetration(&self, x: f32, y: f32) -> Option<Penetration> {
-        let mut groups = self.cell(x, y).groups;
+        let mut groups = self.groups_at(x, y);
         if groups == 0 {
             return None;
         }
@@ -96,7 +118,7 @@ impl NoFit {
         }
         Some(match self.blocks.get(nearest) {
             Some(block) => block.penetration(least, x, y),
-            None => Penetration { depth: self.rough_depth(x, y), out_x: 1.0, out_y: 0.0 },
+            None => Penetration { depth: self.depth_unit * 255.0, out_x: 1.0, out_y: 0.0 },
         })
     }
 
@@ -113,22 +135,21 @@ impl NoFit {
 
 /// Of a number from 0 to 255, without the range checks of a cast.
 #[inline(always)]
-fn floor(value: f32) -> usize {
+fn floor(value: f32) -> u32 {
     const SHIFT: f32 = 256.0;
     // Adding can round up to the next whole number, which the factor just under one prevents.
-    ((value * 0.999_99 + SHIFT).to_bits() >> 15 & 0xff) as usize
+    (value * 0.999_99 + SHIFT).to_bits() >> 15 & 0xff
 }
 
 #[multiversion(targets("x86_64+avx+avx2"))]
-fn survey(table: &NoFit, reach: f32) -> Box<[Cell]> {
+fn survey(table: &NoFit) -> (Box<[u16]>, Box<[u8]>) {
     let side = usize::from(table.side);
-    let packed = |depth: f32| (depth.max(0.0).to_bits() >> 16) as u16;
     if table.blocks.is_empty() {
-        return vec![Cell { groups: 1, depth: packed(reach) }; side * side].into();
+        return (vec![1; side * side].into(), vec![u8::MAX; side * side].into());
     }
     let [width, height] = table.cells_per_length.map(f32::recip);
     let radius = width.hypot(height) * 0.51;
-    let mut cells = Vec::with_capacity(side * side);
+    let (mut all_groups, mut depths) = (Vec::with_capacity(side * side), Vec::with_capacity(side * side));
     for row in 0..side {
         let y = table.min[1] + (row as f32 + 0.5) * height;
         for column in 0..side {
@@ -148,10 +169,12 @@ fn survey(table: &NoFit, reach: f32) -> Box<[Cell]> {
             let limit = (1.01 * (depth.abs() + 2.0 * radius)).powi(2);
             let groups =
                 squared.iter().enumerate().fold(0, |bits, (group, &each)| bits | u16::from(each <= limit) << group);
-            cells.push(if depth < -radius { Cell::default() } else { Cell { groups, depth: packed(depth) } });
+            all_groups.push(if depth < -radius { 0 } else { groups });
+let is_border = row.min(column) == 0 || row.max(column) == side - 1;
+depths.push(if is_border { 0 } else { (depth / table.depth_unit + 0.5) as u8 });
         }
     }
-    cells.into()
+    (all_groups.into(), depths.into())
 }
 
 /// Orders the edges so that those of one block lie near each other.

@@ -2,7 +2,7 @@
 
 use super::simplify::{Allowance, simplify_outward};
 use crate::geometry::polygon::{self, Ring};
-use crate::geometry::{Contour, Point, Segment};
+use crate::geometry::{Bounds, Contour, Point, Pose, Region, Segment};
 use std::f64::consts::FRAC_PI_2;
 
 /// A ring that gives no metal away: tangents round convex arcs, and chords across concave ones.
@@ -69,6 +69,28 @@ pub(in crate::nesting) fn eased(ring: &Ring, distance: f64) -> Ring {
         corner + (from + to).unit() * (distance / half_cosine)
     };
     corners(ring).map(ease).collect()
+}
+
+pub(super) fn placed(ring: &[Point], pose: &Pose) -> Ring {
+    let mut points: Ring = ring.iter().copied().map(pose.mapper()).collect();
+    if pose.mirrored {
+        points.reverse();
+    }
+    points
+}
+
+/// The ground beyond a plate's edge and in its holes, grown by the margin, with the zones to keep out of.
+/// Also a box that holds every ring but the outermost.
+pub(in crate::nesting) fn surround(plate: &Region, margin: f64, zones: &[Bounds]) -> (Vec<Ring>, Bounds) {
+    const MOST_CORNERS: usize = 600;
+    let bounds = plate.bounds();
+    let tolerance = 5e-5 * bounds.width().min(bounds.height());
+    let inner = zones.iter().fold(bounds, |all, zone| all.union(*zone)).grown(bounds.height() / 2.0);
+    let mut rings = vec![inner.grown(bounds.height() / 2.0).corners().to_vec()];
+    rings.extend(plate.contours().map(|contour| enclosing_ring(&contour.reversed(), tolerance)));
+    let mut rings = grown(&rings, margin, tolerance);
+    rings.extend(zones.iter().map(|zone| zone.corners().to_vec()));
+    (simplified(&merged(&rings), tolerance * bounds.height(), MOST_CORNERS), inner)
 }
 
 /// Each corner between the points before and after it.

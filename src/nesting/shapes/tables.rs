@@ -3,7 +3,7 @@
 use super::catalogue::Facing;
 use super::convolution::no_fit_edges;
 use super::figure::{Detail, Figure};
-use super::no_fit::{NoFit, Penetration};
+use super::no_fit::{BATCH, Batch, NoFit, Penetration};
 use crate::geometry::{Bounds, Point};
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -105,11 +105,10 @@ impl Pair<'_> {
         [x * cos + y * sin, y * cos - x * sin]
     }
 
-    /// Good to about half a cell of the grid.
+    /// Adds `weight` times the depth, to about half a cell of the grid, of each position of a batch round `offset`.
     #[inline(always)]
-    pub(in crate::nesting) fn rough_depth(&self, offset: Point) -> f32 {
-        let [x, y] = self.in_table(offset);
-        self.table.rough_depth(x, y)
+    pub(in crate::nesting) fn add_rough_costs(&self, offset: Point, batch: &Batch, weight: f32, costs: &mut [f32; BATCH]) {
+        self.table.add_rough_costs(self.in_table(offset), self.turn, batch, weight, costs);
     }
 
     #[inline(always)]

@@ -1,0 +1,114 @@
+//! What is left of a plate, and its corners.
+
+use crate::geometry::polygon::{self, Polygon, Ring};
+use crate::geometry::{Bounds, Point};
+use crate::nesting::blank::Blank;
+use crate::nesting::problem::Problem;
+use crate::nesting::shapes::outline;
+
+/// Free ground is on the left of every ring. Parts, with half the spacing round them, go inside.
+pub(super) struct FreeStock {
+    pub areas: Vec<Polygon>,
+    /// Points this near are one.
+    tolerance: f64,
+    /// Smaller areas take no part.
+    least_area: f64,
+}
+
+/// A corner of the free stock.
+#[derive(Clone, Copy)]
+pub(super) struct Target {
+    pub at: Point,
+    /// An index into the free areas.
+    pub area: usize,
+    pub sides: [Side; 2],
+}
+
+/// One of a target's two edges, seen from the target.
+#[derive(Clone, Copy)]
+pub(super) struct Side {
+    pub direction: Point,
+    pub length: f64,
+    /// Whether the ring runs away from the target here.
+    pub leaves_target: bool,
+    /// The target's other edge.
+    pub other: Point,
+}
+
+impl Side {
+    /// The normal that points to free ground.
+    pub(super) fn inward(&self) -> Point {
+        if self.leaves_target { self.direction.left() } else { -self.direction.left() }
+    }
+}
+
+impl FreeStock {
+    pub(super) fn new(problem: &Problem, blank: &Blank, least_area: f64) -> Self {
+        let areas = if blank.usable.is_empty() { Vec::new() } else { vec![vec![blank.usable.grown(problem.spacing / 2.0).corners().to_vec()]] };
+        let mut free = Self { areas, tolerance: blank.slack / 20.0, least_area };
+        if !blank.is_plain() {
+            let margin = (problem.margin - problem.spacing / 2.0).max(0.0);
+            free.take(&outline::surround(&blank.plate.shape, margin, &blank.plate.clamps).0);
+        }
+        for locked in blank.obstacles.iter().filter(|obstacle| problem.catalogue.stance(obstacle.stance).drawing.is_some()) {
+            let moved = |ring: &Ring| ring.iter().map(|&point| point + locked.at).collect();
+            free.take(&problem.catalogue.polygon(locked.stance).iter().map(moved).collect::<Vec<Ring>>());
+        }
+        free
+    }
+
+    pub(super) fn take(&mut self, rings: &[Ring]) {
+        // A hair more is taken, or an exact fit would leave slivers that hide the true corners.
+        let taken: Vec<Ring> = rings.iter().map(|ring| outline::eased(ring, -self.tolerance / 10.0)).collect();
+        let bounds = Bounds::of(taken.iter().flatten().copied());
+        let (touched, apart): (Vec<Polygon>, _) = self.areas.drain(..).partition(|area| Bounds::of(area[0].iter().copied()).meets(&bounds));
+        self.areas = apart;
+        for area in polygon::difference(&touched.concat(), &taken) {
+            let area: Polygon = area.iter().map(|ring| straightened(ring, self.tolerance)).collect();
+            if area.iter().map(|ring| polygon::signed_area(ring)).sum::<f64>() >= self.least_area {
+                self.areas.push(area);
+            }
+        }
+    }
+
+    /// The corners that point into the metal, leftmost first and the lowest of equals.
+    pub(super) fn targets(&self) -> Vec<Target> {
+        let mut targets = Vec::new();
+        for (area, rings) in self.areas.iter().enumerate() {
+            for (before, at, after) in rings.iter().flat_map(|ring| outline::corners(ring)) {
+                let (back, on) = (before - at, after - at);
+                let side = |edge: Point, other, leaves_target| Side { direction: edge.unit(), length: edge.length(), leaves_target, other };
+                if on.cross(back) > 0.0 {
+                    targets.push(Target { at, area, sides: [side(on, back, true), side(back, on, false)] });
+                }
+            }
+        }
+        let column = |target: &Target| (target.at.x / (100.0 * self.tolerance)).round();
+        targets.sort_by(|a, b| column(a).total_cmp(&column(b)).then(a.at.y.total_cmp(&b.at.y)));
+        targets
+    }
+}
+
+/// Without the corners that stand less than `tolerance` off the line between their neighbours.
+fn straightened(ring: &[Point], tolerance: f64) -> Ring {
+    let is_idle = |before: Point, at: Point, after: Point| {
+        (at - before).cross(after - at).abs() <= tolerance * before.distance(at).max(at.distance(after))
+    };
+    let mut kept = Ring::new();
+    for &point in ring {
+        while let [.., before, at] = kept[..] && is_idle(before, at, point) {
+            kept.pop();
+        }
+        kept.push(point);
+    }
+    while let [first, second, .., before, last] = kept[..] {
+        if is_idle(before, last, first) {
+            kept.pop();
+        } else if is_idle(last, first, second) {
+            kept.remove(0);
+        } else {
+            break;
+        }
+    }
+    kept
+}

@@ -1,0 +1,141 @@
+//! One pass of the matcher over one plate.
+
+use super::Tuning;
+use super::free_stock::{FreeStock, Target};
+use super::piece::{Lay, Piece};
+use super::slide::{Track, shadows};
+use crate::geometry::polygon::Ring;
+use crate::geometry::{Bounds, Point};
+use crate::nesting::clock::Clock;
+use crate::nesting::plan::{Pattern, Placement};
+use crate::nesting::problem::Problem;
+
+/// Trying one match is about as much work as this many evaluations of the search.
+const EVALUATIONS_PER_MATCH: u64 = 40;
+
+/// A target that takes nothing rules out those within this share of the smallest part's size. Curves have many.
+const RULED_OUT_RADIUS: f64 = 0.15;
+
+/// The parts of one drawing that are still to place. They are evaluated once, however many there are.
+struct Waiting {
+    count: u32,
+    area: f64,
+    pieces: Vec<Piece>,
+}
+
+struct Match<'a> {
+    score: f64,
+    waiting: usize,
+    lay: Lay<'a>,
+    pivot: Point,
+}
+
+struct Pass<'a> {
+    tuning: Tuning,
+    clock: &'a Clock,
+    free: FreeStock,
+    placements: Vec<Placement>,
+}
+
+/// One plate, filled from each tier of drawings in turn. `None` when the run is interrupted.
+pub(in crate::nesting) fn fill(problem: &Problem, blank: usize, demand: &[u32], tiers: &[&[usize]], tuning: Tuning, clock: &Clock) -> Option<Pattern> {
+    let catalogue = &problem.catalogue;
+    let wanted = |tier: &[usize]| tier.iter().copied().filter(|&drawing| demand[drawing] > 0).collect::<Vec<_>>();
+    let least_area = wanted(&tiers.concat()).iter().map(|&drawing| catalogue.kinds[drawing].area).fold(f64::INFINITY, f64::min);
+    let free = FreeStock::new(problem, &problem.blanks[blank], 0.999 * least_area);
+    let mut pass = Pass { tuning, clock, free, placements: Vec::new() };
+    for tier in tiers {
+        let waiting = |drawing: usize| Waiting {
+            count: demand[drawing],
+            area: catalogue.kinds[drawing].area,
+            pieces: Piece::all(catalogue, drawing, f64::from(catalogue.touch).min(problem.blanks[blank].slack / 4.0)),
+        };
+        let mut waiting: Vec<Waiting> = wanted(tier).into_iter().map(waiting).collect();
+        pass.place_all(&mut waiting, tuning.least_score)?;
+        if tuning.least_score.is_finite() {
+            pass.place_all(&mut waiting, f64::NEG_INFINITY)?;
+        }
+    }
+    Some(Pattern { blank, placements: pass.placements, copies: 1 })
+}
+
+impl Pass<'_> {
+    fn place_all(&mut self, waiting: &mut [Waiting], least_score: f64) -> Option<()> {
+        let radius = RULED_OUT_RADIUS * waiting.iter().map(|each| each.area).fold(f64::INFINITY, f64::min).sqrt();
+        let mut ruled_out = rstar::RTree::<[f64; 2]>::new();
+        while waiting.iter().any(|each| each.count > 0) {
+            let (mut best, mut tried): (Option<Match>, Vec<Point>) = (None, Vec::new());
+            for target in self.free.targets() {
+                let is_ruled_out = ruled_out.locate_within_distance(target.at.into(), radius * radius).next().is_some();
+                if is_ruled_out || tried.iter().any(|at| at.distance(target.at) < radius) {
+                    continue;
+                }
+                if self.clock.is_interrupted() {
+                    return None;
+                }
+                let front = tried.first().unwrap_or(&target.at).x;
+                match self.best_match(waiting, &target, front, least_score) {
+                    None => ruled_out.insert(target.at.into()),
+                    Some(found) => {
+                        tried.push(target.at);
+                        best = best.filter(|best| best.score >= found.score).or(Some(found));
+                    }
+                }
+                if tried.len() == self.tuning.targets {
+                    break;
+                }
+            }
+            let Some(Match { waiting: index, lay, pivot, .. }) = best else { break };
+            let rings: Vec<Ring> = lay.piece.rings.iter().map(|ring| laid(ring, lay.turn, pivot)).collect();
+            self.free.take(&rings);
+            self.placements.push(Placement { stance: lay.piece.stance, at: pivot, twist_degrees: lay.turn.angle().to_degrees() });
+            // The part makes new corners round it, also where old ones were ruled out.
+            ruled_out.drain_in_envelope(Bounds::of(rings.into_iter().flatten()).grown(radius).envelope()).for_each(drop);
+            waiting[index].count -= 1;
+        }
+        Some(())
+    }
+
+    /// `front` is the X from which the reach of a match is measured.
+    fn best_match<'a>(&self, waiting: &'a [Waiting], target: &Target, front: f64, least_score: f64) -> Option<Match<'a>> {
+        let (weights, area) = (self.tuning.weights, &self.free.areas[target.area]);
+        let room = crate::geometry::polygon::signed_area(&area[0]);
+        let (mut best, mut lays, mut tries): (Option<Match>, _, u64) = (None, Vec::new(), 0);
+        for (index, each) in waiting.iter().enumerate().filter(|(_, each)| each.count > 0 && 0.999 * each.area <= room) {
+            let size = each.pieces.first().map_or(Bounds::EMPTY, |piece| Bounds::of(piece.core.iter().copied()));
+            for side in &target.sides {
+                let track = Track::new(area, target, side, 1.01 * size.min.distance(size.max));
+                lays.clear();
+                each.pieces.iter().for_each(|piece| piece.lays(side, &mut lays));
+                for &lay in &lays {
+                    let gain = |slide: f64| {
+                        let across = if slide < 1e-4 * track.length { lay.across } else { 0.0 };
+                        weights.area * each.area + weights.contact * (lay.along.min(side.length - slide).max(0.0) + across).powi(2)
+                    };
+                    let bar = best.as_ref().map_or(least_score * weights.area.abs() * each.area - f64::MIN_POSITIVE, |best| best.score);
+                    let can_only_lose = weights.left_shadow <= 0.0 && weights.bottom_shadow <= 0.0 && weights.contact >= 0.0;
+                    if can_only_lose && gain(0.0) <= bar {
+                        continue;
+                    }
+                    tries += 1;
+                    let start = target.at - lay.anchor.turned_by(lay.turn);
+                    let Some(slide) = track.slide(&laid(&lay.piece.core, lay.turn, start)) else { continue };
+                    let pivot = start + side.direction * slide;
+                    let outline = laid(&lay.piece.core, lay.turn, pivot);
+                    let [left, bottom] = shadows(area, &outline);
+                    let reach = (Bounds::of(outline).max.x - front).max(0.0) * each.area.sqrt();
+                    let score = gain(slide) + weights.left_shadow * left + weights.bottom_shadow * bottom - self.tuning.reach_weight * reach;
+                    if score > bar || bar.is_nan() {
+                        best = Some(Match { score, waiting: index, lay, pivot });
+                    }
+                }
+            }
+        }
+        self.clock.add(tries * EVALUATIONS_PER_MATCH);
+        best
+    }
+}
+
+fn laid(ring: &[Point], turn: Point, pivot: Point) -> Ring {
+    ring.iter().map(|point| point.turned_by(turn) + pivot).collect()
+}
