@@ -10,18 +10,33 @@ const EVALUATIONS_PER_SECOND: f64 = 5e6;
 /// A run without limits plans for this long, and then starts over from its best layout.
 const OPEN_ENDED_ROUND: Duration = Duration::from_secs(60);
 
+/// When a run must end, whatever it is doing.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Deadline {
+    stop: StopSignal,
+    at: Option<Instant>,
+}
+
+impl Deadline {
+    /// Any thread may ask at any moment.
+    pub(super) fn has_passed(&self) -> bool {
+        self.stop.is_stopped() || self.at.is_some_and(|at| Instant::now() >= at)
+    }
+}
+
 pub(super) struct Clock {
     started: Instant,
     time: Option<Duration>,
     work: Option<u64>,
-    stop: StopSignal,
+    pub deadline: Deadline,
     evaluations: AtomicU64,
 }
 
 impl Clock {
     pub(super) fn new(options: &NestOptions) -> Self {
-        let (time, work, stop) = (options.time, options.work, options.stop.clone());
-        Self { started: Instant::now(), time, work, stop, evaluations: AtomicU64::new(0) }
+        let (started, time) = (Instant::now(), options.time);
+        let deadline = Deadline { stop: options.stop.clone(), at: time.and_then(|time| started.checked_add(time)) };
+        Self { started, time, work: options.work, deadline, evaluations: AtomicU64::new(0) }
     }
 
     pub(super) fn is_open_ended(&self) -> bool {
@@ -34,8 +49,8 @@ impl Clock {
     }
 
     /// The budget as seconds of one core.
-    pub(super) fn processor_seconds(&self, threads: usize) -> f64 {
-        let timed = self.time.unwrap_or(OPEN_ENDED_ROUND).as_secs_f64() * threads as f64;
+    pub(super) fn processor_seconds(&self) -> f64 {
+        let timed = self.time.unwrap_or(OPEN_ENDED_ROUND).as_secs_f64() * rayon::current_num_threads() as f64;
         self.work.map_or(timed, |work| work as f64 / EVALUATIONS_PER_SECOND)
     }
 
@@ -58,12 +73,12 @@ impl Clock {
     }
 
     pub(super) fn is_stopped(&self) -> bool {
-        self.stop.is_stopped()
+        self.deadline.stop.is_stopped()
     }
 
-    /// Stopped, or out of time. Any thread may ask at any moment.
+    /// Stopped, or out of time.
     pub(super) fn is_interrupted(&self) -> bool {
-        self.is_stopped() || self.time.is_some_and(|time| self.started.elapsed() >= time)
+        self.deadline.has_passed()
     }
 
     pub(super) fn is_past(&self, progress: f64) -> bool {

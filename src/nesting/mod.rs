@@ -1,11 +1,13 @@
 //! Job in, placements out.
 
-mod auto;
+mod assemble;
 mod blank;
 mod box_index;
 mod clock;
 mod construct;
+mod driver;
 mod features;
+mod group;
 mod options;
 mod outcome;
 mod plan;
@@ -15,6 +17,9 @@ mod run;
 mod search;
 mod shapes;
 mod space;
+mod stages;
+#[cfg(test)]
+mod tests;
 
 pub use options::{Engine, FeatureWeights, NestOptions, StopSignal};
 pub use outcome::{Layout, Unplaced, UnplacedReason};
@@ -23,7 +28,6 @@ use crate::geometry::Bounds;
 use crate::job::{Job, JobError, Part, Plate};
 use blank::Blank;
 use clock::Clock;
-use publisher::Publisher;
 
 /// Lays out the job's drawings in their quantities, round its locked parts.
 ///
@@ -77,10 +81,8 @@ fn run_engine(
     let clock = Clock::new(options);
     let threads = rayon::ThreadPoolBuilder::new().num_threads(options.threads.unwrap_or(0)).build();
     let threads = threads.map_err(|error| failure(format!("could not start its threads: {error}")))?;
-    let mut publisher = Publisher::new(job, listener);
-    threads.install(|| auto::nest(job, wanted, blanks, options, &clock, &mut publisher));
-    let layout = publisher.latest.ok_or_else(|| failure("found no layout that passes the layout check".to_owned()))?;
-    Ok(Layout { evaluations: clock.evaluations(), ..layout })
+    let layout = threads.install(|| driver::drive(job, wanted, blanks, options, &clock, listener));
+    layout.ok_or_else(|| failure("found no layout that passes the layout check".to_owned()))
 }
 
 fn tune(name: &str, default: f64) -> f64 {

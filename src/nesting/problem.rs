@@ -1,31 +1,33 @@
 //! A job, made ready for the search.
 
 use super::blank::Blank;
+use super::clock::Clock;
 use super::construct::Lattices;
 use super::plan::{Pattern, Placement, Plan, Score, Task};
 use super::shapes::Catalogue;
-use crate::job::Job;
+use crate::job::{Job, LayoutChecker, LayoutFaultKind, Plate};
 
 pub(super) struct Problem {
     pub catalogue: Catalogue,
     pub blanks: Vec<Blank>,
     pub lattices: Lattices,
-pub spacing: f64,
-/// The least of the four.
-pub margin: f64,
+    pub spacing: f64,
+    /// The least of the four.
+    pub margin: f64,
     /// Of all wanted parts, with their spacing.
     pub area: f64,
     /// The mean of the square roots of the parts' areas.
     pub typical_size: f64,
     /// Keeps the parts of two plates from meeting in the search's common frame.
     pub sheet_gap: f64,
+    checker: LayoutChecker,
     /// From the highest.
     priorities: Vec<i32>,
 }
 
 impl Problem {
-    pub(super) fn new(job: &Job, wanted: &[u32], mut blanks: Vec<Blank>, processor_seconds: f64) -> Self {
-        let catalogue = Catalogue::new(job, wanted, &mut blanks, processor_seconds);
+    pub(super) fn new(job: &Job, wanted: &[u32], mut blanks: Vec<Blank>, clock: &Clock) -> Self {
+        let catalogue = Catalogue::new(job, wanted, &mut blanks, clock);
         let total = |measure: fn(f64) -> f64| -> f64 {
             catalogue.kinds.iter().zip(wanted).map(|(kind, &count)| measure(kind.area) * f64::from(count)).sum()
         };
@@ -35,8 +37,19 @@ impl Problem {
         let mut priorities: Vec<i32> = catalogue.kinds.iter().map(|kind| kind.priority).collect();
         priorities.sort_unstable_by(|a, b| b.cmp(a));
         priorities.dedup();
-        let lattices = Lattices::new(wanted.len());
-        Self { sheet_gap: widest.fold(0.0, f64::max), catalogue, blanks, lattices, spacing: job.spacing(), margin: job.margins.least(), area, typical_size, priorities }
+
+        Self {
+            sheet_gap: widest.fold(0.0, f64::max),
+            catalogue,
+            blanks,
+            lattices: Lattices::default(),
+            checker: LayoutChecker::new(job),
+            spacing: job.spacing(),
+            margin: job.margins.least(),
+            area,
+            typical_size,
+            priorities,
+        }
     }
 
     /// How far along X a plate's parts reach, locked ones too.
@@ -93,6 +106,31 @@ impl Problem {
             cost: plan.patterns.iter().map(|pattern| self.cost(pattern) * f64::from(pattern.copies)).sum(),
             lost_remnant: -plan.patterns.last().map_or(0.0, |last| self.remnant(last)),
         }
+    }
+
+    /// By the layout check, on the true shapes. What is wrong among locked parts is not of nesting's making.
+    pub(super) fn keeps_the_rules(&self, plate: &Plate) -> bool {
+        self.checker.faults(plate).iter().all(|fault| {
+            let other = if let LayoutFaultKind::TooClose(other) = fault.kind { other } else { fault.part };
+            if super::tune("v", 0.0) > 0.0 {
+                eprintln!(
+                    "DBG {fault:?} {:?} {:?} {:?}",
+                    plate.parts[fault.part],
+                    plate.parts[other],
+                    [0.005, 0.01, 0.03, 0.1, 0.5, 2.0]
+                        .map(|s| self.checker.clash(&plate.parts[fault.part], &plate.parts[other], s).is_some())
+                );
+            }
+            plate.parts[fault.part].locked && plate.parts[other].locked
+        })
+    }
+
+    pub(super) fn is_valid(&self, plan: &Plan) -> bool {
+        plan.patterns.iter().all(|pattern| {
+            let mut plate = self.blanks[pattern.blank].plate.clone();
+            plate.parts.extend(pattern.placements.iter().map(|placement| self.catalogue.part(placement)));
+            self.keeps_the_rules(&plate)
+        })
     }
 
     /// The first of the best.

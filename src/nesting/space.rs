@@ -122,7 +122,14 @@ impl<'a> Space<'a> {
 
     /// Adds `weight` times the rough depth in `other` of each position of a batch round `mover`.
     #[inline(always)]
-    pub(super) fn add_rough_costs(&self, mover: &Item, other: &Item, batch: &Batch, weight: f32, costs: &mut [f32; BATCH]) {
+    pub(super) fn add_rough_costs(
+        &self,
+        mover: &Item,
+        other: &Item,
+        batch: &Batch,
+        weight: f32,
+        costs: &mut [f32; BATCH],
+    ) {
         match self.catalogue.pair(mover.facing, other.facing, self.detail) {
             Some(pair) => pair.add_rough_costs(mover.at - other.at, batch, weight, costs),
             None => self.add_box_costs(mover, other, batch, weight, costs),

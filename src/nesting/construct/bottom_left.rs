@@ -22,6 +22,7 @@ const FEW_DRAWINGS: usize = 40;
 /// Fewer parts than this make no lattice.
 const LEAST_FOR_LATTICE: u32 = 16;
 
+#[derive(Clone, Copy)]
 struct Row {
     score: f64,
     item: Item,
@@ -47,9 +48,7 @@ pub(super) fn fill(
     recipe: &Recipe,
     clock: &Clock,
 ) -> Option<Pattern> {
-    let empty = [Pattern::empty(blank)];
-    let space = Space::new(problem, &empty, recipe.detail);
-    let mut filler = Filler { problem, recipe, clock, space, end: problem.end(&empty[0]), evaluations: 0 };
+    let mut filler = Filler::new(problem, blank, recipe, clock);
     let mut failed: Vec<usize> = Vec::new();
     for &drawing in order.iter().filter(|&&drawing| demand[drawing] > 0) {
         let is_hopeless = order.len() > FEW_DRAWINGS && failed.iter().any(|&other| filler.is_no_easier(drawing, other));
@@ -65,7 +64,28 @@ pub(super) fn fill(
     filler.space.patterns(filler.space.items()).pop()
 }
 
-impl Filler<'_> {
+/// Whether the empty plate has a place for one part, in any of its stances.
+pub(super) fn has_place(problem: &Problem, blank: usize, drawing: usize, clock: &Clock) -> bool {
+    let recipe = Recipe::plain(Detail::Coarse);
+    let (mut filler, kind) = (Filler::new(problem, blank, &recipe, clock), &problem.catalogue.kinds[drawing]);
+    kind.square_stances
+        .iter()
+        .chain(&kind.stances)
+        .any(|&stance| filler.rows(&[stance]).into_iter().any(|mut row| filler.advance(&mut row)))
+}
+
+impl<'a> Filler<'a> {
+    fn new(problem: &'a Problem, blank: usize, recipe: &'a Recipe, clock: &'a Clock) -> Self {
+        let empty = [Pattern::empty(blank)];
+        Self {
+            problem,
+            recipe,
+            clock,
+            space: Space::new(problem, &empty, recipe.detail),
+            end: problem.end(&empty[0]),
+            evaluations: 0,
+        }
+    }
     fn is_no_easier(&self, drawing: usize, other: usize) -> bool {
         let catalogue = &self.problem.catalogue;
         let sides = |drawing: usize| {
@@ -81,7 +101,13 @@ impl Filler<'_> {
 
     /// Gives the number that found no place.
     fn place_all(&mut self, drawing: usize, mut count: u32) -> Option<u32> {
-        let mut rows = self.rows(drawing);
+        let kind = &self.space.catalogue.kinds[drawing];
+        // On an odd remnant a large part may fit only askew.
+        let is_empty = self.space.items().len() == self.space.first_movable;
+        let mut rows = self.rows(&kind.square_stances);
+        if is_empty && !rows.iter().any(|&row| self.advance(&mut { row })) {
+            rows = self.rows(&kind.stances);
+        }
         let mut may_tile = self.recipe.uses_lattices;
         while count > 0
             && let Some(mut row) = rows.pop()
@@ -123,11 +149,11 @@ impl Filler<'_> {
         self.space.push(item);
     }
 
-    fn rows(&self, drawing: usize) -> BinaryHeap<Row> {
+    fn rows(&self, stances: &[u32]) -> BinaryHeap<Row> {
         let catalogue = self.space.catalogue;
         let (rows_per_part, least_rows) = if self.recipe.detail == Detail::Boxes { (2.0, 12.0) } else { (8.0, 48.0) };
         let mut rows = Vec::new();
-        for &stance in &catalogue.kinds[drawing].square_stances {
+        for &stance in stances {
             let Some(positions) = self.space.positions(0, stance) else { continue };
             let bounds = catalogue.stance(stance).spaced;
             let gaps = (rows_per_part * positions.height() / bounds.height()).clamp(least_rows, 2000.0) as u32;
@@ -159,7 +185,7 @@ impl Filler<'_> {
     fn settled(&self, mut item: Item, positions: Bounds) -> Item {
         let slope = Point::new(-1.0, -1.0).unit();
         let ways: &[Point] = if self.recipe.detail == Detail::Boxes {
-            &[RIGHT.left() * -1.0, -RIGHT]
+            &[-RIGHT.left(), -RIGHT]
         } else {
             &[slope, -RIGHT.left(), -RIGHT]
         };

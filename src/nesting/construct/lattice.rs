@@ -1,15 +1,19 @@
-//! Finds dense ways to repeat a pair of one drawing over the plane.
+//! Finds dense ways to repeat a pair of one drawing over a plate.
 
-use crate::geometry::Point;
+use crate::geometry::{Bounds, Point};
 use crate::nesting::clock::Clock;
 use crate::nesting::shapes::{Catalogue, Detail, Kind, Pair};
 use fastrand::Rng;
+use std::collections::BTreeMap;
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
-use std::sync::OnceLock;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 const CLIMBS: usize = 48;
-const TRIES_PER_CLIMB: usize = 40;
-const STEPS_PER_CLIMB: usize = 140;
+const TRIES_PER_CLIMB: usize = 60;
+const STEPS_PER_CLIMB: usize = 120;
+
+/// Making one lattice is about as much work as this many evaluations of the search.
+const EVALUATIONS_PER_LATTICE: usize = 20;
 
 /// Two parts, repeated by whole multiples of two steps.
 #[derive(Clone, Copy, Debug)]
@@ -17,6 +21,7 @@ pub(super) struct Lattice {
     pub stances: [u32; 2],
     /// From the first part's pivot to the second's.
     pub partner: Point,
+    /// Along a row, and from one row to the next.
     pub steps: [Point; 2],
 }
 
@@ -26,101 +31,152 @@ impl Lattice {
     }
 }
 
-/// The good lattices of each drawing, coarse and fine, found on first use.
-pub(in crate::nesting) struct Lattices(Vec<[OnceLock<Vec<Lattice>>; 2]>);
+/// The good lattices for each drawing and blank, found on first use.
+#[derive(Default)]
+pub(in crate::nesting) struct Lattices(Mutex<BTreeMap<[usize; 2], Found>>);
+
+type Found = Arc<OnceLock<Vec<Lattice>>>;
 
 impl Lattices {
-    pub(in crate::nesting) fn new(drawings: usize) -> Self {
-        Self((0..drawings).map(|_| Default::default()).collect())
-    }
-
     /// The densest first.
-    pub(super) fn of(&self, catalogue: &Catalogue, drawing: usize, detail: Detail, clock: &Clock) -> &[Lattice] {
-        self.0[drawing][usize::from(detail == Detail::Fine)]
-            .get_or_init(|| search(catalogue, &catalogue.kinds[drawing], detail, clock))
+    pub(super) fn of(
+        &self,
+        catalogue: &Catalogue,
+        drawing: usize,
+        blank: usize,
+        usable: Bounds,
+        clock: &Clock,
+    ) -> Vec<Lattice> {
+        let found =
+            Arc::clone(self.0.lock().unwrap_or_else(PoisonError::into_inner).entry([drawing, blank]).or_default());
+        found.get_or_init(|| search(catalogue, &catalogue.kinds[drawing], usable, clock)).clone()
     }
 }
 
-/// The three free choices of a lattice. All distances follow from sliding until the parts come free.
+fn search(catalogue: &Catalogue, kind: &Kind, usable: Bounds, clock: &Clock) -> Vec<Lattice> {
+    let mut rng = Rng::with_seed(0);
+    let mut found = Vec::new();
+    for climb in (0..CLIMBS).take_while(|_| !clock.is_interrupted()) {
+        // Rows along an edge of the plate waste less there, so most climbs keep to them.
+        let row_angle = [Some(FRAC_PI_2), Some(0.0), Some(FRAC_PI_2), None][climb % 4];
+        let stances = if row_angle.is_some() && rng.bool() { &kind.stances } else { &kind.square_stances };
+        let Some(&first) = rng.choice(stances) else { break };
+        let half_turned = catalogue.half_turned(kind, first).filter(|_| rng.u8(0..4) > 0);
+        let second = half_turned.or(rng.choice(&kind.square_stances).copied().filter(|_| rng.bool())).unwrap_or(first);
+        if let Some(cell) = Cell::new(catalogue, [first, second], kind.area, usable) {
+            found.extend(cell.climb(row_angle, &mut rng));
+        }
+    }
+    clock.add((CLIMBS * (TRIES_PER_CLIMB + STEPS_PER_CLIMB) * EVALUATIONS_PER_LATTICE) as u64);
+    found.sort_by(|a, b| a.cell_area().total_cmp(&b.cell_area()));
+    found
+}
+
+/// The free choices of a lattice. All distances follow from sliding until the parts come free.
 #[derive(Clone, Copy)]
 struct Choice {
     partner_angle: f64,
     row_angle: f64,
     /// How far along one row lies from the last, as a fraction of the step.
     stagger: f64,
+    /// A looser row that still holds as many parts lets the next one in deeper.
+    stretch: f64,
 }
 
-fn search(catalogue: &Catalogue, kind: &Kind, detail: Detail, clock: &Clock) -> Vec<Lattice> {
-    let mut rng = Rng::with_seed(0);
-    let mut found = Vec::new();
-    for climb in (0..CLIMBS).take_while(|_| !clock.is_interrupted()) {
-        // Rows along an edge of the plate waste less there, so most climbs keep to them.
-        let row_angle = [Some(FRAC_PI_2), Some(0.0), Some(FRAC_PI_2), None][climb % 4];
-        let first = match (row_angle, rng.bool()) {
-            (Some(_), true) => rng.choice(&kind.stances),
-            _ => rng.choice(&kind.square_stances),
-        };
-        let Some(&first) = first else { break };
-        let second =
-            catalogue.half_turned(kind, first).filter(|_| climb % 6 != 5).or(rng.choice(&kind.square_stances).copied());
-        if let Some(cell) = Cell::new(catalogue, [first, second.unwrap_or(first)], kind.area, detail) {
-            found.extend(cell.climb(row_angle, &mut rng));
+impl Choice {
+    fn random(row_angle: Option<f64>, rng: &mut Rng) -> Self {
+        Self {
+            partner_angle: TAU * rng.f64(),
+            row_angle: row_angle.unwrap_or(PI * rng.f64()),
+            stagger: [0.0, 0.5, rng.f64(), rng.f64()][rng.usize(..4)],
+            stretch: 0.3 * (2.0 * rng.f64() - 1.0).max(0.0).powi(2),
         }
     }
-    clock.add((CLIMBS * (TRIES_PER_CLIMB + STEPS_PER_CLIMB) * 20) as u64);
-    found.sort_by(|a, b| a.cell_area().total_cmp(&b.cell_area()));
-    found
+
+    fn nudged(self, spread: f64, may_turn: bool, rng: &mut Rng) -> Self {
+        let mut change = |range: f64| if rng.bool() { range * spread * (2.0 * rng.f64() - 1.0) } else { 0.0 };
+        Self {
+            partner_angle: self.partner_angle + change(TAU),
+            row_angle: self.row_angle + if may_turn { change(PI) } else { 0.0 },
+            stagger: self.stagger + change(1.0),
+            stretch: (self.stretch + change(0.5)).max(0.0),
+        }
+    }
 }
 
 struct Cell<'a> {
     stances: [u32; 2],
+    boxes: [Bounds; 2],
     /// Each of the two moving about each.
     pairs: [[Pair<'a>; 2]; 2],
     /// No two parts meet when their pivots are further apart.
     reach: f64,
     area: f64,
     touch: f32,
+    usable: Bounds,
 }
 
 impl<'a> Cell<'a> {
-    fn new(catalogue: &'a Catalogue, stances: [u32; 2], part_area: f64, detail: Detail) -> Option<Self> {
+    fn new(catalogue: &'a Catalogue, stances: [u32; 2], part_area: f64, usable: Bounds) -> Option<Self> {
         let [a, b] = stances.map(|stance| catalogue.stance(stance));
-        let pairs = [
-            [catalogue.pair(a.facing, a.facing, detail)?, catalogue.pair(a.facing, b.facing, detail)?],
-            [catalogue.pair(b.facing, a.facing, detail)?, catalogue.pair(b.facing, b.facing, detail)?],
-        ];
-        let radius = a.reach.union(b.reach).corners().into_iter().map(Point::length).fold(0.0, f64::max);
-        Some(Self { stances, pairs, reach: 2.0 * radius, area: 2.0 * part_area, touch: catalogue.touch })
+        let pair =
+            |mover: usize, other: usize| catalogue.pair([a, b][mover].facing, [a, b][other].facing, Detail::Coarse);
+        let pairs = [[pair(0, 0)?, pair(0, 1)?], [pair(1, 0)?, pair(1, 1)?]];
+        let reach = 2.0 * a.reach.union(b.reach).corners().into_iter().map(Point::length).fold(0.0, f64::max);
+        Some(Self {
+            stances,
+            boxes: [a.bounds, b.bounds],
+            pairs,
+            reach,
+            area: 2.0 * part_area,
+            touch: catalogue.touch,
+            usable,
+        })
     }
 
     /// The best of some random choices, improved by ever smaller changes.
     fn climb(&self, row_angle: Option<f64>, rng: &mut Rng) -> Option<Lattice> {
-        let mut best: Option<(Choice, Lattice)> = None;
+        let mut best: Option<(Choice, Lattice, f64)> = None;
         for step in 0..TRIES_PER_CLIMB + STEPS_PER_CLIMB {
-            let spread = 0.1 * 0.96f64.powi(step as i32 - TRIES_PER_CLIMB as i32);
-            let choice = match best.filter(|_| step >= TRIES_PER_CLIMB) {
-                Some((choice, _)) => {
-                    let mut change =
-                        |range: f64| if rng.u8(0..3) > 0 { range * spread * (rng.f64() - 0.5) * 2.0 } else { 0.0 };
-                    Choice {
-                        partner_angle: choice.partner_angle + change(TAU),
-                        row_angle: row_angle.unwrap_or(choice.row_angle + change(PI)),
-                        stagger: choice.stagger + change(1.0),
-                    }
+            let choice = match (best, step.checked_sub(TRIES_PER_CLIMB)) {
+                (Some((choice, ..)), Some(step)) => {
+                    choice.nudged(0.1 * 0.965f64.powi(step as i32), row_angle.is_none(), rng)
                 }
-                None => Choice {
-                    partner_angle: TAU * rng.f64(),
-                    row_angle: row_angle.unwrap_or(PI * rng.f64()),
-                    stagger: rng.f64(),
-                },
+                _ => Choice::random(row_angle, rng),
             };
-            let limit = best.map_or(f64::INFINITY, |(_, lattice)| lattice.cell_area());
-            best = self.lattice(choice, limit).map(|lattice| (choice, lattice)).or(best);
+            let limit = best.map_or(f64::INFINITY, |(.., area)| area);
+            let Some(lattice) = self.lattice(choice, limit) else { continue };
+            let area = if row_angle.is_some() { self.area_on_plate(&lattice) } else { lattice.cell_area() };
+            if area < limit {
+                best = Some((choice, lattice, area));
+            }
         }
-        best.map(|(_, lattice)| lattice)
+        best.map(|(_, lattice, _)| lattice)
     }
 
-    /// `None` when its cell is no smaller than `limit`.
+    /// The plate that a pair takes up when rows run from edge to edge, where only whole parts count.
+    fn area_on_plate(&self, lattice: &Lattice) -> f64 {
+        const ROWS: u32 = 12;
+        let (step, along) = (lattice.steps[0].length(), lattice.steps[0].unit());
+        let span = (self.usable.max - self.usable.min).dot(along);
+        let offsets = [0.0, lattice.partner.dot(along)];
+        // The places, in steps along the first row, between which each of the two stays on the plate.
+        let ranges = [0, 1].map(|part| {
+            [-self.boxes[part].min.dot(along), span - self.boxes[part].max.dot(along)]
+                .map(|end| (end - offsets[part]) / step)
+        });
+        let count = |phase: f64| {
+            let shifts = (0..ROWS).map(|row| phase + f64::from(row) * lattice.steps[1].dot(along) / step);
+            let in_row = |shift: f64| {
+                ranges.map(|[first, last]| ((last - shift).floor() - (first - shift - 1e-9).ceil() + 1.0).max(0.0))
+            };
+            shifts.flat_map(in_row).sum::<f64>()
+        };
+        let pairs_per_row = count(ranges[0][0]).max(count(ranges[1][0])) / f64::from(2 * ROWS);
+        lattice.cell_area() / step * span / pairs_per_row.max(1e-3)
+    }
+
+    /// `None` when its cell is clearly larger than `limit`.
     fn lattice(&self, choice: Choice, limit: f64) -> Option<Lattice> {
         let towards = Point::from_angle(choice.partner_angle);
         let partner = towards * slide(0.0, self.reach, |distance| self.exit(1, 0, towards * distance, towards))?;
@@ -130,17 +186,20 @@ impl<'a> Cell<'a> {
             offsets.into_iter().find_map(|(mover, other, offset)| self.exit(mover, other, offset, direction))
         };
         let along = Point::from_angle(choice.row_angle);
-        let length = slide(0.5 * self.area / span, span, |length| {
-            let multiples = (1..=(span / length) as u32).map(f64::from);
-            multiples.into_iter().find_map(|times| Some(cell_exit(along * (length * times), along)? / times))
-        })?;
+        let row_exit = |length: f64| {
+            (1..=(span / length) as u32)
+                .map(f64::from)
+                .find_map(|times| Some(cell_exit(along * (length * times), along)? / times))
+        };
+        let tightest = slide(0.5 * self.area / span, span, row_exit)?;
+        let length = slide(tightest * (1.0 + choice.stretch), span, row_exit)?;
         let (across, stagger) = (along.left(), choice.stagger * length);
-        let height = slide(0.98 * self.area / length, span.min(limit / length), |height| {
+        let height = slide(0.98 * self.area / length, span.min(1.1 * limit / length), |height| {
             (1..=(span / height) as u32).map(f64::from).find_map(|rows| {
                 let shift = stagger * rows;
-                let columns = ((-span - shift) / length).ceil() as i32..=((span - shift) / length).floor() as i32;
+                let mut columns = ((-span - shift) / length).ceil() as i32..=((span - shift) / length).floor() as i32;
                 let at = |column: i32| along * (shift + length * f64::from(column)) + across * (height * rows);
-                columns.into_iter().find_map(|column| Some(cell_exit(at(column), across)? / rows))
+                columns.find_map(|column| Some(cell_exit(at(column), across)? / rows))
             })
         })?;
         Some(Lattice { stances: self.stances, partner, steps: [along * length, along * stagger + across * height] })

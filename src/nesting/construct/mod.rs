@@ -6,4 +6,4 @@ mod plates;
 mod tiling;
 
 pub(super) use lattice::Lattices;
-pub(super) use plates::{Order, Recipe, cheapen_last_plate, construct};
+pub(super) use plates::{Order, Recipe, cheapen_last_plate, construct, takes_one};

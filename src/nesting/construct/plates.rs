@@ -1,8 +1,8 @@
 //! Fills plate after plate: chooses the stock for each, and repeats a plate while the quantities last.
 
 use super::bottom_left;
-use crate::nesting::features::{self, Tuning};
 use crate::nesting::clock::Clock;
+use crate::nesting::features::{self, Tuning};
 use crate::nesting::plan::{Pattern, Placement, Plan, Task};
 use crate::nesting::problem::Problem;
 use crate::nesting::shapes::Detail;
@@ -13,8 +13,8 @@ pub(in crate::nesting) struct Recipe {
     pub detail: Detail,
     pub order: Order,
     /// With this, corners are matched; without, each part goes to the leftmost free place.
-pub matcher: Option<Tuning>,
-pub uses_lattices: bool,
+    pub matcher: Option<Tuning>,
+    pub uses_lattices: bool,
     /// 0 takes the stance whose centre is leftmost, and 1 the one whose right edge is.
     pub lean: f64,
     /// Used while it lasts. Otherwise each plate is of the stock that is cheapest for the parts that it takes.
@@ -56,11 +56,33 @@ impl Recipe {
     }
 }
 
+/// Whether a part fits onto a blank when it has it to itself. Locked parts are not counted.
+pub(in crate::nesting) fn takes_one(problem: &Problem, blank: usize, drawing: usize, clock: &Clock) -> bool {
+    let (catalogue, plate) = (&problem.catalogue, &problem.blanks[blank]);
+    let fits_box = catalogue.kinds[drawing]
+        .stances
+        .iter()
+        .any(|&stance| plate.positions(catalogue.stance(stance).bounds).is_some());
+    fits_box && (plate.is_given || plate.is_plain() || bottom_left::has_place(problem, blank, drawing, clock))
+}
+
 /// One plate. `None` when the run is interrupted.
-fn fill(problem: &Problem, blank: usize, demand: &[u32], order: &[usize], recipe: &Recipe, clock: &Clock) -> Option<Pattern> {
+fn fill(
+    problem: &Problem,
+    blank: usize,
+    demand: &[u32],
+    order: &[usize],
+    recipe: &Recipe,
+    clock: &Clock,
+) -> Option<Pattern> {
     let Some(tuning) = recipe.matcher else { return bottom_left::fill(problem, blank, demand, order, recipe, clock) };
     let priority = |drawing: &usize| problem.catalogue.kinds[*drawing].priority;
-    let tiers: Vec<&[usize]> = order.chunk_by(|a, b| recipe.order != Order::Priority || priority(a) == priority(b)).collect();
+    let size_class = |drawing: &usize| problem.catalogue.kinds[*drawing].hull_area.log(tuning.size_ratio).floor().abs();
+    let tiers: Vec<&[usize]> = order
+        .chunk_by(|a, b| {
+            (recipe.order != Order::Priority || priority(a) == priority(b)) && size_class(a) == size_class(b)
+        })
+        .collect();
     features::fill(problem, blank, demand, &tiers, tuning, clock)
 }
 
@@ -124,9 +146,7 @@ pub(in crate::nesting) fn cheapen_last_plate(
     };
     let moved = |blank: usize| {
         let (from, to) = (&problem.blanks[last.blank], &problem.blanks[blank]);
-        let inside = |at: &Placement| {
-            to.usable.grown(to.slack / 2.0).covers(&problem.catalogue.bounds(at))
-        };
+        let inside = |at: &Placement| to.usable.grown(to.slack / 2.0).covers(&problem.catalogue.bounds(at));
         if from.is_plain() && to.is_plain() && last.placements.iter().all(inside) {
             return Some(Pattern { blank, ..last.clone() });
         }

@@ -5,7 +5,7 @@ use crate::geometry::{Bounds, Point};
 use crate::nesting::blank::positions_within;
 use crate::nesting::clock::Clock;
 use crate::nesting::problem::Problem;
-use crate::nesting::space::{Item, Space, confined};
+use crate::nesting::space::{Item, Space, confined, ray_through};
 
 /// Bounds the work of trying lattices at different offsets.
 const MOST_POSITIONS: f64 = 1.5e6;
@@ -20,7 +20,7 @@ pub(super) fn tile(
     start: f64,
     clock: &Clock,
 ) -> Vec<Item> {
-    let lattices = problem.lattices.of(space.catalogue, drawing, space.detail, clock);
+    let lattices = problem.lattices.of(space.catalogue, drawing, space.sheets[0].blank, space.sheets[0].walls, clock);
     let Some(densest) = lattices.first() else { return Vec::new() };
     let mut walls = space.sheets[0].walls;
     let widest = space.catalogue.stance(densest.stances[0]).reach;
@@ -70,7 +70,7 @@ fn positions(space: &Space, lattice: &Lattice, origin: Point, rooms: [Bounds; 2]
         let (lowest, highest) = (rows.into_iter().fold(f64::MAX, f64::min), rows.into_iter().fold(f64::MIN, f64::max));
         for row in lowest.ceil() as i64..=highest.floor() as i64 {
             let start = first + across * row as f64;
-            let (enters, leaves) = crate::nesting::space::ray_through(loose, start, along);
+            let (enters, leaves) = ray_through(loose, start, along);
             for column in (enters.ceil() as i64..=leaves.floor() as i64).take_while(|_| enters <= leaves) {
                 items.push(Item::new(space.catalogue, stance, confined(start + along * column as f64, room), 0));
             }

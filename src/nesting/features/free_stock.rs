@@ -44,13 +44,19 @@ impl Side {
 
 impl FreeStock {
     pub(super) fn new(problem: &Problem, blank: &Blank, least_area: f64) -> Self {
-        let areas = if blank.usable.is_empty() { Vec::new() } else { vec![vec![blank.usable.grown(problem.spacing / 2.0).corners().to_vec()]] };
+        let areas = if blank.usable.is_empty() {
+            Vec::new()
+        } else {
+            vec![vec![blank.usable.grown(problem.spacing / 2.0).corners().to_vec()]]
+        };
         let mut free = Self { areas, tolerance: blank.slack / 20.0, least_area };
         if !blank.is_plain() {
             let margin = (problem.margin - problem.spacing / 2.0).max(0.0);
             free.take(&outline::surround(&blank.plate.shape, margin, &blank.plate.clamps).0);
         }
-        for locked in blank.obstacles.iter().filter(|obstacle| problem.catalogue.stance(obstacle.stance).drawing.is_some()) {
+        for locked in
+            blank.obstacles.iter().filter(|obstacle| problem.catalogue.stance(obstacle.stance).drawing.is_some())
+        {
             let moved = |ring: &Ring| ring.iter().map(|&point| point + locked.at).collect();
             free.take(&problem.catalogue.polygon(locked.stance).iter().map(moved).collect::<Vec<Ring>>());
         }
@@ -61,7 +67,8 @@ impl FreeStock {
         // A hair more is taken, or an exact fit would leave slivers that hide the true corners.
         let taken: Vec<Ring> = rings.iter().map(|ring| outline::eased(ring, -self.tolerance / 10.0)).collect();
         let bounds = Bounds::of(taken.iter().flatten().copied());
-        let (touched, apart): (Vec<Polygon>, _) = self.areas.drain(..).partition(|area| Bounds::of(area[0].iter().copied()).meets(&bounds));
+        let (touched, apart): (Vec<Polygon>, _) =
+            self.areas.drain(..).partition(|area| Bounds::of(area[0].iter().copied()).meets(&bounds));
         self.areas = apart;
         for area in polygon::difference(&touched.concat(), &taken) {
             let area: Polygon = area.iter().map(|ring| straightened(ring, self.tolerance)).collect();
@@ -77,7 +84,12 @@ impl FreeStock {
         for (area, rings) in self.areas.iter().enumerate() {
             for (before, at, after) in rings.iter().flat_map(|ring| outline::corners(ring)) {
                 let (back, on) = (before - at, after - at);
-                let side = |edge: Point, other, leaves_target| Side { direction: edge.unit(), length: edge.length(), leaves_target, other };
+                let side = |edge: Point, other, leaves_target| Side {
+                    direction: edge.unit(),
+                    length: edge.length(),
+                    leaves_target,
+                    other,
+                };
                 if on.cross(back) > 0.0 {
                     targets.push(Target { at, area, sides: [side(on, back, true), side(back, on, false)] });
                 }
@@ -96,7 +108,9 @@ fn straightened(ring: &[Point], tolerance: f64) -> Ring {
     };
     let mut kept = Ring::new();
     for &point in ring {
-        while let [.., before, at] = kept[..] && is_idle(before, at, point) {
+        while let [.., before, at] = kept[..]
+            && is_idle(before, at, point)
+        {
             kept.pop();
         }
         kept.push(point);

@@ -4,7 +4,7 @@ use super::Tuning;
 use super::free_stock::{FreeStock, Target};
 use super::piece::{Lay, Piece};
 use super::slide::{Track, shadows};
-use crate::geometry::polygon::Ring;
+use crate::geometry::polygon::{self, Ring};
 use crate::geometry::{Bounds, Point};
 use crate::nesting::clock::Clock;
 use crate::nesting::plan::{Pattern, Placement};
@@ -38,10 +38,18 @@ struct Pass<'a> {
 }
 
 /// One plate, filled from each tier of drawings in turn. `None` when the run is interrupted.
-pub(in crate::nesting) fn fill(problem: &Problem, blank: usize, demand: &[u32], tiers: &[&[usize]], tuning: Tuning, clock: &Clock) -> Option<Pattern> {
+pub(in crate::nesting) fn fill(
+    problem: &Problem,
+    blank: usize,
+    demand: &[u32],
+    tiers: &[&[usize]],
+    tuning: Tuning,
+    clock: &Clock,
+) -> Option<Pattern> {
     let catalogue = &problem.catalogue;
     let wanted = |tier: &[usize]| tier.iter().copied().filter(|&drawing| demand[drawing] > 0).collect::<Vec<_>>();
-    let least_area = wanted(&tiers.concat()).iter().map(|&drawing| catalogue.kinds[drawing].area).fold(f64::INFINITY, f64::min);
+    let least_area =
+        wanted(&tiers.concat()).iter().map(|&drawing| catalogue.kinds[drawing].area).fold(f64::INFINITY, f64::min);
     let free = FreeStock::new(problem, &problem.blanks[blank], 0.999 * least_area);
     let mut pass = Pass { tuning, clock, free, placements: Vec::new() };
     for tier in tiers {
@@ -88,20 +96,33 @@ impl Pass<'_> {
             let Some(Match { waiting: index, lay, pivot, .. }) = best else { break };
             let rings: Vec<Ring> = lay.piece.rings.iter().map(|ring| laid(ring, lay.turn, pivot)).collect();
             self.free.take(&rings);
-            self.placements.push(Placement { stance: lay.piece.stance, at: pivot, twist_degrees: lay.turn.angle().to_degrees() });
+            self.placements.push(Placement {
+                stance: lay.piece.stance,
+                at: pivot,
+                twist_degrees: lay.turn.angle().to_degrees(),
+            });
             // The part makes new corners round it, also where old ones were ruled out.
-            ruled_out.drain_in_envelope(Bounds::of(rings.into_iter().flatten()).grown(radius).envelope()).for_each(drop);
+            ruled_out
+                .drain_in_envelope(Bounds::of(rings.into_iter().flatten()).grown(radius).envelope())
+                .for_each(drop);
             waiting[index].count -= 1;
         }
         Some(())
     }
 
     /// `front` is the X from which the reach of a match is measured.
-    fn best_match<'a>(&self, waiting: &'a [Waiting], target: &Target, front: f64, least_score: f64) -> Option<Match<'a>> {
+    fn best_match<'a>(
+        &self,
+        waiting: &'a [Waiting],
+        target: &Target,
+        front: f64,
+        least_score: f64,
+    ) -> Option<Match<'a>> {
         let (weights, area) = (self.tuning.weights, &self.free.areas[target.area]);
-        let room = crate::geometry::polygon::signed_area(&area[0]);
+        let room = polygon::signed_area(&area[0]);
         let (mut best, mut lays, mut tries): (Option<Match>, _, u64) = (None, Vec::new(), 0);
-        for (index, each) in waiting.iter().enumerate().filter(|(_, each)| each.count > 0 && 0.999 * each.area <= room) {
+        for (index, each) in waiting.iter().enumerate().filter(|(_, each)| each.count > 0 && 0.999 * each.area <= room)
+        {
             let size = each.pieces.first().map_or(Bounds::EMPTY, |piece| Bounds::of(piece.core.iter().copied()));
             for side in &target.sides {
                 let track = Track::new(area, target, side, 1.01 * size.min.distance(size.max));
@@ -110,10 +131,14 @@ impl Pass<'_> {
                 for &lay in &lays {
                     let gain = |slide: f64| {
                         let across = if slide < 1e-4 * track.length { lay.across } else { 0.0 };
-                        weights.area * each.area + weights.contact * (lay.along.min(side.length - slide).max(0.0) + across).powi(2)
+                        weights.area * each.area
+                            + weights.contact * (lay.along.min(side.length - slide).max(0.0) + across).powi(2)
                     };
-                    let bar = best.as_ref().map_or(least_score * weights.area.abs() * each.area - f64::MIN_POSITIVE, |best| best.score);
-                    let can_only_lose = weights.left_shadow <= 0.0 && weights.bottom_shadow <= 0.0 && weights.contact >= 0.0;
+                    let bar = best
+                        .as_ref()
+                        .map_or(least_score * weights.area.abs() * each.area - f64::MIN_POSITIVE, |best| best.score);
+                    let can_only_lose =
+                        weights.left_shadow <= 0.0 && weights.bottom_shadow <= 0.0 && weights.contact >= 0.0;
                     if can_only_lose && gain(0.0) <= bar {
                         continue;
                     }
@@ -124,7 +149,8 @@ impl Pass<'_> {
                     let outline = laid(&lay.piece.core, lay.turn, pivot);
                     let [left, bottom] = shadows(area, &outline);
                     let reach = (Bounds::of(outline).max.x - front).max(0.0) * each.area.sqrt();
-                    let score = gain(slide) + weights.left_shadow * left + weights.bottom_shadow * bottom - self.tuning.reach_weight * reach;
+                    let score = gain(slide) + weights.left_shadow * left + weights.bottom_shadow * bottom
+                        - self.tuning.reach_weight * reach;
                     if score > bar || bar.is_nan() {
                         best = Some(Match { score, waiting: index, lay, pivot });
                     }

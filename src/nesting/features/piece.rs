@@ -58,11 +58,19 @@ impl Piece {
             stances.dedup_by_key(|&mut stance| catalogue.stance(stance).is_mirrored());
         }
         let every = stances.len().div_ceil(MOST_STANCES).max(1);
-        stances.into_iter().step_by(every).map(|stance| Self::new(stance, catalogue.polygon(stance), kind.turns_freely, tolerance)).collect()
+        stances
+            .into_iter()
+            .step_by(every)
+            .map(|stance| Self::new(stance, catalogue.polygon(stance), kind.turns_freely, tolerance))
+            .collect()
     }
 
     fn new(stance: u32, rings: Vec<Ring>, turns_freely: bool, tolerance: f64) -> Self {
-        let outline = rings.iter().max_by(|a, b| polygon::signed_area(a).total_cmp(&polygon::signed_area(b))).cloned().unwrap_or_default();
+        let outline = rings
+            .iter()
+            .max_by(|a, b| polygon::signed_area(a).total_cmp(&polygon::signed_area(b)))
+            .cloned()
+            .unwrap_or_default();
         let mut edges = edges_of(&outline, true);
         let is_new = |edge: &Edge| !edges.iter().any(|known| (known.from, known.to) == (edge.from, edge.to));
         // Without these, a star would fit into no corner.
@@ -78,7 +86,8 @@ impl Piece {
     /// Each edge that may lie along the side, with its near end on the target.
     pub(super) fn lays<'a>(&'a self, side: &Side, lays: &mut Vec<Lay<'a>>) {
         for edge in &self.edges {
-            let (anchor, far, other) = if side.leaves_target { (edge.from, edge.to, edge.before) } else { (edge.to, edge.from, edge.after) };
+            let (anchor, far, other) =
+                if side.leaves_target { (edge.from, edge.to, edge.before) } else { (edge.to, edge.from, edge.after) };
             let own = (far - anchor).unit();
             let turn = Point::new(own.dot(side.direction), own.cross(side.direction));
             let is_as_it_stands = turn.x > 0.0 && turn.y.abs() < PARALLEL;
@@ -97,7 +106,13 @@ impl Piece {
         // A piece that may not turn can still rest on the side with the corner that sticks out most.
         let inward = side.inward();
         let resting = self.rings.iter().flatten().min_by(|a, b| a.dot(inward).total_cmp(&b.dot(inward)));
-        lays.extend(resting.map(|&anchor| Lay { piece: self, turn: Point::new(1.0, 0.0), anchor, along: 0.0, across: 0.0 }));
+        lays.extend(resting.map(|&anchor| Lay {
+            piece: self,
+            turn: Point::new(1.0, 0.0),
+            anchor,
+            along: 0.0,
+            across: 0.0,
+        }));
     }
 }
 
@@ -109,5 +124,7 @@ impl Edge {
 
 fn edges_of(ring: &[Point], is_metal: bool) -> Vec<Edge> {
     let at = |index: usize| ring[index % ring.len()];
-    (0..ring.len()).map(|index| Edge { before: at(index), from: at(index + 1), to: at(index + 2), after: at(index + 3), is_metal }).collect()
+    (0..ring.len())
+        .map(|index| Edge { before: at(index), from: at(index + 1), to: at(index + 2), after: at(index + 3), is_metal })
+        .collect()
 }

@@ -25,7 +25,10 @@ impl<'a> Track<'a> {
         let length = side.length.clamp(0.25 * reach, 2.0 * reach);
         let mut track = Self { area, origin: target.at, direction: side.direction, edges: Vec::new(), length };
         let near = Bounds { min: Point::ZERO, max: Point::new(length, 0.0) }.grown(reach);
-        let edges = area.iter().flat_map(|ring| polygon::edges(ring)).map(|(from, to)| rising(track.local(from), track.local(to)));
+        let edges = area
+            .iter()
+            .flat_map(|ring| polygon::edges(ring))
+            .map(|(from, to)| rising(track.local(from), track.local(to)));
         track.edges = edges.filter(|edge| Bounds::of([edge.0, edge.1]).meets(&near)).collect();
         track
     }
@@ -51,7 +54,9 @@ impl<'a> Track<'a> {
         let mut slide = 0.0;
         for (from, to) in blocked {
             let gap = from - slide;
-            if gap > 1e-9 * self.length && self.holds(outline, self.direction * (slide + gap.min(self.length - slide) / 2.0)) {
+            if gap > 1e-9 * self.length
+                && self.holds(outline, self.direction * (slide + gap.min(self.length - slide) / 2.0))
+            {
                 return Some(slide);
             }
             slide = to.max(slide);
@@ -65,7 +70,8 @@ impl<'a> Track<'a> {
     /// Given that no edges cross: whether the part is on free stock, and covers no island of it.
     fn holds(&self, outline: &[Point], shift: Point) -> bool {
         let rings_round = self.area.iter().filter(|ring| polygon::contains(ring, outline[0] + shift)).count();
-        rings_round % 2 == 1 && !self.area.iter().filter_map(|ring| ring.first()).any(|&point| polygon::contains(outline, point - shift))
+        rings_round % 2 == 1
+            && !self.area.iter().filter_map(|ring| ring.first()).any(|&point| polygon::contains(outline, point - shift))
     }
 }
 
@@ -83,7 +89,8 @@ fn crossing_slides(own: &Edge, stock: &Edge) -> Option<(f64, f64)> {
         return None;
     }
     let (low, high) = (own.0.y.max(stock.0.y), own.1.y.min(stock.1.y));
-    let ends = |edge: &Edge| if edge.0.y == edge.1.y { (edge.0.x, edge.1.x) } else { (x_at(edge, low), x_at(edge, high)) };
+    let ends =
+        |edge: &Edge| if edge.0.y == edge.1.y { (edge.0.x, edge.1.x) } else { (x_at(edge, low), x_at(edge, high)) };
     let (own, stock) = (ends(own), ends(stock));
     let (first, second) = (stock.0 - own.0, stock.1 - own.1);
     Some((first.min(second), first.max(second)))
@@ -105,7 +112,12 @@ pub(super) fn shadows(area: &Polygon, outline: &[Point]) -> [f64; 2] {
             let y = bounds.min.y + pitch * (line as f64 + 0.5);
             let crossing = |edge: &Edge| (edge.0.y <= y && y < edge.1.y).then(|| x_at(edge, y));
             let left = own.iter().filter_map(crossing).fold(bounds.max.x, f64::min);
-            stock.iter().filter_map(crossing).map(|x| left - x).filter(|&gap| gap > -1e-4 * deepest).fold(deepest, f64::min)
+            stock
+                .iter()
+                .filter_map(crossing)
+                .map(|x| left - x)
+                .filter(|&gap| gap > -1e-4 * deepest)
+                .fold(deepest, f64::min)
         };
         (0..SCAN_LINES).map(depth).sum::<f64>().max(0.0) * pitch
     })

@@ -71,8 +71,8 @@ impl LocalModel {
                 for lane in 0..LANES {
                     let left = depth[other] - self.out_x[other] * x[lane] - self.out_y[other] * y[lane];
                     // A mask and not a branch, or the compiler leaves the lanes scalar.
-let mask = u32::from(left > terms.touch).wrapping_neg();
-cost[lane] += f32::from_bits(((left + terms.toll) * self.weight[other]).to_bits() & mask);
+                    let mask = u32::from(left > terms.touch).wrapping_neg();
+                    cost[lane] += f32::from_bits(((left + terms.toll) * self.weight[other]).to_bits() & mask);
                 }
             }
             let mut keys = [0; LANES];

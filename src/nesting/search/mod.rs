@@ -3,10 +3,12 @@
 //! The scheme of weighted overlaps is that of sparrow (Gardeyn, Vanden Berghe and Wauters, 2025).
 
 mod contacts;
+mod disturb;
 mod local_model;
 mod mover;
 mod relax;
 mod separator;
+mod solution;
 mod team;
 mod worker;
 

@@ -21,7 +21,10 @@ pub(super) struct Effort {
     pub descent_steps: u32,
     pub turn_tries: u32,
     pub nearby: f64,
-    pub far: f64, pub settled: f32, pub anyway: f32, pub bar: f32,
+    pub far: f64,
+    pub settled: f32,
+    pub anyway: f32,
+    pub bar: f32,
 }
 
 /// One part's search for a place.
@@ -31,8 +34,8 @@ pub(super) struct Move<'a> {
     /// For each item: what a unit of depth in it costs this part.
     pub weights: &'a [f32],
     pub toll: f32,
-/// What the best of the sampled places has lately cost parts of this drawing.
-pub jump_cost: &'a mut f32,
+    /// What the best of the sampled places has lately cost parts of this drawing.
+    pub jump_cost: &'a mut f32,
     pub open_sheets: u32,
     pub effort: Effort,
     pub rng: &'a mut Rng,
@@ -66,10 +69,15 @@ impl Move<'_> {
             self.sample(kind, current, finalists);
             for finalist in finalists.iter().take_while(|finalist| finalist.cost.is_finite()) {
                 let spot = self.descend(finalist.item, best.cost * self.effort.bar);
-jump = jump.min(spot.cost);
+                jump = jump.min(spot.cost);
                 best = if spot.cost < best.cost { spot } else { best };
-                if best.cost == 0.0 { break; } }
-if jump.is_finite() { *self.jump_cost += 0.1 * (jump.min(2.0 * *self.jump_cost + self.toll) - *self.jump_cost); }
+                if best.cost == 0.0 {
+                    break;
+                }
+            }
+            if jump.is_finite() {
+                *self.jump_cost += 0.1 * (jump.min(2.0 * *self.jump_cost + self.toll) - *self.jump_cost);
+            }
         }
         if kind.stances.len() > 2 * kind.square_stances.len() {
             best = self.turn_slightly(kind, best);
@@ -92,7 +100,12 @@ if jump.is_finite() { *self.jump_cost += 0.1 * (jump.min(2.0 * *self.jump_cost +
             let Some(room) = self.space.positions(sheet, stance) else { continue };
             let anywhere = room.min + Point::new(room.width() * fraction(0), room.height() * fraction(16));
             let centre = if is_nearby { confined(current.at, room) } else { anywhere };
-            let spot = self.best_of_batch(Item::new(self.space.catalogue, stance, centre, sheet), room, is_nearby, finalists[last].cost);
+            let spot = self.best_of_batch(
+                Item::new(self.space.catalogue, stance, centre, sheet),
+                room,
+                is_nearby,
+                finalists[last].cost,
+            );
             if spot.cost < finalists[last].cost {
                 let mut rank = last;
                 while rank > 0 && spot.cost < finalists[rank - 1].cost {
@@ -109,14 +122,16 @@ if jump.is_finite() { *self.jump_cost += 0.1 * (jump.min(2.0 * *self.jump_cost +
     fn best_of_batch(&mut self, centre: Item, room: Bounds, is_nearby: bool, bar: f32) -> Spot {
         self.evaluations += BATCH as u64;
         let reach = self.space.catalogue.stance(centre.stance).reach;
-        let spread = Point::new(reach.width(), reach.height()) * if is_nearby { self.effort.nearby } else { self.effort.far };
+        let spread =
+            Point::new(reach.width(), reach.height()) * if is_nearby { self.effort.nearby } else { self.effort.far };
         let window = Bounds { min: -spread, max: spread };
         let (low, high) = (confined(room.min - centre.at, window), confined(room.max - centre.at, window));
         let (mut batch, shift) = (Batch { x: [0.0; BATCH], y: [0.0; BATCH] }, self.rng.u32(..));
         for lane in 0..BATCH {
             // A Fibonacci lattice spreads evenly however it is shifted. What falls beyond a wall lands on it.
             let place = |step: u32, shift: u32, spread: f64, low: f64, high: f64| {
-                let offset = (step.wrapping_mul(lane as u32).wrapping_add(shift) as i32) as f32 * (spread as f32 / 2f32.powi(31));
+                let offset = (step.wrapping_mul(lane as u32).wrapping_add(shift) as i32) as f32
+                    * (spread as f32 / 2f32.powi(31));
                 let offset = if offset > low as f32 { offset } else { low as f32 };
                 if offset < high as f32 { offset } else { high as f32 }
             };
@@ -127,8 +142,10 @@ if jump.is_finite() { *self.jump_cost += 0.1 * (jump.min(2.0 * *self.jump_cost +
         let area = Bounds { min: reach.min + low, max: reach.max + high }.moved(centre.at);
         for other in self.space.meeting(area).without(self.index) {
             self.space.add_rough_costs(&centre, &self.space.items()[other], &batch, self.weights[other], &mut costs);
- if costs.iter().fold(true, |all, &cost| all & (cost >= bar)) { break; }
-}
+            if costs.iter().fold(true, |all, &cost| all & (cost >= bar)) {
+                break;
+            }
+        }
         let mut keys = [0; BATCH];
         for (lane, key) in keys.iter_mut().enumerate() {
             *key = costs[lane].to_bits() & !(BATCH as u32 - 1) | lane as u32;
@@ -211,7 +228,10 @@ if jump.is_finite() { *self.jump_cost += 0.1 * (jump.min(2.0 * *self.jump_cost +
         while best.cost > 0.0 && misses < self.effort.turn_tries {
             let Ok(rank) = kind.stances.binary_search(&best.item.stance) else { break };
             let stance = kind.stances[(rank as isize + steps).rem_euclid(count) as usize];
-            let spot = self.descend(Item::new(self.space.catalogue, stance, best.item.at, best.item.sheet), best.cost * self.effort.bar);
+            let spot = self.descend(
+                Item::new(self.space.catalogue, stance, best.item.at, best.item.sheet),
+                best.cost * self.effort.bar,
+            );
             if spot.cost < best.cost {
                 best = spot;
             } else {
@@ -237,12 +257,28 @@ impl Effort {
             descent_steps: tune("ds", 4.0) as u32,
             turn_tries: tune("tt", 2.0) as u32,
             nearby: tune("nb", 0.5),
-            far: tune("far", 0.5), settled: tune("set", 0.7) as f32, anyway: tune("any", 0.1) as f32, bar: tune("bar", 1.5) as f32,
+            far: tune("far", 0.5),
+            settled: tune("set", 0.7) as f32,
+            anyway: tune("any", 0.1) as f32,
+            bar: tune("bar", 1.5) as f32,
         }
     }
 
     /// Parts stay among the neighbours that they have, so few new tables are needed.
-    pub(super) fn local() -> Self {
-        Self { batches_nearby: 0, batches_anywhere: 0, finalists: 0, ..Self::wide() }
-    }
+    pub(super) const LOCAL: Self =
+        Self { batches_nearby: 0, batches_anywhere: 0, finalists: 0, turn_tries: 0, ..Self::THOROUGH };
+
+    /// For a part that has no place yet.
+    pub(super) const THOROUGH: Self = Self {
+        batches_nearby: 4,
+        batches_anywhere: 150,
+        finalists: MOST_FINALISTS,
+        descent_steps: 4,
+        turn_tries: 2,
+        nearby: 0.5,
+        far: 0.5,
+        settled: 0.0,
+        anyway: 1.0,
+        bar: 1.5,
+    };
 }

@@ -11,6 +11,7 @@ use multiversion::multiversion;
 use std::collections::VecDeque;
 
 const REMEMBERED_STEPS: usize = 6;
+const MOST_ITERATIONS: usize = 200;
 
 /// It gives up when this many iterations lower the energy by less than `LEAST_GAIN`.
 const WINDOW: usize = 10;
@@ -47,14 +48,17 @@ impl<'a> Relaxation<'a> {
         Self { space, rooms, links: Vec::new(), linked_at: Vec::new(), skin: 0.1 * part_size, gap, evaluations: 0 }
     }
 
-    /// The items where they come to rest, and whether they are free there.
-    pub(super) fn run(&mut self, most_iterations: usize, must_stop: impl Fn() -> bool) -> (Vec<Item>, bool) {
+    /// The items where they are all free, if they get there.
+    pub(super) fn run(&mut self) -> Option<Vec<Item>> {
         let touch = f64::from(self.space.catalogue.touch);
         let mut state = self.state(self.space.items().iter().map(|item| item.at).collect());
         let mut history: VecDeque<(Vec<Point>, Vec<Point>, f64)> = VecDeque::new();
         let mut energies = Vec::new();
         let least_gain = tune("rg", 0.9);
-        while state.deepest > touch / 2.0 && energies.len() < most_iterations && !must_stop() {
+        while state.deepest > touch / 2.0
+            && energies.len() < MOST_ITERATIONS
+            && !self.space.catalogue.deadline().has_passed()
+        {
             energies.push(state.energy);
             if energies.len() > WINDOW && state.energy > least_gain * energies[energies.len() - 1 - WINDOW] {
                 break;
@@ -78,7 +82,7 @@ impl<'a> Relaxation<'a> {
         for index in self.space.first_movable..items.len() {
             items[index].at = confined(state.at[index], self.rooms[index]);
         }
-        (items, state.deepest <= touch / 2.0)
+        (state.deepest <= touch / 2.0).then_some(items)
     }
 
     fn line_search(&mut self, from: &State, direction: &[Point]) -> Option<State> {
@@ -95,7 +99,8 @@ impl<'a> Relaxation<'a> {
     }
 
     fn state(&mut self, at: Vec<Point>) -> State {
-        let has_strayed = |(now, then): (&Point, &Point)| (now.x - then.x).abs().max((now.y - then.y).abs()) > self.skin / 2.0;
+        let has_strayed =
+            |(now, then): (&Point, &Point)| (now.x - then.x).abs().max((now.y - then.y).abs()) > self.skin / 2.0;
         if self.linked_at.is_empty() || at.iter().zip(&self.linked_at).any(has_strayed) {
             self.link(&at);
         }
@@ -121,7 +126,11 @@ impl<'a> Relaxation<'a> {
         self.links.clear();
         for mover in space.first_movable..items.len() {
             let near = reach(mover).grown(self.skin);
-            for other in space.meeting(near.grown(strayed)).take_while(|&other| other < mover).filter(|&other| near.meets(&reach(other))) {
+            for other in space
+                .meeting(near.grown(strayed))
+                .take_while(|&other| other < mover)
+                .filter(|&other| near.meets(&reach(other)))
+            {
                 let pair = space.catalogue.pair(items[mover].facing, items[other].facing, space.detail);
                 self.links.extend(pair.map(|pair| Link { mover: mover as u32, other: other as u32, pair }));
             }
@@ -147,7 +156,9 @@ fn add_overlaps(links: &[Link], gap: f64, state: &mut State) {
 
 /// The slope, bent by the curvature that the remembered steps showed. The newest step comes first.
 fn direction(slope: &[Point], history: &VecDeque<(Vec<Point>, Vec<Point>, f64)>) -> Vec<Point> {
-    let add = |sum: &mut [Point], terms: &[Point], factor: f64| sum.iter_mut().zip(terms).for_each(|(sum, &term)| *sum += term * factor);
+    let add = |sum: &mut [Point], terms: &[Point], factor: f64| {
+        sum.iter_mut().zip(terms).for_each(|(sum, &term)| *sum += term * factor)
+    };
     let mut direction = slope.to_vec();
     let mut shares = Vec::with_capacity(history.len());
     for (step, change, curvature) in history {

@@ -1,8 +1,8 @@
 //! Pulls overlapping parts apart, one move at a time.
 
 use super::contacts::Contacts;
-use super::relax::Relaxation;
 use super::mover::{Effort, Move};
+use super::relax::Relaxation;
 use crate::nesting::problem::Problem;
 use crate::nesting::space::{Item, Space};
 use crate::nesting::tune;
@@ -24,7 +24,7 @@ pub(super) enum Status {
 
 pub(super) struct Separator<'a> {
     pub space: Space<'a>,
-    pub open_sheets: u32,
+    open_sheets: u32,
     pub effort: Effort,
     pub rng: Rng,
     pub evaluations: u64,
@@ -37,8 +37,8 @@ pub(super) struct Separator<'a> {
     weights: Vec<f32>,
     /// The parts still to move in this round.
     queue: Vec<u32>,
-/// For each drawing.
-jump_costs: Vec<f32>,
+    /// For each drawing.
+    jump_costs: Vec<f32>,
     overlaps: Vec<(u32, f32)>,
     /// The arrangement of least overlap so far.
     pub least: Vec<Item>,
@@ -46,11 +46,13 @@ jump_costs: Vec<f32>,
     loss_at_strike: f32,
     idle_rounds: u32,
     strikes: u32,
-pub rounds: u32,
-part_size: f64,
-pub gap: f64,
-relaxed_loss: f32,
-pub relaxes: [u32; 2],
+    /// Since the attempt began.
+    pub rounds: u32,
+    part_size: f64,
+    /// See [`Relaxation`].
+    pub gap: f64,
+    /// The loss at which relaxing was last tried.
+    relaxed_loss: f32,
 }
 
 impl<'a> Separator<'a> {
@@ -66,18 +68,24 @@ impl<'a> Separator<'a> {
             contacts: Contacts::default(),
             stiffness: Vec::new(),
             weights: Vec::new(),
-            queue: Vec::new(), jump_costs: vec![0.0; problem.catalogue.kinds.len()],
+            queue: Vec::new(),
+            jump_costs: vec![0.0; problem.catalogue.kinds.len()],
             overlaps: Vec::new(),
             least: Vec::new(),
             least_loss: f32::INFINITY,
             loss_at_strike: f32::INFINITY,
             idle_rounds: 0,
-            strikes: 0, rounds: 0, part_size: problem.typical_size, gap: tune("gap", 2e-4) * problem.typical_size, relaxed_loss: f32::INFINITY, relaxes: [0; 2],
+            strikes: 0,
+            rounds: 0,
+            part_size: problem.typical_size,
+            gap: tune("gap", 2e-4) * problem.typical_size,
+            relaxed_loss: f32::INFINITY,
         }
     }
 
     /// Starts afresh on these items.
-    pub(super) fn begin(&mut self, items: &[Item]) {
+    pub(super) fn begin(&mut self, items: &[Item], open_sheets: u32) {
+        self.open_sheets = open_sheets;
         let catalogue = self.space.catalogue;
         let largest = catalogue.kinds.iter().map(|kind| kind.hull_area).fold(0.0, f64::max);
         let area = |item: &Item| {
@@ -88,7 +96,8 @@ impl<'a> Separator<'a> {
         self.weights.clone_from(&self.stiffness);
         self.contacts.reset(items.len());
         self.load(items);
-        self.least = items.to_vec(); (self.rounds, self.relaxed_loss) = (0, f32::INFINITY);
+        self.least = items.to_vec();
+        (self.rounds, self.relaxed_loss) = (0, f32::INFINITY);
         (self.least_loss, self.loss_at_strike, self.idle_rounds, self.strikes) = (f32::INFINITY, f32::INFINITY, 0, 0);
     }
 
@@ -120,9 +129,19 @@ impl<'a> Separator<'a> {
             self.weights[other] *= weight;
         }
         let Self { space, weights, rng, toll, open_sheets, .. } = self;
-let jump_cost = &mut self.jump_costs[space.catalogue.stance(space.items()[index].stance).drawing.unwrap_or_default()];
-        let mut search =
-            Move { space, index, weights, toll: *toll, jump_cost, open_sheets: *open_sheets, effort, rng, evaluations: 0 };
+        let jump_cost =
+            &mut self.jump_costs[space.catalogue.stance(space.items()[index].stance).drawing.unwrap_or_default()];
+        let mut search = Move {
+            space,
+            index,
+            weights,
+            toll: *toll,
+            jump_cost,
+            open_sheets: *open_sheets,
+            effort,
+            rng,
+            evaluations: 0,
+        };
         let place = search.best_place(self.uses_vectors);
         self.evaluations += search.evaluations;
         for (other, _) in self.contacts.weights(index) {
@@ -135,16 +154,15 @@ let jump_cost = &mut self.jump_costs[space.catalogue.stance(space.items()[index]
         place.is_some()
     }
 
-    /// Moves all parts at once. The result is kept when it is free, or when `keeps` it anyway.
-    pub(super) fn relax(&mut self, keeps: bool) -> bool {
+    /// Tries to free all parts by moving them at once. When that fails, they stay where they were.
+    pub(super) fn relax(&mut self) -> bool {
         let mut relaxation = Relaxation::new(&self.space, self.part_size, self.gap);
-        let (items, is_free) = relaxation.run(tune("ri", 200.0) as usize, || false);
+        let freed = relaxation.run();
         self.evaluations += relaxation.evaluations;
-        self.relaxes[usize::from(is_free)] += 1;
-        if is_free || keeps {
+        freed.is_some_and(|items| {
             self.load(&items);
-        }
-        is_free
+            self.contacts.survey().0.is_empty()
+        })
     }
 
     pub(super) fn step(&mut self, patience: Patience) -> Status {
@@ -168,11 +186,13 @@ let jump_cost = &mut self.jump_costs[space.catalogue.stance(space.items()[index]
             self.least.copy_from_slice(self.space.items());
         }
         self.contacts.next_round();
-self.rounds += 1;
-let every = tune("re", 0.0) as u32;
-if (every > 0 && self.rounds.is_multiple_of(every) && (self.relax(true) || true)) || (tune("rf", 0.8) > 0.0 && self.rounds > 3 && loss < tune("rf", 0.8) as f32 * self.relaxed_loss && { self.relaxed_loss = loss; self.relax(false) }) {
-  return Status::Working;
-}
+        self.rounds += 1;
+        if self.rounds > 3 && loss < tune("rf", 0.8) as f32 * self.relaxed_loss {
+            self.relaxed_loss = loss;
+            if self.relax() {
+                return Status::Separated;
+            }
+        }
         if self.idle_rounds < patience.rounds {
             return Status::Working;
         }

@@ -11,18 +11,21 @@ use std::sync::atomic::{AtomicBool, Ordering};
 const QUOTA: u64 = 30_000;
 
 /// Searches from `start`, whose plates each come once, until the run's progress is `until`.
-/// `on_meeting` is told when the layout has improved, and may ask for it.
-pub(in crate::nesting) fn improve(run: &Run, start: Plan, until: f64, mut on_better: impl FnMut(Plan)) -> Plan {
-    if start.patterns.is_empty() {
+/// `on_meeting` is given the layout when that has improved.
+pub(in crate::nesting) fn improve(
+    run: &Run,
+    start: Plan,
+    until: f64,
+    mut on_meeting: impl FnMut(Option<Plan>),
+) -> Plan {
+    let clock = run.clock;
+    if start.patterns.is_empty() || clock.is_past(until) {
         return start;
     }
-    let clock = run.clock;
-    let begun = clock.progress();
-    let compress_from = clock.share(1.0 - tune("comp", 0.15), until);
-    let seeds: Vec<u64> = (0..rayon::current_num_threads()).map(|_| run.next_seed()).collect();
-    let mut workers: Vec<Worker> =
-        seeds.into_iter().map(|seed| Worker::new(run.problem, &start, seed, run.uses_vectors)).collect();
-    let mut told = workers[0].best.clone();
+    let (begun, compress_from) = (clock.progress(), clock.share(1.0 - tune("comp", 0.15), until));
+    let worker = |_| Worker::new(run.problem, &start, run.next_seed(), run.uses_vectors);
+    let mut workers: Vec<Worker> = (0..rayon::current_num_threads()).map(worker).collect();
+    let mut best = workers[0].best.clone();
     while !clock.is_past(until) && !workers.iter().any(|worker| worker.is_finished) {
         let now = clock.progress();
         let phase = match now < compress_from {
@@ -36,16 +39,18 @@ pub(in crate::nesting) fn improve(run: &Run, start: Plan, until: f64, mut on_bet
             is_meeting.store(!clock.is_repeatable(), Ordering::Relaxed);
             clock.add(worker.take_evaluations());
         });
-        let leader = (1..workers.len())
-            .fold(0, |leader, index| if workers[index].best.beats(&workers[leader].best) { index } else { leader });
-        if workers[leader].best.beats(&told) {
-            told = workers[leader].best.clone();
-            workers.iter_mut().filter(|worker| told.beats(&worker.best)).for_each(|worker| worker.adopt(&told));
-            on_better(workers[leader].plan());
+        let leader = workers
+            .iter()
+            .reduce(|leader, worker| if worker.best.goal.beats(&leader.best.goal) { worker } else { leader });
+        let leader = leader.filter(|leader| leader.best.goal.beats(&best.goal));
+        on_meeting(leader.map(Worker::plan));
+        if let Some(leader) = leader {
+            best = leader.best.clone();
+            workers
+                .iter_mut()
+                .filter(|worker| best.goal.beats(&worker.best.goal))
+                .for_each(|worker| worker.adopt(&best));
         }
-    }
-    if tune("v", 0.0) > 0.0 {
-        eprintln!("{}", workers[0].dbg());
     }
     workers[0].plan()
 }

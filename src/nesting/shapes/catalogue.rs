@@ -1,5 +1,6 @@
 //! Every way in which a job's parts can lie.
 
+use super::budget::Budget;
 use super::figure::{Detail, Figure, Outlines, Style};
 use super::no_fit::NOISE;
 use super::tables::{Pair, Tables, unit_turn};
@@ -8,6 +9,7 @@ use crate::geometry::polygon::Ring;
 use crate::geometry::{Bounds, Point, Pose};
 use crate::job::{Job, Part, Rotation};
 use crate::nesting::blank::Blank;
+use crate::nesting::clock::{Clock, Deadline};
 use crate::nesting::plan::Placement;
 use crate::nesting::tune;
 use rayon::prelude::*;
@@ -49,7 +51,7 @@ pub(in crate::nesting) struct Kind {
     /// Those of them that lie square to its first angle.
     pub square_stances: Vec<u32>,
     pub turns_freely: bool,
-pub true_area: f64,
+    pub true_area: f64,
     /// With the spacing.
     pub area: f64,
     pub hull_area: f64,
@@ -62,66 +64,56 @@ pub(in crate::nesting) struct Catalogue {
     /// Parts that overlap by no more than this are touching.
     pub touch: f32,
     pub has_fine_detail: bool,
-    /// Whether there is time to build every fine table.
-    pub affords_fine_detail: bool,
+    pub affords_all_fine_tables: bool,
     outlines: Vec<Outlines>,
-tables: Tables,
+    tables: Tables,
 }
 
 impl Catalogue {
-    /// Also gives each blank its obstacles. `seconds` is the processor time ahead, which decides the detail.
-    pub(in crate::nesting) fn new(job: &Job, wanted: &[u32], blanks: &mut [Blank], seconds: f64) -> Self {
+    /// Also gives each blank its obstacles.
+    pub(in crate::nesting) fn new(job: &Job, wanted: &[u32], blanks: &mut [Blank], clock: &Clock) -> Self {
         let active: Vec<usize> = (0..wanted.len()).filter(|&drawing| wanted[drawing] > 0).collect();
-        let figure_count: f64 = active.iter().map(|&index| 1.0 + f64::from(job.drawings[index].may_mirror)).sum();
-        let seconds_per_pair = tune("ts", 0.15) * seconds / (figure_count * (figure_count + 1.0) / 2.0).max(1.0);
-        let (style, touch) = style(job, &active, blanks, seconds_per_pair / 4.0);
+        let budget = Budget::new(job, wanted, clock.processor_seconds());
+        let (style, touch) = style(job, &active, blanks, &budget);
         let outlines: Vec<Outlines> =
             job.drawings.par_iter().map(|drawing| Outlines::new(&drawing.region, style)).collect();
-        let corners = active.iter().map(|&index| outlines[index].coarse_corners()).sum::<usize>() / active.len().max(1);
-        let affordable_steps = seconds_per_pair / table_seconds(corners);
-        let step_count = turns::step_count(
-            active.iter().map(|&index| &job.drawings[index].rotation),
-            affordable_steps.min(tune("steps", 360.0)),
-        );
+        let mean_corners =
+            |detail| active.iter().map(|&index| outlines[index].corners(detail)).sum::<usize>() / active.len().max(1);
+        let (coarse, fine) = (mean_corners(Detail::Coarse), mean_corners(Detail::Fine));
+        let rules = active.iter().map(|&index| &job.drawings[index].rotation);
+        let step_count = turns::step_count(rules, budget.tables_per_pair(coarse).min(tune("steps", 360.0)));
 
-        let mut builder = Builder {
-            job,
-            outlines: &outlines,
-            step_count,
-            firsts: vec![Vec::new(); wanted.len()],
-            figures: Vec::new(),
-            stances: Vec::new(),
-        };
+        let firsts = vec![Vec::new(); wanted.len()];
+        let mut builder =
+            Builder { job, outlines: &outlines, step_count, firsts, figures: Vec::new(), stances: Vec::new() };
         let kinds = (0..wanted.len()).map(|drawing| builder.kind(drawing, wanted[drawing] > 0, blanks)).collect();
         let movable = builder.figures.len();
         for blank in blanks {
             builder.add_obstacles(blank, style.ease);
         }
-        let spare = affordable_steps / f64::from(step_count);
-        let grid_side = tune(
-            "grid",
-            if spare > 4.0 { 24.0 } else if spare > 0.7 {
-                20.0
-            } else {
-                12.0
-            },
-        ) as u16;
         let Builder { figures, stances, .. } = builder;
+        let grid_side = tune("grid", budget.grid_side(coarse, step_count).into()) as u16;
         if tune("v", 0.0) > 0.0 {
             eprintln!(
-                "steps {step_count} spare {spare:.2} corners {corners} cap {} grid {grid_side}",
-                style.coarse_corners
+                "steps {step_count} corners {coarse} {fine} cap {} {} grid {grid_side}",
+                style.coarse_corners, style.fine_corners
             );
         }
         Self {
             kinds,
             stances,
             touch: touch as f32,
-            has_fine_detail: outlines.iter().any(Outlines::has_finer_detail),
-            affords_fine_detail: spare > 8.0,
+            has_fine_detail: active
+                .iter()
+                .any(|&index| outlines[index].corners(Detail::Fine) > outlines[index].corners(Detail::Coarse)),
+            affords_all_fine_tables: budget.tables_per_pair(fine) > 3.0 * f64::from(step_count),
             outlines,
-tables: Tables::new(figures, movable, step_count, grid_side),
+            tables: Tables::new(figures, movable, step_count, grid_side, clock.deadline.clone()),
         }
+    }
+
+    pub(in crate::nesting) fn deadline(&self) -> &Deadline {
+        &self.tables.deadline
     }
 
     #[inline(always)]
@@ -157,7 +149,12 @@ tables: Tables::new(figures, movable, step_count, grid_side),
     pub(in crate::nesting) fn polygon(&self, stance: u32) -> Vec<Ring> {
         let stance = self.stance(stance);
         let pose = Pose { offset: Point::ZERO, ..stance.pose };
-        stance.drawing.iter().flat_map(|&drawing| &self.outlines[drawing].coarse).map(|ring| outline::placed(ring, &pose)).collect()
+        stance
+            .drawing
+            .iter()
+            .flat_map(|&drawing| &self.outlines[drawing].coarse)
+            .map(|ring| outline::placed(ring, &pose))
+            .collect()
     }
 
     /// The stance of the same figure, half a turn on, if the rule allows it.
@@ -170,26 +167,19 @@ tables: Tables::new(figures, movable, step_count, grid_side),
     }
 }
 
-/// A rough measure of the time to build one table.
-fn table_seconds(corners: usize) -> f64 {
-    15e-6 + 1e-7 * (corners * corners) as f64
-}
-
 /// The style, and the overlap that counts as touching.
-fn style(job: &Job, active: &[usize], blanks: &[Blank], seconds_per_table: f64) -> (Style, f64) {
+fn style(job: &Job, active: &[usize], blanks: &[Blank], budget: &Budget) -> (Style, f64) {
     let slack = blanks.iter().map(|blank| blank.slack).fold(0.005, f64::min);
     let diagonal = |bounds: Bounds| bounds.min.distance(bounds.max);
     let largest = active.iter().map(|&index| diagonal(job.drawings[index].region.bounds())).fold(0.0, f64::max);
     let touch = (slack / 4.0).max(1.5 * NOISE * largest);
     let areas = active.iter().map(|&index| job.drawings[index].region.outline.signed_area());
-    let most = tune("cc", 56.0) as usize;
-    let coarse_corners = (16..most).rfind(|&corners| table_seconds(corners) <= 2.0 * seconds_per_table).unwrap_or(16);
     let style = Style {
         growth: job.spacing() / 2.0 + (touch - slack / 4.0),
         ease: if job.spacing() > slack { 0.0 } else { slack / 8.0 },
         least_hole: 0.999 * areas.fold(f64::INFINITY, f64::min),
-        coarse_corners,
-        fine_corners: coarse_corners * 4,
+        coarse_corners: budget.coarse_corners(),
+        fine_corners: budget.fine_corners(),
     };
     (style, touch)
 }
@@ -208,8 +198,14 @@ impl Builder<'_> {
     fn kind(&mut self, index: usize, is_wanted: bool, blanks: &[Blank]) -> Kind {
         let (drawing, outlines) = (&self.job.drawings[index], &self.outlines[index]);
         let (area, hull_area) = (outlines.area, outlines.hull_area);
-        let mut kind =
-            Kind { true_area: drawing.region.area(), area, hull_area, priority: drawing.priority, turns_freely: drawing.rotation == Rotation::Any, ..Kind::default() };
+        let mut kind = Kind {
+            true_area: drawing.region.area(),
+            area,
+            hull_area,
+            priority: drawing.priority,
+            turns_freely: drawing.rotation == Rotation::Any,
+            ..Kind::default()
+        };
         let fits = |bounds: Bounds| blanks.iter().any(|blank| blank.positions(bounds).is_some());
         for mirrored in [false, true].into_iter().filter(|&mirrored| is_wanted && (drawing.may_mirror || !mirrored)) {
             let hull: Vec<Point> =

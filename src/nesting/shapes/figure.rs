@@ -32,8 +32,8 @@ pub(super) struct Style {
 /// The polygons of one drawing, about its pivot.
 pub(super) struct Outlines {
     pub region: Arc<Region>,
- pub coarse: Vec<Ring>,
- fine: Vec<Ring>,
+    pub coarse: Vec<Ring>,
+    fine: Vec<Ring>,
     /// Without the spacing, to hold against the stock.
     bare: Vec<Ring>,
     /// The centroid, in the drawing's frame: turning about it moves a part least.
@@ -41,7 +41,7 @@ pub(super) struct Outlines {
     /// With the spacing, and with the holes that other parts may use left out.
     pub area: f64,
     pub hull_area: f64,
-ease: f64,
+    ease: f64,
 }
 
 impl Outlines {
@@ -55,7 +55,7 @@ impl Outlines {
         let rings: Vec<Ring> = rings.iter().map(|ring| ring.iter().map(|&point| point - pivot).collect()).collect();
         let area = |rings: &[Ring]| rings.iter().map(|ring| polygon::signed_area(ring)).sum::<f64>();
         let solid = polygon::signed_area(&rings[0]);
-        let bare = outline::simplified(&rings, 2e-4 * solid, 2 * style.fine_corners);
+        let bare = outline::simplified(&rings, 2e-4 * solid, style.fine_corners.max(200) * 2);
         let fine = outline::simplified(
             &outline::grown(&bare, style.growth, tolerance),
             tune("fa", 1e-3) * solid,
@@ -64,16 +64,12 @@ impl Outlines {
         let coarse = outline::simplified(&fine, tune("ca", 6e-3) * solid, style.coarse_corners);
         let hull_area = polygon::signed_area(&polygon::convex_hull(&fine.concat()));
         let area = area(&fine);
-        let bare = outline::simplified(&bare, 1e-3 * solid, style.fine_corners);
+        let bare = outline::simplified(&bare, 1e-3 * solid, style.fine_corners.max(64));
         Self { region: Arc::clone(region), coarse, fine, bare, pivot, area, hull_area, ease: style.ease }
     }
 
-    pub(super) fn has_finer_detail(&self) -> bool {
-        self.coarse.concat().len() != self.fine.concat().len()
-    }
-
-    pub(super) fn coarse_corners(&self) -> usize {
-        self.coarse.iter().map(Vec::len).sum()
+    pub(super) fn corners(&self, detail: Detail) -> usize {
+        if detail == Detail::Fine { &self.fine } else { &self.coarse }.iter().map(Vec::len).sum()
     }
 
     pub(super) fn hull(&self) -> Ring {

@@ -1,5 +1,6 @@
 //! The parts as the search sees them: enclosing polygons, their allowed turns, and a no-fit table for each pair.
 
+mod budget;
 mod catalogue;
 mod convolution;
 mod edge_block;

@@ -53,7 +53,9 @@ impl NoFit {
             side,
             blocks_per_group: blocks.len().div_ceil(16).max(1) as u16,
             noise: (NOISE * reach) as f32,
-            groups: Box::default(), depths: Box::default(), depth_unit: (area.width().min(area.height()) / 400.0) as f32,
+            groups: Box::default(),
+            depths: Box::default(),
+            depth_unit: (area.width().min(area.height()) / 400.0) as f32,
             blocks,
         };
         (table.groups, table.depths) = survey(&table);
@@ -66,7 +68,8 @@ impl NoFit {
 
     #[inline(always)]
     fn groups_at(&self, x: f32, y: f32) -> u16 {
-        let (column, row) = ((x - self.min[0]) * self.cells_per_length[0], (y - self.min[1]) * self.cells_per_length[1]);
+        let (column, row) =
+            ((x - self.min[0]) * self.cells_per_length[0], (y - self.min[1]) * self.cells_per_length[1]);
         // As bits, a negative number is above every positive one.
         if column.to_bits().max(row.to_bits()) >= f32::from(self.side).to_bits() {
             return 0;
@@ -76,7 +79,14 @@ impl NoFit {
 
     /// Adds `weight` times the depth at the centre of each position's cell. `turn` is that of the batch's offsets.
     #[inline(always)]
-    pub(super) fn add_rough_costs(&self, [x, y]: [f32; 2], [cos, sin]: [f32; 2], batch: &Batch, weight: f32, costs: &mut [f32; BATCH]) {
+    pub(super) fn add_rough_costs(
+        &self,
+        [x, y]: [f32; 2],
+        [cos, sin]: [f32; 2],
+        batch: &Batch,
+        weight: f32,
+        costs: &mut [f32; BATCH],
+    ) {
         let last = f32::from(self.side) - 0.5;
         let cell = |along: f32, axis: usize| {
             let cell = along * self.cells_per_length[axis];
@@ -170,8 +180,8 @@ fn survey(table: &NoFit) -> (Box<[u16]>, Box<[u8]>) {
             let groups =
                 squared.iter().enumerate().fold(0, |bits, (group, &each)| bits | u16::from(each <= limit) << group);
             all_groups.push(if depth < -radius { 0 } else { groups });
-let is_border = row.min(column) == 0 || row.max(column) == side - 1;
-depths.push(if is_border { 0 } else { (depth / table.depth_unit + 0.5) as u8 });
+            let is_border = row.min(column) == 0 || row.max(column) == side - 1;
+            depths.push(if is_border { 0 } else { (depth / table.depth_unit + 0.5) as u8 });
         }
     }
     (all_groups.into(), depths.into())

@@ -5,6 +5,7 @@ use super::convolution::no_fit_edges;
 use super::figure::{Detail, Figure};
 use super::no_fit::{BATCH, Batch, NoFit, Penetration};
 use crate::geometry::{Bounds, Point};
+use crate::nesting::clock::Deadline;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -25,6 +26,8 @@ pub(super) struct Tables {
     rows: Vec<[OnceLock<Row>; 2]>,
     grid_side: u16,
     bytes: AtomicUsize,
+    /// Past it no table is built, so that a run ends promptly.
+    pub deadline: Deadline,
 }
 
 /// Answers for one part moving about another. Positions are the mover's less the other's.
@@ -36,10 +39,25 @@ pub(in crate::nesting) struct Pair<'a> {
 }
 
 impl Tables {
-    pub(super) fn new(figures: Vec<Figure>, movable: usize, step_count: u32, grid_side: u16) -> Self {
+    pub(super) fn new(
+        figures: Vec<Figure>,
+        movable: usize,
+        step_count: u32,
+        grid_side: u16,
+        deadline: Deadline,
+    ) -> Self {
         let turns = (0..step_count).map(|turn| unit_turn(turn, step_count)).map(|unit| [unit.x as f32, unit.y as f32]);
         let rows = figures.iter().map(|_| Default::default()).collect();
-        Self { figures, movable, step_count, turns: turns.collect(), rows, grid_side, bytes: AtomicUsize::new(0) }
+        Self {
+            figures,
+            movable,
+            step_count,
+            turns: turns.collect(),
+            rows,
+            grid_side,
+            bytes: AtomicUsize::new(0),
+            deadline,
+        }
     }
 
     /// `None` when the two are to be kept apart by their boxes.
@@ -67,7 +85,7 @@ impl Tables {
     #[inline(never)]
     fn build(&self, figure: usize, slot: usize, is_fine: bool) -> Option<&NoFit> {
         let host = &self.figures[figure];
-        if self.bytes.load(Ordering::Relaxed) > MOST_BYTES && host.surrounds.is_none() {
+        if (self.bytes.load(Ordering::Relaxed) > MOST_BYTES || self.deadline.has_passed()) && host.surrounds.is_none() {
             return None;
         }
         let steps = self.step_count as usize;
@@ -107,7 +125,13 @@ impl Pair<'_> {
 
     /// Adds `weight` times the depth, to about half a cell of the grid, of each position of a batch round `offset`.
     #[inline(always)]
-    pub(in crate::nesting) fn add_rough_costs(&self, offset: Point, batch: &Batch, weight: f32, costs: &mut [f32; BATCH]) {
+    pub(in crate::nesting) fn add_rough_costs(
+        &self,
+        offset: Point,
+        batch: &Batch,
+        weight: f32,
+        costs: &mut [f32; BATCH],
+    ) {
         self.table.add_rough_costs(self.in_table(offset), self.turn, batch, weight, costs);
     }
 

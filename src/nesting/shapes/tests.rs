@@ -1,1 +1,73 @@
+//! The tables, held against the layout check, which works on the true lines and arcs.
 
+use super::{Catalogue, Detail};
+use crate::geometry::{Contour, Point, Region, testing};
+use crate::job::{Drawing, Job, LayoutChecker, Rotation};
+use crate::nesting::NestOptions;
+use crate::nesting::blank::Blank;
+use crate::nesting::clock::Clock;
+use crate::nesting::plan::Placement;
+use fastrand::Rng;
+
+fn catalogue(job: &Job) -> Catalogue {
+    let wanted = vec![1; job.drawings.len()];
+    let options = NestOptions { time: None, work: Some(100_000_000), ..NestOptions::default() };
+    Catalogue::new(job, &wanted, &mut Blank::all(job, &wanted), &Clock::new(&options))
+}
+
+fn job(regions: impl IntoIterator<Item = Region>, spacing: f64, rotation: Rotation) -> Job {
+    let mut job = Job::default();
+    job.cutting.part_spacing = spacing;
+    let drawing = |region| Drawing { rotation: rotation.clone(), may_mirror: true, ..Drawing::new("part", region) };
+    job.drawings = regions.into_iter().map(drawing).collect();
+    job
+}
+
+#[test]
+fn a_free_position_keeps_the_spacing_and_the_way_out_leads_to_one() {
+    for seed in 0..12 {
+        let mut rng = Rng::with_seed(seed);
+        let regions =
+            [testing::region(&mut rng, 100.0), testing::region(&mut rng, 9.0), testing::region(&mut rng, 40.0)];
+        let job = job(regions, [0.0, 3.0][seed as usize % 2], Rotation::Step(30.0));
+        let (catalogue, checker) = (catalogue(&job), LayoutChecker::new(&job));
+        let mut wider = job.clone();
+        wider.cutting.part_spacing += 6.0;
+        let wider = LayoutChecker::new(&wider);
+        for trial in 0..40 {
+            let [own, other] = [(); 2].map(|()| rng.u32(..catalogue.stances.len() as u32));
+            let detail = [Detail::Coarse, Detail::Fine][trial % 2];
+            let pair = catalogue.pair(catalogue.stance(own).facing, catalogue.stance(other).facing, detail).unwrap();
+            let still = catalogue.part(&Placement::new(other, Point::ZERO));
+            let clashes = |checker: &LayoutChecker, at| {
+                checker.clash(&catalogue.part(&Placement::new(own, at)), &still, 0.005).is_some()
+            };
+            for _ in 0..20 {
+                let mut at = testing::point(&mut rng, 120.0) * rng.f64();
+                if let Some(found) = pair.penetration(at).filter(|found| found.depth > catalogue.touch) {
+                    assert!(clashes(&wider, at), "seed {seed}: far apart, yet forbidden");
+                    at += Point::new(found.out_x.into(), found.out_y.into()) * f64::from(found.depth);
+                    assert!(
+                        pair.penetration(at).is_none_or(|left| left.depth <= catalogue.touch),
+                        "seed {seed}: no way out"
+                    );
+                }
+                assert!(!clashes(&checker, at), "seed {seed}: free, yet too close");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_slot_of_exactly_the_parts_width_is_free_and_nothing_beside_it() {
+    let corners = [(0, 0), (30, 0), (30, 30), (20, 30), (20, 10), (10, 10), (10, 30), (0, 30)];
+    let fork = Region::new(Contour::polygon(corners.map(|(x, y)| Point::new(x.into(), y.into()))), Vec::new());
+    let catalogue = catalogue(&job([fork, Region::rectangle(10.0, 10.0)], 0.0, Rotation::Fixed));
+    let [fork, square] = [0, 1].map(|drawing| catalogue.stance(catalogue.kinds[drawing].stances[0]));
+    let pair = catalogue.pair(square.facing, fork.facing, Detail::Coarse).unwrap();
+    let depth = |x, y| pair.penetration(fork.bounds.min + Point::new(x, y)).map_or(0.0, |found| found.depth);
+    assert!(depth(15.0, 15.0) <= catalogue.touch && depth(15.0, 22.0) <= catalogue.touch);
+    for (x, y) in [(15.5, 22.0), (14.5, 22.0), (15.0, 14.5), (15.3, 14.6), (14.7, 14.6)] {
+        assert!((depth(x, y) - 0.5).abs() < 0.01, "at {x}, {y}");
+    }
+}

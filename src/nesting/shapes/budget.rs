@@ -1,0 +1,64 @@
+//! How much detail a run can pay for. Many drawings or little time get plainer outlines and fewer angles.
+
+use crate::job::Job;
+use crate::nesting::tune;
+
+const LEAST_CORNERS: usize = 16;
+const MOST_FINE_CORNERS: usize = 260;
+
+/// The shares of the run that building coarse and fine tables may take.
+const FINE_SHARE: f64 = 0.06;
+
+/// The fine tables that a part needs for its neighbours in the last layout.
+const FINE_TABLES_PER_PART: f64 = 4.0;
+
+/// No search holds more parts than about this.
+const MOST_PARTS: u32 = 600;
+
+pub(super) struct Budget {
+    seconds: f64,
+    /// Of drawings, with mirrored ones counted apart.
+    pairs: f64,
+    fine_tables: f64,
+}
+
+impl Budget {
+    pub(super) fn new(job: &Job, wanted: &[u32], seconds: f64) -> Self {
+        let active = || job.drawings.iter().zip(wanted).filter(|&(_, &count)| count > 0).map(|(drawing, _)| drawing);
+        let figures: f64 = active().map(|drawing| 1.0 + f64::from(drawing.may_mirror)).sum();
+        let pairs = (figures * (figures + 1.0) / 2.0).max(1.0);
+        let most_angles = active().map(|drawing| drawing.rotation.angles().map_or(360, |angles| angles.len())).max();
+        let for_neighbours = FINE_TABLES_PER_PART * f64::from(wanted.iter().sum::<u32>().min(MOST_PARTS));
+        Self { seconds, pairs, fine_tables: for_neighbours.min(pairs * most_angles.unwrap_or(1) as f64) }
+    }
+
+    /// How many tables there is time for, for each pair, of outlines with so many corners.
+    pub(super) fn tables_per_pair(&self, corners: usize) -> f64 {
+        tune("ts", 0.15) * self.seconds / self.pairs / table_seconds(corners)
+    }
+
+    pub(super) fn coarse_corners(&self) -> usize {
+        (LEAST_CORNERS..=tune("cc", 56.0) as usize)
+            .rfind(|&corners| self.tables_per_pair(corners) >= 2.0)
+            .unwrap_or(LEAST_CORNERS)
+    }
+
+    pub(super) fn fine_corners(&self) -> usize {
+        let is_affordable = |&corners: &usize| self.fine_tables * table_seconds(corners) <= FINE_SHARE * self.seconds;
+        (LEAST_CORNERS..=MOST_FINE_CORNERS).rfind(is_affordable).unwrap_or(0).max(self.coarse_corners())
+    }
+
+    /// The cells along each side of a table's grid.
+    pub(super) fn grid_side(&self, corners: usize, step_count: u32) -> u16 {
+        match self.tables_per_pair(corners) / f64::from(step_count) {
+            spare if spare > 3.0 => 24,
+            spare if spare > 0.8 => 16,
+            _ => 10,
+        }
+    }
+}
+
+/// Roughly, on one core.
+fn table_seconds(corners: usize) -> f64 {
+    50e-6 + 1.5e-7 * (corners * corners) as f64
+}

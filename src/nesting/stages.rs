@@ -1,0 +1,80 @@
+//! A job of many plates: nests a fair sample of the parts, keeps its full plate as many times as the quantities
+//! allow, and goes on with the rest. The search's time then counts once for every copy.
+
+use super::construct::{Recipe, construct};
+use super::plan::{Pattern, Plan, Task};
+use super::problem::Problem;
+use super::run::{Incumbent, Run};
+use super::shapes::Detail;
+use super::tune;
+
+/// What is left for the final search, in plates.
+const LAST_PLATES: f64 = 2.5;
+
+/// A whole layout is made from the stages so far after this much of the run's budget.
+const PROGRESS_BETWEEN_OFFERS: f64 = 0.1;
+
+pub(super) fn nest_in_stages(run: &Run, task: &Task, best: &mut Incumbent, until: f64) {
+    let (problem, clock) = (run.problem, run.clock);
+    let mut kept: Vec<Pattern> =
+        best.plan.patterns.iter().filter(|pattern| problem.blanks[pattern.blank].is_given).cloned().collect();
+    let (mut rest, mut detail, mut offered_at) = (task.clone(), best.plan.detail, clock.progress());
+    kept.iter().for_each(|pattern| problem.deduct(&mut rest, pattern));
+    let area_per_plate = problem.area_of(&task.demand) / (f64::from(best.plan.plate_count()) - 0.5);
+    let plates = |rest: &Task| problem.area_of(&rest.demand) / area_per_plate;
+    while plates(&rest) >= LAST_PLATES && !clock.is_past(until) {
+        let (sample, copies) = sample(problem, &rest, plates(&rest));
+        let stage_end = clock.share(tune("stage", 0.7) * f64::from(copies) / (plates(&rest) - 0.5), until);
+        let Some(stage) = full_plates(run, &sample, stage_end) else { break };
+        for mut pattern in stage.patterns {
+            pattern.copies *= copies;
+            problem.deduct(&mut rest, &pattern);
+            kept.push(pattern);
+        }
+        detail = detail.max(stage.detail);
+        if plates(&rest) < LAST_PLATES || clock.progress() > offered_at + PROGRESS_BETWEEN_OFFERS {
+            let plans = [false, true].map(|uses_lattices| {
+                construct(problem, &rest, &Recipe { uses_lattices, ..Recipe::plain(Detail::Coarse) }, clock)
+            });
+            best.offer(problem, problem.best(plans.into_iter().flatten()).map(|plan| plan.after(&kept, detail)));
+            offered_at = clock.progress();
+        }
+    }
+}
+
+/// The sample nested, without its last plate when there are several. `None` when nothing was placed.
+fn full_plates(run: &Run, sample: &Task, until: f64) -> Option<Plan> {
+    let plan = construct(run.problem, sample, &Recipe::plain(Detail::Boxes), run.clock)?;
+    let mut stage = Incumbent { plan, listener: &mut |_| () };
+    run.start(sample, &mut stage, run.clock.share(0.05, until));
+    run.finish(sample, &mut stage, until);
+    if stage.plan.plate_count() > 1 {
+        stage.plan.pop_plate();
+    }
+    (!stage.plan.patterns.is_empty()).then_some(stage.plan)
+}
+
+/// Parts for somewhat more than one plate, in the proportions of the whole, and how many times they are there.
+fn sample(problem: &Problem, rest: &Task, plates: f64) -> (Task, u32) {
+    let size = tune("sample", 1.5);
+    let area = problem.area_of(&rest.demand) / plates * size;
+    let divided = |counts: &[u32], copies: u32| counts.iter().map(|count| count / copies).collect::<Vec<u32>>();
+    let mut copies = ((plates / size) as u32).min(rest.supply.iter().copied().max().unwrap_or(1)).max(1);
+    while copies > 1 && problem.area_of(&divided(&rest.demand, copies)) < 0.9 * area {
+        copies -= 1 + copies / 16;
+    }
+    let mut demand = divided(&rest.demand, copies);
+    let share = area / problem.area_of(&demand);
+    if share < 0.75 {
+        // Every so many parts from the largest down, the largest among them.
+        let mut order: Vec<usize> = (0..demand.len()).collect();
+        order.sort_by(|&a, &b| problem.catalogue.kinds[b].area.total_cmp(&problem.catalogue.kinds[a].area));
+        let mut owed = 0.999;
+        for drawing in order {
+            owed += f64::from(demand[drawing]) * share;
+            demand[drawing] = (owed as u32).min(demand[drawing]);
+            owed -= f64::from(demand[drawing]);
+        }
+    }
+    (Task { demand, supply: divided(&rest.supply, copies) }, copies)
+}
