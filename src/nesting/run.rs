@@ -108,7 +108,7 @@ impl Run<'_> {
             let vary = |_| Recipe {
                 order: if rng.bool() { Order::Size } else { Order::Shuffled(rng.u64(..)) },
                 uses_lattices: rng.bool(),
-                lean: rng.f64(),
+                lean: if rng.u8(0..4) == 0 { -1.2 } else { rng.f64() },
                 preferred_blank: stock.get(rng.usize(..=stock.len())).copied(),
                 ..plain
             };

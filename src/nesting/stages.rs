@@ -38,6 +38,13 @@ pub(super) fn nest_in_stages(run: &Run, task: &Task, best: &mut Incumbent, until
             });
             best.offer(problem, problem.best(plans.into_iter().flatten()).map(|plan| plan.after(&kept, detail)));
             offered_at = clock.progress();
+            if tune("v", 0.0) > 0.0 {
+                eprintln!(
+                    "stage x{copies} left {:.2} at {offered_at:.2} {:?}",
+                    plates(&rest),
+                    kept.iter().map(|p| problem.area_of(&problem.counts(p)) / 4.5e6).collect::<Vec<_>>()
+                );
+            }
         }
     }
 }

@@ -15,7 +15,7 @@ pub(in crate::nesting) struct Recipe {
     /// With this, corners are matched; without, each part goes to the leftmost free place.
     pub matcher: Option<Tuning>,
     pub uses_lattices: bool,
-    /// 0 takes the stance whose centre is leftmost, and 1 the one whose right edge is.
+    /// 0 takes the stance whose centre is leftmost, 1 the one whose right edge is, and below -1 the longest along X.
     pub lean: f64,
     /// Used while it lasts. Otherwise each plate is of the stock that is cheapest for the parts that it takes.
     pub preferred_blank: Option<usize>,

@@ -67,9 +67,9 @@ impl LocalModel {
                 (x[lane], y[lane]) = (out_x * across - out_y * along, out_y * across + out_x * along);
                 cost[lane] = (across * across + along * along) * nearness;
             }
-            for other in 0..count {
+            for (other, depth) in depth.into_iter().enumerate().take(count) {
                 for lane in 0..LANES {
-                    let left = depth[other] - self.out_x[other] * x[lane] - self.out_y[other] * y[lane];
+                    let left = depth - self.out_x[other] * x[lane] - self.out_y[other] * y[lane];
                     // A mask and not a branch, or the compiler leaves the lanes scalar.
                     let mask = u32::from(left > terms.touch).wrapping_neg();
                     cost[lane] += f32::from_bits(((left + terms.toll) * self.weight[other]).to_bits() & mask);

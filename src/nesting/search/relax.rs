@@ -79,8 +79,8 @@ impl<'a> Relaxation<'a> {
             state = next;
         }
         let mut items = self.space.items().to_vec();
-        for index in self.space.first_movable..items.len() {
-            items[index].at = confined(state.at[index], self.rooms[index]);
+        for (index, item) in items.iter_mut().enumerate().skip(self.space.first_movable) {
+            item.at = confined(state.at[index], self.rooms[index]);
         }
         (state.deepest <= touch / 2.0).then_some(items)
     }

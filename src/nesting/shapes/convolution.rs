@@ -22,7 +22,20 @@ pub(super) struct Loop {
 }
 
 impl Loop {
-    pub(super) fn new(points: Ring) -> Self {
+    /// The winding numbers hold only for a ring that turns once round. Should a needle of a corner spoil that,
+    /// an outline gives way to its hull, and a hole is filled.
+    pub(super) fn new(points: Ring) -> Option<Self> {
+        let own = Self::through(points);
+        let turns = own.directions.iter().zip(own.directions.iter().cycle().skip(1));
+        let total: i64 = turns.map(|(from, to)| i64::from(to.wrapping_sub(*from) as i32)).sum();
+        match own.area > 0.0 {
+            true if total != 1 << 32 => Some(Self::through(polygon::convex_hull(&own.points))),
+            false if total != -1 << 32 => None,
+            _ => Some(own),
+        }
+    }
+
+    fn through(points: Ring) -> Self {
         let directions = polygon::edges(&points).map(|(from, to)| direction((to - from).angle())).collect();
         Self { area: polygon::signed_area(&points), points, directions }
     }

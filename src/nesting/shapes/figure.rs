@@ -96,17 +96,19 @@ pub(super) struct Figure {
 
 impl Figure {
     pub(super) fn of_part(outlines: &Outlines, pose: Pose) -> Self {
-        let place = |ring: &Ring| Loop::new(outline::eased(&outline::placed(ring, &pose), outlines.ease));
-        let [coarse, fine, bare] =
-            [&outlines.coarse, &outlines.fine, &outlines.bare].map(|rings| rings.iter().map(place).collect());
+        let place = |rings: &[Ring]| {
+            let placed: Vec<Ring> = rings.iter().map(|ring| outline::placed(ring, &pose)).collect();
+            loops(&placed, outlines.ease)
+        };
+        let (coarse, fine, bare) = (place(&outlines.coarse), place(&outlines.fine), place(&outlines.bare));
         Self { coarse, fine, bare, surrounds: None, hull: OnceLock::new() }
     }
 
     /// The ground beyond a plate's edge and in its holes, grown by the margin, with the zones to keep out of.
     pub(super) fn of_surround(plate: &Region, margin: f64, zones: &[Bounds], ease: f64) -> Self {
         let (rings, frame) = outline::surround(plate, margin, zones);
-        let inner = rings.iter().filter(|ring| frame.covers(&Bounds::of(ring.iter().copied())));
-        let bare = inner.map(|ring| Loop::new(outline::eased(ring, ease))).collect();
+        let mut bare = loops(&rings, ease);
+        bare.retain(|each| frame.covers(&Bounds::of(each.points.iter().copied())));
         Self { coarse: Vec::new(), fine: Vec::new(), bare, surrounds: Some(plate.bounds()), hull: OnceLock::new() }
     }
 
@@ -117,4 +119,10 @@ impl Figure {
         });
         self.surrounds.unwrap_or_else(|| Bounds::of(hull.iter().map(|point| point.turned_by(turn))))
     }
+}
+
+/// Easing can turn a tiny edge round, so the rings are made simple again after it.
+fn loops(rings: &[Ring], ease: f64) -> Vec<Loop> {
+    let eased: Vec<Ring> = rings.iter().map(|ring| outline::eased(ring, ease)).collect();
+    polygon::union(&eased).into_iter().flatten().filter_map(Loop::new).collect()
 }
