@@ -1,7 +1,7 @@
 //! `nestwright cut-off`: sets or removes the line that frees the unused end of a plate.
 
 use super::values::{self, Length, Place};
-use super::{Failure, Outcome, Status, output};
+use super::{Failure, Outcome, Status, output, summary};
 use crate::files::{load_job, save_job};
 use crate::geometry::{Contour, Point};
 use crate::job::{Job, Plate};
@@ -49,19 +49,9 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     if arguments.remove {
         output::say(format!("Plate {} has no cut-off", index + 1));
     }
-    print_remnants(&job, index);
+    summary::print_remnants(&job, index);
     output::say(format!("Saved {}", path.display()));
     Ok(Status::Done)
-}
-
-pub(super) fn print_remnants(job: &Job, index: usize) {
-    for remnant in job.remnants(&job.plates[index]) {
-        output::say(format!(
-            "The cut-off on plate {} frees a remnant of {}",
-            index + 1,
-            job.units.format_size(remnant.bounds())
-        ));
-    }
 }
 
 impl Arguments {

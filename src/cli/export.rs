@@ -1,7 +1,8 @@
 //! `nestwright export`: writes a job in the format that the output's extension names.
 
+use super::cutting_choices::CuttingChoices;
 use super::prices::PriceArguments;
-use super::{Failure, Outcome, Status, output, values};
+use super::{Failure, Outcome, Status, output, summary, values};
 use crate::files::export::{Export, ExportOptions, Format};
 use crate::files::{self, load_job};
 use crate::job::Units;
@@ -28,12 +29,15 @@ pub(super) struct Arguments {
     units: Option<Units>,
     #[command(flatten)]
     prices: PriceArguments,
+    #[command(flatten)]
+    cutting: CuttingChoices,
 }
 
 pub(super) fn run(arguments: &Arguments) -> Outcome {
     let format = arguments.format()?;
     let mut job = load_job(&arguments.job)?;
     job.units = arguments.units.unwrap_or(job.units);
+    arguments.cutting.apply(&mut job)?;
     arguments.prices.apply(&mut job.prices);
     job.validate().map_err(Failure::usage)?;
     let plate = arguments.plate.map(|number| values::plate_index(&job, Some(number))).transpose()?;
@@ -46,7 +50,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     export.leftovers().into_iter().for_each(output::warn);
     // Another program will cut from a drawing, with none of our checks.
     let is_drawing = matches!(format, Format::Dxf | Format::Svg);
-    Ok(if is_drawing { super::nest::summary::print_layout_faults(&job) } else { Status::Done })
+    Ok(if is_drawing { summary::print_layout_faults(&job) } else { Status::Done })
 }
 
 impl Arguments {

@@ -14,6 +14,7 @@ mod output;
 mod post;
 mod presets;
 mod prices;
+mod summary;
 mod values;
 
 use clap::{Parser, Subcommand};
@@ -59,7 +60,7 @@ enum Command {
     /// Plan the cutting, and list what is wrong with it
     Check(Box<check::Arguments>),
     /// Write a job's drawings, report, part table, layout or remnant
-    Export(export::Arguments),
+    Export(Box<export::Arguments>),
     /// Free the unused end of a plate as a remnant
     CutOff(cut_off::Arguments),
     /// List or copy the parameter sets and machines

@@ -39,6 +39,18 @@ impl Plate {
 }
 
 impl Job {
+    /// A warning when a drawing says too little of its material to choose among the stock.
+    pub(crate) fn material_doubt(&self) -> Option<String> {
+        self.drawings.iter().filter(|drawing| drawing.quantity > 0).find_map(|drawing| {
+            let serving = self.stock.iter().filter(|stock| stock.material.serves(&drawing.material));
+            let outcomes: Vec<Material> = serving.map(|stock| drawing.material.completed_by(&stock.material)).collect();
+            let is_open = outcomes.windows(2).any(|pair| !pair[0].is_same(&pair[1]));
+            is_open.then(|| {
+                format!("the stock is of several materials, and \"{}\" does not say which it needs", drawing.name)
+            })
+        })
+    }
+
     /// Each kind of plate that has parts on it, and how many there are, in the order of first use.
     pub(crate) fn stock_used(&self) -> Vec<(String, usize)> {
         let mut kinds: Vec<(String, usize)> = Vec::new();

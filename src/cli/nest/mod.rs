@@ -6,10 +6,9 @@ mod parts;
 mod progress;
 mod search;
 mod stock;
-pub(super) mod summary;
 
 use super::import_choices::{self, ImportChoices};
-use super::{Failure, Outcome, Status, output, values};
+use super::{Failure, Outcome, Status, output, summary, values};
 use crate::files::{self, FileError, InputKind};
 use crate::job::{Job, NestScope, ScopedJob, Units};
 use crate::nesting::{self, NestOptions, Unplaced};
@@ -61,6 +60,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     let started = Instant::now();
     check_output(&arguments.output, &arguments.inputs)?;
     let mut job = arguments.read_job()?;
+    job.material_doubt().into_iter().for_each(output::warn);
     let had_layout = !job.plates.is_empty();
     let unplaced = arguments.place_parts(&mut job, started)?;
 
@@ -163,7 +163,7 @@ fn offer_cut_off(job: &mut Job, is_wanted: bool) {
     match job.offered_cut_off(last) {
         Some(cuts) if is_wanted => {
             job.plates[index].cut_offs = cuts;
-            super::cut_off::print_remnants(job, index);
+            summary::print_remnants(job, index);
         }
         Some(cuts) => {
             if let Some(remnant) = job.freed_by(last, &cuts).first() {

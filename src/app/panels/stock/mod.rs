@@ -6,6 +6,7 @@ mod clearances;
 use super::remnant;
 use crate::app::dialogs::FileRequest;
 use crate::app::widgets::{self, Icon, form};
+use crate::app::wording;
 use crate::app::workbench::{Severity, Workbench};
 use crate::files::{self, ImportOptions, REMNANT_EXTENSION};
 use crate::job::{Stock, StockShape, Units};
@@ -21,6 +22,9 @@ pub(super) fn show(ui: &mut Ui, bench: &mut Workbench) {
         ui.push_id(index, |ui| widgets::card(ui, |ui| card::show(ui, bench, &job, index)));
     }
     ui.menu_button((Icon::Plus.atom(None), "Add stock"), |ui| add_menu(ui, bench));
+    if let Some(doubt) = job.material_doubt() {
+        widgets::notice(ui, Severity::Warning, format!("{}.", wording::sentence(doubt)));
+    }
     if job.plates.iter().any(|plate| plate.stock.is_none()) {
         widgets::hint(ui, "Plates that are laid out keep their size until you nest again.");
     }

@@ -1,6 +1,6 @@
-//! What `nest` says when it is done.
+//! What the subcommands say about a layout.
 
-use crate::cli::{Status, output};
+use super::{Status, output};
 use crate::job::{Job, LayoutChecker, counted, percent};
 use crate::nesting::Unplaced;
 
@@ -39,7 +39,7 @@ pub(super) fn print_unplaced(job: &Job, unplaced: &[Unplaced]) -> Status {
 }
 
 /// Names each plate whose parts lie where they may not.
-pub(in crate::cli) fn print_layout_faults(job: &Job) -> Status {
+pub(super) fn print_layout_faults(job: &Job) -> Status {
     let (checker, mut status) = (LayoutChecker::new(job), Status::Done);
     for (_, number) in job.plates.iter().zip(1..).filter(|(plate, _)| !checker.faults(plate).is_empty()) {
         output::warn(format!(
@@ -48,4 +48,14 @@ pub(in crate::cli) fn print_layout_faults(job: &Job) -> Status {
         status = Status::Incomplete;
     }
     status
+}
+
+pub(super) fn print_remnants(job: &Job, index: usize) {
+    for remnant in job.remnants(&job.plates[index]) {
+        output::say(format!(
+            "The cut-off on plate {} frees a remnant of {}",
+            index + 1,
+            job.units.format_size(remnant.bounds())
+        ));
+    }
 }
