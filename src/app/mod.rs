@@ -9,6 +9,7 @@ mod commands;
 mod dialogs;
 mod driving;
 mod fonts;
+mod import;
 mod launch;
 mod logo;
 mod panels;

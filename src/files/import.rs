@@ -170,7 +170,7 @@ impl Input {
     }
 
     /// Fails if a drawing that this input asks for is among the failures. A list names the rows.
-    fn blame(&self, failures: &mut BTreeMap<PathBuf, FileError>) -> Result<(), FileError> {
+    pub(crate) fn blame(&self, failures: &mut BTreeMap<PathBuf, FileError>) -> Result<(), FileError> {
         let Content::List(rows, _) = &self.content else { return failures.remove(&self.path).map_or(Ok(()), Err) };
         let bad: Vec<_> =
             rows.iter().filter_map(|row| Some((row.number, failures.get(&row.path)?.to_string()))).collect();

@@ -4,6 +4,8 @@ mod atomic;
 pub(crate) mod drawing;
 mod error;
 pub mod export;
+#[cfg(test)]
+mod fuzz;
 pub(crate) mod import;
 mod json_job;
 pub(crate) mod limits;
@@ -14,6 +16,10 @@ mod programs;
 mod remnant_file;
 pub(crate) mod reread;
 mod sample;
+#[cfg(test)]
+pub(crate) mod testing;
+#[cfg(test)]
+mod tests;
 mod text;
 pub(crate) mod versioned;
 mod warning;

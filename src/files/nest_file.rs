@@ -1,8 +1,10 @@
 //! The nest file: a whole job, with the drawings themselves.
 
 use super::versioned::{self, Stored};
-use super::{Cause, FileError};
+use super::{Cause, FileError, limits};
+use crate::geometry::{Contour, Segment};
 use crate::job::Job;
+use std::f64::consts::TAU;
 use std::path::Path;
 
 impl Stored for Job {
@@ -12,8 +14,42 @@ impl Stored for Job {
     const OPEN_DEPTH: usize = 5;
 
     fn check(&self) -> Result<(), Cause> {
-        Ok(self.validate()?)
+        self.validate()?;
+        for drawing in &self.drawings {
+            let lines = drawing.region.contours().chain(drawing.marks.iter()).chain(drawing.guides.iter());
+            check_lines(&format!("drawing \"{}\"", drawing.name), lines)?;
+        }
+        for (plate, number) in self.plates.iter().zip(1..) {
+            check_lines(&format!("plate {number}"), plate.shape.contours())?;
+            plate.parts.iter().try_for_each(|part| limits::check_point(part.pose.offset))?;
+        }
+        self.stock.iter().try_for_each(|stock| check_lines("a remnant", stock.region(1.0).contours()))
     }
+}
+
+/// Each point is stored twice over, so a digit that has changed shows as a break.
+fn check_lines<'a>(what: &str, mut contours: impl Iterator<Item = &'a Contour>) -> Result<(), Cause> {
+    const BREAK: f64 = 0.005;
+    let is_true = |segment: &Segment| match segment {
+        Segment::Line(_) => true,
+        Segment::Arc(arc) => {
+            arc.sweep.abs() <= TAU + 1e-9
+                && Segment::arc(arc.start, arc.centre, arc.sweep).end().distance(arc.end) <= BREAK
+        }
+    };
+    contours.try_for_each(|contour| {
+        contour
+            .segments
+            .iter()
+            .flat_map(|segment| [segment.start(), segment.end()])
+            .try_for_each(limits::check_point)?;
+        let is_whole = contour.segments.windows(2).all(|pair| pair[0].end().distance(pair[1].start()) <= BREAK);
+        if is_whole && contour.segments.iter().all(is_true) {
+            Ok(())
+        } else {
+            Err(Cause::Damaged(format!("{what} has a broken line")))
+        }
+    })
 }
 
 /// Opens a nest file. One that is damaged, or from a newer version, is refused.

@@ -5,19 +5,30 @@ use super::{FileError, Place, Warning, WarningKind, drawing};
 use crate::job::{Drawing, Job, Source};
 use std::collections::BTreeSet;
 
-/// Gives the drawings that came from `source` the shapes that its file has now, and adds the parts that are new in it.
+/// Gives each drawing the shape that its file has now, and adds the parts that are new in it. On an error, nothing changes.
 ///
 /// Names, quantities and rules stay. Parts whose outline or holes changed are taken off their plates.
-pub fn read_again(job: &mut Job, source: &Source) -> Result<Vec<Warning>, FileError> {
-    let parts = Parts::of(&drawing::read(&source.path, &source.rules)?)?;
-    Ok(renew(job, source, parts))
+pub fn read_again(job: &mut Job) -> Result<Vec<Warning>, FileError> {
+    let mut sources: Vec<Source> = Vec::new();
+    for source in job.drawings.iter().filter_map(|drawing| drawing.source.as_ref()) {
+        if !sources.iter().any(|known| known.is_same_reading(source)) {
+            sources.push(source.clone());
+        }
+    }
+    let read = |source: &Source| Parts::of(&drawing::read(&source.path, &source.rules)?);
+    let files = sources.iter().map(read).collect::<Result<Vec<_>, _>>()?;
+    let mut warnings = Vec::new();
+    for (source, parts) in sources.iter().zip(files) {
+        warnings.extend(parts.warnings.into_iter().chain(renew(job, source, parts.drawings)));
+    }
+    Ok(warnings)
 }
 
-/// `read_again`, for a file that has been read already, perhaps by other rules.
-pub(crate) fn renew(job: &mut Job, old: &Source, parts: Parts) -> Vec<Warning> {
-    let Parts { drawings: fresh, mut warnings, .. } = parts;
+/// Puts `fresh` drawings in the place of those that came from the same reading as `old`.
+pub(crate) fn renew(job: &mut Job, old: &Source, fresh: Vec<Drawing>) -> Vec<Warning> {
+    let mut warnings = Vec::new();
     let mut warn = |kind| warnings.push(Warning { path: old.path.clone(), place: Place::WholeFile, kind });
-    let is_from_file = |source: &&Source| source.path == old.path && source.rules == old.rules;
+    let is_from_file = |source: &&Source| source.is_same_reading(old);
     let part_number = |drawing: &Drawing| drawing.source.as_ref().filter(is_from_file).map(|source| source.part);
     let own: Vec<_> =
         job.drawings.iter().enumerate().filter_map(|(index, each)| Some((index, part_number(each)?))).collect();

@@ -9,7 +9,7 @@ const LONGEST: f64 = 1e6;
 
 /// Everything that a nest file holds. A clone is cheap, as drawings share their geometry.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
+#[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Job {
     pub name: String,

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 /// One shape to cut, with how many are wanted and how they may lie.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
+#[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Drawing {
     pub name: String,

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 /// What the user set by hand on one part, in the drawing's own frame.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
+#[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct ManualEdits {
     /// By the contour's number in the drawing's region: 0 is the outline, and the holes follow.
@@ -30,7 +30,7 @@ impl ManualEdits {
 
 /// What the user set by hand on one contour. `None` leaves a choice to the planner.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
+#[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct ContourEdits {
     /// The distance along the drawing's own contour.

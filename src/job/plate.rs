@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 /// One sheet with the parts on it. It keeps its own copy of the stock's outline.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
+#[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Plate {
     /// The index of the stock that it was taken from, while that is still in the job.
@@ -34,6 +34,7 @@ impl Plate {
 
 /// A drawing at a place on a plate.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Part {
     /// An index into the job's drawings.

@@ -17,6 +17,13 @@ pub struct Source {
     pub parts: usize,
 }
 
+impl Source {
+    /// Whether the two came from one file, by the same rules.
+    pub(crate) fn is_same_reading(&self, other: &Self) -> bool {
+        self.path == other.path && self.rules == other.rules
+    }
+}
+
 /// How the lines of a DXF or SVG file become parts.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]

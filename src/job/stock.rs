@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 /// One kind of plate on hand.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Stock {
     #[serde(default)]
@@ -61,7 +62,7 @@ impl Stock {
 
 /// What a part or a plate is made of. The default is unnamed.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
+#[serde(default, deny_unknown_fields)]
 pub struct Material {
     pub name: String,
     pub thickness: Option<f64>,
@@ -84,6 +85,7 @@ impl Material {
 
 /// The room kept free at each side of a plate's box. Other edges of a remnant keep the least of the four.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Margins {
     pub left: f64,
     pub right: f64,

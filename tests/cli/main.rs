@@ -1,6 +1,7 @@
 //! Tests through the binary, a module for each subcommand.
 
 mod export;
+mod inspect;
 mod nest;
 mod post;
 mod shop;

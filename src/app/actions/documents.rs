@@ -1,13 +1,13 @@
 //! New, open, import, save, recover and quit.
 
 use crate::app::dialogs::{FileRequest, Question};
+use crate::app::import;
 use crate::app::storage::{NestSettings, Orphan, Recovery};
 use crate::app::wording;
 use crate::app::workbench::Workbench;
-use crate::files::{self, INPUT_EXTENSIONS, ImportOptions};
+use crate::files::{self, INPUT_EXTENSIONS};
 use crate::job::{NestScope, counted};
 use std::cell::Cell;
-use std::ops::ControlFlow;
 use std::path::PathBuf;
 use std::rc::Rc;
 use std::sync::Arc;
@@ -51,16 +51,11 @@ pub(crate) fn choose_and_open(bench: &mut Workbench) {
     bench.choose_files(FileRequest::open("Open", "Jobs, drawings and part lists", &extensions), open_paths);
 }
 
-pub(crate) fn choose_and_import(bench: &mut Workbench) {
-    let request = FileRequest::open("Import drawings or a part list", "Drawings and part lists", &INPUT_EXTENSIONS);
-    bench.choose_files(request, import);
-}
-
 /// Opens the first nest file among `paths`, and imports the others into the job.
 pub(crate) fn open_paths(bench: &mut Workbench, mut paths: Vec<PathBuf>) {
     let is_nest =
         |path: &PathBuf| path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(NEST_EXTENSION));
-    let Some(index) = paths.iter().position(is_nest) else { return import(bench, paths) };
+    let Some(index) = paths.iter().position(is_nest) else { return import::start(bench, paths) };
     let path = paths.remove(index);
     let source = path.clone();
     // Read first, so that a file that will not open costs no question.
@@ -71,26 +66,11 @@ pub(crate) fn open_paths(bench: &mut Workbench, mut paths: Vec<PathBuf>) {
             Ok(job) => after_saving(bench, move |bench| {
                 bench.settings.remember_file(&path);
                 bench.replace_job(job, Some(std::path::absolute(&path).unwrap_or(path)));
-                import(bench, paths);
+                import::start(bench, paths);
             }),
             Err(error) => bench.fail(format!("Could not open {error}")),
         },
     );
-}
-
-/// Every file that is added to the job comes through here.
-fn import(bench: &mut Workbench, paths: Vec<PathBuf>) {
-    if paths.is_empty() {
-        return;
-    }
-    let mut job = bench.job().clone();
-    let read = move |_: &_| {
-        files::import(&mut job, &paths, &ImportOptions::default(), |_| ControlFlow::Continue(())).map(|_| job)
-    };
-    bench.spawn("Importing", read, |bench, read| match read {
-        Ok(imported) => drop(bench.edit("Import", |job| *job = imported)),
-        Err(error) => bench.fail(format!("Could not import {error}")),
-    });
 }
 
 pub(crate) fn save(bench: &mut Workbench) {

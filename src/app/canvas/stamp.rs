@@ -52,7 +52,7 @@ pub(crate) struct Stamp {
 
 impl Stamp {
     /// Good for views of up to `scale` screen points to a millimetre.
-    pub(super) fn new(region: &Region, marks: &[Contour], guides: &[Contour], scale: f64) -> Self {
+    pub(crate) fn new(region: &Region, marks: &[Contour], guides: &[Contour], scale: f64) -> Self {
         let mut stamp = Self { centre: region.bounds().centre(), corners: Vec::new(), indices: Vec::new() };
         let size = |bounds: Bounds| bounds.width().max(bounds.height()) * scale;
         let (rings, dots): (Vec<_>, Vec<_>) =

@@ -41,19 +41,19 @@ impl Viewport {
         Bounds::of([self.to_plate(self.rect.min), self.to_plate(self.rect.max)])
     }
 
-    pub(super) fn pan(&mut self, by: Vec2) {
+    pub(crate) fn pan(&mut self, by: Vec2) {
         self.centre = self.to_plate(self.rect.center() - by);
     }
 
     /// What lies under `anchor` stays there.
-    pub(super) fn zoom(&mut self, factor: f64, anchor: Pos2) {
+    pub(crate) fn zoom(&mut self, factor: f64, anchor: Pos2) {
         let held = self.to_plate(anchor);
         self.scale = (self.scale * factor).clamp(FARTHEST, CLOSEST);
         self.centre += held - self.to_plate(anchor);
     }
 
     /// The plate stays where it is on the screen.
-    pub(super) fn resize(&mut self, rect: Rect) {
+    pub(crate) fn resize(&mut self, rect: Rect) {
         (self.centre, self.rect) = (self.to_plate(rect.center()), rect);
     }
 }

@@ -4,6 +4,7 @@ use super::Command;
 use super::command::{control, control_shift, plain, shift};
 use crate::app::actions::{arrange, documents, plates};
 use crate::app::dialogs::{array, compare, gcode, help};
+use crate::app::import;
 use crate::app::tools::ToolKind;
 use crate::app::widgets::Icon;
 use crate::app::workbench::{Look, Stride, Workbench};
@@ -17,7 +18,13 @@ pub(crate) static OPEN: Command =
     Command::new("Open…", documents::choose_and_open).icon(Icon::Folder).on_keys(&[control(Key::O)]);
 pub(crate) static OPEN_SAMPLE: Command = Command::new("Try the sample job", documents::open_sample).icon(Icon::Nest);
 pub(crate) static IMPORT: Command =
-    Command::new("Import parts…", documents::choose_and_import).icon(Icon::Import).on_keys(&[control(Key::I)]);
+    Command::new("Import parts…", import::choose).icon(Icon::Import).on_keys(&[control(Key::I)]);
+pub(crate) static IMPORT_WITH_SETTINGS: Command = Command::new("Import with settings…", import::choose_with_settings);
+pub(crate) static READ_AGAIN: Command = Command::new("Read the file again", import::read_again)
+    .icon(Icon::Refresh)
+    .when(|bench| import::chosen_source(bench).is_some());
+pub(crate) static IMPORT_SETTINGS: Command =
+    Command::new("Import settings…", import::change_settings).when(|bench| import::chosen_source(bench).is_some());
 pub(crate) static SAVE: Command = Command::new("Save", documents::save).icon(Icon::Save).on_keys(&[control(Key::S)]);
 pub(crate) static SAVE_AS: Command = Command::new("Save as…", documents::save_as).on_keys(&[control_shift(Key::S)]);
 pub(crate) static EXPORT_PROGRAM: Command = Command::new("Export G-code…", gcode::open)

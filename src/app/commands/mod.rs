@@ -35,7 +35,7 @@ impl Menu {
 pub(crate) static MENUS: [Menu; 6] = [
     Menu { title: "File", items: &[
         Run(&NEW), Run(&OPEN), Sub("Open recent", submenus::recent_files), Run(&OPEN_SAMPLE), Line,
-        Run(&IMPORT), Line,
+        Run(&IMPORT), Run(&IMPORT_WITH_SETTINGS), Run(&READ_AGAIN), Run(&IMPORT_SETTINGS), Line,
         Run(&SAVE), Run(&SAVE_AS), Line,
         Run(&EXPORT_PROGRAM), Run(&EXPORT_DOCUMENTS), Line,
         Run(&QUIT),
@@ -82,6 +82,7 @@ pub(crate) static PLATE_CONTEXT: &[Item] = &[
 #[rustfmt::skip]
 pub(crate) static DRAWING_CONTEXT: &[Item] = &[
     Run(&PLACE_ONE), Run(&FILL_PLATE), Run(&FILL_AREA), Run(&SELECT_ALIKE), Line,
+    Run(&READ_AGAIN), Run(&IMPORT_SETTINGS), Line,
     Run(&REMOVE_DRAWING),
 ];
 

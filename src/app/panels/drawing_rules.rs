@@ -77,7 +77,7 @@ fn buttons(ui: &mut Ui, bench: &mut Workbench, model: &Drawing) {
         });
     }
     ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-        for command in [&commands::REMOVE_DRAWING, &commands::FILL_PLATE, &commands::PLACE_ONE] {
+        for command in [&commands::REMOVE_DRAWING, &commands::FILL_PLATE, &commands::PLACE_ONE, &commands::READ_AGAIN] {
             command.icon_button(ui, bench);
         }
     });

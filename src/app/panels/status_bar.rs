@@ -1,5 +1,6 @@
 //! The bottom line: what the tool does, what is being worked on, and where the pointer is.
 
+use crate::app::import::IMPORTING;
 use crate::app::workbench::Workbench;
 use egui::{Align, Label, Layout, ProgressBar, RichText, Spinner, Ui};
 
@@ -12,6 +13,9 @@ pub(crate) fn show(ui: &mut Ui, bench: &Workbench, hint: &str, readout: Option<&
             ui.add_space(12.0);
         }
         for task in bench.background() {
+            if task.name == IMPORTING && ui.small_button("Cancel").clicked() {
+                task.progress.stop.stop();
+            }
             match task.progress.steps() {
                 Some((done, total)) => {
                     ui.add(ProgressBar::new(done as f32 / total.max(1) as f32).desired_width(90.0).desired_height(6.0))

@@ -3,6 +3,7 @@
 mod cutting_panels;
 mod documents;
 mod gcode;
+mod import;
 mod layout;
 mod leads;
 mod nesting;

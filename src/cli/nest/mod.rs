@@ -37,6 +37,9 @@ pub(super) struct Arguments {
     /// Unlock the parts of a nest file, and lay them all out afresh
     #[arg(long, conflicts_with = "keep")]
     unlock: bool,
+    /// Read the drawing files behind a nest file again, keeping quantities and rules
+    #[arg(long)]
+    read_again: bool,
     /// Add a cut-off to the last plate, if that frees a remnant worth keeping
     #[arg(long)]
     cut_off: bool,
@@ -101,6 +104,9 @@ impl Arguments {
         let mut job = if self.sample { files::sample_job() } else { Job::default() };
         let warnings = files::import(&mut job, &self.inputs, &self.reading.options(), |_| ControlFlow::Continue(()))?;
         import_choices::print_warnings(&warnings);
+        if self.read_again {
+            import_choices::print_warnings(&files::read_again(&mut job)?);
+        }
         if job.drawings.iter().all(|drawing| drawing.quantity == 0) {
             return Err(Failure::new("the inputs ask for no parts"));
         }

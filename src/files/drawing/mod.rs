@@ -11,6 +11,8 @@ mod roles;
 mod sketch;
 mod stock;
 mod svg;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use picture::{LineGroup, Picture};
 pub(super) use stock::read_remnant;

@@ -18,7 +18,7 @@ struct Walk<'a> {
     sketch: Sketch,
     /// Millimetres per pixel of the page.
     scale: f64,
-    page_height: f64,
+    page: usvg::Size,
     /// The names that Inkscape shows for layers, by their ids.
     labels: HashMap<&'a str, &'a str>,
 }
@@ -31,8 +31,8 @@ pub(super) fn read(bytes: &[u8], units: Option<Units>) -> Result<Sketch, Cause> 
     // A drawing must not make us open other files.
     let image_href =
         usvg::ImageHrefResolver { resolve_data: Box::new(|_, _, _, _| None), resolve_string: Box::new(|_, _, _| None) };
-    let mut resolvers = usvg::Resolvers::default();
-    resolvers.image_href = image_href;
+    #[allow(clippy::needless_update, reason = "it has more fields where another crate turns on usvg's text")]
+    let resolvers = usvg::Resolvers { image_href, ..Default::default() };
     let options = usvg::Options { max_depth: 2 * limits::BLOCK_DEPTH.most as u32, ..Default::default() };
     let tree =
         usvg::Tree::from_xmltree(&xml, &options, &resolvers).map_err(|error| Cause::Damaged(error.to_string()))?;
@@ -40,7 +40,7 @@ pub(super) fn read(bytes: &[u8], units: Option<Units>) -> Result<Sketch, Cause> 
     let labels =
         xml.descendants().filter_map(|node| Some((node.attribute("id")?, node.attribute((INKSCAPE, "label"))?)));
     let (sketch, scale) = page(&xml, &tree, units);
-    let mut walk = Walk { sketch, scale, page_height: tree.size().height().into(), labels: labels.collect() };
+    let mut walk = Walk { sketch, scale, page: tree.size(), labels: labels.collect() };
     walk.group(tree.root(), "")?;
     walk.report_skipped(&xml);
     Ok(walk.sketch)
@@ -90,9 +90,13 @@ impl Walk<'_> {
     }
 
     fn path(&mut self, path: &usvg::Path, layer: &str) -> Result<(), Cause> {
+        if self.is_background(path) {
+            self.sketch.findings.of_file(WarningKind::Annotation("the page's background".to_owned()));
+            return Ok(());
+        }
         let style = self.sketch.style_number(style(path, layer));
         let map = path.abs_transform();
-        let (scale, height) = (self.scale, self.page_height);
+        let (scale, height) = (self.scale, f64::from(self.page.height()));
         let place = |point: tiny_skia_path::Point| {
             let row = |across: f32, down: f32, shift: f32| {
                 f64::from(across) * f64::from(point.x) + f64::from(down) * f64::from(point.y) + f64::from(shift)
@@ -124,6 +128,17 @@ impl Walk<'_> {
             limits::VERTICES.check(segments.len())?;
         }
         Ok(())
+    }
+
+    /// A white rectangle over the whole page, as many programs write.
+    fn is_background(&self, path: &usvg::Path) -> bool {
+        let is_white = |fill: &usvg::Fill| *fill.paint() == usvg::Paint::Color(usvg::Color::white());
+        let covers_page =
+            |size: usvg::Rect| size.width() >= 0.999 * self.page.width() && size.height() >= 0.999 * self.page.height();
+        path.stroke().is_none()
+            && path.fill().is_some_and(is_white)
+            && path.data().len() <= 6
+            && path.abs_bounding_box().is_some_and(covers_page)
     }
 
     fn bezier(&mut self, points: &[Point]) -> Result<Vec<Segment>, Cause> {

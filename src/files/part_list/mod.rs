@@ -4,6 +4,8 @@ mod cells;
 mod columns;
 mod paths;
 mod table;
+#[cfg(test)]
+mod tests;
 
 use super::{Cause, Place, Warning, WarningKind, limits};
 use crate::job::{Drawing, Material, Rotation};

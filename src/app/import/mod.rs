@@ -1,0 +1,220 @@
+//! Brings files into the job: clean ones at once, and doubtful ones through a dialog.
+
+mod choices;
+mod dialog;
+mod preview;
+
+use super::dialogs::FileRequest;
+use super::wording;
+use super::workbench::{Progress, Workbench};
+use crate::files::drawing::{self, Reading};
+use crate::files::import::{self, Input, Parts};
+use crate::files::{self, Cause, FileError, INPUT_EXTENSIONS, Warning, reread};
+use crate::job::{ReadingRules, Source, counted};
+use std::collections::BTreeMap;
+use std::ops::ControlFlow;
+use std::path::{Path, PathBuf};
+
+/// The name of the task, which the user may cancel.
+pub(crate) const IMPORTING: &str = "Importing";
+
+/// When the dialog opens.
+#[derive(Clone, Copy, PartialEq)]
+enum Ask {
+    InDoubt,
+    Always,
+}
+
+/// What is done with the drawings that the dialog shows.
+enum Purpose {
+    /// The inputs wait for those drawings; their others are ready.
+    Add {
+        inputs: Vec<Input>,
+        ready: BTreeMap<PathBuf, Parts>,
+    },
+    Renew(Source),
+}
+
+/// All that came of reading some inputs.
+#[derive(Default)]
+struct Batch {
+    inputs: Vec<Input>,
+    ready: BTreeMap<PathBuf, Parts>,
+    doubtful: Vec<Reading>,
+    failures: Vec<FileError>,
+}
+
+pub(crate) fn start(bench: &mut Workbench, paths: Vec<PathBuf>) {
+    read(bench, paths, Ask::InDoubt);
+}
+
+pub(crate) fn choose(bench: &mut Workbench) {
+    bench.choose_files(request(), start);
+}
+
+pub(crate) fn choose_with_settings(bench: &mut Workbench) {
+    bench.choose_files(request(), |bench, paths| read(bench, paths, Ask::Always));
+}
+
+fn request() -> FileRequest {
+    FileRequest::open("Import drawings or a part list", "Drawings and part lists", &INPUT_EXTENSIONS)
+}
+
+/// The file behind the drawing that is chosen in the list.
+pub(crate) fn chosen_source(bench: &Workbench) -> Option<&Source> {
+    bench.job().drawings[bench.drawing?].source.as_ref()
+}
+
+pub(crate) fn read_again(bench: &mut Workbench) {
+    renew(bench, Ask::InDoubt);
+}
+
+pub(crate) fn change_settings(bench: &mut Workbench) {
+    renew(bench, Ask::Always);
+}
+
+fn is_doubtful(reading: &Reading, ask: Ask) -> bool {
+    ask == Ask::Always || reading.drawings.is_empty() || reading.warnings.iter().any(|each| each.kind.needs_attention())
+}
+
+fn read(bench: &mut Workbench, paths: Vec<PathBuf>, ask: Ask) {
+    if !paths.is_empty() {
+        bench.spawn(
+            IMPORTING,
+            move |progress| Batch::read(&paths, ask, progress),
+            |bench, batch| batch.into_iter().for_each(|batch| batch.settle(bench)),
+        );
+    }
+}
+
+fn renew(bench: &mut Workbench, ask: Ask) {
+    let Some(source) = chosen_source(bench).cloned() else { return };
+    let (path, rules) = (source.path.clone(), source.rules.clone());
+    bench.spawn(
+        "Reading",
+        move |_| drawing::read(&path, &rules),
+        move |bench, reading| match reading {
+            Err(error) => bench.fail(format!("Could not read {error}")),
+            Ok(reading) if is_doubtful(&reading, ask) => dialog::open(bench, Purpose::Renew(source), vec![reading]),
+            Ok(reading) => Purpose::Renew(source).fulfil(bench, &[&reading]),
+        },
+    );
+}
+
+impl Batch {
+    /// A file that cannot be read does not hold up the others. `None` if the user cancelled.
+    fn read(paths: &[PathBuf], ask: Ask, progress: &Progress) -> Option<Self> {
+        let mut batch = Self::default();
+        for path in paths {
+            Input::open(path).map_or_else(|error| batch.failures.push(error), |input| batch.inputs.push(input));
+        }
+        let report = |steps: files::Progress| {
+            progress.report(steps.done, steps.total);
+            if progress.stop.is_stopped() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        };
+        // Only the pictures of doubtful files are kept.
+        let read = |path: &Path| {
+            let reading = drawing::read(path, &ReadingRules::default())?;
+            Ok(if is_doubtful(&reading, ask) { Err(Box::new(reading)) } else { Ok(Parts::of(&reading)?) })
+        };
+        let mut unread = BTreeMap::new();
+        for (path, outcome) in import::read_each(import::drawing_paths(&batch.inputs), read, report) {
+            match outcome {
+                Ok(Ok(parts)) => _ = batch.ready.insert(path, parts),
+                Ok(Err(reading)) => batch.doubtful.push(*reading),
+                Err(FileError { cause: Cause::Cancelled, .. }) => return None,
+                Err(error) => _ = unread.insert(path, error),
+            }
+        }
+        batch.inputs.retain(|input| input.blame(&mut unread).map_err(|error| batch.failures.push(error)).is_ok());
+        (!progress.stop.is_stopped()).then_some(batch)
+    }
+
+    fn settle(self, bench: &mut Workbench) {
+        const MOST_NAMED: usize = 3;
+        let Self { inputs, ready, mut doubtful, failures } = self;
+        failures.iter().take(MOST_NAMED).for_each(|error| bench.fail(format!("Could not import {error}")));
+        if let Some(rest) = failures.get(MOST_NAMED..).filter(|rest| !rest.is_empty()) {
+            let names: Vec<_> = rest.iter().map(|error| wording::file_name(&error.path)).collect();
+            bench.fail(format!(
+                "Could not import {} either: {:.300}",
+                counted(rest.len(), "more file"),
+                names.join(", ")
+            ));
+        }
+        let is_ready = |input: &Input| {
+            import::drawing_paths(std::slice::from_ref(input)).iter().all(|path| ready.contains_key(path))
+        };
+        let (clean, waiting): (Vec<_>, Vec<_>) = inputs.into_iter().partition(is_ready);
+        Purpose::Add { inputs: clean, ready: ready.clone() }.fulfil(bench, &[]);
+        let wanted = import::drawing_paths(&waiting);
+        doubtful.retain(|reading| wanted.contains(&reading.path));
+        if !doubtful.is_empty() {
+            dialog::open(bench, Purpose::Add { inputs: waiting, ready }, doubtful);
+        }
+    }
+}
+
+impl Purpose {
+    /// `accepted` are the readings that the user has seen, or that needed no look.
+    fn fulfil(&self, bench: &mut Workbench, accepted: &[&Reading]) {
+        let mut accepted = accepted.iter().filter_map(|reading| Some((reading.path.clone(), Parts::of(reading).ok()?)));
+        let mut job = bench.job().clone();
+        let before = job.drawings.len();
+        match self {
+            Self::Add { inputs, ready } => {
+                match import::add_all(&mut job, inputs, ready.clone().into_iter().chain(accepted).collect()) {
+                    Err(error) => bench.fail(format!("Could not import {error}")),
+                    Ok(_) if job.drawings.len() == before => {}
+                    Ok(warnings) => {
+                        let added = counted(job.drawings.len() - before, "drawing");
+                        if bench.edit("Import", |own| *own = job) {
+                            bench.inform(format!("Imported {added}.{}", summary(&warnings)));
+                            let of_inputs = warnings
+                                .iter()
+                                .filter(|warning| files::InputKind::of(&warning.path) != files::InputKind::Drawing);
+                            tell(bench, of_inputs);
+                        }
+                    }
+                }
+            }
+            Self::Renew(source) => {
+                let Some((path, parts)) = accepted.next() else { return };
+                let warnings = reread::renew(&mut job, source, parts.drawings);
+                let name = wording::file_name(&path);
+                bench.selection.clear();
+                let has_changed = bench.edit("Read a file again", |own| *own = job);
+                bench.inform(if has_changed {
+                    format!("Read {name} again.")
+                } else {
+                    format!("{name} has not changed.")
+                });
+                tell(bench, warnings.iter());
+            }
+        }
+    }
+}
+
+/// Routine findings ask no question, but are not kept quiet either.
+fn summary(warnings: &[Warning]) -> String {
+    let notes = warnings.iter().filter(|warning| {
+        files::InputKind::of(&warning.path) == files::InputKind::Drawing && !warning.kind.needs_attention()
+    });
+    match notes.count() {
+        0 => String::new(),
+        count => {
+            format!(" A drawing's \"Import settings\" lists what was mended or left out ({}).", counted(count, "note"))
+        }
+    }
+}
+
+fn tell<'a>(bench: &mut Workbench, warnings: impl Iterator<Item = &'a Warning>) {
+    const MOST_TOLD: usize = 8;
+    let lines: Vec<_> = warnings
+        .map(|each| format!("{}: {}.", wording::file_name(&each.path), each.detail()))
+        .take(MOST_TOLD)
+        .collect();
+    if !lines.is_empty() {
+        bench.warn(lines.join("\n"));
+    }
+}

@@ -1,0 +1,191 @@
+//! A drawing as it was drawn, with its parts filled and its faults marked.
+
+use crate::app::canvas::{Ink, Pen, Stamp, Viewport};
+use crate::app::theme::{CORNER, Palette, SMALL_SIZE};
+use crate::files::drawing::{Picture, Reading};
+use crate::files::{Place, WarningKind};
+use crate::geometry::{Bounds, Contour, Point, Pose};
+use crate::job::Role;
+use egui::{Align2, Color32, FontId, Mesh, Painter, Sense, Shape, Ui, WidgetInfo, vec2};
+
+const MARGIN: f32 = 26.0;
+const SCROLL_PER_OCTAVE: f64 = 200.0;
+/// How much closer than the whole drawing a finding is shown. The fill is good up to there.
+const CLOSE_UP: f64 = 8.0;
+/// More segments than these would stall the window, so the picture is thinned.
+const MOST_DRAWN: usize = 150_000;
+const MOST_FILLED: usize = 20_000;
+const MOST_MARKED: usize = 2_000;
+
+#[derive(Default)]
+pub(super) struct Preview {
+    /// `None` while the whole drawing is shown.
+    view: Option<Viewport>,
+    wanted_place: Option<Point>,
+    bounds: Option<Bounds>,
+    /// The drawing has to be measured and filled anew.
+    is_current: bool,
+    fills: Vec<Stamp>,
+    painted: Option<(Viewport, Vec<Shape>)>,
+}
+
+impl Preview {
+    /// For a new reading of the same file.
+    pub(super) fn renew(&mut self) {
+        (self.is_current, self.painted) = (false, None);
+    }
+
+    pub(super) fn look_at(&mut self, place: Point) {
+        self.wanted_place = Some(place);
+    }
+
+    pub(super) fn show(&mut self, ui: &mut Ui, reading: &Reading, height: f32) {
+        let palette = Palette::of(ui);
+        let (response, painter) = ui.allocate_painter(vec2(ui.available_width(), height), Sense::click_and_drag());
+        response.widget_info(|| WidgetInfo::labeled(egui::Role::Canvas, true, "The drawing"));
+        painter.rect_filled(response.rect, CORNER, palette.field);
+        if !std::mem::replace(&mut self.is_current, true) {
+            self.measure(&reading.picture, response.rect);
+        }
+        let Some(bounds) = self.bounds else { return };
+        let whole = Viewport::fitting(response.rect, bounds, MARGIN);
+        let view = self.navigate(ui, &response, whole);
+        if self.painted.as_ref().is_none_or(|(painted, _)| *painted != view) {
+            let fills = if view.scale <= 2.0 * CLOSE_UP * whole.scale { &self.fills[..] } else { &[] };
+            self.painted = Some((
+                view,
+                vec![
+                    filled(fills, view, palette),
+                    lines(&reading.picture, view, palette),
+                    marks(reading, view, palette),
+                ],
+            ));
+        }
+        painter.extend(self.painted.iter().flat_map(|(_, shapes)| shapes.iter().cloned()));
+        legend(&painter, palette);
+    }
+
+    fn measure(&mut self, picture: &Picture, rect: egui::Rect) {
+        let bounds = Some(picture.sketch.bounds()).filter(|bounds| !bounds.is_empty());
+        if std::mem::replace(&mut self.bounds, bounds) != bounds {
+            self.view = None;
+        }
+        let scale = bounds.map_or(1.0, |bounds| Viewport::fitting(rect, bounds, MARGIN).scale * CLOSE_UP);
+        let segments: usize =
+            picture.regions.iter().flat_map(|region| region.contours()).map(|each| each.segments.len()).sum();
+        let regions = picture.regions.iter().filter(|_| segments <= MOST_FILLED);
+        self.fills = regions.map(|region| Stamp::new(region, &[], &[], scale)).collect();
+    }
+
+    fn navigate(&mut self, ui: &Ui, response: &egui::Response, whole: Viewport) -> Viewport {
+        if response.double_clicked() {
+            self.view = None;
+        }
+        let mut view = self.view.unwrap_or(whole);
+        view.resize(response.rect);
+        let before = view;
+        if let Some(place) = self.wanted_place.take() {
+            view = whole;
+            view.pan(response.rect.center() - view.to_screen(place));
+            view.zoom(CLOSE_UP, response.rect.center());
+        }
+        if let Some(pointer) = response.hover_pos() {
+            let (scroll, pinch) = ui.input(|input| (input.smooth_scroll_delta().y, input.zoom_delta()));
+            if scroll != 0.0 || pinch != 1.0 {
+                view.zoom(f64::from(pinch) * (f64::from(scroll) / SCROLL_PER_OCTAVE).exp2(), pointer);
+            }
+        }
+        if response.dragged() {
+            view.pan(response.drag_delta());
+        }
+        if view != before {
+            self.view = Some(view);
+        }
+        view
+    }
+}
+
+fn colour(role: Role, palette: &Palette) -> Color32 {
+    match role {
+        Role::Cut => palette.text,
+        Role::Etch => palette.etch,
+        Role::Show => palette.accent,
+        Role::Ignore => palette.weak_text.gamma_multiply(0.45),
+    }
+}
+
+fn filled(fills: &[Stamp], view: Viewport, palette: &Palette) -> Shape {
+    let fill = palette.field.lerp_to_gamma(palette.accent, 0.25);
+    let mut mesh = Mesh::default();
+    for stamp in fills {
+        stamp.print(&mut mesh, view, &Pose::default(), Ink { fill, edge: fill, mark: fill, edge_width: 1.0 });
+    }
+    Shape::mesh(mesh)
+}
+
+fn lines(picture: &Picture, view: Viewport, palette: &Palette) -> Shape {
+    let strokes = picture
+        .sketch
+        .strokes
+        .iter()
+        .map(|stroke| (&stroke.contour, colour(picture.roles[stroke.style], palette), 1.0));
+    let open = picture.open_chains.iter().map(|chain: &Contour| (chain, palette.error, 2.0));
+    let all = strokes
+        .chain(open)
+        .flat_map(|(contour, colour, width)| contour.segments.iter().map(move |segment| (segment, colour, width)));
+    let visible = view.visible();
+    let seen: Vec<_> = all.filter(|(segment, ..)| segment.bounds().meets(&visible)).collect();
+    let mut pen = Pen::new(view, palette.text, 1.0);
+    for &(segment, colour, width) in seen.iter().step_by(seen.len() / MOST_DRAWN + 1) {
+        (pen.colour, pen.width) = (colour, width);
+        pen.segment(segment);
+    }
+    pen.into()
+}
+
+fn marks(reading: &Reading, view: Viewport, palette: &Palette) -> Shape {
+    let mut pen = Pen::new(view, palette.error, 1.5);
+    for warning in reading.warnings.iter().take(MOST_MARKED) {
+        let Place::Point(place) = warning.place else { continue };
+        match warning.kind {
+            WarningKind::OpenChain { end, .. } => {
+                pen.colour = palette.error;
+                [place, end].into_iter().for_each(|end| pen.dot(view.to_screen(end), 3.0));
+            }
+            WarningKind::GapClosed { .. } | WarningKind::Trimmed { .. } => {
+                pen.colour = palette.good;
+                pen.diamond(view.to_screen(place), 5.0);
+            }
+            _ if warning.kind.needs_attention() => {
+                pen.colour = palette.warning;
+                pen.diamond(view.to_screen(place), 9.0);
+            }
+            _ => {}
+        }
+    }
+    pen.into()
+}
+
+fn legend(painter: &Painter, palette: &Palette) {
+    let entries = [
+        ("Cut", colour(Role::Cut, palette)),
+        ("Etch", colour(Role::Etch, palette)),
+        ("Show only", colour(Role::Show, palette)),
+        ("Ignored", colour(Role::Ignore, palette)),
+        ("Open", palette.error),
+        ("Mended", palette.good),
+        ("In doubt", palette.warning),
+    ];
+    let mut at = painter.clip_rect().left_bottom() + vec2(12.0, -11.0);
+    for (name, colour) in entries {
+        painter.circle_filled(at, 3.5, colour);
+        let text = painter.text(
+            at + vec2(8.0, 0.0),
+            Align2::LEFT_CENTER,
+            name,
+            FontId::proportional(SMALL_SIZE),
+            palette.weak_text,
+        );
+        at.x = text.right() + 16.0;
+    }
+}

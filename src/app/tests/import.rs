@@ -1,0 +1,89 @@
+use super::rig::Rig;
+use crate::files::testing::{circle, dxf, line, rectangle, ring};
+use egui::Key;
+use std::path::PathBuf;
+
+fn written(rig: &Rig, name: &str, entities: &str) -> PathBuf {
+    std::fs::write(rig.path(name), dxf(entities)).unwrap();
+    rig.path(name)
+}
+
+/// An outline with a gap of half a millimetre, and a hole.
+fn gapped() -> String {
+    ring(&[[0.0, 0.0], [100.0, 0.0], [100.0, 50.0], [0.0, 50.0]]).replacen("10 0 ", "10 0.5 ", 1)
+        + &circle(20.0, 20.0, 5.0)
+}
+
+fn widths(rig: &Rig) -> Vec<f64> {
+    rig.job().drawings.iter().map(|drawing| drawing.region.bounds().width().round()).collect()
+}
+
+#[test]
+fn a_hundred_clean_files_go_in_without_a_question_and_a_bad_one_is_named() {
+    let mut rig = Rig::new();
+    let mut paths: Vec<_> = (0..100)
+        .map(|index| written(&rig, &format!("{index}.dxf"), &circle(0.0, 0.0, 20.0 + f64::from(index))))
+        .collect();
+    paths.push(rig.path("missing.dxf"));
+    rig.drop_files(&paths.iter().map(PathBuf::as_path).collect::<Vec<_>>());
+    assert!(rig.bench().dialogs.is_empty() && rig.shows("missing.dxf: there is no such file"));
+    assert_eq!(widths(&rig), (0..100).map(|index| f64::from(40 + 2 * index)).collect::<Vec<_>>());
+    rig.bench_mut().undo();
+    assert!(rig.job().drawings.is_empty());
+}
+
+#[test]
+fn a_gap_is_shown_and_closed_in_the_dialog_while_clean_files_go_in() {
+    let mut rig = Rig::new();
+    let paths = [written(&rig, "gap.dxf", &gapped()), written(&rig, "disc.dxf", &circle(0.0, 0.0, 20.0))];
+    rig.drop_files(&[&paths[0], &paths[1]]);
+    assert_eq!(widths(&rig), [40.0]);
+    assert!(rig.shows("No part was found") && rig.shows("a gap of 0.5 mm is wider"));
+    rig.harness.check_accessibility();
+    rig.tap("Close gaps up to 0.5 mm");
+    rig.wait_for("1 part with 1 hole");
+    rig.click("Import");
+    assert_eq!(widths(&rig), [40.0, 100.0]);
+}
+
+#[test]
+fn units_and_roles_are_set_in_the_dialog() {
+    let mut rig = Rig::new();
+    let path = written(&rig, "inch.dxf", &(rectangle(0.0, 0.0, 10.0, 5.0) + &line([1.0, 1.0], [4.0, 1.0]) + "8 Logo"));
+    rig.drop_files(&[&path]);
+    assert!(rig.shows("unlikely size") && rig.shows("open chain"));
+    for control in ["File units", "Inches", "Role of layer Logo", "Etch"] {
+        rig.tap(control);
+    }
+    rig.wait_for("Nothing was mended or left out");
+    rig.click("Import");
+    assert_eq!((widths(&rig), rig.job().drawings[0].marks.len()), (vec![254.0], 1));
+}
+
+#[test]
+fn a_list_waits_for_its_doubtful_drawings_and_escape_adds_nothing() {
+    let mut rig = Rig::new();
+    written(&rig, "gap.dxf", &gapped());
+    written(&rig, "disc.dxf", &circle(0.0, 0.0, 20.0));
+    std::fs::write(rig.path("list.csv"), "file,qty\ngap.dxf,3\ndisc.dxf,5").unwrap();
+    rig.drop_files(&[&rig.path("list.csv")]);
+    rig.press(Key::Escape);
+    assert!(rig.job().drawings.is_empty());
+    rig.drop_files(&[&rig.path("list.csv")]);
+    rig.type_into("Join tolerance", "1");
+    rig.wait_for("1 part with 1 hole");
+    rig.click("Import");
+    assert_eq!(rig.job().drawings.iter().map(|drawing| drawing.quantity).collect::<Vec<_>>(), [3, 5]);
+}
+
+#[test]
+fn a_changed_file_is_read_again() {
+    let mut rig = Rig::new();
+    let path = written(&rig, "disc.dxf", &circle(0.0, 0.0, 20.0));
+    rig.drop_files(&[&path]);
+    rig.type_into("Quantity of disc", "9");
+    written(&rig, "disc.dxf", &circle(0.0, 0.0, 25.0));
+    rig.click("disc, 0 of 9 nested");
+    rig.click("Read the file again");
+    assert_eq!((widths(&rig), rig.job().drawings[0].quantity), (vec![50.0], 9));
+}

@@ -1,0 +1,54 @@
+use crate::files::WarningKind;
+use crate::files::testing::{read, try_read};
+use crate::geometry::{Point, Segment};
+use crate::job::{ReadingRules, Units};
+
+fn svg(size: &str, body: &str) -> String {
+    format!(
+        r#"<?xml version="1.0"?><svg xmlns="http://www.w3.org/2000/svg" {size}><g fill="none" stroke="black">{body}</g></svg>"#
+    )
+}
+
+const A_METRE: &str = r#"width="100cm" height="100cm" viewBox="0 0 1000 1000""#;
+
+#[test]
+fn circles_and_fillets_are_arcs_again_at_their_true_size() {
+    let body = r#"<rect width="800" height="600" rx="40"/><circle cx="300" cy="250" r="200"/>"#;
+    let reading = read(svg(A_METRE, body));
+    let region = &reading.drawings[0].region;
+    assert_eq!(region.outline.segments.iter().filter(|each| matches!(each, Segment::Arc(_))).count(), 4);
+    let hole = region.holes[0].as_circle().unwrap();
+    assert!((hole.radius() - 200.0).abs() < 1e-3 && hole.centre.distance(Point::new(300.0, 350.0)) < 1e-3, "{hole:?}");
+    assert_eq!(reading.warnings, []);
+}
+
+#[test]
+fn pixels_are_a_guess_that_the_user_can_overrule() {
+    let text = svg(r#"viewBox="0 0 200 200""#, r#"<path transform="scale(2)" d="M0 0h48v48h-48z"/>"#);
+    let reading = read(&text);
+    assert_eq!(
+        (reading.summary(), &reading.warnings[0].kind),
+        (vec![(1, 0, 645.0)], &WarningKind::UnitsAssumed("96 pixels to the inch"))
+    );
+    let rules = ReadingRules { units: Some(Units::Millimetres), ..ReadingRules::default() };
+    assert_eq!(try_read(&text, &rules).unwrap().summary(), [(1, 0, 9216.0)]);
+}
+
+#[test]
+fn groups_are_layers_and_text_is_reported() {
+    let body = r#"<rect width="1000" height="1000" fill="white" stroke="none"/><path d="M0 0h90v60h-90" stroke="none" fill="red"/>
+        <g id="etch"><path d="M10 10q10 20 30 0"/></g><path d="M50 0v60" stroke-dasharray="2 1"/><text>A</text>"#;
+    let reading = read(svg(A_METRE, body));
+    assert_eq!(reading.summary(), [(1, 0, 5400.0)]);
+    assert_eq!((reading.drawings[0].marks.len(), reading.drawings[0].guides.len()), (1, 1));
+    assert_eq!(reading.count(|kind| *kind == WarningKind::Annotation("<text> on line 2".into())), 1);
+}
+
+#[test]
+fn copies_that_multiply_without_end_are_refused() {
+    let level = |level: usize| {
+        format!(r##"<g id="l{}">{}</g>"##, level + 1, format!(r##"<use href="#l{level}"/>"##).repeat(10))
+    };
+    let body = format!(r#"<path id="l0" d="M0 0h9v9z"/>{}"#, (0..12).map(level).collect::<String>());
+    assert!(try_read(svg(A_METRE, &body), &ReadingRules::default()).is_err());
+}

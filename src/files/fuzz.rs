@@ -1,0 +1,141 @@
+//! A seeded fuzzer for the readers and the clean-up: nothing may panic, and what is read must be a sound job.
+//!
+//! `FUZZ_SEEDS=100000 cargo test --lib fuzz` runs it for longer.
+
+use super::testing::{circle, dxf, dxf_with, line, polyline, try_read};
+use super::{json_job, part_list, sample, versioned};
+use crate::geometry::SAME_POINT;
+use crate::job::{Job, ReadingRules};
+use fastrand::Rng;
+use std::path::Path;
+
+const ODD_WORDS: [&str; 24] = [
+    "", "0", "-0", "1", "-1", "2", "0.001", "1e-9", "1e-320", "360", "65535", "1e7", "1e308", "NaN", "1,5", "é", "\"",
+    "INSERT", "VERTEX", "POLYLINE", "ENDSEC", "SPLINE", "BLOCK", "None",
+];
+const BLOCKS: &str = "0 BLOCK 2 A 10 1 20 2 0 ELLIPSE 10 0 20 0 11 4 21 1 40 0.5 41 0 42 6.283185307 0 ENDBLK
+    0 BLOCK 2 B 0 INSERT 2 A 10 20 20 20 41 1 42 2 50 30 70 2 71 2 44 15 45 15 210 0 220 0 230 1 0 ENDBLK";
+const CURVES: &str = "0 INSERT 2 B 10 3 20 3 0 ARC 10 50 20 80 40 50 50 0 51 180 0 TEXT 10 4 20 4
+    0 SPLINE 70 0 71 2 40 0 40 0 40 0 40 1 40 1 40 1 41 1 41 0.7 41 1 10 0 20 80 10 -20 20 40 10 0 20 0
+    0 SPLINE 70 0 12 1 22 0 11 0 21 0 11 50 21 -10 11 100 21 0 0 LINE 8 ETCH 10 70 20 5 11 120 21 30
+    0 POLYLINE 70 0 0 VERTEX 10 100 20 0 42 0.2 0 VERTEX 10 100 20 80 0 SEQEND";
+const SVG: &str = r##"<svg xmlns="http://www.w3.org/2000/svg" width="90mm" height="90mm" viewBox="0 0 90 90">
+    <path d="M 0 0 H 80 C 90 20 70 40 80 60 A 40 25 0 0 1 0 60 Q 9 30 0 0 Z"/>
+    <g transform="rotate( 10 ) scale( 1 )"><circle id="a" cx="30" cy="20" r="5"/><use href="#a" x="20"/></g></svg>"##;
+const JSON: &str = r#"{"strip_height": 50, "items": [{"demand": 2, "allowed_orientations": [0, 90],
+    "shape": {"type": "polygon", "data": {"outer": [[0, 0], [9, 0], [0, 9]], "inner": [[[1, 1], [2, 1], [1, 2]]]}}}]}"#;
+
+fn for_each_seed(check: impl Fn(&mut Rng) + std::panic::RefUnwindSafe) {
+    let seeds = std::env::var("FUZZ_SEEDS").map_or(300, |seeds| seeds.parse().unwrap());
+    let failed: Vec<_> = (0..seeds)
+        .filter(|&seed| std::panic::catch_unwind(|| check(&mut Rng::with_seed(seed))).is_err())
+        .take(5)
+        .collect();
+    assert!(failed.is_empty(), "these seeds fail: {failed:?}");
+}
+
+/// Changes words more than bytes, so that most mutants get past the first checks.
+fn mutated(original: &[u8], rng: &mut Rng) -> Vec<u8> {
+    let mut words: Vec<Vec<u8>> =
+        original.split_inclusive(|byte| b"\n ,;)]\"".contains(byte)).map(<[u8]>::to_vec).collect();
+    for _ in 0..rng.usize(1..5) {
+        let (here, there) = (rng.usize(..words.len()), rng.usize(..words.len()));
+        let end = words[here].last().copied();
+        match rng.u8(0..20) {
+            0..=8 => words[here] = ODD_WORDS[rng.usize(..ODD_WORDS.len())].bytes().chain(end).collect(),
+            9..=12 => words[here] = words[there].clone(),
+            13..=15 => {
+                words[here] =
+                    [words[here..].iter().take(2 * rng.usize(1..9)).flatten().copied().collect(), words[here].clone()]
+                        .concat()
+            }
+            16..=17 => words[here..].iter_mut().take(2 * rng.usize(1..4)).for_each(Vec::clear),
+            18 => words[here] = (0..words[here].len()).map(|_| rng.u8(..)).collect(),
+            _ => words.truncate(here + 1),
+        }
+    }
+    words.concat()
+}
+
+/// Lines, arcs and loops on a coarse grid, so that they often touch, overlap and just miss.
+fn tangle(rng: &mut Rng) -> String {
+    let (step, jitter) = ([0.05, 1.0, 20.0][rng.usize(..3)], [0.0, 0.0, 0.001, 0.06][rng.usize(..4)]);
+    let point = |rng: &mut Rng| [(); 2].map(|()| f64::from(rng.u8(0..5)) * step + rng.f64() * jitter);
+    let entity = |rng: &mut Rng| {
+        let ([x, y], radius) = (point(rng), f64::from(rng.u8(1..4)) * step / 2.0);
+        let shape = match rng.u8(0..10) {
+            0 => circle(x, y, radius),
+            1 | 2 => format!(" 0 ARC 10 {x} 20 {y} 40 {radius} 50 {} 51 {} ", rng.u16(0..4) * 90, rng.u16(0..4) * 90),
+            3 => {
+                polyline(&(0..rng.usize(2..7)).map(|_| point(rng)).collect::<Vec<_>>())
+                    + ["", "42 1", "42 -0.4"][rng.usize(..3)]
+            }
+            _ => line([x, y], point(rng)),
+        };
+        shape + if rng.u8(0..12) == 0 { " 8 ETCH" } else { "" }
+    };
+    dxf(&(0..rng.usize(3..25)).map(|_| entity(rng)).collect::<String>())
+}
+
+fn check_drawing(bytes: &[u8], rng: &mut Rng) {
+    let rules = ReadingRules {
+        join_tolerance: [0.1, 0.1, 0.0, 2.0][rng.usize(..4)],
+        as_drawn: rng.u8(0..5) == 0,
+        ..ReadingRules::default()
+    };
+    let Ok(reading) = try_read(bytes, &rules) else { return };
+    let job = Job { drawings: reading.drawings, ..Job::default() };
+    job.validate().unwrap();
+    for drawing in &job.drawings {
+        for contour in drawing.region.contours().chain(drawing.marks.iter()) {
+            assert!(contour.segments.windows(2).all(|pair| pair[0].end().distance(pair[1].start()) <= SAME_POINT));
+            assert!(contour.segments.iter().all(|segment| segment.length() > 0.0 && segment.length().is_finite()));
+        }
+    }
+}
+
+#[test]
+fn mutated_drawings() {
+    let curves = dxf_with("0 LAYER 2 ETCH 62 1 6 DOT 70 0", BLOCKS, CURVES);
+    for_each_seed(|rng| {
+        let sample = sample::DRAWINGS[rng.usize(..sample::DRAWINGS.len())].1;
+        let original = [sample, curves.as_bytes(), curves.as_bytes(), SVG.as_bytes()][rng.usize(..4)];
+        check_drawing(&mutated(original, rng), rng);
+    });
+}
+
+#[test]
+fn mutated_binary_drawings() {
+    let mut binary = Vec::new();
+    ::dxf::Drawing::load(&mut std::io::Cursor::new(sample::DRAWINGS[0].1)).unwrap().save_binary(&mut binary).unwrap();
+    for_each_seed(|rng| {
+        let mut bytes = binary.clone();
+        (0..3).for_each(|_| bytes[rng.usize(binary.len() / 2..binary.len())] = rng.u8(..));
+        check_drawing(&bytes, rng);
+    });
+}
+
+#[test]
+fn tangled_lines() {
+    for_each_seed(|rng| check_drawing(tangle(rng).as_bytes(), rng));
+}
+
+#[test]
+fn mutated_lists_and_jobs() {
+    let list = "Order;;\nfile;qty;rotation;mirror;priority;thickness\na.dxf;1.200;0, 90;yes;1;1/8\"\n\"b.dxf\";2 pcs;15°;;;2,5\n";
+    let mut small = sample::sample_job();
+    small.drawings.drain(..8);
+    let nest = versioned::to_text(&small).unwrap();
+    for_each_seed(|rng| {
+        if let Ok((rows, _)) = part_list::parse(Path::new(""), &mutated(list.as_bytes(), rng), |name| Some(name.into()))
+        {
+            rows.iter().for_each(|row| {
+                Job { drawings: vec![row.applied_to(&small.drawings[0])], ..Job::default() }.validate().unwrap()
+            });
+        }
+        let stored = versioned::parse::<Job>(&String::from_utf8_lossy(&mutated(nest.as_bytes(), rng)));
+        for job in [json_job::read(&mutated(JSON.as_bytes(), rng)), stored].into_iter().flatten() {
+            assert_eq!(versioned::parse::<Job>(&versioned::to_text(&job).unwrap()).unwrap(), job);
+        }
+    });
+}

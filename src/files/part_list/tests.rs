@@ -1,0 +1,71 @@
+use super::*;
+use crate::files::testing::{dxf, rectangle};
+use crate::files::{ImportOptions, import};
+use crate::job::Job;
+use std::ops::ControlFlow;
+
+fn rows(bytes: impl AsRef<[u8]>) -> Result<Vec<Row>, Cause> {
+    let find = |name: &str| ["a.dxf", "b, left.dxf"].contains(&name).then(|| name.into());
+    parse(Path::new("list.csv"), bytes.as_ref(), find).map(|(rows, _)| rows)
+}
+
+#[test]
+fn a_list_reads_the_same_however_it_was_typed() {
+    let forms = [
+        "file,quantity\na.dxf,4\n\"b, left.dxf\",1200",
+        "\u{feff}File Name;Qty.\r\na.dxf;4,0\r\n;\r\nb, left.dxf;1.200\r\n",
+        "sep=\t\rQTY (pcs)\tNote\tDXF\r4 pcs\t\ta.dxf\r1 200\trush\tb, left.dxf\r",
+        "Order 17, for Friday\n\n,Pos,Part,Drawing file,Anzahl\n,1,Foot,a.dxf,4\n,2,Arm,\"b, left.dxf\",\"1,200\"\n,,,Total,1204",
+        "| file | quantity |\n|---|---|\n| a.dxf | 4 |\n# a comment\n| b, left.dxf | 1200 |",
+        "a.dxf;4\nb, left.dxf;1200",
+    ];
+    for text in forms {
+        let read: Vec<_> = rows(text).unwrap().into_iter().map(|row| (row.path, row.quantity)).collect();
+        assert_eq!(read, [("a.dxf".into(), 4), ("b, left.dxf".into(), 1200)], "{text}");
+    }
+}
+
+#[test]
+fn rules_and_materials_are_read() {
+    let text = "file;qty;Rotation;Mirroring;Priority;Material;Thickness (in)\n\
+        a.dxf;1;180°;Yes;2;S235;1/8\na.dxf;1;22,5;;;;3 mm\na.dxf;1;0,90;no;-1;;";
+    let read =
+        rows(text).unwrap().into_iter().map(|row| (row.rotation, row.may_mirror, row.priority, row.material.thickness));
+    let expected = [
+        (Rotation::HalfTurns, true, 2, Some(3.175)),
+        (Rotation::Step(22.5), false, 0, Some(3.0)),
+        (Rotation::Angles(vec![0.0, 90.0]), false, -1, None),
+    ];
+    assert_eq!(read.collect::<Vec<_>>(), expected);
+}
+
+#[test]
+fn every_bad_row_is_named_by_its_number() {
+    let text = "file,qty,thickness\n\na.dxf,-1\na.dxf,2\n\n\nc.dxf,1\na.dxf,2.5\na.dxf,1,1,5\na.dxf,1.000\n,3\na.dxf,\na.dxf,1,thin";
+    let Err(Cause::BadRows(bad)) = rows(text) else { panic!() };
+    assert_eq!(bad.iter().map(|(number, _)| *number).collect::<Vec<_>>(), [3, 7, 8, 9, 10, 11, 12, 13]);
+    assert!(rows("file,wanted\na.dxf,4").unwrap_err().to_string().contains("if \"wanted\" is that"));
+}
+
+#[test]
+fn a_workbook_reads_like_a_list() {
+    let read = rows(include_bytes!("../../../tests/frozen/list.xlsx")).unwrap();
+    let read: Vec<_> = read.iter().map(|row| (row.number, row.quantity, row.material.thickness)).collect();
+    assert_eq!(read, [(4, 4, Some(1.5)), (6, 1200, Some(3.0))]);
+}
+
+#[test]
+fn drawings_are_found_by_windows_paths_in_any_case_and_code_page() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::create_dir(folder.path().join("Parts")).unwrap();
+    let pair = rectangle(0.0, 0.0, 40.0, 30.0) + &rectangle(50.0, 0.0, 40.0, 30.0);
+    std::fs::write(folder.path().join("Parts").join("Лист.DXF"), dxf(&pair)).unwrap();
+    let text =
+        "file,quantity,material\n.\\parts\\лист.dxf,1,steel\nZ:\\Jobs\\17\\Parts\\Лист.DXF,2,brass\nParts/Лист,3,";
+    let list = folder.path().join("list.CSV");
+    std::fs::write(&list, encoding_rs::WINDOWS_1251.encode(text).0).unwrap();
+    let mut job = Job::default();
+    import(&mut job, &[list], &ImportOptions::default(), |_| ControlFlow::Continue(())).unwrap();
+    let read: Vec<_> = job.drawings.iter().map(|each| (each.quantity, each.material.name.as_str())).collect();
+    assert_eq!(read, [(2, "steel"), (4, "brass"), (6, "")]);
+}

@@ -1,0 +1,109 @@
+//! Inputs as they enter a job, and the job as it is stored.
+
+use super::testing::{circle, dxf, rectangle};
+use super::*;
+use crate::geometry::{Point, Pose};
+use crate::job::{Job, Part, Rotation};
+use std::fs;
+use std::ops::ControlFlow;
+use std::path::{Path, PathBuf};
+
+fn written(folder: &Path, name: &str, contents: impl AsRef<[u8]>) -> PathBuf {
+    fs::write(folder.join(name), contents).unwrap();
+    folder.join(name)
+}
+
+fn add(job: &mut Job, paths: &[PathBuf]) -> Result<Vec<Warning>, FileError> {
+    import(job, paths, &ImportOptions::default(), |_| ControlFlow::Continue(()))
+}
+
+#[test]
+fn a_failed_or_cancelled_import_adds_nothing() {
+    let folder = tempfile::tempdir().unwrap();
+    let good = written(folder.path(), "good.dxf", dxf(&circle(0.0, 0.0, 30.0)));
+    let mut job = Job::default();
+    for (name, contents, reason) in [
+        ("empty.dxf", " \n", "empty.dxf: the file is empty"),
+        ("list.csv", "file,qty\ngood.dxf,1\nempty.dxf,1", "list.csv: row 3: "),
+        ("many.csv", "file,qty\ngood.dxf,900000\ngood.dxf,900000", "more than 1000000 parts"),
+        ("open.dxf", &dxf("0 LINE 11 50"), "no closed contour"),
+    ] {
+        let error = add(&mut job, &[good.clone(), written(folder.path(), name, contents)]).unwrap_err().to_string();
+        assert!(error.contains(reason), "{error}");
+    }
+    let cancelled = import(&mut job, &[good], &ImportOptions::default(), |_| ControlFlow::Break(()));
+    assert!(matches!(cancelled.unwrap_err().cause, Cause::Cancelled));
+    assert_eq!(job, Job::default());
+}
+
+#[test]
+fn a_changed_file_is_read_again_with_its_quantities_and_rules() {
+    let folder = tempfile::tempdir().unwrap();
+    let disc = circle(300.0, 0.0, 30.0);
+    let path = written(folder.path(), "set.dxf", dxf(&(rectangle(0.0, 0.0, 100.0, 50.0) + &disc)));
+    let mut job = Job::default();
+    add(&mut job, &[path]).unwrap();
+    (job.drawings[0].quantity, job.drawings[0].rotation) = (7, Rotation::Fixed);
+    job.plates.push(job.blank_plate(0));
+    job.plates[0].parts =
+        [0, 1].map(|drawing| Part::new(drawing, Pose::at(Point::new(20.0, 20.0 + 100.0 * drawing as f64)))).into();
+
+    written(
+        folder.path(),
+        "set.dxf",
+        dxf(&(rectangle(500.0, 0.0, 400.0, 400.0) + &disc + &rectangle(0.0, 0.0, 110.0, 50.0))),
+    );
+    let warnings = read_again(&mut job).unwrap();
+    let widths: Vec<_> = job.drawings.iter().map(|drawing| drawing.region.bounds().width()).collect();
+    assert_eq!(widths, [110.0, 60.0, 400.0]);
+    assert_eq!((job.drawings[0].quantity, &job.drawings[0].rotation), (7, &Rotation::Fixed));
+    assert_eq!(job.placed_counts(), [0, 1, 0]);
+    assert_eq!(warnings[0].kind, WarningKind::PartsTakenOff { name: "set 1".into(), count: 1 });
+}
+
+#[test]
+fn a_saved_job_opens_the_same() {
+    let folder = tempfile::tempdir().unwrap();
+    let (mut job, path) = (sample_job(), folder.path().join("job.nest"));
+    job.name = "\"Größe\" \\ 寸法\n".to_owned();
+    job.plates.push(job.blank_plate(0));
+    let mut rng = fastrand::Rng::with_seed(2);
+    job.plates[0].parts =
+        (0..50).map(|index| Part::new(index % 10, crate::geometry::testing::pose(&mut rng, 900.0))).collect();
+    save_job(&job, &path).unwrap();
+    assert_eq!(load_job(&path).unwrap(), job);
+}
+
+#[test]
+fn a_newer_or_damaged_nest_file_is_refused_and_left_alone() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut job = sample_job();
+    job.plates.push(job.blank_plate(0));
+    job.plates[0].parts.push(Part::new(7, Pose::default()));
+    let text = versioned::to_text(&job).unwrap();
+    for (contents, reason) in [
+        (text.replace("version: 1", "version: 2"), "a newer Nestwright"),
+        (text.replace("version: 1", "version: 2").replace("drawings:", "shapes:"), "a newer Nestwright"),
+        (text[..text.len() / 2].to_owned(), "damaged"),
+        (text.replace("drawings:", "drawimgs:"), "damaged"),
+        (text.replace("quantity:", "quamtity:"), "damaged"),
+        (text.replace("drawing: 7", "drawing: 70"), "without a drawing"),
+        (text.replacen("end: (504.0, 0.0)", "end: (604.0, 0.0)", 1), "door-panel"),
+        (text.replace("\"nest\"", "\"machine\""), "a machine file"),
+    ] {
+        let path = written(folder.path(), "job.nest", &contents);
+        let error = load_job(&path).err().map(|error| error.to_string());
+        assert!(error.as_ref().is_some_and(|error| error.contains(reason)), "{reason}: {error:?}");
+        assert_eq!(fs::read_to_string(path).unwrap(), contents);
+    }
+}
+
+#[test]
+fn a_job_that_would_not_open_again_is_not_saved_over_the_old_one() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = written(folder.path(), "job.nest", "old");
+    let mut job = sample_job();
+    job.margins.left = f64::NAN;
+    assert!(save_job(&job, &path).is_err());
+    assert_eq!(fs::read_to_string(path).unwrap(), "old");
+}
