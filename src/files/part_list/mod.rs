@@ -54,7 +54,13 @@ pub(super) fn parse(
     let mut notes: Vec<_> = columns.notes().into_iter().map(|kind| (Place::WholeFile, kind)).collect();
     let (mut rows, mut bad) = (Vec::new(), Vec::new());
     for line in &lines {
-        match row(line, &columns, &mut find) {
+        let is_sum = |rows: &[Row]| {
+            let sum = || rows.iter().map(|row| u64::from(row.quantity)).sum::<u64>();
+            columns.cell(line, Field::File).is_empty()
+                && rows.len() > 1
+                && columns.cell(line, Field::Quantity) == sum().to_string()
+        };
+        match if is_sum(&rows) { Ok(None) } else { row(line, &columns, &mut find) } {
             Ok(Some(row)) => rows.push(row),
             Ok(None) => notes.push((Place::Row(line.number), WarningKind::RowPassedOver)),
             Err(why) => bad.push((line.number, why)),

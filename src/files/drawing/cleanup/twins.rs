@@ -4,6 +4,7 @@ use super::{edge_index, lies_along};
 use crate::geometry::{Contour, IndexedRegion, Point, Segment};
 use crate::job::Drawing;
 use std::cell::OnceCell;
+use std::cmp::Reverse;
 
 /// Twins differ by no more than fitting arcs to each could make them.
 const SLACK: f64 = 0.015;
@@ -20,7 +21,7 @@ struct Kind<'a> {
     edges: OnceCell<[IndexedRegion; 3]>,
 }
 
-/// The first of each kind stands for it, with the quantity.
+/// The first of each kind stands for it, with the quantity. The largest kind comes first.
 pub(super) fn merge(parts: Vec<Drawing>) -> Vec<Drawing> {
     let mut by_area: Vec<Kind> = parts.iter().enumerate().map(|(place, part)| Kind::new(place, part)).collect();
     by_area.sort_by(|a, b| a.area.total_cmp(&b.area));
@@ -36,7 +37,7 @@ pub(super) fn merge(parts: Vec<Drawing>) -> Vec<Drawing> {
             }
         }
     }
-    kinds.sort_by_key(|(_, first, _)| *first);
+    kinds.sort_by_key(|(kind, first, _)| (Reverse(kind.area.round() as u64), *first));
     kinds.into_iter().map(|(_, first, quantity)| Drawing { quantity, ..parts[first].clone() }).collect()
 }
 
