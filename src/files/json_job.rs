@@ -7,8 +7,7 @@ use serde::Deserialize;
 
 #[derive(Deserialize)]
 struct JsonJob {
-    #[serde(default)]
-    name: String,
+    name: Option<String>,
     units: Option<String>,
     spacing: Option<f64>,
     edge: Option<f64>,
@@ -80,7 +79,7 @@ pub(super) fn read(bytes: &[u8]) -> Result<Job, Cause> {
         drawings: drawings.collect::<Result<_, _>>()?,
         stock: given.stock(scale)?,
         margins: Margins::uniform(given.edge.unwrap_or(0.0) * scale),
-        name: given.name,
+        name: given.name.unwrap_or_default(),
         ..Job::default()
     };
     job.cutting.part_spacing = given.spacing.unwrap_or(0.0) * scale;

@@ -1,7 +1,8 @@
 //! Text, however it was saved.
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::borrow::Cow;
+use std::str::Utf8Chunk;
 
 /// Without a byte-order mark, and with UTF-16 and UTF-32 turned into UTF-8. Other bytes stay as they are.
 pub(super) fn narrowed(bytes: &[u8]) -> Cow<'_, [u8]> {
@@ -24,8 +25,23 @@ pub(super) fn narrowed(bytes: &[u8]) -> Cow<'_, [u8]> {
 /// As Unicode where the bytes are that, and otherwise in `code_page`.
 pub(super) fn decode_with(bytes: &[u8], code_page: &'static Encoding) -> String {
     let bytes = narrowed(bytes);
-    let encoding = if str::from_utf8(&bytes).is_ok() { UTF_8 } else { code_page };
-    encoding.decode(&bytes).0.into_owned()
+    if !is_mostly_utf8(&bytes) {
+        return code_page.decode(&bytes).0.into_owned();
+    }
+    bytes.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), code_page.decode(chunk.invalid()).0]).collect()
+}
+
+/// Whether the text is in a code page that it does not name.
+pub(super) fn is_legacy(bytes: &[u8]) -> bool {
+    !is_mostly_utf8(&narrowed(bytes))
+}
+
+/// A stray byte that was pasted in does not change what the rest is.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let wide = |chunk: &Utf8Chunk| chunk.valid().chars().filter(|letter| !letter.is_ascii()).count();
+    let (wide, stray) =
+        bytes.utf8_chunks().fold((0, 0), |sum, chunk| (sum.0 + wide(&chunk), sum.1 + chunk.invalid().len()));
+    wide >= 2 * stray
 }
 
 /// As Unicode where the bytes are that, and otherwise as Western European.
@@ -52,5 +68,6 @@ mod tests {
         for bytes in forms {
             assert_eq!(decode(&bytes), text);
         }
+        assert_eq!(decode(&["Größe ".as_bytes(), b"\xb0"].concat()), "Größe °");
     }
 }

@@ -85,6 +85,10 @@ pub enum WarningKind {
     UnusedColumn(String),
     #[error("the list has no column of quantities, so each row counts once")]
     NoQuantities,
+    #[error(
+        "the list is not Unicode, so the material is read as Western European, \"{0}\"; if that is wrong, save it as UTF-8"
+    )]
+    CodePageAssumed(String),
     #[error("the row names no drawing and is passed over")]
     RowPassedOver,
     #[error("only its drawings were added, as the job has its own plates and settings")]

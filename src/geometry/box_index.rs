@@ -1,20 +1,24 @@
 use super::Bounds;
-use rstar::RTree;
-use rstar::primitives::{GeomWithData, Rectangle};
+use cavalier_contours::static_aabb2d_index::{StaticAABB2DIndex, StaticAABB2DIndexBuilder};
 
 /// Finds things by their boxes. A thing is known by its place in the order in which they were given.
-pub(crate) struct BoxIndex(RTree<GeomWithData<Rectangle<[f64; 2]>, usize>>);
+///
+/// It cannot change, and so it builds much faster than an R-tree.
+pub(crate) struct BoxIndex(Option<StaticAABB2DIndex<f64>>);
 
 impl BoxIndex {
-    pub(crate) fn new(boxes: impl IntoIterator<Item = Bounds>) -> Self {
-        let entry = |(index, bounds): (usize, Bounds)| GeomWithData::new(bounds.envelope().into(), index);
-        Self(RTree::bulk_load(boxes.into_iter().enumerate().map(entry).collect()))
+    pub(crate) fn new(boxes: impl ExactSizeIterator<Item = Bounds>) -> Self {
+        let mut builder = StaticAABB2DIndexBuilder::new(boxes.len());
+        for Bounds { min, max } in boxes {
+            builder.add(min.x, min.y, max.x, max.y);
+        }
+        // Only a wrong count or a number type that is too narrow makes this fail.
+        Self(builder.build().ok())
     }
 
     /// The things whose boxes meet `area`, in their own order.
-    pub(crate) fn meeting(&self, area: Bounds) -> Vec<usize> {
-        let mut found: Vec<_> =
-            self.0.locate_in_envelope_intersecting(area.envelope()).map(|entry| entry.data).collect();
+    pub(crate) fn meeting(&self, Bounds { min, max }: Bounds) -> Vec<usize> {
+        let mut found = self.0.as_ref().map(|index| index.query(min.x, min.y, max.x, max.y)).unwrap_or_default();
         found.sort_unstable();
         found
     }

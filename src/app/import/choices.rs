@@ -18,9 +18,9 @@ pub(super) fn show(ui: &mut Ui, rules: &mut ReadingRules, reading: &Reading, uni
         .and_then(|each| each.source.as_ref())
         .is_some_and(|source| source.rules.units.is_none())
     {
-        format!("From the file ({})", reading.picture.sketch.unit)
+        format!("Auto ({})", reading.picture.sketch.unit)
     } else {
-        "From the file".to_owned()
+        "Auto".to_owned()
     };
     let choices = [(None, own.as_str()), (Some(Units::Millimetres), "Millimetres"), (Some(Units::Inches), "Inches")];
     form::choice(ui, "File units", &mut rules.units, choices);

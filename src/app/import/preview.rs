@@ -108,7 +108,7 @@ impl Preview {
 fn colour(role: Role, palette: &Palette) -> Color32 {
     match role {
         Role::Cut => palette.text,
-        Role::Etch => palette.etch,
+        Role::Etch => palette.hand_set,
         Role::Show => palette.accent,
         Role::Ignore => palette.weak_text.gamma_multiply(0.45),
     }

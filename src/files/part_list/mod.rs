@@ -7,7 +7,7 @@ mod table;
 #[cfg(test)]
 mod tests;
 
-use super::{Cause, Place, Warning, WarningKind, limits};
+use super::{Cause, Place, Warning, WarningKind, limits, text};
 use crate::job::{Drawing, Material, Rotation};
 use columns::{Columns, Field};
 use std::path::{Path, PathBuf};
@@ -72,6 +72,12 @@ pub(super) fn parse(
     if rows.is_empty() {
         return Err(Cause::Unusable("the list names no drawing".to_owned()));
     }
+    if !table::is_workbook(bytes)
+        && text::is_legacy(bytes)
+        && let Some(row) = rows.iter().find(|row| !row.material.name.is_ascii())
+    {
+        notes.push((Place::Row(row.number), WarningKind::CodePageAssumed(row.material.name.clone())));
+    }
     Ok((rows, notes.into_iter().map(|(place, kind)| Warning { path: path.to_owned(), place, kind }).collect()))
 }
 
@@ -98,7 +104,7 @@ fn row(line: &Line, columns: &Columns, find: impl FnOnce(&str) -> Option<PathBuf
         may_mirror: cells::mirror(cell(Field::Mirror))?,
         priority: cells::priority(cell(Field::Priority))?,
         material: Material {
-            name: cell(Field::Material).to_owned(),
+            name: cell(Field::Material).split_whitespace().collect::<Vec<_>>().join(" "),
             thickness: cells::thickness(cell(Field::Thickness), columns.thickness_units)?,
         },
         path: path.ok_or_else(|| format!("there is no drawing \"{name}\""))?,

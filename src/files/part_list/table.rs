@@ -20,12 +20,16 @@ pub(super) struct Line {
 /// The tables that the file could be: one for each sheet of a workbook, or for each separator that its text has.
 pub(super) fn readings(bytes: &[u8]) -> Result<Vec<Vec<Line>>, Cause> {
     MEGABYTES.check(bytes.len() >> 20)?;
-    if matches!(bytes, [b'P', b'K', 3, 4, ..] | [0xD0, 0xCF, 0x11, 0xE0, ..]) {
+    if is_workbook(bytes) {
         return sheets(bytes);
     }
     let text = text::decode(bytes).replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
     let is_used = |separator: &u8| *separator == b',' || text.as_bytes().contains(separator);
     SEPARATORS.into_iter().filter(is_used).map(|separator| separated(&text, separator)).collect()
+}
+
+pub(super) fn is_workbook(bytes: &[u8]) -> bool {
+    matches!(bytes, [b'P', b'K', 3, 4, ..] | [0xD0, 0xCF, 0x11, 0xE0, ..])
 }
 
 fn separated(text: &str, separator: u8) -> Result<Vec<Line>, Cause> {

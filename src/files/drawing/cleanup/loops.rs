@@ -48,6 +48,7 @@ pub(super) fn trace<'a>(strokes: impl Iterator<Item = &'a Stroke>, work: &mut Wo
         loose = traced.take_rings(&loose, work)?;
     }
     drop(by_style);
+    let loose = traced.take_gapped(&loose, work)?;
     let loose = traced.take_joined(&loose, work)?;
     let loose = traced.without_retraced(loose, work);
     let loose = traced.take_crossed(&loose, work)?;
@@ -63,6 +64,29 @@ impl Traced {
         let graph = Graph::new(segments, work)?;
         let rings = graph.chains().into_iter().filter(|chain| graph.is_ring(chain));
         let is_used = self.take(&graph, rings, work)?;
+        Ok(unused(&graph, &is_used).collect())
+    }
+
+    /// Takes the plain loops that close once gaps are joined. Their cusps and narrow necks would pass for overlaps.
+    fn take_gapped(&mut self, segments: &[Segment], work: &mut Work) -> Result<Vec<Segment>, Cause> {
+        let mut graph = Graph::new(segments, work)?;
+        graph.join_ends(work.join, work)?;
+        let mut rings = Vec::new();
+        for ring in graph.chains().into_iter().filter(|chain| graph.is_ring(chain)) {
+            // Doubled lines make a ring that is thin, doubles back or goes round twice.
+            let (contour, drawn) = (graph.contour(&ring), graph.drawn(&ring));
+            let doubles_back = |(one, next): (&Segment, &Segment)| {
+                one.length() > 2.0 * work.doubled
+                    && [0.0, 0.5].iter().all(|&at| one.point_at(at).distance(next.point_at(1.0 - at)) <= work.doubled)
+            };
+            if contour.signed_area().abs() > work.doubled / 2.0 * contour.length()
+                && !drawn.iter().zip(drawn.iter().cycle().skip(1)).any(doubles_back)
+                && !untangle::crosses_itself(&contour, work)?
+            {
+                rings.push(ring);
+            }
+        }
+        let is_used = self.take(&graph, rings.into_iter(), work)?;
         Ok(unused(&graph, &is_used).collect())
     }
 

@@ -25,7 +25,7 @@ pub(super) fn without_overlaps(segments: &[Segment], work: &mut Work) -> Result<
         covered.sort_by(|a, b| a.0.total_cmp(&b.0));
         let mut reached = 0.0_f64;
         for (from, to) in covered.into_iter().chain([(1.0, 1.0)]) {
-            if (from - reached) * segment.length() > work.doubled / 2.0 {
+            if (from - reached) * segment.length() > work.doubled.min(segment.length()) / 2.0 {
                 kept.push(segment.between(reached, from));
             }
             reached = reached.max(to);

@@ -23,13 +23,25 @@ struct Curl {
     at: Point,
 }
 
+impl Curl {
+    /// `total` is the contour's length.
+    fn is_major(&self, total: f64) -> bool {
+        self.length.min(total - self.length) > CURL_SHARE * total
+    }
+}
+
+/// Whether it does so by more than a curl.
+pub(super) fn crosses_itself(contour: &Contour, work: &mut Work) -> Result<bool, Cause> {
+    let total = contour.length();
+    Ok(curls(contour, work)?.iter().any(|curl| curl.is_major(total)))
+}
+
 /// Trims the curls off a contour. Gives a point where it crosses itself all the same.
 pub(super) fn untangle(contour: &mut Contour, work: &mut Work) -> Result<Option<Point>, Cause> {
     for round in 0..=ROUNDS {
         let curls = curls(contour, work)?;
         let total = contour.length();
-        let is_minor = |curl: &&Curl| curl.length.min(total - curl.length) <= CURL_SHARE * total;
-        match curls.iter().find(|curl| !is_minor(curl) || round == ROUNDS) {
+        match curls.iter().find(|curl| curl.is_major(total) || round == ROUNDS) {
             Some(major) => return Ok(Some(major.at)),
             None if curls.is_empty() => break,
             None => *contour = trimmed(contour, &curls, work),

@@ -66,6 +66,26 @@ fn a_gap_is_closed_within_the_tolerance_and_reported_beyond_it() {
 }
 
 #[test]
+fn gaps_are_joined_without_harm_to_a_narrow_neck() {
+    let neck = [
+        [40.0, 0.0],
+        [40.0, 20.0],
+        [60.0, 20.0],
+        [60.0, 0.0],
+        [100.0, 0.0],
+        [100.0, 50.0],
+        [55.0, 20.05],
+        [45.0, 20.05],
+        [0.0, 50.0],
+        [0.0, 0.0],
+    ];
+    let sides = Contour::polygon(neck.map(Point::from));
+    let entities: String =
+        sides.segments.iter().map(|side| entity(&side.between(0.0, 1.0 - 0.01 / side.length()))).collect();
+    assert_eq!(read(dxf(&entities)).summary(), [(1, 0, sides.signed_area().round())]);
+}
+
+#[test]
 fn lines_that_run_past_their_corners_are_trimmed() {
     let overrun = |[x, y]: [f64; 2], [width, height]: [f64; 2], by: f64| {
         [y, y + height].map(|y| line([x - by, y], [x + width + by, y])).concat()
