@@ -51,6 +51,9 @@ pub(crate) fn save<T: Stored>(value: &T, path: &Path) -> Result<(), FileError> {
 
 pub(crate) fn parse<T: Stored>(text: &str) -> Result<T, Cause> {
     let envelope = ron::from_str::<Envelope<T>>(text).or_else(|error| {
+        if !text.contains("nestwright") {
+            return Err(Cause::Unusable(format!("this is not a {} file", T::KIND)));
+        }
         // Content that we cannot read may be of another kind or a newer version, which is the better reason.
         if let Ok(envelope) = ron::from_str::<Envelope<IgnoredAny>>(text) {
             envelope.check::<T>()?;

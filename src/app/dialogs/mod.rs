@@ -86,7 +86,8 @@ fn show_one(dialog: &mut dyn Dialog, depth: usize, is_on_top: bool, bench: &mut 
         let flow = contents.show(ui, |ui| dialog.show(ui, bench)).inner;
         if is_dismissed { Flow::Close } else { flow }
     });
-    if is_on_top {
+    // An open list of choices must stay above its dialog.
+    if is_on_top && !egui::Popup::is_any_open(&context) {
         context.move_to_top(shown.response.layer_id);
     }
     let is_escaped = is_on_top

@@ -42,7 +42,7 @@ fn role_by_name(layer: &str) -> Option<Role> {
     let words = words(layer);
     let has = |wanted: &[&str]| words.iter().any(|word| wanted.contains(&word.as_str()));
     let says_cut = has(&["cut", "cuts", "cutting"]);
-    if has(&["nocut", "noncut"]) || (says_cut && has(&["no", "non", "not"])) {
+    if has(&["nocut", "noncut", "cutoff"]) || (says_cut && has(&["no", "non", "not"])) {
         return Some(Role::Show);
     }
     if says_cut {
