@@ -2,17 +2,21 @@
 
 use super::fit::{Fit, Fitted, Fitter};
 use super::kerf::BeamLoop;
+use super::lead::bridge_between;
 use super::strategy::ContourCuttingStrategy;
 use super::tabs::PlacedTab;
 use super::task::Start;
 use super::track::{Spot, Track};
-use super::{Cut, CutKind, MoveKind};
+use super::{Cut, CutKind, MoveKind, TOLERANCE};
 use crate::geometry::{Contour, Point, Segment};
-use crate::job::{ContourEdits, ContourType, LeadIn, LeadOut, Leads};
+use crate::job::{ContourEdits, ContourType, LeadIn, LeadOut, Leads, StartKind};
 use std::sync::Arc;
 
 /// A start goes this far out of its way for each step up in the order of preference.
 const PREFERENCE_REACH: f64 = 8.0;
+
+/// A tab counts as holding when the beam's centre stays this many kerfs from itself across it.
+const SOUND_TAB_IN_KERFS: f64 = 1.5;
 
 #[derive(Debug)]
 pub(super) struct ContourTask {
@@ -24,6 +28,8 @@ pub(super) struct ContourTask {
     pub tabs: Vec<PlacedTab>,
     /// Tabs were asked for, but the contour is too short for one.
     pub lacks_tabs: bool,
+    /// A tab or a microtab holds the piece.
+    is_held: bool,
     pub hand_start: Option<f64>,
     edits: ContourEdits,
 }
@@ -69,11 +75,36 @@ impl ContourTask {
             None => (false, Vec::new()),
         };
         let lacks_tabs = wants_tabs && tabs.is_empty();
-        Self { part, number, beam: Arc::clone(beam), track, leads, tabs, lacks_tabs, hand_start, edits: edits.clone() }
+        let (beam, edits) = (Arc::clone(beam), edits.clone());
+        let task = Self { part, number, beam, track, leads, tabs, lacks_tabs, is_held: false, hand_start, edits };
+        Self { is_held: task.has_sound_tab(strategy), ..task }
     }
 
     pub fn comes_loose(&self) -> bool {
-        self.tabs.is_empty() && self.leads.lead_out.gap() == 0.0
+        !self.is_held
+    }
+
+    /// Whether it has tabs or a microtab, and yet nothing holds it.
+    pub fn has_only_weak_tabs(&self) -> bool {
+        !self.is_held && (!self.tabs.is_empty() || self.leads.lead_out.gap() > 0.0)
+    }
+
+    /// A lead that curves over its gap can cut the tab away.
+    fn has_sound_tab(&self, strategy: &ContourCuttingStrategy) -> bool {
+        let holds = |lead_out: &Fitted<LeadOut>, lead_in: &Fitted<LeadIn>| {
+            let (end, start) = (self.track.point(lead_out.along), self.track.point(lead_in.along));
+            let bridge = bridge_between((end, self.lead_out(lead_out).as_slice()), (start, &self.lead_in(lead_in)));
+            bridge > SOUND_TAB_IN_KERFS * strategy.parameters.kerf + TOLERANCE
+        };
+        let (along, lead, fit) =
+            (self.hand_start.unwrap_or(self.track.longest_middle()), self.leads.lead_out, Fit::AsSet);
+        let has_microtab = lead.gap() > 0.0
+            && holds(
+                &Fitted { along: along - lead.gap().min(self.track.length / 2.0), lead, fit },
+                &Fitted { along, lead: self.leads.lead_in, fit },
+            );
+        has_microtab
+            || self.tabs.iter().any(|tab| strategy.machine_tab().is_some() || holds(&tab.lead_out, &tab.lead_in))
     }
 
     /// Where it may start, before leads are fitted. The places nearest to the `hints` are among them.
@@ -140,7 +171,7 @@ impl ContourTask {
         let last_move = exit.lead_out(lead_out.lead);
         let spot = self.track.spot(lead_in.along);
         let outwards = if self.beam.kind == ContourType::External { exit.normal } else { -exit.normal };
-        let is_on_smooth_edge = last_move.is_none() && spot.kind != crate::job::StartKind::Corner;
+        let is_on_smooth_edge = last_move.is_none() && spot.kind != StartKind::Corner;
         Start {
             pierce: entry.pierce(lead_in.lead),
             exit: last_move.map_or(exit.point, |segment| segment.end()),

@@ -1,6 +1,7 @@
 //! What the lowered head must keep clear of, at each step of a plan.
 
 use super::box_tree::{BoxTree, Lane};
+use super::contour_task::ContourTask;
 use super::strategy::ContourCuttingStrategy;
 use super::task::Task;
 use super::{Obstacle, TOLERANCE};
@@ -32,7 +33,7 @@ pub(super) struct Hazard<'a> {
     area: &'a IndexedRegion,
     area_from_plate: Pose,
     bounds: Bounds,
-    task: Option<&'a super::contour_task::ContourTask>,
+    task: Option<&'a ContourTask>,
     waypoints: OnceCell<Vec<Point>>,
 }
 

@@ -95,6 +95,13 @@ impl Anchor {
     }
 }
 
+/// The least distance between the two sides of a gap: each a point of the contour, with the lead that meets it there.
+pub(super) fn bridge_between(one: (Point, &[Segment]), other: (Point, &[Segment])) -> f64 {
+    let side = |(point, lead): (Point, &[Segment])| [&[Segment::line(point, point)], lead].concat();
+    let (one, other) = (side(one), side(other));
+    one.iter().flat_map(|a| other.iter().map(|b| a.gap_to(b).0)).fold(f64::INFINITY, f64::min)
+}
+
 fn usable(length: f64) -> f64 {
     length.clamp(*LeadIn::SIZES.start(), *LeadIn::SIZES.end())
 }

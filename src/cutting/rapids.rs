@@ -3,6 +3,8 @@
 use super::RapidPath;
 use super::hazards::{Blocker, Hazards};
 use super::motion::Motion;
+use super::strategy::ContourCuttingStrategy;
+use super::task::Task;
 use crate::geometry::Point;
 use crate::job::{RapidParameters, RapidPlanner};
 use rstar::ordered_float::OrderedFloat;
@@ -20,7 +22,16 @@ pub(super) struct Router<'a> {
     pub parameters: RapidParameters,
 }
 
-impl Router<'_> {
+impl<'a> Router<'a> {
+    /// A step is a position in `order`.
+    pub fn new(strategy: &'a ContourCuttingStrategy, order: impl Iterator<Item = &'a Task>) -> Self {
+        Self {
+            hazards: Hazards::new(strategy, order),
+            motion: Motion::of(&strategy.machine),
+            parameters: strategy.parameters.rapids,
+        }
+    }
+
     /// The rapid to a pierce of the task at this step.
     pub fn plan(&self, from: Point, to: Point, step: usize) -> RapidPath {
         if self.must_lift(from.distance(to)) {

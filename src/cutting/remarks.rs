@@ -145,6 +145,10 @@ impl Remarks<'_> {
                 "a contour is too short for a tab, and comes loose",
             );
         }
+        if task.has_only_weak_tabs() {
+            let text = "the kerf and the leads leave too little of a tab to hold the piece: widen the gap, or use a straight lead";
+            self.add_once(Severity::Warning, Some(task.part), task.track.point(0.0), text);
+        }
         if self.strategy.machine_tab().is_some() {
             return;
         }

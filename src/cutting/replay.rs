@@ -2,11 +2,12 @@
 
 use super::box_tree::{BoxTree, Lane};
 use super::hazards::drops_clear;
+use super::lead::bridge_between;
 use super::scrap::Misfit;
 use super::strategy::ContourCuttingStrategy;
 use super::{Cut, CutKind, Finding, MoveKind, PlateResult, Severity, TOLERANCE};
 use crate::geometry::{Contour, IndexedRegion, Point, Region, Segment};
-use crate::job::{Job, LayoutFault, LayoutFaultKind, Plate};
+use crate::job::{ContourType, Job, LayoutFault, LayoutFaultKind, Plate};
 use std::collections::BTreeSet;
 
 /// A cut with the index of its part.
@@ -21,6 +22,12 @@ pub(super) fn findings(
     let cuts: Vec<OwnedCut> = result.cuts().collect();
     let mut replay = Replay { strategy, findings: Vec::new(), pieces: Vec::new(), cut_contours: BTreeSet::new() };
     job.layout_faults(plate).into_iter().for_each(|fault| replay.report_layout(fault));
+    if !plate.cut_offs.is_empty()
+        && let Err(fault) = job.check_cut_off(plate, &plate.cut_offs)
+    {
+        let at = fault.place().unwrap_or(plate.cut_offs[0].point_along(0.0));
+        replay.findings.push(strategy.finding(Severity::Warning, None, at, &fault.to_string()));
+    }
     let mut position = 0;
     for round in cuts.chunk_by(|_, (_, next)| next.follows_tab) {
         position += round.len();
@@ -75,7 +82,9 @@ impl Replay<'_> {
             let touch = scrap.touched_part(&each.segment, is_kept).map(|(part, at)| (Misfit::Touches { part }, at));
             touch.or_else(|| scrap.stock_misfit(&each.segment, overhang)).map(|found| (each.kind, found))
         });
-        let Some((kind, (misfit, at))) = fault else { return };
+        let on_metal =
+            || Some((MoveKind::Path, (Misfit::Touches { part: scrap.part_under(cut.start(), is_kept)? }, cut.start())));
+        let Some((kind, (misfit, at))) = fault.or_else(on_metal) else { return };
         let what = match (cut.kind, kind) {
             (CutKind::Mark, _) => "a mark",
             (CutKind::Score, _) => "a tab's score",
@@ -107,14 +116,17 @@ impl Replay<'_> {
         if let Some(at) = stray {
             self.error(Some(part), at, "a stretch of a contour is left uncut");
         }
-        let is_held = moves().any(|each| matches!(each.kind, MoveKind::MachineTab(_)));
-        if widest <= TOLERANCE && !is_held {
+        let mut neighbours = round.iter().zip(round.iter().cycle().skip(1));
+        let is_held = moves().any(|each| matches!(each.kind, MoveKind::MachineTab(_)))
+            || neighbours.any(|((_, before), (_, after))| bridge(before, after) > parameters.kerf + TOLERANCE);
+        if !is_held {
+            let ring = if widest <= TOLERANCE { path } else { Contour::polygon(path.flattened(TOLERANCE / 4.0)) };
             self.pieces.push(Piece {
                 part,
-                is_slug: kind != crate::job::ContourType::External,
-                drops_clear: drops_clear(kind, path.bounds(), parameters.rapids.slug_drop_size),
+                is_slug: kind != ContourType::External,
+                drops_clear: drops_clear(kind, ring.bounds(), parameters.rapids.slug_drop_size),
                 since: next_position,
-                area: IndexedRegion::new(&Region::new(path, Vec::new())),
+                area: IndexedRegion::new(&Region::new(ring, Vec::new())),
             });
         }
     }
@@ -179,4 +191,14 @@ impl Replay<'_> {
         let name = &self.strategy.drawing(piece.part).name;
         if piece.is_slug { format!("a slug of \"{name}\"") } else { format!("\"{name}\"") }
     }
+}
+
+/// How near the beam's centre comes to itself across the gap between the end of one cut and the start of the next.
+fn bridge(before: &Cut, after: &Cut) -> f64 {
+    let leads = |cut: &Cut, kind| {
+        cut.moves.iter().filter(|each| each.kind == kind).map(|each| each.segment).collect::<Vec<_>>()
+    };
+    let last = before.moves.iter().rfind(|each| each.kind == MoveKind::Path);
+    let end = last.map_or(before.end(), |last| last.segment.end());
+    bridge_between((end, &leads(before, MoveKind::LeadOut)), (after.start(), &leads(after, MoveKind::LeadIn)))
 }

@@ -4,7 +4,7 @@ use super::TOLERANCE;
 use super::box_tree::BoxTree;
 use super::kerf::Shape;
 use crate::geometry::{Bounds, Contour, IndexedRegion, Point, Pose, Region, Segment};
-use crate::job::{Job, Plate};
+use crate::job::{Job, Part, Plate};
 use std::sync::Arc;
 
 /// The parts, the clamps and the edges of a plate.
@@ -37,7 +37,7 @@ pub(super) enum Misfit {
 impl Scrap {
     pub fn new(job: &Job, plate: &Plate) -> Self {
         let mut shapes: Vec<Option<Arc<Shape>>> = vec![None; job.drawings.len()];
-        let place = |part: &crate::job::Part| {
+        let place = |part: &Part| {
             let region = &job.drawings[part.drawing].region;
             let shape = shapes[part.drawing].get_or_insert_with(|| Arc::new(Shape::new(region, job.cutting.kerf)));
             let bounds = region.outline.placed(&part.pose).bounds();
@@ -69,15 +69,23 @@ impl Scrap {
         lead.iter().find_map(|segment| self.stock_misfit(segment, TOLERANCE)).map(|(misfit, _)| misfit).or(too_near)
     }
 
-    /// A part among the `wanted` ones that a beam along `segment` would eat into, and where.
+    /// A part among the `wanted` ones whose metal lies under `point`.
+    pub fn part_under(&self, point: Point, wanted: impl Fn(usize) -> bool) -> Option<usize> {
+        self.tree.meeting(Bounds::of([point])).filter(|&part| wanted(part)).find(|&index| {
+            let part = &self.parts[index];
+            let (at, metal) = (part.drawing_from_plate.apply(point), &part.shape.metal);
+            metal.contains(at) && metal.edge_distance(at, 2.0 * TOLERANCE) > TOLERANCE
+        })
+    }
+
+    /// A part among the `wanted` ones whose edge a beam along `segment` would eat into, and where.
     pub fn touched_part(&self, segment: &Segment, wanted: impl Fn(usize) -> bool) -> Option<(usize, Point)> {
         let mut near = self.tree.meeting(segment.bounds().grown(self.half_kerf)).filter(|&part| wanted(part));
         near.find_map(|index| {
             let part = &self.parts[index];
             let (own, metal) = (segment.placed(&part.drawing_from_plate), &part.shape.metal);
             let found = if self.half_kerf > 2.0 * TOLERANCE {
-                let is_inside = |point: &Point| metal.bounds().contains(*point) && metal.contains(*point);
-                metal.edge_within(&own, self.half_kerf - TOLERANCE).or_else(|| Some(own.start()).filter(is_inside))
+                metal.edge_within(&own, self.half_kerf - TOLERANCE)
             } else {
                 metal.deep_point(&own, true, TOLERANCE)
             };

@@ -19,11 +19,7 @@ pub(super) struct Sequencer<'a> {
 impl Sequencer<'_> {
     /// By the plate's method, but with each part before the one that has it in a hole.
     pub fn parts(&self, boxes: &[Bounds], hosts: &[Option<usize>]) -> Vec<usize> {
-        let method = self.parameters.method;
-        if method == SequenceMethod::Fastest {
-            return self.family_tour(boxes, hosts);
-        }
-        let order = self.by_method(method, boxes);
+        let order = self.by_method(self.parameters.method, boxes);
         let guests = guests(order.iter().copied(), hosts);
         let mut is_done = vec![false; boxes.len()];
         let mut finished = Vec::with_capacity(boxes.len());
@@ -107,16 +103,16 @@ impl Sequencer<'_> {
     }
 
     /// A short tour of the parts that lie in no hole. Each is preceded by a tour of those in its holes.
-    fn family_tour(&self, boxes: &[Bounds], hosts: &[Option<usize>]) -> Vec<usize> {
-        let (centres, guests) = (centres(boxes), guests(0..boxes.len(), hosts));
+    pub fn family_tour(&self, centres: &[Point], hosts: &[Option<usize>]) -> Vec<usize> {
+        let guests = guests(0..hosts.len(), hosts);
         let toured = |parts: &[usize], head: Point, end: Option<Point>| -> Vec<usize> {
             let points: Vec<Point> = parts.iter().map(|&part| centres[part]).collect();
             tour::shortest(&points, head, end).into_iter().map(|index| parts[index]).collect()
         };
-        let outermost: Vec<usize> = (0..boxes.len()).filter(|&part| hosts[part].is_none()).collect();
+        let outermost: Vec<usize> = (0..hosts.len()).filter(|&part| hosts[part].is_none()).collect();
         let mut waiting: Vec<usize> = toured(&outermost, self.start, None).into_iter().rev().collect();
-        let mut is_opened = vec![false; boxes.len()];
-        let mut order: Vec<usize> = Vec::with_capacity(boxes.len());
+        let mut is_opened = vec![false; hosts.len()];
+        let mut order: Vec<usize> = Vec::with_capacity(hosts.len());
         while let Some(&part) = waiting.last() {
             if std::mem::replace(&mut is_opened[part], true) {
                 order.extend(waiting.pop());

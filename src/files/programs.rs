@@ -1,6 +1,6 @@
 //! Writes a job's programs into a folder.
 
-use super::{FileError, write_atomically};
+use super::{Cause, FileError, write_atomically};
 use crate::job::Job;
 use crate::post::{self, Program};
 use std::fs;
@@ -8,6 +8,9 @@ use std::path::Path;
 
 /// Makes the folder if need be, and writes each program atomically.
 pub fn save_programs(programs: &[Program], folder: &Path) -> Result<(), FileError> {
+    if folder.is_file() {
+        return Err(FileError::new(folder, Cause::Unusable("this is a file, and the programs need a folder".into())));
+    }
     fs::create_dir_all(folder).map_err(|error| FileError::new(folder, error))?;
     programs.iter().try_for_each(|program| write_atomically(&folder.join(&program.file_name), &program.text))
 }

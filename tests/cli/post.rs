@@ -62,6 +62,7 @@ fn a_restart_holds_the_rest_of_the_plate() {
 fn programs_of_an_earlier_layout_are_pointed_out() {
     let shop = nested("--spacing 5");
     shop.write("blanks-02.ngc", "M2\n");
+    shop.fail("post job.nest -o job.nest", 1, "need a folder");
     shop.fail("post job.nest -o .", 0, "earlier layout: blanks-02.ngc");
 }
 

@@ -40,8 +40,8 @@ fn subjects() -> Vec<(String, LeadPicture)> {
         ));
     }
     for lead in &LeadOut::KINDS[1..] {
-        let change =
-            |set: &mut CuttingParameters| (set.external.lead_in, set.external.lead_out) = (LeadIn::KINDS[3], *lead);
+        let lead_in = LeadIn::Line { length: 3.175, angle_degrees: 135.0 };
+        let change = |set: &mut CuttingParameters| (set.external.lead_in, set.external.lead_out) = (lead_in, *lead);
         all.push((format!("Out: {}", lead.label()), picture(outside, &change)));
     }
     all.push(("Overcut".into(), picture(outside, &|set| set.external.overcut = 1.5)));

@@ -62,3 +62,14 @@ fn tabs_go_with_any_lead_out_overcut_and_start() {
         assert!(sound_plan(&job).cuts().all(|(_, cut)| cut.frees.is_none()));
     }
 }
+
+#[test]
+fn a_microtab_that_its_lead_in_cuts_away_holds_nothing() {
+    let mut job = job_of([block(100.0, 100.0, 50.0, 50.0)]);
+    for (gap, holds) in [(0.762, false), (2.0, true)] {
+        set_leads(&mut job, LeadIn::Arc { radius: 1.5, sweep_degrees: 180.0 }, LeadOut::Microtab { gap });
+        let result = sound_plan(&job);
+        assert_eq!(cut_of(&result, 0, 0).frees.is_none(), holds);
+        assert_eq!(result.findings.iter().any(|finding| finding.text.contains("too little of a tab")), !holds);
+    }
+}

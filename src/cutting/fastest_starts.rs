@@ -1,4 +1,4 @@
-//! Chooses the order of cutouts and all start points for the least time under the rapid planner.
+//! Chooses all start points for the least time under the rapid planner.
 //!
 //! What is loose at each step depends on the order alone. So once the order stands, the starts are a shortest path
 //! through layers of candidates. A backward pass gives each candidate a lower bound on the time to the end, and a
@@ -7,15 +7,13 @@
 use super::hazards::ESCAPE_IN_CLEARANCES;
 use super::rapids::Router;
 use super::strategy::{ContourCuttingStrategy, Visit};
-use super::task::{PartTasks, Start, Task};
+use super::task::{Start, Task};
 use crate::geometry::Point;
 use crate::job::RapidPlanner;
 use rstar::ordered_float::OrderedFloat;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-/// Each round aims a part's cutouts at where the round before entered the next part.
-const ORDER_ROUNDS: usize = 2;
 /// The starts that are kept for each task, in case the best one is hard to leave.
 const BEAM_WIDTH: usize = 5;
 const MOST_STRAIGHT_TESTS: usize = 120;
@@ -23,27 +21,8 @@ const MOST_DETOURS: usize = 6;
 /// Turns a start's penalty from a distance into a time: the mean speed of a short rapid, per second.
 const PENALTY_SPEED: f64 = 1000.0;
 
-/// All tasks, for parts that are cut in the order given.
-pub(super) fn order<'a>(strategy: &ContourCuttingStrategy, parts: &'a [PartTasks], start: Point) -> Vec<&'a Task> {
-    let centre = |task: &Task| task.bounds().centre();
-    let mut entries: Vec<Option<Point>> = parts.iter().map(|tasks| tasks.perimeter.as_ref().map(centre)).collect();
-    let mut orders = vec![Vec::new(); parts.len()];
-    for _ in 0..ORDER_ROUNDS {
-        let mut head = start;
-        for (index, tasks) in parts.iter().enumerate() {
-            let onwards = entries.get(index + 1).copied().flatten().unwrap_or(head);
-            let goal = tasks.perimeter.as_ref().map_or(onwards, |perimeter| perimeter.nearest_point(onwards));
-            orders[index] = strategy.inner_order(tasks, head, goal);
-            orders[index].extend(&tasks.perimeter);
-            entries[index] = orders[index].first().map(|task| task.nearest_point(head));
-            head = goal;
-        }
-    }
-    orders.concat()
-}
-
 /// `None` when it was cancelled.
-pub(super) fn starts<'a>(
+pub(super) fn choose<'a>(
     strategy: &ContourCuttingStrategy,
     router: &Router,
     order: &[&'a Task],
