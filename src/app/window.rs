@@ -125,10 +125,12 @@ impl Window {
     fn take_dropped_files(&mut self, context: &Context) {
         let paths: Vec<_> =
             context.input(|input| input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect());
-        documents::open_paths(&mut self.bench, paths);
+        if !paths.is_empty() {
+            documents::open_paths(&mut self.bench, paths);
+        }
     }
 
-    /// The title, the theme, the size to remember, and the close button.
+    /// The title, the theme, and the size to remember.
     fn keep_desktop_in_step(&mut self, context: &Context) {
         let bench = &mut self.bench;
         let title =
@@ -142,22 +144,27 @@ impl Window {
             Theme::Light => ThemePreference::Light,
             Theme::Dark => ThemePreference::Dark,
         });
-        let (is_maximised, is_closing) =
-            context.input(|input| (input.viewport().maximized, input.viewport().close_requested()));
         bench.settings.interface_scale = context.zoom_factor();
-        bench.settings.is_maximised = is_maximised.unwrap_or(false);
+        bench.settings.is_maximised = context.input(|input| input.viewport().maximized.unwrap_or(false));
         if !bench.settings.is_maximised {
             bench.settings.window_size =
                 (context.content_rect().size() * context.zoom_factor()).round().max(egui::Vec2::ONE).into();
-        }
-        if is_closing && !bench.may_close {
-            context.send_viewport_cmd(ViewportCommand::CancelClose);
-            documents::quit(bench);
         }
     }
 }
 
 impl eframe::App for Window {
+    /// Unlike `ui`, this also runs when a minimised window is closed from the task bar.
+    fn logic(&mut self, context: &Context, _: &mut eframe::Frame) {
+        let is_closing = context.input(|input| input.viewport().close_requested());
+        if is_closing && self.bench.document.is_dirty() && !self.bench.may_close {
+            context.send_viewport_cmd(ViewportCommand::CancelClose);
+            context.send_viewport_cmd(ViewportCommand::Minimized(false));
+            self.bench.dialogs.clear();
+            documents::quit(&mut self.bench);
+        }
+    }
+
     fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
         self.show(ui);
     }

@@ -66,7 +66,9 @@ impl CanvasView {
         sheet::paint_plate(&canvas, bench, plate);
         paint_contents(&canvas, bench, tool);
         sheet::paint_origin(&canvas, origin);
-        tool.paint(&canvas, bench);
+        if bench.plate().is_some() {
+            tool.paint(&canvas, bench);
+        }
         let pointer = canvas.pointer().map(|pointer| viewport.to_screen(pointer));
         rulers::paint(ui.painter(), viewport, palette, origin, bench.units(), pointer);
         self.readout = overlays::position(&canvas, bench, origin);

@@ -16,6 +16,7 @@ const MOST_FINDINGS: usize = 200;
 const SHORTEST_WITH_ARROW: f32 = 34.0;
 const SHORTEST_IN_A_CROWD: f32 = 5.0;
 const SMALLEST_NUMBERED: f32 = 20.0;
+const NUMBER_ROOM: f64 = 32.0;
 
 /// Draws the cuts at the positions in `stages`.
 pub(super) fn paint(canvas: &Canvas, plan: &Plan, layers: Layers, stages: Range<usize>) {
@@ -90,7 +91,8 @@ pub(super) fn paint_order(canvas: &Canvas, bench: &Workbench, plan: &Plan) {
     }
 }
 
-/// Where to write the number of each part, for those that are large enough and in view. None, if they are too many.
+/// Where to write the number of each part that is in view and large enough. A number that would crowd an earlier
+/// one is left out, and so are all when there are too many.
 pub(crate) fn number_places(
     canvas: &Canvas,
     bench: &Workbench,
@@ -101,11 +103,15 @@ pub(crate) fn number_places(
         rect.intersects(canvas.viewport.rect) && rect.size().max_elem() >= SMALLEST_NUMBERED
     };
     let legible: Vec<_> = numbered.filter(is_legible).collect();
-    let place = |&(part, number): &(usize, usize)| {
+    let (room, mut places) = (NUMBER_ROOM / canvas.viewport.scale, Vec::<(Point, usize)>::new());
+    for &(part, number) in legible.iter().take_while(|_| legible.len() <= MOST_NUMBERS) {
         let part = &bench.parts()[part];
-        (part.pose.apply(bench.stamps.of_drawing(&bench.job().drawings[part.drawing]).roomiest().0), number)
-    };
-    if legible.len() > MOST_NUMBERS { Vec::new() } else { legible.iter().map(place).collect() }
+        let at = part.pose.apply(bench.stamps.of_drawing(&bench.job().drawings[part.drawing]).roomiest().0);
+        if places.iter().all(|(other, _)| (other.x - at.x).abs() > room || (other.y - at.y).abs() > 0.6 * room) {
+            places.push((at, number));
+        }
+    }
+    places
 }
 
 /// Rings the errors and warnings. With `explains`, it words the one under the pointer.

@@ -8,7 +8,6 @@ use crate::app::workbench::{Progress, Severity, Task, Workbench};
 use crate::cutting::{PlateProcessor, TimeEstimate};
 use crate::job::{Job, JobError, RapidPlanner, SequenceMethod, Units};
 use egui::{Align2, Color32, FontId, Rect, Role, ScrollArea, Sense, Ui, WidgetInfo, vec2};
-use rayon::prelude::*;
 use std::sync::mpsc::{Receiver, Sender, channel};
 
 const ROW_HEIGHT: f32 = 22.0;
@@ -51,17 +50,18 @@ pub(crate) fn open(bench: &mut Workbench) {
 }
 
 fn try_all(job: &Job, plate: usize, sender: &Sender<Trial>, progress: &Progress) -> Result<(), JobError> {
-    let pairs =
-        SequenceMethod::ALL.into_par_iter().flat_map(|method| RapidPlanner::ALL.map(|planner| (method, planner)));
-    pairs.try_for_each(|(method, planner)| {
-        let (mut job, trial) = (job.clone(), Trial { method, planner, estimate: TimeEstimate::default() });
-        trial.apply(&mut job);
-        let result = PlateProcessor::new(&job)?.process_until(&job.plates[plate], &|| progress.stop.is_stopped());
-        if result.is_some_and(|result| sender.send(Trial { estimate: result.estimate(&job), ..trial }).is_ok()) {
+    for method in SequenceMethod::ALL {
+        for planner in RapidPlanner::ALL {
+            let (mut job, trial) = (job.clone(), Trial { method, planner, estimate: TimeEstimate::default() });
+            trial.apply(&mut job);
+            let result = PlateProcessor::new(&job)?.process_until(&job.plates[plate], &|| progress.stop.is_stopped());
+            if result.is_none_or(|result| sender.send(Trial { estimate: result.estimate(&job), ..trial }).is_err()) {
+                return Ok(());
+            }
             progress.wake_window();
         }
-        Ok(())
-    })
+    }
+    Ok(())
 }
 
 impl Comparison {

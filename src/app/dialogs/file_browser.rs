@@ -100,6 +100,10 @@ impl FileBrowser {
             }
         });
         let Some((index, entry, is_double)) = clicked else { return false };
+        // A folder opens on the first click, and the second must not act on what is in it.
+        if is_double && self.picked.is_empty() {
+            return false;
+        }
         if entry.is_folder {
             self.enter(entry.path);
             return false;
@@ -117,7 +121,7 @@ impl FileBrowser {
             _ => self.picked = BTreeSet::from([index]),
         }
         let names: Vec<_> = self.picked.iter().map(|&index| wording::file_name(&self.entries()[index].path)).collect();
-        self.typed = names.join(", ");
+        (self.typed, self.trouble) = (names.join(", "), None);
     }
 
     /// Returns whether Enter was pressed.
@@ -132,10 +136,11 @@ impl FileBrowser {
         if response.changed() {
             self.picked.clear();
         }
-        if self.wants_focus && !ui.is_sizing_pass() {
-            self.wants_focus = !response.has_focus();
+        if self.wants_focus && !ui.is_sizing_pass() && !response.has_focus() {
             response.request_focus();
             widgets::form::select_all(ui, response.id, &self.typed);
+        } else if !ui.is_sizing_pass() {
+            self.wants_focus = false;
         }
         response.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter))
     }
@@ -149,6 +154,7 @@ impl FileBrowser {
         self.wants_focus = true;
         match self.request.purpose {
             Purpose::Folder => return Some(vec![path]),
+            _ if self.typed.trim().is_empty() => self.trouble = Some("Click a file, or type its name.".to_owned()),
             _ if path.is_dir() => {
                 self.typed.clear();
                 self.enter(path);
@@ -172,6 +178,7 @@ impl Dialog for FileBrowser {
     }
 
     fn show(&mut self, ui: &mut Ui, bench: &mut Workbench) -> Flow {
+        self.poll_listing(ui);
         ui.horizontal(|ui| {
             if widgets::icon_button(ui, Icon::Up, "Parent folder").clicked()
                 && let Some(parent) = self.folder.parent()
@@ -202,7 +209,6 @@ impl Dialog for FileBrowser {
             self.request.deliver(bench, paths, false, then);
             return Flow::Close;
         }
-        self.poll_listing(ui);
         Flow::close_if(is_cancelled)
     }
 }

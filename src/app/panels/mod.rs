@@ -22,7 +22,7 @@ pub(crate) use cutting::{lead_in_fields, lead_out_fields};
 use super::tools::Tool;
 use super::widgets;
 use super::workbench::Workbench;
-use egui::{Frame, Margin, ScrollArea, Ui};
+use egui::{Frame, Margin, ScrollArea, Ui, UiBuilder};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum LeftTab {
@@ -61,7 +61,14 @@ impl SidePanels {
             &[(Nest, "Nesting"), (Cutting, "Cutting"), (Machine, "Machine"), (Review, "Review")],
         );
         page(ui, bench.right_tab, |ui| {
-            ui.push_id("tool", |ui| bench.plate().is_some().then(|| tool.details(ui, bench)));
+            // A child of its own, so that it takes no room while it is empty.
+            let mut details = ui.new_child(UiBuilder::new().id_salt("tool"));
+            if bench.plate().is_some() {
+                tool.details(&mut details, bench);
+            }
+            if details.min_rect().height() > 0.0 {
+                ui.advance_cursor_after_rect(details.min_rect());
+            }
             match bench.right_tab {
                 Nest => nest::show(ui, bench),
                 Cutting => cutting::parameters_panel(ui, bench),
@@ -76,7 +83,7 @@ impl SidePanels {
 fn page(ui: &mut Ui, id: impl egui::AsIdSalt, contents: impl FnOnce(&mut Ui)) {
     ui.push_id(id, |ui| {
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-            Frame::new().inner_margin(Margin { left: 12, right: 12, top: 0, bottom: 10 }).show(ui, contents);
+            Frame::new().inner_margin(Margin { left: 12, right: 12, top: 4, bottom: 10 }).show(ui, contents);
         });
     });
 }

@@ -8,7 +8,7 @@ use crate::app::{commands, fonts, wording};
 use crate::job::counted;
 use crate::nesting::{Engine, FeatureWeights};
 use egui::{ProgressBar, Ui, vec2};
-use egui_plot::{Line, Plot};
+use egui_plot::Plot;
 
 const MOST_REASONS: usize = 30;
 
@@ -88,7 +88,7 @@ fn chart(ui: &mut Ui, run: &NestRun, span_secs: f64) {
     let shown = plot.show(ui, |plot| {
         plot.set_plot_bounds_x(0.0..=span_secs.max(0.1) * 1.03);
         plot.set_plot_bounds_y(low - room..=high + room);
-        plot.line(Line::new("Utilisation", stairs).color(accent).width(2.0).fill((low - room) as f32).fill_alpha(0.12));
+        plot.line(widgets::area_line("Utilisation", stairs, accent, low - room).width(2.0));
     });
     shown.response.accessible_name("Utilisation over time");
 }

@@ -138,6 +138,9 @@ fn gravest(bench: &Workbench, plate: usize) -> Option<Severity> {
 /// With several kinds of stock, it asks which.
 fn add_button(ui: &mut Ui, bench: &mut Workbench) {
     let job = bench.snapshot();
+    if job.plates.is_empty() {
+        ui.weak("No plates yet");
+    }
     if job.stock.len() < 2 {
         return commands::ADD_PLATE.icon_button(ui, bench);
     }

@@ -23,6 +23,7 @@ fn steps(bench: &Workbench) -> [Step; 4] {
     let has_parts = !bench.is_nesting() && bench.job().plates.iter().any(|plate| !plate.parts.is_empty());
     let has_tried = bench.nest_run.as_ref().is_some_and(|run| !run.unplaced.is_empty());
     let is_nested = has_parts && (has_tried || !plates::has_unplaced(bench));
+    let is_exported = bench.exported_revision == Some(bench.revision());
     let nest = match bench.is_nesting() {
         true => step("Stop", "Stops nesting, and keeps the best layout so far", &commands::STOP, false),
         false => step("Nest", "Lays the parts out on the stock; locked parts stay", &commands::NEST_ALL, is_nested),
@@ -34,21 +35,16 @@ fn steps(bench: &Workbench) -> [Step; 4] {
             "Plan",
             "Shows or hides leads, rapids and the checks",
             &commands::SHOW_PLAN,
-            has_parts && bench.shows_plan,
+            has_parts && bench.shows_plan || is_exported,
         ),
-        step(
-            "Export",
-            "Shows the G-code, and writes it",
-            &commands::EXPORT_PROGRAM,
-            bench.exported_revision == Some(bench.revision()),
-        ),
+        step("Export", "Shows the G-code, and writes it", &commands::EXPORT_PROGRAM, is_exported),
     ]
 }
 
 /// As near to `centre` as `room` allows.
 pub(super) fn show(ui: &Ui, bench: &mut Workbench, centre: Pos2, room: Rangef) {
     let steps = steps(bench);
-    let next = steps.iter().position(|step| !step.is_done).filter(|_| !steps[3].is_done);
+    let next = steps.iter().position(|step| !step.is_done);
     let width = ((room.span() - 3.0 * GAP) / 4.0).min(WIDEST_STEP);
     let total = 4.0 * width + 3.0 * GAP;
     let left = (centre.x - total / 2.0).min(room.max - total).max(room.min);

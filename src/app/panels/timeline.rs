@@ -12,6 +12,8 @@ pub(crate) const HEIGHT: f32 = 98.0;
 const SPEEDS: [f64; 7] = [0.25, 1.0, 3.0, 10.0, 30.0, 100.0, 300.0];
 /// Seconds between the labels of the time axis.
 const TIME_STEPS: [f64; 13] = [1.0, 2.0, 5.0, 10.0, 30.0, 60.0, 120.0, 300.0, 600.0, 1200.0, 1800.0, 3600.0, 36_000.0];
+/// The start of each part is marked while they have this many points of room on average.
+const LEAST_DOT_PITCH: f32 = 6.0;
 /// A stalled frame does not throw the simulation forward by more than this.
 const LONGEST_FRAME_SECS: f32 = 0.25;
 
@@ -84,13 +86,15 @@ fn chart(ui: &mut Ui, bench: &mut Workbench, plan: &Plan) {
         .x_axis_formatter(|mark, _| wording::clock(mark.value))
         .y_axis_formatter(|mark, _| if mark.value > 0.5 { "Up" } else { "Down" }.to_owned())
         .y_axis_min_width(34.0);
+    let parts = plan.stages.chunk_by(|a, b| a.part == b.part);
+    let has_room = (plan.result.parts.len() as f32) * LEAST_DOT_PITCH < ui.available_width();
+    let part_starts: Vec<[f64; 2]> = parts.take_while(|_| has_room).map(|cuts| [cuts[0].secs.start, 0.0]).collect();
     let shown = plot.show(ui, |plot| {
         plot.set_plot_bounds_x(-0.004 * total..=1.004 * total);
         plot.set_plot_bounds_y(-0.25..=1.3);
-        plot.line(
-            Line::new("Head height", plan.heights.clone()).color(palette.head_up).width(1.2).fill(0.0).fill_alpha(0.3),
-        );
+        plot.line(widgets::area_line("Head height", plan.heights.clone(), palette.head_up, 0.0).width(1.2));
         plot.line(Line::new("Head down", vec![[0.0, 0.0], [total, 0.0]]).color(palette.head_down).width(1.5));
+        plot.points(Points::new("Parts", part_starts).color(palette.head_down).radius(2.0));
         if let Some((secs, span)) = now.and_then(|secs| Some((secs, plan.timeline.span_at(secs)?))) {
             plot.vline(VLine::new("Now", secs).color(palette.accent).width(2.0));
             plot.points(Points::new("Head", vec![[secs, span.height_at(secs)]]).color(palette.accent).radius(4.5));

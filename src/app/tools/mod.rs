@@ -24,7 +24,7 @@ use egui::{Key, Ui};
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-/// A tool lives from when it is chosen until another one is. It is asked nothing while there is no plate.
+/// A tool lives from when it is chosen until another one is. While there is no plate, only its options show.
 pub(crate) trait Tool {
     /// One line for the status bar.
     fn hint(&self, bench: &Workbench) -> &'static str;

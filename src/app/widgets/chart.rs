@@ -1,7 +1,7 @@
 use crate::app::canvas::pitch;
 use crate::app::theme::Palette;
-use egui::Ui;
-use egui_plot::{GridInput, GridMark, Plot};
+use egui::{Color32, Ui};
+use egui_plot::{GridInput, GridMark, Line, Plot};
 
 /// A plot to look at: it does not pan or zoom. The text of `ui` is small from here on, for the axes.
 pub(crate) fn chart<'a>(ui: &mut Ui, plot: Plot<'a>) -> Plot<'a> {
@@ -20,6 +20,12 @@ pub(crate) fn chart<'a>(ui: &mut Ui, plot: Plot<'a>) -> Plot<'a> {
         .min_size(egui::Vec2::splat(20.0))
         .grid_color(Palette::of(ui).border)
         .grid_spacing(4.0..=16.0)
+}
+
+/// A line with the area down to `floor` shaded.
+pub(crate) fn area_line(name: &str, points: Vec<[f64; 2]>, colour: Color32, floor: f64) -> Line<'static> {
+    // As a band, a steep step would be smeared as far as the next point.
+    Line::new(name, points).color(colour).fill(floor as f32).fill_alpha(0.15).allow_band(false)
 }
 
 /// At most about `count` grid lines, at round values.
