@@ -81,14 +81,14 @@ fn one_contour_gets_its_own_leads_and_direction() {
 #[test]
 fn a_lead_into_a_neighbour_is_shown_with_its_reason_and_its_finding_jumps_there() {
     let mut job = three_brackets();
-    job.cutting.part_spacing = 2.0;
-    job.plates[0].parts[1].pose.offset.x = 202.0;
+    job.plates[0].parts[1].pose.offset.x = 205.0;
     let mut rig = close_up(job, Key::L);
-    rig.hover([200.0, 215.0]);
-    let editor = LeadEditor::new(rig.job(), &rig.job().plates[0]);
-    let preview = editor.preview(editor.project(0, 0, Point::new(200.0, 215.0)), &ContourEdits::default());
-    assert!(rig.paints(&sentence(preview.fault.unwrap())));
     rig.click_at([200.0, 215.0]);
+    rig.drag(cuts(&rig, 0, 0)[0].pierce(), [210.0, 215.0]);
+    let editor = LeadEditor::new(rig.job(), &rig.job().plates[0]);
+    let preview = editor.preview(editor.project(0, 0, Point::new(200.0, 215.0)), edits(&rig, 0, 0));
+    assert!(rig.paints(&sentence(preview.fault.unwrap())));
+    rig.click("Review");
     let finding = rig.bench().plan(0).unwrap().result.findings[0].clone();
     assert!(rig.bench().plan(0).unwrap().result.has_errors());
     rig.press(Key::F);
