@@ -5,7 +5,7 @@ use crate::app::theme::Palette;
 use crate::geometry::Point;
 use crate::job::Units;
 use egui::epaint::TextShape;
-use egui::{FontId, Painter, Pos2, Rect, Stroke, pos2, vec2};
+use egui::{FontId, Painter, Pos2, Rect, Stroke, Vec2, pos2, vec2};
 
 pub(super) const THICKNESS: f32 = 18.0;
 /// In screen points.
@@ -50,7 +50,10 @@ pub(super) fn paint(
                 let galley = painter.layout_no_wrap(units.format_length(value), font.clone(), palette.weak_text);
                 let (place, angle) =
                     if is_top { (pos2(at.x + 3.0, band.top()), 0.0) } else { (pos2(band.left(), at.y - 3.0), -90.0) };
-                painter.add(TextShape::new(place, galley, palette.weak_text).with_angle(f32::to_radians(angle)));
+                let end = place + Vec2::angled(f32::to_radians(angle)) * galley.size().x;
+                if [place, end].iter().all(|&point| band.expand(0.5).contains(point)) {
+                    painter.add(TextShape::new(place, galley, palette.weak_text).with_angle(f32::to_radians(angle)));
+                }
             }
         }
         if let Some(pointer) = pointer {

@@ -4,7 +4,7 @@ use super::{Canvas, Ink, Pen, Viewport};
 use crate::app::theme::Palette;
 use crate::app::widgets::Icon;
 use crate::app::workbench::Workbench;
-use crate::geometry::{Bounds, Point, Pose};
+use crate::geometry::{Bounds, Contour, Point, Pose};
 use crate::job::{Drawing, Part, Plate};
 use egui::epaint::{Mesh, TextShape};
 use egui::{Align2, Color32, FontId, Painter, Rect, Stroke, StrokeKind, Vec2, vec2};
@@ -13,6 +13,8 @@ use std::collections::BTreeSet;
 const NAME_SIZE: f32 = 10.5;
 /// In screen points: a smaller part carries no padlock.
 const SMALLEST_LABELLED: f32 = 20.0;
+/// In screen points round the hole: a name may run over a shorter one.
+const LONGEST_HOLE_UNDER_NAME: f64 = 60.0;
 
 impl Ink {
     pub(crate) fn of_drawing(palette: &Palette, drawing: usize) -> Self {
@@ -26,7 +28,7 @@ impl Ink {
     }
 
     pub(crate) fn selected(self, palette: &Palette) -> Self {
-        Self { edge: palette.text, ..self.flagged(palette.accent) }
+        Self { edge: palette.accent.lerp_to_gamma(palette.text, 0.6), ..self.flagged(palette.accent) }
     }
 
     /// Letting what lies beneath show through.
@@ -154,7 +156,7 @@ pub(super) fn paint_labels(canvas: &Canvas, bench: &Workbench, parts: &[(usize, 
     }
 }
 
-/// Writes the name level, or along one of the drawing's own axes, if it stays within the outline that way.
+/// Writes the name level, or along one of the drawing's own axes, if it stays on the part that way.
 fn paint_name(canvas: &Canvas, drawing: &Drawing, part: &Part, centre: Point, box_size: Vec2) -> bool {
     const NARROWEST_LETTER: f32 = 4.0;
     if drawing.name.chars().count() as f32 * NARROWEST_LETTER > box_size.length() {
@@ -164,9 +166,14 @@ fn paint_name(canvas: &Canvas, drawing: &Drawing, part: &Part, centre: Point, bo
     let galley = canvas.painter.layout_no_wrap(drawing.name.clone(), FontId::proportional(NAME_SIZE), colour);
     let (half, own_from_plate) =
         (f64::from(galley.size().x / 2.0 + 3.0) / canvas.viewport.scale, part.pose.inverse().mapper());
+    let is_on_part = |point: Point| {
+        let is_large = |hole: &Contour| hole.length() * canvas.viewport.scale > LONGEST_HOLE_UNDER_NAME;
+        let region = &drawing.region;
+        region.outline.contains(point) && !region.holes.iter().any(|hole| hole.contains(point) && is_large(hole))
+    };
     let fits = |&(middle, angle): &(Point, f64)| {
-        let on_line = |share: &f64| own_from_plate(middle + Point::from_angle(angle) * (half * share));
-        [-1.0, 1.0, -0.5, 0.5].iter().all(|share| drawing.region.outline.contains(on_line(share)))
+        let on_line = |share: f64| own_from_plate(middle + Point::from_angle(angle) * (half * share));
+        [-1.0, 1.0, -0.5, 0.5, 0.0].into_iter().map(on_line).all(is_on_part)
     };
     let upright = |degrees: f64| (90.0 - (90.0 - degrees).rem_euclid(180.0)).to_radians();
     let turn = part.pose.rotation_degrees;

@@ -1,8 +1,9 @@
 //! What a frame has drawn: its text, its triangles, and a picture of them made without a graphics card.
 
 use super::rig::Rig;
-use egui::epaint::{Mesh, Primitive, Vertex};
-use egui::{Color32, ColorImage, Pos2, Rect, Shape};
+use egui::epaint::{Mesh, Primitive, Vertex, WHITE_UV};
+use egui::{Color32, ColorImage, Pos2, Rangef, Rect, Shape, pos2};
+use std::ops::Range;
 use std::path::Path;
 
 impl Rig {
@@ -49,29 +50,38 @@ impl Rig {
 
 /// Blends one triangle into the pixels whose centres it covers.
 fn fill(image: &mut ColorImage, clip: Rect, corners: [Vertex; 3], atlas: &ColorImage) {
-    // Off the exact centre, so that no pixel lies on the edge between two triangles and is blended twice.
-    const SAMPLE: [f64; 2] = [0.500_31, 0.500_17];
-    let area = Rect::from_points(&corners.map(|corner| corner.pos)).intersect(clip);
-    let at = corners.map(|corner| [f64::from(corner.pos.x), f64::from(corner.pos.y)]);
-    let side = |from: [f64; 2], to: [f64; 2], [x, y]: [f64; 2]| {
-        (to[0] - from[0]) * (y - from[1]) - (to[1] - from[1]) * (x - from[0])
+    let [a, b, c] = corners.map(|corner| corner.pos);
+    let cross = |from: Pos2, to: Pos2, at: Pos2| (to.x - from.x) * (at.y - from.y) - (to.y - from.y) * (at.x - from.x);
+    let is_plain = corners.iter().all(|corner| corner.uv == WHITE_UV);
+    let is_flat = is_plain && corners.iter().all(|corner| corner.color == corners[0].color);
+    let colour_at = |at: Pos2| {
+        let weights = [cross(b, c, at), cross(c, a, at), cross(a, b, at)].map(|area| area / cross(a, b, c));
+        let mix = |values: [f32; 3]| weights[0] * values[0] + weights[1] * values[1] + weights[2] * values[2];
+        let channel = |channel: usize| mix(corners.map(|corner| corner.color[channel].into())).round() as u8;
+        let colour = Color32::from_rgba_premultiplied(channel(0), channel(1), channel(2), channel(3));
+        let (u, v) = (mix(corners.map(|corner| corner.uv.x)), mix(corners.map(|corner| corner.uv.y)));
+        if is_plain { colour } else { colour * texel(atlas, u, v) }
     };
-    let whole = side(at[0], at[1], at[2]);
-    for y in area.top() as usize..area.bottom().ceil() as usize {
-        for x in area.left() as usize..area.right().ceil() as usize {
-            let sample = [x as f64 + SAMPLE[0], y as f64 + SAMPLE[1]];
-            let weights = [(1, 2), (2, 0), (0, 1)].map(|(from, to)| (side(at[from], at[to], sample) / whole) as f32);
-            if weights.iter().all(|weight| (0.0..=1.0).contains(weight)) {
-                let mix = |value: &dyn Fn(&Vertex) -> f32| {
-                    (0..3).map(|corner| weights[corner] * value(&corners[corner])).sum::<f32>()
-                };
-                let [red, green, blue, alpha] =
-                    [0, 1, 2, 3].map(|channel| mix(&|corner| corner.color[channel].into()).round() as u8);
-                let texel = texel(atlas, mix(&|corner| corner.uv.x), mix(&|corner| corner.uv.y));
-                image[(x, y)] = image[(x, y)].blend(Color32::from_rgba_premultiplied(red, green, blue, alpha) * texel);
-            }
+    for y in pixels(Rect::from_points(&[a, b, c]).y_range().intersection(clip.y_range())) {
+        for x in pixels(row_of([a, b, c], y as f32 + 0.5).intersection(clip.x_range())) {
+            let colour = if is_flat { corners[0].color } else { colour_at(pos2(x as f32 + 0.5, y as f32 + 0.5)) };
+            image[(x, y)] = if colour.is_opaque() { colour } else { image[(x, y)].blend(colour) };
         }
     }
+}
+
+/// The pixels whose centres lie in the range, without its end, so that neighbouring triangles share none.
+fn pixels(range: Rangef) -> Range<usize> {
+    (range.min - 0.5).ceil() as usize..(range.max - 0.5).ceil() as usize
+}
+
+/// Where a triangle crosses the height `y`.
+fn row_of(mut corners: [Pos2; 3], y: f32) -> Rangef {
+    corners.sort_by(|a, b| a.y.total_cmp(&b.y));
+    let [top, middle, bottom] = corners;
+    let crossing = |from: Pos2, to: Pos2| from.x + (to.x - from.x) * (y - from.y) / (to.y - from.y);
+    let short = if y < middle.y { crossing(top, middle) } else { crossing(middle, bottom) };
+    Rangef::new(crossing(top, bottom), short).as_positive()
 }
 
 /// Between the four nearest pixels of the atlas.

@@ -14,7 +14,7 @@ use std::time::{Duration, Instant};
 use tempfile::TempDir;
 
 /// Only there so that a test fails and does not hang.
-const PATIENCE: Duration = Duration::from_secs(45);
+const PATIENCE: Duration = Duration::from_secs(90);
 
 pub(crate) struct Rig {
     pub harness: Harness<'static, Window>,
@@ -93,7 +93,8 @@ impl Rig {
         self.harness.step();
         while !is_done(self) {
             assert!(started.elapsed() < PATIENCE, "the window never got there; it says {:?}", self.bench().messages);
-            std::thread::sleep(Duration::from_millis(4));
+            // Frames must not take the cores from the work that is waited for.
+            std::thread::sleep(Duration::from_millis(2) + started.elapsed() / 16);
             self.harness.step();
         }
         self.harness.run_steps(2);

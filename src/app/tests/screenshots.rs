@@ -5,7 +5,7 @@ use crate::app::fonts;
 use crate::app::workbench::Look;
 use crate::cutting::Obstacle;
 use crate::geometry::{Bounds, Point};
-use crate::job::RapidPlanner;
+use crate::job::SequenceMethod;
 use egui::Key;
 use std::path::Path;
 
@@ -14,7 +14,7 @@ use std::path::Path;
 fn make_screenshots() {
     let mut rig = Rig::with_job(crate::files::sample_job());
     fonts::install(&rig.harness.ctx, true);
-    rig.harness.set_size([1440.0, 860.0].into());
+    rig.harness.set_size([1440.0, 810.0].into());
     rig.harness.input_mut().viewports.values_mut().for_each(|viewport| viewport.native_pixels_per_point = Some(1.5));
     layout(&mut rig);
     leads(&mut rig);
@@ -42,37 +42,37 @@ fn layout(rig: &mut Rig) {
     save(rig, "layout");
 }
 
-/// On the smallest part with several cutouts, whose leads are large in view.
+/// On the smallest part with a cutout, whose leads are large in view.
 fn leads(rig: &mut Rig) {
     let bench = rig.bench();
     let regions = bench.parts().iter().map(|part| bench.job().drawings[part.drawing].region.placed(&part.pose));
-    let with_cutouts = regions.filter(|region| region.holes.len() > 1);
+    let with_cutouts = regions.filter(|region| !region.holes.is_empty());
     let region = with_cutouts.min_by(|a, b| a.bounds().area().total_cmp(&b.bounds().area())).unwrap();
     rig.press(Key::L);
-    look_at(rig, region.bounds().grown(12.0));
+    look_at(rig, region.bounds().grown(9.0));
     let largest = region.holes.iter().max_by(|a, b| a.length().total_cmp(&b.length())).unwrap();
     rig.click_at(largest.segments[0].point_at(0.5));
     for name in ["Its own lead-in", "Lead-in", "Line and arc"] {
         rig.click(name);
     }
+    rig.click("Review");
     rig.hover(region.outline.segments.iter().max_by(|a, b| a.length().total_cmp(&b.length())).unwrap().point_at(0.5));
     save(rig, "leads");
 }
 
-/// With Direct, as Avoid leaves few lifts to look at.
+/// In the order of Least code, as Fastest leaves hardly a lift to look at.
 fn rapids(rig: &mut Rig) {
     rig.press(Key::V);
-    rig.bench_mut().edit("Change the rapids", |job| job.cutting.rapids.planner = RapidPlanner::Direct);
-    rig.click("Review");
+    rig.bench_mut().edit("Change the sequence", |job| job.cutting.sequence.method = SequenceMethod::LeastCode);
+    rig.settle();
     let plan = rig.bench().plan(0).unwrap().clone();
     let over_parts = plan.cuts().filter(|(_, cut)| {
         cut.rapid.head_up && matches!(cut.rapid.blocked_by, Some(Obstacle::Piece { contour: 0, .. }))
     });
     let rapid = &over_parts.max_by(|a, b| a.1.rapid.length().total_cmp(&b.1.rapid.length())).unwrap().1.rapid;
-    look_at(rig, Bounds::of(rapid.waypoints.iter().copied()).grown(190.0));
+    look_at(rig, Bounds::of(rapid.waypoints.iter().copied()).grown(130.0));
     rig.click_at(Point::lerp(rapid.waypoints[0], rapid.waypoints[1], 0.5));
     save(rig, "rapids");
-    rig.press_with(egui::Modifiers::COMMAND, Key::Z);
 }
 
 fn simulator(rig: &mut Rig) {

@@ -2,7 +2,6 @@ use super::rig::{Rig, three_brackets};
 use crate::app::storage::Theme;
 use crate::job::Units;
 use egui::{Event, Key, Modifiers, PointerButton, ViewportId, vec2};
-use std::cell::Cell;
 use std::time::Duration;
 
 #[test]
@@ -54,11 +53,15 @@ fn an_idle_window_does_not_repaint() {
     rig.press(Key::P);
     rig.click_at([115.0, 215.0]);
     rig.let_time_pass();
-    let frames_asleep = Cell::new(0);
-    rig.wait_until(|rig| {
-        let is_asleep = rig.harness.output().viewport_output[&ViewportId::ROOT].repaint_delay == Duration::MAX;
-        frames_asleep.replace(if is_asleep { frames_asleep.get() + 1 } else { 0 }) == 30
+    // The settings are written a moment after they change, and that wakes the window once more.
+    let stays_asleep = (0..100).any(|_| {
+        rig.settle();
+        (0..30).all(|_| {
+            rig.harness.step();
+            rig.harness.output().viewport_output[&ViewportId::ROOT].repaint_delay == Duration::MAX
+        })
     });
+    assert!(stays_asleep, "{:?}", rig.harness.ctx.repaint_causes());
     assert!(rig.bench().shows_plan && rig.bench().selection.len() == 1);
 }
 

@@ -33,8 +33,9 @@ pub(crate) fn even_marks(count: f64) -> impl Fn(GridInput) -> Vec<GridMark> {
     move |input| marks_every(pitch((input.bounds.1 - input.bounds.0) / count).0, &input)
 }
 
-pub(crate) fn marks_every(step_size: f64, input: &GridInput) -> Vec<GridMark> {
+pub(crate) fn marks_every(step: f64, input: &GridInput) -> Vec<GridMark> {
     const MOST_MARKS: usize = 100;
-    let indices = (input.bounds.0 / step_size).ceil() as i64..=(input.bounds.1 / step_size).floor() as i64;
-    indices.take(MOST_MARKS).map(|index| GridMark { value: index as f64 * step_size, step_size }).collect()
+    let indices = (input.bounds.0 / step).ceil() as i64..=(input.bounds.1 / step).floor() as i64;
+    // The plot fades out marks whose step it finds small, and these are all meant to show.
+    indices.take(MOST_MARKS).map(|index| GridMark { value: index as f64 * step, step_size: 10.0 * step }).collect()
 }
