@@ -5,7 +5,7 @@
 use egui::{Context, Event, Key, Modifiers, PointerButton, Pos2, RawInput, Rect, ViewportId, vec2};
 use nestwright::app::Window;
 use nestwright::geometry::{Contour, Point, Pose, Region, Segment};
-use nestwright::job::{Drawing, Job, Part, Plate, Stock};
+use nestwright::job::{Drawing, Job, Part, Plate, RapidPlanner, SequenceMethod, Stock};
 use std::f64::consts::FRAC_PI_2;
 use std::time::{Duration, Instant};
 
@@ -42,6 +42,8 @@ fn main() {
 /// Twenty drawings, each a plate with round corners and nine holes.
 fn crowded_job() -> Job {
     let mut job = Job::default();
+    // Quick to plan, and with many dashed rapids to draw.
+    (job.cutting.sequence.method, job.cutting.rapids.planner) = (SequenceMethod::RightSide, RapidPlanner::Direct);
     job.stock = vec![Stock::rectangle(PITCH.x * f64::from(COLUMNS) + 30.0, PITCH.y * f64::from(ROWS) + 30.0)];
     job.drawings =
         (0..20).map(|index| Drawing::new(format!("cover {index}"), cover(2.0 + f64::from(index) / 10.0))).collect();

@@ -70,6 +70,17 @@ impl Job {
         plate.parts.extend(parts);
     }
 
+    /// After a change of its material, takes a drawing's parts off the plates that they may no longer share.
+    pub(crate) fn take_off_foreign_plates(&mut self, drawing: usize) {
+        for index in 0..self.plates.len() {
+            let mut others = self.plates[index].clone();
+            others.parts.retain(|part| part.drawing != drawing);
+            if !self.may_share(&others, drawing) {
+                self.plates[index] = others;
+            }
+        }
+    }
+
     /// Whether a part is turned and mirrored as its drawing allows.
     pub(crate) fn follows_rule(&self, part: &Part) -> bool {
         let drawing = &self.drawings[part.drawing];

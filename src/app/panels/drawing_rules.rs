@@ -3,7 +3,7 @@
 use crate::app::commands;
 use crate::app::widgets::{self, Icon, form};
 use crate::app::workbench::Workbench;
-use crate::job::{Drawing, Rotation, Units};
+use crate::job::{Drawing, Rotation, Units, counted};
 use egui::{Align, Layout, ScrollArea, Ui};
 
 const USUAL_STEP_DEGREES: f64 = 15.0;
@@ -25,12 +25,26 @@ pub(super) fn show(ui: &mut Ui, bench: &mut Workbench, index: usize) {
     ScrollArea::vertical().id_salt(index).max_height(height).min_scrolled_height(height).show(ui, |ui| {
         ui.spacing_mut().item_spacing.y = 4.0;
         if ui.push_id(index, |ui| fields(ui, &mut drawing, job.units)).inner {
-            bench.edit("Change a drawing's rules", |job| job.drawings[index] = drawing.clone());
+            apply(bench, index, &drawing);
         }
         ui.add_space(2.0);
         ui.horizontal(|ui| buttons(ui, bench, &drawing));
         ui.add_space(6.0);
     });
+}
+
+fn apply(bench: &mut Workbench, index: usize, drawing: &Drawing) {
+    let before = bench.job().placed_counts()[index];
+    bench.edit("Change a drawing's rules", |job| {
+        if std::mem::replace(&mut job.drawings[index], drawing.clone()).material != drawing.material {
+            job.take_off_foreign_plates(index);
+        }
+    });
+    let taken_off = (before - bench.job().placed_counts()[index]) as usize;
+    if taken_off > 0 {
+        bench.selection.clear();
+        bench.warn(format!("Took {} off plates of another material.", counted(taken_off, "part")));
+    }
 }
 
 /// Returns whether anything was changed.

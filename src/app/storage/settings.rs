@@ -1,6 +1,6 @@
 use crate::files::Cause;
 use crate::files::versioned::Stored;
-use crate::job::{Job, StockShape};
+use crate::job::{Job, SequenceMethod, StockShape};
 use crate::nesting::{Engine, FeatureWeights, NestOptions};
 use serde::{Deserialize, Serialize};
 use std::ops::RangeInclusive;
@@ -121,6 +121,10 @@ impl Settings {
         follow(&mut kept.machine, &before.machine, &after.machine);
         follow(&mut kept.prices, &before.prices, &after.prices);
         follow(&mut kept.least_remnant, &before.least_remnant, &after.least_remnant);
+        // An order that was set by hand means nothing for other parts.
+        if kept.cutting.sequence.method == SequenceMethod::Manual {
+            kept.cutting.sequence.method = SequenceMethod::default();
+        }
         // A remnant is used once.
         let lasting = after.stock.iter().filter(|stock| !matches!(stock.shape, StockShape::Outline(_)));
         if before.stock != after.stock && lasting.clone().next().is_some() {

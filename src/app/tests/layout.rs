@@ -173,6 +173,11 @@ fn a_plate_takes_no_part_of_another_material() {
     rig.click("clip, 0 of 4 nested");
     rig.click("Place one");
     assert!(rig.bench().parts().len() == 3 && rig.shows("another material"));
+    rig.type_into("Material", " ");
+    rig.click("Place one");
+    assert_eq!(rig.job().placed_counts(), [3, 1]);
+    rig.type_into("Material", "Copper");
+    assert!(rig.job().placed_counts() == [3, 0] && rig.shows("Took 1 part off"));
 }
 
 #[test]

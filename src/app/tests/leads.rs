@@ -167,6 +167,7 @@ fn parts_are_cut_in_the_order_in_which_they_are_clicked() {
     let plan = rig.bench().plan(0).unwrap();
     let order: Vec<f64> = plan.result.parts.iter().map(|cut| plan.plate().parts[cut.part].pose.offset.x).collect();
     assert_eq!((order, rig.job().cutting.sequence.method), (vec![300.0, 100.0, 500.0], SequenceMethod::Manual));
+    assert_eq!(rig.bench().settings.new_job.cutting.sequence.method, SequenceMethod::Fastest);
 }
 
 /// Of a job with one plate.

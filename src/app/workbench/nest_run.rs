@@ -5,7 +5,7 @@ use crate::app::panels::RightTab;
 use crate::app::storage::NestSettings;
 use crate::app::tools::ToolKind;
 use crate::app::wording;
-use crate::job::{Drawing, JobError, NestScope, ScopedJob, counted};
+use crate::job::{Drawing, JobError, NestScope, ScopedJob, SequenceMethod, counted};
 use crate::nesting::{self, Layout, Unplaced};
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, channel};
@@ -153,6 +153,9 @@ impl Workbench {
             Some(&[_, used]) => {
                 self.inform(format!("Nested {parts} on {plates}, at {} utilisation.", wording::percent(used)))
             }
+        }
+        if run.has_edited && self.job().cutting.sequence.method == SequenceMethod::Manual {
+            self.warn("The sequence is Manual. Set the order again, or choose another in the Cutting tab.");
         }
         if run.shows_plan_after {
             self.show_plan();
