@@ -63,7 +63,7 @@ pub(super) fn drive(
     }
     let mut layout = publisher.latest?;
     layout.evaluations = clock.evaluations();
-    if clock.is_stopped() && groups.iter().any(|group| group.plan.detail == Detail::Boxes) {
+    if clock.is_interrupted() && groups.iter().any(|group| group.plan.detail == Detail::Boxes) {
         let short_of_stock = layout.unplaced.iter_mut().filter(|each| each.reason == UnplacedReason::OutOfStock);
         short_of_stock.for_each(|each| each.reason = UnplacedReason::Stopped);
     }

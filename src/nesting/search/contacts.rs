@@ -35,9 +35,9 @@ impl Contacts {
         self.is_suspect = vec![false; items];
         self.suspects.clear();
         if self.decay.is_empty() {
-            let decay = tune("decay", 0.95) as f32;
+            let decay = tune("decay", 0.93) as f32;
             self.decay = (0..1000).map(|rounds| decay.powi(rounds)).collect();
-            self.growth = [tune("g0", 1.2) as f32, tune("g1", 0.8) as f32];
+            self.growth = [tune("g0", 1.12) as f32, tune("g1", 0.55) as f32];
         }
     }
 

@@ -249,16 +249,16 @@ fn best_place_with_vectors(search: &mut Move) -> Option<Item> {
 }
 
 impl Effort {
-    pub(super) fn wide() -> Self {
+    pub(super) fn wide(parts: usize) -> Self {
         Self {
-            batches_nearby: tune("sn", 2.0) as u32,
-            batches_anywhere: tune("sa", 5.0) as u32,
-            finalists: tune("fi", 3.0) as usize,
+            batches_nearby: tune("sn", if parts > 70 { 3.0 } else { 2.0 }) as u32,
+            batches_anywhere: tune("sa", (parts as f64 / 8.0).clamp(5.0, 12.0)) as u32,
+            finalists: tune("fi", if parts > 70 { 5.0 } else { 3.0 }) as usize,
             descent_steps: tune("ds", 4.0) as u32,
             turn_tries: tune("tt", 2.0) as u32,
             nearby: tune("nb", 0.5),
             far: tune("far", 0.5),
-            settled: tune("set", 0.7) as f32,
+            settled: tune("set", 1.2) as f32,
             anyway: tune("any", 0.1) as f32,
             bar: tune("bar", 1.5) as f32,
         }

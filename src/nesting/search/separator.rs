@@ -59,12 +59,12 @@ impl<'a> Separator<'a> {
     pub(super) fn new(problem: &Problem, space: Space<'a>, seed: u64, uses_vectors: bool) -> Self {
         Self {
             open_sheets: space.sheets.len() as u32,
+            effort: Effort::wide(space.items().len() - space.first_movable),
             space,
-            effort: Effort::wide(),
             rng: Rng::with_seed(seed),
             evaluations: 0,
             uses_vectors,
-            toll: (tune("toll", 0.01) * problem.typical_size) as f32,
+            toll: (tune("toll", 0.03) * problem.typical_size) as f32,
             contacts: Contacts::default(),
             stiffness: Vec::new(),
             weights: Vec::new(),
@@ -91,7 +91,7 @@ impl<'a> Separator<'a> {
         let area = |item: &Item| {
             catalogue.stance(item.stance).drawing.map_or(largest, |drawing| catalogue.kinds[drawing].hull_area)
         };
-        let power = tune("pow", 0.25);
+        let power = tune("pow", 0.35);
         self.stiffness = items.iter().map(|item| (area(item) / largest).powf(power) as f32).collect();
         self.weights.clone_from(&self.stiffness);
         self.contacts.reset(items.len());
