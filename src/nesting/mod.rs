@@ -84,15 +84,3 @@ fn run_engine(
     let layout = threads.install(|| driver::drive(job, wanted, blanks, options, &clock, listener));
     layout.ok_or_else(|| failure("found no layout that passes the layout check".to_owned()))
 }
-
-fn tune(name: &str, default: f64) -> f64 {
-    static SET: std::sync::LazyLock<Vec<(String, f64)>> = std::sync::LazyLock::new(|| {
-        std::env::var("T")
-            .unwrap_or_default()
-            .split(',')
-            .filter_map(|each| each.split_once('='))
-            .map(|(name, value)| (name.to_owned(), value.parse().unwrap()))
-            .collect()
-    });
-    SET.iter().find(|each| each.0 == name).map_or(default, |each| each.1)
-}

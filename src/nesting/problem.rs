@@ -112,15 +112,6 @@ impl Problem {
     pub(super) fn keeps_the_rules(&self, plate: &Plate) -> bool {
         self.checker.faults(plate).iter().all(|fault| {
             let other = if let LayoutFaultKind::TooClose(other) = fault.kind { other } else { fault.part };
-            if super::tune("v", 0.0) > 0.0 {
-                eprintln!(
-                    "DBG {fault:?} {:?} {:?} {:?}",
-                    plate.parts[fault.part],
-                    plate.parts[other],
-                    [0.005, 0.01, 0.03, 0.1, 0.5, 2.0]
-                        .map(|s| self.checker.clash(&plate.parts[fault.part], &plate.parts[other], s).is_some())
-                );
-            }
             plate.parts[fault.part].locked && plate.parts[other].locked
         })
     }

@@ -48,9 +48,6 @@ impl<'a> Publisher<'a> {
         };
         let is_valid = plates.iter().all(|(plate, _)| is_known(plate) || self.problem.keeps_the_rules(plate));
         debug_assert!(is_valid, "the search made a layout that fails the layout check");
-        if super::tune("v", 0.0) > 0.0 && !is_valid {
-            eprintln!("FAULT");
-        }
         if is_valid {
             let layout = self.layout(&plates);
             (self.listener)(&layout);

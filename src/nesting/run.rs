@@ -1,5 +1,6 @@
 //! The course of either engine for one material.
 
+use super::FeatureWeights;
 use super::clock::Clock;
 use super::construct::{Order, Recipe, cheapen_last_plate, construct};
 use super::features::Tuning;
@@ -8,7 +9,6 @@ use super::problem::Problem;
 use super::search::improve;
 use super::shapes::Detail;
 use super::stages::nest_in_stages;
-use super::{FeatureWeights, tune};
 use fastrand::Rng;
 use rayon::prelude::*;
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -17,6 +17,9 @@ use std::sync::atomic::{AtomicU64, Ordering};
 const MOST_PARTS_AT_ONCE: usize = 450;
 const MOST_PLATES_AT_ONCE: u32 = 12;
 
+/// The shares of the budget for greedy starts and for the matcher.
+const STARTS_SHARE: f64 = 0.03;
+const MATCHER_SHARE: f64 = 0.01;
 const MOST_ROUNDS_OF_STARTS: usize = 60;
 
 /// The matcher finds exact fits that the search misses, in jobs with no more corners than this in all.
@@ -53,10 +56,10 @@ impl Run<'_> {
 
     /// The `auto` engine: improves the incumbent until the run's progress is `until`.
     pub(super) fn solve(&self, task: &Task, best: &mut Incumbent, until: f64) {
-        self.start(task, best, self.clock.share(tune("starts", 0.03), until));
+        self.start(task, best, self.clock.share(STARTS_SHARE, until));
         let mut matched = Incumbent { plan: best.plan.clone(), listener: &mut |_| () };
         if self.corner_count(task) <= MOST_CORNERS_TO_MATCH {
-            self.match_features(task, None, &mut matched, self.clock.share(0.01, until));
+            self.match_features(task, None, &mut matched, self.clock.share(MATCHER_SHARE, until));
         }
         best.offer(self.problem, Some(matched.plan.clone()).filter(|plan| !plan.has_twists()));
         match (is_small(&best.plan), best.plan.is_whole()) {

@@ -6,10 +6,14 @@ use super::plan::{Pattern, Plan, Task};
 use super::problem::Problem;
 use super::run::{Incumbent, Run};
 use super::shapes::Detail;
-use super::tune;
 
 /// What is left for the final search, in plates.
 const LAST_PLATES: f64 = 2.5;
+
+const SAMPLE_PLATES: f64 = 1.35;
+
+/// A stage gets this much of its plates' share of the budget, as the later stages have fewer copies to gain on.
+const STAGE_SHARE: f64 = 0.7;
 
 /// A whole layout is made from the stages so far after this much of the run's budget.
 const PROGRESS_BETWEEN_OFFERS: f64 = 0.1;
@@ -24,7 +28,7 @@ pub(super) fn nest_in_stages(run: &Run, task: &Task, best: &mut Incumbent, until
     let plates = |rest: &Task| problem.area_of(&rest.demand) / area_per_plate;
     while plates(&rest) >= LAST_PLATES && !clock.is_past(until) {
         let (sample, copies) = sample(problem, &rest, plates(&rest));
-        let stage_end = clock.share(tune("stage", 0.7) * f64::from(copies) / (plates(&rest) - 0.5), until);
+        let stage_end = clock.share(STAGE_SHARE * f64::from(copies) / (plates(&rest) - 0.5), until);
         let Some(stage) = full_plates(run, &sample, stage_end) else { break };
         for mut pattern in stage.patterns {
             pattern.copies *= copies;
@@ -38,13 +42,6 @@ pub(super) fn nest_in_stages(run: &Run, task: &Task, best: &mut Incumbent, until
             });
             best.offer(problem, problem.best(plans.into_iter().flatten()).map(|plan| plan.after(&kept, detail)));
             offered_at = clock.progress();
-            if tune("v", 0.0) > 0.0 {
-                eprintln!(
-                    "stage x{copies} left {:.2} at {offered_at:.2} {:?}",
-                    plates(&rest),
-                    kept.iter().map(|p| problem.area_of(&problem.counts(p)) / 4.5e6).collect::<Vec<_>>()
-                );
-            }
         }
     }
 }
@@ -63,10 +60,9 @@ fn full_plates(run: &Run, sample: &Task, until: f64) -> Option<Plan> {
 
 /// Parts for somewhat more than one plate, in the proportions of the whole, and how many times they are there.
 fn sample(problem: &Problem, rest: &Task, plates: f64) -> (Task, u32) {
-    let size = tune("sample", 1.5);
-    let area = problem.area_of(&rest.demand) / plates * size;
+    let area = problem.area_of(&rest.demand) / plates * SAMPLE_PLATES;
     let divided = |counts: &[u32], copies: u32| counts.iter().map(|count| count / copies).collect::<Vec<u32>>();
-    let mut copies = ((plates / size) as u32).min(rest.supply.iter().copied().max().unwrap_or(1)).max(1);
+    let mut copies = ((plates / SAMPLE_PLATES) as u32).min(rest.supply.iter().copied().max().unwrap_or(1)).max(1);
     while copies > 1 && problem.area_of(&divided(&rest.demand, copies)) < 0.9 * area {
         copies -= 1 + copies / 16;
     }

@@ -1,8 +1,20 @@
 //! Which pairs overlap, and how much weight each has earned by staying so.
 
-use crate::nesting::tune;
-
+/// Each round, the weight of an overlapping pair grows by the first factor, and the worst pair's by the second.
+const GROWTH: [f32; 2] = [1.12, 1.67];
+const DECAY: f32 = 0.93;
 const HEAVIEST: f32 = 1e9;
+
+/// What is left of a weight after each number of rounds, until nothing is left even of the heaviest.
+static DECAYED: [f32; 300] = {
+    let mut left = [1.0; 300];
+    let mut rounds = 1;
+    while rounds < left.len() {
+        left[rounds] = left[rounds - 1] * DECAY;
+        rounds += 1;
+    }
+    left
+};
 
 /// One side of a pair; the other item holds its twin.
 #[derive(Clone, Copy, Debug)]
@@ -15,6 +27,12 @@ struct Link {
     round: u32,
 }
 
+impl Link {
+    fn weight_in(&self, round: u32) -> f32 {
+        DECAYED.get((round - self.round) as usize).map_or(1.0, |left| (self.weight * left).max(1.0))
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub(super) struct Contacts {
     links: Vec<Vec<Link>>,
@@ -22,9 +40,6 @@ pub(super) struct Contacts {
     suspects: Vec<u32>,
     is_suspect: Vec<bool>,
     round: u32,
-    /// What is left of a weight after each number of rounds.
-    decay: Vec<f32>,
-    growth: [f32; 2],
 }
 
 impl Contacts {
@@ -34,20 +49,11 @@ impl Contacts {
         self.links.iter_mut().for_each(Vec::clear);
         self.is_suspect = vec![false; items];
         self.suspects.clear();
-        if self.decay.is_empty() {
-            let decay = tune("decay", 0.93) as f32;
-            self.decay = (0..1000).map(|rounds| decay.powi(rounds)).collect();
-            self.growth = [tune("g0", 1.12) as f32, tune("g1", 0.55) as f32];
-        }
-    }
-
-    fn weight(decay: &[f32], round: u32, link: &Link) -> f32 {
-        decay.get((round - link.round) as usize).map_or(1.0, |decay| (link.weight * decay).max(1.0))
     }
 
     /// The items with which this one has earned weight, and the weights.
     pub(super) fn weights(&self, item: usize) -> impl Iterator<Item = (usize, f32)> + '_ {
-        self.links[item].iter().map(|link| (link.other as usize, Self::weight(&self.decay, self.round, link)))
+        self.links[item].iter().map(|link| (link.other as usize, link.weight_in(self.round)))
     }
 
     pub(super) fn overlaps(&self, item: usize) -> bool {
@@ -58,7 +64,7 @@ impl Contacts {
     pub(super) fn set(&mut self, item: usize, overlaps: &[(u32, f32)]) {
         let mut own = std::mem::take(&mut self.links[item]);
         own.retain(|link| {
-            let is_worth_keeping = Self::weight(&self.decay, self.round, link) > 1.0;
+            let is_worth_keeping = link.weight_in(self.round) > 1.0;
             if link.loss > 0.0 || !is_worth_keeping {
                 let theirs = &mut self.links[link.other as usize];
                 if let Some(twin) = theirs.iter().position(|twin| twin.other as usize == item) {
@@ -105,8 +111,7 @@ impl Contacts {
         let worst = losses.fold(0.0, f32::max);
         for &item in &self.suspects {
             for link in self.links[item as usize].iter_mut().filter(|link| link.loss > 0.0) {
-                let grown =
-                    Self::weight(&self.decay, self.round, link) * (self.growth[0] + self.growth[1] * link.loss / worst);
+                let grown = link.weight_in(self.round) * (GROWTH[0] + (GROWTH[1] - GROWTH[0]) * link.loss / worst);
                 (link.weight, link.round) = (grown.min(HEAVIEST), self.round + 1);
             }
         }

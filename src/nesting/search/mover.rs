@@ -4,27 +4,48 @@ use super::local_model::{LocalModel, Terms};
 use crate::geometry::{Bounds, Point};
 use crate::nesting::shapes::{BATCH, Batch, Kind, Penetration};
 use crate::nesting::space::{Item, Space, confined};
-use crate::nesting::tune;
 use fastrand::Rng;
 use multiversion::multiversion;
 
 const WALL_WEIGHT: f32 = 1e25;
 const MOST_FINALISTS: usize = 8;
 
+const DESCENT_STEPS: u32 = 6;
+
+/// A descent is given up when its model cannot hope for less than this many times the best cost so far.
+const HOPELESS: f32 = 2.5;
+
+/// While staying costs less than this many times what a jump has lately, looking round seldom pays.
+const SETTLED: f32 = 1.2;
+
 /// How widely a move looks.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Effort {
-    pub batches_nearby: u32,
-    pub batches_anywhere: u32,
+    batches_nearby: u32,
+    batches_anywhere: u32,
     /// The best samples, which are then refined.
-    pub finalists: usize,
-    pub descent_steps: u32,
-    pub turn_tries: u32,
-    pub nearby: f64,
-    pub far: f64,
-    pub settled: f32,
-    pub anyway: f32,
-    pub bar: f32,
+    finalists: usize,
+    /// The chance that a settled part looks round anyway.
+    restlessness: f32,
+    /// Slight turns are tried until so many have failed.
+    turn_misses: u32,
+}
+
+impl Effort {
+    /// Parts stay among the neighbours that they have, so few new tables are needed.
+    pub(super) const LOCAL: Self =
+        Self { batches_nearby: 0, batches_anywhere: 0, finalists: 0, restlessness: 0.0, turn_misses: 0 };
+
+    /// For a part that has no place yet.
+    pub(super) const THOROUGH: Self =
+        Self { batches_nearby: 4, batches_anywhere: 150, finalists: MOST_FINALISTS, restlessness: 1.0, turn_misses: 2 };
+
+    /// A larger layout has more places to look at.
+    pub(super) fn wide(parts: usize) -> Self {
+        let batches_anywhere = (parts / 7).clamp(5, 16) as u32;
+        let (batches_nearby, finalists) = (1 + batches_anywhere / 5, 2 + batches_anywhere as usize / 4);
+        Self { batches_nearby, batches_anywhere, finalists, restlessness: 0.1, turn_misses: 2 }
+    }
 }
 
 /// One part's search for a place.
@@ -60,15 +81,15 @@ impl Move<'_> {
         let catalogue = self.space.catalogue;
         let kind = &catalogue.kinds[catalogue.stance(current.stance).drawing?];
         let mut best = self.descend(current, f32::INFINITY);
-        // While staying costs far less than a jump has lately, looking round seldom pays.
-        let is_settled = best.cost < self.effort.settled * *self.jump_cost && self.rng.f32() > self.effort.anyway;
+
+        let is_settled = best.cost < SETTLED * *self.jump_cost && self.rng.f32() > self.effort.restlessness;
         if best.cost > 0.0 && !is_settled {
             let mut jump = f32::INFINITY;
             let mut finalists = [Spot { item: current, cost: f32::INFINITY }; MOST_FINALISTS];
             let finalists = &mut finalists[..self.effort.finalists];
             self.sample(kind, current, finalists);
             for finalist in finalists.iter().take_while(|finalist| finalist.cost.is_finite()) {
-                let spot = self.descend(finalist.item, best.cost * self.effort.bar);
+                let spot = self.descend(finalist.item, best.cost * HOPELESS);
                 jump = jump.min(spot.cost);
                 best = if spot.cost < best.cost { spot } else { best };
                 if best.cost == 0.0 {
@@ -100,12 +121,8 @@ impl Move<'_> {
             let Some(room) = self.space.positions(sheet, stance) else { continue };
             let anywhere = room.min + Point::new(room.width() * fraction(0), room.height() * fraction(16));
             let centre = if is_nearby { confined(current.at, room) } else { anywhere };
-            let spot = self.best_of_batch(
-                Item::new(self.space.catalogue, stance, centre, sheet),
-                room,
-                is_nearby,
-                finalists[last].cost,
-            );
+            let spot =
+                self.best_of_batch(Item::new(self.space.catalogue, stance, centre, sheet), room, finalists[last].cost);
             if spot.cost < finalists[last].cost {
                 let mut rank = last;
                 while rank > 0 && spot.cost < finalists[rank - 1].cost {
@@ -119,11 +136,10 @@ impl Move<'_> {
 
     /// Screens a batch of positions round `centre` by their rough cost. They share their neighbours and tables.
     #[inline(always)]
-    fn best_of_batch(&mut self, centre: Item, room: Bounds, is_nearby: bool, bar: f32) -> Spot {
+    fn best_of_batch(&mut self, centre: Item, room: Bounds, bar: f32) -> Spot {
         self.evaluations += BATCH as u64;
         let reach = self.space.catalogue.stance(centre.stance).reach;
-        let spread =
-            Point::new(reach.width(), reach.height()) * if is_nearby { self.effort.nearby } else { self.effort.far };
+        let spread = Point::new(reach.width(), reach.height()) / 2.0;
         let window = Bounds { min: -spread, max: spread };
         let (low, high) = (confined(room.min - centre.at, window), confined(room.max - centre.at, window));
         let (mut batch, shift) = (Batch { x: [0.0; BATCH], y: [0.0; BATCH] }, self.rng.u32(..));
@@ -200,13 +216,13 @@ impl Move<'_> {
         }
         let (mut best, mut best_offset) = (Spot { item: start, cost: f32::INFINITY }, [0.0; 2]);
         let mut item = start;
-        for step in 0..=self.effort.descent_steps {
+        for step in 0..=DESCENT_STEPS {
             let offset = [(item.at.x - start.at.x) as f32, (item.at.y - start.at.y) as f32];
             let cost = self.cost(&item, offset, &mut model);
             if cost < best.cost {
                 (best, best_offset) = (Spot { item, cost }, offset);
             }
-            if best.cost == 0.0 || step == self.effort.descent_steps {
+            if best.cost == 0.0 || step == DESCENT_STEPS {
                 break;
             }
             let ([x, y], hoped) = model.best(best_offset, terms);
@@ -225,13 +241,11 @@ impl Move<'_> {
         let mut steps = 1 + (self.rng.f64().powi(2) * count as f64 / 40.0) as isize;
         steps *= if self.rng.bool() { 1 } else { -1 };
         let mut misses = 0;
-        while best.cost > 0.0 && misses < self.effort.turn_tries {
+        while best.cost > 0.0 && misses < self.effort.turn_misses {
             let Ok(rank) = kind.stances.binary_search(&best.item.stance) else { break };
             let stance = kind.stances[(rank as isize + steps).rem_euclid(count) as usize];
-            let spot = self.descend(
-                Item::new(self.space.catalogue, stance, best.item.at, best.item.sheet),
-                best.cost * self.effort.bar,
-            );
+            let spot = self
+                .descend(Item::new(self.space.catalogue, stance, best.item.at, best.item.sheet), best.cost * HOPELESS);
             if spot.cost < best.cost {
                 best = spot;
             } else {
@@ -246,39 +260,4 @@ impl Move<'_> {
 #[multiversion(targets("x86_64+avx+avx2+bmi1+bmi2+lzcnt"))]
 fn best_place_with_vectors(search: &mut Move) -> Option<Item> {
     search.search()
-}
-
-impl Effort {
-    pub(super) fn wide(parts: usize) -> Self {
-        Self {
-            batches_nearby: tune("sn", if parts > 70 { 3.0 } else { 2.0 }) as u32,
-            batches_anywhere: tune("sa", (parts as f64 / 8.0).clamp(5.0, 12.0)) as u32,
-            finalists: tune("fi", if parts > 70 { 5.0 } else { 3.0 }) as usize,
-            descent_steps: tune("ds", 4.0) as u32,
-            turn_tries: tune("tt", 2.0) as u32,
-            nearby: tune("nb", 0.5),
-            far: tune("far", 0.5),
-            settled: tune("set", 1.2) as f32,
-            anyway: tune("any", 0.1) as f32,
-            bar: tune("bar", 1.5) as f32,
-        }
-    }
-
-    /// Parts stay among the neighbours that they have, so few new tables are needed.
-    pub(super) const LOCAL: Self =
-        Self { batches_nearby: 0, batches_anywhere: 0, finalists: 0, turn_tries: 0, ..Self::THOROUGH };
-
-    /// For a part that has no place yet.
-    pub(super) const THOROUGH: Self = Self {
-        batches_nearby: 4,
-        batches_anywhere: 150,
-        finalists: MOST_FINALISTS,
-        descent_steps: 4,
-        turn_tries: 2,
-        nearby: 0.5,
-        far: 0.5,
-        settled: 0.0,
-        anyway: 1.0,
-        bar: 1.5,
-    };
 }

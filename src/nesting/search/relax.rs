@@ -6,7 +6,6 @@
 use crate::geometry::{Bounds, Point};
 use crate::nesting::shapes::Pair;
 use crate::nesting::space::{Item, Space, confined};
-use crate::nesting::tune;
 use multiversion::multiversion;
 use std::collections::VecDeque;
 
@@ -15,6 +14,7 @@ const MOST_ITERATIONS: usize = 200;
 
 /// It gives up when this many iterations lower the energy by less than `LEAST_GAIN`.
 const WINDOW: usize = 10;
+const LEAST_GAIN: f64 = 0.1;
 
 struct Link<'a> {
     mover: u32,
@@ -54,13 +54,13 @@ impl<'a> Relaxation<'a> {
         let mut state = self.state(self.space.items().iter().map(|item| item.at).collect());
         let mut history: VecDeque<(Vec<Point>, Vec<Point>, f64)> = VecDeque::new();
         let mut energies = Vec::new();
-        let least_gain = tune("rg", 0.9);
+
         while state.deepest > touch / 2.0
             && energies.len() < MOST_ITERATIONS
             && !self.space.catalogue.deadline().has_passed()
         {
             energies.push(state.energy);
-            if energies.len() > WINDOW && state.energy > least_gain * energies[energies.len() - 1 - WINDOW] {
+            if energies.len() > WINDOW && state.energy > (1.0 - LEAST_GAIN) * energies[energies.len() - 1 - WINDOW] {
                 break;
             }
             let Some(next) = self.line_search(&state, &direction(&state.slope, &history)) else {

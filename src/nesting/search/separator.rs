@@ -5,8 +5,22 @@ use super::mover::{Effort, Move};
 use super::relax::Relaxation;
 use crate::nesting::problem::Problem;
 use crate::nesting::space::{Item, Space};
-use crate::nesting::tune;
 use fastrand::Rng;
+
+/// Any overlap costs as if it were deeper by this share of a typical part's size, so few deep ones beat many slight.
+const TOLL: f64 = 0.03;
+
+/// A part's stiffness is its area to this power, so that large parts push small ones aside.
+const STIFFNESS_POWER: f64 = 0.35;
+
+/// Moving all parts at once is tried whenever the loss has fallen to this share of what it was at the last try.
+const RELAX_AT: f32 = 0.8;
+
+/// See [`Relaxation`]. As a share of a typical part's size.
+const RELAX_GAP: f64 = 2e-4;
+
+/// A loss above this share of the least one is no progress.
+const PROGRESS: f32 = 0.98;
 
 /// When to give up: after `strikes` times `rounds` in a row without less overlap.
 #[derive(Clone, Copy, Debug)]
@@ -31,7 +45,7 @@ pub(super) struct Separator<'a> {
     uses_vectors: bool,
     toll: f32,
     contacts: Contacts,
-    /// For each item: the fourth root of its area, so that large parts push small ones aside.
+    /// For each item.
     stiffness: Vec<f32>,
     /// The same, times the weights of the part that is moving.
     weights: Vec<f32>,
@@ -64,7 +78,7 @@ impl<'a> Separator<'a> {
             rng: Rng::with_seed(seed),
             evaluations: 0,
             uses_vectors,
-            toll: (tune("toll", 0.03) * problem.typical_size) as f32,
+            toll: (TOLL * problem.typical_size) as f32,
             contacts: Contacts::default(),
             stiffness: Vec::new(),
             weights: Vec::new(),
@@ -78,7 +92,7 @@ impl<'a> Separator<'a> {
             strikes: 0,
             rounds: 0,
             part_size: problem.typical_size,
-            gap: tune("gap", 2e-4) * problem.typical_size,
+            gap: RELAX_GAP * problem.typical_size,
             relaxed_loss: f32::INFINITY,
         }
     }
@@ -91,8 +105,8 @@ impl<'a> Separator<'a> {
         let area = |item: &Item| {
             catalogue.stance(item.stance).drawing.map_or(largest, |drawing| catalogue.kinds[drawing].hull_area)
         };
-        let power = tune("pow", 0.35);
-        self.stiffness = items.iter().map(|item| (area(item) / largest).powf(power) as f32).collect();
+
+        self.stiffness = items.iter().map(|item| (area(item) / largest).powf(STIFFNESS_POWER) as f32).collect();
         self.weights.clone_from(&self.stiffness);
         self.contacts.reset(items.len());
         self.load(items);
@@ -180,14 +194,14 @@ impl<'a> Separator<'a> {
         }
         self.queue.extend_from_slice(overlapping);
         self.rng.shuffle(&mut self.queue);
-        self.idle_rounds = if loss < 0.98 * self.least_loss { 0 } else { self.idle_rounds + 1 };
+        self.idle_rounds = if loss < PROGRESS * self.least_loss { 0 } else { self.idle_rounds + 1 };
         if loss < self.least_loss {
             self.least_loss = loss;
             self.least.copy_from_slice(self.space.items());
         }
         self.contacts.next_round();
         self.rounds += 1;
-        if self.rounds > 3 && loss < tune("rf", 0.8) as f32 * self.relaxed_loss {
+        if self.rounds > 3 && loss < RELAX_AT * self.relaxed_loss {
             self.relaxed_loss = loss;
             if self.relax() {
                 return Status::Separated;
@@ -196,7 +210,7 @@ impl<'a> Separator<'a> {
         if self.idle_rounds < patience.rounds {
             return Status::Working;
         }
-        self.strikes = if self.least_loss < 0.98 * self.loss_at_strike { 0 } else { self.strikes } + 1;
+        self.strikes = if self.least_loss < PROGRESS * self.loss_at_strike { 0 } else { self.strikes } + 1;
         if self.strikes >= patience.strikes {
             return Status::Stuck;
         }

@@ -3,12 +3,13 @@
 use super::worker::{Phase, Worker};
 use crate::nesting::plan::Plan;
 use crate::nesting::run::Run;
-use crate::nesting::tune;
 use rayon::prelude::*;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 /// Each worker's evaluations between two meetings: a few milliseconds.
 const QUOTA: u64 = 30_000;
+
+const COMPRESS_SHARE: f64 = 0.15;
 
 /// Searches from `start`, whose plates each come once, until the run's progress is `until`.
 /// `on_meeting` is given the layout when that has improved.
@@ -22,7 +23,7 @@ pub(in crate::nesting) fn improve(
     if start.patterns.is_empty() || clock.is_past(until) {
         return start;
     }
-    let (begun, compress_from) = (clock.progress(), clock.share(1.0 - tune("comp", 0.15), until));
+    let (begun, compress_from) = (clock.progress(), clock.share(1.0 - COMPRESS_SHARE, until));
     let worker = |_| Worker::new(run.problem, &start, run.next_seed(), run.uses_vectors);
     let mut workers: Vec<Worker> = (0..rayon::current_num_threads()).map(worker).collect();
     let mut best = workers[0].best.clone();

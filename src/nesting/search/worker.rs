@@ -11,10 +11,27 @@ use crate::nesting::plan::Plan;
 use crate::nesting::problem::Problem;
 use crate::nesting::shapes::Detail;
 use crate::nesting::space::{Item, Space, confined};
-use crate::nesting::tune;
 
 /// Steps are fractions of the length, but on a long coil of no more than this many widths.
 const LONGEST_IN_WIDTHS: f64 = 6.0;
+
+const FIRST_STEP: f64 = 0.004;
+const LARGEST_STEP: f64 = 0.03;
+
+/// An attempt that succeeds within this many rounds was too timid.
+const QUICK_ROUNDS: u32 = 60;
+
+/// A stuck attempt is let out until it is this share as much shorter than the best, down to `LEAST_SHORTFALL`.
+const LET_OUT: f64 = 0.4;
+const LEAST_SHORTFALL: f64 = 0.001;
+
+/// After that comes a step between these, as often from the best layout as from the stuck one.
+const FRESH_STEPS: [f64; 2] = [0.002, 0.02];
+const SWAP_CHANCE: f64 = 0.3;
+
+/// While compressing, the first step, and the least one at the start and at the end.
+const FIRST_FINE_STEP: f64 = 0.002;
+const LEAST_FINE_STEPS: [f64; 2] = [5e-4, 2.5e-5];
 
 /// Below this step, squeezing has nothing left to gain.
 const LEAST_SQUEEZE: f64 = 5e-5;
@@ -52,7 +69,7 @@ impl<'a> Worker<'a> {
             separator: Separator::new(problem, space, seed, uses_vectors),
             attempt: None,
             phase: Phase::Explore(0.0),
-            step: tune("si", 0.004),
+            step: FIRST_STEP,
             squeeze: 0.0,
             is_finished: false,
         }
@@ -66,12 +83,9 @@ impl<'a> Worker<'a> {
         std::mem::take(&mut self.separator.evaluations)
     }
 
-    /// Takes over a better layout. The running attempt goes on if it aims higher still.
+    /// Drops the running attempt for a better layout to go on from.
     pub(super) fn adopt(&mut self, better: &Solution) {
-        let is_alike = |goal: &Goal| goal.last_sheet == better.goal.last_sheet && goal.debt == better.goal.debt;
-        self.attempt =
-            self.attempt.take().filter(|goal| is_alike(goal) && goal.beats(&better.goal) && tune("keep", 0.0) > 0.0);
-        self.best = better.clone();
+        (self.attempt, self.best) = (None, better.clone());
     }
 
     /// Works until it has made `quota` evaluations or `must_pause`.
@@ -80,8 +94,8 @@ impl<'a> Worker<'a> {
             self.begin_compressing();
         }
         let patience = match phase {
-            Phase::Explore(_) => Patience { rounds: tune("pr", 100.0) as u32, strikes: tune("ps", 2.0) as u32 },
-            Phase::Compress(_) => Patience { rounds: tune("cr", 50.0) as u32, strikes: tune("cs", 2.0) as u32 },
+            Phase::Explore(_) => Patience { rounds: 120, strikes: 2 },
+            Phase::Compress(_) => Patience { rounds: 50, strikes: 2 },
         };
         while self.separator.evaluations < quota && !self.is_finished && !must_pause() {
             match self.attempt {
@@ -98,7 +112,7 @@ impl<'a> Worker<'a> {
     }
 
     fn begin_compressing(&mut self) {
-        (self.attempt, self.step, self.squeeze) = (None, tune("c0", 0.002), 0.002);
+        (self.attempt, self.step, self.squeeze) = (None, FIRST_FINE_STEP, FIRST_FINE_STEP);
         if self.problem.catalogue.has_fine_detail {
             self.separator.space.detail = Detail::Fine;
             if !self.problem.catalogue.affords_all_fine_tables {
@@ -113,30 +127,28 @@ impl<'a> Worker<'a> {
         if found.goal.beats(&self.best.goal) {
             self.best = found;
         }
-        if self.separator.rounds < tune("quick", 60.0) as u32 {
-            self.step = (self.step * 1.5).min(tune("s0", 0.03));
-        } else if let Phase::Explore(_) = self.phase {
-            self.step = (self.step * tune("slow", 1.0)).max(0.001);
+        if self.separator.rounds < QUICK_ROUNDS {
+            self.step = (self.step * 1.5).min(LARGEST_STEP);
         }
     }
 
     fn fail(&mut self) {
         let Some(goal) = self.attempt.take().filter(|goal| goal.debt == self.best.goal.debt) else { return };
         if let Phase::Compress(spent) = self.phase {
-            self.step = (self.step / 2.0).max(tune("c1", 0.0005) * 0.05f64.powf(spent));
+            self.step = (self.step / 2.0).max(between(LEAST_FINE_STEPS, spent));
             return;
         }
         let mut items = self.separator.least.clone();
         let shortfall = (self.best.goal.end - goal.end) / self.scale();
         let rng = &mut self.separator.rng;
-        let step = if shortfall > tune("amin", 0.001) {
-            shortfall * tune("af", 0.4)
+        let step = if shortfall > LEAST_SHORTFALL {
+            shortfall * LET_OUT
         } else {
-            self.step = tune("an", 0.02) * tune("ar", 0.1).powf(rng.f64());
-            if rng.f64() < tune("aback", 0.5) {
+            self.step = between(FRESH_STEPS, rng.f64());
+            if rng.bool() {
                 return;
             }
-            if rng.f64() < tune("swap", 0.3) {
+            if rng.f64() < SWAP_CHANCE {
                 disturb::swap_two_large(
                     &mut items[self.separator.space.first_movable..],
                     &self.problem.catalogue,
@@ -237,4 +249,9 @@ impl<'a> Worker<'a> {
         self.attempt = has_room.then_some(goal);
         has_room
     }
+}
+
+/// On a logarithmic scale.
+fn between([from, to]: [f64; 2], fraction: f64) -> f64 {
+    from * (to / from).powf(fraction)
 }

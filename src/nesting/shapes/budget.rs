@@ -1,12 +1,13 @@
 //! How much detail a run can pay for. Many drawings or little time get plainer outlines and fewer angles.
 
 use crate::job::Job;
-use crate::nesting::tune;
 
 const LEAST_CORNERS: usize = 16;
+const MOST_COARSE_CORNERS: usize = 56;
 const MOST_FINE_CORNERS: usize = 260;
 
 /// The shares of the run that building coarse and fine tables may take.
+const COARSE_SHARE: f64 = 0.15;
 const FINE_SHARE: f64 = 0.06;
 
 /// The fine tables that a part needs for its neighbours in the last layout.
@@ -34,11 +35,11 @@ impl Budget {
 
     /// How many tables there is time for, for each pair, of outlines with so many corners.
     pub(super) fn tables_per_pair(&self, corners: usize) -> f64 {
-        tune("ts", 0.15) * self.seconds / self.pairs / table_seconds(corners)
+        COARSE_SHARE * self.seconds / self.pairs / table_seconds(corners)
     }
 
     pub(super) fn coarse_corners(&self) -> usize {
-        (LEAST_CORNERS..=tune("cc", 56.0) as usize)
+        (LEAST_CORNERS..=MOST_COARSE_CORNERS)
             .rfind(|&corners| self.tables_per_pair(corners) >= 2.0)
             .unwrap_or(LEAST_CORNERS)
     }

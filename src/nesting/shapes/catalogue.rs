@@ -11,7 +11,6 @@ use crate::job::{Job, Part, Rotation};
 use crate::nesting::blank::Blank;
 use crate::nesting::clock::{Clock, Deadline};
 use crate::nesting::plan::Placement;
-use crate::nesting::tune;
 use rayon::prelude::*;
 
 /// A figure at one of its turns: all that a table look-up needs.
@@ -81,7 +80,7 @@ impl Catalogue {
             |detail| active.iter().map(|&index| outlines[index].corners(detail)).sum::<usize>() / active.len().max(1);
         let (coarse, fine) = (mean_corners(Detail::Coarse), mean_corners(Detail::Fine));
         let rules = active.iter().map(|&index| &job.drawings[index].rotation);
-        let step_count = turns::step_count(rules, budget.tables_per_pair(coarse).min(tune("steps", 360.0)));
+        let step_count = turns::step_count(rules, budget.tables_per_pair(coarse));
 
         let firsts = vec![Vec::new(); wanted.len()];
         let mut builder =
@@ -92,13 +91,7 @@ impl Catalogue {
             builder.add_obstacles(blank, style.ease);
         }
         let Builder { figures, stances, .. } = builder;
-        let grid_side = tune("grid", budget.grid_side(coarse, step_count).into()) as u16;
-        if tune("v", 0.0) > 0.0 {
-            eprintln!(
-                "steps {step_count} corners {coarse} {fine} cap {} {} grid {grid_side}",
-                style.coarse_corners, style.fine_corners
-            );
-        }
+        let grid_side = budget.grid_side(coarse, step_count);
         Self {
             kinds,
             stances,

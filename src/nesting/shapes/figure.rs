@@ -4,8 +4,11 @@ use super::convolution::Loop;
 use super::outline;
 use crate::geometry::polygon::{self, Ring};
 use crate::geometry::{Bounds, Point, Pose, Region};
-use crate::nesting::tune;
 use std::sync::{Arc, OnceLock};
+
+/// The shares of a part's area that dropping corners may add.
+const FINE_ALLOWANCE: f64 = 1e-3;
+const COARSE_ALLOWANCE: f64 = 6e-3;
 
 /// How closely the search follows the true shapes. A layout that is free at one detail is free at the finer ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -58,10 +61,10 @@ impl Outlines {
         let bare = outline::simplified(&rings, 2e-4 * solid, style.fine_corners.max(200) * 2);
         let fine = outline::simplified(
             &outline::grown(&bare, style.growth, tolerance),
-            tune("fa", 1e-3) * solid,
+            FINE_ALLOWANCE * solid,
             style.fine_corners,
         );
-        let coarse = outline::simplified(&fine, tune("ca", 6e-3) * solid, style.coarse_corners);
+        let coarse = outline::simplified(&fine, COARSE_ALLOWANCE * solid, style.coarse_corners);
         let hull_area = polygon::signed_area(&polygon::convex_hull(&fine.concat()));
         let area = area(&fine);
         let bare = outline::simplified(&bare, 1e-3 * solid, style.fine_corners.max(64));
