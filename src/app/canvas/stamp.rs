@@ -8,9 +8,9 @@ use egui::{Color32, Vec2, vec2};
 // These are in screen points.
 const FLATNESS: f64 = 0.2;
 const SHORTEST_EDGE: f64 = 0.7;
-/// A smaller hole is drawn as a dot.
+/// A smaller shape or hole is drawn as a dot, and a hole below the second size not at all.
 const SMALLEST_RING: f64 = 3.5;
-const SMALLEST_DOT: f64 = 0.5;
+const SMALLEST_DOT: f64 = 1.2;
 /// A smaller shape is drawn without its marks and guides.
 const SMALLEST_DETAILED: f64 = 24.0;
 const DASH: f64 = 5.0;
@@ -55,6 +55,10 @@ impl Stamp {
     pub(crate) fn new(region: &Region, marks: &[Contour], guides: &[Contour], scale: f64) -> Self {
         let mut stamp = Self { centre: region.bounds().centre(), corners: Vec::new(), indices: Vec::new() };
         let size = |bounds: Bounds| bounds.width().max(bounds.height()) * scale;
+        if size(region.bounds()) < SMALLEST_RING {
+            stamp.add_dot(region.bounds());
+            return stamp;
+        }
         let (rings, dots): (Vec<_>, Vec<_>) =
             region.holes.iter().partition(|hole| size(hole.bounds()) >= SMALLEST_RING);
         stamp.add_area(std::iter::once(&region.outline).chain(rings).map(|ring| thinned(ring, scale)).collect());
@@ -138,10 +142,10 @@ impl Stamp {
     fn add_dot(&mut self, bounds: Bounds) {
         let middle = self.corners.len() as u32;
         self.add_corner(bounds.centre(), Point::ZERO, Role::Edge);
-        for (side, way) in (0..4).zip([[1.0, 0.0], [0.0, 1.0], [-1.0, 0.0], [0.0, -1.0]].map(Point::from)) {
+        for (side, way) in (0..3).zip([[0.0, 1.2], [-1.04, -0.6], [1.04, -0.6]].map(Point::from)) {
             let rim = bounds.centre() + Point::new(way.x * bounds.width(), way.y * bounds.height()) / 2.0;
             self.add_corner(rim, way * 0.7, Role::Fill);
-            self.indices.extend([middle, middle + 1 + side, middle + 1 + (side + 1) % 4]);
+            self.indices.extend([middle, middle + 1 + side, middle + 1 + (side + 1) % 3]);
         }
     }
 

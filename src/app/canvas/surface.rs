@@ -107,7 +107,7 @@ impl Canvas {
     /// A few words beside a point, kept within the canvas.
     pub(crate) fn caption(&self, at: Point, text: impl Into<String>, colour: Color32) {
         const PADDING: Vec2 = vec2(7.0, 4.0);
-        let galley = self.painter.layout(text.into(), FontId::proportional(SMALL_SIZE), self.palette.text, 280.0);
+        let galley = self.painter.layout(text.into(), FontId::proportional(SMALL_SIZE), self.palette.text, 340.0);
         let (room, size) = (self.viewport.rect.shrink(4.0), galley.size() + 2.0 * PADDING);
         let corner: Pos2 = (self.viewport.to_screen(at) + vec2(16.0, 16.0)).min(room.max - size).max(room.min);
         let rect = Align2::LEFT_TOP.anchor_size(corner, size);

@@ -27,11 +27,10 @@ pub(crate) fn show(bench: &mut Workbench, corner: Pos2) {
     if bench.messages.is_empty() {
         return;
     }
-    // Over dialogs too, as their errors come here.
-    let area = Area::new(Id::unique("messages"))
-        .order(Order::Tooltip)
-        .pivot(Align2::RIGHT_BOTTOM)
-        .fixed_pos(corner - vec2(10.0, 10.0));
+    // Under menus, but over dialogs, whose errors come here.
+    let order = if bench.dialogs.is_empty() { Order::Middle } else { Order::Tooltip };
+    let area =
+        Area::new(Id::unique("messages")).order(order).pivot(Align2::RIGHT_BOTTOM).fixed_pos(corner - vec2(10.0, 10.0));
     area.show(&context, |ui| {
         ui.set_max_height(context.content_rect().height());
         bench
