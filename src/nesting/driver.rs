@@ -22,7 +22,21 @@ pub(super) fn drive(
     clock: &Clock,
     listener: &(dyn Fn(&Layout) + Sync),
 ) -> Option<Layout> {
-    let problem = &Problem::new(job, wanted, blanks, clock);
+    let problem = Problem::new(job, wanted, blanks, clock);
+    let layout = solve(job, wanted, &problem, options, clock, listener);
+    // Freeing many tables takes a while, and whoever stopped the run is waiting.
+    rayon::spawn(move || drop(problem));
+    layout
+}
+
+fn solve(
+    job: &Job,
+    wanted: &[u32],
+    problem: &Problem,
+    options: &NestOptions,
+    clock: &Clock,
+    listener: &(dyn Fn(&Layout) + Sync),
+) -> Option<Layout> {
     let (mut groups, reasons) = Group::all(job, problem, wanted, clock);
     for index in 0..groups.len() {
         let task = Group::task(&groups, index, problem);

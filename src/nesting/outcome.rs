@@ -31,6 +31,6 @@ pub enum UnplacedReason {
     OutOfStock,
     #[error("there is no stock of its material")]
     NoStock,
-    #[error("nesting was stopped before it had a place")]
+    #[error("nesting ended before it had a place")]
     Stopped,
 }
