@@ -49,6 +49,7 @@ pub(super) fn trace<'a>(strokes: impl Iterator<Item = &'a Stroke>, work: &mut Wo
     }
     drop(by_style);
     let loose = traced.take_gapped(&loose, work)?;
+    let loose = traced.take_gapped_past_specks(loose, work)?;
     let loose = traced.take_joined(&loose, work)?;
     let loose = traced.without_retraced(loose, work);
     let loose = traced.take_crossed(&loose, work)?;
@@ -88,6 +89,12 @@ impl Traced {
         }
         let is_used = self.take(&graph, rings.into_iter(), work)?;
         Ok(unused(&graph, &is_used).collect())
+    }
+
+    /// Specks in a gap can draw its ends to themselves, or make a junction of one.
+    fn take_gapped_past_specks(&mut self, mut segments: Vec<Segment>, work: &mut Work) -> Result<Vec<Segment>, Cause> {
+        let specks: Vec<_> = segments.extract_if(.., |segment| segment.length() <= 2.0 * ARC_TOLERANCE).collect();
+        if specks.is_empty() { Ok(segments) } else { Ok([self.take_gapped(&segments, work)?, specks].concat()) }
     }
 
     /// Takes the loops that close once overlaps are dropped and gaps are joined.

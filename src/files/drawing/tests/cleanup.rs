@@ -86,6 +86,13 @@ fn gaps_are_joined_without_harm_to_a_narrow_neck() {
 }
 
 #[test]
+fn specks_do_not_keep_a_gap_open() {
+    let specks = line([0.03, 0.0], [0.035, 0.005]) + &line([0.03, 0.0], [0.025, -0.005]);
+    let reading = read(dxf(&(ring(&CORNERS).replacen("10 0 ", "10 0.03 ", 1) + &specks)));
+    assert_eq!((reading.summary(), reading.count(WarningKind::needs_attention)), (vec![(1, 0, 5000.0)], 0));
+}
+
+#[test]
 fn lines_that_run_past_their_corners_are_trimmed() {
     let overrun = |[x, y]: [f64; 2], [width, height]: [f64; 2], by: f64| {
         [y, y + height].map(|y| line([x - by, y], [x + width + by, y])).concat()
