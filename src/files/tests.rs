@@ -75,6 +75,31 @@ fn a_saved_job_opens_the_same() {
 }
 
 #[test]
+fn the_first_version_of_the_nest_file_still_opens() {
+    let job: Job = versioned::parse(include_str!("../../tests/frozen/version-1.nest")).unwrap();
+    let gusset = &job.drawings[1];
+    assert_eq!(
+        (gusset.quantity, &gusset.rotation, gusset.may_mirror, gusset.priority),
+        (2, &Rotation::Step(15.0), true, -1)
+    );
+    assert_eq!(
+        (gusset.marks[0].length(), gusset.material.thickness, job.drawings[0].guides.len()),
+        (30.0, Some(3.0), 2)
+    );
+    assert_eq!(
+        gusset.source.as_ref().map(|source| (source.rules.join_tolerance, source.rules.roles.len())),
+        Some((0.2, 1))
+    );
+    assert_eq!((job.stock[0].count, job.stock[0].cost, job.stock[1].clamps.len()), (Some(3), Some(42.5), 1));
+    assert_eq!((job.spacing(), job.margins.top, job.cutting.kerf, job.least_remnant), (8.0, 20.0, 0.25, 250.0));
+    let plate = &job.plates[0];
+    assert_eq!((job.origin(plate), plate.cut_offs.len()), (Point::new(0.0, 400.0), 1));
+    let (mount, edits) = (&plate.parts[0], &plate.parts[0].edits);
+    assert_eq!((mount.locked, edits.contour(1).start, &edits.contour(0).tabs), (true, Some(40.0), &Some(vec![100.0])));
+    assert_eq!((plate.parts[2].pose.rotation_degrees, plate.parts[2].pose.mirrored), (90.0, true));
+}
+
+#[test]
 fn a_newer_or_damaged_nest_file_is_refused_and_left_alone() {
     let folder = tempfile::tempdir().unwrap();
     let mut job = sample_job();
@@ -89,6 +114,7 @@ fn a_newer_or_damaged_nest_file_is_refused_and_left_alone() {
         (text.replace("quantity:", "quamtity:"), "damaged"),
         (text.replace("drawing: 7", "drawing: 70"), "without a drawing"),
         (text.replacen("end: (504.0, 0.0)", "end: (604.0, 0.0)", 1), "door-panel"),
+        ("0\nSECTION".to_owned(), "not a nest file"),
         (text.replace("\"nest\"", "\"machine\""), "a machine file"),
     ] {
         let path = written(folder.path(), "job.nest", &contents);

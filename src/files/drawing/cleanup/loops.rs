@@ -8,7 +8,7 @@ use super::heal::healed;
 use super::outlines::Outline;
 use super::{ARC_TOLERANCE, WELD, Work, edge_index, junctions, lies_along, overlaps, untangle};
 use crate::files::drawing::sketch::Stroke;
-use crate::files::{Cause, WarningKind};
+use crate::files::{Cause, WarningKind, limits};
 use crate::geometry::{BoxIndex, Contour, Segment};
 use std::collections::BTreeMap;
 
@@ -32,6 +32,7 @@ pub(super) fn trace<'a>(strokes: impl Iterator<Item = &'a Stroke>, work: &mut Wo
         match &stroke.contour.segments[..] {
             _ if stroke.contour.as_circle().is_some() && stroke.contour.length() > 4.0 * ARC_TOLERANCE => {
                 traced.loops.push(stroke.contour.clone());
+                limits::CONTOURS.check(traced.loops.len())?;
             }
             all @ [first, .., last] if first.start().distance(last.end()) <= WELD => {
                 let rest = traced.take_rings(all, work)?;
@@ -166,6 +167,7 @@ impl Traced {
     ) -> Result<Vec<bool>, Cause> {
         let mut is_used = vec![false; graph.edges.len()];
         for walk in walks.filter(|walk| !is_sliver(&graph.contour(walk))) {
+            limits::CONTOURS.check(self.loops.len() + 1)?;
             walk.iter().for_each(|step| is_used[step.edge()] = true);
             let mut contour = healed(graph.drawn(&walk), true, work.findings).with_arcs_restored(ARC_TOLERANCE);
             let start = graph.segment(walk[0]).start();

@@ -1,5 +1,5 @@
-use crate::files::WarningKind;
 use crate::files::testing::{read, try_read};
+use crate::files::{Cause, WarningKind};
 use crate::geometry::{Point, Segment};
 use crate::job::{ReadingRules, Units};
 
@@ -50,5 +50,8 @@ fn copies_that_multiply_without_end_are_refused() {
         format!(r##"<g id="l{}">{}</g>"##, level + 1, format!(r##"<use href="#l{level}"/>"##).repeat(10))
     };
     let body = format!(r#"<path id="l0" d="M0 0h9v9z"/>{}"#, (0..12).map(level).collect::<String>());
-    assert!(try_read(svg(A_METRE, &body), &ReadingRules::default()).is_err());
+    let entity = format!(r#"<!DOCTYPE svg [<!ENTITY a "{}">]><svg>{}</svg>"#, "x".repeat(100_000), "&a;".repeat(1000));
+    for text in [svg(A_METRE, &body), svg(A_METRE, r##"<g id="a"><use href="#a"/></g>"##), entity] {
+        assert!(matches!(try_read(text, &ReadingRules::default()), Err(Cause::OverLimit { .. })));
+    }
 }

@@ -1,5 +1,7 @@
 //! SVG, at its true size and the right way up.
 
+mod census;
+
 use super::curves::Spline;
 use super::sketch::{Sketch, Style, colour_name};
 use crate::files::{Cause, Place, WarningKind, limits, text};
@@ -10,8 +12,6 @@ use usvg::roxmltree::{self, Document};
 use usvg::tiny_skia_path::{self, PathSegment};
 
 const PIXELS_PER_INCH: f64 = 96.0;
-/// The parser keeps several copies of a file's elements.
-const MEGABYTES: limits::Limit = limits::Limit { what: "MB in an SVG file", most: 64 };
 const INKSCAPE: &str = "http://www.inkscape.org/namespaces/inkscape";
 
 struct Walk<'a> {
@@ -24,16 +24,17 @@ struct Walk<'a> {
 }
 
 pub(super) fn read(bytes: &[u8], units: Option<Units>) -> Result<Sketch, Cause> {
-    MEGABYTES.check(bytes.len() >> 20)?;
     let text = text::decode(bytes);
+    census::check_text(&text)?;
     let parsing = roxmltree::ParsingOptions { allow_dtd: true, ..Default::default() };
     let xml = Document::parse_with_options(text.trim(), parsing).map_err(|error| Cause::Damaged(error.to_string()))?;
+    census::check_copies(&xml)?;
     // A drawing must not make us open other files.
     let image_href =
         usvg::ImageHrefResolver { resolve_data: Box::new(|_, _, _, _| None), resolve_string: Box::new(|_, _, _| None) };
     #[allow(clippy::needless_update, reason = "it has more fields where another crate turns on usvg's text")]
     let resolvers = usvg::Resolvers { image_href, ..Default::default() };
-    let options = usvg::Options { max_depth: 2 * limits::BLOCK_DEPTH.most as u32, ..Default::default() };
+    let options = usvg::Options { max_depth: census::DEPTH.most as u32, ..Default::default() };
     let tree =
         usvg::Tree::from_xmltree(&xml, &options, &resolvers).map_err(|error| Cause::Damaged(error.to_string()))?;
 
