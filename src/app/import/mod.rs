@@ -202,9 +202,7 @@ fn summary(warnings: &[Warning]) -> String {
     });
     match notes.count() {
         0 => String::new(),
-        count => {
-            format!(" A drawing's \"Import settings\" lists what was mended or left out ({}).", counted(count, "note"))
-        }
+        count => format!(" Right-click one for its import settings and {} on what was read.", counted(count, "note")),
     }
 }
 
