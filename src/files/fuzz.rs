@@ -125,6 +125,7 @@ fn mutated_lists_and_jobs() {
     let list = "Order;;\nfile;qty;rotation;mirror;priority;thickness\na.dxf;1.200;0, 90;yes;1;1/8\"\n\"b.dxf\";2 pcs;15°;;;2,5\n";
     let mut small = sample::sample_job();
     small.drawings.drain(..8);
+    small.drawings[0].quantity = 1;
     let nest = versioned::to_text(&small).unwrap();
     for_each_seed(|rng| {
         if let Ok((rows, _)) = part_list::parse(Path::new(""), &mutated(list.as_bytes(), rng), |name| Some(name.into()))

@@ -15,6 +15,10 @@ impl Stored for Job {
 
     fn check(&self) -> Result<(), Cause> {
         self.validate()?;
+        // NaN alone differs from its copy, whichever field holds it.
+        if *self != self.clone() {
+            return Err(Cause::Damaged("a value is not a number".to_owned()));
+        }
         for drawing in &self.drawings {
             let lines = drawing.region.contours().chain(drawing.marks.iter()).chain(drawing.guides.iter());
             check_lines(&format!("drawing \"{}\"", drawing.name), lines)?;

@@ -114,6 +114,7 @@ fn a_newer_or_damaged_nest_file_is_refused_and_left_alone() {
         (text.replace("quantity:", "quamtity:"), "damaged"),
         (text.replace("drawing: 7", "drawing: 70"), "without a drawing"),
         (text.replacen("end: (504.0, 0.0)", "end: (604.0, 0.0)", 1), "door-panel"),
+        (text.replace("pierce_secs: ", "pierce_secs: NaN, // "), "not a number"),
         ("0\nSECTION".to_owned(), "not a nest file"),
         (text.replace("\"nest\"", "\"machine\""), "a machine file"),
     ] {
