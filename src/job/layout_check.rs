@@ -1,9 +1,7 @@
 //! Holds a layout against its rules, on the true lines and arcs. It shares no code with the nesting search.
 
 use super::{Job, Margins, Part, Plate};
-use crate::geometry::{Bounds, Contour, IndexedRegion, Point, Pose, Region};
-use rstar::RTree;
-use rstar::primitives::{GeomWithData, Rectangle};
+use crate::geometry::{Bounds, BoxIndex, Contour, IndexedRegion, Point, Pose, Region};
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
@@ -64,20 +62,13 @@ impl LayoutChecker {
         let slack = Self::slack(plate.shape.bounds());
         let sheet = IndexedRegion::new(&plate.shape);
         let boxes: Vec<Bounds> = plate.parts.iter().map(|part| self.part_bounds(part)).collect();
-        let entries = boxes
-            .iter()
-            .enumerate()
-            .map(|(index, bounds)| GeomWithData::new(Rectangle::from_aabb(bounds.envelope()), index));
-        let tree = RTree::bulk_load(entries.collect());
+        let near = BoxIndex::new(boxes.iter().copied());
         let mut faults = Vec::new();
         for (index, part) in plate.parts.iter().enumerate() {
             if let Some((kind, at)) = self.stock_fault(plate, &sheet, part) {
                 faults.push(LayoutFault { part: index, kind, at });
             }
-            let near = tree.locate_in_envelope_intersecting(boxes[index].grown(self.spacing).envelope());
-            let mut others: Vec<usize> = near.map(|entry| entry.data).filter(|&other| other > index).collect();
-            others.sort_unstable();
-            for other in others {
+            for other in near.meeting(boxes[index].grown(self.spacing)).into_iter().filter(|&other| other > index) {
                 if let Some(at) = self.clash(part, &plate.parts[other], slack) {
                     faults.push(LayoutFault { part: index, kind: LayoutFaultKind::TooClose(other), at });
                 }

@@ -2,7 +2,6 @@
 
 mod assemble;
 mod blank;
-mod box_index;
 mod clock;
 mod construct;
 mod driver;
@@ -16,6 +15,7 @@ mod publisher;
 mod run;
 mod search;
 mod shapes;
+mod slab_index;
 mod space;
 mod stages;
 #[cfg(test)]

@@ -1,10 +1,10 @@
 //! Plates laid side by side in one frame, with the parts on them. Parts may overlap here.
 
 use super::blank::positions_within;
-use super::box_index::{BoxIndex, Meeting};
 use super::plan::{Pattern, Placement};
 use super::problem::Problem;
 use super::shapes::{BATCH, Batch, Catalogue, Detail, Facing, Penetration};
+use super::slab_index::{Meeting, SlabIndex};
 use crate::geometry::{Bounds, Point};
 use multiversion::multiversion;
 
@@ -33,7 +33,7 @@ pub(super) struct Space<'a> {
     items: Vec<Item>,
     /// The items before this one are obstacles.
     pub first_movable: usize,
-    index: BoxIndex,
+    index: SlabIndex,
 }
 
 impl<'a> Space<'a> {
@@ -56,7 +56,7 @@ impl<'a> Space<'a> {
             }
             all = all.union(bounds.moved(moved));
         }
-        let index = BoxIndex::new(all, problem.typical_size / 12.0);
+        let index = SlabIndex::new(all, problem.typical_size / 12.0);
         let mut space = Self { catalogue, detail, sheets, items: Vec::new(), first_movable: obstacles.len(), index };
         space.reset(&[obstacles, parts].concat());
         space

@@ -1,4 +1,4 @@
-//! Finds the boxes that meet a box, as the AND of four bit sets.
+//! Finds the boxes that meet a box while they keep moving, as the AND of four bit sets.
 //!
 //! Each axis is cut into slabs. For each slab one set holds the boxes that start at or before it, and one those
 //! that end at or after it. A look-up reads a word for 64 boxes, and a short move flips only a few bits.
@@ -9,7 +9,7 @@ use crate::geometry::{Bounds, Point};
 type Span = [u32; 4];
 
 #[derive(Clone, Debug)]
-pub(super) struct BoxIndex {
+pub(super) struct SlabIndex {
     min: Point,
     slabs_per_length: Point,
     slabs: [u32; 2],
@@ -19,7 +19,7 @@ pub(super) struct BoxIndex {
     spans: Vec<Span>,
 }
 
-impl BoxIndex {
+impl SlabIndex {
     /// Boxes may lie outside `area`, where they are found less sharply.
     pub(super) fn new(area: Bounds, slab_width: f64) -> Self {
         let count = |length: f64, most: f64| (length / slab_width).clamp(1.0, most) as u32;
@@ -153,7 +153,7 @@ mod tests {
             let corner = testing::point(&mut rng, 120.0);
             Bounds::of([corner, corner + testing::point(&mut rng, 30.0)])
         };
-        let mut index = BoxIndex::new(Bounds::of([Point::ZERO]).grown(100.0), 3.0);
+        let mut index = SlabIndex::new(Bounds::of([Point::ZERO]).grown(100.0), 3.0);
         let mut fresh = index.clone();
         let mut boxes: Vec<Bounds> = (0..200).map(|_| random()).collect();
         boxes.iter().for_each(|&bounds| index.push(bounds));
