@@ -54,10 +54,6 @@ impl Scrap {
         }
     }
 
-    pub fn parts_meeting(&self, area: Bounds) -> impl Iterator<Item = usize> + '_ {
-        self.tree.meeting(area)
-    }
-
     /// What is wrong with a lead, and whether it pierces at least `clearance` from every part.
     pub fn lead_misfit(&self, lead: &[Segment], clearance: f64) -> Option<Misfit> {
         let touch = || lead.iter().find_map(|segment| self.touched_part(segment, |_| true));

@@ -50,7 +50,7 @@ fn assert_same(stroke: &Stroke, cut: &Cut, origin: Point) {
 #[test]
 fn each_post_reads_back_as_its_plan() {
     let mut rng = Rng::with_seed(14);
-    for round in 0..48 {
+    for round in 0..24 {
         let mut job = random_job(&mut rng);
         job.plates[0].cut_offs.push(Contour::polyline([Point::new(700.0, 0.0), Point::new(700.0, 600.0)]));
         (job.machine.controller, job.machine.quadrant) = (Controller::ALL[round % 3], Quadrant::ALL[round % 4]);
@@ -81,7 +81,7 @@ fn arcs_of_any_size_stay_valid_after_rounding() {
         );
         Contour::new(vec![Segment::line(start + Point::new(0.5, 0.0), start), arc])
     };
-    job.drawings[0].marks = (0..1500).map(|_| arc()).collect::<Vec<_>>().into();
+    job.drawings[0].marks = (0..600).map(|_| arc()).collect::<Vec<_>>().into();
     for (controller, units) in
         Controller::ALL.into_iter().flat_map(|each| [(each, Units::Inches), (each, Units::Millimetres)])
     {

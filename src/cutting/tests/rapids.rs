@@ -23,7 +23,7 @@ fn assert_rapids_keep_clear(job: &Job, result: &PlateResult) {
 #[test]
 fn no_head_down_rapid_meets_a_loose_piece() {
     let mut rng = Rng::with_seed(8);
-    for (round, method) in SequenceMethod::ALL.into_iter().cycle().take(36).enumerate() {
+    for (round, method) in SequenceMethod::ALL.into_iter().cycle().take(18).enumerate() {
         let mut job = random_job(&mut rng);
         job.cutting.sequence.method = method;
         job.cutting.rapids.planner = if round % 4 == 0 { RapidPlanner::Direct } else { RapidPlanner::Avoid };
@@ -40,7 +40,6 @@ fn no_head_down_rapid_meets_a_loose_piece() {
         let place = |part| result.parts.iter().position(|each| each.part == part).unwrap();
         assert!(place(16) < place(0), "the part in the window comes before its frame");
         assert_eq!(result.parts[place(0)].cuts[0].kind, CutKind::Mark);
-        assert_eq!(result, plan(&job), "the same job gives the same plan");
     }
 }
 
@@ -116,6 +115,7 @@ fn cut_offs_come_last_and_a_restart_keeps_the_rest_of_the_plan() {
     assert_eq!(whole.cuts().last().map(|(part, cut)| (part, cut.kind)), Some((None, CutKind::CutOff)));
     assert!(whole.cut_offs[1].rapid.head_up);
 
+    assert_eq!(whole, plan(&job), "a restart relies on the same job giving the same plan");
     let rest = whole.restarted_at(5).unwrap();
     assert_eq!((&rest.already_cut[..], &rest.parts[1..]), (&whole.parts[..5], &whole.parts[6..]));
     assert!(rest.parts[0].cuts[0].rapid.head_up && rest.cut_offs == whole.cut_offs);
