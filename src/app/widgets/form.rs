@@ -99,10 +99,7 @@ pub(crate) fn choice_field<T: Clone + PartialEq>(
     let choices: Vec<_> = choices.into_iter().collect();
     let before = value.clone();
     let shown = choices.iter().find(|(choice, _)| choice == value).map_or("", |(_, label)| label.as_ref());
-    let combo = ComboBox::from_id_salt(name).selected_text(shown).width(ui.available_width()).truncate();
-    let combo =
-        combo.icon(|ui, rect, _, _| Icon::Expanded.paint_at(ui.painter(), rect.center(), Palette::of(ui).weak_text));
-    let list = combo.show_ui(ui, |ui| {
+    let list = combo(ui, name, shown).show_ui(ui, |ui| {
         ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
         for (choice, label) in &choices {
             ui.selectable_value(value, choice.clone(), label.as_ref());
@@ -113,6 +110,12 @@ pub(crate) fn choice_field<T: Clone + PartialEq>(
         response.mark_changed();
     }
     response
+}
+
+/// A drop-down list in the window's style, as wide as there is room.
+pub(crate) fn combo(ui: &Ui, name: &str, shown: &str) -> ComboBox<'static> {
+    let combo = ComboBox::from_id_salt(name).selected_text(shown.to_owned()).width(ui.available_width()).truncate();
+    combo.icon(|ui, rect, _, _| Icon::Expanded.paint_at(ui.painter(), rect.center(), Palette::of(ui).weak_text))
 }
 
 pub(crate) fn length_field(

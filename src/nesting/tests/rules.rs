@@ -104,3 +104,11 @@ fn an_empty_job_gives_no_plate_and_a_senseless_one_an_error() {
     job.cutting.part_spacing = -1.0;
     assert!(nest(&job, &options(1), |_| ()).unwrap_err().to_string().contains("spacing"));
 }
+
+#[test]
+fn filling_turns_the_parts_when_more_then_fit() {
+    let job = Job { drawings: vec![drawing(Region::rectangle(100.0, 60.0), 1, Rotation::Any)], ..Job::default() };
+    let area = Bounds::of([Point::new(650.0, 300.0), Point::new(900.0, 450.0)]);
+    let plate = Plate::from_stock(0, &job.stock[0], 0.0);
+    assert_eq!(fill(&job, &plate, 0, Some(area), &options(500_000)).unwrap().len(), 4);
+}

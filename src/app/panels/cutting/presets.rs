@@ -6,7 +6,7 @@ use crate::app::widgets::{self, Icon, form};
 use crate::app::wording;
 use crate::app::workbench::{Severity, Workbench};
 use crate::files::presets::{self, Listing, Shelf};
-use egui::{ComboBox, Id, Key, TextEdit, Ui};
+use egui::{Id, Key, TextEdit, Ui};
 use std::sync::Arc;
 
 fn shelf(bench: &Workbench) -> Shelf {
@@ -31,30 +31,23 @@ fn forget_listing<T: InJob>(bench: &Workbench) {
 pub(super) fn chooser<T: InJob>(ui: &mut Ui, bench: &mut Workbench) {
     let (listing, current, units) = (listing::<T>(bench), T::of(bench.job()).clone(), bench.units());
     let is_saved = listing.named(current.name()) == Some(&current);
-    let shown = if is_saved { current.name().to_owned() } else { format!("{} (changed)", current.name()) };
     let label = wording::sentence(T::KIND);
     form::row(ui, &label, |ui| {
-        let list = ComboBox::from_id_salt(T::KIND).selected_text(shown).width(ui.available_width()).truncate().show_ui(
-            ui,
-            |ui| {
-                ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
-                for preset in &listing.presets {
-                    if ui
-                        .selectable_label(*preset == current, preset.name())
-                        .on_hover_text(preset.summary(units))
-                        .clicked()
-                    {
-                        choose(bench, preset.clone());
-                    }
+        let list = form::combo(ui, T::KIND, current.name()).show_ui(ui, |ui| {
+            ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+            for preset in &listing.presets {
+                if ui.selectable_label(*preset == current, preset.name()).on_hover_text(preset.summary(units)).clicked()
+                {
+                    choose(bench, preset.clone());
                 }
-            },
-        );
+            }
+        });
         if list.response.clicked() {
             forget_listing::<T>(bench);
         }
         list.response.accessible_name(&label)
     });
-    widgets::hint(ui, current.summary(units));
+    widgets::hint(ui, current.summary(units) + if is_saved { "" } else { ". Changed in this job." });
     ui.horizontal(|ui| buttons(ui, bench, &current));
     for error in &listing.unreadable {
         widgets::notice(ui, Severity::Warning, error.to_string());
