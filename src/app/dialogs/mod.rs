@@ -15,7 +15,7 @@ pub(crate) use question::Question;
 use super::fonts;
 use super::widgets::{self, Icon};
 use super::workbench::Workbench;
-use egui::{Align, Color32, Frame, Id, Key, Label, Layout, Modal, Modifiers, ScrollArea, Ui, vec2};
+use egui::{Align, Color32, Frame, Id, Key, Label, Layout, Modal, Modifiers, Order, ScrollArea, Ui, vec2};
 
 /// The room that a dialog's title, margins and surroundings take from the window's height.
 const CHROME_HEIGHT: f32 = 110.0;
@@ -75,8 +75,10 @@ fn show_one(dialog: &mut dyn Dialog, depth: usize, is_on_top: bool, bench: &mut 
     let context = bench.context.clone();
     let (title, style) = (dialog.title(), context.global_style());
     let frame = Frame::popup(&style).inner_margin(18).corner_radius(12).shadow(style.visuals.window_shadow);
-    let modal =
-        Modal::new(Id::unique(("dialog", depth, &title))).frame(frame).backdrop_color(Color32::from_black_alpha(120));
+    let id = Id::unique(("dialog", depth, &title));
+    // Below the order of pop-ups, or a click on the dialog could raise it over the list that the click opens.
+    let area = Modal::default_area(id).order(Order::Middle);
+    let modal = Modal::new(id).area(area).frame(frame).backdrop_color(Color32::from_black_alpha(120));
     let shown = modal.show(&context, |ui| {
         ui.set_width(dialog.width().min(context.content_rect().width() - 60.0));
         ui.set_max_height(context.content_rect().height());
@@ -86,8 +88,7 @@ fn show_one(dialog: &mut dyn Dialog, depth: usize, is_on_top: bool, bench: &mut 
         let flow = contents.show(ui, |ui| dialog.show(ui, bench)).inner;
         if is_dismissed { Flow::Close } else { flow }
     });
-    // An open list of choices must stay above its dialog.
-    if is_on_top && !egui::Popup::is_any_open(&context) {
+    if is_on_top {
         context.move_to_top(shown.response.layer_id);
     }
     let is_escaped = is_on_top

@@ -1,7 +1,7 @@
 use super::cutting_panels::choose;
 use super::rig::{Rig, three_brackets};
-use crate::job::Job;
-use egui::{Key, Modifiers};
+use crate::job::{Controller, Job};
+use egui::{Event, Key, Modifiers, PointerButton};
 
 fn opened(job: Job) -> Rig {
     let mut rig = Rig::with_job(job);
@@ -46,4 +46,25 @@ fn a_restart_writes_the_rest_of_the_plate() {
     rig.type_into("From part number", "3");
     rig.wait_for("(RESTART FROM PART 3)");
     assert_eq!(export(&mut rig, "plate-01-from-3.ngc").matches("(PART").count(), 1);
+}
+
+#[test]
+fn a_list_opens_above_the_dialog_each_time_it_is_tapped() {
+    let mut rig = opened(three_brackets());
+    for (choice, controller) in [("GRBL", Controller::Grbl), ("Cincinnati CL", Controller::Cincinnati)] {
+        for name in ["Controller", choice] {
+            // As from a touchpad: down and up within one frame.
+            let pos = rig.control(name).rect().center();
+            rig.move_pointer(pos);
+            let button = |pressed| Event::PointerButton {
+                pos,
+                button: PointerButton::Primary,
+                pressed,
+                modifiers: Modifiers::NONE,
+            };
+            rig.harness.input_mut().events.extend([button(true), button(false)]);
+            rig.settle();
+        }
+        assert_eq!(rig.job().machine.controller, controller);
+    }
 }
