@@ -121,6 +121,10 @@ impl Palette {
 pub(crate) fn install(context: &Context) {
     context.style_mut_of(Theme::Dark, |style| apply(style, &DARK));
     context.style_mut_of(Theme::Light, |style| apply(style, &LIGHT));
+    // The canvas leaves out what is off screen itself, and these would each read all its triangles again.
+    context.tessellation_options_mut(|options| {
+        (options.validate_meshes, options.coarse_tessellation_culling) = (false, false)
+    });
     // A field must hand in its value before the button that is being clicked acts.
     context.options_mut(|options| options.input_options.surrender_focus_on = egui::SurrenderFocusOn::Presses);
 }

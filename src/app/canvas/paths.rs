@@ -2,13 +2,13 @@
 
 use super::{Canvas, Pen};
 use crate::app::storage::Layers;
-use crate::app::workbench::{Plan, Workbench};
+use crate::app::workbench::{Plan, Stage, Workbench};
 use crate::cutting::{Cut, Move, MoveKind, RapidPath, Severity};
 use crate::geometry::Point;
 use egui::{Color32, Pos2};
 use std::ops::Range;
 
-/// With more cuts than this in view, marks and short lines would only hide the parts.
+/// With more cuts than this in view, marks, short lines and the rapids within parts would only hide the parts.
 const MOST_UNCROWDED: usize = 4000;
 const MOST_NUMBERS: usize = 400;
 const MOST_FINDINGS: usize = 200;
@@ -21,13 +21,14 @@ const NUMBER_ROOM: f64 = 32.0;
 /// Draws the cuts at the positions in `stages`.
 pub(super) fn paint(canvas: &Canvas, plan: &Plan, layers: Layers, stages: Range<usize>) {
     let visible = canvas.viewport.visible().grown(canvas.reach());
-    let cuts = plan.cuts().take(stages.end).skip(stages.start).filter(|(stage, _)| stage.bounds.meets(&visible));
-    let cuts: Vec<&Cut> = cuts.map(|(_, cut)| cut).collect();
-    let is_crowded = cuts.len() > MOST_UNCROWDED;
+    let is_in_view = |stage: &Stage| stage.bounds.meets(&visible);
+    let in_view = plan.stages.iter().take(stages.end).skip(stages.start).filter(|stage| is_in_view(stage)).count();
+    let is_crowded = in_view > MOST_UNCROWDED;
+    let cuts = plan.cuts().take(stages.end).skip(stages.start);
     let shortest = if is_crowded { SHORTEST_IN_A_CROWD } else { 0.5 };
     let mut rapids = Pen::new(canvas.viewport, Color32::TRANSPARENT, 1.0);
     let mut leads = Pen::new(canvas.viewport, Color32::TRANSPARENT, 1.0);
-    for cut in cuts {
+    for (_, cut) in cuts.filter(|(stage, _)| is_in_view(stage) && (stage.stands_out || !is_crowded)) {
         if if cut.rapid.head_up { layers.head_up } else { layers.head_down } {
             rapids.width = if cut.rapid.head_up && !is_crowded { 1.4 } else { 1.0 };
             draw_rapid(canvas, &mut rapids, &cut.rapid, shortest);

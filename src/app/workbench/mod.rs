@@ -13,7 +13,7 @@ mod task;
 
 pub(crate) use messages::Severity;
 pub(crate) use nest_run::NestRun;
-pub(crate) use plan::Plan;
+pub(crate) use plan::{Plan, Stage};
 pub(crate) use playback::{Playback, Stride};
 pub(crate) use task::{Progress, Task};
 

@@ -62,7 +62,7 @@ impl SearchArguments {
 /// For the search to wind down and the job to reach the disk.
 fn time_to_finish(job: &Job) -> Duration {
     const FIXED: Duration = Duration::from_millis(30);
-    const PER_PART: Duration = Duration::from_micros(20);
+    const PER_PART: Duration = Duration::from_micros(60);
     const PER_SEGMENT: Duration = Duration::from_micros(3);
     let parts: f64 = job.drawings.iter().map(|drawing| f64::from(drawing.quantity)).sum();
     let contours = job.drawings.iter().flat_map(|drawing| drawing.region.contours());
