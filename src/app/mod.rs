@@ -1,6 +1,6 @@
 //! The window.
 //!
-//! A [`Workbench`](workbench::Workbench) holds the job and all that panels share. Panels, dialogs and canvas tools
+//! A `Workbench` holds the job and all that panels share. Panels, dialogs and canvas tools
 //! read it, and change the job through its one `edit` door. Slow work runs on other threads, on snapshots.
 
 mod actions;

@@ -10,7 +10,7 @@ use crate::geometry::{Bounds, Point};
 use crate::job::counted;
 use egui::{Atom, Button, Color32, Sense, Ui, vec2};
 
-const MOST_LISTED: usize = 100;
+const MOST_LISTED: usize = 50;
 /// How much of the plate a jump to a place shows, to each side of it.
 const SURROUNDINGS: f64 = 45.0;
 

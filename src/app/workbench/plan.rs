@@ -29,7 +29,7 @@ pub(crate) struct Stage {
     pub secs: Range<f64>,
     /// An index into the plate's parts.
     pub part: Option<usize>,
-    /// It begins a part, lifts the head or was set by hand, so it is drawn in a crowded view too.
+    /// It begins a part or was set by hand, so it is drawn in a crowded view too.
     pub stands_out: bool,
 }
 
@@ -42,7 +42,7 @@ impl Plan {
             bounds: spans.iter().map(|span| span.path.bounds()).fold(Bounds::EMPTY, Bounds::union),
             secs: spans[0].start_secs..spans[spans.len() - 1].end_secs(),
             part,
-            stands_out: std::mem::replace(&mut last_part, part) != part || cut.rapid.head_up || cut.is_manual,
+            stands_out: std::mem::replace(&mut last_part, part) != part || cut.is_manual,
         });
         let (stages, heights, estimate) = (stages.collect(), heights(&timeline), result.estimate(&job));
         Self { job, plate, result, timeline, estimate, stages, heights }

@@ -14,7 +14,9 @@ mod svg;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use picture::{LineGroup, Picture};
+#[cfg(feature = "gui")]
+pub(crate) use picture::LineGroup;
+pub(crate) use picture::Picture;
 pub(super) use stock::read_remnant;
 
 use super::{Cause, FileError, Warning, WarningKind, limits, text};
