@@ -37,7 +37,9 @@
 // Some crate-private helpers serve the window alone.
 #![cfg_attr(not(feature = "gui"), allow(dead_code))]
 
+// These two are public only for the binary and the frame benchmark, and are not promised.
 #[cfg(feature = "gui")]
+#[doc(hidden)]
 pub mod app;
 #[doc(hidden)]
 pub mod cli;

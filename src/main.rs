@@ -9,7 +9,7 @@ fn main() -> ExitCode {
 
 #[cfg(feature = "gui")]
 fn open_window(files: Vec<PathBuf>, sample: bool) -> Result<(), String> {
-    nestwright::app::run(files, sample).map_err(|error| error.to_string())
+    nestwright::app::run(files, sample)
 }
 
 #[cfg(not(feature = "gui"))]

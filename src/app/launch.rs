@@ -5,22 +5,10 @@ use std::path::PathBuf;
 
 const LEAST_SIZE: [f32; 2] = [900.0, 520.0];
 
-/// Why the window did not open.
-#[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum WindowError {
-    /// There is no desktop to open it on, as over SSH or in a container.
-    #[error("there is no display to open the window on")]
-    NoDisplay,
-    /// There is a desktop, but a system library or OpenGL is missing or refused.
-    #[error("the window could not be opened: {0}")]
-    Graphics(String),
-}
-
 /// Opens the window with these files, and returns when it is closed.
 ///
-/// With `sample` it nests the sample job and shows its cutting plan.
-pub fn run(files: Vec<PathBuf>, sample: bool) -> Result<(), WindowError> {
+/// With `sample` it nests the sample job and shows its cutting plan. An error says why it did not open.
+pub fn run(files: Vec<PathBuf>, sample: bool) -> Result<(), String> {
     let viewport = egui::ViewportBuilder::default()
         .with_title("Nestwright")
         .with_app_id("nestwright")
@@ -42,7 +30,9 @@ pub fn run(files: Vec<PathBuf>, sample: bool) -> Result<(), WindowError> {
         Ok(Box::new(window))
     });
     eframe::run_native("Nestwright", options, create).map_err(|error| match error {
-        eframe::Error::WinitEventLoop(_) if !error.to_string().contains("librar") => WindowError::NoDisplay,
-        other => WindowError::Graphics(other.to_string()),
+        eframe::Error::WinitEventLoop(_) if !error.to_string().contains("librar") => {
+            "there is no display to open the window on".to_owned()
+        }
+        other => format!("the window could not be opened: {other}"),
     })
 }

@@ -23,6 +23,5 @@ mod window;
 mod wording;
 mod workbench;
 
-pub use launch::{WindowError, run};
-#[doc(hidden)]
+pub use launch::run;
 pub use window::Window;

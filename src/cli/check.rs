@@ -44,10 +44,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
 /// The job with the flags applied, and the plans of its plates.
 pub(super) fn planned(path: &Path, choices: &CuttingChoices) -> Result<(Job, Vec<PlateResult>), Failure> {
     let mut job = files::load_job(path)?;
-    // The layout stands, so it keeps the spacing that it was made with.
-    let spacing = job.spacing();
-    choices.apply(&mut job)?;
-    job.cutting.part_spacing = spacing;
+    choices.apply_to_layout(&mut job)?;
     let plans = post::plan_plates(&job).map_err(|error| files::FileError::new(path, error))?;
     Ok((job, plans))
 }

@@ -1,9 +1,9 @@
-//! The flags that say how a job is cut. `nest` stores them in the job; `post` and `check` apply them for one run.
+//! The flags that say how a job is cut. `nest` stores them in the job; the others apply them for one run.
 
 use super::Failure;
 use super::lead_text::LeadText;
 use super::values::Length;
-use crate::files::presets::Shelf;
+use crate::files::shelf::Shelf;
 use crate::job::{Controller, Job, Quadrant, RapidPlanner, SequenceMethod, TabKind, TabPlacement};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use std::path::PathBuf;
@@ -85,6 +85,14 @@ impl CuttingChoices {
         cutting.sequence.method = self.sequence.unwrap_or(cutting.sequence.method);
         cutting.rapids.planner = self.rapids.unwrap_or(cutting.rapids.planner);
         cutting.validate().map_err(Failure::usage)
+    }
+
+    /// The same for a layout that stands, which keeps the spacing that it was made with.
+    pub(super) fn apply_to_layout(&self, job: &mut Job) -> Result<(), Failure> {
+        let spacing = job.spacing();
+        self.apply(job)?;
+        job.cutting.part_spacing = spacing;
+        Ok(())
     }
 
     fn apply_to_machine(&self, job: &mut Job) -> Result<(), Failure> {

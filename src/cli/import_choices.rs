@@ -66,7 +66,7 @@ pub(super) fn print_warnings(warnings: &[Warning]) {
     for of_file in warnings.chunk_by(|a, b| a.path == b.path) {
         let (mut shown, mut passed_over): (Vec<&Warning>, usize) = Default::default();
         for warning in of_file {
-            let most = if warning.kind.needs_attention() { 5 } else { 2 };
+            let most = if warning.needs_attention() { 5 } else { 2 };
             if shown.iter().filter(|other| discriminant(&other.kind) == discriminant(&warning.kind)).count() < most {
                 shown.push(warning);
             } else {
@@ -74,7 +74,7 @@ pub(super) fn print_warnings(warnings: &[Warning]) {
             }
         }
         for warning in shown {
-            if warning.kind.needs_attention() { output::warn(warning) } else { output::note(warning) }
+            if warning.needs_attention() { output::warn(warning) } else { output::note(warning) }
         }
         if passed_over > 0 {
             let path = of_file[0].path.display();

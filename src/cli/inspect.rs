@@ -51,7 +51,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         print_drawings(&drawings);
         picture.iter().for_each(print_lines);
         for warning in &warnings {
-            output::say(format!("{}: {warning}", if warning.kind.needs_attention() { "warning" } else { "note" }));
+            output::say(format!("{}: {warning}", if warning.needs_attention() { "warning" } else { "note" }));
         }
     }
     Ok(Status::Done)

@@ -1,7 +1,8 @@
 //! `nestwright presets`: lists and copies parameter sets and machines.
 
 use super::{Failure, Outcome, Status, output, values};
-use crate::files::presets::{self, Preset, Shelf};
+use crate::files::presets::{self, Preset};
+use crate::files::shelf::{self, Shelf};
 use crate::job::{CuttingParameters, Machine, Units};
 use std::path::{Path, PathBuf};
 
@@ -44,12 +45,12 @@ fn list<T: Preset>(shelf: &Shelf, title: &str, units: Units) {
 }
 
 fn copy<T: Preset>(shelf: &Shelf, source: &Path, target: &Path, units: Units) -> Result<(), Failure> {
-    let (preset, is_file) = (shelf.find::<T>(source)?, presets::is_preset_file(target));
+    let (preset, is_file) = (shelf.find::<T>(source)?, shelf::is_preset_file(target));
     let path = if is_file { target.to_owned() } else { shelf.path::<T>(&target.to_string_lossy())? };
     if path.exists() {
         return Err(Failure::new(format!("{} exists already, and is left as it was", path.display())));
     }
-    let copy = preset.renamed(&presets::file_stem(&path));
+    let copy = preset.renamed(&shelf::file_stem(&path));
     if is_file {
         presets::save(&copy, units, &path)?
     } else {

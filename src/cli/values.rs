@@ -95,11 +95,7 @@ impl FromStr for Zone {
 }
 
 pub(super) fn units(text: &str) -> Result<Units, String> {
-    match text.to_lowercase().as_str() {
-        "mm" => Ok(Units::Millimetres),
-        "in" | "inch" | "inches" => Ok(Units::Inches),
-        _ => Err("expected mm or in".into()),
-    }
+    Units::named(text).ok_or_else(|| "expected mm or in".into())
 }
 
 pub(super) fn number(text: &str) -> Result<f64, String> {

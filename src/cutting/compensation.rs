@@ -78,7 +78,7 @@ fn ending_at(segment: &Segment, end: Point) -> Option<Segment> {
         }
         Segment::Arc(arc) => {
             let (from, to) = (arc.end - arc.centre, end - arc.centre);
-            let sweep = arc.sweep + from.cross(to).atan2(from.dot(to));
+            let sweep = arc.sweep + from.angle_to(to);
             (sweep * arc.sweep > 0.0).then_some(Segment::Arc(Arc { end, sweep, ..*arc }))
         }
     }

@@ -15,7 +15,7 @@ pub struct Finding {
 
 impl Finding {
     /// Its place in the coordinates of the G-code, such as `X120.5 Y30`.
-    pub fn place(&self, job: &Job, plate: &Plate) -> String {
+    pub(crate) fn place(&self, job: &Job, plate: &Plate) -> String {
         let at = self.at - job.origin(plate);
         format!("X{} Y{}", job.units.format_length(at.x), job.units.format_length(at.y))
     }
@@ -32,7 +32,7 @@ pub enum Severity {
 }
 
 impl Severity {
-    pub fn label(self) -> &'static str {
+    pub(crate) fn label(self) -> &'static str {
         match self {
             Self::Error => "error",
             Self::Warning => "warning",

@@ -1,15 +1,14 @@
 //! What the lowered head must keep clear of, at each step of a plan.
 
-use super::box_tree::{BoxTree, Lane};
 use super::contour_task::ContourTask;
+use super::lane::Lane;
 use super::strategy::ContourCuttingStrategy;
 use super::task::Task;
 use super::{Obstacle, TOLERANCE};
-use crate::geometry::{Bounds, Contour, IndexedRegion, Point, Pose, Segment};
+use crate::geometry::{Bounds, BoxIndex, Contour, IndexedRegion, Point, Pose, Segment};
 use crate::job::ContourType;
 use std::cell::OnceCell;
 use std::f64::consts::{FRAC_PI_4, SQRT_2};
-use std::ops::ControlFlow;
 
 /// Even a head with no clearance keeps this far away, so that rounding cannot put it on a piece.
 const LEAST_CLEARANCE: f64 = 0.05;
@@ -21,7 +20,7 @@ const MOST_CORNER_WAYPOINTS: usize = 12;
 
 pub(super) struct Hazards<'a> {
     all: Vec<Hazard<'a>>,
-    tree: BoxTree,
+    tree: BoxIndex,
     sheet: &'a IndexedRegion,
     pub clearance: f64,
 }
@@ -71,7 +70,7 @@ impl<'a> Hazards<'a> {
                 all.push(hazard(obstacle, step + 1, &task.beam.area, frame, task.track.bounds, Some(task)));
             }
         }
-        let tree = BoxTree::new(all.iter().map(|hazard| hazard.bounds));
+        let tree = BoxIndex::new(all.iter().map(|hazard| hazard.bounds));
         Self { all, tree, sheet: &scrap.sheet, clearance: strategy.machine.head_clearance.max(LEAST_CLEARANCE) }
     }
 
@@ -97,7 +96,8 @@ impl<'a> Hazards<'a> {
             let hazard = &self.all[index];
             hazard.since <= step && hazard.blocks(from, to, self.clearance, is_leaving)
         };
-        let hazard = self.tree.along(Lane::new(from, to, self.clearance)).find(blocks);
+        let lane = Lane::new(from, to, self.clearance);
+        let hazard = self.tree.passing(|bounds| lane.may_meet(bounds)).find(blocks);
         let leaves_plate = || {
             let leg = Segment::line(from, to);
             let is_near_edge = self.sheet.edge_within(&leg, TOLERANCE).is_some();
@@ -128,7 +128,7 @@ impl<'a> Hazards<'a> {
 
 /// Whether a piece falls through the slats, out of the head's way.
 pub(super) fn drops_clear(kind: ContourType, piece: Bounds, drop_size: f64) -> bool {
-    kind != ContourType::External && piece.min.distance(piece.max) <= drop_size
+    kind != ContourType::External && piece.diagonal() <= drop_size
 }
 
 impl Hazard<'_> {
@@ -159,9 +159,8 @@ impl Hazard<'_> {
     /// In the area's own frame.
     fn is_within(&self, from: Point, to: Point, gap: f64) -> bool {
         let (lane, leg) = (Lane::new(from, to, gap), Segment::line(from, to));
-        let test =
-            |edge: &Segment| if leg.gap_to(edge).0 < gap { ControlFlow::Break(()) } else { ControlFlow::Continue(()) };
-        self.area.search(|bounds| lane.may_meet(bounds), test).is_some() || self.holds(to)
+        self.area.edges().passing(|bounds| lane.may_meet(bounds)).any(|edge| leg.gap_to(&edge).0 < gap)
+            || self.holds(to)
     }
 
     /// The corners of a box and of an octagon round the hazard, and a place off each of its own corners.

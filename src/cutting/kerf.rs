@@ -78,7 +78,7 @@ impl BeamLoop {
         } else {
             ContourType::Internal
         };
-        Self { kind, area: IndexedRegion::new(&Region::new(path.clone(), Vec::new())), path }
+        Self { kind, area: IndexedRegion::new(&Region::solid(path.clone())), path }
     }
 }
 

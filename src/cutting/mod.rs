@@ -1,6 +1,5 @@
 //! Plate in, [`PlateResult`] out: leads, tabs, order, rapids, checks and time.
 
-mod box_tree;
 mod compensation;
 mod contour_task;
 mod editor;
@@ -10,6 +9,7 @@ mod finding;
 mod fit;
 mod hazards;
 mod kerf;
+mod lane;
 mod lead;
 mod motion;
 mod picture;
@@ -39,7 +39,10 @@ pub(crate) use picture::{LeadPicture, Subject};
 pub use processor::PlateProcessor;
 pub use result::{Compensation, Cut, CutKind, Move, MoveKind, Obstacle, PartResult, PlateResult, RapidPath, Side};
 pub use strategy::{ContourCuttingStrategy, CuttingResult};
-pub use timeline::{Activity, Span, TimeEstimate, Timeline};
+pub(crate) use timeline::Activity;
+pub use timeline::TimeEstimate;
+#[cfg(feature = "gui")]
+pub(crate) use timeline::{Span, Timeline};
 
 /// How far a rule may be missed. It is a little more than a layout may miss its spacing by.
 const TOLERANCE: f64 = 0.008;

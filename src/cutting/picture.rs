@@ -28,7 +28,7 @@ impl LeadPicture {
         // A first picture on a huge part tells how much room the leads need.
         const HUGE: f64 = 5000.0;
         let needed = Self::sized(parameters, subject, HUGE)?.view;
-        Self::sized(parameters, subject, 1.2 * needed.width().max(needed.height()))
+        Self::sized(parameters, subject, 1.2 * needed.longer_side())
     }
 
     /// The leads lie in the middle of an edge, with scrap above. A hole is `size` in radius.
@@ -65,5 +65,5 @@ fn view_of(cuts: &[Cut], focus: Point, size: f64) -> Bounds {
     let points =
         leads.flat_map(|each| each.segment.bounds().corners()).chain(ends).filter(|point| point.distance(focus) < size);
     let bounds = Bounds::of(points).union(Bounds::of([focus]).grown(LEAST_REACH));
-    bounds.grown(0.15 * bounds.width().max(bounds.height()))
+    bounds.grown(0.15 * bounds.longer_side())
 }

@@ -1,12 +1,12 @@
 //! The checks before posting. They follow the finished moves, and trust none of the planner's bookkeeping.
 
-use super::box_tree::{BoxTree, Lane};
 use super::hazards::drops_clear;
+use super::lane::Lane;
 use super::lead::bridge_between;
 use super::scrap::Misfit;
 use super::strategy::ContourCuttingStrategy;
 use super::{Cut, CutKind, Finding, MoveKind, PlateResult, Severity, TOLERANCE};
-use crate::geometry::{Contour, IndexedRegion, Point, Region, Segment};
+use crate::geometry::{BoxIndex, Contour, IndexedRegion, Point, Region, Segment};
 use crate::job::{ContourType, Job, LayoutFault, LayoutFaultKind, Plate};
 use std::collections::BTreeSet;
 
@@ -126,7 +126,7 @@ impl Replay<'_> {
                 is_slug: kind != ContourType::External,
                 drops_clear: drops_clear(kind, ring.bounds(), parameters.rapids.slug_drop_size),
                 since: next_position,
-                area: IndexedRegion::new(&Region::new(ring, Vec::new())),
+                area: IndexedRegion::new(&Region::solid(ring)),
             });
         }
     }
@@ -159,10 +159,11 @@ impl Replay<'_> {
     /// Nothing is cut in a loose piece, and the lowered head crosses none, nor a clamp or the plate's edge.
     fn check_loose(&mut self, cuts: &[OwnedCut]) {
         let pieces = std::mem::take(&mut self.pieces);
-        let tree = BoxTree::new(pieces.iter().map(|piece| piece.area.bounds()));
+        let tree = BoxIndex::new(pieces.iter().map(|piece| piece.area.bounds()));
         for (position, &(part, cut)) in cuts.iter().enumerate() {
             let loose_along = |leg: &Segment, is_rapid: bool| {
-                let near = tree.along(Lane::new(leg.start(), leg.end(), 0.0)).map(|index| &pieces[index]);
+                let lane = Lane::new(leg.start(), leg.end(), 0.0);
+                let near = tree.passing(|bounds| lane.may_meet(bounds)).map(|index| &pieces[index]);
                 let mut loose = near.filter(|piece| piece.since <= position && !(is_rapid && piece.drops_clear));
                 loose.find_map(|piece| Some((piece, piece.area.deep_point(leg, true, TOLERANCE)?)))
             };

@@ -1,9 +1,8 @@
 //! Where the beam may go on one plate.
 
 use super::TOLERANCE;
-use super::box_tree::BoxTree;
 use super::kerf::Shape;
-use crate::geometry::{Bounds, Contour, IndexedRegion, Point, Pose, Region, Segment};
+use crate::geometry::{Bounds, BoxIndex, IndexedRegion, Point, Pose, Segment};
 use crate::job::{Job, Part, Plate};
 use std::sync::Arc;
 
@@ -13,7 +12,7 @@ pub(super) struct Scrap {
     pub parts: Vec<PlacedShape>,
     pub sheet: IndexedRegion,
     pub clamps: Vec<IndexedRegion>,
-    tree: BoxTree,
+    tree: BoxIndex,
     half_kerf: f64,
 }
 
@@ -40,16 +39,16 @@ impl Scrap {
         let place = |part: &Part| {
             let region = &job.drawings[part.drawing].region;
             let shape = shapes[part.drawing].get_or_insert_with(|| Arc::new(Shape::new(region, job.cutting.kerf)));
-            let bounds = region.outline.placed(&part.pose).bounds();
+            let bounds = region.bounds_at(&part.pose);
             PlacedShape { shape: Arc::clone(shape), pose: part.pose, drawing_from_plate: part.pose.inverse(), bounds }
         };
         let parts: Vec<PlacedShape> = plate.parts.iter().map(place).collect();
-        let clamp = |zone: &Bounds| IndexedRegion::new(&Region::new(Contour::rectangle(*zone), Vec::new()));
+
         Self {
-            tree: BoxTree::new(parts.iter().map(|part| part.bounds)),
+            tree: BoxIndex::new(parts.iter().map(|part| part.bounds)),
             parts,
             sheet: IndexedRegion::new(&plate.shape),
-            clamps: plate.clamps.iter().map(clamp).collect(),
+            clamps: plate.clamps.iter().copied().map(IndexedRegion::of_box).collect(),
             half_kerf: job.cutting.kerf / 2.0,
         }
     }

@@ -1,8 +1,7 @@
 //! Puts parts or cutouts in order, by the centres of their boxes.
 
-use super::box_tree::BoxTree;
 use super::tour;
-use crate::geometry::{Bounds, Point};
+use crate::geometry::{Bounds, BoxIndex, Point};
 use crate::job::{SequenceMethod, SequenceParameters};
 
 /// Centres that differ by less than this are tied.
@@ -90,8 +89,8 @@ impl Sequencer<'_> {
         const SMALL: usize = 0;
         const MEDIUM: usize = 1;
         let limits = [self.parameters.small_cutout, self.parameters.medium_cutout];
-        let size_of = |each: &Bounds| limits.iter().filter(|&&limit| each.width().max(each.height()) > limit).count();
-        let medium = BoxTree::new(boxes.iter().copied().filter(|each| size_of(each) == MEDIUM));
+        let size_of = |each: &Bounds| limits.iter().filter(|&&limit| each.longer_side() > limit).count();
+        let medium = BoxIndex::new(boxes.iter().copied().filter(|each| size_of(each) == MEDIUM));
         let mut classes = [Vec::new(), Vec::new(), Vec::new()];
         for (index, each) in boxes.iter().enumerate() {
             let is_near_medium = || medium.meeting(each.grown(self.parameters.distance_medium_small)).next().is_some();

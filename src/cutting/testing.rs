@@ -23,7 +23,7 @@ pub(crate) fn add(job: &mut Job, region: Region, pose: Pose) {
 }
 
 pub(crate) fn block(x: f64, y: f64, width: f64, height: f64) -> Region {
-    Region::new(rectangle(x, y, width, height), Vec::new())
+    Region::solid(rectangle(x, y, width, height))
 }
 
 /// From (100, 100) to (200, 160), with a round hole and a slot.

@@ -5,16 +5,14 @@ use crate::job::Job;
 
 /// What the machine does at each moment of a plan.
 #[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct Timeline {
+pub(crate) struct Timeline {
     /// In order, with no pause between them.
     pub spans: Vec<Span>,
 }
 
 /// One move of the head, or one wait.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Span {
+pub(crate) struct Span {
     pub activity: Activity,
     pub start_secs: f64,
     pub duration_secs: f64,
@@ -26,8 +24,7 @@ pub struct Span {
 
 /// What the head is doing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Activity {
+pub(crate) enum Activity {
     Lift,
     RapidUp,
     Lower,
@@ -37,17 +34,17 @@ pub enum Activity {
 }
 
 impl Span {
-    pub fn end_secs(&self) -> f64 {
+    pub(crate) fn end_secs(&self) -> f64 {
         self.start_secs + self.duration_secs
     }
 
     /// Where the head is at a moment of the plan.
-    pub fn position_at(&self, secs: f64) -> Point {
+    pub(crate) fn position_at(&self, secs: f64) -> Point {
         self.path.point_at(self.fraction_at(secs))
     }
 
     /// From 0 with the head down to 1 with it up.
-    pub fn height_at(&self, secs: f64) -> f64 {
+    pub(crate) fn height_at(&self, secs: f64) -> f64 {
         match self.activity {
             Activity::Lift => self.fraction_at(secs),
             Activity::RapidUp => 1.0,
@@ -88,7 +85,7 @@ impl TimeEstimate {
 
 impl PlateResult {
     /// The plan in time, on the job's machine and at its feeds.
-    pub fn timeline(&self, job: &Job) -> Timeline {
+    pub(crate) fn timeline(&self, job: &Job) -> Timeline {
         let mut timeline = Timeline::default();
         for (position, (_, cut)) in self.cuts().enumerate() {
             timeline.add_cut(job, position, cut);
@@ -124,12 +121,12 @@ impl PlateResult {
 }
 
 impl Timeline {
-    pub fn total_secs(&self) -> f64 {
+    pub(crate) fn total_secs(&self) -> f64 {
         self.spans.last().map_or(0.0, Span::end_secs)
     }
 
     /// The span that is under way at this moment; the last one, after the end.
-    pub fn span_at(&self, secs: f64) -> Option<&Span> {
+    pub(crate) fn span_at(&self, secs: f64) -> Option<&Span> {
         self.spans.get(self.spans.partition_point(|span| span.end_secs() <= secs)).or(self.spans.last())
     }
 

@@ -4,13 +4,8 @@ use std::io::{self, Write};
 use std::path::Path;
 
 /// Replaces the file at `path` with `contents`. If that fails or is interrupted, the old file stays whole.
-pub fn write_atomically(path: &Path, contents: impl AsRef<[u8]>) -> Result<(), FileError> {
+pub(crate) fn write_atomically(path: &Path, contents: impl AsRef<[u8]>) -> Result<(), FileError> {
     replace(path, contents.as_ref()).map_err(|error| FileError::new(path, error))
-}
-
-/// However the two paths are spelt.
-pub(crate) fn is_same_file(a: &Path, b: &Path) -> bool {
-    a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
 }
 
 fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {

@@ -11,8 +11,8 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// What an open dialog should offer.
-pub(crate) const INPUT_EXTENSIONS: [&str; 10] =
-    ["dxf", "svg", "csv", "tsv", "txt", "xlsx", "xls", "ods", "json", "nest"];
+pub(crate) const INPUT_EXTENSIONS: [&str; 11] =
+    ["dxf", "svg", "csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods", "json", "nest"];
 
 /// The user's choices for an import.
 #[derive(Clone, Debug, Default)]

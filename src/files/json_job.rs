@@ -70,7 +70,7 @@ pub(super) fn read(bytes: &[u8]) -> Result<Job, Cause> {
     })?;
     let units = match &given.units {
         None => Units::Millimetres,
-        Some(name) => parse_units(name).ok_or_else(|| Cause::Unusable(format!("\"{name}\" is neither mm nor in")))?,
+        Some(name) => Units::named(name).ok_or_else(|| Cause::Unusable(format!("\"{name}\" is neither mm nor in")))?,
     };
     let scale = units.millimetres();
     let drawings = given.items.iter().enumerate().map(|(index, item)| item.drawing(index, scale));
@@ -90,14 +90,6 @@ pub(super) fn read(bytes: &[u8]) -> Result<Job, Cause> {
     limits::VERTICES.check(contours.map(|contour| contour.segments.len()).sum())?;
     job.validate()?;
     Ok(job)
-}
-
-fn parse_units(name: &str) -> Option<Units> {
-    match name.trim().to_lowercase().as_str() {
-        "mm" | "millimetres" | "millimeters" => Some(Units::Millimetres),
-        "in" | "inch" | "inches" => Some(Units::Inches),
-        _ => None,
-    }
 }
 
 fn count(what: &str, value: f64) -> Result<u32, Cause> {
@@ -162,9 +154,9 @@ impl Shape {
             }
             Self::Rectangle { x_min, y_min, width, height } => {
                 let min = Point::new(*x_min, *y_min);
-                Ok(Region::new(ring(&Bounds { min, max: min + Point::new(*width, *height) }.corners())?, Vec::new()))
+                Ok(Region::solid(ring(&Bounds { min, max: min + Point::new(*width, *height) }.corners())?))
             }
-            Self::SimplePolygon(points) => Ok(Region::new(ring(points)?, Vec::new())),
+            Self::SimplePolygon(points) => Ok(Region::solid(ring(points)?)),
             Self::Polygon { outer, inner } => {
                 Ok(Region::new(ring(outer)?, inner.iter().map(|hole| ring(hole)).collect::<Result<_, _>>()?))
             }

@@ -11,11 +11,13 @@ mod json_job;
 pub(crate) mod limits;
 mod nest_file;
 mod part_list;
+mod paths;
 pub(crate) mod presets;
 mod programs;
 mod remnant_file;
 pub(crate) mod reread;
 mod sample;
+pub(crate) mod shelf;
 #[cfg(test)]
 pub(crate) mod testing;
 #[cfg(test)]
@@ -24,12 +26,12 @@ mod text;
 pub(crate) mod versioned;
 mod warning;
 
-pub(crate) use atomic::is_same_file;
-pub use atomic::write_atomically;
+use atomic::write_atomically;
 pub use error::{Cause, FileError};
 pub(crate) use import::{INPUT_EXTENSIONS, InputKind};
 pub use import::{ImportOptions, Progress, import};
 pub use nest_file::{load_job, save_job};
+pub(crate) use paths::{has_extension, is_same_file, user_folders};
 pub use presets::{load_machine, load_parameters, save_machine, save_parameters};
 pub use programs::save_programs;
 pub(crate) use programs::stale_programs;
@@ -37,4 +39,5 @@ pub(crate) use remnant_file::REMNANT_EXTENSION;
 pub use remnant_file::load_remnant;
 pub use reread::read_again;
 pub use sample::sample_job;
-pub use warning::{Place, Warning, WarningKind};
+pub(crate) use warning::WarningKind;
+pub use warning::{Place, Warning};

@@ -18,6 +18,6 @@ impl Stored for Stock {
 
 /// Reads a saved remnant, or a drawing of one, as stock.
 pub fn load_remnant(path: &Path, options: &ImportOptions) -> Result<(Stock, Vec<Warning>), FileError> {
-    let is_saved = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(REMNANT_EXTENSION));
+    let is_saved = super::has_extension(path, REMNANT_EXTENSION);
     if is_saved { Ok((versioned::load(path)?, Vec::new())) } else { super::drawing::read_remnant(path, options) }
 }

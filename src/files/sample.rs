@@ -51,7 +51,7 @@ mod tests {
         let list = Path::new(env!("CARGO_MANIFEST_DIR")).join("assets").join("sample").join("parts.csv");
         let warnings =
             crate::files::import(&mut job, &[list], &Default::default(), |_| std::ops::ControlFlow::Continue(()));
-        assert!(!warnings.unwrap().iter().any(|warning| warning.kind.needs_attention()));
+        assert!(!warnings.unwrap().iter().any(|warning| warning.needs_attention()));
         job.drawings.iter_mut().for_each(|drawing| drawing.source = None);
         assert_eq!(job.drawings, sample.drawings);
         assert_eq!(sample.drawings.len(), DRAWINGS.len());

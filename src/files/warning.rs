@@ -3,13 +3,13 @@ use crate::job::{Role, Units};
 use std::fmt;
 use std::path::PathBuf;
 
-/// Something that reading a file left out, mended or had to assume.
+/// Something that reading a file left out, mended or had to assume. It displays as a whole message.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Warning {
     pub path: PathBuf,
     pub place: Place,
-    pub kind: WarningKind,
+    pub(crate) kind: WarningKind,
 }
 
 /// Where in a file something is.
@@ -25,8 +25,7 @@ pub enum Place {
 
 /// What a [`Warning`] is about. Lengths are millimetres.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[non_exhaustive]
-pub enum WarningKind {
+pub(crate) enum WarningKind {
     #[error("the file names no units, so it is read as {0}")]
     UnitsAssumed(&'static str),
     #[error("the file's units make it {} m across, so it is read as mm", number(.size / 1000.0))]
@@ -100,8 +99,7 @@ pub enum WarningKind {
 }
 
 impl WarningKind {
-    /// Whether the parts may not be what was meant, so that someone should look. The rest is routine.
-    pub fn needs_attention(&self) -> bool {
+    pub(crate) fn needs_attention(&self) -> bool {
         match self {
             Self::UnitsAssumed(_)
             | Self::Annotation(_)
@@ -121,6 +119,11 @@ impl WarningKind {
 }
 
 impl Warning {
+    /// Whether the parts may not be what was meant, so that someone should look. The rest is routine.
+    pub fn needs_attention(&self) -> bool {
+        self.kind.needs_attention()
+    }
+
     /// The place and the finding, without the file.
     pub(crate) fn detail(&self) -> String {
         match self.place {

@@ -62,7 +62,7 @@ fn line_along(points: &[Point], slack: f64) -> Option<Segment> {
 fn arc_along(points: &[Point], vertex_slack: f64, chord_slack: f64) -> Option<Segment> {
     let (start, middle, end) = (points[0], points[points.len() / 2], points[points.len() - 1]);
     let (before, after) = (middle - start, end - middle);
-    let sweep = 2.0 * before.cross(after).atan2(before.dot(after));
+    let sweep = 2.0 * before.angle_to(after);
     let segment = Segment::from_bulge(start, end, (sweep / 4.0).tan());
     let Segment::Arc(arc) = segment else { return None };
     let radius = arc.radius();

@@ -30,6 +30,18 @@ impl Bounds {
         self.min.lerp(self.max, 0.5)
     }
 
+    pub(crate) fn longer_side(&self) -> f64 {
+        self.width().max(self.height())
+    }
+
+    pub(crate) fn shorter_side(&self) -> f64 {
+        self.width().min(self.height())
+    }
+
+    pub(crate) fn diagonal(&self) -> f64 {
+        self.min.distance(self.max)
+    }
+
     pub(crate) fn is_empty(&self) -> bool {
         self.min.x > self.max.x || self.min.y > self.max.y
     }

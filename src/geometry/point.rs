@@ -34,6 +34,11 @@ impl Point {
         self.y.atan2(self.x)
     }
 
+    /// The turn from this direction to the other, of at most half a circle either way.
+    pub(crate) fn angle_to(self, other: Self) -> f64 {
+        self.cross(other).atan2(self.dot(other))
+    }
+
     pub(crate) fn dot(self, other: Self) -> f64 {
         self.x * other.x + self.y * other.y
     }

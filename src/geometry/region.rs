@@ -14,9 +14,14 @@ impl Region {
         Self { outline: outline.wound(true), holes: holes.into_iter().map(|hole| hole.wound(false)).collect() }
     }
 
+    /// Without holes.
+    pub(crate) fn solid(outline: Contour) -> Self {
+        Self::new(outline, Vec::new())
+    }
+
     /// With its lower left corner at the origin.
     pub fn rectangle(width: f64, height: f64) -> Self {
-        Self::new(Contour::rectangle(Bounds::of([Point::ZERO, Point::new(width, height)])), Vec::new())
+        Self::solid(Contour::rectangle(Bounds::of([Point::ZERO, Point::new(width, height)])))
     }
 
     /// The outline, then the holes. A contour's number is its place in this order.
@@ -34,6 +39,17 @@ impl Region {
 
     pub fn bounds(&self) -> Bounds {
         self.outline.bounds()
+    }
+
+    pub(crate) fn bounds_at(&self, pose: &Pose) -> Bounds {
+        let map = pose.mapper();
+        let placed = self.outline.segments.iter().map(|segment| segment.mapped(map, pose.mirrored).bounds());
+        placed.fold(Bounds::EMPTY, Bounds::union)
+    }
+
+    /// Whether it is a plain rectangle along the axes.
+    pub(crate) fn fills_its_box(&self) -> bool {
+        self.holes.is_empty() && self.area() >= self.bounds().area() * (1.0 - 1e-12)
     }
 
     pub(crate) fn contains(&self, point: Point) -> bool {

@@ -18,7 +18,7 @@ impl Region {
             (point, if index.contains(point) { distance } else { -distance })
         };
         let mut best = measure(bounds.centre());
-        let (mut boxes, mut half_side) = (vec![best], bounds.width().max(bounds.height()) / 2.0);
+        let (mut boxes, mut half_side) = (vec![best], bounds.longer_side() / 2.0);
         for _ in 0..MOST_ROUNDS {
             half_side /= 2.0;
             let quarters = [[-1.0, -1.0], [1.0, -1.0], [-1.0, 1.0], [1.0, 1.0]].map(|way| Point::from(way) * half_side);

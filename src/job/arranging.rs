@@ -45,7 +45,7 @@ impl Plate {
 
 impl Job {
     pub(crate) fn part_bounds(&self, part: &Part) -> Bounds {
-        self.drawings[part.drawing].region.outline.placed(&part.pose).bounds()
+        self.drawings[part.drawing].region.bounds_at(&part.pose)
     }
 
     /// Whether the plate, and what lies on it, is of the drawing's material.

@@ -66,7 +66,7 @@ pub enum Rotation {
 
 impl Rotation {
     /// The allowed angles in degrees, or `None` when any is.
-    pub fn angles(&self) -> Option<Vec<f64>> {
+    pub(crate) fn angles(&self) -> Option<Vec<f64>> {
         let multiples = |step: f64| {
             (0..3600).map(|index| f64::from(index) * step).take_while(|&angle| angle < 360.0 - 1e-9).collect()
         };
@@ -80,7 +80,7 @@ impl Rotation {
         }
     }
 
-    pub fn allows(&self, degrees: f64) -> bool {
+    pub(crate) fn allows(&self, degrees: f64) -> bool {
         let is_same = |angle: &f64| ((degrees - angle + 180.0).rem_euclid(360.0) - 180.0).abs() < 1e-6;
         self.angles().is_none_or(|angles| angles.iter().any(is_same))
     }

@@ -1,8 +1,8 @@
 //! Holds a layout against its rules, on the true lines and arcs. It shares no code with the nesting search.
 
 use super::{Job, Margins, Part, Plate};
-use crate::geometry::{Bounds, BoxIndex, Contour, IndexedRegion, Point, Pose, Region};
-use std::ops::ControlFlow;
+use crate::geometry::{Bounds, BoxIndex, IndexedRegion, Point, Pose, Region};
+
 use std::sync::Arc;
 
 /// A part that lies where it may not.
@@ -51,11 +51,11 @@ impl LayoutChecker {
 
     /// How far a rule may be missed on a plate of this size: 0.005 mm at most, which lets parts touch.
     pub(crate) fn slack(plate: Bounds) -> f64 {
-        (6e-6 * plate.width().min(plate.height())).min(0.005)
+        (6e-6 * plate.shorter_side()).min(0.005)
     }
 
-    pub(crate) fn part_bounds(&self, part: &Part) -> Bounds {
-        self.drawings[part.drawing].0.outline.placed(&part.pose).bounds()
+    fn part_bounds(&self, part: &Part) -> Bounds {
+        self.drawings[part.drawing].0.bounds_at(&part.pose)
     }
 
     pub(crate) fn faults(&self, plate: &Plate) -> Vec<LayoutFault> {
@@ -68,7 +68,9 @@ impl LayoutChecker {
             if let Some((kind, at)) = self.stock_fault(plate, &sheet, part) {
                 faults.push(LayoutFault { part: index, kind, at });
             }
-            for other in near.meeting(boxes[index].grown(self.spacing)).into_iter().filter(|&other| other > index) {
+            for other in
+                near.meeting_in_order(boxes[index].grown(self.spacing)).into_iter().filter(|&other| other > index)
+            {
                 if let Some(at) = self.clash(part, &plate.parts[other], slack) {
                     faults.push(LayoutFault { part: index, kind: LayoutFaultKind::TooClose(other), at });
                 }
@@ -100,8 +102,9 @@ impl LayoutChecker {
             return Some((LayoutFaultKind::OffPlate, at));
         }
         plate.clamps.iter().filter(|zone| zone.meets(&bounds)).find_map(|zone| {
-            let zone = IndexedRegion::new(&Region::new(Contour::rectangle(*zone), Vec::new()));
-            zone.clash(shape, &part.pose, 0.0, slack).map(|at| (LayoutFaultKind::UnderClamp, at))
+            IndexedRegion::of_box(*zone)
+                .clash(shape, &part.pose, 0.0, slack)
+                .map(|at| (LayoutFaultKind::UnderClamp, at))
         })
     }
 
@@ -116,21 +119,14 @@ impl LayoutChecker {
     ) -> Option<Point> {
         let margin = self.margins.least();
         let part_from_plate = pose.inverse();
-        let area = bounds.grown(margin - slack);
-        let mut is_near_edge = false;
-        let on_edge = sheet.search(
-            |each| each.meets(&area),
-            |edge| {
-                is_near_edge = true;
-                let edge = edge.placed(&part_from_plate);
-                let near = (margin > slack).then(|| shape.edge_within(&edge, margin - slack)).flatten();
-                let found = near.or_else(|| shape.deep_point(&edge, true, slack));
-                found.map_or(ControlFlow::Continue(()), |at| ControlFlow::Break(pose.apply(at)))
-            },
-        );
-        if !is_near_edge {
+        let mut near_edges = sheet.edges().meeting(bounds.grown(margin - slack)).peekable();
+        if near_edges.peek().is_none() {
             return Some(bounds.centre()).filter(|&centre| !sheet.contains(centre));
         }
+        let on_edge = near_edges.map(|edge| edge.placed(&part_from_plate)).find_map(|edge| {
+            let near = (margin > slack).then(|| shape.edge_within(&edge, margin - slack)).flatten();
+            near.or_else(|| shape.deep_point(&edge, true, slack)).map(|at| pose.apply(at))
+        });
         on_edge.or_else(|| sheet.near_edges(shape, pose, 0.0, |edge| sheet.deep_point(edge, false, slack)))
     }
 }
@@ -138,6 +134,7 @@ impl LayoutChecker {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::geometry::Contour;
     use crate::job::Drawing;
 
     fn kinds(corners: &[(f64, f64)], prepare: impl Fn(&mut Plate)) -> Vec<LayoutFaultKind> {

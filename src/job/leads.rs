@@ -89,7 +89,7 @@ impl LeadIn {
     pub(crate) const SIZES: std::ops::RangeInclusive<f64> = 0.01..=1000.0;
 
     /// One of each kind, with its usual values.
-    pub const KINDS: [Self; 6] = [
+    pub(crate) const KINDS: [Self; 6] = [
         Self::None,
         Self::Line { length: 3.175, angle_degrees: 90.0 },
         Self::Arc { radius: 1.5, sweep_degrees: 180.0 },
@@ -99,7 +99,7 @@ impl LeadIn {
     ];
 
     /// The name of its kind.
-    pub fn label(&self) -> &'static str {
+    pub(crate) fn label(&self) -> &'static str {
         match self {
             Self::None => "None",
             Self::Line { .. } => "Line",
@@ -137,7 +137,7 @@ pub enum LeadOut {
 
 impl LeadOut {
     /// One of each kind, with its usual values.
-    pub const KINDS: [Self; 4] = [
+    pub(crate) const KINDS: [Self; 4] = [
         Self::None,
         Self::Line { length: 1.5, angle_degrees: 90.0 },
         Self::Arc { radius: 1.0 },
@@ -145,7 +145,7 @@ impl LeadOut {
     ];
 
     /// The name of its kind.
-    pub fn label(&self) -> &'static str {
+    pub(crate) fn label(&self) -> &'static str {
         match self {
             Self::None => "None",
             Self::Line { .. } => "Line",

@@ -75,7 +75,7 @@ pub enum Quadrant {
 
 impl Quadrant {
     /// In the order of their numbers, 1 to 4.
-    pub const ALL: [Self; 4] = [Self::First, Self::Second, Self::Third, Self::Fourth];
+    pub(crate) const ALL: [Self; 4] = [Self::First, Self::Second, Self::Third, Self::Fourth];
 
     /// The corner opposite the machine's zero, where the head starts.
     pub(crate) fn exit_point(self, plate: Bounds) -> Point {

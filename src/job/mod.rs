@@ -25,9 +25,10 @@ mod surroundings;
 mod tab;
 mod units;
 mod utilisation;
+mod validation;
 mod wording;
 
-pub use document::{Job, JobError};
+pub use document::Job;
 pub use drawing::{Drawing, Rotation};
 pub(crate) use layout_check::LayoutChecker;
 pub use layout_check::{LayoutFault, LayoutFaultKind};
@@ -47,6 +48,7 @@ pub use stock::{Margins, Material, Stock, StockShape};
 pub use tab::{Tab, TabKind, TabPlacement};
 pub use units::Units;
 pub use utilisation::Utilisation;
+pub use validation::JobError;
 pub(crate) use wording::{counted, percent};
 
 #[cfg(feature = "gui")]

@@ -67,7 +67,7 @@ impl CuttingParameters {
         }
     }
 
-    pub fn direction(&self, contour: ContourType) -> Direction {
+    pub(crate) fn direction(&self, contour: ContourType) -> Direction {
         if contour == ContourType::External { self.perimeter_direction } else { self.cutout_direction }
     }
 }

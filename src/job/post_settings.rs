@@ -13,9 +13,9 @@ pub enum Controller {
 }
 
 impl Controller {
-    pub const ALL: [Self; 3] = [Self::Cincinnati, Self::Grbl, Self::LinuxCnc];
+    pub(crate) const ALL: [Self; 3] = [Self::Cincinnati, Self::Grbl, Self::LinuxCnc];
 
-    pub fn label(self) -> &'static str {
+    pub(crate) fn label(self) -> &'static str {
         match self {
             Self::Cincinnati => "Cincinnati CL",
             Self::Grbl => "GRBL",
@@ -42,10 +42,10 @@ pub enum Block {
 }
 
 impl Block {
-    pub const ALL: [Self; 7] =
+    pub(crate) const ALL: [Self; 7] =
         [Self::Header, Self::Footer, Self::BeamOn, Self::EtchOn, Self::BeamOff, Self::HeadUp, Self::HeadDown];
 
-    pub fn label(self) -> &'static str {
+    pub(crate) fn label(self) -> &'static str {
         match self {
             Self::Header => "Header",
             Self::Footer => "Footer",

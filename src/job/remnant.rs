@@ -115,7 +115,7 @@ fn ring_with_arcs(ring: &[Point], arcs: &[&Arc]) -> Contour {
     for run in chords.chunk_by(|a, b| a.2.is_some() && a.2 == b.2) {
         let (start, end) = (run[0].0, run[run.len() - 1].1);
         let turn = |&(from, to, centre): &(Point, Point, Option<Point>)| {
-            centre.map_or(0.0, |centre| (from - centre).cross(to - centre).atan2((from - centre).dot(to - centre)))
+            centre.map_or(0.0, |centre| (from - centre).angle_to(to - centre))
         };
         let sweep: f64 = run.iter().map(turn).sum();
         segments.push(match run[0].2 {

@@ -27,7 +27,7 @@ pub enum SequenceMethod {
 }
 
 impl SequenceMethod {
-    pub const ALL: [Self; 9] = [
+    pub(crate) const ALL: [Self; 9] = [
         Self::Fastest,
         Self::LeastCode,
         Self::Advanced,
@@ -39,7 +39,7 @@ impl SequenceMethod {
         Self::Manual,
     ];
 
-    pub fn label(self) -> &'static str {
+    pub(crate) fn label(self) -> &'static str {
         match self {
             Self::RightSide => "Right side",
             Self::LeftSide => "Left side",
@@ -54,7 +54,7 @@ impl SequenceMethod {
     }
 
     /// The number that shops know from PEP.
-    pub fn pep_number(self) -> Option<u8> {
+    pub(crate) fn pep_number(self) -> Option<u8> {
         match self {
             Self::RightSide => Some(1),
             Self::LeastCode => Some(2),
@@ -153,9 +153,9 @@ pub enum RapidPlanner {
 }
 
 impl RapidPlanner {
-    pub const ALL: [Self; 3] = [Self::Avoid, Self::Direct, Self::SafeHeight];
+    pub(crate) const ALL: [Self; 3] = [Self::Avoid, Self::Direct, Self::SafeHeight];
 
-    pub fn label(self) -> &'static str {
+    pub(crate) fn label(self) -> &'static str {
         match self {
             Self::SafeHeight => "Safe height",
             Self::Direct => "Direct",

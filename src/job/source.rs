@@ -43,7 +43,7 @@ pub struct ReadingRules {
 
 impl ReadingRules {
     /// The widest gap that may be closed.
-    pub const WIDEST_JOIN: f64 = 25.0;
+    pub(crate) const WIDEST_JOIN: f64 = 25.0;
 }
 
 impl Default for ReadingRules {

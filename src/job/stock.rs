@@ -13,7 +13,7 @@ pub struct Stock {
     /// `None` for as many as are needed.
     #[serde(default)]
     pub count: Option<u32>,
-    /// Of one plate. Nesting compares costs when all stock has one, and areas otherwise.
+    /// Of one plate, or of one metre of coil. Nesting compares costs when all stock has one, and areas otherwise.
     #[serde(default)]
     pub cost: Option<f64>,
     /// No part may lie in these zones.

@@ -63,12 +63,12 @@ impl Surroundings {
         let fixed = plate.parts.iter().enumerate().filter(|(index, _)| !lifted.contains(index));
         let boxes = fixed.map(|(index, part)| entry(job.part_bounds(part), index));
         let bounds = plate.shape.bounds();
-        let is_rectangle = plate.shape.area() >= bounds.area() * (1.0 - 1e-12);
+
         Self {
             checker: LayoutChecker::new(job),
             plate: plate.clone(),
             sheet: IndexedRegion::new(&plate.shape),
-            open_area: if is_rectangle { job.margins.inside(bounds) } else { Bounds::EMPTY },
+            open_area: if plate.shape.fills_its_box() { job.margins.inside(bounds) } else { Bounds::EMPTY },
             boxes: RTree::bulk_load(boxes.collect()),
             spacing: job.spacing(),
             slack: LayoutChecker::slack(bounds),

@@ -64,11 +64,11 @@ pub enum TabKind {
 
 impl TabKind {
     /// One of each kind, with its usual values.
-    pub const KINDS: [Self; 3] =
+    pub(crate) const KINDS: [Self; 3] =
         [Self::Normal, Self::Breaker { depth: 0.3, lead_in_length: 1.0, angle_degrees: 90.0 }, Self::Machine { id: 1 }];
 
     /// The name of its kind.
-    pub fn label(&self) -> &'static str {
+    pub(crate) fn label(&self) -> &'static str {
         match self {
             Self::Normal => "Normal",
             Self::Breaker { .. } => "Breaker",

@@ -17,15 +17,23 @@ impl Units {
         }
     }
 
-    pub fn symbol(self) -> &'static str {
+    pub(crate) fn symbol(self) -> &'static str {
         match self {
             Self::Millimetres => "mm",
             Self::Inches => "in",
         }
     }
 
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        match name.trim().to_lowercase().as_str() {
+            "mm" | "millimetres" | "millimeters" => Some(Self::Millimetres),
+            "in" | "inch" | "inches" => Some(Self::Inches),
+            _ => None,
+        }
+    }
+
     /// Reads `2,5`, `3 mm`, `1/8"` or `1 1/2 in` as millimetres. A bare number is in this unit.
-    pub fn parse_length(self, text: &str) -> Option<f64> {
+    pub(crate) fn parse_length(self, text: &str) -> Option<f64> {
         const SUFFIXES: [(&str, f64); 9] = [
             ("mm", 1.0),
             ("cm", 10.0),
@@ -50,7 +58,7 @@ impl Units {
     }
 
     /// A length in millimetres as a number in this unit, without trailing zeros or a symbol.
-    pub fn format_length(self, millimetres: f64) -> String {
+    pub(crate) fn format_length(self, millimetres: f64) -> String {
         let decimals = if self == Self::Inches { 4 } else { 3 };
         let text = format!("{:.decimals$}", millimetres / self.millimetres());
         match text.trim_end_matches('0').trim_end_matches('.') {

@@ -82,7 +82,7 @@ impl Blank {
         let (mut in_a_row, mut longest, mut boxes, mut metal) = (0.0, 0.0_f64, 0.0, 0.0);
         for (drawing, &count) in job.drawings.iter().zip(wanted).filter(|&(_, &count)| count > 0) {
             let spaced = drawing.region.bounds().grown(job.spacing());
-            let diagonal = spaced.min.distance(spaced.max);
+            let diagonal = spaced.diagonal();
             in_a_row += diagonal * f64::from(count);
             longest = longest.max(diagonal);
             boxes += spaced.area() * f64::from(count);
@@ -106,8 +106,7 @@ impl Blank {
 
     /// Whether the usable box says all there is to say about the stock.
     pub(super) fn is_plain(&self) -> bool {
-        let shape = &self.plate.shape;
-        self.plate.clamps.is_empty() && shape.holes.is_empty() && shape.area() >= shape.bounds().area() * (1.0 - 1e-12)
+        self.plate.clamps.is_empty() && self.plate.shape.fills_its_box()
     }
 
     /// Where the pivot of a part with this box may lie.

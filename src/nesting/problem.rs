@@ -3,7 +3,7 @@
 use super::blank::Blank;
 use super::clock::Clock;
 use super::construct::Lattices;
-use super::plan::{Pattern, Placement, Plan, Score, Task};
+use super::plan::{Pattern, Plan, Score, Task};
 use super::shapes::Catalogue;
 use crate::job::{Job, LayoutChecker, LayoutFaultKind, Plate};
 
@@ -55,10 +55,7 @@ impl Problem {
     /// How far along X a plate's parts reach, locked ones too.
     pub(super) fn end(&self, pattern: &Pattern) -> f64 {
         let blank = &self.blanks[pattern.blank];
-        let right = |placement: &Placement| {
-            let stance = self.catalogue.stance(placement.stance);
-            stance.drawing.map(|_| self.catalogue.bounds(placement).max.x)
-        };
+        let right = |placement| self.catalogue.right_edge(placement);
         pattern.placements.iter().chain(&blank.obstacles).filter_map(right).fold(blank.usable.min.x, f64::max)
     }
 

@@ -1,6 +1,6 @@
 //! The programs of a whole job.
 
-use super::program_text;
+use super::writer::program_text;
 use crate::cutting::{PlateProcessor, PlateResult, Severity};
 use crate::job::{Job, JobError, counted};
 use rayon::prelude::*;
@@ -92,13 +92,12 @@ fn refuse_errors(plans: &[(usize, &PlateResult)]) -> Result<(), PostError> {
 
 /// A warning when the plates hold fewer parts than the job asks for.
 pub(crate) fn shortfall(job: &Job) -> Option<String> {
-    let counts = job.drawings.iter().zip(job.placed_counts());
-    let missing: usize = counts.map(|(drawing, placed)| drawing.quantity.saturating_sub(placed) as usize).sum();
+    let missing = job.missing_parts();
     (missing > 0).then(|| format!("the plates lack {} that the job asks for", counted(missing, "part")))
 }
 
 /// The file name of a plate's program. The names of a job sort in plate order.
-pub fn program_name(job: &Job, plate: usize) -> String {
+pub(crate) fn program_name(job: &Job, plate: usize) -> String {
     file_name(job, plate, "")
 }
 

@@ -10,8 +10,7 @@ mod pen;
 mod tests;
 mod writer;
 
-pub use batch::{PostError, PostOptions, Program, Restart, plan_plates, post_plates, program_name};
-pub(crate) use batch::{is_program_name, shortfall};
+pub use batch::{PostError, PostOptions, Program, Restart, plan_plates, post_plates};
+pub(crate) use batch::{is_program_name, program_name, shortfall};
 #[cfg(feature = "gui")]
 pub(crate) use blocks::{PLACEHOLDERS, check_blocks};
-pub use writer::program_text;

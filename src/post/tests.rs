@@ -1,4 +1,5 @@
 use super::interpreter::{self, Stroke};
+use super::writer::program_text;
 use super::*;
 use crate::cutting::testing::*;
 use crate::cutting::{Cut, Side};

@@ -9,7 +9,7 @@ use crate::job::{Block, Controller, Job, JobError, Plate, Units};
 /// The G-code for a plate's plan, for the job's machine. It is written whatever the plan's findings say.
 ///
 /// The plan must be that of this job and plate, as a change of machine may change the plan.
-pub fn program_text(job: &Job, plate: &Plate, plan: &PlateResult) -> Result<String, JobError> {
+pub(super) fn program_text(job: &Job, plate: &Plate, plan: &PlateResult) -> Result<String, JobError> {
     let (controller, units) = (job.machine.controller, program_units(job));
     let pen = Pen::new(controller, units, job.machine.post().lines_only, job.origin(plate));
     let mut writer = Writer { job, controller, units, pen, text: String::new(), labels: 0 };

@@ -22,6 +22,13 @@ fn the_extension_chooses_the_format() {
 }
 
 #[test]
+fn another_parameter_set_leaves_the_layout_its_spacing() {
+    let shop = shop_with_a_nest();
+    shop.succeed("export job.nest -o a.json --parameters stainless-1.5mm");
+    assert!(shop.read("a.json").contains(r#""spacing":8.0"#));
+}
+
+#[test]
 fn prices_reach_the_part_table() {
     let shop = shop_with_a_nest();
     shop.succeed("nest job.nest -o job.nest --thickness 2 --density 10 --price-per-kg 1 --work 2e4");

@@ -53,9 +53,9 @@ pub(crate) fn choose_and_open(bench: &mut Workbench) {
 
 /// Opens the first nest file among `paths`, and imports the others into the job.
 pub(crate) fn open_paths(bench: &mut Workbench, mut paths: Vec<PathBuf>) {
-    let is_nest =
-        |path: &PathBuf| path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(NEST_EXTENSION));
-    let Some(index) = paths.iter().position(is_nest) else { return import::start(bench, paths) };
+    let Some(index) = paths.iter().position(|path| files::has_extension(path, NEST_EXTENSION)) else {
+        return import::start(bench, paths);
+    };
     let path = paths.remove(index);
     let source = path.clone();
     // Read first, so that a file that will not open costs no question.

@@ -52,7 +52,7 @@ pub(crate) fn nest_selection(bench: &mut Workbench) {
 }
 
 pub(crate) fn has_unplaced(bench: &Workbench) -> bool {
-    bench.job().drawings.iter().zip(bench.job().placed_counts()).any(|(drawing, placed)| placed < drawing.quantity)
+    bench.job().missing_parts() > 0
 }
 
 /// Fills the plate in view, or an area of it, with the drawing that is chosen in the list.

@@ -37,7 +37,7 @@ pub(super) fn paint(canvas: &Canvas, plan: &Plan, layers: Layers, stages: Range<
             draw_leads(canvas, &mut leads, cut, layers);
         }
     }
-    canvas.painter.add(rapids);
+    canvas.add_large(rapids);
     canvas.painter.add(leads);
 }
 

@@ -36,19 +36,27 @@ impl Pen {
     }
 
     pub(crate) fn line(&mut self, from: Pos2, to: Pos2) {
-        let side = (to - from).normalized().rot90();
+        self.band(from, to, (to - from).normalized().rot90());
+    }
+
+    /// `side` is the unit vector across the line.
+    fn band(&mut self, from: Pos2, to: Pos2, side: Vec2) {
         let (core, rim) = (side * (self.width - 1.0).max(0.0) / 2.0, side * (self.width + 1.0) / 2.0);
-        let first = self.mesh.vertices.len() as u32;
         let (solid, clear) = (self.colour, Color32::TRANSPARENT);
-        let thin = [(rim, clear), (Vec2::ZERO, solid), (-rim, clear)];
-        let thick = [(rim, clear), (core, solid), (-core, solid), (-rim, clear)];
-        let across: &[_] = if self.width <= 1.0 { &thin } else { &thick };
-        for &(offset, colour) in across {
-            self.mesh.vertices.extend([from, to].map(|end| Vertex::untextured(end + offset, colour)));
+        if self.width <= 1.0 {
+            self.strips(from, to, [(rim, clear), (Vec2::ZERO, solid), (-rim, clear)]);
+        } else {
+            self.strips(from, to, [(rim, clear), (core, solid), (-core, solid), (-rim, clear)]);
         }
-        for strip in 0..across.len() as u32 - 1 {
-            self.mesh.indices.extend([0, 1, 2, 2, 1, 3].map(|corner| first + 2 * strip + corner));
-        }
+    }
+
+    /// A strip of two triangles between each two neighbouring offsets.
+    fn strips<const N: usize>(&mut self, from: Pos2, to: Pos2, across: [(Vec2, Color32); N]) {
+        const CORNERS: [u32; 18] = [0, 1, 2, 2, 1, 3, 2, 3, 4, 4, 3, 5, 4, 5, 6, 6, 5, 7];
+        let first = self.mesh.vertices.len() as u32;
+        let ends = across.map(|(offset, colour)| [from, to].map(|end| Vertex::untextured(end + offset, colour)));
+        self.mesh.vertices.extend_from_slice(ends.as_flattened());
+        self.mesh.indices.extend(CORNERS[..6 * (N - 1)].iter().map(|corner| first + corner));
     }
 
     pub(crate) fn dashed_line(&mut self, from: Pos2, to: Pos2) {
@@ -56,7 +64,7 @@ impl Pen {
         let (enters, leaves) = stretch_near(self.viewport.rect, from, direction, length);
         for dash in (enters / DASH_PERIOD) as u32..(leaves / DASH_PERIOD).ceil() as u32 {
             let start = dash as f32 * DASH_PERIOD;
-            self.line(from + direction * start, from + direction * (start + DASH).min(length));
+            self.band(from + direction * start, from + direction * (start + DASH).min(length), direction.rot90());
         }
     }
 

@@ -121,9 +121,7 @@ pub(super) fn paint_parts(canvas: &Canvas, bench: &Workbench, parts: &[(usize, &
         };
         (part, ink)
     });
-    // With a clip of its own, this large mesh is not copied again as later shapes are joined to it.
-    let painter = canvas.painter.with_clip_rect(canvas.painter.clip_rect().shrink(0.01));
-    painter.add(bench.stamps.print_parts(bench.job(), canvas.viewport, inked));
+    canvas.add_large(bench.stamps.print_parts(bench.job(), canvas.viewport, inked));
 }
 
 impl Ink {

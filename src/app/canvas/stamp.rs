@@ -54,7 +54,7 @@ impl Stamp {
     /// Good for views of up to `scale` screen points to a millimetre.
     pub(crate) fn new(region: &Region, marks: &[Contour], guides: &[Contour], scale: f64) -> Self {
         let mut stamp = Self { centre: region.bounds().centre(), corners: Vec::new(), indices: Vec::new() };
-        let size = |bounds: Bounds| bounds.width().max(bounds.height()) * scale;
+        let size = |bounds: Bounds| bounds.longer_side() * scale;
         if size(region.bounds()) < SMALLEST_RING {
             stamp.add_dot(region.bounds());
             return stamp;

@@ -87,7 +87,7 @@ impl Artwork {
         }
         let scale = (level / LEVELS_PER_OCTAVE).exp2();
         let stamp = match (self.region.contour(contour).filter(|_| contour > 0), &self.lines) {
-            (Some(hole), _) => Stamp::new(&Region::new(hole.clone(), Vec::new()), &[], &[], scale),
+            (Some(hole), _) => Stamp::new(&Region::solid(hole.clone()), &[], &[], scale),
             (None, Some([marks, guides])) => Stamp::new(&self.region, marks, guides, scale),
             (None, None) => Stamp::new(&self.region, &[], &[], scale),
         };

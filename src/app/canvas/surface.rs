@@ -81,6 +81,13 @@ impl Canvas {
         self.painter.add(pen);
     }
 
+    /// For a mesh of very many triangles. With a clip of its own, egui does not regrow it to add later shapes.
+    pub(crate) fn add_large(&self, mesh: impl Into<egui::Shape>) {
+        self.painter.with_clip_rect(self.painter.clip_rect().shrink(0.01)).add(mesh);
+        // Parts it from the next large one.
+        self.painter.add(egui::Shape::Noop);
+    }
+
     /// Parts that are not in the job, or not at this place.
     pub(crate) fn parts(&self, bench: &Workbench, parts: &[Part], ink: impl Fn(&Part) -> Ink) {
         let inked = parts.iter().map(|part| (part, ink(part)));

@@ -152,8 +152,7 @@ pub(crate) static FIT: Command = Command::new("Fit the plate", |bench| bench.loo
     .icon(Icon::Fit)
     .on_keys(&[plain(Key::F)]);
 pub(crate) static FIT_SELECTION: Command = Command::new("Fit the selection", |bench| {
-    bench.look =
-        bench.selection_bounds().map(|bounds| Look::At(bounds.grown(0.15 * bounds.width().max(bounds.height()))))
+    bench.look = bench.selection_bounds().map(|bounds| Look::At(bounds.grown(0.15 * bounds.longer_side())))
 })
 .on_keys(&[shift(Key::F)])
 .when(has_selection);
@@ -197,7 +196,7 @@ fn has_plan(bench: &Workbench) -> bool {
 }
 
 fn has_finished_layout(bench: &Workbench) -> bool {
-    !bench.is_nesting() && bench.job().plates.iter().any(|plate| !plate.parts.is_empty())
+    !bench.is_nesting() && bench.job().has_layout()
 }
 
 fn can_nest(bench: &Workbench) -> bool {

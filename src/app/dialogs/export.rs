@@ -59,7 +59,7 @@ impl Dialog for ExportDialog {
             self.choices(ui, bench);
         });
 
-        let is_empty = job.plates.iter().all(|plate| plate.parts.is_empty());
+        let is_empty = !job.has_layout();
         if is_empty {
             widgets::notice(ui, Severity::Info, "No part lies on a plate yet. Nest the job first.");
         } else if (0..job.plates.len()).any(|plate| !bench.misplaced(plate).is_empty()) {

@@ -138,7 +138,7 @@ impl FileBrowser {
         }
         if self.wants_focus && !ui.is_sizing_pass() && !response.has_focus() {
             response.request_focus();
-            widgets::form::select_all(ui, response.id, &self.typed);
+            widgets::select_all(ui, response.id, &self.typed);
         } else if !ui.is_sizing_pass() {
             self.wants_focus = false;
         }

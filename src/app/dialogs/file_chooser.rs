@@ -4,6 +4,7 @@ use super::file_browser::FileBrowser;
 use super::{Dialog, Flow, Question};
 use crate::app::wording;
 use crate::app::workbench::{Task, Workbench};
+use crate::files::has_extension;
 use egui::Ui;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
@@ -56,7 +57,7 @@ impl FileRequest {
     }
 
     pub(super) fn accepts(&self, path: &Path) -> bool {
-        path.extension().is_some_and(|own| self.extensions.iter().any(|wanted| own.eq_ignore_ascii_case(wanted)))
+        self.extensions.iter().any(|extension| has_extension(path, extension))
     }
 
     fn ask_desktop(self) -> Option<Vec<PathBuf>> {

@@ -88,7 +88,7 @@ impl File {
     fn severity(&self) -> Severity {
         match self.reading.warnings.first() {
             _ if !self.has_parts() => Severity::Error,
-            Some(first) if first.kind.needs_attention() => Severity::Warning,
+            Some(first) if first.needs_attention() => Severity::Warning,
             _ => Severity::Success,
         }
     }
@@ -194,7 +194,7 @@ impl ImportDialog {
             ScrollArea::vertical().id_salt(("warnings", self.shown)).max_height(WARNINGS_HEIGHT).auto_shrink(false);
         list.show_rows(ui, row_height, warnings.len(), |ui, rows| {
             for warning in &warnings[rows] {
-                let severity = if warning.kind.needs_attention() { Severity::Warning } else { Severity::Info };
+                let severity = if warning.needs_attention() { Severity::Warning } else { Severity::Info };
                 let (icon, colour) = severity.look(Palette::of(ui));
                 let text = wording::sentence(warning.detail());
                 let row =

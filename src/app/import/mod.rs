@@ -74,7 +74,7 @@ pub(crate) fn change_settings(bench: &mut Workbench) {
 }
 
 fn is_doubtful(reading: &Reading, ask: Ask) -> bool {
-    ask == Ask::Always || reading.drawings.is_empty() || reading.warnings.iter().any(|each| each.kind.needs_attention())
+    ask == Ask::Always || reading.drawings.is_empty() || reading.warnings.iter().any(|each| each.needs_attention())
 }
 
 fn read(bench: &mut Workbench, paths: Vec<PathBuf>, ask: Ask) {
@@ -198,7 +198,7 @@ impl Purpose {
 /// Routine findings ask no question, but are not kept quiet either.
 fn summary(warnings: &[Warning]) -> String {
     let notes = warnings.iter().filter(|warning| {
-        files::InputKind::of(&warning.path) == files::InputKind::Drawing && !warning.kind.needs_attention()
+        files::InputKind::of(&warning.path) == files::InputKind::Drawing && !warning.needs_attention()
     });
     match notes.count() {
         0 => String::new(),

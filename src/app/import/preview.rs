@@ -156,7 +156,7 @@ fn marks(reading: &Reading, view: Viewport, palette: &Palette) -> Shape {
                 pen.colour = palette.good;
                 pen.diamond(view.to_screen(place), 5.0);
             }
-            _ if warning.kind.needs_attention() => {
+            _ if warning.needs_attention() => {
                 pen.colour = palette.warning;
                 pen.diamond(view.to_screen(place), 9.0);
             }

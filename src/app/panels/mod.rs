@@ -61,6 +61,10 @@ impl SidePanels {
             &[(Nest, "Nesting"), (Cutting, "Cutting"), (Machine, "Machine"), (Review, "Review")],
         );
         page(ui, bench.right_tab, |ui| {
+            // Above the tool's card, so that they stay in place when a part is selected.
+            if bench.right_tab == Nest {
+                nest::buttons(ui, bench);
+            }
             // A child of its own, so that it takes no room while it is empty.
             let mut details = ui.new_child(UiBuilder::new().id_salt("tool"));
             if bench.plate().is_some() {

@@ -13,8 +13,7 @@ use egui_plot::Plot;
 const MOST_REASONS: usize = 30;
 
 pub(super) fn show(ui: &mut Ui, bench: &mut Workbench) {
-    buttons(ui, bench);
-    if bench.job().plates.iter().any(|plate| !plate.parts.is_empty()) {
+    if bench.job().has_layout() {
         widgets::card(ui, |ui| utilisation(ui, bench));
     }
     unplaced(ui, bench);
@@ -23,7 +22,7 @@ pub(super) fn show(ui: &mut Ui, bench: &mut Workbench) {
     widgets::section(ui, "Search", true, |ui| search(ui, &mut bench.settings.nesting));
 }
 
-fn buttons(ui: &mut Ui, bench: &mut Workbench) {
+pub(super) fn buttons(ui: &mut Ui, bench: &mut Workbench) {
     ui.vertical_centered_justified(|ui| {
         ui.spacing_mut().button_padding = vec2(12.0, 7.0);
         let command = if bench.is_nesting() { &commands::STOP } else { &commands::NEST_ALL };

@@ -127,12 +127,11 @@ impl PlateStrip {
 }
 
 fn gravest(bench: &Workbench, plate: usize) -> Option<Severity> {
-    match bench.plan(plate).and_then(|plan| plan.result.findings.first()).map(|finding| finding.severity) {
-        _ if !bench.misplaced(plate).is_empty() => Some(Severity::Error),
-        Some(cutting::Severity::Error) => Some(Severity::Error),
-        Some(cutting::Severity::Warning) => Some(Severity::Warning),
-        _ => None,
+    if !bench.misplaced(plate).is_empty() {
+        return Some(Severity::Error);
     }
+    let first = bench.plan(plate)?.result.findings.first()?;
+    (first.severity != cutting::Severity::Note).then(|| first.severity.into())
 }
 
 /// With several kinds of stock, it asks which.

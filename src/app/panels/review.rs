@@ -109,12 +109,7 @@ fn findings(ui: &mut Ui, bench: &mut Workbench, plan: &Plan) {
 }
 
 fn finding(ui: &mut Ui, bench: &mut Workbench, finding: &Finding) {
-    let severity = match finding.severity {
-        cutting::Severity::Error => Severity::Error,
-        cutting::Severity::Warning => Severity::Warning,
-        cutting::Severity::Note => Severity::Info,
-    };
-    let (icon, colour) = severity.look(Palette::of(ui));
+    let (icon, colour) = Severity::from(finding.severity).look(Palette::of(ui));
     if place_button(ui, icon.atom(Some(colour)), wording::sentence(&finding.text), false) {
         jump_to(bench, [finding.at]);
         bench.selection = finding.part.filter(|_| bench.tool == ToolKind::Select).into_iter().collect();

@@ -20,7 +20,7 @@ struct Step {
 
 fn steps(bench: &Workbench) -> [Step; 4] {
     let step = |name, explanation, command, is_done| Step { name, explanation, command, is_done };
-    let has_parts = !bench.is_nesting() && bench.job().plates.iter().any(|plate| !plate.parts.is_empty());
+    let has_parts = !bench.is_nesting() && bench.job().has_layout();
     let has_tried = bench.nest_run.as_ref().is_some_and(|run| !run.unplaced.is_empty());
     let is_nested = has_parts && (has_tried || !plates::has_unplaced(bench));
     let is_exported = bench.exported_revision == Some(bench.revision());

@@ -23,7 +23,7 @@ pub(crate) struct Folders {
 
 impl Folders {
     pub(crate) fn of_user() -> Option<Self> {
-        let project = directories::ProjectDirs::from("", "", "Nestwright")?;
+        let project = crate::files::user_folders()?;
         Some(Self { settings: project.config_dir().to_owned(), recovery: project.data_local_dir().join("recovery") })
     }
 }

@@ -4,13 +4,12 @@
 //! Each function's response is `changed()` in that frame, and takes a tooltip for the whole row.
 
 use super::Icon;
+use super::field::Field;
 use crate::app::theme::{CONTROL_HEIGHT, Palette};
-use crate::job::Units;
-use egui::{Align, ComboBox, Id, Key, Label, Layout, Margin, Response, RichText, TextEdit, Ui, vec2};
+use crate::job::{Job, Units};
+use egui::{Align, ComboBox, Label, Layout, Response, RichText, Ui, vec2};
 use std::ops::RangeInclusive;
 
-/// No typed length is larger: one kilometre.
-const LONGEST: f64 = 1e6;
 /// The share of a row that its label takes.
 const LABEL_SHARE: f32 = 0.46;
 const WIDEST_LABEL: f32 = 190.0;
@@ -30,12 +29,12 @@ pub(crate) fn row(ui: &mut Ui, label: &str, control: impl FnOnce(&mut Ui) -> Res
 
 /// A length of zero or more, held in millimetres and typed in any unit.
 pub(crate) fn length(ui: &mut Ui, label: &str, millimetres: &mut f64, units: Units) -> Response {
-    row(ui, label, |ui| length_field(ui, label, millimetres, units, 0.0..=LONGEST))
+    row(ui, label, |ui| length_field(ui, label, millimetres, units, 0.0..=Job::LONGEST))
 }
 
 /// A length that may be negative.
 pub(crate) fn coordinate(ui: &mut Ui, label: &str, millimetres: &mut f64, units: Units) -> Response {
-    row(ui, label, |ui| length_field(ui, label, millimetres, units, -LONGEST..=LONGEST))
+    row(ui, label, |ui| length_field(ui, label, millimetres, units, -Job::LONGEST..=Job::LONGEST))
 }
 
 /// A length that may be left empty, which `placeholder` explains.
@@ -48,7 +47,7 @@ pub(crate) fn optional_length(
 ) -> Response {
     let shown = millimetres.map(|length| units.format_length(length)).unwrap_or_default();
     let field = Field { name: label, suffix: units.symbol(), placeholder };
-    let read = |text: &str| unless_empty(text, |text| read_length(text, units, &(0.0..=LONGEST)));
+    let read = |text: &str| unless_empty(text, |text| read_length(text, units, &(0.0..=Job::LONGEST)));
     row(ui, label, |ui| field.show(ui, millimetres, shown, read))
 }
 
@@ -130,13 +129,7 @@ pub(crate) fn length_field(
     field.show(ui, millimetres, shown, |text| read_length(text, units, &range))
 }
 
-pub(crate) fn number_field(
-    ui: &mut Ui,
-    name: &str,
-    value: &mut f64,
-    suffix: &str,
-    range: RangeInclusive<f64>,
-) -> Response {
+fn number_field(ui: &mut Ui, name: &str, value: &mut f64, suffix: &str, range: RangeInclusive<f64>) -> Response {
     let shown = ((*value * 1e4).round() / 1e4 + 0.0).to_string();
     Field { name, suffix, placeholder: "" }.show(ui, value, shown, |text| {
         read_within(&text.trim().trim_end_matches(suffix).replace(',', "."), &range, "a number")
@@ -153,7 +146,7 @@ pub(crate) trait Integer: Ord + std::str::FromStr + std::fmt::Display {}
 impl<T: Ord + std::str::FromStr + std::fmt::Display> Integer for T {}
 
 /// Reads a value in `range`; `kind` names it in the refusal.
-pub(crate) fn read_within<T>(text: &str, range: &RangeInclusive<T>, kind: &str) -> Result<T, String>
+fn read_within<T>(text: &str, range: &RangeInclusive<T>, kind: &str) -> Result<T, String>
 where
     T: PartialOrd + std::str::FromStr + std::fmt::Display,
 {
@@ -162,7 +155,7 @@ where
 }
 
 /// Reads an empty field as `None`.
-pub(crate) fn unless_empty<T>(text: &str, read: impl Fn(&str) -> Result<T, String>) -> Result<Option<T>, String> {
+fn unless_empty<T>(text: &str, read: impl Fn(&str) -> Result<T, String>) -> Result<Option<T>, String> {
     (!text.trim().is_empty()).then(|| read(text)).transpose()
 }
 
@@ -175,74 +168,4 @@ fn read_length(text: &str, units: Units, range: &RangeInclusive<f64>) -> Result<
         _ if length > *range.end() => Err(limit("most", *range.end())),
         _ => Ok(length),
     }
-}
-
-/// The text field under all the others.
-#[derive(Clone, Copy)]
-pub(crate) struct Field<'a> {
-    pub name: &'a str,
-    pub suffix: &'a str,
-    pub placeholder: &'a str,
-}
-
-impl Field<'_> {
-    /// Shows `shown` until the user types. What `read` refuses is explained under the field, and never handed in.
-    pub(crate) fn show<T>(
-        self,
-        ui: &mut Ui,
-        value: &mut T,
-        shown: String,
-        read: impl Fn(&str) -> Result<T, String>,
-    ) -> Response {
-        let id = ui.make_persistent_id(("field", self.name));
-        let draft: Option<String> = ui.data_mut(|data| data.remove_temp(id));
-        let was_editing = draft.is_some();
-        let mut text = draft.unwrap_or_else(|| shown.clone());
-        let is_refused = text != shown && read(&text).is_err();
-        let mut response = self.text_edit(ui, id, &mut text, is_refused);
-        response.flags.remove(egui::response::Flags::CHANGED);
-        let typed = (text != shown).then(|| read(&text));
-        let is_entered = was_editing && ui.input(|input| input.key_pressed(Key::Enter));
-        if let (Some(Err(_)), true) = (&typed, is_entered) {
-            response.request_focus();
-        }
-        if ui.memory(|memory| memory.has_focus(id)) {
-            if !was_editing {
-                select_all(ui, id, &text);
-            }
-            if let Some(Err(why)) = typed {
-                response.show_tooltip_text(RichText::new(why).color(Palette::of(ui).error));
-            }
-            ui.data_mut(|data| data.insert_temp(id, text));
-        } else if let Some(Ok(typed)) = typed
-            && !ui.input(|input| input.key_pressed(Key::Escape))
-        {
-            *value = typed;
-            response.mark_changed();
-        }
-        response
-    }
-
-    fn text_edit(self, ui: &mut Ui, id: Id, text: &mut String, is_refused: bool) -> Response {
-        let mut edit = TextEdit::singleline(text)
-            .id(id)
-            .hint_text(self.placeholder.to_owned())
-            .text_color_opt(is_refused.then_some(Palette::of(ui).error))
-            .margin(Margin::symmetric(7, 3))
-            .align(egui::Align2::LEFT_CENTER)
-            .min_size(vec2(0.0, CONTROL_HEIGHT))
-            .desired_width(ui.available_width());
-        if !self.suffix.is_empty() {
-            edit = edit.suffix(RichText::new(self.suffix).small().weak());
-        }
-        ui.add(edit).accessible_name(self.name)
-    }
-}
-
-/// So that typing replaces the value.
-pub(crate) fn select_all(ui: &Ui, id: Id, text: &str) {
-    use egui::text::{CCursor, CCursorRange};
-    let mut state = TextEdit::load_state(ui.ctx(), id).unwrap_or_default();
-    state.cursor.set_char_range(Some(CCursorRange::two(CCursor::new(0), CCursor::new(text.chars().count()))));
-    state.store(ui.ctx(), id);
 }

@@ -1,6 +1,7 @@
 use super::Workbench;
 use crate::app::theme::Palette;
 use crate::app::widgets::Icon;
+use crate::cutting;
 use egui::Color32;
 use std::fmt::Display;
 
@@ -21,6 +22,16 @@ impl Severity {
             Self::Success => (Icon::Check, palette.good),
             Self::Warning => (Icon::Warning, palette.warning),
             Self::Error => (Icon::Error, palette.error),
+        }
+    }
+}
+
+impl From<cutting::Severity> for Severity {
+    fn from(severity: cutting::Severity) -> Self {
+        match severity {
+            cutting::Severity::Error => Self::Error,
+            cutting::Severity::Warning => Self::Warning,
+            cutting::Severity::Note => Self::Info,
         }
     }
 }

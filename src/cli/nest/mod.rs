@@ -72,7 +72,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     let is_whole = summary::print_unplaced(&job, &unplaced) == Status::Done;
     // Only parts that were kept where they lay can break a rule.
     let is_sound = !had_layout || summary::print_layout_faults(&job) == Status::Done;
-    if job.plates.iter().all(|plate| plate.parts.is_empty()) && arguments.output.exists() {
+    if !job.has_layout() && arguments.output.exists() {
         return Err(Failure::new(format!("no part was placed, so {} is left as it was", arguments.output.display())));
     }
     files::save_job(&job, &arguments.output)?;
@@ -151,8 +151,7 @@ pub(super) fn check_output(path: &Path, inputs: &[PathBuf]) -> Result<(), Failur
 
 /// A lone drawing fills an empty plate best, and a finished layout is only added to.
 fn needs_layout_before_filling(job: &Job) -> bool {
-    let mut counts = job.drawings.iter().zip(job.placed_counts());
-    job.drawings.len() > 1 && counts.any(|(drawing, placed)| placed < drawing.quantity)
+    job.drawings.len() > 1 && job.missing_parts() > 0
 }
 
 fn lay_out(job: &mut Job, keeps_placed: bool, options: &NestOptions) -> Result<Vec<Unplaced>, Failure> {

@@ -112,7 +112,7 @@ fn check_size(regions: &[Arc<Region>], is_unit_assumed: bool, findings: &mut Fin
     const LARGEST: f64 = 6500.0;
     /// A laser cuts no hole this small.
     const PINHOLE: f64 = 0.4;
-    let span = |bounds: &Bounds| bounds.width().max(bounds.height());
+    let span = Bounds::longer_side;
     let Some(largest) = regions.iter().map(|region| region.bounds()).max_by(|a, b| span(a).total_cmp(&span(b))) else {
         return;
     };

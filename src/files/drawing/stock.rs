@@ -41,7 +41,7 @@ impl StockShape {
     /// A rectangle where the region is one, with its corner at the origin.
     pub(in crate::files) fn of(region: Region) -> Self {
         let bounds = region.bounds();
-        if bounds.min.length() == 0.0 && region.area() >= bounds.area() * (1.0 - 1e-12) {
+        if bounds.min.length() == 0.0 && region.fills_its_box() {
             Self::Rectangle { width: bounds.width(), height: bounds.height() }
         } else {
             Self::Outline(region.into())

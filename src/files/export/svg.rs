@@ -10,7 +10,7 @@ use crate::job::{Drawing, Job, Plate};
 pub(super) fn plate(job: &Job, plate: &Plate, labels: &Labels, plan: Option<&PlateResult>) -> String {
     let bounds = plate.shape.bounds();
     // Fine enough to measure by, and still seen when the whole plate is in view.
-    let pen = (bounds.width().min(bounds.height()) / 2500.0).max(0.05);
+    let pen = (bounds.shorter_side() / 2500.0).max(0.05);
     let mut picture = Picture { frame: Frame::of(job, plate), pen, body: String::new() };
     picture.add_plate(plate);
     picture.add_parts(job, plate);

@@ -2,12 +2,14 @@
 
 use crate::files::{Cause, limits, text};
 use calamine::{Data, Reader, Sheets};
-use std::io::Cursor;
+use std::io::{Cursor, Read};
 
 const SEPARATORS: [u8; 6] = *b",;\t|: ";
 /// Cells further right are not read.
 const MOST_COLUMNS: usize = 200;
 const MEGABYTES: limits::Limit = limits::Limit { what: "MB in a part list", most: 16 };
+/// The parser keeps all of a workbook's texts in memory.
+const UNPACKED: limits::Limit = limits::Limit { what: "MB in a workbook once it is unpacked", most: 128 };
 const CELLS: limits::Limit = limits::Limit { what: "cells in a part list", most: 4_000_000 };
 
 /// A row that is not empty.
@@ -67,7 +69,22 @@ fn tidied(cell: &str) -> String {
     quoted.unwrap_or(bare).trim().replace(char::is_control, " ")
 }
 
+/// Unpacks it to count, as the sizes that an archive declares may be false. Damage is left for the parser to word.
+fn check_unpacked_size(bytes: &[u8]) -> Result<(), Cause> {
+    let Ok(mut archive) = zip::ZipArchive::new(Cursor::new(bytes)) else { return Ok(()) };
+    let (mut unpacked, mut buffer) = (0, vec![0; 1 << 16]);
+    for index in 0..archive.len() {
+        let Ok(mut entry) = archive.by_index(index) else { continue };
+        while let Ok(count @ 1..) = entry.read(&mut buffer) {
+            unpacked += count;
+            UNPACKED.check(unpacked >> 20)?;
+        }
+    }
+    Ok(())
+}
+
 fn sheets(bytes: &[u8]) -> Result<Vec<Vec<Line>>, Cause> {
+    check_unpacked_size(bytes)?;
     let damaged = |error: calamine::Error| Cause::Damaged(format!("it does not open as a workbook ({error})"));
     let mut workbook = calamine::open_workbook_auto_from_rs(Cursor::new(bytes)).map_err(damaged)?;
     let visible = workbook.sheets_metadata().iter().filter(|sheet| {

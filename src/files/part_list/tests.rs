@@ -55,6 +55,18 @@ fn a_workbook_reads_like_a_list() {
 }
 
 #[test]
+fn a_small_workbook_that_unpacks_to_too_much_is_refused() {
+    let mut archive = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    let quickly = zip::write::SimpleFileOptions::default().compression_level(Some(1));
+    archive.start_file("xl/sharedStrings.xml", quickly).unwrap();
+    for _ in 0..130 {
+        std::io::Write::write_all(&mut archive, &vec![b' '; 1 << 20]).unwrap();
+    }
+    let error = rows(archive.finish().unwrap().into_inner()).unwrap_err().to_string();
+    assert!(error.contains("once it is unpacked"), "{error}");
+}
+
+#[test]
 fn drawings_are_found_by_windows_paths_in_any_case_and_code_page() {
     let folder = tempfile::tempdir().unwrap();
     std::fs::create_dir(folder.path().join("Parts")).unwrap();

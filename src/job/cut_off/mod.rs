@@ -94,15 +94,14 @@ impl Job {
 
     /// The straight cut-off that frees the most, if what it frees is at least `least_remnant` each way.
     pub(crate) fn offered_cut_off(&self, plate: &Plate) -> Option<Vec<Contour>> {
-        let outlines = plate.parts.iter().map(|part| self.drawings[part.drawing].region.outline.placed(&part.pose));
-        let used = outlines.map(|outline| outline.bounds()).reduce(Bounds::union)?;
+        let used = plate.parts.iter().map(|part| self.part_bounds(part)).reduce(Bounds::union)?;
         let (right, up) = (Point::new(1.0, 0.0), Point::new(0.0, 1.0));
         // The last of equals wins, and the end along +X is the one that nesting keeps free.
         let offers = [-up, -right, up, right].into_iter().filter_map(|outwards| {
             let cuts = plate.cuts_across(outwards * self.first_free(plate, used, outwards), outwards.left());
             let largest = self.freed_by(plate, &cuts).into_iter().next()?;
             let (bounds, least) = (largest.bounds(), self.least_remnant);
-            let is_worth_it = bounds.width().min(bounds.height()) >= least && largest.area() >= least * least;
+            let is_worth_it = bounds.shorter_side() >= least && largest.area() >= least * least;
             (is_worth_it && self.check_cut_off(plate, &cuts).is_ok()).then(|| (largest.area(), cuts))
         });
         offers.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, cuts)| cuts)
@@ -179,10 +178,10 @@ fn pieces_on_metal(leg: &Segment, sheet: &IndexedRegion) -> Vec<Segment> {
 /// The fractions of `line` at which it meets an edge, in order.
 fn edge_crossings(line: &Segment, sheet: &IndexedRegion) -> Vec<f64> {
     let mut fractions = Vec::new();
-    sheet.for_each_in(line.bounds().grown(ON_THE_EDGE), |edge| {
+    for edge in sheet.edges().meeting(line.bounds().grown(ON_THE_EDGE)) {
         let touch = Some(edge.start()).filter(|&corner| line.distance_to(corner) < SAME_POINT);
-        fractions.extend(line.crossings(edge).chain(touch).map(|point| line.nearest_fraction(point)));
-    });
+        fractions.extend(line.crossings(&edge).chain(touch).map(|point| line.nearest_fraction(point)));
+    }
     fractions.sort_by(f64::total_cmp);
     fractions
 }

@@ -87,7 +87,7 @@ fn offers_on_odd_stock_keep_the_spacing_and_give_sound_stock() {
     for _ in 0..30 {
         let mut job = Job { least_remnant: 50.0, ..Job::default() };
         job.drawings.push(Drawing::new("odd", testing::region(&mut rng, 40.0)));
-        let shape = StockShape::Outline(Arc::new(Region::new(testing::contour(&mut rng, 900.0), Vec::new())));
+        let shape = StockShape::Outline(Arc::new(Region::solid(testing::contour(&mut rng, 900.0))));
         let mut plate = Plate::from_stock(0, &Stock::new(shape), 0.0);
         plate.parts.push(Part::new(0, testing::pose(&mut rng, 100.0)));
         plate.cut_offs = job.offered_cut_off(&plate).unwrap();

@@ -93,7 +93,7 @@ impl<'a> Filler<'a> {
                 .square_stances
                 .first()
                 .map_or(Bounds::EMPTY, |&each| catalogue.stance(each).spaced);
-            (bounds.width().min(bounds.height()), bounds.width().max(bounds.height()))
+            (bounds.shorter_side(), bounds.longer_side())
         };
         let (own, theirs) = (sides(drawing), sides(other));
         own.0 >= 0.9 * theirs.0 && own.1 >= 0.9 * theirs.1

@@ -24,7 +24,7 @@ pub(super) fn tile(
     let Some(densest) = lattices.first() else { return Vec::new() };
     let mut walls = space.sheets[0].walls;
     let widest = space.catalogue.stance(densest.stances[0]).reach;
-    let ample = f64::from(count) * densest.cell_area() / walls.height() + 4.0 * widest.width().max(widest.height());
+    let ample = f64::from(count) * densest.cell_area() / walls.height() + 4.0 * widest.longer_side();
     (walls.min.x, walls.max.x) = (start.max(walls.min.x), walls.max.x.min(start + ample));
 
     let trials = (MOST_POSITIONS * densest.cell_area() / 2.0 / walls.area()).clamp(8.0, 6000.0) as usize;

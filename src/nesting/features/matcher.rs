@@ -125,7 +125,7 @@ impl Pass<'_> {
         {
             let size = each.pieces.first().map_or(Bounds::EMPTY, |piece| Bounds::of(piece.core.iter().copied()));
             for side in &target.sides {
-                let track = Track::new(area, target, side, 1.01 * size.min.distance(size.max));
+                let track = Track::new(area, target, side, 1.01 * size.diagonal());
                 lays.clear();
                 each.pieces.iter().for_each(|piece| piece.lays(side, &mut lays));
                 for &lay in &lays {

@@ -101,7 +101,7 @@ pub(super) fn shadows(area: &Polygon, outline: &[Point]) -> [f64; 2] {
     let flips: [fn(Point) -> Point; 2] = [|point| point, |point| Point::new(point.y, point.x)];
     flips.map(|flip| {
         let bounds = Bounds::of(outline.iter().copied().map(flip));
-        let (pitch, deepest) = (bounds.height() / SCAN_LINES as f64, bounds.width().max(bounds.height()));
+        let (pitch, deepest) = (bounds.height() / SCAN_LINES as f64, bounds.longer_side());
         let shaded = Bounds { min: bounds.min - Point::new(deepest, 0.0), max: bounds.max };
         let edges = |ring: &[Point]| {
             let all = polygon::edges(ring).map(|(from, to)| rising(flip(from), flip(to)));

@@ -110,7 +110,7 @@ impl<'a> Relaxation<'a> {
         state.slope[..self.space.first_movable].fill(Point::ZERO);
         for index in self.space.first_movable..state.at.len() {
             let (at, room) = (state.at[index], self.rooms[index]);
-            let beyond = at - confined(at, room.grown(-self.gap.min(room.width().min(room.height()) / 2.0)));
+            let beyond = at - confined(at, room.grown(-self.gap.min(room.shorter_side() / 2.0)));
             state.energy += beyond.dot(beyond);
             state.slope[index] += beyond * 2.0;
             let outside = at - confined(at, room);

@@ -1,6 +1,6 @@
 //! A layout within the search, and the bounds on how good one can be.
 
-use crate::nesting::plan::{Pattern, Plan};
+use crate::nesting::plan::{Pattern, Placement, Plan};
 use crate::nesting::problem::Problem;
 use crate::nesting::shapes::Detail;
 use crate::nesting::space::{Item, Space};
@@ -35,10 +35,8 @@ pub(super) struct Solution {
 impl Solution {
     /// The space as it stands.
     pub(super) fn of(problem: &Problem, space: &Space, left_out: Vec<u32>) -> Self {
-        let right_edge = |item: &Item| {
-            let stance = problem.catalogue.stance(item.stance);
-            stance.drawing.map(|_| (item.at.x + stance.bounds.max.x, item.sheet))
-        };
+        let right_edge =
+            |item: &Item| Some((problem.catalogue.right_edge(&Placement::new(item.stance, item.at))?, item.sheet));
         let (end, sheet) =
             space.items().iter().filter_map(right_edge).max_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default();
         let debt = problem.area_of(&left_out);

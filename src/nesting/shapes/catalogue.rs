@@ -135,7 +135,12 @@ impl Catalogue {
             return self.stance(placement.stance).bounds.moved(placement.at);
         }
         let part = self.part(placement);
-        self.outlines[part.drawing].region.outline.placed(&part.pose).bounds()
+        self.outlines[part.drawing].region.bounds_at(&part.pose)
+    }
+
+    /// How far along X a part reaches. The surround of a plate is no part.
+    pub(in crate::nesting) fn right_edge(&self, placement: &Placement) -> Option<f64> {
+        self.stance(placement.stance).drawing.map(|_| self.bounds(placement).max.x)
     }
 
     /// A part's coarse polygon, with half the spacing, about its pivot.
@@ -163,8 +168,8 @@ impl Catalogue {
 /// The style, and the overlap that counts as touching.
 fn style(job: &Job, active: &[usize], blanks: &[Blank], budget: &Budget) -> (Style, f64) {
     let slack = blanks.iter().map(|blank| blank.slack).fold(0.005, f64::min);
-    let diagonal = |bounds: Bounds| bounds.min.distance(bounds.max);
-    let largest = active.iter().map(|&index| diagonal(job.drawings[index].region.bounds())).fold(0.0, f64::max);
+
+    let largest = active.iter().map(|&index| job.drawings[index].region.bounds().diagonal()).fold(0.0, f64::max);
     let touch = (slack / 4.0).max(1.5 * NOISE * largest);
     let areas = active.iter().map(|&index| job.drawings[index].region.outline.signed_area());
     let style = Style {
@@ -234,7 +239,7 @@ impl Builder<'_> {
             Facing { figure, turn: 0 }
         });
         pose.offset = -pose.apply(self.outlines[drawing].pivot);
-        let bounds = self.job.drawings[drawing].region.outline.placed(&pose).bounds();
+        let bounds = self.job.drawings[drawing].region.bounds_at(&pose);
         let spaced = bounds.grown(self.job.spacing() / 2.0);
         let reach = self.figures[facing.figure as usize].reach(unit_turn(facing.turn, self.step_count)).union(spaced);
         self.stances.push(Stance { facing, drawing: Some(drawing), bounds, spaced, reach, pose });

@@ -4,6 +4,7 @@
 //! polygon's edges are those stretches of it that have winding number zero on their outer side. Each stretch is
 //! found by itself, by counting crossings along its line. No topology is built, so none can go wrong.
 
+use super::crossings::{Crossings, Probe};
 use crate::geometry::polygon::{self, Ring};
 use crate::geometry::{Bounds, Point};
 use multiversion::multiversion;
@@ -67,12 +68,9 @@ pub(super) struct Edge {
 
 #[derive(Default)]
 struct Convolution {
-    from_x: Vec<f64>,
-    from_y: Vec<f64>,
-    to_x: Vec<f64>,
-    to_y: Vec<f64>,
+    segments: Vec<[Point; 2]>,
     /// The segments that an edge traces on a convex corner. Only they can be boundary.
-    touching: Vec<(Point, Point)>,
+    touching: Vec<[Point; 2]>,
 }
 
 /// The boundary of the positions at which `guest`, turned by `angle`, overlaps `host`.
@@ -94,8 +92,8 @@ pub(super) fn no_fit_edges(host: &[Loop], guest: &[Loop], angle: f64, is_endless
             convolution.add(reflected, own);
         }
     }
-    let extent = Bounds::of(convolution.touching.iter().map(|segment| segment.0));
-    boundary(&convolution, i32::from(is_endless), BESIDE * (extent.width() + extent.height()))
+    let extent = Bounds::of(convolution.touching.iter().map(|segment| segment[0]));
+    boundary(convolution, i32::from(is_endless), BESIDE * (extent.width() + extent.height()))
 }
 
 impl Convolution {
@@ -109,14 +107,8 @@ impl Convolution {
                 if direction.wrapping_sub(first) < turn.unsigned_abs() {
                     let next = edges.points.get(index + 1).unwrap_or(&edges.points[0]);
                     let (start, end) = (corner + edges.points[index], corner + *next);
-                    let (from, to) = if turn > 0 { (start, end) } else { (end, start) };
-                    self.from_x.push(from.x);
-                    self.from_y.push(from.y);
-                    self.to_x.push(to.x);
-                    self.to_y.push(to.y);
-                    if turn > 0 {
-                        self.touching.push((from, to));
-                    }
+                    self.segments.push(if turn > 0 { [start, end] } else { [end, start] });
+                    self.touching.extend((turn > 0).then_some([start, end]));
                 }
             }
             incoming = outgoing;
@@ -125,36 +117,15 @@ impl Convolution {
 }
 
 #[multiversion(targets("x86_64+avx+avx2"))]
-fn boundary(all: &Convolution, winding_far_away: i32, beside: f64) -> Vec<Edge> {
-    let count = all.from_x.len();
-    let (from_x, from_y, to_x, to_y) =
-        (&all.from_x[..count], &all.from_y[..count], &all.to_x[..count], &all.to_y[..count]);
-    let mut crosses = vec![0u8; count.next_multiple_of(8)];
+fn boundary(all: Convolution, winding_far_away: i32, beside: f64) -> Vec<Edge> {
+    let crossings = Crossings::new(all.segments);
     let (mut changes, mut edges) = (Vec::new(), Vec::new());
-    for &(start, end) in &all.touching {
+    for [start, end] in all.touching {
         let (length, direction) = (start.distance(end), (end - start).unit());
-        let outward = -direction.left();
-        let line = outward.dot(start) + beside;
-        let side = |x: f64, y: f64| x * outward.x + y * outward.y - line;
-        for (index, flag) in crosses[..count].iter_mut().enumerate() {
-            *flag = u8::from((side(from_x[index], from_y[index]) > 0.0) != (side(to_x[index], to_y[index]) > 0.0));
-        }
-        let mut winding = winding_far_away;
-        changes.clear();
-        for (group, flags) in crosses.as_chunks::<8>().0.iter().enumerate() {
-            let mut flags = u64::from_le_bytes(*flags);
-            while flags != 0 {
-                let index = group * 8 + flags.trailing_zeros() as usize / 8;
-                flags &= flags - 1;
-                let (from, to) = (Point::new(from_x[index], from_y[index]), Point::new(to_x[index], to_y[index]));
-                let (from_side, to_side) = (side(from.x, from.y), side(to.x, to.y));
-                let along = (from.lerp(to, from_side / (from_side - to_side)) - start).dot(direction);
-                let change = if to_side > 0.0 { 1 } else { -1 };
-                winding += if along <= 0.0 { change } else { 0 };
-                if along > 0.0 && along < length {
-                    changes.push((along, change));
-                }
-            }
+        let mut winding = winding_far_away + crossings.along(Probe { start, direction, length, beside }, &mut changes);
+        // Most segments lie too deep for their crossings to bring the winding number down to zero.
+        if winding > changes.iter().filter(|(_, change)| *change < 0).count() as i32 {
+            continue;
         }
         changes.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
         changes.push((length, 0));

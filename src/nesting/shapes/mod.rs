@@ -3,8 +3,10 @@
 mod budget;
 mod catalogue;
 mod convolution;
+mod crossings;
 mod edge_block;
 mod figure;
+mod gather;
 mod no_fit;
 pub(super) mod outline;
 mod simplify;

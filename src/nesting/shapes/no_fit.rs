@@ -2,6 +2,7 @@
 
 use super::convolution::Edge;
 use super::edge_block::{EdgeBlock, LANES, Nearness};
+use super::gather::gather;
 use crate::geometry::Bounds;
 use multiversion::multiversion;
 
@@ -43,7 +44,7 @@ pub(super) struct NoFit {
 impl NoFit {
     /// A grid of `side` by `side` cells over `area`, beyond which all is free. Without edges, all within is forbidden.
     pub(super) fn new(mut edges: Vec<Edge>, area: Bounds, side: u16) -> Self {
-        gather_neighbours(&mut edges);
+        gather(&mut edges, LANES, |edge| edge.middle);
         let blocks: Box<[EdgeBlock]> = edges.chunks(LANES).map(EdgeBlock::new).collect();
         let reach = area.min.length().max(area.max.length());
         let area = area.grown(reach * 1e-4);
@@ -55,7 +56,7 @@ impl NoFit {
             noise: (NOISE * reach) as f32,
             groups: Box::default(),
             depths: Box::default(),
-            depth_unit: (area.width().min(area.height()) / 400.0) as f32,
+            depth_unit: (area.shorter_side() / 400.0) as f32,
             blocks,
         };
         (table.groups, table.depths) = survey(&table);
@@ -185,18 +186,4 @@ fn survey(table: &NoFit) -> (Box<[u16]>, Box<[u8]>) {
         }
     }
     (all_groups.into(), depths.into())
-}
-
-/// Orders the edges so that those of one block lie near each other.
-fn gather_neighbours(edges: &mut [Edge]) {
-    if edges.len() <= LANES {
-        return;
-    }
-    let bounds = Bounds::of(edges.iter().map(|edge| edge.middle));
-    let key = |edge: &Edge| if bounds.width() > bounds.height() { edge.middle.x } else { edge.middle.y };
-    let half = edges.len().div_ceil(LANES) / 2 * LANES;
-    edges.select_nth_unstable_by(half, |a, b| key(a).total_cmp(&key(b)));
-    let (low, high) = edges.split_at_mut(half);
-    gather_neighbours(low);
-    gather_neighbours(high);
 }

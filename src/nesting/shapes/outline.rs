@@ -38,7 +38,7 @@ pub(in crate::nesting) fn grown(rings: &[Ring], distance: f64, tolerance: f64) -
         let mut swept = Ring::new();
         for (before, corner, after) in corners(ring) {
             let (from, to) = (-(corner - before).unit().left() * distance, -(after - corner).unit().left() * distance);
-            let turn = from.cross(to).atan2(from.dot(to));
+            let turn = from.angle_to(to);
             if turn >= 0.0 {
                 push_tangent_corners(corner, from, turn, tolerance, &mut swept);
             } else {
@@ -84,7 +84,7 @@ pub(super) fn placed(ring: &[Point], pose: &Pose) -> Ring {
 pub(in crate::nesting) fn surround(plate: &Region, margin: f64, zones: &[Bounds]) -> (Vec<Ring>, Bounds) {
     const MOST_CORNERS: usize = 600;
     let bounds = plate.bounds();
-    let tolerance = 5e-5 * bounds.width().min(bounds.height());
+    let tolerance = 5e-5 * bounds.shorter_side();
     let inner = zones.iter().fold(bounds, |all, zone| all.union(*zone)).grown(bounds.height() / 2.0);
     let mut rings = vec![inner.grown(bounds.height() / 2.0).corners().to_vec()];
     rings.extend(plate.contours().map(|contour| enclosing_ring(&contour.reversed(), tolerance)));

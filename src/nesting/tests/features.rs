@@ -39,7 +39,7 @@ fn auto_takes_the_matchers_layout_when_that_is_better() {
 fn stars_fit_by_their_hulls_and_the_weights_matter() {
     let tips =
         (0..10).map(|index| Point::from_angle(f64::from(index) * PI / 5.0) * if index % 2 == 0 { 40.0 } else { 17.0 });
-    let star = drawing(Region::new(Contour::polygon(tips), Vec::new()), 12, Rotation::Any);
+    let star = drawing(Region::solid(Contour::polygon(tips)), 12, Rotation::Any);
     let job = tight_job(vec![star], vec![Stock::new(StockShape::Coil { height: 200.0 })]);
     let boxes = nested(&job, &NestOptions { time: Some(std::time::Duration::ZERO), ..matcher(None) });
     let usual = nested(&job, &matcher(Some(FeatureWeights::default())));

@@ -61,7 +61,7 @@ fn urgent_parts_are_placed_first_when_stock_runs_short() {
 
 #[test]
 fn many_discs_pack_better_than_in_square_rows() {
-    let disc = Region::new(Contour::circle(Point::ZERO, 10.0), Vec::new());
+    let disc = Region::solid(Contour::circle(Point::ZERO, 10.0));
     let job = tight_job(vec![drawing(disc, 600, Rotation::Fixed)], coil(400.0));
     assert!(nested(&job, &options(400_000)).utilisation.of_stock > 0.83);
 }

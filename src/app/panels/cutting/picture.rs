@@ -1,13 +1,12 @@
 //! Draws a set of leads as it would be cut.
 
+use crate::app::canvas::Viewport;
 use crate::app::theme::{CORNER, Palette, SMALL_SIZE};
 use crate::app::wording;
 use crate::cutting::{Cut, LeadPicture, MoveKind, Subject};
 use crate::geometry::{Contour, Point};
 use crate::job::{CuttingParameters, Units};
-use egui::{
-    Align2, Color32, FontId, Painter, Pos2, Rect, Role, Sense, Shape, Stroke, StrokeKind, Ui, WidgetInfo, vec2,
-};
+use egui::{Align2, Color32, FontId, Painter, Pos2, Role, Sense, Shape, Stroke, StrokeKind, Ui, WidgetInfo, vec2};
 
 const HEIGHT: f32 = 104.0;
 /// How near the drawn chords stay to arcs, in points.
@@ -18,10 +17,8 @@ pub(super) fn show(ui: &mut Ui, set: &CuttingParameters, subject: Subject, units
     let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), HEIGHT), Sense::hover());
     response.widget_info(|| WidgetInfo::labeled(Role::Image, true, "Picture of the leads"));
     if let Some(picture) = ui.is_rect_visible(rect).then(|| LeadPicture::of(set, subject)).flatten() {
-        let scale =
-            (f64::from(rect.width()) / picture.view.width()).min(f64::from(rect.height()) / picture.view.height());
-        let sketch =
-            Sketch { painter: ui.painter_at(rect.shrink(1.0)), palette, rect, centre: picture.view.centre(), scale };
+        let view = Viewport::fitting(rect, picture.view, 0.0);
+        let sketch = Sketch { painter: ui.painter_at(rect.shrink(1.0)), palette, view };
         sketch.metal(&picture);
         picture.cuts.iter().for_each(|cut| sketch.cut(cut));
         sketch.scale_bar(units);
@@ -32,26 +29,18 @@ pub(super) fn show(ui: &mut Ui, set: &CuttingParameters, subject: Subject, units
 struct Sketch<'a> {
     painter: Painter,
     palette: &'a Palette,
-    rect: Rect,
-    centre: Point,
-    /// Points to the millimetre.
-    scale: f64,
+    view: Viewport,
 }
 
 impl Sketch<'_> {
-    fn on_screen(&self, point: Point) -> Pos2 {
-        let from_centre = (point - self.centre) * self.scale;
-        self.rect.center() + vec2(from_centre.x as f32, -from_centre.y as f32)
-    }
-
     fn points(&self, contour: &Contour) -> Vec<Pos2> {
-        contour.flattened(FLATNESS / self.scale).into_iter().map(|point| self.on_screen(point)).collect()
+        contour.flattened(FLATNESS / self.view.scale).into_iter().map(|point| self.view.to_screen(point)).collect()
     }
 
     fn metal(&self, picture: &LeadPicture) {
         let (scrap, metal) = (self.palette.field, self.palette.field.lerp_to_gamma(self.palette.accent, 0.3));
         let (outside, inside) = if picture.is_hole { (metal, scrap) } else { (scrap, metal) };
-        self.painter.rect_filled(self.rect, CORNER, outside);
+        self.painter.rect_filled(self.view.rect, CORNER, outside);
         self.painter.add(Shape::convex_polygon(self.points(&picture.edge.clone().wound(false)), inside, Stroke::NONE));
     }
 
@@ -64,23 +53,23 @@ impl Sketch<'_> {
                 MoveKind::Path | MoveKind::MachineTab(_) => self.palette.weak_text,
             };
             let mut points = vec![each.segment.start()];
-            each.segment.flatten_into(FLATNESS / self.scale, &mut points);
+            each.segment.flatten_into(FLATNESS / self.view.scale, &mut points);
             self.painter
-                .line(points.into_iter().map(|point| self.on_screen(point)).collect(), Stroke::new(1.8, colour));
+                .line(points.into_iter().map(|point| self.view.to_screen(point)).collect(), Stroke::new(1.8, colour));
         }
         if let Some(first) = cut.moves.iter().find(|each| each.kind == MoveKind::Path).filter(|_| !cut.kind.is_etched())
         {
-            let fraction = (36.0 / self.scale / first.segment.length()).min(1.0);
+            let fraction = (36.0 / self.view.scale / first.segment.length()).min(1.0);
             self.arrow(first.segment.point_at(fraction), first.segment.tangent_at(fraction), self.palette.text);
-            self.painter.circle_filled(self.on_screen(cut.pierce()), 3.5, self.palette.lead);
+            self.painter.circle_filled(self.view.to_screen(cut.pierce()), 3.5, self.palette.lead);
         }
     }
 
     fn arrow(&self, at: Point, heading: Point, colour: Color32) {
-        let step = heading / self.scale;
+        let step = heading / self.view.scale;
         let corners = [at + step * 5.0, at - step * 4.0 - step.left() * 4.0, at - step * 4.0 + step.left() * 4.0];
         self.painter.add(Shape::convex_polygon(
-            corners.map(|corner| self.on_screen(corner)).into(),
+            corners.map(|corner| self.view.to_screen(corner)).into(),
             colour,
             Stroke::NONE,
         ));
@@ -88,12 +77,12 @@ impl Sketch<'_> {
 
     fn scale_bar(&self, units: Units) {
         const LONGEST_BAR: f64 = 50.0;
-        let most = LONGEST_BAR / self.scale / units.millimetres();
+        let most = LONGEST_BAR / self.view.scale / units.millimetres();
         let decade = 10_f64.powf(most.log10().floor());
         let millimetres =
             decade * [5.0, 2.0].into_iter().find(|step| step * decade <= most).unwrap_or(1.0) * units.millimetres();
-        let (corner, colour) = (self.rect.left_top() + vec2(8.0, 22.0), self.palette.weak_text);
-        self.painter.line_segment([corner, corner + vec2((millimetres * self.scale) as f32, 0.0)], (1.0, colour));
+        let (corner, colour) = (self.view.rect.left_top() + vec2(8.0, 22.0), self.palette.weak_text);
+        self.painter.line_segment([corner, corner + vec2((millimetres * self.view.scale) as f32, 0.0)], (1.0, colour));
         let text = format!("{} {}", wording::rounded(millimetres, units), units.symbol());
         self.painter.text(corner - vec2(0.0, 2.0), Align2::LEFT_BOTTOM, text, FontId::proportional(SMALL_SIZE), colour);
     }

@@ -5,7 +5,8 @@ use crate::app::dialogs::{Dialog, FileRequest, Flow};
 use crate::app::widgets::{self, Icon, form};
 use crate::app::wording;
 use crate::app::workbench::{Severity, Workbench};
-use crate::files::presets::{self, Listing, Shelf};
+use crate::files::presets;
+use crate::files::shelf::{Listing, Shelf};
 use egui::{Id, Key, TextEdit, Ui};
 use std::sync::Arc;
 
@@ -100,7 +101,7 @@ impl<T: InJob> Dialog for SaveDialog<T> {
             .accessible_name("Name to save under");
         if std::mem::take(&mut self.is_new) {
             field.request_focus();
-            form::select_all(ui, field.id, &self.name);
+            widgets::select_all(ui, field.id, &self.name);
         }
         let path = shelf(bench).path::<T>(self.name.trim());
         let replaces = path.as_ref().is_ok_and(|path| path.exists());

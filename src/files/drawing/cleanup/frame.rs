@@ -179,7 +179,7 @@ fn is_rectangle(each: &Loop) -> bool {
 }
 
 fn is_paper(bounds: Bounds) -> bool {
-    let (long, short) = (bounds.width().max(bounds.height()), bounds.width().min(bounds.height()));
+    let (long, short) = (bounds.longer_side(), bounds.shorter_side());
     let fits = |paper: &(f64, f64), border: &(f64, f64)| {
         (paper.0 - border.0 - long).abs().max((paper.1 - border.1 - short).abs()) <= SLACK
     };

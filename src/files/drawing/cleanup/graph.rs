@@ -188,7 +188,7 @@ impl Graph {
         let index = BoxIndex::new(ends.iter().map(|&node| around(node)));
         let mut gaps = Vec::new();
         for &node in &ends {
-            let near = index.meeting(around(node).grown(reach + WELD));
+            let near = index.meeting_in_order(around(node).grown(reach + WELD));
             work.near_pairs.spend(near.len())?;
             let others = near.into_iter().map(|end| ends[end]).filter(|&other| other > node);
             let mut own: Vec<_> =

@@ -52,10 +52,7 @@ fn with_ends(segment: &Segment, start: Point, end: Point) -> Segment {
         }
         Segment::Arc(arc) => {
             // The ends slide along the circle, as far as they lie on it.
-            let turn = |from: Point, to: Point| {
-                let (from, to) = (from - arc.centre, to - arc.centre);
-                from.cross(to).atan2(from.dot(to))
-            };
+            let turn = |from: Point, to: Point| (from - arc.centre).angle_to(to - arc.centre);
             let sweep = arc.sweep + turn(start, arc.start) + turn(arc.end, end);
             let is_sound = sweep * arc.sweep > 0.0 && (sweep - arc.sweep).abs() < 0.5;
             Segment::from_bulge(start, end, (if is_sound { sweep } else { arc.sweep } / 4.0).tan())

@@ -4,7 +4,6 @@ use super::{WELD, Work};
 use crate::files::{Cause, WarningKind};
 use crate::geometry::{Bounds, BoxIndex, Contour, IndexedRegion, Point, Region, Segment};
 use std::cell::OnceCell;
-use std::ops::ControlFlow;
 
 pub(super) struct Loop {
     pub(super) contour: Contour,
@@ -47,7 +46,7 @@ pub(super) fn arrange(contours: Vec<(usize, Contour)>, work: &mut Work) -> Resul
     let edges: Vec<OnceCell<Box<IndexedRegion>>> = vec![OnceCell::new(); unplaced.len()];
     let (mut loops, mut places): (Vec<Loop>, Vec<Option<usize>>) = Default::default();
     'loops: for mut own in unplaced {
-        let near = index.meeting(own.bounds);
+        let near = index.meeting_in_order(own.bounds);
         work.near_pairs.spend(near.len())?;
         for larger in near.into_iter().rev().filter_map(|other| *places.get(other)?) {
             let region = || Region { outline: loops[larger].contour.clone(), holes: Vec::new() };
@@ -92,7 +91,7 @@ fn unrelated(order: usize, contour: Contour) -> Loop {
 fn relation(own: &Loop, larger: &IndexedRegion, work: &mut Work) -> Result<Relation, Cause> {
     let (segments, slack) = (&own.contour.segments, work.doubled);
     let area = own.bounds.grown(slack);
-    let is_near = larger.search(|bounds| bounds.meets(&area), |_| ControlFlow::Break(())).is_some();
+    let is_near = larger.edges().meeting(area).next().is_some();
     let within = |gap: f64| segments.iter().find_map(|segment: &Segment| larger.edge_within(segment, gap));
     let Some(meeting) = is_near.then(|| within(slack)).flatten() else {
         let is_inside = larger.contains(own.contour.point_along(0.0));

@@ -13,7 +13,7 @@ pub(super) fn split(graph: &Graph, work: &mut Work) -> Result<Graph, Cause> {
     let mut cuts = vec![Vec::new(); segments.len()];
     let mut vertices = Budget::new(limits::VERTICES);
     for (number, segment) in segments.iter().enumerate() {
-        let near = index.meeting(segment.bounds().grown(WELD));
+        let near = index.meeting_in_order(segment.bounds().grown(WELD));
         work.near_pairs.spend(near.len())?;
         for other in near.into_iter().filter(|&other| other != number).map(|other| &segments[other]) {
             let touches = [other.start(), other.end()].into_iter().filter(|&end| segment.distance_to(end) <= WELD);
@@ -47,7 +47,7 @@ pub(super) fn split(graph: &Graph, work: &mut Work) -> Result<Graph, Cause> {
 fn just_ahead(graph: &Graph, step: Step, index: &BoxIndex, work: &mut Work) -> Result<Option<(usize, f64)>, Cause> {
     let own = graph.segment(step);
     let (end, outwards) = (own.start(), -own.tangent_at(0.0));
-    let near = index.meeting(Bounds::of([end]).grown(work.join));
+    let near = index.meeting_in_order(Bounds::of([end]).grown(work.join));
     work.near_pairs.spend(near.len())?;
     let offset = |other: usize| graph.edges[other].segment.nearest_point(end) - end;
     let nearest = near

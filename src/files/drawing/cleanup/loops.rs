@@ -148,7 +148,7 @@ impl Traced {
             let contour = graph.contour(&outline.walk);
             let bounds = contour.bounds();
             let goes_round_others = || {
-                let met = index.meeting(bounds);
+                let met = index.meeting_in_order(bounds);
                 !met.is_empty() && met.iter().all(|&other| bounds.covers(&boxes[other]))
             };
             outline.overrun <= (LONGEST_OVERRUN + WELD).min(LONGEST_OVERRUN_SHARE * contour.length())

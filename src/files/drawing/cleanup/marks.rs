@@ -25,7 +25,7 @@ pub(super) fn attach<'a>(
     let metals: Vec<OnceCell<IndexedRegion>> = vec![OnceCell::new(); parts.len()];
     let mut on_parts = vec![Vec::new(); parts.len()];
     for segment in segments {
-        let near = index.meeting(segment.bounds().grown(WELD));
+        let near = index.meeting_in_order(segment.bounds().grown(WELD));
         work.near_pairs.spend(near.len())?;
         let mut kept = 0.0;
         for part in near {
@@ -48,9 +48,8 @@ pub(super) fn attach<'a>(
 
 fn on_metal(segment: &Segment, metal: &IndexedRegion) -> Vec<Segment> {
     let mut cuts = vec![0.0, 1.0];
-    metal.for_each_in(segment.bounds(), |edge| {
-        cuts.extend(segment.crossings(edge).map(|at| segment.nearest_fraction(at)))
-    });
+    let crossings = metal.edges().meeting(segment.bounds()).flat_map(|edge| segment.crossings(&edge));
+    cuts.extend(crossings.map(|at| segment.nearest_fraction(at)));
     cuts.sort_by(f64::total_cmp);
     let is_on_metal = |piece: &Segment| {
         let middle = piece.point_at(0.5);

@@ -86,7 +86,7 @@ pub(super) fn enclosed(
     findings: &mut Findings,
 ) -> Result<Option<Region>, Cause> {
     let loops = loops::trace(std::iter::once(stroke), &mut Work::new(rules, findings))?.loops;
-    Ok(<[Contour; 1]>::try_from(loops).ok().map(|[outline]| Region::new(outline, Vec::new())))
+    Ok(<[Contour; 1]>::try_from(loops).ok().map(|[outline]| Region::solid(outline)))
 }
 
 /// For asking how far a point is from any of these lines.

@@ -12,7 +12,7 @@ pub(super) fn without_overlaps(segments: &[Segment], work: &mut Work) -> Result<
     let index = BoxIndex::new(segments.iter().map(Segment::bounds));
     let mut kept = Vec::with_capacity(segments.len());
     for (number, segment) in segments.iter().enumerate() {
-        let near = index.meeting(segment.bounds().grown(work.doubled));
+        let near = index.meeting_in_order(segment.bounds().grown(work.doubled));
         work.near_pairs.spend(near.len())?;
         let earlier = near.iter().take_while(|&&other| other < number);
         let mut covered: Vec<_> =

@@ -68,7 +68,7 @@ fn holes_of_broken_outlines(loops: &[Loop], traced: &Traced, work: &mut Work) ->
     let index = BoxIndex::new(broken.iter().map(Contour::bounds));
     let mut is_orphan = vec![false; loops.len()];
     for (place, each) in loops.iter().enumerate().filter(|(_, each)| each.parent.is_none()) {
-        let (near, start) = (index.meeting(each.bounds), each.contour.point_along(0.0));
+        let (near, start) = (index.meeting_in_order(each.bounds), each.contour.point_along(0.0));
         work.near_pairs.spend(near.iter().map(|&outline| broken[outline].segments.len() / 10).sum())?;
         let is_held = near
             .iter()

@@ -62,7 +62,7 @@ fn curls(contour: &Contour, work: &mut Work) -> Result<Vec<Curl>, Cause> {
     let mut curls = Vec::new();
     for (first, segment) in segments.iter().enumerate() {
         let near = match &index {
-            Some(index) => index.meeting(segment.bounds()),
+            Some(index) => index.meeting_in_order(segment.bounds()),
             None => (first..segments.len()).collect(),
         };
         work.near_pairs.spend(if index.is_some() { near.len() } else { 0 })?;

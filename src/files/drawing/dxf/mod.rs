@@ -64,7 +64,7 @@ fn declared_unit(code: i32) -> Option<Unit> {
 fn in_large_unit(document: &Document, unit: Unit) -> Result<Sketch, Cause> {
     let mut as_millimetres = lay_flat(document, MILLIMETRES)?;
     let bounds = as_millimetres.bounds();
-    let size = bounds.width().max(bounds.height()) * unit.1;
+    let size = bounds.longer_side() * unit.1;
     if size <= BEYOND_BELIEF {
         drop(as_millimetres);
         return lay_flat(document, unit);
@@ -77,7 +77,7 @@ fn in_large_unit(document: &Document, unit: Unit) -> Result<Sketch, Cause> {
 fn lay_flat(document: &Document, (name, scale): Unit) -> Result<Sketch, Cause> {
     const EDGE_ON: f64 = 1e-3;
     let seen = |axes: [Vector; 3]| expand::expand(document, Frame::with_axes(axes.map(|axis| axis * scale)), name);
-    let has_depth = |sketch: &Sketch| sketch.bounds().width().min(sketch.bounds().height()) > EDGE_ON;
+    let has_depth = |sketch: &Sketch| sketch.bounds().shorter_side() > EDGE_ON;
     let from_above = seen([Vector::X, Vector::Y, Vector::Z])?;
     if !has_depth(&from_above) {
         for axes in [[Vector::X, Vector::Z, Vector::Y], [Vector::Z, Vector::X, Vector::Y]] {

@@ -193,7 +193,7 @@ fn arc_behind([from, first, second, to]: [Point; 4]) -> Option<Segment> {
     const HANDLE_SLACK: f64 = 4e-4;
     const WIDEST_SWEEP: f64 = 2.2;
     let (leaving, arriving) = (first - from, to - second);
-    let sweep = leaving.cross(arriving).atan2(leaving.dot(arriving));
+    let sweep = leaving.angle_to(arriving);
     // The nearest quarter turn, where rounding alone keeps it from being one.
     let quarter = std::f64::consts::FRAC_PI_2.copysign(sweep);
     let sweep = if (sweep - quarter).abs() < HANDLE_SLACK { quarter } else { sweep };

@@ -50,10 +50,9 @@ impl Report<'_> {
     }
 
     fn warnings(&self) -> Vec<String> {
-        let counts = self.job.drawings.iter().zip(&self.figures.parts);
-        let missing: u32 = counts.map(|(drawing, figures)| drawing.quantity.saturating_sub(figures.nested)).sum();
+        let missing = self.job.missing_parts();
         let faulty = self.figures.plates.iter().filter(|plate| plate.has_errors).count();
-        let missing = (missing > 0).then(|| format!("Not nested: {}.", counted(missing as usize, "part")));
+        let missing = (missing > 0).then(|| format!("Not nested: {}.", counted(missing, "part")));
         let faulty = (faulty > 0).then(|| format!("The checks found errors on {}.", counted(faulty, "plate")));
         missing.into_iter().chain(faulty).collect()
     }

@@ -1,18 +1,22 @@
 //! Previews the programs, shows what the checks found, and writes the files.
 
-use super::{Dialog, FileRequest, Flow, Question};
+mod listing;
+mod saving;
+
+use super::{Dialog, FileRequest, Flow};
 use crate::app::panels::cutting;
 use crate::app::theme::Palette;
 use crate::app::widgets::{self, Icon, form};
 use crate::app::wording;
 use crate::app::workbench::{Look, Plan, Severity, Task, Workbench};
-use crate::cutting::{self as planning, Finding, PlateResult};
-use crate::files;
+use crate::cutting::{self as planning, Finding};
+
 use crate::geometry::Bounds;
-use crate::job::{Job, counted};
-use crate::post::{self, PostError, PostOptions, Program, Restart};
-use egui::{Label, RichText, ScrollArea, Sense, TextStyle, Ui};
-use std::path::PathBuf;
+use crate::job::counted;
+use crate::post::{self, PostError, Restart};
+use egui::{Label, ScrollArea, Sense, Ui};
+use listing::{Listing, listings};
+
 use std::sync::Arc;
 
 /// The plate round a finding that is brought into view.
@@ -35,12 +39,6 @@ enum Draft {
     Writing(Task<Result<Vec<Listing>, PostError>>),
     Ready(Vec<Listing>),
     Refused(String),
-}
-
-/// A program, with where its lines begin.
-struct Listing {
-    program: Program,
-    line_starts: Vec<usize>,
 }
 
 pub(crate) fn open(bench: &mut Workbench) {
@@ -225,7 +223,7 @@ impl GcodeDialog {
                 let (job, programs) =
                     (bench.snapshot(), listings.iter().map(|listing| listing.program.clone()).collect());
                 bench.choose_file(FileRequest::folder("Choose a folder for the programs"), |bench, folder| {
-                    confirm(bench, job, programs, folder)
+                    saving::confirm(bench, job, programs, folder)
                 });
             }
             Flow::close_if(ui.button("Cancel").clicked() || button.inner.clicked())
@@ -233,40 +231,9 @@ impl GcodeDialog {
     }
 }
 
-/// The preview shows a program with errors too. The dialog's button holds it back.
-fn listings(job: &Job, plans: &[Arc<Plan>], restart: Option<Restart>) -> Result<Vec<Listing>, PostError> {
-    let results: Vec<PlateResult> = plans.iter().map(|plan| plan.result.clone()).collect();
-    let programs = post::post_plates(job, &results, &PostOptions { override_errors: true, restart })?;
-    let listing = |program: Program| {
-        let line_starts = [0].into_iter().chain(program.text.match_indices('\n').map(|(at, _)| at + 1)).collect();
-        Listing { program, line_starts }
-    };
-    Ok(programs.into_iter().map(listing).collect())
-}
-
-impl Listing {
-    fn show(&self, ui: &mut Ui) {
-        let lines = self.line_starts.len() - 1;
-        widgets::figure(ui, &self.program.file_name, counted(lines, "line"));
-        ui.separator();
-        ui.spacing_mut().item_spacing.y = 1.0;
-        let area = ScrollArea::both().id_salt(&self.program.file_name).auto_shrink(false);
-        area.show_rows(ui, ui.text_style_height(&TextStyle::Monospace), lines, |ui, rows| {
-            for row in rows {
-                let line = self.program.text[self.line_starts[row]..self.line_starts[row + 1]].trim_end();
-                let text = RichText::new(line).monospace();
-                ui.add(
-                    Label::new(if line.starts_with('(') { text.color(Palette::of(ui).accent) } else { text }).extend(),
-                );
-            }
-        });
-    }
-}
-
 /// Returns whether it was clicked.
 fn finding_row(ui: &mut Ui, plate: usize, finding: &Finding) -> bool {
-    let severity = if finding.severity == planning::Severity::Error { Severity::Error } else { Severity::Warning };
-    let (icon, colour) = severity.look(Palette::of(ui));
+    let (icon, colour) = Severity::from(finding.severity).look(Palette::of(ui));
     let row = ui.horizontal_top(|ui| {
         icon.show(ui, colour);
         ui.add(
@@ -274,29 +241,4 @@ fn finding_row(ui: &mut Ui, plate: usize, finding: &Finding) -> bool {
         )
     });
     row.inner.on_hover_cursor(egui::CursorIcon::PointingHand).on_hover_text("Show the place").clicked()
-}
-
-fn confirm(bench: &mut Workbench, job: Arc<Job>, programs: Vec<Program>, folder: PathBuf) {
-    let existing = programs.iter().filter(|program| folder.join(&program.file_name).exists()).count();
-    if existing == 0 {
-        return write(bench, job, programs, folder);
-    }
-    let text = format!("{} holds {} of the same name.", folder.display(), counted(existing, "program"));
-    bench.open_dialog(
-        Question::new("Replace the programs?", text).answer("Replace", |bench| write(bench, job, programs, folder)),
-    );
-}
-
-fn write(bench: &mut Workbench, job: Arc<Job>, programs: Vec<Program>, folder: PathBuf) {
-    let done = format!("Wrote {} to {}", counted(programs.len(), "program"), folder.display());
-    let work = move |_: &_| files::save_programs(&programs, &folder).map(|()| files::stale_programs(&job, &folder));
-    let revision = bench.revision();
-    bench.spawn("Writing the programs", work, move |bench, saved| match saved {
-        Ok(stale) => {
-            bench.exported_revision = Some(revision);
-            bench.inform(done);
-            stale.into_iter().for_each(|warning| bench.warn(wording::sentence(warning)));
-        }
-        Err(error) => bench.fail(error),
-    });
 }

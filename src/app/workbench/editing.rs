@@ -1,0 +1,68 @@
+//! Changes to the job, and taking them back.
+
+use super::{Document, Workbench};
+use crate::app::wording;
+use crate::job::{Job, Plate};
+
+impl Workbench {
+    /// The one door for every change to the job. It gives undo, the dirty mark and replanning.
+    ///
+    /// `name` follows "Undo" in the menu. A change that makes no sense is refused with a message.
+    /// Returns whether the job changed.
+    pub(crate) fn edit(&mut self, name: &str, change: impl FnOnce(&mut Job)) -> bool {
+        self.commit(name, false, change)
+    }
+
+    /// Like [`Self::edit`], but an unbroken series of the same name is undone at once.
+    pub(crate) fn edit_in_series(&mut self, name: &str, change: impl FnOnce(&mut Job)) -> bool {
+        let joins_last = self.series_revision == Some(self.revision()) && self.document.undo_name() == Some(name);
+        let has_changed = self.commit(name, joins_last, change);
+        if has_changed {
+            self.series_revision = Some(self.revision());
+        }
+        has_changed
+    }
+
+    /// Like [`Self::edit`], on the plate in view.
+    pub(crate) fn edit_plate(&mut self, name: &str, change: impl FnOnce(&mut Plate)) -> bool {
+        let index = self.plate;
+        self.plate().is_some() && self.edit(name, |job| change(&mut job.plates[index]))
+    }
+
+    pub(crate) fn undo(&mut self) {
+        self.step_through_history(Document::undo);
+    }
+
+    pub(crate) fn redo(&mut self) {
+        self.step_through_history(Document::redo);
+    }
+
+    pub(super) fn commit(&mut self, name: &str, joins_last: bool, change: impl FnOnce(&mut Job)) -> bool {
+        let before = self.snapshot();
+        let mut job = Job::clone(&before);
+        change(&mut job);
+        match self.document.commit(name, job, self.plate, joins_last) {
+            Ok(false) => false,
+            Ok(true) => {
+                self.settings.learn_from_edit(&before, self.document.job());
+                self.refresh();
+                true
+            }
+            Err(error) => {
+                self.fail(format!("{}. Nothing was changed.", wording::sentence(error)));
+                false
+            }
+        }
+    }
+
+    fn step_through_history(&mut self, step: fn(&mut Document) -> Option<usize>) {
+        let drawings = |bench: &Self| bench.parts().iter().map(|part| part.drawing).collect::<Vec<_>>();
+        let before = drawings(self);
+        let Some(plate) = step(&mut self.document) else { return };
+        if drawings(self) != before {
+            self.selection.clear();
+        }
+        self.show_plate(plate);
+        self.refresh();
+    }
+}

@@ -1,0 +1,19 @@
+//! Questions about paths that hold on every platform.
+
+use directories::ProjectDirs;
+use std::path::Path;
+
+/// However the two paths are spelt.
+pub(crate) fn is_same_file(a: &Path, b: &Path) -> bool {
+    a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
+}
+
+/// In any case.
+pub(crate) fn has_extension(path: &Path, extension: &str) -> bool {
+    path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
+}
+
+/// Where the platform keeps this program's settings and data.
+pub(crate) fn user_folders() -> Option<ProjectDirs> {
+    ProjectDirs::from("", "", "Nestwright")
+}
