@@ -1,14 +1,48 @@
 use super::actions::documents;
 use super::storage::Folders;
-use super::{Window, fonts, logo};
+use super::workbench::describe_panic;
+use super::{Window, fonts, logo, wording};
+use std::panic::{self, AssertUnwindSafe};
 use std::path::PathBuf;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 const LEAST_SIZE: [f32; 2] = [900.0, 520.0];
+const LINUX_LIBRARIES: &str = "It needs OpenGL, xkbcommon, and X11 or Wayland. On Debian or Ubuntu:
+  apt-get install libgl1 libegl1 libx11-xcb1 libxcursor1 libxi6 libxkbcommon-x11-0";
+
+static HAS_OPENED: AtomicBool = AtomicBool::new(false);
 
 /// Opens the window with these files, and returns when it is closed.
 ///
 /// With `sample` it nests the sample job and shows its cutting plan. An error says why it did not open.
 pub fn run(files: Vec<PathBuf>, sample: bool) -> Result<(), String> {
+    // The windowing library panics at some missing system libraries, which calls for advice and not for a backtrace.
+    let report = panic::take_hook();
+    panic::set_hook(Box::new(move |panic| {
+        if HAS_OPENED.load(Ordering::Relaxed) {
+            report(panic)
+        }
+    }));
+    let cause = match panic::catch_unwind(AssertUnwindSafe(|| open(files, sample))) {
+        Ok(Ok(())) => return Ok(()),
+        Ok(Err(eframe::Error::WinitEventLoop(error))) if !error.to_string().contains("librar") => {
+            return Err("there is no display to open the window on".to_owned());
+        }
+        Ok(Err(eframe::Error::WinitEventLoop(_))) => "a system library is missing".to_owned(),
+        Ok(Err(eframe::Error::NoGlutinConfigs(..))) => "no OpenGL driver was found".to_owned(),
+        Ok(Err(error)) => error.to_string(),
+        Err(panic) if HAS_OPENED.load(Ordering::Relaxed) => panic::resume_unwind(panic),
+        Err(panic) => describe_panic(&*panic),
+    };
+    let message = format!("the window could not be opened: {}", cause.trim_end_matches('.'));
+    // After a double click there is no console to print to.
+    if cfg!(windows) {
+        rfd::MessageDialog::new().set_title("Nestwright").set_description(wording::sentence(&message)).show();
+    }
+    Err(if cfg!(target_os = "linux") { format!("{message}. {LINUX_LIBRARIES}") } else { message })
+}
+
+fn open(files: Vec<PathBuf>, sample: bool) -> eframe::Result {
     let viewport = egui::ViewportBuilder::default()
         .with_title("Nestwright")
         .with_app_id("nestwright")
@@ -20,6 +54,7 @@ pub fn run(files: Vec<PathBuf>, sample: bool) -> Result<(), String> {
     let viewport = viewport.with_inner_size(size).with_maximized(is_maximised);
     let options = eframe::NativeOptions { viewport, centered: true, ..Default::default() };
     let create: eframe::AppCreator<'_> = Box::new(move |creation| {
+        HAS_OPENED.store(true, Ordering::Relaxed);
         let mut window = Window::with_storage(&creation.egui_ctx, storage);
         fonts::install(&creation.egui_ctx, true);
         window.bench.has_system_chooser = true;
@@ -29,10 +64,5 @@ pub fn run(files: Vec<PathBuf>, sample: bool) -> Result<(), String> {
         documents::open_paths(&mut window.bench, files);
         Ok(Box::new(window))
     });
-    eframe::run_native("Nestwright", options, create).map_err(|error| match error {
-        eframe::Error::WinitEventLoop(_) if !error.to_string().contains("librar") => {
-            "there is no display to open the window on".to_owned()
-        }
-        other => format!("the window could not be opened: {other}"),
-    })
+    eframe::run_native("Nestwright", options, create)
 }

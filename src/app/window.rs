@@ -1,5 +1,5 @@
 use super::actions::documents;
-use super::canvas::CanvasView;
+use super::canvas::{self, CanvasView};
 use super::panels::{SidePanels, header, plate_strip, status_bar, timeline, toasts, tool_bar, welcome};
 use super::storage::{Storage, Theme};
 use super::theme::Palette;
@@ -52,7 +52,8 @@ impl Window {
         let centre = self.show_panels(ui, is_free && !self.was_typing);
         commands::run_asked(&mut self.bench);
         dialogs::show_all(&mut self.bench);
-        toasts::show(&mut self.bench, centre.right_bottom());
+        let legend = if self.bench.shows_plan { canvas::LEGEND_HEIGHT } else { 0.0 };
+        toasts::show(&mut self.bench, centre.right_bottom() - egui::vec2(0.0, legend));
         paint_drop_hint(ui);
         self.was_typing = context.text_edit_focused();
         self.keep_desktop_in_step(&context);

@@ -47,6 +47,12 @@ impl ScopedJob {
         Self { job, locked_by_user }
     }
 
+    /// Where a layout has the plate that had this index. Only one with parts that stay is kept.
+    pub(crate) fn new_index(&self, plate: usize) -> Option<usize> {
+        let plates = &self.job.plates;
+        has_locked_part(plates.get(plate)?).then(|| plates[..plate].iter().filter(|each| has_locked_part(each)).count())
+    }
+
     /// The plates of a layout of [`Self::job`], with only the user's own locks left.
     pub(crate) fn restored(&self, mut plates: Vec<Plate>) -> Vec<Plate> {
         for (plate, locked) in plates.iter_mut().filter(|plate| has_locked_part(plate)).zip(&self.locked_by_user) {

@@ -11,6 +11,7 @@ mod stamps;
 mod surface;
 mod viewport;
 
+pub(crate) use overlays::LEGEND_HEIGHT;
 pub(crate) use pen::Pen;
 pub(crate) use rulers::pitch;
 pub(crate) use sheet::{plate_mesh, thumbnail};

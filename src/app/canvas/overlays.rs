@@ -11,6 +11,8 @@ use egui::{
 };
 
 const INSET: f32 = 8.0;
+/// From the canvas's foot.
+pub(crate) const LEGEND_HEIGHT: f32 = INSET + 26.0;
 
 #[derive(Clone, Copy)]
 enum Swatch {
@@ -32,7 +34,7 @@ pub(super) fn legend(ui: &mut Ui, bench: &mut Workbench, viewport: Viewport) {
         (Swatch::Pierce, "Pierces", &mut layers.pierces),
         (Swatch::Order, "Order", &mut layers.order),
     ];
-    let strip = viewport.rect.shrink(INSET).with_min_y(viewport.rect.bottom() - INSET - 26.0);
+    let strip = viewport.rect.shrink(INSET).with_min_y(viewport.rect.bottom() - LEGEND_HEIGHT);
     let mut ui = ui.new_child(UiBuilder::new().max_rect(strip).layout(Layout::left_to_right(Align::Center)));
     ui.shrink_clip_rect(viewport.rect);
     let frame =

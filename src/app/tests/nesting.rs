@@ -54,6 +54,15 @@ fn only_the_unplaced_or_the_selection_is_nested() {
 }
 
 #[test]
+fn the_button_stays_in_place_when_a_part_is_selected() {
+    let mut rig = Rig::with_job(three_brackets());
+    let before = rig.control("Nest all").rect();
+    rig.click_at([315.0, 215.0]);
+    assert!(rig.shows("Left at X"));
+    assert_eq!(rig.control("Nest all").rect(), before);
+}
+
+#[test]
 fn nesting_goes_round_a_locked_part() {
     let mut rig = Rig::with_job(three_brackets());
     rig.click_at([315.0, 215.0]);
@@ -62,6 +71,20 @@ fn nesting_goes_round_a_locked_part() {
     rig.press(Key::F5);
     assert_eq!(rig.bench().parts().iter().filter(|part| part.locked).collect::<Vec<_>>(), [&locked]);
     assert_eq!(rig.job().placed_counts(), [4]);
+}
+
+#[test]
+fn the_view_follows_a_locked_part_to_its_new_plate() {
+    let mut job = three_brackets();
+    job.plates.push(job.plates[0].clone());
+    job.plates[1].parts[0].locked = true;
+    job.drawings.push(Drawing { quantity: 2, ..Drawing::new("door", Region::rectangle(700.0, 500.0)) });
+    let mut rig = Rig::with_job(job);
+    rig.type_into("Time", "0.2");
+    rig.click("Plate 2");
+    rig.click("Nest all");
+    assert_eq!((rig.job().plates.len(), rig.bench().plate_index()), (2, 0));
+    assert!(rig.bench().parts().iter().any(|part| part.locked));
 }
 
 #[test]

@@ -134,7 +134,10 @@ impl Workbench {
 
     fn adopt(&mut self, run: &mut NestRun, layout: Layout) {
         let plates = run.scoped.restored(layout.plates);
+        // Plates with locked parts come first, and the view follows the one that it is on.
+        let in_view = run.scoped.new_index(self.plate).filter(|_| !run.has_edited);
         if self.commit("Nest", run.has_edited, |job| job.plates = plates) {
+            in_view.into_iter().for_each(|plate| self.show_plate(plate));
             run.has_edited = true;
             self.selection.clear();
         }

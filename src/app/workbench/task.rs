@@ -43,7 +43,7 @@ impl<T: Send + 'static> Task<T> {
         let line = progress.clone();
         // Should the thread not start, the sender is dropped, and `poll` says so.
         let _ = std::thread::Builder::new().spawn(move || {
-            let outcome = catch_unwind(AssertUnwindSafe(|| work(&line))).map_err(|panic| describe(&*panic));
+            let outcome = catch_unwind(AssertUnwindSafe(|| work(&line))).map_err(|panic| describe_panic(&*panic));
             if sender.send(outcome).is_ok() {
                 line.wake_window();
             }
@@ -78,7 +78,7 @@ impl<T> Drop for Task<T> {
     }
 }
 
-fn describe(panic: &(dyn std::any::Any + Send)) -> String {
+pub(crate) fn describe_panic(panic: &(dyn std::any::Any + Send)) -> String {
     let text = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
     text.unwrap_or("no reason was given").to_owned()
 }
