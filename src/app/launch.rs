@@ -1,29 +1,22 @@
 use super::actions::documents;
 use super::storage::Folders;
-use super::workbench::describe_panic;
 use super::{Window, fonts, logo, wording};
-use std::panic::{self, AssertUnwindSafe};
+use crate::files::panics;
+use std::cell::Cell;
+use std::panic;
 use std::path::PathBuf;
-use std::sync::atomic::{AtomicBool, Ordering};
 
 const LEAST_SIZE: [f32; 2] = [900.0, 520.0];
 const LINUX_LIBRARIES: &str = "It needs OpenGL, xkbcommon, and X11 or Wayland. On Debian or Ubuntu:
   apt-get install libgl1 libegl1 libx11-xcb1 libxcursor1 libxi6 libxkbcommon-x11-0";
-
-static HAS_OPENED: AtomicBool = AtomicBool::new(false);
 
 /// Opens the window with these files, and returns when it is closed.
 ///
 /// With `sample` it nests the sample job and shows its cutting plan. An error says why it did not open.
 pub fn run(files: Vec<PathBuf>, sample: bool) -> Result<(), String> {
     // The windowing library panics at some missing system libraries, which calls for advice and not for a backtrace.
-    let report = panic::take_hook();
-    panic::set_hook(Box::new(move |panic| {
-        if HAS_OPENED.load(Ordering::Relaxed) {
-            report(panic)
-        }
-    }));
-    let cause = match panic::catch_unwind(AssertUnwindSafe(|| open(files, sample))) {
+    let has_opened = Cell::new(false);
+    let cause = match panics::catch_quietly(|| open(files, sample, &has_opened)) {
         Ok(Ok(())) => return Ok(()),
         Ok(Err(eframe::Error::WinitEventLoop(error))) if !error.to_string().contains("librar") => {
             return Err("there is no display to open the window on".to_owned());
@@ -31,8 +24,8 @@ pub fn run(files: Vec<PathBuf>, sample: bool) -> Result<(), String> {
         Ok(Err(eframe::Error::WinitEventLoop(_))) => "a system library is missing".to_owned(),
         Ok(Err(eframe::Error::NoGlutinConfigs(..))) => "no OpenGL driver was found".to_owned(),
         Ok(Err(error)) => error.to_string(),
-        Err(panic) if HAS_OPENED.load(Ordering::Relaxed) => panic::resume_unwind(panic),
-        Err(panic) => describe_panic(&*panic),
+        Err(why) if has_opened.get() => panic::resume_unwind(Box::new(why)),
+        Err(why) => why,
     };
     let message = format!("the window could not be opened: {}", cause.trim_end_matches('.'));
     // After a double click there is no console to print to.
@@ -42,7 +35,7 @@ pub fn run(files: Vec<PathBuf>, sample: bool) -> Result<(), String> {
     Err(if cfg!(target_os = "linux") { format!("{message}. {LINUX_LIBRARIES}") } else { message })
 }
 
-fn open(files: Vec<PathBuf>, sample: bool) -> eframe::Result {
+fn open(files: Vec<PathBuf>, sample: bool, has_opened: &Cell<bool>) -> eframe::Result {
     let viewport = egui::ViewportBuilder::default()
         .with_title("Nestwright")
         .with_app_id("nestwright")
@@ -54,7 +47,8 @@ fn open(files: Vec<PathBuf>, sample: bool) -> eframe::Result {
     let viewport = viewport.with_inner_size(size).with_maximized(is_maximised);
     let options = eframe::NativeOptions { viewport, centered: true, ..Default::default() };
     let create: eframe::AppCreator<'_> = Box::new(move |creation| {
-        HAS_OPENED.store(true, Ordering::Relaxed);
+        has_opened.set(true);
+        panics::end_quiet();
         let mut window = Window::with_storage(&creation.egui_ctx, storage);
         fonts::install(&creation.egui_ctx, true);
         window.bench.has_system_chooser = true;

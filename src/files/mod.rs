@@ -10,6 +10,7 @@ pub(crate) mod import;
 mod json_job;
 pub(crate) mod limits;
 mod nest_file;
+pub(crate) mod panics;
 mod part_list;
 mod paths;
 pub(crate) mod presets;

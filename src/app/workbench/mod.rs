@@ -16,7 +16,7 @@ pub(crate) use messages::Severity;
 pub(crate) use nest_run::NestRun;
 pub(crate) use plan::{Plan, Stage};
 pub(crate) use playback::{Playback, Stride};
-pub(crate) use task::{Progress, Task, describe_panic};
+pub(crate) use task::{Progress, Task};
 
 use super::canvas::Stamps;
 use super::commands::Command;

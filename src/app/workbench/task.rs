@@ -1,5 +1,6 @@
 //! Work on another thread, so that the window never waits.
 
+use crate::files::panics;
 use crate::nesting::StopSignal;
 use egui::Context;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -43,7 +44,7 @@ impl<T: Send + 'static> Task<T> {
         let line = progress.clone();
         // Should the thread not start, the sender is dropped, and `poll` says so.
         let _ = std::thread::Builder::new().spawn(move || {
-            let outcome = catch_unwind(AssertUnwindSafe(|| work(&line))).map_err(|panic| describe_panic(&*panic));
+            let outcome = catch_unwind(AssertUnwindSafe(|| work(&line))).map_err(|panic| panics::describe(&*panic));
             if sender.send(outcome).is_ok() {
                 line.wake_window();
             }
@@ -76,9 +77,4 @@ impl<T> Drop for Task<T> {
     fn drop(&mut self) {
         self.progress.stop.stop();
     }
-}
-
-pub(crate) fn describe_panic(panic: &(dyn std::any::Any + Send)) -> String {
-    let text = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
-    text.unwrap_or("no reason was given").to_owned()
 }

@@ -1,6 +1,6 @@
 //! The cells of a CSV file or a workbook, as text.
 
-use crate::files::{Cause, limits, text};
+use crate::files::{Cause, limits, panics, text};
 use calamine::{Data, Reader, Sheets};
 use std::io::{Cursor, Read};
 
@@ -23,7 +23,7 @@ pub(super) struct Line {
 pub(super) fn readings(bytes: &[u8]) -> Result<Vec<Vec<Line>>, Cause> {
     MEGABYTES.check(bytes.len() >> 20)?;
     if is_workbook(bytes) {
-        return sheets(bytes);
+        return panics::catch_quietly(|| sheets(bytes)).unwrap_or_else(|why| Err(damaged_workbook(why)));
     }
     let text = text::decode(bytes).replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
     let is_used = |separator: &u8| *separator == b',' || text.as_bytes().contains(separator);
@@ -69,6 +69,10 @@ fn tidied(cell: &str) -> String {
     quoted.unwrap_or(bare).trim().replace(char::is_control, " ")
 }
 
+fn damaged_workbook(why: impl std::fmt::Display) -> Cause {
+    Cause::Damaged(format!("it does not open as a workbook ({why})"))
+}
+
 /// Unpacks it to count, as the sizes that an archive declares may be false. Damage is left for the parser to word.
 fn check_unpacked_size(bytes: &[u8]) -> Result<(), Cause> {
     let Ok(mut archive) = zip::ZipArchive::new(Cursor::new(bytes)) else { return Ok(()) };
@@ -85,8 +89,8 @@ fn check_unpacked_size(bytes: &[u8]) -> Result<(), Cause> {
 
 fn sheets(bytes: &[u8]) -> Result<Vec<Vec<Line>>, Cause> {
     check_unpacked_size(bytes)?;
-    let damaged = |error: calamine::Error| Cause::Damaged(format!("it does not open as a workbook ({error})"));
-    let mut workbook = calamine::open_workbook_auto_from_rs(Cursor::new(bytes)).map_err(damaged)?;
+
+    let mut workbook = calamine::open_workbook_auto_from_rs(Cursor::new(bytes)).map_err(damaged_workbook)?;
     let visible = workbook.sheets_metadata().iter().filter(|sheet| {
         sheet.visible == calamine::SheetVisible::Visible && sheet.typ == calamine::SheetType::WorkSheet
     });
@@ -105,13 +109,13 @@ fn sheets(bytes: &[u8]) -> Result<Vec<Vec<Line>>, Cause> {
         };
         if let Sheets::Xlsx(workbook) = &mut workbook {
             // Cell by cell, since one stray cell far away would make the whole range huge.
-            let mut cells = workbook.worksheet_cells_reader(&name).map_err(|error| damaged(error.into()))?;
-            while let Some(cell) = cells.next_cell().map_err(|error| damaged(error.into()))? {
+            let mut cells = workbook.worksheet_cells_reader(&name).map_err(damaged_workbook)?;
+            while let Some(cell) = cells.next_cell().map_err(damaged_workbook)? {
                 let (row, column) = cell.get_position();
                 put(row as usize, column as usize, &cell.get_value().clone().into())?;
             }
         } else {
-            let range = workbook.worksheet_range(&name).map_err(damaged)?;
+            let range = workbook.worksheet_range(&name).map_err(damaged_workbook)?;
             let top = range.start().unwrap_or_default().0 as usize;
             range.used_cells().try_for_each(|(row, column, value)| put(top + row, column, value))?;
         }
