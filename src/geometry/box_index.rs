@@ -48,6 +48,11 @@ impl<T: Copy> BoxIndex<T> {
         self.nodes.first().map_or(Bounds::EMPTY, |root| root.bounds)
     }
 
+    /// All things, neighbours together. Searching round each in this order is kind to the processor's cache.
+    pub(crate) fn by_place(&self) -> impl Iterator<Item = T> {
+        self.entries.iter().map(|(thing, _)| *thing)
+    }
+
     pub(crate) fn meeting(&self, area: Bounds) -> impl Iterator<Item = T> {
         self.passing(move |bounds| bounds.meets(&area))
     }

@@ -54,8 +54,11 @@ impl Pen {
     fn strips<const N: usize>(&mut self, from: Pos2, to: Pos2, across: [(Vec2, Color32); N]) {
         const CORNERS: [u32; 18] = [0, 1, 2, 2, 1, 3, 2, 3, 4, 4, 3, 5, 4, 5, 6, 6, 5, 7];
         let first = self.mesh.vertices.len() as u32;
-        let ends = across.map(|(offset, colour)| [from, to].map(|end| Vertex::untextured(end + offset, colour)));
-        self.mesh.vertices.extend_from_slice(ends.as_flattened());
+        for (offset, colour) in across {
+            self.mesh
+                .vertices
+                .extend([Vertex::untextured(from + offset, colour), Vertex::untextured(to + offset, colour)]);
+        }
         self.mesh.indices.extend(CORNERS[..6 * (N - 1)].iter().map(|corner| first + corner));
     }
 

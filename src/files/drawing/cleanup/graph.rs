@@ -183,20 +183,20 @@ impl Graph {
 
     fn gaps(&self, reach: f64, work: &mut Work) -> Result<Vec<(f64, [usize; 2])>, Cause> {
         const NEAREST: usize = 4;
-        let ends: Vec<usize> = (0..self.points.len()).filter(|&node| self.exits[node].len() == 1).collect();
+        let ends = (0..self.points.len()).filter(|&node| self.exits[node].len() == 1);
         let around = |node: usize| Bounds::of([self.points[node]]);
-        let index = BoxIndex::new(ends.iter().map(|&node| around(node)));
+        let index = BoxIndex::of(ends.map(|node| (node, around(node))).collect());
         let mut gaps = Vec::new();
-        for &node in &ends {
+        for node in index.by_place() {
             let near = index.meeting_in_order(around(node).grown(reach + WELD));
             work.near_pairs.spend(near.len())?;
-            let others = near.into_iter().map(|end| ends[end]).filter(|&other| other > node);
+            let others = near.into_iter().filter(|&other| other > node);
             let mut own: Vec<_> =
                 others.map(|other| (self.points[node].distance(self.points[other]), [node, other])).collect();
             own.sort_by(|a, b| a.0.total_cmp(&b.0));
             gaps.extend(own.into_iter().take(NEAREST).filter(|(gap, _)| *gap <= reach + WELD));
         }
-        gaps.sort_by(|a, b| a.0.total_cmp(&b.0));
+        gaps.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
         Ok(gaps)
     }
 }
