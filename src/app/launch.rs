@@ -14,8 +14,8 @@ const LINUX_LIBRARIES: &str = "It needs OpenGL, xkbcommon, and X11 or Wayland. O
 ///
 /// With `sample` it nests the sample job and shows its cutting plan. An error says why it did not open.
 pub fn run(files: Vec<PathBuf>, sample: bool) -> Result<(), String> {
-    // The windowing library panics at some missing system libraries, which calls for advice and not for a backtrace.
     let has_opened = Cell::new(false);
+    // The windowing library panics at some missing system libraries, which calls for advice and not for a backtrace.
     let cause = match panics::catch_quietly(|| open(files, sample, &has_opened)) {
         Ok(Ok(())) => return Ok(()),
         Ok(Err(eframe::Error::WinitEventLoop(error))) if !error.to_string().contains("librar") => {

@@ -84,7 +84,7 @@ impl Canvas {
     /// For a mesh of very many triangles. With a clip of its own, egui does not regrow it to add later shapes.
     pub(crate) fn add_large(&self, mesh: impl Into<egui::Shape>) {
         self.painter.with_clip_rect(self.painter.clip_rect().shrink(0.01)).add(mesh);
-        // Parts it from the next large one.
+        // Without a shape between them, two large meshes would share their clip.
         self.painter.add(egui::Shape::Noop);
     }
 

@@ -79,9 +79,13 @@ fn chart(ui: &mut Ui, bench: &mut Workbench, plan: &Plan) {
     let (palette, total, now) = (Palette::of(ui), plan.timeline.total_secs().max(1e-3), bench.playback.secs);
     let step =
         TIME_STEPS.into_iter().find(|step| total / step * 70.0 < f64::from(ui.available_width())).unwrap_or(total);
+    // A label nearer to the end would be cut off by the panel's edge.
+    let last_label = total * f64::from(1.0 - 24.0 / ui.available_width());
     let plot = widgets::chart(ui, Plot::new("timeline"))
         .height(ui.available_height())
-        .x_grid_spacer(move |input| widgets::marks_every(step, &input))
+        .x_grid_spacer(move |input| {
+            widgets::marks_every(step, &input).into_iter().filter(|mark| mark.value <= last_label).collect()
+        })
         .y_grid_spacer(|_| [0.0, 1.0].map(|value| GridMark { value, step_size: 10.0 }).into())
         .x_axis_formatter(|mark, _| wording::clock(mark.value))
         .y_axis_formatter(|mark, _| if mark.value > 0.5 { "Up" } else { "Down" }.to_owned())

@@ -1,7 +1,6 @@
 //! The text field under all the others.
 
 use crate::app::theme::{CONTROL_HEIGHT, Palette};
-
 use egui::text::{CCursor, CCursorRange};
 use egui::{Id, Key, Margin, Response, RichText, TextEdit, Ui, vec2};
 
