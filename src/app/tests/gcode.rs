@@ -28,6 +28,15 @@ fn the_program_is_previewed_and_written_for_the_chosen_controller() {
 }
 
 #[test]
+fn the_programs_take_the_name_that_is_typed() {
+    let mut rig = opened(three_brackets());
+    rig.type_into("Job name", "Order 17/b");
+    rig.wait_for("(JOB ORDER");
+    assert_eq!(rig.job().name, "Order 17/b");
+    assert!(export(&mut rig, "Order-17-b-01.ngc").contains("(JOB ORDER"));
+}
+
+#[test]
 fn errors_hold_the_export_back_until_they_are_overridden() {
     let mut job = three_brackets();
     job.plates[0].parts[1].pose.offset.x = 202.0;

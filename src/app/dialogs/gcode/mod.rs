@@ -92,6 +92,10 @@ impl GcodeDialog {
     }
 
     fn choices(&mut self, ui: &mut Ui, bench: &mut Workbench) {
+        let mut name = bench.job().name.clone();
+        if form::text(ui, "Job name", &mut name, "").on_hover_text("Names the programs and the report").changed() {
+            bench.edit("Rename the job", |job| job.name = name);
+        }
         let job = bench.snapshot();
         let mut machine = job.machine.clone();
         cutting::controller_field(ui, &mut machine);
