@@ -94,7 +94,7 @@ impl<'a> Worker<'a> {
             self.begin_compressing();
         }
         let patience = match phase {
-            Phase::Explore(_) => Patience { rounds: 120, strikes: 2 },
+            Phase::Explore(_) => Patience { rounds: 400, strikes: 2 },
             Phase::Compress(_) => Patience { rounds: 50, strikes: 2 },
         };
         while self.separator.evaluations < quota && !self.is_finished && !must_pause() {
