@@ -3,7 +3,7 @@
 use super::Failure;
 use super::lead_text::LeadText;
 use super::values::Length;
-use crate::files::shelf::Shelf;
+use crate::files::preset_library::PresetLibrary;
 use crate::job::{Controller, Job, Quadrant, RapidPlanner, SequenceMethod, TabKind, TabPlacement};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use std::path::PathBuf;
@@ -72,10 +72,10 @@ impl CuttingChoices {
     /// Changes what the flags name, and nothing else.
     pub(super) fn apply(&self, job: &mut Job) -> Result<(), Failure> {
         if let Some(name) = &self.parameters {
-            job.cutting = Shelf::of_user().find(name)?;
+            job.cutting = PresetLibrary::of_user().find(name)?;
         }
         if let Some(name) = &self.machine {
-            job.machine = Shelf::of_user().find(name)?;
+            job.machine = PresetLibrary::of_user().find(name)?;
         }
         self.apply_to_machine(job)?;
         self.apply_to_leads(job).map_err(Failure::usage)?;

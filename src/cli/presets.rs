@@ -1,8 +1,8 @@
 //! `nestwright presets`: lists and copies parameter sets and machines.
 
 use super::{Failure, Outcome, Status, output, values};
+use crate::files::preset_library::{self, PresetLibrary};
 use crate::files::presets::{self, Preset};
-use crate::files::shelf::{self, Shelf};
 use crate::job::{CuttingParameters, Machine, Units};
 use std::path::{Path, PathBuf};
 
@@ -24,37 +24,37 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Outcome {
-    let (shelf, units) = (Shelf::of_user(), arguments.units);
+    let (library, units) = (PresetLibrary::of_user(), arguments.units);
     match (&arguments.parameters, &arguments.machine, &arguments.copy_to) {
-        (Some(source), _, Some(target)) => copy::<CuttingParameters>(&shelf, source, target, units)?,
-        (_, Some(source), Some(target)) => copy::<Machine>(&shelf, source, target, units)?,
+        (Some(source), _, Some(target)) => copy::<CuttingParameters>(&library, source, target, units)?,
+        (_, Some(source), Some(target)) => copy::<Machine>(&library, source, target, units)?,
         _ => {
-            list::<CuttingParameters>(&shelf, "Parameter sets", units);
-            list::<Machine>(&shelf, "Machines", units);
-            shelf.folder.iter().for_each(|folder| output::say(format!("Your own are kept in {}", folder.display())));
+            list::<CuttingParameters>(&library, "Parameter sets", units);
+            list::<Machine>(&library, "Machines", units);
+            library.folder.iter().for_each(|folder| output::say(format!("Your own are kept in {}", folder.display())));
         }
     }
     Ok(Status::Done)
 }
 
-fn list<T: Preset>(shelf: &Shelf, title: &str, units: Units) {
-    let listing = shelf.list::<T>();
+fn list<T: Preset>(library: &PresetLibrary, title: &str, units: Units) {
+    let listing = library.list::<T>();
     output::say(title);
     listing.presets.iter().for_each(|preset| output::say(format!("  {:<20} {}", preset.name(), preset.summary(units))));
     listing.unreadable.iter().for_each(output::warn);
 }
 
-fn copy<T: Preset>(shelf: &Shelf, source: &Path, target: &Path, units: Units) -> Result<(), Failure> {
-    let (preset, is_file) = (shelf.find::<T>(source)?, shelf::is_preset_file(target));
-    let path = if is_file { target.to_owned() } else { shelf.path::<T>(&target.to_string_lossy())? };
+fn copy<T: Preset>(library: &PresetLibrary, source: &Path, target: &Path, units: Units) -> Result<(), Failure> {
+    let (preset, is_file) = (library.find::<T>(source)?, preset_library::is_preset_file(target));
+    let path = if is_file { target.to_owned() } else { library.path::<T>(&target.to_string_lossy())? };
     if path.exists() {
         return Err(Failure::new(format!("{} exists already, and is left as it was", path.display())));
     }
-    let copy = preset.renamed(&shelf::file_stem(&path));
+    let copy = preset.renamed(&preset_library::file_stem(&path));
     if is_file {
         presets::save(&copy, units, &path)?
     } else {
-        drop(shelf.keep(&copy, units)?)
+        drop(library.keep(&copy, units)?)
     }
     output::say(format!("Saved {}", path.display()));
     Ok(())

@@ -1,48 +1,32 @@
 //! Plate in, [`PlateResult`] out: leads, tabs, order, rapids, checks and time.
 
-mod compensation;
-mod contour_task;
-mod editor;
-mod fastest_order;
-mod fastest_starts;
-mod finding;
-mod fit;
-mod hazards;
-mod kerf;
-mod lane;
-mod lead;
-mod motion;
-mod picture;
+mod checks;
+mod contour;
+mod order;
+mod plate_geometry;
 mod processor;
 mod rapids;
-mod remarks;
-mod replay;
 mod result;
-mod scrap;
-mod sequencer;
 mod strategy;
-mod tabs;
 mod task;
 #[cfg(test)]
 pub(crate) mod testing;
 #[cfg(test)]
 mod tests;
-mod timeline;
-mod tour;
-mod track;
+mod time;
 
+pub use checks::finding::{Finding, Severity};
 #[cfg(feature = "gui")]
-pub(crate) use editor::{ContourPlace, LeadEditor, LeadPreview, SnapKind};
-pub use finding::{Finding, Severity};
+pub(crate) use contour::editor::{ContourPlace, LeadEditor, LeadPreview, SnapKind};
 #[cfg(feature = "gui")]
-pub(crate) use picture::{LeadPicture, Subject};
+pub(crate) use contour::picture::{LeadPicture, Subject};
 pub use processor::PlateProcessor;
 pub use result::{Compensation, Cut, CutKind, Move, MoveKind, Obstacle, PartResult, PlateResult, RapidPath, Side};
 pub use strategy::{ContourCuttingStrategy, CuttingResult};
-pub(crate) use timeline::Activity;
-pub use timeline::TimeEstimate;
+pub(crate) use time::timeline::Activity;
+pub use time::timeline::TimeEstimate;
 #[cfg(feature = "gui")]
-pub(crate) use timeline::{Span, Timeline};
+pub(crate) use time::timeline::{Span, Timeline};
 
 /// How far a rule may be missed. It is a little more than a layout may miss its spacing by.
 const TOLERANCE: f64 = 0.008;

@@ -1,10 +1,12 @@
-use super::fastest_order::FastestOrder;
-use super::motion::Motion;
-use super::rapids::Router;
-use super::sequencer::Sequencer;
+use super::checks::{remarks, replay};
+use super::order::fastest_order::FastestOrder;
+use super::order::fastest_starts;
+use super::order::sequencer::Sequencer;
+use super::rapids::router::Router;
 use super::strategy::{ContourCuttingStrategy, Visit};
 use super::task::{PartTasks, Task};
-use super::{Cut, CutKind, PartResult, PlateResult, RapidPath, fastest_starts, remarks, replay};
+use super::time::motion::Motion;
+use super::{Cut, CutKind, PartResult, PlateResult, RapidPath};
 use crate::geometry::Bounds;
 use crate::job::{Job, JobError, Plate, SequenceMethod};
 
@@ -38,7 +40,7 @@ impl<'a> PlateProcessor<'a> {
         let sequencer = Sequencer {
             parameters: &strategy.parameters.sequence,
             start: self.job.machine.quadrant.exit_point(plate.shape.bounds()),
-            edge_distance: &|point| strategy.scrap.sheet.edge_distance(point, f64::INFINITY),
+            edge_distance: &|point| strategy.geometry.sheet.edge_distance(point, f64::INFINITY),
         };
         let planning = Planning { strategy: &strategy, sequencer: &sequencer, tasks: &tasks, is_cancelled };
         let mut course = match sequencer.parameters.method {
@@ -75,9 +77,9 @@ struct Course<'a> {
 impl<'a> Planning<'a> {
     /// Each part in turn, approached from the last cut point.
     fn plain_course(&self) -> Option<Course<'a>> {
-        let scrap = &self.strategy.scrap;
-        let boxes: Vec<Bounds> = scrap.parts.iter().map(|part| part.bounds).collect();
-        let parts = self.sequencer.parts(&boxes, &scrap.hosts());
+        let geometry = &self.strategy.geometry;
+        let boxes: Vec<Bounds> = geometry.parts.iter().map(|part| part.bounds).collect();
+        let parts = self.sequencer.parts(&boxes, &geometry.hosts());
         let mut visits: Vec<Visit> = Vec::new();
         for &part in &parts {
             let approach = visits.last().map_or(self.sequencer.start, |(_, start)| start.exit);

@@ -1,11 +1,12 @@
-use super::contour_task::ContourTask;
-use super::fit::Fitter;
-use super::kerf::BeamLoop;
-use super::scrap::Scrap;
-use super::sequencer::Sequencer;
+use super::contour::contour_task::ContourTask;
+use super::contour::fit::Fitter;
+use super::contour::kerf::BeamLoop;
+use super::contour::track::Track;
+use super::order::sequencer::Sequencer;
+use super::order::tour;
+use super::plate_geometry::PlateGeometry;
 use super::task::{PartTasks, Start, Task};
-use super::track::Track;
-use super::{Cut, CutKind, RapidPath, tour};
+use super::{Cut, CutKind, RapidPath};
 use crate::geometry::{Bounds, Contour, Point};
 use crate::job::{
     ContourType, CuttingParameters, Drawing, Job, JobError, Machine, Part, Plate, SequenceMethod, TabKind,
@@ -15,7 +16,7 @@ use std::sync::Arc;
 /// Turns the parts of one plate into moves, with leads that fit among their neighbours.
 #[derive(Debug)]
 pub struct ContourCuttingStrategy {
-    pub(super) scrap: Scrap,
+    pub(super) geometry: PlateGeometry,
     pub(super) parameters: CuttingParameters,
     pub(super) machine: Machine,
     pub(super) parts: Vec<Part>,
@@ -42,7 +43,7 @@ impl ContourCuttingStrategy {
 
     pub(super) fn unchecked(job: &Job, plate: &Plate) -> Self {
         Self {
-            scrap: Scrap::new(job, plate),
+            geometry: PlateGeometry::new(job, plate),
             parameters: job.cutting.clone(),
             machine: job.machine.clone(),
             parts: plate.parts.clone(),
@@ -67,7 +68,7 @@ impl ContourCuttingStrategy {
     }
 
     pub(super) fn tasks(&self, index: usize) -> PartTasks {
-        let (part, shape) = (&self.parts[index], &self.scrap.parts[index].shape);
+        let (part, shape) = (&self.parts[index], &self.geometry.parts[index].shape);
         let marks = self.drawing(index).marks.iter().filter(|mark| mark.length() > 0.0);
         let marks = marks.map(|mark| Task::Line { kind: CutKind::Mark, path: mark.placed(&part.pose) });
         let mut tasks = PartTasks { marks: marks.collect(), ..PartTasks::default() };
@@ -137,12 +138,12 @@ impl ContourCuttingStrategy {
     }
 
     pub(super) fn fitter<'a>(&'a self, track: &'a Track) -> Fitter<'a> {
-        Fitter { scrap: &self.scrap, parameters: &self.parameters, track }
+        Fitter { geometry: &self.geometry, parameters: &self.parameters, track }
     }
 
     /// The loop that passes nearest to a place on a drawing's contour, and that place on the plate.
     pub(super) fn loop_at(&self, part: usize, number: usize, along: f64) -> Option<(&Arc<BeamLoop>, Point)> {
-        let placed = self.scrap.parts.get(part)?;
+        let placed = self.geometry.parts.get(part)?;
         let point = placed.shape.region.contour(number)?.point_along(along);
         let distance = |each: &BeamLoop| each.area.edge_distance(point, f64::INFINITY);
         let nearest = placed.shape.loops(number).iter().min_by(|a, b| distance(a).total_cmp(&distance(b)))?;

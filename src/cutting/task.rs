@@ -1,9 +1,10 @@
 //! Something to cut in one go, and the ways to go about it.
 
-use super::contour_task::{ContourTask, FittedLeads};
-use super::fit::Fit;
+use super::contour::compensation;
+use super::contour::contour_task::{ContourTask, FittedLeads};
+use super::contour::fit::Fit;
 use super::strategy::ContourCuttingStrategy;
-use super::{Cut, CutKind, MoveKind, compensation};
+use super::{Cut, CutKind, MoveKind};
 use crate::geometry::{Bounds, Contour, Point};
 
 #[derive(Debug)]

@@ -13,12 +13,12 @@ mod nest_file;
 pub(crate) mod panics;
 mod part_list;
 mod paths;
+pub(crate) mod preset_library;
 pub(crate) mod presets;
 mod programs;
 mod remnant_file;
 pub(crate) mod reread;
 mod sample;
-pub(crate) mod shelf;
 #[cfg(test)]
 pub(crate) mod testing;
 #[cfg(test)]

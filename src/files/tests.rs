@@ -44,7 +44,7 @@ fn a_changed_file_is_read_again_with_its_quantities_and_rules() {
     let mut job = Job::default();
     add(&mut job, &[path]).unwrap();
     (job.drawings[0].quantity, job.drawings[0].rotation) = (7, Rotation::Fixed);
-    job.plates.push(job.blank_plate(0));
+    job.plates.push(job.empty_plate(0));
     job.plates[0].parts =
         [0, 1].map(|drawing| Part::new(drawing, Pose::at(Point::new(20.0, 20.0 + 100.0 * drawing as f64)))).into();
 
@@ -66,7 +66,7 @@ fn a_saved_job_opens_the_same() {
     let folder = tempfile::tempdir().unwrap();
     let (mut job, path) = (sample_job(), folder.path().join("job.nest"));
     job.name = "\"Größe\" \\ 寸法\n".to_owned();
-    job.plates.push(job.blank_plate(0));
+    job.plates.push(job.empty_plate(0));
     let mut rng = fastrand::Rng::with_seed(2);
     job.plates[0].parts =
         (0..50).map(|index| Part::new(index % 10, crate::geometry::testing::pose(&mut rng, 900.0))).collect();
@@ -103,7 +103,7 @@ fn the_first_version_of_the_nest_file_still_opens() {
 fn a_newer_or_damaged_nest_file_is_refused_and_left_alone() {
     let folder = tempfile::tempdir().unwrap();
     let mut job = sample_job();
-    job.plates.push(job.blank_plate(0));
+    job.plates.push(job.empty_plate(0));
     job.plates[0].parts.push(Part::new(7, Pose::default()));
     let text = versioned::to_text(&job).unwrap();
     for (contents, reason) in [

@@ -1,6 +1,6 @@
 //! Turns plans into the job's plates.
 
-use super::group::Group;
+use super::group::MaterialGroup;
 use super::plan::{Pattern, Placement};
 use super::problem::Problem;
 use crate::geometry::{Point, Region};
@@ -11,7 +11,7 @@ use std::sync::Arc;
 pub(super) type Plates = Vec<(Plate, u32)>;
 
 struct Draft {
-    blank: usize,
+    stock_plate: usize,
     plate: Plate,
     copies: u32,
     /// How far along X its parts reach.
@@ -19,27 +19,31 @@ struct Draft {
 }
 
 /// The plates with locked parts in their order, then the new ones. The lengths of a coil are joined into one plate.
-pub(super) fn plates(job: &Job, problem: &Problem, groups: &[Group]) -> Plates {
-    let draft = |blank: usize| Draft {
-        blank,
-        plate: problem.blanks[blank].plate.clone(),
+pub(super) fn plates(job: &Job, problem: &Problem, groups: &[MaterialGroup]) -> Plates {
+    let draft = |stock_plate: usize| Draft {
+        stock_plate,
+        plate: problem.stock_plates[stock_plate].plate.clone(),
         copies: 1,
-        end: problem.end(&Pattern::empty(blank)),
+        end: problem.end(&Pattern::empty(stock_plate)),
     };
-    let mut drafts: Vec<Draft> =
-        (0..problem.blanks.len()).filter(|&blank| problem.blanks[blank].is_given).map(draft).collect();
+    let mut drafts: Vec<Draft> = (0..problem.stock_plates.len())
+        .filter(|&stock_plate| problem.stock_plates[stock_plate].is_given)
+        .map(draft)
+        .collect();
     for group in groups {
         let first_own = drafts.len();
         for pattern in &group.plan.patterns {
-            let blank = &problem.blanks[pattern.blank];
-            if blank.is_given {
-                drafts[pattern.blank].add(problem, pattern, 0.0);
+            let stock_plate = &problem.stock_plates[pattern.stock_plate];
+            if stock_plate.is_given {
+                drafts[pattern.stock_plate].add(problem, pattern, 0.0);
                 continue;
             }
-            let coil = drafts[first_own..].iter().position(|draft| blank.is_coil && draft.blank == pattern.blank);
-            let mut lengths = if blank.is_coil { pattern.copies } else { 1 };
+            let coil = drafts[first_own..]
+                .iter()
+                .position(|draft| stock_plate.is_coil && draft.stock_plate == pattern.stock_plate);
+            let mut lengths = if stock_plate.is_coil { pattern.copies } else { 1 };
             if coil.is_none() {
-                let mut new = Draft { copies: pattern.copies / lengths, ..draft(pattern.blank) };
+                let mut new = Draft { copies: pattern.copies / lengths, ..draft(pattern.stock_plate) };
                 if group.material != Material::default() {
                     new.plate.material = group.material.clone();
                 }
@@ -49,12 +53,12 @@ pub(super) fn plates(job: &Job, problem: &Problem, groups: &[Group]) -> Plates {
             }
             let index = coil.map_or(drafts.len() - 1, |coil| first_own + coil);
             for _ in 0..lengths {
-                let shift = drafts[index].end + job.spacing() - blank.usable.min.x;
+                let shift = drafts[index].end + job.spacing() - stock_plate.usable.min.x;
                 drafts[index].add(problem, pattern, shift);
             }
         }
     }
-    for Draft { plate, end, .. } in drafts.iter_mut().filter(|draft| problem.blanks[draft.blank].is_coil) {
+    for Draft { plate, end, .. } in drafts.iter_mut().filter(|draft| problem.stock_plates[draft.stock_plate].is_coil) {
         plate.shape = Arc::new(Region::rectangle(*end + job.margins.right, plate.shape.bounds().height()));
     }
     drafts.into_iter().map(|draft| (draft.plate, draft.copies)).collect()

@@ -1,15 +1,15 @@
 //! A run from start to end: a layout of boxes at once, then each material's plan improved in turn.
 
 use super::assemble::plates;
-use super::blank::Blank;
 use super::clock::Clock;
 use super::construct::{Order, Recipe, construct};
-use super::group::Group;
+use super::group::MaterialGroup;
 use super::plan::Plan;
 use super::problem::Problem;
 use super::publisher::Publisher;
 use super::run::{Incumbent, Run};
 use super::shapes::Detail;
+use super::stock_plate::StockPlate;
 use super::{Engine, Layout, NestOptions, UnplacedReason};
 use crate::job::Job;
 
@@ -17,12 +17,12 @@ use crate::job::Job;
 pub(super) fn drive(
     job: &Job,
     wanted: &[u32],
-    blanks: Vec<Blank>,
+    stock_plates: Vec<StockPlate>,
     options: &NestOptions,
     clock: &Clock,
     listener: &(dyn Fn(&Layout) + Sync),
 ) -> Option<Layout> {
-    let problem = Problem::new(job, wanted, blanks, clock);
+    let problem = Problem::new(job, wanted, stock_plates, clock);
     let layout = solve(job, wanted, &problem, options, clock, listener);
     // Freeing many tables takes a while, and whoever stopped the run is waiting.
     rayon::spawn(move || drop(problem));
@@ -37,11 +37,11 @@ fn solve(
     clock: &Clock,
     listener: &(dyn Fn(&Layout) + Sync),
 ) -> Option<Layout> {
-    let (mut groups, reasons) = Group::all(job, problem, wanted, clock);
+    let (mut groups, reasons) = MaterialGroup::all(job, problem, wanted, clock);
     for index in 0..groups.len() {
-        let task = Group::task(&groups, index, problem);
+        let workload = MaterialGroup::workload(&groups, index, problem);
         groups[index].plan =
-            construct(problem, &task, &Recipe { order: Order::Priority, ..Recipe::plain(Detail::Boxes) }, clock)?;
+            construct(problem, &workload, &Recipe { order: Order::Priority, ..Recipe::plain(Detail::Boxes) }, clock)?;
     }
     let mut publisher = Publisher::new(job, problem, reasons, clock, listener);
     let mut is_told = publisher.publish(plates(job, problem, &groups));
@@ -53,7 +53,7 @@ fn solve(
         for index in 0..groups.len() {
             let later: f64 = groups[index..].iter().map(|group| problem.area_of(&group.demand)).sum();
             let until = clock.share(problem.area_of(&groups[index].demand) / later, round_end);
-            let (task, plan) = (Group::task(&groups, index, problem), groups[index].plan.clone());
+            let (workload, plan) = (MaterialGroup::workload(&groups, index, problem), groups[index].plan.clone());
             let mut tell = |better: Option<&Plan>| {
                 // The step up from boxes is too large to hold back.
                 let is_due = publisher.is_due() || groups[index].plan.detail == Detail::Boxes;
@@ -64,8 +64,8 @@ fn solve(
             };
             let best = &mut Incumbent { plan, listener: &mut tell };
             match options.engine {
-                Engine::Auto => run.solve(&task, best, until),
-                Engine::Features => run.match_features(&task, options.weights, best, until),
+                Engine::Auto => run.solve(&workload, best, until),
+                Engine::Features => run.match_features(&workload, options.weights, best, until),
             }
         }
         if !clock.is_open_ended() || clock.is_stopped() || clock.progress() < round_end {

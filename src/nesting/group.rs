@@ -3,29 +3,30 @@
 use super::UnplacedReason;
 use super::clock::Clock;
 use super::construct::takes_one;
-use super::plan::{Plan, Task};
+use super::plan::{Plan, Workload};
 use super::problem::Problem;
 use super::shapes::Detail;
 use crate::job::{Job, Material};
 
-pub(super) struct Group {
+pub(super) struct MaterialGroup {
     pub material: Material,
     /// For each drawing.
     pub demand: Vec<u32>,
     pub plan: Plan,
 }
 
-impl Group {
+impl MaterialGroup {
     /// Also, for each drawing, why any of its parts would be missing. Those that no stock can take are in no group.
     pub(super) fn all(job: &Job, problem: &Problem, wanted: &[u32], clock: &Clock) -> (Vec<Self>, Vec<UnplacedReason>) {
         let mut groups: Vec<Self> = Vec::new();
         let mut reasons = vec![UnplacedReason::OutOfStock; wanted.len()];
         for (index, drawing) in job.drawings.iter().enumerate().filter(|&(index, _)| wanted[index] > 0) {
-            let mut stock =
-                (0..problem.blanks.len()).filter(|&blank| problem.blanks[blank].serves(&drawing.material)).peekable();
+            let mut stock = (0..problem.stock_plates.len())
+                .filter(|&stock_plate| problem.stock_plates[stock_plate].serves(&drawing.material))
+                .peekable();
             if stock.peek().is_none() {
                 reasons[index] = UnplacedReason::NoStock;
-            } else if !stock.any(|blank| takes_one(problem, blank, index, clock)) {
+            } else if !stock.any(|stock_plate| takes_one(problem, stock_plate, index, clock)) {
                 reasons[index] = UnplacedReason::TooLarge;
             } else if let Some(group) = groups.iter_mut().find(|group| group.material.is_same(&drawing.material)) {
                 group.demand[index] = wanted[index];
@@ -40,13 +41,16 @@ impl Group {
     }
 
     /// One group's parts, and the stock of its material that the others leave.
-    pub(super) fn task(groups: &[Self], index: usize, problem: &Problem) -> Task {
+    pub(super) fn workload(groups: &[Self], index: usize, problem: &Problem) -> Workload {
         let own = &groups[index];
-        let mut supply: Vec<u32> =
-            problem.blanks.iter().map(|blank| if blank.serves(&own.material) { blank.count } else { 0 }).collect();
+        let mut supply: Vec<u32> = problem
+            .stock_plates
+            .iter()
+            .map(|stock_plate| if stock_plate.serves(&own.material) { stock_plate.count } else { 0 })
+            .collect();
         for pattern in groups[..index].iter().chain(&groups[index + 1..]).flat_map(|other| &other.plan.patterns) {
-            supply[pattern.blank] = supply[pattern.blank].saturating_sub(pattern.copies);
+            supply[pattern.stock_plate] = supply[pattern.stock_plate].saturating_sub(pattern.copies);
         }
-        Task { demand: own.demand.clone(), supply }
+        Workload { demand: own.demand.clone(), supply }
     }
 }

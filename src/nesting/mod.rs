@@ -1,7 +1,6 @@
 //! Job in, placements out.
 
 mod assemble;
-mod blank;
 mod clock;
 mod construct;
 mod driver;
@@ -18,6 +17,7 @@ mod shapes;
 mod slab_index;
 mod space;
 mod stages;
+mod stock_plate;
 #[cfg(test)]
 mod tests;
 
@@ -26,8 +26,8 @@ pub use outcome::{Layout, Unplaced, UnplacedReason};
 
 use crate::geometry::Bounds;
 use crate::job::{Job, JobError, Part, Plate};
-use blank::Blank;
 use clock::Clock;
+use stock_plate::StockPlate;
 
 /// Lays out the job's drawings in their quantities, round its locked parts.
 ///
@@ -39,7 +39,7 @@ pub fn nest(job: &Job, options: &NestOptions, on_better: impl Fn(&Layout) + Sync
     for part in job.plates.iter().flat_map(|plate| &plate.parts).filter(|part| part.locked) {
         wanted[part.drawing] = wanted[part.drawing].saturating_sub(1);
     }
-    run_engine(job, &wanted, Blank::all(job, &wanted), options, &on_better)
+    run_engine(job, &wanted, StockPlate::all(job, &wanted), options, &on_better)
 }
 
 /// As many more of one drawing as fit on a plate, or in an `area` of it, round the parts that are there.
@@ -60,20 +60,20 @@ pub fn fill(
     }
     job.plates[0].material = filler.material.clone();
     job.plates[0].parts.iter_mut().for_each(|part| part.locked = true);
-    let mut blank = Blank::given(&job, job.plates[0].clone());
+    let mut stock_plate = StockPlate::given(&job, job.plates[0].clone());
     if let Some(area) = area {
-        blank.usable = blank.usable.intersection(area);
+        stock_plate.usable = stock_plate.usable.intersection(area);
     }
     let mut wanted = vec![0; job.drawings.len()];
-    wanted[drawing] = ((blank.usable.area() / filler.region.area() + 1.0) as u32).min(Job::MOST_PARTS);
-    let layout = run_engine(&job, &wanted, vec![blank], options, &|_| ())?;
+    wanted[drawing] = ((stock_plate.usable.area() / filler.region.area() + 1.0) as u32).min(Job::MOST_PARTS);
+    let layout = run_engine(&job, &wanted, vec![stock_plate], options, &|_| ())?;
     Ok(layout.plates.into_iter().flat_map(|filled| filled.parts).filter(|part| !part.locked).collect())
 }
 
 fn run_engine(
     job: &Job,
     wanted: &[u32],
-    blanks: Vec<Blank>,
+    stock_plates: Vec<StockPlate>,
     options: &NestOptions,
     listener: &(dyn Fn(&Layout) + Sync),
 ) -> Result<Layout, JobError> {
@@ -81,6 +81,6 @@ fn run_engine(
     let clock = Clock::new(options);
     let threads = rayon::ThreadPoolBuilder::new().num_threads(options.threads.unwrap_or(0)).build();
     let threads = threads.map_err(|error| failure(format!("could not start its threads: {error}")))?;
-    let layout = threads.install(|| driver::drive(job, wanted, blanks, options, &clock, listener));
+    let layout = threads.install(|| driver::drive(job, wanted, stock_plates, options, &clock, listener));
     layout.ok_or_else(|| failure("found no layout that passes the layout check".to_owned()))
 }

@@ -3,32 +3,32 @@
 use super::shapes::Detail;
 use crate::geometry::Point;
 
-/// A part's stance, and where its pivot lies in the plate's frame.
+/// A part's orientation, and where its pivot lies in the plate's frame.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Placement {
-    pub stance: u32,
+    pub orientation: u32,
     pub at: Point,
     /// A further turn about the pivot. Only the feature matcher gives one, and the search cannot start from it.
     pub twist_degrees: f64,
 }
 
 impl Placement {
-    pub(super) fn new(stance: u32, at: Point) -> Self {
-        Self { stance, at, twist_degrees: 0.0 }
+    pub(super) fn new(orientation: u32, at: Point) -> Self {
+        Self { orientation, at, twist_degrees: 0.0 }
     }
 }
 
 /// One plate's layout, cut some number of times.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Pattern {
-    pub blank: usize,
+    pub stock_plate: usize,
     pub placements: Vec<Placement>,
     pub copies: u32,
 }
 
 impl Pattern {
-    pub(super) fn empty(blank: usize) -> Self {
-        Self { blank, placements: Vec::new(), copies: 1 }
+    pub(super) fn empty(stock_plate: usize) -> Self {
+        Self { stock_plate, placements: Vec::new(), copies: 1 }
     }
 }
 
@@ -74,10 +74,10 @@ impl Plan {
 
 /// What is to be nested on what.
 #[derive(Clone, Debug)]
-pub(super) struct Task {
+pub(super) struct Workload {
     /// For each drawing.
     pub demand: Vec<u32>,
-    /// For each blank.
+    /// For each stock plate.
     pub supply: Vec<u32>,
 }
 

@@ -1,15 +1,15 @@
 //! A job, made ready for the search.
 
-use super::blank::Blank;
 use super::clock::Clock;
 use super::construct::Lattices;
-use super::plan::{Pattern, Plan, Score, Task};
+use super::plan::{Pattern, Plan, Score, Workload};
 use super::shapes::Catalogue;
+use super::stock_plate::StockPlate;
 use crate::job::{Job, LayoutChecker, LayoutFaultKind, Plate};
 
 pub(super) struct Problem {
     pub catalogue: Catalogue,
-    pub blanks: Vec<Blank>,
+    pub stock_plates: Vec<StockPlate>,
     pub lattices: Lattices,
     pub spacing: f64,
     /// The least of the four.
@@ -26,22 +26,30 @@ pub(super) struct Problem {
 }
 
 impl Problem {
-    pub(super) fn new(job: &Job, wanted: &[u32], mut blanks: Vec<Blank>, clock: &Clock) -> Self {
-        let catalogue = Catalogue::new(job, wanted, &mut blanks, clock);
+    pub(super) fn new(job: &Job, wanted: &[u32], mut stock_plates: Vec<StockPlate>, clock: &Clock) -> Self {
+        let catalogue = Catalogue::new(job, wanted, &mut stock_plates, clock);
         let total = |measure: fn(f64) -> f64| -> f64 {
-            catalogue.kinds.iter().zip(wanted).map(|(kind, &count)| measure(kind.area) * f64::from(count)).sum()
+            catalogue
+                .part_types
+                .iter()
+                .zip(wanted)
+                .map(|(part_type, &count)| measure(part_type.area) * f64::from(count))
+                .sum()
         };
         let (area, typical_size) = (total(|area| area), (total(f64::sqrt) / total(|_| 1.0)).max(1e-9));
-        let widest =
-            catalogue.stances.iter().filter(|stance| stance.drawing.is_some()).map(|stance| stance.reach.width());
-        let mut priorities: Vec<i32> = catalogue.kinds.iter().map(|kind| kind.priority).collect();
+        let widest = catalogue
+            .orientations
+            .iter()
+            .filter(|orientation| orientation.drawing.is_some())
+            .map(|orientation| orientation.reach.width());
+        let mut priorities: Vec<i32> = catalogue.part_types.iter().map(|part_type| part_type.priority).collect();
         priorities.sort_unstable_by(|a, b| b.cmp(a));
         priorities.dedup();
 
         Self {
             sheet_gap: widest.fold(0.0, f64::max),
             catalogue,
-            blanks,
+            stock_plates,
             lattices: Lattices::default(),
             checker: LayoutChecker::new(job),
             spacing: job.spacing(),
@@ -54,14 +62,19 @@ impl Problem {
 
     /// How far along X a plate's parts reach, locked ones too.
     pub(super) fn end(&self, pattern: &Pattern) -> f64 {
-        let blank = &self.blanks[pattern.blank];
+        let stock_plate = &self.stock_plates[pattern.stock_plate];
         let right = |placement| self.catalogue.right_edge(placement);
-        pattern.placements.iter().chain(&blank.obstacles).filter_map(right).fold(blank.usable.min.x, f64::max)
+        pattern
+            .placements
+            .iter()
+            .chain(&stock_plate.obstacles)
+            .filter_map(right)
+            .fold(stock_plate.usable.min.x, f64::max)
     }
 
     /// How many of each drawing lie on one plate.
     pub(super) fn counts(&self, pattern: &Pattern) -> Vec<u32> {
-        let mut counts = vec![0; self.catalogue.kinds.len()];
+        let mut counts = vec![0; self.catalogue.part_types.len()];
         for placement in &pattern.placements {
             counts[self.catalogue.drawing(placement)] += 1;
         }
@@ -70,33 +83,38 @@ impl Problem {
 
     /// With the spacing.
     pub(super) fn area_of(&self, counts: &[u32]) -> f64 {
-        self.catalogue.kinds.iter().zip(counts).map(|(kind, &count)| kind.area * f64::from(count)).sum()
+        self.catalogue.part_types.iter().zip(counts).map(|(part_type, &count)| part_type.area * f64::from(count)).sum()
     }
 
-    /// Takes a pattern's parts and plates off a task.
-    pub(super) fn deduct(&self, task: &mut Task, pattern: &Pattern) {
-        for (demand, count) in task.demand.iter_mut().zip(self.counts(pattern)) {
+    /// Takes a pattern's parts and plates off a workload.
+    pub(super) fn deduct(&self, workload: &mut Workload, pattern: &Pattern) {
+        for (demand, count) in workload.demand.iter_mut().zip(self.counts(pattern)) {
             *demand -= count * pattern.copies;
         }
-        task.supply[pattern.blank] -= pattern.copies;
+        workload.supply[pattern.stock_plate] -= pattern.copies;
     }
 
     /// Of one plate.
     pub(super) fn cost(&self, pattern: &Pattern) -> f64 {
-        let blank = &self.blanks[pattern.blank];
-        if blank.is_coil { blank.cost * self.end(pattern) } else { blank.cost }
+        let stock_plate = &self.stock_plates[pattern.stock_plate];
+        if stock_plate.is_coil { stock_plate.cost * self.end(pattern) } else { stock_plate.cost }
     }
 
     /// The area of the plate's clean end, as a rectangle.
     pub(super) fn remnant(&self, pattern: &Pattern) -> f64 {
-        let usable = self.blanks[pattern.blank].usable;
+        let usable = self.stock_plates[pattern.stock_plate].usable;
         (usable.max.x - self.end(pattern)) * usable.height()
     }
 
     pub(super) fn score(&self, plan: &Plan) -> Score {
         let left_out = |&priority: &i32| {
-            let kinds = self.catalogue.kinds.iter().zip(&plan.left_out).filter(|(kind, _)| kind.priority == priority);
-            kinds.map(|(kind, &count)| kind.true_area * f64::from(count)).sum()
+            let part_types = self
+                .catalogue
+                .part_types
+                .iter()
+                .zip(&plan.left_out)
+                .filter(|(part_type, _)| part_type.priority == priority);
+            part_types.map(|(part_type, &count)| part_type.true_area * f64::from(count)).sum()
         };
         Score {
             left_out: self.priorities.iter().map(left_out).collect(),
@@ -115,7 +133,7 @@ impl Problem {
 
     pub(super) fn is_valid(&self, plan: &Plan) -> bool {
         plan.patterns.iter().all(|pattern| {
-            let mut plate = self.blanks[pattern.blank].plate.clone();
+            let mut plate = self.stock_plates[pattern.stock_plate].plate.clone();
             plate.parts.extend(pattern.placements.iter().map(|placement| self.catalogue.part(placement)));
             self.keeps_the_rules(&plate)
         })

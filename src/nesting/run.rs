@@ -4,7 +4,7 @@ use super::FeatureWeights;
 use super::clock::Clock;
 use super::construct::{Order, Recipe, cheapen_last_plate, construct};
 use super::features::Tuning;
-use super::plan::{Pattern, Plan, Task};
+use super::plan::{Pattern, Plan, Workload};
 use super::problem::Problem;
 use super::search::improve;
 use super::shapes::Detail;
@@ -32,7 +32,7 @@ pub(super) struct Run<'a> {
     pub seeds: AtomicU64,
 }
 
-/// The best plan so far for a task.
+/// The best plan so far for a workload.
 pub(super) struct Incumbent<'a> {
     pub plan: Plan,
     /// Hears of each better plan, and between them is given the chance to pass on one that it held back.
@@ -55,26 +55,26 @@ impl Run<'_> {
     }
 
     /// The `auto` engine: improves the incumbent until the run's progress is `until`.
-    pub(super) fn solve(&self, task: &Task, best: &mut Incumbent, until: f64) {
-        self.start(task, best, self.clock.share(STARTS_SHARE, until));
+    pub(super) fn solve(&self, workload: &Workload, best: &mut Incumbent, until: f64) {
+        self.start(workload, best, self.clock.share(STARTS_SHARE, until));
         let mut matched = Incumbent { plan: best.plan.clone(), listener: &mut |_| () };
-        if self.corner_count(task) <= MOST_CORNERS_TO_MATCH {
-            self.match_features(task, None, &mut matched, self.clock.share(MATCHER_SHARE, until));
+        if self.corner_count(workload) <= MOST_CORNERS_TO_MATCH {
+            self.match_features(workload, None, &mut matched, self.clock.share(MATCHER_SHARE, until));
         }
         best.offer(self.problem, Some(matched.plan.clone()).filter(|plan| !plan.has_twists()));
         match (is_small(&best.plan), best.plan.is_whole()) {
             (true, _) => {}
-            (false, true) => nest_in_stages(self, task, best, until),
+            (false, true) => nest_in_stages(self, workload, best, until),
             (false, false) => self.top_up_each_pattern(best, until),
         }
-        self.finish(task, best, until);
+        self.finish(workload, best, until);
         best.offer(self.problem, Some(matched.plan));
     }
 
     /// The `features` engine: passes of the matcher with different settings, in parallel, until `until`.
     pub(super) fn match_features(
         &self,
-        task: &Task,
+        workload: &Workload,
         weights: Option<FeatureWeights>,
         best: &mut Incumbent,
         until: f64,
@@ -88,23 +88,24 @@ impl Run<'_> {
                 order: if best.plan.is_whole() { Order::Size } else { Order::Priority },
                 ..Recipe::plain(Detail::Coarse)
             };
-            self.offer_all(task, &(0..rayon::current_num_threads()).map(recipe).collect::<Vec<_>>(), best);
+            self.offer_all(workload, &(0..rayon::current_num_threads()).map(recipe).collect::<Vec<_>>(), best);
             // A round that tries no match still counts, so that a budget of work runs out.
             self.clock.add(EVALUATIONS_PER_ROUND);
         }
     }
 
     /// Offers greedy layouts: a first few whatever the budget, and more until `until`.
-    pub(super) fn start(&self, task: &Task, best: &mut Incumbent, until: f64) {
+    pub(super) fn start(&self, workload: &Workload, best: &mut Incumbent, until: f64) {
         let plain = Recipe::plain(Detail::Coarse);
         let mut recipes = vec![plain, Recipe { uses_lattices: true, ..plain }];
         if !best.plan.is_whole() {
             recipes.extend([recipes[0], recipes[1]].map(|recipe| Recipe { order: Order::Priority, ..recipe }));
         }
-        let stock: Vec<usize> = (0..task.supply.len()).filter(|&blank| task.supply[blank] > 0).collect();
+        let stock: Vec<usize> =
+            (0..workload.supply.len()).filter(|&stock_plate| workload.supply[stock_plate] > 0).collect();
         let mut rng = Rng::with_seed(self.next_seed());
         for _ in 0..MOST_ROUNDS_OF_STARTS {
-            self.offer_all(task, &recipes, best);
+            self.offer_all(workload, &recipes, best);
             if self.clock.is_past(until) {
                 break;
             }
@@ -112,7 +113,7 @@ impl Run<'_> {
                 order: if rng.bool() { Order::Size } else { Order::Shuffled(rng.u64(..)) },
                 uses_lattices: rng.bool(),
                 lean: if rng.u8(0..4) == 0 { -1.2 } else { rng.f64() },
-                preferred_blank: stock.get(rng.usize(..=stock.len())).copied(),
+                preferred_stock_plate: stock.get(rng.usize(..=stock.len())).copied(),
                 ..plain
             };
             recipes = (0..rayon::current_num_threads()).map(vary).collect();
@@ -120,11 +121,11 @@ impl Run<'_> {
     }
 
     /// Each plan is offered as soon as those before it are, so a slow recipe does not hold back the first.
-    fn offer_all(&self, task: &Task, recipes: &[Recipe], best: &mut Incumbent) {
+    fn offer_all(&self, workload: &Workload, recipes: &[Recipe], best: &mut Incumbent) {
         let Some((first, others)) = recipes.split_first() else { return };
         let bar = self.problem.score(&best.plan);
         let build = |recipe: &Recipe| {
-            let plan = construct(self.problem, task, recipe, self.clock)
+            let plan = construct(self.problem, workload, recipe, self.clock)
                 .filter(|plan| self.problem.score(plan).beats(&bar))?;
             // The matcher works without the tables, so nothing has tested its plans yet.
             (recipe.matcher.is_none() || self.problem.is_valid(&plan)).then_some(plan)
@@ -134,16 +135,19 @@ impl Run<'_> {
         plans.into_iter().for_each(|plan| best.offer(self.problem, plan));
     }
 
-    fn corner_count(&self, task: &Task) -> usize {
+    fn corner_count(&self, workload: &Workload) -> usize {
         let catalogue = &self.problem.catalogue;
         let corners = |drawing: usize| {
-            catalogue.kinds[drawing].stances.first().map_or(0, |&stance| catalogue.polygon(stance).concat().len())
+            catalogue.part_types[drawing]
+                .orientations
+                .first()
+                .map_or(0, |&orientation| catalogue.polygon(orientation).concat().len())
         };
-        (0..task.demand.len()).map(|drawing| corners(drawing) * task.demand[drawing] as usize).sum()
+        (0..workload.demand.len()).map(|drawing| corners(drawing) * workload.demand[drawing] as usize).sum()
     }
 
     /// Searches the last plates together, as many as one search takes on.
-    pub(super) fn finish(&self, task: &Task, best: &mut Incumbent, until: f64) {
+    pub(super) fn finish(&self, workload: &Workload, best: &mut Incumbent, until: f64) {
         if best.plan.has_twists() {
             return;
         }
@@ -158,12 +162,12 @@ impl Run<'_> {
         }
         let whole = |tail: Plan| tail.after(&head.patterns, head.detail);
         // With a choice of stock, a shorter last plate may go onto a cheaper one, where the search then goes on.
-        let has_choice = task.supply.iter().filter(|&&count| count > 0).count() > 1;
+        let has_choice = workload.supply.iter().filter(|&&count| count > 0).count() > 1;
         for share in if has_choice { &[0.4, 0.9, 1.0][..] } else { &[1.0] } {
             let until = self.clock.share(*share, until);
             let mut plan = whole(improve(self, tail, until, |better| best.offer(self.problem, better.map(whole))));
             if has_choice {
-                let mut spare = task.clone();
+                let mut spare = workload.clone();
                 plan.patterns.iter().for_each(|pattern| self.problem.deduct(&mut spare, pattern));
                 let recipe = Recipe::plain(Detail::Coarse);
                 plan = cheapen_last_plate(self.problem, &plan, &spare.supply, &recipe, self.clock).unwrap_or(plan);

@@ -1,16 +1,16 @@
 //! Plates laid side by side in one frame, with the parts on them. Parts may overlap here.
 
-use super::blank::positions_within;
 use super::plan::{Pattern, Placement};
 use super::problem::Problem;
 use super::shapes::{BATCH, Batch, Catalogue, Detail, Facing, Penetration};
 use super::slab_index::{Meeting, SlabIndex};
+use super::stock_plate::positions_within;
 use crate::geometry::{Bounds, Point};
 use multiversion::multiversion;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Sheet {
-    pub blank: usize,
+    pub stock_plate: usize,
     /// From the plate's frame to the common one, along X.
     pub shift: f64,
     /// The true shapes stay inside these.
@@ -20,7 +20,7 @@ pub(super) struct Sheet {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Item {
     pub at: Point,
-    pub stance: u32,
+    pub orientation: u32,
     pub sheet: u32,
     pub facing: Facing,
 }
@@ -42,15 +42,15 @@ impl<'a> Space<'a> {
         let (mut sheets, mut obstacles, mut parts) = (Vec::new(), Vec::new(), Vec::new());
         let mut all = Bounds::EMPTY;
         for (pattern, sheet) in patterns.iter().zip(0..) {
-            let blank = &problem.blanks[pattern.blank];
-            let mut bounds = blank.plate.shape.bounds();
+            let stock_plate = &problem.stock_plates[pattern.stock_plate];
+            let mut bounds = stock_plate.plate.shape.bounds();
             let shift = if sheet == 0 { 0.0 } else { all.max.x + problem.sheet_gap - bounds.min.x };
             let moved = Point::new(shift, 0.0);
-            sheets.push(Sheet { blank: pattern.blank, shift, walls: blank.usable.moved(moved) });
-            let item = |each: &Placement| Item::new(catalogue, each.stance, each.at + moved, sheet);
-            obstacles.extend(blank.obstacles.iter().map(item));
+            sheets.push(Sheet { stock_plate: pattern.stock_plate, shift, walls: stock_plate.usable.moved(moved) });
+            let item = |each: &Placement| Item::new(catalogue, each.orientation, each.at + moved, sheet);
+            obstacles.extend(stock_plate.obstacles.iter().map(item));
             parts.extend(pattern.placements.iter().map(item));
-            if blank.is_coil && sheet as usize + 1 == patterns.len() {
+            if stock_plate.is_coil && sheet as usize + 1 == patterns.len() {
                 let likely = if pattern.placements.is_empty() { 2.0 * problem.area / bounds.height() } else { 0.0 };
                 bounds.max.x = bounds.max.x.min(problem.end(pattern) + likely);
             }
@@ -64,10 +64,10 @@ impl<'a> Space<'a> {
 
     /// The movable items as one pattern for each sheet.
     pub(super) fn patterns(&self, items: &[Item]) -> Vec<Pattern> {
-        let mut patterns: Vec<Pattern> = self.sheets.iter().map(|sheet| Pattern::empty(sheet.blank)).collect();
+        let mut patterns: Vec<Pattern> = self.sheets.iter().map(|sheet| Pattern::empty(sheet.stock_plate)).collect();
         for item in &items[self.first_movable..] {
             let at = item.at - Point::new(self.sheets[item.sheet as usize].shift, 0.0);
-            patterns[item.sheet as usize].placements.push(Placement::new(item.stance, at));
+            patterns[item.sheet as usize].placements.push(Placement::new(item.orientation, at));
         }
         patterns
     }
@@ -93,11 +93,11 @@ impl<'a> Space<'a> {
         self.items[index] = item;
     }
 
-    /// Where on a sheet a stance's pivot may lie.
+    /// Where on a sheet an orientation's pivot may lie.
     #[inline(always)]
-    pub(super) fn positions(&self, sheet: u32, stance: u32) -> Option<Bounds> {
+    pub(super) fn positions(&self, sheet: u32, orientation: u32) -> Option<Bounds> {
         let slack = 2.0 * f64::from(self.catalogue.touch);
-        positions_within(self.sheets[sheet as usize].walls, self.catalogue.stance(stance).bounds, slack)
+        positions_within(self.sheets[sheet as usize].walls, self.catalogue.orientation(orientation).bounds, slack)
     }
 
     /// The items that `item` may touch.
@@ -146,7 +146,10 @@ impl<'a> Space<'a> {
 
     /// The positions of `mover` at which its box meets the other's.
     fn box_no_fit(&self, mover: &Item, other: &Item) -> Bounds {
-        let (own, theirs) = (self.catalogue.stance(mover.stance).spaced, self.catalogue.stance(other.stance).spaced);
+        let (own, theirs) = (
+            self.catalogue.orientation(mover.orientation).spaced,
+            self.catalogue.orientation(other.orientation).spaced,
+        );
         Bounds { min: theirs.min - own.max, max: theirs.max - own.min }.moved(other.at)
     }
 
@@ -230,13 +233,13 @@ pub(super) fn ray_through(bounds: Bounds, from: Point, direction: Point) -> (f64
 
 impl Item {
     #[inline(always)]
-    pub(super) fn new(catalogue: &Catalogue, stance: u32, at: Point, sheet: u32) -> Self {
-        Self { at, stance, sheet, facing: catalogue.stance(stance).facing }
+    pub(super) fn new(catalogue: &Catalogue, orientation: u32, at: Point, sheet: u32) -> Self {
+        Self { at, orientation, sheet, facing: catalogue.orientation(orientation).facing }
     }
 
     #[inline(always)]
     fn reach(&self, catalogue: &Catalogue) -> Bounds {
-        catalogue.stance(self.stance).reach.moved(self.at)
+        catalogue.orientation(self.orientation).reach.moved(self.at)
     }
 }
 

@@ -2,7 +2,7 @@
 //! allow, and goes on with the rest. The search's time then counts once for every copy.
 
 use super::construct::{Recipe, construct};
-use super::plan::{Pattern, Plan, Task};
+use super::plan::{Pattern, Plan, Workload};
 use super::problem::Problem;
 use super::run::{Incumbent, Run};
 use super::shapes::Detail;
@@ -18,14 +18,19 @@ const STAGE_SHARE: f64 = 0.7;
 /// A whole layout is made from the stages so far after this much of the run's budget.
 const PROGRESS_BETWEEN_OFFERS: f64 = 0.1;
 
-pub(super) fn nest_in_stages(run: &Run, task: &Task, best: &mut Incumbent, until: f64) {
+pub(super) fn nest_in_stages(run: &Run, workload: &Workload, best: &mut Incumbent, until: f64) {
     let (problem, clock) = (run.problem, run.clock);
-    let mut kept: Vec<Pattern> =
-        best.plan.patterns.iter().filter(|pattern| problem.blanks[pattern.blank].is_given).cloned().collect();
-    let (mut rest, mut detail, mut offered_at) = (task.clone(), best.plan.detail, clock.progress());
+    let mut kept: Vec<Pattern> = best
+        .plan
+        .patterns
+        .iter()
+        .filter(|pattern| problem.stock_plates[pattern.stock_plate].is_given)
+        .cloned()
+        .collect();
+    let (mut rest, mut detail, mut offered_at) = (workload.clone(), best.plan.detail, clock.progress());
     kept.iter().for_each(|pattern| problem.deduct(&mut rest, pattern));
-    let area_per_plate = problem.area_of(&task.demand) / (f64::from(best.plan.plate_count()) - 0.5);
-    let plates = |rest: &Task| problem.area_of(&rest.demand) / area_per_plate;
+    let area_per_plate = problem.area_of(&workload.demand) / (f64::from(best.plan.plate_count()) - 0.5);
+    let plates = |rest: &Workload| problem.area_of(&rest.demand) / area_per_plate;
     while plates(&rest) >= LAST_PLATES && !clock.is_past(until) {
         let (sample, copies) = sample(problem, &rest, plates(&rest));
         let stage_end = clock.share(STAGE_SHARE * f64::from(copies) / (plates(&rest) - 0.5), until);
@@ -47,7 +52,7 @@ pub(super) fn nest_in_stages(run: &Run, task: &Task, best: &mut Incumbent, until
 }
 
 /// The sample nested, without its last plate when there are several. `None` when nothing was placed.
-fn full_plates(run: &Run, sample: &Task, until: f64) -> Option<Plan> {
+fn full_plates(run: &Run, sample: &Workload, until: f64) -> Option<Plan> {
     let plan = construct(run.problem, sample, &Recipe::plain(Detail::Boxes), run.clock)?;
     let mut stage = Incumbent { plan, listener: &mut |_| () };
     run.start(sample, &mut stage, run.clock.share(0.05, until));
@@ -59,7 +64,7 @@ fn full_plates(run: &Run, sample: &Task, until: f64) -> Option<Plan> {
 }
 
 /// Parts for somewhat more than one plate, in the proportions of the whole, and how many times they are there.
-fn sample(problem: &Problem, rest: &Task, plates: f64) -> (Task, u32) {
+fn sample(problem: &Problem, rest: &Workload, plates: f64) -> (Workload, u32) {
     let area = problem.area_of(&rest.demand) / plates * SAMPLE_PLATES;
     let divided = |counts: &[u32], copies: u32| counts.iter().map(|count| count / copies).collect::<Vec<u32>>();
     let mut copies = ((plates / SAMPLE_PLATES) as u32).min(rest.supply.iter().copied().max().unwrap_or(1)).max(1);
@@ -71,7 +76,7 @@ fn sample(problem: &Problem, rest: &Task, plates: f64) -> (Task, u32) {
     if share < 0.75 {
         // Every so many parts from the largest down, the largest among them.
         let mut order: Vec<usize> = (0..demand.len()).collect();
-        order.sort_by(|&a, &b| problem.catalogue.kinds[b].area.total_cmp(&problem.catalogue.kinds[a].area));
+        order.sort_by(|&a, &b| problem.catalogue.part_types[b].area.total_cmp(&problem.catalogue.part_types[a].area));
         let mut owed = 0.999;
         for drawing in order {
             owed += f64::from(demand[drawing]) * share;
@@ -79,5 +84,5 @@ fn sample(problem: &Problem, rest: &Task, plates: f64) -> (Task, u32) {
             owed -= f64::from(demand[drawing]);
         }
     }
-    (Task { demand, supply: divided(&rest.supply, copies) }, copies)
+    (Workload { demand, supply: divided(&rest.supply, copies) }, copies)
 }

@@ -1,7 +1,7 @@
 //! The blocks of a program that come from text: the controller's standard ones, or the shop's own.
 
 use super::dialect::program_units;
-use super::pen::Pen;
+use super::move_writer::MoveWriter;
 use crate::geometry::Point;
 use crate::job::{Block, Controller, Job, JobError, Units};
 
@@ -17,7 +17,7 @@ pub(crate) const PLACEHOLDERS: [&str; 9] =
 pub(crate) fn check_blocks(job: &Job) -> Result<(), JobError> {
     job.machine.validate()?;
     let (units, post) = (program_units(job), job.machine.post());
-    let blocks = Blocks { job, units, pen: &Pen::new(job.machine.controller, units, false, Point::ZERO) };
+    let blocks = Blocks { job, units, moves: &MoveWriter::new(job.machine.controller, units, false, Point::ZERO) };
     post.blocks.keys().try_for_each(|&block| blocks.lines(block).map(drop))?;
     post.tab_blocks.keys().try_for_each(|&id| blocks.tab_lines(id).map(drop))
 }
@@ -26,7 +26,7 @@ pub(crate) fn check_blocks(job: &Job) -> Result<(), JobError> {
 pub(super) struct Blocks<'a> {
     pub job: &'a Job,
     pub units: Units,
-    pub pen: &'a Pen,
+    pub moves: &'a MoveWriter,
 }
 
 impl Blocks<'_> {
@@ -66,7 +66,7 @@ impl Blocks<'_> {
     }
 
     fn value(&self, placeholder: &str, is_etching: bool) -> Result<String, JobError> {
-        let (cutting, post, pen) = (&self.job.cutting, self.job.machine.post(), self.pen);
+        let (cutting, post, moves) = (&self.job.cutting, self.job.machine.post(), self.moves);
         let (feed, percent) = if is_etching {
             (cutting.etch_feed, cutting.etch_power_percent)
         } else {
@@ -74,15 +74,15 @@ impl Blocks<'_> {
         };
         Ok(match placeholder {
             "units" => if self.units == Units::Inches { "G20" } else { "G21" }.to_owned(),
-            "feed" => pen.length(feed),
-            "power" => pen.number(post.full_power * percent / 100.0),
-            "pierce" => pen.number(cutting.pierce_secs),
+            "feed" => moves.length(feed),
+            "power" => moves.number(post.full_power * percent / 100.0),
+            "pierce" => moves.number(cutting.pierce_secs),
             "library" if is_etching => library("the etch library", &cutting.etch_library)?,
             "library" => library("the cut library", &cutting.cut_library)?,
-            "cut_z" => pen.length(post.cut_z),
-            "lift_z" => pen.length(post.cut_z + post.lift_height),
-            "blend" => pen.length(BLEND),
-            _ => pen.length(cutting.tab.gap),
+            "cut_z" => moves.length(post.cut_z),
+            "lift_z" => moves.length(post.cut_z + post.lift_height),
+            "blend" => moves.length(BLEND),
+            _ => moves.length(cutting.tab.gap),
         })
     }
 }

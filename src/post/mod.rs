@@ -5,7 +5,7 @@ mod blocks;
 mod dialect;
 #[cfg(test)]
 mod interpreter;
-mod pen;
+mod move_writer;
 #[cfg(test)]
 mod tests;
 mod writer;

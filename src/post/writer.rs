@@ -2,7 +2,7 @@
 
 use super::blocks::{self, Blocks};
 use super::dialect::program_units;
-use super::pen::Pen;
+use super::move_writer::MoveWriter;
 use crate::cutting::{Cut, MoveKind, PlateResult, Side};
 use crate::job::{Block, Controller, Job, JobError, Plate, Units};
 
@@ -11,8 +11,8 @@ use crate::job::{Block, Controller, Job, JobError, Plate, Units};
 /// The plan must be that of this job and plate, as a change of machine may change the plan.
 pub(super) fn program_text(job: &Job, plate: &Plate, plan: &PlateResult) -> Result<String, JobError> {
     let (controller, units) = (job.machine.controller, program_units(job));
-    let pen = Pen::new(controller, units, job.machine.post().lines_only, job.origin(plate));
-    let mut writer = Writer { job, controller, units, pen, text: String::new(), labels: 0 };
+    let moves = MoveWriter::new(controller, units, job.machine.post().lines_only, job.origin(plate));
+    let mut writer = Writer { job, controller, units, moves, text: String::new(), labels: 0 };
     writer.opening(plate, plan);
     writer.block(Block::Header)?;
     for (part, number) in plan.parts.iter().zip(plan.already_cut.len() + 1..) {
@@ -33,7 +33,7 @@ struct Writer<'a> {
     job: &'a Job,
     controller: Controller,
     units: Units,
-    pen: Pen,
+    moves: MoveWriter,
     text: String,
     labels: usize,
 }
@@ -48,7 +48,7 @@ impl Writer<'_> {
     }
 
     fn blocks(&self) -> Blocks<'_> {
-        Blocks { job: self.job, units: self.units, pen: &self.pen }
+        Blocks { job: self.job, units: self.units, moves: &self.moves }
     }
 
     fn block(&mut self, block: Block) -> Result<(), JobError> {
@@ -82,7 +82,7 @@ impl Writer<'_> {
                 self.blocks().tab_lines(id)?.iter().for_each(|line| self.line(line));
             }
             let wanted = self.feed_word(cut, each.kind);
-            for mut block in self.pen.cut(&each.segment) {
+            for mut block in self.moves.cut(&each.segment) {
                 if let Some(words) = compensation.take() {
                     block = format!("{words} {block}");
                 }
@@ -106,7 +106,7 @@ impl Writer<'_> {
         }
         let legs = cut.rapid.waypoints.len() - 1;
         for (index, &waypoint) in cut.rapid.waypoints.iter().enumerate().skip(1) {
-            let mut block = self.pen.rapid(waypoint);
+            let mut block = self.moves.rapid(waypoint);
             if self.controller == Controller::Cincinnati && index == legs {
                 self.labels += 1;
                 block = format!("N{} {block}", self.labels);
@@ -120,7 +120,7 @@ impl Writer<'_> {
         let code = if side == Side::Left { "G41" } else { "G42" };
         match self.controller {
             // Plain G41 takes the kerf from a tool, and with none loaded it offsets by nothing.
-            Controller::LinuxCnc => format!("{code}.1 D{}", self.pen.length(self.job.cutting.kerf)),
+            Controller::LinuxCnc => format!("{code}.1 D{}", self.moves.length(self.job.cutting.kerf)),
             _ => code.to_owned(),
         }
     }
@@ -131,7 +131,7 @@ impl Writer<'_> {
             // The variable holds the feed of the loaded library.
             Controller::Cincinnati if kind == MoveKind::LeadIn => "F[#148*0.5]".to_owned(),
             Controller::Cincinnati => "F#148".to_owned(),
-            _ => format!("F{}", self.pen.length(if cut.kind.is_etched() { cutting.etch_feed } else { cutting.feed })),
+            _ => format!("F{}", self.moves.length(if cut.kind.is_etched() { cutting.etch_feed } else { cutting.feed })),
         }
     }
 }

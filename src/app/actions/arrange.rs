@@ -2,7 +2,7 @@
 
 use crate::app::workbench::Workbench;
 use crate::geometry::{Point, Pose};
-use crate::job::{Grid, Group, Part, Plate, Surroundings, Units, counted};
+use crate::job::{Grid, MovingParts, Part, Plate, Surroundings, Units, counted};
 use std::collections::BTreeSet;
 
 pub(crate) const NO_ROOM: &str = "There is no room for that on this plate.";
@@ -86,11 +86,11 @@ pub(crate) fn duplicate(bench: &mut Workbench) {
 pub(crate) fn place_one(bench: &mut Workbench) {
     let Some(drawing) = bench.drawing else { return };
     super::plates::ensure_one(bench);
-    let group = Group::new(bench.job(), [bench.job().new_part(drawing)]);
+    let group = MovingParts::new(bench.job(), [bench.job().new_part(drawing)]);
     place(bench, "Place a part", &group, -group.bounds().min);
 }
 
-fn place(bench: &mut Workbench, name: &str, group: &Group, wanted: Point) {
+fn place(bench: &mut Workbench, name: &str, group: &MovingParts, wanted: Point) {
     let Some(plate) = bench.plate() else { return };
     match Surroundings::new(bench.job(), plate, &BTreeSet::new()).free_place(group, wanted) {
         Some(shift) => add(bench, name, group.moved(shift), None),
@@ -129,16 +129,19 @@ pub(crate) fn select_where(bench: &mut Workbench, is_wanted: impl Fn(&Part) -> b
     bench.selection = (0..bench.parts().len()).filter(|&index| is_wanted(&bench.parts()[index])).collect();
 }
 
-fn group_of(bench: &Workbench, indices: &BTreeSet<usize>) -> Group {
-    Group::new(bench.job(), indices.iter().map(|&index| bench.parts()[index].clone()))
+fn group_of(bench: &Workbench, indices: &BTreeSet<usize>) -> MovingParts {
+    MovingParts::new(bench.job(), indices.iter().map(|&index| bench.parts()[index].clone()))
 }
 
 /// Copies keep their hand-set leads, but are not locked.
-fn copy_of_selection(bench: &Workbench) -> Group {
-    Group::new(bench.job(), bench.selection.iter().map(|&index| Part { locked: false, ..bench.parts()[index].clone() }))
+fn copy_of_selection(bench: &Workbench) -> MovingParts {
+    MovingParts::new(
+        bench.job(),
+        bench.selection.iter().map(|&index| Part { locked: false, ..bench.parts()[index].clone() }),
+    )
 }
 
-fn lift(bench: &mut Workbench) -> Option<(BTreeSet<usize>, Group, Surroundings)> {
+fn lift(bench: &mut Workbench) -> Option<(BTreeSet<usize>, MovingParts, Surroundings)> {
     let indices = movable(bench)?;
     let (group, surroundings) = (group_of(bench, &indices), Surroundings::new(bench.job(), bench.plate()?, &indices));
     Some((indices, group, surroundings))

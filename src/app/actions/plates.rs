@@ -11,7 +11,7 @@ use crate::nesting::{self, NestOptions};
 const LONGEST_FILL_SECS: f64 = 2.0;
 
 pub(crate) fn add(bench: &mut Workbench, stock: usize) {
-    bench.edit("Add a plate", |job| job.plates.push(job.blank_plate(stock)));
+    bench.edit("Add a plate", |job| job.plates.push(job.empty_plate(stock)));
     bench.show_plate(bench.job().plates.len().saturating_sub(1));
 }
 

@@ -81,7 +81,7 @@ impl CanvasView {
 
     fn refresh_preview(&mut self, bench: &Workbench) {
         if bench.plate().is_none() && self.preview.as_ref().is_none_or(|(revision, _)| *revision != bench.revision()) {
-            self.preview = (!bench.job().stock.is_empty()).then(|| (bench.revision(), bench.job().blank_plate(0)));
+            self.preview = (!bench.job().stock.is_empty()).then(|| (bench.revision(), bench.job().empty_plate(0)));
         }
     }
 

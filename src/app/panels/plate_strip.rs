@@ -145,7 +145,7 @@ fn add_button(ui: &mut Ui, bench: &mut Workbench) {
     }
     Popup::menu(&widgets::icon_button(ui, Icon::Plus, commands::ADD_PLATE.label)).show(|ui| {
         for (index, stock) in job.stock.iter().enumerate() {
-            let size = job.units.format_size(job.blank_plate(index).shape.bounds());
+            let size = job.units.format_size(job.empty_plate(index).shape.bounds());
             let label = format!("{}  {size}  {}", stock.name, stock.material.describe(job.units));
             if ui.add_enabled(job.has_stock_left(index), egui::Button::new(label.trim())).clicked() {
                 plates::add(bench, index);

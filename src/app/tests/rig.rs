@@ -29,7 +29,7 @@ pub(crate) fn three_brackets() -> Job {
         Region::new(Region::rectangle(100.0, 60.0).outline, vec![Contour::circle(Point::new(50.0, 30.0), 12.0)]);
     let drawings = vec![Drawing { quantity: 4, ..Drawing::new("bracket", region) }];
     let mut job = Job { drawings, stock: vec![Stock::rectangle(1000.0, 600.0)], ..Job::default() };
-    job.plates.push(job.blank_plate(0));
+    job.plates.push(job.empty_plate(0));
     job.plates[0].parts = [100.0, 300.0, 500.0].map(|x| Part::new(0, Pose::at(Point::new(x, 200.0)))).into();
     job
 }

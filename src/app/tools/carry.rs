@@ -4,7 +4,7 @@ use crate::app::actions::arrange;
 use crate::app::canvas::{Canvas, Ink};
 use crate::app::workbench::Workbench;
 use crate::geometry::{Point, Pose};
-use crate::job::{Group, LayoutFaultKind, Part, Surroundings};
+use crate::job::{LayoutFaultKind, MovingParts, Part, Surroundings};
 use egui::{CursorIcon, Key};
 use std::collections::BTreeSet;
 
@@ -17,7 +17,7 @@ pub(crate) struct DraggedDrawing(pub usize);
 pub(super) struct Carry {
     /// The plate and the parts that were picked up. New parts have none.
     source: Option<(usize, BTreeSet<usize>)>,
-    group: Group,
+    group: MovingParts,
     /// The point of the group that follows the pointer.
     grip: Point,
     /// The plate that `surroundings` is of.
@@ -33,19 +33,24 @@ pub(super) struct Carry {
 
 impl Carry {
     pub(super) fn from_plate(bench: &Workbench, indices: BTreeSet<usize>, grip: Point) -> Option<Self> {
-        let group = Group::new(bench.job(), indices.iter().map(|&index| bench.parts()[index].clone()));
+        let group = MovingParts::new(bench.job(), indices.iter().map(|&index| bench.parts()[index].clone()));
         let mut carry = Self::new(bench, Some((bench.plate_index(), indices)), group, grip)?;
         carry.reached = Some(Point::ZERO).filter(|&start| carry.surroundings.fits(&carry.group, start));
         Some(carry)
     }
 
     pub(super) fn from_list(bench: &Workbench, drawing: usize) -> Option<Self> {
-        let group = Group::new(bench.job(), [bench.job().new_part(drawing)]);
+        let group = MovingParts::new(bench.job(), [bench.job().new_part(drawing)]);
         let grip = group.bounds().centre();
         Self::new(bench, None, group, grip)
     }
 
-    fn new(bench: &Workbench, source: Option<(usize, BTreeSet<usize>)>, group: Group, grip: Point) -> Option<Self> {
+    fn new(
+        bench: &Workbench,
+        source: Option<(usize, BTreeSet<usize>)>,
+        group: MovingParts,
+        grip: Point,
+    ) -> Option<Self> {
         let plate = bench.plate_index();
         let lifted = source.as_ref().filter(|(from, _)| *from == plate).map(|(_, indices)| indices.clone());
         let surroundings = Surroundings::new(bench.job(), bench.plate()?, &lifted.unwrap_or_default());
@@ -67,7 +72,7 @@ impl Carry {
         if let Some(modifiers) = canvas.pressed(Key::R) {
             let turn = Pose::turn_about(self.grip, if modifiers.shift { -90.0 } else { 90.0 });
             self.group =
-                Group::new(bench.job(), self.group.moved(Point::ZERO).iter().map(|part| part.transformed(&turn)));
+                MovingParts::new(bench.job(), self.group.moved(Point::ZERO).iter().map(|part| part.transformed(&turn)));
             (self.reached, self.wanted) = (None, None);
         }
         self.follow(canvas);

@@ -5,7 +5,7 @@ use crate::app::actions::arrange;
 use crate::app::canvas::{Canvas, Ink};
 use crate::app::workbench::Workbench;
 use crate::geometry::{Point, Pose};
-use crate::job::{Group, Part, Surroundings};
+use crate::job::{MovingParts, Part, Surroundings};
 use std::collections::BTreeSet;
 
 /// How far the handle stands above the selection, in screen points.
@@ -53,7 +53,7 @@ impl Turning {
 
     pub(super) fn paint(&self, canvas: &Canvas, bench: &Workbench) {
         let (palette, parts) = (canvas.palette, self.turned(bench));
-        let fault = self.surroundings.fault(&Group::new(bench.job(), parts.iter().cloned()), Point::ZERO);
+        let fault = self.surroundings.fault(&MovingParts::new(bench.job(), parts.iter().cloned()), Point::ZERO);
         canvas.parts(bench, &parts, |part| {
             let plain = Ink::of_drawing(palette, part.drawing);
             if fault.is_some() { plain.flagged(palette.error) } else { plain.selected(palette) }

@@ -1,4 +1,5 @@
 use super::*;
+use crate::cutting::checks::replay;
 
 /// What the replay finds once a sound plan has been spoilt.
 fn replayed(spoil: impl Fn(&mut Vec<Cut>)) -> Vec<Finding> {

@@ -1,5 +1,5 @@
 use super::*;
-use crate::cutting::editor::{ContourPlace, LeadEditor, SnapKind};
+use crate::cutting::contour::editor::{ContourPlace, LeadEditor, SnapKind};
 
 #[test]
 fn a_hand_set_start_survives_a_move_a_turn_a_mirror_and_a_new_kerf() {

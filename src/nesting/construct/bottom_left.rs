@@ -1,6 +1,6 @@
 //! Puts each part at the leftmost free place.
 //!
-//! For each stance the plate is crossed by rows. A row remembers how far it is known to be blocked, and since
+//! For each orientation the plate is crossed by rows. A row remembers how far it is known to be blocked, and since
 //! parts are only added, it never looks back. So it passes each placed part once.
 
 use super::plates::Recipe;
@@ -42,19 +42,19 @@ struct Filler<'a> {
 /// One plate, filled from `demand` in this order of drawings. `None` when the run is interrupted.
 pub(super) fn fill(
     problem: &Problem,
-    blank: usize,
+    stock_plate: usize,
     demand: &[u32],
     order: &[usize],
     recipe: &Recipe,
     clock: &Clock,
 ) -> Option<Pattern> {
-    let mut filler = Filler::new(problem, blank, recipe, clock);
+    let mut filler = Filler::new(problem, stock_plate, recipe, clock);
     let mut failed: Vec<usize> = Vec::new();
     for &drawing in order.iter().filter(|&&drawing| demand[drawing] > 0) {
         let is_hopeless = order.len() > FEW_DRAWINGS && failed.iter().any(|&other| filler.is_no_easier(drawing, other));
         if !is_hopeless
             && filler.place_all(drawing, demand[drawing])? > 0
-            && !problem.catalogue.kinds[drawing].stances.is_empty()
+            && !problem.catalogue.part_types[drawing].orientations.is_empty()
         {
             // A part that the empty plate refuses says nothing about the others.
             failed.extend((filler.space.items().len() > filler.space.first_movable).then_some(drawing));
@@ -64,19 +64,21 @@ pub(super) fn fill(
     filler.space.patterns(filler.space.items()).pop()
 }
 
-/// Whether the empty plate has a place for one part, in any of its stances.
-pub(super) fn has_place(problem: &Problem, blank: usize, drawing: usize, clock: &Clock) -> bool {
+/// Whether the empty plate has a place for one part, in any of its orientations.
+pub(super) fn has_place(problem: &Problem, stock_plate: usize, drawing: usize, clock: &Clock) -> bool {
     let recipe = Recipe::plain(Detail::Coarse);
-    let (mut filler, kind) = (Filler::new(problem, blank, &recipe, clock), &problem.catalogue.kinds[drawing]);
-    kind.square_stances
+    let (mut filler, part_type) =
+        (Filler::new(problem, stock_plate, &recipe, clock), &problem.catalogue.part_types[drawing]);
+    part_type
+        .square_orientations
         .iter()
-        .chain(&kind.stances)
-        .any(|&stance| filler.rows(&[stance]).into_iter().any(|mut row| filler.advance(&mut row)))
+        .chain(&part_type.orientations)
+        .any(|&orientation| filler.rows(&[orientation]).into_iter().any(|mut row| filler.advance(&mut row)))
 }
 
 impl<'a> Filler<'a> {
-    fn new(problem: &'a Problem, blank: usize, recipe: &'a Recipe, clock: &'a Clock) -> Self {
-        let empty = [Pattern::empty(blank)];
+    fn new(problem: &'a Problem, stock_plate: usize, recipe: &'a Recipe, clock: &'a Clock) -> Self {
+        let empty = [Pattern::empty(stock_plate)];
         Self {
             problem,
             recipe,
@@ -89,10 +91,10 @@ impl<'a> Filler<'a> {
     fn is_no_easier(&self, drawing: usize, other: usize) -> bool {
         let catalogue = &self.problem.catalogue;
         let sides = |drawing: usize| {
-            let bounds = catalogue.kinds[drawing]
-                .square_stances
+            let bounds = catalogue.part_types[drawing]
+                .square_orientations
                 .first()
-                .map_or(Bounds::EMPTY, |&each| catalogue.stance(each).spaced);
+                .map_or(Bounds::EMPTY, |&each| catalogue.orientation(each).spaced);
             (bounds.shorter_side(), bounds.longer_side())
         };
         let (own, theirs) = (sides(drawing), sides(other));
@@ -101,12 +103,12 @@ impl<'a> Filler<'a> {
 
     /// Gives the number that found no place.
     fn place_all(&mut self, drawing: usize, mut count: u32) -> Option<u32> {
-        let kind = &self.space.catalogue.kinds[drawing];
+        let part_type = &self.space.catalogue.part_types[drawing];
         // On an odd remnant a large part may fit only askew.
         let is_empty = self.space.items().len() == self.space.first_movable;
-        let mut rows = self.rows(&kind.square_stances);
+        let mut rows = self.rows(&part_type.square_orientations);
         if is_empty && !rows.iter().any(|&row| self.advance(&mut { row })) {
-            rows = self.rows(&kind.stances);
+            rows = self.rows(&part_type.orientations);
         }
         let mut may_tile = self.recipe.uses_lattices;
         while count > 0
@@ -124,7 +126,7 @@ impl<'a> Filler<'a> {
             } else if may_tile && count >= LEAST_FOR_LATTICE && self.right_edge(&row.item) > self.end {
                 // The gaps among the earlier parts are full, so the rest starts on open plate.
                 may_tile = false;
-                let start = row.item.at.x + self.space.catalogue.stance(row.item.stance).bounds.min.x;
+                let start = row.item.at.x + self.space.catalogue.orientation(row.item.orientation).bounds.min.x;
                 for item in tiling::tile(self.problem, &self.space, drawing, count, start, self.clock) {
                     if count > 0 && self.space.is_free(&item) {
                         self.push(item);
@@ -141,7 +143,7 @@ impl<'a> Filler<'a> {
     }
 
     fn right_edge(&self, item: &Item) -> f64 {
-        item.at.x + self.space.catalogue.stance(item.stance).bounds.max.x
+        item.at.x + self.space.catalogue.orientation(item.orientation).bounds.max.x
     }
 
     fn push(&mut self, item: Item) {
@@ -149,13 +151,13 @@ impl<'a> Filler<'a> {
         self.space.push(item);
     }
 
-    fn rows(&self, stances: &[u32]) -> BinaryHeap<Row> {
+    fn rows(&self, orientations: &[u32]) -> BinaryHeap<Row> {
         let catalogue = self.space.catalogue;
         let (rows_per_part, least_rows) = if self.recipe.detail == Detail::Boxes { (2.0, 12.0) } else { (8.0, 48.0) };
         let mut rows = Vec::new();
-        for &stance in stances {
-            let Some(positions) = self.space.positions(0, stance) else { continue };
-            let bounds = catalogue.stance(stance).spaced;
+        for &orientation in orientations {
+            let Some(positions) = self.space.positions(0, orientation) else { continue };
+            let bounds = catalogue.orientation(orientation).spaced;
             let gaps = (rows_per_part * positions.height() / bounds.height()).clamp(least_rows, 2000.0) as u32;
             for row in 0..=gaps {
                 let at = Point::new(
@@ -163,7 +165,7 @@ impl<'a> Filler<'a> {
                     positions.min.y + positions.height() * f64::from(row) / f64::from(gaps),
                 );
                 let score = at.x + self.recipe.lean * bounds.max.x + 1e-3 * (at.y + bounds.min.y);
-                rows.push(Row { score, item: Item::new(catalogue, stance, at, 0), positions });
+                rows.push(Row { score, item: Item::new(catalogue, orientation, at, 0), positions });
             }
         }
         rows.into()
@@ -190,7 +192,7 @@ impl<'a> Filler<'a> {
             &[slope, -RIGHT.left(), -RIGHT]
         };
         for &direction in ways.iter().cycle().take(2 * ways.len()) {
-            let reach = self.space.catalogue.stance(item.stance).reach;
+            let reach = self.space.catalogue.orientation(item.orientation).reach;
             let limit = ray_through(positions, item.at, direction).1.min(reach.width() + reach.height());
             if limit > 0.0 {
                 let moved = Item { at: item.at + direction * self.space.clear_for(&item, direction, limit), ..item };

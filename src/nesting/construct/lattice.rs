@@ -2,7 +2,7 @@
 
 use crate::geometry::{Bounds, Point};
 use crate::nesting::clock::Clock;
-use crate::nesting::shapes::{Catalogue, Detail, Kind, Pair};
+use crate::nesting::shapes::{Catalogue, Detail, Pair, PartType};
 use fastrand::Rng;
 use std::collections::BTreeMap;
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
@@ -18,7 +18,7 @@ const EVALUATIONS_PER_LATTICE: usize = 20;
 /// Two parts, repeated by whole multiples of two steps.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Lattice {
-    pub stances: [u32; 2],
+    pub orientations: [u32; 2],
     /// From the first part's pivot to the second's.
     pub partner: Point,
     /// Along a row, and from one row to the next.
@@ -31,7 +31,7 @@ impl Lattice {
     }
 }
 
-/// The good lattices for each drawing and blank, found on first use.
+/// The good lattices for each drawing and stock plate, found on first use.
 #[derive(Default)]
 pub(in crate::nesting) struct Lattices(Mutex<BTreeMap<[usize; 2], Found>>);
 
@@ -43,27 +43,30 @@ impl Lattices {
         &self,
         catalogue: &Catalogue,
         drawing: usize,
-        blank: usize,
+        stock_plate: usize,
         usable: Bounds,
         clock: &Clock,
     ) -> Vec<Lattice> {
-        let found =
-            Arc::clone(self.0.lock().unwrap_or_else(PoisonError::into_inner).entry([drawing, blank]).or_default());
-        found.get_or_init(|| search(catalogue, &catalogue.kinds[drawing], usable, clock)).clone()
+        let found = Arc::clone(
+            self.0.lock().unwrap_or_else(PoisonError::into_inner).entry([drawing, stock_plate]).or_default(),
+        );
+        found.get_or_init(|| search(catalogue, &catalogue.part_types[drawing], usable, clock)).clone()
     }
 }
 
-fn search(catalogue: &Catalogue, kind: &Kind, usable: Bounds, clock: &Clock) -> Vec<Lattice> {
+fn search(catalogue: &Catalogue, part_type: &PartType, usable: Bounds, clock: &Clock) -> Vec<Lattice> {
     let mut rng = Rng::with_seed(0);
     let mut found = Vec::new();
     for climb in (0..CLIMBS).take_while(|_| !clock.is_interrupted()) {
         // Rows along an edge of the plate waste less there, so most climbs keep to them.
         let row_angle = [Some(FRAC_PI_2), Some(0.0), Some(FRAC_PI_2), None][climb % 4];
-        let stances = if row_angle.is_some() && rng.bool() { &kind.stances } else { &kind.square_stances };
-        let Some(&first) = rng.choice(stances) else { break };
-        let half_turned = catalogue.half_turned(kind, first).filter(|_| rng.u8(0..4) > 0);
-        let second = half_turned.or(rng.choice(&kind.square_stances).copied().filter(|_| rng.bool())).unwrap_or(first);
-        if let Some(cell) = Cell::new(catalogue, [first, second], kind.area, usable) {
+        let orientations =
+            if row_angle.is_some() && rng.bool() { &part_type.orientations } else { &part_type.square_orientations };
+        let Some(&first) = rng.choice(orientations) else { break };
+        let half_turned = catalogue.half_turned(part_type, first).filter(|_| rng.u8(0..4) > 0);
+        let second =
+            half_turned.or(rng.choice(&part_type.square_orientations).copied().filter(|_| rng.bool())).unwrap_or(first);
+        if let Some(cell) = Cell::new(catalogue, [first, second], part_type.area, usable) {
             found.extend(cell.climb(row_angle, &mut rng));
         }
     }
@@ -105,7 +108,7 @@ impl Choice {
 }
 
 struct Cell<'a> {
-    stances: [u32; 2],
+    orientations: [u32; 2],
     boxes: [Bounds; 2],
     /// Each of the two moving about each.
     pairs: [[Pair<'a>; 2]; 2],
@@ -117,14 +120,14 @@ struct Cell<'a> {
 }
 
 impl<'a> Cell<'a> {
-    fn new(catalogue: &'a Catalogue, stances: [u32; 2], part_area: f64, usable: Bounds) -> Option<Self> {
-        let [a, b] = stances.map(|stance| catalogue.stance(stance));
+    fn new(catalogue: &'a Catalogue, orientations: [u32; 2], part_area: f64, usable: Bounds) -> Option<Self> {
+        let [a, b] = orientations.map(|orientation| catalogue.orientation(orientation));
         let pair =
             |mover: usize, other: usize| catalogue.pair([a, b][mover].facing, [a, b][other].facing, Detail::Coarse);
         let pairs = [[pair(0, 0)?, pair(0, 1)?], [pair(1, 0)?, pair(1, 1)?]];
         let reach = 2.0 * a.reach.union(b.reach).corners().into_iter().map(Point::length).fold(0.0, f64::max);
         Some(Self {
-            stances,
+            orientations,
             boxes: [a.bounds, b.bounds],
             pairs,
             reach,
@@ -202,7 +205,11 @@ impl<'a> Cell<'a> {
                 columns.find_map(|column| Some(cell_exit(at(column), across)? / rows))
             })
         })?;
-        Some(Lattice { stances: self.stances, partner, steps: [along * length, along * stagger + across * height] })
+        Some(Lattice {
+            orientations: self.orientations,
+            partner,
+            steps: [along * length, along * stagger + across * height],
+        })
     }
 
     /// How far one part must go along `direction` to come free of another; `None` when it is free.

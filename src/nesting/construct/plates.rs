@@ -3,7 +3,7 @@
 use super::bottom_left;
 use crate::nesting::clock::Clock;
 use crate::nesting::features::{self, Tuning};
-use crate::nesting::plan::{Pattern, Placement, Plan, Task};
+use crate::nesting::plan::{Pattern, Placement, Plan, Workload};
 use crate::nesting::problem::Problem;
 use crate::nesting::shapes::Detail;
 
@@ -15,10 +15,10 @@ pub(in crate::nesting) struct Recipe {
     /// With this, corners are matched; without, each part goes to the leftmost free place.
     pub matcher: Option<Tuning>,
     pub uses_lattices: bool,
-    /// 0 takes the stance whose centre is leftmost, 1 the one whose right edge is, and below -1 the longest along X.
+    /// 0 takes the orientation whose centre is leftmost, 1 the one whose right edge is, and below -1 the longest along X.
     pub lean: f64,
     /// Used while it lasts. Otherwise each plate is of the stock that is cheapest for the parts that it takes.
-    pub preferred_blank: Option<usize>,
+    pub preferred_stock_plate: Option<usize>,
 }
 
 /// Large parts come first in each.
@@ -32,7 +32,7 @@ pub(in crate::nesting) enum Order {
 
 impl Recipe {
     pub(in crate::nesting) fn plain(detail: Detail) -> Self {
-        Self { detail, order: Order::Size, matcher: None, uses_lattices: false, lean: 0.5, preferred_blank: None }
+        Self { detail, order: Order::Size, matcher: None, uses_lattices: false, lean: 0.5, preferred_stock_plate: None }
     }
 
     /// The layout of boxes is always finished, so that a run which is stopped at once still has one.
@@ -43,11 +43,11 @@ impl Recipe {
     fn drawings(&self, problem: &Problem, demand: &[u32]) -> Vec<usize> {
         let mut rng = fastrand::Rng::with_seed(if let Order::Shuffled(seed) = self.order { seed } else { 0 });
         let key = |drawing: usize| {
-            let kind = &problem.catalogue.kinds[drawing];
+            let part_type = &problem.catalogue.part_types[drawing];
             match self.order {
-                Order::Size => (0, kind.hull_area, drawing),
-                Order::Priority => (kind.priority, kind.hull_area, drawing),
-                Order::Shuffled(_) => (0, kind.hull_area * 3f64.powf(rng.f64()), drawing),
+                Order::Size => (0, part_type.hull_area, drawing),
+                Order::Priority => (part_type.priority, part_type.hull_area, drawing),
+                Order::Shuffled(_) => (0, part_type.hull_area * 3f64.powf(rng.f64()), drawing),
             }
         };
         let mut keys: Vec<_> = (0..demand.len()).filter(|&drawing| demand[drawing] > 0).map(key).collect();
@@ -56,59 +56,68 @@ impl Recipe {
     }
 }
 
-/// Whether a part fits onto a blank when it has it to itself. Locked parts are not counted.
-pub(in crate::nesting) fn takes_one(problem: &Problem, blank: usize, drawing: usize, clock: &Clock) -> bool {
-    let (catalogue, plate) = (&problem.catalogue, &problem.blanks[blank]);
-    let fits_box = catalogue.kinds[drawing]
-        .stances
+/// Whether a part fits onto a stock plate when it has it to itself. Locked parts are not counted.
+pub(in crate::nesting) fn takes_one(problem: &Problem, stock_plate: usize, drawing: usize, clock: &Clock) -> bool {
+    let (catalogue, plate) = (&problem.catalogue, &problem.stock_plates[stock_plate]);
+    let fits_box = catalogue.part_types[drawing]
+        .orientations
         .iter()
-        .any(|&stance| plate.positions(catalogue.stance(stance).bounds).is_some());
-    fits_box && (plate.is_given || plate.is_plain() || bottom_left::has_place(problem, blank, drawing, clock))
+        .any(|&orientation| plate.positions(catalogue.orientation(orientation).bounds).is_some());
+    fits_box && (plate.is_given || plate.is_plain() || bottom_left::has_place(problem, stock_plate, drawing, clock))
 }
 
 /// One plate. `None` when the run is interrupted.
 fn fill(
     problem: &Problem,
-    blank: usize,
+    stock_plate: usize,
     demand: &[u32],
     order: &[usize],
     recipe: &Recipe,
     clock: &Clock,
 ) -> Option<Pattern> {
-    let Some(tuning) = recipe.matcher else { return bottom_left::fill(problem, blank, demand, order, recipe, clock) };
-    let priority = |drawing: &usize| problem.catalogue.kinds[*drawing].priority;
-    let size_class = |drawing: &usize| problem.catalogue.kinds[*drawing].hull_area.log(tuning.size_ratio).floor().abs();
+    let Some(tuning) = recipe.matcher else {
+        return bottom_left::fill(problem, stock_plate, demand, order, recipe, clock);
+    };
+    let priority = |drawing: &usize| problem.catalogue.part_types[*drawing].priority;
+    let size_class =
+        |drawing: &usize| problem.catalogue.part_types[*drawing].hull_area.log(tuning.size_ratio).floor().abs();
     let tiers: Vec<&[usize]> = order
         .chunk_by(|a, b| {
             (recipe.order != Order::Priority || priority(a) == priority(b)) && size_class(a) == size_class(b)
         })
         .collect();
-    features::fill(problem, blank, demand, &tiers, tuning, clock)
+    features::fill(problem, stock_plate, demand, &tiers, tuning, clock)
 }
 
 /// `None` when the run is interrupted before the first plate is full. After that, boxes fill the other plates.
-pub(in crate::nesting) fn construct(problem: &Problem, task: &Task, recipe: &Recipe, clock: &Clock) -> Option<Plan> {
-    let mut task = task.clone();
-    let order = recipe.drawings(problem, &task.demand);
+pub(in crate::nesting) fn construct(
+    problem: &Problem,
+    workload: &Workload,
+    recipe: &Recipe,
+    clock: &Clock,
+) -> Option<Plan> {
+    let mut workload = workload.clone();
+    let order = recipe.drawings(problem, &workload.demand);
     let mut patterns = Vec::new();
-    let (given, mut open): (Vec<usize>, Vec<usize>) = (0..task.supply.len())
-        .filter(|&blank| task.supply[blank] > 0)
-        .partition(|&blank| problem.blanks[blank].is_given);
-    for blank in given {
-        let pattern = fill(problem, blank, &task.demand, &order, recipe, clock)?;
-        problem.deduct(&mut task, &pattern);
+    let (given, mut open): (Vec<usize>, Vec<usize>) = (0..workload.supply.len())
+        .filter(|&stock_plate| workload.supply[stock_plate] > 0)
+        .partition(|&stock_plate| problem.stock_plates[stock_plate].is_given);
+    for stock_plate in given {
+        let pattern = fill(problem, stock_plate, &workload.demand, &order, recipe, clock)?;
+        problem.deduct(&mut workload, &pattern);
         patterns.push(pattern);
     }
-    while task.demand.iter().any(|&count| count > 0) {
-        let trials = open.iter().map(|&blank| fill(problem, blank, &task.demand, &order, recipe, clock));
+    while workload.demand.iter().any(|&count| count > 0) {
+        let trials =
+            open.iter().map(|&stock_plate| fill(problem, stock_plate, &workload.demand, &order, recipe, clock));
         let Some(mut trials) = trials.collect::<Option<Vec<Pattern>>>() else {
             let boxes = Recipe { order: recipe.order, ..Recipe::plain(Detail::Boxes) };
-            let rest = (!patterns.is_empty()).then(|| construct(problem, &task, &boxes, clock))??;
+            let rest = (!patterns.is_empty()).then(|| construct(problem, &workload, &boxes, clock))??;
             return Some(rest.after(&patterns, recipe.detail));
         };
         trials.retain(|trial| !trial.placements.is_empty());
-        open = trials.iter().map(|trial| trial.blank).collect();
-        let price = |trial: &Pattern| match recipe.preferred_blank == Some(trial.blank) {
+        open = trials.iter().map(|trial| trial.stock_plate).collect();
+        let price = |trial: &Pattern| match recipe.preferred_stock_plate == Some(trial.stock_plate) {
             true => f64::NEG_INFINITY,
             false => (problem.cost(trial) + 1e-12) / problem.area_of(&problem.counts(trial)),
         };
@@ -116,15 +125,15 @@ pub(in crate::nesting) fn construct(problem: &Problem, task: &Task, recipe: &Rec
         let repeats = problem
             .counts(&pattern)
             .into_iter()
-            .zip(&task.demand)
+            .zip(&workload.demand)
             .filter_map(|(count, demand)| demand.checked_div(count));
-        pattern.copies = repeats.fold(task.supply[pattern.blank], u32::min);
-        problem.deduct(&mut task, &pattern);
-        open.retain(|&blank| task.supply[blank] > 0);
+        pattern.copies = repeats.fold(workload.supply[pattern.stock_plate], u32::min);
+        problem.deduct(&mut workload, &pattern);
+        open.retain(|&stock_plate| workload.supply[stock_plate] > 0);
         patterns.push(pattern);
     }
-    let plan = Plan { patterns, left_out: task.demand, detail: recipe.detail };
-    Some(cheapen_last_plate(problem, &plan, &task.supply, recipe, clock).unwrap_or(plan))
+    let plan = Plan { patterns, left_out: workload.demand, detail: recipe.detail };
+    Some(cheapen_last_plate(problem, &plan, &workload.supply, recipe, clock).unwrap_or(plan))
 }
 
 /// The plan with its last plate's parts on the cheapest of the `spare` stock that takes them all, if that is cheaper.
@@ -136,21 +145,22 @@ pub(in crate::nesting) fn cheapen_last_plate(
     clock: &Clock,
 ) -> Option<Plan> {
     let mut rest = plan.clone();
-    let last = rest.pop_plate().filter(|last| !problem.blanks[last.blank].is_given)?;
+    let last = rest.pop_plate().filter(|last| !problem.stock_plates[last.stock_plate].is_given)?;
     let counts = problem.counts(&last);
     let order = recipe.drawings(problem, &counts);
-    let may_be_cheaper = |&blank: &usize| {
-        spare[blank] > 0
-            && blank != last.blank
-            && (problem.blanks[blank].is_coil || problem.blanks[blank].cost < problem.cost(&last))
+    let may_be_cheaper = |&stock_plate: &usize| {
+        spare[stock_plate] > 0
+            && stock_plate != last.stock_plate
+            && (problem.stock_plates[stock_plate].is_coil
+                || problem.stock_plates[stock_plate].cost < problem.cost(&last))
     };
-    let moved = |blank: usize| {
-        let (from, to) = (&problem.blanks[last.blank], &problem.blanks[blank]);
+    let moved = |stock_plate: usize| {
+        let (from, to) = (&problem.stock_plates[last.stock_plate], &problem.stock_plates[stock_plate]);
         let inside = |at: &Placement| to.usable.grown(to.slack / 2.0).covers(&problem.catalogue.bounds(at));
         if from.is_plain() && to.is_plain() && last.placements.iter().all(inside) {
-            return Some(Pattern { blank, ..last.clone() });
+            return Some(Pattern { stock_plate, ..last.clone() });
         }
-        fill(problem, blank, &counts, &order, recipe, clock)
+        fill(problem, stock_plate, &counts, &order, recipe, clock)
             .filter(|refilled| refilled.placements.len() == last.placements.len())
     };
     let cheapest = (0..spare.len())

@@ -2,10 +2,10 @@
 
 use super::lattice::Lattice;
 use crate::geometry::{Bounds, Point};
-use crate::nesting::blank::positions_within;
 use crate::nesting::clock::Clock;
 use crate::nesting::problem::Problem;
 use crate::nesting::space::{Item, Space, confined, ray_through};
+use crate::nesting::stock_plate::positions_within;
 
 /// Bounds the work of trying lattices at different offsets.
 const MOST_POSITIONS: f64 = 1.5e6;
@@ -20,16 +20,17 @@ pub(super) fn tile(
     start: f64,
     clock: &Clock,
 ) -> Vec<Item> {
-    let lattices = problem.lattices.of(space.catalogue, drawing, space.sheets[0].blank, space.sheets[0].walls, clock);
+    let lattices =
+        problem.lattices.of(space.catalogue, drawing, space.sheets[0].stock_plate, space.sheets[0].walls, clock);
     let Some(densest) = lattices.first() else { return Vec::new() };
     let mut walls = space.sheets[0].walls;
-    let widest = space.catalogue.stance(densest.stances[0]).reach;
+    let widest = space.catalogue.orientation(densest.orientations[0]).reach;
     let ample = f64::from(count) * densest.cell_area() / walls.height() + 4.0 * widest.longer_side();
     (walls.min.x, walls.max.x) = (start.max(walls.min.x), walls.max.x.min(start + ample));
 
     let trials = (MOST_POSITIONS * densest.cell_area() / 2.0 / walls.area()).clamp(8.0, 6000.0) as usize;
     let mut rng = fastrand::Rng::with_seed(0);
-    let right_edge = |item: &Item| item.at.x + space.catalogue.stance(item.stance).bounds.max.x;
+    let right_edge = |item: &Item| item.at.x + space.catalogue.orientation(item.orientation).bounds.max.x;
     let (mut best, mut best_rank) = (Vec::new(), (0, f64::NEG_INFINITY));
     for trial in 0..trials {
         let lattice = &lattices[if trial < 4 * lattices.len() { trial / 4 } else { rng.usize(..lattices.len()) }];
@@ -57,14 +58,16 @@ pub(super) fn tile(
 
 /// Where each of the lattice's two parts may lie.
 fn rooms(space: &Space, lattice: &Lattice, walls: Bounds) -> Option<[Bounds; 2]> {
-    let room = |stance: u32| positions_within(walls, space.catalogue.stance(stance).bounds, 0.0);
-    Some([room(lattice.stances[0])?, room(lattice.stances[1])?])
+    let room = |orientation: u32| positions_within(walls, space.catalogue.orientation(orientation).bounds, 0.0);
+    Some([room(lattice.orientations[0])?, room(lattice.orientations[1])?])
 }
 
 fn positions(space: &Space, lattice: &Lattice, origin: Point, rooms: [Bounds; 2]) -> Vec<Item> {
     let [along, across] = lattice.steps;
     let mut items = Vec::new();
-    for ((stance, first), room) in lattice.stances.into_iter().zip([origin, origin + lattice.partner]).zip(rooms) {
+    for ((orientation, first), room) in
+        lattice.orientations.into_iter().zip([origin, origin + lattice.partner]).zip(rooms)
+    {
         let loose = room.grown(f64::from(space.catalogue.touch) / 4.0);
         let rows = loose.corners().map(|corner| along.cross(corner - first) / along.cross(across));
         let (lowest, highest) = (rows.into_iter().fold(f64::MAX, f64::min), rows.into_iter().fold(f64::MIN, f64::max));
@@ -72,7 +75,7 @@ fn positions(space: &Space, lattice: &Lattice, origin: Point, rooms: [Bounds; 2]
             let start = first + across * row as f64;
             let (enters, leaves) = ray_through(loose, start, along);
             for column in (enters.ceil() as i64..=leaves.floor() as i64).take_while(|_| enters <= leaves) {
-                items.push(Item::new(space.catalogue, stance, confined(start + along * column as f64, room), 0));
+                items.push(Item::new(space.catalogue, orientation, confined(start + along * column as f64, room), 0));
             }
         }
     }

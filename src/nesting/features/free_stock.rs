@@ -2,9 +2,9 @@
 
 use crate::geometry::polygon::{self, Polygon, Ring};
 use crate::geometry::{Bounds, Point};
-use crate::nesting::blank::Blank;
 use crate::nesting::problem::Problem;
 use crate::nesting::shapes::outline;
+use crate::nesting::stock_plate::StockPlate;
 
 /// Free ground is on the left of every ring. Parts, with half the spacing round them, go inside.
 pub(super) struct FreeStock {
@@ -43,22 +43,24 @@ impl Side {
 }
 
 impl FreeStock {
-    pub(super) fn new(problem: &Problem, blank: &Blank, least_area: f64) -> Self {
-        let areas = if blank.usable.is_empty() {
+    pub(super) fn new(problem: &Problem, stock_plate: &StockPlate, least_area: f64) -> Self {
+        let areas = if stock_plate.usable.is_empty() {
             Vec::new()
         } else {
-            vec![vec![blank.usable.grown(problem.spacing / 2.0).corners().to_vec()]]
+            vec![vec![stock_plate.usable.grown(problem.spacing / 2.0).corners().to_vec()]]
         };
-        let mut free = Self { areas, tolerance: blank.slack / 20.0, least_area };
-        if !blank.is_plain() {
+        let mut free = Self { areas, tolerance: stock_plate.slack / 20.0, least_area };
+        if !stock_plate.is_plain() {
             let margin = (problem.margin - problem.spacing / 2.0).max(0.0);
-            free.take(&outline::surround(&blank.plate.shape, margin, &blank.plate.clamps).0);
+            free.take(&outline::surround(&stock_plate.plate.shape, margin, &stock_plate.plate.clamps).0);
         }
-        for locked in
-            blank.obstacles.iter().filter(|obstacle| problem.catalogue.stance(obstacle.stance).drawing.is_some())
+        for locked in stock_plate
+            .obstacles
+            .iter()
+            .filter(|obstacle| problem.catalogue.orientation(obstacle.orientation).drawing.is_some())
         {
             let moved = |ring: &Ring| ring.iter().map(|&point| point + locked.at).collect();
-            free.take(&problem.catalogue.polygon(locked.stance).iter().map(moved).collect::<Vec<Ring>>());
+            free.take(&problem.catalogue.polygon(locked.orientation).iter().map(moved).collect::<Vec<Ring>>());
         }
         free
     }

@@ -2,7 +2,7 @@
 
 use super::Tuning;
 use super::free_stock::{FreeStock, Target};
-use super::piece::{Lay, Piece};
+use super::piece::{Lay, OrientedPart};
 use super::slide::{Track, shadows};
 use crate::geometry::polygon::{self, Ring};
 use crate::geometry::{Bounds, Point};
@@ -20,7 +20,7 @@ const RULED_OUT_RADIUS: f64 = 0.15;
 struct Waiting {
     count: u32,
     area: f64,
-    pieces: Vec<Piece>,
+    pieces: Vec<OrientedPart>,
 }
 
 struct Match<'a> {
@@ -40,7 +40,7 @@ struct Pass<'a> {
 /// One plate, filled from each tier of drawings in turn. `None` when the run is interrupted.
 pub(in crate::nesting) fn fill(
     problem: &Problem,
-    blank: usize,
+    stock_plate: usize,
     demand: &[u32],
     tiers: &[&[usize]],
     tuning: Tuning,
@@ -49,14 +49,18 @@ pub(in crate::nesting) fn fill(
     let catalogue = &problem.catalogue;
     let wanted = |tier: &[usize]| tier.iter().copied().filter(|&drawing| demand[drawing] > 0).collect::<Vec<_>>();
     let least_area =
-        wanted(&tiers.concat()).iter().map(|&drawing| catalogue.kinds[drawing].area).fold(f64::INFINITY, f64::min);
-    let free = FreeStock::new(problem, &problem.blanks[blank], 0.999 * least_area);
+        wanted(&tiers.concat()).iter().map(|&drawing| catalogue.part_types[drawing].area).fold(f64::INFINITY, f64::min);
+    let free = FreeStock::new(problem, &problem.stock_plates[stock_plate], 0.999 * least_area);
     let mut pass = Pass { tuning, clock, free, placements: Vec::new() };
     for tier in tiers {
         let waiting = |drawing: usize| Waiting {
             count: demand[drawing],
-            area: catalogue.kinds[drawing].area,
-            pieces: Piece::all(catalogue, drawing, f64::from(catalogue.touch).min(problem.blanks[blank].slack / 4.0)),
+            area: catalogue.part_types[drawing].area,
+            pieces: OrientedPart::all(
+                catalogue,
+                drawing,
+                f64::from(catalogue.touch).min(problem.stock_plates[stock_plate].slack / 4.0),
+            ),
         };
         let mut waiting: Vec<Waiting> = wanted(tier).into_iter().map(waiting).collect();
         pass.place_all(&mut waiting, tuning.least_score)?;
@@ -64,7 +68,7 @@ pub(in crate::nesting) fn fill(
             pass.place_all(&mut waiting, f64::NEG_INFINITY)?;
         }
     }
-    Some(Pattern { blank, placements: pass.placements, copies: 1 })
+    Some(Pattern { stock_plate, placements: pass.placements, copies: 1 })
 }
 
 impl Pass<'_> {
@@ -97,7 +101,7 @@ impl Pass<'_> {
             let rings: Vec<Ring> = lay.piece.rings.iter().map(|ring| laid(ring, lay.turn, pivot)).collect();
             self.free.take(&rings);
             self.placements.push(Placement {
-                stance: lay.piece.stance,
+                orientation: lay.piece.orientation,
                 at: pivot,
                 twist_degrees: lay.turn.angle().to_degrees(),
             });

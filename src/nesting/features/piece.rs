@@ -16,9 +16,9 @@ const MOST_STANCES: usize = 24;
 /// Directions whose sine is less than this are the same.
 const PARALLEL: f64 = 1e-7;
 
-/// A drawing in one stance, about its pivot.
-pub(super) struct Piece {
-    pub stance: u32,
+/// A drawing in one orientation, about its pivot.
+pub(super) struct OrientedPart {
+    pub orientation: u32,
     pub rings: Vec<Ring>,
     /// The outline, a hair smaller, so that touching is not crossing.
     pub core: Ring,
@@ -39,8 +39,8 @@ struct Edge {
 /// A piece, turned and set with one corner on the target.
 #[derive(Clone, Copy)]
 pub(super) struct Lay<'a> {
-    pub piece: &'a Piece,
-    /// A unit vector: the turn beyond the piece's stance.
+    pub piece: &'a OrientedPart,
+    /// A unit vector: the turn beyond the piece's orientation.
     pub turn: Point,
     /// The corner, in the piece's frame.
     pub anchor: Point,
@@ -50,22 +50,24 @@ pub(super) struct Lay<'a> {
     pub across: f64,
 }
 
-impl Piece {
+impl OrientedPart {
     pub(super) fn all(catalogue: &Catalogue, drawing: usize, tolerance: f64) -> Vec<Self> {
-        let kind = &catalogue.kinds[drawing];
-        let mut stances = kind.stances.clone();
-        if kind.turns_freely {
-            stances.dedup_by_key(|&mut stance| catalogue.stance(stance).is_mirrored());
+        let part_type = &catalogue.part_types[drawing];
+        let mut orientations = part_type.orientations.clone();
+        if part_type.turns_freely {
+            orientations.dedup_by_key(|&mut orientation| catalogue.orientation(orientation).is_mirrored());
         }
-        let every = stances.len().div_ceil(MOST_STANCES).max(1);
-        stances
+        let every = orientations.len().div_ceil(MOST_STANCES).max(1);
+        orientations
             .into_iter()
             .step_by(every)
-            .map(|stance| Self::new(stance, catalogue.polygon(stance), kind.turns_freely, tolerance))
+            .map(|orientation| {
+                Self::new(orientation, catalogue.polygon(orientation), part_type.turns_freely, tolerance)
+            })
             .collect()
     }
 
-    fn new(stance: u32, rings: Vec<Ring>, turns_freely: bool, tolerance: f64) -> Self {
+    fn new(orientation: u32, rings: Vec<Ring>, turns_freely: bool, tolerance: f64) -> Self {
         let outline = rings
             .iter()
             .max_by(|a, b| polygon::signed_area(a).total_cmp(&polygon::signed_area(b)))
@@ -80,7 +82,7 @@ impl Piece {
         let longest = edges.first().map_or(0.0, Edge::length);
         edges.retain(|edge| edge.length() >= TINY_EDGE * longest);
         edges.truncate(MOST_EDGES);
-        Self { stance, core: outline::eased(&outline, tolerance), rings, turns_freely, edges }
+        Self { orientation, core: outline::eased(&outline, tolerance), rings, turns_freely, edges }
     }
 
     /// Each edge that may lie along the side, with its near end on the target.

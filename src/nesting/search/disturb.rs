@@ -21,8 +21,8 @@ pub(super) fn scale(parts: &mut [Item], sheet: u32, start: f64, factor: f64) {
 /// Large parts seldom trade places by themselves.
 pub(super) fn swap_two_large(parts: &mut [Item], catalogue: &Catalogue, rng: &mut Rng) {
     const DRAWS: usize = 3;
-    let drawing = |index: usize| catalogue.stance(parts[index].stance).drawing.unwrap_or_default();
-    let size = |index: usize| catalogue.kinds[drawing(index)].hull_area;
+    let drawing = |index: usize| catalogue.orientation(parts[index].orientation).drawing.unwrap_or_default();
+    let size = |index: usize| catalogue.part_types[drawing(index)].hull_area;
     let mut pick = |unlike: Option<usize>| {
         let drawn = (0..DRAWS).filter_map(|_| rng.choice(0..parts.len()));
         drawn.filter(|&index| Some(drawing(index)) != unlike).max_by(|&a, &b| size(a).total_cmp(&size(b)))

@@ -2,7 +2,7 @@
 
 use super::local_model::{LocalModel, Terms};
 use crate::geometry::{Bounds, Point};
-use crate::nesting::shapes::{BATCH, Batch, Kind, Penetration};
+use crate::nesting::shapes::{BATCH, Batch, PartType, Penetration};
 use crate::nesting::space::{Item, Space, confined};
 use fastrand::Rng;
 use multiversion::multiversion;
@@ -79,7 +79,7 @@ impl Move<'_> {
     fn search(&mut self) -> Option<Item> {
         let current = self.space.items()[self.index];
         let catalogue = self.space.catalogue;
-        let kind = &catalogue.kinds[catalogue.stance(current.stance).drawing?];
+        let part_type = &catalogue.part_types[catalogue.orientation(current.orientation).drawing?];
         let mut best = self.descend(current, f32::INFINITY);
 
         let is_settled = best.cost < SETTLED * *self.jump_cost && self.rng.f32() > self.effort.restlessness;
@@ -87,7 +87,7 @@ impl Move<'_> {
             let mut jump = f32::INFINITY;
             let mut finalists = [Spot { item: current, cost: f32::INFINITY }; MOST_FINALISTS];
             let finalists = &mut finalists[..self.effort.finalists];
-            self.sample(kind, current, finalists);
+            self.sample(part_type, current, finalists);
             for finalist in finalists.iter().take_while(|finalist| finalist.cost.is_finite()) {
                 let spot = self.descend(finalist.item, best.cost * HOPELESS);
                 jump = jump.min(spot.cost);
@@ -100,29 +100,33 @@ impl Move<'_> {
                 *self.jump_cost += 0.1 * (jump.min(2.0 * *self.jump_cost + self.toll) - *self.jump_cost);
             }
         }
-        if kind.stances.len() > 2 * kind.square_stances.len() {
-            best = self.turn_slightly(kind, best);
+        if part_type.orientations.len() > 2 * part_type.square_orientations.len() {
+            best = self.turn_slightly(part_type, best);
         }
         best.cost.is_finite().then_some(best.item)
     }
 
     /// Keeps the best position of each of the best batches, in order.
     #[inline(always)]
-    fn sample(&mut self, kind: &Kind, current: Item, finalists: &mut [Spot]) {
+    fn sample(&mut self, part_type: &PartType, current: Item, finalists: &mut [Spot]) {
         let Some(last) = finalists.len().checked_sub(1) else { return };
         for batch in 0..self.effort.batches_nearby + self.effort.batches_anywhere {
             let bits = self.rng.u64(..);
             let fraction = |shift: u32| f64::from((bits >> shift) as u16) / 65535.0;
             let pick = |count: usize, shift: u32| (usize::from((bits >> shift) as u16) * count) >> 16;
             let is_nearby = batch < self.effort.batches_nearby;
-            let stances = if batch % 2 == 0 { &kind.square_stances } else { &kind.stances };
-            let stance = if batch == 0 && is_nearby { current.stance } else { stances[pick(stances.len(), 32)] };
+            let orientations = if batch % 2 == 0 { &part_type.square_orientations } else { &part_type.orientations };
+            let orientation =
+                if batch == 0 && is_nearby { current.orientation } else { orientations[pick(orientations.len(), 32)] };
             let sheet = if is_nearby { current.sheet } else { pick(self.open_sheets as usize, 48) as u32 };
-            let Some(room) = self.space.positions(sheet, stance) else { continue };
+            let Some(room) = self.space.positions(sheet, orientation) else { continue };
             let anywhere = room.min + Point::new(room.width() * fraction(0), room.height() * fraction(16));
             let centre = if is_nearby { confined(current.at, room) } else { anywhere };
-            let spot =
-                self.best_of_batch(Item::new(self.space.catalogue, stance, centre, sheet), room, finalists[last].cost);
+            let spot = self.best_of_batch(
+                Item::new(self.space.catalogue, orientation, centre, sheet),
+                room,
+                finalists[last].cost,
+            );
             if spot.cost < finalists[last].cost {
                 let mut rank = last;
                 while rank > 0 && spot.cost < finalists[rank - 1].cost {
@@ -138,7 +142,7 @@ impl Move<'_> {
     #[inline(always)]
     fn best_of_batch(&mut self, centre: Item, room: Bounds, bar: f32) -> Spot {
         self.evaluations += BATCH as u64;
-        let reach = self.space.catalogue.stance(centre.stance).reach;
+        let reach = self.space.catalogue.orientation(centre.orientation).reach;
         let spread = Point::new(reach.width(), reach.height()) / 2.0;
         let window = Bounds { min: -spread, max: spread };
         let (low, high) = (confined(room.min - centre.at, window), confined(room.max - centre.at, window));
@@ -188,14 +192,14 @@ impl Move<'_> {
         cost
     }
 
-    /// The best place near `start` in the same stance.
+    /// The best place near `start` in the same orientation.
     #[inline(always)]
     fn descend(&mut self, mut start: Item, bar: f32) -> Spot {
-        let Some(room) = self.space.positions(start.sheet, start.stance) else {
+        let Some(room) = self.space.positions(start.sheet, start.orientation) else {
             return Spot { item: start, cost: f32::INFINITY };
         };
         start.at = confined(start.at, room);
-        let bounds = self.space.catalogue.stance(start.stance).bounds;
+        let bounds = self.space.catalogue.orientation(start.orientation).bounds;
         let radius = 0.25 * (bounds.width() + bounds.height()) as f32;
         let terms = Terms { touch: self.space.catalogue.touch, toll: self.toll, radius };
         let mut model = LocalModel::default();
@@ -234,18 +238,20 @@ impl Move<'_> {
         best
     }
 
-    /// Tries the stances a few steps of angle away, and goes on in a direction that helps.
+    /// Tries the orientations a few steps of angle away, and goes on in a direction that helps.
     #[inline(always)]
-    fn turn_slightly(&mut self, kind: &Kind, mut best: Spot) -> Spot {
-        let count = kind.stances.len() as isize;
+    fn turn_slightly(&mut self, part_type: &PartType, mut best: Spot) -> Spot {
+        let count = part_type.orientations.len() as isize;
         let mut steps = 1 + (self.rng.f64().powi(2) * count as f64 / 40.0) as isize;
         steps *= if self.rng.bool() { 1 } else { -1 };
         let mut misses = 0;
         while best.cost > 0.0 && misses < self.effort.turn_misses {
-            let Ok(rank) = kind.stances.binary_search(&best.item.stance) else { break };
-            let stance = kind.stances[(rank as isize + steps).rem_euclid(count) as usize];
-            let spot = self
-                .descend(Item::new(self.space.catalogue, stance, best.item.at, best.item.sheet), best.cost * HOPELESS);
+            let Ok(rank) = part_type.orientations.binary_search(&best.item.orientation) else { break };
+            let orientation = part_type.orientations[(rank as isize + steps).rem_euclid(count) as usize];
+            let spot = self.descend(
+                Item::new(self.space.catalogue, orientation, best.item.at, best.item.sheet),
+                best.cost * HOPELESS,
+            );
             if spot.cost < best.cost {
                 best = spot;
             } else {

@@ -43,7 +43,7 @@ struct State {
 
 impl<'a> Relaxation<'a> {
     pub(super) fn new(space: &'a Space<'a>, part_size: f64, gap: f64) -> Self {
-        let room = |item: &Item| space.positions(item.sheet, item.stance).unwrap_or(Bounds::of([item.at]));
+        let room = |item: &Item| space.positions(item.sheet, item.orientation).unwrap_or(Bounds::of([item.at]));
         let rooms = space.items().iter().map(room).collect();
         Self { space, rooms, links: Vec::new(), linked_at: Vec::new(), skin: 0.1 * part_size, gap, evaluations: 0 }
     }
@@ -122,7 +122,7 @@ impl<'a> Relaxation<'a> {
     fn link(&mut self, at: &[Point]) {
         let (space, items) = (self.space, self.space.items());
         let strayed = items.iter().zip(at).map(|(item, at)| item.at.distance(*at)).fold(0.0, f64::max);
-        let reach = |index: usize| space.catalogue.stance(items[index].stance).reach.moved(at[index]);
+        let reach = |index: usize| space.catalogue.orientation(items[index].orientation).reach.moved(at[index]);
         self.links.clear();
         for mover in space.first_movable..items.len() {
             let near = reach(mover).grown(self.skin);

@@ -83,7 +83,7 @@ impl<'a> Separator<'a> {
             stiffness: Vec::new(),
             weights: Vec::new(),
             queue: Vec::new(),
-            jump_costs: vec![0.0; problem.catalogue.kinds.len()],
+            jump_costs: vec![0.0; problem.catalogue.part_types.len()],
             overlaps: Vec::new(),
             least: Vec::new(),
             least_loss: f32::INFINITY,
@@ -101,9 +101,12 @@ impl<'a> Separator<'a> {
     pub(super) fn begin(&mut self, items: &[Item], open_sheets: u32) {
         self.open_sheets = open_sheets;
         let catalogue = self.space.catalogue;
-        let largest = catalogue.kinds.iter().map(|kind| kind.hull_area).fold(0.0, f64::max);
+        let largest = catalogue.part_types.iter().map(|part_type| part_type.hull_area).fold(0.0, f64::max);
         let area = |item: &Item| {
-            catalogue.stance(item.stance).drawing.map_or(largest, |drawing| catalogue.kinds[drawing].hull_area)
+            catalogue
+                .orientation(item.orientation)
+                .drawing
+                .map_or(largest, |drawing| catalogue.part_types[drawing].hull_area)
         };
 
         self.stiffness = items.iter().map(|item| (area(item) / largest).powf(STIFFNESS_POWER) as f32).collect();
@@ -143,8 +146,8 @@ impl<'a> Separator<'a> {
             self.weights[other] *= weight;
         }
         let Self { space, weights, rng, toll, open_sheets, .. } = self;
-        let jump_cost =
-            &mut self.jump_costs[space.catalogue.stance(space.items()[index].stance).drawing.unwrap_or_default()];
+        let jump_cost = &mut self.jump_costs
+            [space.catalogue.orientation(space.items()[index].orientation).drawing.unwrap_or_default()];
         let mut search = Move {
             space,
             index,

@@ -164,7 +164,7 @@ impl<'a> Worker<'a> {
     fn scale(&self) -> f64 {
         let Goal { last_sheet, end, .. } = self.best.goal;
         let sheet = self.separator.space.sheets[last_sheet as usize];
-        let usable = self.problem.blanks[sheet.blank].usable;
+        let usable = self.problem.stock_plates[sheet.stock_plate].usable;
         // Earlier sheets can take up parts too, however short the last one is.
         let length = if last_sheet > 0 { usable.width().min(2.0 * usable.height()) } else { end - sheet.walls.min.x };
         length.min(LONGEST_IN_WIDTHS * usable.height())
@@ -217,15 +217,17 @@ impl<'a> Worker<'a> {
     fn add_a_part(&mut self) {
         let (catalogue, mut goal) = (&self.problem.catalogue, self.best.goal.clone());
         let mut waiting: Vec<usize> = (0..goal.left_out.len()).filter(|&drawing| goal.left_out[drawing] > 0).collect();
-        let urgent = waiting.iter().map(|&drawing| catalogue.kinds[drawing].priority).max();
+        let urgent = waiting.iter().map(|&drawing| catalogue.part_types[drawing].priority).max();
         if matches!(self.phase, Phase::Explore(spent) if spent < 0.7) {
-            waiting.retain(|&drawing| Some(catalogue.kinds[drawing].priority) == urgent);
+            waiting.retain(|&drawing| Some(catalogue.part_types[drawing].priority) == urgent);
         }
         let drawing = waiting[self.separator.rng.usize(..waiting.len())];
         goal.left_out[drawing] -= 1;
         (goal.debt, goal.end) = (self.problem.area_of(&goal.left_out), f64::INFINITY);
-        let (sheet, stance) = (self.separator.rng.u32(..=goal.last_sheet), catalogue.kinds[drawing].stances[0]);
-        let newcomer = Item::new(catalogue, stance, self.separator.space.sheets[sheet as usize].walls.centre(), sheet);
+        let (sheet, orientation) =
+            (self.separator.rng.u32(..=goal.last_sheet), catalogue.part_types[drawing].orientations[0]);
+        let newcomer =
+            Item::new(catalogue, orientation, self.separator.space.sheets[sheet as usize].walls.centre(), sheet);
         if self.start(goal, [&self.best.items[..], &[newcomer]].concat()) {
             self.separator.relocate(self.best.items.len(), Effort::THOROUGH);
         }
@@ -235,11 +237,11 @@ impl<'a> Worker<'a> {
     fn start(&mut self, goal: Goal, mut items: Vec<Item>) -> bool {
         let space = &mut self.separator.space;
         for sheet in &mut space.sheets {
-            sheet.walls.max.x = (self.problem.blanks[sheet.blank].usable.max.x + sheet.shift).min(goal.end);
+            sheet.walls.max.x = (self.problem.stock_plates[sheet.stock_plate].usable.max.x + sheet.shift).min(goal.end);
         }
         let mut homeless = Vec::new();
         for (index, item) in items.iter_mut().enumerate().skip(space.first_movable) {
-            match space.positions(item.sheet, item.stance) {
+            match space.positions(item.sheet, item.orientation) {
                 Some(room) => item.at = confined(item.at, room),
                 None => homeless.push(index),
             }

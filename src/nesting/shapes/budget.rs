@@ -26,8 +26,8 @@ pub(super) struct Budget {
 impl Budget {
     pub(super) fn new(job: &Job, wanted: &[u32], seconds: f64) -> Self {
         let active = || job.drawings.iter().zip(wanted).filter(|&(_, &count)| count > 0).map(|(drawing, _)| drawing);
-        let figures: f64 = active().map(|drawing| 1.0 + f64::from(drawing.may_mirror)).sum();
-        let pairs = (figures * (figures + 1.0) / 2.0).max(1.0);
+        let base_shapes: f64 = active().map(|drawing| 1.0 + f64::from(drawing.may_mirror)).sum();
+        let pairs = (base_shapes * (base_shapes + 1.0) / 2.0).max(1.0);
         let most_angles = active().map(|drawing| drawing.rotation.angles().map_or(360, |angles| angles.len())).max();
         let for_neighbours = FINE_TABLES_PER_PART * f64::from(wanted.iter().sum::<u32>().min(MOST_PARTS));
         Self { seconds, pairs, fine_tables: for_neighbours.min(pairs * most_angles.unwrap_or(1) as f64) }

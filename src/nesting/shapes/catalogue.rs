@@ -1,28 +1,28 @@
 //! Every way in which a job's parts can lie.
 
+use super::base_shape::{BaseShape, Detail, Outlines, Style};
 use super::budget::Budget;
-use super::figure::{Detail, Figure, Outlines, Style};
 use super::no_fit::NOISE;
 use super::tables::{Pair, Tables, unit_turn};
 use super::{outline, turns};
 use crate::geometry::polygon::Ring;
 use crate::geometry::{Bounds, Point, Pose};
 use crate::job::{Job, Part, Rotation};
-use crate::nesting::blank::Blank;
 use crate::nesting::clock::{Clock, Deadline};
 use crate::nesting::plan::Placement;
+use crate::nesting::stock_plate::StockPlate;
 use rayon::prelude::*;
 
-/// A figure at one of its turns: all that a table look-up needs.
+/// A base shape at one of its turns: all that a table look-up needs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::nesting) struct Facing {
-    pub(super) figure: u32,
+    pub(super) base_shape: u32,
     pub(super) turn: u32,
 }
 
 /// One way in which a drawing can lie. Boxes are about the pivot.
 #[derive(Clone, Debug)]
-pub(in crate::nesting) struct Stance {
+pub(in crate::nesting) struct Orientation {
     pub facing: Facing,
     /// `None` for the surround of a plate.
     pub drawing: Option<usize>,
@@ -36,7 +36,7 @@ pub(in crate::nesting) struct Stance {
     pose: Pose,
 }
 
-impl Stance {
+impl Orientation {
     pub(in crate::nesting) fn is_mirrored(&self) -> bool {
         self.pose.mirrored
     }
@@ -44,11 +44,11 @@ impl Stance {
 
 /// What the search knows of one drawing.
 #[derive(Clone, Debug, Default)]
-pub(in crate::nesting) struct Kind {
-    /// The stances that its rule allows, in order of angle, with the mirrored ones after the others.
-    pub stances: Vec<u32>,
+pub(in crate::nesting) struct PartType {
+    /// The orientations that its rule allows, in order of angle, with the mirrored ones after the others.
+    pub orientations: Vec<u32>,
     /// Those of them that lie square to its first angle.
-    pub square_stances: Vec<u32>,
+    pub square_orientations: Vec<u32>,
     pub turns_freely: bool,
     pub true_area: f64,
     /// With the spacing.
@@ -58,8 +58,8 @@ pub(in crate::nesting) struct Kind {
 }
 
 pub(in crate::nesting) struct Catalogue {
-    pub kinds: Vec<Kind>,
-    pub stances: Vec<Stance>,
+    pub part_types: Vec<PartType>,
+    pub orientations: Vec<Orientation>,
     /// Parts that overlap by no more than this are touching.
     pub touch: f32,
     pub has_fine_detail: bool,
@@ -69,11 +69,11 @@ pub(in crate::nesting) struct Catalogue {
 }
 
 impl Catalogue {
-    /// Also gives each blank its obstacles.
-    pub(in crate::nesting) fn new(job: &Job, wanted: &[u32], blanks: &mut [Blank], clock: &Clock) -> Self {
+    /// Also gives each stock plate its obstacles.
+    pub(in crate::nesting) fn new(job: &Job, wanted: &[u32], stock_plates: &mut [StockPlate], clock: &Clock) -> Self {
         let active: Vec<usize> = (0..wanted.len()).filter(|&drawing| wanted[drawing] > 0).collect();
         let budget = Budget::new(job, wanted, clock.processor_seconds());
-        let (style, touch) = style(job, &active, blanks, &budget);
+        let (style, touch) = style(job, &active, stock_plates, &budget);
         let outlines: Vec<Outlines> =
             job.drawings.par_iter().map(|drawing| Outlines::new(&drawing.region, style)).collect();
         let mean_corners =
@@ -84,24 +84,25 @@ impl Catalogue {
 
         let firsts = vec![Vec::new(); wanted.len()];
         let mut builder =
-            Builder { job, outlines: &outlines, step_count, firsts, figures: Vec::new(), stances: Vec::new() };
-        let kinds = (0..wanted.len()).map(|drawing| builder.kind(drawing, wanted[drawing] > 0, blanks)).collect();
-        let movable = builder.figures.len();
-        for blank in blanks {
-            builder.add_obstacles(blank, style.ease);
+            Builder { job, outlines: &outlines, step_count, firsts, base_shapes: Vec::new(), orientations: Vec::new() };
+        let part_types =
+            (0..wanted.len()).map(|drawing| builder.part_type(drawing, wanted[drawing] > 0, stock_plates)).collect();
+        let movable = builder.base_shapes.len();
+        for stock_plate in stock_plates {
+            builder.add_obstacles(stock_plate, style.ease);
         }
-        let Builder { figures, stances, .. } = builder;
+        let Builder { base_shapes, orientations, .. } = builder;
         let grid_side = budget.grid_side(coarse, step_count);
         Self {
-            kinds,
-            stances,
+            part_types,
+            orientations,
             touch: touch as f32,
             has_fine_detail: active
                 .iter()
                 .any(|&index| outlines[index].corners(Detail::Fine) > outlines[index].corners(Detail::Coarse)),
             affords_all_fine_tables: budget.tables_per_pair(fine) > 3.0 * f64::from(step_count),
             outlines,
-            tables: Tables::new(figures, movable, step_count, grid_side, clock.deadline.clone()),
+            tables: Tables::new(base_shapes, movable, step_count, grid_side, clock.deadline.clone()),
         }
     }
 
@@ -115,24 +116,24 @@ impl Catalogue {
     }
 
     #[inline(always)]
-    pub(in crate::nesting) fn stance(&self, index: u32) -> &Stance {
-        &self.stances[index as usize]
+    pub(in crate::nesting) fn orientation(&self, index: u32) -> &Orientation {
+        &self.orientations[index as usize]
     }
 
     /// The drawing of a placement that the search made.
     pub(in crate::nesting) fn drawing(&self, placement: &Placement) -> usize {
-        self.stance(placement.stance).drawing.unwrap_or_default()
+        self.orientation(placement.orientation).drawing.unwrap_or_default()
     }
 
     pub(in crate::nesting) fn part(&self, placement: &Placement) -> Part {
         let laid = Pose { offset: placement.at, rotation_degrees: placement.twist_degrees, mirrored: false };
-        Part::new(self.drawing(placement), self.stance(placement.stance).pose.then(&laid))
+        Part::new(self.drawing(placement), self.orientation(placement.orientation).pose.then(&laid))
     }
 
     /// Of the true shape.
     pub(in crate::nesting) fn bounds(&self, placement: &Placement) -> Bounds {
         if placement.twist_degrees == 0.0 {
-            return self.stance(placement.stance).bounds.moved(placement.at);
+            return self.orientation(placement.orientation).bounds.moved(placement.at);
         }
         let part = self.part(placement);
         self.outlines[part.drawing].region.bounds_at(&part.pose)
@@ -140,14 +141,14 @@ impl Catalogue {
 
     /// How far along X a part reaches. The surround of a plate is no part.
     pub(in crate::nesting) fn right_edge(&self, placement: &Placement) -> Option<f64> {
-        self.stance(placement.stance).drawing.map(|_| self.bounds(placement).max.x)
+        self.orientation(placement.orientation).drawing.map(|_| self.bounds(placement).max.x)
     }
 
     /// A part's coarse polygon, with half the spacing, about its pivot.
-    pub(in crate::nesting) fn polygon(&self, stance: u32) -> Vec<Ring> {
-        let stance = self.stance(stance);
-        let pose = Pose { offset: Point::ZERO, ..stance.pose };
-        stance
+    pub(in crate::nesting) fn polygon(&self, orientation: u32) -> Vec<Ring> {
+        let orientation = self.orientation(orientation);
+        let pose = Pose { offset: Point::ZERO, ..orientation.pose };
+        orientation
             .drawing
             .iter()
             .flat_map(|&drawing| &self.outlines[drawing].coarse)
@@ -155,19 +156,19 @@ impl Catalogue {
             .collect()
     }
 
-    /// The stance of the same figure, half a turn on, if the rule allows it.
-    pub(in crate::nesting) fn half_turned(&self, kind: &Kind, stance: u32) -> Option<u32> {
-        let own = self.stance(stance).pose;
-        kind.stances.iter().copied().find(|&other| {
-            let pose = self.stance(other).pose;
+    /// The orientation of the same base shape, half a turn on, if the rule allows it.
+    pub(in crate::nesting) fn half_turned(&self, part_type: &PartType, orientation: u32) -> Option<u32> {
+        let own = self.orientation(orientation).pose;
+        part_type.orientations.iter().copied().find(|&other| {
+            let pose = self.orientation(other).pose;
             pose.mirrored == own.mirrored && turns::turn_of(pose.rotation_degrees - own.rotation_degrees, 2) == Some(1)
         })
     }
 }
 
 /// The style, and the overlap that counts as touching.
-fn style(job: &Job, active: &[usize], blanks: &[Blank], budget: &Budget) -> (Style, f64) {
-    let slack = blanks.iter().map(|blank| blank.slack).fold(0.005, f64::min);
+fn style(job: &Job, active: &[usize], stock_plates: &[StockPlate], budget: &Budget) -> (Style, f64) {
+    let slack = stock_plates.iter().map(|stock_plate| stock_plate.slack).fold(0.005, f64::min);
 
     let largest = active.iter().map(|&index| job.drawings[index].region.bounds().diagonal()).fold(0.0, f64::max);
     let touch = (slack / 4.0).max(1.5 * NOISE * largest);
@@ -186,82 +187,86 @@ struct Builder<'a> {
     job: &'a Job,
     outlines: &'a [Outlines],
     step_count: u32,
-    /// For each drawing: its figures, with the pose of each.
+    /// For each drawing: its base shapes, with the pose of each.
     firsts: Vec<Vec<(u32, Pose)>>,
-    figures: Vec<Figure>,
-    stances: Vec<Stance>,
+    base_shapes: Vec<BaseShape>,
+    orientations: Vec<Orientation>,
 }
 
 impl Builder<'_> {
-    fn kind(&mut self, index: usize, is_wanted: bool, blanks: &[Blank]) -> Kind {
+    fn part_type(&mut self, index: usize, is_wanted: bool, stock_plates: &[StockPlate]) -> PartType {
         let (drawing, outlines) = (&self.job.drawings[index], &self.outlines[index]);
         let (area, hull_area) = (outlines.area, outlines.hull_area);
-        let mut kind = Kind {
+        let mut part_type = PartType {
             true_area: drawing.region.area(),
             area,
             hull_area,
             priority: drawing.priority,
             turns_freely: drawing.rotation == Rotation::Any,
-            ..Kind::default()
+            ..PartType::default()
         };
-        let fits = |bounds: Bounds| blanks.iter().any(|blank| blank.positions(bounds).is_some());
+        let fits = |bounds: Bounds| stock_plates.iter().any(|stock_plate| stock_plate.positions(bounds).is_some());
         for mirrored in [false, true].into_iter().filter(|&mirrored| is_wanted && (drawing.may_mirror || !mirrored)) {
             let hull: Vec<Point> =
                 outlines.hull().into_iter().map(Pose { mirrored, ..Pose::default() }.mapper()).collect();
             for degrees in turns::angles(&drawing.rotation, &hull, self.step_count, fits) {
-                let id = self.add_stance(index, degrees, mirrored);
-                let stance = &self.stances[id as usize];
-                if fits(stance.bounds) {
-                    kind.stances.push(id);
-                    kind.square_stances.extend(stance.facing.turn.is_multiple_of(self.step_count / 4).then_some(id));
+                let id = self.add_orientation(index, degrees, mirrored);
+                let orientation = &self.orientations[id as usize];
+                if fits(orientation.bounds) {
+                    part_type.orientations.push(id);
+                    part_type
+                        .square_orientations
+                        .extend(orientation.facing.turn.is_multiple_of(self.step_count / 4).then_some(id));
                 }
             }
         }
-        if kind.square_stances.is_empty() {
-            kind.square_stances = kind.stances.iter().copied().take(8).collect();
+        if part_type.square_orientations.is_empty() {
+            part_type.square_orientations = part_type.orientations.iter().copied().take(8).collect();
         }
-        kind
+        part_type
     }
 
-    fn add_stance(&mut self, drawing: usize, rotation_degrees: f64, mirrored: bool) -> u32 {
+    fn add_orientation(&mut self, drawing: usize, rotation_degrees: f64, mirrored: bool) -> u32 {
         let mut pose = Pose { offset: Point::ZERO, rotation_degrees, mirrored };
-        let known =
-            self.firsts[drawing].iter().filter(|(_, first)| first.mirrored == mirrored).find_map(|&(figure, first)| {
+        let known = self.firsts[drawing].iter().filter(|(_, first)| first.mirrored == mirrored).find_map(
+            |&(base_shape, first)| {
                 Some(Facing {
-                    figure,
+                    base_shape,
                     turn: turns::turn_of(rotation_degrees - first.rotation_degrees, self.step_count)?,
                 })
-            });
+            },
+        );
         let facing = known.unwrap_or_else(|| {
-            let figure = self.figures.len() as u32;
-            self.figures.push(Figure::of_part(&self.outlines[drawing], pose));
-            self.firsts[drawing].push((figure, pose));
-            Facing { figure, turn: 0 }
+            let base_shape = self.base_shapes.len() as u32;
+            self.base_shapes.push(BaseShape::of_part(&self.outlines[drawing], pose));
+            self.firsts[drawing].push((base_shape, pose));
+            Facing { base_shape, turn: 0 }
         });
         pose.offset = -pose.apply(self.outlines[drawing].pivot);
         let bounds = self.job.drawings[drawing].region.bounds_at(&pose);
         let spaced = bounds.grown(self.job.spacing() / 2.0);
-        let reach = self.figures[facing.figure as usize].reach(unit_turn(facing.turn, self.step_count)).union(spaced);
-        self.stances.push(Stance { facing, drawing: Some(drawing), bounds, spaced, reach, pose });
-        self.stances.len() as u32 - 1
+        let reach =
+            self.base_shapes[facing.base_shape as usize].reach(unit_turn(facing.turn, self.step_count)).union(spaced);
+        self.orientations.push(Orientation { facing, drawing: Some(drawing), bounds, spaced, reach, pose });
+        self.orientations.len() as u32 - 1
     }
 
-    fn add_obstacles(&mut self, blank: &mut Blank, ease: f64) {
-        for part in &blank.plate.parts {
-            let stance = self.add_stance(part.drawing, part.pose.rotation_degrees, part.pose.mirrored);
-            blank.obstacles.push(Placement::new(stance, part.pose.apply(self.outlines[part.drawing].pivot)));
+    fn add_obstacles(&mut self, stock_plate: &mut StockPlate, ease: f64) {
+        for part in &stock_plate.plate.parts {
+            let orientation = self.add_orientation(part.drawing, part.pose.rotation_degrees, part.pose.mirrored);
+            stock_plate.obstacles.push(Placement::new(orientation, part.pose.apply(self.outlines[part.drawing].pivot)));
         }
-        if !blank.is_plain() {
-            let facing = Facing { figure: self.figures.len() as u32, turn: 0 };
-            let bounds = blank.plate.shape.bounds();
-            self.figures.push(Figure::of_surround(
-                &blank.plate.shape,
+        if !stock_plate.is_plain() {
+            let facing = Facing { base_shape: self.base_shapes.len() as u32, turn: 0 };
+            let bounds = stock_plate.plate.shape.bounds();
+            self.base_shapes.push(BaseShape::of_surround(
+                &stock_plate.plate.shape,
                 self.job.margins.least(),
-                &blank.plate.clamps,
+                &stock_plate.plate.clamps,
                 ease,
             ));
-            blank.obstacles.push(Placement::new(self.stances.len() as u32, Point::ZERO));
-            self.stances.push(Stance {
+            stock_plate.obstacles.push(Placement::new(self.orientations.len() as u32, Point::ZERO));
+            self.orientations.push(Orientation {
                 facing,
                 drawing: None,
                 bounds,

@@ -1,11 +1,11 @@
 //! The parts as the search sees them: enclosing polygons, their allowed turns, and a no-fit table for each pair.
 
+mod base_shape;
 mod budget;
 mod catalogue;
 mod convolution;
 mod crossings;
 mod edge_block;
-mod figure;
 mod gather;
 mod no_fit;
 pub(super) mod outline;
@@ -15,7 +15,7 @@ mod tables;
 mod tests;
 mod turns;
 
-pub(super) use catalogue::{Catalogue, Facing, Kind};
-pub(super) use figure::Detail;
+pub(super) use base_shape::Detail;
+pub(super) use catalogue::{Catalogue, Facing, PartType};
 pub(super) use no_fit::{BATCH, Batch, Penetration};
 pub(super) use tables::Pair;

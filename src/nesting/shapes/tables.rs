@@ -1,8 +1,8 @@
 //! The no-fit tables of all pairs, each built on first use and shared between threads.
 
+use super::base_shape::{BaseShape, Detail};
 use super::catalogue::Facing;
 use super::convolution::no_fit_edges;
-use super::figure::{Detail, Figure};
 use super::no_fit::{BATCH, Batch, NoFit, Penetration};
 use crate::geometry::{Bounds, Point};
 use crate::nesting::clock::Deadline;
@@ -16,7 +16,7 @@ const MOST_BYTES: usize = 700 << 20;
 type Row = Box<[OnceLock<NoFit>]>;
 
 pub(super) struct Tables {
-    figures: Vec<Figure>,
+    base_shapes: Vec<BaseShape>,
     /// Figures from here on never move, so they are never guests.
     movable: usize,
     step_count: u32,
@@ -40,16 +40,16 @@ pub(in crate::nesting) struct Pair<'a> {
 
 impl Tables {
     pub(super) fn new(
-        figures: Vec<Figure>,
+        base_shapes: Vec<BaseShape>,
         movable: usize,
         step_count: u32,
         grid_side: u16,
         deadline: Deadline,
     ) -> Self {
         let turns = (0..step_count).map(|turn| unit_turn(turn, step_count)).map(|unit| [unit.x as f32, unit.y as f32]);
-        let rows = figures.iter().map(|_| Default::default()).collect();
+        let rows = base_shapes.iter().map(|_| Default::default()).collect();
         Self {
-            figures,
+            base_shapes,
             movable,
             step_count,
             turns: turns.collect(),
@@ -63,18 +63,18 @@ impl Tables {
     /// `None` when the two are to be kept apart by their boxes.
     #[inline(always)]
     pub(super) fn pair(&self, mover: Facing, other: Facing, detail: Detail) -> Option<Pair<'_>> {
-        let mover_hosts = mover.figure > other.figure;
+        let mover_hosts = mover.base_shape > other.base_shape;
         let (host, guest) = if mover_hosts { (mover, other) } else { (other, mover) };
-        let (figure, is_fine) = (host.figure as usize, detail == Detail::Fine);
-        if detail == Detail::Boxes && self.figures[figure].surrounds.is_none() {
+        let (base_shape, is_fine) = (host.base_shape as usize, detail == Detail::Fine);
+        if detail == Detail::Boxes && self.base_shapes[base_shape].surrounds.is_none() {
             return None;
         }
         let difference = guest.turn.wrapping_sub(host.turn);
         let difference = difference.min(difference.wrapping_add(self.step_count));
-        let slot = (guest.figure * self.step_count + difference) as usize;
-        let table = match self.rows[figure][usize::from(is_fine)].get().and_then(|row| row[slot].get()) {
+        let slot = (guest.base_shape * self.step_count + difference) as usize;
+        let table = match self.rows[base_shape][usize::from(is_fine)].get().and_then(|row| row[slot].get()) {
             Some(table) => table,
-            None => self.build(figure, slot, is_fine)?,
+            None => self.build(base_shape, slot, is_fine)?,
         };
         let [cos, sin] = self.turns[host.turn as usize];
         let sign = if mover_hosts { -1.0 } else { 1.0 };
@@ -83,19 +83,19 @@ impl Tables {
 
     #[cold]
     #[inline(never)]
-    fn build(&self, figure: usize, slot: usize, is_fine: bool) -> Option<&NoFit> {
-        let host = &self.figures[figure];
+    fn build(&self, base_shape: usize, slot: usize, is_fine: bool) -> Option<&NoFit> {
+        let host = &self.base_shapes[base_shape];
         if (self.bytes.load(Ordering::Relaxed) > MOST_BYTES || self.deadline.has_passed()) && host.surrounds.is_none() {
             return None;
         }
         let steps = self.step_count as usize;
-        let row = self.rows[figure][usize::from(is_fine)].get_or_init(|| {
-            let row: Row = (0..self.movable.min(figure + 1) * steps).map(|_| OnceLock::new()).collect();
+        let row = self.rows[base_shape][usize::from(is_fine)].get_or_init(|| {
+            let row: Row = (0..self.movable.min(base_shape + 1) * steps).map(|_| OnceLock::new()).collect();
             self.bytes.fetch_add(size_of_val(&*row), Ordering::Relaxed);
             row
         });
         Some(row[slot].get_or_init(|| {
-            let (guest, turn) = (&self.figures[slot / steps], unit_turn((slot % steps) as u32, self.step_count));
+            let (guest, turn) = (&self.base_shapes[slot / steps], unit_turn((slot % steps) as u32, self.step_count));
             let table = match host.surrounds {
                 Some(plate) => NoFit::new(no_fit_edges(&host.bare, &guest.bare, turn.angle(), true), plate, 48),
                 None => {

@@ -4,15 +4,15 @@ use super::{Catalogue, Detail};
 use crate::geometry::{Contour, Point, Region, testing};
 use crate::job::{Drawing, Job, LayoutChecker, Rotation};
 use crate::nesting::NestOptions;
-use crate::nesting::blank::Blank;
 use crate::nesting::clock::Clock;
 use crate::nesting::plan::Placement;
+use crate::nesting::stock_plate::StockPlate;
 use fastrand::Rng;
 
 fn catalogue(job: &Job) -> Catalogue {
     let wanted = vec![1; job.drawings.len()];
     let options = NestOptions { time: None, work: Some(100_000_000), ..NestOptions::default() };
-    Catalogue::new(job, &wanted, &mut Blank::all(job, &wanted), &Clock::new(&options))
+    Catalogue::new(job, &wanted, &mut StockPlate::all(job, &wanted), &Clock::new(&options))
 }
 
 fn job(regions: impl IntoIterator<Item = Region>, spacing: f64, rotation: Rotation) -> Job {
@@ -35,9 +35,10 @@ fn a_free_position_keeps_the_spacing_and_the_way_out_leads_to_one() {
         wider.cutting.part_spacing += 6.0;
         let wider = LayoutChecker::new(&wider);
         for trial in 0..40 {
-            let [own, other] = [(); 2].map(|()| rng.u32(..catalogue.stances.len() as u32));
+            let [own, other] = [(); 2].map(|()| rng.u32(..catalogue.orientations.len() as u32));
             let detail = [Detail::Coarse, Detail::Fine][trial % 2];
-            let pair = catalogue.pair(catalogue.stance(own).facing, catalogue.stance(other).facing, detail).unwrap();
+            let pair =
+                catalogue.pair(catalogue.orientation(own).facing, catalogue.orientation(other).facing, detail).unwrap();
             let still = catalogue.part(&Placement::new(other, Point::ZERO));
             let clashes = |checker: &LayoutChecker, at| {
                 checker.clash(&catalogue.part(&Placement::new(own, at)), &still, 0.005).is_some()
@@ -63,7 +64,7 @@ fn a_slot_of_exactly_the_parts_width_is_free_and_nothing_beside_it() {
     let corners = [(0, 0), (30, 0), (30, 30), (20, 30), (20, 10), (10, 10), (10, 30), (0, 30)];
     let fork = Region::new(Contour::polygon(corners.map(|(x, y)| Point::new(x.into(), y.into()))), Vec::new());
     let catalogue = catalogue(&job([fork, Region::rectangle(10.0, 10.0)], 0.0, Rotation::Fixed));
-    let [fork, square] = [0, 1].map(|drawing| catalogue.stance(catalogue.kinds[drawing].stances[0]));
+    let [fork, square] = [0, 1].map(|drawing| catalogue.orientation(catalogue.part_types[drawing].orientations[0]));
     let pair = catalogue.pair(square.facing, fork.facing, Detail::Coarse).unwrap();
     let depth = |x, y| pair.penetration(fork.bounds.min + Point::new(x, y)).map_or(0.0, |found| found.depth);
     assert!(depth(15.0, 15.0) <= catalogue.touch && depth(15.0, 22.0) <= catalogue.touch);

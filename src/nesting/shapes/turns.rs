@@ -1,6 +1,6 @@
 //! Which angles the search tries.
 //!
-//! All angles of a figure are its first angle plus whole turns of one common step. A no-fit table depends only on
+//! All angles of a base shape are its first angle plus whole turns of one common step. A no-fit table depends only on
 //! the difference of two turns, so a fine step costs tables in proportion, and not as its square.
 
 use crate::geometry::polygon;

@@ -5,13 +5,13 @@ use crate::app::dialogs::{Dialog, FileRequest, Flow};
 use crate::app::widgets::{self, Icon, form};
 use crate::app::wording;
 use crate::app::workbench::{Severity, Workbench};
+use crate::files::preset_library::{Listing, PresetLibrary};
 use crate::files::presets;
-use crate::files::shelf::{Listing, Shelf};
 use egui::{Id, Key, TextEdit, Ui};
 use std::sync::Arc;
 
-fn shelf(bench: &Workbench) -> Shelf {
-    Shelf { folder: bench.settings_folder.clone() }
+fn library(bench: &Workbench) -> PresetLibrary {
+    PresetLibrary { folder: bench.settings_folder.clone() }
 }
 
 fn listing_id<T: InJob>() -> Id {
@@ -21,7 +21,7 @@ fn listing_id<T: InJob>() -> Id {
 /// The files are read once, and again when the list is opened or a preset is saved.
 fn listing<T: InJob>(bench: &Workbench) -> Arc<Listing<T>> {
     bench.context.data_mut(|data| {
-        Arc::clone(data.get_temp_mut_or_insert_with(listing_id::<T>(), || Arc::new(shelf(bench).list::<T>())))
+        Arc::clone(data.get_temp_mut_or_insert_with(listing_id::<T>(), || Arc::new(library(bench).list::<T>())))
     })
 }
 
@@ -103,7 +103,7 @@ impl<T: InJob> Dialog for SaveDialog<T> {
             field.request_focus();
             widgets::select_all(ui, field.id, &self.name);
         }
-        let path = shelf(bench).path::<T>(self.name.trim());
+        let path = library(bench).path::<T>(self.name.trim());
         let replaces = path.as_ref().is_ok_and(|path| path.exists());
         match &path {
             Err(error) => widgets::hint(ui, wording::sentence(&error.cause)),
@@ -124,7 +124,7 @@ impl<T: InJob> Dialog for SaveDialog<T> {
 impl<T: InJob> SaveDialog<T> {
     fn save(&self, bench: &mut Workbench) -> bool {
         let preset = self.preset.renamed(self.name.trim());
-        let saved = shelf(bench).keep(&preset, bench.units());
+        let saved = library(bench).keep(&preset, bench.units());
         match &saved {
             Ok(_) => {
                 forget_listing::<T>(bench);

@@ -41,7 +41,7 @@ struct Clues<'a> {
 }
 
 /// A frame that was found: its borders from the outside in, and its title block.
-struct Sheet {
+struct DrawingFrame {
     borders: Vec<usize>,
     title: Option<Bounds>,
 }
@@ -59,7 +59,7 @@ pub(super) fn find(loops: &[Loop], open: &mut Vec<Contour>, sketch: &Sketch, fin
     let named = sketch.strokes.iter().filter(|stroke| is_named[stroke.style]).map(|stroke| stroke.contour.bounds());
     let clues = Clues { loops, open, texts: &sketch.texts, named: named.collect() };
     let sheets: Vec<_> = candidates.into_iter().filter_map(|place| clues.sheet(place)).collect();
-    for Sheet { borders, title } in sheets {
+    for DrawingFrame { borders, title } in sheets {
         let (outer, inner) = (loops[borders[0]].bounds, loops[borders[borders.len() - 1]].bounds);
         let is_furniture = |bounds: Bounds| {
             title.is_some_and(|title| title.grown(SLACK).covers(&bounds))
@@ -75,7 +75,7 @@ pub(super) fn find(loops: &[Loop], open: &mut Vec<Contour>, sketch: &Sketch, fin
 }
 
 impl Clues<'_> {
-    fn sheet(&self, place: usize) -> Option<Sheet> {
+    fn sheet(&self, place: usize) -> Option<DrawingFrame> {
         let outer = &self.loops[place];
         let inner = outer.children[0];
         let is_double =
@@ -84,11 +84,11 @@ impl Clues<'_> {
             return Some(sheet);
         }
         self.marked_sheet(vec![place])
-            .or_else(|| self.holds_part(outer).then(|| Sheet { borders: vec![place], title: None }))
+            .or_else(|| self.holds_part(outer).then(|| DrawingFrame { borders: vec![place], title: None }))
     }
 
     /// A sheet that its title block, its size or its layer gives away.
-    fn marked_sheet(&self, borders: Vec<usize>) -> Option<Sheet> {
+    fn marked_sheet(&self, borders: Vec<usize>) -> Option<DrawingFrame> {
         let border = &self.loops[*borders.last()?];
         let title = self.title_block(border);
         let is_content = |child: &&Loop| title.is_none_or(|title| !title.grown(SLACK).covers(&child.bounds));
@@ -102,7 +102,7 @@ impl Clues<'_> {
             Some(_) => !has_holes && (is_paper || has_depth),
             None => !has_holes && ((is_paper && has_depth) || (self.is_named(border) && (has_depth || is_paper))),
         };
-        (is_sheet && !content.is_empty()).then_some(Sheet { borders, title })
+        (is_sheet && !content.is_empty()).then_some(DrawingFrame { borders, title })
     }
 
     /// Whether the loops within make more sense as parts with holes than as windows with discs in them.

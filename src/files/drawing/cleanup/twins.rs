@@ -12,7 +12,7 @@ const SLACK: f64 = 0.015;
 const MOST_TRIES: usize = 64;
 
 /// The first of a kind, and what tells its twins.
-struct Kind<'a> {
+struct Original<'a> {
     place: usize,
     part: &'a Drawing,
     area: f64,
@@ -23,10 +23,10 @@ struct Kind<'a> {
 
 /// The first of each kind stands for it, with the quantity. The largest kind comes first.
 pub(super) fn merge(parts: Vec<Drawing>) -> Vec<Drawing> {
-    let mut by_area: Vec<Kind> = parts.iter().enumerate().map(|(place, part)| Kind::new(place, part)).collect();
+    let mut by_area: Vec<Original> = parts.iter().enumerate().map(|(place, part)| Original::new(place, part)).collect();
     by_area.sort_by(|a, b| a.area.total_cmp(&b.area));
     // Each kind with the earliest of its twins and their count.
-    let mut kinds: Vec<(Kind, usize, u32)> = Vec::new();
+    let mut kinds: Vec<(Original, usize, u32)> = Vec::new();
     for own in by_area {
         let alike = kinds.iter_mut().rev().take_while(|(kind, ..)| own.area - kind.area <= SLACK * own.length);
         match alike.take(MOST_TRIES).find(|(kind, ..)| kind.has_twin(&own)) {
@@ -45,7 +45,7 @@ fn lines(part: &Drawing) -> [Vec<&Contour>; 3] {
     [part.region.contours().collect(), part.marks.iter().collect(), part.guides.iter().collect()]
 }
 
-impl<'a> Kind<'a> {
+impl<'a> Original<'a> {
     fn new(place: usize, part: &'a Drawing) -> Self {
         let outline = &part.region.outline;
         let origin = outline.point_along(0.0);

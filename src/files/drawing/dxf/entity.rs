@@ -57,14 +57,14 @@ pub(super) enum Colour {
 }
 
 pub(super) enum Shape {
-    Curve(Vec<Piece>),
-    Polyline(Vec<Piece>),
+    Curve(Vec<Primitive>),
+    Polyline(Vec<Primitive>),
     Insert(Box<Insert>),
     Annotation { kind: &'static str, at: Option<Vector> },
     Unreadable { kind: Box<str>, at: Option<Vector> },
 }
 
-pub(super) enum Piece {
+pub(super) enum Primitive {
     Line(Vector, Vector),
     Conic(Box<SpaceConic>),
     Spline(Box<SpaceSpline>),
@@ -103,14 +103,14 @@ impl Entity {
         };
         let curve = |piece| Shape::Curve(vec![piece]);
         let shape = match record.kind.as_str() {
-            "LINE" | "3DLINE" => Some(curve(Piece::Line(record.vector(10)?, record.vector(11)?))),
+            "LINE" | "3DLINE" => Some(curve(Primitive::Line(record.vector(10)?, record.vector(11)?))),
             "CIRCLE" => Some(curve(arc(record, 0.0, TAU)?)),
             "ARC" => {
                 let (start, end) = (record.number(50, 0.0)?.to_radians(), record.number(51, 360.0)?.to_radians());
                 Some(curve(arc(record, start, if start == end { 0.0 } else { sweep(start, end) })?))
             }
             "ELLIPSE" => Some(curve(ellipse(record)?)),
-            "SPLINE" => SpaceSpline::read(record)?.map(|spline| curve(Piece::Spline(spline.into()))),
+            "SPLINE" => SpaceSpline::read(record)?.map(|spline| curve(Primitive::Spline(spline.into()))),
             "LWPOLYLINE" => polyline(record, &light_vertices(record)?, record.number(38, 0.0)?)?,
             "POLYLINE" => polyline(record, vertices, record.number(30, 0.0)?)?,
             "INSERT" => Some(Shape::Insert(Insert::read(record, name(2, Name::LAYER_ZERO))?.into())),
@@ -152,7 +152,7 @@ impl Shape {
     }
 
     pub(super) fn vertex_count(&self) -> usize {
-        let count = |piece: &Piece| if let Piece::Spline(spline) = piece { spline.controls.len() } else { 1 };
+        let count = |piece: &Primitive| if let Primitive::Spline(spline) = piece { spline.controls.len() } else { 1 };
         match self {
             Self::Curve(pieces) | Self::Polyline(pieces) => pieces.iter().map(count).sum(),
             _ => 0,
@@ -186,20 +186,20 @@ fn sweep(start: f64, end: f64) -> f64 {
     if is_whole { TAU } else { sweep }
 }
 
-fn circular(plane: &Frame, centre: Vector, radius: f64, start: f64, sweep: f64) -> Piece {
+fn circular(plane: &Frame, centre: Vector, radius: f64, start: f64, sweep: f64) -> Primitive {
     let (major, minor) = (plane.axes[0] * radius, plane.axes[1] * radius);
-    Piece::Conic(SpaceConic { centre: plane.point(centre), major, minor, start, sweep }.into())
+    Primitive::Conic(SpaceConic { centre: plane.point(centre), major, minor, start, sweep }.into())
 }
 
-fn arc(record: &Record, start: f64, sweep: f64) -> Result<Piece, Cause> {
+fn arc(record: &Record, start: f64, sweep: f64) -> Result<Primitive, Cause> {
     Ok(circular(&record.plane()?, record.vector(10)?, record.number(40, 0.0)?.abs(), start, sweep))
 }
 
-fn ellipse(record: &Record) -> Result<Piece, Cause> {
+fn ellipse(record: &Record) -> Result<Primitive, Cause> {
     let (major, start) = (record.vector(11)?, record.number(41, 0.0)?);
     let minor = record.plane()?.axes[2].cross(major) * record.number(40, 1.0)?;
     let sweep = sweep(start, record.number(42, TAU)?);
-    Ok(Piece::Conic(SpaceConic { centre: record.vector(10)?, major, minor, start, sweep }.into()))
+    Ok(Primitive::Conic(SpaceConic { centre: record.vector(10)?, major, minor, start, sweep }.into()))
 }
 
 fn light_vertices(record: &Record) -> Result<Vec<Vertex>, Cause> {
@@ -226,8 +226,8 @@ fn polyline(record: &Record, vertices: &[Vertex], elevation: f64) -> Result<Opti
     }
     let piece =
         |(&(from, bulge), &(to, _)): (&Vertex, &Vertex)| match Segment::from_bulge(from.flat(), to.flat(), bulge) {
-            _ if flags & SPATIAL != 0 => Piece::Line(from, to),
-            Segment::Line(line) => Piece::Line(
+            _ if flags & SPATIAL != 0 => Primitive::Line(from, to),
+            Segment::Line(line) => Primitive::Line(
                 plane.point(Vector::raised(line.start, elevation)),
                 plane.point(Vector::raised(line.end, elevation)),
             ),

@@ -1,7 +1,7 @@
 //! Lays entities and the blocks that they insert flat on a sketch.
 
 use super::document::Document;
-use super::entity::{Colour, Entity, Insert, Look, Piece, Shape};
+use super::entity::{Colour, Entity, Insert, Look, Primitive, Shape};
 use super::names::Name;
 use super::space::{Frame, Vector};
 use crate::files::drawing::curves::{Conic, Spline};
@@ -104,15 +104,15 @@ impl Expansion<'_> {
         Ok(())
     }
 
-    fn flatten(&mut self, piece: &Piece, frame: &Frame, segments: &mut Vec<Segment>) -> Result<(), Cause> {
+    fn flatten(&mut self, piece: &Primitive, frame: &Frame, segments: &mut Vec<Segment>) -> Result<(), Cause> {
         let budget = &mut self.sketch.curve_points;
         let rise = match piece {
-            Piece::Line(from, to) => {
+            Primitive::Line(from, to) => {
                 let (from, to) = (frame.point(*from), frame.point(*to));
                 segments.push(Segment::line(from.flat(), to.flat()));
                 (to.z - from.z).abs()
             }
-            Piece::Conic(conic) => {
+            Primitive::Conic(conic) => {
                 let (centre, major, minor) =
                     (frame.point(conic.centre), frame.direction(conic.major), frame.direction(conic.minor));
                 let flat = Conic {
@@ -125,7 +125,7 @@ impl Expansion<'_> {
                 segments.extend(flat.segments(budget)?);
                 major.z.hypot(minor.z) * conic.sweep.abs().min(1.0)
             }
-            Piece::Spline(spline) => {
+            Primitive::Spline(spline) => {
                 let controls: Vec<_> =
                     spline.controls.iter().map(|&(point, weight)| (frame.point(point).flat(), weight)).collect();
                 segments.extend(
@@ -178,9 +178,9 @@ impl Expansion<'_> {
 fn place(entity: &Entity, frame: &Frame) -> Place {
     let at: Option<Vector> = match &entity.shape {
         Shape::Curve(pieces) | Shape::Polyline(pieces) => pieces.first().map(|piece| match piece {
-            Piece::Line(start, _) => *start,
-            Piece::Conic(conic) => conic.centre,
-            Piece::Spline(spline) => spline.controls[0].0,
+            Primitive::Line(start, _) => *start,
+            Primitive::Conic(conic) => conic.centre,
+            Primitive::Spline(spline) => spline.controls[0].0,
         }),
         Shape::Insert(insert) => Some(insert.frame.origin),
         Shape::Annotation { at, .. } | Shape::Unreadable { at, .. } => *at,

@@ -15,14 +15,14 @@ enum Value<'a> {
 
 /// One code and its value.
 #[derive(Clone, Copy)]
-pub(super) struct Group<'a> {
+pub(super) struct CodePair<'a> {
     pub(super) code: i32,
     value: Value<'a>,
     /// The line of a text file.
     line: u32,
 }
 
-impl<'a> Group<'a> {
+impl<'a> CodePair<'a> {
     pub(super) fn text(&self) -> &'a [u8] {
         match self.value {
             Value::Text(text) => text,
@@ -48,20 +48,20 @@ impl<'a> Group<'a> {
 pub(super) struct Record<'a> {
     /// In capitals.
     pub(super) kind: String,
-    pub(super) groups: Vec<Group<'a>>,
+    pub(super) groups: Vec<CodePair<'a>>,
 }
 
 impl<'a> Record<'a> {
-    pub(super) fn all(&self, code: i32) -> impl Iterator<Item = &Group<'a>> {
+    pub(super) fn all(&self, code: i32) -> impl Iterator<Item = &CodePair<'a>> {
         self.groups.iter().filter(move |group| group.code == code)
     }
 
     pub(super) fn text(&self, code: i32) -> Option<&'a [u8]> {
-        self.all(code).next().map(Group::text)
+        self.all(code).next().map(CodePair::text)
     }
 
     pub(super) fn number(&self, code: i32, default: f64) -> Result<f64, Cause> {
-        self.all(code).next().map_or(Ok(default), Group::number)
+        self.all(code).next().map_or(Ok(default), CodePair::number)
     }
 
     pub(super) fn integer(&self, code: i32, default: i32) -> Result<i32, Cause> {
@@ -69,7 +69,7 @@ impl<'a> Record<'a> {
     }
 
     pub(super) fn numbers(&self, code: i32) -> Result<Vec<f64>, Cause> {
-        self.all(code).map(Group::number).collect()
+        self.all(code).map(CodePair::number).collect()
     }
 }
 
@@ -121,7 +121,7 @@ impl<'a> Records<'a> {
         Ok(true)
     }
 
-    fn gather(&mut self, groups: &mut Vec<Group<'a>>) -> Result<(), Cause> {
+    fn gather(&mut self, groups: &mut Vec<CodePair<'a>>) -> Result<(), Cause> {
         while let Some(group) = self.group()? {
             match group.code {
                 0 => {
@@ -136,12 +136,12 @@ impl<'a> Records<'a> {
         Ok(())
     }
 
-    fn group(&mut self) -> Result<Option<Group<'a>>, Cause> {
+    fn group(&mut self) -> Result<Option<CodePair<'a>>, Cause> {
         let found = match self.form {
             Form::Text { line_end } => self.text_group(line_end)?,
             Form::Binary { has_wide_codes } => self.binary_group(has_wide_codes),
         };
-        Ok(found.map(|(code, value)| Group { code, value, line: self.line }))
+        Ok(found.map(|(code, value)| CodePair { code, value, line: self.line }))
     }
 
     fn text_group(&mut self, line_end: u8) -> Result<Option<(i32, Value<'a>)>, Cause> {

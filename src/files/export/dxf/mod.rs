@@ -22,7 +22,7 @@ pub(super) fn plate(job: &Job, plate: &Plate, labels: &Labels) -> String {
     let mut layers = vec![CUT, ETCH, BEND, PLATE, LABEL];
     layers.extend((!plate.cut_offs.is_empty()).then_some(CUT_OFF));
     let file = DxfFile::new(job.units, [frame.point(bounds.min), frame.point(bounds.max)], &layers);
-    let mut sheet = Sheet { file, frame };
+    let mut sheet = PlateDrawing { file, frame };
 
     let clamps: Vec<Contour> = plate.clamps.iter().copied().map(Contour::rectangle).collect();
     plate.shape.contours().chain(&clamps).for_each(|contour| sheet.add_contour(PLATE, contour));
@@ -41,12 +41,12 @@ pub(super) fn plate(job: &Job, plate: &Plate, labels: &Labels) -> String {
     sheet.file.finish()
 }
 
-struct Sheet {
+struct PlateDrawing {
     file: DxfFile,
     frame: Frame,
 }
 
-impl Sheet {
+impl PlateDrawing {
     fn add_contour(&mut self, layer: Layer, contour: &Contour) {
         match contour.segments[..] {
             [] => {}

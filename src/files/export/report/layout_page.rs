@@ -2,7 +2,7 @@
 
 use super::layouts::Layout;
 use super::numbers::{distance, time, weight};
-use super::page::{self, ACCENT, ALERT, Align, Colour, INK, MUTED, PANEL, Page, Pen, RULE, TextStyle, View};
+use super::page::{self, ACCENT, ALERT, Align, Colour, INK, LineStyle, MUTED, PANEL, Page, RULE, TextStyle, View};
 use super::page::{take_bottom, take_top};
 use super::{Report, part_colour};
 use crate::files::export::labels::Labels;
@@ -100,11 +100,15 @@ impl Report<'_> {
             page.text("Remnant", at - Point::new(0.0, 3.0), room, TextStyle { is_bold: true, ..style });
             page.text(self.job.units.format_size(remnant.bounds()), at + Point::new(0.0, 9.0), room, style);
         }
-        page.shape(view.contours(plate.shape.contours()), None, Some(Pen::solid(INK, 0.8)));
+        page.shape(view.contours(plate.shape.contours()), None, Some(LineStyle::solid(INK, 0.8)));
         for zone in &plate.clamps {
-            page.shape(view.contours([&Contour::rectangle(*zone)]), Some(CLAMP), Some(Pen::solid(MUTED, 0.5)));
+            page.shape(view.contours([&Contour::rectangle(*zone)]), Some(CLAMP), Some(LineStyle::solid(MUTED, 0.5)));
         }
-        page.shape(view.contours(&plate.cut_offs), None, Some(Pen { is_dashed: true, ..Pen::solid(ALERT, 1.0) }));
+        page.shape(
+            view.contours(&plate.cut_offs),
+            None,
+            Some(LineStyle { is_dashed: true, ..LineStyle::solid(ALERT, 1.0) }),
+        );
 
         let (origin, centre) = (view.point(self.job.origin(plate)), view.point(plate.shape.bounds().centre()));
         page.shape(vec![Contour::circle(origin, 2.5)], Some(ACCENT), None);
@@ -121,10 +125,14 @@ impl Report<'_> {
         for part in &layout.plate.parts {
             let drawing = &self.job.drawings[part.drawing];
             let outline = view.contours(drawing.region.placed(&part.pose).contours());
-            page.shape(outline, Some(part_colour(part.drawing)), Some(Pen::solid(INK, 0.3)));
+            page.shape(outline, Some(part_colour(part.drawing)), Some(LineStyle::solid(INK, 0.3)));
             for (lines, is_dashed) in [(&drawing.marks, false), (&drawing.guides, true)] {
                 let placed: Vec<Contour> = lines.iter().map(|line| line.placed(&part.pose)).collect();
-                page.shape(view.contours(&placed), None, Some(Pen { is_dashed, ..Pen::solid(MUTED, 0.25) }));
+                page.shape(
+                    view.contours(&placed),
+                    None,
+                    Some(LineStyle { is_dashed, ..LineStyle::solid(MUTED, 0.25) }),
+                );
             }
         }
         for part in &layout.plate.parts {

@@ -39,13 +39,13 @@ impl TextStyle {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Pen {
+pub(super) struct LineStyle {
     pub(super) colour: Colour,
     pub(super) width: f64,
     pub(super) is_dashed: bool,
 }
 
-impl Pen {
+impl LineStyle {
     pub(super) const fn solid(colour: Colour, width: f64) -> Self {
         Self { colour, width, is_dashed: false }
     }
@@ -63,7 +63,7 @@ pub(super) enum Item {
     Shape {
         contours: Vec<Contour>,
         fill: Option<Colour>,
-        pen: Option<Pen>,
+        pen: Option<LineStyle>,
     },
 }
 
@@ -87,7 +87,7 @@ impl Page {
         self.text(text, Point::new(x, area.centre().y + 0.35 * style.size), area.width(), style);
     }
 
-    pub(super) fn shape(&mut self, contours: Vec<Contour>, fill: Option<Colour>, pen: Option<Pen>) {
+    pub(super) fn shape(&mut self, contours: Vec<Contour>, fill: Option<Colour>, pen: Option<LineStyle>) {
         self.items.push(Item::Shape { contours, fill, pen });
     }
 
@@ -98,7 +98,7 @@ impl Page {
     /// A line along the foot of `area`.
     pub(super) fn underline(&mut self, area: Bounds, colour: Colour) {
         let line = Contour::polyline([Point::new(area.min.x, area.max.y), area.max]);
-        self.shape(vec![line], None, Some(Pen::solid(colour, 0.5)));
+        self.shape(vec![line], None, Some(LineStyle::solid(colour, 0.5)));
     }
 }
 

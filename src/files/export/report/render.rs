@@ -1,7 +1,7 @@
 //! Pages in, the bytes of a PDF out.
 
 use super::fonts::{Fonts, Run};
-use super::page::{Align, Colour, Item, Page, Pen, TextStyle};
+use super::page::{Align, Colour, Item, LineStyle, Page, TextStyle};
 use crate::files::export::frame::quarter_turns;
 use crate::geometry::{Contour, Point, Segment};
 use krilla::Document;
@@ -79,7 +79,7 @@ fn fill_with([red, green, blue]: Colour) -> Fill {
     Fill { paint: rgb::Color::new(red, green, blue).into(), rule: FillRule::EvenOdd, ..Fill::default() }
 }
 
-fn stroke_with(pen: Pen) -> Stroke {
+fn stroke_with(pen: LineStyle) -> Stroke {
     let width = pen.width as f32;
     let dash = pen.is_dashed.then(|| StrokeDash { array: vec![6.0 * width, 3.0 * width], offset: 0.0 });
     Stroke { paint: fill_with(pen.colour).paint, width, dash, line_join: LineJoin::Round, ..Stroke::default() }

@@ -2,7 +2,7 @@
 
 use super::numbers::{UNKNOWN, distance, money, time, weight};
 use super::page::Align::{Left, Right};
-use super::page::{self, Align, INK, MUTED, Pen, RULE, TextStyle, View};
+use super::page::{self, Align, INK, LineStyle, MUTED, RULE, TextStyle, View};
 use super::{Flow, Report, part_colour};
 use crate::files::export::figures::Amounts;
 use crate::geometry::Bounds;
@@ -128,7 +128,7 @@ impl Report<'_> {
             flow.page.shape(
                 view.contours(drawing.region.contours()),
                 Some(part_colour(index)),
-                Some(Pen::solid(INK, 0.3)),
+                Some(LineStyle::solid(INK, 0.3)),
             );
         }
     }

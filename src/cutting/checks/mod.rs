@@ -1,0 +1,5 @@
+//! What is found in a finished plan.
+
+pub(super) mod finding;
+pub(super) mod remarks;
+pub(super) mod replay;

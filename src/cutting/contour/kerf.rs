@@ -1,0 +1,90 @@
+//! The loops that the beam follows round one drawing, half a kerf into scrap.
+
+use crate::cutting::TOLERANCE;
+use crate::geometry::{Contour, IndexedRegion, Point, Region, polygon};
+use crate::job::ContourType;
+use std::sync::{Arc, OnceLock};
+
+/// How near the chords of the fallback offset stay to the true one.
+const FLATNESS: f64 = 0.002;
+/// A hole is round when it strays from a circle by at most this share of the radius.
+const ROUNDNESS: f64 = 0.012;
+
+/// A drawing made ready for cutting, in its own frame. Each piece is worked out when it is first needed.
+#[derive(Debug)]
+pub(in crate::cutting) struct Shape {
+    pub region: Arc<Region>,
+    pub metal: IndexedRegion,
+    kerf: f64,
+    loops: Vec<OnceLock<Vec<Arc<BeamLoop>>>>,
+}
+
+/// One closed path of the beam's centre, with the metal on its left.
+#[derive(Debug)]
+pub(in crate::cutting) struct BeamLoop {
+    pub kind: ContourType,
+    pub path: Contour,
+    /// What the loop goes round.
+    pub area: IndexedRegion,
+}
+
+impl Shape {
+    pub fn new(region: &Arc<Region>, kerf: f64) -> Self {
+        let loops = region.contours().map(|_| OnceLock::new()).collect();
+        Self { region: Arc::clone(region), metal: IndexedRegion::new(region), kerf, loops }
+    }
+
+    pub fn contour_count(&self) -> usize {
+        self.loops.len()
+    }
+
+    /// None for a hole that is too small. Several for a hole with a narrow neck, or an outline with a narrow mouth.
+    pub fn loops(&self, number: usize) -> &[Arc<BeamLoop>] {
+        let (Some(cell), Some(contour)) = (self.loops.get(number), self.region.contour(number)) else { return &[] };
+        cell.get_or_init(|| self.offset(contour).into_iter().map(|path| Arc::new(BeamLoop::new(path))).collect())
+    }
+
+    /// A place on a contour that the beam cannot get to, as the scrap there is narrower than the kerf.
+    pub fn out_of_reach(&self, number: usize) -> Option<Point> {
+        let (loops, reach) = (self.loops(number), 2.0 * self.kerf + TOLERANCE);
+        let mut middles = self.region.contour(number)?.segments.iter().map(|segment| segment.point_at(0.5));
+        let is_missed = |point: &Point| loops.iter().all(|each| each.area.edge_distance(*point, reach) >= reach);
+        if loops.is_empty() { None } else { middles.find(is_missed) }
+    }
+
+    fn offset(&self, contour: &Contour) -> Vec<Contour> {
+        let half = self.kerf / 2.0;
+        let exact = contour.offset_left(-half);
+        let is_outline = contour.signed_area() > 0.0;
+        let has_main_loop = exact.iter().any(|path| (path.signed_area() > 0.0) == is_outline);
+        let mut segments = exact.iter().flat_map(|path| &path.segments);
+        if has_main_loop && segments.all(|segment| self.metal.edge_within(segment, half - TOLERANCE / 2.0).is_none()) {
+            return exact;
+        }
+        // The offset with arcs can lose its way among tiny segments; the one on chords cannot.
+        let ring = contour.clone().wound(true).flattened(FLATNESS);
+        let rings = polygon::grown(&[ring], if is_outline { half } else { -half }, FLATNESS);
+        let paths = rings.into_iter().flatten().map(Contour::polygon);
+        paths.map(|path| if is_outline { path } else { path.reversed() }).collect()
+    }
+}
+
+impl BeamLoop {
+    fn new(path: Contour) -> Self {
+        let kind = if path.signed_area() > 0.0 {
+            ContourType::External
+        } else if is_round(&path) {
+            ContourType::ArcCircle
+        } else {
+            ContourType::Internal
+        };
+        Self { kind, area: IndexedRegion::new(&Region::solid(path.clone())), path }
+    }
+}
+
+fn is_round(path: &Contour) -> bool {
+    let bounds = path.bounds();
+    let radius = (bounds.width() + bounds.height()) / 4.0;
+    let mut points = path.segments.iter().flat_map(|segment| [0.0, 0.25, 0.5].map(|at| segment.point_at(at)));
+    points.all(|point| (point.distance(bounds.centre()) - radius).abs() <= ROUNDNESS * radius + TOLERANCE)
+}

@@ -1,0 +1,11 @@
+//! One contour: its kerf, leads, tabs and moves.
+
+pub(super) mod compensation;
+pub(super) mod contour_task;
+pub(super) mod editor;
+pub(super) mod fit;
+pub(super) mod kerf;
+pub(super) mod lead;
+pub(super) mod picture;
+pub(super) mod tabs;
+pub(super) mod track;

@@ -1,0 +1,177 @@
+//! A beam loop on the plate, running the way it will be cut, and the places where it may start.
+
+use super::lead::Anchor;
+use crate::cutting::{Side, TOLERANCE};
+use crate::geometry::{Bounds, Contour, Point, Segment};
+use crate::job::{ContourType, Direction, StartKind};
+
+/// A joint that turns by more than 30° is a corner.
+const CORNER_COSINE: f64 = 0.866;
+/// A place this near to a joint is at the joint.
+const AT_JOINT: f64 = 1e-3;
+const MOST_CORNERS: usize = 24;
+/// Starts are tried at about this pitch, within the counts below.
+const SPOT_PITCH: f64 = 12.0;
+const FEWEST_SPOTS: f64 = 8.0;
+const MOST_SPOTS: f64 = 36.0;
+
+#[derive(Clone, Debug)]
+pub(in crate::cutting) struct Track {
+    pub path: Contour,
+    pub scrap_side: Side,
+    pub length: f64,
+    pub bounds: Bounds,
+    /// The distance along the path at which each segment starts.
+    starts: Vec<f64>,
+    half_kerf: f64,
+}
+
+/// A place where a contour may start.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::cutting) struct Spot {
+    pub along: f64,
+    pub kind: StartKind,
+}
+
+impl Track {
+    pub fn new(path: Contour, kind: ContourType, direction: Direction, kerf: f64) -> Self {
+        let is_counter_clockwise = direction == Direction::CounterClockwise;
+        let path = path.wound(is_counter_clockwise);
+        let scrap_side = if is_counter_clockwise == (kind == ContourType::External) { Side::Right } else { Side::Left };
+        let mut length = 0.0;
+        let mut pass = |segment: &Segment| {
+            let start = length;
+            length += segment.length();
+            start
+        };
+        let starts = path.segments.iter().map(&mut pass).collect();
+        Self { bounds: path.bounds(), path, scrap_side, length, starts, half_kerf: kerf / 2.0 }
+    }
+
+    /// How far it is from one place forwards to another.
+    pub fn ahead(&self, from: f64, to: f64) -> f64 {
+        (to - from).rem_euclid(self.length)
+    }
+
+    /// The segment and the fraction of it. A joint belongs to the segment that leaves it.
+    fn locate(&self, along: f64) -> (usize, f64) {
+        let along = (along + AT_JOINT).rem_euclid(self.length);
+        let index = self.starts.partition_point(|&start| start <= along).saturating_sub(1);
+        let into = along - AT_JOINT - self.starts[index];
+        (index, if into > AT_JOINT { into / self.path.segments[index].length() } else { 0.0 })
+    }
+
+    pub fn point(&self, along: f64) -> Point {
+        let (index, fraction) = self.locate(along);
+        self.path.segments[index].point_at(fraction)
+    }
+
+    /// The whole loop from this place on.
+    pub fn reindexed(&self, along: f64) -> Contour {
+        let (index, fraction) = self.locate(along);
+        self.path.reindexed_at(index, fraction)
+    }
+
+    /// For a lead-in. In an inside corner a straight one halves the angle, as it would else run along a wall.
+    pub fn entry(&self, along: f64, is_straight: bool) -> Anchor {
+        let (point, arriving, leaving) = self.tangents(along);
+        self.anchor(
+            point,
+            if is_straight && self.turns_to_scrap(arriving, leaving) { arriving + leaving } else { leaving },
+        )
+    }
+
+    /// The same for a lead-out.
+    pub fn exit(&self, along: f64, is_straight: bool) -> Anchor {
+        let (point, arriving, leaving) = self.tangents(along);
+        self.anchor(
+            point,
+            if is_straight && self.turns_to_scrap(arriving, leaving) { arriving + leaving } else { arriving },
+        )
+    }
+
+    /// The place nearest to `point`. The arc round a sharp corner counts as the start of the side after it.
+    pub fn nearest(&self, point: Point) -> f64 {
+        let along = self.path.nearest_along(point);
+        let (index, _) = self.locate(along);
+        if self.is_rounding(index) { self.starts[self.next(index)] } else { along }
+    }
+
+    /// The places of all corners, in order.
+    pub fn corners(&self) -> Vec<f64> {
+        (0..self.starts.len()).filter(|&index| self.starts_at_corner(index)).map(|index| self.starts[index]).collect()
+    }
+
+    /// The middle of the longest segment.
+    pub fn longest_middle(&self) -> f64 {
+        let lengths = self.path.segments.iter().map(Segment::length).zip(&self.starts);
+        lengths.max_by(|a, b| a.0.total_cmp(&b.0)).map_or(0.0, |(length, start)| start + length / 2.0)
+    }
+
+    /// Corners, places spread all round and the `extra` ones, but none on a segment shorter than `shortest`.
+    pub fn spots(&self, extra: impl IntoIterator<Item = f64>, shortest: f64) -> Vec<Spot> {
+        let is_usable = |index: usize| !self.is_rounding(index) && self.path.segments[index].length() >= shortest;
+        let usable: Vec<usize> = (0..self.starts.len()).filter(|&index| is_usable(index)).collect();
+        let corners = self.corners();
+        let count = (self.length / SPOT_PITCH).clamp(FEWEST_SPOTS, MOST_SPOTS).round();
+        let spread = (0..count as usize).map(|step| self.length * (step as f64 + 0.5) / count);
+        let thinned = corners.iter().copied().step_by(corners.len().div_ceil(MOST_CORNERS).max(1));
+        let onto_usable = |along: f64| match usable.binary_search(&self.locate(along).0) {
+            Err(next) if !usable.is_empty() => self.starts[usable[next % usable.len()]],
+            _ => along,
+        };
+        let mut places: Vec<f64> = thinned.chain(spread).chain(extra).map(onto_usable).collect();
+        places.sort_by(f64::total_cmp);
+        places.dedup_by(|a, b| *a - *b < AT_JOINT);
+        places.into_iter().map(|along| self.spot(along)).collect()
+    }
+
+    pub fn spot(&self, along: f64) -> Spot {
+        let (index, fraction) = self.locate(along);
+        let kind = match self.path.segments[index] {
+            _ if fraction == 0.0 && self.starts_at_corner(index) => StartKind::Corner,
+            Segment::Line(_) => StartKind::Line,
+            Segment::Arc(_) => StartKind::Arc,
+        };
+        Spot { along, kind }
+    }
+
+    fn tangents(&self, along: f64) -> (Point, Point, Point) {
+        let (index, fraction) = self.locate(along);
+        let segment = &self.path.segments[index];
+        let leaving = segment.tangent_at(fraction);
+        let arriving = if fraction == 0.0 { self.path.segments[self.previous(index)].tangent_at(1.0) } else { leaving };
+        (segment.point_at(fraction), arriving, leaving)
+    }
+
+    fn anchor(&self, point: Point, heading: Point) -> Anchor {
+        let tangent = heading.unit();
+        Anchor { point, tangent, normal: tangent.left() * self.scrap_side.sign() }
+    }
+
+    fn turns_to_scrap(&self, arriving: Point, leaving: Point) -> bool {
+        arriving.cross(leaving) * self.scrap_side.sign() > 0.0 && arriving.dot(leaving) < CORNER_COSINE
+    }
+
+    /// Whether the segment is only the beam's way round a sharp corner of the part.
+    fn is_rounding(&self, index: usize) -> bool {
+        matches!(self.path.segments[index], Segment::Arc(arc)
+            if arc.sweep * self.scrap_side.sign() < 0.0 && arc.radius() < self.half_kerf + TOLERANCE)
+    }
+
+    fn starts_at_corner(&self, index: usize) -> bool {
+        let before = self.previous(index);
+        let before = if self.is_rounding(before) { self.previous(before) } else { before };
+        let (arriving, leaving) =
+            (self.path.segments[before].tangent_at(1.0), self.path.segments[index].tangent_at(0.0));
+        !self.is_rounding(index) && arriving.dot(leaving) < CORNER_COSINE
+    }
+
+    fn next(&self, index: usize) -> usize {
+        (index + 1) % self.starts.len()
+    }
+
+    fn previous(&self, index: usize) -> usize {
+        (index + self.starts.len() - 1) % self.starts.len()
+    }
+}

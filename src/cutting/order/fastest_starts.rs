@@ -1,0 +1,222 @@
+//! Chooses all start points for the least time under the rapid planner.
+//!
+//! What is loose at each step depends on the order alone. So once the order stands, the starts are a shortest path
+//! through layers of candidates. A backward pass gives each candidate a lower bound on the time to the end, and a
+//! narrow forward search then plans true rapids for the most promising pairs only.
+
+use crate::cutting::rapids::hazards::ESCAPE_IN_CLEARANCES;
+use crate::cutting::rapids::router::Router;
+use crate::cutting::strategy::{ContourCuttingStrategy, Visit};
+use crate::cutting::task::{Start, Task};
+use crate::geometry::Point;
+use crate::job::RapidPlanner;
+use rstar::ordered_float::OrderedFloat;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+/// The starts that are kept for each task, in case the best one is hard to leave.
+const BEAM_WIDTH: usize = 5;
+const MOST_STRAIGHT_TESTS: usize = 120;
+const MOST_DETOURS: usize = 6;
+/// Turns a start's penalty from a distance into a time: the mean speed of a short rapid, per second.
+const PENALTY_SPEED: f64 = 1000.0;
+
+/// `None` when it was cancelled.
+pub(in crate::cutting) fn choose<'a>(
+    strategy: &ContourCuttingStrategy,
+    router: &Router,
+    order: &[&'a Task],
+    head: Point,
+    is_cancelled: &dyn Fn() -> bool,
+) -> Option<Vec<Visit<'a>>> {
+    let mut layers = Vec::with_capacity(order.len());
+    for step in 0..order.len() {
+        layers.push((!is_cancelled()).then(|| candidates(strategy, router, order, step))?);
+    }
+    for step in (1..layers.len()).rev() {
+        let (before, after) = layers.split_at_mut(step);
+        for each in &mut before[step - 1] {
+            let onwards = after[0].iter().map(|next| least_secs(router, &each.start, next) + next.secs_to_end);
+            each.secs_to_end += onwards.fold(f64::INFINITY, f64::min);
+        }
+    }
+    let mut beams: Vec<Vec<Reached>> = Vec::with_capacity(order.len());
+    for (step, layer) in layers.iter().enumerate() {
+        let beam = match beams.last() {
+            _ if is_cancelled() => return None,
+            Some(beam) => Advance { router, step, before: &layers[step - 1], beam, layer }.run(),
+            None => first_beam(router, layer, head),
+        };
+        beams.push(beam);
+    }
+    let mut slot = 0;
+    let trace = |step: usize| {
+        let reached = beams[step][slot];
+        slot = reached.parent;
+        (order[step], layers[step][reached.candidate].start)
+    };
+    let mut visits: Vec<Visit> = (0..order.len()).rev().map(trace).collect();
+    visits.reverse();
+    Some(visits)
+}
+
+struct Candidate {
+    start: Start,
+    /// The lowered head cannot stand at its pierce.
+    needs_lift: bool,
+    /// A lower bound, with its own penalty.
+    secs_to_end: f64,
+}
+
+/// A candidate with the best way to it that was found.
+#[derive(Clone, Copy)]
+struct Reached {
+    candidate: usize,
+    /// A slot in the beam before.
+    parent: usize,
+    /// With its own penalty.
+    secs: f64,
+}
+
+impl Candidate {
+    fn penalty_secs(&self) -> f64 {
+        self.start.penalty / PENALTY_SPEED
+    }
+}
+
+fn candidates(strategy: &ContourCuttingStrategy, router: &Router, order: &[&Task], step: usize) -> Vec<Candidate> {
+    let centre = order[step].bounds().centre();
+    let neighbours = [step.wrapping_sub(1), step + 1].into_iter().filter_map(|step| order.get(step));
+    let hints: Vec<Point> = neighbours.map(|task| task.nearest_point(centre)).collect();
+    let candidate = |start: Start| Candidate {
+        start,
+        needs_lift: router.hazards.at(start.pierce, step).is_some(),
+        secs_to_end: start.penalty / PENALTY_SPEED,
+    };
+    order[step].starts(strategy, &hints).into_iter().map(candidate).collect()
+}
+
+/// Whether the straight way from a start's exit turns back over the piece, or creeps along its edge.
+fn turns_back(from: &Start, to: Point) -> bool {
+    let way = to - from.exit;
+    from.outwards.is_some_and(|outwards| way.dot(outwards) * ESCAPE_IN_CLEARANCES < way.length())
+}
+
+/// The least that a blocked straight way adds.
+fn blocked_secs(router: &Router) -> f64 {
+    let stop = router.motion.rapid_secs(ESCAPE_IN_CLEARANCES * router.hazards.clearance);
+    if router.parameters.planner == RapidPlanner::Avoid {
+        stop.min(router.motion.lift_secs)
+    } else {
+        router.motion.lift_secs
+    }
+}
+
+/// The time of a rapid as far as it is known without looking at what lies between its ends.
+fn least_secs(router: &Router, from: &Start, to: &Candidate) -> f64 {
+    let length = from.exit.distance(to.start.pierce);
+    let extra = if to.needs_lift || router.must_lift(length) {
+        router.motion.lift_secs
+    } else if turns_back(from, to.start.pierce) {
+        blocked_secs(router)
+    } else {
+        0.0
+    };
+    router.motion.rapid_secs(length) + extra
+}
+
+fn first_beam(router: &Router, layer: &[Candidate], head: Point) -> Vec<Reached> {
+    let reach = |(candidate, each): (usize, &Candidate)| {
+        let secs = router.motion.rapid_secs(head.distance(each.start.pierce)) + each.penalty_secs();
+        Reached { candidate, parent: 0, secs }
+    };
+    let mut beam: Vec<Reached> = layer.iter().enumerate().map(reach).collect();
+    beam.sort_by_key(|each| {
+        OrderedFloat(each.secs - layer[each.candidate].penalty_secs() + layer[each.candidate].secs_to_end)
+    });
+    beam.truncate(BEAM_WIDTH);
+    beam
+}
+
+/// How much is known of a rapid's time.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Known {
+    Exactly,
+    Untested,
+    Blocked,
+}
+
+/// One step of the forward search.
+struct Advance<'a> {
+    router: &'a Router<'a>,
+    step: usize,
+    before: &'a [Candidate],
+    beam: &'a [Reached],
+    layer: &'a [Candidate],
+}
+
+impl Advance<'_> {
+    /// The next beam, the most promising first. A pair is looked at more closely each time that it comes out on top.
+    fn run(&self) -> Vec<Reached> {
+        let entry = |secs: f64, known: Known, parent: usize, candidate: usize| {
+            let promise = self.beam[parent].secs + secs + self.layer[candidate].secs_to_end;
+            Reverse((OrderedFloat(promise), known, parent, candidate, OrderedFloat(secs)))
+        };
+        let pairs =
+            (0..self.beam.len()).flat_map(|parent| (0..self.layer.len()).map(move |candidate| (parent, candidate)));
+        let mut open: BinaryHeap<_> = pairs
+            .map(|(parent, candidate)| {
+                let (secs, known) = self.first_guess(parent, candidate);
+                entry(secs, known, parent, candidate)
+            })
+            .collect();
+        let (mut tests, mut detours) = (0, 0);
+        let mut beam: Vec<Reached> = Vec::new();
+        while beam.len() < BEAM_WIDTH
+            && let Some(Reverse((_, known, parent, candidate, OrderedFloat(secs)))) = open.pop()
+        {
+            if beam.iter().any(|each| each.candidate == candidate) {
+                continue;
+            }
+            let (from, to) = (self.start_of(parent).exit, self.layer[candidate].start.pierce);
+            let straight_secs = self.router.motion.rapid_secs(from.distance(to));
+            let (secs, known) = match known {
+                Known::Exactly => {
+                    let secs = self.beam[parent].secs + secs + self.layer[candidate].penalty_secs();
+                    beam.push(Reached { candidate, parent, secs });
+                    continue;
+                }
+                Known::Untested if tests < MOST_STRAIGHT_TESTS => {
+                    tests += 1;
+                    match self.router.hazards.across(from, to, self.step, true) {
+                        None => (straight_secs, Known::Exactly),
+                        Some(_) => (straight_secs + blocked_secs(self.router), Known::Blocked),
+                    }
+                }
+                Known::Blocked if detours < MOST_DETOURS => {
+                    detours += 1;
+                    (self.router.secs(&self.router.plan(from, to, self.step)), Known::Exactly)
+                }
+                _ => (straight_secs + self.router.motion.lift_secs, Known::Exactly),
+            };
+            open.push(entry(secs, known, parent, candidate));
+        }
+        beam
+    }
+
+    fn start_of(&self, parent: usize) -> &Start {
+        &self.before[self.beam[parent].candidate].start
+    }
+
+    fn first_guess(&self, parent: usize, candidate: usize) -> (f64, Known) {
+        let (from, to) = (self.start_of(parent), &self.layer[candidate]);
+        let known = if to.needs_lift || self.router.must_lift(from.exit.distance(to.start.pierce)) {
+            Known::Exactly
+        } else if turns_back(from, to.start.pierce) {
+            Known::Blocked
+        } else {
+            Known::Untested
+        };
+        (least_secs(self.router, from, to), known)
+    }
+}

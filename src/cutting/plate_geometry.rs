@@ -1,0 +1,130 @@
+//! Where the beam may go on one plate.
+
+use super::TOLERANCE;
+use super::contour::kerf::Shape;
+use crate::geometry::{Bounds, BoxIndex, IndexedRegion, Point, Pose, Segment};
+use crate::job::{Job, Part, Plate};
+use std::sync::Arc;
+
+/// The parts, the clamps and the edges of a plate.
+#[derive(Debug)]
+pub(super) struct PlateGeometry {
+    pub parts: Vec<PlacedShape>,
+    pub sheet: IndexedRegion,
+    pub clamps: Vec<IndexedRegion>,
+    tree: BoxIndex,
+    half_kerf: f64,
+}
+
+#[derive(Debug)]
+pub(super) struct PlacedShape {
+    pub shape: Arc<Shape>,
+    pub pose: Pose,
+    pub drawing_from_plate: Pose,
+    pub bounds: Bounds,
+}
+
+/// Why the beam may not go somewhere.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Misfit {
+    Touches { part: usize },
+    PierceTooNear { part: usize },
+    OffPlate,
+    UnderClamp,
+}
+
+impl PlateGeometry {
+    pub fn new(job: &Job, plate: &Plate) -> Self {
+        let mut shapes: Vec<Option<Arc<Shape>>> = vec![None; job.drawings.len()];
+        let place = |part: &Part| {
+            let region = &job.drawings[part.drawing].region;
+            let shape = shapes[part.drawing].get_or_insert_with(|| Arc::new(Shape::new(region, job.cutting.kerf)));
+            let bounds = region.bounds_at(&part.pose);
+            PlacedShape { shape: Arc::clone(shape), pose: part.pose, drawing_from_plate: part.pose.inverse(), bounds }
+        };
+        let parts: Vec<PlacedShape> = plate.parts.iter().map(place).collect();
+
+        Self {
+            tree: BoxIndex::new(parts.iter().map(|part| part.bounds)),
+            parts,
+            sheet: IndexedRegion::new(&plate.shape),
+            clamps: plate.clamps.iter().copied().map(IndexedRegion::of_box).collect(),
+            half_kerf: job.cutting.kerf / 2.0,
+        }
+    }
+
+    /// What is wrong with a lead, and whether it pierces at least `clearance` from every part.
+    pub fn lead_misfit(&self, lead: &[Segment], clearance: f64) -> Option<Misfit> {
+        let touch = || lead.iter().find_map(|segment| self.touched_part(segment, |_| true));
+        if let Some((part, _)) = touch() {
+            return Some(Misfit::Touches { part });
+        }
+        let too_near = self.nearest_part(lead.first()?.start(), clearance - TOLERANCE);
+        let too_near = too_near.map(|(part, _)| Misfit::PierceTooNear { part });
+        lead.iter().find_map(|segment| self.stock_misfit(segment, TOLERANCE)).map(|(misfit, _)| misfit).or(too_near)
+    }
+
+    /// A part among the `wanted` ones whose metal lies under `point`.
+    pub fn part_under(&self, point: Point, wanted: impl Fn(usize) -> bool) -> Option<usize> {
+        self.tree.meeting(Bounds::of([point])).filter(|&part| wanted(part)).find(|&index| {
+            let part = &self.parts[index];
+            let (at, metal) = (part.drawing_from_plate.apply(point), &part.shape.metal);
+            metal.contains(at) && metal.edge_distance(at, 2.0 * TOLERANCE) > TOLERANCE
+        })
+    }
+
+    /// A part among the `wanted` ones whose edge a beam along `segment` would eat into, and where.
+    pub fn touched_part(&self, segment: &Segment, wanted: impl Fn(usize) -> bool) -> Option<(usize, Point)> {
+        let mut near = self.tree.meeting(segment.bounds().grown(self.half_kerf)).filter(|&part| wanted(part));
+        near.find_map(|index| {
+            let part = &self.parts[index];
+            let (own, metal) = (segment.placed(&part.drawing_from_plate), &part.shape.metal);
+            let found = if self.half_kerf > 2.0 * TOLERANCE {
+                metal.edge_within(&own, self.half_kerf - TOLERANCE)
+            } else {
+                metal.deep_point(&own, true, TOLERANCE)
+            };
+            found.map(|at| (index, part.pose.apply(at)))
+        })
+    }
+
+    /// Where `segment` lies more than `overhang` off the plate, or under a clamp.
+    pub fn stock_misfit(&self, segment: &Segment, overhang: f64) -> Option<(Misfit, Point)> {
+        let is_well_inside =
+            self.sheet.edge_within(segment, TOLERANCE).is_none() && self.sheet.contains(segment.start());
+        let off_plate = if is_well_inside { None } else { self.sheet.deep_point(segment, false, overhang) };
+        off_plate.map(|at| (Misfit::OffPlate, at)).or_else(|| {
+            let mut near = self.clamps.iter().filter(|clamp| clamp.bounds().meets(&segment.bounds()));
+            let depth = self.half_kerf + TOLERANCE;
+            near.find_map(|clamp| clamp.deep_point(segment, true, depth.min(overhang)))
+                .map(|at| (Misfit::UnderClamp, at))
+        })
+    }
+
+    /// The part whose edge is nearest to `point` and how far that is, if it is nearer than `reach`.
+    pub fn nearest_part(&self, point: Point, reach: f64) -> Option<(usize, f64)> {
+        let distances = self.tree.meeting(Bounds::of([point]).grown(reach.max(0.0))).map(|index| {
+            let part = &self.parts[index];
+            (index, part.shape.metal.edge_distance(part.drawing_from_plate.apply(point), reach))
+        });
+        distances.filter(|(_, distance)| *distance < reach).min_by(|a, b| a.1.total_cmp(&b.1))
+    }
+
+    /// For each part, the smallest part that has it in a hole.
+    pub fn hosts(&self) -> Vec<Option<usize>> {
+        let host_of = |guest: &PlacedShape| {
+            let point = guest.pose.apply(guest.shape.region.outline.point_along(0.0));
+            let holds = |&index: &usize| {
+                let host = &self.parts[index];
+                let (region, at) = (&host.shape.region, host.drawing_from_plate.apply(point));
+                !region.holes.is_empty()
+                    && host.bounds.area() > guest.bounds.area()
+                    && host.bounds.covers(&guest.bounds)
+                    && region.outline.contains(at)
+            };
+            let area = |index: &usize| self.parts[*index].bounds.area();
+            self.tree.meeting(Bounds::of([point])).filter(holds).min_by(|a, b| area(a).total_cmp(&area(b)))
+        };
+        self.parts.iter().map(host_of).collect()
+    }
+}

@@ -1,0 +1,4 @@
+//! How long a plan takes.
+
+pub(super) mod motion;
+pub(super) mod timeline;

@@ -1,0 +1,150 @@
+//! Presets by name: the shipped ones, and those in the shop's own folder.
+
+use super::presets::{Preset, load, parse, save};
+use super::{Cause, FileError};
+use crate::job::Units;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+/// The shipped presets, and those in one folder.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct PresetLibrary {
+    pub folder: Option<PathBuf>,
+}
+
+/// All presets of one kind. A shop's own one hides a shipped one of the same name.
+pub(crate) struct Listing<T> {
+    pub presets: Vec<T>,
+    pub unreadable: Vec<FileError>,
+}
+
+impl<T: Preset> Listing<T> {
+    pub fn named(&self, name: &str) -> Option<&T> {
+        self.presets.iter().find(|preset| preset.name().to_lowercase() == name.trim().to_lowercase())
+    }
+}
+
+impl PresetLibrary {
+    /// In the platform's folder for settings.
+    pub fn of_user() -> Self {
+        Self { folder: super::user_folders().map(|project| project.config_dir().to_owned()) }
+    }
+
+    /// The shop's own come first. Each goes by the name of its file, so that copying the file makes a new one.
+    pub fn list<T: Preset>(&self) -> Listing<T> {
+        let entries = self.folder.iter().filter_map(|folder| fs::read_dir(folder.join(T::FOLDER)).ok()).flatten();
+        let mut paths: Vec<PathBuf> =
+            entries.flatten().map(|entry| entry.path()).filter(|path| is_preset_file(path)).collect();
+        paths.sort();
+        let mut listing = Listing { presets: Vec::new(), unreadable: Vec::new() };
+        for path in paths {
+            match load::<T>(&path) {
+                Ok(preset) => listing.presets.push(preset.renamed(&file_stem(&path))),
+                Err(error) => listing.unreadable.push(error),
+            }
+        }
+        for shipped in T::SHIPPED.iter().filter_map(|text| parse::<T>(text).ok()) {
+            let is_hidden = listing.named(shipped.name()).is_some() || listing.error_of(shipped.name()).is_some();
+            listing.presets.extend((!is_hidden).then_some(shipped));
+        }
+        listing
+    }
+
+    /// By its name, or by the path of its file.
+    pub fn find<T: Preset>(&self, name_or_path: &Path) -> Result<T, FileError> {
+        if is_preset_file(name_or_path) {
+            return load(name_or_path);
+        }
+        let (mut listing, name) = (self.list::<T>(), name_or_path.to_string_lossy());
+        if let Some(position) = listing.error_of(&name) {
+            return Err(listing.unreadable.swap_remove(position));
+        }
+        listing.named(&name).cloned().ok_or_else(|| {
+            let names: Vec<&str> = listing.presets.iter().map(T::name).collect();
+            let why = format!("there is no {} of this name; give a .ron file or one of {}", T::KIND, names.join(", "));
+            FileError::new(name_or_path, Cause::Unusable(why))
+        })
+    }
+
+    /// Where the shop's own preset of this name is kept.
+    pub fn path<T: Preset>(&self, name: &str) -> Result<PathBuf, FileError> {
+        let refusal = |why: &str| FileError::new(name, Cause::Unusable(why.to_owned()));
+        let is_allowed = |letter: char| letter.is_alphanumeric() || " -_.,+()".contains(letter);
+        if name.is_empty() || name.starts_with(['.', ' ']) || !name.chars().all(is_allowed) {
+            return Err(refusal("a name needs letters or digits, and may have spaces and - _ . , + ( ) besides"));
+        }
+        let folder = self.folder.as_ref().ok_or_else(|| refusal("there is no folder for settings"))?;
+        Ok(folder.join(T::FOLDER).join(format!("{name}.ron")))
+    }
+
+    /// Saves it under its name, in the place of any that has it.
+    pub fn keep<T: Preset>(&self, preset: &T, units: Units) -> Result<PathBuf, FileError> {
+        let path = self.path::<T>(preset.name())?;
+        path.parent().map_or(Ok(()), fs::create_dir_all).map_err(|error| FileError::new(&path, error))?;
+        save(preset, units, &path).map(|()| path)
+    }
+}
+
+impl<T> Listing<T> {
+    fn error_of(&self, name: &str) -> Option<usize> {
+        self.unreadable.iter().position(|error| file_stem(&error.path).eq_ignore_ascii_case(name))
+    }
+}
+
+pub(crate) fn is_preset_file(path: &Path) -> bool {
+    super::has_extension(path, "ron")
+}
+
+pub(crate) fn file_stem(path: &Path) -> String {
+    path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::job::{CuttingParameters, LeadIn, Machine};
+
+    #[test]
+    fn all_shipped_presets_read_and_the_first_are_the_defaults() {
+        let (sets, machines) =
+            (PresetLibrary::default().list::<CuttingParameters>(), PresetLibrary::default().list::<Machine>());
+        assert_eq!(
+            (sets.presets.len(), machines.presets.len()),
+            (CuttingParameters::SHIPPED.len(), Machine::SHIPPED.len())
+        );
+        assert_eq!((&sets.presets[0], &machines.presets[0]), (&CuttingParameters::default(), &Machine::default()));
+        for set in &sets.presets {
+            assert!(set.note.contains("starting values"));
+            assert_eq!(set.internal.lead_in, LeadIn::Line { length: 3.175, angle_degrees: 90.0 });
+            assert!(set.external.lead_in != LeadIn::None && set.arc_circle.lead_in != LeadIn::None);
+        }
+    }
+
+    #[test]
+    fn a_saved_set_comes_back_the_same_in_either_unit() {
+        let folder = tempfile::tempdir().unwrap();
+        let library = PresetLibrary { folder: Some(folder.path().to_owned()) };
+        let set = CuttingParameters { id: "Brass 2".into(), kerf: 0.254, ..CuttingParameters::default() };
+        for (units, kerf) in [(Units::Millimetres, "kerf: 0.254,"), (Units::Inches, "kerf: 0.01,")] {
+            let path = library.keep(&set, units).unwrap();
+            assert!(fs::read_to_string(path).unwrap().contains(kerf));
+            assert_eq!(library.find::<CuttingParameters>(Path::new("brass 2")).unwrap(), set);
+        }
+        assert!(library.keep(&set.renamed("../out"), Units::Inches).is_err());
+    }
+
+    #[test]
+    fn a_damaged_set_is_refused_and_not_replaced_by_the_shipped_one() {
+        let folder = tempfile::tempdir().unwrap();
+        let library = PresetLibrary { folder: Some(folder.path().to_owned()) };
+        let path = library.keep(&CuttingParameters::default(), Units::Millimetres).unwrap();
+        let sound = fs::read_to_string(&path).unwrap();
+        for (from, to, reason) in
+            [("kerf: 0.2", "kerf: -1", "the kerf"), ("kerf:", "kref:", "kref"), ("version: 1", "version: 2", "newer")]
+        {
+            fs::write(&path, sound.replace(from, to)).unwrap();
+            let error = library.find::<CuttingParameters>(Path::new("steel-3mm")).unwrap_err().to_string();
+            assert!(error.contains(reason) && error.contains("steel-3mm.ron"), "{error}");
+        }
+    }
+}

@@ -1,0 +1,168 @@
+//! Holds a layout against its rules, on the true lines and arcs. It shares no code with the nesting search.
+
+use crate::geometry::{Bounds, BoxIndex, IndexedRegion, Point, Pose, Region};
+use crate::job::{Job, Margins, Part, Plate};
+
+use std::sync::Arc;
+
+/// A part that lies where it may not.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct LayoutFault {
+    /// An index into the plate's parts.
+    pub part: usize,
+    pub kind: LayoutFaultKind,
+    /// In the plate's frame.
+    pub at: Point,
+}
+
+/// The rule that a part breaks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum LayoutFaultKind {
+    /// It overlaps the part with this index, or is closer to it than the spacing.
+    TooClose(usize),
+    /// It is off the plate or in the edge margin.
+    OffPlate,
+    UnderClamp,
+}
+
+impl Job {
+    /// Overlaps, short spacing, and parts off the plate or under a clamp.
+    pub fn layout_faults(&self, plate: &Plate) -> Vec<LayoutFault> {
+        LayoutChecker::new(self).faults(plate)
+    }
+}
+
+/// Keep it for as long as the job's drawings, spacing and margins stay the same.
+#[derive(Clone, Debug)]
+pub(crate) struct LayoutChecker {
+    drawings: Vec<(Arc<Region>, IndexedRegion)>,
+    spacing: f64,
+    margins: Margins,
+}
+
+impl LayoutChecker {
+    pub(crate) fn new(job: &Job) -> Self {
+        let index = |region: &Arc<Region>| (Arc::clone(region), IndexedRegion::new(region));
+        let drawings = job.drawings.iter().map(|drawing| index(&drawing.region)).collect();
+        Self { drawings, spacing: job.spacing(), margins: job.margins }
+    }
+
+    /// How far a rule may be missed on a plate of this size: 0.005 mm at most, which lets parts touch.
+    pub(crate) fn slack(plate: Bounds) -> f64 {
+        (6e-6 * plate.shorter_side()).min(0.005)
+    }
+
+    fn part_bounds(&self, part: &Part) -> Bounds {
+        self.drawings[part.drawing].0.bounds_at(&part.pose)
+    }
+
+    pub(crate) fn faults(&self, plate: &Plate) -> Vec<LayoutFault> {
+        let slack = Self::slack(plate.shape.bounds());
+        let sheet = IndexedRegion::new(&plate.shape);
+        let boxes: Vec<Bounds> = plate.parts.iter().map(|part| self.part_bounds(part)).collect();
+        let near = BoxIndex::new(boxes.iter().copied());
+        let mut faults = Vec::new();
+        for (index, part) in plate.parts.iter().enumerate() {
+            if let Some((kind, at)) = self.stock_fault(plate, &sheet, part) {
+                faults.push(LayoutFault { part: index, kind, at });
+            }
+            for other in
+                near.meeting_in_order(boxes[index].grown(self.spacing)).into_iter().filter(|&other| other > index)
+            {
+                if let Some(at) = self.clash(part, &plate.parts[other], slack) {
+                    faults.push(LayoutFault { part: index, kind: LayoutFaultKind::TooClose(other), at });
+                }
+            }
+        }
+        faults
+    }
+
+    /// A place on the plate where the two overlap or are closer than the spacing.
+    pub(crate) fn clash(&self, a: &Part, b: &Part, slack: f64) -> Option<Point> {
+        let a_from_b = b.pose.then(&a.pose.inverse());
+        let at = self.drawings[a.drawing].1.clash(&self.drawings[b.drawing].1, &a_from_b, self.spacing, slack);
+        at.map(|at| a.pose.apply(at))
+    }
+
+    /// How and where a part breaks the rules of the plate itself. `sheet` indexes the plate's shape.
+    pub(crate) fn stock_fault(
+        &self,
+        plate: &Plate,
+        sheet: &IndexedRegion,
+        part: &Part,
+    ) -> Option<(LayoutFaultKind, Point)> {
+        let slack = Self::slack(sheet.bounds());
+        let shape = &self.drawings[part.drawing].1;
+        let bounds = self.part_bounds(part);
+        let usable = self.margins.inside(sheet.bounds()).grown(slack);
+        let off_plate = bounds.corners().into_iter().find(|&corner| !usable.contains(corner));
+        if let Some(at) = off_plate.or_else(|| self.leaves(sheet, shape, &part.pose, bounds, slack)) {
+            return Some((LayoutFaultKind::OffPlate, at));
+        }
+        plate.clamps.iter().filter(|zone| zone.meets(&bounds)).find_map(|zone| {
+            IndexedRegion::of_box(*zone)
+                .clash(shape, &part.pose, 0.0, slack)
+                .map(|at| (LayoutFaultKind::UnderClamp, at))
+        })
+    }
+
+    /// Where a part inside the plate's box still leaves a remnant, or comes too near its edges.
+    fn leaves(
+        &self,
+        sheet: &IndexedRegion,
+        shape: &IndexedRegion,
+        pose: &Pose,
+        bounds: Bounds,
+        slack: f64,
+    ) -> Option<Point> {
+        let margin = self.margins.least();
+        let part_from_plate = pose.inverse();
+        let mut near_edges = sheet.edges().meeting(bounds.grown(margin - slack)).peekable();
+        if near_edges.peek().is_none() {
+            return Some(bounds.centre()).filter(|&centre| !sheet.contains(centre));
+        }
+        let on_edge = near_edges.map(|edge| edge.placed(&part_from_plate)).find_map(|edge| {
+            let near = (margin > slack).then(|| shape.edge_within(&edge, margin - slack)).flatten();
+            near.or_else(|| shape.deep_point(&edge, true, slack)).map(|at| pose.apply(at))
+        });
+        on_edge.or_else(|| sheet.near_edges(shape, pose, 0.0, |edge| sheet.deep_point(edge, false, slack)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::Contour;
+    use crate::job::Drawing;
+
+    fn kinds(corners: &[(f64, f64)], prepare: impl Fn(&mut Plate)) -> Vec<LayoutFaultKind> {
+        let mut job = Job::default();
+        job.drawings.push(Drawing::new("square", Region::rectangle(100.0, 100.0)));
+        let mut plate = Plate::from_stock(0, &job.stock[0], 0.0);
+        plate.parts = corners.iter().map(|&(x, y)| Part::new(0, Pose::at(Point::new(x, y)))).collect();
+        prepare(&mut plate);
+        job.layout_faults(&plate).iter().map(|fault| fault.kind).collect()
+    }
+
+    #[test]
+    fn spacing_and_margin_may_be_met_exactly() {
+        assert_eq!(kinds(&[(10.0, 10.0), (115.0, 10.0)], |_| ()), []);
+        assert_eq!(kinds(&[(10.0, 10.0), (114.9, 10.0)], |_| ()), [LayoutFaultKind::TooClose(1)]);
+        assert_eq!(kinds(&[(9.9, 10.0)], |_| ()), [LayoutFaultKind::OffPlate]);
+    }
+
+    #[test]
+    fn clamps_and_holes_in_the_plate_are_kept_clear() {
+        let zone = Bounds::of([Point::new(500.0, 500.0), Point::new(800.0, 800.0)]);
+        assert_eq!(kinds(&[(450.0, 450.0)], |plate| plate.clamps.push(zone)), [LayoutFaultKind::UnderClamp]);
+        let pierce = |plate: &mut Plate| {
+            plate.shape = Arc::new(Region::new(plate.shape.outline.clone(), vec![Contour::rectangle(zone)]));
+        };
+        assert_eq!(kinds(&[(390.0, 600.0)], pierce), []);
+        for x in [395.0, 450.0, 600.0] {
+            assert_eq!(kinds(&[(x, 600.0)], pierce), [LayoutFaultKind::OffPlate]);
+        }
+    }
+}

@@ -1,0 +1,106 @@
+//! Refuses drawings, stock and layouts that make no sense.
+
+use crate::geometry::{Bounds, Region};
+use crate::job::{Drawing, Job, Margins, Material, Prices, Rotation, Stock, StockShape};
+
+/// A value in a job that makes no sense.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{what} {why}")]
+#[non_exhaustive]
+pub struct JobError {
+    pub what: String,
+    pub why: String,
+}
+
+impl Job {
+    /// The first value of the drawings, the stock or the layout that makes no sense.
+    pub fn validate(&self) -> Result<(), JobError> {
+        length("the part spacing", self.spacing(), false)?;
+        let Margins { left, right, bottom, top } = self.margins;
+        [left, right, bottom, top].into_iter().try_for_each(|margin| length("the edge margin", margin, false))?;
+        self.drawings.iter().try_for_each(validate_drawing)?;
+        let total: u64 = self.drawings.iter().map(|drawing| u64::from(drawing.quantity)).sum();
+        require(
+            total <= Self::MOST_PARTS.into(),
+            "the total quantity",
+            format!("is {total}; the limit is {}", Self::MOST_PARTS),
+        )?;
+        self.stock.iter().try_for_each(validate_stock)?;
+        length("the least remnant", self.least_remnant, false)?;
+        self.prices.validate()?;
+        for (plate, number) in self.plates.iter().zip(1..) {
+            region(&format!("plate {number}"), &plate.shape)?;
+            validate_clamps(&plate.clamps)?;
+            let are_cuts_sound = plate.cut_offs.iter().all(|cut| is_within_reach(&cut.bounds()));
+            require(are_cuts_sound, &format!("plate {number}"), "has a cut-off that is empty or far away")?;
+            let is_sound = plate.parts.iter().all(|part| {
+                part.drawing < self.drawings.len()
+                    && part.pose.offset.is_finite()
+                    && part.pose.rotation_degrees.is_finite()
+            });
+            require(is_sound, &format!("plate {number}"), "has a part without a drawing or a position")?;
+        }
+        Ok(())
+    }
+}
+
+fn validate_drawing(drawing: &Drawing) -> Result<(), JobError> {
+    region(&format!("drawing \"{}\"", drawing.name), &drawing.region)?;
+    validate_material(&drawing.material)?;
+    let what = format!("the rotation of \"{}\"", drawing.name);
+    match &drawing.rotation {
+        Rotation::Step(degrees) => {
+            require((0.1..=360.0).contains(degrees), &what, "needs a step of 0.1 to 360 degrees")
+        }
+        Rotation::Angles(angles) => {
+            require(!angles.is_empty() && angles.iter().all(|angle| angle.is_finite()), &what, "allows no angle")
+        }
+        _ => Ok(()),
+    }
+}
+
+fn validate_stock(stock: &Stock) -> Result<(), JobError> {
+    match &stock.shape {
+        StockShape::Rectangle { width, height } => {
+            length("the plate's size along X", *width, true)?;
+            length("the plate's size along Y", *height, true)?;
+        }
+        StockShape::Coil { height } => length("the coil's width", *height, true)?,
+        StockShape::Outline(shape) => region("the remnant", shape)?,
+    }
+    validate_clamps(&stock.clamps)?;
+    validate_material(&stock.material)?;
+    let is_cost_sound = stock.cost.is_none_or(|cost| (0.0..=Prices::HIGHEST).contains(&cost));
+    require(is_cost_sound, "the cost of a plate", format!("must be from 0 to {:e}", Prices::HIGHEST))
+}
+
+fn validate_clamps(zones: &[Bounds]) -> Result<(), JobError> {
+    require(zones.iter().all(|zone| zone.area() > 0.0), "a clamp zone", "has no size")?;
+    require(zones.iter().all(is_within_reach), "a clamp zone", "is absurdly large or far away")
+}
+
+fn validate_material(material: &Material) -> Result<(), JobError> {
+    const THICKEST: f64 = 1000.0;
+    let is_sound = material.thickness.is_none_or(|thickness| thickness > 0.0 && thickness <= THICKEST);
+    require(is_sound, "the thickness", "must be more than 0 and at most 1 m")
+}
+
+fn is_within_reach(bounds: &Bounds) -> bool {
+    [bounds.min, bounds.max].iter().all(|corner| corner.length() <= 100.0 * Job::LONGEST)
+}
+
+fn region(what: &str, shape: &Region) -> Result<(), JobError> {
+    require(shape.contours().all(|contour| contour.is_closed()), what, "has a contour that is not closed")?;
+    require(shape.area().is_finite() && shape.area() > 0.0, what, "has no area")?;
+    require(shape.bounds().longer_side() <= 100.0 * Job::LONGEST, what, "is absurdly large")
+}
+
+fn length(what: &str, value: f64, must_be_positive: bool) -> Result<(), JobError> {
+    require(value >= 0.0, what, format!("must not be negative, but is {value} mm"))?;
+    require(value > 0.0 || !must_be_positive, what, "must be more than 0")?;
+    require(value <= Job::LONGEST, what, "must be at most 1 km")
+}
+
+fn require(holds: bool, what: &str, why: impl Into<String>) -> Result<(), JobError> {
+    if holds { Ok(()) } else { Err(JobError { what: what.into(), why: why.into() }) }
+}

@@ -1,0 +1,116 @@
+//! Edits of a layout by hand: moving, turning, mirroring, arrays, and which plate may take which part.
+
+use super::surroundings::{MovingParts, Surroundings};
+use crate::geometry::{Bounds, Point, Pose};
+use crate::job::{Job, Part, Plate, StockShape};
+use std::collections::BTreeSet;
+
+/// Rows and columns of copies, the first of which is the original.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Grid {
+    pub columns: u32,
+    pub rows: u32,
+    /// Between the boxes of neighbouring copies.
+    pub gap: Point,
+}
+
+impl Pose {
+    /// A turn about `pivot`, to follow a part's own pose.
+    pub(crate) fn turn_about(pivot: Point, degrees: f64) -> Self {
+        Self::at(-pivot).then(&Self { offset: pivot, rotation_degrees: degrees, mirrored: false })
+    }
+
+    /// Swaps left and right about `pivot`, to follow a part's own pose.
+    pub(crate) fn mirror_about(pivot: Point) -> Self {
+        Self::at(-pivot).then(&Self { offset: pivot, rotation_degrees: 0.0, mirrored: true })
+    }
+}
+
+impl Part {
+    pub(crate) fn moved(&self, shift: Point) -> Self {
+        self.transformed(&Pose::at(shift))
+    }
+
+    pub(crate) fn transformed(&self, change: &Pose) -> Self {
+        Self { pose: self.pose.then(change), ..self.clone() }
+    }
+}
+
+impl Plate {
+    pub(crate) fn remove_parts(&mut self, indices: &BTreeSet<usize>) {
+        let mut index = 0..;
+        self.parts.retain(|_| index.next().is_some_and(|index| !indices.contains(&index)));
+    }
+}
+
+impl Job {
+    pub(crate) fn part_bounds(&self, part: &Part) -> Bounds {
+        self.drawings[part.drawing].region.bounds_at(&part.pose)
+    }
+
+    /// Whether the plate, and what lies on it, is of the drawing's material.
+    pub(crate) fn may_share(&self, plate: &Plate, drawing: usize) -> bool {
+        let wanted = &self.drawings[drawing].material;
+        plate.material.serves(wanted)
+            && plate.parts.first().is_none_or(|part| self.drawings[part.drawing].material.is_same(wanted))
+    }
+
+    /// A part of this drawing at an angle that its rule allows, not yet on a plate.
+    pub(crate) fn new_part(&self, drawing: usize) -> Part {
+        let rotation_degrees = self.drawings[drawing].rotation.angles().and_then(|angles| angles.first().copied());
+        Part::new(drawing, Pose { rotation_degrees: rotation_degrees.unwrap_or(0.0), ..Pose::default() })
+    }
+
+    /// An empty plate takes on the material of its first parts.
+    pub(crate) fn add_parts(&mut self, plate: usize, parts: Vec<Part>) {
+        let plate = &mut self.plates[plate];
+        if let Some(first) = parts.first().filter(|_| plate.parts.is_empty()) {
+            plate.material = self.drawings[first.drawing].material.clone();
+        }
+        plate.parts.extend(parts);
+    }
+
+    /// After a change of its material, takes a drawing's parts off the plates that they may no longer share.
+    pub(crate) fn take_off_foreign_plates(&mut self, drawing: usize) {
+        for index in 0..self.plates.len() {
+            let mut others = self.plates[index].clone();
+            others.parts.retain(|part| part.drawing != drawing);
+            if !self.may_share(&others, drawing) {
+                self.plates[index] = others;
+            }
+        }
+    }
+
+    /// Whether a part is turned and mirrored as its drawing allows.
+    pub(crate) fn follows_rule(&self, part: &Part) -> bool {
+        let drawing = &self.drawings[part.drawing];
+        drawing.rotation.allows(part.pose.rotation_degrees) && (drawing.may_mirror || !part.pose.mirrored)
+    }
+
+    /// Whether a plate of the stock with this index is left.
+    pub(crate) fn has_stock_left(&self, stock: usize) -> bool {
+        let used = self.plates.iter().filter(|plate| plate.stock == Some(stock)).count();
+        self.stock[stock].count.is_none_or(|count| used < count as usize)
+    }
+
+    /// An empty plate to lay out by hand. A coil gives a piece twice as long as it is wide.
+    pub(crate) fn empty_plate(&self, stock: usize) -> Plate {
+        let coil_length = if let StockShape::Coil { height } = self.stock[stock].shape { 2.0 * height } else { 0.0 };
+        Plate::from_stock(stock, &self.stock[stock], coil_length)
+    }
+
+    /// The copies of `moving` on the grid that have room on the plate.
+    pub(crate) fn array(&self, plate: &Plate, moving: &MovingParts, grid: &Grid) -> Vec<Part> {
+        let mut surroundings = Surroundings::new(self, plate, &BTreeSet::new());
+        let pitch = Point::new(moving.bounds().width(), moving.bounds().height()) + grid.gap;
+        let mut copies = Vec::new();
+        for (column, row) in (0..grid.columns).flat_map(|column| (0..grid.rows).map(move |row| (column, row))).skip(1) {
+            let shift = Point::new(pitch.x * f64::from(column), pitch.y * f64::from(row));
+            if surroundings.fits(moving, shift) {
+                surroundings.put_down(moving, shift);
+                copies.extend(moving.moved(shift));
+            }
+        }
+        copies
+    }
+}

@@ -1,0 +1,39 @@
+//! Copying and resetting what the user set by hand.
+
+use crate::job::{ContourEdits, Job, ManualEdits, Part, Plate};
+
+impl ManualEdits {
+    /// Leaves the start, the leads and the direction of these contours to the planner. Their tabs stay.
+    pub(crate) fn reset_leads(&mut self, is_meant: impl Fn(usize) -> bool) {
+        for (_, edits) in self.contours.iter_mut().filter(|(contour, _)| is_meant(**contour)) {
+            *edits = ContourEdits { tabs: edits.tabs.take(), ..ContourEdits::default() };
+        }
+        self.drop_empty();
+    }
+
+    pub(crate) fn reset_tabs(&mut self) {
+        self.contours.values_mut().for_each(|edits| edits.tabs = None);
+        self.drop_empty();
+    }
+
+    fn drop_empty(&mut self) {
+        self.contours.retain(|_, edits| *edits != ContourEdits::default());
+    }
+}
+
+impl Job {
+    /// Gives every part of the same drawing the manual edits of `model`.
+    pub(crate) fn copy_edits_to_all(&mut self, model: &Part) {
+        let parts = self.plates.iter_mut().flat_map(|plate| &mut plate.parts);
+        parts.filter(|part| part.drawing == model.drawing).for_each(|part| part.edits.clone_from(&model.edits));
+    }
+}
+
+impl Plate {
+    /// Lists the parts with these indices first, in this order, for the manual sequence.
+    pub(crate) fn reorder(&mut self, order: &[usize]) {
+        let mut rest: Vec<Option<Part>> = self.parts.drain(..).map(Some).collect();
+        self.parts.extend(order.iter().filter_map(|&index| rest.get_mut(index)?.take()));
+        self.parts.extend(rest.into_iter().flatten());
+    }
+}

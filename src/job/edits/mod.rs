@@ -1,0 +1,7 @@
+//! Changes to a job that keep it consistent.
+
+pub(super) mod arranging;
+pub(super) mod hand_set;
+pub(super) mod nest_scope;
+pub(super) mod stock_edits;
+pub(super) mod surroundings;

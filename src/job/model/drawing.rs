@@ -1,0 +1,87 @@
+use crate::geometry::{Contour, Region};
+use crate::job::{Material, Source};
+use serde::{Deserialize, Serialize};
+use std::sync::Arc;
+
+/// One shape to cut, with how many are wanted and how they may lie.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Drawing {
+    pub name: String,
+    pub region: Arc<Region>,
+    /// Lines to etch.
+    pub marks: Arc<Vec<Contour>>,
+    /// Lines that are shown and exported but never cut, such as bend lines.
+    pub guides: Arc<Vec<Contour>>,
+    pub quantity: u32,
+    pub rotation: Rotation,
+    pub may_mirror: bool,
+    /// When stock runs short, higher priorities are placed first.
+    pub priority: i32,
+    /// Drawings of different materials never share a plate.
+    pub material: Material,
+    pub source: Option<Source>,
+}
+
+impl Drawing {
+    /// One is wanted, at any angle, not mirrored.
+    pub fn new(name: impl Into<String>, region: Region) -> Self {
+        Self { name: name.into(), region: Arc::new(region), ..Self::default() }
+    }
+}
+
+impl Default for Drawing {
+    fn default() -> Self {
+        Self {
+            name: String::new(),
+            region: Arc::default(),
+            marks: Arc::default(),
+            guides: Arc::default(),
+            quantity: 1,
+            rotation: Rotation::default(),
+            may_mirror: false,
+            priority: 0,
+            material: Material::default(),
+            source: None,
+        }
+    }
+}
+
+/// The angles at which nesting may lay a drawing.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Rotation {
+    Fixed,
+    /// Keeps the grain.
+    HalfTurns,
+    QuarterTurns,
+    /// Multiples of this many degrees.
+    Step(f64),
+    /// Just these, in degrees.
+    Angles(Vec<f64>),
+    #[default]
+    Any,
+}
+
+impl Rotation {
+    /// The allowed angles in degrees, or `None` when any is.
+    pub(crate) fn angles(&self) -> Option<Vec<f64>> {
+        let multiples = |step: f64| {
+            (0..3600).map(|index| f64::from(index) * step).take_while(|&angle| angle < 360.0 - 1e-9).collect()
+        };
+        match self {
+            Self::Fixed => Some(vec![0.0]),
+            Self::HalfTurns => Some(multiples(180.0)),
+            Self::QuarterTurns => Some(multiples(90.0)),
+            Self::Step(degrees) => Some(multiples(*degrees)),
+            Self::Angles(angles) => Some(angles.clone()),
+            Self::Any => None,
+        }
+    }
+
+    pub(crate) fn allows(&self, degrees: f64) -> bool {
+        let is_same = |angle: &f64| ((degrees - angle + 180.0).rem_euclid(360.0) - 180.0).abs() < 1e-6;
+        self.angles().is_none_or(|angles| angles.iter().any(is_same))
+    }
+}

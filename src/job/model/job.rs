@@ -1,0 +1,87 @@
+use crate::geometry::Point;
+use crate::job::{CuttingParameters, Drawing, Machine, Margins, Plate, Prices, Stock, Units};
+use serde::{Deserialize, Serialize};
+
+/// Everything that a nest file holds. A clone is cheap, as drawings share their geometry.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Job {
+    pub name: String,
+    /// What the user types and reads. The numbers in here are millimetres either way.
+    pub units: Units,
+    pub drawings: Vec<Drawing>,
+    /// What new plates may be taken from.
+    pub stock: Vec<Stock>,
+    pub margins: Margins,
+    pub plates: Vec<Plate>,
+    pub cutting: CuttingParameters,
+    pub machine: Machine,
+    pub prices: Prices,
+    /// A cut-off is offered when it frees at least this width and height.
+    pub least_remnant: f64,
+}
+
+impl Default for Job {
+    fn default() -> Self {
+        Self {
+            name: String::new(),
+            units: Units::Millimetres,
+            drawings: Vec::new(),
+            stock: vec![Stock::rectangle(3000.0, 1500.0)],
+            margins: Margins::uniform(10.0),
+            plates: Vec::new(),
+            cutting: CuttingParameters::default(),
+            machine: Machine::default(),
+            prices: Prices::default(),
+            least_remnant: 300.0,
+        }
+    }
+}
+
+impl Job {
+    /// No length in a job may be larger: one kilometre.
+    pub(crate) const LONGEST: f64 = 1e6;
+    /// The most parts in one job.
+    pub(crate) const MOST_PARTS: u32 = 1_000_000;
+
+    /// The least distance between two parts.
+    pub fn spacing(&self) -> f64 {
+        self.cutting.part_spacing
+    }
+
+    /// Where the machine's zero lies in a plate's frame. G-code and exports subtract it from every point.
+    pub fn origin(&self, plate: &Plate) -> Point {
+        self.machine.quadrant.origin(plate.shape.bounds())
+    }
+
+    /// How many of each drawing lie on plates.
+    pub fn placed_counts(&self) -> Vec<u32> {
+        let mut counts = vec![0; self.drawings.len()];
+        for part in self.plates.iter().flat_map(|plate| &plate.parts) {
+            counts[part.drawing] += 1;
+        }
+        counts
+    }
+
+    /// How many wanted parts lie on no plate.
+    pub(crate) fn missing_parts(&self) -> usize {
+        let counts = self.drawings.iter().zip(self.placed_counts());
+        counts.map(|(drawing, placed)| drawing.quantity.saturating_sub(placed) as usize).sum()
+    }
+
+    pub(crate) fn has_layout(&self) -> bool {
+        self.plates.iter().any(|plate| !plate.parts.is_empty())
+    }
+
+    /// Removes a drawing and all its parts.
+    pub fn remove_drawing(&mut self, index: usize) {
+        self.drawings.remove(index);
+        for plate in &mut self.plates {
+            plate.parts.retain(|part| part.drawing != index);
+            for part in &mut plate.parts {
+                part.drawing -= usize::from(part.drawing > index);
+            }
+        }
+    }
+}

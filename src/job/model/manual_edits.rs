@@ -1,0 +1,49 @@
+use crate::job::{Direction, LeadIn, LeadOut};
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+
+/// What the user set by hand on one part, in the drawing's own frame.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct ManualEdits {
+    /// By the contour's number in the drawing's region: 0 is the outline, and the holes follow.
+    pub contours: BTreeMap<usize, ContourEdits>,
+}
+
+impl ManualEdits {
+    pub fn contour(&self, number: usize) -> &ContourEdits {
+        static NONE: ContourEdits =
+            ContourEdits { start: None, lead_in: None, lead_out: None, direction: None, tabs: None };
+        self.contours.get(&number).unwrap_or(&NONE)
+    }
+
+    pub fn contour_mut(&mut self, number: usize) -> &mut ContourEdits {
+        self.contours.entry(number).or_default()
+    }
+
+    /// Whether any contour has a start, a lead or a direction of its own.
+    pub fn has_manual_lead_ins(&self) -> bool {
+        self.contours.values().any(ContourEdits::has_manual_leads)
+    }
+}
+
+/// What the user set by hand on one contour. `None` leaves a choice to the planner.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct ContourEdits {
+    /// The distance along the drawing's own contour.
+    pub start: Option<f64>,
+    pub lead_in: Option<LeadIn>,
+    pub lead_out: Option<LeadOut>,
+    pub direction: Option<Direction>,
+    /// The middle of each tab, as a distance along the drawing's own contour. An empty list allows none.
+    pub tabs: Option<Vec<f64>>,
+}
+
+impl ContourEdits {
+    pub(crate) fn has_manual_leads(&self) -> bool {
+        self.start.is_some() || self.lead_in.is_some() || self.lead_out.is_some() || self.direction.is_some()
+    }
+}

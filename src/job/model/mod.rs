@@ -1,0 +1,12 @@
+//! What a job holds: drawings, stock, plates and parts.
+
+pub(super) mod drawing;
+pub(super) mod job;
+pub(super) mod manual_edits;
+pub(super) mod plate;
+pub(super) mod prices;
+pub(super) mod source;
+pub(super) mod stock;
+pub(super) mod units;
+pub(super) mod utilisation;
+pub(super) mod wording;

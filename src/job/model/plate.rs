@@ -1,0 +1,54 @@
+use crate::geometry::{Bounds, Contour, Pose, Region};
+use crate::job::{ManualEdits, Material, Stock};
+use serde::{Deserialize, Serialize};
+use std::sync::Arc;
+
+/// One sheet with the parts on it. It keeps its own copy of the stock's outline.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Plate {
+    /// The index of the stock that it was taken from, while that is still in the job.
+    pub stock: Option<usize>,
+    pub shape: Arc<Region>,
+    pub clamps: Vec<Bounds>,
+    pub material: Material,
+    /// The manual sequence cuts them in this order.
+    pub parts: Vec<Part>,
+    /// Open contours that split the plate. They are cut last, on the line.
+    pub cut_offs: Vec<Contour>,
+}
+
+impl Plate {
+    /// An empty plate of `stock`, which has this index in the job. A coil is cut off at `coil_length`.
+    pub fn from_stock(index: usize, stock: &Stock, coil_length: f64) -> Self {
+        Self {
+            stock: Some(index),
+            shape: stock.region(coil_length),
+            clamps: stock.clamps.clone(),
+            material: stock.material.clone(),
+            ..Self::default()
+        }
+    }
+}
+
+/// A drawing at a place on a plate.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Part {
+    /// An index into the job's drawings.
+    pub drawing: usize,
+    pub pose: Pose,
+    /// Nesting leaves a locked part where it is.
+    #[serde(default)]
+    pub locked: bool,
+    #[serde(default)]
+    pub edits: ManualEdits,
+}
+
+impl Part {
+    pub fn new(drawing: usize, pose: Pose) -> Self {
+        Self { drawing, pose, locked: false, edits: ManualEdits::default() }
+    }
+}

@@ -1,0 +1,92 @@
+use crate::job::{JobError, Material, Units};
+use serde::{Deserialize, Serialize};
+
+/// What the shop pays for plate and machine time. A price that is not known is left out of the report.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Prices {
+    /// Printed with each cost, such as `EUR` or `$`.
+    pub currency: String,
+    /// For plates whose stock has no cost of its own.
+    pub per_kilogram: Option<f64>,
+    pub per_machine_hour: Option<f64>,
+    /// In g/cm³. `None` goes by the name of the material.
+    pub density: Option<f64>,
+}
+
+/// In g/cm³.
+const STEEL: f64 = 7.85;
+
+/// Densities in g/cm³, with the starts of the words that name each metal. The first that matches counts.
+const DENSITIES: [(f64, &[&str]); 7] = [
+    (7.9, &["stainless", "inox", "edelstahl", "304", "316", "1.43", "1.44"]),
+    (STEEL, &["steel", "stahl", "acier", "acero"]),
+    (2.7, &["alu", "almg", "3003", "5052", "5083", "5754", "6061", "6082", "7075"]),
+    (8.5, &["brass", "messing", "laiton", "cuzn"]),
+    (8.8, &["bronze"]),
+    (8.94, &["copper", "kupfer", "cuivre", "cobre"]),
+    (4.5, &["titan"]),
+];
+
+impl Prices {
+    /// No price may be higher.
+    pub(crate) const HIGHEST: f64 = 1e12;
+    /// In g/cm³: above any metal.
+    pub(crate) const HIGHEST_DENSITY: f64 = 25.0;
+
+    /// In g/cm³. A material whose name says nothing counts as steel.
+    pub(crate) fn density_of(&self, material: &Material) -> f64 {
+        let name = material.name.to_lowercase();
+        let is_named = |start: &&str| name.split([' ', '-', '_', ',', '(']).any(|word| word.starts_with(start));
+        let by_name = DENSITIES.iter().find(|(_, starts)| starts.iter().any(is_named));
+        self.density.or(by_name.map(|(density, _)| *density)).unwrap_or(STEEL)
+    }
+
+    /// The weight of `area` mm² of a material, when its thickness is known.
+    pub(crate) fn kilograms(&self, area: f64, material: &Material) -> Option<f64> {
+        Some(area * material.thickness? * self.density_of(material) * 1e-6)
+    }
+
+    pub(in crate::job) fn validate(&self) -> Result<(), JobError> {
+        let is_absurd = |price: &f64| !(0.0..=Self::HIGHEST).contains(price);
+        if self.per_kilogram.iter().chain(&self.per_machine_hour).any(is_absurd) {
+            return Err(JobError { what: "a price".into(), why: format!("must be from 0 to {:e}", Self::HIGHEST) });
+        }
+        if !self.density.is_none_or(|density| density > 0.0 && density <= Self::HIGHEST_DENSITY) {
+            let why = format!("must be more than 0 and at most {} g/cm³", Self::HIGHEST_DENSITY);
+            return Err(JobError { what: "the density".into(), why });
+        }
+        Ok(())
+    }
+}
+
+impl Units {
+    /// The kilograms in the unit of weight that goes with this length.
+    pub(crate) fn kilograms(self) -> f64 {
+        if self == Self::Inches { 0.453_592_37 } else { 1.0 }
+    }
+
+    pub(crate) fn weight_symbol(self) -> &'static str {
+        if self == Self::Inches { "lb" } else { "kg" }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_square_metre_weighs_what_the_tables_say() {
+        let weigh = |name: &str, prices: &Prices| {
+            prices.kilograms(1e6, &Material { name: name.into(), thickness: Some(2.0) }).unwrap()
+        };
+        for (name, kilograms) in
+            [("", 15.7), ("Stainless steel", 15.8), ("EN AW-5754", 5.4), ("Aluminized steel", 15.7)]
+        {
+            assert!((weigh(name, &Prices::default()) - kilograms).abs() < 1e-9, "{name}");
+        }
+        assert!((weigh("brass", &Prices { density: Some(1.2), ..Prices::default() }) - 2.4).abs() < 1e-9);
+        assert_eq!(Prices::default().kilograms(1e6, &Material::default()), None);
+    }
+}

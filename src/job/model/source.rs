@@ -1,0 +1,108 @@
+//! Where a drawing came from and how it was read, so that a changed file can be read the same way again.
+
+use crate::job::Units;
+use serde::{Deserialize, Serialize};
+use std::path::PathBuf;
+
+/// The file behind a drawing. The job does not need it to be there.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Source {
+    pub path: PathBuf,
+    pub rules: ReadingRules,
+    /// Which of the file's different parts this is, from 0.
+    pub part: usize,
+    /// How many different parts the file had.
+    pub parts: usize,
+}
+
+impl Source {
+    /// Whether the two came from one file, by the same rules.
+    pub(crate) fn is_same_reading(&self, other: &Self) -> bool {
+        self.path == other.path && self.rules == other.rules
+    }
+}
+
+/// How the lines of a DXF or SVG file become parts.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct ReadingRules {
+    /// Overrules the file's own.
+    pub units: Option<Units>,
+    /// Loose ends this close are joined.
+    pub join_tolerance: f64,
+    /// The last rule that matches a line counts. A line that none matches gets its role by its layer and line type.
+    pub roles: Vec<RoleRule>,
+    /// Cuts every closed contour, even one that looks like a frame, a countersink or a hole in a broken outline.
+    pub as_drawn: bool,
+    /// Takes the first red polyline as the stock.
+    pub red_stock: bool,
+}
+
+impl ReadingRules {
+    /// The widest gap that may be closed.
+    pub(crate) const WIDEST_JOIN: f64 = 25.0;
+}
+
+impl Default for ReadingRules {
+    fn default() -> Self {
+        Self { units: None, join_tolerance: 0.1, roles: Vec::new(), as_drawn: false, red_stock: false }
+    }
+}
+
+/// Gives a role to the lines of one layer, colour or line type.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct RoleRule {
+    pub attribute: Attribute,
+    /// Compared without case.
+    pub name: String,
+    pub role: Role,
+}
+
+/// What tells the lines of a drawing apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Attribute {
+    Layer,
+    Colour,
+    LineType,
+}
+
+impl Attribute {
+    pub(crate) const ALL: [Self; 3] = [Self::Layer, Self::Colour, Self::LineType];
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Layer => "layer",
+            Self::Colour => "colour",
+            Self::LineType => "line type",
+        }
+    }
+}
+
+/// What becomes of a line.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Role {
+    Cut,
+    Etch,
+    /// Shown and exported, but never cut.
+    Show,
+    Ignore,
+}
+
+impl Role {
+    pub(crate) const ALL: [Self; 4] = [Self::Cut, Self::Etch, Self::Show, Self::Ignore];
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Cut => "cut",
+            Self::Etch => "etch",
+            Self::Show => "show",
+            Self::Ignore => "ignore",
+        }
+    }
+}

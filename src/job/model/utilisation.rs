@@ -1,0 +1,81 @@
+use crate::geometry::polygon::{self, Ring};
+use crate::geometry::{Bounds, Point};
+use crate::job::{Job, Plate};
+
+/// Areas are measured on chords that stay this near to the arcs.
+const FLATNESS: f64 = 0.05;
+
+/// Part area as a fraction of three areas.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Utilisation {
+    /// Of the stock used. The plate with the largest clean end counts up to its last part along X.
+    pub of_stock: f64,
+    /// Of the rectangle round the parts of each plate.
+    pub of_rectangle: f64,
+    /// Of the polygon round the parts of each plate: their convex hull, which closes off the pockets.
+    pub of_polygon: f64,
+}
+
+impl Job {
+    /// The utilisation of some of this job's plates, or all. Empty plates do not count.
+    pub fn utilisation(&self, plates: &[Plate]) -> Utilisation {
+        self.utilisation_of_copies(plates.iter().map(|plate| (plate, 1)))
+    }
+
+    /// The same, of plates that are each cut some number of times.
+    pub(crate) fn utilisation_of_copies<'a>(&self, plates: impl Iterator<Item = (&'a Plate, u32)>) -> Utilisation {
+        let measures: Vec<(f64, Ring)> = self
+            .drawings
+            .iter()
+            .map(|drawing| (drawing.region.area(), polygon::convex_hull(&drawing.region.outline.flattened(FLATNESS))))
+            .collect();
+        let (mut parts, mut stock, mut rectangles, mut hulls, mut best_end) = (0.0, 0.0, 0.0, 0.0, 0.0_f64);
+        for (plate, copies) in plates.filter(|(plate, _)| !plate.parts.is_empty()) {
+            let copies = f64::from(copies);
+            let mut points = Vec::new();
+            for part in &plate.parts {
+                let (area, hull) = &measures[part.drawing];
+                parts += copies * area;
+                points.extend(hull.iter().copied().map(part.pose.mapper()));
+            }
+            let hull = polygon::convex_hull(&points);
+            let used = Bounds::of(hull.iter().copied());
+            stock += copies * plate.shape.area();
+            rectangles += copies * used.area();
+            hulls += copies * polygon::signed_area(&hull);
+            best_end = best_end.max(plate.area_beyond(used.max.x));
+        }
+        let share = |whole: f64| if whole > 0.0 { parts / whole } else { 0.0 };
+        Utilisation { of_stock: share(stock - best_end), of_rectangle: share(rectangles), of_polygon: share(hulls) }
+    }
+}
+
+impl Plate {
+    /// The area of the plate to the right of `x`.
+    pub(crate) fn area_beyond(&self, x: f64) -> f64 {
+        let rings: Vec<Ring> = self.shape.contours().map(|contour| contour.flattened(FLATNESS)).collect();
+        let all = self.shape.bounds().grown(1.0);
+        let before = Bounds { min: all.min, max: Point::new(x.max(all.min.x), all.max.y) };
+        let rest = polygon::difference(&rings, &[before.corners().to_vec()]);
+        rest.iter().flatten().map(|ring| polygon::signed_area(ring)).sum()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::geometry::{Point, Pose, Region};
+    use crate::job::{Drawing, Job, Part, Plate, Stock};
+
+    #[test]
+    fn two_squares_on_a_diagonal_measure_three_ways() {
+        let mut job = Job::default();
+        job.drawings.push(Drawing::new("square", Region::rectangle(10.0, 10.0)));
+        let mut plate = Plate::from_stock(0, &Stock::rectangle(100.0, 40.0), 0.0);
+        plate.parts = [0.0, 10.0].map(|at| Part::new(0, Pose::at(Point::new(at, at)))).into();
+        let found = job.utilisation(&[plate]);
+        assert!((found.of_stock - 0.25).abs() < 1e-6);
+        assert!((found.of_rectangle - 0.5).abs() < 1e-9);
+        assert!((found.of_polygon - 2.0 / 3.0).abs() < 1e-9);
+    }
+}

@@ -1,0 +1,66 @@
+//! Sizes, materials and counts in words, the same in the window, the report and the terminal.
+
+use crate::geometry::Bounds;
+use crate::job::{Job, Material, Plate, Units};
+
+/// `1 plate`, `2 plates`.
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+pub(crate) fn percent(fraction: f64) -> String {
+    format!("{:.1}%", 100.0 * fraction)
+}
+
+impl Units {
+    /// `3000 × 1500 mm`, as exact as a tape measure.
+    pub(crate) fn format_size(self, bounds: Bounds) -> String {
+        let step = if self == Self::Inches { 0.0254 } else { 0.1 };
+        let side = |length: f64| self.format_length((length / step).round() * step);
+        format!("{} × {} {}", side(bounds.width()), side(bounds.height()), self.symbol())
+    }
+}
+
+impl Material {
+    /// `Steel, 3 mm`; empty when nothing is known.
+    pub(crate) fn describe(&self, units: Units) -> String {
+        let name = Some(self.name.trim().to_owned()).filter(|name| !name.is_empty());
+        let thickness = self.thickness.map(|length| format!("{} {}", units.format_length(length), units.symbol()));
+        name.into_iter().chain(thickness).collect::<Vec<_>>().join(", ")
+    }
+}
+
+impl Plate {
+    /// `3000 × 1500 mm, Steel, 3 mm`.
+    fn describe(&self, units: Units) -> String {
+        let (size, material) = (units.format_size(self.shape.bounds()), self.material.describe(units));
+        if material.is_empty() { size } else { format!("{size}, {material}") }
+    }
+}
+
+impl Job {
+    /// A warning when a drawing says too little of its material to choose among the stock.
+    pub(crate) fn material_doubt(&self) -> Option<String> {
+        self.drawings.iter().filter(|drawing| drawing.quantity > 0).find_map(|drawing| {
+            let serving = self.stock.iter().filter(|stock| stock.material.serves(&drawing.material));
+            let outcomes: Vec<Material> = serving.map(|stock| drawing.material.completed_by(&stock.material)).collect();
+            let is_open = outcomes.windows(2).any(|pair| !pair[0].is_same(&pair[1]));
+            is_open.then(|| {
+                format!("the stock is of several materials, and \"{}\" does not say which it needs", drawing.name)
+            })
+        })
+    }
+
+    /// Each kind of plate that has parts on it, and how many there are, in the order of first use.
+    pub(crate) fn stock_used(&self) -> Vec<(String, usize)> {
+        let mut kinds: Vec<(String, usize)> = Vec::new();
+        for plate in self.plates.iter().filter(|plate| !plate.parts.is_empty()) {
+            let description = plate.describe(self.units);
+            match kinds.iter_mut().find(|(known, _)| *known == description) {
+                Some((_, count)) => *count += 1,
+                None => kinds.push((description, 1)),
+            }
+        }
+        kinds
+    }
+}

@@ -1,0 +1,106 @@
+use crate::job::{
+    AssignmentParameters, ContourType, Direction, Leads, RapidParameters, SequenceParameters, Tab, stored_length,
+};
+use serde::{Deserialize, Serialize};
+
+/// How one material is cut on one machine.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct CuttingParameters {
+    /// The name under which the set is saved and chosen.
+    pub id: String,
+    /// The name of the machine that the set is meant for.
+    pub machine: String,
+    pub material: String,
+    pub grade: String,
+    #[serde(with = "stored_length")]
+    pub thickness: f64,
+    pub note: String,
+    #[serde(with = "stored_length")]
+    pub kerf: f64,
+    #[serde(with = "stored_length")]
+    pub part_spacing: f64,
+    /// The least distance from a pierce to any part.
+    #[serde(with = "stored_length")]
+    pub pierce_clearance: f64,
+    pub perimeter_direction: Direction,
+    pub cutout_direction: Direction,
+    pub external: Leads,
+    pub arc_circle: Leads,
+    pub internal: Leads,
+    /// Tabs that were placed by hand are cut either way.
+    pub tabs_enabled: bool,
+    pub tab: Tab,
+    pub sequence: SequenceParameters,
+    pub assignment: AssignmentParameters,
+    pub rapids: RapidParameters,
+    /// Per minute.
+    #[serde(with = "stored_length")]
+    pub feed: f64,
+    pub power_percent: f64,
+    pub pierce_secs: f64,
+    /// Per minute.
+    #[serde(with = "stored_length")]
+    pub etch_feed: f64,
+    pub etch_power_percent: f64,
+    /// The process library that a Cincinnati control loads for cutting.
+    pub cut_library: String,
+    /// The process library that a Cincinnati control loads for etching.
+    pub etch_library: String,
+}
+
+impl CuttingParameters {
+    pub fn leads(&self, contour: ContourType) -> &Leads {
+        match contour {
+            ContourType::External => &self.external,
+            ContourType::ArcCircle => &self.arc_circle,
+            ContourType::Internal => &self.internal,
+        }
+    }
+
+    pub fn leads_mut(&mut self, contour: ContourType) -> &mut Leads {
+        match contour {
+            ContourType::External => &mut self.external,
+            ContourType::ArcCircle => &mut self.arc_circle,
+            ContourType::Internal => &mut self.internal,
+        }
+    }
+
+    pub(crate) fn direction(&self, contour: ContourType) -> Direction {
+        if contour == ContourType::External { self.perimeter_direction } else { self.cutout_direction }
+    }
+}
+
+impl Default for CuttingParameters {
+    fn default() -> Self {
+        Self {
+            id: "steel-3mm".into(),
+            machine: String::new(),
+            material: "Mild steel".into(),
+            grade: "S235".into(),
+            thickness: 3.0,
+            note: "Feeds and powers are starting values: prove them on your machine.".into(),
+            kerf: 0.2,
+            part_spacing: 5.0,
+            pierce_clearance: 0.8,
+            perimeter_direction: Direction::Clockwise,
+            cutout_direction: Direction::CounterClockwise,
+            external: Leads::default(),
+            arc_circle: Leads::default(),
+            internal: Leads::default(),
+            tabs_enabled: false,
+            tab: Tab::default(),
+            sequence: SequenceParameters::default(),
+            assignment: AssignmentParameters::default(),
+            rapids: RapidParameters::default(),
+            feed: 3500.0,
+            power_percent: 100.0,
+            pierce_secs: 0.3,
+            etch_feed: 8000.0,
+            etch_power_percent: 10.0,
+            cut_library: "MS3MM.lib".into(),
+            etch_library: "ETCH.lib".into(),
+        }
+    }
+}

@@ -1,0 +1,87 @@
+use crate::geometry::Bounds;
+use crate::job::{LeadIn, LeadOut, stored_length};
+use serde::{Deserialize, Serialize};
+
+/// A gap in mid-contour that holds the piece in the plate.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Tab {
+    pub kind: TabKind,
+    /// Measured along the path.
+    #[serde(with = "stored_length")]
+    pub gap: f64,
+    pub placement: TabPlacement,
+    /// Before the gap.
+    pub lead_out: LeadOut,
+    /// After the gap.
+    pub lead_in: LeadIn,
+    /// A cutout gets tabs only when its width and its height are at least this.
+    #[serde(with = "stored_length")]
+    pub min_cutout: f64,
+    /// A cutout gets tabs only when its width and its height are at most this.
+    #[serde(with = "stored_length")]
+    pub max_cutout: f64,
+}
+
+impl Tab {
+    pub(crate) fn suits_cutout(&self, cutout: Bounds) -> bool {
+        [cutout.width(), cutout.height()].iter().all(|size| (self.min_cutout..=self.max_cutout).contains(size))
+    }
+}
+
+impl Default for Tab {
+    fn default() -> Self {
+        Self {
+            kind: TabKind::Normal,
+            gap: 0.762,
+            placement: TabPlacement::Count(1),
+            lead_out: LeadOut::None,
+            lead_in: LeadIn::Line { length: 2.0, angle_degrees: 90.0 },
+            min_cutout: 20.0,
+            max_cutout: 200.0,
+        }
+    }
+}
+
+/// How a tab is made.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum TabKind {
+    /// The beam is off over the gap.
+    Normal,
+    /// The same, with a score at etch power across the gap and into the part, so that it snaps cleanly.
+    Breaker {
+        #[serde(with = "stored_length")]
+        depth: f64,
+        #[serde(with = "stored_length")]
+        lead_in_length: f64,
+        angle_degrees: f64,
+    },
+    /// The controller makes it, by the post's tab block with this id.
+    Machine { id: u32 },
+}
+
+impl TabKind {
+    /// One of each kind, with its usual values.
+    pub(crate) const KINDS: [Self; 3] =
+        [Self::Normal, Self::Breaker { depth: 0.3, lead_in_length: 1.0, angle_degrees: 90.0 }, Self::Machine { id: 1 }];
+
+    /// The name of its kind.
+    pub(crate) fn label(&self) -> &'static str {
+        match self {
+            Self::Normal => "Normal",
+            Self::Breaker { .. } => "Breaker",
+            Self::Machine { .. } => "Machine",
+        }
+    }
+}
+
+/// How many tabs a contour gets.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum TabPlacement {
+    Count(u32),
+    /// One for each such length of contour, and at least one.
+    Distance(#[serde(with = "stored_length")] f64),
+}

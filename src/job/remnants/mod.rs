@@ -1,0 +1,4 @@
+//! Cut-offs, and the stock that they free.
+
+pub(super) mod cut_off;
+pub(super) mod remnant;
