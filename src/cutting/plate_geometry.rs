@@ -14,6 +14,7 @@ pub(super) struct PlateGeometry {
     pub clamps: Vec<IndexedRegion>,
     tree: BoxIndex,
     half_kerf: f64,
+    head_clearance: f64,
 }
 
 #[derive(Debug)]
@@ -35,10 +36,11 @@ pub(super) enum Misfit {
 
 impl PlateGeometry {
     pub fn new(job: &Job, plate: &Plate) -> Self {
+        let kerf = job.parameters_of(plate).kerf;
         let mut shapes: Vec<Option<Arc<Shape>>> = vec![None; job.drawings.len()];
         let place = |part: &Part| {
             let region = &job.drawings[part.drawing].region;
-            let shape = shapes[part.drawing].get_or_insert_with(|| Arc::new(Shape::new(region, job.cutting.kerf)));
+            let shape = shapes[part.drawing].get_or_insert_with(|| Arc::new(Shape::new(region, kerf)));
             let bounds = region.bounds_at(&part.pose);
             PlacedShape { shape: Arc::clone(shape), pose: part.pose, drawing_from_plate: part.pose.inverse(), bounds }
         };
@@ -49,7 +51,8 @@ impl PlateGeometry {
             parts,
             sheet: IndexedRegion::new(&plate.shape),
             clamps: plate.clamps.iter().copied().map(IndexedRegion::of_box).collect(),
-            half_kerf: job.cutting.kerf / 2.0,
+            half_kerf: kerf / 2.0,
+            head_clearance: job.machine.head_clearance,
         }
     }
 
@@ -88,15 +91,16 @@ impl PlateGeometry {
         })
     }
 
-    /// Where `segment` lies more than `overhang` off the plate, or under a clamp.
+    /// Where `segment` lies more than `overhang` off the plate, or brings the head too near to a clamp.
     pub fn stock_misfit(&self, segment: &Segment, overhang: f64) -> Option<(Misfit, Point)> {
         let is_well_inside =
             self.sheet.edge_within(segment, TOLERANCE).is_none() && self.sheet.contains(segment.start());
         let off_plate = if is_well_inside { None } else { self.sheet.deep_point(segment, false, overhang) };
         off_plate.map(|at| (Misfit::OffPlate, at)).or_else(|| {
-            let mut near = self.clamps.iter().filter(|clamp| clamp.bounds().meets(&segment.bounds()));
-            let depth = self.half_kerf + TOLERANCE;
-            near.find_map(|clamp| clamp.deep_point(segment, true, depth.min(overhang)))
+            let clearance = self.head_clearance.max(2.0 * TOLERANCE) - TOLERANCE / 2.0;
+            let mut near = self.clamps.iter().filter(|clamp| clamp.bounds().grown(clearance).meets(&segment.bounds()));
+            let within = |clamp: &IndexedRegion| Some(segment.start()).filter(|&start| clamp.bounds().contains(start));
+            near.find_map(|clamp| clamp.edge_within(segment, clearance).or_else(|| within(clamp)))
                 .map(|at| (Misfit::UnderClamp, at))
         })
     }

@@ -50,9 +50,9 @@ impl<'a> PlateProcessor<'a> {
         let last_cut = course.visits.last().map_or(sequencer.start, |(_, start)| start.exit);
         course.visits.extend(strategy.chain(&cut_offs, last_cut));
 
-        let mut result = planning.result(&course)?;
+        let mut result = PlateResult { material: self.job.material_of(plate), ..planning.result(&course)? };
         result.findings = replay::findings(self.job, plate, &strategy, &result);
-        result.findings.extend(remarks::findings(plate, &strategy, &course.visits, &result));
+        result.findings.extend(remarks::findings(&strategy, &course.visits, &result));
         result.findings.sort_by_key(|finding| finding.severity);
         (!is_cancelled()).then_some(result)
     }

@@ -1,6 +1,6 @@
 use super::{Finding, Severity};
 use crate::geometry::{Contour, Point, Segment};
-use crate::job::ContourType;
+use crate::job::{ContourType, Material};
 
 /// The plan for one plate, in the plate's frame. The canvas, the time estimate and every post read this.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -14,6 +14,8 @@ pub struct PlateResult {
     pub already_cut: Vec<PartResult>,
     /// The gravest first.
     pub findings: Vec<Finding>,
+    /// What the plate is made of, which says by which of the job's sets it is cut.
+    pub material: Material,
 }
 
 impl PlateResult {
@@ -35,6 +37,7 @@ impl PlateResult {
             cut_offs: self.cut_offs.clone(),
             already_cut: [&self.already_cut, done].concat(),
             findings: self.findings.clone(),
+            material: self.material.clone(),
         };
         if let Some(first) = result.parts.iter_mut().flat_map(|part| &mut part.cuts).next() {
             first.rapid = RapidPath::lifted(first.rapid.waypoints[0], first.pierce(), None);

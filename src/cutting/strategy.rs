@@ -44,7 +44,7 @@ impl ContourCuttingStrategy {
     pub(super) fn unchecked(job: &Job, plate: &Plate) -> Self {
         Self {
             geometry: PlateGeometry::new(job, plate),
-            parameters: job.cutting.clone(),
+            parameters: job.parameters_of(plate).clone(),
             machine: job.machine.clone(),
             parts: plate.parts.clone(),
             drawings: job.drawings.clone(),

@@ -196,7 +196,8 @@ impl Input {
             }
             Content::JsonJob(given) => {
                 job.replace_stock(given.stock.clone());
-                (job.units, job.margins, job.cutting.part_spacing) = (given.units, given.margins, given.spacing());
+                (job.units, job.margins) = (given.units, given.margins);
+                job.set_spacing(given.spacing());
                 job.drawings.extend_from_slice(&given.drawings);
                 if job.name.is_empty() {
                     job.name.clone_from(&given.name);

@@ -15,10 +15,12 @@ mod part_list;
 mod paths;
 pub(crate) mod preset_library;
 pub(crate) mod presets;
+pub(crate) mod processes;
 mod programs;
 mod remnant_file;
 pub(crate) mod reread;
 mod sample;
+mod shipped_sets;
 #[cfg(test)]
 pub(crate) mod testing;
 #[cfg(test)]
@@ -34,6 +36,7 @@ pub use import::{ImportOptions, Progress, import};
 pub use nest_file::{load_job, save_job};
 pub(crate) use paths::{has_extension, is_same_file, user_folders};
 pub use presets::{load_machine, load_parameters, save_machine, save_parameters};
+pub use processes::find_parameters;
 pub use programs::save_programs;
 pub(crate) use programs::stale_programs;
 pub(crate) use remnant_file::REMNANT_EXTENSION;

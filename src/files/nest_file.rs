@@ -9,9 +9,15 @@ use std::path::Path;
 
 impl Stored for Job {
     const KIND: &'static str = "nest";
-    const VERSION: u32 = 1;
+    const VERSION: u32 = 2;
     // One line for each part.
     const OPEN_DEPTH: usize = 5;
+
+    fn upgrade(&mut self, from_version: u32) {
+        if from_version < 2 {
+            self.upgrade_from_version_1();
+        }
+    }
 
     fn check(&self) -> Result<(), Cause> {
         self.validate()?;

@@ -1,6 +1,6 @@
 //! Presets by name: the shipped ones, and those in the shop's own folder.
 
-use super::presets::{Preset, load, parse, save};
+use super::presets::{Preset, load, save};
 use super::{Cause, FileError};
 use crate::job::Units;
 use std::fs;
@@ -15,6 +15,8 @@ pub(crate) struct PresetLibrary {
 /// All presets of one kind. A shop's own one hides a shipped one of the same name.
 pub(crate) struct Listing<T> {
     pub presets: Vec<T>,
+    /// So many of the first are the shop's own.
+    pub own: usize,
     pub unreadable: Vec<FileError>,
 }
 
@@ -36,14 +38,15 @@ impl PresetLibrary {
         let mut paths: Vec<PathBuf> =
             entries.flatten().map(|entry| entry.path()).filter(|path| is_preset_file(path)).collect();
         paths.sort();
-        let mut listing = Listing { presets: Vec::new(), unreadable: Vec::new() };
+        let mut listing = Listing { presets: Vec::new(), own: 0, unreadable: Vec::new() };
         for path in paths {
             match load::<T>(&path) {
                 Ok(preset) => listing.presets.push(preset.renamed(&file_stem(&path))),
                 Err(error) => listing.unreadable.push(error),
             }
         }
-        for shipped in T::SHIPPED.iter().filter_map(|text| parse::<T>(text).ok()) {
+        listing.own = listing.presets.len();
+        for shipped in T::shipped() {
             let is_hidden = listing.named(shipped.name()).is_some() || listing.error_of(shipped.name()).is_some();
             listing.presets.extend((!is_hidden).then_some(shipped));
         }
@@ -60,8 +63,14 @@ impl PresetLibrary {
             return Err(listing.unreadable.swap_remove(position));
         }
         listing.named(&name).cloned().ok_or_else(|| {
+            const MOST_NAMES: usize = 12;
             let names: Vec<&str> = listing.presets.iter().map(T::name).collect();
-            let why = format!("there is no {} of this name; give a .ron file or one of {}", T::KIND, names.join(", "));
+            let choice = if names.len() > MOST_NAMES {
+                "those that `nestwright presets` lists".to_owned()
+            } else {
+                names.join(", ")
+            };
+            let why = format!("there is no {} of this name; give a .ron file or one of {choice}", T::KIND);
             FileError::new(name_or_path, Cause::Unusable(why))
         })
     }
@@ -108,12 +117,10 @@ mod tests {
     fn all_shipped_presets_read_and_the_first_are_the_defaults() {
         let (sets, machines) =
             (PresetLibrary::default().list::<CuttingParameters>(), PresetLibrary::default().list::<Machine>());
-        assert_eq!(
-            (sets.presets.len(), machines.presets.len()),
-            (CuttingParameters::SHIPPED.len(), Machine::SHIPPED.len())
-        );
+        assert_eq!((sets.presets.len(), machines.presets.len()), (CuttingParameters::shipped().len(), 3));
         assert_eq!((&sets.presets[0], &machines.presets[0]), (&CuttingParameters::default(), &Machine::default()));
         for set in &sets.presets {
+            set.validate().unwrap();
             assert!(set.note.contains("starting values"));
             assert_eq!(set.internal.lead_in, LeadIn::Line { length: 3.175, angle_degrees: 90.0 });
             assert!(set.external.lead_in != LeadIn::None && set.arc_circle.lead_in != LeadIn::None);

@@ -33,7 +33,9 @@ pub fn save_machine(machine: &Machine, units: Units, path: &Path) -> Result<(), 
 pub(crate) trait Preset: Serialize + DeserializeOwned + Clone + PartialEq + Send + Sync + 'static {
     const KIND: &'static str;
     const FOLDER: &'static str;
-    const SHIPPED: &'static [&'static str];
+
+    /// The first is the default.
+    fn shipped() -> Vec<Self>;
 
     fn name(&self) -> &str;
     fn renamed(&self, name: &str) -> Self;
@@ -45,12 +47,10 @@ pub(crate) trait Preset: Serialize + DeserializeOwned + Clone + PartialEq + Send
 impl Preset for CuttingParameters {
     const KIND: &'static str = "parameter set";
     const FOLDER: &'static str = "parameters";
-    const SHIPPED: &'static [&'static str] = &[
-        include_str!("../../assets/parameters/steel-3mm.ron"),
-        include_str!("../../assets/parameters/steel-8mm.ron"),
-        include_str!("../../assets/parameters/stainless-1.5mm.ron"),
-        include_str!("../../assets/parameters/cl-980-steel-10ga.ron"),
-    ];
+
+    fn shipped() -> Vec<Self> {
+        super::shipped_sets::all()
+    }
 
     fn name(&self) -> &str {
         &self.id
@@ -74,11 +74,15 @@ impl Preset for CuttingParameters {
 impl Preset for Machine {
     const KIND: &'static str = "machine";
     const FOLDER: &'static str = "machines";
-    const SHIPPED: &'static [&'static str] = &[
-        include_str!("../../assets/machines/linuxcnc.ron"),
-        include_str!("../../assets/machines/grbl.ron"),
-        include_str!("../../assets/machines/cl-980.ron"),
-    ];
+
+    fn shipped() -> Vec<Self> {
+        let texts = [
+            include_str!("../../assets/machines/linuxcnc.ron"),
+            include_str!("../../assets/machines/grbl.ron"),
+            include_str!("../../assets/machines/cl-980.ron"),
+        ];
+        texts.into_iter().filter_map(|text| parse(text).ok()).collect()
+    }
 
     fn name(&self) -> &str {
         &self.name

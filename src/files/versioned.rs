@@ -14,6 +14,9 @@ pub(crate) trait Stored: Serialize + DeserializeOwned {
     /// What lies deeper than this is written on one line.
     const OPEN_DEPTH: usize = 6;
 
+    /// Brings what was read from a file of an older version up to date.
+    fn upgrade(&mut self, _from_version: u32) {}
+
     /// Refuses values that parse but make no sense.
     fn check(&self) -> Result<(), Cause> {
         Ok(())
@@ -50,7 +53,7 @@ pub(crate) fn save<T: Stored>(value: &T, path: &Path) -> Result<(), FileError> {
 }
 
 pub(crate) fn parse<T: Stored>(text: &str) -> Result<T, Cause> {
-    let envelope = ron::from_str::<Envelope<T>>(text).or_else(|error| {
+    let mut envelope = ron::from_str::<Envelope<T>>(text).or_else(|error| {
         if !text.contains("nestwright") {
             return Err(Cause::Unusable(format!("this is not a {} file", T::KIND)));
         }
@@ -62,6 +65,9 @@ pub(crate) fn parse<T: Stored>(text: &str) -> Result<T, Cause> {
     })?;
     envelope.check::<T>()?;
     envelope.content.check()?;
+    if envelope.version < T::VERSION {
+        envelope.content.upgrade(envelope.version);
+    }
     Ok(envelope.content)
 }
 

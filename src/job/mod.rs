@@ -7,20 +7,23 @@ mod process;
 mod remnants;
 pub(crate) mod stored_length;
 
-pub(crate) use checks::layout::LayoutChecker;
+pub(crate) use checks::layout::{LayoutChecker, PlateRules};
 pub use checks::layout::{LayoutFault, LayoutFaultKind};
 pub use checks::values::JobError;
 pub(crate) use edits::nest_scope::{NestScope, ScopedJob};
 pub use model::drawing::{Drawing, Rotation};
 pub use model::job::Job;
 pub use model::manual_edits::{ContourEdits, ManualEdits};
+pub use model::material::Material;
+pub(crate) use model::metal::{Metal, gauge_in};
 pub use model::plate::{Part, Plate};
 pub use model::prices::Prices;
 pub use model::source::{Attribute, ReadingRules, Role, RoleRule, Source};
-pub use model::stock::{Margins, Material, Stock, StockShape};
+pub use model::stock::{Margins, Stock, StockShape};
 pub use model::units::Units;
 pub use model::utilisation::Utilisation;
 pub(crate) use model::wording::{counted, percent};
+pub use process::by_material::Process;
 pub use process::leads::{ContourType, Direction, LeadIn, LeadOut, Leads};
 pub use process::machine::{Machine, Quadrant};
 pub use process::parameters::CuttingParameters;
@@ -28,6 +31,7 @@ pub use process::post_settings::{Block, Controller, PostSettings};
 pub use process::sequence::{
     AssignmentParameters, RapidParameters, RapidPlanner, SequenceMethod, SequenceParameters, StartKind,
 };
+pub(crate) use process::suitability::Suitability;
 pub use process::tab::{Tab, TabKind, TabPlacement};
 
 #[cfg(feature = "gui")]

@@ -1,4 +1,4 @@
-use crate::job::{Plate, Utilisation};
+use crate::job::{Plate, Utilisation, counted};
 
 /// A valid layout.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -9,6 +9,20 @@ pub struct Layout {
     pub utilisation: Utilisation,
     /// The positions that the search has tried so far.
     pub evaluations: u64,
+    /// How many of the search's layouts failed the layout check, and so were dropped. Any is a fault in the search.
+    pub dropped: u32,
+}
+
+impl Layout {
+    /// What the user should know of how it came about.
+    pub fn warning(&self) -> Option<String> {
+        (self.dropped > 0).then(|| {
+            format!(
+                "the search made {} that failed the layout check; this one passed, but may not be the tightest",
+                counted(self.dropped as usize, "layout")
+            )
+        })
+    }
 }
 
 /// Parts of one drawing that are not in the layout.

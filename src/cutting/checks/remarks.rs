@@ -7,17 +7,16 @@ use crate::cutting::strategy::{ContourCuttingStrategy, Visit};
 use crate::cutting::task::Task;
 use crate::cutting::{CutKind, Finding, PlateResult, Severity};
 use crate::geometry::Point;
-use crate::job::{ContourType, Material, Plate, TabKind};
+use crate::job::{ContourType, TabKind};
 use std::collections::{BTreeMap, BTreeSet};
 
 pub(in crate::cutting) fn findings(
-    plate: &Plate,
     strategy: &ContourCuttingStrategy,
     visits: &[Visit],
     result: &PlateResult,
 ) -> Vec<Finding> {
     let mut remarks = Remarks { strategy, findings: Vec::new(), repeats: BTreeMap::new() };
-    remarks.on_parameters(plate);
+
     remarks.on_drawings();
     for (task, start) in visits {
         if let (Task::Contour(task), Some(leads)) = (task, start.leads) {
@@ -41,7 +40,7 @@ impl ContourCuttingStrategy {
             Misfit::Touches { part } => format!("cuts into {}", name(part)),
             Misfit::PierceTooNear { part } => format!("pierces within the clearance of {}", name(part)),
             Misfit::OffPlate => "leaves the plate".to_owned(),
-            Misfit::UnderClamp => "runs under a clamp".to_owned(),
+            Misfit::UnderClamp => "runs under a clamp, or within the head's clearance of one".to_owned(),
         }
     }
 
@@ -84,23 +83,6 @@ impl Remarks<'_> {
             self.findings[position].text += &format!(" ({count} places)");
         }
         self.findings
-    }
-
-    /// A set that was made for another thickness or machine cuts badly, or not at all.
-    fn on_parameters(&mut self, plate: &Plate) {
-        let (set, machine, at) =
-            (&self.strategy.parameters, &self.strategy.machine.name, plate.shape.bounds().centre());
-        let of_set =
-            Material { name: String::new(), thickness: Some(set.thickness).filter(|thickness| *thickness > 0.0) };
-        if plate.material.thickness.is_some() && !of_set.serves(&plate.material) {
-            let text = format!("the parameter set \"{}\" is for another thickness than this plate's", set.id);
-            self.add_once(Severity::Warning, None, at, &text);
-        }
-        if !set.machine.is_empty() && !set.machine.eq_ignore_ascii_case(machine) {
-            let text =
-                format!("the parameter set \"{}\" is for the machine \"{}\", not \"{machine}\"", set.id, set.machine);
-            self.add_once(Severity::Warning, None, at, &text);
-        }
     }
 
     fn on_drawings(&mut self) {

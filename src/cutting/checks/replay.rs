@@ -28,6 +28,11 @@ pub(in crate::cutting) fn findings(
         let at = fault.place().unwrap_or(plate.cut_offs[0].point_along(0.0));
         replay.findings.push(strategy.finding(Severity::Warning, None, at, &fault.to_string()));
     }
+    let (material, at) = (job.material_of(plate), plate.shape.bounds().centre());
+    replay.findings.extend(job.missing_set(&material).map(|why| strategy.finding(Severity::Error, None, at, &why)));
+    for doubt in job.set_doubts(&material).into_iter().chain(job.spacing_doubt_of(plate)) {
+        replay.findings.push(strategy.finding(Severity::Warning, None, at, &doubt));
+    }
     let mut position = 0;
     for round in cuts.chunk_by(|_, (_, next)| next.follows_tab) {
         position += round.len();

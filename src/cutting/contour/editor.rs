@@ -46,7 +46,7 @@ pub(crate) struct LeadEditor {
 
 impl LeadEditor {
     pub fn new(job: &Job, plate: &Plate) -> Self {
-        let refusal = job.cutting.validate().err().map(|error| error.to_string());
+        let refusal = job.parameters_of(plate).validate().err().map(|error| error.to_string());
         Self { strategy: ContourCuttingStrategy::unchecked(job, plate), refusal }
     }
 

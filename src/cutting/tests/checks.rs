@@ -96,12 +96,3 @@ fn a_value_that_makes_no_sense_is_named() {
             .contains("\"part-0\" on plate 1")
     );
 }
-
-#[test]
-fn a_set_for_another_thickness_is_a_warning() {
-    let mut job = job_of([bracket()]);
-    job.plates[0].material.thickness = Some(3.0);
-    assert_eq!(sound_plan(&job).findings, []);
-    job.plates[0].material.thickness = Some(6.0);
-    assert_finds(&sound_plan(&job).findings, Severity::Warning, "another thickness");
-}

@@ -1,7 +1,7 @@
 use super::motion::Motion;
 use crate::cutting::{Cut, PlateResult};
 use crate::geometry::{Point, Segment};
-use crate::job::Job;
+use crate::job::{CuttingParameters, Job, Machine};
 
 /// What the machine does at each moment of a plan.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -86,9 +86,9 @@ impl TimeEstimate {
 impl PlateResult {
     /// The plan in time, on the job's machine and at its feeds.
     pub(crate) fn timeline(&self, job: &Job) -> Timeline {
-        let mut timeline = Timeline::default();
+        let (mut timeline, parameters) = (Timeline::default(), job.parameters_or_stand_in(&self.material));
         for (position, (_, cut)) in self.cuts().enumerate() {
-            timeline.add_cut(job, position, cut);
+            timeline.add_cut(&job.machine, parameters, position, cut);
         }
         timeline
     }
@@ -130,8 +130,8 @@ impl Timeline {
         self.spans.get(self.spans.partition_point(|span| span.end_secs() <= secs)).or(self.spans.last())
     }
 
-    fn add_cut(&mut self, job: &Job, position: usize, cut: &Cut) {
-        let (machine, parameters, motion) = (&job.machine, &job.cutting, Motion::of(&job.machine));
+    fn add_cut(&mut self, machine: &Machine, parameters: &CuttingParameters, position: usize, cut: &Cut) {
+        let motion = Motion::of(machine);
         let mut add = |activity, duration_secs, path| {
             self.spans.push(Span { activity, start_secs: self.total_secs(), duration_secs, path, cut: position });
         };

@@ -1,6 +1,6 @@
 //! The values of a part list, as people type them. An error is the reason, for the row's message.
 
-use crate::job::{Job, Rotation, Units};
+use crate::job::{Job, Metal, Rotation, Units, gauge_in};
 
 const BLANKS: [&str; 5] = ["", "-", "–", "n/a", "na"];
 const YES: [&str; 12] = ["yes", "y", "true", "x", "1", "on", "allowed", "allow", "ja", "wahr", "oui", "✓"];
@@ -96,8 +96,12 @@ pub(super) fn priority(cell: &str) -> Result<i32, String> {
     }
 }
 
-pub(super) fn thickness(cell: &str, units: Units) -> Result<Option<f64>, String> {
+pub(super) fn thickness(cell: &str, units: Units, material: &str) -> Result<Option<f64>, String> {
     const THICKEST: f64 = 500.0;
+    if let Some(gauge) = gauge_in(cell) {
+        let unknown = || format!("the thickness of \"{cell}\" is not known for \"{material}\"; give it as a length");
+        return Metal::gauge_thickness(material, gauge).map(Some).ok_or_else(unknown);
+    }
     match units.parse_length(cell) {
         _ if is_among(&BLANKS, cell) => Ok(None),
         Some(thickness) if thickness > 0.0 && thickness <= THICKEST => Ok(Some(thickness)),

@@ -105,7 +105,7 @@ fn row(line: &Line, columns: &Columns, find: impl FnOnce(&str) -> Option<PathBuf
         priority: cells::priority(cell(Field::Priority))?,
         material: Material {
             name: cell(Field::Material).split_whitespace().collect::<Vec<_>>().join(" "),
-            thickness: cells::thickness(cell(Field::Thickness), columns.thickness_units)?,
+            thickness: cells::thickness(cell(Field::Thickness), columns.thickness_units, cell(Field::Material))?,
         },
         path: path.ok_or_else(|| format!("there is no drawing \"{name}\""))?,
     }))

@@ -1,9 +1,9 @@
 //! Holds a layout against its rules, on the true lines and arcs. It shares no code with the nesting search.
 
-use crate::geometry::{Bounds, BoxIndex, IndexedRegion, Point, Pose, Region};
-use crate::job::{Job, Margins, Part, Plate};
+use crate::geometry::{Bounds, BoxIndex, IndexedRegion, Point, Pose};
+use crate::job::{Job, Part, Plate};
 
-use std::sync::Arc;
+use std::sync::OnceLock;
 
 /// A part that lies where it may not.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -24,6 +24,7 @@ pub enum LayoutFaultKind {
     TooClose(usize),
     /// It is off the plate or in the edge margin.
     OffPlate,
+    /// It is under a clamp, or so near to one that the head could not cut it.
     UnderClamp,
 }
 
@@ -34,19 +35,36 @@ impl Job {
     }
 }
 
-/// Keep it for as long as the job's drawings, spacing and margins stay the same.
+/// Keep it for as long as all of the job but its plates stays the same.
 #[derive(Clone, Debug)]
 pub(crate) struct LayoutChecker {
-    drawings: Vec<(Arc<Region>, IndexedRegion)>,
-    spacing: f64,
-    margins: Margins,
+    job: Job,
+    /// Each drawing is indexed when it is first met.
+    shapes: Vec<OnceLock<IndexedRegion>>,
+}
+
+/// The distances that hold on one plate.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct PlateRules {
+    pub spacing: f64,
+    pub clamp_clearance: f64,
+    pub slack: f64,
+}
+
+impl PlateRules {
+    pub(crate) fn of(job: &Job, plate: &Plate) -> Self {
+        let slack = LayoutChecker::slack(plate.shape.bounds());
+        Self { spacing: job.spacing_of(plate), clamp_clearance: job.clamp_clearance(plate), slack }
+    }
 }
 
 impl LayoutChecker {
     pub(crate) fn new(job: &Job) -> Self {
-        let index = |region: &Arc<Region>| (Arc::clone(region), IndexedRegion::new(region));
-        let drawings = job.drawings.iter().map(|drawing| index(&drawing.region)).collect();
-        Self { drawings, spacing: job.spacing(), margins: job.margins }
+        Self { job: job.without_layout(), shapes: vec![OnceLock::new(); job.drawings.len()] }
+    }
+
+    fn shape(&self, part: &Part) -> &IndexedRegion {
+        self.shapes[part.drawing].get_or_init(|| IndexedRegion::new(&self.job.drawings[part.drawing].region))
     }
 
     /// How far a rule may be missed on a plate of this size: 0.005 mm at most, which lets parts touch.
@@ -54,24 +72,20 @@ impl LayoutChecker {
         (6e-6 * plate.shorter_side()).min(0.005)
     }
 
-    fn part_bounds(&self, part: &Part) -> Bounds {
-        self.drawings[part.drawing].0.bounds_at(&part.pose)
-    }
-
     pub(crate) fn faults(&self, plate: &Plate) -> Vec<LayoutFault> {
-        let slack = Self::slack(plate.shape.bounds());
+        let rules = PlateRules::of(&self.job, plate);
         let sheet = IndexedRegion::new(&plate.shape);
-        let boxes: Vec<Bounds> = plate.parts.iter().map(|part| self.part_bounds(part)).collect();
+        let boxes: Vec<Bounds> = plate.parts.iter().map(|part| self.job.part_bounds(part)).collect();
         let near = BoxIndex::new(boxes.iter().copied());
         let mut faults = Vec::new();
         for (index, part) in plate.parts.iter().enumerate() {
-            if let Some((kind, at)) = self.stock_fault(plate, &sheet, part) {
+            if let Some((kind, at)) = self.stock_fault(plate, &sheet, part, &rules) {
                 faults.push(LayoutFault { part: index, kind, at });
             }
             for other in
-                near.meeting_in_order(boxes[index].grown(self.spacing)).into_iter().filter(|&other| other > index)
+                near.meeting_in_order(boxes[index].grown(rules.spacing)).into_iter().filter(|&other| other > index)
             {
-                if let Some(at) = self.clash(part, &plate.parts[other], slack) {
+                if let Some(at) = self.clash(part, &plate.parts[other], &rules) {
                     faults.push(LayoutFault { part: index, kind: LayoutFaultKind::TooClose(other), at });
                 }
             }
@@ -80,9 +94,9 @@ impl LayoutChecker {
     }
 
     /// A place on the plate where the two overlap or are closer than the spacing.
-    pub(crate) fn clash(&self, a: &Part, b: &Part, slack: f64) -> Option<Point> {
+    pub(crate) fn clash(&self, a: &Part, b: &Part, rules: &PlateRules) -> Option<Point> {
         let a_from_b = b.pose.then(&a.pose.inverse());
-        let at = self.drawings[a.drawing].1.clash(&self.drawings[b.drawing].1, &a_from_b, self.spacing, slack);
+        let at = self.shape(a).clash(self.shape(b), &a_from_b, rules.spacing, rules.slack);
         at.map(|at| a.pose.apply(at))
     }
 
@@ -92,18 +106,18 @@ impl LayoutChecker {
         plate: &Plate,
         sheet: &IndexedRegion,
         part: &Part,
+        rules: &PlateRules,
     ) -> Option<(LayoutFaultKind, Point)> {
-        let slack = Self::slack(sheet.bounds());
-        let shape = &self.drawings[part.drawing].1;
-        let bounds = self.part_bounds(part);
-        let usable = self.margins.inside(sheet.bounds()).grown(slack);
+        let (shape, slack) = (self.shape(part), rules.slack);
+        let bounds = self.job.part_bounds(part);
+        let usable = self.job.margins.inside(sheet.bounds()).grown(slack);
         let off_plate = bounds.corners().into_iter().find(|&corner| !usable.contains(corner));
         if let Some(at) = off_plate.or_else(|| self.leaves(sheet, shape, &part.pose, bounds, slack)) {
             return Some((LayoutFaultKind::OffPlate, at));
         }
-        plate.clamps.iter().filter(|zone| zone.meets(&bounds)).find_map(|zone| {
+        plate.clamps.iter().filter(|zone| zone.grown(rules.clamp_clearance).meets(&bounds)).find_map(|zone| {
             IndexedRegion::of_box(*zone)
-                .clash(shape, &part.pose, 0.0, slack)
+                .clash(shape, &part.pose, rules.clamp_clearance, slack)
                 .map(|at| (LayoutFaultKind::UnderClamp, at))
         })
     }
@@ -117,7 +131,7 @@ impl LayoutChecker {
         bounds: Bounds,
         slack: f64,
     ) -> Option<Point> {
-        let margin = self.margins.least();
+        let margin = self.job.margins.least();
         let part_from_plate = pose.inverse();
         let mut near_edges = sheet.edges().meeting(bounds.grown(margin - slack)).peekable();
         if near_edges.peek().is_none() {
@@ -134,8 +148,9 @@ impl LayoutChecker {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::geometry::Contour;
+    use crate::geometry::{Contour, Region};
     use crate::job::Drawing;
+    use std::sync::Arc;
 
     fn kinds(corners: &[(f64, f64)], prepare: impl Fn(&mut Plate)) -> Vec<LayoutFaultKind> {
         let mut job = Job::default();
@@ -157,6 +172,12 @@ mod tests {
     fn clamps_and_holes_in_the_plate_are_kept_clear() {
         let zone = Bounds::of([Point::new(500.0, 500.0), Point::new(800.0, 800.0)]);
         assert_eq!(kinds(&[(450.0, 450.0)], |plate| plate.clamps.push(zone)), [LayoutFaultKind::UnderClamp]);
+        assert_eq!(kinds(&[(398.0, 600.0)], |plate| plate.clamps.push(zone)), [LayoutFaultKind::UnderClamp]);
+        assert_eq!(
+            kinds(&[(397.9, 600.0)], |plate| plate.clamps.push(zone)),
+            [],
+            "the head's clearance and half a kerf"
+        );
         let pierce = |plate: &mut Plate| {
             plate.shape = Arc::new(Region::new(plate.shape.outline.clone(), vec![Contour::rectangle(zone)]));
         };

@@ -1,7 +1,7 @@
 //! Refuses cutting parameters, machines and hand-set values that make no sense.
 
 use crate::job::{
-    Block, CuttingParameters, Job, JobError, LeadIn, LeadOut, Machine, ManualEdits, Tab, TabKind, TabPlacement,
+    Block, CuttingParameters, Job, JobError, LeadIn, LeadOut, Machine, ManualEdits, Process, Tab, TabKind, TabPlacement,
 };
 use std::ops::RangeInclusive;
 
@@ -19,11 +19,18 @@ impl Job {
     pub(crate) fn validate_for_cutting(&self) -> Checked {
         self.validate()?;
         self.cutting.validate()?;
+        for Process { material, cutting } in &self.processes {
+            let of_material = |error: JobError| JobError {
+                what: format!("for \"{}\", {}", material.describe(self.units), error.what),
+                ..error
+            };
+            cutting.validate().map_err(of_material)?;
+        }
         self.machine.validate()?;
         for (plate, number) in self.plates.iter().zip(1..) {
             for part in plate.parts.iter().filter(|part| !part.edits.contours.is_empty()) {
                 let owner = format!("\"{}\" on plate {number}", self.drawings[part.drawing].name);
-                check_edits(&owner, &part.edits, &self.cutting)?;
+                check_edits(&owner, &part.edits, self.parameters_of(plate))?;
             }
             let lengths = plate.cut_offs.iter().map(|cut_off| cut_off.length());
             for length in lengths {

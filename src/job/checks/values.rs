@@ -15,7 +15,11 @@ pub struct JobError {
 impl Job {
     /// The first value of the drawings, the stock or the layout that makes no sense.
     pub fn validate(&self) -> Result<(), JobError> {
-        length("the part spacing", self.spacing(), false)?;
+        let spacings = self.parameter_sets().map(|set| set.part_spacing);
+        for spacing in spacings.chain(self.plates.iter().filter_map(|plate| plate.spacing)) {
+            length("the part spacing", spacing, false)?;
+        }
+        self.processes.iter().try_for_each(|process| validate_material(&process.material))?;
         let Margins { left, right, bottom, top } = self.margins;
         [left, right, bottom, top].into_iter().try_for_each(|margin| length("the edge margin", margin, false))?;
         self.drawings.iter().try_for_each(validate_drawing)?;

@@ -1,7 +1,7 @@
 //! Moving parts by hand: where they may lie, and how they slide along their neighbours at the spacing.
 
 use crate::geometry::{Bounds, IndexedRegion, Point, Pose};
-use crate::job::{Job, LayoutChecker, LayoutFaultKind, Part, Plate};
+use crate::job::{Job, LayoutChecker, LayoutFaultKind, Part, Plate, PlateRules};
 use rstar::RTree;
 use rstar::primitives::{GeomWithData, Rectangle};
 use std::cell::Cell;
@@ -53,8 +53,7 @@ pub(crate) struct Surroundings {
     /// A box in which no rule of the plate itself can be broken; empty for a remnant.
     open_area: Bounds,
     boxes: RTree<GeomWithData<Rectangle<[f64; 2]>, usize>>,
-    spacing: f64,
-    slack: f64,
+    rules: PlateRules,
 }
 
 impl Surroundings {
@@ -70,8 +69,7 @@ impl Surroundings {
             sheet: IndexedRegion::new(&plate.shape),
             open_area: if plate.shape.fills_its_box() { job.margins.inside(bounds) } else { Bounds::EMPTY },
             boxes: RTree::bulk_load(boxes.collect()),
-            spacing: job.spacing(),
-            slack: LayoutChecker::slack(bounds),
+            rules: PlateRules::of(job, plate),
         }
     }
 
@@ -99,9 +97,9 @@ impl Surroundings {
     /// How far the parts gets in a straight line from the free position `from` towards `to`.
     pub(crate) fn advance(&self, moving: &MovingParts, from: Point, to: Point) -> Point {
         let (length, direction) = (from.distance(to), (to - from).unit());
-        let strides = (length / self.spacing.max(SHORTEST_STRIDE)).ceil().clamp(1.0, MOST_STRIDES);
+        let strides = (length / self.rules.spacing.max(SHORTEST_STRIDE)).ceil().clamp(1.0, MOST_STRIDES);
         let is_free = |along: f64| self.fits(moving, from + direction * along);
-        if length > 2.0 * self.slack && !is_free(2.0 * self.slack) {
+        if length > 2.0 * self.rules.slack && !is_free(2.0 * self.rules.slack) {
             return from;
         }
         let Some(stride) = (1..=strides as u32).map(f64::from).find(|stride| !is_free(length * stride / strides))
@@ -110,7 +108,7 @@ impl Surroundings {
         };
         let edge = last_free(length * (stride - 1.0) / strides, length * stride / strides, CONTACT_PRECISION, is_free);
         // The checker forgives a little, which must not eat into the spacing.
-        let kept = (edge - self.slack).max(0.0);
+        let kept = (edge - self.rules.slack).max(0.0);
         from + direction * if is_free(kept) { kept } else { edge }
     }
 
@@ -161,23 +159,25 @@ impl Surroundings {
         let sides = [WIDEST_TURN, -WIDEST_TURN].into_iter().filter(|&side| at.distance(to) > probe && is_free(side));
         let turns = sides.map(|side| last_free(side, 0.0, ANGLE_PRECISION, is_free));
         // The probe's last free angle leans into the checker's slack, so a long way needs a little more.
-        let lean = 2.0 * self.slack / probe;
+        let lean = 2.0 * self.rules.slack / probe;
         turns
             .min_by(|a, b| a.abs().total_cmp(&b.abs()))
             .map(|turn| (to - at).unit().rotated(turn + lean.copysign(turn)))
     }
 
     fn part_fault(&self, part: &Part, shift: Point, bounds: Bounds) -> Option<LayoutFaultKind> {
-        let is_in_the_open =
-            self.open_area.covers(&bounds) && !self.plate.clamps.iter().any(|zone| zone.meets(&bounds));
+        let is_in_the_open = self.open_area.covers(&bounds)
+            && !self.plate.clamps.iter().any(|zone| zone.grown(self.rules.clamp_clearance).meets(&bounds));
         let moved = Part::new(part.drawing, Pose { offset: part.pose.offset + shift, ..part.pose });
-        if !is_in_the_open && let Some((kind, _)) = self.checker.stock_fault(&self.plate, &self.sheet, &moved) {
+        if !is_in_the_open
+            && let Some((kind, _)) = self.checker.stock_fault(&self.plate, &self.sheet, &moved, &self.rules)
+        {
             return Some(kind);
         }
-        let near = self.boxes.locate_in_envelope_intersecting(bounds.grown(self.spacing).envelope());
+        let near = self.boxes.locate_in_envelope_intersecting(bounds.grown(self.rules.spacing).envelope());
         let mut others = near.map(|entry| entry.data);
         others
-            .find(|&other| self.checker.clash(&self.plate.parts[other], &moved, self.slack).is_some())
+            .find(|&other| self.checker.clash(&self.plate.parts[other], &moved, &self.rules).is_some())
             .map(LayoutFaultKind::TooClose)
     }
 }

@@ -1,5 +1,5 @@
 use crate::geometry::Point;
-use crate::job::{CuttingParameters, Drawing, Machine, Margins, Plate, Prices, Stock, Units};
+use crate::job::{CuttingParameters, Drawing, Machine, Margins, Plate, Prices, Process, Stock, Units};
 use serde::{Deserialize, Serialize};
 
 /// Everything that a nest file holds. A clone is cheap, as drawings share their geometry.
@@ -15,7 +15,9 @@ pub struct Job {
     pub stock: Vec<Stock>,
     pub margins: Margins,
     pub plates: Vec<Plate>,
+    /// For parts that name no material, and for a material that it suits and that has no process.
     pub cutting: CuttingParameters,
+    pub processes: Vec<Process>,
     pub machine: Machine,
     pub prices: Prices,
     /// A cut-off is offered when it frees at least this width and height.
@@ -32,6 +34,7 @@ impl Default for Job {
             margins: Margins::uniform(10.0),
             plates: Vec::new(),
             cutting: CuttingParameters::default(),
+            processes: Vec::new(),
             machine: Machine::default(),
             prices: Prices::default(),
             least_remnant: 300.0,
@@ -45,7 +48,7 @@ impl Job {
     /// The most parts in one job.
     pub(crate) const MOST_PARTS: u32 = 1_000_000;
 
-    /// The least distance between two parts.
+    /// The least distance between two parts that name no material. [`Self::spacing_of`] gives that of any plate.
     pub fn spacing(&self) -> f64 {
         self.cutting.part_spacing
     }
@@ -68,6 +71,21 @@ impl Job {
     pub(crate) fn missing_parts(&self) -> usize {
         let counts = self.drawings.iter().zip(self.placed_counts());
         counts.map(|(drawing, placed)| drawing.quantity.saturating_sub(placed) as usize).sum()
+    }
+
+    /// All but the plates.
+    pub(crate) fn without_layout(&self) -> Self {
+        Self {
+            name: self.name.clone(),
+            drawings: self.drawings.clone(),
+            stock: self.stock.clone(),
+            plates: Vec::new(),
+            cutting: self.cutting.clone(),
+            processes: self.processes.clone(),
+            machine: self.machine.clone(),
+            prices: self.prices.clone(),
+            ..*self
+        }
     }
 
     pub(crate) fn has_layout(&self) -> bool {

@@ -3,6 +3,8 @@
 pub(super) mod drawing;
 pub(super) mod job;
 pub(super) mod manual_edits;
+pub(super) mod material;
+pub(super) mod metal;
 pub(super) mod plate;
 pub(super) mod prices;
 pub(super) mod source;

@@ -13,6 +13,9 @@ pub struct Plate {
     pub shape: Arc<Region>,
     pub clamps: Vec<Bounds>,
     pub material: Material,
+    /// The spacing that it was laid out with, where its parameter set now asks for another.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub spacing: Option<f64>,
     /// The manual sequence cuts them in this order.
     pub parts: Vec<Part>,
     /// Open contours that split the plate. They are cut last, on the line.

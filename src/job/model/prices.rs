@@ -1,4 +1,4 @@
-use crate::job::{JobError, Material, Units};
+use crate::job::{JobError, Material, Metal, Units};
 use serde::{Deserialize, Serialize};
 
 /// What the shop pays for plate and machine time. A price that is not known is left out of the report.
@@ -15,20 +15,6 @@ pub struct Prices {
     pub density: Option<f64>,
 }
 
-/// In g/cm³.
-const STEEL: f64 = 7.85;
-
-/// Densities in g/cm³, with the starts of the words that name each metal. The first that matches counts.
-const DENSITIES: [(f64, &[&str]); 7] = [
-    (7.9, &["stainless", "inox", "edelstahl", "304", "316", "1.43", "1.44"]),
-    (STEEL, &["steel", "stahl", "acier", "acero"]),
-    (2.7, &["alu", "almg", "3003", "5052", "5083", "5754", "6061", "6082", "7075"]),
-    (8.5, &["brass", "messing", "laiton", "cuzn"]),
-    (8.8, &["bronze"]),
-    (8.94, &["copper", "kupfer", "cuivre", "cobre"]),
-    (4.5, &["titan"]),
-];
-
 impl Prices {
     /// No price may be higher.
     pub(crate) const HIGHEST: f64 = 1e12;
@@ -37,10 +23,7 @@ impl Prices {
 
     /// In g/cm³. A material whose name says nothing counts as steel.
     pub(crate) fn density_of(&self, material: &Material) -> f64 {
-        let name = material.name.to_lowercase();
-        let is_named = |start: &&str| name.split([' ', '-', '_', ',', '(']).any(|word| word.starts_with(start));
-        let by_name = DENSITIES.iter().find(|(_, starts)| starts.iter().any(is_named));
-        self.density.or(by_name.map(|(density, _)| *density)).unwrap_or(STEEL)
+        self.density.unwrap_or_else(|| Metal::mentioned_in(&material.name).unwrap_or(Metal::MildSteel).density())
     }
 
     /// The weight of `area` mm² of a material, when its thickness is known.

@@ -1,3 +1,4 @@
+use super::material::Material;
 use crate::geometry::{Bounds, Point, Region};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
@@ -57,29 +58,6 @@ impl Stock {
             StockShape::Coil { height } => Arc::new(Region::rectangle(coil_length, *height)),
             StockShape::Outline(region) => Arc::clone(region),
         }
-    }
-}
-
-/// What a part or a plate is made of. The default is unnamed.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-pub struct Material {
-    pub name: String,
-    pub thickness: Option<f64>,
-}
-
-impl Material {
-    /// Names are compared without case, and thicknesses within 0.005 mm.
-    pub(crate) fn is_same(&self, other: &Self) -> bool {
-        let said = |material: &Self| (material.name.trim().is_empty(), material.thickness.is_none());
-        said(self) == said(other) && self.serves(other)
-    }
-
-    /// Whether stock of this material will do for `wanted`. What either leaves unnamed matches anything.
-    pub(crate) fn serves(&self, wanted: &Self) -> bool {
-        let [own, theirs] = [self, wanted].map(|material| material.name.trim().to_lowercase());
-        (own.is_empty() || theirs.is_empty() || own == theirs)
-            && self.thickness.zip(wanted.thickness).is_none_or(|(own, theirs)| (own - theirs).abs() < 0.005)
     }
 }
 

@@ -1,6 +1,6 @@
 use crate::geometry::polygon::{self, Ring};
 use crate::geometry::{Bounds, Point};
-use crate::job::{Job, Plate};
+use crate::job::{Job, Material, Plate};
 
 /// Areas are measured on chords that stay this near to the arcs.
 const FLATNESS: f64 = 0.05;
@@ -9,7 +9,7 @@ const FLATNESS: f64 = 0.05;
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Utilisation {
-    /// Of the stock used. The plate with the largest clean end counts up to its last part along X.
+    /// Of the stock used. Of each material, the plate with the largest clean end counts up to its last part along X.
     pub of_stock: f64,
     /// Of the rectangle round the parts of each plate.
     pub of_rectangle: f64,
@@ -23,6 +23,24 @@ impl Job {
         self.utilisation_of_copies(plates.iter().map(|plate| (plate, 1)))
     }
 
+    /// The plates with parts of each material, by their indices, in the order of first use.
+    pub(crate) fn plates_by_material(&self) -> Vec<(Material, Vec<usize>)> {
+        let mut found: Vec<(Material, Vec<usize>)> = Vec::new();
+        for (index, plate) in self.plates.iter().enumerate().filter(|(_, plate)| !plate.parts.is_empty()) {
+            let material = self.material_of(plate);
+            match found.iter_mut().find(|(known, _)| known.is_same(&material)) {
+                Some((_, plates)) => plates.push(index),
+                None => found.push((material, vec![index])),
+            }
+        }
+        found
+    }
+
+    /// The utilisation of the plates with these indices.
+    pub(crate) fn utilisation_of(&self, plates: &[usize]) -> Utilisation {
+        self.utilisation_of_copies(plates.iter().map(|&index| (&self.plates[index], 1)))
+    }
+
     /// The same, of plates that are each cut some number of times.
     pub(crate) fn utilisation_of_copies<'a>(&self, plates: impl Iterator<Item = (&'a Plate, u32)>) -> Utilisation {
         let measures: Vec<(f64, Ring)> = self
@@ -30,7 +48,8 @@ impl Job {
             .iter()
             .map(|drawing| (drawing.region.area(), polygon::convex_hull(&drawing.region.outline.flattened(FLATNESS))))
             .collect();
-        let (mut parts, mut stock, mut rectangles, mut hulls, mut best_end) = (0.0, 0.0, 0.0, 0.0, 0.0_f64);
+        let (mut parts, mut stock, mut rectangles, mut hulls) = (0.0, 0.0, 0.0, 0.0);
+        let mut best_ends: Vec<(Material, f64)> = Vec::new();
         for (plate, copies) in plates.filter(|(plate, _)| !plate.parts.is_empty()) {
             let copies = f64::from(copies);
             let mut points = Vec::new();
@@ -44,10 +63,15 @@ impl Job {
             stock += copies * plate.shape.area();
             rectangles += copies * used.area();
             hulls += copies * polygon::signed_area(&hull);
-            best_end = best_end.max(plate.area_beyond(used.max.x));
+            let (material, end) = (self.material_of(plate), plate.area_beyond(used.max.x));
+            match best_ends.iter_mut().find(|(known, _)| known.is_same(&material)) {
+                Some((_, best)) => *best = best.max(end),
+                None => best_ends.push((material, end)),
+            }
         }
+        stock -= best_ends.iter().map(|(_, end)| end).sum::<f64>();
         let share = |whole: f64| if whole > 0.0 { parts / whole } else { 0.0 };
-        Utilisation { of_stock: share(stock - best_end), of_rectangle: share(rectangles), of_polygon: share(hulls) }
+        Utilisation { of_stock: share(stock), of_rectangle: share(rectangles), of_polygon: share(hulls) }
     }
 }
 

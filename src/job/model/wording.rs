@@ -30,21 +30,18 @@ impl Material {
     }
 }
 
-impl Plate {
+impl Job {
     /// `3000 × 1500 mm, Steel, 3 mm`.
-    fn describe(&self, units: Units) -> String {
-        let (size, material) = (units.format_size(self.shape.bounds()), self.material.describe(units));
+    fn describe_plate(&self, plate: &Plate) -> String {
+        let (size, material) =
+            (self.units.format_size(plate.shape.bounds()), self.material_of(plate).describe(self.units));
         if material.is_empty() { size } else { format!("{size}, {material}") }
     }
-}
 
-impl Job {
     /// A warning when a drawing says too little of its material to choose among the stock.
     pub(crate) fn material_doubt(&self) -> Option<String> {
         self.drawings.iter().filter(|drawing| drawing.quantity > 0).find_map(|drawing| {
-            let serving = self.stock.iter().filter(|stock| stock.material.serves(&drawing.material));
-            let outcomes: Vec<Material> = serving.map(|stock| drawing.material.completed_by(&stock.material)).collect();
-            let is_open = outcomes.windows(2).any(|pair| !pair[0].is_same(&pair[1]));
+            let is_open = self.materials_on_hand_for(&drawing.material).len() > 1;
             is_open.then(|| {
                 format!("the stock is of several materials, and \"{}\" does not say which it needs", drawing.name)
             })
@@ -55,7 +52,7 @@ impl Job {
     pub(crate) fn stock_used(&self) -> Vec<(String, usize)> {
         let mut kinds: Vec<(String, usize)> = Vec::new();
         for plate in self.plates.iter().filter(|plate| !plate.parts.is_empty()) {
-            let description = plate.describe(self.units);
+            let description = self.describe_plate(plate);
             match kinds.iter_mut().find(|(known, _)| *known == description) {
                 Some((_, count)) => *count += 1,
                 None => kinds.push((description, 1)),

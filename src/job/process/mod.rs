@@ -1,8 +1,12 @@
 //! How a material is cut, and on what machine.
 
+pub(super) mod by_material;
+mod doubts;
 pub(super) mod leads;
 pub(super) mod machine;
+mod merging;
 pub(super) mod parameters;
 pub(super) mod post_settings;
 pub(super) mod sequence;
+pub(super) mod suitability;
 pub(super) mod tab;

@@ -2,7 +2,7 @@
 
 use crate::geometry::polygon::{self, Polygon, Ring};
 use crate::geometry::{Arc, Contour, Point, Pose, Region, Segment};
-use crate::job::{Job, Material, Part, Plate, Stock, StockShape};
+use crate::job::{Job, Part, Plate, Stock, StockShape};
 
 /// The plate is divided as chords that stay this near to its arcs, which are then put back.
 const FLATNESS: f64 = 0.005;
@@ -38,16 +38,9 @@ impl Job {
         Some(stock.cost? * if is_coil { plate.shape.bounds().width() / 1000.0 } else { 1.0 })
     }
 
-    /// What a plate is made of, as far as it, its parts and its stock say.
-    pub(crate) fn material_of(&self, plate: &Plate) -> Material {
-        let of_part = plate.parts.first().map(|part| &self.drawings[part.drawing].material);
-        let of_stock = plate.stock.and_then(|index| self.stock.get(index)).map(|stock| &stock.material);
-        of_part.into_iter().chain(of_stock).fold(plate.material.clone(), |known, other| known.completed_by(other))
-    }
-
     /// The pieces without parts that these cuts leave.
     pub(crate) fn freed_by(&self, plate: &Plate, cuts: &[Contour]) -> Vec<Region> {
-        let half_kerf = self.cutting.kerf.max(LEAST_KERF) / 2.0;
+        let half_kerf = self.parameters_of(plate).kerf.max(LEAST_KERF) / 2.0;
         let slits: Vec<Ring> = cuts.iter().flat_map(|cut| slit(cut, half_kerf)).collect();
         if slits.is_empty() {
             return Vec::new();
@@ -68,14 +61,6 @@ impl Job {
     fn point_on(&self, part: &Part) -> Option<Point> {
         let edge = self.drawings[part.drawing].region.outline.segments.first()?;
         Some(part.pose.apply(edge.point_at(0.5) + edge.tangent_at(0.5).left() * (10.0 * FLATNESS)))
-    }
-}
-
-impl Material {
-    /// With the name or thickness that it lacks taken from `other`.
-    pub(crate) fn completed_by(&self, other: &Self) -> Self {
-        let name = if self.name.trim().is_empty() { &other.name } else { &self.name };
-        Self { name: name.clone(), thickness: self.thickness.or(other.thickness) }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::{Catalogue, Detail};
 use crate::geometry::{Contour, Point, Region, testing};
-use crate::job::{Drawing, Job, LayoutChecker, Rotation};
+use crate::job::{Drawing, Job, LayoutChecker, PlateRules, Rotation};
 use crate::nesting::NestOptions;
 use crate::nesting::clock::Clock;
 use crate::nesting::plan::Placement;
@@ -31,17 +31,16 @@ fn a_free_position_keeps_the_spacing_and_the_way_out_leads_to_one() {
             [testing::region(&mut rng, 100.0), testing::region(&mut rng, 9.0), testing::region(&mut rng, 40.0)];
         let job = job(regions, [0.0, 3.0][seed as usize % 2], Rotation::Step(30.0));
         let (catalogue, checker) = (catalogue(&job), LayoutChecker::new(&job));
-        let mut wider = job.clone();
-        wider.cutting.part_spacing += 6.0;
-        let wider = LayoutChecker::new(&wider);
+        let exact = PlateRules { spacing: job.spacing(), clamp_clearance: 0.0, slack: 0.005 };
+        let wider = PlateRules { spacing: exact.spacing + 6.0, ..exact };
         for trial in 0..40 {
             let [own, other] = [(); 2].map(|()| rng.u32(..catalogue.orientations.len() as u32));
             let detail = [Detail::Coarse, Detail::Fine][trial % 2];
             let pair =
                 catalogue.pair(catalogue.orientation(own).facing, catalogue.orientation(other).facing, detail).unwrap();
             let still = catalogue.part(&Placement::new(other, Point::ZERO));
-            let clashes = |checker: &LayoutChecker, at| {
-                checker.clash(&catalogue.part(&Placement::new(own, at)), &still, 0.005).is_some()
+            let clashes = |rules: &PlateRules, at| {
+                checker.clash(&catalogue.part(&Placement::new(own, at)), &still, rules).is_some()
             };
             for _ in 0..20 {
                 let mut at = testing::point(&mut rng, 120.0) * rng.f64();
@@ -53,7 +52,7 @@ fn a_free_position_keeps_the_spacing_and_the_way_out_leads_to_one() {
                         "seed {seed}: no way out"
                     );
                 }
-                assert!(!clashes(&checker, at), "seed {seed}: free, yet too close");
+                assert!(!clashes(&exact, at), "seed {seed}: free, yet too close");
             }
         }
     }

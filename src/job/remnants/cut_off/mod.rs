@@ -13,7 +13,7 @@ pub(crate) enum CutOffFault {
     MissesPlate,
     #[error("the cut-off is closer to a part than the spacing")]
     NearPart(Point),
-    #[error("the cut-off runs under a clamp")]
+    #[error("the cut-off runs under a clamp, or within the head's clearance of one")]
     UnderClamp(Point),
     #[error("the cut-off crosses itself")]
     CrossesItself(Point),
@@ -75,8 +75,9 @@ impl Plate {
 
 impl Job {
     /// The least distance from the middle of a cut-off to a part.
-    fn cut_off_gap(&self) -> f64 {
-        self.spacing().max(self.cutting.kerf) + self.cutting.kerf / 2.0
+    fn cut_off_gap(&self, plate: &Plate) -> f64 {
+        let kerf = self.parameters_of(plate).kerf;
+        self.spacing_of(plate).max(kerf) + kerf / 2.0
     }
 
     /// Holds cuts against the parts and clamps of a plate.
@@ -86,7 +87,7 @@ impl Job {
             return Err(CutOffFault::MissesPlate);
         }
         let fault = (self.place_near_part(plate, &legs).map(CutOffFault::NearPart))
-            .or_else(|| place_under_clamp(plate, &legs).map(CutOffFault::UnderClamp))
+            .or_else(|| place_under_clamp(plate, &legs, self.machine.head_clearance).map(CutOffFault::UnderClamp))
             .or_else(|| self_crossing(&legs).map(CutOffFault::CrossesItself))
             .or_else(|| self.freed_by(plate, cuts).is_empty().then_some(CutOffFault::FreesNothing));
         fault.map_or(Ok(()), Err)
@@ -133,15 +134,16 @@ impl Job {
             let (a, b) = (bounds.min.dot(outwards), bounds.max.dot(outwards));
             (a.min(b), a.max(b))
         };
-        let past = |end: f64| ((end + self.cut_off_gap()) / step).ceil() * step;
-        let mut clamps: Vec<(f64, f64)> = plate.clamps.iter().map(span).collect();
+        let past = |end: f64| (end / step).ceil() * step;
+        let mut clamps: Vec<(f64, f64)> =
+            plate.clamps.iter().map(|zone| span(&zone.grown(self.machine.head_clearance + ON_THE_EDGE))).collect();
         clamps.sort_by(|a, b| a.0.total_cmp(&b.0));
         let step_over = |at: f64, (start, end): (f64, f64)| if (start..=end).contains(&at) { past(end) } else { at };
-        clamps.into_iter().fold(past(span(&used).1), step_over)
+        clamps.into_iter().fold(past(span(&used).1 + self.cut_off_gap(plate)), step_over)
     }
 
     fn place_near_part(&self, plate: &Plate, legs: &[&Segment]) -> Option<Point> {
-        let gap = (self.cut_off_gap() - LayoutChecker::slack(plate.shape.bounds())).max(SAME_POINT);
+        let gap = (self.cut_off_gap(plate) - LayoutChecker::slack(plate.shape.bounds())).max(SAME_POINT);
         let boxes: Vec<Bounds> = self.drawings.iter().map(|drawing| drawing.region.bounds()).collect();
         plate.parts.iter().find_map(|part| {
             let bounds = boxes[part.drawing];
@@ -190,12 +192,12 @@ fn is_on_metal(point: Point, sheet: &IndexedRegion) -> bool {
     sheet.contains(point) && sheet.edge_distance(point, ON_THE_EDGE) >= ON_THE_EDGE
 }
 
-fn place_under_clamp(plate: &Plate, legs: &[&Segment]) -> Option<Point> {
+fn place_under_clamp(plate: &Plate, legs: &[&Segment], clearance: f64) -> Option<Point> {
     plate.clamps.iter().find_map(|zone| {
-        let sides = Contour::rectangle(*zone).segments;
+        let clamp = IndexedRegion::of_box(*zone);
         legs.iter().find_map(|leg| {
-            let crossing = sides.iter().find_map(|side| leg.crossings(side).next());
-            crossing.or(Some(leg.start()).filter(|&start| zone.contains(start)))
+            let near = clamp.edge_within(leg, (clearance - SAME_POINT).max(SAME_POINT));
+            near.or(Some(leg.start()).filter(|&start| zone.contains(start)))
         })
     })
 }
