@@ -26,6 +26,11 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     let most = if arguments.all { usize::MAX } else { MOST_FINDINGS_SHOWN };
     for (index, plan) in plans.iter().enumerate() {
         output::say(format!("Plate {}: {}", index + 1, figures(&job, plan)));
+        if !plan.material.is_unnamed()
+            && let Some(set) = job.parameters_for(&plan.material)
+        {
+            output::say(format!("  {}, cut by {}", plan.material.describe(job.units), set.id));
+        }
         output::say(format!("  {}", times(&job, plan)));
         for severity in [Severity::Error, Severity::Warning, Severity::Note] {
             for line in finding_lines(&job, index, plan, severity, most) {
@@ -44,7 +49,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
 /// The job with the flags applied, and the plans of its plates.
 pub(super) fn planned(path: &Path, choices: &CuttingChoices) -> Result<(Job, Vec<PlateResult>), Failure> {
     let mut job = files::load_job(path)?;
-    choices.apply_to_layout(&mut job)?;
+    choices.apply(&mut job)?;
     let plans = post::plan_plates(&job).map_err(|error| files::FileError::new(path, error))?;
     Ok((job, plans))
 }

@@ -1,10 +1,13 @@
 //! The flags that say how a job is cut. `nest` stores them in the job; the others apply them for one run.
 
-use super::Failure;
 use super::lead_text::LeadText;
+use super::process_choice::ProcessChoice;
 use super::values::Length;
+use super::{Failure, output};
 use crate::files::preset_library::PresetLibrary;
-use crate::job::{Controller, Job, Quadrant, RapidPlanner, SequenceMethod, TabKind, TabPlacement};
+use crate::job::{
+    Controller, CuttingParameters, Job, Quadrant, RapidPlanner, SequenceMethod, TabKind, TabPlacement, Units,
+};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use std::path::PathBuf;
 
@@ -12,8 +15,13 @@ use std::path::PathBuf;
 #[command(next_help_heading = "Cutting")]
 pub(super) struct CuttingChoices {
     /// A parameter set by name or as a .ron file; `nestwright presets` lists them
+    ///
+    /// In a job of several materials it cuts those that it is for, and the parts that name none.
     #[arg(long, value_name = "NAME|FILE")]
     parameters: Option<PathBuf>,
+    /// The parameter set for one material, such as brass:2=my-brass; repeat it for several [default: found by material and thickness]
+    #[arg(long, value_name = "MATERIAL[:THICKNESS]=NAME|FILE")]
+    process: Vec<ProcessChoice>,
     /// A machine by name or as a .ron file
     #[arg(long, value_name = "NAME|FILE")]
     machine: Option<PathBuf>,
@@ -69,29 +77,41 @@ pub(super) struct CuttingChoices {
 }
 
 impl CuttingChoices {
-    /// Changes what the flags name, and nothing else.
+    /// Gives each material its parameter set, and then changes what the flags name in all of them, and nothing else.
+    ///
+    /// Plates that are laid out keep their spacing.
     pub(super) fn apply(&self, job: &mut Job) -> Result<(), Failure> {
-        if let Some(name) = &self.parameters {
-            job.cutting = PresetLibrary::of_user().find(name)?;
-        }
+        let library = PresetLibrary::of_user();
+        let finder = library.sets();
         if let Some(name) = &self.machine {
-            job.machine = PresetLibrary::of_user().find(name)?;
+            let swaps = finder.change_machine(job, library.find(name)?);
+            swaps.iter().filter(|_| self.parameters.is_none()).for_each(output::note);
         }
+        if let Some(name) = &self.parameters {
+            let set: CuttingParameters = library.find(name)?;
+            job.choose_parameters_where_meant(&set);
+            let materials = job.materials();
+            if !materials.is_empty() && materials.iter().all(|material| job.parameters_for(material) != Some(&set)) {
+                output::warn(format!(
+                    "the parameter set \"{}\" is for none of the job's materials, and is not used; --process names one for a material",
+                    set.id
+                ));
+            }
+        }
+        for choice in &self.process {
+            choice.apply(job, &library)?;
+        }
+        finder.complete(job).iter().for_each(output::warn);
         self.apply_to_machine(job)?;
-        self.apply_to_leads(job).map_err(Failure::usage)?;
-        self.apply_to_tabs(job);
-        let cutting = &mut job.cutting;
-        cutting.kerf = self.kerf.as_ref().map_or(cutting.kerf, |kerf| kerf.millimetres(job.units));
-        cutting.sequence.method = self.sequence.unwrap_or(cutting.sequence.method);
-        cutting.rapids.planner = self.rapids.unwrap_or(cutting.rapids.planner);
-        cutting.validate().map_err(Failure::usage)
-    }
-
-    /// The same for a layout that stands, which keeps the spacing that it was made with.
-    pub(super) fn apply_to_layout(&self, job: &mut Job) -> Result<(), Failure> {
-        let spacing = job.spacing();
-        self.apply(job)?;
-        job.cutting.part_spacing = spacing;
+        let units = job.units;
+        for cutting in job.parameter_sets_mut() {
+            self.apply_to_leads(cutting, units).map_err(Failure::usage)?;
+            self.apply_to_tabs(cutting, units);
+            cutting.kerf = self.kerf.as_ref().map_or(cutting.kerf, |kerf| kerf.millimetres(units));
+            cutting.sequence.method = self.sequence.unwrap_or(cutting.sequence.method);
+            cutting.rapids.planner = self.rapids.unwrap_or(cutting.rapids.planner);
+            cutting.validate().map_err(Failure::usage)?;
+        }
         Ok(())
     }
 
@@ -109,8 +129,7 @@ impl CuttingChoices {
         Ok(())
     }
 
-    fn apply_to_leads(&self, job: &mut Job) -> Result<(), String> {
-        let (units, cutting) = (job.units, &mut job.cutting);
+    fn apply_to_leads(&self, cutting: &mut CuttingParameters, units: Units) -> Result<(), String> {
         for leads in [&mut cutting.external, &mut cutting.arc_circle, &mut cutting.internal] {
             leads.lead_in = self.lead_in.as_ref().map_or(Ok(leads.lead_in), |text| text.lead_in(units))?;
             leads.lead_out = self.lead_out.as_ref().map_or(Ok(leads.lead_out), |text| text.lead_out(units))?;
@@ -119,8 +138,7 @@ impl CuttingChoices {
         Ok(())
     }
 
-    fn apply_to_tabs(&self, job: &mut Job) {
-        let (units, cutting) = (job.units, &mut job.cutting);
+    fn apply_to_tabs(&self, cutting: &mut CuttingParameters, units: Units) {
         let by_distance = self.tab_every.as_ref().map(|length| TabPlacement::Distance(length.millimetres(units)));
         let placement = self.tab_count.map(TabPlacement::Count).or(by_distance);
         let is_asked = self.tabs || placement.is_some() || self.tab_kind.is_some() || self.tab_gap.is_some();

@@ -37,7 +37,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     let format = arguments.format()?;
     let mut job = load_job(&arguments.job)?;
     job.units = arguments.units.unwrap_or(job.units);
-    arguments.cutting.apply_to_layout(&mut job)?;
+    arguments.cutting.apply(&mut job)?;
     arguments.prices.apply(&mut job.prices);
     job.validate().map_err(Failure::usage)?;
     let plate = arguments.plate.map(|number| values::plate_index(&job, Some(number))).transpose()?;

@@ -14,6 +14,7 @@ mod output;
 mod post;
 mod presets;
 mod prices;
+mod process_choice;
 mod summary;
 mod values;
 

@@ -22,6 +22,12 @@ pub(super) fn print_layout(job: &Job) {
         percent(utilisation.of_rectangle),
         percent(utilisation.of_polygon),
     ));
+    for (material, plates) in job.plates_by_material().iter().filter(|(material, _)| !material.is_unnamed()) {
+        let set =
+            job.parameters_for(material).map_or("no parameter set".to_owned(), |set| format!("cut by {}", set.id));
+        let (used, count) = (percent(job.utilisation_of(plates).of_stock), counted(plates.len(), "plate"));
+        output::say(format!("  {}: {used} on {count}, {set}", material.describe(job.units)));
+    }
 }
 
 /// Names each drawing that is short of its quantity, with the search's reason.

@@ -2,7 +2,7 @@
 
 use super::Failure;
 use crate::geometry::{Bounds, Point};
-use crate::job::{Job, Units, counted};
+use crate::job::{Job, Metal, Units, counted, gauge_in};
 use std::str::FromStr;
 use std::time::Duration;
 
@@ -27,6 +27,35 @@ impl FromStr for Length {
             Some(_) => Ok(Self(text.to_owned())),
             None => Err(format!("\"{text}\" is not a length such as 5, 2.5mm or 1/8in")),
         }
+    }
+}
+
+/// A length, or a gauge such as `16ga`.
+#[derive(Clone, Debug)]
+pub(super) enum Thickness {
+    Length(Length),
+    Gauge(u32),
+}
+
+impl Thickness {
+    /// A gauge goes by the table of the material with this name.
+    pub(super) fn millimetres(&self, units: Units, material: &str) -> Result<f64, Failure> {
+        match self {
+            Self::Length(length) => Ok(length.millimetres(units)),
+            Self::Gauge(gauge) => Metal::gauge_thickness(material, *gauge).ok_or_else(|| {
+                Failure::usage(format!(
+                    "the thickness of {gauge} ga is not known for \"{material}\"; give it as a length"
+                ))
+            }),
+        }
+    }
+}
+
+impl FromStr for Thickness {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        gauge_in(text).map_or_else(|| text.parse().map(Self::Length), |gauge| Ok(Self::Gauge(gauge)))
     }
 }
 

@@ -1,67 +1,46 @@
 //! Turns plans into the job's plates.
 
 use super::group::MaterialGroup;
-use super::plan::{Pattern, Placement};
+use super::plan::{Pattern, Placement, Plan};
 use super::problem::Problem;
 use crate::geometry::{Point, Region};
-use crate::job::{Job, Material, Plate};
+use crate::job::Plate;
 use std::sync::Arc;
 
-/// Each different plate, with how many times it is cut.
-pub(super) type Plates = Vec<(Plate, u32)>;
-
-struct Draft {
-    stock_plate: usize,
-    plate: Plate,
-    copies: u32,
+/// One of a group's plates, with the group's own numbers for the drawings.
+pub(super) struct Draft {
+    pub stock_plate: usize,
+    pub plate: Plate,
+    /// How many times it is cut.
+    pub copies: u32,
     /// How far along X its parts reach.
     end: f64,
 }
 
-/// The plates with locked parts in their order, then the new ones. The lengths of a coil are joined into one plate.
-pub(super) fn plates(job: &Job, problem: &Problem, groups: &[MaterialGroup]) -> Plates {
-    let draft = |stock_plate: usize| Draft {
-        stock_plate,
-        plate: problem.stock_plates[stock_plate].plate.clone(),
-        copies: 1,
-        end: problem.end(&Pattern::empty(stock_plate)),
-    };
-    let mut drafts: Vec<Draft> = (0..problem.stock_plates.len())
-        .filter(|&stock_plate| problem.stock_plates[stock_plate].is_given)
-        .map(draft)
-        .collect();
-    for group in groups {
-        let first_own = drafts.len();
-        for pattern in &group.plan.patterns {
-            let stock_plate = &problem.stock_plates[pattern.stock_plate];
-            if stock_plate.is_given {
-                drafts[pattern.stock_plate].add(problem, pattern, 0.0);
-                continue;
-            }
-            let coil = drafts[first_own..]
-                .iter()
-                .position(|draft| stock_plate.is_coil && draft.stock_plate == pattern.stock_plate);
-            let mut lengths = if stock_plate.is_coil { pattern.copies } else { 1 };
-            if coil.is_none() {
-                let mut new = Draft { copies: pattern.copies / lengths, ..draft(pattern.stock_plate) };
-                if group.material != Material::default() {
-                    new.plate.material = group.material.clone();
-                }
-                new.add(problem, pattern, 0.0);
-                drafts.push(new);
-                lengths -= 1;
-            }
-            let index = coil.map_or(drafts.len() - 1, |coil| first_own + coil);
-            for _ in 0..lengths {
-                let shift = drafts[index].end + job.spacing() - stock_plate.usable.min.x;
-                drafts[index].add(problem, pattern, shift);
-            }
+/// A plate for each pattern, but the lengths of a coil are joined into one.
+pub(super) fn drafts(group: &MaterialGroup, plan: &Plan) -> Vec<Draft> {
+    let (problem, mut drafts) = (&group.problem, Vec::<Draft>::new());
+    for pattern in &plan.patterns {
+        let stock_plate = &problem.stock_plates[pattern.stock_plate];
+        let coil = drafts.iter().position(|draft| stock_plate.is_coil && draft.stock_plate == pattern.stock_plate);
+        let mut lengths = if stock_plate.is_coil { pattern.copies } else { 1 };
+        if coil.is_none() {
+            let (plate, copies) = (stock_plate.plate.clone(), pattern.copies / lengths);
+            let mut new = Draft { stock_plate: pattern.stock_plate, plate, copies, end: 0.0 };
+            new.add(problem, pattern, 0.0);
+            drafts.push(new);
+            lengths -= 1;
+        }
+        let index = coil.unwrap_or(drafts.len() - 1);
+        for _ in 0..lengths {
+            let shift = drafts[index].end + problem.spacing - stock_plate.usable.min.x;
+            drafts[index].add(problem, pattern, shift);
         }
     }
     for Draft { plate, end, .. } in drafts.iter_mut().filter(|draft| problem.stock_plates[draft.stock_plate].is_coil) {
-        plate.shape = Arc::new(Region::rectangle(*end + job.margins.right, plate.shape.bounds().height()));
+        plate.shape = Arc::new(Region::rectangle(*end + group.job.margins.right, plate.shape.bounds().height()));
     }
-    drafts.into_iter().map(|draft| (draft.plate, draft.copies)).collect()
+    drafts
 }
 
 impl Draft {

@@ -1,85 +1,88 @@
 //! A run from start to end: a layout of boxes at once, then each material's plan improved in turn.
 
-use super::assemble::plates;
 use super::clock::Clock;
-use super::construct::{Order, Recipe, construct};
 use super::group::MaterialGroup;
 use super::plan::Plan;
-use super::problem::Problem;
 use super::publisher::Publisher;
 use super::run::{Incumbent, Run};
 use super::shapes::Detail;
 use super::stock_plate::StockPlate;
-use super::{Engine, Layout, NestOptions, UnplacedReason};
+use super::{Engine, Layout, NestOptions, UnplacedReason, sharing};
 use crate::job::Job;
 
 /// The best layout that passed the layout check. Call it within the run's thread pool.
 pub(super) fn drive(
     job: &Job,
     wanted: &[u32],
-    stock_plates: Vec<StockPlate>,
+    stock_plates: &[StockPlate],
     options: &NestOptions,
     clock: &Clock,
     listener: &(dyn Fn(&Layout) + Sync),
 ) -> Option<Layout> {
-    let problem = Problem::new(job, wanted, stock_plates, clock);
-    let layout = solve(job, wanted, &problem, options, clock, listener);
+    let (groups, reasons) = MaterialGroup::all(job, wanted, stock_plates, clock);
+    let publisher = Publisher::new(job, stock_plates, &groups, reasons, clock, listener);
+    let layout = solve(&groups, publisher, options, clock);
     // Freeing many tables takes a while, and whoever stopped the run is waiting.
-    rayon::spawn(move || drop(problem));
+    rayon::spawn(move || drop(groups));
     layout
 }
 
-fn solve(
-    job: &Job,
-    wanted: &[u32],
-    problem: &Problem,
-    options: &NestOptions,
-    clock: &Clock,
-    listener: &(dyn Fn(&Layout) + Sync),
-) -> Option<Layout> {
-    let (mut groups, reasons) = MaterialGroup::all(job, problem, wanted, clock);
-    for index in 0..groups.len() {
-        let workload = MaterialGroup::workload(&groups, index, problem);
-        groups[index].plan =
-            construct(problem, &workload, &Recipe { order: Order::Priority, ..Recipe::plain(Detail::Boxes) }, clock)?;
+fn solve(groups: &[MaterialGroup], mut publisher: Publisher, options: &NestOptions, clock: &Clock) -> Option<Layout> {
+    let mut plans = sharing::first_plans(groups, Detail::Boxes, clock)?;
+    publisher.publish(&plans);
+    // Boxes claim more plates than their parts need, which a higher priority of another material may lack.
+    if sharing::is_contested(groups, &plans)
+        && let Some(tighter) = sharing::first_plans(groups, Detail::Coarse, clock)
+        && publisher.publish(&tighter)
+    {
+        plans = tighter;
     }
-    let mut publisher = Publisher::new(job, problem, reasons, clock, listener);
-    let mut is_told = publisher.publish(plates(job, problem, &groups));
+    let mut runs = Vec::new();
+    for (group, number) in groups.iter().zip(0_u64..) {
+        let seeds = options.seed.rotate_left(24).wrapping_add(number << 16).into();
+        runs.push(Run { problem: &group.problem, clock, uses_vectors: options.vector_instructions, seeds });
+    }
+    let areas: Vec<f64> = groups.iter().map(|group| group.problem.area_of(&group.demand)).collect();
 
-    let run =
-        Run { problem, clock, uses_vectors: options.vector_instructions, seeds: options.seed.rotate_left(24).into() };
     loop {
         let round_end = if clock.is_open_ended() { clock.progress() + 1.0 } else { 1.0 };
-        for index in 0..groups.len() {
-            let later: f64 = groups[index..].iter().map(|group| problem.area_of(&group.demand)).sum();
-            let until = clock.share(problem.area_of(&groups[index].demand) / later, round_end);
-            let (workload, plan) = (MaterialGroup::workload(&groups, index, problem), groups[index].plan.clone());
+        for (index, run) in runs.iter().enumerate() {
+            let until = clock.share(areas[index] / areas[index..].iter().sum::<f64>(), round_end);
+            let workload = sharing::workload(groups, &plans, index);
+            let (plan, mut untold) = (plans[index].clone(), None);
             let mut tell = |better: Option<&Plan>| {
-                // The step up from boxes is too large to hold back.
-                let is_due = publisher.is_due() || groups[index].plan.detail == Detail::Boxes;
-                if let Some(plan) = better {
-                    (groups[index].plan, is_told) = (plan.clone(), false);
+                if better.is_some() {
+                    untold = better.cloned();
                 }
-                is_told = is_told || (is_due && publisher.publish(plates(job, problem, &groups)));
+                // The step up from boxes is too large to hold back.
+                if publisher.is_due() || plans[index].detail == Detail::Boxes {
+                    adopt(&mut publisher, &mut plans, index, untold.take());
+                }
             };
             let best = &mut Incumbent { plan, listener: &mut tell };
             match options.engine {
                 Engine::Auto => run.solve(&workload, best, until),
                 Engine::Features => run.match_features(&workload, options.weights, best, until),
             }
+            adopt(&mut publisher, &mut plans, index, untold);
         }
         if !clock.is_open_ended() || clock.is_stopped() || clock.progress() < round_end {
             break;
         }
     }
-    if !is_told {
-        publisher.publish(plates(job, problem, &groups));
-    }
-    let mut layout = publisher.latest?;
-    layout.evaluations = clock.evaluations();
-    if clock.is_interrupted() && groups.iter().any(|group| group.plan.detail == Detail::Boxes) {
+    let mut layout = publisher.finish()?;
+    if clock.is_interrupted() && plans.iter().any(|plan| plan.detail == Detail::Boxes) {
         let short_of_stock = layout.unplaced.iter_mut().filter(|each| each.reason == UnplacedReason::OutOfStock);
         short_of_stock.for_each(|each| each.reason = UnplacedReason::Stopped);
     }
     Some(layout)
+}
+
+/// Publishes a better plan for one group. One that fails the layout check is not kept, so it spoils no other material.
+fn adopt(publisher: &mut Publisher, plans: &mut [Plan], index: usize, better: Option<Plan>) {
+    let Some(better) = better else { return };
+    let before = std::mem::replace(&mut plans[index], better);
+    if !publisher.publish(plans) {
+        plans[index] = before;
+    }
 }

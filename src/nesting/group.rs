@@ -1,56 +1,99 @@
-//! The parts of one material, which are nested apart from all others.
+//! The parts of one material, which are nested apart from all others and at their own spacing.
 
 use super::UnplacedReason;
 use super::clock::Clock;
 use super::construct::takes_one;
-use super::plan::{Plan, Workload};
 use super::problem::Problem;
-use super::shapes::Detail;
-use crate::job::{Job, Material};
+use super::stock_plate::StockPlate;
+use crate::job::{CuttingParameters, Job};
 
 pub(super) struct MaterialGroup {
-    pub material: Material,
-    /// For each drawing.
+    /// Has only the group's drawings, and one set that keeps the distances of every plate that they may lie on.
+    pub job: Job,
+    /// For each of those drawings, its index in the whole job.
+    pub drawings: Vec<usize>,
+    pub problem: Problem,
+    /// For each of those drawings.
     pub demand: Vec<u32>,
-    pub plan: Plan,
 }
 
 impl MaterialGroup {
-    /// Also, for each drawing, why any of its parts would be missing. Those that no stock can take are in no group.
-    pub(super) fn all(job: &Job, problem: &Problem, wanted: &[u32], clock: &Clock) -> (Vec<Self>, Vec<UnplacedReason>) {
-        let mut groups: Vec<Self> = Vec::new();
+    /// Also, for each drawing, why any of its parts would be missing. Those that no stock can take are not demanded.
+    pub(super) fn all(
+        job: &Job,
+        wanted: &[u32],
+        stock_plates: &[StockPlate],
+        clock: &Clock,
+    ) -> (Vec<Self>, Vec<UnplacedReason>) {
         let mut reasons = vec![UnplacedReason::OutOfStock; wanted.len()];
+        let mut members: Vec<Vec<usize>> = Vec::new();
         for (index, drawing) in job.drawings.iter().enumerate().filter(|&(index, _)| wanted[index] > 0) {
-            let mut stock = (0..problem.stock_plates.len())
-                .filter(|&stock_plate| problem.stock_plates[stock_plate].serves(&drawing.material))
-                .peekable();
-            if stock.peek().is_none() {
+            let is_alike = |known: &&mut Vec<usize>| job.drawings[known[0]].material.is_same(&drawing.material);
+            if !stock_plates.iter().any(|stock_plate| stock_plate.serves(&drawing.material)) {
                 reasons[index] = UnplacedReason::NoStock;
-            } else if !stock.any(|stock_plate| takes_one(problem, stock_plate, index, clock)) {
-                reasons[index] = UnplacedReason::TooLarge;
-            } else if let Some(group) = groups.iter_mut().find(|group| group.material.is_same(&drawing.material)) {
-                group.demand[index] = wanted[index];
+            } else if let Some(known) = members.iter_mut().find(is_alike) {
+                known.push(index);
             } else {
-                let mut demand = vec![0; wanted.len()];
-                let plan = Plan { patterns: Vec::new(), left_out: demand.clone(), detail: Detail::Boxes };
-                demand[index] = wanted[index];
-                groups.push(Self { material: drawing.material.clone(), demand, plan });
+                members.push(vec![index]);
+            }
+        }
+        let area = |drawings: &Vec<usize>| -> f64 {
+            drawings.iter().map(|&index| job.drawings[index].region.area() * f64::from(wanted[index])).sum()
+        };
+        let whole: f64 = members.iter().map(area).sum();
+        let mut groups = Vec::new();
+        for drawings in &members {
+            let mut group = Self::new(job, drawings, wanted, stock_plates, area(drawings) / whole, clock);
+            for (own, demand) in group.demand.iter_mut().enumerate().filter(|(_, demand)| **demand > 0) {
+                let problem = &group.problem;
+                if !(0..problem.stock_plates.len()).any(|stock_plate| takes_one(problem, stock_plate, own, clock)) {
+                    (reasons[group.drawings[own]], *demand) = (UnplacedReason::TooLarge, 0);
+                }
+            }
+            if group.demand.iter().any(|&count| count > 0) {
+                groups.push(group);
             }
         }
         (groups, reasons)
     }
 
-    /// One group's parts, and the stock of its material that the others leave.
-    pub(super) fn workload(groups: &[Self], index: usize, problem: &Problem) -> Workload {
-        let own = &groups[index];
-        let mut supply: Vec<u32> = problem
-            .stock_plates
-            .iter()
-            .map(|stock_plate| if stock_plate.serves(&own.material) { stock_plate.count } else { 0 })
-            .collect();
-        for pattern in groups[..index].iter().chain(&groups[index + 1..]).flat_map(|other| &other.plan.patterns) {
-            supply[pattern.stock_plate] = supply[pattern.stock_plate].saturating_sub(pattern.copies);
+    fn new(
+        whole: &Job,
+        members: &[usize],
+        wanted: &[u32],
+        stock_plates: &[StockPlate],
+        budget_share: f64,
+        clock: &Clock,
+    ) -> Self {
+        let material = whole.drawings[members[0]].material.clone();
+        let mut serving: Vec<StockPlate> = stock_plates.iter().filter(|each| each.serves(&material)).cloned().collect();
+        for stock_plate in &mut serving {
+            stock_plate.plate.material = material.completed_by(&stock_plate.plate.material);
         }
-        Workload { demand: own.demand.clone(), supply }
+        let cutting = widest_set(whole, &serving);
+
+        let locked = serving.iter().flat_map(|each| &each.plate.parts).map(|part| part.drawing);
+        let mut drawings: Vec<usize> = members.iter().copied().chain(locked).collect();
+        drawings.sort_unstable();
+        drawings.dedup();
+        for part in serving.iter_mut().flat_map(|each| &mut each.plate.parts) {
+            part.drawing = drawings.partition_point(|&index| index < part.drawing);
+        }
+        let demand_of = |index: &usize| if members.binary_search(index).is_ok() { wanted[*index] } else { 0 };
+        let demand: Vec<u32> = drawings.iter().map(demand_of).collect();
+        let own_drawings = drawings.iter().map(|&index| whole.drawings[index].clone()).collect();
+        let job = Job { drawings: own_drawings, cutting, processes: Vec::new(), ..whole.without_layout() };
+        let serving = serving.into_iter().map(|each| each.unrolled(&job, &demand)).collect();
+        Self { problem: Problem::new(&job, &demand, serving, budget_share, clock), job, drawings, demand }
+    }
+}
+
+/// Parts that say little of their material may go onto stock of several, each with a set of its own.
+fn widest_set(job: &Job, stock_plates: &[StockPlate]) -> CuttingParameters {
+    let sets = || stock_plates.iter().map(|each| job.parameters_of(&each.plate));
+    CuttingParameters {
+        part_spacing: sets().map(|set| set.part_spacing).fold(0.0, f64::max),
+        kerf: sets().map(|set| set.kerf).fold(0.0, f64::max),
+        ..sets().next().unwrap_or(&job.cutting).clone()
     }
 }

@@ -14,6 +14,7 @@ mod publisher;
 mod run;
 mod search;
 mod shapes;
+mod sharing;
 mod slab_index;
 mod space;
 mod stages;
@@ -31,6 +32,7 @@ use stock_plate::StockPlate;
 
 /// Lays out the job's drawings in their quantities, round its locked parts.
 ///
+/// Each material is nested apart, at the spacing of its own parameter set.
 /// `on_better` hears of valid layouts as they improve, from any thread.
 /// To adopt a layout, put its plates in the place of the job's.
 pub fn nest(job: &Job, options: &NestOptions, on_better: impl Fn(&Layout) + Sync) -> Result<Layout, JobError> {
@@ -39,7 +41,7 @@ pub fn nest(job: &Job, options: &NestOptions, on_better: impl Fn(&Layout) + Sync
     for part in job.plates.iter().flat_map(|plate| &plate.parts).filter(|part| part.locked) {
         wanted[part.drawing] = wanted[part.drawing].saturating_sub(1);
     }
-    run_engine(job, &wanted, StockPlate::all(job, &wanted), options, &on_better)
+    run_engine(job, &wanted, &StockPlate::all(job), options, &on_better)
 }
 
 /// As many more of one drawing as fit on a plate, or in an `area` of it, round the parts that are there.
@@ -58,22 +60,26 @@ pub fn fill(
     if !plate.material.serves(&filler.material) || plate.parts.iter().any(is_foreign) {
         return Err(refuse(&format!("drawing \"{}\"", filler.name), "is of another material than the plate"));
     }
-    job.plates[0].material = filler.material.clone();
+    let material = filler.material.clone();
+    job.plates[0].material = material.completed_by(&plate.material);
+    // New parts keep the spacing of those that are there.
+    job.set_spacing(job.spacing_of(&job.plates[0]));
     job.plates[0].parts.iter_mut().for_each(|part| part.locked = true);
-    let mut stock_plate = StockPlate::given(&job, job.plates[0].clone());
+    let mut stock_plate = StockPlate { holds: Some(material), ..StockPlate::given(&job, job.plates[0].clone()) };
     if let Some(area) = area {
         stock_plate.usable = stock_plate.usable.intersection(area);
     }
     let mut wanted = vec![0; job.drawings.len()];
-    wanted[drawing] = ((stock_plate.usable.area() / filler.region.area() + 1.0) as u32).min(Job::MOST_PARTS);
-    let layout = run_engine(&job, &wanted, vec![stock_plate], options, &|_| ())?;
+    wanted[drawing] =
+        ((stock_plate.usable.area() / job.drawings[drawing].region.area() + 1.0) as u32).min(Job::MOST_PARTS);
+    let layout = run_engine(&job, &wanted, &[stock_plate], options, &|_| ())?;
     Ok(layout.plates.into_iter().flat_map(|filled| filled.parts).filter(|part| !part.locked).collect())
 }
 
 fn run_engine(
     job: &Job,
     wanted: &[u32],
-    stock_plates: Vec<StockPlate>,
+    stock_plates: &[StockPlate],
     options: &NestOptions,
     listener: &(dyn Fn(&Layout) + Sync),
 ) -> Result<Layout, JobError> {

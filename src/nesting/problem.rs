@@ -1,4 +1,4 @@
-//! A job, made ready for the search.
+//! The parts of one material, made ready for the search.
 
 use super::clock::Clock;
 use super::construct::Lattices;
@@ -14,6 +14,8 @@ pub(super) struct Problem {
     pub spacing: f64,
     /// The least of the four.
     pub margin: f64,
+    /// From a part to a clamp, on any of the plates.
+    pub clamp_clearance: f64,
     /// Of all wanted parts, with their spacing.
     pub area: f64,
     /// The mean of the square roots of the parts' areas.
@@ -26,8 +28,14 @@ pub(super) struct Problem {
 }
 
 impl Problem {
-    pub(super) fn new(job: &Job, wanted: &[u32], mut stock_plates: Vec<StockPlate>, clock: &Clock) -> Self {
-        let catalogue = Catalogue::new(job, wanted, &mut stock_plates, clock);
+    pub(super) fn new(
+        job: &Job,
+        wanted: &[u32],
+        mut stock_plates: Vec<StockPlate>,
+        budget_share: f64,
+        clock: &Clock,
+    ) -> Self {
+        let catalogue = Catalogue::new(job, wanted, &mut stock_plates, budget_share, clock);
         let total = |measure: fn(f64) -> f64| -> f64 {
             catalogue
                 .part_types
@@ -54,6 +62,7 @@ impl Problem {
             checker: LayoutChecker::new(job),
             spacing: job.spacing(),
             margin: job.margins.least(),
+            clamp_clearance: job.clamp_clearance(&Plate::default()),
             area,
             typical_size,
             priorities,

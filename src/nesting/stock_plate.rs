@@ -2,7 +2,7 @@
 
 use super::plan::Placement;
 use crate::geometry::{Bounds, Point, Region};
-use crate::job::{Job, LayoutChecker, Material, Plate, StockShape};
+use crate::job::{Job, LayoutChecker, LayoutFaultKind, Material, Plate, StockShape};
 use std::sync::Arc;
 
 /// A coil for more parts than this is nested in lengths, which can then repeat.
@@ -12,6 +12,10 @@ const MOST_PARTS_PER_LENGTH: f64 = 1200.0;
 #[derive(Clone, Debug)]
 pub(super) struct StockPlate {
     pub plate: Plate,
+    /// Its position among the stock plates of all materials.
+    pub source: usize,
+    /// What the drawings of a given plate's parts say that they are made of.
+    pub holds: Option<Material>,
     /// The box that the true shapes stay in.
     pub usable: Bounds,
     /// Locked parts, and the surround of a plate that is not a plain rectangle.
@@ -29,7 +33,7 @@ pub(super) struct StockPlate {
 
 impl StockPlate {
     /// The job's plates that hold locked parts, then its stock.
-    pub(super) fn all(job: &Job, wanted: &[u32]) -> Vec<Self> {
+    pub(super) fn all(job: &Job) -> Vec<Self> {
         let is_coil =
             |index: usize| job.stock.get(index).is_some_and(|stock| matches!(stock.shape, StockShape::Coil { .. }));
         let uses_costs = job.stock.iter().all(|stock| stock.cost.is_some());
@@ -37,12 +41,10 @@ impl StockPlate {
         for plate in job.plates.iter().filter(|plate| plate.parts.iter().any(|part| part.locked)) {
             let mut plate = plate.clone();
             plate.parts.retain(|part| part.locked);
-            plate.cut_offs.clear();
-            if let Some(locked) = plate.parts.first() {
-                plate.material = job.drawings[locked.drawing].material.clone();
-            }
-            let is_coil = plate.stock.is_some_and(is_coil);
-            stock_plates.push(Self::given(job, plate).unrolled(is_coil, job, wanted));
+            plate.spacing = spacing_to_keep(job, &plate);
+            let holds = plate.parts.first().map(|locked| job.drawings[locked.drawing].material.clone());
+            let (source, is_coil) = (stock_plates.len(), plate.stock.is_some_and(is_coil));
+            stock_plates.push(Self { source, holds, is_coil, ..Self::given(job, plate) });
         }
         for (index, stock) in job.stock.iter().enumerate() {
             let taken = stock_plates.iter().filter(|stock_plate| stock_plate.plate.stock == Some(index)).count() as u32;
@@ -57,11 +59,8 @@ impl StockPlate {
                 .count
                 .filter(|&count| count == 0 || !is_coil(index))
                 .map_or(u32::MAX, |count| count.saturating_sub(taken));
-            stock_plates.push(Self { cost, count, is_given: false, ..Self::given(job, plate) }.unrolled(
-                is_coil(index),
-                job,
-                wanted,
-            ));
+            let (source, is_coil) = (stock_plates.len(), is_coil(index));
+            stock_plates.push(Self { source, cost, count, is_coil, is_given: false, ..Self::given(job, plate) });
         }
         stock_plates
     }
@@ -70,12 +69,23 @@ impl StockPlate {
     pub(super) fn given(job: &Job, plate: Plate) -> Self {
         let bounds = plate.shape.bounds();
         let (usable, slack) = (job.margins.inside(bounds), LayoutChecker::slack(bounds));
-        Self { plate, usable, obstacles: Vec::new(), cost: 0.0, count: 1, is_given: true, is_coil: false, slack }
+        Self {
+            plate,
+            source: 0,
+            holds: None,
+            usable,
+            obstacles: Vec::new(),
+            cost: 0.0,
+            count: 1,
+            is_given: true,
+            is_coil: false,
+            slack,
+        }
     }
 
     /// Lengthens a coil so that it takes the wanted parts, or a fair share of very many.
-    fn unrolled(self, is_coil: bool, job: &Job, wanted: &[u32]) -> Self {
-        if !is_coil {
+    pub(super) fn unrolled(self, job: &Job, wanted: &[u32]) -> Self {
+        if !self.is_coil {
             return self;
         }
         let bounds = self.plate.shape.bounds();
@@ -91,17 +101,17 @@ impl StockPlate {
         let parts = f64::from(wanted.iter().sum::<u32>());
         let share = (boxes / bounds.height() * 0.5 * MOST_PARTS_PER_LENGTH / parts).max(10.0 * longest);
         let added = if parts > MOST_PARTS_PER_LENGTH { share } else { in_a_row };
-        let start = self.plate.clamps.iter().fold(bounds.width(), |end, zone| end.max(zone.max.x));
+        let start = keep_out_zones(job, &self.plate).iter().fold(bounds.width(), |end, zone| end.max(zone.max.x));
         let length = start + added + job.margins.left + job.margins.right;
         let plate = Plate { shape: Arc::new(Region::rectangle(length, bounds.height())), ..self.plate };
         let shortest = Region::rectangle((metal / bounds.height()).max(0.01 * bounds.height()), bounds.height());
         let usable = job.margins.inside(plate.shape.bounds());
-        Self { plate, usable, is_coil, slack: LayoutChecker::slack(shortest.bounds()), ..self }
+        Self { plate, usable, slack: LayoutChecker::slack(shortest.bounds()), ..self }
     }
 
     /// Whether parts of this material may go on it.
     pub(super) fn serves(&self, material: &Material) -> bool {
-        if self.is_given { self.plate.material.is_same(material) } else { self.plate.material.serves(material) }
+        self.holds.as_ref().map_or_else(|| self.plate.material.serves(material), |held| held.is_same(material))
     }
 
     /// Whether the usable box says all there is to say about the stock.
@@ -113,6 +123,22 @@ impl StockPlate {
     pub(super) fn positions(&self, part: Bounds) -> Option<Bounds> {
         positions_within(self.usable, part, self.slack / 2.0)
     }
+}
+
+/// The clamps, with the room that the head needs round them.
+pub(super) fn keep_out_zones(job: &Job, plate: &Plate) -> Vec<Bounds> {
+    plate.clamps.iter().map(|zone| zone.grown(job.clamp_clearance(plate))).collect()
+}
+
+/// A plate takes its set's spacing when it is nested again, unless its locked parts lie closer than that.
+fn spacing_to_keep(job: &Job, plate: &Plate) -> Option<f64> {
+    plate
+        .spacing
+        .filter(|_| {
+            let faults = job.layout_faults(&Plate { spacing: None, ..plate.clone() });
+            faults.iter().any(|fault| matches!(fault.kind, LayoutFaultKind::TooClose(_)))
+        })
+        .filter(|kept| *kept < job.parameters_of(plate).part_spacing)
 }
 
 /// Where a box about the origin can be moved to and stay in `walls`, give or take `slack`.

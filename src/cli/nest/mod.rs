@@ -63,7 +63,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     let started = Instant::now();
     check_output(&arguments.output, &arguments.inputs)?;
     let mut job = arguments.read_job()?;
-    job.material_doubt().into_iter().for_each(output::warn);
+    job.material_doubt().into_iter().chain(job.process_doubts()).for_each(output::warn);
     let had_layout = !job.plates.is_empty();
     let unplaced = arguments.place_parts(&mut job, started)?;
 
@@ -114,9 +114,10 @@ impl Arguments {
             job.name = self.output.file_stem().unwrap_or_default().to_string_lossy().into_owned();
         }
         job.units = self.units.unwrap_or(job.units);
-        self.cutting.apply(&mut job)?;
-        self.parts.apply(&mut job);
+        self.parts.apply(&mut job)?;
         self.stock.apply(&mut job, &self.reading.options())?;
+        self.cutting.apply(&mut job)?;
+        self.stock.apply_spacing(&mut job);
         self.prices.apply(&mut job.prices);
         if self.unlock {
             job.plates.iter_mut().flat_map(|plate| &mut plate.parts).for_each(|part| part.locked = false);

@@ -1,6 +1,7 @@
 //! The flags of `nest` that apply to every drawing.
 
-use crate::cli::values::{self, Length};
+use crate::cli::Failure;
+use crate::cli::values::{self, Thickness};
 use crate::job::{Job, Rotation};
 
 #[derive(clap::Args)]
@@ -21,14 +22,13 @@ pub(super) struct PartArguments {
     /// The material of the parts that name none
     #[arg(long, value_name = "NAME")]
     material: Option<String>,
-    /// The thickness of the parts that have none
+    /// The thickness of the parts that have none, as a length or a gauge such as 16ga
     #[arg(long, value_name = "LENGTH", allow_negative_numbers = true)]
-    thickness: Option<Length>,
+    thickness: Option<Thickness>,
 }
 
 impl PartArguments {
-    pub(super) fn apply(&self, job: &mut Job) {
-        let thickness = self.thickness.as_ref().map(|length| length.millimetres(job.units));
+    pub(super) fn apply(&self, job: &mut Job) -> Result<(), Failure> {
         for drawing in &mut job.drawings {
             drawing.quantity = drawing.quantity.saturating_mul(self.quantity.unwrap_or(1));
             if let Some(rotation) = &self.rotation {
@@ -38,8 +38,11 @@ impl PartArguments {
             if let Some(name) = self.material.as_ref().filter(|_| drawing.material.name.is_empty()) {
                 drawing.material.name.clone_from(name);
             }
-            drawing.material.thickness = drawing.material.thickness.or(thickness);
+            if let Some(thickness) = self.thickness.as_ref().filter(|_| drawing.material.known_thickness().is_none()) {
+                drawing.material.thickness = Some(thickness.millimetres(job.units, &drawing.material.name)?);
+            }
         }
+        Ok(())
     }
 }
 

@@ -1,6 +1,6 @@
 //! The flags of `nest` that say what the parts are cut from.
 
-use crate::cli::values::{self, Length, Size, Zone};
+use crate::cli::values::{self, Length, Size, Thickness, Zone};
 use crate::cli::{Failure, import_choices};
 use crate::files::{self, ImportOptions};
 use crate::job::{Job, Stock, StockShape, Units};
@@ -25,7 +25,7 @@ pub(super) struct StockArguments {
     /// A zone that parts keep out of, on all stock, such as 120x60@400,0; repeat it for several
     #[arg(long, value_name = "XxY@X,Y")]
     clamp: Vec<Zone>,
-    /// The least distance between parts [default: the job's, or 5 mm]
+    /// The least distance between parts, of every material [default: that of each one's parameter set]
     #[arg(long, value_name = "LENGTH", allow_negative_numbers = true)]
     spacing: Option<Length>,
     /// The margin on all four sides [default: the job's, or 10 mm]
@@ -60,7 +60,6 @@ impl StockArguments {
             }
         }
         for (given, value) in [
-            (self.spacing.as_ref(), &mut job.cutting.part_spacing),
             (self.edge_left.as_ref().or(self.edge.as_ref()), &mut job.margins.left),
             (self.edge_right.as_ref().or(self.edge.as_ref()), &mut job.margins.right),
             (self.edge_bottom.as_ref().or(self.edge.as_ref()), &mut job.margins.bottom),
@@ -71,20 +70,27 @@ impl StockArguments {
         Ok(())
     }
 
+    /// Once each material has its set, as it holds for all of them.
+    pub(super) fn apply_spacing(&self, job: &mut Job) {
+        if let Some(spacing) = &self.spacing {
+            job.set_spacing(spacing.millimetres(job.units));
+        }
+    }
+
     fn offered(&self, units: Units, reading: &ImportOptions) -> Result<Vec<Stock>, Failure> {
         let mut stock = Vec::new();
         for offer in &self.remnant {
             let (remnant, warnings) = files::load_remnant(&offer.what, reading)?;
             import_choices::print_warnings(&warnings);
-            stock.push(offer.on_its_terms(remnant, units));
+            stock.push(offer.on_its_terms(remnant, units)?);
         }
         for offer in &self.plate {
             let size = offer.what.millimetres(units);
-            stock.push(offer.on_its_terms(Stock::rectangle(size.x, size.y), units));
+            stock.push(offer.on_its_terms(Stock::rectangle(size.x, size.y), units)?);
         }
         for offer in &self.coil {
             let coil = Stock::new(StockShape::Coil { height: offer.what.millimetres(units) });
-            stock.push(offer.on_its_terms(coil, units));
+            stock.push(offer.on_its_terms(coil, units)?);
         }
         Ok(stock)
     }
@@ -97,20 +103,20 @@ struct Offer<T> {
     count: Option<u32>,
     cost: Option<f64>,
     material: Option<String>,
-    thickness: Option<Length>,
+    thickness: Option<Thickness>,
 }
 
 impl<T> Offer<T> {
-    fn on_its_terms(&self, mut stock: Stock, units: Units) -> Stock {
+    fn on_its_terms(&self, mut stock: Stock, units: Units) -> Result<Stock, Failure> {
         stock.count = self.count.or(stock.count);
         stock.cost = self.cost.or(stock.cost);
         if let Some(name) = &self.material {
             stock.material.name.clone_from(name);
         }
         if let Some(thickness) = &self.thickness {
-            stock.material.thickness = Some(thickness.millimetres(units));
+            stock.material.thickness = Some(thickness.millimetres(units, &stock.material.name)?);
         }
-        stock
+        Ok(stock)
     }
 }
 

@@ -145,9 +145,10 @@ impl Figures {
     }
 }
 
-/// What neither stock nor drawings say of a material is taken from the cutting parameters.
+/// What neither stock nor drawings say of a material is taken from its parameter set.
 fn as_cut(job: &Job, material: &Material) -> Material {
-    material.completed_by(&Material { name: job.cutting.material.clone(), thickness: Some(job.cutting.thickness) })
+    let said = Material { thickness: material.known_thickness(), ..material.clone() };
+    job.parameters_for(material).map_or(said.clone(), |set| said.completed_by(&set.purpose()))
 }
 
 /// The time, length and pierces of each part, with the rapids that lead to its cuts. All share the cut-offs alike.

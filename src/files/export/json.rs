@@ -13,9 +13,11 @@ type Points = Vec<[f64; 2]>;
 #[derive(Serialize)]
 struct LayoutJson {
     units: &'static str,
+    /// The least of any plate.
     spacing: f64,
     /// The least of the four margins.
     edge: f64,
+    /// That of the first plate.
     kerf: f64,
     drawings: Vec<DrawingJson>,
     plates: Vec<PlateJson>,
@@ -41,6 +43,12 @@ struct PlateJson {
     #[serde(flatten)]
     region: RegionJson,
     clamps: Vec<Points>,
+    kerf: f64,
+    spacing: f64,
+    #[serde(skip_serializing_if = "String::is_empty")]
+    material: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    thickness: Option<f64>,
     parts: Vec<PartJson>,
 }
 
@@ -87,7 +95,7 @@ impl DrawingJson {
 
 impl PlateJson {
     fn new(job: &Job, plate: &Plate) -> Self {
-        let frame = Frame::of(job, plate);
+        let (frame, material, scale) = (Frame::of(job, plate), job.material_of(plate), job.units.millimetres());
         let part = |Part { drawing, pose, .. }: &Part| {
             let [x, y] = frame.point(pose.offset);
             PartJson { drawing: *drawing, x, y, rotation: pose.rotation_degrees, mirrored: pose.mirrored }
@@ -95,6 +103,10 @@ impl PlateJson {
         Self {
             region: frame.region(&plate.shape),
             clamps: plate.clamps.iter().map(|zone| frame.ring(&Contour::rectangle(*zone))).collect(),
+            kerf: job.parameters_of(plate).kerf / scale,
+            spacing: job.spacing_of(plate) / scale,
+            thickness: material.known_thickness().map(|thickness| thickness / scale),
+            material: material.name,
             parts: plate.parts.iter().map(part).collect(),
         }
     }
@@ -104,9 +116,9 @@ pub(super) fn layout(job: &Job) -> serde_json::Result<Vec<u8>> {
     let scale = job.units.millimetres();
     let mut text = serde_json::to_vec(&LayoutJson {
         units: job.units.symbol(),
-        spacing: job.spacing() / scale,
+        spacing: job.plates.iter().map(|plate| job.spacing_of(plate)).reduce(f64::min).unwrap_or(job.spacing()) / scale,
         edge: job.margins.least() / scale,
-        kerf: job.cutting.kerf / scale,
+        kerf: job.plates.first().map_or(&job.cutting, |plate| job.parameters_of(plate)).kerf / scale,
         drawings: job.drawings.iter().map(|drawing| DrawingJson::new(drawing, job.units)).collect(),
         plates: job.plates.iter().map(|plate| PlateJson::new(job, plate)).collect(),
     })?;

@@ -52,7 +52,9 @@ impl FreeStock {
         let mut free = Self { areas, tolerance: stock_plate.slack / 20.0, least_area };
         if !stock_plate.is_plain() {
             let margin = (problem.margin - problem.spacing / 2.0).max(0.0);
-            free.take(&outline::surround(&stock_plate.plate.shape, margin, &stock_plate.plate.clamps).0);
+            let room = (problem.clamp_clearance - problem.spacing / 2.0).max(0.0);
+            let zones: Vec<_> = stock_plate.plate.clamps.iter().map(|zone| zone.grown(room)).collect();
+            free.take(&outline::surround(&stock_plate.plate.shape, margin, &zones).0);
         }
         for locked in stock_plate
             .obstacles

@@ -10,7 +10,7 @@ use crate::geometry::{Bounds, Point, Pose};
 use crate::job::{Job, Part, Rotation};
 use crate::nesting::clock::{Clock, Deadline};
 use crate::nesting::plan::Placement;
-use crate::nesting::stock_plate::StockPlate;
+use crate::nesting::stock_plate::{StockPlate, keep_out_zones};
 use rayon::prelude::*;
 
 /// A base shape at one of its turns: all that a table look-up needs.
@@ -70,9 +70,15 @@ pub(in crate::nesting) struct Catalogue {
 
 impl Catalogue {
     /// Also gives each stock plate its obstacles.
-    pub(in crate::nesting) fn new(job: &Job, wanted: &[u32], stock_plates: &mut [StockPlate], clock: &Clock) -> Self {
+    pub(in crate::nesting) fn new(
+        job: &Job,
+        wanted: &[u32],
+        stock_plates: &mut [StockPlate],
+        budget_share: f64,
+        clock: &Clock,
+    ) -> Self {
         let active: Vec<usize> = (0..wanted.len()).filter(|&drawing| wanted[drawing] > 0).collect();
-        let budget = Budget::new(job, wanted, clock.processor_seconds());
+        let budget = Budget::new(job, wanted, budget_share * clock.processor_seconds());
         let (style, touch) = style(job, &active, stock_plates, &budget);
         let outlines: Vec<Outlines> =
             job.drawings.par_iter().map(|drawing| Outlines::new(&drawing.region, style)).collect();
@@ -262,7 +268,7 @@ impl Builder<'_> {
             self.base_shapes.push(BaseShape::of_surround(
                 &stock_plate.plate.shape,
                 self.job.margins.least(),
-                &stock_plate.plate.clamps,
+                &keep_out_zones(self.job, &stock_plate.plate),
                 ease,
             ));
             stock_plate.obstacles.push(Placement::new(self.orientations.len() as u32, Point::ZERO));

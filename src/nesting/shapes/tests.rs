@@ -12,7 +12,7 @@ use fastrand::Rng;
 fn catalogue(job: &Job) -> Catalogue {
     let wanted = vec![1; job.drawings.len()];
     let options = NestOptions { time: None, work: Some(100_000_000), ..NestOptions::default() };
-    Catalogue::new(job, &wanted, &mut StockPlate::all(job, &wanted), &Clock::new(&options))
+    Catalogue::new(job, &wanted, &mut StockPlate::all(job), 1.0, &Clock::new(&options))
 }
 
 fn job(regions: impl IntoIterator<Item = Region>, spacing: f64, rotation: Rotation) -> Job {

@@ -32,6 +32,7 @@ fn tight_job(drawings: Vec<Drawing>, stock: Vec<Stock>) -> Job {
 
 /// Every promise that holds for any layout.
 fn assert_sound(job: &Job, layout: &Layout) {
+    assert_eq!(layout.dropped, 0);
     let nested = Job { plates: layout.plates.clone(), ..job.clone() };
     let mut counts = nested.placed_counts();
     layout.unplaced.iter().for_each(|each| counts[each.drawing] += each.count);

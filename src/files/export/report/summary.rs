@@ -90,13 +90,27 @@ impl Report<'_> {
 
     fn cutting(&self) -> Facts {
         let (job, total) = (self.job, self.figures.total);
-        let [kerf, spacing] = [job.cutting.kerf, job.spacing()].map(|length| job.units.format_length(length));
+        let mut processes: Vec<[String; 2]> = self.figures.plates.iter().map(|plate| self.process(plate)).collect();
+        processes.sort();
+        processes.dedup();
+        let [parameters, distances] = match &processes[..] {
+            [only] => only.clone(),
+            _ => ["see each layout"; 2].map(str::to_owned),
+        };
         vec![
             ("Cut length", distance(total.cut_length, job.units)),
             ("Pierces", format!("{:.0}", total.pierces)),
-            ("Parameters", job.cutting.id.clone()),
-            ("Kerf / spacing", format!("{kerf} / {spacing} {}", job.units.symbol())),
+            ("Parameters", parameters),
+            ("Kerf / spacing", distances),
         ]
+    }
+
+    /// The name of the set that cuts a plate, and its kerf and spacing.
+    pub(super) fn process(&self, figures: &PlateFigures) -> [String; 2] {
+        let (job, plate) = (self.job, &self.job.plates[figures.index]);
+        let Some(set) = job.parameters_for(&job.material_of(plate)) else { return ["none", "–"].map(str::to_owned) };
+        let [kerf, spacing] = [set.kerf, job.spacing_of(plate)].map(|length| job.units.format_length(length));
+        [set.id.clone(), format!("{kerf} / {spacing} {}", job.units.symbol())]
     }
 
     fn utilisation(&self) -> Facts {
