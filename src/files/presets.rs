@@ -32,6 +32,7 @@ pub fn save_machine(machine: &Machine, units: Units, path: &Path) -> Result<(), 
 /// What can be saved under a name, and chosen again.
 pub(crate) trait Preset: Serialize + DeserializeOwned + Clone + PartialEq + Send + Sync + 'static {
     const KIND: &'static str;
+    const VERSION: u32;
     const FOLDER: &'static str;
 
     /// The first is the default.
@@ -46,6 +47,7 @@ pub(crate) trait Preset: Serialize + DeserializeOwned + Clone + PartialEq + Send
 
 impl Preset for CuttingParameters {
     const KIND: &'static str = "parameter set";
+    const VERSION: u32 = 1;
     const FOLDER: &'static str = "parameters";
 
     fn shipped() -> Vec<Self> {
@@ -73,6 +75,7 @@ impl Preset for CuttingParameters {
 
 impl Preset for Machine {
     const KIND: &'static str = "machine";
+    const VERSION: u32 = 2;
     const FOLDER: &'static str = "machines";
 
     fn shipped() -> Vec<Self> {
@@ -116,7 +119,7 @@ struct PresetFile<T> {
 
 impl<T: Preset> Stored for PresetFile<T> {
     const KIND: &'static str = T::KIND;
-    const VERSION: u32 = 1;
+    const VERSION: u32 = T::VERSION;
     const OPEN_DEPTH: usize = 4;
 }
 
@@ -152,5 +155,13 @@ mod tests {
         let machine: Machine = parse(include_str!("../../tests/frozen/machine-v1.ron")).unwrap();
         assert_eq!((machine.controller, machine.quadrant), (Controller::Grbl, Quadrant::Third));
         assert_eq!(machine.post().blocks[&Block::BeamOff], "M5\nM9");
+        assert_eq!(machine.longest_head_down, 0.0, "it keeps the plans that it had");
+    }
+
+    #[test]
+    fn the_frozen_machine_of_version_2_reads() {
+        let machine: Machine = parse(include_str!("../../tests/frozen/machine-v2.ron")).unwrap();
+        assert_eq!((machine.controller, machine.longest_head_down), (Controller::Cincinnati, 254.0));
+        assert_eq!(machine.block(Block::HeadUp), "M47 P2");
     }
 }

@@ -66,7 +66,7 @@ impl Plan {
             None if rapids.planner == RapidPlanner::SafeHeight => {
                 "Safe height lifts the head for every rapid.".to_owned()
             }
-            None if rapids.longest_head_down > 0.0 && rapid.length() > rapids.longest_head_down => {
+            None if self.job.machine.head_down_limit(rapids).is_some_and(|limit| rapid.length() > limit) => {
                 "Head up, as the rapid is longer than the limit for head down.".to_owned()
             }
             None => "Head up, as there is no safe way down.".to_owned(),

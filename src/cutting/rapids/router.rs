@@ -20,6 +20,7 @@ pub(in crate::cutting) struct Router<'a> {
     pub hazards: Hazards<'a>,
     pub motion: Motion,
     pub parameters: RapidParameters,
+    longest_head_down: Option<f64>,
 }
 
 impl<'a> Router<'a> {
@@ -29,6 +30,7 @@ impl<'a> Router<'a> {
             hazards: Hazards::new(strategy, order),
             motion: Motion::of(&strategy.machine),
             parameters: strategy.parameters.rapids,
+            longest_head_down: strategy.machine.head_down_limit(&strategy.parameters.rapids),
         }
     }
 
@@ -50,8 +52,7 @@ impl<'a> Router<'a> {
 
     /// Whether a rapid of this length goes head up even when nothing is in its way.
     pub fn must_lift(&self, length: f64) -> bool {
-        let longest = self.parameters.longest_head_down;
-        self.parameters.planner == RapidPlanner::SafeHeight || (longest > 0.0 && length > longest)
+        self.parameters.planner == RapidPlanner::SafeHeight || self.longest_head_down.is_some_and(|most| length > most)
     }
 
     pub fn secs(&self, path: &RapidPath) -> f64 {

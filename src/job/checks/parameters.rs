@@ -82,6 +82,7 @@ impl Machine {
         within("the time to lift", self.lift_secs, WAIT, " s")?;
         within("the time to lower", self.lower_secs, WAIT, " s")?;
         within("the head's clearance", self.head_clearance, CLEARANCE, " mm")?;
+        within("the machine's longest head-down rapid", self.longest_head_down, DISTANCE, " mm")?;
         let post = self.post();
         within("the S value of full power", post.full_power, 0.001..=1e6, "")?;
         within("the cutting height", post.cut_z, -1e4..=1e4, " mm")?;

@@ -1,5 +1,5 @@
 use crate::geometry::{Bounds, Point};
-use crate::job::{Controller, PostSettings, stored_length};
+use crate::job::{Block, Controller, PostSettings, RapidParameters, stored_length};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -23,6 +23,9 @@ pub struct Machine {
     /// The radius that the lowered head keeps free of loose pieces.
     #[serde(with = "stored_length")]
     pub head_clearance: f64,
+    /// Longer rapids go head up, whatever the parameter set allows. 0 sets no limit.
+    #[serde(with = "stored_length")]
+    pub longest_head_down: f64,
     /// Each controller keeps its own settings, as one's blocks mean nothing to another.
     pub posts: BTreeMap<Controller, PostSettings>,
 }
@@ -41,6 +44,41 @@ impl Machine {
     pub(crate) fn compensates_kerf(&self) -> bool {
         self.post().kerf_in_control && self.controller.can_compensate_kerf()
     }
+
+    /// The text of a block: the shop's own, or else the controller's standard one.
+    pub(crate) fn block(&self, block: Block) -> &str {
+        self.post().blocks.get(&block).map_or(self.controller.standard_block(block), String::as_str)
+    }
+
+    /// Whether its head-up block has anything in it but comments.
+    pub fn can_lift(&self) -> bool {
+        self.block(Block::HeadUp).lines().any(has_code)
+    }
+
+    /// The longest rapid with the head down: the stricter of its own limit and that of the parameter set.
+    ///
+    /// A machine that cannot lift has none.
+    pub fn head_down_limit(&self, rapids: &RapidParameters) -> Option<f64> {
+        let limits = [self.longest_head_down, rapids.longest_head_down].into_iter().filter(|limit| *limit > 0.0);
+        limits.min_by(f64::total_cmp).filter(|_| self.can_lift())
+    }
+}
+
+/// Whether a line of G-code has a word outside its comments. A line number alone does nothing.
+fn has_code(line: &str) -> bool {
+    let mut is_in_comment = false;
+    for letter in line.chars() {
+        match letter {
+            '(' => is_in_comment = true,
+            ')' => is_in_comment = false,
+            _ if is_in_comment => {}
+            ';' => return false,
+            'N' | 'n' => {}
+            _ if letter.is_ascii_alphabetic() => return true,
+            _ => {}
+        }
+    }
+    false
 }
 
 impl Default for Machine {
@@ -54,6 +92,7 @@ impl Default for Machine {
             lift_secs: 0.3,
             lower_secs: 0.3,
             head_clearance: 2.0,
+            longest_head_down: 0.0,
             posts: BTreeMap::new(),
         }
     }
@@ -96,5 +135,41 @@ impl Quadrant {
             Self::Third => plate.max,
             Self::Fourth => Point::new(0.0, plate.max.y),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn with_head_up(text: &str) -> Machine {
+        let mut machine = Machine::default();
+        machine.post_mut().blocks.insert(Block::HeadUp, text.to_owned());
+        machine
+    }
+
+    #[test]
+    fn only_a_head_up_block_with_code_lifts() {
+        for text in ["", " \r\n\t", "\u{feff}", "(no Z axis)", "; G0 Z5", "(G0) (Z5) ; up\n\nN10 (M47"] {
+            assert!(!with_head_up(text).can_lift(), "{text:?}");
+        }
+        for text in ["M47", "(up; fast) g0 z{lift_z}", "; up\nN10 M64 P1 ; valve"] {
+            assert!(with_head_up(text).can_lift(), "{text:?}");
+        }
+        let other = Machine { controller: Controller::Grbl, ..with_head_up("") };
+        assert!(other.can_lift(), "each controller has its own blocks");
+    }
+
+    #[test]
+    fn the_stricter_limit_holds_where_the_head_can_lift() {
+        let limit = |text: &str, own: f64, of_set: f64| {
+            let machine = Machine { longest_head_down: own, ..with_head_up(text) };
+            machine.head_down_limit(&RapidParameters { longest_head_down: of_set, ..RapidParameters::default() })
+        };
+        let pairs = [(0.0, 0.0), (300.0, 0.0), (0.0, 200.0), (300.0, 200.0), (100.0, 200.0)];
+        let limits = pairs.map(|(own, of_set)| limit("M47", own, of_set));
+        assert_eq!(limits, [None, Some(300.0), Some(200.0), Some(200.0), Some(100.0)]);
+        assert_eq!(limit("", 100.0, 200.0), None);
+        assert!(Machine { longest_head_down: -1.0, ..Machine::default() }.validate().is_err());
     }
 }
