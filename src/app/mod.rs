@@ -1,7 +1,8 @@
 //! The window.
 //!
-//! A `Workbench` holds the job and all that panels share. Panels, dialogs and canvas tools
-//! read it, and change the job through its one `edit` door. Slow work runs on other threads, on snapshots.
+//! A `Workbench` holds the job and all that is shared, and imports no panel, tool, dialog or canvas. Those stand on it:
+//! they read it, and change the job through its one `edit` door. `Window` stands on them.
+//! Slow work runs on other threads, on snapshots.
 
 mod actions;
 mod canvas;
@@ -12,7 +13,10 @@ mod fonts;
 mod import;
 mod launch;
 mod logo;
+mod paint;
 mod panels;
+mod recovery;
+mod settings;
 mod storage;
 #[cfg(test)]
 mod tests;

@@ -1,10 +1,11 @@
 use super::actions::documents;
 use super::canvas::{self, CanvasView};
 use super::panels::{SidePanels, header, plate_strip, status_bar, timeline, toasts, tool_bar, welcome};
-use super::storage::{Storage, Theme};
+use super::settings::Theme;
+use super::storage::Storage;
 use super::theme::Palette;
-use super::tools::{Tool, ToolKind};
-use super::workbench::Workbench;
+use super::tools::Tool;
+use super::workbench::{ToolKind, Workbench};
 use super::{commands, dialogs, fonts, theme};
 use egui::{Align2, CentralPanel, Context, Frame, LayerId, Margin, Panel, Rect, ThemePreference, Ui, ViewportCommand};
 
@@ -58,7 +59,7 @@ impl Window {
         self.was_typing = context.text_edit_focused();
         self.keep_desktop_in_step(&context);
         self.storage.poll(&mut self.bench);
-        self.bench.stamps.sweep();
+        self.bench.meshes.sweep();
     }
 
     /// Returns what is left for the canvas.

@@ -1,6 +1,6 @@
 //! Edits of the selected parts.
 
-use crate::app::workbench::Workbench;
+use crate::app::workbench::{ToolKind, Workbench};
 use crate::geometry::{Point, Pose};
 use crate::job::{Grid, MovingParts, Part, Plate, Surroundings, Units, counted};
 use std::collections::BTreeSet;
@@ -45,9 +45,9 @@ pub(crate) fn add(bench: &mut Workbench, name: &str, parts: Vec<Part>, taken_fro
 /// Follows the movable parts' poses with the one that `change` gives for their centre.
 pub(crate) fn transform(bench: &mut Workbench, name: &str, change: impl FnOnce(Point) -> Pose) {
     let Some(indices) = movable(bench) else { return };
-    let group = group_of(bench, &indices);
-    let change = change(group.bounds().centre());
-    replace(bench, name, &indices, group.moved(Point::ZERO).iter().map(|part| part.transformed(&change)).collect());
+    let moving = moving_parts(bench, &indices);
+    let change = change(moving.bounds().centre());
+    replace(bench, name, &indices, moving.moved(Point::ZERO).iter().map(|part| part.transformed(&change)).collect());
 }
 
 pub(crate) fn turn(bench: &mut Workbench, degrees: f64) {
@@ -60,40 +60,40 @@ pub(crate) fn mirror(bench: &mut Workbench) {
 
 /// Moves by so many millimetres, or twentieths of an inch, and stops at what is in the way.
 pub(crate) fn nudge(bench: &mut Workbench, steps: Point) {
-    let Some((indices, group, surroundings)) = lift(bench) else { return };
+    let Some((indices, moving, surroundings)) = lift(bench) else { return };
     let wanted = steps * if bench.units() == Units::Inches { 1.27 } else { 1.0 };
-    let is_free = surroundings.fits(&group, Point::ZERO);
-    let shift = if is_free { surroundings.advance(&group, Point::ZERO, wanted) } else { wanted };
+    let is_free = surroundings.fits(&moving, Point::ZERO);
+    let shift = if is_free { surroundings.advance(&moving, Point::ZERO, wanted) } else { wanted };
     let plate = bench.plate_index();
-    bench.edit_in_series("Nudge", |job| put(&mut job.plates[plate], &indices, group.moved(shift)));
+    bench.edit_in_series("Nudge", |job| put(&mut job.plates[plate], &indices, moving.moved(shift)));
 }
 
 pub(crate) fn push(bench: &mut Workbench, direction: Point) {
-    let Some((indices, group, surroundings)) = lift(bench) else { return };
-    if !surroundings.fits(&group, Point::ZERO) {
+    let Some((indices, moving, surroundings)) = lift(bench) else { return };
+    if !surroundings.fits(&moving, Point::ZERO) {
         return bench.warn("Drag it to a free place first.");
     }
-    replace(bench, "Push", &indices, group.moved(surroundings.push(&group, direction)));
+    replace(bench, "Push", &indices, moving.moved(surroundings.push(&moving, direction)));
 }
 
 pub(crate) fn duplicate(bench: &mut Workbench) {
-    let group = copy_of_selection(bench);
-    let beside = Point::new(group.bounds().width() + bench.job().spacing(), 0.0);
-    place(bench, "Duplicate", &group, beside);
+    let moving = copy_of_selection(bench);
+    let beside = Point::new(moving.bounds().width() + bench.job().spacing(), 0.0);
+    place(bench, "Duplicate", &moving, beside);
 }
 
 /// One more of the drawing that is chosen in the list, as near to the plate's corner as there is room.
 pub(crate) fn place_one(bench: &mut Workbench) {
     let Some(drawing) = bench.drawing else { return };
     super::plates::ensure_one(bench);
-    let group = MovingParts::new(bench.job(), [bench.job().new_part(drawing)]);
-    place(bench, "Place a part", &group, -group.bounds().min);
+    let moving = MovingParts::new(bench.job(), [bench.job().new_part(drawing)]);
+    place(bench, "Place a part", &moving, -moving.bounds().min);
 }
 
-fn place(bench: &mut Workbench, name: &str, group: &MovingParts, wanted: Point) {
+fn place(bench: &mut Workbench, name: &str, moving: &MovingParts, wanted: Point) {
     let Some(plate) = bench.plate() else { return };
-    match Surroundings::new(bench.job(), plate, &BTreeSet::new()).free_place(group, wanted) {
-        Some(shift) => add(bench, name, group.moved(shift), None),
+    match Surroundings::new(bench.job(), plate, &BTreeSet::new()).free_place(moving, wanted) {
+        Some(shift) => add(bench, name, moving.moved(shift), None),
         None => bench.warn(NO_ROOM),
     }
 }
@@ -125,11 +125,11 @@ pub(crate) fn toggle_lock(bench: &mut Workbench) {
 }
 
 pub(crate) fn select_where(bench: &mut Workbench, is_wanted: impl Fn(&Part) -> bool) {
-    bench.use_tool(crate::app::tools::ToolKind::Select);
+    bench.use_tool(ToolKind::Select);
     bench.selection = (0..bench.parts().len()).filter(|&index| is_wanted(&bench.parts()[index])).collect();
 }
 
-fn group_of(bench: &Workbench, indices: &BTreeSet<usize>) -> MovingParts {
+fn moving_parts(bench: &Workbench, indices: &BTreeSet<usize>) -> MovingParts {
     MovingParts::new(bench.job(), indices.iter().map(|&index| bench.parts()[index].clone()))
 }
 
@@ -143,6 +143,7 @@ fn copy_of_selection(bench: &Workbench) -> MovingParts {
 
 fn lift(bench: &mut Workbench) -> Option<(BTreeSet<usize>, MovingParts, Surroundings)> {
     let indices = movable(bench)?;
-    let (group, surroundings) = (group_of(bench, &indices), Surroundings::new(bench.job(), bench.plate()?, &indices));
-    Some((indices, group, surroundings))
+    let (moving, surroundings) =
+        (moving_parts(bench, &indices), Surroundings::new(bench.job(), bench.plate()?, &indices));
+    Some((indices, moving, surroundings))
 }

@@ -1,10 +1,10 @@
 //! New, open, import, save, recover and quit.
 
 use crate::app::dialogs::{FileRequest, Question};
-use crate::app::import;
-use crate::app::storage::{NestSettings, Orphan, Recovery};
-use crate::app::wording;
+use crate::app::recovery::{Orphan, Recovery};
+use crate::app::settings::NestSettings;
 use crate::app::workbench::Workbench;
+use crate::app::{import, wording};
 use crate::files::{self, INPUT_EXTENSIONS};
 use crate::job::{NestScope, counted};
 use std::cell::Cell;

@@ -1,8 +1,7 @@
 //! Adding, removing, nesting and filling plates.
 
 use super::arrange;
-use crate::app::panels::LeftTab;
-use crate::app::workbench::{Look, Workbench};
+use crate::app::workbench::{LeftTab, Look, Workbench};
 use crate::geometry::Bounds;
 use crate::job::{NestScope, counted};
 use crate::nesting::{self, NestOptions};

@@ -2,28 +2,20 @@
 
 mod overlays;
 pub(crate) mod paths;
-mod pen;
+mod plate;
 mod rulers;
-mod sheet;
 mod simulation;
-mod stamp;
-mod stamps;
 mod surface;
-mod viewport;
 
 pub(crate) use overlays::LEGEND_HEIGHT;
-pub(crate) use pen::Pen;
-pub(crate) use rulers::pitch;
-pub(crate) use sheet::{plate_mesh, thumbnail};
-pub(crate) use stamp::{Ink, Stamp};
-pub(crate) use stamps::Stamps;
+pub(crate) use plate::{plate_mesh, thumbnail};
 pub(crate) use surface::Canvas;
-pub(crate) use viewport::Viewport;
 
+use super::paint::Viewport;
 use super::theme::Palette;
-use super::tools::{Tool, ToolKind};
+use super::tools::Tool;
 use super::widgets::Icon;
-use super::workbench::{Look, Workbench};
+use super::workbench::{Look, ToolKind, Workbench};
 use crate::geometry::Bounds;
 use crate::job::Plate;
 use egui::{CursorIcon, Key, PointerButton, Rect, Response, Role, Sense, Ui, Vec2, WidgetInfo};
@@ -64,9 +56,9 @@ impl CanvasView {
         }
         let Some(plate) = self.plate(bench) else { return };
         let origin = bench.job().origin(plate);
-        sheet::paint_plate(&canvas, bench, plate);
+        plate::paint_plate(&canvas, bench, plate);
         paint_contents(&canvas, bench, tool);
-        sheet::paint_origin(&canvas, origin);
+        plate::paint_origin(&canvas, origin);
         if bench.plate().is_some() {
             tool.paint(&canvas, bench);
         }
@@ -129,12 +121,12 @@ impl CanvasView {
 /// The parts, and over them the plan or one moment of it.
 fn paint_contents(canvas: &Canvas, bench: &Workbench, tool: &dyn Tool) {
     let lifted = tool.lifted_parts(bench);
-    let parts = sheet::visible_parts(canvas, bench, lifted);
+    let parts = plate::visible_parts(canvas, bench, lifted);
     let fresh = bench.plan(bench.plate_index()).filter(|_| bench.shows_plan && lifted.is_none());
     if let Some((plan, secs)) = fresh.zip(bench.playback.secs) {
         return simulation::paint(canvas, bench, plan, &parts, secs);
     }
-    sheet::paint_parts(canvas, bench, &parts);
+    plate::paint_parts(canvas, bench, &parts);
     let layers = bench.settings.layers;
     if let Some(plan) = bench.latest_plan().filter(|_| bench.shows_plan) {
         let mut faded = canvas.clone();
@@ -145,7 +137,7 @@ fn paint_contents(canvas: &Canvas, bench: &Workbench, tool: &dyn Tool) {
         }
         paths::paint_findings(&faded, plan, bench.tool == ToolKind::Select);
     }
-    sheet::paint_labels(canvas, bench, &parts);
+    plate::paint_labels(canvas, bench, &parts);
 }
 
 /// Says what to do next, or why the plan is not to be trusted.

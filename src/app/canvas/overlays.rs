@@ -1,6 +1,7 @@
 //! What floats over the canvas: the legend, the state of the plan and the pointer's position.
 
-use super::{Canvas, Pen, Viewport, paths};
+use super::{Canvas, paths};
+use crate::app::paint::{Pen, Viewport};
 use crate::app::theme::{Palette, SMALL_SIZE};
 use crate::app::widgets::Icon;
 use crate::app::workbench::Workbench;

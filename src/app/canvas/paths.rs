@@ -1,7 +1,8 @@
 //! Draws a cutting plan: rapids, leads, pierces, order numbers and findings.
 
-use super::{Canvas, Pen};
-use crate::app::storage::Layers;
+use super::Canvas;
+use crate::app::paint::Pen;
+use crate::app::settings::Layers;
 use crate::app::workbench::{Plan, Stage, Workbench};
 use crate::cutting::{Cut, Move, MoveKind, RapidPath, Severity};
 use crate::geometry::Point;
@@ -107,7 +108,7 @@ pub(crate) fn number_places(
     let (room, mut places) = (NUMBER_ROOM / canvas.viewport.scale, Vec::<(Point, usize)>::new());
     for &(part, number) in legible.iter().take_while(|_| legible.len() <= MOST_NUMBERS) {
         let part = &bench.parts()[part];
-        let at = part.pose.apply(bench.stamps.of_drawing(&bench.job().drawings[part.drawing]).roomiest().0);
+        let at = part.pose.apply(bench.meshes.of_drawing(&bench.job().drawings[part.drawing]).roomiest().0);
         if places.iter().all(|(other, _)| (other.x - at.x).abs() > room || (other.y - at.y).abs() > 0.6 * room) {
             places.push((at, number));
         }

@@ -1,6 +1,6 @@
 //! Rulers along the top and the left, in the machine's coordinates.
 
-use super::Viewport;
+use crate::app::paint::{Viewport, pitch};
 use crate::app::theme::Palette;
 use crate::geometry::Point;
 use crate::job::Units;
@@ -62,11 +62,4 @@ pub(super) fn paint(
     }
     painter.hline(inner.x_range(), inner.top(), (1.0, palette.border));
     painter.vline(inner.left(), inner.y_range(), (1.0, palette.border));
-}
-
-/// The least of 1, 2 or 5 times a power of ten that is at least `least`, and the ticks to divide it by.
-pub(crate) fn pitch(least: f64) -> (f64, i64) {
-    let decade = 10_f64.powf(least.log10().floor());
-    let mut pitches = [(1.0, 5), (2.0, 4), (5.0, 5)].into_iter().map(|(factor, ticks)| (factor * decade, ticks));
-    pitches.find(|(pitch, _)| *pitch >= least).unwrap_or((10.0 * decade, 5))
 }

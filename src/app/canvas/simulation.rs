@@ -1,6 +1,7 @@
 //! Draws a plate at one moment of its plan.
 
-use super::{Canvas, Ink, Pen, paths};
+use super::{Canvas, paths};
+use crate::app::paint::{Ink, Pen};
 use crate::app::workbench::{Plan, Workbench};
 use crate::cutting::{Activity, Span};
 use crate::job::Part;
@@ -32,7 +33,7 @@ pub(super) fn paint(canvas: &Canvas, bench: &Workbench, plan: &Plan, parts: &[(u
         (part, ink)
     });
     canvas.painter.add(slugs);
-    canvas.painter.add(bench.stamps.print_parts(bench.job(), canvas.viewport, inked));
+    canvas.painter.add(bench.meshes.print_parts(bench.job(), canvas.viewport, inked));
     paths::paint(canvas, plan, bench.settings.layers, 0..done);
     if let Some(span) = plan.timeline.span_at(secs) {
         paint_trace(canvas, plan, span.cut, secs);
@@ -58,8 +59,9 @@ fn cut_so_far(canvas: &Canvas, bench: &Workbench, plan: &Plan, done: usize) -> (
                 if stage.bounds.meets(&visible) && slug.length() * viewport.scale > 3.0 * SMALLEST_SLUG =>
             {
                 let part = &bench.parts()[part];
-                let stamp = bench.stamps.of_drawing(&bench.job().drawings[part.drawing]).piece(hole, viewport.scale);
-                stamp.print(&mut slugs, viewport, &part.pose, ink);
+                let part_mesh =
+                    bench.meshes.of_drawing(&bench.job().drawings[part.drawing]).piece(hole, viewport.scale);
+                part_mesh.print(&mut slugs, viewport, &part.pose, ink);
             }
             _ => {}
         }

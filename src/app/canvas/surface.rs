@@ -1,4 +1,4 @@
-use super::{Ink, Pen, Viewport};
+use crate::app::paint::{Ink, Pen, Viewport};
 use crate::app::theme::{CORNER, Palette, SMALL_SIZE};
 use crate::app::workbench::Workbench;
 use crate::geometry::{Bounds, Point, Segment};
@@ -91,7 +91,7 @@ impl Canvas {
     /// Parts that are not in the job, or not at this place.
     pub(crate) fn parts(&self, bench: &Workbench, parts: &[Part], ink: impl Fn(&Part) -> Ink) {
         let inked = parts.iter().map(|part| (part, ink(part)));
-        self.painter.add(bench.stamps.print_parts(bench.job(), self.viewport, inked));
+        self.painter.add(bench.meshes.print_parts(bench.job(), self.viewport, inked));
     }
 
     /// A box that is being drawn.

@@ -5,9 +5,8 @@ use super::command::{control, control_shift, plain, shift};
 use crate::app::actions::{arrange, documents, plates};
 use crate::app::dialogs::{array, compare, gcode, help};
 use crate::app::import;
-use crate::app::tools::ToolKind;
 use crate::app::widgets::Icon;
-use crate::app::workbench::{Look, Stride, Workbench};
+use crate::app::workbench::{Look, Stride, ToolKind, Workbench};
 use crate::job::NestScope;
 use egui::Key;
 

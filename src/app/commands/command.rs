@@ -63,10 +63,10 @@ impl Command {
 
     /// Runs it at the end of the frame, when every field has handed in its value.
     pub(crate) fn ask(&'static self, bench: &mut Workbench) {
-        bench.asked.push(self);
+        bench.asked.push(Box::new(|bench| self.run(bench)));
     }
 
-    pub(super) fn run(&self, bench: &mut Workbench) {
+    fn run(&self, bench: &mut Workbench) {
         if self.is_enabled(bench) {
             (self.run)(bench);
             bench.context.request_repaint();

@@ -7,8 +7,7 @@ pub(crate) use catalogue::*;
 pub(crate) use command::{Command, menu_icon};
 
 use super::panels::submenus;
-use super::tools::ToolKind;
-use super::workbench::Workbench;
+use super::workbench::{ToolKind, Workbench};
 use Item::{Line, Run, Sub};
 use egui::{Event, Key, KeyboardShortcut, Ui};
 
@@ -128,8 +127,8 @@ pub(super) fn read_keys(bench: &mut Workbench, is_typing: bool) {
 }
 
 pub(super) fn run_asked(bench: &mut Workbench) {
-    for command in std::mem::take(&mut bench.asked) {
-        command.run(bench);
+    for run in std::mem::take(&mut bench.asked) {
+        run(bench);
     }
 }
 

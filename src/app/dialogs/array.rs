@@ -1,7 +1,6 @@
-use super::{Dialog, Flow};
 use crate::app::actions::arrange;
 use crate::app::widgets::{self, form};
-use crate::app::workbench::Workbench;
+use crate::app::workbench::{Dialog, Flow, Workbench};
 use crate::geometry::Point;
 use crate::job::Grid;
 use egui::Ui;

@@ -1,10 +1,9 @@
 //! Plans the plate in view under every sequence method and rapid planner.
 
-use super::{Dialog, Flow};
 use crate::app::theme::{BODY_SIZE, CORNER, Palette, SMALL_SIZE};
 use crate::app::widgets::{self, Icon};
 use crate::app::wording;
-use crate::app::workbench::{Progress, Severity, Task, Workbench};
+use crate::app::workbench::{BackgroundTask, Dialog, Flow, Progress, Severity, Workbench};
 use crate::cutting::{PlateProcessor, TimeEstimate};
 use crate::job::{Job, JobError, RapidPlanner, SequenceMethod, Units};
 use egui::{Align2, Color32, FontId, Rect, Role, ScrollArea, Sense, Ui, WidgetInfo, vec2};
@@ -18,7 +17,7 @@ const TRIALS: usize = SequenceMethod::ALL.len() * RapidPlanner::ALL.len();
 
 struct Comparison {
     plate: usize,
-    task: Option<Task<Result<(), JobError>>>,
+    task: Option<BackgroundTask<Result<(), JobError>>>,
     arrivals: Receiver<Trial>,
     /// The quickest first.
     trials: Vec<Trial>,
@@ -45,7 +44,7 @@ impl Trial {
 
 pub(crate) fn open(bench: &mut Workbench) {
     let (job, plate, (sender, arrivals)) = (bench.snapshot(), bench.plate_index(), channel());
-    let task = Task::start(&bench.context, move |progress| try_all(&job, plate, &sender, progress));
+    let task = BackgroundTask::start(&bench.context, move |progress| try_all(&job, plate, &sender, progress));
     bench.open_dialog(Comparison { plate, task: Some(task), arrivals, trials: Vec::new(), trouble: None });
 }
 
@@ -66,7 +65,7 @@ fn try_all(job: &Job, plate: usize, sender: &Sender<Trial>, progress: &Progress)
 
 impl Comparison {
     fn poll(&mut self) {
-        if let Some(outcome) = self.task.as_ref().and_then(Task::poll) {
+        if let Some(outcome) = self.task.as_ref().and_then(BackgroundTask::poll) {
             self.task = None;
             self.trouble = outcome.and_then(|tried| tried.map_err(|error| error.to_string())).err();
         }

@@ -1,10 +1,10 @@
 //! Everything that leaves the job but G-code: the report, drawings, the part table and the layout.
 
-use super::{Dialog, FileRequest, Flow, Question};
+use super::{FileRequest, Question};
 use crate::app::actions::documents;
 use crate::app::widgets::{self, Icon, form};
 use crate::app::wording;
-use crate::app::workbench::{Severity, Workbench};
+use crate::app::workbench::{Dialog, Flow, Severity, Workbench};
 use crate::files::FileError;
 use crate::files::export::{Export, ExportOptions, Format};
 use crate::job::{Prices, counted};

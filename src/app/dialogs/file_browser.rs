@@ -1,11 +1,10 @@
 //! Our own file chooser: a list of one folder, and a field for a typed path.
 
 use super::file_chooser::{Chosen, FileRequest, Purpose};
-use super::{Dialog, Flow};
 use crate::app::theme::{CONTROL_HEIGHT, Palette};
 use crate::app::widgets::{self, Icon};
 use crate::app::wording;
-use crate::app::workbench::{Severity, Task, Workbench};
+use crate::app::workbench::{BackgroundTask, Dialog, Flow, Severity, Workbench};
 use egui::{Atom, Button, Frame, Key, Label, Margin, RichText, ScrollArea, TextEdit, Ui, vec2};
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -25,7 +24,7 @@ pub(super) struct FileBrowser {
 enum Listing {
     Wanted,
     /// A network folder can take long.
-    Reading(Task<std::io::Result<Vec<Entry>>>),
+    Reading(BackgroundTask<std::io::Result<Vec<Entry>>>),
     Ready(Vec<Entry>),
 }
 
@@ -59,7 +58,7 @@ impl FileBrowser {
         match &self.listing {
             Listing::Wanted => {
                 let (folder, request) = (self.folder.clone(), self.request.clone());
-                self.listing = Listing::Reading(Task::start(ui.ctx(), move |_| list(&folder, &request)));
+                self.listing = Listing::Reading(BackgroundTask::start(ui.ctx(), move |_| list(&folder, &request)));
             }
             Listing::Reading(task) => {
                 let Some(outcome) = task.poll() else { return };

@@ -1,9 +1,9 @@
 //! Asks for a file with the desktop's own chooser, or with ours where the desktop has none.
 
+use super::Question;
 use super::file_browser::FileBrowser;
-use super::{Dialog, Flow, Question};
 use crate::app::wording;
-use crate::app::workbench::{Task, Workbench};
+use crate::app::workbench::{BackgroundTask, Dialog, Flow, Workbench};
 use crate::files::has_extension;
 use egui::Ui;
 use std::path::{Path, PathBuf};
@@ -114,7 +114,7 @@ impl Workbench {
             return self.open_dialog(FileBrowser::new(request, then));
         }
         let asked = request.clone();
-        let task = Task::start(&self.context, |_| {
+        let task = BackgroundTask::start(&self.context, |_| {
             let started = Instant::now();
             (asked.ask_desktop(), started.elapsed())
         });
@@ -125,7 +125,7 @@ impl Workbench {
 /// Holds the window while the desktop's chooser is open.
 struct DesktopChooser {
     request: FileRequest,
-    task: Task<(Option<Vec<PathBuf>>, Duration)>,
+    task: BackgroundTask<(Option<Vec<PathBuf>>, Duration)>,
     then: Option<Chosen>,
 }
 

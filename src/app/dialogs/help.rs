@@ -1,8 +1,6 @@
 //! The page of keys, and what the program is.
 
-use super::{Dialog, Flow};
-use crate::app::tools::ToolKind;
-use crate::app::workbench::Workbench;
+use crate::app::workbench::{Dialog, Flow, ToolKind, Workbench};
 use crate::app::{commands, fonts, logo, widgets};
 use egui::{Sense, Ui, Vec2};
 

@@ -14,43 +14,11 @@ pub(crate) use question::Question;
 
 use super::fonts;
 use super::widgets::{self, Icon};
-use super::workbench::Workbench;
+use super::workbench::{Dialog, Flow, Workbench};
 use egui::{Align, Color32, Frame, Id, Key, Label, Layout, Modal, Modifiers, Order, ScrollArea, Ui, vec2};
 
 /// The room that a dialog's title, margins and surroundings take from the window's height.
 const CHROME_HEIGHT: f32 = 110.0;
-
-pub(crate) trait Dialog {
-    fn title(&self) -> String;
-
-    /// Of the contents, in points. A narrow window gives less.
-    fn width(&self) -> f32 {
-        420.0
-    }
-
-    /// Contents higher than [`room`] scroll. Escape and the cross close the dialog by dropping it.
-    fn show(&mut self, ui: &mut Ui, bench: &mut Workbench) -> Flow;
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Flow {
-    Stay,
-    Close,
-}
-
-impl Flow {
-    pub(crate) fn close_if(is_done: bool) -> Self {
-        if is_done { Self::Close } else { Self::Stay }
-    }
-}
-
-impl Workbench {
-    /// On top of those that are open.
-    pub(crate) fn open_dialog(&mut self, dialog: impl Dialog + 'static) {
-        self.dialogs.push(Box::new(dialog));
-        self.context.request_repaint();
-    }
-}
 
 /// The height that a dialog's contents can have in this window.
 pub(crate) fn room(ui: &Ui) -> f32 {

@@ -1,6 +1,5 @@
-use super::{Dialog, Flow};
 use crate::app::widgets;
-use crate::app::workbench::Workbench;
+use crate::app::workbench::{Dialog, Flow, Workbench};
 use egui::Ui;
 
 type Answer = Box<dyn FnOnce(&mut Workbench)>;

@@ -2,11 +2,9 @@
 
 use super::preview::Preview;
 use super::{Purpose, choices};
-use crate::app::dialogs::{self, Dialog, Flow};
 use crate::app::theme::Palette;
-use crate::app::widgets;
-use crate::app::wording;
-use crate::app::workbench::{Severity, Task, Workbench};
+use crate::app::workbench::{BackgroundTask, Dialog, Flow, Severity, Workbench};
+use crate::app::{dialogs, widgets, wording};
 use crate::files::drawing::{self, Reading};
 use crate::files::{FileError, Place};
 use crate::job::{ReadingRules, Units, counted};
@@ -32,7 +30,7 @@ struct File {
     reading: Reading,
     /// The rules of the last reading that was started.
     tried: ReadingRules,
-    task: Option<Task<Result<Reading, FileError>>>,
+    task: Option<BackgroundTask<Result<Reading, FileError>>>,
     /// Why the file cannot be read by those rules.
     refusal: Option<String>,
     is_wanted: bool,
@@ -70,7 +68,7 @@ impl File {
 
     /// Takes in a finished reading, and says whether there was one.
     fn poll(&mut self) -> bool {
-        let Some(outcome) = self.task.as_ref().and_then(Task::poll) else { return false };
+        let Some(outcome) = self.task.as_ref().and_then(BackgroundTask::poll) else { return false };
         self.task = None;
         match outcome.and_then(|read| read.map_err(|error| error.cause.to_string())) {
             Ok(reading) => (self.reading, self.refusal) = (reading, None),
@@ -82,7 +80,7 @@ impl File {
     fn start_reading(&mut self, context: &egui::Context) {
         self.tried = self.rules.clone();
         let (path, rules) = (self.reading.path.clone(), self.rules.clone());
-        self.task = Some(Task::start(context, move |_| drawing::read(&path, &rules)));
+        self.task = Some(BackgroundTask::start(context, move |_| drawing::read(&path, &rules)));
     }
 
     fn severity(&self) -> Severity {

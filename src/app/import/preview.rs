@@ -1,6 +1,6 @@
 //! A drawing as it was drawn, with its parts filled and its faults marked.
 
-use crate::app::canvas::{Ink, Pen, Stamp, Viewport};
+use crate::app::paint::{Ink, PartMesh, Pen, Viewport};
 use crate::app::theme::{CORNER, Palette, SMALL_SIZE};
 use crate::files::drawing::{Picture, Reading};
 use crate::files::{Place, WarningKind};
@@ -25,7 +25,7 @@ pub(super) struct Preview {
     bounds: Option<Bounds>,
     /// The drawing has to be measured and filled anew.
     is_current: bool,
-    fills: Vec<Stamp>,
+    fills: Vec<PartMesh>,
     painted: Option<(Viewport, Vec<Shape>)>,
 }
 
@@ -74,7 +74,7 @@ impl Preview {
         let segments: usize =
             picture.regions.iter().flat_map(|region| region.contours()).map(|each| each.segments.len()).sum();
         let regions = picture.regions.iter().filter(|_| segments <= MOST_FILLED);
-        self.fills = regions.map(|region| Stamp::new(region, &[], &[], scale)).collect();
+        self.fills = regions.map(|region| PartMesh::new(region, &[], &[], scale)).collect();
     }
 
     fn navigate(&mut self, ui: &Ui, response: &egui::Response, whole: Viewport) -> Viewport {
@@ -114,11 +114,11 @@ fn colour(role: Role, palette: &Palette) -> Color32 {
     }
 }
 
-fn filled(fills: &[Stamp], view: Viewport, palette: &Palette) -> Shape {
+fn filled(fills: &[PartMesh], view: Viewport, palette: &Palette) -> Shape {
     let fill = palette.field.lerp_to_gamma(palette.accent, 0.25);
     let mut mesh = Mesh::default();
-    for stamp in fills {
-        stamp.print(&mut mesh, view, &Pose::default(), Ink { fill, edge: fill, mark: fill, edge_width: 1.0 });
+    for part_mesh in fills {
+        part_mesh.print(&mut mesh, view, &Pose::default(), Ink { fill, edge: fill, mark: fill, edge_width: 1.0 });
     }
     Shape::mesh(mesh)
 }

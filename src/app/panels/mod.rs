@@ -21,22 +21,8 @@ pub(crate) use cutting::{lead_in_fields, lead_out_fields};
 
 use super::tools::Tool;
 use super::widgets;
-use super::workbench::Workbench;
+use super::workbench::{LeftTab, RightTab, Workbench};
 use egui::{Frame, Margin, ScrollArea, Ui, UiBuilder};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum LeftTab {
-    Parts,
-    Stock,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum RightTab {
-    Nest,
-    Cutting,
-    Machine,
-    Review,
-}
 
 /// The two side panels, and what they keep from frame to frame.
 #[derive(Default)]

@@ -1,6 +1,6 @@
 //! The Nesting tab: running it, what came of it, and how it is done.
 
-use crate::app::storage::NestSettings;
+use crate::app::settings::NestSettings;
 use crate::app::theme::Palette;
 use crate::app::widgets::{self, form};
 use crate::app::workbench::{NestRun, Severity, Workbench};

@@ -2,12 +2,12 @@
 
 use super::drawing_rules;
 use crate::app::actions::plates;
-use crate::app::canvas::{self, Ink};
-use crate::app::commands;
+use crate::app::paint::Ink;
 use crate::app::theme::{Palette, SMALL_SIZE};
-use crate::app::tools::{DraggedDrawing, ToolKind};
+use crate::app::tools::DraggedDrawing;
 use crate::app::widgets::form;
-use crate::app::workbench::Workbench;
+use crate::app::workbench::{ToolKind, Workbench};
+use crate::app::{canvas, commands};
 use crate::job::{Drawing, Job, counted};
 use egui::text::{LayoutJob, TextWrapping};
 use egui::{

@@ -1,11 +1,11 @@
 //! The plates in a row, each with a picture and its utilisation.
 
 use crate::app::actions::plates;
-use crate::app::canvas::{self, Ink, Viewport};
+use crate::app::paint::{Ink, Viewport};
 use crate::app::theme::{Palette, SMALL_SIZE};
 use crate::app::widgets::{self, Icon};
 use crate::app::workbench::{Severity, Workbench};
-use crate::app::{commands, fonts, wording};
+use crate::app::{canvas, commands, fonts, wording};
 use crate::cutting;
 use crate::job::{Plate, counted};
 use egui::epaint::Mesh;
@@ -39,7 +39,7 @@ impl Card {
         let mut picture = canvas::plate_mesh(bench, plate, viewport, palette);
         let inked =
             plate.parts.iter().map(|part| (part, Ink { edge_width: 0.5, ..Ink::of_drawing(palette, part.drawing) }));
-        picture.append(bench.stamps.print_parts(job, viewport, inked));
+        picture.append(bench.meshes.print_parts(job, viewport, inked));
         let area: f64 = plate.parts.iter().map(|part| job.drawings[part.drawing].region.area()).sum();
         Self { rect, picture: Arc::new(picture), used: area / plate.shape.area() }
     }

@@ -1,10 +1,9 @@
 //! The offer of a cut-off, and what can be done with one.
 
 use crate::app::dialogs::export;
-use crate::app::tools::ToolKind;
 use crate::app::widgets::{self, Icon, form};
 use crate::app::wording;
-use crate::app::workbench::{Severity, Workbench};
+use crate::app::workbench::{Severity, ToolKind, Workbench};
 use crate::files::export::{ExportOptions, Format};
 use crate::geometry::{Bounds, Contour, Point, SAME_POINT, Segment};
 use crate::job::{CutOffFault, Job, Plate};

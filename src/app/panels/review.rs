@@ -1,9 +1,8 @@
 //! The Review tab: what the plate in view will take to cut, and what the checks found.
 
 use crate::app::theme::Palette;
-use crate::app::tools::ToolKind;
 use crate::app::widgets::{self, Icon};
-use crate::app::workbench::{Look, Plan, Severity, Workbench};
+use crate::app::workbench::{Look, Plan, Severity, ToolKind, Workbench};
 use crate::app::{commands, fonts, wording};
 use crate::cutting::{self, Finding};
 use crate::geometry::{Bounds, Point};

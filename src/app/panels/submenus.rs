@@ -2,7 +2,7 @@
 
 use crate::app::actions::documents;
 use crate::app::commands::menu_icon;
-use crate::app::storage::Theme;
+use crate::app::settings::Theme;
 use crate::app::widgets::Icon;
 use crate::app::wording;
 use crate::app::workbench::Workbench;

@@ -1,9 +1,8 @@
 //! The row above the canvas: the tools, and the options of the one in use.
 
-use crate::app::commands;
-use crate::app::tools::{Tool, ToolKind};
-use crate::app::widgets;
-use crate::app::workbench::Workbench;
+use crate::app::tools::Tool;
+use crate::app::workbench::{ToolKind, Workbench};
+use crate::app::{commands, widgets};
 use egui::{Align, Layout, ScrollArea, Ui};
 
 pub(crate) const HEIGHT: f32 = 36.0;

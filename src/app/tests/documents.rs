@@ -1,5 +1,6 @@
 use super::rig::{Rig, three_brackets};
-use crate::app::storage::{Recovery, Settings, Theme};
+use crate::app::recovery::Recovery;
+use crate::app::settings::{Settings, Theme};
 use crate::files::{load_job, versioned};
 use egui::{Key, Modifiers, ViewportEvent, ViewportId};
 

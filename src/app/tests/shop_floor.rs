@@ -1,7 +1,7 @@
 //! The Stock tab, cut-offs and the export dialog.
 
 use super::rig::{Rig, three_brackets};
-use crate::app::tools::ToolKind;
+use crate::app::workbench::ToolKind;
 use crate::geometry::{Bounds, Point};
 use crate::job::{Margins, StockShape};
 use egui::{Key, Modifiers};

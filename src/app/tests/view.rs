@@ -1,5 +1,6 @@
 use super::rig::{Rig, three_brackets};
-use crate::app::storage::Theme;
+use crate::app::settings::Theme;
+use crate::app::workbench::ToolKind;
 use crate::job::Units;
 use egui::{Event, Key, Modifiers, PointerButton, ViewportId, vec2};
 use std::time::Duration;
@@ -86,6 +87,6 @@ fn the_page_of_keys_opens_and_no_key_has_two_meanings() {
     assert!(rig.bench().dialogs.is_empty());
     let of_commands = crate::app::commands::MENUS.iter().flat_map(|menu| menu.commands());
     let mut keys: Vec<String> = of_commands.filter_map(|command| command.keys(&rig.harness.ctx)).collect();
-    keys.extend(crate::app::tools::ToolKind::ALL.map(|tool| tool.look().key.name().to_owned()));
+    keys.extend(ToolKind::ALL.map(|tool| tool.look().key.name().to_owned()));
     assert_eq!(keys.iter().collect::<std::collections::BTreeSet<_>>().len(), keys.len());
 }

@@ -1,7 +1,8 @@
 //! Parts that the pointer is dragging, from a plate or from the list.
 
 use crate::app::actions::arrange;
-use crate::app::canvas::{Canvas, Ink};
+use crate::app::canvas::Canvas;
+use crate::app::paint::Ink;
 use crate::app::workbench::Workbench;
 use crate::geometry::{Point, Pose};
 use crate::job::{LayoutFaultKind, MovingParts, Part, Surroundings};
@@ -17,8 +18,8 @@ pub(crate) struct DraggedDrawing(pub usize);
 pub(super) struct Carry {
     /// The plate and the parts that were picked up. New parts have none.
     source: Option<(usize, BTreeSet<usize>)>,
-    group: MovingParts,
-    /// The point of the group that follows the pointer.
+    moving: MovingParts,
+    /// The point of the parts that follows the pointer.
     grip: Point,
     /// The plate that `surroundings` is of.
     plate: usize,
@@ -33,28 +34,28 @@ pub(super) struct Carry {
 
 impl Carry {
     pub(super) fn from_plate(bench: &Workbench, indices: BTreeSet<usize>, grip: Point) -> Option<Self> {
-        let group = MovingParts::new(bench.job(), indices.iter().map(|&index| bench.parts()[index].clone()));
-        let mut carry = Self::new(bench, Some((bench.plate_index(), indices)), group, grip)?;
-        carry.reached = Some(Point::ZERO).filter(|&start| carry.surroundings.fits(&carry.group, start));
+        let moving = MovingParts::new(bench.job(), indices.iter().map(|&index| bench.parts()[index].clone()));
+        let mut carry = Self::new(bench, Some((bench.plate_index(), indices)), moving, grip)?;
+        carry.reached = Some(Point::ZERO).filter(|&start| carry.surroundings.fits(&carry.moving, start));
         Some(carry)
     }
 
     pub(super) fn from_list(bench: &Workbench, drawing: usize) -> Option<Self> {
-        let group = MovingParts::new(bench.job(), [bench.job().new_part(drawing)]);
-        let grip = group.bounds().centre();
-        Self::new(bench, None, group, grip)
+        let moving = MovingParts::new(bench.job(), [bench.job().new_part(drawing)]);
+        let grip = moving.bounds().centre();
+        Self::new(bench, None, moving, grip)
     }
 
     fn new(
         bench: &Workbench,
         source: Option<(usize, BTreeSet<usize>)>,
-        group: MovingParts,
+        moving: MovingParts,
         grip: Point,
     ) -> Option<Self> {
         let plate = bench.plate_index();
         let lifted = source.as_ref().filter(|(from, _)| *from == plate).map(|(_, indices)| indices.clone());
         let surroundings = Surroundings::new(bench.job(), bench.plate()?, &lifted.unwrap_or_default());
-        Some(Self { source, group, grip, plate, surroundings, wanted: None, refusal: None, reached: None })
+        Some(Self { source, moving, grip, plate, surroundings, wanted: None, refusal: None, reached: None })
     }
 
     pub(super) fn lifted(&self, bench: &Workbench) -> Option<&BTreeSet<usize>> {
@@ -67,12 +68,14 @@ impl Carry {
             bench.show_plate(plate);
         }
         if bench.plate_index() != self.plate {
-            self = Self::new(bench, self.source, self.group, self.grip)?;
+            self = Self::new(bench, self.source, self.moving, self.grip)?;
         }
         if let Some(modifiers) = canvas.pressed(Key::R) {
             let turn = Pose::turn_about(self.grip, if modifiers.shift { -90.0 } else { 90.0 });
-            self.group =
-                MovingParts::new(bench.job(), self.group.moved(Point::ZERO).iter().map(|part| part.transformed(&turn)));
+            self.moving = MovingParts::new(
+                bench.job(),
+                self.moving.moved(Point::ZERO).iter().map(|part| part.transformed(&turn)),
+            );
             (self.reached, self.wanted) = (None, None);
         }
         self.follow(canvas);
@@ -91,10 +94,10 @@ impl Carry {
             return;
         }
         let Some(wanted) = wanted else { return };
-        self.refusal = self.surroundings.fault(&self.group, wanted).map(reason);
+        self.refusal = self.surroundings.fault(&self.moving, wanted).map(reason);
         self.reached = match (self.refusal, self.reached) {
             (None, _) => Some(wanted),
-            (Some(_), Some(from)) => Some(self.surroundings.slide(&self.group, from, wanted)),
+            (Some(_), Some(from)) => Some(self.surroundings.slide(&self.moving, from, wanted)),
             (Some(_), None) => None,
         };
     }
@@ -102,23 +105,23 @@ impl Carry {
     /// With `is_forced`, the parts go where the pointer is, whatever lies there.
     fn put_down(self, bench: &mut Workbench, is_forced: bool) {
         let is_same_plate = self.lifted(bench).is_some();
-        let room_near = |wanted| self.surroundings.free_place(&self.group, wanted);
+        let room_near = |wanted| self.surroundings.free_place(&self.moving, wanted);
         let shift = match self.wanted {
             Some(wanted) if is_forced => Some(wanted),
             Some(wanted) if is_same_plate => self.reached.or(Some(wanted)),
             Some(wanted) => self.reached.or_else(|| room_near(wanted)),
             None if is_same_plate => self.reached,
-            None if bench.plate_under_pointer.is_some() => room_near(-self.group.bounds().min),
+            None if bench.plate_under_pointer.is_some() => room_near(-self.moving.bounds().min),
             None => return,
         };
         match (shift, self.source) {
             (None, _) => bench.warn(arrange::NO_ROOM),
             (Some(shift), Some((_, indices))) if is_same_plate => {
-                arrange::replace(bench, "Move", &indices, self.group.moved(shift));
+                arrange::replace(bench, "Move", &indices, self.moving.moved(shift));
             }
             (Some(shift), source) => {
                 let name = if source.is_some() { "Move to another plate" } else { "Place a part" };
-                arrange::add(bench, name, self.group.moved(shift), source);
+                arrange::add(bench, name, self.moving.moved(shift), source);
             }
         }
     }
@@ -128,12 +131,12 @@ impl Carry {
         let plain = |part: &Part| Ink::of_drawing(palette, part.drawing);
         let reached = self.reached.filter(|_| self.refusal.is_none() || !canvas.modifiers().command);
         if let Some(reached) = reached.filter(|_| self.wanted.is_some() || self.lifted(bench).is_some()) {
-            canvas.parts(bench, &self.group.moved(reached), |part| plain(part).selected(palette));
+            canvas.parts(bench, &self.moving.moved(reached), |part| plain(part).selected(palette));
         }
         if let Some((wanted, refusal)) = self.wanted.zip(self.refusal)
             && reached.is_none_or(|reached| reached.distance(wanted) * canvas.viewport.scale > QUIET_LAG)
         {
-            canvas.parts(bench, &self.group.moved(wanted), |part| plain(part).flagged(palette.error).faded(0.7));
+            canvas.parts(bench, &self.moving.moved(wanted), |part| plain(part).flagged(palette.error).faded(0.7));
             canvas.caption(self.grip + wanted, refusal, palette.error);
         }
     }

@@ -1,7 +1,7 @@
-use super::{Tool, ToolKind};
+use super::Tool;
 use crate::app::canvas::Canvas;
 use crate::app::panels::remnant;
-use crate::app::workbench::Workbench;
+use crate::app::workbench::{ToolKind, Workbench};
 use crate::app::{widgets, wording};
 use crate::geometry::{Contour, Point};
 use crate::job::Plate;

@@ -1,9 +1,9 @@
-use super::{Tool, ToolKind};
+use super::Tool;
 use crate::app::actions::plates;
 use crate::app::canvas::Canvas;
 use crate::app::commands;
 use crate::app::widgets::form;
-use crate::app::workbench::Workbench;
+use crate::app::workbench::{ToolKind, Workbench};
 use crate::geometry::{Bounds, Point};
 use egui::{CursorIcon, Key, Ui, vec2};
 

@@ -1,7 +1,8 @@
-use super::{CurrentEditor, Tool, ToolKind, lead_details};
-use crate::app::canvas::{Canvas, Pen, paths};
+use super::{CurrentEditor, Tool, lead_details};
+use crate::app::canvas::{Canvas, paths};
+use crate::app::paint::Pen;
 use crate::app::wording;
-use crate::app::workbench::Workbench;
+use crate::app::workbench::{ToolKind, Workbench};
 use crate::cutting::{ContourPlace, LeadEditor, LeadPreview, SnapKind};
 use crate::geometry::Point;
 use crate::job::{ContourEdits, LeadIn};

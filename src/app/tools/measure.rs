@@ -1,6 +1,6 @@
-use super::{CurrentEditor, Tool, ToolKind};
+use super::{CurrentEditor, Tool};
 use crate::app::canvas::Canvas;
-use crate::app::workbench::Workbench;
+use crate::app::workbench::{ToolKind, Workbench};
 use crate::geometry::{Point, Segment};
 use egui::{CursorIcon, Key, Ui};
 

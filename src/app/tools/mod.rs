@@ -18,7 +18,7 @@ pub(crate) use carry::DraggedDrawing;
 use super::canvas::Canvas;
 use super::commands;
 use super::widgets::Icon;
-use super::workbench::Workbench;
+use super::workbench::{ToolKind, Workbench};
 use crate::cutting::LeadEditor;
 use egui::{Key, Ui};
 use std::collections::BTreeSet;
@@ -51,17 +51,6 @@ pub(crate) trait Tool {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum ToolKind {
-    Select,
-    FillArea,
-    Measure,
-    Leads,
-    Tabs,
-    Order,
-    CutOff,
-}
-
 pub(crate) struct ToolLook {
     pub name: &'static str,
     pub icon: Icon,
@@ -83,10 +72,6 @@ impl ToolKind {
             Self::CutOff => ("Cut-off", Icon::CutOff, Key::C),
         };
         ToolLook { name, icon, key }
-    }
-
-    pub(crate) fn needs_plan(self) -> bool {
-        matches!(self, Self::Leads | Self::Tabs | Self::Order)
     }
 
     pub(crate) fn create(self) -> Box<dyn Tool> {

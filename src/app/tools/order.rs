@@ -1,7 +1,8 @@
-use super::{Tool, ToolKind};
-use crate::app::canvas::{Canvas, Ink, paths};
+use super::Tool;
+use crate::app::canvas::{Canvas, paths};
+use crate::app::paint::Ink;
 use crate::app::widgets::form;
-use crate::app::workbench::Workbench;
+use crate::app::workbench::{ToolKind, Workbench};
 use crate::job::SequenceMethod;
 use egui::{CursorIcon, Key, Ui, vec2};
 

@@ -1,6 +1,7 @@
 //! Shows what forced a head-up rapid.
 
-use crate::app::canvas::{Canvas, Ink, Pen, paths};
+use crate::app::canvas::{Canvas, paths};
+use crate::app::paint::{Ink, Pen};
 use crate::app::workbench::{Plan, Workbench};
 use crate::cutting::{Obstacle, RapidPath};
 use crate::geometry::{Contour, Point};
@@ -97,7 +98,7 @@ fn paint_obstacle(canvas: &Canvas, bench: &Workbench, plan: &Plan, obstacle: Obs
         Obstacle::Piece { part, contour } => {
             let (part, mut mesh) = (&plate.parts[part], Mesh::default());
             let ink = Ink { fill: palette.loose, edge: palette.head_up, mark: palette.etch, edge_width: 2.0 };
-            let artwork = bench.stamps.of_drawing(&plan.job.drawings[part.drawing]);
+            let artwork = bench.meshes.of_drawing(&plan.job.drawings[part.drawing]);
             artwork.piece(contour, canvas.viewport.scale).print(&mut mesh, canvas.viewport, &part.pose, ink);
             canvas.painter.add(mesh);
         }

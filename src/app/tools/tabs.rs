@@ -1,6 +1,6 @@
-use super::{CurrentEditor, Tool, ToolKind, lead_details};
+use super::{CurrentEditor, Tool, lead_details};
 use crate::app::canvas::Canvas;
-use crate::app::workbench::Workbench;
+use crate::app::workbench::{ToolKind, Workbench};
 use crate::cutting::{ContourPlace, LeadEditor};
 use crate::geometry::Point;
 use egui::{Button, Color32, CursorIcon, Key, Rect, StrokeKind, Ui, Vec2};

@@ -2,7 +2,8 @@
 
 use super::carry;
 use crate::app::actions::arrange;
-use crate::app::canvas::{Canvas, Ink};
+use crate::app::canvas::Canvas;
+use crate::app::paint::Ink;
 use crate::app::workbench::Workbench;
 use crate::geometry::{Point, Pose};
 use crate::job::{MovingParts, Part, Surroundings};

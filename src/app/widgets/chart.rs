@@ -1,4 +1,4 @@
-use crate::app::canvas::pitch;
+use crate::app::paint::pitch;
 use crate::app::theme::Palette;
 use egui::{Color32, Ui};
 use egui_plot::{GridInput, GridMark, Line, Plot};

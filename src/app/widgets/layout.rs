@@ -5,7 +5,9 @@ use crate::app::fonts;
 use crate::app::theme::{BODY_SIZE, CONTROL_HEIGHT, Palette};
 use crate::app::workbench::Severity;
 use egui::collapsing_header::CollapsingState;
-use egui::{Align, Align2, Frame, Label, Layout, Margin, Response, RichText, Role, Sense, Ui, WidgetInfo, vec2};
+use egui::{
+    Align, Align2, Color32, Frame, Label, Layout, Margin, Response, RichText, Role, Sense, Ui, WidgetInfo, vec2,
+};
 
 pub(crate) fn heading(ui: &mut Ui, title: &str) {
     ui.add(Label::new(fonts::strong(title)).truncate());
@@ -57,6 +59,17 @@ pub(crate) fn figure(ui: &mut Ui, name: &str, value: impl Into<String>) -> Respo
             });
         });
     row.response
+}
+
+impl Severity {
+    pub(crate) fn look(self, palette: &Palette) -> (Icon, Color32) {
+        match self {
+            Self::Info => (Icon::Info, palette.accent),
+            Self::Success => (Icon::Check, palette.good),
+            Self::Warning => (Icon::Warning, palette.warning),
+            Self::Error => (Icon::Error, palette.error),
+        }
+    }
 }
 
 /// A tinted box with an icon and wrapped text.

@@ -1,13 +1,11 @@
 //! Tasks that the status bar shows, and whose answers come back to the workbench.
 
-use super::{Progress, Task, Workbench};
+use super::{BackgroundTask, Deferred, Progress, Workbench};
 
-type Finish = Box<dyn FnOnce(&mut Workbench)>;
-
-pub(crate) struct Background {
+pub(crate) struct ShownTask {
     pub name: String,
     pub progress: Progress,
-    poll: Box<dyn FnMut() -> Option<Finish>>,
+    poll: Box<dyn FnMut() -> Option<Deferred>>,
 }
 
 impl Workbench {
@@ -20,10 +18,10 @@ impl Workbench {
         work: impl FnOnce(&Progress) -> T + Send + 'static,
         done: impl FnOnce(&mut Self, T) + 'static,
     ) {
-        let task = Task::start(&self.context, work);
+        let task = BackgroundTask::start(&self.context, work);
         let progress = task.progress().clone();
         let mut finish = Some((name.to_owned(), done));
-        let poll = move || -> Option<Finish> {
+        let poll = move || -> Option<Deferred> {
             let outcome = task.poll()?;
             let (name, done) = finish.take()?;
             Some(Box::new(move |bench| match outcome {
@@ -31,11 +29,11 @@ impl Workbench {
                 Err(why) => bench.report_breakdown(&name, &why),
             }))
         };
-        self.background.push(Background { name: name.to_owned(), progress, poll: Box::new(poll) });
+        self.background.push(ShownTask { name: name.to_owned(), progress, poll: Box::new(poll) });
         self.context.request_repaint();
     }
 
-    pub(crate) fn background(&self) -> &[Background] {
+    pub(crate) fn background(&self) -> &[ShownTask] {
         &self.background
     }
 

@@ -1,4 +1,4 @@
-use super::{Progress, Task};
+use super::{BackgroundTask, Progress};
 use std::sync::Arc;
 
 /// A value that another thread works out from the job, again after each edit.
@@ -6,7 +6,7 @@ use std::sync::Arc;
 /// One task runs at a time, so a burst of edits costs one more run and not one each.
 pub(super) struct Derived<T> {
     latest: Option<Arc<T>>,
-    running: Option<(u64, Task<T>)>,
+    running: Option<(u64, BackgroundTask<T>)>,
     /// The last revision whose task has ended, well or not.
     settled: Option<u64>,
 }
@@ -49,6 +49,6 @@ impl<T: Send + 'static> Derived<T> {
         revision: u64,
         work: impl FnOnce(&Progress) -> T + Send + 'static,
     ) {
-        self.running = Some((revision, Task::start(context, work)));
+        self.running = Some((revision, BackgroundTask::start(context, work)));
     }
 }

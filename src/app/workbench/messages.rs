@@ -1,8 +1,5 @@
 use super::Workbench;
-use crate::app::theme::Palette;
-use crate::app::widgets::Icon;
 use crate::cutting;
-use egui::Color32;
 use std::fmt::Display;
 
 const MOST_MESSAGES: usize = 4;
@@ -13,17 +10,6 @@ pub(crate) enum Severity {
     Success,
     Warning,
     Error,
-}
-
-impl Severity {
-    pub(crate) fn look(self, palette: &Palette) -> (Icon, Color32) {
-        match self {
-            Self::Info => (Icon::Info, palette.accent),
-            Self::Success => (Icon::Check, palette.good),
-            Self::Warning => (Icon::Warning, palette.warning),
-            Self::Error => (Icon::Error, palette.error),
-        }
-    }
 }
 
 impl From<cutting::Severity> for Severity {

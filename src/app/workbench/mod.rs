@@ -1,29 +1,30 @@
 //! What all panels share: the job, what is in view and selected, and the work under way.
 
 mod background;
+mod background_task;
 mod derived;
 mod document;
 mod editing;
 mod messages;
+mod modal;
 mod nest_run;
 mod plan;
 mod planner;
 mod playback;
 mod survey;
-mod task;
+mod view;
 
+pub(crate) use background_task::{BackgroundTask, Progress};
 pub(crate) use messages::Severity;
+pub(crate) use modal::{Dialog, Flow};
 pub(crate) use nest_run::NestRun;
 pub(crate) use plan::{Plan, Stage};
 pub(crate) use playback::{Playback, Stride};
-pub(crate) use task::{Progress, Task};
+pub(crate) use view::{LeftTab, Look, RightTab, ToolKind};
 
-use super::canvas::Stamps;
-use super::commands::Command;
-use super::dialogs::Dialog;
-use super::panels::{LeftTab, RightTab};
-use super::storage::{Orphan, Settings};
-use super::tools::ToolKind;
+use super::paint::PartMeshes;
+use super::recovery::Orphan;
+use super::settings::Settings;
 
 use crate::geometry::{Bounds, Point};
 use crate::job::{Job, Part, Plate, Units};
@@ -33,6 +34,9 @@ use std::cell::OnceCell;
 use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::sync::Arc;
+
+/// Something to do to the workbench later.
+pub(crate) type Deferred = Box<dyn FnOnce(&mut Workbench)>;
 
 pub(crate) struct Workbench {
     pub context: egui::Context,
@@ -60,7 +64,7 @@ pub(crate) struct Workbench {
     /// The revision whose programs were last written.
     pub exported_revision: Option<u64>,
     /// What to run at the end of this frame.
-    pub asked: Vec<&'static Command>,
+    pub asked: Vec<Deferred>,
     /// The user has agreed to close the window.
     pub may_close: bool,
     /// The copy that the job was just recovered from, until this window has made its own.
@@ -70,21 +74,14 @@ pub(crate) struct Workbench {
     pub playback: Playback,
     /// The head-up rapid that is being explained, as a position among the cuts of the plate in view.
     pub inspected_rapid: Option<usize>,
-    pub stamps: Stamps,
+    pub meshes: PartMeshes,
     plate: usize,
     planner: planner::Planner,
-    background: Vec<background::Background>,
+    background: Vec<background::ShownTask>,
     survey: Derived<survey::Survey>,
     part_bounds: OnceCell<Vec<Bounds>>,
     /// The revision that the last edit of a series made.
     series_revision: Option<u64>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Look {
-    WholePlate,
-    At(Bounds),
-    Closer(f64),
 }
 
 impl Workbench {
@@ -112,7 +109,7 @@ impl Workbench {
             nest_run: None,
             playback: Playback::default(),
             inspected_rapid: None,
-            stamps: Stamps::default(),
+            meshes: PartMeshes::default(),
             plate: 0,
             planner: planner::Planner::default(),
             background: Vec::new(),

@@ -1,9 +1,7 @@
 //! A nesting run. Each better layout goes into the job at once, and the whole run is one step to undo.
 
-use super::{Task, Workbench};
-use crate::app::panels::RightTab;
-use crate::app::storage::NestSettings;
-use crate::app::tools::ToolKind;
+use super::{BackgroundTask, RightTab, ToolKind, Workbench};
+use crate::app::settings::NestSettings;
 use crate::app::wording;
 use crate::job::{Drawing, JobError, NestScope, ScopedJob, SequenceMethod, counted};
 use crate::nesting::{self, Layout, Unplaced};
@@ -37,7 +35,7 @@ impl NestRun {
 }
 
 struct Search {
-    task: Task<Result<Layout, JobError>>,
+    task: BackgroundTask<Result<Layout, JobError>>,
     better: Receiver<(f64, Layout)>,
     started: Instant,
     stopped: Option<Instant>,
@@ -54,7 +52,7 @@ impl Workbench {
         let (input, mut options, started) = (Arc::clone(&scoped), settings.options(), Instant::now());
         // Nesting again should be able to find something else.
         options.seed += self.revision();
-        let task = Task::start(&self.context, move |progress| {
+        let task = BackgroundTask::start(&self.context, move |progress| {
             options.stop = progress.stop.clone();
             nesting::nest(&input.job, &options, |layout| {
                 if sender.send((started.elapsed().as_secs_f64(), layout.clone())).is_ok() {

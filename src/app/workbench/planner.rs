@@ -1,6 +1,6 @@
 //! Plans every plate in the background after each edit, the one in view first.
 
-use super::{Plan, Progress, Task, Workbench};
+use super::{BackgroundTask, Plan, Progress, Workbench};
 use crate::cutting::PlateProcessor;
 use crate::job::{Job, JobError};
 use std::sync::Arc;
@@ -18,7 +18,7 @@ pub(super) struct Planner {
 }
 
 struct Run {
-    task: Task<Result<(), JobError>>,
+    task: BackgroundTask<Result<(), JobError>>,
     finished: Receiver<(usize, Arc<Plan>)>,
 }
 
@@ -78,7 +78,8 @@ impl Workbench {
         self.planner.plans.resize(job.plates.len(), None);
         let earlier = self.planner.plans.iter().flatten().map(|(_, plan)| Arc::clone(plan)).collect();
         let (sender, finished) = channel();
-        let task = Task::start(&self.context, move |progress| plan_all(&job, first, earlier, &sender, progress));
+        let task =
+            BackgroundTask::start(&self.context, move |progress| plan_all(&job, first, earlier, &sender, progress));
         (self.planner.asked, self.planner.trouble) = (Some((self.revision(), first)), None);
         self.planner.run = Some(Run { task, finished });
     }

@@ -3,12 +3,12 @@
 mod listing;
 mod saving;
 
-use super::{Dialog, FileRequest, Flow};
+use super::FileRequest;
 use crate::app::panels::cutting;
 use crate::app::theme::Palette;
 use crate::app::widgets::{self, Icon, form};
 use crate::app::wording;
-use crate::app::workbench::{Look, Plan, Severity, Task, Workbench};
+use crate::app::workbench::{BackgroundTask, Dialog, Flow, Look, Plan, Severity, Workbench};
 use crate::cutting::{self as planning, Finding};
 
 use crate::geometry::Bounds;
@@ -36,7 +36,7 @@ struct GcodeDialog {
 
 enum Draft {
     Waiting,
-    Writing(Task<Result<Vec<Listing>, PostError>>),
+    Writing(BackgroundTask<Result<Vec<Listing>, PostError>>),
     Ready(Vec<Listing>),
     Refused(String),
 }
@@ -150,7 +150,8 @@ impl GcodeDialog {
                     (0..bench.job().plates.len()).map(|plate| bench.plan(plate).cloned()).collect();
                 let (job, restart) = (bench.snapshot(), self.restart());
                 if let Some(plans) = plans {
-                    self.draft = Draft::Writing(Task::start(&bench.context, move |_| listings(&job, &plans, restart)));
+                    self.draft =
+                        Draft::Writing(BackgroundTask::start(&bench.context, move |_| listings(&job, &plans, restart)));
                 } else if let Some(trouble) = bench.planning_trouble().filter(|_| !bench.is_planning()) {
                     self.draft = Draft::Refused(trouble.to_owned());
                 }

@@ -1,9 +1,7 @@
 //! The dialog for a shop's own header, footer, beam, head and tab blocks.
 
-use crate::app::dialogs::{Dialog, Flow};
-use crate::app::widgets;
-use crate::app::wording;
-use crate::app::workbench::{Severity, Workbench};
+use crate::app::workbench::{Dialog, Flow, Severity, Workbench};
+use crate::app::{widgets, wording};
 use crate::job::{Block, Job, TabKind};
 use crate::post;
 use egui::{Button, TextEdit, Ui};

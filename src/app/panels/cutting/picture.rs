@@ -1,6 +1,6 @@
 //! Draws a set of leads as it would be cut.
 
-use crate::app::canvas::Viewport;
+use crate::app::paint::Viewport;
 use crate::app::theme::{CORNER, Palette, SMALL_SIZE};
 use crate::app::wording;
 use crate::cutting::{Cut, LeadPicture, MoveKind, Subject};

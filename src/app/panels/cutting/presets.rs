@@ -1,10 +1,10 @@
 //! Chooses, saves and copies parameter sets and machines.
 
 use super::InJob;
-use crate::app::dialogs::{Dialog, FileRequest, Flow};
+use crate::app::dialogs::FileRequest;
 use crate::app::widgets::{self, Icon, form};
 use crate::app::wording;
-use crate::app::workbench::{Severity, Workbench};
+use crate::app::workbench::{Dialog, Flow, Severity, Workbench};
 use crate::files::preset_library::{Listing, PresetLibrary};
 use crate::files::presets;
 use egui::{Id, Key, TextEdit, Ui};

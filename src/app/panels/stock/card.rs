@@ -1,6 +1,7 @@
 //! One kind of stock. Its size and count are in view, and the rest folds away.
 
-use crate::app::canvas::{self, Viewport};
+use crate::app::canvas;
+use crate::app::paint::Viewport;
 use crate::app::theme::Palette;
 use crate::app::widgets::{self, Icon, form};
 use crate::app::workbench::Workbench;

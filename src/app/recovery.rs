@@ -1,6 +1,5 @@
 //! Copies of unsaved work. Each window holds a lock beside its copy, so a copy without a holder is from a crash.
 
-use crate::app::workbench::Workbench;
 use crate::files::versioned::{self, Stored};
 use crate::files::{Cause, FileError};
 use crate::job::Job;
@@ -21,9 +20,9 @@ pub(crate) struct Recovery {
 }
 
 impl Recovery {
-    pub(super) fn of(bench: &Workbench) -> Self {
-        let path = bench.document.path().filter(|path| path.to_str().is_some());
-        Self { path: path.map(Path::to_owned), job: bench.snapshot() }
+    pub(super) fn new(path: Option<&Path>, job: Arc<Job>) -> Self {
+        // A path that is not Unicode cannot be stored.
+        Self { path: path.filter(|path| path.to_str().is_some()).map(Path::to_owned), job }
     }
 }
 

@@ -1,14 +1,9 @@
 //! What the window keeps in the user's folders: its settings, and a copy of unsaved work.
 
-mod recovery;
-mod settings;
-
-pub(crate) use recovery::{Orphan, Recovery};
-pub(crate) use settings::{Layers, NestSettings, Settings, Theme};
-
-use super::workbench::{Task, Workbench};
+use super::recovery::{Orphan, Recovery, RecoverySlot};
+use super::settings::Settings;
+use super::workbench::{BackgroundTask, Workbench};
 use crate::files::{Cause, FileError, versioned};
-use recovery::RecoverySlot;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
@@ -40,7 +35,7 @@ pub(crate) struct Storage {
     kept_revision: Option<u64>,
     /// By egui's clock.
     due_secs: Option<f64>,
-    writing: Option<Task<Result<(), FileError>>>,
+    writing: Option<BackgroundTask<Result<(), FileError>>>,
     troubles: Vec<String>,
     has_reported_failure: bool,
 }
@@ -83,7 +78,7 @@ impl Storage {
 
     pub(crate) fn poll(&mut self, bench: &mut Workbench) {
         self.troubles.drain(..).for_each(|trouble| bench.warn(trouble));
-        if let Some(outcome) = self.writing.as_ref().and_then(Task::poll) {
+        if let Some(outcome) = self.writing.as_ref().and_then(BackgroundTask::poll) {
             self.writing = None;
             if let Err(why) = outcome.and_then(|written| written.map_err(|error| error.to_string()))
                 && !std::mem::replace(&mut self.has_reported_failure, true)
@@ -104,7 +99,7 @@ impl Storage {
             bench.context.request_repaint_after_secs((due - now) as f32);
         } else {
             let write = self.pending_write(bench, unsaved_revision(bench));
-            self.writing = Some(Task::start(&bench.context, |_| write()));
+            self.writing = Some(BackgroundTask::start(&bench.context, |_| write()));
         }
     }
 
@@ -132,7 +127,8 @@ impl Storage {
     ) -> impl FnOnce() -> Result<(), FileError> + use<> {
         let settings_path = self.settings_path.clone().filter(|_| self.settings != bench.settings);
         let slot_path = self.slot.as_ref().filter(|_| self.kept_revision != unsaved).map(RecoverySlot::path);
-        let (settings, recovery) = (bench.settings.clone(), unsaved.map(|_| Recovery::of(bench)));
+        let (settings, recovery) =
+            (bench.settings.clone(), unsaved.map(|_| Recovery::new(bench.document.path(), bench.snapshot())));
         (self.settings, self.kept_revision, self.due_secs) = (settings.clone(), unsaved, None);
         move || {
             let kept = slot_path.map_or(Ok(()), |path| match recovery {

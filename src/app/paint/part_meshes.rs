@@ -1,4 +1,4 @@
-use super::{Ink, Stamp, Viewport};
+use super::{Ink, PartMesh, Viewport};
 use crate::geometry::{Contour, Point, Region};
 use crate::job::{Drawing, Job, Part};
 use egui::epaint::Mesh;
@@ -7,25 +7,25 @@ use std::collections::HashMap;
 use std::rc::Rc;
 use std::sync::Arc;
 
-/// A stamp serves zooms within this share of an octave.
+/// A mesh serves zooms within this share of an octave.
 const LEVELS_PER_OCTAVE: f64 = 2.0;
 /// Each shape keeps enough for the canvas, the list, the strip and a little zooming.
 const MOST_LEVELS: usize = 12;
 
-/// The stamps of all shapes that are in use, found by the address of their geometry.
+/// The meshes of all shapes that are in use, found by the address of their geometry.
 #[derive(Default)]
-pub(crate) struct Stamps(RefCell<HashMap<[usize; 3], Rc<Artwork>>>);
+pub(crate) struct PartMeshes(RefCell<HashMap<[usize; 3], Rc<Artwork>>>);
 
 /// One shape and what has been worked out from it. Holding the geometry keeps its address from being used again.
 pub(crate) struct Artwork {
     region: Arc<Region>,
     lines: Option<[Arc<Vec<Contour>>; 2]>,
     /// By level of zoom, and the number of a hole for its slug or 0 for the shape itself.
-    stamps: RefCell<HashMap<(i32, usize), Rc<Stamp>>>,
+    meshes: RefCell<HashMap<(i32, usize), Rc<PartMesh>>>,
     roomiest: OnceCell<(Point, f64)>,
 }
 
-impl Stamps {
+impl PartMeshes {
     pub(crate) fn of_drawing(&self, drawing: &Drawing) -> Rc<Artwork> {
         self.find(&drawing.region, Some([&drawing.marks, &drawing.guides]))
     }
@@ -47,14 +47,14 @@ impl Stamps {
         parts: impl Iterator<Item = (&'a Part, Ink)>,
     ) -> Mesh {
         let parts: Vec<_> = parts.collect();
-        let stamps: Vec<OnceCell<Rc<Stamp>>> = vec![OnceCell::new(); job.drawings.len()];
-        let stamp = |part: &Part| -> &Stamp {
-            stamps[part.drawing].get_or_init(|| self.of_drawing(&job.drawings[part.drawing]).stamp(viewport.scale))
+        let meshes: Vec<OnceCell<Rc<PartMesh>>> = vec![OnceCell::new(); job.drawings.len()];
+        let part_mesh = |part: &Part| -> &PartMesh {
+            meshes[part.drawing].get_or_init(|| self.of_drawing(&job.drawings[part.drawing]).mesh(viewport.scale))
         };
         let mut mesh = Mesh::default();
-        Stamp::reserve(&mut mesh, parts.iter().map(|(part, _)| stamp(part)));
+        PartMesh::reserve(&mut mesh, parts.iter().map(|(part, _)| part_mesh(part)));
         for (part, ink) in parts {
-            stamp(part).print(&mut mesh, viewport, &part.pose, ink);
+            part_mesh(part).print(&mut mesh, viewport, &part.pose, ink);
         }
         mesh
     }
@@ -63,35 +63,35 @@ impl Stamps {
         let [marks, guides] = lines.map_or([0; 2], |lines| lines.map(|each| Arc::as_ptr(each).addr()));
         let new = || {
             let (region, lines) = (Arc::clone(region), lines.map(|lines| lines.map(Arc::clone)));
-            Rc::new(Artwork { region, lines, stamps: RefCell::default(), roomiest: OnceCell::new() })
+            Rc::new(Artwork { region, lines, meshes: RefCell::default(), roomiest: OnceCell::new() })
         };
         Rc::clone(self.0.borrow_mut().entry([Arc::as_ptr(region).addr(), marks, guides]).or_insert_with(new))
     }
 }
 
 impl Artwork {
-    pub(crate) fn stamp(&self, scale: f64) -> Rc<Stamp> {
+    pub(crate) fn mesh(&self, scale: f64) -> Rc<PartMesh> {
         self.piece(0, scale)
     }
 
     /// What the contour with this number cuts loose: the shape itself, or the slug of a hole.
-    pub(crate) fn piece(&self, contour: usize, scale: f64) -> Rc<Stamp> {
+    pub(crate) fn piece(&self, contour: usize, scale: f64) -> Rc<PartMesh> {
         let level = (scale.log2() * LEVELS_PER_OCTAVE).ceil();
         let key = (level as i32, contour);
-        let mut stamps = self.stamps.borrow_mut();
-        if let Some(stamp) = stamps.get(&key) {
-            return Rc::clone(stamp);
+        let mut meshes = self.meshes.borrow_mut();
+        if let Some(part_mesh) = meshes.get(&key) {
+            return Rc::clone(part_mesh);
         }
-        if stamps.keys().filter(|(_, contour)| *contour == 0).count() >= MOST_LEVELS {
-            stamps.clear();
+        if meshes.keys().filter(|(_, contour)| *contour == 0).count() >= MOST_LEVELS {
+            meshes.clear();
         }
         let scale = (level / LEVELS_PER_OCTAVE).exp2();
-        let stamp = match (self.region.contour(contour).filter(|_| contour > 0), &self.lines) {
-            (Some(hole), _) => Stamp::new(&Region::solid(hole.clone()), &[], &[], scale),
-            (None, Some([marks, guides])) => Stamp::new(&self.region, marks, guides, scale),
-            (None, None) => Stamp::new(&self.region, &[], &[], scale),
+        let part_mesh = match (self.region.contour(contour).filter(|_| contour > 0), &self.lines) {
+            (Some(hole), _) => PartMesh::new(&Region::solid(hole.clone()), &[], &[], scale),
+            (None, Some([marks, guides])) => PartMesh::new(&self.region, marks, guides, scale),
+            (None, None) => PartMesh::new(&self.region, &[], &[], scale),
         };
-        Rc::clone(stamps.entry(key).or_insert(Rc::new(stamp)))
+        Rc::clone(meshes.entry(key).or_insert(Rc::new(part_mesh)))
     }
 
     /// The centre and the radius of the largest circle on the metal.

@@ -1,4 +1,4 @@
-//! A shape's triangles, worked out once for a range of zoom and then stamped wherever the shape lies.
+//! A shape's triangles, worked out once for a range of zoom and then printed wherever the shape lies.
 
 use super::Viewport;
 use crate::geometry::{Bounds, Contour, Point, Pose, Region};
@@ -16,7 +16,7 @@ const SMALLEST_DETAILED: f64 = 24.0;
 const DASH: f64 = 5.0;
 const MOST_DASHES: f64 = 400.0;
 
-/// The colours that a stamp is printed in.
+/// The colours that a mesh is printed in.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Ink {
     pub fill: Color32,
@@ -36,44 +36,44 @@ enum Role {
 }
 
 struct Corner {
-    /// Millimetres from the stamp's centre.
+    /// Millimetres from the mesh's centre.
     at: Vec2,
     /// A further step in screen points, which gives edges their width and smooth sides.
     fringe: Vec2,
     role: Role,
 }
 
-pub(crate) struct Stamp {
+pub(crate) struct PartMesh {
     /// Corners are kept relative to this, as a drawing may lie too far from its origin for `f32`.
     centre: Point,
     corners: Vec<Corner>,
     indices: Vec<u32>,
 }
 
-impl Stamp {
+impl PartMesh {
     /// Good for views of up to `scale` screen points to a millimetre.
     pub(crate) fn new(region: &Region, marks: &[Contour], guides: &[Contour], scale: f64) -> Self {
-        let mut stamp = Self { centre: region.bounds().centre(), corners: Vec::new(), indices: Vec::new() };
+        let mut part_mesh = Self { centre: region.bounds().centre(), corners: Vec::new(), indices: Vec::new() };
         let size = |bounds: Bounds| bounds.longer_side() * scale;
         if size(region.bounds()) < SMALLEST_RING {
-            stamp.add_dot(region.bounds());
-            return stamp;
+            part_mesh.add_dot(region.bounds());
+            return part_mesh;
         }
         let (rings, dots): (Vec<_>, Vec<_>) =
             region.holes.iter().partition(|hole| size(hole.bounds()) >= SMALLEST_RING);
-        stamp.add_area(std::iter::once(&region.outline).chain(rings).map(|ring| thinned(ring, scale)).collect());
+        part_mesh.add_area(std::iter::once(&region.outline).chain(rings).map(|ring| thinned(ring, scale)).collect());
         for bounds in dots.into_iter().map(Contour::bounds).filter(|&bounds| size(bounds) >= SMALLEST_DOT) {
-            stamp.add_dot(bounds);
+            part_mesh.add_dot(bounds);
         }
         if size(region.bounds()) >= SMALLEST_DETAILED {
             for mark in marks {
-                stamp.add_band(&thinned(mark, scale), mark.is_closed(), [Role::Clear, Role::Mark, Role::Clear]);
+                part_mesh.add_band(&thinned(mark, scale), mark.is_closed(), [Role::Clear, Role::Mark, Role::Clear]);
             }
             for dash in guides.iter().flat_map(|guide| dashes(guide, scale)) {
-                stamp.add_band(&dash, false, [Role::Clear, Role::Edge, Role::Clear]);
+                part_mesh.add_band(&dash, false, [Role::Clear, Role::Edge, Role::Clear]);
             }
         }
-        stamp
+        part_mesh
     }
 
     pub(crate) fn print(&self, mesh: &mut Mesh, viewport: Viewport, pose: &Pose, ink: Ink) {

@@ -8,7 +8,7 @@ use std::sync::mpsc::{Receiver, TryRecvError, channel};
 use std::sync::{Arc, Mutex, PoisonError};
 
 /// Work that is under way. Dropping it asks the work to stop, and drops its answer.
-pub(crate) struct Task<T> {
+pub(crate) struct BackgroundTask<T> {
     answer: Receiver<Result<T, String>>,
     progress: Progress,
 }
@@ -37,7 +37,7 @@ impl Progress {
     }
 }
 
-impl<T: Send + 'static> Task<T> {
+impl<T: Send + 'static> BackgroundTask<T> {
     pub(crate) fn start(context: &Context, work: impl FnOnce(&Progress) -> T + Send + 'static) -> Self {
         let (sender, answer) = channel();
         let progress = Progress { context: context.clone(), steps: Arc::default(), stop: StopSignal::default() };
@@ -53,7 +53,7 @@ impl<T: Send + 'static> Task<T> {
     }
 }
 
-impl<T> Task<T> {
+impl<T> BackgroundTask<T> {
     /// The answer once it is there, or why the work broke down. Drop the task after that.
     pub(crate) fn poll(&self) -> Option<Result<T, String>> {
         match self.answer.try_recv() {
@@ -73,7 +73,7 @@ impl<T> Task<T> {
     }
 }
 
-impl<T> Drop for Task<T> {
+impl<T> Drop for BackgroundTask<T> {
     fn drop(&mut self) {
         self.progress.stop.stop();
     }

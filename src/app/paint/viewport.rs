@@ -57,3 +57,10 @@ impl Viewport {
         (self.centre, self.rect) = (self.to_plate(rect.center()), rect);
     }
 }
+
+/// The least of 1, 2 or 5 times a power of ten that is at least `least`, and the ticks to divide it by.
+pub(crate) fn pitch(least: f64) -> (f64, i64) {
+    let decade = 10_f64.powf(least.log10().floor());
+    let mut pitches = [(1.0, 5), (2.0, 4), (5.0, 5)].into_iter().map(|(factor, ticks)| (factor * decade, ticks));
+    pitches.find(|(pitch, _)| *pitch >= least).unwrap_or((10.0 * decade, 5))
+}

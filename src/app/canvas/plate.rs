@@ -1,6 +1,7 @@
 //! Draws a plate and the parts on it.
 
-use super::{Canvas, Ink, Pen, Viewport};
+use super::Canvas;
+use crate::app::paint::{Ink, Pen, Viewport};
 use crate::app::theme::Palette;
 use crate::app::widgets::Icon;
 use crate::app::workbench::Workbench;
@@ -40,7 +41,7 @@ impl Ink {
 /// A drawing as large as fits in `rect`.
 pub(crate) fn thumbnail(painter: &Painter, bench: &Workbench, rect: Rect, drawing: &Drawing, ink: Ink) {
     let (viewport, mut mesh) = (Viewport::fitting(rect, drawing.region.bounds(), 1.0), Mesh::default());
-    bench.stamps.of_drawing(drawing).stamp(viewport.scale).print(&mut mesh, viewport, &Pose::default(), ink);
+    bench.meshes.of_drawing(drawing).mesh(viewport.scale).print(&mut mesh, viewport, &Pose::default(), ink);
     painter.add(mesh);
 }
 
@@ -48,7 +49,7 @@ pub(crate) fn thumbnail(painter: &Painter, bench: &Workbench, rect: Rect, drawin
 pub(crate) fn plate_mesh(bench: &Workbench, plate: &Plate, viewport: Viewport, palette: &Palette) -> Mesh {
     let ink = Ink { fill: palette.plate, edge: palette.plate_edge, mark: palette.plate_edge, edge_width: 1.0 };
     let mut mesh = Mesh::default();
-    bench.stamps.of_region(&plate.shape).stamp(viewport.scale).print(&mut mesh, viewport, &Pose::default(), ink);
+    bench.meshes.of_region(&plate.shape).mesh(viewport.scale).print(&mut mesh, viewport, &Pose::default(), ink);
     mesh
 }
 
@@ -121,7 +122,7 @@ pub(super) fn paint_parts(canvas: &Canvas, bench: &Workbench, parts: &[(usize, &
         };
         (part, ink)
     });
-    canvas.add_large(bench.stamps.print_parts(bench.job(), canvas.viewport, inked));
+    canvas.add_large(bench.meshes.print_parts(bench.job(), canvas.viewport, inked));
 }
 
 impl Ink {
@@ -144,7 +145,7 @@ pub(super) fn paint_labels(canvas: &Canvas, bench: &Workbench, parts: &[(usize, 
             continue;
         }
         let drawing = &bench.job().drawings[part.drawing];
-        let (centre, radius) = bench.stamps.of_drawing(drawing).roomiest();
+        let (centre, radius) = bench.meshes.of_drawing(drawing).roomiest();
         let centre = part.pose.apply(centre);
         let has_room = shows_names && radius * canvas.viewport.scale > 0.4 * f64::from(NAME_SIZE);
         let is_named = has_room && paint_name(canvas, drawing, part, centre, box_size);

@@ -1,0 +1,11 @@
+//! Turns geometry into triangles on the screen. It knows nothing of the window's state.
+
+mod part_mesh;
+mod part_meshes;
+mod pen;
+mod viewport;
+
+pub(crate) use part_mesh::{Ink, PartMesh};
+pub(crate) use part_meshes::PartMeshes;
+pub(crate) use pen::Pen;
+pub(crate) use viewport::{Viewport, pitch};

@@ -1,0 +1,41 @@
+//! Which tab, tool and place the user has chosen.
+
+use crate::geometry::Bounds;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum LeftTab {
+    Parts,
+    Stock,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum RightTab {
+    Nest,
+    Cutting,
+    Machine,
+    Review,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum ToolKind {
+    Select,
+    FillArea,
+    Measure,
+    Leads,
+    Tabs,
+    Order,
+    CutOff,
+}
+
+impl ToolKind {
+    pub(crate) fn needs_plan(self) -> bool {
+        matches!(self, Self::Leads | Self::Tabs | Self::Order)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Look {
+    WholePlate,
+    At(Bounds),
+    Closer(f64),
+}
