@@ -2,7 +2,7 @@
 
 use crate::app::workbench::{ToolKind, Workbench};
 use crate::geometry::{Point, Pose};
-use crate::job::{Grid, MovingParts, Part, Plate, Surroundings, Units, counted};
+use crate::job::{Grid, MovingParts, Part, Surroundings, counted};
 use std::collections::BTreeSet;
 
 pub(crate) const NO_ROOM: &str = "There is no room for that on this plate.";
@@ -18,11 +18,7 @@ pub(crate) fn movable(bench: &mut Workbench) -> Option<BTreeSet<usize>> {
 
 /// Puts `parts` in the place of those with these indices.
 pub(crate) fn replace(bench: &mut Workbench, name: &str, indices: &BTreeSet<usize>, parts: Vec<Part>) {
-    bench.edit_plate(name, |plate| put(plate, indices, parts));
-}
-
-fn put(plate: &mut Plate, indices: &BTreeSet<usize>, parts: Vec<Part>) {
-    indices.iter().zip(parts).for_each(|(&index, part)| plate.parts[index] = part);
+    bench.edit_plate(name, |plate| plate.replace_parts(indices, parts));
 }
 
 /// Adds parts to the plate in view and selects them. `taken_from` names the plate and the parts that they were.
@@ -61,11 +57,9 @@ pub(crate) fn mirror(bench: &mut Workbench) {
 /// Moves by so many millimetres, or twentieths of an inch, and stops at what is in the way.
 pub(crate) fn nudge(bench: &mut Workbench, steps: Point) {
     let Some((indices, moving, surroundings)) = lift(bench) else { return };
-    let wanted = steps * if bench.units() == Units::Inches { 1.27 } else { 1.0 };
-    let is_free = surroundings.fits(&moving, Point::ZERO);
-    let shift = if is_free { surroundings.advance(&moving, Point::ZERO, wanted) } else { wanted };
+    let shift = surroundings.nudge(&moving, steps * bench.units().nudge_step());
     let plate = bench.plate_index();
-    bench.edit_in_series("Nudge", |job| put(&mut job.plates[plate], &indices, moving.moved(shift)));
+    bench.edit_in_series("Nudge", |job| job.plates[plate].replace_parts(&indices, moving.moved(shift)));
 }
 
 pub(crate) fn push(bench: &mut Workbench, direction: Point) {
@@ -133,12 +127,8 @@ fn moving_parts(bench: &Workbench, indices: &BTreeSet<usize>) -> MovingParts {
     MovingParts::new(bench.job(), indices.iter().map(|&index| bench.parts()[index].clone()))
 }
 
-/// Copies keep their hand-set leads, but are not locked.
 fn copy_of_selection(bench: &Workbench) -> MovingParts {
-    MovingParts::new(
-        bench.job(),
-        bench.selection.iter().map(|&index| Part { locked: false, ..bench.parts()[index].clone() }),
-    )
+    MovingParts::new(bench.job(), bench.selection.iter().map(|&index| bench.parts()[index].copy()))
 }
 
 fn lift(bench: &mut Workbench) -> Option<(BTreeSet<usize>, MovingParts, Surroundings)> {

@@ -35,11 +35,7 @@ pub(super) fn show(ui: &mut Ui, bench: &mut Workbench, index: usize) {
 
 fn apply(bench: &mut Workbench, index: usize, drawing: &Drawing) {
     let before = bench.job().placed_counts()[index];
-    bench.edit("Change a drawing's rules", |job| {
-        if std::mem::replace(&mut job.drawings[index], drawing.clone()).material != drawing.material {
-            job.take_off_foreign_plates(index);
-        }
-    });
+    bench.edit("Change a drawing's rules", |job| job.change_drawing(index, drawing.clone()));
     let taken_off = (before - bench.job().placed_counts()[index]) as usize;
     if taken_off > 0 {
         bench.selection.clear();

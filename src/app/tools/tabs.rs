@@ -50,7 +50,6 @@ impl TabTool {
     }
 }
 
-/// From here on the contour's tabs are all set by hand, the automatic ones where they were.
 fn change_tabs(
     bench: &mut Workbench,
     editor: &LeadEditor,
@@ -59,11 +58,9 @@ fn change_tabs(
     added: Option<ContourPlace>,
 ) {
     let Some(ContourPlace { part, contour, .. }) = removed.or(added) else { return };
-    let mut tabs = editor.tabs(part, contour);
-    tabs.retain(|&along| removed.is_none_or(|removed| removed.along != along));
-    tabs.extend(added.map(|added| added.along));
-    tabs.sort_by(f64::total_cmp);
-    bench.edit_plate(name, |plate| plate.parts[part].edits.contour_mut(contour).tabs = Some(tabs));
+    let [removed, added] = [removed, added].map(|place| place.map(|place| place.along));
+    let present = editor.tabs(part, contour);
+    bench.edit_plate(name, |plate| plate.parts[part].edits.change_tabs(contour, present, removed, added));
 }
 
 impl Tool for TabTool {

@@ -120,7 +120,7 @@ impl Arguments {
         self.stock.apply_spacing(&mut job);
         self.prices.apply(&mut job.prices);
         if self.unlock {
-            job.plates.iter_mut().flat_map(|plate| &mut plate.parts).for_each(|part| part.locked = false);
+            job.unlock_all();
         }
         // The inputs were checked as they were read, so what is wrong now came from a flag.
         job.validate().map_err(Failure::usage)?;

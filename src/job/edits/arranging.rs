@@ -2,7 +2,7 @@
 
 use super::surroundings::{MovingParts, Surroundings};
 use crate::geometry::{Bounds, Point, Pose};
-use crate::job::{Job, Part, Plate, StockShape};
+use crate::job::{Drawing, Job, Part, Plate, StockShape, Units};
 use std::collections::BTreeSet;
 
 /// Rows and columns of copies, the first of which is the original.
@@ -26,7 +26,26 @@ impl Pose {
     }
 }
 
+impl Units {
+    /// How far one nudge moves a part: a millimetre, or a twentieth of an inch.
+    pub(crate) fn nudge_step(self) -> f64 {
+        if self == Self::Inches { 1.27 } else { 1.0 }
+    }
+}
+
+impl Surroundings {
+    /// The shift of a nudge, which stops at what is in the way. Parts that lie where they may not move freely.
+    pub(crate) fn nudge(&self, moving: &MovingParts, wanted: Point) -> Point {
+        if self.fits(moving, Point::ZERO) { self.advance(moving, Point::ZERO, wanted) } else { wanted }
+    }
+}
+
 impl Part {
+    /// A copy keeps the hand-set leads and tabs, but is not locked.
+    pub(crate) fn copy(&self) -> Self {
+        Self { locked: false, ..self.clone() }
+    }
+
     pub(crate) fn moved(&self, shift: Point) -> Self {
         self.transformed(&Pose::at(shift))
     }
@@ -37,6 +56,13 @@ impl Part {
 }
 
 impl Plate {
+    /// Puts `parts` in the place of those with these indices.
+    pub(crate) fn replace_parts(&mut self, indices: &BTreeSet<usize>, parts: Vec<Part>) {
+        for (&index, part) in indices.iter().zip(parts) {
+            self.parts[index] = part;
+        }
+    }
+
     pub(crate) fn remove_parts(&mut self, indices: &BTreeSet<usize>) {
         let mut index = 0..;
         self.parts.retain(|_| index.next().is_some_and(|index| !indices.contains(&index)));
@@ -70,8 +96,21 @@ impl Job {
         plate.parts.extend(parts);
     }
 
-    /// After a change of its material, takes a drawing's parts off the plates that they may no longer share.
-    pub(crate) fn take_off_foreign_plates(&mut self, drawing: usize) {
+    /// After a change of its material, its parts come off the plates that they may no longer share.
+    pub(crate) fn change_drawing(&mut self, index: usize, drawing: Drawing) {
+        let before = std::mem::replace(&mut self.drawings[index], drawing);
+        if before.material != self.drawings[index].material {
+            self.take_off_foreign_plates(index);
+        }
+    }
+
+    pub(crate) fn unlock_all(&mut self) {
+        for part in self.plates.iter_mut().flat_map(|plate| &mut plate.parts) {
+            part.locked = false;
+        }
+    }
+
+    fn take_off_foreign_plates(&mut self, drawing: usize) {
         for index in 0..self.plates.len() {
             let mut others = self.plates[index].clone();
             others.parts.retain(|part| part.drawing != drawing);

@@ -11,6 +11,13 @@ impl ManualEdits {
         self.drop_empty();
     }
 
+    /// From here on the contour's tabs are all set by hand: the `present` ones, but for one that goes or comes.
+    pub(crate) fn change_tabs(&mut self, contour: usize, present: Vec<f64>, removed: Option<f64>, added: Option<f64>) {
+        let mut tabs: Vec<f64> = present.into_iter().filter(|&along| Some(along) != removed).chain(added).collect();
+        tabs.sort_by(f64::total_cmp);
+        self.contour_mut(contour).tabs = Some(tabs);
+    }
+
     pub(crate) fn reset_tabs(&mut self) {
         self.contours.values_mut().for_each(|edits| edits.tabs = None);
         self.drop_empty();
