@@ -1,14 +1,35 @@
 use super::FileError;
-use std::fs::{self, File};
+use std::collections::BTreeSet;
+use std::fs::{self, DirEntry, File};
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+use tempfile::NamedTempFile;
+
+/// A draft's name is these two with random letters and digits between them, which no user's file has by chance.
+const DRAFT_PREFIX: &str = ".nestwright-";
+const DRAFT_SUFFIX: &str = ".draft";
+const DRAFT_LETTERS: usize = 12;
+/// A draft is locked before its first byte is written, so only an empty one can be alive without a lock.
+const TIME_TO_LOCK: Duration = Duration::from_secs(60);
 
 /// Replaces the file at `path` with `contents`. If that fails or is interrupted, the old file stays whole.
 pub(crate) fn write_atomically(path: &Path, contents: impl AsRef<[u8]>) -> Result<(), FileError> {
-    replace(path, contents.as_ref()).map_err(|error| FileError::new(path, error))
+    write_all_atomically([(path.to_owned(), contents)])
 }
 
-fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
+/// The same for each of several files.
+pub(super) fn write_all_atomically(
+    files: impl IntoIterator<Item = (PathBuf, impl AsRef<[u8]>)>,
+) -> Result<(), FileError> {
+    let mut tidied = BTreeSet::new();
+    for (path, contents) in files {
+        replace(&path, contents.as_ref(), &mut tidied).map_err(|error| FileError::new(&path, error))?;
+    }
+    Ok(())
+}
+
+fn replace(path: &Path, contents: &[u8], tidied_folders: &mut BTreeSet<PathBuf>) -> io::Result<()> {
     // Through a link, so that the link stays one.
     let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
     let old = fs::metadata(&target).ok();
@@ -19,8 +40,10 @@ fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
         _ => {}
     }
     let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    // Made like any other file, as a temporary one would be readable by its owner alone.
-    let mut draft = tempfile::Builder::new().prefix(".nestwright-").make_in(folder, |path| File::create_new(path))?;
+    if tidied_folders.insert(folder.to_owned()) {
+        remove_dead_drafts(folder);
+    }
+    let mut draft = new_draft(folder)?;
     draft.as_file_mut().write_all(contents)?;
     if let Some(old) = old {
         // Some network drives keep no permissions, which is no reason to lose the save.
@@ -29,6 +52,39 @@ fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
     draft.as_file().sync_all()?;
     draft.persist(&target)?;
     Ok(())
+}
+
+/// It holds a lock, which the system lifts when the process ends in any way.
+fn new_draft(folder: &Path) -> io::Result<NamedTempFile> {
+    let mut builder = tempfile::Builder::new();
+    builder.prefix(DRAFT_PREFIX).rand_bytes(DRAFT_LETTERS).suffix(DRAFT_SUFFIX);
+    // Made like any other file, as a temporary one would be readable by its owner alone.
+    let draft = builder.make_in(folder, |path| File::create_new(path))?;
+    // Where there are no locks, no draft is taken for dead either.
+    draft.as_file().lock().ok();
+    Ok(draft)
+}
+
+/// Clears away what killed saves have left. Failing at that is no reason to fail a save.
+fn remove_dead_drafts(folder: &Path) {
+    for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
+        if is_dead_draft(&entry).unwrap_or(false) {
+            fs::remove_file(entry.path()).ok();
+        }
+    }
+}
+
+fn is_dead_draft(entry: &DirEntry) -> io::Result<bool> {
+    let name = entry.file_name();
+    let letters = name.to_str().and_then(|name| name.strip_prefix(DRAFT_PREFIX)?.strip_suffix(DRAFT_SUFFIX));
+    let is_random =
+        |letters: &str| letters.len() == DRAFT_LETTERS && letters.bytes().all(|each| each.is_ascii_alphanumeric());
+    if !letters.is_some_and(is_random) {
+        return Ok(false);
+    }
+    let metadata = entry.metadata()?;
+    let is_old = metadata.modified()?.elapsed().is_ok_and(|age| age > TIME_TO_LOCK);
+    Ok(metadata.is_file() && (metadata.len() > 0 || is_old) && File::open(entry.path())?.try_lock_shared().is_ok())
 }
 
 #[cfg(test)]
@@ -43,6 +99,26 @@ mod tests {
         write_atomically(&path, "new").unwrap();
         assert_eq!(fs::read_to_string(&path).unwrap(), "new");
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
+
+    #[test]
+    fn a_save_removes_the_drafts_of_killed_saves_and_nothing_else() {
+        let folder = tempfile::tempdir().unwrap();
+        let draft = |contents: &str| {
+            let mut draft = new_draft(folder.path()).unwrap();
+            draft.write_all(contents.as_bytes()).unwrap();
+            draft
+        };
+        let abandoned = |draft: NamedTempFile| draft.keep().unwrap().1;
+        let (live, just_made, long_empty) = (draft("half"), abandoned(draft("")), draft(""));
+        long_empty.as_file().set_modified(std::time::SystemTime::now() - 2 * TIME_TO_LOCK).unwrap();
+        let dead = [abandoned(draft("half")), abandoned(long_empty)];
+        let users = [".nestwright-backup", ".nestwright-notes.draft", "job.draft"].map(|name| folder.path().join(name));
+        users.iter().for_each(|path| fs::write(path, "mine").unwrap());
+
+        write_atomically(&folder.path().join("job.nest"), "new").unwrap();
+        assert!(dead.iter().all(|path| !path.exists()));
+        assert!(live.path().exists() && just_made.exists() && users.iter().all(|path| path.exists()));
     }
 
     #[test]
