@@ -55,7 +55,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         output::say(format!("{}: {figures}", arguments.output.join(&program.file_name).display()));
     }
     let notice = job.machine.controller.notice().map(str::to_owned);
-    [post::shortfall(&job), files::stale_programs(&job, &arguments.output), notice]
+    [post::shortfall(&job), files::stale_programs(&job, &programs, &arguments.output), notice]
         .iter()
         .flatten()
         .for_each(output::warn);

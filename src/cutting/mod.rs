@@ -7,6 +7,7 @@ mod plate_geometry;
 mod processor;
 mod rapids;
 mod result;
+mod rounding;
 mod strategy;
 mod task;
 #[cfg(test)]
@@ -22,6 +23,7 @@ pub(crate) use contour::editor::{ContourPlace, LeadEditor, LeadPreview, SnapKind
 pub(crate) use contour::picture::{LeadPicture, Subject};
 pub use processor::PlateProcessor;
 pub use result::{Compensation, Cut, CutKind, Move, MoveKind, Obstacle, PartResult, PlateResult, RapidPath, Side};
+pub(crate) use rounding::MoveRounder;
 pub use strategy::{ContourCuttingStrategy, CuttingResult};
 pub(crate) use time::timeline::Activity;
 pub use time::timeline::TimeEstimate;

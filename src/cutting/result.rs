@@ -156,6 +156,8 @@ pub enum MoveKind {
 pub struct Compensation {
     pub side: Side,
     pub moves: Vec<Move>,
+    /// The index of the move that takes up the kerf: the last line of the lead-in.
+    pub entry: usize,
 }
 
 /// Seen in the direction of travel.

@@ -5,6 +5,7 @@ use super::contour::track::Track;
 use super::order::sequencer::Sequencer;
 use super::order::tour;
 use super::plate_geometry::PlateGeometry;
+use super::rounding::MoveRounder;
 use super::task::{PartTasks, Start, Task};
 use super::{Cut, CutKind, RapidPath};
 use crate::geometry::{Bounds, Contour, Point};
@@ -20,6 +21,7 @@ pub struct ContourCuttingStrategy {
     pub(super) parameters: CuttingParameters,
     pub(super) machine: Machine,
     pub(super) parts: Vec<Part>,
+    pub(super) rounder: MoveRounder,
     drawings: Vec<Drawing>,
 }
 
@@ -47,6 +49,7 @@ impl ContourCuttingStrategy {
             parameters: job.parameters_of(plate).clone(),
             machine: job.machine.clone(),
             parts: plate.parts.clone(),
+            rounder: MoveRounder::new(job, plate),
             drawings: job.drawings.clone(),
         }
     }

@@ -112,8 +112,7 @@ impl Task {
                 let mut cuts = start.leads.map(|leads| task.cuts(strategy, &leads)).unwrap_or_default();
                 if strategy.machine.compensates_kerf() {
                     for cut in &mut cuts {
-                        cut.compensation =
-                            compensation::of(&cut.moves, task.track.scrap_side, strategy.parameters.kerf);
+                        cut.compensation = compensation::of(&cut.moves, task.track.scrap_side, strategy);
                     }
                 }
                 cuts

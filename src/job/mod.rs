@@ -24,6 +24,7 @@ pub use model::units::Units;
 pub use model::utilisation::Utilisation;
 pub(crate) use model::wording::{counted, percent};
 pub use process::by_material::Process;
+pub(crate) use process::code_word::CodeWord;
 pub use process::leads::{ContourType, Direction, LeadIn, LeadOut, Leads};
 pub use process::machine::{Machine, Quadrant};
 pub use process::parameters::CuttingParameters;

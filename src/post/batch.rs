@@ -1,5 +1,6 @@
 //! The programs of a whole job.
 
+use super::names::file_name;
 use super::writer::program_text;
 use crate::cutting::{PlateProcessor, PlateResult, Severity};
 use crate::job::{Job, JobError, counted};
@@ -73,8 +74,8 @@ pub fn post_plates(job: &Job, plans: &[PlateResult], options: &PostOptions) -> R
     }
     let program = |&(plate, plan): &(usize, &PlateResult)| {
         let text = program_text(job, job.plates.get(plate).ok_or(PostError::NothingToCut)?, plan)?;
-        let suffix = options.restart.map(|restart| format!("-from-{}", restart.position + 1)).unwrap_or_default();
-        Ok(Program { plate, file_name: file_name(job, plate, &suffix), text })
+        let restart = options.restart.map(|restart| restart.position);
+        Ok(Program { plate, file_name: file_name(job, plate, restart), text })
     };
     chosen.par_iter().map(program).collect::<Vec<_>>().into_iter().collect()
 }
@@ -94,30 +95,4 @@ fn refuse_errors(plans: &[(usize, &PlateResult)]) -> Result<(), PostError> {
 pub(crate) fn shortfall(job: &Job) -> Option<String> {
     let missing = job.missing_parts();
     (missing > 0).then(|| format!("the plates lack {} that the job asks for", counted(missing, "part")))
-}
-
-/// The file name of a plate's program. The names of a job sort in plate order.
-pub(crate) fn program_name(job: &Job, plate: usize) -> String {
-    file_name(job, plate, "")
-}
-
-/// Whether a file of this name could be a program of the job, whatever its number of plates.
-pub(crate) fn is_program_name(job: &Job, name: &str) -> bool {
-    let rest = name.strip_prefix(&job_stem(job)).and_then(|rest| rest.strip_suffix(job.machine.controller.extension()));
-    let number = rest.and_then(|rest| rest.strip_prefix('-')?.strip_suffix('.'));
-    number.is_some_and(|number| number.parse::<usize>().is_ok())
-}
-
-fn file_name(job: &Job, plate: usize, suffix: &str) -> String {
-    let digits = job.plates.len().to_string().len().max(2);
-    format!("{}-{:0digits$}{suffix}.{}", job_stem(job), plate + 1, job.machine.controller.extension())
-}
-
-/// Controls are choosy about file names, so it has only ASCII letters, digits and hyphens.
-fn job_stem(job: &Job) -> String {
-    const LONGEST_NAME: usize = 40;
-    let words = job.name.split(|letter: char| !letter.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
-    let mut name = words.collect::<Vec<_>>().join("-");
-    name.truncate(LONGEST_NAME);
-    if name.is_empty() { "plate".to_owned() } else { name }
 }

@@ -1,9 +1,8 @@
 //! The blocks of a program that come from text: the controller's standard ones, or the shop's own.
 
-use super::dialect::program_units;
-use super::move_writer::MoveWriter;
-use crate::geometry::Point;
-use crate::job::{Block, Controller, Job, JobError, Units};
+use super::move_writer::Numbers;
+use crate::job::{Block, CodeWord, Controller, CuttingParameters, Job, JobError};
+use deunicode::deunicode;
 
 /// How far LinuxCNC may round a corner to keep its speed.
 const BLEND: f64 = 0.02;
@@ -16,17 +15,20 @@ pub(crate) const PLACEHOLDERS: [&str; 9] =
 /// Refuses the first of the shop's own blocks that could not be written.
 pub(crate) fn check_blocks(job: &Job) -> Result<(), JobError> {
     job.machine.validate()?;
-    let (units, post) = (program_units(job), job.machine.post());
-    let blocks = Blocks { job, units, moves: &MoveWriter::new(job.machine.controller, units, false, Point::ZERO) };
-    post.blocks.keys().try_for_each(|&block| blocks.lines(block).map(drop))?;
-    post.tab_blocks.keys().try_for_each(|&id| blocks.tab_lines(id).map(drop))
+    let post = job.machine.post();
+    for cutting in job.parameter_sets() {
+        let blocks = Blocks { job, cutting };
+        post.blocks.keys().try_for_each(|&block| blocks.lines(block).map(drop))?;
+        post.tab_blocks.keys().try_for_each(|&id| blocks.tab_lines(id).map(drop))?;
+    }
+    Ok(())
 }
 
-/// Fills in the blocks of one job.
+/// Fills in the blocks of one job, with the values of one of its parameter sets.
+#[derive(Clone, Copy)]
 pub(super) struct Blocks<'a> {
     pub job: &'a Job,
-    pub units: Units,
-    pub moves: &'a MoveWriter,
+    pub cutting: &'a CuttingParameters,
 }
 
 impl Blocks<'_> {
@@ -40,6 +42,11 @@ impl Blocks<'_> {
     pub fn tab_lines(&self, id: u32) -> Result<Vec<String>, JobError> {
         let text = self.job.machine.post().tab_blocks.get(&id).map_or("", String::as_str);
         self.filled(&format!("the block of machine tab {id}"), text, false)
+    }
+
+    /// The `S` word for what the block lights.
+    pub fn power_word(&self, block: Block) -> Result<String, JobError> {
+        Ok(format!("S{}", self.value("power", block == Block::EtchOn)?))
     }
 
     fn filled(&self, name: &str, text: &str, is_etching: bool) -> Result<Vec<String>, JobError> {
@@ -60,29 +67,37 @@ impl Blocks<'_> {
                 Err(format!("has \"{line}\", which is not plain ASCII"))
             }
             _ if line.len() > longest => Err(format!("has a line of more than {longest} characters")),
+            _ if self.compensates_again(line) => {
+                Err(format!("has \"{line}\", which would compensate the kerf a second time"))
+            }
             _ => Ok(line.to_owned()),
         };
         text.lines().map(str::trim).filter(|line| !line.is_empty()).map(|line| check(line).map_err(refusal)).collect()
     }
 
+    fn compensates_again(&self, line: &str) -> bool {
+        let is_compensated = self.cutting.kerf > 0.0 || self.job.machine.compensates_kerf();
+        is_compensated && CodeWord::all_in(line).iter().any(|word| word.is(&["G41", "G42", "G41.1", "G42.1"]))
+    }
+
     fn value(&self, placeholder: &str, is_etching: bool) -> Result<String, JobError> {
-        let (cutting, post, moves) = (&self.job.cutting, self.job.machine.post(), self.moves);
+        let (cutting, post, numbers) = (self.cutting, self.job.machine.post(), Numbers::of(self.job));
         let (feed, percent) = if is_etching {
             (cutting.etch_feed, cutting.etch_power_percent)
         } else {
             (cutting.feed, cutting.power_percent)
         };
         Ok(match placeholder {
-            "units" => if self.units == Units::Inches { "G20" } else { "G21" }.to_owned(),
-            "feed" => moves.length(feed),
-            "power" => moves.number(post.full_power * percent / 100.0),
-            "pierce" => moves.number(cutting.pierce_secs),
+            "units" => numbers.units_word().to_owned(),
+            "feed" => numbers.length(feed),
+            "power" => numbers.number(post.full_power * percent / 100.0),
+            "pierce" => numbers.number(cutting.pierce_secs),
             "library" if is_etching => library("the etch library", &cutting.etch_library)?,
             "library" => library("the cut library", &cutting.cut_library)?,
-            "cut_z" => moves.length(post.cut_z),
-            "lift_z" => moves.length(post.cut_z + post.lift_height),
-            "blend" => moves.length(BLEND),
-            _ => moves.length(cutting.tab.gap),
+            "cut_z" => numbers.length(post.cut_z),
+            "lift_z" => numbers.length(post.cut_z + post.lift_height),
+            "blend" => numbers.length(BLEND),
+            _ => numbers.length(cutting.tab.gap),
         })
     }
 }
@@ -105,6 +120,7 @@ fn is_harmless(letter: char) -> bool {
 
 /// The fixed first `word` and the few letters allowed keep a user's `text` from acting as a command.
 pub(super) fn comment(controller: Controller, word: &'static str, text: &str) -> String {
+    let text = deunicode(text);
     let words = text.split(|letter: char| !is_harmless(letter)).filter(|word| !word.is_empty());
     let mut text = [word].into_iter().chain(words).collect::<Vec<_>>().join(" ").to_ascii_uppercase();
     text.truncate(LONGEST_COMMENT);

@@ -1,13 +1,13 @@
 //! What sets the controllers apart.
 
-use crate::job::{Block, Controller, Job, Units};
+use crate::job::{Block, Controller};
 
 impl Controller {
     /// The text of a block that the shop has not written for itself.
     pub fn standard_block(self, block: Block) -> &'static str {
         match (self, block) {
             (Self::Cincinnati, Block::Header) => {
-                "{units} G90\nM42\nM98 P101 L1\nM42\nM30\n:101\nM42\nG92 X#5021 Y#5022\nG90"
+                "{units} G90\nM42\nM98 P101 L1\nM42\nM30\n:101\nM42\nG92 X#5021 Y#5022\n{units} G40 G90"
             }
             (Self::Cincinnati, Block::Footer) => "M42\nM50\nM99",
             (Self::Cincinnati, Block::BeamOn) => "G89 P{library}\nG84\nM130",
@@ -61,18 +61,4 @@ impl Controller {
     pub(super) fn longest_line(self) -> usize {
         if self == Self::Grbl { 79 } else { 252 }
     }
-
-    pub(super) fn decimals(self, units: Units) -> usize {
-        match (self, units) {
-            (Self::Cincinnati | Self::Grbl, Units::Millimetres) => 3,
-            (Self::Cincinnati, Units::Inches) | (Self::LinuxCnc, Units::Millimetres) => 4,
-            (Self::Grbl | Self::LinuxCnc, Units::Inches) => 5,
-        }
-    }
-}
-
-/// The units that a job's programs are written in.
-pub(super) fn program_units(job: &Job) -> Units {
-    let usual = if job.machine.controller == Controller::Grbl { Units::Millimetres } else { job.units };
-    job.machine.post().units.unwrap_or(usual)
 }

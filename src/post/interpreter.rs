@@ -118,6 +118,7 @@ impl Control {
         assert!(self.has_feed && !self.is_up && start != end);
         self.stroke.moves.push(centre.map_or(Segment::line(start, end), |centre| {
             assert!((centre.distance(start) - centre.distance(end)).abs() <= 0.005, "the radii differ");
+            assert!(centre.distance(start) > 0.00127, "the arc has no radius");
             let sense = if motion == "2" { -1.0 } else { 1.0 };
             let arc = Arc { start, end, centre, sweep: sense };
             Segment::Arc(Arc { sweep: sense * arc.turn_to(end), ..arc })

@@ -5,12 +5,15 @@ mod blocks;
 mod dialect;
 #[cfg(test)]
 mod interpreter;
+mod modes;
 mod move_writer;
+mod names;
 #[cfg(test)]
 mod tests;
 mod writer;
 
+pub(crate) use batch::shortfall;
 pub use batch::{PostError, PostOptions, Program, Restart, plan_plates, post_plates};
-pub(crate) use batch::{is_program_name, program_name, shortfall};
 #[cfg(feature = "gui")]
 pub(crate) use blocks::{PLACEHOLDERS, check_blocks};
+pub(crate) use names::{is_program_of, program_name};

@@ -64,6 +64,13 @@ fn programs_of_an_earlier_layout_are_pointed_out() {
     shop.write("blanks-02.ngc", "M2\n");
     shop.fail("post job.nest -o job.nest", 1, "need a folder");
     shop.fail("post job.nest -o .", 0, "earlier layout: blanks-02.ngc");
+
+    let stale = ["blanks-001.ngc", "blanks-01-from-3.ngc", "blanks-01-steel-8mm.cnc", "blanks-01.nc", "blanks-02.ngc"];
+    stale.iter().for_each(|name| shop.write(name, "( JOB BLANKS )\r\nM2\n"));
+    shop.write("blanks-12-01.ngc", "(JOB BLANKS-12)\nM2\n");
+    ["blanks-01-mine.ngc", "blanks-03.txt", "blanks-old.ngc"].iter().for_each(|name| shop.write(name, "M2\n"));
+    shop.fail("post job.nest -o . --restart 5", 0, &format!("earlier layout: {}\n", stale.join(", ")));
+    shop.fail("post job.nest -o .", 0, "blanks-01-from-5.ngc");
 }
 
 #[test]

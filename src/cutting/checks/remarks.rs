@@ -7,7 +7,7 @@ use crate::cutting::strategy::{ContourCuttingStrategy, Visit};
 use crate::cutting::task::Task;
 use crate::cutting::{CutKind, Finding, PlateResult, Severity};
 use crate::geometry::Point;
-use crate::job::{ContourType, TabKind};
+use crate::job::{ContourType, Controller, TabKind};
 use std::collections::{BTreeMap, BTreeSet};
 
 pub(in crate::cutting) fn findings(
@@ -154,11 +154,20 @@ impl Remarks<'_> {
         if !self.strategy.machine.compensates_kerf() {
             return;
         }
+        // A Cincinnati takes the kerf from its library, so a set may well have left it out.
+        let (severity, text) = match (self.strategy.parameters.kerf > 0.0, self.strategy.machine.controller) {
+            (true, _) => {
+                (Severity::Note, "the control could not compensate the kerf on this cut, so its path is offset")
+            }
+            (false, Controller::Cincinnati) => (
+                Severity::Error,
+                "the control could not compensate the kerf on this cut, and the set has none: give it the library's kerf",
+            ),
+            (false, _) => return,
+        };
         for (part, cut) in result.cuts() {
             if matches!(cut.kind, CutKind::Contour(_)) && cut.compensation.is_none() {
-                let text =
-                    "the control needs a straight lead-in and no tiny moves to compensate, so this path is offset";
-                self.add_once(Severity::Note, part, cut.start(), text);
+                self.add_once(severity, part, cut.start(), text);
             }
         }
     }

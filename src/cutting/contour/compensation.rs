@@ -1,36 +1,61 @@
 //! The path to program when the control compensates the kerf: the one that it will turn back into the beam's.
 
-use crate::cutting::{Compensation, Move, Side, TOLERANCE};
-use crate::geometry::{Arc, Point, Segment};
-use std::f64::consts::TAU;
+use super::control;
+use super::sideways::{ending_at, meeting, shifted_left, starting_at};
+use crate::cutting::rounding::{MoveRounder, chords};
+use crate::cutting::strategy::ContourCuttingStrategy;
+use crate::cutting::{Compensation, Move, MoveKind, Side, TOLERANCE};
+use crate::geometry::{Pose, Segment};
 
-/// Controls stop at a move or an inside radius that leaves the beam less than this.
-const LEAST_FEATURE: f64 = 0.05;
 /// Ends that are this near are joined as they are.
-const SEAM: f64 = 1e-3;
+const SEAM: f64 = 1e-4;
+/// How far the control may take the beam from the planned path. Lines in the place of arcs use up most of it.
+const MOST_STRAY: f64 = 0.01;
 
-/// `None` when a control could not follow: it needs a straight lead-in longer than the kerf, and no tiny moves.
-pub(in crate::cutting) fn of(beam: &[Move], side: Side, kerf: f64) -> Option<Compensation> {
-    let (first, last) = (beam.first()?, beam.last()?);
-    let has_entry = first.kind == crate::cutting::MoveKind::LeadIn && matches!(first.segment, Segment::Line(_));
-    let shift = -side.sign() * kerf / 2.0;
-    if !has_entry || first.segment.length() <= kerf || is_rounding(&last.segment, shift) {
-        return None;
-    }
-    let mut moves: Vec<Move> = Vec::new();
-    for each in beam.iter().filter(|each| !is_rounding(&each.segment, shift)) {
-        let is_tight = matches!(each.segment, Segment::Arc(arc) if arc.radius() < LEAST_FEATURE);
-        if is_tight || each.segment.length() < LEAST_FEATURE {
+/// `None` when the control might stop at the moves as they will be written, or would make another path of them.
+pub(in crate::cutting) fn of(beam: &[Move], side: Side, strategy: &ContourCuttingStrategy) -> Option<Compensation> {
+    let (machine, kerf, rounder) = (&strategy.machine, strategy.parameters.kerf, &strategy.rounder);
+    for each in beam {
+        if let MoveKind::MachineTab(id) = each.kind
+            && !control::takes_block(machine.controller, machine.post().tab_blocks.get(&id)?)
+        {
             return None;
         }
-        let mut segment = shifted_left(&each.segment, shift)?;
-        if let Some(before) = moves.last_mut() {
-            (before.segment, segment) = joined(&before.segment, &segment, kerf)?;
-        }
-        moves.push(Move { segment, ..*each });
     }
-    moves[0].segment = Segment::line(first.segment.start(), moves[0].segment.end());
-    Some(Compensation { side, moves })
+    let is_straight_lead = |each: &Move| each.kind == MoveKind::LeadIn && matches!(each.segment, Segment::Line(_));
+    let entry = beam.iter().rposition(is_straight_lead)?;
+    let (plain, compensated) = beam.split_at(entry);
+    let moves = along_edge(compensated, side, kerf, rounder)?;
+    let followed = control::beam_path(&as_written(&moves, rounder), side, rounder.length(kerf))?;
+    let planned: Vec<Segment> =
+        compensated.iter().map(|each| each.segment.placed(&Pose::at(-rounder.origin))).collect();
+    let is_same = keeps_to(&followed, &planned) && keeps_to(&planned, &followed);
+    is_same.then(|| Compensation { side, moves: [plain, &moves].concat(), entry })
+}
+
+/// The moves half a kerf beside the `beam`, which begins with the entry.
+fn along_edge(beam: &[Move], side: Side, kerf: f64, rounder: &MoveRounder) -> Option<Vec<Move>> {
+    let (entry, rest) = beam.split_first()?;
+    let shift = -side.sign() * kerf / 2.0;
+    let mut moves = vec![Move { segment: entry_line(&entry.segment, shift)?, ..*entry }];
+    for each in rest.iter().filter(|each| !is_rounding(&each.segment, shift)) {
+        // Chords come first, so that what an inside corner takes off again is part of one line.
+        for piece in if rounder.lines_only { chords(&each.segment) } else { vec![each.segment] } {
+            let (before, after) = (&mut moves.last_mut()?.segment, shifted_left(&piece, shift)?);
+            let is_joined = before.end().distance(after.start()) < SEAM;
+            let corner = if is_joined { after.start() } else { meeting(before, &after, kerf)? };
+            *before = ending_at(before, corner)?;
+            moves.push(Move { segment: starting_at(&after, corner)?, ..*each });
+        }
+    }
+    Some(moves)
+}
+
+/// The control takes up the kerf along this line. It is aimed past the lead's end, so that the beam arrives just there.
+fn entry_line(lead: &Segment, shift: f64) -> Option<Segment> {
+    let sine = shift / lead.length();
+    let aim = (lead.end() - lead.start()).rotated(sine.asin()) * (1.0 - sine * sine).sqrt();
+    (lead.length() > 2.0 * shift.abs()).then(|| Segment::line(lead.start(), lead.start() + aim))
 }
 
 /// Whether the arc shrinks to the sharp corner that it goes round.
@@ -38,48 +63,19 @@ fn is_rounding(segment: &Segment, shift: f64) -> bool {
     matches!(segment, Segment::Arc(arc) if (arc.radius() - shift * arc.sweep.signum()).abs() < TOLERANCE / 100.0)
 }
 
-fn shifted_left(segment: &Segment, shift: f64) -> Option<Segment> {
-    let moved = |fraction| segment.point_at(fraction) + segment.tangent_at(fraction).left() * shift;
-    match segment {
-        Segment::Line(_) => Some(Segment::line(moved(0.0), moved(1.0))),
-        Segment::Arc(arc) => (arc.radius() - shift * arc.sweep.signum() > TOLERANCE)
-            .then(|| Segment::Arc(Arc { start: moved(0.0), end: moved(1.0), ..*arc })),
-    }
+fn as_written(moves: &[Move], rounder: &MoveRounder) -> Vec<Segment> {
+    let Some(first) = moves.first() else { return Vec::new() };
+    let mut at = rounder.point(first.segment.start());
+    moves.iter().flat_map(|each| rounder.moves(&mut at, &each.segment)).collect()
 }
 
-/// The two, lengthened or shortened to where they meet.
-fn joined(before: &Segment, after: &Segment, kerf: f64) -> Option<(Segment, Segment)> {
-    const LONGEST_MITRE_IN_KERFS: f64 = 10.0;
-    let (end, start) = (before.end(), after.start());
-    if end.distance(start) < SEAM {
-        return Some((ending_at(before, start)?, *after));
-    }
-    let reach = LONGEST_MITRE_IN_KERFS * kerf;
-    let crossings = extended(before, reach).crossings(&extended(after, reach));
-    let corner =
-        crossings.min_by(|a, b| a.distance(end).total_cmp(&b.distance(end))).filter(|at| at.distance(end) < reach)?;
-    Some((ending_at(before, corner)?, ending_at(&after.reversed(), corner)?.reversed()))
-}
-
-fn extended(segment: &Segment, by: f64) -> Segment {
-    match segment {
-        Segment::Line(line) => {
-            Segment::line(line.start - segment.tangent_at(0.0) * by, line.end + segment.tangent_at(0.0) * by)
-        }
-        Segment::Arc(arc) => Segment::arc(arc.start, arc.centre, TAU),
-    }
-}
-
-/// `None` when that leaves nothing of it.
-fn ending_at(segment: &Segment, end: Point) -> Option<Segment> {
-    match segment {
-        Segment::Line(line) => {
-            ((end - line.start).dot(segment.tangent_at(0.0)) > TOLERANCE).then(|| Segment::line(line.start, end))
-        }
-        Segment::Arc(arc) => {
-            let (from, to) = (arc.end - arc.centre, end - arc.centre);
-            let sweep = arc.sweep + from.angle_to(to);
-            (sweep * arc.sweep > 0.0).then_some(Segment::Arc(Arc { end, sweep, ..*arc }))
+/// Whether all of `path` lies along `guide`, in the same order.
+fn keeps_to(path: &[Segment], mut guide: &[Segment]) -> bool {
+    for point in path.iter().flat_map(|segment| [0.25, 0.5, 0.75, 1.0].map(|fraction| segment.point_at(fraction))) {
+        match guide.iter().position(|segment| segment.distance_to(point) <= MOST_STRAY) {
+            Some(passed) => guide = &guide[passed..],
+            None => return false,
         }
     }
+    true
 }

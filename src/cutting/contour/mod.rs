@@ -2,10 +2,12 @@
 
 pub(super) mod compensation;
 pub(super) mod contour_task;
+mod control;
 pub(super) mod editor;
 pub(super) mod fit;
 pub(super) mod kerf;
 pub(super) mod lead;
 pub(super) mod picture;
+mod sideways;
 pub(super) mod tabs;
 pub(super) mod track;

@@ -1,12 +1,14 @@
 //! How a material is cut, and on what machine.
 
 pub(super) mod by_material;
+pub(super) mod code_word;
 mod doubts;
 pub(super) mod leads;
 pub(super) mod machine;
 mod merging;
 pub(super) mod parameters;
 pub(super) mod post_settings;
+mod program_units;
 pub(super) mod sequence;
 pub(super) mod suitability;
 pub(super) mod tab;

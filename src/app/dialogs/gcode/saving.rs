@@ -22,7 +22,8 @@ pub(super) fn confirm(bench: &mut Workbench, job: Arc<Job>, programs: Vec<Progra
 
 fn write(bench: &mut Workbench, job: Arc<Job>, programs: Vec<Program>, folder: PathBuf) {
     let done = format!("Wrote {} to {}", counted(programs.len(), "program"), folder.display());
-    let work = move |_: &_| files::save_programs(&programs, &folder).map(|()| files::stale_programs(&job, &folder));
+    let work =
+        move |_: &_| files::save_programs(&programs, &folder).map(|()| files::stale_programs(&job, &programs, &folder));
     let revision = bench.revision();
     bench.spawn("Writing the programs", work, move |bench, saved| match saved {
         Ok(stale) => {

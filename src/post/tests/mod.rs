@@ -1,3 +1,6 @@
+mod compensation;
+mod shop_blocks;
+
 use super::interpreter::{self, Stroke};
 use super::writer::program_text;
 use super::*;
@@ -141,6 +144,37 @@ fn a_shops_blocks_are_filled_in_or_refused() {
         job.cutting.cut_library = library.into();
         assert!(text(&job).unwrap_err().to_string().contains(reason));
     }
+}
+
+#[test]
+fn each_plate_is_posted_with_the_set_of_its_material() {
+    let mut job = job_of([bracket()]);
+    job.drawings[0].marks = vec![Contour::polyline([Point::new(105.0, 105.0), Point::new(120.0, 105.0)])].into();
+    let brass = Material { name: "Brass".into(), thickness: Some(1.5) };
+    job.plates.push(Plate { material: brass.clone(), ..job.plates[0].clone() });
+    let mut set = CuttingParameters { kerf: 0.15, feed: 1234.0, etch_feed: 4321.0, ..job.cutting.clone() };
+    (set.power_percent, set.etch_power_percent, set.pierce_secs) = (77.0, 7.0, 0.9);
+    (set.cut_library, set.etch_library) = ("BR.lib".into(), "BRETCH.lib".into());
+    (set.tabs_enabled, set.tab.kind, set.tab.gap) = (true, TabKind::Machine { id: 1 }, 0.6);
+    job.choose_parameters(&brass, set);
+    for (controller, name, words) in [
+        (Controller::LinuxCnc, "ngc", &["D0.15 ", "F1234", "F4321", "S770", "S70\n", "G4 P0.9", "G4 P0.6"][..]),
+        (Controller::Cincinnati, "cnc", &["PBR.lib", "PBRETCH.lib"]),
+    ] {
+        job.machine.controller = controller;
+        job.machine.post_mut().kerf_in_control = true;
+        job.machine.post_mut().tab_blocks.insert(1, "G4 P{gap}".into());
+        let programs = post_plates(&job, &plan_plates(&job).unwrap(), &PostOptions::default()).unwrap();
+        assert_eq!(programs[0].file_name, format!("plate-01.{name}"));
+        assert_eq!(programs[1].file_name, format!("plate-02-brass-1p5mm.{name}"));
+        for word in words.iter().chain(&["MATERIAL BRASS", "THICKNESS 1.5 MM"]) {
+            assert!(programs[1].text.contains(word) && !programs[0].text.contains(word), "{word}");
+        }
+    }
+    job.machine.post_mut().blocks.insert(Block::BeamOn, "G89 P{library}".into());
+    assert_eq!(blocks::check_blocks(&job), Ok(()));
+    job.processes[0].cutting.cut_library.clear();
+    assert!(blocks::check_blocks(&job).is_err());
 }
 
 #[test]

@@ -1,0 +1,131 @@
+//! What stays in force after a block, so that a shop's block cannot change the moves that follow it.
+
+use crate::job::{CodeWord, Controller};
+use std::collections::BTreeMap;
+
+/// The setting after a subroutine, which may have changed it.
+const UNKNOWN: &str = "?";
+
+/// In the order in which they are set back, with the beam last.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Mode {
+    Plane,
+    Units,
+    Distance,
+    ArcCentres,
+    FeedMeaning,
+    Feed,
+    Library,
+    Gas,
+    Power,
+    /// By the output's number.
+    Analogue(String),
+    /// By the output's number.
+    Digital(String),
+    Beam,
+}
+
+/// For each mode that a block has set, the line that would set it so again.
+#[derive(Clone)]
+pub(super) struct Modes {
+    controller: Controller,
+    settings: BTreeMap<Mode, String>,
+}
+
+impl Modes {
+    pub fn new(controller: Controller) -> Self {
+        Self { controller, settings: BTreeMap::new() }
+    }
+
+    pub fn known(&self, mode: &Mode) -> Option<&str> {
+        self.settings.get(mode).map(String::as_str).filter(|setting| *setting != UNKNOWN)
+    }
+
+    pub fn is_set(&self, mode: &Mode) -> bool {
+        self.settings.contains_key(mode)
+    }
+
+    pub fn forget(&mut self, mode: &Mode) {
+        self.settings.remove(mode);
+    }
+
+    pub fn read(&mut self, line: &str) {
+        let words = CodeWord::all_in(line);
+        // LinuxCNC drops the feed at a word that says what feeds mean.
+        if words.iter().any(|word| word.is(&["G93", "G94", "G95"])) {
+            self.forget(&Mode::Feed);
+        }
+        for word in &words {
+            if word.is_call() {
+                let power = self.is_set(&Mode::Power).then_some(Mode::Power);
+                for mode in [Mode::Units, Mode::Distance, Mode::Feed].into_iter().chain(power) {
+                    self.settings.insert(mode, UNKNOWN.to_owned());
+                }
+            } else if let Some((mode, setting)) = self.setting(word, &words, line) {
+                self.settings.insert(mode, setting);
+            }
+        }
+    }
+
+    fn setting(&self, word: &CodeWord, words: &[CodeWord], line: &str) -> Option<(Mode, String)> {
+        let value = |letter| words.iter().find(|word| word.letter == letter).map(|word| word.value.clone());
+        let (code, is_cincinnati) = (word.text(), self.controller == Controller::Cincinnati);
+        Some(match code.as_str() {
+            "G17" | "G18" | "G19" => (Mode::Plane, code),
+            "G20" | "G21" => (Mode::Units, code),
+            "G90" | "G91" => (Mode::Distance, code),
+            "G90.1" | "G91.1" => (Mode::ArcCentres, code),
+            "G93" | "G94" | "G95" => (Mode::FeedMeaning, code),
+            _ if word.letter == 'F' => (Mode::Feed, code),
+            "G89" if is_cincinnati => (Mode::Library, line.to_owned()),
+            // A cut is taken up again without a pierce.
+            "G84" | "G85" if is_cincinnati => (Mode::Beam, "G85".to_owned()),
+            "M35" | "M135" if is_cincinnati => (Mode::Beam, code),
+            _ if is_cincinnati => return None,
+            _ if word.letter == 'S' => (Mode::Power, code),
+            "M3" | "M4" | "M5" => (Mode::Beam, code),
+            "M7" | "M8" | "M9" => (Mode::Gas, code),
+            "M62" | "M63" | "M64" | "M65" => (Mode::Digital(value('P')?), format!("{code} P{}", value('P')?)),
+            "M67" | "M68" => (Mode::Analogue(value('E')?), format!("{code} E{} Q{}", value('E')?, value('Q')?)),
+            _ => return None,
+        })
+    }
+
+    /// The line, if one is needed, that makes the control read the post's moves as they are meant.
+    pub fn line_for_moves(&self, units_word: &'static str) -> Option<String> {
+        let mut words = Vec::new();
+        for (mode, word) in [
+            (Mode::Plane, "G17"),
+            (Mode::Units, units_word),
+            (Mode::Distance, "G90"),
+            (Mode::ArcCentres, "G91.1"),
+            (Mode::FeedMeaning, "G94"),
+        ] {
+            // Not every control knows the other words, so they only undo what a block has done.
+            let must_be_said = matches!(mode, Mode::Units | Mode::Distance);
+            if self.settings.get(&mode).map_or(must_be_said, |setting| setting != word) {
+                words.push(word);
+            }
+        }
+        (!words.is_empty()).then(|| words.join(" "))
+    }
+
+    /// The lines that bring the beam back to how it was `before`. The power falls back on `power_word`.
+    pub fn lines_back_to(&self, before: &Self, power_word: &str) -> Vec<String> {
+        let mut lines = Vec::new();
+        for (mode, now) in self.settings.range(Mode::Library..) {
+            if before.settings.get(mode) == Some(now) {
+                continue;
+            }
+            // Outputs are off until a program sets them.
+            let untouched = match mode {
+                Mode::Power => Some(power_word.to_owned()),
+                Mode::Analogue(output) => Some(format!("{} E{output} Q0", &now[..3])),
+                Mode::Digital(_) => Some(now.replace("M62", "M63").replace("M64", "M65")),
+                _ => None,
+            };
+            lines.extend(before.known(mode).map(str::to_owned).or(untouched).filter(|line| line != now));
+        }
+        lines
+    }
+}

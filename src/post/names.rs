@@ -1,0 +1,121 @@
+//! The file names of programs. Controls are choosy, so they have only ASCII letters, digits and hyphens.
+
+use super::blocks::comment;
+use crate::job::{Controller, Job, Material, Units};
+use deunicode::deunicode;
+
+const LONGEST_JOB: usize = 40;
+const LONGEST_MATERIAL: usize = 20;
+
+/// The file name of a plate's program. The names of a job sort in plate order.
+pub(crate) fn program_name(job: &Job, plate: usize) -> String {
+    file_name(job, plate, None)
+}
+
+/// `restart` is the index of the first part to cut.
+pub(super) fn file_name(job: &Job, plate: usize, restart: Option<usize>) -> String {
+    let digits = job.plates.len().to_string().len().max(2);
+    let mut pieces = vec![job_stem(&job.name), format!("{:0digits$}", plate + 1)];
+    if let Some(plate) = job.plates.get(plate) {
+        pieces.extend(material_pieces(&job.material_of(plate), job.units));
+    }
+    pieces.extend(restart.map(|position| format!("from-{}", position + 1)));
+    format!("{}.{}", pieces.join("-"), job.machine.controller.extension())
+}
+
+/// Whether the file is a program of this job, for any layout and controller.
+pub(crate) fn is_program_of(job: &Job, name: &str, first_line: impl FnOnce() -> String) -> bool {
+    let Some((stem, extension)) = name.rsplit_once('.') else { return false };
+    let Some(rest) = stem.strip_prefix(&format!("{}-", job_stem(&job.name))) else { return false };
+    let pieces: Vec<&str> = rest.split('-').collect();
+    let is_number = |piece: &str| piece.parse::<usize>().is_ok();
+    if !is_number(pieces[0]) || !Controller::ALL.iter().any(|each| each.extension().eq_ignore_ascii_case(extension)) {
+        return false;
+    }
+    match pieces[1..] {
+        [] => true,
+        ["from", part] => is_number(part),
+        // The rest may be a material, but also the end of a longer job name, or a user's own addition.
+        _ => words(&first_line()) == words(&comment(job.machine.controller, "JOB", &job.name)),
+    }
+}
+
+/// A name that has lost more than the signs between its words ends in a code, so that it stays apart from others.
+fn job_stem(name: &str) -> String {
+    let name = name.trim();
+    let stem = words(name).join("-");
+    let is_word_letter = |letter: char| letter.is_ascii_alphanumeric();
+    let has_only_words = name.chars().all(|letter| is_word_letter(letter) || " -_./".contains(letter))
+        && name.starts_with(is_word_letter)
+        && name.ends_with(is_word_letter);
+    if name.is_empty() {
+        "plate".to_owned()
+    } else if has_only_words && stem.len() <= LONGEST_JOB {
+        stem
+    } else {
+        let code = format!("{:08x}", checksum(name));
+        let readable = shortened(&stem, LONGEST_JOB - code.len() - 1);
+        format!("{}-{code}", if readable.is_empty() { "plate" } else { readable })
+    }
+}
+
+/// Such as `stainless` and `1p5mm`.
+fn material_pieces(material: &Material, units: Units) -> Vec<String> {
+    let name = words(&material.name).join("-").to_ascii_lowercase();
+    let name = Some(shortened(&name, LONGEST_MATERIAL).to_owned()).filter(|name| !name.is_empty());
+    let thickness = material.thickness.map(|length| units.format_length(length).replace('.', "p") + units.symbol());
+    name.into_iter().chain(thickness).collect()
+}
+
+/// In ASCII letters and digits.
+fn words(text: &str) -> Vec<String> {
+    let text = deunicode(text);
+    text.split(|letter: char| !letter.is_ascii_alphanumeric()).filter(|word| !word.is_empty()).map(Into::into).collect()
+}
+
+fn shortened(ascii: &str, longest: usize) -> &str {
+    ascii[..ascii.len().min(longest)].trim_end_matches('-')
+}
+
+/// FNV-1a. The standard library's hashes may change between releases, and a job must keep its file names.
+fn checksum(name: &str) -> u32 {
+    name.bytes().fold(0x811c_9dc5, |sum, byte| (sum ^ u32::from(byte)).wrapping_mul(0x0100_0193))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::cutting::testing::{bracket, job_of};
+    use std::collections::BTreeSet;
+
+    #[test]
+    fn different_jobs_get_different_names() {
+        let long = "a-very-long-name-for-a-job-that-goes-on-and-on";
+        let names =
+            ["", "Заказ", "заказ!", "Zakaz", "订单", "定单", "A+B", "A&B", "A B", "A B_", "???", "!!!", "\u{e000}"];
+        let names: Vec<String> =
+            names.map(String::from).into_iter().chain([1, 2].map(|n| format!("{long}{n}"))).collect();
+        let stems: BTreeSet<String> = names.iter().map(|name| job_stem(name).to_lowercase()).collect();
+        assert_eq!(stems.len(), names.len(), "{stems:?}");
+        for stem in stems {
+            assert!(stem.len() <= LONGEST_JOB && stem == words(&stem).join("-"), "{stem}");
+        }
+        assert_eq!(job_stem("Заказ 7"), "Zakaz-7-ddebf85e");
+    }
+
+    #[test]
+    fn plain_names_stay_as_they_are() {
+        for (name, stem) in [("", "plate"), (" Order 7/b ", "Order-7-b"), ("side_panel - v1.2", "side-panel-v1-2")] {
+            assert_eq!(job_stem(name), stem);
+        }
+    }
+
+    #[test]
+    fn a_name_says_the_material() {
+        let mut job = job_of([bracket()]);
+        job.plates[0].material = Material { name: "Сталь (08/X)".into(), thickness: Some(1.5) };
+        assert_eq!(file_name(&job, 0, Some(4)), "plate-01-stal-08-x-1p5mm-from-5.ngc");
+        (job.plates[0].material, job.units) = (Material { name: String::new(), thickness: Some(6.35) }, Units::Inches);
+        assert_eq!(program_name(&job, 0), "plate-01-0p25in.ngc");
+    }
+}
