@@ -67,15 +67,6 @@ impl PlateGeometry {
         lead.iter().find_map(|segment| self.stock_misfit(segment, TOLERANCE)).map(|(misfit, _)| misfit).or(too_near)
     }
 
-    /// A part among the `wanted` ones whose metal lies under `point`.
-    pub fn part_under(&self, point: Point, wanted: impl Fn(usize) -> bool) -> Option<usize> {
-        self.tree.meeting(Bounds::of([point])).filter(|&part| wanted(part)).find(|&index| {
-            let part = &self.parts[index];
-            let (at, metal) = (part.drawing_from_plate.apply(point), &part.shape.metal);
-            metal.contains(at) && metal.edge_distance(at, 2.0 * TOLERANCE) > TOLERANCE
-        })
-    }
-
     /// A part among the `wanted` ones whose edge a beam along `segment` would eat into, and where.
     pub fn touched_part(&self, segment: &Segment, wanted: impl Fn(usize) -> bool) -> Option<(usize, Point)> {
         let mut near = self.tree.meeting(segment.bounds().grown(self.half_kerf)).filter(|&part| wanted(part));

@@ -51,7 +51,7 @@ impl<'a> PlateProcessor<'a> {
         course.visits.extend(strategy.chain(&cut_offs, last_cut));
 
         let mut result = PlateResult { material: self.job.material_of(plate), ..planning.result(&course)? };
-        result.findings = replay::findings(self.job, plate, &strategy, &result);
+        result.findings = replay::findings(self.job, plate, &result);
         result.findings.extend(remarks::findings(&strategy, &course.visits, &result));
         result.findings.sort_by_key(|finding| finding.severity);
         (!is_cancelled()).then_some(result)

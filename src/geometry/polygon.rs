@@ -4,7 +4,8 @@ use super::{Point, Segment};
 use i_overlay::core::{fill_rule::FillRule, overlay_rule::OverlayRule};
 use i_overlay::float::{simplify::SimplifyShape, single::SingleFloatOverlay};
 use i_overlay::mesh::float::outline::offset::OutlineOffset;
-use i_overlay::mesh::float::style::{LineJoin, OutlineStyle};
+use i_overlay::mesh::float::stroke::offset::StrokeOffset;
+use i_overlay::mesh::float::style::{LineCap, LineJoin, OutlineStyle, StrokeStyle};
 
 pub(crate) type Ring = Vec<Point>;
 
@@ -64,6 +65,16 @@ pub(crate) fn grown(rings: &[Ring], distance: f64, tolerance: f64) -> Vec<Polygo
     let chord_angle = 2.0 * (1.0 - tolerance / distance.abs()).max(0.93).acos();
     let style = OutlineStyle::new(distance).line_join(LineJoin::Round(chord_angle));
     from_arrays(to_arrays(rings).outline(&style))
+}
+
+/// The areas that open lines of this `width` go round.
+pub(crate) fn enclosed_by(lines: &[Vec<Point>], width: f64) -> Vec<Ring> {
+    const CHORD_ANGLE: f64 = 0.5;
+    let cap = || LineCap::Round(CHORD_ANGLE);
+    let style = StrokeStyle::new(width).line_join(LineJoin::Round(CHORD_ANGLE)).start_cap(cap()).end_cap(cap());
+    let holes =
+        from_arrays(to_arrays(lines).stroke(style, false)).into_iter().flat_map(|shape| shape.into_iter().skip(1));
+    holes.map(|hole| hole.into_iter().rev().collect()).collect()
 }
 
 fn to_arrays(rings: &[Ring]) -> Vec<Vec<[f64; 2]>> {

@@ -2,6 +2,7 @@
 
 mod export;
 mod inspect;
+mod materials;
 mod nest;
 mod post;
 mod shop;

@@ -1,5 +1,5 @@
 use crate::geometry::Point;
-use crate::job::{Job, Plate};
+use crate::job::{Drawing, Job, Plate};
 
 /// Something that the user should know before cutting.
 #[derive(Clone, Debug, PartialEq)]
@@ -14,6 +14,12 @@ pub struct Finding {
 }
 
 impl Finding {
+    /// The text of one about a part begins with that part's name.
+    pub(in crate::cutting) fn new(severity: Severity, part: Option<(usize, &Drawing)>, at: Point, text: &str) -> Self {
+        let text = part.map_or(text.to_owned(), |(_, drawing)| format!("\"{}\": {text}", drawing.name));
+        Self { severity, text, at, part: part.map(|(index, _)| index) }
+    }
+
     /// Its place in the coordinates of the G-code, such as `X120.5 Y30`.
     pub(crate) fn place(&self, job: &Job, plate: &Plate) -> String {
         let at = self.at - job.origin(plate);

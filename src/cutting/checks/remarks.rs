@@ -51,8 +51,7 @@ impl ContourCuttingStrategy {
         at: Point,
         text: &str,
     ) -> Finding {
-        let text = part.map_or(text.to_owned(), |part| format!("\"{}\": {text}", self.drawing(part).name));
-        Finding { severity, text, at, part }
+        Finding::new(severity, part.map(|part| (part, self.drawing(part))), at, text)
     }
 }
 

@@ -1,28 +1,4 @@
 use super::*;
-use crate::cutting::checks::replay;
-
-/// What the replay finds once a sound plan has been spoilt.
-fn replayed(spoil: impl Fn(&mut Vec<Cut>)) -> Vec<Finding> {
-    let job = job_of([bracket()]);
-    let mut result = sound_plan(&job);
-    spoil(&mut result.parts[0].cuts);
-    replay::findings(&job, &job.plates[0], &ContourCuttingStrategy::new(&job, &job.plates[0]).unwrap(), &result)
-}
-
-#[test]
-fn the_replay_finds_each_fault_of_a_spoilt_plan() {
-    let finds = |words, spoil: &dyn Fn(&mut Vec<Cut>)| assert_finds(&replayed(spoil), Severity::Error, words);
-    let lead_from = |cut: &mut Cut, x, y| cut.moves[0].segment = Segment::line(Point::new(x, y), cut.start());
-    finds("a contour is left uncut", &|cuts| drop(cuts.remove(0)));
-    finds("a stretch of a contour is left uncut", &|cuts| cuts[2].moves.truncate(4));
-    finds("the order is wrong", &|cuts| cuts.swap(0, 2));
-    finds("a lead-in cuts into its own part", &|cuts| lead_from(&mut cuts[2], 145.0, 130.0));
-    finds("a head-down rapid crosses a slug", &|cuts| cuts[2].rapid.waypoints.insert(1, Point::new(125.0, 130.0)));
-    finds("a head-down rapid leaves the plate", &|cuts| {
-        cuts[0].rapid.head_up = false;
-        cuts[0].rapid.waypoints.insert(1, Point::new(1100.0, 130.0));
-    });
-}
 
 #[test]
 fn faults_of_the_layout_are_errors_with_a_place() {
@@ -95,4 +71,44 @@ fn a_value_that_makes_no_sense_is_named() {
         refusal(&|job| job.plates[0].parts[0].edits.contour_mut(0).lead_in = Some(backwards))
             .contains("\"part-0\" on plate 1")
     );
+}
+
+#[test]
+fn a_set_is_held_against_the_plates_material() {
+    let mut job = job_of([bracket()]);
+    let material = |name: &str, thickness| Material { name: name.into(), thickness: Some(thickness) };
+    job.plates[0].material = material("S235", 3.04);
+    assert_eq!(sound_plan(&job).findings, []);
+    for (name, thickness, words) in [("S235", 6.0, "S235, 6 mm"), ("Aluminium", 3.0, "Aluminium, 3 mm")] {
+        job.plates[0].material = material(name, thickness);
+        assert_finds(&plan(&job).findings, Severity::Error, &format!("no parameter set for \"{words}\""));
+    }
+    job.choose_parameters(&material("aluminium", 3.0), job.cutting.clone());
+    assert_finds(
+        &sound_plan(&job).findings,
+        Severity::Warning,
+        "is for Mild steel, 3 mm, but cuts \"Aluminium, 3 mm\"",
+    );
+    job.plates[0].material = material("Tool steel", 3.0);
+    assert_finds(&sound_plan(&job).findings, Severity::Warning, "is cut as Mild steel");
+    job.drawings[0].material = material("brass", 3.0);
+    assert_finds(&plan(&job).findings, Severity::Error, "it is of brass, 3 mm, but lies on a plate of Tool steel");
+}
+
+#[test]
+fn leads_keep_the_heads_clearance_from_a_clamp() {
+    let mut rng = Rng::with_seed(21);
+    for _ in 0..20 {
+        let mut job = job_of([bracket()]);
+        job.machine.head_clearance = testing::between(&mut rng, 3.0, 15.0);
+        let room = job.clamp_clearance(&job.plates[0]);
+        let zones = [rectangle(200.0 + room, 90.0, 40.0, 100.0), rectangle(90.0, 160.0 + room, 140.0, 30.0)];
+        job.plates[0].clamps = zones.iter().map(Contour::bounds).collect();
+        job.cutting.sequence.method = SequenceMethod::ALL[rng.usize(..9)];
+        set_leads(&mut job, LeadIn::KINDS[rng.usize(1..6)], LeadOut::KINDS[rng.usize(..3)]);
+        let result = sound_plan(&job);
+        for point in result.cuts().flat_map(|(_, cut)| &cut.moves).flat_map(|each| samples(each.segment)) {
+            assert!(zones.iter().all(|zone| zone.distance_to(point) > job.machine.head_clearance - 0.01));
+        }
+    }
 }

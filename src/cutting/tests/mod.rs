@@ -2,12 +2,13 @@ mod checks;
 mod editing;
 mod leads;
 mod manual_picture;
+mod planted_faults;
 mod rapids;
 mod tabs;
 
 use super::testing::*;
 use super::*;
-use crate::geometry::{Contour, Point, Pose, Region, Segment, testing};
+use crate::geometry::{Bounds, Contour, Point, Pose, Region, Segment, testing};
 use crate::job::*;
 use fastrand::Rng;
 

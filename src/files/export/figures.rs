@@ -16,7 +16,7 @@ pub(super) struct Amounts {
 }
 
 impl Amounts {
-    const NOTHING: Self = Self {
+    pub(super) const NOTHING: Self = Self {
         kilograms: 0.0,
         cut_length: 0.0,
         pierces: 0.0,
@@ -30,7 +30,7 @@ impl Amounts {
         self.plate_cost.into_iter().chain(self.machine_cost).reduce(|a, b| a + b)
     }
 
-    fn plus(self, other: Self) -> Self {
+    pub(super) fn plus(self, other: Self) -> Self {
         Self {
             kilograms: self.kilograms + other.kilograms,
             cut_length: self.cut_length + other.cut_length,

@@ -1,4 +1,5 @@
 mod features;
+mod materials;
 mod random_jobs;
 mod rules;
 mod stock;

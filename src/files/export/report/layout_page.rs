@@ -59,6 +59,12 @@ impl Report<'_> {
             page.text_in(label, take_top(&mut cell, 11.0), TextStyle::CAPTION);
             page.text_in(value, cell, TextStyle { is_bold: true, ..TextStyle::BODY });
         }
+        let [set, distances] = self.process(figures);
+        page.text_in(
+            format!("Parameters: {set}  ·  Kerf / spacing: {distances}"),
+            take_top(area, 16.0),
+            TextStyle::CAPTION,
+        );
         if layout.has_errors {
             page.text_in(
                 "The checks found errors in this layout. Mend them before cutting.",

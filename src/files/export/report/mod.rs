@@ -49,6 +49,7 @@ impl<'a> Report<'a> {
         let body = Bounds { min: Point::ZERO, max: self.paper }.grown(-MARGIN);
         let mut flow = Flow { done: Vec::new(), page: Page::default(), free: body, body };
         self.add_summary(&mut flow);
+        self.add_material_table(&mut flow);
         self.add_layout_table(&mut flow);
         self.add_part_table(&mut flow);
         flow.turn_page();

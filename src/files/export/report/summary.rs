@@ -95,7 +95,7 @@ impl Report<'_> {
         processes.dedup();
         let [parameters, distances] = match &processes[..] {
             [only] => only.clone(),
-            _ => ["see each layout"; 2].map(str::to_owned),
+            _ => ["by material"; 2].map(str::to_owned),
         };
         vec![
             ("Cut length", distance(total.cut_length, job.units)),

@@ -1,4 +1,4 @@
-//! The table of layouts and the table of parts.
+//! The tables of materials, of layouts and of parts.
 
 use super::numbers::{UNKNOWN, distance, money, time, weight};
 use super::page::Align::{Left, Right};
@@ -31,6 +31,21 @@ const LAYOUTS: Table<10> = Table {
         ("Pierces each", 1.3, Right),
         ("Time each", 1.4, Right),
         ("Cost each", 1.5, Right),
+    ],
+    row_height: 16.0,
+};
+
+const MATERIALS: Table<8> = Table {
+    heading: "Materials",
+    columns: [
+        ("Material", 3.0, Left),
+        ("Parameters", 3.0, Left),
+        ("Kerf / spacing", 2.0, Left),
+        ("Plates", 0.8, Right),
+        ("Parts", 0.8, Right),
+        ("Utilisation", 1.1, Right),
+        ("Time", 1.4, Right),
+        ("Cost", 1.5, Right),
     ],
     row_height: 16.0,
 };
@@ -84,6 +99,31 @@ impl<const N: usize> Table<N> {
 }
 
 impl Report<'_> {
+    /// For a job of several materials.
+    pub(super) fn add_material_table(&self, flow: &mut Flow) {
+        let (job, materials) = (self.job, self.job.plates_by_material());
+        if materials.len() < 2 {
+            return;
+        }
+        MATERIALS.begin(flow);
+        for (material, indices) in materials {
+            let plates: Vec<_> = self.figures.plates.iter().filter(|plate| indices.contains(&plate.index)).collect();
+            let total = plates.iter().fold(Amounts::NOTHING, |total, plate| total.plus(plate.amounts));
+            let [set, distances] = self.process(plates[0]);
+            let texts = [
+                plates[0].material.describe(job.units),
+                set,
+                distances,
+                plates.len().to_string(),
+                indices.iter().map(|&index| job.plates[index].parts.len()).sum::<usize>().to_string(),
+                percent(job.utilisation_of(&indices).of_stock),
+                time(total.secs),
+                money(total.cost(), job),
+            ];
+            MATERIALS.add_row(flow, texts, job.parameters_for(&material).is_none());
+        }
+    }
+
     pub(super) fn add_layout_table(&self, flow: &mut Flow) {
         let job = self.job;
         LAYOUTS.begin(flow);

@@ -1,0 +1,96 @@
+//! Each cut by itself: it is one unbroken line, in scrap, on the plate and clear of the clamps.
+
+use super::scene::Scene;
+use crate::cutting::{Cut, CutKind, Finding, Move, MoveKind, Side, TOLERANCE};
+use crate::geometry::{Point, Segment};
+
+/// Moves that are further apart than this do not meet.
+const BREAK: f64 = 2.0 * TOLERANCE;
+/// How far the control's offset may stray from the planned beam, as the programmed path may be chords.
+const COMPENSATION_SLACK: f64 = 0.02;
+
+type Fault = (Point, String);
+
+pub(super) fn findings(scene: &Scene) -> Vec<Finding> {
+    let mut findings = Vec::new();
+    for &(part, cut) in &scene.cuts {
+        let misplaced = || cut.moves.iter().find_map(|each| misplaced(scene, part, cut, each));
+        let fault = break_in(cut).or_else(misplaced).or_else(|| on_metal(scene, part, cut));
+        if let Some((at, text)) = fault.or_else(|| wrong_compensation(scene, cut)) {
+            findings.push(scene.error(part, at, &text));
+        }
+    }
+    findings
+}
+
+fn break_in(cut: &Cut) -> Option<Fault> {
+    let mut joints = cut.moves.windows(2).map(|pair| (pair[0].segment.end(), pair[1].segment.start()));
+    let (end, _) = joints.find(|(end, start)| !(0.0..=BREAK).contains(&end.distance(*start)))?;
+    Some((end, "a move does not start where the one before it ends".to_owned()))
+}
+
+fn misplaced(scene: &Scene, part: Option<usize>, cut: &Cut, each: &Move) -> Option<Fault> {
+    let (segment, half_kerf) = (&each.segment, scene.parameters.kerf / 2.0);
+    let what = what(cut.kind, each.kind);
+    for other in scene.parts_near(segment.bounds().grown(half_kerf)).filter(|&other| !may_touch(part, cut, other)) {
+        if let Some(at) = eats_into(scene, other, segment) {
+            return Some((at, format!("{what} cuts into {}", name(scene, part, other))));
+        }
+    }
+    if let Some(at) = scene.off_plate(segment, half_kerf + TOLERANCE) {
+        return Some((at, format!("{what} leaves the plate")));
+    }
+    scene
+        .near_clamp(segment)
+        .map(|at| (at, format!("{what} runs under a clamp, or within the head's clearance of one")))
+}
+
+/// A cut that meets no edge may still lie wholly on a part.
+fn on_metal(scene: &Scene, part: Option<usize>, cut: &Cut) -> Option<Fault> {
+    let other = scene.parts_under(cut.pierce()).find(|&other| !may_touch(part, cut, other))?;
+    Some((cut.pierce(), format!("{} cuts into {}", what(cut.kind, MoveKind::Path), name(scene, part, other))))
+}
+
+fn may_touch(part: Option<usize>, cut: &Cut, other: usize) -> bool {
+    cut.kind.is_etched() && part == Some(other)
+}
+
+fn eats_into(scene: &Scene, part: usize, segment: &Segment) -> Option<Point> {
+    let (pose, half_kerf) = (scene.plate.parts[part].pose, scene.parameters.kerf / 2.0);
+    let (metal, in_drawing) = (scene.metal(part), segment.placed(&pose.inverse()));
+    let found = if half_kerf > 2.0 * TOLERANCE {
+        metal.edge_within(&in_drawing, half_kerf - TOLERANCE)
+    } else {
+        metal.deep_point(&in_drawing, true, TOLERANCE)
+    };
+    found.map(|at| pose.apply(at))
+}
+
+/// The control's offset of the longest programmed move must fall on the beam's path.
+fn wrong_compensation(scene: &Scene, cut: &Cut) -> Option<Fault> {
+    let compensation = cut.compensation.as_ref()?;
+    if !scene.job.machine.compensates_kerf() {
+        return Some((cut.start(), "the kerf is left to a control that does not compensate it".to_owned()));
+    }
+    let along_edge = compensation.moves.iter().filter(|each| each.kind == MoveKind::Path).map(|each| each.segment);
+    let longest = along_edge.max_by(|a, b| a.length().total_cmp(&b.length()))?;
+    let left = longest.tangent_at(0.5).left() * (scene.parameters.kerf / 2.0);
+    let beam = longest.point_at(0.5) + if compensation.side == Side::Left { left } else { -left };
+    let is_on_path = cut.moves.iter().any(|each| each.segment.distance_to(beam) <= COMPENSATION_SLACK);
+    (!is_on_path).then(|| (beam, "the control's kerf compensation would take the beam off its path".to_owned()))
+}
+
+fn what(cut: CutKind, role: MoveKind) -> &'static str {
+    match (cut, role) {
+        (CutKind::Mark, _) => "a mark",
+        (CutKind::Score, _) => "a tab's score",
+        (CutKind::CutOff, _) => "a cut-off",
+        (_, MoveKind::LeadIn) => "a lead-in",
+        (_, MoveKind::LeadOut) => "a lead-out",
+        _ => "the kerf",
+    }
+}
+
+fn name(scene: &Scene, own: Option<usize>, part: usize) -> String {
+    if own == Some(part) { "its own part".to_owned() } else { format!("\"{}\"", scene.drawing(part).name) }
+}

@@ -1,0 +1,122 @@
+//! Every edge of every part has the beam half a kerf beside it, but for tabs, and every mark is etched.
+
+use super::kerfs::Kerfs;
+use super::scene::Scene;
+use crate::cutting::{CutKind, Finding, TOLERANCE};
+use crate::geometry::{Bounds, BoxIndex, Contour, Point, Segment};
+use crate::job::LeadOut;
+
+/// Where no move is known to run, an edge is looked at this often.
+const STEP: f64 = 0.05;
+/// A move this near to where the beam belongs is on its path.
+const ON_PATH: f64 = 1.5 * TOLERANCE;
+/// Scrap must be this much wider than half the kerf for the beam to be owed there.
+const ELBOW_ROOM: f64 = 0.01;
+
+pub(super) fn findings(scene: &Scene, kerfs: &Kerfs) -> Vec<Finding> {
+    let mut findings = Vec::new();
+    for (index, part) in scene.plate.parts.iter().enumerate() {
+        for (number, contour) in scene.drawing(index).region.contours().enumerate() {
+            let mut walk = Walk::new(scene, kerfs, index, widest_tab(scene, index, number));
+            let gap = walk.first_gap(contour);
+            let (at, text) = match gap {
+                _ if walk.has_met_beam && gap.is_none() => continue,
+                Some(at) if walk.has_met_beam => (at, "a stretch of a contour is left uncut"),
+                Some(at) => (at, "a contour is left uncut"),
+                None => {
+                    (part.pose.apply(contour.bounds().centre()), "a hole is too small for the kerf, and is left uncut")
+                }
+            };
+            findings.push(scene.error(Some(index), at, text));
+        }
+    }
+    findings.extend(unetched_marks(scene));
+    findings
+}
+
+/// The longest gap that a contour may have.
+fn widest_tab(scene: &Scene, part: usize, contour: usize) -> f64 {
+    let (set, edits) = (scene.parameters, scene.plate.parts[part].edits.contour(contour));
+    let has_tabs = edits.tabs.as_ref().map_or(set.tabs_enabled, |tabs| !tabs.is_empty());
+    let by_type = [set.external.lead_out, set.arc_circle.lead_out, set.internal.lead_out];
+    let microtab = |lead: &LeadOut| if let LeadOut::Microtab { gap } = lead { *gap } else { 0.0 };
+    let lead_outs = if edits.lead_out.is_some() { edits.lead_out.as_slice() } else { &by_type };
+    lead_outs.iter().map(microtab).fold(if has_tabs { set.tab.gap } else { 0.0 }, f64::max)
+}
+
+/// Goes round one contour, beside it where the beam belongs.
+struct Walk<'a> {
+    scene: &'a Scene<'a>,
+    kerfs: &'a Kerfs,
+    part: usize,
+    widest_gap: f64,
+    has_met_beam: bool,
+    /// The length of the gap that the walk is in, and its last place in it.
+    gap: Option<(f64, Point)>,
+}
+
+impl<'a> Walk<'a> {
+    fn new(scene: &'a Scene, kerfs: &'a Kerfs, part: usize, widest_gap: f64) -> Self {
+        Self { scene, kerfs, part, widest_gap, has_met_beam: false, gap: None }
+    }
+
+    /// A place in the first gap that is too long. On a contour that the beam never meets, any gap is.
+    fn first_gap(&mut self, contour: &Contour) -> Option<Point> {
+        let (mut too_long, mut any) = (None, None);
+        for edge in &contour.segments {
+            let (mut fraction, step) = (0.0, STEP / edge.length());
+            while fraction <= 1.0 {
+                fraction = self.look_at(edge, fraction) + step;
+                if let Some((length, at)) = self.gap {
+                    any = Some(at);
+                    too_long = too_long.or((length > self.widest_gap).then_some(at));
+                }
+                if too_long.is_some() && self.has_met_beam {
+                    return too_long;
+                }
+            }
+        }
+        if self.has_met_beam { too_long } else { any }
+    }
+
+    /// Notes whether the beam passes this fraction of an edge, and gives the fraction up to which that is settled.
+    fn look_at(&mut self, edge: &Segment, fraction: f64) -> f64 {
+        let (pose, half_kerf) = (self.scene.plate.parts[self.part].pose, self.scene.parameters.kerf / 2.0);
+        let beside = |fraction: f64, by: f64| edge.point_at(fraction) - edge.tangent_at(fraction).left() * by;
+        let due = |fraction: f64| pose.apply(beside(fraction, half_kerf));
+        let here = due(fraction);
+        let passing = self.kerfs.within(here, ON_PATH).map(|stroke| &self.kerfs.strokes[stroke].segment);
+        let settled = passing.map(|stroke| {
+            let ends = [stroke.start(), stroke.end()].map(|end| edge.nearest_fraction(pose.inverse().apply(end)));
+            let end = ends.into_iter().filter(|&end| end > fraction).fold(1.0, f64::min);
+            let follows = [end, f64::midpoint(fraction, end)].iter().all(|&at| stroke.distance_to(due(at)) <= ON_PATH);
+            if follows { end } else { fraction }
+        });
+        if let Some(settled) = settled.reduce(f64::max) {
+            (self.has_met_beam, self.gap) = (true, None);
+            return settled;
+        }
+        let room = half_kerf + ELBOW_ROOM;
+        let is_owed =
+            self.scene.metal(self.part).edge_distance(beside(fraction, room), room) >= room - ELBOW_ROOM / 100.0;
+        let so_far = self.gap.map_or(0.0, |(length, last)| length + last.distance(here));
+        self.gap = is_owed.then_some((so_far, here));
+        fraction
+    }
+}
+
+fn unetched_marks(scene: &Scene) -> Vec<Finding> {
+    let etches = scene.cuts.iter().filter(|(_, cut)| cut.kind == CutKind::Mark).flat_map(|(_, cut)| &cut.moves);
+    let etches = BoxIndex::of(etches.map(|each| (each.segment, each.segment.bounds())).collect());
+    let is_missed =
+        |&at: &Point| etches.meeting(Bounds::of([at]).grown(ON_PATH)).all(|etch| etch.distance_to(at) > ON_PATH);
+    let mut findings = Vec::new();
+    for (index, part) in scene.plate.parts.iter().enumerate() {
+        let lines =
+            scene.drawing(index).marks.iter().flat_map(|mark| &mark.segments).filter(|line| line.length() > 0.0);
+        let mut places =
+            lines.flat_map(|line| [0.0, 0.5, 1.0].map(|fraction| part.pose.apply(line.point_at(fraction))));
+        findings.extend(places.find(is_missed).map(|at| scene.error(Some(index), at, "a mark is not etched")));
+    }
+    findings
+}

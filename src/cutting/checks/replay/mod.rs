@@ -1,0 +1,29 @@
+//! The checks before posting. They read the job and the finished moves, and use no code or record of the planner's.
+
+mod beam;
+mod coverage;
+mod kerfs;
+mod loose;
+mod scene;
+mod setup;
+mod travel;
+
+use crate::cutting::{Finding, PlateResult};
+use crate::job::{Job, Plate};
+use kerfs::Kerfs;
+use loose::LoosePieces;
+use scene::Scene;
+
+pub(in crate::cutting) fn findings(job: &Job, plate: &Plate, result: &PlateResult) -> Vec<Finding> {
+    let scene = Scene::new(job, plate, result);
+    let kerfs = Kerfs::new(&scene);
+    let pieces = LoosePieces::new(&kerfs);
+    [
+        setup::findings(&scene),
+        beam::findings(&scene),
+        coverage::findings(&scene, &kerfs),
+        loose::findings(&scene, &pieces),
+        travel::findings(&scene, &pieces),
+    ]
+    .concat()
+}

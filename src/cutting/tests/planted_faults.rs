@@ -1,0 +1,173 @@
+//! Spoils finished plans in each way that the checks must find.
+
+use super::*;
+use crate::cutting::checks::replay;
+
+/// A sound plan, and one of its parts that has a hole and is not cut first.
+struct Victim {
+    job: Job,
+    plan: PlateResult,
+    position: usize,
+}
+
+impl Victim {
+    fn new(rng: &mut Rng) -> Self {
+        let mut job = random_job(rng);
+        job.cutting.sequence.method = SequenceMethod::ALL[rng.usize(..9)];
+        job.cutting.kerf = [0.1, 0.2, 0.4][rng.usize(..3)];
+        job.machine.post_mut().kerf_in_control = true;
+        let plan = sound_plan(&job);
+        let is_apt = |&position: &usize| plan.parts[position].part > 0 && plan.parts[position].cuts.len() == 2;
+        let position = rng.choice((1..plan.parts.len()).filter(is_apt).collect::<Vec<_>>()).unwrap();
+        Self { job, plan, position }
+    }
+
+    fn cuts(&mut self) -> &mut Vec<Cut> {
+        &mut self.plan.parts[self.position].cuts
+    }
+
+    fn perimeter(&mut self) -> &mut Cut {
+        &mut self.cuts()[1]
+    }
+
+    /// Of the part and of its hole.
+    fn centre(&self) -> Point {
+        self.job.plates[0].parts[self.plan.parts[self.position].part].pose.offset
+    }
+
+    fn shift_perimeter(&mut self, by: Point) {
+        self.perimeter().moves.iter_mut().for_each(|each| each.segment = each.segment.placed(&Pose::at(by)));
+    }
+
+    fn pierce_at(&mut self, point: Point) {
+        let cut = self.perimeter();
+        cut.moves[0].segment = Segment::line(point, cut.start());
+    }
+
+    fn travel_down_by(&mut self, point: Point) {
+        let rapid = &mut self.perimeter().rapid;
+        rapid.head_up = false;
+        rapid.waypoints.insert(1, point);
+    }
+
+    fn clamp_beside(&mut self, point: Point) {
+        self.job.plates[0].clamps.push(Bounds::of([point + Point::new(1.5, 0.0)]).grown(0.5));
+    }
+}
+
+type Plant = fn(&mut Victim, &mut Rng);
+
+const FAULTS: [(&str, Plant); 26] = [
+    ("overlaps", |victim, _| victim.job.plates[0].parts[1].pose.offset += Point::new(60.0, 0.0)),
+    ("is off the plate", |victim, _| victim.job.margins.left = 60.0),
+    ("it lies under a clamp", |victim, _| victim.clamp_beside(victim.centre() + Point::new(9.0, 0.0))),
+    ("no parameter set for \"Brass\"", |victim, _| victim.job.plates[0].material.name = "Brass".into()),
+    ("a contour is left uncut", |victim, _| drop(victim.cuts().remove(0))),
+    ("a contour is left uncut", |victim, _| victim.perimeter().kind = CutKind::Mark),
+    ("a stretch of a contour is left uncut", |victim, rng| {
+        let (moves, short) = (&mut victim.perimeter().moves, testing::between(rng, 0.6, 20.0));
+        let path = Contour::new(moves[1..].iter().map(|each| each.segment).collect());
+        moves.truncate(1);
+        moves.extend(
+            path.stretch(0.0, path.length() - short).into_iter().map(|segment| Move { kind: MoveKind::Path, segment }),
+        );
+    }),
+    ("a mark is not etched", |victim, _| {
+        victim.plan.parts.iter_mut().for_each(|part| part.cuts.retain(|cut| cut.kind != CutKind::Mark))
+    }),
+    ("the kerf cuts into its own part", |victim, rng| {
+        victim.shift_perimeter(Point::from_angle(rng.f64() * 7.0) * 0.04)
+    }),
+    ("the kerf cuts into", |victim, _| victim.job.cutting.kerf += 0.05),
+    ("cuts into its own part", |victim, _| {
+        let mut cuts = victim.plan.parts.iter_mut().flat_map(|part| &mut part.cuts);
+        cuts.find(|cut| cut.kind == CutKind::Mark).unwrap().kind = CutKind::Contour(ContourType::Internal);
+    }),
+    ("a lead-in cuts into its own part", |victim, _| victim.pierce_at(victim.centre())),
+    ("leaves the plate", |victim, _| {
+        victim.plan.cut_offs.push(victim.plan.parts[0].cuts[0].clone());
+        let cut = &mut victim.plan.cut_offs[0];
+        cut.moves = vec![Move {
+            kind: MoveKind::Path,
+            segment: Segment::line(Point::new(900.0, 10.0), Point::new(900.0, -5.0)),
+        }];
+    }),
+    ("a lead-in runs under a clamp", |victim, _| {
+        let pierce = victim.perimeter().pierce();
+        victim.clamp_beside(pierce);
+    }),
+    ("does not start where", |victim, _| {
+        let moves = &mut victim.perimeter().moves;
+        moves.remove((2..moves.len()).find(|&index| moves[index].segment.length() > 1.0).unwrap());
+    }),
+    ("compensation would take the beam off", |victim, _| {
+        let mut cuts = victim.plan.parts.iter_mut().flat_map(|part| &mut part.cuts);
+        let side = &mut cuts.find_map(|cut| cut.compensation.as_mut()).unwrap().side;
+        *side = if *side == Side::Left { Side::Right } else { Side::Left };
+    }),
+    ("does not compensate", |victim, _| victim.job.machine.post_mut().kerf_in_control = false),
+    ("the order is wrong", |victim, _| victim.cuts().swap(0, 1)),
+    ("is cut after a slug of \"part-0\" has come loose", |victim, _| victim.plan.parts.sort_by_key(|part| part.part)),
+    ("a rapid does not lead", |victim, _| {
+        *victim.perimeter().rapid.waypoints.last_mut().unwrap() += Point::new(0.1, 0.0)
+    }),
+    ("a head-down rapid crosses a slug", |victim, _| victim.travel_down_by(victim.centre())),
+    ("comes within the head's clearance of", |victim, _| victim.job.machine.head_clearance = 20.0),
+    ("the first rapid is head down", |victim, _| victim.plan.parts[0].cuts[0].rapid.head_up = false),
+    ("longer than the limit", |victim, _| victim.job.machine.longest_head_down = 3.0),
+    ("the machine cannot lift", |victim, _| {
+        drop(victim.job.machine.post_mut().blocks.insert(Block::HeadUp, String::new()))
+    }),
+    ("a head-down rapid runs under a clamp", |victim, _| {
+        let (_, cut) = victim.plan.cuts().find(|(_, cut)| !cut.rapid.head_up).unwrap();
+        let leg = cut.rapid.legs().next().unwrap();
+        victim.clamp_beside(leg.point_at(0.5));
+    }),
+];
+
+#[test]
+fn each_planted_fault_is_found() {
+    let mut rng = Rng::with_seed(13);
+    for _ in 0..8 {
+        let Victim { job, plan, position } = Victim::new(&mut rng);
+        assert!(replay::findings(&job, &job.plates[0], &plan).is_empty());
+        for (words, plant) in FAULTS {
+            let mut victim = Victim { job: job.clone(), plan: plan.clone(), position };
+            plant(&mut victim, &mut rng);
+            assert_finds(&replay::findings(&victim.job, &victim.job.plates[0], &victim.plan), Severity::Error, words);
+        }
+    }
+}
+
+/// What the replay finds when the head goes down through these lines in turn, and then over `target`.
+fn findings_after(lines: &[&[(f64, f64)]], target: Point) -> Vec<Finding> {
+    let (job, mut plan) = (job_of([]), PlateResult::default());
+    let mut head = Point::ZERO;
+    let last = [(target.x + 200.0, target.y), (target.x + 201.0, target.y)];
+    for line in lines.iter().chain([&&last[..]]) {
+        let mut cut = Cut::new(CutKind::Contour(ContourType::Internal));
+        cut.extend(MoveKind::Path, Contour::polyline(line.iter().map(|&(x, y)| Point::new(x, y))).segments);
+        cut.rapid = RapidPath::lifted(head, cut.pierce(), None);
+        head = cut.end();
+        plan.cut_offs.push(cut);
+    }
+    let rapid = &mut plan.cut_offs.last_mut().unwrap().rapid;
+    rapid.head_up = false;
+    rapid.waypoints.insert(1, target);
+    replay::findings(&job, &job.plates[0], &plan)
+}
+
+#[test]
+fn a_piece_is_loose_by_its_kerfs_whatever_the_cuts_say_of_themselves() {
+    let (centre, top) = (Point::new(150.0, 150.0), &[(100.0, 200.0), (200.0, 200.0)][..]);
+    let sides = |gap: f64| [(100.0, 200.0), (100.0, 100.0), (200.0, 100.0), (200.0, 200.0 - gap)];
+    assert_finds(&findings_after(&[&sides(0.0), top], centre), Severity::Error, "crosses a piece of scrap");
+    assert_finds(&findings_after(&[&sides(0.15), top], centre), Severity::Error, "crosses a piece of scrap");
+    assert_eq!(findings_after(&[&sides(0.4), top], centre), [], "a gap that is wider than the kerf holds");
+
+    let (middle, outside) = (&[(150.0, 100.0), (150.0, 200.0)][..], Point::new(250.0, 300.0));
+    assert_eq!(findings_after(&[middle, &sides(0.0), top], outside), []);
+    assert_finds(&findings_after(&[&sides(0.0), top, middle], outside), Severity::Error, "the order is wrong");
+    let tabbed = &[(150.0, 100.0), (150.0, 190.0)][..];
+    assert_finds(&findings_after(&[tabbed, &sides(0.0), top], centre), Severity::Error, "which is loose");
+}
