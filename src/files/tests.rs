@@ -100,6 +100,38 @@ fn the_first_version_of_the_nest_file_still_opens() {
 }
 
 #[test]
+fn a_mixed_nest_file_of_version_1_keeps_its_layout_and_gets_a_set_for_each_material() {
+    let mut job: Job = versioned::parse(include_str!("../../tests/frozen/version-1-materials.nest")).unwrap();
+    let before = job.clone();
+    preset_library::PresetLibrary::default().sets().complete(&mut job);
+    let sets: Vec<_> = job.plates.iter().map(|plate| job.parameters_of(plate)).collect();
+    assert_eq!(sets.iter().map(|set| &set.id).collect::<Vec<_>>(), ["steel-8mm", "stainless-1.5mm", "steel-3mm"]);
+    assert!(sets.iter().all(|set| set.tabs_enabled) && job.cutting == before.cutting);
+    for (plate, old) in job.plates.iter().zip(&before.plates) {
+        assert_eq!((&plate.parts, job.spacing_of(plate), job.layout_faults(plate)), (&old.parts, 6.0, vec![]));
+    }
+}
+
+#[test]
+fn a_set_that_was_chosen_for_the_only_material_of_version_1_stays() {
+    let text = include_str!("../../tests/frozen/version-1-materials.nest").replace("feed: 3500.0", "feed: 900.0");
+    let text = ["steel", "304", "S235"]
+        .iter()
+        .fold(text, |text, name| text.replace(&format!("name: \"{name}\""), "name: \"brass\""));
+    let job: Job = versioned::parse(&text.replace("Some(8.0)", "Some(3.0)").replace("Some(1.5)", "Some(3.0)")).unwrap();
+    assert_eq!(job.parameters_for(&job.material_of(&job.plates[0])).map(|set| set.feed), Some(900.0));
+}
+
+#[test]
+fn the_frozen_nest_file_of_version_2_opens_whole() {
+    let job: Job = versioned::parse(include_str!("../../tests/frozen/version-2.nest")).unwrap();
+    let of_plates: Vec<_> =
+        job.plates.iter().map(|plate| (job.parameters_of(plate).kerf, job.spacing_of(plate))).collect();
+    assert_eq!(of_plates, [(0.4, 6.0), (0.15, 6.0), (0.2, 6.0)]);
+    assert_eq!((job.processes.len(), job.processes[0].cutting.part_spacing), (2, 10.0));
+}
+
+#[test]
 fn a_newer_or_damaged_nest_file_is_refused_and_left_alone() {
     let folder = tempfile::tempdir().unwrap();
     let mut job = sample_job();

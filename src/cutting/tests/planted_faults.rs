@@ -75,9 +75,7 @@ const FAULTS: [(&str, Plant); 26] = [
     ("a mark is not etched", |victim, _| {
         victim.plan.parts.iter_mut().for_each(|part| part.cuts.retain(|cut| cut.kind != CutKind::Mark))
     }),
-    ("the kerf cuts into its own part", |victim, rng| {
-        victim.shift_perimeter(Point::from_angle(rng.f64() * 7.0) * 0.04)
-    }),
+    ("cuts into its own part", |victim, rng| victim.shift_perimeter(Point::from_angle(rng.f64() * 7.0) * 0.04)),
     ("the kerf cuts into", |victim, _| victim.job.cutting.kerf += 0.05),
     ("cuts into its own part", |victim, _| {
         let mut cuts = victim.plan.parts.iter_mut().flat_map(|part| &mut part.cuts);

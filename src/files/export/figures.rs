@@ -147,8 +147,7 @@ impl Figures {
 
 /// What neither stock nor drawings say of a material is taken from its parameter set.
 fn as_cut(job: &Job, material: &Material) -> Material {
-    let said = Material { thickness: material.known_thickness(), ..material.clone() };
-    job.parameters_for(material).map_or(said.clone(), |set| said.completed_by(&set.purpose()))
+    material.completed_by(&job.parameters_for(material).map(|set| set.purpose()).unwrap_or_default())
 }
 
 /// The time, length and pierces of each part, with the rapids that lead to its cuts. All share the cut-offs alike.

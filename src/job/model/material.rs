@@ -13,7 +13,7 @@ pub struct Material {
 impl Material {
     /// Names are compared without case, and thicknesses within 0.005 mm.
     pub(crate) fn is_same(&self, other: &Self) -> bool {
-        let said = |material: &Self| (material.name.trim().is_empty(), material.thickness.is_none());
+        let said = |material: &Self| (material.name.trim().is_empty(), material.known_thickness().is_none());
         said(self) == said(other) && self.serves(other)
     }
 
@@ -21,7 +21,10 @@ impl Material {
     pub(crate) fn serves(&self, wanted: &Self) -> bool {
         let [own, theirs] = [self, wanted].map(|material| material.name.trim().to_lowercase());
         (own.is_empty() || theirs.is_empty() || own == theirs)
-            && self.thickness.zip(wanted.thickness).is_none_or(|(own, theirs)| (own - theirs).abs() < 0.005)
+            && self
+                .known_thickness()
+                .zip(wanted.known_thickness())
+                .is_none_or(|(own, theirs)| (own - theirs).abs() < 0.005)
     }
 
     /// Whether it has neither a name nor a thickness.
@@ -32,7 +35,7 @@ impl Material {
     /// With the name or thickness that it lacks taken from `other`.
     pub(crate) fn completed_by(&self, other: &Self) -> Self {
         let name = if self.name.trim().is_empty() { &other.name } else { &self.name };
-        Self { name: name.clone(), thickness: self.thickness.or(other.thickness) }
+        Self { name: name.clone(), thickness: self.known_thickness().or(other.thickness) }
     }
 
     /// Its thickness, or else that of a gauge in its name, as in `CRS 16 ga`.

@@ -2,25 +2,34 @@
 
 use super::loose::{LoosePiece, LoosePieces};
 use super::scene::Scene;
-use crate::cutting::{Cut, CutKind, Finding, TOLERANCE};
+use crate::cutting::{Cut, CutKind, Finding, Severity, TOLERANCE};
 use crate::geometry::{Bounds, Contour, Point, Segment};
 
 /// The head must be clear of a piece that it starts beside within this many clearances.
 const LEAVING_IN_CLEARANCES: f64 = 3.0;
+/// Passing a loose piece is an error within this share of the clearance, and a warning within the rest.
+const GRAVE_SHARE: f64 = 0.5;
 /// How far a distance may be missed.
 const SLACK: f64 = 2.0 * TOLERANCE;
 
 type Fault = (Point, String);
 
 pub(super) fn findings(scene: &Scene, pieces: &LoosePieces) -> Vec<Finding> {
-    let mut findings = Vec::new();
+    let (mut findings, clearance) = (Vec::new(), (scene.job.machine.head_clearance - SLACK).max(0.0));
     for (position, &(part, cut)) in scene.cuts.iter().enumerate() {
         let before = position.checked_sub(1).map(|before| scene.cuts[before].1);
-        let fault = wrong_ends(before, cut).or_else(|| wrong_height(scene, before, cut)).or_else(|| {
-            let (at, what) = (!cut.rapid.head_up).then(|| obstacle(scene, pieces, position))??;
+        let on_the_way = |clearance: f64| {
+            let (at, what) = (!cut.rapid.head_up).then(|| obstacle(scene, pieces, position, clearance))??;
             Some((at, format!("a head-down rapid {what}")))
-        });
-        findings.extend(fault.map(|(at, text)| scene.error(part, at, &text)));
+        };
+        if let Some((at, text)) = wrong_ends(before, cut).or_else(|| wrong_height(scene, before, cut)) {
+            findings.push(scene.error(part, at, &text));
+        } else if let Some((at, text)) = on_the_way(clearance) {
+            findings.push(match on_the_way(GRAVE_SHARE * clearance) {
+                Some((at, text)) => scene.error(part, at, &text),
+                None => scene.finding(Severity::Warning, part, at, &text),
+            });
+        }
     }
     findings
 }
@@ -50,18 +59,16 @@ fn wrong_height(scene: &Scene, before: Option<&Cut>, cut: &Cut) -> Option<Fault>
     Some((cut.pierce(), text.to_owned()))
 }
 
-/// Completes "a head-down rapid ...".
-fn obstacle(scene: &Scene, pieces: &LoosePieces, position: usize) -> Option<Fault> {
-    let rapid = &scene.cuts[position].1.rapid;
-    let clearance = (scene.job.machine.head_clearance - SLACK).max(0.0);
+/// Completes "a head-down rapid ...". `clearance` is kept from loose pieces.
+fn obstacle(scene: &Scene, pieces: &LoosePieces, position: usize, clearance: f64) -> Option<Fault> {
+    let (rapid, whole) = (&scene.cuts[position].1.rapid, scene.job.machine.head_clearance);
     let once_away = || {
-        let leaving = LEAVING_IN_CLEARANCES * scene.job.machine.head_clearance + SLACK;
+        let leaving = LEAVING_IN_CLEARANCES * whole + SLACK;
         Contour::new(rapid.legs().collect()).stretch(leaving, f64::INFINITY)
     };
     for leg in rapid.legs() {
         for piece in pieces.before(position, |bounds| passes_near(&leg, bounds, clearance)) {
-            let is_beside_start =
-                || piece.area.edge_distance(rapid.waypoints[0], 2.0 * clearance + 1.0) <= clearance + 2.0 * SLACK;
+            let is_beside_start = || piece.area.edge_distance(rapid.waypoints[0], whole + 1.0) <= whole + SLACK;
             let fault = if let Some(at) = piece.area.deep_point(&leg, true, TOLERANCE) {
                 Some((at, "crosses"))
             } else {

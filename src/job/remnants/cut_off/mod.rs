@@ -135,8 +135,11 @@ impl Job {
             (a.min(b), a.max(b))
         };
         let past = |end: f64| (end / step).ceil() * step;
-        let mut clamps: Vec<(f64, f64)> =
-            plate.clamps.iter().map(|zone| span(&zone.grown(self.machine.head_clearance + ON_THE_EDGE))).collect();
+        let mut clamps: Vec<(f64, f64)> = plate
+            .clamps
+            .iter()
+            .map(|zone| span(&zone.grown(self.cut_off_gap(plate).max(self.clamp_clearance(plate)))))
+            .collect();
         clamps.sort_by(|a, b| a.0.total_cmp(&b.0));
         let step_over = |at: f64, (start, end): (f64, f64)| if (start..=end).contains(&at) { past(end) } else { at };
         clamps.into_iter().fold(past(span(&used).1 + self.cut_off_gap(plate)), step_over)
