@@ -1,4 +1,4 @@
-use super::checks::{remarks, replay};
+use super::checks::{remarks, second_look};
 use super::order::fastest_order::FastestOrder;
 use super::order::fastest_starts;
 use super::order::sequencer::Sequencer;
@@ -51,7 +51,7 @@ impl<'a> PlateProcessor<'a> {
         course.visits.extend(strategy.chain(&cut_offs, last_cut));
 
         let mut result = PlateResult { material: self.job.material_of(plate), ..planning.result(&course)? };
-        result.findings = replay::findings(self.job, plate, &result);
+        result.findings = second_look::findings(self.job, plate, &mut result);
         result.findings.extend(remarks::findings(&strategy, &course.visits, &result));
         result.findings.sort_by_key(|finding| finding.severity);
         (!is_cancelled()).then_some(result)

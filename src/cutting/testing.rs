@@ -51,7 +51,11 @@ pub(crate) fn plan(job: &Job) -> PlateResult {
 #[track_caller]
 pub(crate) fn sound_plan(job: &Job) -> PlateResult {
     let result = plan(job);
-    assert!(!result.has_errors(), "{:#?}", result.findings);
+    assert!(
+        !result.has_errors(),
+        "{:#?}",
+        result.findings.iter().map(|each| (&each.text, each.at)).collect::<Vec<_>>()
+    );
     result
 }
 
@@ -59,6 +63,7 @@ pub(crate) fn sound_plan(job: &Job) -> PlateResult {
 pub(crate) fn assert_finds(findings: &[super::Finding], severity: super::Severity, words: &str) {
     assert!(
         findings.iter().any(|each| each.severity == severity && each.text.contains(words)),
-        "{words}: {findings:#?}"
+        "{words}: {:#?}",
+        findings.iter().map(|each| &each.text).collect::<Vec<_>>()
     );
 }

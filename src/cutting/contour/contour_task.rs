@@ -158,7 +158,8 @@ impl ContourTask {
         let tab_middles = self.tabs.iter().map(|tab| self.track.ahead(start, tab.middle));
         match self.leads.lead_out.gap() {
             0.0 => {
-                length + tab_middles.map(|ahead| ahead - tab_gap / 2.0).fold(self.leads.overcut.min(length), f64::min)
+                let short_of_tab = |ahead: f64| (ahead - tab_gap / 2.0 - self.leads.lead_out.reach_ahead()).max(0.0);
+                length + tab_middles.map(short_of_tab).fold(self.leads.overcut.min(length), f64::min)
             }
             gap => tab_middles.map(|ahead| ahead + tab_gap).fold(length - gap.min(length / 2.0), f64::max).min(length),
         }

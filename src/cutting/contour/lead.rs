@@ -160,6 +160,15 @@ impl LeadOut {
         matches!(self, Self::Line { .. })
     }
 
+    /// How far it runs on in the direction of travel.
+    pub(in crate::cutting) fn reach_ahead(self) -> f64 {
+        match self {
+            Self::None | Self::Microtab { .. } => 0.0,
+            Self::Line { length, angle_degrees } => length * angle_degrees.to_radians().cos().max(0.0),
+            Self::Arc { radius } => radius,
+        }
+    }
+
     /// How far the cut stops short of its start.
     pub(in crate::cutting) fn gap(self) -> f64 {
         if let Self::Microtab { gap } = self { gap } else { 0.0 }

@@ -76,7 +76,7 @@ const FAULTS: [(&str, Plant); 26] = [
         victim.plan.parts.iter_mut().for_each(|part| part.cuts.retain(|cut| cut.kind != CutKind::Mark))
     }),
     ("cuts into its own part", |victim, rng| victim.shift_perimeter(Point::from_angle(rng.f64() * 7.0) * 0.04)),
-    ("the kerf cuts into", |victim, _| victim.job.cutting.kerf += 0.05),
+    ("cuts into its own part", |victim, _| victim.job.cutting.kerf += 0.05),
     ("cuts into its own part", |victim, _| {
         let mut cuts = victim.plan.parts.iter_mut().flat_map(|part| &mut part.cuts);
         cuts.find(|cut| cut.kind == CutKind::Mark).unwrap().kind = CutKind::Contour(ContourType::Internal);
@@ -105,7 +105,7 @@ const FAULTS: [(&str, Plant); 26] = [
     }),
     ("does not compensate", |victim, _| victim.job.machine.post_mut().kerf_in_control = false),
     ("the order is wrong", |victim, _| victim.cuts().swap(0, 1)),
-    ("is cut after a slug of \"part-0\" has come loose", |victim, _| victim.plan.parts.sort_by_key(|part| part.part)),
+    ("part-16\": the order is wrong", |victim, _| victim.plan.parts.sort_by_key(|part| part.part)),
     ("a rapid does not lead", |victim, _| {
         *victim.perimeter().rapid.waypoints.last_mut().unwrap() += Point::new(0.1, 0.0)
     }),
@@ -128,11 +128,15 @@ fn each_planted_fault_is_found() {
     let mut rng = Rng::with_seed(13);
     for _ in 0..8 {
         let Victim { job, plan, position } = Victim::new(&mut rng);
-        assert!(replay::findings(&job, &job.plates[0], &plan).is_empty());
+        assert!(replay::run(&job, &job.plates[0], &plan).findings.is_empty());
         for (words, plant) in FAULTS {
             let mut victim = Victim { job: job.clone(), plan: plan.clone(), position };
             plant(&mut victim, &mut rng);
-            assert_finds(&replay::findings(&victim.job, &victim.job.plates[0], &victim.plan), Severity::Error, words);
+            assert_finds(
+                &replay::run(&victim.job, &victim.job.plates[0], &victim.plan).findings,
+                Severity::Error,
+                words,
+            );
         }
     }
 }
@@ -152,7 +156,7 @@ fn findings_after(lines: &[&[(f64, f64)]], target: Point) -> Vec<Finding> {
     let rapid = &mut plan.cut_offs.last_mut().unwrap().rapid;
     rapid.head_up = false;
     rapid.waypoints.insert(1, target);
-    replay::findings(&job, &job.plates[0], &plan)
+    replay::run(&job, &job.plates[0], &plan).findings
 }
 
 #[test]

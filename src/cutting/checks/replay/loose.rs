@@ -6,7 +6,7 @@
 
 use super::kerfs::Kerfs;
 use super::scene::Scene;
-use crate::cutting::{Finding, MoveKind, TOLERANCE};
+use crate::cutting::{Finding, MoveKind, Severity, TOLERANCE};
 use crate::geometry::polygon::{self, Ring};
 use crate::geometry::{Bounds, BoxIndex, Contour, DisjointSets, IndexedRegion, Point, Region};
 
@@ -89,7 +89,14 @@ pub(super) fn findings(scene: &Scene, pieces: &LoosePieces) -> Vec<Finding> {
         let text = format!("the order is wrong: this is cut after {} has come loose", piece.name(scene));
         scene.error(scene.cuts[position].0, at, &text)
     };
-    faults.into_iter().map(error).collect()
+    faults.into_iter().map(error).chain(pieces.pieces.iter().filter_map(|piece| unforeseen(scene, piece))).collect()
+}
+
+/// A part that the plan shows as held, and that is not.
+fn unforeseen(scene: &Scene, piece: &LoosePiece) -> Option<Finding> {
+    let part = scene.cuts[piece.freed_by].1.frees.is_none().then(|| piece.part(scene))??;
+    let text = "the leads cut its tabs away, and it comes loose: widen the gap, or use straight leads";
+    Some(scene.finding(Severity::Warning, Some(part), piece.inside, text))
 }
 
 /// The strokes of each set of cuts whose kerfs run into each other, in the order of time.

@@ -14,16 +14,23 @@ use kerfs::Kerfs;
 use loose::LoosePieces;
 use scene::Scene;
 
-pub(in crate::cutting) fn findings(job: &Job, plate: &Plate, result: &PlateResult) -> Vec<Finding> {
+pub(in crate::cutting) struct Verdict {
+    pub findings: Vec<Finding>,
+    /// The positions of the cuts whose head-down rapids meet something.
+    pub blocked: Vec<usize>,
+}
+
+pub(in crate::cutting) fn run(job: &Job, plate: &Plate, result: &PlateResult) -> Verdict {
     let scene = Scene::new(job, plate, result);
     let kerfs = Kerfs::new(&scene);
     let pieces = LoosePieces::new(&kerfs);
-    [
+    let Verdict { findings: of_rapids, blocked } = travel::verdict(&scene, &pieces);
+    let findings = [
         setup::findings(&scene),
         beam::findings(&scene),
         coverage::findings(&scene, &kerfs),
         loose::findings(&scene, &pieces),
-        travel::findings(&scene, &pieces),
-    ]
-    .concat()
+        of_rapids,
+    ];
+    Verdict { findings: findings.concat(), blocked }
 }

@@ -1,8 +1,9 @@
 //! Each rapid against what the machine can do, and the lowered head against loose pieces, clamps and the plate's edge.
 
+use super::Verdict;
 use super::loose::{LoosePiece, LoosePieces};
 use super::scene::Scene;
-use crate::cutting::{Cut, CutKind, Finding, Severity, TOLERANCE};
+use crate::cutting::{Cut, CutKind, Severity, TOLERANCE};
 use crate::geometry::{Bounds, Contour, Point, Segment};
 
 /// The head must be clear of a piece that it starts beside within this many clearances.
@@ -14,8 +15,9 @@ const SLACK: f64 = 2.0 * TOLERANCE;
 
 type Fault = (Point, String);
 
-pub(super) fn findings(scene: &Scene, pieces: &LoosePieces) -> Vec<Finding> {
-    let (mut findings, clearance) = (Vec::new(), (scene.job.machine.head_clearance - SLACK).max(0.0));
+pub(super) fn verdict(scene: &Scene, pieces: &LoosePieces) -> Verdict {
+    let (mut findings, mut blocked) = (Vec::new(), Vec::new());
+    let clearance = (scene.job.machine.head_clearance - SLACK).max(0.0);
     for (position, &(part, cut)) in scene.cuts.iter().enumerate() {
         let before = position.checked_sub(1).map(|before| scene.cuts[before].1);
         let on_the_way = |clearance: f64| {
@@ -25,13 +27,14 @@ pub(super) fn findings(scene: &Scene, pieces: &LoosePieces) -> Vec<Finding> {
         if let Some((at, text)) = wrong_ends(before, cut).or_else(|| wrong_height(scene, before, cut)) {
             findings.push(scene.error(part, at, &text));
         } else if let Some((at, text)) = on_the_way(clearance) {
+            blocked.push(position);
             findings.push(match on_the_way(GRAVE_SHARE * clearance) {
                 Some((at, text)) => scene.error(part, at, &text),
                 None => scene.finding(Severity::Warning, part, at, &text),
             });
         }
     }
-    findings
+    Verdict { findings, blocked }
 }
 
 fn wrong_ends(before: Option<&Cut>, cut: &Cut) -> Option<Fault> {
