@@ -122,6 +122,19 @@ fn kept_parts_stay_while_more_are_nested_round_them() {
 }
 
 #[test]
+fn a_cut_off_is_kept_until_new_parts_are_in_its_way() {
+    let shop = shop_with_blanks();
+    shop.write_rectangles("small.json", &[(30.0, 30.0, 1)]);
+    shop.succeed("nest blanks.json -o job.nest --plate 2000x400 --spacing 2 --work 2e4");
+    shop.succeed("cut-off job.nest --at-x 1500");
+    shop.succeed("nest job.nest small.json -o job.nest --plate 2000x400 --keep --work 2e4");
+    shop.succeed("export job.nest -o rest.remnant");
+    shop.write_rectangles("long.json", &[(1400.0, 300.0, 1)]);
+    let run = shop.run("nest job.nest long.json -o job.nest --plate 2000x400 --keep --work 2e4");
+    assert!(run.stderr.contains("the cut-off on plate 1 was removed"), "{}", run.stderr);
+}
+
+#[test]
 fn a_plate_or_an_area_is_filled() {
     let shop = Shop::new();
     shop.write_rectangles("tile.json", &[(50.0, 50.0, 1)]);

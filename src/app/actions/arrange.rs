@@ -2,7 +2,7 @@
 
 use crate::app::workbench::{ToolKind, Workbench};
 use crate::geometry::{Point, Pose};
-use crate::job::{Grid, MovingParts, Part, Surroundings, counted};
+use crate::job::{Grid, Job, MovingParts, Part, Surroundings, counted};
 use std::collections::BTreeSet;
 
 pub(crate) const NO_ROOM: &str = "There is no room for that on this plate.";
@@ -23,19 +23,43 @@ pub(crate) fn replace(bench: &mut Workbench, name: &str, indices: &BTreeSet<usiz
 
 /// Adds parts to the plate in view and selects them. `taken_from` names the plate and the parts that they were.
 pub(crate) fn add(bench: &mut Workbench, name: &str, parts: Vec<Part>, taken_from: Option<(usize, BTreeSet<usize>)>) {
-    let (Some(plate), index) = (bench.plate(), bench.plate_index()) else { return };
-    if let Some(stranger) = parts.iter().find(|part| !bench.job().may_share(plate, part.drawing)) {
-        let name = &bench.job().drawings[stranger.drawing].name;
-        return bench.warn(format!("\"{name}\" is of another material or thickness than this plate."));
+    let index = bench.plate_index();
+    if parts.iter().all(|part| may_take(bench, part.drawing)) {
+        add_by(bench, name, |job| {
+            if let Some((from, indices)) = taken_from {
+                job.plates[from].remove_parts(&indices);
+            }
+            job.add_parts(index, parts);
+        });
     }
-    let added = plate.parts.len()..plate.parts.len() + parts.len();
-    let has_changed = bench.edit(name, |job| {
-        taken_from.into_iter().for_each(|(from, indices)| job.plates[from].remove_parts(&indices));
-        job.add_parts(index, parts);
-    });
-    if has_changed {
-        bench.selection = added.collect();
+}
+
+/// Selects the parts that `change` adds to the plate in view, and tells of the quantities that it raises.
+pub(super) fn add_by(bench: &mut Workbench, name: &str, change: impl FnOnce(&mut Job)) -> bool {
+    let (before, first_added) = (bench.snapshot(), bench.parts().len());
+    if !bench.edit(name, change) {
+        return false;
     }
+    bench.selection = (first_added..bench.parts().len()).collect();
+    let after = bench.snapshot();
+    let raised = after.drawings.iter().zip(&before.drawings).filter(|(new, old)| new.quantity > old.quantity);
+    match raised.map(|(new, _)| new).collect::<Vec<_>>()[..] {
+        [] => {}
+        [one] => bench.inform(format!("Raised the quantity of \"{}\" to {}.", one.name, one.quantity)),
+        ref several => bench.inform(format!("Raised the quantities of {}.", counted(several.len(), "drawing"))),
+    }
+    true
+}
+
+/// Whether the plate in view is of a drawing's material. If not, the user is told.
+pub(super) fn may_take(bench: &mut Workbench, drawing: usize) -> bool {
+    let Some(plate) = bench.plate() else { return false };
+    let may_share = bench.job().may_share(plate, drawing);
+    if !may_share {
+        let name = &bench.job().drawings[drawing].name;
+        bench.warn(format!("\"{name}\" is of another material or thickness than this plate."));
+    }
+    may_share
 }
 
 /// Follows the movable parts' poses with the one that `change` gives for their centre.
@@ -79,14 +103,16 @@ pub(crate) fn duplicate(bench: &mut Workbench) {
 /// One more of the drawing that is chosen in the list, as near to the plate's corner as there is room.
 pub(crate) fn place_one(bench: &mut Workbench) {
     let Some(drawing) = bench.drawing else { return };
-    super::plates::ensure_one(bench);
+    if !super::plates::show_one_for(bench, drawing) {
+        return;
+    }
     let moving = MovingParts::new(bench.job(), [bench.job().new_part(drawing)]);
     place(bench, "Place a part", &moving, -moving.bounds().min);
 }
 
 fn place(bench: &mut Workbench, name: &str, moving: &MovingParts, wanted: Point) {
     let Some(plate) = bench.plate() else { return };
-    match Surroundings::new(bench.job(), plate, &BTreeSet::new()).free_place(moving, wanted) {
+    match bench.job().surroundings(plate, moving, &BTreeSet::new()).free_place(moving, wanted) {
         Some(shift) => add(bench, name, moving.moved(shift), None),
         None => bench.warn(NO_ROOM),
     }

@@ -3,7 +3,7 @@
 use super::arrange;
 use crate::app::workbench::{LeftTab, Look, Workbench};
 use crate::geometry::Bounds;
-use crate::job::{NestScope, counted};
+use crate::job::{NestScope, Part, counted};
 use crate::nesting::{self, NestOptions};
 
 /// Filling is one drawing on one plate, and needs less time than a nest.
@@ -14,22 +14,39 @@ pub(crate) fn add(bench: &mut Workbench, stock: usize) {
     bench.show_plate(bench.job().plates.len().saturating_sub(1));
 }
 
-/// Of the first stock that has one left.
+/// For the drawing that is chosen in the list, or else of the material in view.
 pub(crate) fn add_any(bench: &mut Workbench) {
-    match (0..bench.job().stock.len()).find(|&stock| bench.job().has_stock_left(stock)) {
+    let drawing = bench.drawing.or(bench.parts().first().map(|part| part.drawing));
+    match bench.job().next_stock(drawing) {
         Some(stock) => add(bench, stock),
-        None => {
-            bench.left_tab = LeftTab::Stock;
-            bench.warn("The stock on hand is used up. Add more in the Stock tab.");
-        }
+        None => ask_for_stock(bench, "The stock on hand is used up. Add more in the Stock tab."),
     }
 }
 
-/// So that there is something to put a part on.
-pub(crate) fn ensure_one(bench: &mut Workbench) {
-    if bench.plate().is_none() {
-        add_any(bench);
+/// Brings a plate into view that may take parts of a drawing, and adds one if need be. Returns whether there is one.
+pub(crate) fn show_one_for(bench: &mut Workbench, drawing: usize) -> bool {
+    let job = bench.snapshot();
+    if bench.plate().is_some_and(|plate| job.may_share(plate, drawing)) {
+        return true;
     }
+    match (job.last_plate_for(drawing), job.stock_for(drawing)) {
+        (Some(plate), _) => bench.show_plate(plate),
+        (None, Some(stock)) => add(bench, stock),
+        (None, None) => {
+            let name = &job.drawings[drawing].name;
+            ask_for_stock(
+                bench,
+                &format!("No stock is left for the material of \"{name}\". Add some in the Stock tab."),
+            );
+            return false;
+        }
+    }
+    true
+}
+
+fn ask_for_stock(bench: &mut Workbench, why: &str) {
+    bench.left_tab = LeftTab::Stock;
+    bench.warn(why);
 }
 
 /// The plate in view. Its parts go back to the list.
@@ -57,7 +74,11 @@ pub(crate) fn has_unplaced(bench: &Workbench) -> bool {
 /// Fills the plate in view, or an area of it, with the drawing that is chosen in the list.
 pub(crate) fn fill(bench: &mut Workbench, area: Option<Bounds>) {
     let Some(drawing) = bench.drawing else { return };
-    ensure_one(bench);
+    // An area was drawn on the plate in view, and means nothing on another.
+    let has_plate = if area.is_some() { arrange::may_take(bench, drawing) } else { show_one_for(bench, drawing) };
+    if !has_plate {
+        return;
+    }
     bench.abandon_nesting();
     let (Some(plate), job, asked_at) = (bench.plate().cloned(), bench.snapshot(), bench.revision()) else { return };
     let (index, mut settings) = (bench.plate_index(), bench.settings.nesting);
@@ -79,14 +100,22 @@ pub(crate) fn fill(bench: &mut Workbench, area: Option<Bounds>) {
             }
             Ok(parts) if parts.is_empty() => bench.warn(arrange::NO_ROOM),
             Ok(parts) => {
-                let added = counted(parts.len(), "part");
                 bench.show_plate(index);
-                arrange::add(bench, "Fill", parts, None);
-                if bench.revision() != asked_at {
-                    bench.inform(format!("Added {added}."));
-                }
+                add_fill(bench, parts);
             }
             Err(error) => bench.fail(format!("Filling could not start: {error}.")),
         },
     );
+}
+
+fn add_fill(bench: &mut Workbench, parts: Vec<Part>) {
+    let (index, added) = (bench.plate_index(), counted(parts.len(), "part"));
+    let has_cut_off = |bench: &Workbench| bench.plate().is_some_and(|plate| !plate.cut_offs.is_empty());
+    let had_cut_off = has_cut_off(bench);
+    if arrange::add_by(bench, "Fill", |job| job.add_fill(index, parts)) {
+        bench.inform(format!("Added {added}."));
+    }
+    if had_cut_off && !has_cut_off(bench) {
+        bench.warn("The cut-off was removed, as the new parts are in its way.");
+    }
 }

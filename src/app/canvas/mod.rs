@@ -34,7 +34,7 @@ pub(crate) struct CanvasView {
     is_moved: bool,
     /// The pointer's position, for the status bar.
     pub readout: Option<String>,
-    /// What a plate of the first stock would be, to show before there is one.
+    /// What the first plate would be, to show before there is one.
     preview: Option<(u64, Plate)>,
 }
 
@@ -73,7 +73,8 @@ impl CanvasView {
 
     fn refresh_preview(&mut self, bench: &Workbench) {
         if bench.plate().is_none() && self.preview.as_ref().is_none_or(|(revision, _)| *revision != bench.revision()) {
-            self.preview = (!bench.job().stock.is_empty()).then(|| (bench.revision(), bench.job().empty_plate(0)));
+            let stock = bench.job().next_stock(None).or((!bench.job().stock.is_empty()).then_some(0));
+            self.preview = stock.map(|stock| (bench.revision(), bench.job().empty_plate(stock)));
         }
     }
 

@@ -97,8 +97,9 @@ pub(crate) static PLACE_ONE: Command = Command::new("Place one", arrange::place_
 pub(crate) static FILL_PLATE: Command =
     Command::new("Fill the plate", |bench| plates::fill(bench, None)).icon(Icon::Fill).when(has_drawing);
 pub(crate) static FILL_AREA: Command = Command::new("Fill an area", |bench| {
-    plates::ensure_one(bench);
-    bench.use_tool(ToolKind::FillArea);
+    if bench.drawing.is_some_and(|drawing| plates::show_one_for(bench, drawing)) {
+        bench.use_tool(ToolKind::FillArea);
+    }
 })
 .when(has_drawing);
 pub(crate) static REMOVE_DRAWING: Command = Command::new("Remove from the job", |bench| {

@@ -151,8 +151,7 @@ fn answer(response: Response, bench: &mut Workbench, index: usize) {
         bench.drawing = Some(index);
         bench.context.request_repaint();
     }
-    if response.drag_started_by(egui::PointerButton::Primary) {
-        plates::ensure_one(bench);
+    if response.drag_started_by(egui::PointerButton::Primary) && plates::show_one_for(bench, index) {
         bench.use_tool(ToolKind::Select);
         DragAndDrop::set_payload(&response.ctx, DraggedDrawing(index));
     }

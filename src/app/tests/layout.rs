@@ -171,8 +171,10 @@ fn a_plate_takes_no_part_of_another_material() {
     (job.drawings[1].name, job.drawings[1].material.name) = ("clip".into(), "Brass".into());
     let mut rig = Rig::with_job(job);
     rig.click("clip, 0 of 4 nested");
-    rig.click("Place one");
+    rig.press(Key::A);
+    rig.drag([650.0, 300.0], [900.0, 450.0]);
     assert!(rig.bench().parts().len() == 3 && rig.shows("another material"));
+
     rig.type_into("Material", " ");
     rig.click("Place one");
     assert_eq!(rig.job().placed_counts(), [3, 1]);

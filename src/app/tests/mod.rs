@@ -1,5 +1,6 @@
 //! The window, driven by pointer and key events with no display.
 
+mod adding;
 mod cutting_panels;
 mod documents;
 mod gcode;
@@ -7,6 +8,7 @@ mod import;
 mod layout;
 mod leads;
 mod nesting;
+mod partial_runs;
 mod picture;
 mod rapids;
 pub(crate) mod rig;

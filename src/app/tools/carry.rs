@@ -54,7 +54,7 @@ impl Carry {
     ) -> Option<Self> {
         let plate = bench.plate_index();
         let lifted = source.as_ref().filter(|(from, _)| *from == plate).map(|(_, indices)| indices.clone());
-        let surroundings = Surroundings::new(bench.job(), bench.plate()?, &lifted.unwrap_or_default());
+        let surroundings = bench.job().surroundings(bench.plate()?, &moving, &lifted.unwrap_or_default());
         Some(Self { source, moving, grip, plate, surroundings, wanted: None, refusal: None, reached: None })
     }
 

@@ -35,7 +35,8 @@ impl NestRun {
 }
 
 struct Search {
-    task: BackgroundTask<Result<Layout, JobError>>,
+    /// It gives `None` for a layout that is worse than the one that the run found.
+    task: BackgroundTask<Result<Option<Layout>, JobError>>,
     better: Receiver<(f64, Layout)>,
     started: Instant,
     stopped: Option<Instant>,
@@ -54,11 +55,14 @@ impl Workbench {
         options.seed += self.revision();
         let task = BackgroundTask::start(&self.context, move |progress| {
             options.stop = progress.stop.clone();
-            nesting::nest(&input.job, &options, |layout| {
-                if sender.send((started.elapsed().as_secs_f64(), layout.clone())).is_ok() {
+            let last = nesting::nest(&input.job, &options, |layout| {
+                if let Some(layout) = adopted(&input, layout.clone())
+                    && sender.send((started.elapsed().as_secs_f64(), layout)).is_ok()
+                {
                     progress.wake_window();
                 }
-            })
+            });
+            last.map(|layout| adopted(&input, layout))
         });
         self.nest_run = Some(NestRun {
             history: Vec::new(),
@@ -116,7 +120,11 @@ impl Workbench {
                 return Some(search);
             }
             None => self.conclude(run),
-            Some(Ok(Ok(layout))) => {
+            Some(Ok(Ok(None))) if run.history.is_empty() => {
+                self.warn("Nesting found no better place for the selection. Nothing was changed.")
+            }
+            Some(Ok(Ok(None))) => self.conclude(run),
+            Some(Ok(Ok(Some(layout)))) => {
                 // A search that was stopped before it had a whole layout must not wipe the one that is there.
                 if !run.history.is_empty() || search.stopped.is_none() {
                     run.history.push([run.elapsed_secs, layout.utilisation.of_stock]);
@@ -131,11 +139,12 @@ impl Workbench {
     }
 
     fn adopt(&mut self, run: &mut NestRun, layout: Layout) {
-        let plates = run.scoped.restored(layout.plates);
         // Plates with locked parts come first, and the view follows the one that it is on.
         let in_view = run.scoped.new_index(self.plate).filter(|_| !run.has_edited);
-        if self.commit("Nest", run.has_edited, |job| job.plates = plates) {
-            in_view.into_iter().for_each(|plate| self.show_plate(plate));
+        if self.commit("Nest", run.has_edited, |job| job.plates = layout.plates) {
+            if let Some(plate) = in_view {
+                self.show_plate(plate);
+            }
             run.has_edited = true;
             self.selection.clear();
         }
@@ -155,6 +164,9 @@ impl Workbench {
                 self.inform(format!("Nested {parts} on {plates}, at {} utilisation.", wording::percent(used)))
             }
         }
+        if let Some(warning) = run.scoped.cut_off_warning(&self.job().plates) {
+            self.warn(format!("{}.", wording::sentence(warning)));
+        }
         if run.has_edited && self.job().cutting.sequence.method == SequenceMethod::Manual {
             self.warn("The sequence is Manual. Set the order again, or choose another in the Cutting tab.");
         }
@@ -162,4 +174,11 @@ impl Workbench {
             self.show_plan();
         }
     }
+}
+
+/// A layout of the scoped job as one of the whole job, unless it is worse than what the run found.
+fn adopted(scoped: &ScopedJob, layout: Layout) -> Option<Layout> {
+    let plates = scoped.adopted(layout.plates)?;
+    let utilisation = if scoped.is_partial() { scoped.job.utilisation(&plates) } else { layout.utilisation };
+    Some(Layout { plates, utilisation, ..layout })
 }

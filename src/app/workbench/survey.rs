@@ -1,35 +1,33 @@
 //! Measures the layout after each edit: its utilisation, and the parts that lie where they may not.
 
 use super::Workbench;
-use crate::job::{Job, LayoutChecker, LayoutFaultKind, Utilisation};
+use crate::job::{Job, Utilisation};
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
 pub(super) struct Survey {
     job: Arc<Job>,
     utilisation: Utilisation,
-    /// For each plate. A layout straight from nesting is valid, and is not looked at.
+    /// For each plate.
     misplaced: Vec<BTreeSet<usize>>,
 }
 
 impl Survey {
-    fn of(job: Arc<Job>, earlier: Option<&Self>, is_known_valid: bool) -> Self {
-        let checker = LayoutChecker::new(&job);
+    fn of(job: Arc<Job>, earlier: Option<&Self>) -> Self {
         let earlier = earlier.filter(|earlier| {
             let old = &earlier.job;
             old.drawings == job.drawings && old.margins == job.margins && old.spacing() == job.spacing()
         });
-        let misplaced = job.plates.iter().enumerate().take_while(|_| !is_known_valid).map(|(index, plate)| {
-            let unchanged = earlier.filter(|earlier| earlier.job.plates.get(index) == Some(plate));
-            unchanged.and_then(|earlier| earlier.misplaced.get(index).cloned()).unwrap_or_else(|| {
-                let parts = checker.faults(plate).into_iter().flat_map(|fault| match fault.kind {
-                    LayoutFaultKind::TooClose(other) => [fault.part, other],
-                    _ => [fault.part; 2],
-                });
-                parts.collect()
-            })
-        });
-        Self { misplaced: misplaced.collect(), utilisation: job.utilisation(&job.plates), job }
+        let mut misplaced: Vec<BTreeSet<usize>> = Vec::new();
+        for (index, plate) in job.plates.iter().enumerate() {
+            misplaced.push(match earlier.filter(|earlier| earlier.job.plates.get(index) == Some(plate)) {
+                Some(earlier) => earlier.misplaced[index].clone(),
+                // A large order repeats a few plates many times.
+                None if index > 0 && job.plates[index - 1] == *plate => misplaced[index - 1].clone(),
+                None => job.misplaced_parts(plate),
+            });
+        }
+        Self { misplaced, utilisation: job.utilisation(&job.plates), job }
     }
 }
 
@@ -51,8 +49,8 @@ impl Workbench {
             self.report_breakdown("Checking the layout", &why);
         }
         if !self.survey.is_running() && !self.survey.is_settled(self.revision()) {
-            let (job, earlier, is_nesting) = (self.snapshot(), self.survey.latest().cloned(), self.is_nesting());
-            let work = move |_: &_| Survey::of(job, earlier.as_deref(), is_nesting);
+            let (job, earlier) = (self.snapshot(), self.survey.latest().cloned());
+            let work = move |_: &_| Survey::of(job, earlier.as_deref());
             self.survey.start(&self.context, self.document.revision(), work);
         }
     }

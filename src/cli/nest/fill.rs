@@ -12,7 +12,7 @@ pub(super) struct FillArguments {
     /// Fill a plate with as many of this part as fit; the name may be left out when there is one drawing
     #[arg(long, value_name = "PART")]
     fill: Option<Option<String>>,
-    /// The plate to fill [default: the last]
+    /// The plate to fill [default: the last of the part's material]
     #[arg(long, value_name = "N", requires = "fill")]
     fill_plate: Option<usize>,
     /// Fill only this area of the plate, such as 800x600@1200,0
@@ -37,28 +37,31 @@ impl FillArguments {
     /// Adds the parts, and raises the drawing's quantity to match.
     pub(super) fn fill(&self, job: &mut Job, filler: usize, options: &NestOptions) -> Result<(), Failure> {
         let area = self.fill_area.as_ref().map(|zone| zone.millimetres(job.units));
-        if job.plates.is_empty() {
-            let plate = first_plate(job, filler, area.map(|area| area.max.x + job.margins.right))?;
-            job.plates.push(plate);
-        }
-        let index = values::plate_index(job, self.fill_plate)?;
+        let index = match (self.fill_plate, job.last_plate_for(filler)) {
+            (Some(number), _) if !job.plates.is_empty() => values::plate_index(job, Some(number))?,
+            (_, Some(last)) => last,
+            (_, None) => {
+                job.plates.push(new_plate(job, filler, area.map(|area| area.max.x + job.margins.right))?);
+                values::plate_index(job, self.fill_plate)?
+            }
+        };
         let parts = Progress::during(options, |_| nesting::fill(job, &job.plates[index], filler, area, options))?;
         output::say(format!("Filled plate {} with {} of {}", index + 1, parts.len(), job.drawings[filler].name));
-        job.plates[index].parts.extend(parts);
-        let placed = job.placed_counts()[filler];
-        job.drawings[filler].quantity = job.drawings[filler].quantity.max(placed);
+        let had_cut_off = !job.plates[index].cut_offs.is_empty();
+        job.add_fill(index, parts);
+        if had_cut_off && job.plates[index].cut_offs.is_empty() {
+            output::warn(format!("the cut-off on plate {} was removed, as the new parts are in its way", index + 1));
+        }
         Ok(())
     }
 }
 
-fn first_plate(job: &Job, filler: usize, coil_length: Option<f64>) -> Result<Plate, Failure> {
-    let material = &job.drawings[filler].material;
-    let mut on_hand = job.stock.iter().enumerate().filter(|(_, stock)| stock.count != Some(0));
-    let (index, stock) = on_hand
-        .find(|(_, stock)| stock.material.serves(material))
-        .ok_or_else(|| Failure::new("there is no stock of the part's material to fill"))?;
+fn new_plate(job: &Job, filler: usize, coil_length: Option<f64>) -> Result<Plate, Failure> {
+    let index =
+        job.stock_for(filler).ok_or_else(|| Failure::new("there is no stock of the part's material to fill"))?;
+    let stock = &job.stock[index];
     if matches!(stock.shape, StockShape::Coil { .. }) && coil_length.is_none() {
         return Err(Failure::usage("a coil has no end to fill up to; give --fill-area"));
     }
-    Ok(Plate { material: material.clone(), ..Plate::from_stock(index, stock, coil_length.unwrap_or_default()) })
+    Ok(Plate::from_stock(index, stock, coil_length.unwrap_or_default()))
 }

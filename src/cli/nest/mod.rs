@@ -40,7 +40,7 @@ pub(super) struct Arguments {
     /// Read the drawing files behind a nest file again, keeping quantities and rules
     #[arg(long)]
     read_again: bool,
-    /// Add a cut-off to the last plate, if that frees a remnant worth keeping
+    /// Add a cut-off to the last plate of each material, if that frees a remnant worth keeping
     #[arg(long)]
     cut_off: bool,
     #[command(flatten)]
@@ -68,7 +68,9 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     let unplaced = arguments.place_parts(&mut job, started)?;
 
     summary::print_layout(&job);
-    offer_cut_off(&mut job, arguments.cut_off);
+    for index in job.last_plates() {
+        offer_cut_off(&mut job, index, arguments.cut_off);
+    }
     let is_whole = summary::print_unplaced(&job, &unplaced) == Status::Done;
     // Only parts that were kept where they lay can break a rule.
     let is_sound = !had_layout || summary::print_layout_faults(&job) == Status::Done;
@@ -84,10 +86,6 @@ impl Arguments {
     /// Nests, fills, or does both with half of the time each.
     fn place_parts(&self, job: &mut Job, started: Instant) -> Result<Vec<Unplaced>, Failure> {
         let (mut options, filler) = (self.search.options(job, started)?, self.fill.filler(job)?);
-        for (plate, number) in job.plates.iter_mut().zip(1..).filter(|(plate, _)| !plate.cut_offs.is_empty()) {
-            plate.cut_offs.clear();
-            output::warn(format!("the cut-off on plate {number} was removed, as the layout changes"));
-        }
         let Some(filler) = filler else { return lay_out(job, self.keep, &options) };
         let mut unplaced = Vec::new();
         if self.unlock || needs_layout_before_filling(job) {
@@ -158,14 +156,21 @@ fn needs_layout_before_filling(job: &Job) -> bool {
 fn lay_out(job: &mut Job, keeps_placed: bool, options: &NestOptions) -> Result<Vec<Unplaced>, Failure> {
     let scoped = ScopedJob::new(job, if keeps_placed { &NestScope::Unplaced } else { &NestScope::All });
     let layout = Progress::during(options, |progress| nesting::nest(&scoped.job, options, |best| progress.show(best)))?;
-    job.plates = scoped.restored(layout.plates);
+    if let Some(warning) = layout.warning() {
+        output::warn(warning);
+    }
+    if let Some(plates) = scoped.adopted(layout.plates) {
+        job.plates = plates;
+    }
+    if let Some(warning) = scoped.cut_off_warning(&job.plates) {
+        output::warn(warning);
+    }
     Ok(layout.unplaced)
 }
 
-/// Offers a cut-off for the last plate, or adds it.
-fn offer_cut_off(job: &mut Job, is_wanted: bool) {
-    let Some(last) = job.plates.last().filter(|last| last.cut_offs.is_empty()) else { return };
-    let index = job.plates.len() - 1;
+/// Offers a cut-off for a plate that has none, or adds it.
+fn offer_cut_off(job: &mut Job, index: usize, is_wanted: bool) {
+    let Some(last) = job.plates.get(index).filter(|last| last.cut_offs.is_empty()) else { return };
     match job.offered_cut_off(last) {
         Some(cuts) if is_wanted => {
             job.plates[index].cut_offs = cuts;
@@ -173,11 +178,12 @@ fn offer_cut_off(job: &mut Job, is_wanted: bool) {
         }
         Some(cuts) => {
             if let Some(remnant) = job.freed_by(last, &cuts).first() {
-                let size = job.units.format_size(remnant.bounds());
-                output::say(format!("{size} of plate {} is unused; `nestwright cut-off` frees it", index + 1));
+                let (size, number) = (job.units.format_size(remnant.bounds()), index + 1);
+                let flag = if number == job.plates.len() { String::new() } else { format!(" --plate {number}") };
+                output::say(format!("{size} of plate {number} is unused; `nestwright cut-off{flag}` frees it"));
             }
         }
-        None if is_wanted => output::say("The last plate leaves no remnant that is worth a cut-off"),
+        None if is_wanted => output::say(format!("Plate {} leaves no remnant that is worth a cut-off", index + 1)),
         None => {}
     }
 }

@@ -2,7 +2,7 @@
 
 use super::surroundings::{MovingParts, Surroundings};
 use crate::geometry::{Bounds, Point, Pose};
-use crate::job::{Drawing, Job, Part, Plate, StockShape, Units};
+use crate::job::{Drawing, Job, LayoutFaultKind, Part, Plate, Units};
 use std::collections::BTreeSet;
 
 /// Rows and columns of copies, the first of which is the original.
@@ -87,15 +87,6 @@ impl Job {
         Part::new(drawing, Pose { rotation_degrees: rotation_degrees.unwrap_or(0.0), ..Pose::default() })
     }
 
-    /// An empty plate takes on the material of its first parts.
-    pub(crate) fn add_parts(&mut self, plate: usize, parts: Vec<Part>) {
-        let plate = &mut self.plates[plate];
-        if let Some(first) = parts.first().filter(|_| plate.parts.is_empty()) {
-            plate.material = self.drawings[first.drawing].material.clone();
-        }
-        plate.parts.extend(parts);
-    }
-
     /// After a change of its material, its parts come off the plates that they may no longer share.
     pub(crate) fn change_drawing(&mut self, index: usize, drawing: Drawing) {
         let before = std::mem::replace(&mut self.drawings[index], drawing);
@@ -120,22 +111,30 @@ impl Job {
         }
     }
 
+    /// The parts of a plate that lie where they may not. Of two that are too close, both do.
+    pub(crate) fn misplaced_parts(&self, plate: &Plate) -> BTreeSet<usize> {
+        let mut parts = BTreeSet::new();
+        for fault in self.layout_faults(plate) {
+            parts.insert(fault.part);
+            if let LayoutFaultKind::TooClose(other) = fault.kind {
+                parts.insert(other);
+            }
+        }
+        parts
+    }
+
     /// Whether a part is turned and mirrored as its drawing allows.
     pub(crate) fn follows_rule(&self, part: &Part) -> bool {
         let drawing = &self.drawings[part.drawing];
         drawing.rotation.allows(part.pose.rotation_degrees) && (drawing.may_mirror || !part.pose.mirrored)
     }
 
-    /// Whether a plate of the stock with this index is left.
-    pub(crate) fn has_stock_left(&self, stock: usize) -> bool {
-        let used = self.plates.iter().filter(|plate| plate.stock == Some(stock)).count();
-        self.stock[stock].count.is_none_or(|count| used < count as usize)
-    }
-
-    /// An empty plate to lay out by hand. A coil gives a piece twice as long as it is wide.
-    pub(crate) fn empty_plate(&self, stock: usize) -> Plate {
-        let coil_length = if let StockShape::Coil { height } = self.stock[stock].shape { 2.0 * height } else { 0.0 };
-        Plate::from_stock(stock, &self.stock[stock], coil_length)
+    /// What `moving` must keep clear of on a plate, where the parts with the indices in `lifted` do not count.
+    pub(crate) fn surroundings(&self, plate: &Plate, moving: &MovingParts, lifted: &BTreeSet<usize>) -> Surroundings {
+        match moving.moved(Point::ZERO).first().filter(|_| plate.parts.is_empty()) {
+            Some(first) => Surroundings::new(self, &self.plate_taking(plate, first.drawing), lifted),
+            None => Surroundings::new(self, plate, lifted),
+        }
     }
 
     /// The copies of `moving` on the grid that have room on the plate.

@@ -1,5 +1,6 @@
 //! Changes to a job that keep it consistent.
 
+pub(super) mod adding;
 pub(super) mod arranging;
 pub(super) mod hand_set;
 pub(super) mod nest_scope;
