@@ -28,7 +28,13 @@ impl Recovery {
 
 impl Stored for Recovery {
     const KIND: &'static str = "recovery";
-    const VERSION: u32 = 1;
+    const VERSION: u32 = 2;
+
+    fn upgrade(&mut self, from_version: u32) {
+        if from_version < 2 {
+            Arc::make_mut(&mut self.job).upgrade_from_version_1();
+        }
+    }
 
     fn check(&self) -> Result<(), Cause> {
         Ok(self.job.validate()?)

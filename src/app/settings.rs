@@ -117,6 +117,7 @@ impl Settings {
         let kept = &mut self.new_job;
         follow(&mut kept.units, &before.units, &after.units);
         follow(&mut kept.margins, &before.margins, &after.margins);
+        // The sets of named materials come from the library, which also knows the next job's machine.
         follow(&mut kept.cutting, &before.cutting, &after.cutting);
         follow(&mut kept.machine, &before.machine, &after.machine);
         follow(&mut kept.prices, &before.prices, &after.prices);
@@ -135,7 +136,13 @@ impl Settings {
 
 impl Stored for Settings {
     const KIND: &'static str = "settings";
-    const VERSION: u32 = 1;
+    const VERSION: u32 = 2;
+
+    fn upgrade(&mut self, from_version: u32) {
+        if from_version < 2 {
+            self.new_job.upgrade_from_version_1();
+        }
+    }
 
     fn check(&self) -> Result<(), Cause> {
         let is_sound = (0.2..=5.0).contains(&self.interface_scale)

@@ -1,6 +1,6 @@
 //! Numbers as the window writes them.
 
-use crate::job::Units;
+use crate::job::{Material, Units};
 use std::path::Path;
 
 pub(crate) use crate::job::percent;
@@ -37,4 +37,9 @@ pub(crate) fn sentence(text: impl std::fmt::Display) -> String {
     let text = text.to_string();
     let mut letters = text.chars();
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
+/// For where a material must be called something.
+pub(crate) fn material(material: &Material, units: Units) -> String {
+    if material.is_unnamed() { "No named material".to_owned() } else { material.describe(units) }
 }

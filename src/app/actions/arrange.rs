@@ -96,7 +96,7 @@ pub(crate) fn push(bench: &mut Workbench, direction: Point) {
 
 pub(crate) fn duplicate(bench: &mut Workbench) {
     let moving = copy_of_selection(bench);
-    let beside = Point::new(moving.bounds().width() + bench.job().spacing(), 0.0);
+    let beside = Point::new(moving.bounds().width() + bench.spacing(), 0.0);
     place(bench, "Duplicate", &moving, beside);
 }
 

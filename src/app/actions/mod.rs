@@ -3,3 +3,4 @@
 pub(crate) mod arrange;
 pub(crate) mod documents;
 pub(crate) mod plates;
+pub(crate) mod processes;

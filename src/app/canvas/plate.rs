@@ -65,13 +65,24 @@ pub(super) fn paint_plate(canvas: &Canvas, bench: &Workbench, plate: &Plate) {
         (0..4).for_each(|side| pen.dashed_line(corners[side], corners[(side + 1) % 4]));
         canvas.painter.add(pen);
     }
-    plate.clamps.iter().for_each(|&zone| paint_clamp(canvas, zone));
+    for &zone in &plate.clamps {
+        paint_clamp(canvas, zone, bench.job().clamp_clearance(plate));
+    }
     canvas.stroke(plate.cut_offs.iter().flat_map(|line| &line.segments), palette.weak_text, 1.5);
 }
 
-fn paint_clamp(canvas: &Canvas, zone: Bounds) {
+/// With the room round it that parts leave for the head.
+fn paint_clamp(canvas: &Canvas, zone: Bounds, clearance: f64) {
     const HATCH_PITCH: f32 = 7.0;
     let (rect, colour) = (canvas.viewport.rect_of(zone), canvas.palette.warning);
+    let (room, radius) = (canvas.viewport.rect_of(zone.grown(clearance)), (clearance * canvas.viewport.scale) as f32);
+    canvas.painter.rect(
+        room,
+        radius,
+        colour.gamma_multiply(0.08),
+        (1.0, colour.gamma_multiply(0.45)),
+        StrokeKind::Inside,
+    );
     canvas.painter.rect(rect, 0, colour.gamma_multiply(0.12), (1.0, colour), StrokeKind::Inside);
     let seen = rect.intersect(canvas.viewport.rect);
     let hatch = canvas.painter.with_clip_rect(seen);

@@ -10,7 +10,7 @@ const MOST_IN_A_ROW: u32 = 200;
 struct ArrayDialog(Grid);
 
 pub(crate) fn open(bench: &mut Workbench) {
-    let spacing = bench.job().spacing();
+    let spacing = bench.spacing();
     bench.open_dialog(ArrayDialog(Grid { columns: 3, rows: 2, gap: Point::new(spacing, spacing) }));
 }
 

@@ -32,8 +32,9 @@ struct Trial {
 }
 
 impl Trial {
-    fn apply(&self, job: &mut Job) {
-        (job.cutting.sequence.method, job.cutting.rapids.planner) = (self.method, self.planner);
+    fn apply(&self, job: &mut Job, plate: usize) {
+        let set = job.parameters_of_mut(plate);
+        (set.sequence.method, set.rapids.planner) = (self.method, self.planner);
     }
 
     /// What the bars show.
@@ -52,7 +53,7 @@ fn try_all(job: &Job, plate: usize, sender: &Sender<Trial>, progress: &Progress)
     for method in SequenceMethod::ALL {
         for planner in RapidPlanner::ALL {
             let (mut job, trial) = (job.clone(), Trial { method, planner, estimate: TimeEstimate::default() });
-            trial.apply(&mut job);
+            trial.apply(&mut job, plate);
             let result = PlateProcessor::new(&job)?.process_until(&job.plates[plate], &|| progress.stop.is_stopped());
             if result.is_none_or(|result| sender.send(Trial { estimate: result.estimate(&job), ..trial }).is_err()) {
                 return Ok(());
@@ -86,11 +87,17 @@ impl Dialog for Comparison {
     }
 
     fn show(&mut self, ui: &mut Ui, bench: &mut Workbench) -> Flow {
+        // An import or a job that is dropped on the window may take the plate away.
+        if self.plate >= bench.job().plates.len() {
+            return Flow::Close;
+        }
         self.poll();
         match (&self.trouble, &self.task) {
             (Some(why), _) => drop(widgets::notice(ui, Severity::Error, format!("The comparison failed: {why}"))),
             (None, Some(_)) => drop(ui.weak(format!("Planning… {} of {TRIALS}", self.trials.len()))),
-            (None, None) => drop(ui.weak("The quickest is first. Click a row to use it for the whole job.")),
+            (None, None) => {
+                drop(ui.weak("The quickest is first. Click a row to use it for all plates of this parameter set."))
+            }
         }
         let (header, _) = ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::hover());
         for (column, heading) in HEADINGS.into_iter().enumerate() {
@@ -109,10 +116,10 @@ impl Dialog for Comparison {
         ui.spacing_mut().item_spacing.y = 0.0;
         ScrollArea::vertical().max_height(height).min_scrolled_height(height).auto_shrink(false).show(ui, |ui| {
             for trial in &self.trials {
-                let cutting = &bench.job().cutting;
+                let cutting = bench.job().parameters_of(&bench.job().plates[self.plate]);
                 let is_used = (cutting.sequence.method, cutting.rapids.planner) == (trial.method, trial.planner);
                 if row(ui, trial, greatest, is_used, bench.units()) {
-                    bench.edit("Change the sequence and the rapids", |job| trial.apply(job));
+                    bench.edit("Change the sequence and the rapids", |job| trial.apply(job, self.plate));
                     bench.show_plan();
                 }
             }

@@ -11,12 +11,14 @@ use egui::{ProgressBar, Ui, vec2};
 use egui_plot::Plot;
 
 const MOST_REASONS: usize = 30;
+const MOST_MATERIALS: usize = 12;
 
 pub(super) fn show(ui: &mut Ui, bench: &mut Workbench) {
     if bench.job().has_layout() {
         widgets::card(ui, |ui| utilisation(ui, bench));
     }
     unplaced(ui, bench);
+    super::cutting::job_doubts(ui, bench);
     super::remnant::offer(ui, bench);
     ui.add_space(2.0);
     widgets::section(ui, "Search", true, |ui| search(ui, &mut bench.settings.nesting));
@@ -54,7 +56,13 @@ fn utilisation(ui: &mut Ui, bench: &Workbench) {
         ui.weak(format!("of the stock, on {}", counted(plates, "plate")));
     })
     .response
-    .on_hover_text("Part area over the stock used. The last plate counts up to its last part.");
+    .on_hover_text("Part area over the stock used. The last plate of each material counts up to its last part.");
+    for (material, used) in bench.utilisation_by_material().iter().take(MOST_MATERIALS) {
+        widgets::figure(ui, &wording::material(material, bench.units()), wording::percent(used.of_stock));
+    }
+    if !bench.utilisation_by_material().is_empty() {
+        ui.separator();
+    }
     widgets::figure(ui, "Of the enclosing rectangle", wording::percent(used.of_rectangle))
         .on_hover_text("Part area over the rectangle round the parts of each plate");
     widgets::figure(ui, "Of the enclosing polygon", wording::percent(used.of_polygon))

@@ -7,7 +7,7 @@ use crate::app::widgets::{self, Icon};
 use crate::app::workbench::{Severity, Workbench};
 use crate::app::{canvas, commands, fonts, wording};
 use crate::cutting;
-use crate::job::{Plate, counted};
+use crate::job::{Material, Plate, counted};
 use egui::epaint::Mesh;
 use egui::{Align2, FontId, Popup, Rect, Role, ScrollArea, Sense, StrokeKind, Ui, Vec2, WidgetInfo, vec2};
 use std::collections::BTreeMap;
@@ -15,6 +15,10 @@ use std::sync::Arc;
 
 pub(crate) const HEIGHT: f32 = 66.0;
 const CARD: Vec2 = vec2(186.0, 54.0);
+/// A card that names its material is this much wider.
+const MATERIAL_WIDTH: f32 = 48.0;
+/// A longer name is cut short, so that the thickness after it shows.
+const LONGEST_NAME: usize = 15;
 const PICTURE: Vec2 = vec2(84.0, 44.0);
 
 #[derive(Default)]
@@ -53,11 +57,13 @@ impl PlateStrip {
         }
         bench.plate_under_pointer = None;
         let is_newly_shown = std::mem::replace(&mut self.last_shown, bench.plate_index()) != bench.plate_index();
+        let is_named = bench.materials().in_use.iter().any(|material| !material.is_unnamed());
+        let size = CARD + vec2(if is_named { MATERIAL_WIDTH } else { 0.0 }, 0.0);
         ui.style_mut().always_scroll_the_only_direction = true;
         ScrollArea::horizontal().auto_shrink(false).show(ui, |ui| {
             ui.horizontal_centered(|ui| {
                 for index in 0..bench.job().plates.len() {
-                    let (_, rect) = ui.allocate_space(CARD);
+                    let (_, rect) = ui.allocate_space(size);
                     if is_newly_shown && index == bench.plate_index() {
                         ui.scroll_to_rect(rect, None);
                     }
@@ -99,15 +105,25 @@ impl PlateStrip {
             FontId::proportional(SMALL_SIZE),
             palette.weak_text,
         );
-        painter.text(text, Align2::LEFT_CENTER, wording::percent(card.used), fonts::strong_font(14.0), palette.text);
+        let used = painter.text(
+            text,
+            Align2::LEFT_CENTER,
+            wording::percent(card.used),
+            fonts::strong_font(14.0),
+            palette.text,
+        );
+        let (material, font) = (job.material_of(plate), FontId::proportional(SMALL_SIZE - 0.5));
+        let (below, beside) = (text + vec2(0.0, 15.5), used.right_center() + vec2(7.0, 1.0));
         let parts = counted(plate.parts.len(), "part");
-        painter.text(
-            text + vec2(0.0, 15.5),
+        let clipped = painter.with_clip_rect(rect.shrink(3.0));
+        clipped.text(
+            if material.is_unnamed() { below } else { beside },
             Align2::LEFT_CENTER,
             parts,
-            FontId::proportional(SMALL_SIZE - 0.5),
+            font.clone(),
             palette.weak_text,
         );
+        clipped.text(below, Align2::LEFT_CENTER, shortened(&material).describe(job.units), font, palette.text);
         if let Some((icon, colour)) = gravest(bench, index).map(|severity| severity.look(palette)) {
             icon.paint_at(painter, rect.right_top() + vec2(-14.0, 14.0), colour);
         }
@@ -118,12 +134,20 @@ impl PlateStrip {
             bench.show_plate(index);
         }
         response.context_menu(|ui| commands::items(ui, bench, commands::PLATE_CONTEXT));
-        let (size, material) = (job.units.format_size(plate.shape.bounds()), plate.material.describe(job.units));
+        let (size, material) = (job.units.format_size(plate.shape.bounds()), material.describe(job.units));
         response.on_hover_text(format!(
             "{size}  {material}\nThe parts take {} of the whole plate.",
             wording::percent(card.used)
         ));
     }
+}
+
+fn shortened(material: &Material) -> Material {
+    let name = material.name.trim();
+    if name.chars().count() <= LONGEST_NAME {
+        return material.clone();
+    }
+    Material { name: name.chars().take(LONGEST_NAME - 1).chain(['…']).collect(), ..material.clone() }
 }
 
 fn gravest(bench: &Workbench, plate: usize) -> Option<Severity> {

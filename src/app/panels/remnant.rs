@@ -43,13 +43,14 @@ impl Standing {
     }
 }
 
-/// A card for the last plate, when its unused end is worth keeping.
+/// A card for the last plate of each material, when its unused end is worth keeping.
 pub(super) fn offer(ui: &mut Ui, bench: &mut Workbench) {
-    let index = bench.job().plates.len().saturating_sub(1);
-    if let Some(Standing::Offered(cuts, freed)) = Standing::remembered(ui, bench, index).as_deref()
-        && bench.tool != ToolKind::CutOff
-    {
-        widgets::card(ui, |ui| show_offer(ui, bench, index, cuts, *freed));
+    for index in bench.materials().last_plates.clone() {
+        if let Some(Standing::Offered(cuts, freed)) = Standing::remembered(ui, bench, index).as_deref()
+            && bench.tool != ToolKind::CutOff
+        {
+            widgets::card(ui, |ui| show_offer(ui, bench, index, cuts, *freed));
+        }
     }
 }
 

@@ -14,6 +14,9 @@ const MOST_LISTED: usize = 50;
 const SURROUNDINGS: f64 = 45.0;
 
 pub(super) fn show(ui: &mut Ui, bench: &mut Workbench) {
+    for material in bench.materials().without_a_set.clone() {
+        super::cutting::missing_set(ui, bench, &material);
+    }
     let Some(plan) = bench.latest_plan().filter(|_| !bench.parts().is_empty()).cloned() else {
         let text = match bench.planning_trouble() {
             Some(trouble) => format!("No plan. {trouble}."),
@@ -48,6 +51,9 @@ fn estimate(ui: &mut Ui, bench: &Workbench, plan: &Plan) {
         ui.label(fonts::strong(wording::clock(estimate.total_secs())).size(24.0));
         ui.weak(format!("to cut plate {}", bench.plate_index() + 1));
     });
+    let material = &plan.result.material;
+    let set = plan.job.parameters_for(material).map_or("no parameter set", |set| &set.id);
+    widgets::hint(ui, format!("{}, by {set}", wording::material(material, units)));
     let shares = [
         (format!("Cutting, {}", wording::travel(estimate.cut_length, units)), estimate.cutting_secs, palette.accent),
         (counted(estimate.pierces, "pierce"), estimate.piercing_secs, palette.lead),

@@ -148,6 +148,23 @@ fn version_1_of_the_settings_and_of_a_recovery_copy_still_reads() {
 }
 
 #[test]
+fn version_2_of_the_settings_and_of_a_recovery_copy_still_reads() {
+    let Settings { new_job, .. } = versioned::parse(include_str!("../../../tests/frozen/settings-2.ron")).unwrap();
+    assert_eq!((new_job.cutting.kerf, new_job.machine.longest_head_down), (0.25, 250.0));
+    let Recovery { job, .. } = versioned::parse(include_str!("../../../tests/frozen/recovery-2.ron")).unwrap();
+    assert_eq!((job.parameters_of(&job.plates[0]).kerf, job.spacing_of(&job.plates[0])), (0.15, 3.0));
+}
+
+#[test]
+fn a_recovery_copy_of_version_1_keeps_the_set_that_was_chosen_for_its_material() {
+    let text = include_str!("../../../tests/frozen/recovery-1.ron")
+        .replace("quantity: 2,", "material: (name: \"Brass\", thickness: Some(2.0)),")
+        .replace("plates: [", "cutting: (id: \"mine\"), plates: [");
+    let Recovery { job, .. } = versioned::parse(&text).unwrap();
+    assert_eq!(job.parameters_for(&job.drawings[0].material).map(|set| set.id.as_str()), Some("mine"));
+}
+
+#[test]
 fn the_sample_is_nested_and_shows_its_plan() {
     let mut rig = Rig::new();
     rig.type_into("Time", "0.5");

@@ -7,6 +7,7 @@ mod gcode;
 mod import;
 mod layout;
 mod leads;
+mod materials;
 mod nesting;
 mod partial_runs;
 mod picture;

@@ -131,7 +131,7 @@ impl Rig {
     }
 
     #[track_caller]
-    fn find(&self, name: &str) -> Node<'_> {
+    pub(crate) fn find(&self, name: &str) -> Node<'_> {
         let is_meant = |node: &Node<'_>| {
             let node = node.accesskit_node();
             node.role() != Role::Label && node.label().is_some_and(|label| label.trim() == name)

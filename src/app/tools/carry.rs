@@ -146,6 +146,6 @@ pub(super) fn reason(fault: LayoutFaultKind) -> &'static str {
     match fault {
         LayoutFaultKind::TooClose(_) => "Too close to another part",
         LayoutFaultKind::OffPlate => "Off the plate or in its margin",
-        LayoutFaultKind::UnderClamp => "Under a clamp",
+        LayoutFaultKind::UnderClamp => "Too near a clamp for the head",
     }
 }

@@ -12,9 +12,10 @@ use egui::{Button, Color32, Ui};
 
 pub(super) fn card(ui: &mut Ui, bench: &mut Workbench, chosen: Chosen, fault: Option<&str>) {
     let job = bench.snapshot();
-    let part = &job.plates[bench.plate_index()].parts[chosen.part];
+    let plate = &job.plates[bench.plate_index()];
+    let part = &plate.parts[chosen.part];
     let (mut edits, usual) =
-        (part.edits.contour(chosen.contour).clone(), job.cutting.leads(contour_type(bench, chosen)));
+        (part.edits.contour(chosen.contour).clone(), job.parameters_of(plate).leads(contour_type(bench, chosen)));
     widgets::card(ui, |ui| {
         let piece = if chosen.contour == 0 { "outline".to_owned() } else { format!("cutout {}", chosen.contour) };
         widgets::heading(ui, &format!("{}, {piece}", job.drawings[part.drawing].name));

@@ -18,7 +18,7 @@ pub(super) struct OrderTool {
 
 /// The parts of a plate in the order in which they are cut now.
 fn present_order(bench: &Workbench, plate: usize) -> Option<Vec<usize>> {
-    if bench.job().cutting.sequence.method == SequenceMethod::Manual {
+    if bench.job().is_ordered_by_hand(&bench.job().plates[plate]) {
         return Some((0..bench.job().plates[plate].parts.len()).collect());
     }
     Some(bench.plan(plate)?.result.parts.iter().map(|result| result.part).collect())
@@ -26,7 +26,7 @@ fn present_order(bench: &Workbench, plate: usize) -> Option<Vec<usize>> {
 
 impl OrderTool {
     fn cut_next(&mut self, bench: &mut Workbench, part: usize) {
-        // The method is the job's, so the other plates must keep the order that they had under the last one.
+        // The method is the set's, so the other plates must keep the order that they had under the last one.
         let orders: Option<Vec<_>> = (0..bench.job().plates.len()).map(|plate| present_order(bench, plate)).collect();
         let Some(mut orders) = orders else {
             return bench.warn("The plates are still being planned. Try again in a moment.");
@@ -38,10 +38,7 @@ impl OrderTool {
         order.insert(self.settled.min(order.len()), part);
         self.settled += 1;
         bench.selection.clear();
-        bench.edit("Set the cut order", |job| {
-            job.cutting.sequence.method = SequenceMethod::Manual;
-            job.plates.iter_mut().zip(&orders).for_each(|(plate, order)| plate.reorder(order));
-        });
+        bench.edit("Set the cut order", |job| job.order_by_hand(self.plate, &orders));
     }
 }
 
@@ -90,10 +87,13 @@ impl Tool for OrderTool {
             form::integer_field(ui, "Next cut", &mut next, 1..=bench.parts().len().max(1))
         });
         self.settled = next - 1;
-        let is_manual = bench.job().cutting.sequence.method == SequenceMethod::Manual;
+        let is_manual = bench.plate().is_some_and(|plate| bench.job().is_ordered_by_hand(plate));
         if ui.add_enabled(is_manual, egui::Button::new("Order automatically")).clicked() {
             self.settled = 0;
-            bench.edit("Order automatically", |job| job.cutting.sequence.method = SequenceMethod::default());
+            let plate = bench.plate_index();
+            bench.edit("Order automatically", |job| {
+                job.parameters_of_mut(plate).sequence.method = SequenceMethod::default()
+            });
         }
     }
 }

@@ -55,7 +55,10 @@ impl Plan {
     /// Why the rapid at this position goes head up.
     pub(crate) fn reason_for_lift(&self, position: usize, rapid: &RapidPath) -> String {
         let name = |part: usize| &self.job.drawings[self.plate().parts[part].drawing].name;
-        let rapids = &self.job.cutting.rapids;
+        let rapids = &self.job.parameters_of(self.plate()).rapids;
+        if position > 0 && !self.job.machine.can_lift() {
+            return "There is no safe way down, and this machine cannot lift its head.".to_owned();
+        }
         match rapid.blocked_by {
             Some(Obstacle::Piece { part, contour: 0 }) => {
                 format!("Head up over \"{}\", which is loose by then.", name(part))
@@ -63,6 +66,9 @@ impl Plan {
             Some(Obstacle::Piece { part, .. }) => format!("Head up over a loose slug of \"{}\".", name(part)),
             Some(Obstacle::Clamp(_)) => "Head up over a clamp.".to_owned(),
             Some(Obstacle::PlateEdge) => "Head up, as the way leaves the plate.".to_owned(),
+            None if !self.job.machine.can_lift() => {
+                "The head comes to the first cut as it is, as it cannot lift.".to_owned()
+            }
             None if position == 0 => "The head comes to the first cut raised.".to_owned(),
             None if rapids.planner == RapidPlanner::SafeHeight => {
                 "Safe height lifts the head for every rapid.".to_owned()

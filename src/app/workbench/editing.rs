@@ -41,11 +41,15 @@ impl Workbench {
         let before = self.snapshot();
         let mut job = Job::clone(&before);
         change(&mut job);
+        let search = self.needs_sets(&job).then(|| self.find_sets(&mut job));
         match self.document.commit(name, job, self.plate, joins_last) {
             Ok(false) => false,
             Ok(true) => {
                 self.settings.learn_from_edit(&before, self.document.job());
                 self.refresh();
+                if let Some(search) = search {
+                    self.tell_of_sets(search);
+                }
                 true
             }
             Err(error) => {
@@ -62,7 +66,9 @@ impl Workbench {
         if drawings(self) != before {
             self.selection.clear();
         }
-        self.show_plate(plate);
+        if plate != self.plate {
+            self.show_plate(plate);
+        }
         self.refresh();
     }
 }

@@ -5,6 +5,7 @@ mod background_task;
 mod derived;
 mod document;
 mod editing;
+mod materials;
 mod messages;
 mod modal;
 mod nest_run;
@@ -27,7 +28,7 @@ use super::recovery::Orphan;
 use super::settings::Settings;
 
 use crate::geometry::{Bounds, Point};
-use crate::job::{Job, Part, Plate, Units};
+use crate::job::{Job, Material, Part, Plate, Units};
 use derived::Derived;
 use document::Document;
 use std::cell::OnceCell;
@@ -80,6 +81,9 @@ pub(crate) struct Workbench {
     background: Vec<background::ShownTask>,
     survey: Derived<survey::Survey>,
     part_bounds: OnceCell<Vec<Bounds>>,
+    materials: OnceCell<materials::Materials>,
+    /// The material that was picked in the place of that of the plate in view.
+    picked_material: Option<Material>,
     /// The revision that the last edit of a series made.
     series_revision: Option<u64>,
 }
@@ -115,6 +119,8 @@ impl Workbench {
             background: Vec::new(),
             survey: Derived::default(),
             part_bounds: OnceCell::new(),
+            materials: OnceCell::new(),
+            picked_material: None,
             series_revision: None,
         }
     }
@@ -150,6 +156,11 @@ impl Workbench {
         self.plate().map_or(&[], |plate| &plate.parts)
     }
 
+    /// The least distance between two parts on the plate in view.
+    pub(crate) fn spacing(&self) -> f64 {
+        self.plate().map_or(self.job().spacing(), |plate| self.job().spacing_of(plate))
+    }
+
     /// The box round each of [`Self::parts`].
     pub(crate) fn part_bounds(&self) -> &[Bounds] {
         self.part_bounds.get_or_init(|| self.parts().iter().map(|part| self.job().part_bounds(part)).collect())
@@ -173,6 +184,7 @@ impl Workbench {
     }
 
     pub(crate) fn show_plate(&mut self, index: usize) {
+        self.picked_material = None;
         if index != self.plate && index < self.job().plates.len() {
             self.plate = index;
             self.selection.clear();
@@ -207,8 +219,11 @@ impl Workbench {
     }
 
     /// Starts afresh with another job, without a question.
-    pub(crate) fn replace_job(&mut self, job: Job, path: Option<PathBuf>) {
+    pub(crate) fn replace_job(&mut self, mut job: Job, path: Option<PathBuf>) {
+        let search = self.find_sets(&mut job);
         self.document.replace(job, path);
+        self.picked_material = None;
+        self.tell_of_sets(search);
         (self.plate, self.drawing, self.nest_run, self.shows_plan) = (0, None, None, false);
         (self.tool, self.look, self.survey) = (ToolKind::Select, Some(Look::WholePlate), Derived::default());
         self.planner = planner::Planner::default();
@@ -238,7 +253,7 @@ impl Workbench {
         let (parts, drawings) = (self.parts().len(), self.job().drawings.len());
         self.selection.retain(|&index| index < parts);
         self.drawing = self.drawing.filter(|&index| index < drawings);
-        self.part_bounds = OnceCell::new();
+        (self.part_bounds, self.materials) = Default::default();
         self.playback.rewind();
         self.inspected_rapid = None;
         self.context.request_repaint();

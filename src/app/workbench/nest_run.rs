@@ -3,7 +3,7 @@
 use super::{BackgroundTask, RightTab, ToolKind, Workbench};
 use crate::app::settings::NestSettings;
 use crate::app::wording;
-use crate::job::{Drawing, JobError, NestScope, ScopedJob, SequenceMethod, counted};
+use crate::job::{Drawing, JobError, NestScope, ScopedJob, counted};
 use crate::nesting::{self, Layout, Unplaced};
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, channel};
@@ -125,6 +125,9 @@ impl Workbench {
             }
             Some(Ok(Ok(None))) => self.conclude(run),
             Some(Ok(Ok(Some(layout)))) => {
+                if let Some(warning) = layout.warning() {
+                    self.warn(format!("{}.", wording::sentence(warning)));
+                }
                 // A search that was stopped before it had a whole layout must not wipe the one that is there.
                 if !run.history.is_empty() || search.stopped.is_none() {
                     run.history.push([run.elapsed_secs, layout.utilisation.of_stock]);
@@ -167,7 +170,7 @@ impl Workbench {
         if let Some(warning) = run.scoped.cut_off_warning(&self.job().plates) {
             self.warn(format!("{}.", wording::sentence(warning)));
         }
-        if run.has_edited && self.job().cutting.sequence.method == SequenceMethod::Manual {
+        if run.has_edited && self.job().plates.iter().any(|plate| self.job().is_ordered_by_hand(plate)) {
             self.warn("The sequence is Manual. Set the order again, or choose another in the Cutting tab.");
         }
         if run.shows_plan_after {

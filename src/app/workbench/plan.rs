@@ -59,10 +59,18 @@ impl Plan {
 
     /// Whether planning this plate of `job` would give the same again.
     pub(super) fn holds_for(&self, job: &Job, plate: usize) -> bool {
-        let own = &self.job;
-        *self.plate() == job.plates[plate]
-            && (own.units, own.margins) == (job.units, job.margins)
-            && (&own.cutting, &own.machine, &own.drawings) == (&job.cutting, &job.machine, &job.drawings)
+        let (own, plate) = (&self.job, &job.plates[plate]);
+        if self.plate() != plate
+            || (own.units, own.margins, &own.machine, &own.drawings)
+                != (job.units, job.margins, &job.machine, &job.drawings)
+        {
+            return false;
+        }
+        let material = job.material_of(plate);
+        self.result.material == material
+            && own.parameters_of(plate) == job.parameters_of(plate)
+            && own.missing_set(&material) == job.missing_set(&material)
+            && own.set_doubts(&material) == job.set_doubts(&material)
     }
 }
 

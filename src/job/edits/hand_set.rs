@@ -1,6 +1,6 @@
 //! Copying and resetting what the user set by hand.
 
-use crate::job::{ContourEdits, Job, ManualEdits, Part, Plate};
+use crate::job::{ContourEdits, Job, ManualEdits, Part};
 
 impl ManualEdits {
     /// Leaves the start, the leads and the direction of these contours to the planner. Their tabs stay.
@@ -33,14 +33,5 @@ impl Job {
     pub(crate) fn copy_edits_to_all(&mut self, model: &Part) {
         let parts = self.plates.iter_mut().flat_map(|plate| &mut plate.parts);
         parts.filter(|part| part.drawing == model.drawing).for_each(|part| part.edits.clone_from(&model.edits));
-    }
-}
-
-impl Plate {
-    /// Lists the parts with these indices first, in this order, for the manual sequence.
-    pub(crate) fn reorder(&mut self, order: &[usize]) {
-        let mut rest: Vec<Option<Part>> = self.parts.drain(..).map(Some).collect();
-        self.parts.extend(order.iter().filter_map(|&index| rest.get_mut(index)?.take()));
-        self.parts.extend(rest.into_iter().flatten());
     }
 }

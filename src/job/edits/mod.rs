@@ -2,6 +2,7 @@
 
 pub(super) mod adding;
 pub(super) mod arranging;
+pub(super) mod cut_order;
 pub(super) mod hand_set;
 pub(super) mod nest_scope;
 pub(super) mod stock_edits;

@@ -62,7 +62,7 @@ impl Job {
         doubts
     }
 
-    fn kerf_doubt(&self, set: &CuttingParameters) -> Option<String> {
+    pub(crate) fn kerf_doubt(&self, set: &CuttingParameters) -> Option<String> {
         let [spacing, kerf] = [set.part_spacing, set.kerf].map(|length| self.units.format_length(length));
         let unit = self.units.symbol();
         (set.part_spacing < set.kerf).then(|| {

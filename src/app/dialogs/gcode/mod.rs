@@ -105,8 +105,16 @@ impl GcodeDialog {
             self.restart = None;
         }
         if let Some(plan) = bench.plan(self.plate) {
+            let material = &plan.result.material;
+            let set = job.parameters_for(material).map_or("no parameter set", |set| &set.id);
+            widgets::figure(ui, &wording::material(material, job.units), set);
             widgets::figure(ui, "Time for this plate", wording::clock(plan.estimate.total_secs()));
             self.restart_fields(ui, plan, bench);
+        }
+        for material in bench.materials().without_a_set.clone() {
+            if job.plates.iter().any(|plate| job.material_of(plate).is_same(&material)) {
+                cutting::missing_set(ui, bench, &material);
+            }
         }
         if let Some(notice) = job.machine.controller.notice() {
             widgets::notice(ui, Severity::Warning, notice);

@@ -2,9 +2,10 @@
 
 use crate::app::workbench::{Dialog, Flow, Severity, Workbench};
 use crate::app::{widgets, wording};
-use crate::job::{Block, Job, TabKind};
+use crate::job::{Block, CuttingParameters, Job, TabKind};
 use crate::post;
 use egui::{Button, TextEdit, Ui};
+use std::collections::BTreeSet;
 
 struct BlocksDialog {
     /// The job, with the blocks as they are typed.
@@ -29,7 +30,7 @@ impl Dialog for BlocksDialog {
         ui.columns_const(|[left, right]| {
             let (first, rest) = Block::ALL.split_at(2);
             first.iter().for_each(|&block| self.block(left, block));
-            self.tab_block(left);
+            self.tab_blocks(left);
             rest.iter().for_each(|&block| self.block(right, block));
         });
         let fault = post::check_blocks(&self.draft).err();
@@ -66,8 +67,19 @@ impl BlocksDialog {
         }
     }
 
-    fn tab_block(&mut self, ui: &mut Ui) {
-        let id = if let TabKind::Machine { id } = self.draft.cutting.tab.kind { id } else { 1 };
+    /// One for each id that a set of the job asks for.
+    fn tab_blocks(&mut self, ui: &mut Ui) {
+        let id_of = |set: &CuttingParameters| if let TabKind::Machine { id } = set.tab.kind { Some(id) } else { None };
+        let mut ids: BTreeSet<u32> = self.draft.parameter_sets().filter_map(id_of).collect();
+        if ids.is_empty() {
+            ids.insert(1);
+        }
+        for id in ids {
+            self.tab_block(ui, id);
+        }
+    }
+
+    fn tab_block(&mut self, ui: &mut Ui, id: u32) {
         let (name, mut text) =
             (format!("Machine tab {id}"), self.draft.machine.post().tab_blocks.get(&id).cloned().unwrap_or_default());
         ui.label(&name)

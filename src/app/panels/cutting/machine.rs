@@ -1,5 +1,6 @@
 use super::{rate, seconds};
-use crate::app::widgets::form;
+use crate::app::widgets::{self, form};
+use crate::app::workbench::Severity;
 use crate::job::{Controller, Machine, Quadrant, Units};
 use egui::{Checkbox, Ui};
 
@@ -13,7 +14,16 @@ pub(super) fn motion_fields(ui: &mut Ui, machine: &mut Machine, units: Units) {
     seconds(ui, "Time to lift", &mut machine.lift_secs);
     seconds(ui, "Time to lower", &mut machine.lower_secs);
     form::length(ui, "Head clearance", &mut machine.head_clearance, units)
-        .on_hover_text("The radius that the lowered head keeps free of loose parts and slugs.");
+        .on_hover_text("The radius that the lowered head keeps free of clamps, loose parts and slugs.");
+    if !machine.can_lift() {
+        let text = "This machine cannot lift its head, as its head-up block is empty. Every rapid needs a way round the loose parts.";
+        widgets::notice(ui, Severity::Info, text);
+        return;
+    }
+    let mut longest = Some(machine.longest_head_down).filter(|length| *length > 0.0);
+    form::optional_length(ui, "Head down up to", &mut longest, units, "No limit")
+        .on_hover_text("Longer rapids go head up, whatever the parameter set allows.");
+    machine.longest_head_down = longest.unwrap_or(0.0);
 }
 
 pub(crate) fn controller_field(ui: &mut Ui, machine: &mut Machine) {

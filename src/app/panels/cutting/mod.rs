@@ -1,8 +1,10 @@
 //! How the job is cut, and on which machine.
 
 mod blocks;
+mod in_job;
 mod leads;
 mod machine;
+mod notices;
 mod order;
 mod picture;
 mod presets;
@@ -11,51 +13,42 @@ mod tabs;
 
 pub(crate) use leads::{lead_in_fields, lead_out_fields};
 pub(crate) use machine::controller_field;
+pub(crate) use notices::{job_doubts, missing_set};
 
 use crate::app::widgets::{self, form};
 use crate::app::wording;
 use crate::app::workbench::Workbench;
-use crate::files::presets::Preset;
-use crate::job::{CuttingParameters, Job, Machine, Units};
+use crate::job::{CuttingParameters, Machine, Units};
 use egui::{Response, Ui};
+use in_job::InJob;
 
-/// A preset that a job holds one of.
-pub(crate) trait InJob: Preset {
-    /// Follows "Undo".
-    const CHANGE: &'static str;
-
-    fn of(job: &Job) -> &Self;
-    fn put(self, job: &mut Job);
-}
-
-impl InJob for CuttingParameters {
-    const CHANGE: &'static str = "Change the cutting parameters";
-
-    fn of(job: &Job) -> &Self {
-        &job.cutting
-    }
-
-    fn put(self, job: &mut Job) {
-        job.cutting = self;
-    }
-}
-
-impl InJob for Machine {
-    const CHANGE: &'static str = "Change the machine";
-
-    fn of(job: &Job) -> &Self {
-        &job.machine
-    }
-
-    fn put(self, job: &mut Job) {
-        job.machine = self;
+/// Says whose set the fields below it belong to, and takes another material.
+pub(crate) fn material_field(ui: &mut Ui, bench: &mut Workbench) {
+    let (mut material, units, in_use) = (bench.material_in_hand(), bench.units(), &bench.materials().in_use);
+    let choices = if in_use.is_empty() { vec![material.clone()] } else { in_use.clone() };
+    let choices = choices.into_iter().map(|each| {
+        let name = wording::material(&each, units);
+        (each, name)
+    });
+    let tip = "Each material and thickness has a parameter set of its own. This follows the plate in view.";
+    if form::choice(ui, "Set for", &mut material, choices).on_hover_text(tip).changed() {
+        bench.pick_material(material);
     }
 }
 
 pub(crate) fn parameters_panel(ui: &mut Ui, bench: &mut Workbench) {
+    material_field(ui, bench);
     presets::chooser::<CuttingParameters>(ui, bench);
-    ui.separator();
-    let (mut set, units) = (bench.job().cutting.clone(), bench.units());
+    notices::of_material_in_hand(ui, bench);
+    let material = bench.material_in_hand();
+    if let Some(set) = bench.job().parameters_for(&material).cloned() {
+        ui.separator();
+        set_fields(ui, bench, set);
+    }
+}
+
+fn set_fields(ui: &mut Ui, bench: &mut Workbench, mut set: CuttingParameters) {
+    let units = bench.units();
     widgets::section(ui, "Order and rapids", true, |ui| order::fields(ui, &mut set, units));
     widgets::section(ui, "Leads", true, |ui| leads::fields(ui, &mut set, units));
     widgets::section(ui, "Tabs", false, |ui| tabs::fields(ui, &mut set, units));
@@ -81,15 +74,13 @@ pub(crate) fn machine_panel(ui: &mut Ui, bench: &mut Workbench) {
 
 /// Puts a changed draft into the job, unless the change makes no sense. A job that had a fault already may be mended.
 pub(crate) fn adopt<T: InJob>(bench: &mut Workbench, draft: T) {
-    let current = T::of(bench.job());
-    if draft == *current {
-        return;
-    }
+    let material = bench.material_in_hand();
+    let Some(current) = T::of(bench.job(), &material).filter(|current| **current != draft) else { return };
     match draft.check() {
         Err(error) if current.check().is_ok() => {
             bench.fail(format!("{}. Nothing was changed.", wording::sentence(error)))
         }
-        _ => drop(bench.edit(T::CHANGE, |job| draft.put(job))),
+        _ => drop(bench.edit(T::CHANGE, |job| draft.put(job, &material))),
     }
 }
 

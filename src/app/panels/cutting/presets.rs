@@ -5,14 +5,11 @@ use crate::app::dialogs::FileRequest;
 use crate::app::widgets::{self, Icon, form};
 use crate::app::wording;
 use crate::app::workbench::{Dialog, Flow, Severity, Workbench};
-use crate::files::preset_library::{Listing, PresetLibrary};
+use crate::files::preset_library::Listing;
 use crate::files::presets;
-use egui::{Id, Key, TextEdit, Ui};
+use crate::job::{Material, Units};
+use egui::{Id, Key, RichText, TextEdit, Ui};
 use std::sync::Arc;
-
-fn library(bench: &Workbench) -> PresetLibrary {
-    PresetLibrary { folder: bench.settings_folder.clone() }
-}
 
 fn listing_id<T: InJob>() -> Id {
     Id::unique(("presets", T::KIND))
@@ -21,7 +18,7 @@ fn listing_id<T: InJob>() -> Id {
 /// The files are read once, and again when the list is opened or a preset is saved.
 fn listing<T: InJob>(bench: &Workbench) -> Arc<Listing<T>> {
     bench.context.data_mut(|data| {
-        Arc::clone(data.get_temp_mut_or_insert_with(listing_id::<T>(), || Arc::new(library(bench).list::<T>())))
+        Arc::clone(data.get_temp_mut_or_insert_with(listing_id::<T>(), || Arc::new(bench.library().list::<T>())))
     })
 }
 
@@ -30,17 +27,12 @@ fn forget_listing<T: InJob>(bench: &Workbench) {
 }
 
 pub(super) fn chooser<T: InJob>(ui: &mut Ui, bench: &mut Workbench) {
-    let (listing, current, units) = (listing::<T>(bench), T::of(bench.job()).clone(), bench.units());
-    let is_saved = listing.named(current.name()) == Some(&current);
-    let label = wording::sentence(T::KIND);
+    let (listing, job, material) = (listing::<T>(bench), bench.snapshot(), bench.material_in_hand());
+    let (current, label) = (T::of(&job, &material), wording::sentence(T::KIND));
     form::row(ui, &label, |ui| {
-        let list = form::combo(ui, T::KIND, current.name()).show_ui(ui, |ui| {
-            ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
-            for preset in &listing.presets {
-                if ui.selectable_label(*preset == current, preset.name()).on_hover_text(preset.summary(units)).clicked()
-                {
-                    choose(bench, preset.clone());
-                }
+        let list = form::combo(ui, T::KIND, current.map_or("None", T::name)).show_ui(ui, |ui| {
+            if let Some(preset) = list(ui, &T::under_headings(&listing, &job, &material), current, job.units) {
+                preset.clone().choose(bench, &material);
             }
         });
         if list.response.clicked() {
@@ -48,26 +40,44 @@ pub(super) fn chooser<T: InJob>(ui: &mut Ui, bench: &mut Workbench) {
         }
         list.response.accessible_name(&label)
     });
-    widgets::hint(ui, current.summary(units) + if is_saved { "" } else { ". Changed in this job." });
-    ui.horizontal(|ui| buttons(ui, bench, &current));
+    if let Some(current) = current {
+        let is_saved = listing.named(current.name()) == Some(current);
+        widgets::hint(ui, current.summary(job.units) + if is_saved { "" } else { ". Changed in this job." });
+        ui.horizontal(|ui| buttons(ui, bench, current));
+    }
     for error in &listing.unreadable {
         widgets::notice(ui, Severity::Warning, error.to_string());
     }
 }
 
-fn choose<T: InJob>(bench: &mut Workbench, preset: T) {
-    bench.edit(&format!("Choose a {}", T::KIND), |job| preset.put(job));
+/// Returns the one that was clicked.
+fn list<'a, T: InJob>(ui: &mut Ui, presets: &[(&str, &'a T)], current: Option<&T>, units: Units) -> Option<&'a T> {
+    ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+    ui.spacing_mut().item_spacing.y = 1.0;
+    let (mut last_heading, mut clicked) = ("", None);
+    for &(heading, preset) in presets {
+        if std::mem::replace(&mut last_heading, heading) != heading {
+            ui.add_space(4.0);
+            ui.label(RichText::new(heading).small().weak());
+        }
+        let is_current = current.is_some_and(|current| current.name() == preset.name());
+        if ui.selectable_label(is_current, preset.name()).on_hover_text(preset.summary(units)).clicked() {
+            clicked = Some(preset);
+        }
+    }
+    clicked
 }
 
 fn buttons<T: InJob>(ui: &mut Ui, bench: &mut Workbench, current: &T) {
     let tip = format!("Keep this {} for other jobs, under its own name or as a copy.", T::KIND);
     if widgets::button(ui, Icon::Save, "Save as…").on_hover_text(tip).clicked() {
-        bench.open_dialog(SaveDialog { name: current.name().to_owned(), preset: current.clone(), is_new: true });
+        let (name, preset, material) = (current.name().to_owned(), current.clone(), bench.material_in_hand());
+        bench.open_dialog(SaveDialog { name, preset, material, is_made_out: false, is_new: true });
     }
     if widgets::icon_button(ui, Icon::Import, &format!("Open a {} file", T::KIND)).clicked() {
         bench.choose_file(FileRequest::open(&format!("Open a {}", T::KIND), "RON files", &["ron"]), |bench, path| {
             match presets::load::<T>(&path) {
-                Ok(preset) => choose(bench, preset),
+                Ok(preset) => preset.choose(bench, &bench.material_in_hand()),
                 Err(error) => bench.fail(error),
             }
         });
@@ -87,6 +97,9 @@ fn buttons<T: InJob>(ui: &mut Ui, bench: &mut Workbench, current: &T) {
 struct SaveDialog<T> {
     name: String,
     preset: T,
+    material: Material,
+    /// It is to say that it is for `material`.
+    is_made_out: bool,
     is_new: bool,
 }
 
@@ -103,12 +116,16 @@ impl<T: InJob> Dialog for SaveDialog<T> {
             field.request_focus();
             widgets::select_all(ui, field.id, &self.name);
         }
-        let path = library(bench).path::<T>(self.name.trim());
+        let path = bench.library().path::<T>(self.name.trim());
         let replaces = path.as_ref().is_ok_and(|path| path.exists());
         match &path {
             Err(error) => widgets::hint(ui, wording::sentence(&error.cause)),
             Ok(_) if replaces => widgets::hint(ui, "You have one of this name. Another name makes a copy."),
             Ok(path) => widgets::hint(ui, path.display().to_string()),
+        }
+        if self.preset.made_out_for(&self.material).is_some() {
+            let label = format!("Use it for {} in other jobs too", self.material.describe(bench.units()));
+            ui.checkbox(&mut self.is_made_out, label);
         }
         let is_entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
         widgets::button_row(ui, |ui| {
@@ -123,13 +140,14 @@ impl<T: InJob> Dialog for SaveDialog<T> {
 
 impl<T: InJob> SaveDialog<T> {
     fn save(&self, bench: &mut Workbench) -> bool {
-        let preset = self.preset.renamed(self.name.trim());
-        let saved = library(bench).keep(&preset, bench.units());
+        let made_out = self.preset.made_out_for(&self.material).filter(|_| self.is_made_out);
+        let preset = made_out.as_ref().unwrap_or(&self.preset).renamed(self.name.trim());
+        let saved = bench.library().keep(&preset, bench.units());
         match &saved {
             Ok(_) => {
                 forget_listing::<T>(bench);
                 bench.inform(format!("Saved the {} \"{}\"", T::KIND, preset.name()));
-                choose(bench, preset);
+                bench.edit(T::CHANGE, |job| preset.put(job, &self.material));
             }
             Err(error) => bench.fail(error),
         }
