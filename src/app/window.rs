@@ -54,7 +54,12 @@ impl Window {
         commands::run_asked(&mut self.bench);
         dialogs::show_all(&mut self.bench);
         let legend = if self.bench.shows_plan { canvas::LEGEND_HEIGHT } else { 0.0 };
-        toasts::show(&mut self.bench, centre.right_bottom() - egui::vec2(0.0, legend));
+        // Over the canvas, messages would hide a dialog's buttons.
+        let corner = match self.bench.dialogs.is_empty() {
+            true => centre.right_bottom() - egui::vec2(0.0, legend),
+            false => context.content_rect().right_bottom(),
+        };
+        toasts::show(&mut self.bench, corner);
         paint_drop_hint(ui);
         self.was_typing = context.text_edit_focused();
         self.keep_desktop_in_step(&context);

@@ -53,7 +53,7 @@ fn estimate(ui: &mut Ui, bench: &Workbench, plan: &Plan) {
     });
     let material = &plan.result.material;
     let set = plan.job.parameters_for(material).map_or("no parameter set", |set| &set.id);
-    widgets::hint(ui, format!("{}, by {set}", wording::material(material, units)));
+    widgets::hint(ui, format!("{}: {set}", wording::material(material, units)));
     let shares = [
         (format!("Cutting, {}", wording::travel(estimate.cut_length, units)), estimate.cutting_secs, palette.accent),
         (counted(estimate.pierces, "pierce"), estimate.piercing_secs, palette.lead),

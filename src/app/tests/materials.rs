@@ -121,6 +121,17 @@ fn a_material_without_a_set_is_offered_the_nearest_wherever_it_shows() {
 }
 
 #[test]
+fn the_export_dialog_shows_each_plate_with_its_own_set() {
+    let mut rig = steel_and_stainless();
+    rig.press_with(Modifiers::COMMAND, Key::E);
+    rig.wait_for("PARAMETERS STEEL-8MM");
+    let second = crate::post::program_name(rig.job(), 1);
+    choose(&mut rig, "Program", &second);
+    rig.wait_for("PARAMETERS STAINLESS-1.5MM");
+    assert!(rig.shows("304, 1.5 mm"));
+}
+
+#[test]
 fn a_copy_that_is_saved_for_its_material_is_found_in_the_next_job() {
     let mut rig = Rig::with_job(job_of(&[("Brass", 2.0)]));
     for name in ["Cutting", "Use a copy of the nearest set", "Save as…", "Use it for Brass, 2 mm in other jobs too"] {

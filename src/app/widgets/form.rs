@@ -27,6 +27,15 @@ pub(crate) fn row(ui: &mut Ui, label: &str, control: impl FnOnce(&mut Ui) -> Res
     line.inner
 }
 
+/// The same for a control with long text, which gets all the room that the label does not need.
+pub(crate) fn wide_row(ui: &mut Ui, label: &str, control: impl FnOnce(&mut Ui) -> Response) -> Response {
+    let line = ui.horizontal(|ui| {
+        let name = ui.weak(label);
+        ui.push_id(label, |ui| ui.name_inputs(label, control)).inner | name
+    });
+    line.inner
+}
+
 /// A length of zero or more, held in millimetres and typed in any unit.
 pub(crate) fn length(ui: &mut Ui, label: &str, millimetres: &mut f64, units: Units) -> Response {
     row(ui, label, |ui| length_field(ui, label, millimetres, units, 0.0..=Job::LONGEST))

@@ -31,7 +31,8 @@ pub(crate) fn material_field(ui: &mut Ui, bench: &mut Workbench) {
         (each, name)
     });
     let tip = "Each material and thickness has a parameter set of its own. This follows the plate in view.";
-    if form::choice(ui, "Set for", &mut material, choices).on_hover_text(tip).changed() {
+    let row = form::wide_row(ui, "Set for", |ui| form::choice_field(ui, "Set for", &mut material, choices));
+    if row.on_hover_text(tip).changed() {
         bench.pick_material(material);
     }
 }

@@ -29,7 +29,7 @@ fn forget_listing<T: InJob>(bench: &Workbench) {
 pub(super) fn chooser<T: InJob>(ui: &mut Ui, bench: &mut Workbench) {
     let (listing, job, material) = (listing::<T>(bench), bench.snapshot(), bench.material_in_hand());
     let (current, label) = (T::of(&job, &material), wording::sentence(T::KIND));
-    form::row(ui, &label, |ui| {
+    form::wide_row(ui, &label, |ui| {
         let list = form::combo(ui, T::KIND, current.map_or("None", T::name)).show_ui(ui, |ui| {
             if let Some(preset) = list(ui, &T::under_headings(&listing, &job, &material), current, job.units) {
                 preset.clone().choose(bench, &material);
