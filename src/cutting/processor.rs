@@ -2,13 +2,16 @@ use super::checks::{remarks, second_look};
 use super::order::fastest_order::FastestOrder;
 use super::order::fastest_starts;
 use super::order::sequencer::Sequencer;
+use super::order::way_out::{Sequence, WayOut};
+use super::rapids::no_lift_notes;
 use super::rapids::router::Router;
 use super::strategy::{ContourCuttingStrategy, Visit};
-use super::task::{PartTasks, Task};
+use super::task::{PartTasks, Start, Task};
 use super::time::motion::Motion;
 use super::{Cut, CutKind, PartResult, PlateResult, RapidPath};
-use crate::geometry::Bounds;
+use crate::geometry::{Bounds, Point};
 use crate::job::{Job, JobError, Plate, SequenceMethod};
+use rstar::ordered_float::OrderedFloat;
 
 /// Plans the plates of a job: the order, the leads and tabs, and the rapids. It changes nothing in the job.
 ///
@@ -42,17 +45,22 @@ impl<'a> PlateProcessor<'a> {
             start: self.job.machine.quadrant.exit_point(plate.shape.bounds()),
             edge_distance: &|point| strategy.geometry.sheet.edge_distance(point, f64::INFINITY),
         };
-        let planning = Planning { strategy: &strategy, sequencer: &sequencer, tasks: &tasks, is_cancelled };
+        let planning = Planning { plate, strategy: &strategy, sequencer: &sequencer, tasks: &tasks, is_cancelled };
         let mut course = match sequencer.parameters.method {
             SequenceMethod::Fastest => planning.fastest_course()?,
             _ => planning.plain_course()?,
         };
-        let last_cut = course.visits.last().map_or(sequencer.start, |(_, start)| start.exit);
-        course.visits.extend(strategy.chain(&cut_offs, last_cut));
+        if strategy.machine.can_lift() {
+            let last_cut = course.visits.last().map_or(sequencer.start, |(_, start)| start.exit);
+            course.visits.extend(strategy.chain(&cut_offs, last_cut));
+        } else {
+            course = planning.without_lifts(&course, &cut_offs)?;
+        }
 
         let mut result = PlateResult { material: self.job.material_of(plate), ..planning.result(&course)? };
         result.findings = second_look::findings(self.job, plate, &mut result);
         result.findings.extend(remarks::findings(&strategy, &course.visits, &result));
+        result.findings.extend(no_lift_notes::findings(&strategy, &course.visits, course.first_moved, &result));
         result.findings.sort_by_key(|finding| finding.severity);
         (!is_cancelled()).then_some(result)
     }
@@ -60,6 +68,7 @@ impl<'a> PlateProcessor<'a> {
 
 /// Each of its steps gives `None` when it was cancelled.
 struct Planning<'a> {
+    plate: &'a Plate,
     strategy: &'a ContourCuttingStrategy,
     sequencer: &'a Sequencer<'a>,
     /// By the part's index.
@@ -72,6 +81,8 @@ struct Course<'a> {
     parts: Vec<usize>,
     visits: Vec<Visit<'a>>,
     router: Router<'a>,
+    /// The first step at which it departs from the order of the sequence method.
+    first_moved: Option<usize>,
 }
 
 impl<'a> Planning<'a> {
@@ -85,16 +96,58 @@ impl<'a> Planning<'a> {
             let approach = visits.last().map_or(self.sequencer.start, |(_, start)| start.exit);
             visits.extend((!(self.is_cancelled)()).then(|| self.strategy.visit(&self.tasks[part], approach))?);
         }
-        let router = Router::new(self.strategy, visits.iter().map(|(task, _)| *task));
-        Some(Course { parts, visits, router })
+        Some(Course { router: self.router(&visits), parts, visits, first_moved: None })
     }
 
     fn fastest_course(&self) -> Option<Course<'a>> {
-        let Self { strategy, sequencer, tasks, is_cancelled } = *self;
+        let Self { plate, strategy, sequencer, tasks, is_cancelled } = *self;
         let (parts, order) = FastestOrder { strategy, sequencer, tasks, motion: Motion::of(&strategy.machine) }.find();
-        let router = Router::new(strategy, order.iter().copied());
+        let router = Router::new(strategy, &plate.shape, order.iter().copied());
         let visits = fastest_starts::choose(strategy, &router, &order, sequencer.start, is_cancelled)?;
-        Some(Course { parts, visits, router })
+        Some(Course { parts, visits, router, first_moved: None })
+    }
+
+    /// The course that is most like the `wanted` one and needs no lift, with the cut-offs at its end.
+    fn without_lifts(&self, wanted: &Course<'a>, cut_offs: &'a [Task]) -> Option<Course<'a>> {
+        let mut best: Option<(Sequence, Option<Visit>)> = None;
+        for ending in self.endings(wanted, cut_offs.first()) {
+            let (router, pierce) = (self.router(&wanted.visits), ending.map(|(_, start)| start.pierce));
+            let way_out = WayOut::new(self.strategy, router, &wanted.visits, pierce, self.is_cancelled);
+            let found = way_out.find(&wanted.parts, self.tasks)?;
+            let has_way = found.dead_ends == 0;
+            if best.as_ref().is_none_or(|(best, _)| found.dead_ends < best.dead_ends) {
+                best = Some((found, ending));
+            }
+            if has_way {
+                break;
+            }
+        }
+        let (Sequence { parts, mut visits, .. }, ending) = best?;
+        let first_moved = visits.iter().zip(&wanted.visits).position(|(new, old)| !std::ptr::eq(new.0, old.0));
+        if let Some((task, start)) = ending {
+            visits.push((task, start));
+            visits.extend(self.strategy.chain(&cut_offs[1..], start.exit));
+        }
+        Some(Course { router: self.router(&visits), parts, visits, first_moved })
+    }
+
+    /// What may follow the last part, the best first: the first cut-off from either end, or else nothing.
+    fn endings(&self, wanted: &Course, cut_off: Option<&'a Task>) -> Vec<Option<Visit<'a>>> {
+        let Some(task) = cut_off else { return vec![None] };
+        let last_cut = wanted.visits.last().map_or(self.sequencer.start, |(_, start)| start.exit);
+        let cost = |start: &Start| {
+            (
+                wanted.router.hazards.at(start.pierce, wanted.visits.len()).is_some(),
+                OrderedFloat(start.pierce.distance(last_cut)),
+            )
+        };
+        let mut starts = task.starts(self.strategy, &[]);
+        starts.sort_by_key(cost);
+        starts.into_iter().map(|start| Some((task, start))).collect()
+    }
+
+    fn router(&self, visits: &[Visit<'a>]) -> Router<'a> {
+        Router::new(self.strategy, &self.plate.shape, visits.iter().map(|(task, _)| *task))
     }
 
     fn result(&self, course: &Course) -> Option<PlateResult> {
@@ -107,22 +160,31 @@ impl<'a> Planning<'a> {
 
     /// The cuts of each visit, with their rapids.
     fn cuts(&self, course: &Course) -> Option<Vec<Vec<Cut>>> {
-        let mut head = self.sequencer.start;
-        // Nothing is known of the head before the first cut, nor of a plate that has been split.
-        let mut must_lift = true;
+        let mut last: Option<(CutKind, Point)> = None;
         let cuts_of = |(step, (task, start)): (usize, &Visit)| {
             let mut cuts = (!(self.is_cancelled)()).then(|| task.cuts(self.strategy, start))?;
             for cut in &mut cuts {
                 let pierce = cut.pierce();
-                cut.rapid = if must_lift {
-                    RapidPath::lifted(head, pierce, None)
-                } else {
-                    course.router.plan(head, pierce, step)
+                cut.rapid = match last {
+                    None => self.first_rapid(&course.router, pierce),
+                    // Nothing is known of a plate that has been split.
+                    Some((CutKind::CutOff, head)) => RapidPath::lifted(head, pierce, None),
+                    Some((_, head)) => course.router.plan(head, pierce, step),
                 };
-                (head, must_lift) = (cut.end(), cut.kind == CutKind::CutOff);
+                last = Some((cut.kind, cut.end()));
             }
             Some(cuts)
         };
         course.visits.iter().enumerate().map(cuts_of).collect()
+    }
+
+    /// Nothing is known of the head before the first cut. One that cannot lift must stand at the machine's zero.
+    fn first_rapid(&self, router: &Router, pierce: Point) -> RapidPath {
+        let machine = &self.strategy.machine;
+        if machine.can_lift() {
+            RapidPath::lifted(self.sequencer.start, pierce, None)
+        } else {
+            router.plan_first(machine.quadrant.origin(self.plate.shape.bounds()), pierce)
+        }
     }
 }

@@ -30,6 +30,8 @@ impl PlateResult {
     }
 
     /// The rest of the plan, from `parts[position]` on. The rapids still keep clear of what was cut before.
+    ///
+    /// It begins head up, so it is only for a machine that can lift.
     pub fn restarted_at(&self, position: usize) -> Option<Self> {
         let (done, rest) = self.parts.split_at_checked(position).filter(|(_, rest)| !rest.is_empty())?;
         let mut result = Self {
@@ -178,6 +180,7 @@ impl Side {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct RapidPath {
+    /// On a machine that cannot lift, this marks a rapid that has no way, which is an error.
     pub head_up: bool,
     /// From where the head is to the pierce, both included.
     pub waypoints: Vec<Point>,

@@ -77,6 +77,18 @@ impl Task {
         }
     }
 
+    /// More ways than `starts` gives, for when the head can use none of those.
+    pub fn spare_starts(&self, strategy: &ContourCuttingStrategy) -> Vec<Start> {
+        match self {
+            Self::Line { .. } => self.starts(strategy, &[]),
+            Self::Contour(task) => task.spare_starts(strategy),
+        }
+    }
+
+    pub fn has_tabs(&self) -> bool {
+        matches!(self, Self::Contour(task) if !task.tabs.is_empty())
+    }
+
     /// The plain rule: at the place nearest to `approach`, or at a preferred kind of place close by.
     pub fn nearest_start(&self, strategy: &ContourCuttingStrategy, approach: Point) -> Option<Start> {
         let Self::Contour(task) = self else {

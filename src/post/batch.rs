@@ -47,6 +47,8 @@ pub enum PostError {
     FailedChecks { count: usize, plate: usize, first: String },
     #[error("there is no part {} on plate {} to restart from", .0.position + 1, .0.plate + 1)]
     NoSuchPart(Restart),
+    #[error("this machine cannot lift its head, so it has no safe way to a restart among the parts that are loose")]
+    RestartNeedsLift,
 }
 
 /// Plans and checks every plate, on all cores.
@@ -57,6 +59,9 @@ pub fn plan_plates(job: &Job) -> Result<Vec<PlateResult>, JobError> {
 
 /// One program for each plate that has something to cut. `plans` are those of [`plan_plates`] for this job.
 pub fn post_plates(job: &Job, plans: &[PlateResult], options: &PostOptions) -> Result<Vec<Program>, PostError> {
+    if options.restart.is_some() && !job.machine.can_lift() {
+        return Err(PostError::RestartNeedsLift);
+    }
     let restarted = options.restart.map(|restart| {
         let plan = plans.get(restart.plate).and_then(|plan| plan.restarted_at(restart.position));
         plan.map(|plan| (restart.plate, plan)).ok_or(PostError::NoSuchPart(restart))

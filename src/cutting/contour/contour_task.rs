@@ -5,6 +5,7 @@ use super::kerf::BeamLoop;
 use super::lead::bridge_between;
 use super::tabs::PlacedTab;
 use super::track::{Spot, Track};
+use crate::cutting::rapids::hazards::drops_clear;
 use crate::cutting::strategy::ContourCuttingStrategy;
 use crate::cutting::task::Start;
 use crate::cutting::{Cut, CutKind, MoveKind, TOLERANCE};
@@ -14,6 +15,11 @@ use std::sync::Arc;
 
 /// A start goes this far out of its way for each step up in the order of preference.
 const PREFERENCE_REACH: f64 = 8.0;
+
+/// A spare start may shorten its lead-in to these shares.
+const SPARE_SCALES: [f64; 5] = [1.0, 0.75, 0.5, 0.35, 0.25];
+/// A spare start goes this far out of its way for each step by which it keeps its leads more as they were set.
+const SPARE_REACH: f64 = 10_000.0;
 
 /// A tab counts as holding when the beam's centre stays this many kerfs from itself across it.
 const SOUND_TAB_IN_KERFS: f64 = 1.5;
@@ -28,6 +34,8 @@ pub(in crate::cutting) struct ContourTask {
     pub tabs: Vec<PlacedTab>,
     /// Tabs were asked for, but the contour is too short for one.
     pub lacks_tabs: bool,
+    /// Its lead-out is left out, as it would end over the loose slug with a head that cannot lift.
+    pub lacks_lead_out: bool,
     /// A tab or a microtab holds the piece.
     is_held: bool,
     pub hand_start: Option<f64>,
@@ -76,8 +84,35 @@ impl ContourTask {
         };
         let lacks_tabs = wants_tabs && tabs.is_empty();
         let (beam, edits) = (Arc::clone(beam), edits.clone());
-        let task = Self { part, number, beam, track, leads, tabs, lacks_tabs, is_held: false, hand_start, edits };
-        Self { is_held: task.has_sound_tab(strategy), ..task }
+        let task = Self {
+            part,
+            number,
+            beam,
+            track,
+            leads,
+            tabs,
+            lacks_tabs,
+            lacks_lead_out: false,
+            is_held: false,
+            hand_start,
+            edits,
+        };
+        let mut task = Self { is_held: task.has_sound_tab(strategy), ..task };
+        if task.edits.lead_out.is_none() && task.ends_over_loose_slug(strategy) && !strategy.machine.can_lift() {
+            (task.leads.lead_out, task.lacks_lead_out) = (LeadOut::None, true);
+        }
+        task
+    }
+
+    fn ends_over_loose_slug(&self, strategy: &ContourCuttingStrategy) -> bool {
+        self.beam.kind != ContourType::External
+            && matches!(self.leads.lead_out, LeadOut::Line { .. } | LeadOut::Arc { .. })
+            && self.is_in_the_way(strategy)
+    }
+
+    /// Whether the lowered head must keep clear of its piece once it is cut.
+    pub fn is_in_the_way(&self, strategy: &ContourCuttingStrategy) -> bool {
+        self.comes_loose() && !drops_clear(self.beam.kind, self.track.bounds, strategy.parameters.rapids.slug_drop_size)
     }
 
     pub fn comes_loose(&self) -> bool {
@@ -145,6 +180,24 @@ impl ContourTask {
             all.retain(|leads| leads.lead_out.fit == Fit::AsSet);
         }
         all.into_iter().map(|leads| self.start(strategy, leads)).collect()
+    }
+
+    /// Every start whose leads fit, also those with a shorter lead-in, which pierces further from the neighbours.
+    pub fn spare_starts(&self, strategy: &ContourCuttingStrategy) -> Vec<Start> {
+        let spots = self.spots(strategy, &[]);
+        let mut starts = self.starts(strategy, &spots);
+        if self.edits.lead_in.is_some() || self.leads.lead_in == LeadIn::None {
+            return starts;
+        }
+        let fitter = strategy.fitter(&self.track);
+        for (scale, rank) in SPARE_SCALES.into_iter().zip(1..) {
+            let (lead, fit) = (self.leads.lead_in.scaled(scale), if scale == 1.0 { Fit::AsSet } else { Fit::Shrunk });
+            for spot in spots.iter().filter(|spot| fitter.lead_in_misfit(lead, spot.along).is_none()) {
+                let start = self.start(strategy, self.with_lead_out(&fitter, Fitted { along: spot.along, lead, fit }));
+                starts.push(Start { penalty: start.penalty + SPARE_REACH * f64::from(rank), ..start });
+            }
+        }
+        starts
     }
 
     fn with_lead_out(&self, fitter: &Fitter, lead_in: Fitted<LeadIn>) -> FittedLeads {

@@ -195,7 +195,7 @@ impl Advance<'_> {
                 }
                 Known::Blocked if detours < MOST_DETOURS => {
                     detours += 1;
-                    (self.router.secs(&self.router.plan(from, to, self.step)), Known::Exactly)
+                    (self.router.secs(&self.router.plan_quickly(from, to, self.step)), Known::Exactly)
                 }
                 _ => (straight_secs + self.router.motion.lift_secs, Known::Exactly),
             };

@@ -4,3 +4,5 @@ pub(super) mod fastest_order;
 pub(super) mod fastest_starts;
 pub(super) mod sequencer;
 pub(super) mod tour;
+mod waiting;
+pub(super) mod way_out;

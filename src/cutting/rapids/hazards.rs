@@ -5,7 +5,8 @@ use crate::cutting::contour::contour_task::ContourTask;
 use crate::cutting::strategy::ContourCuttingStrategy;
 use crate::cutting::task::Task;
 use crate::cutting::{Obstacle, TOLERANCE};
-use crate::geometry::{Bounds, BoxIndex, Contour, IndexedRegion, Point, Pose, Segment};
+use crate::geometry::polygon::{self, Polygon, Ring};
+use crate::geometry::{Bounds, BoxIndex, Contour, IndexedRegion, Point, Pose, Region, Segment};
 use crate::job::ContourType;
 use std::cell::OnceCell;
 use std::f64::consts::{FRAC_PI_4, SQRT_2};
@@ -17,11 +18,19 @@ pub(in crate::cutting) const ESCAPE_IN_CLEARANCES: f64 = 3.0;
 /// Waypoints keep this many clearances from their piece.
 const WAYPOINT_BERTH: f64 = 1.05;
 const MOST_CORNER_WAYPOINTS: usize = 12;
+/// How near the polygons of the free area stay to the true curves.
+const FLATNESS: f64 = 0.015;
+/// They stand this much further off, so that flattening cannot bring them too near.
+const WALL_BERTH: f64 = 3.0 * FLATNESS;
 
 pub(in crate::cutting) struct Hazards<'a> {
     all: Vec<Hazard<'a>>,
     tree: BoxIndex,
+    /// For each task in the order that was given, the piece that it frees.
+    freed: Vec<Option<usize>>,
     sheet: &'a IndexedRegion,
+    plate: &'a Region,
+    plate_walls: OnceCell<Vec<Ring>>,
     pub clearance: f64,
 }
 
@@ -34,6 +43,7 @@ pub(in crate::cutting) struct Hazard<'a> {
     bounds: Bounds,
     task: Option<&'a ContourTask>,
     waypoints: OnceCell<Vec<Point>>,
+    walls: OnceCell<Vec<Ring>>,
 }
 
 /// What is in the way of a move.
@@ -45,7 +55,7 @@ pub(in crate::cutting) enum Blocker {
 
 impl<'a> Hazards<'a> {
     /// A step is a position in `order`.
-    pub fn new(strategy: &'a ContourCuttingStrategy, order: impl Iterator<Item = &'a Task>) -> Self {
+    pub fn new(strategy: &'a ContourCuttingStrategy, plate: &'a Region, order: impl Iterator<Item = &'a Task>) -> Self {
         let geometry = &strategy.geometry;
         let hazard = |obstacle, since, area, area_from_plate, bounds, task| Hazard {
             obstacle,
@@ -55,23 +65,34 @@ impl<'a> Hazards<'a> {
             bounds,
             task,
             waypoints: OnceCell::new(),
+            walls: OnceCell::new(),
         };
         let clamps = geometry.clamps.iter().enumerate();
         let mut all: Vec<Hazard> = clamps
             .map(|(index, area)| hazard(Obstacle::Clamp(index), 0, area, Pose::default(), area.bounds(), None))
             .collect();
+        let mut freed = Vec::new();
         for (step, task) in order.enumerate() {
+            freed.push(None);
             if let Task::Contour(task) = task
-                && task.comes_loose()
-                && !drops_clear(task.beam.kind, task.track.bounds, strategy.parameters.rapids.slug_drop_size)
+                && task.is_in_the_way(strategy)
             {
                 let obstacle = Obstacle::Piece { part: task.part, contour: task.number };
                 let frame = geometry.parts[task.part].drawing_from_plate;
+                freed[step] = Some(all.len());
                 all.push(hazard(obstacle, step + 1, &task.beam.area, frame, task.track.bounds, Some(task)));
             }
         }
         let tree = BoxIndex::new(all.iter().map(|hazard| hazard.bounds));
-        Self { all, tree, sheet: &geometry.sheet, clearance: strategy.machine.head_clearance.max(LEAST_CLEARANCE) }
+        let clearance = strategy.machine.head_clearance.max(LEAST_CLEARANCE);
+        Self { all, tree, freed, sheet: &geometry.sheet, plate, plate_walls: OnceCell::new(), clearance }
+    }
+
+    /// Changes the first step at which the piece of a task is in the way. `position` is in the order that was given.
+    pub fn set_loose_since(&mut self, position: usize, step: usize) {
+        if let Some(index) = self.freed[position] {
+            self.all[index].since = step;
+        }
     }
 
     pub fn obstacle(&self, blocker: Blocker) -> Obstacle {
@@ -92,12 +113,7 @@ impl<'a> Hazards<'a> {
 
     /// What is in the way of a straight move. One that `is_leaving` a cut may begin within the clearance.
     pub fn across(&self, from: Point, to: Point, step: usize, is_leaving: bool) -> Option<Blocker> {
-        let blocks = |&index: &usize| {
-            let hazard = &self.all[index];
-            hazard.since <= step && hazard.blocks(from, to, self.clearance, is_leaving)
-        };
-        let corridor = Corridor::new(from, to, self.clearance);
-        let hazard = self.tree.passing(|bounds| corridor.may_meet(bounds)).find(blocks);
+        let hazard = self.hazard_across(from, to, step, is_leaving);
         let leaves_plate = || {
             let leg = Segment::line(from, to);
             let is_near_edge = self.sheet.edge_within(&leg, TOLERANCE).is_some();
@@ -107,7 +123,47 @@ impl<'a> Hazards<'a> {
                 !self.sheet.contains(to)
             }
         };
-        hazard.map(Blocker::Hazard).or_else(|| leaves_plate().then_some(Blocker::PlateEdge))
+        hazard.or_else(|| leaves_plate().then_some(Blocker::PlateEdge))
+    }
+
+    fn hazard_across(&self, from: Point, to: Point, step: usize, is_leaving: bool) -> Option<Blocker> {
+        let blocks = |&index: &usize| {
+            let hazard = &self.all[index];
+            hazard.since <= step && hazard.blocks(from, to, self.clearance, is_leaving)
+        };
+        let corridor = Corridor::new(from, to, self.clearance);
+        self.tree.passing(|bounds| corridor.may_meet(bounds)).find(blocks).map(Blocker::Hazard)
+    }
+
+    /// The nearest place on the plate that the head gets to in a straight line, before anything is cut.
+    pub fn way_onto_plate(&self, from: Point) -> Option<Point> {
+        if self.sheet.contains(from) || self.sheet.edge_distance(from, TOLERANCE) < TOLERANCE {
+            return self.at(from, 0).is_none().then_some(from);
+        }
+        let edges = self.plate.contours().flat_map(|contour| &contour.segments);
+        let places = edges.flat_map(|edge| [edge.nearest_point(from), edge.start(), edge.point_at(0.5)]);
+        let is_clear = |&place: &Point| {
+            self.hazard_across(from, place, 0, false).is_none()
+                && self.sheet.deep_point(&Segment::line(from, place), true, TOLERANCE).is_none()
+        };
+        places.filter(is_clear).min_by(|a, b| a.distance(from).total_cmp(&b.distance(from)))
+    }
+
+    /// Where within `window` the lowered head may stand. It errs on the small side.
+    pub fn free_area(&self, window: Bounds, step: usize) -> Vec<Polygon> {
+        let plate = self.plate_walls.get_or_init(|| {
+            let wound = |(number, contour): (usize, &Contour)| contour.clone().wound(number == 0).flattened(FLATNESS);
+            let rings: Vec<Ring> = self.plate.contours().enumerate().map(wound).collect();
+            polygon::grown(&rings, -WALL_BERTH, FLATNESS).concat()
+        });
+        let beyond = window.union(self.sheet.bounds()).grown(1.0);
+        let mut taken: Vec<Ring> = vec![beyond.corners().to_vec(), window.corners().into_iter().rev().collect()];
+        let berth = self.clearance + WALL_BERTH;
+        let near = self.tree.meeting(window.grown(berth)).map(|index| &self.all[index]);
+        for hazard in near.filter(|hazard| hazard.since <= step) {
+            taken.extend_from_slice(hazard.walls.get_or_init(|| hazard.grown(berth)));
+        }
+        polygon::difference(plate, &taken)
     }
 
     /// Places just clear of a hazard, by which the head may get round it.
@@ -161,6 +217,11 @@ impl Hazard<'_> {
         let (corridor, leg) = (Corridor::new(from, to, gap), Segment::line(from, to));
         self.area.edges().passing(|bounds| corridor.may_meet(bounds)).any(|edge| leg.gap_to(&edge).0 < gap)
             || self.holds(to)
+    }
+
+    fn grown(&self, berth: f64) -> Vec<Ring> {
+        let outline = self.task.map_or_else(|| Contour::rectangle(self.bounds), |task| task.track.path.clone());
+        polygon::grown(&[outline.wound(true).flattened(FLATNESS)], berth, FLATNESS).concat()
     }
 
     /// The corners of a box and of an octagon round the hazard, and a place off each of its own corners.

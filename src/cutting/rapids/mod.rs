@@ -1,5 +1,7 @@
 //! How the head gets from one cut to the next.
 
 pub(super) mod corridor;
+pub(super) mod floor;
 pub(super) mod hazards;
+pub(super) mod no_lift_notes;
 pub(super) mod router;

@@ -1,11 +1,14 @@
 //! Plans one rapid: head down and straight, head down by a detour, or head up.
+//!
+//! On a machine that cannot lift, a head-up rapid stands for one that has no way. The checks refuse it.
 
+use super::floor::Floor;
 use super::hazards::{Blocker, Hazards};
 use crate::cutting::RapidPath;
 use crate::cutting::strategy::ContourCuttingStrategy;
 use crate::cutting::task::Task;
 use crate::cutting::time::motion::Motion;
-use crate::geometry::Point;
+use crate::geometry::{Point, Region};
 use crate::job::{RapidParameters, RapidPlanner};
 use rstar::ordered_float::OrderedFloat;
 use std::cmp::Reverse;
@@ -21,21 +24,58 @@ pub(in crate::cutting) struct Router<'a> {
     pub motion: Motion,
     pub parameters: RapidParameters,
     longest_head_down: Option<f64>,
+    can_lift: bool,
 }
 
 impl<'a> Router<'a> {
     /// A step is a position in `order`.
-    pub fn new(strategy: &'a ContourCuttingStrategy, order: impl Iterator<Item = &'a Task>) -> Self {
+    pub fn new(strategy: &'a ContourCuttingStrategy, plate: &'a Region, order: impl Iterator<Item = &'a Task>) -> Self {
+        let (machine, mut parameters) = (&strategy.machine, strategy.parameters.rapids);
+        let can_lift = machine.can_lift();
+        if !can_lift {
+            parameters.planner = RapidPlanner::Avoid;
+        }
         Self {
-            hazards: Hazards::new(strategy, order),
-            motion: Motion::of(&strategy.machine),
-            parameters: strategy.parameters.rapids,
-            longest_head_down: strategy.machine.head_down_limit(&strategy.parameters.rapids),
+            hazards: Hazards::new(strategy, plate, order),
+            motion: Motion::of(machine),
+            parameters,
+            longest_head_down: machine.head_down_limit(&parameters),
+            can_lift,
+        }
+    }
+
+    /// The rapid to the first pierce, for a head that cannot lift and stands at `from`, on the plate or off it.
+    pub fn plan_first(&self, from: Point, to: Point) -> RapidPath {
+        let onto_plate = self.hazards.way_onto_plate(from);
+        let path = onto_plate.map(|entry| self.plan(entry, to, 0));
+        match path {
+            Some(mut path) if !path.head_up => {
+                if onto_plate != Some(from) {
+                    path.waypoints.insert(0, from);
+                }
+                path
+            }
+            _ => {
+                let blocker = self.hazards.at(from, 0).or_else(|| self.hazards.across(from, to, 0, false));
+                RapidPath::lifted(from, to, blocker.map(|blocker| self.hazards.obstacle(blocker)))
+            }
         }
     }
 
     /// The rapid to a pierce of the task at this step.
     pub fn plan(&self, from: Point, to: Point, step: usize) -> RapidPath {
+        let path = self.plan_quickly(from, to, step);
+        if self.can_lift || !path.head_up || self.hazards.at(to, step).is_some() {
+            return path;
+        }
+        match Floor::new(to, step).way_from(&self.hazards, from) {
+            Some(waypoints) => RapidPath { head_up: false, waypoints, ..path },
+            None => path,
+        }
+    }
+
+    /// The same, but it gives up on a detour that is hard to find.
+    pub fn plan_quickly(&self, from: Point, to: Point, step: usize) -> RapidPath {
         if self.must_lift(from.distance(to)) {
             return RapidPath::lifted(from, to, None);
         }

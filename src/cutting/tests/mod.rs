@@ -2,6 +2,7 @@ mod checks;
 mod editing;
 mod leads;
 mod manual_picture;
+mod no_lift;
 mod planted_faults;
 mod rapids;
 mod tabs;

@@ -1,7 +1,7 @@
 use super::*;
 
 /// By sampling, which shares nothing with the planner or the replay.
-fn assert_rapids_keep_clear(job: &Job, result: &PlateResult) {
+pub(super) fn assert_rapids_keep_clear(job: &Job, result: &PlateResult) {
     let clearance = job.machine.head_clearance;
     let mut loose: Vec<&Contour> = Vec::new();
     for (_, cut) in result.cuts() {
@@ -44,7 +44,7 @@ fn no_head_down_rapid_meets_a_loose_piece() {
 }
 
 /// The first part is cut and left on its far side, so that it lies in the way to the second.
-fn blocked_job(planner: RapidPlanner) -> Job {
+pub(super) fn blocked_job(planner: RapidPlanner) -> Job {
     let mut job = job_of([block(100.0, 100.0, 40.0, 40.0), block(200.0, 100.0, 40.0, 40.0)]);
     (job.cutting.sequence.method, job.cutting.rapids.planner) = (SequenceMethod::Manual, planner);
     job.plates[0].parts.iter_mut().for_each(|part| part.edits.contour_mut(0).start = Some(140.0));
@@ -71,6 +71,9 @@ fn what_is_held_or_has_dropped_is_no_obstacle() {
     job.cutting.external.lead_out = LeadOut::Microtab { gap: 0.8 };
     assert!(!cut_of(&sound_plan(&job), 1, 0).rapid.head_up);
     job.cutting.rapids.longest_head_down = 50.0;
+    assert!(cut_of(&sound_plan(&job), 1, 0).rapid.head_up);
+
+    (job.cutting.rapids.longest_head_down, job.machine.longest_head_down) = (0.0, 50.0);
     assert!(cut_of(&sound_plan(&job), 1, 0).rapid.head_up);
 
     let mut job = job_of([bracket()]);

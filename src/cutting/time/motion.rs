@@ -6,13 +6,15 @@ use crate::job::Machine;
 
 /// How far a control rounds a corner to keep some speed through it.
 const CORNER_DEVIATION: f64 = 0.02;
+/// What a lift counts as on a machine that cannot lift: enough for nearly any detour or other start to win.
+const NO_WAY_SECS: f64 = 5.0;
 
 /// A machine's limits, in millimetres and seconds.
 #[derive(Clone, Copy, Debug)]
 pub(in crate::cutting) struct Motion {
     rapid_speed: f64,
     acceleration: f64,
-    /// Up and down again.
+    /// Up and down again, as the planner weighs it.
     pub lift_secs: f64,
 }
 
@@ -21,7 +23,7 @@ impl Motion {
         Self {
             rapid_speed: machine.rapid_speed / 60.0,
             acceleration: machine.acceleration,
-            lift_secs: machine.lift_secs + machine.lower_secs,
+            lift_secs: if machine.can_lift() { machine.lift_secs + machine.lower_secs } else { NO_WAY_SECS },
         }
     }
 

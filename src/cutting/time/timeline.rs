@@ -136,7 +136,7 @@ impl Timeline {
             self.spans.push(Span { activity, start_secs: self.total_secs(), duration_secs, path, cut: position });
         };
         let stay = |point| Segment::line(point, point);
-        if cut.rapid.head_up {
+        if cut.rapid.head_up && machine.can_lift() {
             add(Activity::Lift, machine.lift_secs, stay(cut.rapid.waypoints[0]));
             cut.rapid.legs().for_each(|leg| add(Activity::RapidUp, motion.rapid_secs(leg.length()), leg));
             add(Activity::Lower, machine.lower_secs, stay(cut.pierce()));
