@@ -66,17 +66,18 @@ fn eats_into(scene: &Scene, part: usize, segment: &Segment) -> Option<Point> {
     found.map(|at| pose.apply(at))
 }
 
-/// The control's offset of the longest programmed move must fall on the beam's path.
+/// The programmed path must run half a kerf beside the beam's longest move, on the side from which the control shifts it.
 fn wrong_compensation(scene: &Scene, cut: &Cut) -> Option<Fault> {
     let compensation = cut.compensation.as_ref()?;
     if !scene.job.machine.compensates_kerf() {
         return Some((cut.start(), "the kerf is left to a control that does not compensate it".to_owned()));
     }
-    let along_edge = compensation.moves.iter().filter(|each| each.kind == MoveKind::Path).map(|each| each.segment);
+    let along_edge = cut.moves.iter().filter(|each| each.kind == MoveKind::Path).map(|each| each.segment);
     let longest = along_edge.max_by(|a, b| a.length().total_cmp(&b.length()))?;
     let left = longest.tangent_at(0.5).left() * (scene.parameters.kerf / 2.0);
-    let beam = longest.point_at(0.5) + if compensation.side == Side::Left { left } else { -left };
-    let is_on_path = cut.moves.iter().any(|each| each.segment.distance_to(beam) <= COMPENSATION_SLACK);
+    let beam = longest.point_at(0.5);
+    let due = beam + if compensation.side == Side::Left { -left } else { left };
+    let is_on_path = compensation.moves.iter().any(|each| each.segment.distance_to(due) <= COMPENSATION_SLACK);
     (!is_on_path).then(|| (beam, "the control's kerf compensation would take the beam off its path".to_owned()))
 }
 
