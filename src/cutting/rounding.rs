@@ -11,6 +11,8 @@ const FLATNESS: f64 = 0.004;
 const RADIUS_MISMATCH: f64 = 0.004;
 /// On a shorter chord, rounding could swap an arc's ends and so make a whole circle of it.
 const SHORTEST_CHORD_IN_STEPS: f64 = 8.0;
+/// The same holds for a control that keeps fewer decimals than it reads.
+const SHORTEST_CHORD: f64 = 0.01;
 /// LinuxCNC takes a radius of about a micron for none, and a control that works in single precision cannot place a
 /// centre that is far away.
 const RADII: std::ops::RangeInclusive<f64> = 0.01..=10_000.0;
@@ -65,7 +67,8 @@ impl MoveRounder {
     fn arc(&self, start: Point, arc: &Arc) -> Option<Arc> {
         let end = self.point(arc.end);
         let chord = end - start;
-        if self.lines_only || chord.length() < SHORTEST_CHORD_IN_STEPS * self.step || !RADII.contains(&arc.radius()) {
+        let is_short = chord.length() < SHORTEST_CHORD.max(SHORTEST_CHORD_IN_STEPS * self.step);
+        if self.lines_only || is_short || !RADII.contains(&arc.radius()) {
             return None;
         }
         let centre = arc.centre - self.origin - start;

@@ -13,6 +13,8 @@ pub(super) struct Stroke {
     /// 41 or 42.
     pub compensation: Option<u32>,
     pub moves: Vec<Segment>,
+    /// Where the move after `G40` leaves the beam.
+    pub exit: Option<Point>,
 }
 
 #[derive(Default)]
@@ -113,6 +115,10 @@ impl Control {
         if motion == "0" {
             self.stroke.waypoints.push(end);
             self.stroke.head_up = self.is_up;
+            return;
+        }
+        if self.stroke.compensation.is_some() && !self.is_compensating {
+            assert!(motion == "1" && self.stroke.exit.replace(end).is_none());
             return;
         }
         assert!(self.has_feed && !self.is_up && start != end);

@@ -60,6 +60,12 @@ impl MoveWriter {
         self.rounder.moves(&mut self.at, segment).iter().map(|rounded| self.block(rounded)).collect()
     }
 
+    /// Written even when the head is there already.
+    pub fn line(&mut self, to: Point) -> String {
+        self.at = self.rounder.point(to);
+        format!("G1 {}", self.place(self.at))
+    }
+
     /// The kerf as the planner has judged it.
     pub fn kerf(&self, kerf: f64) -> String {
         self.numbers.length(self.rounder.length(kerf))

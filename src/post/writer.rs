@@ -170,7 +170,7 @@ impl<'a> Writer<'a> {
             }
         }
         if cut.compensation.is_some() {
-            self.line("G40");
+            self.end_compensation(cut);
         }
         self.block(Block::BeamOff)
     }
@@ -189,6 +189,15 @@ impl<'a> Writer<'a> {
             self.line(&block);
         }
         if cut.rapid.head_up { self.block(Block::HeadDown) } else { Ok(()) }
+    }
+
+    fn end_compensation(&mut self, cut: &Cut) {
+        self.line("G40");
+        // LinuxCNC takes the kerf back on its next move, which would else drag a lift sideways over the loose piece.
+        if self.controller == Controller::LinuxCnc {
+            let standstill = self.moves.line(cut.end());
+            self.line(&standstill);
+        }
     }
 
     fn compensation_words(&self, side: Side) -> String {

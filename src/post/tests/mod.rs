@@ -40,6 +40,7 @@ fn assert_same(stroke: &Stroke, cut: &Cut, origin: Point) {
         stroke.compensation,
         cut.compensation.as_ref().map(|each| if each.side == Side::Left { 41 } else { 42 })
     );
+    assert!(stroke.exit.is_none_or(|exit| (exit + origin).distance(cut.end()) < ROUNDING));
 
     let moves = cut.compensation.as_ref().map_or(&cut.moves, |each| &each.moves);
     let planned = Contour::new(moves.iter().map(|each| each.segment).collect());
@@ -101,6 +102,7 @@ fn with_the_kerf_in_the_control_the_program_follows_the_drawing() {
     job.machine.post_mut().kerf_in_control = true;
     let program = text(&job).unwrap();
     assert_eq!(program.matches("G41.1 D0.2 G1").count(), 3);
+    assert_eq!(program.matches("G40\nG1 X").count(), 3, "the control is told where the beam has ended");
     for segment in interpreter::run(&program, Controller::LinuxCnc).iter().flat_map(|stroke| &stroke.moves[1..]) {
         assert!(bracket().contours().any(|contour| contour.distance_to(segment.point_at(0.5)) < 1e-3), "{segment:?}");
     }
