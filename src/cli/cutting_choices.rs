@@ -68,6 +68,13 @@ pub(super) struct CuttingChoices {
     /// The width of a tab
     #[arg(long, value_name = "LENGTH")]
     tab_gap: Option<Length>,
+    /// The shortest straight edge by which parts may share a cut [default: 10 mm]
+    #[arg(long, value_name = "LENGTH")]
+    shortest_span: Option<Length>,
+    /// The most that a group of parts with shared cuts may measure along X or Y [default: 1200 mm]
+    #[arg(long, value_name = "LENGTH")]
+    largest_group: Option<Length>,
+
     /// Leave the kerf to the control (G41, G42)
     #[arg(long)]
     kerf_in_control: bool,
@@ -110,7 +117,18 @@ impl CuttingChoices {
             cutting.kerf = self.kerf.as_ref().map_or(cutting.kerf, |kerf| kerf.millimetres(units));
             cutting.sequence.method = self.sequence.unwrap_or(cutting.sequence.method);
             cutting.rapids.planner = self.rapids.unwrap_or(cutting.rapids.planner);
+            let limits = &mut cutting.common_line;
+            for (given, limit) in
+                [(&self.shortest_span, &mut limits.shortest_span), (&self.largest_group, &mut limits.largest_group)]
+            {
+                *limit = given.as_ref().map_or(*limit, |length| length.millimetres(units));
+            }
             cutting.validate().map_err(Failure::usage)?;
+        }
+        for index in 0..job.plates.len() {
+            if job.mend_groups(index) {
+                output::note(format!("the groups on plate {} were re-spaced for the kerf", index + 1));
+            }
         }
         Ok(())
     }

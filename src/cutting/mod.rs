@@ -22,9 +22,12 @@ pub(crate) use contour::editor::{ContourPlace, LeadEditor, LeadPreview, SnapKind
 #[cfg(feature = "gui")]
 pub(crate) use contour::picture::{LeadPicture, Subject};
 pub use processor::PlateProcessor;
-pub use result::{Compensation, Cut, CutKind, Move, MoveKind, Obstacle, PartResult, PlateResult, RapidPath, Side};
+pub use result::{
+    Compensation, Cut, CutKind, Move, MoveKind, Obstacle, PartResult, PlateResult, RapidPath, Release, Side,
+};
 pub(crate) use rounding::MoveRounder;
 pub use strategy::{ContourCuttingStrategy, CuttingResult};
+pub use time::savings::Savings;
 pub(crate) use time::timeline::Activity;
 pub use time::timeline::TimeEstimate;
 #[cfg(feature = "gui")]

@@ -1,6 +1,6 @@
 use super::{Finding, Severity};
 use crate::geometry::{Contour, Point, Segment};
-use crate::job::{ContourType, Material};
+use crate::job::{ContourType, Machine, Material};
 
 /// The plan for one plate, in the plate's frame. The canvas, the time estimate and every post read this.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -54,6 +54,7 @@ impl PlateResult {
 pub struct PartResult {
     /// An index into the plate's parts.
     pub part: usize,
+    /// A cut along the edges of a group stands with the last part that it frees, or else with the next to come loose.
     pub cuts: Vec<Cut>,
 }
 
@@ -76,6 +77,22 @@ pub struct Cut {
     pub compensation: Option<Compensation>,
     /// The outline of the part or slug that is loose once this cut ends.
     pub frees: Option<Contour>,
+    /// What a cut of [`CutKind::Group`] frees on its way, in order.
+    pub releases: Vec<Release>,
+    /// The beam lights in a kerf that is open already, and so needs no pierce.
+    pub starts_in_kerf: bool,
+}
+
+/// A piece of a group that comes loose in the course of a cut.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Release {
+    /// It is loose once so many of the cut's moves are done.
+    pub after_moves: usize,
+    /// An index into the plate's parts, or `None` for scrap between them.
+    pub part: Option<usize>,
+    /// Along the beam's centre.
+    pub outline: Contour,
 }
 
 impl Cut {
@@ -89,11 +106,18 @@ impl Cut {
             is_manual: false,
             compensation: None,
             frees: None,
+            releases: Vec::new(),
+            starts_in_kerf: false,
         }
     }
 
     pub(super) fn extend(&mut self, kind: MoveKind, segments: impl IntoIterator<Item = Segment>) {
         self.moves.extend(segments.into_iter().map(|segment| Move { kind, segment }));
+    }
+
+    /// Whether the machine dwells to pierce before it.
+    pub fn pierces(&self, machine: &Machine) -> bool {
+        !(self.kind.is_etched() || (self.starts_in_kerf && machine.lights_without_piercing()))
     }
 
     /// Where the beam lights.
@@ -122,6 +146,8 @@ pub enum CutKind {
     Score,
     Contour(ContourType),
     CutOff,
+    /// Along outer edges and shared spans of a group.
+    Group,
 }
 
 impl CutKind {
@@ -150,6 +176,8 @@ pub enum MoveKind {
     MachineTab(u32),
     Overcut,
     LeadOut,
+    /// Along a span that two parts share.
+    Shared,
 }
 
 /// A cut along the part's own edge, which the control moves half a kerf to one side.
@@ -214,4 +242,8 @@ pub enum Obstacle {
     /// An index into the plate's clamps.
     Clamp(usize),
     PlateEdge,
+    /// Loose scrap within a group, beside this part.
+    Scrap {
+        part: usize,
+    },
 }

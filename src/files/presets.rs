@@ -47,7 +47,7 @@ pub(crate) trait Preset: Serialize + DeserializeOwned + Clone + PartialEq + Send
 
 impl Preset for CuttingParameters {
     const KIND: &'static str = "parameter set";
-    const VERSION: u32 = 1;
+    const VERSION: u32 = 2;
     const FOLDER: &'static str = "parameters";
 
     fn shipped() -> Vec<Self> {

@@ -1,6 +1,7 @@
 //! The document: drawings, stock, plates, parts and cutting parameters. Plain data, in millimetres.
 
 mod checks;
+mod common_line;
 mod edits;
 mod model;
 mod process;
@@ -10,7 +11,11 @@ pub(crate) mod stored_length;
 pub(crate) use checks::layout::{LayoutChecker, PlateRules};
 pub use checks::layout::{LayoutFault, LayoutFaultKind};
 pub use checks::values::JobError;
+pub use common_line::contacts::SharedSpan;
+pub(crate) use common_line::edges::{KERF_TOLERANCE, StraightEdge};
+pub use common_line::rule::{CommonLine, Sharing};
 pub(crate) use edits::nest_scope::{NestScope, ScopedJob};
+pub(crate) use edits::surroundings::{MovingParts, Surroundings};
 pub use model::drawing::{Drawing, Rotation};
 pub use model::job::Job;
 pub use model::manual_edits::{ContourEdits, ManualEdits};
@@ -36,8 +41,4 @@ pub(crate) use process::suitability::Suitability;
 pub use process::tab::{Tab, TabKind, TabPlacement};
 
 #[cfg(feature = "gui")]
-pub(crate) use {
-    edits::arranging::Grid,
-    edits::surroundings::{MovingParts, Surroundings},
-    remnants::cut_off::CutOffFault,
-};
+pub(crate) use {edits::arranging::Grid, remnants::cut_off::CutOffFault};

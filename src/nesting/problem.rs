@@ -5,7 +5,7 @@ use super::construct::Lattices;
 use super::plan::{Pattern, Plan, Score, Workload};
 use super::shapes::Catalogue;
 use super::stock_plate::StockPlate;
-use crate::job::{Job, LayoutChecker, LayoutFaultKind, Plate};
+use crate::job::{Job, LayoutChecker, Plate};
 
 pub(super) struct Problem {
     pub catalogue: Catalogue,
@@ -135,7 +135,7 @@ impl Problem {
     /// By the layout check, on the true shapes. What is wrong among locked parts is not of nesting's making.
     pub(super) fn keeps_the_rules(&self, plate: &Plate) -> bool {
         self.checker.faults(plate).iter().all(|fault| {
-            let other = if let LayoutFaultKind::TooClose(other) = fault.kind { other } else { fault.part };
+            let other = fault.kind.other().unwrap_or(fault.part);
             plate.parts[fault.part].locked && plate.parts[other].locked
         })
     }

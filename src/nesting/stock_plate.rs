@@ -2,7 +2,7 @@
 
 use super::plan::Placement;
 use crate::geometry::{Bounds, Point, Region};
-use crate::job::{Job, LayoutChecker, LayoutFaultKind, Material, Plate, StockShape};
+use crate::job::{Job, LayoutChecker, Material, Plate, StockShape};
 use std::sync::Arc;
 
 /// A coil for more parts than this is nested in lengths, which can then repeat.
@@ -136,7 +136,7 @@ fn spacing_to_keep(job: &Job, plate: &Plate) -> Option<f64> {
         .spacing
         .filter(|_| {
             let faults = job.layout_faults(&Plate { spacing: None, ..plate.clone() });
-            faults.iter().any(|fault| matches!(fault.kind, LayoutFaultKind::TooClose(_)))
+            faults.iter().any(|fault| fault.kind.other().is_some())
         })
         .filter(|kept| *kept < job.parameters_of(plate).part_spacing)
 }

@@ -11,6 +11,7 @@ impl Controller {
             }
             (Self::Cincinnati, Block::Footer) => "M42\nM50\nM99",
             (Self::Cincinnati, Block::BeamOn) => "G89 P{library}\nG84\nM130",
+            (Self::Cincinnati, Block::BeamOnInKerf) => "G89 P{library}\nG85\nM130",
             (Self::Cincinnati, Block::EtchOn) => "G89 P{library}\nG85",
             (Self::Cincinnati, Block::BeamOff) => "M35\nM131",
             (Self::Cincinnati, Block::HeadUp) => "M47",
@@ -23,6 +24,7 @@ impl Controller {
             (Self::LinuxCnc, Block::Header) => "G17 {units} G40 G49 G80 G90 G91.1 G94\nG64 P{blend}\nM5",
             (Self::LinuxCnc, Block::BeamOn) => "M3 S{power}\nG4 P{pierce}",
             (Self::LinuxCnc, Block::EtchOn) => "M3 S{power}",
+            (_, Block::BeamOnInKerf) => "M3 S{power}",
             (_, Block::Footer) => "M2",
             (_, Block::BeamOff) => "M5",
             (_, Block::HeadUp) => "G0 Z{lift_z}",

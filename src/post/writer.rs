@@ -85,7 +85,7 @@ impl<'a> Writer<'a> {
         match block {
             // The program has ended, and nothing may follow.
             Block::Footer => lines.iter().for_each(|line| self.line(line)),
-            Block::BeamOn | Block::EtchOn => {
+            Block::BeamOn | Block::BeamOnInKerf | Block::EtchOn => {
                 lines.splice(..0, self.missing_power(block, &lines)?);
                 self.modal_lines(&lines);
             }
@@ -103,7 +103,7 @@ impl<'a> Writer<'a> {
             return Ok(None);
         }
         let wanted = match &self.header_power {
-            Some(word) if block == Block::BeamOn => word.clone(),
+            Some(word) if block != Block::EtchOn => word.clone(),
             _ => self.blocks().power_word(block)?,
         };
         Ok((self.modes.known(&Mode::Power) != Some(&wanted)).then_some(wanted))
@@ -137,7 +137,13 @@ impl<'a> Writer<'a> {
 
     fn cut(&mut self, cut: &Cut) -> Result<(), JobError> {
         self.travel(cut)?;
-        self.block(if cut.kind.is_etched() { Block::EtchOn } else { Block::BeamOn })?;
+        self.block(if cut.kind.is_etched() {
+            Block::EtchOn
+        } else if cut.pierces(&self.job.machine) {
+            Block::BeamOn
+        } else {
+            Block::BeamOnInKerf
+        })?;
         let moves = cut.compensation.as_ref().map_or(&cut.moves, |each| &each.moves);
         let mut written_feed = None;
         let mut index = 0;

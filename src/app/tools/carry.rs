@@ -144,7 +144,11 @@ impl Carry {
 
 pub(super) fn reason(fault: LayoutFaultKind) -> &'static str {
     match fault {
-        LayoutFaultKind::TooClose(_) => "Too close to another part",
+        LayoutFaultKind::GroupTooLarge => "The group would be too large",
+        LayoutFaultKind::TooClose(_)
+        | LayoutFaultKind::NotAKerfApart(_)
+        | LayoutFaultKind::Sliver(_)
+        | LayoutFaultKind::MayNotShare(_) => "Too close to another part",
         LayoutFaultKind::OffPlate => "Off the plate or in its margin",
         LayoutFaultKind::UnderClamp => "Too near a clamp for the head",
     }

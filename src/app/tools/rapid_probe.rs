@@ -64,6 +64,7 @@ impl Plan {
                 format!("Head up over \"{}\", which is loose by then.", name(part))
             }
             Some(Obstacle::Piece { part, .. }) => format!("Head up over a loose slug of \"{}\".", name(part)),
+            Some(Obstacle::Scrap { part }) => format!("Head up over loose scrap beside \"{}\".", name(part)),
             Some(Obstacle::Clamp(_)) => "Head up over a clamp.".to_owned(),
             Some(Obstacle::PlateEdge) => "Head up, as the way leaves the plate.".to_owned(),
             None if !self.job.machine.can_lift() => {
@@ -111,7 +112,7 @@ fn paint_obstacle(canvas: &Canvas, bench: &Workbench, plan: &Plan, obstacle: Obs
         Obstacle::Clamp(index) => {
             canvas.stroke(&Contour::rectangle(plate.clamps[index]).segments, palette.head_up, 2.5)
         }
-        Obstacle::PlateEdge => {
+        Obstacle::PlateEdge | Obstacle::Scrap { .. } => {
             canvas.stroke(plate.shape.contours().flat_map(|edge| &edge.segments), palette.head_up, 2.5)
         }
     }

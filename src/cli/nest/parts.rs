@@ -2,7 +2,7 @@
 
 use crate::cli::Failure;
 use crate::cli::values::{self, Thickness};
-use crate::job::{Job, Rotation};
+use crate::job::{Job, Rotation, Sharing};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Parts")]
@@ -19,6 +19,10 @@ pub(super) struct PartArguments {
     /// Let no part be mirrored
     #[arg(long, conflicts_with = "mirror")]
     no_mirror: bool,
+    /// Let parts share straight cuts: with any part, with their own copies, or never
+    #[arg(long, value_name = "any|copies|never", num_args = 0..=1, require_equals = true, default_missing_value = "any", value_parser = sharing)]
+    common_line: Option<Sharing>,
+
     /// The material of the parts that name none
     #[arg(long, value_name = "NAME")]
     material: Option<String>,
@@ -35,6 +39,7 @@ impl PartArguments {
                 drawing.rotation = rotation.clone();
             }
             drawing.may_mirror = (drawing.may_mirror || self.mirror) && !self.no_mirror;
+            drawing.sharing = self.common_line.unwrap_or(drawing.sharing);
             if let Some(name) = self.material.as_ref().filter(|_| drawing.material.name.is_empty()) {
                 drawing.material.name.clone_from(name);
             }
@@ -54,4 +59,8 @@ fn rotation(text: &str) -> Result<Rotation, String> {
         "any" => Rotation::Any,
         _ => Rotation::Step(values::number(text).map_err(|_| "expected fixed, half, quarter, any or degrees")?),
     })
+}
+
+fn sharing(text: &str) -> Result<Sharing, &'static str> {
+    Sharing::ALL.into_iter().find(|rule| rule.name().eq_ignore_ascii_case(text)).ok_or("expected any, copies or never")
 }

@@ -1,4 +1,5 @@
 //! How long a plan takes.
 
 pub(super) mod motion;
+pub(super) mod savings;
 pub(super) mod timeline;

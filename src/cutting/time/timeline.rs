@@ -143,7 +143,7 @@ impl Timeline {
         } else {
             cut.rapid.legs().for_each(|leg| add(Activity::RapidDown, motion.rapid_secs(leg.length()), leg));
         }
-        if !cut.kind.is_etched() {
+        if cut.pierces(machine) {
             add(Activity::Pierce, parameters.pierce_secs, stay(cut.pierce()));
         }
         let feed = if cut.kind.is_etched() { parameters.etch_feed } else { parameters.feed };

@@ -59,6 +59,8 @@ struct PartJson {
     y: f64,
     rotation: f64,
     mirrored: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    group: Option<u32>,
 }
 
 impl Frame {
@@ -96,9 +98,16 @@ impl DrawingJson {
 impl PlateJson {
     fn new(job: &Job, plate: &Plate) -> Self {
         let (frame, material, scale) = (Frame::of(job, plate), job.material_of(plate), job.units.millimetres());
-        let part = |Part { drawing, pose, .. }: &Part| {
+        let part = |Part { drawing, pose, group, .. }: &Part| {
             let [x, y] = frame.point(pose.offset);
-            PartJson { drawing: *drawing, x, y, rotation: pose.rotation_degrees, mirrored: pose.mirrored }
+            PartJson {
+                drawing: *drawing,
+                x,
+                y,
+                rotation: pose.rotation_degrees,
+                mirrored: pose.mirrored,
+                group: *group,
+            }
         };
         Self {
             region: frame.region(&plate.shape),

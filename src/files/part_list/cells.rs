@@ -1,6 +1,6 @@
 //! The values of a part list, as people type them. An error is the reason, for the row's message.
 
-use crate::job::{Job, Metal, Rotation, Units, gauge_in};
+use crate::job::{Job, Metal, Rotation, Sharing, Units, gauge_in};
 
 const BLANKS: [&str; 5] = ["", "-", "–", "n/a", "na"];
 const YES: [&str; 12] = ["yes", "y", "true", "x", "1", "on", "allowed", "allow", "ja", "wahr", "oui", "✓"];
@@ -82,6 +82,17 @@ pub(super) fn mirror(cell: &str) -> Result<bool, String> {
         _ if is_among(&YES, cell) || number(cell) == Some(1.0) => Ok(true),
         _ if is_among(&NO, cell) || is_among(&BLANKS, cell) || number(cell) == Some(0.0) => Ok(false),
         _ => Err(format!("mirroring is \"{cell}\", not yes or no")),
+    }
+}
+
+pub(super) fn sharing(cell: &str) -> Result<Sharing, String> {
+    match cell.to_lowercase().trim_start_matches("with ") {
+        "any" | "all" => Ok(Sharing::WithAny),
+        "copies" | "own copies" | "own" | "same" | "self" => Ok(Sharing::WithCopies),
+        _ => match mirror(cell) {
+            Ok(shares) => Ok(if shares { Sharing::WithAny } else { Sharing::Never }),
+            Err(_) => Err(format!("the common line is \"{cell}\", not any, copies or never")),
+        },
     }
 }
 

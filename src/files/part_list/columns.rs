@@ -19,10 +19,11 @@ pub(super) enum Field {
     Priority,
     Material,
     Thickness,
+    Sharing,
 }
 
 /// In the order of `Field`, and the surest spelling first. Only a header's letters count.
-const SPELLINGS: [&str; 7] = [
+const SPELLINGS: [&str; 8] = [
     "file filename filepath files path dxf dxffile dxffilename dxfpath dxfname svg drawingfile partfile cadfile datei dateiname \
      pfad fichier archivo bestand plik soubor файл drawing drawingname zeichnung part partname name partnumber partno item teil",
     "quantity qty qnty quant quan quantities qtyrequired qtyreq qtyreqd quantityrequired requiredqty requiredquantity \
@@ -35,6 +36,7 @@ const SPELLINGS: [&str; 7] = [
     "material materials materialname materialtype mat matl grade werkstoff matériau matière materiale materiaal",
     "thickness thick thk thickn materialthickness sheetthickness platethickness dicke stärke blechdicke épaisseur espesor \
      spessore dikte t",
+    "commonline commonlines commoncut commoncuts commonlinecut commonlinecutting commonedge clc sharing share sharecuts sharedcuts gemeinsamerschnitt",
 ];
 /// Words that may follow a header, and what they say of lengths.
 const UNIT_WORDS: [(&str, Option<Units>); 9] = [
@@ -52,7 +54,7 @@ const UNIT_WORDS: [(&str, Option<Units>); 9] = [
 #[derive(Default)]
 pub(super) struct Columns {
     /// In the order of `Field`.
-    places: [Option<usize>; 7],
+    places: [Option<usize>; 8],
     /// Empty for a list without a header.
     titles: Vec<String>,
     pub(super) thickness_units: Units,

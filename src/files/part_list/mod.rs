@@ -8,7 +8,7 @@ mod table;
 mod tests;
 
 use super::{Cause, Place, Warning, WarningKind, limits, text};
-use crate::job::{Drawing, Material, Rotation};
+use crate::job::{Drawing, Material, Rotation, Sharing};
 use columns::{Columns, Field};
 use std::path::{Path, PathBuf};
 use table::Line;
@@ -22,6 +22,7 @@ pub(super) struct Row {
     rotation: Rotation,
     may_mirror: bool,
     priority: i32,
+    sharing: Sharing,
     material: Material,
 }
 
@@ -33,6 +34,7 @@ impl Row {
             rotation: self.rotation.clone(),
             may_mirror: self.may_mirror,
             priority: self.priority,
+            sharing: self.sharing,
             material: self.material.clone(),
             ..drawing.clone()
         }
@@ -103,6 +105,7 @@ fn row(line: &Line, columns: &Columns, find: impl FnOnce(&str) -> Option<PathBuf
         rotation: cells::rotation(cell(Field::Rotation))?,
         may_mirror: cells::mirror(cell(Field::Mirror))?,
         priority: cells::priority(cell(Field::Priority))?,
+        sharing: cells::sharing(cell(Field::Sharing))?,
         material: Material {
             name: cell(Field::Material).split_whitespace().collect::<Vec<_>>().join(" "),
             thickness: cells::thickness(cell(Field::Thickness), columns.thickness_units, cell(Field::Material))?,

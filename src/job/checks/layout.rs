@@ -1,7 +1,8 @@
 //! Holds a layout against its rules, on the true lines and arcs. It shares no code with the nesting search.
 
 use crate::geometry::{Bounds, BoxIndex, IndexedRegion, Point, Pose};
-use crate::job::{Job, Part, Plate};
+use crate::job::common_line::contacts::Contacts;
+use crate::job::{CommonLine, CuttingParameters, Job, KERF_TOLERANCE, Part, Plate, StraightEdge};
 
 use std::sync::OnceLock;
 
@@ -26,6 +27,26 @@ pub enum LayoutFaultKind {
     OffPlate,
     /// It is under a clamp, or so near to one that the head could not cut it.
     UnderClamp,
+    /// It is in a group with this part, and their edges face each other at another gap than the kerf.
+    NotAKerfApart(usize),
+    /// It is in a group with this part, and an edge that they do not share leaves a sliver of scrap between them.
+    Sliver(usize),
+    /// It shares a cut with this part, which the rule of one of their drawings forbids.
+    MayNotShare(usize),
+    /// Its group is larger than the parameter set allows.
+    GroupTooLarge,
+}
+
+impl LayoutFaultKind {
+    /// The index of the second part, for a fault between two.
+    pub fn other(self) -> Option<usize> {
+        match self {
+            Self::TooClose(other) | Self::NotAKerfApart(other) | Self::Sliver(other) | Self::MayNotShare(other) => {
+                Some(other)
+            }
+            Self::OffPlate | Self::UnderClamp | Self::GroupTooLarge => None,
+        }
+    }
 }
 
 impl Job {
@@ -38,9 +59,10 @@ impl Job {
 /// Keep it for as long as all of the job but its plates stays the same.
 #[derive(Clone, Debug)]
 pub(crate) struct LayoutChecker {
-    job: Job,
+    pub(in crate::job) job: Job,
     /// Each drawing is indexed when it is first met.
     shapes: Vec<OnceLock<IndexedRegion>>,
+    edges: Vec<OnceLock<Vec<StraightEdge>>>,
 }
 
 /// The distances that hold on one plate.
@@ -49,21 +71,32 @@ pub(crate) struct PlateRules {
     pub spacing: f64,
     pub clamp_clearance: f64,
     pub slack: f64,
+    pub kerf: f64,
+    pub common_line: CommonLine,
 }
 
 impl PlateRules {
     pub(crate) fn of(job: &Job, plate: &Plate) -> Self {
         let slack = LayoutChecker::slack(plate.shape.bounds());
-        Self { spacing: job.spacing_of(plate), clamp_clearance: job.clamp_clearance(plate), slack }
+        let CuttingParameters { kerf, common_line, .. } = *job.parameters_of(plate);
+        Self { spacing: job.spacing_of(plate), clamp_clearance: job.clamp_clearance(plate), slack, kerf, common_line }
     }
 }
 
 impl LayoutChecker {
     pub(crate) fn new(job: &Job) -> Self {
-        Self { job: job.without_layout(), shapes: vec![OnceLock::new(); job.drawings.len()] }
+        let count = job.drawings.len();
+        Self { job: job.without_layout(), shapes: vec![OnceLock::new(); count], edges: vec![OnceLock::new(); count] }
     }
 
-    fn shape(&self, part: &Part) -> &IndexedRegion {
+    /// The straight edges of a part's outline, on the plate.
+    pub(crate) fn edges(&self, part: &Part) -> impl Iterator<Item = StraightEdge> {
+        let drawn = self.edges[part.drawing]
+            .get_or_init(|| StraightEdge::all_of(&self.job.drawings[part.drawing].region.outline));
+        drawn.iter().map(|edge| edge.placed(&part.pose))
+    }
+
+    pub(in crate::job) fn shape(&self, part: &Part) -> &IndexedRegion {
         self.shapes[part.drawing].get_or_init(|| IndexedRegion::new(&self.job.drawings[part.drawing].region))
     }
 
@@ -77,6 +110,7 @@ impl LayoutChecker {
         let sheet = IndexedRegion::new(&plate.shape);
         let boxes: Vec<Bounds> = plate.parts.iter().map(|part| self.job.part_bounds(part)).collect();
         let near = BoxIndex::new(boxes.iter().copied());
+        let contacts = plate.has_groups().then(|| Contacts::stored(self, &plate.parts, rules));
         let mut faults = Vec::new();
         for (index, part) in plate.parts.iter().enumerate() {
             if let Some((kind, at)) = self.stock_fault(plate, &sheet, part, &rules) {
@@ -85,9 +119,25 @@ impl LayoutChecker {
             for other in
                 near.meeting_in_order(boxes[index].grown(rules.spacing)).into_iter().filter(|&other| other > index)
             {
-                if let Some(at) = self.clash(part, &plate.parts[other], &rules) {
-                    faults.push(LayoutFault { part: index, kind: LayoutFaultKind::TooClose(other), at });
-                }
+                let (theirs, too_close) = (&plate.parts[other], LayoutFaultKind::TooClose(other));
+                let Some(at) = self.clash(part, theirs, &rules) else { continue };
+                let is_off_kerf = || {
+                    self.facing_gap(part, theirs, &rules).is_some_and(|gap| (gap - rules.kerf).abs() > KERF_TOLERANCE)
+                };
+                let fault = match &contacts {
+                    Some(contacts) if contacts.are_joined(index, other) => contacts.fault(index, other),
+                    _ if part.is_grouped_with(theirs) && is_off_kerf() => {
+                        Some((LayoutFaultKind::NotAKerfApart(other), at))
+                    }
+                    _ => Some((too_close, at)),
+                };
+                faults.extend(fault.map(|(kind, at)| LayoutFault { part: index, kind, at }));
+            }
+        }
+        for members in contacts.iter().flat_map(Contacts::groups) {
+            let whole = members.iter().fold(Bounds::EMPTY, |all, &member| all.union(boxes[member]));
+            if whole.longer_side() > rules.common_line.largest_group + KERF_TOLERANCE {
+                faults.push(LayoutFault { part: members[0], kind: LayoutFaultKind::GroupTooLarge, at: whole.centre() });
             }
         }
         faults

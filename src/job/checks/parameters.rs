@@ -1,7 +1,8 @@
 //! Refuses cutting parameters, machines and hand-set values that make no sense.
 
 use crate::job::{
-    Block, CuttingParameters, Job, JobError, LeadIn, LeadOut, Machine, ManualEdits, Process, Tab, TabKind, TabPlacement,
+    Block, CommonLine, CuttingParameters, Job, JobError, LeadIn, LeadOut, Machine, ManualEdits, Process, Tab, TabKind,
+    TabPlacement,
 };
 use std::ops::RangeInclusive;
 
@@ -66,6 +67,8 @@ impl CuttingParameters {
         within("the shortest segment for a start", self.assignment.min_geometry_length, DISTANCE, " mm")?;
         within("the size of a slug that drops clear", self.rapids.slug_drop_size, DISTANCE, " mm")?;
         within("the longest head-down rapid", self.rapids.longest_head_down, DISTANCE, " mm")?;
+        within("the shortest shared span", self.common_line.shortest_span, CommonLine::SHORTEST_EDGE..=1e6, " mm")?;
+        within("the size of the largest group", self.common_line.largest_group, 1.0..=1e6, " mm")?;
         within("the feed", self.feed, SPEED, " mm/min")?;
         within("the etch feed", self.etch_feed, SPEED, " mm/min")?;
         within("the power", self.power_percent, POWER, "%")?;
@@ -88,7 +91,10 @@ impl Machine {
         within("the cutting height", post.cut_z, -1e4..=1e4, " mm")?;
         within("the lift height", post.lift_height, 0.1..=1e4, " mm")?;
         let is_blank = |block: &Block| post.blocks.get(block).is_some_and(|text| text.trim().is_empty());
-        match [Block::BeamOn, Block::EtchOn, Block::BeamOff, Block::Footer].into_iter().find(is_blank) {
+        match [Block::BeamOn, Block::BeamOnInKerf, Block::EtchOn, Block::BeamOff, Block::Footer]
+            .into_iter()
+            .find(is_blank)
+        {
             Some(block) => refuse(&format!("the block \"{}\"", block.label()), "must not be empty".into()),
             None => Ok(()),
         }

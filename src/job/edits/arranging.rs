@@ -2,7 +2,7 @@
 
 use super::surroundings::{MovingParts, Surroundings};
 use crate::geometry::{Bounds, Point, Pose};
-use crate::job::{Drawing, Job, LayoutFaultKind, Part, Plate, Units};
+use crate::job::{Drawing, Job, Part, Plate, Units};
 use std::collections::BTreeSet;
 
 /// Rows and columns of copies, the first of which is the original.
@@ -116,9 +116,7 @@ impl Job {
         let mut parts = BTreeSet::new();
         for fault in self.layout_faults(plate) {
             parts.insert(fault.part);
-            if let LayoutFaultKind::TooClose(other) = fault.kind {
-                parts.insert(other);
-            }
+            parts.extend(fault.kind.other());
         }
         parts
     }

@@ -36,6 +36,11 @@ impl MovingParts {
         Self { members: members.collect(), suspect: Cell::new(0) }
     }
 
+    /// Each with its box.
+    pub(crate) fn members(&self) -> &[(Part, Bounds)] {
+        &self.members
+    }
+
     pub(crate) fn bounds(&self) -> Bounds {
         self.members.iter().fold(Bounds::EMPTY, |all, (_, bounds)| all.union(*bounds))
     }
@@ -47,13 +52,13 @@ impl MovingParts {
 
 /// A plate and the parts that stay where they are. Positions are shifts from where a [`MovingParts`] lies.
 pub(crate) struct Surroundings {
-    checker: LayoutChecker,
+    pub(in crate::job) checker: LayoutChecker,
     plate: Plate,
     sheet: IndexedRegion,
     /// A box in which no rule of the plate itself can be broken; empty for a remnant.
     open_area: Bounds,
     boxes: RTree<GeomWithData<Rectangle<[f64; 2]>, usize>>,
-    rules: PlateRules,
+    pub(in crate::job) rules: PlateRules,
 }
 
 impl Surroundings {
@@ -71,6 +76,28 @@ impl Surroundings {
             boxes: RTree::bulk_load(boxes.collect()),
             rules: PlateRules::of(job, plate),
         }
+    }
+
+    /// With those that were lifted, which keep their indices.
+    pub(crate) fn parts(&self) -> &[Part] {
+        &self.plate.parts
+    }
+
+    /// The indices of the parts that stay and whose boxes meet an area.
+    pub(crate) fn parts_meeting(&self, area: Bounds) -> impl Iterator<Item = usize> {
+        self.boxes.locate_in_envelope_intersecting(area.envelope()).map(|entry| entry.data)
+    }
+
+    /// The box round a part that stays, and round those of its group that stay.
+    pub(crate) fn group_bounds(&self, index: usize) -> Bounds {
+        let (part, job) = (&self.plate.parts[index], &self.checker.job);
+        let (own, reach) = (job.part_bounds(part), self.rules.common_line.largest_group);
+        if part.group.is_none() {
+            return own;
+        }
+        let near = self.boxes.locate_in_envelope_intersecting(own.grown(reach).envelope());
+        let members = near.filter(|entry| part.is_grouped_with(&self.plate.parts[entry.data]));
+        members.fold(own, |all, entry| all.with(entry.geom().lower().into()).with(entry.geom().upper().into()))
     }
 
     /// Leaves a copy of the parts here, for later ones to keep clear of.
@@ -165,20 +192,23 @@ impl Surroundings {
             .map(|turn| (to - at).unit().rotated(turn + lean.copysign(turn)))
     }
 
-    fn part_fault(&self, part: &Part, shift: Point, bounds: Bounds) -> Option<LayoutFaultKind> {
-        let is_in_the_open = self.open_area.covers(&bounds)
-            && !self.plate.clamps.iter().any(|zone| zone.grown(self.rules.clamp_clearance).meets(&bounds));
-        let moved = Part::new(part.drawing, Pose { offset: part.pose.offset + shift, ..part.pose });
-        if !is_in_the_open
-            && let Some((kind, _)) = self.checker.stock_fault(&self.plate, &self.sheet, &moved, &self.rules)
-        {
-            return Some(kind);
+    /// A rule of the plate itself that a part with this box breaks.
+    pub(in crate::job) fn stock_fault(&self, part: &Part, bounds: Bounds) -> Option<LayoutFaultKind> {
+        let is_near_clamp = self.plate.clamps.iter().any(|zone| zone.grown(self.rules.clamp_clearance).meets(&bounds));
+        if self.open_area.covers(&bounds) && !is_near_clamp {
+            return None;
         }
-        let near = self.boxes.locate_in_envelope_intersecting(bounds.grown(self.rules.spacing).envelope());
-        let mut others = near.map(|entry| entry.data);
-        others
-            .find(|&other| self.checker.clash(&self.plate.parts[other], &moved, &self.rules).is_some())
-            .map(LayoutFaultKind::TooClose)
+        self.checker.stock_fault(&self.plate, &self.sheet, part, &self.rules).map(|(kind, _)| kind)
+    }
+
+    fn part_fault(&self, part: &Part, shift: Point, bounds: Bounds) -> Option<LayoutFaultKind> {
+        let moved = Part::new(part.drawing, Pose { offset: part.pose.offset + shift, ..part.pose });
+        self.stock_fault(&moved, bounds).or_else(|| {
+            let mut others = self.parts_meeting(bounds.grown(self.rules.spacing));
+            others
+                .find(|&other| self.checker.clash(&self.plate.parts[other], &moved, &self.rules).is_some())
+                .map(LayoutFaultKind::TooClose)
+        })
     }
 }
 

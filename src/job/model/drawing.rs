@@ -1,5 +1,5 @@
 use crate::geometry::{Contour, Region};
-use crate::job::{Material, Source};
+use crate::job::{Material, Sharing, Source};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
@@ -17,6 +17,8 @@ pub struct Drawing {
     pub quantity: u32,
     pub rotation: Rotation,
     pub may_mirror: bool,
+    #[serde(skip_serializing_if = "Sharing::is_never")]
+    pub sharing: Sharing,
     /// When stock runs short, higher priorities are placed first.
     pub priority: i32,
     /// Drawings of different materials never share a plate.
@@ -41,6 +43,7 @@ impl Default for Drawing {
             quantity: 1,
             rotation: Rotation::default(),
             may_mirror: false,
+            sharing: Sharing::Never,
             priority: 0,
             material: Material::default(),
             source: None,

@@ -48,10 +48,13 @@ pub struct Part {
     pub locked: bool,
     #[serde(default)]
     pub edits: ManualEdits,
+    /// Parts of one plate with the same number may lie a kerf apart, and then share their cuts.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub group: Option<u32>,
 }
 
 impl Part {
     pub fn new(drawing: usize, pose: Pose) -> Self {
-        Self { drawing, pose, locked: false, edits: ManualEdits::default() }
+        Self { drawing, pose, locked: false, edits: ManualEdits::default(), group: None }
     }
 }

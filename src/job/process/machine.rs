@@ -41,6 +41,12 @@ impl Machine {
         self.posts.entry(self.controller).or_default()
     }
 
+    /// Whether it can start a cut in an open kerf with no pierce. A shop's own block to light the beam needs a twin for that.
+    pub(crate) fn lights_without_piercing(&self) -> bool {
+        let blocks = &self.post().blocks;
+        blocks.contains_key(&Block::BeamOnInKerf) || !blocks.contains_key(&Block::BeamOn)
+    }
+
     pub(crate) fn compensates_kerf(&self) -> bool {
         self.post().kerf_in_control && self.controller.can_compensate_kerf()
     }

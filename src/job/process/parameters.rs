@@ -1,5 +1,6 @@
 use crate::job::{
-    AssignmentParameters, ContourType, Direction, Leads, RapidParameters, SequenceParameters, Tab, stored_length,
+    AssignmentParameters, CommonLine, ContourType, Direction, Leads, RapidParameters, SequenceParameters, Tab,
+    stored_length,
 };
 use serde::{Deserialize, Serialize};
 
@@ -35,6 +36,7 @@ pub struct CuttingParameters {
     pub sequence: SequenceParameters,
     pub assignment: AssignmentParameters,
     pub rapids: RapidParameters,
+    pub common_line: CommonLine,
     /// Per minute.
     #[serde(with = "stored_length")]
     pub feed: f64,
@@ -94,6 +96,7 @@ impl Default for CuttingParameters {
             sequence: SequenceParameters::default(),
             assignment: AssignmentParameters::default(),
             rapids: RapidParameters::default(),
+            common_line: CommonLine::default(),
             feed: 3500.0,
             power_percent: 100.0,
             pierce_secs: 0.3,

@@ -39,17 +39,28 @@ pub enum Block {
     BeamOff,
     HeadUp,
     HeadDown,
+    /// Lights the beam with no pierce, where a cut starts in an open kerf.
+    BeamOnInKerf,
 }
 
 impl Block {
-    pub(crate) const ALL: [Self; 7] =
-        [Self::Header, Self::Footer, Self::BeamOn, Self::EtchOn, Self::BeamOff, Self::HeadUp, Self::HeadDown];
+    pub(crate) const ALL: [Self; 8] = [
+        Self::Header,
+        Self::Footer,
+        Self::BeamOn,
+        Self::BeamOnInKerf,
+        Self::EtchOn,
+        Self::BeamOff,
+        Self::HeadUp,
+        Self::HeadDown,
+    ];
 
     pub(crate) fn label(self) -> &'static str {
         match self {
             Self::Header => "Header",
             Self::Footer => "Footer",
             Self::BeamOn => "Beam on",
+            Self::BeamOnInKerf => "Beam on, no pierce",
             Self::EtchOn => "Etch on",
             Self::BeamOff => "Beam off",
             Self::HeadUp => "Head up",

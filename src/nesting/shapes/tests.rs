@@ -31,7 +31,7 @@ fn a_free_position_keeps_the_spacing_and_the_way_out_leads_to_one() {
             [testing::region(&mut rng, 100.0), testing::region(&mut rng, 9.0), testing::region(&mut rng, 40.0)];
         let job = job(regions, [0.0, 3.0][seed as usize % 2], Rotation::Step(30.0));
         let (catalogue, checker) = (catalogue(&job), LayoutChecker::new(&job));
-        let exact = PlateRules { spacing: job.spacing(), clamp_clearance: 0.0, slack: 0.005 };
+        let exact = PlateRules { slack: 0.005, ..PlateRules::of(&job, &job.empty_plate(0)) };
         let wider = PlateRules { spacing: exact.spacing + 6.0, ..exact };
         for trial in 0..40 {
             let [own, other] = [(); 2].map(|()| rng.u32(..catalogue.orientations.len() as u32));

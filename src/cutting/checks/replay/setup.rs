@@ -12,6 +12,20 @@ pub(super) fn findings(scene: &Scene) -> Vec<Finding> {
             LayoutFaultKind::TooClose(other) => {
                 format!("it overlaps \"{}\", or is closer to it than the spacing", scene.drawing(other).name)
             }
+            LayoutFaultKind::NotAKerfApart(other) => {
+                let (name, kerf) = (&scene.drawing(other).name, job.units.format_length(scene.parameters.kerf));
+                format!(
+                    "it shares a cut with \"{name}\", but they do not lie the kerf of {kerf} {} apart: nest again",
+                    job.units.symbol()
+                )
+            }
+            LayoutFaultKind::Sliver(other) => {
+                format!("it leaves a sliver of scrap beside \"{}\" of its group", scene.drawing(other).name)
+            }
+            LayoutFaultKind::MayNotShare(other) => {
+                format!("it shares a cut with \"{}\", which the rule of one of them forbids", scene.drawing(other).name)
+            }
+            LayoutFaultKind::GroupTooLarge => "its group is larger than the parameter set allows".to_owned(),
             LayoutFaultKind::OffPlate => "it is off the plate, or in the edge margin".to_owned(),
             LayoutFaultKind::UnderClamp => "it lies under a clamp, or within the head's clearance of one".to_owned(),
         };

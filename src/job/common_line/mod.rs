@@ -1,0 +1,9 @@
+//! Parts that lie one kerf apart along straight edges, so that one cut serves both.
+
+pub(super) mod contacts;
+pub(super) mod edges;
+mod mending;
+pub(super) mod rule;
+pub(super) mod snapping;
+#[cfg(test)]
+mod tests;
