@@ -2,6 +2,7 @@
 
 mod checks;
 mod contour;
+mod group;
 mod order;
 mod plate_geometry;
 mod processor;
@@ -21,6 +22,7 @@ pub use checks::finding::{Finding, Severity};
 pub(crate) use contour::editor::{ContourPlace, LeadEditor, LeadPreview, SnapKind};
 #[cfg(feature = "gui")]
 pub(crate) use contour::picture::{LeadPicture, Subject};
+pub(crate) use order::workpieces::group_lines;
 pub use processor::PlateProcessor;
 pub use result::{
     Compensation, Cut, CutKind, Move, MoveKind, Obstacle, PartResult, PlateResult, RapidPath, Release, Side,

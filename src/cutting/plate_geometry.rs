@@ -98,11 +98,16 @@ impl PlateGeometry {
 
     /// The part whose edge is nearest to `point` and how far that is, if it is nearer than `reach`.
     pub fn nearest_part(&self, point: Point, reach: f64) -> Option<(usize, f64)> {
-        let distances = self.tree.meeting(Bounds::of([point]).grown(reach.max(0.0))).map(|index| {
+        self.parts_within(point, reach).min_by(|a, b| a.1.total_cmp(&b.1))
+    }
+
+    /// The parts with an edge nearer to `point` than `reach`, and how far that is.
+    pub fn parts_within(&self, point: Point, reach: f64) -> impl Iterator<Item = (usize, f64)> {
+        let distances = self.tree.meeting(Bounds::of([point]).grown(reach.max(0.0))).map(move |index| {
             let part = &self.parts[index];
             (index, part.shape.metal.edge_distance(part.drawing_from_plate.apply(point), reach))
         });
-        distances.filter(|(_, distance)| *distance < reach).min_by(|a, b| a.1.total_cmp(&b.1))
+        distances.filter(move |(_, distance)| *distance < reach)
     }
 
     /// For each part, the smallest part that has it in a hole.

@@ -3,13 +3,14 @@ use super::order::fastest_order::FastestOrder;
 use super::order::fastest_starts;
 use super::order::sequencer::Sequencer;
 use super::order::way_out::{Sequence, WayOut};
+use super::order::workpieces::Workpieces;
 use super::rapids::no_lift_notes;
 use super::rapids::router::Router;
-use super::strategy::{ContourCuttingStrategy, Visit};
+use super::strategy::{ContourCuttingStrategy, Perimeter, Visit};
 use super::task::{PartTasks, Start, Task};
 use super::time::motion::Motion;
 use super::{Cut, CutKind, PartResult, PlateResult, RapidPath};
-use crate::geometry::{Bounds, Point};
+use crate::geometry::Point;
 use crate::job::{Job, JobError, Plate, SequenceMethod};
 use rstar::ordered_float::OrderedFloat;
 
@@ -35,7 +36,9 @@ impl<'a> PlateProcessor<'a> {
     /// The same, but gives up with `None` soon after `is_cancelled` says so.
     pub fn process_until(&self, plate: &Plate, is_cancelled: &dyn Fn() -> bool) -> Option<PlateResult> {
         let strategy = ContourCuttingStrategy::unchecked(self.job, plate);
-        let tasks = (0..plate.parts.len()).map(|part| (!is_cancelled()).then(|| strategy.tasks(part)));
+        let workpieces = Workpieces::new(self.job, plate, &strategy);
+        let perimeter = |part| if workpieces.is_grouped(part) { Perimeter::OfGroup } else { Perimeter::Own };
+        let tasks = (0..plate.parts.len()).map(|part| (!is_cancelled()).then(|| strategy.tasks(part, perimeter(part))));
         let tasks: Vec<PartTasks> = tasks.collect::<Option<_>>()?;
         let cut_offs = plate.cut_offs.iter().map(|path| Task::Line { kind: CutKind::CutOff, path: path.clone() });
         let cut_offs: Vec<Task> = cut_offs.collect();
@@ -45,7 +48,14 @@ impl<'a> PlateProcessor<'a> {
             start: self.job.machine.quadrant.exit_point(plate.shape.bounds()),
             edge_distance: &|point| strategy.geometry.sheet.edge_distance(point, f64::INFINITY),
         };
-        let planning = Planning { plate, strategy: &strategy, sequencer: &sequencer, tasks: &tasks, is_cancelled };
+        let planning = Planning {
+            plate,
+            strategy: &strategy,
+            sequencer: &sequencer,
+            workpieces: &workpieces,
+            tasks: &tasks,
+            is_cancelled,
+        };
         let mut course = match sequencer.parameters.method {
             SequenceMethod::Fastest => planning.fastest_course()?,
             _ => planning.plain_course()?,
@@ -71,6 +81,7 @@ struct Planning<'a> {
     plate: &'a Plate,
     strategy: &'a ContourCuttingStrategy,
     sequencer: &'a Sequencer<'a>,
+    workpieces: &'a Workpieces,
     /// By the part's index.
     tasks: &'a [PartTasks],
     is_cancelled: &'a dyn Fn() -> bool,
@@ -88,20 +99,29 @@ struct Course<'a> {
 impl<'a> Planning<'a> {
     /// Each part in turn, approached from the last cut point.
     fn plain_course(&self) -> Option<Course<'a>> {
-        let geometry = &self.strategy.geometry;
-        let boxes: Vec<Bounds> = geometry.parts.iter().map(|part| part.bounds).collect();
-        let parts = self.sequencer.parts(&boxes, &geometry.hosts());
-        let mut visits: Vec<Visit> = Vec::new();
-        for &part in &parts {
-            let approach = visits.last().map_or(self.sequencer.start, |(_, start)| start.exit);
-            visits.extend((!(self.is_cancelled)()).then(|| self.strategy.visit(&self.tasks[part], approach))?);
+        let Workpieces { all, boxes, hosts, .. } = self.workpieces;
+        let order = self.sequencer.parts(boxes, hosts);
+        let (mut parts, mut visits) = (Vec::new(), Vec::<Visit>::new());
+        let head = |visits: &[Visit]| visits.last().map_or(self.sequencer.start, |(_, start)| start.exit);
+        for (position, &workpiece) in order.iter().enumerate() {
+            let onwards = boxes[*order.get(position + 1).unwrap_or(&workpiece)].centre();
+            let members = all[workpiece].arranged(self.strategy, self.tasks, head(&visits), onwards);
+            for (place, &part) in members.iter().enumerate() {
+                let onwards =
+                    members.get(place + 1).map_or(onwards, |&next| self.strategy.geometry.parts[next].bounds.centre());
+                visits.extend(
+                    (!(self.is_cancelled)()).then(|| self.strategy.visit(&self.tasks[part], head(&visits), onwards))?,
+                );
+            }
+            parts.extend(members);
         }
         Some(Course { router: self.router(&visits), parts, visits, first_moved: None })
     }
 
     fn fastest_course(&self) -> Option<Course<'a>> {
-        let Self { plate, strategy, sequencer, tasks, is_cancelled } = *self;
-        let (parts, order) = FastestOrder { strategy, sequencer, tasks, motion: Motion::of(&strategy.machine) }.find();
+        let Self { plate, strategy, sequencer, workpieces, tasks, is_cancelled } = *self;
+        let (parts, order) =
+            FastestOrder { strategy, sequencer, workpieces, tasks, motion: Motion::of(&strategy.machine) }.find();
         let router = Router::new(strategy, &plate.shape, order.iter().copied());
         let visits = fastest_starts::choose(strategy, &router, &order, sequencer.start, is_cancelled)?;
         Some(Course { parts, visits, router, first_moved: None })
@@ -113,7 +133,7 @@ impl<'a> Planning<'a> {
         for ending in self.endings(wanted, cut_offs.first()) {
             let (router, pierce) = (self.router(&wanted.visits), ending.map(|(_, start)| start.pierce));
             let way_out = WayOut::new(self.strategy, router, &wanted.visits, pierce, self.is_cancelled);
-            let found = way_out.find(&wanted.parts, self.tasks)?;
+            let found = way_out.find(&wanted.parts, self.workpieces, self.tasks)?;
             let has_way = found.dead_ends == 0;
             if best.as_ref().is_none_or(|(best, _)| found.dead_ends < best.dead_ends) {
                 best = Some((found, ending));

@@ -34,6 +34,13 @@ pub struct CuttingResult {
     pub last_cut_point: Point,
 }
 
+/// What cuts round a part.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Perimeter {
+    Own,
+    OfGroup,
+}
+
 /// A task, and how it will be cut.
 pub(super) type Visit<'a> = (&'a Task, Start);
 
@@ -56,11 +63,13 @@ impl ContourCuttingStrategy {
 
     /// The moves for the plate's part with this index, when the head comes from `approach`.
     ///
+    /// A part of a group is cut as if it lay alone; only a [`PlateProcessor`](super::PlateProcessor) shares cuts.
+    ///
     /// # Panics
     /// When the plate has no such part.
     pub fn apply(&self, part: usize, approach: Point) -> CuttingResult {
-        let tasks = self.tasks(part);
-        let visits = self.visit(&tasks, approach);
+        let tasks = self.tasks(part, Perimeter::Own);
+        let visits = self.visit(&tasks, approach, approach);
         let mut cuts: Vec<Cut> = visits.iter().flat_map(|(task, start)| task.cuts(self, start)).collect();
         let mut head = approach;
         for cut in &mut cuts {
@@ -70,13 +79,16 @@ impl ContourCuttingStrategy {
         CuttingResult { cuts, last_cut_point: head }
     }
 
-    pub(super) fn tasks(&self, index: usize) -> PartTasks {
+    pub(super) fn tasks(&self, index: usize, perimeter: Perimeter) -> PartTasks {
         let (part, shape) = (&self.parts[index], &self.geometry.parts[index].shape);
         let marks = self.drawing(index).marks.iter().filter(|mark| mark.length() > 0.0);
         let marks = marks.map(|mark| Task::Line { kind: CutKind::Mark, path: mark.placed(&part.pose) });
         let mut tasks = PartTasks { marks: marks.collect(), ..PartTasks::default() };
         for number in 0..shape.contour_count() {
             for beam in shape.loops(number) {
+                if beam.kind == ContourType::External && perimeter == Perimeter::OfGroup {
+                    continue;
+                }
                 let task = ContourTask::new(self, (index, number), beam, part.edits.contour(number));
                 let scores = task.tabs.iter().filter_map(|tab| self.fitter(&task.track).score(index, tab));
                 tasks
@@ -94,11 +106,13 @@ impl ContourCuttingStrategy {
     }
 
     /// The plain rule: the perimeter starts nearest to the approach, and the cutouts lead up to there.
-    pub(super) fn visit<'a>(&self, tasks: &'a PartTasks, approach: Point) -> Vec<Visit<'a>> {
+    ///
+    /// Those of a group's member lead up to its first trail, or else `onwards`.
+    pub(super) fn visit<'a>(&self, tasks: &'a PartTasks, approach: Point, onwards: Point) -> Vec<Visit<'a>> {
         let perimeter = tasks.perimeter.as_ref().and_then(|task| Some((task, task.nearest_start(self, approach)?)));
-        let goal = perimeter.map_or(approach, |(_, start)| start.pierce);
+        let goal = perimeter.map(|(_, start)| start.pierce).or(tasks.first_trail_pierce()).unwrap_or(onwards);
         let mut visits = self.chain(self.inner_order(tasks, approach, goal), approach);
-        visits.extend(perimeter);
+        visits.extend(perimeter.into_iter().chain(self.chain(tasks.trails(), goal)));
         visits
     }
 
@@ -122,7 +136,8 @@ impl ContourCuttingStrategy {
         let plate_method = self.parameters.sequence.method;
         let orders_cutouts = matches!(plate_method, SequenceMethod::Advanced | SequenceMethod::Fastest);
         let method = self.parameters.assignment.method.or(orders_cutouts.then_some(plate_method));
-        let outline = tasks.perimeter.as_ref().map_or(Bounds::EMPTY, Task::bounds);
+        let round_cutouts = || tasks.cutouts.iter().map(Task::bounds).fold(Bounds::EMPTY, Bounds::union);
+        let outline = tasks.perimeter.as_ref().map_or_else(round_cutouts, Task::bounds);
         let edge_distance = |point: Point| {
             (point.x - outline.min.x)
                 .min(outline.max.x - point.x)

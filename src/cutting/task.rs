@@ -3,9 +3,11 @@
 use super::contour::compensation;
 use super::contour::contour_task::{ContourTask, FittedLeads};
 use super::contour::fit::Fit;
+use super::group::trail::Trail;
 use super::strategy::ContourCuttingStrategy;
 use super::{Cut, CutKind, MoveKind};
 use crate::geometry::{Bounds, Contour, Point};
+use std::cell::OnceCell;
 
 #[derive(Debug)]
 pub(super) enum Task {
@@ -15,6 +17,8 @@ pub(super) enum Task {
         path: Contour,
     },
     Contour(Box<ContourTask>),
+    /// Along edges of a group, in one direction only.
+    Trail(Box<Trail>),
 }
 
 /// One way to cut a task.
@@ -36,12 +40,27 @@ pub(super) struct Start {
 pub(super) struct PartTasks {
     pub marks: Vec<Task>,
     pub cutouts: Vec<Task>,
+    /// A member of a group has none.
     pub perimeter: Option<Task>,
+    /// The cuts of its group that follow its cutouts, in a fixed order.
+    pub trails: OnceCell<Vec<Task>>,
 }
 
 impl PartTasks {
     pub fn count(&self) -> usize {
-        self.marks.len() + self.cutouts.len() + self.perimeter.iter().len()
+        self.marks.len() + self.cutouts.len() + self.perimeter.iter().len() + self.trails().len()
+    }
+
+    pub fn trails(&self) -> &[Task] {
+        self.trails.get().map_or(&[], Vec::as_slice)
+    }
+
+    /// Where the head goes once the cutouts are done, if that is settled already.
+    pub fn first_trail_pierce(&self) -> Option<Point> {
+        match self.trails().first()? {
+            Task::Trail(trail) => Some(trail.cut.pierce()),
+            _ => None,
+        }
     }
 }
 
@@ -50,6 +69,7 @@ impl Task {
         match self {
             Self::Line { path, .. } => path.bounds(),
             Self::Contour(task) => task.track.bounds,
+            Self::Trail(trail) => trail.bounds,
         }
     }
 
@@ -60,6 +80,10 @@ impl Task {
                 Some(along) => return task.track.point(along),
                 None => &task.track.path,
             },
+            Self::Trail(trail) => {
+                let [pierce, end] = [trail.cut.pierce(), trail.cut.end()];
+                return if pierce.distance(point) < end.distance(point) { pierce } else { end };
+            }
         };
         path.point_along(path.nearest_along(point))
     }
@@ -74,13 +98,20 @@ impl Task {
                 [(first, last), (last, first)].into_iter().take(ways).map(way).collect()
             }
             Self::Contour(task) => task.starts(strategy, &task.spots(strategy, hints)),
+            Self::Trail(trail) => vec![Start {
+                pierce: trail.cut.pierce(),
+                exit: trail.cut.end(),
+                outwards: None,
+                penalty: 0.0,
+                leads: None,
+            }],
         }
     }
 
     /// More ways than `starts` gives, for when the head can use none of those.
     pub fn spare_starts(&self, strategy: &ContourCuttingStrategy) -> Vec<Start> {
         match self {
-            Self::Line { .. } => self.starts(strategy, &[]),
+            Self::Line { .. } | Self::Trail(_) => self.starts(strategy, &[]),
             Self::Contour(task) => task.spare_starts(strategy),
         }
     }
@@ -120,6 +151,7 @@ impl Task {
                 cut.extend(MoveKind::Path, if is_forwards { path.clone() } else { path.reversed() }.segments);
                 vec![cut]
             }
+            Self::Trail(trail) => vec![trail.cut.clone()],
             Self::Contour(task) => {
                 let mut cuts = start.leads.map(|leads| task.cuts(strategy, &leads)).unwrap_or_default();
                 if strategy.machine.compensates_kerf() {

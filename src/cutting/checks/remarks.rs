@@ -24,6 +24,9 @@ pub(in crate::cutting) fn findings(
             remarks.on_lead(task, "lead-out", leads.lead_out.fit, leads.lead_out.along);
             remarks.on_tabs(task);
         }
+        if let Task::Trail(trail) = task {
+            trail.remarks.iter().for_each(|each| remarks.add_once(each.severity, Some(each.part), each.at, each.text));
+        }
     }
     remarks.on_compensation(result);
     remarks.finish()

@@ -48,6 +48,10 @@ impl Track {
         Self { bounds: path.bounds(), path, scrap_side, length, starts, half_kerf: kerf / 2.0 }
     }
 
+    pub fn has_scrap_outside(&self) -> bool {
+        (self.path.signed_area() > 0.0) == (self.scrap_side == Side::Right)
+    }
+
     /// How far it is from one place forwards to another.
     pub fn ahead(&self, from: f64, to: f64) -> f64 {
         (to - from).rem_euclid(self.length)

@@ -6,3 +6,4 @@ pub(super) mod sequencer;
 pub(super) mod tour;
 mod waiting;
 pub(super) mod way_out;
+pub(super) mod workpieces;

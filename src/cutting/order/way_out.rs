@@ -5,6 +5,7 @@
 //! on the machine it is then cut before them.
 
 use super::waiting::Waiting;
+use super::workpieces::Workpieces;
 use crate::cutting::rapids::floor::Floor;
 use crate::cutting::rapids::router::Router;
 use crate::cutting::strategy::{ContourCuttingStrategy, Visit};
@@ -67,10 +68,10 @@ impl<'a, 's> WayOut<'a, 's> {
     }
 
     /// `parts` is the wanted order, and `tasks` goes by the part's index. `None` when it was cancelled.
-    pub fn find(mut self, parts: &[usize], tasks: &[PartTasks]) -> Option<Sequence<'a>> {
+    pub fn find(mut self, parts: &[usize], workpieces: &Workpieces, tasks: &[PartTasks]) -> Option<Sequence<'a>> {
         let mut firsts = vec![0];
         parts.iter().for_each(|&part| firsts.push(firsts[firsts.len() - 1] + tasks[part].count()));
-        let (followers, free) = self.precedence(parts);
+        let (followers, free) = self.precedence(parts, workpieces);
         let boxes = parts.iter().map(|&part| self.strategy.geometry.parts[part].bounds).collect();
         let mut waiting = Waiting::new(boxes, self.reach(), free);
         let mut order = Vec::with_capacity(parts.len());
@@ -92,15 +93,17 @@ impl<'a, 's> WayOut<'a, 's> {
     }
 
     /// By place in `parts`: those that must be cut before each, and those that need be cut before none.
-    fn precedence(&self, parts: &[usize]) -> (Vec<Vec<usize>>, Vec<usize>) {
-        let hosts = self.strategy.geometry.hosts();
-        let mut places = vec![0; hosts.len()];
-        parts.iter().enumerate().for_each(|(place, &part)| places[part] = place);
+    fn precedence(&self, parts: &[usize], workpieces: &Workpieces) -> (Vec<Vec<usize>>, Vec<usize>) {
+        let workpiece_at = |place: usize| parts.get(place).map(|&part| workpieces.of_part[part]);
+        let mut first_places = vec![0; workpieces.all.len()];
+        parts.iter().enumerate().rev().for_each(|(place, &part)| first_places[workpieces.of_part[part]] = place);
+        let is_manual = self.strategy.parameters.sequence.method == SequenceMethod::Manual;
         let (mut followers, mut free) = (vec![Vec::new(); parts.len()], Vec::new());
         for (place, &part) in parts.iter().enumerate() {
-            let cut_later = match self.strategy.parameters.sequence.method {
-                SequenceMethod::Manual => Some(place + 1).filter(|next| *next < parts.len()),
-                _ => hosts[part].map(|host| places[host]),
+            let cut_later = if is_manual || workpiece_at(place) == workpiece_at(place + 1) {
+                Some(place + 1).filter(|next| *next < parts.len())
+            } else {
+                workpieces.hosts[workpieces.of_part[part]].map(|host| first_places[host])
             };
             cut_later.map_or(&mut free, |later| &mut followers[later]).push(place);
         }
@@ -122,8 +125,11 @@ impl<'a, 's> WayOut<'a, 's> {
         let count_before = self.placed.len();
         let cutouts = first + tasks.marks.len();
         let perimeter = cutouts + tasks.cutouts.len();
-        let groups = [perimeter..first + tasks.count(), cutouts..perimeter, first..cutouts];
-        if groups.into_iter().all(|group| self.place_group(group, if_stuck)) {
+        let in_fixed_order = (perimeter..first + tasks.count()).rev().map(|position| position..position + 1);
+        if in_fixed_order
+            .chain([cutouts..perimeter, first..cutouts])
+            .all(|positions| self.place_in_any_order(positions, if_stuck))
+        {
             return true;
         }
         for (position, _) in self.placed.split_off(count_before) {
@@ -133,8 +139,7 @@ impl<'a, 's> WayOut<'a, 's> {
         false
     }
 
-    /// Places tasks that may be cut in any order.
-    fn place_group(&mut self, positions: Range<usize>, if_stuck: IfStuck) -> bool {
+    fn place_in_any_order(&mut self, positions: Range<usize>, if_stuck: IfStuck) -> bool {
         let boxes: Vec<Bounds> = self.wanted[positions.clone()].iter().map(|(task, _)| task.bounds()).collect();
         let mut waiting = Waiting::new(boxes, self.reach(), (0..positions.len()).collect());
         while let Some((item, if_task_stuck)) = self.next(&mut waiting) {

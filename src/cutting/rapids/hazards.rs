@@ -1,7 +1,8 @@
 //! What the lowered head must keep clear of, at each step of a plan.
 
 use super::corridor::Corridor;
-use crate::cutting::contour::contour_task::ContourTask;
+use crate::cutting::contour::track::Track;
+use crate::cutting::group::trail::FreedPiece;
 use crate::cutting::strategy::ContourCuttingStrategy;
 use crate::cutting::task::Task;
 use crate::cutting::{Obstacle, TOLERANCE};
@@ -10,6 +11,7 @@ use crate::geometry::{Bounds, BoxIndex, Contour, IndexedRegion, Point, Pose, Reg
 use crate::job::ContourType;
 use std::cell::OnceCell;
 use std::f64::consts::{FRAC_PI_4, SQRT_2};
+use std::ops::Range;
 
 /// Even a head with no clearance keeps this far away, so that rounding cannot put it on a piece.
 const LEAST_CLEARANCE: f64 = 0.05;
@@ -26,8 +28,8 @@ const WALL_BERTH: f64 = 3.0 * FLATNESS;
 pub(in crate::cutting) struct Hazards<'a> {
     all: Vec<Hazard<'a>>,
     tree: BoxIndex,
-    /// For each task in the order that was given, the piece that it frees.
-    freed: Vec<Option<usize>>,
+    /// For each task in the order that was given, the pieces that it frees.
+    freed: Vec<Range<usize>>,
     sheet: &'a IndexedRegion,
     plate: &'a Region,
     plate_walls: OnceCell<Vec<Ring>>,
@@ -41,7 +43,8 @@ pub(in crate::cutting) struct Hazard<'a> {
     area: &'a IndexedRegion,
     area_from_plate: Pose,
     bounds: Bounds,
-    task: Option<&'a ContourTask>,
+    /// Round a loose piece.
+    track: Option<&'a Track>,
     waypoints: OnceCell<Vec<Point>>,
     walls: OnceCell<Vec<Ring>>,
 }
@@ -57,13 +60,13 @@ impl<'a> Hazards<'a> {
     /// A step is a position in `order`.
     pub fn new(strategy: &'a ContourCuttingStrategy, plate: &'a Region, order: impl Iterator<Item = &'a Task>) -> Self {
         let geometry = &strategy.geometry;
-        let hazard = |obstacle, since, area, area_from_plate, bounds, task| Hazard {
+        let hazard = |obstacle, since, area, area_from_plate, bounds, track| Hazard {
             obstacle,
             since,
             area,
             area_from_plate,
             bounds,
-            task,
+            track,
             waypoints: OnceCell::new(),
             walls: OnceCell::new(),
         };
@@ -73,26 +76,30 @@ impl<'a> Hazards<'a> {
             .collect();
         let mut freed = Vec::new();
         for (step, task) in order.enumerate() {
-            freed.push(None);
-            if let Task::Contour(task) = task
-                && task.is_in_the_way(strategy)
-            {
-                let obstacle = Obstacle::Piece { part: task.part, contour: task.number };
-                let frame = geometry.parts[task.part].drawing_from_plate;
-                freed[step] = Some(all.len());
-                all.push(hazard(obstacle, step + 1, &task.beam.area, frame, task.track.bounds, Some(task)));
+            let first = all.len();
+            match task {
+                Task::Contour(task) if task.is_in_the_way(strategy) => {
+                    let obstacle = Obstacle::Piece { part: task.part, contour: task.number };
+                    let frame = geometry.parts[task.part].drawing_from_plate;
+                    all.push(hazard(obstacle, step + 1, &task.beam.area, frame, task.track.bounds, Some(&task.track)));
+                }
+                Task::Trail(trail) => {
+                    for FreedPiece { obstacle, area, track } in &trail.pieces {
+                        all.push(hazard(*obstacle, step + 1, area, Pose::default(), track.bounds, Some(track)));
+                    }
+                }
+                Task::Contour(_) | Task::Line { .. } => {}
             }
+            freed.push(first..all.len());
         }
         let tree = BoxIndex::new(all.iter().map(|hazard| hazard.bounds));
         let clearance = strategy.machine.head_clearance.max(LEAST_CLEARANCE);
         Self { all, tree, freed, sheet: &geometry.sheet, plate, plate_walls: OnceCell::new(), clearance }
     }
 
-    /// Changes the first step at which the piece of a task is in the way. `position` is in the order that was given.
+    /// Changes the first step at which the pieces of a task are in the way. `position` is in the order that was given.
     pub fn set_loose_since(&mut self, position: usize, step: usize) {
-        if let Some(index) = self.freed[position] {
-            self.all[index].since = step;
-        }
+        self.all[self.freed[position].clone()].iter_mut().for_each(|hazard| hazard.since = step);
     }
 
     pub fn obstacle(&self, blocker: Blocker) -> Obstacle {
@@ -220,14 +227,14 @@ impl Hazard<'_> {
     }
 
     fn grown(&self, berth: f64) -> Vec<Ring> {
-        let outline = self.task.map_or_else(|| Contour::rectangle(self.bounds), |task| task.track.path.clone());
+        let outline = self.track.map_or_else(|| Contour::rectangle(self.bounds), |track| track.path.clone());
         polygon::grown(&[outline.wound(true).flattened(FLATNESS)], berth, FLATNESS).concat()
     }
 
     /// The corners of a box and of an octagon round the hazard, and a place off each of its own corners.
     fn ring(&self, berth: f64) -> Vec<Point> {
-        let Some(task) = self.task else { return self.bounds.grown(berth).corners().to_vec() };
-        let (track, outline): (_, &Contour) = (&task.track, &task.track.path);
+        let Some(track) = self.track else { return self.bounds.grown(berth).corners().to_vec() };
+        let outline = &track.path;
         let axis = track.entry(track.longest_middle(), false).tangent;
         let [square, diagonal] = [axis, axis.rotated(FRAC_PI_4)].map(|axis| {
             let back = Point::new(axis.x, -axis.y);
@@ -248,7 +255,7 @@ impl Hazard<'_> {
         ];
         let around = octagon.map(|(x, y)| Point::new(x, y)).into_iter().chain(square.corners());
         let corners = track.corners();
-        let outwards = if task.beam.kind == ContourType::External { 1.0 } else { -1.0 };
+        let outwards = if track.has_scrap_outside() { 1.0 } else { -1.0 };
         let off_corners = corners.iter().step_by(corners.len().div_ceil(MOST_CORNER_WAYPOINTS).max(1)).map(|&along| {
             let (before, after) = (track.exit(along - berth, false), track.entry(along, false));
             after.point + (before.normal + after.normal).unit() * (outwards * berth * SQRT_2)

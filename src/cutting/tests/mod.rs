@@ -1,5 +1,6 @@
 mod checks;
 mod editing;
+mod groups;
 mod leads;
 mod manual_picture;
 mod no_lift;

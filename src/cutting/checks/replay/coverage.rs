@@ -17,7 +17,7 @@ pub(super) fn findings(scene: &Scene, kerfs: &Kerfs) -> Vec<Finding> {
     let mut findings = Vec::new();
     for (index, part) in scene.plate.parts.iter().enumerate() {
         for (number, contour) in scene.drawing(index).region.contours().enumerate() {
-            let mut walk = Walk::new(scene, kerfs, index, widest_tab(scene, index, number));
+            let mut walk = Walk::new(scene, kerfs, index, widest_gap(scene, index, number));
             let gap = walk.first_gap(contour);
             let (at, text) = match gap {
                 _ if walk.has_met_beam && gap.is_none() => continue,
@@ -34,7 +34,18 @@ pub(super) fn findings(scene: &Scene, kerfs: &Kerfs) -> Vec<Finding> {
     findings
 }
 
-/// The longest gap that a contour may have.
+/// The longest gap that a contour may have. On a shared span that may be a neighbour's tab.
+fn widest_gap(scene: &Scene, index: usize, contour: usize) -> f64 {
+    let (parts, own) = (&scene.plate.parts, widest_tab(scene, index, contour));
+    if contour > 0 || parts[index].group.is_none() {
+        return own;
+    }
+    let near = scene.parts_near(scene.job.part_bounds(&parts[index]).grown(scene.parameters.kerf + STEP));
+    near.filter(|&other| parts[other].is_grouped_with(&parts[index]))
+        .map(|other| widest_tab(scene, other, 0))
+        .fold(own, f64::max)
+}
+
 fn widest_tab(scene: &Scene, part: usize, contour: usize) -> f64 {
     let (set, edits) = (scene.parameters, scene.plate.parts[part].edits.contour(contour));
     let has_tabs = edits.tabs.as_ref().map_or(set.tabs_enabled, |tabs| !tabs.is_empty());

@@ -6,7 +6,7 @@
 
 use super::kerfs::Kerfs;
 use super::scene::Scene;
-use crate::cutting::{Finding, MoveKind, Severity, TOLERANCE};
+use crate::cutting::{CutKind, Finding, MoveKind, Severity, TOLERANCE};
 use crate::geometry::polygon::{self, Ring};
 use crate::geometry::{Bounds, BoxIndex, Contour, DisjointSets, IndexedRegion, Point, Region};
 
@@ -63,6 +63,11 @@ impl LoosePiece {
         scene.parts_under(self.inside).next()
     }
 
+    pub fn drops_clear(&self, scene: &Scene) -> bool {
+        self.area.bounds().diagonal() <= scene.parameters.rapids.slug_drop_size + 2.0 * TOLERANCE
+            && self.part(scene).is_none()
+    }
+
     pub fn name(&self, scene: &Scene) -> String {
         let (owner, cut) = scene.cuts[self.freed_by];
         match (self.part(scene), owner.filter(|_| cut.contour.is_some_and(|number| number > 0))) {
@@ -94,7 +99,8 @@ pub(super) fn findings(scene: &Scene, pieces: &LoosePieces) -> Vec<Finding> {
 
 /// A part that the plan shows as held, and that is not.
 fn unforeseen(scene: &Scene, piece: &LoosePiece) -> Option<Finding> {
-    let part = scene.cuts[piece.freed_by].1.frees.is_none().then(|| piece.part(scene))??;
+    let cut = scene.cuts[piece.freed_by].1;
+    let part = (cut.frees.is_none() && cut.kind != CutKind::Group).then(|| piece.part(scene))??;
     let text = "the leads cut its tabs away, and it comes loose: widen the gap, or use straight leads";
     Some(scene.finding(Severity::Warning, Some(part), piece.inside, text))
 }

@@ -6,6 +6,7 @@ mod kerfs;
 mod loose;
 mod scene;
 mod setup;
+mod starts;
 mod travel;
 
 use crate::cutting::{Finding, PlateResult};
@@ -13,6 +14,9 @@ use crate::job::{Job, Plate};
 use kerfs::Kerfs;
 use loose::LoosePieces;
 use scene::Scene;
+
+/// The head near a loose piece is an error within this share of the clearance, and a warning within the rest.
+const GRAVE_SHARE: f64 = 0.5;
 
 pub(in crate::cutting) struct Verdict {
     pub findings: Vec<Finding>,
@@ -30,6 +34,7 @@ pub(in crate::cutting) fn run(job: &Job, plate: &Plate, result: &PlateResult) ->
         beam::findings(&scene),
         coverage::findings(&scene, &kerfs),
         loose::findings(&scene, &pieces),
+        starts::findings(&scene, &kerfs, &pieces),
         of_rapids,
     ];
     Verdict { findings: findings.concat(), blocked }

@@ -1,15 +1,13 @@
 //! Each rapid against what the machine can do, and the lowered head against loose pieces, clamps and the plate's edge.
 
-use super::Verdict;
-use super::loose::{LoosePiece, LoosePieces};
+use super::loose::LoosePieces;
 use super::scene::Scene;
+use super::{GRAVE_SHARE, Verdict};
 use crate::cutting::{Cut, CutKind, Severity, TOLERANCE};
 use crate::geometry::{Bounds, Contour, Point, Segment};
 
 /// The head must be clear of a piece that it starts beside within this many clearances.
 const LEAVING_IN_CLEARANCES: f64 = 3.0;
-/// Passing a loose piece is an error within this share of the clearance, and a warning within the rest.
-const GRAVE_SHARE: f64 = 0.5;
 /// How far a distance may be missed.
 const SLACK: f64 = 2.0 * TOLERANCE;
 
@@ -80,7 +78,7 @@ fn obstacle(scene: &Scene, pieces: &LoosePieces, position: usize, clearance: f64
                     .and_then(|at| if is_beside_start() { once_away().iter().find_map(near) } else { Some(at) });
                 at.map(|at| (at, "comes within the head's clearance of"))
             };
-            if let Some((at, what)) = fault.filter(|_| !drops_clear(scene, piece)) {
+            if let Some((at, what)) = fault.filter(|_| !piece.drops_clear(scene)) {
                 return Some((at, format!("{what} {}, which is loose", piece.name(scene))));
             }
         }
@@ -93,10 +91,6 @@ fn obstacle(scene: &Scene, pieces: &LoosePieces, position: usize, clearance: f64
         }
     }
     None
-}
-
-fn drops_clear(scene: &Scene, piece: &LoosePiece) -> bool {
-    piece.area.bounds().diagonal() <= scene.parameters.rapids.slug_drop_size + SLACK && piece.part(scene).is_none()
 }
 
 /// Whether a leg could come within `reach` of a box.

@@ -1,0 +1,40 @@
+//! How the cuts of groups begin: in a kerf that is really open, and away from what is loose.
+
+use super::kerfs::Kerfs;
+use super::loose::LoosePieces;
+use super::scene::Scene;
+use crate::cutting::{CutKind, Finding, MoveKind, Severity, TOLERANCE};
+use crate::geometry::Bounds;
+
+pub(super) fn findings(scene: &Scene, kerfs: &Kerfs, pieces: &LoosePieces) -> Vec<Finding> {
+    // A lone part's pierce may be as near to its neighbour as the spacing puts it.
+    let between_parts = scene.job.spacing_of(scene.plate) - scene.parameters.kerf;
+    let clearance = scene.job.machine.head_clearance.min(between_parts) - 2.0 * TOLERANCE;
+    let mut findings = Vec::new();
+    for (position, &(part, cut)) in scene.cuts.iter().enumerate() {
+        let at = cut.pierce();
+        if cut.starts_in_kerf && kerfs.first_through(at).is_none_or(|stroke| kerfs.strokes[stroke].cut >= position) {
+            findings.push(scene.error(part, at, "a cut starts with no pierce, but the kerf there is not open"));
+        }
+        if cut.compensation.is_some() && cut.moves.iter().any(|each| each.kind == MoveKind::Shared) {
+            findings.push(scene.error(
+                part,
+                at,
+                "a shared span is compensated, so the beam would leave its centre line",
+            ));
+        }
+        if cut.kind != CutKind::Group || !cut.starts_in_kerf {
+            continue;
+        }
+        let area = Bounds::of([at]).grown(clearance.max(0.0));
+        let near = pieces.before(position, |bounds| bounds.meets(&area)).filter(|piece| !piece.drops_clear(scene));
+        let nearest =
+            near.map(|piece| (piece.area.edge_distance(at, clearance), piece)).min_by(|a, b| a.0.total_cmp(&b.0));
+        if let Some((distance, piece)) = nearest.filter(|(distance, _)| *distance < clearance) {
+            let severity = if distance < super::GRAVE_SHARE * clearance { Severity::Error } else { Severity::Warning };
+            let text = format!("the head lands within its clearance of {}, which is loose", piece.name(scene));
+            findings.push(scene.finding(severity, part, at, &text));
+        }
+    }
+    findings
+}

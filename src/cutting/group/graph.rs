@@ -1,0 +1,114 @@
+//! The cuts of a group as a plane graph. Its faces are the plate round it, the parts, and the scrap between them.
+
+use crate::geometry::{Contour, IndexedRegion, Point, Region};
+use std::sync::Arc;
+
+/// The face of the plate round the group.
+pub(super) const PLATE: usize = 0;
+
+#[derive(Clone, Debug)]
+pub(super) struct Graph {
+    pub nodes: Vec<Point>,
+    pub edges: Vec<Edge>,
+    pub faces: Vec<Face>,
+}
+
+/// A stretch of the beam's path between two nodes.
+#[derive(Clone, Debug)]
+pub(super) struct Edge {
+    /// From the first end to the second. It may miss them by a hair.
+    pub path: Contour,
+    pub ends: [usize; 2],
+    /// The faces on its left and on its right. The left one is a part, unless it is a lead-in.
+    pub sides: [usize; 2],
+    pub role: Role,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Role {
+    /// Between a part and scrap.
+    Own,
+    Shared,
+    /// It is left uncut.
+    Tab,
+    /// From a pierce, which is its first end.
+    LeadIn,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Face {
+    /// An index into the plate's parts.
+    pub part: Option<usize>,
+    /// Counter-clockwise along the beam's centre; empty for the plate.
+    pub outline: Contour,
+    pub area: Arc<IndexedRegion>,
+}
+
+impl Face {
+    pub fn new(part: Option<usize>, outline: Contour) -> Self {
+        Self {
+            part,
+            area: Arc::new(IndexedRegion::new(&Region { outline: outline.clone(), holes: Vec::new() })),
+            outline,
+        }
+    }
+
+    /// That of a strip with the same area and the same length of edge.
+    pub fn mean_width(&self) -> f64 {
+        2.0 * self.outline.signed_area() / self.outline.length()
+    }
+}
+
+impl Edge {
+    pub fn is_outer(&self) -> bool {
+        self.role == Role::Own && self.sides[1] == PLATE
+    }
+
+    pub fn other_end(&self, node: usize) -> usize {
+        self.ends[usize::from(self.ends[0] == node)]
+    }
+
+    /// The direction in which it leaves one of its ends.
+    pub fn heading_from(&self, node: usize) -> Point {
+        match (self.path.segments.first(), self.path.segments.last()) {
+            (Some(first), _) if self.ends[0] == node => first.tangent_at(0.0),
+            (_, Some(last)) => -last.tangent_at(1.0),
+            _ => Point::ZERO,
+        }
+    }
+}
+
+impl Graph {
+    pub fn add_node(&mut self, point: Point) -> usize {
+        self.nodes.push(point);
+        self.nodes.len() - 1
+    }
+
+    /// Divides an edge at a distance along it. It keeps the first piece, and the index of the second is returned.
+    pub fn split(&mut self, index: usize, along: f64) -> usize {
+        let node = self.add_node(self.edges[index].path.point_along(along));
+        let edge = &mut self.edges[index];
+        let rest =
+            Edge { path: Contour::new(edge.path.stretch(along, f64::INFINITY)), ends: [node, edge.ends[1]], ..*edge };
+        (edge.path, edge.ends[1]) = (Contour::new(edge.path.stretch(0.0, along)), node);
+        self.edges.push(rest);
+        self.edges.len() - 1
+    }
+
+    /// The edge of a face that is nearest to a point, and how far along it that is.
+    pub fn nearest_edge(&self, face: usize, point: Point) -> Option<(usize, f64)> {
+        let own = (0..self.edges.len()).filter(|&index| self.edges[index].sides.contains(&face));
+        let distances = own.map(|index| (self.edges[index].path.distance_to(point), index));
+        let (_, index) = distances.min_by(|a, b| a.0.total_cmp(&b.0))?;
+        Some((index, self.edges[index].path.nearest_along(point)))
+    }
+
+    /// For each node, the edges there that are cut.
+    pub fn edges_at_nodes(&self) -> Vec<Vec<usize>> {
+        let mut at = vec![Vec::new(); self.nodes.len()];
+        for (index, edge) in self.edges.iter().enumerate().filter(|(_, edge)| edge.role != Role::Tab) {
+            edge.ends.iter().for_each(|&end| at[end].push(index));
+        }
+        at
+    }
+}
