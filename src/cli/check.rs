@@ -32,6 +32,9 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
             output::say(format!("  {}, cut by {}", plan.material.describe(job.units), set.id));
         }
         output::say(format!("  {}", times(&job, plan)));
+        if let Some(saved) = plan.savings(&job).describe(&job) {
+            output::say(format!("  common lines save {saved}"));
+        }
         for severity in [Severity::Error, Severity::Warning, Severity::Note] {
             for line in finding_lines(&job, index, plan, severity, most) {
                 output::say(format!("  {}: {line}", severity.label()));

@@ -24,6 +24,9 @@ pub(super) struct Arguments {
     /// Show the leads, pierces and rapids in an SVG
     #[arg(long)]
     tool_paths: bool,
+    /// In a DXF, write the edges of each group once, along the beam's centre
+    #[arg(long)]
+    shared_once: bool,
     /// The unit of the export [default: the job's]
     #[arg(long, value_name = "mm|in", value_parser = values::units)]
     units: Option<Units>,
@@ -41,7 +44,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     arguments.prices.apply(&mut job.prices);
     job.validate().map_err(Failure::usage)?;
     let plate = arguments.plate.map(|number| values::plate_index(&job, Some(number))).transpose()?;
-    let options = ExportOptions { tool_paths: arguments.tool_paths, plate };
+    let options = ExportOptions { tool_paths: arguments.tool_paths, shared_once: arguments.shared_once, plate };
     let export = Export::new(&job, format, &arguments.output, &options)?;
     export.write()?;
     for path in export.paths() {
@@ -64,6 +67,9 @@ impl Arguments {
                 Err(Failure::usage("the output is the job itself"))
             }
             Some(format) if self.tool_paths && format != Format::Svg => Err(Failure::usage("--tool-paths is for .svg")),
+            Some(format) if self.shared_once && format != Format::Dxf => {
+                Err(Failure::usage("--shared-once is for .dxf"))
+            }
             Some(format) if self.plate.is_some() && !format.is_per_plate() => {
                 Err(Failure::usage("--plate is for .dxf, .svg and .remnant"))
             }

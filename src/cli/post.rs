@@ -21,6 +21,9 @@ pub(super) struct Arguments {
     /// Write only the rest of one plate, from the part with this number in the program's PART comments
     #[arg(long, value_name = "PART", value_parser = clap::value_parser!(u32).range(1..))]
     restart: Option<u32>,
+    /// Within a group, go on from the cut with this number in that part's CUT comments
+    #[arg(long, value_name = "CUT", requires = "restart", value_parser = clap::value_parser!(u32).range(1..))]
+    restart_cut: Option<u32>,
     /// The plate to restart, if the job has several
     #[arg(long, value_name = "N", requires = "restart")]
     plate: Option<usize>,
@@ -33,7 +36,9 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: &Arguments) -> Outcome {
     let (job, plans) = check::planned(&arguments.job, &arguments.cutting)?;
-    let options = PostOptions { override_errors: arguments.override_errors, restart: arguments.restart(&job)? };
+    let skipped_cuts = arguments.restart_cut.map_or(0, |number| number as usize - 1);
+    let options =
+        PostOptions { skipped_cuts, override_errors: arguments.override_errors, restart: arguments.restart(&job)? };
     for (index, plan) in plans.iter().enumerate() {
         if options.restart.is_none_or(|restart| restart.plate == index) {
             print_findings(&job, index, plan);
@@ -44,13 +49,14 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
             "nothing was written, as the checks found {}; --override-errors posts in spite of them",
             counted(count, "error")
         )),
-        PostError::NoSuchPart(_) => Failure::usage(error),
+        PostError::NoSuchPart(_) | PostError::NoSuchCut { .. } => Failure::usage(error),
         _ => error.into(),
     })?;
     files::save_programs(&programs, &arguments.output)?;
     for program in &programs {
         let plan = &plans[program.plate];
-        let rest = options.restart.and_then(|restart| plan.restarted_at(restart.position));
+        let rest = options.restart.and_then(|restart| plan.restarted_within(restart.position, skipped_cuts));
+        rest.iter().filter_map(PlateResult::restart_warning).for_each(output::warn);
         let figures = check::figures(&job, rest.as_ref().unwrap_or(plan));
         output::say(format!("{}: {figures}", arguments.output.join(&program.file_name).display()));
     }

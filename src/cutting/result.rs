@@ -12,6 +12,8 @@ pub struct PlateResult {
     pub cut_offs: Vec<Cut>,
     /// What was cut before a restart.
     pub already_cut: Vec<PartResult>,
+    /// How many of the first part's group cuts were made before a restart, and are left out.
+    pub skipped_cuts: usize,
     /// The gravest first.
     pub findings: Vec<Finding>,
     /// What the plate is made of, which says by which of the job's sets it is cut.
@@ -33,18 +35,38 @@ impl PlateResult {
     ///
     /// It begins head up, so it is only for a machine that can lift.
     pub fn restarted_at(&self, position: usize) -> Option<Self> {
+        self.restarted_within(position, 0)
+    }
+
+    /// The same, but without that part's first so many cuts of [`CutKind::Group`], and what comes before them.
+    pub fn restarted_within(&self, position: usize, skipped_cuts: usize) -> Option<Self> {
         let (done, rest) = self.parts.split_at_checked(position).filter(|(_, rest)| !rest.is_empty())?;
         let mut result = Self {
             parts: rest.to_vec(),
             cut_offs: self.cut_offs.clone(),
             already_cut: [&self.already_cut, done].concat(),
+            skipped_cuts,
             findings: self.findings.clone(),
             material: self.material.clone(),
         };
-        if let Some(first) = result.parts.iter_mut().flat_map(|part| &mut part.cuts).next() {
+        if skipped_cuts > 0 {
+            let cuts = &mut result.parts[0].cuts;
+            let first = (0..cuts.len()).filter(|&index| cuts[index].kind == CutKind::Group).nth(skipped_cuts)?;
+            cuts.drain(..first);
+        }
+        if let Some(first) = result.parts.iter_mut().flat_map(|part| &mut part.cuts).chain(&mut result.cut_offs).next()
+        {
             first.rapid = RapidPath::lifted(first.rapid.waypoints[0], first.pierce(), None);
         }
         Some(result)
+    }
+
+    /// What the operator must see to when this is the rest of a plate, and it begins among a group's cuts.
+    pub fn restart_warning(&self) -> Option<&'static str> {
+        let is_restart = !self.already_cut.is_empty() || self.skipped_cuts > 0;
+        let mut outer_cuts = self.cuts().filter(|(_, cut)| cut.kind == CutKind::Group || cut.contour == Some(0));
+        let is_within_group = outer_cuts.next().is_some_and(|(_, cut)| cut.starts_in_kerf);
+        (is_restart && is_within_group).then_some("the restart begins within a group: all cuts before it must be whole, and parts that have come loose beside it must be taken out first")
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::{PlateProcessor, PlateResult};
 use crate::geometry::{Bounds, Contour, Point, Pose, Region, testing};
-use crate::job::{Drawing, Job, Part, Plate, Stock};
+use crate::job::{Drawing, Job, Part, Plate, Sharing, Stock};
 use fastrand::Rng;
 
 pub(crate) fn rectangle(x: f64, y: f64, width: f64, height: f64) -> Contour {
@@ -66,4 +66,25 @@ pub(crate) fn assert_finds(findings: &[super::Finding], severity: super::Severit
         "{words}: {:#?}",
         findings.iter().map(|each| &each.text).collect::<Vec<_>>()
     );
+}
+
+/// One plate, with parts of one drawing that share cuts where they touch.
+pub(crate) fn job_of_group(region: Region, kerf: f64, poses: impl IntoIterator<Item = Pose>) -> Job {
+    let mut job = job_of([]);
+    job.cutting.kerf = kerf;
+    job.drawings.push(Drawing { sharing: Sharing::WithCopies, ..Drawing::new("tile", region) });
+    job.plates[0].parts = poses.into_iter().map(|pose| Part::new(0, pose)).collect();
+    job.mend_groups(0);
+    job
+}
+
+/// A group of rectangles of 60 by 40, from (50, 50).
+pub(crate) fn plain_grid(columns: u8, rows: u8) -> Job {
+    let place =
+        |(column, row): (u8, u8)| Pose::at(Point::new(50.0 + f64::from(column) * 60.2, 50.0 + f64::from(row) * 40.2));
+    job_of_group(
+        Region::rectangle(60.0, 40.0),
+        0.2,
+        (0..columns).flat_map(|column| (0..rows).map(move |row| (column, row))).map(place),
+    )
 }

@@ -146,6 +146,12 @@ mod tests {
     use crate::job::{Block, Controller, LeadOut, Quadrant, TabKind};
 
     #[test]
+    fn the_frozen_set_of_version_2_reads() {
+        let set: CuttingParameters = parse(include_str!("../../tests/frozen/parameters-v2.ron")).unwrap();
+        assert_eq!((set.kerf, set.common_line.shortest_span, set.common_line.largest_group), (0.254, 12.7, 762.0));
+    }
+
+    #[test]
     fn the_frozen_files_of_version_1_read() {
         let set: CuttingParameters = parse(include_str!("../../tests/frozen/parameters-v1.ron")).unwrap();
         assert_eq!((set.kerf, set.feed), (0.254, 2540.0));

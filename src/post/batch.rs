@@ -14,6 +14,8 @@ pub struct PostOptions {
     pub override_errors: bool,
     /// Posts only the rest of one plate.
     pub restart: Option<Restart>,
+    /// A restart goes on after so many of its part's group cuts, which programs number in `CUT` comments.
+    pub skipped_cuts: usize,
 }
 
 /// Where to take up a plate that was stopped half cut.
@@ -47,6 +49,8 @@ pub enum PostError {
     FailedChecks { count: usize, plate: usize, first: String },
     #[error("there is no part {} on plate {} to restart from", .0.position + 1, .0.plate + 1)]
     NoSuchPart(Restart),
+    #[error("part {} on plate {} has no cut {} to restart from", .restart.position + 1, .restart.plate + 1, .skipped_cuts + 1)]
+    NoSuchCut { restart: Restart, skipped_cuts: usize },
     #[error("this machine cannot lift its head, so it has no safe way to a restart among the parts that are loose")]
     RestartNeedsLift,
 }
@@ -63,8 +67,14 @@ pub fn post_plates(job: &Job, plans: &[PlateResult], options: &PostOptions) -> R
         return Err(PostError::RestartNeedsLift);
     }
     let restarted = options.restart.map(|restart| {
-        let plan = plans.get(restart.plate).and_then(|plan| plan.restarted_at(restart.position));
-        plan.map(|plan| (restart.plate, plan)).ok_or(PostError::NoSuchPart(restart))
+        let whole = plans
+            .get(restart.plate)
+            .filter(|plan| restart.position < plan.parts.len())
+            .ok_or(PostError::NoSuchPart(restart))?;
+        let rest =
+            whole.restarted_within(restart.position, options.skipped_cuts).filter(|rest| rest.cuts().next().is_some());
+        rest.map(|plan| (restart.plate, plan))
+            .ok_or(PostError::NoSuchCut { restart, skipped_cuts: options.skipped_cuts })
     });
     let restarted = restarted.transpose()?;
     let chosen: Vec<(usize, &PlateResult)> = match &restarted {

@@ -3,7 +3,7 @@
 use super::blocks::{self, Blocks};
 use super::modes::{Mode, Modes};
 use super::move_writer::{MoveWriter, Numbers};
-use crate::cutting::{Cut, MoveKind, PlateResult, Side};
+use crate::cutting::{Cut, CutKind, MoveKind, PlateResult, Side};
 use crate::job::{Block, CodeWord, Controller, CuttingParameters, Job, JobError, Plate};
 
 /// The G-code for a plate's plan, for the job's machine. It is written whatever the plan's findings say.
@@ -17,7 +17,14 @@ pub(super) fn program_text(job: &Job, plate: &Plate, plan: &PlateResult) -> Resu
     for (part, number) in plan.parts.iter().zip(plan.already_cut.len() + 1..) {
         let drawing = plate.parts.get(part.part).and_then(|part| job.drawings.get(part.drawing));
         writer.comment("PART", &format!("{number} {}", drawing.map_or("", |drawing| &drawing.name)));
-        part.cuts.iter().try_for_each(|cut| writer.cut(cut))?;
+        let mut group_cuts = if number == plan.already_cut.len() + 1 { plan.skipped_cuts } else { 0 };
+        for cut in &part.cuts {
+            if cut.kind == CutKind::Group {
+                group_cuts += 1;
+                writer.comment("CUT", &format!("{group_cuts}"));
+            }
+            writer.cut(cut)?;
+        }
     }
     for (cut, number) in plan.cut_offs.iter().zip(1..) {
         writer.comment("CUT-OFF", &format!("{number}"));
@@ -116,8 +123,11 @@ impl<'a> Writer<'a> {
         self.comment("PLATE", &format!("{width} x {height} {}", units.symbol()));
         self.material_comments(plate);
         self.comment("PARAMETERS", &self.cutting.id);
-        if !plan.already_cut.is_empty() {
+        if !plan.already_cut.is_empty() || plan.skipped_cuts > 0 {
             self.comment("RESTART", &format!("from part {}", plan.already_cut.len() + 1));
+        }
+        if plan.restart_warning().is_some() {
+            self.comment("WARNING", "take out the loose parts of this group first");
         }
         if plan.has_errors() {
             self.comment("WARNING", "posted although the checks found errors");

@@ -73,7 +73,11 @@ impl Dialog for ExportDialog {
             let button = ui.add_enabled_ui(!is_empty, |ui| widgets::primary_button(ui, Some(Icon::Export), "Export…"));
             if button.inner.clicked() {
                 let plate = (self.is_one_plate && self.format.is_per_plate()).then(|| bench.plate_index());
-                choose_and_write(bench, self.format, ExportOptions { tool_paths: self.tool_paths, plate });
+                choose_and_write(
+                    bench,
+                    self.format,
+                    ExportOptions { tool_paths: self.tool_paths, plate, ..ExportOptions::default() },
+                );
             }
             Flow::close_if(ui.button("Cancel").clicked() || button.inner.clicked())
         })

@@ -74,7 +74,7 @@ pub(in crate::app) fn controls(ui: &mut Ui, bench: &mut Workbench) {
                     export::choose_and_write(
                         bench,
                         Format::Remnant,
-                        ExportOptions { plate: Some(index), tool_paths: false },
+                        ExportOptions { plate: Some(index), tool_paths: false, ..ExportOptions::default() },
                     );
                 }
                 remove_button(ui, bench);

@@ -27,15 +27,6 @@ fn tile(rng: &mut Rng, width: f64, height: f64) -> Region {
     Region::new(Contour::new(segments), holes.into_iter().collect())
 }
 
-fn job_of_group(region: Region, kerf: f64, poses: impl IntoIterator<Item = Pose>) -> Job {
-    let mut job = job_of([]);
-    job.cutting.kerf = kerf;
-    job.drawings.push(Drawing { sharing: Sharing::WithCopies, ..Drawing::new("tile", region) });
-    job.plates[0].parts = poses.into_iter().map(|pose| Part::new(0, pose)).collect();
-    job.mend_groups(0);
-    job
-}
-
 /// Rows of tiles, in step or out of it, and turned as a whole.
 fn random_grid(rng: &mut Rng) -> Job {
     let (width, height) = (testing::between(rng, 45.0, 70.0), testing::between(rng, 32.0, 50.0));
@@ -150,16 +141,6 @@ fn grids_and_pairs_are_cut_once_to_size_and_never_in_a_loose_piece() {
         let shared: f64 = job.shared_spans(&job.plates[0]).iter().map(|span| span.line.length()).sum();
         assert!((result.savings(&job).length / shared - 1.0).abs() < 0.03, "round {round}");
     }
-}
-
-fn plain_grid(columns: u8, rows: u8) -> Job {
-    let place =
-        |(column, row): (u8, u8)| Pose::at(Point::new(50.0 + f64::from(column) * 60.2, 50.0 + f64::from(row) * 40.2));
-    job_of_group(
-        Region::rectangle(60.0, 40.0),
-        0.2,
-        (0..columns).flat_map(|column| (0..rows).map(move |row| (column, row))).map(place),
-    )
 }
 
 #[test]

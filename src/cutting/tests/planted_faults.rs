@@ -173,3 +173,33 @@ fn a_piece_is_loose_by_its_kerfs_whatever_the_cuts_say_of_themselves() {
     let tabbed = &[(150.0, 100.0), (150.0, 190.0)][..];
     assert_finds(&findings_after(&[tabbed, &sides(0.0), top], centre), Severity::Error, "which is loose");
 }
+
+#[test]
+fn each_planted_fault_of_a_group_is_found() {
+    let job = plain_grid(4, 4);
+    let finds = |words, spoil: &dyn Fn(&mut Vec<Cut>)| {
+        let mut cuts: Vec<Cut> = sound_plan(&job).cuts().map(|(_, cut)| cut.clone()).collect();
+        spoil(&mut cuts);
+        let plan = PlateResult { parts: vec![PartResult { part: 0, cuts }], ..PlateResult::default() };
+        assert_finds(&replay::run(&job, &job.plates[0], &plan).findings, Severity::Error, words);
+    };
+    let has = |cut: &Cut, kind| cut.moves.iter().any(|each| each.kind == kind);
+    let line =
+        |from: [f64; 2], to: [f64; 2]| Move { kind: MoveKind::Shared, segment: Segment::line(from.into(), to.into()) };
+    finds("the kerf there is not open", &|cuts| cuts[0].starts_in_kerf = true);
+    finds("left uncut", &|cuts| cuts.retain(|cut| !has(cut, MoveKind::Shared)));
+    finds("a shared span is compensated", &|cuts| {
+        let cut = cuts.iter_mut().find(|cut| has(cut, MoveKind::Shared)).unwrap();
+        cut.compensation = Some(Compensation { side: Side::Left, moves: cut.moves.clone(), entry: 0 });
+    });
+    finds("the head lands within its clearance", &|cuts| {
+        cuts.push(Cut { moves: vec![line([110.1, 70.0], [110.1, 75.0])], ..cuts[cuts.len() - 1].clone() });
+    });
+    finds("the order is wrong", &|cuts| {
+        let rim = rectangle(49.9, 49.9, 240.8, 160.8)
+            .segments
+            .into_iter()
+            .map(|segment| Move { kind: MoveKind::Path, segment });
+        cuts.insert(0, Cut { moves: rim.collect(), ..cuts[0].clone() });
+    });
+}

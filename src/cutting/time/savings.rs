@@ -1,5 +1,5 @@
 use crate::cutting::{CutKind, MoveKind, PlateResult};
-use crate::job::Job;
+use crate::job::{Job, Units};
 
 /// What common lines save, against cutting round each part by itself. Rapids are left out of it.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -12,6 +12,17 @@ pub struct Savings {
 }
 
 impl Savings {
+    /// `12.4 m of cut, 3.5 min and 7.10 EUR`; `None` when nothing is shared.
+    pub(crate) fn describe(&self, job: &Job) -> Option<String> {
+        let (unit, millimetres) = if job.units == Units::Inches { ("ft", 304.8) } else { ("m", 1000.0) };
+        let (length, minutes) =
+            (format!("{:.1} {unit} of cut", self.length / millimetres), format!("{:.1} min", self.secs / 60.0));
+        (self.length > 0.0).then(|| match self.cost(job) {
+            Some(cost) => format!("{length}, {minutes} and {cost:.2} {}", job.prices.currency).trim_end().to_owned(),
+            None => format!("{length} and {minutes}"),
+        })
+    }
+
     /// At the job's hourly rate, if it has one.
     pub fn cost(&self, job: &Job) -> Option<f64> {
         job.prices.per_machine_hour.map(|price| price * self.secs / 3600.0)

@@ -1,8 +1,9 @@
 //! Weight, time and cost, of each plate and shared out over the parts. The report and the CSV both show these.
 
-use crate::cutting::{Activity, PlateResult};
+use crate::cutting::{Activity, CutKind, PlateResult, Savings};
 use crate::geometry::Region;
 use crate::job::{Job, Material, Plate};
+use std::collections::BTreeMap;
 
 /// What some plates or parts weigh, take and cost. A cost is `None` when a price for it is not known.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -65,6 +66,7 @@ pub(super) struct PlateFigures {
     /// The parts' share of the plate less its remnants.
     pub(super) utilisation: f64,
     pub(super) has_errors: bool,
+    pub(super) savings: Savings,
 }
 
 pub(super) struct PartFigures {
@@ -141,6 +143,7 @@ impl Figures {
             remnant_kilograms,
             utilisation,
             has_errors,
+            savings: plan.savings(job),
         });
     }
 }
@@ -150,17 +153,34 @@ fn as_cut(job: &Job, material: &Material) -> Material {
     material.completed_by(&job.parameters_for(material).map(|set| set.purpose()).unwrap_or_default())
 }
 
-/// The time, length and pierces of each part, with the rapids that lead to its cuts. All share the cut-offs alike.
+/// The time, length and pierces of each part, with the rapids that lead to its cuts.
+///
+/// All share the cut-offs alike, and the parts of a group its cuts by the lengths of their outlines.
 fn work_per_part(job: &Job, plate: &Plate, plan: &PlateResult) -> Vec<Amounts> {
-    let owners: Vec<Option<usize>> = plan.cuts().map(|(part, _)| part).collect();
-    let (mut work, mut shared) = (vec![Amounts::NOTHING; plate.parts.len()], Amounts::NOTHING);
+    let mut work = vec![Amounts::NOTHING; plate.parts.len()];
+    let (mut of_groups, mut shared) = (BTreeMap::new(), Amounts::NOTHING);
+    let cuts: Vec<_> = plan.cuts().collect();
     for span in plan.timeline(job).spans {
-        let amounts = owners[span.cut].map_or(&mut shared, |part| &mut work[part]);
+        let amounts = match cuts[span.cut] {
+            (Some(part), cut) if cut.kind == CutKind::Group => {
+                of_groups.entry(plate.parts[part].group).or_insert(Amounts::NOTHING)
+            }
+            (Some(part), _) => &mut work[part],
+            (None, _) => &mut shared,
+        };
         amounts.secs += span.duration_secs;
         match span.activity {
             Activity::Cut => amounts.cut_length += span.path.length(),
             Activity::Pierce => amounts.pierces += 1.0,
             _ => {}
+        }
+    }
+    let outline = |index: usize| job.drawings[plate.parts[index].drawing].region.outline.length();
+    for (group, amounts) in of_groups {
+        let members: Vec<usize> = (0..work.len()).filter(|&index| plate.parts[index].group == group).collect();
+        let whole: f64 = members.iter().map(|&index| outline(index)).sum();
+        for index in members {
+            work[index] = work[index].plus(amounts.times(outline(index) / whole));
         }
     }
     let share = shared.times(1.0 / work.len() as f64);

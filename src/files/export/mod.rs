@@ -70,6 +70,8 @@ impl Format {
 pub struct ExportOptions {
     /// An SVG shows the leads, pierces and rapids.
     pub tool_paths: bool,
+    /// A DXF has the edges of each group as the beam's centre follows them, and so each shared span once.
+    pub shared_once: bool,
     /// Only the plate with this index, in a format that has a file for each.
     pub plate: Option<usize>,
 }
@@ -147,7 +149,7 @@ fn contents(job: &Job, format: Format, options: &ExportOptions) -> Result<Vec<(u
         Format::Pdf => Ok(vec![(1, report::pdf(job, &figures()?).map_err(unusable)?)]),
         Format::Dxf => {
             let labels = Labels::new(job);
-            let draw = |(index, plate)| (index + 1, dxf::plate(job, plate, &labels).into_bytes());
+            let draw = |(index, plate)| (index + 1, dxf::plate(job, plate, &labels, options).into_bytes());
             Ok(plates.into_iter().map(draw).collect())
         }
         Format::Svg => {

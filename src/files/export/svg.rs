@@ -91,8 +91,13 @@ impl Picture {
             let is_lead = |kind| matches!(kind, MoveKind::LeadIn | MoveKind::LeadOut) || cut.kind == CutKind::Score;
             cut.moves.iter().filter(move |each| is_lead(each.kind)).map(|each| Contour::new(vec![each.segment]))
         });
+        let shared = cuts().flat_map(|cut| &cut.moves).filter(|each| each.kind == MoveKind::Shared);
+        let shared: Vec<Contour> = shared.map(|each| Contour::new(vec![each.segment])).collect();
+        if !shared.is_empty() {
+            self.add_lines("shared", "#9333ea", None, shared.into_iter());
+        }
         self.add_lines("leads", "#dc2626", None, leads);
-        let pierces = cuts().filter(|cut| !cut.kind.is_etched());
+        let pierces = cuts().filter(|cut| !cut.kind.is_etched() && !cut.starts_in_kerf);
         let dots = pierces.map(|cut| self.path([&Contour::circle(cut.pierce(), self.pen)]));
         self.add_group("pierces", r##"fill="#dc2626""##, dots.collect::<Vec<_>>());
     }

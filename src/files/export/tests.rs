@@ -142,7 +142,8 @@ fn an_svg_shows_each_part_at_its_true_size_and_place() {
 
 #[test]
 fn an_svg_with_tool_paths_has_every_pierce() {
-    let text = text_of(&job_of(1), "plate.svg", &ExportOptions { tool_paths: true, plate: None });
+    let text =
+        text_of(&job_of(1), "plate.svg", &ExportOptions { tool_paths: true, plate: None, ..ExportOptions::default() });
     let tree = usvg::Tree::from_str(&text, &usvg::Options::default(), &usvg::Resolvers::default()).unwrap();
     let Some(usvg::Node::Group(pierces)) = tree.node_by_id("pierces") else { panic!("no pierces") };
     assert_eq!(pierces.children().len(), 6);
@@ -198,4 +199,25 @@ fn with_nothing_to_export_the_error_names_the_file() {
         let error = Export::new(&job, Format::of(&path).unwrap(), &path, &ExportOptions::default()).unwrap_err();
         assert!(error.to_string().starts_with(&format!("{name}: there is no")));
     }
+}
+
+#[test]
+fn a_dxf_can_have_each_shared_span_once() {
+    let job = crate::cutting::testing::plain_grid(2, 1);
+    let lines = |shared_once| {
+        let text = text_of(&job, "plate.dxf", &ExportOptions { shared_once, ..ExportOptions::default() });
+        let drawing = ::dxf::Drawing::load(&mut text.as_bytes()).unwrap();
+        ["CUT", "COMMON"].map(|layer| drawing.entities().filter(|entity| entity.common.layer == layer).count())
+    };
+    assert_eq!((lines(false), lines(true)), ([2, 0], [0, 3]));
+}
+
+#[test]
+fn the_parts_of_a_group_share_the_cost_of_its_cuts() {
+    let mut job = crate::cutting::testing::plain_grid(2, 1);
+    job.drawings.push(Drawing { sharing: crate::job::Sharing::WithAny, ..job.drawings[0].clone() });
+    (job.drawings[0].sharing, job.plates[0].parts[1].drawing) = (crate::job::Sharing::WithAny, 1);
+    let figures = super::Figures::new(&job, &crate::post::plan_plates(&job).unwrap());
+    assert_eq!(figures.parts[0].total, figures.parts[1].total);
+    assert_eq!(figures.plates[0].savings.length.round(), 40.0);
 }

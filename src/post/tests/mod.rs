@@ -1,4 +1,5 @@
 mod compensation;
+mod groups;
 mod shop_blocks;
 
 use super::interpreter::{self, Stroke};
@@ -27,7 +28,7 @@ fn assert_reads_back(job: &Job) {
 }
 
 fn assert_same(stroke: &Stroke, cut: &Cut, origin: Point) {
-    assert_eq!((stroke.head_up, stroke.has_pierced), (cut.rapid.head_up, !cut.kind.is_etched()));
+    assert_eq!((stroke.head_up, stroke.has_pierced), (cut.rapid.head_up, !cut.kind.is_etched() && !cut.starts_in_kerf));
     assert_eq!(stroke.waypoints.len() + 1, cut.rapid.waypoints.len());
     assert!(
         stroke
@@ -188,7 +189,9 @@ fn errors_stop_posting_unless_they_are_overridden() {
         post_plates(&job, &plans, &PostOptions::default()),
         Err(PostError::FailedChecks { count: 1, .. })
     ));
-    let programs = post_plates(&job, &plans, &PostOptions { override_errors: true, restart: None }).unwrap();
+    let programs =
+        post_plates(&job, &plans, &PostOptions { override_errors: true, restart: None, ..PostOptions::default() })
+            .unwrap();
     assert!(programs[0].text.contains("(WARNING"));
 }
 
@@ -204,7 +207,11 @@ fn names_sort_in_plate_order_and_a_restart_has_its_own() {
         post_plates(
             &job,
             &plans,
-            &PostOptions { override_errors: false, restart: Some(Restart { plate: 2, position }) },
+            &PostOptions {
+                override_errors: false,
+                restart: Some(Restart { plate: 2, position }),
+                ..PostOptions::default()
+            },
         )
     };
     let [rest] = &restarted(1).unwrap()[..] else { panic!("one program") };

@@ -47,7 +47,7 @@ fn what_a_tab_block_sets_holds_over_the_tab_and_no_further() {
 #[test]
 fn no_block_changes_how_the_moves_are_read() {
     for block in Block::ALL.into_iter().filter(|block| *block != Block::Footer) {
-        let mut job = random_job(&mut Rng::with_seed(17));
+        let mut job = if block == Block::BeamOnInKerf { plain_grid(3, 3) } else { random_job(&mut Rng::with_seed(17)) };
         let own = format!("{}\ng91 G20 G18 G90.1", Controller::LinuxCnc.standard_block(block));
         job.machine.post_mut().blocks.insert(block, own);
         let program = text(&job).unwrap();
@@ -61,7 +61,7 @@ fn no_block_changes_how_the_moves_are_read() {
 
 #[test]
 fn a_block_that_names_no_power_does_not_take_that_of_another() {
-    let mut job = random_job(&mut Rng::with_seed(17));
+    let mut job = if block == Block::BeamOnInKerf { plain_grid(3, 3) } else { random_job(&mut Rng::with_seed(17)) };
     job.machine.post_mut().blocks.insert(Block::BeamOn, "M3".into());
     assert_eq!(text(&job).unwrap().matches("S1000\nM3\n").count(), 1, "after the one mark");
     job.machine.post_mut().blocks.insert(Block::Header, "{units} G90 S700".into());

@@ -18,7 +18,8 @@ pub(super) struct Listing {
 /// The preview shows a program with errors too. The dialog's button holds it back.
 pub(super) fn listings(job: &Job, plans: &[Arc<Plan>], restart: Option<Restart>) -> Result<Vec<Listing>, PostError> {
     let results: Vec<PlateResult> = plans.iter().map(|plan| plan.result.clone()).collect();
-    let programs = post::post_plates(job, &results, &PostOptions { override_errors: true, restart })?;
+    let programs =
+        post::post_plates(job, &results, &PostOptions { override_errors: true, restart, ..PostOptions::default() })?;
     let listing = |program: Program| {
         let line_starts = [0].into_iter().chain(program.text.match_indices('\n').map(|(at, _)| at + 1)).collect();
         Listing { program, line_starts }

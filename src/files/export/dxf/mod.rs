@@ -2,8 +2,10 @@
 
 mod file;
 
+use super::ExportOptions;
 use super::frame::Frame;
 use super::labels::Labels;
+use crate::cutting;
 use crate::geometry::{Contour, Point, Segment};
 use crate::job::{Job, Plate};
 use file::{DxfFile, Layer};
@@ -17,26 +19,34 @@ const LABEL: Layer = Layer { name: "LABEL", colour: 2, is_dashed: false };
 /// Apart from the parts, as it is open, takes no kerf offset and must be cut last.
 const CUT_OFF: Layer = Layer { name: "CUTOFF", colour: 6, is_dashed: false };
 
-pub(super) fn plate(job: &Job, plate: &Plate, labels: &Labels) -> String {
+/// Apart from the parts, as its lines are open and have their kerf offset already.
+const COMMON: Layer = Layer { name: "COMMON", colour: 1, is_dashed: false };
+
+pub(super) fn plate(job: &Job, plate: &Plate, labels: &Labels, options: &ExportOptions) -> String {
+    let (grouped, group_lines) =
+        if options.shared_once { cutting::group_lines(job, plate) } else { Default::default() };
     let (frame, bounds) = (Frame::of(job, plate), plate.shape.bounds());
     let mut layers = vec![CUT, ETCH, BEND, PLATE, LABEL];
     layers.extend((!plate.cut_offs.is_empty()).then_some(CUT_OFF));
+    layers.extend((!grouped.is_empty()).then_some(COMMON));
     let file = DxfFile::new(job.units, [frame.point(bounds.min), frame.point(bounds.max)], &layers);
     let mut sheet = PlateDrawing { file, frame };
 
     let clamps: Vec<Contour> = plate.clamps.iter().copied().map(Contour::rectangle).collect();
     plate.shape.contours().chain(&clamps).for_each(|contour| sheet.add_contour(PLATE, contour));
-    for part in &plate.parts {
+    for (index, part) in plate.parts.iter().enumerate() {
         let drawing = &job.drawings[part.drawing];
         for (layer, lines) in [(ETCH, &drawing.marks), (BEND, &drawing.guides)] {
             lines.iter().for_each(|line| sheet.add_contour(layer, &line.placed(&part.pose)));
         }
         // Holes first, for programs that cut in the order of the file.
         let region = drawing.region.placed(&part.pose);
-        region.holes.iter().chain([&region.outline]).for_each(|contour| sheet.add_contour(CUT, contour));
+        let outline = (!grouped.contains(&index)).then_some(&region.outline);
+        region.holes.iter().chain(outline).for_each(|contour| sheet.add_contour(CUT, contour));
         let (at, height) = labels.fit(part, &drawing.name);
         sheet.add_label(&drawing.name, at, height);
     }
+    group_lines.iter().for_each(|line| sheet.add_contour(COMMON, line));
     plate.cut_offs.iter().for_each(|cut| sheet.add_contour(CUT_OFF, cut));
     sheet.file.finish()
 }

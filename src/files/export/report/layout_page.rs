@@ -60,8 +60,13 @@ impl Report<'_> {
             page.text_in(value, cell, TextStyle { is_bold: true, ..TextStyle::BODY });
         }
         let [set, distances] = self.process(figures);
+        let saved = figures
+            .savings
+            .describe(self.job)
+            .map(|saved| format!("  ·  Common lines save {saved}"))
+            .unwrap_or_default();
         page.text_in(
-            format!("Parameters: {set}  ·  Kerf / spacing: {distances}"),
+            format!("Parameters: {set}  ·  Kerf / spacing: {distances}{saved}"),
             take_top(area, 16.0),
             TextStyle::CAPTION,
         );

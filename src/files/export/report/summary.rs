@@ -3,6 +3,7 @@
 use super::numbers::{distance, money, time, weight};
 use super::page::{self, ACCENT, Align, PANEL, Page, RULE, TextStyle, take_top};
 use super::{Flow, Report};
+use crate::cutting::Savings;
 use crate::files::export::figures::PlateFigures;
 use crate::geometry::Bounds;
 use crate::job::{counted, percent};
@@ -17,6 +18,10 @@ impl Report<'_> {
         flow.page.text_in(self.title(), title, TextStyle::TITLE);
         let subtitle = flow.row(16.0);
         flow.page.text_in(self.materials(), subtitle, TextStyle { size: 11.0, ..TextStyle::CAPTION });
+        if let Some(saved) = self.figures.plates.iter().map(|plate| plate.savings).sum::<Savings>().describe(self.job) {
+            let row = flow.row(LINE);
+            flow.page.text_in(format!("Common lines save {saved}."), row, TextStyle::BODY);
+        }
         for warning in self.warnings() {
             let row = flow.row(LINE);
             flow.page.text_in(warning, row, TextStyle::WARNING);
