@@ -61,7 +61,7 @@ fn no_block_changes_how_the_moves_are_read() {
 
 #[test]
 fn a_block_that_names_no_power_does_not_take_that_of_another() {
-    let mut job = if block == Block::BeamOnInKerf { plain_grid(3, 3) } else { random_job(&mut Rng::with_seed(17)) };
+    let mut job = random_job(&mut Rng::with_seed(17));
     job.machine.post_mut().blocks.insert(Block::BeamOn, "M3".into());
     assert_eq!(text(&job).unwrap().matches("S1000\nM3\n").count(), 1, "after the one mark");
     job.machine.post_mut().blocks.insert(Block::Header, "{units} G90 S700".into());
