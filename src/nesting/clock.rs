@@ -39,6 +39,24 @@ impl Clock {
         Self { started, time, work: options.work, deadline, evaluations: AtomicU64::new(0) }
     }
 
+    /// What is left of the budget until the progress is `until`: seconds, and the work if that is what counts.
+    pub(super) fn budget_until(&self, until: f64) -> (f64, Option<f64>) {
+        let share = (until - self.progress()).max(0.0);
+        (share * self.time.unwrap_or(OPEN_ENDED_ROUND).as_secs_f64(), self.work.map(|work| share * work as f64))
+    }
+
+    /// A clock for a run within this one. It overruns its share rather than end without a good first layout.
+    pub(super) fn part_until(&self, until: f64) -> Self {
+        let (secs, work) = self.budget_until(until);
+        Self {
+            started: Instant::now(),
+            time: Some(Duration::try_from_secs_f64(secs).unwrap_or(Duration::MAX)),
+            work: work.map(|work| work as u64),
+            deadline: self.deadline.clone(),
+            evaluations: AtomicU64::new(0),
+        }
+    }
+
     pub(super) fn is_open_ended(&self) -> bool {
         self.time.is_none() && self.work.is_none()
     }

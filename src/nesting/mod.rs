@@ -2,6 +2,7 @@
 
 mod assemble;
 mod clock;
+mod common_line;
 mod construct;
 mod driver;
 mod features;
@@ -87,6 +88,7 @@ fn run_engine(
     let clock = Clock::new(options);
     let threads = rayon::ThreadPoolBuilder::new().num_threads(options.threads.unwrap_or(0)).build();
     let threads = threads.map_err(|error| failure(format!("could not start its threads: {error}")))?;
-    let layout = threads.install(|| driver::drive(job, wanted, stock_plates, options, &clock, listener));
+    let drive = if common_line::applies(job, wanted) { common_line::drive } else { driver::drive };
+    let layout = threads.install(|| drive(job, wanted, stock_plates, options, &clock, listener));
     layout.ok_or_else(|| failure("found no layout that passes the layout check".to_owned()))
 }

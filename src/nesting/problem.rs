@@ -132,12 +132,9 @@ impl Problem {
         }
     }
 
-    /// By the layout check, on the true shapes. What is wrong among locked parts is not of nesting's making.
+    /// By the layout check, on the true shapes.
     pub(super) fn keeps_the_rules(&self, plate: &Plate) -> bool {
-        self.checker.faults(plate).iter().all(|fault| {
-            let other = fault.kind.other().unwrap_or(fault.part);
-            plate.parts[fault.part].locked && plate.parts[other].locked
-        })
+        self.checker.passes_but_for_locked(plate)
     }
 
     pub(super) fn is_valid(&self, plan: &Plan) -> bool {

@@ -102,7 +102,7 @@ impl<'a> Publisher<'a> {
     fn layout(&self, distinct: &Plates) -> Layout {
         let repeat = |(plate, copies): &(Plate, u32)| std::iter::repeat_n(plate.clone(), *copies as usize);
         let mut plates: Vec<Plate> = distinct.iter().flat_map(repeat).collect();
-        self.hand_on_edits(&mut plates);
+        hand_on_edits(self.job, &mut plates);
         let mut missing: Vec<u32> = self.job.drawings.iter().map(|drawing| drawing.quantity).collect();
         for part in plates.iter().flat_map(|plate| &plate.parts) {
             missing[part.drawing] = missing[part.drawing].saturating_sub(1);
@@ -112,19 +112,19 @@ impl<'a> Publisher<'a> {
         let utilisation = self.job.utilisation_of_copies(distinct.iter().map(|(plate, copies)| (plate, *copies)));
         Layout { plates, unplaced, utilisation, evaluations: self.clock.evaluations(), dropped: self.dropped }
     }
+}
 
-    /// Leads that were set by hand go to new parts of the same drawing, so that nesting again loses none.
-    fn hand_on_edits(&self, plates: &mut [Plate]) {
-        let mut edits: Vec<Vec<&ManualEdits>> = vec![Vec::new(); self.job.drawings.len()];
-        for part in self.job.plates.iter().flat_map(|plate| &plate.parts).rev() {
-            if !part.locked && part.edits != ManualEdits::default() {
-                edits[part.drawing].push(&part.edits);
-            }
+/// Leads that were set by hand go to new parts of the same drawing, so that nesting again loses none.
+pub(super) fn hand_on_edits(job: &Job, plates: &mut [Plate]) {
+    let mut edits: Vec<Vec<&ManualEdits>> = vec![Vec::new(); job.drawings.len()];
+    for part in job.plates.iter().flat_map(|plate| &plate.parts).rev() {
+        if !part.locked && part.edits != ManualEdits::default() {
+            edits[part.drawing].push(&part.edits);
         }
-        for part in plates.iter_mut().flat_map(|plate| &mut plate.parts).filter(|part| !part.locked) {
-            if let Some(kept) = edits[part.drawing].pop() {
-                part.edits = kept.clone();
-            }
+    }
+    for part in plates.iter_mut().flat_map(|plate| &mut plate.parts).filter(|part| !part.locked) {
+        if let Some(kept) = edits[part.drawing].pop() {
+            part.edits = kept.clone();
         }
     }
 }

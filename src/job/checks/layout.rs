@@ -96,7 +96,7 @@ impl LayoutChecker {
         drawn.iter().map(|edge| edge.placed(&part.pose))
     }
 
-    pub(in crate::job) fn shape(&self, part: &Part) -> &IndexedRegion {
+    pub(crate) fn shape(&self, part: &Part) -> &IndexedRegion {
         self.shapes[part.drawing].get_or_init(|| IndexedRegion::new(&self.job.drawings[part.drawing].region))
     }
 
@@ -141,6 +141,14 @@ impl LayoutChecker {
             }
         }
         faults
+    }
+
+    /// Whether a plate may be the result of nesting. What is wrong among locked parts is not of its making.
+    pub(crate) fn passes_but_for_locked(&self, plate: &Plate) -> bool {
+        self.faults(plate).iter().all(|fault| {
+            let other = fault.kind.other().unwrap_or(fault.part);
+            plate.parts[fault.part].locked && plate.parts[other].locked
+        })
     }
 
     /// A place on the plate where the two overlap or are closer than the spacing.

@@ -30,6 +30,11 @@ impl Job {
         Contacts::stored(&LayoutChecker::new(self), &plate.parts, PlateRules::of(self, plate)).spans
     }
 
+    /// By how much the groups of a plate shorten its cut.
+    pub(crate) fn shared_length(&self, plate: &Plate) -> f64 {
+        self.shared_spans(plate).iter().map(|span| span.line.length()).sum()
+    }
+
     /// The indices of the parts that are cut together: each set is of one stored group, and joined by shared spans.
     pub(crate) fn groups(&self, plate: &Plate) -> Vec<Vec<usize>> {
         if !plate.has_groups() {

@@ -33,7 +33,12 @@ impl MovingParts {
             let bounds = job.part_bounds(&part);
             (part, bounds)
         });
-        Self { members: members.collect(), suspect: Cell::new(0) }
+        Self::in_boxes(members.collect())
+    }
+
+    /// Of parts whose boxes are known.
+    pub(crate) fn in_boxes(members: Vec<(Part, Bounds)>) -> Self {
+        Self { members, suspect: Cell::new(0) }
     }
 
     /// Each with its box.
@@ -58,14 +63,17 @@ pub(crate) struct Surroundings {
     /// A box in which no rule of the plate itself can be broken; empty for a remnant.
     open_area: Bounds,
     boxes: RTree<GeomWithData<Rectangle<[f64; 2]>, usize>>,
+    /// For each part, its box as it is in `boxes`.
+    bounds: Vec<Bounds>,
     pub(in crate::job) rules: PlateRules,
 }
 
 impl Surroundings {
     /// All of the plate but the parts with the indices in `lifted`.
     pub(crate) fn new(job: &Job, plate: &Plate, lifted: &BTreeSet<usize>) -> Self {
-        let fixed = plate.parts.iter().enumerate().filter(|(index, _)| !lifted.contains(index));
-        let boxes = fixed.map(|(index, part)| entry(job.part_bounds(part), index));
+        let of_parts: Vec<Bounds> = plate.parts.iter().map(|part| job.part_bounds(part)).collect();
+        let fixed = of_parts.iter().enumerate().filter(|(index, _)| !lifted.contains(index));
+        let boxes = fixed.map(|(index, &bounds)| entry(bounds, index));
         let bounds = plate.shape.bounds();
 
         Self {
@@ -74,6 +82,7 @@ impl Surroundings {
             sheet: IndexedRegion::new(&plate.shape),
             open_area: if plate.shape.fills_its_box() { job.margins.inside(bounds) } else { Bounds::EMPTY },
             boxes: RTree::bulk_load(boxes.collect()),
+            bounds: of_parts,
             rules: PlateRules::of(job, plate),
         }
     }
@@ -90,8 +99,8 @@ impl Surroundings {
 
     /// The box round a part that stays, and round those of its group that stay.
     pub(crate) fn group_bounds(&self, index: usize) -> Bounds {
-        let (part, job) = (&self.plate.parts[index], &self.checker.job);
-        let (own, reach) = (job.part_bounds(part), self.rules.common_line.largest_group);
+        let part = &self.plate.parts[index];
+        let (own, reach) = (self.bounds[index], self.rules.common_line.largest_group);
         if part.group.is_none() {
             return own;
         }
@@ -105,7 +114,23 @@ impl Surroundings {
         for (part, bounds) in &moving.members {
             self.boxes.insert(entry(bounds.moved(shift), self.plate.parts.len()));
             self.plate.parts.push(part.moved(shift));
+            self.bounds.push(bounds.moved(shift));
         }
+    }
+
+    /// From now on the part with this index is in nobody's way.
+    pub(crate) fn lift(&mut self, index: usize) {
+        self.boxes.remove(&entry(self.bounds[index], index));
+    }
+
+    /// Puts a part with this box in the place of the lifted one with this index.
+    pub(crate) fn lay(&mut self, index: usize, part: Part, bounds: Bounds) {
+        (self.plate.parts[index], self.bounds[index]) = (part, bounds);
+        self.boxes.insert(entry(bounds, index));
+    }
+
+    pub(crate) fn set_group(&mut self, index: usize, group: Option<u32>) {
+        self.plate.parts[index].group = group;
     }
 
     /// A rule that the parts would break here.

@@ -1,0 +1,139 @@
+//! Weighs metal against cutting, to choose among layouts that have passed the layout check.
+
+use crate::job::{CommonLine, Job, Plate, StockShape, Utilisation};
+
+/// Each different plate, with how many times it is cut.
+pub(super) type Plates = Vec<(Plate, u32)>;
+
+/// Figures that differ by less than this share are the same.
+const SAME_FIGURE: f64 = 1e-9;
+/// Among layouts that are tight enough, a point of utilisation counts as this many hundredths of the cut.
+const METAL_WEIGHT: f64 = 0.5;
+/// In judging which search to go on with, each point by which a layout is too loose counts as this many.
+const SHORTFALL_WEIGHT: f64 = 4.0;
+
+#[derive(Clone, Debug)]
+pub(super) struct Entry {
+    pub plates: Plates,
+    pub utilisation: Utilisation,
+    /// How many of each drawing, with the locked ones.
+    pub counts: Vec<u32>,
+    /// The area of the parts, for each priority from the highest.
+    placed: Vec<f64>,
+    /// As nesting counts it: by the stock's costs or else by area. Whole plates, and then coils.
+    stock_costs: [f64; 2],
+    /// The share of the cut that is saved.
+    pub saving: f64,
+    /// The price of the metal used, less that of the machine time saved.
+    money: Option<f64>,
+}
+
+impl Entry {
+    pub(super) fn new(job: &Job, plates: Plates) -> Self {
+        let utilisation = job.utilisation_of_copies(plates.iter().map(|(plate, copies)| (plate, *copies)));
+        let uses_costs = job.stock.iter().all(|stock| stock.cost.is_some());
+        let (mut counts, mut stock_costs) = (vec![0; job.drawings.len()], [0.0; 2]);
+        let (mut shared, mut minutes, mut stock_area, mut price) = (0.0, 0.0, 0.0, Some(0.0));
+        for (plate, copies) in &plates {
+            plate.parts.iter().for_each(|part| counts[part.drawing] += copies);
+            let (copies, area) = (f64::from(*copies), plate.shape.area());
+            let length = copies * job.shared_length(plate);
+            shared += length;
+            minutes += length / job.parameters_of(plate).feed;
+            stock_area += copies * area;
+            stock_costs[usize::from(is_coil(job, plate))] +=
+                copies * if uses_costs { job.stock_cost(plate).unwrap_or(0.0) } else { area };
+            let by_weight = || Some(job.prices.per_kilogram? * job.prices.kilograms(area, &job.material_of(plate))?);
+            price = price.zip(job.stock_cost(plate).or_else(by_weight)).map(|(sum, own)| sum + copies * own);
+        }
+        let mut priorities: Vec<i32> = job.drawings.iter().map(|drawing| drawing.priority).collect();
+        priorities.sort_unstable_by(|a, b| b.cmp(a));
+        priorities.dedup();
+        let (mut placed, mut cut) = (vec![0.0; priorities.len()], 0.0);
+        for (drawing, &count) in job.drawings.iter().zip(&counts) {
+            placed[priorities.partition_point(|&each| each > drawing.priority)] +=
+                drawing.region.area() * f64::from(count);
+            cut += drawing.region.contours().map(|contour| contour.length()).sum::<f64>() * f64::from(count);
+        }
+        let used = placed.iter().sum::<f64>() / (utilisation.of_stock * stock_area).max(f64::MIN_POSITIVE);
+        let money =
+            price.zip(job.prices.per_machine_hour).map(|(price, hourly)| price * used - hourly * minutes / 60.0);
+        Self { plates, utilisation, counts, placed, stock_costs, saving: shared / cut.max(f64::MIN_POSITIVE), money }
+    }
+
+    fn places_more_than(&self, other: &Self) -> bool {
+        let differs = |(own, theirs): &(&f64, &f64)| (*own - *theirs).abs() > SAME_FIGURE * own.max(**theirs);
+        self.placed.iter().zip(&other.placed).find(differs).is_some_and(|(own, theirs)| own > theirs)
+    }
+
+    fn merit(&self) -> f64 {
+        self.saving + METAL_WEIGHT * self.utilisation.of_stock
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Contest {
+    pub entries: Vec<Entry>,
+    /// The index of the tightest layout that was nested with no thought of sharing.
+    reference: usize,
+}
+
+impl Contest {
+    /// Makes the latest entry the one to measure the others by, if it is tighter than that.
+    pub(super) fn refer_to_latest(&mut self) {
+        let (latest, known) = (&self.entries[self.entries.len() - 1], self.reference());
+        let is_tighter = !known.places_more_than(latest) && latest.utilisation.of_stock > known.utilisation.of_stock;
+        if latest.places_more_than(known) || is_tighter {
+            self.reference = self.entries.len() - 1;
+        }
+    }
+
+    pub(super) fn reference(&self) -> &Entry {
+        &self.entries[self.reference]
+    }
+
+    /// The index of the best entry.
+    pub(super) fn winner(&self) -> usize {
+        let entry = |index: usize| &self.entries[index];
+        let mut field: Vec<usize> = (0..self.entries.len()).collect();
+        field.retain(|&index| !self.entries.iter().any(|other| other.places_more_than(entry(index))));
+        if field.iter().all(|&index| entry(index).money.is_some()) {
+            let money = |index: &usize| entry(*index).money.unwrap_or_default();
+            return field.into_iter().min_by(|a, b| money(a).total_cmp(&money(b))).unwrap_or_default();
+        }
+        let least = field.iter().map(|&index| entry(index).stock_costs.iter().sum()).fold(f64::INFINITY, f64::min);
+        let reference = self.reference().stock_costs;
+        field.retain(|&index| {
+            // A coil has no whole plates to save, so its length is a matter of utilisation.
+            let [plates, coils] = entry(index).stock_costs;
+            let is_as_before =
+                coils > 0.0 && plates <= reference[0] * (1.0 + SAME_FIGURE) && self.shortfall(entry(index)) == 0.0;
+            is_as_before || plates + coils <= least * (1.0 + SAME_FIGURE)
+        });
+        if field.iter().any(|&index| self.shortfall(entry(index)) == 0.0) {
+            field.retain(|&index| self.shortfall(entry(index)) == 0.0);
+        }
+        field.into_iter().max_by(|&a, &b| entry(a).merit().total_cmp(&entry(b).merit())).unwrap_or_default()
+    }
+
+    /// How likely a longer search of the kind that gave this entry is to win. More is better.
+    pub(super) fn promise(&self, index: usize) -> f64 {
+        let (entry, reference) = (&self.entries[index], self.reference());
+        let [own, most] = [entry, reference].map(|each| each.placed.iter().sum::<f64>());
+        let left_out = (1.0 - own / most).max(0.0);
+        match entry.money.zip(reference.money) {
+            Some((own, plain)) => (plain - own) / plain.abs().max(f64::MIN_POSITIVE) - SHORTFALL_WEIGHT * left_out,
+            None => entry.merit() - SHORTFALL_WEIGHT * (self.shortfall(entry) + left_out),
+        }
+    }
+
+    /// By how much its utilisation is too low.
+    fn shortfall(&self, entry: &Entry) -> f64 {
+        (self.reference().utilisation.of_stock - CommonLine::UTILISATION_TO_SPARE - entry.utilisation.of_stock).max(0.0)
+    }
+}
+
+pub(super) fn is_coil(job: &Job, plate: &Plate) -> bool {
+    let stock = plate.stock.and_then(|index| job.stock.get(index));
+    stock.is_some_and(|stock| matches!(stock.shape, StockShape::Coil { .. }))
+}
