@@ -45,6 +45,8 @@ pub(crate) struct Layers {
     pub head_down: bool,
     pub head_up: bool,
     pub order: bool,
+    pub shared_cuts: bool,
+    pub starts_in_kerf: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -75,7 +77,16 @@ impl Default for Settings {
 
 impl Default for Layers {
     fn default() -> Self {
-        Self { names: true, leads: true, pierces: true, head_down: true, head_up: true, order: true }
+        Self {
+            names: true,
+            leads: true,
+            pierces: true,
+            head_down: true,
+            head_up: true,
+            order: true,
+            shared_cuts: true,
+            starts_in_kerf: true,
+        }
     }
 }
 

@@ -35,6 +35,8 @@ pub(crate) struct Palette {
     pub hand_set: Color32,
     pub head_down: Color32,
     pub head_up: Color32,
+    /// A cut that two parts share.
+    pub shared: Color32,
     pub etch: Color32,
     /// A piece that has been cut free.
     pub loose: Color32,
@@ -67,6 +69,7 @@ const DARK: Palette = Palette {
     hand_set: rgb(0xff7ae0),
     head_down: rgb(0x58d6a5),
     head_up: rgb(0xff9447),
+    shared: rgb(0x1fe5ff),
     etch: rgb(0xe9edf5),
     loose: rgb(0x8a6a3f),
     part_tint: 0.42,
@@ -93,6 +96,7 @@ const LIGHT: Palette = Palette {
     hand_set: rgb(0xc0179b),
     head_down: rgb(0x0b8059),
     head_up: rgb(0xe2590b),
+    shared: rgb(0x0086a8),
     etch: rgb(0x2a3140),
     loose: rgb(0xf0c98a),
     part_tint: 0.5,
@@ -103,7 +107,11 @@ const DRAWING_COLOURS: [u32; 8] = [0x6fa8ec, 0x62c4c9, 0xa99bf0, 0xd6b982, 0x94c
 
 impl Palette {
     pub(crate) fn of(ui: &Ui) -> &'static Self {
-        if ui.visuals().dark_mode { &DARK } else { &LIGHT }
+        Self::of_mode(ui.visuals().dark_mode)
+    }
+
+    pub(crate) fn of_mode(is_dark: bool) -> &'static Self {
+        if is_dark { &DARK } else { &LIGHT }
     }
 
     /// The fill and the edge of the parts of the drawing with this index.

@@ -9,7 +9,7 @@ pub(crate) const NO_ROOM: &str = "There is no room for that on this plate.";
 
 /// The selected parts that are not locked. If all are locked, the user is told.
 pub(crate) fn movable(bench: &mut Workbench) -> Option<BTreeSet<usize>> {
-    let free: BTreeSet<usize> = bench.selection.iter().copied().filter(|&index| !bench.parts()[index].locked).collect();
+    let free: BTreeSet<usize> = bench.plate()?.movable(&bench.selection);
     if free.is_empty() && !bench.selection.is_empty() {
         bench.warn("A locked part stays where it is. Press K to unlock it.");
     }
@@ -40,7 +40,7 @@ pub(super) fn add_by(bench: &mut Workbench, name: &str, change: impl FnOnce(&mut
     if !bench.edit(name, change) {
         return false;
     }
-    bench.selection = (first_added..bench.parts().len()).collect();
+    bench.selection = bench.with_their_groups(first_added..bench.parts().len());
     let after = bench.snapshot();
     let raised = after.drawings.iter().zip(&before.drawings).filter(|(new, old)| new.quantity > old.quantity);
     match raised.map(|(new, _)| new).collect::<Vec<_>>()[..] {
@@ -123,9 +123,38 @@ pub(crate) fn array(bench: &mut Workbench, grid: &Grid) {
     let copies = bench.job().array(plate, &copy_of_selection(bench), grid);
     let left_out = ((grid.columns * grid.rows) as usize - 1) * bench.selection.len() - copies.len();
     add(bench, "Array", copies, None);
-    if left_out > 0 {
-        bench.warn(format!("There was no room for {}.", counted(left_out, "part")));
+    tell_of_left_out(bench, left_out);
+}
+
+/// Of so many columns and rows. Returns whether the selection can share cuts that way.
+pub(crate) fn shared_array(bench: &mut Workbench, counts: [u32; 2]) -> bool {
+    let (before, index, originals) = (bench.snapshot(), bench.plate_index(), bench.selection.clone());
+    let mut can_share = false;
+    if !originals.is_empty() {
+        add_by(bench, "Array", |job| can_share = job.add_shared_array(index, &originals, counts));
     }
+    if !can_share {
+        return false;
+    }
+    for (old, new) in before.drawings.iter().zip(&bench.snapshot().drawings) {
+        if old.sharing != new.sharing {
+            bench.inform(format!("\"{}\" now shares cuts with its copies.", new.name));
+        }
+    }
+    let added = bench.parts().len() - before.plates[index].parts.len();
+    tell_of_left_out(bench, ((counts[0] * counts[1]) as usize - 1) * originals.len() - added);
+    true
+}
+
+fn tell_of_left_out(bench: &mut Workbench, count: usize) {
+    if count > 0 {
+        bench.warn(format!("There was no room for {}.", counted(count, "part")));
+    }
+}
+
+/// Whether a selected part is in a group.
+pub(crate) fn has_group(bench: &Workbench) -> bool {
+    bench.selection.iter().any(|&index| bench.parts()[index].group.is_some())
 }
 
 pub(crate) fn delete(bench: &mut Workbench) {
@@ -139,9 +168,7 @@ pub(crate) fn is_locked(bench: &Workbench) -> bool {
 
 pub(crate) fn toggle_lock(bench: &mut Workbench) {
     let (selection, locks) = (bench.selection.clone(), !is_locked(bench));
-    bench.edit_plate(if locks { "Lock" } else { "Unlock" }, |plate| {
-        selection.iter().for_each(|&index| plate.parts[index].locked = locks)
-    });
+    bench.edit_plate(if locks { "Lock" } else { "Unlock" }, |plate| plate.set_locked(&selection, locks));
 }
 
 pub(crate) fn select_where(bench: &mut Workbench, is_wanted: impl Fn(&Part) -> bool) {

@@ -2,5 +2,6 @@
 
 pub(crate) mod arrange;
 pub(crate) mod documents;
+pub(crate) mod groups;
 pub(crate) mod plates;
 pub(crate) mod processes;

@@ -66,7 +66,7 @@ impl CanvasView {
         rulers::paint(ui.painter(), viewport, palette, origin, bench.units(), pointer);
         self.readout = overlays::position(&canvas, bench, origin);
         show_state(ui, &canvas, bench);
-        if bench.shows_plan && bench.plate().is_some() {
+        if bench.plate().is_some() {
             overlays::legend(ui, bench, viewport);
         }
     }
@@ -128,6 +128,7 @@ fn paint_contents(canvas: &Canvas, bench: &Workbench, tool: &dyn Tool) {
         return simulation::paint(canvas, bench, plan, &parts, secs);
     }
     plate::paint_parts(canvas, bench, &parts);
+    plate::paint_shared_cuts(canvas, bench, lifted, 1.0);
     let layers = bench.settings.layers;
     if let Some(plan) = bench.latest_plan().filter(|_| bench.shows_plan) {
         let mut faded = canvas.clone();

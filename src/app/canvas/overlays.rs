@@ -22,19 +22,32 @@ enum Swatch {
     Lead,
     Pierce,
     Order,
+    SharedCut,
+    StartInKerf,
 }
 
 /// Each entry shows or hides its layer.
 pub(super) fn legend(ui: &mut Ui, bench: &mut Workbench, viewport: Viewport) {
     let palette = Palette::of(ui);
+    let (shows_plan, has_groups) = (bench.shows_plan, bench.shared_spans().next().is_some());
     let layers = &mut bench.settings.layers;
-    let entries = [
+    let of_plan = [
         (Swatch::HeadDown, "Head down", &mut layers.head_down),
         (Swatch::HeadUp, "Head up", &mut layers.head_up),
         (Swatch::Lead, "Leads", &mut layers.leads),
         (Swatch::Pierce, "Pierces", &mut layers.pierces),
         (Swatch::Order, "Order", &mut layers.order),
     ];
+    let mut entries = if shows_plan { Vec::from(of_plan) } else { Vec::new() };
+    if has_groups {
+        entries.push((Swatch::SharedCut, "Shared cuts", &mut layers.shared_cuts));
+    }
+    if has_groups && shows_plan {
+        entries.push((Swatch::StartInKerf, "Starts in a kerf", &mut layers.starts_in_kerf));
+    }
+    if entries.is_empty() {
+        return;
+    }
     let strip = viewport.rect.shrink(INSET).with_min_y(viewport.rect.bottom() - LEGEND_HEIGHT);
     let mut ui = ui.new_child(UiBuilder::new().max_rect(strip).layout(Layout::left_to_right(Align::Center)));
     ui.shrink_clip_rect(viewport.rect);
@@ -71,6 +84,11 @@ fn paint_swatch(painter: &egui::Painter, swatch: Swatch, rect: Rect, viewport: V
         }
         Swatch::Lead => pen.line(rect.center() + vec2(-5.0, 5.0), rect.center() + vec2(5.0, -5.0)),
         Swatch::Pierce => paths::draw_pierce(&mut pen, rect.center(), false, 2.5),
+        Swatch::SharedCut => {
+            (pen.colour, pen.width) = (palette.shared, 2.5);
+            pen.line(from, to);
+        }
+        Swatch::StartInKerf => paths::draw_start_in_kerf(&mut pen, rect.center(), palette, 2.5),
         Swatch::Order => {
             painter.circle_filled(rect.center(), 7.0, palette.hover);
             painter.text(rect.center(), Align2::CENTER_CENTER, "1", FontId::proportional(10.0), palette.text);

@@ -3,6 +3,7 @@
 use super::Canvas;
 use crate::app::paint::Pen;
 use crate::app::settings::Layers;
+use crate::app::theme::Palette;
 use crate::app::workbench::{Plan, Stage, Workbench};
 use crate::cutting::{Cut, Move, MoveKind, RapidPath, Severity};
 use crate::geometry::Point;
@@ -63,11 +64,13 @@ fn draw_leads(canvas: &Canvas, pen: &mut Pen, cut: &Cut, layers: Layers) {
     let (palette, viewport) = (canvas.palette, canvas.viewport);
     (pen.colour, pen.width) = if cut.is_manual { (palette.hand_set, 2.0) } else { (palette.lead, 1.4) };
     if layers.leads {
-        let is_lead = |each: &&Move| each.kind != MoveKind::Path;
+        let is_lead = |each: &&Move| !matches!(each.kind, MoveKind::Path | MoveKind::Shared);
         let leads = cut.moves.iter().take_while(is_lead).chain(cut.moves.iter().rev().take_while(is_lead));
         leads.filter(|each| each.segment.length() * viewport.scale > 1.5).for_each(|each| pen.segment(&each.segment));
     }
-    if layers.pierces {
+    if cut.starts_in_kerf && layers.starts_in_kerf {
+        draw_start_in_kerf(pen, viewport.to_screen(cut.pierce()), palette, viewport.scale);
+    } else if !cut.starts_in_kerf && layers.pierces {
         draw_pierce(pen, viewport.to_screen(cut.pierce()), cut.is_manual, viewport.scale);
     }
 }
@@ -79,6 +82,16 @@ pub(crate) fn draw_pierce(pen: &mut Pen, at: Pos2, is_manual: bool, scale: f64) 
     if is_manual {
         pen.width = 1.3;
         pen.diamond(at, radius + 4.0);
+    }
+}
+
+/// An open square, as nothing is pierced there.
+pub(crate) fn draw_start_in_kerf(pen: &mut Pen, at: Pos2, palette: &Palette, scale: f64) {
+    let half = (1.3 + 1.2 * scale as f32).min(3.5);
+    (pen.colour, pen.width) = (palette.text, 1.0);
+    let corners = [[-half, -half], [half, -half], [half, half], [-half, half], [-half, -half]];
+    for pair in corners.map(|corner| at + corner.into()).windows(2) {
+        pen.line(pair[0], pair[1]);
     }
 }
 

@@ -136,6 +136,15 @@ pub(super) fn paint_parts(canvas: &Canvas, bench: &Workbench, parts: &[(usize, &
     canvas.add_large(bench.meshes.print_parts(bench.job(), canvas.viewport, inked));
 }
 
+/// Without those of the `lifted` parts.
+pub(super) fn paint_shared_cuts(canvas: &Canvas, bench: &Workbench, lifted: Option<&BTreeSet<usize>>, opacity: f32) {
+    if bench.settings.layers.shared_cuts {
+        let is_lifted = |part: &usize| lifted.is_some_and(|lifted| lifted.contains(part));
+        let spans = bench.shared_spans().filter(|span| !span.parts.iter().any(is_lifted));
+        canvas.shared_cuts(spans.map(|span| span.line), opacity);
+    }
+}
+
 impl Ink {
     pub(super) fn quiet(self, palette: &Palette) -> Self {
         Self {

@@ -1,39 +1,35 @@
 //! Draws a plate at one moment of its plan.
 
-use super::{Canvas, paths};
+use super::{Canvas, paths, plate};
 use crate::app::paint::{Ink, Pen};
 use crate::app::workbench::{Plan, Workbench};
-use crate::cutting::{Activity, Span};
+use crate::cutting::{Activity, Move, MoveKind, Span};
+use crate::geometry::Pose;
 use crate::job::Part;
 use egui::epaint::Mesh;
 
 /// In screen points: a smaller slug is not shaded.
 const SMALLEST_SLUG: f64 = 3.0;
-
-#[derive(Clone, Copy, PartialEq)]
-enum Progress {
-    Uncut,
-    /// Cut, but held by a tab.
-    Held,
-    Loose,
-}
+/// Of the shared spans that are still to be cut.
+const UNCUT_OPACITY: f32 = 0.3;
 
 /// `plan` must be of the job as it is.
 pub(super) fn paint(canvas: &Canvas, bench: &Workbench, plan: &Plan, parts: &[(usize, &Part)], secs: f64) {
     let palette = canvas.palette;
     let done = plan.stages.partition_point(|stage| stage.secs.end <= secs);
-    let (progress, slugs) = cut_so_far(canvas, bench, plan, done);
     let inked = parts.iter().map(|&(index, part)| {
         let quiet = Ink::of_drawing(palette, part.drawing).quiet(palette);
-        let ink = match progress[index] {
-            Progress::Uncut => quiet.quiet(palette),
-            Progress::Held => Ink { edge: palette.text, ..quiet },
-            Progress::Loose => Ink { fill: palette.loose, edge: palette.text, ..quiet },
+        let ink = match plan.loosening.parts[index].filter(|end| end.secs <= secs) {
+            None => quiet.quiet(palette),
+            Some(end) if end.is_held => Ink { edge: palette.text, ..quiet },
+            Some(_) => Ink { fill: palette.loose, edge: palette.text, ..quiet },
         };
         (part, ink)
     });
-    canvas.painter.add(slugs);
+    canvas.painter.add(loose_scrap(canvas, bench, plan, done, secs));
     canvas.painter.add(bench.meshes.print_parts(bench.job(), canvas.viewport, inked));
+    plate::paint_shared_cuts(canvas, bench, None, UNCUT_OPACITY);
+    paint_open_kerfs(canvas, bench, plan, done);
     paths::paint(canvas, plan, bench.settings.layers, 0..done);
     if let Some(span) = plan.timeline.span_at(secs) {
         paint_trace(canvas, plan, span.cut, secs);
@@ -41,8 +37,8 @@ pub(super) fn paint(canvas: &Canvas, bench: &Workbench, plan: &Plan, parts: &[(u
     }
 }
 
-/// How far each part is after `done` cuts, and the slugs that are loose.
-fn cut_so_far(canvas: &Canvas, bench: &Workbench, plan: &Plan, done: usize) -> (Vec<Progress>, Mesh) {
+/// The slugs that are loose after `done` cuts, and the scrap within groups that is loose at this moment.
+fn loose_scrap(canvas: &Canvas, bench: &Workbench, plan: &Plan, done: usize, secs: f64) -> Mesh {
     let (viewport, palette, visible) = (canvas.viewport, canvas.palette, canvas.viewport.visible());
     let ink = Ink {
         fill: palette.loose.lerp_to_gamma(palette.plate, 0.5),
@@ -50,23 +46,39 @@ fn cut_so_far(canvas: &Canvas, bench: &Workbench, plan: &Plan, done: usize) -> (
         mark: palette.text,
         edge_width: 1.0,
     };
-    let (mut progress, mut slugs) = (vec![Progress::Uncut; bench.parts().len()], Mesh::default());
+    let mut mesh = Mesh::default();
     for (stage, cut) in plan.cuts().take(done) {
-        match (stage.part, cut.contour, &cut.frees) {
-            (Some(part), Some(0), Some(_)) => progress[part] = Progress::Loose,
-            (Some(part), Some(0), None) => progress[part] = Progress::Held,
-            (Some(part), Some(hole), Some(slug))
-                if stage.bounds.meets(&visible) && slug.length() * viewport.scale > 3.0 * SMALLEST_SLUG =>
-            {
-                let part = &bench.parts()[part];
-                let part_mesh =
-                    bench.meshes.of_drawing(&bench.job().drawings[part.drawing]).piece(hole, viewport.scale);
-                part_mesh.print(&mut slugs, viewport, &part.pose, ink);
-            }
-            _ => {}
+        if let (Some(part), Some(hole @ 1..), Some(slug)) = (stage.part, cut.contour, &cut.frees)
+            && stage.bounds.meets(&visible)
+            && slug.length() * viewport.scale > 3.0 * SMALLEST_SLUG
+        {
+            let part = &bench.parts()[part];
+            let part_mesh = bench.meshes.of_drawing(&bench.job().drawings[part.drawing]).piece(hole, viewport.scale);
+            part_mesh.print(&mut mesh, viewport, &part.pose, ink);
         }
     }
-    (progress, slugs)
+    for scrap in plan.loosening.scrap.iter().take_while(|scrap| scrap.secs <= secs) {
+        if scrap.bounds.meets(&visible) && scrap.bounds.longer_side() * viewport.scale > SMALLEST_SLUG {
+            bench.meshes.of_region(&scrap.region).mesh(viewport.scale).print(
+                &mut mesh,
+                viewport,
+                &Pose::default(),
+                ink,
+            );
+        }
+    }
+    mesh
+}
+
+/// What `done` cuts have opened along the edges of groups, whose parts are cut round bit by bit.
+fn paint_open_kerfs(canvas: &Canvas, bench: &Workbench, plan: &Plan, done: usize) {
+    let visible = canvas.viewport.visible();
+    let cuts = plan.cuts().take(done).filter(|(stage, _)| stage.is_of_group && stage.bounds.meets(&visible));
+    let (shared, outer): (Vec<&Move>, Vec<&Move>) = cuts
+        .flat_map(|(_, cut)| &cut.moves)
+        .partition(|each| each.kind == MoveKind::Shared && bench.settings.layers.shared_cuts);
+    canvas.stroke(outer.iter().map(|each| &each.segment), canvas.palette.text, 1.0);
+    canvas.shared_cuts(shared.iter().map(|each| each.segment), 1.0);
 }
 
 /// What the head has done so far on the part that it is working on.

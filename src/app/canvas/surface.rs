@@ -81,6 +81,16 @@ impl Canvas {
         self.painter.add(pen);
     }
 
+    /// Cuts that two parts share.
+    pub(crate) fn shared_cuts(&self, lines: impl IntoIterator<Item = Segment>, opacity: f32) {
+        let (visible, width) = (self.viewport.visible(), (1.2 + 1.5 * self.viewport.scale as f32).min(2.6));
+        let mut pen = Pen::new(self.viewport, self.palette.shared.gamma_multiply(opacity), width);
+        for line in lines.into_iter().filter(|line| line.bounds().meets(&visible)) {
+            pen.segment(&line);
+        }
+        self.painter.add(pen);
+    }
+
     /// For a mesh of very many triangles. With a clip of its own, egui does not regrow it to add later shapes.
     pub(crate) fn add_large(&self, mesh: impl Into<egui::Shape>) {
         self.painter.with_clip_rect(self.painter.clip_rect().shrink(0.01)).add(mesh);

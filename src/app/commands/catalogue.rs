@@ -2,7 +2,7 @@
 
 use super::Command;
 use super::command::{control, control_shift, plain, shift};
-use crate::app::actions::{arrange, documents, plates};
+use crate::app::actions::{arrange, documents, groups, plates};
 use crate::app::dialogs::{array, compare, gcode, help};
 use crate::app::import;
 use crate::app::widgets::Icon;
@@ -58,6 +58,10 @@ pub(crate) static DUPLICATE: Command =
     Command::new("Duplicate", arrange::duplicate).icon(Icon::Duplicate).on_keys(&[control(Key::D)]).when(has_selection);
 pub(crate) static ARRAY: Command =
     Command::new("Array…", array::open).icon(Icon::Array).on_keys(&[control_shift(Key::D)]).when(has_selection);
+pub(crate) static DISSOLVE: Command = Command::new("Dissolve group", groups::dissolve_selected)
+    .icon(Icon::Dissolve)
+    .on_keys(&[plain(Key::G)])
+    .when(arrange::has_group);
 pub(crate) static DELETE: Command = Command::new("Delete", arrange::delete)
     .icon(Icon::Trash)
     .on_keys(&[plain(Key::Delete), plain(Key::Backspace)])

@@ -43,7 +43,7 @@ pub(crate) static MENUS: [Menu; 6] = [
         Run(&UNDO), Run(&REDO), Line,
         Run(&SELECT_ALL), Run(&SELECT_ALIKE), Line,
         Run(&TURN_LEFT), Run(&TURN_RIGHT), Run(&MIRROR), Run(&LOCK), Line,
-        Run(&DUPLICATE), Run(&ARRAY), Run(&DELETE),
+        Run(&DUPLICATE), Run(&ARRAY), Run(&DISSOLVE), Run(&DELETE),
     ] },
     Menu { title: "Layout", items: &[
         Run(&NEST_ALL), Run(&NEST_UNPLACED), Run(&NEST_SELECTION), Run(&STOP), Line,
@@ -66,7 +66,7 @@ pub(crate) static MENUS: [Menu; 6] = [
 #[rustfmt::skip]
 pub(crate) static PART_CONTEXT: &[Item] = &[
     Run(&TURN_LEFT), Run(&TURN_RIGHT), Run(&MIRROR), Run(&LOCK), Line,
-    Run(&DUPLICATE), Run(&ARRAY), Run(&FILL_PLATE), Run(&NEST_SELECTION), Line,
+    Run(&DUPLICATE), Run(&ARRAY), Run(&DISSOLVE), Run(&FILL_PLATE), Run(&NEST_SELECTION), Line,
     Run(&SELECT_ALIKE), Run(&FIT_SELECTION), Line,
     Run(&DELETE),
 ];

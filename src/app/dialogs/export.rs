@@ -7,17 +7,18 @@ use crate::app::wording;
 use crate::app::workbench::{Dialog, Flow, Severity, Workbench};
 use crate::files::FileError;
 use crate::files::export::{Export, ExportOptions, Format};
-use crate::job::{Prices, counted};
+use crate::job::{Plate, Prices, counted};
 use egui::Ui;
 
 struct ExportDialog {
     format: Format,
     tool_paths: bool,
+    shared_once: bool,
     is_one_plate: bool,
 }
 
 pub(crate) fn open(bench: &mut Workbench) {
-    bench.open_dialog(ExportDialog { format: Format::Pdf, tool_paths: false, is_one_plate: false });
+    bench.open_dialog(ExportDialog { format: Format::Pdf, tool_paths: false, shared_once: false, is_one_plate: false });
 }
 
 /// The format's name, and what it is for.
@@ -76,7 +77,7 @@ impl Dialog for ExportDialog {
                 choose_and_write(
                     bench,
                     self.format,
-                    ExportOptions { tool_paths: self.tool_paths, plate, ..ExportOptions::default() },
+                    ExportOptions { tool_paths: self.tool_paths, shared_once: self.shared_once, plate },
                 );
             }
             Flow::close_if(ui.button("Cancel").clicked() || button.inner.clicked())
@@ -95,6 +96,13 @@ impl ExportDialog {
         }
         match self.format {
             Format::Svg => drop(ui.checkbox(&mut self.tool_paths, "Show leads and rapids")),
+            Format::Dxf if bench.job().plates.iter().any(Plate::has_groups) => {
+                ui.checkbox(&mut self.shared_once, "Write each shared cut once");
+                widgets::hint(
+                    ui,
+                    "The edges of groups are then drawn along the beam's centre. Cut them with no kerf compensation.",
+                );
+            }
             Format::Pdf | Format::Csv => prices(ui, bench),
             _ => {}
         }

@@ -4,12 +4,14 @@ use crate::app::workbench::{Dialog, Flow, ToolKind, Workbench};
 use crate::app::{commands, fonts, logo, widgets};
 use egui::{Sense, Ui, Vec2};
 
-const GESTURES: [(&str, &str); 12] = [
+const GESTURES: [(&str, &str); 14] = [
     ("Zoom about the cursor", "Wheel"),
     ("Pan", "Middle drag, Space+drag"),
     ("Add to the selection", "Shift+click"),
+    ("Pick one part of a group", "Alt+click, double click"),
     ("Select within a box", "Drag on empty plate"),
     ("Move without sliding", "Ctrl+drag"),
+    ("Move without sharing a cut", "Alt while dragging"),
     ("Turn while dragging", "R"),
     ("Turn in steps of 15°", "Shift+drag the handle"),
     ("Nudge", "Arrow"),

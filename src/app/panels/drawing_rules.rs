@@ -1,9 +1,10 @@
 //! How one drawing may be nested.
 
+use crate::app::actions::groups;
 use crate::app::commands;
 use crate::app::widgets::{self, Icon, form};
 use crate::app::workbench::Workbench;
-use crate::job::{Drawing, Rotation, Units, counted};
+use crate::job::{Drawing, Rotation, Sharing, Units, counted};
 use egui::{Align, Layout, ScrollArea, Ui};
 
 const USUAL_STEP_DEGREES: f64 = 15.0;
@@ -35,7 +36,7 @@ pub(super) fn show(ui: &mut Ui, bench: &mut Workbench, index: usize) {
 
 fn apply(bench: &mut Workbench, index: usize, drawing: &Drawing) {
     let before = bench.job().placed_counts()[index];
-    bench.edit("Change a drawing's rules", |job| job.change_drawing(index, drawing.clone()));
+    groups::edit_rules(bench, "Change a drawing's rules", |job| job.change_drawing(index, drawing.clone()));
     let taken_off = (before - bench.job().placed_counts()[index]) as usize;
     if taken_off > 0 {
         bench.selection.clear();
@@ -49,6 +50,10 @@ fn fields(ui: &mut Ui, drawing: &mut Drawing, units: Units) -> bool {
     response |= rotation(ui, &mut drawing.rotation);
     response |= form::row(ui, "Mirroring", |ui| ui.checkbox(&mut drawing.may_mirror, "Allowed"))
         .on_hover_text("Whether nesting may turn the part over");
+    let partners =
+        [(Sharing::Never, "Never"), (Sharing::WithCopies, "With its copies"), (Sharing::WithAny, "With any part")];
+    response |= form::choice(ui, "Shares cuts", &mut drawing.sharing, partners)
+        .on_hover_text("Common-line cutting: with which parts it may lie one kerf apart, so that one cut serves both");
     response |= form::integer(ui, "Priority", &mut drawing.priority, -999..=999)
         .on_hover_text("When stock runs short, higher priorities are placed first");
     response |= form::text(ui, "Material", &mut drawing.material.name, "Not named")
@@ -79,11 +84,16 @@ fn rotation(ui: &mut Ui, rotation: &mut Rotation) -> egui::Response {
 
 fn buttons(ui: &mut Ui, bench: &mut Workbench, model: &Drawing) {
     ui.spacing_mut().item_spacing.x = 2.0;
-    if ui.button("Use for all").on_hover_text("Gives every drawing this rotation and mirroring").clicked() {
-        bench.edit("Change all drawings' rules", |job| {
+    if ui
+        .button("Use for all")
+        .on_hover_text("Gives every drawing this rotation, mirroring and sharing of cuts")
+        .clicked()
+    {
+        groups::edit_rules(bench, "Change all drawings' rules", |job| {
             for drawing in &mut job.drawings {
                 (drawing.rotation, drawing.may_mirror) = (model.rotation.clone(), model.may_mirror);
             }
+            job.set_sharing_for_all(model.sharing);
         });
     }
     ui.with_layout(Layout::right_to_left(Align::Center), |ui| {

@@ -1,13 +1,14 @@
 //! The Nesting tab: running it, what came of it, and how it is done.
 
+use crate::app::actions::groups;
 use crate::app::settings::NestSettings;
 use crate::app::theme::Palette;
 use crate::app::widgets::{self, form};
 use crate::app::workbench::{NestRun, Severity, Workbench};
 use crate::app::{commands, fonts, wording};
-use crate::job::counted;
+use crate::job::{Sharing, counted};
 use crate::nesting::{Engine, FeatureWeights};
-use egui::{ProgressBar, Ui, vec2};
+use egui::{Checkbox, ProgressBar, Ui, vec2};
 use egui_plot::Plot;
 
 const MOST_REASONS: usize = 30;
@@ -39,12 +40,33 @@ pub(super) fn buttons(ui: &mut Ui, bench: &mut Workbench) {
                     .fill(Palette::of(ui).accent),
             );
         });
-        return;
+    } else {
+        ui.columns_const(|[left, right]| {
+            commands::NEST_UNPLACED.short_button(left, bench, "The unplaced");
+            commands::NEST_SELECTION.short_button(right, bench, "The selection");
+        });
     }
-    ui.columns_const(|[left, right]| {
-        commands::NEST_UNPLACED.short_button(left, bench, "The unplaced");
-        commands::NEST_SELECTION.short_button(right, bench, "The selection");
-    });
+    sharing_switch(ui, bench);
+}
+
+/// Sets the rule of every drawing.
+fn sharing_switch(ui: &mut Ui, bench: &mut Workbench) {
+    let drawings = &bench.job().drawings;
+    let (all, sharing) = (drawings.len(), drawings.iter().filter(|drawing| !drawing.sharing.is_never()).count());
+    let (mut is_on, is_mixed) = (sharing == all && all > 0, sharing > 0 && sharing < all);
+    let switch = Checkbox::new(&mut is_on, "Share cuts (common line)").indeterminate(is_mixed);
+    let tip = "Nesting lays straight edges one kerf apart, so that one cut serves two parts. \
+               This sets the rule of every drawing; click one in the list to set its own.";
+    if ui.add_enabled(all > 0 && !bench.is_nesting(), switch).on_hover_text(tip).changed() {
+        let rule = if is_on { Sharing::WithAny } else { Sharing::Never };
+        groups::edit_rules(bench, "Change all drawings' rules", |job| job.set_sharing_for_all(rule));
+        if is_on && bench.job().has_layout() {
+            bench.inform("Nest again to share cuts, or drag parts against each other.");
+        }
+    }
+    if is_mixed {
+        widgets::hint(ui, format!("On for {sharing} of {all} drawings."));
+    }
 }
 
 fn utilisation(ui: &mut Ui, bench: &Workbench) {

@@ -1,12 +1,12 @@
 //! The Review tab: what the plate in view will take to cut, and what the checks found.
 
 use crate::app::theme::Palette;
-use crate::app::widgets::{self, Icon};
+use crate::app::widgets::{self, Icon, form};
 use crate::app::workbench::{Look, Plan, Severity, ToolKind, Workbench};
 use crate::app::{commands, fonts, wording};
-use crate::cutting::{self, Finding};
+use crate::cutting::{self, Finding, Savings};
 use crate::geometry::{Bounds, Point};
-use crate::job::counted;
+use crate::job::{Prices, counted};
 use egui::{Atom, Button, Color32, Sense, Ui, vec2};
 
 const MOST_LISTED: usize = 50;
@@ -32,6 +32,7 @@ pub(super) fn show(ui: &mut Ui, bench: &mut Workbench) {
     let is_fresh = bench.plan(bench.plate_index()).is_some();
     ui.add_enabled_ui(is_fresh, |ui| {
         widgets::card(ui, |ui| estimate(ui, bench, &plan));
+        savings(ui, bench, &plan);
         ui.columns_const(|[left, right]| {
             commands::COMPARE.short_button(left, bench, "Compare…");
             commands::EXPORT_PROGRAM.short_button(right, bench, "G-code…");
@@ -85,6 +86,35 @@ fn estimate(ui: &mut Ui, bench: &Workbench, plan: &Plan) {
     }
 }
 
+/// Against cutting round each part by itself.
+fn savings(ui: &mut Ui, bench: &mut Workbench, plan: &Plan) {
+    let job = bench.snapshot();
+    let of_plates = || (0..job.plates.len()).map(|plate| bench.plan(plate).map(|plan| plan.savings));
+    if plan.savings.length <= 0.0 && of_plates().flatten().all(|savings| savings.length <= 0.0) {
+        return;
+    }
+    let of_job: Option<Savings> = of_plates().sum();
+    let in_words = |savings: Savings| {
+        let figures = [wording::travel(savings.length, job.units), format!("{:.1} min", savings.secs / 60.0)];
+        figures.into_iter().chain(savings.cost(&job).map(|cost| job.prices.format(cost))).collect::<Vec<_>>().join(", ")
+    };
+    widgets::card(ui, |ui| {
+        ui.spacing_mut().item_spacing.y = 3.0;
+        widgets::heading(ui, "Saved by shared cuts");
+        widgets::figure(ui, "This plate", in_words(plan.savings))
+            .on_hover_text("Against cutting round each part by itself. Pierces are counted, and rapids are not.");
+        if job.plates.len() > 1 {
+            widgets::figure(ui, "The job", of_job.map_or_else(|| "…".to_owned(), in_words));
+        }
+        let (mut rate, currency) = (job.prices.per_machine_hour, &job.prices.currency);
+        if form::optional_number(ui, "Machine, per hour", &mut rate, currency, 0.0..=Prices::HIGHEST, "not set")
+            .changed()
+        {
+            bench.edit("Change the prices", |job| job.prices.per_machine_hour = rate);
+        }
+    });
+}
+
 fn share_bar(ui: &mut Ui, shares: impl Iterator<Item = (f32, Color32)>) {
     let (bar, _) = ui.allocate_exact_size(vec2(ui.available_width(), 12.0), Sense::hover());
     let mut left = bar.left();
@@ -117,7 +147,7 @@ fn finding(ui: &mut Ui, bench: &mut Workbench, finding: &Finding) {
     let (icon, colour) = Severity::from(finding.severity).look(Palette::of(ui));
     if place_button(ui, icon.atom(Some(colour)), wording::sentence(&finding.text), false) {
         jump_to(bench, [finding.at]);
-        bench.selection = finding.part.filter(|_| bench.tool == ToolKind::Select).into_iter().collect();
+        bench.selection = bench.with_their_groups(finding.part.filter(|_| bench.tool == ToolKind::Select));
     }
 }
 

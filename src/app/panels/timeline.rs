@@ -72,7 +72,8 @@ fn describe(plan: &Plan, secs: f64) -> Option<String> {
         Activity::Cut => "Cutting",
     };
     let name = plan.stages[span.cut].part.map(|part| plan.job.drawings[plan.plate().parts[part].drawing].name.as_str());
-    Some(format!("{doing} {}, cut {} of {}", name.unwrap_or("the cut-off"), span.cut + 1, plan.stages.len()))
+    let whose = if plan.stages[span.cut].is_of_group { "the group of " } else { "" };
+    Some(format!("{doing} {whose}{}, cut {} of {}", name.unwrap_or("the cut-off"), span.cut + 1, plan.stages.len()))
 }
 
 fn chart(ui: &mut Ui, bench: &mut Workbench, plan: &Plan) {

@@ -4,6 +4,8 @@ mod adding;
 mod cutting_panels;
 mod documents;
 mod gcode;
+mod group_plans;
+mod groups;
 mod import;
 mod layout;
 mod leads;

@@ -1,6 +1,8 @@
 //! What a frame has drawn: its text, its triangles, and a picture of them made without a graphics card.
 
 use super::rig::Rig;
+use crate::app::canvas::LEGEND_HEIGHT;
+use crate::app::theme::Palette;
 use egui::epaint::{Mesh, Primitive, Vertex, WHITE_UV};
 use egui::{Color32, ColorImage, Pos2, Rangef, Rect, Shape, pos2};
 use std::ops::Range;
@@ -16,6 +18,16 @@ impl Rig {
 
     pub(crate) fn drawn_vertices(&self) -> usize {
         self.meshes().iter().map(|(_, mesh)| mesh.vertices.len()).sum()
+    }
+
+    /// How many corners of triangles on the canvas have this colour.
+    pub(crate) fn vertices_in(&self, colour: fn(&Palette) -> Color32) -> usize {
+        let canvas = self.harness.state().canvas.viewport.unwrap().rect;
+        let colour = colour(Palette::of_mode(self.harness.ctx.global_style().visuals.dark_mode));
+        // The legend's swatches do not count.
+        let above_legend = canvas.with_max_y(canvas.bottom() - LEGEND_HEIGHT);
+        let vertices = self.meshes().into_iter().flat_map(|(_, mesh)| mesh.vertices);
+        vertices.filter(|vertex| vertex.color == colour && above_legend.contains(vertex.pos)).count()
     }
 
     pub(crate) fn save_picture(&self, path: &Path) {

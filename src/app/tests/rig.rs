@@ -223,9 +223,14 @@ impl Rig {
 
     /// Clicks a point of the plate.
     pub(crate) fn click_at(&mut self, point: impl Into<Point>) {
+        self.tap_at(point);
+        self.settle();
+    }
+
+    /// The same, without waiting for the work that this starts.
+    pub(crate) fn tap_at(&mut self, point: impl Into<Point>) {
         self.hover(point);
-        self.button(PointerButton::Primary, true);
-        self.release();
+        [true, false].into_iter().for_each(|pressed| self.button(PointerButton::Primary, pressed));
     }
 
     /// Presses at the first position and moves through the others, a few steps to each.

@@ -20,6 +20,7 @@ fn make_screenshots() {
     leads(&mut rig);
     rapids(&mut rig);
     simulator(&mut rig);
+    groups(&mut rig);
 }
 
 fn save(rig: &mut Rig, name: &str) {
@@ -84,4 +85,17 @@ fn simulator(rig: &mut Rig) {
     rig.release();
     rig.harness.remove_cursor();
     save(rig, "simulator");
+}
+
+fn groups(rig: &mut Rig) {
+    for name in ["View", "Theme", "Dark", "End the simulation", "Nesting", "Share cuts (common line)"] {
+        rig.click(name);
+    }
+    rig.bench_mut().edit("Change the sequence", |job| job.cutting.sequence.method = SequenceMethod::default());
+    for name in ["Nest all", "Step 3: Plan", "Order"] {
+        rig.click(name);
+    }
+    rig.type_into("Machine, per hour", "90");
+    rig.harness.remove_cursor();
+    save(rig, "groups");
 }

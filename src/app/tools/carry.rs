@@ -3,8 +3,9 @@
 use crate::app::actions::arrange;
 use crate::app::canvas::Canvas;
 use crate::app::paint::Ink;
+use crate::app::wording;
 use crate::app::workbench::Workbench;
-use crate::geometry::{Point, Pose};
+use crate::geometry::{Point, Pose, Segment};
 use crate::job::{LayoutFaultKind, MovingParts, Part, Surroundings};
 use egui::{CursorIcon, Key};
 use std::collections::BTreeSet;
@@ -30,13 +31,19 @@ pub(super) struct Carry {
     refusal: Option<&'static str>,
     /// The free shift nearest to `wanted` that the parts have slid to.
     reached: Option<Point>,
+    /// The cuts that the parts share among themselves, before any shift.
+    own_spans: Vec<Segment>,
+    /// The shift at which the parts would share cuts with others, and those cuts. It goes before `reached`.
+    snap: Option<(Point, Vec<Segment>)>,
+    may_snap: bool,
 }
 
 impl Carry {
     pub(super) fn from_plate(bench: &Workbench, indices: BTreeSet<usize>, grip: Point) -> Option<Self> {
         let moving = MovingParts::new(bench.job(), indices.iter().map(|&index| bench.parts()[index].clone()));
         let mut carry = Self::new(bench, Some((bench.plate_index(), indices)), moving, grip)?;
-        carry.reached = Some(Point::ZERO).filter(|&start| carry.surroundings.fits(&carry.moving, start));
+        carry.reached =
+            Some(Point::ZERO).filter(|&start| carry.surroundings.shared_fit(&carry.moving, start).is_some());
         Some(carry)
     }
 
@@ -55,7 +62,24 @@ impl Carry {
         let plate = bench.plate_index();
         let lifted = source.as_ref().filter(|(from, _)| *from == plate).map(|(_, indices)| indices.clone());
         let surroundings = bench.job().surroundings(bench.plate()?, &moving, &lifted.unwrap_or_default());
-        Some(Self { source, moving, grip, plate, surroundings, wanted: None, refusal: None, reached: None })
+        let own_spans = surroundings.spans_within(&moving);
+        Some(Self {
+            source,
+            moving,
+            grip,
+            plate,
+            surroundings,
+            wanted: None,
+            refusal: None,
+            reached: None,
+            own_spans,
+            snap: None,
+            may_snap: true,
+        })
+    }
+
+    pub(super) fn is_snapped(&self) -> bool {
+        self.snap.is_some()
     }
 
     pub(super) fn lifted(&self, bench: &Workbench) -> Option<&BTreeSet<usize>> {
@@ -76,9 +100,10 @@ impl Carry {
                 bench.job(),
                 self.moving.moved(Point::ZERO).iter().map(|part| part.transformed(&turn)),
             );
-            (self.reached, self.wanted) = (None, None);
+            self.own_spans.iter_mut().for_each(|span| *span = span.placed(&turn));
+            (self.reached, self.wanted, self.snap) = (None, None, None);
         }
-        self.follow(canvas);
+        self.follow(canvas, bench.spacing());
         canvas.response.ctx.set_cursor_icon(CursorIcon::Grabbing);
         if !canvas.is_released() {
             return Some(self);
@@ -87,12 +112,14 @@ impl Carry {
         None
     }
 
-    fn follow(&mut self, canvas: &Canvas) {
+    fn follow(&mut self, canvas: &Canvas, spacing: f64) {
         let pointer = canvas.pointer().filter(|&pointer| canvas.viewport.visible().contains(pointer));
         let wanted = pointer.map(|pointer| pointer - self.grip);
-        if std::mem::replace(&mut self.wanted, wanted) == wanted {
+        let may_snap = !canvas.modifiers().alt && !canvas.modifiers().command;
+        if (self.wanted, self.may_snap) == (wanted, may_snap) {
             return;
         }
+        (self.wanted, self.may_snap, self.snap) = (wanted, may_snap, None);
         let Some(wanted) = wanted else { return };
         self.refusal = self.surroundings.fault(&self.moving, wanted).map(reason);
         self.reached = match (self.refusal, self.reached) {
@@ -100,6 +127,21 @@ impl Carry {
             (Some(_), Some(from)) => Some(self.surroundings.slide(&self.moving, from, wanted)),
             (Some(_), None) => None,
         };
+        if may_snap {
+            // Parts that are pressed against a neighbour close the spacing, however far the view is zoomed in.
+            let pressed = || {
+                let stopped = self.reached.filter(|_| self.refusal.is_some())?;
+                self.surroundings.snap(&self.moving, stopped, spacing + canvas.reach())
+            };
+            let snap = self.surroundings.snap(&self.moving, wanted, canvas.reach()).or_else(pressed);
+            self.snap =
+                snap.map(|snap| (snap.shift, self.surroundings.spans_with(&self.moving, snap.shift, &snap.partners)));
+        }
+    }
+
+    /// Where the parts would go if they were let go now.
+    fn place(&self) -> Option<Point> {
+        self.snap.as_ref().map(|(shift, _)| *shift).or(self.reached)
     }
 
     /// With `is_forced`, the parts go where the pointer is, whatever lies there.
@@ -108,8 +150,8 @@ impl Carry {
         let room_near = |wanted| self.surroundings.free_place(&self.moving, wanted);
         let shift = match self.wanted {
             Some(wanted) if is_forced => Some(wanted),
-            Some(wanted) if is_same_plate => self.reached.or(Some(wanted)),
-            Some(wanted) => self.reached.or_else(|| room_near(wanted)),
+            Some(wanted) if is_same_plate => self.place().or(Some(wanted)),
+            Some(wanted) => self.place().or_else(|| room_near(wanted)),
             None if is_same_plate => self.reached,
             None if bench.plate_under_pointer.is_some() => room_near(-self.moving.bounds().min),
             None => return,
@@ -118,6 +160,9 @@ impl Carry {
             (None, _) => bench.warn(arrange::NO_ROOM),
             (Some(shift), Some((_, indices))) if is_same_plate => {
                 arrange::replace(bench, "Move", &indices, self.moving.moved(shift));
+                if self.snap.is_some() {
+                    bench.select_whole_groups();
+                }
             }
             (Some(shift), source) => {
                 let name = if source.is_some() { "Move to another plate" } else { "Place a part" };
@@ -129,11 +174,16 @@ impl Carry {
     pub(super) fn paint(&self, canvas: &Canvas, bench: &Workbench) {
         let palette = canvas.palette;
         let plain = |part: &Part| Ink::of_drawing(palette, part.drawing);
-        let reached = self.reached.filter(|_| self.refusal.is_none() || !canvas.modifiers().command);
+        let reached = self.place().filter(|_| self.refusal.is_none() || !canvas.modifiers().command);
         if let Some(reached) = reached.filter(|_| self.wanted.is_some() || self.lifted(bench).is_some()) {
             canvas.parts(bench, &self.moving.moved(reached), |part| plain(part).selected(palette));
+            canvas.shared_cuts(self.own_spans.iter().map(|span| span.placed(&Pose::at(reached))), 1.0);
         }
-        if let Some((wanted, refusal)) = self.wanted.zip(self.refusal)
+        if let Some((shift, spans)) = &self.snap {
+            canvas.stroke(spans, palette.shared, 4.0);
+            let length = wording::rounded(spans.iter().map(Segment::length).sum(), bench.units());
+            canvas.caption(self.grip + *shift, format!("Shares {length} {}", bench.units().symbol()), palette.shared);
+        } else if let Some((wanted, refusal)) = self.wanted.zip(self.refusal)
             && reached.is_none_or(|reached| reached.distance(wanted) * canvas.viewport.scale > QUIET_LAG)
         {
             canvas.parts(bench, &self.moving.moved(wanted), |part| plain(part).flagged(palette.error).faded(0.7));

@@ -24,11 +24,22 @@ pub(super) fn card(ui: &mut Ui, bench: &mut Workbench, chosen: Chosen, fault: Op
             (Some(Direction::Clockwise), "Clockwise"),
             (Some(Direction::CounterClockwise), "Counter-clockwise"),
         ];
-        form::choice(ui, "Direction", &mut edits.direction, directions);
-        own(ui, "Its own lead-in", &mut edits.lead_in, usual.lead_in, |ui, lead| lead_in_fields(ui, lead, job.units));
-        own(ui, "Its own lead-out", &mut edits.lead_out, usual.lead_out, |ui, lead| {
-            lead_out_fields(ui, lead, job.units)
-        });
+        let is_own_loop = !part.is_cut_with_group(chosen.contour);
+        if is_own_loop {
+            form::choice(ui, "Direction", &mut edits.direction, directions);
+        } else {
+            widgets::hint(ui, "It is cut with its group. A start on an outer edge is the group's one pierce.");
+        }
+        if is_own_loop || edits.start.is_some() {
+            own(ui, "Its own lead-in", &mut edits.lead_in, usual.lead_in, |ui, lead| {
+                lead_in_fields(ui, lead, job.units)
+            });
+        }
+        if is_own_loop {
+            own(ui, "Its own lead-out", &mut edits.lead_out, usual.lead_out, |ui, lead| {
+                lead_out_fields(ui, lead, job.units)
+            });
+        }
         if edits != *part.edits.contour(chosen.contour) {
             bench.edit_plate("Change a contour's leads", |plate| {
                 *plate.parts[chosen.part].edits.contour_mut(chosen.contour) = edits

@@ -5,8 +5,10 @@ use crate::app::wording;
 use crate::app::workbench::{ToolKind, Workbench};
 use crate::cutting::{ContourPlace, LeadEditor, LeadPreview, SnapKind};
 use crate::geometry::Point;
-use crate::job::{ContourEdits, LeadIn};
+use crate::job::{ContourEdits, LeadIn, LeadOut};
 use egui::{CursorIcon, Key, Ui};
+
+const NO_START_ON_SHARED_CUT: &str = "a shared cut has no scrap to pierce in. Start on an outer edge of the group";
 
 /// Sets start points, and shapes leads by their pierce.
 #[derive(Default)]
@@ -46,15 +48,21 @@ struct Offer {
 }
 
 impl Offer {
-    fn new(editor: &LeadEditor, place: ContourPlace, mut edits: ContourEdits, snap: Option<SnapKind>) -> Self {
+    fn new(
+        bench: &Workbench,
+        editor: &LeadEditor,
+        place: ContourPlace,
+        mut edits: ContourEdits,
+        snap: Option<SnapKind>,
+    ) -> Self {
         edits.start = Some(place.along);
-        Self { preview: editor.preview(place, &edits), place, edits, snap }
+        Self { preview: preview(bench, editor, place, &edits), place, edits, snap }
     }
 
     fn start_near(canvas: &Canvas, bench: &Workbench, editor: &LeadEditor, place: ContourPlace) -> Self {
         let snapped = editor.snap(place, canvas.reach()).filter(|_| !canvas.modifiers().command);
         let (place, snap) = snapped.map_or((place, None), |(place, kind)| (place, Some(kind)));
-        Self::new(editor, place, edits_at(bench, place).clone(), snap)
+        Self::new(bench, editor, place, edits_at(bench, place).clone(), snap)
     }
 
     fn dragged(
@@ -70,7 +78,7 @@ impl Offer {
         }
         let mut edits = edits_at(bench, place).clone();
         edits.lead_in = Some(editor.lead_in_through(place, &edits, pointer));
-        Self::new(editor, place, edits, None)
+        Self::new(bench, editor, place, edits, None)
     }
 }
 
@@ -94,8 +102,11 @@ impl LeadTool {
 
     fn accept_offer(&mut self, bench: &mut Workbench, name: &str) {
         let Some(Offer { place, edits, .. }) = self.offer.take() else { return };
+        if self.editor.get(bench).is_some_and(|editor| bench.is_on_shared_cut(editor.point(place))) {
+            return bench.warn(format!("{}.", wording::sentence(NO_START_ON_SHARED_CUT)));
+        }
         self.choose(bench, place);
-        bench.edit_plate(name, |plate| *plate.parts[place.part].edits.contour_mut(place.contour) = edits);
+        bench.edit_plate(name, |plate| plate.set_leads(place.part, place.contour, edits));
     }
 
     /// The start or the pierce of a planned lead near `point`, with where that handle is.
@@ -112,9 +123,19 @@ impl LeadTool {
             .map(|(chosen, lead)| (chosen.part, chosen.contour, lead.start, lead.pierce));
         let cuts = bench.plan(bench.plate_index()).into_iter().flat_map(|plan| plan.cuts());
         let near = cuts.filter(|(stage, cut)| {
-            stage.bounds.grown(canvas.reach()).contains(point) && !cut.follows_tab && !cut.kind.is_etched()
+            stage.bounds.grown(canvas.reach()).contains(point)
+                && !cut.follows_tab
+                && !cut.kind.is_etched()
+                && !cut.starts_in_kerf
         });
-        let planned = near.filter_map(|(stage, cut)| Some((stage.part?, cut.contour?, cut.start(), cut.pierce())));
+        let planned = near.filter_map(|(stage, cut)| {
+            let owner = if stage.is_of_group {
+                editor.pick(cut.start(), bench.spacing().max(1.0)).map(|place| (place.part, 0))
+            } else {
+                stage.part.zip(cut.contour)
+            };
+            owner.map(|(part, contour)| (part, contour, cut.start(), cut.pierce()))
+        });
         let handles = standing.into_iter().chain(planned).flat_map(|(part, contour, start, pierce)| {
             // A lead too short to see is moved by its start.
             let has_pierce = start.distance(pierce) > canvas.reach() / 2.0;
@@ -173,7 +194,7 @@ impl Tool for LeadTool {
         }
         self.standing = self.chosen.zip(self.editor.get(bench)).and_then(|(Chosen { part, contour, .. }, editor)| {
             let edits = bench.parts().get(part)?.edits.contour(contour);
-            Some(editor.preview(ContourPlace { part, contour, along: edits.start? }, edits))
+            Some(preview(bench, &editor, ContourPlace { part, contour, along: edits.start? }, edits))
         });
     }
 
@@ -217,6 +238,18 @@ impl Tool for LeadTool {
             None => lead_details::plate_buttons(ui, bench),
         }
     }
+}
+
+/// A group's cut goes on from its start, and so has no lead-out there.
+fn preview(bench: &Workbench, editor: &LeadEditor, place: ContourPlace, edits: &ContourEdits) -> LeadPreview {
+    if !bench.parts()[place.part].is_cut_with_group(place.contour) {
+        return editor.preview(place, edits);
+    }
+    if bench.is_on_shared_cut(editor.point(place)) {
+        let (start, fault) = (editor.point(place), Some(NO_START_ON_SHARED_CUT.to_owned()));
+        return LeadPreview { pierce: start, start, lead_in: Vec::new(), lead_out: Vec::new(), fault };
+    }
+    editor.preview(place, &ContourEdits { lead_out: Some(LeadOut::None), ..edits.clone() })
 }
 
 fn edits_at(bench: &Workbench, place: ContourPlace) -> &ContourEdits {

@@ -6,7 +6,7 @@ use crate::app::workbench::{ToolKind, Workbench};
 use crate::job::SequenceMethod;
 use egui::{CursorIcon, Key, Ui, vec2};
 
-/// Sets the order of cutting: each part that is clicked comes next.
+/// Sets the order of cutting: each part or group that is clicked comes next.
 #[derive(Default)]
 pub(super) struct OrderTool {
     /// The plate that `settled` counts on.
@@ -18,10 +18,17 @@ pub(super) struct OrderTool {
 
 /// The parts of a plate in the order in which they are cut now.
 fn present_order(bench: &Workbench, plate: usize) -> Option<Vec<usize>> {
-    if bench.job().is_ordered_by_hand(&bench.job().plates[plate]) {
-        return Some((0..bench.job().plates[plate].parts.len()).collect());
+    let planned = bench.plan(plate).map(|plan| plan.result.parts.iter().map(|result| result.part));
+    let plate = &bench.job().plates[plate];
+    if !bench.job().is_ordered_by_hand(plate) {
+        return planned.map(Iterator::collect);
     }
-    Some(bench.plan(plate)?.result.parts.iter().map(|result| result.part).collect())
+    // The order within a group is the planner's.
+    let mut ranks = vec![0; plate.parts.len()];
+    for (rank, part) in planned.into_iter().flatten().enumerate() {
+        ranks[part] = rank;
+    }
+    Some(plate.listed_by_groups(|part| ranks[part]))
 }
 
 impl OrderTool {
@@ -32,11 +39,12 @@ impl OrderTool {
             return bench.warn("The plates are still being planned. Try again in a moment.");
         };
         let order = &mut orders[self.plate];
-        let position = order.iter().position(|&each| each == part);
-        order.retain(|&each| each != part);
-        self.settled -= usize::from(position.is_some_and(|position| position < self.settled));
-        order.insert(self.settled.min(order.len()), part);
-        self.settled += 1;
+        let members = bench.with_their_groups([part]);
+        self.settled -= order.iter().take(self.settled).filter(|each| members.contains(each)).count();
+        let next: Vec<usize> = order.extract_if(.., |each| members.contains(each)).collect();
+        let at = self.settled.min(order.len());
+        order.splice(at..at, next);
+        self.settled += members.len();
         bench.selection.clear();
         bench.edit("Set the cut order", |job| job.order_by_hand(self.plate, &orders));
     }
@@ -65,9 +73,10 @@ impl Tool for OrderTool {
 
     fn paint(&self, canvas: &Canvas, bench: &Workbench) {
         let palette = canvas.palette;
-        if let Some(part) = self.hovered.and_then(|index| bench.parts().get(index)) {
-            canvas
-                .parts(bench, std::slice::from_ref(part), |_| Ink::of_drawing(palette, part.drawing).selected(palette));
+        if let Some(part) = self.hovered.filter(|&index| index < bench.parts().len()) {
+            let parts: Vec<_> =
+                bench.with_their_groups([part]).into_iter().map(|each| bench.parts()[each].clone()).collect();
+            canvas.parts(bench, &parts, |part| Ink::of_drawing(palette, part.drawing).selected(palette));
         }
         let order = bench.plate().and_then(|_| present_order(bench, bench.plate_index())).unwrap_or_default();
         for (at, number) in paths::number_places(canvas, bench, order.into_iter().zip(1..)) {

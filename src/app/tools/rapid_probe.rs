@@ -4,7 +4,7 @@ use crate::app::canvas::{Canvas, paths};
 use crate::app::paint::{Ink, Pen};
 use crate::app::workbench::{Plan, Workbench};
 use crate::cutting::{Obstacle, RapidPath};
-use crate::geometry::{Contour, Point};
+use crate::geometry::{Contour, Point, Pose, Region, Segment};
 use crate::job::RapidPlanner;
 use egui::epaint::Mesh;
 use egui::{CursorIcon, Key};
@@ -35,8 +35,8 @@ impl RapidProbe {
         let Some(plan) = shown_plan(bench) else { return };
         let rapid = |position: Option<usize>| Some(&plan.cuts().nth(position?)?.1.rapid);
         let inspected = rapid(bench.inspected_rapid);
-        if let Some(obstacle) = inspected.and_then(|rapid| rapid.blocked_by) {
-            paint_obstacle(canvas, bench, plan, obstacle);
+        if let Some((position, obstacle)) = bench.inspected_rapid.zip(inspected.and_then(|rapid| rapid.blocked_by)) {
+            paint_obstacle(canvas, bench, plan, obstacle, position);
         }
         let mut pen = Pen::new(canvas.viewport, canvas.palette.head_up, 2.6);
         rapid(self.hovered)
@@ -80,6 +80,16 @@ impl Plan {
             None => "Head up, as there is no safe way down.".to_owned(),
         }
     }
+
+    /// The scrap within groups that is loose by the rapid at this position, and within the head's reach of its straight way.
+    pub(crate) fn scrap_in_the_way(&self, position: usize) -> Vec<&Arc<Region>> {
+        let Some((stage, cut)) = self.cuts().nth(position) else { return Vec::new() };
+        let way = Segment::line(cut.rapid.waypoints[0], cut.pierce());
+        let reach = self.job.clamp_clearance(self.plate());
+        let loose = self.loosening.scrap.iter().take_while(|scrap| scrap.secs <= stage.secs.start);
+        let near = loose.filter(|scrap| scrap.bounds.grown(reach).meets(&way.bounds())).map(|scrap| &scrap.region);
+        near.filter(|scrap| scrap.outline.segments.iter().any(|edge| edge.gap_to(&way).0 <= reach)).collect()
+    }
 }
 
 fn shown_plan(bench: &Workbench) -> Option<&Arc<Plan>> {
@@ -99,12 +109,13 @@ fn nearest(plan: &Plan, pointer: Point, reach: f64) -> Option<usize> {
         .map(|(_, position)| position)
 }
 
-fn paint_obstacle(canvas: &Canvas, bench: &Workbench, plan: &Plan, obstacle: Obstacle) {
+/// What is in the way of the rapid at this position.
+fn paint_obstacle(canvas: &Canvas, bench: &Workbench, plan: &Plan, obstacle: Obstacle, position: usize) {
     let (palette, plate) = (canvas.palette, plan.plate());
+    let ink = Ink { fill: palette.loose, edge: palette.head_up, mark: palette.etch, edge_width: 2.0 };
     match obstacle {
         Obstacle::Piece { part, contour } => {
             let (part, mut mesh) = (&plate.parts[part], Mesh::default());
-            let ink = Ink { fill: palette.loose, edge: palette.head_up, mark: palette.etch, edge_width: 2.0 };
             let artwork = bench.meshes.of_drawing(&plan.job.drawings[part.drawing]);
             artwork.piece(contour, canvas.viewport.scale).print(&mut mesh, canvas.viewport, &part.pose, ink);
             canvas.painter.add(mesh);
@@ -112,7 +123,15 @@ fn paint_obstacle(canvas: &Canvas, bench: &Workbench, plan: &Plan, obstacle: Obs
         Obstacle::Clamp(index) => {
             canvas.stroke(&Contour::rectangle(plate.clamps[index]).segments, palette.head_up, 2.5)
         }
-        Obstacle::PlateEdge | Obstacle::Scrap { .. } => {
+        Obstacle::Scrap { .. } => {
+            let mut mesh = Mesh::default();
+            for scrap in plan.scrap_in_the_way(position) {
+                let shape = bench.meshes.of_region(scrap).mesh(canvas.viewport.scale);
+                shape.print(&mut mesh, canvas.viewport, &Pose::default(), ink);
+            }
+            canvas.painter.add(mesh);
+        }
+        Obstacle::PlateEdge => {
             canvas.stroke(plate.shape.contours().flat_map(|edge| &edge.segments), palette.head_up, 2.5)
         }
     }

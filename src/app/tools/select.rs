@@ -8,6 +8,7 @@ use crate::app::commands;
 use crate::app::paint::Ink;
 use crate::app::workbench::Workbench;
 use crate::geometry::{Bounds, Point, Segment};
+use crate::job::Part;
 use egui::{CursorIcon, DragAndDrop, Key, StrokeKind, Ui};
 use std::collections::BTreeSet;
 
@@ -50,8 +51,8 @@ impl SelectTool {
             return Some(Gesture::Boxing { from: grip });
         };
         bench.abandon_nesting();
-        if !bench.selection.contains(&index) {
-            select_only(bench, Some(index));
+        if !bench.selection.contains(&index) || canvas.modifiers().alt && bench.parts()[index].group.is_some() {
+            select_only(canvas, bench, Some(index));
         }
         let movable = arrange::movable(bench)?;
         Carry::from_plate(bench, movable, grip).map(Gesture::Carrying)
@@ -66,7 +67,7 @@ impl SelectTool {
                 let within: Vec<_> =
                     (0..bench.parts().len()).filter(|&index| area.covers(&bench.part_bounds()[index])).collect();
                 bench.selection.retain(|_| canvas.modifiers().shift);
-                bench.selection.extend(within);
+                bench.selection.extend(whole(canvas, bench, within));
                 None
             }
             Gesture::Boxing { .. } => Some(gesture),
@@ -84,9 +85,10 @@ impl SelectTool {
         }
         let is_selected = self.hovered.is_some_and(|index| bench.selection.contains(&index));
         if canvas.clicked().is_some() && (canvas.modifiers().shift || canvas.modifiers().command) {
-            bench.selection = &bench.selection ^ &self.hovered.into_iter().collect();
+            let clicked = whole(canvas, bench, self.hovered);
+            bench.selection = if is_selected { &bench.selection - &clicked } else { &bench.selection | &clicked };
         } else if canvas.clicked().is_some() || canvas.right_clicked().is_some() && !is_selected {
-            select_only(bench, self.hovered);
+            select_only(canvas, bench, self.hovered);
         }
     }
 }
@@ -94,10 +96,16 @@ impl SelectTool {
 impl Tool for SelectTool {
     fn hint(&self, bench: &Workbench) -> &'static str {
         match &self.gesture {
+            Some((_, Gesture::Carrying(carry))) if carry.is_snapped() => {
+                "Let go to share the cut. Hold Alt to keep the spacing. R turns. Esc cancels."
+            }
             Some((_, Gesture::Carrying(_))) => {
                 "R turns. Ctrl puts it down regardless. Drop on a plate in the strip to move it there. Esc cancels."
             }
             Some((_, Gesture::Turning(_))) => "Shift turns in steps of 15°. Esc cancels.",
+            _ if arrange::has_group(bench) => {
+                "A group moves as one. Alt+click or a double click picks one of its parts. G dissolves it."
+            }
             _ if !bench.selection.is_empty() => {
                 "Drag to move. Arrows nudge, and with Shift push to contact. R turns, M mirrors, K locks."
             }
@@ -144,9 +152,16 @@ impl Tool for SelectTool {
             None => self.probe.paint(canvas, bench),
         }
         let accent = canvas.palette.accent;
-        if let Some(part) = self.hovered.and_then(|index| bench.parts().get(index)) {
-            let outline = |_: &_| Ink::of_drawing(canvas.palette, part.drawing).selected(canvas.palette).faded(0.2);
-            canvas.parts(bench, std::slice::from_ref(part), outline);
+        if let Some(index) = self.hovered.filter(|&index| index < bench.parts().len()) {
+            let parts: Vec<Part> =
+                whole(canvas, bench, [index]).into_iter().map(|each| bench.parts()[each].clone()).collect();
+            let outline =
+                |part: &Part| Ink::of_drawing(canvas.palette, part.drawing).selected(canvas.palette).faded(0.2);
+            canvas.parts(bench, &parts, outline);
+            if parts.len() > 1 && bench.settings.layers.shared_cuts && bench.playback.secs.is_none() {
+                let own = bench.shared_spans().filter(|span| bench.parts()[span.parts[0]].is_grouped_with(&parts[0]));
+                canvas.shared_cuts(own.map(|span| span.line), 1.0);
+            }
         }
         if let Some(bounds) = bench.selection_bounds() {
             canvas.painter.rect_stroke(
@@ -194,7 +209,16 @@ fn part_at(canvas: &Canvas, bench: &Workbench, point: Point) -> Option<usize> {
     bench.part_at(point, canvas.reach() / 3.0)
 }
 
-fn select_only(bench: &mut Workbench, part: Option<usize>) {
-    bench.selection = part.into_iter().collect();
+/// These parts with their groups, unless the user is picking single ones. Some desktops keep Alt for themselves.
+fn whole(canvas: &Canvas, bench: &Workbench, parts: impl IntoIterator<Item = usize>) -> BTreeSet<usize> {
+    if canvas.modifiers().alt || canvas.response.double_clicked() {
+        parts.into_iter().collect()
+    } else {
+        bench.with_their_groups(parts)
+    }
+}
+
+fn select_only(canvas: &Canvas, bench: &mut Workbench, part: Option<usize>) {
+    bench.selection = whole(canvas, bench, part);
     bench.drawing = part.map(|index| bench.parts()[index].drawing).or(bench.drawing);
 }

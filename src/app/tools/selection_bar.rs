@@ -13,7 +13,7 @@ pub(super) fn buttons(ui: &mut Ui, bench: &mut Workbench) {
         command.icon_button(ui, bench);
     }
     ui.separator();
-    for command in [&commands::DUPLICATE, &commands::ARRAY, &commands::LOCK, &commands::DELETE] {
+    for command in [&commands::DUPLICATE, &commands::ARRAY, &commands::DISSOLVE, &commands::LOCK, &commands::DELETE] {
         command.icon_button(ui, bench);
     }
 }
@@ -26,9 +26,17 @@ pub(super) fn card(ui: &mut Ui, bench: &mut Workbench) {
     widgets::card(ui, |ui| {
         let (corner, angle) = (bounds.min - job.origin(plate), parts[0].pose.rotation_degrees);
         let (mut typed_corner, mut typed_angle) = (corner, if parts.len() == 1 { angle } else { 0.0 });
+        let whole = bench.with_their_groups(bench.selection.iter().copied());
+        let is_one_group = parts.iter().all(|part| part.is_grouped_with(parts[0]));
         match parts[..] {
             [part] => widgets::heading(ui, &job.drawings[part.drawing].name),
+            _ if is_one_group && whole == bench.selection => {
+                widgets::heading(ui, &format!("A group of {} parts", parts.len()))
+            }
             _ => widgets::heading(ui, &counted(parts.len(), "part")),
+        }
+        if is_one_group && whole != bench.selection {
+            widgets::hint(ui, format!("Picked from a group of {}. What is moved leaves the group.", whole.len()));
         }
         let x = form::coordinate(ui, "Left at X", &mut typed_corner.x, units);
         let y = form::coordinate(ui, "Bottom at Y", &mut typed_corner.y, units);
@@ -41,7 +49,12 @@ pub(super) fn card(ui: &mut Ui, bench: &mut Workbench) {
             arrange::turn(bench, typed_angle - from);
         }
         if !bench.selection.is_disjoint(bench.misplaced(bench.plate_index())) {
-            widgets::notice(ui, Severity::Error, "It may not lie here. Drag it to a free place.");
+            let advice = if arrange::has_group(bench) {
+                "It may not lie like this. The Review tab says why, and where."
+            } else {
+                "It may not lie here. Drag it to a free place."
+            };
+            widgets::notice(ui, Severity::Error, advice);
         }
         if !parts.iter().all(|part| job.follows_rule(part)) {
             widgets::notice(ui, Severity::Warning, "Turned or mirrored against the drawing's rule.");

@@ -33,7 +33,11 @@ impl TabTool {
             if rect.intersects(canvas.viewport.rect) && rect.size().max_elem() >= SMALLEST_MARKED {
                 let contours = 0..=bench.job().drawings[bench.parts()[part].drawing].region.holes.len();
                 let places = contours.flat_map(|contour| {
-                    editor.tabs(part, contour).into_iter().map(move |along| ContourPlace { part, contour, along })
+                    tabs_of(bench, editor, part, contour).into_iter().map(move |along| ContourPlace {
+                        part,
+                        contour,
+                        along,
+                    })
                 });
                 *tabs = Some(places.map(|place| (place, editor.point(place))).collect());
             }
@@ -50,6 +54,15 @@ impl TabTool {
     }
 }
 
+/// Of a group's edges, only those that were set by hand: the others follow from its plan as a whole.
+fn tabs_of(bench: &Workbench, editor: &LeadEditor, part: usize, contour: usize) -> Vec<f64> {
+    let own = &bench.parts()[part];
+    if own.is_cut_with_group(contour) {
+        return own.edits.contour(contour).tabs.clone().unwrap_or_default();
+    }
+    editor.tabs(part, contour)
+}
+
 fn change_tabs(
     bench: &mut Workbench,
     editor: &LeadEditor,
@@ -59,7 +72,7 @@ fn change_tabs(
 ) {
     let Some(ContourPlace { part, contour, .. }) = removed.or(added) else { return };
     let [removed, added] = [removed, added].map(|place| place.map(|place| place.along));
-    let present = editor.tabs(part, contour);
+    let present = tabs_of(bench, editor, part, contour);
     bench.edit_plate(name, |plate| plate.parts[part].edits.change_tabs(contour, present, removed, added));
 }
 
@@ -99,6 +112,9 @@ impl Tool for TabTool {
         if let Some((place, at)) = self.offer {
             lead_details::outline(canvas, bench, place.part, place.contour, palette.text);
             marker(at, palette.hand_set);
+            if bench.is_on_shared_cut(at) {
+                canvas.caption(at, "Holds the two parts to each other, not to the plate", palette.shared);
+            }
         }
         for (place, at) in self.known_tabs().filter(|(place, _)| Some(*place) != self.held) {
             let is_manual =

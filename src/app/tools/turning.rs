@@ -15,8 +15,9 @@ const COARSE_STEP_DEGREES: f64 = 15.0;
 
 /// Where the selection's handle is.
 pub(super) fn handle(canvas: &Canvas, bench: &Workbench) -> Option<Point> {
-    let bounds =
-        bench.selection_bounds().filter(|_| bench.selection.iter().any(|&index| !bench.parts()[index].locked))?;
+    let bounds = bench
+        .selection_bounds()
+        .filter(|_| bench.plate().is_some_and(|plate| !plate.movable(&bench.selection).is_empty()))?;
     Some(Point::new(bounds.centre().x, bounds.max.y + STALK / canvas.viewport.scale))
 }
 

@@ -13,6 +13,7 @@ pub(crate) enum Icon {
     Close,
     Collapsed,
     CutOff,
+    Dissolve,
     Duplicate,
     Error,
     Expanded,
@@ -62,6 +63,9 @@ impl Icon {
             Self::Close => "line 4 4 12 12; line 12 4 4 12",
             Self::Collapsed => "line 6.5 4.5 10 8 6.5 11.5",
             Self::CutOff => "line 8 4 1.5 4 1.5 12 8 12; line 13 4 14.5 4 14.5 12 13 12; line 10.5 1 10.5 15",
+            Self::Dissolve => {
+                "loop 1.5 2 6 2 6 9 1.5 9; loop 10 2 14.5 2 14.5 9 10 9; line 2 13 14 13; line 4 11 2 13 4 15; line 12 11 14 13 12 15"
+            }
             Self::Duplicate => "loop 6 6 14 6 14 14 6 14; line 3.5 10 2 10 2 2 10 2 10 3.5",
             Self::Error => "arc 8 8 6.5 0 360; line 5.7 5.7 10.3 10.3; line 10.3 5.7 5.7 10.3",
             Self::Expanded => "line 4.5 6.5 8 10 11.5 6.5",

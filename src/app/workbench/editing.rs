@@ -2,7 +2,15 @@
 
 use super::{Document, Workbench};
 use crate::app::wording;
-use crate::job::{Job, Plate};
+use crate::job::{Job, Plate, counted};
+
+/// What an edit does about the groups of the plates that it touches.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Groups {
+    Mended,
+    /// Nesting has formed them.
+    AsGiven,
+}
 
 impl Workbench {
     /// The one door for every change to the job. It gives undo, the dirty mark and replanning.
@@ -10,13 +18,13 @@ impl Workbench {
     /// `name` follows "Undo" in the menu. A change that makes no sense is refused with a message.
     /// Returns whether the job changed.
     pub(crate) fn edit(&mut self, name: &str, change: impl FnOnce(&mut Job)) -> bool {
-        self.commit(name, false, change)
+        self.commit(name, false, Groups::Mended, change)
     }
 
     /// Like [`Self::edit`], but an unbroken series of the same name is undone at once.
     pub(crate) fn edit_in_series(&mut self, name: &str, change: impl FnOnce(&mut Job)) -> bool {
         let joins_last = self.series_revision == Some(self.revision()) && self.document.undo_name() == Some(name);
-        let has_changed = self.commit(name, joins_last, change);
+        let has_changed = self.commit(name, joins_last, Groups::Mended, change);
         if has_changed {
             self.series_revision = Some(self.revision());
         }
@@ -37,11 +45,19 @@ impl Workbench {
         self.step_through_history(Document::redo);
     }
 
-    pub(super) fn commit(&mut self, name: &str, joins_last: bool, change: impl FnOnce(&mut Job)) -> bool {
+    pub(super) fn commit(
+        &mut self,
+        name: &str,
+        joins_last: bool,
+        groups: Groups,
+        change: impl FnOnce(&mut Job),
+    ) -> bool {
         let before = self.snapshot();
         let mut job = Job::clone(&before);
         change(&mut job);
         let search = self.needs_sets(&job).then(|| self.find_sets(&mut job));
+        let is_mended = groups == Groups::Mended && job.validate().is_ok();
+        let mended = if is_mended { job.mend_groups_since(&before) } else { Default::default() };
         match self.document.commit(name, job, self.plate, joins_last) {
             Ok(false) => false,
             Ok(true) => {
@@ -50,12 +66,26 @@ impl Workbench {
                 if let Some(search) = search {
                     self.tell_of_sets(search);
                 }
+                self.tell_of_groups(mended.respaced, mended.left_stale);
                 true
             }
             Err(error) => {
                 self.fail(format!("{}. Nothing was changed.", wording::sentence(error)));
                 false
             }
+        }
+    }
+
+    fn tell_of_groups(&mut self, respaced: usize, left_stale: usize) {
+        if respaced > 0 {
+            self.inform(format!("Re-spaced {} for the kerf.", counted(respaced, "group")));
+        }
+        if left_stale > 0 {
+            self.warn(format!(
+                "{} could not be re-spaced for the kerf, for want of room or because of a lock. \
+                 The Review tab lists the places. Make room, unlock or nest again.",
+                counted(left_stale, "group")
+            ));
         }
     }
 

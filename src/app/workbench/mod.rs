@@ -5,6 +5,7 @@ mod background_task;
 mod derived;
 mod document;
 mod editing;
+mod loosening;
 mod materials;
 mod messages;
 mod modal;
@@ -177,6 +178,15 @@ impl Workbench {
         let on_metal = near.clone().find(|(_, region, local)| region.contains(*local));
         let beside = || near.find(|(_, region, local)| region.contours().any(|edge| edge.distance_to(*local) < reach));
         on_metal.or_else(beside).map(|(index, ..)| index)
+    }
+
+    /// These parts of the plate in view, and all that are in a group with one of them.
+    pub(crate) fn with_their_groups(&self, parts: impl IntoIterator<Item = usize>) -> BTreeSet<usize> {
+        self.plate().map(|plate| plate.with_their_groups(&parts.into_iter().collect())).unwrap_or_default()
+    }
+
+    pub(crate) fn select_whole_groups(&mut self) {
+        self.selection = self.with_their_groups(self.selection.iter().copied());
     }
 
     pub(crate) fn selection_bounds(&self) -> Option<Bounds> {

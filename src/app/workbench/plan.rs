@@ -1,4 +1,5 @@
-use crate::cutting::{Activity, Cut, PlateResult, TimeEstimate, Timeline};
+use super::loosening::Loosening;
+use crate::cutting::{Activity, Cut, CutKind, PlateResult, Savings, TimeEstimate, Timeline};
 use crate::geometry::Bounds;
 use crate::job::{Job, Plate};
 use std::ops::Range;
@@ -15,6 +16,8 @@ pub(crate) struct Plan {
     pub result: PlateResult,
     pub timeline: Timeline,
     pub estimate: TimeEstimate,
+    pub savings: Savings,
+    pub loosening: Loosening,
     /// One for each of the result's cuts, in order.
     pub stages: Vec<Stage>,
     /// Seconds, and the head's height from 0 to 1.
@@ -29,6 +32,8 @@ pub(crate) struct Stage {
     pub secs: Range<f64>,
     /// An index into the plate's parts.
     pub part: Option<usize>,
+    /// It runs along the edges of that part's group.
+    pub is_of_group: bool,
     /// It begins a part or was set by hand, so it is drawn in a crowded view too.
     pub stands_out: bool,
 }
@@ -42,10 +47,12 @@ impl Plan {
             bounds: spans.iter().map(|span| span.path.bounds()).fold(Bounds::EMPTY, Bounds::union),
             secs: spans[0].start_secs..spans[spans.len() - 1].end_secs(),
             part,
+            is_of_group: cut.kind == CutKind::Group,
             stands_out: std::mem::replace(&mut last_part, part) != part || cut.is_manual,
         });
         let (stages, heights, estimate) = (stages.collect(), heights(&timeline), result.estimate(&job));
-        Self { job, plate, result, timeline, estimate, stages, heights }
+        let (savings, loosening) = (result.savings(&job), Loosening::new(&job.plates[plate], &result, &timeline));
+        Self { job, plate, result, timeline, estimate, savings, loosening, stages, heights }
     }
 
     pub(crate) fn plate(&self) -> &Plate {

@@ -48,12 +48,17 @@ impl Playback {
     /// To the next or the last moment at which a contour or a part is finished.
     pub(crate) fn step(&mut self, plan: &Plan, stride: Stride, is_forward: bool) {
         let now = self.secs.unwrap_or_default();
-        let runs = plan.stages.chunk_by(|a, b| stride == Stride::Part && a.part == b.part);
-        let mut ends = runs.filter_map(|run| Some(run.last()?.secs.end));
+        let ends: Vec<f64> = match stride {
+            Stride::Contour => plan.stages.iter().map(|stage| stage.secs.end).collect(),
+            Stride::Part => {
+                let parts = plan.loosening.parts.iter().flatten().map(|end| end.secs);
+                parts.chain([plan.timeline.total_secs()]).collect()
+            }
+        };
         let target = if is_forward {
-            ends.find(|&end| end > now).unwrap_or(now)
+            ends.into_iter().filter(|&end| end > now).reduce(f64::min).unwrap_or(now)
         } else {
-            ends.rfind(|&end| end < now).unwrap_or(0.0)
+            ends.into_iter().filter(|&end| end < now).fold(0.0, f64::max)
         };
         self.go_to(plan, target);
     }

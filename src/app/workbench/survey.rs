@@ -1,7 +1,8 @@
-//! Measures the layout after each edit: its utilisation, and the parts that lie where they may not.
+//! Measures the layout after each edit: its utilisation, its shared spans, and the parts that lie where they may not.
 
 use super::Workbench;
-use crate::job::{Job, Material, Utilisation};
+use crate::geometry::Point;
+use crate::job::{Job, KERF_TOLERANCE, Material, SharedSpan, Utilisation};
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
@@ -9,21 +10,25 @@ pub(super) struct Survey {
     job: Arc<Job>,
     utilisation: Utilisation,
     by_material: Vec<(Material, Utilisation)>,
-    /// For each plate.
-    misplaced: Vec<BTreeSet<usize>>,
+    plates: Vec<Arc<PlateSurvey>>,
+}
+
+struct PlateSurvey {
+    misplaced: BTreeSet<usize>,
+    spans: Vec<SharedSpan>,
 }
 
 impl Survey {
     fn of(job: Arc<Job>, earlier: Option<&Self>) -> Self {
         let earlier =
             earlier.filter(|earlier| earlier.job.drawings == job.drawings && earlier.job.margins == job.margins);
-        let mut misplaced: Vec<BTreeSet<usize>> = Vec::new();
+        let mut plates: Vec<Arc<PlateSurvey>> = Vec::new();
         for (index, plate) in job.plates.iter().enumerate() {
-            misplaced.push(match earlier.filter(|earlier| earlier.holds_for(&job, index)) {
-                Some(earlier) => earlier.misplaced[index].clone(),
+            plates.push(match earlier.filter(|earlier| earlier.holds_for(&job, index)) {
+                Some(earlier) => Arc::clone(&earlier.plates[index]),
                 // A large order repeats a few plates many times.
-                None if index > 0 && job.plates[index - 1] == *plate => misplaced[index - 1].clone(),
-                None => job.misplaced_parts(plate),
+                None if index > 0 && job.plates[index - 1] == *plate => Arc::clone(&plates[index - 1]),
+                None => Arc::new(PlateSurvey { misplaced: job.misplaced_parts(plate), spans: job.shared_spans(plate) }),
             });
         }
         let mut materials = job.plates_by_material();
@@ -32,13 +37,16 @@ impl Survey {
         }
         let by_material =
             materials.into_iter().map(|(material, plates)| (material, job.utilisation_of(&plates))).collect();
-        Self { misplaced, utilisation: job.utilisation(&job.plates), by_material, job }
+        Self { plates, utilisation: job.utilisation(&job.plates), by_material, job }
     }
 
     /// Whether the plate with this index, and the distances on it, are as they were.
     fn holds_for(&self, job: &Job, index: usize) -> bool {
         let plate = &job.plates[index];
-        let distances = |job: &Job| (job.spacing_of(plate), job.clamp_clearance(plate));
+        let distances = |job: &Job| {
+            let set = job.parameters_of(plate);
+            (job.spacing_of(plate), job.clamp_clearance(plate), set.kerf, set.common_line)
+        };
         self.job.plates.get(index) == Some(plate) && distances(&self.job) == distances(job)
     }
 }
@@ -58,7 +66,29 @@ impl Workbench {
         const NONE: &BTreeSet<usize> = &BTreeSet::new();
         let count = |job: &Job| job.plates.get(plate).map(|plate| plate.parts.len());
         let survey = self.survey.latest().filter(|survey| count(&survey.job) == count(self.job()));
-        survey.and_then(|survey| survey.misplaced.get(plate)).unwrap_or(NONE)
+        survey.and_then(|survey| survey.plates.get(plate)).map_or(NONE, |plate| &plate.misplaced)
+    }
+
+    /// Those of the plate in view. Just after an edit, the ones of parts that it has moved are missing.
+    pub(crate) fn shared_spans(&self) -> impl Iterator<Item = &SharedSpan> {
+        let found = self.survey.latest().and_then(|survey| {
+            Some((&survey.plates.get(self.plate)?.spans[..], &survey.job.plates[self.plate].parts[..]))
+        });
+        let ((spans, surveyed), parts) = (found.unwrap_or_default(), self.parts());
+        let is_in_place = move |&index: &usize| parts.get(index).is_some_and(|part| part.pose == surveyed[index].pose);
+        spans.iter().filter(move |span| span.parts.iter().all(is_in_place))
+    }
+
+    /// For a point on a part's edge. The end of a span does not count where the group's rim meets it.
+    pub(crate) fn is_on_shared_cut(&self, point: Point) -> bool {
+        let Some(plate) = self.plate() else { return false };
+        let reach = self.job().parameters_of(plate).kerf / 2.0 + 2.0 * KERF_TOLERANCE;
+        let near = self.shared_spans().map(|span| span.line).filter(|line| line.distance_to(point) <= reach);
+        match near.collect::<Vec<_>>()[..] {
+            [] => false,
+            [line] => line.start().distance(point).min(line.end().distance(point)) > reach,
+            _ => true,
+        }
     }
 
     pub(super) fn poll_survey(&mut self) {

@@ -4,6 +4,7 @@ use super::contacts::Contacts;
 use super::edges::KERF_TOLERANCE;
 use crate::geometry::{Bounds, Point};
 use crate::job::{Job, LayoutChecker, MovingParts, Part, Plate, PlateRules, Surroundings};
+use std::cell::OnceCell;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The gaps of a group are set to within this.
@@ -12,40 +13,77 @@ const MOST_SWEEPS: usize = 20_000;
 /// A group that changes its size keeps its centre, or else one of its corners. These are shares of its box.
 const ANCHORS: [[f64; 2]; 5] = [[0.5, 0.5], [0.0, 0.0], [0.0, 1.0], [1.0, 0.0], [1.0, 1.0]];
 
+/// What became of the groups that were laid for another kerf.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Mended {
+    pub respaced: usize,
+    /// They are locked, or have no room.
+    pub left_stale: usize,
+}
+
 impl Job {
     /// After an edit of a plate or of its kerf: re-spaces groups that were laid for another kerf if there is room, and
     /// then makes each set of parts that shares cuts a group. What cannot be mended is left for the checks to report.
     ///
     /// Returns whether parts were moved.
     pub fn mend_groups(&mut self, index: usize) -> bool {
-        let plate = &self.plates[index];
-        if !plate.has_groups() && plate.parts.iter().all(|part| self.drawings[part.drawing].sharing.is_never()) {
+        if !self.may_have_groups(&self.plates[index]) {
             return false;
         }
-        let (checker, rules) = (LayoutChecker::new(self), PlateRules::of(self, plate));
-        let stale = stale_groups(&checker, plate, &rules);
-        let respaced = if stale.is_empty() { None } else { respaced(&checker, plate, &stale, rules.kerf) };
-        let has_moved = respaced.is_some();
-        let mut plate = respaced.unwrap_or_else(|| plate.clone());
-        let left_stale = stale.into_iter().filter(|_| !has_moved).map(|group| group.members);
-        regroup(&checker, &mut plate, rules, left_stale.collect());
-        self.plates[index] = plate;
-        has_moved
+        let checker = LayoutChecker::new(self);
+        mend(&checker, &mut self.plates[index], None).respaced > 0
     }
 
-    /// Moves the parts of the groups of these parts apart to the spacing, or to free places. False when there is no room.
+    /// Mends the groups wherever the job differs from `before` in a way that bears on them.
+    pub(crate) fn mend_groups_since(&mut self, before: &Job) -> Mended {
+        let (checker, mut all) = (OnceCell::new(), Mended::default());
+        // A large order repeats a few plates many times.
+        let mut last: Option<(Plate, usize, Mended)> = None;
+        for index in (0..self.plates.len()).rev() {
+            let plate = &self.plates[index];
+            if !self.may_have_groups(plate) {
+                continue;
+            }
+            let earlier = before.plates.get(index).filter(|earlier| self.has_same_rules(plate, before, earlier));
+            let changed = earlier.map(|earlier| self.changed_area(plate, before, earlier));
+            if changed.is_some_and(|area| area.is_empty()) {
+                continue;
+            }
+            let mended = match &last {
+                Some((found, twin, mended)) if found == plate => {
+                    self.plates[index] = self.plates[*twin].clone();
+                    *mended
+                }
+                _ => {
+                    let (found, checker) = (plate.clone(), checker.get_or_init(|| LayoutChecker::new(self)));
+                    last.insert((found, index, mend(checker, &mut self.plates[index], changed))).2
+                }
+            };
+            all.respaced += mended.respaced;
+            all.left_stale += mended.left_stale;
+        }
+        all
+    }
+
+    /// Moves the parts of the groups of these parts apart to the spacing, or to free places.
+    /// Nothing is changed and the answer is false when there is no room, or one of them is locked.
     pub(crate) fn dissolve_groups(&mut self, index: usize, parts: &BTreeSet<usize>) -> bool {
         let (checker, rules) = (LayoutChecker::new(self), PlateRules::of(self, &self.plates[index]));
         let mut plate = self.plates[index].clone();
-        let members = plate.with_their_groups(parts);
-        let laid = |members| LaidGroup { members, gap: rules.kerf };
-        let groups: Vec<LaidGroup> =
-            stored_groups(&plate).into_iter().filter(|group| members.contains(&group[0])).map(laid).collect();
-        members.iter().for_each(|&member| plate.parts[member].group = None);
-        if let Some(spread) = respaced(&checker, &plate, &groups, rules.spacing) {
-            self.plates[index] = spread;
-            return true;
+        let mut groups = stored_groups(&plate);
+        groups.retain(|members| members.iter().any(|member| parts.contains(member)));
+        if groups.iter().flatten().any(|&member| plate.parts[member].locked) {
+            return false;
         }
+        groups.iter().flatten().for_each(|&member| plate.parts[member].group = None);
+        let laid = |members: Vec<usize>| LaidGroup {
+            gap: stale_gap(&checker, &plate, &members, &rules).unwrap_or(rules.kerf),
+            members,
+        };
+        let groups: Vec<LaidGroup> = groups.into_iter().map(laid).collect();
+        let cramped = respace(&checker, &mut plate, groups, rules.spacing);
+
+        let members: BTreeSet<usize> = cramped.into_iter().flat_map(|group| group.members).collect();
         let mut surroundings = Surroundings::new(self, &plate, &members);
         for &member in &members {
             let moving = MovingParts::new(self, [plate.parts[member].clone()]);
@@ -53,9 +91,55 @@ impl Job {
             surroundings.put_down(&moving, shift);
             plate.parts[member] = plate.parts[member].moved(shift);
         }
+        if self.check_cut_off(&plate, &plate.cut_offs).is_err() {
+            plate.cut_offs.clear();
+        }
         self.plates[index] = plate;
         true
     }
+
+    fn may_have_groups(&self, plate: &Plate) -> bool {
+        plate.parts.iter().any(|part| part.group.is_some() || !self.drawings[part.drawing].sharing.is_never())
+    }
+
+    /// Whether a plate is held to the same distances and rules as the `earlier` one of the job `before`.
+    fn has_same_rules(&self, plate: &Plate, before: &Job, earlier: &Plate) -> bool {
+        let distances = |job: &Job, plate| {
+            let rules = PlateRules::of(job, plate);
+            (rules.kerf, rules.spacing, rules.clamp_clearance, rules.common_line, job.margins)
+        };
+        let shares_as_before = |part: &Part| {
+            before.drawings.get(part.drawing).is_some_and(|old| old.sharing == self.drawings[part.drawing].sharing)
+        };
+        distances(self, plate) == distances(before, earlier)
+            && (&plate.shape, &plate.clamps) == (&earlier.shape, &earlier.clamps)
+            && plate.parts.iter().all(shares_as_before)
+    }
+
+    /// The box round the parts that came, went, moved or were locked or unlocked.
+    fn changed_area(&self, plate: &Plate, before: &Job, earlier: &Plate) -> Bounds {
+        let is_same = |(a, b): &(&Part, &Part)| (a.drawing, a.pose, a.locked) == (b.drawing, b.pose, b.locked);
+        let head = plate.parts.iter().zip(&earlier.parts).take_while(is_same).count();
+        let (new, old) = (&plate.parts[head..], &earlier.parts[head..]);
+        let tail = new.iter().rev().zip(old.iter().rev()).take_while(is_same).count();
+        let new = new[..new.len() - tail].iter().map(|part| self.part_bounds(part));
+        new.chain(old[..old.len() - tail].iter().map(|part| before.part_bounds(part)))
+            .fold(Bounds::EMPTY, Bounds::union)
+    }
+}
+
+/// With `changed`, room is sought only for the stale groups beside that area: the others had none before.
+fn mend(checker: &LayoutChecker, plate: &mut Plate, changed: Option<Bounds>) -> Mended {
+    let rules = PlateRules::of(&checker.job, plate);
+    let laid = |members: Vec<usize>| Some(LaidGroup { gap: stale_gap(checker, plate, &members, &rules)?, members });
+    let is_near = |group: &LaidGroup| {
+        changed.is_none_or(|area| area.grown(2.0 * rules.spacing).meets(&bounds_of(checker, plate, &group.members)))
+    };
+    let (near, far): (Vec<_>, Vec<_>) = stored_groups(plate).into_iter().filter_map(laid).partition(is_near);
+    let (tried, left) = (near.len(), respace(checker, plate, near, rules.kerf));
+    let mended = Mended { respaced: tried - left.len(), left_stale: left.len() };
+    regroup(checker, plate, rules, left.into_iter().chain(far).map(|group| group.members).collect());
+    mended
 }
 
 impl Plate {
@@ -85,45 +169,66 @@ fn stored_groups(plate: &Plate) -> Vec<Vec<usize>> {
     groups.into_values().collect()
 }
 
-/// Those whose nearest edges face each other at another gap than the kerf.
-fn stale_groups(checker: &LayoutChecker, plate: &Plate, rules: &PlateRules) -> Vec<LaidGroup> {
-    let laid = |members: Vec<usize>| {
-        let parts = parts_of(plate, &members);
-        let gaps = checker
-            .neighbours(&parts, rules.spacing)
-            .into_iter()
-            .filter_map(|(a, b)| checker.facing_gap(&parts[a], &parts[b], rules));
-        let gaps: Vec<f64> = gaps.collect();
-        let is_stale = gaps.iter().all(|gap| (gap - rules.kerf).abs() > KERF_TOLERANCE);
-        gaps.into_iter().reduce(f64::min).filter(|_| is_stale).map(|gap| LaidGroup { members, gap })
-    };
-    stored_groups(plate).into_iter().filter_map(laid).collect()
+/// The gap at which the nearest edges of a group face each other, if none do at the kerf.
+fn stale_gap(checker: &LayoutChecker, plate: &Plate, members: &[usize], rules: &PlateRules) -> Option<f64> {
+    let (parts, mut least) = (parts_of(plate, members), None::<f64>);
+    for (a, b) in checker.neighbours(&parts, rules.spacing) {
+        let Some(gap) = checker.facing_gap(&parts[a], &parts[b], rules) else { continue };
+        if (gap - rules.kerf).abs() <= KERF_TOLERANCE {
+            return None;
+        }
+        least = Some(least.map_or(gap, |least| least.min(gap)));
+    }
+    least
 }
 
 fn parts_of(plate: &Plate, members: &[usize]) -> Vec<Part> {
     members.iter().map(|&member| plate.parts[member].clone()).collect()
 }
 
-/// The plate with the spans of these groups widened or narrowed to `gap`, if none of their parts then breaks a rule.
-fn respaced(checker: &LayoutChecker, plate: &Plate, groups: &[LaidGroup], gap: f64) -> Option<Plate> {
-    let members: BTreeSet<usize> = groups.iter().flat_map(|group| group.members.iter().copied()).collect();
-    if members.iter().any(|&member| plate.parts[member].locked) {
-        return None;
-    }
-    let shifts: Vec<Vec<Point>> = groups.iter().map(|group| spreading(checker, plate, group, gap)).collect();
-    ANCHORS.into_iter().find_map(|[across, up]| {
-        let mut plate = plate.clone();
-        for (group, shifts) in groups.iter().zip(&shifts) {
-            let all = Bounds::of(shifts.iter().copied());
-            let anchor = all.min + Point::new(all.width() * across, all.height() * up);
-            for (&member, &shift) in group.members.iter().zip(shifts) {
-                plate.parts[member].pose.offset += shift - anchor;
+fn bounds_of(checker: &LayoutChecker, plate: &Plate, members: &[usize]) -> Bounds {
+    members.iter().fold(Bounds::EMPTY, |all, &member| all.union(checker.job.part_bounds(&plate.parts[member])))
+}
+
+/// Widens or narrows the spans of each group to `gap`, if none of its parts then breaks a rule. Gives back the others.
+fn respace(checker: &LayoutChecker, plate: &mut Plate, groups: Vec<LaidGroup>, gap: f64) -> Vec<LaidGroup> {
+    let is_locked = |group: &LaidGroup| group.members.iter().any(|&member| plate.parts[member].locked);
+    let (locked, free): (Vec<_>, Vec<_>) = groups.into_iter().partition(is_locked);
+    let mut waiting: Vec<(Vec<Point>, LaidGroup)> =
+        free.into_iter().map(|group| (spreading(checker, plate, &group, gap), group)).collect();
+    for [across, up] in ANCHORS {
+        let mut tried = std::mem::take(&mut waiting);
+        // A group that stays as it was may be in the way of another, so the rest are tried again.
+        while !tried.is_empty() {
+            let mut trial = plate.clone();
+            for (shifts, group) in &tried {
+                let all = Bounds::of(shifts.iter().copied());
+                let anchor = all.min + Point::new(all.width() * across, all.height() * up);
+                for (&member, &shift) in group.members.iter().zip(shifts) {
+                    trial.parts[member].pose.offset += shift - anchor;
+                }
+            }
+            let members: Vec<usize> = tried.iter().flat_map(|(_, group)| &group.members).copied().collect();
+            let misplaced = misplaced_near(checker, &trial, bounds_of(checker, &trial, &members));
+            let count = waiting.len();
+            waiting
+                .extend(tried.extract_if(.., |(_, group)| group.members.iter().any(|each| misplaced.contains(each))));
+            if waiting.len() == count {
+                *plate = trial;
+                break;
             }
         }
-        let mut parts_at_fault =
-            checker.faults(&plate).into_iter().flat_map(|fault| [Some(fault.part), fault.kind.other()]).flatten();
-        (!parts_at_fault.any(|part| members.contains(&part))).then_some(plate)
-    })
+    }
+    locked.into_iter().chain(waiting.into_iter().map(|(_, group)| group)).collect()
+}
+
+/// The parts that break a rule, which is sure only for those within `area`.
+fn misplaced_near(checker: &LayoutChecker, plate: &Plate, area: Bounds) -> BTreeSet<usize> {
+    let area = area.grown(checker.job.spacing_of(plate));
+    let near: Vec<usize> =
+        (0..plate.parts.len()).filter(|&index| area.meets(&checker.job.part_bounds(&plate.parts[index]))).collect();
+    let faults = checker.faults(&Plate { parts: parts_of(plate, &near), ..plate.clone() });
+    faults.iter().flat_map(|fault| [Some(fault.part), fault.kind.other()]).flatten().map(|index| near[index]).collect()
 }
 
 /// The least shifts of a group's members that give each span this gap, by Kaczmarz's method.

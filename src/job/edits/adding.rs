@@ -1,5 +1,6 @@
 //! Adding plates and parts outside of a nesting run: which stock and which plate, and what becomes of the quantities.
 
+use super::grouping::GroupNumbers;
 use crate::job::{Job, Part, Plate, StockShape};
 
 impl Job {
@@ -57,7 +58,8 @@ impl Job {
     }
 
     /// A quantity is raised to cover the parts, or the next nesting run would take them off again.
-    pub(crate) fn add_parts(&mut self, plate: usize, parts: Vec<Part>) {
+    pub(crate) fn add_parts(&mut self, plate: usize, mut parts: Vec<Part>) {
+        GroupNumbers::free_on(&self.plates[plate]).renumber(&mut parts);
         let mut placed = self.placed_counts();
         for part in &parts {
             placed[part.drawing] += 1;

@@ -1,7 +1,9 @@
 //! Edits of a layout by hand: moving, turning, mirroring, arrays, and which plate may take which part.
 
+use super::grouping::GroupNumbers;
 use super::surroundings::{MovingParts, Surroundings};
-use crate::geometry::{Bounds, Point, Pose};
+use crate::geometry::{Bounds, Point, Pose, Segment};
+use crate::job::common_line::contacts::Contacts;
 use crate::job::{Drawing, Job, Part, Plate, Units};
 use std::collections::BTreeSet;
 
@@ -38,6 +40,23 @@ impl Surroundings {
     pub(crate) fn nudge(&self, moving: &MovingParts, wanted: Point) -> Point {
         if self.fits(moving, Point::ZERO) { self.advance(moving, Point::ZERO, wanted) } else { wanted }
     }
+
+    /// The cuts that the moving parts share among themselves, before any shift.
+    pub(crate) fn spans_within(&self, moving: &MovingParts) -> Vec<Segment> {
+        let parts = moving.moved(Point::ZERO);
+        if parts.iter().all(|part| part.group.is_none()) {
+            return Vec::new();
+        }
+        Contacts::stored(&self.checker, &parts, self.rules).spans.iter().map(|span| span.line).collect()
+    }
+
+    /// The cuts that they would share at this shift with some of the parts that stay.
+    pub(crate) fn spans_with(&self, moving: &MovingParts, shift: Point, partners: &BTreeSet<usize>) -> Vec<Segment> {
+        let (mut parts, count) = (moving.moved(shift), moving.members().len());
+        parts.extend(partners.iter().map(|&partner| self.parts()[partner].clone()));
+        let contacts = Contacts::new(&self.checker, &parts, self.rules, |a, b| a < count && b >= count);
+        contacts.spans.iter().map(|span| span.line).collect()
+    }
 }
 
 impl Part {
@@ -56,8 +75,12 @@ impl Part {
 }
 
 impl Plate {
-    /// Puts `parts` in the place of those with these indices.
-    pub(crate) fn replace_parts(&mut self, indices: &BTreeSet<usize>, parts: Vec<Part>) {
+    /// Puts `parts` in the place of those with these indices. Those that move without the rest of their group leave it.
+    pub(crate) fn replace_parts(&mut self, indices: &BTreeSet<usize>, mut parts: Vec<Part>) {
+        let moves = indices.iter().zip(&parts).any(|(&index, part)| self.parts[index].pose != part.pose);
+        if moves && self.with_their_groups(indices) != *indices {
+            GroupNumbers::free_on(self).renumber(&mut parts);
+        }
         for (&index, part) in indices.iter().zip(parts) {
             self.parts[index] = part;
         }
@@ -139,12 +162,14 @@ impl Job {
     pub(crate) fn array(&self, plate: &Plate, moving: &MovingParts, grid: &Grid) -> Vec<Part> {
         let mut surroundings = Surroundings::new(self, plate, &BTreeSet::new());
         let pitch = Point::new(moving.bounds().width(), moving.bounds().height()) + grid.gap;
-        let mut copies = Vec::new();
+        let (mut copies, mut numbers) = (Vec::new(), GroupNumbers::free_on(plate));
         for (column, row) in (0..grid.columns).flat_map(|column| (0..grid.rows).map(move |row| (column, row))).skip(1) {
             let shift = Point::new(pitch.x * f64::from(column), pitch.y * f64::from(row));
             if surroundings.fits(moving, shift) {
                 surroundings.put_down(moving, shift);
-                copies.extend(moving.moved(shift));
+                let mut copy = moving.moved(shift);
+                numbers.renumber(&mut copy);
+                copies.extend(copy);
             }
         }
         copies

@@ -1,6 +1,7 @@
 //! Copying and resetting what the user set by hand.
 
-use crate::job::{ContourEdits, Job, ManualEdits, Part};
+use crate::job::{ContourEdits, Job, ManualEdits, Part, Plate};
+use std::collections::BTreeSet;
 
 impl ManualEdits {
     /// Leaves the start, the leads and the direction of these contours to the planner. Their tabs stay.
@@ -28,10 +29,36 @@ impl ManualEdits {
     }
 }
 
+impl Part {
+    /// Whether this contour is cut with a group, and not as a loop of its own.
+    pub(crate) fn is_cut_with_group(&self, contour: usize) -> bool {
+        contour == 0 && self.group.is_some()
+    }
+}
+
+impl Plate {
+    /// A group is pierced once, so a start on a member's outline takes the place of those on the others.
+    pub(crate) fn set_leads(&mut self, part: usize, contour: usize, edits: ContourEdits) {
+        if self.parts[part].is_cut_with_group(contour) && edits.start.is_some() {
+            for member in self.with_their_groups(&BTreeSet::from([part])) {
+                self.parts[member].edits.reset_leads(|contour| contour == 0);
+            }
+        }
+        *self.parts[part].edits.contour_mut(contour) = edits;
+    }
+}
+
 impl Job {
-    /// Gives every part of the same drawing the manual edits of `model`.
+    /// Gives every part of the same drawing the manual edits of `model`. Each group keeps its own pierce.
     pub(crate) fn copy_edits_to_all(&mut self, model: &Part) {
         let parts = self.plates.iter_mut().flat_map(|plate| &mut plate.parts);
-        parts.filter(|part| part.drawing == model.drawing).for_each(|part| part.edits.clone_from(&model.edits));
+        for part in parts.filter(|part| part.drawing == model.drawing) {
+            let own = std::mem::replace(&mut part.edits, model.edits.clone());
+            if part.is_cut_with_group(0) {
+                let tabs = model.edits.contour(0).tabs.clone();
+                *part.edits.contour_mut(0) = ContourEdits { tabs, ..own.contour(0).clone() };
+                part.edits.drop_empty();
+            }
+        }
     }
 }

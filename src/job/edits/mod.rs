@@ -3,7 +3,9 @@
 pub(super) mod adding;
 pub(super) mod arranging;
 pub(super) mod cut_order;
+mod grouping;
 pub(super) mod hand_set;
 pub(super) mod nest_scope;
+mod shared_array;
 pub(super) mod stock_edits;
 pub(super) mod surroundings;

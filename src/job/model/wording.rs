@@ -1,7 +1,7 @@
 //! Sizes, materials and counts in words, the same in the window, the report and the terminal.
 
 use crate::geometry::Bounds;
-use crate::job::{Job, Material, Plate, Units};
+use crate::job::{Job, Material, Plate, Prices, Units};
 
 /// `1 plate`, `2 plates`.
 pub(crate) fn counted(count: usize, noun: &str) -> String {
@@ -18,6 +18,16 @@ impl Units {
         let step = if self == Self::Inches { 0.0254 } else { 0.1 };
         let side = |length: f64| self.format_length((length / step).round() * step);
         format!("{} × {} {}", side(bounds.width()), side(bounds.height()), self.symbol())
+    }
+}
+
+impl Prices {
+    /// `$12.50`, `12.50 EUR`.
+    pub(crate) fn format(&self, amount: f64) -> String {
+        match self.currency.trim() {
+            sign @ ("" | "$" | "£" | "¥") => format!("{sign}{amount:.2}"),
+            currency => format!("{amount:.2} {currency}"),
+        }
     }
 }
 

@@ -12,17 +12,25 @@ use std::sync::Arc;
 /// A program, with where its lines begin.
 pub(super) struct Listing {
     pub program: Program,
+    /// What the operator must see to before a restart.
+    pub warning: Option<&'static str>,
     line_starts: Vec<usize>,
 }
 
 /// The preview shows a program with errors too. The dialog's button holds it back.
-pub(super) fn listings(job: &Job, plans: &[Arc<Plan>], restart: Option<Restart>) -> Result<Vec<Listing>, PostError> {
+pub(super) fn listings(
+    job: &Job,
+    plans: &[Arc<Plan>],
+    restart: Option<Restart>,
+    skipped_cuts: usize,
+) -> Result<Vec<Listing>, PostError> {
     let results: Vec<PlateResult> = plans.iter().map(|plan| plan.result.clone()).collect();
-    let programs =
-        post::post_plates(job, &results, &PostOptions { override_errors: true, restart, ..PostOptions::default() })?;
+    let programs = post::post_plates(job, &results, &PostOptions { override_errors: true, restart, skipped_cuts })?;
+    let rest = restart.and_then(|restart| results[restart.plate].restarted_within(restart.position, skipped_cuts));
+    let warning = rest.and_then(|rest| rest.restart_warning());
     let listing = |program: Program| {
         let line_starts = [0].into_iter().chain(program.text.match_indices('\n').map(|(at, _)| at + 1)).collect();
-        Listing { program, line_starts }
+        Listing { program, warning, line_starts }
     };
     Ok(programs.into_iter().map(listing).collect())
 }

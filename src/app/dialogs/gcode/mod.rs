@@ -9,7 +9,7 @@ use crate::app::theme::Palette;
 use crate::app::widgets::{self, Icon, form};
 use crate::app::wording;
 use crate::app::workbench::{BackgroundTask, Dialog, Flow, Look, Plan, Severity, Workbench};
-use crate::cutting::{self as planning, Finding};
+use crate::cutting::{self as planning, CutKind, Finding};
 
 use crate::geometry::Bounds;
 use crate::job::counted;
@@ -28,9 +28,11 @@ struct GcodeDialog {
     plate: usize,
     /// The position in that plate's order of the part to restart from.
     restart: Option<usize>,
+    /// How many of that part's group cuts are made already.
+    skipped_cuts: usize,
     overrides: bool,
     /// The revision and the restart that `draft` is for. Anything else is stale, and is made again.
-    asked: Option<(u64, Option<Restart>)>,
+    asked: Option<(u64, Option<Restart>, usize)>,
     draft: Draft,
 }
 
@@ -42,8 +44,14 @@ enum Draft {
 }
 
 pub(crate) fn open(bench: &mut Workbench) {
-    let dialog =
-        GcodeDialog { plate: bench.plate_index(), restart: None, overrides: false, asked: None, draft: Draft::Waiting };
+    let dialog = GcodeDialog {
+        plate: bench.plate_index(),
+        restart: None,
+        skipped_cuts: 0,
+        overrides: false,
+        asked: None,
+        draft: Draft::Waiting,
+    };
     bench.open_dialog(dialog);
 }
 
@@ -134,21 +142,38 @@ impl GcodeDialog {
             |part: &planning::PartResult| bench.plate_index() == self.plate && bench.selection.contains(&part.part);
         let position = self.restart.or_else(|| parts.iter().position(is_selected)).unwrap_or(0);
         self.restart = (is_restart && position < parts.len()).then_some(position);
-        if let Some(position) = &mut self.restart {
-            let mut number = *position + 1;
-            form::integer(ui, "From part number", &mut number, 1..=parts.len());
-            *position = number - 1;
-            let name = &plan.job.drawings[plan.plate().parts[parts[*position].part].drawing].name;
-            widgets::hint(
-                ui,
-                format!("\"{name}\" is cut from its beginning. The rapids keep clear of what was cut before."),
-            );
+        let Some(position) = &mut self.restart else { return self.skipped_cuts = 0 };
+        let mut number = *position + 1;
+        if form::integer(ui, "From part number", &mut number, 1..=parts.len()).changed() {
+            (*position, self.skipped_cuts) = (number - 1, 0);
+        }
+        let part = &parts[*position];
+        let group_cuts = part.cuts.iter().filter(|cut| cut.kind == CutKind::Group).count();
+        let mut cut = (self.skipped_cuts + 1).min(group_cuts.max(1));
+        if group_cuts > 1 {
+            form::integer(ui, "From cut number", &mut cut, 1..=group_cuts)
+                .on_hover_text("Within a group: the number in this part's CUT comments");
+        }
+        self.skipped_cuts = cut - 1;
+        let name = &plan.job.drawings[plan.plate().parts[part.part].drawing].name;
+        let start = match self.skipped_cuts {
+            _ if part.cuts.is_empty() => {
+                format!("\"{name}\" has no cuts of its own, so the program begins with the next part's.")
+            }
+            0 => format!("\"{name}\" is cut from its beginning."),
+            _ => format!("The group of \"{name}\" is cut from cut {cut} of {group_cuts}."),
+        };
+        widgets::hint(ui, format!("{start} The rapids keep clear of what was cut before."));
+        if let Draft::Ready(listings) = &self.draft
+            && let Some(warning) = listings.first().and_then(|listing| listing.warning)
+        {
+            widgets::notice(ui, Severity::Warning, format!("{}.", wording::sentence(warning)));
         }
     }
 
     /// Writes the programs on another thread, once the plans for the job as it is now are there.
     fn keep_fresh(&mut self, bench: &Workbench) {
-        let wanted = Some((bench.revision(), self.restart()));
+        let wanted = Some((bench.revision(), self.restart(), self.skipped_cuts));
         if std::mem::replace(&mut self.asked, wanted) != wanted {
             (self.draft, self.overrides) = (Draft::Waiting, false);
         }
@@ -156,10 +181,11 @@ impl GcodeDialog {
             Draft::Waiting => {
                 let plans: Option<Vec<Arc<Plan>>> =
                     (0..bench.job().plates.len()).map(|plate| bench.plan(plate).cloned()).collect();
-                let (job, restart) = (bench.snapshot(), self.restart());
+                let (job, restart, skipped) = (bench.snapshot(), self.restart(), self.skipped_cuts);
                 if let Some(plans) = plans {
-                    self.draft =
-                        Draft::Writing(BackgroundTask::start(&bench.context, move |_| listings(&job, &plans, restart)));
+                    self.draft = Draft::Writing(BackgroundTask::start(&bench.context, move |_| {
+                        listings(&job, &plans, restart, skipped)
+                    }));
                 } else if let Some(trouble) = bench.planning_trouble().filter(|_| !bench.is_planning()) {
                     self.draft = Draft::Refused(trouble.to_owned());
                 }

@@ -53,6 +53,7 @@ fn set_fields(ui: &mut Ui, bench: &mut Workbench, mut set: CuttingParameters) {
     widgets::section(ui, "Order and rapids", true, |ui| order::fields(ui, &mut set, units));
     widgets::section(ui, "Leads", true, |ui| leads::fields(ui, &mut set, units));
     widgets::section(ui, "Tabs", false, |ui| tabs::fields(ui, &mut set, units));
+    widgets::section(ui, "Shared cuts (common line)", false, |ui| process::common_line_fields(ui, &mut set, units));
     widgets::section(ui, "Kerf, feed and power", false, |ui| process::beam_fields(ui, &mut set, units));
     widgets::section(ui, "Starts and cutouts", false, |ui| order::contour_fields(ui, &mut set, units));
     widgets::section(ui, "What this set is for", false, |ui| process::purpose_fields(ui, &mut set, units));

@@ -17,6 +17,14 @@ pub(super) fn beam_fields(ui: &mut Ui, set: &mut CuttingParameters, units: Units
     widgets::hint(ui, "Only a Cincinnati control loads libraries. It takes feed and power from them.");
 }
 
+pub(super) fn common_line_fields(ui: &mut Ui, set: &mut CuttingParameters, units: Units) {
+    form::length(ui, "Shortest shared cut", &mut set.common_line.shortest_span, units)
+        .on_hover_text("Parts join a group by a shared cut of at least this length.");
+    form::length(ui, "Largest group", &mut set.common_line.largest_group, units)
+        .on_hover_text("The most that a group may measure along X or Y, as a large hole weakens the skeleton.");
+    widgets::hint(ui, "Turn sharing on in the Nesting tab, or in a drawing's rules.");
+}
+
 pub(super) fn purpose_fields(ui: &mut Ui, set: &mut CuttingParameters, units: Units) {
     form::text(ui, "For machine", &mut set.machine, "Any");
     form::text(ui, "For material", &mut set.material, "");

@@ -27,9 +27,5 @@ pub(super) fn time(secs: f64) -> String {
 }
 
 pub(super) fn money(amount: Option<f64>, job: &Job) -> String {
-    match (amount, job.prices.currency.trim()) {
-        (None, _) => UNKNOWN.into(),
-        (Some(amount), sign @ ("" | "$" | "£" | "¥")) => format!("{sign}{amount:.2}"),
-        (Some(amount), currency) => format!("{amount:.2} {currency}"),
-    }
+    amount.map_or_else(|| UNKNOWN.into(), |amount| job.prices.format(amount))
 }

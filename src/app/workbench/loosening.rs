@@ -1,0 +1,58 @@
+//! The moments at which the pieces of a plan come loose.
+
+use crate::cutting::{Activity, CutKind, PlateResult, Timeline};
+use crate::geometry::{Bounds, Region};
+use crate::job::Plate;
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+#[derive(Default)]
+pub(crate) struct Loosening {
+    /// For each of the plate's parts, once it has been cut round.
+    pub parts: Vec<Option<PartEnd>>,
+    /// The scrap that groups enclose, in order.
+    pub scrap: Vec<LooseScrap>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct PartEnd {
+    pub secs: f64,
+    /// A tab keeps it from coming loose.
+    pub is_held: bool,
+}
+
+pub(crate) struct LooseScrap {
+    pub secs: f64,
+    pub region: Arc<Region>,
+    pub bounds: Bounds,
+}
+
+impl Loosening {
+    pub(super) fn new(plate: &Plate, result: &PlateResult, timeline: &Timeline) -> Self {
+        let mut loosening = Self { parts: vec![None; plate.parts.len()], scrap: Vec::new() };
+        let mut group_ends = BTreeMap::new();
+        for ((part, cut), spans) in result.cuts().zip(timeline.spans.chunk_by(|a, b| a.cut == b.cut)) {
+            let (Some(part), Some(last)) = (part, spans.last()) else { continue };
+            if cut.kind == CutKind::Group {
+                group_ends.insert(plate.parts[part].group, last.end_secs());
+            } else if cut.contour == Some(0) {
+                loosening.parts[part] = Some(PartEnd { secs: last.end_secs(), is_held: cut.frees.is_none() });
+            }
+            let moves = &spans[spans.partition_point(|span| span.activity != Activity::Cut)..];
+            for release in &cut.releases {
+                let secs = moves.get(release.after_moves).map_or(last.end_secs(), |next| next.start_secs);
+                match release.part {
+                    Some(part) => loosening.parts[part] = Some(PartEnd { secs, is_held: false }),
+                    None => {
+                        let region = Arc::new(Region::solid(release.outline.clone()));
+                        loosening.scrap.push(LooseScrap { secs, bounds: region.bounds(), region });
+                    }
+                }
+            }
+        }
+        for (part, end) in plate.parts.iter().zip(&mut loosening.parts) {
+            *end = end.or(group_ends.get(&part.group).map(|&secs| PartEnd { secs, is_held: true }));
+        }
+        loosening
+    }
+}
