@@ -96,7 +96,7 @@ const LIGHT: Palette = Palette {
     hand_set: rgb(0xc0179b),
     head_down: rgb(0x0b8059),
     head_up: rgb(0xe2590b),
-    shared: rgb(0x0086a8),
+    shared: rgb(0x7a1fe0),
     etch: rgb(0x2a3140),
     loose: rgb(0xf0c98a),
     part_tint: 0.5,

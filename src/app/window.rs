@@ -54,12 +54,12 @@ impl Window {
         commands::run_asked(&mut self.bench);
         dialogs::show_all(&mut self.bench);
         let legend = if self.bench.shows_plan { canvas::LEGEND_HEIGHT } else { 0.0 };
-        // Over the canvas, messages would hide a dialog's buttons.
-        let corner = match self.bench.dialogs.is_empty() {
-            true => centre.right_bottom() - egui::vec2(0.0, legend),
-            false => context.content_rect().right_bottom(),
+        // A dialog has its buttons on the right.
+        let (corner, pivot) = match self.bench.dialogs.is_empty() {
+            true => (centre.right_bottom() - egui::vec2(0.0, legend), Align2::RIGHT_BOTTOM),
+            false => (context.content_rect().left_bottom(), Align2::LEFT_BOTTOM),
         };
-        toasts::show(&mut self.bench, corner);
+        toasts::show(&mut self.bench, corner, pivot);
         paint_drop_hint(ui);
         self.was_typing = context.text_edit_focused();
         self.keep_desktop_in_step(&context);

@@ -106,11 +106,20 @@ fn savings(ui: &mut Ui, bench: &mut Workbench, plan: &Plan) {
         if job.plates.len() > 1 {
             widgets::figure(ui, "The job", of_job.map_or_else(|| "…".to_owned(), in_words));
         }
-        let (mut rate, currency) = (job.prices.per_machine_hour, &job.prices.currency);
-        if form::optional_number(ui, "Machine, per hour", &mut rate, currency, 0.0..=Prices::HIGHEST, "not set")
-            .changed()
-        {
-            bench.edit("Change the prices", |job| job.prices.per_machine_hour = rate);
+        let (mut prices, range) = (job.prices.clone(), 0.0..=Prices::HIGHEST);
+        form::optional_number(
+            ui,
+            "Machine, per hour",
+            &mut prices.per_machine_hour,
+            &prices.currency,
+            range,
+            "not set",
+        );
+        if prices.per_machine_hour.is_some() && prices.currency.is_empty() {
+            form::text(ui, "Currency", &mut prices.currency, "such as EUR");
+        }
+        if prices != job.prices {
+            bench.edit("Change the prices", |job| job.prices = prices);
         }
     });
 }

@@ -17,8 +17,8 @@ fn lifetime_secs(severity: Severity) -> Option<f64> {
     }
 }
 
-/// `corner` is the lower right one of the stack.
-pub(crate) fn show(bench: &mut Workbench, corner: Pos2) {
+/// `pivot` says which corner of the stack lies beside `corner`.
+pub(crate) fn show(bench: &mut Workbench, corner: Pos2, pivot: Align2) {
     let (context, now) = (bench.context.clone(), bench.context.time());
     bench.messages.retain(|message| {
         let left = lifetime_secs(message.severity).map(|lifetime| message.since_secs + lifetime - now);
@@ -29,8 +29,7 @@ pub(crate) fn show(bench: &mut Workbench, corner: Pos2) {
     }
     // Under menus, but over dialogs, whose errors come here.
     let order = if bench.dialogs.is_empty() { Order::Middle } else { Order::Tooltip };
-    let area =
-        Area::new(Id::unique("messages")).order(order).pivot(Align2::RIGHT_BOTTOM).fixed_pos(corner - vec2(10.0, 10.0));
+    let area = Area::new(Id::unique("messages")).order(order).pivot(pivot).fixed_pos(corner - pivot.to_sign() * 10.0);
     area.show(&context, |ui| {
         ui.set_max_height(context.content_rect().height());
         bench

@@ -77,3 +77,12 @@ fn a_list_opens_above_the_dialog_each_time_it_is_tapped() {
         assert_eq!(rig.job().machine.controller, controller);
     }
 }
+
+#[test]
+fn no_message_covers_the_buttons_of_the_dialog() {
+    let mut rig = Rig::with_job(three_brackets());
+    (0..4).for_each(|number| rig.bench_mut().fail(format!("{number}: {}", "A long message. ".repeat(10))));
+    rig.click("Step 4: Export");
+    rig.click("Cancel");
+    assert!(rig.bench().dialogs.is_empty() && rig.bench().messages.len() == 4);
+}

@@ -5,7 +5,7 @@ use super::rig::Rig;
 use crate::app::workbench::Plan;
 use crate::cutting::{Cut, CutKind, Obstacle};
 use crate::geometry::{Contour, Point, Pose, Region, Segment};
-use crate::job::{Job, Part, RapidPlanner, SequenceMethod, Units};
+use crate::job::{Job, Part, RapidPlanner, SequenceMethod, TabPlacement, Units};
 use egui::{Key, Modifiers};
 use std::f64::consts::FRAC_PI_2;
 use std::sync::Arc;
@@ -126,6 +126,18 @@ fn tabs_are_set_on_outer_and_on_shared_edges() {
     assert_eq!(held(&rig), 2);
     rig.click_at([150.0, 200.0]);
     assert_eq!(held(&rig), 0, "the two come loose together");
+}
+
+#[test]
+fn the_automatic_tabs_of_a_group_are_marked() {
+    let mut job = rounded_block(2, 2);
+    assert_eq!(plan(&planned(job.clone())).group_tabs, []);
+    (job.cutting.tabs_enabled, job.cutting.tab.placement) = (true, TabPlacement::Count(2));
+    let mut rig = planned(job);
+    let without_marks = rig.vertices_in(|palette| palette.lead);
+    rig.press(Key::T);
+    assert_eq!(plan(&rig).group_tabs.len(), 8);
+    assert!(rig.vertices_in(|palette| palette.lead) > without_marks);
 }
 
 #[test]

@@ -87,6 +87,17 @@ fn nothing_snaps_with_alt_held_or_against_the_rule() {
 }
 
 #[test]
+fn a_drag_says_when_the_group_would_be_too_large() {
+    let mut job = sharing_brackets();
+    job.cutting.common_line.largest_group = 150.0;
+    let mut rig = Rig::with_job(job);
+    rig.drag_through(&[rig.screen([315.0, 215.0]), rig.screen([222.0, 215.0])]);
+    assert!(rig.paints("the group would be too large"));
+    rig.release();
+    assert!(groups(&rig).is_empty());
+}
+
+#[test]
 fn a_group_is_moved_turned_and_locked_as_one() {
     let ways: [fn(&mut Rig); 7] = [
         |rig| rig.drag([115.0, 215.0], [415.0, 315.0]),

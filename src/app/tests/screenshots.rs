@@ -92,10 +92,11 @@ fn groups(rig: &mut Rig) {
         rig.click(name);
     }
     rig.bench_mut().edit("Change the sequence", |job| job.cutting.sequence.method = SequenceMethod::default());
-    for name in ["Nest all", "Step 3: Plan", "Order"] {
+    for name in ["Nest all", "Step 3: Plan", "Order", "Head down"] {
         rig.click(name);
     }
     rig.type_into("Machine, per hour", "90");
+    rig.type_into("Currency", "EUR");
     rig.harness.remove_cursor();
     save(rig, "groups");
 }

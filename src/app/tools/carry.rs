@@ -36,6 +36,8 @@ pub(super) struct Carry {
     /// The shift at which the parts would share cuts with others, and those cuts. It goes before `reached`.
     snap: Option<(Point, Vec<Segment>)>,
     may_snap: bool,
+    /// Only the size of the group keeps them from snapping.
+    would_outgrow: bool,
 }
 
 impl Carry {
@@ -75,6 +77,7 @@ impl Carry {
             own_spans,
             snap: None,
             may_snap: true,
+            would_outgrow: false,
         })
     }
 
@@ -127,6 +130,7 @@ impl Carry {
             (Some(_), Some(from)) => Some(self.surroundings.slide(&self.moving, from, wanted)),
             (Some(_), None) => None,
         };
+        self.would_outgrow = false;
         if may_snap {
             // Parts that are pressed against a neighbour close the spacing, however far the view is zoomed in.
             let pressed = || {
@@ -136,6 +140,10 @@ impl Carry {
             let snap = self.surroundings.snap(&self.moving, wanted, canvas.reach()).or_else(pressed);
             self.snap =
                 snap.map(|snap| (snap.shift, self.surroundings.spans_with(&self.moving, snap.shift, &snap.partners)));
+            self.would_outgrow = self.snap.is_none()
+                && self
+                    .reached
+                    .is_some_and(|at| self.surroundings.would_outgrow(&self.moving, at, spacing + canvas.reach()));
         }
     }
 
@@ -188,6 +196,8 @@ impl Carry {
         {
             canvas.parts(bench, &self.moving.moved(wanted), |part| plain(part).flagged(palette.error).faded(0.7));
             canvas.caption(self.grip + wanted, refusal, palette.error);
+        } else if let Some(reached) = reached.filter(|_| self.would_outgrow) {
+            canvas.caption(self.grip + reached, "No shared cut: the group would be too large", palette.warning);
         }
     }
 }

@@ -116,6 +116,10 @@ impl Tool for TabTool {
                 canvas.caption(at, "Holds the two parts to each other, not to the plate", palette.shared);
             }
         }
+        let planned = bench.plan(bench.plate_index()).into_iter().flat_map(|plan| &plan.group_tabs);
+        for &at in planned.filter(|&&at| canvas.viewport.visible().contains(at) && self.held.is_none()) {
+            marker(at, palette.lead);
+        }
         for (place, at) in self.known_tabs().filter(|(place, _)| Some(*place) != self.held) {
             let is_manual =
                 bench.parts().get(place.part).is_some_and(|part| part.edits.contour(place.contour).tabs.is_some());

@@ -1,6 +1,6 @@
 use super::loosening::Loosening;
 use crate::cutting::{Activity, Cut, CutKind, PlateResult, Savings, TimeEstimate, Timeline};
-use crate::geometry::Bounds;
+use crate::geometry::{Bounds, BoxIndex, Point};
 use crate::job::{Job, Plate};
 use std::ops::Range;
 use std::sync::Arc;
@@ -18,6 +18,8 @@ pub(crate) struct Plan {
     pub estimate: TimeEstimate,
     pub savings: Savings,
     pub loosening: Loosening,
+    /// The middle of each tab on the edges of a group.
+    pub group_tabs: Vec<Point>,
     /// One for each of the result's cuts, in order.
     pub stages: Vec<Stage>,
     /// Seconds, and the head's height from 0 to 1.
@@ -52,7 +54,8 @@ impl Plan {
         });
         let (stages, heights, estimate) = (stages.collect(), heights(&timeline), result.estimate(&job));
         let (savings, loosening) = (result.savings(&job), Loosening::new(&job.plates[plate], &result, &timeline));
-        Self { job, plate, result, timeline, estimate, savings, loosening, stages, heights }
+        let group_tabs = group_tabs(&result, job.parameters_of(&job.plates[plate]).tab.gap);
+        Self { job, plate, group_tabs, result, timeline, estimate, savings, loosening, stages, heights }
     }
 
     pub(crate) fn plate(&self) -> &Plate {
@@ -79,6 +82,26 @@ impl Plan {
             && own.missing_set(&material) == job.missing_set(&material)
             && own.set_doubts(&material) == job.set_doubts(&material)
     }
+}
+
+/// Where two cuts of a group stop a tab's `gap` apart, with none between them.
+fn group_tabs(result: &PlateResult, gap: f64) -> Vec<Point> {
+    let cuts = || result.cuts().map(|(_, cut)| cut).filter(|cut| cut.kind == CutKind::Group);
+    let ends: Vec<Point> = cuts().flat_map(|cut| [cut.start(), cut.end()]).collect();
+    let moves: Vec<_> = cuts().flat_map(|cut| &cut.moves).map(|each| each.segment).collect();
+    let near_ends = BoxIndex::new(ends.iter().map(|&end| Bounds::of([end])));
+    let near_moves = BoxIndex::new(moves.iter().map(|each| each.bounds()));
+    let mut tabs = Vec::new();
+    for (index, &end) in ends.iter().enumerate() {
+        for other in near_ends.meeting(Bounds::of([end]).grown(1.05 * gap)).filter(|&other| other > index) {
+            let (middle, clear) = (end.lerp(ends[other], 0.5), 0.3 * gap);
+            let mut near = near_moves.meeting(Bounds::of([middle]).grown(clear));
+            if end.distance(ends[other]) <= 1.05 * gap && near.all(|each| moves[each].distance_to(middle) > clear) {
+                tabs.push(middle);
+            }
+        }
+    }
+    tabs
 }
 
 /// Lifts that follow each other too closely to be told apart are shown as one.

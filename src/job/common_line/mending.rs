@@ -2,16 +2,11 @@
 
 use super::contacts::Contacts;
 use super::edges::KERF_TOLERANCE;
+use super::respacing::{LaidGroup, bounds_of, parts_of, respace, stored_groups, stretched};
 use crate::geometry::{Bounds, Point};
 use crate::job::{Job, LayoutChecker, MovingParts, Part, Plate, PlateRules, Surroundings};
 use std::cell::OnceCell;
-use std::collections::{BTreeMap, BTreeSet};
-
-/// The gaps of a group are set to within this.
-const PRECISION: f64 = 1e-7;
-const MOST_SWEEPS: usize = 20_000;
-/// A group that changes its size keeps its centre, or else one of its corners. These are shares of its box.
-const ANCHORS: [[f64; 2]; 5] = [[0.5, 0.5], [0.0, 0.0], [0.0, 1.0], [1.0, 0.0], [1.0, 1.0]];
+use std::collections::BTreeSet;
 
 /// What became of the groups that were laid for another kerf.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -128,7 +123,7 @@ impl Job {
     }
 }
 
-/// With `changed`, room is sought only for the stale groups beside that area: the others had none before.
+/// With `changed`, only the stale groups beside that area may move: the others had no room before.
 fn mend(checker: &LayoutChecker, plate: &mut Plate, changed: Option<Bounds>) -> Mended {
     let rules = PlateRules::of(&checker.job, plate);
     let laid = |members: Vec<usize>| Some(LaidGroup { gap: stale_gap(checker, plate, &members, &rules)?, members });
@@ -136,7 +131,12 @@ fn mend(checker: &LayoutChecker, plate: &mut Plate, changed: Option<Bounds>) -> 
         changed.is_none_or(|area| area.grown(2.0 * rules.spacing).meets(&bounds_of(checker, plate, &group.members)))
     };
     let (near, far): (Vec<_>, Vec<_>) = stored_groups(plate).into_iter().filter_map(laid).partition(is_near);
-    let (tried, left) = (near.len(), respace(checker, plate, near, rules.kerf));
+    let (tried, mut left) = (near.len(), respace(checker, plate, near, rules.kerf));
+    if changed.is_none()
+        && let Some(stretched) = stretched(checker, plate, &left, rules.kerf)
+    {
+        (*plate, left) = (stretched, Vec::new());
+    }
     let mended = Mended { respaced: tried - left.len(), left_stale: left.len() };
     regroup(checker, plate, rules, left.into_iter().chain(far).map(|group| group.members).collect());
     mended
@@ -153,22 +153,6 @@ impl Plate {
     }
 }
 
-/// A stored group, and the gap that its parts lie apart.
-struct LaidGroup {
-    members: Vec<usize>,
-    gap: f64,
-}
-
-fn stored_groups(plate: &Plate) -> Vec<Vec<usize>> {
-    let mut groups: BTreeMap<u32, Vec<usize>> = BTreeMap::new();
-    for (index, part) in plate.parts.iter().enumerate() {
-        if let Some(group) = part.group {
-            groups.entry(group).or_default().push(index);
-        }
-    }
-    groups.into_values().collect()
-}
-
 /// The gap at which the nearest edges of a group face each other, if none do at the kerf.
 fn stale_gap(checker: &LayoutChecker, plate: &Plate, members: &[usize], rules: &PlateRules) -> Option<f64> {
     let (parts, mut least) = (parts_of(plate, members), None::<f64>);
@@ -180,77 +164,6 @@ fn stale_gap(checker: &LayoutChecker, plate: &Plate, members: &[usize], rules: &
         least = Some(least.map_or(gap, |least| least.min(gap)));
     }
     least
-}
-
-fn parts_of(plate: &Plate, members: &[usize]) -> Vec<Part> {
-    members.iter().map(|&member| plate.parts[member].clone()).collect()
-}
-
-fn bounds_of(checker: &LayoutChecker, plate: &Plate, members: &[usize]) -> Bounds {
-    members.iter().fold(Bounds::EMPTY, |all, &member| all.union(checker.job.part_bounds(&plate.parts[member])))
-}
-
-/// Widens or narrows the spans of each group to `gap`, if none of its parts then breaks a rule. Gives back the others.
-fn respace(checker: &LayoutChecker, plate: &mut Plate, groups: Vec<LaidGroup>, gap: f64) -> Vec<LaidGroup> {
-    let is_locked = |group: &LaidGroup| group.members.iter().any(|&member| plate.parts[member].locked);
-    let (locked, free): (Vec<_>, Vec<_>) = groups.into_iter().partition(is_locked);
-    let mut waiting: Vec<(Vec<Point>, LaidGroup)> =
-        free.into_iter().map(|group| (spreading(checker, plate, &group, gap), group)).collect();
-    for [across, up] in ANCHORS {
-        let mut tried = std::mem::take(&mut waiting);
-        // A group that stays as it was may be in the way of another, so the rest are tried again.
-        while !tried.is_empty() {
-            let mut trial = plate.clone();
-            for (shifts, group) in &tried {
-                let all = Bounds::of(shifts.iter().copied());
-                let anchor = all.min + Point::new(all.width() * across, all.height() * up);
-                for (&member, &shift) in group.members.iter().zip(shifts) {
-                    trial.parts[member].pose.offset += shift - anchor;
-                }
-            }
-            let members: Vec<usize> = tried.iter().flat_map(|(_, group)| &group.members).copied().collect();
-            let misplaced = misplaced_near(checker, &trial, bounds_of(checker, &trial, &members));
-            let count = waiting.len();
-            waiting
-                .extend(tried.extract_if(.., |(_, group)| group.members.iter().any(|each| misplaced.contains(each))));
-            if waiting.len() == count {
-                *plate = trial;
-                break;
-            }
-        }
-    }
-    locked.into_iter().chain(waiting.into_iter().map(|(_, group)| group)).collect()
-}
-
-/// The parts that break a rule, which is sure only for those within `area`.
-fn misplaced_near(checker: &LayoutChecker, plate: &Plate, area: Bounds) -> BTreeSet<usize> {
-    let area = area.grown(checker.job.spacing_of(plate));
-    let near: Vec<usize> =
-        (0..plate.parts.len()).filter(|&index| area.meets(&checker.job.part_bounds(&plate.parts[index]))).collect();
-    let faults = checker.faults(&Plate { parts: parts_of(plate, &near), ..plate.clone() });
-    faults.iter().flat_map(|fault| [Some(fault.part), fault.kind.other()]).flatten().map(|index| near[index]).collect()
-}
-
-/// The least shifts of a group's members that give each span this gap, by Kaczmarz's method.
-fn spreading(checker: &LayoutChecker, plate: &Plate, group: &LaidGroup, gap: f64) -> Vec<Point> {
-    let (parts, rules) =
-        (parts_of(plate, &group.members), PlateRules { kerf: group.gap, ..PlateRules::of(&checker.job, plate) });
-    let spans = Contacts::new(checker, &parts, rules, |_, _| true).spans;
-    let mut shifts = vec![Point::ZERO; parts.len()];
-    for _ in 0..MOST_SWEEPS {
-        let mut worst: f64 = 0.0;
-        for span in &spans {
-            let ([left, right], apart) = (span.parts, -span.line.tangent_at(0.0).left());
-            let lack = gap - group.gap - (shifts[right] - shifts[left]).dot(apart);
-            shifts[right] += apart * (lack / 2.0);
-            shifts[left] += apart * (-lack / 2.0);
-            worst = worst.max(lack.abs());
-        }
-        if worst < PRECISION {
-            break;
-        }
-    }
-    shifts
 }
 
 /// Numbers the groups from 1, in the order of their first parts. The `kept` ones stay together as they are.

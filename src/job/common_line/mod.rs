@@ -3,6 +3,7 @@
 pub(super) mod contacts;
 pub(super) mod edges;
 mod mending;
+mod respacing;
 pub(super) mod rule;
 pub(super) mod snapping;
 #[cfg(test)]

@@ -41,6 +41,15 @@ impl Surroundings {
         if self.fits(moving, Point::ZERO) { self.advance(moving, Point::ZERO, wanted) } else { wanted }
     }
 
+    /// Whether the best shared edge within `reach` of a shift would make a group that is too large.
+    pub(crate) fn would_outgrow(&self, moving: &MovingParts, from: Point, reach: f64) -> bool {
+        self.snap_offers(moving, from, reach, |_| true).first().is_some_and(|offer| {
+            let own = moving.bounds().moved(offer.shift);
+            let mut touched = self.parts_meeting(own.grown(2.0 * self.rules.kerf));
+            touched.any(|part| own.union(self.group_bounds(part)).longer_side() > self.rules.common_line.largest_group)
+        })
+    }
+
     /// The cuts that the moving parts share among themselves, before any shift.
     pub(crate) fn spans_within(&self, moving: &MovingParts) -> Vec<Segment> {
         let parts = moving.moved(Point::ZERO);

@@ -109,7 +109,7 @@ impl GcodeDialog {
         cutting::controller_field(ui, &mut machine);
         cutting::adopt(bench, machine);
         let names = (0..job.plates.len()).map(|plate| (plate, post::program_name(&job, plate)));
-        if form::choice(ui, "Program", &mut self.plate, names).changed() {
+        if form::wide_row(ui, "Program", |ui| form::choice_field(ui, "Program", &mut self.plate, names)).changed() {
             self.restart = None;
         }
         if let Some(plan) = bench.plan(self.plate) {
