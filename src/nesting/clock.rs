@@ -18,6 +18,11 @@ pub(super) struct Deadline {
 }
 
 impl Deadline {
+    /// One that no stop brings forward.
+    pub(super) fn after(time: Duration) -> Self {
+        Self { stop: StopSignal::default(), at: Some(Instant::now() + time) }
+    }
+
     /// Any thread may ask at any moment.
     pub(super) fn has_passed(&self) -> bool {
         self.stop.is_stopped() || self.at.is_some_and(|at| Instant::now() >= at)
@@ -45,14 +50,21 @@ impl Clock {
         (share * self.time.unwrap_or(OPEN_ENDED_ROUND).as_secs_f64(), self.work.map(|work| share * work as f64))
     }
 
-    /// A clock for a run within this one. It overruns its share rather than end without a good first layout.
-    pub(super) fn part_until(&self, until: f64) -> Self {
+    /// When the progress will be `until`, if time is what counts, and else the end of the run.
+    pub(super) fn deadline_at(&self, until: f64) -> Deadline {
+        let time = self.time.filter(|_| self.work.is_none());
+        let at = time.and_then(|time| Duration::try_from_secs_f64(time.as_secs_f64() * until.min(1.0)).ok());
+        Deadline { at: at.and_then(|at| self.started.checked_add(at)).or(self.deadline.at), ..self.deadline.clone() }
+    }
+
+    /// A clock for a run within this one. Rather than end without a good first layout, that overruns until `deadline`.
+    pub(super) fn part_until(&self, until: f64, deadline: Deadline) -> Self {
         let (secs, work) = self.budget_until(until);
         Self {
             started: Instant::now(),
             time: Some(Duration::try_from_secs_f64(secs).unwrap_or(Duration::MAX)),
             work: work.map(|work| work as u64),
-            deadline: self.deadline.clone(),
+            deadline,
             evaluations: AtomicU64::new(0),
         }
     }

@@ -47,8 +47,8 @@ pub struct CommonLine {
 impl CommonLine {
     /// No setting lets a shorter edge be shared.
     pub(crate) const SHORTEST_EDGE: f64 = 2.0;
-    /// Without prices, nesting gives up this much of the utilisation that it found, to share more.
-    pub(crate) const UTILISATION_TO_SPARE: f64 = 0.004;
+    /// Without prices, nesting gives up at most this much of the best utilisation that it finds, to share more.
+    pub(crate) const UTILISATION_TO_SPARE: f64 = 0.005;
 }
 
 impl Default for CommonLine {

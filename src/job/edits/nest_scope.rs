@@ -1,6 +1,6 @@
 //! Nesting some of the parts: the others are locked for the length of the run, or left out of it.
 
-use crate::job::{Job, Part, Plate, StockShape};
+use crate::job::{CommonLine, Job, KERF_TOLERANCE, Part, Plate, StockShape};
 use std::collections::BTreeSet;
 
 /// Figures of two layouts that differ by less than this share are the same.
@@ -151,7 +151,11 @@ impl ScopedJob {
         }
         let differs = |(new, old): &(f64, f64)| (new - old).abs() > SAME_FIGURE * new.abs().max(old.abs());
         let costs = self.cost(layout).zip(self.cost(found));
-        let figures = self.figures(layout).into_iter().zip(self.figures(found));
+        let ([waste, reach], [old_waste, old_reach]) = (self.figures(layout), self.figures(found));
+        let shared = |plates: &[Plate]| plates.iter().map(|plate| self.job.shared_length(plate)).sum::<f64>();
+        let [shared, old_shared] = [layout, found].map(|plates| (shared(plates) / KERF_TOLERANCE).round());
+        let spared = if shared > old_shared { CommonLine::UTILISATION_TO_SPARE } else { 0.0 };
+        let figures = [(waste - spared, old_waste), (-shared, -old_shared), (reach, old_reach)];
         costs.into_iter().chain(figures).find(differs).is_some_and(|(new, old)| new > old)
     }
 
@@ -164,7 +168,7 @@ impl ScopedJob {
         plates.iter().map(|plate| self.job.stock_cost(plate)).sum()
     }
 
-    /// Less is better, and the first that differs counts: the waste, and how far along X the parts that may move reach.
+    /// Less is better: the waste, and how far along X the parts that may move reach.
     fn figures(&self, plates: &[Plate]) -> [f64; 2] {
         let moving = plates.iter().flat_map(|plate| &plate.parts).filter(|part| !part.locked);
         let reach = moving.map(|part| self.job.part_bounds(part).max.x).fold(0.0, f64::max);
@@ -222,6 +226,16 @@ mod tests {
         for worse in [moved_to(&scoped, [250.0, 10.0]), moved_to(&scoped, [600.0, 10.0]), short, spilled] {
             assert_eq!(scoped.adopted(worse), None);
         }
+    }
+
+    #[test]
+    fn a_selection_that_shares_more_is_adopted_though_it_reaches_further() {
+        let mut scoped = scoped([10.0, 10.0]);
+        let mut layout = moved_to(&scoped, [299.8, 300.0]);
+        assert_eq!(scoped.adopted(layout.clone()), None);
+        layout[0].parts.iter_mut().for_each(|part| part.group = Some(1));
+        scoped.job.drawings[0].sharing = crate::job::Sharing::WithCopies;
+        assert!(scoped.adopted(layout).is_some());
     }
 
     #[test]

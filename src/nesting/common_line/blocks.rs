@@ -3,7 +3,7 @@
 use super::lattice::{Counts, Lattice, Trial};
 use crate::geometry::polygon::{self, Ring};
 use crate::geometry::{Bounds, Contour, Pose, Region};
-use crate::job::{CuttingParameters, Drawing, Job, Plate, Rotation, Sharing, StraightEdge};
+use crate::job::{CuttingParameters, Drawing, Job, KERF_TOLERANCE, Plate, Rotation, Sharing, StraightEdge};
 use crate::nesting::shapes::outline;
 use crate::nesting::stock_plate::StockPlate;
 use std::sync::Arc;
@@ -168,6 +168,7 @@ const QUARTERS: [f64; 4] = [0.0, 90.0, 180.0, 270.0];
 /// The allowed angle with the least box, among those that lay a long edge along an axis if any does.
 fn square_angle(drawing: &Drawing) -> f64 {
     const MOST_EDGES: usize = 6;
+    const LEVEL_WEIGHT: f64 = 0.2;
     let mut edges = StraightEdge::all_of(&drawing.region.outline);
     edges.sort_by(|a, b| b.length().total_cmp(&a.length()));
     let levelling = |edge: &StraightEdge| {
@@ -180,8 +181,14 @@ fn square_angle(drawing: &Drawing) -> f64 {
     if angles.is_empty() {
         angles = drawing.rotation.angles().unwrap_or_default();
     }
-    let area = |rotation_degrees: f64| drawing.region.bounds_at(&Pose { rotation_degrees, ..Pose::default() }).area();
-    let boxes = angles.into_iter().map(|angle| (area(angle), angle));
+    // A right triangle has the same box on its legs as on its long side, but only the first makes square blocks.
+    let cost = |rotation_degrees: f64| {
+        let pose = Pose { rotation_degrees, ..Pose::default() };
+        let is_level = |edge: &&StraightEdge| edge.placed(&pose).bounds().shorter_side() < KERF_TOLERANCE;
+        let level: f64 = edges.iter().filter(is_level).map(StraightEdge::length).sum();
+        drawing.region.bounds_at(&pose).area() * (1.0 - LEVEL_WEIGHT * level / drawing.region.outline.length())
+    };
+    let boxes = angles.into_iter().map(|angle| (cost(angle), angle));
     boxes.reduce(|best, next| if next.0 < 0.995 * best.0 { next } else { best }).map_or(0.0, |(_, angle)| angle)
 }
 

@@ -6,21 +6,28 @@ use super::sweep::Sweep;
 use super::table::Table;
 use crate::geometry::{Bounds, Region};
 use crate::job::{Job, KERF_TOLERANCE, LayoutChecker, Part, Plate};
-use crate::nesting::clock::Clock;
+use crate::nesting::clock::{Clock, Deadline};
 use crate::nesting::stock_plate::StockPlate;
 use fastrand::Rng;
 use rayon::prelude::*;
 use std::collections::BTreeMap;
 use std::sync::Arc;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 /// The share of a thorough closing that goes to sweeps from other corners and in other orders.
-const SWEEPS_SHARE: f64 = 0.25;
+const SWEEPS_SHARE: f64 = 0.35;
 /// At first a move may lose about this share of a part's size in shared length, and at the end nothing.
-const FIRST_ALLOWANCE: f64 = 0.15;
+const FIRST_ALLOWANCE: f64 = 0.1;
 /// More attempts for each part gain nothing to speak of.
 const MOST_ATTEMPTS_PER_PART: usize = 5000;
-const MOST_SWEEPS: usize = 40;
+const MOST_SWEEPS: usize = 100;
+/// A first sweep is cut off after this share of the run's time, and early enough for its check.
+const LONGEST_SWEEP: f64 = 0.12;
+const LATEST_SWEEP: f64 = 0.985;
+/// A run that is stopped still sweeps its last layout for this long.
+const LAST_SWEEP: Duration = Duration::from_millis(50);
+/// A millimetre less of the plate that leaves the remnant is worth this much shared length.
+const END_WEIGHT: f64 = 40.0;
 
 pub(super) struct Closing<'a> {
     pub job: &'a Job,
@@ -32,13 +39,14 @@ pub(super) struct Closing<'a> {
 
 /// What one plate may spend.
 #[derive(Clone, Copy)]
-struct Allowance {
+struct Allowance<'a> {
     started: Instant,
     secs: f64,
     work: Option<f64>,
+    deadline: &'a Deadline,
 }
 
-impl Allowance {
+impl Allowance<'_> {
     fn spent(&self, work: u64) -> f64 {
         match self.work {
             Some(most) => (work + 1) as f64 / most,
@@ -51,6 +59,11 @@ impl Closing<'_> {
     /// One sweep of each plate whatever the budget, and then a search until the run's progress is `until`.
     pub(super) fn closed(&self, plates: &Plates, until: f64) -> Plates {
         let (secs, work) = self.clock.budget_until(until);
+        let deadline = &if self.clock.is_interrupted() {
+            Deadline::after(LAST_SWEEP)
+        } else {
+            self.clock.deadline_at((self.clock.progress() + LONGEST_SWEEP).max(until).min(LATEST_SWEEP))
+        };
         let threads = rayon::current_num_threads();
         let parts: usize = plates.iter().map(|(plate, _)| plate.parts.len()).sum();
         // Threads that have no plate of their own search another's by other chances.
@@ -68,7 +81,8 @@ impl Closing<'_> {
             let close = |&task: &usize| {
                 let count = plates[task / tries].0.parts.len() as f64;
                 let work = work.map(|work| work * count / (parts * tries) as f64);
-                let allowance = Allowance { started: Instant::now(), secs: secs * count / *load as f64, work };
+                let allowance =
+                    Allowance { started: Instant::now(), secs: secs * count / *load as f64, work, deadline };
                 (
                     task / tries,
                     self.plate(plates, task / tries, allowance, Rng::with_seed(self.seed ^ (task as u64) << 32)),
@@ -90,7 +104,7 @@ impl Closing<'_> {
 
     /// `None` when the plate stays as it is.
     fn plate(&self, plates: &Plates, index: usize, allowance: Allowance, mut rng: Rng) -> Option<Closed> {
-        let (job, plate, deadline) = (self.job, &plates[index].0, &self.clock.deadline);
+        let (job, plate, deadline) = (self.job, &plates[index].0, allowance.deadline);
         let shares = |part: &Part| !part.locked && !job.drawings[part.drawing].sharing.is_never();
         let has_room = job.spacing_of(plate) > job.parameters_of(plate).kerf + 2.0 * KERF_TOLERANCE;
         if !has_room || !plate.parts.iter().any(shares) || deadline.has_passed() {
@@ -99,8 +113,7 @@ impl Closing<'_> {
         let is_alike = |(other, _): &(Plate, u32)| job.material_of(other).is_same(&job.material_of(plate));
         let leaves_remnant = is_coil(job, plate) || !plates[index + 1..].iter().any(is_alike);
         let area = self.area(plate, index, leaves_remnant);
-        // Metal that a shorter plate saves counts as the cut along two of its sides.
-        let merit = |table: &Table| table.shared_length - if leaves_remnant { 20.0 * table.end() } else { 0.0 };
+        let merit = |table: &Table| table.shared_length - if leaves_remnant { END_WEIGHT * table.end() } else { 0.0 };
 
         let (mut best, mut work): (Option<Table>, u64) = (None, 0);
         for round in 0..MOST_SWEEPS {
@@ -117,9 +130,6 @@ impl Closing<'_> {
         }
         let mut table = best?;
         let swept = self.finished(plate, &table, merit(&table));
-        if leaves_remnant {
-            table.area.max.x = table.end();
-        }
         let (work_before, started) = (work - table.work(), allowance.spent(work));
         let size =
             (0..plate.parts.len()).map(|part| table.bounds(part).area().sqrt()).sum::<f64>() / plate.parts.len() as f64;
@@ -129,6 +139,9 @@ impl Closing<'_> {
             let left = 1.0 - spent.max(attempts as f64 / most as f64);
             if left <= 0.0 {
                 break;
+            }
+            if leaves_remnant && attempts % plate.parts.len() == 0 {
+                table.area.max.x = table.end();
             }
             let loss = -FIRST_ALLOWANCE * size * left * (1.0 - rng.f64()).ln();
             shuffle::attempt(&mut table, &mut rng, loss);
@@ -159,12 +172,12 @@ impl Closing<'_> {
         if super::is_too_late(self.clock, before.parts.len()) {
             return None;
         }
-        let mut plate = Plate { parts: table.parts().to_vec(), ..before.clone() };
-        let (mut numbers, first) = (BTreeMap::new(), super::last_locked_group(before) + 1);
-        for group in plate.parts.iter_mut().filter(|part| !part.locked).filter_map(|part| part.group.as_mut()) {
-            let next = first + numbers.len() as u32;
-            *group = *numbers.entry(*group).or_insert(next);
+        let (mut plate, mut numbers, mut free) = (before.clone(), BTreeMap::new(), super::free_group_numbers(before));
+        for (part, laid) in plate.parts.iter_mut().zip(table.parts()).filter(|(part, _)| !part.locked) {
+            part.pose = laid.pose;
+            part.group = laid.group.and_then(|group| *numbers.entry(group).or_insert_with(|| free.next()));
         }
+        // A length of coil that is only being filled keeps its size.
         if is_coil(self.job, &plate) && self.stock_plates.iter().any(|each| each.is_coil) {
             plate.shape =
                 Arc::new(Region::rectangle(table.end() + self.job.margins.right, plate.shape.bounds().height()));

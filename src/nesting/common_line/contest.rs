@@ -8,7 +8,9 @@ pub(super) type Plates = Vec<(Plate, u32)>;
 /// Figures that differ by less than this share are the same.
 const SAME_FIGURE: f64 = 1e-9;
 /// Among layouts that are tight enough, a point of utilisation counts as this many hundredths of the cut.
-const METAL_WEIGHT: f64 = 0.5;
+const METAL_WEIGHT: f64 = 2.0;
+/// A longer plain search does not make up more than this of utilisation.
+const SAFE_LEAD: f64 = 0.025;
 /// In judging which search to go on with, each point by which a layout is too loose counts as this many.
 const SHORTFALL_WEIGHT: f64 = 4.0;
 
@@ -26,6 +28,8 @@ pub(super) struct Entry {
     pub saving: f64,
     /// The price of the metal used, less that of the machine time saved.
     money: Option<f64>,
+    /// It has given up its plates, and cannot win.
+    is_retired: bool,
 }
 
 impl Entry {
@@ -58,7 +62,16 @@ impl Entry {
         let used = placed.iter().sum::<f64>() / (utilisation.of_stock * stock_area).max(f64::MIN_POSITIVE);
         let money =
             price.zip(job.prices.per_machine_hour).map(|(price, hourly)| price * used - hourly * minutes / 60.0);
-        Self { plates, utilisation, counts, placed, stock_costs, saving: shared / cut.max(f64::MIN_POSITIVE), money }
+        Self {
+            plates,
+            utilisation,
+            counts,
+            placed,
+            stock_costs,
+            saving: shared / cut.max(f64::MIN_POSITIVE),
+            money,
+            is_retired: false,
+        }
     }
 
     fn places_more_than(&self, other: &Self) -> bool {
@@ -76,6 +89,8 @@ pub(super) struct Contest {
     pub entries: Vec<Entry>,
     /// The index of the tightest layout that was nested with no thought of sharing.
     reference: usize,
+    /// The utilisation that a layout must come near.
+    bar: f64,
 }
 
 impl Contest {
@@ -88,15 +103,33 @@ impl Contest {
         }
     }
 
+    /// The plain job gets only some of the budget, so the tightest of all stands for what it would have reached.
+    pub(super) fn raise_the_bar_to(&mut self, index: usize) {
+        let (entry, reference) = (&self.entries[index], self.reference());
+        if !reference.places_more_than(entry) {
+            self.bar = self.bar.max(entry.utilisation.of_stock.min(reference.utilisation.of_stock + SAFE_LEAD));
+        }
+    }
+
     pub(super) fn reference(&self) -> &Entry {
         &self.entries[self.reference]
+    }
+
+    /// The reference stays in any case.
+    pub(super) fn retire_all_but(&mut self, kept: &[usize]) {
+        for (index, entry) in self.entries.iter_mut().enumerate() {
+            if index != self.reference && !kept.contains(&index) {
+                (entry.plates, entry.is_retired) = (Vec::new(), true);
+            }
+        }
     }
 
     /// The index of the best entry.
     pub(super) fn winner(&self) -> usize {
         let entry = |index: usize| &self.entries[index];
-        let mut field: Vec<usize> = (0..self.entries.len()).collect();
-        field.retain(|&index| !self.entries.iter().any(|other| other.places_more_than(entry(index))));
+        let running: Vec<usize> = (0..self.entries.len()).filter(|&index| !entry(index).is_retired).collect();
+        let mut field = running.clone();
+        field.retain(|&index| !running.iter().any(|&other| entry(other).places_more_than(entry(index))));
         if field.iter().all(|&index| entry(index).money.is_some()) {
             let money = |index: &usize| entry(*index).money.unwrap_or_default();
             return field.into_iter().min_by(|a, b| money(a).total_cmp(&money(b))).unwrap_or_default();
@@ -129,11 +162,48 @@ impl Contest {
 
     /// By how much its utilisation is too low.
     fn shortfall(&self, entry: &Entry) -> f64 {
-        (self.reference().utilisation.of_stock - CommonLine::UTILISATION_TO_SPARE - entry.utilisation.of_stock).max(0.0)
+        (self.bar - CommonLine::UTILISATION_TO_SPARE - entry.utilisation.of_stock).max(0.0)
     }
 }
 
 pub(super) fn is_coil(job: &Job, plate: &Plate) -> bool {
     let stock = plate.stock.and_then(|index| job.stock.get(index));
     stock.is_some_and(|stock| matches!(stock.shape, StockShape::Coil { .. }))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::{Point, Pose, Region};
+    use crate::job::{Drawing, Part, Sharing, Stock};
+
+    /// A pair of squares at the spacing, and one that shares but starts `further` along the plate.
+    fn sharing_wins(further: f64, prepare: impl Fn(&mut Job)) -> bool {
+        let square =
+            Drawing { sharing: Sharing::WithCopies, ..Drawing::new("square", Region::rectangle(100.0, 100.0)) };
+        let mut job = Job { drawings: vec![square], stock: vec![Stock::rectangle(1000.0, 120.0)], ..Job::default() };
+        prepare(&mut job);
+        let mut contest = Contest::default();
+        for (places, group) in [([10.0, 115.0], None), ([10.0 + further, 110.2 + further], Some(1))] {
+            let parts = places.map(|x| Part { group, ..Part::new(0, Pose::at(Point::new(x, 10.0))) }).into();
+            contest.entries.push(Entry::new(&job, vec![(Plate { parts, ..job.empty_plate(0) }, 1)]));
+            contest.raise_the_bar_to(contest.entries.len() - 1);
+        }
+        contest.winner() == 1
+    }
+
+    #[test]
+    fn without_prices_sharing_may_cost_only_a_little_utilisation() {
+        assert!(sharing_wins(5.5, |_| ()));
+        assert!(!sharing_wins(8.0, |_| ()));
+    }
+
+    #[test]
+    fn with_prices_the_cheaper_layout_wins() {
+        // The span saves 1.7 s, and 50 mm of the plate cost 0.5.
+        let at_rate =
+            |hourly| move |job: &mut Job| (job.stock[0].cost, job.prices.per_machine_hour) = (Some(10.0), Some(hourly));
+        assert!(sharing_wins(54.8, at_rate(1100.0)));
+        assert!(!sharing_wins(54.8, at_rate(1000.0)));
+    }
 }

@@ -11,22 +11,35 @@ use crate::nesting::stock_plate::StockPlate;
 use crate::nesting::{Layout, NestOptions, Unplaced, UnplacedReason, driver};
 use rayon::prelude::*;
 
-const BOLDNESSES: [Boldness; 5] = [
-    Boldness { size: 0.12, singles: 0.06 },
-    Boldness { size: 0.5, singles: 0.0 },
-    Boldness { size: 0.3, singles: 0.12 },
+/// In the order of their trials.
+const BOLDNESSES: [Boldness; 4] = [
     Boldness { size: 0.04, singles: 0.15 },
-    Boldness { size: 0.0, singles: 1.0 },
+    Boldness { size: 0.1, singles: 0.06 },
+    Boldness { size: 0.25, singles: 0.12 },
+    Boldness { size: 0.5, singles: 0.0 },
 ];
+/// No larger blocks are tried after a rival that is this far behind the plain job in promise, and saves so little.
+const HOPELESS: f64 = 0.08;
+const LITTLE_SAVING: f64 = 0.15;
+/// When stock runs short: blocks as large as the stock, which may hold more than single parts can.
+const FOR_SHORT_STOCK: Boldness = Boldness { size: 1.0, singles: 0.0 };
 
 /// A trial takes this share of the budget, and no more seconds of one core than this, so that groups show early.
-const TRIAL_SHARE: f64 = 0.05;
+const TRIAL_SHARE: f64 = 0.04;
 const LONGEST_TRIAL: f64 = 3.0;
 /// Where in the budget the searches end, and then the closing up.
-const SEARCHES_END: f64 = 0.78;
+const SEARCHES_END: f64 = 0.82;
 const CLOSING_END: f64 = 0.98;
-/// A longer plain search does not make up this much of utilisation.
-const SAFE_LEAD: f64 = 0.025;
+/// A search that overruns is cut off here, which leaves time to close up.
+const LATEST_SEARCH: f64 = 0.9;
+/// A rival whose promise is within this of the best gets a long search too.
+const NEAR_PROMISE: f64 = 0.04;
+/// About what a search needs of one core to get past its first layouts, as it makes its tables anew.
+const SECS_PER_KIND_AND_PART: f64 = 1e-4;
+const MOST_PARTS_MET: f64 = 600.0;
+/// A budget of fewer searches has none for trials. It tries one set of blocks if the mean quantity is this or more.
+const SEARCHES_FOR_TRIALS: f64 = 10.0;
+const QUANTITY_FOR_BLOCKS: f64 = 6.0;
 /// Only the drawings with the most outline to cut get blocks.
 const MOST_DRAWINGS_IN_BLOCKS: usize = 120;
 
@@ -53,16 +66,26 @@ pub(in crate::nesting) fn drive(
         shown: None,
         dropped: 0,
     };
-    let trial = TRIAL_SHARE.min(LONGEST_TRIAL / clock.processor_seconds());
-    course.search(0, trial);
+    let kinds = wanted.iter().filter(|&&count| count > 0).count() as f64;
+    let parts: f64 = wanted.iter().copied().map(f64::from).sum();
+    let searches = clock.processor_seconds().max(1.0) / (SECS_PER_KIND_AND_PART * kinds * parts.min(MOST_PARTS_MET));
+    let (first, boldnesses) = if searches >= SEARCHES_FOR_TRIALS {
+        (TRIAL_SHARE.min(LONGEST_TRIAL / clock.processor_seconds()), &BOLDNESSES[..])
+    } else if searches >= 2.0 && parts >= kinds * QUANTITY_FOR_BLOCKS {
+        (SEARCHES_END / 2.0, &BOLDNESSES[2..3])
+    } else {
+        (SEARCHES_END, &BOLDNESSES[..0])
+    };
+    course.search(0, first);
     if course.contest.entries.is_empty() {
         return None;
     }
-    course.try_blocks(wanted, trial);
+    course.try_blocks(wanted, boldnesses, first);
     let mut start = 0.0;
     while !clock.is_interrupted() {
-        course.search_the_best(start + SEARCHES_END);
+        course.search_the_best(start + SEARCHES_END, first);
         course.close_the_best(start + CLOSING_END);
+        course.retire_the_losers();
         start += 1.0;
         if !clock.is_open_ended() || clock.progress() < start - 0.5 {
             break;
@@ -98,7 +121,10 @@ struct Outcome {
 }
 
 impl Course<'_> {
-    fn try_blocks(&mut self, wanted: &[u32], trial: f64) {
+    fn try_blocks(&mut self, wanted: &[u32], boldnesses: &[Boldness], share: f64) {
+        if boldnesses.is_empty() || self.clock.is_interrupted() {
+            return;
+        }
         let (job, clock, stock_plates) = (self.job, self.clock, self.stock_plates);
         let mut placed = self.contest.reference().counts.clone();
         stock_plates.iter().flat_map(|each| &each.plate.parts).for_each(|locked| placed[locked.drawing] -= 1);
@@ -110,55 +136,77 @@ impl Course<'_> {
         order.truncate(MOST_DRAWINGS_IN_BLOCKS);
         let blocker = |drawing: usize| {
             let parts = if order.contains(&drawing) { placed[drawing] } else { 1 };
-            let is_meant = placed[drawing] > 0 && !clock.is_interrupted() && super::can_share(job, drawing);
+            let is_meant = wanted[drawing] > 0 && !clock.is_interrupted() && super::can_share(job, drawing);
             is_meant.then(|| Blocker::new(job, &job.drawings[drawing], parts, stock_plates)).flatten()
         };
         let blockers: Vec<Option<Blocker>> = (0..wanted.len()).into_par_iter().map(blocker).collect();
-        for (index, boldness) in BOLDNESSES.into_iter().enumerate() {
-            // A job whose trials overrun their share has time for only the first.
+        if placed != wanted && boldnesses.len() > 1 {
+            self.try_rival(self.rivals[0].clone().with_blocks(&blockers, wanted, FOR_SHORT_STOCK), share);
+        }
+        for (index, &boldness) in boldnesses.iter().enumerate() {
+            // A job whose trials overrun their share has time for only the first two.
             if clock.is_interrupted() || (index > 1 && clock.is_past(SEARCHES_END)) {
                 return;
             }
-            let rival = self.rivals[0].clone().with_blocks(&blockers, &placed, boldness);
-            if !self.rivals.contains(&rival) {
-                self.rivals.push(rival);
-                self.search(self.rivals.len() - 1, clock.progress() + trial);
+            let tried = self.results.len();
+            self.try_rival(self.rivals[0].clone().with_blocks(&blockers, &placed, boldness), share);
+            let promise = |result: &Outcome| self.contest.promise(result.swept);
+            if let Some(latest) = self.results.get(tried)
+                && promise(latest) < promise(&self.results[0]) - HOPELESS
+                && self.contest.entries[latest.swept].saving < LITTLE_SAVING
+            {
+                return;
             }
         }
     }
 
-    /// The plain job for a fair measure of utilisation, unless it is far behind, and the most promising rivals.
-    fn search_the_best(&mut self, until: f64) {
-        let of_stock = |entry: &Entry| entry.utilisation.of_stock;
-        let lead = of_stock(&self.contest.entries[self.contest.winner()]) - of_stock(self.contest.reference());
-        if lead < SAFE_LEAD && !self.clock.is_past(until) {
-            self.search(0, self.clock.share(if self.rivals.len() > 1 { 0.4 } else { 1.0 }, until));
+    fn try_rival(&mut self, rival: Rival, share: f64) {
+        if !self.rivals.contains(&rival) && !self.clock.is_interrupted() {
+            self.rivals.push(rival);
+            self.search(self.rivals.len() - 1, self.clock.progress() + share);
         }
-        let mut searched = vec![0];
-        for share in [0.5, 1.0] {
-            let promise = |result: &&Outcome| self.contest.promise(result.swept);
-            let fresh = self.results.iter().filter(|result| !searched.contains(&result.rival));
-            let best = fresh.max_by(|a, b| promise(a).total_cmp(&promise(b))).map(|result| result.rival);
-            if let Some(rival) = best.filter(|_| !self.clock.is_past(until)) {
-                searched.push(rival);
-                self.search(rival, self.clock.share(share, until));
+    }
+
+    /// The most promising rival, and the next too if it is near. No search is worth less than `least` of the budget.
+    fn search_the_best(&mut self, until: f64, least: f64) {
+        let promise = |result: &Outcome| (result.rival, self.contest.promise(result.swept));
+        let mut ranked: Vec<(usize, f64)> = self.results.iter().map(promise).collect();
+        ranked.sort_by(|a, b| b.1.total_cmp(&a.1));
+        let (best, most) = ranked[0];
+        let next = ranked.into_iter().find(|&(rival, promise)| rival != best && promise >= most - NEAR_PROMISE);
+        let searches = match next {
+            Some((next, _)) => vec![(best, self.clock.share(0.5, until)), (next, until)],
+            None => vec![(best, until)],
+        };
+        for (rival, end) in searches {
+            if !self.clock.is_past(end - least / 2.0) {
+                self.search(rival, end);
             }
         }
     }
 
     fn close_the_best(&mut self, until: f64) {
-        let winner = self.contest.winner();
-        let nested = self.results.iter().find(|result| result.swept == winner).map_or(winner, |result| result.nested);
         if !self.clock.is_past(until) {
-            self.close(nested, until);
+            self.close(self.as_nested(self.contest.winner()), until);
         }
+    }
+
+    /// A run without limits would otherwise keep every layout that it makes.
+    fn retire_the_losers(&mut self) {
+        let winner = self.contest.winner();
+        self.contest.retire_all_but(&[winner, self.as_nested(winner)]);
+    }
+
+    /// The entry that a swept one was made from. Any other stands for itself.
+    fn as_nested(&self, entry: usize) -> usize {
+        self.results.iter().find(|result| result.swept == entry).map_or(entry, |result| result.nested)
     }
 
     /// Nests a rival until the run's progress is `until`, and enters the result as it is and after a sweep.
     fn search(&mut self, index: usize, until: f64) {
         let (rival, is_first) = (&self.rivals[index], self.contest.entries.is_empty());
         let options = NestOptions { seed: self.seed(), ..self.options.clone() };
-        let clock = self.clock.part_until(until);
+        let clock = self.clock.part_until(until, self.clock.deadline_at(LATEST_SEARCH));
         let tell = |layout: &Layout| {
             if is_first {
                 let mut layout = layout.clone();
@@ -181,8 +229,7 @@ impl Course<'_> {
         }
         let nested = self.contest.entries.len();
         self.contest.entries.push(Entry::new(self.job, plates));
-        // A layout that there is no time to close up must not put those with groups out of the contest.
-        if index == 0 && !self.clock.is_interrupted() {
+        if index == 0 {
             self.contest.refer_to_latest();
         }
         let swept = self.close(nested, 0.0);
@@ -193,13 +240,18 @@ impl Course<'_> {
     fn close(&mut self, entry: usize, until: f64) -> usize {
         let Self { job, stock_plates, clock, .. } = *self;
         let mut closed = entry;
-        if !clock.is_interrupted() {
+        let parts = self.contest.entries[entry].plates.iter().map(|(plate, _)| plate.parts.len()).sum();
+        if !super::is_too_late(clock, parts) {
             let closing = Closing { job, checker: &self.checker, stock_plates, clock, seed: self.seed() };
             let plates = closing.closed(&self.contest.entries[entry].plates, until);
-            if !super::is_too_late(clock, plates.iter().map(|(plate, _)| plate.parts.len()).sum()) {
+            if !super::is_too_late(clock, parts) {
                 closed = self.contest.entries.len();
                 self.contest.entries.push(Entry::new(job, plates));
             }
+        }
+        // A layout that there was no time to close up must not put those with groups out of the contest.
+        if !clock.is_interrupted() {
+            self.contest.raise_the_bar_to(entry);
         }
         let winner = self.contest.winner();
         if self.shown.replace(winner) != Some(winner) {

@@ -17,6 +17,7 @@ pub(super) use course::drive;
 
 use super::clock::Clock;
 use crate::job::{Job, Plate, Sharing, StraightEdge};
+use std::collections::BTreeSet;
 
 /// The layout check of more parts than this would keep a run from ending promptly.
 const MOST_PARTS_CHECKED_LATE: usize = 1500;
@@ -36,9 +37,10 @@ fn can_share(job: &Job, drawing: usize) -> bool {
         && StraightEdge::all_of(&drawing.region.outline).iter().any(|edge| edge.length() >= shortest)
 }
 
-/// New groups are numbered on from this.
-fn last_locked_group(plate: &Plate) -> u32 {
-    plate.parts.iter().filter(|part| part.locked).filter_map(|part| part.group).max().unwrap_or(0)
+/// The numbers that the locked parts of a plate leave for new groups, without end.
+fn free_group_numbers(plate: &Plate) -> impl Iterator<Item = u32> + use<> {
+    let taken: BTreeSet<u32> = plate.parts.iter().filter(|part| part.locked).filter_map(|part| part.group).collect();
+    (1..).filter(move |number| !taken.contains(number))
 }
 
 fn is_too_late(clock: &Clock, parts: usize) -> bool {

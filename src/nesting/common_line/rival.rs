@@ -18,7 +18,7 @@ impl Rival {
         Self { job: job.without_layout(), wanted: wanted.to_vec(), blocks: Vec::new() }
     }
 
-    /// `placed` says how many of each drawing are known to have room, and only those go into blocks.
+    /// `placed` says how many of each drawing are expected to have room, and only those go into blocks.
     pub(super) fn with_blocks(mut self, blockers: &[Option<Blocker>], placed: &[u32], boldness: Boldness) -> Self {
         let drawings = self.job.drawings.clone();
         let areas: Vec<f64> = drawings.iter().map(|drawing| drawing.region.outline.signed_area()).collect();
@@ -47,13 +47,13 @@ impl Rival {
     /// A plate of this job as one of the real job. Each block becomes a group.
     pub(super) fn expanded(&self, plate: &Plate) -> Plate {
         let first_block = self.job.drawings.len() - self.blocks.len();
-        let (mut parts, mut group) = (Vec::new(), super::last_locked_group(plate));
+        let (mut parts, mut numbers) = (Vec::new(), super::free_group_numbers(plate));
         for part in &plate.parts {
             match part.drawing.checked_sub(first_block) {
                 None => parts.push(part.clone()),
                 Some(block) => {
-                    group += 1;
-                    let laid = |member: &Part| Part { group: Some(group), ..member.transformed(&part.pose) };
+                    let group = numbers.next();
+                    let laid = |member: &Part| Part { group, ..member.transformed(&part.pose) };
                     parts.extend(self.blocks[block].iter().map(laid));
                 }
             }

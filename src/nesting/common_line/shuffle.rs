@@ -18,7 +18,10 @@ pub(super) fn attempt(table: &mut Table, rng: &mut Rng, allowance: f64) {
     if table.parts()[chosen].locked {
         return;
     }
-    let sets = lifted_sets(table, chosen, rng);
+    let mut sets = lifted_sets(table, chosen, rng);
+    if let [members] = &mut sets[..] {
+        *members = table.with_riders(std::mem::take(members));
+    }
     let before = table.shared_length;
     let around = |&member: &usize| table.parts_meeting(table.bounds(member).grown(table.rules.spacing));
     let mut neighbours: Vec<usize> = sets.iter().flatten().flat_map(around).collect();
@@ -46,7 +49,7 @@ pub(super) fn attempt(table: &mut Table, rng: &mut Rng, allowance: f64) {
     }
     if laid == bodies.len() && table.shared_length >= before - allowance {
         table.regroup(&neighbours);
-        let mut touched = neighbours.iter().chain(sets.iter().filter(|set| set.len() == 1).flatten());
+        let mut touched = neighbours.iter().chain(sets.iter().flatten());
         if touched.all(|&index| table.is_still_sound(index)) {
             return;
         }
@@ -114,8 +117,17 @@ fn new_place(
     let moved = turned.as_ref().unwrap_or(body);
     let mut offers = table.offers(moved, from, reach, |_| true);
     offers.retain(|offer| offer.worth >= needed && !(is_forced && turned.is_none() && offer.shift.length() < 0.01));
-    let shift = offers.iter().map(|offer| offer.shift).take(MOST_TRIES).find(|&shift| table.takes(moved, shift))?;
-    Some((turned, shift))
+    if let Some(shift) =
+        offers.iter().map(|offer| offer.shift).take(MOST_TRIES).find(|&shift| table.takes(moved, shift))
+    {
+        return Some((turned, shift));
+    }
+    // A part that shares nothing may still make room for others.
+    if needed > 0.0 || !is_single || !is_forced || table.parts()[body.members[0]].group.is_some() {
+        return None;
+    }
+    let direction = Point::from_angle(f64::from(rng.u8(0..8)) * std::f64::consts::FRAC_PI_4);
+    Some((None, table.pushed(body, Point::ZERO, direction)))
 }
 
 /// A single part about the same centre, turned by quarters or mirrored, if its drawing allows the one that is drawn.

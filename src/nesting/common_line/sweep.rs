@@ -43,8 +43,9 @@ impl Sweep {
             if deadline.has_passed() {
                 return;
             }
-            table.lift(&members);
-            let body = table.body_of(&members);
+            let all = table.with_riders(members.clone());
+            table.lift(&all);
+            let body = table.body_of(&all);
             let pushed = pushes.into_iter().fold(Point::ZERO, |at, direction| table.pushed(&body, at, direction));
             let reach = 2.0 * table.rules.spacing + self.reach * table.bounds(members[0]).area().sqrt();
             let mut offers = table.offers(&body, pushed, reach, |other| has_moved[other]);

@@ -39,6 +39,9 @@ pub(super) struct Table<'a> {
 
 impl<'a> Table<'a> {
     pub(super) fn new(job: &'a Job, checker: &'a LayoutChecker, plate: &Plate, area: Bounds) -> Self {
+        // Nothing joins a locked part, so the numbers of their groups need not be kept clear of.
+        let unnumbered = |part: &Part| Part { group: part.group.filter(|_| !part.locked), ..part.clone() };
+        let plate = &Plate { parts: plate.parts.iter().map(unnumbered).collect(), ..plate.clone() };
         let mut table = Self {
             job,
             checker,
@@ -103,6 +106,28 @@ impl<'a> Table<'a> {
         }
         self.spend(found.len() as u64);
         found
+    }
+
+    /// These parts, and those in their holes, which must go along.
+    pub(super) fn with_riders(&self, mut members: Vec<usize>) -> Vec<usize> {
+        for host in members.clone() {
+            let (part, bounds) = (&self.parts()[host], self.bounds(host));
+            let region = &self.job.drawings[part.drawing].region;
+            if region.holes.is_empty() {
+                continue;
+            }
+            for other in self.parts_meeting(bounds) {
+                let theirs = &self.parts()[other];
+                if theirs.locked || !bounds.covers(&self.bounds(other)) || members.contains(&other) {
+                    continue;
+                }
+                let on_it = theirs.pose.apply(self.job.drawings[theirs.drawing].region.outline.segments[0].start());
+                if region.outline.contains(part.pose.inverse().apply(on_it)) {
+                    members.push(other);
+                }
+            }
+        }
+        members
     }
 
     /// Takes parts off the plate. Those that they shared with keep their group until [`Self::regroup`].
@@ -183,11 +208,15 @@ impl<'a> Table<'a> {
         is_sound
     }
 
-    /// From a place at the spacing from all others, as far as the body gets along an axis.
+    /// From a place at the spacing from all others, as far as the body gets in a direction.
     pub(super) fn pushed(&self, body: &Body, from: Point, direction: Point) -> Point {
         self.spend(PUSH_WORK * body.members.len() as u64);
         let bounds = body.moving.bounds().moved(from);
-        let room = (self.area.min - bounds.min).dot(direction).max((self.area.max - bounds.max).dot(direction));
+        let (low, high) = (self.area.min - bounds.min, self.area.max - bounds.max);
+        let along = |low: f64, high: f64, step: f64| {
+            if step.abs() < 1e-9 { f64::INFINITY } else { (low / step).max(high / step) }
+        };
+        let room = along(low.x, high.x, direction.x).min(along(low.y, high.y, direction.y));
         if room < 1e-3 { from } else { self.surroundings.advance(&body.moving, from, from + direction * room) }
     }
 

@@ -13,11 +13,11 @@ use std::f64::consts::TAU;
 /// How far beside an edge the winding number is counted, as a fraction of the polygon's size.
 const BESIDE: f64 = 1e-10;
 
-/// A ring with the direction of each edge as a 32-bit fraction of a turn, so that directions compare exactly.
+/// A ring with the direction of each edge as a 64-bit fraction of a turn, so that directions compare exactly.
 #[derive(Clone, Debug)]
 pub(super) struct Loop {
     pub points: Ring,
-    directions: Vec<u32>,
+    directions: Vec<u64>,
     /// Negative for a hole.
     pub area: f64,
 }
@@ -28,10 +28,10 @@ impl Loop {
     pub(super) fn new(points: Ring) -> Option<Self> {
         let own = Self::through(points);
         let turns = own.directions.iter().zip(own.directions.iter().cycle().skip(1));
-        let total: i64 = turns.map(|(from, to)| i64::from(to.wrapping_sub(*from) as i32)).sum();
+        let total: i128 = turns.map(|(from, to)| i128::from(to.wrapping_sub(*from) as i64)).sum();
         match own.area > 0.0 {
-            true if total != 1 << 32 => Some(Self::through(polygon::convex_hull(&own.points))),
-            false if total != -1 << 32 => None,
+            true if total != 1 << 64 => Some(Self::through(polygon::convex_hull(&own.points))),
+            false if total != -1 << 64 => None,
             _ => Some(own),
         }
     }
@@ -52,8 +52,11 @@ impl Loop {
     }
 }
 
-fn direction(angle: f64) -> u32 {
-    ((angle / TAU * 2f64.powi(31)).round() as i64 * 2) as u32
+/// Edges within one step of each other may be taken in the wrong order. The sliver of wrong winding that this makes
+/// must be much narrower than [`BESIDE`].
+fn direction(angle: f64) -> u64 {
+    const STEP_BITS: i32 = 40;
+    ((angle / TAU * 2f64.powi(STEP_BITS)).round() as i64 as u64) << (64 - STEP_BITS)
 }
 
 /// A stretch of the no-fit polygon's boundary, with the forbidden side on its left.
@@ -101,7 +104,7 @@ impl Convolution {
     fn add(&mut self, corners: &Loop, edges: &Loop) {
         let Some(mut incoming) = corners.directions.last().copied() else { return };
         for (&corner, &outgoing) in corners.points.iter().zip(&corners.directions) {
-            let turn = outgoing.wrapping_sub(incoming) as i32;
+            let turn = outgoing.wrapping_sub(incoming) as i64;
             let first = if turn > 0 { incoming } else { outgoing };
             for (index, direction) in edges.directions.iter().enumerate() {
                 if direction.wrapping_sub(first) < turn.unsigned_abs() {

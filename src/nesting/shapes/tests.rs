@@ -71,3 +71,37 @@ fn a_slot_of_exactly_the_parts_width_is_free_and_nothing_beside_it() {
         assert!((depth(x, y) - 0.5).abs() < 0.01, "at {x}, {y}");
     }
 }
+
+#[test]
+fn edges_that_are_parallel_but_for_rounding_open_no_gap() {
+    let mut rng = Rng::with_seed(1);
+    for round in 0..40 {
+        let [width, height, rim] =
+            [(100.0, 200.0), (100.0, 200.0), (15.0, 40.0)].map(|(low, high)| testing::between(&mut rng, low, high));
+        let gusset = [[rim, 0.0], [width, 0.0], [width, rim], [rim, height], [0.0, height], [0.0, rim]];
+        let angle = [[0.0, 0.0], [400.0, 0.0], [400.0, width], [height, width], [height, 380.0], [0.0, 380.0]];
+        let regions = [gusset, angle].map(|corners| Region::solid(Contour::polygon(corners.map(Point::from))));
+        let mut job = job(regions, 5.0, Rotation::Fixed);
+        let level = (height - rim).atan2(width - rim).to_degrees();
+        job.drawings[0].rotation = Rotation::Angles([0.0, 90.0, 180.0, 270.0].map(|turn| level + turn).into());
+        let (catalogue, checker) = (catalogue(&job), LayoutChecker::new(&job));
+        let (rules, other) = (PlateRules::of(&job, &job.empty_plate(0)), catalogue.part_types[1].orientations[0]);
+        let still = catalogue.part(&Placement::new(other, Point::ZERO));
+        for &own in &catalogue.part_types[0].orientations[..4] {
+            let pair = catalogue
+                .pair(catalogue.orientation(own).facing, catalogue.orientation(other).facing, Detail::Coarse)
+                .unwrap();
+            for _ in 0..40 {
+                let mut at = testing::point(&mut rng, 300.0);
+                if let Some(found) = pair.penetration(at).filter(|found| found.depth > catalogue.touch) {
+                    at += Point::new(found.out_x.into(), found.out_y.into()) * f64::from(found.depth);
+                }
+                assert_eq!(
+                    checker.clash(&catalogue.part(&Placement::new(own, at)), &still, &rules),
+                    None,
+                    "round {round}"
+                );
+            }
+        }
+    }
+}

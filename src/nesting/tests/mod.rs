@@ -1,3 +1,4 @@
+mod common_line;
 mod features;
 mod materials;
 mod random_jobs;

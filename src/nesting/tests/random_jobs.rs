@@ -26,7 +26,7 @@ fn random_stock(rng: &mut Rng) -> Stock {
     stock
 }
 
-fn random_job(seed: u64) -> Job {
+pub(super) fn random_job(seed: u64) -> Job {
     let rng = &mut Rng::with_seed(seed);
     let mut margin = || [0.0, 2.0, 12.0][rng.usize(..3)];
     let margins = Margins { left: margin(), right: margin(), bottom: margin(), top: margin() };
