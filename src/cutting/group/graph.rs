@@ -1,6 +1,6 @@
 //! The cuts of a group as a plane graph. Its faces are the plate round it, the parts, and the scrap between them.
 
-use crate::geometry::{Contour, IndexedRegion, Point, Region};
+use crate::geometry::{Contour, IndexedRegion, Point, Region, Segment};
 use std::sync::Arc;
 
 /// The face of the plate round the group.
@@ -66,6 +66,21 @@ impl Edge {
 
     pub fn other_end(&self, node: usize) -> usize {
         self.ends[usize::from(self.ends[0] == node)]
+    }
+
+    /// Whether it runs on for `length` from one of its ends with no corner.
+    pub fn is_smooth_from(&self, node: usize, length: f64) -> bool {
+        /// In radians.
+        const CORNER: f64 = 0.24;
+        let whole = self.path.length();
+        let near = if self.ends[0] == node {
+            self.path.stretch(0.0, length)
+        } else {
+            self.path.stretch(whole - length, whole)
+        };
+        let is_tight = |segment: &Segment| matches!(segment, Segment::Arc(arc) if arc.radius() < length / 2.0 && arc.sweep.abs() > CORNER);
+        let is_kinked = |pair: &[Segment]| pair[0].tangent_at(1.0).angle_to(pair[1].tangent_at(0.0)).abs() > CORNER;
+        whole >= length && !near.iter().any(is_tight) && !near.windows(2).any(is_kinked)
     }
 
     /// The direction in which it leaves one of its ends.

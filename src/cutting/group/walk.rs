@@ -15,6 +15,9 @@ const LEAST_CARRIER: f64 = 1.5;
 const LEAST_HOLD: f64 = 1.5;
 const LEAST_HOLD_IN_KERFS: f64 = 4.0;
 
+/// A junction is ragged when an edge ends or turns a corner within so many kerfs of it.
+const RAGGED_IN_KERFS: f64 = 3.0;
+
 /// What stays the same during the walk.
 pub(super) struct Ground<'a> {
     pub graph: &'a Graph,
@@ -27,6 +30,8 @@ pub(super) struct Ground<'a> {
     carries: Vec<bool>,
     /// For each edge.
     holds: Vec<bool>,
+    /// For each node: kerfs run into each other so closely there that a part would come loose before the cut gets to it.
+    is_ragged: Vec<bool>,
 }
 
 impl<'a> Ground<'a> {
@@ -52,7 +57,13 @@ impl<'a> Ground<'a> {
         let is_crumb =
             (0..graph.faces.len()).map(|face| bodies[face] == face && is_narrow(face, CRUMB_IN_KERFS * kerf)).collect();
         let carries = (0..graph.faces.len()).map(|face| !is_narrow(face, LEAST_CARRIER + kerf)).collect();
-        Self { graph, edges_at: graph.edges_at_nodes(), near, bodies, is_crumb, carries, holds }
+        let edges_at = graph.edges_at_nodes();
+        let is_ragged_at = |(node, edges): (usize, &Vec<usize>)| {
+            let mut cut = edges.iter().map(|&index| &graph.edges[index]).filter(|edge| edge.role != Role::LeadIn);
+            cut.clone().count() > 2 && cut.any(|edge| !edge.is_smooth_from(node, RAGGED_IN_KERFS * kerf))
+        };
+        let is_ragged = edges_at.iter().enumerate().map(is_ragged_at).collect();
+        Self { graph, edges_at, near, bodies, is_crumb, carries, holds, is_ragged }
     }
 
     /// The faces that come loose with one.
@@ -128,13 +139,16 @@ impl<'a> Walk<'a> {
             return false;
         }
         let [left, right] = edge.sides;
-        let can_hold = |face: usize| {
-            !self.ground.is_crumb[face] && (self.is_lenient || (self.ground.holds[index] && self.ground.carries[face]))
+        let ground = self.ground;
+        let can_hold = |carrier: usize, face: usize| {
+            let ends_cleanly = !ground.is_ragged[from] || ground.graph.faces[face].part.is_none();
+            !ground.is_crumb[carrier]
+                && (self.is_lenient || (ground.holds[index] && ground.carries[carrier] && ends_cleanly))
         };
         match (self.is_loose(left), self.is_loose(right)) {
             (true, true) => false,
-            (true, false) => can_hold(right),
-            (false, true) => can_hold(left),
+            (true, false) => can_hold(right, left),
+            (false, true) => can_hold(left, right),
             (false, false) => self.degrees[from] == 1 || self.leader(left) != self.leader(right),
         }
     }

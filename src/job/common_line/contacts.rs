@@ -5,12 +5,6 @@ use crate::geometry::{BoxIndex, DisjointSets, Point, Segment};
 use crate::job::{Job, LayoutChecker, LayoutFaultKind, Part, Plate, PlateRules};
 use std::collections::BTreeMap;
 
-/// Edges that run into a shared span have this many spacings, and at least this length, to part by the spacing.
-const PARTING_IN_SPACINGS: f64 = 6.0;
-const SHORTEST_PARTING: f64 = 20.0;
-/// An edge that is nearer than the spacing to another is looked at this often.
-const STEP: f64 = 0.5;
-
 /// A straight cut that serves two parts.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -65,9 +59,9 @@ impl Part {
 
 /// How some parts touch each other. A part is known by its index among them.
 pub(crate) struct Contacts<'a> {
-    checker: &'a LayoutChecker,
-    parts: &'a [Part],
-    rules: PlateRules,
+    pub(super) checker: &'a LayoutChecker,
+    pub(super) parts: &'a [Part],
+    pub(super) rules: PlateRules,
     pub spans: Vec<SharedSpan>,
     /// For each part, its spans.
     spans_of: Vec<Vec<usize>>,
@@ -125,6 +119,10 @@ impl<'a> Contacts<'a> {
         self.leaders[a] == self.leaders[b]
     }
 
+    pub(super) fn spans_of(&self, part: usize) -> impl Iterator<Item = &SharedSpan> {
+        self.spans_of[part].iter().map(|&index| &self.spans[index])
+    }
+
     /// Each set of two or more parts that spans join.
     pub(crate) fn groups(&self) -> Vec<Vec<usize>> {
         let mut groups: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
@@ -149,57 +147,9 @@ impl<'a> Contacts<'a> {
         if let Some(at) = self.checker.clash(own, theirs, &self.rules.within_a_group()) {
             return Some((LayoutFaultKind::TooClose(b), at));
         }
-        let junctions = self.junctions(a, b);
         let sliver =
-            self.sliver(own, theirs, &shared, &junctions).or_else(|| self.sliver(theirs, own, &shared, &junctions));
+            [(a, b), (b, a)].into_iter().find_map(|(a, b)| self.sliver(a, b, &shared).or_else(|| self.pinch(a, b)));
         sliver.map(|at| (LayoutFaultKind::Sliver(b), at))
-    }
-
-    /// The ends of spans at which both parts have one.
-    fn junctions(&self, a: usize, b: usize) -> Vec<Point> {
-        let [own, theirs] = [a, b]
-            .map(|part| self.spans_of[part].iter().flat_map(|&index| ends(&self.spans[index])).collect::<Vec<_>>());
-        let beside = |ends: &[Point], others: &[Point]| -> Vec<Point> {
-            ends.iter()
-                .copied()
-                .filter(|end| others.iter().any(|other| other.distance(*end) <= self.parting()))
-                .collect()
-        };
-        [beside(&own, &theirs), beside(&theirs, &own)].concat()
-    }
-
-    fn parting(&self) -> f64 {
-        (PARTING_IN_SPACINGS * self.rules.spacing).max(SHORTEST_PARTING)
-    }
-
-    /// A place on the outline of `own` that is not shared, and nearer to `other` than its way from a junction allows.
-    fn sliver(&self, own: &Part, other: &Part, shared: &[Segment], junctions: &[Point]) -> Option<Point> {
-        let PlateRules { spacing, kerf, slack, .. } = self.rules;
-        let (metal, into_other) = (self.checker.shape(other), other.pose.inverse().mapper());
-        let near = self.checker.job.part_bounds(other).grown(spacing);
-        let outline = self.checker.job.drawings[own.drawing].region.outline.segments.iter();
-        for edge in outline.map(|edge| edge.placed(&own.pose)).filter(|edge| edge.bounds().meets(&near)) {
-            let (length, mut along) = (edge.length(), 0.0);
-            while along < length {
-                let at = edge.point_at(along / length);
-                if let Some(span) = shared.iter().find(|span| span.distance_to(at) <= kerf / 2.0 + 2.0 * KERF_TOLERANCE)
-                {
-                    let reach = |end: Point| edge.nearest_fraction(end) * length;
-                    let is_straight = matches!(edge, Segment::Line(_));
-                    along =
-                        STEP + if is_straight { along.max(reach(span.start())).max(reach(span.end())) } else { along };
-                    continue;
-                }
-                let way = junctions.iter().map(|junction| junction.distance(at)).fold(self.parting(), f64::min);
-                let least = kerf + (spacing - kerf) * (way / self.parting()).powi(2) - slack.max(KERF_TOLERANCE);
-                let gap = metal.edge_distance(into_other(at), length + spacing);
-                if gap < least {
-                    return Some(at);
-                }
-                along += (gap - spacing).max(STEP);
-            }
-        }
-        None
     }
 }
 
@@ -235,6 +185,6 @@ impl LayoutChecker {
     }
 }
 
-fn ends(span: &SharedSpan) -> [Point; 2] {
+pub(super) fn ends(span: &SharedSpan) -> [Point; 2] {
     [span.line.start(), span.line.end()]
 }

@@ -5,6 +5,7 @@ pub(super) mod edges;
 mod mending;
 mod respacing;
 pub(super) mod rule;
+mod slivers;
 pub(super) mod snapping;
 #[cfg(test)]
 mod tests;

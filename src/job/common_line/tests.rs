@@ -63,6 +63,16 @@ fn a_rounded_corner_may_run_into_a_span_but_a_long_wedge_may_not() {
 }
 
 #[test]
+fn a_slit_that_two_kerfs_burn_through_is_a_sliver_however_short() {
+    let stepped = |step: f64| {
+        let corners =
+            [(0.0, 0.0), (100.0, 0.0), (100.0, 47.0), (100.0 - step, 47.0), (100.0 - step, 50.0), (0.0, 50.0)];
+        faults(&group_of(Region::solid(Contour::polygon(corners.map(|(x, y)| Point::new(x, y)))), &SQUARE[..2]))
+    };
+    assert_eq!((stepped(0.15), stepped(2.0)), (vec![Sliver(1)], vec![]));
+}
+
+#[test]
 fn a_new_kerf_respaces_a_group_or_is_reported() {
     let mut job = tiles(&SQUARE);
     for kerf in [0.5, 0.1] {
