@@ -6,6 +6,10 @@ use crate::job::{KERF_TOLERANCE, StraightEdge};
 
 /// Ends of spans that are this near along an outline are one node.
 const SAME_NODE: f64 = 2.5 * KERF_TOLERANCE;
+/// Outlines that run together for less than this only graze each other, as the tips of two parts do.
+const SHORTEST_SPAN: f64 = 4.0 * SAME_NODE;
+/// A ring of less area is a crumb, whichever way round it seems to run.
+const LEAST_RIM_AREA: f64 = 0.01;
 
 /// Where two outlines run together. Its two ends have the numbers `2 * index` and the next.
 struct Span {
@@ -80,8 +84,10 @@ fn spans(outlines: &[Contour]) -> Vec<Span> {
     for &(left, left_along, own) in &lines {
         for other in index.meeting_in_order(own.bounds().grown(SAME_NODE)) {
             let (right, right_along, theirs) = lines[other];
-            let Some(line) =
-                (right > left).then(|| own.span_with(&theirs, 0.0)).flatten().filter(|line| line.length() > SAME_NODE)
+            let Some(line) = (right > left)
+                .then(|| own.span_with(&theirs, 0.0))
+                .flatten()
+                .filter(|line| line.length() > SHORTEST_SPAN)
             else {
                 continue;
             };
@@ -107,7 +113,7 @@ fn add_scrap_faces(graph: &mut Graph) {
             node = graph.edges[index].ends[1];
         }
         let outline = closed(ring.iter().flat_map(|&index| &graph.edges[index].path.segments));
-        if outline.signed_area() < 0.0 {
+        if !ring.is_empty() && outline.signed_area() < LEAST_RIM_AREA {
             ring.iter().for_each(|&index| graph.edges[index].sides[1] = graph.faces.len());
             graph.faces.push(Face::new(None, outline.reversed()));
         }

@@ -97,24 +97,17 @@ fn random_patchwork(rng: &mut Rng) -> Job {
 
 #[test]
 fn any_patchwork_that_snapping_makes_is_cut_safely() {
-    let rounds: u64 = std::env::var("ROUNDS").map_or(16, |each| each.parse().unwrap()); // TEMP
-    let mut bad = 0; // TEMP
-    for seed in 0..rounds {
+    // The last four have tips that graze each other, crumbs of no area, and a kerf that is just within its tolerance.
+    for seed in (0..12).chain([165, 221, 265, 304]) {
         let mut rng = Rng::with_seed(seed);
         let mut job = random_patchwork(&mut rng);
         job.cutting.sequence.method = SequenceMethod::ALL[rng.usize(..9)];
-        if seed % 5 == 4 {
-            (job.cutting.tabs_enabled, job.cutting.tab.gap) = (true, 1.5);
-        } // TEMP
-        crate::files::save_job(&job, format!("/tmp/j/pw/{seed}.nest").as_ref()).unwrap(); // TEMP
-        let result = plan(&job); // TEMP
-        for each in result.findings.iter().filter(|each| each.severity != Severity::Note || each.text.contains("lifts"))
-        {
-            bad += 1;
-            eprintln!("{seed} {} {:?} {:?}", each.text, each.at, each.severity);
-        } // TEMP
+        (job.cutting.tabs_enabled, job.cutting.tab.gap) = (seed % 5 == 4, 1.5);
+        let result = plan(&job);
+        let faults: Vec<_> = result.findings.iter().filter(|each| each.severity != Severity::Note).collect();
+        assert!(faults.is_empty(), "seed {seed}: {faults:?}");
+        assert!(result.savings(&job).length > 100.0, "seed {seed}");
     }
-    assert_eq!(bad, 0); // TEMP
 }
 
 /// A blunt corner, or a tiny one, may leave the layout unsound.

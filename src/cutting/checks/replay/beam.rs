@@ -3,11 +3,14 @@
 use super::scene::Scene;
 use crate::cutting::{Cut, CutKind, Finding, Move, MoveKind, Side, TOLERANCE};
 use crate::geometry::{Point, Segment};
+use crate::job::KERF_TOLERANCE;
 
 /// Moves that are further apart than this do not meet.
 const BREAK: f64 = 2.0 * TOLERANCE;
 /// How far the control's offset may stray from the planned beam, as the programmed path may be chords.
 const COMPENSATION_SLACK: f64 = 0.02;
+/// A little more than the parts of a group may miss their kerf by.
+const GROUP_SLACK: f64 = 1.1 * KERF_TOLERANCE;
 
 type Fault = (Point, String);
 
@@ -58,10 +61,11 @@ fn may_touch(part: Option<usize>, cut: &Cut, other: usize) -> bool {
 fn eats_into(scene: &Scene, part: usize, segment: &Segment) -> Option<Point> {
     let (pose, half_kerf) = (scene.plate.parts[part].pose, scene.parameters.kerf / 2.0);
     let (metal, in_drawing) = (scene.metal(part), segment.placed(&pose.inverse()));
-    let found = if half_kerf > 2.0 * TOLERANCE {
-        metal.edge_within(&in_drawing, half_kerf - TOLERANCE)
+    let slack = if scene.plate.parts[part].group.is_some() { GROUP_SLACK } else { TOLERANCE };
+    let found = if half_kerf > 2.0 * slack {
+        metal.edge_within(&in_drawing, half_kerf - slack)
     } else {
-        metal.deep_point(&in_drawing, true, TOLERANCE)
+        metal.deep_point(&in_drawing, true, slack)
     };
     found.map(|at| pose.apply(at))
 }
