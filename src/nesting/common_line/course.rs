@@ -27,6 +27,8 @@ const FOR_SHORT_STOCK: Boldness = Boldness { size: 1.0, singles: 0.0 };
 /// A trial takes this share of the budget, and no more seconds of one core than this, so that groups show early.
 const TRIAL_SHARE: f64 = 0.04;
 const LONGEST_TRIAL: f64 = 3.0;
+/// In seconds of one core. With less, the plain job would be no measure of how tight a layout can be.
+const LEAST_PLAIN_SEARCH: f64 = 0.15;
 /// Where in the budget the searches end, and then the closing up.
 const SEARCHES_END: f64 = 0.82;
 const CLOSING_END: f64 = 0.98;
@@ -68,22 +70,23 @@ pub(in crate::nesting) fn drive(
     };
     let kinds = wanted.iter().filter(|&&count| count > 0).count() as f64;
     let parts: f64 = wanted.iter().copied().map(f64::from).sum();
+    // The trials of a small job take next to no time, so it gets them on any budget.
     let searches = clock.processor_seconds().max(1.0) / (SECS_PER_KIND_AND_PART * kinds * parts.min(MOST_PARTS_MET));
-    let (first, boldnesses) = if searches >= SEARCHES_FOR_TRIALS {
+    let (share, boldnesses) = if searches >= SEARCHES_FOR_TRIALS {
         (TRIAL_SHARE.min(LONGEST_TRIAL / clock.processor_seconds()), &BOLDNESSES[..])
     } else if searches >= 2.0 && parts >= kinds * QUANTITY_FOR_BLOCKS {
         (SEARCHES_END / 2.0, &BOLDNESSES[2..3])
     } else {
         (SEARCHES_END, &BOLDNESSES[..0])
     };
-    course.search(0, first);
+    course.search(0, share.max(LEAST_PLAIN_SEARCH / clock.processor_seconds()).min(SEARCHES_END));
     if course.contest.entries.is_empty() {
         return None;
     }
-    course.try_blocks(wanted, boldnesses, first);
+    course.try_blocks(wanted, boldnesses, share);
     let mut start = 0.0;
     while !clock.is_interrupted() {
-        course.search_the_best(start + SEARCHES_END, first);
+        course.search_the_best(start + SEARCHES_END, share);
         course.close_the_best(start + CLOSING_END);
         course.retire_the_losers();
         start += 1.0;
@@ -143,9 +146,9 @@ impl Course<'_> {
         if placed != wanted && boldnesses.len() > 1 {
             self.try_rival(self.rivals[0].clone().with_blocks(&blockers, wanted, FOR_SHORT_STOCK), share);
         }
-        for (index, &boldness) in boldnesses.iter().enumerate() {
-            // A job whose trials overrun their share has time for only the first two.
-            if clock.is_interrupted() || (index > 1 && clock.is_past(SEARCHES_END)) {
+        for &boldness in boldnesses {
+            // Trials that overrun their share must leave time to close up.
+            if clock.deadline_at(SEARCHES_END).has_passed() {
                 return;
             }
             let tried = self.results.len();
