@@ -1,6 +1,6 @@
 //! Divides the quantity of one drawing into blocks, which the search then takes for single shapes.
 
-use super::lattice::{Counts, Lattice, Trial};
+use super::lattice::{CellLattice, Counts, Trial};
 use crate::geometry::polygon::{self, Ring};
 use crate::geometry::{Bounds, Contour, Pose, Region};
 use crate::job::{CuttingParameters, Drawing, Job, KERF_TOLERANCE, Plate, Rotation, Sharing, StraightEdge};
@@ -28,7 +28,7 @@ pub(super) struct Boldness {
 
 /// Some copies of one block.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Batch {
+pub(super) struct BlockOrder {
     pub counts: Counts,
     pub copies: u32,
 }
@@ -40,7 +40,7 @@ pub(super) struct Blocker<'a> {
     degrees: f64,
     /// The usable box of the largest stock that serves it. A coil has no end.
     pub room: Bounds,
-    lattice: Option<(Trial, Lattice)>,
+    lattice: Option<(Trial, CellLattice)>,
 }
 
 impl<'a> Blocker<'a> {
@@ -76,7 +76,7 @@ impl<'a> Blocker<'a> {
     }
 
     /// Blocks for at most so many parts, each within `most_area`.
-    pub(super) fn batches(&self, mut parts: u32, most_area: f64) -> Vec<Batch> {
+    pub(super) fn orders(&self, mut parts: u32, most_area: f64) -> Vec<BlockOrder> {
         let Some((trial, lattice)) = &self.lattice else { return Vec::new() };
         let (rules, may_turn) = (&trial.rules, self.turns(lattice).iter().any(|turn| turn % 180.0 != 0.0));
         let fits = |bounds: Bounds| {
@@ -89,8 +89,8 @@ impl<'a> Blocker<'a> {
         let mut sizes = lattice.sizes(parts.min(MOST_MEMBERS), fits);
         sizes.retain(|&counts| lattice.parts(counts) > 1 && trial.fill(lattice, counts) >= least_fill);
 
-        let mut batches = Vec::new();
-        while batches.len() < MOST_KINDS {
+        let mut orders = Vec::new();
+        while orders.len() < MOST_KINDS {
             sizes.retain(|&counts| lattice.parts(counts) <= parts);
             let merit = |counts: Counts| {
                 let (bounds, members) = (lattice.bounds(counts), lattice.parts(counts));
@@ -103,19 +103,19 @@ impl<'a> Blocker<'a> {
             let Some((best, _)) = merits.max_by(|a, b| a.1.total_cmp(&b.1)) else { break };
             let counts = sizes.swap_remove(best);
             if trial.is_sound(lattice, counts) {
-                batches.push(Batch { counts, copies: parts / lattice.parts(counts) });
+                orders.push(BlockOrder { counts, copies: parts / lattice.parts(counts) });
                 parts %= lattice.parts(counts);
             } else {
                 sizes.retain(|other| other.map(|count| count.min(3)) != counts.map(|count| count.min(3)));
             }
         }
-        batches
+        orders
     }
 
-    /// A batch as one drawing that encloses the members, and their poses in it. Holes under `least_hole` are left out.
-    pub(super) fn block(&self, batch: Batch, least_hole: f64) -> Option<(Drawing, Vec<Pose>)> {
+    /// An order as one drawing that encloses the members, and their poses in it. Holes under `least_hole` are left out.
+    pub(super) fn block(&self, order: BlockOrder, least_hole: f64) -> Option<(Drawing, Vec<Pose>)> {
         let (trial, lattice) = self.lattice.as_ref()?;
-        let (region, members) = (&self.drawing.region, lattice.poses(batch.counts));
+        let (region, members) = (&self.drawing.region, lattice.poses(order.counts));
         let ring = outline::enclosing_ring(&region.outline, FLATNESS);
         let rings: Vec<Ring> = members.iter().map(|pose| ring.iter().copied().map(pose.mapper()).collect()).collect();
         let merged = outline::grown(&rings, trial.rules.kerf / 2.0 + OVERLAP, FLATNESS);
@@ -129,7 +129,7 @@ impl<'a> Blocker<'a> {
         }
         let block = Drawing {
             region: Arc::new(Region::new(Contour::polygon(outer), holes)),
-            quantity: batch.copies,
+            quantity: order.copies,
             rotation: Rotation::Angles(self.turns(lattice)),
             may_mirror: false,
             sharing: Sharing::Never,
@@ -139,7 +139,7 @@ impl<'a> Blocker<'a> {
     }
 
     /// The turns of a block after which all its members lie at allowed angles.
-    fn turns(&self, lattice: &Lattice) -> Vec<f64> {
+    fn turns(&self, lattice: &CellLattice) -> Vec<f64> {
         let allows =
             |turn: &f64| lattice.cell.iter().all(|pose| self.drawing.rotation.allows(pose.rotation_degrees + turn));
         QUARTERS.into_iter().filter(allows).collect()

@@ -1,9 +1,9 @@
 //! Closes up the plates of a layout, so that parts which lie side by side share their cuts.
 
 use super::contest::{Plates, is_coil};
+use super::open_plate::OpenPlate;
 use super::shuffle;
 use super::sweep::Sweep;
-use super::table::Table;
 use crate::geometry::{Bounds, Region};
 use crate::job::{Job, KERF_TOLERANCE, LayoutChecker, Part, Plate};
 use crate::nesting::clock::{Clock, Deadline};
@@ -113,43 +113,43 @@ impl Closing<'_> {
         let is_alike = |(other, _): &(Plate, u32)| job.material_of(other).is_same(&job.material_of(plate));
         let leaves_remnant = is_coil(job, plate) || !plates[index + 1..].iter().any(is_alike);
         let area = self.area(plate, index, leaves_remnant);
-        let merit = |table: &Table| table.shared_length - if leaves_remnant { END_WEIGHT * table.end() } else { 0.0 };
+        let merit = |open: &OpenPlate| open.shared_length - if leaves_remnant { END_WEIGHT * open.end() } else { 0.0 };
 
-        let (mut best, mut work): (Option<Table>, u64) = (None, 0);
+        let (mut best, mut work): (Option<OpenPlate>, u64) = (None, 0);
         for round in 0..MOST_SWEEPS {
-            let mut table = Table::new(job, self.checker, plate, area);
-            if round == 0 { Sweep::PLAIN } else { Sweep::random(&mut rng) }.run(&mut table, deadline);
-            work += table.work();
-            if best.as_ref().is_none_or(|best| merit(&table) > merit(best)) {
-                best = Some(table);
+            let mut open = OpenPlate::new(job, self.checker, plate, area);
+            if round == 0 { Sweep::PLAIN } else { Sweep::random(&mut rng) }.run(&mut open, deadline);
+            work += open.work();
+            if best.as_ref().is_none_or(|best| merit(&open) > merit(best)) {
+                best = Some(open);
             }
             if deadline.has_passed() || allowance.spent(work) * (round + 2) as f64 >= SWEEPS_SHARE * (round + 1) as f64
             {
                 break;
             }
         }
-        let mut table = best?;
-        let swept = self.finished(plate, &table, merit(&table));
-        let (work_before, started) = (work - table.work(), allowance.spent(work));
+        let mut open = best?;
+        let swept = self.finished(plate, &open, merit(&open));
+        let (work_before, started) = (work - open.work(), allowance.spent(work));
         let size =
-            (0..plate.parts.len()).map(|part| table.bounds(part).area().sqrt()).sum::<f64>() / plate.parts.len() as f64;
+            (0..plate.parts.len()).map(|part| open.bounds(part).area().sqrt()).sum::<f64>() / plate.parts.len() as f64;
         let (most, mut attempts) = (MOST_ATTEMPTS_PER_PART * plate.parts.len(), 0);
         while started < 1.0 && !deadline.has_passed() {
-            let spent = (allowance.spent(work_before + table.work()) - started) / (1.0 - started);
+            let spent = (allowance.spent(work_before + open.work()) - started) / (1.0 - started);
             let left = 1.0 - spent.max(attempts as f64 / most as f64);
             if left <= 0.0 {
                 break;
             }
             if leaves_remnant && attempts % plate.parts.len() == 0 {
-                table.area.max.x = table.end();
+                open.area.max.x = open.end();
             }
             let loss = -FIRST_ALLOWANCE * size * left * (1.0 - rng.f64()).ln();
-            shuffle::attempt(&mut table, &mut rng, loss);
+            shuffle::attempt(&mut open, &mut rng, loss);
             attempts += 1;
         }
-        self.clock.add(work_before + table.work());
-        let has_gained = attempts > 0 && swept.as_ref().is_none_or(|swept| merit(&table) > swept.merit);
-        has_gained.then(|| self.finished(plate, &table, merit(&table))).flatten().or(swept)
+        self.clock.add(work_before + open.work());
+        let has_gained = attempts > 0 && swept.as_ref().is_none_or(|swept| merit(&open) > swept.merit);
+        has_gained.then(|| self.finished(plate, &open, merit(&open))).flatten().or(swept)
     }
 
     /// Where parts may lie. The clean end of a plate that leaves a remnant stays clean.
@@ -167,20 +167,20 @@ impl Closing<'_> {
         area
     }
 
-    /// The table as a plate, if that passes the layout check.
-    fn finished(&self, before: &Plate, table: &Table, merit: f64) -> Option<Closed> {
+    /// The parts as they lie now, if that passes the layout check.
+    fn finished(&self, before: &Plate, open: &OpenPlate, merit: f64) -> Option<Closed> {
         if super::is_too_late(self.clock, before.parts.len()) {
             return None;
         }
         let (mut plate, mut numbers, mut free) = (before.clone(), BTreeMap::new(), super::free_group_numbers(before));
-        for (part, laid) in plate.parts.iter_mut().zip(table.parts()).filter(|(part, _)| !part.locked) {
+        for (part, laid) in plate.parts.iter_mut().zip(open.parts()).filter(|(part, _)| !part.locked) {
             part.pose = laid.pose;
             part.group = laid.group.and_then(|group| *numbers.entry(group).or_insert_with(|| free.next()));
         }
         // A length of coil that is only being filled keeps its size.
         if is_coil(self.job, &plate) && self.stock_plates.iter().any(|each| each.is_coil) {
             plate.shape =
-                Arc::new(Region::rectangle(table.end() + self.job.margins.right, plate.shape.bounds().height()));
+                Arc::new(Region::rectangle(open.end() + self.job.margins.right, plate.shape.bounds().height()));
         }
         let keeps_cut_off = plate.cut_offs.is_empty() || self.job.check_cut_off(&plate, &plate.cut_offs).is_ok();
         let is_sound = self.checker.passes_but_for_locked(&plate);

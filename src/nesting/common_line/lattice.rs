@@ -20,7 +20,7 @@ const FILL_WEIGHT: f64 = 1.5;
 
 /// Copies of a cell at whole multiples of the steps. With fewer than two steps it is a row, or just the cell.
 #[derive(Clone, Debug)]
-pub(super) struct Lattice {
+pub(super) struct CellLattice {
     pub cell: Vec<Pose>,
     pub steps: Vec<Point>,
     cell_bounds: Bounds,
@@ -31,7 +31,7 @@ pub(super) struct Lattice {
 /// How many cells lie along each step.
 pub(super) type Counts = [u32; 2];
 
-impl Lattice {
+impl CellLattice {
     pub(super) fn poses(&self, counts: Counts) -> Vec<Pose> {
         let places = (0..counts[0]).flat_map(|first| (0..counts[1]).map(move |second| self.place([first, second])));
         places.flat_map(|place| self.cell.iter().map(move |pose| pose.then(&Pose::at(place)))).collect()
@@ -87,64 +87,65 @@ impl Trial {
     }
 
     /// The best for about so many parts, which lie at `degrees` or, if the drawing allows it, half a turn on.
-    pub(super) fn best_lattice(&self, degrees: f64, parts: u32) -> Option<Lattice> {
+    pub(super) fn best_lattice(&self, degrees: f64, parts: u32) -> Option<CellLattice> {
         let first = Pose { rotation_degrees: degrees, ..Pose::default() };
         let mut found = vec![self.cell(vec![first], 0.0)];
         if self.job.drawings[0].rotation.allows(degrees + 180.0) {
             let turned = Pose { rotation_degrees: (degrees + 180.0).rem_euclid(360.0), ..first };
             let pair = |(shift, shared)| self.cell(vec![first, turned.then(&Pose::at(shift))], shared);
-            let mut pairs: Vec<Lattice> =
+            let mut pairs: Vec<CellLattice> =
                 self.fits(&[turned], &[first], 2 * MOST_PAIRS, |_| true).into_iter().map(pair).collect();
             pairs.sort_by(|a, b| self.merit(b, [1, 1]).total_cmp(&self.merit(a, [1, 1])));
             found.extend(pairs.into_iter().take(MOST_PAIRS));
         }
         for steps in 0..2 {
-            let grows = |lattice: &&Lattice| lattice.steps.len() == steps && lattice.parts([2, 1]) << steps <= parts;
-            let grown: Vec<Lattice> =
+            let grows =
+                |lattice: &&CellLattice| lattice.steps.len() == steps && lattice.parts([2, 1]) << steps <= parts;
+            let grown: Vec<CellLattice> =
                 found.iter().filter(grows).flat_map(|lattice| self.with_a_step(lattice)).collect();
             found.extend(grown);
         }
-        let best_merit = |lattice: &Lattice| {
+        let best_merit = |lattice: &CellLattice| {
             let longest = self.rules.common_line.largest_group;
             let sizes = lattice.sizes(parts.min(36), |bounds| bounds.longer_side() <= longest);
             let blocks = sizes.into_iter().filter(|&counts| lattice.parts(counts) > 1);
             blocks.map(|counts| self.merit(lattice, counts)).reduce(f64::max)
         };
-        let mut ranked: Vec<(f64, Lattice)> =
+        let mut ranked: Vec<(f64, CellLattice)> =
             found.into_iter().filter_map(|lattice| Some((best_merit(&lattice)?, lattice))).collect();
         // Of two that are as good, the one with the plainer cell comes first.
         ranked.sort_by_key(|(merit, _)| std::cmp::Reverse((merit * 500.0).round() as i64));
-        let sample = |lattice: &Lattice| [0, 1].map(|step| if step < lattice.steps.len() { 3 } else { 1 });
+        let sample = |lattice: &CellLattice| [0, 1].map(|step| if step < lattice.steps.len() { 3 } else { 1 });
         ranked.into_iter().map(|(_, lattice)| lattice).find(|lattice| self.is_sound(lattice, sample(lattice)))
     }
 
     /// Whether the parts make one group that keeps the rules. Three cells along a step stand for any more.
-    pub(super) fn is_sound(&self, lattice: &Lattice, counts: Counts) -> bool {
+    pub(super) fn is_sound(&self, lattice: &CellLattice, counts: Counts) -> bool {
         let plate = self.plate_of(&lattice.poses(counts.map(|count| count.min(3))));
         self.checker.faults(&plate).iter().all(|fault| fault.kind == LayoutFaultKind::GroupTooLarge)
             && self.job.groups(&plate).first().is_some_and(|group| group.len() == plate.parts.len())
     }
 
     /// The share of the cut that a block saves, and how well it fills its box.
-    pub(super) fn merit(&self, lattice: &Lattice, counts: Counts) -> f64 {
+    pub(super) fn merit(&self, lattice: &CellLattice, counts: Counts) -> f64 {
         let outline = &self.job.drawings[0].region.outline;
         lattice.shared_length(counts) / (f64::from(lattice.parts(counts)) * outline.length())
             + FILL_WEIGHT * self.fill(lattice, counts)
     }
 
     /// The share of a block's box, with the spacing, that lies within the outlines of its parts.
-    pub(super) fn fill(&self, lattice: &Lattice, counts: Counts) -> f64 {
+    pub(super) fn fill(&self, lattice: &CellLattice, counts: Counts) -> f64 {
         f64::from(lattice.parts(counts)) * self.job.drawings[0].region.outline.signed_area()
             / lattice.bounds(counts).grown(self.rules.spacing / 2.0).area()
     }
 
-    fn cell(&self, cell: Vec<Pose>, shared: f64) -> Lattice {
+    fn cell(&self, cell: Vec<Pose>, shared: f64) -> CellLattice {
         let region = &self.job.drawings[0].region;
         let cell_bounds = cell.iter().fold(Bounds::EMPTY, |all, pose| all.union(region.bounds_at(pose)));
-        Lattice { cell, steps: Vec::new(), cell_bounds, shared: [shared, 0.0, 0.0] }
+        CellLattice { cell, steps: Vec::new(), cell_bounds, shared: [shared, 0.0, 0.0] }
     }
 
-    fn with_a_step(&self, lattice: &Lattice) -> Vec<Lattice> {
+    fn with_a_step(&self, lattice: &CellLattice) -> Vec<CellLattice> {
         let fits = if let [first] = lattice.steps[..] {
             let back = Pose::at(first * -2.0);
             let row: Vec<Pose> = lattice.poses([5, 1]).iter().map(|pose| pose.then(&back)).collect();

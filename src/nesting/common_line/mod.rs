@@ -8,10 +8,10 @@ mod course;
 mod footprint;
 mod lattice;
 mod offers;
+mod open_plate;
 mod rival;
 mod shuffle;
 mod sweep;
-mod table;
 
 pub(super) use course::drive;
 

@@ -1,6 +1,6 @@
 //! A job in which blocks stand for some of the parts, and the way back from its layouts.
 
-use super::blocks::{Batch, Blocker, Boldness};
+use super::blocks::{BlockOrder, Blocker, Boldness};
 use crate::geometry::Pose;
 use crate::job::{Job, Part, Plate};
 
@@ -36,8 +36,8 @@ impl Rival {
                 singles -= f64::from(kept) * areas[index];
                 let Some(blocker) = &blockers[index] else { continue };
                 self.job.drawings[index] = blocker.squared();
-                for batch in blocker.batches(placed[index] - kept, boldness.size * whole.min(blocker.room.area())) {
-                    self.add(index, blocker, batch, least_hole);
+                for blocks in blocker.orders(placed[index] - kept, boldness.size * whole.min(blocker.room.area())) {
+                    self.add(index, blocker, blocks, least_hole);
                 }
             }
         }
@@ -61,10 +61,10 @@ impl Rival {
         Plate { parts, ..plate.clone() }
     }
 
-    fn add(&mut self, index: usize, blocker: &Blocker, batch: Batch, least_hole: f64) {
-        let Some((drawing, members)) = blocker.block(batch, least_hole) else { return };
-        self.wanted[index] -= batch.copies * members.len() as u32;
-        self.wanted.push(batch.copies);
+    fn add(&mut self, index: usize, blocker: &Blocker, blocks: BlockOrder, least_hole: f64) {
+        let Some((drawing, members)) = blocker.block(blocks, least_hole) else { return };
+        self.wanted[index] -= blocks.copies * members.len() as u32;
+        self.wanted.push(blocks.copies);
         self.job.drawings.push(drawing);
         self.blocks.push(members.into_iter().map(|pose: Pose| Part::new(index, pose)).collect());
     }

@@ -1,6 +1,6 @@
 //! Closes up a plate from one corner: each part or block in turn moves towards it, and joins those that went before.
 
-use super::table::Table;
+use super::open_plate::OpenPlate;
 use crate::geometry::{Bounds, Point};
 use crate::nesting::clock::Deadline;
 use fastrand::Rng;
@@ -35,39 +35,38 @@ impl Sweep {
     }
 
     /// The plate keeps the rules after each move, so the sweep may end at any time.
-    pub(super) fn run(&self, table: &mut Table, deadline: &Deadline) {
+    pub(super) fn run(&self, open: &mut OpenPlate, deadline: &Deadline) {
         let (left, aside) = (Point::new(-1.0, 0.0), Point::new(0.0, self.side));
         let pushes = if self.pushes_left_first { [left, aside, left] } else { [aside, left, aside] };
-        let mut has_moved = vec![false; table.parts().len()];
-        for members in self.bodies(table) {
+        let mut has_moved = vec![false; open.parts().len()];
+        for members in self.bodies(open) {
             if deadline.has_passed() {
                 return;
             }
-            let all = table.with_riders(members.clone());
-            table.lift(&all);
-            let body = table.body_of(&all);
-            let pushed = pushes.into_iter().fold(Point::ZERO, |at, direction| table.pushed(&body, at, direction));
-            let reach = 2.0 * table.rules.spacing + self.reach * table.bounds(members[0]).area().sqrt();
-            let mut offers = table.offers(&body, pushed, reach, |other| has_moved[other]);
+            let all = open.with_riders(members.clone());
+            open.lift(&all);
+            let body = open.body_of(&all);
+            let pushed = pushes.into_iter().fold(Point::ZERO, |at, direction| open.pushed(&body, at, direction));
+            let reach = 2.0 * open.rules.spacing + self.reach * open.bounds(members[0]).area().sqrt();
+            let mut offers = open.offers(&body, pushed, reach, |other| has_moved[other]);
             offers.iter_mut().for_each(|offer| offer.worth += self.pull * offer.shift.dot(left + aside));
             offers.sort_by(|a, b| b.worth.total_cmp(&a.worth));
             let mut shifts = offers.iter().map(|offer| offer.shift).take(MOST_TRIES);
-            let shift = shifts.find(|&shift| table.takes(&body, shift)).unwrap_or(pushed);
-            table.lay(&body, shift);
+            let shift = shifts.find(|&shift| open.takes(&body, shift)).unwrap_or(pushed);
+            open.lay(&body, shift);
             members.into_iter().for_each(|member| has_moved[member] = true);
         }
     }
 
     /// The groups and the single parts that may move, from the corner outwards.
-    fn bodies(&self, table: &Table) -> Vec<Vec<usize>> {
-        let mut is_taken: Vec<bool> = table.parts().iter().map(|part| part.locked).collect();
+    fn bodies(&self, open: &OpenPlate) -> Vec<Vec<usize>> {
+        let mut is_taken: Vec<bool> = open.parts().iter().map(|part| part.locked).collect();
         let mut bodies = Vec::new();
         for index in 0..is_taken.len() {
             if !is_taken[index] {
-                let members = table.joined(index, |_| true);
+                let members = open.joined(index, |_| true);
                 members.iter().for_each(|&member| is_taken[member] = true);
-                let centre =
-                    members.iter().fold(Bounds::EMPTY, |all, &member| all.union(table.bounds(member))).centre();
+                let centre = members.iter().fold(Bounds::EMPTY, |all, &member| all.union(open.bounds(member))).centre();
                 bodies.push((centre.x - self.side * self.slant * centre.y, members));
             }
         }

@@ -21,7 +21,7 @@ pub(super) struct Body {
     footprints: Vec<Rc<Footprint>>,
 }
 
-pub(super) struct Table<'a> {
+pub(super) struct OpenPlate<'a> {
     pub job: &'a Job,
     checker: &'a LayoutChecker,
     pub rules: PlateRules,
@@ -37,12 +37,12 @@ pub(super) struct Table<'a> {
     work: Cell<u64>,
 }
 
-impl<'a> Table<'a> {
+impl<'a> OpenPlate<'a> {
     pub(super) fn new(job: &'a Job, checker: &'a LayoutChecker, plate: &Plate, area: Bounds) -> Self {
         // Nothing joins a locked part, so the numbers of their groups need not be kept clear of.
         let unnumbered = |part: &Part| Part { group: part.group.filter(|_| !part.locked), ..part.clone() };
         let plate = &Plate { parts: plate.parts.iter().map(unnumbered).collect(), ..plate.clone() };
-        let mut table = Self {
+        let mut open = Self {
             job,
             checker,
             rules: PlateRules::of(job, plate),
@@ -55,11 +55,11 @@ impl<'a> Table<'a> {
             last_group: plate.parts.iter().filter_map(|part| part.group).max().unwrap_or(0),
             work: Cell::new(0),
         };
-        table.footprints = plate.parts.iter().map(|part| table.footprint(part)).collect();
+        open.footprints = plate.parts.iter().map(|part| open.footprint(part)).collect();
         for index in (0..plate.parts.len()).filter(|&index| plate.parts[index].group.is_some()) {
-            table.link(index, |other| other < index && plate.parts[other].is_grouped_with(&plate.parts[index]));
+            open.link(index, |other| other < index && plate.parts[other].is_grouped_with(&plate.parts[index]));
         }
-        table
+        open
     }
 
     pub(super) fn parts(&self) -> &[Part] {
