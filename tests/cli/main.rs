@@ -1,5 +1,6 @@
 //! Tests through the binary, a module for each subcommand.
 
+mod common_line;
 mod export;
 mod inspect;
 mod materials;
