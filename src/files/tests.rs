@@ -3,7 +3,7 @@
 use super::testing::{circle, dxf, rectangle};
 use super::*;
 use crate::geometry::{Point, Pose};
-use crate::job::{Job, Part, Rotation};
+use crate::job::{Job, Part, Rotation, Sharing};
 use std::fs;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
@@ -129,6 +129,15 @@ fn the_frozen_nest_file_of_version_2_opens_whole() {
         job.plates.iter().map(|plate| (job.parameters_of(plate).kerf, job.spacing_of(plate))).collect();
     assert_eq!(of_plates, [(0.4, 6.0), (0.15, 6.0), (0.2, 6.0)]);
     assert_eq!((job.processes.len(), job.processes[0].cutting.part_spacing), (2, 10.0));
+}
+
+#[test]
+fn the_frozen_nest_file_with_a_group_opens_whole() {
+    let job: Job = versioned::parse(include_str!("../../tests/frozen/version-2-groups.nest")).unwrap();
+    let (plate, rules) = (&job.plates[0], &job.parameters_of(&job.plates[0]).common_line);
+    assert_eq!((job.drawings[0].sharing, rules.shortest_span, rules.largest_group), (Sharing::WithCopies, 12.0, 900.0));
+    assert!(plate.parts.len() == 6 && plate.parts.iter().all(|part| part.is_grouped_with(&plate.parts[0])));
+    assert!(job.layout_faults(plate).is_empty() && job.shared_spans(plate).len() >= 5);
 }
 
 #[test]

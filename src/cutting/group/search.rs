@@ -18,6 +18,8 @@ const PASSING_COST: f64 = 0.7;
 const LANDING_COST: f64 = 30.0;
 /// Of equal trails the longer is taken, as it leaves more places to start from.
 const EDGE_REWARD: f64 = 0.004;
+/// For each piece that a trail frees: the trails before it may then start beside that piece.
+const FREEING_REWARD: f64 = START_COST / 2.0;
 /// A trail is looked for from so many of the nearest nodes, and from more while none is free of waste.
 const FEW_NODES: usize = 6;
 const MOST_NODES: usize = 48;
@@ -122,17 +124,18 @@ impl Search<'_> {
     fn trail_from(&self, walk: &mut Walk, start: usize, first: usize, blur: f64, rng: &mut Rng) -> Option<Candidate> {
         let before = walk.steps.len();
         let mut waste = if walk.degrees[start] % 2 == 1 { 0.0 } else { START_COST };
-        let (mut node, mut next, mut best) = (start, Some(first), None::<(usize, f64, f64)>);
+        let (mut node, mut next, mut best, mut reward) = (start, Some(first), None::<(usize, f64, f64)>, 0.0);
         while let Some(edge) = next {
             let left = node;
             node = walk.take(edge, left);
             waste += if walk.is_beside_loose(left) { PASSING_COST } else { 0.0 };
+            reward += if walk.steps.last().is_some_and(|step| step.holds.is_some()) { FREEING_REWARD } else { 0.0 };
             let is_pierce = self.ground.graph.edges[edge].role == Role::LeadIn;
             if is_pierce || walk.degrees[node] > 0 {
                 let whole =
                     waste + self.landing_cost(walk, node) + if walk.degrees[node] % 2 == 1 { START_COST } else { 0.0 };
                 let count = walk.steps.len() - before;
-                let rank = whole - (EDGE_REWARD * count as f64).min(START_COST / 2.0) - 1e-9 * count as f64;
+                let rank = whole - reward - (EDGE_REWARD * count as f64).min(START_COST / 2.0) - 1e-9 * count as f64;
                 if best.is_none_or(|(_, _, least)| rank < least) {
                     best = Some((count, whole, rank));
                 }

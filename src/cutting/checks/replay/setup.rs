@@ -3,15 +3,18 @@
 use super::scene::Scene;
 use crate::cutting::{Finding, Severity};
 use crate::job::LayoutFaultKind;
+use std::collections::BTreeSet;
 
 pub(super) fn findings(scene: &Scene) -> Vec<Finding> {
     let Scene { job, plate, .. } = *scene;
-    let mut findings = Vec::new();
+    let (mut findings, mut stale_groups) = (Vec::new(), BTreeSet::new());
     for fault in job.layout_faults(plate) {
         let text = match fault.kind {
             LayoutFaultKind::TooClose(other) => {
                 format!("it overlaps \"{}\", or is closer to it than the spacing", scene.drawing(other).name)
             }
+            // A new kerf spoils every span of a group at once.
+            LayoutFaultKind::NotAKerfApart(_) if !stale_groups.insert(plate.parts[fault.part].group) => continue,
             LayoutFaultKind::NotAKerfApart(other) => {
                 let (name, kerf) = (&scene.drawing(other).name, job.units.format_length(scene.parameters.kerf));
                 format!(
