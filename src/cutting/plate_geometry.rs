@@ -110,6 +110,15 @@ impl PlateGeometry {
         distances.filter(move |(_, distance)| *distance < reach)
     }
 
+    /// Whether another part lies in a hole of `host`, which is given in its drawing's frame and boxed in the plate's.
+    pub fn has_guest(&self, host: usize, hole: &IndexedRegion, bounds: Bounds) -> bool {
+        let mut others = self.tree.meeting(bounds).filter(|&index| index != host).map(|index| &self.parts[index]);
+        others.any(|guest| {
+            let point = guest.pose.apply(guest.shape.region.outline.point_along(0.0));
+            hole.contains(self.parts[host].drawing_from_plate.apply(point))
+        })
+    }
+
     /// For each part, the smallest part that has it in a hole.
     pub fn hosts(&self) -> Vec<Option<usize>> {
         let host_of = |guest: &PlacedShape| {

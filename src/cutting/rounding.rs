@@ -13,6 +13,8 @@ const RADIUS_MISMATCH: f64 = 0.004;
 const SHORTEST_CHORD_IN_STEPS: f64 = 8.0;
 /// The same holds for a control that keeps fewer decimals than it reads.
 const SHORTEST_CHORD: f64 = 0.01;
+/// Rounding gives a shorter line any heading, which a control would brake for as for a corner.
+const SHORTEST_LINE: f64 = 0.0009;
 /// LinuxCNC takes a radius of about a micron for none, and a control that works in single precision cannot place a
 /// centre that is far away.
 const RADII: std::ops::RangeInclusive<f64> = 0.01..=10_000.0;
@@ -56,7 +58,7 @@ impl MoveRounder {
         let mut lines = Vec::new();
         for chord in chords(segment) {
             let to = self.point(chord.end());
-            if to != *at {
+            if to.distance(*at) > SHORTEST_LINE {
                 lines.push(Segment::line(std::mem::replace(at, to), to));
             }
         }

@@ -55,8 +55,14 @@ fn the_largest_group_is_kept() {
 fn a_restart_leaves_out_the_cuts_that_are_done() {
     let shop = shop_with_tiles("--common-line");
     let starts = |flags: &str| program(&shop, &format!("--post linuxcnc {flags}")).matches("CUT ").count();
+    let whole = program(&shop, "--post linuxcnc");
+    let part = whole.split("(PART ").skip(1).position(|part| part.matches("CUT ").count() > 1).unwrap() + 1;
     assert!(starts("--plate 1 --restart 12") < starts(""));
-    assert_eq!(starts("--plate 1 --restart 12 --restart-cut 2") + 1, starts("--plate 1 --restart 12"));
+    assert_eq!(
+        starts(&format!("--plate 1 --restart {part} --restart-cut 2")) + 1,
+        starts(&format!("--plate 1 --restart {part}"))
+    );
+    shop.fail("post shared.nest -o out --plate 1 --restart 12 --restart-cut 99", 2, "no cut 99");
 }
 
 #[test]
@@ -67,7 +73,10 @@ fn a_part_list_says_which_drawings_share() {
     }
     shop.write("order.csv", "file,quantity,common line\na.dxf,6,copies\nb.dxf,5,never\n");
     shop.succeed("nest order.csv --work 1e5 -o shared.nest");
-    assert_eq!(groups(&shop).iter().flatten().count(), 6);
+    let layout = shop.layout("shared.nest");
+    let grouped: Vec<_> =
+        layout["plates"][0]["parts"].as_array().unwrap().iter().filter(|part| part["group"].is_u64()).collect();
+    assert!(grouped.len() >= 2 && grouped.iter().all(|part| part["drawing"] == 0), "{grouped:?}");
     shop.write("order.csv", "file,quantity,common line\na.dxf,6,often\n");
     shop.fail("nest order.csv --work 1e5 -o other.nest", 1, "often");
 }

@@ -98,10 +98,20 @@ impl ContourTask {
             edits,
         };
         let mut task = Self { is_held: task.has_sound_tab(strategy), ..task };
-        if task.edits.lead_out.is_none() && task.ends_over_loose_slug(strategy) && !strategy.machine.can_lift() {
-            (task.leads.lead_out, task.lacks_lead_out) = (LeadOut::None, true);
+        if task.edits.lead_out.is_none() && task.ends_over_loose_slug(strategy) {
+            task.lacks_lead_out = !strategy.machine.can_lift();
+            if task.lacks_lead_out || task.slug_carries_parts(strategy) {
+                task.leads.lead_out = LeadOut::None;
+            }
         }
         task
+    }
+
+    /// Tabs tie the parts in a hole to its slug, so they come loose with it.
+    fn slug_carries_parts(&self, strategy: &ContourCuttingStrategy) -> bool {
+        let parameters = &strategy.parameters;
+        (parameters.tabs_enabled || parameters.external.lead_out.gap() > 0.0)
+            && strategy.geometry.has_guest(self.part, &self.beam.area, self.track.bounds)
     }
 
     fn ends_over_loose_slug(&self, strategy: &ContourCuttingStrategy) -> bool {

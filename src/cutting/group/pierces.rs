@@ -75,9 +75,12 @@ impl Pierces<'_> {
         let (graph, at_nodes) = (self.graph, self.graph.edges_at_nodes());
         let mut sets = DisjointSets::new(graph.nodes.len());
         graph.edges.iter().filter(|edge| edge.role != Role::Tab).for_each(|edge| sets.join(edge.ends[0], edge.ends[1]));
+        let is_clear: Vec<bool> =
+            at_nodes.iter().enumerate().map(|(node, edges)| is_clear_of_corners(graph, edges, node)).collect();
         let entry = |mut nodes: Vec<usize>| {
             let cost = |&node: &usize| {
-                graph.nodes[node].distance(approach) + if at_nodes[node].len() % 2 == 1 { 0.0 } else { JUNCTION_REACH }
+                let drawbacks = usize::from(at_nodes[node].len() % 2 == 0) + 2 * usize::from(!is_clear[node]);
+                graph.nodes[node].distance(approach) + drawbacks as f64 * JUNCTION_REACH
             };
             nodes.sort_by(|a, b| cost(a).total_cmp(&cost(b)));
             let rim: Vec<(usize, Anchor)> =
@@ -139,6 +142,14 @@ impl Pierces<'_> {
         }
         None
     }
+}
+
+/// Whether the `edges` at a node run on with no corner for as long as a lead-in's kerf runs into theirs. Otherwise
+/// the cut that comes back there frees its part before it gets to the corner.
+pub(super) fn is_clear_of_corners(graph: &Graph, edges: &[usize], node: usize) -> bool {
+    const MERGING: f64 = 2.5;
+    let mut cut = edges.iter().map(|&index| &graph.edges[index]).filter(|edge| edge.role != Role::LeadIn);
+    cut.all(|edge| edge.is_smooth_from(node, MERGING))
 }
 
 /// For a cut that leaves `node` along an edge of the rim.

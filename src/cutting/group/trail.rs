@@ -1,7 +1,7 @@
 //! One cut along the edges of a group, from lighting the beam to its going out.
 
-use super::graph::{Face, Graph, Role};
-use super::pierces::{Entry, anchor_on};
+use super::graph::{Face, Role};
+use super::pierces::{Entry, anchor_on, is_clear_of_corners};
 use super::walk::{Ground, Step};
 use crate::cutting::contour::track::Track;
 use crate::cutting::strategy::ContourCuttingStrategy;
@@ -53,7 +53,7 @@ impl Trail {
             let edge = &graph.edges[step.edge];
             if let Some(entry) = entries.iter().find(|entry| edge.role == Role::LeadIn && entry.node == step.from) {
                 (cut.starts_in_kerf, cut.is_manual) = (false, entry.is_manual);
-                cut.extend(MoveKind::LeadIn, lead_in(strategy, graph, entry, steps.get(position + 1)));
+                cut.extend(MoveKind::LeadIn, lead_in(strategy, ground, entry, steps.get(position + 1)));
                 continue;
             }
             let kind = if edge.role == Role::Shared { MoveKind::Shared } else { MoveKind::Path };
@@ -96,9 +96,11 @@ impl FreedPiece {
 }
 
 /// The lead that is wanted, where the cut sets out along the rim and it fits; otherwise the square one.
-fn lead_in(strategy: &ContourCuttingStrategy, graph: &Graph, entry: &Entry, next: Option<&Step>) -> Vec<Segment> {
-    let first_edge =
-        next.map(|step| &graph.edges[step.edge]).filter(|edge| edge.is_outer() && entry.wanted != LeadIn::None);
+fn lead_in(strategy: &ContourCuttingStrategy, ground: &Ground, entry: &Entry, next: Option<&Step>) -> Vec<Segment> {
+    let may_merge = entry.is_exact || is_clear_of_corners(ground.graph, &ground.edges_at[entry.node], entry.node);
+    let first_edge = next
+        .map(|step| &ground.graph.edges[step.edge])
+        .filter(|edge| may_merge && edge.is_outer() && entry.wanted != LeadIn::None);
     let wanted = first_edge.and_then(|edge| anchor_on(edge, entry.node)).map(|anchor| anchor.lead_in(entry.wanted));
     let fits = |lead: &Vec<Segment>| {
         strategy
