@@ -73,3 +73,15 @@ fn a_microtab_that_its_lead_in_cuts_away_holds_nothing() {
         assert_eq!(result.findings.iter().any(|finding| finding.text.contains("too little of a tab")), !holds);
     }
 }
+
+#[test]
+fn a_slug_that_tabs_tie_parts_to_gets_no_lead_out() {
+    let frame = Region::new(rectangle(100.0, 100.0, 200.0, 200.0), vec![rectangle(140.0, 140.0, 120.0, 120.0)]);
+    for (has_guest, has_tabs) in [(true, true), (true, false), (false, true)] {
+        let mut job = job_of([frame.clone()].into_iter().chain(has_guest.then(|| block(180.0, 180.0, 40.0, 40.0))));
+        set_leads(&mut job, LeadIn::KINDS[1], LeadOut::KINDS[1]);
+        (job.cutting.tabs_enabled, job.cutting.tab.min_cutout) = (has_tabs, 199.0);
+        let lead_out = length(cut_of(&sound_plan(&job), 0, 1), MoveKind::LeadOut);
+        assert_eq!(lead_out == 0.0, has_guest && has_tabs);
+    }
+}
