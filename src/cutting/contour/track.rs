@@ -9,6 +9,8 @@ use crate::job::{ContourType, Direction, StartKind};
 const CORNER_COSINE: f64 = 0.866;
 /// A place this near to a joint is at the joint.
 const AT_JOINT: f64 = 1e-3;
+/// The kerf of a lead-in runs into that of its contour for up to this length before the start.
+pub(in crate::cutting) const LEAD_MERGING: f64 = 2.5;
 const MOST_CORNERS: usize = 24;
 /// Starts are tried at about this pitch, within the counts below.
 const SPOT_PITCH: f64 = 12.0;
@@ -124,10 +126,18 @@ impl Track {
             Err(next) if !usable.is_empty() => self.starts[usable[next % usable.len()]],
             _ => along,
         };
-        let mut places: Vec<f64> = thinned.chain(spread).chain(extra).map(onto_usable).collect();
+        let mut places: Vec<f64> =
+            thinned.chain(spread).chain(extra).map(|along| self.onto_corner(along)).map(onto_usable).collect();
         places.sort_by(f64::total_cmp);
         places.dedup_by(|a, b| *a - *b < AT_JOINT);
         places.into_iter().map(|along| self.spot(along)).collect()
+    }
+
+    /// A start just past an outside corner moves to it. Its lead would free the part early, and leave a nib on the corner.
+    fn onto_corner(&self, along: f64) -> f64 {
+        let (index, _) = self.locate(along);
+        let is_past_corner = self.is_rounding(self.previous(index)) && self.starts_at_corner(index);
+        if is_past_corner && self.ahead(self.starts[index], along) < LEAD_MERGING { self.starts[index] } else { along }
     }
 
     pub fn spot(&self, along: f64) -> Spot {

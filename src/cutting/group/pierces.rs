@@ -4,6 +4,7 @@ use super::graph::{Edge, Graph, PLATE, Role};
 use super::trail::Remark;
 use crate::cutting::Severity;
 use crate::cutting::contour::lead::Anchor;
+use crate::cutting::contour::track::LEAD_MERGING;
 use crate::cutting::strategy::ContourCuttingStrategy;
 use crate::geometry::{Contour, DisjointSets, Point, Segment};
 use crate::job::LeadIn;
@@ -147,9 +148,8 @@ impl Pierces<'_> {
 /// Whether the `edges` at a node run on with no corner for as long as a lead-in's kerf runs into theirs. Otherwise
 /// the cut that comes back there frees its part before it gets to the corner.
 pub(super) fn is_clear_of_corners(graph: &Graph, edges: &[usize], node: usize) -> bool {
-    const MERGING: f64 = 2.5;
     let mut cut = edges.iter().map(|&index| &graph.edges[index]).filter(|edge| edge.role != Role::LeadIn);
-    cut.all(|edge| edge.is_smooth_from(node, MERGING))
+    cut.all(|edge| edge.is_smooth_from(node, LEAD_MERGING))
 }
 
 /// For a cut that leaves `node` along an edge of the rim.

@@ -133,3 +133,13 @@ fn a_corner_is_preferred_and_short_segments_are_not_started_on() {
     job.cutting.assignment.preference = vec![StartKind::Corner];
     assert!((start(&job).x - 200.1).abs() > 0.05);
 }
+
+#[test]
+fn a_start_just_past_an_outside_corner_moves_onto_it() {
+    let beam =
+        Contour::new(segments(cut_of(&sound_plan(&job_of([block(50.0, 50.0, 400.0, 300.0)])), 0, 0), MoveKind::Path));
+    let track = crate::cutting::contour::track::Track::new(beam, ContourType::External, Direction::Clockwise, 0.2);
+    let corner = track.corners()[1];
+    let is_offered = |along: f64| track.spots([along], 0.0).iter().any(|spot| spot.along == along);
+    assert_eq!([0.0, 0.5, 2.0, 3.0].map(|past| is_offered(corner + past)), [true, false, false, true]);
+}
