@@ -16,6 +16,11 @@ const START_COST: f64 = 0.4;
 const PASSING_COST: f64 = 0.7;
 /// The head lands beside a loose piece.
 const LANDING_COST: f64 = 30.0;
+/// A cut comes back onto itself with no corner on the way. Its kerf is then one ring, from which a simulator that
+/// takes away metal stroke by stroke cannot tell what came loose first.
+const RING_COST: f64 = 3.0;
+/// Of the least turn at a node that counts as a corner: 25°.
+const CORNER_COSINE: f64 = 0.906;
 /// Of equal trails the longer is taken, as it leaves more places to start from.
 const EDGE_REWARD: f64 = 0.004;
 /// For each piece that a trail frees: the trails before it may then start beside that piece.
@@ -125,12 +130,19 @@ impl Search<'_> {
         let before = walk.steps.len();
         let mut waste = if walk.degrees[start] % 2 == 1 { 0.0 } else { START_COST };
         let (mut node, mut next, mut best, mut reward) = (start, Some(first), None::<(usize, f64, f64)>, 0.0);
+        let (edges, mut since_corner, mut arriving) = (&self.ground.graph.edges, Vec::new(), Point::ZERO);
         while let Some(edge) = next {
             let left = node;
             node = walk.take(edge, left);
+            if arriving.dot(edges[edge].heading_from(left)) < CORNER_COSINE {
+                since_corner.clear();
+            }
+            since_corner.push(left);
+            arriving = -edges[edge].heading_from(node);
+            waste += if since_corner.contains(&node) { RING_COST } else { 0.0 };
             waste += if walk.is_beside_loose(left) { PASSING_COST } else { 0.0 };
             reward += if walk.steps.last().is_some_and(|step| step.holds.is_some()) { FREEING_REWARD } else { 0.0 };
-            let is_pierce = self.ground.graph.edges[edge].role == Role::LeadIn;
+            let is_pierce = edges[edge].role == Role::LeadIn;
             if is_pierce || walk.degrees[node] > 0 {
                 let whole =
                     waste + self.landing_cost(walk, node) + if walk.degrees[node] % 2 == 1 { START_COST } else { 0.0 };
