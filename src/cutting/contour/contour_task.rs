@@ -1,6 +1,6 @@
 //! One closed contour to cut: the ways to start it, and its moves from one of them.
 
-use super::fit::{Fit, Fitted, Fitter};
+use super::fit::{Fit, Fitted, Fitter, SCALES};
 use super::kerf::BeamLoop;
 use super::lead::bridge_between;
 use super::tabs::PlacedTab;
@@ -16,8 +16,6 @@ use std::sync::Arc;
 /// A start goes this far out of its way for each step up in the order of preference.
 const PREFERENCE_REACH: f64 = 8.0;
 
-/// A spare start may shorten its lead-in to these shares.
-const SPARE_SCALES: [f64; 5] = [1.0, 0.75, 0.5, 0.35, 0.25];
 /// A spare start goes this far out of its way for each step by which it keeps its leads more as they were set.
 const SPARE_REACH: f64 = 10_000.0;
 
@@ -200,7 +198,7 @@ impl ContourTask {
             return starts;
         }
         let fitter = strategy.fitter(&self.track);
-        for (scale, rank) in SPARE_SCALES.into_iter().zip(1..) {
+        for (scale, rank) in SCALES.into_iter().zip(1..) {
             let (lead, fit) = (self.leads.lead_in.scaled(scale), if scale == 1.0 { Fit::AsSet } else { Fit::Shrunk });
             for spot in spots.iter().filter(|spot| fitter.lead_in_misfit(lead, spot.along).is_none()) {
                 let start = self.start(strategy, self.with_lead_out(&fitter, Fitted { along: spot.along, lead, fit }));

@@ -6,7 +6,8 @@ use crate::cutting::plate_geometry::{Misfit, PlateGeometry};
 use crate::geometry::Segment;
 use crate::job::{CuttingParameters, LeadIn, LeadOut};
 
-const SCALES: [f64; 5] = [1.0, 0.75, 0.5, 0.35, 0.25];
+/// The shares of its size at which a lead is tried, in turn.
+pub(in crate::cutting) const SCALES: [f64; 5] = [1.0, 0.75, 0.5, 0.35, 0.25];
 /// A lead that is shorter than this is none.
 const SHORTEST_LEAD: f64 = 0.02;
 /// Places with this share of the most room are as good as the roomiest.

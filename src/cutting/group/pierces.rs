@@ -3,13 +3,13 @@
 use super::graph::{Edge, Graph, PLATE, Role};
 use super::trail::Remark;
 use crate::cutting::Severity;
+use crate::cutting::contour::fit::SCALES;
 use crate::cutting::contour::lead::Anchor;
 use crate::cutting::contour::track::LEAD_MERGING;
 use crate::cutting::strategy::ContourCuttingStrategy;
 use crate::geometry::{Contour, DisjointSets, Point, Segment};
 use crate::job::LeadIn;
 
-const SCALES: [f64; 5] = [1.0, 0.75, 0.5, 0.35, 0.25];
 /// A pierce goes this far out of its way to meet the rim where a span does, which saves a start.
 const JUNCTION_REACH: f64 = 150.0;
 /// So many places are tried at each size of the lead.
