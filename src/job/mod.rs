@@ -39,6 +39,8 @@ pub use process::sequence::{
 };
 pub(crate) use process::suitability::Suitability;
 pub use process::tab::{Tab, TabKind, TabPlacement};
+#[allow(unused_imports)]
+pub(crate) use remnants::rectangles::usable_rectangles;
 
 #[cfg(feature = "gui")]
 pub(crate) use {edits::arranging::Grid, remnants::cut_off::CutOffFault};

@@ -41,6 +41,15 @@ impl Units {
         let steps = point / self.tape_step();
         Point::new(steps.x.round(), steps.y.round()) * self.tape_step()
     }
+
+    /// The least box round `bounds` whose sides a tape measure can find.
+    pub(super) fn round_outwards(self, bounds: Bounds) -> Bounds {
+        let (min, max) = (bounds.min / self.tape_step(), bounds.max / self.tape_step());
+        Bounds {
+            min: Point::new(min.x.floor(), min.y.floor()) * self.tape_step(),
+            max: Point::new(max.x.ceil(), max.y.ceil()) * self.tape_step(),
+        }
+    }
 }
 
 impl Plate {
@@ -75,7 +84,7 @@ impl Plate {
 
 impl Job {
     /// The least distance from the middle of a cut-off to a part.
-    fn cut_off_gap(&self, plate: &Plate) -> f64 {
+    pub(super) fn cut_off_gap(&self, plate: &Plate) -> f64 {
         let kerf = self.parameters_of(plate).kerf;
         self.spacing_of(plate).max(kerf) + kerf / 2.0
     }
