@@ -58,7 +58,7 @@ pub(super) fn print_layout_faults(job: &Job) -> Status {
     let (checker, mut status) = (LayoutChecker::new(job), Status::Done);
     for (_, number) in job.plates.iter().zip(1..).filter(|(plate, _)| !checker.faults(plate).is_empty()) {
         output::warn(format!(
-            "parts on plate {number} break the spacing, a margin or a clamp; `nestwright check` lists them"
+            "parts on plate {number} break the spacing, a margin, a clamp or a drawing's rule; `nestwright check` lists them"
         ));
         status = Status::Incomplete;
     }

@@ -209,6 +209,7 @@ pub(super) fn reason(fault: LayoutFaultKind) -> &'static str {
         | LayoutFaultKind::NotAKerfApart(_)
         | LayoutFaultKind::Sliver(_)
         | LayoutFaultKind::MayNotShare(_) => "Too close to another part",
+        LayoutFaultKind::InHole(_) => "That hole is to stay empty",
         LayoutFaultKind::OffPlate => "Off the plate or in its margin",
         LayoutFaultKind::UnderClamp => "Too near a clamp for the head",
     }

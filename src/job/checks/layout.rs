@@ -1,6 +1,6 @@
 //! Holds a layout against its rules, on the true lines and arcs. It shares no code with the nesting search.
 
-use crate::geometry::{Bounds, BoxIndex, IndexedRegion, Point, Pose};
+use crate::geometry::{Bounds, BoxIndex, IndexedRegion, Point, Pose, Region};
 use crate::job::common_line::contacts::Contacts;
 use crate::job::{CommonLine, CuttingParameters, Job, KERF_TOLERANCE, Part, Plate, StraightEdge};
 
@@ -35,22 +35,26 @@ pub enum LayoutFaultKind {
     MayNotShare(usize),
     /// Its group is larger than the parameter set allows.
     GroupTooLarge,
+    /// It lies in a hole of this part, whose drawing keeps its holes empty.
+    InHole(usize),
 }
 
 impl LayoutFaultKind {
     /// The index of the second part, for a fault between two.
     pub fn other(self) -> Option<usize> {
         match self {
-            Self::TooClose(other) | Self::NotAKerfApart(other) | Self::Sliver(other) | Self::MayNotShare(other) => {
-                Some(other)
-            }
+            Self::TooClose(other)
+            | Self::NotAKerfApart(other)
+            | Self::Sliver(other)
+            | Self::MayNotShare(other)
+            | Self::InHole(other) => Some(other),
             Self::OffPlate | Self::UnderClamp | Self::GroupTooLarge => None,
         }
     }
 }
 
 impl Job {
-    /// Overlaps, short spacing, and parts off the plate or under a clamp.
+    /// Overlaps, short spacing, and parts off the plate, under a clamp or in a hole that is to stay empty.
     pub fn layout_faults(&self, plate: &Plate) -> Vec<LayoutFault> {
         LayoutChecker::new(self).faults(plate)
     }
@@ -62,6 +66,8 @@ pub(crate) struct LayoutChecker {
     pub(in crate::job) job: Job,
     /// Each drawing is indexed when it is first met.
     shapes: Vec<OnceLock<IndexedRegion>>,
+    /// The same without their holes.
+    solids: Vec<OnceLock<IndexedRegion>>,
     edges: Vec<OnceLock<Vec<StraightEdge>>>,
 }
 
@@ -86,7 +92,12 @@ impl PlateRules {
 impl LayoutChecker {
     pub(crate) fn new(job: &Job) -> Self {
         let count = job.drawings.len();
-        Self { job: job.without_layout(), shapes: vec![OnceLock::new(); count], edges: vec![OnceLock::new(); count] }
+        Self {
+            job: job.without_layout(),
+            shapes: vec![OnceLock::new(); count],
+            solids: vec![OnceLock::new(); count],
+            edges: vec![OnceLock::new(); count],
+        }
     }
 
     /// The straight edges of a part's outline, on the plate.
@@ -120,7 +131,14 @@ impl LayoutChecker {
                 near.meeting_in_order(boxes[index].grown(rules.spacing)).into_iter().filter(|&other| other > index)
             {
                 let (theirs, too_close) = (&plate.parts[other], LayoutFaultKind::TooClose(other));
-                let Some(at) = self.clash(part, theirs, &rules) else { continue };
+                let Some(at) = self.too_close(part, theirs, &rules) else {
+                    for (host, guest) in [(index, other), (other, index)] {
+                        if let Some(at) = self.trespass(&plate.parts[host], &plate.parts[guest], &rules) {
+                            faults.push(LayoutFault { part: guest, kind: LayoutFaultKind::InHole(host), at });
+                        }
+                    }
+                    continue;
+                };
                 let is_off_kerf = || {
                     self.facing_gap(part, theirs, &rules).is_some_and(|gap| (gap - rules.kerf).abs() > KERF_TOLERANCE)
                 };
@@ -151,8 +169,28 @@ impl LayoutChecker {
         })
     }
 
-    /// A place on the plate where the two overlap or are closer than the spacing.
+    /// A place on the plate where the two are too close, or one lies in a hole that the other keeps empty.
     pub(crate) fn clash(&self, a: &Part, b: &Part, rules: &PlateRules) -> Option<Point> {
+        self.too_close(a, b, rules).or_else(|| self.trespass(a, b, rules)).or_else(|| self.trespass(b, a, rules))
+    }
+
+    /// A place where `guest` is within the outline of a `host` that keeps its holes empty.
+    fn trespass(&self, host: &Part, guest: &Part, rules: &PlateRules) -> Option<Point> {
+        let drawing = &self.job.drawings[host.drawing];
+        if !drawing.keeps_holes_empty || drawing.region.holes.is_empty() {
+            return None;
+        }
+        let solid = self.solids[host.drawing]
+            .get_or_init(|| IndexedRegion::new(&Region::solid(drawing.region.outline.clone())));
+        let host_from_guest = guest.pose.then(&host.pose.inverse());
+        // A part in a hole has all its edges there. One that has the host in a hole of its own has none.
+        let at = solid
+            .near_edges(self.shape(guest), &host_from_guest, 0.0, |edge| solid.deep_point(edge, true, rules.slack));
+        at.map(|at| host.pose.apply(at))
+    }
+
+    /// A place on the plate where the two overlap or are closer than the spacing.
+    pub(in crate::job) fn too_close(&self, a: &Part, b: &Part, rules: &PlateRules) -> Option<Point> {
         let a_from_b = b.pose.then(&a.pose.inverse());
         let at = self.shape(a).clash(self.shape(b), &a_from_b, rules.spacing, rules.slack);
         at.map(|at| a.pose.apply(at))
@@ -206,7 +244,7 @@ impl LayoutChecker {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::geometry::{Contour, Region};
+    use crate::geometry::Contour;
     use crate::job::Drawing;
     use std::sync::Arc;
 
@@ -224,6 +262,26 @@ mod tests {
         assert_eq!(kinds(&[(10.0, 10.0), (115.0, 10.0)], |_| ()), []);
         assert_eq!(kinds(&[(10.0, 10.0), (114.9, 10.0)], |_| ()), [LayoutFaultKind::TooClose(1)]);
         assert_eq!(kinds(&[(9.9, 10.0)], |_| ()), [LayoutFaultKind::OffPlate]);
+    }
+
+    #[test]
+    fn a_part_in_a_hole_is_a_fault_only_where_the_host_forbids_it() {
+        let frame = |side: f64| {
+            let outline = Bounds::of([Point::ZERO, Point::new(side, side)]);
+            let region = Region::new(Contour::rectangle(outline), vec![Contour::rectangle(outline.grown(-20.0))]);
+            Drawing::new("frame", region)
+        };
+        // The small frame lies in the large one, and a third part touches that from outside.
+        let mut job = Job { drawings: vec![frame(100.0), frame(300.0)], ..Job::default() };
+        job.cutting.part_spacing = 0.0;
+        let parts = [(0, 30.0), (1, 10.0), (0, 310.0)]
+            .map(|(drawing, x)| Part::new(drawing, Pose::at(Point::new(x, x.min(30.0)))));
+        let plate = Plate { parts: parts.into(), ..job.empty_plate(0) };
+        job.drawings[0].keeps_holes_empty = true;
+        assert_eq!(job.layout_faults(&plate), []);
+        job.drawings[1].keeps_holes_empty = true;
+        let faults: Vec<_> = job.layout_faults(&plate).iter().map(|fault| (fault.part, fault.kind)).collect();
+        assert_eq!(faults, [(0, LayoutFaultKind::InHole(1))]);
     }
 
     #[test]

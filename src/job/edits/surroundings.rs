@@ -230,9 +230,13 @@ impl Surroundings {
         let moved = Part::new(part.drawing, Pose { offset: part.pose.offset + shift, ..part.pose });
         self.stock_fault(&moved, bounds).or_else(|| {
             let mut others = self.parts_meeting(bounds.grown(self.rules.spacing));
-            others
-                .find(|&other| self.checker.clash(&self.plate.parts[other], &moved, &self.rules).is_some())
-                .map(LayoutFaultKind::TooClose)
+            let other =
+                others.find(|&other| self.checker.clash(&self.plate.parts[other], &moved, &self.rules).is_some())?;
+            let theirs = &self.plate.parts[other];
+            let has_rule = |part: &Part| self.checker.job.drawings[part.drawing].keeps_holes_empty;
+            let is_in_hole =
+                (has_rule(part) || has_rule(theirs)) && self.checker.too_close(theirs, &moved, &self.rules).is_none();
+            Some(if is_in_hole { LayoutFaultKind::InHole(other) } else { LayoutFaultKind::TooClose(other) })
         })
     }
 }

@@ -15,8 +15,12 @@ pub struct Drawing {
     /// Lines that are shown and exported but never cut, such as bend lines.
     pub guides: Arc<Vec<Contour>>,
     pub quantity: u32,
+    /// Up to so many more are cut, from room that would be scrap.
+    pub extras: u32,
     pub rotation: Rotation,
     pub may_mirror: bool,
+    /// No other part may lie in its holes.
+    pub keeps_holes_empty: bool,
     #[serde(skip_serializing_if = "Sharing::is_never")]
     pub sharing: Sharing,
     /// When stock runs short, higher priorities are placed first.
@@ -31,6 +35,11 @@ impl Drawing {
     pub fn new(name: impl Into<String>, region: Region) -> Self {
         Self { name: name.into(), region: Arc::new(region), ..Self::default() }
     }
+
+    /// The holes in which other parts may lie.
+    pub(crate) fn open_holes(&self) -> &[Contour] {
+        if self.keeps_holes_empty { &[] } else { &self.region.holes }
+    }
 }
 
 impl Default for Drawing {
@@ -41,8 +50,10 @@ impl Default for Drawing {
             marks: Arc::default(),
             guides: Arc::default(),
             quantity: 1,
+            extras: 0,
             rotation: Rotation::default(),
             may_mirror: false,
+            keeps_holes_empty: false,
             sharing: Sharing::Never,
             priority: 0,
             material: Material::default(),

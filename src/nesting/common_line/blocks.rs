@@ -124,7 +124,7 @@ impl<'a> Blocker<'a> {
         let [outer] = <[Ring; 1]>::try_from(outer).ok()?;
         let is_roomy = |hole: &Contour| -hole.signed_area() >= least_hole;
         let mut holes: Vec<Contour> = gaps.into_iter().map(Contour::polygon).filter(is_roomy).collect();
-        for hole in region.holes.iter().filter(|hole| is_roomy(hole)) {
+        for hole in self.drawing.open_holes().iter().filter(|hole| is_roomy(hole)) {
             holes.extend(members.iter().map(|pose| hole.placed(pose)));
         }
         let block = Drawing {
@@ -132,6 +132,7 @@ impl<'a> Blocker<'a> {
             quantity: order.copies,
             rotation: Rotation::Angles(self.turns(lattice)),
             may_mirror: false,
+            keeps_holes_empty: false,
             sharing: Sharing::Never,
             ..self.drawing.clone()
         };

@@ -4,6 +4,7 @@ use super::convolution::Loop;
 use super::outline;
 use crate::geometry::polygon::{self, Ring};
 use crate::geometry::{Bounds, Point, Pose, Region};
+use crate::job::Drawing;
 use std::sync::{Arc, OnceLock};
 
 /// The shares of a part's area that dropping corners may add.
@@ -48,10 +49,11 @@ pub(super) struct Outlines {
 }
 
 impl Outlines {
-    pub(super) fn new(region: &Arc<Region>, style: Style) -> Self {
+    pub(super) fn new(drawing: &Drawing, style: Style) -> Self {
+        let region = &drawing.region;
         // Each of these steps may add about this much, on average, all round.
         let tolerance = 6e-4 * region.area() / region.outline.length() + 2e-5 * region.outline.length();
-        let usable = region.holes.iter().filter(|hole| -hole.signed_area() >= style.least_hole);
+        let usable = drawing.open_holes().iter().filter(|hole| -hole.signed_area() >= style.least_hole);
         let contours = std::iter::once(&region.outline).chain(usable);
         let rings: Vec<Ring> = contours.map(|contour| outline::enclosing_ring(contour, tolerance)).collect();
         let pivot = centroid(&rings[0]);

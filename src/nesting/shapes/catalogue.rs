@@ -80,8 +80,7 @@ impl Catalogue {
         let active: Vec<usize> = (0..wanted.len()).filter(|&drawing| wanted[drawing] > 0).collect();
         let budget = Budget::new(job, wanted, budget_share * clock.processor_seconds());
         let (style, touch) = style(job, &active, stock_plates, &budget);
-        let outlines: Vec<Outlines> =
-            job.drawings.par_iter().map(|drawing| Outlines::new(&drawing.region, style)).collect();
+        let outlines: Vec<Outlines> = job.drawings.par_iter().map(|drawing| Outlines::new(drawing, style)).collect();
         let mean_corners =
             |detail| active.iter().map(|&index| outlines[index].corners(detail)).sum::<usize>() / active.len().max(1);
         let (coarse, fine) = (mean_corners(Detail::Coarse), mean_corners(Detail::Fine));

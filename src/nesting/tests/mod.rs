@@ -1,5 +1,6 @@
 mod common_line;
 mod features;
+mod holes;
 mod materials;
 mod random_jobs;
 mod rules;

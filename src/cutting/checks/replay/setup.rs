@@ -28,6 +28,9 @@ pub(super) fn findings(scene: &Scene) -> Vec<Finding> {
             LayoutFaultKind::MayNotShare(other) => {
                 format!("it shares a cut with \"{}\", which the rule of one of them forbids", scene.drawing(other).name)
             }
+            LayoutFaultKind::InHole(host) => {
+                format!("it lies in a hole of \"{}\", whose holes are to stay empty", scene.drawing(host).name)
+            }
             LayoutFaultKind::GroupTooLarge => "its group is larger than the parameter set allows".to_owned(),
             LayoutFaultKind::OffPlate => "it is off the plate, or in the edge margin".to_owned(),
             LayoutFaultKind::UnderClamp => "it lies under a clamp, or within the head's clearance of one".to_owned(),
