@@ -1,4 +1,4 @@
-//! `nestwright cut-off`: sets or removes the line that frees the unused end of a plate.
+//! `nestwright cut-off`: sets or removes the lines that free the unused metal of plates.
 
 use super::values::{self, Length, Place};
 use super::{Failure, Outcome, Status, output, summary};
@@ -8,8 +8,9 @@ use crate::job::{Job, Plate};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
-#[command(after_help = "Without a place, the cut-off is the straight one that frees the most. \
-Places are measured from the plate's lower left corner.\nSave the remnant with `nestwright export JOB.nest -o NAME.remnant`.")]
+#[command(after_help = "Without a place, the cut-off is the one that frees the largest remnant. \
+Places are measured from the plate's lower left corner.\nSave the remnants with `nestwright export JOB.nest -o NAME.remnant`.")]
+#[command(group = clap::ArgGroup::new("by_hand").args(["at_x", "at_y", "through"]))]
 pub(super) struct Arguments {
     /// The nest file
     #[arg(value_name = "JOB.nest")]
@@ -17,9 +18,12 @@ pub(super) struct Arguments {
     /// The nest file to write [default: the one that is read]
     #[arg(short, long, value_name = "JOB.nest")]
     output: Option<PathBuf>,
-    /// The plate to divide [default: the last]
+    /// The plate to divide [default: the last, or with --all every plate]
     #[arg(long, value_name = "N")]
     plate: Option<usize>,
+    /// Free all the remnants that are worth keeping, and leave the cut-offs that are there
+    #[arg(long, conflicts_with = "by_hand")]
+    all: bool,
     /// The least width and height of a remnant that is worth a cut-off [default: the job's, or 300 mm]
     #[arg(long, value_name = "LENGTH", group = "place", allow_negative_numbers = true)]
     least: Option<Length>,
@@ -32,7 +36,10 @@ pub(super) struct Arguments {
     /// Cut through these points; both ends run on to the plate's edge
     #[arg(long, value_name = "X,Y", group = "place", num_args = 2..=100)]
     through: Vec<Place>,
-    /// Take the plate's cut-off away
+    /// Leave the plate's cut-offs, and let the one that is placed here end on them
+    #[arg(long, requires = "by_hand")]
+    add: bool,
+    /// Take the plate's cut-offs away, or with --all those of every plate
     #[arg(long, group = "place")]
     remove: bool,
 }
@@ -44,26 +51,68 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     let index = values::plate_index(&job, arguments.plate)?;
     job.least_remnant = arguments.least.as_ref().map_or(job.least_remnant, |least| least.millimetres(job.units));
     job.validate().map_err(Failure::usage)?;
-    job.plates[index].cut_offs = if arguments.remove { Vec::new() } else { arguments.cuts(&job, index)? };
-    save_job(&job, path)?;
+    let plates = if arguments.all && arguments.plate.is_none() { 0..job.plates.len() } else { index..index + 1 };
     if arguments.remove {
-        output::say(format!("Plate {} has no cut-off", index + 1));
+        job.plates[plates.clone()].iter_mut().for_each(|plate| plate.cut_offs.clear());
+    } else if arguments.all {
+        if job.add_offered_cut_offs(plates.clone()) == 0 {
+            output::say(format!("No cut-off was added: no remnant of {} is left to free", least_size(&job)));
+        }
+    } else {
+        job.plates[index].cut_offs = arguments.cuts(&job, index)?;
     }
-    summary::print_remnants(&job, index);
+    save_job(&job, path)?;
+    match plates.len() {
+        1 if arguments.remove => output::say(format!("Plate {} has no cut-off", index + 1)),
+        _ if arguments.remove => output::say("No plate has a cut-off"),
+        _ => summary::print_remnants(&job, plates),
+    }
     output::say(format!("Saved {}", path.display()));
     Ok(Status::Done)
 }
 
+/// The remnants that `nest` frees.
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+pub(super) enum Freed {
+    /// The largest one on the last plate of each material
+    Last,
+    /// All that are worth keeping, on every plate
+    All,
+}
+
+/// Adds the cut-offs that are wanted to a new layout, and tells of its remnants.
+pub(super) fn after_nesting(job: &mut Job, wanted: Option<Freed>) {
+    if wanted == Some(Freed::All) && job.add_offered_cut_offs(0..job.plates.len()) == 0 {
+        output::say("No plate leaves a remnant that is worth a cut-off");
+    }
+    for index in job.last_plates() {
+        if wanted == Some(Freed::Last) && job.plates[index].cut_offs.is_empty() {
+            match job.offered_cut_off(&job.plates[index]) {
+                Some(cuts) => job.plates[index].cut_offs = cuts,
+                None => output::say(format!("Plate {} leaves no remnant that is worth a cut-off", index + 1)),
+            }
+        }
+    }
+    summary::print_remnants(job, 0..job.plates.len());
+    summary::print_offered_remnants(job);
+}
+
+fn least_size(job: &Job) -> String {
+    format!("{} {} each way", job.units.format_length(job.least_remnant), job.units.symbol())
+}
+
 impl Arguments {
     fn cuts(&self, job: &Job, index: usize) -> Result<Vec<Contour>, Failure> {
-        let (plate, units) = (&job.plates[index], job.units);
+        let (mut plate, units) = (job.plates[index].clone(), job.units);
+        if !self.add {
+            plate.cut_offs.clear();
+        }
         let fail = |reason: String| Failure::new(format!("plate {}: {reason}", index + 1));
-        let Some(cuts) = self.placed_by_hand(job, plate) else {
-            let least = format!("{} {}", units.format_length(job.least_remnant), units.symbol());
-            let reason = format!("no straight cut frees {least} each way; give a smaller --least, or a place");
-            return job.offered_cut_off(plate).ok_or_else(|| fail(reason));
+        let Some(cuts) = self.placed_by_hand(job, &plate) else {
+            let reason = format!("no straight cut frees {}; give a smaller --least, or a place", least_size(job));
+            return job.offered_cut_off(&plate).ok_or_else(|| fail(reason));
         };
-        job.check_cut_off(plate, &cuts).map_err(|fault| match fault.place() {
+        job.check_cut_off(&plate, &cuts).map_err(|fault| match fault.place() {
             Some(at) => fail(format!("{fault}, at X {} Y {}", units.format_length(at.x), units.format_length(at.y))),
             None => fail(fault.to_string()),
         })?;
@@ -71,11 +120,12 @@ impl Arguments {
     }
 
     fn placed_by_hand(&self, job: &Job, plate: &Plate) -> Option<Vec<Contour>> {
-        let across =
-            |length: &Length, axis: Point| plate.cuts_across(axis * length.millimetres(job.units), axis.left());
+        let across = |length: &Length, axis: Point| {
+            job.added_cut_off_across(plate, axis * length.millimetres(job.units), axis.left())
+        };
         let points: Vec<Point> = self.through.iter().map(|place| place.millimetres(job.units)).collect();
         (self.at_x.as_ref().map(|x| across(x, Point::new(1.0, 0.0))))
             .or_else(|| self.at_y.as_ref().map(|y| across(y, Point::new(0.0, 1.0))))
-            .or_else(|| (!points.is_empty()).then(|| plate.cuts_through(&points)))
+            .or_else(|| (!points.is_empty()).then(|| job.added_cut_off(plate, &points)))
     }
 }

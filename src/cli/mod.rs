@@ -62,7 +62,7 @@ enum Command {
     Check(Box<check::Arguments>),
     /// Write a job's drawings, report, part table, layout or remnant
     Export(Box<export::Arguments>),
-    /// Free the unused end of a plate as a remnant
+    /// Free the unused metal of plates as remnants
     CutOff(cut_off::Arguments),
     /// List or copy the parameter sets and machines
     Presets(presets::Arguments),

@@ -1,8 +1,9 @@
 //! What the subcommands say about a layout.
 
 use super::{Status, output};
-use crate::job::{Job, LayoutChecker, counted, percent};
+use crate::job::{CutOffOffer, Job, LayoutChecker, counted, percent};
 use crate::nesting::Unplaced;
+use std::ops::Range;
 
 pub(super) fn print_layout(job: &Job) {
     let placed: u32 = job.placed_counts().iter().sum();
@@ -65,12 +66,34 @@ pub(super) fn print_layout_faults(job: &Job) -> Status {
     status
 }
 
-pub(super) fn print_remnants(job: &Job, index: usize) {
-    for remnant in job.remnants(&job.plates[index]) {
-        output::say(format!(
-            "The cut-off on plate {} frees a remnant of {}",
-            index + 1,
-            job.units.format_size(remnant.bounds())
-        ));
+/// What the cut-offs of the plates with these indices free.
+pub(super) fn print_remnants(job: &Job, plates: Range<usize>) {
+    for index in plates {
+        for remnant in job.remnants(&job.plates[index]) {
+            let size = job.units.format_size(remnant.bounds());
+            output::say(format!("The cut-off on plate {} frees a remnant of {size}", index + 1));
+        }
+    }
+}
+
+/// What more cut-offs could free.
+pub(super) fn print_offered_remnants(job: &Job) {
+    const MOST_PLATES: usize = 12;
+    let offer_of = |(plate, number)| Some((number, job.offered_cut_offs(plate)?));
+    let offers: Vec<(usize, CutOffOffer)> = job.plates.iter().zip(1..).filter_map(offer_of).collect();
+    if offers.is_empty() {
+        return;
+    }
+    output::say(format!(
+        "Worth keeping: {} on {}, {}, which `nestwright cut-off --all` frees",
+        counted(offers.iter().map(|(_, offer)| offer.remnants.len()).sum(), "remnant"),
+        counted(offers.len(), "plate"),
+        job.units.format_area(offers.iter().map(|(_, offer)| offer.area).sum()),
+    ));
+    for (number, offer) in offers.iter().take(MOST_PLATES) {
+        output::say(format!("  Plate {number}: {}", job.units.format_sizes(&offer.remnants)));
+    }
+    if offers.len() > MOST_PLATES {
+        output::say(format!("  and {}", counted(offers.len() - MOST_PLATES, "more plate")));
     }
 }

@@ -1,9 +1,9 @@
 use super::checks::{remarks, second_look};
 use super::order::fastest_order::FastestOrder;
-use super::order::fastest_starts;
 use super::order::sequencer::Sequencer;
 use super::order::way_out::{Sequence, WayOut};
 use super::order::workpieces::Workpieces;
+use super::order::{cut_offs, fastest_starts};
 use super::rapids::no_lift_notes;
 use super::rapids::router::Router;
 use super::strategy::{ContourCuttingStrategy, Perimeter, Visit};
@@ -40,8 +40,7 @@ impl<'a> PlateProcessor<'a> {
         let perimeter = |part| if workpieces.is_grouped(part) { Perimeter::OfGroup } else { Perimeter::Own };
         let tasks = (0..plate.parts.len()).map(|part| (!is_cancelled()).then(|| strategy.tasks(part, perimeter(part))));
         let tasks: Vec<PartTasks> = tasks.collect::<Option<_>>()?;
-        let cut_offs = plate.cut_offs.iter().map(|path| Task::Line { kind: CutKind::CutOff, path: path.clone() });
-        let cut_offs: Vec<Task> = cut_offs.collect();
+        let cut_offs = cut_offs::tasks(self.job, plate);
 
         let sequencer = Sequencer {
             parameters: &strategy.parameters.sequence,
@@ -62,7 +61,7 @@ impl<'a> PlateProcessor<'a> {
         };
         if strategy.machine.can_lift() {
             let last_cut = course.visits.last().map_or(sequencer.start, |(_, start)| start.exit);
-            course.visits.extend(strategy.chain(&cut_offs, last_cut));
+            course.visits.extend(cut_offs::visits(&strategy, &cut_offs, last_cut));
         } else {
             course = planning.without_lifts(&course, &cut_offs)?;
         }

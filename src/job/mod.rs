@@ -39,6 +39,7 @@ pub use process::sequence::{
 };
 pub(crate) use process::suitability::Suitability;
 pub use process::tab::{Tab, TabKind, TabPlacement};
+pub(crate) use remnants::cut_off::offer::CutOffOffer;
 #[allow(unused_imports)]
 pub(crate) use remnants::rectangles::usable_rectangles;
 

@@ -1,40 +1,37 @@
-//! The offer of a cut-off, and what can be done with one.
+//! The offer of cut-offs, and what can be done with them.
 
 use crate::app::dialogs::export;
 use crate::app::widgets::{self, Icon, form};
 use crate::app::wording;
 use crate::app::workbench::{Severity, ToolKind, Workbench};
 use crate::files::export::{ExportOptions, Format};
-use crate::geometry::{Bounds, Contour, Point, SAME_POINT, Segment};
-use crate::job::{CutOffFault, Job, Plate};
+use crate::geometry::{Bounds, Contour, Point, Region, SAME_POINT};
+use crate::job::{CutOffFault, Job, Plate, counted};
 use egui::{Id, Ui};
 use std::sync::Arc;
 
-/// Where a plate stands. The box is that of the largest remnant.
-enum Standing {
-    NothingToFree,
-    Offered(Vec<Contour>, Bounds),
-    Set(Bounds),
-    Faulty(CutOffFault),
+/// The cut-offs that a plate has.
+struct Standing {
+    /// The box of each.
+    lines: Vec<Bounds>,
+    /// The box of each piece that they free.
+    remnants: Result<Vec<Bounds>, CutOffFault>,
 }
 
 impl Standing {
     fn of(job: &Job, plate: &Plate) -> Self {
-        let freed = |cuts: &[Contour]| job.freed_by(plate, cuts).first().map(|remnant| remnant.bounds());
-        let standing = match job.check_cut_off(plate, &plate.cut_offs) {
-            _ if plate.cut_offs.is_empty() => {
-                job.offered_cut_off(plate).and_then(|cuts| freed(&cuts).map(|size| Self::Offered(cuts, size)))
-            }
-            Ok(()) => freed(&plate.cut_offs).map(Self::Set),
-            Err(fault) => Some(Self::Faulty(fault)),
-        };
-        standing.unwrap_or(Self::NothingToFree)
+        let box_of = |line: &[Contour]| line.iter().map(Contour::bounds).fold(Bounds::EMPTY, Bounds::union);
+        let remnants = |()| job.remnants(plate).iter().map(Region::bounds).collect();
+        Self {
+            lines: plate.cut_off_lines(&plate.cut_offs).into_iter().map(box_of).collect(),
+            remnants: job.check_cut_off(plate, &plate.cut_offs).map(remnants),
+        }
     }
 
-    /// Worked out once for each edit, and not while nesting changes the layout many times a second.
-    fn remembered(ui: &Ui, bench: &Workbench, index: usize) -> Option<Arc<Self>> {
-        let plate = bench.job().plates.get(index).filter(|_| !bench.is_nesting())?;
-        let id = Id::unique(("cut-off standing", index));
+    /// Of the plate in view. Worked out once for each edit, and not while nesting changes the layout many times a second.
+    fn remembered(ui: &Ui, bench: &Workbench) -> Option<Arc<Self>> {
+        let plate = bench.plate().filter(|_| !bench.is_nesting())?;
+        let id = Id::unique(("cut-off standing", bench.plate_index()));
         let known =
             ui.data(|data| data.get_temp::<(u64, Arc<Self>)>(id)).filter(|(revision, _)| *revision == bench.revision());
         let entry = known.unwrap_or_else(|| (bench.revision(), Arc::new(Self::of(bench.job(), plate))));
@@ -43,49 +40,24 @@ impl Standing {
     }
 }
 
-/// A card for the last plate of each material, when its unused end is worth keeping.
+/// A card, when some plate has unused metal that is worth keeping.
 pub(super) fn offer(ui: &mut Ui, bench: &mut Workbench) {
-    for index in bench.materials().last_plates.clone() {
-        if let Some(Standing::Offered(cuts, freed)) = Standing::remembered(ui, bench, index).as_deref()
-            && bench.tool != ToolKind::CutOff
-        {
-            widgets::card(ui, |ui| show_offer(ui, bench, index, cuts, *freed));
-        }
+    if bench.cut_off_offers().next().is_some() && bench.tool != ToolKind::CutOff {
+        widgets::card(ui, |ui| show_offers(ui, bench));
     }
 }
 
 /// For the plate in view.
 pub(in crate::app) fn controls(ui: &mut Ui, bench: &mut Workbench) {
-    let index = bench.plate_index();
-    match Standing::remembered(ui, bench, index).as_deref() {
-        None => widgets::hint(ui, "After nesting, a cut-off can free the unused end of a plate."),
-        Some(Standing::NothingToFree) => {
-            widgets::hint(ui, "No straight cut frees enough of this plate. You can draw one with the Cut-off tool.");
-        }
-        Some(Standing::Offered(cuts, freed)) => show_offer(ui, bench, index, cuts, *freed),
-        Some(Standing::Set(freed)) => {
-            widgets::figure(ui, "Remnant", bench.units().format_size(*freed));
-            position(ui, bench);
-            ui.horizontal_wrapped(|ui| {
-                if widgets::button(ui, Icon::Save, "Save remnant…")
-                    .on_hover_text("To choose as stock in a later job")
-                    .clicked()
-                {
-                    export::choose_and_write(
-                        bench,
-                        Format::Remnant,
-                        ExportOptions { plate: Some(index), tool_paths: false, ..ExportOptions::default() },
-                    );
-                }
-                remove_button(ui, bench);
-            });
-        }
-        Some(Standing::Faulty(fault)) => {
-            widgets::notice(ui, Severity::Error, format!("{}. Move it or remove it.", wording::sentence(fault)));
-            position(ui, bench);
-            remove_button(ui, bench);
-        }
+    let Some(standing) = Standing::remembered(ui, bench) else {
+        return widgets::hint(ui, "After nesting, cut-offs can free the unused metal of the plates.");
+    };
+    if !standing.lines.is_empty() {
+        show_standing(ui, bench, &standing);
+    } else if bench.cut_off_offers().all(|(index, _)| index != bench.plate_index()) {
+        widgets::hint(ui, "No remnant of this plate is worth keeping. You can draw a cut-off with the Cut-off tool.");
     }
+    show_offers(ui, bench);
 }
 
 /// Puts the cuts on the plate in view, or says why not.
@@ -96,37 +68,97 @@ pub(in crate::app) fn set_cut_off(bench: &mut Workbench, name: &str, cuts: Vec<C
     }
 }
 
-fn show_offer(ui: &mut Ui, bench: &mut Workbench, index: usize, cuts: &[Contour], freed: Bounds) {
-    ui.label(format!("{} of plate {} is unused.", bench.units().format_size(freed), index + 1));
-    if widgets::button(ui, Icon::CutOff, "Add a cut-off")
-        .on_hover_text("Frees it as a remnant, after the parts are cut")
-        .clicked()
-    {
+/// That for the plate in view, or else for the first that has one, and that for all plates.
+fn show_offers(ui: &mut Ui, bench: &mut Workbench) {
+    let (offers, units) = (Vec::from_iter(bench.cut_off_offers()), bench.units());
+    let Some(&(index, offer)) = offers.iter().find(|(index, _)| *index == bench.plate_index()).or(offers.first())
+    else {
+        return;
+    };
+    ui.label(format!("Unused on plate {}: {}.", index + 1, units.format_sizes(&offer.remnants)));
+    let name = if offer.remnants.len() == 1 { "Add a cut-off" } else { "Add cut-offs" };
+    let is_for_one = widgets::button(ui, Icon::CutOff, name)
+        .on_hover_text("Frees the unused metal of this plate, after the parts are cut")
+        .clicked();
+    let mut is_for_all = false;
+    if offers.len() > 1 {
+        let count = counted(offers.iter().map(|(_, offer)| offer.remnants.len()).sum(), "remnant");
+        let area = units.format_area(offers.iter().map(|(_, offer)| offer.area).sum());
+        ui.label(format!("In all: {count} on {}, {area}.", counted(offers.len(), "plate")));
+        is_for_all = widgets::button(ui, Icon::CutOff, "Add cut-offs to all plates").clicked();
+    }
+    if is_for_one || is_for_all {
+        let plates = if is_for_all { 0..bench.job().plates.len() } else { index..index + 1 };
         bench.show_plate(index);
-        set_cut_off(bench, "Add a cut-off", cuts.to_vec());
+        bench.edit(if is_for_all { "Add cut-offs to all plates" } else { name }, |job| {
+            job.add_offered_cut_offs(plates);
+        });
         bench.use_tool(ToolKind::CutOff);
     }
 }
 
-fn remove_button(ui: &mut Ui, bench: &mut Workbench) {
-    if widgets::button(ui, Icon::Trash, "Remove cut-off").clicked() {
-        bench.edit_plate("Remove the cut-off", |plate| plate.cut_offs.clear());
+fn show_standing(ui: &mut Ui, bench: &mut Workbench, standing: &Standing) {
+    match &standing.remnants {
+        Ok(remnants) => {
+            for &remnant in remnants {
+                widgets::figure(ui, "Remnant", bench.units().format_size(remnant));
+            }
+        }
+        Err(fault) => {
+            widgets::notice(ui, Severity::Error, format!("{}. Move it or remove it.", wording::sentence(fault)));
+        }
+    }
+    let has_several = standing.lines.len() > 1;
+    for (line, &bounds) in standing.lines.iter().enumerate() {
+        ui.push_id(line, |ui| {
+            if has_several {
+                line_title(ui, bench, line);
+            }
+            position(ui, bench, line, bounds);
+        });
+    }
+    ui.horizontal_wrapped(|ui| {
+        if let Ok(remnants) = &standing.remnants {
+            let name = if remnants.len() == 1 { "Save remnant…" } else { "Save remnants…" };
+            save_button(ui, bench, name, Some(bench.plate_index()));
+        }
+        if widgets::button(ui, Icon::Trash, if has_several { "Remove all" } else { "Remove cut-off" }).clicked() {
+            bench.edit_plate("Remove the plate's cut-offs", |plate| plate.cut_offs.clear());
+        }
+    });
+    if bench.job().plates.iter().filter(|plate| !plate.cut_offs.is_empty()).count() > 1 {
+        save_button(ui, bench, "Save those of all plates…", None);
+    }
+}
+
+fn save_button(ui: &mut Ui, bench: &mut Workbench, name: &str, plate: Option<usize>) {
+    let tip = "A file for each remnant, to choose as stock in a later job";
+    if widgets::button(ui, Icon::Save, name).on_hover_text(tip).clicked() {
+        export::choose_and_write(bench, Format::Remnant, ExportOptions { plate, ..ExportOptions::default() });
+    }
+}
+
+fn line_title(ui: &mut Ui, bench: &mut Workbench, line: usize) {
+    let name = format!("Remove cut-off {}", line + 1);
+    if widgets::title_row(ui, &format!("Cut-off {}", line + 1), None, &name)
+        && let Some(cuts) = bench.plate().map(|plate| bench.job().removed_cut_off(plate, line))
+    {
+        bench.edit_plate("Remove a cut-off", |plate| plate.cut_offs = cuts);
     }
 }
 
 /// A cut-off along an axis can be placed by number.
-fn position(ui: &mut Ui, bench: &mut Workbench) {
-    let Some(plate) = bench.plate() else { return };
-    let line =
-        plate.cut_offs.iter().flat_map(|cut| &cut.segments).map(Segment::bounds).fold(Bounds::EMPTY, Bounds::union);
-    let (label, axis) = match (line.width() < SAME_POINT, line.height() < SAME_POINT) {
+fn position(ui: &mut Ui, bench: &mut Workbench, line: usize, bounds: Bounds) {
+    let (label, axis) = match (bounds.width() < SAME_POINT, bounds.height() < SAME_POINT) {
         (true, _) => ("From the left", Point::new(1.0, 0.0)),
         (_, true) => ("From the bottom", Point::new(0.0, 1.0)),
         _ => return,
     };
-    let mut at = line.min.dot(axis);
-    if form::length(ui, label, &mut at, bench.units()).changed() {
-        let cuts = plate.cuts_across(axis * at, axis.left());
+    let mut at = bounds.min.dot(axis);
+    if form::length(ui, label, &mut at, bench.units()).changed()
+        && let Some(plate) = bench.plate()
+    {
+        let cuts = bench.job().shifted_cut_off(plate, line, axis * (at - bounds.min.dot(axis)));
         set_cut_off(bench, "Move the cut-off", cuts);
     }
 }

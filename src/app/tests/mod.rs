@@ -14,6 +14,7 @@ mod nesting;
 mod partial_runs;
 mod picture;
 mod rapids;
+mod remnants;
 pub(crate) mod rig;
 mod screenshots;
 mod shop_floor;

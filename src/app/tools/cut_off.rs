@@ -3,11 +3,11 @@ use crate::app::canvas::Canvas;
 use crate::app::panels::remnant;
 use crate::app::workbench::{ToolKind, Workbench};
 use crate::app::{widgets, wording};
-use crate::geometry::{Contour, Point};
+use crate::geometry::{Contour, Point, Region};
 use crate::job::Plate;
 use egui::{CursorIcon, Key, Ui};
 
-/// Moves the plate's cut-off, or draws a new one in its place.
+/// Moves one of the plate's cut-offs, or draws one more.
 #[derive(Default)]
 pub(super) struct CutOffTool {
     gesture: Gesture,
@@ -21,8 +21,8 @@ pub(super) struct CutOffTool {
 enum Gesture {
     #[default]
     Idle,
-    /// The cut-off is held by this point.
-    Moving(Point),
+    /// The cut-off with this index is held by this point.
+    Moving(usize, Point),
     /// A straight line is dragged out from this point.
     Stroking(Point),
     /// These corners have been clicked.
@@ -31,15 +31,21 @@ enum Gesture {
 
 impl CutOffTool {
     fn begin(canvas: &Canvas, bench: &Workbench, plate: &Plate) -> Gesture {
-        let is_on_cut = |point: Point| plate.cut_offs.iter().any(|cut| cut.distance_to(point) <= canvas.reach());
+        let lines = plate.cut_off_lines(&plate.cut_offs);
+        let line_at = |point: Point| {
+            lines.iter().position(|line| line.iter().any(|cut| cut.distance_to(point) <= canvas.reach()))
+        };
+        let is_on_cut = |point: Point| line_at(point).is_some();
         canvas.set_cursor(if canvas.pointer().is_some_and(is_on_cut) {
             CursorIcon::Grab
         } else {
             CursorIcon::Crosshair
         });
         match (canvas.drag_started(), canvas.clicked()) {
-            (Some(start), _) if is_on_cut(start) => Gesture::Moving(start),
-            (Some(start), _) => Gesture::Stroking(snapped(canvas, bench, None, start)),
+            (Some(start), _) => match line_at(start) {
+                Some(line) => Gesture::Moving(line, start),
+                None => Gesture::Stroking(snapped(canvas, bench, None, start)),
+            },
             (_, Some(at)) if !is_on_cut(at) => Gesture::Clicking(vec![snapped(canvas, bench, None, at)]),
             _ => Gesture::Idle,
         }
@@ -50,16 +56,17 @@ impl CutOffTool {
         const DRAW: &str = "Draw a cut-off";
         match &mut self.gesture {
             Gesture::Idle => None,
-            Gesture::Moving(grip) => {
+            Gesture::Moving(line, grip) => {
                 canvas.set_cursor(CursorIcon::Grabbing);
                 if let Some(pointer) = canvas.pointer() {
-                    self.preview = bench.job().moved_cut_off(plate, pointer - *grip);
+                    self.preview = bench.job().moved_cut_off(plate, *line, pointer - *grip);
                 }
                 canvas.is_released().then_some("Move the cut-off")
             }
             Gesture::Stroking(start) => {
                 if let Some(pointer) = canvas.pointer() {
-                    self.preview = plate.cuts_through(&[*start, snapped(canvas, bench, Some(*start), pointer)]);
+                    self.preview =
+                        bench.job().added_cut_off(plate, &[*start, snapped(canvas, bench, Some(*start), pointer)]);
                 }
                 canvas.is_released().then_some(DRAW)
             }
@@ -74,11 +81,15 @@ impl CutOffTool {
                 let is_finished =
                     canvas.pressed(Key::Enter).is_some() || (is_clicked && (next.is_none() || leaves_plate));
                 let points: Vec<Point> = corners.iter().copied().chain(next.filter(|_| !is_finished)).collect();
-                self.preview = plate.cuts_through(&points);
+                self.preview = bench.job().added_cut_off(plate, &points);
                 (is_finished && corners.len() > 1).then_some(DRAW)
             }
         }
     }
+}
+
+fn middle_of(cut: &Contour) -> Point {
+    cut.point_along(cut.length() / 2.0)
 }
 
 /// On round numbers, and square to `from`, unless Ctrl is held.
@@ -97,7 +108,7 @@ impl Tool for CutOffTool {
         match self.gesture {
             Gesture::Clicking(_) => "Click each corner, and the last one twice. Ctrl allows a slant; Escape gives up.",
             _ => {
-                "Drag the cut-off to move it. To draw one, drag a line or click its corners; the ends run on to the edge."
+                "Drag a cut-off to move it. To add one, drag a line or click its corners; the ends run on to an edge or a cut."
             }
         }
     }
@@ -123,7 +134,7 @@ impl Tool for CutOffTool {
             corners.iter().for_each(|&corner| canvas.handle(corner, palette.accent));
         }
         let cuts = if matches!(self.gesture, Gesture::Idle) { &plate.cut_offs } else { &self.preview };
-        let Some(middle) = cuts.first().map(|cut| cut.point_along(cut.length() / 2.0)) else { return };
+        let Some(middle) = cuts.last().map(middle_of) else { return };
         let legs = cuts.iter().flat_map(|cut| &cut.segments);
         if let Err(fault) = job.check_cut_off(plate, cuts) {
             canvas.stroke(legs, palette.error, 2.5);
@@ -136,15 +147,18 @@ impl Tool for CutOffTool {
             2.0,
         );
         canvas.stroke(legs, palette.accent, 2.5);
-        canvas.handle(middle, palette.accent);
-        if let Some(remnant) = freed.first() {
-            canvas.caption(middle, format!("Remnant {}", job.units.format_size(remnant.bounds())), palette.good);
+        for line in plate.cut_off_lines(cuts) {
+            canvas.handle(middle_of(&line[0]), palette.accent);
+        }
+        for remnant in freed.iter().map(Region::bounds) {
+            let corner = Point::new(remnant.min.x, remnant.max.y);
+            canvas.caption(corner, format!("Remnant {}", job.units.format_size(remnant)), palette.good);
         }
     }
 
     fn details(&mut self, ui: &mut Ui, bench: &mut Workbench) {
         widgets::card(ui, |ui| {
-            widgets::heading(ui, "Cut-off");
+            widgets::heading(ui, "Cut-offs");
             remnant::controls(ui, bench);
         });
     }

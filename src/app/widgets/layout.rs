@@ -1,6 +1,6 @@
 //! What gives a panel its structure: sections, cards, hints and notices.
 
-use super::Icon;
+use super::{Icon, icon_button};
 use crate::app::fonts;
 use crate::app::theme::{BODY_SIZE, CONTROL_HEIGHT, Palette};
 use crate::app::workbench::Severity;
@@ -11,6 +11,20 @@ use egui::{
 
 pub(crate) fn heading(ui: &mut Ui, title: &str) {
     ui.add(Label::new(fonts::strong(title)).truncate());
+}
+
+/// The heading of one of several things, with a bin named `bin` at its end. Returns whether that was clicked.
+pub(crate) fn title_row(ui: &mut Ui, title: &str, note: Option<String>, bin: &str) -> bool {
+    let row =
+        ui.allocate_ui_with_layout(vec2(ui.available_width(), 22.0), Layout::right_to_left(Align::Center), |ui| {
+            let is_clicked = icon_button(ui, Icon::Trash, bin).clicked();
+            if let Some(note) = note {
+                ui.weak(note);
+            }
+            ui.with_layout(Layout::left_to_right(Align::Center), |ui| heading(ui, title));
+            is_clicked
+        });
+    row.inner
 }
 
 /// A titled group that folds away.

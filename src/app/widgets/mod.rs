@@ -11,4 +11,4 @@ pub(crate) use buttons::{button, centred, icon_button, icon_toggle, primary_butt
 pub(crate) use chart::{area_line, chart, even_marks, marks_every};
 pub(crate) use field::select_all;
 pub(crate) use icon::Icon;
-pub(crate) use layout::{button_row, card, figure, heading, hint, notice, section};
+pub(crate) use layout::{button_row, card, figure, heading, hint, notice, section, title_row};

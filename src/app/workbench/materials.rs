@@ -16,16 +16,14 @@ pub(crate) struct Materials {
     pub doubts: Vec<String>,
     /// That a set asks for more spacing than a plate has.
     pub spacing_doubt: Option<String>,
-    /// The index of each one's last plate.
-    pub last_plates: Vec<usize>,
 }
 
 impl Materials {
     fn of(job: &Job) -> Self {
         let in_use = job.materials();
         let without_a_set = in_use.iter().filter(|material| job.parameters_for(material).is_none()).cloned().collect();
-        let (doubts, spacing_doubt, last_plates) = (job.process_doubts(), job.spacing_doubt(), job.last_plates());
-        Self { in_use, without_a_set, doubts, spacing_doubt, last_plates }
+        let (doubts, spacing_doubt) = (job.process_doubts(), job.spacing_doubt());
+        Self { in_use, without_a_set, doubts, spacing_doubt }
     }
 }
 

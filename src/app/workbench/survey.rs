@@ -1,8 +1,8 @@
-//! Measures the layout after each edit: its utilisation, its shared spans, and the parts that lie where they may not.
+//! Measures the layout after each edit: its utilisation, its shared spans, its remnants, and the parts that lie where they may not.
 
 use super::Workbench;
 use crate::geometry::Point;
-use crate::job::{Job, KERF_TOLERANCE, Material, SharedSpan, Utilisation};
+use crate::job::{CutOffOffer, Job, KERF_TOLERANCE, Material, SharedSpan, Utilisation};
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
@@ -16,6 +16,7 @@ pub(super) struct Survey {
 struct PlateSurvey {
     misplaced: BTreeSet<usize>,
     spans: Vec<SharedSpan>,
+    offer: Option<CutOffOffer>,
 }
 
 impl Survey {
@@ -28,7 +29,11 @@ impl Survey {
                 Some(earlier) => Arc::clone(&earlier.plates[index]),
                 // A large order repeats a few plates many times.
                 None if index > 0 && job.plates[index - 1] == *plate => Arc::clone(&plates[index - 1]),
-                None => Arc::new(PlateSurvey { misplaced: job.misplaced_parts(plate), spans: job.shared_spans(plate) }),
+                None => Arc::new(PlateSurvey {
+                    misplaced: job.misplaced_parts(plate),
+                    spans: job.shared_spans(plate),
+                    offer: job.offered_cut_offs(plate),
+                }),
             });
         }
         let mut materials = job.plates_by_material();
@@ -47,7 +52,10 @@ impl Survey {
             let set = job.parameters_of(plate);
             (job.spacing_of(plate), job.clamp_clearance(plate), set.kerf, set.common_line)
         };
-        self.job.plates.get(index) == Some(plate) && distances(&self.job) == distances(job)
+        let of_remnants = |job: &Job| (job.least_remnant, job.units, job.machine.can_lift());
+        self.job.plates.get(index) == Some(plate)
+            && distances(&self.job) == distances(job)
+            && of_remnants(&self.job) == of_remnants(job)
     }
 }
 
@@ -67,6 +75,13 @@ impl Workbench {
         let count = |job: &Job| job.plates.get(plate).map(|plate| plate.parts.len());
         let survey = self.survey.latest().filter(|survey| count(&survey.job) == count(self.job()));
         survey.and_then(|survey| survey.plates.get(plate)).map_or(NONE, |plate| &plate.misplaced)
+    }
+
+    /// The plates for which cut-offs are offered, by their indices. Just after an edit these are still the old offers.
+    pub(crate) fn cut_off_offers(&self) -> impl Iterator<Item = (usize, &CutOffOffer)> {
+        let survey = self.survey.latest().filter(|_| !self.is_nesting());
+        let plates = survey.into_iter().flat_map(|survey| &survey.plates).take(self.job().plates.len());
+        plates.enumerate().filter_map(|(index, plate)| Some((index, plate.offer.as_ref()?)))
     }
 
     /// Those of the plate in view. Just after an edit, the ones of parts that it has moved are missing.

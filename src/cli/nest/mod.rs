@@ -8,7 +8,7 @@ mod search;
 mod stock;
 
 use super::import_choices::{self, ImportChoices};
-use super::{Failure, Outcome, Status, output, summary, values};
+use super::{Failure, Outcome, Status, cut_off, output, summary, values};
 use crate::files::{self, FileError, InputKind};
 use crate::job::{Job, NestScope, ScopedJob, Units};
 use crate::nesting::{self, NestOptions, Unplaced};
@@ -40,9 +40,9 @@ pub(super) struct Arguments {
     /// Read the drawing files behind a nest file again, keeping quantities and rules
     #[arg(long)]
     read_again: bool,
-    /// Add a cut-off to the last plate of each material, if that frees a remnant worth keeping
-    #[arg(long)]
-    cut_off: bool,
+    /// Add cut-offs that free the remnants worth keeping [default for the flag alone: last]
+    #[arg(long, value_enum, value_name = "WHICH", num_args = 0..=1, require_equals = true, default_missing_value = "last")]
+    cut_off: Option<cut_off::Freed>,
     #[command(flatten)]
     stock: stock::StockArguments,
     #[command(flatten)]
@@ -68,9 +68,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     let unplaced = arguments.place_parts(&mut job, started)?;
 
     summary::print_layout(&job);
-    for index in job.last_plates() {
-        offer_cut_off(&mut job, index, arguments.cut_off);
-    }
+    cut_off::after_nesting(&mut job, arguments.cut_off);
     let is_whole = summary::print_unplaced(&job, &unplaced) == Status::Done;
     // Only parts that were kept where they lay can break a rule.
     let is_sound = !had_layout || summary::print_layout_faults(&job) == Status::Done;
@@ -166,24 +164,4 @@ fn lay_out(job: &mut Job, keeps_placed: bool, options: &NestOptions) -> Result<V
         output::warn(warning);
     }
     Ok(layout.unplaced)
-}
-
-/// Offers a cut-off for a plate that has none, or adds it.
-fn offer_cut_off(job: &mut Job, index: usize, is_wanted: bool) {
-    let Some(last) = job.plates.get(index).filter(|last| last.cut_offs.is_empty()) else { return };
-    match job.offered_cut_off(last) {
-        Some(cuts) if is_wanted => {
-            job.plates[index].cut_offs = cuts;
-            summary::print_remnants(job, index);
-        }
-        Some(cuts) => {
-            if let Some(remnant) = job.freed_by(last, &cuts).first() {
-                let (size, number) = (job.units.format_size(remnant.bounds()), index + 1);
-                let flag = if number == job.plates.len() { String::new() } else { format!(" --plate {number}") };
-                output::say(format!("{size} of plate {number} is unused; `nestwright cut-off{flag}` frees it"));
-            }
-        }
-        None if is_wanted => output::say(format!("Plate {} leaves no remnant that is worth a cut-off", index + 1)),
-        None => {}
-    }
 }

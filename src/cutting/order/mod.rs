@@ -1,5 +1,6 @@
 //! What is cut when, and where each cut starts.
 
+pub(super) mod cut_offs;
 pub(super) mod fastest_order;
 pub(super) mod fastest_starts;
 pub(super) mod sequencer;

@@ -1,4 +1,5 @@
 mod checks;
+mod cut_offs;
 mod editing;
 mod groups;
 mod leads;

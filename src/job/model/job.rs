@@ -20,7 +20,7 @@ pub struct Job {
     pub processes: Vec<Process>,
     pub machine: Machine,
     pub prices: Prices,
-    /// A cut-off is offered when it frees at least this width and height.
+    /// Cut-offs are offered for remnants of at least this width and height.
     pub least_remnant: f64,
 }
 

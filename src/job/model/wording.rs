@@ -19,6 +19,19 @@ impl Units {
         let side = |length: f64| self.format_length((length / step).round() * step);
         format!("{} × {} {}", side(bounds.width()), side(bounds.height()), self.symbol())
     }
+
+    /// The sizes of several pieces, such as a plate's remnants.
+    pub(crate) fn format_sizes(self, boxes: &[Bounds]) -> String {
+        boxes.iter().map(|&bounds| self.format_size(bounds)).collect::<Vec<_>>().join(", ")
+    }
+
+    /// An area of plate, in square metres or square feet.
+    pub(crate) fn format_area(self, area: f64) -> String {
+        match self {
+            Self::Millimetres => format!("{:.2} m²", area / 1e6),
+            Self::Inches => format!("{:.1} ft²", area / (304.8 * 304.8)),
+        }
+    }
 }
 
 impl Prices {

@@ -30,9 +30,14 @@ impl Job {
     /// The plate's [`usable_rectangles`] by the job's least remnant, with sides where cut-offs may run: on round
     /// numbers, and clear of parts and clamps. On stock that is no rectangle, they are rectangles of its box.
     pub(crate) fn usable_rectangles(&self, plate: &Plate) -> Vec<Bounds> {
+        self.usable_rectangles_beside(plate, Vec::new())
+    }
+
+    /// The same, of what some more boxes leave.
+    pub(super) fn usable_rectangles_beside(&self, plate: &Plate, mut taken: Vec<Bounds>) -> Vec<Bounds> {
         let (sheet, gap) = (plate.shape.bounds(), self.cut_off_gap(plate));
         let room_round = |bounds: Bounds, room: f64| self.units.round_outwards(bounds.grown(room));
-        let mut taken: Vec<Bounds> = plate.parts.iter().map(|part| room_round(self.part_bounds(part), gap)).collect();
+        taken.extend(plate.parts.iter().map(|part| room_round(self.part_bounds(part), gap)));
         let clamp_room = gap.max(self.clamp_clearance(plate));
         let mut clamps: Vec<Bounds> = plate.clamps.iter().map(|&zone| room_round(zone, clamp_room)).collect();
         // A remnant may lie under a clamp, so a clamp counts only once a cut would run into it.

@@ -1,5 +1,6 @@
-//! The pieces of a plate that its cut-off frees, and the stock that they become.
+//! The pieces of a plate that its cut-offs free, and the stock that they become.
 
+use super::cut_off::ON_THE_EDGE;
 use crate::geometry::polygon::{self, Polygon, Ring};
 use crate::geometry::{Arc, Contour, Point, Pose, Region, Segment};
 use crate::job::{Job, Part, Plate, Stock, StockShape};
@@ -12,7 +13,7 @@ const LEAST_KERF: f64 = 0.01;
 const CRUMB: f64 = 100.0;
 
 impl Job {
-    /// What the plate's cut-off frees, the largest first, in the plate's frame.
+    /// What the plate's cut-offs free, the largest first, in the plate's frame.
     pub fn remnants(&self, plate: &Plate) -> Vec<Region> {
         self.freed_by(plate, &plate.cut_offs)
     }
@@ -40,19 +41,36 @@ impl Job {
 
     /// The pieces without parts that these cuts leave.
     pub(crate) fn freed_by(&self, plate: &Plate, cuts: &[Contour]) -> Vec<Region> {
+        self.pieces_without(plate, cuts, plate.parts.iter().filter_map(|part| self.point_on(part)))
+    }
+
+    /// The pieces that these cuts leave without a clamp, or on a plate that has none, without parts. They may move.
+    pub(crate) fn loose_after(&self, plate: &Plate, cuts: &[Contour]) -> Vec<Region> {
+        let on_sheet = plate.clamps.iter().map(|zone| zone.intersection(plate.shape.bounds()));
+        let mut clamped: Vec<Point> = on_sheet.filter(|zone| !zone.is_empty()).map(|zone| zone.centre()).collect();
+        clamped.retain(|&point| plate.shape.contains(point));
+        match clamped[..] {
+            [] if plate.parts.is_empty() => Vec::new(),
+            [] => self.freed_by(plate, cuts),
+            _ => self.pieces_without(plate, cuts, clamped),
+        }
+    }
+
+    /// The pieces that these cuts leave and that hold none of the points, the largest first.
+    fn pieces_without(&self, plate: &Plate, cuts: &[Contour], points: impl IntoIterator<Item = Point>) -> Vec<Region> {
         let half_kerf = self.parameters_of(plate).kerf.max(LEAST_KERF) / 2.0;
-        let slits: Vec<Ring> = cuts.iter().flat_map(|cut| slit(cut, half_kerf)).collect();
+        let slits: Vec<Ring> = (0..cuts.len()).flat_map(|index| slit(cuts, index, half_kerf)).collect();
         if slits.is_empty() {
             return Vec::new();
         }
         let sheet: Vec<Ring> = plate.shape.contours().map(|contour| contour.flattened(FLATNESS)).collect();
-        let on_parts: Vec<Point> = plate.parts.iter().filter_map(|part| self.point_on(part)).collect();
+        let points = Vec::from_iter(points);
         let pieces = polygon::difference(&sheet, &slits);
         if pieces.len() < 2 {
             return Vec::new();
         }
         let mut freed: Vec<Region> = pieces.iter().filter_map(|piece| with_arcs(piece, &plate.shape)).collect();
-        freed.retain(|piece| piece.area() > CRUMB && !on_parts.iter().any(|&point| piece.contains(point)));
+        freed.retain(|piece| piece.area() > CRUMB && !points.iter().any(|&point| piece.contains(point)));
         freed.sort_by(|a, b| b.area().total_cmp(&a.area()));
         freed
     }
@@ -64,13 +82,23 @@ impl Job {
     }
 }
 
-/// The metal that the beam takes, as a box for each leg. The two ends reach well past the plate's edge.
-fn slit(cut: &Contour, half_kerf: f64) -> impl Iterator<Item = Ring> {
+/// The metal that the beam takes in one of the cuts, as a box for each leg. An end reaches well past the plate's edge,
+/// but stays within the kerf of another cut.
+fn slit(cuts: &[Contour], own: usize, half_kerf: f64) -> impl Iterator<Item = Ring> {
     const OVERRUN: f64 = 1.0;
-    cut.segments.iter().enumerate().map(move |(index, leg)| {
+    let legs = &cuts[own].segments;
+    let past = move |point: Point, is_end: bool| {
+        let is_on = |(index, cut): (usize, &Contour)| index != own && cut.distance_to(point) < ON_THE_EDGE;
+        match is_end {
+            false => half_kerf,
+            true if cuts.iter().enumerate().any(is_on) => half_kerf / 2.0,
+            true => half_kerf + OVERRUN,
+        }
+    };
+    legs.iter().enumerate().map(move |(index, leg)| {
         let along = leg.tangent_at(0.0);
-        let past = |is_end: bool| along * if is_end { half_kerf + OVERRUN } else { half_kerf };
-        let (start, end) = (leg.start() - past(index == 0), leg.end() + past(index + 1 == cut.segments.len()));
+        let start = leg.start() - along * past(leg.start(), index == 0);
+        let end = leg.end() + along * past(leg.end(), index + 1 == legs.len());
         let side = along.left() * half_kerf;
         vec![start - side, end - side, end + side, start + side]
     })

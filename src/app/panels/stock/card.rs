@@ -7,7 +7,7 @@ use crate::app::widgets::{self, Icon, form};
 use crate::app::workbench::Workbench;
 use crate::geometry::{Bounds, Point};
 use crate::job::{Job, Plate, Prices, Stock, StockShape, Units};
-use egui::{Align, Layout, Sense, Ui, vec2};
+use egui::{Sense, Ui, vec2};
 use std::sync::Arc;
 
 const NEW_CLAMP: Point = Point::new(100.0, 40.0);
@@ -23,7 +23,7 @@ pub(super) fn show(ui: &mut Ui, bench: &mut Workbench, job: &Job, index: usize) 
     };
     let material = stock.material.describe(units);
     let title = if material.is_empty() { kind.to_owned() } else { format!("{kind}: {material}") };
-    let is_removed = title_row(ui, &title, (used > 0).then(|| format!("{used} used")), "Remove this stock");
+    let is_removed = widgets::title_row(ui, &title, (used > 0).then(|| format!("{used} used")), "Remove this stock");
 
     size(ui, bench, &mut stock, units);
     if !matches!(stock.shape, StockShape::Coil { .. }) {
@@ -42,20 +42,6 @@ pub(super) fn show(ui: &mut Ui, bench: &mut Workbench, job: &Job, index: usize) 
     } else if stock != job.stock[index] {
         bench.edit("Change the stock", |job| job.change_stock(index, stock));
     }
-}
-
-/// Returns whether the bin at its end was clicked.
-fn title_row(ui: &mut Ui, title: &str, note: Option<String>, bin: &str) -> bool {
-    let row =
-        ui.allocate_ui_with_layout(vec2(ui.available_width(), 22.0), Layout::right_to_left(Align::Center), |ui| {
-            let is_clicked = widgets::icon_button(ui, Icon::Trash, bin).clicked();
-            if let Some(note) = note {
-                ui.weak(note);
-            }
-            ui.with_layout(Layout::left_to_right(Align::Center), |ui| widgets::heading(ui, title));
-            is_clicked
-        });
-    row.inner
 }
 
 fn size(ui: &mut Ui, bench: &Workbench, stock: &mut Stock, units: Units) {
@@ -94,7 +80,7 @@ fn clamps(ui: &mut Ui, zones: &mut Vec<Bounds>, units: Units) {
 
 /// Returns whether the clamp is to go.
 fn clamp(ui: &mut Ui, number: usize, zone: &mut Bounds, units: Units) -> bool {
-    let is_removed = title_row(ui, &format!("Clamp {number}"), None, "Remove this clamp");
+    let is_removed = widgets::title_row(ui, &format!("Clamp {number}"), None, "Remove this clamp");
     let (mut corner, mut size) = (zone.min, zone.max - zone.min);
     let fields = form::coordinate(ui, "From the left", &mut corner.x, units)
         | form::coordinate(ui, "From the bottom", &mut corner.y, units)

@@ -2,6 +2,7 @@
 
 mod beam;
 mod coverage;
+mod cut_offs;
 mod kerfs;
 mod loose;
 mod scene;
@@ -35,6 +36,7 @@ pub(in crate::cutting) fn run(job: &Job, plate: &Plate, result: &PlateResult) ->
         coverage::findings(&scene, &kerfs),
         loose::findings(&scene, &pieces),
         starts::findings(&scene, &kerfs, &pieces),
+        cut_offs::findings(&scene),
         of_rapids,
     ];
     Verdict { findings: findings.concat(), blocked }

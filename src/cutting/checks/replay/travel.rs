@@ -51,6 +51,9 @@ fn wrong_height(scene: &Scene, before: Option<&Cut>, cut: &Cut) -> Option<Fault>
         || machine.head_down_limit(&scene.parameters.rapids).is_some_and(|most| rapid.length() > most + SLACK);
     let text = match before.map(|before| before.kind) {
         _ if rapid.head_up && machine.can_lift() => return None,
+        Some(CutKind::CutOff) if rapid.head_up => {
+            "the machine cannot lift its head, so a plate can have only one cut-off"
+        }
         _ if rapid.head_up => "the machine cannot lift its head, and no safe way was found to this pierce with it down",
         None if machine.can_lift() => "the first rapid is head down, though nothing is known of where the head stands",
         Some(CutKind::CutOff) => "a head-down rapid follows a cut-off, after which the plate may have moved",

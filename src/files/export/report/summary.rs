@@ -5,7 +5,7 @@ use super::page::{self, ACCENT, Align, PANEL, Page, RULE, TextStyle, take_top};
 use super::{Flow, Report};
 use crate::cutting::Savings;
 use crate::files::export::figures::PlateFigures;
-use crate::geometry::Bounds;
+use crate::geometry::{Bounds, Region};
 use crate::job::{counted, percent};
 
 const LINE: f64 = 15.0;
@@ -21,6 +21,10 @@ impl Report<'_> {
         if let Some(saved) = self.figures.plates.iter().map(|plate| plate.savings).sum::<Savings>().describe(self.job) {
             let row = flow.row(LINE);
             flow.page.text_in(format!("Common lines save {saved}."), row, TextStyle::BODY);
+        }
+        if let Some(remnants) = self.remnants() {
+            let row = flow.row(LINE);
+            flow.page.text_in(remnants, row, TextStyle::BODY);
         }
         for warning in self.warnings() {
             let row = flow.row(LINE);
@@ -52,6 +56,22 @@ impl Report<'_> {
         materials.sort();
         materials.dedup();
         materials.join("  ·  ")
+    }
+
+    /// Those that are cut off, and those that could be.
+    pub(super) fn remnants(&self) -> Option<String> {
+        let (job, plates) = (self.job, &self.figures.plates);
+        let tally = |of_plates: Vec<(usize, f64)>| {
+            let (count, area) = of_plates.iter().fold((0, 0.0), |sum, each| (sum.0 + each.0, sum.1 + each.1));
+            let plates = counted(of_plates.iter().filter(|(count, _)| *count > 0).count(), "plate");
+            (count > 0).then(|| format!("{} on {plates}, {}", counted(count, "remnant"), job.units.format_area(area)))
+        };
+        let freed = plates.iter().map(|plate| (plate.remnants.len(), plate.remnants.iter().map(Region::area).sum()));
+        let offers = plates.iter().filter_map(|plate| job.offered_cut_offs(&job.plates[plate.index]));
+        let freed = tally(freed.collect()).map(|what| format!("Cut-offs free {what}."));
+        let offered = tally(offers.map(|offer| (offer.remnants.len(), offer.area)).collect())
+            .map(|what| format!("Worth keeping, but counted as scrap for want of a cut-off: {what}."));
+        freed.into_iter().chain(offered).reduce(|first, second| format!("{first} {second}"))
     }
 
     fn warnings(&self) -> Vec<String> {

@@ -29,6 +29,15 @@ fn assert_shows(page: &[String], wanted: &[&str]) {
 }
 
 #[test]
+fn the_summary_counts_the_remnants_that_are_freed_and_those_that_could_be() {
+    let mut job = job_of(3);
+    let freed = crate::job::counted(job.add_offered_cut_offs([0]), "remnant");
+    let pages = texts(&job);
+    let line = pages[0].iter().find(|text| text.starts_with(&format!("Cut-offs free {freed} on 1 plate"))).unwrap();
+    assert!(line.contains("for want of a cut-off") && line.contains("on 2 plates"), "{line}");
+}
+
+#[test]
 fn identical_plates_show_once_with_a_count() {
     let mut job = job_of(4);
     job.plates[1].parts.reverse();

@@ -101,3 +101,71 @@ fn offers_on_odd_stock_keep_the_spacing_and_give_sound_stock() {
         job.validate().unwrap();
     }
 }
+
+/// With cut-offs across the plate at X 116, and from the left edge to there at Y 116.
+fn square_with_an_l() -> (Job, Plate) {
+    let (mut job, mut plate) = one_square();
+    job.least_remnant = 100.0;
+    plate.cut_offs = job.offered_cut_offs(&plate).unwrap().cuts;
+    (job, plate)
+}
+
+/// Each is a plain rectangle, with no nick where one cut ends on another.
+#[track_caller]
+fn assert_frees(job: &Job, plate: &Plate, cuts: &[Contour], sizes: &[&str]) {
+    assert_eq!(job.check_cut_off(plate, cuts), Ok(()));
+    let freed = job.freed_by(plate, cuts);
+    assert_eq!(Vec::from_iter(freed.iter().map(|piece| job.units.format_size(piece.bounds()))), sizes);
+    assert!(freed.iter().all(|piece| piece.outline.segments.len() == 4));
+}
+
+#[test]
+fn an_l_is_offered_as_two_rectangles_at_once_or_one_after_the_other() {
+    let (job, mut plate) = square_with_an_l();
+    let sizes = ["883.9 × 500 mm", "115.9 × 383.9 mm"];
+    assert_frees(&job, &plate, &plate.cut_offs, &sizes);
+    assert_eq!(job.offered_cut_offs(&plate), None);
+    plate.cut_offs = job.offered_cut_off(&plate).unwrap();
+    let rest = job.offered_cut_offs(&plate).unwrap();
+    assert_eq!(rest.remnants.len(), 1);
+    assert_frees(&job, &plate, &rest.cuts, &sizes);
+}
+
+#[test]
+fn a_cut_off_follows_the_one_that_it_ends_on() {
+    let (job, mut plate) = square_with_an_l();
+    assert_frees(&job, &plate, &job.removed_cut_off(&plate, 0), &["1000 × 383.9 mm"]);
+    plate.cut_offs = job.moved_cut_off(&plate, 0, Point::new(184.0, 70.0));
+    assert_frees(&job, &plate, &plate.cut_offs, &["699.9 × 500 mm", "299.9 × 383.9 mm"]);
+    let back = job.moved_cut_off(&plate, 0, Point::new(-250.0, 0.0));
+    assert_frees(&job, &plate, &back, &["883.9 × 500 mm", "115.9 × 383.9 mm"]);
+    let raised = job.moved_cut_off(&plate, 1, Point::new(600.0, 84.0));
+    assert_frees(&job, &plate, &raised, &["699.9 × 500 mm", "299.9 × 299.9 mm"]);
+}
+
+#[test]
+fn a_further_cut_off_stops_at_the_others_and_must_free_something() {
+    let (job, mut plate) = one_square();
+    plate.cut_offs = through(&plate, &[[300.0, 0.0], [300.0, 500.0]]);
+    let along = job.added_cut_off_across(&plate, Point::new(0.0, 200.0), Point::new(1.0, 0.0));
+    assert_frees(&job, &plate, &along, &["699.9 × 500 mm", "299.9 × 299.9 mm"]);
+    let in_the_remnant = job.added_cut_off(&plate, &[Point::new(250.0, 200.0), Point::new(700.0, 200.0)]);
+    assert_frees(&job, &plate, &in_the_remnant, &["699.9 × 299.9 mm", "699.9 × 199.9 mm"]);
+    let again = job.added_cut_off_across(&plate, Point::new(300.0, 0.0), Point::new(0.0, 1.0));
+    assert_eq!(job.check_cut_off(&plate, &again), Err(CutOffFault::MissesPlate));
+
+    let crossing = [plate.cut_offs.clone(), through(&plate, &[[0.0, 200.0], [1000.0, 200.0]])].concat();
+    assert!(matches!(job.check_cut_off(&plate, &crossing), Err(CutOffFault::CrossesAnother(_))));
+    plate.parts.push(Part::new(0, Pose::at(Point::new(10.0, 300.0))));
+    assert_eq!(job.check_cut_off(&plate, &along), Err(CutOffFault::FreesNothing));
+}
+
+#[test]
+fn an_l_shaped_plate_gives_up_both_its_arms() {
+    let (job, mut plate) = one_square();
+    let corners = [[0.0, 0.0], [1000.0, 0.0], [1000.0, 400.0], [400.0, 400.0], [400.0, 1000.0], [0.0, 1000.0]];
+    plate.shape = Arc::new(Region::solid(Contour::polygon(corners.map(Point::from))));
+    plate.parts.push(Part::new(0, Pose::at(Point::new(290.0, 290.0))));
+    let offer = job.offered_cut_offs(&plate).unwrap();
+    assert!(offer.remnants.len() == 2 && offer.area > 475_000.0, "{offer:?}");
+}
