@@ -64,6 +64,8 @@ enum Command {
     Export(Box<export::Arguments>),
     /// Free the unused metal of plates as remnants
     CutOff(cut_off::Arguments),
+    /// Nest a job on each stock size, and tell which plate to buy
+    CompareStock(Box<nest::compare_stock::Arguments>),
     /// List or copy the parameter sets and machines
     Presets(presets::Arguments),
 }
@@ -79,6 +81,7 @@ pub fn run(open_window: impl FnOnce(Vec<PathBuf>, bool) -> Result<(), String>) -
         Some(Command::Presets(arguments)) => presets::run(&arguments),
         Some(Command::Export(arguments)) => export::run(&arguments),
         Some(Command::CutOff(arguments)) => cut_off::run(&arguments),
+        Some(Command::CompareStock(arguments)) => nest::compare_stock::run(&arguments),
         None => window(files, sample, open_window),
     })
 }

@@ -19,12 +19,14 @@ mod sharing;
 mod slab_index;
 mod space;
 mod stages;
+mod stock_comparison;
 mod stock_plate;
 #[cfg(test)]
 mod tests;
 
 pub use options::{Engine, FeatureWeights, NestOptions, StopSignal};
 pub use outcome::{Layout, Unplaced, UnplacedReason};
+pub use stock_comparison::{StockComparison, StockTrial, compare_stock};
 
 use crate::geometry::Bounds;
 use crate::job::{Job, JobError, Part, Plate};

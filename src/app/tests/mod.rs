@@ -19,3 +19,4 @@ pub(crate) mod rig;
 mod screenshots;
 mod shop_floor;
 mod view;
+mod which_plate;

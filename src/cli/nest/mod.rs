@@ -1,5 +1,6 @@
 //! `nestwright nest`: reads the inputs, lays the parts out and saves the job.
 
+pub(super) mod compare_stock;
 mod fill;
 mod interrupt;
 mod parts;

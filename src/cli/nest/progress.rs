@@ -45,6 +45,10 @@ impl Progress {
         self.bar.set_message(format!("{} on {plates}; Ctrl+C stops and saves", percent(best.utilisation.of_stock)));
     }
 
+    pub(super) fn say(&self, message: String) {
+        self.bar.set_message(message);
+    }
+
     fn advance(&self, options: &NestOptions) {
         let of_time = options.time.map_or(0.0, |time| self.bar.elapsed().div_duration_f64(time));
         let of_work = options.work.map_or(0.0, |work| self.evaluations.load(Ordering::Relaxed) as f64 / work as f64);

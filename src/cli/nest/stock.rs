@@ -98,8 +98,8 @@ impl StockArguments {
 
 /// Stock and its terms: `WHAT,count=4,cost=180`.
 #[derive(Clone, Debug)]
-struct Offer<T> {
-    what: T,
+pub(super) struct Offer<T> {
+    pub what: T,
     count: Option<u32>,
     cost: Option<f64>,
     material: Option<String>,
@@ -107,7 +107,7 @@ struct Offer<T> {
 }
 
 impl<T> Offer<T> {
-    fn on_its_terms(&self, mut stock: Stock, units: Units) -> Result<Stock, Failure> {
+    pub(super) fn on_its_terms(&self, mut stock: Stock, units: Units) -> Result<Stock, Failure> {
         stock.count = self.count.or(stock.count);
         stock.cost = self.cost.or(stock.cost);
         if let Some(name) = &self.material {

@@ -93,7 +93,7 @@ pub(super) struct Figures {
 impl Figures {
     pub(super) fn new(job: &Job, plans: &[PlateResult]) -> Self {
         let parts = job.drawings.iter().map(|drawing| PartFigures {
-            material: as_cut(job, &drawing.material),
+            material: job.as_cut(&drawing.material),
             nested: 0,
             total: Amounts::NOTHING,
         });
@@ -109,7 +109,7 @@ impl Figures {
     /// The plate's cost is shared by area, so that the parts carry the scrap.
     fn add_plate(&mut self, job: &Job, index: usize, plan: &PlateResult) {
         let plate = &job.plates[index];
-        let material = as_cut(job, &job.material_of(plate));
+        let material = job.as_cut(&job.material_of(plate));
         let weigh = |area: f64| job.prices.kilograms(area, &material).unwrap_or_default();
         let areas: Vec<f64> = plate.parts.iter().map(|part| job.drawings[part.drawing].region.area()).collect();
         let remnants = job.remnants(plate);
@@ -146,11 +146,6 @@ impl Figures {
             savings: plan.savings(job),
         });
     }
-}
-
-/// What neither stock nor drawings say of a material is taken from its parameter set.
-fn as_cut(job: &Job, material: &Material) -> Material {
-    material.completed_by(&job.parameters_for(material).map(|set| set.purpose()).unwrap_or_default())
 }
 
 /// The time, length and pierces of each part, with the rapids that lead to its cuts.

@@ -7,5 +7,6 @@ mod grouping;
 pub(super) mod hand_set;
 pub(super) mod nest_scope;
 mod shared_array;
+mod stock_choice;
 pub(super) mod stock_edits;
 pub(super) mod surroundings;

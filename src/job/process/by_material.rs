@@ -32,6 +32,11 @@ impl Job {
         self.process_index(material).map_or(&self.cutting, |index| &self.processes[index].cutting)
     }
 
+    /// What neither stock nor drawings say of a material is taken from its parameter set.
+    pub(crate) fn as_cut(&self, material: &Material) -> Material {
+        material.completed_by(&self.parameters_for(material).map(|set| set.purpose()).unwrap_or_default())
+    }
+
     /// The least distance between two parts on a plate.
     pub fn spacing_of(&self, plate: &Plate) -> f64 {
         plate.spacing.unwrap_or_else(|| self.parameters_of(plate).part_spacing)

@@ -4,13 +4,13 @@ mod card;
 mod clearances;
 
 use super::remnant;
-use crate::app::dialogs::FileRequest;
+use crate::app::dialogs::{FileRequest, which_plate};
 use crate::app::widgets::{self, Icon, form};
 use crate::app::wording;
 use crate::app::workbench::{Severity, Workbench};
 use crate::files::{self, ImportOptions, REMNANT_EXTENSION};
 use crate::job::{Stock, StockShape, Units};
-use egui::Ui;
+use egui::{Button, Ui};
 
 pub(super) fn show(ui: &mut Ui, bench: &mut Workbench) {
     ui.add_space(2.0);
@@ -21,7 +21,14 @@ pub(super) fn show(ui: &mut Ui, bench: &mut Workbench) {
     for index in 0..job.stock.len() {
         ui.push_id(index, |ui| widgets::card(ui, |ui| card::show(ui, bench, &job, index)));
     }
-    ui.menu_button((Icon::Plus.atom(None), "Add stock"), |ui| add_menu(ui, bench));
+    ui.horizontal_wrapped(|ui| {
+        ui.menu_button((Icon::Plus.atom(None), "Add stock"), |ui| add_menu(ui, bench));
+        let can_compare = !bench.is_nesting() && job.drawings.iter().any(|drawing| drawing.quantity > 0);
+        let compare = ui.add_enabled(can_compare, Button::new((Icon::Chart.atom(None), "Compare sizes…")));
+        if compare.on_hover_text("Nests the job on each size of plate, to tell which to buy").clicked() {
+            which_plate::open(bench);
+        }
+    });
     if let Some(doubt) = job.material_doubt() {
         widgets::notice(ui, Severity::Warning, format!("{}.", wording::sentence(doubt)));
     }
@@ -33,7 +40,7 @@ pub(super) fn show(ui: &mut Ui, bench: &mut Workbench) {
     widgets::section(ui, "Keeping remnants", false, |ui| {
         let mut least = job.least_remnant;
         let field = form::length(ui, "Worth keeping from", &mut least, job.units);
-        if field.on_hover_text("A cut-off is offered when it frees at least this width and height.").changed() {
+        if field.on_hover_text("Cut-offs are offered for remnants of at least this width and height.").changed() {
             bench.edit("Change the least remnant", |job| job.least_remnant = least);
         }
         remnant::controls(ui, bench);
@@ -42,13 +49,10 @@ pub(super) fn show(ui: &mut Ui, bench: &mut Workbench) {
 
 fn add_menu(ui: &mut Ui, bench: &mut Workbench) {
     let units = bench.units();
-    let (sizes, coil) = match units {
-        Units::Millimetres => ([(2000.0, 1000.0), (2500.0, 1250.0), (3000.0, 1500.0), (4000.0, 2000.0)], 1250.0),
-        Units::Inches => ([(96.0, 48.0), (120.0, 48.0), (120.0, 60.0), (144.0, 72.0)], 48.0),
-    };
-    for (width, height) in sizes {
-        if ui.button(format!("Plate {width} × {height} {}", units.symbol())).clicked() {
-            add(bench, Stock::rectangle(width * units.millimetres(), height * units.millimetres()));
+    let coil = if units == Units::Inches { 48.0 } else { 1250.0 };
+    for stock in units.usual_plates() {
+        if ui.button(format!("Plate {}", stock.describe_size(units))).clicked() {
+            add(bench, stock);
         }
     }
     ui.separator();
