@@ -54,6 +54,8 @@ pub(crate) struct Layers {
 pub(crate) struct NestSettings {
     pub engine: Engine,
     pub seconds: f64,
+    /// Nesting then takes no notice of `seconds`. Filling still does.
+    pub runs_until_stopped: bool,
     /// `None` lets the feature matcher search for them.
     pub weights: Option<FeatureWeights>,
 }
@@ -92,7 +94,7 @@ impl Default for Layers {
 
 impl Default for NestSettings {
     fn default() -> Self {
-        Self { engine: Engine::Auto, seconds: 5.0, weights: None }
+        Self { engine: Engine::Auto, seconds: 5.0, runs_until_stopped: false, weights: None }
     }
 }
 
@@ -147,7 +149,7 @@ impl Settings {
 
 impl Stored for Settings {
     const KIND: &'static str = "settings";
-    const VERSION: u32 = 2;
+    const VERSION: u32 = 3;
 
     fn upgrade(&mut self, from_version: u32) {
         if from_version < 2 {

@@ -3,16 +3,7 @@
 use crate::job::{Material, Units};
 use std::path::Path;
 
-pub(crate) use crate::job::percent;
-
-/// "4:07" or "1:04:07".
-pub(crate) fn clock(seconds: f64) -> String {
-    let whole = seconds.round() as u64;
-    match (whole / 3600, whole / 60 % 60, whole % 60) {
-        (0, minutes, seconds) => format!("{minutes}:{seconds:02}"),
-        (hours, minutes, seconds) => format!("{hours}:{minutes:02}:{seconds:02}"),
-    }
-}
+pub(crate) use crate::job::{clock, percent};
 
 /// A length to read at a glance, without its unit.
 pub(crate) fn rounded(millimetres: f64, units: Units) -> String {

@@ -6,11 +6,11 @@ use crate::nesting::Unplaced;
 use std::ops::Range;
 
 pub(super) fn print_layout(job: &Job) {
-    let placed: u32 = job.placed_counts().iter().sum();
-    let required: u32 = job.drawings.iter().map(|drawing| drawing.quantity).sum();
-    let parts = counted(required as usize, "part");
-    output::say(format!("Placed {placed} of {parts} on {}", counted(job.plates.len(), "plate")));
-    if placed == 0 {
+    let count = job.part_count();
+    let (parts, plates) = (counted(count.wanted, "part"), counted(job.plates.len(), "plate"));
+    let extras = count.describe_extras().map(|extras| format!(" and {extras}")).unwrap_or_default();
+    output::say(format!("Placed {} of {parts}{extras} on {plates}", count.nested));
+    if !job.has_layout() {
         return;
     }
     for (description, count) in job.stock_used() {

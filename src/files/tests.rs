@@ -141,6 +141,14 @@ fn the_frozen_nest_file_with_a_group_opens_whole() {
 }
 
 #[test]
+fn the_frozen_nest_file_of_version_3_opens_whole() {
+    let job: Job = versioned::parse(include_str!("../../tests/frozen/version-3.nest")).unwrap();
+    let rules: Vec<_> = job.drawings.iter().map(|each| (each.quantity, each.extras, each.keeps_holes_empty)).collect();
+    assert_eq!(rules, [(1, 0, true), (0, 9, false)]);
+    assert!(job.placed_extras() == [0, 2] && job.layout_faults(&job.plates[0]).is_empty());
+}
+
+#[test]
 fn a_newer_or_damaged_nest_file_is_refused_and_left_alone() {
     let folder = tempfile::tempdir().unwrap();
     let mut job = sample_job();

@@ -27,7 +27,7 @@ pub use model::source::{Attribute, ReadingRules, Role, RoleRule, Source};
 pub use model::stock::{Margins, Stock, StockShape};
 pub use model::units::Units;
 pub use model::utilisation::Utilisation;
-pub(crate) use model::wording::{counted, percent};
+pub(crate) use model::wording::{clock, counted, percent};
 pub use process::by_material::Process;
 pub(crate) use process::code_word::CodeWord;
 pub use process::leads::{ContourType, Direction, LeadIn, LeadOut, Leads};

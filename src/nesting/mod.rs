@@ -5,6 +5,7 @@ mod clock;
 mod common_line;
 mod construct;
 mod driver;
+mod extras;
 mod features;
 mod group;
 mod options;
@@ -36,6 +37,7 @@ use stock_plate::StockPlate;
 /// Lays out the job's drawings in their quantities, round its locked parts.
 ///
 /// Each material is nested apart, at the spacing of its own parameter set.
+/// Extras then take what would be scrap, and those that find no room are not among the unplaced.
 /// `on_better` hears of valid layouts as they improve, from any thread.
 /// To adopt a layout, put its plates in the place of the job's.
 pub fn nest(job: &Job, options: &NestOptions, on_better: impl Fn(&Layout) + Sync) -> Result<Layout, JobError> {
@@ -44,7 +46,14 @@ pub fn nest(job: &Job, options: &NestOptions, on_better: impl Fn(&Layout) + Sync
     for part in job.plates.iter().flat_map(|plate| &plate.parts).filter(|part| part.locked) {
         wanted[part.drawing] = wanted[part.drawing].saturating_sub(1);
     }
-    run_engine(job, &wanted, &StockPlate::all(job), options, &on_better)
+    let stock_plates = StockPlate::all(job);
+    if job.has_extras() {
+        let search = |options: &NestOptions, listener: &(dyn Fn(&Layout) + Sync)| {
+            run_engine(job, &wanted, &stock_plates, options, listener)
+        };
+        return extras::nest(job, options, &on_better, search);
+    }
+    run_engine(job, &wanted, &stock_plates, options, &on_better)
 }
 
 /// As many more of one drawing as fit on a plate, or in an `area` of it, round the parts that are there.

@@ -4,6 +4,7 @@ mod common_line;
 mod compare_stock;
 mod cut_off;
 mod export;
+mod extras;
 mod inspect;
 mod materials;
 mod nest;

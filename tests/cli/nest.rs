@@ -149,3 +149,18 @@ fn a_plate_or_an_area_is_filled() {
 fn with_no_display_the_sample_is_offered_on_the_command_line() {
     Shop::new().fail("--sample", 1, "nestwright nest --sample");
 }
+
+#[cfg(unix)]
+#[test]
+fn a_run_until_stopped_tells_its_best_and_ctrl_c_saves_it() {
+    use std::io::{BufRead, BufReader};
+    let shop = Shop::new();
+    let mut command = shop.command("nest --sample -o job.nest --until-stopped --threads 1");
+    let mut child = command.stdout(Stdio::null()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut lines = BufReader::new(child.stderr.take().unwrap()).lines();
+    assert!(lines.any(|line| line.unwrap().contains("last improved at")));
+    let interrupt = format!("kill -INT {}", child.id());
+    assert!(std::process::Command::new("sh").args(["-c", &interrupt]).status().unwrap().success());
+    assert_eq!(child.wait().unwrap().code(), Some(0));
+    assert!(!shop.layout("job.nest")["plates"].as_array().unwrap().is_empty());
+}

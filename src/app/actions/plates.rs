@@ -68,7 +68,8 @@ pub(crate) fn nest_selection(bench: &mut Workbench) {
 }
 
 pub(crate) fn has_unplaced(bench: &Workbench) -> bool {
-    bench.job().missing_parts() > 0
+    let count = bench.job().part_count();
+    bench.job().missing_parts() > 0 || count.extras_nested < count.extras_allowed
 }
 
 /// Fills the plate in view, or an area of it, with the drawing that is chosen in the list.

@@ -4,7 +4,7 @@ use crate::app::actions::groups;
 use crate::app::commands;
 use crate::app::widgets::{self, Icon, form};
 use crate::app::workbench::Workbench;
-use crate::job::{Drawing, Rotation, Sharing, Units, counted};
+use crate::job::{Drawing, Job, Rotation, Sharing, Units, counted};
 use egui::{Align, Layout, ScrollArea, Ui};
 
 const USUAL_STEP_DEGREES: f64 = 15.0;
@@ -47,9 +47,15 @@ fn apply(bench: &mut Workbench, index: usize, drawing: &Drawing) {
 /// Returns whether anything was changed.
 fn fields(ui: &mut Ui, drawing: &mut Drawing, units: Units) -> bool {
     let mut response = form::text(ui, "Name", &mut drawing.name, "");
+    response |= form::integer(ui, "Extras", &mut drawing.extras, 0..=Job::MOST_PARTS)
+        .on_hover_text("Up to so many more than the quantity, from room that would be scrap. They never cost a plate");
     response |= rotation(ui, &mut drawing.rotation);
     response |= form::row(ui, "Mirroring", |ui| ui.checkbox(&mut drawing.may_mirror, "Allowed"))
         .on_hover_text("Whether nesting may turn the part over");
+    if !drawing.region.holes.is_empty() {
+        response |= form::row(ui, "Its holes", |ui| ui.checkbox(&mut drawing.keeps_holes_empty, "Keep empty"))
+            .on_hover_text("No other part may lie in a hole of this one");
+    }
     let partners =
         [(Sharing::Never, "Never"), (Sharing::WithCopies, "With its copies"), (Sharing::WithAny, "With any part")];
     response |= form::choice(ui, "Shares cuts", &mut drawing.sharing, partners)

@@ -8,7 +8,7 @@ use crate::app::workbench::{NestRun, Severity, Workbench};
 use crate::app::{commands, fonts, wording};
 use crate::job::{Sharing, counted};
 use crate::nesting::{Engine, FeatureWeights};
-use egui::{Checkbox, ProgressBar, Ui, vec2};
+use egui::{Checkbox, Label, ProgressBar, Ui, vec2};
 use egui_plot::Plot;
 
 const MOST_REASONS: usize = 30;
@@ -32,14 +32,7 @@ pub(super) fn buttons(ui: &mut Ui, bench: &mut Workbench) {
         command.primary_button(ui, bench);
     });
     if let Some(run) = bench.nest_run.as_ref().filter(|_| bench.is_nesting()) {
-        ui.horizontal(|ui| {
-            ui.weak(format!("{:.0} of {} s", run.elapsed_secs.floor(), run.limit_secs));
-            ui.add(
-                ProgressBar::new((run.elapsed_secs / run.limit_secs) as f32)
-                    .desired_height(6.0)
-                    .fill(Palette::of(ui).accent),
-            );
-        });
+        ui.horizontal(|ui| progress(ui, run));
     } else {
         ui.columns_const(|[left, right]| {
             commands::NEST_UNPLACED.short_button(left, bench, "The unplaced");
@@ -47,6 +40,19 @@ pub(super) fn buttons(ui: &mut Ui, bench: &mut Workbench) {
         });
     }
     sharing_switch(ui, bench);
+}
+
+/// A run without a limit has no bar, which would promise an end.
+fn progress(ui: &mut Ui, run: &NestRun) {
+    if let Some(limit) = run.limit_secs {
+        ui.weak(format!("{:.0} of {limit} s", run.elapsed_secs.floor()));
+        ui.add(ProgressBar::new((run.elapsed_secs / limit) as f32).desired_height(6.0).fill(Palette::of(ui).accent));
+        return;
+    }
+    let best = run.history.last().map_or("no layout yet".to_owned(), |&[secs, used]| {
+        format!("{}, last improved at {}", wording::percent(used), wording::clock(secs))
+    });
+    ui.add(Label::new(format!("{}  ·  {best}", wording::clock(run.elapsed_secs))).truncate());
 }
 
 /// Sets the rule of every drawing.
@@ -89,10 +95,16 @@ fn utilisation(ui: &mut Ui, bench: &Workbench) {
         .on_hover_text("Part area over the rectangle round the parts of each plate");
     widgets::figure(ui, "Of the enclosing polygon", wording::percent(used.of_polygon))
         .on_hover_text("Part area over the stock consumed, with the pockets closed off");
+    if bench.job().has_extras() {
+        let count = bench.job().part_count();
+        widgets::figure(ui, "Extras", format!("{} of {}", count.extras_nested, count.extras_allowed))
+            .on_hover_text("Parts beyond the quantities, in room that would be scrap. They count in the utilisation.");
+    }
     if let Some(run) = bench.nest_run.as_ref().filter(|run| !run.history.is_empty() && run.revision == bench.revision())
     {
         ui.add_space(10.0);
-        chart(ui, run, if bench.is_nesting() { run.limit_secs.max(run.elapsed_secs) } else { run.elapsed_secs });
+        let limit = run.limit_secs.filter(|_| bench.is_nesting());
+        chart(ui, run, run.elapsed_secs.max(limit.unwrap_or_default()));
     }
 }
 
@@ -144,8 +156,12 @@ fn unplaced(ui: &mut Ui, bench: &Workbench) {
 }
 
 fn search(ui: &mut Ui, settings: &mut NestSettings) {
-    form::number(ui, "Time", &mut settings.seconds, "s", NestSettings::SECONDS)
-        .on_hover_text("How long to go on improving. Stop keeps the best so far.");
+    ui.add_enabled_ui(!settings.runs_until_stopped, |ui| {
+        form::number(ui, "Time", &mut settings.seconds, "s", NestSettings::SECONDS)
+            .on_hover_text("How long to go on improving. Stop keeps the best so far.");
+    });
+    form::row(ui, "", |ui| ui.checkbox(&mut settings.runs_until_stopped, "Run until stopped"))
+        .on_hover_text("Goes on improving until you press Stop");
     form::choice(
         ui,
         "Engine",
@@ -153,7 +169,8 @@ fn search(ui: &mut Ui, settings: &mut NestSettings) {
         [(Engine::Auto, "Automatic"), (Engine::Features, "Feature matching")],
     );
     if settings.engine != Engine::Features {
-        return widgets::hint(ui, "Finds a valid layout at once, then tightens it until the time is up.");
+        let end = if settings.runs_until_stopped { "you stop it" } else { "the time is up" };
+        return widgets::hint(ui, format!("Finds a valid layout at once, then tightens it until {end}."));
     }
     widgets::hint(ui, "Fits corners of parts into corners of the stock, one by one. It finds exact fits.");
     let mut is_searched = settings.weights.is_none();

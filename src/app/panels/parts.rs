@@ -36,7 +36,7 @@ impl PartsPanel {
         }
         let job = bench.snapshot();
         let placed = job.placed_counts();
-        Frame::new().inner_margin(Margin::symmetric(12, 2)).show(ui, |ui| self.summary(ui, bench, &job, &placed));
+        Frame::new().inner_margin(Margin::symmetric(12, 2)).show(ui, |ui| self.summary(ui, bench, &job));
         let search = self.search.to_lowercase();
         let shown: Vec<usize> = (0..job.drawings.len())
             .filter(|&index| job.drawings[index].name.to_lowercase().contains(&search))
@@ -56,11 +56,13 @@ impl PartsPanel {
         });
     }
 
-    fn summary(&mut self, ui: &mut Ui, bench: &mut Workbench, job: &Job, placed: &[u32]) {
-        let wanted: usize = job.drawings.iter().map(|drawing| drawing.quantity as usize).sum();
-        let text = match placed.iter().sum::<u32>() {
+    fn summary(&mut self, ui: &mut Ui, bench: &mut Workbench, job: &Job) {
+        let count = job.part_count();
+        let (wanted, extras) = (count.wanted, counted(count.extras_nested, "extra"));
+        let text = match count.nested {
             _ if job.drawings.is_empty() => "No parts yet".to_owned(),
             0 => format!("{}, {}", counted(job.drawings.len(), "drawing"), counted(wanted, "part")),
+            nested if count.extras_allowed > 0 => format!("{nested} of {wanted} nested, {extras}"),
             nested => format!("{nested} of {wanted} nested"),
         };
         ui.horizontal(|ui| {
@@ -79,13 +81,17 @@ impl PartsPanel {
 
 fn row(ui: &mut Ui, bench: &mut Workbench, rect: Rect, index: usize, drawing: &Drawing, placed: u32) {
     let (palette, is_chosen) = (Palette::of(ui), bench.drawing == Some(index));
+    let extras = drawing.extras_among(placed);
+    let placed = placed - extras;
+    let extras = (drawing.extras > 0).then(|| format!("{extras} of {}", counted(drawing.extras as usize, "extra")));
     let response = ui.interact(rect, ui.scope_id().with(("drawing", index)), Sense::click_and_drag());
     response.widget_info(|| {
+        let extras = extras.as_ref().map(|extras| format!(", {extras}")).unwrap_or_default();
         WidgetInfo::selected(
             Role::Button,
             true,
             is_chosen,
-            format!("{}, {placed} of {} nested", drawing.name, drawing.quantity),
+            format!("{}, {placed} of {} nested{extras}", drawing.name, drawing.quantity),
         )
     });
     let fill = match (is_chosen, response.contains_pointer()) {
@@ -101,9 +107,14 @@ fn row(ui: &mut Ui, bench: &mut Workbench, rect: Rect, index: usize, drawing: &D
         Rect::from_center_size(rect.right_center() - vec2(6.0 + QUANTITY_WIDTH / 2.0, 0.0), vec2(QUANTITY_WIDTH, 24.0));
     let count = paint_count(ui, field, placed, drawing.quantity);
     let text = Rect::from_x_y_ranges(well.right() + 9.0..=count.left() - 4.0, rect.y_range());
+    let text = text.translate(vec2(0.0, if extras.is_some() { -7.0 } else { 0.0 }));
     write_elided(ui, text.translate(vec2(0.0, -8.0)), &drawing.name, FontId::proportional(13.0), palette.text);
     let size = bench.units().format_size(drawing.region.bounds());
     write_elided(ui, text.translate(vec2(0.0, 9.0)), &size, FontId::proportional(SMALL_SIZE - 0.5), palette.weak_text);
+    if let Some(extras) = &extras {
+        let line = text.translate(vec2(0.0, 23.0)).with_max_x(field.left());
+        write_elided(ui, line, extras, FontId::proportional(SMALL_SIZE - 0.5), palette.accent);
+    }
     let (mut quantity, mut cell) =
         (drawing.quantity, ui.new_child(UiBuilder::new().id_salt(("quantity", index)).max_rect(field)));
     let name = format!("Quantity of {}", drawing.name);

@@ -156,6 +156,14 @@ fn version_2_of_the_settings_and_of_a_recovery_copy_still_reads() {
 }
 
 #[test]
+fn version_3_of_the_settings_and_of_a_recovery_copy_reads() {
+    let settings: Settings = versioned::parse(include_str!("../../../tests/frozen/settings-3.ron")).unwrap();
+    assert!(settings.nesting.runs_until_stopped);
+    let Recovery { job, .. } = versioned::parse(include_str!("../../../tests/frozen/recovery-3.ron")).unwrap();
+    assert_eq!((job.drawings[0].extras, job.drawings[0].keeps_holes_empty), (5, true));
+}
+
+#[test]
 fn a_recovery_copy_of_version_1_keeps_the_set_that_was_chosen_for_its_material() {
     let text = include_str!("../../../tests/frozen/recovery-1.ron")
         .replace("quantity: 2,", "material: (name: \"Brass\", thickness: Some(2.0)),")

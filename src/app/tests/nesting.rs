@@ -1,6 +1,6 @@
 use super::rig::{Rig, three_brackets};
-use crate::geometry::{Bounds, Point, Region};
-use crate::job::{Drawing, Rotation};
+use crate::geometry::{Bounds, Point, Pose, Region};
+use crate::job::{Drawing, Part, Rotation};
 use crate::nesting::Engine;
 use egui::{Key, Modifiers};
 
@@ -26,6 +26,52 @@ fn the_layout_shows_while_it_improves_and_stop_keeps_it() {
     rig.click("Step 2: Stop");
     assert!(!rig.bench().parts().is_empty());
     rig.job().plates.iter().for_each(|plate| assert_eq!(rig.job().layout_faults(plate), []));
+}
+
+#[test]
+fn a_run_until_stopped_outlasts_the_time_and_says_when_it_last_improved() {
+    let mut rig = Rig::with_job(crate::files::sample_job());
+    rig.type_into("Time", "0.1");
+    rig.click("Run until stopped");
+    rig.tap("Nest all");
+    rig.wait_for("last improved at");
+    rig.wait_until(|rig| rig.bench().nest_run.as_ref().is_some_and(|run| run.elapsed_secs > 1.0));
+    assert!(rig.bench().is_nesting());
+    rig.harness.check_accessibility();
+    rig.click("Step 2: Stop");
+    assert_eq!(rig.job().missing_parts(), 0);
+    assert!(rig.restarted().bench().settings.nesting.runs_until_stopped);
+}
+
+#[test]
+fn extras_are_added_round_the_layout_and_counted_apart() {
+    let mut job = three_brackets();
+    job.drawings[0].quantity = 3;
+    let mut rig = Rig::with_job(job);
+    rig.type_into("Time", "9");
+    rig.click("bracket, 3 of 3 nested");
+    rig.type_into("Extras", "2");
+    rig.click("The unplaced");
+    assert!(rig.bench().parts().starts_with(&three_brackets().plates[0].parts));
+    assert!(rig.shows("bracket, 3 of 3 nested, 2 of 2 extras") && rig.shows("Nested 3 parts and 2 of 2 extras"));
+}
+
+#[test]
+fn a_hole_that_is_to_stay_empty_takes_no_part_by_hand() {
+    let mut job = three_brackets();
+    job.drawings.push(Drawing::new("pin", Region::rectangle(6.0, 6.0)));
+    job.plates[0].parts.push(Part::new(1, Pose::at(Point::new(147.0, 227.0))));
+    let mut rig = Rig::with_job(job);
+    let is_in_a_hole =
+        |rig: &Rig| rig.bench().part_bounds()[..3].iter().any(|host| host.covers(&rig.bench().part_bounds()[3]));
+    rig.drag([150.0, 230.0], [350.0, 230.0]);
+    assert!(is_in_a_hole(&rig) && rig.bench().part_bounds()[3].min.x > 300.0);
+    rig.click("bracket, 3 of 4 nested");
+    rig.click("Keep empty");
+    assert_eq!(rig.job().misplaced_parts(&rig.job().plates[0]), [1, 3].into());
+    rig.drag([350.0, 230.0], [450.0, 230.0]);
+    rig.drag([450.0, 230.0], [550.0, 230.0]);
+    assert!(!is_in_a_hole(&rig));
 }
 
 #[test]

@@ -11,14 +11,15 @@ use std::sync::mpsc::{Receiver, channel};
 use std::time::{Duration, Instant};
 
 /// After Stop, how long the search may take to hand in a last layout.
-const STOP_GRACE: Duration = Duration::from_millis(120);
+const STOP_GRACE: Duration = Duration::from_millis(160);
 const CLOCK_TICK: Duration = Duration::from_millis(200);
 
 pub(crate) struct NestRun {
     /// Seconds from the start, and the utilisation of the stock from then on.
     pub history: Vec<[f64; 2]>,
     pub elapsed_secs: f64,
-    pub limit_secs: f64,
+    /// `None` for a run until it is stopped.
+    pub limit_secs: Option<f64>,
     pub unplaced: Vec<Unplaced>,
     /// The revision that the run last saw or made. Any other edit ends it.
     pub revision: u64,
@@ -52,6 +53,8 @@ impl Workbench {
         let scoped = Arc::new(ScopedJob::new(self.job(), scope));
         let (sender, better) = channel();
         let (input, mut options, started) = (Arc::clone(&scoped), settings.options(), Instant::now());
+        options.time = options.time.filter(|_| !settings.runs_until_stopped);
+        let limit_secs = options.time.map(|_| settings.seconds);
         // Nesting again should be able to find something else.
         options.seed += self.revision();
         let task = BackgroundTask::start(&self.context, move |progress| {
@@ -68,7 +71,7 @@ impl Workbench {
         self.nest_run = Some(NestRun {
             history: Vec::new(),
             elapsed_secs: 0.0,
-            limit_secs: settings.seconds,
+            limit_secs,
             unplaced: Vec::new(),
             revision: self.revision(),
             shows_plan_after: false,
@@ -157,15 +160,16 @@ impl Workbench {
 
     fn conclude(&mut self, run: &NestRun) {
         let missing: usize = run.unplaced.iter().map(|unplaced| unplaced.count as usize).sum();
-        let placed = self.job().plates.iter().map(|plate| plate.parts.len()).sum();
-        let (parts, plates) = (counted(placed, "part"), counted(self.job().plates.len(), "plate"));
+        let count = self.job().part_count();
+        let (parts, plates) = (counted(count.nested, "part"), counted(self.job().plates.len(), "plate"));
+        let extras = count.describe_extras().map(|extras| format!(" and {extras}")).unwrap_or_default();
         match run.history.last() {
             None => self.warn("Nesting was stopped before it had a layout. Nothing was changed."),
             Some(_) if missing > 0 => {
                 self.warn(format!("{} found no place. The Nesting tab says why.", counted(missing, "part")))
             }
             Some(&[_, used]) => {
-                self.inform(format!("Nested {parts} on {plates}, at {} utilisation.", wording::percent(used)))
+                self.inform(format!("Nested {parts}{extras} on {plates}, at {} utilisation.", wording::percent(used)))
             }
         }
         if let Some(warning) = run.scoped.cut_off_warning(&self.job().plates) {

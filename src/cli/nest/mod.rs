@@ -52,6 +52,9 @@ pub(super) struct Arguments {
     reading: ImportChoices,
     #[command(flatten)]
     search: search::SearchArguments,
+    /// Go on until Ctrl+C, which saves the best layout
+    #[arg(long, conflicts_with_all = ["time", "work", "fill"], help_heading = "Search")]
+    until_stopped: bool,
     #[command(flatten)]
     fill: fill::FillArguments,
     #[command(flatten)]
@@ -85,6 +88,7 @@ impl Arguments {
     /// Nests, fills, or does both with half of the time each.
     fn place_parts(&self, job: &mut Job, started: Instant) -> Result<Vec<Unplaced>, Failure> {
         let (mut options, filler) = (self.search.options(job, started)?, self.fill.filler(job)?);
+        options.time = options.time.filter(|_| !self.until_stopped);
         let Some(filler) = filler else { return lay_out(job, self.keep, &options) };
         let mut unplaced = Vec::new();
         if self.unlock || needs_layout_before_filling(job) {

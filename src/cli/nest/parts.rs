@@ -1,8 +1,8 @@
-//! The flags of `nest` that apply to every drawing.
+//! The flags of `nest` that set the drawings' quantities and rules.
 
 use crate::cli::Failure;
 use crate::cli::values::{self, Thickness};
-use crate::job::{Job, Rotation, Sharing};
+use crate::job::{Drawing, Job, Rotation, Sharing};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Parts")]
@@ -10,6 +10,12 @@ pub(super) struct PartArguments {
     /// How many of each drawing; it multiplies the quantities that the inputs give
     #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = clap::value_parser!(u32).range(1..))]
     quantity: Option<u32>,
+    /// Up to N more of every drawing, or of one, from room that would be scrap; may be repeated
+    #[arg(long, value_name = "[PART=]N", value_parser = extras, allow_negative_numbers = true)]
+    extras: Vec<Extras>,
+    /// Cut this drawing only from room that would be scrap, up to N times; may be repeated
+    #[arg(long, value_name = "PART=N", value_parser = filler)]
+    filler: Vec<Extras>,
     /// How all parts may turn: fixed, half, quarter, any, or a step in degrees
     #[arg(long, value_name = "RULE", value_parser = rotation)]
     rotation: Option<Rotation>,
@@ -19,6 +25,12 @@ pub(super) struct PartArguments {
     /// Let no part be mirrored
     #[arg(long, conflicts_with = "mirror")]
     no_mirror: bool,
+    /// Keep other parts out of the holes of every drawing, or of one; may be repeated
+    #[arg(long, value_name = "PART", num_args = 0..=1, require_equals = true, default_missing_value = "")]
+    no_parts_in_holes: Vec<String>,
+    /// Let parts lie in the holes of every drawing but those named by --no-parts-in-holes
+    #[arg(long)]
+    parts_in_holes: bool,
     /// Let parts share straight cuts: with any part, with their own copies, or never
     #[arg(long, value_name = "any|copies|never", num_args = 0..=1, require_equals = true, default_missing_value = "any", value_parser = sharing)]
     common_line: Option<Sharing>,
@@ -31,6 +43,13 @@ pub(super) struct PartArguments {
     thickness: Option<Thickness>,
 }
 
+#[derive(Clone)]
+struct Extras {
+    /// Empty for every drawing.
+    name: String,
+    count: u32,
+}
+
 impl PartArguments {
     pub(super) fn apply(&self, job: &mut Job) -> Result<(), Failure> {
         for drawing in &mut job.drawings {
@@ -39,6 +58,7 @@ impl PartArguments {
                 drawing.rotation = rotation.clone();
             }
             drawing.may_mirror = (drawing.may_mirror || self.mirror) && !self.no_mirror;
+            drawing.keeps_holes_empty &= !self.parts_in_holes;
             drawing.sharing = self.common_line.unwrap_or(drawing.sharing);
             if let Some(name) = self.material.as_ref().filter(|_| drawing.material.name.is_empty()) {
                 drawing.material.name.clone_from(name);
@@ -47,7 +67,45 @@ impl PartArguments {
                 drawing.material.thickness = Some(thickness.millimetres(job.units, &drawing.material.name)?);
             }
         }
+        for name in &self.no_parts_in_holes {
+            change(job, name, |drawing| drawing.keeps_holes_empty = true)?;
+        }
+        for Extras { name, count } in &self.extras {
+            change(job, name, |drawing| drawing.extras = *count)?;
+        }
+        for Extras { name, count } in &self.filler {
+            change(job, name, |drawing| (drawing.quantity, drawing.extras) = (0, *count))?;
+        }
+        if !self.filler.is_empty() && job.drawings.iter().all(|drawing| drawing.quantity == 0) {
+            return Err(Failure::usage("--filler leaves no part that is wanted; --fill fills an empty plate"));
+        }
         Ok(())
+    }
+}
+
+/// Changes the drawings of this name, or all if it is empty.
+fn change(job: &mut Job, name: &str, edit: impl Fn(&mut Drawing)) -> Result<(), Failure> {
+    let is_meant = |drawing: &Drawing| name.is_empty() || drawing.name == name;
+    if !job.drawings.iter().any(is_meant) {
+        let names: Vec<&str> = job.drawings.iter().map(|drawing| drawing.name.as_str()).collect();
+        return Err(Failure::usage(format!("\"{name}\" is none of the job's parts: {}", names.join(", "))));
+    }
+    job.drawings.iter_mut().filter(|drawing| is_meant(drawing)).for_each(edit);
+    Ok(())
+}
+
+fn extras(text: &str) -> Result<Extras, String> {
+    let (name, count) = text.rsplit_once('=').unwrap_or(("", text));
+    match count.parse() {
+        Ok(count) if count <= Job::MOST_PARTS => Ok(Extras { name: name.to_owned(), count }),
+        _ => Err(format!("expected a whole number from 0 to {}", Job::MOST_PARTS)),
+    }
+}
+
+fn filler(text: &str) -> Result<Extras, String> {
+    match text.rsplit_once('=') {
+        Some((name, _)) if !name.is_empty() => extras(text),
+        _ => Err("expected PART=N, such as washer=200".into()),
     }
 }
 

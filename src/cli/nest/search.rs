@@ -1,7 +1,7 @@
 //! The flags of `nest` that steer the search.
 
 use crate::cli::{Failure, values};
-use crate::job::Job;
+use crate::job::{Drawing, Job};
 use crate::nesting::{Engine, FeatureWeights, NestOptions};
 use std::time::{Duration, Instant};
 
@@ -64,10 +64,18 @@ fn time_to_finish(job: &Job) -> Duration {
     const FIXED: Duration = Duration::from_millis(30);
     const PER_PART: Duration = Duration::from_micros(60);
     const PER_SEGMENT: Duration = Duration::from_micros(3);
-    let parts: f64 = job.drawings.iter().map(|drawing| f64::from(drawing.quantity)).sum();
+    let parts: f64 = job.drawings.iter().map(|drawing| f64::from(drawing.quantity)).sum::<f64>() + likely_extras(job);
     let contours = job.drawings.iter().flat_map(|drawing| drawing.region.contours());
     let segments: usize = contours.map(|contour| contour.segments.len()).sum();
     FIXED + PER_PART.mul_f64(parts) + PER_SEGMENT.mul_f64(segments as f64)
+}
+
+/// No more than would take a third of the area that the wanted parts enclose.
+fn likely_extras(job: &Job) -> f64 {
+    let area = |drawing: &Drawing| drawing.region.outline.signed_area();
+    let scrap = job.drawings.iter().map(|drawing| area(drawing) * f64::from(drawing.quantity)).sum::<f64>() / 3.0;
+    let counts = job.drawings.iter().map(|drawing| f64::from(drawing.extras).min(scrap / area(drawing)));
+    counts.fold(0.0, f64::max)
 }
 
 fn work(text: &str) -> Result<u64, String> {

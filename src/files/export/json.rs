@@ -26,10 +26,20 @@ struct LayoutJson {
 #[derive(Serialize)]
 pub(crate) struct DrawingJson {
     name: String,
+    /// With the extras that are placed, so that it is what a whole layout holds.
     quantity: u32,
+    #[serde(flatten)]
+    extras: Option<ExtrasJson>,
     #[serde(flatten)]
     region: RegionJson,
     marks: Vec<Points>,
+}
+
+#[derive(Serialize)]
+struct ExtrasJson {
+    required: u32,
+    extras: u32,
+    extras_placed: u32,
 }
 
 #[derive(Serialize)]
@@ -85,10 +95,16 @@ impl Frame {
 
 impl DrawingJson {
     pub(crate) fn new(drawing: &Drawing, units: Units) -> Self {
+        Self::with_extras(drawing, 0, units)
+    }
+
+    fn with_extras(drawing: &Drawing, extras_placed: u32, units: Units) -> Self {
+        let extras = ExtrasJson { required: drawing.quantity, extras: drawing.extras, extras_placed };
         let frame = Frame { origin: Point::ZERO, units };
         Self {
             name: drawing.name.clone(),
-            quantity: drawing.quantity,
+            quantity: drawing.quantity + extras_placed,
+            extras: (drawing.extras > 0).then_some(extras),
             region: frame.region(&drawing.region),
             marks: drawing.marks.iter().map(|mark| frame.line(mark)).collect(),
         }
@@ -123,12 +139,13 @@ impl PlateJson {
 
 pub(super) fn layout(job: &Job) -> serde_json::Result<Vec<u8>> {
     let scale = job.units.millimetres();
+    let drawings = job.drawings.iter().zip(job.placed_extras());
     let mut text = serde_json::to_vec(&LayoutJson {
         units: job.units.symbol(),
         spacing: job.plates.iter().map(|plate| job.spacing_of(plate)).reduce(f64::min).unwrap_or(job.spacing()) / scale,
         edge: job.margins.least() / scale,
         kerf: job.plates.first().map_or(&job.cutting, |plate| job.parameters_of(plate)).kerf / scale,
-        drawings: job.drawings.iter().map(|drawing| DrawingJson::new(drawing, job.units)).collect(),
+        drawings: drawings.map(|(drawing, placed)| DrawingJson::with_extras(drawing, placed, job.units)).collect(),
         plates: job.plates.iter().map(|plate| PlateJson::new(job, plate)).collect(),
     })?;
     text.push(b'\n');

@@ -9,9 +9,12 @@ const BYTE_ORDER_MARK: &str = "\u{feff}";
 pub(super) fn csv(job: &Job, figures: &Figures) -> std::io::Result<Vec<u8>> {
     let mut builder = csv::WriterBuilder::new();
     let mut table = builder.terminator(csv::Terminator::CRLF).from_writer(Vec::from(BYTE_ORDER_MARK));
-    table.write_record(header(job))?;
+    let extra_columns = if job.has_extras() { 2 } else { 0 };
+    let extras = ["extras allowed", "extras nested"].map(String::from);
+    table.write_record(header(job).iter().chain(&extras[..extra_columns]))?;
     for ((drawing, figures), number) in job.drawings.iter().zip(&figures.parts).zip(1..) {
-        table.write_record(row(job, number, drawing, figures))?;
+        let extras = [drawing.extras, drawing.extras_among(figures.nested)].map(|count| count.to_string());
+        table.write_record(row(job, number, drawing, figures).iter().chain(&extras[..extra_columns]))?;
     }
     table.into_inner().map_err(csv::IntoInnerError::into_error)
 }

@@ -45,6 +45,18 @@ pub(super) fn quantity(cell: &str) -> Result<u32, String> {
     }
 }
 
+pub(super) fn extras(cell: &str) -> Result<u32, String> {
+    if is_among(&BLANKS, cell) || is_among(&NO, cell) {
+        return Ok(0);
+    }
+    quantity(cell).map_err(|why| why.replacen("the quantity", "the number of extras", 1))
+}
+
+pub(super) fn allows_parts_in_holes(cell: &str) -> Result<bool, String> {
+    let allows = mirror(cell).map_err(|_| format!("parts in holes is \"{cell}\", not yes or no"))?;
+    Ok(allows || is_among(&BLANKS, cell))
+}
+
 /// One number is a step, and several are the angles themselves.
 pub(super) fn rotation(cell: &str) -> Result<Rotation, String> {
     let word: String = cell.to_lowercase().replace([' ', '-', '_'], "");

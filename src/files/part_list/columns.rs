@@ -20,10 +20,12 @@ pub(super) enum Field {
     Material,
     Thickness,
     Sharing,
+    Extras,
+    PartsInHoles,
 }
 
 /// In the order of `Field`, and the surest spelling first. Only a header's letters count.
-const SPELLINGS: [&str; 8] = [
+const SPELLINGS: [&str; 10] = [
     "file filename filepath files path dxf dxffile dxffilename dxfpath dxfname svg drawingfile partfile cadfile datei dateiname \
      pfad fichier archivo bestand plik soubor файл drawing drawingname zeichnung part partname name partnumber partno item teil",
     "quantity qty qnty quant quan quantities qtyrequired qtyreq qtyreqd quantityrequired requiredqty requiredquantity \
@@ -37,6 +39,8 @@ const SPELLINGS: [&str; 8] = [
     "thickness thick thk thickn materialthickness sheetthickness platethickness dicke stärke blechdicke épaisseur espesor \
      spessore dikte t",
     "commonline commonlines commoncut commoncuts commonlinecut commonlinecutting commonedge clc sharing share sharecuts sharedcuts gemeinsamerschnitt",
+    "extras extraqty extraquantity fillers filler fillerqty fillerquantity optionalqty optionalquantity füllteile",
+    "partsinholes partinhole partinpart partsinparts nestinholes useholes fillholes",
 ];
 /// Words that may follow a header, and what they say of lengths.
 const UNIT_WORDS: [(&str, Option<Units>); 9] = [
@@ -54,7 +58,7 @@ const UNIT_WORDS: [(&str, Option<Units>); 9] = [
 #[derive(Default)]
 pub(super) struct Columns {
     /// In the order of `Field`.
-    places: [Option<usize>; 8],
+    places: [Option<usize>; 10],
     /// Empty for a list without a header.
     titles: Vec<String>,
     pub(super) thickness_units: Units,

@@ -8,7 +8,7 @@ mod table;
 mod tests;
 
 use super::{Cause, Place, Warning, WarningKind, limits, text};
-use crate::job::{Drawing, Material, Rotation, Sharing};
+use crate::job::{Drawing, Job, Material, Rotation, Sharing};
 use columns::{Columns, Field};
 use std::path::{Path, PathBuf};
 use table::Line;
@@ -19,20 +19,24 @@ pub(super) struct Row {
     pub(super) number: usize,
     pub(super) path: PathBuf,
     quantity: u32,
+    extras: u32,
     rotation: Rotation,
     may_mirror: bool,
+    keeps_holes_empty: bool,
     priority: i32,
     sharing: Sharing,
     material: Material,
 }
 
 impl Row {
-    /// The quantity counts sets of all that the file holds.
+    /// The quantity and the extras count sets of all that the file holds.
     pub(super) fn applied_to(&self, drawing: &Drawing) -> Drawing {
         Drawing {
             quantity: drawing.quantity.saturating_mul(self.quantity),
+            extras: drawing.quantity.saturating_mul(self.extras).min(Job::MOST_PARTS),
             rotation: self.rotation.clone(),
             may_mirror: self.may_mirror,
+            keeps_holes_empty: self.keeps_holes_empty,
             priority: self.priority,
             sharing: self.sharing,
             material: self.material.clone(),
@@ -102,8 +106,10 @@ fn row(line: &Line, columns: &Columns, find: impl FnOnce(&str) -> Option<PathBuf
     Ok(Some(Row {
         number: line.number,
         quantity: if columns.has(Field::Quantity) { cells::quantity(cell(Field::Quantity))? } else { 1 },
+        extras: cells::extras(cell(Field::Extras))?,
         rotation: cells::rotation(cell(Field::Rotation))?,
         may_mirror: cells::mirror(cell(Field::Mirror))?,
+        keeps_holes_empty: !cells::allows_parts_in_holes(cell(Field::PartsInHoles))?,
         priority: cells::priority(cell(Field::Priority))?,
         sharing: cells::sharing(cell(Field::Sharing))?,
         material: Material {

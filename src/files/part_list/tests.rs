@@ -1,7 +1,6 @@
 use super::*;
 use crate::files::testing::{dxf, rectangle};
 use crate::files::{ImportOptions, import};
-use crate::job::Job;
 use std::ops::ControlFlow;
 
 fn rows(bytes: impl AsRef<[u8]>) -> Result<Vec<Row>, Cause> {
@@ -37,6 +36,15 @@ fn rules_and_materials_are_read() {
         (Rotation::Angles(vec![0.0, 90.0]), false, -1, None),
     ];
     assert_eq!(read.collect::<Vec<_>>(), expected);
+}
+
+#[test]
+fn extras_and_the_rule_for_holes_are_read() {
+    let read = rows("file,qty,Extras,Parts in holes\na.dxf,0,25,no\na.dxf,3,,\na.dxf,1,-,yes").unwrap();
+    let read: Vec<_> = read.iter().map(|row| (row.quantity, row.extras, row.keeps_holes_empty)).collect();
+    assert_eq!(read, [(0, 25, true), (3, 0, false), (1, 0, false)]);
+    let error = rows("file,qty,fillers,part in part\na.dxf,1,-2,\na.dxf,1,,maybe").unwrap_err().to_string();
+    assert!(error.contains("extras \"-2\"") && error.contains("holes is \"maybe\""), "{error}");
 }
 
 #[test]

@@ -51,6 +51,8 @@ impl Job {
 fn validate_drawing(drawing: &Drawing) -> Result<(), JobError> {
     region(&format!("drawing \"{}\"", drawing.name), &drawing.region)?;
     validate_material(&drawing.material)?;
+    let limit = format!("must be at most {}", Job::MOST_PARTS);
+    require(drawing.extras <= Job::MOST_PARTS, &format!("the extras of \"{}\"", drawing.name), limit)?;
     let what = format!("the rotation of \"{}\"", drawing.name);
     match &drawing.rotation {
         Rotation::Step(degrees) => {

@@ -57,14 +57,14 @@ impl Job {
         plate
     }
 
-    /// A quantity is raised to cover the parts, or the next nesting run would take them off again.
+    /// A quantity is raised to cover the parts that its extras do not, or the next nesting run would take them off again.
     pub(crate) fn add_parts(&mut self, plate: usize, mut parts: Vec<Part>) {
         GroupNumbers::free_on(&self.plates[plate]).renumber(&mut parts);
         let mut placed = self.placed_counts();
         for part in &parts {
             placed[part.drawing] += 1;
-            let quantity = &mut self.drawings[part.drawing].quantity;
-            *quantity = placed[part.drawing].max(*quantity);
+            let drawing = &mut self.drawings[part.drawing];
+            drawing.quantity = placed[part.drawing].saturating_sub(drawing.extras).max(drawing.quantity);
         }
         if let Some(first) = parts.first() {
             self.plates[plate] = self.plate_taking(&self.plates[plate], first.drawing);

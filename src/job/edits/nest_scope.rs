@@ -10,7 +10,7 @@ const SAME_FIGURE: f64 = 1e-6;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum NestScope {
     All,
-    /// Those that are wanted but on no plate.
+    /// Those that are wanted but on no plate, and more extras.
     Unplaced,
     /// These parts of one plate. The other plates are not touched.
     Parts {
@@ -61,7 +61,7 @@ impl ScopedJob {
         }
         if matches!(scope, NestScope::Parts { .. }) {
             for (drawing, placed) in job.placed_counts().into_iter().enumerate() {
-                job.drawings[drawing].quantity = placed;
+                (job.drawings[drawing].quantity, job.drawings[drawing].extras) = (placed, 0);
             }
         }
         Self { job, scope: scope.clone(), found }

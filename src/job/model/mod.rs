@@ -1,6 +1,7 @@
 //! What a job holds: drawings, stock, plates and parts.
 
 pub(super) mod drawing;
+pub(super) mod extras;
 pub(super) mod job;
 pub(super) mod manual_edits;
 pub(super) mod material;

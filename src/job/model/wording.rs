@@ -12,6 +12,15 @@ pub(crate) fn percent(fraction: f64) -> String {
     format!("{:.1}%", 100.0 * fraction)
 }
 
+/// "4:07" or "1:04:07".
+pub(crate) fn clock(seconds: f64) -> String {
+    let whole = seconds.round() as u64;
+    match (whole / 3600, whole / 60 % 60, whole % 60) {
+        (0, minutes, seconds) => format!("{minutes}:{seconds:02}"),
+        (hours, minutes, seconds) => format!("{hours}:{minutes:02}:{seconds:02}"),
+    }
+}
+
 impl Units {
     /// `3000 × 1500 mm`, as exact as a tape measure.
     pub(crate) fn format_size(self, bounds: Bounds) -> String {

@@ -3,3 +3,4 @@
 pub(super) mod cut_off;
 pub(super) mod rectangles;
 pub(super) mod remnant;
+pub(super) mod zones;

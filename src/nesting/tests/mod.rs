@@ -1,4 +1,5 @@
 mod common_line;
+mod extras;
 mod features;
 mod holes;
 mod materials;

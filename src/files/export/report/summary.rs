@@ -83,8 +83,12 @@ impl Report<'_> {
     }
 
     fn headlines(&self) -> [(&'static str, String); 5] {
-        let nested: u32 = self.figures.parts.iter().map(|part| part.nested).sum();
-        let required: u32 = self.job.drawings.iter().map(|drawing| drawing.quantity).sum();
+        let count = self.job.part_count();
+        let nested = format!("{} of {}", count.nested, count.wanted);
+        let parts = match count.extras_allowed {
+            0 => ("Parts nested", nested),
+            _ => ("Parts nested + extras", format!("{nested} + {}", count.extras_nested)),
+        };
         let total = self.figures.total;
         let cost = match (total.plate_cost, total.machine_cost) {
             (Some(_), None) => "Cost, without machine time",
@@ -93,7 +97,7 @@ impl Report<'_> {
         };
         [
             ("Plates", self.figures.plates.len().to_string()),
-            ("Parts nested", format!("{nested} of {required}")),
+            parts,
             ("Utilisation", percent(self.job.utilisation(&self.job.plates).of_stock)),
             ("Machine time", time(total.secs)),
             (cost, money(total.cost(), self.job)),

@@ -55,11 +55,11 @@ const PARTS: Table<11> = Table {
     columns: [
         ("No.", 0.5, Left),
         ("", 1.2, Left),
-        ("Part", 3.4, Left),
+        ("Part", 3.1, Left),
         ("Size", 2.1, Left),
         ("Material", 2.0, Left),
         ("Required", 1.0, Right),
-        ("Nested", 0.9, Right),
+        ("Nested", 1.2, Right),
         ("Weight each", 1.3, Right),
         ("Cut each", 1.1, Right),
         ("Time each", 1.3, Right),
@@ -150,6 +150,7 @@ impl Report<'_> {
         PARTS.begin(flow);
         for (index, (drawing, figures)) in job.drawings.iter().zip(&self.figures.parts).enumerate() {
             let each = |show: &dyn Fn(Amounts) -> String| figures.each().map_or_else(|| UNKNOWN.into(), show);
+            let extras = drawing.extras_among(figures.nested);
             let texts = [
                 (index + 1).to_string(),
                 String::new(),
@@ -157,7 +158,11 @@ impl Report<'_> {
                 job.units.format_size(drawing.region.bounds()),
                 figures.material.describe(job.units),
                 drawing.quantity.to_string(),
-                figures.nested.to_string(),
+                if drawing.extras > 0 {
+                    format!("{} + {extras}", figures.nested - extras)
+                } else {
+                    figures.nested.to_string()
+                },
                 each(&|each| weight(each.kilograms, job.units)),
                 each(&|each| distance(each.cut_length, job.units)),
                 each(&|each| time(each.secs)),
