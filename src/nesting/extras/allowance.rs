@@ -15,6 +15,8 @@ const GRACE: Duration = Duration::from_millis(50);
 
 #[derive(Clone)]
 pub(super) struct Allowance {
+    /// So many plates are filled at once.
+    pub threads: usize,
     options: NestOptions,
     end: Option<Instant>,
     /// For all plates.
@@ -26,7 +28,8 @@ impl Allowance {
     /// It ends when a run with these options would, if that began now.
     pub(super) fn new(options: &NestOptions, work: u64) -> Self {
         let end = options.time.and_then(|time| Instant::now().checked_add(time));
-        Self { options: NestOptions { engine: Engine::Auto, ..options.clone() }, end, work, has_grace: false }
+        let threads = options.threads.filter(|&count| count > 0).unwrap_or_else(rayon::current_num_threads);
+        Self { threads, options: NestOptions { engine: Engine::Auto, ..options.clone() }, end, work, has_grace: false }
     }
 
     /// One that goes on for a moment after a stop.
@@ -45,7 +48,8 @@ impl Allowance {
             (self.end, self.options.stop) = (Some(self.end.unwrap_or(end).min(end)), StopSignal::default());
         }
         let time = self.end.map(|end| end.saturating_duration_since(Instant::now()));
-        let in_time = time.map_or(f64::INFINITY, |time| time.as_secs_f64() * EVALUATIONS_PER_SECOND / left as f64);
+        let rounds = left.div_ceil(self.threads) as f64;
+        let in_time = time.map_or(f64::INFINITY, |time| time.as_secs_f64() * EVALUATIONS_PER_SECOND / rounds);
         let work = (self.work / plates as u64).min(in_time as u64).clamp(LEAST_WORK, MOST_WORK);
         (!self.is_spent()).then(|| NestOptions { time, work: Some(work), ..self.options.clone() })
     }

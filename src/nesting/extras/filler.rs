@@ -1,14 +1,12 @@
 //! Deals the extras out over a layout's plates, from the first on. Plates that are alike get the same, while they last.
 
 use super::allowance::Allowance;
-use super::scrap;
+use super::scrap::{self, Counts, Found, Request};
 use crate::job::{Job, ManualEdits, Part, Plate};
 use crate::nesting::publisher::hand_on_edits;
-use crate::nesting::{Layout, UnplacedReason};
-use std::collections::BTreeMap;
-
-/// For some drawings, by their indices: a number of parts.
-pub(super) type Counts = BTreeMap<usize, u32>;
+use crate::nesting::{Layout, NestOptions, UnplacedReason};
+use std::panic::resume_unwind;
+use std::thread;
 
 pub(super) struct Filler<'a> {
     job: &'a Job,
@@ -24,16 +22,20 @@ struct PlateFill {
 }
 
 impl PlateFill {
+    fn new(request: &Request, extras: Vec<Part>) -> Self {
+        Self { bare: request.plate.clone(), is_last: request.is_last, offered: request.offered.clone(), extras }
+    }
+
     /// Whether it takes no more than is on offer now, and did not go short of anything that is.
-    fn serves(&self, plate: &Plate, is_last: bool, offered: &Counts) -> bool {
+    fn serves(&self, request: &Request) -> bool {
         let is_in_stock = |(drawing, &now): (&usize, &u32)| {
             let taken = self.extras.iter().filter(|part| part.drawing == *drawing).count() as u32;
             taken == now || (taken < now && self.offered.get(drawing).is_some_and(|&then| taken < then))
         };
-        self.is_last == is_last
-            && self.bare == *plate
-            && offered.iter().all(is_in_stock)
-            && self.extras.iter().all(|part| offered.contains_key(&part.drawing))
+        self.is_last == request.is_last
+            && self.bare == *request.plate
+            && request.offered.iter().all(is_in_stock)
+            && self.extras.iter().all(|part| request.offered.contains_key(&part.drawing))
     }
 }
 
@@ -55,32 +57,39 @@ impl<'a> Filler<'a> {
         }
         let mut job = Job { plates: std::mem::take(&mut layout.plates), ..self.job.without_layout() };
         let (last_plates, mut left) = (job.last_plates(), extras_left(&job));
-        let mut earlier = std::mem::take(&mut self.known);
-        let runs: Vec<&[Plate]> = bare.plates.chunk_by(|a, b| a == b).collect();
-        let plates = runs.iter().enumerate().flat_map(|(run, alike)| alike.iter().map(move |plate| (run, plate)));
-        for (index, (run, plate)) in plates.enumerate() {
-            let mut offered = left.clone();
-            offered.retain(|&drawing, _| job.may_share(plate, drawing));
-            if offered.values().all(|&count| count == 0) {
-                continue;
-            }
+        let request = |index: usize, left: &Counts| {
+            let (plate, mut offered) = (&bare.plates[index], left.clone());
+            offered.retain(|&drawing, _| self.job.may_share(plate, drawing));
             let is_last = last_plates.contains(&index);
-            let serves = |fill: &PlateFill| fill.serves(plate, is_last, &offered);
-            if !self.known.last().is_some_and(serves) {
-                if let Some(found) = earlier.iter().position(serves) {
-                    self.known.push(earlier.swap_remove(found));
-                } else if let Some(options) = allowance.for_plate(runs.len(), runs.len() - run) {
-                    let found = scrap::fill(self.job, plate, is_last, &offered, &options);
-                    layout.evaluations += found.evaluations;
-                    layout.dropped += found.dropped;
-                    self.known.push(PlateFill { bare: plate.clone(), is_last, offered, extras: found.parts });
-                } else {
-                    continue;
+            offered.values().any(|&count| count > 0).then_some(Request { plate, is_last, offered })
+        };
+        let is_unlike = |&index: &usize| index == 0 || bare.plates[index] != bare.plates[index - 1];
+        let unlike: Vec<usize> = (0..bare.plates.len()).filter(is_unlike).collect();
+        let mut ready = std::mem::take(&mut self.known);
+        for (index, plate) in job.plates.iter_mut().enumerate() {
+            let Some(own) = request(index, &left) else { continue };
+            if !self.known.last().is_some_and(|fill| fill.serves(&own)) {
+                // The next plates are filled alongside, as if this one took nothing. If it takes too much, they are redone.
+                let later = &unlike[unlike.partition_point(|&each| each <= index)..];
+                if !ready.iter().any(|fill| fill.serves(&own))
+                    && let Some(options) = allowance.for_plate(unlike.len(), later.len() + 1)
+                {
+                    let next = later.iter().take(allowance.threads - 1).filter_map(|&index| request(index, &left));
+                    let mut batch = vec![own.clone()];
+                    batch.extend(next.filter(|each| !ready.iter().any(|fill| fill.serves(each))));
+                    let options = NestOptions { threads: Some(allowance.threads / batch.len()), ..options };
+                    for (request, found) in batch.iter().zip(fill_all(self.job, &batch, &options)) {
+                        layout.evaluations += found.evaluations;
+                        layout.dropped += found.dropped;
+                        ready.push(PlateFill::new(request, found.parts));
+                    }
                 }
+                let Some(found) = ready.iter().position(|fill| fill.serves(&own)) else { continue };
+                self.known.push(ready.swap_remove(found));
             }
             for part in self.known.last().map_or(&[][..], |fill| &fill.extras) {
                 left.entry(part.drawing).and_modify(|count| *count -= 1);
-                job.plates[index].parts.push(part.clone());
+                plate.parts.push(part.clone());
             }
         }
         // Extras may have had leads set by hand too, so all are dealt out again.
@@ -96,4 +105,13 @@ impl<'a> Filler<'a> {
 fn extras_left(job: &Job) -> Counts {
     let left = job.drawings.iter().zip(job.placed_counts()).map(|(drawing, placed)| drawing.extras_after(placed));
     left.enumerate().filter(|&(_, count)| count > 0).collect()
+}
+
+/// Each plate on a thread of its own.
+fn fill_all(job: &Job, requests: &[Request], options: &NestOptions) -> Vec<Found> {
+    thread::scope(|scope| {
+        let start = |request| scope.spawn(move || scrap::fill(job, request, options));
+        let threads: Vec<_> = requests.iter().map(start).collect();
+        threads.into_iter().map(|thread| thread.join().unwrap_or_else(|panic| resume_unwind(panic))).collect()
+    })
 }

@@ -1,13 +1,24 @@
 //! Nests extras into the scrap of one plate, whose parts stand as locked.
 
-use super::filler::Counts;
 use crate::geometry::Bounds;
 use crate::job::{Drawing, Job, LayoutChecker, Part, Plate, Sharing};
 use crate::nesting::stock_plate::StockPlate;
 use crate::nesting::{NestOptions, run_engine};
+use std::collections::BTreeMap;
 
 /// The first layout of a run cannot be cut short, and takes about this long for each part.
 const SECS_PER_PART: f64 = 1e-4;
+
+/// For some drawings, by their indices: a number of parts.
+pub(super) type Counts = BTreeMap<usize, u32>;
+
+#[derive(Clone)]
+pub(super) struct Request<'a> {
+    pub plate: &'a Plate,
+    /// Of its material.
+    pub is_last: bool,
+    pub offered: Counts,
+}
 
 #[derive(Default)]
 pub(super) struct Found {
@@ -17,8 +28,9 @@ pub(super) struct Found {
     pub dropped: u32,
 }
 
-/// As many of the `offered` parts as fit outside the remnants, and on a last plate no further right than its parts.
-pub(super) fn fill(job: &Job, plate: &Plate, is_last: bool, offered: &Counts, options: &NestOptions) -> Found {
+/// As many of the offered parts as fit outside the remnants, and on a last plate no further right than its parts.
+pub(super) fn fill(job: &Job, request: &Request, options: &NestOptions) -> Found {
+    let &Request { plate, is_last, ref offered } = request;
     let (zones, mut room) = (job.remnant_zones(plate), job.margins.inside(plate.shape.bounds()));
     if is_last {
         let end = plate.parts.iter().map(|part| job.part_bounds(part).max.x).fold(room.min.x, f64::max);
