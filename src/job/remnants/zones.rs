@@ -11,6 +11,13 @@ impl Job {
     pub(crate) fn remnant_zones(&self, plate: &Plate) -> Vec<Bounds> {
         let legs: Vec<Bounds> = plate.cut_offs.iter().flat_map(|cut| &cut.segments).map(|leg| leg.bounds()).collect();
         let mut zones = self.usable_rectangles(plate);
+        // The rectangles of odd stock are those of its box, and miss what else could be cut off it.
+        if !plate.shape.fills_its_box()
+            && let Some(offer) = self.offered_cut_offs(plate)
+        {
+            let half_kerf = self.parameters_of(plate).kerf / 2.0;
+            zones.extend(offer.remnants.iter().map(|remnant| remnant.grown(half_kerf)));
+        }
         for remnant in self.remnants(plate) {
             zones.extend(slabs(&remnant, legs.iter().flat_map(|leg| [leg.min.x, leg.max.x])));
         }
