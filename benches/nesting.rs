@@ -82,12 +82,25 @@ fn print_ratios(job: &Job) -> Outcome<()> {
     println!("| Measure | Before | After | Ratio |\n|---|--:|--:|--:|");
     println!("| Million evaluations a second, portable then AVX2 | {portable:.1} | {one:.1} | {:.2} |", one / portable);
     println!("| The same, one thread then two | {one:.1} | {two:.1} | {:.2} |", two / one);
+    let (few, many) = (utilisation_at_fixed_work(job, 2)?, utilisation_at_fixed_work(job, 16)?);
+    println!("| Utilisation at the same work, 2 threads then 16 | {few:.2}% | {many:.2}% | {:.3} |", many / few);
     let ratio = first_tenfold / first;
     println!(
         "| Seconds to the first layout, then at ten times the parts | {first:.3} | {first_tenfold:.3} | {ratio:.1} |"
     );
     println!("\nThe slowest of five stops took {:.3} s.", slowest_stop(job)?);
     Ok(())
+}
+
+/// In percent, as the mean of three seeds.
+fn utilisation_at_fixed_work(job: &Job, threads: usize) -> Outcome<f64> {
+    let mut total = 0.0;
+    for seed in 1..=3 {
+        let mut options = NestOptions::default();
+        (options.time, options.work, options.threads, options.seed) = (None, Some(60_000_000), Some(threads), seed);
+        total += nesting::nest(job, &options, |_| ())?.utilisation.of_stock;
+    }
+    Ok(100.0 * total / 3.0)
 }
 
 fn seconds_to_first_layout(job: &Job) -> Outcome<f64> {

@@ -40,7 +40,6 @@ pub use process::sequence::{
 pub(crate) use process::suitability::Suitability;
 pub use process::tab::{Tab, TabKind, TabPlacement};
 pub(crate) use remnants::cut_off::offer::CutOffOffer;
-#[allow(unused_imports)]
 pub(crate) use remnants::rectangles::usable_rectangles;
 
 #[cfg(feature = "gui")]

@@ -1,5 +1,6 @@
 //! Tells how much of a run's budget is spent, be that time or work.
 
+use super::instructions::Instructions;
 use super::{NestOptions, StopSignal};
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, Instant};
@@ -34,6 +35,9 @@ pub(super) struct Clock {
     time: Option<Duration>,
     work: Option<u64>,
     pub deadline: Deadline,
+    /// Of which the run makes its evaluations.
+    pub instructions: Instructions,
+    pub most_table_bytes: usize,
     evaluations: AtomicU64,
 }
 
@@ -41,7 +45,16 @@ impl Clock {
     pub(super) fn new(options: &NestOptions) -> Self {
         let (started, time) = (Instant::now(), options.time);
         let deadline = Deadline { stop: options.stop.clone(), at: time.and_then(|time| started.checked_add(time)) };
-        Self { started, time, work: options.work, deadline, evaluations: AtomicU64::new(0) }
+        let instructions = if options.vector_instructions { Instructions::Widest } else { Instructions::Portable };
+        Self {
+            started,
+            time,
+            work: options.work,
+            deadline,
+            instructions,
+            most_table_bytes: options.most_table_bytes,
+            evaluations: AtomicU64::new(0),
+        }
     }
 
     /// What is left of the budget until the progress is `until`: seconds, and the work if that is what counts.
@@ -65,6 +78,8 @@ impl Clock {
             time: Some(Duration::try_from_secs_f64(secs).unwrap_or(Duration::MAX)),
             work: work.map(|work| work as u64),
             deadline,
+            instructions: self.instructions,
+            most_table_bytes: self.most_table_bytes,
             evaluations: AtomicU64::new(0),
         }
     }
@@ -82,6 +97,11 @@ impl Clock {
     pub(super) fn processor_seconds(&self) -> f64 {
         let timed = self.time.unwrap_or(OPEN_ENDED_ROUND).as_secs_f64() * rayon::current_num_threads() as f64;
         self.work.map_or(timed, |work| work as f64 / EVALUATIONS_PER_SECOND)
+    }
+
+    /// About how many the search makes until the progress is `until`.
+    pub(super) fn evaluations_until(&self, until: f64) -> f64 {
+        (until - self.progress()).max(0.0) * self.processor_seconds() * EVALUATIONS_PER_SECOND
     }
 
     pub(super) fn add(&self, evaluations: u64) {

@@ -7,7 +7,7 @@ use super::publisher::Publisher;
 use super::run::{Incumbent, Run};
 use super::shapes::Detail;
 use super::stock_plate::StockPlate;
-use super::{Engine, Layout, NestOptions, UnplacedReason, sharing};
+use super::{Engine, Layout, NestOptions, UnplacedReason, course, sharing, tidy};
 use crate::job::Job;
 
 /// The best layout that passed the layout check. Call it within the run's thread pool.
@@ -40,14 +40,17 @@ fn solve(groups: &[MaterialGroup], mut publisher: Publisher, options: &NestOptio
     let mut runs = Vec::new();
     for (group, number) in groups.iter().zip(0_u64..) {
         let seeds = options.seed.rotate_left(24).wrapping_add(number << 16).into();
-        runs.push(Run { problem: &group.problem, clock, uses_vectors: options.vector_instructions, seeds });
+        runs.push(Run { problem: &group.problem, clock, seeds });
     }
     let areas: Vec<f64> = groups.iter().map(|group| group.problem.area_of(&group.demand)).collect();
 
+    let share_of = |index: usize, until: f64| clock.share(areas[index] / areas[index..].iter().sum::<f64>(), until);
+
     loop {
         let round_end = if clock.is_open_ended() { clock.progress() + 1.0 } else { 1.0 };
+        let search_end = round_end - if options.engine == Engine::Auto { tidy::share(clock) } else { 0.0 };
         for (index, run) in runs.iter().enumerate() {
-            let until = clock.share(areas[index] / areas[index..].iter().sum::<f64>(), round_end);
+            let until = share_of(index, search_end);
             let workload = sharing::workload(groups, &plans, index);
             let (plan, mut untold) = (plans[index].clone(), None);
             let mut tell = |better: Option<&Plan>| {
@@ -61,16 +64,25 @@ fn solve(groups: &[MaterialGroup], mut publisher: Publisher, options: &NestOptio
             };
             let best = &mut Incumbent { plan, listener: &mut tell };
             match options.engine {
-                Engine::Auto => run.solve(&workload, best, until),
+                Engine::Auto => course::solve(run, &workload, best, until),
                 Engine::Features => run.match_features(&workload, options.weights, best, until),
             }
             adopt(&mut publisher, &mut plans, index, untold);
         }
-        if !clock.is_open_ended() || clock.is_stopped() || clock.progress() < round_end {
+        for (index, run) in runs.iter().enumerate().filter(|_| options.engine == Engine::Auto) {
+            let tidied = tidy::tidied(run.problem, plans[index].clone(), clock, share_of(index, round_end));
+            let changed = (tidied != plans[index]).then_some(tidied);
+            adopt(&mut publisher, &mut plans, index, changed);
+        }
+        if !clock.is_open_ended() || clock.is_stopped() || clock.progress() < search_end {
             break;
         }
     }
     let mut layout = publisher.finish()?;
+    if options.engine == Engine::Auto {
+        let part_types = groups.iter().flat_map(|group| &group.problem.catalogue.part_types);
+        layout.fewest_angles = part_types.filter_map(|part_type| part_type.too_few_angles).min();
+    }
     if clock.is_interrupted() && plans.iter().any(|plan| plan.detail == Detail::Boxes) {
         let short_of_stock = layout.unplaced.iter_mut().filter(|each| each.reason == UnplacedReason::OutOfStock);
         short_of_stock.for_each(|each| each.reason = UnplacedReason::Stopped);

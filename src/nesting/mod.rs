@@ -1,13 +1,18 @@
 //! Job in, placements out.
 
 mod assemble;
+mod boxes;
 mod clock;
 mod common_line;
+mod constants;
 mod construct;
+mod course;
 mod driver;
 mod extras;
 mod features;
 mod group;
+mod instructions;
+mod large_first;
 mod options;
 mod outcome;
 mod plan;
@@ -24,6 +29,7 @@ mod stock_comparison;
 mod stock_plate;
 #[cfg(test)]
 mod tests;
+mod tidy;
 
 pub use options::{Engine, FeatureWeights, NestOptions, StopSignal};
 pub use outcome::{Layout, Unplaced, UnplacedReason};

@@ -18,6 +18,8 @@ pub struct NestOptions {
     pub threads: Option<usize>,
     /// Uses AVX2 where the processor has it. The layouts are the same either way.
     pub vector_instructions: bool,
+    /// The memory for each material's no-fit tables. Past it, pairs that have none yet keep their boxes apart.
+    pub most_table_bytes: usize,
     pub stop: StopSignal,
 }
 
@@ -31,6 +33,7 @@ impl Default for NestOptions {
             seed: 1,
             threads: None,
             vector_instructions: true,
+            most_table_bytes: 700 << 20,
             stop: StopSignal::default(),
         }
     }

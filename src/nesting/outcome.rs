@@ -11,6 +11,10 @@ pub struct Layout {
     pub evaluations: u64,
     /// How many of the search's layouts failed the layout check, and so were dropped. Any is a fault in the search.
     pub dropped: u32,
+    /// Where drawings were tried at fewer angles than they allow: the fewest for any of them. Any angle counts as 360.
+    pub fewest_angles: Option<u32>,
+    /// Plates on which there was no time to try extras.
+    pub plates_without_extras: u32,
 }
 
 impl Layout {
@@ -22,6 +26,17 @@ impl Layout {
                 counted(self.dropped as usize, "layout")
             )
         })
+    }
+
+    /// What a longer run would add.
+    pub fn notes(&self) -> Vec<String> {
+        let angles = self.fewest_angles.map(|count| {
+            format!("some parts were tried at only {count} of the angles that they allow; a longer run tries more")
+        });
+        let extras = (self.plates_without_extras > 0).then(|| {
+            format!("there was no time to place extras on {}", counted(self.plates_without_extras as usize, "plate"))
+        });
+        angles.into_iter().chain(extras).collect()
     }
 }
 

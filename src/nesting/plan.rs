@@ -27,6 +27,10 @@ pub(super) struct Pattern {
 }
 
 impl Pattern {
+    pub(super) fn has_twists(&self) -> bool {
+        self.placements.iter().any(|placement| placement.twist_degrees != 0.0)
+    }
+
     pub(super) fn empty(stock_plate: usize) -> Self {
         Self { stock_plate, placements: Vec::new(), copies: 1 }
     }
@@ -52,7 +56,7 @@ impl Plan {
     }
 
     pub(super) fn has_twists(&self) -> bool {
-        self.patterns.iter().flat_map(|pattern| &pattern.placements).any(|placement| placement.twist_degrees != 0.0)
+        self.patterns.iter().any(Pattern::has_twists)
     }
 
     /// Takes off the last plate.

@@ -3,8 +3,9 @@
 use super::clock::Clock;
 use super::construct::Lattices;
 use super::plan::{Pattern, Plan, Score, Workload};
-use super::shapes::Catalogue;
+use super::shapes::{Catalogue, outline};
 use super::stock_plate::StockPlate;
+use crate::geometry::polygon::Ring;
 use crate::job::{Job, LayoutChecker, Plate};
 
 pub(super) struct Problem {
@@ -16,6 +17,8 @@ pub(super) struct Problem {
     pub margin: f64,
     /// From a part to a clamp, on any of the plates.
     pub clamp_clearance: f64,
+    /// The least side of a remnant that is worth keeping.
+    pub least_remnant: f64,
     /// Of all wanted parts, with their spacing.
     pub area: f64,
     /// The mean of the square roots of the parts' areas.
@@ -63,6 +66,7 @@ impl Problem {
             spacing: job.spacing(),
             margin: job.margins.least(),
             clamp_clearance: job.clamp_clearance(&Plate::default()),
+            least_remnant: job.least_remnant,
             area,
             typical_size,
             priorities,
@@ -79,6 +83,14 @@ impl Problem {
             .chain(&stock_plate.obstacles)
             .filter_map(right)
             .fold(stock_plate.usable.min.x, f64::max)
+    }
+
+    /// The ground that the parts' polygons must keep out of, on a plate that is not plain.
+    pub(super) fn surround(&self, stock_plate: &StockPlate) -> Vec<Ring> {
+        let margin = (self.margin - self.spacing / 2.0).max(0.0);
+        let room = (self.clamp_clearance - self.spacing / 2.0).max(0.0);
+        let zones: Vec<_> = stock_plate.plate.clamps.iter().map(|zone| zone.grown(room)).collect();
+        outline::surround(&stock_plate.plate.shape, margin, &zones).0
     }
 
     /// How many of each drawing lie on one plate.
@@ -107,6 +119,29 @@ impl Problem {
     pub(super) fn cost(&self, pattern: &Pattern) -> f64 {
         let stock_plate = &self.stock_plates[pattern.stock_plate];
         if stock_plate.is_coil { stock_plate.cost * self.end(pattern) } else { stock_plate.cost }
+    }
+
+    /// The share of a plate's box that its parts, with their spacing, leave.
+    pub(super) fn bare_share(&self, pattern: &Pattern) -> f64 {
+        let stock_plate = &self.stock_plates[pattern.stock_plate];
+        let drawings = pattern
+            .placements
+            .iter()
+            .chain(&stock_plate.obstacles)
+            .filter_map(|each| self.catalogue.orientation(each.orientation).drawing);
+        let taken: f64 = drawings.map(|drawing| self.catalogue.part_types[drawing].area).sum();
+        let mut used = stock_plate.usable.grown(self.spacing / 2.0);
+        if stock_plate.is_coil {
+            used.max.x = self.end(pattern) + self.spacing / 2.0;
+        }
+        (1.0 - taken / used.area()).max(0.0)
+    }
+
+    /// Of the plates' boxes, without the last one's clean end.
+    pub(super) fn used_area(&self, plan: &Plan) -> f64 {
+        let whole =
+            |pattern: &Pattern| self.stock_plates[pattern.stock_plate].usable.area() * f64::from(pattern.copies);
+        plan.patterns.iter().map(whole).sum::<f64>() - plan.patterns.last().map_or(0.0, |last| self.remnant(last))
     }
 
     /// The area of the plate's clean end, as a rectangle.

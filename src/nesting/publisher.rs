@@ -110,7 +110,14 @@ impl<'a> Publisher<'a> {
         let unplaced = missing.into_iter().zip(&self.reasons).enumerate().filter(|(_, (count, _))| *count > 0);
         let unplaced = unplaced.map(|(drawing, (count, &reason))| Unplaced { drawing, count, reason }).collect();
         let utilisation = self.job.utilisation_of_copies(distinct.iter().map(|(plate, copies)| (plate, *copies)));
-        Layout { plates, unplaced, utilisation, evaluations: self.clock.evaluations(), dropped: self.dropped }
+        Layout {
+            plates,
+            unplaced,
+            utilisation,
+            evaluations: self.clock.evaluations(),
+            dropped: self.dropped,
+            ..Layout::default()
+        }
     }
 }
 

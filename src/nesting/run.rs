@@ -1,34 +1,22 @@
-//! The course of either engine for one material.
+//! The steps that either engine takes for one material.
 
 use super::FeatureWeights;
 use super::clock::Clock;
+use super::constants::run::*;
 use super::construct::{Order, Recipe, cheapen_last_plate, construct};
 use super::features::Tuning;
 use super::plan::{Pattern, Plan, Workload};
 use super::problem::Problem;
 use super::search::improve;
 use super::shapes::Detail;
-use super::stages::nest_in_stages;
+
 use fastrand::Rng;
 use rayon::prelude::*;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-/// One search takes on this many parts and plates, or any two plates.
-const MOST_PARTS_AT_ONCE: usize = 450;
-const MOST_PLATES_AT_ONCE: u32 = 12;
-
-/// The shares of the budget for greedy starts and for the matcher.
-const STARTS_SHARE: f64 = 0.03;
-const MATCHER_SHARE: f64 = 0.01;
-const MOST_ROUNDS_OF_STARTS: usize = 60;
-
-/// The matcher finds exact fits that the search misses, in jobs with no more corners than this in all.
-const MOST_CORNERS_TO_MATCH: usize = 400;
-
 pub(super) struct Run<'a> {
     pub problem: &'a Problem,
     pub clock: &'a Clock,
-    pub uses_vectors: bool,
     pub seeds: AtomicU64,
 }
 
@@ -52,23 +40,6 @@ impl Incumbent<'_> {
 impl Run<'_> {
     pub(super) fn next_seed(&self) -> u64 {
         Rng::with_seed(self.seeds.fetch_add(1, Ordering::Relaxed)).u64(..)
-    }
-
-    /// The `auto` engine: improves the incumbent until the run's progress is `until`.
-    pub(super) fn solve(&self, workload: &Workload, best: &mut Incumbent, until: f64) {
-        self.start(workload, best, self.clock.share(STARTS_SHARE, until));
-        let mut matched = Incumbent { plan: best.plan.clone(), listener: &mut |_| () };
-        if self.corner_count(workload) <= MOST_CORNERS_TO_MATCH {
-            self.match_features(workload, None, &mut matched, self.clock.share(MATCHER_SHARE, until));
-        }
-        best.offer(self.problem, Some(matched.plan.clone()).filter(|plan| !plan.has_twists()));
-        match (is_small(&best.plan), best.plan.is_whole()) {
-            (true, _) => {}
-            (false, true) => nest_in_stages(self, workload, best, until),
-            (false, false) => self.top_up_each_pattern(best, until),
-        }
-        self.finish(workload, best, until);
-        best.offer(self.problem, Some(matched.plan));
     }
 
     /// The `features` engine: passes of the matcher with different settings, in parallel, until `until`.
@@ -135,7 +106,7 @@ impl Run<'_> {
         plans.into_iter().for_each(|plan| best.offer(self.problem, plan));
     }
 
-    fn corner_count(&self, workload: &Workload) -> usize {
+    pub(super) fn corner_count(&self, workload: &Workload) -> usize {
         let catalogue = &self.problem.catalogue;
         let corners = |drawing: usize| {
             catalogue.part_types[drawing]
@@ -147,7 +118,7 @@ impl Run<'_> {
     }
 
     /// Searches the last plates together, as many as one search takes on.
-    pub(super) fn finish(&self, workload: &Workload, best: &mut Incumbent, until: f64) {
+    pub(super) fn finish(&self, workload: &Workload, best: &mut Incumbent, span: Span, until: f64) {
         if best.plan.has_twists() {
             return;
         }
@@ -155,7 +126,7 @@ impl Run<'_> {
         let mut tail = Plan { patterns: Vec::new(), ..head.clone() };
         while let Some(plate) = head.pop_plate() {
             tail.patterns.insert(0, plate);
-            if !is_small(&tail) {
+            if !span.holds(&tail) {
                 head.patterns.push(tail.patterns.remove(0));
                 break;
             }
@@ -178,7 +149,7 @@ impl Run<'_> {
     }
 
     /// With too little stock: adds parts to one pattern after another.
-    fn top_up_each_pattern(&self, best: &mut Incumbent, until: f64) {
+    pub(super) fn top_up_each_pattern(&self, best: &mut Incumbent, until: f64) {
         let count = best.plan.patterns.len();
         for index in 0..count {
             let before = best.plan.clone();
@@ -205,7 +176,22 @@ impl Run<'_> {
     }
 }
 
-fn is_small(plan: &Plan) -> bool {
-    let parts: usize = plan.patterns.iter().map(|pattern| pattern.placements.len() * pattern.copies as usize).sum();
-    plan.plate_count() <= 2 || (parts <= MOST_PARTS_AT_ONCE && plan.plate_count() <= MOST_PLATES_AT_ONCE)
+/// How much of a plan one search takes on.
+#[derive(Clone, Copy)]
+pub(super) enum Span {
+    /// All of it, or as much as a search can.
+    Whole,
+    LastPlates(u32),
+}
+
+impl Span {
+    pub(super) fn holds(self, plan: &Plan) -> bool {
+        let parts: usize = plan.patterns.iter().map(|pattern| pattern.placements.len() * pattern.copies as usize).sum();
+        match self {
+            Self::Whole => {
+                plan.plate_count() <= 2 || (parts <= MOST_PARTS_AT_ONCE && plan.plate_count() <= MOST_PLATES_AT_ONCE)
+            }
+            Self::LastPlates(count) => plan.plate_count() <= count,
+        }
+    }
 }

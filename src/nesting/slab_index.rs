@@ -90,6 +90,14 @@ impl SlabIndex {
         }
     }
 
+    /// Whether the sets are what building them afresh would give.
+    pub(super) fn agrees_with(&self, boxes: impl Iterator<Item = Bounds>) -> bool {
+        let mut fresh = self.clone();
+        fresh.spans = boxes.map(|bounds| self.span(bounds)).collect();
+        fresh.rebuild(self.words);
+        fresh.sets == self.sets
+    }
+
     fn flip(&mut self, index: usize, side: usize, slabs: std::ops::Range<u32>) {
         for slab in slabs {
             self.sets[side][slab as usize * self.words + index / 64] ^= 1 << (index % 64);

@@ -6,7 +6,6 @@ use super::shapes::{BATCH, Batch, Catalogue, Detail, Facing, Penetration};
 use super::slab_index::{Meeting, SlabIndex};
 use super::stock_plate::positions_within;
 use crate::geometry::{Bounds, Point};
-use multiversion::multiversion;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Sheet {
@@ -91,6 +90,18 @@ impl<'a> Space<'a> {
     pub(super) fn set(&mut self, index: usize, item: Item) {
         self.index.set(index, item.reach(self.catalogue));
         self.items[index] = item;
+    }
+
+    pub(super) fn index_is_current(&self) -> bool {
+        self.index.agrees_with(self.items.iter().map(|item| item.reach(self.catalogue)))
+    }
+
+    /// Takes an item out of the way until it is set again.
+    pub(super) fn lift(&mut self, index: usize) -> Item {
+        const FAR_AWAY: Point = Point::new(-1e9, -3e9);
+        let item = self.items[index];
+        self.set(index, Item { at: FAR_AWAY, ..item });
+        item
     }
 
     /// Where on a sheet an orientation's pivot may lie.
@@ -181,7 +192,10 @@ impl<'a> Space<'a> {
 
     /// `None` when the item is free; otherwise how far it must go at least, along a unit `direction`, to be.
     pub(super) fn blocked_for(&self, item: &Item, direction: Point) -> Option<f64> {
-        blocked_for(self, item, direction)
+        self.catalogue.instructions.run(
+            #[inline(always)]
+            || blocked_for(self, item, direction),
+        )
     }
 
     pub(super) fn is_free(&self, item: &Item) -> bool {
@@ -190,11 +204,14 @@ impl<'a> Space<'a> {
 
     /// How far a free item can slide along a unit `direction`, up to `limit`, before it meets another.
     pub(super) fn clear_for(&self, item: &Item, direction: Point, limit: f64) -> f64 {
-        clear_for(self, item, direction, limit)
+        self.catalogue.instructions.run(
+            #[inline(always)]
+            || clear_for(self, item, direction, limit),
+        )
     }
 }
 
-#[multiversion(targets("x86_64+avx+avx2+bmi1"))]
+#[inline(always)]
 fn blocked_for(space: &Space, item: &Item, direction: Point) -> Option<f64> {
     for index in space.near(item) {
         let other = &space.items[index];
@@ -208,7 +225,7 @@ fn blocked_for(space: &Space, item: &Item, direction: Point) -> Option<f64> {
     None
 }
 
-#[multiversion(targets("x86_64+avx+avx2+bmi1"))]
+#[inline(always)]
 fn clear_for(space: &Space, item: &Item, direction: Point, limit: f64) -> f64 {
     let reach = item.reach(space.catalogue);
     let mut least = limit;

@@ -1,22 +1,13 @@
 //! A job of many plates: nests a fair sample of the parts, keeps its full plate as many times as the quantities
 //! allow, and goes on with the rest. The search's time then counts once for every copy.
 
+use super::constants::stages::*;
 use super::construct::{Recipe, construct};
 use super::plan::{Pattern, Plan, Workload};
 use super::problem::Problem;
-use super::run::{Incumbent, Run};
+use super::run::{Incumbent, Run, Span};
+use super::search::trade;
 use super::shapes::Detail;
-
-/// What is left for the final search, in plates.
-const LAST_PLATES: f64 = 2.5;
-
-const SAMPLE_PLATES: f64 = 1.35;
-
-/// A stage gets this much of its plates' share of the budget, as the later stages have fewer copies to gain on.
-const STAGE_SHARE: f64 = 0.7;
-
-/// A whole layout is made from the stages so far after this much of the run's budget.
-const PROGRESS_BETWEEN_OFFERS: f64 = 0.1;
 
 pub(super) fn nest_in_stages(run: &Run, workload: &Workload, best: &mut Incumbent, until: f64) {
     let (problem, clock) = (run.problem, run.clock);
@@ -34,9 +25,15 @@ pub(super) fn nest_in_stages(run: &Run, workload: &Workload, best: &mut Incumben
     while plates(&rest) >= LAST_PLATES && !clock.is_past(until) {
         let (sample, copies) = sample(problem, &rest, plates(&rest));
         let stage_end = clock.share(STAGE_SHARE * f64::from(copies) / (plates(&rest) - 0.5), until);
-        let Some(stage) = full_plates(run, &sample, stage_end) else { break };
-        for mut pattern in stage.patterns {
+        let Some(mut stage) = full_plates(run, &sample, clock.share(SEARCH_SHARE, stage_end)) else { break };
+        let mut others = rest.clone();
+        for pattern in &mut stage.patterns {
             pattern.copies *= copies;
+            problem.deduct(&mut others, pattern);
+        }
+        stage.left_out = others.demand;
+        trade(run, &mut stage, 0.0, stage_end, |_| ());
+        for pattern in stage.patterns {
             problem.deduct(&mut rest, &pattern);
             kept.push(pattern);
         }
@@ -56,7 +53,7 @@ fn full_plates(run: &Run, sample: &Workload, until: f64) -> Option<Plan> {
     let plan = construct(run.problem, sample, &Recipe::plain(Detail::Boxes), run.clock)?;
     let mut stage = Incumbent { plan, listener: &mut |_| () };
     run.start(sample, &mut stage, run.clock.share(0.05, until));
-    run.finish(sample, &mut stage, until);
+    run.finish(sample, &mut stage, Span::Whole, until);
     if stage.plan.plate_count() > 1 {
         stage.plan.pop_plate();
     }

@@ -72,7 +72,7 @@ fn a_part_list_says_which_drawings_share() {
         shop.write(name, include_bytes!("../../assets/sample/gusset.dxf"));
     }
     shop.write("order.csv", "file,quantity,common line\na.dxf,6,copies\nb.dxf,5,never\n");
-    shop.succeed("nest order.csv --work 1e5 -o shared.nest");
+    shop.succeed("nest order.csv --plate 3000x400 --work 1e5 --threads 2 -o shared.nest");
     let layout = shop.layout("shared.nest");
     let grouped: Vec<_> =
         layout["plates"][0]["parts"].as_array().unwrap().iter().filter(|part| part["group"].is_u64()).collect();

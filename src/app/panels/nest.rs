@@ -19,6 +19,9 @@ pub(super) fn show(ui: &mut Ui, bench: &mut Workbench) {
         widgets::card(ui, |ui| utilisation(ui, bench));
     }
     unplaced(ui, bench);
+    for note in bench.nest_run.iter().flat_map(|run| &run.notes) {
+        widgets::hint(ui, format!("{}.", wording::sentence(note.clone())));
+    }
     super::cutting::job_doubts(ui, bench);
     super::remnant::offer(ui, bench);
     ui.add_space(2.0);

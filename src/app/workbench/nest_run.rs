@@ -21,6 +21,8 @@ pub(crate) struct NestRun {
     /// `None` for a run until it is stopped.
     pub limit_secs: Option<f64>,
     pub unplaced: Vec<Unplaced>,
+    /// What a longer run would add.
+    pub notes: Vec<String>,
     /// The revision that the run last saw or made. Any other edit ends it.
     pub revision: u64,
     pub shows_plan_after: bool,
@@ -73,6 +75,7 @@ impl Workbench {
             elapsed_secs: 0.0,
             limit_secs,
             unplaced: Vec::new(),
+            notes: Vec::new(),
             revision: self.revision(),
             shows_plan_after: false,
             search: Some(Search { task, better, started, stopped: None }),
@@ -132,6 +135,7 @@ impl Workbench {
                 if let Some(warning) = layout.warning() {
                     self.warn(format!("{}.", wording::sentence(warning)));
                 }
+                run.notes = layout.notes();
                 // A search that was stopped before it had a whole layout must not wipe the one that is there.
                 if !run.history.is_empty() || search.stopped.is_none() {
                     run.history.push([run.elapsed_secs, layout.utilisation.of_stock]);

@@ -162,6 +162,7 @@ fn lay_out(job: &mut Job, keeps_placed: bool, options: &NestOptions) -> Result<V
     if let Some(warning) = layout.warning() {
         output::warn(warning);
     }
+    layout.notes().into_iter().for_each(output::note);
     if let Some(plates) = scoped.adopted(layout.plates) {
         job.plates = plates;
     }

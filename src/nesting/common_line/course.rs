@@ -67,6 +67,7 @@ pub(in crate::nesting) fn drive(
         reasons: Vec::new(),
         shown: None,
         dropped: 0,
+        fewest_angles: None,
     };
     let kinds = wanted.iter().filter(|&&count| count > 0).count() as f64;
     let parts: f64 = wanted.iter().copied().map(f64::from).sum();
@@ -113,6 +114,8 @@ struct Course<'a> {
     /// The entry that the listener last heard of.
     shown: Option<usize>,
     dropped: u32,
+    /// In the latest search of the plain job.
+    fewest_angles: Option<u32>,
 }
 
 /// What one search gave.
@@ -224,7 +227,7 @@ impl Course<'_> {
         let distinct = layout.plates.chunk_by(|a, b| a == b);
         let plates: Plates = distinct.map(|same| (rival.expanded(&same[0]), same.len() as u32)).collect();
         if index == 0 {
-            self.reasons = layout.unplaced;
+            (self.reasons, self.fewest_angles) = (layout.unplaced, layout.fewest_angles);
         } else if super::is_too_late(self.clock, plates.iter().map(|(plate, _)| plate.parts.len()).sum())
             || !plates.par_iter().all(|(plate, _)| self.checker.passes_but_for_locked(plate))
         {
@@ -289,6 +292,8 @@ impl Course<'_> {
             utilisation: entry.utilisation,
             evaluations: self.clock.evaluations(),
             dropped: self.dropped,
+            fewest_angles: self.fewest_angles,
+            plates_without_extras: 0,
         }
     }
 }

@@ -7,6 +7,7 @@ use super::plates::Recipe;
 use super::tiling;
 use crate::geometry::{Bounds, Point};
 use crate::nesting::clock::Clock;
+use crate::nesting::constants::construct::*;
 use crate::nesting::plan::Pattern;
 use crate::nesting::problem::Problem;
 use crate::nesting::shapes::Detail;
@@ -16,12 +17,6 @@ use std::collections::BinaryHeap;
 
 const RIGHT: Point = Point::new(1.0, 0.0);
 
-/// With more drawings than this, one that does not fit speaks for those of about its size.
-const FEW_DRAWINGS: usize = 40;
-
-/// Fewer parts than this make no lattice.
-const LEAST_FOR_LATTICE: u32 = 16;
-
 #[derive(Clone, Copy)]
 struct Row {
     score: f64,
@@ -29,46 +24,22 @@ struct Row {
     positions: Bounds,
 }
 
-struct Filler<'a> {
+pub(in crate::nesting) struct Filler<'a> {
     problem: &'a Problem,
     recipe: &'a Recipe,
     clock: &'a Clock,
-    space: Space<'a>,
+    pub space: Space<'a>,
+    copies: u32,
     /// How far along X the parts reach.
     end: f64,
     evaluations: u64,
-}
-
-/// One plate, filled from `demand` in this order of drawings. `None` when the run is interrupted.
-pub(super) fn fill(
-    problem: &Problem,
-    stock_plate: usize,
-    demand: &[u32],
-    order: &[usize],
-    recipe: &Recipe,
-    clock: &Clock,
-) -> Option<Pattern> {
-    let mut filler = Filler::new(problem, stock_plate, recipe, clock);
-    let mut failed: Vec<usize> = Vec::new();
-    for &drawing in order.iter().filter(|&&drawing| demand[drawing] > 0) {
-        let is_hopeless = order.len() > FEW_DRAWINGS && failed.iter().any(|&other| filler.is_no_easier(drawing, other));
-        if !is_hopeless
-            && filler.place_all(drawing, demand[drawing])? > 0
-            && !problem.catalogue.part_types[drawing].orientations.is_empty()
-        {
-            // A part that the empty plate refuses says nothing about the others.
-            failed.extend((filler.space.items().len() > filler.space.first_movable).then_some(drawing));
-        }
-    }
-    clock.add(filler.evaluations);
-    filler.space.patterns(filler.space.items()).pop()
 }
 
 /// Whether the empty plate has a place for one part, in any of its orientations.
 pub(super) fn has_place(problem: &Problem, stock_plate: usize, drawing: usize, clock: &Clock) -> bool {
     let recipe = Recipe::plain(Detail::Coarse);
     let (mut filler, part_type) =
-        (Filler::new(problem, stock_plate, &recipe, clock), &problem.catalogue.part_types[drawing]);
+        (Filler::new(problem, &Pattern::empty(stock_plate), &recipe, clock), &problem.catalogue.part_types[drawing]);
     part_type
         .square_orientations
         .iter()
@@ -77,17 +48,60 @@ pub(super) fn has_place(problem: &Problem, stock_plate: usize, drawing: usize, c
 }
 
 impl<'a> Filler<'a> {
-    fn new(problem: &'a Problem, stock_plate: usize, recipe: &'a Recipe, clock: &'a Clock) -> Self {
-        let empty = [Pattern::empty(stock_plate)];
-        Self {
-            problem,
-            recipe,
-            clock,
-            space: Space::new(problem, &empty, recipe.detail),
-            end: problem.end(&empty[0]),
-            evaluations: 0,
-        }
+    /// The pattern's parts stay where they are.
+    pub(in crate::nesting) fn new(
+        problem: &'a Problem,
+        pattern: &Pattern,
+        recipe: &'a Recipe,
+        clock: &'a Clock,
+    ) -> Self {
+        let space = Space::new(problem, std::slice::from_ref(pattern), recipe.detail);
+        Self { problem, recipe, clock, space, copies: pattern.copies, end: problem.end(pattern), evaluations: 0 }
     }
+
+    /// With as much of `demand` as fits. `None` when the run is interrupted.
+    pub(in crate::nesting) fn filled(self, demand: &[u32]) -> Option<Pattern> {
+        let order = self.recipe.drawings(self.problem, demand);
+        self.filled_in_order(demand, &order)
+    }
+
+    pub(super) fn filled_in_order(mut self, demand: &[u32], order: &[usize]) -> Option<Pattern> {
+        let mut failed: Vec<usize> = Vec::new();
+        for &drawing in order.iter().filter(|&&drawing| demand[drawing] > 0) {
+            let is_hopeless =
+                order.len() > FEW_DRAWINGS && failed.iter().any(|&other| self.is_no_easier(drawing, other));
+            if !is_hopeless
+                && self.place_all(drawing, demand[drawing])? > 0
+                && !self.problem.catalogue.part_types[drawing].orientations.is_empty()
+            {
+                // A part that the empty plate refuses says nothing about the others.
+                failed.extend((self.space.items().len() > self.space.first_movable).then_some(drawing));
+            }
+        }
+        Some(self.into_pattern())
+    }
+
+    pub(in crate::nesting) fn into_pattern(self) -> Pattern {
+        self.clock.add(self.evaluations);
+        Pattern { copies: self.copies, ..self.space.patterns(self.space.items()).swap_remove(0) }
+    }
+
+    /// The leftmost free place for one part, lying square.
+    pub(in crate::nesting) fn leftmost(&mut self, drawing: usize) -> Option<Item> {
+        let mut rows = self.rows(&self.space.catalogue.part_types[drawing].square_orientations);
+        while let Some(mut row) = rows.pop().filter(|_| !self.recipe.must_yield(self.clock)) {
+            let before = row.item.at.x;
+            if self.advance(&mut row) {
+                if row.item.at.x == before {
+                    return Some(self.settled(row.item, row.positions));
+                }
+                row.score += row.item.at.x - before;
+                rows.push(row);
+            }
+        }
+        None
+    }
+
     fn is_no_easier(&self, drawing: usize, other: usize) -> bool {
         let catalogue = &self.problem.catalogue;
         let sides = |drawing: usize| {
@@ -184,7 +198,7 @@ impl<'a> Filler<'a> {
     }
 
     /// Lets a free part slide down and to the left until it rests.
-    fn settled(&self, mut item: Item, positions: Bounds) -> Item {
+    pub(in crate::nesting) fn settled(&self, mut item: Item, positions: Bounds) -> Item {
         let slope = Point::new(-1.0, -1.0).unit();
         let ways: &[Point] = if self.recipe.detail == Detail::Boxes {
             &[-RIGHT.left(), -RIGHT]

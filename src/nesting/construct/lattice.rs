@@ -2,18 +2,12 @@
 
 use crate::geometry::{Bounds, Point};
 use crate::nesting::clock::Clock;
+use crate::nesting::constants::construct::*;
 use crate::nesting::shapes::{Catalogue, Detail, Pair, PartType};
 use fastrand::Rng;
 use std::collections::BTreeMap;
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
-
-const CLIMBS: usize = 48;
-const TRIES_PER_CLIMB: usize = 60;
-const STEPS_PER_CLIMB: usize = 120;
-
-/// Making one lattice is about as much work as this many evaluations of the search.
-const EVALUATIONS_PER_LATTICE: usize = 20;
 
 /// Two parts, repeated by whole multiples of two steps.
 #[derive(Clone, Copy, Debug)]
@@ -63,7 +57,7 @@ fn search(catalogue: &Catalogue, part_type: &PartType, usable: Bounds, clock: &C
         let orientations =
             if row_angle.is_some() && rng.bool() { &part_type.orientations } else { &part_type.square_orientations };
         let Some(&first) = rng.choice(orientations) else { break };
-        let half_turned = catalogue.half_turned(part_type, first).filter(|_| rng.u8(0..4) > 0);
+        let half_turned = catalogue.turned(first, 2).filter(|_| rng.u8(0..4) > 0);
         let second =
             half_turned.or(rng.choice(&part_type.square_orientations).copied().filter(|_| rng.bool())).unwrap_or(first);
         if let Some(cell) = Cell::new(catalogue, [first, second], part_type.area, usable) {

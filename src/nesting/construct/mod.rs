@@ -5,5 +5,6 @@ mod lattice;
 mod plates;
 mod tiling;
 
+pub(super) use bottom_left::Filler;
 pub(super) use lattice::Lattices;
-pub(super) use plates::{Order, Recipe, cheapen_last_plate, construct, takes_one};
+pub(super) use plates::{Order, Recipe, cheapen_last_plate, construct, takes_one, top_up};

@@ -1,6 +1,6 @@
 //! Fills plate after plate: chooses the stock for each, and repeats a plate while the quantities last.
 
-use super::bottom_left;
+use super::bottom_left::{self, Filler};
 use crate::nesting::clock::Clock;
 use crate::nesting::features::{self, Tuning};
 use crate::nesting::plan::{Pattern, Placement, Plan, Workload};
@@ -40,7 +40,7 @@ impl Recipe {
         self.detail != Detail::Boxes && clock.is_interrupted()
     }
 
-    fn drawings(&self, problem: &Problem, demand: &[u32]) -> Vec<usize> {
+    pub(super) fn drawings(&self, problem: &Problem, demand: &[u32]) -> Vec<usize> {
         let mut rng = fastrand::Rng::with_seed(if let Order::Shuffled(seed) = self.order { seed } else { 0 });
         let key = |drawing: usize| {
             let part_type = &problem.catalogue.part_types[drawing];
@@ -76,7 +76,7 @@ fn fill(
     clock: &Clock,
 ) -> Option<Pattern> {
     let Some(tuning) = recipe.matcher else {
-        return bottom_left::fill(problem, stock_plate, demand, order, recipe, clock);
+        return Filler::new(problem, &Pattern::empty(stock_plate), recipe, clock).filled_in_order(demand, order);
     };
     let priority = |drawing: &usize| problem.catalogue.part_types[*drawing].priority;
     let size_class =
@@ -134,6 +134,27 @@ pub(in crate::nesting) fn construct(
     }
     let plan = Plan { patterns, left_out: workload.demand, detail: recipe.detail };
     Some(cheapen_last_plate(problem, &plan, &workload.supply, recipe, clock).unwrap_or(plan))
+}
+
+/// The plan with the rest of `workload` in its gaps, and on further plates where that does not fit.
+pub(in crate::nesting) fn top_up(
+    problem: &Problem,
+    mut plan: Plan,
+    workload: &Workload,
+    recipe: &Recipe,
+    clock: &Clock,
+) -> Option<Plan> {
+    let mut rest = workload.clone();
+    plan.patterns.iter().for_each(|pattern| problem.deduct(&mut rest, pattern));
+    for pattern in &mut plan.patterns {
+        let offered: Vec<u32> = rest.demand.iter().map(|count| count / pattern.copies).collect();
+        let fuller = Filler::new(problem, pattern, recipe, clock).filled(&offered)?;
+        for newcomer in &fuller.placements[pattern.placements.len()..] {
+            rest.demand[problem.catalogue.drawing(newcomer)] -= pattern.copies;
+        }
+        *pattern = fuller;
+    }
+    Some(construct(problem, &rest, recipe, clock)?.after(&plan.patterns, plan.detail))
 }
 
 /// The plan with its last plate's parts on the cheapest of the `spare` stock that takes them all, if that is cheaper.

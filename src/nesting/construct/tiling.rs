@@ -3,12 +3,10 @@
 use super::lattice::Lattice;
 use crate::geometry::{Bounds, Point};
 use crate::nesting::clock::Clock;
+use crate::nesting::constants::construct::*;
 use crate::nesting::problem::Problem;
 use crate::nesting::space::{Item, Space, confined, ray_through};
 use crate::nesting::stock_plate::positions_within;
-
-/// Bounds the work of trying lattices at different offsets.
-const MOST_POSITIONS: f64 = 1.5e6;
 
 /// Places, from left to right, for `count` parts on the plate beyond `start`, or for as many as fit.
 /// They are free of each other, but not always of what is there.

@@ -84,7 +84,10 @@ impl<'a> Filler<'a> {
                         ready.push(PlateFill::new(request, found.parts));
                     }
                 }
-                let Some(found) = ready.iter().position(|fill| fill.serves(&own)) else { continue };
+                let Some(found) = ready.iter().position(|fill| fill.serves(&own)) else {
+                    layout.plates_without_extras += 1;
+                    continue;
+                };
                 self.known.push(ready.swap_remove(found));
             }
             for part in self.known.last().map_or(&[][..], |fill| &fill.extras) {

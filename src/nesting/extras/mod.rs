@@ -54,7 +54,12 @@ pub(super) fn nest(
     }
     let mut layout = filler.filled(&bare, at_the_end.with_grace());
     if let Some(shown) = shown.filter(|shown| shown.stands_in_for(&bare, &layout)) {
-        layout = Layout { evaluations: layout.evaluations, dropped: layout.dropped, ..shown.filled };
+        layout = Layout {
+            evaluations: layout.evaluations,
+            dropped: layout.dropped,
+            fewest_angles: layout.fewest_angles,
+            ..shown.filled
+        };
     }
     listener(&layout);
     Ok(layout)

@@ -51,10 +51,7 @@ impl FreeStock {
         };
         let mut free = Self { areas, tolerance: stock_plate.slack / 20.0, least_area };
         if !stock_plate.is_plain() {
-            let margin = (problem.margin - problem.spacing / 2.0).max(0.0);
-            let room = (problem.clamp_clearance - problem.spacing / 2.0).max(0.0);
-            let zones: Vec<_> = stock_plate.plate.clamps.iter().map(|zone| zone.grown(room)).collect();
-            free.take(&outline::surround(&stock_plate.plate.shape, margin, &zones).0);
+            free.take(&problem.surround(stock_plate));
         }
         for locked in stock_plate
             .obstacles
@@ -75,7 +72,7 @@ impl FreeStock {
             self.areas.drain(..).partition(|area| Bounds::of(area[0].iter().copied()).meets(&bounds));
         self.areas = apart;
         for area in polygon::difference(&touched.concat(), &taken) {
-            let area: Polygon = area.iter().map(|ring| straightened(ring, self.tolerance)).collect();
+            let area: Polygon = area.iter().map(|ring| outline::straightened(ring, self.tolerance)).collect();
             if area.iter().map(|ring| polygon::signed_area(ring)).sum::<f64>() >= self.least_area {
                 self.areas.push(area);
             }
@@ -103,30 +100,4 @@ impl FreeStock {
         targets.sort_by(|a, b| column(a).total_cmp(&column(b)).then(a.at.y.total_cmp(&b.at.y)));
         targets
     }
-}
-
-/// Without the corners that stand less than `tolerance` off the line between their neighbours.
-fn straightened(ring: &[Point], tolerance: f64) -> Ring {
-    let is_idle = |before: Point, at: Point, after: Point| {
-        (at - before).cross(after - at).abs() <= tolerance * before.distance(at).max(at.distance(after))
-    };
-    let mut kept = Ring::new();
-    for &point in ring {
-        while let [.., before, at] = kept[..]
-            && is_idle(before, at, point)
-        {
-            kept.pop();
-        }
-        kept.push(point);
-    }
-    while let [first, second, .., before, last] = kept[..] {
-        if is_idle(before, last, first) {
-            kept.pop();
-        } else if is_idle(last, first, second) {
-            kept.remove(0);
-        } else {
-            break;
-        }
-    }
-    kept
 }

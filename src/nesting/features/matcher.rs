@@ -7,14 +7,9 @@ use super::slide::{Track, shadows};
 use crate::geometry::polygon::{self, Ring};
 use crate::geometry::{Bounds, Point};
 use crate::nesting::clock::Clock;
+use crate::nesting::constants::features::*;
 use crate::nesting::plan::{Pattern, Placement};
 use crate::nesting::problem::Problem;
-
-/// Trying one match is about as much work as this many evaluations of the search.
-const EVALUATIONS_PER_MATCH: u64 = 40;
-
-/// A target that takes nothing rules out those within this share of the smallest part's size. Curves have many.
-const RULED_OUT_RADIUS: f64 = 0.15;
 
 /// The parts of one drawing that are still to place. They are evaluated once, however many there are.
 struct Waiting {

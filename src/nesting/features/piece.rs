@@ -3,15 +3,8 @@
 use super::free_stock::Side;
 use crate::geometry::Point;
 use crate::geometry::polygon::{self, Ring};
+use crate::nesting::constants::features::*;
 use crate::nesting::shapes::{Catalogue, outline};
-
-/// Of each outline, only so many of the longest edges are tried.
-const MOST_EDGES: usize = 14;
-
-/// Edges shorter than this share of the longest are passed over.
-const TINY_EDGE: f64 = 0.04;
-
-const MOST_STANCES: usize = 24;
 
 /// Directions whose sine is less than this are the same.
 const PARALLEL: f64 = 1e-7;

@@ -3,9 +3,7 @@
 use super::free_stock::{Side, Target};
 use crate::geometry::polygon::{self, Polygon};
 use crate::geometry::{Bounds, Point};
-
-/// The lines by which a shadow's area is measured.
-const SCAN_LINES: usize = 8;
+use crate::nesting::constants::features::*;
 
 type Edge = (Point, Point);
 

@@ -1,8 +1,7 @@
 //! Which pairs overlap, and how much weight each has earned by staying so.
 
-/// Each round, the weight of an overlapping pair grows by the first factor, and the worst pair's by the second.
-const GROWTH: [f32; 2] = [1.12, 1.67];
-const DECAY: f32 = 0.93;
+use crate::nesting::constants::separator::*;
+
 const HEAVIEST: f32 = 1e9;
 
 /// What is left of a weight after each number of rounds, until nothing is left even of the heaviest.
@@ -54,6 +53,14 @@ impl Contacts {
     /// The items with which this one has earned weight, and the weights.
     pub(super) fn weights(&self, item: usize) -> impl Iterator<Item = (usize, f32)> + '_ {
         self.links[item].iter().map(|link| (link.other as usize, link.weight_in(self.round)))
+    }
+
+    pub(super) fn loss(&self, item: usize) -> f32 {
+        self.links[item].iter().map(|link| link.loss).sum()
+    }
+
+    pub(super) fn overlapping(&self, item: usize) -> impl Iterator<Item = usize> + '_ {
+        self.links[item].iter().filter(|link| link.loss > 0.0).map(|link| link.other as usize)
     }
 
     pub(super) fn overlaps(&self, item: usize) -> bool {

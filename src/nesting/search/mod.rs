@@ -5,11 +5,15 @@
 mod contacts;
 mod disturb;
 mod local_model;
+mod market;
 mod mover;
 mod relax;
 mod separator;
 mod solution;
 mod team;
+mod trader;
+mod turn_gate;
 mod worker;
 
+pub(super) use market::trade;
 pub(super) use team::improve;

@@ -2,21 +2,12 @@
 
 use super::local_model::{LocalModel, Terms};
 use crate::geometry::{Bounds, Point};
+use crate::nesting::constants::separator::*;
 use crate::nesting::shapes::{BATCH, Batch, PartType, Penetration};
 use crate::nesting::space::{Item, Space, confined};
 use fastrand::Rng;
-use multiversion::multiversion;
 
 const WALL_WEIGHT: f32 = 1e25;
-const MOST_FINALISTS: usize = 8;
-
-const DESCENT_STEPS: u32 = 6;
-
-/// A descent is given up when its model cannot hope for less than this many times the best cost so far.
-const HOPELESS: f32 = 2.5;
-
-/// While staying costs less than this many times what a jump has lately, looking round seldom pays.
-const SETTLED: f32 = 1.2;
 
 /// How widely a move looks.
 #[derive(Clone, Copy, Debug)]
@@ -29,22 +20,41 @@ pub(super) struct Effort {
     restlessness: f32,
     /// Slight turns are tried until so many have failed.
     turn_misses: u32,
+    /// Otherwise a part keeps its angle or lies square, which needs few new tables.
+    pub may_turn: bool,
 }
 
 impl Effort {
     /// Parts stay among the neighbours that they have, so few new tables are needed.
-    pub(super) const LOCAL: Self =
-        Self { batches_nearby: 0, batches_anywhere: 0, finalists: 0, restlessness: 0.0, turn_misses: 0 };
+    pub(super) const LOCAL: Self = Self {
+        batches_nearby: 0,
+        batches_anywhere: 0,
+        finalists: 0,
+        restlessness: 0.0,
+        turn_misses: 0,
+        may_turn: false,
+    };
 
     /// For a part that has no place yet.
-    pub(super) const THOROUGH: Self =
-        Self { batches_nearby: 4, batches_anywhere: 150, finalists: MOST_FINALISTS, restlessness: 1.0, turn_misses: 2 };
+    pub(super) const THOROUGH: Self = Self {
+        batches_nearby: 4,
+        batches_anywhere: 150,
+        finalists: MOST_FINALISTS,
+        restlessness: 1.0,
+        turn_misses: 2,
+        may_turn: true,
+    };
+
+    /// For a newcomer, which lies square.
+    pub(super) fn placing(batches_anywhere: u32) -> Self {
+        Self { batches_anywhere, may_turn: false, ..Self::THOROUGH }
+    }
 
     /// A larger layout has more places to look at.
     pub(super) fn wide(parts: usize) -> Self {
         let batches_anywhere = (parts / 7).clamp(5, 16) as u32;
         let (batches_nearby, finalists) = (1 + batches_anywhere / 5, 2 + batches_anywhere as usize / 4);
-        Self { batches_nearby, batches_anywhere, finalists, restlessness: 0.1, turn_misses: 2 }
+        Self { batches_nearby, batches_anywhere, finalists, restlessness: 0.1, turn_misses: 2, may_turn: true }
     }
 }
 
@@ -71,8 +81,11 @@ struct Spot {
 
 impl Move<'_> {
     /// `None` when the part fits between the walls of no sheet.
-    pub(super) fn best_place(&mut self, uses_vectors: bool) -> Option<Item> {
-        if uses_vectors { best_place_with_vectors(self) } else { self.search() }
+    pub(super) fn best_place(&mut self) -> Option<Item> {
+        self.space.catalogue.instructions.run(
+            #[inline(always)]
+            || self.search(),
+        )
     }
 
     #[inline(always)]
@@ -81,13 +94,16 @@ impl Move<'_> {
         let catalogue = self.space.catalogue;
         let part_type = &catalogue.part_types[catalogue.orientation(current.orientation).drawing?];
         let mut best = self.descend(current, f32::INFINITY);
+        let turns = self.effort.may_turn
+            && part_type.orientations.len() > part_type.square_orientations.len()
+            && self.rng.f32() < part_type.askew_chance;
 
         let is_settled = best.cost < SETTLED * *self.jump_cost && self.rng.f32() > self.effort.restlessness;
         if best.cost > 0.0 && !is_settled {
             let mut jump = f32::INFINITY;
             let mut finalists = [Spot { item: current, cost: f32::INFINITY }; MOST_FINALISTS];
             let finalists = &mut finalists[..self.effort.finalists];
-            self.sample(part_type, current, finalists);
+            self.sample(part_type, turns, current, finalists);
             for finalist in finalists.iter().take_while(|finalist| finalist.cost.is_finite()) {
                 let spot = self.descend(finalist.item, best.cost * HOPELESS);
                 jump = jump.min(spot.cost);
@@ -100,7 +116,7 @@ impl Move<'_> {
                 *self.jump_cost += 0.1 * (jump.min(2.0 * *self.jump_cost + self.toll) - *self.jump_cost);
             }
         }
-        if part_type.orientations.len() > 2 * part_type.square_orientations.len() {
+        if turns && part_type.orientations.len() > 2 * part_type.square_orientations.len() {
             best = self.turn_slightly(part_type, best);
         }
         best.cost.is_finite().then_some(best.item)
@@ -108,14 +124,15 @@ impl Move<'_> {
 
     /// Keeps the best position of each of the best batches, in order.
     #[inline(always)]
-    fn sample(&mut self, part_type: &PartType, current: Item, finalists: &mut [Spot]) {
+    fn sample(&mut self, part_type: &PartType, turns: bool, current: Item, finalists: &mut [Spot]) {
         let Some(last) = finalists.len().checked_sub(1) else { return };
         for batch in 0..self.effort.batches_nearby + self.effort.batches_anywhere {
             let bits = self.rng.u64(..);
             let fraction = |shift: u32| f64::from((bits >> shift) as u16) / 65535.0;
             let pick = |count: usize, shift: u32| (usize::from((bits >> shift) as u16) * count) >> 16;
             let is_nearby = batch < self.effort.batches_nearby;
-            let orientations = if batch % 2 == 0 { &part_type.square_orientations } else { &part_type.orientations };
+            let orientations =
+                if batch % 2 == 0 || !turns { &part_type.square_orientations } else { &part_type.orientations };
             let orientation =
                 if batch == 0 && is_nearby { current.orientation } else { orientations[pick(orientations.len(), 32)] };
             let sheet = if is_nearby { current.sheet } else { pick(self.open_sheets as usize, 48) as u32 };
@@ -261,9 +278,4 @@ impl Move<'_> {
         }
         best
     }
-}
-
-#[multiversion(targets("x86_64+avx+avx2+bmi1+bmi2+lzcnt"))]
-fn best_place_with_vectors(search: &mut Move) -> Option<Item> {
-    search.search()
 }

@@ -4,17 +4,10 @@
 //! The idea is from Imamichi, Yagiura and Nagamochi (2009).
 
 use crate::geometry::{Bounds, Point};
+use crate::nesting::constants::separator::*;
 use crate::nesting::shapes::Pair;
 use crate::nesting::space::{Item, Space, confined};
-use multiversion::multiversion;
 use std::collections::VecDeque;
-
-const REMEMBERED_STEPS: usize = 6;
-const MOST_ITERATIONS: usize = 200;
-
-/// It gives up when this many iterations lower the energy by less than `LEAST_GAIN`.
-const WINDOW: usize = 10;
-const LEAST_GAIN: f64 = 0.1;
 
 struct Link<'a> {
     mover: u32,
@@ -106,7 +99,10 @@ impl<'a> Relaxation<'a> {
         }
         self.evaluations += self.links.len() as u64 / 2 + 1;
         let mut state = State { slope: vec![Point::ZERO; at.len()], at, energy: 0.0, deepest: 0.0 };
-        add_overlaps(&self.links, self.gap, &mut state);
+        self.space.catalogue.instructions.run(
+            #[inline(always)]
+            || add_overlaps(&self.links, self.gap, &mut state),
+        );
         state.slope[..self.space.first_movable].fill(Point::ZERO);
         for index in self.space.first_movable..state.at.len() {
             let (at, room) = (state.at[index], self.rooms[index]);
@@ -140,7 +136,7 @@ impl<'a> Relaxation<'a> {
     }
 }
 
-#[multiversion(targets("x86_64+avx+avx2+bmi1"))]
+#[inline(always)]
 fn add_overlaps(links: &[Link], gap: f64, state: &mut State) {
     for link in links {
         let (mover, other) = (link.mover as usize, link.other as usize);

@@ -3,24 +3,10 @@
 use super::contacts::Contacts;
 use super::mover::{Effort, Move};
 use super::relax::Relaxation;
+use crate::nesting::constants::separator::*;
 use crate::nesting::problem::Problem;
 use crate::nesting::space::{Item, Space};
 use fastrand::Rng;
-
-/// Any overlap costs as if it were deeper by this share of a typical part's size, so few deep ones beat many slight.
-const TOLL: f64 = 0.03;
-
-/// A part's stiffness is its area to this power, so that large parts push small ones aside.
-const STIFFNESS_POWER: f64 = 0.35;
-
-/// Moving all parts at once is tried whenever the loss has fallen to this share of what it was at the last try.
-const RELAX_AT: f32 = 0.8;
-
-/// See [`Relaxation`]. As a share of a typical part's size.
-const RELAX_GAP: f64 = 2e-4;
-
-/// A loss above this share of the least one is no progress.
-const PROGRESS: f32 = 0.98;
 
 /// When to give up: after `strikes` times `rounds` in a row without less overlap.
 #[derive(Clone, Copy, Debug)]
@@ -42,7 +28,6 @@ pub(super) struct Separator<'a> {
     pub effort: Effort,
     pub rng: Rng,
     pub evaluations: u64,
-    uses_vectors: bool,
     toll: f32,
     contacts: Contacts,
     /// For each item.
@@ -70,14 +55,13 @@ pub(super) struct Separator<'a> {
 }
 
 impl<'a> Separator<'a> {
-    pub(super) fn new(problem: &Problem, space: Space<'a>, seed: u64, uses_vectors: bool) -> Self {
+    pub(super) fn new(problem: &Problem, space: Space<'a>, seed: u64) -> Self {
         Self {
             open_sheets: space.sheets.len() as u32,
             effort: Effort::wide(space.items().len() - space.first_movable),
             space,
             rng: Rng::with_seed(seed),
             evaluations: 0,
-            uses_vectors,
             toll: (TOLL * problem.typical_size) as f32,
             contacts: Contacts::default(),
             stiffness: Vec::new(),
@@ -140,6 +124,29 @@ impl<'a> Separator<'a> {
         self.contacts.set(index, &self.overlaps);
     }
 
+    /// Whether the index and the contacts are what a fresh look at the parts gives. Depths near the limit may go either way.
+    fn is_up_to_date(&self) -> bool {
+        let (items, touch) = (self.space.items(), self.space.catalogue.touch);
+        let agrees = |index: usize| {
+            let depth =
+                |other: usize| self.space.penetration(&items[index], &items[other]).map_or(0.0, |found| found.depth);
+            let noted: Vec<usize> = self.contacts.overlapping(index).collect();
+            let is_noted_rightly = |other: usize| noted.contains(&other) || depth(other) < 4.0 * touch;
+            self.space.near(&items[index]).without(index).all(is_noted_rightly)
+                && noted
+                    .iter()
+                    .all(|&other| depth(other) > 0.0 && self.contacts.overlapping(other).any(|each| each == index))
+        };
+        // Once tables are withheld, a pair may be judged in another way than it was.
+        self.space.index_is_current()
+            && ((self.space.first_movable..items.len()).all(agrees) || self.space.catalogue.withholds_tables())
+    }
+
+    /// How badly an item overlaps.
+    pub(super) fn loss(&self, index: usize) -> f32 {
+        self.contacts.loss(index)
+    }
+
     /// Moves a part to its best place. False when it fits between the walls of no sheet.
     pub(super) fn relocate(&mut self, index: usize, effort: Effort) -> bool {
         for (other, weight) in self.contacts.weights(index) {
@@ -159,7 +166,7 @@ impl<'a> Separator<'a> {
             rng,
             evaluations: 0,
         };
-        let place = search.best_place(self.uses_vectors);
+        let place = search.best_place();
         self.evaluations += search.evaluations;
         for (other, _) in self.contacts.weights(index) {
             self.weights[other] = self.stiffness[other];
@@ -191,6 +198,7 @@ impl<'a> Separator<'a> {
     }
 
     fn next_round(&mut self, patience: Patience) -> Status {
+        debug_assert!(self.rounds % 64 != 2 || self.is_up_to_date());
         let (overlapping, loss) = self.contacts.survey();
         if overlapping.is_empty() {
             return Status::Separated;

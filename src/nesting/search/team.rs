@@ -1,15 +1,13 @@
 //! Runs a worker on each thread. They search apart, and meet often to share the best layout.
 
+use super::solution::Solution;
+use super::turn_gate::TurnGate;
 use super::worker::{Phase, Worker};
+use crate::nesting::constants::team::*;
 use crate::nesting::plan::Plan;
 use crate::nesting::run::Run;
 use rayon::prelude::*;
 use std::sync::atomic::{AtomicBool, Ordering};
-
-/// Each worker's evaluations between two meetings: a few milliseconds.
-const QUOTA: u64 = 30_000;
-
-const COMPRESS_SHARE: f64 = 0.15;
 
 /// Searches from `start`, whose plates each come once, until the run's progress is `until`.
 /// `on_meeting` is given the layout when that has improved.
@@ -23,35 +21,73 @@ pub(in crate::nesting) fn improve(
     if start.patterns.is_empty() || clock.is_past(until) {
         return start;
     }
-    let (begun, compress_from) = (clock.progress(), clock.share(1.0 - COMPRESS_SHARE, until));
-    let worker = |_| Worker::new(run.problem, &start, run.next_seed(), run.uses_vectors);
-    let mut workers: Vec<Worker> = (0..rayon::current_num_threads()).map(worker).collect();
-    let mut best = workers[0].best.clone();
-    while !clock.is_past(until) && !workers.iter().any(|worker| worker.is_finished) {
+    let compress_from = clock.share(1.0 - COMPRESS_SHARE, until);
+    let fresh = || {
+        (0..rayon::current_num_threads()).map(|_| Worker::new(run.problem, &start, run.next_seed())).collect::<Vec<_>>()
+    };
+    let workers = fresh();
+    let mut team = Team { run, best: workers[0].best.clone(), workers, gate: TurnGate::new(run) };
+
+    // A search of few parts soon settles for good, so several short ones look for the best one to go on with.
+    let parts: usize = start.patterns.iter().map(|pattern| pattern.placements.len()).sum();
+    let heat = HEAT_EVALUATIONS * (parts * parts * team.workers.len()) as f64;
+    let heats_end = clock.share(HEATS_SHARE, until);
+    let mut left =
+        if start.is_whole() { (clock.evaluations_until(heats_end) / heat).min(MOST_HEATS) as u32 } else { 0 };
+    let begun = clock.progress();
+    while left > 0 && !team.is_finished() {
+        let end = clock.share(1.0 / f64::from(left), heats_end);
+        while !clock.is_past(end) && !team.is_finished() {
+            on_meeting(team.meet(Phase::Explore(0.0)));
+        }
+        left -= 1;
+        if left > 0 && !team.is_finished() {
+            team.workers = fresh();
+        }
+    }
+    while !clock.is_past(until) && !team.is_finished() {
+        team.follow_the_leader();
         let now = clock.progress();
-        let phase = match now < compress_from {
+        on_meeting(team.meet(match now < compress_from {
             true => Phase::Explore((now - begun) / (compress_from - begun)),
             false => Phase::Compress((now - compress_from) / (until - compress_from)),
-        };
-        let is_meeting = AtomicBool::new(false);
-        workers.par_iter_mut().for_each(|worker| {
-            worker.run(phase, QUOTA, || is_meeting.load(Ordering::Relaxed) || clock.is_interrupted());
+        }));
+    }
+    team.follow_the_leader();
+    team.workers[0].plan()
+}
+
+struct Team<'a> {
+    run: &'a Run<'a>,
+    workers: Vec<Worker<'a>>,
+    best: Solution,
+    gate: TurnGate,
+}
+
+impl Team<'_> {
+    fn is_finished(&self) -> bool {
+        self.workers.iter().any(|worker| worker.is_finished)
+    }
+
+    /// Lets each worker do its quota, and gives the layout if one has beaten the best.
+    fn meet(&mut self, phase: Phase) -> Option<Plan> {
+        let (clock, may_turn, is_meeting) = (self.run.clock, self.gate.is_open(self.run), AtomicBool::new(false));
+        self.workers.par_iter_mut().for_each(|worker| {
+            worker.run(phase, may_turn, QUOTA, || is_meeting.load(Ordering::Relaxed) || clock.is_interrupted());
             // Waiting for the others to do their quota would idle this thread.
             is_meeting.store(!clock.is_repeatable(), Ordering::Relaxed);
             clock.add(worker.take_evaluations());
         });
-        let leader = workers
-            .iter()
-            .reduce(|leader, worker| if worker.best.goal.beats(&leader.best.goal) { worker } else { leader });
-        let leader = leader.filter(|leader| leader.best.goal.beats(&best.goal));
-        on_meeting(leader.map(Worker::plan));
-        if let Some(leader) = leader {
-            best = leader.best.clone();
-            workers
-                .iter_mut()
-                .filter(|worker| best.goal.beats(&worker.best.goal))
-                .for_each(|worker| worker.adopt(&best));
+        let ahead = |leader: &&Worker, worker: &&Worker| worker.best.goal.beats(&leader.best.goal);
+        let leader = self.workers.iter().reduce(|leader, worker| if ahead(&leader, &worker) { worker } else { leader });
+        let leader = leader.filter(|leader| leader.best.goal.beats(&self.best.goal))?;
+        self.best = leader.best.clone();
+        Some(leader.plan())
+    }
+
+    fn follow_the_leader(&mut self) {
+        for worker in self.workers.iter_mut().filter(|worker| self.best.goal.beats(&worker.best.goal)) {
+            worker.adopt(&self.best);
         }
     }
-    workers[0].plan()
 }

@@ -7,34 +7,11 @@ use super::disturb;
 use super::mover::Effort;
 use super::separator::{Patience, Separator, Status};
 use super::solution::{Goal, Solution};
+use crate::nesting::constants::worker::*;
 use crate::nesting::plan::Plan;
 use crate::nesting::problem::Problem;
 use crate::nesting::shapes::Detail;
 use crate::nesting::space::{Item, Space, confined};
-
-/// Steps are fractions of the length, but on a long coil of no more than this many widths.
-const LONGEST_IN_WIDTHS: f64 = 6.0;
-
-const FIRST_STEP: f64 = 0.004;
-const LARGEST_STEP: f64 = 0.03;
-
-/// An attempt that succeeds within this many rounds was too timid.
-const QUICK_ROUNDS: u32 = 60;
-
-/// A stuck attempt is let out until it is this share as much shorter than the best, down to `LEAST_SHORTFALL`.
-const LET_OUT: f64 = 0.4;
-const LEAST_SHORTFALL: f64 = 0.001;
-
-/// After that comes a step between these, as often from the best layout as from the stuck one.
-const FRESH_STEPS: [f64; 2] = [0.002, 0.02];
-const SWAP_CHANCE: f64 = 0.3;
-
-/// While compressing, the first step, and the least one at the start and at the end.
-const FIRST_FINE_STEP: f64 = 0.002;
-const LEAST_FINE_STEPS: [f64; 2] = [5e-4, 2.5e-5];
-
-/// Below this step, squeezing has nothing left to gain.
-const LEAST_SQUEEZE: f64 = 5e-5;
 
 /// What the search is to do, with the spent fraction of that phase.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -61,12 +38,12 @@ pub(super) struct Worker<'a> {
 }
 
 impl<'a> Worker<'a> {
-    pub(super) fn new(problem: &'a Problem, start: &Plan, seed: u64, uses_vectors: bool) -> Self {
+    pub(super) fn new(problem: &'a Problem, start: &Plan, seed: u64) -> Self {
         let space = Space::new(problem, &start.patterns, start.detail.max(Detail::Coarse));
         Self {
             problem,
             best: Solution::of(problem, &space, start.left_out.clone()),
-            separator: Separator::new(problem, space, seed, uses_vectors),
+            separator: Separator::new(problem, space, seed),
             attempt: None,
             phase: Phase::Explore(0.0),
             step: FIRST_STEP,
@@ -89,10 +66,11 @@ impl<'a> Worker<'a> {
     }
 
     /// Works until it has made `quota` evaluations or `must_pause`.
-    pub(super) fn run(&mut self, phase: Phase, quota: u64, must_pause: impl Fn() -> bool) {
+    pub(super) fn run(&mut self, phase: Phase, may_turn: bool, quota: u64, must_pause: impl Fn() -> bool) {
         if let (Phase::Explore(_), Phase::Compress(_)) = (std::mem::replace(&mut self.phase, phase), phase) {
             self.begin_compressing();
         }
+        self.separator.effort.may_turn = may_turn;
         let patience = match phase {
             Phase::Explore(_) => Patience { rounds: 400, strikes: 2 },
             Phase::Compress(_) => Patience { rounds: 50, strikes: 2 },

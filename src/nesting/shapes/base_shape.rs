@@ -1,15 +1,12 @@
 //! A shape at its first angle, as polygons of more and less detail.
 
 use super::convolution::Loop;
-use super::outline;
+use super::{outline, turns};
 use crate::geometry::polygon::{self, Ring};
 use crate::geometry::{Bounds, Point, Pose, Region};
 use crate::job::Drawing;
+use crate::nesting::constants::shapes::*;
 use std::sync::{Arc, OnceLock};
-
-/// The shares of a part's area that dropping corners may add.
-const FINE_ALLOWANCE: f64 = 1e-3;
-const COARSE_ALLOWANCE: f64 = 6e-3;
 
 /// How closely the search follows the true shapes. A layout that is free at one detail is free at the finer ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -42,6 +39,8 @@ pub(super) struct Outlines {
     bare: Vec<Ring>,
     /// The centroid, in the drawing's frame: turning about it moves a part least.
     pub pivot: Point,
+    /// The turn at which it lies square to the plate.
+    pub square_degrees: f64,
     /// With the spacing, and with the holes that other parts may use left out.
     pub area: f64,
     pub hull_area: f64,
@@ -67,10 +66,28 @@ impl Outlines {
             style.fine_corners,
         );
         let coarse = outline::simplified(&fine, COARSE_ALLOWANCE * solid, style.coarse_corners);
+        let square_degrees = turns::squarest_angle(&bare);
+        // Dropped corners must not stick out of the part's box, or a row of parts would be longer than their boxes.
+        let in_box = |rings: Vec<Ring>, rotation_degrees: f64| {
+            let pose = Pose { rotation_degrees, ..Pose::default() };
+            let corners = region.bounds_at(&pose).grown(style.growth).corners();
+            outline::clipped(rings, &corners.map(|corner| pose.inverse().apply(corner) - pivot))
+        };
+        let [fine, coarse] = [fine, coarse].map(|rings| in_box(in_box(rings, square_degrees), 0.0));
         let hull_area = polygon::signed_area(&polygon::convex_hull(&fine.concat()));
         let area = area(&fine);
         let bare = outline::simplified(&bare, 1e-3 * solid, style.fine_corners.max(64));
-        Self { region: Arc::clone(region), coarse, fine, bare, pivot, area, hull_area, ease: style.ease }
+        Self {
+            region: Arc::clone(region),
+            coarse,
+            fine,
+            bare,
+            pivot,
+            square_degrees,
+            area,
+            hull_area,
+            ease: style.ease,
+        }
     }
 
     pub(super) fn corners(&self, detail: Detail) -> usize {

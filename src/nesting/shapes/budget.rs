@@ -1,20 +1,8 @@
 //! How much detail a run can pay for. Many drawings or little time get plainer outlines and fewer angles.
 
+use super::turns;
 use crate::job::Job;
-
-const LEAST_CORNERS: usize = 16;
-const MOST_COARSE_CORNERS: usize = 56;
-const MOST_FINE_CORNERS: usize = 260;
-
-/// The shares of the run that building coarse and fine tables may take.
-const COARSE_SHARE: f64 = 0.15;
-const FINE_SHARE: f64 = 0.06;
-
-/// The fine tables that a part needs for its neighbours in the last layout.
-const FINE_TABLES_PER_PART: f64 = 4.0;
-
-/// No search holds more parts than about this.
-const MOST_PARTS: u32 = 600;
+use crate::nesting::constants::budget::*;
 
 pub(super) struct Budget {
     seconds: f64,
@@ -28,7 +16,7 @@ impl Budget {
         let active = || job.drawings.iter().zip(wanted).filter(|&(_, &count)| count > 0).map(|(drawing, _)| drawing);
         let base_shapes: f64 = active().map(|drawing| 1.0 + f64::from(drawing.may_mirror)).sum();
         let pairs = (base_shapes * (base_shapes + 1.0) / 2.0).max(1.0);
-        let most_angles = active().map(|drawing| drawing.rotation.angles().map_or(360, |angles| angles.len())).max();
+        let most_angles = active().map(|drawing| turns::allowed_count(&drawing.rotation)).max();
         let for_neighbours = FINE_TABLES_PER_PART * f64::from(wanted.iter().sum::<u32>().min(MOST_PARTS));
         Self { seconds, pairs, fine_tables: for_neighbours.min(pairs * most_angles.unwrap_or(1) as f64) }
     }
@@ -36,6 +24,11 @@ impl Budget {
     /// How many tables there is time for, for each pair, of outlines with so many corners.
     pub(super) fn tables_per_pair(&self, corners: usize) -> f64 {
         COARSE_SHARE * self.seconds / self.pairs / table_seconds(corners)
+    }
+
+    /// In a full circle. Only the tables that the search meets are built, so it is more than there is time for.
+    pub(super) fn most_steps(&self, corners: usize) -> f64 {
+        (STEPS_PER_TABLE * self.tables_per_pair(corners)).min(MOST_SLOTS / self.pairs)
     }
 
     pub(super) fn coarse_corners(&self) -> usize {
@@ -51,7 +44,7 @@ impl Budget {
 
     /// The cells along each side of a table's grid.
     pub(super) fn grid_side(&self, corners: usize, step_count: u32) -> u16 {
-        match self.tables_per_pair(corners) / f64::from(step_count) {
+        match self.tables_per_pair(corners) / f64::from(step_count).min(self.tables_per_pair(corners).max(4.0)) {
             spare if spare > 3.0 => 24,
             spare if spare > 0.8 => 16,
             _ => 10,

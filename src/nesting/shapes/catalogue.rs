@@ -9,6 +9,8 @@ use crate::geometry::polygon::Ring;
 use crate::geometry::{Bounds, Point, Pose};
 use crate::job::{Job, Part, Rotation};
 use crate::nesting::clock::{Clock, Deadline};
+use crate::nesting::constants::shapes::*;
+use crate::nesting::instructions::Instructions;
 use crate::nesting::plan::Placement;
 use crate::nesting::stock_plate::{StockPlate, keep_out_zones};
 use rayon::prelude::*;
@@ -50,6 +52,10 @@ pub(in crate::nesting) struct PartType {
     /// Those of them that lie square to its first angle.
     pub square_orientations: Vec<u32>,
     pub turns_freely: bool,
+    /// How often a move tries other than the square orientations.
+    pub askew_chance: f32,
+    /// How many angles are tried, where its rule allows more.
+    pub too_few_angles: Option<u32>,
     pub true_area: f64,
     /// With the spacing.
     pub area: f64,
@@ -57,11 +63,19 @@ pub(in crate::nesting) struct PartType {
     pub priority: i32,
 }
 
+impl PartType {
+    /// The area that a part takes from others: its own, and some of its nooks and holes.
+    pub(in crate::nesting) fn worth(&self) -> f64 {
+        self.area + NOOKS_WORTH * (self.hull_area - self.area)
+    }
+}
+
 pub(in crate::nesting) struct Catalogue {
     pub part_types: Vec<PartType>,
     pub orientations: Vec<Orientation>,
     /// Parts that overlap by no more than this are touching.
     pub touch: f32,
+    pub instructions: Instructions,
     pub has_fine_detail: bool,
     pub affords_all_fine_tables: bool,
     outlines: Vec<Outlines>,
@@ -85,7 +99,7 @@ impl Catalogue {
             |detail| active.iter().map(|&index| outlines[index].corners(detail)).sum::<usize>() / active.len().max(1);
         let (coarse, fine) = (mean_corners(Detail::Coarse), mean_corners(Detail::Fine));
         let rules = active.iter().map(|&index| &job.drawings[index].rotation);
-        let step_count = turns::step_count(rules, budget.tables_per_pair(coarse));
+        let step_count = turns::step_count(rules, budget.most_steps(coarse));
 
         let firsts = vec![Vec::new(); wanted.len()];
         let mut builder =
@@ -102,13 +116,24 @@ impl Catalogue {
             part_types,
             orientations,
             touch: touch as f32,
+            instructions: clock.instructions,
             has_fine_detail: active
                 .iter()
                 .any(|&index| outlines[index].corners(Detail::Fine) > outlines[index].corners(Detail::Coarse)),
             affords_all_fine_tables: budget.tables_per_pair(fine) > 3.0 * f64::from(step_count),
             outlines,
-            tables: Tables::new(base_shapes, movable, step_count, grid_side, clock.deadline.clone()),
+            tables: Tables::new(base_shapes, movable, step_count, grid_side, clock),
         }
+    }
+
+    /// What building the tables has cost so far, in evaluations.
+    pub(in crate::nesting) fn table_work(&self) -> u64 {
+        self.tables.work.load(std::sync::atomic::Ordering::Relaxed)
+    }
+
+    /// Out of time or memory, pairs that have no table yet keep their boxes apart.
+    pub(in crate::nesting) fn withholds_tables(&self) -> bool {
+        self.tables.is_exhausted()
     }
 
     pub(in crate::nesting) fn deadline(&self) -> &Deadline {
@@ -161,13 +186,26 @@ impl Catalogue {
             .collect()
     }
 
-    /// The orientation of the same base shape, half a turn on, if the rule allows it.
-    pub(in crate::nesting) fn half_turned(&self, part_type: &PartType, orientation: u32) -> Option<u32> {
-        let own = self.orientation(orientation).pose;
-        part_type.orientations.iter().copied().find(|&other| {
-            let pose = self.orientation(other).pose;
-            pose.mirrored == own.mirrored && turns::turn_of(pose.rotation_degrees - own.rotation_degrees, 2) == Some(1)
-        })
+    /// Whether it lies square to the plate, as far as its drawing's rule and the stock allow.
+    pub(in crate::nesting) fn is_square(&self, orientation: u32) -> bool {
+        self.orientation(orientation)
+            .drawing
+            .is_none_or(|drawing| self.part_types[drawing].square_orientations.contains(&orientation))
+    }
+
+    /// Mirroring counts as a whole turn.
+    pub(in crate::nesting) fn degrees_between(&self, first: u32, second: u32) -> f64 {
+        let (a, b) = (self.orientation(first).pose, self.orientation(second).pose);
+        let turn = (a.rotation_degrees - b.rotation_degrees).rem_euclid(360.0);
+        turn.min(360.0 - turn) + if a.mirrored == b.mirrored { 0.0 } else { 360.0 }
+    }
+
+    /// The same, so many quarter turns on, if the rule allows it and the stock takes it.
+    pub(in crate::nesting) fn turned(&self, orientation: u32, quarters: u32) -> Option<u32> {
+        let Orientation { facing, drawing, .. } = *self.orientation(orientation);
+        let steps = self.tables.step_count;
+        let wanted = Facing { turn: (facing.turn + quarters * steps / 4) % steps, ..facing };
+        self.part_types[drawing?].orientations.iter().copied().find(|&other| self.orientation(other).facing == wanted)
     }
 }
 
@@ -214,7 +252,11 @@ impl Builder<'_> {
         for mirrored in [false, true].into_iter().filter(|&mirrored| is_wanted && (drawing.may_mirror || !mirrored)) {
             let hull: Vec<Point> =
                 outlines.hull().into_iter().map(Pose { mirrored, ..Pose::default() }.mapper()).collect();
-            for degrees in turns::angles(&drawing.rotation, &hull, self.step_count, fits) {
+            let square = if mirrored { (-outlines.square_degrees).rem_euclid(90.0) } else { outlines.square_degrees };
+            let angles = turns::angles(&drawing.rotation, &hull, square, self.step_count, fits);
+            part_type.too_few_angles =
+                (angles.len() < turns::allowed_count(&drawing.rotation)).then_some(angles.len() as u32);
+            for degrees in angles {
                 let id = self.add_orientation(index, degrees, mirrored);
                 let orientation = &self.orientations[id as usize];
                 if fits(orientation.bounds) {
@@ -225,6 +267,13 @@ impl Builder<'_> {
                 }
             }
         }
+        let least_box = part_type
+            .orientations
+            .iter()
+            .map(|&id| self.orientations[id as usize].spaced.area())
+            .fold(f64::INFINITY, f64::min);
+        part_type.askew_chance =
+            (ASKEW_CHANCE_PER_BARE * (1.0 - hull_area / least_box)).clamp(LEAST_ASKEW_CHANCE, 1.0) as f32;
         if part_type.square_orientations.is_empty() {
             part_type.square_orientations = part_type.orientations.iter().copied().take(8).collect();
         }

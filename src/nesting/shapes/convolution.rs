@@ -7,7 +7,7 @@
 use super::crossings::{Crossings, Probe};
 use crate::geometry::polygon::{self, Ring};
 use crate::geometry::{Bounds, Point};
-use multiversion::multiversion;
+use crate::nesting::instructions::Instructions;
 use std::f64::consts::TAU;
 
 /// How far beside an edge the winding number is counted, as a fraction of the polygon's size.
@@ -79,7 +79,13 @@ struct Convolution {
 /// The boundary of the positions at which `guest`, turned by `angle`, overlaps `host`.
 ///
 /// A host that `is_endless` has metal all round its holes.
-pub(super) fn no_fit_edges(host: &[Loop], guest: &[Loop], angle: f64, is_endless: bool) -> Vec<Edge> {
+pub(super) fn no_fit_edges(
+    host: &[Loop],
+    guest: &[Loop],
+    angle: f64,
+    is_endless: bool,
+    instructions: Instructions,
+) -> Vec<Edge> {
     let mut convolution = Convolution::default();
     for theirs in guest {
         // A hole counts only when the other outline cannot cover it, which would cancel the winding.
@@ -96,7 +102,11 @@ pub(super) fn no_fit_edges(host: &[Loop], guest: &[Loop], angle: f64, is_endless
         }
     }
     let extent = Bounds::of(convolution.touching.iter().map(|segment| segment[0]));
-    boundary(convolution, i32::from(is_endless), BESIDE * (extent.width() + extent.height()))
+    let beside = BESIDE * (extent.width() + extent.height());
+    instructions.run(
+        #[inline(always)]
+        || boundary(convolution, i32::from(is_endless), beside),
+    )
 }
 
 impl Convolution {
@@ -119,7 +129,7 @@ impl Convolution {
     }
 }
 
-#[multiversion(targets("x86_64+avx+avx2"))]
+#[inline(always)]
 fn boundary(all: Convolution, winding_far_away: i32, beside: f64) -> Vec<Edge> {
     let crossings = Crossings::new(all.segments);
     let (mut changes, mut edges) = (Vec::new(), Vec::new());

@@ -4,7 +4,7 @@ use super::convolution::Edge;
 use super::edge_block::{EdgeBlock, LANES, Nearness};
 use super::gather::gather;
 use crate::geometry::Bounds;
-use multiversion::multiversion;
+use crate::nesting::instructions::Instructions;
 
 /// The rounding error of single precision, as a fraction of the coordinates.
 pub(super) const NOISE: f64 = 3e-7;
@@ -43,7 +43,7 @@ pub(super) struct NoFit {
 
 impl NoFit {
     /// A grid of `side` by `side` cells over `area`, beyond which all is free. Without edges, all within is forbidden.
-    pub(super) fn new(mut edges: Vec<Edge>, area: Bounds, side: u16) -> Self {
+    pub(super) fn new(mut edges: Vec<Edge>, area: Bounds, side: u16, instructions: Instructions) -> Self {
         gather(&mut edges, LANES, |edge| edge.middle);
         let blocks: Box<[EdgeBlock]> = edges.chunks(LANES).map(EdgeBlock::new).collect();
         let reach = area.min.length().max(area.max.length());
@@ -59,7 +59,10 @@ impl NoFit {
             depth_unit: (area.shorter_side() / 400.0) as f32,
             blocks,
         };
-        (table.groups, table.depths) = survey(&table);
+        (table.groups, table.depths) = instructions.run(
+            #[inline(always)]
+            || survey(&table),
+        );
         table
     }
 
@@ -152,7 +155,7 @@ fn floor(value: f32) -> u32 {
     (value * 0.999_99 + SHIFT).to_bits() >> 15 & 0xff
 }
 
-#[multiversion(targets("x86_64+avx+avx2"))]
+#[inline(always)]
 fn survey(table: &NoFit) -> (Box<[u16]>, Box<[u8]>) {
     let side = usize::from(table.side);
     if table.blocks.is_empty() {

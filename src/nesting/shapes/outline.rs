@@ -102,3 +102,42 @@ pub(in crate::nesting) fn corners(ring: &[Point]) -> impl Iterator<Item = (Point
 fn merged(rings: &[Ring]) -> Vec<Ring> {
     polygon::union(rings).into_iter().flatten().collect()
 }
+
+/// Without the corners that stand less than `tolerance` off the line between their neighbours.
+pub(in crate::nesting) fn straightened(ring: &[Point], tolerance: f64) -> Ring {
+    let is_idle = |before: Point, at: Point, after: Point| {
+        (at - before).cross(after - at).abs() <= tolerance * before.distance(at).max(at.distance(after))
+    };
+    let mut kept = Ring::new();
+    for &point in ring {
+        while let [.., before, at] = kept[..]
+            && is_idle(before, at, point)
+        {
+            kept.pop();
+        }
+        kept.push(point);
+    }
+    while let [first, second, .., before, last] = kept[..] {
+        if is_idle(before, last, first) {
+            kept.pop();
+        } else if is_idle(last, first, second) {
+            kept.remove(0);
+        } else {
+            break;
+        }
+    }
+    kept
+}
+
+/// Without what lies outside the convex `frame`.
+pub(super) fn clipped(rings: Vec<Ring>, frame: &[Point]) -> Vec<Ring> {
+    let extent = Bounds::of(rings.iter().flatten().copied());
+    let hair = 1e-8 * extent.diagonal();
+    let is_outside =
+        |point: &Point| polygon::edges(frame).any(|(from, to)| (to - from).unit().cross(*point - from) < -hair);
+    if !rings.iter().flatten().any(is_outside) {
+        return rings;
+    }
+    let outside = [extent.grown(extent.diagonal()).corners().to_vec(), frame.iter().rev().copied().collect()];
+    polygon::difference(&rings, &outside).concat()
+}

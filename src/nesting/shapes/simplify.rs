@@ -2,11 +2,9 @@
 
 use crate::geometry::Point;
 use crate::geometry::polygon::Ring;
+use crate::nesting::constants::shapes::*;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
-
-/// A ring with so few corners is quick as it is, so it only loses corners that cost next to nothing.
-const FEW_CORNERS: usize = 14;
 
 /// Corners go while the added area is within its limit, and beyond that until few enough are left.
 #[derive(Clone, Copy)]

@@ -2,15 +2,14 @@
 
 use super::base_shape::{BaseShape, Detail};
 use super::catalogue::Facing;
-use super::convolution::no_fit_edges;
+use super::convolution::{Loop, no_fit_edges};
 use super::no_fit::{BATCH, Batch, NoFit, Penetration};
 use crate::geometry::{Bounds, Point};
-use crate::nesting::clock::Deadline;
-use std::sync::OnceLock;
-use std::sync::atomic::{AtomicUsize, Ordering};
+use crate::nesting::clock::{Clock, Deadline};
+use crate::nesting::instructions::Instructions;
 
-/// Past this, pairs that have no table yet keep their boxes apart.
-const MOST_BYTES: usize = 700 << 20;
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
 
 /// The tables of one host: for each guest that is not after it, one for each difference of turns.
 type Row = Box<[OnceLock<NoFit>]>;
@@ -19,15 +18,18 @@ pub(super) struct Tables {
     base_shapes: Vec<BaseShape>,
     /// Figures from here on never move, so they are never guests.
     movable: usize,
-    step_count: u32,
+    pub step_count: u32,
     /// The unit vector of each turn.
     turns: Vec<[f32; 2]>,
     /// Coarse and fine.
     rows: Vec<[OnceLock<Row>; 2]>,
     grid_side: u16,
     bytes: AtomicUsize,
+    most_bytes: usize,
+    pub work: AtomicU64,
     /// Past it no table is built, so that a run ends promptly.
     pub deadline: Deadline,
+    instructions: Instructions,
 }
 
 /// Answers for one part moving about another. Positions are the mover's less the other's.
@@ -44,7 +46,7 @@ impl Tables {
         movable: usize,
         step_count: u32,
         grid_side: u16,
-        deadline: Deadline,
+        clock: &Clock,
     ) -> Self {
         let turns = (0..step_count).map(|turn| unit_turn(turn, step_count)).map(|unit| [unit.x as f32, unit.y as f32]);
         let rows = base_shapes.iter().map(|_| Default::default()).collect();
@@ -56,7 +58,10 @@ impl Tables {
             rows,
             grid_side,
             bytes: AtomicUsize::new(0),
-            deadline,
+            most_bytes: clock.most_table_bytes,
+            work: AtomicU64::new(0),
+            deadline: clock.deadline.clone(),
+            instructions: clock.instructions,
         }
     }
 
@@ -81,11 +86,15 @@ impl Tables {
         Some(Pair { table, turn: [cos * sign, sin * sign] })
     }
 
+    pub(super) fn is_exhausted(&self) -> bool {
+        self.bytes.load(Ordering::Relaxed) > self.most_bytes || self.deadline.has_passed()
+    }
+
     #[cold]
     #[inline(never)]
     fn build(&self, base_shape: usize, slot: usize, is_fine: bool) -> Option<&NoFit> {
         let host = &self.base_shapes[base_shape];
-        if (self.bytes.load(Ordering::Relaxed) > MOST_BYTES || self.deadline.has_passed()) && host.surrounds.is_none() {
+        if self.is_exhausted() && host.surrounds.is_none() {
             return None;
         }
         let steps = self.step_count as usize;
@@ -96,15 +105,20 @@ impl Tables {
         });
         Some(row[slot].get_or_init(|| {
             let (guest, turn) = (&self.base_shapes[slot / steps], unit_turn((slot % steps) as u32, self.step_count));
-            let table = match host.surrounds {
-                Some(plate) => NoFit::new(no_fit_edges(&host.bare, &guest.bare, turn.angle(), true), plate, 48),
+            let (own, theirs, area, side) = match host.surrounds {
+                Some(plate) => (&host.bare, &guest.bare, plate, 48),
                 None => {
                     let (own, theirs) = if is_fine { (&host.fine, &guest.fine) } else { (&host.coarse, &guest.coarse) };
                     let (still, moving) = (host.reach(Point::new(1.0, 0.0)), guest.reach(turn));
-                    let area = Bounds { min: still.min - moving.max, max: still.max - moving.min };
-                    NoFit::new(no_fit_edges(own, theirs, turn.angle(), false), area, self.grid_side)
+                    (own, theirs, Bounds { min: still.min - moving.max, max: still.max - moving.min }, self.grid_side)
                 }
             };
+            let edges = no_fit_edges(own, theirs, turn.angle(), host.surrounds.is_some(), self.instructions);
+            let corners = |loops: &[Loop]| loops.iter().map(|each| each.points.len()).sum::<usize>();
+            let work =
+                20 + corners(own) * corners(theirs) / 2 + usize::from(side).pow(2) * edges.len().div_ceil(8) / 50;
+            self.work.fetch_add(work as u64, Ordering::Relaxed);
+            let table = NoFit::new(edges, area, side, self.instructions);
             self.bytes.fetch_add(table.bytes(), Ordering::Relaxed);
             table
         }))

@@ -3,15 +3,10 @@
 //! All angles of a base shape are its first angle plus whole turns of one common step. A no-fit table depends only on
 //! the difference of two turns, so a fine step costs tables in proportion, and not as its square.
 
-use crate::geometry::polygon;
+use crate::geometry::polygon::{self, Ring};
 use crate::geometry::{Bounds, Point};
 use crate::job::Rotation;
-
-/// Steps in a full circle to choose from. Each is a multiple of four.
-const STEP_COUNTS: [u32; 8] = [360, 180, 120, 72, 36, 24, 8, 4];
-
-/// The most first angles of one drawing, when its allowed angles do not fall on the common step.
-const MOST_FIRST_ANGLES: usize = 6;
+use crate::nesting::constants::shapes::*;
 
 /// The most steps that `affordable` allows, or four when no drawing may turn by less than a quarter.
 pub(super) fn step_count<'a>(rules: impl Iterator<Item = &'a Rotation>, affordable: f64) -> u32 {
@@ -24,6 +19,15 @@ pub(super) fn step_count<'a>(rules: impl Iterator<Item = &'a Rotation>, affordab
     counts.clone().rfind(|&count| holds_all(count)).or(counts.next()).unwrap_or(4)
 }
 
+/// Any angle counts as the finest step that is ever tried.
+pub(super) fn allowed_count(rule: &Rotation) -> usize {
+    rule.angles().map_or(STEP_COUNTS[0] as usize, |mut angles| {
+        angles.sort_by(f64::total_cmp);
+        angles.dedup();
+        angles.len()
+    })
+}
+
 /// How many steps make `degrees`, when a whole number does.
 pub(super) fn turn_of(degrees: f64, step_count: u32) -> Option<u32> {
     let steps = degrees.rem_euclid(360.0) / 360.0 * f64::from(step_count);
@@ -31,12 +35,18 @@ pub(super) fn turn_of(degrees: f64, step_count: u32) -> Option<u32> {
 }
 
 /// The angles to try, in degrees. `hull` is the drawing's, already mirrored; `fits` says whether stock takes a box.
-pub(super) fn angles(rule: &Rotation, hull: &[Point], step_count: u32, fits: impl Fn(Bounds) -> bool) -> Vec<f64> {
+pub(super) fn angles(
+    rule: &Rotation,
+    hull: &[Point],
+    squarest: f64,
+    step_count: u32,
+    fits: impl Fn(Bounds) -> bool,
+) -> Vec<f64> {
     let fits_at = |degrees: &f64| fits(turned_bounds(hull, degrees.to_radians()));
     let Some(allowed) = rule.angles() else {
         let from =
             |first: f64| (0..step_count).map(move |turn| first + f64::from(turn) * 360.0 / f64::from(step_count));
-        let squarest = squarest_angle(hull);
+
         // A long part may go onto the plate only askew.
         let askew = (0..3600).map(|tenths| squarest + f64::from(tenths) / 10.0).find(fits_at);
         let first = if from(squarest).any(|angle| fits_at(&angle)) { squarest } else { askew.unwrap_or(squarest) };
@@ -61,10 +71,18 @@ fn turned_bounds(hull: &[Point], angle: f64) -> Bounds {
     Bounds::of(hull.iter().map(|point| point.turned_by(turn)))
 }
 
-/// The angle, under a quarter turn, at which the box round the hull is least. As drawn, unless another is clearly better.
-fn squarest_angle(hull: &[Point]) -> f64 {
-    let area = |degrees: f64| turned_bounds(hull, degrees.to_radians()).area();
-    let along_edges = polygon::edges(hull).map(|(from, to)| (-(to - from).angle().to_degrees()).rem_euclid(90.0));
-    let best = along_edges.map(|degrees| (area(degrees), degrees)).min_by(|a, b| a.0.total_cmp(&b.0));
-    best.filter(|&(least, _)| least < 0.995 * area(0.0)).map_or(0.0, |(_, degrees)| degrees)
+/// The angle, under a quarter turn, at which the box is least and most edges lie along it. As drawn, unless another is
+/// clearly better.
+pub(super) fn squarest_angle(rings: &[Ring]) -> f64 {
+    let hull = polygon::convex_hull(&rings.concat());
+    let cost = |degrees: f64| {
+        let (turn, bounds) = (Point::from_angle(degrees.to_radians()), turned_bounds(&hull, degrees.to_radians()));
+        let edges = polygon::edges(&rings[0]).map(|(from, to)| (to - from).turned_by(turn));
+        let square: f64 =
+            edges.filter(|edge| edge.x.abs().min(edge.y.abs()) < 1e-5 * edge.length()).map(Point::length).sum();
+        bounds.area() * (1.0 - SQUARE_EDGES_WORTH * (square / (bounds.width() + bounds.height())).min(2.0))
+    };
+    let along_edges = polygon::edges(&hull).map(|(from, to)| (-(to - from).angle().to_degrees()).rem_euclid(90.0));
+    let best = along_edges.map(|degrees| (cost(degrees), degrees)).min_by(|a, b| a.0.total_cmp(&b.0));
+    best.filter(|&(least, _)| least < 0.995 * cost(0.0)).map_or(0.0, |(_, degrees)| degrees)
 }

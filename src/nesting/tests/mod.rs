@@ -3,9 +3,11 @@ mod extras;
 mod features;
 mod holes;
 mod materials;
+mod orders;
 mod random_jobs;
 mod rules;
 mod stock;
+mod tidy;
 
 use super::{Layout, NestOptions, nest};
 use crate::geometry::{Contour, Point, Region};

@@ -1,0 +1,123 @@
+//! Fills plate after plate, each with the choice of the waiting parts that is worth most.
+
+use super::kit::Kit;
+use super::refill::{Patch, Refiller};
+use super::sheet::{Pool, Sheet};
+use crate::nesting::constants::one_by_one::*;
+use crate::nesting::plan::Workload;
+use crate::nesting::run::Run;
+use rayon::prelude::*;
+
+/// One try at a plate, which anneals by itself.
+#[derive(Clone)]
+struct Rival<'a> {
+    refiller: Refiller<'a>,
+    sheet: Sheet,
+    pool: Pool,
+    worth: f32,
+    best: (f32, Sheet),
+}
+
+/// The plates, and the parts that they leave.
+pub(super) fn fill_plates(run: &Run, kit: &Kit, workload: &Workload, until: f64) -> Option<(Vec<Sheet>, Vec<u32>)> {
+    let (problem, mut rest, mut sheets) = (run.problem, workload.clone(), Vec::new());
+    let mut open: Vec<usize> = (0..rest.supply.len()).filter(|&stock_plate| rest.supply[stock_plate] > 0).collect();
+    while let Some(&first) = open.first() {
+        let is_given = problem.stock_plates[first].is_given;
+        if !is_given && rest.demand.iter().all(|&count| count == 0) {
+            break;
+        }
+        let choice = if is_given { &open[..1] } else { &open[..] };
+        let plates_left = problem.area_of(&rest.demand) / problem.stock_plates[first].usable.area();
+        let end = run.clock.share(1.0 / plates_left.max(1.0), until);
+        let mut sheet = best_plate(run, kit, choice, &rest.demand, end)?;
+        if sheet.laid.is_empty() && !is_given {
+            break;
+        }
+        let counts = problem.counts(&sheet.pattern(kit));
+        let repeats = counts.into_iter().zip(&rest.demand).filter_map(|(count, demand)| demand.checked_div(count));
+        sheet.copies = repeats.fold(rest.supply[sheet.stock_plate], u32::min);
+        problem.deduct(&mut rest, &sheet.pattern(kit));
+        open.retain(|&stock_plate| rest.supply[stock_plate] > 0);
+        sheets.push(sheet);
+    }
+    Some((sheets, rest.demand))
+}
+
+/// `None` when the run is interrupted.
+fn best_plate(run: &Run, kit: &Kit, choice: &[usize], demand: &[u32], until: f64) -> Option<Sheet> {
+    let (clock, pool) = (run.clock, Pool::new(kit, demand));
+    let count = LEAST_RIVALS.max(rayon::current_num_threads()).max(choice.len());
+    let rival = |index: usize| {
+        let sheet = Sheet::empty(kit, choice[index % choice.len()]);
+        Rival {
+            refiller: Refiller::new(kit, run.next_seed()),
+            best: (0.0, sheet.clone()),
+            sheet,
+            pool: pool.clone(),
+            worth: 0.0,
+        }
+    };
+    let mut rivals: Vec<Rival> = (0..count).map(rival).collect();
+    let merit =
+        |worth: f32, sheet: &Sheet| f64::from(worth) / (run.problem.stock_plates[sheet.stock_plate].cost + 1e-12);
+    let (begun, mut culls) = (clock.progress(), 1.0);
+    loop {
+        let spent = if until > begun { (clock.progress() - begun) / (until - begun) } else { 1.0 };
+        let heat = HEAT * (1.0 - spent);
+        rivals.par_iter_mut().for_each(|rival| {
+            run.problem.catalogue.instructions.run(
+                #[inline(always)]
+                || rival.anneal(kit, heat as f32),
+            );
+            debug_assert!(rival.pool.completes(kit, std::slice::from_ref(&rival.sheet), demand));
+            clock.add(std::mem::take(&mut rival.refiller.evaluations));
+        });
+        if clock.is_interrupted() {
+            return None;
+        }
+        if clock.is_past(until) || rivals.iter().all(|rival| rival.pool.is_empty()) {
+            break;
+        }
+        if spent * CULLS > culls {
+            culls += 1.0;
+            rivals.sort_by(|a, b| merit(b.best.0, &b.sheet).total_cmp(&merit(a.best.0, &a.sheet)));
+            for loser in count.div_ceil(2)..count {
+                rivals[loser] =
+                    Rival { refiller: Refiller::new(kit, run.next_seed()), ..rivals[count - 1 - loser].clone() };
+            }
+        }
+    }
+    rivals
+        .into_iter()
+        .map(|rival| rival.best)
+        .max_by(|a, b| merit(a.0, &a.1).total_cmp(&merit(b.0, &b.1)))
+        .map(|best| best.1)
+}
+
+impl Rival<'_> {
+    /// `heat` is the share of the plate's worth that a step may typically lose.
+    #[inline(always)]
+    fn anneal(&mut self, kit: &Kit, heat: f32) {
+        let Self { refiller, sheet, pool, .. } = self;
+        let mut patch = Patch::whole(sheet);
+        while refiller.evaluations < QUOTA && !pool.is_empty() {
+            if sheet.laid.is_empty() {
+                patch = Patch::whole(sheet);
+            } else {
+                refiller.clear(sheet, pool, &mut patch);
+            }
+            refiller.fill(sheet, pool, &patch, &kit.prices);
+            let gain = patch.gain(kit, sheet, &kit.prices);
+            if gain < heat * self.worth * refiller.rng.f32().ln() {
+                patch.give_back(kit, sheet, pool);
+                patch.restore(kit, sheet, pool);
+                continue;
+            }
+            self.worth += gain;
+            if self.worth > self.best.0 || pool.is_empty() {
+                self.best = (self.worth, sheet.clone());
+            }
+        }
+    }
+}
