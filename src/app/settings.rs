@@ -22,6 +22,8 @@ pub(crate) struct Settings {
     /// The latest first.
     pub recent_files: Vec<PathBuf>,
     pub last_folder: Option<PathBuf>,
+    /// The name of the saved role rules by which new files are read.
+    pub role_set: Option<String>,
     pub layers: Layers,
     pub nesting: NestSettings,
     /// The units, stock, parameters and machine that were last set, and no parts.
@@ -70,6 +72,7 @@ impl Default for Settings {
             shows_side_panels: true,
             recent_files: Vec::new(),
             last_folder: None,
+            role_set: None,
             layers: Layers::default(),
             nesting: NestSettings::default(),
             new_job: Job::default(),
@@ -149,7 +152,7 @@ impl Settings {
 
 impl Stored for Settings {
     const KIND: &'static str = "settings";
-    const VERSION: u32 = 3;
+    const VERSION: u32 = 4;
 
     fn upgrade(&mut self, from_version: u32) {
         if from_version < 2 {

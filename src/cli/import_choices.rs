@@ -1,21 +1,27 @@
 //! The flags that say how drawings are read, and the printing of what was found in them.
 
-use super::output;
+use super::mend_choices::MendChoices;
 use super::values::{self, Length};
+use super::{Failure, output};
+use crate::files::preset_library::PresetLibrary;
 use crate::files::{ImportOptions, Warning};
-use crate::job::{Attribute, ReadingRules, Role, RoleRule, Units};
+use crate::job::{Attribute, FileUnit, ReadingRules, Role, RoleRule, Units};
 use std::mem::discriminant;
+use std::path::PathBuf;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Reading drawings")]
 pub(super) struct ImportChoices {
-    /// The unit of the numbers in the drawings, whatever they declare
-    #[arg(long, value_name = "mm|in", value_parser = values::units)]
-    file_units: Option<Units>,
+    /// The unit of the numbers in the drawings, whatever they declare: mm, cm, m, in, ft, mil, pt, px or px90
+    #[arg(long, value_name = "UNIT", value_parser = file_unit)]
+    file_units: Option<FileUnit>,
+    /// Multiply the size of the drawings by this
+    #[arg(long, value_name = "FACTOR", allow_negative_numbers = true, value_parser = scale)]
+    scale: Option<f64>,
     /// Join loose ends that are this close; a bare number is mm [default: 0.1]
     #[arg(long, value_name = "LENGTH", allow_negative_numbers = true, value_parser = join_tolerance)]
     join: Option<f64>,
-    /// What becomes of a layer's lines: cut, etch, show or ignore; repeat it for several
+    /// What becomes of a layer's lines: cut, slit, etch, show or ignore; repeat it for several
     #[arg(long, value_name = "NAME=ROLE", value_parser = named_role)]
     layer: Vec<(String, Role)>,
     /// The same for a colour: red, 30 or '#ff8000'; it overrules --layer
@@ -24,29 +30,64 @@ pub(super) struct ImportChoices {
     /// The same for a line type; it overrules --layer and --colour
     #[arg(long, value_name = "NAME=ROLE", value_parser = named_role)]
     line_type: Vec<(String, Role)>,
+    /// Start from these saved role rules; the three flags above overrule them
+    #[arg(long, value_name = "NAME|FILE")]
+    roles: Option<PathBuf>,
+    /// Keep the role rules of this command under a name, or in a .ron file
+    #[arg(long, value_name = "NAME|FILE")]
+    save_roles: Option<PathBuf>,
+    /// Take quantity, material and thickness from file names, such as bracket_S235_3mm_x12.dxf
+    #[arg(long)]
+    from_names: bool,
     /// Cut every closed contour, even one that looks like a frame or a countersink
     #[arg(long)]
     as_drawn: bool,
     /// Take a drawing's first red polyline as the stock
     #[arg(long)]
     red_stock: bool,
+    #[command(flatten)]
+    mends: MendChoices,
 }
 
 impl ImportChoices {
-    pub(super) fn options(&self) -> ImportOptions {
+    /// Also saves the role rules, if that is asked for.
+    pub(super) fn options(&self) -> Result<ImportOptions, Failure> {
         let given = Attribute::ALL.into_iter().zip([&self.layer, &self.colour, &self.line_type]);
         let roles = given.flat_map(|(attribute, roles)| {
             roles.iter().map(move |(name, role)| RoleRule { attribute, name: name.clone(), role: *role })
         });
-        let rules = ReadingRules {
-            units: self.file_units,
+        let library = PresetLibrary::of_user();
+        let mut rules = ReadingRules {
+            scale: self.scale.unwrap_or(1.0),
             join_tolerance: self.join.unwrap_or(ReadingRules::default().join_tolerance),
-            roles: roles.collect(),
+            roles: self.roles.as_ref().map(|name| library.role_set(name)).transpose()?.unwrap_or_default(),
             as_drawn: self.as_drawn,
             red_stock: self.red_stock,
+            mends: self.mends.mends(),
+            ..ReadingRules::default()
         };
-        ImportOptions { rules }
+        rules.set_unit(self.file_units);
+        roles.for_each(|rule| rules.set_role(rule));
+        if let Some(name) = &self.save_roles {
+            if rules.roles.is_empty() {
+                return Err(Failure::usage("--save-roles needs --layer, --colour, --line-type or --roles"));
+            }
+            output::note(format!(
+                "the role rules are saved in {}",
+                library.keep_role_set(name, &rules.roles)?.display()
+            ));
+        }
+        Ok(ImportOptions { rules, from_names: self.from_names })
     }
+}
+
+fn file_unit(text: &str) -> Result<FileUnit, String> {
+    FileUnit::named(text).ok_or_else(|| format!("expected one of {}", FileUnit::ALL.map(FileUnit::symbol).join(", ")))
+}
+
+fn scale(text: &str) -> Result<f64, String> {
+    let scale = Some(values::number(text)?).filter(|scale| ReadingRules::SCALES.contains(scale));
+    scale.ok_or_else(|| "it must be from a millionth to a million".into())
 }
 
 fn join_tolerance(text: &str) -> Result<f64, String> {
@@ -55,10 +96,10 @@ fn join_tolerance(text: &str) -> Result<f64, String> {
     if tolerance <= most { Ok(tolerance) } else { Err(format!("it must be at most {most} mm")) }
 }
 
-fn named_role(text: &str) -> Result<(String, Role), String> {
-    let (name, role) = text.rsplit_once('=').ok_or("expected a name and a role, such as BEND=show")?;
+pub(super) fn named_role(text: &str) -> Result<(String, Role), String> {
+    let (name, role) = text.rsplit_once('=').ok_or("expected = and a role at the end, as in BEND=show")?;
     let role = Role::ALL.into_iter().find(|known| known.name().eq_ignore_ascii_case(role.trim()));
-    Ok((name.trim().to_owned(), role.ok_or("the role must be cut, etch, show or ignore")?))
+    Ok((name.trim().to_owned(), role.ok_or("the role must be cut, slit, etch, show or ignore")?))
 }
 
 /// Prints the first few of each kind for each file, and counts the rest.

@@ -1,9 +1,9 @@
 //! `nestwright inspect`: what an import makes of a file.
 
 use super::import_choices::ImportChoices;
-use super::{Outcome, Status, output};
+use super::{Outcome, Status, mend_choices, output};
 use crate::files::export::DrawingJson;
-use crate::files::{self, InputKind, Warning, drawing};
+use crate::files::{self, InputKind, NameFacts, Warning, drawing};
 use crate::job::{Attribute, Drawing, Job, Units, counted};
 use serde::Serialize;
 use std::ops::ControlFlow;
@@ -27,14 +27,19 @@ struct Report {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Outcome {
-    let options = arguments.choices.options();
-    let (drawings, warnings, picture) = if InputKind::of(&arguments.file) == InputKind::Drawing {
+    let options = arguments.choices.options()?;
+    let (drawings, warnings, reading) = if InputKind::of(&arguments.file) == InputKind::Drawing {
         let reading = drawing::read(&arguments.file, &options.rules)?;
         // Holes in a broken outline make no part, but the warnings about them are what the user came for.
         if !reading.has_closed_contour {
             reading.require_parts()?;
         }
-        (reading.drawings, reading.warnings, Some(reading.picture))
+        let (mut drawings, mut warnings) = (reading.drawings.clone(), reading.warnings.clone());
+        match NameFacts::of(&arguments.file) {
+            Some(facts) if options.from_names => drawings.iter_mut().for_each(|drawing| facts.apply(drawing)),
+            facts => warnings.extend(facts.map(|facts| facts.as_suggestion(&arguments.file))),
+        }
+        (drawings, warnings, Some(reading))
     } else {
         let mut job = Job::default();
         let warnings =
@@ -49,9 +54,14 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         })?);
     } else {
         print_drawings(&drawings);
-        picture.iter().for_each(print_lines);
+        reading.iter().for_each(|reading| print_lines(&reading.picture));
         for warning in &warnings {
             output::say(format!("{}: {warning}", if warning.needs_attention() { "warning" } else { "note" }));
+            for remedy in
+                reading.iter().filter(|_| warning.needs_attention()).flat_map(|reading| reading.remedies(warning))
+            {
+                output::say(format!("  {}: {}", remedy.label, mend_choices::flag(&remedy.change)));
+            }
         }
     }
     Ok(Status::Done)
@@ -62,7 +72,8 @@ fn print_drawings(drawings: &[Drawing]) {
         let mut facts =
             vec![Units::Millimetres.format_size(drawing.region.bounds()), counted(drawing.region.holes.len(), "hole")];
         facts.push(format!("{:.0} mm²", drawing.region.area()));
-        let lines = [(drawing.marks.len(), "etch mark"), (drawing.guides.len(), "guide line")];
+        let lines =
+            [(drawing.marks.len(), "etch mark"), (drawing.slits.len(), "slit"), (drawing.guides.len(), "guide line")];
         facts.extend(lines.into_iter().filter(|(count, _)| *count > 0).map(|(count, what)| counted(count, what)));
         facts.extend(Some(drawing.material.describe(Units::Millimetres)).filter(|material| !material.is_empty()));
         output::say(format!("{:>5} x {}: {}", drawing.quantity, drawing.name, facts.join(", ")));

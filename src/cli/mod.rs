@@ -8,6 +8,7 @@ mod export;
 mod import_choices;
 mod inspect;
 mod lead_text;
+mod mend_choices;
 mod nest;
 mod outcome;
 mod output;

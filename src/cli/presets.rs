@@ -31,6 +31,10 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         _ => {
             list::<CuttingParameters>(&library, "Parameter sets", units);
             list::<Machine>(&library, "Machines", units);
+            let role_sets = library.role_set_names();
+            if !role_sets.is_empty() {
+                output::say(format!("Role rules\n  {}", role_sets.join("\n  ")));
+            }
             library.folder.iter().for_each(|folder| output::say(format!("Your own are kept in {}", folder.display())));
         }
     }

@@ -70,7 +70,7 @@ impl PlateResult {
     }
 }
 
-/// The cuts of one part: marks, then cutouts, then the perimeter.
+/// The cuts of one part: marks, slits, cutouts, then the perimeter.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct PartResult {
@@ -87,7 +87,7 @@ pub struct Cut {
     /// Brings the head to the pierce.
     pub rapid: RapidPath,
     pub kind: CutKind,
-    /// The contour's number in the drawing's region. Marks and cut-offs have none.
+    /// The contour's number in the drawing's region. Marks, slits and cut-offs have none.
     pub contour: Option<usize>,
     /// The path of the beam's centre: at least one move, each starting where the last one ends.
     pub moves: Vec<Move>,
@@ -170,6 +170,8 @@ pub enum CutKind {
     CutOff,
     /// Along outer edges and shared spans of a group.
     Group,
+    /// An open line that is cut through a part, with no leads and no offset.
+    Slit,
 }
 
 impl CutKind {
@@ -192,7 +194,7 @@ pub struct Move {
 #[non_exhaustive]
 pub enum MoveKind {
     LeadIn,
-    /// Along the contour, mark or cut-off itself.
+    /// Along the contour, mark, slit or cut-off itself.
     Path,
     /// Over a tab that the controller makes, with this id.
     MachineTab(u32),

@@ -29,7 +29,7 @@ pub struct ContourCuttingStrategy {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct CuttingResult {
-    /// Marks, then cutouts, then the perimeter. All rapids are head up.
+    /// Marks, slits, cutouts, then the perimeter. All rapids are head up.
     pub cuts: Vec<Cut>,
     pub last_cut_point: Point,
 }
@@ -81,9 +81,12 @@ impl ContourCuttingStrategy {
 
     pub(super) fn tasks(&self, index: usize, perimeter: Perimeter) -> PartTasks {
         let (part, shape) = (&self.parts[index], &self.geometry.parts[index].shape);
-        let marks = self.drawing(index).marks.iter().filter(|mark| mark.length() > 0.0);
-        let marks = marks.map(|mark| Task::Line { kind: CutKind::Mark, path: mark.placed(&part.pose) });
-        let mut tasks = PartTasks { marks: marks.collect(), ..PartTasks::default() };
+        let mut tasks = PartTasks::default();
+        for (kind, lines) in [(CutKind::Mark, &self.drawing(index).marks), (CutKind::Slit, &self.drawing(index).slits)]
+        {
+            let lines = lines.iter().filter(|line| line.length() > 0.0);
+            tasks.marks.extend(lines.map(|line| Task::Line { kind, path: line.placed(&part.pose) }));
+        }
         for number in 0..shape.contour_count() {
             for beam in shape.loops(number) {
                 if beam.kind == ContourType::External && perimeter == Perimeter::OfGroup {
@@ -126,11 +129,13 @@ impl ContourCuttingStrategy {
         tasks.into_iter().filter_map(visit).collect()
     }
 
-    /// The marks and then the cutouts, for a head that comes from `approach` and goes on to `goal`.
+    /// The marks, the slits and then the cutouts, for a head that comes from `approach` and goes on to `goal`.
     pub(super) fn inner_order<'a>(&self, tasks: &'a PartTasks, approach: Point, goal: Point) -> Vec<&'a Task> {
         let boxes = |tasks: &[Task]| tasks.iter().map(Task::bounds).collect::<Vec<Bounds>>();
         let centres: Vec<Point> = boxes(&tasks.marks).iter().map(Bounds::centre).collect();
-        let mark_order = tour::shortest(&centres, approach, None);
+        let mut mark_order = tour::shortest(&centres, approach, None);
+        // Metal beside a slit may lift, so the etching comes first.
+        mark_order.sort_by_key(|&index| matches!(tasks.marks[index], Task::Line { kind: CutKind::Slit, .. }));
         let approach = mark_order.last().map_or(approach, |&last| centres[last]);
 
         let plate_method = self.parameters.sequence.method;

@@ -11,7 +11,7 @@ use std::cell::OnceCell;
 
 #[derive(Debug)]
 pub(super) enum Task {
-    /// A mark, a score or a cut-off: followed on the line, from either end.
+    /// A mark, a score, a slit or a cut-off: followed on the line, from either end.
     Line {
         kind: CutKind,
         path: Contour,
@@ -38,6 +38,7 @@ pub(super) struct Start {
 /// The tasks of one part.
 #[derive(Debug, Default)]
 pub(super) struct PartTasks {
+    /// All that frees nothing: marks, scores and slits.
     pub marks: Vec<Task>,
     pub cutouts: Vec<Task>,
     /// A member of a group has none.

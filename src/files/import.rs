@@ -2,8 +2,8 @@
 
 use super::drawing::{self, Reading};
 use super::part_list::{self, Row};
-use super::{Cause, FileError, Place, Warning, WarningKind, json_job, limits, load_job};
-use crate::job::{Drawing, Job, ReadingRules, Stock};
+use super::{Cause, FileError, NameFacts, Place, Warning, WarningKind, json_job, limits, load_job};
+use crate::job::{Drawing, Job, ReadingRules, Stock, Units};
 use rayon::prelude::*;
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;
@@ -11,8 +11,8 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// What an open dialog should offer.
-pub(crate) const INPUT_EXTENSIONS: [&str; 11] =
-    ["dxf", "svg", "csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods", "json", "nest"];
+pub(crate) const INPUT_EXTENSIONS: [&str; 12] =
+    ["dxf", "dwg", "svg", "csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods", "json", "nest"];
 
 /// The user's choices for an import.
 #[derive(Clone, Debug, Default)]
@@ -20,6 +20,8 @@ pub(crate) const INPUT_EXTENSIONS: [&str; 11] =
 pub struct ImportOptions {
     /// For every drawing file, whether it is given itself or in a list.
     pub rules: ReadingRules,
+    /// Takes the quantity, material and thickness of a drawing that is given itself from its file's name.
+    pub from_names: bool,
 }
 
 /// How many of the drawing files have been read.
@@ -60,7 +62,15 @@ pub fn import(
     options: &ImportOptions,
     on_progress: impl Fn(Progress) -> ControlFlow<()> + Sync,
 ) -> Result<Vec<Warning>, FileError> {
-    let inputs = paths.iter().map(|path| Input::open(path)).collect::<Result<Vec<_>, _>>()?;
+    let mut inputs = paths.iter().map(|path| Input::open(path)).collect::<Result<Vec<_>, _>>()?;
+    let mut suggestions = Vec::new();
+    for input in &mut inputs {
+        match input.name_facts() {
+            Some(facts) if options.from_names => input.content = Content::Drawing(Some(facts)),
+            Some(facts) => suggestions.push(facts.as_suggestion(&input.path)),
+            None => {}
+        }
+    }
     let read = |path: &Path| Parts::of(&drawing::read(path, &options.rules)?);
     let mut files = BTreeMap::new();
     let mut failures = BTreeMap::new();
@@ -72,7 +82,14 @@ pub fn import(
         }
     }
     inputs.iter().try_for_each(|input| input.blame(&mut failures))?;
-    add_all(job, &inputs, files)
+    Ok([add_all(job, &inputs, files)?, suggestions].concat())
+}
+
+impl NameFacts {
+    pub(crate) fn as_suggestion(&self, path: &Path) -> Warning {
+        let kind = WarningKind::NameSuggests(self.describe(Units::Millimetres));
+        Warning { path: path.to_owned(), place: Place::WholeFile, kind }
+    }
 }
 
 /// What a drawing file adds to a job.
@@ -96,12 +113,13 @@ impl Parts {
 
 /// A file that was given, opened but for the drawings that it asks for.
 pub(crate) struct Input {
-    path: PathBuf,
+    pub(crate) path: PathBuf,
     content: Content,
 }
 
 enum Content {
-    Drawing,
+    /// With what its name says, if that is to be used.
+    Drawing(Option<NameFacts>),
     List(Vec<Row>, Vec<Warning>),
     JsonJob(Box<Job>),
     NestFile(Box<Job>),
@@ -111,7 +129,7 @@ enum Content {
 pub(crate) fn drawing_paths(inputs: &[Input]) -> Vec<PathBuf> {
     let mut seen = std::collections::BTreeSet::new();
     let paths = inputs.iter().flat_map(|input| match &input.content {
-        Content::Drawing => vec![&input.path],
+        Content::Drawing(_) => vec![&input.path],
         Content::List(rows, _) => rows.iter().map(|row| &row.path).collect(),
         Content::JsonJob(_) | Content::NestFile(_) => Vec::new(),
     });
@@ -157,7 +175,7 @@ impl Input {
     pub(crate) fn open(path: &Path) -> Result<Self, FileError> {
         let fail = |cause| FileError::new(path, cause);
         let content = match InputKind::of(path) {
-            InputKind::Drawing => Content::Drawing,
+            InputKind::Drawing => Content::Drawing(None),
             InputKind::PartList => {
                 part_list::read(path).map(|(rows, warnings)| Content::List(rows, warnings)).map_err(fail)?
             }
@@ -167,6 +185,11 @@ impl Input {
             InputKind::NestFile => Content::NestFile(load_job(path)?.into()),
         };
         Ok(Self { path: path.to_owned(), content })
+    }
+
+    /// A list says these things itself, so only a drawing has them.
+    pub(crate) fn name_facts(&self) -> Option<NameFacts> {
+        NameFacts::of(&self.path).filter(|_| matches!(self.content, Content::Drawing(_)))
     }
 
     /// Fails if a drawing that this input asks for is among the failures. A list names the rows.
@@ -184,8 +207,13 @@ impl Input {
         warnings: &mut Vec<Warning>,
     ) -> Result<(), Cause> {
         match &self.content {
-            Content::Drawing => {
-                files.get(&self.path).into_iter().for_each(|parts| add_parts(job, parts, Drawing::clone))
+            Content::Drawing(facts) => {
+                let named = |drawing: &Drawing| {
+                    let mut drawing = drawing.clone();
+                    facts.iter().for_each(|facts| facts.apply(&mut drawing));
+                    drawing
+                };
+                files.get(&self.path).into_iter().for_each(|parts| add_parts(job, parts, named))
             }
             Content::List(rows, notes) => {
                 for (row, parts) in rows.iter().filter_map(|row| Some((row, files.get(&row.path)?))) {

@@ -21,6 +21,9 @@ pub(crate) const VERTICES: Limit = Limit { what: "vertices", most: 2_000_000 };
 pub(crate) const CURVE_POINTS: Limit = Limit { what: "points along splines and ellipses", most: 10_000_000 };
 pub(crate) const NEAR_PAIRS: Limit = Limit { what: "pairs of lines that lie over each other", most: 30_000_000 };
 pub(crate) const CONTOURS: Limit = Limit { what: "closed contours", most: 500_000 };
+pub(crate) const DWG_MEGABYTES: Limit = Limit { what: "MB in a DWG file once it is unpacked", most: 64 };
+pub(crate) const DWG_OBJECTS: Limit = Limit { what: "objects in a DWG file", most: 400_000 };
+pub(crate) const DWG_OBJECT_MEGABYTES: Limit = Limit { what: "MB in one object of a DWG file", most: 4 };
 pub(crate) const ROWS: Limit = Limit { what: "rows in a part list", most: 100_000 };
 pub(crate) const DRAWINGS: Limit = Limit { what: "different drawings in one job", most: 100_000 };
 pub(crate) const PARTS: Limit = Limit { what: "parts in one job", most: Job::MOST_PARTS as usize };
@@ -30,7 +33,11 @@ pub(crate) const FARTHEST: f64 = 1e9;
 
 impl Limit {
     pub(crate) fn check(self, count: usize) -> Result<(), Cause> {
-        if count <= self.most { Ok(()) } else { Err(Cause::OverLimit { what: self.what, limit: self.most }) }
+        if count <= self.most { Ok(()) } else { Err(self.exceeded()) }
+    }
+
+    pub(crate) fn exceeded(self) -> Cause {
+        Cause::OverLimit { what: self.what, limit: self.most }
     }
 }
 

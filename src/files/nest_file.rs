@@ -9,7 +9,7 @@ use std::path::Path;
 
 impl Stored for Job {
     const KIND: &'static str = "nest";
-    const VERSION: u32 = 3;
+    const VERSION: u32 = 4;
     // One line for each part.
     const OPEN_DEPTH: usize = 5;
 
@@ -26,7 +26,8 @@ impl Stored for Job {
             return Err(Cause::Damaged("a value is not a number".to_owned()));
         }
         for drawing in &self.drawings {
-            let lines = drawing.region.contours().chain(drawing.marks.iter()).chain(drawing.guides.iter());
+            let open = [&drawing.marks, &drawing.slits, &drawing.guides].into_iter().flat_map(|lines| lines.iter());
+            let lines = drawing.region.contours().chain(open);
             check_lines(&format!("drawing \"{}\"", drawing.name), lines)?;
         }
         for (plate, number) in self.plates.iter().zip(1..) {

@@ -34,12 +34,8 @@ impl PresetLibrary {
 
     /// The shop's own come first. Each goes by the name of its file, so that copying the file makes a new one.
     pub fn list<T: Preset>(&self) -> Listing<T> {
-        let entries = self.folder.iter().filter_map(|folder| fs::read_dir(folder.join(T::FOLDER)).ok()).flatten();
-        let mut paths: Vec<PathBuf> =
-            entries.flatten().map(|entry| entry.path()).filter(|path| is_preset_file(path)).collect();
-        paths.sort();
         let mut listing = Listing { presets: Vec::new(), own: 0, unreadable: Vec::new() };
-        for path in paths {
+        for path in self.files_in(T::FOLDER) {
             match load::<T>(&path) {
                 Ok(preset) => listing.presets.push(preset.renamed(&file_stem(&path))),
                 Err(error) => listing.unreadable.push(error),
@@ -51,6 +47,14 @@ impl PresetLibrary {
             listing.presets.extend((!is_hidden).then_some(shipped));
         }
         listing
+    }
+
+    pub(super) fn files_in(&self, subfolder: &str) -> Vec<PathBuf> {
+        let entries = self.folder.iter().filter_map(|folder| fs::read_dir(folder.join(subfolder)).ok()).flatten();
+        let mut paths: Vec<PathBuf> =
+            entries.flatten().map(|entry| entry.path()).filter(|path| is_preset_file(path)).collect();
+        paths.sort();
+        paths
     }
 
     /// By its name, or by the path of its file.
@@ -77,13 +81,17 @@ impl PresetLibrary {
 
     /// Where the shop's own preset of this name is kept.
     pub fn path<T: Preset>(&self, name: &str) -> Result<PathBuf, FileError> {
+        self.path_in(T::FOLDER, name)
+    }
+
+    pub(super) fn path_in(&self, subfolder: &str, name: &str) -> Result<PathBuf, FileError> {
         let refusal = |why: &str| FileError::new(name, Cause::Unusable(why.to_owned()));
         let is_allowed = |letter: char| letter.is_alphanumeric() || " -_.,+()".contains(letter);
         if name.is_empty() || name.starts_with(['.', ' ']) || !name.chars().all(is_allowed) {
             return Err(refusal("a name needs letters or digits, and may have spaces and - _ . , + ( ) besides"));
         }
         let folder = self.folder.as_ref().ok_or_else(|| refusal("there is no folder for settings"))?;
-        Ok(folder.join(T::FOLDER).join(format!("{name}.ron")))
+        Ok(folder.join(subfolder).join(format!("{name}.ron")))
     }
 
     /// Saves it under its name, in the place of any that has it.

@@ -40,16 +40,12 @@ pub(crate) fn renew(job: &mut Job, old: &Source, fresh: Vec<Drawing>) -> Vec<War
             warn(WarningKind::PartGone(name));
             continue;
         };
-        let count = job.placed_counts()[index] as usize;
-        if count > 0 && job.drawings[index].region != new.region {
-            job.plates.iter_mut().for_each(|plate| plate.parts.retain(|part| part.drawing != index));
+        let count = job.redraw(index, new);
+        if count > 0 {
             warn(WarningKind::PartsTakenOff { name, count });
         }
-        let Drawing { region, marks, guides, source, .. } = new.clone();
-        job.drawings[index] = Drawing { region, marks, guides, source, ..job.drawings[index].clone() };
     }
     // A part that the user had removed from the job is not brought back.
-
     let unclaimed = (0..fresh.len()).filter(|&index| !successors.contains(&Some(index)));
     let added: Vec<_> = unclaimed.rev().take(fresh.len().saturating_sub(old.parts)).collect();
     job.drawings.extend(added.into_iter().rev().map(|index| fresh[index].clone()));

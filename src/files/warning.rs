@@ -1,5 +1,5 @@
 use crate::geometry::Point;
-use crate::job::{Role, Units};
+use crate::job::{Attribute, FileUnit, Role, Units};
 use std::fmt;
 use std::path::PathBuf;
 
@@ -29,13 +29,19 @@ pub(crate) enum WarningKind {
     #[error("the file names no units, so it is read as {0}")]
     UnitsAssumed(&'static str),
     #[error("the file's units make it {} m across, so it is read as mm", number(.size / 1000.0))]
-    UnitsOverruled { size: f64 },
+    UnitsOverruled { size: f64, declared: &'static str },
+    #[error("it is read as {read_as}, but may be in {}: {why}", other.name())]
+    UnitsInDoubt { read_as: &'static str, other: FileUnit, why: &'static str },
     #[error("{} x {} mm is an unlikely size; check the units", number(*.width), number(*.height))]
     UnlikelySize { width: f64, height: f64 },
     #[error("the file is cut short after its entities")]
     CutShort,
     #[error("the drawing is not flat; it is read as seen from above")]
     NotFlat,
+    #[error("the drawing lies on a slanted plane, and is read in that plane")]
+    Slanted,
+    #[error("the bulge of an arc is not a number, so it is read as a straight line")]
+    BadBulge,
     /// Text, a dimension, a hatch or the like.
     #[error("{0} is not cut")]
     Annotation(String),
@@ -46,6 +52,29 @@ pub(crate) enum WarningKind {
     NotCut { lines: String, role: Role, count: usize },
     #[error("nothing else closes, so lines that look like bend lines, marks or notes are cut")]
     AllLinesCut,
+    #[error("no lines make a part, so the edges of the hatches are cut")]
+    HatchesCut { is_sure: bool },
+    #[error("filled shapes among thin lines are etched round their edges, not cut")]
+    FillsEtched,
+    #[error("a contour does not show, as it has the same fill on both sides, and is not cut")]
+    UnseenInFill,
+    /// The attribute and the name are those by which a rule would reach these lines.
+    #[error("{lines} is not cut, but has closed contours that may be meant for it")]
+    ClosedNotCut { lines: String, attribute: Attribute, name: String },
+    #[error("{lines} is not cut, but may be an outline; then {} its holes", if *.count == 1 { "the part within it is one of".to_owned() } else { format!("the {count} parts within it are") })]
+    OutlineNotCut { lines: String, count: usize },
+    #[error("lines that look like a dimension are not cut")]
+    Dimension { would_add_metal: bool },
+    #[error("the etching font lacks {0}, so the text has gaps")]
+    LettersMissing(String),
+    #[error("slits cut a piece off the part")]
+    SlitsDivide,
+    #[error("a slot of {} mm is cut in one pass, as a slit", number(*.width))]
+    SlotAsSlit { width: f64 },
+    #[error("a change by hand finds no {0} here, and has no effect")]
+    MendUnmatched(&'static str),
+    #[error("the name suggests {0}; `--from-names` uses that")]
+    NameSuggests(String),
     #[error("no line has the {0}, so its role has no effect")]
     UnusedRule(String),
     #[error("a doubled line is cut once")]
@@ -59,7 +88,7 @@ pub(crate) enum WarningKind {
     #[error("{} mm of line that runs past a corner is trimmed", number(*.length))]
     Trimmed { length: f64 },
     #[error("an open chain of {} mm that ends at {} is not cut", number(*.length), coordinates(*.end))]
-    OpenChain { end: Point, length: f64 },
+    OpenChain { end: Point, length: f64, through: Point },
     #[error("a contour that crosses itself is not cut")]
     SelfCrossing,
     #[error("a contour that meets its part's outline is not cut")]
@@ -74,6 +103,18 @@ pub(crate) enum WarningKind {
     Countersink { outer: f64, inner: f64 },
     #[error("a frame or title block is not cut")]
     Frame,
+    #[error("this is read as a part with holes, but may be a frame or a sheet round parts")]
+    MaybeFrame,
+    #[error("two contours {} mm apart would leave a hair of metal, and only one is cut", number(*.gap))]
+    DoubledContour { gap: f64 },
+    #[error("the part is only {} mm wide on the mean", number(*.width))]
+    HairThin { width: f64 },
+    #[error("a contour of {} mm looks like a letter or an arrowhead, and is not cut", number(*.size))]
+    TinyPart { size: f64 },
+    #[error("a contour of {} mm is too small to cut, and is left out", number(*.size))]
+    TinyContour { size: f64 },
+    #[error("a disc in the middle of a round hole is read as a part, but may be a counterbore")]
+    MaybeCounterbore,
     #[error("a line to {} lies off the parts, and is left out there", .0.name())]
     OffTheParts(Role),
     #[error("a smaller outline beside the remnant is left out")]
@@ -109,10 +150,17 @@ impl WarningKind {
             | Self::Speck
             | Self::GapClosed { .. }
             | Self::Trimmed { .. }
+            | Self::Slanted
+            | Self::SlotAsSlit { .. }
+            | Self::NameSuggests(_)
             | Self::More(_)
             | Self::UnusedColumn(_)
             | Self::RowPassedOver => false,
-            Self::OffTheParts(role) => *role == Role::Etch,
+            Self::OffTheParts(role) => *role != Role::Show,
+            Self::HatchesCut { is_sure } => !is_sure,
+            Self::Dimension { would_add_metal } => *would_add_metal,
+            // A hole of a sixteenth of an inch, read as millimetres, is just larger.
+            Self::TinyContour { size } => *size > 0.06,
             _ => true,
         }
     }

@@ -67,13 +67,17 @@ pub(crate) fn grown(rings: &[Ring], distance: f64, tolerance: f64) -> Vec<Polygo
     from_arrays(to_arrays(rings).outline(&style))
 }
 
-/// The areas that open lines of this `width` go round.
-pub(crate) fn enclosed_by(lines: &[Vec<Point>], width: f64) -> Vec<Ring> {
+/// The area that open lines of this `width` cover.
+pub(crate) fn stroked(lines: &[Vec<Point>], width: f64) -> Vec<Polygon> {
     const CHORD_ANGLE: f64 = 0.5;
     let cap = || LineCap::Round(CHORD_ANGLE);
     let style = StrokeStyle::new(width).line_join(LineJoin::Round(CHORD_ANGLE)).start_cap(cap()).end_cap(cap());
-    let holes =
-        from_arrays(to_arrays(lines).stroke(style, false)).into_iter().flat_map(|shape| shape.into_iter().skip(1));
+    from_arrays(to_arrays(lines).stroke(style, false))
+}
+
+/// The areas that open lines of this `width` go round.
+pub(crate) fn enclosed_by(lines: &[Vec<Point>], width: f64) -> Vec<Ring> {
+    let holes = stroked(lines, width).into_iter().flat_map(|shape| shape.into_iter().skip(1));
     holes.map(|hole| hole.into_iter().rev().collect()).collect()
 }
 

@@ -6,6 +6,7 @@ mod edits;
 mod model;
 mod process;
 mod remnants;
+mod shapes;
 pub(crate) mod stored_length;
 
 pub(crate) use checks::layout::{LayoutChecker, PlateRules};
@@ -17,9 +18,11 @@ pub use common_line::rule::{CommonLine, Sharing};
 pub(crate) use edits::nest_scope::{NestScope, ScopedJob};
 pub(crate) use edits::surroundings::{MovingParts, Surroundings};
 pub use model::drawing::{Drawing, Rotation};
+pub use model::file_unit::FileUnit;
 pub use model::job::Job;
 pub use model::manual_edits::{ContourEdits, ManualEdits};
 pub use model::material::Material;
+pub use model::mend::{Mend, MendAction, Pick};
 pub(crate) use model::metal::{Metal, gauge_in};
 pub use model::plate::{Part, Plate};
 pub use model::prices::Prices;
@@ -41,6 +44,8 @@ pub(crate) use process::suitability::Suitability;
 pub use process::tab::{Tab, TabKind, TabPlacement};
 pub(crate) use remnants::cut_off::offer::CutOffOffer;
 pub(crate) use remnants::rectangles::usable_rectangles;
+pub(crate) use shapes::Measure;
+pub use shapes::{Shape, ShapeError, ShapeKind};
 
 #[cfg(feature = "gui")]
 pub(crate) use {edits::arranging::Grid, remnants::cut_off::CutOffFault};

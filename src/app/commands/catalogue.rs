@@ -3,7 +3,7 @@
 use super::Command;
 use super::command::{control, control_shift, plain, shift};
 use crate::app::actions::{arrange, documents, groups, plates};
-use crate::app::dialogs::{array, compare, gcode, help};
+use crate::app::dialogs::{array, compare, gcode, help, shape};
 use crate::app::import;
 use crate::app::widgets::Icon;
 use crate::app::workbench::{Look, Stride, ToolKind, Workbench};
@@ -24,6 +24,9 @@ pub(crate) static READ_AGAIN: Command = Command::new("Read the file again", impo
     .when(|bench| import::chosen_source(bench).is_some());
 pub(crate) static IMPORT_SETTINGS: Command =
     Command::new("Import settings…", import::change_settings).when(|bench| import::chosen_source(bench).is_some());
+pub(crate) static ADD_SHAPE: Command = Command::new("Add a shape…", shape::add).icon(Icon::Plus);
+pub(crate) static EDIT_SHAPE: Command =
+    Command::new("Edit the shape…", shape::edit).icon(Icon::Measure).when(|bench| shape::chosen(bench).is_some());
 pub(crate) static SAVE: Command = Command::new("Save", documents::save).icon(Icon::Save).on_keys(&[control(Key::S)]);
 pub(crate) static SAVE_AS: Command = Command::new("Save as…", documents::save_as).on_keys(&[control_shift(Key::S)]);
 pub(crate) static EXPORT_PROGRAM: Command = Command::new("Export G-code…", gcode::open)

@@ -34,7 +34,9 @@ impl Menu {
 pub(crate) static MENUS: [Menu; 6] = [
     Menu { title: "File", items: &[
         Run(&NEW), Run(&OPEN), Sub("Open recent", submenus::recent_files), Run(&OPEN_SAMPLE), Line,
-        Run(&IMPORT), Run(&IMPORT_WITH_SETTINGS), Run(&READ_AGAIN), Run(&IMPORT_SETTINGS), Line,
+        Run(&IMPORT), Run(&IMPORT_WITH_SETTINGS), Sub("Role rules", super::import::role_set_menu),
+        Run(&READ_AGAIN), Run(&IMPORT_SETTINGS), Line,
+        Run(&ADD_SHAPE), Run(&EDIT_SHAPE), Line,
         Run(&SAVE), Run(&SAVE_AS), Line,
         Run(&EXPORT_PROGRAM), Run(&EXPORT_DOCUMENTS), Line,
         Run(&QUIT),
@@ -81,7 +83,7 @@ pub(crate) static PLATE_CONTEXT: &[Item] = &[
 #[rustfmt::skip]
 pub(crate) static DRAWING_CONTEXT: &[Item] = &[
     Run(&PLACE_ONE), Run(&FILL_PLATE), Run(&FILL_AREA), Run(&SELECT_ALIKE), Line,
-    Run(&READ_AGAIN), Run(&IMPORT_SETTINGS), Line,
+    Run(&READ_AGAIN), Run(&IMPORT_SETTINGS), Run(&EDIT_SHAPE), Line,
     Run(&REMOVE_DRAWING),
 ];
 

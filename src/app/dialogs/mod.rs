@@ -8,6 +8,7 @@ mod file_chooser;
 pub(crate) mod gcode;
 pub(crate) mod help;
 mod question;
+pub(crate) mod shape;
 pub(crate) mod which_plate;
 
 pub(crate) use file_chooser::FileRequest;

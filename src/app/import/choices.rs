@@ -4,7 +4,7 @@ use crate::app::widgets::{self, form};
 use crate::app::wording;
 use crate::files::WarningKind;
 use crate::files::drawing::{LineGroup, Reading};
-use crate::job::{Attribute, ReadingRules, Role, RoleRule, Units};
+use crate::job::{Attribute, FileUnit, ReadingRules, Role, RoleRule, Units, counted};
 use egui::Ui;
 
 /// A file may have a colour for each line.
@@ -12,18 +12,14 @@ const MOST_GROUPS: usize = 100;
 
 /// `is_new` says that the file is being added, not read again.
 pub(super) fn show(ui: &mut Ui, rules: &mut ReadingRules, reading: &Reading, units: Units, is_new: bool) {
-    let own = if reading
-        .drawings
-        .first()
-        .and_then(|each| each.source.as_ref())
-        .is_some_and(|source| source.rules.units.is_none())
-    {
-        format!("Auto ({})", reading.picture.sketch.unit)
-    } else {
-        "Auto".to_owned()
-    };
-    let choices = [(None, own.as_str()), (Some(Units::Millimetres), "Millimetres"), (Some(Units::Inches), "Inches")];
-    form::choice(ui, "File units", &mut rules.units, choices);
+    let own =
+        if rules.unit().is_none() { format!("Auto ({})", reading.picture.sketch.unit) } else { "Auto".to_owned() };
+    let others = FileUnit::ALL.map(|unit| (Some(unit), wording::sentence(unit.name())));
+    let mut unit = rules.unit();
+    if form::choice(ui, "File units", &mut unit, std::iter::once((None, own)).chain(others)).changed() {
+        rules.set_unit(unit);
+    }
+    form::number(ui, "Scale", &mut rules.scale, "×", ReadingRules::SCALES).on_hover_text("Multiplies the size");
     form::length(ui, "Join tolerance", &mut rules.join_tolerance, units)
         .on_hover_text("Loose ends that are this close are joined");
     rules.join_tolerance = rules.join_tolerance.min(ReadingRules::WIDEST_JOIN);
@@ -36,6 +32,11 @@ pub(super) fn show(ui: &mut Ui, rules: &mut ReadingRules, reading: &Reading, uni
         .on_hover_text("Even one that looks like a frame or a countersink");
     if is_new {
         ui.checkbox(&mut rules.red_stock, "The first red polyline is the stock");
+    }
+    if !rules.mends.is_empty()
+        && ui.button(format!("Undo the last of {}", counted(rules.mends.len(), "change"))).clicked()
+    {
+        rules.mends.pop();
     }
     ui.separator();
     for attribute in Attribute::ALL {
@@ -66,8 +67,6 @@ fn role(ui: &mut Ui, rules: &mut ReadingRules, attribute: Attribute, group: &Lin
         form::choice_field(ui, &name, &mut chosen, choices)
     });
     if let Some(role) = chosen.filter(|_| chosen != group.role) {
-        // The last rule wins, as the last click should.
-        rules.roles.retain(|rule| rule.attribute != attribute || rule.name != group.name);
-        rules.roles.push(RoleRule { attribute, name: group.name.clone(), role });
+        rules.set_role(RoleRule { attribute, name: group.name.clone(), role });
     }
 }

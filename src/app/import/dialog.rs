@@ -1,12 +1,14 @@
 //! Shows what was made of each doubtful drawing, and reads it again as the user changes the rules.
 
+use super::findings::{self, Request};
 use super::preview::Preview;
+use super::role_sets::SavedRules;
 use super::{Purpose, choices};
 use crate::app::theme::Palette;
 use crate::app::workbench::{BackgroundTask, Dialog, Flow, Severity, Workbench};
 use crate::app::{dialogs, widgets, wording};
-use crate::files::drawing::{self, Reading};
-use crate::files::{FileError, Place};
+use crate::files::FileError;
+use crate::files::drawing::{self, Change, Reading};
 use crate::job::{ReadingRules, Units, counted};
 use egui::{Align, Button, Layout, ScrollArea, Spinner, Ui, vec2};
 
@@ -22,6 +24,7 @@ struct ImportDialog {
     files: Vec<File>,
     shown: usize,
     preview: Preview,
+    saved_rules: SavedRules,
 }
 
 struct File {
@@ -36,11 +39,8 @@ struct File {
     is_wanted: bool,
 }
 
-pub(super) fn open(bench: &mut Workbench, purpose: Purpose, readings: Vec<Reading>) {
-    let rules = match &purpose {
-        Purpose::Renew(source) => source.rules.clone(),
-        Purpose::Add { .. } => ReadingRules::default(),
-    };
+/// The readings were made by `rules`.
+pub(super) fn open(bench: &mut Workbench, purpose: Purpose, rules: &ReadingRules, readings: Vec<Reading>) {
     let file = |reading| File {
         rules: rules.clone(),
         reading,
@@ -54,6 +54,7 @@ pub(super) fn open(bench: &mut Workbench, purpose: Purpose, readings: Vec<Readin
         files: readings.into_iter().map(file).collect(),
         shown: 0,
         preview: Preview::default(),
+        saved_rules: SavedRules::default(),
     });
 }
 
@@ -137,7 +138,7 @@ impl Dialog for ImportDialog {
             }
             let width = (ui.available_width() - CHOICES_WIDTH - 12.0).max(100.0);
             column(ui, width, &mut |ui| self.drawing(ui, height, bench.units()));
-            column(ui, CHOICES_WIDTH, &mut |ui| self.choices(ui, height, bench.units()));
+            column(ui, CHOICES_WIDTH, &mut |ui| self.choices(ui, height, bench));
         });
         self.keep_up(ui.ctx());
         widgets::button_row(ui, |ui| self.buttons(ui, bench))
@@ -180,35 +181,40 @@ impl ImportDialog {
 
     fn drawing(&mut self, ui: &mut Ui, height: f32, units: Units) {
         const NOTICE_HEIGHT: f32 = 44.0;
-        let file = &self.files[self.shown];
-        self.preview.show(ui, &file.reading, height - WARNINGS_HEIGHT - NOTICE_HEIGHT);
+        const BAR_HEIGHT: f32 = 26.0;
+        let file = &mut self.files[self.shown];
+        let preview_height = height - WARNINGS_HEIGHT - NOTICE_HEIGHT - BAR_HEIGHT - ui.spacing().item_spacing.y;
+        let mut mends = Vec::from_iter(self.preview.show(ui, &file.reading, preview_height));
+        ui.allocate_ui_with_layout(
+            vec2(ui.available_width(), BAR_HEIGHT),
+            Layout::left_to_right(Align::Center),
+            |ui| {
+                ui.set_min_height(BAR_HEIGHT);
+                mends.extend(self.preview.selection.bar(ui));
+            },
+        );
+        mends.into_iter().for_each(|mend| file.reading.apply(Change::Mend(mend), &mut file.rules));
         widgets::notice(ui, file.severity(), file.outcome(units));
-        let (warnings, row_height) = (&file.reading.warnings, ui.spacing().interact_size.y);
-        if warnings.is_empty() {
-            return widgets::hint(ui, "Nothing was mended or left out.");
+        match findings::show(ui, &file.reading, WARNINGS_HEIGHT) {
+            Some(Request::LookAt(place)) => self.preview.look_at(place),
+            // A second click on a finding that is about to go would act on other lines.
+            Some(Request::Change(change)) if file.is_settled() => file.reading.apply(change, &mut file.rules),
+            _ => {}
         }
-        ui.spacing_mut().item_spacing.y = 0.0;
-        let list =
-            ScrollArea::vertical().id_salt(("warnings", self.shown)).max_height(WARNINGS_HEIGHT).auto_shrink(false);
-        list.show_rows(ui, row_height, warnings.len(), |ui, rows| {
-            for warning in &warnings[rows] {
-                let severity = if warning.needs_attention() { Severity::Warning } else { Severity::Info };
-                let (icon, colour) = severity.look(Palette::of(ui));
-                let text = wording::sentence(warning.detail());
-                let row =
-                    ui.add(Button::selectable(false, (icon.atom(Some(colour)), &text)).truncate()).on_hover_text(&text);
-                if let (true, Place::Point(place)) = (row.clicked(), warning.place) {
-                    self.preview.look_at(place);
-                }
-            }
-        });
     }
 
-    fn choices(&mut self, ui: &mut Ui, height: f32, units: Units) {
+    fn choices(&mut self, ui: &mut Ui, height: f32, bench: &mut Workbench) {
         ScrollArea::vertical().id_salt("choices").max_height(height).show(ui, |ui| {
             let is_new = matches!(self.purpose, Purpose::Add { .. });
-            let file = &mut self.files[self.shown];
-            ui.push_id(self.shown, |ui| choices::show(ui, &mut file.rules, &file.reading, units, is_new));
+            let (file, mut is_for_all) = (&mut self.files[self.shown], false);
+            ui.push_id(self.shown, |ui| choices::show(ui, &mut file.rules, &file.reading, bench.units(), is_new));
+            widgets::section(ui, "Saved role rules", false, |ui| {
+                is_for_all = self.saved_rules.show(ui, bench, &mut file.rules)
+            });
+            if is_for_all {
+                let roles = file.rules.roles.clone();
+                self.files.iter_mut().for_each(|file| file.rules.roles.clone_from(&roles));
+            }
         });
     }
 
@@ -245,7 +251,10 @@ impl ImportDialog {
                 ui.checkbox(&mut self.files[self.shown].is_wanted, "Import this file");
                 if ui.button("Use these settings for all").clicked() {
                     let rules = self.files[self.shown].rules.clone();
-                    self.files.iter_mut().for_each(|file| file.rules = rules.clone());
+                    for file in &mut self.files {
+                        // Mends have their places in one drawing.
+                        file.rules = ReadingRules { mends: std::mem::take(&mut file.rules.mends), ..rules.clone() };
+                    }
                 }
             });
         }

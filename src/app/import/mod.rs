@@ -2,7 +2,13 @@
 
 mod choices;
 mod dialog;
+mod findings;
+mod mending;
+mod names;
 mod preview;
+mod role_sets;
+
+pub(crate) use role_sets::menu as role_set_menu;
 
 use super::dialogs::FileRequest;
 use super::wording;
@@ -38,6 +44,7 @@ enum Purpose {
 /// All that came of reading some inputs.
 #[derive(Default)]
 struct Batch {
+    rules: ReadingRules,
     inputs: Vec<Input>,
     ready: BTreeMap<PathBuf, Parts>,
     doubtful: Vec<Reading>,
@@ -78,10 +85,12 @@ fn is_doubtful(reading: &Reading, ask: Ask) -> bool {
 }
 
 fn read(bench: &mut Workbench, paths: Vec<PathBuf>, ask: Ask) {
-    if !paths.is_empty() {
+    if !paths.is_empty()
+        && let Some(rules) = role_sets::usual_rules(bench)
+    {
         bench.spawn(
             IMPORTING,
-            move |progress| Batch::read(&paths, ask, progress),
+            move |progress| Batch::read(&paths, rules, ask, progress),
             |bench, batch| batch.into_iter().for_each(|batch| batch.settle(bench)),
         );
     }
@@ -95,7 +104,9 @@ fn renew(bench: &mut Workbench, ask: Ask) {
         move |_| drawing::read(&path, &rules),
         move |bench, reading| match reading {
             Err(error) => bench.fail(format!("Could not read {error}")),
-            Ok(reading) if is_doubtful(&reading, ask) => dialog::open(bench, Purpose::Renew(source), vec![reading]),
+            Ok(reading) if is_doubtful(&reading, ask) => {
+                dialog::open(bench, Purpose::Renew(source.clone()), &source.rules, vec![reading])
+            }
             Ok(reading) => Purpose::Renew(source).fulfil(bench, &[&reading]),
         },
     );
@@ -103,8 +114,8 @@ fn renew(bench: &mut Workbench, ask: Ask) {
 
 impl Batch {
     /// A file that cannot be read does not hold up the others. `None` if the user cancelled.
-    fn read(paths: &[PathBuf], ask: Ask, progress: &Progress) -> Option<Self> {
-        let mut batch = Self::default();
+    fn read(paths: &[PathBuf], rules: ReadingRules, ask: Ask, progress: &Progress) -> Option<Self> {
+        let mut batch = Self { rules: rules.clone(), ..Self::default() };
         for path in paths {
             Input::open(path).map_or_else(|error| batch.failures.push(error), |input| batch.inputs.push(input));
         }
@@ -114,7 +125,7 @@ impl Batch {
         };
         // Only the pictures of doubtful files are kept.
         let read = |path: &Path| {
-            let reading = drawing::read(path, &ReadingRules::default())?;
+            let reading = drawing::read(path, &rules)?;
             Ok(if is_doubtful(&reading, ask) { Err(Box::new(reading)) } else { Ok(Parts::of(&reading)?) })
         };
         let mut unread = BTreeMap::new();
@@ -132,7 +143,7 @@ impl Batch {
 
     fn settle(self, bench: &mut Workbench) {
         const MOST_NAMED: usize = 3;
-        let Self { inputs, ready, mut doubtful, failures } = self;
+        let Self { rules, inputs, ready, mut doubtful, failures } = self;
         failures.iter().take(MOST_NAMED).for_each(|error| bench.fail(format!("Could not import {error}")));
         if let Some(rest) = failures.get(MOST_NAMED..).filter(|rest| !rest.is_empty()) {
             let names: Vec<_> = rest.iter().map(|error| wording::file_name(&error.path)).collect();
@@ -150,7 +161,7 @@ impl Batch {
         let wanted = import::drawing_paths(&waiting);
         doubtful.retain(|reading| wanted.contains(&reading.path));
         if !doubtful.is_empty() {
-            dialog::open(bench, Purpose::Add { inputs: waiting, ready }, doubtful);
+            dialog::open(bench, Purpose::Add { inputs: waiting, ready }, &rules, doubtful);
         }
     }
 }
@@ -169,7 +180,10 @@ impl Purpose {
                     Ok(warnings) => {
                         let added = counted(job.drawings.len() - before, "drawing");
                         if bench.edit("Import", |own| *own = job) {
-                            bench.inform(format!("Imported {added}.{}", summary(&warnings)));
+                            let by =
+                                bench.settings.role_set.as_ref().map(|name| format!(" with the role rules \"{name}\""));
+                            bench.inform(format!("Imported {added}{}.{}", by.unwrap_or_default(), summary(&warnings)));
+                            names::offer(bench, inputs, before);
                             let of_inputs = warnings
                                 .iter()
                                 .filter(|warning| files::InputKind::of(&warning.path) != files::InputKind::Drawing);

@@ -1,14 +1,17 @@
 //! A drawing as it was drawn, with its parts filled and its faults marked.
 
+use super::mending::Selection;
 use crate::app::paint::{Ink, PartMesh, Pen, Viewport};
 use crate::app::theme::{CORNER, Palette, SMALL_SIZE};
 use crate::files::drawing::{Picture, Reading};
 use crate::files::{Place, WarningKind};
 use crate::geometry::{Bounds, Contour, Point, Pose};
-use crate::job::Role;
-use egui::{Align2, Color32, FontId, Mesh, Painter, Sense, Shape, Ui, WidgetInfo, vec2};
+use crate::job::{MendAction, Role};
+use egui::{Align2, Color32, FontId, Key, Mesh, Painter, PointerButton, Sense, Shape, Ui, WidgetInfo, vec2};
 
 const MARGIN: f32 = 26.0;
+/// How near the pointer must come to a line, in screen points.
+const POINTER_REACH: f64 = 7.0;
 const SCROLL_PER_OCTAVE: f64 = 200.0;
 /// How much closer than the whole drawing a finding is shown. The fill is good up to there.
 const CLOSE_UP: f64 = 8.0;
@@ -19,6 +22,9 @@ const MOST_MARKED: usize = 2_000;
 
 #[derive(Default)]
 pub(super) struct Preview {
+    pub(super) selection: Selection,
+    /// Where a box that is being dragged began.
+    box_start: Option<Point>,
     /// `None` while the whole drawing is shown.
     view: Option<Viewport>,
     wanted_place: Option<Point>,
@@ -32,14 +38,15 @@ pub(super) struct Preview {
 impl Preview {
     /// For a new reading of the same file.
     pub(super) fn renew(&mut self) {
-        (self.is_current, self.painted) = (false, None);
+        (self.is_current, self.painted, self.selection) = (false, None, Selection::default());
     }
 
     pub(super) fn look_at(&mut self, place: Point) {
         self.wanted_place = Some(place);
     }
 
-    pub(super) fn show(&mut self, ui: &mut Ui, reading: &Reading, height: f32) {
+    /// Gives the mend that a gesture has made.
+    pub(super) fn show(&mut self, ui: &mut Ui, reading: &Reading, height: f32) -> Option<MendAction> {
         let palette = Palette::of(ui);
         let (response, painter) = ui.allocate_painter(vec2(ui.available_width(), height), Sense::click_and_drag());
         response.widget_info(|| WidgetInfo::labeled(egui::Role::Canvas, true, "The drawing"));
@@ -47,7 +54,7 @@ impl Preview {
         if !std::mem::replace(&mut self.is_current, true) {
             self.measure(&reading.picture, response.rect);
         }
-        let Some(bounds) = self.bounds else { return };
+        let bounds = self.bounds?;
         let whole = Viewport::fitting(response.rect, bounds, MARGIN);
         let view = self.navigate(ui, &response, whole);
         if self.painted.as_ref().is_none_or(|(painted, _)| *painted != view) {
@@ -62,7 +69,46 @@ impl Preview {
             ));
         }
         painter.extend(self.painted.iter().flat_map(|(_, shapes)| shapes.iter().cloned()));
+        let mend = self.select(ui, &response, &reading.picture, view);
+        painter.add(self.highlight(&reading.picture, view, response.hover_pos(), palette));
         legend(&painter, palette);
+        mend
+    }
+
+    fn select(&mut self, ui: &Ui, response: &egui::Response, picture: &Picture, view: Viewport) -> Option<MendAction> {
+        let (origin, adds) = ui.input(|input| (input.pointer.press_origin(), input.modifiers.shift));
+        let at = view.to_plate(response.interact_pointer_pos()?);
+        if response.drag_started() && !is_panning(ui, response) {
+            self.box_start = origin.map(|origin| view.to_plate(origin));
+        }
+        if let Some(start) = self.box_start.take_if(|_| response.drag_stopped()) {
+            self.selection.enclose(picture, Bounds::of([start, at]), adds);
+        }
+        let mend = response.clicked().then(|| self.selection.click(picture, at, POINTER_REACH / view.scale, adds))?;
+        if response.double_clicked()
+            && mend.is_none()
+            && self.selection.segments.is_empty()
+            && self.selection.loose_end.is_none()
+        {
+            self.view = None;
+        }
+        ui.ctx().request_repaint();
+        mend
+    }
+
+    fn highlight(&self, picture: &Picture, view: Viewport, pointer: Option<egui::Pos2>, palette: &Palette) -> Shape {
+        let (mut pen, chosen) = (Pen::new(view, palette.warning, 3.0), &self.selection.segments);
+        chosen.iter().step_by(chosen.len() / MOST_FILLED + 1).for_each(|&id| pen.segment(picture.sketch.segment(id)));
+        pen.width = 1.0;
+        if let Some(end) = self.selection.loose_end.map(|end| view.to_screen(end)) {
+            pen.dot(end, 5.0);
+            pointer.into_iter().for_each(|pointer| pen.dashed_line(end, pointer));
+        }
+        if let Some((start, pointer)) = self.box_start.zip(pointer) {
+            let corners = Bounds::of([start, view.to_plate(pointer)]).corners().map(|corner| view.to_screen(corner));
+            (0..4).for_each(|side| pen.dashed_line(corners[side], corners[(side + 1) % 4]));
+        }
+        pen.into()
     }
 
     fn measure(&mut self, picture: &Picture, rect: egui::Rect) {
@@ -74,13 +120,10 @@ impl Preview {
         let segments: usize =
             picture.regions.iter().flat_map(|region| region.contours()).map(|each| each.segments.len()).sum();
         let regions = picture.regions.iter().filter(|_| segments <= MOST_FILLED);
-        self.fills = regions.map(|region| PartMesh::new(region, &[], &[], scale)).collect();
+        self.fills = regions.map(|region| PartMesh::new(region, scale)).collect();
     }
 
     fn navigate(&mut self, ui: &Ui, response: &egui::Response, whole: Viewport) -> Viewport {
-        if response.double_clicked() {
-            self.view = None;
-        }
         let mut view = self.view.unwrap_or(whole);
         view.resize(response.rect);
         let before = view;
@@ -95,7 +138,7 @@ impl Preview {
                 view.zoom(f64::from(pinch) * (f64::from(scroll) / SCROLL_PER_OCTAVE).exp2(), pointer);
             }
         }
-        if response.dragged() {
+        if self.box_start.is_none() && is_panning(ui, response) {
             view.pan(response.drag_delta());
         }
         if view != before {
@@ -105,9 +148,14 @@ impl Preview {
     }
 }
 
+fn is_panning(ui: &Ui, response: &egui::Response) -> bool {
+    response.dragged() && (!response.dragged_by(PointerButton::Primary) || ui.input(|input| input.key_down(Key::Space)))
+}
+
 fn colour(role: Role, palette: &Palette) -> Color32 {
     match role {
         Role::Cut => palette.text,
+        Role::Slit => palette.shared,
         Role::Etch => palette.hand_set,
         Role::Show => palette.accent,
         Role::Ignore => palette.weak_text.gamma_multiply(0.45),
@@ -169,6 +217,7 @@ fn marks(reading: &Reading, view: Viewport, palette: &Palette) -> Shape {
 fn legend(painter: &Painter, palette: &Palette) {
     let entries = [
         ("Cut", colour(Role::Cut, palette)),
+        ("Slit", colour(Role::Slit, palette)),
         ("Etch", colour(Role::Etch, palette)),
         ("Show only", colour(Role::Show, palette)),
         ("Ignored", colour(Role::Ignore, palette)),

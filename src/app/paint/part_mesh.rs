@@ -11,7 +11,7 @@ const SHORTEST_EDGE: f64 = 0.7;
 /// A smaller shape or hole is drawn as a dot, and a hole below the second size not at all.
 const SMALLEST_RING: f64 = 3.5;
 const SMALLEST_DOT: f64 = 1.2;
-/// A smaller shape is drawn without its marks and guides.
+/// A smaller shape is drawn without its marks, slits and guides.
 const SMALLEST_DETAILED: f64 = 24.0;
 const DASH: f64 = 5.0;
 const MOST_DASHES: f64 = 400.0;
@@ -52,7 +52,11 @@ pub(crate) struct PartMesh {
 
 impl PartMesh {
     /// Good for views of up to `scale` screen points to a millimetre.
-    pub(crate) fn new(region: &Region, marks: &[Contour], guides: &[Contour], scale: f64) -> Self {
+    pub(crate) fn new(region: &Region, scale: f64) -> Self {
+        Self::with_lines(region, [&[]; 3], scale)
+    }
+
+    pub(crate) fn with_lines(region: &Region, [marks, slits, guides]: [&[Contour]; 3], scale: f64) -> Self {
         let mut part_mesh = Self { centre: region.bounds().centre(), corners: Vec::new(), indices: Vec::new() };
         let size = |bounds: Bounds| bounds.longer_side() * scale;
         if size(region.bounds()) < SMALLEST_RING {
@@ -68,6 +72,9 @@ impl PartMesh {
         if size(region.bounds()) >= SMALLEST_DETAILED {
             for mark in marks {
                 part_mesh.add_band(&thinned(mark, scale), mark.is_closed(), [Role::Clear, Role::Mark, Role::Clear]);
+            }
+            for slit in slits {
+                part_mesh.add_band(&thinned(slit, scale), false, [Role::Clear, Role::Edge, Role::Clear]);
             }
             for dash in guides.iter().flat_map(|guide| dashes(guide, scale)) {
                 part_mesh.add_band(&dash, false, [Role::Clear, Role::Edge, Role::Clear]);

@@ -14,12 +14,12 @@ const MOST_LEVELS: usize = 12;
 
 /// The meshes of all shapes that are in use, found by the address of their geometry.
 #[derive(Default)]
-pub(crate) struct PartMeshes(RefCell<HashMap<[usize; 3], Rc<Artwork>>>);
+pub(crate) struct PartMeshes(RefCell<HashMap<[usize; 4], Rc<Artwork>>>);
 
 /// One shape and what has been worked out from it. Holding the geometry keeps its address from being used again.
 pub(crate) struct Artwork {
     region: Arc<Region>,
-    lines: Option<[Arc<Vec<Contour>>; 2]>,
+    lines: Option<[Arc<Vec<Contour>>; 3]>,
     /// By level of zoom, and the number of a hole for its slug or 0 for the shape itself.
     meshes: RefCell<HashMap<(i32, usize), Rc<PartMesh>>>,
     roomiest: OnceCell<(Point, f64)>,
@@ -27,7 +27,7 @@ pub(crate) struct Artwork {
 
 impl PartMeshes {
     pub(crate) fn of_drawing(&self, drawing: &Drawing) -> Rc<Artwork> {
-        self.find(&drawing.region, Some([&drawing.marks, &drawing.guides]))
+        self.find(&drawing.region, Some([&drawing.marks, &drawing.slits, &drawing.guides]))
     }
 
     pub(crate) fn of_region(&self, region: &Arc<Region>) -> Rc<Artwork> {
@@ -59,13 +59,13 @@ impl PartMeshes {
         mesh
     }
 
-    fn find(&self, region: &Arc<Region>, lines: Option<[&Arc<Vec<Contour>>; 2]>) -> Rc<Artwork> {
-        let [marks, guides] = lines.map_or([0; 2], |lines| lines.map(|each| Arc::as_ptr(each).addr()));
+    fn find(&self, region: &Arc<Region>, lines: Option<[&Arc<Vec<Contour>>; 3]>) -> Rc<Artwork> {
+        let [marks, slits, guides] = lines.map_or([0; 3], |lines| lines.map(|each| Arc::as_ptr(each).addr()));
         let new = || {
             let (region, lines) = (Arc::clone(region), lines.map(|lines| lines.map(Arc::clone)));
             Rc::new(Artwork { region, lines, meshes: RefCell::default(), roomiest: OnceCell::new() })
         };
-        Rc::clone(self.0.borrow_mut().entry([Arc::as_ptr(region).addr(), marks, guides]).or_insert_with(new))
+        Rc::clone(self.0.borrow_mut().entry([Arc::as_ptr(region).addr(), marks, slits, guides]).or_insert_with(new))
     }
 }
 
@@ -87,9 +87,9 @@ impl Artwork {
         }
         let scale = (level / LEVELS_PER_OCTAVE).exp2();
         let part_mesh = match (self.region.contour(contour).filter(|_| contour > 0), &self.lines) {
-            (Some(hole), _) => PartMesh::new(&Region::solid(hole.clone()), &[], &[], scale),
-            (None, Some([marks, guides])) => PartMesh::new(&self.region, marks, guides, scale),
-            (None, None) => PartMesh::new(&self.region, &[], &[], scale),
+            (Some(hole), _) => PartMesh::new(&Region::solid(hole.clone()), scale),
+            (None, Some([marks, slits, guides])) => PartMesh::with_lines(&self.region, [marks, slits, guides], scale),
+            (None, None) => PartMesh::new(&self.region, scale),
         };
         Rc::clone(meshes.entry(key).or_insert(Rc::new(part_mesh)))
     }

@@ -103,7 +103,8 @@ fn buttons(ui: &mut Ui, bench: &mut Workbench, model: &Drawing) {
         });
     }
     ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-        for command in [&commands::REMOVE_DRAWING, &commands::FILL_PLATE, &commands::PLACE_ONE, &commands::READ_AGAIN] {
+        let renew = if model.shape.is_some() { &commands::EDIT_SHAPE } else { &commands::READ_AGAIN };
+        for command in [&commands::REMOVE_DRAWING, &commands::FILL_PLATE, &commands::PLACE_ONE, renew] {
             command.icon_button(ui, bench);
         }
     });

@@ -67,7 +67,12 @@ impl PartsPanel {
         };
         ui.horizontal(|ui| {
             ui.weak(text);
-            ui.with_layout(Layout::right_to_left(Align::Center), |ui| commands::IMPORT.icon_button(ui, bench));
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                ui.spacing_mut().item_spacing.x = 0.0;
+                [&commands::IMPORT, &commands::ADD_SHAPE]
+                    .into_iter()
+                    .for_each(|command| command.icon_button(ui, bench));
+            });
         });
         if job.drawings.len() > LONGEST_UNSEARCHED {
             let field =

@@ -6,6 +6,7 @@ mod interrupt;
 mod parts;
 mod progress;
 mod search;
+mod shapes;
 mod stock;
 
 use super::import_choices::{self, ImportChoices};
@@ -21,7 +22,7 @@ use std::time::Instant;
 #[derive(clap::Args)]
 pub(super) struct Arguments {
     /// Drawings, part lists, a nest file or a job in ESICUP's JSON
-    #[arg(value_name = "INPUT", required_unless_present = "sample")]
+    #[arg(value_name = "INPUT", required_unless_present_any = ["sample", "shape"])]
     inputs: Vec<PathBuf>,
     /// Start from the built-in sample job
     #[arg(long)]
@@ -48,6 +49,8 @@ pub(super) struct Arguments {
     stock: stock::StockArguments,
     #[command(flatten)]
     parts: parts::PartArguments,
+    #[command(flatten)]
+    shapes: shapes::ShapeArguments,
     #[command(flatten)]
     reading: ImportChoices,
     #[command(flatten)]
@@ -103,20 +106,22 @@ impl Arguments {
     /// The inputs, changed by the flags that were given and by no others.
     fn read_job(&self) -> Result<Job, Failure> {
         let mut job = if self.sample { files::sample_job() } else { Job::default() };
-        let warnings = files::import(&mut job, &self.inputs, &self.reading.options(), |_| ControlFlow::Continue(()))?;
+        let reading = self.reading.options()?;
+        let warnings = files::import(&mut job, &self.inputs, &reading, |_| ControlFlow::Continue(()))?;
         import_choices::print_warnings(&warnings);
         if self.read_again {
             import_choices::print_warnings(&files::read_again(&mut job)?);
         }
+        job.units = self.units.unwrap_or(job.units);
+        self.shapes.apply(&mut job)?;
         if job.drawings.iter().all(|drawing| drawing.quantity == 0) {
             return Err(Failure::new("the inputs ask for no parts"));
         }
         if job.name.is_empty() {
             job.name = self.output.file_stem().unwrap_or_default().to_string_lossy().into_owned();
         }
-        job.units = self.units.unwrap_or(job.units);
         self.parts.apply(&mut job)?;
-        self.stock.apply(&mut job, &self.reading.options())?;
+        self.stock.apply(&mut job, &reading)?;
         self.cutting.apply(&mut job)?;
         self.stock.apply_spacing(&mut job);
         self.prices.apply(&mut job.prices);

@@ -1,30 +1,40 @@
-//! Drawings: DXF and SVG files, read into parts.
+//! Drawings: DXF, DWG and SVG files, read into parts.
 //!
 //! A reader lays the file flat on a sketch, each style of line gets a role, and the clean-up makes parts of the lines.
 
 mod cleanup;
 mod curves;
 mod dxf;
+mod fills;
 mod findings;
+mod font;
+mod layer_names;
+mod lettering;
+mod mending;
+mod picking;
 mod picture;
+mod remedies;
 mod roles;
+mod size;
 mod sketch;
 mod stock;
 mod svg;
 #[cfg(test)]
 mod tests;
 
-#[cfg(feature = "gui")]
-pub(crate) use picture::LineGroup;
 pub(crate) use picture::Picture;
+pub(crate) use remedies::Change;
 pub(super) use stock::read_remnant;
+#[cfg(feature = "gui")]
+pub(crate) use {picking::SegmentId, picture::LineGroup};
 
-use super::{Cause, FileError, Warning, WarningKind, limits, text};
-use crate::geometry::{Bounds, Contour, Pose, Region};
-use crate::job::{Drawing, ReadingRules, Role, Source, Stock};
+use super::{Cause, FileError, Place, Warning, WarningKind, limits, text};
+use crate::geometry::{Contour, Pose};
+use crate::job::{Drawing, FileUnit, MendAction, ReadingRules, Role, Source, Stock};
 use cleanup::Cleaned;
 use findings::Findings;
-use sketch::Sketch;
+use roles::Guess;
+use sketch::{Ink, Sketch};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -48,24 +58,53 @@ pub(super) fn parse(path: &Path, bytes: &[u8], rules: &ReadingRules) -> Result<R
     if !(0.0..=ReadingRules::WIDEST_JOIN).contains(&rules.join_tolerance) {
         return Err(Cause::Unusable(format!("the join tolerance must be 0 to {} mm", ReadingRules::WIDEST_JOIN)));
     }
-    let mut sketch = match text::narrowed(bytes).trim_ascii_start() {
-        [b'<', ..] => svg::read(bytes, rules.units)?,
-        [b'A', b'C', b'1', b'0', ..] => return Err(Cause::Unusable("this is a DWG file; save it as DXF".to_owned())),
-        _ => dxf::read(&text::narrowed(bytes), rules.units)?,
+    if !ReadingRules::SCALES.contains(&rules.scale) {
+        return Err(Cause::Unusable("the scale must be from a millionth to a million".to_owned()));
+    }
+    let reading = parse_as_told(path, bytes, rules, rules)?;
+    let (sketch, regions) = (&reading.picture.sketch, &reading.picture.regions);
+    if rules.unit().is_some() || rules.scale != 1.0 {
+        return Ok(reading);
+    }
+    let (mut reading, doubt) = match size::beyond_belief(sketch, regions) {
+        Some(size) => {
+            let (mut in_millimetres, declared) = (rules.clone(), sketch.unit);
+            in_millimetres.set_unit(Some(FileUnit::Millimetres));
+            drop(reading);
+            (parse_as_told(path, bytes, &in_millimetres, rules)?, Some(WarningKind::UnitsOverruled { size, declared }))
+        }
+        None => {
+            let doubt = size::doubt(sketch, regions);
+            (reading, doubt)
+        }
+    };
+    let doubt = doubt.map(|kind| Warning { path: path.to_owned(), place: Place::WholeFile, kind });
+    reading.warnings.splice(..0, doubt);
+    Ok(reading)
+}
+
+/// `stored` are the rules that the drawings remember.
+fn parse_as_told(path: &Path, bytes: &[u8], rules: &ReadingRules, stored: &ReadingRules) -> Result<Reading, Cause> {
+    let mut sketch = match bytes {
+        [b'A', b'C', b'1' | b'2', b'0' | b'.', ..] => dxf::read_dwg(bytes, rules)?,
+        _ => match text::narrowed(bytes) {
+            text if text.trim_ascii_start().starts_with(b"<") => svg::read(bytes, rules)?,
+            text => dxf::read(&text, rules)?,
+        },
     };
     let stock = rules.red_stock.then(|| stock::take_red_polyline(&mut sketch, rules)).transpose()?;
-    let (roles, cleaned, mut findings) = interpret(&sketch, rules)?;
-    let regions = cleaned.regions;
-    if rules.units.is_none() {
-        check_size(&regions, sketch.is_unit_assumed, &mut findings);
-    }
+    let roles = roles::assign(&sketch.styles, &rules.roles, Guess::ByLook);
+    lettering::draw(&mut sketch, &roles)?;
+    let mends: Vec<_> = rules.mends.iter().map(|mend| mend.action_at(sketch.scale)).collect();
+    mending::apply(&mut sketch, &mends)?;
+    let (roles, cleaned, findings) = interpret(&sketch, rules, &mends)?;
     Ok(Reading {
         path: path.to_owned(),
-        drawings: named(cleaned.parts, path, rules),
+        drawings: named(cleaned.parts, path, stored),
         stock,
         warnings: findings.into_warnings(path),
         has_closed_contour: cleaned.has_closed_contour,
-        picture: Picture { sketch, roles, regions, open_chains: cleaned.open_chains },
+        picture: Picture { sketch, roles, regions: cleaned.regions, open_chains: cleaned.open_chains },
     })
 }
 
@@ -87,44 +126,38 @@ impl Reading {
     }
 }
 
-fn interpret(sketch: &Sketch, rules: &ReadingRules) -> Result<(Vec<Role>, Cleaned, Findings), Cause> {
-    let attempt = |defaults| -> Result<_, Cause> {
-        let (roles, mut findings) = (roles::overruled(defaults, &sketch.styles, &rules.roles), sketch.findings.clone());
+/// Where the first guess finds no part, freer ones are tried.
+fn interpret(
+    sketch: &Sketch,
+    rules: &ReadingRules,
+    mends: &[MendAction],
+) -> Result<(Vec<Role>, Cleaned, Findings), Cause> {
+    let attempt = |guess| -> Result<_, Cause> {
+        let (roles, mut findings) = (roles::assign(&sketch.styles, &rules.roles, guess), sketch.findings.clone());
         roles::report(sketch, &roles, &rules.roles, &mut findings);
-        let cleaned = cleanup::clean(sketch, &roles, rules, &mut findings)?;
+        let cleaned = cleanup::clean(sketch, &roles, rules, mends, &mut findings)?;
         Ok((roles, cleaned, findings))
     };
-    let (guessed, all_cut) = (roles::guessed(&sketch.styles), roles::all_cut(&sketch.styles));
+    let first = attempt(Guess::ByLook)?;
+    if !first.1.parts.is_empty() {
+        return Ok(first);
+    }
+    let cuts_nothing = sketch.strokes.iter().all(|stroke| first.0[stroke.style] != Role::Cut);
+    let has_hatches = sketch.styles.iter().any(|style| matches!(style.ink, Ink::Hatch { .. }));
     // A layer's name may mislead: it is no bend layer if it holds the whole part.
-    let cuts_nothing = !guessed.contains(&Role::Cut) && guessed != all_cut;
-    if cuts_nothing && rules.roles.is_empty() {
-        let (roles, cleaned, mut findings) = attempt(all_cut)?;
+    let may_cut_all = cuts_nothing && sketch.styles.iter().all(|style| style.is_guessed(&rules.roles));
+    let freer = [
+        (has_hatches, Guess::WithHatches, WarningKind::HatchesCut { is_sure: cuts_nothing }),
+        (may_cut_all, Guess::AllCut, WarningKind::AllLinesCut),
+    ];
+    for (_, guess, finding) in freer.into_iter().filter(|(is_apt, ..)| *is_apt) {
+        let (roles, cleaned, mut findings) = attempt(guess)?;
         if !cleaned.parts.is_empty() {
-            findings.of_file(WarningKind::AllLinesCut);
+            findings.of_file(finding);
             return Ok((roles, cleaned, findings));
         }
     }
-    attempt(guessed)
-}
-
-/// Inches read as millimetres make a part tiny, and the other way round huge.
-fn check_size(regions: &[Arc<Region>], is_unit_assumed: bool, findings: &mut Findings) {
-    const LARGEST: f64 = 6500.0;
-    /// A laser cuts no hole this small.
-    const PINHOLE: f64 = 0.4;
-    let span = Bounds::longer_side;
-    let Some(largest) = regions.iter().map(|region| region.bounds()).max_by(|a, b| span(a).total_cmp(&span(b))) else {
-        return;
-    };
-    let has_pinholes = regions.iter().flat_map(|region| &region.holes).any(|hole| span(&hole.bounds()) < PINHOLE);
-    let smallest = match (has_pinholes, is_unit_assumed) {
-        (true, _) => 100.0,
-        (false, true) => 25.0,
-        (false, false) => 15.0,
-    };
-    if !(smallest..=LARGEST).contains(&span(&largest)) {
-        findings.of_file(WarningKind::UnlikelySize { width: largest.width(), height: largest.height() });
-    }
+    Ok(first)
 }
 
 /// Named for the file, and moved to the origin.
@@ -140,6 +173,7 @@ fn named(parts: Vec<Drawing>, path: &Path, rules: &ReadingRules) -> Vec<Drawing>
             name: if count > 1 { format!("{stem} {}", index + 1) } else { stem.to_string() },
             region: Arc::new(part.region.placed(&pose)),
             marks: moved(&part.marks),
+            slits: moved(&part.slits),
             guides: moved(&part.guides),
             source: stored_path.clone().map(|path| Source { path, rules: rules.clone(), part: index, parts: count }),
             ..part

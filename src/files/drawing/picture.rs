@@ -1,4 +1,4 @@
-use super::sketch::Sketch;
+use super::sketch::{Ink, Sketch};
 use crate::geometry::{Contour, Region};
 use crate::job::{Attribute, Role};
 use std::collections::BTreeMap;
@@ -24,17 +24,21 @@ pub(crate) struct LineGroup {
 impl Picture {
     /// By name.
     pub(crate) fn groups(&self, attribute: Attribute) -> Vec<LineGroup> {
+        let (sketch, mut groups) = (&self.sketch, BTreeMap::<&str, LineGroup>::new());
         let mut counts = vec![0; self.roles.len()];
-        self.sketch.strokes.iter().for_each(|stroke| counts[stroke.style] += 1);
-        let mut groups = BTreeMap::new();
-        for ((style, &role), count) in
-            self.sketch.styles.iter().zip(&self.roles).zip(counts).filter(|(_, count)| *count > 0)
-        {
-            let name = style.value(attribute);
+        let lines =
+            sketch.strokes.iter().filter(|stroke| sketch.ink(stroke) != Ink::Lettering).map(|stroke| stroke.style);
+        lines.chain(sketch.captions.iter().map(|caption| caption.style)).for_each(|style| counts[style] += 1);
+        // Text and hatches are not cut with their layer, so they give it their role only where it has nothing else.
+        let is_aside = |style: usize| matches!(sketch.styles[style].ink, Ink::Lettering | Ink::Hatch { .. });
+        let (asides, plain): (Vec<_>, Vec<_>) =
+            (0..counts.len()).filter(|&style| counts[style] > 0).partition(|&style| is_aside(style));
+        for style in plain.into_iter().chain(asides) {
+            let (name, role) = (sketch.styles[style].value(attribute), self.roles[style]);
             let group =
                 groups.entry(name).or_insert_with(|| LineGroup { name: name.to_owned(), count: 0, role: Some(role) });
-            group.count += count;
-            group.role = group.role.filter(|&known| known == role);
+            group.count += counts[style];
+            group.role = group.role.filter(|&known| known == role || is_aside(style));
         }
         groups.into_values().collect()
     }

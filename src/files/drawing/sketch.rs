@@ -1,10 +1,11 @@
 //! What a drawing file shows, before anything is made of it.
 
 use super::findings::Findings;
+use super::lettering::Caption;
 use crate::files::limits::{self, Budget};
 use crate::files::{Cause, WarningKind};
 use crate::geometry::{Bounds, Contour, Point, SAME_POINT, Segment};
-use crate::job::Attribute;
+use crate::job::{Attribute, Role};
 use std::collections::HashMap;
 
 /// The colours that have a name, in the order of their DXF numbers from 1.
@@ -22,15 +23,50 @@ pub(super) const NAMED_COLOURS: [(&str, [u8; 3]); 7] = [
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Style {
     pub(super) layer: String,
+    /// The other named groups round it in an SVG file. A rule for one of them reaches it too.
+    pub(super) groups: Vec<String>,
     /// A name, a DXF colour number or `#rrggbb`.
     pub(super) colour: String,
     pub(super) line_type: String,
     pub(super) is_dashed: bool,
     /// On a layer that is off or frozen.
     pub(super) is_hidden: bool,
+    /// On a layer that does not plot.
+    pub(super) is_unplotted: bool,
+    pub(super) ink: Ink,
+    /// What a mend has made of it.
+    pub(super) set_role: Option<Role>,
+}
+
+/// What the lines of a style stand for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(super) enum Ink {
+    #[default]
+    Line,
+    /// Text in the single-stroke font.
+    Lettering,
+    /// The edge of a hatch.
+    Hatch { is_solid: bool },
+    /// The edge of a filled shape that lies among thin lines.
+    Fill,
+    /// A shape with neither fill nor stroke.
+    Unpainted,
 }
 
 impl Style {
+    /// What is no plain line gets a line type of its own, so that a rule can name it.
+    pub(super) fn inked(self, ink: Ink) -> Self {
+        let line_type = match ink {
+            Ink::Line => return self,
+            Ink::Lettering => "Text",
+            Ink::Hatch { is_solid: true } => "Solid hatch",
+            Ink::Hatch { is_solid: false } => "Hatch",
+            Ink::Fill => "Fill",
+            Ink::Unpainted => "Unpainted",
+        };
+        Self { ink, line_type: line_type.to_owned(), is_dashed: false, ..self }
+    }
+
     pub(crate) fn value(&self, attribute: Attribute) -> &str {
         match attribute {
             Attribute::Layer => &self.layer,
@@ -53,16 +89,32 @@ pub(crate) struct Stroke {
     pub(super) is_polyline: bool,
 }
 
+/// Why a file's numbers are taken in their unit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum UnitBasis {
+    Given,
+    Declared {
+        is_contradicted: bool,
+    },
+    Assumed {
+        hints_at_inches: bool,
+    },
+    /// The unit of a page, which is what its viewers show.
+    Page,
+}
+
 /// Lines and arcs in millimetres, with their styles.
 pub(crate) struct Sketch {
     pub(crate) strokes: Vec<Stroke>,
     pub(crate) styles: Vec<Style>,
     /// The name of the unit in which the file's numbers were taken.
     pub(crate) unit: &'static str,
-    /// Whether that unit is only a guess.
-    pub(super) is_unit_assumed: bool,
-    /// Where text stands, which helps to tell a title block.
-    pub(super) texts: Vec<Point>,
+    /// The millimetres that one of them became.
+    pub(crate) scale: f64,
+    pub(super) unit_basis: UnitBasis,
+    pub(super) captions: Vec<Caption>,
+    /// Where small filled triangles point, which helps to tell a dimension.
+    pub(super) arrowheads: Vec<Point>,
     pub(super) findings: Findings,
     pub(super) curve_points: Budget,
     style_numbers: HashMap<Style, usize>,
@@ -70,13 +122,15 @@ pub(crate) struct Sketch {
 }
 
 impl Sketch {
-    pub(super) fn new(unit: &'static str) -> Self {
+    pub(super) fn new(unit: &'static str, scale: f64) -> Self {
         Self {
             strokes: Vec::new(),
             styles: Vec::new(),
             unit,
-            is_unit_assumed: false,
-            texts: Vec::new(),
+            scale,
+            unit_basis: UnitBasis::Given,
+            captions: Vec::new(),
+            arrowheads: Vec::new(),
             findings: Findings::default(),
             curve_points: Budget::new(limits::CURVE_POINTS),
             style_numbers: HashMap::new(),
@@ -84,8 +138,8 @@ impl Sketch {
         }
     }
 
-    pub(super) fn assume_unit(&mut self, description: &'static str) {
-        self.is_unit_assumed = true;
+    pub(super) fn assume_unit(&mut self, description: &'static str, hints_at_inches: bool) {
+        self.unit_basis = UnitBasis::Assumed { hints_at_inches };
         self.findings.of_file(WarningKind::UnitsAssumed(description));
     }
 
@@ -112,7 +166,13 @@ impl Sketch {
         Ok(())
     }
 
+    pub(super) fn ink(&self, stroke: &Stroke) -> Ink {
+        self.styles[stroke.style].ink
+    }
+
+    /// Without its lettering.
     pub(crate) fn bounds(&self) -> Bounds {
-        self.strokes.iter().map(|stroke| stroke.contour.bounds()).fold(Bounds::EMPTY, Bounds::union)
+        let drawn = self.strokes.iter().filter(|stroke| self.ink(stroke) != Ink::Lettering);
+        drawn.map(|stroke| stroke.contour.bounds()).fold(Bounds::EMPTY, Bounds::union)
     }
 }

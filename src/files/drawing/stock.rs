@@ -8,7 +8,7 @@ use std::path::Path;
 
 /// Reads a drawing's largest outline, with its holes, as one plate of stock.
 pub(crate) fn read_remnant(path: &Path, options: &ImportOptions) -> Result<(Stock, Vec<Warning>), FileError> {
-    let rules = ReadingRules { as_drawn: true, red_stock: false, ..options.rules.clone() };
+    let rules = ReadingRules { as_drawn: true, red_stock: false, mends: Vec::new(), ..options.rules.clone() };
     let mut reading = super::read(path, &rules)?;
     reading.require_parts()?;
     let regions = &mut reading.picture.regions;

@@ -33,6 +33,8 @@ pub(crate) struct DrawingJson {
     #[serde(flatten)]
     region: RegionJson,
     marks: Vec<Points>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    slits: Vec<Points>,
 }
 
 #[derive(Serialize)]
@@ -107,6 +109,7 @@ impl DrawingJson {
             extras: (drawing.extras > 0).then_some(extras),
             region: frame.region(&drawing.region),
             marks: drawing.marks.iter().map(|mark| frame.line(mark)).collect(),
+            slits: drawing.slits.iter().map(|slit| frame.line(slit)).collect(),
         }
     }
 }

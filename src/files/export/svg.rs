@@ -59,6 +59,7 @@ impl Picture {
             parts.flat_map(move |part| lines_of(&job.drawings[part.drawing]).iter().map(|line| line.placed(&part.pose)))
         };
         self.add_lines("etch", "#15803d", None, placed(|drawing| &drawing.marks));
+        self.add_lines("slit", "#111827", None, placed(|drawing| &drawing.slits));
         self.add_lines("bend", "#0e7490", Some([10.0, 5.0]), placed(|drawing| &drawing.guides));
     }
 

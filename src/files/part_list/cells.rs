@@ -131,3 +131,12 @@ pub(super) fn thickness(cell: &str, units: Units, material: &str) -> Result<Opti
         _ => Err(format!("the thickness \"{cell}\" is not a length above 0 and up to {THICKEST} mm")),
     }
 }
+
+/// A whole number is a gauge. Shops also write a thick plate's size in this column, with its unit.
+pub(super) fn gauge(cell: &str, material: &str) -> Result<Option<f64>, String> {
+    match number(cell.trim_start_matches('#')) {
+        Some(gauge) if gauge.fract() == 0.0 => thickness(&format!("{gauge} ga"), Units::Inches, material),
+        Some(_) => Err(format!("the gauge \"{cell}\" is no whole number; give a thickness with mm or in")),
+        None => thickness(cell, Units::Inches, material),
+    }
+}

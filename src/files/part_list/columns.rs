@@ -22,10 +22,11 @@ pub(super) enum Field {
     Sharing,
     Extras,
     PartsInHoles,
+    Gauge,
 }
 
 /// In the order of `Field`, and the surest spelling first. Only a header's letters count.
-const SPELLINGS: [&str; 10] = [
+const SPELLINGS: [&str; 11] = [
     "file filename filepath files path dxf dxffile dxffilename dxfpath dxfname svg drawingfile partfile cadfile datei dateiname \
      pfad fichier archivo bestand plik soubor файл drawing drawingname zeichnung part partname name partnumber partno item teil",
     "quantity qty qnty quant quan quantities qtyrequired qtyreq qtyreqd quantityrequired requiredqty requiredquantity \
@@ -41,6 +42,15 @@ const SPELLINGS: [&str; 10] = [
     "commonline commonlines commoncut commoncuts commonlinecut commonlinecutting commonedge clc sharing share sharecuts sharedcuts gemeinsamerschnitt",
     "extras extraqty extraquantity fillers filler fillerqty fillerquantity optionalqty optionalquantity füllteile",
     "partsinholes partinhole partinpart partsinparts nestinholes useholes fillholes",
+    "gauge gage ga sheetgauge",
+];
+/// Any other header with one of these in it will do, such as `Sheet Metal Thickness`.
+const KEY_WORDS: [(Field, &[&str]); 2] = [
+    (
+        Field::Thickness,
+        &["thickness", "dicke", "stärke", "épaisseur", "espesor", "spessore", "dikte", "grubość", "толщина"],
+    ),
+    (Field::Gauge, &["gauge", "gage"]),
 ];
 /// Words that may follow a header, and what they say of lengths.
 const UNIT_WORDS: [(&str, Option<Units>); 9] = [
@@ -58,7 +68,7 @@ const UNIT_WORDS: [(&str, Option<Units>); 9] = [
 #[derive(Default)]
 pub(super) struct Columns {
     /// In the order of `Field`.
-    places: [Option<usize>; 10],
+    places: [Option<usize>; 11],
     /// Empty for a list without a header.
     titles: Vec<String>,
     pub(super) thickness_units: Units,
@@ -112,7 +122,7 @@ fn without_header(lines: &[Line]) -> Option<(Columns, usize)> {
 }
 
 fn is_drawing_name(cell: &str) -> bool {
-    [".dxf", ".svg"].iter().any(|extension| cell.to_lowercase().ends_with(extension))
+    [".dxf", ".dwg", ".svg"].iter().any(|extension| cell.to_lowercase().ends_with(extension))
 }
 
 fn drawings_in(lines: &[Line], place: usize, find: &mut impl FnMut(&str) -> Option<PathBuf>) -> usize {
@@ -133,7 +143,13 @@ impl Columns {
     fn titled(header: &Line) -> Self {
         let spelled: Vec<_> = header.cells.iter().map(|title| spelling(title)).collect();
         let place = |known: &str| known.split(' ').find_map(|wanted| spelled.iter().position(|(own, _)| own == wanted));
-        let places = SPELLINGS.map(place);
+        let mut places = SPELLINGS.map(place);
+        for (field, words) in KEY_WORDS {
+            let says = |place: &usize| {
+                !places.contains(&Some(*place)) && words.iter().any(|word| spelled[*place].0.contains(word))
+            };
+            places[field as usize] = places[field as usize].or((0..spelled.len()).find(says));
+        }
         let thickness_units = places[Field::Thickness as usize].and_then(|place| spelled[place].1).unwrap_or_default();
         Self { places, titles: header.cells.clone(), thickness_units }
     }

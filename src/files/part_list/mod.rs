@@ -114,7 +114,10 @@ fn row(line: &Line, columns: &Columns, find: impl FnOnce(&str) -> Option<PathBuf
         sharing: cells::sharing(cell(Field::Sharing))?,
         material: Material {
             name: cell(Field::Material).split_whitespace().collect::<Vec<_>>().join(" "),
-            thickness: cells::thickness(cell(Field::Thickness), columns.thickness_units, cell(Field::Material))?,
+            thickness: match cells::thickness(cell(Field::Thickness), columns.thickness_units, cell(Field::Material))? {
+                None => cells::gauge(cell(Field::Gauge), cell(Field::Material))?,
+                given => given,
+            },
         },
         path: path.ok_or_else(|| format!("there is no drawing \"{name}\""))?,
     }))

@@ -56,7 +56,7 @@ impl Finder {
         (0..=if is_full { folders.len() } else { 0 }).find_map(|skipped| {
             let folder =
                 folders[skipped..].iter().try_fold(self.folder.clone(), |folder, step| self.entry(&folder, step))?;
-            ["", ".dxf", ".svg"]
+            ["", ".dxf", ".dwg", ".svg"]
                 .iter()
                 .find_map(|extension| self.entry(&folder, &format!("{file}{extension}")).filter(|path| path.is_file()))
         })

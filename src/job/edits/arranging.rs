@@ -127,6 +127,17 @@ impl Job {
         }
     }
 
+    /// Gives a drawing the lines of another. If its metal changes, its parts come off their plates; returns how many.
+    pub(crate) fn redraw(&mut self, index: usize, new: &Drawing) -> usize {
+        let count = if self.drawings[index].region == new.region { 0 } else { self.placed_counts()[index] as usize };
+        if count > 0 {
+            self.plates.iter_mut().for_each(|plate| plate.parts.retain(|part| part.drawing != index));
+        }
+        let Drawing { region, marks, slits, guides, source, shape, .. } = new.clone();
+        self.drawings[index] = Drawing { region, marks, slits, guides, source, shape, ..self.drawings[index].clone() };
+        count
+    }
+
     pub(crate) fn unlock_all(&mut self) {
         for part in self.plates.iter_mut().flat_map(|plate| &mut plate.parts) {
             part.locked = false;

@@ -1,5 +1,5 @@
 use crate::geometry::{Contour, Region};
-use crate::job::{Material, Sharing, Source};
+use crate::job::{Material, Shape, Sharing, Source};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
@@ -12,6 +12,9 @@ pub struct Drawing {
     pub region: Arc<Region>,
     /// Lines to etch.
     pub marks: Arc<Vec<Contour>>,
+    /// Open lines that are cut through, such as stitch cuts and hinges.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub slits: Arc<Vec<Contour>>,
     /// Lines that are shown and exported but never cut, such as bend lines.
     pub guides: Arc<Vec<Contour>>,
     pub quantity: u32,
@@ -28,6 +31,9 @@ pub struct Drawing {
     /// Drawings of different materials never share a plate.
     pub material: Material,
     pub source: Option<Source>,
+    /// The sizes from which it was made, if it comes from no file.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub shape: Option<Shape>,
 }
 
 impl Drawing {
@@ -48,6 +54,7 @@ impl Default for Drawing {
             name: String::new(),
             region: Arc::default(),
             marks: Arc::default(),
+            slits: Arc::default(),
             guides: Arc::default(),
             quantity: 1,
             extras: 0,
@@ -58,6 +65,7 @@ impl Default for Drawing {
             priority: 0,
             material: Material::default(),
             source: None,
+            shape: None,
         }
     }
 }

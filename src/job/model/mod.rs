@@ -2,12 +2,15 @@
 
 pub(super) mod drawing;
 pub(super) mod extras;
+pub(super) mod file_unit;
 pub(super) mod job;
 pub(super) mod manual_edits;
 pub(super) mod material;
+pub(super) mod mend;
 pub(super) mod metal;
 pub(super) mod plate;
 pub(super) mod prices;
+mod slits;
 pub(super) mod source;
 pub(super) mod stock;
 pub(super) mod units;

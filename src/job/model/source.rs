@@ -1,6 +1,6 @@
 //! Where a drawing came from and how it was read, so that a changed file can be read the same way again.
 
-use crate::job::Units;
+use crate::job::{FileUnit, Mend, Units};
 use serde::{Deserialize, Serialize};
 use std::path::PathBuf;
 
@@ -24,13 +24,18 @@ impl Source {
     }
 }
 
-/// How the lines of a DXF or SVG file become parts.
+/// How the lines of a DXF, DWG or SVG file become parts.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct ReadingRules {
     /// Overrules the file's own.
     pub units: Option<Units>,
+    /// The same for any unit. It overrules `units`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub file_unit: Option<FileUnit>,
+    /// Multiplies the size that the unit gives.
+    pub scale: f64,
     /// Loose ends this close are joined.
     pub join_tolerance: f64,
     /// The last rule that matches a line counts. A line that none matches gets its role by its layer and line type.
@@ -39,16 +44,45 @@ pub struct ReadingRules {
     pub as_drawn: bool,
     /// Takes the first red polyline as the stock.
     pub red_stock: bool,
+    /// In the order in which they were made. They overrule `roles`.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub mends: Vec<Mend>,
 }
 
 impl ReadingRules {
     /// The widest gap that may be closed.
     pub(crate) const WIDEST_JOIN: f64 = 25.0;
+    pub(crate) const SCALES: std::ops::RangeInclusive<f64> = 1e-6..=1e6;
+
+    /// The unit that overrules the file's own.
+    pub(crate) fn unit(&self) -> Option<FileUnit> {
+        self.file_unit.or(self.units.map(FileUnit::from))
+    }
+
+    pub(crate) fn set_unit(&mut self, unit: Option<FileUnit>) {
+        self.units = [Units::Millimetres, Units::Inches].into_iter().find(|&units| unit == Some(units.into()));
+        self.file_unit = unit.filter(|_| self.units.is_none());
+    }
+
+    /// In the place of any rule for the same lines, and last, so that it wins.
+    pub(crate) fn set_role(&mut self, rule: RoleRule) {
+        self.roles.retain(|old| old.attribute != rule.attribute || old.name.to_lowercase() != rule.name.to_lowercase());
+        self.roles.push(rule);
+    }
 }
 
 impl Default for ReadingRules {
     fn default() -> Self {
-        Self { units: None, join_tolerance: 0.1, roles: Vec::new(), as_drawn: false, red_stock: false }
+        Self {
+            units: None,
+            join_tolerance: 0.1,
+            roles: Vec::new(),
+            as_drawn: false,
+            red_stock: false,
+            file_unit: None,
+            scale: 1.0,
+            mends: Vec::new(),
+        }
     }
 }
 
@@ -84,7 +118,7 @@ impl Attribute {
 }
 
 /// What becomes of a line.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Role {
     Cut,
@@ -92,14 +126,17 @@ pub enum Role {
     /// Shown and exported, but never cut.
     Show,
     Ignore,
+    /// Cut through along the line itself, though it is open.
+    Slit,
 }
 
 impl Role {
-    pub(crate) const ALL: [Self; 4] = [Self::Cut, Self::Etch, Self::Show, Self::Ignore];
+    pub(crate) const ALL: [Self; 5] = [Self::Cut, Self::Slit, Self::Etch, Self::Show, Self::Ignore];
 
     pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Cut => "cut",
+            Self::Slit => "slit",
             Self::Etch => "etch",
             Self::Show => "show",
             Self::Ignore => "ignore",

@@ -69,7 +69,8 @@ fn add(bench: &mut Workbench, stock: Stock) {
 }
 
 fn choose_remnant(bench: &mut Workbench) {
-    let request = FileRequest::open("Choose a remnant", "Remnants and drawings", &[REMNANT_EXTENSION, "dxf", "svg"]);
+    let request =
+        FileRequest::open("Choose a remnant", "Remnants and drawings", &[REMNANT_EXTENSION, "dxf", "dwg", "svg"]);
     bench.choose_file(request, |bench, path| {
         let read = move |_: &_| files::load_remnant(&path, &ImportOptions::default());
         bench.spawn("Reading the remnant", read, |bench, read| match read {

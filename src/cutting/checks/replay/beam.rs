@@ -55,7 +55,7 @@ fn on_metal(scene: &Scene, part: Option<usize>, cut: &Cut) -> Option<Fault> {
 }
 
 fn may_touch(part: Option<usize>, cut: &Cut, other: usize) -> bool {
-    cut.kind.is_etched() && part == Some(other)
+    (cut.kind.is_etched() || cut.kind == CutKind::Slit) && part == Some(other)
 }
 
 fn eats_into(scene: &Scene, part: usize, segment: &Segment) -> Option<Point> {
@@ -88,6 +88,7 @@ fn wrong_compensation(scene: &Scene, cut: &Cut) -> Option<Fault> {
 fn what(cut: CutKind, role: MoveKind) -> &'static str {
     match (cut, role) {
         (CutKind::Mark, _) => "a mark",
+        (CutKind::Slit, _) => "a slit",
         (CutKind::Score, _) => "a tab's score",
         (CutKind::CutOff, _) => "a cut-off",
         (_, MoveKind::LeadIn) => "a lead-in",

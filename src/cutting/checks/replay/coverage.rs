@@ -1,10 +1,10 @@
-//! Every edge of every part has the beam half a kerf beside it, but for tabs, and every mark is etched.
+//! Every edge of every part has the beam half a kerf beside it, but for tabs, and every mark and slit is followed.
 
 use super::kerfs::Kerfs;
 use super::scene::Scene;
-use crate::cutting::{CutKind, Finding, TOLERANCE};
+use crate::cutting::{CutKind, Finding, Severity, TOLERANCE};
 use crate::geometry::{Bounds, BoxIndex, Contour, Point, Segment};
-use crate::job::LeadOut;
+use crate::job::{Drawing, LeadOut};
 
 /// Where no move is known to run, an edge is looked at this often.
 const STEP: f64 = 0.05;
@@ -24,13 +24,16 @@ pub(super) fn findings(scene: &Scene, kerfs: &Kerfs) -> Vec<Finding> {
                 Some(at) if walk.has_met_beam => (at, "a stretch of a contour is left uncut"),
                 Some(at) => (at, "a contour is left uncut"),
                 None => {
-                    (part.pose.apply(contour.bounds().centre()), "a hole is too small for the kerf, and is left uncut")
+                    let (at, text) = (contour.bounds().centre(), "a hole is too small for the kerf, and is left uncut");
+                    findings.push(scene.finding(Severity::Warning, Some(index), part.pose.apply(at), text));
+                    continue;
                 }
             };
             findings.push(scene.error(Some(index), at, text));
         }
     }
-    findings.extend(unetched_marks(scene));
+    findings.extend(missed_lines(scene, CutKind::Mark, |drawing| &drawing.marks, "a mark is not etched"));
+    findings.extend(missed_lines(scene, CutKind::Slit, |drawing| &drawing.slits, "a slit is left uncut"));
     findings
 }
 
@@ -116,18 +119,18 @@ impl<'a> Walk<'a> {
     }
 }
 
-fn unetched_marks(scene: &Scene) -> Vec<Finding> {
-    let etches = scene.cuts.iter().filter(|(_, cut)| cut.kind == CutKind::Mark).flat_map(|(_, cut)| &cut.moves);
-    let etches = BoxIndex::of(etches.map(|each| (each.segment, each.segment.bounds())).collect());
+fn missed_lines(scene: &Scene, kind: CutKind, lines_of: fn(&Drawing) -> &[Contour], text: &str) -> Vec<Finding> {
+    let moves = scene.cuts.iter().filter(|(_, cut)| cut.kind == kind).flat_map(|(_, cut)| &cut.moves);
+    let moves = BoxIndex::of(moves.map(|each| (each.segment, each.segment.bounds())).collect());
     let is_missed =
-        |&at: &Point| etches.meeting(Bounds::of([at]).grown(ON_PATH)).all(|etch| etch.distance_to(at) > ON_PATH);
+        |&at: &Point| moves.meeting(Bounds::of([at]).grown(ON_PATH)).all(|each| each.distance_to(at) > ON_PATH);
     let mut findings = Vec::new();
     for (index, part) in scene.plate.parts.iter().enumerate() {
         let lines =
-            scene.drawing(index).marks.iter().flat_map(|mark| &mark.segments).filter(|line| line.length() > 0.0);
+            lines_of(scene.drawing(index)).iter().flat_map(|line| &line.segments).filter(|line| line.length() > 0.0);
         let mut places =
             lines.flat_map(|line| [0.0, 0.5, 1.0].map(|fraction| part.pose.apply(line.point_at(fraction))));
-        findings.extend(places.find(is_missed).map(|at| scene.error(Some(index), at, "a mark is not etched")));
+        findings.extend(places.find(is_missed).map(|at| scene.error(Some(index), at, text)));
     }
     findings
 }

@@ -7,6 +7,7 @@ mod kerfs;
 mod loose;
 mod scene;
 mod setup;
+mod slits;
 mod starts;
 mod travel;
 
@@ -37,6 +38,7 @@ pub(in crate::cutting) fn run(job: &Job, plate: &Plate, result: &PlateResult) ->
         loose::findings(&scene, &pieces),
         starts::findings(&scene, &kerfs, &pieces),
         cut_offs::findings(&scene),
+        slits::findings(&scene),
         of_rapids,
     ];
     Verdict { findings: findings.concat(), blocked }

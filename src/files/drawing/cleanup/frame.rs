@@ -1,11 +1,13 @@
 //! Tells the frame of a drawing sheet from a rectangular part.
 
+use super::countersinks;
 use super::hierarchy::Loop;
 use crate::files::WarningKind;
 use crate::files::drawing::findings::Findings;
-use crate::files::drawing::roles::is_sheet_layer;
-use crate::files::drawing::sketch::Sketch;
+use crate::files::drawing::layer_names;
+use crate::files::drawing::sketch::{Ink, Sketch};
 use crate::geometry::{Bounds, Contour, Point, Segment};
+use crate::job::MendAction;
 
 /// ISO A4 to A0 and ANSI A to E, long side first.
 const PAPERS: [(f64, f64); 10] = [
@@ -23,6 +25,16 @@ const PAPERS: [(f64, f64); 10] = [
 /// What the usual borders take off the paper's two sides.
 const BORDERS: [(f64, f64); 8] =
     [(0.0, 0.0), (10.0, 10.0), (20.0, 20.0), (25.0, 10.0), (10.0, 25.0), (30.0, 20.0), (20.0, 30.0), (25.4, 25.4)];
+/// Whole plates, long side first.
+const PLATES: [(f64, f64); 7] = [
+    (2000.0, 1000.0),
+    (2500.0, 1250.0),
+    (3000.0, 1500.0),
+    (4000.0, 2000.0),
+    (2438.4, 1219.2),
+    (3048.0, 1219.2),
+    (3048.0, 1524.0),
+];
 /// How exactly the lines of a sheet must meet.
 const SLACK: f64 = 0.6;
 /// The widest strip between a sheet's two borders, or between its border and its title block.
@@ -35,7 +47,7 @@ const MOST_SHEETS: usize = 20;
 struct Clues<'a> {
     loops: &'a [Loop],
     open: &'a [Contour],
-    texts: &'a [Point],
+    texts: Vec<Point>,
     /// Round each entity on a layer that is named like a frame.
     named: Vec<Bounds>,
 }
@@ -46,35 +58,96 @@ struct DrawingFrame {
     title: Option<Bounds>,
 }
 
-/// Says of each loop whether it belongs to a frame, and takes the frame's lines out of `open`.
-pub(super) fn find(loops: &[Loop], open: &mut Vec<Contour>, sketch: &Sketch, findings: &mut Findings) -> Vec<bool> {
+/// Says of each loop whether the user has made it a frame, and takes the frame's lines out of `open`.
+pub(super) fn told(
+    loops: &[Loop],
+    mends: &[MendAction],
+    open: &mut Vec<Contour>,
+    sketch: &Sketch,
+    findings: &mut Findings,
+) -> Vec<bool> {
     let mut is_frame = vec![false; loops.len()];
-    let holds_something = |&place: &usize| loops[place].parent.is_none() && !loops[place].children.is_empty();
-    let candidates: Vec<_> =
-        (0..loops.len()).filter(holds_something).filter(|&place| is_rectangle(&loops[place])).collect();
-    if candidates.is_empty() || candidates.len() > MOST_SHEETS {
-        return is_frame;
-    }
-    let is_named: Vec<bool> = sketch.styles.iter().map(|style| is_sheet_layer(&style.layer)).collect();
-    let named = sketch.strokes.iter().filter(|stroke| is_named[stroke.style]).map(|stroke| stroke.contour.bounds());
-    let clues = Clues { loops, open, texts: &sketch.texts, named: named.collect() };
-    let sheets: Vec<_> = candidates.into_iter().filter_map(|place| clues.sheet(place)).collect();
-    for DrawingFrame { borders, title } in sheets {
-        let (outer, inner) = (loops[borders[0]].bounds, loops[borders[borders.len() - 1]].bounds);
-        let is_furniture = |bounds: Bounds| {
-            title.is_some_and(|title| title.grown(SLACK).covers(&bounds))
-                || (outer.grown(SLACK).covers(&bounds) && !inner.grown(-SLACK).meets(&bounds))
+    for mend in mends {
+        let (MendAction::Frame(at) | MendAction::Outline(at)) = *mend else { continue };
+        let Some(meant) = loops.iter().position(|each| each.passes(at)) else {
+            findings.at(at, WarningKind::MendUnmatched("closed contour"));
+            continue;
         };
-        for (place, each) in loops.iter().enumerate() {
-            is_frame[place] |= borders.contains(&place) || is_furniture(each.bounds);
+        let innermost = if matches!(mend, MendAction::Frame(_)) { Some(meant) } else { loops[meant].parent };
+        let mut borders: Vec<_> = std::iter::successors(innermost, |&place| loops[place].parent).collect();
+        borders.reverse();
+        if let Some(&inner) = borders.last() {
+            let title = Clues::new(loops, open, sketch).title_block(&loops[inner]);
+            let title = title.filter(|title| !title.grown(SLACK).covers(&loops[meant].bounds));
+            DrawingFrame { borders, title }.take_out(loops, &mut is_frame, open);
         }
-        open.retain(|chain| !is_furniture(chain.bounds()));
-        findings.at(outer.min, WarningKind::Frame);
+        is_frame[meant] = matches!(mend, MendAction::Frame(_));
     }
     is_frame
 }
 
-impl Clues<'_> {
+/// The same for the frames that can be told by their looks. Warns of those that cannot.
+pub(super) fn find(
+    loops: &[Loop],
+    is_outline: impl Fn(&Loop) -> bool,
+    open: &mut Vec<Contour>,
+    sketch: &Sketch,
+    findings: &mut Findings,
+) -> Vec<bool> {
+    let mut is_frame = vec![false; loops.len()];
+    let is_candidate = |each: &Loop| {
+        each.parent.is_none()
+            && !each.children.is_empty()
+            && each.area >= 0.97 * each.bounds.area()
+            && !is_outline(each)
+    };
+    let candidates: Vec<_> = (0..loops.len()).filter(|&place| is_candidate(&loops[place])).collect();
+    if candidates.is_empty() || candidates.len() > MOST_SHEETS {
+        return is_frame;
+    }
+    let (clues, mut sheets) = (Clues::new(loops, open, sketch), Vec::new());
+    for place in candidates {
+        match is_rectangle(&loops[place]).then(|| clues.sheet(place)).flatten() {
+            Some(sheet) => sheets.push(sheet),
+            None if clues.may_be_sheet(&loops[place]) => {
+                findings.at(super::place_on(&loops[place].contour), WarningKind::MaybeFrame)
+            }
+            None => {}
+        }
+    }
+    for sheet in sheets {
+        findings.at(super::place_on(&loops[sheet.borders[0]].contour), WarningKind::Frame);
+        sheet.take_out(loops, &mut is_frame, open);
+    }
+    is_frame
+}
+
+impl DrawingFrame {
+    fn take_out(&self, loops: &[Loop], is_frame: &mut [bool], open: &mut Vec<Contour>) {
+        let (outer, inner) = (loops[self.borders[0]].bounds, loops[self.borders[self.borders.len() - 1]].bounds);
+        let is_furniture = |bounds: Bounds| {
+            self.title.is_some_and(|title| title.grown(SLACK).covers(&bounds))
+                || (inner.grown(WIDEST_BORDER).covers(&outer)
+                    && outer.grown(SLACK).covers(&bounds)
+                    && !inner.grown(-SLACK).meets(&bounds))
+        };
+        for (place, each) in loops.iter().enumerate() {
+            is_frame[place] |= self.borders.contains(&place) || is_furniture(each.bounds);
+        }
+        open.retain(|chain| !is_furniture(chain.bounds()));
+    }
+}
+
+impl<'a> Clues<'a> {
+    fn new(loops: &'a [Loop], open: &'a [Contour], sketch: &Sketch) -> Self {
+        const ENOUGH_TEXTS: usize = 1000;
+        let is_named: Vec<bool> =
+            sketch.styles.iter().map(|style| style.ink == Ink::Line && layer_names::is_sheet(&style.layer)).collect();
+        let named = sketch.strokes.iter().filter(|stroke| is_named[stroke.style]).map(|stroke| stroke.contour.bounds());
+        let texts = sketch.captions.iter().take(ENOUGH_TEXTS).map(|caption| caption.at).collect();
+        Self { loops, open, texts, named: named.collect() }
+    }
+
     fn sheet(&self, place: usize) -> Option<DrawingFrame> {
         let outer = &self.loops[place];
         let inner = outer.children[0];
@@ -87,18 +160,44 @@ impl Clues<'_> {
             .or_else(|| self.holds_part(outer).then(|| DrawingFrame { borders: vec![place], title: None }))
     }
 
+    /// Plain, or with the circles of a countersink.
+    fn is_round_hole(&self, place: usize) -> bool {
+        countersinks::rings(self.loops, place).is_some()
+    }
+
+    /// Whether a loop holds others, as a part does.
+    fn has_depth(&self, place: usize) -> bool {
+        !self.loops[place].children.is_empty() && !self.is_round_hole(place)
+    }
+
+    fn may_be_sheet(&self, border: &Loop) -> bool {
+        let has_holes = border.children.iter().any(|&child| self.is_round_hole(child));
+        let is_whole =
+            |sizes: &[(f64, f64)]| is_rectangle(border) && sizes.iter().any(|&size| has_size(border.bounds, size));
+        border.children.iter().any(|&child| self.has_depth(child))
+            || is_whole(&PLATES)
+            || (is_whole(&PAPERS) && !has_holes)
+    }
+
     /// A sheet that its title block, its size or its layer gives away.
     fn marked_sheet(&self, borders: Vec<usize>) -> Option<DrawingFrame> {
         let border = &self.loops[*borders.last()?];
         let title = self.title_block(border);
-        let is_content = |child: &&Loop| title.is_none_or(|title| !title.grown(SLACK).covers(&child.bounds));
-        let content: Vec<&Loop> = self.children(border).filter(is_content).collect();
+        let is_content =
+            |child: &usize| title.is_none_or(|title| !title.grown(SLACK).covers(&self.loops[*child].bounds));
+        let content: Vec<usize> = border.children.iter().copied().filter(is_content).collect();
         // A plate mostly has round holes of its own, while the holes on a sheet lie in its parts.
-        let has_holes = content.iter().any(|child| child.is_plain_circle());
-        let has_depth = content.iter().any(|child| !child.children.is_empty());
+        let has_holes = content.iter().any(|&child| self.is_round_hole(child));
+        let has_depth = content.iter().any(|&child| self.has_depth(child));
         let is_paper = borders.iter().any(|&place| is_paper(self.loops[place].bounds));
+        // A cutout has metal all round it, and a bend line runs right across.
+        let is_in_corner = |title: Bounds| {
+            title.width() < border.bounds.width() - SLACK
+                && border.bounds.corners().iter().any(|&corner| title.distance_to(corner) <= SLACK)
+        };
         let is_sheet = match title {
-            Some(title) if self.texts_in(title) > 0 => is_paper || has_depth || !has_holes,
+            Some(title) if self.texts_in(title) > 0 && is_in_corner(title) => is_paper || has_depth || !has_holes,
+            Some(title) if self.texts_in(title) > 1 => has_depth || (is_paper && !has_holes),
             Some(_) => !has_holes && (is_paper || has_depth),
             None => !has_holes && ((is_paper && has_depth) || (self.is_named(border) && (has_depth || is_paper))),
         };
@@ -115,7 +214,7 @@ impl Clues<'_> {
             self.children(child).all(|hole| hole.children.is_empty())
                 && (holes >= 2 || (holes == 1 && (is_shaped || has_notes)))
         };
-        !self.children(border).any(Loop::is_plain_circle) && self.children(border).any(is_part)
+        !border.children.iter().any(|&child| self.is_round_hole(child)) && self.children(border).any(is_part)
     }
 
     /// The largest box in a corner of the border, or strip along it.
@@ -168,8 +267,7 @@ impl Clues<'_> {
     }
 
     fn texts_in(&self, bounds: Bounds) -> usize {
-        const ENOUGH: usize = 1000;
-        self.texts.iter().take(ENOUGH).filter(|&&text| bounds.contains(text)).count()
+        self.texts.iter().filter(|&&text| bounds.contains(text)).count()
     }
 }
 
@@ -178,10 +276,10 @@ fn is_rectangle(each: &Loop) -> bool {
         && each.contour.segments.iter().all(|side| matches!(side, Segment::Line(_)))
 }
 
+fn has_size(bounds: Bounds, (long, short): (f64, f64)) -> bool {
+    (bounds.longer_side() - long).abs().max((bounds.shorter_side() - short).abs()) <= SLACK
+}
+
 fn is_paper(bounds: Bounds) -> bool {
-    let (long, short) = (bounds.longer_side(), bounds.shorter_side());
-    let fits = |paper: &(f64, f64), border: &(f64, f64)| {
-        (paper.0 - border.0 - long).abs().max((paper.1 - border.1 - short).abs()) <= SLACK
-    };
-    PAPERS.iter().any(|paper| BORDERS.iter().any(|border| fits(paper, border)))
+    PAPERS.iter().any(|paper| BORDERS.iter().any(|border| has_size(bounds, (paper.0 - border.0, paper.1 - border.1))))
 }

@@ -19,6 +19,8 @@ pub(super) struct Loop {
     pub(super) touch: Option<Point>,
     /// The larger loops that it crosses, and where.
     pub(super) crossed: Vec<(usize, Point)>,
+    /// Those that it reaches into by only a hair.
+    pub(super) grazed: Vec<(usize, Point)>,
 }
 
 impl Loop {
@@ -29,12 +31,19 @@ impl Loop {
     pub(super) fn is_plain_circle(&self) -> bool {
         self.children.is_empty() && self.contour.as_circle().is_some()
     }
+
+    /// Whether a mend at this place means it. Closing its gaps may have moved it a little.
+    pub(super) fn passes(&self, place: Point) -> bool {
+        const REACH: f64 = 0.1;
+        self.bounds.distance_to(place) <= REACH && self.contour.distance_to(place) <= REACH
+    }
 }
 
 enum Relation {
     Apart,
     Inside { touch: Option<Point> },
     Crossing(Point),
+    Grazing(Point),
     Same,
 }
 
@@ -54,6 +63,7 @@ pub(super) fn arrange(contours: Vec<(usize, Contour)>, work: &mut Work) -> Resul
             match relation(&own, edges, work)? {
                 Relation::Apart => {}
                 Relation::Crossing(at) => own.crossed.push((larger, at)),
+                Relation::Grazing(at) => own.grazed.push((larger, at)),
                 Relation::Inside { touch } => {
                     (own.parent, own.depth, own.touch) = (Some(larger), loops[larger].depth + 1, touch);
                     let place = loops.len();
@@ -85,6 +95,7 @@ fn unrelated(order: usize, contour: Contour) -> Loop {
         depth: 0,
         touch: None,
         crossed: Vec::new(),
+        grazed: Vec::new(),
     }
 }
 
@@ -103,7 +114,10 @@ fn relation(own: &Loop, larger: &IndexedRegion, work: &mut Work) -> Result<Relat
     Ok(match (reaches(true), reaches(false)) {
         (true, true) => Relation::Crossing(meeting),
         (true, false) => Relation::Inside { touch: within(WELD) },
-        (false, true) => Relation::Apart,
+        (false, true) => segments
+            .iter()
+            .find_map(|segment| larger.deep_point(segment, true, WELD / 2.0))
+            .map_or(Relation::Apart, Relation::Grazing),
         (false, false) => Relation::Same,
     })
 }

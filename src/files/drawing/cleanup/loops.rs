@@ -4,9 +4,10 @@
 //! spoil a contour that was drawn soundly.
 
 use super::graph::{Graph, Step};
+use super::hairlines::mean_width;
 use super::heal::healed;
 use super::outlines::Outline;
-use super::{ARC_TOLERANCE, WELD, Work, edge_index, junctions, lies_along, overlaps, untangle};
+use super::{ARC_TOLERANCE, WELD, Work, edge_index, junctions, lies_along, overlaps, place_on, untangle};
 use crate::files::drawing::sketch::Stroke;
 use crate::files::{Cause, WarningKind, limits};
 use crate::geometry::{BoxIndex, Contour, Segment};
@@ -105,7 +106,12 @@ impl Traced {
         }
         let mut graph = Graph::new(&overlaps::without_overlaps(segments, work)?, work)?;
         graph.join_ends(work.join.max(work.doubled / 2.0), work)?;
-        let is_used = self.take(&graph, graph.outlines().into_iter().map(|outline| outline.walk), work)?;
+        let mut is_used = self.take(&graph, graph.outlines().into_iter().map(|outline| outline.walk), work)?;
+        let is_wide = |ring: &Vec<Step>| mean_width(&graph.contour(ring)) > 2.0 * work.doubled;
+        let holes: Vec<_> = graph.rings_among_unused(&is_used).into_iter().filter(is_wide).collect();
+        for (is_used, is_in_hole) in is_used.iter_mut().zip(self.take(&graph, holes.into_iter(), work)?) {
+            *is_used |= is_in_hole;
+        }
         Ok(unused(&graph, &is_used).collect())
     }
 
@@ -206,7 +212,11 @@ fn is_sliver(contour: &Contour) -> bool {
 impl Work<'_> {
     pub(super) fn report_open(&mut self, chain: &Contour) {
         let (start, end, length) = (chain.point_along(0.0), chain.point_along(f64::INFINITY), chain.length());
-        let kind = if length <= self.doubled { WarningKind::Speck } else { WarningKind::OpenChain { end, length } };
+        let kind = if length <= self.doubled {
+            WarningKind::Speck
+        } else {
+            WarningKind::OpenChain { end, length, through: place_on(chain) }
+        };
         self.findings.at(start, kind);
     }
 }

@@ -1,30 +1,45 @@
-//! Gives etch marks and guide lines to the parts that they lie on.
+//! Gives etch marks, slits and guide lines to the parts that they lie on.
 
 use super::graph::Graph;
 use super::heal::healed;
 use super::{ARC_TOLERANCE, WELD, Work};
-use crate::files::drawing::sketch::Stroke;
+use crate::files::drawing::sketch::{Ink, Sketch, Stroke};
 use crate::files::{Cause, WarningKind};
 use crate::geometry::{BoxIndex, Contour, IndexedRegion, Segment};
 use crate::job::{Drawing, Role};
 use std::cell::OnceCell;
 use std::sync::Arc;
 
+/// The lines of these strokes, joined up. Those that close are contours like any other.
+pub(super) fn closed_and_open<'a>(
+    strokes: impl Iterator<Item = &'a Stroke>,
+    work: &mut Work,
+) -> Result<(Vec<Stroke>, Vec<Stroke>), Cause> {
+    let mut strokes = strokes.peekable();
+    let Some(style) = strokes.peek().map(|first| first.style) else { return Ok(Default::default()) };
+    let segments: Vec<Segment> = strokes.flat_map(|stroke| &stroke.contour.segments).copied().collect();
+    let joined = chained(&segments, work)?.into_iter().map(|contour| Stroke { style, contour, is_polyline: true });
+    Ok(joined.partition(|stroke| stroke.contour.is_closed()))
+}
+
 /// What sticks out of a part is cut off, since in a nest it would mark the neighbour.
 pub(super) fn attach<'a>(
     strokes: impl Iterator<Item = &'a Stroke>,
     role: Role,
+    sketch: &Sketch,
     parts: &mut [Drawing],
     work: &mut Work,
 ) -> Result<(), Cause> {
-    let segments: Vec<Segment> = strokes.flat_map(|stroke| &stroke.contour.segments).copied().collect();
+    let inked = |stroke: &'a Stroke| stroke.contour.segments.iter().map(|segment| (*segment, sketch.ink(stroke)));
+    let segments: Vec<(Segment, Ink)> = strokes.flat_map(inked).collect();
     if segments.is_empty() || parts.is_empty() {
         return Ok(());
     }
     let index = BoxIndex::new(parts.iter().map(|part| part.region.bounds()));
     let metals: Vec<OnceCell<IndexedRegion>> = vec![OnceCell::new(); parts.len()];
     let mut on_parts = vec![Vec::new(); parts.len()];
-    for segment in segments {
+    let mut is_text_off = false;
+    for (segment, ink) in segments {
         let near = index.meeting_in_order(segment.bounds().grown(WELD));
         work.near_pairs.spend(near.len())?;
         let mut kept = 0.0;
@@ -35,12 +50,19 @@ pub(super) fn attach<'a>(
             on_parts[part].extend(pieces);
         }
         // Centre lines are meant to stick out.
-        if kept == 0.0 || (role == Role::Etch && kept < segment.length() - work.doubled) {
+        let is_off = kept == 0.0 || (role != Role::Show && kept < segment.length() - work.doubled);
+        // One finding will do for a run of letters.
+        if is_off && !(is_text_off && ink == Ink::Lettering) {
             work.findings.at(segment.point_at(0.5), WarningKind::OffTheParts(role));
         }
+        is_text_off = is_off && ink == Ink::Lettering;
     }
     for (part, pieces) in parts.iter_mut().zip(on_parts).filter(|(_, pieces)| !pieces.is_empty()) {
-        let lines = if role == Role::Etch { &mut part.marks } else { &mut part.guides };
+        let lines = match role {
+            Role::Etch => &mut part.marks,
+            Role::Slit => &mut part.slits,
+            _ => &mut part.guides,
+        };
         Arc::make_mut(lines).extend(chained(&pieces, work)?);
     }
     Ok(())

@@ -1,7 +1,11 @@
 //! From loose lines to parts with holes.
 
+mod countersinks;
+mod dimensions;
+mod doubts;
 mod frame;
 mod graph;
+mod hairlines;
 mod heal;
 mod hierarchy;
 mod junctions;
@@ -10,15 +14,16 @@ mod marks;
 mod outlines;
 mod overlaps;
 mod regions;
+mod rings;
 mod twins;
 mod untangle;
 
 use super::findings::Findings;
 use super::sketch::{Sketch, Stroke};
-use crate::files::Cause;
 use crate::files::limits::{self, Budget};
-use crate::geometry::{Contour, IndexedRegion, Region, Segment};
-use crate::job::{Drawing, ReadingRules, Role};
+use crate::files::{Cause, WarningKind};
+use crate::geometry::{Contour, IndexedRegion, Point, Region, Segment};
+use crate::job::{Drawing, MendAction, ReadingRules, Role};
 
 /// Ends this close are one point, and no gap is reported.
 const WELD: f64 = 1e-3;
@@ -61,22 +66,40 @@ pub(super) fn clean(
     sketch: &Sketch,
     roles: &[Role],
     rules: &ReadingRules,
+    mends: &[MendAction],
     findings: &mut Findings,
 ) -> Result<Cleaned, Cause> {
     let mut work = Work::new(rules, findings);
     let with_role = |role| sketch.strokes.iter().filter(move |stroke| roles[stroke.style] == role);
 
-    let mut traced = loops::trace(with_role(Role::Cut), &mut work)?;
+    let (closed_slits, slits) = marks::closed_and_open(with_role(Role::Slit), &mut work)?;
+    let cut: Vec<&Stroke> = with_role(Role::Cut).chain(&closed_slits).collect();
+    let mut traced = if rules.as_drawn {
+        loops::trace(cut.into_iter(), &mut work)?
+    } else {
+        dimensions::trace_without(&cut, sketch, &mut work)?
+    };
     let has_closed_contour = !traced.loops.is_empty();
-    let mut parts = regions::sort_into_parts(&mut traced, sketch, rules.as_drawn, &mut work)?;
+    let mut parts = regions::sort_into_parts(&mut traced, sketch, rules.as_drawn, mends, &mut work)?;
     for chain in &traced.open {
         work.report_open(chain);
     }
+    marks::attach(slits.iter(), Role::Slit, sketch, &mut parts, &mut work)?;
     for role in [Role::Etch, Role::Show] {
-        marks::attach(with_role(role), role, &mut parts, &mut work)?;
+        marks::attach(with_role(role), role, sketch, &mut parts, &mut work)?;
     }
+    for at in parts.iter().filter_map(|part| part.piece_cut_off_by_slits(0.0)) {
+        work.findings.at(at, WarningKind::SlitsDivide);
+    }
+    doubts::report(sketch, roles, rules, &parts, work.findings);
     let regions = parts.iter().map(|part| part.region.clone()).collect();
     Ok(Cleaned { parts: twins::merge(parts), regions, open_chains: traced.open, has_closed_contour })
+}
+
+/// A place by which a mend can name the contour: on its longest piece, and off the points where lines tend to cross.
+fn place_on(contour: &Contour) -> Point {
+    let longest = contour.segments.iter().max_by(|a, b| a.length().total_cmp(&b.length()));
+    longest.map_or(Point::ZERO, |segment| segment.point_at(0.382))
 }
 
 /// The area within one stroke, if that makes a single loop.

@@ -29,7 +29,7 @@ impl Graph {
     }
 
     /// Gives the longest dead end that was taken from each node.
-    fn prune_dead_ends(&self, exits: &mut [Vec<Step>]) -> Vec<f64> {
+    pub(super) fn prune_dead_ends(&self, exits: &mut [Vec<Step>]) -> Vec<f64> {
         let mut overruns = vec![0.0_f64; exits.len()];
         for mut node in 0..exits.len() {
             while let [only] = exits[node][..] {

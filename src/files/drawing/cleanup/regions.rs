@@ -4,19 +4,15 @@ use super::graph::Graph;
 use super::heal::healed;
 use super::hierarchy::{self, Loop};
 use super::loops::Traced;
-use super::{Sets, Work, frame, junctions};
+use super::{Sets, Work, countersinks, frame, hairlines, junctions, place_on};
 use crate::files::drawing::findings::Findings;
 use crate::files::drawing::sketch::Sketch;
 use crate::files::{Cause, WarningKind};
 use crate::geometry::{BoxIndex, Contour, Region, Segment};
-use crate::job::Drawing;
+use crate::job::{Drawing, MendAction};
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-/// An M16 screw's head fits in this.
-const WIDEST_COUNTERSINK: f64 = 36.0;
-/// A countersink or counterbore is at most this many times as wide as its hole.
-const COUNTERSINK_RATIO: f64 = 3.0;
 /// A loop across an outline is a part of its own if it has this share of that outline's area.
 const PEER_SHARE: f64 = 0.25;
 /// Leaving a loop out can turn what it held from islands into holes, which may collide in turn.
@@ -27,14 +23,24 @@ pub(super) fn sort_into_parts(
     traced: &mut Traced,
     sketch: &Sketch,
     as_drawn: bool,
+    mends: &[MendAction],
     work: &mut Work,
 ) -> Result<Vec<Drawing>, Cause> {
     let mut loops = hierarchy::arrange(std::mem::take(&mut traced.loops).into_iter().enumerate().collect(), work)?;
+    let is_speck = hairlines::specks(&loops, work.findings);
+    loops = rearranged(loops, &is_speck, Vec::new(), work)?;
+    let is_outline = |each: &Loop| mends.iter().any(|mend| matches!(mend, MendAction::Outline(at) if each.passes(*at)));
+    let is_frame = frame::told(&loops, mends, &mut traced.open, sketch, work.findings);
+    loops = rearranged(loops, &is_frame, Vec::new(), work)?;
     if !as_drawn {
-        let is_frame = frame::find(&loops, &mut traced.open, sketch, work.findings);
+        let is_copy = hairlines::offset_copies(&loops, work.findings);
+        loops = rearranged(loops, &is_copy, Vec::new(), work)?;
+        let is_frame = frame::find(&loops, is_outline, &mut traced.open, sketch, work.findings);
         loops = rearranged(loops, &is_frame, Vec::new(), work)?;
-        let is_orphan = holes_of_broken_outlines(&loops, traced, work)?;
+        let is_orphan = holes_of_broken_outlines(&loops, is_outline, traced, work)?;
         loops = rearranged(loops, &is_orphan, Vec::new(), work)?;
+        let is_scrap = hairlines::scraps(&loops, is_outline, work.findings);
+        loops = rearranged(loops, &is_scrap, Vec::new(), work)?;
     }
     for _ in 0..ROUNDS {
         let mut is_dropped = across_outlines(&loops, work.findings);
@@ -62,7 +68,12 @@ fn rearranged(
 }
 
 /// Without this, the holes of an outline with a gap would be cut as parts.
-fn holes_of_broken_outlines(loops: &[Loop], traced: &Traced, work: &mut Work) -> Result<Vec<bool>, Cause> {
+fn holes_of_broken_outlines(
+    loops: &[Loop],
+    is_outline: impl Fn(&Loop) -> bool,
+    traced: &Traced,
+    work: &mut Work,
+) -> Result<Vec<bool>, Cause> {
     let mut broken = nearly_closed(&traced.open, work)?;
     broken.extend(traced.self_crossing.iter().cloned());
     let index = BoxIndex::new(broken.iter().map(Contour::bounds));
@@ -73,7 +84,7 @@ fn holes_of_broken_outlines(loops: &[Loop], traced: &Traced, work: &mut Work) ->
         let is_held = near
             .iter()
             .any(|&outline| broken[outline].bounds().covers(&each.bounds) && broken[outline].contains(start));
-        if is_held && each.children.is_empty() {
+        if is_held && each.children.is_empty() && !is_outline(each) {
             work.findings.at(start, WarningKind::HoleInBrokenOutline);
             is_orphan[place] = true;
         }
@@ -128,7 +139,9 @@ fn merge_holes(loops: &[Loop], is_dropped: &mut [bool], work: &mut Work) -> Resu
     let mut sets = Sets::new(loops.len());
     let mut is_merged = vec![false; loops.len()];
     for (place, each) in loops.iter().enumerate().filter(|(place, each)| each.is_hole() && !is_dropped[*place]) {
-        for &(other, at) in each.crossed.iter().filter(|(other, _)| loops[*other].is_hole() && !is_dropped[*other]) {
+        for &(other, at) in
+            each.crossed.iter().chain(&each.grazed).filter(|(other, _)| loops[*other].is_hole() && !is_dropped[*other])
+        {
             work.findings.at(at, WarningKind::HolesMerged);
             sets.unite(other, place);
             (is_merged[place], is_merged[other]) = (true, true);
@@ -161,40 +174,27 @@ fn parts(loops: &[Loop], as_drawn: bool, findings: &mut Findings) -> Vec<Drawing
         }
         let mut children = outline.children.clone();
         children.sort_by_key(|&child| loops[child].order);
-        let (mut holes, mut guides) = (Vec::new(), Vec::new());
+        let (mut holes, mut slits, mut guides) = (Vec::new(), Vec::new(), Vec::new());
         for child in children {
-            let rings = if as_drawn { None } else { countersink(loops, child) }.unwrap_or_else(|| vec![child]);
+            let rings = if as_drawn { None } else { countersinks::rings(loops, child) }.unwrap_or_else(|| vec![child]);
             let inner = &loops[rings[rings.len() - 1]];
             if rings.len() > 1 {
                 let kind = WarningKind::Countersink { outer: loops[child].bounds.width(), inner: inner.bounds.width() };
                 findings.at(inner.bounds.centre(), kind);
+            } else if !as_drawn && countersinks::concentric(loops, child).is_some_and(|rings| rings.len() == 2) {
+                findings.at(place_on(&inner.contour), WarningKind::MaybeCounterbore);
             }
             rings.iter().for_each(|&ring| is_used[ring] = true);
             guides.extend(rings[..rings.len() - 1].iter().map(|&ring| loops[ring].contour.clone()));
-            holes.push(inner.contour.clone());
+            match (!as_drawn).then(|| hairlines::slot_as_slit(&inner.contour, findings)).flatten() {
+                Some(slit) => slits.push(slit),
+                None => holes.push(inner.contour.clone()),
+            }
         }
         let part = Drawing::new("", Region::new(outline.contour.clone(), holes));
-        parts.push((outline.order, Drawing { guides: Arc::new(guides), ..part }));
+        hairlines::report_thin(&part.region, findings);
+        parts.push((outline.order, Drawing { slits: Arc::new(slits), guides: Arc::new(guides), ..part }));
     }
     parts.sort_by_key(|(order, _)| *order);
     parts.into_iter().map(|(_, part)| part).collect()
-}
-
-/// A small round hole and the circles within it, if it holds nothing but circles round the same centre.
-fn countersink(loops: &[Loop], hole: usize) -> Option<Vec<usize>> {
-    const OFF_CENTRE: f64 = 0.05;
-    let outer = loops[hole].contour.as_circle().filter(|circle| 2.0 * circle.radius() <= WIDEST_COUNTERSINK)?;
-    let mut rings = vec![hole];
-    loop {
-        match loops[*rings.last()?].children[..] {
-            [] => return Some(rings),
-            [only] => {
-                let inner = loops[only].contour.as_circle()?;
-                let fits = inner.centre.distance(outer.centre) <= OFF_CENTRE
-                    && outer.radius() <= COUNTERSINK_RATIO * inner.radius();
-                rings.push(fits.then_some(only)?);
-            }
-            _ => return None,
-        }
-    }
 }

@@ -18,7 +18,7 @@ struct Original<'a> {
     area: f64,
     length: f64,
     centre: Point,
-    edges: OnceCell<[IndexedRegion; 3]>,
+    edges: OnceCell<[IndexedRegion; 4]>,
 }
 
 /// The first of each kind stands for it, with the quantity. The largest kind comes first.
@@ -41,8 +41,13 @@ pub(super) fn merge(parts: Vec<Drawing>) -> Vec<Drawing> {
     kinds.into_iter().map(|(_, first, quantity)| Drawing { quantity, ..parts[first].clone() }).collect()
 }
 
-fn lines(part: &Drawing) -> [Vec<&Contour>; 3] {
-    [part.region.contours().collect(), part.marks.iter().collect(), part.guides.iter().collect()]
+fn lines(part: &Drawing) -> [Vec<&Contour>; 4] {
+    [
+        part.region.contours().collect(),
+        part.marks.iter().collect(),
+        part.slits.iter().collect(),
+        part.guides.iter().collect(),
+    ]
 }
 
 impl<'a> Original<'a> {
@@ -67,7 +72,7 @@ impl<'a> Original<'a> {
     fn has_twin(&self, other: &Self) -> bool {
         let (own, theirs) = (lines(self.part), lines(other.part));
         let contours: usize = own.iter().map(Vec::len).sum();
-        if (0..3).any(|role| own[role].len() != theirs[role].len())
+        if own.iter().zip(&theirs).any(|(own, theirs)| own.len() != theirs.len())
             || (self.length - other.length).abs() > 4.0 * SLACK * contours as f64
         {
             return false;

@@ -30,7 +30,9 @@ impl Census<'_> {
         for entity in entities {
             let (copies, each) = match &entity.shape {
                 Shape::Insert(insert) => {
-                    (insert.array[0].0.saturating_mul(insert.array[1].0), self.block(insert.block, level + 1)?)
+                    let block = self.block(insert.block, level + 1)?;
+                    let each = Counts { entities: block.entities + insert.attributes.len(), ..block };
+                    (insert.array[0].0.saturating_mul(insert.array[1].0), each)
                 }
                 shape => (1, Counts { vertices: shape.vertex_count(), ..Counts::default() }),
             };

@@ -1,6 +1,6 @@
 //! What of a DXF file matters for cutting: its units, layers, line types, blocks and entities.
 
-use super::entity::{Colour, Entity, Look, Vertex};
+use super::entity::{Colour, Entity, Look, Shape, Vertex};
 use super::names::{Name, Names};
 use super::records::{Record, Records};
 use super::space::Vector;
@@ -12,6 +12,8 @@ use std::collections::{HashMap, HashSet};
 pub(super) struct Document {
     /// The value of `$INSUNITS`.
     pub(super) unit_code: i32,
+    /// By `$MEASUREMENT`.
+    pub(super) is_metric: Option<bool>,
     pub(super) names: Names,
     pub(super) layers: HashMap<Name, Layer>,
     pub(super) dashed_line_types: HashSet<Name>,
@@ -26,11 +28,14 @@ pub(super) struct Layer {
     pub(super) look: Look,
     pub(super) is_off: bool,
     pub(super) is_frozen: bool,
+    pub(super) is_unplotted: bool,
 }
 
 #[derive(Default)]
 pub(super) struct Block {
     pub(super) base: Vector,
+    /// Its entities are in another file.
+    pub(super) is_external: bool,
     pub(super) entities: Vec<Entity>,
 }
 
@@ -44,7 +49,8 @@ enum Section {
     Other,
 }
 
-struct Parser<'a> {
+/// Takes records in the order of a DXF file.
+pub(super) struct Parser<'a> {
     document: Document,
     section: Section,
     has_whole_entities: bool,
@@ -56,15 +62,7 @@ struct Parser<'a> {
 
 impl Document {
     pub(super) fn parse(bytes: &[u8]) -> Result<Self, Cause> {
-        let mut parser = Parser {
-            document: Self::default(),
-            section: Section::Outside,
-            has_whole_entities: false,
-            block: None,
-            polyline: None,
-            entities: Budget::new(limits::ENTITIES),
-            vertices: Budget::new(limits::VERTICES),
-        };
+        let mut parser = Parser::new();
         let (mut records, mut record) = (Records::new(bytes)?, Record::default());
         while records.read(&mut record)? {
             parser.take(&mut record)?;
@@ -82,6 +80,7 @@ impl Document {
         for pair in record.groups.windows(2).filter(|pair| pair[0].code == 9) {
             match pair[0].text().to_ascii_uppercase().as_slice() {
                 b"$INSUNITS" => self.unit_code = pair[1].number().map_or(0, |code| code as i32),
+                b"$MEASUREMENT" => self.is_metric = pair[1].number().ok().map(|code| code != 0.0),
                 b"$DWGCODEPAGE" => self.names.set_code_page(pair[1].text()),
                 _ => {}
             }
@@ -97,7 +96,8 @@ impl Document {
             let look = Look { layer, line_type, colour: Colour::read(record).unwrap_or(Colour::ByLayer) };
             let is_off = record.integer(62, 0).is_ok_and(|colour| colour < 0);
             let is_frozen = record.integer(70, 0).is_ok_and(|flags| flags & 1 != 0);
-            self.layers.insert(layer, Layer { look, is_off, is_frozen });
+            let is_unplotted = record.integer(290, 1).is_ok_and(|plots| plots == 0);
+            self.layers.insert(layer, Layer { look, is_off, is_frozen, is_unplotted });
         } else if record.kind == "LTYPE" && record.numbers(49).is_ok_and(|dashes| dashes.iter().any(|&dash| dash < 0.0))
         {
             self.dashed_line_types.insert(self.names.of(name));
@@ -106,7 +106,23 @@ impl Document {
 }
 
 impl<'a> Parser<'a> {
-    fn take(&mut self, record: &mut Record<'a>) -> Result<(), Cause> {
+    pub(super) fn new() -> Self {
+        Self {
+            document: Document::default(),
+            section: Section::Outside,
+            has_whole_entities: false,
+            block: None,
+            polyline: None,
+            entities: Budget::new(limits::ENTITIES),
+            vertices: Budget::new(limits::VERTICES),
+        }
+    }
+
+    pub(super) fn finish(self) -> Document {
+        self.document
+    }
+
+    pub(super) fn take(&mut self, record: &mut Record<'a>) -> Result<(), Cause> {
         if record.kind != "VERTEX"
             && let Some((head, vertices)) = self.polyline.take()
         {
@@ -125,7 +141,8 @@ impl<'a> Parser<'a> {
                 self.close_block();
                 self.entities.spend(1)?;
                 let name = self.document.names.of(record.text(2).unwrap_or_default());
-                self.block = Some((name, Block { base: record.vector(10)?, entities: Vec::new() }));
+                let is_external = record.integer(70, 0).is_ok_and(|flags| flags & 4 != 0);
+                self.block = Some((name, Block { base: record.vector(10)?, is_external, entities: Vec::new() }));
             }
             ("ENDBLK", _) => self.close_block(),
             ("POLYLINE", _) => self.polyline = Some((std::mem::take(record), Vec::new())),
@@ -154,7 +171,7 @@ impl<'a> Parser<'a> {
         if let Some((_, vertices)) = &mut self.polyline
             && record.integer(70, 0)? & SPLINE_CONTROL == 0
         {
-            vertices.push((record.vector(10)?, record.number(42, 0.0)?));
+            vertices.push((record.vector(10)?, record.number(42, 0.0).unwrap_or(f64::NAN)));
             limits::VERTICES.check(vertices.len())?;
         }
         Ok(())
@@ -164,7 +181,11 @@ impl<'a> Parser<'a> {
         let entity = Entity::read(record, vertices, &mut self.document.names)?;
         self.entities.spend(1)?;
         self.vertices.spend(entity.shape.vertex_count())?;
-        self.block.as_mut().map_or(&mut self.document.entities, |(_, block)| &mut block.entities).push(entity);
+        let entities = self.block.as_mut().map_or(&mut self.document.entities, |(_, block)| &mut block.entities);
+        match entities.last_mut().map(|last| &mut last.shape) {
+            Some(Shape::Insert(insert)) if record.kind == "ATTRIB" => insert.attributes.push(entity),
+            _ => entities.push(entity),
+        }
         Ok(())
     }
 }

@@ -1,9 +1,11 @@
 //! Entities, in the coordinates of the block that holds them.
 
+use super::hatch::Hatch;
 use super::names::{Name, Names};
 use super::records::Record;
 use super::space::{Frame, Vector};
 use super::spline::SpaceSpline;
+use super::text::Text;
 use crate::files::Cause;
 use crate::geometry::{Point, Segment};
 use std::f64::consts::TAU;
@@ -60,12 +62,16 @@ pub(super) enum Shape {
     Curve(Vec<Primitive>),
     Polyline(Vec<Primitive>),
     Insert(Box<Insert>),
+    Text(Box<Text>),
+    Hatch(Box<Hatch>),
     Annotation { kind: &'static str, at: Option<Vector> },
     Unreadable { kind: Box<str>, at: Option<Vector> },
 }
 
 pub(super) enum Primitive {
     Line(Vector, Vector),
+    /// In the place of an arc whose bulge is no number.
+    Chord(Vector, Vector),
     Conic(Box<SpaceConic>),
     Spline(Box<SpaceSpline>),
 }
@@ -86,6 +92,8 @@ pub(super) struct Insert {
     pub(super) frame: Frame,
     /// The count and the step, of columns and of rows.
     pub(super) array: [(usize, Vector); 2],
+    /// Those of the first copy, in the coordinates that the insert itself stands in.
+    pub(super) attributes: Vec<Entity>,
 }
 
 /// A corner of a polyline, and the bulge of the piece that starts there.
@@ -114,6 +122,11 @@ impl Entity {
             "LWPOLYLINE" => polyline(record, &light_vertices(record)?, record.number(38, 0.0)?)?,
             "POLYLINE" => polyline(record, vertices, record.number(30, 0.0)?)?,
             "INSERT" => Some(Shape::Insert(Insert::read(record, name(2, Name::LAYER_ZERO))?.into())),
+            // An odd value in these is no reason to refuse the drawing.
+            "TEXT" | "MTEXT" | "ATTRIB" | "ATTDEF" => {
+                Text::read(record, names).ok().map(|text| Shape::Text(text.into()))
+            }
+            "HATCH" => Hatch::read(record).ok().flatten().map(|hatch| Shape::Hatch(hatch.into())),
             _ => None,
         };
         Ok(Self {
@@ -155,6 +168,7 @@ impl Shape {
         let count = |piece: &Primitive| if let Primitive::Spline(spline) = piece { spline.controls.len() } else { 1 };
         match self {
             Self::Curve(pieces) | Self::Polyline(pieces) => pieces.iter().map(count).sum(),
+            Self::Hatch(hatch) => hatch.boundaries.iter().flatten().map(count).sum(),
             _ => 0,
         }
     }
@@ -174,19 +188,20 @@ impl Insert {
             Ok((count, plane.direction(direction * step)))
         };
         let frame = Frame { axes, origin: record.vector(10)? }.then(&plane);
-        Ok(Self { block, frame, array: [repeat(70, 44, along)?, repeat(71, 45, across)?] })
+        Ok(Self { block, frame, array: [repeat(70, 44, along)?, repeat(71, 45, across)?], attributes: Vec::new() })
     }
 }
 
-/// Counter-clockwise, and a whole turn where the ends meet.
-fn sweep(start: f64, end: f64) -> f64 {
+/// Counter-clockwise, and a whole turn where the ends meet or just pass each other.
+pub(super) fn sweep(start: f64, end: f64) -> f64 {
     const ROUNDING: f64 = 1e-6;
+    /// A whole turn is written as 6.28, 6.284 or 6.3.
+    const ROUNDED_TURN: std::ops::RangeInclusive<f64> = TAU - 0.004..=TAU + 0.02;
     let sweep = (end - start).rem_euclid(TAU);
-    let is_whole = sweep > TAU - ROUNDING || sweep == 0.0 || (sweep < 100.0 * ROUNDING && (end - start).abs() > 1.0);
-    if is_whole { TAU } else { sweep }
+    if sweep > TAU - ROUNDING || sweep == 0.0 || ROUNDED_TURN.contains(&(end - start)) { TAU } else { sweep }
 }
 
-fn circular(plane: &Frame, centre: Vector, radius: f64, start: f64, sweep: f64) -> Primitive {
+pub(super) fn circular(plane: &Frame, centre: Vector, radius: f64, start: f64, sweep: f64) -> Primitive {
     let (major, minor) = (plane.axes[0] * radius, plane.axes[1] * radius);
     Primitive::Conic(SpaceConic { centre: plane.point(centre), major, minor, start, sweep }.into())
 }
@@ -202,13 +217,13 @@ fn ellipse(record: &Record) -> Result<Primitive, Cause> {
     Ok(Primitive::Conic(SpaceConic { centre: record.vector(10)?, major, minor, start, sweep }.into()))
 }
 
-fn light_vertices(record: &Record) -> Result<Vec<Vertex>, Cause> {
+pub(super) fn light_vertices(record: &Record) -> Result<Vec<Vertex>, Cause> {
     let mut vertices: Vec<Vertex> = Vec::new();
     for group in &record.groups {
         match (group.code, vertices.last_mut()) {
             (10, _) => vertices.push((Vector::X * group.number()?, 0.0)),
             (20, Some((point, _))) => point.y = group.number()?,
-            (42, Some((_, bulge))) => *bulge = group.number()?,
+            (42, Some((_, bulge))) => *bulge = group.number().unwrap_or(f64::NAN),
             _ => {}
         }
     }
@@ -224,21 +239,28 @@ fn polyline(record: &Record, vertices: &[Vertex], elevation: f64) -> Result<Opti
     if flags & MESH != 0 || vertices.is_empty() {
         return Ok(None);
     }
-    let piece =
-        |(&(from, bulge), &(to, _)): (&Vertex, &Vertex)| match Segment::from_bulge(from.flat(), to.flat(), bulge) {
-            _ if flags & SPATIAL != 0 => Primitive::Line(from, to),
-            Segment::Line(line) => Primitive::Line(
-                plane.point(Vector::raised(line.start, elevation)),
-                plane.point(Vector::raised(line.end, elevation)),
-            ),
-            Segment::Arc(arc) => circular(
-                &plane,
-                Vector::raised(arc.centre, elevation),
-                arc.radius(),
-                (arc.start - arc.centre).angle(),
-                arc.sweep,
-            ),
-        };
-    let count = (vertices.len() - usize::from(flags & CLOSED == 0)).max(1);
-    Ok(Some(Shape::Polyline(vertices.iter().zip(vertices.iter().cycle().skip(1)).take(count).map(piece).collect())))
+    Ok(Some(Shape::Polyline(match (flags & SPATIAL != 0, flags & CLOSED != 0) {
+        (true, is_closed) => sides(vertices, is_closed).map(|((from, _), to)| Primitive::Line(from, to)).collect(),
+        (false, is_closed) => flat_pieces(vertices, is_closed, &plane, elevation),
+    })))
+}
+
+fn sides(vertices: &[Vertex], is_closed: bool) -> impl Iterator<Item = (Vertex, Vector)> {
+    let count = vertices.len().saturating_sub(usize::from(!is_closed)).max(1);
+    vertices.iter().copied().zip(vertices.iter().map(|(point, _)| *point).cycle().skip(1)).take(count)
+}
+
+pub(super) fn flat_pieces(vertices: &[Vertex], is_closed: bool, plane: &Frame, elevation: f64) -> Vec<Primitive> {
+    let piece = |((from, bulge), to): (Vertex, Vector)| {
+        let [start, end] = [from, to].map(|point| plane.point(Vector::raised(point.flat(), elevation)));
+        match Segment::from_bulge(from.flat(), to.flat(), bulge) {
+            _ if bulge.is_nan() => Primitive::Chord(start, end),
+            Segment::Line(_) => Primitive::Line(start, end),
+            Segment::Arc(arc) => {
+                let start = (arc.start - arc.centre).angle();
+                circular(plane, Vector::raised(arc.centre, elevation), arc.radius(), start, arc.sweep)
+            }
+        }
+    };
+    sides(vertices, is_closed).map(piece).collect()
 }

@@ -2,18 +2,20 @@
 
 use super::document::Document;
 use super::entity::{Colour, Entity, Insert, Look, Primitive, Shape};
+use super::hatch::{Hatch, Islands};
 use super::names::Name;
+use super::plane::{FLATNESS, Relief};
 use super::space::{Frame, Vector};
 use crate::files::drawing::curves::{Conic, Spline};
-use crate::files::drawing::sketch::{NAMED_COLOURS, Sketch, Style, colour_name};
+use crate::files::drawing::fills;
+use crate::files::drawing::lettering::Caption;
+use crate::files::drawing::sketch::{Ink, NAMED_COLOURS, Sketch, Style, colour_name};
 use crate::files::{Cause, Place, WarningKind};
-use crate::geometry::Segment;
+use crate::geometry::{Contour, Segment};
 use std::collections::HashMap;
 
 /// Line types that are dashed by custom, for files that do not define them.
 const DASHED_NAMES: [&str; 8] = ["center", "centre", "hidden", "dash", "phantom", "dot", "divide", "acad_iso"];
-/// Millimetres by which one piece may rise out of the plane.
-const FLATNESS: f64 = 0.1;
 
 /// What an entity takes from the inserts round it.
 #[derive(Clone, Copy)]
@@ -26,13 +28,15 @@ struct Surroundings {
 struct Expansion<'a> {
     document: &'a Document,
     sketch: Sketch,
-    styles: HashMap<(Look, bool), usize>,
+    styles: HashMap<(Look, bool, Ink), usize>,
     is_flat: bool,
+    relief: Relief,
 }
 
 /// `view` takes the file's coordinates to millimetres in the plane.
-pub(super) fn expand(document: &Document, view: Frame, unit: &'static str) -> Result<Sketch, Cause> {
-    let mut expansion = Expansion { document, sketch: Sketch::new(unit), styles: HashMap::new(), is_flat: true };
+pub(super) fn expand(document: &Document, view: Frame, sketch: Sketch) -> Result<(Sketch, Relief), Cause> {
+    let mut expansion =
+        Expansion { document, sketch, styles: HashMap::new(), is_flat: true, relief: Relief::default() };
     let look = Look { layer: Name::LAYER_ZERO, line_type: Name::CONTINUOUS, colour: Colour::ByBlock };
     let top = Surroundings { sketch_from_block: view, look, is_frozen: false };
     let has_model = document.entities.iter().any(|entity| !entity.is_in_paper_space);
@@ -46,7 +50,7 @@ pub(super) fn expand(document: &Document, view: Frame, unit: &'static str) -> Re
     if !expansion.is_flat {
         expansion.sketch.findings.of_file(WarningKind::NotFlat);
     }
-    Ok(expansion.sketch)
+    Ok((expansion.sketch, expansion.relief))
 }
 
 impl Expansion<'_> {
@@ -59,17 +63,34 @@ impl Expansion<'_> {
         match &entity.shape {
             _ if entity.is_invisible => self.skip(entity, frame, "an invisible entity"),
             Shape::Curve(pieces) | Shape::Polyline(pieces) => {
-                let mut segments = Vec::with_capacity(pieces.len());
-                for piece in pieces {
-                    self.flatten(piece, frame, &mut segments)?;
-                }
-                let style = self.style(look, is_hidden);
+                let segments = self.flattened(pieces, frame)?;
+                let style = self.style(look, is_hidden, Ink::Line);
                 self.sketch.add(style, segments, matches!(entity.shape, Shape::Polyline(_)))?;
             }
             Shape::Insert(insert) => self.insert(insert, &Surroundings { look, is_frozen, ..*around })?,
+            Shape::Text(text) => {
+                let (at, axes) = (frame.point(text.at).flat(), text.axes.map(|axis| frame.direction(axis).flat()));
+                let (style, what) = (self.style(look, is_hidden, Ink::Lettering), text.kind.clone());
+                if at.is_finite() {
+                    self.sketch.captions.push(Caption {
+                        style,
+                        what,
+                        text: Some(text.text.clone()),
+                        at,
+                        axes,
+                        setting: text.setting,
+                    });
+                }
+            }
+            Shape::Hatch(hatch) => {
+                let style = self.style(look, is_hidden, Ink::Hatch { is_solid: hatch.is_solid });
+                if self.hatch(hatch, frame, style).is_err() {
+                    self.skip(entity, frame, "HATCH");
+                }
+            }
             Shape::Annotation { kind, at } => {
-                if let ("TEXT" | "MTEXT" | "ATTRIB" | "ATTDEF", Some(at)) = (*kind, at) {
-                    self.sketch.texts.push(frame.point(*at).flat());
+                if let ("SOLID", Some(at)) = (*kind, at) {
+                    self.sketch.arrowheads.push(frame.point(*at).flat());
                 }
                 self.skip(entity, frame, kind);
             }
@@ -87,28 +108,55 @@ impl Expansion<'_> {
 
     fn insert(&mut self, insert: &Insert, around: &Surroundings) -> Result<(), Cause> {
         let document = self.document;
-        let Some(block) = document.blocks.get(&insert.block).filter(|block| !block.entities.is_empty()) else {
-            let what = format!("the missing or empty block \"{}\"", document.names.text(insert.block));
-            let at = around.sketch_from_block.point(insert.frame.origin).flat();
-            self.sketch.findings.at(at, WarningKind::Unreadable(what));
+        let (name, at) =
+            (document.names.text(insert.block), around.sketch_from_block.point(insert.frame.origin).flat());
+        let Some(block) = document.blocks.get(&insert.block).filter(|block| !block.is_external) else {
+            self.sketch.findings.at(at, WarningKind::Unreadable(format!("the missing block \"{name}\"")));
             return Ok(());
         };
+        if block.entities.is_empty() {
+            self.sketch.findings.at(at, WarningKind::Annotation(format!("the empty block \"{name}\"")));
+        }
         let [(columns, column_step), (rows, row_step)] = insert.array;
         let first = insert.frame.origin - insert.frame.direction(block.base);
         for copy in 0..rows * columns {
-            let origin = first + column_step * (copy % columns) as f64 + row_step * (copy / columns) as f64;
-            let sketch_from_block = Frame { origin, ..insert.frame }.then(&around.sketch_from_block);
+            let shift = column_step * (copy % columns) as f64 + row_step * (copy / columns) as f64;
+            let sketch_from_block = Frame { origin: shift, ..Frame::WORLD }.then(&around.sketch_from_block);
+            let beside = Surroundings { sketch_from_block, ..*around };
+            insert.attributes.iter().try_for_each(|attribute| self.add(attribute, &beside))?;
+            let sketch_from_block = Frame { origin: first + shift, ..insert.frame }.then(&around.sketch_from_block);
             let inside = Surroundings { sketch_from_block, ..*around };
             block.entities.iter().try_for_each(|entity| self.add(entity, &inside))?;
         }
         Ok(())
     }
 
+    fn hatch(&mut self, hatch: &Hatch, frame: &Frame, style: usize) -> Result<(), Cause> {
+        let mut lines =
+            hatch.boundaries.iter().map(|pieces| self.flattened(pieces, frame)).collect::<Result<Vec<_>, _>>()?;
+        if hatch.islands != Islands::All && lines.len() > 1 {
+            // All wound the same way, they wind round a point once for each that it lies within.
+            let contours: Vec<_> = lines.into_iter().map(|line| Contour::new(line).wound(true)).collect();
+            lines = fills::edges(&contours, |depth| depth == 1 || (depth > 1 && hatch.islands == Islands::None))?.lines;
+        }
+        lines.into_iter().try_for_each(|line| self.sketch.add(style, line, false))
+    }
+
+    fn flattened(&mut self, pieces: &[Primitive], frame: &Frame) -> Result<Vec<Segment>, Cause> {
+        let mut segments = Vec::with_capacity(pieces.len());
+        pieces.iter().try_for_each(|piece| self.flatten(piece, frame, &mut segments))?;
+        Ok(segments)
+    }
+
     fn flatten(&mut self, piece: &Primitive, frame: &Frame, segments: &mut Vec<Segment>) -> Result<(), Cause> {
         let budget = &mut self.sketch.curve_points;
         let rise = match piece {
-            Primitive::Line(from, to) => {
+            Primitive::Line(from, to) | Primitive::Chord(from, to) => {
                 let (from, to) = (frame.point(*from), frame.point(*to));
+                if matches!(piece, Primitive::Chord(..)) && (to - from).length() > FLATNESS {
+                    self.sketch.findings.at(from.flat(), WarningKind::BadBulge);
+                }
+                [from, to].into_iter().for_each(|point| self.relief.add(point));
                 segments.push(Segment::line(from.flat(), to.flat()));
                 (to.z - from.z).abs()
             }
@@ -123,6 +171,9 @@ impl Expansion<'_> {
                     sweep: conic.sweep,
                 };
                 segments.extend(flat.segments(budget)?);
+                for turn in [0.0, 0.3, 0.6].map(|share| conic.start + share * conic.sweep) {
+                    self.relief.add(centre + major * turn.cos() + minor * turn.sin());
+                }
                 major.z.hypot(minor.z) * conic.sweep.abs().min(1.0)
             }
             Primitive::Spline(spline) => {
@@ -131,6 +182,7 @@ impl Expansion<'_> {
                 segments.extend(
                     Spline { degree: spline.degree, controls: &controls, knots: &spline.knots }.segments(budget)?,
                 );
+                spline.controls.iter().for_each(|(point, _)| self.relief.add(frame.point(*point)));
                 let rises =
                     spline.controls.iter().map(|(point, _)| frame.direction(*point - spline.controls[0].0).z.abs());
                 rises.fold(0.0, f64::max)
@@ -157,9 +209,9 @@ impl Expansion<'_> {
         Look { layer, line_type, colour }
     }
 
-    fn style(&mut self, look: Look, is_hidden: bool) -> usize {
+    fn style(&mut self, look: Look, is_hidden: bool, ink: Ink) -> usize {
         let document = self.document;
-        *self.styles.entry((look, is_hidden)).or_insert_with(|| {
+        *self.styles.entry((look, is_hidden, ink)).or_insert_with(|| {
             let line_type = document.names.text(look.line_type).to_owned();
             let is_dashed = document.dashed_line_types.contains(&look.line_type)
                 || DASHED_NAMES.iter().any(|name| line_type.to_lowercase().starts_with(name));
@@ -170,7 +222,9 @@ impl Expansion<'_> {
                 Colour::ByLayer | Colour::ByBlock => colour_name([0; 3]),
             };
             let layer = document.names.text(look.layer).to_owned();
-            self.sketch.style_number(Style { layer, colour, line_type, is_dashed, is_hidden })
+            let is_unplotted = document.layers.get(&look.layer).is_some_and(|layer| layer.is_unplotted);
+            let style = Style { layer, colour, line_type, is_dashed, is_hidden, is_unplotted, ..Style::default() };
+            self.sketch.style_number(style.inked(ink))
         })
     }
 }
@@ -178,11 +232,13 @@ impl Expansion<'_> {
 fn place(entity: &Entity, frame: &Frame) -> Place {
     let at: Option<Vector> = match &entity.shape {
         Shape::Curve(pieces) | Shape::Polyline(pieces) => pieces.first().map(|piece| match piece {
-            Primitive::Line(start, _) => *start,
+            Primitive::Line(start, _) | Primitive::Chord(start, _) => *start,
             Primitive::Conic(conic) => conic.centre,
             Primitive::Spline(spline) => spline.controls[0].0,
         }),
         Shape::Insert(insert) => Some(insert.frame.origin),
+        Shape::Text(text) => Some(text.at),
+        Shape::Hatch(_) => None,
         Shape::Annotation { at, .. } | Shape::Unreadable { at, .. } => *at,
     };
     at.map(|at| frame.point(at).flat()).filter(|point| point.is_finite()).map_or(Place::WholeFile, Place::Point)

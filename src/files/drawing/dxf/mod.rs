@@ -1,20 +1,24 @@
-//! DXF, from R12 to 2018, as text or binary.
+//! DXF, from R12 to 2018, as text or binary, and DWG.
 //!
 //! The group codes are read here, and only those that bear on cutting are parsed. The `dxf` crate's loader parses
 //! all of a file, so it fails on faults that do not matter, and it drops entities without a word.
 
 mod census;
 mod document;
+mod dwg;
 mod entity;
 mod expand;
+mod hatch;
 mod names;
+mod plane;
 mod records;
 mod space;
 mod spline;
+mod text;
 
-use super::sketch::Sketch;
+use super::sketch::{Sketch, UnitBasis};
 use crate::files::{Cause, WarningKind};
-use crate::job::Units;
+use crate::job::{ReadingRules, Units};
 use document::Document;
 use space::{Frame, Vector};
 
@@ -25,16 +29,31 @@ const MILLIMETRES: Unit = ("mm", 1.0);
 /// Many programs declare metres by default. No drawing of parts is this many millimetres across.
 const BEYOND_BELIEF: f64 = 30_000.0;
 
-pub(super) fn read(bytes: &[u8], units: Option<Units>) -> Result<Sketch, Cause> {
-    let document = Document::parse(bytes)?;
-    census::check(&document)?;
-    let mut sketch = match (units, declared_unit(document.unit_code)) {
-        (Some(units), _) => lay_flat(&document, (units.symbol(), units.millimetres()))?,
-        (None, Some(unit)) if unit.1 > Units::Inches.millimetres() => in_large_unit(&document, unit)?,
-        (None, Some(unit)) => lay_flat(&document, unit)?,
+pub(super) fn read(bytes: &[u8], rules: &ReadingRules) -> Result<Sketch, Cause> {
+    sketch_of(&Document::parse(bytes)?, rules)
+}
+
+pub(super) fn read_dwg(bytes: &[u8], rules: &ReadingRules) -> Result<Sketch, Cause> {
+    sketch_of(&dwg::read(bytes)?, rules)
+}
+
+fn sketch_of(document: &Document, rules: &ReadingRules) -> Result<Sketch, Cause> {
+    census::check(document)?;
+    let scaled = |(name, millimetres): Unit| lay_flat(document, (name, millimetres * rules.scale));
+    let mut sketch = match (rules.unit(), declared_unit(document.unit_code)) {
+        (Some(unit), _) => scaled((unit.symbol(), unit.millimetres()))?,
+        (None, Some(unit)) => {
+            let is_large = unit.1 > Units::Inches.millimetres() && rules.scale == 1.0;
+            let mut sketch = if is_large { in_large_unit(document, unit)? } else { scaled(unit)? };
+            if sketch.unit == unit.0 {
+                let is_contradicted = document.is_metric.is_some_and(|is_metric| is_metric != unit.0.ends_with('m'));
+                sketch.unit_basis = UnitBasis::Declared { is_contradicted };
+            }
+            sketch
+        }
         (None, None) => {
-            let mut sketch = lay_flat(&document, MILLIMETRES)?;
-            sketch.assume_unit("mm");
+            let mut sketch = scaled(MILLIMETRES)?;
+            sketch.assume_unit("mm", document.is_metric == Some(false));
             sketch
         }
     };
@@ -69,23 +88,35 @@ fn in_large_unit(document: &Document, unit: Unit) -> Result<Sketch, Cause> {
         drop(as_millimetres);
         return lay_flat(document, unit);
     }
-    as_millimetres.findings.of_file(WarningKind::UnitsOverruled { size });
+    as_millimetres.findings.of_file(WarningKind::UnitsOverruled { size, declared: unit.0 });
     Ok(as_millimetres)
 }
 
-/// From above, or from the front or the side where a 3D program left the drawing standing on its edge.
+/// From above, or square on to the plane in which a 3D program left the drawing.
 fn lay_flat(document: &Document, (name, scale): Unit) -> Result<Sketch, Cause> {
     const EDGE_ON: f64 = 1e-3;
-    let seen = |axes: [Vector; 3]| expand::expand(document, Frame::with_axes(axes.map(|axis| axis * scale)), name);
+    let seen = |axes: [Vector; 3]| {
+        expand::expand(document, Frame::with_axes(axes.map(|axis| axis * scale)), Sketch::new(name, scale))
+    };
     let has_depth = |sketch: &Sketch| sketch.bounds().shorter_side() > EDGE_ON;
-    let from_above = seen([Vector::X, Vector::Y, Vector::Z])?;
+    let (from_above, relief) = seen(Frame::WORLD.axes)?;
+    if relief.is_level() {
+        return Ok(from_above);
+    }
     if !has_depth(&from_above) {
         for axes in [[Vector::X, Vector::Z, Vector::Y], [Vector::Z, Vector::X, Vector::Y]] {
-            let sketch = seen(axes)?;
+            let (sketch, _) = seen(axes)?;
             if has_depth(&sketch) {
                 return Ok(sketch);
             }
         }
+    }
+    if let Some(turn) = relief.levelling()
+        && let (mut sketch, relief) = seen(turn.axes)?
+        && relief.is_level()
+    {
+        sketch.findings.of_file(WarningKind::Slanted);
+        return Ok(sketch);
     }
     Ok(from_above)
 }

@@ -55,13 +55,17 @@ impl Names {
         if let Some(&name) = self.by_bytes.get(bytes) {
             return name;
         }
-        let text = unescaped(&text::decode_with(bytes, self.code_page));
+        let text = self.decode(bytes);
         let name = *self.by_lowercase.entry(text.to_lowercase()).or_insert_with(|| {
             self.texts.push(text);
             Name(self.texts.len() as u32 - 1)
         });
         self.by_bytes.insert(bytes.to_owned(), name);
         name
+    }
+
+    pub(super) fn decode(&self, bytes: &[u8]) -> String {
+        unescaped(&text::decode_with(bytes, self.code_page))
     }
 
     pub(super) fn text(&self, name: Name) -> &str {

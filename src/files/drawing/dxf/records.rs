@@ -8,7 +8,7 @@ pub(super) const BINARY_SENTINEL: &[u8] = b"AutoCAD Binary DXF\r\n\x1a\0";
 const GROUPS_PER_VERTEX: usize = 4;
 
 #[derive(Clone, Copy)]
-enum Value<'a> {
+pub(super) enum Value<'a> {
     Text(&'a [u8]),
     Number(f64),
 }
@@ -23,6 +23,10 @@ pub(super) struct CodePair<'a> {
 }
 
 impl<'a> CodePair<'a> {
+    pub(super) fn new(code: i32, value: Value<'a>) -> Self {
+        Self { code, value, line: 0 }
+    }
+
     pub(super) fn text(&self) -> &'a [u8] {
         match self.value {
             Value::Text(text) => text,
@@ -104,7 +108,7 @@ impl<'a> Records<'a> {
         };
         let mut records = Self { rest, form, line: 0, last_code: 0, next_kind: None };
         let is_dxf = records.gather(&mut Vec::new()).is_ok() && records.next_kind.is_some();
-        if is_dxf { Ok(records) } else { Err(Cause::Unusable("this is neither a DXF nor an SVG drawing".to_owned())) }
+        if is_dxf { Ok(records) } else { Err(Cause::Unusable("this is not a DXF, DWG or SVG drawing".to_owned())) }
     }
 
     /// Fills `record` with the next one, or says that there is none.
@@ -122,13 +126,16 @@ impl<'a> Records<'a> {
     }
 
     fn gather(&mut self, groups: &mut Vec<CodePair<'a>>) -> Result<(), Cause> {
+        // An embedded object uses the codes of its entity again, with other meanings.
+        let mut is_embedded = false;
         while let Some(group) = self.group()? {
             match group.code {
                 0 => {
                     self.next_kind = Some(group.text());
                     break;
                 }
-                1..=79 | 210..=230 | 420 => groups.push(group),
+                101 => is_embedded = true,
+                1..=79 | 92..=97 | 210..=230 | 290 | 420 if !is_embedded => groups.push(group),
                 _ => {}
             }
             limits::VERTICES.check(groups.len() / GROUPS_PER_VERTEX)?;

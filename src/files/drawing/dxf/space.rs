@@ -38,6 +38,10 @@ impl Vector {
         Some(self.length()).filter(|length| length.is_normal()).map(|length| self * length.recip())
     }
 
+    pub(super) fn dot(self, other: Self) -> f64 {
+        self.flat().dot(other.flat()) + self.z * other.z
+    }
+
     pub(super) fn cross(self, other: Self) -> Self {
         Self::new(
             self.y * other.z - self.z * other.y,

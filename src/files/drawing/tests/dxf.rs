@@ -65,7 +65,7 @@ fn units_are_declared_assumed_overruled_or_given() {
     let in_metres = read(with_units("6"));
     assert_eq!(
         (in_metres.summary(), &in_metres.warnings[0].kind),
-        (WASHER.to_vec(), &WarningKind::UnitsOverruled { size: 1e5 })
+        (WASHER.to_vec(), &WarningKind::UnitsOverruled { size: 1e5, declared: "m" })
     );
     let tiny = dxf(&rectangle(0.0, 0.0, 4.0, 2.0));
     assert_eq!(read(&tiny).warnings[0].kind, WarningKind::UnlikelySize { width: 4.0, height: 2.0 });
@@ -166,7 +166,7 @@ fn bad_files_are_refused_with_the_reason() {
     let cases = [
         (whole[..whole.len() - 30].to_owned(), "cut short"),
         ("AC1027\0\0".to_owned(), "DWG"),
-        ("Dear shop,\nplease cut these.".to_owned(), "neither a DXF nor an SVG"),
+        ("Dear shop,\nplease cut these.".to_owned(), "not a DXF, DWG or SVG"),
         (whole.replace("20.5", "NaN"), "not a finite number"),
         (whole.replace("20.5", "1e300"), "1,000 km"),
         (whole.replace("3.5", "1e15"), "1,000 km"),

@@ -18,7 +18,8 @@ const PLATE: Layer = Layer { name: "PLATE", colour: 8, is_dashed: false };
 const LABEL: Layer = Layer { name: "LABEL", colour: 2, is_dashed: false };
 /// Apart from the parts, as it is open, takes no kerf offset and must be cut last.
 const CUT_OFF: Layer = Layer { name: "CUTOFF", colour: 6, is_dashed: false };
-
+/// Apart from the contours, as its lines are open and take no kerf offset.
+const SLIT: Layer = Layer { name: "SLIT", colour: 5, is_dashed: false };
 /// Apart from the parts, as its lines are open and have their kerf offset already.
 const COMMON: Layer = Layer { name: "COMMON", colour: 1, is_dashed: false };
 
@@ -28,6 +29,7 @@ pub(super) fn plate(job: &Job, plate: &Plate, labels: &Labels, options: &ExportO
     let (frame, bounds) = (Frame::of(job, plate), plate.shape.bounds());
     let mut layers = vec![CUT, ETCH, BEND, PLATE, LABEL];
     layers.extend((!plate.cut_offs.is_empty()).then_some(CUT_OFF));
+    layers.extend(plate.parts.iter().any(|part| !job.drawings[part.drawing].slits.is_empty()).then_some(SLIT));
     layers.extend((!grouped.is_empty()).then_some(COMMON));
     let file = DxfFile::new(job.units, [frame.point(bounds.min), frame.point(bounds.max)], &layers);
     let mut sheet = PlateDrawing { file, frame };
@@ -36,7 +38,7 @@ pub(super) fn plate(job: &Job, plate: &Plate, labels: &Labels, options: &ExportO
     plate.shape.contours().chain(&clamps).for_each(|contour| sheet.add_contour(PLATE, contour));
     for (index, part) in plate.parts.iter().enumerate() {
         let drawing = &job.drawings[part.drawing];
-        for (layer, lines) in [(ETCH, &drawing.marks), (BEND, &drawing.guides)] {
+        for (layer, lines) in [(ETCH, &drawing.marks), (SLIT, &drawing.slits), (BEND, &drawing.guides)] {
             lines.iter().for_each(|line| sheet.add_contour(layer, &line.placed(&part.pose)));
         }
         // Holes first, for programs that cut in the order of the file.

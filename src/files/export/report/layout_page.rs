@@ -137,7 +137,7 @@ impl Report<'_> {
             let drawing = &self.job.drawings[part.drawing];
             let outline = view.contours(drawing.region.placed(&part.pose).contours());
             page.shape(outline, Some(part_colour(part.drawing)), Some(LineStyle::solid(INK, 0.3)));
-            for (lines, is_dashed) in [(&drawing.marks, false), (&drawing.guides, true)] {
+            for (lines, is_dashed) in [(&drawing.marks, false), (&drawing.slits, false), (&drawing.guides, true)] {
                 let placed: Vec<Contour> = lines.iter().map(|line| line.placed(&part.pose)).collect();
                 page.shape(
                     view.contours(&placed),

@@ -1,0 +1,117 @@
+//! Contours that are too small, too narrow or too close to another to be cut as they are drawn.
+
+use super::hierarchy::Loop;
+use super::{ARC_TOLERANCE, place_on};
+use crate::files::WarningKind;
+use crate::files::drawing::findings::Findings;
+use crate::geometry::arc_fit::fit_arcs;
+use crate::geometry::{Contour, Region, Segment};
+
+/// No beam makes a contour smaller than this.
+const SPECK: f64 = 0.1;
+/// Metal that is narrower than this burns away.
+const HAIR: f64 = 0.35;
+/// A slot that is no wider than this is narrower than a usual kerf.
+const NARROWEST_SLOT: f64 = 0.16;
+
+/// Of what a closed contour goes round: exact for a long strip.
+pub(super) fn mean_width(contour: &Contour) -> f64 {
+    2.0 * contour.signed_area().abs() / contour.length()
+}
+
+pub(super) fn specks(loops: &[Loop], findings: &mut Findings) -> Vec<bool> {
+    let is_speck = |each: &Loop| {
+        let size = each.bounds.longer_side();
+        (size < SPECK).then(|| findings.at(each.bounds.centre(), WarningKind::TinyContour { size })).is_some()
+    };
+    loops.iter().map(is_speck).collect()
+}
+
+/// Of two loops that run a hair apart, the one on the side of the scrap: it is the other, offset for a kerf.
+pub(super) fn offset_copies(loops: &[Loop], findings: &mut Findings) -> Vec<bool> {
+    let mut is_dropped = vec![false; loops.len()];
+    // How many of each loop and those round it are dropped.
+    let mut dropped_round = vec![0; loops.len()];
+    for (place, outer) in loops.iter().enumerate() {
+        let before = outer.parent.map_or(0, |parent| dropped_round[parent]);
+        if let ([only], false) = (&outer.children[..], is_dropped[place]) {
+            let (inner, is_hole) = (&loops[*only], (outer.depth - before) % 2 == 1);
+            let gap = (outer.area - inner.area) / f64::midpoint(outer.contour.length(), inner.contour.length());
+            // In a drawing with no other copies, two circles in a hole are a thread or a chamfer.
+            let is_thread = is_hole && before == 0 && outer.contour.as_circle().is_some();
+            if gap < HAIR
+                && inner.bounds.grown(2.0 * HAIR).covers(&outer.bounds)
+                && outer.bounds.longer_side() > 10.0 * HAIR
+                && !is_thread
+            {
+                is_dropped[if is_hole { *only } else { place }] = true;
+                findings.at(place_on(&outer.contour), WarningKind::DoubledContour { gap });
+            }
+        }
+        dropped_round[place] = before + usize::from(is_dropped[place]);
+    }
+    is_dropped
+}
+
+/// Arrowheads and the letters of captions, beside a much larger part.
+pub(super) fn scraps(loops: &[Loop], is_wanted: impl Fn(&Loop) -> bool, findings: &mut Findings) -> Vec<bool> {
+    const ARROWHEAD: f64 = 5.0;
+    const LETTER: f64 = 20.0;
+    const LETTER_STROKE: f64 = 1.2;
+    let largest = loops.iter().map(|each| each.bounds.longer_side()).fold(0.0, f64::max);
+    let mut is_scrap = vec![false; loops.len()];
+    for (place, each) in loops.iter().enumerate() {
+        let size = each.bounds.longer_side();
+        let width = || {
+            let holes = || each.children.iter().map(|&child| &loops[child]);
+            let length = each.contour.length() + holes().map(|hole| hole.contour.length()).sum::<f64>();
+            2.0 * (each.area - holes().map(|hole| hole.area).sum::<f64>()) / length
+        };
+        let is_letter = || size < LETTER && width() < LETTER_STROKE && each.contour.as_circle().is_none();
+        if let Some(parent) = each.parent {
+            is_scrap[place] = is_scrap[parent];
+        } else if largest >= 4.0 * size.max(ARROWHEAD) && (size < ARROWHEAD || is_letter()) && !is_wanted(each) {
+            is_scrap[place] = true;
+            findings.at(place_on(&each.contour), WarningKind::TinyPart { size });
+        }
+    }
+    is_scrap
+}
+
+pub(super) fn report_thin(region: &Region, findings: &mut Findings) {
+    let width = 2.0 * region.area() / region.contours().map(Contour::length).sum::<f64>();
+    if width < 2.0 * HAIR && region.bounds().longer_side() > 10.0 {
+        findings.at(place_on(&region.outline), WarningKind::HairThin { width });
+    }
+}
+
+/// The middle line of a slot that is too narrow for the beam to go round in.
+pub(super) fn slot_as_slit(hole: &Contour, findings: &mut Findings) -> Option<Contour> {
+    const SHORTEST: f64 = 1.0;
+    const MOST_SEGMENTS: usize = 200;
+    let width = mean_width(hole);
+    if width > NARROWEST_SLOT || hole.bounds().longer_side() < SHORTEST || hole.segments.len() > MOST_SEGMENTS {
+        return None;
+    }
+    // The two sides are equally long, so the far tip is half the way round from the near one.
+    let (length, half) = (hole.length(), hole.length() / 2.0);
+    let at = |along: f64| hole.point_along(along.rem_euclid(length));
+    let spread = |tip: &f64| {
+        (1..16).map(|step| half * f64::from(step) / 16.0).map(|by| at(tip + by).distance(at(tip - by))).sum::<f64>()
+    };
+    let starts =
+        hole.segments.iter().scan(0.0, |sum, each| Some((std::mem::replace(sum, *sum + each.length()), each.length())));
+    let tips = starts.flat_map(|(start, length)| [start, start + length / 2.0]);
+    let tip = tips.map(|tip| (spread(&tip), tip)).min_by(|a, b| a.0.total_cmp(&b.0))?.1;
+    let steps = (half / NARROWEST_SLOT).ceil().min(5000.0) as u32;
+    let middles = (0..=steps)
+        .map(|step| half * f64::from(step) / f64::from(steps))
+        .map(|by| at(tip + by).lerp(at(tip - by), 0.5));
+    let slit = Contour::new(fit_arcs(&middles.collect::<Vec<_>>(), ARC_TOLERANCE));
+    let is_covered =
+        |side: &Segment| [0.0, 0.5].iter().all(|&at| slit.distance_to(side.point_at(at)) <= NARROWEST_SLOT);
+    hole.segments.iter().all(is_covered).then(|| {
+        findings.at(at(tip), WarningKind::SlotAsSlit { width });
+        slit
+    })
+}

@@ -1,0 +1,149 @@
+//! Text, as strokes that can be etched.
+
+use super::font::Font;
+use super::sketch::Sketch;
+use crate::files::{Cause, WarningKind};
+use crate::geometry::{Contour, Point};
+use crate::job::Role;
+use std::collections::BTreeSet;
+
+/// Text that is not etched is drawn only for the preview, up to so many letters.
+const MOST_SHOWN: usize = 3000;
+
+/// A piece of text where it stands on the sketch.
+#[derive(Clone)]
+pub(super) struct Caption {
+    pub(super) style: usize,
+    /// What the file calls it.
+    pub(super) what: String,
+    /// `None` if it is set in a way that is not read.
+    pub(super) text: Option<String>,
+    pub(super) at: Point,
+    /// The height of a capital, along the line and upwards.
+    pub(super) axes: [Point; 2],
+    pub(super) setting: Setting,
+}
+
+/// How text lies to its place. Lengths are heights of a capital.
+#[derive(Clone, Copy)]
+pub(super) struct Setting {
+    /// The share of each line that lies before the place.
+    pub(super) share_before: f64,
+    pub(super) anchor: Anchor,
+    pub(super) line_pitch: f64,
+    pub(super) width: Width,
+}
+
+/// The height at which text has its place.
+#[derive(Clone, Copy)]
+pub(super) enum Anchor {
+    Top,
+    Middle,
+    FirstBaseLine,
+    LastBaseLine,
+    Descenders,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Width {
+    Free,
+    Wrapped(f64),
+    /// The letters are made narrower or wider.
+    Stretched(f64),
+    /// The letters are made smaller or larger.
+    Scaled(f64),
+}
+
+/// Adds the strokes of the captions. `roles` has the role of each style.
+pub(super) fn draw(sketch: &mut Sketch, roles: &[Role]) -> Result<(), Cause> {
+    let (mut font, mut shown) = (Font::default(), 0);
+    for caption in sketch.captions.clone() {
+        match (&caption.text, roles[caption.style] == Role::Etch) {
+            (Some(text), true) => {
+                let missing: BTreeSet<char> =
+                    text.chars().filter(|&letter| !letter.is_whitespace() && font.glyph(letter).is_none()).collect();
+                if !missing.is_empty() {
+                    sketch.findings.at(caption.at, WarningKind::LettersMissing(missing.into_iter().take(20).collect()));
+                }
+                caption.add_to(sketch, text, &mut font)?;
+            }
+            (None, true) => sketch.findings.at(caption.at, WarningKind::Unreadable(caption.what)),
+            (text, false) => {
+                shown += text.as_ref().map_or(0, String::len);
+                if let Some(text) = text.as_ref().filter(|_| shown <= MOST_SHOWN) {
+                    // Text that is only shown is no reason to refuse the drawing.
+                    caption.add_to(sketch, text, &mut font).ok();
+                }
+                sketch.findings.at(caption.at, WarningKind::Annotation(caption.what));
+            }
+        }
+    }
+    Ok(())
+}
+
+impl Caption {
+    pub(super) fn height(&self) -> f64 {
+        self.axes[1].length()
+    }
+
+    fn add_to(&self, sketch: &mut Sketch, text: &str, font: &mut Font) -> Result<(), Cause> {
+        const DESCENT: f64 = 1.0 / 3.0;
+        const LEAST_HEIGHT: f64 = 0.01;
+        if self.height() < LEAST_HEIGHT {
+            return Ok(());
+        }
+        let Setting { share_before, anchor, line_pitch, width } = self.setting;
+        let lines = if let Width::Wrapped(most) = width {
+            wrapped(text, most, font)
+        } else {
+            text.lines().map(str::to_owned).collect()
+        };
+        let depth = lines.len().saturating_sub(1) as f64 * line_pitch;
+        let mut base = match anchor {
+            Anchor::Top => -1.0,
+            Anchor::Middle => (depth - 1.0) / 2.0,
+            Anchor::FirstBaseLine => 0.0,
+            Anchor::LastBaseLine => depth,
+            Anchor::Descenders => depth + DESCENT,
+        };
+        for line in lines {
+            let natural = font.width(&line);
+            let [along, up] = match width {
+                Width::Stretched(to) => [self.axes[0] * (to / natural), self.axes[1]],
+                Width::Scaled(to) => self.axes.map(|axis| axis * (to / natural)),
+                Width::Free | Width::Wrapped(_) => self.axes,
+            };
+            let mut reached = -share_before * natural;
+            for letter in line.chars() {
+                for stroke in font.glyph(letter).iter().flat_map(|glyph| &glyph.strokes) {
+                    let points =
+                        stroke.iter().map(|point| self.at + along * (reached + point.x) + up * (base + point.y));
+                    sketch.add(self.style, Contour::polyline(points).segments, false)?;
+                }
+                reached += font.advance(letter);
+            }
+            base -= line_pitch;
+        }
+        Ok(())
+    }
+}
+
+/// Breaks at spaces only, as CAD programs do.
+fn wrapped(text: &str, most: f64, font: &mut Font) -> Vec<String> {
+    /// The box was fitted to a font that is mostly narrower than ours.
+    const LEEWAY: f64 = 1.25;
+    let mut lines = Vec::new();
+    for paragraph in text.lines() {
+        let (mut line, mut width) = (String::new(), 0.0);
+        for word in paragraph.split_inclusive(' ') {
+            if width > 0.0 && width + font.width(word.trim_end()) > LEEWAY * most {
+                lines.push(std::mem::take(&mut line).trim_end().to_owned());
+                width = 0.0;
+            }
+            line += word;
+            width += font.width(word);
+        }
+        lines.push(line);
+    }
+    lines
+}

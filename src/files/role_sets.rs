@@ -1,0 +1,91 @@
+//! Role rules that are kept under a name, so that a customer's layers and colours are set once.
+
+use super::preset_library::{PresetLibrary, file_stem, is_preset_file};
+use super::versioned::{self, Stored};
+use super::{Cause, FileError};
+use crate::job::RoleRule;
+use serde::{Deserialize, Serialize};
+use std::path::{Path, PathBuf};
+
+const FOLDER: &str = "roles";
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct RoleSet {
+    rules: Vec<RoleRule>,
+}
+
+impl Stored for RoleSet {
+    const KIND: &'static str = "role rules";
+    const VERSION: u32 = 1;
+    const OPEN_DEPTH: usize = 3;
+}
+
+impl PresetLibrary {
+    pub(crate) fn role_set_names(&self) -> Vec<String> {
+        let mut names: Vec<_> = self.files_in(FOLDER).iter().map(|path| file_stem(path)).collect();
+        names.sort_by_key(|name| name.to_lowercase());
+        names
+    }
+
+    /// By its name, or by the path of its file.
+    pub(crate) fn role_set(&self, name_or_path: &Path) -> Result<Vec<RoleRule>, FileError> {
+        let path = self.role_set_path(name_or_path)?;
+        if !is_preset_file(name_or_path) && !path.exists() {
+            let names = self.role_set_names();
+            let kept = if names.is_empty() {
+                "none are saved yet".to_owned()
+            } else {
+                format!("saved are {}", names.join(", "))
+            };
+            return Err(FileError::new(
+                name_or_path,
+                Cause::Unusable(format!("there are no role rules of this name; {kept}")),
+            ));
+        }
+        Ok(versioned::load::<RoleSet>(&path)?.rules)
+    }
+
+    /// In the place of any that has this name.
+    pub(crate) fn keep_role_set(&self, name_or_path: &Path, rules: &[RoleRule]) -> Result<PathBuf, FileError> {
+        let path = self.role_set_path(name_or_path)?;
+        if path.exists() {
+            // A file of another kind or version is not written over.
+            versioned::load::<RoleSet>(&path)?;
+        }
+        path.parent().map_or(Ok(()), std::fs::create_dir_all).map_err(|error| FileError::new(&path, error))?;
+        versioned::save(&RoleSet { rules: rules.to_vec() }, &path).map(|()| path)
+    }
+
+    fn role_set_path(&self, name_or_path: &Path) -> Result<PathBuf, FileError> {
+        if is_preset_file(name_or_path) {
+            return Ok(name_or_path.to_owned());
+        }
+        let name = name_or_path.to_string_lossy();
+        let known =
+            self.files_in(FOLDER).into_iter().find(|path| file_stem(path).to_lowercase() == name.to_lowercase());
+        known.map_or_else(|| self.path_in(FOLDER, &name), Ok)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::job::{Attribute, Role};
+
+    #[test]
+    fn the_frozen_set_is_kept_and_found_by_its_name_in_any_case() {
+        let RoleSet { rules } = versioned::parse(include_str!("../../tests/frozen/roles-1.ron")).unwrap();
+        assert_eq!(rules[1], RoleRule { attribute: Attribute::Colour, name: "blue".into(), role: Role::Slit });
+        let folder = tempfile::tempdir().unwrap();
+        let library = PresetLibrary { folder: Some(folder.path().to_owned()) };
+        library.keep_role_set(Path::new("Acme"), &rules[..1]).unwrap();
+        library.keep_role_set(Path::new("ACME"), &rules).unwrap();
+        assert_eq!(
+            (library.role_set(Path::new("acme")).unwrap(), library.role_set_names()),
+            (rules.clone(), vec!["Acme".to_owned()])
+        );
+        assert!(library.role_set(Path::new("other")).unwrap_err().to_string().contains("saved are Acme"));
+        assert!(library.keep_role_set(Path::new("../out"), &rules).is_err());
+    }
+}
