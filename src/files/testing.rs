@@ -62,3 +62,37 @@ impl Reading {
         self.warnings.iter().filter(|warning| is_meant(&warning.kind)).count()
     }
 }
+
+/// 120 by 80 mm with a hole of 12, and an arrayed block of three holes of `radius`. It is etched with a text.
+pub(super) fn dwg(version: acadrust::types::DxfVersion, radius: f64) -> Vec<u8> {
+    use acadrust::entities::{Circle, EntityType, Insert, LwPolyline, Text};
+    use acadrust::tables::{BlockRecord, Layer};
+    use acadrust::types::{Vector2, Vector3};
+    let mut drawing = acadrust::CadDocument::with_version(version);
+    drawing.header.insertion_units = 4;
+    let (mut layer, mut block) = (Layer::new("ETCH"), BlockRecord::new("HOLE"));
+    layer.handle = drawing.allocate_handle();
+    [block.handle, block.block_entity_handle, block.block_end_handle] = [(); 3].map(|()| drawing.allocate_handle());
+    let mut hole = Circle::from_coords(0.0, 0.0, 0.0, radius);
+    hole.common.owner_handle = block.handle;
+    drawing.layers.add(layer).unwrap();
+    drawing.block_records.add(block).unwrap();
+    let mut outline = LwPolyline::from_points(
+        [[0.0, 0.0], [120.0, 0.0], [120.0, 80.0], [0.0, 80.0]].map(|[x, y]| Vector2::new(x, y)).into(),
+    );
+    outline.close();
+    let mut text = Text::with_value("A1", Vector3::new(60.0, 50.0, 0.0));
+    (text.height, text.common.layer) = (8.0, "ETCH".to_owned());
+    let array = Insert::new("HOLE", Vector3::new(60.0, 20.0, 0.0)).with_array(3, 1, 20.0, 0.0);
+    let plain = Circle::from_coords(25.0, 40.0, 0.0, 6.0);
+    for entity in [
+        EntityType::Circle(hole),
+        EntityType::LwPolyline(outline),
+        EntityType::Circle(plain),
+        EntityType::Text(text),
+        EntityType::Insert(array),
+    ] {
+        drawing.add_entity(entity).unwrap();
+    }
+    acadrust::DwgWriter::write_to_vec(&drawing).unwrap()
+}

@@ -5,6 +5,7 @@ mod compare_stock;
 mod cut_off;
 mod export;
 mod extras;
+mod importing;
 mod inspect;
 mod materials;
 mod nest;

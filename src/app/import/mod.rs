@@ -5,7 +5,7 @@ mod dialog;
 mod findings;
 mod mending;
 mod names;
-mod preview;
+pub(crate) mod preview;
 mod role_sets;
 
 pub(crate) use role_sets::menu as role_set_menu;

@@ -9,7 +9,7 @@ use crate::geometry::{Bounds, Contour, Point, Pose};
 use crate::job::{MendAction, Role};
 use egui::{Align2, Color32, FontId, Key, Mesh, Painter, PointerButton, Sense, Shape, Ui, WidgetInfo, vec2};
 
-const MARGIN: f32 = 26.0;
+pub(crate) const MARGIN: f32 = 26.0;
 /// How near the pointer must come to a line, in screen points.
 const POINTER_REACH: f64 = 7.0;
 const SCROLL_PER_OCTAVE: f64 = 200.0;

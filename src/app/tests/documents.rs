@@ -164,6 +164,14 @@ fn version_3_of_the_settings_and_of_a_recovery_copy_reads() {
 }
 
 #[test]
+fn version_4_of_the_settings_and_of_a_recovery_copy_reads() {
+    let settings: Settings = versioned::parse(include_str!("../../../tests/frozen/settings-4.ron")).unwrap();
+    assert_eq!(settings.role_set.as_deref(), Some("Acme"));
+    let Recovery { job, .. } = versioned::parse(include_str!("../../../tests/frozen/recovery-4.ron")).unwrap();
+    assert_eq!((job.drawings[0].slits.len(), job.drawings[0].shape.as_ref().unwrap().size("diameter")), (1, 40.0));
+}
+
+#[test]
 fn a_recovery_copy_of_version_1_keeps_the_set_that_was_chosen_for_its_material() {
     let text = include_str!("../../../tests/frozen/recovery-1.ron")
         .replace("quantity: 2,", "material: (name: \"Brass\", thickness: Some(2.0)),")

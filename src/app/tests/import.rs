@@ -3,7 +3,7 @@ use crate::files::testing::{circle, dxf, line, rectangle, ring};
 use egui::Key;
 use std::path::PathBuf;
 
-fn written(rig: &Rig, name: &str, entities: &str) -> PathBuf {
+pub(super) fn written(rig: &Rig, name: &str, entities: &str) -> PathBuf {
     std::fs::write(rig.path(name), dxf(entities)).unwrap();
     rig.path(name)
 }
@@ -38,7 +38,7 @@ fn a_gap_is_shown_and_closed_in_the_dialog_while_clean_files_go_in() {
     let paths = [written(&rig, "gap.dxf", &gapped()), written(&rig, "disc.dxf", &circle(0.0, 0.0, 20.0))];
     rig.drop_files(&[&paths[0], &paths[1]]);
     assert_eq!(widths(&rig), [40.0]);
-    assert!(rig.shows("No part was found") && rig.shows("a gap of 0.5 mm is wider"));
+    assert!(rig.shows("No part was found") && rig.shows("A gap of 0.5 mm is wider"));
     rig.harness.check_accessibility();
     rig.tap("Close gaps up to 0.5 mm");
     rig.wait_for("1 part with 1 hole");
@@ -86,4 +86,42 @@ fn a_changed_file_is_read_again() {
     rig.click("disc, 0 of 9 nested");
     rig.click("Read the file again");
     assert_eq!((widths(&rig), rig.job().drawings[0].quantity), (vec![50.0], 9));
+}
+
+#[test]
+fn what_file_names_say_is_shown_and_used_only_when_accepted() {
+    let mut rig = Rig::new();
+    let paths =
+        ["disc_S235_3mm_x12.dxf", "lid 6mm_QTY-23.dxf"].map(|name| written(&rig, name, &circle(0.0, 0.0, 20.0)));
+    let facts =
+        |rig: &Rig| rig.job().drawings.iter().map(|each| (each.quantity, each.material.thickness)).collect::<Vec<_>>();
+    rig.drop_files(&[&paths[0], &paths[1]]);
+    assert!(rig.shows("S235") && facts(&rig) == [(1, None); 2]);
+    rig.harness.check_accessibility();
+    rig.tap("lid 6mm_QTY-23.dxf");
+    rig.click("Use these");
+    assert_eq!(facts(&rig), [(12, Some(3.0)), (1, None)]);
+    rig.bench_mut().undo();
+    assert_eq!(facts(&rig), [(1, None); 2]);
+}
+
+#[test]
+fn a_customers_roles_are_saved_once_and_then_read_dropped_files() {
+    let mut rig = Rig::new();
+    let entities = rectangle(0.0, 0.0, 100.0, 50.0) + &line([10.0, 10.0], [40.0, 10.0]) + "8 Logo";
+    let paths = ["a.dxf", "b.dxf", "c.dxf"].map(|name| written(&rig, name, &entities));
+    rig.drop_files(&[&paths[0]]);
+    ["Role of layer Logo", "Etch", "Saved role rules"].into_iter().for_each(|control| rig.tap(control));
+    rig.harness.run_steps(20);
+    rig.type_into("Save as", "Acme");
+    rig.tap("Save these roles");
+    rig.click("Cancel");
+    rig.drop_files(&[&paths[1]]);
+    ["Use saved rules", "Acme"].into_iter().for_each(|control| rig.tap(control));
+    rig.wait_for("Nothing was mended");
+    rig.click("Import");
+    ["File", "Role rules", "Acme"].into_iter().for_each(|control| rig.tap(control));
+    rig.drop_files(&[&paths[2]]);
+    assert!(rig.bench().dialogs.is_empty() && rig.shows("with the role rules \"Acme\""));
+    assert_eq!(rig.job().drawings.iter().map(|drawing| drawing.marks.len()).collect::<Vec<_>>(), [1, 1]);
 }

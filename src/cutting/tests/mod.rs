@@ -7,6 +7,7 @@ mod manual_picture;
 mod no_lift;
 mod planted_faults;
 mod rapids;
+mod slits;
 mod tabs;
 
 use super::testing::*;

@@ -89,3 +89,13 @@ fn drawings_are_found_by_windows_paths_in_any_case_and_code_page() {
     let read: Vec<_> = job.drawings.iter().map(|each| (each.quantity, each.material.name.as_str())).collect();
     assert_eq!(read, [(2, "steel"), (4, "brass"), (6, "")]);
 }
+
+#[test]
+fn a_thickness_is_found_under_a_longer_header_or_as_a_gauge() {
+    let thickness = |text: &str| rows(text).map(|rows| rows[0].material.thickness);
+    assert_eq!(thickness("file,qty,Sheet Metal Thickness (in)\na.dxf,1,0.5").unwrap(), Some(12.7));
+    assert_eq!(thickness("file,qty,Material,Gauge\na.dxf,1,304,16").unwrap(), Some(1.588));
+    assert_eq!(thickness("file,qty,Gauge,Thickness\na.dxf,1,16,1.5").unwrap(), Some(1.5));
+    assert_eq!(thickness("file,qty,Steel Gage\na.dxf,1,1/4").unwrap(), Some(6.35));
+    assert!(thickness("file,qty,Gauge\na.dxf,1,1.5").is_err());
+}

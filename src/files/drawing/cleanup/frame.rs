@@ -226,6 +226,7 @@ impl<'a> Clues<'a> {
         let lines: Vec<(Point, Point)> = lines
             .filter(|segment| matches!(segment, Segment::Line(_)))
             .flat_map(|line| [(line.start(), line.end()), (line.end(), line.start())])
+            .filter(|(from, _)| !frame.grown(-2.0 * SLACK).contains(*from))
             .collect();
         let from_sides = lines
             .iter()

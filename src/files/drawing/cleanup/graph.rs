@@ -1,9 +1,9 @@
 //! Segments as edges between the points where their ends meet.
 
+use super::locality::NodeGrid;
 use super::{Sets, WELD, Work};
 use crate::files::{Cause, WarningKind};
 use crate::geometry::{Bounds, BoxIndex, Contour, Point, Segment};
-use std::collections::HashMap;
 use std::f64::consts::TAU;
 
 /// A wider arc is halved, so that its two ends never meet each other.
@@ -38,32 +38,6 @@ pub(super) struct Graph {
     points: Vec<Point>,
 }
 
-/// Finds the node at a point, in a grid of cells that are much wider than a weld.
-#[derive(Default)]
-struct NodeGrid {
-    last_in_cell: HashMap<(i64, i64), usize>,
-    earlier_in_cell: Vec<Option<usize>>,
-}
-
-impl NodeGrid {
-    fn node_at(&mut self, point: Point, points: &mut Vec<Point>) -> usize {
-        // Rounding keeps round coordinates off the cells' borders.
-        let cell = |value: f64| (value / (25.0 * WELD)).round() as i64;
-        for x in cell(point.x - WELD)..=cell(point.x + WELD) {
-            for y in cell(point.y - WELD)..=cell(point.y + WELD) {
-                let mut nodes =
-                    std::iter::successors(self.last_in_cell.get(&(x, y)).copied(), |&node| self.earlier_in_cell[node]);
-                if let Some(node) = nodes.find(|&node| points[node].distance(point) <= WELD) {
-                    return node;
-                }
-            }
-        }
-        self.earlier_in_cell.push(self.last_in_cell.insert((cell(point.x), cell(point.y)), points.len()));
-        points.push(point);
-        points.len() - 1
-    }
-}
-
 impl Graph {
     pub(super) fn new(segments: &[Segment], work: &mut Work) -> Result<Self, Cause> {
         Self::with_sources(segments.iter().enumerate().map(|(index, segment)| (*segment, Some(index))), work)
@@ -75,7 +49,7 @@ impl Graph {
         work: &mut Work,
     ) -> Result<Self, Cause> {
         let (mut graph, mut grid) = (Self::default(), NodeGrid::default());
-        grid.last_in_cell.reserve(pieces.size_hint().0);
+        graph.edges.reserve(pieces.size_hint().0);
         for (whole, source) in pieces {
             let is_wide = matches!(whole, Segment::Arc(arc) if arc.sweep.abs() > WIDEST_SWEEP);
             let halves: &[Segment] =

@@ -7,7 +7,7 @@ use super::graph::{Graph, Step};
 use super::hairlines::mean_width;
 use super::heal::healed;
 use super::outlines::Outline;
-use super::{ARC_TOLERANCE, WELD, Work, edge_index, junctions, lies_along, overlaps, place_on, untangle};
+use super::{ARC_TOLERANCE, WELD, Work, edge_index, junctions, lies_along, locality, overlaps, place_on, untangle};
 use crate::files::drawing::sketch::Stroke;
 use crate::files::{Cause, WarningKind, limits};
 use crate::geometry::{BoxIndex, Contour, Segment};
@@ -43,7 +43,8 @@ pub(super) fn trace<'a>(strokes: impl Iterator<Item = &'a Stroke>, work: &mut Wo
         }
     }
     let mut loose = Vec::new();
-    for segments in by_style.values() {
+    for segments in by_style.values_mut() {
+        locality::sort_by_place(segments);
         loose.extend(traced.take_rings(segments, work)?);
     }
     if by_style.len() > 1 {

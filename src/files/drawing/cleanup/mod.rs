@@ -9,6 +9,7 @@ mod hairlines;
 mod heal;
 mod hierarchy;
 mod junctions;
+mod locality;
 mod loops;
 mod marks;
 mod outlines;
