@@ -1,4 +1,4 @@
-use crate::geometry::Point;
+use crate::geometry::{Bounds, Point};
 use crate::job::{Attribute, FileUnit, Role, Units};
 use std::fmt;
 use std::path::PathBuf;
@@ -115,6 +115,8 @@ pub(crate) enum WarningKind {
     TinyContour { size: f64 },
     #[error("a disc in the middle of a round hole is read as a part, but may be a counterbore")]
     MaybeCounterbore,
+    #[error("{count} parts in a row may be the letters of a caption")]
+    MaybeCaption { count: usize, area: Bounds },
     #[error("a line to {} lies off the parts, and is left out there", .0.name())]
     OffTheParts(Role),
     #[error("a smaller outline beside the remnant is left out")]
@@ -140,6 +142,15 @@ pub(crate) enum WarningKind {
 }
 
 impl WarningKind {
+    /// Without coordinates, for where the place is shown.
+    #[cfg(feature = "gui")]
+    pub(crate) fn brief(&self) -> String {
+        match self {
+            Self::OpenChain { length, .. } => format!("an open chain of {} mm is not cut", number(*length)),
+            other => other.to_string(),
+        }
+    }
+
     pub(crate) fn needs_attention(&self) -> bool {
         match self {
             Self::UnitsAssumed(_)

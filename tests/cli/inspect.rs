@@ -63,6 +63,6 @@ fn bad_input_is_status_one_and_bad_flags_are_status_two() {
     let shop = shop_with_plate();
     shop.fail("inspect gone.dxf", 1, "gone.dxf: there is no such file");
     shop.fail("inspect plate.DXF --layer 0=ignore", 1, "no closed contour");
-    shop.fail("inspect plate.DXF --layer 0=burn", 2, "cut, etch, show or ignore");
+    shop.fail("inspect plate.DXF --layer 0=burn", 2, "cut, slit, etch, show or ignore");
     shop.fail("inspect plate.DXF --join -1", 2, "negative");
 }

@@ -117,6 +117,10 @@ fn a_customers_roles_are_saved_once_and_then_read_dropped_files() {
     rig.tap("Save these roles");
     rig.click("Cancel");
     rig.drop_files(&[&paths[1]]);
+    if !rig.shows("Use saved rules") {
+        rig.tap("Saved role rules");
+        rig.harness.run_steps(20);
+    }
     ["Use saved rules", "Acme"].into_iter().for_each(|control| rig.tap(control));
     rig.wait_for("Nothing was mended");
     rig.click("Import");

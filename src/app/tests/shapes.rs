@@ -3,7 +3,7 @@ use super::rig::Rig;
 #[test]
 fn a_shape_is_made_from_sizes_and_stays_editable() {
     let mut rig = Rig::new();
-    ["File", "Add a shape…", "Kind", "Flange"].into_iter().for_each(|control| rig.tap(control));
+    ["Add a shape…", "Kind", "Flange"].into_iter().for_each(|control| rig.tap(control));
     rig.harness.check_accessibility();
     rig.type_into("Bolt circle", "195");
     assert!(rig.shows("A hole reaches the edge"));

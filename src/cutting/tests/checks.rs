@@ -45,7 +45,7 @@ fn what_the_kerf_cannot_enter_is_reported() {
     ];
     let dumbbell = Contour::polygon(corners.map(|(x, y)| Point::new(130.0 + x, 120.0 + y)));
     let result = plan(&job_of([Region::new(bracket().outline, vec![speck, dumbbell])]));
-    assert_finds(&result.findings, Severity::Warning, "too small for the kerf");
+    assert_finds(&result.findings, Severity::Error, "too small for the kerf");
     assert_near(result.findings[0].at, 110.0, 110.0);
     assert_finds(&result.findings, Severity::Warning, "narrower than the kerf");
     assert_eq!(result.cuts().filter(|(_, cut)| cut.contour == Some(2)).count(), 2);

@@ -46,3 +46,20 @@ fn parts_with_slits_share_their_cuts() {
     job.drawings[0].slits = lines(&[[[30.0, 0.0], [30.0, 25.0]]]);
     assert_eq!(sound_plan(&job).cuts().filter(|(_, cut)| cut.kind == CutKind::Slit).count(), 6);
 }
+
+#[test]
+fn a_slot_or_a_wedge_that_is_narrower_than_the_kerf_warns_and_does_not_stop_the_job() {
+    let wedge = [
+        [100.0, 100.0],
+        [150.0, 100.0],
+        [150.05, 130.0],
+        [150.1, 100.0],
+        [200.0, 100.0],
+        [200.0, 160.0],
+        [100.0, 160.0],
+    ];
+    let slotted = Region::new(bracket().outline, vec![rectangle(120.0, 110.0, 0.1, 30.0)]);
+    for region in [Region::solid(Contour::polygon(wedge.map(Point::from))), slotted] {
+        assert_finds(&sound_plan(&job_of([region])).findings, Severity::Warning, "narrower than the kerf");
+    }
+}

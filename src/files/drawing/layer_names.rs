@@ -39,17 +39,17 @@ const VAGUE_WORDS: [(Role, &[&str]); 5] = [
     (Role::Slit, &["slit", "stitch", "schlitzlinie"]),
     (Role::Show, &[
         "center", "centre", "axis", "axes", "achse", "achsen", "fold", "pli", "tangent", "hidden", "verdeckt", "guide",
-        "reference", "roll", "altrep", "feature", "emboss", "forming",
+        "reference", "roll", "altrep", "emboss", "forming",
     ]),
     (Role::Ignore, TEXT_WORDS),
-    (Role::Ignore, &["dim", "note", "title", "hatch", "schraffur", "unconsumed", "viewport", "info", "comment", "cote", "cota"]),
+    (Role::Ignore, &["dim", "note", "title", "hatch", "schraffur", "unconsumed", "viewport", "info", "comment", "cotes", "cotas"]),
     (Role::Etch, &["mark", "marker", "score", "scoring", "marca", "marque"]),
 ];
 
 #[rustfmt::skip]
-const FILLERS: [&str; 27] = [
+const FILLERS: [&str; 25] = [
     "", "s", "line", "lines", "up", "down", "layer", "block", "mark", "marks", "iv", "am", "ansi", "iso", "arc", "tool",
-    "front", "back", "sketches", "narrow", "sld", "laser", "surface", "profiles", "only", "top", "vector",
+    "front", "back", "sketches", "narrow", "sld", "laser", "surface", "only", "vector",
 ];
 
 const CUT_WORDS: [&str; 11] =
@@ -89,7 +89,8 @@ pub(super) fn role(layer: &str) -> Option<Role> {
     let words = words(layer);
     let has = |wanted: &[&str]| words.iter().any(|word| wanted.contains(&word.as_str()));
     let says_cut = has(&CUT_WORDS);
-    if has(&["nocut", "noncut", "cutoff"]) || (says_cut && has(&["no", "non", "not", "nicht"])) {
+    let is_inventor_feature = has(&["iv"]) && has(&["feature"]);
+    if is_inventor_feature || has(&["nocut", "noncut", "cutoff"]) || (says_cut && has(&["no", "non", "not", "nicht"])) {
         return Some(Role::Show);
     }
     if (says_cut && has(&["stitch", "slit", "slits"]))
@@ -133,7 +134,7 @@ mod tests {
             (Some(Role::Slit), &["SLIT", "Stitch cuts", "living hinge", "IV_MARK_THROUGH"]),
             (None, &[
                 "0", "Sketch Geometry", "centre bracket", "X axis plate", "dimple", "market sign", "IV_OUTER_PROFILE",
-                "IV_INTERIOR_PROFILES", "Laser", "Hinge", "Top", "Profiles", "Sichtbare Kanten", "Format",
+                "IV_INTERIOR_PROFILES", "Laser", "Hinge", "Features", "Profiles", "Sichtbare Kanten", "Format",
             ]),
         ];
         for (expected, names) in cases {

@@ -72,6 +72,9 @@ impl Reading {
             WarningKind::Countersink { inner, .. } => {
                 vec![contour("Cut the outer one", at + Point::new(inner / 2.0, 0.0), Role::Show), as_drawn()]
             }
+            WarningKind::MaybeCaption { area, .. } => {
+                vec![remedy("Delete them", Change::Mend(MendAction::Role(Pick::Within(*area), Role::Ignore)))]
+            }
             WarningKind::MaybeCounterbore => vec![contour("Cut only the inner one", at, Role::Show)],
             WarningKind::DoubledContour { .. } | WarningKind::UnseenInFill | WarningKind::Dimension { .. } => {
                 vec![as_drawn()]

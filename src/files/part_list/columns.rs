@@ -146,7 +146,8 @@ impl Columns {
         let mut places = SPELLINGS.map(place);
         for (field, words) in KEY_WORDS {
             let says = |place: &usize| {
-                !places.contains(&Some(*place)) && words.iter().any(|word| spelled[*place].0.contains(word))
+                let has_any = |words: &[&str]| words.iter().any(|word| spelled[*place].0.contains(word));
+                !places.contains(&Some(*place)) && has_any(words) && !has_any(&["coat", "paint", "film", "toler"])
             };
             places[field as usize] = places[field as usize].or((0..spelled.len()).find(says));
         }

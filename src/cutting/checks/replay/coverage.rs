@@ -12,6 +12,8 @@ const STEP: f64 = 0.05;
 const ON_PATH: f64 = 1.5 * TOLERANCE;
 /// Scrap must be this much wider than half the kerf for the beam to be owed there.
 const ELBOW_ROOM: f64 = 0.01;
+/// A hole that is so many kerfs long is a slot.
+const LEAST_SLOT: f64 = 3.0;
 
 pub(super) fn findings(scene: &Scene, kerfs: &Kerfs) -> Vec<Finding> {
     let mut findings = Vec::new();
@@ -23,10 +25,13 @@ pub(super) fn findings(scene: &Scene, kerfs: &Kerfs) -> Vec<Finding> {
                 _ if walk.has_met_beam && gap.is_none() => continue,
                 Some(at) if walk.has_met_beam => (at, "a stretch of a contour is left uncut"),
                 Some(at) => (at, "a contour is left uncut"),
-                None => {
-                    let (at, text) = (contour.bounds().centre(), "a hole is too small for the kerf, and is left uncut");
+                None if contour.bounds().longer_side() > LEAST_SLOT * scene.parameters.kerf => {
+                    let (at, text) = (contour.bounds().centre(), "a slot is narrower than the kerf, and stays uncut");
                     findings.push(scene.finding(Severity::Warning, Some(index), part.pose.apply(at), text));
                     continue;
+                }
+                None => {
+                    (part.pose.apply(contour.bounds().centre()), "a hole is too small for the kerf, and is left uncut")
                 }
             };
             findings.push(scene.error(Some(index), at, text));
@@ -111,8 +116,9 @@ impl<'a> Walk<'a> {
             return settled;
         }
         let room = half_kerf + ELBOW_ROOM;
-        let is_owed =
-            self.scene.metal(self.part).edge_distance(beside(fraction, room), room) >= room - ELBOW_ROOM / 100.0;
+        let (metal, clear) = (self.scene.metal(self.part), beside(fraction, room));
+        // Where a slot has no width, the far side of its edge is metal again.
+        let is_owed = metal.edge_distance(clear, room) >= room - ELBOW_ROOM / 100.0 && !metal.contains(clear);
         let so_far = self.gap.map_or(0.0, |(length, last)| length + last.distance(here));
         self.gap = is_owed.then_some((so_far, here));
         fraction

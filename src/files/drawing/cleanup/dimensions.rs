@@ -14,14 +14,18 @@ const LONGEST_ARROW: f64 = 8.0;
 const MOST_STROKES: usize = 50_000;
 /// Of the lines at one place, so many are looked at.
 const MOST_NEAR: usize = 32;
+/// Stacked dimensions share their extension lines, and come off from the outside in.
+const ROUNDS: usize = 5;
 
 struct Search<'a> {
-    strokes: &'a [&'a Stroke],
+    strokes: &'a [Stroke],
     sketch: &'a Sketch,
     /// Each segment with the index of its stroke.
     segments: BoxIndex<(usize, Segment)>,
     captions: BoxIndex,
     arrowheads: BoxIndex,
+    /// The strokes of the dimensions that are found so far.
+    dropped: BTreeSet<usize>,
 }
 
 /// Traces the strokes, and again without dimensions if that leaves less open.
@@ -31,14 +35,23 @@ pub(super) fn trace_without(strokes: &[&Stroke], sketch: &Sketch, work: &mut Wor
     if with_them.open.is_empty() || strokes.len() > MOST_STROKES {
         return Ok(with_them);
     }
-    let search = Search::new(strokes, sketch);
-    let found: Vec<_> = (0..strokes.len()).filter_map(|index| Some((index, search.dimension_along(index)?))).collect();
-    let dropped: BTreeSet<usize> = found.iter().flat_map(|(_, members)| members).copied().collect();
-    if dropped.is_empty() {
+    let exploded: Vec<Stroke> = strokes.iter().flat_map(|stroke| explode(stroke)).collect();
+    let (mut search, mut found) = (Search::new(&exploded, sketch), Vec::new());
+    for _ in 0..ROUNDS {
+        let left = (0..exploded.len()).filter(|index| !search.dropped.contains(index));
+        let more: Vec<_> = left.filter_map(|index| search.dimension_along(index)).collect();
+        if more.is_empty() {
+            break;
+        }
+        found.extend(more.iter().map(|members| members[0]));
+        search.dropped.extend(more.concat());
+    }
+    if found.is_empty() {
         return Ok(with_them);
     }
     let findings_with_them = std::mem::replace(work.findings, before);
-    let kept = strokes.iter().enumerate().filter(|(index, _)| !dropped.contains(index)).map(|(_, stroke)| *stroke);
+    let kept =
+        exploded.iter().enumerate().filter(|(index, _)| !search.dropped.contains(index)).map(|(_, stroke)| stroke);
     let without = loops::trace(kept, work)?;
     let open = |traced: &Traced| traced.open.iter().map(Contour::length).sum::<f64>();
     if open(&without) >= open(&with_them) {
@@ -47,14 +60,21 @@ pub(super) fn trace_without(strokes: &[&Stroke], sketch: &Sketch, work: &mut Wor
     }
     let area = |traced: &Traced| traced.loops.iter().map(|each| each.signed_area().abs()).sum::<f64>();
     let would_add_metal = (area(&with_them) - area(&without)).abs() > 1e-3 * area(&without);
-    for (index, _) in found {
-        work.findings.at(strokes[index].contour.segments[0].point_at(0.5), WarningKind::Dimension { would_add_metal });
+    for index in found {
+        work.findings.at(exploded[index].contour.segments[0].point_at(0.5), WarningKind::Dimension { would_add_metal });
     }
     Ok(without)
 }
 
+/// A dimension may be one polyline of three lines.
+fn explode(stroke: &Stroke) -> Vec<Stroke> {
+    let segments = &stroke.contour.segments;
+    let size = if segments.len() == 3 && !stroke.contour.is_closed() { 1 } else { segments.len() };
+    segments.chunks(size).map(|piece| Stroke { contour: Contour::new(piece.to_vec()), ..*stroke }).collect()
+}
+
 impl<'a> Search<'a> {
-    fn new(strokes: &'a [&'a Stroke], sketch: &'a Sketch) -> Self {
+    fn new(strokes: &'a [Stroke], sketch: &'a Sketch) -> Self {
         let numbered = strokes.iter().enumerate().flat_map(|(index, stroke)| {
             stroke.contour.segments.iter().map(move |segment| ((index, *segment), segment.bounds()))
         });
@@ -62,6 +82,7 @@ impl<'a> Search<'a> {
         Self {
             strokes,
             sketch,
+            dropped: BTreeSet::new(),
             segments: BoxIndex::of(numbered.collect()),
             captions: BoxIndex::new(sketch.captions.iter().map(reach)),
             arrowheads: BoxIndex::new(sketch.arrowheads.iter().map(|&at| Bounds::of([at]))),
@@ -74,10 +95,10 @@ impl<'a> Search<'a> {
 
     fn near(&self, point: Point, reach: f64) -> impl Iterator<Item = (usize, Segment)> {
         let met = self.segments.meeting(Bounds::of([point]).grown(reach)).take(MOST_NEAR);
-        met.filter(move |(_, segment)| segment.distance_to(point) <= reach)
+        met.filter(move |(stroke, segment)| !self.dropped.contains(stroke) && segment.distance_to(point) <= reach)
     }
 
-    /// Its strokes, if this is the line of a dimension: between two extension lines, with its number or its arrows.
+    /// Its strokes, this one first, if this is the line of a dimension: between two extension lines, with its number or its arrows.
     fn dimension_along(&self, stroke: usize) -> Option<Vec<usize>> {
         let line = self.lone_line(stroke)?;
         let ways = [line, line.reversed()];

@@ -1,18 +1,15 @@
-//! Contours that are too small, too narrow or too close to another to be cut as they are drawn.
+//! Contours that are too small or too close to another to be cut as they are drawn.
 
 use super::hierarchy::Loop;
-use super::{ARC_TOLERANCE, place_on};
+use super::place_on;
 use crate::files::WarningKind;
 use crate::files::drawing::findings::Findings;
-use crate::geometry::arc_fit::fit_arcs;
-use crate::geometry::{Contour, Region, Segment};
+use crate::geometry::{Contour, Region};
 
-/// No beam makes a contour smaller than this.
-const SPECK: f64 = 0.1;
+/// A usual beam is too wide for a contour that is smaller than this.
+const SPECK: f64 = 0.25;
 /// Metal that is narrower than this burns away.
 const HAIR: f64 = 0.35;
-/// A slot that is no wider than this is narrower than a usual kerf.
-const NARROWEST_SLOT: f64 = 0.16;
 
 /// Of what a closed contour goes round: exact for a long strip.
 pub(super) fn mean_width(contour: &Contour) -> f64 {
@@ -20,9 +17,11 @@ pub(super) fn mean_width(contour: &Contour) -> f64 {
 }
 
 pub(super) fn specks(loops: &[Loop], findings: &mut Findings) -> Vec<bool> {
+    // Where all is tiny, the unit is at fault.
+    let most = loops.iter().map(|each| each.bounds.longer_side() / 20.0).fold(0.0, f64::max).min(SPECK);
     let is_speck = |each: &Loop| {
         let size = each.bounds.longer_side();
-        (size < SPECK).then(|| findings.at(each.bounds.centre(), WarningKind::TinyContour { size })).is_some()
+        (size < most).then(|| findings.at(each.bounds.centre(), WarningKind::TinyContour { size })).is_some()
     };
     loops.iter().map(is_speck).collect()
 }
@@ -83,35 +82,4 @@ pub(super) fn report_thin(region: &Region, findings: &mut Findings) {
     if width < 2.0 * HAIR && region.bounds().longer_side() > 10.0 {
         findings.at(place_on(&region.outline), WarningKind::HairThin { width });
     }
-}
-
-/// The middle line of a slot that is too narrow for the beam to go round in.
-pub(super) fn slot_as_slit(hole: &Contour, findings: &mut Findings) -> Option<Contour> {
-    const SHORTEST: f64 = 1.0;
-    const MOST_SEGMENTS: usize = 200;
-    let width = mean_width(hole);
-    if width > NARROWEST_SLOT || hole.bounds().longer_side() < SHORTEST || hole.segments.len() > MOST_SEGMENTS {
-        return None;
-    }
-    // The two sides are equally long, so the far tip is half the way round from the near one.
-    let (length, half) = (hole.length(), hole.length() / 2.0);
-    let at = |along: f64| hole.point_along(along.rem_euclid(length));
-    let spread = |tip: &f64| {
-        (1..16).map(|step| half * f64::from(step) / 16.0).map(|by| at(tip + by).distance(at(tip - by))).sum::<f64>()
-    };
-    let starts =
-        hole.segments.iter().scan(0.0, |sum, each| Some((std::mem::replace(sum, *sum + each.length()), each.length())));
-    let tips = starts.flat_map(|(start, length)| [start, start + length / 2.0]);
-    let tip = tips.map(|tip| (spread(&tip), tip)).min_by(|a, b| a.0.total_cmp(&b.0))?.1;
-    let steps = (half / NARROWEST_SLOT).ceil().min(5000.0) as u32;
-    let middles = (0..=steps)
-        .map(|step| half * f64::from(step) / f64::from(steps))
-        .map(|by| at(tip + by).lerp(at(tip - by), 0.5));
-    let slit = Contour::new(fit_arcs(&middles.collect::<Vec<_>>(), ARC_TOLERANCE));
-    let is_covered =
-        |side: &Segment| [0.0, 0.5].iter().all(|&at| slit.distance_to(side.point_at(at)) <= NARROWEST_SLOT);
-    hole.segments.iter().all(is_covered).then(|| {
-        findings.at(at(tip), WarningKind::SlotAsSlit { width });
-        slit
-    })
 }

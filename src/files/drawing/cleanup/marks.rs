@@ -49,8 +49,8 @@ pub(super) fn attach<'a>(
             kept += pieces.iter().map(Segment::length).sum::<f64>();
             on_parts[part].extend(pieces);
         }
-        // Centre lines are meant to stick out.
-        let is_off = kept == 0.0 || (role != Role::Show && kept < segment.length() - work.doubled);
+        // Centre lines and the slits of a hinge are meant to stick out.
+        let is_off = kept == 0.0 || (role == Role::Etch && kept < segment.length() - work.doubled);
         // One finding will do for a run of letters.
         if is_off && !(is_text_off && ink == Ink::Lettering) {
             work.findings.at(segment.point_at(0.5), WarningKind::OffTheParts(role));

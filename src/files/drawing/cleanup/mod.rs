@@ -1,5 +1,6 @@
 //! From loose lines to parts with holes.
 
+mod captions;
 mod countersinks;
 mod dimensions;
 mod doubts;
@@ -16,6 +17,7 @@ mod outlines;
 mod overlaps;
 mod regions;
 mod rings;
+mod slots;
 mod twins;
 mod untangle;
 
@@ -92,6 +94,7 @@ pub(super) fn clean(
     for at in parts.iter().filter_map(|part| part.piece_cut_off_by_slits(0.0)) {
         work.findings.at(at, WarningKind::SlitsDivide);
     }
+    captions::report(&parts, work.findings);
     doubts::report(sketch, roles, rules, &parts, work.findings);
     let regions = parts.iter().map(|part| part.region.clone()).collect();
     Ok(Cleaned { parts: twins::merge(parts), regions, open_chains: traced.open, has_closed_contour })

@@ -4,7 +4,7 @@ use super::graph::Graph;
 use super::heal::healed;
 use super::hierarchy::{self, Loop};
 use super::loops::Traced;
-use super::{Sets, Work, countersinks, frame, hairlines, junctions, place_on};
+use super::{Sets, Work, countersinks, frame, hairlines, junctions, place_on, slots};
 use crate::files::drawing::findings::Findings;
 use crate::files::drawing::sketch::Sketch;
 use crate::files::{Cause, WarningKind};
@@ -174,7 +174,7 @@ fn parts(loops: &[Loop], as_drawn: bool, findings: &mut Findings) -> Vec<Drawing
         }
         let mut children = outline.children.clone();
         children.sort_by_key(|&child| loops[child].order);
-        let (mut holes, mut slits, mut guides) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut holes, mut guides) = (Vec::new(), Vec::new());
         for child in children {
             let rings = if as_drawn { None } else { countersinks::rings(loops, child) }.unwrap_or_else(|| vec![child]);
             let inner = &loops[rings[rings.len() - 1]];
@@ -186,12 +186,11 @@ fn parts(loops: &[Loop], as_drawn: bool, findings: &mut Findings) -> Vec<Drawing
             }
             rings.iter().for_each(|&ring| is_used[ring] = true);
             guides.extend(rings[..rings.len() - 1].iter().map(|&ring| loops[ring].contour.clone()));
-            match (!as_drawn).then(|| hairlines::slot_as_slit(&inner.contour, findings)).flatten() {
-                Some(slit) => slits.push(slit),
-                None => holes.push(inner.contour.clone()),
-            }
+            holes.push(inner.contour.clone());
         }
-        let part = Drawing::new("", Region::new(outline.contour.clone(), holes));
+        let mut region = Region::new(outline.contour.clone(), holes);
+        let slits = if as_drawn { Vec::new() } else { slots::take_out(&mut region, findings) };
+        let part = Drawing::new("", region);
         hairlines::report_thin(&part.region, findings);
         parts.push((outline.order, Drawing { slits: Arc::new(slits), guides: Arc::new(guides), ..part }));
     }

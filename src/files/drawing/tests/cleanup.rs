@@ -151,7 +151,7 @@ fn islands_are_parts_and_countersinks_are_not() {
     .concat());
     let reading = read(&text);
     assert_eq!(reading.summary(), [(1, 2, 3372.0), (1, 0, 400.0)]);
-    assert_eq!(reading.warnings[0].kind, WarningKind::Countersink { outer: 12.0, inner: 6.0 });
+    assert_eq!(reading.count(|kind| *kind == WarningKind::Countersink { outer: 12.0, inner: 6.0 }), 1);
     assert_eq!(try_read(&text, &ReadingRules { as_drawn: true, ..ReadingRules::default() }).unwrap().drawings.len(), 3);
 }
 

@@ -12,7 +12,7 @@ fn the_contours_of_one_fill_are_read_as_they_look() {
     assert_quiet(&filled("nonzero", cross), &[(1, 0, 2800.0)]);
     assert_quiet(&filled("nonzero", "M10 10h40v40h-40z M50 10h40v40h-40z"), &[(1, 0, 3200.0)]);
     assert_quiet(&filled("nonzero", "M10 10h40v40h-40z M30 30a20 20 0 0 1 40 0a20 20 0 0 1 -40 0z"), &[(1, 0, 2228.0)]);
-    assert_quiet(&filled("evenodd", cross), &[(4, 0, 600.0)]);
+    assert_eq!(read(filled("evenodd", cross)).warnings[0].kind, WarningKind::OutlinesOverlap);
     let within = "M10 10h80v80h-80z M30 30h20v20h-20z";
     assert_quiet(&filled("evenodd", within), &[(1, 1, 6000.0)]);
     assert_in_doubt(&filled("nonzero", within), &[(1, 0, 6400.0)], "Cut all as drawn", &[(1, 1, 6000.0)]);

@@ -41,6 +41,12 @@ fn an_exploded_dimension_adds_no_metal_and_a_flange_stays() {
         read(dxf(&(ring(&CORNERS) + &beside + "0 TEXT 10 122 20 35 40 3.5 1 UP_90"))).summary(),
         [(1, 0, 10_800.0)]
     );
+    let below = |length: f64, by: f64| {
+        format!(
+            "0 LWPOLYLINE 10 0 20 0 10 0 20 -{by} 10 {length} 20 -{by} 10 {length} 20 0 0 TEXT 10 30 20 -{by} 40 3 1 {length} "
+        )
+    };
+    assert_eq!(read(dxf(&(ring(&SPLIT) + &below(60.0, 10.0) + &below(120.0, 20.0)))).summary(), [(1, 0, 9600.0)]);
     assert_quiet(&dxf(&(ring(&CORNERS) + "0 TEXT 10 122 20 35 40 3.5 1 80")), &[(1, 0, 9600.0)]);
 }
 
@@ -105,4 +111,42 @@ fn small_faults_do_not_stop_a_job() {
         (read(bulged("")).summary(), &read(bulged("")).warnings[0].kind),
         (COVER.to_vec(), &WarningKind::BadBulge)
     );
+}
+
+#[test]
+fn a_rip_in_an_outline_or_a_hole_is_a_slit_and_a_spike_is_not() {
+    for (width, mouth) in [(0.01, 0.01), (0.1, 0.1), (0.2, 0.2), (0.0, 0.15)] {
+        let rip = |depth: f64| [[60.0, 0.0], [60.0, depth], [60.0 + width, depth], [60.0 + mouth, 0.0]];
+        for start in 0..8 {
+            let mut corners = [&[CORNERS[0]], &rip(30.0)[..], &CORNERS[1..]].concat();
+            corners.rotate_left(start);
+            let reading = assert_quiet(&dxf(&polyline(&corners)), &[(1, 0, 9600.0)]);
+            let part = &reading.drawings[0];
+            assert!(
+                part.region.outline.is_closed() && (part.slits[0].length() - 30.0).abs() < 0.2,
+                "{width}: {part:?}"
+            );
+        }
+        let spiked = read(dxf(&polyline(&[&[CORNERS[0]], &rip(-30.0)[..], &CORNERS[1..]].concat())));
+        assert!(spiked.drawings[0].slits.is_empty());
+    }
+    let tailed = polyline(&[
+        [60.0, 20.0],
+        [80.0, 20.0],
+        [80.0, 30.0],
+        [100.0, 30.0],
+        [100.0, 30.1],
+        [80.0, 30.1],
+        [80.0, 40.0],
+        [60.0, 40.0],
+    ]);
+    assert_eq!(assert_quiet(&dxf(&(cover() + &tailed)), &[(1, 2, 9087.0)]).drawings[0].slits.len(), 1);
+}
+
+#[test]
+fn a_row_of_letters_beside_a_part_is_asked_about_and_a_sign_is_not() {
+    let letters = polyline(&[[0.0, -50.0], [20.0, -50.0], [20.0, -46.0], [4.0, -46.0], [4.0, -20.0], [0.0, -20.0]])
+        + &rectangle(26.0, -50.0, 4.0, 30.0);
+    assert_in_doubt(&dxf(&(cover() + &letters)), &[COVER[0], (1, 0, 184.0), (1, 0, 120.0)], "Delete them", COVER);
+    assert_quiet(&dxf(&letters), &[(1, 0, 184.0), (1, 0, 120.0)]);
 }
