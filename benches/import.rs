@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 const SIZES: [u32; 2] = [100_000, 1_000_000];
-const RUNS: usize = 3;
+const RUNS: usize = 5;
 
 type Line = [[f64; 2]; 2];
 type Pattern = fn(u32) -> Vec<Line>;

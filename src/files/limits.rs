@@ -24,6 +24,8 @@ pub(crate) const CONTOURS: Limit = Limit { what: "closed contours", most: 500_00
 pub(crate) const DWG_MEGABYTES: Limit = Limit { what: "MB in a DWG file once it is unpacked", most: 64 };
 pub(crate) const DWG_OBJECTS: Limit = Limit { what: "objects in a DWG file", most: 400_000 };
 pub(crate) const DWG_OBJECT_MEGABYTES: Limit = Limit { what: "MB in one object of a DWG file", most: 4 };
+pub(crate) const DWG_CURVE_MEGABYTES: Limit =
+    Limit { what: "MB of long polylines, splines and hatches in a DWG file", most: 8 };
 pub(crate) const ROWS: Limit = Limit { what: "rows in a part list", most: 100_000 };
 pub(crate) const DRAWINGS: Limit = Limit { what: "different drawings in one job", most: 100_000 };
 pub(crate) const PARTS: Limit = Limit { what: "parts in one job", most: Job::MOST_PARTS as usize };

@@ -23,6 +23,9 @@ impl Step {
     }
 }
 
+/// The steps that leave a node. Most have two.
+pub(super) type Exits = smallvec::SmallVec<[Step; 2]>;
+
 pub(super) struct Edge {
     pub(super) segment: Segment,
     nodes: [usize; 2],
@@ -34,7 +37,7 @@ pub(super) struct Edge {
 pub(super) struct Graph {
     pub(super) edges: Vec<Edge>,
     /// The steps that leave each node.
-    pub(super) exits: Vec<Vec<Step>>,
+    pub(super) exits: Vec<Exits>,
     points: Vec<Point>,
 }
 
@@ -56,7 +59,7 @@ impl Graph {
                 if is_wide { &[whole.between(0.0, 0.5), whole.between(0.5, 1.0)] } else { &[whole] };
             for &segment in halves {
                 let nodes = [segment.start(), segment.end()].map(|end| grid.node_at(end, &mut graph.points));
-                graph.exits.resize_with(graph.points.len(), Vec::new);
+                graph.exits.resize_with(graph.points.len(), Exits::new);
                 work.near_pairs.spend(graph.exits[nodes[0]].len().saturating_sub(2))?;
                 if graph.has_double(&segment, nodes) {
                     work.findings.at(segment.point_at(0.5), WarningKind::Doubled);

@@ -42,16 +42,16 @@ pub(super) fn trace<'a>(strokes: impl Iterator<Item = &'a Stroke>, work: &mut Wo
             all => loose.extend(all),
         }
     }
-    let mut loose = Vec::new();
-    for segments in by_style.values_mut() {
-        locality::sort_by_place(segments);
-        loose.extend(traced.take_rings(segments, work)?);
+    let (mut loose, has_several_styles) = (Vec::new(), by_style.len() > 1);
+    for mut segments in by_style.into_values() {
+        locality::sort_by_place(&mut segments);
+        let left = traced.take_rings(&segments, work)?;
+        if loose.is_empty() { loose = left } else { loose.extend(left) }
     }
-    if by_style.len() > 1 {
+    if has_several_styles {
         loose = traced.take_rings(&loose, work)?;
     }
-    drop(by_style);
-    let loose = traced.take_gapped(&loose, work)?;
+    loose = traced.take_gapped(&loose, work)?;
     let loose = traced.take_gapped_past_specks(loose, work)?;
     let loose = traced.take_joined(&loose, work)?;
     let loose = traced.without_retraced(loose, work);

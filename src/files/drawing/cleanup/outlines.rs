@@ -1,7 +1,7 @@
 //! The loops that go round the outside of a tangle of lines.
 
 use super::Sets;
-use super::graph::{Graph, Step};
+use super::graph::{Exits, Graph, Step};
 use crate::geometry::Segment;
 use std::collections::{BTreeMap, HashMap};
 
@@ -29,13 +29,13 @@ impl Graph {
     }
 
     /// Gives the longest dead end that was taken from each node.
-    pub(super) fn prune_dead_ends(&self, exits: &mut [Vec<Step>]) -> Vec<f64> {
+    pub(super) fn prune_dead_ends(&self, exits: &mut [Exits]) -> Vec<f64> {
         let mut overruns = vec![0.0_f64; exits.len()];
         for mut node in 0..exits.len() {
             while let [only] = exits[node][..] {
                 let next = self.head(only);
                 exits[node].clear();
-                exits[next].retain(|&step| step != only.back());
+                exits[next].retain(|step| *step != only.back());
                 overruns[next] = overruns[next].max(overruns[node] + self.segment(only).length());
                 node = next;
             }
@@ -44,7 +44,7 @@ impl Graph {
     }
 
     /// An edge with the same face on both sides only leads from one loop to another.
-    fn drop_bridges(&self, exits: &mut [Vec<Step>]) {
+    fn drop_bridges(&self, exits: &mut [Exits]) {
         let mut face_of = vec![0; 2 * self.edges.len()];
         for (number, face) in self.faces(exits).iter().enumerate() {
             face.iter().for_each(|step| face_of[step.0] = number);
@@ -55,7 +55,7 @@ impl Graph {
     }
 
     /// Each walk keeps its face on the left, so the walk round the outside runs clockwise.
-    fn faces(&self, exits: &[Vec<Step>]) -> Vec<Vec<Step>> {
+    fn faces(&self, exits: &[Exits]) -> Vec<Vec<Step>> {
         let mut following = vec![None; 2 * self.edges.len()];
         for around in exits {
             for (index, leaving) in around.iter().enumerate() {
@@ -76,7 +76,7 @@ impl Graph {
         faces
     }
 
-    fn outer_faces(&self, exits: &[Vec<Step>]) -> Vec<Vec<Step>> {
+    fn outer_faces(&self, exits: &[Exits]) -> Vec<Vec<Step>> {
         let mut tangles = Sets::new(exits.len());
         exits.iter().flatten().for_each(|&step| tangles.unite(self.tail(step), self.head(step)));
         let mut outermost = BTreeMap::new();

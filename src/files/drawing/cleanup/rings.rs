@@ -1,6 +1,6 @@
 //! Holes that other lines tie to their outline, as a bend line does that ends on both.
 
-use super::graph::{Graph, Step};
+use super::graph::{Exits, Graph, Step};
 use crate::geometry::Point;
 
 /// A piece turns a corner if the cosine between it and the next is less.
@@ -14,8 +14,8 @@ impl Graph {
         if !is_used.contains(&true) || !is_used.contains(&false) {
             return Vec::new();
         }
-        let unused = |steps: &Vec<Step>| steps.iter().copied().filter(|step| !is_used[step.edge()]).collect();
-        let mut exits: Vec<Vec<Step>> = self.exits.iter().map(unused).collect();
+        let unused = |steps: &Exits| steps.iter().copied().filter(|step| !is_used[step.edge()]).collect();
+        let mut exits: Vec<Exits> = self.exits.iter().map(unused).collect();
         self.prune_dead_ends(&mut exits);
         let (mut is_walked, mut rings) = (is_used.to_vec(), Vec::new());
         for &first in exits.iter().flatten() {

@@ -22,15 +22,17 @@ pub(super) fn check(mut reader: Reader, bytes: &[u8]) -> Result<(), Cause> {
     check_map(&map).ok_or_else(|| damaged("its map of objects is broken"))?;
     let offsets = read_handles(&map).map_err(refusal)?;
     limits::DWG_OBJECTS.check(offsets.len())?;
-    let mut total = 0;
+    let (mut total, mut of_curves, is_from_2010) = (0, 0, header.version.r2010_plus());
     for offset in offsets.into_values() {
         let start = usize::try_from(offset.wrapping_sub(header.objects_base_offset)).ok();
         let object = start.and_then(|start| objects.get(start..));
-        let size = object.and_then(|object| sound_size(object, header.version.r2010_plus()));
-        let size = size.ok_or_else(|| damaged("an object does not match its checksum"))?;
-        limits::DWG_OBJECT_MEGABYTES.check(size >> 20)?;
-        total += size;
+        let content = object.and_then(|object| sound_content(object, is_from_2010));
+        let content = content.ok_or_else(|| damaged("an object does not match its checksum"))?;
+        limits::DWG_OBJECT_MEGABYTES.check(content.len() >> 20)?;
+        total += content.len();
         limits::DWG_MEGABYTES.check(total >> 20)?;
+        of_curves += if is_long_curve(content) { content.len() } else { 0 };
+        limits::DWG_CURVE_MEGABYTES.check(of_curves >> 20)?;
     }
     Ok(())
 }
@@ -48,8 +50,18 @@ fn check_map(mut map: &[u8]) -> Option<()> {
     }
 }
 
-/// The size of the object that `bytes` begin with, if it matches its checksum.
-fn sound_size(bytes: &[u8], counts_handle_bits: bool) -> Option<usize> {
+/// Such an object can grow a hundredfold when it is read, and thousands are read before any is handed over.
+fn is_long_curve(content: &[u8]) -> bool {
+    const LONG: usize = 1024;
+    const SPLINE: u8 = 36;
+    const POLYLINE: u8 = 77;
+    const HATCH: u8 = 78;
+    // The type follows two bits that say how it is coded.
+    content.len() > LONG && matches!(content[0] << 2 | content[1] >> 6, SPLINE | POLYLINE | HATCH)
+}
+
+/// Of the object that `bytes` begin with, if it matches its checksum.
+fn sound_content(bytes: &[u8], counts_handle_bits: bool) -> Option<&[u8]> {
     const MORE: u16 = 0x8000;
     let word = |at: usize| Some(u16::from_le_bytes(*bytes.get(at..)?.first_chunk()?));
     let (size, mut head) = match word(0)? {
@@ -59,5 +71,5 @@ fn sound_size(bytes: &[u8], counts_handle_bits: bool) -> Option<usize> {
     if counts_handle_bits {
         head += 1 + bytes.get(head..)?.iter().position(|byte| byte & 0x80 == 0)?;
     }
-    (crc16(CRC16_SEED, bytes.get(..head + size)?) == word(head + size)?).then_some(size)
+    (crc16(CRC16_SEED, bytes.get(..head + size)?) == word(head + size)?).then(|| &bytes[head..head + size])
 }
