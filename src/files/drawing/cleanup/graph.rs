@@ -1,6 +1,6 @@
 //! Segments as edges between the points where their ends meet.
 
-use super::locality::NodeGrid;
+use super::locality::{FEW, NodeGrid};
 use super::{Sets, WELD, Work};
 use crate::files::{Cause, WarningKind};
 use crate::geometry::{Bounds, BoxIndex, Contour, Point, Segment};
@@ -113,21 +113,25 @@ impl Graph {
 
     /// Every edge, in walks that end only at loose ends and at junctions.
     pub(super) fn chains(&self) -> Vec<Vec<Step>> {
-        let mut is_walked = vec![false; self.edges.len()];
+        self.chains_where(|_| true).collect()
+    }
+
+    pub(super) fn rings(&self) -> impl Iterator<Item = Vec<Step>> {
+        self.chains_where(|chain| self.is_ring(chain))
+    }
+
+    fn chains_where(&self, is_wanted: impl Fn(&[Step]) -> bool) -> impl Iterator<Item = Vec<Step>> {
+        let (mut is_walked, mut chain) = (vec![false; self.edges.len()], Vec::new());
         let from_ends = self.exits.iter().filter(|exits| exits.len() != 2).flatten().copied();
-        let mut chains = Vec::new();
-        for first in from_ends.chain((0..self.edges.len()).map(|edge| Step(2 * edge))) {
-            let (mut step, mut chain) = (first, Vec::new());
+        from_ends.chain((0..self.edges.len()).map(|edge| Step(2 * edge))).filter_map(move |mut step| {
+            chain.clear();
             while !std::mem::replace(&mut is_walked[step.edge()], true) {
                 chain.push(step);
                 let [one, other] = self.exits[self.head(step)][..] else { break };
                 step = if one == step.back() { other } else { one };
             }
-            if !chain.is_empty() {
-                chains.push(chain);
-            }
-        }
-        chains
+            (!chain.is_empty() && is_wanted(&chain)).then(|| chain.clone())
+        })
     }
 
     /// Spans the gaps between loose ends, the narrowest first.
@@ -173,7 +177,15 @@ impl Graph {
             own.sort_by(|a, b| a.0.total_cmp(&b.0));
             gaps.extend(own.into_iter().take(NEAREST).filter(|(gap, _)| *gap <= reach + WELD));
         }
-        gaps.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+        drop(index);
+        // The order matters only where gaps compete for an end. In a huge drawing the others stay in order of place.
+        let mut claims = vec![0_u8; self.points.len()];
+        gaps.iter().flat_map(|(_, nodes)| *nodes).for_each(|node| claims[node] = claims[node].saturating_add(1));
+        let is_huge = gaps.len() > FEW;
+        let mut contested: Vec<_> =
+            gaps.extract_if(.., |(_, nodes)| !is_huge || nodes.iter().any(|&node| claims[node] > 1)).collect();
+        contested.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+        gaps.extend(contested);
         Ok(gaps)
     }
 }

@@ -5,11 +5,13 @@ use crate::geometry::{Bounds, Point, Segment};
 use foldhash::fast::RandomState;
 use std::collections::HashMap;
 
+/// So many lines fit the cache anyway.
+pub(super) const FEW: usize = 20_000;
+
 type Cell = (i64, i64);
 
-/// Neighbours together, along a Z curve. Fewer segments fit the cache anyway, and keep the order of the file.
+/// Neighbours together, along a Z curve. A few segments keep the order of the file.
 pub(super) fn sort_by_place(segments: &mut Vec<Segment>) {
-    const FEW: usize = 20_000;
     if segments.len() <= FEW {
         return;
     }

@@ -36,7 +36,7 @@ pub(super) fn trace<'a>(strokes: impl Iterator<Item = &'a Stroke>, work: &mut Wo
                 limits::CONTOURS.check(traced.loops.len())?;
             }
             all @ [first, .., last] if first.start().distance(last.end()) <= WELD => {
-                let rest = traced.take_rings(all, work)?;
+                let rest = traced.take_rings(all.to_vec(), work)?;
                 loose.extend(traced.take_joined(&rest, work)?);
             }
             all => loose.extend(all),
@@ -45,11 +45,11 @@ pub(super) fn trace<'a>(strokes: impl Iterator<Item = &'a Stroke>, work: &mut Wo
     let (mut loose, has_several_styles) = (Vec::new(), by_style.len() > 1);
     for mut segments in by_style.into_values() {
         locality::sort_by_place(&mut segments);
-        let left = traced.take_rings(&segments, work)?;
+        let left = traced.take_rings(segments, work)?;
         if loose.is_empty() { loose = left } else { loose.extend(left) }
     }
     if has_several_styles {
-        loose = traced.take_rings(&loose, work)?;
+        loose = traced.take_rings(loose, work)?;
     }
     loose = traced.take_gapped(&loose, work)?;
     let loose = traced.take_gapped_past_specks(loose, work)?;
@@ -64,11 +64,10 @@ pub(super) fn trace<'a>(strokes: impl Iterator<Item = &'a Stroke>, work: &mut Wo
 
 impl Traced {
     /// Takes the loops whose ends meet exactly, two at a time. Like the other passes, it gives back what is left.
-    fn take_rings(&mut self, segments: &[Segment], work: &mut Work) -> Result<Vec<Segment>, Cause> {
-        let graph = Graph::new(segments, work)?;
-        let rings = graph.chains().into_iter().filter(|chain| graph.is_ring(chain));
-        let is_used = self.take(&graph, rings, work)?;
-        Ok(unused(&graph, &is_used).collect())
+    fn take_rings(&mut self, segments: Vec<Segment>, work: &mut Work) -> Result<Vec<Segment>, Cause> {
+        let graph = Graph::new(&segments, work)?;
+        let is_used = self.take(&graph, graph.rings(), work)?;
+        Ok(unused_in(segments, &graph, &is_used))
     }
 
     /// Takes the plain loops that close once gaps are joined. Their cusps and narrow necks would pass for overlaps.
@@ -76,7 +75,7 @@ impl Traced {
         let mut graph = Graph::new(segments, work)?;
         graph.join_ends(work.join, work)?;
         let mut rings = Vec::new();
-        for ring in graph.chains().into_iter().filter(|chain| graph.is_ring(chain)) {
+        for ring in graph.rings() {
             // Doubled lines make a ring that is thin, doubles back or goes round twice.
             let (contour, drawn) = (graph.contour(&ring), graph.drawn(&ring));
             let doubles_back = |(one, next): (&Segment, &Segment)| {
@@ -191,6 +190,13 @@ impl Traced {
         }
         Ok(is_used)
     }
+}
+
+/// Fresh memory is dear, so a huge list is used again.
+fn unused_in(mut list: Vec<Segment>, graph: &Graph, is_used: &[bool]) -> Vec<Segment> {
+    list.clear();
+    list.extend(unused(graph, is_used));
+    list
 }
 
 fn unused(graph: &Graph, is_used: &[bool]) -> impl Iterator<Item = Segment> {
