@@ -128,6 +128,8 @@ impl Dialog for ImportDialog {
         let column = |ui: &mut Ui, width: f32, contents: &mut dyn FnMut(&mut Ui)| {
             ui.allocate_ui_with_layout(vec2(width, height), Layout::top_down(Align::Min), |ui| {
                 ui.set_width(width);
+                // The buttons stay where they are when the last finding is settled.
+                ui.set_min_height(height);
                 contents(ui);
             });
         };

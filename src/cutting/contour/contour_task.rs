@@ -9,7 +9,7 @@ use crate::cutting::rapids::hazards::drops_clear;
 use crate::cutting::strategy::ContourCuttingStrategy;
 use crate::cutting::task::Start;
 use crate::cutting::{Cut, CutKind, MoveKind, TOLERANCE};
-use crate::geometry::{Contour, Point, Segment};
+use crate::geometry::{Bounds, Contour, Point, Segment};
 use crate::job::{ContourEdits, ContourType, LeadIn, LeadOut, Leads, StartKind};
 use std::sync::Arc;
 
@@ -161,6 +161,10 @@ impl ContourTask {
         let fitter = strategy.fitter(track);
         let is_free = |along: f64| !self.tabs.iter().any(|tab| fitter.is_near(tab.middle, along));
         spots.retain(|spot| is_free(spot.along));
+        let is_clear = |spot: &Spot| !self.is_at_narrow_mouth(strategy, spot.along);
+        if spots.iter().any(is_clear) {
+            spots.retain(is_clear);
+        }
         if spots.is_empty() {
             let pairs = self.tabs.iter().zip(self.tabs.iter().cycle().skip(1));
             let between = |(a, b): (&PlacedTab, &PlacedTab)| {
@@ -169,6 +173,17 @@ impl ContourTask {
             spots.extend(pairs.map(|pair| track.spot(between(pair))));
         }
         spots
+    }
+
+    /// In a slot under two kerfs wide the kerfs merge, so a cut that began there would free its piece before it ends.
+    fn is_at_narrow_mouth(&self, strategy: &ContourCuttingStrategy, along: f64) -> bool {
+        let kerf = strategy.parameters.kerf;
+        let at = strategy.geometry.parts[self.part].drawing_from_plate.apply(self.track.point(along));
+        let near = self.beam.area.edges().meeting(Bounds::of([at]).grown(2.0 * kerf));
+        let sides = near.filter(|side| side.length() > 2.0 * kerf && side.distance_to(at) <= 2.0 * kerf);
+        let sides: Vec<_> =
+            sides.map(|side| (side.nearest_point(at), side.tangent_at(side.nearest_fraction(at)))).collect();
+        sides.iter().any(|one| sides.iter().any(|other| one.1.dot(other.1) < -0.99 && one.0.distance(other.0) < kerf))
     }
 
     /// What a start at this spot costs against the most preferred kind, as a distance.

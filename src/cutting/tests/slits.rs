@@ -63,3 +63,14 @@ fn a_slot_or_a_wedge_that_is_narrower_than_the_kerf_warns_and_does_not_stop_the_
         assert_finds(&sound_plan(&job_of([region])).findings, Severity::Warning, "narrower than the kerf");
     }
 }
+
+#[test]
+fn no_cut_starts_at_the_mouth_of_a_slot_whose_kerfs_merge() {
+    let stub =
+        [[0.0, 0.0], [50.0, 0.0], [50.017, 9.9], [50.217, 9.9], [50.3, 0.0], [100.0, 0.0], [100.0, 60.0], [0.0, 60.0]];
+    let mut job = job_of([]);
+    add(&mut job, Region::solid(Contour::polygon(stub.map(Point::from))), Pose::at(Point::new(100.0, 100.0)));
+    let strategy = ContourCuttingStrategy::new(&job, &job.plates[0]).unwrap();
+    let start = strategy.apply(0, Point::new(150.1, 90.0)).cuts[0].start();
+    assert!(start.distance(Point::new(150.15, 100.0)) > 0.4, "{start:?}");
+}

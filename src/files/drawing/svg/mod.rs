@@ -10,7 +10,7 @@ mod text;
 use super::lettering::{Anchor, Caption, Setting, Width};
 use super::sketch::{Ink, Sketch, Style};
 use super::{fills, layer_names};
-use crate::files::{self, Cause, Place, WarningKind};
+use crate::files::{self, Cause, Place, WarningKind, panics};
 use crate::geometry::{Bounds, BoxIndex, Contour, Point};
 use crate::job::{ReadingRules, Role};
 use layers::{GroupNames, Nesting};
@@ -65,7 +65,9 @@ fn tree_of(xml: &Document) -> Result<usvg::Tree, Cause> {
     #[allow(clippy::needless_update, reason = "it has more fields where another crate turns on usvg's text")]
     let resolvers = usvg::Resolvers { image_href, ..Default::default() };
     let options = usvg::Options { max_depth: census::DEPTH.most as u32, ..Default::default() };
-    usvg::Tree::from_xmltree(xml, &options, &resolvers).map_err(|error| Cause::Damaged(error.to_string()))
+    let tree = panics::catch_quietly(|| usvg::Tree::from_xmltree(xml, &options, &resolvers));
+    let tree = tree.map_err(|why| Cause::Damaged(format!("a shape has numbers that make no sense ({why})")))?;
+    tree.map_err(|error| Cause::Damaged(error.to_string()))
 }
 
 fn collect<'a>(

@@ -55,3 +55,9 @@ fn copies_that_multiply_without_end_are_refused() {
         assert!(matches!(try_read(text, &ReadingRules::default()), Err(Cause::OverLimit { .. })));
     }
 }
+
+#[test]
+fn an_arc_that_the_parser_cannot_place_gives_no_part_and_no_panic() {
+    let read = try_read(svg(A_METRE, r#"<path d="M0 0A40 25 0 0 1 0 1e-320Z"/>"#), &ReadingRules::default());
+    assert!(read.ok().is_none_or(|reading| reading.drawings.is_empty()));
+}
