@@ -102,8 +102,11 @@ fn take_notch(contour: &mut Contour) -> Option<(Contour, f64)> {
         [beside, opposite].iter().all(|&point| contour.contains(point) == (contour.signed_area() > 0.0))
     };
     let mut notches = hairpins(contour).filter(is_notch).map(|sides| (sides.depth(), sides));
-    let (depth, sides) =
-        notches.find(|(depth, sides)| *depth >= SHALLOWEST && 2.0 * depth < sides.length - SHALLOWEST)?;
+    // A wedge that opens slowly is cut as far as the beam gets into it.
+    let has_mouth = |depth: f64, sides: &Sides| sides.width_at(depth + SHALLOWEST / 2.0) >= SHALLOWEST / 2.0;
+    let (depth, sides) = notches.find(|(depth, sides)| {
+        *depth >= SHALLOWEST && 2.0 * depth < sides.length - SHALLOWEST && has_mouth(*depth, sides)
+    })?;
     let [to, from] = [sides.tip - depth, sides.tip + depth].map(|along| along.rem_euclid(sides.length));
     let mut kept = if from < to {
         contour.stretch(from, to)

@@ -130,6 +130,8 @@ fn a_rip_in_an_outline_or_a_hole_is_a_slit_and_a_spike_is_not() {
         let spiked = read(dxf(&polyline(&[&[CORNERS[0]], &rip(-30.0)[..], &CORNERS[1..]].concat())));
         assert!(spiked.drawings[0].slits.is_empty());
     }
+    let wedge = polyline(&[&[CORNERS[0], [60.0, 0.0], [60.3, 30.0], [60.6, 0.0]], &CORNERS[1..]].concat());
+    assert!(assert_quiet(&dxf(&wedge), &[(1, 0, 9591.0)]).drawings[0].slits.is_empty());
     let tailed = polyline(&[
         [60.0, 20.0],
         [80.0, 20.0],
