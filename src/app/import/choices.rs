@@ -48,10 +48,9 @@ pub(super) fn show(ui: &mut Ui, rules: &mut ReadingRules, reading: &Reading, uni
     }
 }
 
-/// Rounded up to a hundredth.
 fn widest_gap(reading: &Reading) -> Option<f64> {
     let widths = reading.warnings.iter().filter_map(|warning| match warning.kind {
-        WarningKind::GapTooWide { width } => Some((width * 100.0 - 1e-6).ceil() / 100.0),
+        WarningKind::GapTooWide { width } => Some(ReadingRules::join_for_gap(width)),
         _ => None,
     });
     widths.max_by(f64::total_cmp)

@@ -54,7 +54,7 @@ impl Reading {
                 usual.into_iter().find(is_likely).map(unit).into_iter().collect()
             }
             WarningKind::GapTooWide { width } => {
-                let rounded_up = ((width * 100.0 - 1e-6).ceil() / 100.0).min(ReadingRules::WIDEST_JOIN);
+                let rounded_up = ReadingRules::join_for_gap(*width).min(ReadingRules::WIDEST_JOIN);
                 vec![remedy("Close it", Change::JoinTolerance(rounded_up))]
             }
             WarningKind::OpenChain { through, .. } => vec![

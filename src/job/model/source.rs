@@ -54,6 +54,11 @@ impl ReadingRules {
     pub(crate) const WIDEST_JOIN: f64 = 25.0;
     pub(crate) const SCALES: std::ops::RangeInclusive<f64> = 1e-6..=1e6;
 
+    /// The join tolerance that closes a gap: its width, rounded up to a hundredth.
+    pub(crate) fn join_for_gap(width: f64) -> f64 {
+        (width * 100.0 - 1e-6).ceil() / 100.0
+    }
+
     /// The unit that overrules the file's own.
     pub(crate) fn unit(&self) -> Option<FileUnit> {
         self.file_unit.or(self.units.map(FileUnit::from))
