@@ -5,7 +5,7 @@ use crate::geometry::Point;
 
 /// A piece turns a corner if the cosine between it and the next is less.
 const SMOOTH: f64 = 0.9;
-/// Where more lines meet, none is followed.
+/// No more ways out of a junction are looked at.
 const MOST_AT_A_JUNCTION: usize = 6;
 
 impl Graph {
