@@ -28,7 +28,7 @@ impl Recovery {
 
 impl Stored for Recovery {
     const KIND: &'static str = "recovery";
-    const VERSION: u32 = 4;
+    const VERSION: u32 = 5;
 
     fn upgrade(&mut self, from_version: u32) {
         if from_version < 2 {

@@ -152,7 +152,7 @@ impl Settings {
 
 impl Stored for Settings {
     const KIND: &'static str = "settings";
-    const VERSION: u32 = 4;
+    const VERSION: u32 = 5;
 
     fn upgrade(&mut self, from_version: u32) {
         if from_version < 2 {

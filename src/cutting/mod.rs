@@ -11,6 +11,7 @@ mod result;
 mod rounding;
 mod strategy;
 mod task;
+mod technology;
 #[cfg(test)]
 pub(crate) mod testing;
 #[cfg(test)]

@@ -1,6 +1,6 @@
 use super::{Finding, Severity};
 use crate::geometry::{Contour, Point, Segment};
-use crate::job::{ContourType, Machine, Material};
+use crate::job::{ContourType, CuttingParameters, Machine, Material, Pace};
 
 /// The plan for one plate, in the plate's frame. The canvas, the time estimate and every post read this.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -134,12 +134,23 @@ impl Cut {
     }
 
     pub(super) fn extend(&mut self, kind: MoveKind, segments: impl IntoIterator<Item = Segment>) {
-        self.moves.extend(segments.into_iter().map(|segment| Move { kind, segment }));
+        self.moves.extend(segments.into_iter().map(|segment| Move::new(kind, segment)));
     }
 
     /// Whether the machine dwells to pierce before it.
     pub fn pierces(&self, machine: &Machine) -> bool {
         !(self.kind.is_etched() || (self.starts_in_kerf && machine.lights_without_piercing()))
+    }
+
+    /// The feed of one of its moves, per minute.
+    pub fn feed(&self, each: &Move, set: &CuttingParameters) -> f64 {
+        (if self.kind.is_etched() { set.etch_feed } else { set.feed }) * each.pace.feed_percent / 100.0
+    }
+
+    /// The power of one of its moves, in percent of the machine's.
+    pub fn power_percent(&self, each: &Move, set: &CuttingParameters) -> f64 {
+        (if self.kind.is_etched() { set.etch_power_percent } else { set.power_percent }) * each.pace.power_percent
+            / 100.0
     }
 
     /// Where the beam lights.
@@ -172,6 +183,12 @@ pub enum CutKind {
     Group,
     /// An open line that is cut through a part, with no leads and no offset.
     Slit,
+    /// A pierce alone, for a tiny hole or for a later cut. Its one move has no length.
+    Pierce,
+    /// Through the scrap between the parts.
+    Skeleton,
+    /// Across a slug, before its hole is cut.
+    SlugCut,
 }
 
 impl CutKind {
@@ -187,6 +204,14 @@ impl CutKind {
 pub struct Move {
     pub kind: MoveKind,
     pub segment: Segment,
+    /// [`Cut::feed`] and [`Cut::power_percent`] give what it comes to.
+    pub pace: Pace,
+}
+
+impl Move {
+    pub(crate) fn new(kind: MoveKind, segment: Segment) -> Self {
+        Self { kind, segment, pace: Pace::FULL }
+    }
 }
 
 /// The role of a move within its cut.
@@ -202,6 +227,8 @@ pub enum MoveKind {
     LeadOut,
     /// Along a span that two parts share.
     Shared,
+    /// Out into the scrap at a corner, and back.
+    CornerLoop,
 }
 
 /// A cut along the part's own edge, which the control moves half a kerf to one side.

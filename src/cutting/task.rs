@@ -5,6 +5,7 @@ use super::contour::contour_task::{ContourTask, FittedLeads};
 use super::contour::fit::Fit;
 use super::group::trail::Trail;
 use super::strategy::ContourCuttingStrategy;
+use super::technology::pace;
 use super::{Cut, CutKind, MoveKind};
 use crate::geometry::{Bounds, Contour, Point};
 use std::cell::OnceCell;
@@ -152,9 +153,14 @@ impl Task {
                 cut.extend(MoveKind::Path, if is_forwards { path.clone() } else { path.reversed() }.segments);
                 vec![cut]
             }
-            Self::Trail(trail) => vec![trail.cut.clone()],
+            Self::Trail(trail) => {
+                let mut cut = trail.cut.clone();
+                pace::slow_leads(&mut cut, strategy);
+                vec![cut]
+            }
             Self::Contour(task) => {
                 let mut cuts = start.leads.map(|leads| task.cuts(strategy, &leads)).unwrap_or_default();
+                cuts.iter_mut().for_each(|cut| pace::slow_leads(cut, strategy));
                 if strategy.machine.compensates_kerf() {
                     for cut in &mut cuts {
                         cut.compensation = compensation::of(&cut.moves, task.track.scrap_side, strategy);

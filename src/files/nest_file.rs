@@ -9,7 +9,7 @@ use std::path::Path;
 
 impl Stored for Job {
     const KIND: &'static str = "nest";
-    const VERSION: u32 = 4;
+    const VERSION: u32 = 5;
     // One line for each part.
     const OPEN_DEPTH: usize = 5;
 

@@ -47,7 +47,7 @@ pub(crate) trait Preset: Serialize + DeserializeOwned + Clone + PartialEq + Send
 
 impl Preset for CuttingParameters {
     const KIND: &'static str = "parameter set";
-    const VERSION: u32 = 2;
+    const VERSION: u32 = 3;
     const FOLDER: &'static str = "parameters";
 
     fn shipped() -> Vec<Self> {
@@ -75,7 +75,7 @@ impl Preset for CuttingParameters {
 
 impl Preset for Machine {
     const KIND: &'static str = "machine";
-    const VERSION: u32 = 2;
+    const VERSION: u32 = 3;
     const FOLDER: &'static str = "machines";
 
     fn shipped() -> Vec<Self> {

@@ -165,8 +165,8 @@ fn a_newer_or_damaged_nest_file_is_refused_and_left_alone() {
     job.plates[0].parts.push(Part::new(7, Pose::default()));
     let text = versioned::to_text(&job).unwrap();
     for (contents, reason) in [
-        (text.replace("version: 4", "version: 5"), "a newer Nestwright"),
-        (text.replace("version: 4", "version: 5").replace("drawings:", "shapes:"), "a newer Nestwright"),
+        (text.replace("version: 5", "version: 6"), "a newer Nestwright"),
+        (text.replace("version: 5", "version: 6").replace("drawings:", "shapes:"), "a newer Nestwright"),
         (text[..text.len() / 2].to_owned(), "damaged"),
         (text.replace("drawings:", "drawimgs:"), "damaged"),
         (text.replace("quantity:", "quamtity:"), "damaged"),

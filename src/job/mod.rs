@@ -33,10 +33,14 @@ pub use model::utilisation::Utilisation;
 pub(crate) use model::wording::{clock, counted, percent};
 pub use process::by_material::Process;
 pub(crate) use process::code_word::CodeWord;
+pub use process::feed_rules::{Corners, FeedRules, HoleTreatment, Pace, SmallHoles, TinyHoles};
+pub use process::heat::{HeatRules, PrePierce};
+pub use process::label::LabelRules;
 pub use process::leads::{ContourType, Direction, LeadIn, LeadOut, Leads};
 pub use process::machine::{Machine, Quadrant};
 pub use process::parameters::CuttingParameters;
 pub use process::post_settings::{Block, Controller, PostSettings};
+pub use process::scrap_cuts::ScrapCuts;
 pub use process::sequence::{
     AssignmentParameters, RapidParameters, RapidPlanner, SequenceMethod, SequenceParameters, StartKind,
 };

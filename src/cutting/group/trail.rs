@@ -58,7 +58,7 @@ impl Trail {
             }
             let kind = if edge.role == Role::Shared { MoveKind::Shared } else { MoveKind::Path };
             let path = if edge.ends[1] == step.from { edge.path.clone() } else { edge.path.reversed() };
-            path.segments.into_iter().for_each(|segment| append(&mut cut, Move { kind, segment }));
+            path.segments.into_iter().for_each(|segment| append(&mut cut, Move::new(kind, segment)));
             for index in
                 step.holds.into_iter().flat_map(|body| ground.body_of(body)).filter(|&face| !ground.is_crumb(face))
             {

@@ -69,7 +69,7 @@ const FAULTS: [(&str, Plant); 26] = [
         let path = Contour::new(moves[1..].iter().map(|each| each.segment).collect());
         moves.truncate(1);
         moves.extend(
-            path.stretch(0.0, path.length() - short).into_iter().map(|segment| Move { kind: MoveKind::Path, segment }),
+            path.stretch(0.0, path.length() - short).into_iter().map(|segment| Move::new(MoveKind::Path, segment)),
         );
     }),
     ("a mark is not etched", |victim, _| {
@@ -85,10 +85,7 @@ const FAULTS: [(&str, Plant); 26] = [
     ("leaves the plate", |victim, _| {
         victim.plan.cut_offs.push(victim.plan.parts[0].cuts[0].clone());
         let cut = &mut victim.plan.cut_offs[0];
-        cut.moves = vec![Move {
-            kind: MoveKind::Path,
-            segment: Segment::line(Point::new(900.0, 10.0), Point::new(900.0, -5.0)),
-        }];
+        cut.moves = vec![Move::new(MoveKind::Path, Segment::line(Point::new(900.0, 10.0), Point::new(900.0, -5.0)))];
     }),
     ("a lead-in runs under a clamp", |victim, _| {
         let pierce = victim.perimeter().pierce();
@@ -184,8 +181,7 @@ fn each_planted_fault_of_a_group_is_found() {
         assert_finds(&replay::run(&job, &job.plates[0], &plan).findings, Severity::Error, words);
     };
     let has = |cut: &Cut, kind| cut.moves.iter().any(|each| each.kind == kind);
-    let line =
-        |from: [f64; 2], to: [f64; 2]| Move { kind: MoveKind::Shared, segment: Segment::line(from.into(), to.into()) };
+    let line = |from: [f64; 2], to: [f64; 2]| Move::new(MoveKind::Shared, Segment::line(from.into(), to.into()));
     finds("the kerf there is not open", &|cuts| cuts[0].starts_in_kerf = true);
     finds("left uncut", &|cuts| cuts.retain(|cut| !has(cut, MoveKind::Shared)));
     finds("a shared span is compensated", &|cuts| {
@@ -196,10 +192,8 @@ fn each_planted_fault_of_a_group_is_found() {
         cuts.push(Cut { moves: vec![line([110.1, 70.0], [110.1, 75.0])], ..cuts[cuts.len() - 1].clone() });
     });
     finds("the order is wrong", &|cuts| {
-        let rim = rectangle(49.9, 49.9, 240.8, 160.8)
-            .segments
-            .into_iter()
-            .map(|segment| Move { kind: MoveKind::Path, segment });
+        let rim =
+            rectangle(49.9, 49.9, 240.8, 160.8).segments.into_iter().map(|segment| Move::new(MoveKind::Path, segment));
         cuts.insert(0, Cut { moves: rim.collect(), ..cuts[0].clone() });
     });
 }

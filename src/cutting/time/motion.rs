@@ -42,9 +42,9 @@ impl Motion {
     }
 
     /// The time of each move of one cut, slowing down for corners and tight arcs. `feed` is per minute.
-    pub fn cut_secs(&self, moves: &[Move], feed: f64) -> Vec<f64> {
+    pub fn cut_secs(&self, moves: &[Move], feed: impl Fn(&Move) -> f64) -> Vec<f64> {
         let lengths: Vec<f64> = moves.iter().map(|each| each.segment.length()).collect();
-        let tops: Vec<f64> = moves.iter().map(|each| self.top_speed(&each.segment, feed / 60.0)).collect();
+        let tops: Vec<f64> = moves.iter().map(|each| self.top_speed(&each.segment, feed(each) / 60.0)).collect();
         let mut joints = vec![0.0; moves.len() + 1];
         let reachable = |speed: f64, length: f64| (speed * speed + 2.0 * self.acceleration * length).sqrt();
         for index in 1..moves.len() {

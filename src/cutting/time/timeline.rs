@@ -146,8 +146,7 @@ impl Timeline {
         if cut.pierces(machine) {
             add(Activity::Pierce, parameters.pierce_secs, stay(cut.pierce()));
         }
-        let feed = if cut.kind.is_etched() { parameters.etch_feed } else { parameters.feed };
-        for (each, secs) in cut.moves.iter().zip(motion.cut_secs(&cut.moves, feed)) {
+        for (each, secs) in cut.moves.iter().zip(motion.cut_secs(&cut.moves, |each| cut.feed(each, parameters))) {
             add(Activity::Cut, secs, each.segment);
         }
     }

@@ -69,6 +69,10 @@ impl CuttingParameters {
         within("the longest head-down rapid", self.rapids.longest_head_down, DISTANCE, " mm")?;
         within("the shortest shared span", self.common_line.shortest_span, CommonLine::SHORTEST_EDGE..=1e6, " mm")?;
         within("the size of the largest group", self.common_line.largest_group, 1.0..=1e6, " mm")?;
+        self.feed_rules.validate()?;
+        self.heat.validate()?;
+        self.scrap_cuts.validate()?;
+        self.label.validate()?;
         within("the feed", self.feed, SPEED, " mm/min")?;
         within("the etch feed", self.etch_feed, SPEED, " mm/min")?;
         within("the power", self.power_percent, POWER, "%")?;
@@ -178,13 +182,13 @@ fn check_gap(what: &str, gap: f64, kerf: f64) -> Checked {
     if gap > kerf { Ok(()) } else { refuse(what, format!("must be wider than the kerf of {kerf} mm to hold anything")) }
 }
 
-fn within(what: &str, value: f64, range: RangeInclusive<f64>, unit: &str) -> Checked {
+pub(in crate::job) fn within(what: &str, value: f64, range: RangeInclusive<f64>, unit: &str) -> Checked {
     if range.contains(&value) {
         return Ok(());
     }
     refuse(what, format!("must be from {} to {}{unit}, but is {value}", range.start(), range.end()))
 }
 
-fn refuse(what: &str, why: String) -> Checked {
+pub(in crate::job) fn refuse(what: &str, why: String) -> Checked {
     Err(JobError { what: what.into(), why })
 }

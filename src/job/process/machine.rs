@@ -47,6 +47,11 @@ impl Machine {
         blocks.contains_key(&Block::BeamOnInKerf) || !blocks.contains_key(&Block::BeamOn)
     }
 
+    /// The feed of a lead-in, in percent, for a parameter set with no rule for it.
+    pub(crate) fn usual_lead_in_percent(&self) -> f64 {
+        if self.controller == Controller::Cincinnati { 50.0 } else { 100.0 }
+    }
+
     pub(crate) fn compensates_kerf(&self) -> bool {
         self.post().kerf_in_control && self.controller.can_compensate_kerf()
     }

@@ -3,12 +3,16 @@
 pub(super) mod by_material;
 pub(super) mod code_word;
 mod doubts;
+pub(super) mod feed_rules;
+pub(super) mod heat;
+pub(super) mod label;
 pub(super) mod leads;
 pub(super) mod machine;
 mod merging;
 pub(super) mod parameters;
 pub(super) mod post_settings;
 mod program_units;
+pub(super) mod scrap_cuts;
 pub(super) mod sequence;
 pub(super) mod suitability;
 pub(super) mod tab;

@@ -1,6 +1,6 @@
 use crate::job::{
-    AssignmentParameters, CommonLine, ContourType, Direction, Leads, RapidParameters, SequenceParameters, Tab,
-    stored_length,
+    AssignmentParameters, CommonLine, ContourType, Direction, FeedRules, HeatRules, LabelRules, Leads, RapidParameters,
+    ScrapCuts, SequenceParameters, Tab, stored_length,
 };
 use serde::{Deserialize, Serialize};
 
@@ -37,6 +37,10 @@ pub struct CuttingParameters {
     pub assignment: AssignmentParameters,
     pub rapids: RapidParameters,
     pub common_line: CommonLine,
+    pub feed_rules: FeedRules,
+    pub heat: HeatRules,
+    pub scrap_cuts: ScrapCuts,
+    pub label: LabelRules,
     /// Per minute.
     #[serde(with = "stored_length")]
     pub feed: f64,
@@ -97,6 +101,10 @@ impl Default for CuttingParameters {
             assignment: AssignmentParameters::default(),
             rapids: RapidParameters::default(),
             common_line: CommonLine::default(),
+            feed_rules: FeedRules::default(),
+            heat: HeatRules::default(),
+            scrap_cuts: ScrapCuts::default(),
+            label: LabelRules::default(),
             feed: 3500.0,
             power_percent: 100.0,
             pierce_secs: 0.3,

@@ -49,7 +49,7 @@ impl Sketch<'_> {
             let colour = match each.kind {
                 _ if cut.kind.is_etched() => self.palette.etch,
                 MoveKind::LeadIn => self.palette.lead,
-                MoveKind::LeadOut | MoveKind::Overcut => self.palette.head_up,
+                MoveKind::LeadOut | MoveKind::Overcut | MoveKind::CornerLoop => self.palette.head_up,
                 MoveKind::Path | MoveKind::Shared | MoveKind::MachineTab(_) => self.palette.weak_text,
             };
             let mut points = vec![each.segment.start()];
