@@ -49,6 +49,8 @@ pub(crate) struct Layers {
     pub order: bool,
     pub shared_cuts: bool,
     pub starts_in_kerf: bool,
+    pub feeds: bool,
+    pub heat: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -91,6 +93,8 @@ impl Default for Layers {
             order: true,
             shared_cuts: true,
             starts_in_kerf: true,
+            feeds: false,
+            heat: false,
         }
     }
 }

@@ -32,6 +32,8 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
             output::say(format!("  {}, cut by {}", plan.material.describe(job.units), set.id));
         }
         output::say(format!("  {}", times(&job, plan)));
+        let (hottest, _) = plan.heat_map(&job, &job.plates[index]).hottest();
+        output::say(format!("  the hottest place gets {hottest:.1} times the heat of one cut"));
         if let Some(saved) = plan.savings(&job).describe(&job) {
             output::say(format!("  common lines save {saved}"));
         }

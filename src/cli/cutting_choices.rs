@@ -2,6 +2,7 @@
 
 use super::lead_text::LeadText;
 use super::process_choice::ProcessChoice;
+use super::technology_choices::TechnologyChoices;
 use super::values::Length;
 use super::{Failure, output};
 use crate::files::preset_library::PresetLibrary;
@@ -81,6 +82,8 @@ pub(super) struct CuttingChoices {
     /// Write lines in the place of arcs
     #[arg(long)]
     lines_only: bool,
+    #[command(flatten)]
+    technology: TechnologyChoices,
 }
 
 impl CuttingChoices {
@@ -114,6 +117,7 @@ impl CuttingChoices {
         for cutting in job.parameter_sets_mut() {
             self.apply_to_leads(cutting, units).map_err(Failure::usage)?;
             self.apply_to_tabs(cutting, units);
+            self.technology.apply(cutting, units).map_err(Failure::usage)?;
             cutting.kerf = self.kerf.as_ref().map_or(cutting.kerf, |kerf| kerf.millimetres(units));
             cutting.sequence.method = self.sequence.unwrap_or(cutting.sequence.method);
             cutting.rapids.planner = self.rapids.unwrap_or(cutting.rapids.planner);
@@ -169,7 +173,7 @@ impl CuttingChoices {
 }
 
 /// Parses one of `all` by its name, and lists the names in the help.
-fn one_of<T: Copy + Send + Sync + 'static>(
+pub(super) fn one_of<T: Copy + Send + Sync + 'static>(
     all: &'static [T],
     name: fn(T) -> PossibleValue,
 ) -> impl TypedValueParser<Value = T> {

@@ -21,7 +21,7 @@ pub(super) struct Arguments {
     /// Only this plate's drawing or remnant
     #[arg(long, value_name = "N")]
     plate: Option<usize>,
-    /// Show the leads, pierces and rapids in an SVG
+    /// Show the leads, pierces, rapids and hot places in an SVG
     #[arg(long)]
     tool_paths: bool,
     /// In a DXF, write the edges of each group once, along the beam's centre

@@ -17,6 +17,7 @@ mod presets;
 mod prices;
 mod process_choice;
 mod summary;
+mod technology_choices;
 mod values;
 
 use clap::{Parser, Subcommand};

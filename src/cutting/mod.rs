@@ -3,6 +3,7 @@
 mod checks;
 mod contour;
 mod group;
+mod heat;
 mod order;
 mod plate_geometry;
 mod processor;
@@ -23,6 +24,7 @@ pub use checks::finding::{Finding, Severity};
 pub(crate) use contour::editor::{ContourPlace, LeadEditor, LeadPreview, SnapKind};
 #[cfg(feature = "gui")]
 pub(crate) use contour::picture::{LeadPicture, Subject};
+pub(crate) use heat::map::HeatMap;
 pub(crate) use order::workpieces::group_lines;
 pub use processor::PlateProcessor;
 pub use result::{

@@ -110,6 +110,15 @@ impl PlateGeometry {
         distances.filter(move |(_, distance)| *distance < reach)
     }
 
+    pub fn parts_meeting(&self, area: Bounds) -> impl Iterator<Item = usize> {
+        self.tree.meeting(area)
+    }
+
+    pub fn is_on_part(&self, point: Point) -> bool {
+        let mut near = self.tree.meeting(Bounds::of([point])).map(|index| &self.parts[index]);
+        near.any(|part| part.shape.metal.contains(part.drawing_from_plate.apply(point)))
+    }
+
     /// Whether another part lies in a hole of `host`, which is given in its drawing's frame and boxed in the plate's.
     pub fn has_guest(&self, host: usize, hole: &IndexedRegion, bounds: Bounds) -> bool {
         let mut others = self.tree.meeting(bounds).filter(|&index| index != host).map(|index| &self.parts[index]);

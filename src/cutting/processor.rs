@@ -1,4 +1,5 @@
 use super::checks::{remarks, second_look};
+use super::heat::{last_side, pre_pierce, spacing};
 use super::order::fastest_order::FastestOrder;
 use super::order::sequencer::Sequencer;
 use super::order::way_out::{Sequence, WayOut};
@@ -8,6 +9,7 @@ use super::rapids::no_lift_notes;
 use super::rapids::router::Router;
 use super::strategy::{ContourCuttingStrategy, Perimeter, Visit};
 use super::task::{PartTasks, Start, Task};
+use super::technology::{self, loops, round_corners, tiny_holes};
 use super::time::motion::Motion;
 use super::{Cut, CutKind, PartResult, PlateResult, RapidPath};
 use crate::geometry::Point;
@@ -35,6 +37,13 @@ impl<'a> PlateProcessor<'a> {
 
     /// The same, but gives up with `None` soon after `is_cancelled` says so.
     pub fn process_until(&self, plate: &Plate, is_cancelled: &dyn Fn() -> bool) -> Option<PlateResult> {
+        match round_corners::applied(self.job, plate) {
+            Some((job, plate)) => PlateProcessor { job: &job }.plan(&job.plates[plate], is_cancelled),
+            None => self.plan(plate, is_cancelled),
+        }
+    }
+
+    fn plan(&self, plate: &Plate, is_cancelled: &dyn Fn() -> bool) -> Option<PlateResult> {
         let strategy = ContourCuttingStrategy::unchecked(self.job, plate);
         let workpieces = Workpieces::new(self.job, plate, &strategy);
         let perimeter = |part| if workpieces.is_grouped(part) { Perimeter::OfGroup } else { Perimeter::Own };
@@ -67,7 +76,10 @@ impl<'a> PlateProcessor<'a> {
         }
 
         let mut result = PlateResult { material: self.job.material_of(plate), ..planning.result(&course)? };
-        result.findings = second_look::findings(self.job, plate, &mut result);
+        let of_replay = second_look::findings(self.job, plate, &mut result);
+        result.findings.splice(..0, of_replay);
+        result.findings.extend(tiny_holes::findings(&strategy));
+        result.findings.extend(spacing::finding(&strategy, &result));
         result.findings.extend(remarks::findings(&strategy, &course.visits, &result));
         result.findings.extend(no_lift_notes::findings(&strategy, &course.visits, course.first_moved, &result));
         result.findings.sort_by_key(|finding| finding.severity);
@@ -99,7 +111,11 @@ impl<'a> Planning<'a> {
     /// Each part in turn, approached from the last cut point.
     fn plain_course(&self) -> Option<Course<'a>> {
         let Workpieces { all, boxes, hosts, .. } = self.workpieces;
-        let order = self.sequencer.parts(boxes, hosts);
+        let mut order = self.sequencer.parts(boxes, hosts);
+        if self.sequencer.parameters.method != SequenceMethod::Manual {
+            order = spacing::spread(order, boxes, hosts, &self.strategy.parameters.heat);
+        }
+        last_side::choose(self.strategy, self.tasks, order.iter().flat_map(|&each| all[each].members()).copied());
         let (mut parts, mut visits) = (Vec::new(), Vec::<Visit>::new());
         let head = |visits: &[Visit]| visits.last().map_or(self.sequencer.start, |(_, start)| start.exit);
         for (position, &workpiece) in order.iter().enumerate() {
@@ -121,6 +137,7 @@ impl<'a> Planning<'a> {
         let Self { plate, strategy, sequencer, workpieces, tasks, is_cancelled } = *self;
         let (parts, order) =
             FastestOrder { strategy, sequencer, workpieces, tasks, motion: Motion::of(&strategy.machine) }.find();
+        last_side::choose(strategy, tasks, parts.iter().copied());
         let router = Router::new(strategy, &plate.shape, order.iter().copied());
         let visits = fastest_starts::choose(strategy, &router, &order, sequencer.start, is_cancelled)?;
         Some(Course { parts, visits, router, first_moved: None })
@@ -170,31 +187,38 @@ impl<'a> Planning<'a> {
     }
 
     fn result(&self, course: &Course) -> Option<PlateResult> {
-        let mut cuts = self.cuts(course)?.into_iter();
-        let take_part =
-            |&part: &usize| PartResult { part, cuts: cuts.by_ref().take(self.tasks[part].count()).flatten().collect() };
-        let parts = course.parts.iter().map(take_part).collect();
-        Some(PlateResult { parts, cut_offs: cuts.flatten().collect(), ..PlateResult::default() })
+        let (strategy, counts) = (self.strategy, course.parts.iter().map(|&part| self.tasks[part].count()));
+        let bare = |(task, start): &Visit| (!(self.is_cancelled)()).then(|| task.bare_cuts(strategy, start));
+        let mut visits: Vec<Vec<Cut>> = course.visits.iter().map(bare).collect::<Option<_>>()?;
+        let mut findings = Vec::from_iter(loops::add(&mut visits, strategy));
+        for (cuts, (task, _)) in visits.iter_mut().zip(&course.visits).take_while(|_| !(self.is_cancelled)()) {
+            cuts.iter_mut().for_each(|cut| technology::finish(cut, task, strategy));
+        }
+        findings.extend(pre_pierce::add(&mut visits, counts.clone(), strategy));
+        self.plan_rapids(&course.router, &mut visits)?;
+
+        let mut cuts = visits.into_iter();
+        let take_part = |(&part, count)| PartResult { part, cuts: cuts.by_ref().take(count).flatten().collect() };
+        let parts = course.parts.iter().zip(counts).map(take_part).collect();
+        Some(PlateResult { parts, cut_offs: cuts.flatten().collect(), findings, ..PlateResult::default() })
     }
 
-    /// The cuts of each visit, with their rapids.
-    fn cuts(&self, course: &Course) -> Option<Vec<Vec<Cut>>> {
+    /// `visits` are the cuts of each step.
+    fn plan_rapids(&self, router: &Router, visits: &mut [Vec<Cut>]) -> Option<()> {
         let mut last: Option<(CutKind, Point)> = None;
-        let cuts_of = |(step, (task, start)): (usize, &Visit)| {
-            let mut cuts = (!(self.is_cancelled)()).then(|| task.cuts(self.strategy, start))?;
-            for cut in &mut cuts {
-                let pierce = cut.pierce();
+        for (step, cuts) in visits.iter_mut().enumerate() {
+            for cut in cuts {
+                let pierce = (!(self.is_cancelled)()).then(|| cut.pierce())?;
                 cut.rapid = match last {
-                    None => self.first_rapid(&course.router, pierce),
+                    None => self.first_rapid(router, pierce),
                     // Nothing is known of a plate that has been split.
                     Some((CutKind::CutOff, head)) => RapidPath::lifted(head, pierce, None),
-                    Some((_, head)) => course.router.plan(head, pierce, step),
+                    Some((_, head)) => router.plan(head, pierce, step),
                 };
                 last = Some((cut.kind, cut.end()));
             }
-            Some(cuts)
-        };
-        course.visits.iter().enumerate().map(cuts_of).collect()
+        }
+        Some(())
     }
 
     /// Nothing is known of the head before the first cut. One that cannot lift must stand at the machine's zero.

@@ -1,5 +1,5 @@
 use super::{Finding, Severity};
-use crate::geometry::{Contour, Point, Segment};
+use crate::geometry::{Bounds, BoxIndex, Contour, Point, Segment};
 use crate::job::{ContourType, CuttingParameters, Machine, Material, Pace};
 
 /// The plan for one plate, in the plate's frame. The canvas, the time estimate and every post read this.
@@ -54,6 +54,12 @@ impl PlateResult {
             let first = (0..cuts.len()).filter(|&index| cuts[index].kind == CutKind::Group).nth(skipped_cuts)?;
             cuts.drain(..first);
         }
+        // Nothing says that the pierces before the restart were really made.
+        let pierces = result.cuts().filter(|(_, cut)| cut.kind == CutKind::Pierce);
+        let pierces = BoxIndex::new(pierces.map(|(_, cut)| Bounds::of([cut.pierce()])));
+        for cut in result.parts.iter_mut().flat_map(|part| &mut part.cuts) {
+            cut.is_pre_pierced &= pierces.meeting(Bounds::of([cut.pierce()])).next().is_some();
+        }
         if let Some(first) = result.parts.iter_mut().flat_map(|part| &mut part.cuts).chain(&mut result.cut_offs).next()
         {
             first.rapid = RapidPath::lifted(first.rapid.waypoints[0], first.pierce(), None);
@@ -103,6 +109,8 @@ pub struct Cut {
     pub releases: Vec<Release>,
     /// The beam lights in a kerf that is open already, and so needs no pierce.
     pub starts_in_kerf: bool,
+    /// An earlier cut of [`CutKind::Pierce`] has made its pierce.
+    pub is_pre_pierced: bool,
 }
 
 /// A piece of a group that comes loose in the course of a cut.
@@ -130,6 +138,7 @@ impl Cut {
             frees: None,
             releases: Vec::new(),
             starts_in_kerf: false,
+            is_pre_pierced: false,
         }
     }
 
@@ -137,9 +146,19 @@ impl Cut {
         self.moves.extend(segments.into_iter().map(|segment| Move::new(kind, segment)));
     }
 
+    /// `replace` gets each move with its index, and adds what stands in its place. Releases keep their places.
+    pub(super) fn replace_moves(&mut self, mut replace: impl FnMut(usize, Move, &mut Vec<Move>)) {
+        let mut done = vec![0];
+        for (index, each) in std::mem::take(&mut self.moves).into_iter().enumerate() {
+            replace(index, each, &mut self.moves);
+            done.push(self.moves.len());
+        }
+        self.releases.iter_mut().for_each(|release| release.after_moves = done[release.after_moves]);
+    }
+
     /// Whether the machine dwells to pierce before it.
     pub fn pierces(&self, machine: &Machine) -> bool {
-        !(self.kind.is_etched() || (self.starts_in_kerf && machine.lights_without_piercing()))
+        !(self.kind.is_etched() || ((self.starts_in_kerf || self.is_pre_pierced) && machine.lights_without_piercing()))
     }
 
     /// The feed of one of its moves, per minute.
@@ -229,6 +248,8 @@ pub enum MoveKind {
     Shared,
     /// Out into the scrap at a corner, and back.
     CornerLoop,
+    /// A further pass in a kerf that this cut has begun.
+    Repeat,
 }
 
 /// A cut along the part's own edge, which the control moves half a kerf to one side.

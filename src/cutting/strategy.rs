@@ -2,11 +2,13 @@ use super::contour::contour_task::ContourTask;
 use super::contour::fit::Fitter;
 use super::contour::kerf::BeamLoop;
 use super::contour::track::Track;
+use super::heat::spacing;
 use super::order::sequencer::Sequencer;
 use super::order::tour;
 use super::plate_geometry::PlateGeometry;
 use super::rounding::MoveRounder;
 use super::task::{PartTasks, Start, Task};
+use super::technology::tiny_holes;
 use super::{Cut, CutKind, RapidPath};
 use crate::geometry::{Bounds, Contour, Point};
 use crate::job::{
@@ -88,6 +90,11 @@ impl ContourCuttingStrategy {
             tasks.marks.extend(lines.map(|line| Task::Line { kind, path: line.placed(&part.pose) }));
         }
         for number in 0..shape.contour_count() {
+            let hole = number.checked_sub(1).map(|hole| &shape.region.holes[hole]);
+            if let Some(instead) = hole.and_then(|hole| tiny_holes::tasks(hole, &part.pose, self)) {
+                tasks.marks.extend(instead);
+                continue;
+            }
             for beam in shape.loops(number) {
                 if beam.kind == ContourType::External && perimeter == Perimeter::OfGroup {
                     continue;
@@ -135,7 +142,7 @@ impl ContourCuttingStrategy {
         let centres: Vec<Point> = boxes(&tasks.marks).iter().map(Bounds::centre).collect();
         let mut mark_order = tour::shortest(&centres, approach, None);
         // Metal beside a slit may lift, so the etching comes first.
-        mark_order.sort_by_key(|&index| matches!(tasks.marks[index], Task::Line { kind: CutKind::Slit, .. }));
+        mark_order.sort_by_key(|&index| matches!(tasks.marks[index], Task::Line { kind, .. } if !kind.is_etched()));
         let approach = mark_order.last().map_or(approach, |&last| centres[last]);
 
         let plate_method = self.parameters.sequence.method;
@@ -151,8 +158,9 @@ impl ContourCuttingStrategy {
         };
         let sequencer =
             Sequencer { parameters: &self.parameters.sequence, start: approach, edge_distance: &edge_distance };
-        let cutouts =
-            sequencer.cutouts(method, &boxes(&tasks.cutouts), goal).into_iter().map(|index| &tasks.cutouts[index]);
+        let boxes = boxes(&tasks.cutouts);
+        let cutouts = spacing::spread(sequencer.cutouts(method, &boxes, goal), &boxes, &[], &self.parameters.heat);
+        let cutouts = cutouts.into_iter().map(|index| &tasks.cutouts[index]);
         mark_order.into_iter().map(|index| &tasks.marks[index]).chain(cutouts).collect()
     }
 

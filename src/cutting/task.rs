@@ -1,11 +1,10 @@
 //! Something to cut in one go, and the ways to go about it.
 
-use super::contour::compensation;
 use super::contour::contour_task::{ContourTask, FittedLeads};
 use super::contour::fit::Fit;
 use super::group::trail::Trail;
 use super::strategy::ContourCuttingStrategy;
-use super::technology::pace;
+use super::technology;
 use super::{Cut, CutKind, MoveKind};
 use crate::geometry::{Bounds, Contour, Point};
 use std::cell::OnceCell;
@@ -99,7 +98,7 @@ impl Task {
                 let ways = if *kind == CutKind::Score { 1 } else { 2 };
                 [(first, last), (last, first)].into_iter().take(ways).map(way).collect()
             }
-            Self::Contour(task) => task.starts(strategy, &task.spots(strategy, hints)),
+            Self::Contour(task) => task.starts(strategy, &task.wanted_spots(strategy, hints)),
             Self::Trail(trail) => vec![Start {
                 pierce: trail.cut.pierce(),
                 exit: trail.cut.end(),
@@ -131,7 +130,7 @@ impl Task {
         let cost = |along: f64| {
             task.track.point(along).distance(approach) + ContourTask::penalty(strategy, task.track.spot(along))
         };
-        let spots = task.spots(strategy, &[approach]);
+        let spots = task.wanted_spots(strategy, &[approach]);
         let wanted = spots.iter().map(|spot| cost(spot.along)).fold(f64::INFINITY, f64::min);
         let costed = task
             .starts(strategy, &spots)
@@ -146,6 +145,13 @@ impl Task {
 
     /// Their rapids are not planned yet.
     pub fn cuts(&self, strategy: &ContourCuttingStrategy, start: &Start) -> Vec<Cut> {
+        let mut cuts = self.bare_cuts(strategy, start);
+        cuts.iter_mut().for_each(|cut| technology::finish(cut, self, strategy));
+        cuts
+    }
+
+    /// The same, before [`technology::finish`].
+    pub fn bare_cuts(&self, strategy: &ContourCuttingStrategy, start: &Start) -> Vec<Cut> {
         match self {
             Self::Line { kind, path } => {
                 let mut cut = Cut::new(*kind);
@@ -153,21 +159,8 @@ impl Task {
                 cut.extend(MoveKind::Path, if is_forwards { path.clone() } else { path.reversed() }.segments);
                 vec![cut]
             }
-            Self::Trail(trail) => {
-                let mut cut = trail.cut.clone();
-                pace::slow_leads(&mut cut, strategy);
-                vec![cut]
-            }
-            Self::Contour(task) => {
-                let mut cuts = start.leads.map(|leads| task.cuts(strategy, &leads)).unwrap_or_default();
-                cuts.iter_mut().for_each(|cut| pace::slow_leads(cut, strategy));
-                if strategy.machine.compensates_kerf() {
-                    for cut in &mut cuts {
-                        cut.compensation = compensation::of(&cut.moves, task.track.scrap_side, strategy);
-                    }
-                }
-                cuts
-            }
+            Self::Trail(trail) => vec![trail.cut.clone()],
+            Self::Contour(task) => start.leads.map(|leads| task.cuts(strategy, &leads)).unwrap_or_default(),
         }
     }
 }

@@ -1,5 +1,7 @@
 //! The middle of the window: one plate to pan, zoom and work on.
 
+mod feeds;
+mod heat;
 mod overlays;
 pub(crate) mod paths;
 mod plate;
@@ -133,6 +135,9 @@ fn paint_contents(canvas: &Canvas, bench: &Workbench, tool: &dyn Tool) {
     if let Some(plan) = bench.latest_plan().filter(|_| bench.shows_plan) {
         let mut faded = canvas.clone();
         faded.painter.set_opacity(if fresh.is_some() { 1.0 } else { STALE_OPACITY });
+        if layers.heat {
+            heat::paint(&faded, plan);
+        }
         paths::paint(&faded, plan, layers, 0..plan.stages.len());
         if layers.order && bench.tool != ToolKind::Order && lifted.is_none() {
             paths::paint_order(&faded, bench, plan);

@@ -22,6 +22,8 @@ enum Swatch {
     Lead,
     Pierce,
     Order,
+    Feed,
+    Heat,
     SharedCut,
     StartInKerf,
 }
@@ -37,6 +39,8 @@ pub(super) fn legend(ui: &mut Ui, bench: &mut Workbench, viewport: Viewport) {
         (Swatch::Lead, "Leads", &mut layers.leads),
         (Swatch::Pierce, "Pierces", &mut layers.pierces),
         (Swatch::Order, "Order", &mut layers.order),
+        (Swatch::Feed, "Feed", &mut layers.feeds),
+        (Swatch::Heat, "Heat", &mut layers.heat),
     ];
     let mut entries = if shows_plan { Vec::from(of_plan) } else { Vec::new() };
     if has_groups {
@@ -48,24 +52,40 @@ pub(super) fn legend(ui: &mut Ui, bench: &mut Workbench, viewport: Viewport) {
     if entries.is_empty() {
         return;
     }
+    let font = FontId::proportional(SMALL_SIZE);
+    let entries: Vec<_> = entries
+        .into_iter()
+        .map(|(swatch, name, is_shown)| {
+            (swatch, name, is_shown, ui.painter().layout_no_wrap(name.to_owned(), font.clone(), palette.text))
+        })
+        .collect();
     let strip = viewport.rect.shrink(INSET).with_min_y(viewport.rect.bottom() - LEGEND_HEIGHT);
+    // On a narrow canvas the names move into the tips.
+    let has_names = entries.iter().map(|(.., galley)| galley.size().x + 36.0).sum::<f32>() + 6.0 <= strip.width();
     let mut ui = ui.new_child(UiBuilder::new().max_rect(strip).layout(Layout::left_to_right(Align::Center)));
     ui.shrink_clip_rect(viewport.rect);
     let frame =
         Frame::new().fill(palette.panel).stroke((1.0, palette.border)).corner_radius(7).inner_margin(Margin::same(2));
     frame.show(&mut ui, |ui| {
         ui.spacing_mut().item_spacing.x = 0.0;
-        for (swatch, name, is_shown) in entries {
-            let galley = ui.painter().layout_no_wrap(name.to_owned(), FontId::proportional(SMALL_SIZE), palette.text);
-            let (rect, response) = ui.allocate_exact_size(vec2(galley.size().x + 36.0, 20.0), Sense::click());
+        for (swatch, name, is_shown, galley) in entries {
+            let width = if has_names { galley.size().x + 36.0 } else { 30.0 };
+            let (rect, response) = ui.allocate_exact_size(vec2(width, 20.0), Sense::click());
             response.widget_info(|| WidgetInfo::selected(Role::CheckBox, true, *is_shown, name));
             *is_shown ^= response.clicked();
             let mut painter = ui.painter().clone();
             painter.rect_filled(rect, 5, if response.hovered() { palette.hover } else { Color32::TRANSPARENT });
             painter.set_opacity(if *is_shown { 1.0 } else { 0.35 });
             paint_swatch(&painter, swatch, rect.with_max_x(rect.left() + 30.0).shrink(5.0), viewport, palette);
-            painter.galley(rect.left_center() + vec2(30.0, -galley.size().y / 2.0), galley, palette.text);
-            response.on_hover_text(if *is_shown { "Click to hide" } else { "Click to show" });
+            if has_names {
+                painter.galley(rect.left_center() + vec2(30.0, -galley.size().y / 2.0), galley, palette.text);
+            }
+            let meaning = match swatch {
+                Swatch::Feed => "The path is green at the full feed, yellow at 70% and red at 40% or less. ",
+                Swatch::Heat => "Where heat gathers, from clear over yellow to red at six times that of one cut. ",
+                _ => "",
+            };
+            response.on_hover_text(format!("{name}. {meaning}Click to {}.", if *is_shown { "hide" } else { "show" }));
         }
     });
 }
@@ -89,6 +109,18 @@ fn paint_swatch(painter: &egui::Painter, swatch: Swatch, rect: Rect, viewport: V
             pen.line(from, to);
         }
         Swatch::StartInKerf => paths::draw_start_in_kerf(&mut pen, rect.center(), palette, 2.5),
+        Swatch::Feed => {
+            pen.width = 2.5;
+            for (third, percent) in [(0.0, 100.0), (1.0, 70.0), (2.0, 40.0)] {
+                pen.colour = super::feeds::colour(palette, percent);
+                pen.line(from.lerp(to, third / 3.0), from.lerp(to, (third + 1.0) / 3.0));
+            }
+        }
+        Swatch::Heat => {
+            for (radius, heat) in [(7.0, 2.0), (4.0, 6.0)] {
+                painter.circle_filled(rect.center(), radius, super::heat::colour(heat));
+            }
+        }
         Swatch::Order => {
             painter.circle_filled(rect.center(), 7.0, palette.hover);
             painter.text(rect.center(), Align2::CENTER_CENTER, "1", FontId::proportional(10.0), palette.text);

@@ -41,6 +41,9 @@ pub(super) fn paint(canvas: &Canvas, plan: &Plan, layers: Layers, stages: Range<
     }
     canvas.add_large(rapids);
     canvas.painter.add(leads);
+    if layers.feeds {
+        super::feeds::paint(canvas, plan.cuts().take(stages.end).skip(stages.start), is_crowded);
+    }
 }
 
 /// Solid with the head down, dashed with it up. Legs shorter than `shortest` screen points are left out.
@@ -64,13 +67,14 @@ fn draw_leads(canvas: &Canvas, pen: &mut Pen, cut: &Cut, layers: Layers) {
     let (palette, viewport) = (canvas.palette, canvas.viewport);
     (pen.colour, pen.width) = if cut.is_manual { (palette.hand_set, 2.0) } else { (palette.lead, 1.4) };
     if layers.leads {
-        let is_lead = |each: &&Move| !matches!(each.kind, MoveKind::Path | MoveKind::Shared);
+        let is_lead = |each: &&Move| !matches!(each.kind, MoveKind::Path | MoveKind::Shared | MoveKind::Repeat);
         let leads = cut.moves.iter().take_while(is_lead).chain(cut.moves.iter().rev().take_while(is_lead));
+        let leads = leads.chain(cut.moves.iter().filter(|each| each.kind == MoveKind::CornerLoop));
         leads.filter(|each| each.segment.length() * viewport.scale > 1.5).for_each(|each| pen.segment(&each.segment));
     }
     if cut.starts_in_kerf && layers.starts_in_kerf {
         draw_start_in_kerf(pen, viewport.to_screen(cut.pierce()), palette, viewport.scale);
-    } else if !cut.starts_in_kerf && layers.pierces {
+    } else if !cut.starts_in_kerf && !cut.is_pre_pierced && layers.pierces {
         draw_pierce(pen, viewport.to_screen(cut.pierce()), cut.is_manual, viewport.scale);
     }
 }

@@ -32,7 +32,7 @@ pub(super) fn paint(canvas: &Canvas, bench: &Workbench, plan: &Plan, parts: &[(u
     paint_open_kerfs(canvas, bench, plan, done);
     paths::paint(canvas, plan, bench.settings.layers, 0..done);
     if let Some(span) = plan.timeline.span_at(secs) {
-        paint_trace(canvas, plan, span.cut, secs);
+        paint_trace(canvas, plan, span.cut, secs, bench.settings.layers.feeds);
         paint_head(canvas, span, secs, plan.job.machine.head_clearance);
     }
 }
@@ -82,13 +82,16 @@ fn paint_open_kerfs(canvas: &Canvas, bench: &Workbench, plan: &Plan, done: usize
 }
 
 /// What the head has done so far on the part that it is working on.
-fn paint_trace(canvas: &Canvas, plan: &Plan, current: usize, secs: f64) {
+fn paint_trace(canvas: &Canvas, plan: &Plan, current: usize, secs: f64, shows_feeds: bool) {
     let spans = &plan.timeline.spans[..plan.timeline.spans.partition_point(|span| span.start_secs < secs)];
     let mut pen = Pen::new(canvas.viewport, canvas.palette.text, 1.6);
     for span in spans.iter().rev().take_while(|span| plan.stages[span.cut].part == plan.stages[current].part) {
         let head = span.position_at(secs);
         let [from, to] = [span.path.start(), head].map(|point| canvas.viewport.to_screen(point));
-        pen.colour = colour_of(canvas, span.activity);
+        pen.colour = match span.activity {
+            Activity::Cut if shows_feeds => super::feeds::colour(canvas.palette, span.pace.feed_percent),
+            activity => colour_of(canvas, activity),
+        };
         match span.activity {
             Activity::Cut => {
                 pen.segment(&span.path.between(0.0, ((secs - span.start_secs) / span.duration_secs).min(1.0)))

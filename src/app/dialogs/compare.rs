@@ -1,19 +1,22 @@
-//! Plans the plate in view under every sequence method and rapid planner.
+//! Plans the plate in view under every sequence method and rapid planner, and with its cuts kept apart.
 
 use crate::app::theme::{BODY_SIZE, CORNER, Palette, SMALL_SIZE};
 use crate::app::widgets::{self, Icon};
 use crate::app::wording;
 use crate::app::workbench::{BackgroundTask, Dialog, Flow, Progress, Severity, Workbench};
 use crate::cutting::{PlateProcessor, TimeEstimate};
-use crate::job::{Job, JobError, RapidPlanner, SequenceMethod, Units};
+use crate::job::{CuttingParameters, Job, JobError, RapidPlanner, SequenceMethod, Units};
 use egui::{Align2, Color32, FontId, Rect, Role, ScrollArea, Sense, Ui, WidgetInfo, vec2};
 use std::sync::mpsc::{Receiver, Sender, channel};
 
 const ROW_HEIGHT: f32 = 22.0;
-/// Where the columns start, as shares of the width: method, planner, total, and the three bars.
-const COLUMNS: [f32; 7] = [0.035, 0.185, 0.31, 0.40, 0.61, 0.83, 1.0];
-const HEADINGS: [&str; 6] = ["Sequence", "Rapids", "Time", "Of that, rapids and lifts", "Rapid length", "Lifts"];
-const TRIALS: usize = SequenceMethod::ALL.len() * RapidPlanner::ALL.len();
+/// Where the columns start, as shares of the width: method, planner, distance, total, and the four bars.
+const COLUMNS: [f32; 9] = [0.03, 0.15, 0.255, 0.345, 0.415, 0.575, 0.735, 0.865, 1.0];
+const HEADINGS: [&str; 8] =
+    ["Sequence", "Rapids", "Cuts apart", "Time", "Of that, rapids and lifts", "Rapid length", "Lifts", "Hottest place"];
+/// The least distances between cuts that are tried with the set's own method and planner.
+const DISTANCES_IN_MILLIMETRES: [f64; 4] = [0.0, 25.0, 50.0, 150.0];
+const DISTANCES_IN_INCHES: [f64; 4] = [0.0, 25.4, 50.8, 152.4];
 
 struct Comparison {
     plate: usize,
@@ -21,6 +24,7 @@ struct Comparison {
     arrivals: Receiver<Trial>,
     /// The quickest first.
     trials: Vec<Trial>,
+    due: usize,
     trouble: Option<String>,
 }
 
@@ -28,38 +32,74 @@ struct Comparison {
 struct Trial {
     method: SequenceMethod,
     planner: RapidPlanner,
+    least_distance: f64,
     estimate: TimeEstimate,
+    hottest: f64,
 }
 
 impl Trial {
+    fn of(set: &CuttingParameters) -> Self {
+        let (method, planner, least_distance) = (set.sequence.method, set.rapids.planner, set.heat.least_distance);
+        Self { method, planner, least_distance, estimate: TimeEstimate::default(), hottest: 0.0 }
+    }
+
+    fn all(set: &CuttingParameters, units: Units) -> Vec<Self> {
+        let own = Self::of(set);
+        let distances = if units == Units::Inches { DISTANCES_IN_INCHES } else { DISTANCES_IN_MILLIMETRES };
+        let others = distances.into_iter().filter(|distance| (distance - own.least_distance).abs() > 1e-6);
+        let methods = SequenceMethod::ALL
+            .into_iter()
+            .flat_map(|method| RapidPlanner::ALL.map(|planner| Self { method, planner, ..own }));
+        others.map(|least_distance| Self { least_distance, ..own }).chain(methods).collect()
+    }
+
+    fn settings(&self) -> (SequenceMethod, RapidPlanner, f64) {
+        (self.method, self.planner, self.least_distance)
+    }
+
     fn apply(&self, job: &mut Job, plate: usize) {
         let set = job.parameters_of_mut(plate);
-        (set.sequence.method, set.rapids.planner) = (self.method, self.planner);
+        (set.sequence.method, set.rapids.planner, set.heat.least_distance) = self.settings();
     }
 
     /// What the bars show.
-    fn measures(&self) -> [f64; 3] {
-        [self.estimate.rapid_secs + self.estimate.lift_secs, self.estimate.rapid_length, self.estimate.lifts as f64]
+    fn measures(&self) -> [f64; 4] {
+        [
+            self.estimate.rapid_secs + self.estimate.lift_secs,
+            self.estimate.rapid_length,
+            self.estimate.lifts as f64,
+            self.hottest,
+        ]
     }
 }
 
 pub(crate) fn open(bench: &mut Workbench) {
     let (job, plate, (sender, arrivals)) = (bench.snapshot(), bench.plate_index(), channel());
-    let task = BackgroundTask::start(&bench.context, move |progress| try_all(&job, plate, &sender, progress));
-    bench.open_dialog(Comparison { plate, task: Some(task), arrivals, trials: Vec::new(), trouble: None });
+    let due = Trial::all(job.parameters_of(&job.plates[plate]), job.units);
+    let count = due.len();
+    let task = BackgroundTask::start(&bench.context, move |progress| try_all(&job, plate, due, &sender, progress));
+    bench.open_dialog(Comparison { plate, task: Some(task), arrivals, trials: Vec::new(), due: count, trouble: None });
 }
 
-fn try_all(job: &Job, plate: usize, sender: &Sender<Trial>, progress: &Progress) -> Result<(), JobError> {
-    for method in SequenceMethod::ALL {
-        for planner in RapidPlanner::ALL {
-            let (mut job, trial) = (job.clone(), Trial { method, planner, estimate: TimeEstimate::default() });
-            trial.apply(&mut job, plate);
-            let result = PlateProcessor::new(&job)?.process_until(&job.plates[plate], &|| progress.stop.is_stopped());
-            if result.is_none_or(|result| sender.send(Trial { estimate: result.estimate(&job), ..trial }).is_err()) {
-                return Ok(());
-            }
-            progress.wake_window();
+fn try_all(
+    job: &Job,
+    plate: usize,
+    due: Vec<Trial>,
+    sender: &Sender<Trial>,
+    progress: &Progress,
+) -> Result<(), JobError> {
+    for trial in due {
+        let mut job = job.clone();
+        trial.apply(&mut job, plate);
+        let plate = &job.plates[plate];
+        let Some(result) = PlateProcessor::new(&job)?.process_until(plate, &|| progress.stop.is_stopped()) else {
+            break;
+        };
+        let (hottest, _) = result.heat_map(&job, plate).hottest();
+        if sender.send(Trial { estimate: result.estimate(&job), hottest, ..trial }).is_err() {
+            break;
         }
+        progress.wake_window();
     }
     Ok(())
 }
@@ -83,7 +123,7 @@ impl Dialog for Comparison {
     }
 
     fn width(&self) -> f32 {
-        780.0
+        940.0
     }
 
     fn show(&mut self, ui: &mut Ui, bench: &mut Workbench) -> Flow {
@@ -94,7 +134,7 @@ impl Dialog for Comparison {
         self.poll();
         match (&self.trouble, &self.task) {
             (Some(why), _) => drop(widgets::notice(ui, Severity::Error, format!("The comparison failed: {why}"))),
-            (None, Some(_)) => drop(ui.weak(format!("Planning… {} of {TRIALS}", self.trials.len()))),
+            (None, Some(_)) => drop(ui.weak(format!("Planning… {} of {}", self.trials.len(), self.due))),
             (None, None) => {
                 drop(ui.weak("The quickest is first. Click a row to use it for all plates of this parameter set."))
             }
@@ -110,14 +150,14 @@ impl Dialog for Comparison {
                 colour,
             );
         }
-        let greatest = [0, 1, 2]
+        let greatest = [0, 1, 2, 3]
             .map(|bar| self.trials.iter().map(|trial| trial.measures()[bar]).fold(f64::MIN_POSITIVE, f64::max));
-        let height = (super::room(ui) - 60.0).min(ROW_HEIGHT * TRIALS as f32);
+        let height = (super::room(ui) - 60.0).min(ROW_HEIGHT * self.due as f32);
         ui.spacing_mut().item_spacing.y = 0.0;
         ScrollArea::vertical().max_height(height).min_scrolled_height(height).auto_shrink(false).show(ui, |ui| {
             for trial in &self.trials {
                 let cutting = bench.job().parameters_of(&bench.job().plates[self.plate]);
-                let is_used = (cutting.sequence.method, cutting.rapids.planner) == (trial.method, trial.planner);
+                let is_used = Trial::of(cutting).settings() == trial.settings();
                 if row(ui, trial, greatest, is_used, bench.units()) {
                     bench.edit("Change the sequence and the rapids", |job| trial.apply(job, self.plate));
                     bench.show_plan();
@@ -134,11 +174,15 @@ fn cell(row: Rect, column: usize) -> Rect {
 }
 
 /// Returns whether it was clicked.
-fn row(ui: &mut Ui, trial: &Trial, greatest: [f64; 3], is_used: bool, units: Units) -> bool {
+fn row(ui: &mut Ui, trial: &Trial, greatest: [f64; 4], is_used: bool, units: Units) -> bool {
     const FIGURE_WIDTH: f32 = 62.0;
     let (palette, [method, planner]) = (Palette::of(ui), [trial.method.label(), trial.planner.label()]);
     let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::click());
-    response.widget_info(|| WidgetInfo::selected(Role::Button, true, is_used, format!("{method} with {planner}")));
+    let distance = (trial.least_distance > 0.0)
+        .then(|| format!("{} {}", units.format_length(trial.least_distance), units.symbol()));
+    let apart = distance.as_ref().map(|distance| format!(", {distance} apart")).unwrap_or_default();
+    response
+        .widget_info(|| WidgetInfo::selected(Role::Button, true, is_used, format!("{method} with {planner}{apart}")));
     let painter = ui.painter();
     painter.rect_filled(rect, CORNER, if response.hovered() { palette.hover } else { Color32::TRANSPARENT });
     if is_used {
@@ -147,19 +191,26 @@ fn row(ui: &mut Ui, trial: &Trial, greatest: [f64; 3], is_used: bool, units: Uni
     }
     let write =
         |at, text: String, size| painter.text(at, Align2::LEFT_CENTER, text, FontId::proportional(size), palette.text);
-    for (column, text) in
-        [method.to_owned(), planner.to_owned(), wording::clock(trial.estimate.total_secs())].into_iter().enumerate()
+    for (column, text) in [
+        method.to_owned(),
+        planner.to_owned(),
+        distance.unwrap_or_else(|| "–".to_owned()),
+        wording::clock(trial.estimate.total_secs()),
+    ]
+    .into_iter()
+    .enumerate()
     {
         write(cell(rect, column).left_center(), text, BODY_SIZE);
     }
-    let [secs, length, lifts] = trial.measures();
+    let [secs, length, lifts, hottest] = trial.measures();
     let bars = [
         (wording::clock(secs), palette.accent),
         (wording::travel(length, units), palette.head_down),
         (lifts.to_string(), palette.head_up),
+        (format!("{hottest:.1} ×"), palette.error),
     ];
     for (bar, (text, colour)) in bars.into_iter().enumerate() {
-        let track = cell(rect, 3 + bar).shrink2(vec2(0.0, 6.0));
+        let track = cell(rect, 4 + bar).shrink2(vec2(0.0, 6.0));
         let width = ((track.width() - FIGURE_WIDTH) * (trial.measures()[bar] / greatest[bar]) as f32).max(1.0);
         painter.rect_filled(track.with_max_x(track.left() + width), 2, colour);
         write(track.left_center() + vec2(width + 5.0, 0.0), text, SMALL_SIZE);

@@ -73,7 +73,14 @@ fn describe(plan: &Plan, secs: f64) -> Option<String> {
     };
     let name = plan.stages[span.cut].part.map(|part| plan.job.drawings[plan.plate().parts[part].drawing].name.as_str());
     let whose = if plan.stages[span.cut].is_of_group { "the group of " } else { "" };
-    Some(format!("{doing} {whose}{}, cut {} of {}", name.unwrap_or("the cut-off"), span.cut + 1, plan.stages.len()))
+    let pace =
+        if span.pace.feed_percent < 100.0 { format!(" at {:.0}% feed", span.pace.feed_percent) } else { String::new() };
+    Some(format!(
+        "{doing} {whose}{}{pace}, cut {} of {}",
+        name.unwrap_or("the cut-off"),
+        span.cut + 1,
+        plan.stages.len()
+    ))
 }
 
 fn chart(ui: &mut Ui, bench: &mut Workbench, plan: &Plan) {

@@ -20,5 +20,6 @@ pub(crate) mod rig;
 mod screenshots;
 mod shapes;
 mod shop_floor;
+mod technology;
 mod view;
 mod which_plate;

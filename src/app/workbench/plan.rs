@@ -1,9 +1,9 @@
 use super::loosening::Loosening;
-use crate::cutting::{Activity, Cut, CutKind, PlateResult, Savings, TimeEstimate, Timeline};
+use crate::cutting::{Activity, Cut, CutKind, HeatMap, PlateResult, Savings, TimeEstimate, Timeline};
 use crate::geometry::{Bounds, BoxIndex, Point};
 use crate::job::{Job, Plate};
 use std::ops::Range;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 /// The timeline's chart tells this many moments apart.
 const CHART_RESOLUTION: f64 = 1200.0;
@@ -18,6 +18,9 @@ pub(crate) struct Plan {
     pub estimate: TimeEstimate,
     pub savings: Savings,
     pub loosening: Loosening,
+    pub heat: HeatMap,
+    /// Made when the heat is first shown.
+    pub heat_texture: OnceLock<egui::TextureHandle>,
     /// The middle of each tab on the edges of a group.
     pub group_tabs: Vec<Point>,
     /// One for each of the result's cuts, in order.
@@ -55,7 +58,21 @@ impl Plan {
         let (stages, heights, estimate) = (stages.collect(), heights(&timeline), result.estimate(&job));
         let (savings, loosening) = (result.savings(&job), Loosening::new(&job.plates[plate], &result, &timeline));
         let group_tabs = group_tabs(&result, job.parameters_of(&job.plates[plate]).tab.gap);
-        Self { job, plate, group_tabs, result, timeline, estimate, savings, loosening, stages, heights }
+        let (heat, heat_texture) = (result.heat_map(&job, &job.plates[plate]), OnceLock::new());
+        Self {
+            job,
+            plate,
+            heat,
+            heat_texture,
+            group_tabs,
+            result,
+            timeline,
+            estimate,
+            savings,
+            loosening,
+            stages,
+            heights,
+        }
     }
 
     pub(crate) fn plate(&self) -> &Plate {

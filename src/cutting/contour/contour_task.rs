@@ -11,6 +11,7 @@ use crate::cutting::task::Start;
 use crate::cutting::{Cut, CutKind, MoveKind, TOLERANCE};
 use crate::geometry::{Bounds, Contour, Point, Segment};
 use crate::job::{ContourEdits, ContourType, LeadIn, LeadOut, Leads, StartKind};
+use std::cell::OnceCell;
 use std::sync::Arc;
 
 /// A start goes this far out of its way for each step up in the order of preference.
@@ -37,6 +38,8 @@ pub(in crate::cutting) struct ContourTask {
     /// A tab or a microtab holds the piece.
     is_held: bool,
     pub hand_start: Option<f64>,
+    /// The starts at which a perimeter ends on solid plate, where that is asked for.
+    pub solid_spots: OnceCell<Vec<Spot>>,
     edits: ContourEdits,
 }
 
@@ -93,6 +96,7 @@ impl ContourTask {
             lacks_lead_out: false,
             is_held: false,
             hand_start,
+            solid_spots: OnceCell::new(),
             edits,
         };
         let mut task = Self { is_held: task.has_sound_tab(strategy), ..task };
@@ -148,6 +152,11 @@ impl ContourTask {
             );
         has_microtab
             || self.tabs.iter().any(|tab| strategy.machine_tab().is_some() || holds(&tab.lead_out, &tab.lead_in))
+    }
+
+    /// Those of its spots that the heat rules leave.
+    pub fn wanted_spots(&self, strategy: &ContourCuttingStrategy, hints: &[Point]) -> Vec<Spot> {
+        self.solid_spots.get().cloned().unwrap_or_else(|| self.spots(strategy, hints))
     }
 
     /// Where it may start, before leads are fitted. The places nearest to the `hints` are among them.

@@ -8,6 +8,6 @@ pub(super) mod fit;
 pub(super) mod kerf;
 pub(super) mod lead;
 pub(super) mod picture;
-mod sideways;
+pub(super) mod sideways;
 pub(super) mod tabs;
 pub(super) mod track;

@@ -8,7 +8,7 @@ use std::f64::consts::TAU;
 const LONGEST_MITRE_IN_KERFS: f64 = 10.0;
 
 /// `None` when nothing is left of an arc's radius.
-pub(super) fn shifted_left(segment: &Segment, shift: f64) -> Option<Segment> {
+pub(in crate::cutting) fn shifted_left(segment: &Segment, shift: f64) -> Option<Segment> {
     let moved = |fraction| segment.point_at(fraction) + segment.tangent_at(fraction).left() * shift;
     match segment {
         Segment::Line(_) => Some(Segment::line(moved(0.0), moved(1.0))),

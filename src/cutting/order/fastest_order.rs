@@ -2,6 +2,7 @@
 
 use super::sequencer::Sequencer;
 use super::workpieces::{Workpiece, Workpieces};
+use crate::cutting::heat::spacing;
 use crate::cutting::strategy::ContourCuttingStrategy;
 use crate::cutting::task::{PartTasks, Task};
 use crate::cutting::time::motion::Motion;
@@ -65,7 +66,8 @@ impl<'a> FastestOrder<'a, '_> {
         let has_plain_parts = (0..points.len()).any(|part| self.is_plain(part));
         let mut best = (f64::INFINITY, Vec::new(), Vec::new());
         for _ in 0..if has_plain_parts { PART_ROUNDS } else { 1 } {
-            let order = self.sequencer.family_tour(&points, hosts);
+            let tour = self.sequencer.family_tour(&points, hosts);
+            let order = spacing::spread(tour, boxes, hosts, &self.strategy.parameters.heat);
             let secs = self.draw_plain_parts_together(&order, &mut points);
             if secs < best.0 {
                 best = (secs, order, points.clone());

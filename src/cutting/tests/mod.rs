@@ -1,7 +1,9 @@
 mod checks;
 mod cut_offs;
 mod editing;
+mod feed_rules;
 mod groups;
+mod heat;
 mod leads;
 mod manual_picture;
 mod no_lift;

@@ -1,7 +1,7 @@
 use super::motion::Motion;
 use crate::cutting::{Cut, PlateResult};
 use crate::geometry::{Point, Segment};
-use crate::job::{CuttingParameters, Job, Machine};
+use crate::job::{CuttingParameters, Job, Machine, Pace};
 
 /// What the machine does at each moment of a plan.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -20,6 +20,7 @@ pub(crate) struct Span {
     pub path: Segment,
     /// The position in [`PlateResult::cuts`] of the cut that this belongs or leads to.
     pub cut: usize,
+    pub pace: Pace,
 }
 
 /// What the head is doing.
@@ -132,9 +133,10 @@ impl Timeline {
 
     fn add_cut(&mut self, machine: &Machine, parameters: &CuttingParameters, position: usize, cut: &Cut) {
         let motion = Motion::of(machine);
-        let mut add = |activity, duration_secs, path| {
-            self.spans.push(Span { activity, start_secs: self.total_secs(), duration_secs, path, cut: position });
+        let mut add_at = |pace, activity, duration_secs, path| {
+            self.spans.push(Span { activity, start_secs: self.total_secs(), duration_secs, path, cut: position, pace });
         };
+        let mut add = |activity, duration_secs, path| add_at(Pace::FULL, activity, duration_secs, path);
         let stay = |point| Segment::line(point, point);
         if cut.rapid.head_up && machine.can_lift() {
             add(Activity::Lift, machine.lift_secs, stay(cut.rapid.waypoints[0]));
@@ -147,7 +149,7 @@ impl Timeline {
             add(Activity::Pierce, parameters.pierce_secs, stay(cut.pierce()));
         }
         for (each, secs) in cut.moves.iter().zip(motion.cut_secs(&cut.moves, |each| cut.feed(each, parameters))) {
-            add(Activity::Cut, secs, each.segment);
+            add_at(each.pace, Activity::Cut, secs, each.segment);
         }
     }
 }

@@ -2,11 +2,11 @@
 
 use super::frame::{Frame, quarter_turns};
 use super::labels::Labels;
-use crate::cutting::{CutKind, MoveKind, PlateResult};
+use crate::cutting::{CutKind, HeatMap, MoveKind, PlateResult};
 use crate::geometry::{Contour, Point, Segment};
 use crate::job::{Drawing, Job, Plate};
 
-/// With a `plan`, its leads, pierces and rapids are drawn too.
+/// With a `plan`, its heat, leads, pierces and rapids are drawn too.
 pub(super) fn plate(job: &Job, plate: &Plate, labels: &Labels, plan: Option<&PlateResult>) -> String {
     let bounds = plate.shape.bounds();
     // Fine enough to measure by, and still seen when the whole plate is in view.
@@ -16,6 +16,7 @@ pub(super) fn plate(job: &Job, plate: &Plate, labels: &Labels, plan: Option<&Pla
     picture.add_parts(job, plate);
     picture.add_labels(job, plate, labels);
     if let Some(plan) = plan {
+        picture.add_heat(&plan.heat_map(job, plate));
         picture.add_plan(plan);
     }
     let (width, height) = (picture.length(bounds.width()), picture.length(bounds.height()));
@@ -79,6 +80,18 @@ impl Picture {
         self.add_group("labels", style, texts.collect::<Vec<_>>());
     }
 
+    /// Only where it gathers, as the heat of single cuts would hide the parts.
+    fn add_heat(&mut self, map: &HeatMap) {
+        let hot = map.peaks.iter().enumerate().filter(|(_, heat)| **heat >= HeatMap::HOTTEST_SHOWN / 2.0);
+        let cells = hot.map(|(index, &heat)| {
+            let [red, green, blue, opacity] = HeatMap::colour(heat);
+            let cell = self.path_data([&Contour::rectangle(map.cell_bounds(index))]);
+            let opacity = f32::from(opacity) / 400.0;
+            format!(r##"<path d="{cell}" fill="#{red:02x}{green:02x}{blue:02x}" fill-opacity="{opacity:.2}"/>"##)
+        });
+        self.add_group("heat", r#"stroke="none""#, cells.collect::<Vec<_>>());
+    }
+
     fn add_plan(&mut self, plan: &PlateResult) {
         self.pen *= 2.0;
         let cuts = || plan.cuts().map(|(_, cut)| cut);
@@ -89,7 +102,10 @@ impl Picture {
         self.add_lines("rapids-head-down", "#2563eb", Some([2.0, 3.0]), rapids(false));
         self.add_lines("rapids-head-up", "#ea580c", Some([14.0, 6.0]), rapids(true));
         let leads = cuts().flat_map(|cut| {
-            let is_lead = |kind| matches!(kind, MoveKind::LeadIn | MoveKind::LeadOut) || cut.kind == CutKind::Score;
+            let is_lead = |kind| {
+                matches!(kind, MoveKind::LeadIn | MoveKind::LeadOut | MoveKind::CornerLoop)
+                    || cut.kind == CutKind::Score
+            };
             cut.moves.iter().filter(move |each| is_lead(each.kind)).map(|each| Contour::new(vec![each.segment]))
         });
         let shared = cuts().flat_map(|cut| &cut.moves).filter(|each| each.kind == MoveKind::Shared);
@@ -98,7 +114,7 @@ impl Picture {
             self.add_lines("shared", "#9333ea", None, shared.into_iter());
         }
         self.add_lines("leads", "#dc2626", None, leads);
-        let pierces = cuts().filter(|cut| !cut.kind.is_etched() && !cut.starts_in_kerf);
+        let pierces = cuts().filter(|cut| !cut.kind.is_etched() && !cut.starts_in_kerf && !cut.is_pre_pierced);
         let dots = pierces.map(|cut| self.path([&Contour::circle(cut.pierce(), self.pen)]));
         self.add_group("pierces", r##"fill="#dc2626""##, dots.collect::<Vec<_>>());
     }

@@ -1,6 +1,8 @@
 //! How the job is cut, and on which machine.
 
 mod blocks;
+mod feed_rules;
+mod heat;
 mod in_job;
 mod leads;
 mod machine;
@@ -55,6 +57,8 @@ fn set_fields(ui: &mut Ui, bench: &mut Workbench, mut set: CuttingParameters) {
     widgets::section(ui, "Tabs", false, |ui| tabs::fields(ui, &mut set, units));
     widgets::section(ui, "Shared cuts (common line)", false, |ui| process::common_line_fields(ui, &mut set, units));
     widgets::section(ui, "Kerf, feed and power", false, |ui| process::beam_fields(ui, &mut set, units));
+    widgets::section(ui, "Corners, holes and passes", false, |ui| feed_rules::fields(ui, &mut set, units));
+    widgets::section(ui, "Spreading the heat", false, |ui| heat::fields(ui, &mut set.heat, units));
     widgets::section(ui, "Starts and cutouts", false, |ui| order::contour_fields(ui, &mut set, units));
     widgets::section(ui, "What this set is for", false, |ui| process::purpose_fields(ui, &mut set, units));
     adopt(bench, set);

@@ -50,7 +50,9 @@ impl Sketch<'_> {
                 _ if cut.kind.is_etched() => self.palette.etch,
                 MoveKind::LeadIn => self.palette.lead,
                 MoveKind::LeadOut | MoveKind::Overcut | MoveKind::CornerLoop => self.palette.head_up,
-                MoveKind::Path | MoveKind::Shared | MoveKind::MachineTab(_) => self.palette.weak_text,
+                MoveKind::Path | MoveKind::Shared | MoveKind::Repeat | MoveKind::MachineTab(_) => {
+                    self.palette.weak_text
+                }
             };
             let mut points = vec![each.segment.start()];
             each.segment.flatten_into(FLATNESS / self.view.scale, &mut points);

@@ -4,7 +4,7 @@ use super::kerfs::Kerfs;
 use super::scene::Scene;
 use crate::cutting::{CutKind, Finding, Severity, TOLERANCE};
 use crate::geometry::{Bounds, BoxIndex, Contour, Point, Segment};
-use crate::job::{Drawing, LeadOut};
+use crate::job::{Drawing, HoleTreatment, LeadOut};
 
 /// Where no move is known to run, an edge is looked at this often.
 const STEP: f64 = 0.05;
@@ -19,6 +19,9 @@ pub(super) fn findings(scene: &Scene, kerfs: &Kerfs) -> Vec<Finding> {
     let mut findings = Vec::new();
     for (index, part) in scene.plate.parts.iter().enumerate() {
         for (number, contour) in scene.drawing(index).region.contours().enumerate() {
+            if number > 0 && scene.parameters.treatment_of(contour) != HoleTreatment::Cut {
+                continue;
+            }
             let mut walk = Walk::new(scene, kerfs, index, widest_gap(scene, index, number));
             let gap = walk.first_gap(contour);
             let (at, text) = match gap {

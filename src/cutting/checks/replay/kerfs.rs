@@ -1,7 +1,7 @@
 //! All moves that cut through the plate, in the order of time, to look up by place.
 
 use super::scene::Scene;
-use crate::cutting::{MoveKind, TOLERANCE};
+use crate::cutting::{CutKind, MoveKind, TOLERANCE};
 use crate::geometry::{Bounds, BoxIndex, Point, Segment};
 
 /// Even a beam of no width takes this much, so that lines which meet divide the metal.
@@ -33,7 +33,8 @@ impl Stroke {
 impl Kerfs {
     pub fn new(scene: &Scene) -> Self {
         let mut strokes = Vec::new();
-        for (position, (_, cut)) in scene.cuts.iter().enumerate().filter(|(_, (_, cut))| !cut.kind.is_etched()) {
+        let leaves_kerf = |kind: CutKind| !kind.is_etched() && kind != CutKind::Pierce;
+        for (position, (_, cut)) in scene.cuts.iter().enumerate().filter(|(_, (_, cut))| leaves_kerf(cut.kind)) {
             strokes.extend(cut.moves.iter().map(|each| Stroke {
                 segment: each.segment,
                 kind: each.kind,

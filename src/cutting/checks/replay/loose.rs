@@ -35,7 +35,11 @@ impl LoosePieces {
         let (mut pieces, mut late) = (Vec::new(), Vec::new());
         for strokes in touching_sets(kerfs) {
             match lone_loop(kerfs, &strokes) {
-                Some(ring) => pieces.push(LoosePiece::new(ring, kerfs.strokes[strokes[0]].cut, kerfs.half_width)),
+                Some(ring) => {
+                    let rings = corner_slugs(kerfs, &strokes).chain([ring]);
+                    let cut = kerfs.strokes[strokes[0]].cut;
+                    pieces.extend(rings.map(|ring| LoosePiece::new(ring, cut, kerfs.half_width)));
+                }
                 None => Division::new(kerfs, &strokes).undo(&mut pieces, &mut late),
             }
         }
@@ -129,6 +133,14 @@ fn lone_loop(kerfs: &Kerfs, set: &[usize]) -> Option<Contour> {
     let path = Contour::new(strokes().filter(|each| each.kind == MoveKind::Path).map(|each| each.segment).collect());
     let is_closed = path.segments.first()?.start().distance(path.segments.last()?.end()) <= TOLERANCE / 100.0;
     (is_closed && strokes().all(|each| each.cut == cut && each.divides())).then_some(path)
+}
+
+/// What the loops at the corners of a lone loop go round.
+fn corner_slugs<'a>(kerfs: &'a Kerfs, set: &'a [usize]) -> impl Iterator<Item = Contour> {
+    let runs = set.chunk_by(|a, b| kerfs.strokes[*a].kind == kerfs.strokes[*b].kind);
+    let loops = runs.filter(|run| kerfs.strokes[run[0]].kind == MoveKind::CornerLoop);
+    let rings = loops.map(|run| Contour::new(run.iter().map(|&index| kerfs.strokes[index].segment).collect()));
+    rings.filter(|ring| 2.0 * ring.signed_area().abs() > (CRUMB_WIDTH + kerfs.half_width) * ring.length())
 }
 
 /// The pieces that one set of kerfs leaves. The rest of the plate has the number 0, and they follow.

@@ -5,6 +5,7 @@ mod coverage;
 mod cut_offs;
 mod kerfs;
 mod loose;
+mod pierces;
 mod scene;
 mod setup;
 mod slits;
@@ -37,6 +38,7 @@ pub(in crate::cutting) fn run(job: &Job, plate: &Plate, result: &PlateResult) ->
         coverage::findings(&scene, &kerfs),
         loose::findings(&scene, &pieces),
         starts::findings(&scene, &kerfs, &pieces),
+        pierces::findings(&scene),
         cut_offs::findings(&scene),
         slits::findings(&scene),
         of_rapids,

@@ -1,0 +1,35 @@
+//! A cut that starts with no dwell has had its pierce, and each tiny hole gets what the parameter set says.
+
+use super::scene::Scene;
+use crate::cutting::{CutKind, Finding, TOLERANCE};
+use crate::geometry::{Bounds, BoxIndex, Point};
+use crate::job::HoleTreatment;
+
+pub(super) fn findings(scene: &Scene) -> Vec<Finding> {
+    let middles = scene.cuts.iter().enumerate().filter_map(|(position, (_, cut))| {
+        let middle = cut.pierce().lerp(cut.end(), 0.5);
+        matches!(cut.kind, CutKind::Pierce | CutKind::Mark).then(|| ((position, cut.kind), Bounds::of([middle])))
+    });
+    let middles = BoxIndex::of(middles.collect());
+    let is_made = |kind: CutKind, at: Point, before: usize| {
+        middles.meeting(Bounds::of([at]).grown(TOLERANCE)).any(|(position, made)| made == kind && position < before)
+    };
+    let mut findings = Vec::new();
+    for (position, &(part, cut)) in scene.cuts.iter().enumerate() {
+        if cut.is_pre_pierced && !is_made(CutKind::Pierce, cut.pierce(), position) {
+            findings.push(scene.error(part, cut.pierce(), "a cut starts with no pierce, but none was made before"));
+        }
+    }
+    for (index, part) in scene.plate.parts.iter().enumerate() {
+        for hole in &scene.drawing(index).region.holes {
+            let (kind, text) = match scene.parameters.treatment_of(hole) {
+                HoleTreatment::Pierce => (CutKind::Pierce, "a tiny hole is not pierced"),
+                HoleTreatment::Mark => (CutKind::Mark, "a tiny hole is not marked"),
+                HoleTreatment::Cut | HoleTreatment::Skip => continue,
+            };
+            let at = part.pose.apply(hole.bounds().centre());
+            findings.extend((!is_made(kind, at, usize::MAX)).then(|| scene.error(Some(index), at, text)));
+        }
+    }
+    findings
+}

@@ -1,0 +1,73 @@
+//! Keeps cuts that follow each other apart. Their boxes stand for them, so they are at least as far apart.
+
+use crate::cutting::strategy::ContourCuttingStrategy;
+use crate::cutting::{CutKind, Finding, PlateResult, Severity};
+use crate::geometry::{Bounds, Point};
+use crate::job::{HeatRules, counted};
+use std::collections::VecDeque;
+
+/// How far down the wanted order a cool place is looked for.
+const LOOK_AHEAD: usize = 600;
+
+/// The order that is most like the `wanted` one: next is always the first that is cool, or else the coolest.
+///
+/// An item is an index into `boxes`, and stays before its host. With no `hosts`, none has one.
+pub(in crate::cutting) fn spread(
+    wanted: Vec<usize>,
+    boxes: &[Bounds],
+    hosts: &[Option<usize>],
+    rules: &HeatRules,
+) -> Vec<usize> {
+    if rules.least_distance <= 0.0 {
+        return wanted;
+    }
+    let mut guests = vec![0_usize; boxes.len()];
+    hosts.iter().flatten().for_each(|&host| guests[host] += 1);
+    let (mut waiting, mut order) = (VecDeque::from(wanted), Vec::<usize>::new());
+    loop {
+        let recent = &order[order.len().saturating_sub(rules.cuts_remembered as usize)..];
+        let mut coolest = (-1.0, 0);
+        for (place, &item) in waiting.iter().take(LOOK_AHEAD).enumerate().filter(|(_, item)| guests[**item] == 0) {
+            let room = recent.iter().map(|&hot| gap(&boxes[hot], &boxes[item])).fold(rules.least_distance, f64::min);
+            if room > coolest.0 {
+                coolest = (room, place);
+            }
+            if room >= rules.least_distance {
+                break;
+            }
+        }
+        let Some(item) = waiting.remove(coolest.1) else { return order };
+        if let Some(&Some(host)) = hosts.get(item) {
+            guests[host] -= 1;
+        }
+        order.push(item);
+    }
+}
+
+fn gap(one: &Bounds, other: &Bounds) -> f64 {
+    let (ahead, behind) = (other.min - one.max, one.min - other.max);
+    Point::new(ahead.x.max(behind.x).max(0.0), ahead.y.max(behind.y).max(0.0)).length()
+}
+
+/// Tells of the parts, and of the cutouts within a part, that follow another too nearly.
+pub(in crate::cutting) fn finding(strategy: &ContourCuttingStrategy, result: &PlateResult) -> Option<Finding> {
+    let rules = Some(&strategy.parameters.heat).filter(|rules| rules.least_distance > 0.0)?;
+    let mut too_near = Vec::new();
+    let mut look_at = |boxes: Vec<Bounds>| {
+        for (position, own) in boxes.iter().enumerate() {
+            let recent = &boxes[position.saturating_sub(rules.cuts_remembered as usize)..position];
+            let is_hot = recent.iter().any(|hot| gap(hot, own) < rules.least_distance - strategy.parameters.kerf);
+            too_near.extend(is_hot.then(|| own.centre()));
+        }
+    };
+    look_at(result.parts.iter().map(|each| strategy.geometry.parts[each.part].bounds).collect());
+    for part in &result.parts {
+        let placed = &strategy.geometry.parts[part.part];
+        let cutouts = part.cuts.iter().filter(|cut| matches!(cut.kind, CutKind::Contour(_)) && !cut.follows_tab);
+        let holes = cutouts.filter_map(|cut| placed.shape.region.holes.get(cut.contour?.checked_sub(1)?));
+        look_at(holes.map(|hole| hole.placed(&placed.pose).bounds()).collect());
+    }
+    let count = counted(too_near.len(), "cut");
+    let text = format!("the least distance between cuts is not kept at {count}, as nothing cooler could go first");
+    too_near.first().map(|&at| Finding::new(Severity::Note, None, at, &text))
+}

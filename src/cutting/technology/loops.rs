@@ -1,0 +1,105 @@
+//! Loops at sharp corners. Each keeps clear of all else that is cut on the plate, so it frees only its own slug.
+
+use super::corners::{self, Corner};
+use crate::cutting::strategy::ContourCuttingStrategy;
+use crate::cutting::{Cut, Finding, Move, MoveKind, Severity, TOLERANCE};
+use crate::geometry::{Arc, Bounds, BoxIndex, Point, Segment};
+use crate::job::{Corners, counted};
+use rstar::RTree;
+use std::f64::consts::TAU;
+
+/// The metal that stays between a loop and any other kerf, or the plate's edge.
+const WEB: f64 = 0.4;
+/// At a sharper tip the loop would lie far out.
+const SHARPEST_TURN: f64 = 150f64.to_radians();
+
+/// Adds the loops that fit to all the cuts of a plate, and tells of the corners that have none.
+pub(in crate::cutting) fn add(visits: &mut [Vec<Cut>], strategy: &ContourCuttingStrategy) -> Option<Finding> {
+    let Corners::Loop { radius } = strategy.parameters.feed_rules.corners else { return None };
+    let mut cuts: Vec<&mut Cut> = visits.iter_mut().flatten().collect();
+    let moves = cuts.iter().enumerate().flat_map(|(position, cut)| {
+        cut.moves.iter().enumerate().map(move |(index, each)| ((position, index, each.segment), each.segment.bounds()))
+    });
+    let mut room = Room { strategy, radius, moves: BoxIndex::of(moves.collect()), taken: RTree::new() };
+    let mut left_plain = Vec::new();
+    for (position, cut) in cuts.iter_mut().enumerate() {
+        let mut fitting = Vec::new();
+        for corner in corners::of(cut, strategy) {
+            match room.take(position, cut, &corner) {
+                Some(moves) => fitting.push((corner, moves)),
+                None => left_plain.push(cut.moves[corner.before].segment.end()),
+            }
+        }
+        let mut fitting = fitting.into_iter().peekable();
+        cut.replace_moves(|index, each, moves| {
+            if let Some((_, of_loop)) = fitting.next_if(|(corner, _)| corner.after == index) {
+                moves.extend(of_loop);
+            }
+            if fitting.peek().is_none_or(|(corner, _)| index <= corner.before) {
+                moves.push(each);
+            }
+        });
+    }
+    let corners = counted(left_plain.len(), "corner");
+    let text = if room.may_leave_slugs() {
+        format!("there is no room for a loop at {corners}")
+    } else {
+        format!("no loop is cut at {corners}, as the head cannot lift over its slug: let slugs of that size drop clear")
+    };
+    left_plain.first().map(|&at| Finding::new(Severity::Note, None, at, &text))
+}
+
+struct Room<'a> {
+    strategy: &'a ContourCuttingStrategy,
+    radius: f64,
+    /// Each with the position of its cut and its index there.
+    moves: BoxIndex<(usize, usize, Segment)>,
+    /// The centres of the loops so far.
+    taken: RTree<[f64; 2]>,
+}
+
+impl Room<'_> {
+    fn may_leave_slugs(&self) -> bool {
+        self.strategy.machine.can_lift() || self.strategy.parameters.rapids.slug_drop_size >= 4.0 * self.radius
+    }
+
+    /// The moves from the end of the side before to the start of the side after, if they fit.
+    fn take(&mut self, position: usize, cut: &Cut, corner: &Corner) -> Option<Vec<Move>> {
+        let (turn, geometry) = (corner.turn(), &self.strategy.geometry);
+        let (before, after) = (&cut.moves[corner.before], &cut.moves[corner.after]);
+        let is_own_edge = cut.moves[corner.before..=corner.after].iter().all(|each| each.kind == MoveKind::Path);
+        if turn.abs() > SHARPEST_TURN || !is_own_edge || !self.may_leave_slugs() {
+            return None;
+        }
+        let (from, to) = (before.segment.end(), after.segment.start());
+        let ahead = (to - from).cross(corner.leaving) / corner.arriving.cross(corner.leaving);
+        let (crossing, run_out) = (from + corner.arriving * ahead, self.radius * (turn.abs() / 2.0).tan());
+        let (start, end) = (crossing + corner.arriving * run_out, crossing - corner.leaving * run_out);
+        let centre = start - corner.arriving.left() * (self.radius * turn.signum());
+        let arc = Segment::Arc(Arc { start, end, centre, sweep: -turn.signum() * (TAU - turn.abs()) });
+        let path = [Segment::line(crossing, start), arc, Segment::line(end, crossing)];
+
+        let berth = self.strategy.parameters.kerf + WEB;
+        let reach = centre.distance(crossing).max(self.radius) + berth;
+        let is_in_way = |(cut, index, other): (usize, usize, Segment)| {
+            let is_of_corner = cut == position && (corner.before..=corner.after).contains(&index);
+            !is_of_corner
+                && (other.distance_to(centre) < self.radius || path.iter().any(|each| each.gap_to(&other).0 < berth))
+        };
+        let is_near_loop = |other: &[f64; 2]| Point::from(*other).distance(centre) < 2.0 * reach - berth;
+        let fits = ahead >= -TOLERANCE
+            && !self.moves.meeting(Bounds::of([centre]).grown(reach)).any(is_in_way)
+            && !self.taken.nearest_neighbor([centre.x, centre.y]).is_some_and(is_near_loop)
+            && geometry.lead_misfit(&path, 0.0).is_none()
+            && geometry.sheet.edge_within(&arc, berth).is_none();
+        if !fits {
+            return None;
+        }
+        self.taken.insert([centre.x, centre.y]);
+        let mitre = |from: Point, to: Point| {
+            (from.distance(to) > 1e-6).then(|| Move::new(MoveKind::Path, Segment::line(from, to)))
+        };
+        let round = path.map(|segment| Move::new(MoveKind::CornerLoop, segment));
+        Some(mitre(from, crossing).into_iter().chain(round).chain(mitre(crossing, to)).collect())
+    }
+}

@@ -1,0 +1,47 @@
+//! What is done in the place of cutting a tiny hole.
+
+use crate::cutting::strategy::ContourCuttingStrategy;
+use crate::cutting::task::Task;
+use crate::cutting::{CutKind, Finding, Severity};
+use crate::geometry::{Contour, Point, Pose, Segment};
+use crate::job::{HoleTreatment, counted};
+use std::collections::BTreeMap;
+
+/// Half the width of a centre mark, in the hole's own, so that drilling takes it away.
+const CROSS_ARM: f64 = 0.4;
+
+/// `None` for a hole that is to be cut. The hole is in its drawing's frame.
+pub(in crate::cutting) fn tasks(hole: &Contour, pose: &Pose, strategy: &ContourCuttingStrategy) -> Option<Vec<Task>> {
+    let (centre, arm) = (pose.apply(hole.bounds().centre()), CROSS_ARM * hole.bounds().shorter_side());
+    let line =
+        |kind, half: Point| Task::Line { kind, path: Contour::new(vec![Segment::line(centre - half, centre + half)]) };
+    match strategy.parameters.treatment_of(hole) {
+        HoleTreatment::Cut => None,
+        HoleTreatment::Pierce => Some(vec![line(CutKind::Pierce, Point::ZERO)]),
+        HoleTreatment::Mark => {
+            Some(vec![line(CutKind::Mark, Point::new(arm, 0.0)), line(CutKind::Mark, Point::new(0.0, arm))])
+        }
+        HoleTreatment::Skip => Some(Vec::new()),
+    }
+}
+
+/// One for each drawing whose parts will not be as they are drawn.
+pub(in crate::cutting) fn findings(strategy: &ContourCuttingStrategy) -> Vec<Finding> {
+    let (severity, fate) = match strategy.parameters.feed_rules.tiny_holes.treatment {
+        HoleTreatment::Cut => return Vec::new(),
+        HoleTreatment::Pierce => (Severity::Note, "only pierced"),
+        HoleTreatment::Mark => (Severity::Note, "only marked, for the drill"),
+        HoleTreatment::Skip => (Severity::Warning, "left out"),
+    };
+    let first_parts: BTreeMap<usize, usize> =
+        strategy.parts.iter().enumerate().rev().map(|(index, part)| (part.drawing, index)).collect();
+    let finding = |part: usize| {
+        let holes = strategy.drawing(part).region.holes.iter();
+        let tiny: Vec<_> = holes.filter(|hole| strategy.parameters.treatment_of(hole) != HoleTreatment::Cut).collect();
+        let at = strategy.parts[part].pose.apply(tiny.first()?.bounds().centre());
+        let verb = if tiny.len() == 1 { "is" } else { "are" };
+        let text = format!("{} {verb} too small for the thickness, and {fate}", counted(tiny.len(), "hole"));
+        Some(strategy.finding(severity, Some(part), at, &text))
+    };
+    first_parts.into_values().filter_map(finding).collect()
+}
