@@ -4,7 +4,9 @@
 
 use nestwright::cutting::{PlateProcessor, TimeEstimate};
 use nestwright::geometry::{Contour, Point, Pose, Region};
-use nestwright::job::{Drawing, Job, Part, Plate, RapidPlanner, SequenceMethod, Stock};
+use nestwright::job::{
+    Corners, Drawing, HoleTreatment, Job, Pace, Part, Plate, PrePierce, RapidPlanner, SequenceMethod, SmallHoles, Stock,
+};
 use nestwright::{files, nesting, post};
 use std::error::Error;
 use std::path::PathBuf;
@@ -32,7 +34,32 @@ fn main() -> Outcome<()> {
         let (small, large) = (planning_secs(&small)?, planning_secs(&large)?);
         println!("| {name} | {small:.3} s | {large:.3} s | {:.1} |", large / small);
     }
+
+    println!(
+        "\n| Plate of 2,000 contours | No rules | Every rule, with slow corners | With loops |\n|---|---|---|---|"
+    );
+    for (name, job) in [
+        ("Parts with no holes", grid(2000, 0)),
+        ("Parts with 9 holes", grid(200, 9)),
+        ("One perforated part", grid(1, 1999)),
+    ] {
+        let slow = Corners::Slow { distance: 2.0, pace: Pace::new(50.0, 80.0) };
+        let plain = planning_secs(&job)?;
+        let [slow, loops] =
+            [slow, Corners::Loop { radius: 1.0 }].map(|corners| planning_secs(&with_every_rule(&job, corners)));
+        println!("| {name} | {plain:.3} s | {:.3} s | {:.3} s |", slow?, loops?);
+    }
     Ok(())
+}
+
+fn with_every_rule(job: &Job, corners: Corners) -> Job {
+    let mut job = job.clone();
+    let (feeds, heat) = (&mut job.cutting.feed_rules, &mut job.cutting.heat);
+    (feeds.lead_in, feeds.lead_out) = (Some(Pace::new(50.0, 100.0)), Some(Pace::new(50.0, 100.0)));
+    (feeds.small_holes, feeds.corners, feeds.passes) = (Some(SmallHoles::default()), corners, 2);
+    feeds.tiny_holes.treatment = HoleTreatment::Mark;
+    (heat.least_distance, heat.last_side_on_solid, heat.pre_pierce) = (50.0, true, PrePierce::Part);
+    job
 }
 
 fn nested_sample() -> Outcome<Job> {

@@ -6,11 +6,12 @@ use crate::geometry::{Bounds, Point};
 use crate::job::{HeatRules, counted};
 use std::collections::VecDeque;
 
-/// How far down the wanted order a cool place is looked for.
+/// How far along an order a cool place is looked for.
 const LOOK_AHEAD: usize = 600;
 
-/// The order that is most like the `wanted` one: next is always the first that is cool, or else the coolest.
+/// The order that is most like the `wanted` one: next is always the first that is cool.
 ///
+/// When none is, the coolest goes back to the latest place where it is, if there is one.
 /// An item is an index into `boxes`, and stays before its host. With no `hosts`, none has one.
 pub(in crate::cutting) fn spread(
     wanted: Vec<usize>,
@@ -18,21 +19,25 @@ pub(in crate::cutting) fn spread(
     hosts: &[Option<usize>],
     rules: &HeatRules,
 ) -> Vec<usize> {
-    if rules.least_distance <= 0.0 {
+    let (least, remembered) = (rules.least_distance, rules.cuts_remembered as usize);
+    if least <= 0.0 {
         return wanted;
     }
     let mut guests = vec![0_usize; boxes.len()];
     hosts.iter().flatten().for_each(|&host| guests[host] += 1);
     let (mut waiting, mut order) = (VecDeque::from(wanted), Vec::<usize>::new());
+    let room = |order: &[usize], place: usize, item: usize| {
+        let neighbours = &order[place.saturating_sub(remembered)..order.len().min(place + remembered)];
+        neighbours.iter().map(|&other| gap(&boxes[other], &boxes[item])).fold(least, f64::min)
+    };
     loop {
-        let recent = &order[order.len().saturating_sub(rules.cuts_remembered as usize)..];
         let mut coolest = (-1.0, 0);
-        for (place, &item) in waiting.iter().take(LOOK_AHEAD).enumerate().filter(|(_, item)| guests[**item] == 0) {
-            let room = recent.iter().map(|&hot| gap(&boxes[hot], &boxes[item])).fold(rules.least_distance, f64::min);
+        for (turn, &item) in waiting.iter().take(LOOK_AHEAD).enumerate().filter(|(_, item)| guests[**item] == 0) {
+            let room = room(&order, order.len(), item);
             if room > coolest.0 {
-                coolest = (room, place);
+                coolest = (room, turn);
             }
-            if room >= rules.least_distance {
+            if room >= least {
                 break;
             }
         }
@@ -40,7 +45,11 @@ pub(in crate::cutting) fn spread(
         if let Some(&Some(host)) = hosts.get(item) {
             guests[host] -= 1;
         }
-        order.push(item);
+        let is_after_guests =
+            |&place: &usize| order.get(place).is_none_or(|&next| hosts.get(next) != Some(&Some(item)));
+        let mut places = (0..=order.len()).rev().take(LOOK_AHEAD).take_while(is_after_guests);
+        let place = places.find(|&place| room(&order, place, item) >= least).unwrap_or(order.len());
+        order.insert(place, item);
     }
 }
 
@@ -68,6 +77,6 @@ pub(in crate::cutting) fn finding(strategy: &ContourCuttingStrategy, result: &Pl
         look_at(holes.map(|hole| hole.placed(&placed.pose).bounds()).collect());
     }
     let count = counted(too_near.len(), "cut");
-    let text = format!("the least distance between cuts is not kept at {count}, as nothing cooler could go first");
+    let text = format!("the least distance between cuts is not kept at {count}, as they lie too close together");
     too_near.first().map(|&at| Finding::new(Severity::Note, None, at, &text))
 }

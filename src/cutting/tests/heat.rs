@@ -27,7 +27,7 @@ fn cutouts_keep_their_distance_and_the_plate_stays_cooler() {
         job.cutting.sequence.method = method;
         let close = hottest(&job);
         job.cutting.heat.least_distance = 40.0;
-        let pierces: Vec<Point> = sound_plan(&job).cuts().map(|(_, cut)| cut.pierce()).take(130).collect();
+        let pierces: Vec<Point> = sound_plan(&job).cuts().map(|(_, cut)| cut.pierce()).take(144).collect();
         assert!(pierces.windows(3).all(|run| run[2].distance(run[0]).min(run[2].distance(run[1])) >= 40.0));
         assert!(hottest(&job) < 0.8 * close, "{} of {close}", hottest(&job));
     }
