@@ -11,3 +11,4 @@ mod materials;
 mod nest;
 mod post;
 mod shop;
+mod technology;
