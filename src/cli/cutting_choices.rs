@@ -5,10 +5,9 @@ use super::process_choice::ProcessChoice;
 use super::technology_choices::TechnologyChoices;
 use super::values::Length;
 use super::{Failure, output};
+use crate::files::FileError;
 use crate::files::preset_library::PresetLibrary;
-use crate::job::{
-    Controller, CuttingParameters, Job, Quadrant, RapidPlanner, SequenceMethod, TabKind, TabPlacement, Units,
-};
+use crate::job::{CuttingParameters, Job, Quadrant, RapidPlanner, SequenceMethod, TabKind, TabPlacement, Units};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use std::path::PathBuf;
 
@@ -26,9 +25,9 @@ pub(super) struct CuttingChoices {
     /// A machine by name or as a .ron file
     #[arg(long, value_name = "NAME|FILE")]
     machine: Option<PathBuf>,
-    /// The dialect of G-code [default: the machine's]
-    #[arg(long, value_name = "CONTROLLER", value_parser = one_of(&Controller::ALL, controller_name), ignore_case = true)]
-    post: Option<Controller>,
+    /// The post: cincinnati, cincinnati-ci, grbl, linuxcnc, linuxcnc-laser, qtplasmac, or your own by name or as a .ron file [default: the machine's]
+    #[arg(long, value_name = "NAME|FILE")]
+    post: Option<PathBuf>,
     /// Where the plate lies from the machine's zero; 1 is +X +Y
     #[arg(long, value_name = "1-4", value_parser = clap::value_parser!(u8).range(1..=4))]
     quadrant: Option<u8>,
@@ -112,7 +111,7 @@ impl CuttingChoices {
             choice.apply(job, &library)?;
         }
         finder.complete(job).iter().for_each(output::warn);
-        self.apply_to_machine(job)?;
+        self.apply_to_machine(job, &library)?;
         let units = job.units;
         for cutting in job.parameter_sets_mut() {
             self.apply_to_leads(cutting, units).map_err(Failure::usage)?;
@@ -137,12 +136,16 @@ impl CuttingChoices {
         Ok(())
     }
 
-    fn apply_to_machine(&self, job: &mut Job) -> Result<(), Failure> {
+    fn apply_to_machine(&self, job: &mut Job, library: &PresetLibrary) -> Result<(), Failure> {
         let machine = &mut job.machine;
-        machine.controller = self.post.unwrap_or(machine.controller);
+        if let Some(name) = &self.post {
+            // A name that is not known is wrong usage, as with any other choice.
+            let failure = |error: FileError| if error.path.exists() { error.into() } else { Failure::usage(error) };
+            machine.choose_dialect(library.find(name).map_err(failure)?);
+        }
         machine.quadrant = self.quadrant.map_or(machine.quadrant, |number| Quadrant::ALL[usize::from(number) - 1]);
-        if self.kerf_in_control && !machine.controller.can_compensate_kerf() {
-            return Err(Failure::usage(format!("{} cannot compensate the kerf", machine.controller.label())));
+        if self.kerf_in_control && machine.dialect().kerf.is_none() {
+            return Err(Failure::usage(format!("{} cannot compensate the kerf", machine.dialect().label())));
         }
         if self.kerf_in_control || self.lines_only {
             machine.post_mut().kerf_in_control |= self.kerf_in_control;
@@ -179,14 +182,6 @@ pub(super) fn one_of<T: Copy + Send + Sync + 'static>(
 ) -> impl TypedValueParser<Value = T> {
     PossibleValuesParser::new(all.iter().map(|&each| name(each)))
         .try_map(move |text| all.iter().copied().find(|&each| name(each).matches(&text, true)).ok_or("it is not known"))
-}
-
-fn controller_name(controller: Controller) -> PossibleValue {
-    PossibleValue::new(match controller {
-        Controller::Cincinnati => "cincinnati",
-        Controller::Grbl => "grbl",
-        Controller::LinuxCnc => "linuxcnc",
-    })
 }
 
 fn method_name(method: SequenceMethod) -> PossibleValue {

@@ -27,6 +27,9 @@ pub(super) struct Arguments {
     /// In a DXF, write the edges of each group once, along the beam's centre
     #[arg(long)]
     shared_once: bool,
+    /// In a DXF, write only what is cut and etched, in cutting order, for a control that takes drawings
+    #[arg(long)]
+    cut_order: bool,
     /// The unit of the export [default: the job's]
     #[arg(long, value_name = "mm|in", value_parser = values::units)]
     units: Option<Units>,
@@ -44,7 +47,12 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     arguments.prices.apply(&mut job.prices);
     job.validate().map_err(Failure::usage)?;
     let plate = arguments.plate.map(|number| values::plate_index(&job, Some(number))).transpose()?;
-    let options = ExportOptions { tool_paths: arguments.tool_paths, shared_once: arguments.shared_once, plate };
+    let options = ExportOptions {
+        tool_paths: arguments.tool_paths,
+        shared_once: arguments.shared_once,
+        cut_order: arguments.cut_order,
+        plate,
+    };
     let export = Export::new(&job, format, &arguments.output, &options)?;
     export.write()?;
     for path in export.paths() {
@@ -70,6 +78,7 @@ impl Arguments {
             Some(format) if self.shared_once && format != Format::Dxf => {
                 Err(Failure::usage("--shared-once is for .dxf"))
             }
+            Some(format) if self.cut_order && format != Format::Dxf => Err(Failure::usage("--cut-order is for .dxf")),
             Some(format) if self.plate.is_some() && !format.is_per_plate() => {
                 Err(Failure::usage("--plate is for .dxf, .svg and .remnant"))
             }

@@ -68,7 +68,7 @@ enum Command {
     CutOff(cut_off::Arguments),
     /// Nest a job on each stock size, and tell which plate to buy
     CompareStock(Box<nest::compare_stock::Arguments>),
-    /// List or copy the parameter sets and machines
+    /// List or copy the parameter sets, machines and posts
     Presets(presets::Arguments),
 }
 

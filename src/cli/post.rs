@@ -60,7 +60,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         let figures = check::figures(&job, rest.as_ref().unwrap_or(plan));
         output::say(format!("{}: {figures}", arguments.output.join(&program.file_name).display()));
     }
-    let notice = job.machine.controller.notice().map(str::to_owned);
+    let notice = job.machine.dialect().notice().map(str::to_owned);
     [post::shortfall(&job), files::stale_programs(&job, &programs, &arguments.output), notice]
         .iter()
         .flatten()

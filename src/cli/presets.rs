@@ -1,13 +1,13 @@
-//! `nestwright presets`: lists and copies parameter sets and machines.
+//! `nestwright presets`: lists and copies parameter sets, machines and posts.
 
 use super::{Failure, Outcome, Status, output, values};
 use crate::files::preset_library::{self, PresetLibrary};
 use crate::files::presets::{self, Preset};
-use crate::job::{CuttingParameters, Machine, Units};
+use crate::job::{CuttingParameters, Dialect, Machine, Units};
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
-#[command(group = clap::ArgGroup::new("source").args(["parameters", "machine"]).requires("copy_to"))]
+#[command(group = clap::ArgGroup::new("source").args(["parameters", "machine", "post"]).requires("copy_to"))]
 pub(super) struct Arguments {
     /// The parameter set to copy
     #[arg(long, value_name = "NAME|FILE")]
@@ -15,6 +15,9 @@ pub(super) struct Arguments {
     /// The machine to copy
     #[arg(long, value_name = "NAME|FILE")]
     machine: Option<PathBuf>,
+    /// The post to copy
+    #[arg(long, value_name = "NAME|FILE")]
+    post: Option<PathBuf>,
     /// A new name to keep the copy under, or a new .ron file
     #[arg(long, value_name = "NAME|FILE", requires = "source")]
     copy_to: Option<PathBuf>,
@@ -25,12 +28,14 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: &Arguments) -> Outcome {
     let (library, units) = (PresetLibrary::of_user(), arguments.units);
-    match (&arguments.parameters, &arguments.machine, &arguments.copy_to) {
-        (Some(source), _, Some(target)) => copy::<CuttingParameters>(&library, source, target, units)?,
-        (_, Some(source), Some(target)) => copy::<Machine>(&library, source, target, units)?,
+    match (&arguments.parameters, &arguments.machine, &arguments.post, &arguments.copy_to) {
+        (Some(source), _, _, Some(target)) => copy::<CuttingParameters>(&library, source, target, units)?,
+        (_, Some(source), _, Some(target)) => copy::<Machine>(&library, source, target, units)?,
+        (_, _, Some(source), Some(target)) => copy::<Dialect>(&library, source, target, units)?,
         _ => {
             list::<CuttingParameters>(&library, "Parameter sets", units);
             list::<Machine>(&library, "Machines", units);
+            list::<Dialect>(&library, "Posts", units);
             let role_sets = library.role_set_names();
             if !role_sets.is_empty() {
                 output::say(format!("Role rules\n  {}", role_sets.join("\n  ")));

@@ -2,8 +2,8 @@
 //! survive that. The posts write these, and the planner judges by them what a control can follow.
 
 use crate::geometry::{Arc, Point, Segment};
-use crate::job::{Job, Plate};
-use std::f64::consts::PI;
+use crate::job::{ArcStyle, Job, Plate};
+use std::f64::consts::{FRAC_PI_2, PI};
 
 /// How near lines stay to the arc that they stand for.
 const FLATNESS: f64 = 0.004;
@@ -26,13 +26,19 @@ pub(crate) struct MoveRounder {
     pub lines_only: bool,
     /// The last decimal.
     step: f64,
+    widest_sweep: f64,
 }
 
 impl MoveRounder {
     pub fn new(job: &Job, plate: &Plate) -> Self {
-        let units = job.program_units();
-        let step = units.millimetres() / 10_f64.powi(job.machine.controller.decimals(units) as i32);
-        Self { origin: job.origin(plate), lines_only: job.machine.post().lines_only, step }
+        let (units, arcs) = (job.program_units(), job.machine.dialect().arcs);
+        Self {
+            origin: job.origin(plate),
+            lines_only: job.machine.post().lines_only || arcs == ArcStyle::Lines,
+            step: units.millimetres() / 10_f64.powi(job.program_decimals() as i32),
+            // Near half a turn, a radius says very little about where the centre is.
+            widest_sweep: if arcs == ArcStyle::Radius { FRAC_PI_2 } else { PI },
+        }
     }
 
     pub fn length(&self, length: f64) -> f64 {
@@ -46,7 +52,7 @@ impl MoveRounder {
     /// From `at`, which is left at their end. None for a move that rounds to nothing, and several for a large arc.
     pub fn moves(&self, at: &mut Point, segment: &Segment) -> Vec<Segment> {
         if let Segment::Arc(arc) = segment {
-            if arc.sweep.abs() > PI + 1e-6 {
+            if arc.sweep.abs() > self.widest_sweep + 1e-6 {
                 let halves = [segment.between(0.0, 0.5), segment.between(0.5, 1.0)];
                 return halves.iter().flat_map(|half| self.moves(at, half)).collect();
             }

@@ -14,6 +14,7 @@ mod nest_file;
 pub(crate) mod panics;
 mod part_list;
 mod paths;
+pub(crate) mod post_file;
 pub(crate) mod preset_library;
 pub(crate) mod presets;
 pub(crate) mod processes;

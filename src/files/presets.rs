@@ -1,7 +1,7 @@
-//! Parameter sets and machines as RON files.
+//! Parameter sets, machines and posts as RON files.
 
 use super::versioned::{self, Stored};
-use super::{Cause, FileError, limits, text};
+use super::{Cause, FileError, limits, text, write_atomically};
 use crate::job::stored_length::in_units;
 use crate::job::{CuttingParameters, JobError, Machine, Units};
 use serde::de::DeserializeOwned;
@@ -43,6 +43,17 @@ pub(crate) trait Preset: Serialize + DeserializeOwned + Clone + PartialEq + Send
     /// What it is for, in a few words.
     fn summary(&self, units: Units) -> String;
     fn check(&self) -> Result<(), JobError>;
+
+    fn from_text(text: &str) -> Result<Self, Cause> {
+        // The first reading only finds the units.
+        let units = versioned::parse::<PresetFile<Self>>(text)?.units;
+        Ok(in_units(units, || versioned::parse::<PresetFile<Self>>(text))?.values)
+    }
+
+    /// With its lengths in `units`.
+    fn to_text(&self, units: Units) -> Result<String, Cause> {
+        in_units(units, || versioned::to_text(&PresetFile { units, values: self.clone() }))
+    }
 }
 
 impl Preset for CuttingParameters {
@@ -83,6 +94,10 @@ impl Preset for Machine {
             include_str!("../../assets/machines/linuxcnc.ron"),
             include_str!("../../assets/machines/grbl.ron"),
             include_str!("../../assets/machines/cl-980.ron"),
+            include_str!("../../assets/machines/ci-fiber.ron"),
+            include_str!("../../assets/machines/fluidnc.ron"),
+            include_str!("../../assets/machines/linuxcnc-laser.ron"),
+            include_str!("../../assets/machines/qtplasmac.ron"),
         ];
         texts.into_iter().filter_map(|text| parse(text).ok()).collect()
     }
@@ -98,7 +113,7 @@ impl Preset for Machine {
     fn summary(&self, units: Units) -> String {
         format!(
             "{}, rapids at {} {}/min",
-            self.controller.label(),
+            self.dialect().label(),
             units.format_length(self.rapid_speed),
             units.symbol()
         )
@@ -123,10 +138,8 @@ impl<T: Preset> Stored for PresetFile<T> {
     const OPEN_DEPTH: usize = 4;
 }
 
-pub(super) fn parse<T: Preset>(text: &str) -> Result<T, Cause> {
-    // The first reading only finds the units.
-    let units = versioned::parse::<PresetFile<T>>(text)?.units;
-    let values = in_units(units, || versioned::parse::<PresetFile<T>>(text))?.values;
+pub(crate) fn parse<T: Preset>(text: &str) -> Result<T, Cause> {
+    let values = T::from_text(text)?;
     values.check()?;
     Ok(values)
 }
@@ -137,7 +150,7 @@ pub(crate) fn load<T: Preset>(path: &Path) -> Result<T, FileError> {
 
 pub(crate) fn save<T: Preset>(preset: &T, units: Units, path: &Path) -> Result<(), FileError> {
     preset.check().map_err(|error| FileError::new(path, error))?;
-    in_units(units, || versioned::save(&PresetFile { units, values: preset.clone() }, path))
+    write_atomically(path, preset.to_text(units).map_err(|cause| FileError::new(path, cause))?)
 }
 
 #[cfg(test)]

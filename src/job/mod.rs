@@ -33,6 +33,8 @@ pub use model::utilisation::Utilisation;
 pub(crate) use model::wording::{clock, counted, percent};
 pub use process::by_material::Process;
 pub(crate) use process::code_word::CodeWord;
+pub(crate) use process::dialect::template::{Placeholder, filled_lines};
+pub(crate) use process::dialect::{ArcStyle, CommentStyle, Dialect, KerfCodes, LineNumbers, Piercing, Zeros};
 pub use process::feed_rules::{Corners, FeedRules, HoleTreatment, Pace, SmallHoles, TinyHoles};
 pub use process::heat::{HeatRules, PrePierce};
 pub use process::label::LabelRules;

@@ -53,6 +53,8 @@ pub enum PostError {
     NoSuchCut { restart: Restart, skipped_cuts: usize },
     #[error("this machine cannot lift its head, so it has no safe way to a restart among the parts that are loose")]
     RestartNeedsLift,
+    #[error("plate {} cannot be posted: {lack}", .plate + 1)]
+    Unwritable { plate: usize, lack: String },
 }
 
 /// Plans and checks every plate, on all cores.
@@ -81,6 +83,7 @@ pub fn post_plates(job: &Job, plans: &[PlateResult], options: &PostOptions) -> R
         Some((plate, plan)) => vec![(*plate, plan)],
         None => plans.iter().enumerate().filter(|(_, plan)| plan.cuts().next().is_some()).collect(),
     };
+    refuse_unwritable(job, &chosen)?;
     if !options.override_errors {
         refuse_errors(&chosen)?;
     }
@@ -93,6 +96,16 @@ pub fn post_plates(job: &Job, plans: &[PlateResult], options: &PostOptions) -> R
         Ok(Program { plate, file_name: file_name(job, plate, restart), text })
     };
     chosen.par_iter().map(program).collect::<Vec<_>>().into_iter().collect()
+}
+
+/// No override can help where the post has no words.
+fn refuse_unwritable(job: &Job, plans: &[(usize, &PlateResult)]) -> Result<(), PostError> {
+    for &(plate, plan) in plans {
+        if let Some(lack) = plan.cuts().find_map(|(_, cut)| cut.unwritable(&job.machine)) {
+            return Err(PostError::Unwritable { plate, lack });
+        }
+    }
+    Ok(())
 }
 
 fn refuse_errors(plans: &[(usize, &PlateResult)]) -> Result<(), PostError> {

@@ -1,78 +1,80 @@
-//! The blocks of a program that come from text: the controller's standard ones, or the shop's own.
+//! Fills in the text of a post: its blocks, the machine's own, and the words on its moves.
 
-use super::move_writer::Numbers;
-use crate::job::{Block, CodeWord, Controller, CuttingParameters, Job, JobError};
-use deunicode::deunicode;
+use super::move_writer::{Numbers, trimmed};
+use super::page::is_harmless;
+use crate::cutting::MoveRounder;
+use crate::job::{Block, CodeWord, CuttingParameters, Job, JobError, Pace, Placeholder, Plate, filled_lines};
 
 /// How far LinuxCNC may round a corner to keep its speed.
 const BLEND: f64 = 0.02;
-const LONGEST_COMMENT: usize = 64;
-
-/// What may stand in braces in a block.
-pub(crate) const PLACEHOLDERS: [&str; 9] =
-    ["units", "feed", "power", "pierce", "library", "cut_z", "lift_z", "blend", "gap"];
+/// Of a share or a percentage.
+const SHARE_DECIMALS: usize = 4;
 
 /// Refuses the first of the shop's own blocks that could not be written.
+#[cfg(any(feature = "gui", test))]
 pub(crate) fn check_blocks(job: &Job) -> Result<(), JobError> {
     job.machine.validate()?;
-    let post = job.machine.post();
+    let (post, plate) = (job.machine.post(), Plate::from_stock(0, &crate::job::Stock::rectangle(1.0, 1.0), 0.0));
     for cutting in job.parameter_sets() {
-        let blocks = Blocks { job, cutting };
-        post.blocks.keys().try_for_each(|&block| blocks.lines(block).map(drop))?;
+        let blocks = Blocks::new(job, &plate, cutting);
+        for &block in post.blocks.keys() {
+            Blocks { is_etching: matches!(block, Block::EtchOn | Block::EtchOff), ..blocks }.lines(block)?;
+        }
         post.tab_blocks.keys().try_for_each(|&id| blocks.tab_lines(id).map(drop))?;
     }
     Ok(())
 }
 
-/// Fills in the blocks of one job, with the values of one of its parameter sets.
+/// The values that hold at one place in a plate's program.
 #[derive(Clone, Copy)]
 pub(super) struct Blocks<'a> {
-    pub job: &'a Job,
+    job: &'a Job,
+    plate: &'a Plate,
     pub cutting: &'a CuttingParameters,
+    pub is_etching: bool,
+    pub pace: Pace,
+    /// The number of the latest part, and that of the latest cut.
+    pub part: usize,
+    pub cut: usize,
 }
 
-impl Blocks<'_> {
+impl<'a> Blocks<'a> {
+    pub fn new(job: &'a Job, plate: &'a Plate, cutting: &'a CuttingParameters) -> Self {
+        Self { job, plate, cutting, is_etching: false, pace: Pace::FULL, part: 0, cut: 0 }
+    }
+
     pub fn lines(&self, block: Block) -> Result<Vec<String>, JobError> {
-        let machine = &self.job.machine;
-        let text = machine.post().blocks.get(&block).map_or(machine.controller.standard_block(block), String::as_str);
-        let name = format!("the block \"{}\"", block.label());
-        self.filled(&name, text, block == Block::EtchOn)
+        self.filled(|| format!("the block \"{}\"", block.label()), self.job.machine.block(block))
     }
 
     pub fn tab_lines(&self, id: u32) -> Result<Vec<String>, JobError> {
         let text = self.job.machine.post().tab_blocks.get(&id).map_or("", String::as_str);
-        self.filled(&format!("the block of machine tab {id}"), text, false)
+        self.filled(|| format!("the block of machine tab {id}"), text)
     }
 
-    /// The `S` word for what the block lights.
-    pub fn power_word(&self, block: Block) -> Result<String, JobError> {
-        Ok(format!("S{}", self.value("power", block == Block::EtchOn)?))
+    /// One of the post's words. `None` when it is empty.
+    pub fn word(&self, text: &str) -> Result<Option<String>, JobError> {
+        Ok(filled_lines(|| "a word of the post".to_owned(), text, |placeholder| self.value(placeholder))?.pop())
     }
 
-    fn filled(&self, name: &str, text: &str, is_etching: bool) -> Result<Vec<String>, JobError> {
-        let refusal = |why: String| JobError { what: name.to_owned(), why };
-        let mut text = text.trim_start_matches('\u{feff}').replace('\t', " ");
-        for placeholder in PLACEHOLDERS {
-            let braced = format!("{{{placeholder}}}");
-            if text.contains(&braced) {
-                text = text.replace(&braced, &self.value(placeholder, is_etching)?);
-            }
-        }
-        let longest = self.job.machine.controller.longest_line();
-        let check = |line: &str| match line {
-            _ if line.contains(['{', '}']) => {
-                Err(format!("has \"{line}\", but knows only {{{}}}", PLACEHOLDERS.join("}, {")))
-            }
-            _ if !line.chars().all(|letter| matches!(letter, ' '..='~')) => {
-                Err(format!("has \"{line}\", which is not plain ASCII"))
-            }
-            _ if line.len() > longest => Err(format!("has a line of more than {longest} characters")),
+    pub fn power_word(&self) -> Result<String, JobError> {
+        Ok(format!("S{}", self.value(Placeholder::Power)?))
+    }
+
+    fn filled(&self, name: impl Fn() -> String, text: &str) -> Result<Vec<String>, JobError> {
+        let lines = filled_lines(&name, text, |placeholder| self.value(placeholder))?;
+        let longest = self.job.machine.dialect().file.longest_line;
+        let fault = |line: &String| match line {
+            _ if line.len() > longest => Some(format!("has a line of more than {longest} characters")),
             _ if self.compensates_again(line) => {
-                Err(format!("has \"{line}\", which would compensate the kerf a second time"))
+                Some(format!("has \"{line}\", which would compensate the kerf a second time"))
             }
-            _ => Ok(line.to_owned()),
+            _ => None,
         };
-        text.lines().map(str::trim).filter(|line| !line.is_empty()).map(|line| check(line).map_err(refusal)).collect()
+        match lines.iter().find_map(fault) {
+            Some(why) => Err(JobError { what: name(), why }),
+            None => Ok(lines),
+        }
     }
 
     fn compensates_again(&self, line: &str) -> bool {
@@ -80,25 +82,48 @@ impl Blocks<'_> {
         is_compensated && CodeWord::all_in(line).iter().any(|word| word.is(&["G41", "G42", "G41.1", "G42.1"]))
     }
 
-    fn value(&self, placeholder: &str, is_etching: bool) -> Result<String, JobError> {
-        let (cutting, post, numbers) = (self.cutting, self.job.machine.post(), Numbers::of(self.job));
-        let (feed, percent) = if is_etching {
+    fn value(&self, placeholder: Placeholder) -> Result<String, JobError> {
+        let (job, cutting, pace) = (self.job, self.cutting, self.pace);
+        let (post, numbers) = (job.machine.post(), Numbers::of(job));
+        let (feed, percent) = if self.is_etching {
             (cutting.etch_feed, cutting.etch_power_percent)
         } else {
             (cutting.feed, cutting.power_percent)
         };
+        let percent = percent * (pace.power_percent / 100.0);
+        let material = || job.material_of(self.plate).completed_by(&cutting.purpose());
         Ok(match placeholder {
-            "units" => numbers.units_word().to_owned(),
-            "feed" => numbers.length(feed),
-            "power" => numbers.number(post.full_power * percent / 100.0),
-            "pierce" => numbers.number(cutting.pierce_secs),
-            "library" if is_etching => library("the etch library", &cutting.etch_library)?,
-            "library" => library("the cut library", &cutting.cut_library)?,
-            "cut_z" => numbers.length(post.cut_z),
-            "lift_z" => numbers.length(post.cut_z + post.lift_height),
-            "blend" => numbers.length(BLEND),
-            _ => numbers.length(cutting.tab.gap),
+            Placeholder::Units => job.machine.dialect().numbers.code(numbers.units).to_owned(),
+            Placeholder::Feed => numbers.length(feed * (pace.feed_percent / 100.0)),
+            Placeholder::FeedPercent => trimmed(pace.feed_percent, SHARE_DECIMALS),
+            Placeholder::FeedShare => trimmed(pace.feed_percent / 100.0, SHARE_DECIMALS),
+            Placeholder::Power => numbers.number(post.full_power * percent / 100.0),
+            Placeholder::PowerPercent => trimmed(percent, SHARE_DECIMALS),
+            Placeholder::Pierce => numbers.number(cutting.pierce_secs),
+            Placeholder::PierceMilliseconds => format!("{:.0}", cutting.pierce_secs * 1000.0),
+            Placeholder::Library if self.is_etching => library("the etch library", &cutting.etch_library)?,
+            Placeholder::Library => library("the cut library", &cutting.cut_library)?,
+            Placeholder::CutZ => numbers.length(post.cut_z),
+            Placeholder::LiftZ => numbers.length(post.cut_z + post.lift_height),
+            Placeholder::Blend => numbers.length(BLEND),
+            Placeholder::Gap => numbers.length(cutting.tab.gap),
+            // As the planner has judged it.
+            Placeholder::Kerf => numbers.length(MoveRounder::new(job, self.plate).length(cutting.kerf)),
+            Placeholder::Material => job.machine.material_code(&material()).map(str::to_owned).ok_or_else(|| {
+                self.lack(&format!("has no code for the material \"{}\": add it to its `materials`", material().name))
+            })?,
+            Placeholder::Thickness => numbers.length(material().known_thickness().ok_or_else(|| {
+                self.lack("needs the plate's thickness, and neither the plate nor its parameter set has one")
+            })?),
+            Placeholder::PlateX => numbers.length(self.plate.shape.bounds().width()),
+            Placeholder::PlateY => numbers.length(self.plate.shape.bounds().height()),
+            Placeholder::Part => self.part.to_string(),
+            Placeholder::Cut => self.cut.to_string(),
         })
+    }
+
+    fn lack(&self, why: &str) -> JobError {
+        JobError { what: format!("the post \"{}\"", self.job.machine.dialect().name), why: why.to_owned() }
     }
 }
 
@@ -112,18 +137,4 @@ fn library(what: &str, name: &str) -> Result<String, JobError> {
         return Ok(name.to_owned());
     };
     Err(JobError { what: what.into(), why: why.into() })
-}
-
-fn is_harmless(letter: char) -> bool {
-    letter.is_ascii_alphanumeric() || matches!(letter, '.' | '-' | '_')
-}
-
-/// The fixed first `word` and the few letters allowed keep a user's `text` from acting as a command.
-pub(super) fn comment(controller: Controller, word: &'static str, text: &str) -> String {
-    let text = deunicode(text);
-    let words = text.split(|letter: char| !is_harmless(letter)).filter(|word| !word.is_empty());
-    let mut text = [word].into_iter().chain(words).collect::<Vec<_>>().join(" ").to_ascii_uppercase();
-    text.truncate(LONGEST_COMMENT);
-    let text = text.trim_end();
-    if controller == Controller::Cincinnati { format!("( {text} )") } else { format!("({text})") }
 }

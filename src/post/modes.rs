@@ -1,6 +1,6 @@
 //! What stays in force after a block, so that a shop's block cannot change the moves that follow it.
 
-use crate::job::{CodeWord, Controller};
+use crate::job::{ArcStyle, CodeWord, Controller, Job};
 use std::collections::BTreeMap;
 
 /// The setting after a subroutine, which may have changed it.
@@ -29,12 +29,22 @@ pub(super) enum Mode {
 #[derive(Clone)]
 pub(super) struct Modes {
     controller: Controller,
+    /// `None` for a control that is told its units in another way.
+    units_word: Option<&'static str>,
+    centres_word: &'static str,
     settings: BTreeMap<Mode, String>,
 }
 
 impl Modes {
-    pub fn new(controller: Controller) -> Self {
-        Self { controller, settings: BTreeMap::new() }
+    pub fn new(job: &Job) -> Self {
+        let dialect = job.machine.dialect();
+        let units_code = dialect.numbers.code(job.program_units());
+        Self {
+            controller: job.machine.controller,
+            units_word: ["G20", "G21"].into_iter().find(|word| *word == units_code),
+            centres_word: if dialect.arcs == ArcStyle::AbsoluteCentre { "G90.1" } else { "G91.1" },
+            settings: BTreeMap::new(),
+        }
     }
 
     pub fn known(&self, mode: &Mode) -> Option<&str> {
@@ -51,6 +61,10 @@ impl Modes {
 
     pub fn read(&mut self, line: &str) {
         let words = CodeWord::all_in(line);
+        // The names of its variables and macros are not words.
+        if self.controller == Controller::CincinnatiCi && words.iter().any(|word| word.value.parse::<f64>().is_err()) {
+            return;
+        }
         // LinuxCNC drops the feed at a word that says what feeds mean.
         if words.iter().any(|word| word.is(&["G93", "G94", "G95"])) {
             self.forget(&Mode::Feed);
@@ -92,15 +106,16 @@ impl Modes {
     }
 
     /// The line, if one is needed, that makes the control read the post's moves as they are meant.
-    pub fn line_for_moves(&self, units_word: &'static str) -> Option<String> {
+    pub fn line_for_moves(&self) -> Option<String> {
         let mut words = Vec::new();
         for (mode, word) in [
-            (Mode::Plane, "G17"),
-            (Mode::Units, units_word),
-            (Mode::Distance, "G90"),
-            (Mode::ArcCentres, "G91.1"),
-            (Mode::FeedMeaning, "G94"),
+            (Mode::Plane, Some("G17")),
+            (Mode::Units, self.units_word),
+            (Mode::Distance, Some("G90")),
+            (Mode::ArcCentres, Some(self.centres_word)),
+            (Mode::FeedMeaning, Some("G94")),
         ] {
+            let Some(word) = word else { continue };
             // Not every control knows the other words, so they only undo what a block has done.
             let must_be_said = matches!(mode, Mode::Units | Mode::Distance);
             if self.settings.get(&mode).map_or(must_be_said, |setting| setting != word) {

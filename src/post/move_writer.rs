@@ -2,57 +2,75 @@
 
 use crate::cutting::MoveRounder;
 use crate::geometry::{Point, Segment};
-use crate::job::{Controller, Job, Plate, Units};
+use crate::job::{ArcStyle, Job, Plate, Units, Zeros};
 
 /// How a job's programs spell numbers.
 #[derive(Clone, Copy)]
 pub(super) struct Numbers {
     pub units: Units,
     decimals: usize,
-    /// Some controls read a number without a point as thousandths.
-    keeps_point: bool,
+    zeros: Zeros,
 }
 
 impl Numbers {
     pub fn of(job: &Job) -> Self {
-        let (controller, units) = (job.machine.controller, job.program_units());
-        Self { units, decimals: controller.decimals(units), keeps_point: controller == Controller::Cincinnati }
+        Self {
+            units: job.program_units(),
+            decimals: job.program_decimals(),
+            zeros: job.machine.dialect().numbers.zeros,
+        }
     }
 
-    /// With no exponent, no trailing zeros and no minus before zero.
+    /// With no exponent and no minus before zero.
     pub fn number(self, value: f64) -> String {
-        let text = format!("{value:.*}", self.decimals);
-        let text = text.trim_end_matches('0').trim_end_matches('.');
-        let text = if text == "-0" { "0" } else { text };
-        if self.keeps_point && !text.contains('.') { format!("{text}.0") } else { text.to_owned() }
+        let text = trimmed(value, self.decimals);
+        match self.zeros {
+            Zeros::AfterPoint if !text.contains('.') => format!("{text}.0"),
+            Zeros::All => format!("{:.*}", self.decimals, if text == "0" { 0.0 } else { value }),
+            _ => text,
+        }
     }
 
     pub fn length(self, millimetres: f64) -> String {
         self.number(millimetres / self.units.millimetres())
     }
+}
 
-    pub fn units_word(self) -> &'static str {
-        if self.units == Units::Inches { "G20" } else { "G21" }
-    }
+/// With no trailing zeros. `decimals` is at least 1.
+pub(super) fn trimmed(value: f64, decimals: usize) -> String {
+    let text = format!("{value:.decimals$}");
+    let text = text.trim_end_matches('0').trim_end_matches('.');
+    if text == "-0" { "0" } else { text }.to_owned()
 }
 
 /// Knows where the control believes the head to be. A rapid comes first.
 pub(super) struct MoveWriter {
     numbers: Numbers,
     rounder: MoveRounder,
+    arcs: ArcStyle,
+    /// What stands between two words.
+    pub gap: &'static str,
     /// In the program's frame, but in millimetres.
     at: Point,
 }
 
 impl MoveWriter {
     pub fn new(job: &Job, plate: &Plate) -> Self {
-        Self { numbers: Numbers::of(job), rounder: MoveRounder::new(job, plate), at: Point::ZERO }
+        let dialect = job.machine.dialect();
+        let gap = if dialect.words.blanks { " " } else { "" };
+        Self {
+            numbers: Numbers::of(job),
+            rounder: MoveRounder::new(job, plate),
+            arcs: dialect.arcs,
+            gap,
+            at: Point::ZERO,
+        }
     }
 
     /// Written even when the head is there already, as compensation may have left it elsewhere.
     pub fn rapid(&mut self, to: Point) -> String {
         self.at = self.rounder.point(to);
-        format!("G0 {}", self.place(self.at))
+        self.straight("G0", self.at)
     }
 
     /// No block for a move that rounds to nothing, and two or more for a large arc.
@@ -63,23 +81,22 @@ impl MoveWriter {
     /// Written even when the head is there already.
     pub fn line(&mut self, to: Point) -> String {
         self.at = self.rounder.point(to);
-        format!("G1 {}", self.place(self.at))
-    }
-
-    /// The kerf as the planner has judged it.
-    pub fn kerf(&self, kerf: f64) -> String {
-        self.numbers.length(self.rounder.length(kerf))
+        self.straight("G1", self.at)
     }
 
     fn block(&self, segment: &Segment) -> String {
-        let end = self.place(segment.end());
-        let Segment::Arc(arc) = segment else { return format!("G1 {end}") };
-        let centre = arc.centre - arc.start;
+        let Segment::Arc(arc) = segment else { return self.straight("G1", segment.end()) };
+        let (end, gap) = (self.straight(if arc.sweep < 0.0 { "G2" } else { "G3" }, arc.end), self.gap);
+        if self.arcs == ArcStyle::Radius {
+            return format!("{end}{gap}R{}", self.numbers.length(arc.radius()));
+        }
+        let centre = if self.arcs == ArcStyle::AbsoluteCentre { arc.centre } else { arc.centre - arc.start };
         let [i, j] = [centre.x, centre.y].map(|value| self.numbers.length(value));
-        format!("G{} {end} I{i} J{j}", if arc.sweep < 0.0 { 2 } else { 3 })
+        format!("{end}{gap}I{i}{gap}J{j}")
     }
 
-    fn place(&self, point: Point) -> String {
-        format!("X{} Y{}", self.numbers.length(point.x), self.numbers.length(point.y))
+    fn straight(&self, code: &str, to: Point) -> String {
+        let ([x, y], gap) = ([to.x, to.y].map(|value| self.numbers.length(value)), self.gap);
+        format!("{code}{gap}X{x}{gap}Y{y}")
     }
 }

@@ -1,6 +1,6 @@
 //! The file names of programs. Controls are choosy, so they have only ASCII letters, digits and hyphens.
 
-use super::blocks::comment;
+use super::page::comment_text;
 use crate::job::{Controller, Job, Material, Units};
 use deunicode::deunicode;
 
@@ -20,7 +20,7 @@ pub(super) fn file_name(job: &Job, plate: usize, restart: Option<usize>) -> Stri
         pieces.extend(material_pieces(&job.material_of(plate), job.units));
     }
     pieces.extend(restart.map(|position| format!("from-{}", position + 1)));
-    format!("{}.{}", pieces.join("-"), job.machine.controller.extension())
+    format!("{}.{}", pieces.join("-"), job.machine.dialect().file.extension)
 }
 
 /// Whether the file is a program of this job, for any layout and controller.
@@ -29,14 +29,15 @@ pub(crate) fn is_program_of(job: &Job, name: &str, first_line: impl FnOnce() -> 
     let Some(rest) = stem.strip_prefix(&format!("{}-", job_stem(&job.name))) else { return false };
     let pieces: Vec<&str> = rest.split('-').collect();
     let is_number = |piece: &str| piece.parse::<usize>().is_ok();
-    if !is_number(pieces[0]) || !Controller::ALL.iter().any(|each| each.extension().eq_ignore_ascii_case(extension)) {
+    let mut dialects = Controller::ALL.map(Controller::shipped_dialect).into_iter().chain([job.machine.dialect()]);
+    if !is_number(pieces[0]) || !dialects.any(|each| each.file.extension.eq_ignore_ascii_case(extension)) {
         return false;
     }
     match pieces[1..] {
         [] => true,
         ["from", part] => is_number(part),
         // The rest may be a material, but also the end of a longer job name, or a user's own addition.
-        _ => words(&first_line()) == words(&comment(job.machine.controller, "JOB", &job.name)),
+        _ => words(&first_line()) == words(&comment_text(job.machine.dialect(), "JOB", &job.name)),
     }
 }
 

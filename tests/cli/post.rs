@@ -86,3 +86,33 @@ fn a_set_is_copied_changed_and_stored_in_the_job() {
     assert!(shop.read("out/blanks-01.cnc").contains("G20 G90"));
     shop.fail("check job.nest --machine lathe", 1, "cl-980");
 }
+
+#[test]
+fn a_post_is_copied_changed_and_stored_in_the_job() {
+    let shop = nested("--spacing 5");
+    shop.succeed("presets --post cincinnati --copy-to own.ron");
+    shop.write("own.ron", shop.read("own.ron").replace("M50", "M51 P{plate_x}"));
+    shop.succeed("presets --post own.ron --copy-to my-cl");
+    assert!(shop.succeed("presets").contains("my-cl"));
+    shop.succeed("nest blanks.json -o job.nest --time 0.2 --edge 10 --spacing 5 --machine cl-980 --post my-cl");
+
+    let elsewhere = Shop::new();
+    elsewhere.write("job.nest", shop.read("job.nest"));
+    let program = |flags: &str| {
+        elsewhere.succeed(&format!("post job.nest -o out {flags}"));
+        elsewhere.read("out/blanks-01.cnc")
+    };
+    assert!(["M51 P", "G20", "G41"].iter().all(|word| program("").contains(word)), "the machine's settings hold");
+    assert!(!program("--post cincinnati").contains("M51"));
+    elsewhere.fail("post job.nest -o out --post my-cl", 2, "qtplasmac");
+    shop.write("own.ron", shop.read("own.ron").replace("plate_x", "width"));
+    shop.fail("post job.nest -o out --post own.ron", 1, "own.ron: in the post \"own\", the block Footer has {width}");
+}
+
+#[test]
+fn the_ci_fiber_post_says_that_it_is_unproven() {
+    let shop = nested("--spacing 5");
+    shop.fail("post job.nest -o out --post cincinnati-ci", 0, "has not run on a machine");
+    assert_eq!(shop.read("out/blanks-01.cnc").matches("ZHSOFF").count(), 6);
+    shop.fail("post job.nest -o out --post qtplasmac --kerf-in-control", 2, "QtPlasmaC cannot compensate");
+}

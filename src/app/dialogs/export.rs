@@ -14,11 +14,18 @@ struct ExportDialog {
     format: Format,
     tool_paths: bool,
     shared_once: bool,
+    cut_order: bool,
     is_one_plate: bool,
 }
 
 pub(crate) fn open(bench: &mut Workbench) {
-    bench.open_dialog(ExportDialog { format: Format::Pdf, tool_paths: false, shared_once: false, is_one_plate: false });
+    bench.open_dialog(ExportDialog {
+        format: Format::Pdf,
+        tool_paths: false,
+        shared_once: false,
+        cut_order: false,
+        is_one_plate: false,
+    });
 }
 
 /// The format's name, and what it is for.
@@ -77,7 +84,12 @@ impl Dialog for ExportDialog {
                 choose_and_write(
                     bench,
                     self.format,
-                    ExportOptions { tool_paths: self.tool_paths, shared_once: self.shared_once, plate },
+                    ExportOptions {
+                        tool_paths: self.tool_paths,
+                        shared_once: self.shared_once,
+                        cut_order: self.cut_order,
+                        plate,
+                    },
                 );
             }
             Flow::close_if(ui.button("Cancel").clicked() || button.inner.clicked())
@@ -94,7 +106,14 @@ impl ExportDialog {
         if self.format.is_per_plate() && bench.job().plates.len() > 1 {
             ui.checkbox(&mut self.is_one_plate, format!("Only plate {}, which is in view", bench.plate_index() + 1));
         }
+        if self.format == Format::Dxf {
+            ui.checkbox(&mut self.cut_order, "Only what is cut and etched, in cutting order");
+        }
         match self.format {
+            Format::Dxf if self.cut_order => widgets::hint(
+                ui,
+                "For a control that takes drawings, and adds its own leads, tabs and kerf to the layer CUT. The other layers are the beam's centre.",
+            ),
             Format::Svg => drop(ui.checkbox(&mut self.tool_paths, "Show leads and rapids")),
             Format::Dxf if bench.job().plates.iter().any(Plate::has_groups) => {
                 ui.checkbox(&mut self.shared_once, "Write each shared cut once");

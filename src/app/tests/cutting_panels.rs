@@ -77,11 +77,11 @@ fn a_machine_keeps_its_own_blocks() {
     let mut rig = on_tab("Machine");
     choose(&mut rig, "Machine", "grbl");
     choose(&mut rig, "Quadrant", "3: -X -Y");
-    rig.click("Header, footer and beam blocks…");
+    rig.click("Edit the post…");
     rig.type_into("Beam off block", "M5 S{watts}");
     assert!(rig.shows("knows only"));
     rig.type_into("Beam off block", "M5 S0");
-    rig.click("Use these blocks");
+    rig.click("Use this post");
     let machine = &rig.job().machine;
     assert_eq!((machine.controller, machine.quadrant), (Controller::Grbl, Quadrant::Third));
     assert_eq!(machine.post().blocks[&Block::BeamOff].trim(), "M5 S0");

@@ -14,6 +14,7 @@ mod mending;
 mod nesting;
 mod partial_runs;
 mod picture;
+mod post_editor;
 mod rapids;
 mod remnants;
 pub(crate) mod rig;

@@ -74,6 +74,9 @@ impl Plan {
             None if rapids.planner == RapidPlanner::SafeHeight => {
                 "Safe height lifts the head for every rapid.".to_owned()
             }
+            None if self.job.machine.dialect().lifts_by_itself => {
+                "Head up, as this control lifts for every rapid.".to_owned()
+            }
             None if self.job.machine.head_down_limit(rapids).is_some_and(|limit| rapid.length() > limit) => {
                 "Head up, as the rapid is longer than the limit for head down.".to_owned()
             }

@@ -4,3 +4,4 @@ pub(super) mod finding;
 pub(super) mod remarks;
 pub(super) mod replay;
 pub(super) mod second_look;
+mod unwritable;

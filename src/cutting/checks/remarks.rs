@@ -7,7 +7,7 @@ use crate::cutting::strategy::{ContourCuttingStrategy, Visit};
 use crate::cutting::task::Task;
 use crate::cutting::{CutKind, Finding, PlateResult, Severity};
 use crate::geometry::Point;
-use crate::job::{ContourType, Controller, TabKind};
+use crate::job::{ContourType, TabKind};
 use std::collections::{BTreeMap, BTreeSet};
 
 pub(in crate::cutting) fn findings(
@@ -29,6 +29,11 @@ pub(in crate::cutting) fn findings(
         }
     }
     remarks.on_compensation(result);
+    for (part, cut) in result.cuts() {
+        if let Some(lack) = cut.unwritable(&strategy.machine) {
+            remarks.add_once(Severity::Error, part, cut.pierce(), &lack);
+        }
+    }
     remarks.finish()
 }
 
@@ -157,15 +162,15 @@ impl Remarks<'_> {
             return;
         }
         // A Cincinnati takes the kerf from its library, so a set may well have left it out.
-        let (severity, text) = match (self.strategy.parameters.kerf > 0.0, self.strategy.machine.controller) {
+        let (severity, text) = match (self.strategy.parameters.kerf > 0.0, self.strategy.machine.knows_kerf()) {
             (true, _) => {
                 (Severity::Note, "the control could not compensate the kerf on this cut, so its path is offset")
             }
-            (false, Controller::Cincinnati) => (
+            (false, true) => (
                 Severity::Error,
                 "the control could not compensate the kerf on this cut, and the set has none: give it the library's kerf",
             ),
-            (false, _) => return,
+            (false, false) => return,
         };
         for (part, cut) in result.cuts() {
             if matches!(cut.kind, CutKind::Contour(_)) && cut.compensation.is_none() {

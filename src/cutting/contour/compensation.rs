@@ -15,6 +15,9 @@ const MOST_STRAY: f64 = 0.01;
 /// `None` when the control might stop at the moves as they will be written, or would make another path of them.
 pub(in crate::cutting) fn of(beam: &[Move], side: Side, strategy: &ContourCuttingStrategy) -> Option<Compensation> {
     let (machine, kerf, rounder) = (&strategy.machine, strategy.parameters.kerf, &strategy.rounder);
+    if !control::takes_blocks_within_cuts(machine) {
+        return None;
+    }
     for each in beam {
         if let MoveKind::MachineTab(id) = each.kind
             && !control::takes_block(machine.controller, machine.post().tab_blocks.get(&id)?)

@@ -3,7 +3,7 @@
 use super::sideways::{ending_at, meeting, shifted_left, starting_at};
 use crate::cutting::Side;
 use crate::geometry::Segment;
-use crate::job::{CodeWord, Controller};
+use crate::job::{Block, CodeWord, Controller, Machine};
 use std::f64::consts::PI;
 
 /// At a joint that turns by fewer radians, the control neither trims the moves nor adds an arc.
@@ -48,10 +48,18 @@ pub(super) fn beam_path(written: &[Segment], side: Side, kerf: f64) -> Option<Ve
     Some(path)
 }
 
+/// Whether the control takes the blocks that the post may write in the course of any cut.
+pub(super) fn takes_blocks_within_cuts(machine: &Machine) -> bool {
+    let blocks = [Block::AfterLeadIn, Block::FeedChange, Block::PowerChange];
+    blocks.into_iter().all(|block| takes_block(machine.controller, machine.block(block)))
+}
+
 /// Whether the control takes a shop's block between two compensated moves.
 pub(super) fn takes_block(controller: Controller, block: &str) -> bool {
     let is_taken = |word: &CodeWord| match word.letter {
         'F' | 'S' | 'P' | 'N' => true,
+        // Its macros are made to run under compensation.
+        _ if controller == Controller::CincinnatiCi => word.letter != 'G' || word.is(&["G4"]),
         // Its codes for tabs are the shop's to know.
         'M' | 'Q' | 'L' if controller == Controller::Cincinnati => !word.is_call(),
         _ if controller == Controller::Cincinnati => word.is(&["G4", "G84", "G85", "G89"]),

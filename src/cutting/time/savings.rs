@@ -45,6 +45,6 @@ impl PlateResult {
             let freed = cut.releases.iter().filter(|release| release.part.is_some()).count();
             pierces += freed as f64 - f64::from(u8::from(cut.pierces(&job.machine)));
         }
-        Savings { length, secs: 60.0 * length / parameters.feed + pierces * parameters.pierce_secs }
+        Savings { length, secs: 60.0 * length / parameters.feed + pierces * job.machine.pierce_secs(parameters) }
     }
 }

@@ -146,7 +146,7 @@ impl Timeline {
             cut.rapid.legs().for_each(|leg| add(Activity::RapidDown, motion.rapid_secs(leg.length()), leg));
         }
         if cut.pierces(machine) {
-            add(Activity::Pierce, parameters.pierce_secs, stay(cut.pierce()));
+            add(Activity::Pierce, machine.pierce_secs(parameters), stay(cut.pierce()));
         }
         for (each, secs) in cut.moves.iter().zip(motion.cut_secs(&cut.moves, |each| cut.feed(each, parameters))) {
             add_at(each.pace, Activity::Cut, secs, each.segment);

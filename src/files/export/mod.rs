@@ -72,6 +72,8 @@ pub struct ExportOptions {
     pub tool_paths: bool,
     /// A DXF has the edges of each group as the beam's centre follows them, and so each shared span once.
     pub shared_once: bool,
+    /// A DXF has only what is cut and etched, in the order of the plan, for a control that takes drawings.
+    pub cut_order: bool,
     /// Only the plate with this index, in a format that has a file for each.
     pub plate: Option<usize>,
 }
@@ -147,6 +149,7 @@ fn contents(job: &Job, format: Format, options: &ExportOptions) -> Result<Vec<(u
         Format::Json => Ok(vec![(1, json::layout(job).map_err(unusable)?)]),
         Format::Csv => Ok(vec![(1, part_table::csv(job, &figures()?)?)]),
         Format::Pdf => Ok(vec![(1, report::pdf(job, &figures()?).map_err(unusable)?)]),
+        Format::Dxf if options.cut_order => dxf::cut_order::plates(job, plates.iter().map(|&(index, _)| index)),
         Format::Dxf => {
             let labels = Labels::new(job);
             let draw = |(index, plate)| (index + 1, dxf::plate(job, plate, &labels, options).into_bytes());

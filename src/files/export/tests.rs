@@ -213,6 +213,34 @@ fn a_dxf_can_have_each_shared_span_once() {
 }
 
 #[test]
+fn a_dxf_in_cutting_order_has_each_line_once_and_nothing_else() {
+    let options = ExportOptions { cut_order: true, ..ExportOptions::default() };
+    let entities = |job: &Job| -> Vec<_> {
+        let text = text_of(job, "plate.dxf", &options);
+        ::dxf::Drawing::load(&mut text.as_bytes()).unwrap().entities().cloned().collect()
+    };
+    let mut job = job_of(1);
+    job.plates[0].parts.push(Part::new(job.drawings.len(), Pose::at(Point::new(300.0, 400.0))));
+    job.drawings.push(Drawing::new("disc", Region::solid(Contour::circle(Point::ZERO, 15.0))));
+    (job.cutting.tabs_enabled, job.cutting.feed_rules.passes) = (true, 2);
+    job.choose_parameters(&job.material_of(&job.plates[0]), job.cutting.clone());
+    job.machine.controller = crate::job::Controller::CincinnatiCi;
+    let name = |entity: ::dxf::entities::Entity| match entity.specific {
+        EntityType::Circle(circle) => format!("{} {}", entity.common.layer, circle.radius),
+        _ => entity.common.layer,
+    };
+    let order = entities(&job).into_iter().map(name).collect::<Vec<_>>();
+    assert_eq!(order.len(), 9);
+    let order = order.join(", ");
+    assert!(order.matches("ETCH, CUT 10, CUT").count() == 2 && order.contains("CUT 15, CUT 30, CUT 50"), "{order}");
+    let grid = entities(&crate::cutting::testing::plain_grid(2, 1));
+    assert!(!grid.is_empty() && grid.iter().all(|entity| entity.common.layer == "COMMON"));
+
+    job.plates[0].parts[1].pose = job.plates[0].parts[0].pose;
+    assert!(Export::new(&job, Format::Dxf, "plate.dxf".as_ref(), &options).is_err());
+}
+
+#[test]
 fn the_parts_of_a_group_share_the_cost_of_its_cuts() {
     let mut job = crate::cutting::testing::plain_grid(2, 1);
     job.drawings.push(Drawing { sharing: crate::job::Sharing::WithAny, ..job.drawings[0].clone() });

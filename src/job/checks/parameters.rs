@@ -90,15 +90,13 @@ impl Machine {
         within("the time to lower", self.lower_secs, WAIT, " s")?;
         within("the head's clearance", self.head_clearance, CLEARANCE, " mm")?;
         within("the machine's longest head-down rapid", self.longest_head_down, DISTANCE, " mm")?;
+        self.validate_dialect()?;
         let post = self.post();
         within("the S value of full power", post.full_power, 0.001..=1e6, "")?;
         within("the cutting height", post.cut_z, -1e4..=1e4, " mm")?;
         within("the lift height", post.lift_height, 0.1..=1e4, " mm")?;
         let is_blank = |block: &Block| post.blocks.get(block).is_some_and(|text| text.trim().is_empty());
-        match [Block::BeamOn, Block::BeamOnInKerf, Block::EtchOn, Block::BeamOff, Block::Footer]
-            .into_iter()
-            .find(is_blank)
-        {
+        match Block::ALL.into_iter().filter(|block| block.needs_code()).find(is_blank) {
             Some(block) => refuse(&format!("the block \"{}\"", block.label()), "must not be empty".into()),
             None => Ok(()),
         }

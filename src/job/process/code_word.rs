@@ -19,7 +19,8 @@ impl CodeWord {
                 '(' | ')' => in_comment = each == '(',
                 _ if in_comment || each.is_whitespace() => {}
                 ';' => break,
-                _ if each.is_ascii_alphabetic() && brackets == 0 => {
+                // LinuxCNC numbers its spindles by `$`.
+                _ if (each.is_ascii_alphabetic() || each == '$') && brackets == 0 => {
                     let letter = each.to_ascii_uppercase();
                     // What follows is the name of a library, or of a subroutine and what to do with it.
                     let ends_line =
@@ -49,6 +50,11 @@ impl CodeWord {
         words
     }
 
+    /// Whether the text has a word outside its comments. A line number alone does nothing.
+    pub fn any_in(text: &str) -> bool {
+        text.lines().any(has_code)
+    }
+
     pub fn text(&self) -> String {
         format!("{}{}", self.letter, self.value)
     }
@@ -63,6 +69,22 @@ impl CodeWord {
     }
 }
 
+fn has_code(line: &str) -> bool {
+    let mut is_in_comment = false;
+    for letter in line.chars() {
+        match letter {
+            '(' => is_in_comment = true,
+            ')' => is_in_comment = false,
+            _ if is_in_comment => {}
+            ';' => return false,
+            'N' | 'n' => {}
+            _ if letter.is_ascii_alphabetic() => return true,
+            _ => {}
+        }
+    }
+    false
+}
+
 #[cfg(test)]
 mod tests {
     use super::CodeWord;
@@ -75,6 +97,7 @@ mod tests {
             ("G89 PMS10GA.lib", "G89 P"),
             ("o<fire> call [5]", "O"),
             ("#<size> = 3", ""),
+            ("M3 $0 S1", "M3 $0 S1"),
         ] {
             assert_eq!(CodeWord::all_in(line).iter().map(CodeWord::text).collect::<Vec<_>>().join(" "), expected);
         }

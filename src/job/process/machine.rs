@@ -1,5 +1,5 @@
 use crate::geometry::{Bounds, Point};
-use crate::job::{Block, Controller, PostSettings, RapidParameters, stored_length};
+use crate::job::{Controller, PostSettings, RapidParameters, stored_length};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -41,55 +41,16 @@ impl Machine {
         self.posts.entry(self.controller).or_default()
     }
 
-    /// Whether it can start a cut in an open kerf with no pierce. A shop's own block to light the beam needs a twin for that.
-    pub(crate) fn lights_without_piercing(&self) -> bool {
-        let blocks = &self.post().blocks;
-        blocks.contains_key(&Block::BeamOnInKerf) || !blocks.contains_key(&Block::BeamOn)
-    }
-
-    /// The feed of a lead-in, in percent, for a parameter set with no rule for it.
-    pub(crate) fn usual_lead_in_percent(&self) -> f64 {
-        if self.controller == Controller::Cincinnati { 50.0 } else { 100.0 }
-    }
-
-    pub(crate) fn compensates_kerf(&self) -> bool {
-        self.post().kerf_in_control && self.controller.can_compensate_kerf()
-    }
-
-    /// The text of a block: the shop's own, or else the controller's standard one.
-    pub(crate) fn block(&self, block: Block) -> &str {
-        self.post().blocks.get(&block).map_or(self.controller.standard_block(block), String::as_str)
-    }
-
-    /// Whether its head-up block has anything in it but comments.
-    pub fn can_lift(&self) -> bool {
-        self.block(Block::HeadUp).lines().any(has_code)
-    }
-
     /// The longest rapid with the head down: the stricter of its own limit and that of the parameter set.
     ///
-    /// A machine that cannot lift has none.
+    /// A machine that cannot lift has none, and one whose control lifts by itself has 0.
     pub fn head_down_limit(&self, rapids: &RapidParameters) -> Option<f64> {
+        if self.dialect().lifts_by_itself {
+            return Some(0.0);
+        }
         let limits = [self.longest_head_down, rapids.longest_head_down].into_iter().filter(|limit| *limit > 0.0);
         limits.min_by(f64::total_cmp).filter(|_| self.can_lift())
     }
-}
-
-/// Whether a line of G-code has a word outside its comments. A line number alone does nothing.
-fn has_code(line: &str) -> bool {
-    let mut is_in_comment = false;
-    for letter in line.chars() {
-        match letter {
-            '(' => is_in_comment = true,
-            ')' => is_in_comment = false,
-            _ if is_in_comment => {}
-            ';' => return false,
-            'N' | 'n' => {}
-            _ if letter.is_ascii_alphabetic() => return true,
-            _ => {}
-        }
-    }
-    false
 }
 
 impl Default for Machine {
@@ -152,6 +113,7 @@ impl Quadrant {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::job::Block;
 
     fn with_head_up(text: &str) -> Machine {
         let mut machine = Machine::default();

@@ -2,12 +2,14 @@
 
 pub(super) mod by_material;
 pub(super) mod code_word;
+pub(super) mod dialect;
 mod doubts;
 pub(super) mod feed_rules;
 pub(super) mod heat;
 pub(super) mod label;
 pub(super) mod leads;
 pub(super) mod machine;
+mod machine_post;
 mod merging;
 pub(super) mod parameters;
 pub(super) mod post_settings;

@@ -1,8 +1,9 @@
-use crate::job::{Units, stored_length};
+use crate::job::{Dialect, Units, stored_length};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
-/// The dialect of G-code.
+/// The kind of control. Each but [`Self::Other`] has a post that is shipped for it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Controller {
@@ -10,21 +11,31 @@ pub enum Controller {
     Cincinnati,
     Grbl,
     LinuxCnc,
+    /// Cincinnati's CI Fiber.
+    CincinnatiCi,
+    /// LinuxCNC's plasma front end.
+    QtPlasmaC,
+    /// LinuxCNC's own laser configuration, which has no spindle.
+    LinuxCncLaser,
+    /// It needs a post of the shop's own.
+    Other,
 }
 
 impl Controller {
-    pub(crate) const ALL: [Self; 3] = [Self::Cincinnati, Self::Grbl, Self::LinuxCnc];
+    /// All that have a shipped post.
+    pub(crate) const ALL: [Self; 6] =
+        [Self::Cincinnati, Self::Grbl, Self::LinuxCnc, Self::CincinnatiCi, Self::QtPlasmaC, Self::LinuxCncLaser];
 
     pub(crate) fn label(self) -> &'static str {
         match self {
             Self::Cincinnati => "Cincinnati CL",
             Self::Grbl => "GRBL",
             Self::LinuxCnc => "LinuxCNC",
+            Self::CincinnatiCi => "Cincinnati CI Fiber",
+            Self::QtPlasmaC => "QtPlasmaC",
+            Self::LinuxCncLaser => "LinuxCNC laser",
+            Self::Other => "Another control",
         }
-    }
-
-    pub fn can_compensate_kerf(self) -> bool {
-        self != Self::Grbl
     }
 }
 
@@ -41,18 +52,60 @@ pub enum Block {
     HeadDown,
     /// Lights the beam with no pierce, where a cut starts in an open kerf.
     BeamOnInKerf,
+    /// Before the opening comments, for `%` or a program number.
+    FileStart,
+    /// After the header, if the cut library is a whole number.
+    MaterialNumber,
+    PartStart,
+    PartEnd,
+    /// Before the rapid to each cut.
+    BeforeRapid,
+    /// Takes the place of `BeamOn` within a part.
+    BeamOnInHole,
+    /// Takes the place of `BeamOn` where no move follows.
+    PierceOnly,
+    /// Also at the start of a cut that has no lead-in.
+    AfterLeadIn,
+    FeedChange,
+    PowerChange,
+    /// Takes the place of `BeamOff` after a mark.
+    EtchOff,
+    /// Before the rapid to a run of marks.
+    EtchTool,
+    /// After a run of marks.
+    CutTool,
+    /// Before the beam lights for a run of cuts.
+    GasOn,
+    /// After a run of cuts.
+    GasOff,
 }
 
 impl Block {
-    pub(crate) const ALL: [Self; 8] = [
+    /// About in the order of a program.
+    pub(crate) const ALL: [Self; 23] = [
+        Self::FileStart,
         Self::Header,
-        Self::Footer,
-        Self::BeamOn,
-        Self::BeamOnInKerf,
-        Self::EtchOn,
-        Self::BeamOff,
+        Self::MaterialNumber,
+        Self::PartStart,
+        Self::BeforeRapid,
         Self::HeadUp,
         Self::HeadDown,
+        Self::GasOn,
+        Self::BeamOn,
+        Self::BeamOnInHole,
+        Self::BeamOnInKerf,
+        Self::PierceOnly,
+        Self::AfterLeadIn,
+        Self::FeedChange,
+        Self::PowerChange,
+        Self::BeamOff,
+        Self::GasOff,
+        Self::EtchTool,
+        Self::EtchOn,
+        Self::EtchOff,
+        Self::CutTool,
+        Self::PartEnd,
+        Self::Footer,
     ];
 
     pub(crate) fn label(self) -> &'static str {
@@ -65,7 +118,27 @@ impl Block {
             Self::BeamOff => "Beam off",
             Self::HeadUp => "Head up",
             Self::HeadDown => "Head down",
+            Self::FileStart => "Start of the file",
+            Self::MaterialNumber => "Material by number",
+            Self::PartStart => "Start of a part",
+            Self::PartEnd => "End of a part",
+            Self::BeforeRapid => "Before the rapid",
+            Self::BeamOnInHole => "Beam on, in a hole",
+            Self::PierceOnly => "Pierce only",
+            Self::AfterLeadIn => "After the lead-in",
+            Self::FeedChange => "Change of feed",
+            Self::PowerChange => "Change of power",
+            Self::EtchOff => "Etch off",
+            Self::EtchTool => "Tool for etching",
+            Self::CutTool => "Tool for cutting",
+            Self::GasOn => "Gas on",
+            Self::GasOff => "Gas off",
         }
+    }
+
+    /// Whether an empty one would spoil the program.
+    pub(crate) fn needs_code(self) -> bool {
+        matches!(self, Self::BeamOn | Self::BeamOnInKerf | Self::EtchOn | Self::EtchOff | Self::BeamOff | Self::Footer)
     }
 }
 
@@ -74,7 +147,7 @@ impl Block {
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct PostSettings {
-    /// `None` takes the job's units, but millimetres for GRBL.
+    /// `None` takes those that are usual for the post, or else the job's.
     pub units: Option<Units>,
     /// Leaves the kerf to the control, where it can compensate.
     pub kerf_in_control: bool,
@@ -87,10 +160,13 @@ pub struct PostSettings {
     /// How far the head lifts above `cut_z`.
     #[serde(with = "stored_length")]
     pub lift_height: f64,
-    /// The shop's own text, in the place of the controller's standard one.
+    /// The shop's own text, in the place of the post's.
     pub blocks: BTreeMap<Block, String>,
     /// What makes the controller leave a tab, by the tab's id.
     pub tab_blocks: BTreeMap<u32, String>,
+    /// The shop's own post, in the place of the shipped one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) dialect: Option<Arc<Dialect>>,
 }
 
 impl PostSettings {
@@ -103,6 +179,7 @@ impl PostSettings {
         lift_height: 15.0,
         blocks: BTreeMap::new(),
         tab_blocks: BTreeMap::new(),
+        dialect: None,
     };
 }
 

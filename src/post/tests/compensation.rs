@@ -28,7 +28,7 @@ fn every_written_line_outlasts_its_corners_and_lies_beside_the_beam() {
         let result = plan(&job);
         let strokes = interpreter::run(&program_text(&job, &job.plates[0], &result).unwrap(), job.machine.controller);
         for (stroke, (_, cut)) in strokes.iter().zip(result.cuts()) {
-            assert_same(stroke, cut, Point::ZERO);
+            assert_same(stroke, cut, &job);
             cuts += 1;
             let Some(code) = stroke.compensation else { continue };
             compensated += 1;

@@ -4,7 +4,7 @@ use crate::cutting::Severity;
 #[test]
 fn a_group_is_pierced_once_and_never_compensated() {
     let mut job = plain_grid(4, 3);
-    for controller in Controller::ALL {
+    for controller in FULL_FEATURED {
         job.machine.controller = controller;
         job.machine.post_mut().kerf_in_control = true;
         assert_reads_back(&job);

@@ -1,17 +1,22 @@
 mod compensation;
+mod dialects;
 mod groups;
+mod own_posts;
+mod paces;
 mod shop_blocks;
 
 use super::interpreter::{self, Stroke};
 use super::writer::program_text;
 use super::*;
 use crate::cutting::testing::*;
-use crate::cutting::{Cut, Side};
+use crate::cutting::{Cut, CutKind, PlateResult, Side};
 use crate::geometry::{Contour, Point, Pose, Region, Segment, testing};
 use crate::job::*;
 use fastrand::Rng;
 
 const ROUNDING: f64 = 0.008;
+/// Those whose posts can lift, etch and light the beam with or without a pierce.
+const FULL_FEATURED: [Controller; 3] = [Controller::Cincinnati, Controller::Grbl, Controller::LinuxCnc];
 
 fn text(job: &Job) -> Result<String, JobError> {
     program_text(job, &job.plates[0], &plan(job))
@@ -19,16 +24,29 @@ fn text(job: &Job) -> Result<String, JobError> {
 
 #[track_caller]
 fn assert_reads_back(job: &Job) {
-    let result = sound_plan(job);
-    let strokes = interpreter::run(&program_text(job, &job.plates[0], &result).unwrap(), job.machine.controller);
-    assert_eq!(strokes.len(), result.cuts().count());
-    for (stroke, (_, cut)) in strokes.iter().zip(result.cuts()) {
-        assert_same(stroke, cut, job.origin(&job.plates[0]));
-    }
+    read_back(job, &sound_plan(job));
 }
 
-fn assert_same(stroke: &Stroke, cut: &Cut, origin: Point) {
-    assert_eq!((stroke.head_up, stroke.has_pierced), (cut.rapid.head_up, !cut.kind.is_etched() && !cut.starts_in_kerf));
+/// The strokes of the program, each held against its cut.
+#[track_caller]
+fn read_back(job: &Job, plan: &PlateResult) -> Vec<Stroke> {
+    let strokes = interpreter::run(&program_text(job, &job.plates[0], plan).unwrap(), job.machine.controller);
+    assert_eq!(strokes.len(), plan.cuts().count());
+    for (stroke, (_, cut)) in strokes.iter().zip(plan.cuts()) {
+        assert_same(stroke, cut, job);
+    }
+    strokes
+}
+
+fn assert_same(stroke: &Stroke, cut: &Cut, job: &Job) {
+    let (origin, controller, is_etched) = (job.origin(&job.plates[0]), job.machine.controller, cut.kind.is_etched());
+    let pierces = match controller {
+        Controller::LinuxCncLaser => false,
+        Controller::QtPlasmaC | Controller::CincinnatiCi => !is_etched,
+        _ => !is_etched && !cut.starts_in_kerf,
+    };
+    assert_eq!((stroke.has_pierced, stroke.is_scribed), (pierces, is_etched && controller == Controller::QtPlasmaC));
+    assert!(stroke.head_up == (cut.rapid.head_up && job.machine.can_lift()) || cut.rapid.length() == 0.0);
     assert_eq!(stroke.waypoints.len() + 1, cut.rapid.waypoints.len());
     assert!(
         stroke
@@ -43,6 +61,9 @@ fn assert_same(stroke: &Stroke, cut: &Cut, origin: Point) {
     );
     assert!(stroke.exit.is_none_or(|exit| (exit + origin).distance(cut.end()) < ROUNDING));
 
+    if cut.kind == CutKind::Pierce {
+        return assert!(stroke.moves.is_empty());
+    }
     let moves = cut.compensation.as_ref().map_or(&cut.moves, |each| &each.moves);
     let planned = Contour::new(moves.iter().map(|each| each.segment).collect());
     let read = Contour::new(stroke.moves.clone()).placed(&Pose::at(origin));
@@ -59,7 +80,7 @@ fn each_post_reads_back_as_its_plan() {
     for round in 0..24 {
         let mut job = random_job(&mut rng);
         job.plates[0].cut_offs.push(Contour::polyline([Point::new(700.0, 0.0), Point::new(700.0, 600.0)]));
-        (job.machine.controller, job.machine.quadrant) = (Controller::ALL[round % 3], Quadrant::ALL[round % 4]);
+        (job.machine.controller, job.machine.quadrant) = (FULL_FEATURED[round % 3], Quadrant::ALL[round % 4]);
         (job.cutting.external.lead_in, job.cutting.tabs_enabled) = (LeadIn::KINDS[rng.usize(..6)], rng.bool());
         job.cutting.sequence.method = SequenceMethod::ALL[rng.usize(..9)];
         let post = job.machine.post_mut();
@@ -89,7 +110,7 @@ fn arcs_of_any_size_stay_valid_after_rounding() {
     };
     job.drawings[0].marks = (0..600).map(|_| arc()).collect::<Vec<_>>().into();
     for (controller, units) in
-        Controller::ALL.into_iter().flat_map(|each| [(each, Units::Inches), (each, Units::Millimetres)])
+        FULL_FEATURED.into_iter().flat_map(|each| [(each, Units::Inches), (each, Units::Millimetres)])
     {
         job.machine.controller = controller;
         job.machine.post_mut().units = Some(units);
@@ -114,13 +135,13 @@ fn with_the_kerf_in_the_control_the_program_follows_the_drawing() {
 #[test]
 fn no_name_can_act_as_a_command() {
     let mut job = job_of([bracket()]);
-    let plain = Controller::ALL.map(|controller| {
+    let plain = FULL_FEATURED.map(|controller| {
         job.machine.controller = controller;
         text(&job).unwrap().lines().count()
     });
     job.drawings[0].name = format!("MSG, a) M3 (ABORT,\nG0 X0 ;py,! ~?% /\u{18}\u{85}Größe {}", "x".repeat(300));
     (job.name, job.cutting.id) = (job.drawings[0].name.clone(), job.drawings[0].name.clone());
-    for (controller, lines) in Controller::ALL.into_iter().zip(plain) {
+    for (controller, lines) in FULL_FEATURED.into_iter().zip(plain) {
         job.machine.controller = controller;
         assert_reads_back(&job);
         assert_eq!(text(&job).unwrap().lines().count(), lines);

@@ -46,7 +46,7 @@ fn what_a_tab_block_sets_holds_over_the_tab_and_no_further() {
 
 #[test]
 fn no_block_changes_how_the_moves_are_read() {
-    for block in Block::ALL.into_iter().filter(|block| *block != Block::Footer) {
+    for &block in Controller::LinuxCnc.shipped_dialect().blocks.keys().filter(|block| **block != Block::Footer) {
         let mut job = if block == Block::BeamOnInKerf { plain_grid(3, 3) } else { random_job(&mut Rng::with_seed(17)) };
         let own = format!("{}\ng91 G20 G18 G90.1", Controller::LinuxCnc.standard_block(block));
         job.machine.post_mut().blocks.insert(block, own);

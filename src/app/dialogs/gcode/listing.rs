@@ -45,11 +45,14 @@ impl Listing {
         area.show_rows(ui, ui.text_style_height(&TextStyle::Monospace), lines, |ui, rows| {
             for row in rows {
                 let line = self.program.text[self.line_starts[row]..self.line_starts[row + 1]].trim_end();
-                let text = RichText::new(line).monospace();
-                ui.add(
-                    Label::new(if line.starts_with('(') { text.color(Palette::of(ui).accent) } else { text }).extend(),
-                );
+                program_line(ui, line);
             }
         });
     }
+}
+
+/// Comments stand out.
+pub(crate) fn program_line(ui: &mut Ui, line: &str) {
+    let text = RichText::new(line).monospace();
+    ui.add(Label::new(if line.starts_with(['(', ';']) { text.color(Palette::of(ui).accent) } else { text }).extend());
 }

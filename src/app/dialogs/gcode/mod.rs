@@ -15,6 +15,7 @@ use crate::geometry::Bounds;
 use crate::job::counted;
 use crate::post::{self, PostError, Restart};
 use egui::{Label, ScrollArea, Sense, Ui};
+pub(crate) use listing::program_line;
 use listing::{Listing, listings};
 
 use std::sync::Arc;
@@ -106,7 +107,7 @@ impl GcodeDialog {
         }
         let job = bench.snapshot();
         let mut machine = job.machine.clone();
-        cutting::controller_field(ui, &mut machine);
+        cutting::controller_field(ui, bench, &mut machine);
         cutting::adopt(bench, machine);
         let names = (0..job.plates.len()).map(|plate| (plate, post::program_name(&job, plate)));
         if form::wide_row(ui, "Program", |ui| form::choice_field(ui, "Program", &mut self.plate, names)).changed() {
@@ -124,7 +125,7 @@ impl GcodeDialog {
                 cutting::missing_set(ui, bench, &material);
             }
         }
-        if let Some(notice) = job.machine.controller.notice() {
+        if let Some(notice) = job.machine.dialect().notice() {
             widgets::notice(ui, Severity::Warning, notice);
         }
         if let Some(shortfall) = post::shortfall(&job) {

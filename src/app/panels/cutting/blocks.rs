@@ -1,94 +1,60 @@
-//! The dialog for a shop's own header, footer, beam, head and tab blocks.
+//! The fields for a machine's own blocks, which lie over those of its post.
 
-use crate::app::workbench::{Dialog, Flow, Severity, Workbench};
-use crate::app::{widgets, wording};
-use crate::job::{Block, CuttingParameters, Job, TabKind};
-use crate::post;
+use crate::job::{Block, CuttingParameters, Job, Machine, TabKind};
 use egui::{Button, TextEdit, Ui};
 use std::collections::BTreeSet;
 
-struct BlocksDialog {
-    /// The job, with the blocks as they are typed.
-    draft: Job,
+/// `added` are the blocks that stay in view although they are empty.
+pub(super) fn fields(ui: &mut Ui, job: &mut Job, added: &mut BTreeSet<Block>) {
+    let machine = &mut job.machine;
+    added.extend(machine.post().blocks.keys());
+    let (shown, unused): (Vec<Block>, Vec<Block>) =
+        Block::ALL.into_iter().partition(|block| added.contains(block) || machine.dialect().blocks.contains_key(block));
+    if !unused.is_empty() {
+        crate::app::widgets::form::combo(ui, "Add a block", "Add a block")
+            .show_ui(ui, |ui| {
+                added.extend(unused.into_iter().filter(|block| ui.selectable_label(false, block.label()).clicked()))
+            })
+            .response
+            .accessible_name("Add a block");
+    }
+    shown.into_iter().for_each(|block| block_field(ui, machine, block));
+    tab_ids(job).into_iter().for_each(|id| tab_field(ui, &mut job.machine, id));
 }
 
-pub(super) fn open(bench: &mut Workbench) {
-    bench.open_dialog(BlocksDialog { draft: bench.job().clone() });
-}
-
-impl Dialog for BlocksDialog {
-    fn title(&self) -> String {
-        format!("Blocks for {}", self.draft.machine.controller.label())
-    }
-
-    fn width(&self) -> f32 {
-        680.0
-    }
-
-    fn show(&mut self, ui: &mut Ui, bench: &mut Workbench) -> Flow {
-        widgets::hint(ui, format!("The post fills in {{{}}}.", post::PLACEHOLDERS.join("}, {")));
-        ui.columns_const(|[left, right]| {
-            let (first, rest) = Block::ALL.split_at(2);
-            first.iter().for_each(|&block| self.block(left, block));
-            self.tab_blocks(left);
-            rest.iter().for_each(|&block| self.block(right, block));
-        });
-        let fault = post::check_blocks(&self.draft).err();
-        if let Some(error) = &fault {
-            widgets::notice(ui, Severity::Error, wording::sentence(error));
-        }
-        widgets::button_row(ui, |ui| {
-            let is_accepted = ui
-                .add_enabled_ui(fault.is_none(), |ui| widgets::primary_button(ui, None, "Use these blocks"))
-                .inner
-                .clicked();
-            if is_accepted {
-                super::adopt(bench, self.draft.machine.clone());
-            }
-            Flow::close_if(ui.button("Cancel").clicked() || is_accepted)
-        })
+fn block_field(ui: &mut Ui, machine: &mut Machine, block: Block) {
+    let of_post = machine.dialect().blocks.get(&block).map_or("", String::as_str);
+    let standard = of_post.lines().map(str::trim).collect::<Vec<_>>().join("\n");
+    let own = machine.post().blocks.get(&block);
+    let mut text = own.unwrap_or(&standard).clone();
+    let is_reset = ui.horizontal(|ui| {
+        ui.label(block.label());
+        ui.add_visible(own.is_some(), Button::new("Back to the post's").small()).clicked()
+    });
+    let is_changed = editor(ui, block.label(), &mut text);
+    if is_reset.inner || (is_changed && text == standard) {
+        machine.post_mut().blocks.remove(&block);
+    } else if is_changed {
+        machine.post_mut().blocks.insert(block, text);
     }
 }
 
-impl BlocksDialog {
-    fn block(&mut self, ui: &mut Ui, block: Block) {
-        let standard = self.draft.machine.controller.standard_block(block);
-        let own = self.draft.machine.post().blocks.get(&block);
-        let mut text = own.map_or(standard, String::as_str).to_owned();
-        let is_reset = ui.horizontal(|ui| {
-            ui.label(block.label());
-            ui.add_visible(own.is_some(), Button::new("Back to standard").small()).clicked()
-        });
-        let is_changed = editor(ui, block.label(), &mut text);
-        if is_reset.inner || (is_changed && text == standard) {
-            self.draft.machine.post_mut().blocks.remove(&block);
-        } else if is_changed {
-            self.draft.machine.post_mut().blocks.insert(block, text);
-        }
-    }
+/// Each id that a set of the job asks for.
+fn tab_ids(job: &Job) -> BTreeSet<u32> {
+    let id_of = |set: &CuttingParameters| if let TabKind::Machine { id } = set.tab.kind { Some(id) } else { None };
+    let ids: BTreeSet<u32> = job.parameter_sets().filter_map(id_of).collect();
+    if ids.is_empty() { [1].into() } else { ids }
+}
 
-    /// One for each id that a set of the job asks for.
-    fn tab_blocks(&mut self, ui: &mut Ui) {
-        let id_of = |set: &CuttingParameters| if let TabKind::Machine { id } = set.tab.kind { Some(id) } else { None };
-        let mut ids: BTreeSet<u32> = self.draft.parameter_sets().filter_map(id_of).collect();
-        if ids.is_empty() {
-            ids.insert(1);
-        }
-        for id in ids {
-            self.tab_block(ui, id);
-        }
-    }
-
-    fn tab_block(&mut self, ui: &mut Ui, id: u32) {
-        let (name, mut text) =
-            (format!("Machine tab {id}"), self.draft.machine.post().tab_blocks.get(&id).cloned().unwrap_or_default());
-        ui.label(&name)
-            .on_hover_text("Written where the tab begins. The beam stays on, and the move over the gap follows.");
-        if editor(ui, &name, &mut text) {
-            let blocks = &mut self.draft.machine.post_mut().tab_blocks;
-            blocks.insert(id, text);
-            blocks.retain(|_, text| !text.is_empty());
-        }
+fn tab_field(ui: &mut Ui, machine: &mut Machine, id: u32) {
+    let (name, mut text) =
+        (format!("Machine tab {id}"), machine.post().tab_blocks.get(&id).cloned().unwrap_or_default());
+    ui.label(&name)
+        .on_hover_text("Written where the tab begins. The beam stays on, and the move over the gap follows.");
+    if editor(ui, &name, &mut text) {
+        let blocks = &mut machine.post_mut().tab_blocks;
+        blocks.insert(id, text);
+        blocks.retain(|_, text| !text.is_empty());
     }
 }
 

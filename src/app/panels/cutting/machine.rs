@@ -1,7 +1,7 @@
-use super::{rate, seconds};
+use super::{presets, rate, seconds};
 use crate::app::widgets::{self, form};
-use crate::app::workbench::Severity;
-use crate::job::{Controller, Machine, Quadrant, Units};
+use crate::app::workbench::{Severity, Workbench};
+use crate::job::{Block, Dialect, Machine, Quadrant, Units};
 use egui::{Checkbox, Ui};
 
 const QUADRANTS: [&str; 4] = ["1: +X +Y", "2: -X +Y", "3: -X -Y", "4: +X -Y"];
@@ -15,6 +15,10 @@ pub(super) fn motion_fields(ui: &mut Ui, machine: &mut Machine, units: Units) {
     seconds(ui, "Time to lower", &mut machine.lower_secs);
     form::length(ui, "Head clearance", &mut machine.head_clearance, units)
         .on_hover_text("The radius that the lowered head keeps free of clamps, loose parts and slugs.");
+    if machine.dialect().lifts_by_itself {
+        widgets::notice(ui, Severity::Info, "This control lifts the head by itself, for every rapid.");
+        return;
+    }
     if !machine.can_lift() {
         let text = "This machine cannot lift its head, as its head-up block is empty. Every rapid needs a way round the loose parts.";
         widgets::notice(ui, Severity::Info, text);
@@ -26,28 +30,60 @@ pub(super) fn motion_fields(ui: &mut Ui, machine: &mut Machine, units: Units) {
     machine.longest_head_down = longest.unwrap_or(0.0);
 }
 
-pub(crate) fn controller_field(ui: &mut Ui, machine: &mut Machine) {
-    form::choice(ui, "Controller", &mut machine.controller, Controller::ALL.map(|each| (each, each.label())));
+pub(crate) fn controller_field(ui: &mut Ui, bench: &Workbench, machine: &mut Machine) {
+    let (listing, current) = (presets::listing::<Dialect>(bench), machine.dialect().clone());
+    // The job's own copy is offered too, as the library may have none like it.
+    let label = if listing.presets.contains(&current) {
+        current.label().to_owned()
+    } else {
+        format!("{} (in this job)", current.label())
+    };
+    let others = listing.presets.iter().map(|each| (each, each.label()));
+    let of_job = (!listing.presets.contains(&current)).then_some((&current, label.as_str()));
+    let mut chosen = &current;
+    let field = form::choice(ui, "Controller", &mut chosen, of_job.into_iter().chain(others));
+    if field.changed() {
+        machine.choose_dialect(chosen.clone());
+    } else if field.clicked() {
+        presets::forget_listing::<Dialect>(bench);
+    }
+    for error in &listing.unreadable {
+        widgets::notice(ui, Severity::Warning, error.to_string());
+    }
 }
 
-pub(super) fn post_fields(ui: &mut Ui, machine: &mut Machine, units: Units) {
-    controller_field(ui, machine);
-    let (controller, mut post) = (machine.controller, machine.post().clone());
-    let usual = if controller == Controller::Grbl { "Millimetres (usual)" } else { "The job's" };
+pub(super) fn post_fields(ui: &mut Ui, bench: &Workbench, machine: &mut Machine) {
+    controller_field(ui, bench, machine);
+    let (dialect, units, mut post) = (machine.dialect(), bench.units(), machine.post().clone());
+    let usual = match dialect.numbers.units {
+        Some(Units::Inches) => "Inches (usual)",
+        Some(_) => "Millimetres (usual)",
+        None => "The job's",
+    };
     form::choice(
         ui,
         "Program units",
         &mut post.units,
         [(None, usual), (Some(Units::Millimetres), "Millimetres"), (Some(Units::Inches), "Inches")],
     );
-    if controller != Controller::Cincinnati {
+    let texts = Block::ALL.map(|block| machine.block(block));
+    let asks_for = |placeholder: &str| {
+        let others = post.tab_blocks.values().chain([&dialect.words.power]).map(String::as_str);
+        texts.into_iter().chain(others).any(|text| text.contains(placeholder))
+    };
+    let [has_power, has_cut_z, has_lift_z] = ["{power}", "{cut_z}", "{lift_z}"].map(asks_for);
+    if has_power {
         form::number(ui, "S at full power", &mut post.full_power, "", 0.001..=1e6);
+    }
+    if has_cut_z || has_lift_z {
         form::coordinate(ui, "Z while cutting", &mut post.cut_z, units);
+    }
+    if has_lift_z {
         form::length(ui, "Lift height", &mut post.lift_height, units);
     }
-    ui.add_enabled(controller.can_compensate_kerf(), Checkbox::new(&mut post.kerf_in_control, "Kerf in the control"))
+    ui.add_enabled(dialect.kerf.is_some(), Checkbox::new(&mut post.kerf_in_control, "Kerf in the control"))
         .on_hover_text("Programs the part's own edge with G41 or G42, and not the offset path.")
-        .on_disabled_hover_text("This controller cannot compensate the kerf.");
+        .on_disabled_hover_text("This post cannot leave the kerf to the control.");
     ui.checkbox(&mut post.lines_only, "Lines in place of arcs").on_hover_text("For firmware that drops G2 and G3.");
     if post != *machine.post() {
         *machine.post_mut() = post;

@@ -9,6 +9,8 @@ mod machine;
 mod notices;
 mod order;
 mod picture;
+mod post_editor;
+mod post_text;
 mod presets;
 mod process;
 mod tabs;
@@ -70,9 +72,9 @@ pub(crate) fn machine_panel(ui: &mut Ui, bench: &mut Workbench) {
     let (mut draft, units) = (bench.job().machine.clone(), bench.units());
     widgets::section(ui, "Motion", true, |ui| machine::motion_fields(ui, &mut draft, units));
     widgets::section(ui, "Post", true, |ui| {
-        machine::post_fields(ui, &mut draft, units);
-        if ui.button("Header, footer and beam blocks…").clicked() {
-            blocks::open(bench);
+        machine::post_fields(ui, bench, &mut draft);
+        if ui.button("Edit the post…").clicked() {
+            post_editor::open(bench);
         }
     });
     adopt(bench, draft);

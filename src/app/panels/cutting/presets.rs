@@ -6,23 +6,23 @@ use crate::app::widgets::{self, Icon, form};
 use crate::app::wording;
 use crate::app::workbench::{Dialog, Flow, Severity, Workbench};
 use crate::files::preset_library::Listing;
-use crate::files::presets;
+use crate::files::presets::{self, Preset};
 use crate::job::{Material, Units};
 use egui::{Id, Key, RichText, TextEdit, Ui};
 use std::sync::Arc;
 
-fn listing_id<T: InJob>() -> Id {
+fn listing_id<T: Preset>() -> Id {
     Id::unique(("presets", T::KIND))
 }
 
 /// The files are read once, and again when the list is opened or a preset is saved.
-fn listing<T: InJob>(bench: &Workbench) -> Arc<Listing<T>> {
+pub(super) fn listing<T: Preset>(bench: &Workbench) -> Arc<Listing<T>> {
     bench.context.data_mut(|data| {
         Arc::clone(data.get_temp_mut_or_insert_with(listing_id::<T>(), || Arc::new(bench.library().list::<T>())))
     })
 }
 
-fn forget_listing<T: InJob>(bench: &Workbench) {
+pub(super) fn forget_listing<T: Preset>(bench: &Workbench) {
     bench.context.data_mut(|data| data.remove::<Arc<Listing<T>>>(listing_id::<T>()));
 }
 

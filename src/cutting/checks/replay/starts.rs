@@ -5,7 +5,7 @@ use super::loose::LoosePieces;
 use super::scene::Scene;
 use crate::cutting::{CutKind, Finding, MoveKind, Severity, TOLERANCE};
 use crate::geometry::Bounds;
-use crate::job::CodeWord;
+use crate::job::{Block, CodeWord};
 
 pub(super) fn findings(scene: &Scene, kerfs: &Kerfs, pieces: &LoosePieces) -> Vec<Finding> {
     // A lone part's pierce may be as near to its neighbour as the spacing puts it.
@@ -43,7 +43,7 @@ pub(super) fn findings(scene: &Scene, kerfs: &Kerfs, pieces: &LoosePieces) -> Ve
 /// With a kerf of 0 in the set, the control takes the true one from elsewhere. It cannot do that on a shared line.
 fn unknown_kerf(scene: &Scene) -> Option<Finding> {
     let machine = &scene.job.machine;
-    let words = || machine.post().blocks.values().flat_map(|block| block.lines()).flat_map(CodeWord::all_in);
+    let words = || Block::ALL.into_iter().flat_map(|block| machine.block(block).lines()).flat_map(CodeWord::all_in);
     let compensates = || machine.compensates_kerf() || words().any(|word| word.is(&["G41", "G42", "G41.1", "G42.1"]));
     let (part, cut) = scene
         .cuts

@@ -1,5 +1,6 @@
 //! One plate as a DXF for other CAM programs, in the job's units and the G-code's frame.
 
+pub(super) mod cut_order;
 mod file;
 
 use super::ExportOptions;

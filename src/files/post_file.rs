@@ -1,0 +1,82 @@
+//! Posts as RON files.
+
+use super::preset_library::PresetLibrary;
+use super::presets::{self, Preset};
+use super::versioned::{self, Stored};
+use super::{Cause, FileError, limits, text, write_atomically};
+use crate::job::{Controller, Dialect, JobError, Units};
+use std::path::{Path, PathBuf};
+
+impl Stored for Dialect {
+    const KIND: &'static str = "post";
+    const VERSION: u32 = 1;
+    const OPEN_DEPTH: usize = 3;
+}
+
+impl Preset for Dialect {
+    const KIND: &'static str = <Self as Stored>::KIND;
+    const VERSION: u32 = <Self as Stored>::VERSION;
+    const FOLDER: &'static str = "posts";
+
+    fn shipped() -> Vec<Self> {
+        let mut all: Vec<Self> = Controller::ALL.map(|controller| controller.shipped_dialect().clone()).into();
+        all.sort_by(|a, b| a.name.cmp(&b.name));
+        all
+    }
+
+    fn name(&self) -> &str {
+        &self.name
+    }
+
+    fn renamed(&self, name: &str) -> Self {
+        Self { name: name.to_owned(), ..self.clone() }
+    }
+
+    fn summary(&self, _: Units) -> String {
+        format!("{}, .{}", self.controller.label(), self.file.extension)
+    }
+
+    fn check(&self) -> Result<(), JobError> {
+        self.validate()
+    }
+
+    fn from_text(text: &str) -> Result<Self, Cause> {
+        versioned::parse(text)
+    }
+
+    /// A plain copy of a shipped post keeps that one's layout and remarks.
+    fn to_text(&self, _: Units) -> Result<String, Cause> {
+        let shipped = self.controller.shipped_dialect();
+        match self.controller.shipped_text().filter(|_| self.renamed(&shipped.name) == *shipped) {
+            Some(text) => {
+                let name = ron::to_string(&self.name).map_err(|error| Cause::Unusable(error.to_string()))?;
+                Ok(text.replacen(&format!("name: \"{}\"", shipped.name), &format!("name: {name}"), 1))
+            }
+            None => versioned::to_text(self),
+        }
+    }
+}
+
+/// As it was typed, whether or not it is sound.
+#[cfg_attr(not(feature = "gui"), expect(dead_code))]
+pub(crate) fn read_text(path: &Path) -> Result<String, FileError> {
+    limits::read_file(path).map(|bytes| text::decode(&bytes).to_string()).map_err(|cause| FileError::new(path, cause))
+}
+
+#[cfg_attr(not(feature = "gui"), expect(dead_code))]
+impl PresetLibrary {
+    /// The text of a post: that of the shop's own file, with its remarks, if that still says the same.
+    pub(crate) fn post_text(&self, dialect: &Dialect) -> Result<String, Cause> {
+        let kept = self.path::<Dialect>(&dialect.name).and_then(|path| read_text(&path)).ok();
+        let kept = kept.filter(|text| presets::parse::<Dialect>(text).is_ok_and(|kept| kept == *dialect));
+        kept.map_or_else(|| dialect.to_text(Units::Millimetres), Ok)
+    }
+
+    /// Saves a post as it was typed, under the name that it gives itself, in the place of any that has it.
+    pub(crate) fn keep_post_text(&self, text: &str) -> Result<PathBuf, FileError> {
+        let dialect: Dialect = presets::parse(text).map_err(|cause| FileError::new("the post", cause))?;
+        let path = self.path::<Dialect>(&dialect.name)?;
+        path.parent().map_or(Ok(()), std::fs::create_dir_all).map_err(|error| FileError::new(&path, error))?;
+        write_atomically(&path, text).map(|()| path)
+    }
+}

@@ -1,0 +1,101 @@
+//! What a machine can be told: its post, with the machine's own blocks laid over it.
+
+use crate::job::{Block, CodeWord, CuttingParameters, Dialect, JobError, Machine, Material, Metal, Piercing};
+use std::sync::Arc;
+
+impl Machine {
+    /// The shop's own post, or else the one that is shipped for its controller.
+    pub(crate) fn dialect(&self) -> &Dialect {
+        self.post().dialect.as_deref().unwrap_or_else(|| self.controller.shipped_dialect())
+    }
+
+    /// It keeps a copy of a post that is not shipped.
+    pub(crate) fn choose_dialect(&mut self, dialect: Dialect) {
+        self.controller = dialect.controller;
+        let own = (!dialect.is_shipped()).then(|| Arc::new(dialect));
+        if own != self.post().dialect {
+            self.post_mut().dialect = own;
+        }
+    }
+
+    pub(in crate::job) fn validate_dialect(&self) -> Result<(), JobError> {
+        let why = match &self.post().dialect {
+            Some(own) if own.controller == self.controller => return own.validate(),
+            Some(own) => format!("is kept under {:?}, but is for {:?}", self.controller, own.controller),
+            None if self.controller.shipped_text().is_some() => return Ok(()),
+            None => format!("is missing: the controller {:?} needs one of your own", self.controller),
+        };
+        Err(JobError { what: "the machine's post".into(), why })
+    }
+
+    /// The text of a block: the machine's own, or else the post's.
+    pub(crate) fn block(&self, block: Block) -> &str {
+        self.post().blocks.get(&block).or_else(|| self.dialect().blocks.get(&block)).map_or("", String::as_str)
+    }
+
+    /// Whether the block has anything in it but comments.
+    pub(crate) fn has_block(&self, block: Block) -> bool {
+        CodeWord::any_in(self.block(block))
+    }
+
+    /// Whether its control lifts by itself, or its head-up block has anything in it but comments.
+    pub fn can_lift(&self) -> bool {
+        self.dialect().lifts_by_itself || self.has_block(Block::HeadUp)
+    }
+
+    /// Whether it can start a cut in an open kerf with no pierce. A shop's own block to light the beam needs a twin for that.
+    pub(crate) fn lights_without_piercing(&self) -> bool {
+        let own = &self.post().blocks;
+        self.has_block(Block::BeamOnInKerf)
+            && (own.contains_key(&Block::BeamOnInKerf) || !own.contains_key(&Block::BeamOn))
+    }
+
+    /// Whether it can pierce where no cut follows.
+    pub(crate) fn pierces_alone(&self) -> bool {
+        self.dialect().piercing == Piercing::Anywhere || self.has_block(Block::PierceOnly)
+    }
+
+    /// How long it waits at a pierce.
+    pub(crate) fn pierce_secs(&self, set: &CuttingParameters) -> f64 {
+        if self.dialect().piercing == Piercing::Never { 0.0 } else { set.pierce_secs }
+    }
+
+    /// The feed of a lead-in, in percent, for a parameter set with no rule for it.
+    pub(crate) fn usual_lead_in_percent(&self) -> f64 {
+        self.dialect().lead_in_percent
+    }
+
+    pub(crate) fn changes_feed(&self) -> bool {
+        let words = &self.dialect().words;
+        [&words.feed, &words.slow_feed, self.block(Block::FeedChange)].iter().any(|text| text.contains("{feed"))
+    }
+
+    /// A shop's own block to light the beam may set the power in another way than the post, and then needs a twin.
+    pub(crate) fn changes_power(&self) -> bool {
+        let own = &self.post().blocks;
+        let by_block = self.has_block(Block::PowerChange);
+        let change = if by_block { self.block(Block::PowerChange) } else { &self.dialect().words.power };
+        let suits_beam = (by_block && own.contains_key(&Block::PowerChange))
+            || own.get(&Block::BeamOn).is_none_or(|beam_on| beam_on.contains(change));
+        change.contains("{power") && suits_beam
+    }
+
+    pub(crate) fn compensates_kerf(&self) -> bool {
+        self.post().kerf_in_control && self.dialect().kerf.is_some()
+    }
+
+    /// Whether the control has a kerf of its own, and is not told the set's.
+    pub(crate) fn knows_kerf(&self) -> bool {
+        self.dialect().kerf.as_ref().is_some_and(|codes| !codes.left.contains("{kerf}"))
+    }
+
+    /// What the control calls a material: by its very name, or else by its metal.
+    pub(crate) fn material_code(&self, material: &Material) -> Option<&str> {
+        let (codes, name) = (&self.dialect().materials, material.name.trim());
+        let by_metal = || {
+            Metal::plainly_named(name)
+                .and_then(|metal| codes.iter().find(|(key, _)| Metal::plainly_named(key) == Some(metal)))
+        };
+        codes.iter().find(|(key, _)| key.eq_ignore_ascii_case(name)).or_else(by_metal).map(|(_, code)| code.as_str())
+    }
+}
