@@ -1,5 +1,6 @@
 //! The flags that say how a job is cut. `nest` stores them in the job; the others apply them for one run.
 
+use super::label_choices::LabelChoices;
 use super::lead_text::LeadText;
 use super::process_choice::ProcessChoice;
 use super::technology_choices::TechnologyChoices;
@@ -50,10 +51,19 @@ pub(super) struct CuttingChoices {
     /// How far each cut runs on past its start
     #[arg(long, value_name = "LENGTH")]
     overcut: Option<Length>,
-    /// Hold the parts with tabs. Each --tab-* flag turns them on too
+    /// Hold all parts with tabs. Each --tab-* flag turns them on too
     #[arg(long)]
     tabs: bool,
-    /// Cut no tabs but those that were placed by hand
+    /// Hold only the parts that would drop, tip or bow: the small ones, and the long, thin ones at both ends
+    #[arg(long, conflicts_with_all = ["tabs", "no_tabs"])]
+    tabs_by_size: bool,
+    /// Tabs by size: a part is small up to this length [default: 150 mm]
+    #[arg(long, value_name = "LENGTH", conflicts_with_all = ["tabs", "no_tabs"])]
+    tab_small: Option<Length>,
+    /// Tabs by size: a part is thin from this length over its mean width [default: 10]
+    #[arg(long, value_name = "RATIO", conflicts_with_all = ["tabs", "no_tabs"])]
+    tab_slenderness: Option<f64>,
+    /// Cut no tabs but those that were placed by hand, or that a drawing asks for
     #[arg(long, conflicts_with_all = ["tabs", "tab_kind", "tab_count", "tab_every", "tab_gap"])]
     no_tabs: bool,
     /// How tabs are made
@@ -81,6 +91,8 @@ pub(super) struct CuttingChoices {
     /// Write lines in the place of arcs
     #[arg(long)]
     lines_only: bool,
+    #[command(flatten)]
+    label: LabelChoices,
     #[command(flatten)]
     technology: TechnologyChoices,
 }
@@ -117,6 +129,7 @@ impl CuttingChoices {
             self.apply_to_leads(cutting, units).map_err(Failure::usage)?;
             self.apply_to_tabs(cutting, units);
             self.technology.apply(cutting, units).map_err(Failure::usage)?;
+            self.label.apply(&mut cutting.label, units);
             cutting.kerf = self.kerf.as_ref().map_or(cutting.kerf, |kerf| kerf.millimetres(units));
             cutting.sequence.method = self.sequence.unwrap_or(cutting.sequence.method);
             cutting.rapids.planner = self.rapids.unwrap_or(cutting.rapids.planner);
@@ -166,9 +179,13 @@ impl CuttingChoices {
     fn apply_to_tabs(&self, cutting: &mut CuttingParameters, units: Units) {
         let by_distance = self.tab_every.as_ref().map(|length| TabPlacement::Distance(length.millimetres(units)));
         let placement = self.tab_count.map(TabPlacement::Count).or(by_distance);
+        let is_by_size = self.tabs_by_size || self.tab_small.is_some() || self.tab_slenderness.is_some();
         let is_asked = self.tabs || placement.is_some() || self.tab_kind.is_some() || self.tab_gap.is_some();
-        cutting.tabs_enabled = (cutting.tabs_enabled || is_asked) && !self.no_tabs;
+        cutting.tabs_enabled = (cutting.tabs_enabled || is_asked || is_by_size) && !self.no_tabs;
         let tab = &mut cutting.tab;
+        tab.by_size.enabled = (tab.by_size.enabled || is_by_size) && !self.tabs;
+        tab.by_size.small = self.tab_small.as_ref().map_or(tab.by_size.small, |length| length.millimetres(units));
+        tab.by_size.slenderness = self.tab_slenderness.unwrap_or(tab.by_size.slenderness);
         tab.placement = placement.unwrap_or(tab.placement);
         tab.kind = self.tab_kind.filter(|kind| kind.label() != tab.kind.label()).unwrap_or(tab.kind);
         tab.gap = self.tab_gap.as_ref().map_or(tab.gap, |gap| gap.millimetres(units));

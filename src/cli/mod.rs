@@ -7,6 +7,7 @@ mod cutting_choices;
 mod export;
 mod import_choices;
 mod inspect;
+mod label_choices;
 mod lead_text;
 mod mend_choices;
 mod nest;

@@ -1,4 +1,4 @@
-use super::checks::{remarks, second_look};
+use super::checks::{remarks, replay, second_look};
 use super::heat::{last_side, pre_pierce, spacing};
 use super::order::fastest_order::FastestOrder;
 use super::order::sequencer::Sequencer;
@@ -13,7 +13,7 @@ use super::technology::{self, loops, round_corners, tiny_holes};
 use super::time::motion::Motion;
 use super::{Cut, CutKind, PartResult, PlateResult, RapidPath};
 use crate::geometry::Point;
-use crate::job::{Job, JobError, Plate, SequenceMethod};
+use crate::job::{Job, JobError, PartLabel, Plate, SequenceMethod};
 use rstar::ordered_float::OrderedFloat;
 
 /// Plans the plates of a job: the order, the leads and tabs, and the rapids. It changes nothing in the job.
@@ -37,14 +37,16 @@ impl<'a> PlateProcessor<'a> {
 
     /// The same, but gives up with `None` soon after `is_cancelled` says so.
     pub fn process_until(&self, plate: &Plate, is_cancelled: &dyn Fn() -> bool) -> Option<PlateResult> {
+        // On the parts as they are drawn, so that the canvas and the exports show the same.
+        let labels = self.job.labels(plate);
         match round_corners::applied(self.job, plate) {
-            Some((job, plate)) => PlateProcessor { job: &job }.plan(&job.plates[plate], is_cancelled),
-            None => self.plan(plate, is_cancelled),
+            Some((job, plate)) => PlateProcessor { job: &job }.plan(&job.plates[plate], labels, is_cancelled),
+            None => self.plan(plate, labels, is_cancelled),
         }
     }
 
-    fn plan(&self, plate: &Plate, is_cancelled: &dyn Fn() -> bool) -> Option<PlateResult> {
-        let strategy = ContourCuttingStrategy::unchecked(self.job, plate);
+    fn plan(&self, plate: &Plate, labels: Vec<PartLabel>, is_cancelled: &dyn Fn() -> bool) -> Option<PlateResult> {
+        let strategy = ContourCuttingStrategy::unchecked(self.job, plate).with_labels(labels);
         let workpieces = Workpieces::new(self.job, plate, &strategy);
         let perimeter = |part| if workpieces.is_grouped(part) { Perimeter::OfGroup } else { Perimeter::Own };
         let tasks = (0..plate.parts.len()).map(|part| (!is_cancelled()).then(|| strategy.tasks(part, perimeter(part))));
@@ -82,6 +84,8 @@ impl<'a> PlateProcessor<'a> {
         result.findings.extend(spacing::finding(&strategy, &result));
         result.findings.extend(remarks::findings(&strategy, &course.visits, &result));
         result.findings.extend(no_lift_notes::findings(&strategy, &course.visits, course.first_moved, &result));
+        result.findings.extend(replay::labels::findings(self.job, plate, &strategy.labels, &result));
+        result.findings.extend(strategy.label_findings(self.job.units));
         result.findings.sort_by_key(|finding| finding.severity);
         (!is_cancelled()).then_some(result)
     }

@@ -12,7 +12,8 @@ use super::technology::tiny_holes;
 use super::{Cut, CutKind, RapidPath};
 use crate::geometry::{Bounds, Contour, Point};
 use crate::job::{
-    ContourType, CuttingParameters, Drawing, Job, JobError, Machine, Part, Plate, SequenceMethod, TabKind,
+    ContourType, CuttingParameters, Drawing, Holding, Job, JobError, Machine, Part, PartLabel, Plate, SequenceMethod,
+    TabKind,
 };
 use std::sync::Arc;
 
@@ -24,6 +25,10 @@ pub struct ContourCuttingStrategy {
     pub(super) machine: Machine,
     pub(super) parts: Vec<Part>,
     pub(super) rounder: MoveRounder,
+    /// By the part's index.
+    pub(super) holdings: Vec<Holding>,
+    /// By the part's index, or empty.
+    pub(super) labels: Vec<PartLabel>,
     drawings: Vec<Drawing>,
 }
 
@@ -49,7 +54,7 @@ pub(super) type Visit<'a> = (&'a Task, Start);
 impl ContourCuttingStrategy {
     /// For one of the job's plates. Refuses a job with a value that makes no sense.
     pub fn new(job: &Job, plate: &Plate) -> Result<Self, JobError> {
-        job.validate_for_cutting().map(|()| Self::unchecked(job, plate))
+        job.validate_for_cutting().map(|()| Self::unchecked(job, plate).with_labels(job.labels(plate)))
     }
 
     pub(super) fn unchecked(job: &Job, plate: &Plate) -> Self {
@@ -59,6 +64,8 @@ impl ContourCuttingStrategy {
             machine: job.machine.clone(),
             parts: plate.parts.clone(),
             rounder: MoveRounder::new(job, plate),
+            holdings: job.holdings(plate),
+            labels: Vec::new(),
             drawings: job.drawings.clone(),
         }
     }
@@ -89,6 +96,7 @@ impl ContourCuttingStrategy {
             let lines = lines.iter().filter(|line| line.length() > 0.0);
             tasks.marks.extend(lines.map(|line| Task::Line { kind, path: line.placed(&part.pose) }));
         }
+        tasks.marks.extend(self.label_tasks(index));
         for number in 0..shape.contour_count() {
             let hole = number.checked_sub(1).map(|hole| &shape.region.holes[hole]);
             if let Some(instead) = hole.and_then(|hole| tiny_holes::tasks(hole, &part.pose, self)) {

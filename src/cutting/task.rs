@@ -3,6 +3,7 @@
 use super::contour::contour_task::{ContourTask, FittedLeads};
 use super::contour::fit::Fit;
 use super::group::trail::Trail;
+use super::labels::LabelTask;
 use super::strategy::ContourCuttingStrategy;
 use super::technology;
 use super::{Cut, CutKind, MoveKind};
@@ -19,6 +20,7 @@ pub(super) enum Task {
     Contour(Box<ContourTask>),
     /// Along edges of a group, in one direction only.
     Trail(Box<Trail>),
+    Label(LabelTask),
 }
 
 /// One way to cut a task.
@@ -38,7 +40,7 @@ pub(super) struct Start {
 /// The tasks of one part.
 #[derive(Debug, Default)]
 pub(super) struct PartTasks {
-    /// All that frees nothing: marks, scores and slits.
+    /// All that frees nothing: marks, the label, scores and slits.
     pub marks: Vec<Task>,
     pub cutouts: Vec<Task>,
     /// A member of a group has none.
@@ -71,12 +73,14 @@ impl Task {
             Self::Line { path, .. } => path.bounds(),
             Self::Contour(task) => task.track.bounds,
             Self::Trail(trail) => trail.bounds,
+            Self::Label(label) => label.bounds,
         }
     }
 
     pub fn nearest_point(&self, point: Point) -> Point {
         let path = match self {
             Self::Line { path, .. } => path,
+            Self::Label(label) => return label.nearest_end(point),
             Self::Contour(task) => match task.hand_start {
                 Some(along) => return task.track.point(along),
                 None => &task.track.path,
@@ -98,6 +102,7 @@ impl Task {
                 let ways = if *kind == CutKind::Score { 1 } else { 2 };
                 [(first, last), (last, first)].into_iter().take(ways).map(way).collect()
             }
+            Self::Label(label) => label.starts(),
             Self::Contour(task) => task.starts(strategy, &task.wanted_spots(strategy, hints)),
             Self::Trail(trail) => vec![Start {
                 pierce: trail.cut.pierce(),
@@ -112,7 +117,7 @@ impl Task {
     /// More ways than `starts` gives, for when the head can use none of those.
     pub fn spare_starts(&self, strategy: &ContourCuttingStrategy) -> Vec<Start> {
         match self {
-            Self::Line { .. } | Self::Trail(_) => self.starts(strategy, &[]),
+            Self::Line { .. } | Self::Trail(_) | Self::Label(_) => self.starts(strategy, &[]),
             Self::Contour(task) => task.spare_starts(strategy),
         }
     }
@@ -159,6 +164,7 @@ impl Task {
                 cut.extend(MoveKind::Path, if is_forwards { path.clone() } else { path.reversed() }.segments);
                 vec![cut]
             }
+            Self::Label(label) => label.cuts(start),
             Self::Trail(trail) => vec![trail.cut.clone()],
             Self::Contour(task) => start.leads.map(|leads| task.cuts(strategy, &leads)).unwrap_or_default(),
         }

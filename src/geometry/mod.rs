@@ -5,8 +5,11 @@
 pub(crate) mod arc_fit;
 mod bounds;
 mod box_index;
+mod box_room;
+mod chaining;
 mod contour;
 mod disjoint_sets;
+pub(crate) mod font;
 mod indexed_region;
 mod intersect;
 mod offset;
@@ -24,6 +27,7 @@ mod tests;
 
 pub use bounds::Bounds;
 pub(crate) use box_index::BoxIndex;
+pub(crate) use box_room::{BoxRoom, TurnedBox};
 pub use contour::Contour;
 pub(crate) use disjoint_sets::DisjointSets;
 pub(crate) use indexed_region::IndexedRegion;

@@ -3,6 +3,7 @@
 mod checks;
 mod common_line;
 mod edits;
+mod labels;
 mod model;
 mod process;
 mod remnants;
@@ -17,10 +18,11 @@ pub(crate) use common_line::edges::{KERF_TOLERANCE, StraightEdge};
 pub use common_line::rule::{CommonLine, Sharing};
 pub(crate) use edits::nest_scope::{NestScope, ScopedJob};
 pub(crate) use edits::surroundings::{MovingParts, Surroundings};
-pub use model::drawing::{Drawing, Rotation};
+pub(crate) use labels::labeller::{LabelNote, Labeller, PartLabel};
+pub use model::drawing::{Drawing, Rotation, TabRule};
 pub use model::file_unit::FileUnit;
 pub use model::job::Job;
-pub use model::manual_edits::{ContourEdits, ManualEdits};
+pub use model::manual_edits::{ContourEdits, LabelPlace, ManualEdits};
 pub use model::material::Material;
 pub use model::mend::{Mend, MendAction, Pick};
 pub(crate) use model::metal::{Metal, gauge_in};
@@ -37,6 +39,7 @@ pub(crate) use process::dialect::template::{Placeholder, filled_lines};
 pub(crate) use process::dialect::{ArcStyle, CommentStyle, Dialect, KerfCodes, LineNumbers, Piercing, Zeros};
 pub use process::feed_rules::{Corners, FeedRules, HoleTreatment, Pace, SmallHoles, TinyHoles};
 pub use process::heat::{HeatRules, PrePierce};
+pub(crate) use process::holding::Holding;
 pub use process::label::LabelRules;
 pub use process::leads::{ContourType, Direction, LeadIn, LeadOut, Leads};
 pub use process::machine::{Machine, Quadrant};
@@ -47,11 +50,13 @@ pub use process::sequence::{
     AssignmentParameters, RapidParameters, RapidPlanner, SequenceMethod, SequenceParameters, StartKind,
 };
 pub(crate) use process::suitability::Suitability;
-pub use process::tab::{Tab, TabKind, TabPlacement};
+pub use process::tab::{Tab, TabKind, TabPlacement, TabsBySize};
 pub(crate) use remnants::cut_off::offer::CutOffOffer;
 pub(crate) use remnants::rectangles::usable_rectangles;
 pub(crate) use shapes::Measure;
 pub use shapes::{Shape, ShapeError, ShapeKind};
 
 #[cfg(feature = "gui")]
-pub(crate) use {edits::arranging::Grid, remnants::cut_off::CutOffFault};
+pub(crate) use {
+    edits::arranging::Grid, labels::label::Label, labels::labeller::LabelMover, remnants::cut_off::CutOffFault,
+};

@@ -7,6 +7,7 @@ mod export;
 mod extras;
 mod importing;
 mod inspect;
+mod labels;
 mod materials;
 mod nest;
 mod post;

@@ -2,6 +2,7 @@
 
 mod feeds;
 mod heat;
+mod labels;
 mod overlays;
 pub(crate) mod paths;
 mod plate;
@@ -130,6 +131,7 @@ fn paint_contents(canvas: &Canvas, bench: &Workbench, tool: &dyn Tool) {
         return simulation::paint(canvas, bench, plan, &parts, secs);
     }
     plate::paint_parts(canvas, bench, &parts);
+    labels::paint(canvas, bench, &parts, |_| true);
     plate::paint_shared_cuts(canvas, bench, lifted, 1.0);
     let layers = bench.settings.layers;
     if let Some(plan) = bench.latest_plan().filter(|_| bench.shows_plan) {

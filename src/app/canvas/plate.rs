@@ -167,7 +167,9 @@ pub(super) fn paint_labels(canvas: &Canvas, bench: &Workbench, parts: &[(usize, 
         let drawing = &bench.job().drawings[part.drawing];
         let (centre, radius) = bench.meshes.of_drawing(drawing).roomiest();
         let centre = part.pose.apply(centre);
-        let has_room = shows_names && radius * canvas.viewport.scale > 0.4 * f64::from(NAME_SIZE);
+        let has_room = shows_names
+            && !super::labels::is_legible(canvas, bench, index)
+            && radius * canvas.viewport.scale > 0.4 * f64::from(NAME_SIZE);
         let is_named = has_room && paint_name(canvas, drawing, part, centre, box_size);
         if part.locked {
             let at = canvas.viewport.to_screen(centre) - vec2(0.0, if is_named { 15.0 } else { 0.0 });

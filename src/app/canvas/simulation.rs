@@ -1,9 +1,9 @@
 //! Draws a plate at one moment of its plan.
 
-use super::{Canvas, paths, plate};
+use super::{Canvas, labels, paths, plate};
 use crate::app::paint::{Ink, Pen};
 use crate::app::workbench::{Plan, Workbench};
-use crate::cutting::{Activity, Move, MoveKind, Span};
+use crate::cutting::{Activity, CutKind, Move, MoveKind, Span};
 use crate::geometry::Pose;
 use crate::job::Part;
 use egui::epaint::Mesh;
@@ -28,6 +28,13 @@ pub(super) fn paint(canvas: &Canvas, bench: &Workbench, plan: &Plan, parts: &[(u
     });
     canvas.painter.add(loose_scrap(canvas, bench, plan, done, secs));
     canvas.painter.add(bench.meshes.print_parts(bench.job(), canvas.viewport, inked));
+    let mut is_etched = vec![false; bench.parts().len()];
+    for (position, (stage, cut)) in plan.cuts().enumerate() {
+        if let (Some(part), CutKind::Mark) = (stage.part, cut.kind) {
+            is_etched[part] = position < done;
+        }
+    }
+    labels::paint(canvas, bench, parts, |part| is_etched[part]);
     plate::paint_shared_cuts(canvas, bench, None, UNCUT_OPACITY);
     paint_open_kerfs(canvas, bench, plan, done);
     paths::paint(canvas, plan, bench.settings.layers, 0..done);

@@ -4,7 +4,7 @@ use crate::app::actions::groups;
 use crate::app::commands;
 use crate::app::widgets::{self, Icon, form};
 use crate::app::workbench::Workbench;
-use crate::job::{Drawing, Job, Rotation, Sharing, Units, counted};
+use crate::job::{Drawing, Job, Rotation, Sharing, TabRule, Units, counted};
 use egui::{Align, Layout, ScrollArea, Ui};
 
 const USUAL_STEP_DEGREES: f64 = 15.0;
@@ -65,6 +65,11 @@ fn fields(ui: &mut Ui, drawing: &mut Drawing, units: Units) -> bool {
     response |= form::text(ui, "Material", &mut drawing.material.name, "Not named")
         .on_hover_text("Different materials or thicknesses never share a plate");
     response |= form::optional_length(ui, "Thickness", &mut drawing.material.thickness, units, "Not given");
+    let tabs = [(TabRule::AsSet, "As the set says"), (TabRule::Always, "Always"), (TabRule::Never, "Never")];
+    response |= form::choice(ui, "Held by tabs", &mut drawing.tabs, tabs)
+        .on_hover_text("Overrules the parameter set. Tabs that you place by hand are cut either way");
+    response |= form::text(ui, "For order", &mut drawing.order, "Not named")
+        .on_hover_text("The order or the customer, for {order} in a label");
     response.changed()
 }
 

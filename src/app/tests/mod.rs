@@ -7,6 +7,7 @@ mod gcode;
 mod group_plans;
 mod groups;
 mod import;
+mod labels;
 mod layout;
 mod leads;
 mod materials;

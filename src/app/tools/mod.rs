@@ -3,6 +3,7 @@
 mod carry;
 mod cut_off;
 mod fill_area;
+mod labels;
 mod lead_details;
 mod leads;
 mod measure;
@@ -58,8 +59,8 @@ pub(crate) struct ToolLook {
 }
 
 impl ToolKind {
-    pub(crate) const ALL: [Self; 7] =
-        [Self::Select, Self::FillArea, Self::Measure, Self::Leads, Self::Tabs, Self::Order, Self::CutOff];
+    pub(crate) const ALL: [Self; 8] =
+        [Self::Select, Self::FillArea, Self::Measure, Self::Leads, Self::Tabs, Self::Labels, Self::Order, Self::CutOff];
 
     pub(crate) fn look(self) -> ToolLook {
         let (name, icon, key) = match self {
@@ -68,6 +69,7 @@ impl ToolKind {
             Self::Measure => ("Measure", Icon::Measure, Key::D),
             Self::Leads => ("Start points and leads", Icon::Lead, Key::L),
             Self::Tabs => ("Place tabs", Icon::Tab, Key::T),
+            Self::Labels => ("Move labels", Icon::Label, Key::B),
             Self::Order => ("Cut order", Icon::Order, Key::O),
             Self::CutOff => ("Cut-off", Icon::CutOff, Key::C),
         };
@@ -81,6 +83,7 @@ impl ToolKind {
             Self::Measure => Box::<measure::MeasureTool>::default(),
             Self::Leads => Box::<leads::LeadTool>::default(),
             Self::Tabs => Box::<tabs::TabTool>::default(),
+            Self::Labels => Box::<labels::LabelTool>::default(),
             Self::Order => Box::<order::OrderTool>::default(),
             Self::CutOff => Box::<cut_off::CutOffTool>::default(),
         }

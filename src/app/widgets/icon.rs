@@ -25,6 +25,7 @@ pub(crate) enum Icon {
     Forward,
     Import,
     Info,
+    Label,
     Layers,
     Lead,
     Lock,
@@ -79,6 +80,9 @@ impl Icon {
             Self::Forward => "line 6 3.5 10.5 8 6 12.5",
             Self::Import => "line 2.5 10 2.5 13.5 13.5 13.5 13.5 10; line 8 2 8 10; line 5 7 8 10 11 7",
             Self::Info => "arc 8 8 6.5 0 360; line 8 7.2 8 11.5; dot 8 4.9 0.95",
+            Self::Label => {
+                "loop 1 8 5 3.5 15 3.5 15 12.5 5 12.5; dot 5.2 8 1.1; line 8.5 6.5 12.5 6.5; line 8.5 9.5 12.5 9.5"
+            }
             Self::Layers => "loop 8 2 14.5 6 8 10 1.5 6; line 1.5 10 8 14 14.5 10",
             Self::Lead => "line 1 13 15 13; arc 10 8 5 90 180; line 5 8 5 4; dot 5 3.5 2.2",
             Self::Lock => {

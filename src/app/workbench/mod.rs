@@ -5,6 +5,7 @@ mod background_task;
 mod derived;
 mod document;
 mod editing;
+mod labels;
 mod loosening;
 mod materials;
 mod messages;
@@ -81,6 +82,7 @@ pub(crate) struct Workbench {
     planner: planner::Planner,
     background: Vec<background::ShownTask>,
     survey: Derived<survey::Survey>,
+    labels: Derived<labels::Labels>,
     part_bounds: OnceCell<Vec<Bounds>>,
     materials: OnceCell<materials::Materials>,
     /// The material that was picked in the place of that of the plate in view.
@@ -119,6 +121,7 @@ impl Workbench {
             planner: planner::Planner::default(),
             background: Vec::new(),
             survey: Derived::default(),
+            labels: Derived::default(),
             part_bounds: OnceCell::new(),
             materials: OnceCell::new(),
             picked_material: None,
@@ -236,7 +239,7 @@ impl Workbench {
         self.tell_of_sets(search);
         (self.plate, self.drawing, self.nest_run, self.shows_plan) = (0, None, None, false);
         (self.tool, self.look, self.survey) = (ToolKind::Select, Some(Look::WholePlate), Derived::default());
-        self.planner = planner::Planner::default();
+        (self.planner, self.labels) = (planner::Planner::default(), Derived::default());
         self.selection.clear();
         self.refresh();
     }
@@ -246,6 +249,7 @@ impl Workbench {
         self.poll_background();
         self.poll_nesting();
         self.poll_survey();
+        self.poll_labels();
         self.poll_planner();
     }
 
@@ -255,6 +259,7 @@ impl Workbench {
             || self.is_nesting()
             || self.is_planning()
             || !self.survey.is_settled(self.revision())
+            || !self.labels.is_settled(self.revision())
     }
 
     /// Keeps every index within the job.

@@ -96,6 +96,7 @@ impl Plan {
         let material = job.material_of(plate);
         self.result.material == material
             && own.parameters_of(plate) == job.parameters_of(plate)
+            && own.first_label_number(self.plate()) == job.first_label_number(plate)
             && own.missing_set(&material) == job.missing_set(&material)
             && own.set_doubts(&material) == job.set_doubts(&material)
     }

@@ -23,6 +23,7 @@ pub(crate) enum ToolKind {
     Measure,
     Leads,
     Tabs,
+    Labels,
     Order,
     CutOff,
 }

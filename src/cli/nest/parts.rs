@@ -2,7 +2,7 @@
 
 use crate::cli::Failure;
 use crate::cli::values::{self, Thickness};
-use crate::job::{Drawing, Job, Rotation, Sharing};
+use crate::job::{Drawing, Job, Rotation, Sharing, TabRule};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Parts")]
@@ -35,6 +35,15 @@ pub(super) struct PartArguments {
     #[arg(long, value_name = "any|copies|never", num_args = 0..=1, require_equals = true, default_missing_value = "any", value_parser = sharing)]
     common_line: Option<Sharing>,
 
+    /// Hold this drawing's parts with tabs, whatever the parameter set says; may be repeated
+    #[arg(long, value_name = "PART")]
+    always_tabs: Vec<String>,
+    /// Give this drawing's parts no tabs, whatever the parameter set says; may be repeated
+    #[arg(long, value_name = "PART")]
+    never_tabs: Vec<String>,
+    /// The order or customer of the parts that name none, for {order} in a label
+    #[arg(long, value_name = "TEXT")]
+    order: Option<String>,
     /// The material of the parts that name none
     #[arg(long, value_name = "NAME")]
     material: Option<String>,
@@ -60,12 +69,18 @@ impl PartArguments {
             drawing.may_mirror = (drawing.may_mirror || self.mirror) && !self.no_mirror;
             drawing.keeps_holes_empty &= !self.parts_in_holes;
             drawing.sharing = self.common_line.unwrap_or(drawing.sharing);
+            if let Some(order) = self.order.as_ref().filter(|_| drawing.order.is_empty()) {
+                drawing.order.clone_from(order);
+            }
             if let Some(name) = self.material.as_ref().filter(|_| drawing.material.name.is_empty()) {
                 drawing.material.name.clone_from(name);
             }
             if let Some(thickness) = self.thickness.as_ref().filter(|_| drawing.material.known_thickness().is_none()) {
                 drawing.material.thickness = Some(thickness.millimetres(job.units, &drawing.material.name)?);
             }
+        }
+        for (names, rule) in [(&self.always_tabs, TabRule::Always), (&self.never_tabs, TabRule::Never)] {
+            names.iter().try_for_each(|name| change(job, name, |drawing| drawing.tabs = rule))?;
         }
         for name in &self.no_parts_in_holes {
             change(job, name, |drawing| drawing.keeps_holes_empty = true)?;

@@ -74,13 +74,20 @@ impl ContourTask {
         };
         let hand_start = edits.start.and_then(on_track);
         let fitter = strategy.fitter(&track);
-        let takes_tabs = beam.kind == ContourType::External || parameters.tab.suits_cutout(beam.area.bounds());
+        let holding = strategy.holdings[part];
+        let takes_tabs = holding.allows_tabs(number)
+            && (beam.kind == ContourType::External || parameters.tab.suits_cutout(beam.area.bounds()));
         let (wants_tabs, tabs) = match &edits.tabs {
             Some(places) => {
                 let middles: Vec<f64> = places.iter().copied().filter_map(on_track).collect();
                 (!middles.is_empty(), fitter.tabs_at(middles, hand_start))
             }
-            None if parameters.tabs_enabled && takes_tabs => (true, fitter.spread_tabs(hand_start)),
+            None if takes_tabs => {
+                let count = holding.tab_count(number, parameters.tab.placement, track.length);
+                let ends = holding.ends.filter(|_| number == 0);
+                let ends = ends.map(|ends| ends.map(|end| track.nearest(strategy.parts[part].pose.apply(end))));
+                (true, fitter.spread_tabs(count, ends, hand_start))
+            }
             None => (false, Vec::new()),
         };
         let lacks_tabs = wants_tabs && tabs.is_empty();
@@ -111,8 +118,8 @@ impl ContourTask {
 
     /// Tabs tie the parts in a hole to its slug, so they come loose with it.
     fn slug_carries_parts(&self, strategy: &ContourCuttingStrategy) -> bool {
-        let parameters = &strategy.parameters;
-        (parameters.tabs_enabled || parameters.external.lead_out.gap() > 0.0)
+        let has_tabs = || strategy.holdings.iter().any(|holding| holding.allows_tabs(0));
+        (has_tabs() || strategy.parameters.external.lead_out.gap() > 0.0)
             && strategy.geometry.has_guest(self.part, &self.beam.area, self.track.bounds)
     }
 

@@ -49,7 +49,7 @@ impl LeadPicture {
 
         let (pose, mut plate) = (part.pose, Plate::from_stock(0, &Stock::rectangle(16.0 * size, 16.0 * size), 0.0));
         plate.parts.push(part);
-        let cutting = CuttingParameters { tabs_enabled: false, ..parameters.clone() };
+        let cutting = CuttingParameters { tabs_enabled: false, label: Default::default(), ..parameters.clone() };
         let job = Job { cutting, drawings: vec![Drawing::new("", region)], plates: vec![plate], ..Job::default() };
         let mut cuts = ContourCuttingStrategy::new(&job, &job.plates[0]).ok()?.apply(0, Point::ZERO).cuts;
         cuts.retain(|cut| cut.contour.is_none_or(|contour| contour == number));

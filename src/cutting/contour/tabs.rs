@@ -2,7 +2,7 @@
 
 use super::fit::{Fit, Fitted, Fitter};
 use crate::geometry::Segment;
-use crate::job::{LeadIn, LeadOut, TabKind, TabPlacement};
+use crate::job::{LeadIn, LeadOut, TabKind};
 
 /// A tab keeps this many gaps away from corners, starts and other tabs.
 const BERTH_IN_GAPS: f64 = 2.0;
@@ -23,19 +23,26 @@ impl Fitter<'_> {
         (BERTH_IN_GAPS + 0.5) * self.parameters.tab.gap
     }
 
-    /// By count or distance, as far as the contour has room. Each moves to where it misses corners and its leads fit.
-    pub fn spread_tabs(&self, start: Option<f64>) -> Vec<PlacedTab> {
+    /// Evenly, as far as the contour has room, and with one at each of the `ends`. Each moves to where it misses
+    /// corners and its leads fit.
+    pub fn spread_tabs(&self, wanted: usize, ends: Option<[f64; 2]>, start: Option<f64>) -> Vec<PlacedTab> {
         let (length, berth) = (self.track.length, self.tab_berth());
-        let wanted = match self.parameters.tab.placement {
-            TabPlacement::Count(count) => count.into(),
-            TabPlacement::Distance(distance) => (length / distance).round().max(1.0),
-        };
-        let count = wanted.min((length / (2.0 * berth)).floor());
+        let count = (wanted as f64).min((length / (2.0 * berth)).floor());
         let pitch = length / count;
         let step = (pitch / 2.0 - berth) / TRIES as f64;
-        let (first, corners) = (self.track.longest_middle(), self.track.corners());
-        let place = |index: usize| {
-            let even = first + pitch * index as f64;
+        let corners = self.track.corners();
+        let evenly = |first: f64, span: f64, count: f64| {
+            (0..count as u32).map(move |index| first + span * f64::from(index) / count)
+        };
+        let evens: Vec<f64> = match ends.filter(|_| count >= 2.0) {
+            Some([one, other]) => {
+                let there = self.track.ahead(one, other);
+                let share = (count * there / length).round().clamp(1.0, count - 1.0);
+                evenly(one, there, share).chain(evenly(other, length - there, count - share)).collect()
+            }
+            None => evenly(self.track.longest_middle(), length, count).collect(),
+        };
+        let place = |even: f64| {
             let tries =
                 (1..=2 * TRIES).map(|tried| even + step * (tried / 2) as f64 * if tried % 2 == 0 { 1.0 } else { -1.0 });
             let mut off_corners =
@@ -43,7 +50,7 @@ impl Fitter<'_> {
             let fallback = off_corners.clone().next().unwrap_or(even);
             off_corners.find(|&middle| self.leads_fit_at(middle)).unwrap_or(fallback)
         };
-        self.tabs_at((0..count as usize).map(place).collect(), start)
+        self.tabs_at(evens.into_iter().map(place).collect(), start)
     }
 
     /// Tabs with their middles at these places. One that lies on the `start` gives way, and overlapping ones merge.

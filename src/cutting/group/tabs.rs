@@ -4,7 +4,7 @@ use super::graph::{Edge, Graph, Role};
 use super::trail::Remark;
 use crate::cutting::Severity;
 use crate::cutting::strategy::ContourCuttingStrategy;
-use crate::job::{TabKind, TabPlacement};
+use crate::job::TabKind;
 
 /// A tab keeps this many gaps from the ends of its edge.
 const BERTH_IN_GAPS: f64 = 2.0;
@@ -21,8 +21,9 @@ pub(super) fn place(graph: &mut Graph, strategy: &ContourCuttingStrategy) -> Vec
     for &(face, part) in &members {
         let (edits, placed) = (strategy.parts[part].edits.contour(0), &strategy.geometry.parts[part]);
         let microtab = edits.lead_out.unwrap_or(parameters.external.lead_out).gap();
-        let (gap, count) = match (&edits.tabs, parameters.tab.placement) {
-            (Some(places), _) => {
+        let holding = strategy.holdings[part];
+        let (gap, count) = match &edits.tabs {
+            Some(places) => {
                 for &along in places {
                     let point = placed.pose.apply(placed.shape.region.outline.point_along(along));
                     let nearest = graph.nearest_edge(face, point);
@@ -37,14 +38,19 @@ pub(super) fn place(graph: &mut Graph, strategy: &ContourCuttingStrategy) -> Vec
                 }
                 (microtab, 1)
             }
-            (None, _) if !parameters.tabs_enabled => (microtab, 1),
-            (None, TabPlacement::Count(count)) => (parameters.tab.gap, count as usize),
-            (None, TabPlacement::Distance(each)) => {
-                (parameters.tab.gap, (graph.faces[face].outline.length() / each).round().max(1.0) as usize)
+            None if holding.allows_tabs(0) => {
+                for &end in holding.ends.iter().flatten() {
+                    let on_rim = graph.nearest_edge(face, placed.pose.apply(end));
+                    if let Some((edge, along)) = on_rim.filter(|&(edge, _)| graph.edges[edge].is_outer()) {
+                        tabs[face] += usize::from(cut_gap(graph, edge, along, parameters.tab.gap));
+                    }
+                }
+                (parameters.tab.gap, holding.tab_count(0, parameters.tab.placement, graph.faces[face].outline.length()))
             }
+            None => (microtab, 1),
         };
         if gap > 0.0 {
-            tabs[face] = (0..count)
+            tabs[face] += (tabs[face]..count)
                 .take_while(|_| tab_longest(graph, gap, |edge| edge.is_outer() && edge.sides[0] == face).is_some())
                 .count();
             waiting.extend((tabs[face] == 0).then_some((face, part, gap)));

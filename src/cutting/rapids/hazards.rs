@@ -88,7 +88,7 @@ impl<'a> Hazards<'a> {
                         all.push(hazard(*obstacle, step + 1, area, Pose::default(), track.bounds, Some(track)));
                     }
                 }
-                Task::Contour(_) | Task::Line { .. } => {}
+                Task::Contour(_) | Task::Line { .. } | Task::Label(_) => {}
             }
             freed.push(first..all.len());
         }

@@ -4,6 +4,7 @@ mod editing;
 mod feed_rules;
 mod groups;
 mod heat;
+mod labels;
 mod leads;
 mod manual_picture;
 mod no_lift;
@@ -11,6 +12,7 @@ mod planted_faults;
 mod rapids;
 mod slits;
 mod tabs;
+mod tabs_by_size;
 
 use super::testing::*;
 use super::*;

@@ -1,9 +1,8 @@
 //! Text, as strokes that can be etched.
 
-use super::font::Font;
 use super::sketch::Sketch;
 use crate::files::{Cause, WarningKind};
-use crate::geometry::{Contour, Point};
+use crate::geometry::{Contour, Point, font};
 use crate::job::Role;
 use std::collections::BTreeSet;
 
@@ -56,23 +55,23 @@ pub(super) enum Width {
 
 /// Adds the strokes of the captions. `roles` has the role of each style.
 pub(super) fn draw(sketch: &mut Sketch, roles: &[Role]) -> Result<(), Cause> {
-    let (mut font, mut shown) = (Font::default(), 0);
+    let mut shown = 0;
     for caption in sketch.captions.clone() {
         match (&caption.text, roles[caption.style] == Role::Etch) {
             (Some(text), true) => {
                 let missing: BTreeSet<char> =
-                    text.chars().filter(|&letter| !letter.is_whitespace() && font.glyph(letter).is_none()).collect();
+                    text.chars().filter(|&letter| !letter.is_whitespace() && font::glyph(letter).is_none()).collect();
                 if !missing.is_empty() {
                     sketch.findings.at(caption.at, WarningKind::LettersMissing(missing.into_iter().take(20).collect()));
                 }
-                caption.add_to(sketch, text, &mut font)?;
+                caption.add_to(sketch, text)?;
             }
             (None, true) => sketch.findings.at(caption.at, WarningKind::Unreadable(caption.what)),
             (text, false) => {
                 shown += text.as_ref().map_or(0, String::len);
                 if let Some(text) = text.as_ref().filter(|_| shown <= MOST_SHOWN) {
                     // Text that is only shown is no reason to refuse the drawing.
-                    caption.add_to(sketch, text, &mut font).ok();
+                    caption.add_to(sketch, text).ok();
                 }
                 sketch.findings.at(caption.at, WarningKind::Annotation(caption.what));
             }
@@ -86,7 +85,7 @@ impl Caption {
         self.axes[1].length()
     }
 
-    fn add_to(&self, sketch: &mut Sketch, text: &str, font: &mut Font) -> Result<(), Cause> {
+    fn add_to(&self, sketch: &mut Sketch, text: &str) -> Result<(), Cause> {
         const DESCENT: f64 = 1.0 / 3.0;
         const LEAST_HEIGHT: f64 = 0.01;
         if self.height() < LEAST_HEIGHT {
@@ -94,7 +93,7 @@ impl Caption {
         }
         let Setting { share_before, anchor, line_pitch, width } = self.setting;
         let lines = if let Width::Wrapped(most) = width {
-            wrapped(text, most, font)
+            wrapped(text, most)
         } else {
             text.lines().map(str::to_owned).collect()
         };
@@ -107,7 +106,7 @@ impl Caption {
             Anchor::Descenders => depth + DESCENT,
         };
         for line in lines {
-            let natural = font.width(&line);
+            let natural = font::width(&line);
             let [along, up] = match width {
                 Width::Stretched(to) => [self.axes[0] * (to / natural), self.axes[1]],
                 Width::Scaled(to) => self.axes.map(|axis| axis * (to / natural)),
@@ -115,12 +114,12 @@ impl Caption {
             };
             let mut reached = -share_before * natural;
             for letter in line.chars() {
-                for stroke in font.glyph(letter).iter().flat_map(|glyph| &glyph.strokes) {
+                for stroke in font::glyph(letter).iter().flat_map(|glyph| &glyph.strokes) {
                     let points =
                         stroke.iter().map(|point| self.at + along * (reached + point.x) + up * (base + point.y));
                     sketch.add(self.style, Contour::polyline(points).segments, false)?;
                 }
-                reached += font.advance(letter);
+                reached += font::advance(letter);
             }
             base -= line_pitch;
         }
@@ -129,19 +128,19 @@ impl Caption {
 }
 
 /// Breaks at spaces only, as CAD programs do.
-fn wrapped(text: &str, most: f64, font: &mut Font) -> Vec<String> {
+fn wrapped(text: &str, most: f64) -> Vec<String> {
     /// The box was fitted to a font that is mostly narrower than ours.
     const LEEWAY: f64 = 1.25;
     let mut lines = Vec::new();
     for paragraph in text.lines() {
         let (mut line, mut width) = (String::new(), 0.0);
         for word in paragraph.split_inclusive(' ') {
-            if width > 0.0 && width + font.width(word.trim_end()) > LEEWAY * most {
+            if width > 0.0 && width + font::width(word.trim_end()) > LEEWAY * most {
                 lines.push(std::mem::take(&mut line).trim_end().to_owned());
                 width = 0.0;
             }
             line += word;
-            width += font.width(word);
+            width += font::width(word);
         }
         lines.push(line);
     }

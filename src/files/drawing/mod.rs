@@ -7,7 +7,6 @@ mod curves;
 mod dxf;
 mod fills;
 mod findings;
-mod font;
 mod layer_names;
 mod lettering;
 mod mending;

@@ -2,7 +2,7 @@
 
 use super::frame::Frame;
 use crate::geometry::{Contour, Point, Region};
-use crate::job::{Drawing, Job, Part, Plate, Units};
+use crate::job::{Drawing, Job, Labeller, Part, Plate, Units};
 use serde::Serialize;
 
 /// Chords stay this near to the arcs.
@@ -26,6 +26,8 @@ struct LayoutJson {
 #[derive(Serialize)]
 pub(crate) struct DrawingJson {
     name: String,
+    #[serde(skip_serializing_if = "String::is_empty")]
+    order: String,
     /// With the extras that are placed, so that it is what a whole layout holds.
     quantity: u32,
     #[serde(flatten)]
@@ -73,6 +75,9 @@ struct PartJson {
     mirrored: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     group: Option<u32>,
+    /// Its label, in the plate's coordinates.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    marks: Vec<Points>,
 }
 
 impl Frame {
@@ -105,6 +110,7 @@ impl DrawingJson {
         let frame = Frame { origin: Point::ZERO, units };
         Self {
             name: drawing.name.clone(),
+            order: drawing.order.clone(),
             quantity: drawing.quantity + extras_placed,
             extras: (drawing.extras > 0).then_some(extras),
             region: frame.region(&drawing.region),
@@ -115,9 +121,9 @@ impl DrawingJson {
 }
 
 impl PlateJson {
-    fn new(job: &Job, plate: &Plate) -> Self {
+    fn new(job: &Job, plate: &Plate, labeller: &mut Labeller) -> Self {
         let (frame, material, scale) = (Frame::of(job, plate), job.material_of(plate), job.units.millimetres());
-        let part = |Part { drawing, pose, group, .. }: &Part| {
+        let part = |(Part { drawing, pose, group, .. }, label): (&Part, Vec<Contour>)| {
             let [x, y] = frame.point(pose.offset);
             PartJson {
                 drawing: *drawing,
@@ -126,6 +132,7 @@ impl PlateJson {
                 rotation: pose.rotation_degrees,
                 mirrored: pose.mirrored,
                 group: *group,
+                marks: label.iter().map(|stroke| frame.line(stroke)).collect(),
             }
         };
         Self {
@@ -135,13 +142,14 @@ impl PlateJson {
             spacing: job.spacing_of(plate) / scale,
             thickness: material.known_thickness().map(|thickness| thickness / scale),
             material: material.name,
-            parts: plate.parts.iter().map(part).collect(),
+            parts: plate.parts.iter().zip(labeller.strokes(plate)).map(part).collect(),
         }
     }
 }
 
 pub(super) fn layout(job: &Job) -> serde_json::Result<Vec<u8>> {
     let scale = job.units.millimetres();
+    let mut labeller = Labeller::new(job);
     let drawings = job.drawings.iter().zip(job.placed_extras());
     let mut text = serde_json::to_vec(&LayoutJson {
         units: job.units.symbol(),
@@ -149,7 +157,7 @@ pub(super) fn layout(job: &Job) -> serde_json::Result<Vec<u8>> {
         edge: job.margins.least() / scale,
         kerf: job.plates.first().map_or(&job.cutting, |plate| job.parameters_of(plate)).kerf / scale,
         drawings: drawings.map(|(drawing, placed)| DrawingJson::with_extras(drawing, placed, job.units)).collect(),
-        plates: job.plates.iter().map(|plate| PlateJson::new(job, plate)).collect(),
+        plates: job.plates.iter().map(|plate| PlateJson::new(job, plate, &mut labeller)).collect(),
     })?;
     text.push(b'\n');
     Ok(text)

@@ -138,6 +138,7 @@ fn numbered(path: &Path, number: usize, highest: usize) -> PathBuf {
 /// Each file's number and bytes.
 fn contents(job: &Job, format: Format, options: &ExportOptions) -> Result<Vec<(usize, Vec<u8>)>, Cause> {
     job.validate()?;
+    job.parameter_sets().try_for_each(|set| set.label.validate())?;
     let is_wanted =
         |&(index, plate): &(usize, &Plate)| !plate.parts.is_empty() && options.plate.is_none_or(|only| only == index);
     let plates: Vec<(usize, &Plate)> = job.plates.iter().enumerate().filter(is_wanted).collect();

@@ -4,7 +4,7 @@ use super::frame::{Frame, quarter_turns};
 use super::labels::Labels;
 use crate::cutting::{CutKind, HeatMap, MoveKind, PlateResult};
 use crate::geometry::{Contour, Point, Segment};
-use crate::job::{Drawing, Job, Plate};
+use crate::job::{Drawing, Job, Labeller, Plate};
 
 /// With a `plan`, its heat, leads, pierces and rapids are drawn too.
 pub(super) fn plate(job: &Job, plate: &Plate, labels: &Labels, plan: Option<&PlateResult>) -> String {
@@ -59,13 +59,18 @@ impl Picture {
             let parts = plate.parts.iter();
             parts.flat_map(move |part| lines_of(&job.drawings[part.drawing]).iter().map(|line| line.placed(&part.pose)))
         };
-        self.add_lines("etch", "#15803d", None, placed(|drawing| &drawing.marks));
+        let labels = Labeller::new(job).strokes(plate).into_iter().flatten();
+        self.add_lines("etch", "#15803d", None, placed(|drawing| &drawing.marks).chain(labels));
         self.add_lines("slit", "#111827", None, placed(|drawing| &drawing.slits));
         self.add_lines("bend", "#0e7490", Some([10.0, 5.0]), placed(|drawing| &drawing.guides));
     }
 
     fn add_labels(&mut self, job: &Job, plate: &Plate, labels: &Labels) {
-        let texts = plate.parts.iter().map(|part| {
+        // A name would be written over an etched label.
+        let etched = job.labels(plate);
+        let is_bare = |index: &usize| etched.get(*index).is_none_or(|each| each.label.is_none());
+        let texts = (0..plate.parts.len()).filter(is_bare).map(|index| {
+            let part = &plate.parts[index];
             let name = &job.drawings[part.drawing].name;
             let (middle, height) = labels.fit(part, name);
             let at = self.point(middle - Point::new(0.0, 0.35 * height));

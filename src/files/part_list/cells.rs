@@ -1,6 +1,6 @@
 //! The values of a part list, as people type them. An error is the reason, for the row's message.
 
-use crate::job::{Job, Metal, Rotation, Sharing, Units, gauge_in};
+use crate::job::{Job, Metal, Rotation, Sharing, TabRule, Units, gauge_in};
 
 const BLANKS: [&str; 5] = ["", "-", "–", "n/a", "na"];
 const YES: [&str; 12] = ["yes", "y", "true", "x", "1", "on", "allowed", "allow", "ja", "wahr", "oui", "✓"];
@@ -104,6 +104,19 @@ pub(super) fn sharing(cell: &str) -> Result<Sharing, String> {
         _ => match mirror(cell) {
             Ok(shares) => Ok(if shares { Sharing::WithAny } else { Sharing::Never }),
             Err(_) => Err(format!("the common line is \"{cell}\", not any, copies or never")),
+        },
+    }
+}
+
+pub(super) fn tabs(cell: &str) -> Result<TabRule, String> {
+    match cell.to_lowercase().as_str() {
+        "always" => Ok(TabRule::Always),
+        "never" => Ok(TabRule::Never),
+        "auto" | "as set" => Ok(TabRule::AsSet),
+        _ if is_among(&BLANKS, cell) => Ok(TabRule::AsSet),
+        _ => match mirror(cell) {
+            Ok(has_tabs) => Ok(if has_tabs { TabRule::Always } else { TabRule::Never }),
+            Err(_) => Err(format!("the tabs are \"{cell}\", not always, never or auto")),
         },
     }
 }

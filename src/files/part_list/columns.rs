@@ -23,10 +23,12 @@ pub(super) enum Field {
     Extras,
     PartsInHoles,
     Gauge,
+    Order,
+    Tabs,
 }
 
 /// In the order of `Field`, and the surest spelling first. Only a header's letters count.
-const SPELLINGS: [&str; 11] = [
+const SPELLINGS: [&str; 13] = [
     "file filename filepath files path dxf dxffile dxffilename dxfpath dxfname svg drawingfile partfile cadfile datei dateiname \
      pfad fichier archivo bestand plik soubor файл drawing drawingname zeichnung part partname name partnumber partno item teil",
     "quantity qty qnty quant quan quantities qtyrequired qtyreq qtyreqd quantityrequired requiredqty requiredquantity \
@@ -43,6 +45,9 @@ const SPELLINGS: [&str; 11] = [
     "extras extraqty extraquantity fillers filler fillerqty fillerquantity optionalqty optionalquantity füllteile",
     "partsinholes partinhole partinpart partsinparts nestinholes useholes fillholes",
     "gauge gage ga sheetgauge",
+    "order ordernumber orderno ordernr orderid workorder salesorder purchaseorder po ponumber job jobnumber jobno auftrag \
+     auftragsnummer auftragsnr commande pedido ordine customer customername client kunde cliente klant",
+    "tabs tab microjoints microjoint microtabs stege",
 ];
 /// Any other header with one of these in it will do, such as `Sheet Metal Thickness`.
 const KEY_WORDS: [(Field, &[&str]); 2] = [
@@ -68,7 +73,7 @@ const UNIT_WORDS: [(&str, Option<Units>); 9] = [
 #[derive(Default)]
 pub(super) struct Columns {
     /// In the order of `Field`.
-    places: [Option<usize>; 11],
+    places: [Option<usize>; 13],
     /// Empty for a list without a header.
     titles: Vec<String>,
     pub(super) thickness_units: Units,
@@ -194,7 +199,9 @@ impl Columns {
         let is_count = |place: usize| {
             lines.iter().any(|line| line.cells.get(place).is_some_and(|cell| cell.parse::<u32>().is_ok()))
         };
-        match self.unused().find(|(place, _)| is_count(*place)) {
+        // "Order" may as well be how many are ordered.
+        let order = self.places[Field::Order as usize].map(|place| (place, &self.titles[place]));
+        match self.unused().chain(order).find(|(place, _)| is_count(*place)) {
             Some((_, title)) if !self.has(Field::Quantity) => {
                 Err(Cause::Unusable(format!("there is no column \"quantity\"; if \"{title}\" is that, rename it")))
             }

@@ -8,7 +8,7 @@ mod table;
 mod tests;
 
 use super::{Cause, Place, Warning, WarningKind, limits, text};
-use crate::job::{Drawing, Job, Material, Rotation, Sharing};
+use crate::job::{Drawing, Job, Material, Rotation, Sharing, TabRule};
 use columns::{Columns, Field};
 use std::path::{Path, PathBuf};
 use table::Line;
@@ -26,6 +26,8 @@ pub(super) struct Row {
     priority: i32,
     sharing: Sharing,
     material: Material,
+    order: String,
+    tabs: TabRule,
 }
 
 impl Row {
@@ -40,6 +42,8 @@ impl Row {
             priority: self.priority,
             sharing: self.sharing,
             material: self.material.clone(),
+            order: self.order.clone(),
+            tabs: self.tabs,
             ..drawing.clone()
         }
     }
@@ -80,9 +84,12 @@ pub(super) fn parse(
     }
     if !table::is_workbook(bytes)
         && text::is_legacy(bytes)
-        && let Some(row) = rows.iter().find(|row| !row.material.name.is_ascii())
+        && let Some((row, text)) = rows
+            .iter()
+            .flat_map(|row| [(row, &row.material.name), (row, &row.order)])
+            .find(|(_, text)| !text.is_ascii())
     {
-        notes.push((Place::Row(row.number), WarningKind::CodePageAssumed(row.material.name.clone())));
+        notes.push((Place::Row(row.number), WarningKind::CodePageAssumed(text.clone())));
     }
     Ok((rows, notes.into_iter().map(|(place, kind)| Warning { path: path.to_owned(), place, kind }).collect()))
 }
@@ -112,6 +119,8 @@ fn row(line: &Line, columns: &Columns, find: impl FnOnce(&str) -> Option<PathBuf
         keeps_holes_empty: !cells::allows_parts_in_holes(cell(Field::PartsInHoles))?,
         priority: cells::priority(cell(Field::Priority))?,
         sharing: cells::sharing(cell(Field::Sharing))?,
+        order: cell(Field::Order).split_whitespace().collect::<Vec<_>>().join(" "),
+        tabs: cells::tabs(cell(Field::Tabs))?,
         material: Material {
             name: cell(Field::Material).split_whitespace().collect::<Vec<_>>().join(" "),
             thickness: match cells::thickness(cell(Field::Thickness), columns.thickness_units, cell(Field::Material))? {

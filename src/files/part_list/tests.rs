@@ -48,6 +48,15 @@ fn extras_and_the_rule_for_holes_are_read() {
 }
 
 #[test]
+fn orders_and_the_rule_for_tabs_are_read() {
+    let read = rows("file,Order qty,Customer,Tabs\na.dxf,1,Acme  Ltd,yes\na.dxf,2,,\na.dxf,3,17,never").unwrap();
+    let read: Vec<_> = read.iter().map(|row| (row.quantity, row.order.as_str(), row.tabs)).collect();
+    assert_eq!(read, [(1, "Acme Ltd", TabRule::Always), (2, "", TabRule::AsSet), (3, "17", TabRule::Never)]);
+    assert!(rows("file,order\na.dxf,4").unwrap_err().to_string().contains("if \"order\" is that"));
+    assert!(rows("file,qty,tabs\na.dxf,4,often").unwrap_err().to_string().contains("tabs are \"often\""));
+}
+
+#[test]
 fn every_bad_row_is_named_by_its_number() {
     let text = "file,qty,thickness\n\na.dxf,-1\na.dxf,2\n\n\nc.dxf,1\na.dxf,2.5\na.dxf,1,1,5\na.dxf,1.000\n,3\na.dxf,\na.dxf,1,thin";
     let Err(Cause::BadRows(bad)) = rows(text) else { panic!() };

@@ -2,7 +2,7 @@
 
 use crate::job::{
     Block, CommonLine, CuttingParameters, Job, JobError, LeadIn, LeadOut, Machine, ManualEdits, Process, Tab, TabKind,
-    TabPlacement,
+    TabPlacement, TabRule,
 };
 use std::ops::RangeInclusive;
 
@@ -32,6 +32,10 @@ impl Job {
             for part in plate.parts.iter().filter(|part| !part.edits.contours.is_empty()) {
                 let owner = format!("\"{}\" on plate {number}", self.drawings[part.drawing].name);
                 check_edits(&owner, &part.edits, self.parameters_of(plate))?;
+            }
+            if plate.parts.iter().any(|part| self.drawings[part.drawing].tabs == TabRule::Always) {
+                let set = self.parameters_of(plate);
+                check_tab(&set.tab, set.kerf)?;
             }
             let lengths = plate.cut_offs.iter().map(|cut_off| cut_off.length());
             for length in lengths {
@@ -164,6 +168,8 @@ fn check_tab(tab: &Tab, kerf: f64) -> Checked {
     check_lead_out("tabs", tab.lead_out, kerf)?;
     within("the smallest cutout with tabs", tab.min_cutout, DISTANCE, " mm")?;
     within("the largest cutout with tabs", tab.max_cutout, tab.min_cutout..=1e6, " mm")?;
+    within("the length of a small part", tab.by_size.small, DISTANCE, " mm")?;
+    within("the slenderness of a thin part", tab.by_size.slenderness, 2.0..=1000.0, "")?;
     if let TabKind::Breaker { depth, lead_in_length, angle_degrees } = tab.kind {
         within("the breaker's depth", depth, 0.01..=20.0, " mm")?;
         within("the breaker's lead-in length", lead_in_length, CLEARANCE, " mm")?;

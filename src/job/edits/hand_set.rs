@@ -49,6 +49,12 @@ impl Plate {
 }
 
 impl Job {
+    /// Puts the label of every part of the same drawing where `model` has it.
+    pub(crate) fn copy_label_place_to_all(&mut self, model: &Part) {
+        let parts = self.plates.iter_mut().flat_map(|plate| &mut plate.parts);
+        parts.filter(|part| part.drawing == model.drawing).for_each(|part| part.edits.label = model.edits.label);
+    }
+
     /// Gives every part of the same drawing the manual edits of `model`. Each group keeps its own pierce.
     pub(crate) fn copy_edits_to_all(&mut self, model: &Part) {
         let parts = self.plates.iter_mut().flat_map(|plate| &mut plate.parts);

@@ -9,6 +9,9 @@ use std::sync::Arc;
 #[non_exhaustive]
 pub struct Drawing {
     pub name: String,
+    /// The order or the customer that it is for, as labels show it.
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub order: String,
     pub region: Arc<Region>,
     /// Lines to etch.
     pub marks: Arc<Vec<Contour>>,
@@ -26,6 +29,8 @@ pub struct Drawing {
     pub keeps_holes_empty: bool,
     #[serde(skip_serializing_if = "Sharing::is_never")]
     pub sharing: Sharing,
+    #[serde(skip_serializing_if = "TabRule::is_as_set")]
+    pub tabs: TabRule,
     /// When stock runs short, higher priorities are placed first.
     pub priority: i32,
     /// Drawings of different materials never share a plate.
@@ -52,6 +57,7 @@ impl Default for Drawing {
     fn default() -> Self {
         Self {
             name: String::new(),
+            order: String::new(),
             region: Arc::default(),
             marks: Arc::default(),
             slits: Arc::default(),
@@ -62,11 +68,30 @@ impl Default for Drawing {
             may_mirror: false,
             keeps_holes_empty: false,
             sharing: Sharing::Never,
+            tabs: TabRule::AsSet,
             priority: 0,
             material: Material::default(),
             source: None,
             shape: None,
         }
+    }
+}
+
+/// Whether a drawing overrules its parameter set about tabs. Tabs that were placed by hand are cut either way.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum TabRule {
+    #[default]
+    AsSet,
+    /// On its outline, even where the set has no tabs.
+    Always,
+    /// Neither on its outline nor on its cutouts.
+    Never,
+}
+
+impl TabRule {
+    fn is_as_set(&self) -> bool {
+        *self == Self::AsSet
     }
 }
 

@@ -1,3 +1,4 @@
+use crate::geometry::Point;
 use crate::job::{Direction, LeadIn, LeadOut};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -9,6 +10,18 @@ use std::collections::BTreeMap;
 pub struct ManualEdits {
     /// By the contour's number in the drawing's region: 0 is the outline, and the holes follow.
     pub contours: BTreeMap<usize, ContourEdits>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub label: Option<LabelPlace>,
+}
+
+/// Where a label lies in its drawing's frame.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct LabelPlace {
+    pub centre: Point,
+    /// Of the line along which the text runs. It is etched whichever way up reads better on the plate.
+    pub angle_degrees: f64,
 }
 
 impl ManualEdits {

@@ -1,14 +1,51 @@
-use crate::job::JobError;
+use crate::job::checks::parameters::{refuse, within};
+use crate::job::labels::template::Template;
+use crate::job::{JobError, stored_length};
 use serde::{Deserialize, Serialize};
 
 /// What is etched on each part to tell it from the others.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
-pub struct LabelRules {}
+pub struct LabelRules {
+    /// Text with `{name}`, `{order}` and `{n}`, the running number. With none, no label is etched.
+    pub template: String,
+    /// Of a capital letter.
+    #[serde(with = "stored_length")]
+    pub height: f64,
+    /// Letters shrink down to this, where the part has no room for more.
+    #[serde(with = "stored_length")]
+    pub least_height: f64,
+    /// From edges, holes, marks, slits and bend lines.
+    #[serde(with = "stored_length")]
+    pub clearance: f64,
+}
+
+impl Default for LabelRules {
+    fn default() -> Self {
+        Self { template: String::new(), height: 6.0, least_height: 3.0, clearance: 3.0 }
+    }
+}
 
 impl LabelRules {
+    pub(crate) fn is_on(&self) -> bool {
+        !self.template.trim().is_empty()
+    }
+
+    /// The heights to try, the largest first.
+    pub(crate) fn heights(&self) -> Vec<f64> {
+        const STEP: f64 = 0.85;
+        let least = self.least_height.min(self.height);
+        let steps = std::iter::successors(Some(self.height), |height| Some(height * STEP));
+        steps.take_while(|&height| height > 1.05 * least).chain([least]).collect()
+    }
+
     pub(crate) fn validate(&self) -> Result<(), JobError> {
-        Ok(())
+        if let Err(why) = Template::parse(&self.template) {
+            return refuse("the label", why);
+        }
+        within("the label's height", self.height, 1.0..=500.0, " mm")?;
+        within("the label's least height", self.least_height, 1.0..=500.0, " mm")?;
+        within("the label's clearance", self.clearance, 0.5..=500.0, " mm")
     }
 }

@@ -3,8 +3,15 @@
 use crate::job::CuttingParameters;
 
 impl CuttingParameters {
-    /// With the choices of `other` that do not depend on the material: order, starts, rapids, directions, and tabs or none.
-    pub(crate) fn with_habits_of(self, other: &Self) -> Self {
+    /// With the choices of `other` that do not depend on the material: order, starts, rapids, directions, which
+    /// parts get tabs, and the text of labels.
+    pub(crate) fn with_habits_of(mut self, other: &Self) -> Self {
+        if other.tabs_enabled {
+            self.tab.by_size.enabled = other.tab.by_size.enabled;
+        }
+        if other.label.is_on() {
+            self.label.template.clone_from(&other.label.template);
+        }
         let Self { perimeter_direction, cutout_direction, tabs_enabled, sequence, rapids, .. } = *other;
         let assignment = other.assignment.clone();
         Self { perimeter_direction, cutout_direction, tabs_enabled, sequence, rapids, assignment, ..self }

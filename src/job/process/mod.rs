@@ -6,6 +6,7 @@ pub(super) mod dialect;
 mod doubts;
 pub(super) mod feed_rules;
 pub(super) mod heat;
+pub(super) mod holding;
 pub(super) mod label;
 pub(super) mod leads;
 pub(super) mod machine;

@@ -22,6 +22,27 @@ pub struct Tab {
     /// A cutout gets tabs only when its width and its height are at most this.
     #[serde(with = "stored_length")]
     pub max_cutout: f64,
+    pub by_size: TabsBySize,
+}
+
+/// Keeps tabs to the parts that need them.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct TabsBySize {
+    /// Without it, tabs hold every part.
+    pub enabled: bool,
+    /// A part that is at most this long would drop between the slats, or tip.
+    #[serde(with = "stored_length")]
+    pub small: f64,
+    /// A part that is at least so many times as long as it is wide would bow, and is held at both ends.
+    pub slenderness: f64,
+}
+
+impl Default for TabsBySize {
+    fn default() -> Self {
+        Self { enabled: false, small: 150.0, slenderness: 10.0 }
+    }
 }
 
 impl Tab {
@@ -40,6 +61,7 @@ impl Default for Tab {
             lead_in: LeadIn::Line { length: 2.0, angle_degrees: 90.0 },
             min_cutout: 20.0,
             max_cutout: 200.0,
+            by_size: TabsBySize::default(),
         }
     }
 }

@@ -4,6 +4,7 @@ mod blocks;
 mod feed_rules;
 mod heat;
 mod in_job;
+mod label;
 mod leads;
 mod machine;
 mod notices;
@@ -57,6 +58,7 @@ fn set_fields(ui: &mut Ui, bench: &mut Workbench, mut set: CuttingParameters) {
     widgets::section(ui, "Order and rapids", true, |ui| order::fields(ui, &mut set, units));
     widgets::section(ui, "Leads", true, |ui| leads::fields(ui, &mut set, units));
     widgets::section(ui, "Tabs", false, |ui| tabs::fields(ui, &mut set, units));
+    widgets::section(ui, "Labels", false, |ui| label::fields(ui, &mut set.label, units));
     widgets::section(ui, "Shared cuts (common line)", false, |ui| process::common_line_fields(ui, &mut set, units));
     widgets::section(ui, "Kerf, feed and power", false, |ui| process::beam_fields(ui, &mut set, units));
     widgets::section(ui, "Corners, holes and passes", false, |ui| feed_rules::fields(ui, &mut set, units));

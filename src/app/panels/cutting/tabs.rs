@@ -1,14 +1,17 @@
 use super::{kind_field, leads, picture};
 use crate::app::widgets::{self, form};
 use crate::cutting::Subject;
-use crate::job::{CuttingParameters, LeadOut, TabKind, TabPlacement, Units};
+use crate::job::{CuttingParameters, LeadOut, TabKind, TabPlacement, TabsBySize, Units};
 use egui::Ui;
 
 const PLACEMENTS: [TabPlacement; 2] = [TabPlacement::Count(1), TabPlacement::Distance(300.0)];
 
 pub(super) fn fields(ui: &mut Ui, set: &mut CuttingParameters, units: Units) {
     ui.checkbox(&mut set.tabs_enabled, "Hold the parts with tabs")
-        .on_hover_text("Tabs that you place by hand are cut either way.");
+        .on_hover_text("Tabs that you place by hand are cut either way, and a drawing's own rules can overrule this.");
+    if set.tabs_enabled {
+        by_size(ui, &mut set.tab.by_size, units);
+    }
     picture::show(ui, set, Subject::Tab, units);
     let tab = &mut set.tab;
     kind_field(ui, "Kind of tab", &mut tab.kind, &TabKind::KINDS, TabKind::label);
@@ -24,6 +27,17 @@ pub(super) fn fields(ui: &mut Ui, set: &mut CuttingParameters, units: Units) {
         LeadOut::KINDS.into_iter().filter(|kind| !matches!(kind, LeadOut::Microtab { .. })).collect();
     leads::lead_out_among(ui, &mut tab.lead_out, &lead_outs, units);
     leads::lead_in_fields(ui, &mut tab.lead_in, units);
+}
+
+fn by_size(ui: &mut Ui, rules: &mut TabsBySize, units: Units) {
+    ui.checkbox(&mut rules.enabled, "Only small parts and thin ones")
+        .on_hover_text("Small parts would drop or tip, and long, thin ones bow. The others lie still without tabs.");
+    if rules.enabled {
+        form::length(ui, "Small up to", &mut rules.small, units)
+            .on_hover_text("The part's length, however it is turned.");
+        form::number(ui, "Thin from", &mut rules.slenderness, ": 1", 2.0..=1000.0)
+            .on_hover_text("The part's length over the mean width of its metal. It is held at both ends.");
+    }
 }
 
 fn kind_values(ui: &mut Ui, kind: &mut TabKind, units: Units) {

@@ -59,7 +59,7 @@ fn widest_gap(scene: &Scene, index: usize, contour: usize) -> f64 {
 
 fn widest_tab(scene: &Scene, part: usize, contour: usize) -> f64 {
     let (set, edits) = (scene.parameters, scene.plate.parts[part].edits.contour(contour));
-    let has_tabs = edits.tabs.as_ref().map_or(set.tabs_enabled, |tabs| !tabs.is_empty());
+    let has_tabs = edits.tabs.as_ref().map_or(scene.holdings[part].allows_tabs(contour), |tabs| !tabs.is_empty());
     let by_type = [set.external.lead_out, set.arc_circle.lead_out, set.internal.lead_out];
     let microtab = |lead: &LeadOut| if let LeadOut::Microtab { gap } = lead { *gap } else { 0.0 };
     let lead_outs = if edits.lead_out.is_some() { edits.lead_out.as_slice() } else { &by_type };

@@ -4,6 +4,7 @@ mod beam;
 mod coverage;
 mod cut_offs;
 mod kerfs;
+pub(in crate::cutting) mod labels;
 mod loose;
 mod pierces;
 mod scene;

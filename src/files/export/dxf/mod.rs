@@ -8,7 +8,7 @@ use super::frame::Frame;
 use super::labels::Labels;
 use crate::cutting;
 use crate::geometry::{Contour, Point, Segment};
-use crate::job::{Job, Plate};
+use crate::job::{Job, Labeller, Plate};
 use file::{DxfFile, Layer};
 use std::f64::consts::PI;
 
@@ -37,7 +37,8 @@ pub(super) fn plate(job: &Job, plate: &Plate, labels: &Labels, options: &ExportO
 
     let clamps: Vec<Contour> = plate.clamps.iter().copied().map(Contour::rectangle).collect();
     plate.shape.contours().chain(&clamps).for_each(|contour| sheet.add_contour(PLATE, contour));
-    for (index, part) in plate.parts.iter().enumerate() {
+    for (index, (part, etched)) in plate.parts.iter().zip(Labeller::new(job).strokes(plate)).enumerate() {
+        etched.iter().for_each(|stroke| sheet.add_contour(ETCH, stroke));
         let drawing = &job.drawings[part.drawing];
         for (layer, lines) in [(ETCH, &drawing.marks), (SLIT, &drawing.slits), (BEND, &drawing.guides)] {
             lines.iter().for_each(|line| sheet.add_contour(layer, &line.placed(&part.pose)));

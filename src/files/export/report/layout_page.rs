@@ -7,7 +7,7 @@ use super::page::{take_bottom, take_top};
 use super::{Report, part_colour};
 use crate::files::export::labels::Labels;
 use crate::geometry::{Bounds, Contour, Point};
-use crate::job::{counted, percent};
+use crate::job::{Labeller, counted, percent};
 
 const KEY_COLUMNS: usize = 4;
 const KEY_ROW_HEIGHT: f64 = 14.0;
@@ -145,6 +145,11 @@ impl Report<'_> {
                     Some(LineStyle { is_dashed, ..LineStyle::solid(MUTED, 0.25) }),
                 );
             }
+        }
+        // Running numbers differ between the plates of one layout.
+        if layout.copies.len() == 1 || self.job.first_label_number(layout.plate).is_none() {
+            let etched = Labeller::new(self.job).strokes(layout.plate).concat();
+            page.shape(view.contours(&etched), None, Some(LineStyle::solid(MUTED, 0.15)));
         }
         for part in &layout.plate.parts {
             let number = (part.drawing + 1).to_string();

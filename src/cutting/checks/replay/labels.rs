@@ -1,0 +1,53 @@
+//! Every label of the job is etched, and lies on its own part's metal.
+
+use super::scene::Scene;
+use crate::cutting::{CutKind, Finding, PlateResult, TOLERANCE};
+use crate::geometry::{Bounds, BoxIndex, Contour, Point, Segment};
+use crate::job::{Job, PartLabel, Plate};
+
+const ON_STROKE: f64 = 1.5 * TOLERANCE;
+
+/// The `labels` are those of [`Job::labels`], from before any corner was rounded.
+pub(in crate::cutting) fn findings(
+    job: &Job,
+    plate: &Plate,
+    labels: &[PartLabel],
+    result: &PlateResult,
+) -> Vec<Finding> {
+    if labels.is_empty() {
+        return Vec::new();
+    }
+    let scene = &Scene::new(job, plate, result);
+    let mut etched = vec![Vec::new(); scene.plate.parts.len()];
+    for &(part, cut) in scene.cuts.iter().filter(|(_, cut)| cut.kind == CutKind::Mark) {
+        if let Some(part) = part {
+            etched[part].extend(cut.moves.iter().map(|each| (each.segment, each.segment.bounds())));
+        }
+    }
+    let mut findings = Vec::new();
+    for (part, (each, moves)) in labels.iter().zip(etched).enumerate() {
+        let Some(label) = &each.label else { continue };
+        let strokes = &label.strokes(&plate.parts[part].pose);
+        findings.extend(missed(strokes, moves).map(|at| scene.error(Some(part), at, "its label is not wholly etched")));
+        findings.extend(off_metal(scene, part, strokes).map(|at| scene.error(Some(part), at, "its label leaves it")));
+    }
+    findings
+}
+
+fn missed(strokes: &[Contour], moves: Vec<(Segment, Bounds)>) -> Option<Point> {
+    let moves = BoxIndex::of(moves);
+    let is_missed =
+        |&at: &Point| moves.meeting(Bounds::of([at]).grown(ON_STROKE)).all(|each| each.distance_to(at) > ON_STROKE);
+    let pieces = strokes.iter().flat_map(|stroke| &stroke.segments);
+    pieces.flat_map(|piece| [piece.start(), piece.point_at(0.5), piece.end()]).find(is_missed)
+}
+
+fn off_metal(scene: &Scene, part: usize, strokes: &[Contour]) -> Option<Point> {
+    let pose = scene.plate.parts[part].pose;
+    let strays = |stroke: &Contour| {
+        let (metal, own) = (scene.metal(part), stroke.placed(&pose.inverse()));
+        let start = Some(own.segments.first()?.start()).filter(|&start| !metal.contains(start));
+        start.or_else(|| own.segments.iter().find_map(|piece| metal.edge_within(piece, TOLERANCE)))
+    };
+    strokes.iter().find_map(strays).map(|at| pose.apply(at))
+}
