@@ -1,4 +1,4 @@
-//! How one drawing may be nested.
+//! How one drawing may be nested, held and labelled.
 
 use crate::app::actions::groups;
 use crate::app::commands;
@@ -9,7 +9,7 @@ use egui::{Align, Layout, ScrollArea, Ui};
 
 const USUAL_STEP_DEGREES: f64 = 15.0;
 /// The rules leave the list at least this share of the window's height.
-const MOST_OF_HEIGHT: f32 = 0.42;
+const MOST_OF_HEIGHT: f32 = 0.41;
 
 pub(super) fn show(ui: &mut Ui, bench: &mut Workbench, index: usize) {
     let job = bench.snapshot();
@@ -28,10 +28,9 @@ pub(super) fn show(ui: &mut Ui, bench: &mut Workbench, index: usize) {
         if ui.push_id(index, |ui| fields(ui, &mut drawing, job.units)).inner {
             apply(bench, index, &drawing);
         }
-        ui.add_space(2.0);
-        ui.horizontal(|ui| buttons(ui, bench, &drawing));
-        ui.add_space(6.0);
     });
+    ui.horizontal(|ui| buttons(ui, bench, &drawing));
+    ui.add_space(6.0);
 }
 
 fn apply(bench: &mut Workbench, index: usize, drawing: &Drawing) {
