@@ -115,6 +115,19 @@ fn a_pierce_alone_is_written_or_refused() {
 }
 
 #[test]
+fn loops_passes_and_early_pierces_read_back() {
+    for controller in [Controller::Cincinnati, Controller::Grbl, Controller::LinuxCnc, Controller::QtPlasmaC] {
+        let mut job = marked_job(controller);
+        job.machine.post_mut().kerf_in_control = true;
+        job.cutting.heat.pre_pierce = PrePierce::Part;
+        for (corners, passes) in [(Corners::KINDS[1], 1), (Corners::KINDS[3], 1), (Corners::Plain, 2)] {
+            job.cutting.feed_rules = FeedRules { corners, passes, ..FeedRules::default().with_usual_values() };
+            assert_reads_back(&job);
+        }
+    }
+}
+
+#[test]
 fn skeleton_cuts_and_cut_offs_are_counted_apart() {
     let mut job = job_of([bracket()]);
     job.plates[0].cut_offs =

@@ -43,7 +43,7 @@ fn assert_same(stroke: &Stroke, cut: &Cut, job: &Job) {
     let pierces = match controller {
         Controller::LinuxCncLaser => false,
         Controller::QtPlasmaC | Controller::CincinnatiCi => !is_etched,
-        _ => !is_etched && !cut.starts_in_kerf,
+        _ => !is_etched && !cut.starts_in_kerf && !cut.is_pre_pierced,
     };
     assert_eq!((stroke.has_pierced, stroke.is_scribed), (pierces, is_etched && controller == Controller::QtPlasmaC));
     assert!(stroke.head_up == (cut.rapid.head_up && job.machine.can_lift()) || cut.rapid.length() == 0.0);
