@@ -3,6 +3,7 @@
 use super::label_choices::LabelChoices;
 use super::lead_text::LeadText;
 use super::process_choice::ProcessChoice;
+use super::scrap_choices::ScrapChoices;
 use super::technology_choices::TechnologyChoices;
 use super::values::Length;
 use super::{Failure, output};
@@ -95,6 +96,8 @@ pub(super) struct CuttingChoices {
     label: LabelChoices,
     #[command(flatten)]
     technology: TechnologyChoices,
+    #[command(flatten)]
+    scrap: ScrapChoices,
 }
 
 impl CuttingChoices {
@@ -130,6 +133,7 @@ impl CuttingChoices {
             self.apply_to_tabs(cutting, units);
             self.technology.apply(cutting, units).map_err(Failure::usage)?;
             self.label.apply(&mut cutting.label, units);
+            self.scrap.apply(&mut cutting.scrap_cuts, units);
             cutting.kerf = self.kerf.as_ref().map_or(cutting.kerf, |kerf| kerf.millimetres(units));
             cutting.sequence.method = self.sequence.unwrap_or(cutting.sequence.method);
             cutting.rapids.planner = self.rapids.unwrap_or(cutting.rapids.planner);

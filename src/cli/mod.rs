@@ -17,6 +17,7 @@ mod post;
 mod presets;
 mod prices;
 mod process_choice;
+mod scrap_choices;
 mod summary;
 mod technology_choices;
 mod values;

@@ -11,6 +11,7 @@ mod processor;
 mod rapids;
 mod result;
 mod rounding;
+mod scrap;
 mod strategy;
 mod task;
 mod technology;

@@ -7,6 +7,7 @@ use super::order::workpieces::Workpieces;
 use super::order::{cut_offs, fastest_starts};
 use super::rapids::no_lift_notes;
 use super::rapids::router::Router;
+use super::scrap;
 use super::strategy::{ContourCuttingStrategy, Perimeter, Visit};
 use super::task::{PartTasks, Start, Task};
 use super::technology::{self, loops, round_corners, tiny_holes};
@@ -78,6 +79,7 @@ impl<'a> PlateProcessor<'a> {
         }
 
         let mut result = PlateResult { material: self.job.material_of(plate), ..planning.result(&course)? };
+        scrap::finish(self.job, plate, &strategy, &course.visits, &mut result);
         let of_replay = second_look::findings(self.job, plate, &mut result);
         result.findings.splice(..0, of_replay);
         result.findings.extend(tiny_holes::findings(&strategy));
@@ -200,6 +202,9 @@ impl<'a> Planning<'a> {
         }
         findings.extend(pre_pierce::add(&mut visits, counts.clone(), strategy));
         self.plan_rapids(&course.router, &mut visits)?;
+        for (step, (cuts, (task, _))) in visits.iter_mut().zip(&course.visits).enumerate() {
+            (!(self.is_cancelled)()).then(|| scrap::slug::divide(strategy, &course.router, step, task, cuts))?;
+        }
 
         let mut cuts = visits.into_iter();
         let take_part = |(&part, count)| PartResult { part, cuts: cuts.by_ref().take(count).flatten().collect() };

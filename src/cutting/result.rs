@@ -8,7 +8,7 @@ use crate::job::{ContourType, CuttingParameters, Machine, Material, Pace};
 pub struct PlateResult {
     /// In the order of cutting.
     pub parts: Vec<PartResult>,
-    /// They follow the parts.
+    /// They follow the parts. The skeleton cuts are among them.
     pub cut_offs: Vec<Cut>,
     /// What was cut before a restart.
     pub already_cut: Vec<PartResult>,
@@ -25,6 +25,14 @@ impl PlateResult {
     pub fn cuts(&self) -> impl Iterator<Item = (Option<usize>, &Cut)> {
         let of_parts = self.parts.iter().flat_map(|part| part.cuts.iter().map(|cut| (Some(part.part), cut)));
         of_parts.chain(self.cut_offs.iter().map(|cut| (None, cut)))
+    }
+
+    /// The way of the beam in each skeleton or slug cut, once.
+    pub(crate) fn scrap_lines(&self) -> Vec<Contour> {
+        let line = |cut: &Cut| {
+            cut.moves.iter().filter(|each| each.kind != MoveKind::Repeat).map(|each| each.segment).collect()
+        };
+        self.cuts().filter(|(_, cut)| cut.kind.breaks_up_scrap()).map(|(_, cut)| Contour::new(line(cut))).collect()
     }
 
     pub fn has_errors(&self) -> bool {
@@ -105,7 +113,7 @@ pub struct Cut {
     pub compensation: Option<Compensation>,
     /// The outline of the part or slug that is loose once this cut ends.
     pub frees: Option<Contour>,
-    /// What a cut of [`CutKind::Group`] frees on its way, in order.
+    /// What a group, skeleton or slug cut frees on its way, in order.
     pub releases: Vec<Release>,
     /// The beam lights in a kerf that is open already, and so needs no pierce.
     pub starts_in_kerf: bool,
@@ -113,7 +121,7 @@ pub struct Cut {
     pub is_pre_pierced: bool,
 }
 
-/// A piece of a group that comes loose in the course of a cut.
+/// A piece of a group, or of scrap, that comes loose in the course of a cut.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Release {
@@ -214,6 +222,11 @@ impl CutKind {
     /// Whether it runs at etch power, with no pierce.
     pub fn is_etched(self) -> bool {
         matches!(self, Self::Mark | Self::Score)
+    }
+
+    /// Whether it only breaks up the skeleton or a slug.
+    pub(crate) fn breaks_up_scrap(self) -> bool {
+        matches!(self, Self::Skeleton | Self::SlugCut)
     }
 }
 

@@ -11,5 +11,6 @@ mod labels;
 mod materials;
 mod nest;
 mod post;
+mod scrap_cuts;
 mod shop;
 mod technology;

@@ -18,6 +18,7 @@ const MOST_FINDINGS: usize = 200;
 const SHORTEST_WITH_ARROW: f32 = 34.0;
 const SHORTEST_IN_A_CROWD: f32 = 5.0;
 const SMALLEST_NUMBERED: f32 = 20.0;
+const SCRAP_CUT_WIDTH: f32 = 1.6;
 const NUMBER_ROOM: f64 = 32.0;
 
 /// Draws the cuts at the positions in `stages`.
@@ -39,6 +40,9 @@ pub(super) fn paint(canvas: &Canvas, plan: &Plan, layers: Layers, stages: Range<
             draw_leads(canvas, &mut leads, cut, layers);
         }
     }
+    let in_scrap = plan.cuts().take(stages.end).skip(stages.start).filter(|(_, cut)| cut.kind.breaks_up_scrap());
+    let moves = in_scrap.filter(|(stage, _)| is_in_view(stage)).flat_map(|(_, cut)| &cut.moves);
+    canvas.stroke(moves.map(|each| &each.segment), canvas.palette.text, SCRAP_CUT_WIDTH);
     canvas.add_large(rapids);
     canvas.painter.add(leads);
     if layers.feeds {

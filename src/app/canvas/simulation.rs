@@ -44,7 +44,7 @@ pub(super) fn paint(canvas: &Canvas, bench: &Workbench, plan: &Plan, parts: &[(u
     }
 }
 
-/// The slugs that are loose after `done` cuts, and the scrap within groups that is loose at this moment.
+/// The slugs that are loose after `done` cuts, and the other scrap that is loose at this moment.
 fn loose_scrap(canvas: &Canvas, bench: &Workbench, plan: &Plan, done: usize, secs: f64) -> Mesh {
     let (viewport, palette, visible) = (canvas.viewport, canvas.palette, canvas.viewport.visible());
     let ink = Ink {

@@ -19,6 +19,7 @@ mod post_editor;
 mod rapids;
 mod remnants;
 pub(crate) mod rig;
+mod scrap_cuts;
 mod screenshots;
 mod shapes;
 mod shop_floor;

@@ -10,7 +10,7 @@ use std::sync::Arc;
 pub(crate) struct Loosening {
     /// For each of the plate's parts, once it has been cut round.
     pub parts: Vec<Option<PartEnd>>,
-    /// The scrap that groups enclose, in order.
+    /// The scrap that groups enclose, and that skeleton and slug cuts free, in order.
     pub scrap: Vec<LooseScrap>,
 }
 
@@ -32,11 +32,15 @@ impl Loosening {
         let mut loosening = Self { parts: vec![None; plate.parts.len()], scrap: Vec::new() };
         let mut group_ends = BTreeMap::new();
         for ((part, cut), spans) in result.cuts().zip(timeline.spans.chunk_by(|a, b| a.cut == b.cut)) {
-            let (Some(part), Some(last)) = (part, spans.last()) else { continue };
-            if cut.kind == CutKind::Group {
-                group_ends.insert(plate.parts[part].group, last.end_secs());
-            } else if cut.contour == Some(0) {
-                loosening.parts[part] = Some(PartEnd { secs: last.end_secs(), is_held: cut.frees.is_none() });
+            let Some(last) = spans.last() else { continue };
+            match part {
+                Some(part) if cut.kind == CutKind::Group => {
+                    group_ends.insert(plate.parts[part].group, last.end_secs());
+                }
+                Some(part) if cut.contour == Some(0) => {
+                    loosening.parts[part] = Some(PartEnd { secs: last.end_secs(), is_held: cut.frees.is_none() });
+                }
+                _ => {}
             }
             let moves = &spans[spans.partition_point(|span| span.activity != Activity::Cut)..];
             for release in &cut.releases {

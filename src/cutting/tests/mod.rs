@@ -10,6 +10,8 @@ mod manual_picture;
 mod no_lift;
 mod planted_faults;
 mod rapids;
+mod scrap_cuts;
+mod scrap_faults;
 mod slits;
 mod tabs;
 mod tabs_by_size;

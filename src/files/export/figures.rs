@@ -1,7 +1,7 @@
 //! Weight, time and cost, of each plate and shared out over the parts. The report and the CSV both show these.
 
 use crate::cutting::{Activity, CutKind, PlateResult, Savings};
-use crate::geometry::Region;
+use crate::geometry::{Contour, Region};
 use crate::job::{Job, Material, Plate};
 use std::collections::BTreeMap;
 
@@ -62,6 +62,8 @@ pub(super) struct PlateFigures {
     pub(super) amounts: Amounts,
     pub(super) kilograms: f64,
     pub(super) remnants: Vec<Region>,
+    /// The skeleton and slug cuts.
+    pub(super) scrap_lines: Vec<Contour>,
     pub(super) remnant_kilograms: f64,
     /// The parts' share of the plate less its remnants.
     pub(super) utilisation: f64,
@@ -140,6 +142,7 @@ impl Figures {
             amounts,
             kilograms,
             remnants,
+            scrap_lines: plan.scrap_lines(),
             remnant_kilograms,
             utilisation,
             has_errors,

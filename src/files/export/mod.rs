@@ -14,7 +14,9 @@ mod tests;
 pub(crate) use json::DrawingJson;
 
 use super::{Cause, FileError, REMNANT_EXTENSION, is_same_file, versioned, write_atomically};
-use crate::job::{Drawing, Job, Plate};
+use crate::cutting::PlateProcessor;
+use crate::geometry::Contour;
+use crate::job::{Drawing, Job, Plate, ScrapCuts};
 use crate::post::plan_plates;
 use figures::Figures;
 use labels::Labels;
@@ -152,9 +154,11 @@ fn contents(job: &Job, format: Format, options: &ExportOptions) -> Result<Vec<(u
         Format::Pdf => Ok(vec![(1, report::pdf(job, &figures()?).map_err(unusable)?)]),
         Format::Dxf if options.cut_order => dxf::cut_order::plates(job, plates.iter().map(|&(index, _)| index)),
         Format::Dxf => {
-            let labels = Labels::new(job);
-            let draw = |(index, plate)| (index + 1, dxf::plate(job, plate, &labels, options).into_bytes());
-            Ok(plates.into_iter().map(draw).collect())
+            let (labels, scrap) = (Labels::new(job), scrap_lines(job, &plates)?);
+            let draw = |((index, plate), scrap): (_, Vec<_>)| {
+                (index + 1, dxf::plate(job, plate, &labels, &scrap, options).into_bytes())
+            };
+            Ok(plates.into_iter().zip(scrap).map(draw).collect())
         }
         Format::Svg => {
             let (labels, plans) = (Labels::new(job), if options.tool_paths { plan_plates(job)? } else { Vec::new() });
@@ -173,6 +177,15 @@ fn contents(job: &Job, format: Format, options: &ExportOptions) -> Result<Vec<(u
                 .collect()
         }
     }
+}
+
+/// The skeleton and slug cuts of each plate. One whose set asks for none is not planned.
+fn scrap_lines(job: &Job, plates: &[(usize, &Plate)]) -> Result<Vec<Vec<Contour>>, Cause> {
+    let lines = |&(_, plate): &(usize, &Plate)| match job.parameters_of(plate).scrap_cuts == ScrapCuts::default() {
+        true => Ok(Vec::new()),
+        false => Ok(PlateProcessor::new(job)?.process(plate).scrap_lines()),
+    };
+    plates.iter().map(lines).collect()
 }
 
 fn unusable(reason: impl ToString) -> Cause {

@@ -118,6 +118,10 @@ impl Picture {
         if !shared.is_empty() {
             self.add_lines("shared", "#9333ea", None, shared.into_iter());
         }
+        let in_scrap = plan.scrap_lines();
+        if !in_scrap.is_empty() {
+            self.add_lines("scrap-cuts", "#92400e", None, in_scrap.into_iter());
+        }
         self.add_lines("leads", "#dc2626", None, leads);
         let pierces = cuts().filter(|cut| !cut.kind.is_etched() && !cut.starts_in_kerf && !cut.is_pre_pierced);
         let dots = pierces.map(|cut| self.path([&Contour::circle(cut.pierce(), self.pen)]));

@@ -14,6 +14,7 @@ mod post_editor;
 mod post_text;
 mod presets;
 mod process;
+mod scrap_cuts;
 mod tabs;
 
 pub(crate) use leads::{lead_in_fields, lead_out_fields};
@@ -63,6 +64,7 @@ fn set_fields(ui: &mut Ui, bench: &mut Workbench, mut set: CuttingParameters) {
     widgets::section(ui, "Kerf, feed and power", false, |ui| process::beam_fields(ui, &mut set, units));
     widgets::section(ui, "Corners, holes and passes", false, |ui| feed_rules::fields(ui, &mut set, units));
     widgets::section(ui, "Spreading the heat", false, |ui| heat::fields(ui, &mut set.heat, units));
+    widgets::section(ui, "Skeleton and slugs", false, |ui| scrap_cuts::fields(ui, &mut set, units));
     widgets::section(ui, "Starts and cutouts", false, |ui| order::contour_fields(ui, &mut set, units));
     widgets::section(ui, "What this set is for", false, |ui| process::purpose_fields(ui, &mut set, units));
     adopt(bench, set);

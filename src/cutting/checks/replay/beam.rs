@@ -91,6 +91,8 @@ fn what(cut: CutKind, role: MoveKind) -> &'static str {
         (CutKind::Slit, _) => "a slit",
         (CutKind::Score, _) => "a tab's score",
         (CutKind::CutOff, _) => "a cut-off",
+        (CutKind::Skeleton, _) => "a skeleton cut",
+        (CutKind::SlugCut, _) => "a slug cut",
         (CutKind::Pierce, _) => "a pierce",
         (_, MoveKind::CornerLoop) => "a corner's loop",
         (_, MoveKind::LeadIn) => "a lead-in",

@@ -6,12 +6,13 @@
 
 use super::kerfs::Kerfs;
 use super::scene::Scene;
+use super::skeleton;
 use crate::cutting::{CutKind, Finding, MoveKind, Severity, TOLERANCE};
-use crate::geometry::polygon::{self, Ring};
+use crate::geometry::polygon::{self, Polygon, Ring};
 use crate::geometry::{Bounds, BoxIndex, Contour, DisjointSets, IndexedRegion, Point, Region};
 
 /// How near the chords of a kerf stay to its arcs.
-const FLATNESS: f64 = 0.004;
+pub(super) const FLATNESS: f64 = 0.004;
 /// A crumb of scrap that is narrower than this, on the mean, melts or falls.
 const CRUMB_WIDTH: f64 = 0.5;
 
@@ -26,14 +27,16 @@ pub(super) struct LoosePiece {
 pub(super) struct LoosePieces {
     pieces: Vec<LoosePiece>,
     index: BoxIndex,
-    /// Where a cut, by its position, divides metal that is loose by then, with the piece.
-    late: Vec<(usize, Point, usize)>,
+    late: Vec<Late>,
 }
 
+/// Where a cut, by its position, divides metal that is loose by then, with the index of the piece.
+pub(super) type Late = (usize, Point, usize);
+
 impl LoosePieces {
-    pub fn new(kerfs: &Kerfs) -> Self {
+    pub fn new(scene: &Scene, kerfs: &Kerfs) -> Self {
         let (mut pieces, mut late) = (Vec::new(), Vec::new());
-        for strokes in touching_sets(kerfs) {
+        for strokes in touching_sets(kerfs, |cut| scene.cuts[cut].1.kind != CutKind::Skeleton) {
             match lone_loop(kerfs, &strokes) {
                 Some(ring) => {
                     let rings = corner_slugs(kerfs, &strokes).chain([ring]);
@@ -43,6 +46,7 @@ impl LoosePieces {
                 None => Division::new(kerfs, &strokes).undo(&mut pieces, &mut late),
             }
         }
+        skeleton::undo(scene, kerfs, &mut pieces, &mut late);
         Self { index: BoxIndex::new(pieces.iter().map(|piece| piece.area.bounds())), pieces, late }
     }
 
@@ -55,11 +59,19 @@ impl LoosePieces {
 impl LoosePiece {
     /// The metal begins `inset` inside the ring.
     fn new(ring: Contour, freed_by: usize, inset: f64) -> Self {
-        let region = Region::solid(ring);
+        Self::of(&Region::solid(ring), freed_by, inset)
+    }
+
+    pub fn of(region: &Region, freed_by: usize, inset: f64) -> Self {
         let longest = region.outline.segments.iter().max_by(|a, b| a.length().total_cmp(&b.length()));
         let depth = inset + 4.0 * TOLERANCE;
         let inside = longest.map_or(Point::ZERO, |edge| edge.point_at(0.5) + edge.tangent_at(0.5).left() * depth);
-        Self { area: IndexedRegion::new(&region), freed_by, inside }
+        Self { area: IndexedRegion::new(region), freed_by, inside }
+    }
+
+    pub fn is_crumb(ring: &Ring) -> bool {
+        let length: f64 = polygon::edges(ring).map(|(from, to)| from.distance(to)).sum();
+        2.0 * polygon::signed_area(ring).abs() <= CRUMB_WIDTH * length
     }
 
     /// The part that it is, unless it is scrap.
@@ -74,7 +86,9 @@ impl LoosePiece {
 
     pub fn name(&self, scene: &Scene) -> String {
         let (owner, cut) = scene.cuts[self.freed_by];
-        match (self.part(scene), owner.filter(|_| cut.contour.is_some_and(|number| number > 0))) {
+        let is_slug = cut.kind == CutKind::SlugCut || cut.contour.is_some_and(|number| number > 0);
+        match (self.part(scene), owner.filter(|_| is_slug)) {
+            _ if cut.kind == CutKind::Skeleton => "a piece of the skeleton".to_owned(),
             (Some(part), _) => format!("\"{}\"", scene.drawing(part).name),
             (None, Some(owner)) => format!("a slug of \"{}\"", scene.drawing(owner).name),
             (None, None) => "a piece of scrap".to_owned(),
@@ -104,26 +118,31 @@ pub(super) fn findings(scene: &Scene, pieces: &LoosePieces) -> Vec<Finding> {
 /// A part that the plan shows as held, and that is not.
 fn unforeseen(scene: &Scene, piece: &LoosePiece) -> Option<Finding> {
     let cut = scene.cuts[piece.freed_by].1;
-    let part = (cut.frees.is_none() && cut.kind != CutKind::Group).then(|| piece.part(scene))??;
+    // A piece of the skeleton takes the parts with it that hang on it.
+    let is_foreseen = cut.frees.is_some() || matches!(cut.kind, CutKind::Group | CutKind::Skeleton);
+    let part = (!is_foreseen).then(|| piece.part(scene))??;
     let text = "the leads cut its tabs away, and it comes loose: widen the gap, or use straight leads";
     Some(scene.finding(Severity::Warning, Some(part), piece.inside, text))
 }
 
 /// The strokes of each set of cuts whose kerfs run into each other, in the order of time.
-fn touching_sets(kerfs: &Kerfs) -> Vec<Vec<usize>> {
+///
+/// `counts` says by its position whether a cut is looked at.
+pub(super) fn touching_sets(kerfs: &Kerfs, counts: impl Fn(usize) -> bool) -> Vec<Vec<usize>> {
     let (strokes, width) = (&kerfs.strokes, 2.0 * kerfs.half_width);
     let mut sets = DisjointSets::new(strokes.len());
     for index in (1..strokes.len()).filter(|&index| strokes[index - 1].cut == strokes[index].cut) {
         sets.join(index - 1, index);
     }
-    for (index, stroke) in strokes.iter().enumerate() {
-        for other in kerfs.near(stroke.segment.bounds().grown(width)).filter(|&other| other > index) {
+    for (index, stroke) in strokes.iter().enumerate().filter(|(_, stroke)| counts(stroke.cut)) {
+        let near = kerfs.near(stroke.segment.bounds().grown(width));
+        for other in near.filter(|&other| other > index && counts(strokes[other].cut)) {
             if !sets.are_joined(index, other) && stroke.segment.gap_to(&strokes[other].segment).0 <= width {
                 sets.join(index, other);
             }
         }
     }
-    sets.sets()
+    sets.sets().into_iter().filter(|set| counts(strokes[set[0]].cut)).collect()
 }
 
 /// The path of a set that is just one cut, once round a loop. Most are, and need no division.
@@ -144,7 +163,7 @@ fn corner_slugs<'a>(kerfs: &'a Kerfs, set: &'a [usize]) -> impl Iterator<Item = 
 }
 
 /// The pieces that one set of kerfs leaves. The rest of the plate has the number 0, and they follow.
-struct Division<'a> {
+pub(super) struct Division<'a> {
     kerfs: &'a Kerfs,
     strokes: &'a [usize],
     rings: Vec<Ring>,
@@ -153,33 +172,51 @@ struct Division<'a> {
 }
 
 /// A stretch of a stroke through metal that was still there, with the pieces on its two sides.
-struct Parting {
+pub(super) struct Parting {
     stroke: usize,
-    at: Point,
-    sides: [usize; 2],
+    pub at: Point,
+    pub sides: [usize; 2],
 }
 
-const PLATE: usize = 0;
+pub(super) const PLATE: usize = 0;
+
+pub(super) fn region_of(shape: &Polygon) -> Region {
+    let contour = |ring: &Ring| Contour::polygon(ring.iter().copied());
+    Region::new(contour(&shape[0]), shape[1..].iter().map(contour).collect())
+}
+
+/// The strokes that leave no metal, as chords.
+pub(super) fn open_lines(kerfs: &Kerfs, strokes: &[usize]) -> Vec<Vec<Point>> {
+    let stroke = |index: &usize| &kerfs.strokes[*index];
+    let runs = strokes.chunk_by(|a, b| stroke(a).cut == stroke(b).cut && stroke(a).divides() == stroke(b).divides());
+    let mut lines = Vec::new();
+    for run in runs.filter(|run| stroke(&run[0]).divides()) {
+        let mut points = vec![stroke(&run[0]).segment.start()];
+        run.iter().for_each(|index| stroke(index).segment.flatten_into(FLATNESS, &mut points));
+        lines.push(points);
+    }
+    lines
+}
 
 impl<'a> Division<'a> {
     fn new(kerfs: &'a Kerfs, strokes: &'a [usize]) -> Self {
-        let stroke = |index: &usize| &kerfs.strokes[*index];
-        let runs =
-            strokes.chunk_by(|a, b| stroke(a).cut == stroke(b).cut && stroke(a).divides() == stroke(b).divides());
-        let mut lines = Vec::new();
-        for run in runs.filter(|run| stroke(&run[0]).divides()) {
-            let mut points = vec![stroke(&run[0]).segment.start()];
-            run.iter().for_each(|index| stroke(index).segment.flatten_into(FLATNESS, &mut points));
-            lines.push(points);
-        }
-        let rings = polygon::enclosed_by(&lines, 2.0 * kerfs.half_width);
-        let area = |ring: &Ring| IndexedRegion::new(&Region::solid(Contour::polygon(ring.iter().copied())));
-        let areas: Vec<IndexedRegion> = rings.iter().map(area).collect();
+        let rings = polygon::enclosed_by(&open_lines(kerfs, strokes), 2.0 * kerfs.half_width);
+        Self::of(kerfs, strokes, &rings.into_iter().map(|ring| vec![ring]).collect::<Vec<_>>())
+    }
+
+    pub fn of(kerfs: &'a Kerfs, strokes: &'a [usize], shapes: &[Polygon]) -> Self {
+        let areas: Vec<IndexedRegion> = shapes.iter().map(|shape| IndexedRegion::new(&region_of(shape))).collect();
+        let rings = shapes.iter().map(|shape| shape[0].clone()).collect();
         Self { kerfs, strokes, index: BoxIndex::new(areas.iter().map(IndexedRegion::bounds)), rings, areas }
     }
 
+    pub fn piece_at(&self, point: Point) -> usize {
+        let piece = self.index.meeting(Bounds::of([point])).find(|&piece| self.areas[piece].contains(point));
+        piece.map_or(PLATE, |piece| piece + 1)
+    }
+
     /// Adds the pieces, and the places where one is cut after it came loose.
-    fn undo(&self, pieces: &mut Vec<LoosePiece>, late: &mut Vec<(usize, Point, usize)>) {
+    fn undo(&self, pieces: &mut Vec<LoosePiece>, late: &mut Vec<Late>) {
         if self.rings.is_empty() {
             return;
         }
@@ -201,11 +238,10 @@ impl<'a> Division<'a> {
         }
         let mut numbers = vec![None; freed_by.len()];
         for (piece, ring) in (1..).zip(&self.rings) {
-            let outline = Contour::polygon(ring.iter().copied());
-            if 2.0 * outline.signed_area().abs() > CRUMB_WIDTH * outline.length() {
+            if !LoosePiece::is_crumb(ring) {
                 numbers[piece] = Some(pieces.len());
                 let cut = freed_by[piece].unwrap_or_else(|| self.last_cut_round(ring));
-                pieces.push(LoosePiece::new(outline, cut, 0.0));
+                pieces.push(LoosePiece::new(Contour::polygon(ring.iter().copied()), cut, 0.0));
             }
         }
         for (cut, at, sides) in in_loose {
@@ -223,7 +259,7 @@ impl<'a> Division<'a> {
     }
 
     /// In the order of time. What lies beside a stroke can change only where another one meets it.
-    fn partings(&self, index: usize) -> Vec<Parting> {
+    pub fn partings(&self, index: usize) -> Vec<Parting> {
         let (stroke, width) = (&self.kerfs.strokes[index], 2.0 * self.kerfs.half_width);
         if !stroke.divides() {
             return Vec::new();
@@ -254,10 +290,7 @@ impl<'a> Division<'a> {
                 Some(first) if first < stroke => return None,
                 Some(_) => {}
                 None if self.kerfs.within(at, self.kerfs.half_width + 1.5 * FLATNESS).next().is_some() => {}
-                None => {
-                    let piece = self.index.meeting(Bounds::of([at])).find(|&piece| self.areas[piece].contains(at));
-                    return Some(piece.map_or(PLATE, |piece| piece + 1));
-                }
+                None => return Some(self.piece_at(at)),
             }
         }
         None

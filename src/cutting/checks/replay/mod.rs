@@ -8,7 +8,9 @@ pub(in crate::cutting) mod labels;
 mod loose;
 mod pierces;
 mod scene;
+mod scrap_cuts;
 mod setup;
+mod skeleton;
 mod slits;
 mod starts;
 mod travel;
@@ -31,7 +33,7 @@ pub(in crate::cutting) struct Verdict {
 pub(in crate::cutting) fn run(job: &Job, plate: &Plate, result: &PlateResult) -> Verdict {
     let scene = Scene::new(job, plate, result);
     let kerfs = Kerfs::new(&scene);
-    let pieces = LoosePieces::new(&kerfs);
+    let pieces = LoosePieces::new(&scene, &kerfs);
     let Verdict { findings: of_rapids, blocked } = travel::verdict(&scene, &pieces);
     let findings = [
         setup::findings(&scene),
@@ -41,6 +43,7 @@ pub(in crate::cutting) fn run(job: &Job, plate: &Plate, result: &PlateResult) ->
         starts::findings(&scene, &kerfs, &pieces),
         pierces::findings(&scene),
         cut_offs::findings(&scene),
+        scrap_cuts::findings(&scene, &pieces),
         slits::findings(&scene),
         of_rapids,
     ];

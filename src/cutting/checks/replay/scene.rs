@@ -62,6 +62,10 @@ impl<'a> Scene<'a> {
         self.sheet.deep_point(segment, false, overhang)
     }
 
+    pub fn is_on_edge(&self, point: Point) -> bool {
+        self.sheet.edge_distance(point, 2.0 * TOLERANCE) < TOLERANCE
+    }
+
     /// Where the lowered head, following a move, comes within its clearance of a clamp.
     pub fn near_clamp(&self, segment: &Segment) -> Option<Point> {
         let (clearance, bounds) = ((self.job.machine.head_clearance - TOLERANCE).max(0.0), segment.bounds());

@@ -57,6 +57,7 @@ fn wrong_height(scene: &Scene, before: Option<&Cut>, cut: &Cut) -> Option<Fault>
         _ if rapid.head_up => "the machine cannot lift its head, and no safe way was found to this pierce with it down",
         None if machine.can_lift() => "the first rapid is head down, though nothing is known of where the head stands",
         Some(CutKind::CutOff) => "a head-down rapid follows a cut-off, after which the plate may have moved",
+        Some(CutKind::Skeleton) => "a head-down rapid follows a skeleton cut, after which its pieces may have moved",
         _ if is_too_long() => "a head-down rapid is longer than the limit for head-down travel",
         _ => return None,
     };

@@ -23,8 +23,10 @@ const CUT_OFF: Layer = Layer { name: "CUTOFF", colour: 6, is_dashed: false };
 const SLIT: Layer = Layer { name: "SLIT", colour: 5, is_dashed: false };
 /// Apart from the parts, as its lines are open and have their kerf offset already.
 const COMMON: Layer = Layer { name: "COMMON", colour: 1, is_dashed: false };
+/// Apart from the parts, as its lines are open and their order matters.
+const SCRAP: Layer = Layer { name: "SCRAP", colour: 30, is_dashed: false };
 
-pub(super) fn plate(job: &Job, plate: &Plate, labels: &Labels, options: &ExportOptions) -> String {
+pub(super) fn plate(job: &Job, plate: &Plate, labels: &Labels, scrap: &[Contour], options: &ExportOptions) -> String {
     let (grouped, group_lines) =
         if options.shared_once { cutting::group_lines(job, plate) } else { Default::default() };
     let (frame, bounds) = (Frame::of(job, plate), plate.shape.bounds());
@@ -32,6 +34,7 @@ pub(super) fn plate(job: &Job, plate: &Plate, labels: &Labels, options: &ExportO
     layers.extend((!plate.cut_offs.is_empty()).then_some(CUT_OFF));
     layers.extend(plate.parts.iter().any(|part| !job.drawings[part.drawing].slits.is_empty()).then_some(SLIT));
     layers.extend((!grouped.is_empty()).then_some(COMMON));
+    layers.extend((!scrap.is_empty()).then_some(SCRAP));
     let file = DxfFile::new(job.units, [frame.point(bounds.min), frame.point(bounds.max)], &layers);
     let mut sheet = PlateDrawing { file, frame };
 
@@ -52,6 +55,7 @@ pub(super) fn plate(job: &Job, plate: &Plate, labels: &Labels, options: &ExportO
     }
     group_lines.iter().for_each(|line| sheet.add_contour(COMMON, line));
     plate.cut_offs.iter().for_each(|cut| sheet.add_contour(CUT_OFF, cut));
+    scrap.iter().for_each(|line| sheet.add_contour(SCRAP, line));
     sheet.file.finish()
 }
 

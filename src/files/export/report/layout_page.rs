@@ -120,6 +120,8 @@ impl Report<'_> {
             None,
             Some(LineStyle { is_dashed: true, ..LineStyle::solid(ALERT, 1.0) }),
         );
+        let in_scrap = LineStyle { is_dashed: true, ..LineStyle::solid(MUTED, 0.5) };
+        page.shape(view.contours(&layout.figures.scrap_lines), None, Some(in_scrap));
 
         let (origin, centre) = (view.point(self.job.origin(plate)), view.point(plate.shape.bounds().centre()));
         page.shape(vec![Contour::circle(origin, 2.5)], Some(ACCENT), None);
