@@ -3,7 +3,7 @@
 use crate::app::canvas::{Canvas, paths};
 use crate::app::paint::{Ink, Pen};
 use crate::app::workbench::{Plan, Workbench};
-use crate::cutting::{Obstacle, RapidPath};
+use crate::cutting::{CutKind, Obstacle, RapidPath};
 use crate::geometry::{Contour, Point, Pose, Region, Segment};
 use crate::job::RapidPlanner;
 use egui::epaint::Mesh;
@@ -71,6 +71,9 @@ impl Plan {
                 "The head comes to the first cut as it is, as it cannot lift.".to_owned()
             }
             None if position == 0 => "The head comes to the first cut raised.".to_owned(),
+            None if self.result.cuts().skip(position - 1).take(2).any(|(_, cut)| cut.kind == CutKind::Skeleton) => {
+                "Head up for a skeleton cut, as loose pieces lie all round.".to_owned()
+            }
             None if rapids.planner == RapidPlanner::SafeHeight => {
                 "Safe height lifts the head for every rapid.".to_owned()
             }
