@@ -59,6 +59,10 @@ fn with_every_rule(job: &Job, corners: Corners) -> Job {
     (feeds.small_holes, feeds.corners, feeds.passes) = (Some(SmallHoles::default()), corners, 2);
     feeds.tiny_holes.treatment = HoleTreatment::Mark;
     (heat.least_distance, heat.last_side_on_solid, heat.pre_pierce) = (50.0, true, PrePierce::Part);
+    (job.cutting.scrap_cuts.skeleton_pitch, job.cutting.scrap_cuts.slug_piece) = (300.0, 25.0);
+    job.cutting.label.template = "{name} {n}".into();
+    // Small enough for the parts with no holes.
+    (job.cutting.label.least_height, job.cutting.label.clearance) = (1.5, 1.0);
     job
 }
 
