@@ -8,7 +8,8 @@ use crate::job::{Job, Plate, counted};
 
 /// What the replay finds in the plan as it is afterwards.
 pub(in crate::cutting) fn findings(job: &Job, plate: &Plate, result: &mut PlateResult) -> Vec<Finding> {
-    let verdict = replay::run(job, plate, result);
+    let replay = replay::of_moves(job, plate, result);
+    let verdict = replay.verdict(job, plate, result);
     if verdict.blocked.is_empty() || !job.machine.can_lift() {
         return verdict.findings;
     }
@@ -23,5 +24,5 @@ pub(in crate::cutting) fn findings(job: &Job, plate: &Plate, result: &mut PlateR
         counted(verdict.blocked.len(), "more rapid")
     );
     let note = Finding::new(Severity::Note, None, cuts[verdict.blocked[0]].pierce(), &text);
-    [replay::run(job, plate, result).findings, vec![note]].concat()
+    [replay.verdict(job, plate, result).findings, vec![note]].concat()
 }

@@ -2,7 +2,7 @@
 
 use super::corners::{self, Corner};
 use crate::cutting::strategy::ContourCuttingStrategy;
-use crate::cutting::{Cut, Finding, Move, MoveKind, Severity, TOLERANCE};
+use crate::cutting::{Cut, CutKind, Finding, Move, MoveKind, Severity, TOLERANCE};
 use crate::geometry::{Arc, Bounds, BoxIndex, Point, Segment};
 use crate::job::{Corners, counted};
 use rstar::RTree;
@@ -17,7 +17,7 @@ const SHARPEST_TURN: f64 = 150f64.to_radians();
 pub(in crate::cutting) fn add(visits: &mut [Vec<Cut>], strategy: &ContourCuttingStrategy) -> Option<Finding> {
     let Corners::Loop { radius } = strategy.parameters.feed_rules.corners else { return None };
     let mut cuts: Vec<&mut Cut> = visits.iter_mut().flatten().collect();
-    let moves = cuts.iter().enumerate().flat_map(|(position, cut)| {
+    let moves = cuts.iter().enumerate().filter(|(_, cut)| cut.kind != CutKind::Mark).flat_map(|(position, cut)| {
         cut.moves.iter().enumerate().map(move |(index, each)| ((position, index, each.segment), each.segment.bounds()))
     });
     let mut room = Room { strategy, radius, moves: BoxIndex::of(moves.collect()), taken: RTree::new() };

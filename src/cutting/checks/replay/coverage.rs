@@ -5,6 +5,7 @@ use super::scene::Scene;
 use crate::cutting::{CutKind, Finding, Severity, TOLERANCE};
 use crate::geometry::{Bounds, BoxIndex, Contour, Point, Segment};
 use crate::job::{Drawing, HoleTreatment, LeadOut};
+use std::cell::LazyCell;
 
 /// Where no move is known to run, an edge is looked at this often.
 const STEP: f64 = 0.05;
@@ -130,7 +131,8 @@ impl<'a> Walk<'a> {
 
 fn missed_lines(scene: &Scene, kind: CutKind, lines_of: fn(&Drawing) -> &[Contour], text: &str) -> Vec<Finding> {
     let moves = scene.cuts.iter().filter(|(_, cut)| cut.kind == kind).flat_map(|(_, cut)| &cut.moves);
-    let moves = BoxIndex::of(moves.map(|each| (each.segment, each.segment.bounds())).collect());
+    // Labels can be most of the marks on a plate whose drawings have none.
+    let moves = LazyCell::new(|| BoxIndex::of(moves.map(|each| (each.segment, each.segment.bounds())).collect()));
     let is_missed =
         |&at: &Point| moves.meeting(Bounds::of([at]).grown(ON_PATH)).all(|each| each.distance_to(at) > ON_PATH);
     let mut findings = Vec::new();

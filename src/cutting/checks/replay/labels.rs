@@ -2,7 +2,7 @@
 
 use super::scene::Scene;
 use crate::cutting::{CutKind, Finding, PlateResult, TOLERANCE};
-use crate::geometry::{Bounds, BoxIndex, Contour, Point, Segment};
+use crate::geometry::{Contour, Point, Segment};
 use crate::job::{Job, PartLabel, Plate};
 
 const ON_STROKE: f64 = 1.5 * TOLERANCE;
@@ -21,23 +21,28 @@ pub(in crate::cutting) fn findings(
     let mut etched = vec![Vec::new(); scene.plate.parts.len()];
     for &(part, cut) in scene.cuts.iter().filter(|(_, cut)| cut.kind == CutKind::Mark) {
         if let Some(part) = part {
-            etched[part].extend(cut.moves.iter().map(|each| (each.segment, each.segment.bounds())));
+            etched[part].extend(cut.moves.iter().map(|each| each.segment));
         }
     }
     let mut findings = Vec::new();
     for (part, (each, moves)) in labels.iter().zip(etched).enumerate() {
         let Some(label) = &each.label else { continue };
         let strokes = &label.strokes(&plate.parts[part].pose);
-        findings.extend(missed(strokes, moves).map(|at| scene.error(Some(part), at, "its label is not wholly etched")));
+        findings
+            .extend(missed(strokes, &moves).map(|at| scene.error(Some(part), at, "its label is not wholly etched")));
         findings.extend(off_metal(scene, part, strokes).map(|at| scene.error(Some(part), at, "its label leaves it")));
     }
     findings
 }
 
-fn missed(strokes: &[Contour], moves: Vec<(Segment, Bounds)>) -> Option<Point> {
-    let moves = BoxIndex::of(moves);
-    let is_missed =
-        |&at: &Point| moves.meeting(Bounds::of([at]).grown(ON_STROKE)).all(|each| each.distance_to(at) > ON_STROKE);
+fn missed(strokes: &[Contour], moves: &[Segment]) -> Option<Point> {
+    // The search goes on from the last hit, as a label is etched in the order of its strokes, or nearly.
+    let mut last = 0;
+    let is_missed = |&at: &Point| {
+        let found = (last..moves.len()).chain(0..last).find(|&index| moves[index].distance_to(at) <= ON_STROKE);
+        last = found.unwrap_or(last);
+        found.is_none()
+    };
     let pieces = strokes.iter().flat_map(|stroke| &stroke.segments);
     pieces.flat_map(|piece| [piece.start(), piece.point_at(0.5), piece.end()]).find(is_missed)
 }

@@ -30,11 +30,29 @@ pub(in crate::cutting) struct Verdict {
     pub blocked: Vec<usize>,
 }
 
+/// What follows from the moves alone, and so still holds when rapids change.
+pub(in crate::cutting) struct Replay {
+    findings: Vec<Finding>,
+    pieces: LoosePieces,
+}
+
+impl Replay {
+    /// With the rapids of `result`, whose moves must be those that were replayed.
+    pub fn verdict(&self, job: &Job, plate: &Plate, result: &PlateResult) -> Verdict {
+        let Verdict { findings, blocked } = travel::verdict(&Scene::new(job, plate, result), &self.pieces);
+        Verdict { findings: [self.findings.clone(), findings].concat(), blocked }
+    }
+}
+
+#[cfg(test)]
 pub(in crate::cutting) fn run(job: &Job, plate: &Plate, result: &PlateResult) -> Verdict {
+    of_moves(job, plate, result).verdict(job, plate, result)
+}
+
+pub(in crate::cutting) fn of_moves(job: &Job, plate: &Plate, result: &PlateResult) -> Replay {
     let scene = Scene::new(job, plate, result);
     let kerfs = Kerfs::new(&scene);
     let pieces = LoosePieces::new(&scene, &kerfs);
-    let Verdict { findings: of_rapids, blocked } = travel::verdict(&scene, &pieces);
     let findings = [
         setup::findings(&scene),
         beam::findings(&scene),
@@ -45,7 +63,6 @@ pub(in crate::cutting) fn run(job: &Job, plate: &Plate, result: &PlateResult) ->
         cut_offs::findings(&scene),
         scrap_cuts::findings(&scene, &pieces),
         slits::findings(&scene),
-        of_rapids,
     ];
-    Verdict { findings: findings.concat(), blocked }
+    Replay { findings: findings.concat(), pieces }
 }
