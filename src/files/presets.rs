@@ -156,12 +156,27 @@ pub(crate) fn save<T: Preset>(preset: &T, units: Units, path: &Path) -> Result<(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::job::{Block, Controller, LeadOut, Quadrant, TabKind};
+    use crate::job::{Block, Controller, Corners, LeadOut, Quadrant, TabKind};
+
+    #[test]
+    fn the_frozen_files_of_version_3_read() {
+        let set: CuttingParameters = parse(include_str!("../../tests/frozen/parameters-v3.ron")).unwrap();
+        assert_eq!((set.feed_rules.corners, set.feed_rules.passes), (Corners::Loop { radius: 1.27 }, 2));
+        assert_eq!((set.heat.least_distance, set.scrap_cuts.skeleton_pitch), (50.8, 762.0));
+        assert_eq!(set.label.template, "{order} {n}");
+        let machine: Machine = parse(include_str!("../../tests/frozen/machine-v3.ron")).unwrap();
+        assert_eq!(machine.dialect().name, "own");
+    }
 
     #[test]
     fn the_frozen_set_of_version_2_reads() {
         let set: CuttingParameters = parse(include_str!("../../tests/frozen/parameters-v2.ron")).unwrap();
         assert_eq!((set.kerf, set.common_line.shortest_span, set.common_line.largest_group), (0.254, 12.7, 762.0));
+        let off = CuttingParameters::default();
+        assert_eq!(
+            (set.feed_rules, set.heat, set.scrap_cuts, set.label),
+            (off.feed_rules, off.heat, off.scrap_cuts, off.label)
+        );
     }
 
     #[test]

@@ -18,6 +18,8 @@ use std::collections::BinaryHeap;
 const BEAM_WIDTH: usize = 5;
 const MOST_STRAIGHT_TESTS: usize = 120;
 const MOST_DETOURS: usize = 6;
+/// Cuts that are kept apart have long rapids, whose detours are slow to find and depend little on the start.
+const MOST_DETOURS_WHEN_APART: usize = 1;
 /// Turns a start's penalty from a distance into a time: the mean speed of a short rapid, per second.
 const PENALTY_SPEED: f64 = 1000.0;
 
@@ -40,11 +42,13 @@ pub(in crate::cutting) fn choose<'a>(
             each.secs_to_end += onwards.fold(f64::INFINITY, f64::min);
         }
     }
+    let most_detours =
+        if strategy.parameters.heat.least_distance > 0.0 { MOST_DETOURS_WHEN_APART } else { MOST_DETOURS };
     let mut beams: Vec<Vec<Reached>> = Vec::with_capacity(order.len());
     for (step, layer) in layers.iter().enumerate() {
         let beam = match beams.last() {
             _ if is_cancelled() => return None,
-            Some(beam) => Advance { router, step, before: &layers[step - 1], beam, layer }.run(),
+            Some(beam) => Advance { router, step, before: &layers[step - 1], beam, layer, most_detours }.run(),
             None => first_beam(router, layer, head),
         };
         beams.push(beam);
@@ -153,6 +157,7 @@ struct Advance<'a> {
     before: &'a [Candidate],
     beam: &'a [Reached],
     layer: &'a [Candidate],
+    most_detours: usize,
 }
 
 impl Advance<'_> {
@@ -193,7 +198,7 @@ impl Advance<'_> {
                         Some(_) => (straight_secs + blocked_secs(self.router), Known::Blocked),
                     }
                 }
-                Known::Blocked if detours < MOST_DETOURS => {
+                Known::Blocked if detours < self.most_detours => {
                     detours += 1;
                     (self.router.secs(&self.router.plan_quickly(from, to, self.step)), Known::Exactly)
                 }
