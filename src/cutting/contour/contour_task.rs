@@ -202,6 +202,27 @@ impl ContourTask {
         sides.iter().any(|one| sides.iter().any(|other| one.1.dot(other.1) < -0.99 && one.0.distance(other.0) < kerf))
     }
 
+    /// Whether a perimeter's lead-in touches its kerf away from the start too, which may free the part before the end.
+    pub fn grazes(&self, strategy: &ContourCuttingStrategy, lead_in: &Fitted<LeadIn>) -> bool {
+        const STEPS_PER_KERF: f64 = 4.0;
+        const MOST_STEPS: f64 = 100.0;
+        let (reach, area) = (strategy.parameters.kerf + 2.0 * TOLERANCE, &self.beam.area);
+        if self.beam.kind != ContourType::External || self.beam.is_convex {
+            return false;
+        }
+        let lead = Contour::new(self.lead_in(lead_in)).placed(&strategy.geometry.parts[self.part].drawing_from_plate);
+        let (length, mut along, mut is_away) = (lead.length(), 0.0, false);
+        while along < length {
+            let distance = area.edge_distance(lead.point_along(length - along), length + reach);
+            if is_away && distance < reach {
+                return true;
+            }
+            is_away |= distance >= reach;
+            along += (distance - reach).abs().max(reach / STEPS_PER_KERF).max(length / MOST_STEPS);
+        }
+        false
+    }
+
     /// What a start at this spot costs against the most preferred kind, as a distance.
     pub fn penalty(strategy: &ContourCuttingStrategy, spot: Spot) -> f64 {
         let preference = &strategy.parameters.assignment.preference;
@@ -215,6 +236,11 @@ impl ContourTask {
         let lead_ins = fitter.lead_ins(self.leads.lead_in, &places, self.edits.lead_in.is_some());
         let mut all: Vec<FittedLeads> =
             lead_ins.into_iter().map(|lead_in| self.with_lead_out(&fitter, lead_in)).collect();
+        let clear: Vec<FittedLeads> =
+            all.iter().copied().filter(|leads| !self.grazes(strategy, &leads.lead_in)).collect();
+        if !clear.is_empty() {
+            all = clear;
+        }
         if all.iter().any(|leads| leads.lead_out.fit == Fit::AsSet) {
             all.retain(|leads| leads.lead_out.fit == Fit::AsSet);
         }

@@ -1,7 +1,7 @@
 //! The loops that the beam follows round one drawing, half a kerf into scrap.
 
 use crate::cutting::TOLERANCE;
-use crate::geometry::{Contour, IndexedRegion, Point, Region, polygon};
+use crate::geometry::{Contour, IndexedRegion, Point, Region, Segment, polygon};
 use crate::job::ContourType;
 use std::sync::{Arc, OnceLock};
 
@@ -26,6 +26,8 @@ pub(in crate::cutting) struct BeamLoop {
     pub path: Contour,
     /// What the loop goes round.
     pub area: IndexedRegion,
+    /// It never turns right.
+    pub is_convex: bool,
 }
 
 impl Shape {
@@ -78,7 +80,12 @@ impl BeamLoop {
         } else {
             ContourType::Internal
         };
-        Self { kind, area: IndexedRegion::new(&Region::solid(path.clone())), path }
+        let turns_left = |(side, next): (&Segment, &Segment)| {
+            !matches!(side, Segment::Arc(arc) if arc.sweep < 0.0)
+                && side.tangent_at(1.0).cross(next.tangent_at(0.0)) > -1e-6
+        };
+        let is_convex = path.segments.iter().zip(path.segments.iter().cycle().skip(1)).all(turns_left);
+        Self { kind, is_convex, area: IndexedRegion::new(&Region::solid(path.clone())), path }
     }
 }
 

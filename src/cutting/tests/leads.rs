@@ -143,3 +143,21 @@ fn a_start_just_past_an_outside_corner_moves_onto_it() {
     let is_offered = |along: f64| track.spots([along], 0.0).iter().any(|spot| spot.along == along);
     assert_eq!([0.0, 0.5, 2.0, 3.0].map(|past| is_offered(corner + past)), [true, false, false, true]);
 }
+
+#[test]
+fn a_lead_in_that_touches_the_kerf_elsewhere_is_avoided_or_warned_of() {
+    // The arc of a start on the left wall of the notch swings past its floor.
+    let corners = [[100, 100], [160, 100], [160, 140], [135, 140], [135, 130], [125, 130], [125, 140], [100, 140]];
+    let outline = Contour::polygon(corners.map(|[x, y]| Point::new(x.into(), y.into())));
+    let mut job = job_of([Region::solid(outline.clone())]);
+    job.cutting.kerf = 0.4;
+    job.cutting.external.lead_in = LeadIn::Arc { radius: 1.5, sweep_degrees: 180.0 };
+    let is_warned = |job: &Job| sound_plan(job).findings.iter().any(|each| each.text.contains("touches the kerf"));
+    assert!(!is_warned(&job));
+    let warned = [Direction::Clockwise, Direction::CounterClockwise].map(|direction| {
+        let edits = job.plates[0].parts[0].edits.contour_mut(0);
+        (edits.start, edits.direction) = (Some(outline.nearest_along(Point::new(125.0, 131.9))), Some(direction));
+        is_warned(&job)
+    });
+    assert_eq!(warned, [false, true]);
+}
