@@ -135,7 +135,9 @@ impl Settings {
             return;
         }
         let kept = &mut self.new_job;
-        follow(&mut kept.units, &before.units, &after.units);
+        if before.units != after.units {
+            kept.change_units(after.units);
+        }
         follow(&mut kept.margins, &before.margins, &after.margins);
         // The sets of named materials come from the library, which also knows the next job's machine.
         follow(&mut kept.cutting, &before.cutting, &after.cutting);
@@ -146,9 +148,9 @@ impl Settings {
         if kept.cutting.sequence.method == SequenceMethod::Manual {
             kept.cutting.sequence.method = SequenceMethod::default();
         }
-        // A remnant is used once.
+        // A remnant is used once, and the library's counts do not last.
         let lasting = after.stock.iter().filter(|stock| !matches!(stock.shape, StockShape::Outline(_)));
-        if before.stock != after.stock && lasting.clone().next().is_some() {
+        if before.stock != after.stock && !after.draws_on_library() && lasting.clone().next().is_some() {
             kept.stock = lasting.cloned().collect();
         }
     }

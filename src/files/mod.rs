@@ -24,6 +24,7 @@ pub(crate) mod reread;
 mod role_sets;
 mod sample;
 mod shipped_sets;
+mod stock_file;
 #[cfg(test)]
 pub(crate) mod testing;
 #[cfg(test)]
@@ -47,5 +48,6 @@ pub(crate) use remnant_file::REMNANT_EXTENSION;
 pub use remnant_file::load_remnant;
 pub use reread::read_again;
 pub use sample::sample_job;
+pub(crate) use stock_file::StockFile;
 pub(crate) use warning::WarningKind;
 pub use warning::{Place, Warning};

@@ -39,7 +39,7 @@ impl Stored for Job {
 }
 
 /// Each point is stored twice over, so a digit that has changed shows as a break.
-fn check_lines<'a>(what: &str, mut contours: impl Iterator<Item = &'a Contour>) -> Result<(), Cause> {
+pub(super) fn check_lines<'a>(what: &str, mut contours: impl Iterator<Item = &'a Contour>) -> Result<(), Cause> {
     const BREAK: f64 = 0.005;
     let is_true = |segment: &Segment| match segment {
         Segment::Line(_) => true,

@@ -8,6 +8,7 @@ mod model;
 mod process;
 mod remnants;
 mod shapes;
+mod stock_library;
 pub(crate) mod stored_length;
 
 pub(crate) use checks::layout::{LayoutChecker, PlateRules};
@@ -16,6 +17,7 @@ pub use checks::values::JobError;
 pub use common_line::contacts::SharedSpan;
 pub(crate) use common_line::edges::{KERF_TOLERANCE, StraightEdge};
 pub use common_line::rule::{CommonLine, Sharing};
+pub(crate) use edits::cut_plates::CutId;
 pub(crate) use edits::nest_scope::{NestScope, ScopedJob};
 pub(crate) use edits::surroundings::{MovingParts, Surroundings};
 pub(crate) use labels::labeller::{LabelNote, Labeller, PartLabel};
@@ -55,6 +57,7 @@ pub(crate) use remnants::cut_off::offer::CutOffOffer;
 pub(crate) use remnants::rectangles::usable_rectangles;
 pub(crate) use shapes::Measure;
 pub use shapes::{Shape, ShapeError, ShapeKind};
+pub(crate) use stock_library::{RemnantUsed, Restock, StockLibrary};
 
 #[cfg(feature = "gui")]
 pub(crate) use {

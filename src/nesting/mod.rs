@@ -36,11 +36,11 @@ pub use outcome::{Layout, Unplaced, UnplacedReason};
 pub use stock_comparison::{StockComparison, StockTrial, compare_stock};
 
 use crate::geometry::Bounds;
-use crate::job::{Job, JobError, Part, Plate};
+use crate::job::{Job, JobError, NestScope, Part, Plate, ScopedJob};
 use clock::Clock;
 use stock_plate::StockPlate;
 
-/// Lays out the job's drawings in their quantities, round its locked parts.
+/// Lays out the job's drawings in their quantities, round its locked parts. Cut plates stay as they are.
 ///
 /// Each material is nested apart, at the spacing of its own parameter set.
 /// Extras then take what would be scrap, and those that find no room are not among the unplaced.
@@ -48,6 +48,18 @@ use stock_plate::StockPlate;
 /// To adopt a layout, put its plates in the place of the job's.
 pub fn nest(job: &Job, options: &NestOptions, on_better: impl Fn(&Layout) + Sync) -> Result<Layout, JobError> {
     job.validate()?;
+    if !job.plates.iter().any(Plate::is_cut) {
+        return nest_uncut(job, options, &on_better);
+    }
+    let scoped = ScopedJob::new(job, &NestScope::All);
+    let whole = |layout: Layout| {
+        let plates = scoped.with_cut_plates(layout.plates);
+        Layout { utilisation: job.utilisation(&plates), plates, ..layout }
+    };
+    nest_uncut(&scoped.job, options, &|layout| on_better(&whole(layout.clone()))).map(whole)
+}
+
+fn nest_uncut(job: &Job, options: &NestOptions, on_better: &(dyn Fn(&Layout) + Sync)) -> Result<Layout, JobError> {
     let mut wanted: Vec<u32> = job.drawings.iter().map(|drawing| drawing.quantity).collect();
     for part in job.plates.iter().flat_map(|plate| &plate.parts).filter(|part| part.locked) {
         wanted[part.drawing] = wanted[part.drawing].saturating_sub(1);

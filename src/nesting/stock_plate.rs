@@ -7,6 +7,8 @@ use std::sync::Arc;
 
 /// A coil for more parts than this is nested in lengths, which can then repeat.
 const MOST_PARTS_PER_LENGTH: f64 = 1200.0;
+/// The cost of one mm² of a remnant that goes first: nothing beside a new plate, yet less for a smaller remnant.
+const NEXT_TO_NOTHING: f64 = 1e-15;
 
 /// A plate before nesting: new stock, or a plate of the job with its locked parts.
 #[derive(Clone, Debug)]
@@ -36,7 +38,7 @@ impl StockPlate {
     pub(super) fn all(job: &Job) -> Vec<Self> {
         let is_coil =
             |index: usize| job.stock.get(index).is_some_and(|stock| matches!(stock.shape, StockShape::Coil { .. }));
-        let uses_costs = job.stock.iter().all(|stock| stock.cost.is_some());
+        let uses_costs = job.stock.iter().all(|stock| stock.cost.is_some() || stock.goes_first());
         let mut stock_plates = Vec::new();
         for plate in job.plates.iter().filter(|plate| plate.parts.iter().any(|part| part.locked)) {
             let mut plate = plate.clone();
@@ -50,6 +52,7 @@ impl StockPlate {
             let taken = stock_plates.iter().filter(|stock_plate| stock_plate.plate.stock == Some(index)).count() as u32;
             let plate = Plate::from_stock(index, stock, 1.0);
             let cost = match (stock.cost.filter(|_| uses_costs), is_coil(index)) {
+                _ if stock.goes_first() => plate.shape.area() * NEXT_TO_NOTHING,
                 (Some(per_metre), true) => per_metre / 1000.0,
                 (Some(cost), false) => cost,
                 (None, true) => plate.shape.bounds().height(),

@@ -18,11 +18,7 @@ const SAMPLE_SECS: f64 = 3.0;
 
 /// The file's name, or else the job's.
 pub(crate) fn title(bench: &Workbench) -> String {
-    match (bench.document.path().and_then(|path| path.file_stem()), bench.job().name.trim()) {
-        (Some(stem), _) => stem.to_string_lossy().into_owned(),
-        (None, "") => "Untitled".to_owned(),
-        (None, name) => name.to_owned(),
-    }
+    bench.document.title()
 }
 
 /// The title, without what a file's name may not hold.

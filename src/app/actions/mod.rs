@@ -5,3 +5,4 @@ pub(crate) mod documents;
 pub(crate) mod groups;
 pub(crate) mod plates;
 pub(crate) mod processes;
+pub(crate) mod stock;

@@ -26,7 +26,7 @@ pub(crate) fn add_any(bench: &mut Workbench) {
 /// Brings a plate into view that may take parts of a drawing, and adds one if need be. Returns whether there is one.
 pub(crate) fn show_one_for(bench: &mut Workbench, drawing: usize) -> bool {
     let job = bench.snapshot();
-    if bench.plate().is_some_and(|plate| job.may_share(plate, drawing)) {
+    if bench.plate().is_some_and(|plate| !plate.is_cut() && job.may_share(plate, drawing)) {
         return true;
     }
     match (job.last_plate_for(drawing), job.stock_for(drawing)) {

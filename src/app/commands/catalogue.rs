@@ -2,7 +2,7 @@
 
 use super::Command;
 use super::command::{control, control_shift, plain, shift};
-use crate::app::actions::{arrange, documents, groups, plates};
+use crate::app::actions::{arrange, documents, groups, plates, stock};
 use crate::app::dialogs::{array, compare, gcode, help, shape};
 use crate::app::import;
 use crate::app::widgets::Icon;
@@ -120,6 +120,13 @@ pub(crate) static REMOVE_DRAWING: Command = Command::new("Remove from the job", 
 pub(crate) static ADD_PLATE: Command = Command::new("Add a plate", plates::add_any).icon(Icon::Plus);
 pub(crate) static REMOVE_PLATE: Command =
     Command::new("Remove this plate", plates::remove).when(|bench| bench.plate().is_some());
+/// For a plate that is cut, it is lit and unmarks it.
+pub(crate) static MARK_CUT: Command = Command::new("Mark as cut", stock::toggle_cut)
+    .icon(Icon::Lock)
+    .when(|bench| has_parts(bench) && !bench.is_nesting())
+    .lit_while(|bench| bench.plate().is_some_and(|plate| plate.is_cut()));
+pub(crate) static DRAW_ON_LIBRARY: Command =
+    Command::new("Draw on the stock library", stock::draw_on_library).when(can_nest);
 
 pub(crate) static SHOW_PLAN: Command = Command::new("Show the cutting plan", Workbench::toggle_plan)
     .icon(Icon::Layers)

@@ -50,7 +50,8 @@ pub(crate) static MENUS: [Menu; 6] = [
     Menu { title: "Layout", items: &[
         Run(&NEST_ALL), Run(&NEST_UNPLACED), Run(&NEST_SELECTION), Run(&STOP), Line,
         Run(&PLACE_ONE), Run(&FILL_PLATE), Run(&FILL_AREA), Line,
-        Run(&ADD_PLATE), Run(&REMOVE_PLATE),
+        Run(&ADD_PLATE), Run(&REMOVE_PLATE), Run(&MARK_CUT), Line,
+        Run(&DRAW_ON_LIBRARY),
     ] },
     Menu { title: "Cut", items: &[
         Run(&SHOW_PLAN), Run(&COMPARE), Line,
@@ -77,7 +78,7 @@ pub(crate) static PART_CONTEXT: &[Item] = &[
 pub(crate) static PLATE_CONTEXT: &[Item] = &[
     Run(&SELECT_ALL), Run(&FIT), Run(&SHOW_PLAN), Line,
     Run(&NEST_ALL), Run(&NEST_UNPLACED), Line,
-    Run(&ADD_PLATE), Run(&REMOVE_PLATE),
+    Run(&ADD_PLATE), Run(&REMOVE_PLATE), Run(&MARK_CUT),
 ];
 
 #[rustfmt::skip]

@@ -28,7 +28,7 @@ pub(crate) fn units(ui: &mut Ui, bench: &mut Workbench) {
     let mut units = bench.units();
     one_of(ui, &mut units, [(Units::Millimetres, "Millimetres"), (Units::Inches, "Inches")]);
     if units != bench.units() {
-        bench.edit("Change the units", |job| job.units = units);
+        bench.edit("Change the units", |job| job.change_units(units));
     }
 }
 

@@ -62,6 +62,15 @@ impl Document {
         self.path.as_deref()
     }
 
+    /// The file's name, or else the job's.
+    pub(crate) fn title(&self) -> String {
+        match (self.path().and_then(|path| path.file_stem()), self.job.name.trim()) {
+            (Some(stem), _) => stem.to_string_lossy().into_owned(),
+            (None, "") => "Untitled".to_owned(),
+            (None, name) => name.to_owned(),
+        }
+    }
+
     pub(crate) fn is_dirty(&self) -> bool {
         self.saved.as_ref().is_none_or(|saved| !Arc::ptr_eq(saved, &self.job))
     }
@@ -99,6 +108,14 @@ impl Document {
 
     pub(crate) fn redo_name(&self) -> Option<&str> {
         self.redo.last().map(|step| step.name.as_str())
+    }
+
+    pub(super) fn job_after_undo(&self) -> Option<Arc<Job>> {
+        self.undo.back().map(|step| Arc::clone(&step.job))
+    }
+
+    pub(super) fn job_after_redo(&self) -> Option<Arc<Job>> {
+        self.redo.last().map(|step| Arc::clone(&step.job))
     }
 
     /// Returns the plate on which the edit was made.

@@ -3,6 +3,7 @@
 use super::{Document, Workbench};
 use crate::app::wording;
 use crate::job::{Job, Plate, counted};
+use std::sync::Arc;
 
 /// What an edit does about the groups of the plates that it touches.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -38,11 +39,20 @@ impl Workbench {
     }
 
     pub(crate) fn undo(&mut self) {
-        self.step_through_history(Document::undo);
+        self.step_through_history(self.document.job_after_undo(), Document::undo);
     }
 
     pub(crate) fn redo(&mut self) {
-        self.step_through_history(Document::redo);
+        self.step_through_history(self.document.job_after_redo(), Document::redo);
+    }
+
+    /// Takes a job that differs in which plates are cut. No other edit may do that.
+    pub(crate) fn commit_marks(&mut self, name: &str, job: Job) {
+        match self.document.commit(name, job, self.plate, false) {
+            Ok(_) => self.selection.clear(),
+            Err(error) => self.fail(format!("{}. Nothing was changed.", wording::sentence(error))),
+        }
+        self.refresh();
     }
 
     pub(super) fn commit(
@@ -58,6 +68,14 @@ impl Workbench {
         let search = self.needs_sets(&job).then(|| self.find_sets(&mut job));
         let is_mended = groups == Groups::Mended && job.validate().is_ok();
         let mended = if is_mended { job.mend_groups_since(&before) } else { Default::default() };
+        match job.keep_cut_plates(&before) {
+            Ok(None) => {}
+            Ok(Some(_)) if job != *before => {}
+            Ok(Some(cut)) | Err(cut) => {
+                self.warn(format!("{}. Nothing was changed.", wording::sentence(cut)));
+                return false;
+            }
+        }
         match self.document.commit(name, job, self.plate, joins_last) {
             Ok(false) => false,
             Ok(true) => {
@@ -89,7 +107,10 @@ impl Workbench {
         }
     }
 
-    fn step_through_history(&mut self, step: fn(&mut Document) -> Option<usize>) {
+    fn step_through_history(&mut self, next: Option<Arc<Job>>, step: fn(&mut Document) -> Option<usize>) {
+        if let Some(Err(why)) = next.map(|next| self.restock_for(&next)) {
+            return self.tell_not_followed(why);
+        }
         let drawings = |bench: &Self| bench.parts().iter().map(|part| part.drawing).collect::<Vec<_>>();
         let before = drawings(self);
         let Some(plate) = step(&mut self.document) else { return };

@@ -14,6 +14,7 @@ mod nest_run;
 mod plan;
 mod planner;
 mod playback;
+mod stock;
 mod survey;
 mod view;
 
@@ -23,6 +24,7 @@ pub(crate) use modal::{Dialog, Flow};
 pub(crate) use nest_run::NestRun;
 pub(crate) use plan::{Plan, Stage};
 pub(crate) use playback::{Playback, Stride};
+pub(crate) use stock::NotFollowed;
 pub(crate) use view::{LeftTab, Look, RightTab, ToolKind};
 
 use super::paint::PartMeshes;
@@ -89,6 +91,7 @@ pub(crate) struct Workbench {
     picked_material: Option<Material>,
     /// The revision that the last edit of a series made.
     series_revision: Option<u64>,
+    seen_stock: Option<stock::SeenStock>,
 }
 
 impl Workbench {
@@ -126,6 +129,7 @@ impl Workbench {
             materials: OnceCell::new(),
             picked_material: None,
             series_revision: None,
+            seen_stock: None,
         }
     }
 

@@ -52,6 +52,7 @@ impl Workbench {
     }
 
     pub(crate) fn start_nesting(&mut self, scope: &NestScope, settings: NestSettings) {
+        self.warn_of_stale_stock();
         let scoped = Arc::new(ScopedJob::new(self.job(), scope));
         let (sender, better) = channel();
         let (input, mut options, started) = (Arc::clone(&scoped), settings.options(), Instant::now());

@@ -57,6 +57,9 @@ impl SetFinder {
             let mut set = found.set.clone();
             if !found.is_own {
                 set = set.with_habits_of(&job.cutting);
+                if job.has_inch_spacing() {
+                    set = set.with_inch_spacing();
+                }
             } else if has_plates && job.cutting.sequence.method == SequenceMethod::Manual {
                 set.sequence.method = SequenceMethod::Manual;
             }
@@ -131,7 +134,8 @@ impl SetFinder {
     }
 
     fn is_as_shipped(&self, set: &CuttingParameters) -> bool {
-        *set == CuttingParameters::default() || self.shipped().contains(set)
+        [CuttingParameters::default(), CuttingParameters::default().with_inch_spacing()].contains(set)
+            || self.shipped().contains(set)
     }
 
     /// The shop's own before the shipped, the machine's before those for any, and then the best name and thickness.

@@ -36,7 +36,7 @@ impl Job {
         let mut last: Option<(Plate, usize, Mended)> = None;
         for index in (0..self.plates.len()).rev() {
             let plate = &self.plates[index];
-            if !self.may_have_groups(plate) {
+            if plate.is_cut() || !self.may_have_groups(plate) {
                 continue;
             }
             let earlier = before.plates.get(index).filter(|earlier| self.has_same_rules(plate, before, earlier));

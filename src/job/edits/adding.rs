@@ -45,7 +45,7 @@ impl Job {
 
     /// The last plate that may take parts of a drawing.
     pub(crate) fn last_plate_for(&self, drawing: usize) -> Option<usize> {
-        self.plates.iter().rposition(|plate| self.may_share(plate, drawing))
+        self.plates.iter().rposition(|plate| !plate.is_cut() && self.may_share(plate, drawing))
     }
 
     /// A plate as it would be with parts of a drawing: an empty one takes on their material, and so its distances.

@@ -3,6 +3,7 @@
 pub(super) mod adding;
 pub(super) mod arranging;
 pub(super) mod cut_order;
+pub(super) mod cut_plates;
 mod grouping;
 pub(super) mod hand_set;
 pub(super) mod nest_scope;

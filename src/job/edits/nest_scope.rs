@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 /// Figures of two layouts that differ by less than this share are the same.
 const SAME_FIGURE: f64 = 1e-6;
 
-/// Which parts a run may move or add. Locked parts stay in any case.
+/// Which parts a run may move or add. Locked parts and cut plates stay in any case.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum NestScope {
     All,
@@ -20,8 +20,8 @@ pub(crate) enum NestScope {
 }
 
 impl NestScope {
-    fn covers(&self, index: usize) -> bool {
-        !matches!(self, Self::Parts { plate, .. } if *plate != index)
+    fn covers(&self, index: usize, plate: &Plate) -> bool {
+        !plate.is_cut() && !matches!(self, Self::Parts { plate, .. } if *plate != index)
     }
 
     /// Whether the part with this index on a plate that is covered may move.
@@ -47,7 +47,7 @@ impl ScopedJob {
         let mut job = original.clone();
         let found = std::mem::take(&mut job.plates);
         for (index, plate) in found.iter().enumerate() {
-            if scope.covers(index) {
+            if scope.covers(index, plate) {
                 let mut plate = plate.clone();
                 for (index, part) in plate.parts.iter_mut().enumerate() {
                     part.locked |= !scope.frees(index);
@@ -59,6 +59,11 @@ impl ScopedJob {
                 stock.count = stock.count.map(|count| count.saturating_sub(1));
             }
         }
+        for part in found.iter().filter(|plate| plate.is_cut()).flat_map(|plate| &plate.parts) {
+            let drawing = &mut job.drawings[part.drawing];
+            let wanted = if drawing.quantity > 0 { &mut drawing.quantity } else { &mut drawing.extras };
+            *wanted = wanted.saturating_sub(1);
+        }
         if matches!(scope, NestScope::Parts { .. }) {
             for (drawing, placed) in job.placed_counts().into_iter().enumerate() {
                 (job.drawings[drawing].quantity, job.drawings[drawing].extras) = (placed, 0);
@@ -68,22 +73,23 @@ impl ScopedJob {
     }
 
     pub(crate) fn is_partial(&self) -> bool {
-        self.scope != NestScope::All
+        self.scope != NestScope::All || self.found.iter().any(Plate::is_cut)
     }
 
     /// Where the plate that had this index is after the run. A run of all parts keeps only those with locked parts.
     pub(crate) fn new_index(&self, plate: usize) -> Option<usize> {
-        if self.is_partial() {
+        if self.scope != NestScope::All || self.found.get(plate)?.is_cut() {
             return Some(plate);
         }
-        let earlier = || self.found[..plate].iter().filter(|each| has_locked_part(each)).count();
-        has_locked_part(self.found.get(plate)?).then(earlier)
+        let earlier = self.found[..plate].iter().filter(|each| !each.is_cut() && has_locked_part(each)).count();
+        let mut places = (0..self.found.len()).filter(|&index| !self.found[index].is_cut());
+        places.nth(earlier).filter(|_| has_locked_part(&self.found[plate]))
     }
 
     /// The real job's plates for a layout of [`Self::job`], unless a partial run has found nothing as good as it had.
     pub(crate) fn adopted(&self, layout: Vec<Plate>) -> Option<Vec<Plate>> {
         match self.scope {
-            NestScope::All => Some(layout),
+            NestScope::All => Some(self.with_cut_plates(layout)),
             NestScope::Parts { .. } if self.is_worse(&layout) => None,
             _ => Some(self.merged(layout)),
         }
@@ -93,7 +99,7 @@ impl ScopedJob {
     pub(crate) fn cut_off_warning(&self, plates: &[Plate]) -> Option<String> {
         let is_kept = |index: usize| {
             let plate = self.new_index(index).and_then(|index| plates.get(index));
-            plate.is_some_and(|plate| plate.cut_offs == self.found[index].cut_offs)
+            self.found[index].is_cut() || plate.is_some_and(|plate| plate.cut_offs == self.found[index].cut_offs)
         };
         let lost = (0..self.found.len()).filter(|&index| !self.found[index].cut_offs.is_empty() && !is_kept(index));
         let numbers: Vec<String> = lost.map(|index| (index + 1).to_string()).collect();
@@ -104,13 +110,21 @@ impl ScopedJob {
         }
     }
 
+    /// They keep their numbers, as far as there are plates to go before them.
+    pub(crate) fn with_cut_plates(&self, mut layout: Vec<Plate>) -> Vec<Plate> {
+        for (index, plate) in self.found.iter().enumerate().filter(|(_, plate)| plate.is_cut()) {
+            layout.insert(index.min(layout.len()), plate.clone());
+        }
+        layout
+    }
+
     /// Each plate keeps its place and the user's own locks. New plates take the place of emptied ones, or come last.
     fn merged(&self, layout: Vec<Plate>) -> Vec<Plate> {
         let (given, mut new): (Vec<Plate>, Vec<Plate>) = layout.into_iter().partition(has_locked_part);
         let (mut given, mut scoped) = (given.into_iter(), self.job.plates.iter());
         let mut plates = Vec::new();
         for (index, found) in self.found.iter().enumerate() {
-            let plate = if !self.scope.covers(index) {
+            let plate = if !self.scope.covers(index, found) {
                 None
             } else if scoped.next().is_some_and(has_locked_part) {
                 given.next().and_then(|nested| self.added_to(found, nested))

@@ -34,7 +34,7 @@ impl Stock {
     }
 
     /// Its clamps on a plate of another size. Those at the right or the top edge move with that edge.
-    fn clamps_on(&self, other: &Self) -> Vec<Bounds> {
+    pub(in crate::job) fn clamps_on(&self, other: &Self) -> Vec<Bounds> {
         let [own, theirs] = [self, other].map(|stock| stock.region(Job::LONGEST).bounds());
         let follow = |reach: f64, edge: f64, new_edge: f64| if reach >= edge - 0.01 { new_edge - edge } else { 0.0 };
         let moved = |zone: &Bounds| {
@@ -42,6 +42,17 @@ impl Stock {
             zone.moved(Point::new(x, follow(zone.max.y, own.max.y, theirs.max.y)))
         };
         self.clamps.iter().map(moved).filter(|zone| zone.meets(&theirs)).collect()
+    }
+
+    /// A copy named for each of these materials that it serves, with a share of its count.
+    pub(in crate::job) fn shared_among<'a>(&self, materials: impl Iterator<Item = &'a Material>) -> Vec<Self> {
+        let users: Vec<&Material> = materials.filter(|material| self.material.serves(material)).collect();
+        let share = |count: u32, place: u32| (count + users.len() as u32 - 1 - place) / users.len() as u32;
+        let copy = |(user, place): (&&Material, u32)| {
+            let count = self.count.map(|count| share(count.min(Job::MOST_PARTS), place));
+            Self { material: self.material.completed_by(user), count, ..self.clone() }
+        };
+        users.iter().zip(0..).map(copy).collect()
     }
 }
 
@@ -64,7 +75,9 @@ impl Job {
     pub(crate) fn sizes_for(&self, material: &Material, further: &[Stock]) -> Vec<Stock> {
         let is_apt = |stock: &&Stock| stock.is_for_sale() && stock.material.serves(material);
         let mut sizes: Vec<Stock> = Vec::new();
-        for own in self.stock.iter().filter(is_apt).map(|own| Stock { count: None, ..own.clone() }) {
+        for own in
+            self.stock.iter().filter(is_apt).map(|own| Stock { count: None, library_number: None, ..own.clone() })
+        {
             if !sizes.contains(&own) {
                 sizes.push(own);
             }
@@ -100,12 +113,7 @@ impl Job {
                 list.push(old.clone());
                 continue;
             }
-            let users: Vec<&Material> = others.iter().filter(|other| old.material.serves(other)).collect();
-            let share = |count: u32, place: u32| (count + users.len() as u32 - 1 - place) / users.len() as u32;
-            for (user, place) in users.iter().zip(0..) {
-                let count = old.count.map(|count| share(count.min(Self::MOST_PARTS), place));
-                list.push(Stock { material: old.material.completed_by(user), count, ..old.clone() });
-            }
+            list.extend(old.shared_among(others.iter()));
         }
         if !others.is_empty() {
             stock.material = stock.material.completed_by(material);

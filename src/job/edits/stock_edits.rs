@@ -14,8 +14,11 @@ impl Job {
     }
 
     /// Its plates take on the new clamps, unless they are no longer of its shape or material.
-    pub(crate) fn change_stock(&mut self, index: usize, stock: Stock) {
+    pub(crate) fn change_stock(&mut self, index: usize, mut stock: Stock) {
         let keeps_shape = self.stock[index].shape == stock.shape;
+        if !keeps_shape || !self.stock[index].material.is_same(&stock.material) {
+            stock.library_number = None;
+        }
         for plate in self.plates.iter_mut().filter(|plate| plate.stock == Some(index)) {
             if keeps_shape && stock.material.serves(&plate.material) {
                 plate.clamps.clone_from(&stock.clamps);

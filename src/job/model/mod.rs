@@ -13,6 +13,7 @@ pub(super) mod prices;
 mod slits;
 pub(super) mod source;
 pub(super) mod stock;
+mod unit_defaults;
 pub(super) mod units;
 pub(super) mod utilisation;
 pub(super) mod wording;

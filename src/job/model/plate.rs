@@ -1,5 +1,5 @@
 use crate::geometry::{Bounds, Contour, Pose, Region};
-use crate::job::{ManualEdits, Material, Stock};
+use crate::job::{CutId, ManualEdits, Material, Stock};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
@@ -20,9 +20,17 @@ pub struct Plate {
     pub parts: Vec<Part>,
     /// Open contours that split the plate. They are cut last, on the line.
     pub cut_offs: Vec<Contour>,
+    /// Once it is marked as cut: what the stock library knows it by.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) cut: Option<CutId>,
 }
 
 impl Plate {
+    /// Whether it is marked as cut. Nesting leaves such a plate as it is.
+    pub fn is_cut(&self) -> bool {
+        self.cut.is_some()
+    }
+
     /// An empty plate of `stock`, which has this index in the job. A coil is cut off at `coil_length`.
     pub fn from_stock(index: usize, stock: &Stock, coil_length: f64) -> Self {
         Self {

@@ -23,6 +23,9 @@ pub struct Stock {
     /// Left unnamed, the stock serves any material.
     #[serde(default)]
     pub material: Material,
+    /// Its number in the stock library, if it is from there.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) library_number: Option<u32>,
 }
 
 /// The outline of stock. Widths run along X and heights along Y.
@@ -44,7 +47,15 @@ pub enum StockShape {
 impl Stock {
     /// As many as are needed, for any material.
     pub fn new(shape: StockShape) -> Self {
-        Self { name: String::new(), shape, count: None, cost: None, clamps: Vec::new(), material: Material::default() }
+        Self {
+            name: String::new(),
+            shape,
+            count: None,
+            cost: None,
+            clamps: Vec::new(),
+            material: Material::default(),
+            library_number: None,
+        }
     }
 
     pub fn rectangle(width: f64, height: f64) -> Self {

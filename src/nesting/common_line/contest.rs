@@ -35,7 +35,7 @@ pub(super) struct Entry {
 impl Entry {
     pub(super) fn new(job: &Job, plates: Plates) -> Self {
         let utilisation = job.utilisation_of_copies(plates.iter().map(|(plate, copies)| (plate, *copies)));
-        let uses_costs = job.stock.iter().all(|stock| stock.cost.is_some());
+        let uses_costs = job.stock.iter().all(|stock| stock.cost.is_some() || stock.goes_first());
         let (mut counts, mut stock_costs) = (vec![0; job.drawings.len()], [0.0; 2]);
         let (mut shared, mut minutes, mut stock_area, mut price) = (0.0, 0.0, 0.0, Some(0.0));
         for (plate, copies) in &plates {
@@ -45,8 +45,10 @@ impl Entry {
             shared += length;
             minutes += length / job.parameters_of(plate).feed;
             stock_area += copies * area;
-            stock_costs[usize::from(is_coil(job, plate))] +=
-                copies * if uses_costs { job.stock_cost(plate).unwrap_or(0.0) } else { area };
+            if !plate.stock.and_then(|stock| job.stock.get(stock)).is_some_and(|stock| stock.goes_first()) {
+                stock_costs[usize::from(is_coil(job, plate))] +=
+                    copies * if uses_costs { job.stock_cost(plate).unwrap_or(0.0) } else { area };
+            }
             let by_weight = || Some(job.prices.per_kilogram? * job.prices.kilograms(area, &job.material_of(plate))?);
             price = price.zip(job.stock_cost(plate).or_else(by_weight)).map(|(sum, own)| sum + copies * own);
         }

@@ -38,7 +38,9 @@ impl Job {
     pub(crate) fn add_offered_cut_offs(&mut self, plates: impl IntoIterator<Item = usize>) -> usize {
         let mut count = 0;
         for index in plates {
-            if let Some(offer) = self.offered_cut_offs(&self.plates[index]) {
+            if !self.plates[index].is_cut()
+                && let Some(offer) = self.offered_cut_offs(&self.plates[index])
+            {
                 count += offer.remnants.len();
                 self.plates[index].cut_offs = offer.cuts;
             }

@@ -1,0 +1,82 @@
+//! The stock library's file, which several windows and commands share.
+
+use super::versioned::{self, Stored};
+use super::{Cause, FileError};
+use crate::job::StockLibrary;
+use std::fs::{self, File, TryLockError};
+use std::io::{self, ErrorKind};
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+/// A change takes milliseconds, so a program that holds the lock this long is stuck.
+const PATIENCE: Duration = Duration::from_secs(5);
+
+impl Stored for StockLibrary {
+    const KIND: &'static str = "stock library";
+    const VERSION: u32 = 1;
+    // One line for each entry and each cut.
+    const OPEN_DEPTH: usize = 3;
+
+    fn check(&self) -> Result<(), Cause> {
+        self.validate()?;
+        let mut listed = self.listed().into_iter();
+        listed.try_for_each(|stock| super::nest_file::check_lines("a remnant", stock.region(1.0).contours()))
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct StockFile {
+    pub path: PathBuf,
+}
+
+impl StockFile {
+    pub(crate) fn in_folder(settings: Option<&Path>) -> Result<Self, FileError> {
+        const NAME: &str = "stock.ron";
+        let homeless = || FileError::new(NAME, Cause::Unusable("there is no folder for settings".to_owned()));
+        Ok(Self { path: settings.ok_or_else(homeless)?.join(NAME) })
+    }
+
+    /// It needs no lock, as the file is only ever replaced whole. Without a file, the library is empty.
+    pub(crate) fn read(&self) -> Result<StockLibrary, FileError> {
+        match versioned::load(&self.path) {
+            Err(FileError { cause: Cause::Io(error), .. }) if error.kind() == ErrorKind::NotFound => {
+                Ok(StockLibrary::default())
+            }
+            read => read,
+        }
+    }
+
+    /// Reads, changes and writes while no other program can. If `change` refuses, nothing is written.
+    pub(crate) fn change<T, Refusal>(
+        &self,
+        change: impl FnOnce(&mut StockLibrary) -> Result<T, Refusal>,
+    ) -> Result<Result<T, Refusal>, FileError> {
+        let _lock = self.lock().map_err(|error| FileError::new(&self.path, error))?;
+        let found = self.read()?;
+        let mut library = found.clone();
+        let outcome = change(&mut library);
+        if outcome.is_ok() && library != found {
+            library.check().map_err(|cause| FileError::new(&self.path, cause))?;
+            versioned::save(&library, &self.path)?;
+        }
+        Ok(outcome)
+    }
+
+    /// On a file beside the library, as a lock on that would go with it when it is replaced.
+    fn lock(&self) -> io::Result<File> {
+        self.path.parent().map_or(Ok(()), fs::create_dir_all)?;
+        // Through a link, so that all who share one library share its lock.
+        let path = fs::canonicalize(&self.path).as_ref().unwrap_or(&self.path).with_extension("lock");
+        let (file, started) = (File::options().create(true).truncate(false).write(true).open(path)?, Instant::now());
+        loop {
+            match file.try_lock() {
+                Ok(()) => return Ok(file),
+                Err(TryLockError::Error(error)) => return Err(error),
+                Err(_) if started.elapsed() > PATIENCE => {
+                    return Err(io::Error::other("another Nestwright is changing it; try again"));
+                }
+                Err(_) => std::thread::sleep(Duration::from_millis(2)),
+            }
+        }
+    }
+}

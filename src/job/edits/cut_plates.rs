@@ -1,0 +1,81 @@
+//! Marking plates as cut, and keeping those that are as they were.
+
+use crate::job::{Drawing, Job, Part, Plate};
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::path::Path;
+
+/// Tells one cut plate from all others, in the job and in the stock library.
+pub(crate) type CutId = u64;
+
+/// An edit would change the plate with this index.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("plate {} is marked as cut, so it cannot be changed until it is unmarked", .0 + 1)]
+pub(crate) struct PlateIsCut(pub usize);
+
+impl Job {
+    /// The id to mark a plate with. The same plate of the same file gets the same one, so that the library knows it
+    /// again in a second window, or after a mark that was not saved. Without a file, it is new each time.
+    pub(crate) fn cut_id(&self, index: usize, file: Option<&Path>) -> CutId {
+        let Some(file) = file else { return fastrand::u64(..) };
+        let (plate, mut hasher) = (&self.plates[index], DefaultHasher::new());
+        let is_twin = |other: &&Plate| other.shape == plate.shape && other.parts == plate.parts;
+        file.canonicalize().as_deref().unwrap_or(file).hash(&mut hasher);
+        format!("{:?} {:?}", plate.shape, plate.parts).hash(&mut hasher);
+        let mut id = hasher.finish().wrapping_add(self.plates[..index].iter().filter(is_twin).count() as u64);
+        while self.plate_cut_as(id).is_some() {
+            id = id.wrapping_add(1);
+        }
+        id
+    }
+
+    /// From now on the plate names its material itself, as its stock may change.
+    pub(crate) fn mark_cut(&mut self, index: usize, id: CutId) {
+        let material = self.material_of(&self.plates[index]);
+        (self.plates[index].material, self.plates[index].cut) = (material, Some(id));
+    }
+
+    pub(crate) fn plate_cut_as(&self, id: CutId) -> Option<usize> {
+        self.plates.iter().position(|plate| plate.cut == Some(id))
+    }
+
+    /// The index and the id of each plate that is cut here, but not in `other`.
+    pub(crate) fn cuts_beyond(&self, other: &Self) -> Vec<(usize, CutId)> {
+        let cuts = self.plates.iter().enumerate().filter_map(|(index, plate)| Some((index, plate.cut?)));
+        cuts.filter(|&(_, id)| other.plate_cut_as(id).is_none()).collect()
+    }
+
+    /// After an edit, puts the cut plates back as they were `before`, so that a change to all plates passes them by.
+    /// Returns the first that had been changed. An edit that adds, removes or redraws their parts cannot stand.
+    pub(crate) fn keep_cut_plates(&mut self, before: &Self) -> Result<Option<PlateIsCut>, PlateIsCut> {
+        let mut first_changed = None;
+        for (old_index, old) in before.plates.iter().enumerate() {
+            let Some(id) = old.cut else { continue };
+            let index = self.plate_cut_as(id).ok_or(PlateIsCut(old_index))?;
+            let new = &self.plates[index];
+            let pairs = || old.parts.iter().zip(&new.parts);
+            let is_same_part = |(old, new): (&Part, &Part)| {
+                self.drawings.get(new.drawing).is_some_and(|new| is_cut_alike(&before.drawings[old.drawing], new))
+            };
+            if old.parts.len() != new.parts.len() || !pairs().all(is_same_part) {
+                return Err(PlateIsCut(old_index));
+            }
+            // The indices of drawings and stock may have moved.
+            let parts = pairs().map(|(old, new)| Part { drawing: new.drawing, ..old.clone() }).collect();
+            let mut kept = Plate { stock: new.stock, parts, ..old.clone() };
+            if self.spacing_of(&kept) != before.spacing_of(old) {
+                kept.spacing = Some(before.spacing_of(old));
+            }
+            if kept != *new {
+                first_changed.get_or_insert(PlateIsCut(old_index));
+                self.plates[index] = kept;
+            }
+        }
+        Ok(first_changed)
+    }
+}
+
+fn is_cut_alike(old: &Drawing, new: &Drawing) -> bool {
+    (std::sync::Arc::ptr_eq(&old.region, &new.region) || old.region == new.region)
+        && (&old.marks, &old.slits) == (&new.marks, &new.slits)
+        && old.material.is_same(&new.material)
+}
