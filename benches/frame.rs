@@ -9,7 +9,7 @@ use nestwright::job::{Drawing, Job, Part, Plate, RapidPlanner, SequenceMethod, S
 use std::f64::consts::FRAC_PI_2;
 use std::time::{Duration, Instant};
 
-const BUDGET_MS: f64 = 8.0;
+const BUDGET_MS: f64 = 4.0;
 const FRAMES: usize = 200;
 const COLUMNS: u32 = 50;
 const ROWS: u32 = 40;

@@ -19,7 +19,7 @@ impl Window {
 
     /// Whether any thread is still working on the job.
     pub fn is_busy(&self) -> bool {
-        self.bench.is_busy()
+        self.bench.is_busy() || self.canvas.is_busy()
     }
 
     /// Where a point of the plate was in the last frame.

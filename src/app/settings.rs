@@ -38,7 +38,7 @@ pub(crate) enum Theme {
 }
 
 /// What the canvas draws.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(default)]
 pub(crate) struct Layers {
     pub names: bool,

@@ -9,6 +9,9 @@ use super::workbench::{ToolKind, Workbench};
 use super::{commands, dialogs, fonts, theme};
 use egui::{Align2, CentralPanel, Context, Frame, LayerId, Margin, Panel, Rect, ThemePreference, Ui, ViewportCommand};
 
+/// In a narrower window the side panels are one, to leave room for the plate.
+const NARROWEST_WITH_TWO_PANELS: f32 = 1150.0;
+
 /// The whole window. It is public only for the frame benchmark.
 pub struct Window {
     pub(super) bench: Workbench,
@@ -79,7 +82,10 @@ impl Window {
             .frame(frame(12, 0))
             .show(ui, |ui| ui.max_rect())
             .inner;
-        if bench.settings.shows_side_panels {
+        if bench.settings.shows_side_panels && width < NARROWEST_WITH_TWO_PANELS {
+            let both = Panel::left("both").default_size(340.0).size_range(330.0..=(0.45 * width).max(330.0));
+            both.frame(frame(0, 0)).show(ui, |ui| self.side_panels.both(ui, bench, tool));
+        } else if bench.settings.shows_side_panels {
             let left = Panel::left("left").default_size(272.0).size_range(240.0..=(0.29 * width).max(240.0));
             left.frame(frame(0, 0)).show(ui, |ui| self.side_panels.left(ui, bench));
             let right = Panel::right("right").default_size(300.0).size_range(270.0..=(0.3 * width).max(270.0));

@@ -2,7 +2,7 @@
 
 use super::cutting_choices::CuttingChoices;
 use super::{Failure, Outcome, Status, output};
-use crate::cutting::{PlateResult, Severity};
+use crate::cutting::{FindingGroup, PlateResult, Severity};
 use crate::job::{Job, counted};
 use crate::{files, post};
 use std::path::{Path, PathBuf};
@@ -81,7 +81,7 @@ fn times(job: &Job, plan: &PlateResult) -> String {
     )
 }
 
-/// The findings of one severity on the plate with this index, each with its place.
+/// The findings of one severity on the plate with this index, each with its place. Unless all are wanted, like ones share a line.
 pub(super) fn finding_lines(
     job: &Job,
     index: usize,
@@ -89,10 +89,14 @@ pub(super) fn finding_lines(
     severity: Severity,
     most: usize,
 ) -> Vec<String> {
-    let mut findings = plan.findings.iter().filter(|finding| finding.severity == severity);
-    let shown = findings.by_ref().take(most);
-    let mut lines: Vec<String> =
-        shown.map(|each| format!("at {}: {}", each.place(job, &job.plates[index]), each.text)).collect();
+    let findings = plan.findings.iter().filter(|finding| finding.severity == severity);
+    let groups = match most {
+        usize::MAX => findings.map(|finding| FindingGroup { places: vec![finding] }).collect(),
+        _ => FindingGroup::of(findings),
+    };
+    let mut findings = groups.iter();
+    let line = |group: &FindingGroup| format!("at {}: {}", group.first().place(job, &job.plates[index]), group.text());
+    let mut lines: Vec<String> = findings.by_ref().take(most).map(line).collect();
     lines.extend(
         Some(findings.count())
             .filter(|&rest| rest > 0)

@@ -21,6 +21,7 @@ pub(crate) mod testing;
 mod tests;
 mod time;
 
+pub(crate) use checks::finding::FindingGroup;
 pub use checks::finding::{Finding, Severity};
 #[cfg(feature = "gui")]
 pub(crate) use contour::editor::{ContourPlace, LeadEditor, LeadPreview, SnapKind};

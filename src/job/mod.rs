@@ -61,5 +61,9 @@ pub(crate) use stock_library::{RemnantUsed, Restock, StockLibrary};
 
 #[cfg(feature = "gui")]
 pub(crate) use {
-    edits::arranging::Grid, labels::label::Label, labels::labeller::LabelMover, remnants::cut_off::CutOffFault,
+    edits::aligning::{Alignment, Axis},
+    edits::arranging::Grid,
+    labels::label::Label,
+    labels::labeller::LabelMover,
+    remnants::cut_off::CutOffFault,
 };

@@ -2,7 +2,7 @@
 
 use crate::app::workbench::{ToolKind, Workbench};
 use crate::geometry::{Point, Pose};
-use crate::job::{Grid, Job, MovingParts, Part, Surroundings, counted};
+use crate::job::{Alignment, Axis, Grid, Job, MovingParts, Part, Surroundings, counted};
 use std::collections::BTreeSet;
 
 pub(crate) const NO_ROOM: &str = "There is no room for that on this plate.";
@@ -76,6 +76,19 @@ pub(crate) fn turn(bench: &mut Workbench, degrees: f64) {
 
 pub(crate) fn mirror(bench: &mut Workbench) {
     transform(bench, "Mirror", Pose::mirror_about);
+}
+
+/// Whether enough is selected, where a group counts as one.
+pub(crate) fn can_align(bench: &Workbench, alignment: Alignment) -> bool {
+    bench.plate().is_some_and(|plate| plate.bodies_of(&bench.selection).len() >= alignment.fewest_bodies())
+}
+
+pub(crate) fn align(bench: &mut Workbench, axis: Axis, alignment: Alignment) {
+    let (plate, selection) = (bench.plate_index(), bench.selection.clone());
+    if movable(bench).is_some() {
+        let name = if alignment == Alignment::EvenGaps { "Distribute" } else { "Align" };
+        bench.edit(name, |job| job.align(plate, &selection, axis, alignment));
+    }
 }
 
 /// Moves by so many millimetres, or twentieths of an inch, and stops at what is in the way.

@@ -8,7 +8,7 @@ use crate::cutting::{Cut, MoveKind};
 use egui::Color32;
 
 /// In a crowd, only what is slowed is drawn.
-pub(super) fn paint<'a>(canvas: &Canvas, cuts: impl Iterator<Item = (&'a Stage, &'a Cut)>, is_crowded: bool) {
+pub(super) fn pen<'a>(canvas: &Canvas, cuts: impl Iterator<Item = (&'a Stage, &'a Cut)>, is_crowded: bool) -> Pen {
     let (visible, mut pen) = (canvas.viewport.visible(), Pen::new(canvas.viewport, Color32::TRANSPARENT, 2.0));
     let shortest = if is_crowded { 2.0 } else { 0.3 } / canvas.viewport.scale;
     for (_, cut) in cuts.filter(|(stage, cut)| stage.bounds.meets(&visible) && !cut.kind.is_etched()) {
@@ -19,7 +19,7 @@ pub(super) fn paint<'a>(canvas: &Canvas, cuts: impl Iterator<Item = (&'a Stage, 
             }
         }
     }
-    canvas.add_large(pen);
+    pen
 }
 
 pub(super) fn colour(palette: &Palette, feed_percent: f64) -> Color32 {

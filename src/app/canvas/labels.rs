@@ -1,7 +1,7 @@
 //! Draws the labels that are etched on the parts.
 
 use super::Canvas;
-use crate::app::paint::Pen;
+use crate::app::paint::{Pen, add_large};
 use crate::app::workbench::Workbench;
 use crate::geometry::{Point, Segment};
 use crate::job::{Label, Part};
@@ -29,7 +29,7 @@ pub(super) fn paint(canvas: &Canvas, bench: &Workbench, parts: &[(usize, &Part)]
             }
         }
     }
-    canvas.add_large(pen);
+    add_large(&canvas.painter, pen.into());
 }
 
 /// Whether the part's label can be read at this scale, so that its name would only hide it.

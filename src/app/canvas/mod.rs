@@ -14,7 +14,7 @@ pub(crate) use overlays::LEGEND_HEIGHT;
 pub(crate) use plate::{plate_mesh, thumbnail};
 pub(crate) use surface::Canvas;
 
-use super::paint::Viewport;
+use super::paint::{Still, Viewport};
 use super::theme::Palette;
 use super::tools::Tool;
 use super::widgets::Icon;
@@ -39,6 +39,13 @@ pub(crate) struct CanvasView {
     pub readout: Option<String>,
     /// What the first plate would be, to show before there is one.
     preview: Option<(u64, Plate)>,
+    stills: Stills,
+}
+
+#[derive(Default)]
+struct Stills {
+    parts: Still,
+    paths: Still,
 }
 
 impl CanvasView {
@@ -60,7 +67,7 @@ impl CanvasView {
         let Some(plate) = self.plate(bench) else { return };
         let origin = bench.job().origin(plate);
         plate::paint_plate(&canvas, bench, plate);
-        paint_contents(&canvas, bench, tool);
+        paint_contents(&canvas, bench, tool, &mut self.stills);
         plate::paint_origin(&canvas, origin);
         if bench.plate().is_some() {
             tool.paint(&canvas, bench);
@@ -72,6 +79,11 @@ impl CanvasView {
         if bench.plate().is_some() {
             overlays::legend(ui, bench, viewport);
         }
+    }
+
+    /// Whether a crowded view is still being turned into a picture.
+    pub(crate) fn is_busy(&self) -> bool {
+        self.stills.parts.is_busy() || self.stills.paths.is_busy()
     }
 
     fn refresh_preview(&mut self, bench: &Workbench) {
@@ -123,14 +135,14 @@ impl CanvasView {
 }
 
 /// The parts, and over them the plan or one moment of it.
-fn paint_contents(canvas: &Canvas, bench: &Workbench, tool: &dyn Tool) {
+fn paint_contents(canvas: &Canvas, bench: &Workbench, tool: &dyn Tool, stills: &mut Stills) {
     let lifted = tool.lifted_parts(bench);
     let parts = plate::visible_parts(canvas, bench, lifted);
     let fresh = bench.plan(bench.plate_index()).filter(|_| bench.shows_plan && lifted.is_none());
     if let Some((plan, secs)) = fresh.zip(bench.playback.secs) {
         return simulation::paint(canvas, bench, plan, &parts, secs);
     }
-    plate::paint_parts(canvas, bench, &parts);
+    plate::paint_parts(canvas, bench, lifted, &mut stills.parts);
     labels::paint(canvas, bench, &parts, |_| true);
     plate::paint_shared_cuts(canvas, bench, lifted, 1.0);
     let layers = bench.settings.layers;
@@ -140,7 +152,7 @@ fn paint_contents(canvas: &Canvas, bench: &Workbench, tool: &dyn Tool) {
         if layers.heat {
             heat::paint(&faded, plan);
         }
-        paths::paint(&faded, plan, layers, 0..plan.stages.len());
+        paths::paint_all(&faded, plan, layers, &mut stills.paths);
         if layers.order && bench.tool != ToolKind::Order && lifted.is_none() {
             paths::paint_order(&faded, bench, plan);
         }

@@ -1,14 +1,14 @@
 //! Draws a cutting plan: rapids, leads, pierces, order numbers and findings.
 
 use super::Canvas;
-use crate::app::paint::Pen;
+use crate::app::paint::{Pen, Still, add_large};
 use crate::app::settings::Layers;
 use crate::app::theme::Palette;
 use crate::app::workbench::{Plan, Stage, Workbench};
 use crate::cutting::{Cut, Move, MoveKind, RapidPath, Severity};
 use crate::geometry::Point;
+use egui::epaint::Mesh;
 use egui::{Color32, Pos2};
-use std::ops::Range;
 
 /// With more cuts than this in view, marks, short lines and the rapids within parts would only hide the parts.
 const MOST_UNCROWDED: usize = 4000;
@@ -21,13 +21,31 @@ const SMALLEST_NUMBERED: f32 = 20.0;
 const SCRAP_CUT_WIDTH: f32 = 1.6;
 const NUMBER_ROOM: f64 = 32.0;
 
-/// Draws the cuts at the positions in `stages`.
-pub(super) fn paint(canvas: &Canvas, plan: &Plan, layers: Layers, stages: Range<usize>) {
+/// Draws the whole plan.
+pub(super) fn paint_all(canvas: &Canvas, plan: &Plan, layers: Layers, still: &mut Still) {
+    let is_crowded = is_crowded(canvas, &plan.stages);
+    let key = Still::key((plan.serial, layers, is_crowded, canvas.palette.plate));
+    still.paint(&canvas.painter, canvas.viewport, plan.bounds, key, |viewport| {
+        meshes(&canvas.seen_by(viewport), plan, layers, plan.stages.len(), is_crowded)
+    });
+}
+
+/// Draws the first so many cuts.
+pub(super) fn paint_done(canvas: &Canvas, plan: &Plan, layers: Layers, done: usize) {
+    for mesh in meshes(canvas, plan, layers, done, is_crowded(canvas, &plan.stages[..done])) {
+        add_large(&canvas.painter, mesh);
+    }
+}
+
+fn is_crowded(canvas: &Canvas, stages: &[Stage]) -> bool {
+    let visible = canvas.viewport.visible();
+    stages.iter().filter(|stage| stage.bounds.meets(&visible)).nth(MOST_UNCROWDED).is_some()
+}
+
+fn meshes(canvas: &Canvas, plan: &Plan, layers: Layers, done: usize, is_crowded: bool) -> Vec<Mesh> {
     let visible = canvas.viewport.visible().grown(canvas.reach());
     let is_in_view = |stage: &Stage| stage.bounds.meets(&visible);
-    let in_view = plan.stages.iter().take(stages.end).skip(stages.start).filter(|stage| is_in_view(stage)).count();
-    let is_crowded = in_view > MOST_UNCROWDED;
-    let cuts = plan.cuts().take(stages.end).skip(stages.start);
+    let cuts = plan.cuts().take(done);
     let shortest = if is_crowded { SHORTEST_IN_A_CROWD } else { 0.5 };
     let mut rapids = Pen::new(canvas.viewport, Color32::TRANSPARENT, 1.0);
     let mut leads = Pen::new(canvas.viewport, Color32::TRANSPARENT, 1.0);
@@ -40,14 +58,12 @@ pub(super) fn paint(canvas: &Canvas, plan: &Plan, layers: Layers, stages: Range<
             draw_leads(canvas, &mut leads, cut, layers);
         }
     }
-    let in_scrap = plan.cuts().take(stages.end).skip(stages.start).filter(|(_, cut)| cut.kind.breaks_up_scrap());
+    let in_scrap = plan.cuts().take(done).filter(|(_, cut)| cut.kind.breaks_up_scrap());
     let moves = in_scrap.filter(|(stage, _)| is_in_view(stage)).flat_map(|(_, cut)| &cut.moves);
-    canvas.stroke(moves.map(|each| &each.segment), canvas.palette.text, SCRAP_CUT_WIDTH);
-    canvas.add_large(rapids);
-    canvas.painter.add(leads);
-    if layers.feeds {
-        super::feeds::paint(canvas, plan.cuts().take(stages.end).skip(stages.start), is_crowded);
-    }
+    let mut scrap_cuts = Pen::new(canvas.viewport, canvas.palette.text, SCRAP_CUT_WIDTH);
+    moves.for_each(|each| scrap_cuts.segment(&each.segment));
+    let feeds = layers.feeds.then(|| super::feeds::pen(canvas, plan.cuts().take(done), is_crowded));
+    [scrap_cuts, rapids, leads].into_iter().chain(feeds).map(Mesh::from).collect()
 }
 
 /// Solid with the head down, dashed with it up. Legs shorter than `shortest` screen points are left out.

@@ -1,11 +1,11 @@
 //! Draws a plate and the parts on it.
 
 use super::Canvas;
-use crate::app::paint::{Ink, Pen, Viewport};
+use crate::app::paint::{Ink, Pen, Still, Viewport};
 use crate::app::theme::Palette;
 use crate::app::widgets::Icon;
 use crate::app::workbench::Workbench;
-use crate::geometry::{Bounds, Contour, Point, Pose};
+use crate::geometry::{Bounds, Point, Pose, Segment};
 use crate::job::{Drawing, Part, Plate};
 use egui::epaint::{Mesh, TextShape};
 use egui::{Align2, Color32, FontId, Painter, Rect, Stroke, StrokeKind, Vec2, vec2};
@@ -14,8 +14,8 @@ use std::collections::BTreeSet;
 const NAME_SIZE: f32 = 10.5;
 /// In screen points: a smaller part carries no padlock.
 const SMALLEST_LABELLED: f32 = 20.0;
-/// In screen points round the hole: a name may run over a shorter one.
-const LONGEST_HOLE_UNDER_NAME: f64 = 60.0;
+/// In screen points, from the middle of a name to the nearest edge.
+const NAME_ROOM: f64 = 0.45 * NAME_SIZE as f64;
 
 impl Ink {
     pub(crate) fn of_drawing(palette: &Palette, drawing: usize) -> Self {
@@ -119,7 +119,10 @@ pub(super) fn visible_parts<'a>(
     bench.parts().iter().enumerate().filter(|(index, _)| is_shown(index)).collect()
 }
 
-pub(super) fn paint_parts(canvas: &Canvas, bench: &Workbench, parts: &[(usize, &Part)]) {
+/// Without the `lifted` ones.
+pub(super) fn paint_parts(canvas: &Canvas, bench: &Workbench, lifted: Option<&BTreeSet<usize>>, still: &mut Still) {
+    let is_laid = |(index, _): &(usize, &Part)| lifted.is_none_or(|lifted| !lifted.contains(index));
+    let parts: Vec<_> = bench.parts().iter().enumerate().filter(is_laid).collect();
     let palette = canvas.palette;
     let misplaced = bench.misplaced(bench.plate_index());
     let inked = parts.iter().map(|&(index, part)| {
@@ -133,7 +136,17 @@ pub(super) fn paint_parts(canvas: &Canvas, bench: &Workbench, parts: &[(usize, &
         };
         (part, ink)
     });
-    canvas.add_large(bench.meshes.print_parts(bench.job(), canvas.viewport, inked));
+    let inked: Vec<(&Part, Ink)> = inked.collect();
+    let bounds = || parts.iter().map(|&(index, _)| bench.part_bounds()[index]);
+    let mut key = Still::key((bench.revision(), bench.plate_index()));
+    for ((index, _), (_, ink)) in parts.iter().zip(&inked) {
+        key = Still::key((key, index, ink.fill, ink.edge, ink.mark));
+    }
+    still.paint(&canvas.painter, canvas.viewport, bounds().fold(Bounds::EMPTY, Bounds::union), key, |viewport| {
+        let visible = viewport.visible();
+        let in_view = inked.iter().zip(bounds()).filter(|(_, bounds)| bounds.meets(&visible));
+        vec![bench.meshes.print_parts(bench.job(), viewport, in_view.map(|(inked, _)| *inked))]
+    });
 }
 
 /// Without those of the `lifted` parts.
@@ -169,8 +182,8 @@ pub(super) fn paint_labels(canvas: &Canvas, bench: &Workbench, parts: &[(usize, 
         let centre = part.pose.apply(centre);
         let has_room = shows_names
             && !super::labels::is_legible(canvas, bench, index)
-            && radius * canvas.viewport.scale > 0.4 * f64::from(NAME_SIZE);
-        let is_named = has_room && paint_name(canvas, drawing, part, centre, box_size);
+            && radius * canvas.viewport.scale > NAME_ROOM;
+        let is_named = has_room && paint_name(canvas, bench, part, centre, box_size);
         if part.locked {
             let at = canvas.viewport.to_screen(centre) - vec2(0.0, if is_named { 15.0 } else { 0.0 });
             canvas.painter.circle_filled(at, 8.0, canvas.palette.raised);
@@ -179,28 +192,27 @@ pub(super) fn paint_labels(canvas: &Canvas, bench: &Workbench, parts: &[(usize, 
     }
 }
 
-/// Writes the name level, or along one of the drawing's own axes, if it stays on the part that way.
-fn paint_name(canvas: &Canvas, drawing: &Drawing, part: &Part, centre: Point, box_size: Vec2) -> bool {
+/// Writes the name level, or along one of the drawing's own axes, if it stays on the metal that way.
+fn paint_name(canvas: &Canvas, bench: &Workbench, part: &Part, centre: Point, box_size: Vec2) -> bool {
     const NARROWEST_LETTER: f32 = 4.0;
+    let drawing = &bench.job().drawings[part.drawing];
     if drawing.name.chars().count() as f32 * NARROWEST_LETTER > box_size.length() {
         return false;
     }
     let colour = canvas.palette.text.gamma_multiply(0.85);
     let galley = canvas.painter.layout_no_wrap(drawing.name.clone(), FontId::proportional(NAME_SIZE), colour);
-    let (half, own_from_plate) =
-        (f64::from(galley.size().x / 2.0 + 3.0) / canvas.viewport.scale, part.pose.inverse().mapper());
-    let is_on_part = |point: Point| {
-        let is_large = |hole: &Contour| hole.length() * canvas.viewport.scale > LONGEST_HOLE_UNDER_NAME;
-        let region = &drawing.region;
-        region.outline.contains(point) && !region.holes.iter().any(|hole| hole.contains(point) && is_large(hole))
-    };
+    let (half, artwork) = (f64::from(galley.size().x / 2.0) / canvas.viewport.scale, bench.meshes.of_drawing(drawing));
     let fits = |&(middle, angle): &(Point, f64)| {
-        let on_line = |share: f64| own_from_plate(middle + Point::from_angle(angle) * (half * share));
-        [-1.0, 1.0, -0.5, 0.5, 0.0].into_iter().map(on_line).all(is_on_part)
+        let along = Point::from_angle(angle) * half;
+        let line = Segment::line(middle - along, middle + along).placed(&part.pose.inverse());
+        artwork.metal().edge_within(&line, NAME_ROOM / canvas.viewport.scale).is_none()
+            && artwork.metal().contains(line.start())
     };
     let upright = |degrees: f64| (90.0 - (90.0 - degrees).rem_euclid(180.0)).to_radians();
     let turn = part.pose.rotation_degrees;
-    let places = |angle: f64| [0.0, 0.7, -0.7].map(|shift| (centre + Point::from_angle(angle) * (half * shift), angle));
+    let places = |angle: f64| {
+        [0.0, 0.5, -0.5, 1.0, -1.0].map(|shift| (centre + Point::from_angle(angle) * (half * shift), angle))
+    };
     let Some((centre, angle)) = [0.0, upright(turn), upright(turn + 90.0)].into_iter().flat_map(places).find(fits)
     else {
         return false;

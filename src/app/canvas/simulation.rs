@@ -37,7 +37,7 @@ pub(super) fn paint(canvas: &Canvas, bench: &Workbench, plan: &Plan, parts: &[(u
     labels::paint(canvas, bench, parts, |part| is_etched[part]);
     plate::paint_shared_cuts(canvas, bench, None, UNCUT_OPACITY);
     paint_open_kerfs(canvas, bench, plan, done);
-    paths::paint(canvas, plan, bench.settings.layers, 0..done);
+    paths::paint_done(canvas, plan, bench.settings.layers, done);
     if let Some(span) = plan.timeline.span_at(secs) {
         paint_trace(canvas, plan, span.cut, secs, bench.settings.layers.feeds);
         paint_head(canvas, span, secs, plan.job.machine.head_clearance);

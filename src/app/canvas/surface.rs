@@ -91,11 +91,9 @@ impl Canvas {
         self.painter.add(pen);
     }
 
-    /// For a mesh of very many triangles. With a clip of its own, egui does not regrow it to add later shapes.
-    pub(crate) fn add_large(&self, mesh: impl Into<egui::Shape>) {
-        self.painter.with_clip_rect(self.painter.clip_rect().shrink(0.01)).add(mesh);
-        // Without a shape between them, two large meshes would share their clip.
-        self.painter.add(egui::Shape::Noop);
+    /// The same canvas, for drawing what lies in another view.
+    pub(super) fn seen_by(&self, viewport: Viewport) -> Self {
+        Self { viewport, ..self.clone() }
     }
 
     /// Parts that are not in the job, or not at this place.

@@ -1,8 +1,10 @@
 //! Commands, the menus that list them, and the keys that run them.
 
+mod aligning;
 mod catalogue;
 mod command;
 
+pub(crate) use aligning::menu as align_menu;
 pub(crate) use catalogue::*;
 pub(crate) use command::{Command, menu_icon};
 
@@ -44,7 +46,7 @@ pub(crate) static MENUS: [Menu; 6] = [
     Menu { title: "Edit", items: &[
         Run(&UNDO), Run(&REDO), Line,
         Run(&SELECT_ALL), Run(&SELECT_ALIKE), Line,
-        Run(&TURN_LEFT), Run(&TURN_RIGHT), Run(&MIRROR), Run(&LOCK), Line,
+        Run(&TURN_LEFT), Run(&TURN_RIGHT), Run(&MIRROR), Sub("Align", align_menu), Run(&LOCK), Line,
         Run(&DUPLICATE), Run(&ARRAY), Run(&DISSOLVE), Run(&DELETE),
     ] },
     Menu { title: "Layout", items: &[
@@ -68,7 +70,7 @@ pub(crate) static MENUS: [Menu; 6] = [
 
 #[rustfmt::skip]
 pub(crate) static PART_CONTEXT: &[Item] = &[
-    Run(&TURN_LEFT), Run(&TURN_RIGHT), Run(&MIRROR), Run(&LOCK), Line,
+    Run(&TURN_LEFT), Run(&TURN_RIGHT), Run(&MIRROR), Sub("Align", align_menu), Run(&LOCK), Line,
     Run(&DUPLICATE), Run(&ARRAY), Run(&DISSOLVE), Run(&FILL_PLATE), Run(&NEST_SELECTION), Line,
     Run(&SELECT_ALIKE), Run(&FIT_SELECTION), Line,
     Run(&DELETE),

@@ -3,9 +3,12 @@
 mod part_mesh;
 mod part_meshes;
 mod pen;
+pub(crate) mod raster;
+mod still;
 mod viewport;
 
 pub(crate) use part_mesh::{Ink, PartMesh};
 pub(crate) use part_meshes::PartMeshes;
 pub(crate) use pen::Pen;
+pub(crate) use still::{Still, add_large};
 pub(crate) use viewport::{Viewport, pitch};

@@ -1,5 +1,5 @@
 use super::{Ink, PartMesh, Viewport};
-use crate::geometry::{Contour, Point, Region};
+use crate::geometry::{Contour, IndexedRegion, Point, Region};
 use crate::job::{Drawing, Job, Part};
 use egui::epaint::Mesh;
 use std::cell::{OnceCell, RefCell};
@@ -23,6 +23,7 @@ pub(crate) struct Artwork {
     /// By level of zoom, and the number of a hole for its slug or 0 for the shape itself.
     meshes: RefCell<HashMap<(i32, usize), Rc<PartMesh>>>,
     roomiest: OnceCell<(Point, f64)>,
+    metal: OnceCell<IndexedRegion>,
 }
 
 impl PartMeshes {
@@ -63,7 +64,13 @@ impl PartMeshes {
         let [marks, slits, guides] = lines.map_or([0; 3], |lines| lines.map(|each| Arc::as_ptr(each).addr()));
         let new = || {
             let (region, lines) = (Arc::clone(region), lines.map(|lines| lines.map(Arc::clone)));
-            Rc::new(Artwork { region, lines, meshes: RefCell::default(), roomiest: OnceCell::new() })
+            Rc::new(Artwork {
+                region,
+                lines,
+                meshes: RefCell::default(),
+                roomiest: OnceCell::new(),
+                metal: OnceCell::new(),
+            })
         };
         Rc::clone(self.0.borrow_mut().entry([Arc::as_ptr(region).addr(), marks, slits, guides]).or_insert_with(new))
     }
@@ -92,6 +99,10 @@ impl Artwork {
             (None, None) => PartMesh::new(&self.region, scale),
         };
         Rc::clone(meshes.entry(key).or_insert(Rc::new(part_mesh)))
+    }
+
+    pub(crate) fn metal(&self) -> &IndexedRegion {
+        self.metal.get_or_init(|| IndexedRegion::new(&self.region))
     }
 
     /// The centre and the radius of the largest circle on the metal.

@@ -100,6 +100,12 @@ impl Pen {
     }
 }
 
+impl From<Pen> for Mesh {
+    fn from(pen: Pen) -> Self {
+        pen.mesh
+    }
+}
+
 impl From<Pen> for Shape {
     fn from(pen: Pen) -> Self {
         Self::mesh(pen.mesh)

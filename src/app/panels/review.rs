@@ -4,7 +4,7 @@ use crate::app::theme::Palette;
 use crate::app::widgets::{self, Icon, form};
 use crate::app::workbench::{Look, Plan, Severity, ToolKind, Workbench};
 use crate::app::{commands, fonts, wording};
-use crate::cutting::{self, Finding, Savings};
+use crate::cutting::{self, FindingGroup, Savings};
 use crate::geometry::{Bounds, Point};
 use crate::job::{Prices, counted};
 use egui::{Atom, Button, Color32, Sense, Ui, vec2};
@@ -145,18 +145,28 @@ fn findings(ui: &mut Ui, bench: &mut Workbench, plan: &Plan) {
     if all.iter().all(|finding| finding.severity == cutting::Severity::Note) {
         widgets::notice(ui, Severity::Success, "The checks find no fault on this plate.");
     }
-    let (notes, faults): (Vec<_>, Vec<_>) = all.iter().partition(|finding| finding.severity == cutting::Severity::Note);
-    list(ui, faults.len(), |ui, index| finding(ui, bench, faults[index]));
+    let (notes, faults): (Vec<_>, Vec<_>) =
+        FindingGroup::of(all).into_iter().partition(|group| group.first().severity == cutting::Severity::Note);
+    list(ui, faults.len(), |ui, index| finding(ui, bench, &faults[index]));
     if !notes.is_empty() {
         let header =
             egui::CollapsingHeader::new(format!("{} from the planner", counted(notes.len(), "note"))).id_salt("notes");
-        header.show_unindented(ui, |ui| list(ui, notes.len(), |ui, index| finding(ui, bench, notes[index])));
+        header.show_unindented(ui, |ui| list(ui, notes.len(), |ui, index| finding(ui, bench, &notes[index])));
     }
 }
 
-fn finding(ui: &mut Ui, bench: &mut Workbench, finding: &Finding) {
-    let (icon, colour) = Severity::from(finding.severity).look(Palette::of(ui));
-    if place_button(ui, icon.atom(Some(colour)), wording::sentence(&finding.text), false) {
+/// Each click goes on to the group's next place.
+fn finding(ui: &mut Ui, bench: &mut Workbench, group: &FindingGroup) {
+    let (icon, colour) = Severity::from(group.first().severity).look(Palette::of(ui));
+    let (id, count) = (ui.scope_id().with(&group.first().text), group.places.len());
+    let visited: Option<usize> = ui.data(|data| data.get_temp(id)).filter(|&place| place < count);
+    let progress =
+        visited.filter(|_| count > 1).map(|place| format!("\nAt {} of {count}. Click for the next.", place + 1));
+    let text = wording::sentence(group.text()) + &progress.unwrap_or_default();
+    if place_button(ui, icon.atom(Some(colour)), text, false) {
+        let next = visited.map_or(0, |place| (place + 1) % count);
+        ui.data_mut(|data| data.insert_temp(id, next));
+        let finding = group.places[next];
         jump_to(bench, [finding.at]);
         bench.selection = bench.with_their_groups(finding.part.filter(|_| bench.tool == ToolKind::Select));
     }

@@ -1,6 +1,8 @@
 //! The window, driven by pointer and key events with no display.
 
 mod adding;
+mod aligning;
+mod crowds;
 mod cutting_panels;
 mod documents;
 mod gcode;

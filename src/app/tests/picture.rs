@@ -2,10 +2,10 @@
 
 use super::rig::Rig;
 use crate::app::canvas::LEGEND_HEIGHT;
+use crate::app::paint::raster;
 use crate::app::theme::Palette;
-use egui::epaint::{Mesh, Primitive, Vertex, WHITE_UV};
-use egui::{Color32, ColorImage, Pos2, Rangef, Rect, Shape, pos2};
-use std::ops::Range;
+use egui::epaint::{Mesh, Primitive};
+use egui::{Color32, ColorImage, Rect, Shape};
 use std::path::Path;
 
 impl Rig {
@@ -37,11 +37,7 @@ impl Rig {
             ColorImage::filled([size.x as usize, size.y as usize], context.global_style().visuals.panel_fill);
         let atlas = context.fonts(|fonts| fonts.image());
         for (clip, mesh) in self.meshes() {
-            let clip = (clip * scale).intersect(Rect::from_min_size(Pos2::ZERO, size));
-            for corners in mesh.triangles() {
-                let corners = corners.map(|index| mesh.vertices[index as usize]);
-                fill(&mut image, clip, corners.map(|corner| Vertex { pos: corner.pos * scale, ..corner }), &atlas);
-            }
+            raster::fill(&mut image, clip * scale, &mesh, |at| at * scale, |uv| texel(&atlas, uv.x, uv.y));
         }
         let mut encoder = png::Encoder::new(std::fs::File::create(path).unwrap(), size.x as u32, size.y as u32);
         encoder.set_color(png::ColorType::Rgb);
@@ -58,42 +54,6 @@ impl Rig {
         });
         meshes.collect()
     }
-}
-
-/// Blends one triangle into the pixels whose centres it covers.
-fn fill(image: &mut ColorImage, clip: Rect, corners: [Vertex; 3], atlas: &ColorImage) {
-    let [a, b, c] = corners.map(|corner| corner.pos);
-    let cross = |from: Pos2, to: Pos2, at: Pos2| (to.x - from.x) * (at.y - from.y) - (to.y - from.y) * (at.x - from.x);
-    let is_plain = corners.iter().all(|corner| corner.uv == WHITE_UV);
-    let is_flat = is_plain && corners.iter().all(|corner| corner.color == corners[0].color);
-    let colour_at = |at: Pos2| {
-        let weights = [cross(b, c, at), cross(c, a, at), cross(a, b, at)].map(|area| area / cross(a, b, c));
-        let mix = |values: [f32; 3]| weights[0] * values[0] + weights[1] * values[1] + weights[2] * values[2];
-        let channel = |channel: usize| mix(corners.map(|corner| corner.color[channel].into())).round() as u8;
-        let colour = Color32::from_rgba_premultiplied(channel(0), channel(1), channel(2), channel(3));
-        let (u, v) = (mix(corners.map(|corner| corner.uv.x)), mix(corners.map(|corner| corner.uv.y)));
-        if is_plain { colour } else { colour * texel(atlas, u, v) }
-    };
-    for y in pixels(Rect::from_points(&[a, b, c]).y_range().intersection(clip.y_range())) {
-        for x in pixels(row_of([a, b, c], y as f32 + 0.5).intersection(clip.x_range())) {
-            let colour = if is_flat { corners[0].color } else { colour_at(pos2(x as f32 + 0.5, y as f32 + 0.5)) };
-            image[(x, y)] = if colour.is_opaque() { colour } else { image[(x, y)].blend(colour) };
-        }
-    }
-}
-
-/// The pixels whose centres lie in the range, without its end, so that neighbouring triangles share none.
-fn pixels(range: Rangef) -> Range<usize> {
-    (range.min - 0.5).ceil() as usize..(range.max - 0.5).ceil() as usize
-}
-
-/// Where a triangle crosses the height `y`.
-fn row_of(mut corners: [Pos2; 3], y: f32) -> Rangef {
-    corners.sort_by(|a, b| a.y.total_cmp(&b.y));
-    let [top, middle, bottom] = corners;
-    let crossing = |from: Pos2, to: Pos2| from.x + (to.x - from.x) * (y - from.y) / (to.y - from.y);
-    let short = if y < middle.y { crossing(top, middle) } else { crossing(middle, bottom) };
-    Rangef::new(crossing(top, bottom), short).as_positive()
 }
 
 /// Between the four nearest pixels of the atlas.

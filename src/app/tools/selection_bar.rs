@@ -2,7 +2,7 @@
 
 use crate::app::actions::arrange;
 use crate::app::commands;
-use crate::app::widgets::{self, form};
+use crate::app::widgets::{self, Icon, form};
 use crate::app::workbench::{Severity, Workbench};
 use crate::geometry::Pose;
 use crate::job::counted;
@@ -11,6 +11,10 @@ use egui::Ui;
 pub(super) fn buttons(ui: &mut Ui, bench: &mut Workbench) {
     for command in [&commands::TURN_LEFT, &commands::TURN_RIGHT, &commands::MIRROR] {
         command.icon_button(ui, bench);
+    }
+    if bench.selection.len() > 1 {
+        let button = widgets::icon_button(ui, Icon::Align, "Align and distribute");
+        egui::Popup::menu(&button).show(|ui| commands::align_menu(ui, bench));
     }
     ui.separator();
     for command in [&commands::DUPLICATE, &commands::ARRAY, &commands::DISSOLVE, &commands::LOCK, &commands::DELETE] {

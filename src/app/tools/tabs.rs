@@ -3,6 +3,7 @@ use crate::app::canvas::Canvas;
 use crate::app::workbench::{ToolKind, Workbench};
 use crate::cutting::{ContourPlace, LeadEditor};
 use crate::geometry::Point;
+use crate::job::counted;
 use egui::{Button, Color32, CursorIcon, Key, Rect, StrokeKind, Ui, Vec2};
 
 /// In screen points: the tabs of a smaller part are not marked.
@@ -20,6 +21,8 @@ pub(super) struct TabTool {
     held: Option<ContourPlace>,
     /// Where a click, or letting go, would put a tab.
     offer: Option<(ContourPlace, Point)>,
+    /// The plate and the part whose tabs were last changed.
+    changed: Option<(usize, usize)>,
 }
 
 impl TabTool {
@@ -41,6 +44,22 @@ impl TabTool {
                 });
                 *tabs = Some(places.map(|place| (place, editor.point(place))).collect());
             }
+        }
+    }
+
+    fn copy_button(&self, ui: &mut Ui, bench: &mut Workbench) {
+        let changed = self.changed.filter(|(plate, _)| *plate == bench.plate_index());
+        let model = changed.and_then(|(_, part)| bench.parts().get(part)).cloned();
+        let button = ui
+            .add_enabled(model.is_some(), Button::new("Copy to all"))
+            .on_hover_text(
+                "Gives the tabs of the part that you changed last to all parts of its drawing, on all plates",
+            )
+            .on_disabled_hover_text("Set the tabs of one part first");
+        if let Some(model) = model.filter(|_| button.clicked()) {
+            bench.edit("Copy hand-set tabs", |job| job.copy_tabs_to_all(&model));
+            let others = bench.job().placed_counts()[model.drawing] as usize - 1;
+            bench.inform(format!("Copied to {}.", counted(others, "other part")));
         }
     }
 
@@ -95,11 +114,15 @@ impl Tool for TabTool {
         });
         self.offer = place.map(|place| (place, editor.point(place)));
         canvas.set_cursor(if self.hovered.is_some() { CursorIcon::Grab } else { CursorIcon::Crosshair });
+        let (revision, target) = (bench.revision(), self.held.or(self.hovered).or(place));
         match (self.held.take_if(|_| canvas.is_released()), canvas.clicked(), self.hovered) {
             (Some(held), ..) => change_tabs(bench, &editor, "Move a tab", Some(held), place.or(Some(held))),
             (None, Some(_), Some(tab)) => change_tabs(bench, &editor, "Remove a tab", Some(tab), None),
             (None, Some(_), None) => change_tabs(bench, &editor, "Add a tab", None, place),
             (None, None, _) => {}
+        }
+        if bench.revision() != revision {
+            self.changed = target.map(|place| (bench.plate_index(), place.part));
         }
     }
 
@@ -131,6 +154,7 @@ impl Tool for TabTool {
     }
 
     fn options(&mut self, ui: &mut Ui, bench: &mut Workbench) {
+        self.copy_button(ui, bench);
         let is_set =
             bench.parts().iter().flat_map(|part| part.edits.contours.values()).any(|edits| edits.tabs.is_some());
         if ui.add_enabled(is_set, Button::new("Reset all tabs on this plate")).clicked() {

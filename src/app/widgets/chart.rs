@@ -59,9 +59,15 @@ pub(crate) fn bar_rows(ui: &mut Ui, name: &str, size: Vec2, reach: f64, rows: &[
     shown.response.accessible_name(name)
 }
 
-/// At most about `count` grid lines, at round values.
+/// At most about `count` grid lines, at round values. None is so near an end that its label would meet the other axis.
 pub(crate) fn even_marks(count: f64) -> impl Fn(GridInput) -> Vec<GridMark> {
-    move |input| marks_every(pitch((input.bounds.1 - input.bounds.0) / count).0, &input)
+    const CLEAR_SHARE: f64 = 0.07;
+    move |input| {
+        let (low, high) = input.bounds;
+        let mut marks = marks_every(pitch((high - low) / count).0, &input);
+        marks.retain(|mark| (mark.value - low).min(high - mark.value) >= CLEAR_SHARE * (high - low));
+        marks
+    }
 }
 
 pub(crate) fn marks_every(step: f64, input: &GridInput) -> Vec<GridMark> {

@@ -12,11 +12,16 @@ use std::ops::RangeInclusive;
 
 /// The share of a row that its label takes.
 const LABEL_SHARE: f32 = 0.46;
+/// A long label may take this much.
+const MOST_LABEL_SHARE: f32 = 0.64;
 const WIDEST_LABEL: f32 = 190.0;
 
 /// A label on the left, and on the right a control that should take `ui.available_width()`.
 pub(crate) fn row(ui: &mut Ui, label: &str, control: impl FnOnce(&mut Ui) -> Response) -> Response {
-    let size = vec2((ui.available_width() * LABEL_SHARE).min(WIDEST_LABEL).round(), CONTROL_HEIGHT);
+    let (room, font) = (ui.available_width(), egui::TextStyle::Body.resolve(ui.style()));
+    let needed = ui.painter().layout_no_wrap(label.to_owned(), font, egui::Color32::PLACEHOLDER).size().x.ceil();
+    let width = (room * LABEL_SHARE).min(WIDEST_LABEL).max(needed.min(room * MOST_LABEL_SHARE));
+    let size = vec2(width.round(), CONTROL_HEIGHT);
     let line = ui.horizontal(|ui| {
         let name = ui.allocate_ui_with_layout(size, Layout::left_to_right(Align::Center), |ui| {
             ui.set_min_size(size);

@@ -6,6 +6,7 @@ const GRID: f32 = 16.0;
 /// A picture painted from strokes, so that it needs no font and is sharp at any scale.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Icon {
+    Align,
     Array,
     Back,
     Chart,
@@ -57,6 +58,9 @@ impl Icon {
     /// or an `arc` (x, y, radius, and from and to in degrees, clockwise).
     fn figures(self) -> &'static str {
         match self {
+            Self::Align => {
+                "line 2 1.5 2 14.5; loop 4.5 3.5 14 3.5 14 6.5 4.5 6.5; loop 4.5 9.5 10 9.5 10 12.5 4.5 12.5"
+            }
             Self::Array => "loop 2 2 7 2 7 7 2 7; loop 10 2 14 2 14 7 10 7; loop 2 10 7 10 7 14 2 14; dot 12 12 1.6",
             Self::Back => "line 10 3.5 5.5 8 10 12.5",
             Self::Chart => "line 2.5 2 2.5 14; line 5 4 14 4; line 5 8 9 8; line 5 12 11.5 12",

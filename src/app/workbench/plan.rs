@@ -3,6 +3,7 @@ use crate::cutting::{Activity, Cut, CutKind, HeatMap, PlateResult, Savings, Time
 use crate::geometry::{Bounds, BoxIndex, Point};
 use crate::job::{Job, Plate};
 use std::ops::Range;
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, OnceLock};
 
 /// The timeline's chart tells this many moments apart.
@@ -13,6 +14,10 @@ pub(crate) struct Plan {
     /// The job that it was made from. Indices in the result are into this one.
     pub job: Arc<Job>,
     plate: usize,
+    /// Tells it from every other plan.
+    pub serial: u64,
+    /// Of all its moves and rapids.
+    pub bounds: Bounds,
     pub result: PlateResult,
     pub timeline: Timeline,
     pub estimate: TimeEstimate,
@@ -45,6 +50,7 @@ pub(crate) struct Stage {
 
 impl Plan {
     pub(super) fn new(job: Arc<Job>, plate: usize, result: PlateResult) -> Self {
+        static MADE: AtomicU64 = AtomicU64::new(0);
         let timeline = result.timeline(&job);
         let spans = timeline.spans.chunk_by(|a, b| a.cut == b.cut);
         let mut last_part = None;
@@ -55,13 +61,18 @@ impl Plan {
             is_of_group: cut.kind == CutKind::Group,
             stands_out: std::mem::replace(&mut last_part, part) != part || cut.is_manual,
         });
-        let (stages, heights, estimate) = (stages.collect(), heights(&timeline), result.estimate(&job));
+        let stages: Vec<Stage> = stages.collect();
+        let bounds = stages.iter().map(|stage| stage.bounds).fold(Bounds::EMPTY, Bounds::union);
+        let (serial, heights, estimate) =
+            (MADE.fetch_add(1, Ordering::Relaxed), heights(&timeline), result.estimate(&job));
         let (savings, loosening) = (result.savings(&job), Loosening::new(&job.plates[plate], &result, &timeline));
         let group_tabs = group_tabs(&result, job.parameters_of(&job.plates[plate]).tab.gap);
         let (heat, heat_texture) = (result.heat_map(&job, &job.plates[plate]), OnceLock::new());
         Self {
             job,
             plate,
+            serial,
+            bounds,
             heat,
             heat_texture,
             group_tabs,

@@ -1,5 +1,6 @@
 use crate::geometry::Point;
 use crate::job::{Drawing, Job, Plate};
+use std::collections::BTreeMap;
 
 /// Something that the user should know before cutting.
 #[derive(Clone, Debug, PartialEq)]
@@ -24,6 +25,39 @@ impl Finding {
     pub(crate) fn place(&self, job: &Job, plate: &Plate) -> String {
         let at = self.at - job.origin(plate);
         format!("X{} Y{}", job.units.format_length(at.x), job.units.format_length(at.y))
+    }
+}
+
+/// Findings that say the same of the same drawing, at several places.
+pub(crate) struct FindingGroup<'a> {
+    /// At least one, in their order.
+    pub places: Vec<&'a Finding>,
+}
+
+impl<'a> FindingGroup<'a> {
+    /// In the order of their first findings.
+    pub(crate) fn of(findings: impl IntoIterator<Item = &'a Finding>) -> Vec<Self> {
+        let (mut groups, mut positions) = (Vec::<Self>::new(), BTreeMap::new());
+        for finding in findings {
+            let position = *positions.entry((finding.severity, &finding.text)).or_insert(groups.len());
+            if position == groups.len() {
+                groups.push(Self { places: Vec::new() });
+            }
+            groups[position].places.push(finding);
+        }
+        groups
+    }
+
+    pub(crate) fn first(&self) -> &'a Finding {
+        self.places[0]
+    }
+
+    /// With the count, if there are several.
+    pub(crate) fn text(&self) -> String {
+        match self.places.len() {
+            1 => self.first().text.clone(),
+            count => format!("{} ({count} places)", self.first().text),
+        }
     }
 }
 

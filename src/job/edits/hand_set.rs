@@ -67,4 +67,16 @@ impl Job {
             }
         }
     }
+
+    /// Gives every part of the `model`'s drawing its hand-set tabs, and leaves their leads alone.
+    pub(crate) fn copy_tabs_to_all(&mut self, model: &Part) {
+        let parts = self.plates.iter_mut().flat_map(|plate| &mut plate.parts);
+        for part in parts.filter(|part| part.drawing == model.drawing) {
+            part.edits.reset_tabs();
+            for (&number, edits) in &model.edits.contours {
+                part.edits.contour_mut(number).tabs.clone_from(&edits.tabs);
+            }
+            part.edits.drop_empty();
+        }
+    }
 }

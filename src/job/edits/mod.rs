@@ -1,6 +1,8 @@
 //! Changes to a job that keep it consistent.
 
 pub(super) mod adding;
+#[cfg(feature = "gui")]
+pub(super) mod aligning;
 pub(super) mod arranging;
 pub(super) mod cut_order;
 pub(super) mod cut_plates;
