@@ -201,7 +201,8 @@ fn paint_name(canvas: &Canvas, bench: &Workbench, part: &Part, centre: Point, bo
     }
     let colour = canvas.palette.text.gamma_multiply(0.85);
     let galley = canvas.painter.layout_no_wrap(drawing.name.clone(), FontId::proportional(NAME_SIZE), colour);
-    let (half, artwork) = (f64::from(galley.size().x / 2.0) / canvas.viewport.scale, bench.meshes.of_drawing(drawing));
+    let (half, artwork) =
+        (f64::from(galley.size().x / 2.0 - 2.0) / canvas.viewport.scale, bench.meshes.of_drawing(drawing));
     let fits = |&(middle, angle): &(Point, f64)| {
         let along = Point::from_angle(angle) * half;
         let line = Segment::line(middle - along, middle + along).placed(&part.pose.inverse());
@@ -210,8 +211,11 @@ fn paint_name(canvas: &Canvas, bench: &Workbench, part: &Part, centre: Point, bo
     };
     let upright = |degrees: f64| (90.0 - (90.0 - degrees).rem_euclid(180.0)).to_radians();
     let turn = part.pose.rotation_degrees;
+    // To either side of the roomiest place, the name may run on past a hole.
+    let aside = 0.9 * (artwork.roomiest().1 - NAME_ROOM / canvas.viewport.scale);
     let places = |angle: f64| {
-        [0.0, 0.5, -0.5, 1.0, -1.0].map(|shift| (centre + Point::from_angle(angle) * (half * shift), angle))
+        let shifts = [0.0, aside, -aside].into_iter().flat_map(|y| [0.0, 0.7, -0.7].map(|x| Point::new(x * half, y)));
+        shifts.map(move |shift| (centre + shift.rotated(angle), angle))
     };
     let Some((centre, angle)) = [0.0, upright(turn), upright(turn + 90.0)].into_iter().flat_map(places).find(fits)
     else {
