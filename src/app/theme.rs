@@ -114,9 +114,9 @@ impl Palette {
         if is_dark { &DARK } else { &LIGHT }
     }
 
-    /// The fill and the edge of the parts of the drawing with this index.
-    pub(crate) fn part(&self, drawing: usize) -> (Color32, Color32) {
-        let own = rgb(DRAWING_COLOURS[drawing % DRAWING_COLOURS.len()]);
+    /// The fill and the edge of the parts of a drawing whose colour has this number.
+    pub(crate) fn part(&self, colour: usize) -> (Color32, Color32) {
+        let own = rgb(DRAWING_COLOURS[colour % DRAWING_COLOURS.len()]);
         (self.plate.lerp_to_gamma(own, self.part_tint), own.lerp_to_gamma(self.text, 0.75 - self.part_tint))
     }
 

@@ -1,17 +1,17 @@
 //! `nestwright inspect`: what an import makes of a file.
 
 use super::import_choices::ImportChoices;
-use super::{Outcome, Status, mend_choices, output};
+use super::{Failure, Outcome, Status, mend_choices, output};
 use crate::files::export::DrawingJson;
-use crate::files::{self, InputKind, NameFacts, Warning, drawing};
+use crate::files::{self, FileError, ImportOptions, InputKind, NameFacts, Place, Warning, drawing};
 use crate::job::{Attribute, Drawing, Job, Units, counted};
 use serde::Serialize;
 use std::ops::ControlFlow;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
-    /// A drawing, a part list, a nest file or a job in ESICUP's JSON
+    /// A drawing, a folder of them, a part list, a nest file or a job in ESICUP's JSON
     file: PathBuf,
     /// Print the drawings, in mm, and the warnings as JSON
     #[arg(long)]
@@ -28,7 +28,11 @@ struct Report {
 
 pub(super) fn run(arguments: &Arguments) -> Outcome {
     let options = arguments.choices.options()?;
-    let (drawings, warnings, reading) = if InputKind::of(&arguments.file) == InputKind::Drawing {
+    let mut failures = Vec::new();
+    let (drawings, warnings, reading) = if arguments.file.is_dir() {
+        let (drawings, warnings) = read_folder(&arguments.file, &options, &mut failures)?;
+        (drawings, warnings, None)
+    } else if InputKind::of(&arguments.file) == InputKind::Drawing {
         let reading = drawing::read(&arguments.file, &options.rules)?;
         // Holes in a broken outline make no part, but the warnings about them are what the user came for.
         if !reading.has_closed_contour {
@@ -64,7 +68,26 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
             }
         }
     }
-    Ok(Status::Done)
+    if failures.is_empty() { Ok(Status::Done) } else { Err(Failure::new(failures.join("\n"))) }
+}
+
+/// A file that gives no part is among the `failures`, and does not hide the others.
+fn read_folder(
+    folder: &Path,
+    options: &ImportOptions,
+    failures: &mut Vec<String>,
+) -> Result<(Vec<Drawing>, Vec<Warning>), FileError> {
+    let (paths, notes) = files::folder::drawings_in(folder).map_err(|cause| FileError::new(folder, cause))?;
+    let mut warnings: Vec<_> =
+        notes.into_iter().map(|kind| Warning { path: folder.to_owned(), place: Place::WholeFile, kind }).collect();
+    let mut job = Job::default();
+    for path in paths {
+        match files::import(&mut job, &[path], options, |_| ControlFlow::Continue(())) {
+            Ok(own) => warnings.extend(own),
+            Err(error) => failures.push(error.to_string()),
+        }
+    }
+    Ok((job.drawings, warnings))
 }
 
 fn print_drawings(drawings: &[Drawing]) {

@@ -46,7 +46,7 @@ In the source folder, write `cargo run --release --` in place of `nestwright`.";
 struct CommandLine {
     #[command(subcommand)]
     command: Option<Command>,
-    /// Drawings, part lists or a nest file to open in the window
+    /// Drawings, folders of them, part lists or a nest file to open in the window
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
     /// Open the window with the sample job, and nest it

@@ -1,4 +1,4 @@
-use crate::job::JobError;
+use crate::job::{JobError, counted};
 use std::io;
 use std::path::PathBuf;
 
@@ -58,7 +58,7 @@ fn list_rows(rows: &[(usize, String)]) -> String {
     const MOST_SHOWN: usize = 20;
     let mut lines: Vec<_> = rows.iter().take(MOST_SHOWN).map(|(row, why)| format!("row {row}: {why}")).collect();
     if rows.len() > MOST_SHOWN {
-        lines.push(format!("and {} more rows", rows.len() - MOST_SHOWN));
+        lines.push(format!("and {}", counted(rows.len() - MOST_SHOWN, "more row")));
     }
     lines.join("\n  ")
 }

@@ -2,7 +2,7 @@
 
 use super::drawing::{self, Reading};
 use super::part_list::{self, Row};
-use super::{Cause, FileError, NameFacts, Place, Warning, WarningKind, json_job, limits, load_job};
+use super::{Cause, FileError, NameFacts, Place, Warning, WarningKind, folder, json_job, limits, load_job};
 use crate::job::{Drawing, Job, ReadingRules, Stock, Units};
 use rayon::prelude::*;
 use std::collections::BTreeMap;
@@ -52,7 +52,7 @@ impl InputKind {
     }
 }
 
-/// Adds drawings, part lists, JSON jobs and nest files to `job`: all of them, or on an error none.
+/// Adds drawings, folders of them, part lists, JSON jobs and nest files to `job`: all of them, or on an error none.
 ///
 /// A JSON job brings its stock, spacing and margins. A nest file replaces a job that has no drawings yet.
 /// `on_progress` is called from any thread, and cancels by breaking.
@@ -62,7 +62,10 @@ pub fn import(
     options: &ImportOptions,
     on_progress: impl Fn(Progress) -> ControlFlow<()> + Sync,
 ) -> Result<Vec<Warning>, FileError> {
-    let mut inputs = paths.iter().map(|path| Input::open(path)).collect::<Result<Vec<_>, _>>()?;
+    let mut inputs = Vec::new();
+    for path in paths {
+        inputs.extend(Input::open_all(path)?);
+    }
     let mut suggestions = Vec::new();
     for input in &mut inputs {
         match input.name_facts() {
@@ -120,6 +123,8 @@ pub(crate) struct Input {
 enum Content {
     /// With what its name says, if that is to be used.
     Drawing(Option<NameFacts>),
+    /// Its drawings follow as inputs of their own.
+    Folder(Vec<WarningKind>),
     List(Vec<Row>, Vec<Warning>),
     JsonJob(Box<Job>),
     NestFile(Box<Job>),
@@ -128,12 +133,7 @@ enum Content {
 /// The drawing files that the inputs ask for, each once, in their order.
 pub(crate) fn drawing_paths(inputs: &[Input]) -> Vec<PathBuf> {
     let mut seen = std::collections::BTreeSet::new();
-    let paths = inputs.iter().flat_map(|input| match &input.content {
-        Content::Drawing(_) => vec![&input.path],
-        Content::List(rows, _) => rows.iter().map(|row| &row.path).collect(),
-        Content::JsonJob(_) | Content::NestFile(_) => Vec::new(),
-    });
-    paths.filter(|path| seen.insert(*path)).cloned().collect()
+    inputs.iter().flat_map(Input::asks_for).filter(|path| seen.insert(*path)).cloned().collect()
 }
 
 /// Reads files on all cores.
@@ -172,7 +172,27 @@ pub(crate) fn add_all(
 }
 
 impl Input {
-    pub(crate) fn open(path: &Path) -> Result<Self, FileError> {
+    /// A file, or a folder and the drawings in it.
+    pub(crate) fn open_all(path: &Path) -> Result<Vec<Self>, FileError> {
+        if !path.is_dir() {
+            return Ok(vec![Self::open(path)?]);
+        }
+        let (drawings, notes) = folder::drawings_in(path).map_err(|cause| FileError::new(path, cause))?;
+        let mut inputs = vec![Self { path: path.to_owned(), content: Content::Folder(notes) }];
+        inputs.extend(drawings.into_iter().map(|path| Self { path, content: Content::Drawing(None) }));
+        Ok(inputs)
+    }
+
+    /// The drawing files that it asks for, as often as it does.
+    pub(crate) fn asks_for(&self) -> Vec<&PathBuf> {
+        match &self.content {
+            Content::Drawing(_) => vec![&self.path],
+            Content::List(rows, _) => rows.iter().map(|row| &row.path).collect(),
+            Content::Folder(_) | Content::JsonJob(_) | Content::NestFile(_) => Vec::new(),
+        }
+    }
+
+    fn open(path: &Path) -> Result<Self, FileError> {
         let fail = |cause| FileError::new(path, cause);
         let content = match InputKind::of(path) {
             InputKind::Drawing => Content::Drawing(None),
@@ -214,6 +234,14 @@ impl Input {
                     drawing
                 };
                 files.get(&self.path).into_iter().for_each(|parts| add_parts(job, parts, named))
+            }
+            Content::Folder(notes) => {
+                let warning = |kind| Warning { path: self.path.clone(), place: Place::WholeFile, kind };
+                warnings.extend(notes.iter().cloned().map(warning));
+                if job.name.is_empty() {
+                    let whole = self.path.canonicalize()?;
+                    job.name = whole.file_name().unwrap_or_default().to_string_lossy().into_owned();
+                }
             }
             Content::List(rows, notes) => {
                 for (row, parts) in rows.iter().filter_map(|row| Some((row, files.get(&row.path)?))) {

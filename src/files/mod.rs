@@ -4,6 +4,7 @@ mod atomic;
 pub(crate) mod drawing;
 mod error;
 pub mod export;
+pub(crate) mod folder;
 #[cfg(test)]
 mod fuzz;
 pub(crate) mod import;
@@ -39,7 +40,7 @@ pub(crate) use import::{INPUT_EXTENSIONS, InputKind};
 pub use import::{ImportOptions, Progress, import};
 pub(crate) use name_facts::NameFacts;
 pub use nest_file::{load_job, save_job};
-pub(crate) use paths::{has_extension, is_same_file, user_folders};
+pub(crate) use paths::{has_extension, is_same_file, natural_key, user_folders};
 pub use presets::{load_machine, load_parameters, save_machine, save_parameters};
 pub use processes::find_parameters;
 pub use programs::save_programs;

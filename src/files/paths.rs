@@ -17,3 +17,11 @@ pub(crate) fn has_extension(path: &Path, extension: &str) -> bool {
 pub(crate) fn user_folders() -> Option<ProjectDirs> {
     ProjectDirs::from("", "", "Nestwright")
 }
+
+/// Sorts names as people do: without case, and `part 2` before `part 10`.
+pub(crate) fn natural_key(name: &str) -> String {
+    let letters: Vec<char> = name.to_lowercase().chars().collect();
+    let runs = letters.chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()).map(String::from_iter);
+    runs.map(|run| if run.starts_with(|first: char| first.is_ascii_digit()) { format!("{run:0>20}") } else { run })
+        .collect()
+}

@@ -135,7 +135,9 @@ pub(crate) enum WarningKind {
     RowPassedOver,
     #[error("only its drawings were added, as the job has its own plates and settings")]
     OnlyDrawingsTaken,
-    #[error("\"{name}\" has changed, so its {count} nested parts were taken off their plates")]
+    #[error("passed over {names}, as {why}")]
+    PassedOverInFolder { names: String, why: &'static str },
+    #[error("\"{name}\" has changed, so its {}", if *.count == 1 { "nested part was taken off its plate".to_owned() } else { format!("{count} nested parts were taken off their plates") })]
     PartsTakenOff { name: String, count: usize },
     #[error("\"{0}\" is no longer in the file; the job keeps its old shape")]
     PartGone(String),

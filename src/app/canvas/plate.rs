@@ -18,8 +18,9 @@ const SMALLEST_LABELLED: f32 = 20.0;
 const NAME_ROOM: f64 = 0.45 * NAME_SIZE as f64;
 
 impl Ink {
-    pub(crate) fn of_drawing(palette: &Palette, drawing: usize) -> Self {
-        let (fill, edge) = palette.part(drawing);
+    /// `colour` is from `Job::colour_of`.
+    pub(crate) fn of_drawing(palette: &Palette, colour: usize) -> Self {
+        let (fill, edge) = palette.part(colour);
         Self { fill, edge, mark: palette.etch, edge_width: 1.0 }
     }
 
@@ -30,6 +31,11 @@ impl Ink {
 
     pub(crate) fn selected(self, palette: &Palette) -> Self {
         Self { edge: palette.accent.lerp_to_gamma(palette.text, 0.6), ..self.flagged(palette.accent) }
+    }
+
+    /// For the parts of a drawing that is chosen in the list. They keep their hue.
+    pub(crate) fn lit(self, palette: &Palette) -> Self {
+        Self { fill: self.fill.lerp_to_gamma(self.edge, 0.45), edge: palette.text, edge_width: 2.0, ..self }
     }
 
     /// Letting what lies beneath show through.
@@ -126,10 +132,12 @@ pub(super) fn paint_parts(canvas: &Canvas, bench: &Workbench, lifted: Option<&BT
     let palette = canvas.palette;
     let misplaced = bench.misplaced(bench.plate_index());
     let inked = parts.iter().map(|&(index, part)| {
-        let plain = Ink::of_drawing(palette, part.drawing);
+        let plain = Ink::of_drawing(palette, bench.job().colour_of(part.drawing));
         let ink = match (misplaced.contains(&index), bench.selection.contains(&index)) {
             (true, _) => plain.flagged(palette.error),
             (false, true) => plain.selected(palette),
+            (false, false) if bench.is_lit(part.drawing) && bench.shows_plan => Ink { edge: palette.text, ..plain },
+            (false, false) if bench.is_lit(part.drawing) => plain.lit(palette),
             // Paths read better over quiet parts.
             (false, false) if bench.shows_plan => plain.quiet(palette),
             (false, false) => plain,

@@ -18,7 +18,7 @@ pub(super) fn paint(canvas: &Canvas, bench: &Workbench, plan: &Plan, parts: &[(u
     let palette = canvas.palette;
     let done = plan.stages.partition_point(|stage| stage.secs.end <= secs);
     let inked = parts.iter().map(|&(index, part)| {
-        let quiet = Ink::of_drawing(palette, part.drawing).quiet(palette);
+        let quiet = Ink::of_drawing(palette, bench.job().colour_of(part.drawing)).quiet(palette);
         let ink = match plan.loosening.parts[index].filter(|end| end.secs <= secs) {
             None => quiet.quiet(palette),
             Some(end) if end.is_held => Ink { edge: palette.text, ..quiet },

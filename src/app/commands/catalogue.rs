@@ -7,7 +7,7 @@ use crate::app::dialogs::{array, compare, gcode, help, shape};
 use crate::app::import;
 use crate::app::widgets::Icon;
 use crate::app::workbench::{Look, Stride, ToolKind, Workbench};
-use crate::job::NestScope;
+use crate::job::{NestScope, counted};
 use egui::Key;
 
 const ZOOM_STEP: f64 = 1.5;
@@ -18,6 +18,7 @@ pub(crate) static OPEN: Command =
 pub(crate) static OPEN_SAMPLE: Command = Command::new("Try the sample job", documents::open_sample).icon(Icon::Nest);
 pub(crate) static IMPORT: Command =
     Command::new("Import parts…", import::choose).icon(Icon::Import).on_keys(&[control(Key::I)]);
+pub(crate) static IMPORT_FOLDER: Command = Command::new("Import a folder…", import::choose_folder);
 pub(crate) static IMPORT_WITH_SETTINGS: Command = Command::new("Import with settings…", import::choose_with_settings);
 pub(crate) static READ_AGAIN: Command = Command::new("Read the file again", import::read_again)
     .icon(Icon::Refresh)
@@ -111,9 +112,9 @@ pub(crate) static FILL_AREA: Command = Command::new("Fill an area", |bench| {
 .when(has_drawing);
 pub(crate) static REMOVE_DRAWING: Command = Command::new("Remove from the job", |bench| {
     bench.selection.clear();
-    if let Some(drawing) = bench.drawing.take() {
-        bench.edit("Remove a drawing", |job| job.remove_drawing(drawing));
-    }
+    let drawings = bench.chosen_drawings();
+    bench.drawing = None;
+    bench.edit(&format!("Remove {}", counted(drawings.len(), "drawing")), |job| job.remove_drawings(&drawings));
 })
 .icon(Icon::Trash)
 .when(has_drawing);

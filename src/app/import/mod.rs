@@ -59,6 +59,10 @@ pub(crate) fn choose(bench: &mut Workbench) {
     bench.choose_files(request(), start);
 }
 
+pub(crate) fn choose_folder(bench: &mut Workbench) {
+    bench.choose_file(FileRequest::folder("Import a folder of drawings"), |bench, folder| start(bench, vec![folder]));
+}
+
 pub(crate) fn choose_with_settings(bench: &mut Workbench) {
     bench.choose_files(request(), |bench, paths| read(bench, paths, Ask::Always));
 }
@@ -117,7 +121,10 @@ impl Batch {
     fn read(paths: &[PathBuf], rules: ReadingRules, ask: Ask, progress: &Progress) -> Option<Self> {
         let mut batch = Self { rules: rules.clone(), ..Self::default() };
         for path in paths {
-            Input::open(path).map_or_else(|error| batch.failures.push(error), |input| batch.inputs.push(input));
+            match Input::open_all(path) {
+                Ok(inputs) => batch.inputs.extend(inputs),
+                Err(error) => batch.failures.push(error),
+            }
         }
         let report = |steps: files::Progress| {
             progress.report(steps.done, steps.total);

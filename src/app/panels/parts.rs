@@ -107,7 +107,13 @@ fn row(ui: &mut Ui, bench: &mut Workbench, rect: Rect, index: usize, drawing: &D
     ui.painter().rect_filled(rect, 7, fill);
     let well = Rect::from_center_size(rect.left_center() + vec2(6.0 + THUMBNAIL / 2.0, 0.0), Vec2::splat(THUMBNAIL));
     ui.painter().rect_filled(well, 6, palette.field);
-    canvas::thumbnail(ui.painter(), bench, well.shrink(3.0), drawing, Ink::of_drawing(palette, index));
+    canvas::thumbnail(
+        ui.painter(),
+        bench,
+        well.shrink(3.0),
+        drawing,
+        Ink::of_drawing(palette, bench.job().colour_of(index)),
+    );
     let field =
         Rect::from_center_size(rect.right_center() - vec2(6.0 + QUANTITY_WIDTH / 2.0, 0.0), vec2(QUANTITY_WIDTH, 24.0));
     let count = paint_count(ui, field, placed, drawing.quantity);
@@ -164,8 +170,7 @@ fn write_elided(ui: &Ui, rect: Rect, text: &str, font: FontId, colour: Color32) 
 
 fn answer(response: Response, bench: &mut Workbench, index: usize) {
     if response.clicked() || response.secondary_clicked() {
-        bench.drawing = Some(index);
-        bench.context.request_repaint();
+        bench.choose_drawings([index].into(), Some(index));
     }
     if response.drag_started_by(egui::PointerButton::Primary) && plates::show_one_for(bench, index) {
         bench.use_tool(ToolKind::Select);

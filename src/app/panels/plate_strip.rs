@@ -41,8 +41,9 @@ impl Card {
     fn new(bench: &Workbench, plate: &Plate, rect: Rect, palette: &Palette) -> Self {
         let (job, viewport) = (bench.job(), Viewport::fitting(rect, plate.shape.bounds(), 0.0));
         let mut picture = canvas::plate_mesh(bench, plate, viewport, palette);
-        let inked =
-            plate.parts.iter().map(|part| (part, Ink { edge_width: 0.5, ..Ink::of_drawing(palette, part.drawing) }));
+        let inked = plate.parts.iter().map(|part| {
+            (part, Ink { edge_width: 0.5, ..Ink::of_drawing(palette, bench.job().colour_of(part.drawing)) })
+        });
         picture.append(bench.meshes.print_parts(job, viewport, inked));
         let area: f64 = plate.parts.iter().map(|part| job.drawings[part.drawing].region.area()).sum();
         Self { rect, picture: Arc::new(picture), used: area / plate.shape.area() }

@@ -181,7 +181,7 @@ impl Carry {
 
     pub(super) fn paint(&self, canvas: &Canvas, bench: &Workbench) {
         let palette = canvas.palette;
-        let plain = |part: &Part| Ink::of_drawing(palette, part.drawing);
+        let plain = |part: &Part| Ink::of_drawing(palette, bench.job().colour_of(part.drawing));
         let reached = self.place().filter(|_| self.refusal.is_none() || !canvas.modifiers().command);
         if let Some(reached) = reached.filter(|_| self.wanted.is_some() || self.lifted(bench).is_some()) {
             canvas.parts(bench, &self.moving.moved(reached), |part| plain(part).selected(palette));

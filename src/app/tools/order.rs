@@ -76,7 +76,9 @@ impl Tool for OrderTool {
         if let Some(part) = self.hovered.filter(|&index| index < bench.parts().len()) {
             let parts: Vec<_> =
                 bench.with_their_groups([part]).into_iter().map(|each| bench.parts()[each].clone()).collect();
-            canvas.parts(bench, &parts, |part| Ink::of_drawing(palette, part.drawing).selected(palette));
+            canvas.parts(bench, &parts, |part| {
+                Ink::of_drawing(palette, bench.job().colour_of(part.drawing)).selected(palette)
+            });
         }
         let order = bench.plate().and_then(|_| present_order(bench, bench.plate_index())).unwrap_or_default();
         for (at, number) in paths::number_places(canvas, bench, order.into_iter().zip(1..)) {

@@ -155,8 +155,9 @@ impl Tool for SelectTool {
         if let Some(index) = self.hovered.filter(|&index| index < bench.parts().len()) {
             let parts: Vec<Part> =
                 whole(canvas, bench, [index]).into_iter().map(|each| bench.parts()[each].clone()).collect();
-            let outline =
-                |part: &Part| Ink::of_drawing(canvas.palette, part.drawing).selected(canvas.palette).faded(0.2);
+            let outline = |part: &Part| {
+                Ink::of_drawing(canvas.palette, bench.job().colour_of(part.drawing)).selected(canvas.palette).faded(0.2)
+            };
             canvas.parts(bench, &parts, outline);
             if parts.len() > 1 && bench.settings.layers.shared_cuts && bench.playback.secs.is_none() {
                 let own = bench.shared_spans().filter(|span| bench.parts()[span.parts[0]].is_grouped_with(&parts[0]));
@@ -220,5 +221,6 @@ fn whole(canvas: &Canvas, bench: &Workbench, parts: impl IntoIterator<Item = usi
 
 fn select_only(canvas: &Canvas, bench: &mut Workbench, part: Option<usize>) {
     bench.selection = whole(canvas, bench, part);
+    bench.chosen_rows.clear();
     bench.drawing = part.map(|index| bench.parts()[index].drawing).or(bench.drawing);
 }

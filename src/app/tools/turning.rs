@@ -57,7 +57,7 @@ impl Turning {
         let (palette, parts) = (canvas.palette, self.turned(bench));
         let fault = self.surroundings.fault(&MovingParts::new(bench.job(), parts.iter().cloned()), Point::ZERO);
         canvas.parts(bench, &parts, |part| {
-            let plain = Ink::of_drawing(palette, part.drawing);
+            let plain = Ink::of_drawing(palette, bench.job().colour_of(part.drawing));
             if fault.is_some() { plain.flagged(palette.error) } else { plain.selected(palette) }
         });
         let Some(pointer) = canvas.pointer() else { return };

@@ -113,7 +113,12 @@ impl Workbench {
         }
         let drawings = |bench: &Self| bench.parts().iter().map(|part| part.drawing).collect::<Vec<_>>();
         let before = drawings(self);
+        let drawing_count = self.job().drawings.len();
         let Some(plate) = step(&mut self.document) else { return };
+        // The same indices would now mean other drawings.
+        if self.job().drawings.len() != drawing_count {
+            self.drawing = None;
+        }
         if drawings(self) != before {
             self.selection.clear();
         }

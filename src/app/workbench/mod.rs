@@ -2,6 +2,7 @@
 
 mod background;
 mod background_task;
+mod chosen;
 mod derived;
 mod document;
 mod editing;
@@ -55,8 +56,10 @@ pub(crate) struct Workbench {
     pub settings_folder: Option<PathBuf>,
     /// Indices into the parts of the plate in view.
     pub selection: BTreeSet<usize>,
-    /// The drawing that is chosen in the list.
+    /// The drawing that was clicked last.
     pub drawing: Option<usize>,
+    /// The drawings that were chosen in the list. They count while `drawing` is among them.
+    pub chosen_rows: BTreeSet<usize>,
     pub tool: ToolKind,
     pub left_tab: LeftTab,
     pub right_tab: RightTab,
@@ -106,6 +109,7 @@ impl Workbench {
             settings_folder: None,
             selection: BTreeSet::new(),
             drawing: None,
+            chosen_rows: BTreeSet::new(),
             tool: ToolKind::Select,
             left_tab: LeftTab::Parts,
             right_tab: RightTab::Nest,
@@ -272,6 +276,7 @@ impl Workbench {
         let (parts, drawings) = (self.parts().len(), self.job().drawings.len());
         self.selection.retain(|&index| index < parts);
         self.drawing = self.drawing.filter(|&index| index < drawings);
+        self.chosen_rows.retain(|&index| index < drawings && self.drawing.is_some());
         (self.part_bounds, self.materials) = Default::default();
         self.playback.rewind();
         self.inspected_rapid = None;

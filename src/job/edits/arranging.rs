@@ -121,10 +121,7 @@ impl Job {
 
     /// After a change of its material, its parts come off the plates that they may no longer share.
     pub(crate) fn change_drawing(&mut self, index: usize, drawing: Drawing) {
-        let before = std::mem::replace(&mut self.drawings[index], drawing);
-        if before.material != self.drawings[index].material {
-            self.take_off_foreign_plates(index);
-        }
+        self.change_drawings(&[index], |own| own.clone_from(&drawing));
     }
 
     /// Gives a drawing the lines of another. If its metal changes, its parts come off their plates; returns how many.
@@ -141,16 +138,6 @@ impl Job {
     pub(crate) fn unlock_all(&mut self) {
         for part in self.plates.iter_mut().flat_map(|plate| &mut plate.parts) {
             part.locked = false;
-        }
-    }
-
-    fn take_off_foreign_plates(&mut self, drawing: usize) {
-        for index in 0..self.plates.len() {
-            let mut others = self.plates[index].clone();
-            others.parts.retain(|part| part.drawing != drawing);
-            if !self.may_share(&others, drawing) {
-                self.plates[index] = others;
-            }
         }
     }
 

@@ -6,6 +6,7 @@ pub(super) mod aligning;
 pub(super) mod arranging;
 pub(super) mod cut_order;
 pub(super) mod cut_plates;
+mod drawings;
 mod grouping;
 pub(super) mod hand_set;
 pub(super) mod nest_scope;

@@ -12,6 +12,9 @@ pub struct Drawing {
     /// The order or the customer that it is for, as labels show it.
     #[serde(skip_serializing_if = "String::is_empty")]
     pub order: String,
+    /// The number of its colour on screen, once that no longer follows from its place in the job.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) colour: Option<u8>,
     pub region: Arc<Region>,
     /// Lines to etch.
     pub marks: Arc<Vec<Contour>>,
@@ -58,6 +61,7 @@ impl Default for Drawing {
         Self {
             name: String::new(),
             order: String::new(),
+            colour: None,
             region: Arc::default(),
             marks: Arc::default(),
             slits: Arc::default(),

@@ -11,6 +11,9 @@ pub struct Job {
     /// What the user types and reads. The numbers in here are millimetres either way.
     pub units: Units,
     pub drawings: Vec<Drawing>,
+    /// How many drawings were removed, so that a new one takes the next colour and not its neighbour's.
+    #[serde(skip_serializing_if = "is_zero")]
+    pub(crate) colours_given_up: u8,
     /// What new plates may be taken from.
     pub stock: Vec<Stock>,
     pub margins: Margins,
@@ -24,12 +27,17 @@ pub struct Job {
     pub least_remnant: f64,
 }
 
+fn is_zero(count: &u8) -> bool {
+    *count == 0
+}
+
 impl Default for Job {
     fn default() -> Self {
         Self {
             name: String::new(),
             units: Units::Millimetres,
             drawings: Vec::new(),
+            colours_given_up: 0,
             stock: vec![Stock::rectangle(3000.0, 1500.0)],
             margins: Margins::uniform(10.0),
             plates: Vec::new(),
@@ -90,16 +98,5 @@ impl Job {
 
     pub(crate) fn has_layout(&self) -> bool {
         self.plates.iter().any(|plate| !plate.parts.is_empty())
-    }
-
-    /// Removes a drawing and all its parts.
-    pub fn remove_drawing(&mut self, index: usize) {
-        self.drawings.remove(index);
-        for plate in &mut self.plates {
-            plate.parts.retain(|part| part.drawing != index);
-            for part in &mut plate.parts {
-                part.drawing -= usize::from(part.drawing > index);
-            }
-        }
     }
 }
