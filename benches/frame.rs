@@ -37,6 +37,43 @@ fn main() {
         assert!(driver.falls_asleep(), "an idle window must not repaint");
     }
     println!("\nThe idle window asked for no repaint.");
+    parts_table();
+}
+
+/// The list and the table of a job with very many drawings.
+fn parts_table() {
+    const DRAWINGS: u32 = 5000;
+    let mut job = Job::default();
+    for index in 0..DRAWINGS {
+        let mut drawing = Drawing::new(format!("cover {index}"), cover(2.0 + f64::from(index % 20) / 10.0));
+        (drawing.material.name, drawing.material.thickness) = ("Mild steel".into(), Some(f64::from(1 + index % 4)));
+        job.drawings.push(drawing);
+    }
+    let context = Context::default();
+    let mut driver =
+        Driver { window: Window::with_job(&context, job), context, size: [1920.0, 1080.0], is_asleep: false };
+    driver.settle();
+    println!("\n| Scrolling through {DRAWINGS} drawings | Median ms | 95th percentile ms |\n|---|---|---|");
+    let scroll = |driver: &mut Driver, view: &str| {
+        driver.frame(Some(Event::PointerMoved(Pos2::new(120.0, 400.0))));
+        let (unit, phase, source) =
+            (egui::MouseWheelUnit::Point, egui::TouchPhase::Move, egui::MouseWheelSource::Trackpad);
+        let wheel = Event::MouseWheel { unit, delta: vec2(0.0, -60.0), phase, source, modifiers: Modifiers::NONE };
+        let mut times: Vec<f64> = (0..FRAMES).map(|_| driver.frame(Some(wheel.clone()))).collect();
+        times.sort_by(f64::total_cmp);
+        println!("| {view} | {:.2} | {:.2} |", times[FRAMES / 2], times[FRAMES * 95 / 100]);
+    };
+    scroll(&mut driver, "list");
+    driver.press(Key::F8);
+    scroll(&mut driver, "table");
+    driver.frame(Some(Event::Key {
+        key: Key::A,
+        physical_key: None,
+        pressed: true,
+        repeat: false,
+        modifiers: Modifiers::COMMAND,
+    }));
+    scroll(&mut driver, "table, all rows chosen");
 }
 
 /// Twenty drawings, each a plate with round corners and nine holes.

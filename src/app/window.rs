@@ -31,6 +31,7 @@ impl Window {
     pub(super) fn with_storage(context: &Context, storage: Storage) -> Self {
         fonts::install(context, false);
         theme::install(context);
+        context.add_plugin(super::widgets::TypeAhead::default());
         context.set_zoom_factor(storage.settings().interface_scale);
         // Quitting is our command, which asks about unsaved work.
         context.options_mut(|options| options.quit_shortcuts.clear());
@@ -51,6 +52,7 @@ impl Window {
         self.take_dropped_files(&context);
         let is_free = self.bench.dialogs.is_empty() && !egui::Popup::is_any_open(&context);
         if is_free && context.dragged_id().is_none() {
+            self.side_panels.parts.read_keys(&mut self.bench, self.was_typing);
             commands::read_keys(&mut self.bench, self.was_typing);
         }
         let centre = self.show_panels(ui, is_free && !self.was_typing);
@@ -82,7 +84,10 @@ impl Window {
             .frame(frame(12, 0))
             .show(ui, |ui| ui.max_rect())
             .inner;
-        if bench.settings.shows_side_panels && width < NARROWEST_WITH_TWO_PANELS {
+        if bench.is_table_in_view() {
+            let table = Panel::left("table").resizable(false).exact_size((width - 480.0).clamp(520.0, 920.0));
+            table.frame(frame(0, 0)).show(ui, |ui| self.side_panels.left(ui, bench));
+        } else if bench.settings.shows_side_panels && width < NARROWEST_WITH_TWO_PANELS {
             let both = Panel::left("both").default_size(340.0).size_range(330.0..=(0.45 * width).max(330.0));
             both.frame(frame(0, 0)).show(ui, |ui| self.side_panels.both(ui, bench, tool));
         } else if bench.settings.shows_side_panels {

@@ -192,6 +192,15 @@ impl Input {
         }
     }
 
+    /// How many drawings it holds itself.
+    #[cfg(feature = "gui")]
+    pub(crate) fn own_drawings(&self) -> usize {
+        match &self.content {
+            Content::JsonJob(job) | Content::NestFile(job) => job.drawings.len(),
+            Content::Drawing(_) | Content::Folder(_) | Content::List(..) => 0,
+        }
+    }
+
     fn open(path: &Path) -> Result<Self, FileError> {
         let fail = |cause| FileError::new(path, cause);
         let content = match InputKind::of(path) {

@@ -66,3 +66,15 @@ fn bad_input_is_status_one_and_bad_flags_are_status_two() {
     shop.fail("inspect plate.DXF --layer 0=burn", 2, "cut, slit, etch, show or ignore");
     shop.fail("inspect plate.DXF --join -1", 2, "negative");
 }
+
+#[test]
+fn a_folder_stands_for_its_drawings_and_a_bad_one_is_named() {
+    let shop = shop_with_plate();
+    shop.write("lid.dxf", shop.read("plate.DXF"));
+    assert!(shop.succeed("inspect .").contains("2 parts of 2 drawings"));
+    shop.succeed("nest . --file-units in --work 2e4 -o job.nest");
+    assert_eq!(shop.layout("job.nest")["drawings"][0]["name"], "lid");
+    shop.write("broken.dxf", "");
+    shop.fail("inspect .", 1, "broken.dxf");
+    shop.fail("nest . -o other.nest", 1, "broken.dxf");
+}

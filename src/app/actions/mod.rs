@@ -2,6 +2,7 @@
 
 pub(crate) mod arrange;
 pub(crate) mod documents;
+pub(crate) mod drawings;
 pub(crate) mod groups;
 pub(crate) mod plates;
 pub(crate) mod processes;

@@ -58,6 +58,10 @@ pub(crate) static SELECT_ALIKE: Command = Command::new("Select all of this drawi
     arrange::select_where(bench, |part| Some(part.drawing) == drawing);
 })
 .when(|bench| bench.parts().iter().any(|part| Some(part.drawing) == bench.drawing));
+/// The desktop answers as it does to Ctrl+V.
+pub(crate) static PASTE_QUANTITIES: Command =
+    Command::new("Paste quantities", |bench| bench.context.send_viewport_cmd(egui::ViewportCommand::RequestPaste))
+        .when(|bench| !bench.job().drawings.is_empty());
 pub(crate) static DUPLICATE: Command =
     Command::new("Duplicate", arrange::duplicate).icon(Icon::Duplicate).on_keys(&[control(Key::D)]).when(has_selection);
 pub(crate) static ARRAY: Command =
@@ -185,6 +189,10 @@ pub(crate) static LAST_PLATE: Command =
 pub(crate) static SHOW_NAMES: Command = Command::new("Part names", |bench| bench.settings.layers.names ^= true)
     .on_keys(&[plain(Key::N)])
     .lit_while(|bench| bench.settings.layers.names);
+pub(crate) static SHOW_TABLE: Command = Command::new("Parts as a table", Workbench::toggle_table)
+    .icon(Icon::Table)
+    .on_keys(&[plain(Key::F8)])
+    .lit_while(Workbench::is_table_in_view);
 pub(crate) static SHOW_PANELS: Command = Command::new("Side panels", |bench| bench.settings.shows_side_panels ^= true)
     .on_keys(&[plain(Key::F9)])
     .lit_while(|bench| bench.settings.shows_side_panels);

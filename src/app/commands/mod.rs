@@ -45,7 +45,7 @@ pub(crate) static MENUS: [Menu; 6] = [
     ] },
     Menu { title: "Edit", items: &[
         Run(&UNDO), Run(&REDO), Line,
-        Run(&SELECT_ALL), Run(&SELECT_ALIKE), Line,
+        Run(&SELECT_ALL), Run(&SELECT_ALIKE), Run(&PASTE_QUANTITIES), Line,
         Run(&TURN_LEFT), Run(&TURN_RIGHT), Run(&MIRROR), Sub("Align", align_menu), Run(&LOCK), Line,
         Run(&DUPLICATE), Run(&ARRAY), Run(&DISSOLVE), Run(&DELETE),
     ] },
@@ -62,7 +62,7 @@ pub(crate) static MENUS: [Menu; 6] = [
     Menu { title: "View", items: &[
         Run(&FIT), Run(&FIT_SELECTION), Run(&ZOOM_IN), Run(&ZOOM_OUT), Line,
         Run(&NEXT_PLATE), Run(&LAST_PLATE), Line,
-        Run(&SHOW_NAMES), Run(&SHOW_PANELS), Line,
+        Run(&SHOW_NAMES), Run(&SHOW_TABLE), Run(&SHOW_PANELS), Line,
         Sub("Units", submenus::units), Sub("Theme", submenus::theme), Sub("Interface size", submenus::scale),
     ] },
     Menu { title: "Help", items: &[Run(&KEYS), Run(&ABOUT)] },

@@ -3,6 +3,7 @@
 use super::findings::{self, Request};
 use super::preview::Preview;
 use super::role_sets::SavedRules;
+use super::tally::Tally;
 use super::{Purpose, choices};
 use crate::app::theme::Palette;
 use crate::app::workbench::{BackgroundTask, Dialog, Flow, Severity, Workbench};
@@ -10,13 +11,13 @@ use crate::app::{dialogs, widgets, wording};
 use crate::files::FileError;
 use crate::files::drawing::{self, Change, Reading};
 use crate::job::{ReadingRules, Units, counted};
-use egui::{Align, Button, Layout, ScrollArea, Spinner, Ui, vec2};
+use egui::{Align, Button, Layout, ScrollArea, Spinner, Ui, UiBuilder, vec2};
 
 const CHOICES_WIDTH: f32 = 290.0;
 const FILES_WIDTH: f32 = 170.0;
 const WARNINGS_HEIGHT: f32 = 120.0;
 /// What the buttons and the line of figures take.
-const TRIM_HEIGHT: f32 = 52.0;
+const TRIM_HEIGHT: f32 = 76.0;
 const GREATEST_HEIGHT: f32 = 640.0;
 
 struct ImportDialog {
@@ -115,7 +116,7 @@ impl Dialog for ImportDialog {
     fn title(&self) -> String {
         match &self.files[..] {
             [only] => format!("Import {}", wording::file_name(&only.reading.path)),
-            several => format!("Import: {} to look at", counted(several.len(), "drawing")),
+            several => format!("Import: {} to look at", counted(several.len(), "file")),
         }
     }
 
@@ -126,13 +127,17 @@ impl Dialog for ImportDialog {
     fn show(&mut self, ui: &mut Ui, bench: &mut Workbench) -> Flow {
         let height = (dialogs::room(ui) - TRIM_HEIGHT).clamp(2.0 * WARNINGS_HEIGHT, GREATEST_HEIGHT);
         let column = |ui: &mut Ui, width: f32, contents: &mut dyn FnMut(&mut Ui)| {
-            ui.allocate_ui_with_layout(vec2(width, height), Layout::top_down(Align::Min), |ui| {
-                ui.set_width(width);
-                // The buttons stay where they are when the last finding is settled.
-                ui.set_min_height(height);
-                contents(ui);
-            });
+            // Whatever a file has to show, the dialog keeps its size and the buttons their places.
+            let (id, rect) = ui.allocate_space(vec2(width, height));
+            let mut column =
+                ui.new_child(UiBuilder::new().id_salt(id).max_rect(rect).layout(Layout::top_down(Align::Min)));
+            column.shrink_clip_rect(rect.expand(3.0));
+            contents(&mut column);
         };
+        let tally = self.tally();
+        if let Some(text) = tally.as_ref().and_then(Tally::describe) {
+            ui.add(egui::Label::new(text).truncate());
+        }
         ui.horizontal_top(|ui| {
             ui.spacing_mut().item_spacing.x = 12.0;
             if self.files.len() > 1 {
@@ -143,7 +148,7 @@ impl Dialog for ImportDialog {
             column(ui, CHOICES_WIDTH, &mut |ui| self.choices(ui, height, bench));
         });
         self.keep_up(ui.ctx());
-        widgets::button_row(ui, |ui| self.buttons(ui, bench))
+        widgets::button_row(ui, |ui| self.buttons(ui, bench, tally))
     }
 }
 
@@ -161,6 +166,15 @@ impl ImportDialog {
         if let Some(index) = stale.filter(|_| self.files.iter().all(|file| file.task.is_none())) {
             self.files[index].start_reading(context);
         }
+    }
+
+    fn accepted(&self) -> Vec<&Reading> {
+        self.files.iter().filter(|file| file.is_wanted && file.has_parts()).map(|file| &file.reading).collect()
+    }
+
+    fn tally(&self) -> Option<Tally> {
+        let Purpose::Add { inputs, ready, unread } = &self.purpose else { return None };
+        Some(Tally::of(inputs, ready, &self.accepted(), *unread))
     }
 
     fn file_list(&mut self, ui: &mut Ui, height: f32) {
@@ -197,7 +211,7 @@ impl ImportDialog {
         );
         mends.into_iter().for_each(|mend| file.reading.apply(Change::Mend(mend), &mut file.rules));
         widgets::notice(ui, file.severity(), file.outcome(units));
-        match findings::show(ui, &file.reading, WARNINGS_HEIGHT) {
+        match findings::show(ui, &file.reading, ui.available_height()) {
             Some(Request::LookAt(place)) => self.preview.look_at(place),
             // A second click on a finding that is about to go would act on other lines.
             Some(Request::Change(change)) if file.is_settled() => file.reading.apply(change, &mut file.rules),
@@ -220,17 +234,11 @@ impl ImportDialog {
         });
     }
 
-    fn buttons(&mut self, ui: &mut Ui, bench: &mut Workbench) -> Flow {
+    fn buttons(&mut self, ui: &mut Ui, bench: &mut Workbench, tally: Option<Tally>) -> Flow {
         let is_settled = self.files.iter().all(File::is_settled);
-        let accepted: Vec<_> =
-            self.files.iter().filter(|file| file.is_wanted && file.has_parts()).map(|file| &file.reading).collect();
-        let (label, has_others) = match &self.purpose {
-            Purpose::Add { inputs, ready } => {
-                ("Import", crate::files::import::drawing_paths(inputs).iter().any(|path| ready.contains_key(path)))
-            }
-            Purpose::Renew(_) => ("Update the job", false),
-        };
-        let may_accept = is_settled && (has_others || !accepted.is_empty());
+        let accepted = self.accepted();
+        let label = if tally.is_some() { "Import" } else { "Update the job" };
+        let may_accept = is_settled && tally.as_ref().map_or(accepted.len(), |tally| tally.drawings) > 0;
         let is_accepted = ui.add_enabled_ui(may_accept, |ui| widgets::primary_button(ui, None, label)).inner.clicked();
         if is_accepted {
             self.purpose.fulfil(bench, &accepted);
@@ -243,6 +251,12 @@ impl ImportDialog {
             if !left_out.is_empty() {
                 bench.warn(format!("Left out, as no part was found: {}.", left_out.join(", ")));
             }
+        }
+        let clean = tally.map_or(0, |tally| tally.clean);
+        let hint = format!("Imports only what needs no look: {}", counted(clean, "drawing"));
+        let is_skipped = clean > 0 && ui.button("Import the others only").on_hover_text(hint).clicked();
+        if is_skipped {
+            self.purpose.fulfil(bench, &[]);
         }
         let is_cancelled = ui.button("Cancel").clicked();
         if !is_settled {
@@ -260,6 +274,6 @@ impl ImportDialog {
                 }
             });
         }
-        Flow::close_if(is_accepted || is_cancelled)
+        Flow::close_if(is_accepted || is_skipped || is_cancelled)
     }
 }

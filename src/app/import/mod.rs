@@ -1,4 +1,4 @@
-//! Brings files into the job: clean ones at once, and doubtful ones through a dialog.
+//! Brings files into the job: at once if all are clean, and else through a dialog. Either way it is one step to undo.
 
 mod choices;
 mod dialog;
@@ -7,6 +7,7 @@ mod mending;
 mod names;
 pub(crate) mod preview;
 mod role_sets;
+mod tally;
 
 pub(crate) use role_sets::menu as role_set_menu;
 
@@ -15,9 +16,9 @@ use super::wording;
 use super::workbench::{Progress, Workbench};
 use crate::files::drawing::{self, Reading};
 use crate::files::import::{self, Input, Parts};
-use crate::files::{self, Cause, FileError, INPUT_EXTENSIONS, Warning, reread};
+use crate::files::{self, Cause, FileError, INPUT_EXTENSIONS, Warning, WarningKind, reread};
 use crate::job::{ReadingRules, Source, counted};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
@@ -37,6 +38,8 @@ enum Purpose {
     Add {
         inputs: Vec<Input>,
         ready: BTreeMap<PathBuf, Parts>,
+        /// How many files of the batch could not be read.
+        unread: usize,
     },
     Renew(Source),
 }
@@ -160,15 +163,13 @@ impl Batch {
                 names.join(", ")
             ));
         }
-        let is_ready = |input: &Input| {
-            import::drawing_paths(std::slice::from_ref(input)).iter().all(|path| ready.contains_key(path))
-        };
-        let (clean, waiting): (Vec<_>, Vec<_>) = inputs.into_iter().partition(is_ready);
-        Purpose::Add { inputs: clean, ready: ready.clone() }.fulfil(bench, &[]);
-        let wanted = import::drawing_paths(&waiting);
+        let wanted: BTreeSet<_> = inputs.iter().flat_map(Input::asks_for).collect();
         doubtful.retain(|reading| wanted.contains(&reading.path));
-        if !doubtful.is_empty() {
-            dialog::open(bench, Purpose::Add { inputs: waiting, ready }, &rules, doubtful);
+        let purpose = Purpose::Add { inputs, ready, unread: failures.len() };
+        if doubtful.is_empty() {
+            purpose.fulfil(bench, &[]);
+        } else {
+            dialog::open(bench, purpose, &rules, doubtful);
         }
     }
 }
@@ -180,7 +181,7 @@ impl Purpose {
         let mut job = bench.job().clone();
         let before = job.drawings.len();
         match self {
-            Self::Add { inputs, ready } => {
+            Self::Add { inputs, ready, .. } => {
                 match import::add_all(&mut job, inputs, ready.clone().into_iter().chain(accepted).collect()) {
                     Err(error) => bench.fail(format!("Could not import {error}")),
                     Ok(_) if job.drawings.len() == before => {}
@@ -191,9 +192,10 @@ impl Purpose {
                                 bench.settings.role_set.as_ref().map(|name| format!(" with the role rules \"{name}\""));
                             bench.inform(format!("Imported {added}{}.{}", by.unwrap_or_default(), summary(&warnings)));
                             names::offer(bench, inputs, before);
-                            let of_inputs = warnings
-                                .iter()
-                                .filter(|warning| files::InputKind::of(&warning.path) != files::InputKind::Drawing);
+                            let of_inputs = warnings.iter().filter(|warning| {
+                                files::InputKind::of(&warning.path) != files::InputKind::Drawing
+                                    || matches!(warning.kind, WarningKind::PassedOverInFolder { .. })
+                            });
                             tell(bench, of_inputs);
                         }
                     }

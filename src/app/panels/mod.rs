@@ -3,6 +3,7 @@
 pub(crate) mod cutting;
 mod drawing_rules;
 pub(crate) mod header;
+mod material_menu;
 mod nest;
 mod parts;
 pub(crate) mod plate_strip;
@@ -27,7 +28,7 @@ use egui::{Frame, Margin, ScrollArea, Ui, UiBuilder};
 /// The two side panels, and what they keep from frame to frame.
 #[derive(Default)]
 pub(crate) struct SidePanels {
-    parts: parts::PartsPanel,
+    pub parts: parts::PartsPanel,
     /// In the one panel of a narrow window: whether a tab of the right one is in front.
     is_right_in_front: bool,
     /// The tabs and the tool of the last frame there.

@@ -53,6 +53,7 @@ fn the_rule_is_set_for_one_drawing_or_for_all() {
     ["bracket, 3 of 4 nested", "Shares cuts", "With its copies"].into_iter().for_each(|name| rig.click(name));
     assert!(rules(&rig) == [Sharing::WithCopies, Sharing::Never] && rig.shows("On for 1 of 2 drawings"));
     rig.click("Use for all");
+    rig.click("Its rotation, mirroring and shared cuts");
     assert_eq!(rules(&rig), [Sharing::WithCopies; 2]);
     for rule in [Sharing::Never, Sharing::WithAny] {
         rig.click("Share cuts (common line)");

@@ -33,17 +33,41 @@ fn a_hundred_clean_files_go_in_without_a_question_and_a_bad_one_is_named() {
 }
 
 #[test]
-fn a_gap_is_shown_and_closed_in_the_dialog_while_clean_files_go_in() {
+fn a_gap_is_shown_and_closed_in_the_dialog_and_the_batch_goes_in_as_one() {
     let mut rig = Rig::new();
     let paths = [written(&rig, "gap.dxf", &gapped()), written(&rig, "disc.dxf", &circle(0.0, 0.0, 20.0))];
     rig.drop_files(&[&paths[0], &paths[1]]);
-    assert_eq!(widths(&rig), [40.0]);
+    assert!(rig.shows("In all, 1 drawing from 1 file, with 1 file left out."));
     assert!(rig.shows("No part was found") && rig.shows("A gap of 0.5 mm is wider"));
     rig.harness.check_accessibility();
     rig.tap("Close gaps up to 0.5 mm");
     rig.wait_for("1 part with 1 hole");
+    assert!(rig.shows("In all, 2 drawings from 2 files."));
     rig.click("Import");
-    assert_eq!(widths(&rig), [40.0, 100.0]);
+    assert!(widths(&rig) == [100.0, 40.0] && rig.shows("Imported 2 drawings"));
+    rig.bench_mut().undo();
+    assert!(rig.job().drawings.is_empty());
+}
+
+#[test]
+fn the_buttons_stand_still_from_file_to_file_and_the_clean_files_can_go_in_alone() {
+    let mut rig = Rig::new();
+    let strays: String =
+        (0..12).map(|step| line([10.0, 10.0 + f64::from(step)], [40.0, 10.0 + f64::from(step)])).collect();
+    let files = [
+        ("gap.dxf", gapped()),
+        ("strays.dxf", rectangle(0.0, 0.0, 90.0, 50.0) + &strays),
+        ("disc.dxf", circle(0.0, 0.0, 20.0)),
+    ];
+    let paths = files.map(|(name, entities)| written(&rig, name, &entities));
+    rig.drop_files(&[&paths[0], &paths[1], &paths[2]]);
+    let place = rig.control("Cancel").rect();
+    for control in ["Close gaps up to 0.5 mm", "strays.dxf", "Import this file"] {
+        rig.tap(control);
+        assert_eq!(rig.control("Cancel").rect(), place);
+    }
+    rig.click("Import the others only");
+    assert_eq!(widths(&rig), [40.0]);
 }
 
 #[test]

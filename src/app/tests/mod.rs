@@ -16,6 +16,7 @@ mod materials;
 mod mending;
 mod nesting;
 mod partial_runs;
+mod parts_table;
 mod picture;
 mod post_editor;
 mod rapids;

@@ -88,8 +88,20 @@ pub(crate) fn optional_number<T: Copy + Into<f64> + PartialOrd + std::str::FromS
 }
 
 pub(crate) fn text(ui: &mut Ui, label: &str, value: &mut String, placeholder: &str) -> Response {
-    let (field, shown) = (Field { name: label, suffix: "", placeholder }, value.clone());
-    row(ui, label, |ui| field.show(ui, value, shown, |text| Ok(text.trim().to_owned())))
+    row(ui, label, |ui| text_field(ui, label, value, placeholder))
+}
+
+/// A whole number that may not be known, which `placeholder` explains. It cannot be emptied.
+pub(crate) fn unknown_integer<T: Integer>(
+    ui: &mut Ui,
+    label: &str,
+    value: &mut Option<T>,
+    range: RangeInclusive<T>,
+    placeholder: &str,
+) -> Response {
+    let shown = value.as_ref().map(T::to_string).unwrap_or_default();
+    let read = |text: &str| read_within(text, &range, "a whole number").map(Some);
+    row(ui, label, |ui| Field { name: label, suffix: "", placeholder }.show(ui, value, shown, read))
 }
 
 /// One of a few named values.
@@ -129,6 +141,11 @@ pub(crate) fn choice_field<T: Clone + PartialEq>(
 pub(crate) fn combo(ui: &Ui, name: &str, shown: &str) -> ComboBox<'static> {
     let combo = ComboBox::from_id_salt(name).selected_text(shown.to_owned()).width(ui.available_width()).truncate();
     combo.icon(|ui, rect, _, _| Icon::Expanded.paint_at(ui.painter(), rect.center(), Palette::of(ui).weak_text))
+}
+
+pub(crate) fn text_field(ui: &mut Ui, name: &str, value: &mut String, placeholder: &str) -> Response {
+    let shown = value.clone();
+    Field { name, suffix: "", placeholder }.show(ui, value, shown, |text| Ok(text.trim().to_owned()))
 }
 
 pub(crate) fn length_field(

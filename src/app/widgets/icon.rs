@@ -15,6 +15,7 @@ pub(crate) enum Icon {
     Collapsed,
     CutOff,
     Dissolve,
+    Down,
     Duplicate,
     Error,
     Expanded,
@@ -43,8 +44,10 @@ pub(crate) enum Icon {
     Select,
     SkipBack,
     SkipForward,
+    Sort,
     Stop,
     Tab,
+    Table,
     Trash,
     TurnLeft,
     TurnRight,
@@ -71,6 +74,7 @@ impl Icon {
             Self::Dissolve => {
                 "loop 1.5 2 6 2 6 9 1.5 9; loop 10 2 14.5 2 14.5 9 10 9; line 2 13 14 13; line 4 11 2 13 4 15; line 12 11 14 13 12 15"
             }
+            Self::Down => "line 8 2.5 8 13; line 4 9 8 13 12 9",
             Self::Duplicate => "loop 6 6 14 6 14 14 6 14; line 3.5 10 2 10 2 2 10 2 10 3.5",
             Self::Error => "arc 8 8 6.5 0 360; line 5.7 5.7 10.3 10.3; line 10.3 5.7 5.7 10.3",
             Self::Expanded => "line 4.5 6.5 8 10 11.5 6.5",
@@ -111,8 +115,12 @@ impl Icon {
             Self::Select => "loop 3.5 2 13 8.3 8.3 9.3 5.5 13.5",
             Self::SkipBack => "line 3.5 3.5 3.5 12.5; fill 12.5 3.5 12.5 12.5 5.5 8",
             Self::SkipForward => "line 12.5 3.5 12.5 12.5; fill 3.5 3.5 10.5 8 3.5 12.5",
+            Self::Sort => "line 2.5 4 13.5 4; line 2.5 8 10 8; line 2.5 12 6.5 12",
             Self::Stop => "fill 3.5 3.5 12.5 3.5 12.5 12.5 3.5 12.5",
             Self::Tab => "line 1 8 5.5 8; line 10.5 8 15 8; line 5.5 4 5.5 12; line 10.5 4 10.5 12",
+            Self::Table => {
+                "loop 1.5 2.5 14.5 2.5 14.5 13.5 1.5 13.5; line 1.5 6.2 14.5 6.2; line 1.5 9.8 14.5 9.8; line 6 2.5 6 13.5"
+            }
             Self::Trash => "line 2.5 4.5 13.5 4.5; line 4 4.5 4.7 14 11.3 14 12 4.5; line 6 4.5 6 2 10 2 10 4.5",
             Self::TurnLeft => "arc 8 8.5 5.2 -145 140; line 3 2 3 6 7 6",
             Self::TurnRight => "arc 8 8.5 5.2 40 325; line 13 2 13 6 9 6",

@@ -6,9 +6,11 @@ mod field;
 pub(crate) mod form;
 mod icon;
 mod layout;
+mod type_ahead;
 
 pub(crate) use buttons::{button, centred, icon_button, icon_toggle, primary_button, tabs};
 pub(crate) use chart::{BarRow, area_line, bar_rows, chart, even_marks, marks_every};
 pub(crate) use field::select_all;
 pub(crate) use icon::Icon;
 pub(crate) use layout::{button_row, card, figure, heading, hint, notice, section, title_row};
+pub(crate) use type_ahead::TypeAhead;

@@ -1,6 +1,6 @@
 //! The drawings that are chosen in the list of parts.
 
-use super::Workbench;
+use super::{LeftTab, Workbench};
 use std::collections::BTreeSet;
 
 impl Workbench {
@@ -9,6 +9,15 @@ impl Workbench {
         self.drawing = last.filter(|last| drawings.contains(last)).or(drawings.first().copied());
         self.chosen_rows = drawings;
         self.context.request_repaint();
+    }
+
+    pub(crate) fn toggle_table(&mut self) {
+        self.shows_table = !self.is_table_in_view();
+        (self.left_tab, self.settings.shows_side_panels) = (LeftTab::Parts, true);
+    }
+
+    pub(crate) fn is_table_in_view(&self) -> bool {
+        self.shows_table && self.left_tab == LeftTab::Parts && self.settings.shows_side_panels
     }
 
     /// Whether it was chosen in the list, which lights its parts.

@@ -63,6 +63,8 @@ pub(crate) struct Workbench {
     pub tool: ToolKind,
     pub left_tab: LeftTab,
     pub right_tab: RightTab,
+    /// Whether the Parts tab is a wide table, for which the right panel makes way.
+    pub shows_table: bool,
     /// Whether leads, rapids and the timeline are shown.
     pub shows_plan: bool,
     /// Where the canvas is asked to look next.
@@ -113,6 +115,7 @@ impl Workbench {
             tool: ToolKind::Select,
             left_tab: LeftTab::Parts,
             right_tab: RightTab::Nest,
+            shows_table: false,
             shows_plan: false,
             look: None,
             plate_under_pointer: None,
@@ -217,6 +220,8 @@ impl Workbench {
     /// Tools that work on the cutting plan bring it into view.
     pub(crate) fn use_tool(&mut self, tool: ToolKind) {
         self.tool = tool;
+        // The table takes the room of the tool's card.
+        self.shows_table &= tool == ToolKind::Select;
         if tool.needs_plan() {
             self.shows_plan = true;
             self.selection.clear();
@@ -226,7 +231,7 @@ impl Workbench {
     }
 
     pub(crate) fn show_plan(&mut self) {
-        (self.shows_plan, self.right_tab) = (true, RightTab::Review);
+        (self.shows_plan, self.right_tab, self.shows_table) = (true, RightTab::Review, false);
     }
 
     pub(crate) fn toggle_plan(&mut self) {
@@ -243,7 +248,7 @@ impl Workbench {
     pub(crate) fn replace_job(&mut self, mut job: Job, path: Option<PathBuf>) {
         let search = self.find_sets(&mut job);
         self.document.replace(job, path);
-        self.picked_material = None;
+        (self.picked_material, self.shows_table) = (None, false);
         self.tell_of_sets(search);
         (self.plate, self.drawing, self.nest_run, self.shows_plan) = (0, None, None, false);
         (self.tool, self.look, self.survey) = (ToolKind::Select, Some(Look::WholePlate), Derived::default());

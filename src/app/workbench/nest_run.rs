@@ -84,7 +84,7 @@ impl Workbench {
             has_edited: false,
         });
         self.use_tool(ToolKind::Select);
-        (self.shows_plan, self.right_tab) = (false, RightTab::Nest);
+        (self.shows_plan, self.shows_table, self.right_tab) = (false, false, RightTab::Nest);
     }
 
     /// Keeps the best layout so far.

@@ -2,11 +2,11 @@
 
 use crate::job::{Job, Metal, Rotation, Sharing, TabRule, Units, gauge_in};
 
-const BLANKS: [&str; 5] = ["", "-", "–", "n/a", "na"];
+pub(super) const BLANKS: [&str; 5] = ["", "-", "–", "n/a", "na"];
 const YES: [&str; 12] = ["yes", "y", "true", "x", "1", "on", "allowed", "allow", "ja", "wahr", "oui", "✓"];
 const NO: [&str; 10] = ["no", "n", "false", "0", "off", "none", "never", "nein", "falsch", "non"];
 
-fn is_among(words: &[&str], cell: &str) -> bool {
+pub(super) fn is_among(words: &[&str], cell: &str) -> bool {
     words.contains(&cell.to_lowercase().as_str())
 }
 

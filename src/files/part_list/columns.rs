@@ -126,6 +126,11 @@ fn without_header(lines: &[Line]) -> Option<(Columns, usize)> {
     Some((columns, first))
 }
 
+pub(super) fn is_sum(line: &Line) -> bool {
+    const SUMS: [&str; 8] = ["total", "totals", "subtotal", "grandtotal", "sum", "summe", "gesamt", "totalparts"];
+    line.cells.iter().any(|cell| SUMS.contains(&spelling(cell).0.as_str()))
+}
+
 fn is_drawing_name(cell: &str) -> bool {
     [".dxf", ".dwg", ".svg"].iter().any(|extension| cell.to_lowercase().ends_with(extension))
 }
@@ -145,7 +150,7 @@ fn spelling(title: &str) -> (String, Option<Units>) {
 }
 
 impl Columns {
-    fn titled(header: &Line) -> Self {
+    pub(super) fn titled(header: &Line) -> Self {
         let spelled: Vec<_> = header.cells.iter().map(|title| spelling(title)).collect();
         let place = |known: &str| known.split(' ').find_map(|wanted| spelled.iter().position(|(own, _)| own == wanted));
         let mut places = SPELLINGS.map(place);
@@ -161,7 +166,11 @@ impl Columns {
     }
 
     pub(super) fn has(&self, field: Field) -> bool {
-        self.places[field as usize].is_some()
+        self.place(field).is_some()
+    }
+
+    pub(super) fn place(&self, field: Field) -> Option<usize> {
+        self.places[field as usize]
     }
 
     pub(super) fn cell<'a>(&self, line: &'a Line, field: Field) -> &'a str {
@@ -175,11 +184,10 @@ impl Columns {
 
     /// Whether a row is a sum, a comment, a note or the header again.
     pub(super) fn is_aside(&self, line: &Line) -> bool {
-        const SUMS: [&str; 8] = ["total", "totals", "subtotal", "grandtotal", "sum", "summe", "gesamt", "totalparts"];
         let (name, quantity) = (self.cell(line, Field::File), self.cell(line, Field::Quantity));
         line.cells == self.titles
             || line.cells[0].starts_with('#')
-            || line.cells.iter().any(|cell| SUMS.contains(&spelling(cell).0.as_str()))
+            || is_sum(line)
             || line.cells.iter().all(|cell| !cell.contains(char::is_alphanumeric))
             || (self.has(Field::Quantity)
                 && quantity.is_empty()

@@ -2,6 +2,8 @@
 
 mod cells;
 mod columns;
+#[cfg(feature = "gui")]
+pub(crate) mod pasted;
 mod paths;
 mod table;
 #[cfg(test)]

@@ -25,16 +25,20 @@ pub(super) fn readings(bytes: &[u8]) -> Result<Vec<Vec<Line>>, Cause> {
     if is_workbook(bytes) {
         return panics::catch_quietly(|| sheets(bytes)).unwrap_or_else(|why| Err(damaged_workbook(why)));
     }
-    let text = text::decode(bytes).replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
+    let text = with_plain_line_ends(&text::decode(bytes));
     let is_used = |separator: &u8| *separator == b',' || text.as_bytes().contains(separator);
     SEPARATORS.into_iter().filter(is_used).map(|separator| separated(&text, separator)).collect()
+}
+
+pub(super) fn with_plain_line_ends(text: &str) -> String {
+    text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")
 }
 
 pub(super) fn is_workbook(bytes: &[u8]) -> bool {
     matches!(bytes, [b'P', b'K', 3, 4, ..] | [0xD0, 0xCF, 0x11, 0xE0, ..])
 }
 
-fn separated(text: &str, separator: u8) -> Result<Vec<Line>, Cause> {
+pub(super) fn separated(text: &str, separator: u8) -> Result<Vec<Line>, Cause> {
     let mut reader =
         csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(separator).from_reader(text.as_bytes());
     let (mut lines, mut cells) = (Vec::new(), limits::Budget::new(CELLS));
@@ -60,7 +64,7 @@ fn line(number: usize, cells: impl Iterator<Item = String>) -> Option<Line> {
 }
 
 /// Without padding, invisible characters, or the quotes that padding or `="…"` hid from the parser.
-fn tidied(cell: &str) -> String {
+pub(super) fn tidied(cell: &str) -> String {
     let visible =
         cell.replace(['\u{feff}', '\u{200b}', '\u{200e}', '\u{200f}', '\u{202a}', '\u{202c}', '\u{1a}', '\0'], "");
     let bare = visible.trim();

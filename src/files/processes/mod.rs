@@ -167,5 +167,7 @@ fn says_what_it_is_for(set: &CuttingParameters) -> bool {
     purpose.thickness.is_some() && (by_name.is_none() || by_name == Metal::mentioned_in(&purpose.name))
 }
 
+#[cfg(feature = "gui")]
+pub(crate) mod offers;
 #[cfg(test)]
 mod tests;

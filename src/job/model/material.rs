@@ -59,6 +59,13 @@ impl Job {
         distinct(laid_out.chain(wanted.iter().flat_map(|material| self.materials_on_hand_for(material))))
     }
 
+    /// Each material that a drawing or the stock names.
+    #[cfg(feature = "gui")]
+    pub(crate) fn named_materials(&self) -> Vec<Material> {
+        let all = self.drawings.iter().map(|each| &each.material).chain(self.stock.iter().map(|each| &each.material));
+        distinct(all.filter(|material| !material.is_unnamed()).cloned())
+    }
+
     /// What parts of this material are made of on each stock that serves them; without such stock, just that material.
     pub(crate) fn materials_on_hand_for(&self, wanted: &Material) -> Vec<Material> {
         let serving = self.stock.iter().filter(|stock| stock.material.serves(wanted));
