@@ -52,6 +52,7 @@ fn open(files: Vec<PathBuf>, sample: bool, has_opened: &Cell<bool>) -> eframe::R
         let mut window = Window::with_storage(&creation.egui_ctx, storage);
         fonts::install(&creation.egui_ctx, true);
         window.bench.has_system_chooser = true;
+        window.bench.opener = Some(std::sync::Arc::new(|path| open::that_detached(path)));
         if sample {
             documents::open_sample(&mut window.bench);
         }

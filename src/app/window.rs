@@ -1,6 +1,6 @@
 use super::actions::documents;
 use super::canvas::{self, CanvasView};
-use super::panels::{SidePanels, header, plate_strip, status_bar, timeline, toasts, tool_bar, welcome};
+use super::panels::{SidePanels, header, plates, status_bar, timeline, toasts, tool_bar, welcome};
 use super::settings::Theme;
 use super::storage::Storage;
 use super::theme::Palette;
@@ -18,7 +18,8 @@ pub struct Window {
     pub(super) canvas: CanvasView,
     storage: Storage,
     side_panels: SidePanels,
-    strip: plate_strip::PlateStrip,
+    strip: plates::PlateStrip,
+    overview: plates::Overview,
     /// With the kind that it is of, and the job that it was made in.
     tool: ((ToolKind, u64), Box<dyn Tool>),
     title: String,
@@ -41,8 +42,8 @@ impl Window {
             documents::offer_recovery(&mut bench, orphan);
         }
         let tool = ((bench.tool, bench.document.opened_at()), bench.tool.create());
-        let (canvas, side_panels, strip) = Default::default();
-        Self { bench, canvas, storage, side_panels, strip, tool, title: String::new(), was_typing: false }
+        let (canvas, side_panels, strip, overview) = Default::default();
+        Self { bench, canvas, storage, side_panels, strip, overview, tool, title: String::new(), was_typing: false }
     }
 
     /// One frame.
@@ -59,12 +60,7 @@ impl Window {
         commands::run_asked(&mut self.bench);
         dialogs::show_all(&mut self.bench);
         let legend = if self.bench.shows_plan { canvas::LEGEND_HEIGHT } else { 0.0 };
-        // A dialog has its buttons on the right.
-        let (corner, pivot) = match self.bench.dialogs.is_empty() {
-            true => (centre.right_bottom() - egui::vec2(0.0, legend), Align2::RIGHT_BOTTOM),
-            false => (context.content_rect().left_bottom(), Align2::LEFT_BOTTOM),
-        };
-        toasts::show(&mut self.bench, corner, pivot);
+        toasts::show(&mut self.bench, centre.right_bottom() - egui::vec2(0.0, legend));
         paint_drop_hint(ui);
         self.was_typing = context.text_edit_focused();
         self.keep_desktop_in_step(&context);
@@ -97,7 +93,8 @@ impl Window {
             right.frame(frame(0, 0)).show(ui, |ui| self.side_panels.right(ui, bench, tool));
         }
         let is_empty = bench.job().drawings.is_empty() && bench.job().plates.is_empty();
-        if !is_empty {
+        let shows_overview = bench.shows_overview;
+        if !is_empty && !shows_overview {
             Panel::top("tools")
                 .exact_size(tool_bar::HEIGHT)
                 .frame(frame(6, 4))
@@ -109,7 +106,7 @@ impl Window {
                     .show(ui, |ui| timeline::show(ui, bench));
             }
             Panel::bottom("plates")
-                .exact_size(plate_strip::HEIGHT)
+                .exact_size(plates::STRIP_HEIGHT)
                 .frame(frame(8, 0))
                 .show(ui, |ui| self.strip.show(ui, bench));
         }
@@ -118,10 +115,13 @@ impl Window {
         let centre =
             CentralPanel::no_frame().frame(Frame::new().fill(palette.backdrop)).show(ui, |ui| match is_empty {
                 true => welcome::show(ui, bench),
+                false if shows_overview => self.overview.show(ui, bench, has_keys),
                 false => self.canvas.show(ui, bench, tool, has_keys),
             });
         // Filled last, so that it tells of this frame's pointer.
-        let hint = if bench.plate().is_some() {
+        let hint = if shows_overview {
+            "Click a card to see its plate. Click a drawing in the list to light the plates that hold it."
+        } else if bench.plate().is_some() {
             tool.hint(bench)
         } else {
             "Import, nest, plan and export: follow the steps at the top. F1 lists the keys."

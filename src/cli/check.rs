@@ -3,7 +3,7 @@
 use super::cutting_choices::CuttingChoices;
 use super::{Failure, Outcome, Status, output};
 use crate::cutting::{FindingGroup, PlateResult, Severity};
-use crate::job::{Job, counted};
+use crate::job::{Job, StockUse, counted, name_plates, percent};
 use crate::{files, post};
 use std::path::{Path, PathBuf};
 
@@ -24,8 +24,15 @@ pub(super) struct Arguments {
 pub(super) fn run(arguments: &Arguments) -> Outcome {
     let (job, plans) = planned(&arguments.job, &arguments.cutting)?;
     let most = if arguments.all { usize::MAX } else { MOST_FINDINGS_SHOWN };
-    for (index, plan) in plans.iter().enumerate() {
+    let uses = job.stock_uses();
+    for plates in job.identical_plates() {
+        let (index, plan, used) = (plates[0], &plans[plates[0]], StockUse::of(&uses, &plates));
         output::say(format!("Plate {}: {}", index + 1, figures(&job, plan)));
+        if plates.len() > 1 {
+            output::say(format!("  {} are identical", name_plates(&plates)));
+        }
+        let whole = used.of_whole_plates().map(|share| format!(" ({} with the clean end)", percent(share)));
+        output::say(format!("  utilisation {}{}", percent(used.utilisation()), whole.unwrap_or_default()));
         if !plan.material.is_unnamed()
             && let Some(set) = job.parameters_for(&plan.material)
         {

@@ -13,6 +13,7 @@ mod mend_choices;
 mod nest;
 mod outcome;
 mod output;
+mod plate_choices;
 mod post;
 mod presets;
 mod prices;

@@ -1,10 +1,11 @@
 //! `nestwright post`: checks each plate and writes its program.
 
 use super::cutting_choices::CuttingChoices;
+use super::plate_choices::PlateChoices;
 use super::{Failure, Outcome, Status, check, output, values};
 use crate::cutting::{PlateResult, Severity};
 use crate::files;
-use crate::job::{Job, counted};
+use crate::job::{Job, counted, name_plates};
 use crate::post::{self, PostError, PostOptions, Restart};
 use std::path::PathBuf;
 
@@ -27,6 +28,11 @@ pub(super) struct Arguments {
     /// The plate to restart, if the job has several
     #[arg(long, value_name = "N", requires = "restart")]
     plate: Option<usize>,
+    /// Write one program for identical plates, with their count in its name and its header
+    #[arg(long)]
+    once: bool,
+    #[command(flatten)]
+    choices: PlateChoices,
     /// Write the programs although the checks find errors
     #[arg(long, visible_alias = "force")]
     override_errors: bool,
@@ -37,17 +43,27 @@ pub(super) struct Arguments {
 pub(super) fn run(arguments: &Arguments) -> Outcome {
     let (job, plans) = check::planned(&arguments.job, &arguments.cutting)?;
     let skipped_cuts = arguments.restart_cut.map_or(0, |number| number as usize - 1);
-    let options =
-        PostOptions { skipped_cuts, override_errors: arguments.override_errors, restart: arguments.restart(&job)? };
-    for (index, plan) in plans.iter().enumerate() {
-        if options.restart.is_none_or(|restart| restart.plate == index) {
-            print_findings(&job, index, plan);
-        }
+    let (override_errors, once) = (arguments.override_errors, arguments.once);
+    let options = PostOptions { skipped_cuts, override_errors, once, restart: arguments.restart(&job)? };
+    let mut chosen =
+        options.restart.map_or_else(|| arguments.choices.plates(&job), |restart| Ok(vec![restart.plate]))?;
+    for plates in post::program_plates(&job, &job.identical_plates(), &chosen, true) {
+        print_findings(&job, &plates, &plans[plates[0]]);
     }
-    let programs = post::post_plates(&job, &plans, &options).map_err(|error| match error {
+    let faulty: Vec<usize> = chosen.iter().copied().filter(|&plate| plans[plate].has_errors()).collect();
+    let is_skipping = arguments.choices.skip_errors && faulty.len() < chosen.len() && !faulty.is_empty();
+    if is_skipping {
+        chosen.retain(|plate| !faulty.contains(plate));
+    }
+    let programs = post::post_chosen_plates(&job, &plans, &chosen, &options).map_err(|error| match error {
         PostError::FailedChecks { count, .. } => Failure::new(format!(
-            "nothing was written, as the checks found {}; --override-errors posts in spite of them",
-            counted(count, "error")
+            "nothing was written, as the checks found {}; --override-errors posts in spite of them{}",
+            counted(count, "error"),
+            if options.restart.is_none() && faulty.len() < chosen.len() {
+                ", and --skip-errors posts the other plates"
+            } else {
+                ""
+            }
         )),
         PostError::NoSuchPart(_) | PostError::NoSuchCut { .. } => Failure::usage(error),
         _ => error.into(),
@@ -58,14 +74,15 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         let rest = options.restart.and_then(|restart| plan.restarted_within(restart.position, skipped_cuts));
         rest.iter().filter_map(PlateResult::restart_warning).for_each(output::warn);
         let figures = check::figures(&job, rest.as_ref().unwrap_or(plan));
-        output::say(format!("{}: {figures}", arguments.output.join(&program.file_name).display()));
+        let copies =
+            if program.plates.len() > 1 { format!("; cut it {} times", program.plates.len()) } else { String::new() };
+        output::say(format!("{}: {figures}{copies}", arguments.output.join(&program.file_name).display()));
     }
     let notice = job.machine.dialect().notice().map(str::to_owned);
-    [post::shortfall(&job), files::stale_programs(&job, &programs, &arguments.output), notice]
-        .iter()
-        .flatten()
-        .for_each(output::warn);
-    Ok(Status::Done)
+    let skipped = is_skipping.then(|| format!("left out for errors: {}", name_plates(&faulty).to_lowercase()));
+    let stale = files::stale_programs(&job, &plans, &programs, options.restart.is_some(), &arguments.output);
+    post::shortfall(&job).into_iter().chain(stale).chain(notice).chain(skipped).for_each(output::warn);
+    Ok(if is_skipping { Status::Incomplete } else { Status::Done })
 }
 
 impl Arguments {
@@ -78,19 +95,17 @@ impl Arguments {
     }
 }
 
-fn print_findings(job: &Job, index: usize, plan: &PlateResult) {
+/// Once for identical plates.
+fn print_findings(job: &Job, plates: &[usize], plan: &PlateResult) {
+    let name = name_plates(plates);
     let lines = |severity| {
-        let lines = check::finding_lines(job, index, plan, severity, MOST_FINDINGS_SHOWN);
-        lines.into_iter().map(|line| format!("plate {}: {line}", index + 1))
+        let lines = check::finding_lines(job, plates[0], plan, severity, MOST_FINDINGS_SHOWN);
+        lines.into_iter().map(|line| format!("{}: {line}", name.to_lowercase()))
     };
     lines(Severity::Error).for_each(output::error);
     lines(Severity::Warning).for_each(output::warn);
     let notes = plan.findings.iter().filter(|finding| finding.severity == Severity::Note).count();
     if notes > 0 {
-        output::say(format!(
-            "Plate {}: `nestwright check` lists {} on what was changed to fit",
-            index + 1,
-            counted(notes, "note")
-        ));
+        output::say(format!("{name}: `nestwright check` lists {} on what was changed to fit", counted(notes, "note")));
     }
 }

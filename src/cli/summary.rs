@@ -18,8 +18,9 @@ pub(super) fn print_layout(job: &Job) {
     }
     let utilisation = job.utilisation(&job.plates);
     output::say(format!(
-        "Utilisation: {} of the stock used, {} of the enclosing rectangle, {} of the enclosing polygon",
+        "Utilisation: {} of the stock used ({} of the whole plates, {} of the enclosing rectangle, {} of the enclosing polygon)",
         percent(utilisation.of_stock),
+        percent(utilisation.of_plates),
         percent(utilisation.of_rectangle),
         percent(utilisation.of_polygon),
     ));

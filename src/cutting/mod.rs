@@ -4,6 +4,7 @@ mod checks;
 mod contour;
 mod group;
 mod heat;
+mod identical;
 mod labels;
 mod order;
 mod plate_geometry;

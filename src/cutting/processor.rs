@@ -22,7 +22,7 @@ use rstar::ordered_float::OrderedFloat;
 /// The job's cutting parameters choose the sequencer, the strategy's leads and the rapid planner.
 #[derive(Clone, Copy, Debug)]
 pub struct PlateProcessor<'a> {
-    job: &'a Job,
+    pub(super) job: &'a Job,
 }
 
 impl<'a> PlateProcessor<'a> {

@@ -2,8 +2,9 @@
 
 use super::atomic::write_all_atomically;
 use super::{Cause, FileError};
+use crate::cutting::PlateResult;
 use crate::job::Job;
-use crate::post::{self, Program};
+use crate::post::{Leftovers, Program};
 use std::fs::{self, File};
 use std::io::Read;
 use std::path::Path;
@@ -17,33 +18,24 @@ pub fn save_programs(programs: &[Program], folder: &Path) -> Result<(), FileErro
     write_all_atomically(programs.iter().map(|program| (folder.join(&program.file_name), &program.text)))
 }
 
-/// A warning when the folder holds other programs of this job than those of its plates and those just `written`, as
-/// they might be run in error.
-pub(crate) fn stale_programs(job: &Job, written: &[Program], folder: &Path) -> Option<String> {
-    let mut current: Vec<String> = written.iter().map(|program| program.file_name.clone()).collect();
-    for (index, plate) in job.plates.iter().enumerate() {
-        if !plate.parts.is_empty() || !plate.cut_offs.is_empty() {
-            current.push(post::program_name(job, index));
-        }
-    }
-    let names = fs::read_dir(folder).ok()?.flatten().filter_map(|entry| entry.file_name().into_string().ok());
-    let is_stale = |name: &String| {
-        let path = folder.join(name);
-        !current.contains(name) && post::is_program_of(job, name, || first_line(&path)) && path.is_file()
-    };
-    let mut stale: Vec<String> = names.filter(is_stale).collect();
-    stale.sort();
-    let list = stale.join(", ");
-    (!stale.is_empty()).then(|| format!("the folder still holds programs that may be of an earlier layout: {list}"))
-}
-
-/// Empty when it cannot be read.
-fn first_line(path: &Path) -> String {
-    const LONGEST_LINE: u64 = 256;
-    let mut start = Vec::new();
+/// Warnings of the job's programs in the folder, other than those just `written`, that might be run in error.
+///
+/// `plans` are those of all plates, and `is_restart` says that the program is only the rest of one.
+pub(crate) fn stale_programs(
+    job: &Job,
+    plans: &[PlateResult],
+    written: &[Program],
+    is_restart: bool,
+    folder: &Path,
+) -> Vec<String> {
+    let entries = fs::read_dir(folder).into_iter().flatten().flatten();
     // To open a pipe would be to wait for ever.
-    if path.is_file() {
-        File::open(path).and_then(|file| file.take(LONGEST_LINE).read_to_end(&mut start)).ok();
-    }
-    String::from_utf8_lossy(&start).lines().next().unwrap_or_default().to_owned()
+    let files = entries.filter(|entry| entry.path().is_file());
+    let names = files.filter_map(|entry| entry.file_name().into_string().ok()).collect();
+    let read = |name: &str, most_bytes: usize| {
+        let mut start = Vec::new();
+        File::open(folder.join(name)).and_then(|file| file.take(most_bytes as u64).read_to_end(&mut start)).ok();
+        String::from_utf8_lossy(&start).into_owned()
+    };
+    Leftovers::among(names, read, job, plans, written, is_restart).warnings()
 }

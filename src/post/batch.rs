@@ -1,5 +1,6 @@
 //! The programs of a whole job.
 
+use super::choice::program_plates;
 use super::names::file_name;
 use super::writer::program_text;
 use crate::cutting::{PlateProcessor, PlateResult, Severity};
@@ -16,6 +17,8 @@ pub struct PostOptions {
     pub restart: Option<Restart>,
     /// A restart goes on after so many of its part's group cuts, which programs number in `CUT` comments.
     pub skipped_cuts: usize,
+    /// Identical plates share one program, with their count in its name and its header.
+    pub once: bool,
 }
 
 /// Where to take up a plate that was stopped half cut.
@@ -27,12 +30,14 @@ pub struct Restart {
     pub position: usize,
 }
 
-/// The G-code for one plate.
+/// The G-code for one plate, or for several that are identical.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Program {
     /// An index into the job's plates.
     pub plate: usize,
+    /// That plate, and the others that this program is to cut.
+    pub plates: Vec<usize>,
     pub file_name: String,
     pub text: String,
 }
@@ -57,14 +62,36 @@ pub enum PostError {
     Unwritable { plate: usize, lack: String },
 }
 
-/// Plans and checks every plate, on all cores.
+/// Plans and checks every plate, on all cores. Identical plates are planned once.
 pub fn plan_plates(job: &Job) -> Result<Vec<PlateResult>, JobError> {
     let processor = PlateProcessor::new(job)?;
-    Ok(job.plates.par_iter().map(|plate| processor.process(plate)).collect())
+    let plan_once = |plates: Vec<usize>| {
+        let first = processor.process_pattern(&job.plates[plates[0]], &|| false).unwrap_or_default();
+        let mut plans: Vec<_> =
+            plates[1..].iter().map(|&plate| (plate, first.carried_over(job, plates[0], plate))).collect();
+        plans.push((plates[0], first));
+        plans
+    };
+    let mut plans: Vec<(usize, PlateResult)> =
+        job.identical_plates().into_par_iter().flat_map_iter(plan_once).collect();
+    plans.sort_by_key(|(plate, _)| *plate);
+    Ok(plans.into_iter().map(|(_, plan)| plan).collect())
 }
 
 /// One program for each plate that has something to cut. `plans` are those of [`plan_plates`] for this job.
 pub fn post_plates(job: &Job, plans: &[PlateResult], options: &PostOptions) -> Result<Vec<Program>, PostError> {
+    post_chosen_plates(job, plans, &Vec::from_iter(0..job.plates.len()), options)
+}
+
+/// The same for the plates with these indices. What is wrong with the others holds nothing back.
+///
+/// A restart is of its own plate, whatever is chosen.
+pub fn post_chosen_plates(
+    job: &Job,
+    plans: &[PlateResult],
+    plates: &[usize],
+    options: &PostOptions,
+) -> Result<Vec<Program>, PostError> {
     if options.restart.is_some() && !job.machine.can_lift() {
         return Err(PostError::RestartNeedsLift);
     }
@@ -79,23 +106,28 @@ pub fn post_plates(job: &Job, plans: &[PlateResult], options: &PostOptions) -> R
             .ok_or(PostError::NoSuchCut { restart, skipped_cuts: options.skipped_cuts })
     });
     let restarted = restarted.transpose()?;
-    let chosen: Vec<(usize, &PlateResult)> = match &restarted {
-        Some((plate, plan)) => vec![(*plate, plan)],
-        None => plans.iter().enumerate().filter(|(_, plan)| plan.cuts().next().is_some()).collect(),
+    let chosen: Vec<(Vec<usize>, &PlateResult)> = match &restarted {
+        Some((plate, plan)) => vec![(vec![*plate], plan)],
+        None => program_plates(job, &job.identical_plates(), plates, options.once)
+            .into_iter()
+            .filter_map(|plates| plans.get(plates[0]).map(|plan| (plates, plan)))
+            .filter(|(_, plan)| plan.cuts().next().is_some())
+            .collect(),
     };
-    refuse_unwritable(job, &chosen)?;
+    let firsts: Vec<(usize, &PlateResult)> = chosen.iter().map(|(plates, plan)| (plates[0], *plan)).collect();
+    refuse_unwritable(job, &firsts)?;
     if !options.override_errors {
-        refuse_errors(&chosen)?;
+        refuse_errors(&firsts)?;
     }
     if chosen.is_empty() {
         return Err(PostError::NothingToCut);
     }
-    let program = |&(plate, plan): &(usize, &PlateResult)| {
-        let text = program_text(job, job.plates.get(plate).ok_or(PostError::NothingToCut)?, plan)?;
-        let restart = options.restart.map(|restart| restart.position);
-        Ok(Program { plate, file_name: file_name(job, plate, restart), text })
+    let program = |(plates, plan): (Vec<usize>, &PlateResult)| {
+        let (plate, restart) = (plates[0], options.restart.map(|restart| restart.position));
+        let text = program_text(job, job.plates.get(plate).ok_or(PostError::NothingToCut)?, &plates, plan)?;
+        Ok(Program { plate, file_name: file_name(job, plate, plates.len(), restart), plates, text })
     };
-    chosen.par_iter().map(program).collect::<Vec<_>>().into_iter().collect()
+    chosen.into_par_iter().map(program).collect::<Vec<_>>().into_iter().collect()
 }
 
 /// No override can help where the post has no words.

@@ -2,9 +2,11 @@
 
 mod batch;
 mod blocks;
+mod choice;
 mod cut_writer;
 #[cfg(test)]
 mod interpreter;
+mod leftovers;
 mod modes;
 mod move_writer;
 mod names;
@@ -16,7 +18,9 @@ mod tests;
 mod writer;
 
 pub(crate) use batch::shortfall;
-pub use batch::{PostError, PostOptions, Program, Restart, plan_plates, post_plates};
-pub(crate) use names::{is_program_of, program_name};
+pub use batch::{PostError, PostOptions, Program, Restart, plan_plates, post_chosen_plates, post_plates};
+pub(crate) use choice::program_plates;
+pub(crate) use leftovers::Leftovers;
+pub(crate) use names::{program_name, shared_program_name};
 #[cfg(feature = "gui")]
 pub(crate) use {blocks::check_blocks, preview::preview};

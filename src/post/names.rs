@@ -9,22 +9,40 @@ const LONGEST_MATERIAL: usize = 20;
 
 /// The file name of a plate's program. The names of a job sort in plate order.
 pub(crate) fn program_name(job: &Job, plate: usize) -> String {
-    file_name(job, plate, None)
+    file_name(job, plate, 1, None)
+}
+
+/// The file name of the one program for these identical plates.
+pub(crate) fn shared_program_name(job: &Job, plates: &[usize]) -> String {
+    file_name(job, plates[0], plates.len(), None)
+}
+
+/// The index of the first plate and the count of copies, if the name has the form of this job's.
+pub(super) fn plate_and_count(job: &Job, name: &str) -> Option<(usize, usize)> {
+    let pieces = name.rsplit_once('.')?.0.strip_prefix(&format!("{}-", job_stem(&job.name)))?;
+    let plate = pieces.split('-').next()?.parse::<usize>().ok()?.checked_sub(1)?;
+    let counts = pieces.rsplit('-').next().and_then(count_in).into_iter().chain([1]);
+    counts.map(|count| (plate, count)).find(|&(_, count)| file_name(job, plate, count, None) == name)
+}
+
+fn count_in(piece: &str) -> Option<usize> {
+    piece.strip_prefix('x')?.parse().ok().filter(|&count| count > 1)
 }
 
 /// `restart` is the index of the first part to cut.
-pub(super) fn file_name(job: &Job, plate: usize, restart: Option<usize>) -> String {
+pub(super) fn file_name(job: &Job, plate: usize, copies: usize, restart: Option<usize>) -> String {
     let digits = job.plates.len().to_string().len().max(2);
     let mut pieces = vec![job_stem(&job.name), format!("{:0digits$}", plate + 1)];
     if let Some(plate) = job.plates.get(plate) {
         pieces.extend(material_pieces(&job.material_of(plate), job.units));
     }
+    pieces.extend((copies > 1).then(|| format!("x{copies}")));
     pieces.extend(restart.map(|position| format!("from-{}", position + 1)));
     format!("{}.{}", pieces.join("-"), job.machine.dialect().file.extension)
 }
 
 /// Whether the file is a program of this job, for any layout and controller.
-pub(crate) fn is_program_of(job: &Job, name: &str, first_line: impl FnOnce() -> String) -> bool {
+pub(super) fn is_program_of(job: &Job, name: &str, first_line: impl FnOnce() -> String) -> bool {
     let Some((stem, extension)) = name.rsplit_once('.') else { return false };
     let Some(rest) = stem.strip_prefix(&format!("{}-", job_stem(&job.name))) else { return false };
     let pieces: Vec<&str> = rest.split('-').collect();
@@ -35,6 +53,7 @@ pub(crate) fn is_program_of(job: &Job, name: &str, first_line: impl FnOnce() -> 
     }
     match pieces[1..] {
         [] => true,
+        [count] if count_in(count).is_some() => true,
         ["from", part] => is_number(part),
         // The rest may be a material, but also the end of a longer job name, or a user's own addition.
         _ => words(&first_line()) == words(&comment_text(job.machine.dialect(), "JOB", &job.name)),
@@ -115,7 +134,7 @@ mod tests {
     fn a_name_says_the_material() {
         let mut job = job_of([bracket()]);
         job.plates[0].material = Material { name: "Сталь (08/X)".into(), thickness: Some(1.5) };
-        assert_eq!(file_name(&job, 0, Some(4)), "plate-01-stal-08-x-1p5mm-from-5.ngc");
+        assert_eq!(file_name(&job, 0, 1, Some(4)), "plate-01-stal-08-x-1p5mm-from-5.ngc");
         (job.plates[0].material, job.units) = (Material { name: String::new(), thickness: Some(6.35) }, Units::Inches);
         assert_eq!(program_name(&job, 0), "plate-01-0p25in.ngc");
     }

@@ -5,16 +5,19 @@ use super::modes::{Mode, Modes};
 use super::move_writer::MoveWriter;
 use super::page::Page;
 use crate::cutting::{CutKind, PlateResult};
-use crate::job::{Block, CodeWord, Job, JobError, Plate};
+use crate::job::{Block, CodeWord, Job, JobError, Plate, plate_runs};
+
+/// Few enough that no number is cut short.
+const RUNS_IN_A_COMMENT: usize = 4;
 
 /// The G-code for a plate's plan, for the job's machine. It is written whatever the plan's findings say.
 ///
 /// The plan must be that of this job and plate, as a change of machine may change the plan, and have no cut that is
-/// [unwritable](crate::cutting::Cut::unwritable).
-pub(super) fn program_text(job: &Job, plate: &Plate, plan: &PlateResult) -> Result<String, JobError> {
+/// [unwritable](crate::cutting::Cut::unwritable). `copies` are the indices of the plates that it is to cut.
+pub(super) fn program_text(job: &Job, plate: &Plate, copies: &[usize], plan: &PlateResult) -> Result<String, JobError> {
     let mut writer = Writer::new(job, plate);
     writer.block(Block::FileStart)?;
-    writer.opening(plate, plan);
+    writer.opening(plate, copies, plan);
     writer.block(Block::Header)?;
     writer.header_power = writer.modes.known(&Mode::Power).map(str::to_owned);
     if writer.blocks.cutting.cut_library.trim().parse::<u32>().is_ok() {
@@ -129,11 +132,17 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn opening(&mut self, plate: &Plate, plan: &PlateResult) {
+    fn opening(&mut self, plate: &Plate, copies: &[usize], plan: &PlateResult) {
         let (job, size, units) = (self.job, plate.shape.bounds(), self.job.program_units());
         let [width, height] = [size.width(), size.height()].map(|length| units.format_length(length));
         self.page.comment("JOB", &job.name);
         self.page.comment("PLATE", &format!("{width} x {height} {}", units.symbol()));
+        if copies.len() > 1 {
+            self.page.comment("COPIES", &copies.len().to_string());
+            for runs in plate_runs(copies, |index| (index + 1).to_string(), "-").chunks(RUNS_IN_A_COMMENT) {
+                self.page.comment("FOR PLATES", &runs.join(" "));
+            }
+        }
         self.material_comments(plate);
         self.page.comment("PARAMETERS", &self.blocks.cutting.id);
         if !plan.already_cut.is_empty() || plan.skipped_cuts > 0 {

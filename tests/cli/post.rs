@@ -116,3 +116,30 @@ fn the_ci_fiber_post_says_that_it_is_unproven() {
     assert_eq!(shop.read("out/blanks-01.cnc").matches("ZHSOFF").count(), 6);
     shop.fail("post job.nest -o out --post qtplasmac --kerf-in-control", 2, "QtPlasmaC cannot compensate");
 }
+
+#[test]
+fn plates_are_chosen_and_identical_ones_are_posted_once() {
+    let shop = Shop::new();
+    shop.write_rectangles("blanks.json", &[(80.0, 50.0, 3)]);
+    shop.succeed(
+        "nest blanks.json -o job.nest --time 0.2 --plate 120x90 --edge 15 --spacing 5 --material Steel --thickness 3",
+    );
+    assert!(shop.succeed("check job.nest").contains("Plates 1–3 are identical"));
+    assert!(shop.succeed("post job.nest -o out --once --of-material steel:3").contains("cut it 3 times"));
+    assert!(shop.read("out/blanks-01-steel-3mm-x3.ngc").contains("(COPIES 3)"));
+    shop.fail("post job.nest -o out --plates 2-3", 0, "cut twice: blanks-01-steel-3mm-x3.ngc");
+    assert!(shop.path("out/blanks-03-steel-3mm.ngc").exists() && !shop.path("out/blanks-01-steel-3mm.ngc").exists());
+    shop.fail("post job.nest -o out --plates 1,4", 2, "there is no plate 4");
+    shop.fail("post job.nest -o out --plates 3-1", 2, "such as 1-3,7");
+    shop.fail("post job.nest -o out --of-material brass", 2, "the job has \"Steel, 3 mm\"");
+}
+
+#[test]
+fn a_plate_with_errors_is_skipped_on_request() {
+    let shop = Shop::new();
+    shop.write_rectangles("blanks.json", &[(80.0, 50.0, 3)]);
+    shop.succeed("nest blanks.json -o job.nest --time 0.2 --plate 190x80 --edge 15 --spacing 0");
+    shop.fail("post job.nest -o out", 1, "--skip-errors posts the other plates");
+    shop.fail("post job.nest -o out --skip-errors", 1, "left out for errors: plate 1");
+    assert!(shop.path("out/blanks-02.ngc").exists() && !shop.path("out/blanks-01.ngc").exists());
+}

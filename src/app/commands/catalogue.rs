@@ -179,13 +179,17 @@ pub(crate) static ZOOM_IN: Command = Command::new("Zoom in", |bench| bench.look 
     .on_keys(&[plain(Key::Plus), plain(Key::Equals)]);
 pub(crate) static ZOOM_OUT: Command =
     Command::new("Zoom out", |bench| bench.look = Some(Look::Closer(1.0 / ZOOM_STEP))).on_keys(&[plain(Key::Minus)]);
-pub(crate) static NEXT_PLATE: Command = Command::new("Next plate", |bench| bench.show_plate(bench.plate_index() + 1))
+pub(crate) static NEXT_PLATE: Command = Command::new("Next plate", |bench| bench.show_plate_beside(1))
     .on_keys(&[plain(Key::PageDown)])
-    .when(|bench| bench.plate_index() + 1 < bench.job().plates.len());
-pub(crate) static LAST_PLATE: Command =
-    Command::new("Previous plate", |bench| bench.show_plate(bench.plate_index() - 1))
-        .on_keys(&[plain(Key::PageUp)])
-        .when(|bench| bench.plate_index() > 0);
+    .when(|bench| bench.plate_beside(1).is_some());
+pub(crate) static LAST_PLATE: Command = Command::new("Previous plate", |bench| bench.show_plate_beside(-1))
+    .on_keys(&[plain(Key::PageUp)])
+    .when(|bench| bench.plate_beside(-1).is_some());
+pub(crate) static OVERVIEW: Command = Command::new("All plates", Workbench::toggle_overview)
+    .icon(Icon::Overview)
+    .on_keys(&[plain(Key::F6)])
+    .when(|bench| bench.shows_overview || bench.plate().is_some())
+    .lit_while(|bench| bench.shows_overview);
 pub(crate) static SHOW_NAMES: Command = Command::new("Part names", |bench| bench.settings.layers.names ^= true)
     .on_keys(&[plain(Key::N)])
     .lit_while(|bench| bench.settings.layers.names);

@@ -61,7 +61,7 @@ pub(crate) static MENUS: [Menu; 6] = [
     ] },
     Menu { title: "View", items: &[
         Run(&FIT), Run(&FIT_SELECTION), Run(&ZOOM_IN), Run(&ZOOM_OUT), Line,
-        Run(&NEXT_PLATE), Run(&LAST_PLATE), Line,
+        Run(&OVERVIEW), Run(&NEXT_PLATE), Run(&LAST_PLATE), Line,
         Run(&SHOW_NAMES), Run(&SHOW_TABLE), Run(&SHOW_PANELS), Line,
         Sub("Units", submenus::units), Sub("Theme", submenus::theme), Sub("Interface size", submenus::scale),
     ] },

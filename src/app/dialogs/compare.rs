@@ -92,7 +92,7 @@ fn try_all(
         let mut job = job.clone();
         trial.apply(&mut job, plate);
         let plate = &job.plates[plate];
-        let Some(result) = PlateProcessor::new(&job)?.process_until(plate, &|| progress.stop.is_stopped()) else {
+        let Some(result) = PlateProcessor::new(&job)?.process_pattern(plate, &|| progress.stop.is_stopped()) else {
             break;
         };
         let (hottest, _) = result.heat_map(&job, plate).hottest();

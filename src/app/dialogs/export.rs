@@ -4,11 +4,12 @@ use super::{FileRequest, Question};
 use crate::app::actions::documents;
 use crate::app::widgets::{self, Icon, form};
 use crate::app::wording;
-use crate::app::workbench::{Dialog, Flow, Severity, Workbench};
+use crate::app::workbench::{Dialog, Flow, Severity, Workbench, Written};
 use crate::files::FileError;
 use crate::files::export::{Export, ExportOptions, Format};
 use crate::job::{Plate, Prices, counted};
 use egui::Ui;
+use std::path::Path;
 
 struct ExportDialog {
     format: Format,
@@ -189,10 +190,15 @@ fn write(bench: &mut Workbench, export: Export) {
         [first, .., last] => format!("Exported {first} to {last}."),
         one => format!("Exported {}.", one.concat()),
     };
+    let first = export.paths().next().map(Path::to_owned).unwrap_or_default();
+    let report = Some(first.clone()).filter(|path| Format::of(path) == Some(Format::Pdf));
+    let folder = first.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new(".")).to_owned();
     let work = move |_: &_| export.write().map(|()| export.leftovers());
     bench.spawn("Exporting", work, move |bench, written| match written {
-        Ok(None) => bench.inform(said),
-        Ok(Some(leftovers)) => bench.warn(format!("{said} {}.", wording::sentence(leftovers))),
+        Ok(leftovers) => {
+            bench.inform_of_files(said, Written { folder, report });
+            leftovers.into_iter().for_each(|warning| bench.warn(format!("{}.", wording::sentence(warning))));
+        }
         Err(error) => bench.fail(format!("Could not export {error}")),
     });
 }

@@ -6,7 +6,7 @@ pub(crate) mod header;
 mod material_menu;
 mod nest;
 mod parts;
-pub(crate) mod plate_strip;
+pub(crate) mod plates;
 pub(crate) mod remnant;
 mod review;
 pub(crate) mod status_bar;

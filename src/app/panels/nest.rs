@@ -84,16 +84,17 @@ fn utilisation(ui: &mut Ui, bench: &Workbench) {
     ui.horizontal(|ui| {
         ui.label(fonts::strong(wording::percent(used.of_stock)).size(24.0));
         let plates = bench.job().plates.iter().filter(|plate| !plate.parts.is_empty()).count();
-        ui.weak(format!("of the stock, on {}", counted(plates, "plate")));
-    })
-    .response
-    .on_hover_text("Part area over the stock used. The last plate of each material counts up to its last part.");
+        ui.weak(format!("utilisation, on {}", counted(plates, "plate")));
+    });
+    widgets::hint(ui, "The parts' share of the stock used. Each material's last plate counts up to its last part.");
     for (material, used) in bench.utilisation_by_material().iter().take(MOST_MATERIALS) {
         widgets::figure(ui, &wording::material(material, bench.units()), wording::percent(used.of_stock));
     }
     if !bench.utilisation_by_material().is_empty() {
         ui.separator();
     }
+    widgets::figure(ui, "Of the whole plates", wording::percent(used.of_plates))
+        .on_hover_text("Part area over that of the plates, with their clean ends");
     widgets::figure(ui, "Of the enclosing rectangle", wording::percent(used.of_rectangle))
         .on_hover_text("Part area over the rectangle round the parts of each plate");
     widgets::figure(ui, "Of the enclosing polygon", wording::percent(used.of_polygon))

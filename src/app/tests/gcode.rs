@@ -83,6 +83,11 @@ fn no_message_covers_the_buttons_of_the_dialog() {
     let mut rig = Rig::with_job(three_brackets());
     (0..4).for_each(|number| rig.bench_mut().fail(format!("{number}: {}", "A long message. ".repeat(10))));
     rig.click("Step 4: Export");
+    for size in [[1366.0, 768.0], [1024.0, 640.0], [900.0, 520.0]] {
+        rig.harness.set_size(size.into());
+        rig.harness.run_steps(5);
+        assert!(rig.find("Dismiss").rect().bottom() < rig.find("Close this dialog").rect().top(), "{size:?}");
+    }
     rig.click("Cancel");
     assert!(rig.bench().dialogs.is_empty() && rig.bench().messages.len() == 4);
 }

@@ -18,6 +18,7 @@ mod nesting;
 mod partial_runs;
 mod parts_table;
 mod picture;
+mod plates;
 mod post_editor;
 mod rapids;
 mod remnants;

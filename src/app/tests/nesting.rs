@@ -127,7 +127,7 @@ fn the_view_follows_a_locked_part_to_its_new_plate() {
     job.drawings.push(Drawing { quantity: 2, ..Drawing::new("door", Region::rectangle(700.0, 500.0)) });
     let mut rig = Rig::with_job(job);
     rig.type_into("Time", "0.2");
-    rig.click("Plate 2");
+    rig.click("Plates 1–2");
     rig.click("Nest all");
     assert_eq!((rig.job().plates.len(), rig.bench().plate_index()), (2, 0));
     assert!(rig.bench().parts().iter().any(|part| part.locked));

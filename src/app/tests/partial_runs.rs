@@ -19,7 +19,8 @@ fn nesting_the_selection_leaves_the_other_plates_and_the_cut_offs_alone() {
     job.plates.insert(0, job.empty_plate(0));
     for selects_all in [false, true] {
         let mut rig = Rig::with_job(job.clone());
-        rig.click("Plate 3");
+        rig.click("Plates 2–3");
+        rig.click("Plates 2–3");
         rig.click_at([515.0, 215.0]);
         if selects_all {
             rig.press_with(Modifiers::COMMAND, Key::A);

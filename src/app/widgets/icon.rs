@@ -35,6 +35,7 @@ pub(crate) enum Icon {
     Mirror,
     Nest,
     Order,
+    Overview,
     Pause,
     Play,
     Plus,
@@ -101,6 +102,9 @@ impl Icon {
             Self::Nest => "loop 2 2 6 2 6 10 10 10 10 14 2 14; loop 8.5 2 14 2 14 14 12.5 14 12.5 7.5 8.5 7.5",
             Self::Order => {
                 "line 2 3.5 3.5 2.3 3.5 7; line 1.8 10 4.8 10 4.8 11.5 2 13.7 5.3 13.7; line 8 4.5 14.5 4.5; line 8 11.5 14.5 11.5"
+            }
+            Self::Overview => {
+                "loop 1.5 2.5 6.8 2.5 6.8 6.8 1.5 6.8; loop 9.2 2.5 14.5 2.5 14.5 6.8 9.2 6.8; loop 1.5 9.2 6.8 9.2 6.8 13.5 1.5 13.5; loop 9.2 9.2 14.5 9.2 14.5 13.5 9.2 13.5"
             }
             Self::Pause => "fill 4 3 7 3 7 13 4 13; fill 9 3 12 3 12 13 9 13",
             Self::Play => "fill 4.5 2.5 13.5 8 4.5 13.5",

@@ -1,6 +1,9 @@
 use super::Workbench;
 use crate::cutting;
 use std::fmt::Display;
+use std::io;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 const MOST_MESSAGES: usize = 4;
 
@@ -22,11 +25,21 @@ impl From<cutting::Severity> for Severity {
     }
 }
 
+pub(super) type Opener = Arc<dyn Fn(&Path) -> io::Result<()> + Send + Sync>;
+
+/// What a message offers to open.
+#[derive(Clone, Debug)]
+pub(crate) struct Written {
+    pub folder: PathBuf,
+    pub report: Option<PathBuf>,
+}
+
 /// Something that the user is told, over a corner of the canvas.
 #[derive(Clone, Debug)]
 pub(crate) struct Message {
     pub severity: Severity,
     pub text: String,
+    pub written: Option<Written>,
     /// By egui's clock.
     pub since_secs: f64,
 }
@@ -35,6 +48,31 @@ impl Workbench {
     /// Says that something worked. It goes away by itself.
     pub(crate) fn inform(&mut self, text: impl Display) {
         self.tell(Severity::Success, text.to_string());
+    }
+
+    /// Says that files were written, and offers to open them.
+    pub(crate) fn inform_of_files(&mut self, text: impl Display, written: Written) {
+        self.inform(text);
+        if let Some(message) = self.messages.last_mut() {
+            message.written = Some(written);
+        }
+    }
+
+    /// With the desktop's program for it.
+    pub(crate) fn open_outside(&mut self, path: PathBuf) {
+        let Some(opener) = self.opener.clone() else { return };
+        let name = path.display().to_string();
+        let work = move |_: &_| {
+            // The desktop's programs fail without a word on what has been moved since.
+            path.metadata().map_err(|_| "it is no longer there".to_owned())?;
+            let opened = std::path::absolute(path).and_then(|path| opener(&path));
+            opened.map_err(|error| format!("the desktop has no program for it that would start ({})", error.kind()))
+        };
+        self.spawn("Opening", work, move |bench, opened| {
+            if let Err(why) = opened {
+                bench.warn(format!("Could not open {name}: {why}."));
+            }
+        });
     }
 
     pub(crate) fn warn(&mut self, text: impl Display) {
@@ -51,7 +89,7 @@ impl Workbench {
         if self.messages.len() == MOST_MESSAGES {
             self.messages.remove(self.messages.iter().position(|old| old.severity != Severity::Error).unwrap_or(0));
         }
-        self.messages.push(Message { severity, text, since_secs: self.context.time() });
+        self.messages.push(Message { severity, text, written: None, since_secs: self.context.time() });
         self.context.request_repaint();
     }
 }

@@ -14,13 +14,14 @@ mod modal;
 mod nest_run;
 mod plan;
 mod planner;
+mod plate_sets;
 mod playback;
 mod stock;
 mod survey;
 mod view;
 
 pub(crate) use background_task::{BackgroundTask, Progress};
-pub(crate) use messages::Severity;
+pub(crate) use messages::{Message, Severity, Written};
 pub(crate) use modal::{Dialog, Flow};
 pub(crate) use nest_run::NestRun;
 pub(crate) use plan::{Plan, Stage};
@@ -48,10 +49,12 @@ pub(crate) struct Workbench {
     pub context: egui::Context,
     pub document: Document,
     pub settings: Settings,
-    pub messages: Vec<messages::Message>,
+    pub messages: Vec<Message>,
     /// The last one is on top.
     pub dialogs: Vec<Box<dyn Dialog>>,
     pub has_system_chooser: bool,
+    /// Hands a file or a folder to the desktop. Only the real window has one.
+    pub opener: Option<messages::Opener>,
     /// Where the user's own parameter sets, machines and prices are kept.
     pub settings_folder: Option<PathBuf>,
     /// Indices into the parts of the plate in view.
@@ -67,6 +70,8 @@ pub(crate) struct Workbench {
     pub shows_table: bool,
     /// Whether leads, rapids and the timeline are shown.
     pub shows_plan: bool,
+    /// Whether the overview of all plates is in the place of the canvas.
+    pub shows_overview: bool,
     /// Where the canvas is asked to look next.
     pub look: Option<Look>,
     /// The card in the strip of plates that the pointer is over.
@@ -92,6 +97,7 @@ pub(crate) struct Workbench {
     labels: Derived<labels::Labels>,
     part_bounds: OnceCell<Vec<Bounds>>,
     materials: OnceCell<materials::Materials>,
+    plate_sets: OnceCell<std::rc::Rc<plate_sets::PlateSets>>,
     /// The material that was picked in the place of that of the plate in view.
     picked_material: Option<Material>,
     /// The revision that the last edit of a series made.
@@ -108,6 +114,7 @@ impl Workbench {
             messages: Vec::new(),
             dialogs: Vec::new(),
             has_system_chooser: false,
+            opener: None,
             settings_folder: None,
             selection: BTreeSet::new(),
             drawing: None,
@@ -117,6 +124,7 @@ impl Workbench {
             right_tab: RightTab::Nest,
             shows_table: false,
             shows_plan: false,
+            shows_overview: false,
             look: None,
             plate_under_pointer: None,
             exported_revision: None,
@@ -134,6 +142,7 @@ impl Workbench {
             labels: Derived::default(),
             part_bounds: OnceCell::new(),
             materials: OnceCell::new(),
+            plate_sets: OnceCell::new(),
             picked_material: None,
             series_revision: None,
             seen_stock: None,
@@ -232,6 +241,7 @@ impl Workbench {
 
     pub(crate) fn show_plan(&mut self) {
         (self.shows_plan, self.right_tab, self.shows_table) = (true, RightTab::Review, false);
+        self.shows_overview = false;
     }
 
     pub(crate) fn toggle_plan(&mut self) {
@@ -250,6 +260,7 @@ impl Workbench {
         self.document.replace(job, path);
         (self.picked_material, self.shows_table) = (None, false);
         self.tell_of_sets(search);
+        self.shows_overview = false;
         (self.plate, self.drawing, self.nest_run, self.shows_plan) = (0, None, None, false);
         (self.tool, self.look, self.survey) = (ToolKind::Select, Some(Look::WholePlate), Derived::default());
         (self.planner, self.labels) = (planner::Planner::default(), Derived::default());
@@ -283,6 +294,7 @@ impl Workbench {
         self.drawing = self.drawing.filter(|&index| index < drawings);
         self.chosen_rows.retain(|&index| index < drawings && self.drawing.is_some());
         (self.part_bounds, self.materials) = Default::default();
+        self.plate_sets.take();
         self.playback.rewind();
         self.inspected_rapid = None;
         self.context.request_repaint();

@@ -1,8 +1,9 @@
-//! Plans every plate in the background after each edit, the one in view first.
+//! Plans every plate in the background after each edit, the one in view first, and identical ones once.
 
 use super::{BackgroundTask, Plan, Progress, Workbench};
 use crate::cutting::PlateProcessor;
 use crate::job::{Job, JobError};
+use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, Sender, channel};
 
@@ -93,12 +94,24 @@ fn plan_all(
     progress: &Progress,
 ) -> Result<(), JobError> {
     let processor = PlateProcessor::new(job)?;
+    let mut set_of = vec![0; job.plates.len()];
+    for (set, plates) in job.identical_plates().iter().enumerate() {
+        plates.iter().for_each(|&plate| set_of[plate] = set);
+    }
+    // For each set of identical plates, one of them and its plan.
+    let mut models: BTreeMap<usize, (usize, Arc<Plan>)> = BTreeMap::new();
     for plate in (first..job.plates.len()).chain(0..first) {
         let plan = known.iter().find(|plan| plan.holds_for(job, plate)).cloned().or_else(|| {
-            let result = processor.process_until(&job.plates[plate], &|| progress.stop.is_stopped())?;
+            let result = match models.get(&set_of[plate]) {
+                Some((model, plan)) => plan.result.carried_over(job, *model, plate),
+                None => processor.process_pattern(&job.plates[plate], &|| progress.stop.is_stopped())?,
+            };
             known.push(Arc::new(Plan::new(Arc::clone(job), plate, result)));
             known.last().cloned()
         });
+        if let Some(plan) = &plan {
+            models.entry(set_of[plate]).or_insert_with(|| (plate, Arc::clone(plan)));
+        }
         if plan.is_none_or(|plan| sender.send((plate, plan)).is_err()) {
             break;
         }

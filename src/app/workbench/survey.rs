@@ -2,7 +2,7 @@
 
 use super::Workbench;
 use crate::geometry::Point;
-use crate::job::{CutOffOffer, Job, KERF_TOLERANCE, Material, SharedSpan, Utilisation};
+use crate::job::{CutOffOffer, Job, KERF_TOLERANCE, Material, SharedSpan, StockUse, Utilisation};
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
@@ -10,6 +10,8 @@ pub(super) struct Survey {
     job: Arc<Job>,
     utilisation: Utilisation,
     by_material: Vec<(Material, Utilisation)>,
+    /// For each plate.
+    uses: Vec<StockUse>,
     plates: Vec<Arc<PlateSurvey>>,
 }
 
@@ -28,7 +30,9 @@ impl Survey {
             plates.push(match earlier.filter(|earlier| earlier.holds_for(&job, index)) {
                 Some(earlier) => Arc::clone(&earlier.plates[index]),
                 // A large order repeats a few plates many times.
-                None if index > 0 && job.plates[index - 1] == *plate => Arc::clone(&plates[index - 1]),
+                None if let Some(same) = job.plates[..index].iter().rposition(|each| each == plate) => {
+                    Arc::clone(&plates[same])
+                }
                 None => Arc::new(PlateSurvey {
                     misplaced: job.misplaced_parts(plate),
                     spans: job.shared_spans(plate),
@@ -42,7 +46,7 @@ impl Survey {
         }
         let by_material =
             materials.into_iter().map(|(material, plates)| (material, job.utilisation_of(&plates))).collect();
-        Self { plates, utilisation: job.utilisation(&job.plates), by_material, job }
+        Self { plates, utilisation: job.utilisation(&job.plates), by_material, uses: job.stock_uses(), job }
     }
 
     /// Whether the plate with this index, and the distances on it, are as they were.
@@ -62,6 +66,12 @@ impl Survey {
 impl Workbench {
     pub(crate) fn utilisation(&self) -> Option<Utilisation> {
         self.survey.latest().map(|survey| survey.utilisation)
+    }
+
+    /// Of the plates with these indices. Just after an edit it is still that from before it.
+    pub(crate) fn stock_use(&self, plates: &[usize]) -> Option<StockUse> {
+        let survey = self.survey.latest().filter(|survey| plates.iter().all(|&plate| plate < survey.uses.len()))?;
+        Some(StockUse::of(&survey.uses, plates))
     }
 
     /// Empty for a layout of one material.

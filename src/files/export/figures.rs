@@ -65,8 +65,6 @@ pub(super) struct PlateFigures {
     /// The skeleton and slug cuts.
     pub(super) scrap_lines: Vec<Contour>,
     pub(super) remnant_kilograms: f64,
-    /// The parts' share of the plate less its remnants.
-    pub(super) utilisation: f64,
     pub(super) has_errors: bool,
     pub(super) savings: Savings,
 }
@@ -135,7 +133,6 @@ impl Figures {
         }
         self.total = self.total.plus(amounts);
         let (kilograms, remnant_kilograms) = (weigh(whole), weigh(whole - used));
-        let (utilisation, has_errors) = (of_parts / used, plan.has_errors());
         self.plates.push(PlateFigures {
             index,
             material,
@@ -144,8 +141,7 @@ impl Figures {
             remnants,
             scrap_lines: plan.scrap_lines(),
             remnant_kilograms,
-            utilisation,
-            has_errors,
+            has_errors: plan.has_errors(),
             savings: plan.savings(job),
         });
     }

@@ -183,7 +183,7 @@ fn contents(job: &Job, format: Format, options: &ExportOptions) -> Result<Vec<(u
 fn scrap_lines(job: &Job, plates: &[(usize, &Plate)]) -> Result<Vec<Vec<Contour>>, Cause> {
     let lines = |&(_, plate): &(usize, &Plate)| match job.parameters_of(plate).scrap_cuts == ScrapCuts::default() {
         true => Ok(Vec::new()),
-        false => Ok(PlateProcessor::new(job)?.process(plate).scrap_lines()),
+        false => Ok(PlateProcessor::new(job)?.process_pattern(plate, &|| false).unwrap_or_default().scrap_lines()),
     };
     plates.iter().map(lines).collect()
 }

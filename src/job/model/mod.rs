@@ -3,6 +3,7 @@
 pub(super) mod drawing;
 pub(super) mod extras;
 pub(super) mod file_unit;
+pub(super) mod identical;
 pub(super) mod job;
 pub(super) mod manual_edits;
 pub(super) mod material;

@@ -9,7 +9,28 @@ pub(crate) fn counted(count: usize, noun: &str) -> String {
 }
 
 pub(crate) fn percent(fraction: f64) -> String {
-    format!("{:.1}%", 100.0 * fraction)
+    format!("{}%", fixed(100.0 * fraction, 1))
+}
+
+/// With no sign before a zero. An empty sum is -0.
+fn fixed(value: f64, decimals: usize) -> String {
+    let text = format!("{value:.decimals$}");
+    if text.chars().all(|letter| "-0.".contains(letter)) { text.replace('-', "") } else { text }
+}
+
+/// Rising indices of plates in runs, such as `1–3` and `7`, with `name` for each end and `dash` between them.
+pub(crate) fn plate_runs(plates: &[usize], name: impl Fn(usize) -> String, dash: &str) -> Vec<String> {
+    let runs = plates.chunk_by(|a, b| a + 1 == *b).map(|run| match *run {
+        [first, .., last] => format!("{}{dash}{}", name(first), name(last)),
+        _ => name(run[0]),
+    });
+    runs.collect()
+}
+
+/// `Plate 2`, `Plates 1–3, 7`.
+pub(crate) fn name_plates(plates: &[usize]) -> String {
+    let numbers = plate_runs(plates, |index| (index + 1).to_string(), "–").join(", ");
+    format!("Plate{} {numbers}", if plates.len() == 1 { "" } else { "s" })
 }
 
 /// "4:07" or "1:04:07".
@@ -37,8 +58,8 @@ impl Units {
     /// An area of plate, in square metres or square feet.
     pub(crate) fn format_area(self, area: f64) -> String {
         match self {
-            Self::Millimetres => format!("{:.2} m²", area / 1e6),
-            Self::Inches => format!("{:.1} ft²", area / (304.8 * 304.8)),
+            Self::Millimetres => format!("{} m²", fixed(area / 1e6, 2)),
+            Self::Inches => format!("{} ft²", fixed(area / (304.8 * 304.8), 1)),
         }
     }
 }
@@ -46,9 +67,10 @@ impl Units {
 impl Prices {
     /// `$12.50`, `12.50 EUR`.
     pub(crate) fn format(&self, amount: f64) -> String {
+        let amount = fixed(amount, 2);
         match self.currency.trim() {
-            sign @ ("" | "$" | "£" | "¥") => format!("{sign}{amount:.2}"),
-            currency => format!("{amount:.2} {currency}"),
+            sign @ ("" | "$" | "£" | "¥") => format!("{sign}{amount}"),
+            currency => format!("{amount} {currency}"),
         }
     }
 }
@@ -91,5 +113,15 @@ impl Job {
             }
         }
         kinds
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn nothing_has_no_sign() {
+        assert_eq!([-0.0, -0.0004, -0.002, 0.1].map(percent), ["0.0%", "0.0%", "-0.2%", "10.0%"]);
     }
 }

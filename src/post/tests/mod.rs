@@ -1,6 +1,7 @@
 mod compensation;
 mod dialects;
 mod groups;
+mod once;
 mod own_posts;
 mod paces;
 mod shop_blocks;
@@ -19,7 +20,7 @@ const ROUNDING: f64 = 0.008;
 const FULL_FEATURED: [Controller; 3] = [Controller::Cincinnati, Controller::Grbl, Controller::LinuxCnc];
 
 fn text(job: &Job) -> Result<String, JobError> {
-    program_text(job, &job.plates[0], &plan(job))
+    program_text(job, &job.plates[0], &[0], &plan(job))
 }
 
 #[track_caller]
@@ -30,7 +31,7 @@ fn assert_reads_back(job: &Job) {
 /// The strokes of the program, each held against its cut.
 #[track_caller]
 fn read_back(job: &Job, plan: &PlateResult) -> Vec<Stroke> {
-    let strokes = interpreter::run(&program_text(job, &job.plates[0], plan).unwrap(), job.machine.controller);
+    let strokes = interpreter::run(&program_text(job, &job.plates[0], &[0], plan).unwrap(), job.machine.controller);
     assert_eq!(strokes.len(), plan.cuts().count());
     for (stroke, (_, cut)) in strokes.iter().zip(plan.cuts()) {
         assert_same(stroke, cut, job);

@@ -5,7 +5,7 @@ use crate::app::widgets;
 use crate::app::workbench::Plan;
 use crate::cutting::PlateResult;
 use crate::job::{Job, counted};
-use crate::post::{self, PostError, PostOptions, Program, Restart};
+use crate::post::{self, PostError, PostOptions, Program};
 use egui::{Label, RichText, ScrollArea, TextStyle, Ui};
 use std::sync::Arc;
 
@@ -21,11 +21,12 @@ pub(super) struct Listing {
 pub(super) fn listings(
     job: &Job,
     plans: &[Arc<Plan>],
-    restart: Option<Restart>,
-    skipped_cuts: usize,
+    plates: &[usize],
+    options: PostOptions,
 ) -> Result<Vec<Listing>, PostError> {
     let results: Vec<PlateResult> = plans.iter().map(|plan| plan.result.clone()).collect();
-    let programs = post::post_plates(job, &results, &PostOptions { override_errors: true, restart, skipped_cuts })?;
+    let programs = post::post_chosen_plates(job, &results, plates, &PostOptions { override_errors: true, ..options })?;
+    let PostOptions { restart, skipped_cuts, .. } = options;
     let rest = restart.and_then(|restart| results[restart.plate].restarted_within(restart.position, skipped_cuts));
     let warning = rest.and_then(|rest| rest.restart_warning());
     let listing = |program: Program| {

@@ -23,7 +23,7 @@ pub(in crate::files::export) fn plates(
     let job = &as_drawn(job);
     let processor = PlateProcessor::new(job)?;
     let draw = |index: usize| {
-        let plan = processor.process(&job.plates[index]);
+        let plan = processor.process_pattern(&job.plates[index], &|| false).unwrap_or_default();
         // A contour that could not be planned would be missing without a word.
         match plan.findings.iter().find(|finding| finding.severity == Severity::Error) {
             Some(error) => {

@@ -8,6 +8,7 @@ use super::{Report, part_colour};
 use crate::files::export::labels::Labels;
 use crate::geometry::{Bounds, Contour, Point};
 use crate::job::{Labeller, counted, percent};
+use crate::post::shared_program_name;
 
 const KEY_COLUMNS: usize = 4;
 const KEY_ROW_HEIGHT: f64 = 14.0;
@@ -48,7 +49,7 @@ impl Report<'_> {
             ("Material", figures.material.describe(units)),
             ("Plate weight", weight(figures.kilograms, units)),
             ("Parts", layout.plate.parts.len().to_string()),
-            ("Utilisation", percent(figures.utilisation)),
+            ("Utilisation", percent(layout.stock_use.utilisation())),
             ("Cut length", distance(figures.amounts.cut_length, units)),
             ("Pierces", format!("{:.0}", figures.amounts.pierces)),
             ("Time", time(figures.amounts.secs)),
@@ -70,7 +71,15 @@ impl Report<'_> {
             take_top(area, 16.0),
             TextStyle::CAPTION,
         );
-        if layout.has_errors {
+        let once = (layout.copies.len() > 1)
+            .then(|| format!("Exported once, the program is {}.", shared_program_name(self.job, &layout.copies)));
+        let whole = layout.stock_use.of_whole_plates().map(|share| {
+            format!("The utilisation leaves out the clean end. With it, the parts take {}.", percent(share))
+        });
+        for note in once.into_iter().chain(whole) {
+            page.text_in(note, take_top(area, 13.0), TextStyle::CAPTION);
+        }
+        if figures.has_errors {
             page.text_in(
                 "The checks found errors in this layout. Mend them before cutting.",
                 take_top(area, 16.0),
@@ -148,11 +157,8 @@ impl Report<'_> {
                 );
             }
         }
-        // Running numbers differ between the plates of one layout.
-        if layout.copies.len() == 1 || self.job.first_label_number(layout.plate).is_none() {
-            let etched = Labeller::new(self.job).strokes(layout.plate).concat();
-            page.shape(view.contours(&etched), None, Some(LineStyle::solid(MUTED, 0.15)));
-        }
+        let etched = Labeller::new(self.job).strokes(layout.plate).concat();
+        page.shape(view.contours(&etched), None, Some(LineStyle::solid(MUTED, 0.15)));
         for part in &layout.plate.parts {
             let number = (part.drawing + 1).to_string();
             let (centre, height) = labels.fit(part, &number);

@@ -143,13 +143,10 @@ impl Report<'_> {
     }
 
     fn utilisation(&self) -> Facts {
-        let (utilisation, plates) = (self.job.utilisation(&self.job.plates), &self.figures.plates);
-        let whole: f64 = plates.iter().map(|plate| self.job.plates[plate.index].shape.area()).sum();
-        let counts = self.job.drawings.iter().zip(&self.figures.parts);
-        let parts: f64 = counts.map(|(drawing, figures)| drawing.region.area() * f64::from(figures.nested)).sum();
+        let utilisation = self.job.utilisation(&self.job.plates);
         vec![
             ("Of the stock used", percent(utilisation.of_stock)),
-            ("Of the whole plates", percent(parts / whole)),
+            ("Of the whole plates", percent(utilisation.of_plates)),
             ("Of the enclosing rectangle", percent(utilisation.of_rectangle)),
             ("Of the enclosing polygon", percent(utilisation.of_polygon)),
         ]

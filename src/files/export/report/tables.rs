@@ -136,12 +136,12 @@ impl Report<'_> {
                 layout.figures.material.describe(job.units),
                 layout.copies.len().to_string(),
                 layout.plate.parts.len().to_string(),
-                percent(layout.figures.utilisation),
+                percent(layout.stock_use.utilisation()),
                 format!("{:.0}", amounts.pierces),
                 time(amounts.secs),
                 money(amounts.cost(), job),
             ];
-            LAYOUTS.add_row(flow, texts, layout.has_errors);
+            LAYOUTS.add_row(flow, texts, layout.figures.has_errors);
         }
     }
 

@@ -1,0 +1,45 @@
+//! One plan for identical plates.
+
+use super::{Cut, Obstacle, PlateProcessor, PlateResult};
+use crate::job::{Job, Pattern, Plate};
+
+impl PlateProcessor<'_> {
+    /// Like [`Self::process_until`], but identical plates get the same plan however they list their parts.
+    ///
+    /// So a plate's program, and a restart of it, never depend on which of them was planned.
+    pub(crate) fn process_pattern(&self, plate: &Plate, is_cancelled: &dyn Fn() -> bool) -> Option<PlateResult> {
+        let pattern = Pattern::of(self.job, plate);
+        Some(self.process_until(&pattern.plate(), is_cancelled)?.with_part_indices(pattern.order()))
+    }
+}
+
+impl PlateResult {
+    /// This plan of the plate with the index `from`, as that of the identical plate `to`.
+    pub(crate) fn carried_over(&self, job: &Job, from: usize, to: usize) -> Self {
+        let [own, theirs] = [from, to].map(|index| Pattern::of(job, &job.plates[index]));
+        let mut indices = vec![0; own.order().len()];
+        for (&own, &theirs) in own.order().iter().zip(theirs.order()) {
+            indices[own] = theirs;
+        }
+        Self { material: job.material_of(&job.plates[to]), ..self.clone().with_part_indices(&indices) }
+    }
+
+    /// `indices` has the new index of each part.
+    fn with_part_indices(mut self, indices: &[usize]) -> Self {
+        let renumber = |part: &mut usize| *part = indices[*part];
+        let renumber_in = |cut: &mut Cut| {
+            cut.releases.iter_mut().filter_map(|release| release.part.as_mut()).for_each(renumber);
+            match &mut cut.rapid.blocked_by {
+                Some(Obstacle::Piece { part, .. } | Obstacle::Scrap { part }) => renumber(part),
+                Some(Obstacle::Clamp(_) | Obstacle::PlateEdge) | None => {}
+            }
+        };
+        for part in self.parts.iter_mut().chain(&mut self.already_cut) {
+            renumber(&mut part.part);
+            part.cuts.iter_mut().for_each(renumber_in);
+        }
+        self.cut_offs.iter_mut().for_each(renumber_in);
+        self.findings.iter_mut().filter_map(|finding| finding.part.as_mut()).for_each(renumber);
+        self
+    }
+}
