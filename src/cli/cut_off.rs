@@ -4,7 +4,7 @@ use super::values::{self, Length, Place};
 use super::{Failure, Outcome, Status, output, summary};
 use crate::files::{load_job, save_job};
 use crate::geometry::{Contour, Point};
-use crate::job::{Job, Plate};
+use crate::job::{Job, Plate, PlateIsCut};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -52,8 +52,11 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     job.least_remnant = arguments.least.as_ref().map_or(job.least_remnant, |least| least.millimetres(job.units));
     job.validate().map_err(Failure::usage)?;
     let plates = if arguments.all && arguments.plate.is_none() { 0..job.plates.len() } else { index..index + 1 };
+    if plates.len() == 1 && job.plates[index].is_cut() {
+        return Err(PlateIsCut(index).into());
+    }
     if arguments.remove {
-        job.plates[plates.clone()].iter_mut().for_each(|plate| plate.cut_offs.clear());
+        job.plates[plates.clone()].iter_mut().filter(|plate| !plate.is_cut()).for_each(|plate| plate.cut_offs.clear());
     } else if arguments.all {
         if job.add_offered_cut_offs(plates.clone()) == 0 {
             output::say(format!("No cut-off was added: no remnant of {} is left to free", least_size(&job)));
@@ -64,6 +67,9 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     save_job(&job, path)?;
     match plates.len() {
         1 if arguments.remove => output::say(format!("Plate {} has no cut-off", index + 1)),
+        _ if arguments.remove && job.plates.iter().any(Plate::is_cut) => {
+            output::say("Only cut plates keep their cut-offs")
+        }
         _ if arguments.remove => output::say("No plate has a cut-off"),
         _ => summary::print_remnants(&job, plates),
     }
@@ -86,7 +92,7 @@ pub(super) fn after_nesting(job: &mut Job, wanted: Option<Freed>) {
         output::say("No plate leaves a remnant that is worth a cut-off");
     }
     for index in job.last_plates() {
-        if wanted == Some(Freed::Last) && job.plates[index].cut_offs.is_empty() {
+        if wanted == Some(Freed::Last) && job.plates[index].cut_offs.is_empty() && !job.plates[index].is_cut() {
             match job.offered_cut_off(&job.plates[index]) {
                 Some(cuts) => job.plates[index].cut_offs = cuts,
                 None => output::say(format!("Plate {} leaves no remnant that is worth a cut-off", index + 1)),

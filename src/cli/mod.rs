@@ -19,6 +19,7 @@ mod presets;
 mod prices;
 mod process_choice;
 mod scrap_choices;
+mod stock;
 mod summary;
 mod technology_choices;
 mod values;
@@ -71,6 +72,8 @@ enum Command {
     CutOff(cut_off::Arguments),
     /// Nest a job on each stock size, and tell which plate to buy
     CompareStock(Box<nest::compare_stock::Arguments>),
+    /// Keep the library of plates and remnants, and mark plates as cut
+    Stock(stock::Arguments),
     /// List or copy the parameter sets, machines and posts
     Presets(presets::Arguments),
 }
@@ -87,6 +90,7 @@ pub fn run(open_window: impl FnOnce(Vec<PathBuf>, bool) -> Result<(), String>) -
         Some(Command::Export(arguments)) => export::run(&arguments),
         Some(Command::CutOff(arguments)) => cut_off::run(&arguments),
         Some(Command::CompareStock(arguments)) => nest::compare_stock::run(&arguments),
+        Some(Command::Stock(arguments)) => stock::run(&arguments),
         None => window(files, sample, open_window),
     })
 }

@@ -17,7 +17,7 @@ pub use checks::values::JobError;
 pub use common_line::contacts::SharedSpan;
 pub(crate) use common_line::edges::{KERF_TOLERANCE, StraightEdge};
 pub use common_line::rule::{CommonLine, Sharing};
-pub(crate) use edits::cut_plates::CutId;
+pub(crate) use edits::cut_plates::{CutId, PlateIsCut};
 pub(crate) use edits::nest_scope::{NestScope, ScopedJob};
 pub(crate) use edits::surroundings::{MovingParts, Surroundings};
 pub(crate) use labels::labeller::{LabelNote, Labeller, PartLabel};

@@ -13,4 +13,5 @@ mod nest;
 mod post;
 mod scrap_cuts;
 mod shop;
+mod stock;
 mod technology;

@@ -130,6 +130,8 @@ pub(crate) static MARK_CUT: Command = Command::new("Mark as cut", stock::toggle_
     .icon(Icon::Lock)
     .when(|bench| has_parts(bench) && !bench.is_nesting())
     .lit_while(|bench| bench.plate().is_some_and(|plate| plate.is_cut()));
+pub(crate) static STOCK_LIBRARY: Command =
+    Command::new("Stock library…", crate::app::dialogs::stock_library::open).icon(Icon::Layers);
 pub(crate) static DRAW_ON_LIBRARY: Command =
     Command::new("Draw on the stock library", stock::draw_on_library).when(can_nest);
 

@@ -53,7 +53,7 @@ pub(crate) static MENUS: [Menu; 6] = [
         Run(&NEST_ALL), Run(&NEST_UNPLACED), Run(&NEST_SELECTION), Run(&STOP), Line,
         Run(&PLACE_ONE), Run(&FILL_PLATE), Run(&FILL_AREA), Line,
         Run(&ADD_PLATE), Run(&REMOVE_PLATE), Run(&MARK_CUT), Line,
-        Run(&DRAW_ON_LIBRARY),
+        Run(&STOCK_LIBRARY), Run(&DRAW_ON_LIBRARY),
     ] },
     Menu { title: "Cut", items: &[
         Run(&SHOW_PLAN), Run(&COMPARE), Line,

@@ -9,6 +9,7 @@ pub(crate) mod gcode;
 pub(crate) mod help;
 mod question;
 pub(crate) mod shape;
+pub(crate) mod stock_library;
 pub(crate) mod which_plate;
 
 pub(crate) use file_chooser::FileRequest;

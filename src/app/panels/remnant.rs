@@ -1,12 +1,13 @@
 //! The offer of cut-offs, and what can be done with them.
 
+use crate::app::commands;
 use crate::app::dialogs::export;
 use crate::app::widgets::{self, Icon, form};
 use crate::app::wording;
 use crate::app::workbench::{Severity, ToolKind, Workbench};
 use crate::files::export::{ExportOptions, Format};
 use crate::geometry::{Bounds, Contour, Point, Region, SAME_POINT};
-use crate::job::{CutOffFault, Job, Plate, counted};
+use crate::job::{CutOffFault, CutOffOffer, Job, Plate, counted};
 use egui::{Id, Ui};
 use std::sync::Arc;
 
@@ -40,11 +41,20 @@ impl Standing {
     }
 }
 
-/// A card, when some plate has unused metal that is worth keeping.
+/// A card, when the plate in view is cut or has cut-offs, or some plate has unused metal that is worth keeping.
 pub(super) fn offer(ui: &mut Ui, bench: &mut Workbench) {
-    if bench.cut_off_offers().next().is_some() && bench.tool != ToolKind::CutOff {
+    if bench.tool == ToolKind::CutOff || bench.is_nesting() {
+        return;
+    }
+    if bench.plate().is_some_and(|plate| plate.is_cut() || !plate.cut_offs.is_empty()) {
+        widgets::card(ui, |ui| controls(ui, bench));
+    } else if !offers(bench).is_empty() {
         widgets::card(ui, |ui| show_offers(ui, bench));
     }
+}
+
+fn offers(bench: &Workbench) -> Vec<(usize, &CutOffOffer)> {
+    bench.cut_off_offers().filter(|&(index, _)| !bench.job().plates[index].is_cut()).collect()
 }
 
 /// For the plate in view.
@@ -52,7 +62,13 @@ pub(in crate::app) fn controls(ui: &mut Ui, bench: &mut Workbench) {
     let Some(standing) = Standing::remembered(ui, bench) else {
         return widgets::hint(ui, "After nesting, cut-offs can free the unused metal of the plates.");
     };
-    if !standing.lines.is_empty() {
+    if bench.plate().is_some_and(Plate::is_cut) {
+        ui.label(format!("Plate {} is marked as cut, and locked.", bench.plate_index() + 1));
+        for &remnant in standing.remnants.iter().flatten() {
+            widgets::figure(ui, "Remnant", bench.units().format_size(remnant));
+        }
+        commands::MARK_CUT.short_button(ui, bench, "Unmark it");
+    } else if !standing.lines.is_empty() {
         show_standing(ui, bench, &standing);
     } else if bench.cut_off_offers().all(|(index, _)| index != bench.plate_index()) {
         widgets::hint(ui, "No remnant of this plate is worth keeping. You can draw a cut-off with the Cut-off tool.");
@@ -70,7 +86,7 @@ pub(in crate::app) fn set_cut_off(bench: &mut Workbench, name: &str, cuts: Vec<C
 
 /// That for the plate in view, or else for the first that has one, and that for all plates.
 fn show_offers(ui: &mut Ui, bench: &mut Workbench) {
-    let (offers, units) = (Vec::from_iter(bench.cut_off_offers()), bench.units());
+    let (offers, units) = (offers(bench), bench.units());
     let Some(&(index, offer)) = offers.iter().find(|(index, _)| *index == bench.plate_index()).or(offers.first())
     else {
         return;
@@ -93,7 +109,6 @@ fn show_offers(ui: &mut Ui, bench: &mut Workbench) {
         bench.edit(if is_for_all { "Add cut-offs to all plates" } else { name }, |job| {
             job.add_offered_cut_offs(plates);
         });
-        bench.use_tool(ToolKind::CutOff);
     }
 }
 

@@ -27,6 +27,7 @@ mod scrap_cuts;
 mod screenshots;
 mod shapes;
 mod shop_floor;
+mod stock_library;
 mod technology;
 mod view;
 mod which_plate;

@@ -35,6 +35,7 @@ fn one_of_several_cut_offs_is_moved_drawn_and_removed() {
     let mut rig = Rig::with_job(two_plates_with_an_l());
     rig.click("Add cut-offs");
     assert_eq!(counts(&rig), [2, 0]);
+    rig.press(Key::C);
     let stem = |rig: &Rig| rig.job().plates[0].cut_offs[1].bounds();
     rig.drag([300.0, 266.0], [300.0, 400.0]);
     assert!(stem(&rig).max.distance(Point::new(606.0, 400.0)) <= 1.0, "it follows the one that it ends on");

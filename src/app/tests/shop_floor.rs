@@ -57,6 +57,7 @@ fn the_offered_cut_off_is_moved_saved_and_chosen_as_stock() {
     let mut rig = Rig::with_job(three_brackets());
     rig.click("Add a cut-off");
     assert_eq!(cut_off_box(&rig).min.y, 266.0);
+    rig.press(Key::C);
     rig.drag([800.0, 266.0], [800.0, 400.0]);
     assert!((cut_off_box(&rig).min.y - 400.0).abs() <= 1.0);
     rig.drag([800.0, 400.0], [800.0, 230.0]);

@@ -82,9 +82,20 @@ pub(crate) fn optional_number<T: Copy + Into<f64> + PartialOrd + std::str::FromS
     range: RangeInclusive<T>,
     placeholder: &str,
 ) -> Response {
+    row(ui, label, |ui| optional_field(ui, label, value, suffix, range, placeholder))
+}
+
+pub(crate) fn optional_field<T: Copy + Into<f64> + PartialOrd + std::str::FromStr + std::fmt::Display>(
+    ui: &mut Ui,
+    name: &str,
+    value: &mut Option<T>,
+    suffix: &str,
+    range: RangeInclusive<T>,
+    placeholder: &str,
+) -> Response {
     let shown = value.map(|value| ((value.into() * 1e4).round() / 1e4).to_string()).unwrap_or_default();
     let read = |text: &str| unless_empty(text, |text| read_within(&text.replace(',', "."), &range, "a number"));
-    row(ui, label, |ui| Field { name: label, suffix, placeholder }.show(ui, value, shown, read))
+    Field { name, suffix, placeholder }.show(ui, value, shown, read)
 }
 
 pub(crate) fn text(ui: &mut Ui, label: &str, value: &mut String, placeholder: &str) -> Response {

@@ -60,7 +60,9 @@ impl Workbench {
         change: impl FnOnce(&mut StockLibrary) -> Result<T, JobError>,
     ) -> Option<T> {
         self.seen_stock = None;
-        match self.stock_file().and_then(|file| file.change(change)) {
+        let checked =
+            |library: &mut StockLibrary| change(library).and_then(|answer| library.validate().map(|()| answer));
+        match self.stock_file().and_then(|file| file.change(checked)) {
             Ok(Ok(answer)) => return Some(answer),
             Ok(Err(error)) => self.fail(format!("{}.", wording::sentence(error))),
             Err(error) => self.fail(format!("The stock library was not changed. {error}")),

@@ -3,7 +3,7 @@
 use super::progress::Progress;
 use crate::cli::values::{self, Zone};
 use crate::cli::{Failure, output};
-use crate::job::{Job, Plate, StockShape};
+use crate::job::{Job, Plate, PlateIsCut, StockShape};
 use crate::nesting::{self, NestOptions};
 
 #[derive(clap::Args)]
@@ -45,6 +45,9 @@ impl FillArguments {
                 values::plate_index(job, self.fill_plate)?
             }
         };
+        if job.plates[index].is_cut() {
+            return Err(PlateIsCut(index).into());
+        }
         let parts = Progress::during(options, |_| nesting::fill(job, &job.plates[index], filler, area, options))?;
         output::say(format!("Filled plate {} with {} of {}", index + 1, parts.len(), job.drawings[filler].name));
         let had_cut_off = !job.plates[index].cut_offs.is_empty();

@@ -9,6 +9,8 @@ mod search;
 mod shapes;
 mod stock;
 
+pub(super) use stock::{Offer, offered};
+
 use super::import_choices::{self, ImportChoices};
 use super::{Failure, Outcome, Status, cut_off, output, summary, values};
 use crate::files::{self, FileError, InputKind};
@@ -109,10 +111,16 @@ impl Arguments {
         let reading = self.reading.options()?;
         let warnings = files::import(&mut job, &self.inputs, &reading, |_| ControlFlow::Continue(()))?;
         import_choices::print_warnings(&warnings);
+        let as_read = job.clone();
         if self.read_again {
             import_choices::print_warnings(&files::read_again(&mut job)?);
         }
-        job.units = self.units.unwrap_or(job.units);
+        let units = self.units.unwrap_or(job.units);
+        if self.gives_own_values(&job) {
+            job.units = units;
+        } else {
+            job.change_units(units);
+        }
         self.shapes.apply(&mut job)?;
         if job.drawings.iter().all(|drawing| drawing.quantity == 0) {
             return Err(Failure::new("the inputs ask for no parts"));
@@ -130,7 +138,14 @@ impl Arguments {
         }
         // The inputs were checked as they were read, so what is wrong now came from a flag.
         job.validate().map_err(Failure::usage)?;
+        job.keep_cut_plates(&as_read)?;
         Ok(job)
+    }
+
+    /// Such a job keeps the other defaults as they are, whatever its units.
+    fn gives_own_values(&self, job: &Job) -> bool {
+        let is_job = |path: &PathBuf| matches!(InputKind::of(path), InputKind::NestFile | InputKind::JsonJob);
+        self.stock.gives_values() || self.inputs.iter().any(is_job) || job.stock != Job::default().stock
     }
 }
 

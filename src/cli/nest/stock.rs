@@ -1,7 +1,7 @@
 //! The flags of `nest` that say what the parts are cut from.
 
 use crate::cli::values::{self, Length, Size, Thickness, Zone};
-use crate::cli::{Failure, import_choices};
+use crate::cli::{Failure, import_choices, output};
 use crate::files::{self, ImportOptions};
 use crate::job::{Job, Stock, StockShape, Units};
 use std::fmt::Display;
@@ -22,6 +22,12 @@ pub(super) struct StockArguments {
     /// A remnant: a .remnant file, or a drawing of its outline; repeat it for several
     #[arg(long, value_name = "FILE")]
     remnant: Vec<Offer<PathBuf>>,
+    /// Draw on the stock library for the job's materials, remnants first
+    #[arg(long)]
+    library: bool,
+    /// Add this entry of the stock library to the job's stock; repeat it for several
+    #[arg(long, value_name = "N")]
+    library_entry: Vec<u32>,
     /// A zone that parts keep out of, on all stock, such as 120x60@400,0; repeat it for several
     #[arg(long, value_name = "XxY@X,Y")]
     clamp: Vec<Zone>,
@@ -48,10 +54,11 @@ pub(super) struct StockArguments {
 impl StockArguments {
     pub(super) fn apply(&self, job: &mut Job, reading: &ImportOptions) -> Result<(), Failure> {
         let units = job.units;
-        let offered = self.offered(units, reading)?;
+        let offered = offered(&self.plate, &self.coil, &self.remnant, units, reading)?;
         if !offered.is_empty() {
             job.replace_stock(offered);
         }
+        self.draw_on_library(job)?;
         if !self.clamp.is_empty() {
             let zones: Vec<_> = self.clamp.iter().map(|zone| zone.millimetres(units)).collect();
             let on_plates = job.plates.iter_mut().map(|plate| &mut plate.clamps);
@@ -77,28 +84,75 @@ impl StockArguments {
         }
     }
 
-    fn offered(&self, units: Units, reading: &ImportOptions) -> Result<Vec<Stock>, Failure> {
-        let mut stock = Vec::new();
-        for offer in &self.remnant {
-            let (remnant, warnings) = files::load_remnant(&offer.what, reading)?;
-            import_choices::print_warnings(&warnings);
-            stock.push(offer.on_its_terms(remnant, units)?);
-        }
-        for offer in &self.plate {
-            let size = offer.what.millimetres(units);
-            stock.push(offer.on_its_terms(Stock::rectangle(size.x, size.y), units)?);
-        }
-        for offer in &self.coil {
-            let coil = Stock::new(StockShape::Coil { height: offer.what.millimetres(units) });
-            stock.push(offer.on_its_terms(coil, units)?);
-        }
-        Ok(stock)
+    /// Whether any flag gives a size, a spacing or a margin.
+    pub(super) fn gives_values(&self) -> bool {
+        let lengths = [&self.spacing, &self.edge, &self.edge_left, &self.edge_right, &self.edge_bottom, &self.edge_top];
+        lengths.iter().any(|length| length.is_some()) || self.offers_stock()
     }
+
+    fn offers_stock(&self) -> bool {
+        !(self.plate.is_empty() && self.coil.is_empty() && self.remnant.is_empty())
+    }
+
+    fn draw_on_library(&self, job: &mut Job) -> Result<(), Failure> {
+        let is_asked = self.library || !self.library_entry.is_empty();
+        if !is_asked && !job.draws_on_library() {
+            return Ok(());
+        }
+        let mut library = match crate::cli::stock::file().and_then(|file| file.read()) {
+            Ok(library) => library,
+            Err(error) if is_asked => return Err(error.into()),
+            Err(error) => {
+                output::warn(format!("the job's stock could not be held against the library: {error}"));
+                return Ok(());
+            }
+        };
+        for &number in &self.library_entry {
+            let entry = library.entry_mut(number).map_err(Failure::usage)?;
+            if entry.count == Some(0) {
+                return Err(Failure::new(format!("none of {} is left", entry.describe_entry(job.units))));
+            }
+            job.draw_entry(entry);
+        }
+        if self.library
+            && let Some(lack) = job.draw_on(&library, self.offers_stock())
+        {
+            output::warn(lack);
+        }
+        if let Some(doubt) = job.library_doubt(&library) {
+            output::warn(format!("{doubt}; --library brings the job up to date"));
+        }
+        Ok(())
+    }
+}
+
+pub(in crate::cli) fn offered(
+    plates: &[Offer<Size>],
+    coils: &[Offer<Length>],
+    remnants: &[Offer<PathBuf>],
+    units: Units,
+    reading: &ImportOptions,
+) -> Result<Vec<Stock>, Failure> {
+    let mut stock = Vec::new();
+    for offer in remnants {
+        let (remnant, warnings) = files::load_remnant(&offer.what, reading)?;
+        import_choices::print_warnings(&warnings);
+        stock.push(offer.on_its_terms(remnant, units)?);
+    }
+    for offer in plates {
+        let size = offer.what.millimetres(units);
+        stock.push(offer.on_its_terms(Stock::rectangle(size.x, size.y), units)?);
+    }
+    for offer in coils {
+        let coil = Stock::new(StockShape::Coil { height: offer.what.millimetres(units) });
+        stock.push(offer.on_its_terms(coil, units)?);
+    }
+    Ok(stock)
 }
 
 /// Stock and its terms: `WHAT,count=4,cost=180`.
 #[derive(Clone, Debug)]
-pub(super) struct Offer<T> {
+pub(in crate::cli) struct Offer<T> {
     pub what: T,
     count: Option<u32>,
     cost: Option<f64>,

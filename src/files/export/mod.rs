@@ -129,6 +129,17 @@ impl Export {
     }
 }
 
+/// An SVG of one piece of stock. A coil is drawn one metre long.
+pub(crate) fn save_stock_picture(
+    stock: &crate::job::Stock,
+    units: crate::job::Units,
+    path: &Path,
+) -> Result<(), FileError> {
+    let job = Job { name: stock.describe_entry(units), units, ..Job::default() };
+    let plate = Plate { shape: stock.region(1000.0), ..Plate::default() };
+    write_atomically(path, svg::plate(&job, &plate, &Labels::new(&job), None))
+}
+
 /// `out-2.dxf`, or `out-02.dxf` among ten or more, so that the names sort.
 fn numbered(path: &Path, number: usize, highest: usize) -> PathBuf {
     let mut name = path.file_stem().unwrap_or_default().to_owned();

@@ -42,7 +42,6 @@ impl Job {
     }
 
     /// Takes one entry, whatever its material.
-    #[cfg(any(feature = "gui", test))]
     pub(crate) fn draw_entry(&mut self, entry: &Stock) {
         self.put_entries(&[entry], self.stock.clone());
     }
@@ -64,7 +63,7 @@ impl Job {
         self.stock.iter().any(|stock| stock.library_number.is_some())
     }
 
-    fn cut_from(&self, stock: usize) -> u32 {
+    pub(super) fn cut_from(&self, stock: usize) -> u32 {
         self.plates.iter().filter(|plate| plate.is_cut() && plate.stock == Some(stock)).count() as u32
     }
 

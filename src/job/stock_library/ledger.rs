@@ -76,7 +76,7 @@ impl StockLibrary {
     fn strike(&mut self, job: &Job, index: usize, restock: &mut Restock) -> Option<u32> {
         let (plate, material) = (&job.plates[index], job.material_of(&job.plates[index]));
         let (own, bounds) = (plate.stock.and_then(|stock| job.stock.get(stock)), plate.shape.bounds());
-        if own.is_some_and(|own| matches!(own.shape, StockShape::Coil { .. })) {
+        if own.is_some_and(Stock::is_coil) {
             return None;
         }
         // A plate that has lost its stock is known by its outline: as a remnant, or else as a size.

@@ -56,6 +56,44 @@ impl StockLibrary {
         entry
     }
 
+    /// Adds what is not listed yet, under each of the job's materials that it serves. Returns the new entries.
+    pub(crate) fn add_stock_of(&mut self, job: &Job) -> Vec<Stock> {
+        let (wanted, mut added) = (job.wanted_materials(), Vec::new());
+        for (index, own) in job.stock.iter().enumerate().filter(|(_, own)| own.library_number.is_none()) {
+            let left = Stock { count: own.count.map(|count| count.saturating_sub(job.cut_from(index))), ..own.clone() };
+            let named = left.shared_among(wanted.iter());
+            for stock in if named.is_empty() { vec![left] } else { named } {
+                if self.entry_like(&stock).is_none() && !stock.is_spent_remnant() {
+                    added.push(self.add(stock).clone());
+                }
+            }
+        }
+        added
+    }
+
+    /// Changes a count from what the user has `seen`. What was struck off or added since still counts.
+    pub(crate) fn recount(&mut self, number: u32, seen: Option<u32>, count: Option<u32>) -> Result<(), JobError> {
+        let entry = self.entry_mut(number)?;
+        let refuse = |what: &str, why: &str| Err(JobError { what: what.to_owned(), why: why.to_owned() });
+        entry.count = match (entry.count.zip(seen), count) {
+            (_, None) if entry.is_remnant() => return refuse("a remnant", "needs a count"),
+            (_, Some(_)) if entry.is_coil() => return refuse("a coil", "is not counted"),
+            (Some((present, seen)), Some(count)) => Some((count + present).saturating_sub(seen)),
+            _ => count,
+        };
+        Ok(())
+    }
+
+    /// Undoes [`Self::remove`], under the old number.
+    #[cfg(feature = "gui")]
+    pub(crate) fn put_back(&mut self, removed: Stock) -> Result<(), JobError> {
+        match self.entry_like(&removed) {
+            Some(_) => _ = self.add(removed),
+            None => self.stock.push(removed),
+        }
+        self.validate()
+    }
+
     pub(crate) fn entry_mut(&mut self, number: u32) -> Result<&mut Stock, JobError> {
         let entry = self.stock.iter_mut().find(|stock| stock.library_number == Some(number));
         entry.ok_or_else(|| JobError { what: format!("no. {number}"), why: "is not in the stock library".to_owned() })
@@ -90,6 +128,10 @@ impl StockLibrary {
 impl Stock {
     pub(crate) fn is_remnant(&self) -> bool {
         matches!(self.shape, StockShape::Outline(_))
+    }
+
+    pub(crate) fn is_coil(&self) -> bool {
+        matches!(self.shape, StockShape::Coil { .. })
     }
 
     /// Nesting takes the library's remnants before any new plate, whatever they are worth.

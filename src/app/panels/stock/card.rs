@@ -12,6 +12,9 @@ use std::sync::Arc;
 
 const NEW_CLAMP: Point = Point::new(100.0, 40.0);
 const CLAMP_PITCH: f64 = 500.0;
+/// The same as 4 × 1.5 in, 20 in apart.
+const NEW_INCH_CLAMP: Point = Point::new(101.6, 38.1);
+const INCH_CLAMP_PITCH: f64 = 508.0;
 
 pub(super) fn show(ui: &mut Ui, bench: &mut Workbench, job: &Job, index: usize) {
     let (mut stock, units) = (job.stock[index].clone(), job.units);
@@ -25,6 +28,9 @@ pub(super) fn show(ui: &mut Ui, bench: &mut Workbench, job: &Job, index: usize) 
     let title = if material.is_empty() { kind.to_owned() } else { format!("{kind}: {material}") };
     let is_removed = widgets::title_row(ui, &title, (used > 0).then(|| format!("{used} used")), "Remove this stock");
 
+    if let Some(number) = stock.library_number {
+        widgets::hint(ui, format!("No. {number} of the library"));
+    }
     size(ui, bench, &mut stock, units);
     if !matches!(stock.shape, StockShape::Coil { .. }) {
         form::optional_number(ui, "On hand", &mut stock.count, "", 0..=Job::MOST_PARTS, "as needed");
@@ -73,8 +79,10 @@ fn clamps(ui: &mut Ui, zones: &mut Vec<Bounds>, units: Units) {
         .on_hover_text("A zone that parts and the head keep out of")
         .clicked()
     {
-        let first = Bounds { min: Point::ZERO, max: NEW_CLAMP }.moved(Point::new(CLAMP_PITCH / 2.0, 0.0));
-        zones.push(zones.last().map_or(first, |last| last.moved(Point::new(CLAMP_PITCH, 0.0))));
+        let (size, pitch) =
+            if units == Units::Inches { (NEW_INCH_CLAMP, INCH_CLAMP_PITCH) } else { (NEW_CLAMP, CLAMP_PITCH) };
+        let first = Bounds { min: Point::ZERO, max: size }.moved(Point::new(pitch / 2.0, 0.0));
+        zones.push(zones.last().map_or(first, |last| last.moved(Point::new(pitch, 0.0))));
     }
 }
 

@@ -4,11 +4,11 @@ mod card;
 mod clearances;
 
 use super::remnant;
-use crate::app::dialogs::{FileRequest, which_plate};
+use crate::app::commands;
+use crate::app::dialogs::{stock_library, which_plate};
 use crate::app::widgets::{self, Icon, form};
 use crate::app::wording;
 use crate::app::workbench::{Severity, Workbench};
-use crate::files::{self, ImportOptions, REMNANT_EXTENSION};
 use crate::job::{Stock, StockShape, Units};
 use egui::{Button, Ui};
 
@@ -18,11 +18,15 @@ pub(super) fn show(ui: &mut Ui, bench: &mut Workbench) {
     if job.stock.is_empty() {
         widgets::notice(ui, Severity::Warning, "There is no stock to nest on. Add a plate, a coil or a remnant.");
     }
+    if job.draws_on_library() {
+        library_notice(ui, bench);
+    }
     for index in 0..job.stock.len() {
         ui.push_id(index, |ui| widgets::card(ui, |ui| card::show(ui, bench, &job, index)));
     }
     ui.horizontal_wrapped(|ui| {
         ui.menu_button((Icon::Plus.atom(None), "Add stock"), |ui| add_menu(ui, bench));
+        commands::STOCK_LIBRARY.short_button(ui, bench, "Library…");
         let can_compare = !bench.is_nesting() && job.drawings.iter().any(|drawing| drawing.quantity > 0);
         let compare = ui.add_enabled(can_compare, Button::new((Icon::Chart.atom(None), "Compare sizes…")));
         if compare.on_hover_text("Nests the job on each size of plate, to tell which to buy").clicked() {
@@ -32,7 +36,7 @@ pub(super) fn show(ui: &mut Ui, bench: &mut Workbench) {
     if let Some(doubt) = job.material_doubt() {
         widgets::notice(ui, Severity::Warning, format!("{}.", wording::sentence(doubt)));
     }
-    if job.plates.iter().any(|plate| plate.stock.is_none()) {
+    if job.plates.iter().any(|plate| plate.stock.is_none() && !plate.is_cut()) {
         widgets::hint(ui, "Plates that are laid out keep their size until you nest again.");
     }
     ui.separator();
@@ -60,7 +64,7 @@ fn add_menu(ui: &mut Ui, bench: &mut Workbench) {
         add(bench, Stock::new(StockShape::Coil { height: coil * units.millimetres() }));
     }
     if ui.button("Remnant from a file…").on_hover_text("A saved remnant, or a drawing of its outline").clicked() {
-        choose_remnant(bench);
+        stock_library::choose_remnant(bench, add);
     }
 }
 
@@ -68,17 +72,14 @@ fn add(bench: &mut Workbench, stock: Stock) {
     bench.edit("Add stock", |job| job.stock.push(stock));
 }
 
-fn choose_remnant(bench: &mut Workbench) {
-    let request =
-        FileRequest::open("Choose a remnant", "Remnants and drawings", &[REMNANT_EXTENSION, "dxf", "dwg", "svg"]);
-    bench.choose_file(request, |bench, path| {
-        let read = move |_: &_| files::load_remnant(&path, &ImportOptions::default());
-        bench.spawn("Reading the remnant", read, |bench, read| match read {
-            Ok((stock, warnings)) => {
-                warnings.iter().for_each(|warning| bench.warn(warning));
-                add(bench, stock);
-            }
-            Err(error) => bench.fail(format!("Could not read {error}")),
-        });
-    });
+/// Tells when the library no longer has what the job drew from it.
+fn library_notice(ui: &mut Ui, bench: &mut Workbench) {
+    match bench.watch_stock_library().map(|library| bench.job().library_doubt(&library)) {
+        Ok(None) => {}
+        Ok(Some(doubt)) => {
+            widgets::notice(ui, Severity::Warning, format!("{}.", wording::sentence(doubt)));
+            commands::DRAW_ON_LIBRARY.short_button(ui, bench, "Draw on it again");
+        }
+        Err(why) => _ = widgets::notice(ui, Severity::Warning, why),
+    }
 }

@@ -1,0 +1,168 @@
+//! The stock library, cut plates and the defaults in inches.
+
+use super::rig::{Rig, three_brackets};
+use crate::app::workbench::ToolKind;
+use crate::files::StockFile;
+use crate::job::{Job, Material, Stock};
+use egui::{Key, Modifiers};
+
+fn steel_brackets() -> Job {
+    let mut job = three_brackets();
+    job.drawings[0].material = Material { name: "Steel".into(), thickness: Some(3.0) };
+    job
+}
+
+fn file(rig: &Rig) -> StockFile {
+    StockFile::in_folder(Some(&rig.path("settings"))).unwrap()
+}
+
+fn counts(rig: &Rig) -> Vec<u32> {
+    file(rig).read().unwrap().listed().iter().map(|entry| entry.count.unwrap()).collect()
+}
+
+fn clicks(rig: &mut Rig, names: &[&str]) {
+    names.iter().for_each(|name| rig.click(name));
+}
+
+fn toggle_cut(rig: &mut Rig) {
+    clicks(rig, &["Layout", "Mark as cut"]);
+}
+
+/// The brackets with a cut-off, and five of their plates in the library.
+fn stocked() -> Rig {
+    let mut rig = Rig::with_job(steel_brackets());
+    let plates =
+        Stock { count: Some(5), material: rig.job().drawings[0].material.clone(), ..rig.job().stock[0].clone() };
+    rig.bench_mut().change_stock_library(|library| Ok(library.add(plates).clone())).unwrap();
+    rig.click("Add a cut-off");
+    assert!(rig.bench().tool == ToolKind::Select);
+    rig
+}
+
+fn beside(rig: &Rig, job: Job) -> Rig {
+    let mut other = rig.second_window();
+    other.bench_mut().replace_job(job, None);
+    other.bench_mut().settings.nesting.seconds = 0.2;
+    other.settle();
+    other
+}
+
+#[test]
+fn entries_are_added_changed_removed_put_back_and_used() {
+    let mut rig = Rig::with_job(steel_brackets());
+    clicks(&mut rig, &["Stock", "Library…"]);
+    rig.type_into("How many", "4");
+    clicks(&mut rig, &["Add these plates", "Add these plates"]);
+    assert_eq!(counts(&rig), [8]);
+    rig.type_into("Count of no. 1", "6");
+    rig.type_into("Cost of no. 1", "150");
+    rig.harness.check_accessibility();
+    rig.click("Remove no. 1");
+    assert!(counts(&rig).is_empty());
+    clicks(&mut rig, &["Put back no. 1", "Use no. 1"]);
+    let used = &rig.job().stock[0];
+    assert_eq!((used.count, used.cost, used.material.name.as_str()), (Some(6), Some(150.0), "Steel"));
+
+    rig.click("Add the job's stock");
+    assert!(rig.shows("1000 × 600 mm") && rig.shows("No. 2"));
+    std::fs::write(rig.path("rest.remnant"), include_str!("../../../tests/frozen/version-1.remnant")).unwrap();
+    rig.click("Add a remnant…");
+    rig.choose_path(&rig.path("rest.remnant"));
+    assert!(rig.shows("Remnant no. 3"));
+    rig.click("Draw on it");
+    assert_eq!(Vec::from_iter(rig.job().stock.iter().map(|stock| stock.library_number)), [Some(1), Some(2)]);
+}
+
+#[test]
+fn a_cut_plate_is_locked_and_the_library_follows_undo_redo_and_unmarking() {
+    let mut rig = stocked();
+    toggle_cut(&mut rig);
+    assert_eq!(counts(&rig), [4, 1]);
+    rig.press_with(Modifiers::COMMAND, Key::Z);
+    assert_eq!((counts(&rig), rig.job().plates[0].is_cut()), (vec![5], false));
+    rig.press_with(Modifiers::COMMAND, Key::Y);
+    assert_eq!(counts(&rig), [4, 1]);
+
+    let cut = rig.job().plates[0].clone();
+    rig.drag([115.0, 215.0], [115.0, 115.0]);
+    assert!(rig.shows("until it is unmarked"));
+    rig.press(Key::Delete);
+    rig.press(Key::F5);
+    assert_eq!((&rig.job().plates[0], rig.job().plates[1].parts.len()), (&cut, 1));
+    rig.click("Unmark it");
+    assert_eq!((counts(&rig), rig.job().plates[0].is_cut()), (vec![5], false));
+}
+
+#[test]
+fn a_remnant_that_another_window_has_cut_cannot_be_taken_back() {
+    let mut rig = stocked();
+    toggle_cut(&mut rig);
+    let [mut other, mut late] = [(); 2].map(|()| beside(&rig, Job { plates: Vec::new(), ..steel_brackets() }));
+    clicks(&mut late, &["Layout", "Draw on the stock library", "Stock"]);
+    clicks(&mut other, &["Layout", "Draw on the stock library"]);
+    other.press(Key::F5);
+    toggle_cut(&mut other);
+    assert_eq!(counts(&rig), [4], "the remnant went first");
+
+    late.let_time_pass();
+    late.wait_for("has less than this job counts on");
+    late.click("Draw on it again");
+    assert!(late.job().stock.iter().all(|stock| !stock.is_remnant()));
+
+    rig.press_with(Modifiers::COMMAND, Key::Z);
+    assert!(rig.job().plates[0].is_cut() && rig.shows("has since been cut"));
+    toggle_cut(&mut rig);
+    rig.click("Only unlock the plate");
+    assert_eq!((counts(&rig), rig.job().plates[0].is_cut()), (vec![4], false));
+}
+
+#[test]
+fn one_file_in_two_windows_is_struck_off_once_and_a_typed_count_loses_no_cut() {
+    let mut rig = stocked();
+    let (job, path) = (rig.job().clone(), rig.path("order.nest"));
+    let mut other = rig.second_window();
+    for window in [&mut rig, &mut other] {
+        window.bench_mut().replace_job(job.clone(), Some(path.clone()));
+        window.settle();
+    }
+    clicks(&mut other, &["Stock", "Library…", "Count of no. 1"]);
+    toggle_cut(&mut rig);
+    other.let_time_pass();
+    other.type_into("Count of no. 1", "15");
+    assert_eq!(counts(&rig), [14, 1]);
+    assert!(other.shows("Remnant no. 2"));
+    other.click("Close");
+    toggle_cut(&mut other);
+    other.click("The same plate");
+    assert!(other.job().plates[0].is_cut() && counts(&rig) == [14, 1]);
+
+    other.bench_mut().replace_job(job, Some(path));
+    toggle_cut(&mut other);
+    other.click("Cut once more");
+    assert_eq!(counts(&rig), [13, 2]);
+}
+
+#[test]
+fn a_damaged_library_is_reported_and_left_alone() {
+    let mut rig = stocked();
+    std::fs::write(file(&rig).path, "(nestwright: ").unwrap();
+    toggle_cut(&mut rig);
+    assert!(!rig.job().plates[0].is_cut() && rig.shows("cannot follow"));
+    clicks(&mut rig, &["Stock", "Library…"]);
+    assert!(rig.shows("is left alone") && !rig.shows("Add these plates"));
+    assert_eq!(std::fs::read_to_string(file(&rig).path).unwrap(), "(nestwright: ");
+}
+
+#[test]
+fn inches_bring_round_defaults_to_this_job_or_else_to_the_next() {
+    let size = |rig: &Rig| rig.job().stock[0].describe_size(rig.job().units);
+    let mut rig = Rig::new();
+    clicks(&mut rig, &["mm", "Inches"]);
+    assert_eq!((size(&rig), rig.job().margins.left), ("120 × 60 in".to_owned(), 12.7));
+
+    let mut rig = Rig::with_job(three_brackets());
+    clicks(&mut rig, &["mm", "Inches"]);
+    assert_eq!(rig.job().margins.left, 10.0);
+    clicks(&mut rig, &["File", "New", "Don't save"]);
+    assert_eq!(size(&rig), "120 × 60 in");
+}
