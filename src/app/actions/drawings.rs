@@ -18,6 +18,16 @@ pub(crate) fn change(bench: &mut Workbench, drawings: &[usize], what: &str, chan
     }
 }
 
+pub(crate) fn remove_chosen(bench: &mut Workbench) {
+    let drawings = bench.chosen_drawings();
+    let count = counted(drawings.len(), "drawing");
+    if bench.edit(&format!("Remove {count}"), |job| job.remove_drawings(&drawings)) {
+        bench.selection.clear();
+        bench.drawing = None;
+        bench.inform(format!("Removed {count} from the job."));
+    }
+}
+
 pub(crate) fn paste_quantities(bench: &mut Workbench, text: &str, rows: Rows) {
     let pasted = match pasted::read(text, bench.job(), rows) {
         Ok(pasted) => pasted,

@@ -2,12 +2,12 @@
 
 use super::Command;
 use super::command::{control, control_shift, plain, shift};
-use crate::app::actions::{arrange, documents, groups, plates, stock};
+use crate::app::actions::{arrange, documents, drawings, groups, plates, stock};
 use crate::app::dialogs::{array, compare, gcode, help, shape};
 use crate::app::import;
 use crate::app::widgets::Icon;
 use crate::app::workbench::{Look, Stride, ToolKind, Workbench};
-use crate::job::{NestScope, counted};
+use crate::job::NestScope;
 use egui::Key;
 
 const ZOOM_STEP: f64 = 1.5;
@@ -114,14 +114,8 @@ pub(crate) static FILL_AREA: Command = Command::new("Fill an area", |bench| {
     }
 })
 .when(has_drawing);
-pub(crate) static REMOVE_DRAWING: Command = Command::new("Remove from the job", |bench| {
-    bench.selection.clear();
-    let drawings = bench.chosen_drawings();
-    bench.drawing = None;
-    bench.edit(&format!("Remove {}", counted(drawings.len(), "drawing")), |job| job.remove_drawings(&drawings));
-})
-.icon(Icon::Trash)
-.when(has_drawing);
+pub(crate) static REMOVE_DRAWING: Command =
+    Command::new("Remove from the job", drawings::remove_chosen).icon(Icon::Trash).when(has_drawing);
 pub(crate) static ADD_PLATE: Command = Command::new("Add a plate", plates::add_any).icon(Icon::Plus);
 pub(crate) static REMOVE_PLATE: Command =
     Command::new("Remove this plate", plates::remove).when(|bench| bench.plate().is_some());

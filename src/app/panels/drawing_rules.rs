@@ -1,6 +1,7 @@
 //! What the chosen drawings are made of, and how they may be nested, held and labelled.
 
 use super::material_menu;
+use super::parts::LONGEST_UNSEARCHED;
 use crate::app::actions::drawings;
 use crate::app::commands;
 use crate::app::widgets::{self, Icon, form};
@@ -11,8 +12,9 @@ use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
 const USUAL_STEP_DEGREES: f64 = 15.0;
-/// The rules leave the list at least this share of the window's height.
+/// The rules take at most this share of the window's height, and less below a long list.
 const MOST_OF_HEIGHT: f32 = 0.41;
+const MOST_OF_HEIGHT_BELOW_MANY: f32 = 0.28;
 /// What a field shows when the drawings differ in it.
 const MIXED: &str = "Mixed";
 
@@ -31,7 +33,8 @@ pub(super) fn show(ui: &mut Ui, bench: &mut Workbench, chosen: &[usize], plates:
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| widgets::heading(ui, &title));
         });
     });
-    let height = ui.ctx().content_rect().height() * MOST_OF_HEIGHT;
+    let share = if job.drawings.len() > LONGEST_UNSEARCHED { MOST_OF_HEIGHT_BELOW_MANY } else { MOST_OF_HEIGHT };
+    let height = ui.ctx().content_rect().height() * share;
     let id = (chosen[0], chosen.len());
     ScrollArea::vertical().id_salt(id).max_height(height).min_scrolled_height(height).show(ui, |ui| {
         ui.spacing_mut().item_spacing.y = 4.0;

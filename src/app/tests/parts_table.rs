@@ -112,6 +112,8 @@ fn a_field_changes_only_its_own_rule_in_the_chosen_rows() {
     rig.press_with(Modifiers::SHIFT, Key::ArrowDown);
     rig.type_into("For order", "Acme 17");
     rig.type_into("Quantity", "6");
+    // It comes too late for the field, and is not meant for the rows.
+    rig.press(Key::Backspace);
     assert_eq!(each(&rig, 3, |drawing| drawing.order.clone()), ["Acme 17", "Acme 17", ""]);
     assert_eq!((quantities(&rig, 3), each(&rig, 3, |drawing| drawing.priority)), (vec![6, 6, 1], vec![0, 7, 0]));
     ["Rotation", "Fixed"].into_iter().for_each(|name| rig.click(name));
@@ -202,6 +204,22 @@ fn of_thousands_of_drawings_only_the_rows_in_view_are_laid_out() {
     let mut rig = table_of(5000);
     rig.press_with(Modifiers::COMMAND, Key::A);
     assert!(rows(&rig).len() < 30 && rig.bench().chosen_drawings().len() == 5000);
+}
+
+#[test]
+fn the_menus_ask_for_a_folder_and_for_the_clipboard() {
+    let mut rig = Rig::new();
+    std::fs::create_dir(rig.path("order")).unwrap();
+    written(&rig, "order/disc.dxf", &circle(0.0, 0.0, 20.0));
+    ["File", "Import a folder…"].into_iter().for_each(|name| rig.tap(name));
+    rig.choose_path(&rig.path("order"));
+    assert_eq!(rows(&rig), ["disc"]);
+    rig.tap("Edit");
+    let item = rig.control("Paste quantities").rect().center();
+    rig.move_pointer(item);
+    [true, false].into_iter().for_each(|pressed| rig.button(egui::PointerButton::Primary, pressed));
+    let commands = &rig.harness.output().viewport_output[&egui::ViewportId::ROOT].commands;
+    assert!(commands.contains(&egui::ViewportCommand::RequestPaste));
 }
 
 #[test]

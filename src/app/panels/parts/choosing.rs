@@ -58,6 +58,7 @@ impl PartsPanel {
         if !std::mem::take(&mut self.is_shown) {
             (self.has_keys, self.typed_in) = (false, None);
         }
+        self.has_keys &= !is_typing;
         if !is_typing || self.typed_in.is_some() {
             self.take_paste(bench);
         }

@@ -23,7 +23,7 @@ const TABLE_ROW_HEIGHT: f32 = 31.0;
 const GROUP_HEIGHT: f32 = 30.0;
 const ROW_INSET: Vec2 = vec2(6.0, 1.0);
 /// A longer list gets the means to search and sort it.
-const LONGEST_UNSEARCHED: usize = 12;
+pub(super) const LONGEST_UNSEARCHED: usize = 12;
 
 #[derive(Default)]
 pub(crate) struct PartsPanel {
@@ -45,7 +45,8 @@ pub(crate) struct PartsPanel {
 impl PartsPanel {
     pub(super) fn show(&mut self, ui: &mut Ui, bench: &mut Workbench) {
         self.is_shown = true;
-        if ui.input(|input| input.pointer.any_pressed()) && !ui.rect_contains_pointer(ui.max_rect()) {
+        // A row takes them again when the button is let go.
+        if ui.input(|input| input.pointer.any_pressed()) {
             self.has_keys = false;
         }
         self.update(bench);
