@@ -163,9 +163,10 @@ pub(crate) static LAST_PART: Command = Command::new("Previous part", |bench| ste
     .on_keys(&[control(Key::Comma)])
     .when(has_plan);
 
-pub(crate) static FIT: Command = Command::new("Fit the plate", |bench| bench.look = Some(Look::WholePlate))
-    .icon(Icon::Fit)
-    .on_keys(&[plain(Key::F)]);
+pub(crate) static FIT: Command =
+    Command::new("Fit the plate", |bench| (bench.look, bench.shows_overview) = (Some(Look::WholePlate), false))
+        .icon(Icon::Fit)
+        .on_keys(&[plain(Key::F)]);
 pub(crate) static FIT_SELECTION: Command = Command::new("Fit the selection", |bench| {
     bench.look = bench.selection_bounds().map(|bounds| Look::At(bounds.grown(0.15 * bounds.longer_side())))
 })

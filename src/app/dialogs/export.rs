@@ -195,10 +195,7 @@ fn write(bench: &mut Workbench, export: Export) {
     let folder = first.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new(".")).to_owned();
     let work = move |_: &_| export.write().map(|()| export.leftovers());
     bench.spawn("Exporting", work, move |bench, written| match written {
-        Ok(leftovers) => {
-            bench.inform_of_files(said, Written { folder, report });
-            leftovers.into_iter().for_each(|warning| bench.warn(format!("{}.", wording::sentence(warning))));
-        }
+        Ok(leftovers) => bench.inform_of_files(said, Written { folder, report }, leftovers),
         Err(error) => bench.fail(format!("Could not export {error}")),
     });
 }

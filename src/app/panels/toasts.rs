@@ -13,6 +13,7 @@ const WIDEST_LINE: f32 = 960.0;
 fn lifetime_secs(message: &Message) -> Option<f64> {
     match message.severity {
         Severity::Error => None,
+        Severity::Warning if message.written.is_some() => None,
         _ if message.written.is_some() => Some(20.0),
         Severity::Info | Severity::Success => Some(4.0),
         Severity::Warning => Some(10.0),

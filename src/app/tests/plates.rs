@@ -75,7 +75,7 @@ fn the_overview_shows_each_material_and_leads_to_a_plate() {
     rig.harness.check_accessibility();
     rig.click("Plate 6");
     assert_eq!((rig.bench().shows_overview, rig.bench().plate_index()), (false, 5));
-    for leaving in [Key::F6, Key::Escape, Key::L] {
+    for leaving in [Key::F6, Key::Escape, Key::F, Key::S, Key::L] {
         rig.press(Key::F6);
         assert!(rig.bench().shows_overview);
         rig.press(leaving);
@@ -119,6 +119,7 @@ fn a_bad_plate_is_left_out_and_identical_ones_go_out_once() {
         rig.click(name);
     }
     assert!(write(&mut rig, "Write the program…").contains(&"plate-04-steel-3mm.ngc".to_owned()));
+    rig.let_time_pass();
     assert!(rig.shows("cut twice: plate-01-steel-3mm-x3.ngc") && !rig.shows("earlier layout"));
 }
 

@@ -1,4 +1,5 @@
 use super::Workbench;
+use crate::app::wording;
 use crate::cutting;
 use std::fmt::Display;
 use std::io;
@@ -50,11 +51,17 @@ impl Workbench {
         self.tell(Severity::Success, text.to_string());
     }
 
-    /// Says that files were written, and offers to open them.
-    pub(crate) fn inform_of_files(&mut self, text: impl Display, written: Written) {
-        self.inform(text);
-        if let Some(message) = self.messages.last_mut() {
-            message.written = Some(written);
+    /// Says that files were written, and offers to open them. Warnings of `leftovers` stay until they are dismissed.
+    pub(crate) fn inform_of_files(
+        &mut self,
+        text: String,
+        written: Written,
+        leftovers: impl IntoIterator<Item = String>,
+    ) {
+        let folder = Written { report: None, ..written.clone() };
+        self.tell_with(Severity::Success, text, Some(written));
+        for warning in leftovers {
+            self.tell_with(Severity::Warning, wording::sentence(warning), Some(folder.clone()));
         }
     }
 
@@ -85,11 +92,15 @@ impl Workbench {
     }
 
     fn tell(&mut self, severity: Severity, text: String) {
+        self.tell_with(severity, text, None);
+    }
+
+    fn tell_with(&mut self, severity: Severity, text: String, written: Option<Written>) {
         self.messages.retain(|message| message.text != text);
         if self.messages.len() == MOST_MESSAGES {
             self.messages.remove(self.messages.iter().position(|old| old.severity != Severity::Error).unwrap_or(0));
         }
-        self.messages.push(Message { severity, text, written: None, since_secs: self.context.time() });
+        self.messages.push(Message { severity, text, written, since_secs: self.context.time() });
         self.context.request_repaint();
     }
 }

@@ -69,7 +69,7 @@ impl Workbench {
     pub(crate) fn simulate(&mut self, change: impl FnOnce(&mut Playback, &Plan)) {
         let Some(plan) = self.plan(self.plate).cloned() else { return };
         change(&mut self.playback, &plan);
-        self.shows_plan = true;
+        (self.shows_plan, self.shows_overview) = (true, false);
         self.context.request_repaint();
     }
 }

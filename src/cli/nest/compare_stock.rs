@@ -128,7 +128,7 @@ fn print_table(job: &Job, comparison: &StockComparison) {
             trial.left_out.to_string(),
         ]
     };
-    let mut rows = vec![["Size", "Plates", "Area", "Cost", "Utilisation", "Remnants", "Left out"].map(str::to_owned)];
+    let mut rows = vec![["Size", "Plates", "Area", "Cost", "Parts' share", "Remnants", "Left out"].map(str::to_owned)];
     rows.extend(comparison.trials.iter().map(cells));
     let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
     output::say(name_of(job, comparison));

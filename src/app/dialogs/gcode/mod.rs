@@ -92,7 +92,7 @@ impl Dialog for GcodeDialog {
                     ui.set_width(PLATES_WIDTH);
                     ui.add_enabled_ui(self.restart.is_none(), |ui| self.choice.show(ui, bench, height));
                 });
-                ui.add_space(8.0);
+                ui.add_space(14.0);
             }
             ui.vertical(|ui| {
                 ui.set_width(SETTINGS_WIDTH);

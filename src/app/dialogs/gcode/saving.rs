@@ -1,7 +1,6 @@
 //! Writes the programs, after asking about those that they would replace.
 
 use crate::app::dialogs::Question;
-use crate::app::wording;
 use crate::app::workbench::{Plan, Workbench, Written};
 use crate::files;
 use crate::job::{Job, counted};
@@ -48,8 +47,7 @@ impl Delivery {
         bench.spawn("Writing the programs", work, move |bench, saved| match saved {
             Ok(stale) => {
                 bench.exported_revision = Some(revision);
-                bench.inform_of_files(done, written);
-                stale.into_iter().for_each(|warning| bench.warn(wording::sentence(warning)));
+                bench.inform_of_files(done, written, stale);
             }
             Err(error) => bench.fail(error),
         });

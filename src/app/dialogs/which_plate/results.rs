@@ -28,12 +28,12 @@ pub(super) fn show<'a>(ui: &mut Ui, job: &Job, comparison: &'a StockComparison) 
         return None;
     }
     let outlay = if comparison.is_by_cost() { "Cost" } else { "Area" };
-    for (column, heading) in [(1, "Needs"), (2, outlay), (3, "Utilisation")] {
+    for (column, heading) in [(1, "Needs"), (2, outlay), (3, "Parts' share")] {
         cell(ui, table, column, 0..1).label(RichText::new(heading).small().weak());
     }
     let rows = 1..1 + comparison.trials.len();
     for ((column, name, reach), bars) in
-        [(2, outlay, 0.0), (3, "Utilisation", 1.0)].into_iter().zip(bars(ui, job, comparison))
+        [(2, outlay, 0.0), (3, "Parts' share", 1.0)].into_iter().zip(bars(ui, job, comparison))
     {
         let mut ui = cell(ui, table, column, rows.clone());
         let size = ui.max_rect().size();
