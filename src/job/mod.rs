@@ -59,7 +59,7 @@ pub(crate) use remnants::cut_off::offer::CutOffOffer;
 pub(crate) use remnants::rectangles::usable_rectangles;
 pub(crate) use shapes::Measure;
 pub use shapes::{Shape, ShapeError, ShapeKind};
-pub(crate) use stock_library::{RemnantUsed, Restock, StockLibrary};
+pub(crate) use stock_library::{StockLibrary, ledger::Restock};
 
 #[cfg(feature = "gui")]
 pub(crate) use {
@@ -68,4 +68,5 @@ pub(crate) use {
     labels::label::Label,
     labels::labeller::LabelMover,
     remnants::cut_off::CutOffFault,
+    stock_library::ledger::RemnantUsed,
 };

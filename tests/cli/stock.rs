@@ -9,7 +9,7 @@ fn counts(shop: &Shop) -> Vec<u64> {
 }
 
 #[test]
-#[cfg(unix)]
+#[cfg(unix)] // On Windows the settings folder cannot be moved away from the tester's own library.
 fn a_cut_plate_is_struck_off_once_and_its_remnant_serves_the_next_job() {
     let shop = Shop::new();
     shop.succeed("stock add --plate 1000x600,count=5,cost=60,material=Steel,thickness=3");
@@ -33,8 +33,12 @@ fn a_cut_plate_is_struck_off_once_and_its_remnant_serves_the_next_job() {
     shop.succeed("stock cut second.nest --all");
     assert_eq!(counts(&shop), [4]);
     shop.fail("stock uncut first.nest --all", 1, "plate 1 of \"second\"");
+    shop.succeed("stock uncut first.nest --all --only-unlock");
+    std::fs::rename(shop.path("first.nest"), shop.path("renamed.nest")).unwrap();
+    shop.succeed("stock cut renamed.nest --all");
+    assert_eq!(counts(&shop), [4]);
     shop.succeed("stock uncut second.nest --all");
-    shop.succeed("stock uncut first.nest --all");
+    shop.succeed("stock uncut renamed.nest --all");
     assert_eq!(counts(&shop), [5]);
 
     shop.succeed("stock set 1 --count 9");

@@ -16,13 +16,13 @@ pub(crate) fn toggle_cut(bench: &mut Workbench) {
         return mark(bench, index, id);
     }
     let text = format!(
-        "The stock library has struck off plate {} of this file before: in another window, or with a mark that was \
-         not saved. Is this the same plate, or has it been cut once more?",
+        "The stock library has struck off plate {} before: in another window, or with a mark that was not saved \
+         or was only unlocked. Is this the same plate, or has it been cut once more?",
         index + 1
     );
     let question = Question::new("Already struck off", text)
         .answer("The same plate", in_this_job(bench, move |bench| mark(bench, index, id)))
-        .answer("Cut once more", in_this_job(bench, move |bench| mark(bench, index, bench.job().cut_id(index, None))));
+        .answer("Cut once more", in_this_job(bench, move |bench| mark(bench, index, Job::new_cut_id())));
     bench.open_dialog(question);
 }
 
@@ -54,6 +54,8 @@ fn unmark(bench: &mut Workbench, index: usize) {
         Err(NotFollowed::File(error)) => error.to_string(),
     };
     let text = format!("{why}.\n\nYou can still unlock this plate, and leave the library as it is.");
+    job.plates[index] = bench.job().plates[index].clone();
+    job.plates[index].only_unlock();
     let unlock = in_this_job(bench, |bench| bench.commit_marks(NAME, job));
     bench.open_dialog(Question::new("The stock library cannot follow", text).answer("Only unlock the plate", unlock));
 }

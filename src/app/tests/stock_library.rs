@@ -114,6 +114,9 @@ fn a_remnant_that_another_window_has_cut_cannot_be_taken_back() {
     toggle_cut(&mut rig);
     rig.click("Only unlock the plate");
     assert_eq!((counts(&rig), rig.job().plates[0].is_cut()), (vec![4], false));
+    toggle_cut(&mut rig);
+    rig.click("The same plate");
+    assert_eq!((counts(&rig), rig.job().plates[0].is_cut()), (vec![4], true));
 }
 
 #[test]

@@ -30,7 +30,7 @@ impl Plates {
             } else if job.plates[index].parts.is_empty() {
                 return Err(Failure::new(format!("plate {} has no parts to cut", index + 1)));
             } else {
-                job.mark_cut(index, job.cut_id(index, Some(self.job.as_path()).filter(|_| !is_again)));
+                job.mark_cut(index, if is_again { Job::new_cut_id() } else { job.cut_id(index, Some(&self.job)) });
             }
         }
         self.save(&before, &job, Some(file))?;
@@ -43,8 +43,10 @@ impl Plates {
         let before = load_job(&self.job)?;
         let mut job = before.clone();
         for index in self.indices(&job)? {
-            if job.plates[index].cut.take().is_none() {
-                output::note(format!("plate {} is not marked as cut", index + 1));
+            match (job.plates[index].is_cut(), file) {
+                (false, _) => output::note(format!("plate {} is not marked as cut", index + 1)),
+                (true, Some(_)) => job.plates[index].cut = None,
+                (true, None) => job.plates[index].only_unlock(),
             }
         }
         self.save(&before, &job, file)?;

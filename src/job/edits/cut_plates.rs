@@ -16,7 +16,10 @@ impl Job {
     /// The id to mark a plate with. The same plate of the same file gets the same one, so that the library knows it
     /// again in a second window, or after a mark that was not saved. Without a file, it is new each time.
     pub(crate) fn cut_id(&self, index: usize, file: Option<&Path>) -> CutId {
-        let Some(file) = file else { return fastrand::u64(..) };
+        if let Some(id) = self.plates[index].struck_off.filter(|&id| self.plate_cut_as(id).is_none()) {
+            return id;
+        }
+        let Some(file) = file else { return Self::new_cut_id() };
         let (plate, mut hasher) = (&self.plates[index], DefaultHasher::new());
         let is_twin = |other: &&Plate| other.shape == plate.shape && other.parts == plate.parts;
         file.canonicalize().as_deref().unwrap_or(file).hash(&mut hasher);
@@ -28,10 +31,16 @@ impl Job {
         id
     }
 
+    /// For a layout that was cut once more.
+    pub(crate) fn new_cut_id() -> CutId {
+        fastrand::u64(..)
+    }
+
     /// From now on the plate names its material itself, as its stock may change.
     pub(crate) fn mark_cut(&mut self, index: usize, id: CutId) {
         let material = self.material_of(&self.plates[index]);
-        (self.plates[index].material, self.plates[index].cut) = (material, Some(id));
+        let plate = &mut self.plates[index];
+        (plate.material, plate.cut, plate.struck_off) = (material, Some(id), None);
     }
 
     pub(crate) fn plate_cut_as(&self, id: CutId) -> Option<usize> {

@@ -23,12 +23,20 @@ pub struct Plate {
     /// Once it is marked as cut: what the stock library knows it by.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) cut: Option<CutId>,
+    /// The same for a plate that was unlocked, but is still struck off in the library.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) struck_off: Option<CutId>,
 }
 
 impl Plate {
     /// Whether it is marked as cut. Nesting leaves such a plate as it is.
     pub fn is_cut(&self) -> bool {
         self.cut.is_some()
+    }
+
+    /// Unmarks it without the library following, so a later mark must not strike it off again.
+    pub(crate) fn only_unlock(&mut self) {
+        self.struck_off = self.cut.take().or(self.struck_off);
     }
 
     /// An empty plate of `stock`, which has this index in the job. A coil is cut off at `coil_length`.

@@ -55,8 +55,7 @@ impl Job {
         };
         let short = self.stock.iter().enumerate().filter(is_short);
         let names = Vec::from_iter(short.map(|(_, own)| own.describe_entry(self.units)));
-        (!names.is_empty())
-            .then(|| format!("the stock library has less than this job counts on of {}", names.join(", ")))
+        (!names.is_empty()).then(|| format!("the stock library has less than this job counts on: {}", names.join(", ")))
     }
 
     pub(crate) fn draws_on_library(&self) -> bool {

@@ -62,7 +62,8 @@ impl StockLibrary {
                 (self.strike(after, index, &mut restock), format!("plate {} of \"{job_name}\"", index + 1));
             let mut remnants = Vec::new();
             for remnant in after.remnant_stock(index) {
-                let entry = self.add(Stock { name: format!("From {plate}"), ..remnant });
+                let cost = remnant.cost.map(|cost| (cost * 100.0).round() / 100.0);
+                let entry = self.add(Stock { name: format!("From {plate}"), cost, ..remnant });
                 restock.done.push(format!("added {}", entry.describe_entry(after.units)));
                 remnants.extend(entry.library_number);
             }

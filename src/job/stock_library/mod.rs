@@ -1,11 +1,9 @@
 //! The shop's plates, coils and remnants, which outlive any job.
 
 mod drawing_on;
-mod ledger;
+pub(super) mod ledger;
 #[cfg(test)]
 mod tests;
-
-pub(crate) use ledger::{RemnantUsed, Restock};
 
 use crate::job::{Job, JobError, Stock, StockShape, Units};
 use ledger::Cut;
