@@ -107,7 +107,8 @@ impl CanvasView {
     ) -> Viewport {
         let (rect, look) = (response.rect, bench.look.take());
         self.is_moved &= look != Some(Look::WholePlate);
-        let whole = Viewport::fitting(rect, plate, FIT_MARGIN);
+        let under_legend = if bench.shows_plan { LEGEND_HEIGHT - FIT_MARGIN / 2.0 } else { 0.0 };
+        let whole = Viewport::fitting(rect.with_max_y(rect.bottom() - under_legend), plate, FIT_MARGIN);
         let mut viewport = self.viewport.filter(|_| self.is_moved).unwrap_or(whole);
         viewport.resize(rect);
         let before = viewport;
