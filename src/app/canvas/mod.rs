@@ -55,6 +55,8 @@ impl CanvasView {
         let response = ui.interact(rect, ui.scope_id().with("canvas"), Sense::CLICK | Sense::DRAG);
         response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Canvas"));
         self.refresh_preview(bench);
+        self.stills.parts.collect(ui.ctx());
+        self.stills.paths.collect(ui.ctx());
         let Some(bounds) = self.plate(bench).map(|plate| plate.shape.bounds()) else { return };
         let is_panning =
             response.dragged_by(PointerButton::Middle) || has_keys && ui.input(|input| input.key_down(Key::Space));

@@ -55,7 +55,6 @@ impl Still {
         let (context, bounds) = (painter.ctx(), bounds.grown(FRINGE / viewport.scale));
         let scale = viewport.scale * f64::from(context.pixels_per_point());
         let needed = viewport.visible().intersection(bounds).grown(-1.0 / viewport.scale);
-        self.collect(context);
         if needed.is_empty() {
             return;
         }
@@ -84,7 +83,8 @@ impl Still {
         }
     }
 
-    fn collect(&mut self, context: &Context) {
+    /// Takes in a picture that is finished. Call it in each frame, also while the layer is hidden.
+    pub(crate) fn collect(&mut self, context: &Context) {
         let Some((shot, arrival)) = &self.developing else { return };
         match arrival.try_recv() {
             Err(TryRecvError::Empty) => return,
