@@ -4,12 +4,21 @@ use super::{Cut, Obstacle, PlateProcessor, PlateResult};
 use crate::job::{Job, Pattern, Plate};
 
 impl PlateProcessor<'_> {
-    /// Like [`Self::process_until`], but identical plates get the same plan however they list their parts.
+    /// Like [`Self::process_until`], but identical plates get the plan of the job's first, however they list their parts.
     ///
     /// So a plate's program, and a restart of it, never depend on which of them was planned.
     pub(crate) fn process_pattern(&self, plate: &Plate, is_cancelled: &dyn Fn() -> bool) -> Option<PlateResult> {
         let pattern = Pattern::of(self.job, plate);
-        Some(self.process_until(&pattern.plate(), is_cancelled)?.with_part_indices(pattern.order()))
+        let alike = self.job.plates.iter().filter(|other| other.parts.len() == plate.parts.len());
+        match alike
+            .map(|other| (other, Pattern::of(self.job, other)))
+            .find(|(_, other)| other.is_identical_to(&pattern))
+        {
+            Some((first, own)) => {
+                Some(self.process_until(first, is_cancelled)?.with_part_indices(&own.indices_in(&pattern)))
+            }
+            None => self.process_until(plate, is_cancelled),
+        }
     }
 }
 
@@ -17,11 +26,7 @@ impl PlateResult {
     /// This plan of the plate with the index `from`, as that of the identical plate `to`.
     pub(crate) fn carried_over(&self, job: &Job, from: usize, to: usize) -> Self {
         let [own, theirs] = [from, to].map(|index| Pattern::of(job, &job.plates[index]));
-        let mut indices = vec![0; own.order().len()];
-        for (&own, &theirs) in own.order().iter().zip(theirs.order()) {
-            indices[own] = theirs;
-        }
-        Self { material: job.material_of(&job.plates[to]), ..self.clone().with_part_indices(&indices) }
+        Self { material: job.material_of(&job.plates[to]), ..self.clone().with_part_indices(&own.indices_in(&theirs)) }
     }
 
     /// `indices` has the new index of each part.

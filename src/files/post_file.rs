@@ -58,7 +58,6 @@ impl Preset for Dialect {
 }
 
 /// As it was typed, whether or not it is sound.
-#[cfg_attr(not(feature = "gui"), expect(dead_code))]
 pub(crate) fn read_text(path: &Path) -> Result<String, FileError> {
     limits::read_file(path).map(|bytes| text::decode(&bytes).to_string()).map_err(|cause| FileError::new(path, cause))
 }

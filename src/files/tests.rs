@@ -158,6 +158,17 @@ fn the_frozen_nest_file_of_version_4_opens_whole() {
 }
 
 #[test]
+fn the_frozen_nest_file_of_version_5_opens_whole() {
+    let job: Job = versioned::parse(include_str!("../../tests/frozen/version-5.nest")).unwrap();
+    assert_eq!((job.drawings[0].order.as_str(), job.colour_of(0), job.stock[0].library_number), ("A-17", 3, Some(4)));
+    assert!(job.plates[0].is_cut() && job.plates[1].struck_off.is_some());
+    assert_eq!(job.plates[0].parts[0].edits.label.unwrap().angle_degrees, 90.0);
+    assert_eq!((job.cutting.label.template.as_str(), job.cutting.feed_rules.passes), ("{order} {n}", 2));
+    assert_eq!(job.machine.dialect().name, "own");
+    assert_eq!(versioned::parse::<Job>(&versioned::to_text(&job).unwrap()).unwrap(), job);
+}
+
+#[test]
 fn a_newer_or_damaged_nest_file_is_refused_and_left_alone() {
     let folder = tempfile::tempdir().unwrap();
     let mut job = sample_job();

@@ -24,6 +24,8 @@ const NUMBER_ROOM: f64 = 32.0;
 /// Draws the whole plan.
 pub(super) fn paint_all(canvas: &Canvas, plan: &Plan, layers: Layers, still: &mut Still) {
     let is_crowded = is_crowded(canvas, &plan.stages);
+    // In a crowd it is the picking of the few cuts to draw that takes the time.
+    still.fewest_corners = if is_crowded { 1 } else { Still::QUICK_CORNERS };
     let key = Still::key((plan.serial, layers, is_crowded, canvas.palette.plate));
     still.paint(&canvas.painter, canvas.viewport, plan.bounds, key, |viewport| {
         meshes(&canvas.seen_by(viewport), plan, layers, plan.stages.len(), is_crowded)

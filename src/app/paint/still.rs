@@ -8,8 +8,6 @@ use egui::{Color32, ColorImage, Context, Painter, Pos2, Rect, Shape, TextureHand
 use std::hash::{BuildHasher, Hash};
 use std::sync::mpsc::{Receiver, TryRecvError, channel};
 
-/// A layer with fewer corners is quick enough to draw anew in each frame.
-const FEWEST_CORNERS: usize = 50_000;
 /// The picture reaches this share of the view beyond each of its sides, for panning.
 const OVERSCAN: f32 = 0.4;
 /// In screen points: strokes and markers reach this far beyond what they draw.
@@ -17,10 +15,11 @@ const FRINGE: f64 = 10.0;
 /// While the view zooms, the picture is stretched up to this factor.
 const MOST_STRETCH: f64 = 2.0;
 
-#[derive(Default)]
 pub(crate) struct Still {
     picture: Option<(Shot, TextureHandle)>,
     developing: Option<(Shot, Receiver<ColorImage>)>,
+    /// A layer with fewer corners is drawn anew in each frame.
+    pub fewest_corners: usize,
     /// The key and the scale of the last frame.
     last: Option<(u64, f64)>,
 }
@@ -34,7 +33,16 @@ struct Shot {
     covers: Bounds,
 }
 
+impl Default for Still {
+    fn default() -> Self {
+        Self { picture: None, developing: None, fewest_corners: Self::QUICK_CORNERS, last: None }
+    }
+}
+
 impl Still {
+    /// So many are drawn in well under a millisecond.
+    pub(crate) const QUICK_CORNERS: usize = 50_000;
+
     pub(crate) fn key(contents: impl Hash) -> u64 {
         foldhash::quality::FixedState::default().hash_one(contents)
     }
@@ -70,7 +78,7 @@ impl Still {
             }
             None => {
                 let meshes = meshes(viewport);
-                let is_crowded = is_crowded(&meshes);
+                let is_crowded = self.is_crowded(&meshes);
                 meshes.into_iter().for_each(|mesh| add_large(painter, mesh));
                 is_crowded
             }
@@ -81,6 +89,10 @@ impl Still {
         } else if wants_picture && self.developing.is_none() {
             self.develop(context, viewport, Shot { key, scale, covers: bounds }, meshes);
         }
+    }
+
+    fn is_crowded(&self, meshes: &[Mesh]) -> bool {
+        meshes.iter().map(|mesh| mesh.vertices.len()).sum::<usize>() >= self.fewest_corners
     }
 
     /// Takes in a picture that is finished. Call it in each frame, also while the layer is hidden.
@@ -109,7 +121,7 @@ impl Still {
         let rect = near.intersect(viewport.rect_of(shot.covers)).round_to_pixels(pixels);
         viewport.resize(rect);
         let meshes = if spare.min_elem() >= 0.0 { meshes(viewport) } else { Vec::new() };
-        if !is_crowded(&meshes) {
+        if !self.is_crowded(&meshes) {
             if self.picture.take().is_some() {
                 context.request_repaint();
             }
@@ -130,10 +142,6 @@ impl Still {
             self.developing = Some((Shot { covers: viewport.visible(), ..shot }, arrival));
         }
     }
-}
-
-fn is_crowded(meshes: &[Mesh]) -> bool {
-    meshes.iter().map(|mesh| mesh.vertices.len()).sum::<usize>() >= FEWEST_CORNERS
 }
 
 /// For a mesh of very many triangles. With a clip of its own, egui does not regrow it to add later shapes.

@@ -164,6 +164,14 @@ fn version_3_of_the_settings_and_of_a_recovery_copy_reads() {
 }
 
 #[test]
+fn version_5_of_the_settings_and_of_a_recovery_copy_reads() {
+    let settings: Settings = versioned::parse(include_str!("../../../tests/frozen/settings-5.ron")).unwrap();
+    assert!(settings.layers.feeds && settings.layers.heat && settings.new_job.cutting.heat.last_side_on_solid);
+    let Recovery { job, .. } = versioned::parse(include_str!("../../../tests/frozen/recovery-5.ron")).unwrap();
+    assert!(job.drawings[0].order == "A-17" && job.plates[0].is_cut());
+}
+
+#[test]
 fn version_4_of_the_settings_and_of_a_recovery_copy_reads() {
     let settings: Settings = versioned::parse(include_str!("../../../tests/frozen/settings-4.ron")).unwrap();
     assert_eq!(settings.role_set.as_deref(), Some("Acme"));

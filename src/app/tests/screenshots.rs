@@ -21,6 +21,7 @@ fn make_screenshots() {
     rapids(&mut rig);
     simulator(&mut rig);
     groups(&mut rig);
+    order(&mut rig);
 }
 
 fn save(rig: &mut Rig, name: &str) {
@@ -99,4 +100,21 @@ fn groups(rig: &mut Rig) {
     rig.type_into("Currency", "EUR");
     rig.harness.remove_cursor();
     save(rig, "groups");
+}
+
+/// The sample eight times over, in two materials.
+fn order(rig: &mut Rig) {
+    let mut job = crate::files::sample_job();
+    for (drawing, index) in job.drawings.iter_mut().zip(0..) {
+        let (name, thickness) = if index % 2 == 0 { ("Mild steel", 3.0) } else { ("Stainless", 1.5) };
+        (drawing.material.name, drawing.material.thickness) = (name.to_owned(), Some(thickness));
+        drawing.quantity *= 8;
+    }
+    rig.bench_mut().replace_job(job, None);
+    rig.settle();
+    for key in [Key::F5, Key::F8, Key::F6] {
+        rig.press(key);
+    }
+    rig.harness.remove_cursor();
+    save(rig, "order");
 }

@@ -1,7 +1,6 @@
 //! Which plates are identical: those that one program cuts.
 
 use crate::job::{Job, Material, Part, Plate};
-use std::borrow::Cow;
 
 /// What decides a plate's program. Locks, the numbers of groups and, unless it is set by hand, the order of parts do not.
 pub(crate) struct Pattern<'a> {
@@ -51,24 +50,20 @@ impl<'a> Pattern<'a> {
         Self { plate, spacing: job.spacing_of(plate), material, is_unique, order, groups }
     }
 
-    pub(crate) fn order(&self) -> &[usize] {
-        &self.order
-    }
-
-    /// The plate with its parts in the shared order.
-    pub(crate) fn plate(&self) -> Cow<'a, Plate> {
-        if self.is_unique {
-            return Cow::Borrowed(self.plate);
+    /// For each part of its plate, the index of the same part on an identical one.
+    pub(crate) fn indices_in(&self, other: &Self) -> Vec<usize> {
+        let mut indices = vec![0; self.order.len()];
+        for (&own, &theirs) in self.order.iter().zip(&other.order) {
+            indices[own] = theirs;
         }
-        let parts = self.parts().zip(&self.groups).map(|(part, &group)| Part { group, ..part.clone() }).collect();
-        Cow::Owned(Plate { parts, ..self.plate.clone() })
+        indices
     }
 
     fn parts(&self) -> impl Iterator<Item = &'a Part> {
         self.order.iter().map(|&index| &self.plate.parts[index])
     }
 
-    fn is_identical_to(&self, other: &Self) -> bool {
+    pub(crate) fn is_identical_to(&self, other: &Self) -> bool {
         let (own, theirs) = (self.plate, other.plate);
         let is_same = |(a, b): (&Part, &Part)| (a.drawing, a.pose, &a.edits) == (b.drawing, b.pose, &b.edits);
         !self.is_unique
