@@ -24,6 +24,8 @@ pub(crate) struct Plan {
     pub savings: Savings,
     pub loosening: Loosening,
     pub heat: HeatMap,
+    /// The greatest of its peaks.
+    pub hottest: f64,
     /// Made when the heat is first shown.
     pub heat_texture: OnceLock<egui::TextureHandle>,
     /// The middle of each tab on the edges of a group.
@@ -67,12 +69,13 @@ impl Plan {
             (MADE.fetch_add(1, Ordering::Relaxed), heights(&timeline), result.estimate(&job));
         let (savings, loosening) = (result.savings(&job), Loosening::new(&job.plates[plate], &result, &timeline));
         let group_tabs = group_tabs(&result, job.parameters_of(&job.plates[plate]).tab.gap);
-        let (heat, heat_texture) = (result.heat_map(&job, &job.plates[plate]), OnceLock::new());
+        let (heat, heat_texture) = (result.heat_map_along(&timeline, &job, &job.plates[plate]), OnceLock::new());
         Self {
             job,
             plate,
             serial,
             bounds,
+            hottest: heat.hottest().0,
             heat,
             heat_texture,
             group_tabs,

@@ -53,9 +53,14 @@ impl HeatMap {
 
 impl PlateResult {
     pub(crate) fn heat_map(&self, job: &Job, plate: &Plate) -> HeatMap {
+        self.heat_map_along(&self.timeline(job), job, plate)
+    }
+
+    /// The same, for one who has this plan's timeline already.
+    pub(crate) fn heat_map_along(&self, timeline: &Timeline, job: &Job, plate: &Plate) -> HeatMap {
         let mut metal = Metal::new(plate.shape.bounds());
         let cuts: Vec<&Cut> = self.cuts().map(|(_, cut)| cut).collect();
-        metal.take(&self.timeline(job), &cuts, job.parameters_or_stand_in(&self.material));
+        metal.take(timeline, &cuts, job.parameters_or_stand_in(&self.material));
         metal.map
     }
 }

@@ -4,13 +4,15 @@ use super::scene::Scene;
 use crate::cutting::{CutKind, Finding, TOLERANCE};
 use crate::geometry::{Bounds, BoxIndex, Point};
 use crate::job::HoleTreatment;
+use std::cell::LazyCell;
 
 pub(super) fn findings(scene: &Scene) -> Vec<Finding> {
     let middles = scene.cuts.iter().enumerate().filter_map(|(position, (_, cut))| {
         let middle = cut.pierce().lerp(cut.end(), 0.5);
         matches!(cut.kind, CutKind::Pierce | CutKind::Mark).then(|| ((position, cut.kind), Bounds::of([middle])))
     });
-    let middles = BoxIndex::of(middles.collect());
+    // Most plans have neither pre-pierces nor tiny holes.
+    let middles = LazyCell::new(|| BoxIndex::of(middles.collect()));
     let is_made = |kind: CutKind, at: Point, before: usize| {
         middles.meeting(Bounds::of([at]).grown(TOLERANCE)).any(|(position, made)| made == kind && position < before)
     };
