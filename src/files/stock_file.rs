@@ -2,7 +2,7 @@
 
 use super::versioned::{self, Stored};
 use super::{Cause, FileError};
-use crate::job::StockLibrary;
+use crate::job::{JobError, StockLibrary};
 use std::fs::{self, File, TryLockError};
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
@@ -78,5 +78,13 @@ impl StockFile {
                 Err(_) => std::thread::sleep(Duration::from_millis(2)),
             }
         }
+    }
+
+    /// Like [`Self::change`], but a change that leaves a value which makes no sense is refused too.
+    pub(crate) fn change_checked<T>(
+        &self,
+        change: impl FnOnce(&mut StockLibrary) -> Result<T, JobError>,
+    ) -> Result<Result<T, JobError>, FileError> {
+        self.change(|library| change(library).and_then(|answer| library.validate().map(|()| answer)))
     }
 }

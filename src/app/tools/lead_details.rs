@@ -7,7 +7,7 @@ use crate::app::widgets::{self, form};
 use crate::app::wording;
 use crate::app::workbench::{Severity, Workbench};
 use crate::cutting::CutKind;
-use crate::job::{ContourType, Direction, counted};
+use crate::job::{ContourType, Direction, Job, Part, counted};
 use egui::{Button, Color32, Ui};
 
 pub(super) fn card(ui: &mut Ui, bench: &mut Workbench, chosen: Chosen, fault: Option<&str>) {
@@ -81,9 +81,7 @@ pub(super) fn contour_buttons(ui: &mut Ui, bench: &mut Workbench, chosen: Chosen
         .button("Copy to all")
         .on_hover_text("Gives every part of this drawing, on all plates, this part's hand-set leads and tabs");
     if copy.clicked() {
-        bench.edit("Copy hand-set leads", |job| job.copy_edits_to_all(&part));
-        let others = bench.job().placed_counts()[part.drawing] as usize - 1;
-        bench.inform(format!("Copied to {}.", counted(others, "other part")));
+        copy_to_all(bench, "Copy hand-set leads", &part, Job::copy_edits_to_all);
     }
     let is_set = part.edits.contour(chosen.contour).has_manual_leads();
     if ui
@@ -95,6 +93,13 @@ pub(super) fn contour_buttons(ui: &mut Ui, bench: &mut Workbench, chosen: Chosen
             plate.parts[chosen.part].edits.reset_leads(|contour| contour == chosen.contour)
         });
     }
+}
+
+/// Gives the other parts of the `model`'s drawing what `copy` takes from it, and says how many those are.
+pub(super) fn copy_to_all(bench: &mut Workbench, name: &str, model: &Part, copy: fn(&mut Job, &Part)) {
+    bench.edit(name, |job| copy(job, model));
+    let others = bench.job().placed_counts()[model.drawing] as usize - 1;
+    bench.inform(format!("Copied to {}.", counted(others, "other part")));
 }
 
 pub(super) fn plate_buttons(ui: &mut Ui, bench: &mut Workbench) {

@@ -3,7 +3,7 @@ use crate::app::canvas::Canvas;
 use crate::app::workbench::{ToolKind, Workbench};
 use crate::cutting::{ContourPlace, LeadEditor};
 use crate::geometry::Point;
-use crate::job::counted;
+use crate::job::Job;
 use egui::{Button, Color32, CursorIcon, Key, Rect, StrokeKind, Ui, Vec2};
 
 /// In screen points: the tabs of a smaller part are not marked.
@@ -57,9 +57,7 @@ impl TabTool {
             )
             .on_disabled_hover_text("Set the tabs of one part first");
         if let Some(model) = model.filter(|_| button.clicked()) {
-            bench.edit("Copy hand-set tabs", |job| job.copy_tabs_to_all(&model));
-            let others = bench.job().placed_counts()[model.drawing] as usize - 1;
-            bench.inform(format!("Copied to {}.", counted(others, "other part")));
+            lead_details::copy_to_all(bench, "Copy hand-set tabs", &model, Job::copy_tabs_to_all);
         }
     }
 

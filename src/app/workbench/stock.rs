@@ -60,9 +60,7 @@ impl Workbench {
         change: impl FnOnce(&mut StockLibrary) -> Result<T, JobError>,
     ) -> Option<T> {
         self.seen_stock = None;
-        let checked =
-            |library: &mut StockLibrary| change(library).and_then(|answer| library.validate().map(|()| answer));
-        match self.stock_file().and_then(|file| file.change(checked)) {
+        match self.stock_file().and_then(|file| file.change_checked(change)) {
             Ok(Ok(answer)) => return Some(answer),
             Ok(Err(error)) => self.fail(format!("{}.", wording::sentence(error))),
             Err(error) => self.fail(format!("The stock library was not changed. {error}")),

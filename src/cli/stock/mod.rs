@@ -127,8 +127,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
 
 /// The library was checked as it was read, so what is wrong after the change came from a flag.
 fn change<T>(file: &StockFile, change: impl FnOnce(&mut StockLibrary) -> Result<T, JobError>) -> Result<T, Failure> {
-    let checked = |library: &mut StockLibrary| change(library).and_then(|answer| library.validate().map(|()| answer));
-    file.change(checked)?.map_err(Failure::usage)
+    file.change_checked(change)?.map_err(Failure::usage)
 }
 
 fn add(file: &StockFile, additions: &Additions, units: Units) -> Result<(), Failure> {
