@@ -1,4 +1,7 @@
-use super::FileError;
+//! Writes a file as a draft beside it, and then renames the draft.
+
+use super::paths::link_target;
+use super::{FileError, busy};
 use std::collections::BTreeSet;
 use std::fs::{self, DirEntry, File};
 use std::io::{self, Write};
@@ -10,8 +13,8 @@ use tempfile::NamedTempFile;
 const DRAFT_PREFIX: &str = ".nestwright-";
 const DRAFT_SUFFIX: &str = ".draft";
 const DRAFT_LETTERS: usize = 12;
-/// A draft is locked before its first byte is written, so only an empty one can be alive without a lock.
-const TIME_TO_LOCK: Duration = Duration::from_secs(60);
+/// A live draft has no lock just after it is made, and while it waits to be renamed. Neither takes this long.
+const LONGEST_UNLOCKED: Duration = Duration::from_secs(60);
 
 /// Replaces the file at `path` with `contents`. If that fails or is interrupted, the old file stays whole.
 pub(crate) fn write_atomically(path: &Path, contents: impl AsRef<[u8]>) -> Result<(), FileError> {
@@ -30,27 +33,35 @@ pub(super) fn write_all_atomically(
 }
 
 fn replace(path: &Path, contents: &[u8], tidied_folders: &mut BTreeSet<PathBuf>) -> io::Result<()> {
-    // Through a link, so that the link stays one.
-    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let old = fs::metadata(&target).ok();
+    let old = fs::metadata(path).ok();
     match &old {
-        // A device or a pipe must not be renamed over, and a folder gives its own error.
-        Some(old) if !old.is_file() => return fs::write(&target, contents),
-        Some(old) if old.permissions().readonly() => return Err(io::ErrorKind::PermissionDenied.into()),
+        Some(old) if old.is_dir() => return Err(io::ErrorKind::IsADirectory.into()),
+        // A device or a pipe must not be renamed over.
+        Some(old) if !old.is_file() => return fs::write(path, contents),
+        Some(old) if old.permissions().readonly() => {
+            let why = "permission was denied, as the file is read-only";
+            return Err(io::Error::new(io::ErrorKind::PermissionDenied, why));
+        }
         _ => {}
     }
+    // Through a link, so that the link stays one.
+    let target = link_target(path);
     let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     if tidied_folders.insert(folder.to_owned()) {
         remove_dead_drafts(folder);
     }
     let mut draft = new_draft(folder)?;
     draft.as_file_mut().write_all(contents)?;
-    if let Some(old) = old {
+    // On Windows they are the old file's attributes, which tell backups and sync clients that nothing has changed.
+    if let Some(old) = old.filter(|_| !cfg!(windows)) {
         // Some network drives keep no permissions, which is no reason to lose the save.
         draft.as_file().set_permissions(old.permissions()).ok();
     }
     draft.as_file().sync_all()?;
-    draft.persist(&target)?;
+    // Closed first: on Windows its lock would shut out readers, and some network drives rename no open file.
+    let mut draft = draft.into_temp_path();
+    busy::rename(&draft, &target)?;
+    draft.disable_cleanup(true);
     Ok(())
 }
 
@@ -83,8 +94,8 @@ fn is_dead_draft(entry: &DirEntry) -> io::Result<bool> {
         return Ok(false);
     }
     let metadata = entry.metadata()?;
-    let is_old = metadata.modified()?.elapsed().is_ok_and(|age| age > TIME_TO_LOCK);
-    Ok(metadata.is_file() && (metadata.len() > 0 || is_old) && File::open(entry.path())?.try_lock_shared().is_ok())
+    let is_old = metadata.modified()?.elapsed().is_ok_and(|age| age > LONGEST_UNLOCKED);
+    Ok(metadata.is_file() && is_old && File::open(entry.path())?.try_lock_shared().is_ok())
 }
 
 #[cfg(test)]
@@ -110,15 +121,18 @@ mod tests {
             draft
         };
         let abandoned = |draft: NamedTempFile| draft.keep().unwrap().1;
-        let (live, just_made, long_empty) = (draft("half"), abandoned(draft("")), draft(""));
-        long_empty.as_file().set_modified(std::time::SystemTime::now() - 2 * TIME_TO_LOCK).unwrap();
-        let dead = [abandoned(draft("half")), abandoned(long_empty)];
+        let aged = |draft: NamedTempFile| {
+            draft.as_file().set_modified(std::time::SystemTime::now() - 2 * LONGEST_UNLOCKED).unwrap();
+            draft
+        };
+        let (live, just_closed) = (aged(draft("half")), abandoned(draft("whole")));
+        let dead = ["half", ""].map(|contents| abandoned(aged(draft(contents))));
         let users = [".nestwright-backup", ".nestwright-notes.draft", "job.draft"].map(|name| folder.path().join(name));
         users.iter().for_each(|path| fs::write(path, "mine").unwrap());
 
         write_atomically(&folder.path().join("job.nest"), "new").unwrap();
         assert!(dead.iter().all(|path| !path.exists()));
-        assert!(live.path().exists() && just_made.exists() && users.iter().all(|path| path.exists()));
+        assert!(live.path().exists() && just_closed.exists() && users.iter().all(|path| path.exists()));
     }
 
     #[test]
@@ -131,6 +145,20 @@ mod tests {
         fs::set_permissions(&path, permissions).unwrap();
         assert!(write_atomically(&path, "new").unwrap_err().to_string().contains("job.nest: permission"));
         assert_eq!(fs::read_to_string(&path).unwrap(), "old");
+        assert!(write_atomically(folder.path(), "new").unwrap_err().to_string().contains("this is a folder"));
         assert!(write_atomically(&folder.path().join("missing").join("job.nest"), "new").is_err());
+    }
+
+    #[cfg(unix)]
+    #[test]
+    fn a_link_stays_one_even_if_its_file_is_not_there_yet() {
+        let folder = tempfile::tempdir().unwrap();
+        let link = folder.path().join("link.nest");
+        std::os::unix::fs::symlink("job.nest", &link).unwrap();
+        for contents in ["old", "new"] {
+            write_atomically(&link, contents).unwrap();
+            assert!(link.is_symlink());
+            assert_eq!(fs::read_to_string(folder.path().join("job.nest")).unwrap(), contents);
+        }
     }
 }

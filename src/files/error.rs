@@ -46,6 +46,10 @@ pub enum Cause {
 
 fn describe(error: &io::Error) -> String {
     match error.kind() {
+        // A reason of our own is whole already.
+        _ if error.get_ref().is_some() => error.to_string(),
+        _ if super::busy::is_held(error) => "another program has it open; close it there and try again".to_owned(),
+        io::ErrorKind::InvalidFilename => "the system does not allow this name, or it is too long".to_owned(),
         io::ErrorKind::NotFound => "there is no such file or folder".to_owned(),
         io::ErrorKind::IsADirectory => "this is a folder, not a file".to_owned(),
         io::ErrorKind::PermissionDenied => "permission was denied".to_owned(),

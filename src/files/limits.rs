@@ -1,10 +1,10 @@
 //! How much a file may hold. Each limit is far above what shops bring, and keeps a reading under 2 GB.
 
-use super::Cause;
+use super::{Cause, busy};
 use crate::geometry::Point;
 use crate::job::Job;
 use std::fs::File;
-use std::io::Read;
+use std::io::{self, ErrorKind, Read};
 use std::path::Path;
 
 /// The most of one thing that a file may hold.
@@ -63,7 +63,11 @@ impl Budget {
 /// The bytes of a file that is neither empty nor too large.
 pub(crate) fn read_file(path: &Path) -> Result<Vec<u8>, Cause> {
     const MEGABYTE: usize = 1 << 20;
-    let file = File::open(path)?;
+    // Windows would only say that access is denied.
+    if path.is_dir() {
+        return Err(io::Error::from(ErrorKind::IsADirectory).into());
+    }
+    let file = busy::open(path, File::options().read(true))?;
     let size = usize::try_from(file.metadata()?.len()).unwrap_or(usize::MAX);
     MEGABYTES.check(size.div_ceil(MEGABYTE))?;
     // A pipe has no size until it is read.

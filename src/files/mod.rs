@@ -1,6 +1,7 @@
 //! Drawings, part lists, the nest file and exports.
 
 mod atomic;
+mod busy;
 pub(crate) mod drawing;
 mod error;
 pub mod export;

@@ -1,11 +1,19 @@
 //! Questions about paths that hold on every platform.
 
 use directories::ProjectDirs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 /// However the two paths are spelt.
 pub(crate) fn is_same_file(a: &Path, b: &Path) -> bool {
     a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
+}
+
+/// The file that a link leads to, whether or not it is there. Any other path is kept as it is.
+pub(super) fn link_target(path: &Path) -> PathBuf {
+    match path.read_link() {
+        Ok(next) => path.canonicalize().unwrap_or_else(|_| path.parent().unwrap_or(path).join(next)),
+        Err(_) => path.to_owned(),
+    }
 }
 
 /// In any case.

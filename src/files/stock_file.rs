@@ -1,7 +1,8 @@
 //! The stock library's file, which several windows and commands share.
 
+use super::paths::link_target;
 use super::versioned::{self, Stored};
-use super::{Cause, FileError};
+use super::{Cause, FileError, busy};
 use crate::job::{JobError, StockLibrary};
 use std::fs::{self, File, TryLockError};
 use std::io::{self, ErrorKind};
@@ -40,6 +41,11 @@ impl StockFile {
     pub(crate) fn read(&self) -> Result<StockLibrary, FileError> {
         match versioned::load(&self.path) {
             Err(FileError { cause: Cause::Io(error), .. }) if error.kind() == ErrorKind::NotFound => {
+                if self.path.is_symlink() {
+                    // An empty library would pass for the shared one, whose drive is not connected.
+                    let why = format!("it links to {}, which cannot be found", link_target(&self.path).display());
+                    return Err(FileError::new(&self.path, Cause::Unusable(why)));
+                }
                 Ok(StockLibrary::default())
             }
             read => read,
@@ -66,8 +72,9 @@ impl StockFile {
     fn lock(&self) -> io::Result<File> {
         self.path.parent().map_or(Ok(()), fs::create_dir_all)?;
         // Through a link, so that all who share one library share its lock.
-        let path = fs::canonicalize(&self.path).as_ref().unwrap_or(&self.path).with_extension("lock");
-        let (file, started) = (File::options().create(true).truncate(false).write(true).open(path)?, Instant::now());
+        let path = link_target(&self.path).with_extension("lock");
+        let file = busy::open(&path, File::options().create(true).truncate(false).write(true))?;
+        let started = Instant::now();
         loop {
             match file.try_lock() {
                 Ok(()) => return Ok(file),
@@ -86,5 +93,20 @@ impl StockFile {
         change: impl FnOnce(&mut StockLibrary) -> Result<T, JobError>,
     ) -> Result<Result<T, JobError>, FileError> {
         self.change(|library| change(library).and_then(|answer| library.validate().map(|()| answer)))
+    }
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_shared_library_that_is_out_of_reach_is_not_taken_for_an_empty_one() {
+        let folder = tempfile::tempdir().unwrap();
+        let file = StockFile::in_folder(Some(folder.path())).unwrap();
+        assert_eq!(file.read().unwrap(), StockLibrary::default());
+        std::os::unix::fs::symlink(folder.path().join("share").join("stock.ron"), &file.path).unwrap();
+        assert!(file.read().unwrap_err().to_string().contains("cannot be found"));
+        assert!(file.change_checked(|_| Ok(())).is_err() && file.path.is_symlink());
     }
 }

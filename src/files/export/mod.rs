@@ -13,6 +13,7 @@ mod tests;
 
 pub(crate) use json::DrawingJson;
 
+use super::atomic::write_all_atomically;
 use super::{Cause, FileError, REMNANT_EXTENSION, is_same_file, versioned, write_atomically};
 use crate::cutting::PlateProcessor;
 use crate::geometry::Contour;
@@ -125,7 +126,7 @@ impl Export {
 
     /// Each file replaces an older one whole, or not at all.
     pub fn write(&self) -> Result<(), FileError> {
-        self.files.iter().try_for_each(|(path, bytes)| write_atomically(path, bytes))
+        write_all_atomically(self.files.iter().map(|(path, bytes)| (path.clone(), bytes)))
     }
 }
 
