@@ -145,6 +145,6 @@ fn unsaved_revision(bench: &Workbench) -> Option<u64> {
 }
 
 fn save_settings(settings: &Settings, path: &Path) -> Result<(), FileError> {
-    path.parent().map_or(Ok(()), std::fs::create_dir_all).map_err(|error| FileError::new(path, error))?;
+    crate::files::create_folder_for(path)?;
     versioned::save(settings, path)
 }

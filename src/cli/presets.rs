@@ -59,7 +59,7 @@ fn copy<T: Preset>(library: &PresetLibrary, source: &Path, target: &Path, units:
     if path.exists() {
         return Err(Failure::new(format!("{} exists already, and is left as it was", path.display())));
     }
-    let copy = preset.renamed(&preset_library::file_stem(&path));
+    let copy = preset.renamed(&crate::files::file_stem(&path));
     if is_file {
         presets::save(&copy, units, &path)?
     } else {

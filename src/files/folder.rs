@@ -1,28 +1,28 @@
 //! The drawings in a folder.
 
-use super::{Cause, WarningKind, has_extension, natural_key};
+use super::import::{DRAWING_EXTENSIONS, TABLE_EXTENSIONS};
+use super::{Cause, WarningKind, file_stem, has_extension, natural_key};
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-/// Of files that differ only in this, the first is taken, or the part would be cut twice.
-const EXTENSIONS: [&str; 3] = ["dxf", "dwg", "svg"];
 const MOST_NAMED: usize = 5;
 
-/// In the order of their names, and with what was passed over. Subfolders often hold old revisions, so they are.
+/// In the order of their names, and with what was passed over. Subfolders are, as they often hold old revisions.
 pub(crate) fn drawings_in(folder: &Path) -> Result<(Vec<PathBuf>, Vec<WarningKind>), Cause> {
     let name = |path: &Path| path.file_name().unwrap_or_default().to_string_lossy().into_owned();
     let mut paths = std::fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>, Cause>>()?;
     paths.retain(|path| !name(path).starts_with(['.', '~']));
-    paths.sort_by_cached_key(|path| (natural_key(&name(&path.with_extension(""))), path.clone()));
+    paths.sort_by_cached_key(|path| (natural_key(&file_stem(path)), path.clone()));
     let (subfolders, files): (Vec<_>, Vec<_>) = paths.into_iter().partition(|path| path.is_dir());
-    let rank = |path: &Path| EXTENSIONS.iter().position(|extension| has_extension(path, extension));
-    let known: BTreeSet<_> = files.iter().filter_map(|path| Some((path.file_stem(), rank(path)?))).collect();
+    let rank = |path: &Path| DRAWING_EXTENSIONS.iter().position(|extension| has_extension(path, extension));
+    let stem = |path: &Path| file_stem(path).to_lowercase();
+    let known: BTreeSet<_> = files.iter().filter_map(|path| Some((stem(path), rank(path)?))).collect();
     let (mut drawings, mut twins, mut lists) = (Vec::new(), Vec::new(), Vec::new());
     for path in &files {
         match rank(path) {
-            Some(own) if (0..own).any(|better| known.contains(&(path.file_stem(), better))) => twins.push(path.clone()),
+            Some(own) if (0..own).any(|better| known.contains(&(stem(path), better))) => twins.push(path.clone()),
             Some(_) => drawings.push(path.clone()),
-            None if ["csv", "tsv", "xlsx", "xlsm", "xls", "ods"].iter().any(|end| has_extension(path, end)) => {
+            None if TABLE_EXTENSIONS.iter().any(|end| has_extension(path, end)) => {
                 lists.push(path.clone());
             }
             None => {}
@@ -56,13 +56,13 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         std::fs::create_dir(folder.path().join("old.dxf")).unwrap();
         assert!(drawings_in(folder.path()).unwrap_err().to_string().contains("holds no DXF"));
-        for name in ["p10.DXF", "p2.dxf", "p2.dwg", "P3.svg", "._p2.dxf", "notes.md", "list.csv", "old.dxf/p1.dxf"] {
+        for name in ["p10.DXF", "p2.dxf", "P2.DWG", "P3.svg", "._p2.dxf", "notes.md", "list.csv", "old.dxf/p1.dxf"] {
             std::fs::write(folder.path().join(name), "").unwrap();
         }
         let (drawings, notes) = drawings_in(folder.path()).unwrap();
         assert_eq!(drawings, ["p2.dxf", "P3.svg", "p10.DXF"].map(|name| folder.path().join(name)));
         assert_eq!(notes.len(), 3);
-        for (note, name) in notes.iter().zip(["old.dxf", "p2.dwg", "list.csv"]) {
+        for (note, name) in notes.iter().zip(["old.dxf", "P2.DWG", "list.csv"]) {
             assert!(note.to_string().contains(name), "{note}");
         }
     }

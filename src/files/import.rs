@@ -2,7 +2,9 @@
 
 use super::drawing::{self, Reading};
 use super::part_list::{self, Row};
-use super::{Cause, FileError, NameFacts, Place, Warning, WarningKind, folder, json_job, limits, load_job};
+use super::{
+    Cause, FileError, NameFacts, Place, Warning, WarningKind, file_stem, folder, json_job, limits, load_job, paths,
+};
 use crate::job::{Drawing, Job, ReadingRules, Stock, Units};
 use rayon::prelude::*;
 use std::collections::BTreeMap;
@@ -10,6 +12,10 @@ use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+/// Of files that differ only in this, the first is taken, or the part would be cut twice.
+pub(super) const DRAWING_EXTENSIONS: [&str; 3] = ["dxf", "dwg", "svg"];
+/// A part list may also be a `txt` file, but most of those are something else.
+pub(super) const TABLE_EXTENSIONS: [&str; 6] = ["csv", "tsv", "xlsx", "xlsm", "xls", "ods"];
 /// What an open dialog should offer.
 pub(crate) const INPUT_EXTENSIONS: [&str; 12] =
     ["dxf", "dwg", "svg", "csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods", "json", "nest"];
@@ -44,7 +50,7 @@ pub(crate) enum InputKind {
 impl InputKind {
     pub(crate) fn of(path: &Path) -> Self {
         match path.extension().unwrap_or_default().to_string_lossy().to_lowercase().as_str() {
-            "csv" | "tsv" | "txt" | "xlsx" | "xlsm" | "xls" | "ods" => Self::PartList,
+            extension if extension == "txt" || TABLE_EXTENSIONS.contains(&extension) => Self::PartList,
             "json" => Self::JsonJob,
             "nest" => Self::NestFile,
             _ => Self::Drawing,
@@ -248,7 +254,7 @@ impl Input {
                 let warning = |kind| Warning { path: self.path.clone(), place: Place::WholeFile, kind };
                 warnings.extend(notes.iter().cloned().map(warning));
                 if job.name.is_empty() {
-                    let whole = self.path.canonicalize()?;
+                    let whole = paths::resolved(&self.path);
                     job.name = whole.file_name().unwrap_or_default().to_string_lossy().into_owned();
                 }
             }
@@ -279,7 +285,7 @@ impl Input {
             }
         }
         if job.name.is_empty() {
-            job.name = self.path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+            job.name = file_stem(&self.path);
         }
         limits::DRAWINGS.check(job.drawings.len())?;
         let total = job.drawings.iter().fold(0_usize, |total, drawing| total.saturating_add(drawing.quantity as usize));

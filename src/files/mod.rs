@@ -43,7 +43,7 @@ pub(crate) use name_facts::NameFacts;
 pub use nest_file::{load_job, save_job};
 #[cfg(feature = "gui")]
 pub(crate) use part_list::pasted;
-pub(crate) use paths::{has_extension, is_same_file, natural_key, user_folders};
+pub(crate) use paths::{create_folder_for, file_stem, has_extension, is_same_file, natural_key, user_folders};
 pub use presets::{load_machine, load_parameters, save_machine, save_parameters};
 pub use processes::find_parameters;
 pub use programs::save_programs;

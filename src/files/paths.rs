@@ -1,11 +1,45 @@
 //! Questions about paths that hold on every platform.
 
+use super::FileError;
 use directories::ProjectDirs;
 use std::path::{Path, PathBuf};
 
-/// However the two paths are spelt.
+/// Whether both are one file that is there, however the two paths are spelt.
 pub(crate) fn is_same_file(a: &Path, b: &Path) -> bool {
-    a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
+    if !a.exists() || !b.exists() {
+        return false;
+    }
+    let (a, b) = (resolved(a), resolved(b));
+    a == b || (cfg!(windows) && is_same_name(&a.to_string_lossy(), &b.to_string_lossy()))
+}
+
+/// A full path, only to compare or to take apart: on Windows it may begin with `\\?\`.
+pub(super) fn resolved(path: &Path) -> PathBuf {
+    // Some RAM disks and shared folders of Windows cannot give the canonical one.
+    path.canonicalize().or_else(|_| std::path::absolute(path)).unwrap_or_else(|_| path.to_owned())
+}
+
+/// In any case, as Windows takes the names of files.
+pub(super) fn is_same_name(a: &str, b: &str) -> bool {
+    a.to_lowercase() == b.to_lowercase()
+}
+
+/// Whether Windows keeps the name for a device, as it does with any extension.
+pub(super) fn is_device_name(name: &str) -> bool {
+    let stem = name.split('.').next().unwrap_or_default().trim_end().to_ascii_uppercase();
+    match stem.strip_prefix("COM").or(stem.strip_prefix("LPT")) {
+        Some(port) => port.chars().count() == 1 && "0123456789¹²³".contains(port),
+        None => ["CON", "PRN", "AUX", "NUL"].contains(&stem.as_str()),
+    }
+}
+
+pub(crate) fn file_stem(path: &Path) -> String {
+    path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
+}
+
+/// Makes the folder that is to hold the file, if need be.
+pub(crate) fn create_folder_for(path: &Path) -> Result<(), FileError> {
+    path.parent().map_or(Ok(()), std::fs::create_dir_all).map_err(|error| FileError::new(path, error))
 }
 
 /// The file that a link leads to, whether or not it is there. Any other path is kept as it is.

@@ -3,7 +3,7 @@
 use super::preset_library::PresetLibrary;
 use super::presets::{self, Preset};
 use super::versioned::{self, Stored};
-use super::{Cause, FileError, limits, text, write_atomically};
+use super::{Cause, FileError, create_folder_for, text, write_atomically};
 use crate::job::{Controller, Dialect, JobError, Units};
 use std::path::{Path, PathBuf};
 
@@ -59,7 +59,7 @@ impl Preset for Dialect {
 
 /// As it was typed, whether or not it is sound.
 pub(crate) fn read_text(path: &Path) -> Result<String, FileError> {
-    limits::read_file(path).map(|bytes| text::decode(&bytes).to_string()).map_err(|cause| FileError::new(path, cause))
+    text::load(path, |text| Ok(text.to_owned()))
 }
 
 #[cfg_attr(not(feature = "gui"), expect(dead_code))]
@@ -75,7 +75,7 @@ impl PresetLibrary {
     pub(crate) fn keep_post_text(&self, text: &str) -> Result<PathBuf, FileError> {
         let dialect: Dialect = presets::parse(text).map_err(|cause| FileError::new("the post", cause))?;
         let path = self.path::<Dialect>(&dialect.name)?;
-        path.parent().map_or(Ok(()), std::fs::create_dir_all).map_err(|error| FileError::new(&path, error))?;
+        create_folder_for(&path)?;
         write_atomically(&path, text).map(|()| path)
     }
 }

@@ -1,7 +1,8 @@
 //! Presets by name: the shipped ones, and those in the shop's own folder.
 
+use super::paths::{is_device_name, is_same_name};
 use super::presets::{Preset, load, save};
-use super::{Cause, FileError};
+use super::{Cause, FileError, create_folder_for, file_stem};
 use crate::job::Units;
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -22,7 +23,12 @@ pub(crate) struct Listing<T> {
 
 impl<T: Preset> Listing<T> {
     pub fn named(&self, name: &str) -> Option<&T> {
-        self.presets.iter().find(|preset| preset.name().to_lowercase() == name.trim().to_lowercase())
+        self.presets.iter().find(|preset| is_same_name(preset.name(), name.trim()))
+    }
+
+    /// The index of the unreadable file that has this name.
+    fn error_of(&self, name: &str) -> Option<usize> {
+        self.unreadable.iter().position(|error| is_same_name(&file_stem(&error.path), name.trim()))
     }
 }
 
@@ -44,7 +50,9 @@ impl PresetLibrary {
         listing.own = listing.presets.len();
         for shipped in T::shipped() {
             let is_hidden = listing.named(shipped.name()).is_some() || listing.error_of(shipped.name()).is_some();
-            listing.presets.extend((!is_hidden).then_some(shipped));
+            if !is_hidden {
+                listing.presets.push(shipped);
+            }
         }
         listing
     }
@@ -84,11 +92,20 @@ impl PresetLibrary {
         self.path_in(T::FOLDER, name)
     }
 
+    /// The file that has this name in any case, or else a new one. The rules are the same on every system, so that
+    /// the folder can be copied from one to another.
     pub(super) fn path_in(&self, subfolder: &str, name: &str) -> Result<PathBuf, FileError> {
+        let namesakes = self.files_in(subfolder).into_iter().filter(|path| is_same_name(&file_stem(path), name));
+        if let Some(known) = namesakes.min_by_key(|path| file_stem(path) != name) {
+            return Ok(known);
+        }
         let refusal = |why: &str| FileError::new(name, Cause::Unusable(why.to_owned()));
         let is_allowed = |letter: char| letter.is_alphanumeric() || " -_.,+()".contains(letter);
         if name.is_empty() || name.starts_with(['.', ' ']) || !name.chars().all(is_allowed) {
             return Err(refusal("a name needs letters or digits, and may have spaces and - _ . , + ( ) besides"));
+        }
+        if is_device_name(name) {
+            return Err(refusal("Windows keeps this name for a device; choose another"));
         }
         let folder = self.folder.as_ref().ok_or_else(|| refusal("there is no folder for settings"))?;
         Ok(folder.join(subfolder).join(format!("{name}.ron")))
@@ -97,23 +114,13 @@ impl PresetLibrary {
     /// Saves it under its name, in the place of any that has it.
     pub fn keep<T: Preset>(&self, preset: &T, units: Units) -> Result<PathBuf, FileError> {
         let path = self.path::<T>(preset.name())?;
-        path.parent().map_or(Ok(()), fs::create_dir_all).map_err(|error| FileError::new(&path, error))?;
+        create_folder_for(&path)?;
         save(preset, units, &path).map(|()| path)
-    }
-}
-
-impl<T> Listing<T> {
-    fn error_of(&self, name: &str) -> Option<usize> {
-        self.unreadable.iter().position(|error| file_stem(&error.path).eq_ignore_ascii_case(name))
     }
 }
 
 pub(crate) fn is_preset_file(path: &Path) -> bool {
     super::has_extension(path, "ron")
-}
-
-pub(crate) fn file_stem(path: &Path) -> String {
-    path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
 }
 
 #[cfg(test)]
@@ -160,6 +167,23 @@ mod tests {
             fs::write(&path, sound.replace(from, to)).unwrap();
             let error = library.find::<CuttingParameters>(Path::new("steel-3mm")).unwrap_err().to_string();
             assert!(error.contains(reason) && error.contains("steel-3mm.ron"), "{error}");
+        }
+    }
+
+    #[test]
+    fn names_follow_the_rules_of_windows_on_every_system() {
+        let folder = tempfile::tempdir().unwrap();
+        let library = PresetLibrary { folder: Some(folder.path().to_owned()) };
+        let keep = |name: &str, kerf| {
+            library.keep(&CuttingParameters { id: name.into(), kerf, ..Default::default() }, Units::Millimetres)
+        };
+        assert_eq!(keep("Ätzen", 0.1).unwrap(), keep("ätzen", 0.3).unwrap());
+        assert_eq!(library.find::<CuttingParameters>(Path::new("ÄTZEN")).unwrap().kerf, 0.3);
+        for name in ["con", "Aux.2", "NUL .old", "com1", "LPT²"] {
+            assert!(keep(name, 0.1).unwrap_err().to_string().contains("for a device"), "{name}");
+        }
+        for name in ["cone", "aux 2", "com", "com10"] {
+            assert!(keep(name, 0.1).is_ok(), "{name}");
         }
     }
 }

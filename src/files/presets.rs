@@ -1,12 +1,11 @@
 //! Parameter sets, machines and posts as RON files.
 
 use super::versioned::{self, Stored};
-use super::{Cause, FileError, limits, text, write_atomically};
+use super::{Cause, FileError, text, write_atomically};
 use crate::job::stored_length::in_units;
 use crate::job::{CuttingParameters, JobError, Machine, Units};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
-
 use std::path::Path;
 
 /// Reads a parameter set from a file in millimetres or in inches.
@@ -145,7 +144,7 @@ pub(crate) fn parse<T: Preset>(text: &str) -> Result<T, Cause> {
 }
 
 pub(crate) fn load<T: Preset>(path: &Path) -> Result<T, FileError> {
-    limits::read_file(path).and_then(|bytes| parse(&text::decode(&bytes))).map_err(|cause| FileError::new(path, cause))
+    text::load(path, parse)
 }
 
 pub(crate) fn save<T: Preset>(preset: &T, units: Units, path: &Path) -> Result<(), FileError> {

@@ -1,8 +1,8 @@
 //! Role rules that are kept under a name, so that a customer's layers and colours are set once.
 
-use super::preset_library::{PresetLibrary, file_stem, is_preset_file};
+use super::preset_library::{PresetLibrary, is_preset_file};
 use super::versioned::{self, Stored};
-use super::{Cause, FileError};
+use super::{Cause, FileError, create_folder_for, file_stem};
 use crate::job::RoleRule;
 use serde::{Deserialize, Serialize};
 use std::path::{Path, PathBuf};
@@ -53,7 +53,7 @@ impl PresetLibrary {
             // A file of another kind or version is not written over.
             versioned::load::<RoleSet>(&path)?;
         }
-        path.parent().map_or(Ok(()), std::fs::create_dir_all).map_err(|error| FileError::new(&path, error))?;
+        create_folder_for(&path)?;
         versioned::save(&RoleSet { rules: rules.to_vec() }, &path).map(|()| path)
     }
 
@@ -61,10 +61,7 @@ impl PresetLibrary {
         if is_preset_file(name_or_path) {
             return Ok(name_or_path.to_owned());
         }
-        let name = name_or_path.to_string_lossy();
-        let known =
-            self.files_in(FOLDER).into_iter().find(|path| file_stem(path).to_lowercase() == name.to_lowercase());
-        known.map_or_else(|| self.path_in(FOLDER, &name), Ok)
+        self.path_in(FOLDER, &name_or_path.to_string_lossy())
     }
 }
 

@@ -1,8 +1,15 @@
 //! Text, however it was saved.
 
+use super::{Cause, FileError, limits};
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::borrow::Cow;
+use std::path::Path;
 use std::str::Utf8Chunk;
+
+/// What `parse` makes of the text of a file.
+pub(super) fn load<T>(path: &Path, parse: impl FnOnce(&str) -> Result<T, Cause>) -> Result<T, FileError> {
+    limits::read_file(path).and_then(|bytes| parse(&decode(&bytes))).map_err(|cause| FileError::new(path, cause))
+}
 
 /// Without a byte-order mark, and with UTF-16 and UTF-32 turned into UTF-8. Other bytes stay as they are.
 pub(super) fn narrowed(bytes: &[u8]) -> Cow<'_, [u8]> {

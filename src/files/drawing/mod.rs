@@ -27,7 +27,7 @@ pub(super) use stock::read_remnant;
 #[cfg(feature = "gui")]
 pub(crate) use {picking::SegmentId, picture::LineGroup};
 
-use super::{Cause, FileError, Place, Warning, WarningKind, limits, text};
+use super::{Cause, FileError, Place, Warning, WarningKind, file_stem, limits, text};
 use crate::geometry::{Contour, Pose};
 use crate::job::{Drawing, FileUnit, MendAction, ReadingRules, Role, Source, Stock};
 use cleanup::Cleaned;
@@ -161,7 +161,7 @@ fn interpret(
 
 /// Named for the file, and moved to the origin.
 fn named(parts: Vec<Drawing>, path: &Path, rules: &ReadingRules) -> Vec<Drawing> {
-    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+    let stem = file_stem(path);
     // A nest file holds text, and must open from any folder.
     let stored_path = std::path::absolute(path).ok().filter(|path| path.to_str().is_some());
     let count = parts.len();
@@ -169,7 +169,7 @@ fn named(parts: Vec<Drawing>, path: &Path, rules: &ReadingRules) -> Vec<Drawing>
         let pose = Pose::at(-part.region.bounds().min);
         let moved = |lines: &[Contour]| Arc::new(lines.iter().map(|line| line.placed(&pose)).collect());
         Drawing {
-            name: if count > 1 { format!("{stem} {}", index + 1) } else { stem.to_string() },
+            name: if count > 1 { format!("{stem} {}", index + 1) } else { stem.clone() },
             region: Arc::new(part.region.placed(&pose)),
             marks: moved(&part.marks),
             slits: moved(&part.slits),

@@ -1,7 +1,7 @@
 //! Stock that is given by a drawing.
 
 use super::sketch::Sketch;
-use crate::files::{Cause, FileError, ImportOptions, Place, Warning, WarningKind};
+use crate::files::{Cause, FileError, ImportOptions, Place, Warning, WarningKind, file_stem};
 use crate::geometry::{Pose, Region};
 use crate::job::{ReadingRules, Stock, StockShape};
 use std::path::Path;
@@ -17,7 +17,7 @@ pub(crate) fn read_remnant(path: &Path, options: &ImportOptions) -> Result<(Stoc
         let place = Place::Point(other.bounds().centre());
         reading.warnings.push(Warning { path: path.to_owned(), place, kind: WarningKind::BesideRemnant });
     }
-    let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+    let name = file_stem(path);
     Ok((Stock { name, ..one_plate(&regions[0]) }, reading.warnings))
 }
 

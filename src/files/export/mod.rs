@@ -14,7 +14,8 @@ mod tests;
 pub(crate) use json::DrawingJson;
 
 use super::atomic::write_all_atomically;
-use super::{Cause, FileError, REMNANT_EXTENSION, is_same_file, versioned, write_atomically};
+use super::paths::is_same_name;
+use super::{Cause, FileError, REMNANT_EXTENSION, file_stem, is_same_file, versioned, write_atomically};
 use crate::cutting::PlateProcessor;
 use crate::geometry::Contour;
 use crate::job::{Drawing, Job, Plate, ScrapCuts};
@@ -114,13 +115,21 @@ impl Export {
     /// A warning when numbered files of an earlier, longer export lie beside these, and might be cut in error.
     pub(crate) fn leftovers(&self) -> Option<String> {
         let path = self.set_name.as_ref()?;
+        // Windows lists `Out-3.DXF` among the files of `out.dxf`.
+        let start = format!("{}-", file_stem(path).to_lowercase());
         let is_of_set = |name: &Path| {
-            let number = name.file_stem()?.to_str()?.strip_prefix(path.file_stem()?.to_str()?)?.strip_prefix('-')?;
-            Some(number.parse::<u16>().is_ok() && name.extension() == path.extension())
+            file_stem(name).to_lowercase().strip_prefix(&start).is_some_and(|number| number.parse::<u16>().is_ok())
+                && name.extension().unwrap_or_default().eq_ignore_ascii_case(path.extension().unwrap_or_default())
         };
         let beside = std::fs::read_dir(path.with_file_name(".")).ok()?.flatten().map(|entry| entry.file_name());
-        let is_new = |name: &OsString| self.paths().any(|own| own.file_name() == Some(name));
-        let first = beside.filter(|name| is_of_set(name.as_ref()) == Some(true) && !is_new(name)).min()?;
+        let is_new = |name: &OsString| {
+            self.paths().any(|own| own.file_name() == Some(name))
+                || self.paths().any(|own| {
+                    is_same_name(&file_stem(own), &file_stem(name.as_ref()))
+                        && is_same_file(own, &own.with_file_name(name))
+                })
+        };
+        let first = beside.filter(|name| is_of_set(name.as_ref()) && !is_new(name)).min()?;
         Some(format!("the folder still holds files of an earlier export, such as {}", first.display()))
     }
 

@@ -73,6 +73,8 @@ fn files_of_an_earlier_and_longer_export_are_pointed_out() {
         |plates| Export::new(&job_of(plates), Format::Svg, &folder.path().join("out.svg"), &ExportOptions::default());
     assert_eq!(again(3).unwrap().leftovers(), None);
     assert!(again(2).unwrap().leftovers().unwrap().ends_with("out-3.svg"));
+    std::fs::write(folder.path().join("Out-4.SVG"), "").unwrap();
+    assert!(again(3).unwrap().leftovers().unwrap().ends_with("Out-4.SVG"));
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Finds a list's header, and what its columns mean.
 
+use super::paths::drawing_stem;
 use super::table::Line;
 use crate::files::{Cause, WarningKind};
 use crate::job::Units;
@@ -132,7 +133,7 @@ pub(super) fn is_sum(line: &Line) -> bool {
 }
 
 fn is_drawing_name(cell: &str) -> bool {
-    [".dxf", ".dwg", ".svg"].iter().any(|extension| cell.to_lowercase().ends_with(extension))
+    drawing_stem(cell).is_some()
 }
 
 fn drawings_in(lines: &[Line], place: usize, find: &mut impl FnMut(&str) -> Option<PathBuf>) -> usize {

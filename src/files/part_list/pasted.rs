@@ -2,6 +2,7 @@
 
 use super::cells;
 use super::columns::{Columns, Field, is_sum};
+use super::paths::drawing_stem;
 use super::table::{self, Line};
 use crate::job::{Job, counted};
 use std::collections::{BTreeMap, HashMap};
@@ -177,8 +178,7 @@ impl Names {
     fn find(&self, cell: &str) -> Option<&[usize]> {
         let whole = Self::plain(cell);
         let file = whole.rsplit(['/', '\\']).next()?;
-        let stem = [".dxf", ".dwg", ".svg"].iter().find_map(|extension| file.strip_suffix(extension));
-        self.0.get(&whole).or_else(|| self.0.get(stem?)).map(Vec::as_slice)
+        self.0.get(&whole).or_else(|| self.0.get(drawing_stem(file)?)).map(Vec::as_slice)
     }
 }
 

@@ -1,5 +1,6 @@
 //! Finds the drawings that a list names, though it was written on another computer.
 
+use crate::files::import::DRAWING_EXTENSIONS;
 use encoding_rs::Encoding;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -19,6 +20,12 @@ const CODE_PAGES: [&str; 12] = [
     "big5",
     "euc-kr",
 ];
+
+/// The name without its extension, if that is a drawing's.
+pub(super) fn drawing_stem(name: &str) -> Option<&str> {
+    let (stem, extension) = name.rsplit_once('.')?;
+    DRAWING_EXTENSIONS.iter().any(|known| known.eq_ignore_ascii_case(extension)).then_some(stem)
+}
 
 pub(super) struct Finder {
     folder: PathBuf,
@@ -51,18 +58,28 @@ impl Finder {
         }
         let steps: Vec<&str> = name.split(['/', '\\']).filter(|step| !step.is_empty() && *step != ".").collect();
         let (file, folders) = steps.split_last()?;
+        if Path::new(name).is_absolute()
+            && let Some(found) = given.parent().and_then(|folder| self.drawing_in(folder, file))
+        {
+            return Some(found);
+        }
         // A full path from another computer may end in folders that were copied along with the list.
         let is_full = name.starts_with(['/', '\\']) || steps[0].ends_with(':');
         (0..=if is_full { folders.len() } else { 0 }).find_map(|skipped| {
             let folder =
                 folders[skipped..].iter().try_fold(self.folder.clone(), |folder, step| self.entry(&folder, step))?;
-            ["", ".dxf", ".dwg", ".svg"]
-                .iter()
-                .find_map(|extension| self.entry(&folder, &format!("{file}{extension}")).filter(|path| path.is_file()))
+            self.drawing_in(&folder, file)
         })
     }
 
+    fn drawing_in(&mut self, folder: &Path, name: &str) -> Option<PathBuf> {
+        let extended = DRAWING_EXTENSIONS.iter().map(|extension| format!("{name}.{extension}"));
+        let mut names = std::iter::once(name.to_owned()).chain(extended);
+        names.find_map(|name| self.entry(folder, &name).filter(|path| path.is_file()))
+    }
+
     fn entry(&mut self, folder: &Path, name: &str) -> Option<PathBuf> {
+        // Windows would take it for a drive, and leave the folder.
         if name.ends_with(':') {
             return None;
         }

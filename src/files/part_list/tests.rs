@@ -108,3 +108,13 @@ fn a_thickness_is_found_under_a_longer_header_or_as_a_gauge() {
     assert_eq!(thickness("file,qty,Steel Gage\na.dxf,1,1/4").unwrap(), Some(6.35));
     assert!(thickness("file,qty,Gauge\na.dxf,1,1.5").is_err());
 }
+
+#[test]
+fn a_full_path_without_its_extension_means_its_own_folder_before_that_of_the_list() {
+    let [beside_list, elsewhere] = [(); 2].map(|()| tempfile::tempdir().unwrap());
+    for folder in [&beside_list, &elsewhere] {
+        std::fs::write(folder.path().join("lid.dxf"), "").unwrap();
+    }
+    let found = paths::Finder::new(beside_list.path()).find(elsewhere.path().join("lid").to_str().unwrap());
+    assert_eq!(found, Some(elsewhere.path().join("lid.dxf")));
+}

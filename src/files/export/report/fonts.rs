@@ -6,8 +6,20 @@ use rustybuzz::Direction;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-const PREFERRED: [&str; 8] =
-    ["Segoe UI", "Helvetica Neue", "Arial", "Noto Sans", "Liberation Sans", "Nimbus Sans", "DejaVu Sans", "Ubuntu"];
+/// The last three keep a Chinese, Japanese or Korean name on Windows from being pieced together from any fonts.
+const PREFERRED: [&str; 11] = [
+    "Segoe UI",
+    "Helvetica Neue",
+    "Arial",
+    "Noto Sans",
+    "Liberation Sans",
+    "Nimbus Sans",
+    "DejaVu Sans",
+    "Ubuntu",
+    "Microsoft YaHei",
+    "Yu Gothic",
+    "Malgun Gothic",
+];
 
 /// Some text in one font, as glyphs from left to right.
 pub(super) struct Run {
