@@ -3,7 +3,7 @@
 use super::import_choices::ImportChoices;
 use super::{Failure, Outcome, Status, mend_choices, output};
 use crate::files::export::DrawingJson;
-use crate::files::{self, FileError, ImportOptions, InputKind, NameFacts, Place, Warning, drawing};
+use crate::files::{self, FileError, ImportOptions, InputKind, Place, Warning, drawing};
 use crate::job::{Attribute, Drawing, Job, Units, counted};
 use serde::Serialize;
 use std::ops::ControlFlow;
@@ -39,9 +39,8 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
             reading.require_parts()?;
         }
         let (mut drawings, mut warnings) = (reading.drawings.clone(), reading.warnings.clone());
-        match NameFacts::of(&arguments.file) {
-            Some(facts) if options.from_names => drawings.iter_mut().for_each(|drawing| facts.apply(drawing)),
-            facts => warnings.extend(facts.map(|facts| facts.as_suggestion(&arguments.file))),
+        if let Some(facts) = options.facts_to_use(&arguments.file, &mut warnings) {
+            drawings.iter_mut().for_each(|drawing| facts.apply(drawing));
         }
         (drawings, warnings, Some(reading))
     } else {

@@ -74,10 +74,8 @@ pub fn import(
     }
     let mut suggestions = Vec::new();
     for input in &mut inputs {
-        match input.name_facts() {
-            Some(facts) if options.from_names => input.content = Content::Drawing(Some(facts)),
-            Some(facts) => suggestions.push(facts.as_suggestion(&input.path)),
-            None => {}
+        if let Content::Drawing(facts) = &mut input.content {
+            *facts = options.facts_to_use(&input.path, &mut suggestions);
         }
     }
     let read = |path: &Path| Parts::of(&drawing::read(path, &options.rules)?);
@@ -94,10 +92,16 @@ pub fn import(
     Ok([add_all(job, &inputs, files)?, suggestions].concat())
 }
 
-impl NameFacts {
-    pub(crate) fn as_suggestion(&self, path: &Path) -> Warning {
-        let kind = WarningKind::NameSuggests(self.describe(Units::Millimetres));
-        Warning { path: path.to_owned(), place: Place::WholeFile, kind }
+impl ImportOptions {
+    /// What a drawing's file name says, if that is to be used. If not, it is only suggested among the `warnings`.
+    pub(crate) fn facts_to_use(&self, path: &Path, warnings: &mut Vec<Warning>) -> Option<NameFacts> {
+        let facts = NameFacts::of(path)?;
+        if self.from_names {
+            return Some(facts);
+        }
+        let kind = WarningKind::NameSuggests(facts.describe(Units::Millimetres));
+        warnings.push(Warning { path: path.to_owned(), place: Place::WholeFile, kind });
+        None
     }
 }
 
@@ -223,6 +227,7 @@ impl Input {
     }
 
     /// A list says these things itself, so only a drawing has them.
+    #[cfg(feature = "gui")]
     pub(crate) fn name_facts(&self) -> Option<NameFacts> {
         NameFacts::of(&self.path).filter(|_| matches!(self.content, Content::Drawing(_)))
     }
@@ -245,10 +250,14 @@ impl Input {
             Content::Drawing(facts) => {
                 let named = |drawing: &Drawing| {
                     let mut drawing = drawing.clone();
-                    facts.iter().for_each(|facts| facts.apply(&mut drawing));
+                    if let Some(facts) = facts {
+                        facts.apply(&mut drawing);
+                    }
                     drawing
                 };
-                files.get(&self.path).into_iter().for_each(|parts| add_parts(job, parts, named))
+                if let Some(parts) = files.get(&self.path) {
+                    add_parts(job, parts, named);
+                }
             }
             Content::Folder(notes) => {
                 let warning = |kind| Warning { path: self.path.clone(), place: Place::WholeFile, kind };

@@ -20,8 +20,7 @@ impl NameFacts {
         let words = words(&path.file_stem()?.to_string_lossy());
         let lower: Vec<String> = words.iter().map(|word| word.to_lowercase()).collect();
         let word = |index: usize| lower.get(index).map_or("", String::as_str);
-        let around =
-            |index: usize| [index.checked_sub(1).map_or("", word), word(index), word(index + 1), word(index + 2)];
+        let around = |index: usize| [index.checked_sub(1).map_or("", word), word(index), word(index + 1)];
         let quantity = only((0..lower.len()).filter_map(|index| quantity(around(index))));
         let is_metal = |word: &&String| {
             // Longer numbers are those of parts and orders.
@@ -65,7 +64,7 @@ fn only<T: PartialEq>(mut values: impl Iterator<Item = T>) -> Option<T> {
     values.all(|other| other == first).then_some(first)
 }
 
-fn quantity([before, word, next, _]: [&str; 4]) -> Option<u32> {
+fn quantity([before, word, next]: [&str; 3]) -> Option<u32> {
     let count = |text: &str| text.parse().ok().filter(|count| (1..=Job::MOST_PARTS).contains(count));
     let is_number = |text: &str| text.parse::<f64>().is_ok();
     let joined = COUNTERS.iter().find_map(|counter| count(word.strip_prefix(counter).or(word.strip_suffix(counter))?));
@@ -79,7 +78,7 @@ fn quantity([before, word, next, _]: [&str; 4]) -> Option<u32> {
     joined.or(apart).or(times.and_then(count))
 }
 
-fn thickness([before, word, next, _]: [&str; 4]) -> Option<f64> {
+fn thickness([before, word, next]: [&str; 3]) -> Option<f64> {
     let bare = word.trim_end_matches("thick").trim_end_matches("thk");
     let marked = bare.strip_prefix("thk").or(bare.strip_prefix('t')).filter(|rest| !rest.is_empty());
     let size = marked.unwrap_or(bare);

@@ -29,7 +29,7 @@ impl Selection {
             return first.map(|first| MendAction::Join(first, end));
         }
         let pick = picture.sketch.nearest(at, reach).map(|id| {
-            let place = picture.sketch.segment(id).point_at(0.382);
+            let place = picture.sketch.place_of(id);
             let narrows = !adds && self.segments.contains(&id) && matches!(self.picks[..], [Pick::Contour(_)]);
             if narrows { Pick::Line(place) } else { Pick::Contour(place) }
         });

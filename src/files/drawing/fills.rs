@@ -1,5 +1,7 @@
 //! The edges that a filled shape shows, where its contours overlap or lie within each other.
 
+use super::meetings;
+use super::picking::OFF_MIDDLE;
 use crate::files::Cause;
 use crate::files::limits::{self, Budget};
 use crate::geometry::{Bounds, BoxIndex, Contour, Point, Segment};
@@ -8,8 +10,6 @@ use crate::geometry::{Bounds, BoxIndex, Contour, Point, Segment};
 const NEAR: f64 = 1e-3;
 /// How far to either side of a line the fill is looked at.
 const PROBE: f64 = 2e-3;
-/// Off the middle, where symmetric shapes have their coincidences.
-const SOMEWHERE: f64 = 0.382;
 
 #[derive(Default)]
 pub(super) struct Edges {
@@ -44,7 +44,7 @@ pub(super) fn edges(contours: &[Contour], is_filled: impl Fn(i32) -> bool) -> Re
         if !shows.contains(&false) {
             edges.lines.push(contour.segments.clone());
         } else if !shows.contains(&true) {
-            edges.unseen.push(longest.point_at(SOMEWHERE));
+            edges.unseen.push(longest.point_at(OFF_MIDDLE));
         } else {
             let judged: Vec<_> = pieces.into_iter().zip(shows).collect();
             let runs = judged.split(|(_, shows)| !shows).filter(|run| !run.is_empty());
@@ -62,11 +62,7 @@ impl Fill {
             let mut cuts = vec![0.0, 1.0];
             for (owner, other) in self.index.meeting(segment.bounds().grown(NEAR)) {
                 self.near_pairs.spend(1)?;
-                let ends = [other.start(), other.end()].into_iter().filter(|&end| segment.distance_to(end) <= NEAR);
-                let is_inner = |at: &Point| at.distance(segment.start()).min(at.distance(segment.end())) > NEAR;
-                cuts.extend(
-                    segment.crossings(&other).chain(ends).filter(is_inner).map(|at| segment.nearest_fraction(at)),
-                );
+                cuts.extend(meetings::fractions(segment, &other, NEAR));
                 is_alone &= owner == number;
             }
             cuts.sort_by(f64::total_cmp);
@@ -79,7 +75,7 @@ impl Fill {
 
     /// Whether it has fill on one side only.
     fn divides(&mut self, piece: &Segment, is_filled: impl Fn(i32) -> bool) -> Result<bool, Cause> {
-        let (at, side) = (piece.point_at(SOMEWHERE), piece.tangent_at(SOMEWHERE).left() * PROBE);
+        let (at, side) = (piece.point_at(OFF_MIDDLE), piece.tangent_at(OFF_MIDDLE).left() * PROBE);
         Ok(is_filled(self.winding(at + side)?) != is_filled(self.winding(at - side)?))
     }
 

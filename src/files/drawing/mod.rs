@@ -9,6 +9,7 @@ mod fills;
 mod findings;
 mod layer_names;
 mod lettering;
+mod meetings;
 mod mending;
 mod picking;
 mod picture;
@@ -65,7 +66,7 @@ pub(super) fn parse(path: &Path, bytes: &[u8], rules: &ReadingRules) -> Result<R
     if rules.unit().is_some() || rules.scale != 1.0 {
         return Ok(reading);
     }
-    let (mut reading, doubt) = match size::beyond_belief(sketch, regions) {
+    let (mut reading, doubt) = match size::part_beyond_belief(sketch, regions) {
         Some(size) => {
             let (mut in_millimetres, declared) = (rules.clone(), sketch.unit);
             in_millimetres.set_unit(Some(FileUnit::Millimetres));

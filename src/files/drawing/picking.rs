@@ -1,19 +1,34 @@
 //! Finds the lines of a sketch that a place or a box means.
 
 use super::sketch::Sketch;
-use crate::geometry::{Bounds, BoxIndex, Point, Segment};
+use crate::geometry::{Bounds, BoxIndex, Contour, Point, Segment};
 use crate::job::Pick;
 use std::collections::BTreeSet;
 
 /// A place means a line that passes this close. Any wider, and a line that is gone would hand its mend to its neighbour.
 pub(super) const REACH: f64 = 0.05;
 
+/// A fraction of a segment that is off its middle, where symmetric shapes have their crossings.
+pub(super) const OFF_MIDDLE: f64 = 0.382;
+
 /// The index of a stroke, and of one of its segments.
 pub(crate) type SegmentId = (usize, usize);
+
+/// A place by which a mend can name the contour: on its longest segment.
+pub(super) fn place_on(contour: &Contour) -> Point {
+    let longest = contour.segments.iter().max_by(|a, b| a.length().total_cmp(&b.length()));
+    longest.map_or(Point::ZERO, |segment| segment.point_at(OFF_MIDDLE))
+}
 
 impl Sketch {
     pub(crate) fn segment(&self, (stroke, index): SegmentId) -> &Segment {
         &self.strokes[stroke].contour.segments[index]
+    }
+
+    /// A place by which a mend can name the segment.
+    #[cfg(feature = "gui")]
+    pub(crate) fn place_of(&self, id: SegmentId) -> Point {
+        self.segment(id).point_at(OFF_MIDDLE)
     }
 
     fn segment_ids(&self) -> impl Iterator<Item = SegmentId> {

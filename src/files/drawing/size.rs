@@ -8,17 +8,28 @@ use std::sync::Arc;
 
 /// The longest plate that lasers take.
 const LARGEST: f64 = 6500.0;
+/// Many programs declare inches or metres by default. That is overruled where a part would be longer than this,
+const LARGEST_BELIEVED_PART: f64 = 2.0 * LARGEST;
+/// or the whole drawing, which may hold many, longer than this.
+const LARGEST_BELIEVED_DRAWING: f64 = 30_000.0;
 const INCH: f64 = 25.4;
 
 fn largest(regions: &[Arc<Region>]) -> Option<Bounds> {
     regions.iter().map(|region| region.bounds()).max_by(|a, b| a.longer_side().total_cmp(&b.longer_side()))
 }
 
-/// The size that a declared unit gives, if no part can have it. Many programs declare inches or metres by default.
-pub(super) fn beyond_belief(sketch: &Sketch, regions: &[Arc<Region>]) -> Option<f64> {
+/// The size that a declared unit of `scale` millimetres would give, if no drawing can have it.
+///
+/// It is asked before the curves are fitted in that unit, which at such a size could exceed the limits.
+pub(super) fn drawing_beyond_belief(as_millimetres: &Sketch, scale: f64) -> Option<f64> {
+    Some(as_millimetres.bounds().longer_side() * scale).filter(|&size| size > LARGEST_BELIEVED_DRAWING)
+}
+
+/// The size that a declared unit gives, if no part can have it.
+pub(super) fn part_beyond_belief(sketch: &Sketch, regions: &[Arc<Region>]) -> Option<f64> {
     let size = largest(regions)?.longer_side();
     let is_large_unit = matches!(sketch.unit_basis, UnitBasis::Declared { .. }) && sketch.scale >= INCH;
-    (is_large_unit && size > 2.0 * LARGEST).then_some(size)
+    (is_large_unit && size > LARGEST_BELIEVED_PART).then_some(size)
 }
 
 /// Inches read as millimetres make a part tiny, and the other way round huge.

@@ -92,15 +92,14 @@ pub(crate) struct Stroke {
 /// Why a file's numbers are taken in their unit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum UnitBasis {
-    Given,
+    /// The user gave it, or it is that of a page, which is what its viewers show.
+    Certain,
     Declared {
         is_contradicted: bool,
     },
     Assumed {
         hints_at_inches: bool,
     },
-    /// The unit of a page, which is what its viewers show.
-    Page,
 }
 
 /// Lines and arcs in millimetres, with their styles.
@@ -128,7 +127,7 @@ impl Sketch {
             styles: Vec::new(),
             unit,
             scale,
-            unit_basis: UnitBasis::Given,
+            unit_basis: UnitBasis::Certain,
             captions: Vec::new(),
             arrowheads: Vec::new(),
             findings: Findings::default(),

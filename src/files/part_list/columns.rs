@@ -28,8 +28,10 @@ pub(super) enum Field {
     Tabs,
 }
 
+const FIELDS: usize = Field::Tabs as usize + 1;
+
 /// In the order of `Field`, and the surest spelling first. Only a header's letters count.
-const SPELLINGS: [&str; 13] = [
+const SPELLINGS: [&str; FIELDS] = [
     "file filename filepath files path dxf dxffile dxffilename dxfpath dxfname svg drawingfile partfile cadfile datei dateiname \
      pfad fichier archivo bestand plik soubor файл drawing drawingname zeichnung part partname name partnumber partno item teil",
     "quantity qty qnty quant quan quantities qtyrequired qtyreq qtyreqd quantityrequired requiredqty requiredquantity \
@@ -74,7 +76,7 @@ const UNIT_WORDS: [(&str, Option<Units>); 9] = [
 #[derive(Default)]
 pub(super) struct Columns {
     /// In the order of `Field`.
-    places: [Option<usize>; 13],
+    places: [Option<usize>; FIELDS],
     /// Empty for a list without a header.
     titles: Vec<String>,
     pub(super) thickness_units: Units,
@@ -88,7 +90,7 @@ pub(super) fn best_table(
     let mut best = None;
     for mut lines in tables {
         let Some((columns, first)) = with_header(&lines, find).or_else(|| without_header(&lines)) else { continue };
-        let finds_files = columns.places[0].is_some_and(|place| drawings_in(&lines[first..], place, find) > 0);
+        let finds_files = columns.place(Field::File).is_some_and(|place| drawings_in(&lines[first..], place, find) > 0);
         let merit = (columns.has(Field::Quantity), finds_files, columns.places.iter().flatten().count());
         if best.as_ref().is_none_or(|(most, _)| merit > *most) {
             best = Some((merit, (columns, lines.split_off(first))));
@@ -108,7 +110,8 @@ fn with_header(lines: &[Line], find: &mut impl FnMut(&str) -> Option<PathBuf>) -
     // "Part" may hold descriptions while a column of some other name holds the files.
     let mut holds_files = |place: &usize| drawings_in(&lines[first..], *place, find) > 0;
     let free = (0..columns.titles.len()).filter(|place| !columns.places.contains(&Some(*place)));
-    columns.places[0] = columns.places[0].into_iter().chain(free).find(&mut holds_files).or(columns.places[0]);
+    let titled = columns.place(Field::File);
+    columns.places[Field::File as usize] = titled.into_iter().chain(free).find(&mut holds_files).or(titled);
     columns.has(Field::File).then_some((columns, first))
 }
 
@@ -118,10 +121,10 @@ fn without_header(lines: &[Line]) -> Option<(Columns, usize)> {
         lines.iter().take(HEADER_SEARCH).position(|line| line.cells.iter().any(|cell| is_drawing_name(cell)))?;
     let file = lines[first].cells.iter().position(|cell| is_drawing_name(cell));
     let mut columns = Columns::default();
-    columns.places[0] = file;
+    columns.places[Field::File as usize] = file;
     match lines[first..].iter().map(|line| line.cells.len()).max()? {
         1 => {}
-        2 => columns.places[1] = file.map(|place| 1 - place),
+        2 => columns.places[Field::Quantity as usize] = file.map(|place| 1 - place),
         _ => return None,
     }
     Some((columns, first))
@@ -175,7 +178,7 @@ impl Columns {
     }
 
     pub(super) fn cell<'a>(&self, line: &'a Line, field: Field) -> &'a str {
-        self.places[field as usize].and_then(|place| line.cells.get(place)).map_or("", String::as_str)
+        self.place(field).and_then(|place| line.cells.get(place)).map_or("", String::as_str)
     }
 
     /// A number beyond the last column, which a decimal comma in a list with commas leaves there.
@@ -209,7 +212,7 @@ impl Columns {
             lines.iter().any(|line| line.cells.get(place).is_some_and(|cell| cell.parse::<u32>().is_ok()))
         };
         // "Order" may as well be how many are ordered.
-        let order = self.places[Field::Order as usize].map(|place| (place, &self.titles[place]));
+        let order = self.place(Field::Order).map(|place| (place, &self.titles[place]));
         match self.unused().chain(order).find(|(place, _)| is_count(*place)) {
             Some((_, title)) if !self.has(Field::Quantity) => {
                 Err(Cause::Unusable(format!("there is no column \"quantity\"; if \"{title}\" is that, rename it")))

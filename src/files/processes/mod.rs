@@ -1,5 +1,10 @@
 //! Finds the parameter set for each material of a job: among the shop's own, and then among the shipped ones.
 
+#[cfg(feature = "gui")]
+pub(crate) mod offers;
+#[cfg(test)]
+mod tests;
+
 use super::preset_library::{Listing, PresetLibrary};
 use crate::job::{CuttingParameters, Job, Machine, Material, Metal, SequenceMethod, Suitability};
 
@@ -142,8 +147,8 @@ impl SetFinder {
     fn find(&self, wanted: &Material, machine: &Machine) -> Option<Match<'_>> {
         let mut ranked = Vec::new();
         for (index, set) in self.0.presets.iter().enumerate() {
-            let is_usable = (set.is_for_any_machine() || set.is_made_for(machine)) && says_what_it_is_for(set);
-            if let Some(suitability) = set.suitability(wanted).filter(|each| is_usable && *each != Suitability::Unsaid)
+            if let Some(suitability) =
+                set.suitability(wanted).filter(|each| is_usable(set, machine) && *each != Suitability::Unsaid)
             {
                 let is_shipped = index >= self.0.own;
                 // A shipped set's grade is only an example.
@@ -160,14 +165,13 @@ impl SetFinder {
     }
 }
 
+fn is_usable(set: &CuttingParameters, machine: &Machine) -> bool {
+    (set.is_for_any_machine() || set.is_made_for(machine)) && says_what_it_is_for(set)
+}
+
 /// A copy that was named `brass`, but still says that it is for the steel that it was copied from, is for neither.
 fn says_what_it_is_for(set: &CuttingParameters) -> bool {
     let purpose = set.purpose();
     let by_name = Metal::mentioned_in(&set.id);
     purpose.thickness.is_some() && (by_name.is_none() || by_name == Metal::mentioned_in(&purpose.name))
 }
-
-#[cfg(feature = "gui")]
-pub(crate) mod offers;
-#[cfg(test)]
-mod tests;

@@ -1,6 +1,6 @@
 //! The materials that there is a parameter set for, to choose from a list.
 
-use super::{SetFinder, says_what_it_is_for};
+use super::{SetFinder, is_usable};
 use crate::job::{Job, Material, Units, gauge_in};
 
 pub(crate) struct Offer {
@@ -15,10 +15,9 @@ impl SetFinder {
         let mut offers: Vec<Offer> = Vec::new();
         for (index, set) in self.0.presets.iter().enumerate() {
             let is_usual = index < self.0.own || set.id.ends_with("mm") == (job.units == Units::Millimetres);
-            let is_usable = (set.is_for_any_machine() || set.is_made_for(&job.machine)) && says_what_it_is_for(set);
             let material = set.purpose();
             let is_new = !offers.iter().any(|known| known.material.is_same(&material));
-            if is_usual && is_usable && is_new && !material.name.trim().is_empty() {
+            if is_usual && is_usable(set, &job.machine) && is_new && !material.name.trim().is_empty() {
                 let is_gauge = |&gauge: &u32| {
                     Material { name: format!("{} {gauge} ga", material.name), thickness: None }
                         .known_thickness()

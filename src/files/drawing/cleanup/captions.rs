@@ -1,8 +1,9 @@
 //! Rows of parts that look like the letters of a caption. Letters are also ordered as parts, so they only get a warning.
 
+use super::hairlines::mean_metal_width;
 use crate::files::WarningKind;
 use crate::files::drawing::findings::Findings;
-use crate::geometry::{Bounds, BoxIndex, Contour, DisjointSets};
+use crate::geometry::{Bounds, BoxIndex, DisjointSets};
 use crate::job::Drawing;
 
 const TALLEST: f64 = 60.0;
@@ -44,5 +45,5 @@ fn is_like_a_letter(part: &Drawing) -> bool {
         && bounds.width() <= 1.5 * bounds.height()
         && region.holes.len() <= 2
         && region.contours().all(|contour| contour.as_circle().is_none())
-        && 2.0 * region.area() <= STROKE * bounds.height() * region.contours().map(Contour::length).sum::<f64>()
+        && mean_metal_width(region) <= STROKE * bounds.height()
 }

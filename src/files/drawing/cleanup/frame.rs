@@ -7,7 +7,7 @@ use crate::files::drawing::findings::Findings;
 use crate::files::drawing::layer_names;
 use crate::files::drawing::sketch::{Ink, Sketch};
 use crate::geometry::{Bounds, Contour, Point, Segment};
-use crate::job::MendAction;
+use crate::job::{MendAction, Units};
 
 /// ISO A4 to A0 and ANSI A to E, long side first.
 const PAPERS: [(f64, f64); 10] = [
@@ -25,16 +25,6 @@ const PAPERS: [(f64, f64); 10] = [
 /// What the usual borders take off the paper's two sides.
 const BORDERS: [(f64, f64); 8] =
     [(0.0, 0.0), (10.0, 10.0), (20.0, 20.0), (25.0, 10.0), (10.0, 25.0), (30.0, 20.0), (20.0, 30.0), (25.4, 25.4)];
-/// Whole plates, long side first.
-const PLATES: [(f64, f64); 7] = [
-    (2000.0, 1000.0),
-    (2500.0, 1250.0),
-    (3000.0, 1500.0),
-    (4000.0, 2000.0),
-    (2438.4, 1219.2),
-    (3048.0, 1219.2),
-    (3048.0, 1524.0),
-];
 /// How exactly the lines of a sheet must meet.
 const SLACK: f64 = 0.6;
 /// The widest strip between a sheet's two borders, or between its border and its title block.
@@ -172,11 +162,10 @@ impl<'a> Clues<'a> {
 
     fn may_be_sheet(&self, border: &Loop) -> bool {
         let has_holes = border.children.iter().any(|&child| self.is_round_hole(child));
-        let is_whole =
-            |sizes: &[(f64, f64)]| is_rectangle(border) && sizes.iter().any(|&size| has_size(border.bounds, size));
+        let is_whole = |size: (f64, f64)| is_rectangle(border) && has_size(border.bounds, size);
         border.children.iter().any(|&child| self.has_depth(child))
-            || is_whole(&PLATES)
-            || (is_whole(&PAPERS) && !has_holes)
+            || usual_plate_sizes().any(is_whole)
+            || (PAPERS.into_iter().any(is_whole) && !has_holes)
     }
 
     /// A sheet that its title block, its size or its layer gives away.
@@ -275,6 +264,12 @@ impl<'a> Clues<'a> {
 fn is_rectangle(each: &Loop) -> bool {
     each.area >= each.bounds.area() * (1.0 - 1e-4)
         && each.contour.segments.iter().all(|side| matches!(side, Segment::Line(_)))
+}
+
+/// Long side first.
+fn usual_plate_sizes() -> impl Iterator<Item = (f64, f64)> {
+    let plates = [Units::Millimetres, Units::Inches].into_iter().flat_map(Units::usual_plates);
+    plates.map(|plate| plate.region(1.0).bounds()).map(|bounds| (bounds.longer_side(), bounds.shorter_side()))
 }
 
 fn has_size(bounds: Bounds, (long, short): (f64, f64)) -> bool {

@@ -11,19 +11,33 @@ const SPECK: f64 = 0.25;
 /// Metal that is narrower than this burns away.
 const HAIR: f64 = 0.35;
 
-/// Of what a closed contour goes round: exact for a long strip.
+/// Exact for a long strip.
+fn strip_width(area: f64, perimeter: f64) -> f64 {
+    2.0 * area / perimeter
+}
+
+/// Of what a closed contour goes round.
 pub(super) fn mean_width(contour: &Contour) -> f64 {
-    2.0 * contour.signed_area().abs() / contour.length()
+    strip_width(contour.signed_area().abs(), contour.length())
+}
+
+/// Of the metal between an outline and its holes.
+pub(super) fn mean_metal_width(region: &Region) -> f64 {
+    strip_width(region.area(), region.contours().map(Contour::length).sum())
 }
 
 pub(super) fn specks(loops: &[Loop], findings: &mut Findings) -> Vec<bool> {
     // Where all is tiny, the unit is at fault.
     let most = loops.iter().map(|each| each.bounds.longer_side() / 20.0).fold(0.0, f64::max).min(SPECK);
-    let is_speck = |each: &Loop| {
+    let mut is_speck = vec![false; loops.len()];
+    for (place, each) in loops.iter().enumerate() {
         let size = each.bounds.longer_side();
-        (size < most).then(|| findings.at(each.bounds.centre(), WarningKind::TinyContour { size })).is_some()
-    };
-    loops.iter().map(is_speck).collect()
+        if size < most {
+            is_speck[place] = true;
+            findings.at(each.bounds.centre(), WarningKind::TinyContour { size });
+        }
+    }
+    is_speck
 }
 
 /// Of two loops that run a hair apart, the one on the side of the scrap: it is the other, offset for a kerf.
@@ -64,7 +78,7 @@ pub(super) fn scraps(loops: &[Loop], is_wanted: impl Fn(&Loop) -> bool, findings
         let width = || {
             let holes = || each.children.iter().map(|&child| &loops[child]);
             let length = each.contour.length() + holes().map(|hole| hole.contour.length()).sum::<f64>();
-            2.0 * (each.area - holes().map(|hole| hole.area).sum::<f64>()) / length
+            strip_width(each.area - holes().map(|hole| hole.area).sum::<f64>(), length)
         };
         let is_letter = || size < LETTER && width() < LETTER_STROKE && each.contour.as_circle().is_none();
         if let Some(parent) = each.parent {
@@ -78,7 +92,7 @@ pub(super) fn scraps(loops: &[Loop], is_wanted: impl Fn(&Loop) -> bool, findings
 }
 
 pub(super) fn report_thin(region: &Region, findings: &mut Findings) {
-    let width = 2.0 * region.area() / region.contours().map(Contour::length).sum::<f64>();
+    let width = mean_metal_width(region);
     if width < 2.0 * HAIR && region.bounds().longer_side() > 10.0 {
         findings.at(place_on(&region.outline), WarningKind::HairThin { width });
     }

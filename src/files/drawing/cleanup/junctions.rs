@@ -3,8 +3,9 @@
 use super::graph::{Graph, Step};
 use super::{WELD, Work};
 use crate::files::Cause;
+use crate::files::drawing::meetings;
 use crate::files::limits::{self, Budget};
-use crate::geometry::{Bounds, BoxIndex, Point, Segment};
+use crate::geometry::{Bounds, BoxIndex, Segment};
 
 /// A graph of the same lines with a node at every junction. An edge's source is its edge in `graph`.
 pub(super) fn split(graph: &Graph, work: &mut Work) -> Result<Graph, Cause> {
@@ -16,11 +17,7 @@ pub(super) fn split(graph: &Graph, work: &mut Work) -> Result<Graph, Cause> {
         let near = index.meeting_in_order(segment.bounds().grown(WELD));
         work.near_pairs.spend(near.len())?;
         for other in near.into_iter().filter(|&other| other != number).map(|other| &segments[other]) {
-            let touches = [other.start(), other.end()].into_iter().filter(|&end| segment.distance_to(end) <= WELD);
-            let is_inner = |point: &Point| point.distance(segment.start()).min(point.distance(segment.end())) > WELD;
-            cuts[number].extend(
-                segment.crossings(other).chain(touches).filter(is_inner).map(|at| segment.nearest_fraction(at)),
-            );
+            cuts[number].extend(meetings::fractions(segment, other, WELD));
         }
         vertices.spend(cuts[number].len())?;
     }

@@ -135,8 +135,10 @@ impl Traced {
         let graph = junctions::split(&whole, work)?;
         let is_used = self.take(&graph, self.likely(&graph).into_iter(), work)?;
         let mut is_source_used = vec![false; whole.edges.len()];
-        for (edge, _) in graph.edges.iter().zip(&is_used).filter(|(_, is_used)| **is_used) {
-            edge.source.into_iter().for_each(|source| is_source_used[source] = true);
+        for (edge, is_used) in graph.edges.iter().zip(&is_used) {
+            if let Some(source) = edge.source {
+                is_source_used[source] |= is_used;
+            }
         }
         for (edge, _) in graph.edges.iter().zip(&is_used).filter(|(_, is_used)| !**is_used) {
             if edge.source.is_some_and(|source| is_source_used[source]) {

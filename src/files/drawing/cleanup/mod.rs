@@ -22,10 +22,11 @@ mod twins;
 mod untangle;
 
 use super::findings::Findings;
+use super::picking::place_on;
 use super::sketch::{Sketch, Stroke};
 use crate::files::limits::{self, Budget};
 use crate::files::{Cause, WarningKind};
-use crate::geometry::{Contour, IndexedRegion, Point, Region, Segment};
+use crate::geometry::{Contour, IndexedRegion, Region, Segment};
 use crate::job::{Drawing, MendAction, ReadingRules, Role};
 
 /// Ends this close are one point, and no gap is reported.
@@ -100,12 +101,6 @@ pub(super) fn clean(
     Ok(Cleaned { parts: twins::merge(parts), regions, open_chains: traced.open, has_closed_contour })
 }
 
-/// A place by which a mend can name the contour: on its longest piece, and off the points where lines tend to cross.
-fn place_on(contour: &Contour) -> Point {
-    let longest = contour.segments.iter().max_by(|a, b| a.length().total_cmp(&b.length()));
-    longest.map_or(Point::ZERO, |segment| segment.point_at(0.382))
-}
-
 /// The area within one stroke, if that makes a single loop.
 pub(super) fn enclosed(
     stroke: &Stroke,
@@ -127,7 +122,8 @@ fn lies_along(segment: &Segment, edges: &IndexedRegion, slack: f64) -> bool {
     [0.5, 0.0, 1.0, 0.21, 0.83].iter().all(|&at| edges.edge_distance(segment.point_at(at), 2.0 * slack) <= slack)
 }
 
-/// Sets of things that are found to belong together.
+/// Sets of things that are found to belong together. Unlike in `DisjointSets`, the caller chooses each leader, and the
+/// order of the loops follows from that.
 struct Sets(Vec<usize>);
 
 impl Sets {

@@ -20,7 +20,12 @@ const DEEPEST: f64 = 500.0;
 pub(super) fn take_out(region: &mut Region, findings: &mut Findings) -> Vec<Contour> {
     const MOST_NOTCHES: usize = 100;
     let mut slits = Vec::new();
-    region.holes.retain(|hole| whole_slot(hole).map(|slit| slits.push(slit)).is_none());
+    for hole in std::mem::take(&mut region.holes) {
+        match whole_slot(&hole) {
+            Some(slit) => slits.push(slit),
+            None => region.holes.push(hole),
+        }
+    }
     for contour in std::iter::once(&mut region.outline).chain(&mut region.holes) {
         slits.extend(std::iter::from_fn(|| take_notch(contour)).take(MOST_NOTCHES));
     }

@@ -16,6 +16,7 @@ mod space;
 mod spline;
 mod text;
 
+use super::size;
 use super::sketch::{Sketch, UnitBasis};
 use crate::files::{Cause, WarningKind};
 use crate::job::{ReadingRules, Units};
@@ -26,8 +27,6 @@ use space::{Frame, Vector};
 type Unit = (&'static str, f64);
 
 const MILLIMETRES: Unit = ("mm", 1.0);
-/// Many programs declare metres by default. No drawing of parts is this many millimetres across.
-const BEYOND_BELIEF: f64 = 30_000.0;
 
 pub(super) fn read(bytes: &[u8], rules: &ReadingRules) -> Result<Sketch, Cause> {
     sketch_of(&Document::parse(bytes)?, rules)
@@ -42,11 +41,12 @@ fn sketch_of(document: &Document, rules: &ReadingRules) -> Result<Sketch, Cause>
     let scaled = |(name, millimetres): Unit| lay_flat(document, (name, millimetres * rules.scale));
     let mut sketch = match (rules.unit(), declared_unit(document.unit_code)) {
         (Some(unit), _) => scaled((unit.symbol(), unit.millimetres()))?,
-        (None, Some(unit)) => {
-            let is_large = unit.1 > Units::Inches.millimetres() && rules.scale == 1.0;
+        (None, Some(unit @ (name, millimetres))) => {
+            let is_large = millimetres > Units::Inches.millimetres() && rules.scale == 1.0;
             let mut sketch = if is_large { in_large_unit(document, unit)? } else { scaled(unit)? };
-            if sketch.unit == unit.0 {
-                let is_contradicted = document.is_metric.is_some_and(|is_metric| is_metric != unit.0.ends_with('m'));
+            if sketch.unit == name {
+                let is_metric_unit = name.ends_with('m');
+                let is_contradicted = document.is_metric.is_some_and(|is_metric| is_metric != is_metric_unit);
                 sketch.unit_basis = UnitBasis::Declared { is_contradicted };
             }
             sketch
@@ -80,15 +80,13 @@ fn declared_unit(code: i32) -> Option<Unit> {
     })
 }
 
-fn in_large_unit(document: &Document, unit: Unit) -> Result<Sketch, Cause> {
+fn in_large_unit(document: &Document, (name, millimetres): Unit) -> Result<Sketch, Cause> {
     let mut as_millimetres = lay_flat(document, MILLIMETRES)?;
-    let bounds = as_millimetres.bounds();
-    let size = bounds.longer_side() * unit.1;
-    if size <= BEYOND_BELIEF {
+    let Some(size) = size::drawing_beyond_belief(&as_millimetres, millimetres) else {
         drop(as_millimetres);
-        return lay_flat(document, unit);
-    }
-    as_millimetres.findings.of_file(WarningKind::UnitsOverruled { size, declared: unit.0 });
+        return lay_flat(document, (name, millimetres));
+    };
+    as_millimetres.findings.of_file(WarningKind::UnitsOverruled { size, declared: name });
     Ok(as_millimetres)
 }
 

@@ -2,6 +2,7 @@
 
 use super::page::INKSCAPE;
 use crate::files::drawing::layer_names;
+use crate::job::Role;
 use std::collections::HashMap;
 use usvg::roxmltree::Document;
 
@@ -10,9 +11,11 @@ pub(super) struct GroupNames<'a>(HashMap<&'a str, (Option<&'a str>, bool)>);
 
 /// Where in the groups a shape lies.
 #[derive(Clone, Default)]
-pub(super) struct Nesting {
+pub(super) struct Ancestry {
     /// The innermost group that names a role or is a layer, or else the outermost with a name.
     layer: Option<String>,
+    /// What the name of that layer says.
+    pub(super) role: Option<Role>,
     /// Outermost first.
     pub(super) groups: Vec<String>,
 }
@@ -27,7 +30,7 @@ impl<'a> GroupNames<'a> {
     }
 
     /// Within the group of this id.
-    pub(super) fn enter(&self, outer: &Nesting, id: &str) -> Nesting {
+    pub(super) fn enter(&self, outer: &Ancestry, id: &str) -> Ancestry {
         let (label, is_layer) = self.0.get(id).copied().unwrap_or_default();
         let name = label.map_or_else(|| id.replace("_x5F_", "_"), str::to_owned).replace(char::is_control, " ");
         let mut inner = outer.clone();
@@ -37,16 +40,16 @@ impl<'a> GroupNames<'a> {
         if name.is_empty() || (label.is_none() && !is_layer && is_automatic(id)) {
             return inner;
         }
-        let has_role = |name: &str| layer_names::role(name).is_some();
-        if outer.layer.as_deref().is_none_or(|outer| has_role(&name) || (is_layer && !has_role(outer))) {
-            inner.layer = Some(name.clone());
+        let role = layer_names::role(&name);
+        if outer.layer.is_none() || role.is_some() || (is_layer && outer.role.is_none()) {
+            (inner.layer, inner.role) = (Some(name.clone()), role);
         }
         inner.groups.push(name);
         inner
     }
 }
 
-impl Nesting {
+impl Ancestry {
     pub(super) fn layer(&self) -> &str {
         self.layer.as_deref().unwrap_or("0")
     }

@@ -7,22 +7,22 @@ mod page;
 mod paint;
 mod text;
 
+use super::fills;
 use super::lettering::{Anchor, Caption, Setting, Width};
 use super::sketch::{Ink, Sketch, Style};
-use super::{fills, layer_names};
 use crate::files::{self, Cause, Place, WarningKind, panics};
 use crate::geometry::{Bounds, BoxIndex, Contour, Point};
 use crate::job::{ReadingRules, Role};
-use layers::{GroupNames, Nesting};
+use layers::{Ancestry, GroupNames};
 use paint::Painted;
 use std::rc::Rc;
 use usvg::roxmltree::{self, Document};
 use usvg::tiny_skia_path::{self, PathSegment};
 
 /// A path, with what its groups give it.
-struct Figure<'a> {
+struct Element<'a> {
     path: &'a usvg::Path,
-    nesting: Rc<Nesting>,
+    ancestry: Rc<Ancestry>,
     painted: Painted,
 }
 
@@ -43,12 +43,18 @@ pub(super) fn read(bytes: &[u8], rules: &ReadingRules) -> Result<Sketch, Cause> 
         Some(rewritten) => tree_of(&parse(rewritten)?)?,
         None => tree_of(&xml)?,
     };
-    let mut figures = Vec::new();
-    collect(tree.root(), &GroupNames::of(&xml), &Rc::default(), false, &mut figures);
+    let mut elements = Vec::new();
+    collect(tree.root(), &GroupNames::of(&xml), &Rc::default(), false, &mut elements);
     let mut walk =
         Walk { sketch: page::empty_sketch(&xml, tree.size(), rules), page: tree.size(), as_drawn: rules.as_drawn };
-    figures.retain(|figure| text::run_behind(figure.path, &runs).map(|run| walk.add_text(figure, run)).is_none());
-    walk.add_shapes(&figures)?;
+    let mut shapes = Vec::new();
+    for element in elements {
+        match text::run_behind(element.path, &runs) {
+            Some(run) => walk.add_text(&element, run),
+            None => shapes.push(element),
+        }
+    }
+    walk.add_shapes(&shapes)?;
     walk.report_skipped(&xml);
     Ok(walk.sketch)
 }
@@ -73,31 +79,35 @@ fn tree_of(xml: &Document) -> Result<usvg::Tree, Cause> {
 fn collect<'a>(
     group: &'a usvg::Group,
     names: &GroupNames,
-    outer: &Rc<Nesting>,
+    outer: &Rc<Ancestry>,
     is_transparent: bool,
-    figures: &mut Vec<Figure<'a>>,
+    elements: &mut Vec<Element<'a>>,
 ) {
-    let nesting = if group.id().is_empty() { Rc::clone(outer) } else { Rc::new(names.enter(outer, group.id())) };
+    let ancestry = if group.id().is_empty() { Rc::clone(outer) } else { Rc::new(names.enter(outer, group.id())) };
     let is_transparent = is_transparent || group.opacity().get() == 0.0;
     for node in group.children() {
         match node {
-            usvg::Node::Group(inner) => collect(inner, names, &nesting, is_transparent, figures),
+            usvg::Node::Group(inner) => collect(inner, names, &ancestry, is_transparent, elements),
             usvg::Node::Path(path) => {
-                figures.push(Figure { path, nesting: Rc::clone(&nesting), painted: Painted::of(path, is_transparent) });
+                elements.push(Element {
+                    path,
+                    ancestry: Rc::clone(&ancestry),
+                    painted: Painted::of(path, is_transparent),
+                });
             }
             _ => {}
         }
     }
 }
 
-impl Figure<'_> {
+impl Element<'_> {
     fn style(&self) -> Style {
         let stroke = self.path.stroke().filter(|_| !self.painted.is_only_filled());
         let paint = stroke.map(usvg::Stroke::paint).or(self.path.fill().map(usvg::Fill::paint));
         let is_dashed = stroke.is_some_and(|stroke| stroke.dasharray().is_some());
         Style {
-            layer: self.nesting.layer().to_owned(),
-            groups: self.nesting.groups.clone(),
+            layer: self.ancestry.layer().to_owned(),
+            groups: self.ancestry.groups.clone(),
             colour: paint::colour(paint),
             line_type: if is_dashed { "Dashed" } else { "Continuous" }.to_owned(),
             is_dashed,
@@ -115,11 +125,10 @@ impl Figure<'_> {
     }
 
     fn is_cut_hairline(&self) -> bool {
-        let Style { layer, is_dashed, is_hidden, .. } = self.style();
         self.painted == Painted::Hairline
-            && !is_dashed
-            && !is_hidden
-            && layer_names::role(&layer).is_none_or(|role| role == Role::Cut)
+            && self.path.is_visible()
+            && self.path.stroke().is_some_and(|stroke| stroke.dasharray().is_none())
+            && self.ancestry.role.is_none_or(|role| role == Role::Cut)
     }
 }
 
@@ -135,16 +144,16 @@ impl Walk {
         }
     }
 
-    fn add_text(&mut self, figure: &Figure, run: &text::Run) {
+    fn add_text(&mut self, element: &Element, run: &text::Run) {
         /// Of the font's size, in most fonts.
         const CAPITAL: f64 = 0.7;
-        let corners = figure.path.data().segments().filter_map(|step| match step {
+        let corners = element.path.data().segments().filter_map(|step| match step {
             PathSegment::MoveTo(corner) | PathSegment::LineTo(corner) => Some(corner),
             _ => None,
         });
-        let [at, next, below, ..] = corners.map(self.placer(figure.path)).collect::<Vec<_>>()[..] else { return };
-        let colour = paint::colour(figure.path.fill().map(usvg::Fill::paint));
-        let style = self.sketch.style_number(Style { colour, ..figure.style() }.inked(Ink::Lettering));
+        let [at, next, below, ..] = corners.map(self.placer(element.path)).collect::<Vec<_>>()[..] else { return };
+        let colour = paint::colour(element.path.fill().map(usvg::Fill::paint));
+        let style = self.sketch.style_number(Style { colour, ..element.style() }.inked(Ink::Lettering));
         let setting = Setting {
             share_before: run.share_before,
             anchor: Anchor::FirstBaseLine,
@@ -158,19 +167,20 @@ impl Walk {
         self.sketch.captions.push(Caption { style, what: run.what.clone(), text, at, axes, setting });
     }
 
-    fn add_shapes(&mut self, figures: &[Figure]) -> Result<(), Cause> {
+    fn add_shapes(&mut self, elements: &[Element]) -> Result<(), Cause> {
         // Some programs paint nothing at all.
-        let has_paint = figures.iter().any(|figure| figure.painted != Painted::Not);
-        let hairlines: Vec<_> = figures.iter().filter(|figure| figure.is_cut_hairline()).collect();
-        let is_loose = |figure: &Figure| figure.path.data().len() <= 2;
+        let has_paint = elements.iter().any(|element| element.painted != Painted::Not);
+        let hairlines: Vec<_> = elements.iter().filter(|element| element.is_cut_hairline()).collect();
+        let is_loose = |element: &Element| element.path.data().len() <= 2;
         let loose =
-            hairlines.iter().filter(|figure| is_loose(figure)).map(|figure| figure.bounds()).reduce(Bounds::union);
-        let outlines = hairlines.iter().filter(|figure| !is_loose(figure)).map(|figure| figure.bounds()).chain(loose);
+            hairlines.iter().filter(|element| is_loose(element)).map(|element| element.bounds()).reduce(Bounds::union);
+        let outlines =
+            hairlines.iter().filter(|element| !is_loose(element)).map(|element| element.bounds()).chain(loose);
         let outlines = BoxIndex::new(outlines);
-        for figure in figures {
-            let margin = figure.bounds().grown(0.1 / self.sketch.scale);
-            let ink = match figure.painted {
-                Painted::Not | Painted::FilledWhite if has_paint && self.covers_page(figure) => {
+        for element in elements {
+            let margin = element.bounds().grown(0.1 / self.sketch.scale);
+            let ink = match element.painted {
+                Painted::Not | Painted::FilledWhite if has_paint && self.covers_page(element) => {
                     self.sketch.findings.of_file(WarningKind::Annotation("the page's background".to_owned()));
                     continue;
                 }
@@ -178,15 +188,15 @@ impl Walk {
                 Painted::Filled if outlines.passing(|bounds| bounds.covers(&margin)).next().is_some() => Ink::Fill,
                 _ => Ink::Line,
             };
-            self.add_shape(figure, ink)?;
+            self.add_shape(element, ink)?;
         }
         Ok(())
     }
 
-    fn add_shape(&mut self, figure: &Figure, ink: Ink) -> Result<(), Cause> {
-        let (path, style) = (figure.path, self.sketch.style_number(figure.style().inked(ink)));
+    fn add_shape(&mut self, element: &Element, ink: Ink) -> Result<(), Cause> {
+        let (path, style) = (element.path, self.sketch.style_number(element.style().inked(ink)));
         // A filled shape is closed, whether or not its path says so.
-        let is_area = figure.painted.is_only_filled();
+        let is_area = element.painted.is_only_filled();
         let mut lines = outline::subpaths(path, self.placer(path), is_area, &mut self.sketch.curve_points)?;
         let has_area = |contour: &Contour| contour.is_closed() && contour.bounds().shorter_side() > 0.0;
         if is_area && !self.as_drawn {
@@ -200,9 +210,9 @@ impl Walk {
     }
 
     /// A rectangle over the whole page, as many programs write.
-    fn covers_page(&self, figure: &Figure) -> bool {
-        let (bounds, share) = (figure.bounds(), |side: f32| 0.999 * f64::from(side));
-        figure.path.data().len() <= 6
+    fn covers_page(&self, element: &Element) -> bool {
+        let (bounds, share) = (element.bounds(), |side: f32| 0.999 * f64::from(side));
+        element.path.data().len() <= 6
             && bounds.width() >= share(self.page.width())
             && bounds.height() >= share(self.page.height())
     }

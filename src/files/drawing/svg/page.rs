@@ -1,6 +1,6 @@
 //! How large a pixel of an SVG page is.
 
-use crate::files::drawing::sketch::{Sketch, UnitBasis};
+use crate::files::drawing::sketch::Sketch;
 use crate::job::{FileUnit, ReadingRules};
 use usvg::roxmltree::{Document, Node};
 
@@ -27,8 +27,9 @@ pub(super) fn empty_sketch(xml: &Document, page: usvg::Size, rules: &ReadingRule
     };
     let mut sketch =
         Sketch::new(unit.filter(|_| assumed.is_none()).unwrap_or(pixel.symbol()), pixel.millimetres() * rules.scale);
-    sketch.unit_basis = UnitBasis::Page;
-    assumed.into_iter().for_each(|description| sketch.assume_unit(description, false));
+    if let Some(description) = assumed {
+        sketch.assume_unit(description, false);
+    }
     sketch
 }
 

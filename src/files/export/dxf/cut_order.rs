@@ -3,7 +3,7 @@
 //! Such a control adds its own leads, tabs and kerf, so contours are the parts' own.
 
 use super::file::{DxfFile, Layer};
-use super::{COMMON, CUT, CUT_OFF, ETCH, Frame, PlateDrawing, SLIT};
+use super::{COMMON, CUT, CUT_OFF, ETCH, Frame, PlateDrawing, SCRAP, SLIT};
 use crate::cutting::{Cut, CutKind, MoveKind, PlateProcessor, PlateResult, Severity};
 use crate::files::Cause;
 use crate::geometry::Contour;
@@ -12,8 +12,6 @@ use rayon::prelude::*;
 use std::collections::BTreeSet;
 
 const PIERCE: Layer = Layer { name: "PIERCE", colour: 2, is_dashed: false };
-/// Skeleton and slug cuts.
-const SCRAP: Layer = Layer { name: "SCRAP", colour: 30, is_dashed: false };
 
 /// The number and the bytes of each of these plates.
 pub(in crate::files::export) fn plates(

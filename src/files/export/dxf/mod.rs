@@ -23,7 +23,7 @@ const CUT_OFF: Layer = Layer { name: "CUTOFF", colour: 6, is_dashed: false };
 const SLIT: Layer = Layer { name: "SLIT", colour: 5, is_dashed: false };
 /// Apart from the parts, as its lines are open and have their kerf offset already.
 const COMMON: Layer = Layer { name: "COMMON", colour: 1, is_dashed: false };
-/// Apart from the parts, as its lines are open and their order matters.
+/// Skeleton and slug cuts. Apart from the parts, as its lines are open and their order matters.
 const SCRAP: Layer = Layer { name: "SCRAP", colour: 30, is_dashed: false };
 
 pub(super) fn plate(job: &Job, plate: &Plate, labels: &Labels, scrap: &[Contour], options: &ExportOptions) -> String {

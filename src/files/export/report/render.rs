@@ -31,7 +31,9 @@ pub(super) fn document(title: String, paper: Point, pages: &[Page], fonts: &mut 
                 Item::Shape { contours, fill, pen } => {
                     surface.set_fill(fill.map(fill_with));
                     surface.set_stroke(pen.map(stroke_with));
-                    path(contours).iter().for_each(|path| surface.draw_path(path));
+                    if let Some(path) = path(contours) {
+                        surface.draw_path(&path);
+                    }
                 }
             }
         }
