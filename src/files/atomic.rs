@@ -1,5 +1,6 @@
 //! Writes a file as a draft beside it, and then renames the draft.
 
+use super::error::denied;
 use super::paths::link_target;
 use super::{FileError, busy};
 use std::collections::BTreeSet;
@@ -39,8 +40,7 @@ fn replace(path: &Path, contents: &[u8], tidied_folders: &mut BTreeSet<PathBuf>)
         // A device or a pipe must not be renamed over.
         Some(old) if !old.is_file() => return fs::write(path, contents),
         Some(old) if old.permissions().readonly() => {
-            let why = "permission was denied, as the file is read-only";
-            return Err(io::Error::new(io::ErrorKind::PermissionDenied, why));
+            return Err(denied("permission was denied, as the file is read-only"));
         }
         _ => {}
     }
@@ -146,7 +146,8 @@ mod tests {
         assert!(write_atomically(&path, "new").unwrap_err().to_string().contains("job.nest: permission"));
         assert_eq!(fs::read_to_string(&path).unwrap(), "old");
         assert!(write_atomically(folder.path(), "new").unwrap_err().to_string().contains("this is a folder"));
-        assert!(write_atomically(&folder.path().join("missing").join("job.nest"), "new").is_err());
+        let homeless = write_atomically(&folder.path().join("missing").join("job.nest"), "new");
+        assert!(homeless.unwrap_err().to_string().ends_with("there is no such file or folder"));
     }
 
     #[cfg(unix)]

@@ -1,8 +1,9 @@
 //! Waits for a file that another program holds. On Windows, virus scanners, indexers and sync clients open each new
 //! file for a moment, and it can then be neither renamed nor replaced.
 
+use super::error::denied;
 use std::fs::{self, File, OpenOptions};
-use std::io::{self, ErrorKind};
+use std::io;
 use std::path::Path;
 use std::time::{Duration, Instant};
 
@@ -23,10 +24,9 @@ pub(super) fn rename(from: &Path, to: &Path) -> io::Result<()> {
     // Windows refuses to replace an open file in the same words as a protected one.
     let is_denied = |error: &io::Error| windows_code(error) == Some(ERROR_ACCESS_DENIED);
     match patiently(PATIENCE, |error| is_held(error) || is_denied(error), || fs::rename(from, to)) {
-        Err(error) if is_denied(&error) => Err(io::Error::new(
-            ErrorKind::PermissionDenied,
-            "another program has it open, or permission to replace it was denied",
-        )),
+        Err(error) if is_denied(&error) => {
+            Err(denied("another program has it open, or permission to replace it was denied"))
+        }
         outcome => outcome,
     }
 }
@@ -56,6 +56,7 @@ fn patiently<T>(
 #[cfg(test)]
 mod tests {
     use super::*;
+    use std::io::ErrorKind;
 
     #[test]
     fn only_what_may_pass_is_tried_again_and_not_for_ever() {

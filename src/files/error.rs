@@ -44,10 +44,18 @@ pub enum Cause {
     Cancelled,
 }
 
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
+struct Denial(&'static str);
+
+/// A denied permission, with a better reason than the system gives.
+pub(super) fn denied(why: &'static str) -> io::Error {
+    io::Error::new(io::ErrorKind::PermissionDenied, Denial(why))
+}
+
 fn describe(error: &io::Error) -> String {
     match error.kind() {
-        // A reason of our own is whole already.
-        _ if error.get_ref().is_some() => error.to_string(),
+        _ if error.get_ref().is_some_and(|inner| inner.is::<Denial>()) => error.to_string(),
         _ if super::busy::is_held(error) => "another program has it open; close it there and try again".to_owned(),
         io::ErrorKind::InvalidFilename => "the system does not allow this name, or it is too long".to_owned(),
         io::ErrorKind::NotFound => "there is no such file or folder".to_owned(),
