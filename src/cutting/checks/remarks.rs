@@ -5,17 +5,17 @@ use crate::cutting::contour::fit::Fit;
 use crate::cutting::plate_geometry::Misfit;
 use crate::cutting::strategy::{ContourCuttingStrategy, Visit};
 use crate::cutting::task::Task;
-use crate::cutting::{CutKind, Finding, PlateResult, Severity};
+use crate::cutting::{CutKind, Finding, FindingGroup, PlateResult, Severity};
 use crate::geometry::Point;
 use crate::job::{ContourType, TabKind};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 pub(in crate::cutting) fn findings(
     strategy: &ContourCuttingStrategy,
     visits: &[Visit],
     result: &PlateResult,
 ) -> Vec<Finding> {
-    let mut remarks = Remarks { strategy, findings: Vec::new(), repeats: BTreeMap::new() };
+    let mut remarks = Remarks { strategy, findings: Vec::new(), repeating: Vec::new() };
 
     remarks.on_drawings();
     for (task, start) in visits {
@@ -71,8 +71,8 @@ impl ContourCuttingStrategy {
 struct Remarks<'a> {
     strategy: &'a ContourCuttingStrategy,
     findings: Vec<Finding>,
-    /// By text: the position of its finding, and the number of places.
-    repeats: BTreeMap<String, (usize, usize)>,
+    /// Of these, the like ones become one finding.
+    repeating: Vec<Finding>,
 }
 
 impl Remarks<'_> {
@@ -82,18 +82,12 @@ impl Remarks<'_> {
 
     /// For what would else fill the list: one finding at the first place, with a count.
     fn add_once(&mut self, severity: Severity, part: Option<usize>, at: Point, text: &str) {
-        let finding = self.strategy.finding(severity, part, at, text);
-        let (_, count) = self.repeats.entry(finding.text.clone()).or_insert((self.findings.len(), 0));
-        *count += 1;
-        if *count == 1 {
-            self.findings.push(finding);
-        }
+        self.repeating.push(self.strategy.finding(severity, part, at, text));
     }
 
     fn finish(mut self) -> Vec<Finding> {
-        for (position, count) in self.repeats.into_values().filter(|(_, count)| *count > 1) {
-            self.findings[position].text += &format!(" ({count} places)");
-        }
+        let merged = |group: FindingGroup| Finding { text: group.text(), ..group.first().clone() };
+        self.findings.extend(FindingGroup::of(&self.repeating).into_iter().map(merged));
         self.findings
     }
 

@@ -1,5 +1,6 @@
 //! Each cut by itself: it is one unbroken line, in scrap, on the plate and clear of the clamps.
 
+use super::Fault;
 use super::scene::Scene;
 use crate::cutting::{Cut, CutKind, Finding, Move, MoveKind, Side, TOLERANCE};
 use crate::geometry::{Point, Segment};
@@ -11,8 +12,6 @@ const BREAK: f64 = 2.0 * TOLERANCE;
 const COMPENSATION_SLACK: f64 = 0.02;
 /// A little more than the parts of a group may miss their kerf by.
 const GROUP_SLACK: f64 = 1.1 * KERF_TOLERANCE;
-
-type Fault = (Point, String);
 
 pub(super) fn findings(scene: &Scene) -> Vec<Finding> {
     let mut findings = Vec::new();

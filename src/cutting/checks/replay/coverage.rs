@@ -1,29 +1,27 @@
-//! Every edge of every part has the beam half a kerf beside it, but for tabs, and every mark and slit is followed.
+//! Every edge of every part has the beam half a kerf beside it, but for tabs.
 
+use super::ON_PATH;
 use super::kerfs::Kerfs;
 use super::scene::Scene;
-use crate::cutting::{CutKind, Finding, Severity, TOLERANCE};
-use crate::geometry::{Bounds, BoxIndex, Contour, Point, Segment};
-use crate::job::{Drawing, HoleTreatment, LeadOut};
-use std::cell::LazyCell;
+use crate::cutting::{Finding, Severity};
+use crate::geometry::{Contour, Point, Segment};
+use crate::job::{Holding, HoleTreatment, LeadOut};
 
 /// Where no move is known to run, an edge is looked at this often.
 const STEP: f64 = 0.05;
-/// A move this near to where the beam belongs is on its path.
-const ON_PATH: f64 = 1.5 * TOLERANCE;
 /// Scrap must be this much wider than half the kerf for the beam to be owed there.
 const ELBOW_ROOM: f64 = 0.01;
 /// A hole that is so many kerfs long is a slot.
 const LEAST_SLOT: f64 = 3.0;
 
 pub(super) fn findings(scene: &Scene, kerfs: &Kerfs) -> Vec<Finding> {
-    let mut findings = Vec::new();
+    let (mut findings, holdings) = (Vec::new(), scene.job.holdings(scene.plate));
     for (index, part) in scene.plate.parts.iter().enumerate() {
         for (number, contour) in scene.drawing(index).region.contours().enumerate() {
             if number > 0 && scene.parameters.treatment_of(contour) != HoleTreatment::Cut {
                 continue;
             }
-            let mut walk = Walk::new(scene, kerfs, index, widest_gap(scene, index, number));
+            let mut walk = EdgeWalk::new(scene, kerfs, index, widest_gap(scene, &holdings, index, number));
             let gap = walk.first_gap(contour);
             let (at, text) = match gap {
                 _ if walk.has_met_beam && gap.is_none() => continue,
@@ -41,26 +39,24 @@ pub(super) fn findings(scene: &Scene, kerfs: &Kerfs) -> Vec<Finding> {
             findings.push(scene.error(Some(index), at, text));
         }
     }
-    findings.extend(missed_lines(scene, CutKind::Mark, |drawing| &drawing.marks, "a mark is not etched"));
-    findings.extend(missed_lines(scene, CutKind::Slit, |drawing| &drawing.slits, "a slit is left uncut"));
     findings
 }
 
 /// The longest gap that a contour may have. On a shared span that may be a neighbour's tab.
-fn widest_gap(scene: &Scene, index: usize, contour: usize) -> f64 {
-    let (parts, own) = (&scene.plate.parts, widest_tab(scene, index, contour));
+fn widest_gap(scene: &Scene, holdings: &[Holding], index: usize, contour: usize) -> f64 {
+    let (parts, own) = (&scene.plate.parts, widest_tab(scene, holdings, index, contour));
     if contour > 0 || parts[index].group.is_none() {
         return own;
     }
     let near = scene.parts_near(scene.job.part_bounds(&parts[index]).grown(scene.parameters.kerf + STEP));
     near.filter(|&other| parts[other].is_grouped_with(&parts[index]))
-        .map(|other| widest_tab(scene, other, 0))
+        .map(|other| widest_tab(scene, holdings, other, 0))
         .fold(own, f64::max)
 }
 
-fn widest_tab(scene: &Scene, part: usize, contour: usize) -> f64 {
+fn widest_tab(scene: &Scene, holdings: &[Holding], part: usize, contour: usize) -> f64 {
     let (set, edits) = (scene.parameters, scene.plate.parts[part].edits.contour(contour));
-    let has_tabs = edits.tabs.as_ref().map_or(scene.holdings[part].allows_tabs(contour), |tabs| !tabs.is_empty());
+    let has_tabs = edits.tabs.as_ref().map_or(holdings[part].allows_tabs(contour), |tabs| !tabs.is_empty());
     let by_type = [set.external.lead_out, set.arc_circle.lead_out, set.internal.lead_out];
     let microtab = |lead: &LeadOut| if let LeadOut::Microtab { gap } = lead { *gap } else { 0.0 };
     let lead_outs = if edits.lead_out.is_some() { edits.lead_out.as_slice() } else { &by_type };
@@ -68,7 +64,7 @@ fn widest_tab(scene: &Scene, part: usize, contour: usize) -> f64 {
 }
 
 /// Goes round one contour, beside it where the beam belongs.
-struct Walk<'a> {
+struct EdgeWalk<'a> {
     scene: &'a Scene<'a>,
     kerfs: &'a Kerfs,
     part: usize,
@@ -78,7 +74,7 @@ struct Walk<'a> {
     gap: Option<(f64, Point)>,
 }
 
-impl<'a> Walk<'a> {
+impl<'a> EdgeWalk<'a> {
     fn new(scene: &'a Scene, kerfs: &'a Kerfs, part: usize, widest_gap: f64) -> Self {
         Self { scene, kerfs, part, widest_gap, has_met_beam: false, gap: None }
     }
@@ -127,21 +123,4 @@ impl<'a> Walk<'a> {
         self.gap = is_owed.then_some((so_far, here));
         fraction
     }
-}
-
-fn missed_lines(scene: &Scene, kind: CutKind, lines_of: fn(&Drawing) -> &[Contour], text: &str) -> Vec<Finding> {
-    let moves = scene.cuts.iter().filter(|(_, cut)| cut.kind == kind).flat_map(|(_, cut)| &cut.moves);
-    // Labels can be most of the marks on a plate whose drawings have none.
-    let moves = LazyCell::new(|| BoxIndex::of(moves.map(|each| (each.segment, each.segment.bounds())).collect()));
-    let is_missed =
-        |&at: &Point| moves.meeting(Bounds::of([at]).grown(ON_PATH)).all(|each| each.distance_to(at) > ON_PATH);
-    let mut findings = Vec::new();
-    for (index, part) in scene.plate.parts.iter().enumerate() {
-        let lines =
-            lines_of(scene.drawing(index)).iter().flat_map(|line| &line.segments).filter(|line| line.length() > 0.0);
-        let mut places =
-            lines.flat_map(|line| [0.0, 0.5, 1.0].map(|fraction| part.pose.apply(line.point_at(fraction))));
-        findings.extend(places.find(is_missed).map(|at| scene.error(Some(index), at, text)));
-    }
-    findings
 }

@@ -4,11 +4,14 @@ use super::scene::Scene;
 use crate::cutting::{CutKind, Finding};
 use crate::geometry::Contour;
 
+/// The shares of a move at which it is tested. One may lie in the kerf of a cut that ends there.
+const PROBES: [f64; 2] = [0.23, 0.5];
+
 pub(super) fn findings(scene: &Scene) -> Vec<Finding> {
     let (mut findings, mut done) = (Vec::new(), Vec::new());
     for (_, cut) in scene.cuts.iter().filter(|(_, cut)| cut.kind == CutKind::CutOff) {
         let loose = scene.job.loose_after(scene.plate, &done);
-        let mut places = cut.moves.iter().flat_map(|each| [0.23, 0.5].map(|share| each.segment.point_at(share)));
+        let mut places = cut.moves.iter().flat_map(|each| PROBES.map(|share| each.segment.point_at(share)));
         if let Some(at) = places.find(|&at| loose.iter().any(|piece| piece.contains(at))) {
             findings.push(scene.error(None, at, "a cut-off runs in metal that an earlier one has set loose"));
         }

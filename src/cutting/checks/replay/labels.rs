@@ -1,11 +1,10 @@
 //! Every label of the job is etched, and lies on its own part's metal.
 
+use super::ON_PATH;
 use super::scene::Scene;
 use crate::cutting::{CutKind, Finding, PlateResult, TOLERANCE};
 use crate::geometry::{Contour, Point, Segment};
 use crate::job::{Job, PartLabel, Plate};
-
-const ON_STROKE: f64 = 1.5 * TOLERANCE;
 
 /// The `labels` are those of [`Job::labels`], from before any corner was rounded.
 pub(in crate::cutting) fn findings(
@@ -39,7 +38,7 @@ fn missed(strokes: &[Contour], moves: &[Segment]) -> Option<Point> {
     // The search goes on from the last hit, as a label is etched in the order of its strokes, or nearly.
     let mut last = 0;
     let is_missed = |&at: &Point| {
-        let found = (last..moves.len()).chain(0..last).find(|&index| moves[index].distance_to(at) <= ON_STROKE);
+        let found = (last..moves.len()).chain(0..last).find(|&index| moves[index].distance_to(at) <= ON_PATH);
         last = found.unwrap_or(last);
         found.is_none()
     };

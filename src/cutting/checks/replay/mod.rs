@@ -3,19 +3,21 @@
 mod beam;
 mod coverage;
 mod cut_offs;
+mod division;
 mod kerfs;
 pub(in crate::cutting) mod labels;
 mod loose;
+mod open_lines;
 mod pierces;
 mod scene;
 mod scrap_cuts;
 mod setup;
 mod skeleton;
-mod slits;
 mod starts;
 mod travel;
 
-use crate::cutting::{Finding, PlateResult};
+use crate::cutting::{Finding, PlateResult, TOLERANCE};
+use crate::geometry::Point;
 use crate::job::{Job, Plate};
 use kerfs::Kerfs;
 use loose::LoosePieces;
@@ -23,6 +25,11 @@ use scene::Scene;
 
 /// The head near a loose piece is an error within this share of the clearance, and a warning within the rest.
 const GRAVE_SHARE: f64 = 0.5;
+/// A move this near to where the beam belongs is on its path.
+const ON_PATH: f64 = 1.5 * TOLERANCE;
+
+/// Where something is wrong, and what.
+type Fault = (Point, String);
 
 pub(in crate::cutting) struct Verdict {
     pub findings: Vec<Finding>,
@@ -57,12 +64,12 @@ pub(in crate::cutting) fn of_moves(job: &Job, plate: &Plate, result: &PlateResul
         setup::findings(&scene),
         beam::findings(&scene),
         coverage::findings(&scene, &kerfs),
+        open_lines::findings(&scene),
         loose::findings(&scene, &pieces),
         starts::findings(&scene, &kerfs, &pieces),
         pierces::findings(&scene),
         cut_offs::findings(&scene),
         scrap_cuts::findings(&scene, &pieces),
-        slits::findings(&scene),
     ];
     Replay { findings: findings.concat(), pieces }
 }

@@ -2,7 +2,7 @@
 
 use crate::cutting::{Cut, Finding, PlateResult, Severity, TOLERANCE};
 use crate::geometry::{Bounds, BoxIndex, IndexedRegion, Point, Segment};
-use crate::job::{CuttingParameters, Drawing, Holding, Job, Plate};
+use crate::job::{CuttingParameters, Drawing, Job, Plate};
 use std::cell::OnceCell;
 
 pub(super) struct Scene<'a> {
@@ -11,8 +11,6 @@ pub(super) struct Scene<'a> {
     pub parameters: &'a CuttingParameters,
     /// Each with the index of its part. A cut is known by its position here.
     pub cuts: Vec<(Option<usize>, &'a Cut)>,
-    /// By the part's index.
-    pub holdings: Vec<Holding>,
     sheet: IndexedRegion,
     part_boxes: BoxIndex,
     /// For each drawing, in its own frame.
@@ -26,7 +24,6 @@ impl<'a> Scene<'a> {
             plate,
             parameters: job.parameters_of(plate),
             cuts: result.cuts().collect(),
-            holdings: job.holdings(plate),
             sheet: IndexedRegion::new(&plate.shape),
             part_boxes: BoxIndex::new(plate.parts.iter().map(|part| job.part_bounds(part))),
             metal: vec![OnceCell::new(); job.drawings.len()],

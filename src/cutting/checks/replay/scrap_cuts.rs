@@ -1,11 +1,10 @@
 //! Where skeleton and slug cuts may run, and that the head lands clear of loose pieces for them.
 
+use super::Fault;
 use super::loose::LoosePieces;
 use super::scene::Scene;
 use crate::cutting::{Cut, CutKind, Finding, TOLERANCE};
-use crate::geometry::{Bounds, IndexedRegion, Point};
-
-type Fault = (Point, String);
+use crate::geometry::{Bounds, IndexedRegion};
 
 pub(super) fn findings(scene: &Scene, pieces: &LoosePieces) -> Vec<Finding> {
     let is_in_scrap = |position: usize| scene.cuts[position].1.kind.breaks_up_scrap();

@@ -2,8 +2,9 @@
 //!
 //! What a clamp holds stays in place. With no clamps, that is the piece at the plate's edge which is cut last.
 
+use super::division::{Division, FLATNESS, PLATE, kerf_lines, region_of, touching_sets};
 use super::kerfs::Kerfs;
-use super::loose::{Division, FLATNESS, Late, LoosePiece, PLATE, open_lines, region_of, touching_sets};
+use super::loose::{Late, LoosePiece};
 use super::scene::Scene;
 use crate::cutting::CutKind;
 use crate::geometry::DisjointSets;
@@ -19,7 +20,7 @@ pub(super) fn undo(scene: &Scene, kerfs: &Kerfs, pieces: &mut Vec<LoosePiece>, l
     strokes.sort_unstable();
 
     let sheet: Vec<Ring> = scene.plate.shape.contours().map(|contour| contour.flattened(FLATNESS)).collect();
-    let slots = polygon::stroked(&open_lines(kerfs, &strokes), 2.0 * kerfs.half_width).concat();
+    let slots = polygon::stroked(&kerf_lines(kerfs, &strokes), 2.0 * kerfs.half_width).concat();
     let shapes = polygon::difference(&sheet, &slots);
     let division = Division::of(kerfs, &strokes, &shapes);
     let reaches_edge = |piece: usize| shapes[piece - 1].concat().into_iter().any(|at| scene.is_on_edge(at));

@@ -2,16 +2,14 @@
 
 use super::loose::LoosePieces;
 use super::scene::Scene;
-use super::{GRAVE_SHARE, Verdict};
+use super::{Fault, GRAVE_SHARE, Verdict};
 use crate::cutting::{Cut, CutKind, Severity, TOLERANCE};
-use crate::geometry::{Bounds, Contour, Point, Segment};
+use crate::geometry::{Bounds, Contour, Segment};
 
 /// The head must be clear of a piece that it starts beside within this many clearances.
 const LEAVING_IN_CLEARANCES: f64 = 3.0;
 /// How far a distance may be missed.
 const SLACK: f64 = 2.0 * TOLERANCE;
-
-type Fault = (Point, String);
 
 pub(super) fn verdict(scene: &Scene, pieces: &LoosePieces) -> Verdict {
     let (mut findings, mut blocked) = (Vec::new(), Vec::new());
