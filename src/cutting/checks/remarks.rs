@@ -22,11 +22,6 @@ pub(in crate::cutting) fn findings(
         if let (Task::Contour(task), Some(leads)) = (task, start.leads) {
             remarks.on_lead(task, "lead-in", leads.lead_in.fit, leads.lead_in.along);
             remarks.on_lead(task, "lead-out", leads.lead_out.fit, leads.lead_out.along);
-            if task.comes_loose() && task.grazes(strategy, &leads.lead_in) {
-                let text =
-                    "a lead-in touches the kerf away from its start, so the part may come loose before its cut ends";
-                remarks.add(Severity::Warning, task.part, start.pierce, text);
-            }
             remarks.on_tabs(task);
         }
         if let Task::Trail(trail) = task {

@@ -197,3 +197,32 @@ fn each_planted_fault_of_a_group_is_found() {
         cuts.insert(0, Cut { moves: rim.collect(), ..cuts[0].clone() });
     });
 }
+
+#[test]
+fn a_perimeter_that_meets_its_kerf_too_soon_is_found_from_its_moves_alone() {
+    let is_warned = |lead_in: &[(f64, f64)], path: &[(f64, f64)]| {
+        let points = |places: &[(f64, f64)]| places.iter().map(|&(x, y)| Point::new(x, y)).collect::<Vec<_>>();
+        let mut cut = Cut::new(CutKind::Contour(ContourType::External));
+        cut.extend(MoveKind::LeadIn, Contour::polyline(points(lead_in)).segments);
+        cut.extend(MoveKind::Path, Contour::polygon(points(path)).segments);
+        let (job, plan) = (job_of([]), PlateResult { cut_offs: vec![cut], ..PlateResult::default() });
+        replay::run(&job, &job.plates[0], &plan).findings.iter().any(|each| each.text.contains("too soon"))
+    };
+    let square = [(150.0, 200.0), (200.0, 200.0), (200.0, 100.0), (100.0, 100.0), (100.0, 200.0)];
+    let from = |x: f64, y: f64| [(x, y), (150.0, 205.0), (150.0, 200.0)];
+    assert!(is_warned(&from(140.0, 200.15), &square));
+    assert!(!is_warned(&from(140.0, 200.3), &square), "metal is left between the kerfs");
+    assert!(!is_warned(&from(160.0, 200.15), &square), "only scrap comes loose");
+    assert!(!is_warned(&[(140.0, 200.3), (150.0, 200.0)], &square), "a shallow lead merges with the end");
+
+    // It starts on the floor of a bay, which opens upwards by a neck of this width.
+    let keyhole = |neck: f64| {
+        let right = [(160.0, 170.0), (160.0, 190.0), (150.0 + neck, 190.0), (150.0 + neck, 200.0)];
+        let left = [(150.0, 200.0), (150.0, 190.0), (140.0, 190.0), (140.0, 170.0)];
+        [&[(150.0, 170.0)], &right[..], &square[1..], &left].concat()
+    };
+    assert!(is_warned(&[], &keyhole(0.15)) && !is_warned(&[], &keyhole(0.3)));
+    let mut from_outside = keyhole(0.15);
+    from_outside.rotate_left(6);
+    assert!(!is_warned(&[], &from_outside), "only the bay's scrap comes loose");
+}

@@ -4,6 +4,7 @@ mod beam;
 mod coverage;
 mod cut_offs;
 mod division;
+mod early_closing;
 mod kerfs;
 pub(in crate::cutting) mod labels;
 mod loose;
@@ -66,6 +67,7 @@ pub(in crate::cutting) fn of_moves(job: &Job, plate: &Plate, result: &PlateResul
         coverage::findings(&scene, &kerfs),
         open_lines::findings(&scene),
         loose::findings(&scene, &pieces),
+        early_closing::findings(&scene, &kerfs),
         starts::findings(&scene, &kerfs, &pieces),
         pierces::findings(&scene),
         cut_offs::findings(&scene),
