@@ -1,7 +1,8 @@
 //! Something to cut in one go, and the ways to go about it.
 
-use super::contour::contour_task::{ContourTask, FittedLeads};
+use super::contour::contour_task::ContourTask;
 use super::contour::fit::Fit;
+use super::contour::starts::FittedLeads;
 use super::group::trail::Trail;
 use super::labels::LabelTask;
 use super::strategy::ContourCuttingStrategy;

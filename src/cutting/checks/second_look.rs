@@ -13,8 +13,7 @@ pub(in crate::cutting) fn findings(job: &Job, plate: &Plate, result: &mut PlateR
     if verdict.blocked.is_empty() || !job.machine.can_lift() {
         return verdict.findings;
     }
-    let mut cuts: Vec<_> =
-        result.parts.iter_mut().flat_map(|part| &mut part.cuts).chain(&mut result.cut_offs).collect();
+    let mut cuts: Vec<_> = result.cuts_mut().collect();
     for &position in &verdict.blocked {
         let cut = &mut cuts[position];
         cut.rapid = RapidPath::lifted(cut.rapid.waypoints[0], cut.pierce(), cut.rapid.blocked_by);

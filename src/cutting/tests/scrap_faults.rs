@@ -13,7 +13,7 @@ fn line(kind: CutKind, points: &[(f64, f64)]) -> Cut {
 /// With every rapid head up and joined to its cuts again, so that only the planted fault is left.
 fn errors(job: &Job, mut plan: PlateResult) -> Vec<Finding> {
     let mut head = Point::ZERO;
-    for cut in plan.parts.iter_mut().flat_map(|part| &mut part.cuts).chain(&mut plan.cut_offs) {
+    for cut in plan.cuts_mut() {
         cut.rapid = RapidPath::lifted(head, cut.pierce(), None);
         head = cut.end();
     }
