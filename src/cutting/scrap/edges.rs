@@ -29,13 +29,13 @@ impl Widths {
 }
 
 /// Lines and arcs by their place, each with a tag that says what it is.
-pub(super) struct Edges<T> {
+pub(super) struct EdgeIndex<T> {
     wholes: Vec<(Segment, T)>,
     /// The ends of each chord, and the index of its whole.
     chords: BoxIndex<([Point; 2], usize)>,
 }
 
-impl<T: Copy> Edges<T> {
+impl<T: Copy> EdgeIndex<T> {
     pub fn new(wholes: Vec<(Segment, T)>) -> Self {
         let mut chords = Vec::new();
         for (index, (whole, _)) in wholes.iter().enumerate() {

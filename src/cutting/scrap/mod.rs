@@ -1,10 +1,6 @@
 //! Cuts that break up scrap: the skeleton after the parts, and a large slug before its hole.
 
 mod edges;
-mod grid;
-mod ground;
-mod landing;
-mod pieces;
 mod skeleton;
 pub(super) mod slug;
 

@@ -5,7 +5,7 @@
 //! the beam, and those at the edge as the hole is cut.
 
 use super::cuts_along;
-use super::edges::{Edges, Widths};
+use super::edges::{EdgeIndex, Widths};
 use crate::cutting::contour::contour_task::ContourTask;
 use crate::cutting::rapids::router::Router;
 use crate::cutting::strategy::{ContourCuttingStrategy, Visit};
@@ -37,7 +37,7 @@ pub(in crate::cutting) fn divide(
         step,
         task,
         widths: Widths::of(strategy.parameters.kerf),
-        edge: Edges::new(task.track.path.segments.iter().map(|&segment| (segment, ())).collect()),
+        edge: EdgeIndex::new(task.track.path.segments.iter().map(|&segment| (segment, ())).collect()),
         leads: leads.collect(),
         hole: &cuts[place],
         is_first: step + place == 0,
@@ -109,7 +109,7 @@ struct Slug<'a> {
     step: usize,
     task: &'a ContourTask,
     widths: Widths,
-    edge: Edges<()>,
+    edge: EdgeIndex<()>,
     /// Of the hole. They must find their metal held and uncut.
     leads: Vec<Segment>,
     /// Its first cut.

@@ -1,15 +1,23 @@
 //! Parts the skeleton on a grid, once the parts are cut. The head lifts between any two of these cuts.
 
+mod grid;
+mod landing;
+mod metal;
+mod pieces;
+
+use super::cuts_along;
 use super::edges::FLATNESS;
-use super::ground::{Ground, Rim, Stretch};
-use super::landing::Landings;
-use super::pieces::{Parting, Pieces};
-use super::{cuts_along, grid};
 use crate::cutting::strategy::ContourCuttingStrategy;
 use crate::cutting::{Cut, CutKind, Finding, PlateResult, RapidPath, Severity};
 use crate::geometry::polygon::{self, Ring};
 use crate::geometry::{Bounds, Contour, Point, Region, Segment};
-use crate::job::{Job, Plate, counted};
+use crate::job::{Job, Part, Plate, counted};
+use landing::Landings;
+use metal::{Rim, SkeletonMetal, Stretch};
+use pieces::{PartingCut, SkeletonPieces};
+
+/// The share of a cut-off at which it is tested. At its middle, a line of the grid or another cut-off often ends.
+const CUT_OFF_PROBE: f64 = 0.31;
 
 /// Adds the cuts to a finished plan, and tells where the skeleton stays whole.
 pub(super) fn add(
@@ -29,13 +37,17 @@ pub(super) fn add(
     if !strategy.machine.can_lift() {
         return whole("the head cannot lift, and would have to travel among its loose pieces");
     }
-    let Some((cuts, findings)) = Skeleton::new(job, plate).cuts(strategy, result, pitch) else {
+    let planner = SkeletonPlanner::new(job, plate);
+    let Some((cuts, findings)) = planner.cuts(strategy, result, pitch) else {
         return whole("that would leave a cut-off in metal that no clamp holds");
     };
     if cuts.is_empty() {
         return findings;
     }
-    let place = if are_clamps_cut_away(job, plate) { 0 } else { result.cut_offs.len() };
+    let place = match planner.timing {
+        Timing::BeforeCutOffs => 0,
+        Timing::AfterCutOffs => result.cut_offs.len(),
+    };
     result.cut_offs.splice(place..place, cuts);
     let last_of_parts = result.parts.iter().flat_map(|part| &part.cuts).next_back();
     let mut head = result.cut_offs[..place].last().or(last_of_parts).map_or(Point::ZERO, Cut::end);
@@ -46,26 +58,41 @@ pub(super) fn add(
     findings
 }
 
-/// Whether the cut-offs part the skeleton from all clamps. Then they must wait for its cuts.
-fn are_clamps_cut_away(job: &Job, plate: &Plate) -> bool {
-    let loose = job.loose_after(plate, &plate.cut_offs);
-    let on_parts =
-        plate.parts.iter().map(|part| part.pose.apply(job.drawings[part.drawing].region.outline.point_along(0.0)));
-    !plate.clamps.is_empty() && on_parts.into_iter().any(|at| loose.iter().any(|piece| piece.contains(at)))
+/// When the skeleton is cut up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Timing {
+    /// The cut-offs would part it from all clamps.
+    BeforeCutOffs,
+    AfterCutOffs,
 }
 
-struct Skeleton<'a> {
+impl Timing {
+    fn of(job: &Job, plate: &Plate) -> Self {
+        if plate.clamps.is_empty() {
+            return Self::AfterCutOffs;
+        }
+        let loose = job.loose_after(plate, &plate.cut_offs);
+        let is_cut_away = |part: &Part| {
+            let at = part.pose.apply(job.drawings[part.drawing].region.outline.point_along(0.0));
+            loose.iter().any(|piece| piece.contains(at))
+        };
+        if plate.parts.iter().any(is_cut_away) { Self::BeforeCutOffs } else { Self::AfterCutOffs }
+    }
+}
+
+struct SkeletonPlanner<'a> {
     job: &'a Job,
     plate: &'a Plate,
     /// The plate's cut-offs, and then those that would free its other usable remnants.
     borders: Vec<Contour>,
     remnants: Vec<Region>,
+    timing: Timing,
 }
 
-impl<'a> Skeleton<'a> {
+impl<'a> SkeletonPlanner<'a> {
     fn new(job: &'a Job, plate: &'a Plate) -> Self {
         let borders = job.offered_cut_offs(plate).map_or_else(|| plate.cut_offs.clone(), |offer| offer.cuts);
-        Self { job, plate, remnants: job.freed_by(plate, &borders), borders }
+        Self { job, plate, remnants: job.freed_by(plate, &borders), borders, timing: Timing::of(job, plate) }
     }
 
     /// In order, with no rapids yet. `None` when they would set a cut-off loose.
@@ -75,33 +102,34 @@ impl<'a> Skeleton<'a> {
         result: &PlateResult,
         pitch: f64,
     ) -> Option<(Vec<Cut>, Vec<Finding>)> {
-        let ground = Ground::new(strategy, self.plate, result, &self.remnants);
-        let stretches = self.stretches(&ground, pitch);
-        let mut landings = Landings::new(&ground, &stretches);
+        let metal = SkeletonMetal::new(strategy, self.plate, result, &self.remnants);
+        let stretches = self.stretches(&metal, pitch);
+        let mut landings = Landings::new(&metal, &stretches);
         let paths = (0..stretches.len())
             .map(|index| (!stretches[index].stops_at(Rim::Outline)).then(|| landings.path(index))?);
         let paths: Vec<Option<Vec<Point>>> = paths.collect();
         let cut: Vec<&Stretch> =
             stretches.iter().zip(&paths).filter_map(|(each, path)| path.as_ref().and(Some(each))).collect();
 
-        let is_after_cut_offs = !are_clamps_cut_away(self.job, self.plate);
-        let pieces = Pieces::new(&ground, &stretches, &cut, is_after_cut_offs);
+        let pieces = SkeletonPieces::new(&metal, &stretches, &cut, self.timing);
         let (mut partings, mut uncut) = (Vec::new(), Vec::new());
         for (stretch, path) in stretches.iter().zip(paths) {
-            match path.and_then(|path| Some(Parting { path, sides: pieces.beside(&ground, stretch)? })) {
+            match path.and_then(|path| Some(PartingCut { path, sides: pieces.beside(&metal, stretch)? })) {
                 Some(parting) => partings.push(parting),
                 None => uncut.push(stretch),
             }
         }
-        let anchors = pieces.anchors(&ground, &partings);
-        let mut on_cut_offs = self.plate.cut_offs.iter().map(|cut| cut.point_along(0.31 * cut.length()));
-        if !is_after_cut_offs && on_cut_offs.any(|at| pieces.at(at).is_some_and(|piece| !anchors.contains(&piece))) {
+        let anchors = pieces.anchors(&metal, &partings);
+        let mut on_cut_offs = self.plate.cut_offs.iter().map(|cut| cut.point_along(CUT_OFF_PROBE * cut.length()));
+        if self.timing == Timing::BeforeCutOffs
+            && on_cut_offs.any(|at| pieces.at(at).is_some_and(|piece| !anchors.contains(&piece)))
+        {
             return None;
         }
         let (order, is_held) = pieces.order(&partings, &anchors);
         // What is loose already, such as the scrap within a group, needs no parting.
         uncut.retain(|stretch| anchors.is_empty() || pieces.at(stretch.middle()).is_none_or(|piece| is_held[piece]));
-        let mut findings = self.on_uncut(&ground, &uncut, &cut);
+        let mut findings = self.on_uncut(&metal, &uncut, &cut);
         if let Some(parting) = partings.iter().find(|parting| !is_held[parting.sides[0]]) {
             let text = "scrap that comes loose with the parts is not cut up, as nothing holds it";
             findings.push(Finding::new(Severity::Note, None, parting.path[0], text));
@@ -114,12 +142,12 @@ impl<'a> Skeleton<'a> {
     }
 
     /// Of the grid, and along each remnant that has no cut-off: the grid's pieces would else hang on it.
-    fn stretches(&self, ground: &Ground, pitch: f64) -> Vec<Stretch> {
+    fn stretches(&self, metal: &SkeletonMetal, pitch: f64) -> Vec<Stretch> {
         let legs = |cuts: &[Contour]| cuts.iter().flat_map(|cut| cut.segments.clone()).collect::<Vec<Segment>>();
-        let mut lines = grid::lines(ground, self.area(), pitch, &legs(&self.borders));
+        let mut lines = grid::lines(metal, self.area(), pitch, &legs(&self.borders));
         lines.extend(legs(&self.borders[self.plate.cut_offs.len()..]));
         let others = |own: usize| [&lines[..own], &lines[own + 1..]].concat();
-        (0..lines.len()).flat_map(|own| ground.stretches(&lines[own], &others(own))).collect()
+        (0..lines.len()).flat_map(|own| metal.stretches(&lines[own], &others(own))).collect()
     }
 
     /// The box round all that is no remnant.
@@ -134,10 +162,10 @@ impl<'a> Skeleton<'a> {
         if self.remnants.is_empty() || area.is_empty() { self.plate.shape.bounds() } else { area }
     }
 
-    fn on_uncut(&self, ground: &Ground, uncut: &[&Stretch], cut: &[&Stretch]) -> Vec<Finding> {
+    fn on_uncut(&self, metal: &SkeletonMetal, uncut: &[&Stretch], cut: &[&Stretch]) -> Vec<Finding> {
         let (at_tabs, narrow): (Vec<&Stretch>, _) = uncut.iter().partition(|each| each.stops_at(Rim::Outline));
         let at_clamps = cut.iter().copied().filter(|each| each.stops_at(Rim::Clamp)).collect();
-        let (units, wide_enough) = (self.job.units, 2.0 * ground.room + ground.strategy.parameters.kerf);
+        let (units, wide_enough) = (self.job.units, 2.0 * metal.room + metal.strategy.parameters.kerf);
         let too_narrow = format!(
             "where the head has no room to land clear of loose pieces: a spacing of {} {} gives it room",
             units.format_length((wide_enough * 10.0).ceil() / 10.0),

@@ -3,34 +3,36 @@
 //! The order is found from the last cut back to the first. Seen that way a cut joins the piece on its one side to the
 //! held metal on its other, so no choice spoils a later one.
 
-use super::edges::{FLATNESS, flattened};
-use super::ground::{Ground, Rim, Stretch, open_moves};
+use super::Timing;
+use super::metal::{Rim, SkeletonMetal, Stretch, open_moves};
 use crate::cutting::CutKind;
+use crate::cutting::scrap::edges::{FLATNESS, flattened};
+use crate::cutting::scrap::without_needless_stops;
 use crate::geometry::polygon::{self, Polygon, Ring};
 use crate::geometry::{Bounds, BoxIndex, Contour, Point};
 
 /// A piece is known by its index here.
-pub(super) struct Pieces {
+pub(super) struct SkeletonPieces {
     all: Vec<Polygon>,
     boxes: BoxIndex,
 }
 
 /// One skeleton cut, ready to be put in order.
-pub(super) struct Parting {
+pub(super) struct PartingCut {
     pub path: Vec<Point>,
     pub sides: [usize; 2],
 }
 
 /// Indices of partings in the order of cutting, each with the piece that it sets loose.
-pub(super) type Order = Vec<(usize, Option<usize>)>;
+pub(super) type CutOrder = Vec<(usize, Option<usize>)>;
 
-impl Pieces {
+impl SkeletonPieces {
     /// What the `stretches` leave, with the kerfs that they run into. `cut` are those that get cut.
-    pub fn new(ground: &Ground, stretches: &[Stretch], cut: &[&Stretch], is_after_cut_offs: bool) -> Self {
-        let mut lines: Vec<Vec<Point>> = cut.iter().map(|each| super::without_needless_stops(&each.points())).collect();
-        for kerf in kerfs_met(ground, stretches, is_after_cut_offs) {
+    pub fn new(metal: &SkeletonMetal, stretches: &[Stretch], cut: &[&Stretch], timing: Timing) -> Self {
+        let mut lines: Vec<Vec<Point>> = cut.iter().map(|each| without_needless_stops(&each.points())).collect();
+        for kerf in kerfs_met(metal, stretches, timing) {
             let first = lines.len();
-            for points in open_moves(ground.kerfs[kerf]).map(|segment| flattened(&segment)) {
+            for points in open_moves(metal.kerfs[kerf]).map(|segment| flattened(&segment)) {
                 match lines[first..].last_mut() {
                     Some(line) if line[line.len() - 1].distance(points[0]) < FLATNESS => line.extend(&points[1..]),
                     _ => lines.push(points),
@@ -38,8 +40,8 @@ impl Pieces {
             }
         }
         let wound = |(number, contour): (usize, &Contour)| contour.clone().wound(number == 0).flattened(FLATNESS);
-        let sheet: Vec<Ring> = ground.plate.shape.contours().enumerate().map(wound).collect();
-        let all = polygon::difference(&sheet, &polygon::stroked(&lines, ground.widths.slot).concat());
+        let sheet: Vec<Ring> = metal.plate.shape.contours().enumerate().map(wound).collect();
+        let all = polygon::difference(&sheet, &polygon::stroked(&lines, metal.widths.slot).concat());
         Self { boxes: BoxIndex::new(all.iter().map(|piece| Bounds::of(piece[0].iter().copied()))), all }
     }
 
@@ -49,8 +51,8 @@ impl Pieces {
         self.boxes.meeting(Bounds::of([point])).find(holds)
     }
 
-    pub fn beside(&self, ground: &Ground, stretch: &Stretch) -> Option<[usize; 2]> {
-        let aside = stretch.line.tangent_at(0.5).left() * (ground.widths.slot / 2.0 + FLATNESS);
+    pub fn beside(&self, metal: &SkeletonMetal, stretch: &Stretch) -> Option<[usize; 2]> {
+        let aside = stretch.line.tangent_at(0.5).left() * (metal.widths.slot / 2.0 + FLATNESS);
         Some([self.at(stretch.middle() + aside)?, self.at(stretch.middle() - aside)?])
     }
 
@@ -59,8 +61,8 @@ impl Pieces {
     }
 
     /// Those that stay in place: under a clamp, or with no clamps the heaviest at the plate's edge.
-    pub fn anchors(&self, ground: &Ground, partings: &[Parting]) -> Vec<usize> {
-        let (plate, sheet) = (ground.plate, &ground.strategy.geometry.sheet);
+    pub fn anchors(&self, metal: &SkeletonMetal, partings: &[PartingCut]) -> Vec<usize> {
+        let (plate, sheet) = (metal.plate, &metal.strategy.geometry.sheet);
         let zones = plate.clamps.iter().map(|zone| zone.intersection(sheet.bounds())).filter(|zone| !zone.is_empty());
         let clamped: Vec<usize> = zones.filter_map(|zone| self.at(zone.centre())).collect();
         if !clamped.is_empty() {
@@ -75,13 +77,13 @@ impl Pieces {
     }
 
     /// It leaves out the partings in metal that is loose before the first of them. It also tells which pieces are held then.
-    pub fn order(&self, partings: &[Parting], anchors: &[usize]) -> (Order, Vec<bool>) {
+    pub fn order(&self, partings: &[PartingCut], anchors: &[usize]) -> (CutOrder, Vec<bool>) {
         let mut round = vec![Vec::new(); self.all.len()];
         for (index, parting) in partings.iter().enumerate() {
             parting.sides.iter().for_each(|&side| round[side].push(index));
         }
         let (mut is_held, mut is_seen) = (vec![false; self.all.len()], vec![false; partings.len()]);
-        let (mut order, mut ready, mut joined) = (Order::new(), Vec::new(), anchors.to_vec());
+        let (mut order, mut ready, mut joined) = (CutOrder::new(), Vec::new(), anchors.to_vec());
         loop {
             for piece in joined.drain(..) {
                 is_held[piece] = true;
@@ -108,19 +110,19 @@ impl Pieces {
 }
 
 /// Those that the stretches end on, and all that run into these. The others make islands, which part nothing.
-fn kerfs_met(ground: &Ground, stretches: &[Stretch], is_after_cut_offs: bool) -> Vec<usize> {
-    let is_cut_off = |kerf: usize| ground.kerfs[kerf].kind == CutKind::CutOff;
+fn kerfs_met(metal: &SkeletonMetal, stretches: &[Stretch], timing: Timing) -> Vec<usize> {
+    let is_cut_off = |kerf: usize| metal.kerfs[kerf].kind == CutKind::CutOff;
     let index_of = |rim| if let Rim::Kerf(kerf) = rim { Some(kerf) } else { None };
     let ends = stretches.iter().flat_map(|stretch| stretch.ends).filter_map(|(rim, _)| index_of(rim?));
-    let mut waiting: Vec<usize> = ends.chain((0..ground.kerfs.len()).filter(|&kerf| is_cut_off(kerf))).collect();
-    let mut is_met = vec![false; ground.kerfs.len()];
+    let mut waiting: Vec<usize> = ends.chain((0..metal.kerfs.len()).filter(|&kerf| is_cut_off(kerf))).collect();
+    let mut is_met = vec![false; metal.kerfs.len()];
     while let Some(kerf) = waiting.pop() {
-        if (is_cut_off(kerf) && !is_after_cut_offs) || std::mem::replace(&mut is_met[kerf], true) {
+        if (is_cut_off(kerf) && timing == Timing::BeforeCutOffs) || std::mem::replace(&mut is_met[kerf], true) {
             continue;
         }
         let is_new = |rim| index_of(rim).is_some_and(|other| !is_met[other]);
-        for segment in open_moves(ground.kerfs[kerf]) {
-            waiting.extend(ground.edges.near(segment, ground.widths.slot, is_new).filter_map(index_of));
+        for segment in open_moves(metal.kerfs[kerf]) {
+            waiting.extend(metal.edges.near(segment, metal.widths.slot, is_new).filter_map(index_of));
         }
     }
     (0..is_met.len()).filter(|&kerf| is_met[kerf]).collect()

@@ -2,8 +2,8 @@
 //!
 //! From there the beam runs to the nearer end of its stretch, and back through its own kerf to the other.
 
-use super::edges::{Edges, FLATNESS};
-use super::ground::{Ground, Rim, Stretch};
+use super::metal::{Rim, SkeletonMetal, Stretch};
+use crate::cutting::scrap::edges::{EdgeIndex, FLATNESS};
 use crate::geometry::{Point, Segment};
 use std::f64::consts::TAU;
 
@@ -12,27 +12,29 @@ const RETREATS: [f64; 6] = [1.01, 1.5, 2.5, 4.0, 8.0, 16.0];
 /// The same beside a web that is too narrow, from its middle.
 const LEAD_LENGTHS: [f64; 6] = [1.0, 2.0, 3.0, 5.0, 8.0, 12.0];
 const LEAD_DIRECTIONS: u32 = 24;
+/// A flatter lead would run into the kerf of its own stretch long before it meets it.
+const LEAST_LEAD_SINE: f64 = 0.4;
 
 pub(super) struct Landings<'a> {
-    ground: &'a Ground<'a>,
+    metal: &'a SkeletonMetal<'a>,
     stretches: &'a [Stretch],
     /// Tagged by the index of the stretch.
-    lines: Edges<usize>,
+    lines: EdgeIndex<usize>,
     leads: Vec<Segment>,
 }
 
 impl<'a> Landings<'a> {
-    pub fn new(ground: &'a Ground<'a>, stretches: &'a [Stretch]) -> Self {
+    pub fn new(metal: &'a SkeletonMetal<'a>, stretches: &'a [Stretch]) -> Self {
         let legs = stretches.iter().enumerate().flat_map(|(index, stretch)| {
             let points = stretch.points();
             [0, 1, 2].map(|leg| (Segment::line(points[leg], points[leg + 1]), index))
         });
-        Self { ground, stretches, lines: Edges::new(legs.collect()), leads: Vec::new() }
+        Self { metal, stretches, lines: EdgeIndex::new(legs.collect()), leads: Vec::new() }
     }
 
     /// The way of the beam for the stretch with this index, from its pierce on.
     pub fn path(&mut self, index: usize) -> Option<Vec<Point>> {
-        let (stretch, room) = (&self.stretches[index], self.ground.room);
+        let (stretch, room) = (&self.stretches[index], self.metal.room);
         let (forwards, length) = (stretch.points(), stretch.line.length());
         let mut backwards = forwards;
         backwards.reverse();
@@ -56,22 +58,23 @@ impl<'a> Landings<'a> {
     }
 
     fn is_clear(&self, pierce: Point, own: usize) -> bool {
-        self.ground.has_room(pierce) && self.lines.nearest(pierce, self.ground.room, |other| other != own).is_none()
+        self.metal.has_room(pierce) && self.lines.nearest(pierce, self.metal.room, |other| other != own).is_none()
     }
 
     /// From roomier scrap to the middle of the stretch. It meets no other kerf, and so parts nothing.
     fn lead(&self, own: usize) -> Option<Segment> {
-        let (ground, line, middle) = (self.ground, self.stretches[own].line, self.stretches[own].middle());
-        let berth = ground.widths.margin - 2.0 * FLATNESS;
+        let (metal, line, middle) = (self.metal, self.stretches[own].line, self.stretches[own].middle());
+        let berth = metal.widths.margin - 2.0 * FLATNESS;
         let turns = (0..LEAD_DIRECTIONS).map(|step| TAU * f64::from(step) / f64::from(LEAD_DIRECTIONS));
-        let ways = turns.filter(|turn| turn.sin().abs() > 0.4).map(|turn| line.tangent_at(0.0).rotated(turn));
+        let ways =
+            turns.filter(|turn| turn.sin().abs() > LEAST_LEAD_SINE).map(|turn| line.tangent_at(0.0).rotated(turn));
         let pierces =
-            LEAD_LENGTHS.iter().flat_map(|rooms| ways.clone().map(move |way| middle + way * (rooms * ground.room)));
+            LEAD_LENGTHS.iter().flat_map(|rooms| ways.clone().map(move |way| middle + way * (rooms * metal.room)));
         pierces.filter(|&pierce| self.is_clear(pierce, own)).map(|pierce| Segment::line(pierce, middle)).find(|&lead| {
-            ground.edges.near(lead, berth, |_| true).next().is_none()
+            metal.edges.near(lead, berth, |_| true).next().is_none()
                 && self.lines.near(lead, berth, |other| other != own).next().is_none()
                 && self.leads.iter().all(|other| other.gap_to(&lead).0 > berth)
-                && ground.is_skeleton(lead.start())
+                && metal.is_skeleton(lead.start())
         })
     }
 }

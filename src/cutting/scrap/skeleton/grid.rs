@@ -1,6 +1,6 @@
 //! Where the lines of the skeleton's grid lie: at most a pitch apart, and each shifted to cut least.
 
-use super::ground::{Ground, Rim, Stretch};
+use super::metal::{Rim, SkeletonMetal, Stretch};
 use crate::geometry::{Bounds, Point, Segment};
 
 /// About this many places are tried along each axis, within the counts for each pitch below.
@@ -11,22 +11,26 @@ const MOST_TO_A_PITCH: f64 = 64.0;
 const PIERCE_COST: f64 = 60.0;
 /// The same for a stretch that may have to stay uncut.
 const FAILURE_COST: f64 = 3000.0;
+/// The same for a line that would run along a remnant's side, and so is left out.
+const LEFT_OUT_COST: f64 = 100.0 * FAILURE_COST;
+/// Lines whose angle has a greater cosine run the same way.
+const PARALLEL_COSINE: f64 = 0.9;
 /// A line keeps this much more than the room of a pierce from a remnant's side that runs the same way.
 const BORDER_BERTH: f64 = 3.0;
 
 /// The lines across `area`. They meet the `borders` of the remnants, and never run along one.
-pub(super) fn lines(ground: &Ground, area: Bounds, pitch: f64, borders: &[Segment]) -> Vec<Segment> {
+pub(super) fn lines(metal: &SkeletonMetal, area: Bounds, pitch: f64, borders: &[Segment]) -> Vec<Segment> {
     let Bounds { min, max } = area.grown(1.0);
     let upright = |x: f64| Segment::line(Point::new(x, min.y), Point::new(x, max.y));
     let level = |y: f64| Segment::line(Point::new(min.x, y), Point::new(max.x, y));
-    let mut lines = cheapest(ground, [area.min.x, area.max.x], pitch, upright, borders);
-    lines.extend(cheapest(ground, [area.min.y, area.max.y], pitch, level, &[borders, &lines].concat()));
+    let mut lines = cheapest(metal, [area.min.x, area.max.x], pitch, upright, borders);
+    lines.extend(cheapest(metal, [area.min.y, area.max.y], pitch, level, &[borders, &lines].concat()));
     lines
 }
 
 /// A shortest path over evenly spaced places from one end to the other, in steps of a pitch at most.
 fn cheapest(
-    ground: &Ground,
+    metal: &SkeletonMetal,
     [low, high]: [f64; 2],
     pitch: f64,
     line_at: impl Fn(f64) -> Segment,
@@ -39,12 +43,12 @@ fn cheapest(
     if last <= longest {
         return Vec::new();
     }
-    let line = |place: usize| Some(line_at(low + step * place as f64)).filter(|line| !runs_along(ground, line, others));
-    let cost_of = |line: Segment| ground.stretches(&line, others).iter().map(|each| cost(ground, each)).sum::<f64>();
+    let line = |place: usize| Some(line_at(low + step * place as f64)).filter(|line| !runs_along(metal, line, others));
+    let cost_of = |line: Segment| metal.stretches(&line, others).iter().map(|each| cost(metal, each)).sum::<f64>();
     // For each place: the least cost of the lines up to one there, and the place of the line before.
     let mut best = vec![(0.0, 0)];
     for place in 1..=last {
-        let own = if place == last { 0.0 } else { line(place).map_or(100.0 * FAILURE_COST, cost_of) };
+        let own = if place == last { 0.0 } else { line(place).map_or(LEFT_OUT_COST, cost_of) };
         let before = (place.saturating_sub(longest)..place).filter(|&before| before + shortest <= place);
         let totals = before.map(|before| (best[before].0 + own + PIERCE_COST, before));
         best.push(totals.min_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or((f64::INFINITY, 0)));
@@ -53,15 +57,15 @@ fn cheapest(
     places.take_while(|&place| place > 0).filter_map(line).collect()
 }
 
-fn runs_along(ground: &Ground, line: &Segment, others: &[Segment]) -> bool {
-    let is_near = |point| line.distance_to(point) < ground.room + BORDER_BERTH;
-    let is_parallel = |other: &Segment| line.tangent_at(0.0).dot(other.tangent_at(0.0)).abs() > 0.9;
+fn runs_along(metal: &SkeletonMetal, line: &Segment, others: &[Segment]) -> bool {
+    let is_near = |point| line.distance_to(point) < metal.room + BORDER_BERTH;
+    let is_parallel = |other: &Segment| line.tangent_at(0.0).dot(other.tangent_at(0.0)).abs() > PARALLEL_COSINE;
     others.iter().any(|other| is_parallel(other) && is_near(other.point_at(0.5)))
 }
 
-fn cost(ground: &Ground, stretch: &Stretch) -> f64 {
+fn cost(metal: &SkeletonMetal, stretch: &Stretch) -> f64 {
     let is_cramped = !stretch.stops_at(Rim::Plate)
-        && (stretch.line.length() < 2.0 * (ground.room - ground.widths.margin) || !ground.has_room(stretch.middle()));
+        && (stretch.line.length() < 2.0 * (metal.room - metal.widths.margin) || !metal.has_room(stretch.middle()));
     let may_fail = is_cramped || stretch.stops_at(Rim::Outline) || stretch.stops_at(Rim::Clamp);
     stretch.line.length() + if may_fail { FAILURE_COST } else { PIERCE_COST }
 }

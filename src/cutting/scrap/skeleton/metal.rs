@@ -1,6 +1,6 @@
 //! The skeleton as the parts' cuts leave it, and the stretches of a straight line that lie in it.
 
-use super::edges::{Edges, FLATNESS, Widths};
+use crate::cutting::scrap::edges::{EdgeIndex, FLATNESS, Widths};
 use crate::cutting::strategy::ContourCuttingStrategy;
 use crate::cutting::{Cut, CutKind, MoveKind, PlateResult, TOLERANCE};
 use crate::geometry::{Bounds, BoxIndex, Contour, IndexedRegion, Point, Region, Segment};
@@ -14,7 +14,7 @@ const SHORTEST_BAY: f64 = 5.0;
 /// What bounds the scrap.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Rim {
-    /// By its index in [`Ground::kerfs`].
+    /// By its index in [`SkeletonMetal::kerfs`].
     Kerf(usize),
     /// Where the beam would run round a part that tabs may hold.
     Outline,
@@ -52,7 +52,7 @@ impl Stretch {
     }
 }
 
-pub(super) struct Ground<'a> {
+pub(super) struct SkeletonMetal<'a> {
     pub strategy: &'a ContourCuttingStrategy,
     pub plate: &'a Plate,
     pub widths: Widths,
@@ -60,13 +60,13 @@ pub(super) struct Ground<'a> {
     pub room: f64,
     /// The cuts round parts, and then the cut-offs.
     pub kerfs: Vec<&'a Cut>,
-    pub edges: Edges<Rim>,
+    pub edges: EdgeIndex<Rim>,
     remnants: Vec<IndexedRegion>,
     clamps: Vec<Bounds>,
     part_boxes: BoxIndex,
 }
 
-impl<'a> Ground<'a> {
+impl<'a> SkeletonMetal<'a> {
     pub fn new(
         strategy: &'a ContourCuttingStrategy,
         plate: &'a Plate,
@@ -96,7 +96,7 @@ impl<'a> Ground<'a> {
             widths: Widths::of(strategy.parameters.kerf),
             room: clearance.max(strategy.parameters.pierce_clearance).max(strategy.parameters.kerf) + TOLERANCE,
             kerfs,
-            edges: Edges::new(edges),
+            edges: EdgeIndex::new(edges),
             remnants: remnants.iter().map(IndexedRegion::new).collect(),
             clamps,
             part_boxes: BoxIndex::new(parts.iter().map(|part| part.bounds)),
