@@ -72,6 +72,36 @@ fn webs_too_narrow_to_land_in_stay_whole_with_a_warning() {
 }
 
 #[test]
+fn webs_too_thin_for_any_cut_are_warned_of_too() {
+    let job = full_plate(0.9);
+    let result = plan(&job);
+    assert!(largest_scrap(&job, &result) > 400.0);
+    assert_finds(&result.findings, Severity::Warning, "stays joined");
+}
+
+#[test]
+fn a_wide_kerf_parts_the_skeleton_from_a_remnant_with_no_warning() {
+    let mut job = full_plate(12.0);
+    job.plates[0].parts.truncate(24);
+    job.cutting.kerf = 1.5;
+    let result = sound_plan(&job);
+    assert!(says(&result, "usable remnant") && !says(&result, "stays joined"), "{:?}", result.findings);
+    assert!(largest_scrap(&job, &result) <= 302.0);
+}
+
+#[test]
+fn scrap_cuts_warn_when_only_the_control_knows_the_kerf() {
+    let mut job = frame_round(rectangle(100.0, 100.0, 190.0, 190.0));
+    let is_warned = |job: &Job| says(&plan(job), "may nick the parts");
+    job.machine.post_mut().kerf_in_control = true;
+    assert!(!is_warned(&job));
+    job.cutting.kerf = 0.0;
+    assert!(is_warned(&job));
+    job.machine.post_mut().kerf_in_control = false;
+    assert!(!is_warned(&job));
+}
+
+#[test]
 fn a_remnant_stays_whole_with_its_cut_off_or_without_and_wherever_the_clamps_are() {
     let clamp = |x: f64| vec![Bounds::of([Point::new(x, -5.0), Point::new(x + 40.0, 6.0)])];
     for (has_cut_off, clamps) in

@@ -16,6 +16,7 @@ mod setup;
 mod skeleton;
 mod starts;
 mod travel;
+mod unknown_kerf;
 
 use crate::cutting::{Finding, PlateResult, TOLERANCE};
 use crate::geometry::Point;
@@ -68,6 +69,7 @@ pub(in crate::cutting) fn of_moves(job: &Job, plate: &Plate, result: &PlateResul
         open_lines::findings(&scene),
         loose::findings(&scene, &pieces),
         early_closing::findings(&scene, &kerfs),
+        unknown_kerf::findings(&scene),
         starts::findings(&scene, &kerfs, &pieces),
         pierces::findings(&scene),
         cut_offs::findings(&scene),

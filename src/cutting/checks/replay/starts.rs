@@ -5,13 +5,12 @@ use super::loose::LoosePieces;
 use super::scene::Scene;
 use crate::cutting::{CutKind, Finding, MoveKind, Severity, TOLERANCE};
 use crate::geometry::Bounds;
-use crate::job::{Block, CodeWord};
 
 pub(super) fn findings(scene: &Scene, kerfs: &Kerfs, pieces: &LoosePieces) -> Vec<Finding> {
     // A lone part's pierce may be as near to its neighbour as the spacing puts it.
     let between_parts = scene.job.spacing_of(scene.plate) - scene.parameters.kerf;
     let clearance = scene.job.machine.head_clearance.min(between_parts) - 2.0 * TOLERANCE;
-    let mut findings = Vec::from_iter(unknown_kerf(scene));
+    let mut findings = Vec::new();
     for (position, &(part, cut)) in scene.cuts.iter().enumerate() {
         let at = cut.pierce();
         if cut.starts_in_kerf && kerfs.first_through(at).is_none_or(|stroke| kerfs.strokes[stroke].cut >= position) {
@@ -38,18 +37,4 @@ pub(super) fn findings(scene: &Scene, kerfs: &Kerfs, pieces: &LoosePieces) -> Ve
         }
     }
     findings
-}
-
-/// With a kerf of 0 in the set, the control takes the true one from elsewhere. It cannot do that on a shared line.
-fn unknown_kerf(scene: &Scene) -> Option<Finding> {
-    let machine = &scene.job.machine;
-    let words = || Block::ALL.into_iter().flat_map(|block| machine.block(block).lines()).flat_map(CodeWord::all_in);
-    let compensates = || machine.compensates_kerf() || words().any(|word| word.is(&["G41", "G42", "G41.1", "G42.1"]));
-    let (part, cut) = scene
-        .cuts
-        .iter()
-        .find(|(_, cut)| cut.kind == CutKind::Group)
-        .filter(|_| scene.parameters.kerf == 0.0 && compensates())?;
-    let text = "a shared line is cut once with no compensation, but this post leaves the kerf to the control alone: give the parameter set the true kerf, and nest again";
-    Some(scene.error(*part, cut.pierce(), text))
 }

@@ -17,10 +17,13 @@ const LEFT_OUT_COST: f64 = 100.0 * FAILURE_COST;
 const PARALLEL_COSINE: f64 = 0.9;
 /// A line keeps this much more than the room of a pierce from a remnant's side that runs the same way.
 const BORDER_BERTH: f64 = 3.0;
+/// A line runs this much more than a kerf past the skeleton at both ends.
+const OVERRUN: f64 = 1.0;
 
 /// The lines across `area`. They meet the `borders` of the remnants, and never run along one.
 pub(super) fn lines(metal: &SkeletonMetal, area: Bounds, pitch: f64, borders: &[Segment]) -> Vec<Segment> {
-    let Bounds { min, max } = area.grown(1.0);
+    // What runs on past a border must lie mostly in the remnant, beyond the border's kerf, or it counts as skeleton.
+    let Bounds { min, max } = area.grown(OVERRUN + metal.strategy.parameters.kerf);
     let upright = |x: f64| Segment::line(Point::new(x, min.y), Point::new(x, max.y));
     let level = |y: f64| Segment::line(Point::new(min.x, y), Point::new(max.x, y));
     let mut lines = cheapest(metal, [area.min.x, area.max.x], pitch, upright, borders);

@@ -8,7 +8,7 @@ mod pieces;
 use super::cuts_along;
 use super::edges::FLATNESS;
 use crate::cutting::strategy::ContourCuttingStrategy;
-use crate::cutting::{Cut, CutKind, Finding, PlateResult, RapidPath, Severity};
+use crate::cutting::{Cut, CutKind, Finding, PlateResult, RapidPath, Severity, TOLERANCE};
 use crate::geometry::polygon::{self, Ring};
 use crate::geometry::{Bounds, Contour, Point, Region, Segment};
 use crate::job::{Job, Part, Plate, counted};
@@ -162,16 +162,26 @@ impl<'a> SkeletonPlanner<'a> {
         if self.remnants.is_empty() || area.is_empty() { self.plate.shape.bounds() } else { area }
     }
 
+    /// Whether parts at the spacing leave metal between their kerfs, but none that is a margin from both.
+    fn has_webs_without_stretches(&self, metal: &SkeletonMetal) -> bool {
+        let kerf = metal.strategy.parameters.kerf;
+        let between_beams = self.job.spacing_of(self.plate) - kerf;
+        self.plate.parts.len() > 1 && kerf < between_beams && between_beams <= 2.0 * metal.widths.margin + TOLERANCE
+    }
+
     fn on_uncut(&self, metal: &SkeletonMetal, uncut: &[&Stretch], cut: &[&Stretch]) -> Vec<Finding> {
         let (at_tabs, narrow): (Vec<&Stretch>, _) = uncut.iter().partition(|each| each.stops_at(Rim::Outline));
         let at_clamps = cut.iter().copied().filter(|each| each.stops_at(Rim::Clamp)).collect();
-        let (units, wide_enough) = (self.job.units, 2.0 * metal.room + metal.strategy.parameters.kerf);
-        let too_narrow = format!(
-            "where the head has no room to land clear of loose pieces: a spacing of {} {} gives it room",
-            units.format_length((wide_enough * 10.0).ceil() / 10.0),
-            units.symbol()
-        );
+        let (units, kerf) = (self.job.units, metal.strategy.parameters.kerf);
+        let wide_enough =
+            units.format_length(((2.0 * metal.room.max(metal.widths.margin + TOLERANCE) + kerf) * 10.0).ceil() / 10.0);
+        let remedy = format!("a spacing of {wide_enough} {} gives it room", units.symbol());
+        let too_narrow = format!("where the head has no room to land clear of loose pieces: {remedy}");
         let mut findings = Vec::new();
+        if narrow.is_empty() && self.has_webs_without_stretches(metal) {
+            let text = format!("the skeleton stays joined by its thin webs, where the head cannot land: {remedy}");
+            findings.push(Finding::new(Severity::Warning, None, self.plate.shape.bounds().centre(), &text));
+        }
         for (places, why) in
             [(narrow, &*too_narrow), (at_tabs, "where a cut would weaken a tab"), (at_clamps, "beside clamps")]
         {

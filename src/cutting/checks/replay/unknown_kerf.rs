@@ -1,0 +1,27 @@
+//! With a kerf of 0 in the set, the control takes the true one from elsewhere. Cuts that it does not compensate, and
+//! that run on or up to a part's edge, then take half of that kerf out of the part.
+
+use super::scene::Scene;
+use crate::cutting::{CutKind, Finding, Severity};
+use crate::job::{Block, CodeWord, Machine};
+
+pub(super) fn findings(scene: &Scene) -> Vec<Finding> {
+    let mut findings = Vec::new();
+    if scene.parameters.kerf > 0.0 || !compensates(&scene.job.machine) {
+        return findings;
+    }
+    if let Some(&(part, cut)) = scene.cuts.iter().find(|(_, cut)| cut.kind == CutKind::Group) {
+        let text = "a shared line is cut once with no compensation, but this post leaves the kerf to the control alone: give the parameter set the true kerf, and nest again";
+        findings.push(scene.error(part, cut.pierce(), text));
+    }
+    if let Some((_, cut)) = scene.cuts.iter().find(|(_, cut)| cut.kind.breaks_up_scrap()) {
+        let text = "skeleton and slug cuts may nick the parts, as this post leaves the kerf to the control alone: give the parameter set the true kerf";
+        findings.push(scene.finding(Severity::Warning, None, cut.end(), text));
+    }
+    findings
+}
+
+fn compensates(machine: &Machine) -> bool {
+    let mut words = Block::ALL.into_iter().flat_map(|block| machine.block(block).lines()).flat_map(CodeWord::all_in);
+    machine.compensates_kerf() || words.any(|word| word.is(&["G41", "G42", "G41.1", "G42.1"]))
+}
