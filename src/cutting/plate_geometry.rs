@@ -76,7 +76,7 @@ impl PlateGeometry {
             let found = if self.half_kerf > 2.0 * TOLERANCE {
                 metal.edge_within(&own, self.half_kerf - TOLERANCE)
             } else {
-                metal.deep_point(&own, true, TOLERANCE)
+                metal.deep_inside(&own, TOLERANCE)
             };
             found.map(|at| (index, part.pose.apply(at)))
         })
@@ -86,7 +86,7 @@ impl PlateGeometry {
     pub fn stock_misfit(&self, segment: &Segment, overhang: f64) -> Option<(Misfit, Point)> {
         let is_well_inside =
             self.sheet.edge_within(segment, TOLERANCE).is_none() && self.sheet.contains(segment.start());
-        let off_plate = if is_well_inside { None } else { self.sheet.deep_point(segment, false, overhang) };
+        let off_plate = if is_well_inside { None } else { self.sheet.deep_outside(segment, overhang) };
         off_plate.map(|at| (Misfit::OffPlate, at)).or_else(|| {
             let clearance = self.head_clearance.max(2.0 * TOLERANCE) - TOLERANCE / 2.0;
             let mut near = self.clamps.iter().filter(|clamp| clamp.bounds().grown(clearance).meets(&segment.bounds()));

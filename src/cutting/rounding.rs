@@ -94,7 +94,5 @@ impl MoveRounder {
 
 /// The lines that stand for a segment.
 pub(super) fn chords(segment: &Segment) -> Vec<Segment> {
-    let mut points = vec![segment.start()];
-    segment.flatten_into(FLATNESS, &mut points);
-    points.windows(2).map(|pair| Segment::line(pair[0], pair[1])).collect()
+    segment.flattened(FLATNESS).windows(2).map(|pair| Segment::line(pair[0], pair[1])).collect()
 }

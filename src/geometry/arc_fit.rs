@@ -1,5 +1,6 @@
 //! Few lines and arcs in the place of many points.
 
+use super::segment::WHOLE_TURN;
 use super::{Arc, Contour, Point, Segment};
 use std::f64::consts::{PI, TAU};
 
@@ -101,7 +102,7 @@ impl Contour {
     /// The whole circle, if that is all that the contour is.
     pub(crate) fn as_circle(&self) -> Option<Arc> {
         match self.segments[..] {
-            [Segment::Arc(arc)] if arc.sweep.abs() >= TAU - 1e-9 => Some(arc),
+            [Segment::Arc(arc)] if arc.sweep.abs() >= WHOLE_TURN => Some(arc),
             _ => None,
         }
     }

@@ -42,8 +42,7 @@ impl BoxRoom {
     pub(crate) fn new<'a>(region: &'a Region, lines: impl Iterator<Item = &'a Contour>) -> Self {
         let mut pieces = Vec::new();
         for segment in region.contours().chain(lines).flat_map(|line| &line.segments) {
-            let mut points = vec![segment.start()];
-            segment.flatten_into(FLATNESS, &mut points);
+            let points = segment.flattened(FLATNESS);
             pieces.extend(points.windows(2).map(|pair| ([pair[0], pair[1]], Bounds::of([pair[0], pair[1]]))));
         }
         let corners = region.outline.flattened(FLATNESS);

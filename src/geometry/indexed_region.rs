@@ -58,9 +58,9 @@ impl IndexedRegion {
             let near = self.near_edges(other, own_from_other, gap, |edge| self.edge_within(edge, gap - slack));
             near.or_else(|| self.holds_edge_of(other, own_from_other, slack)).or_else(own_inside)
         } else {
-            self.near_edges(other, own_from_other, 0.0, |edge| self.deep_point(edge, true, slack))
+            self.near_edges(other, own_from_other, 0.0, |edge| self.deep_inside(edge, slack))
                 .or_else(|| {
-                    let at = other.near_edges(self, &other_from_own, 0.0, |edge| other.deep_point(edge, true, slack));
+                    let at = other.near_edges(self, &other_from_own, 0.0, |edge| other.deep_inside(edge, slack));
                     at.map(|at| own_from_other.apply(at))
                 })
                 .or_else(|| self.holds_edge_of(other, own_from_other, slack))
@@ -68,7 +68,17 @@ impl IndexedRegion {
         }
     }
 
-    /// A point of `segment` that lies more than `slack` inside the region, or outside it when `inside` is false.
+    /// A point of `segment` that lies more than `slack` inside the region.
+    pub(crate) fn deep_inside(&self, segment: &Segment, slack: f64) -> Option<Point> {
+        self.deep_point(segment, true, slack)
+    }
+
+    /// A point of `segment` that lies more than `slack` outside the region.
+    pub(crate) fn deep_outside(&self, segment: &Segment, slack: f64) -> Option<Point> {
+        self.deep_point(segment, false, slack)
+    }
+
+    /// Either of the two, for one who asks both in turn.
     pub(crate) fn deep_point(&self, segment: &Segment, inside: bool, slack: f64) -> Option<Point> {
         // Between two of these marks the segment stays on one side of every edge.
         let mut marks = vec![0.0, 1.0];

@@ -26,6 +26,11 @@ pub(crate) fn contains(ring: &[Point], point: Point) -> bool {
     edges(ring).fold(false, |inside, (from, to)| inside != Segment::line(from, to).flips_ray(point))
 }
 
+/// Whether a point lies within the outline and in none of the holes.
+pub(crate) fn covers(polygon: &[Ring], point: Point) -> bool {
+    polygon.iter().filter(|ring| contains(ring, point)).count() % 2 == 1
+}
+
 /// Counter-clockwise, without points in the middle of an edge.
 pub(crate) fn convex_hull(points: &[Point]) -> Ring {
     let mut sorted = points.to_vec();

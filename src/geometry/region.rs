@@ -1,3 +1,4 @@
+use super::polygon::Ring;
 use super::{Bounds, Contour, Point, Pose};
 use serde::{Deserialize, Serialize};
 
@@ -45,6 +46,12 @@ impl Region {
         let map = pose.mapper();
         let placed = self.outline.segments.iter().map(|segment| segment.mapped(map, pose.mirrored).bounds());
         placed.fold(Bounds::EMPTY, Bounds::union)
+    }
+
+    /// The outline counter-clockwise and the holes clockwise, as chords that stay within `tolerance`.
+    pub(crate) fn rings(&self, tolerance: f64) -> Vec<Ring> {
+        let ring = |(number, contour): (usize, &Contour)| contour.clone().wound(number == 0).flattened(tolerance);
+        self.contours().enumerate().map(ring).collect()
     }
 
     /// Whether it is a plain rectangle along the axes.

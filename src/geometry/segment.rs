@@ -2,6 +2,9 @@ use super::{Bounds, Point, Pose, SAME_POINT};
 use serde::{Deserialize, Serialize};
 use std::f64::consts::{PI, TAU};
 
+/// An arc that sweeps this far is a whole circle.
+pub(super) const WHOLE_TURN: f64 = TAU - 1e-9;
+
 /// A straight piece.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Line {
@@ -37,7 +40,7 @@ impl Arc {
         let sense = self.sweep.signum();
         let (past_start, before_end) = (from.cross(at) * sense >= 0.0, at.cross(to) * sense >= 0.0);
         match self.sweep.abs() {
-            sweep if sweep >= TAU - 1e-9 => true,
+            sweep if sweep >= WHOLE_TURN => true,
             sweep if sweep > PI => past_start || before_end,
             sweep if sweep > 1.0 => past_start && before_end,
             _ => past_start && before_end && from.dot(at) > 0.0,
@@ -186,6 +189,13 @@ impl Segment {
             .map(|(x, y)| arc.centre + Point::new(x, y))
             .filter(|&extreme| arc.faces(extreme))
             .fold(ends, Bounds::with)
+    }
+
+    /// The ends of chords that stay within `tolerance` of the segment, from its start on.
+    pub(crate) fn flattened(&self, tolerance: f64) -> Vec<Point> {
+        let mut points = vec![self.start()];
+        self.flatten_into(tolerance, &mut points);
+        points
     }
 
     /// Appends the points after the start, of chords that stay within `tolerance` of the segment.

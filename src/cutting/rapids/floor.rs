@@ -137,7 +137,7 @@ struct Crossing {
 
 impl Room {
     fn contains(&self, point: Point) -> bool {
-        self.walls.iter().filter(|ring| polygon::contains(ring, point)).count() % 2 == 1
+        polygon::covers(&self.walls, point)
     }
 
     /// The nearest place in the room that `is_clear` from a point in or beside it.

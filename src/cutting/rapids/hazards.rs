@@ -124,11 +124,7 @@ impl<'a> Hazards<'a> {
         let leaves_plate = || {
             let leg = Segment::line(from, to);
             let is_near_edge = self.sheet.edge_within(&leg, TOLERANCE).is_some();
-            if is_near_edge {
-                self.sheet.deep_point(&leg, false, TOLERANCE).is_some()
-            } else {
-                !self.sheet.contains(to)
-            }
+            if is_near_edge { self.sheet.deep_outside(&leg, TOLERANCE).is_some() } else { !self.sheet.contains(to) }
         };
         hazard.or_else(|| leaves_plate().then_some(Blocker::PlateEdge))
     }
@@ -151,18 +147,16 @@ impl<'a> Hazards<'a> {
         let places = edges.flat_map(|edge| [edge.nearest_point(from), edge.start(), edge.point_at(0.5)]);
         let is_clear = |&place: &Point| {
             self.hazard_across(from, place, 0, false).is_none()
-                && self.sheet.deep_point(&Segment::line(from, place), true, TOLERANCE).is_none()
+                && self.sheet.deep_inside(&Segment::line(from, place), TOLERANCE).is_none()
         };
         places.filter(is_clear).min_by(|a, b| a.distance(from).total_cmp(&b.distance(from)))
     }
 
     /// Where within `window` the lowered head may stand. It errs on the small side.
     pub fn free_area(&self, window: Bounds, step: usize) -> Vec<Polygon> {
-        let plate = self.plate_walls.get_or_init(|| {
-            let wound = |(number, contour): (usize, &Contour)| contour.clone().wound(number == 0).flattened(FLATNESS);
-            let rings: Vec<Ring> = self.plate.contours().enumerate().map(wound).collect();
-            polygon::grown(&rings, -WALL_BERTH, FLATNESS).concat()
-        });
+        let plate = self
+            .plate_walls
+            .get_or_init(|| polygon::grown(&self.plate.rings(FLATNESS), -WALL_BERTH, FLATNESS).concat());
         let beyond = window.union(self.sheet.bounds()).grown(1.0);
         let mut taken: Vec<Ring> = vec![beyond.corners().to_vec(), window.corners().into_iter().rev().collect()];
         let berth = self.clearance + WALL_BERTH;

@@ -39,7 +39,7 @@ impl<T: Copy> EdgeIndex<T> {
     pub fn new(wholes: Vec<(Segment, T)>) -> Self {
         let mut chords = Vec::new();
         for (index, (whole, _)) in wholes.iter().enumerate() {
-            for pair in flattened(whole).windows(2).filter(|pair| pair[0] != pair[1]) {
+            for pair in whole.flattened(FLATNESS).windows(2).filter(|pair| pair[0] != pair[1]) {
                 chords.push((([pair[0], pair[1]], index), Bounds::of([pair[0], pair[1]])));
             }
         }
@@ -78,12 +78,6 @@ impl<T: Copy> EdgeIndex<T> {
         let near = self.chords.meeting(segment.bounds().grown(reach + FLATNESS)).map(|(_, index)| &self.wholes[index]);
         near.filter(move |(whole, tag)| wanted(*tag) && segment.gap_to(whole).0 < reach).map(|(_, tag)| *tag)
     }
-}
-
-pub(super) fn flattened(segment: &Segment) -> Vec<Point> {
-    let mut points = vec![segment.start()];
-    segment.flatten_into(FLATNESS, &mut points);
-    points
 }
 
 /// The stretch of the X axis that lies within `margin` of a chord.

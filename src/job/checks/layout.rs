@@ -184,8 +184,8 @@ impl LayoutChecker {
             .get_or_init(|| IndexedRegion::new(&Region::solid(drawing.region.outline.clone())));
         let host_from_guest = guest.pose.then(&host.pose.inverse());
         // A part in a hole has all its edges there. One that has the host in a hole of its own has none.
-        let at = solid
-            .near_edges(self.shape(guest), &host_from_guest, 0.0, |edge| solid.deep_point(edge, true, rules.slack));
+        let at =
+            solid.near_edges(self.shape(guest), &host_from_guest, 0.0, |edge| solid.deep_inside(edge, rules.slack));
         at.map(|at| host.pose.apply(at))
     }
 
@@ -235,9 +235,9 @@ impl LayoutChecker {
         }
         let on_edge = near_edges.map(|edge| edge.placed(&part_from_plate)).find_map(|edge| {
             let near = (margin > slack).then(|| shape.edge_within(&edge, margin - slack)).flatten();
-            near.or_else(|| shape.deep_point(&edge, true, slack)).map(|at| pose.apply(at))
+            near.or_else(|| shape.deep_inside(&edge, slack)).map(|at| pose.apply(at))
         });
-        on_edge.or_else(|| sheet.near_edges(shape, pose, 0.0, |edge| sheet.deep_point(edge, false, slack)))
+        on_edge.or_else(|| sheet.near_edges(shape, pose, 0.0, |edge| sheet.deep_outside(edge, slack)))
     }
 }
 

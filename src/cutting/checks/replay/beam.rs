@@ -64,7 +64,7 @@ fn eats_into(scene: &Scene, part: usize, segment: &Segment) -> Option<Point> {
     let found = if half_kerf > 2.0 * slack {
         metal.edge_within(&in_drawing, half_kerf - slack)
     } else {
-        metal.deep_point(&in_drawing, true, slack)
+        metal.deep_inside(&in_drawing, slack)
     };
     found.map(|at| pose.apply(at))
 }

@@ -98,7 +98,7 @@ pub(super) fn findings(scene: &Scene, pieces: &LoosePieces) -> Vec<Finding> {
         faults.extend(cut.moves.iter().find_map(|each| {
             let bounds = each.segment.bounds();
             let mut near = pieces.before(position, |piece| piece.meets(&bounds));
-            near.find_map(|piece| Some((position, piece.area.deep_point(&each.segment, true, TOLERANCE)?, piece)))
+            near.find_map(|piece| Some((position, piece.area.deep_inside(&each.segment, TOLERANCE)?, piece)))
         }));
     }
     faults.sort_by_key(|(position, ..)| *position);

@@ -56,7 +56,7 @@ impl<'a> Scene<'a> {
         if self.sheet.edge_within(segment, TOLERANCE).is_none() && self.sheet.contains(segment.start()) {
             return None;
         }
-        self.sheet.deep_point(segment, false, overhang)
+        self.sheet.deep_outside(segment, overhang)
     }
 
     pub fn is_on_edge(&self, point: Point) -> bool {

@@ -27,7 +27,7 @@ pub(super) fn findings(scene: &Scene, pieces: &LoosePieces) -> Vec<Finding> {
 
 fn in_remnant(remnants: &[IndexedRegion], cut: &Cut) -> Option<Fault> {
     let in_one =
-        |remnant: &IndexedRegion| cut.moves.iter().find_map(|each| remnant.deep_point(&each.segment, true, TOLERANCE));
+        |remnant: &IndexedRegion| cut.moves.iter().find_map(|each| remnant.deep_inside(&each.segment, TOLERANCE));
     Some((remnants.iter().find_map(in_one)?, "a skeleton cut runs into the remnant".to_owned()))
 }
 

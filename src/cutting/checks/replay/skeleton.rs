@@ -8,7 +8,7 @@ use super::loose::{Late, LoosePiece};
 use super::scene::Scene;
 use crate::cutting::CutKind;
 use crate::geometry::DisjointSets;
-use crate::geometry::polygon::{self, Ring};
+use crate::geometry::polygon;
 
 /// Adds the pieces, and the places where one is cut after it came loose.
 pub(super) fn undo(scene: &Scene, kerfs: &Kerfs, pieces: &mut Vec<LoosePiece>, late: &mut Vec<Late>) {
@@ -19,7 +19,7 @@ pub(super) fn undo(scene: &Scene, kerfs: &Kerfs, pieces: &mut Vec<LoosePiece>, l
     let mut strokes = strokes.concat();
     strokes.sort_unstable();
 
-    let sheet: Vec<Ring> = scene.plate.shape.contours().map(|contour| contour.flattened(FLATNESS)).collect();
+    let sheet = scene.plate.shape.rings(FLATNESS);
     let slots = polygon::stroked(&kerf_lines(kerfs, &strokes), 2.0 * kerfs.half_width).concat();
     let shapes = polygon::difference(&sheet, &slots);
     let division = Division::of(kerfs, &strokes, &shapes);

@@ -72,7 +72,7 @@ fn obstacle(scene: &Scene, pieces: &LoosePieces, position: usize, clearance: f64
     for leg in rapid.legs() {
         for piece in pieces.before(position, |bounds| passes_near(&leg, bounds, clearance)) {
             let is_beside_start = || piece.area.edge_distance(rapid.waypoints[0], whole + 1.0) <= whole + SLACK;
-            let fault = if let Some(at) = piece.area.deep_point(&leg, true, TOLERANCE) {
+            let fault = if let Some(at) = piece.area.deep_inside(&leg, TOLERANCE) {
                 Some((at, "crosses"))
             } else {
                 let near = |leg: &Segment| piece.area.edge_within(leg, clearance);

@@ -152,12 +152,13 @@ impl<'a> SkeletonPlanner<'a> {
 
     /// The box round all that is no remnant.
     fn area(&self) -> Bounds {
-        let rings =
-            |region: &Region| region.contours().map(|contour| contour.flattened(FLATNESS)).collect::<Vec<Ring>>();
         let over_kerf = self.job.parameters_of(self.plate).kerf / 2.0 + 2.0 * FLATNESS;
-        let remnants: Vec<Ring> =
-            self.remnants.iter().flat_map(|each| polygon::grown(&rings(each), over_kerf, FLATNESS).concat()).collect();
-        let rest = polygon::difference(&rings(&self.plate.shape), &remnants);
+        let remnants: Vec<Ring> = self
+            .remnants
+            .iter()
+            .flat_map(|each| polygon::grown(&each.rings(FLATNESS), over_kerf, FLATNESS).concat())
+            .collect();
+        let rest = polygon::difference(&self.plate.shape.rings(FLATNESS), &remnants);
         let area = Bounds::of(rest.concat().concat());
         if self.remnants.is_empty() || area.is_empty() { self.plate.shape.bounds() } else { area }
     }

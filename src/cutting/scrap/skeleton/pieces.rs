@@ -6,9 +6,9 @@
 use super::Timing;
 use super::metal::{Rim, SkeletonMetal, Stretch, open_moves};
 use crate::cutting::CutKind;
-use crate::cutting::scrap::edges::{FLATNESS, flattened};
+use crate::cutting::scrap::edges::FLATNESS;
 use crate::cutting::scrap::without_needless_stops;
-use crate::geometry::polygon::{self, Polygon, Ring};
+use crate::geometry::polygon::{self, Polygon};
 use crate::geometry::{Bounds, BoxIndex, Contour, Point};
 
 /// A piece is known by its index here.
@@ -32,23 +32,20 @@ impl SkeletonPieces {
         let mut lines: Vec<Vec<Point>> = cut.iter().map(|each| without_needless_stops(&each.points())).collect();
         for kerf in kerfs_met(metal, stretches, timing) {
             let first = lines.len();
-            for points in open_moves(metal.kerfs[kerf]).map(|segment| flattened(&segment)) {
+            for points in open_moves(metal.kerfs[kerf]).map(|segment| segment.flattened(FLATNESS)) {
                 match lines[first..].last_mut() {
                     Some(line) if line[line.len() - 1].distance(points[0]) < FLATNESS => line.extend(&points[1..]),
                     _ => lines.push(points),
                 }
             }
         }
-        let wound = |(number, contour): (usize, &Contour)| contour.clone().wound(number == 0).flattened(FLATNESS);
-        let sheet: Vec<Ring> = metal.plate.shape.contours().enumerate().map(wound).collect();
+        let sheet = metal.plate.shape.rings(FLATNESS);
         let all = polygon::difference(&sheet, &polygon::stroked(&lines, metal.widths.slot).concat());
         Self { boxes: BoxIndex::new(all.iter().map(|piece| Bounds::of(piece[0].iter().copied()))), all }
     }
 
     pub fn at(&self, point: Point) -> Option<usize> {
-        let holds =
-            |&piece: &usize| self.all[piece].iter().filter(|ring| polygon::contains(ring, point)).count() % 2 == 1;
-        self.boxes.meeting(Bounds::of([point])).find(holds)
+        self.boxes.meeting(Bounds::of([point])).find(|&piece| polygon::covers(&self.all[piece], point))
     }
 
     pub fn beside(&self, metal: &SkeletonMetal, stretch: &Stretch) -> Option<[usize; 2]> {

@@ -116,7 +116,7 @@ fn relation(own: &Loop, larger: &IndexedRegion, work: &mut Work) -> Result<Relat
         (true, false) => Relation::Inside { touch: within(WELD) },
         (false, true) => segments
             .iter()
-            .find_map(|segment| larger.deep_point(segment, true, WELD / 2.0))
+            .find_map(|segment| larger.deep_inside(segment, WELD / 2.0))
             .map_or(Relation::Apart, Relation::Grazing),
         (false, false) => Relation::Same,
     })
