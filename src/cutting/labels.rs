@@ -1,7 +1,7 @@
 //! Labels in the plan: each is one task, however many strokes it has.
 
 use super::strategy::ContourCuttingStrategy;
-use super::task::{Start, Task};
+use super::task::{CutTask, Start};
 use super::{Cut, CutKind, Finding, MoveKind, Severity};
 use crate::geometry::{Bounds, Contour, Point};
 use crate::job::{LabelNote, PartLabel, Units};
@@ -26,9 +26,8 @@ impl LabelTask {
     }
 
     pub fn starts(&self) -> Vec<Start> {
-        let ([first, last], way) =
-            (self.ends, |(pierce, exit)| Start { pierce, exit, outwards: None, penalty: 0.0, leads: None });
-        [(first, last), (last, first)].map(way).into()
+        let [first, last] = self.ends;
+        vec![Start::without_leads(first, last), Start::without_leads(last, first)]
     }
 
     pub fn cuts(&self, start: &Start) -> Vec<Cut> {
@@ -52,14 +51,14 @@ impl ContourCuttingStrategy {
         self
     }
 
-    pub(super) fn label_tasks(&self, part: usize) -> Vec<Task> {
+    pub(super) fn label_tasks(&self, part: usize) -> Vec<CutTask> {
         let Some(label) = self.labels.get(part).and_then(|each| each.label.as_ref()) else { return Vec::new() };
         let strokes = label.strokes(&self.parts[part].pose);
         if self.machine.can_lift() {
-            return LabelTask::new(strokes).map(Task::Label).into_iter().collect();
+            return LabelTask::new(strokes).map(CutTask::Label).into_iter().collect();
         }
         // The search for an order with no lifts must know of every rapid.
-        strokes.into_iter().map(|path| Task::Line { kind: CutKind::Mark, path }).collect()
+        strokes.into_iter().map(|path| CutTask::Line { kind: CutKind::Mark, path }).collect()
     }
 
     /// One for each drawing and kind of note, at the first of its parts.

@@ -1,7 +1,7 @@
 //! Where the beam may go on one plate.
 
 use super::TOLERANCE;
-use super::contour::kerf::Shape;
+use super::contour::kerf::PreparedShape;
 use crate::geometry::{Bounds, BoxIndex, IndexedRegion, Point, Pose, Segment};
 use crate::job::{Job, Part, Plate};
 use std::sync::Arc;
@@ -19,7 +19,7 @@ pub(super) struct PlateGeometry {
 
 #[derive(Debug)]
 pub(super) struct PlacedShape {
-    pub shape: Arc<Shape>,
+    pub shape: Arc<PreparedShape>,
     pub pose: Pose,
     pub drawing_from_plate: Pose,
     pub bounds: Bounds,
@@ -37,10 +37,10 @@ pub(super) enum Misfit {
 impl PlateGeometry {
     pub fn new(job: &Job, plate: &Plate) -> Self {
         let kerf = job.parameters_of(plate).kerf;
-        let mut shapes: Vec<Option<Arc<Shape>>> = vec![None; job.drawings.len()];
+        let mut shapes: Vec<Option<Arc<PreparedShape>>> = vec![None; job.drawings.len()];
         let place = |part: &Part| {
             let region = &job.drawings[part.drawing].region;
-            let shape = shapes[part.drawing].get_or_insert_with(|| Arc::new(Shape::new(region, kerf)));
+            let shape = shapes[part.drawing].get_or_insert_with(|| Arc::new(PreparedShape::new(region, kerf)));
             let bounds = region.bounds_at(&part.pose);
             PlacedShape { shape: Arc::clone(shape), pose: part.pose, drawing_from_plate: part.pose.inverse(), bounds }
         };

@@ -9,7 +9,7 @@ use super::rapids::no_lift_notes;
 use super::rapids::router::Router;
 use super::scrap;
 use super::strategy::{ContourCuttingStrategy, Perimeter, Visit};
-use super::task::{PartTasks, Start, Task};
+use super::task::{CutTask, PartTasks, Start};
 use super::technology::{self, loops, round_corners, tiny_holes};
 use super::time::motion::Motion;
 use super::{Cut, CutKind, PartResult, PlateResult, RapidPath};
@@ -150,7 +150,7 @@ impl<'a> Planning<'a> {
     }
 
     /// The course that is most like the `wanted` one and needs no lift, with the cut-offs at its end.
-    fn without_lifts(&self, wanted: &Course<'a>, cut_offs: &'a [Task]) -> Option<Course<'a>> {
+    fn without_lifts(&self, wanted: &Course<'a>, cut_offs: &'a [CutTask]) -> Option<Course<'a>> {
         let mut best: Option<(Sequence, Option<Visit>)> = None;
         for ending in self.endings(wanted, cut_offs.first()) {
             let (router, pierce) = (self.router(&wanted.visits), ending.map(|(_, start)| start.pierce));
@@ -174,7 +174,7 @@ impl<'a> Planning<'a> {
     }
 
     /// What may follow the last part, the best first: the first cut-off from either end, or else nothing.
-    fn endings(&self, wanted: &Course, cut_off: Option<&'a Task>) -> Vec<Option<Visit<'a>>> {
+    fn endings(&self, wanted: &Course, cut_off: Option<&'a CutTask>) -> Vec<Option<Visit<'a>>> {
         let Some(task) = cut_off else { return vec![None] };
         let last_cut = wanted.visits.last().map_or(self.sequencer.start, |(_, start)| start.exit);
         let cost = |start: &Start| {

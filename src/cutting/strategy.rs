@@ -7,7 +7,7 @@ use super::order::sequencer::Sequencer;
 use super::order::tour;
 use super::plate_geometry::PlateGeometry;
 use super::rounding::MoveRounder;
-use super::task::{PartTasks, Start, Task};
+use super::task::{CutTask, PartTasks, Start};
 use super::technology::tiny_holes;
 use super::{Cut, CutKind, RapidPath};
 use crate::geometry::{Bounds, Contour, Point};
@@ -49,7 +49,7 @@ pub(super) enum Perimeter {
 }
 
 /// A task, and how it will be cut.
-pub(super) type Visit<'a> = (&'a Task, Start);
+pub(super) type Visit<'a> = (&'a CutTask, Start);
 
 impl ContourCuttingStrategy {
     /// For one of the job's plates. Refuses a job with a value that makes no sense.
@@ -94,13 +94,13 @@ impl ContourCuttingStrategy {
         for (kind, lines) in [(CutKind::Mark, &self.drawing(index).marks), (CutKind::Slit, &self.drawing(index).slits)]
         {
             let lines = lines.iter().filter(|line| line.length() > 0.0);
-            tasks.marks.extend(lines.map(|line| Task::Line { kind, path: line.placed(&part.pose) }));
+            tasks.before_cutouts.extend(lines.map(|line| CutTask::Line { kind, path: line.placed(&part.pose) }));
         }
-        tasks.marks.extend(self.label_tasks(index));
+        tasks.before_cutouts.extend(self.label_tasks(index));
         for number in 0..shape.contour_count() {
             let hole = number.checked_sub(1).map(|hole| &shape.region.holes[hole]);
             if let Some(instead) = hole.and_then(|hole| tiny_holes::tasks(hole, &part.pose, self)) {
-                tasks.marks.extend(instead);
+                tasks.before_cutouts.extend(instead);
                 continue;
             }
             for beam in shape.loops(number) {
@@ -109,10 +109,10 @@ impl ContourCuttingStrategy {
                 }
                 let task = ContourTask::new(self, (index, number), beam, part.edits.contour(number));
                 let scores = task.tabs.iter().filter_map(|tab| self.fitter(&task.track).score(index, tab));
-                tasks
-                    .marks
-                    .extend(scores.map(|score| Task::Line { kind: CutKind::Score, path: Contour::new(vec![score]) }));
-                let task = Task::Contour(Box::new(task));
+                tasks.before_cutouts.extend(
+                    scores.map(|score| CutTask::Line { kind: CutKind::Score, path: Contour::new(vec![score]) }),
+                );
+                let task = CutTask::Contour(Box::new(task));
                 if beam.kind == ContourType::External && tasks.perimeter.is_none() {
                     tasks.perimeter = Some(task);
                 } else {
@@ -135,8 +135,8 @@ impl ContourCuttingStrategy {
     }
 
     /// Each task starts nearest to where the one before ends.
-    pub(super) fn chain<'a>(&self, tasks: impl IntoIterator<Item = &'a Task>, mut head: Point) -> Vec<Visit<'a>> {
-        let visit = |task: &'a Task| {
+    pub(super) fn chain<'a>(&self, tasks: impl IntoIterator<Item = &'a CutTask>, mut head: Point) -> Vec<Visit<'a>> {
+        let visit = |task: &'a CutTask| {
             let start = task.nearest_start(self, head)?;
             head = start.exit;
             Some((task, start))
@@ -145,19 +145,21 @@ impl ContourCuttingStrategy {
     }
 
     /// The marks, the slits and then the cutouts, for a head that comes from `approach` and goes on to `goal`.
-    pub(super) fn inner_order<'a>(&self, tasks: &'a PartTasks, approach: Point, goal: Point) -> Vec<&'a Task> {
-        let boxes = |tasks: &[Task]| tasks.iter().map(Task::bounds).collect::<Vec<Bounds>>();
-        let centres: Vec<Point> = boxes(&tasks.marks).iter().map(Bounds::centre).collect();
+    pub(super) fn inner_order<'a>(&self, tasks: &'a PartTasks, approach: Point, goal: Point) -> Vec<&'a CutTask> {
+        let boxes = |tasks: &[CutTask]| tasks.iter().map(CutTask::bounds).collect::<Vec<Bounds>>();
+        let centres: Vec<Point> = boxes(&tasks.before_cutouts).iter().map(Bounds::centre).collect();
         let mut mark_order = tour::shortest(&centres, approach, None);
         // Metal beside a slit may lift, so the etching comes first.
-        mark_order.sort_by_key(|&index| matches!(tasks.marks[index], Task::Line { kind, .. } if !kind.is_etched()));
+        mark_order.sort_by_key(
+            |&index| matches!(tasks.before_cutouts[index], CutTask::Line { kind, .. } if !kind.is_etched()),
+        );
         let approach = mark_order.last().map_or(approach, |&last| centres[last]);
 
         let plate_method = self.parameters.sequence.method;
         let orders_cutouts = matches!(plate_method, SequenceMethod::Advanced | SequenceMethod::Fastest);
         let method = self.parameters.assignment.method.or(orders_cutouts.then_some(plate_method));
-        let round_cutouts = || tasks.cutouts.iter().map(Task::bounds).fold(Bounds::EMPTY, Bounds::union);
-        let outline = tasks.perimeter.as_ref().map_or_else(round_cutouts, Task::bounds);
+        let round_cutouts = || tasks.cutouts.iter().map(CutTask::bounds).fold(Bounds::EMPTY, Bounds::union);
+        let outline = tasks.perimeter.as_ref().map_or_else(round_cutouts, CutTask::bounds);
         let edge_distance = |point: Point| {
             (point.x - outline.min.x)
                 .min(outline.max.x - point.x)
@@ -169,7 +171,7 @@ impl ContourCuttingStrategy {
         let boxes = boxes(&tasks.cutouts);
         let cutouts = spacing::spread(sequencer.cutouts(method, &boxes, goal), &boxes, &[], &self.parameters.heat);
         let cutouts = cutouts.into_iter().map(|index| &tasks.cutouts[index]);
-        mark_order.into_iter().map(|index| &tasks.marks[index]).chain(cutouts).collect()
+        mark_order.into_iter().map(|index| &tasks.before_cutouts[index]).chain(cutouts).collect()
     }
 
     pub(super) fn drawing(&self, part: usize) -> &Drawing {

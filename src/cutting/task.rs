@@ -12,7 +12,7 @@ use crate::geometry::{Bounds, Contour, Point};
 use std::cell::OnceCell;
 
 #[derive(Debug)]
-pub(super) enum Task {
+pub(super) enum CutTask {
     /// A mark, a score, a slit or a cut-off: followed on the line, from either end.
     Line {
         kind: CutKind,
@@ -38,37 +38,43 @@ pub(super) struct Start {
     pub leads: Option<FittedLeads>,
 }
 
+impl Start {
+    pub fn without_leads(pierce: Point, exit: Point) -> Self {
+        Self { pierce, exit, outwards: None, penalty: 0.0, leads: None }
+    }
+}
+
 /// The tasks of one part.
 #[derive(Debug, Default)]
 pub(super) struct PartTasks {
-    /// All that frees nothing: marks, the label, scores and slits.
-    pub marks: Vec<Task>,
-    pub cutouts: Vec<Task>,
+    /// All that frees nothing: marks, the label, scores, slits and what stands for tiny holes.
+    pub before_cutouts: Vec<CutTask>,
+    pub cutouts: Vec<CutTask>,
     /// A member of a group has none.
-    pub perimeter: Option<Task>,
+    pub perimeter: Option<CutTask>,
     /// The cuts of its group that follow its cutouts, in a fixed order.
-    pub trails: OnceCell<Vec<Task>>,
+    pub trails: OnceCell<Vec<CutTask>>,
 }
 
 impl PartTasks {
     pub fn count(&self) -> usize {
-        self.marks.len() + self.cutouts.len() + self.perimeter.iter().len() + self.trails().len()
+        self.before_cutouts.len() + self.cutouts.len() + self.perimeter.iter().len() + self.trails().len()
     }
 
-    pub fn trails(&self) -> &[Task] {
+    pub fn trails(&self) -> &[CutTask] {
         self.trails.get().map_or(&[], Vec::as_slice)
     }
 
     /// Where the head goes once the cutouts are done, if that is settled already.
     pub fn first_trail_pierce(&self) -> Option<Point> {
         match self.trails().first()? {
-            Task::Trail(trail) => Some(trail.cut.pierce()),
+            CutTask::Trail(trail) => Some(trail.cut.pierce()),
             _ => None,
         }
     }
 }
 
-impl Task {
+impl CutTask {
     pub fn bounds(&self) -> Bounds {
         match self {
             Self::Line { path, .. } => path.bounds(),
@@ -99,19 +105,12 @@ impl Task {
         match self {
             Self::Line { kind, path } => {
                 let (first, last) = (path.point_along(0.0), path.point_along(f64::INFINITY));
-                let way = |(pierce, exit)| Start { pierce, exit, outwards: None, penalty: 0.0, leads: None };
-                let ways = if *kind == CutKind::Score { 1 } else { 2 };
-                [(first, last), (last, first)].into_iter().take(ways).map(way).collect()
+                let (forwards, backwards) = (Start::without_leads(first, last), Start::without_leads(last, first));
+                if *kind == CutKind::Score { vec![forwards] } else { vec![forwards, backwards] }
             }
             Self::Label(label) => label.starts(),
             Self::Contour(task) => task.starts(strategy, &task.wanted_spots(strategy, hints)),
-            Self::Trail(trail) => vec![Start {
-                pierce: trail.cut.pierce(),
-                exit: trail.cut.end(),
-                outwards: None,
-                penalty: 0.0,
-                leads: None,
-            }],
+            Self::Trail(trail) => vec![Start::without_leads(trail.cut.pierce(), trail.cut.end())],
         }
     }
 

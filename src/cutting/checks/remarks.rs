@@ -4,7 +4,7 @@ use crate::cutting::contour::contour_task::ContourTask;
 use crate::cutting::contour::fit::Fit;
 use crate::cutting::plate_geometry::Misfit;
 use crate::cutting::strategy::{ContourCuttingStrategy, Visit};
-use crate::cutting::task::Task;
+use crate::cutting::task::CutTask;
 use crate::cutting::{CutKind, Finding, FindingGroup, PlateResult, Severity};
 use crate::geometry::Point;
 use crate::job::{ContourType, TabKind};
@@ -19,12 +19,12 @@ pub(in crate::cutting) fn findings(
 
     remarks.on_drawings();
     for (task, start) in visits {
-        if let (Task::Contour(task), Some(leads)) = (task, start.leads) {
+        if let (CutTask::Contour(task), Some(leads)) = (task, start.leads) {
             remarks.on_lead(task, "lead-in", leads.lead_in.fit, leads.lead_in.along);
             remarks.on_lead(task, "lead-out", leads.lead_out.fit, leads.lead_out.along);
             remarks.on_tabs(task);
         }
-        if let Task::Trail(trail) = task {
+        if let CutTask::Trail(trail) = task {
             trail.remarks.iter().for_each(|each| remarks.add_once(each.severity, Some(each.part), each.at, each.text));
         }
     }

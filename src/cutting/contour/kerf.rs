@@ -12,7 +12,7 @@ const ROUNDNESS: f64 = 0.012;
 
 /// A drawing made ready for cutting, in its own frame. Each piece is worked out when it is first needed.
 #[derive(Debug)]
-pub(in crate::cutting) struct Shape {
+pub(in crate::cutting) struct PreparedShape {
     pub region: Arc<Region>,
     pub metal: IndexedRegion,
     kerf: f64,
@@ -30,7 +30,7 @@ pub(in crate::cutting) struct BeamLoop {
     pub is_convex: bool,
 }
 
-impl Shape {
+impl PreparedShape {
     pub fn new(region: &Arc<Region>, kerf: f64) -> Self {
         let loops = region.contours().map(|_| OnceLock::new()).collect();
         Self { region: Arc::clone(region), metal: IndexedRegion::new(region), kerf, loops }

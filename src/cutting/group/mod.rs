@@ -1,13 +1,13 @@
 //! Parts that share cuts: their edges as a plane graph, and the trails that cut each edge once.
 
 mod building;
-mod course;
 mod graph;
 mod outline;
+mod part_group;
 mod pierces;
 mod search;
 mod tabs;
 pub(super) mod trail;
 mod walk;
 
-pub(super) use course::Group;
+pub(super) use part_group::PartGroup;

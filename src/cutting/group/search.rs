@@ -4,7 +4,7 @@
 //! needs one, so a trail between two such nodes wastes no start.
 
 use super::graph::Role;
-use super::walk::{Ground, Step, Walk};
+use super::walk::{Step, Supports, Walk};
 use crate::cutting::time::motion::Motion;
 use crate::geometry::Point;
 use fastrand::Rng;
@@ -29,8 +29,8 @@ const FREEING_REWARD: f64 = START_COST / 2.0;
 const FEW_NODES: usize = 6;
 const MOST_NODES: usize = 48;
 
-pub(super) struct Search<'a> {
-    pub ground: &'a Ground<'a>,
+pub(super) struct TrailSearch<'a> {
+    pub supports: &'a Supports<'a>,
     /// For each node: a slug or another part may lie loose beside it.
     pub is_crowded: &'a [bool],
     pub motion: Motion,
@@ -52,10 +52,10 @@ struct Candidate {
     rank: f64,
 }
 
-impl Search<'_> {
+impl TrailSearch<'_> {
     /// With a `blur` above 0, chance decides between choices that are about as good.
     pub fn cover(&self, blur: f64, rng: &mut Rng) -> Cover {
-        let (graph, mut walk) = (self.ground.graph, Walk::new(self.ground));
+        let (graph, mut walk) = (self.supports.graph, Walk::new(self.supports));
         let mut open: BTreeSet<usize> = (0..graph.nodes.len()).filter(|&node| walk.degrees[node] > 0).collect();
         let (mut cover, mut head) = (Cover { trails: Vec::new(), cost: 0.0 }, self.onwards);
         while !open.is_empty() {
@@ -92,7 +92,7 @@ impl Search<'_> {
         blur: f64,
         rng: &mut Rng,
     ) -> Option<Candidate> {
-        let nodes = &self.ground.graph.nodes;
+        let nodes = &self.supports.graph.nodes;
         let (mut odd, mut even) = (Vec::new(), Vec::new());
         for &node in open.iter().filter(|&&node| walk.ways_from(node).next().is_some()) {
             if walk.degrees[node] % 2 == 1 { &mut odd } else { &mut even }.push((nodes[node].distance(head), node));
@@ -130,7 +130,7 @@ impl Search<'_> {
         let before = walk.steps.len();
         let mut waste = if walk.degrees[start] % 2 == 1 { 0.0 } else { START_COST };
         let (mut node, mut next, mut best, mut reward) = (start, Some(first), None::<(usize, f64, f64)>, 0.0);
-        let (edges, mut since_corner, mut arriving) = (&self.ground.graph.edges, Vec::new(), Point::ZERO);
+        let (edges, mut since_corner, mut arriving) = (&self.supports.graph.edges, Vec::new(), Point::ZERO);
         while let Some(edge) = next {
             let left = node;
             node = walk.take(edge, left);
@@ -166,7 +166,7 @@ impl Search<'_> {
 
     /// Along a loose piece, which the cut then leaves behind it; otherwise as straight on as can be.
     fn next_edge(&self, walk: &Walk, arriving: usize, node: usize, blur: f64, rng: &mut Rng) -> Option<usize> {
-        let edges = &self.ground.graph.edges;
+        let edges = &self.supports.graph.edges;
         let heading = -edges[arriving].heading_from(node);
         let mut merit = |index: usize| {
             let holds = edges[index].sides.iter().any(|&side| walk.is_loose(side));

@@ -2,7 +2,7 @@
 
 use super::graph::{Face, Role};
 use super::pierces::{Entry, anchor_on, is_clear_of_corners};
-use super::walk::{Ground, Step};
+use super::walk::{Step, Supports};
 use crate::cutting::contour::track::Track;
 use crate::cutting::strategy::ContourCuttingStrategy;
 use crate::cutting::{Cut, CutKind, Move, MoveKind, Obstacle, Release, Severity};
@@ -46,21 +46,26 @@ impl Remark {
 }
 
 impl Trail {
-    pub(super) fn new(strategy: &ContourCuttingStrategy, ground: &Ground, steps: &[Step], entries: &[Entry]) -> Self {
-        let (graph, mut cut, mut pieces) = (ground.graph, Cut::new(CutKind::Group), Vec::new());
+    pub(super) fn new(
+        strategy: &ContourCuttingStrategy,
+        supports: &Supports,
+        steps: &[Step],
+        entries: &[Entry],
+    ) -> Self {
+        let (graph, mut cut, mut pieces) = (supports.graph, Cut::new(CutKind::Group), Vec::new());
         cut.starts_in_kerf = true;
         for (position, step) in steps.iter().enumerate() {
             let edge = &graph.edges[step.edge];
             if let Some(entry) = entries.iter().find(|entry| edge.role == Role::LeadIn && entry.node == step.from) {
                 (cut.starts_in_kerf, cut.is_manual) = (false, entry.is_manual);
-                cut.extend(MoveKind::LeadIn, lead_in(strategy, ground, entry, steps.get(position + 1)));
+                cut.extend(MoveKind::LeadIn, lead_in(strategy, supports, entry, steps.get(position + 1)));
                 continue;
             }
             let kind = if edge.role == Role::Shared { MoveKind::Shared } else { MoveKind::Path };
             let path = if edge.ends[1] == step.from { edge.path.clone() } else { edge.path.reversed() };
             path.segments.into_iter().for_each(|segment| append(&mut cut, Move::new(kind, segment)));
             for index in
-                step.holds.into_iter().flat_map(|body| ground.body_of(body)).filter(|&face| !ground.is_crumb(face))
+                step.holds.into_iter().flat_map(|body| supports.body_of(body)).filter(|&face| !supports.is_crumb(face))
             {
                 let face = &graph.faces[index];
                 cut.releases.push(Release {
@@ -96,10 +101,10 @@ impl FreedPiece {
 }
 
 /// The lead that is wanted, where the cut sets out along the rim and it fits; otherwise the square one.
-fn lead_in(strategy: &ContourCuttingStrategy, ground: &Ground, entry: &Entry, next: Option<&Step>) -> Vec<Segment> {
-    let may_merge = entry.is_exact || is_clear_of_corners(ground.graph, &ground.edges_at[entry.node], entry.node);
+fn lead_in(strategy: &ContourCuttingStrategy, supports: &Supports, entry: &Entry, next: Option<&Step>) -> Vec<Segment> {
+    let may_merge = entry.is_exact || is_clear_of_corners(supports.graph, &supports.edges_at[entry.node], entry.node);
     let first_edge = next
-        .map(|step| &ground.graph.edges[step.edge])
+        .map(|step| &supports.graph.edges[step.edge])
         .filter(|edge| may_merge && edge.is_outer() && entry.wanted != LeadIn::None);
     let wanted = first_edge.and_then(|edge| anchor_on(edge, entry.node)).map(|anchor| anchor.lead_in(entry.wanted));
     let fits = |lead: &Vec<Segment>| {

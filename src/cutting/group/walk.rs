@@ -18,8 +18,8 @@ const LEAST_HOLD_IN_KERFS: f64 = 4.0;
 /// A junction is ragged when an edge ends or turns a corner within so many kerfs of it.
 const RAGGED_IN_KERFS: f64 = 3.0;
 
-/// What stays the same during the walk.
-pub(super) struct Ground<'a> {
+/// Which faces and edges of a graph can hold others. It stays the same during the walk.
+pub(super) struct Supports<'a> {
     pub graph: &'a Graph,
     pub edges_at: Vec<Vec<usize>>,
     /// For each node, the faces that a head there would hit if they were loose.
@@ -34,7 +34,7 @@ pub(super) struct Ground<'a> {
     is_ragged: Vec<bool>,
 }
 
-impl<'a> Ground<'a> {
+impl<'a> Supports<'a> {
     pub fn new(graph: &'a Graph, near: &'a [Vec<usize>], kerf: f64) -> Self {
         let mut tabbed = DisjointSets::new(graph.faces.len());
         graph
@@ -89,7 +89,7 @@ pub(super) struct Step {
 }
 
 pub(super) struct Walk<'a> {
-    pub ground: &'a Ground<'a>,
+    pub supports: &'a Supports<'a>,
     pub steps: Vec<Step>,
     is_cut: Vec<bool>,
     /// For each node, the edges there that are still cut.
@@ -103,47 +103,47 @@ pub(super) struct Walk<'a> {
 }
 
 impl<'a> Walk<'a> {
-    pub fn new(ground: &'a Ground<'a>) -> Self {
-        let faces = ground.graph.faces.len();
+    pub fn new(supports: &'a Supports<'a>) -> Self {
+        let faces = supports.graph.faces.len();
         let mut sizes = vec![0; faces];
-        ground.bodies.iter().for_each(|&body| sizes[body] += 1);
+        supports.bodies.iter().for_each(|&body| sizes[body] += 1);
         Self {
-            ground,
+            supports,
             steps: Vec::new(),
-            is_cut: ground.graph.edges.iter().map(|edge| edge.role != Role::Tab).collect(),
-            degrees: ground.edges_at.iter().map(Vec::len).collect(),
+            is_cut: supports.graph.edges.iter().map(|edge| edge.role != Role::Tab).collect(),
+            degrees: supports.edges_at.iter().map(Vec::len).collect(),
             is_held: (0..faces).map(|face| face == PLATE).collect(),
-            leaders: ground.bodies.clone(),
+            leaders: supports.bodies.clone(),
             sizes,
             is_lenient: false,
         }
     }
 
     pub fn is_loose(&self, face: usize) -> bool {
-        !self.is_held[self.ground.bodies[face]] && !self.ground.is_crumb[face]
+        !self.is_held[self.supports.bodies[face]] && !self.supports.is_crumb[face]
     }
 
     /// Whether the head at a node is within its clearance of a loose piece.
     pub fn is_beside_loose(&self, node: usize) -> bool {
-        self.ground.near.get(node).is_some_and(|faces| faces.iter().any(|&face| self.is_loose(face)))
+        self.supports.near.get(node).is_some_and(|faces| faces.iter().any(|&face| self.is_loose(face)))
     }
 
     /// The edges by which the walk may go on from a node.
     pub fn ways_from(&self, node: usize) -> impl Iterator<Item = usize> {
-        self.ground.edges_at[node].iter().copied().filter(move |&edge| self.may_take(edge, node))
+        self.supports.edges_at[node].iter().copied().filter(move |&edge| self.may_take(edge, node))
     }
 
     fn may_take(&self, index: usize, from: usize) -> bool {
-        let edge = &self.ground.graph.edges[index];
+        let edge = &self.supports.graph.edges[index];
         if !self.is_cut[index] || (edge.role == Role::LeadIn && edge.ends[0] == from) {
             return false;
         }
         let [left, right] = edge.sides;
-        let ground = self.ground;
+        let supports = self.supports;
         let can_hold = |carrier: usize, face: usize| {
-            let ends_cleanly = !ground.is_ragged[from] || ground.graph.faces[face].part.is_none();
-            !ground.is_crumb[carrier]
-                && (self.is_lenient || (ground.holds[index] && ground.carries[carrier] && ends_cleanly))
+            let ends_cleanly = !supports.is_ragged[from] || supports.graph.faces[face].part.is_none();
+            !supports.is_crumb[carrier]
+                && (self.is_lenient || (supports.holds[index] && supports.carries[carrier] && ends_cleanly))
         };
         match (self.is_loose(left), self.is_loose(right)) {
             (true, true) => false,
@@ -155,8 +155,8 @@ impl<'a> Walk<'a> {
 
     /// Gives the node at the edge's other end.
     pub fn take(&mut self, index: usize, from: usize) -> usize {
-        let edge = &self.ground.graph.edges[index];
-        let holds = edge.sides.into_iter().find(|&side| self.is_loose(side)).map(|side| self.ground.bodies[side]);
+        let edge = &self.supports.graph.edges[index];
+        let holds = edge.sides.into_iter().find(|&side| self.is_loose(side)).map(|side| self.supports.bodies[side]);
         if let Some(body) = holds {
             self.is_held[body] = true;
         }
@@ -185,7 +185,7 @@ impl<'a> Walk<'a> {
                 self.sizes[larger] -= self.sizes[set];
             }
             self.is_cut[step.edge] = true;
-            self.ground.graph.edges[step.edge].ends.iter().for_each(|&end| self.degrees[end] += 1);
+            self.supports.graph.edges[step.edge].ends.iter().for_each(|&end| self.degrees[end] += 1);
         }
     }
 

@@ -3,7 +3,7 @@
 use crate::cutting::contour::contour_task::ContourTask;
 use crate::cutting::contour::track::Spot;
 use crate::cutting::strategy::ContourCuttingStrategy;
-use crate::cutting::task::{PartTasks, Task};
+use crate::cutting::task::{CutTask, PartTasks};
 use crate::geometry::Point;
 
 /// Metal that is this much wider than the spacing is as good as solid.
@@ -24,7 +24,7 @@ pub(in crate::cutting) fn choose(
     }
     let mut is_cut = vec![false; tasks.len()];
     for part in parts {
-        if let Some(Task::Contour(task)) = &tasks[part].perimeter {
+        if let Some(CutTask::Contour(task)) = &tasks[part].perimeter {
             task.solid_spots.get_or_init(|| solid_spots(strategy, task, &is_cut));
         }
         is_cut[part] = true;

@@ -4,7 +4,7 @@ use super::sequencer::Sequencer;
 use super::workpieces::{Workpiece, Workpieces};
 use crate::cutting::heat::spacing;
 use crate::cutting::strategy::ContourCuttingStrategy;
-use crate::cutting::task::{PartTasks, Task};
+use crate::cutting::task::{CutTask, PartTasks};
 use crate::cutting::time::motion::Motion;
 use crate::geometry::{Bounds, Point};
 
@@ -24,7 +24,7 @@ pub(in crate::cutting) struct FastestOrder<'a, 's> {
 
 impl<'a> FastestOrder<'a, '_> {
     /// The parts in order, and all their tasks in order.
-    pub fn find(&self) -> (Vec<usize>, Vec<&'a Task>) {
+    pub fn find(&self) -> (Vec<usize>, Vec<&'a CutTask>) {
         let (sequence, mut entries) = self.sequence();
         let (mut parts, mut order) = (Vec::new(), Vec::new());
         for _ in 0..CUTOUT_ROUNDS {
@@ -49,7 +49,7 @@ impl<'a> FastestOrder<'a, '_> {
                         entries[workpiece] = inner.first().map_or(goal, |first| first.nearest_point(approach));
                     }
                     order.extend(inner.into_iter().chain(&tasks.perimeter).chain(tasks.trails()));
-                    head = if let Some(Task::Trail(trail)) = order[first..].last() { trail.cut.end() } else { goal };
+                    head = if let Some(CutTask::Trail(trail)) = order[first..].last() { trail.cut.end() } else { goal };
                 }
                 parts.extend(members);
             }

@@ -4,10 +4,10 @@
 //! through layers of candidates. A backward pass gives each candidate a lower bound on the time to the end, and a
 //! narrow forward search then plans true rapids for the most promising pairs only.
 
-use crate::cutting::rapids::hazards::ESCAPE_IN_CLEARANCES;
+use crate::cutting::rapids::hazards::{ESCAPE_IN_CLEARANCES, Leaving};
 use crate::cutting::rapids::router::Router;
 use crate::cutting::strategy::{ContourCuttingStrategy, Visit};
-use crate::cutting::task::{Start, Task};
+use crate::cutting::task::{CutTask, Start};
 use crate::geometry::Point;
 use crate::job::RapidPlanner;
 use rstar::ordered_float::OrderedFloat;
@@ -27,7 +27,7 @@ const PENALTY_SPEED: f64 = 1000.0;
 pub(in crate::cutting) fn choose<'a>(
     strategy: &ContourCuttingStrategy,
     router: &Router,
-    order: &[&'a Task],
+    order: &[&'a CutTask],
     head: Point,
     is_cancelled: &dyn Fn() -> bool,
 ) -> Option<Vec<Visit<'a>>> {
@@ -88,7 +88,7 @@ impl Candidate {
     }
 }
 
-fn candidates(strategy: &ContourCuttingStrategy, router: &Router, order: &[&Task], step: usize) -> Vec<Candidate> {
+fn candidates(strategy: &ContourCuttingStrategy, router: &Router, order: &[&CutTask], step: usize) -> Vec<Candidate> {
     let centre = order[step].bounds().centre();
     let neighbours = [step.wrapping_sub(1), step + 1].into_iter().filter_map(|step| order.get(step));
     let hints: Vec<Point> = neighbours.map(|task| task.nearest_point(centre)).collect();
@@ -193,7 +193,7 @@ impl Advance<'_> {
                 }
                 Known::Untested if tests < MOST_STRAIGHT_TESTS => {
                     tests += 1;
-                    match self.router.hazards.across(from, to, self.step, true) {
+                    match self.router.hazards.across(from, to, self.step, Leaving::Cut) {
                         None => (straight_secs, Known::Exactly),
                         Some(_) => (straight_secs + blocked_secs(self.router), Known::Blocked),
                     }

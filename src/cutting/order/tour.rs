@@ -106,7 +106,9 @@ impl Tour {
         };
         let gains = stretches.filter(|&(from, to)| 1 <= from && from < to && to <= last).map(|each| (gain(each), each));
         let best = gains.filter(|each| each.0 > LEAST_GAIN).max_by(|a, b| a.0.total_cmp(&b.0));
-        best.map(|(_, (from, to))| self.reverse(from, to)).is_some()
+        let Some((_, (from, to))) = best else { return false };
+        self.reverse(from, to);
+        true
     }
 
     /// Or-opt: moves a short run that begins with `stop` next to a neighbour, either way round.

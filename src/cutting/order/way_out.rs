@@ -7,6 +7,7 @@
 use super::waiting::Waiting;
 use super::workpieces::Workpieces;
 use crate::cutting::rapids::floor::Floor;
+use crate::cutting::rapids::hazards::Leaving;
 use crate::cutting::rapids::router::Router;
 use crate::cutting::strategy::{ContourCuttingStrategy, Visit};
 use crate::cutting::task::{PartTasks, Start};
@@ -123,7 +124,7 @@ impl<'a, 's> WayOut<'a, 's> {
     /// Places all the tasks of a part, which begin at the position `first`, or none.
     fn place_part(&mut self, tasks: &PartTasks, first: usize, if_stuck: IfStuck) -> bool {
         let count_before = self.placed.len();
-        let cutouts = first + tasks.marks.len();
+        let cutouts = first + tasks.before_cutouts.len();
         let perimeter = cutouts + tasks.cutouts.len();
         let in_fixed_order = (perimeter..first + tasks.count()).rev().map(|position| position..position + 1);
         if in_fixed_order
@@ -196,7 +197,8 @@ impl<'a, 's> WayOut<'a, 's> {
             if tried.contains(&start.exit) {
                 continue;
             }
-            if hazards.across(start.exit, to, step + 1, true).is_none() || floor.way_from(hazards, start.exit).is_some()
+            if hazards.across(start.exit, to, step + 1, Leaving::Cut).is_none()
+                || floor.way_from(hazards, start.exit).is_some()
             {
                 return Some(start);
             }

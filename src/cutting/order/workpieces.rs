@@ -1,6 +1,6 @@
 //! What the sequencers put in order: each part that is cut by itself, and each group as one.
 
-use crate::cutting::group::Group;
+use crate::cutting::group::PartGroup;
 use crate::cutting::strategy::ContourCuttingStrategy;
 use crate::cutting::task::PartTasks;
 use crate::geometry::{Bounds, BoxIndex, Contour, Point};
@@ -10,7 +10,7 @@ use crate::job::{Job, Plate};
 pub(in crate::cutting) enum Workpiece {
     /// By its index on the plate.
     Part(usize),
-    Group(Box<Group>),
+    Group(Box<PartGroup>),
 }
 
 /// In the order of their first parts on the plate.
@@ -53,7 +53,7 @@ impl Workpieces {
         for span in job.shared_spans(plate) {
             span.parts.iter().for_each(|&part| span_ends[part].extend([span.line.start(), span.line.end()]));
         }
-        let groups = job.groups(plate).into_iter().filter_map(|members| Group::new(strategy, members, &span_ends));
+        let groups = job.groups(plate).into_iter().filter_map(|members| PartGroup::new(strategy, members, &span_ends));
         let mut all: Vec<Workpiece> = groups.map(|group| Workpiece::Group(Box::new(group))).collect();
         let mut is_single = vec![true; plate.parts.len()];
         all.iter().flat_map(Workpiece::members).for_each(|&part| is_single[part] = false);

@@ -1,6 +1,6 @@
 //! Where the lowered head may stand, as polygons. Slower than trying waypoints, but it misses no way.
 
-use super::hazards::{ESCAPE_IN_CLEARANCES, Hazards};
+use super::hazards::{ESCAPE_IN_CLEARANCES, Hazards, Leaving};
 use crate::geometry::polygon::{self, Polygon, Ring};
 use crate::geometry::{Bounds, Point, Segment};
 
@@ -51,7 +51,7 @@ impl Floor {
         loop {
             let mut leads_outside = false;
             for room in &self.rooms {
-                let is_clear = |door| hazards.across(from, door, step, true).is_none();
+                let is_clear = |door| hazards.across(from, door, step, Leaving::Cut).is_none();
                 let Some(door) = room.door(from, hazards.clearance, is_clear) else { continue };
                 leads_outside |= room.is_open;
                 if let Some(last_door) = room.last_door {
@@ -80,7 +80,7 @@ impl Floor {
         for walls in hazards.free_area(window, self.step) {
             let bounds = Bounds::of(walls[0].iter().copied());
             let mut room = Room { walls, bounds, is_open: !inside.covers(&bounds), last_door: None };
-            let is_clear = |door| hazards.across(door, self.to, self.step, false).is_none();
+            let is_clear = |door| hazards.across(door, self.to, self.step, Leaving::Waypoint).is_none();
             room.last_door = room.door(self.to, hazards.clearance, is_clear);
             self.rooms.push(room);
         }
@@ -88,7 +88,8 @@ impl Floor {
 
     /// The way with as few stops as it needs. Each leg of it has passed the exact test.
     fn tightened(&self, hazards: &Hazards, way: &[Point]) -> Option<Vec<Point>> {
-        let is_clear = |from: Point, to: Point| hazards.across(from, to, self.step, from == way[0]).is_none();
+        let is_clear =
+            |from: Point, to: Point| hazards.across(from, to, self.step, Leaving::of_leg(from == way[0])).is_none();
         let mut way = way.to_vec();
         way.dedup();
         loop {

@@ -4,7 +4,7 @@ use super::corridor::Corridor;
 use crate::cutting::contour::track::Track;
 use crate::cutting::group::trail::FreedPiece;
 use crate::cutting::strategy::ContourCuttingStrategy;
-use crate::cutting::task::Task;
+use crate::cutting::task::CutTask;
 use crate::cutting::{Obstacle, TOLERANCE};
 use crate::geometry::polygon::{self, Polygon, Ring};
 use crate::geometry::{Bounds, BoxIndex, Contour, IndexedRegion, Point, Pose, Region, Segment};
@@ -49,6 +49,21 @@ pub(in crate::cutting) struct Hazard<'a> {
     walls: OnceCell<Vec<Ring>>,
 }
 
+/// Where a straight move begins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::cutting) enum Leaving {
+    /// At the end of a cut, which may lie within the clearance of a loose piece.
+    Cut,
+    Waypoint,
+}
+
+impl Leaving {
+    /// For a leg of a rapid.
+    pub fn of_leg(is_first: bool) -> Self {
+        if is_first { Self::Cut } else { Self::Waypoint }
+    }
+}
+
 /// What is in the way of a move.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::cutting) enum Blocker {
@@ -58,7 +73,11 @@ pub(in crate::cutting) enum Blocker {
 
 impl<'a> Hazards<'a> {
     /// A step is a position in `order`.
-    pub fn new(strategy: &'a ContourCuttingStrategy, plate: &'a Region, order: impl Iterator<Item = &'a Task>) -> Self {
+    pub fn new(
+        strategy: &'a ContourCuttingStrategy,
+        plate: &'a Region,
+        order: impl Iterator<Item = &'a CutTask>,
+    ) -> Self {
         let geometry = &strategy.geometry;
         let hazard = |obstacle, since, area, area_from_plate, bounds, track| Hazard {
             obstacle,
@@ -78,17 +97,17 @@ impl<'a> Hazards<'a> {
         for (step, task) in order.enumerate() {
             let first = all.len();
             match task {
-                Task::Contour(task) if task.is_in_the_way(strategy) => {
+                CutTask::Contour(task) if task.is_in_the_way(strategy) => {
                     let obstacle = Obstacle::Piece { part: task.part, contour: task.number };
                     let frame = geometry.parts[task.part].drawing_from_plate;
                     all.push(hazard(obstacle, step + 1, &task.beam.area, frame, task.track.bounds, Some(&task.track)));
                 }
-                Task::Trail(trail) => {
+                CutTask::Trail(trail) => {
                     for FreedPiece { obstacle, area, track } in &trail.pieces {
                         all.push(hazard(*obstacle, step + 1, area, Pose::default(), track.bounds, Some(track)));
                     }
                 }
-                Task::Contour(_) | Task::Line { .. } | Task::Label(_) => {}
+                CutTask::Contour(_) | CutTask::Line { .. } | CutTask::Label(_) => {}
             }
             freed.push(first..all.len());
         }
@@ -118,9 +137,9 @@ impl<'a> Hazards<'a> {
         self.tree.meeting(Bounds::of([point]).grown(self.clearance)).find(covers).map(Blocker::Hazard)
     }
 
-    /// What is in the way of a straight move. One that `is_leaving` a cut may begin within the clearance.
-    pub fn across(&self, from: Point, to: Point, step: usize, is_leaving: bool) -> Option<Blocker> {
-        let hazard = self.hazard_across(from, to, step, is_leaving);
+    /// What is in the way of a straight move.
+    pub fn across(&self, from: Point, to: Point, step: usize, leaving: Leaving) -> Option<Blocker> {
+        let hazard = self.hazard_across(from, to, step, leaving);
         let leaves_plate = || {
             let leg = Segment::line(from, to);
             let is_near_edge = self.sheet.edge_within(&leg, TOLERANCE).is_some();
@@ -129,10 +148,10 @@ impl<'a> Hazards<'a> {
         hazard.or_else(|| leaves_plate().then_some(Blocker::PlateEdge))
     }
 
-    fn hazard_across(&self, from: Point, to: Point, step: usize, is_leaving: bool) -> Option<Blocker> {
+    fn hazard_across(&self, from: Point, to: Point, step: usize, leaving: Leaving) -> Option<Blocker> {
         let blocks = |&index: &usize| {
             let hazard = &self.all[index];
-            hazard.since <= step && hazard.blocks(from, to, self.clearance, is_leaving)
+            hazard.since <= step && hazard.blocks(from, to, self.clearance, leaving)
         };
         let corridor = Corridor::new(from, to, self.clearance);
         self.tree.passing(|bounds| corridor.may_meet(bounds)).find(blocks).map(Blocker::Hazard)
@@ -146,7 +165,7 @@ impl<'a> Hazards<'a> {
         let edges = self.plate.contours().flat_map(|contour| &contour.segments);
         let places = edges.flat_map(|edge| [edge.nearest_point(from), edge.start(), edge.point_at(0.5)]);
         let is_clear = |&place: &Point| {
-            self.hazard_across(from, place, 0, false).is_none()
+            self.hazard_across(from, place, 0, Leaving::Waypoint).is_none()
                 && self.sheet.deep_inside(&Segment::line(from, place), TOLERANCE).is_none()
         };
         places.filter(is_clear).min_by(|a, b| a.distance(from).total_cmp(&b.distance(from)))
@@ -199,10 +218,10 @@ impl Hazard<'_> {
         self.area.bounds().contains(point) && self.area.contains(point)
     }
 
-    fn blocks(&self, from: Point, to: Point, clearance: f64, is_leaving: bool) -> bool {
+    fn blocks(&self, from: Point, to: Point, clearance: f64, leaving: Leaving) -> bool {
         let into_area = self.area_from_plate.mapper();
         let (from, to) = (into_area(from), into_area(to));
-        let start_gap = if is_leaving { self.area.edge_distance(from, clearance) } else { clearance };
+        let start_gap = if leaving == Leaving::Cut { self.area.edge_distance(from, clearance) } else { clearance };
         if start_gap >= clearance {
             return self.is_within(from, to, clearance);
         }

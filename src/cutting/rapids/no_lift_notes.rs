@@ -1,7 +1,7 @@
 //! What was planned otherwise than it was set, because the machine cannot lift.
 
 use crate::cutting::strategy::{ContourCuttingStrategy, Visit};
-use crate::cutting::task::Task;
+use crate::cutting::task::CutTask;
 use crate::cutting::{Finding, Obstacle, PlateResult, Severity};
 use crate::job::{RapidPlanner, counted};
 
@@ -34,7 +34,7 @@ pub(in crate::cutting) fn findings(
         let what = "loose pieces block it: widen the spacing, use tabs, or set the size of a slug that drops clear";
         add(Severity::Note, cut.pierce(), what);
     }
-    let lacks_lead_out = |(task, _): &&Visit| matches!(task, Task::Contour(task) if task.lacks_lead_out);
+    let lacks_lead_out = |(task, _): &&Visit| matches!(task, CutTask::Contour(task) if task.lacks_lead_out);
     let shortened: Vec<&Visit> = visits.iter().filter(lacks_lead_out).collect();
     if let Some((_, start)) = shortened.first() {
         let holes = counted(shortened.len(), "hole");

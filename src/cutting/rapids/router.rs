@@ -3,10 +3,10 @@
 //! On a machine that cannot lift, a head-up rapid stands for one that has no way. The checks refuse it.
 
 use super::floor::Floor;
-use super::hazards::{Blocker, Hazards};
+use super::hazards::{Blocker, Hazards, Leaving};
 use crate::cutting::RapidPath;
 use crate::cutting::strategy::ContourCuttingStrategy;
-use crate::cutting::task::Task;
+use crate::cutting::task::CutTask;
 use crate::cutting::time::motion::Motion;
 use crate::geometry::{Point, Region};
 use crate::job::{RapidParameters, RapidPlanner};
@@ -29,7 +29,11 @@ pub(in crate::cutting) struct Router<'a> {
 
 impl<'a> Router<'a> {
     /// A step is a position in `order`.
-    pub fn new(strategy: &'a ContourCuttingStrategy, plate: &'a Region, order: impl Iterator<Item = &'a Task>) -> Self {
+    pub fn new(
+        strategy: &'a ContourCuttingStrategy,
+        plate: &'a Region,
+        order: impl Iterator<Item = &'a CutTask>,
+    ) -> Self {
         let (machine, mut parameters) = (&strategy.machine, strategy.parameters.rapids);
         let can_lift = machine.can_lift();
         if !can_lift {
@@ -56,7 +60,7 @@ impl<'a> Router<'a> {
                 path
             }
             _ => {
-                let blocker = self.hazards.at(from, 0).or_else(|| self.hazards.across(from, to, 0, false));
+                let blocker = self.hazards.at(from, 0).or_else(|| self.hazards.across(from, to, 0, Leaving::Waypoint));
                 RapidPath::lifted(from, to, blocker.map(|blocker| self.hazards.obstacle(blocker)))
             }
         }
@@ -79,7 +83,7 @@ impl<'a> Router<'a> {
         if self.must_lift(from.distance(to)) {
             return RapidPath::lifted(from, to, None);
         }
-        let Some(blocker) = self.hazards.across(from, to, step, true) else {
+        let Some(blocker) = self.hazards.across(from, to, step, Leaving::Cut) else {
             return RapidPath { head_up: false, waypoints: vec![from, to], blocked_by: None };
         };
         let at_pierce = self.hazards.at(to, step);
@@ -148,12 +152,14 @@ impl<'a> Detour<'a> {
                 continue;
             }
             legs += 1;
-            if let Some(blocker) = hazards.across(self.nodes[parent].point, point, self.step, parent == 0) {
+            if let Some(blocker) =
+                hazards.across(self.nodes[parent].point, point, self.step, Leaving::of_leg(parent == 0))
+            {
                 self.go_round(parent, blocker);
                 continue;
             }
             self.reached.push(point);
-            match hazards.across(point, self.to, self.step, false) {
+            match hazards.across(point, self.to, self.step, Leaving::Waypoint) {
                 Some(blocker) => self.go_round(index, blocker),
                 None => return Some(self.way_through(index)),
             }

@@ -5,7 +5,7 @@ mod skeleton;
 pub(super) mod slug;
 
 use super::strategy::{ContourCuttingStrategy, Visit};
-use super::task::Task;
+use super::task::CutTask;
 use super::{Cut, CutKind, PlateResult, Release};
 use crate::geometry::{Contour, Point, Segment};
 use crate::job::{Job, Plate};
@@ -25,7 +25,7 @@ pub(super) fn finish(
 
 /// The cuts along `points`, from the first on. The `pieces` are loose when they end.
 fn cuts_along(strategy: &ContourCuttingStrategy, kind: CutKind, points: &[Point], pieces: Vec<Contour>) -> Vec<Cut> {
-    let task = Task::Line { kind, path: Contour::polyline(without_needless_stops(points)) };
+    let task = CutTask::Line { kind, path: Contour::polyline(without_needless_stops(points)) };
     let forwards = task.nearest_start(strategy, points[0]);
     let mut cuts = forwards.map(|start| task.cuts(strategy, &start)).unwrap_or_default();
     if let Some(last) = cuts.last_mut() {

@@ -9,7 +9,7 @@ use super::edges::{EdgeIndex, Widths};
 use crate::cutting::contour::contour_task::ContourTask;
 use crate::cutting::rapids::router::Router;
 use crate::cutting::strategy::{ContourCuttingStrategy, Visit};
-use crate::cutting::task::Task;
+use crate::cutting::task::CutTask;
 use crate::cutting::{Cut, CutKind, Finding, MoveKind, Obstacle, PlateResult, RapidPath, Severity, TOLERANCE};
 use crate::geometry::{Bounds, Contour, Point, Segment};
 use crate::job::{ContourType, counted};
@@ -24,7 +24,7 @@ pub(in crate::cutting) fn divide(
     strategy: &ContourCuttingStrategy,
     router: &Router,
     step: usize,
-    task: &Task,
+    task: &CutTask,
     cuts: &mut Vec<Cut>,
 ) {
     let Some(task) = to_divide(strategy, task) else { return };
@@ -72,8 +72,8 @@ pub(super) fn finding(strategy: &ContourCuttingStrategy, visits: &[Visit], resul
 }
 
 /// A slug that tabs hold is meant to stay, and one with parts in it is their skeleton.
-fn to_divide<'a>(strategy: &ContourCuttingStrategy, task: &'a Task) -> Option<&'a ContourTask> {
-    let (Task::Contour(task), size) = (task, strategy.parameters.scrap_cuts.slug_piece) else { return None };
+fn to_divide<'a>(strategy: &ContourCuttingStrategy, task: &'a CutTask) -> Option<&'a ContourTask> {
+    let (CutTask::Contour(task), size) = (task, strategy.parameters.scrap_cuts.slug_piece) else { return None };
     let is_large = size > 0.0
         && task.number > 0
         && task.beam.kind != ContourType::External

@@ -20,12 +20,12 @@ pub(in crate::cutting) fn add(visits: &mut [Vec<Cut>], strategy: &ContourCutting
     let moves = cuts.iter().enumerate().filter(|(_, cut)| cut.kind != CutKind::Mark).flat_map(|(position, cut)| {
         cut.moves.iter().enumerate().map(move |(index, each)| ((position, index, each.segment), each.segment.bounds()))
     });
-    let mut room = Room { strategy, radius, moves: BoxIndex::of(moves.collect()), taken: RTree::new() };
+    let mut fitter = LoopFitter { strategy, radius, moves: BoxIndex::of(moves.collect()), taken: RTree::new() };
     let mut left_plain = Vec::new();
     for (position, cut) in cuts.iter_mut().enumerate() {
         let mut fitting = Vec::new();
         for corner in corners::of(cut, strategy) {
-            match room.take(position, cut, &corner) {
+            match fitter.take(position, cut, &corner) {
                 Some(moves) => fitting.push((corner, moves)),
                 None => left_plain.push(cut.moves[corner.before].segment.end()),
             }
@@ -41,7 +41,7 @@ pub(in crate::cutting) fn add(visits: &mut [Vec<Cut>], strategy: &ContourCutting
         });
     }
     let corners = counted(left_plain.len(), "corner");
-    let text = if room.may_leave_slugs() {
+    let text = if fitter.may_leave_slugs() {
         format!("there is no room for a loop at {corners}")
     } else {
         format!("no loop is cut at {corners}, as the head cannot lift over its slug: let slugs of that size drop clear")
@@ -49,7 +49,7 @@ pub(in crate::cutting) fn add(visits: &mut [Vec<Cut>], strategy: &ContourCutting
     left_plain.first().map(|&at| Finding::new(Severity::Note, None, at, &text))
 }
 
-struct Room<'a> {
+struct LoopFitter<'a> {
     strategy: &'a ContourCuttingStrategy,
     radius: f64,
     /// Each with the position of its cut and its index there.
@@ -58,7 +58,7 @@ struct Room<'a> {
     taken: RTree<[f64; 2]>,
 }
 
-impl Room<'_> {
+impl LoopFitter<'_> {
     fn may_leave_slugs(&self) -> bool {
         self.strategy.machine.can_lift() || self.strategy.parameters.rapids.slug_drop_size >= 4.0 * self.radius
     }

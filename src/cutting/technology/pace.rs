@@ -2,21 +2,21 @@
 
 use super::corners;
 use crate::cutting::strategy::ContourCuttingStrategy;
-use crate::cutting::task::Task;
+use crate::cutting::task::CutTask;
 use crate::cutting::{Cut, Move, MoveKind};
 use crate::job::{ContourType, Corners, Pace};
 
 /// A move is not split where that would leave less than this, which a control may refuse to compensate.
 const SHORTEST_PIECE: f64 = 0.5;
 
-pub(super) fn set(cut: &mut Cut, task: &Task, strategy: &ContourCuttingStrategy) {
+pub(super) fn set(cut: &mut Cut, task: &CutTask, strategy: &ContourCuttingStrategy) {
     let rules = &strategy.parameters.feed_rules;
     if let Corners::Slow { distance, pace } = rules.corners {
         slow_corners(cut, strategy, distance, pace);
     }
     let lead_in = rules.lead_in.unwrap_or(Pace::new(strategy.machine.usual_lead_in_percent(), 100.0));
     let of_hole = match (task, rules.small_holes) {
-        (Task::Contour(task), Some(small)) if task.beam.kind != ContourType::External => {
+        (CutTask::Contour(task), Some(small)) if task.beam.kind != ContourType::External => {
             let across = task.beam.area.bounds().longer_side() + strategy.parameters.kerf;
             if across <= small.diameter + crate::cutting::TOLERANCE { small.pace } else { Pace::FULL }
         }

@@ -1,7 +1,7 @@
 //! What is done in the place of cutting a tiny hole.
 
 use crate::cutting::strategy::ContourCuttingStrategy;
-use crate::cutting::task::Task;
+use crate::cutting::task::CutTask;
 use crate::cutting::{CutKind, Finding, Severity};
 use crate::geometry::{Contour, Point, Pose, Segment};
 use crate::job::{HoleTreatment, counted};
@@ -11,10 +11,16 @@ use std::collections::BTreeMap;
 const CROSS_ARM: f64 = 0.4;
 
 /// `None` for a hole that is to be cut. The hole is in its drawing's frame.
-pub(in crate::cutting) fn tasks(hole: &Contour, pose: &Pose, strategy: &ContourCuttingStrategy) -> Option<Vec<Task>> {
+pub(in crate::cutting) fn tasks(
+    hole: &Contour,
+    pose: &Pose,
+    strategy: &ContourCuttingStrategy,
+) -> Option<Vec<CutTask>> {
     let (centre, arm) = (pose.apply(hole.bounds().centre()), CROSS_ARM * hole.bounds().shorter_side());
-    let line =
-        |kind, half: Point| Task::Line { kind, path: Contour::new(vec![Segment::line(centre - half, centre + half)]) };
+    let line = |kind, half: Point| CutTask::Line {
+        kind,
+        path: Contour::new(vec![Segment::line(centre - half, centre + half)]),
+    };
     match strategy.parameters.treatment_of(hole) {
         HoleTreatment::Cut => None,
         HoleTreatment::Pierce => Some(vec![line(CutKind::Pierce, Point::ZERO)]),

@@ -2,12 +2,12 @@
 
 use super::graph::{Graph, Role};
 use super::pierces::{self, Pierces};
-use super::search::Search;
+use super::search::TrailSearch;
 use super::trail::Trail;
-use super::walk::Ground;
+use super::walk::Supports;
 use super::{building, outline, tabs};
 use crate::cutting::strategy::ContourCuttingStrategy;
-use crate::cutting::task::{PartTasks, Task};
+use crate::cutting::task::{CutTask, PartTasks};
 use crate::cutting::time::motion::Motion;
 use crate::geometry::{Bounds, BoxIndex, Contour, Point};
 use std::cell::OnceCell;
@@ -20,7 +20,7 @@ const EDGES_TO_SEARCH: usize = 6000;
 const MOST_SEARCHES: usize = 8;
 
 #[derive(Debug)]
-pub(in crate::cutting) struct Group {
+pub(in crate::cutting) struct PartGroup {
     /// Indices into the plate's parts, rising.
     pub members: Vec<usize>,
     graph: Graph,
@@ -28,7 +28,7 @@ pub(in crate::cutting) struct Group {
     order: OnceCell<Vec<usize>>,
 }
 
-impl Group {
+impl PartGroup {
     /// `None` when the beam's ways round the members do not run together, which the layout check reports.
     pub fn new(strategy: &ContourCuttingStrategy, members: Vec<usize>, span_ends: &[Vec<Point>]) -> Option<Self> {
         let outlines =
@@ -71,7 +71,7 @@ impl Group {
             for (index, trail) in trails.drain(..).enumerate() {
                 let before = order.len();
                 order.extend(trail.cut.releases.iter().filter_map(|release| release.part));
-                batch.push(Task::Trail(Box::new(trail)));
+                batch.push(CutTask::Trail(Box::new(trail)));
                 let ends_batch = index + 1 == count || (order.len() > before && Some(index) != last_freeing);
                 if let Some(&last) = order.last().filter(|_| ends_batch) {
                     tasks[last].trails.get_or_init(|| std::mem::take(&mut batch));
@@ -102,15 +102,20 @@ impl Group {
         pierces::add_to(&mut graph, &entries);
 
         let near: Vec<Vec<usize>> = graph.nodes.iter().map(|&node| near(&graph, node)).collect();
-        let (ground, is_crowded) =
-            (Ground::new(&graph, &near, kerf), self.crowded(strategy, tasks, &graph.nodes, reach));
-        let search =
-            Search { ground: &ground, is_crowded: &is_crowded, motion: Motion::of(&strategy.machine), onwards };
+        let (supports, is_crowded) =
+            (Supports::new(&graph, &near, kerf), self.crowded(strategy, tasks, &graph.nodes, reach));
+        let search = TrailSearch {
+            supports: &supports,
+            is_crowded: &is_crowded,
+            motion: Motion::of(&strategy.machine),
+            onwards,
+        };
         let mut rng = fastrand::Rng::with_seed(0);
         let searches = (EDGES_TO_SEARCH / graph.edges.len()).clamp(1, MOST_SEARCHES);
         let covers = (0..searches).map(|round| search.cover(if round == 0 { 0.0 } else { 1.0 }, &mut rng));
         let best = covers.min_by(|a, b| a.cost.total_cmp(&b.cost)).map(|cover| cover.trails).unwrap_or_default();
-        let mut trails: Vec<Trail> = best.iter().map(|steps| Trail::new(strategy, &ground, steps, &entries)).collect();
+        let mut trails: Vec<Trail> =
+            best.iter().map(|steps| Trail::new(strategy, &supports, steps, &entries)).collect();
         if let Some(first) = trails.first_mut() {
             first.remarks = remarks;
         }
@@ -128,7 +133,7 @@ impl Group {
         let geometry = &strategy.geometry;
         let cutouts = self.members.iter().flat_map(|&member| &tasks[member].cutouts);
         let slugs: Vec<_> = cutouts
-            .filter_map(|task| if let Task::Contour(task) = task { Some(task) } else { None })
+            .filter_map(|task| if let CutTask::Contour(task) = task { Some(task) } else { None })
             .filter(|task| task.is_in_the_way(strategy))
             .collect();
         let index = BoxIndex::new(slugs.iter().map(|slug| slug.track.bounds));
