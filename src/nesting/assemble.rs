@@ -1,6 +1,6 @@
 //! Turns plans into the job's plates.
 
-use super::group::MaterialGroup;
+use super::material_group::MaterialGroup;
 use super::plan::{Pattern, Placement, Plan};
 use super::problem::Problem;
 use crate::geometry::{Point, Region};

@@ -273,7 +273,7 @@ pub(super) mod features {
     pub const MOST_EDGES: usize = 14;
     /// Edges shorter than this share of the longest are passed over.
     pub const TINY_EDGE: f64 = 0.04;
-    pub const MOST_STANCES: usize = 24;
+    pub const MOST_ORIENTATIONS: usize = 24;
     /// The lines by which a shadow's area is measured.
     pub const SCAN_LINES: usize = 8;
 }

@@ -5,7 +5,7 @@ use super::constants::course::*;
 use super::construct::{Recipe, construct};
 use super::large_first;
 use super::plan::{Plan, Workload};
-use super::run::{Incumbent, Run, Span};
+use super::run::{Incumbent, Run, SearchScope};
 use super::search::trade;
 use super::shapes::Detail;
 use super::stages::nest_in_stages;
@@ -39,9 +39,9 @@ pub(super) fn solve(run: &Run, workload: &Workload, best: &mut Incumbent, until:
         boxes::pack(run, kit, workload, best, clock.share(share, until));
     }
 
-    let mut span = Span::Whole;
+    let mut scope = SearchScope::Whole;
     if !best.plan.is_whole() {
-        if !Span::Whole.holds(&best.plan) {
+        if !SearchScope::Whole.holds(&best.plan) {
             run.top_up_each_pattern(best, until);
         }
     } else {
@@ -49,14 +49,14 @@ pub(super) fn solve(run: &Run, workload: &Workload, best: &mut Incumbent, until:
         let searched_together = if kit.is_some() { 1 } else { PLATES_AT_THE_END };
         if !is_settled && best.plan.plate_count() > searched_together {
             let repeats = workload.demand.iter().sum::<u32>() as usize > LEAST_MEAN_QUANTITY_FOR_STAGES * drawings;
-            if kit.is_none() && repeats && !Span::Whole.holds(&best.plan) {
+            if kit.is_none() && repeats && !SearchScope::Whole.holds(&best.plan) {
                 nest_in_stages(run, workload, best, clock.share(STAGES_SHARE, until));
             }
             fill_up_the_full_plates(run, kit.as_ref(), workload, best, until);
-            span = Span::LastPlates(PLATES_AT_THE_END);
+            scope = SearchScope::LastPlates(PLATES_AT_THE_END);
         }
     }
-    run.finish(workload, best, span, until);
+    run.finish(workload, best, scope, until);
     // Its parts lie at odd angles that no later step can square up, so a tie is not enough.
     let gain = 1.0 - problem.used_area(&matched.plan) / problem.used_area(&best.plan);
     if gain.abs() > LEAST_MATCHER_GAIN || matched.plan.left_out != best.plan.left_out {
@@ -99,5 +99,5 @@ fn fill_up_the_full_plates(run: &Run, kit: Option<&Kit>, workload: &Workload, be
         Some(kit) => boxes::pack(run, kit, &rest, tail, clock.share(TAIL_BOXES_SHARE, until)),
         None => run.start(&rest, tail, clock.share(TAIL_STARTS_SHARE, until)),
     }
-    run.finish(&rest, tail, Span::Whole, clock.share(TAIL_SEARCH_SHARE, until));
+    run.finish(&rest, tail, SearchScope::Whole, clock.share(TAIL_SEARCH_SHARE, until));
 }

@@ -1,7 +1,7 @@
 //! A run from start to end: a layout of boxes at once, then each material's plan improved in turn.
 
 use super::clock::Clock;
-use super::group::MaterialGroup;
+use super::material_group::MaterialGroup;
 use super::plan::Plan;
 use super::publisher::Publisher;
 use super::run::{Incumbent, Run};

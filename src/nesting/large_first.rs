@@ -4,7 +4,7 @@ use super::constants::large_first::*;
 use super::construct::{Recipe, construct, top_up};
 use super::plan::{Plan, Workload};
 use super::problem::Problem;
-use super::run::{Incumbent, Run, Span};
+use super::run::{Incumbent, Run, SearchScope};
 use super::shapes::Detail;
 
 /// False, with little of the budget spent, when the small parts need room of their own.
@@ -18,7 +18,8 @@ pub(super) fn settle(run: &Run, workload: &Workload, best: &mut Incumbent, until
         if parts(&large) > MOST_LARGE_PARTS * parts(workload) {
             return false;
         }
-        let Some(start) = construct(problem, &large, &plain, clock).filter(|plan| Span::Whole.holds(plan)) else {
+        let Some(start) = construct(problem, &large, &plain, clock).filter(|plan| SearchScope::Whole.holds(plan))
+        else {
             return false;
         };
         let mut search = Incumbent { plan: start, listener: &mut |_| () };
@@ -39,13 +40,13 @@ pub(super) fn settle(run: &Run, workload: &Workload, best: &mut Incumbent, until
             best.offer(problem, due.as_ref().and_then(whole));
         };
         let mut search = Incumbent { plan: search.plan, listener: &mut tell };
-        run.finish(&large, &mut search, Span::Whole, end);
+        run.finish(&large, &mut search, SearchScope::Whole, end);
         let settled = search.plan;
         // Small parts that stick out may still be squeezed in, so the search goes on from here even if it is behind.
         if let Some(plan) = whole(&settled) {
             let mut pass_on = |better: Option<&Plan>| best.offer(problem, better.cloned());
             pass_on(Some(&plan));
-            run.finish(workload, &mut Incumbent { plan, listener: &mut pass_on }, Span::Whole, until);
+            run.finish(workload, &mut Incumbent { plan, listener: &mut pass_on }, SearchScope::Whole, until);
         }
         return true;
     }

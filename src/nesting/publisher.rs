@@ -2,7 +2,7 @@
 
 use super::assemble::{self, Draft};
 use super::clock::Clock;
-use super::group::MaterialGroup;
+use super::material_group::MaterialGroup;
 use super::plan::Plan;
 use super::stock_plate::StockPlate;
 use super::{Layout, Unplaced, UnplacedReason};

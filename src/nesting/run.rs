@@ -3,7 +3,7 @@
 use super::FeatureWeights;
 use super::clock::Clock;
 use super::constants::run::*;
-use super::construct::{Order, Recipe, cheapen_last_plate, construct};
+use super::construct::{PartOrder, Recipe, cheapen_last_plate, construct};
 use super::features::Tuning;
 use super::plan::{Pattern, Plan, Workload};
 use super::problem::Problem;
@@ -56,7 +56,7 @@ impl Run<'_> {
         while !self.clock.is_past(until) || plain.is_some() {
             let recipe = |_| Recipe {
                 matcher: plain.take().or_else(|| Some(Tuning::random(weights, &mut rng))),
-                order: if best.plan.is_whole() { Order::Size } else { Order::Priority },
+                order: if best.plan.is_whole() { PartOrder::Size } else { PartOrder::Priority },
                 ..Recipe::plain(Detail::Coarse)
             };
             self.offer_all(workload, &(0..rayon::current_num_threads()).map(recipe).collect::<Vec<_>>(), best);
@@ -70,7 +70,7 @@ impl Run<'_> {
         let plain = Recipe::plain(Detail::Coarse);
         let mut recipes = vec![plain, Recipe { uses_lattices: true, ..plain }];
         if !best.plan.is_whole() {
-            recipes.extend([recipes[0], recipes[1]].map(|recipe| Recipe { order: Order::Priority, ..recipe }));
+            recipes.extend([recipes[0], recipes[1]].map(|recipe| Recipe { order: PartOrder::Priority, ..recipe }));
         }
         let stock: Vec<usize> =
             (0..workload.supply.len()).filter(|&stock_plate| workload.supply[stock_plate] > 0).collect();
@@ -81,7 +81,7 @@ impl Run<'_> {
                 break;
             }
             let vary = |_| Recipe {
-                order: if rng.bool() { Order::Size } else { Order::Shuffled(rng.u64(..)) },
+                order: if rng.bool() { PartOrder::Size } else { PartOrder::Shuffled(rng.u64(..)) },
                 uses_lattices: rng.bool(),
                 lean: if rng.u8(0..4) == 0 { -1.2 } else { rng.f64() },
                 preferred_stock_plate: stock.get(rng.usize(..=stock.len())).copied(),
@@ -118,7 +118,7 @@ impl Run<'_> {
     }
 
     /// Searches the last plates together, as many as one search takes on.
-    pub(super) fn finish(&self, workload: &Workload, best: &mut Incumbent, span: Span, until: f64) {
+    pub(super) fn finish(&self, workload: &Workload, best: &mut Incumbent, scope: SearchScope, until: f64) {
         if best.plan.has_twists() {
             return;
         }
@@ -126,7 +126,7 @@ impl Run<'_> {
         let mut tail = Plan { patterns: Vec::new(), ..head.clone() };
         while let Some(plate) = head.pop_plate() {
             tail.patterns.insert(0, plate);
-            if !span.holds(&tail) {
+            if !scope.holds(&tail) {
                 head.patterns.push(tail.patterns.remove(0));
                 break;
             }
@@ -178,13 +178,13 @@ impl Run<'_> {
 
 /// How much of a plan one search takes on.
 #[derive(Clone, Copy)]
-pub(super) enum Span {
+pub(super) enum SearchScope {
     /// All of it, or as much as a search can.
     Whole,
     LastPlates(u32),
 }
 
-impl Span {
+impl SearchScope {
     pub(super) fn holds(self, plan: &Plan) -> bool {
         let parts: usize = plan.patterns.iter().map(|pattern| pattern.placements.len() * pattern.copies as usize).sum();
         match self {

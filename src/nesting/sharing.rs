@@ -1,8 +1,8 @@
 //! Shares the stock on hand among the materials that may use it.
 
 use super::clock::Clock;
-use super::construct::{Order, Recipe, construct};
-use super::group::MaterialGroup;
+use super::construct::{PartOrder, Recipe, construct};
+use super::material_group::MaterialGroup;
 use super::plan::{Plan, Workload};
 use super::shapes::Detail;
 
@@ -61,7 +61,7 @@ fn granted(groups: &[MaterialGroup], claims: &[Claim], detail: Detail, clock: &C
                 *count = 0;
             }
         }
-        let recipe = Recipe { order: Order::Priority, ..Recipe::plain(detail) };
+        let recipe = Recipe { order: PartOrder::Priority, ..Recipe::plain(detail) };
         plans[claim.group] = construct(&group.problem, &workload, &recipe, clock)?;
     }
     Some(plans)

@@ -6,7 +6,7 @@
 use crate::geometry::{Bounds, Point};
 
 /// First and last slab along X, then along Y.
-type Span = [u32; 4];
+type SlabSpan = [u32; 4];
 
 #[derive(Clone, Debug)]
 pub(super) struct SlabIndex {
@@ -16,7 +16,7 @@ pub(super) struct SlabIndex {
     words: usize,
     /// The sets of all slabs: starts along X, ends along X, starts along Y, ends along Y.
     sets: [Vec<u64>; 4],
-    spans: Vec<Span>,
+    spans: Vec<SlabSpan>,
 }
 
 impl SlabIndex {
@@ -30,7 +30,7 @@ impl SlabIndex {
     }
 
     #[inline(always)]
-    fn span(&self, bounds: Bounds) -> Span {
+    fn span(&self, bounds: Bounds) -> SlabSpan {
         let [x, y] = [0, 1].map(|axis| f64::from(self.slabs[axis] - 1));
         let (from, scale, last) = (self.min, self.slabs_per_length, [x, x, y, y]);
         let slabs = [

@@ -2,13 +2,14 @@
 
 use super::plan::{Pattern, Placement};
 use super::problem::Problem;
-use super::shapes::{BATCH, Batch, Catalogue, Detail, Facing, Penetration};
+use super::shapes::{BATCH, Batch, Catalogue, Detail, ENTERING, Facing, LEAVING, Penetration};
 use super::slab_index::{Meeting, SlabIndex};
 use super::stock_plate::positions_within;
 use crate::geometry::{Bounds, Point};
 
+/// One plate in the common frame. The search moves its right wall in.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Sheet {
+pub(super) struct WalledSheet {
     pub stock_plate: usize,
     /// From the plate's frame to the common one, along X.
     pub shift: f64,
@@ -28,7 +29,7 @@ pub(super) struct Item {
 pub(super) struct Space<'a> {
     pub catalogue: &'a Catalogue,
     pub detail: Detail,
-    pub sheets: Vec<Sheet>,
+    pub sheets: Vec<WalledSheet>,
     items: Vec<Item>,
     /// The items before this one are obstacles.
     pub first_movable: usize,
@@ -45,7 +46,11 @@ impl<'a> Space<'a> {
             let mut bounds = stock_plate.plate.shape.bounds();
             let shift = if sheet == 0 { 0.0 } else { all.max.x + problem.sheet_gap - bounds.min.x };
             let moved = Point::new(shift, 0.0);
-            sheets.push(Sheet { stock_plate: pattern.stock_plate, shift, walls: stock_plate.usable.moved(moved) });
+            sheets.push(WalledSheet {
+                stock_plate: pattern.stock_plate,
+                shift,
+                walls: stock_plate.usable.moved(moved),
+            });
             let item = |each: &Placement| Item::new(catalogue, each.orientation, each.at + moved, sheet);
             obstacles.extend(stock_plate.obstacles.iter().map(item));
             parts.extend(pattern.placements.iter().map(item));
@@ -173,7 +178,7 @@ impl<'a> Space<'a> {
         (depth > 0.0).then_some(Penetration { depth: depth as f32, out_x, out_y })
     }
 
-    /// How far `mover` goes along a unit `direction` until it leaves (`sense` 1) or meets (`sense` -1) the other.
+    /// How far `mover` goes along a unit `direction` until it leaves or enters the other, as `sense` says.
     #[inline(always)]
     fn ray_hit(&self, mover: &Item, other: &Item, direction: Point, sense: f32) -> f64 {
         let touch = self.catalogue.touch;
@@ -218,7 +223,7 @@ fn blocked_for(space: &Space, item: &Item, direction: Point) -> Option<f64> {
         if let Some(found) = space.penetration(item, other)
             && found.depth > space.catalogue.touch
         {
-            let exit = space.ray_hit(item, other, direction, 1.0);
+            let exit = space.ray_hit(item, other, direction, LEAVING);
             return Some(exit.max(found.depth.into()));
         }
     }
@@ -230,7 +235,7 @@ fn clear_for(space: &Space, item: &Item, direction: Point, limit: f64) -> f64 {
     let reach = item.reach(space.catalogue);
     let mut least = limit;
     for index in space.meeting(reach.union(reach.moved(direction * limit))) {
-        least = least.min(space.ray_hit(item, &space.items[index], direction, -1.0));
+        least = least.min(space.ray_hit(item, &space.items[index], direction, ENTERING));
     }
     least
 }

@@ -5,7 +5,7 @@ use super::constants::stages::*;
 use super::construct::{Recipe, construct};
 use super::plan::{Pattern, Plan, Workload};
 use super::problem::Problem;
-use super::run::{Incumbent, Run, Span};
+use super::run::{Incumbent, Run, SearchScope};
 use super::search::trade;
 use super::shapes::Detail;
 
@@ -53,7 +53,7 @@ fn full_plates(run: &Run, sample: &Workload, until: f64) -> Option<Plan> {
     let plan = construct(run.problem, sample, &Recipe::plain(Detail::Boxes), run.clock)?;
     let mut stage = Incumbent { plan, listener: &mut |_| () };
     run.start(sample, &mut stage, run.clock.share(0.05, until));
-    run.finish(sample, &mut stage, Span::Whole, until);
+    run.finish(sample, &mut stage, SearchScope::Whole, until);
     if stage.plan.plate_count() > 1 {
         stage.plan.pop_plate();
     }

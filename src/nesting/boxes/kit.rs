@@ -25,7 +25,7 @@ pub(super) struct Footprint {
 }
 
 /// A part, or a cluster of them.
-pub(super) struct Piece {
+pub(super) struct BoxedPiece {
     /// With how many of each.
     pub drawings: Vec<(u32, u32)>,
     pub footprints: Range<usize>,
@@ -34,14 +34,14 @@ pub(super) struct Piece {
 }
 
 /// A stock plate.
-pub(super) struct Ground {
+pub(super) struct BoxedStock {
     pub room: Rect,
     pub obstacles: Vec<Rect>,
 }
 
 pub(in crate::nesting) struct Kit {
     /// The bulkiest first.
-    pub(super) pieces: Vec<Piece>,
+    pub(super) pieces: Vec<BoxedPiece>,
     pub(super) footprints: Vec<Footprint>,
     /// For each drawing: the pieces that name it first.
     pub(super) pieces_of: Vec<Vec<u32>>,
@@ -49,7 +49,7 @@ pub(in crate::nesting) struct Kit {
     pub(super) prices: Vec<f32>,
     /// The parts' area over that of their boxes.
     pub boxiness: f64,
-    pub(super) grounds: Vec<Ground>,
+    pub(super) stock_plates: Vec<BoxedStock>,
     /// No piece goes through a narrower gap.
     pub(super) least_side: i32,
     /// In millimetres.
@@ -74,7 +74,8 @@ impl Kit {
         let cell = (f64::from(catalogue.touch) / 4.0).max(furthest / MOST_CELLS);
         let mean_area = problem.area_of(demand) / demand.iter().copied().map(f64::from).sum::<f64>();
         let coarseness = Coarseness { toll: TOLL * mean_area, most_boxes: MOST_BOXES, noise: cell / 2.0 };
-        let grounds = problem.stock_plates.iter().map(|plate| Ground::new(problem, plate, coarseness, cell)).collect();
+        let stock_plates =
+            problem.stock_plates.iter().map(|plate| BoxedStock::new(problem, plate, coarseness, cell)).collect();
         let prices = vec![f32::INFINITY; demand.len()];
         let mut kit = Self {
             pieces: Vec::new(),
@@ -82,7 +83,7 @@ impl Kit {
             pieces_of: vec![Vec::new(); demand.len()],
             prices,
             boxiness: 0.0,
-            grounds,
+            stock_plates,
             least_side: i32::MAX,
             cell,
         };
@@ -125,7 +126,7 @@ impl Kit {
             let is_like = |known: &Footprint| {
                 footprint.boxes.iter().all(|&each| known.boxes.iter().any(|other| other.grown(2).covers(each)))
             };
-            let fits = self.grounds.iter().any(|ground| ground.room.moves_for(footprint.bounds).exists());
+            let fits = self.stock_plates.iter().any(|stock| stock.room.moves_for(footprint.bounds).exists());
             if fits && !self.footprints[first..].iter().any(is_like) {
                 self.footprints.push(footprint);
             }
@@ -146,7 +147,7 @@ impl Kit {
         let drawings = members.chunk_by(|a, b| a == b).map(|same| (same[0], same.len() as u32)).collect();
         self.pieces_of[members[0] as usize].push(piece);
         self.least_side = self.least_side.min(core[0].max(1));
-        self.pieces.push(Piece { drawings, footprints: first..self.footprints.len(), core });
+        self.pieces.push(BoxedPiece { drawings, footprints: first..self.footprints.len(), core });
     }
 }
 
@@ -170,7 +171,7 @@ impl Footprint {
     }
 }
 
-impl Ground {
+impl BoxedStock {
     fn new(problem: &Problem, stock_plate: &StockPlate, coarseness: Coarseness, cell: f64) -> Self {
         let (catalogue, room) = (&problem.catalogue, stock_plate.usable.grown(problem.spacing / 2.0));
         let mut boxes = Vec::new();

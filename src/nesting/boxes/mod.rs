@@ -16,12 +16,12 @@ use super::run::{Incumbent, Run};
 use super::shapes::Detail;
 use crate::nesting::constants::one_by_one::*;
 pub(super) use kit::Kit;
-use sheet::Sheet;
+use sheet::PackedSheet;
 
 /// Offers one layout whatever the budget, and better ones until the run's progress is `until`.
 pub(super) fn pack(run: &Run, kit: &Kit, workload: &Workload, best: &mut Incumbent, until: f64) {
     let problem = run.problem;
-    let plan = |sheets: &[Sheet], left_out: &[u32]| Plan {
+    let plan = |sheets: &[PackedSheet], left_out: &[u32]| Plan {
         patterns: sheets.iter().map(|sheet| sheet.pattern(kit)).collect(),
         left_out: left_out.to_vec(),
         detail: Detail::Coarse,
@@ -37,10 +37,11 @@ pub(super) fn pack(run: &Run, kit: &Kit, workload: &Workload, best: &mut Incumbe
     // Plates that repeat stay as they are, but for the very last one.
     if let Some(last) = sheets.last_mut().filter(|last| last.copies > 1) {
         last.copies -= 1;
-        let single = Sheet { copies: 1, ..last.clone() };
+        let single = PackedSheet { copies: 1, ..last.clone() };
         sheets.push(single);
     }
-    let (repeated, single): (Vec<Sheet>, Vec<Sheet>) = sheets.into_iter().partition(|sheet| sheet.copies > 1);
+    let (repeated, single): (Vec<PackedSheet>, Vec<PackedSheet>) =
+        sheets.into_iter().partition(|sheet| sheet.copies > 1);
     if is_whole && single.last().is_some_and(|last| !last.laid.is_empty()) {
         let head = plan(&repeated, &left_out).patterns;
         shorten::shorten(run, kit, single, until, |better| {

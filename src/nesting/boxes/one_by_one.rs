@@ -2,7 +2,7 @@
 
 use super::kit::Kit;
 use super::refill::{Patch, Refiller};
-use super::sheet::{Pool, Sheet};
+use super::sheet::{PackedSheet, Pool};
 use crate::nesting::constants::one_by_one::*;
 use crate::nesting::plan::Workload;
 use crate::nesting::run::Run;
@@ -10,16 +10,21 @@ use rayon::prelude::*;
 
 /// One try at a plate, which anneals by itself.
 #[derive(Clone)]
-struct Rival<'a> {
+struct RivalFill<'a> {
     refiller: Refiller<'a>,
-    sheet: Sheet,
+    sheet: PackedSheet,
     pool: Pool,
     worth: f32,
-    best: (f32, Sheet),
+    best: (f32, PackedSheet),
 }
 
 /// The plates, and the parts that they leave.
-pub(super) fn fill_plates(run: &Run, kit: &Kit, workload: &Workload, until: f64) -> Option<(Vec<Sheet>, Vec<u32>)> {
+pub(super) fn fill_plates(
+    run: &Run,
+    kit: &Kit,
+    workload: &Workload,
+    until: f64,
+) -> Option<(Vec<PackedSheet>, Vec<u32>)> {
     let (problem, mut rest, mut sheets) = (run.problem, workload.clone(), Vec::new());
     let mut open: Vec<usize> = (0..rest.supply.len()).filter(|&stock_plate| rest.supply[stock_plate] > 0).collect();
     while let Some(&first) = open.first() {
@@ -45,12 +50,12 @@ pub(super) fn fill_plates(run: &Run, kit: &Kit, workload: &Workload, until: f64)
 }
 
 /// `None` when the run is interrupted.
-fn best_plate(run: &Run, kit: &Kit, choice: &[usize], demand: &[u32], until: f64) -> Option<Sheet> {
+fn best_plate(run: &Run, kit: &Kit, choice: &[usize], demand: &[u32], until: f64) -> Option<PackedSheet> {
     let (clock, pool) = (run.clock, Pool::new(kit, demand));
     let count = LEAST_RIVALS.max(rayon::current_num_threads()).max(choice.len());
     let rival = |index: usize| {
-        let sheet = Sheet::empty(kit, choice[index % choice.len()]);
-        Rival {
+        let sheet = PackedSheet::empty(kit, choice[index % choice.len()]);
+        RivalFill {
             refiller: Refiller::new(kit, run.next_seed()),
             best: (0.0, sheet.clone()),
             sheet,
@@ -58,9 +63,9 @@ fn best_plate(run: &Run, kit: &Kit, choice: &[usize], demand: &[u32], until: f64
             worth: 0.0,
         }
     };
-    let mut rivals: Vec<Rival> = (0..count).map(rival).collect();
+    let mut rivals: Vec<RivalFill> = (0..count).map(rival).collect();
     let merit =
-        |worth: f32, sheet: &Sheet| f64::from(worth) / (run.problem.stock_plates[sheet.stock_plate].cost + 1e-12);
+        |worth: f32, sheet: &PackedSheet| f64::from(worth) / (run.problem.stock_plates[sheet.stock_plate].cost + 1e-12);
     let (begun, mut culls) = (clock.progress(), 1.0);
     loop {
         let spent = if until > begun { (clock.progress() - begun) / (until - begun) } else { 1.0 };
@@ -84,7 +89,7 @@ fn best_plate(run: &Run, kit: &Kit, choice: &[usize], demand: &[u32], until: f64
             rivals.sort_by(|a, b| merit(b.best.0, &b.sheet).total_cmp(&merit(a.best.0, &a.sheet)));
             for loser in count.div_ceil(2)..count {
                 rivals[loser] =
-                    Rival { refiller: Refiller::new(kit, run.next_seed()), ..rivals[count - 1 - loser].clone() };
+                    RivalFill { refiller: Refiller::new(kit, run.next_seed()), ..rivals[count - 1 - loser].clone() };
             }
         }
     }
@@ -95,7 +100,7 @@ fn best_plate(run: &Run, kit: &Kit, choice: &[usize], demand: &[u32], until: f64
         .map(|best| best.1)
 }
 
-impl Rival<'_> {
+impl RivalFill<'_> {
     /// `heat` is the share of the plate's worth that a step may typically lose.
     #[inline(always)]
     fn anneal(&mut self, kit: &Kit, heat: f32) {

@@ -1,9 +1,9 @@
 //! Clears a patch of a plate and fills it again from the pool.
 
 use super::free_room::FreeRoom;
-use super::kit::{Kit, Piece};
+use super::kit::{BoxedPiece, Kit};
 use super::rect::Rect;
-use super::sheet::{Laid, Pool, Sheet};
+use super::sheet::{Laid, PackedSheet, Pool};
 use crate::nesting::constants::refill::*;
 use fastrand::Rng;
 
@@ -18,32 +18,32 @@ pub(super) struct Patch {
 
 impl Patch {
     /// All of a plate, with nothing lifted.
-    pub(super) fn whole(sheet: &Sheet) -> Self {
+    pub(super) fn whole(sheet: &PackedSheet) -> Self {
         Self { window: Some(sheet.room), lifted: Vec::new(), first_new: sheet.laid.len() }
     }
 
     /// By how much the plate's worth has risen.
     #[inline(always)]
-    pub(super) fn gain(&self, kit: &Kit, sheet: &Sheet, prices: &[f32]) -> f32 {
+    pub(super) fn gain(&self, kit: &Kit, sheet: &PackedSheet, prices: &[f32]) -> f32 {
         let worth = |pieces: &[Laid]| pieces.iter().map(|laid| price(kit.piece_of(laid), prices)).sum::<f32>();
         worth(&sheet.laid[self.first_new..]) - worth(&self.lifted)
     }
 
     /// Of several patches, all must give their new pieces back before any restores its old ones.
     #[inline(always)]
-    pub(super) fn give_back(&self, kit: &Kit, sheet: &mut Sheet, pool: &mut Pool) {
+    pub(super) fn give_back(&self, kit: &Kit, sheet: &mut PackedSheet, pool: &mut Pool) {
         sheet.laid.drain(self.first_new..).for_each(|laid| pool.give(kit, kit.piece_of(&laid)));
     }
 
     #[inline(always)]
-    pub(super) fn restore(&self, kit: &Kit, sheet: &mut Sheet, pool: &mut Pool) {
+    pub(super) fn restore(&self, kit: &Kit, sheet: &mut PackedSheet, pool: &mut Pool) {
         self.lifted.iter().for_each(|laid| pool.take(kit, kit.piece_of(laid)));
         sheet.laid.extend_from_slice(&self.lifted);
     }
 }
 
 #[inline(always)]
-pub(super) fn price(piece: &Piece, prices: &[f32]) -> f32 {
+pub(super) fn price(piece: &BoxedPiece, prices: &[f32]) -> f32 {
     piece.drawings.iter().map(|&(drawing, count)| prices[drawing as usize] * count as f32).sum()
 }
 
@@ -75,7 +75,7 @@ impl<'a> Refiller<'a> {
 
     /// Lifts the pieces round a random spot, most often a bare one.
     #[inline(always)]
-    pub(super) fn clear(&mut self, sheet: &mut Sheet, pool: &mut Pool, patch: &mut Patch) {
+    pub(super) fn clear(&mut self, sheet: &mut PackedSheet, pool: &mut Pool, patch: &mut Patch) {
         let ([left, bottom], [right, top]) = (sheet.room.min(), sheet.room.max());
         let mut spot = [left, bottom];
         for _ in 0..TRIES_FOR_A_BARE_SPOT {
@@ -119,10 +119,10 @@ impl<'a> Refiller<'a> {
 
     /// Lays pieces from the bulkiest down, each where it is most snug.
     #[inline(always)]
-    pub(super) fn fill(&mut self, sheet: &mut Sheet, pool: &mut Pool, patch: &Patch, prices: &[f32]) {
+    pub(super) fn fill(&mut self, sheet: &mut PackedSheet, pool: &mut Pool, patch: &Patch, prices: &[f32]) {
         let (kit, Some(window)) = (self.kit, patch.window) else { return };
         self.free.reset(window, kit.least_side);
-        for &obstacle in kit.grounds[sheet.stock_plate].obstacles.iter().filter(|each| each.overlaps(window)) {
+        for &obstacle in kit.stock_plates[sheet.stock_plate].obstacles.iter().filter(|each| each.overlaps(window)) {
             self.free.take(obstacle);
         }
         for laid in sheet.laid.iter().filter(|laid| laid.bounds.overlaps(window)) {
@@ -178,7 +178,7 @@ impl<'a> Refiller<'a> {
     }
 
     #[inline(always)]
-    fn best_place(&mut self, piece: &Piece, window: Rect, corner: [bool; 2]) -> Option<Offer> {
+    fn best_place(&mut self, piece: &BoxedPiece, window: Rect, corner: [bool; 2]) -> Option<Offer> {
         self.evaluations += 1;
         let [short, long] = piece.core;
         let holds_core = |free: &Rect| {

@@ -1,6 +1,6 @@
 //! A plate with pieces on it, and the parts that wait for a place.
 
-use super::kit::{Kit, Piece};
+use super::kit::{BoxedPiece, Kit};
 use super::rect::Rect;
 use crate::geometry::Point;
 use crate::nesting::plan::{Pattern, Placement};
@@ -12,7 +12,7 @@ pub(super) struct Laid {
 }
 
 #[derive(Clone)]
-pub(super) struct Sheet {
+pub(super) struct PackedSheet {
     pub stock_plate: usize,
     /// All of the stock plate's, or less at its right end.
     pub room: Rect,
@@ -20,9 +20,9 @@ pub(super) struct Sheet {
     pub copies: u32,
 }
 
-impl Sheet {
+impl PackedSheet {
     pub(super) fn empty(kit: &Kit, stock_plate: usize) -> Self {
-        Self { stock_plate, room: kit.grounds[stock_plate].room, laid: Vec::new(), copies: 1 }
+        Self { stock_plate, room: kit.stock_plates[stock_plate].room, laid: Vec::new(), copies: 1 }
     }
 
     pub(super) fn end(&self) -> i32 {
@@ -46,7 +46,7 @@ impl Sheet {
 
 impl Kit {
     #[inline(always)]
-    pub(super) fn piece_of(&self, laid: &Laid) -> &Piece {
+    pub(super) fn piece_of(&self, laid: &Laid) -> &BoxedPiece {
         &self.pieces[self.footprints[laid.footprint as usize].piece as usize]
     }
 }
@@ -71,7 +71,7 @@ impl Pool {
     }
 
     /// Whether the pool and the sheets hold just the `demand` between them, and the pool's summaries are true.
-    pub(super) fn completes(&self, kit: &Kit, sheets: &[Sheet], demand: &[u32]) -> bool {
+    pub(super) fn completes(&self, kit: &Kit, sheets: &[PackedSheet], demand: &[u32]) -> bool {
         let mut fresh = Self::new(kit, demand);
         sheets.iter().flat_map(|sheet| &sheet.laid).for_each(|laid| fresh.take(kit, kit.piece_of(laid)));
         let rebuilt = Self::new(kit, &self.counts);
@@ -97,19 +97,19 @@ impl Pool {
     }
 
     #[inline(always)]
-    pub(super) fn has(&self, piece: &Piece) -> bool {
+    pub(super) fn has(&self, piece: &BoxedPiece) -> bool {
         piece.drawings.iter().all(|&(drawing, count)| self.counts[drawing as usize] >= count)
     }
 
     #[inline(always)]
-    pub(super) fn take(&mut self, kit: &Kit, piece: &Piece) {
+    pub(super) fn take(&mut self, kit: &Kit, piece: &BoxedPiece) {
         for &(drawing, count) in &piece.drawings {
             self.set(kit, drawing as usize, self.counts[drawing as usize] - count);
         }
     }
 
     #[inline(always)]
-    pub(super) fn give(&mut self, kit: &Kit, piece: &Piece) {
+    pub(super) fn give(&mut self, kit: &Kit, piece: &BoxedPiece) {
         for &(drawing, count) in &piece.drawings {
             self.set(kit, drawing as usize, self.counts[drawing as usize] + count);
         }

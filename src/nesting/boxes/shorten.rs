@@ -4,7 +4,7 @@
 
 use super::kit::Kit;
 use super::refill::{Patch, Refiller};
-use super::sheet::{Pool, Sheet};
+use super::sheet::{PackedSheet, Pool};
 use crate::nesting::constants::shorten::*;
 use crate::nesting::run::Run;
 use rayon::prelude::*;
@@ -12,7 +12,7 @@ use rayon::prelude::*;
 #[derive(Clone)]
 struct Attempt<'a> {
     refiller: Refiller<'a>,
-    sheets: Vec<Sheet>,
+    sheets: Vec<PackedSheet>,
     pool: Pool,
     /// They rise for parts that keep waiting.
     prices: Vec<f32>,
@@ -21,20 +21,20 @@ struct Attempt<'a> {
     /// The last cut, as a share of the plate's width across.
     cut: f32,
     /// The best whole layout that this attempt has passed since the last meeting.
-    found: Option<Vec<Sheet>>,
+    found: Option<Vec<PackedSheet>>,
 }
 
-fn length(sheets: &[Sheet]) -> (usize, i32) {
-    (sheets.len(), sheets.last().map_or(0, Sheet::end))
+fn length(sheets: &[PackedSheet]) -> (usize, i32) {
+    (sheets.len(), sheets.last().map_or(0, PackedSheet::end))
 }
 
 /// Each of the sheets comes once.
 pub(super) fn shorten(
     run: &Run,
     kit: &Kit,
-    start: Vec<Sheet>,
+    start: Vec<PackedSheet>,
     until: f64,
-    mut on_meeting: impl FnMut(Option<&[Sheet]>),
+    mut on_meeting: impl FnMut(Option<&[PackedSheet]>),
 ) {
     let pool = Pool::new(kit, &vec![0; kit.prices.len()]);
     let mut all = pool.clone();

@@ -9,7 +9,7 @@ use crate::nesting::stock_plate::StockPlate;
 use std::sync::Arc;
 
 const MOST_MEMBERS: u32 = 400;
-const MOST_KINDS: usize = 4;
+const MOST_BLOCK_SIZES: usize = 4;
 /// A block's outline lies this far outside its members and half a kerf, so that they merge.
 const OVERLAP: f64 = 0.02;
 /// Arcs become chords within this.
@@ -90,7 +90,7 @@ impl<'a> Blocker<'a> {
         sizes.retain(|&counts| lattice.parts(counts) > 1 && trial.fill(lattice, counts) >= least_fill);
 
         let mut orders = Vec::new();
-        while orders.len() < MOST_KINDS {
+        while orders.len() < MOST_BLOCK_SIZES {
             sizes.retain(|&counts| lattice.parts(counts) <= parts);
             let merit = |counts: Counts| {
                 let (bounds, members) = (lattice.bounds(counts), lattice.parts(counts));

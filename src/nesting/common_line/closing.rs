@@ -70,14 +70,14 @@ impl Closing<'_> {
         let tries = if secs > 0.0 { (threads / plates.len().max(1)).max(1) } else { 1 };
         let mut tasks: Vec<usize> = (0..plates.len() * tries).collect();
         tasks.sort_by_key(|task| std::cmp::Reverse(plates[task / tries].0.parts.len()));
-        let mut lanes: Vec<(usize, Vec<usize>)> = vec![(0, Vec::new()); threads.min(tasks.len())];
+        let mut queues: Vec<(usize, Vec<usize>)> = vec![(0, Vec::new()); threads.min(tasks.len())];
         for task in tasks {
-            if let Some((load, lane)) = lanes.iter_mut().min_by_key(|lane| lane.0) {
+            if let Some((load, queue)) = queues.iter_mut().min_by_key(|queue| queue.0) {
                 *load += plates[task / tries].0.parts.len();
-                lane.push(task);
+                queue.push(task);
             }
         }
-        let run = |(load, lane): &(usize, Vec<usize>)| -> Vec<(usize, Option<Closed>)> {
+        let run = |(load, queue): &(usize, Vec<usize>)| -> Vec<(usize, Option<Closed>)> {
             let close = |&task: &usize| {
                 let count = plates[task / tries].0.parts.len() as f64;
                 let work = work.map(|work| work * count / (parts * tries) as f64);
@@ -88,10 +88,10 @@ impl Closing<'_> {
                     self.plate(plates, task / tries, allowance, Rng::with_seed(self.seed ^ (task as u64) << 32)),
                 )
             };
-            lane.iter().map(close).collect()
+            queue.iter().map(close).collect()
         };
         let mut best: Vec<Option<Closed>> = plates.iter().map(|_| None).collect();
-        for (index, closed) in lanes.par_iter().flat_map_iter(run).collect::<Vec<_>>() {
+        for (index, closed) in queues.par_iter().flat_map_iter(run).collect::<Vec<_>>() {
             if closed.as_ref().map(|closed| closed.merit) > best[index].as_ref().map(|closed| closed.merit) {
                 best[index] = closed;
             }

@@ -37,7 +37,7 @@ const LATEST_SEARCH: f64 = 0.9;
 /// A rival whose promise is within this of the best gets a long search too.
 const NEAR_PROMISE: f64 = 0.04;
 /// About what a search needs of one core to get past its first layouts, as it makes its tables anew.
-const SECS_PER_KIND_AND_PART: f64 = 1e-4;
+const SECS_PER_DRAWING_AND_PART: f64 = 1e-4;
 const MOST_PARTS_MET: f64 = 600.0;
 /// A budget of fewer searches has none for trials. It tries one set of blocks if the mean quantity is this or more.
 const SEARCHES_FOR_TRIALS: f64 = 10.0;
@@ -69,13 +69,14 @@ pub(in crate::nesting) fn drive(
         dropped: 0,
         fewest_angles: None,
     };
-    let kinds = wanted.iter().filter(|&&count| count > 0).count() as f64;
+    let drawings = wanted.iter().filter(|&&count| count > 0).count() as f64;
     let parts: f64 = wanted.iter().copied().map(f64::from).sum();
     // The trials of a small job take next to no time, so it gets them on any budget.
-    let searches = clock.processor_seconds().max(1.0) / (SECS_PER_KIND_AND_PART * kinds * parts.min(MOST_PARTS_MET));
+    let searches =
+        clock.processor_seconds().max(1.0) / (SECS_PER_DRAWING_AND_PART * drawings * parts.min(MOST_PARTS_MET));
     let (share, boldnesses) = if searches >= SEARCHES_FOR_TRIALS {
         (TRIAL_SHARE.min(LONGEST_TRIAL / clock.processor_seconds()), &BOLDNESSES[..])
-    } else if searches >= 2.0 && parts >= kinds * QUANTITY_FOR_BLOCKS {
+    } else if searches >= 2.0 && parts >= drawings * QUANTITY_FOR_BLOCKS {
         (SEARCHES_END / 2.0, &BOLDNESSES[2..3])
     } else {
         (SEARCHES_END, &BOLDNESSES[..0])

@@ -3,7 +3,7 @@
 use crate::geometry::{Bounds, Point};
 use crate::nesting::clock::Clock;
 use crate::nesting::constants::construct::*;
-use crate::nesting::shapes::{Catalogue, Detail, Pair, PartType};
+use crate::nesting::shapes::{Catalogue, Detail, LEAVING, Pair, PartType};
 use fastrand::Rng;
 use std::collections::BTreeMap;
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
@@ -210,7 +210,7 @@ impl<'a> Cell<'a> {
     fn exit(&self, mover: usize, other: usize, offset: Point, direction: Point) -> Option<f64> {
         let pair = self.pairs[mover][other];
         let depth = pair.penetration(offset).map(|found| found.depth).filter(|&depth| depth > self.touch / 2.0)?;
-        Some(pair.ray_hit(offset, direction, 1.0, self.touch / 2.0).max(depth.into()))
+        Some(pair.ray_hit(offset, direction, LEAVING, self.touch / 2.0).max(depth.into()))
     }
 }
 

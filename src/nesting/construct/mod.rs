@@ -7,4 +7,4 @@ mod tiling;
 
 pub(super) use bottom_left::Filler;
 pub(super) use lattice::Lattices;
-pub(super) use plates::{Order, Recipe, cheapen_last_plate, construct, takes_one, top_up};
+pub(super) use plates::{PartOrder, Recipe, cheapen_last_plate, construct, takes_one, top_up};

@@ -11,7 +11,7 @@ use crate::nesting::shapes::Detail;
 #[derive(Clone, Copy, Debug)]
 pub(in crate::nesting) struct Recipe {
     pub detail: Detail,
-    pub order: Order,
+    pub order: PartOrder,
     /// With this, corners are matched; without, each part goes to the leftmost free place.
     pub matcher: Option<Tuning>,
     pub uses_lattices: bool,
@@ -23,7 +23,7 @@ pub(in crate::nesting) struct Recipe {
 
 /// Large parts come first in each.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(in crate::nesting) enum Order {
+pub(in crate::nesting) enum PartOrder {
     Size,
     Priority,
     /// Sizes are blurred by chance, from this seed.
@@ -32,7 +32,14 @@ pub(in crate::nesting) enum Order {
 
 impl Recipe {
     pub(in crate::nesting) fn plain(detail: Detail) -> Self {
-        Self { detail, order: Order::Size, matcher: None, uses_lattices: false, lean: 0.5, preferred_stock_plate: None }
+        Self {
+            detail,
+            order: PartOrder::Size,
+            matcher: None,
+            uses_lattices: false,
+            lean: 0.5,
+            preferred_stock_plate: None,
+        }
     }
 
     /// The layout of boxes is always finished, so that a run which is stopped at once still has one.
@@ -41,13 +48,13 @@ impl Recipe {
     }
 
     pub(super) fn drawings(&self, problem: &Problem, demand: &[u32]) -> Vec<usize> {
-        let mut rng = fastrand::Rng::with_seed(if let Order::Shuffled(seed) = self.order { seed } else { 0 });
+        let mut rng = fastrand::Rng::with_seed(if let PartOrder::Shuffled(seed) = self.order { seed } else { 0 });
         let key = |drawing: usize| {
             let part_type = &problem.catalogue.part_types[drawing];
             match self.order {
-                Order::Size => (0, part_type.hull_area, drawing),
-                Order::Priority => (part_type.priority, part_type.hull_area, drawing),
-                Order::Shuffled(_) => (0, part_type.hull_area * 3f64.powf(rng.f64()), drawing),
+                PartOrder::Size => (0, part_type.hull_area, drawing),
+                PartOrder::Priority => (part_type.priority, part_type.hull_area, drawing),
+                PartOrder::Shuffled(_) => (0, part_type.hull_area * 3f64.powf(rng.f64()), drawing),
             }
         };
         let mut keys: Vec<_> = (0..demand.len()).filter(|&drawing| demand[drawing] > 0).map(key).collect();
@@ -83,7 +90,7 @@ fn fill(
         |drawing: &usize| problem.catalogue.part_types[*drawing].hull_area.log(tuning.size_ratio).floor().abs();
     let tiers: Vec<&[usize]> = order
         .chunk_by(|a, b| {
-            (recipe.order != Order::Priority || priority(a) == priority(b)) && size_class(a) == size_class(b)
+            (recipe.order != PartOrder::Priority || priority(a) == priority(b)) && size_class(a) == size_class(b)
         })
         .collect();
     features::fill(problem, stock_plate, demand, &tiers, tuning, clock)

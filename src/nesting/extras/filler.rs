@@ -8,7 +8,7 @@ use crate::nesting::{Layout, NestOptions, UnplacedReason};
 use std::panic::resume_unwind;
 use std::thread;
 
-pub(super) struct Filler<'a> {
+pub(super) struct ExtrasFiller<'a> {
     job: &'a Job,
     /// What the plates of the last layout were given.
     known: Vec<PlateFill>,
@@ -39,7 +39,7 @@ impl PlateFill {
     }
 }
 
-impl<'a> Filler<'a> {
+impl<'a> ExtrasFiller<'a> {
     pub(super) fn new(job: &'a Job) -> Self {
         Self { job, known: Vec::new() }
     }

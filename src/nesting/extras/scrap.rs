@@ -42,8 +42,8 @@ pub(super) fn fill(job: &Job, request: &Request, options: &NestOptions) -> Found
 
     let free = room.area() - plate.parts.iter().map(|part| job.drawings[part.drawing].region.area()).sum::<f64>();
     let in_time = options.time.map_or(f64::INFINITY, |time| time.as_secs_f64() / SECS_PER_PART);
-    let kinds = offered.values().filter(|&&count| count > 0).count();
-    let most = (in_time.min(Job::MOST_PARTS.into()) / kinds as f64).ceil();
+    let offered_drawings = offered.values().filter(|&&count| count > 0).count();
+    let most = (in_time.min(Job::MOST_PARTS.into()) / offered_drawings as f64).ceil();
     let count_of = |drawing: &usize| {
         let by_area = free / job.drawings[*drawing].region.area() + 1e-6;
         offered.get(drawing).map_or(0, |&count| count.min(by_area.min(most) as u32))

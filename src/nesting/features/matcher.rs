@@ -2,7 +2,7 @@
 
 use super::Tuning;
 use super::free_stock::{FreeStock, Target};
-use super::piece::{Lay, OrientedPart};
+use super::oriented_part::{Lay, OrientedPart};
 use super::slide::{Track, shadows};
 use crate::geometry::polygon::{self, Ring};
 use crate::geometry::{Bounds, Point};
@@ -15,7 +15,7 @@ use crate::nesting::problem::Problem;
 struct Waiting {
     count: u32,
     area: f64,
-    pieces: Vec<OrientedPart>,
+    orientations: Vec<OrientedPart>,
 }
 
 struct Match<'a> {
@@ -51,7 +51,7 @@ pub(in crate::nesting) fn fill(
         let waiting = |drawing: usize| Waiting {
             count: demand[drawing],
             area: catalogue.part_types[drawing].area,
-            pieces: OrientedPart::all(
+            orientations: OrientedPart::all(
                 catalogue,
                 drawing,
                 f64::from(catalogue.touch).min(problem.stock_plates[stock_plate].slack / 4.0),
@@ -93,10 +93,10 @@ impl Pass<'_> {
                 }
             }
             let Some(Match { waiting: index, lay, pivot, .. }) = best else { break };
-            let rings: Vec<Ring> = lay.piece.rings.iter().map(|ring| laid(ring, lay.turn, pivot)).collect();
+            let rings: Vec<Ring> = lay.part.rings.iter().map(|ring| laid(ring, lay.turn, pivot)).collect();
             self.free.take(&rings);
             self.placements.push(Placement {
-                orientation: lay.piece.orientation,
+                orientation: lay.part.orientation,
                 at: pivot,
                 twist_degrees: lay.turn.angle().to_degrees(),
             });
@@ -122,11 +122,11 @@ impl Pass<'_> {
         let (mut best, mut lays, mut tries): (Option<Match>, _, u64) = (None, Vec::new(), 0);
         for (index, each) in waiting.iter().enumerate().filter(|(_, each)| each.count > 0 && 0.999 * each.area <= room)
         {
-            let size = each.pieces.first().map_or(Bounds::EMPTY, |piece| Bounds::of(piece.core.iter().copied()));
+            let size = each.orientations.first().map_or(Bounds::EMPTY, |part| Bounds::of(part.core.iter().copied()));
             for side in &target.sides {
                 let track = Track::new(area, target, side, 1.01 * size.diagonal());
                 lays.clear();
-                each.pieces.iter().for_each(|piece| piece.lays(side, &mut lays));
+                each.orientations.iter().for_each(|part| part.lays(side, &mut lays));
                 for &lay in &lays {
                     let gain = |slide: f64| {
                         let across = if slide < 1e-4 * track.length { lay.across } else { 0.0 };
@@ -143,9 +143,9 @@ impl Pass<'_> {
                     }
                     tries += 1;
                     let start = target.at - lay.anchor.turned_by(lay.turn);
-                    let Some(slide) = track.slide(&laid(&lay.piece.core, lay.turn, start)) else { continue };
+                    let Some(slide) = track.slide(&laid(&lay.part.core, lay.turn, start)) else { continue };
                     let pivot = start + side.direction * slide;
-                    let outline = laid(&lay.piece.core, lay.turn, pivot);
+                    let outline = laid(&lay.part.core, lay.turn, pivot);
                     let [left, bottom] = shadows(area, &outline);
                     let reach = (Bounds::of(outline).max.x - front).max(0.0) * each.area.sqrt();
                     let score = gain(slide) + weights.left_shadow * left + weights.bottom_shadow * bottom

@@ -5,7 +5,7 @@
 
 mod free_stock;
 mod matcher;
-mod piece;
+mod oriented_part;
 mod slide;
 mod tuning;
 

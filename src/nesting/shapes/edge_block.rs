@@ -90,7 +90,7 @@ impl EdgeBlock {
         Penetration { depth, out_x: out_x * across - out_y * back, out_y: out_y * across + out_x * back }
     }
 
-    /// The least distance along a ray to an edge that it leaves by (`sense` 1) or enters by (`sense` -1).
+    /// The least distance along a ray to an edge that it leaves by or enters by, as `sense` says.
     ///
     /// Leaving is generous by `slack` at the ends of edges, and entering strict, so a ray can graze a corner.
     #[inline(always)]

@@ -17,5 +17,5 @@ mod turns;
 
 pub(super) use base_shape::Detail;
 pub(super) use catalogue::{Catalogue, Facing, PartType};
-pub(super) use no_fit::{BATCH, Batch, Penetration};
+pub(super) use no_fit::{BATCH, Batch, ENTERING, LEAVING, Penetration};
 pub(super) use tables::Pair;

@@ -17,6 +17,10 @@ pub(in crate::nesting) struct Penetration {
     pub out_y: f32,
 }
 
+/// The senses of a ray's hit. They are factors, so that the lanes need no branch.
+pub(in crate::nesting) const LEAVING: f32 = 1.0;
+pub(in crate::nesting) const ENTERING: f32 = -1.0;
+
 /// How many positions are screened at once.
 pub(in crate::nesting) const BATCH: usize = 16;
 

@@ -16,7 +16,7 @@ type Row = Box<[OnceLock<NoFit>]>;
 
 pub(super) struct Tables {
     base_shapes: Vec<BaseShape>,
-    /// Figures from here on never move, so they are never guests.
+    /// Base shapes from here on never move, so they are never guests.
     movable: usize,
     pub step_count: u32,
     /// The unit vector of each turn.
@@ -156,7 +156,7 @@ impl Pair<'_> {
         Some(Penetration { depth, out_x: out_x * cos - out_y * sin, out_y: out_x * sin + out_y * cos })
     }
 
-    /// How far the mover goes along a unit `direction` until it leaves (`sense` 1) or meets (`sense` -1) the other.
+    /// How far the mover goes along a unit `direction` until it leaves or enters the other, as `sense` says.
     #[inline(always)]
     pub(in crate::nesting) fn ray_hit(&self, offset: Point, direction: Point, sense: f32, slack: f32) -> f64 {
         self.table.ray_hit(self.in_table(offset), self.in_table(direction), sense, slack).into()

@@ -4,7 +4,7 @@ mod gather;
 
 use super::clock::{Clock, Deadline};
 use super::constants::tidy::*;
-use super::construct::{Filler, Order, Recipe};
+use super::construct::{Filler, PartOrder, Recipe};
 use super::plan::{Pattern, Plan};
 use super::problem::Problem;
 use super::shapes::Detail;
@@ -82,7 +82,7 @@ fn neatest(problem: &Problem, pattern: &Pattern, detail: Detail, must_not_grow: 
     let (counts, mut misses) = (problem.counts(pattern), 0);
     let tries = (PARTS_LAID_AFRESH / pattern.placements.len()).clamp(1, MOST_TRIES_AFRESH);
     for attempt in 0..tries {
-        let order = if attempt < LEANS.len() { Order::Size } else { Order::Shuffled(attempt as u64) };
+        let order = if attempt < LEANS.len() { PartOrder::Size } else { PartOrder::Shuffled(attempt as u64) };
         let recipe = Recipe { order, lean: LEANS[attempt % LEANS.len()], ..Recipe::plain(Detail::Coarse) };
         let Some(fresh) = Filler::new(problem, &Pattern::empty(pattern.stock_plate), &recipe, clock).filled(&counts)
         else {

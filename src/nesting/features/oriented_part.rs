@@ -29,13 +29,13 @@ struct Edge {
     after: Point,
 }
 
-/// A piece, turned and set with one corner on the target.
+/// A part, turned and set with one corner on the target.
 #[derive(Clone, Copy)]
 pub(super) struct Lay<'a> {
-    pub piece: &'a OrientedPart,
-    /// A unit vector: the turn beyond the piece's orientation.
+    pub part: &'a OrientedPart,
+    /// A unit vector: the turn beyond the part's orientation.
     pub turn: Point,
-    /// The corner, in the piece's frame.
+    /// The corner, in the part's frame.
     pub anchor: Point,
     /// The length of the part's edge that lies along the side.
     pub along: f64,
@@ -50,7 +50,7 @@ impl OrientedPart {
         if part_type.turns_freely {
             orientations.dedup_by_key(|&mut orientation| catalogue.orientation(orientation).is_mirrored());
         }
-        let every = orientations.len().div_ceil(MOST_STANCES).max(1);
+        let every = orientations.len().div_ceil(MOST_ORIENTATIONS).max(1);
         orientations
             .into_iter()
             .step_by(every)
@@ -90,7 +90,7 @@ impl OrientedPart {
                 let other = (other - anchor).turned_by(turn);
                 let is_flush = other.dot(side.other) > 0.0 && other.unit().cross(side.other.unit()).abs() < PARALLEL;
                 lays.push(Lay {
-                    piece: self,
+                    part: self,
                     turn: if is_as_it_stands { Point::new(1.0, 0.0) } else { turn },
                     anchor,
                     along: if edge.is_metal { edge.length() } else { 0.0 },
@@ -98,11 +98,11 @@ impl OrientedPart {
                 });
             }
         }
-        // A piece that may not turn can still rest on the side with the corner that sticks out most.
+        // A part that may not turn can still rest on the side with the corner that sticks out most.
         let inward = side.inward();
         let resting = self.rings.iter().flatten().min_by(|a, b| a.dot(inward).total_cmp(&b.dot(inward)));
         lays.extend(resting.map(|&anchor| Lay {
-            piece: self,
+            part: self,
             turn: Point::new(1.0, 0.0),
             anchor,
             along: 0.0,
