@@ -2,7 +2,7 @@
 
 use super::segment::WHOLE_TURN;
 use super::{Arc, Contour, Point, Segment};
-use std::f64::consts::{PI, TAU};
+use std::f64::consts::PI;
 
 /// The share of the tolerance within which points count as lying exactly on a line or a circle.
 const EXACT: f64 = 0.1;
@@ -141,6 +141,7 @@ impl Contour {
 mod tests {
     use super::*;
     use crate::geometry::testing;
+    use std::f64::consts::TAU;
 
     #[test]
     fn flattened_contours_get_their_arcs_back_within_the_tolerance() {

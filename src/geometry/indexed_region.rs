@@ -78,8 +78,7 @@ impl IndexedRegion {
         self.deep_point(segment, false, slack)
     }
 
-    /// Either of the two, for one who asks both in turn.
-    pub(crate) fn deep_point(&self, segment: &Segment, inside: bool, slack: f64) -> Option<Point> {
+    fn deep_point(&self, segment: &Segment, inside: bool, slack: f64) -> Option<Point> {
         // Between two of these marks the segment stays on one side of every edge.
         let mut marks = vec![0.0, 1.0];
         for edge in self.edges.meeting(segment.bounds().grown(slack)) {

@@ -110,8 +110,9 @@ fn relation(own: &Loop, larger: &IndexedRegion, work: &mut Work) -> Result<Relat
     };
     // These questions cost about as much as ten plain ones.
     work.near_pairs.spend(10 * segments.len().min(100))?;
-    let reaches = |inside| segments.iter().any(|segment| larger.deep_point(segment, inside, slack).is_some());
-    Ok(match (reaches(true), reaches(false)) {
+    let reaches_inside = segments.iter().any(|segment| larger.deep_inside(segment, slack).is_some());
+    let reaches_outside = segments.iter().any(|segment| larger.deep_outside(segment, slack).is_some());
+    Ok(match (reaches_inside, reaches_outside) {
         (true, true) => Relation::Crossing(meeting),
         (true, false) => Relation::Inside { touch: within(WELD) },
         (false, true) => segments
