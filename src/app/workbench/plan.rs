@@ -101,9 +101,26 @@ impl Plan {
     /// Whether planning this plate of `job` would give the same again.
     pub(super) fn holds_for(&self, job: &Job, plate: usize) -> bool {
         let (own, plate) = (&self.job, &job.plates[plate]);
+        // Every field is named, so that a new one cannot be forgotten here.
+        let Job {
+            units,
+            drawings,
+            margins,
+            machine,
+            least_remnant,
+            // These count only as far as they bear on this plate, below.
+            stock: _,
+            plates: _,
+            cutting: _,
+            processes: _,
+            // These change no move.
+            name: _,
+            colours_given_up: _,
+            prices: _,
+        } = job;
         if self.plate() != plate
-            || (own.units, own.margins, &own.machine, &own.drawings)
-                != (job.units, job.margins, &job.machine, &job.drawings)
+            || (own.units, own.margins, own.least_remnant) != (*units, *margins, *least_remnant)
+            || (&own.machine, &own.drawings) != (machine, drawings)
         {
             return false;
         }
