@@ -172,6 +172,7 @@ pub(crate) fn offer_recovery(bench: &mut Workbench, orphan: Orphan) {
         Question::new("Recover unsaved work?", text)
             .answer("Recover", recover)
             .answer("Discard", discard)
-            .way_out("Later"),
+            .way_out("Later")
+            .for_any_job(),
     );
 }

@@ -127,7 +127,7 @@ impl Dialog for Comparison {
     }
 
     fn show(&mut self, ui: &mut Ui, bench: &mut Workbench) -> Flow {
-        // An import or a job that is dropped on the window may take the plate away.
+        // A file that is dropped on the window may take the plate away.
         if self.plate >= bench.job().plates.len() {
             return Flow::Close;
         }

@@ -31,9 +31,9 @@ pub(crate) fn room(ui: &Ui) -> f32 {
 pub(super) fn show_all(bench: &mut Workbench) {
     let mut open = std::mem::take(&mut bench.dialogs);
     let (count, mut depth) = (open.len(), 0);
-    open.retain_mut(|dialog| {
+    open.retain_mut(|open| {
         depth += 1;
-        show_one(dialog.as_mut(), depth, depth == count, bench) == Flow::Stay
+        !open.is_stale(bench) && show_one(open.dialog.as_mut(), depth, depth == count, bench) == Flow::Stay
     });
     if open.len() != count {
         bench.context.request_repaint();

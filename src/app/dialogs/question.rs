@@ -1,20 +1,19 @@
 use crate::app::widgets;
-use crate::app::workbench::{Dialog, Flow, Workbench};
+use crate::app::workbench::{Deferred, Dialog, Flow, Workbench};
 use egui::Ui;
-
-type Answer = Box<dyn FnOnce(&mut Workbench)>;
 
 /// A question with a button for each answer, and one that does nothing.
 pub(crate) struct Question {
     title: String,
     text: String,
-    answers: Vec<(&'static str, Answer)>,
+    answers: Vec<(&'static str, Deferred)>,
     way_out: &'static str,
+    outlasts_job: bool,
 }
 
 impl Question {
     pub(crate) fn new(title: impl Into<String>, text: impl Into<String>) -> Self {
-        Self { title: title.into(), text: text.into(), answers: Vec::new(), way_out: "Cancel" }
+        Self { title: title.into(), text: text.into(), answers: Vec::new(), way_out: "Cancel", outlasts_job: false }
     }
 
     /// The first answer is the primary one.
@@ -27,11 +26,20 @@ impl Question {
     pub(crate) fn way_out(self, way_out: &'static str) -> Self {
         Self { way_out, ..self }
     }
+
+    /// For a question that is not about the job in hand.
+    pub(crate) fn for_any_job(self) -> Self {
+        Self { outlasts_job: true, ..self }
+    }
 }
 
 impl Dialog for Question {
     fn title(&self) -> String {
         self.title.clone()
+    }
+
+    fn outlasts_job(&self) -> bool {
+        self.outlasts_job
     }
 
     fn show(&mut self, ui: &mut Ui, bench: &mut Workbench) -> Flow {

@@ -124,6 +124,10 @@ impl Dialog for ImportDialog {
         if self.files.len() > 1 { 940.0 + FILES_WIDTH } else { 940.0 }
     }
 
+    fn outlasts_job(&self) -> bool {
+        matches!(self.purpose, Purpose::Add { .. })
+    }
+
     fn show(&mut self, ui: &mut Ui, bench: &mut Workbench) -> Flow {
         let height = (dialogs::room(ui) - TRIM_HEIGHT).clamp(2.0 * WARNINGS_HEIGHT, GREATEST_HEIGHT);
         let column = |ui: &mut Ui, width: f32, contents: &mut dyn FnMut(&mut Ui)| {

@@ -91,3 +91,14 @@ fn no_message_covers_the_buttons_of_the_dialog() {
     rig.click("Cancel");
     assert!(rig.bench().dialogs.is_empty() && rig.bench().messages.len() == 4);
 }
+
+#[test]
+fn the_dialog_closes_when_another_job_is_dropped_under_it() {
+    let mut job = three_brackets();
+    job.plates.push(job.plates[0].clone());
+    let mut rig = opened(job);
+    let path = rig.path("other.nest");
+    crate::files::save_job(&three_brackets(), &path).unwrap();
+    rig.drop_files(&[&path]);
+    assert!(rig.job().plates.len() == 1 && rig.bench().dialogs.is_empty());
+}

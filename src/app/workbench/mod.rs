@@ -51,7 +51,7 @@ pub(crate) struct Workbench {
     pub settings: Settings,
     pub messages: Vec<Message>,
     /// The last one is on top.
-    pub dialogs: Vec<Box<dyn Dialog>>,
+    pub dialogs: Vec<modal::OpenDialog>,
     pub has_system_chooser: bool,
     /// Hands a file or a folder to the desktop. Only the real window has one.
     pub opener: Option<messages::Opener>,

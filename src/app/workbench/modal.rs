@@ -11,8 +11,26 @@ pub(crate) trait Dialog {
         420.0
     }
 
+    /// Whether it stays open when another job is opened under it, as by a dropped file.
+    fn outlasts_job(&self) -> bool {
+        false
+    }
+
     /// Contents that are too high scroll. Escape and the cross close the dialog by dropping it.
     fn show(&mut self, ui: &mut Ui, bench: &mut Workbench) -> Flow;
+}
+
+pub(crate) struct OpenDialog {
+    pub dialog: Box<dyn Dialog>,
+    /// The job that it was opened on, as `Document::opened_at` tells it.
+    job: u64,
+}
+
+impl OpenDialog {
+    /// Whether its plates and drawings are those of a job that is gone.
+    pub(crate) fn is_stale(&self, bench: &Workbench) -> bool {
+        self.job != bench.document.opened_at() && !self.dialog.outlasts_job()
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,7 +48,7 @@ impl Flow {
 impl Workbench {
     /// On top of those that are open.
     pub(crate) fn open_dialog(&mut self, dialog: impl Dialog + 'static) {
-        self.dialogs.push(Box::new(dialog));
+        self.dialogs.push(OpenDialog { dialog: Box::new(dialog), job: self.document.opened_at() });
         self.context.request_repaint();
     }
 }

@@ -124,6 +124,10 @@ impl Dialog for Library {
         760.0
     }
 
+    fn outlasts_job(&self) -> bool {
+        true
+    }
+
     fn show(&mut self, ui: &mut Ui, bench: &mut Workbench) -> Flow {
         let library = match self.held.take().map_or_else(|| bench.watch_stock_library(), Ok) {
             Ok(library) => library,
