@@ -117,8 +117,8 @@ impl ShapeDialog {
         };
         let mut taken_off = 0;
         bench.selection.clear();
-        bench.edit("Edit a shape", |job| taken_off = job.reshape(index, &self.shape).unwrap_or(0));
-        if taken_off > 0 {
+        let has_changed = bench.edit("Edit a shape", |job| taken_off = job.reshape(index, &self.shape).unwrap_or(0));
+        if has_changed && taken_off > 0 {
             bench.warn(format!("Took {} of the old size off the plates.", counted(taken_off, "part")));
         }
     }

@@ -178,44 +178,52 @@ impl Purpose {
     /// `accepted` are the readings that the user has seen, or that needed no look.
     fn fulfil(&self, bench: &mut Workbench, accepted: &[&Reading]) {
         let mut accepted = accepted.iter().filter_map(|reading| Some((reading.path.clone(), Parts::of(reading).ok()?)));
-        let mut job = bench.job().clone();
-        let before = job.drawings.len();
         match self {
-            Self::Add { inputs, ready, .. } => {
-                match import::add_all(&mut job, inputs, ready.clone().into_iter().chain(accepted).collect()) {
-                    Err(error) => bench.fail(format!("Could not import {error}")),
-                    Ok(_) if job.drawings.len() == before => {}
-                    Ok(warnings) => {
-                        let added = counted(job.drawings.len() - before, "drawing");
-                        if bench.edit("Import", |own| *own = job) {
-                            let by =
-                                bench.settings.role_set.as_ref().map(|name| format!(" with the role rules \"{name}\""));
-                            bench.inform(format!("Imported {added}{}.{}", by.unwrap_or_default(), summary(&warnings)));
-                            names::offer(bench, inputs, before);
-                            let of_inputs = warnings.iter().filter(|warning| {
-                                files::InputKind::of(&warning.path) != files::InputKind::Drawing
-                                    || matches!(warning.kind, WarningKind::PassedOverInFolder { .. })
-                            });
-                            tell(bench, of_inputs);
-                        }
-                    }
-                }
-            }
+            Self::Add { inputs, ready, .. } => add(bench, inputs, ready.clone().into_iter().chain(accepted).collect()),
             Self::Renew(source) => {
-                let Some((path, parts)) = accepted.next() else { return };
-                let warnings = reread::renew(&mut job, source, parts.drawings);
-                let name = wording::file_name(&path);
-                bench.selection.clear();
-                let has_changed = bench.edit("Read a file again", |own| *own = job);
-                bench.inform(if has_changed {
-                    format!("Read {name} again.")
-                } else {
-                    format!("{name} has not changed.")
-                });
-                tell(bench, warnings.iter());
+                if let Some((_, parts)) = accepted.next() {
+                    replace(bench, source, parts);
+                }
             }
         }
     }
+}
+
+fn add(bench: &mut Workbench, inputs: &[Input], parts: BTreeMap<PathBuf, Parts>) {
+    let mut job = bench.job().clone();
+    let before = job.drawings.len();
+    let warnings = match import::add_all(&mut job, inputs, parts) {
+        Ok(warnings) => warnings,
+        Err(error) => return bench.fail(format!("Could not import {error}")),
+    };
+    let added = job.drawings.len() - before;
+    if added == 0 || !bench.edit("Import", |own| *own = job) {
+        return;
+    }
+    let by = bench.settings.role_set.as_ref().map(|name| format!(" with the role rules \"{name}\""));
+    bench.inform(format!("Imported {}{}.{}", counted(added, "drawing"), by.unwrap_or_default(), summary(&warnings)));
+    names::offer(bench, inputs, before);
+    let of_inputs = warnings.iter().filter(|warning| {
+        files::InputKind::of(&warning.path) != files::InputKind::Drawing
+            || matches!(warning.kind, WarningKind::PassedOverInFolder { .. })
+    });
+    tell(bench, of_inputs);
+}
+
+/// Puts `parts` in the place of the drawings that came from `source`.
+fn replace(bench: &mut Workbench, source: &Source, parts: Parts) {
+    let (mut job, name) = (bench.job().clone(), wording::file_name(&source.path));
+    let warnings = reread::renew(&mut job, source, parts.drawings);
+    bench.selection.clear();
+    if job == *bench.job() {
+        bench.inform(format!("{name} has not changed."));
+    } else if bench.edit("Read a file again", |own| *own = job) {
+        bench.inform(format!("Read {name} again."));
+    } else {
+        // The refused edit has said why.
+        return;
+    }
+    tell(bench, warnings.iter());
 }
 
 /// Routine findings ask no question, but are not kept quiet either.

@@ -153,3 +153,15 @@ fn a_customers_roles_are_saved_once_and_then_read_dropped_files() {
     assert!(rig.bench().dialogs.is_empty() && rig.shows("with the role rules \"Acme\""));
     assert_eq!(rig.job().drawings.iter().map(|drawing| drawing.marks.len()).collect::<Vec<_>>(), [1, 1]);
 }
+
+#[test]
+fn a_changed_file_whose_part_is_cut_is_refused_and_not_called_unchanged() {
+    let mut rig = Rig::new();
+    let path = written(&rig, "disc.dxf", &circle(0.0, 0.0, 20.0));
+    rig.drop_files(&[&path]);
+    ["disc, 0 of 1 nested", "Place one", "Layout", "Mark as cut"].into_iter().for_each(|name| rig.click(name));
+    written(&rig, "disc.dxf", &circle(0.0, 0.0, 25.0));
+    rig.click("Read the file again");
+    assert_eq!(widths(&rig), [40.0]);
+    assert!(rig.shows("until it is unmarked") && !rig.shows("has not changed") && !rig.shows("taken off"));
+}

@@ -98,7 +98,10 @@ pub(super) fn contour_buttons(ui: &mut Ui, bench: &mut Workbench, chosen: Chosen
 /// Gives the other parts of the `model`'s drawing what `copy` takes from it, and says how many those are.
 pub(super) fn copy_to_all(bench: &mut Workbench, name: &str, model: &Part, copy: fn(&mut Job, &Part)) {
     bench.edit(name, |job| copy(job, model));
-    let others = bench.job().placed_counts()[model.drawing] as usize - 1;
+    // A plate that is cut stays as it is.
+    let uncut = bench.job().plates.iter().filter(|plate| !plate.is_cut()).flat_map(|plate| &plate.parts);
+    let own = usize::from(bench.plate().is_some_and(|plate| !plate.is_cut()));
+    let others = uncut.filter(|part| part.drawing == model.drawing).count().saturating_sub(own);
     bench.inform(format!("Copied to {}.", counted(others, "other part")));
 }
 
