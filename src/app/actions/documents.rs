@@ -95,7 +95,7 @@ fn save_as_then(bench: &mut Workbench, then: impl FnOnce(&mut Workbench) + 'stat
 fn write(bench: &mut Workbench, path: PathBuf, then: impl FnOnce(&mut Workbench) + 'static) {
     const SAVING: &str = "Saving";
     // Two saves at once could finish in the wrong order.
-    if bench.background().iter().any(|task| task.name == SAVING) {
+    if bench.is_running(SAVING) {
         return bench.warn("The last save has not finished yet.");
     }
     let (job, opened_at) = (bench.snapshot(), bench.document.opened_at());

@@ -3,26 +3,46 @@
 use crate::app::dialogs::Question;
 use crate::app::wording;
 use crate::app::workbench::{NotFollowed, Workbench};
-use crate::job::{CutId, Job};
+use crate::job::{Job, name_plates};
+use std::sync::Arc;
+
+const UNMARK: &str = "Unmark as cut";
 
 /// Marks the plate in view as cut, or unmarks it.
 pub(crate) fn toggle_cut(bench: &mut Workbench) {
     let index = bench.plate_index();
-    if bench.job().plates[index].is_cut() {
-        return unmark(bench, index);
+    if bench.job().plates[index].is_cut() { unmark(bench, index) } else { mark_as_cut(bench, &[index]) }
+}
+
+/// All in one step to undo. It asks about those that the library has struck off before.
+pub(crate) fn mark_as_cut(bench: &mut Workbench, plates: &[usize]) {
+    let (mut marked, library, mut known) = (Job::clone(bench.job()), bench.read_stock_library(), Vec::new());
+    for &index in plates {
+        let id = marked.cut_id(index, bench.document.path());
+        marked.mark_cut(index, id);
+        if library.as_ref().is_ok_and(|library| library.has_cut(id)) {
+            known.push(index);
+        }
     }
-    let id = bench.job().cut_id(index, bench.document.path());
-    if !bench.read_stock_library().is_ok_and(|library| library.has_cut(id)) {
-        return mark(bench, index, id);
+    if known.is_empty() {
+        return adopt_marks(bench, marked);
     }
+    let mut cut_again = marked.clone();
+    for &index in &known {
+        cut_again.mark_cut(index, Job::new_cut_id());
+    }
+    let (same, choice) = match known.len() {
+        1 => ("The same plate", "Is this the same plate, or has it been cut once more?"),
+        _ => ("The same plates", "Are these the same plates, or have they been cut once more?"),
+    };
     let text = format!(
-        "The stock library has struck off plate {} before: in another window, or with a mark that was not saved \
-         or was only unlocked. Is this the same plate, or has it been cut once more?",
-        index + 1
+        "The stock library has struck off {} before: in another window, or with a mark that was not saved \
+         or was only unlocked. {choice}",
+        name_plates(&known).to_lowercase()
     );
     let question = Question::new("Already struck off", text)
-        .answer("The same plate", in_this_job(bench, move |bench| mark(bench, index, id)))
-        .answer("Cut once more", in_this_job(bench, move |bench| mark(bench, index, Job::new_cut_id())));
+        .answer(same, in_this_job(bench, |bench| adopt_marks(bench, marked)))
+        .answer("Cut once more", in_this_job(bench, |bench| adopt_marks(bench, cut_again)));
     bench.open_dialog(question);
 }
 
@@ -35,28 +55,28 @@ fn in_this_job<F: FnOnce(&mut Workbench)>(bench: &Workbench, answer: F) -> impl 
     }
 }
 
-fn mark(bench: &mut Workbench, index: usize, id: CutId) {
-    let mut job = Job::clone(bench.job());
-    job.mark_cut(index, id);
-    match bench.restock_for(&job) {
-        Ok(()) => bench.commit_marks("Mark as cut", job),
+fn adopt_marks(bench: &mut Workbench, marked: Job) {
+    bench.restock_for(Arc::new(marked.clone()), |bench, followed| match followed {
+        Ok(()) => bench.commit_marks("Mark as cut", marked),
         Err(why) => bench.tell_not_followed(why),
-    }
+    });
 }
 
 fn unmark(bench: &mut Workbench, index: usize) {
-    const NAME: &str = "Unmark as cut";
     let mut job = Job::clone(bench.job());
     job.plates[index].cut = None;
-    let why = match bench.restock_for(&job) {
-        Ok(()) => return bench.commit_marks(NAME, job),
-        Err(NotFollowed::Used(used)) => wording::sentence(used),
-        Err(NotFollowed::File(error)) => error.to_string(),
-    };
+    bench.restock_for(Arc::new(job.clone()), move |bench, followed| match followed {
+        Ok(()) => bench.commit_marks(UNMARK, job),
+        Err(NotFollowed::Used(used)) => offer_to_unlock(bench, index, &wording::sentence(used)),
+        Err(NotFollowed::File(error)) => offer_to_unlock(bench, index, &error.to_string()),
+    });
+}
+
+fn offer_to_unlock(bench: &mut Workbench, index: usize, why: &str) {
     let text = format!("{why}.\n\nYou can still unlock this plate, and leave the library as it is.");
-    job.plates[index] = bench.job().plates[index].clone();
+    let mut job = Job::clone(bench.job());
     job.plates[index].only_unlock();
-    let unlock = in_this_job(bench, |bench| bench.commit_marks(NAME, job));
+    let unlock = in_this_job(bench, |bench| bench.commit_marks(UNMARK, job));
     bench.open_dialog(Question::new("The stock library cannot follow", text).answer("Only unlock the plate", unlock));
 }
 

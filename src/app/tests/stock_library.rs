@@ -3,7 +3,7 @@
 use super::rig::{Rig, three_brackets};
 use crate::app::workbench::ToolKind;
 use crate::files::StockFile;
-use crate::job::{Job, Material, Stock};
+use crate::job::{Job, Material, Stock, StockLibrary};
 use egui::{Key, Modifiers};
 
 fn steel_brackets() -> Job {
@@ -33,7 +33,8 @@ fn stocked() -> Rig {
     let mut rig = Rig::with_job(steel_brackets());
     let plates =
         Stock { count: Some(5), material: rig.job().drawings[0].material.clone(), ..rig.job().stock[0].clone() };
-    rig.bench_mut().change_stock_library(|library| Ok(library.add(plates).clone())).unwrap();
+    rig.bench_mut().change_stock_library(move |library| Ok(library.add(plates.clone()).count), |_, _| {});
+    rig.settle();
     rig.click("Add a cut-off");
     assert!(rig.bench().tool == ToolKind::Select);
     rig
@@ -168,4 +169,64 @@ fn inches_bring_round_defaults_to_this_job_or_else_to_the_next() {
     assert_eq!(rig.job().margins.left, 10.0);
     clicks(&mut rig, &["File", "New", "Don't save"]);
     assert_eq!(size(&rig), "120 × 60 in");
+}
+
+/// As another program would hold it.
+fn held_lock(rig: &Rig) -> std::fs::File {
+    let lock = std::fs::File::options().write(true).open(file(rig).path.with_extension("lock")).unwrap();
+    lock.lock().unwrap();
+    lock
+}
+
+#[test]
+fn the_window_goes_on_while_a_mark_waits_for_the_lock_and_takes_no_edit() {
+    let mut rig = stocked();
+    rig.click("Layout");
+    let lock = held_lock(&rig);
+    rig.tap("Mark as cut");
+    assert!(rig.shows("Updating the stock library") && !rig.job().plates[0].is_cut());
+    assert!(!rig.bench_mut().edit_plate("Delete", |plate| plate.parts.clear()));
+    drop(lock);
+    rig.settle();
+    assert_eq!((counts(&rig), rig.job().plates[0].is_cut(), rig.job().plates[0].parts.len()), (vec![4, 1], true, 3));
+}
+
+#[test]
+fn changes_that_wait_for_the_lock_show_at_once_and_land_in_order() {
+    let mut rig = stocked();
+    rig.bench_mut().read_stock_library().unwrap();
+    let lock = held_lock(&rig);
+    for count in [9, 7, 8] {
+        let recount = move |library: &mut StockLibrary| library.entry_mut(1).map(|entry| entry.count = Some(count));
+        rig.bench_mut().change_stock_library(recount, |_, ()| {});
+        assert_eq!(rig.bench_mut().read_stock_library().unwrap().listed()[0].count, Some(count));
+    }
+    assert_eq!(counts(&rig), [5]);
+    drop(lock);
+    rig.settle();
+    assert_eq!(counts(&rig), [8]);
+}
+
+#[test]
+fn identical_plates_are_marked_in_one_step_and_asked_about_once() {
+    let mut rig = stocked();
+    let (mut job, path) = (rig.job().clone(), rig.path("order.nest"));
+    job.plates[0].cut_offs.clear();
+    job.plates = vec![job.plates[0].clone(); 3];
+    let mark_all = |rig: &mut Rig| {
+        rig.bench_mut().replace_job(job.clone(), Some(path.clone()));
+        rig.bench_mut().messages.clear();
+        rig.settle();
+        rig.control("Plates 1–3").click_secondary();
+        rig.settle();
+        rig.click("Mark all 3 as cut");
+    };
+    let cut = |rig: &Rig| rig.job().plates.iter().filter(|plate| plate.is_cut()).count();
+    mark_all(&mut rig);
+    assert_eq!((counts(&rig), cut(&rig)), (vec![2], 3));
+    mark_all(&mut rig);
+    rig.click("The same plates");
+    assert_eq!((counts(&rig), cut(&rig)), (vec![2], 3));
+    rig.press_with(Modifiers::COMMAND, Key::Z);
+    assert_eq!((counts(&rig), cut(&rig)), (vec![5], 0));
 }

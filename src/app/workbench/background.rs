@@ -37,13 +37,23 @@ impl Workbench {
         &self.background
     }
 
+    /// Whether a task of this name is under way.
+    pub(crate) fn is_running(&self, name: &str) -> bool {
+        self.background.iter().any(|task| task.name == name)
+    }
+
     pub(crate) fn report_breakdown(&mut self, name: &str, why: &str) {
         self.fail(format!("{name} failed with an internal error ({why}). The job is unharmed."));
     }
 
     pub(super) fn poll_background(&mut self) {
         let mut finished = Vec::new();
-        self.background.retain_mut(|task| (task.poll)().map(|finish| finished.push(finish)).is_none());
+        for mut task in std::mem::take(&mut self.background) {
+            match (task.poll)() {
+                Some(finish) => finished.push(finish),
+                None => self.background.push(task),
+            }
+        }
         for finish in finished {
             finish(self);
         }

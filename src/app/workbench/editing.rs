@@ -48,6 +48,9 @@ impl Workbench {
 
     /// Takes a job that differs in which plates are cut. No other edit may do that.
     pub(crate) fn commit_marks(&mut self, name: &str, job: Job) {
+        if self.must_wait_for_stock() {
+            return;
+        }
         match self.document.commit(name, job, self.plate, false) {
             Ok(_) => self.selection.clear(),
             Err(error) => self.fail(format!("{}. Nothing was changed.", wording::sentence(error))),
@@ -62,6 +65,9 @@ impl Workbench {
         groups: Groups,
         change: impl FnOnce(&mut Job),
     ) -> bool {
+        if self.must_wait_for_stock() {
+            return false;
+        }
         let before = self.snapshot();
         let mut job = Job::clone(&before);
         change(&mut job);
@@ -108,9 +114,14 @@ impl Workbench {
     }
 
     fn step_through_history(&mut self, next: Option<Arc<Job>>, step: fn(&mut Document) -> Option<usize>) {
-        if let Some(Err(why)) = next.map(|next| self.restock_for(&next)) {
-            return self.tell_not_followed(why);
-        }
+        let Some(next) = next else { return };
+        self.restock_for(next, move |bench, followed| match followed {
+            Ok(()) => bench.take_step(step),
+            Err(why) => bench.tell_not_followed(why),
+        });
+    }
+
+    fn take_step(&mut self, step: fn(&mut Document) -> Option<usize>) {
         let drawings = |bench: &Self| bench.parts().iter().map(|part| part.drawing).collect::<Vec<_>>();
         let before = drawings(self);
         let drawing_count = self.job().drawings.len();

@@ -102,7 +102,7 @@ pub(crate) struct Workbench {
     picked_material: Option<Material>,
     /// The revision that the last edit of a series made.
     series_revision: Option<u64>,
-    seen_stock: Option<stock::SeenStock>,
+    stock: stock::StockState,
 }
 
 impl Workbench {
@@ -145,7 +145,7 @@ impl Workbench {
             plate_sets: OnceCell::new(),
             picked_material: None,
             series_revision: None,
-            seen_stock: None,
+            stock: stock::StockState::default(),
         }
     }
 

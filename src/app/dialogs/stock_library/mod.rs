@@ -1,4 +1,4 @@
-//! The stock library: what is on hand of each material. Each change is on disk at once.
+//! The stock library: what is on hand of each material. Each change goes to the disk at once.
 
 mod new_size;
 mod row;
@@ -12,6 +12,7 @@ use crate::job::{Stock, StockLibrary};
 use egui::{ScrollArea, Ui};
 use new_size::NewSize;
 use row::Gesture;
+use std::cell::RefCell;
 use std::rc::Rc;
 
 /// What the form and the buttons take of the dialog's height.
@@ -22,12 +23,12 @@ struct Library {
     /// The list stands still while one of its fields is typed in, or the field would hand in a stale figure.
     held: Option<Rc<StockLibrary>>,
     /// The latest last.
-    removed: Vec<Stock>,
+    removed: Rc<RefCell<Vec<Stock>>>,
 }
 
 pub(crate) fn open(bench: &mut Workbench) {
     let new_size = NewSize::new(bench);
-    bench.open_dialog(Library { new_size, held: None, removed: Vec::new() });
+    bench.open_dialog(Library { new_size, held: None, removed: Rc::default() });
 }
 
 /// Asks for a remnant's file, and reads it.
@@ -48,9 +49,10 @@ pub(crate) fn choose_remnant(bench: &mut Workbench, then: impl FnOnce(&mut Workb
 
 fn add(bench: &mut Workbench, stock: Stock) {
     let units = bench.units();
-    if let Some(entry) = bench.change_stock_library(|library| Ok(library.add(stock).describe_entry(units))) {
-        bench.inform(format!("Added to the library as {entry}."));
-    }
+    bench.change_stock_library(
+        move |library| Ok(library.add(stock.clone()).describe_entry(units)),
+        |bench, entry| bench.inform(format!("Added to the library as {entry}.")),
+    );
 }
 
 impl Library {
@@ -74,16 +76,23 @@ impl Library {
     }
 
     fn answer(&mut self, bench: &mut Workbench, entry: &Stock, gesture: Gesture) {
-        let number = entry.library_number.unwrap_or_default();
+        let (number, seen) = (entry.library_number.unwrap_or_default(), entry.count);
         match gesture {
             Gesture::Count(count) => {
-                _ = bench.change_stock_library(|library| library.recount(number, entry.count, count))
+                bench.change_stock_library(move |library| library.recount(number, seen, count), |_, ()| {});
             }
-            Gesture::Cost(cost) => {
-                bench.change_stock_library(|library| library.entry_mut(number).map(|entry| entry.cost = cost));
-            }
+            Gesture::Cost(cost) => bench.change_stock_library(
+                move |library| library.entry_mut(number).map(|entry| entry.cost = cost),
+                |_, ()| {},
+            ),
             Gesture::Use => _ = bench.edit("Add stock from the library", |job| job.draw_entry(entry)),
-            Gesture::Remove => self.removed.extend(bench.change_stock_library(|library| library.remove(number))),
+            Gesture::Remove => {
+                let removed = Rc::clone(&self.removed);
+                bench.change_stock_library(
+                    move |library| library.remove(number),
+                    move |_, entry| removed.borrow_mut().push(entry),
+                );
+            }
         }
     }
 
@@ -100,17 +109,29 @@ impl Library {
         }
         if widgets::button(ui, Icon::Import, "Add the job's stock").clicked() {
             let job = bench.snapshot();
-            if bench.change_stock_library(|library| Ok(library.add_stock_of(&job))).is_some_and(|new| new.is_empty()) {
-                bench.inform("The job has no stock that is not listed yet.");
-            }
+            bench.change_stock_library(
+                move |library| Ok(library.add_stock_of(&job)),
+                |bench, added| {
+                    if added.is_empty() {
+                        bench.inform("The job has no stock that is not listed yet.");
+                    }
+                },
+            );
         }
-        if let Some(last) = self.removed.last().cloned() {
-            let name = format!("Put back no. {}", last.library_number.unwrap_or_default());
-            if widgets::button(ui, Icon::Undo, &name).clicked()
-                && bench.change_stock_library(|library| library.put_back(last)).is_some()
-            {
-                self.removed.pop();
-            }
+        self.put_back_button(ui, bench);
+    }
+
+    fn put_back_button(&self, ui: &mut Ui, bench: &mut Workbench) {
+        let Some(last) = self.removed.borrow().last().cloned() else { return };
+        let (number, removed) = (last.library_number, Rc::clone(&self.removed));
+        let name = format!("Put back no. {}", number.unwrap_or_default());
+        // A second click before the first is on disk would add the entry's count twice.
+        let button = ui.add_enabled_ui(!bench.is_changing_stock(), |ui| widgets::button(ui, Icon::Undo, &name));
+        if button.inner.clicked() {
+            bench.change_stock_library(
+                move |library| library.put_back(last.clone()),
+                move |_, ()| removed.borrow_mut().retain(|entry| entry.library_number != number),
+            );
         }
     }
 }

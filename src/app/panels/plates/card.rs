@@ -223,7 +223,7 @@ fn menu(ui: &mut Ui, bench: &mut Workbench, plates: &[usize]) {
         let button = Button::new((commands::menu_icon(None), format!("Mark all {} as cut", plates.len())));
         if ui.add_enabled(commands::MARK_CUT.is_enabled(bench), button).clicked() {
             let plates = plates.to_vec();
-            bench.asked.push(Box::new(move |bench| mark_all_as_cut(bench, &plates)));
+            bench.asked.push(Box::new(move |bench| stock::mark_as_cut(bench, &plates)));
         }
     }
     ui.separator();
@@ -231,16 +231,5 @@ fn menu(ui: &mut Ui, bench: &mut Workbench, plates: &[usize]) {
     let may_export = commands::EXPORT_PROGRAM.is_enabled(bench) && bench.job().plates[plates[0]].has_work();
     if ui.add_enabled(may_export, Button::new((commands::menu_icon(Some(Icon::Export)), label))).clicked() {
         gcode::open_for(bench, plates.iter().copied());
-    }
-}
-
-/// It stops at a plate that is refused, or that raises a question.
-fn mark_all_as_cut(bench: &mut Workbench, plates: &[usize]) {
-    for &plate in plates {
-        bench.show_plate(plate);
-        stock::toggle_cut(bench);
-        if !bench.job().plates[plate].is_cut() {
-            break;
-        }
     }
 }
