@@ -3,12 +3,12 @@
 mod aligning;
 mod catalogue;
 mod command;
+pub(crate) mod submenus;
 
 pub(crate) use aligning::menu as align_menu;
 pub(crate) use catalogue::*;
 pub(crate) use command::{Command, menu_icon};
 
-use super::panels::submenus;
 use super::workbench::{ToolKind, Workbench};
 use Item::{Line, Run, Sub};
 use egui::{Event, Key, KeyboardShortcut, Ui};
@@ -36,7 +36,7 @@ impl Menu {
 pub(crate) static MENUS: [Menu; 6] = [
     Menu { title: "File", items: &[
         Run(&NEW), Run(&OPEN), Sub("Open recent", submenus::recent_files), Run(&OPEN_SAMPLE), Line,
-        Run(&IMPORT), Run(&IMPORT_FOLDER), Run(&IMPORT_WITH_SETTINGS), Sub("Role rules", super::import::role_set_menu),
+        Run(&IMPORT), Run(&IMPORT_FOLDER), Run(&IMPORT_WITH_SETTINGS), Sub("Role rules", submenus::role_sets),
         Run(&READ_AGAIN), Run(&IMPORT_SETTINGS), Line,
         Run(&ADD_SHAPE), Run(&EDIT_SHAPE), Line,
         Run(&SAVE), Run(&SAVE_AS), Line,

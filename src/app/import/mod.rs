@@ -9,7 +9,7 @@ pub(crate) mod preview;
 mod role_sets;
 mod tally;
 
-pub(crate) use role_sets::menu as role_set_menu;
+pub(crate) use role_sets::names as role_set_names;
 
 use super::dialogs::FileRequest;
 use super::wording;

@@ -1,6 +1,7 @@
 //! The top of the window: the menus, the steps, and undo.
 
-use super::{steps, submenus};
+use super::steps;
+use crate::app::commands::submenus;
 use crate::app::workbench::Workbench;
 use crate::app::{commands, logo};
 use egui::{Align, Layout, MenuBar, Sense, Ui, UiBuilder, Vec2};

@@ -1,31 +1,38 @@
-//! The list of materials: those of the job, and those that a parameter set cuts.
+//! The list of materials: those of the job, those of the stock library, and those that a parameter set cuts.
 
 use crate::app::widgets;
 use crate::app::wording;
 use crate::app::workbench::Workbench;
 use crate::files::processes::offers::Offer;
-use crate::job::Material;
+use crate::job::{Material, Stock};
 use egui::{Button, Popup, Response, ScrollArea, Ui, vec2};
-use std::sync::Arc;
 
 const WIDTH: f32 = 340.0;
 
 struct Choices {
     in_job: Vec<Material>,
+    /// Without those of the job.
+    in_stock: Vec<Material>,
     offers: Vec<Offer>,
 }
 
-/// Opens under `button`. Returns the material that was clicked.
-pub(super) fn show(button: &Response, bench: &Workbench) -> Option<Material> {
-    let id = egui::Id::unique("materials on offer");
-    // The sets are read from the disk once each time that it opens.
-    if button.clicked() {
-        let job = bench.job();
-        let choices = Choices { in_job: job.named_materials(), offers: bench.library().sets().offers(job) };
-        button.ctx.data_mut(|data| data.insert_temp(id, Arc::new(choices)));
+impl Choices {
+    /// A library that cannot be read adds nothing. Its own dialog says why.
+    fn read(bench: &mut Workbench) -> Self {
+        let (in_job, mut in_stock) = (bench.job().named_materials(), Vec::<Material>::new());
+        for Stock { material, .. } in bench.read_stock_library().unwrap_or_default().listed() {
+            if !material.is_unnamed() && !in_job.iter().chain(&in_stock).any(|known| known.is_same(material)) {
+                in_stock.push(material.clone());
+            }
+        }
+        Self { in_job, in_stock, offers: bench.library().sets().offers(bench.job()) }
     }
+}
+
+/// Opens under `button`. Returns the material that was clicked.
+pub(super) fn show(button: &Response, bench: &mut Workbench) -> Option<Material> {
     let shown = Popup::menu(button).width(WIDTH).style(egui::style::StyleModifier::default()).show(|ui| {
-        let choices: Arc<Choices> = ui.data(|data| data.get_temp(id))?;
+        let choices = widgets::kept_while_shown(ui, "materials", || Choices::read(bench));
         let height = 0.6 * ui.ctx().content_rect().height();
         ui.set_width(WIDTH);
         ScrollArea::vertical()
@@ -52,12 +59,11 @@ fn list(ui: &mut Ui, bench: &Workbench, choices: &Choices) -> Option<Material> {
         });
     };
     let unnamed = Material::default();
-    let in_job = choices.in_job.iter().chain([&unnamed]);
-    group(
-        ui,
-        "In this job",
-        in_job.map(|each| (format!("{:.44}", wording::material(each, bench.units())), each)).collect(),
-    );
+    let label = |material: &Material| format!("{:.44}", wording::material(material, bench.units()));
+    group(ui, "In this job", choices.in_job.iter().chain([&unnamed]).map(|each| (label(each), each)).collect());
+    if !choices.in_stock.is_empty() {
+        group(ui, "In the stock library", choices.in_stock.iter().map(|each| (label(each), each)).collect());
+    }
     for offers in choices.offers.chunk_by(|a, b| a.material.name == b.material.name) {
         let title = format!("{} ({})", offers[0].material.name, bench.units().symbol());
         group(ui, &title, offers.iter().map(|offer| (offer.size.clone(), &offer.material)).collect());

@@ -12,7 +12,6 @@ mod review;
 pub(crate) mod status_bar;
 mod steps;
 mod stock;
-pub(crate) mod submenus;
 pub(crate) mod timeline;
 pub(crate) mod toasts;
 pub(crate) mod tool_bar;

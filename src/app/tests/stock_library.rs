@@ -230,3 +230,18 @@ fn identical_plates_are_marked_in_one_step_and_asked_about_once() {
     rig.press_with(Modifiers::COMMAND, Key::Z);
     assert_eq!((counts(&rig), cut(&rig)), (vec![5], 0));
 }
+
+#[test]
+fn the_list_of_materials_offers_those_of_the_library_as_it_is_when_opened() {
+    let mut rig = stocked();
+    clicks(&mut rig, &["bracket, 3 of 4 nested", "Choose a material"]);
+    assert!(rig.shows("In this job") && !rig.shows("In the stock library"));
+    rig.press(Key::Escape);
+    let material = Material { name: "Hardox 450".into(), thickness: Some(8.0) };
+    let plates = Stock { material: material.clone(), ..Stock::rectangle(2000.0, 1000.0) };
+    file(&rig).change_checked(|library| Ok(library.add(plates).count)).unwrap().unwrap();
+    rig.bench_mut().drawing = Some(0);
+    rig.settle();
+    clicks(&mut rig, &["Choose a material", "Hardox 450, 8 mm"]);
+    assert_eq!(rig.job().drawings[0].material, material);
+}

@@ -5,6 +5,7 @@ mod chart;
 mod field;
 pub(crate) mod form;
 mod icon;
+mod kept;
 mod layout;
 mod type_ahead;
 
@@ -12,5 +13,6 @@ pub(crate) use buttons::{button, centred, icon_button, icon_toggle, primary_butt
 pub(crate) use chart::{BarRow, area_line, bar_rows, chart, even_marks, marks_every};
 pub(crate) use field::select_all;
 pub(crate) use icon::Icon;
+pub(crate) use kept::kept_while_shown;
 pub(crate) use layout::{button_row, card, figure, heading, hint, notice, section, title_row};
 pub(crate) use type_ahead::TypeAhead;

@@ -1,11 +1,11 @@
 //! Menus that list values and not commands.
 
+use super::menu_icon;
 use crate::app::actions::documents;
-use crate::app::commands::menu_icon;
 use crate::app::settings::Theme;
-use crate::app::widgets::Icon;
-use crate::app::wording;
+use crate::app::widgets::{self, Icon};
 use crate::app::workbench::Workbench;
+use crate::app::{import, wording};
 use crate::job::Units;
 use egui::Ui;
 
@@ -21,6 +21,15 @@ pub(crate) fn recent_files(ui: &mut Ui, bench: &mut Workbench) {
         {
             documents::open_paths(bench, vec![path]);
         }
+    }
+}
+
+pub(crate) fn role_sets(ui: &mut Ui, bench: &mut Workbench) {
+    let names = import::role_set_names(ui, bench);
+    let saved = names.iter().map(|name| (Some(name.clone()), name.as_str()));
+    one_of(ui, &mut bench.settings.role_set, std::iter::once((None, "Automatic")).chain(saved));
+    if names.is_empty() {
+        widgets::hint(ui, "Save a customer's rules in the import dialog.");
     }
 }
 
@@ -46,7 +55,7 @@ pub(crate) fn scale(ui: &mut Ui, bench: &mut Workbench) {
     bench.context.set_zoom_factor(scale);
 }
 
-fn one_of<T: PartialEq>(ui: &mut Ui, value: &mut T, choices: impl IntoIterator<Item = (T, &'static str)>) {
+fn one_of<'a, T: PartialEq>(ui: &mut Ui, value: &mut T, choices: impl IntoIterator<Item = (T, &'a str)>) {
     ui.spacing_mut().item_spacing.y = 1.0;
     ui.spacing_mut().button_padding.x = 7.0;
     for (choice, label) in choices {
