@@ -58,10 +58,8 @@ pub(crate) static SELECT_ALIKE: Command = Command::new("Select all of this drawi
     arrange::select_where(bench, |part| Some(part.drawing) == drawing);
 })
 .when(|bench| bench.parts().iter().any(|part| Some(part.drawing) == bench.drawing));
-/// The desktop answers as it does to Ctrl+V.
 pub(crate) static PASTE_QUANTITIES: Command =
-    Command::new("Paste quantities", |bench| bench.context.send_viewport_cmd(egui::ViewportCommand::RequestPaste))
-        .when(|bench| !bench.job().drawings.is_empty());
+    Command::new("Paste quantities", Workbench::ask_for_paste).when(|bench| !bench.job().drawings.is_empty());
 pub(crate) static DUPLICATE: Command =
     Command::new("Duplicate", arrange::duplicate).icon(Icon::Duplicate).on_keys(&[control(Key::D)]).when(has_selection);
 pub(crate) static ARRAY: Command =

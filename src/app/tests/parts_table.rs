@@ -232,3 +232,25 @@ fn a_dropped_folder_brings_its_drawings_and_names_the_job() {
     rig.drop_files(&[&rig.path("order 7")]);
     assert!(rows(&rig) == ["p2", "p10"] && rig.job().name == "order 7" && rig.shows("passed over old"));
 }
+
+#[test]
+fn a_paste_that_brings_no_text_says_so() {
+    let mut rig = Rig::with_job(order_of(2));
+    let is_told = |rig: &mut Rig| {
+        rig.harness.run_steps(8);
+        std::mem::take(&mut rig.bench_mut().messages).iter().any(|message| message.text.contains("holds no text"))
+    };
+    let release =
+        Event::Key { key: Key::V, physical_key: None, pressed: false, repeat: false, modifiers: Modifiers::COMMAND };
+    rig.harness.event(release.clone());
+    assert!(is_told(&mut rig));
+    paste(&mut rig, "5\n6");
+    rig.harness.event(release);
+    assert!(!is_told(&mut rig));
+
+    ["Edit", "Paste quantities"].into_iter().for_each(|name| rig.tap(name));
+    assert!(is_told(&mut rig));
+    rig.bench_mut().ask_for_paste();
+    paste(&mut rig, "7\n8");
+    assert!(!is_told(&mut rig) && quantities(&rig, 2) == [7, 8]);
+}

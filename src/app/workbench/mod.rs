@@ -3,6 +3,7 @@
 mod background;
 mod background_task;
 mod chosen;
+mod clipboard;
 mod derived;
 mod document;
 mod editing;
@@ -103,6 +104,7 @@ pub(crate) struct Workbench {
     /// The revision that the last edit of a series made.
     series_revision: Option<u64>,
     stock: stock::StockState,
+    paste_watch: clipboard::PasteWatch,
 }
 
 impl Workbench {
@@ -146,6 +148,7 @@ impl Workbench {
             picked_material: None,
             series_revision: None,
             stock: stock::StockState::default(),
+            paste_watch: clipboard::PasteWatch::default(),
         }
     }
 
@@ -270,6 +273,7 @@ impl Workbench {
 
     /// Takes in what other threads have finished, and starts what the last edit calls for.
     pub(crate) fn poll(&mut self) {
+        self.poll_clipboard();
         self.poll_background();
         self.poll_nesting();
         self.poll_survey();
