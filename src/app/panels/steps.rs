@@ -23,7 +23,7 @@ fn steps(bench: &Workbench) -> [Step; 4] {
     let has_parts = !bench.is_nesting() && bench.job().has_layout();
     let has_tried = bench.nest_run.as_ref().is_some_and(|run| !run.unplaced.is_empty());
     let is_nested = has_parts && (has_tried || !plates::has_unplaced(bench));
-    let is_exported = bench.exported_revision == Some(bench.revision());
+    let is_exported = bench.is_exported();
     let nest = match bench.is_nesting() {
         true => step("Stop", "Stops nesting, and keeps the best layout so far", &commands::STOP, false),
         false => step("Nest", "Lays the parts out on the stock; locked parts stay", &commands::NEST_ALL, is_nested),

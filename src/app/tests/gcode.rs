@@ -55,6 +55,7 @@ fn a_restart_writes_the_rest_of_the_plate() {
     rig.type_into("From part number", "3");
     rig.wait_for("(RESTART FROM PART 3)");
     assert_eq!(export(&mut rig, "plate-01-from-3.ngc").matches("(PART").count(), 1);
+    assert!(!rig.bench().is_exported());
 }
 
 #[test]

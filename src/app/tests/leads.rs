@@ -176,6 +176,6 @@ fn export_program(rig: &mut Rig) -> String {
     rig.wait_for("G21");
     rig.click("Write the program…");
     rig.choose_path(&rig.path("programs"));
-    assert_eq!(rig.bench().exported_revision, Some(rig.bench().revision()));
+    assert!(rig.bench().is_exported());
     std::fs::read_to_string(rig.path("programs").join(crate::post::program_name(rig.job(), 0))).unwrap()
 }

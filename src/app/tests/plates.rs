@@ -185,3 +185,19 @@ fn the_report_and_its_folder_are_opened_from_the_message() {
     assert_eq!(*opened.lock().unwrap(), [&report, report.parent().unwrap()]);
     assert!(rig.shows("no longer there"));
 }
+
+#[test]
+fn the_export_step_is_done_only_when_every_plate_has_its_program() {
+    let mut job = three_brackets();
+    job.plates.push(job.plates[0].clone());
+    job.plates[1].parts.pop();
+    let mut rig = Rig::with_job(job);
+    for (unticked, is_done) in [("Plate 2", false), ("Plate 1", true)] {
+        rig.press_with(Modifiers::COMMAND, Key::E);
+        rig.click(unticked);
+        write(&mut rig, "Write the program…");
+        assert_eq!(rig.bench().is_exported(), is_done);
+    }
+    rig.bench_mut().edit("Rename the job", |job| job.name = "Order 7".to_owned());
+    assert!(!rig.bench().is_exported());
+}

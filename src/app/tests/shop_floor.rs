@@ -121,3 +121,15 @@ fn numbered_drawings_replace_older_ones_only_when_asked() {
     rig.click("Replace");
     assert!(std::fs::read_to_string(&old).unwrap().contains("LWPOLYLINE") && rig.path("plate-1.dxf").exists());
 }
+
+#[test]
+fn a_drawing_in_cutting_order_holds_only_what_is_cut() {
+    let mut rig = Rig::with_job(three_brackets());
+    open_export(&mut rig);
+    for name in ["Drawings (DXF)", "Only what is cut and etched, in cutting order", "Export…"] {
+        rig.click(name);
+    }
+    rig.choose_path(&rig.path("order.dxf"));
+    let drawing = dxf::Drawing::load_file(rig.path("order.dxf")).unwrap();
+    assert_eq!(Vec::from_iter(drawing.entities().map(|entity| entity.common.layer.as_str())), ["CUT"; 6]);
+}

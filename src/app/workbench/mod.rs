@@ -7,6 +7,7 @@ mod clipboard;
 mod derived;
 mod document;
 mod editing;
+mod exported;
 mod labels;
 mod loosening;
 mod materials;
@@ -77,8 +78,6 @@ pub(crate) struct Workbench {
     pub look: Option<Look>,
     /// The card in the strip of plates that the pointer is over.
     pub plate_under_pointer: Option<usize>,
-    /// The revision whose programs were last written.
-    pub exported_revision: Option<u64>,
     /// What to run at the end of this frame.
     pub asked: Vec<Deferred>,
     /// The user has agreed to close the window.
@@ -105,6 +104,7 @@ pub(crate) struct Workbench {
     series_revision: Option<u64>,
     stock: stock::StockState,
     paste_watch: clipboard::PasteWatch,
+    exported: exported::Exported,
 }
 
 impl Workbench {
@@ -129,7 +129,6 @@ impl Workbench {
             shows_overview: false,
             look: None,
             plate_under_pointer: None,
-            exported_revision: None,
             asked: Vec::new(),
             may_close: false,
             recovered_from: None,
@@ -149,6 +148,7 @@ impl Workbench {
             series_revision: None,
             stock: stock::StockState::default(),
             paste_watch: clipboard::PasteWatch::default(),
+            exported: exported::Exported::default(),
         }
     }
 

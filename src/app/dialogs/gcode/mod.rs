@@ -306,9 +306,15 @@ impl GcodeDialog {
             });
             if let Some(plans) = button.inner.clicked().then(|| all_plans(bench)).flatten() {
                 let programs = listings.iter().map(|listing| listing.program.clone()).collect();
-                let delivery = Delivery { job: bench.snapshot(), plans, programs, is_restart: self.restart.is_some() };
+                let delivery = Delivery {
+                    job: bench.snapshot(),
+                    revision: bench.revision(),
+                    plans,
+                    programs,
+                    is_restart: self.restart.is_some(),
+                };
                 let request = FileRequest::folder("Choose a folder for the programs");
-                bench.choose_file(request, |bench, folder| delivery.confirm(bench, folder));
+                bench.choose_file(request, |bench, folder| delivery.deliver(bench, folder));
             }
             Flow::close_if(ui.button("Cancel").clicked() || button.inner.clicked())
         })
