@@ -30,6 +30,11 @@ impl Workbench {
         (*revision == self.revision()).then_some(plan)
     }
 
+    /// One for each plate, once all are made.
+    pub(crate) fn all_plans(&self) -> Option<Vec<Arc<Plan>>> {
+        (0..self.job().plates.len()).map(|plate| self.plan(plate).cloned()).collect()
+    }
+
     /// The last plan for the plate in view. It is stale while [`Self::plan`] has none, and is only to look at.
     pub(crate) fn latest_plan(&self) -> Option<&Arc<Plan>> {
         self.planner.plans.get(self.plate)?.as_ref().map(|(_, plan)| plan).filter(|_| self.plate().is_some())

@@ -1,0 +1,63 @@
+//! What the checks found on the plates that are to be exported.
+
+use super::draft::Draft;
+use crate::app::theme::Palette;
+use crate::app::widgets;
+use crate::app::workbench::{Flow, Look, Plan, Severity, Workbench};
+use crate::cutting::{self, FindingGroup};
+use crate::geometry::Bounds;
+use crate::job::{counted, name_plates};
+use egui::{CursorIcon, Label, Sense, Ui};
+use std::sync::Arc;
+
+const MOST_SHOWN: usize = 30;
+/// The plate round a finding that is brought into view.
+const SURROUNDINGS: f64 = 25.0;
+
+/// Each plan comes with its plates. A click on a finding shows its place, and closes the dialog.
+pub(super) fn show(
+    ui: &mut Ui,
+    bench: &mut Workbench,
+    plans: &[(Vec<usize>, Arc<Plan>)],
+    draft: &Draft,
+    overrides: &mut bool,
+) -> Flow {
+    let mut findings: Vec<(&[usize], FindingGroup)> = Vec::new();
+    for (plates, plan) in plans {
+        let grave = plan.result.findings.iter().filter(|finding| finding.severity != cutting::Severity::Note);
+        findings.extend(FindingGroup::of(grave).into_iter().map(|group| (&plates[..], group)));
+    }
+    findings.sort_by_key(|(_, group)| group.first().severity);
+    let of_errors = findings.iter().filter(|(_, group)| group.first().severity == cutting::Severity::Error);
+    let errors = of_errors.map(|(_, group)| group.places.len()).sum();
+    if errors > 0 {
+        widgets::notice(ui, Severity::Error, format!("The checks found {}.", counted(errors, "error")));
+        ui.checkbox(overrides, "Export in spite of the errors, this once");
+    } else if matches!(draft, Draft::Ready(_)) {
+        widgets::notice(ui, Severity::Success, "The checks found no error.");
+    }
+    let mut flow = Flow::Stay;
+    for (plates, finding) in findings.iter().take(MOST_SHOWN) {
+        if row(ui, plates, finding) {
+            bench.show_plate(plates[0]);
+            bench.show_plan();
+            bench.look = Some(Look::At(Bounds::of([finding.first().at]).grown(SURROUNDINGS)));
+            flow = Flow::Close;
+        }
+    }
+    if findings.len() > MOST_SHOWN {
+        widgets::hint(ui, format!("And {} more.", findings.len() - MOST_SHOWN));
+    }
+    flow
+}
+
+/// Returns whether it was clicked.
+fn row(ui: &mut Ui, plates: &[usize], finding: &FindingGroup) -> bool {
+    let (icon, colour) = Severity::from(finding.first().severity).look(Palette::of(ui));
+    let text = Label::new(format!("{}: {}", name_plates(plates), finding.text()));
+    let row = ui.horizontal_top(|ui| {
+        icon.show(ui, colour);
+        ui.add(text.wrap().selectable(false).sense(Sense::click()))
+    });
+    row.inner.on_hover_cursor(CursorIcon::PointingHand).on_hover_text("Show the place").clicked()
+}
