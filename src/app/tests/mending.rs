@@ -5,6 +5,7 @@ use crate::app::paint::Viewport;
 use crate::files::testing::{circle, line, rectangle, ring};
 use crate::geometry::{Bounds, Point};
 use egui::{PointerButton, Pos2};
+use egui_kittest::kittest::{NodeT, Queryable};
 
 /// With the dialog open on a drawing that spans 200 by 100.
 fn looking_at(entities: &str) -> Rig {
@@ -81,4 +82,25 @@ fn a_frame_is_settled_by_the_findings_button_or_by_its_contour() {
         rig.tap(button);
         rig.wait_for("2 parts with 1 hole");
     }
+}
+
+#[test]
+fn like_findings_share_a_row_whose_buttons_are_for_the_one_it_tells_of() {
+    let strays = [20.0, 40.0, 60.0].map(|length| line([50.0, length], [50.0 + length, length])).concat();
+    let mut rig = looking_at(&(rectangle(0.0, 0.0, 200.0, 100.0) + &strays));
+    let row = |rig: &Rig| {
+        let rows = Vec::from_iter(rig.harness.query_all_by_label_contains("An open chain of"));
+        assert_eq!(rows.len(), 1);
+        rows[0].accesskit_node().label().unwrap().trim().to_owned()
+    };
+    for count in ["(and 2 more like it)", "(1 of 3; click for the next)"] {
+        assert!(row(&rig).ends_with(count), "{}", row(&rig));
+        rig.tap(&row(&rig));
+    }
+    let second = row(&rig);
+    rig.tap("Etch it");
+    rig.wait_for("(and 1 more like it)");
+    rig.click("Import");
+    let etched = rig.job().drawings[0].marks[0].length();
+    assert!(second.contains(&format!("of {etched:.0} mm is not cut (2 of 3")), "{second}");
 }
