@@ -1,13 +1,13 @@
 //! Everything that leaves the job but G-code: the report, drawings, the part table and the layout.
 
 use super::{FileRequest, Question};
-use crate::app::actions::documents;
-use crate::app::widgets::{self, Icon, form};
+use crate::app::panels::prices;
+use crate::app::widgets::{self, Icon};
 use crate::app::wording;
 use crate::app::workbench::{Dialog, Flow, Severity, Workbench, Written};
 use crate::files::FileError;
 use crate::files::export::{Export, ExportOptions, Format};
-use crate::job::{Plate, Prices, counted};
+use crate::job::{Plate, counted};
 use egui::Ui;
 use std::path::Path;
 
@@ -123,34 +123,19 @@ impl ExportDialog {
                     "The edges of groups are then drawn along the beam's centre. Cut them with no kerf compensation.",
                 );
             }
-            Format::Pdf | Format::Csv => prices(ui, bench),
+            Format::Pdf | Format::Csv => price_fields(ui, bench),
             _ => {}
         }
     }
 }
 
-fn prices(ui: &mut Ui, bench: &mut Workbench) {
-    let (mut prices, units, range) = (bench.job().prices.clone(), bench.units(), 0.0..=Prices::HIGHEST);
+fn price_fields(ui: &mut Ui, bench: &mut Workbench) {
     widgets::heading(ui, "The shop's prices");
-    form::text(ui, "Currency", &mut prices.currency, "such as EUR");
-    let mut by_weight = prices.per_kilogram.map(|price| price * units.kilograms());
-    let label = format!("Plate, per {}", units.weight_symbol());
-    if form::optional_number(ui, &label, &mut by_weight, &prices.currency, range.clone(), "not set").changed() {
-        prices.per_kilogram = by_weight.map(|price| price / units.kilograms());
-    }
-    form::optional_number(ui, "Machine, per hour", &mut prices.per_machine_hour, &prices.currency, range, "not set");
-    form::optional_number(
-        ui,
-        "Density",
-        &mut prices.density,
-        "g/cm³",
-        0.01..=Prices::HIGHEST_DENSITY,
-        "by the material's name",
-    );
+    prices::currency(ui, bench);
+    prices::plate(ui, bench);
+    prices::machine(ui, bench);
+    prices::density(ui, bench);
     widgets::hint(ui, "Stock with a cost of its own is counted at that. Prices are kept for your next job.");
-    if prices != bench.job().prices {
-        bench.edit("Change the prices", |job| job.prices = prices);
-    }
 }
 
 /// Asks where to, and makes the files on another thread.
@@ -162,7 +147,7 @@ pub(crate) fn choose_and_write(bench: &mut Workbench, format: Format, options: E
         (Format::Csv, _) => "costs".to_owned(),
         _ => "layout".to_owned(),
     };
-    let name = format!("{}-{ending}.{}", documents::file_stem(bench), format.extension());
+    let name = format!("{}-{ending}.{}", bench.document.title(), format.extension());
     let request = FileRequest::save("Export", describe(format).0, &[format.extension()], &name);
     bench.choose_file(request, move |bench, path| {
         let job = bench.snapshot();

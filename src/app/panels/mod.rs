@@ -7,6 +7,7 @@ mod material_menu;
 mod nest;
 mod parts;
 pub(crate) mod plates;
+pub(crate) mod prices;
 pub(crate) mod remnant;
 mod review;
 pub(crate) mod status_bar;

@@ -1,12 +1,13 @@
 //! The Review tab: what the plate in view will take to cut, and what the checks found.
 
+use super::prices;
 use crate::app::theme::Palette;
-use crate::app::widgets::{self, Icon, form};
+use crate::app::widgets::{self, Icon};
 use crate::app::workbench::{Look, Plan, Severity, ToolKind, Workbench};
 use crate::app::{commands, fonts, wording};
 use crate::cutting::{self, FindingGroup, Savings};
 use crate::geometry::{Bounds, Point};
-use crate::job::{Prices, counted};
+use crate::job::counted;
 use egui::{Atom, Button, Color32, Sense, Ui, vec2};
 
 const MOST_LISTED: usize = 50;
@@ -108,20 +109,9 @@ fn savings(ui: &mut Ui, bench: &mut Workbench, plan: &Plan) {
         if job.plates.len() > 1 {
             widgets::figure(ui, "The job", of_job.map_or_else(|| "…".to_owned(), in_words));
         }
-        let (mut prices, range) = (job.prices.clone(), 0.0..=Prices::HIGHEST);
-        form::optional_number(
-            ui,
-            "Machine, per hour",
-            &mut prices.per_machine_hour,
-            &prices.currency,
-            range,
-            "not set",
-        );
-        if prices.per_machine_hour.is_some() && prices.currency.is_empty() {
-            form::text(ui, "Currency", &mut prices.currency, "such as EUR");
-        }
-        if prices != job.prices {
-            bench.edit("Change the prices", |job| job.prices = prices);
+        prices::machine(ui, bench);
+        if bench.job().prices.per_machine_hour.is_some() && job.prices.currency.is_empty() {
+            prices::currency(ui, bench);
         }
     });
 }

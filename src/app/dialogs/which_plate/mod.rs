@@ -3,10 +3,11 @@
 mod results;
 mod sizes;
 
+use crate::app::panels::prices;
 use crate::app::settings::NestSettings;
 use crate::app::widgets::{self, Icon, form};
 use crate::app::workbench::{BackgroundTask, Dialog, Flow, Severity, Workbench};
-use crate::job::{JobError, Prices, counted};
+use crate::job::{JobError, counted};
 use crate::nesting::{self, NestOptions, StockComparison};
 use egui::Ui;
 use sizes::FurtherSizes;
@@ -76,15 +77,8 @@ impl WhichPlate {
     }
 
     fn terms(&mut self, ui: &mut Ui, bench: &mut Workbench) {
-        let (prices, units) = (bench.job().prices.clone(), bench.units());
         ui.columns_const(|[left, right]| {
-            let mut by_weight = prices.per_kilogram.map(|price| price * units.kilograms());
-            let (label, range) = (format!("Plate, per {}", units.weight_symbol()), 0.0..=Prices::HIGHEST);
-            let field = form::optional_number(left, &label, &mut by_weight, &prices.currency, range, "not set");
-            if field.on_hover_text("For sizes that have no cost of their own").changed() {
-                let per_kilogram = by_weight.map(|price| price / units.kilograms());
-                bench.edit("Change the prices", |job| job.prices.per_kilogram = per_kilogram);
-            }
+            prices::plate(left, bench).on_hover_text("For sizes that have no cost of their own");
             form::number(right, "Time in all", &mut self.secs, "s", NestSettings::SECONDS)
                 .on_hover_text("All sizes share it. With more time, a size may need a plate less.");
         });
