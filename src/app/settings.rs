@@ -118,7 +118,8 @@ impl Settings {
     pub(crate) fn remember_file(&mut self, path: &Path) {
         // A path that is not Unicode cannot be stored.
         let Some(path) = std::path::absolute(path).ok().filter(|path| path.to_str().is_some()) else { return };
-        self.recent_files.retain(|known| *known != path);
+        let is_same = |known: &Path| known == path || (cfg!(windows) && known.as_os_str().eq_ignore_ascii_case(&path));
+        self.recent_files.retain(|known| !is_same(known));
         self.recent_files.insert(0, path);
         self.recent_files.truncate(MOST_RECENT_FILES);
     }

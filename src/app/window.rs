@@ -152,7 +152,7 @@ impl Window {
     fn keep_desktop_in_step(&mut self, context: &Context) {
         let bench = &mut self.bench;
         let title =
-            format!("{}{} – Nestwright", documents::title(bench), if bench.document.is_dirty() { " *" } else { "" });
+            format!("{}{} – Nestwright", bench.document.title(), if bench.document.is_dirty() { " *" } else { "" });
         if self.title != title {
             context.send_viewport_cmd(ViewportCommand::Title(title.clone()));
             self.title = title;

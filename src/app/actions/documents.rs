@@ -3,7 +3,7 @@
 use crate::app::dialogs::{FileRequest, Question};
 use crate::app::recovery::{Orphan, Recovery};
 use crate::app::settings::NestSettings;
-use crate::app::workbench::Workbench;
+use crate::app::workbench::{Deferred, Workbench};
 use crate::app::{import, wording};
 use crate::files::{self, INPUT_EXTENSIONS};
 use crate::job::{NestScope, counted};
@@ -15,16 +15,6 @@ use std::sync::Arc;
 const NEST_EXTENSION: &str = "nest";
 /// The sample shows its plan after this long at the latest.
 const SAMPLE_SECS: f64 = 3.0;
-
-/// The file's name, or else the job's.
-pub(crate) fn title(bench: &Workbench) -> String {
-    bench.document.title()
-}
-
-/// The title, without what a file's name may not hold.
-pub(crate) fn file_stem(bench: &Workbench) -> String {
-    title(bench).replace(|letter: char| letter.is_control() || r#"/\:*?"<>|"#.contains(letter), "-")
-}
 
 pub(crate) fn new(bench: &mut Workbench) {
     after_saving(bench, |bench| bench.replace_job(bench.settings.new_job.clone(), None));
@@ -85,7 +75,7 @@ fn save_then(bench: &mut Workbench, then: impl FnOnce(&mut Workbench) + 'static)
 }
 
 fn save_as_then(bench: &mut Workbench, then: impl FnOnce(&mut Workbench) + 'static) {
-    let name = format!("{}.{NEST_EXTENSION}", file_stem(bench));
+    let name = format!("{}.{NEST_EXTENSION}", bench.document.title());
     let request = FileRequest::save("Save the job", "Nest file", &[NEST_EXTENSION], &name);
     let request = request.starting_in(bench.document.path().and_then(|path| path.parent()));
     bench.choose_file(request, |bench, path| write(bench, path, then));
@@ -122,15 +112,20 @@ fn after_saving(bench: &mut Workbench, then: impl FnOnce(&mut Workbench) + 'stat
     ask_to_save(bench, Box::new(then));
 }
 
-fn ask_to_save(bench: &mut Workbench, then: Box<dyn FnOnce(&mut Workbench)>) {
+fn ask_to_save(bench: &mut Workbench, then: Deferred) {
     if !bench.document.is_dirty() {
         return then(bench);
     }
     bench.abandon_nesting();
     let shared = Rc::new(Cell::new(Some(then)));
-    let proceed = move |bench: &mut Workbench| shared.take().into_iter().for_each(|then| then(bench));
+    let proceed = move |bench: &mut Workbench| {
+        if let Some(then) = shared.take() {
+            then(bench);
+        }
+    };
     let once_saved = proceed.clone();
-    let question = Question::new("Save your changes?", format!("\"{}\" has changes that are not saved.", title(bench)));
+    let question =
+        Question::new("Save your changes?", format!("\"{}\" has changes that are not saved.", bench.document.title()));
     // An edit made while the file was being written calls for the question again.
     let save = |bench: &mut Workbench| save_then(bench, |bench| ask_to_save(bench, Box::new(once_saved)));
     bench.open_dialog(question.answer("Save", save).answer("Don't save", proceed));

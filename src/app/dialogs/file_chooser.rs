@@ -41,9 +41,9 @@ impl FileRequest {
         Self::new(title, Purpose::Open, kind, extensions)
     }
 
-    /// Suggests `name`, adds the first extension where none of them is typed, and asks before replacing a file.
+    /// Suggests `name` as far as a file may have it, adds the first extension where none of them is typed, and asks before replacing a file.
     pub(crate) fn save(title: &str, kind: &'static str, extensions: &[&'static str], name: &str) -> Self {
-        Self::new(title, Purpose::Save { name: name.to_owned() }, kind, extensions)
+        Self::new(title, Purpose::Save { name: as_file_name(name) }, kind, extensions)
     }
 
     /// The folder that is typed may not exist yet.
@@ -97,6 +97,11 @@ impl FileRequest {
     }
 }
 
+/// Without the signs that some system forbids.
+fn as_file_name(name: &str) -> String {
+    name.replace(|letter: char| letter.is_control() || r#"/\:*?"<>|"#.contains(letter), "-")
+}
+
 impl Workbench {
     /// Asks for one file or folder. `then` does not run if the user cancels.
     pub(crate) fn choose_file(&mut self, request: FileRequest, then: impl FnOnce(&mut Self, PathBuf) + 'static) {
@@ -143,6 +148,7 @@ impl Dialog for DesktopChooser {
             Some(Ok((Some(paths), _))) => self.request.deliver(bench, paths, true, then),
             Some(Ok((None, waited))) if waited > QUICKEST_CANCEL => {}
             _ => {
+                // Unless the user asked for ours, the desktop has shown that it has none.
                 bench.has_system_chooser = wants_own;
                 bench.open_dialog(FileBrowser::new(self.request.clone(), then));
             }

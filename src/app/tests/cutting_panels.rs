@@ -86,3 +86,15 @@ fn a_machine_keeps_its_own_blocks() {
     assert_eq!((machine.controller, machine.quadrant), (Controller::Grbl, Quadrant::Third));
     assert_eq!(machine.post().blocks[&Block::BeamOff].trim(), "M5 S0");
 }
+
+#[test]
+fn a_set_with_an_inch_sign_in_its_name_is_written_under_a_name_that_a_file_may_have() {
+    let mut job = three_brackets();
+    job.cutting.id = "Steel 1/4\"".to_owned();
+    let mut rig = Rig::with_job(job);
+    rig.bench_mut().settings.last_folder = Some(rig.path(""));
+    for name in ["Cutting", "Write this parameter set to a file", "Save"] {
+        rig.click(name);
+    }
+    assert!(rig.path("Steel 1-4-.ron").exists());
+}
