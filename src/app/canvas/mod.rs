@@ -161,7 +161,7 @@ fn paint_contents(canvas: &Canvas, bench: &Workbench, tool: &dyn Tool, stills: &
         }
         paths::paint_findings(&faded, plan, bench.tool == ToolKind::Select);
     }
-    plate::paint_labels(canvas, bench, &parts);
+    plate::paint_names(canvas, bench, &parts);
 }
 
 /// Says what to do next, or why the plan is not to be trusted.

@@ -52,7 +52,8 @@ fn meshes(canvas: &Canvas, plan: &Plan, layers: Layers, done: usize, is_crowded:
     let mut rapids = Pen::new(canvas.viewport, Color32::TRANSPARENT, 1.0);
     let mut leads = Pen::new(canvas.viewport, Color32::TRANSPARENT, 1.0);
     for (_, cut) in cuts.filter(|(stage, _)| is_in_view(stage) && (stage.stands_out || !is_crowded)) {
-        if if cut.rapid.head_up { layers.head_up } else { layers.head_down } {
+        let shows_rapid = if cut.rapid.head_up { layers.head_up } else { layers.head_down };
+        if shows_rapid {
             rapids.width = if cut.rapid.head_up && !is_crowded { 1.4 } else { 1.0 };
             draw_rapid(canvas, &mut rapids, &cut.rapid, shortest);
         }

@@ -67,8 +67,7 @@ pub(super) fn paint_plate(canvas: &Canvas, bench: &Workbench, plate: &Plate) {
     let usable = bench.job().margins.inside(bounds);
     if (bounds.width() - usable.width()).max(bounds.height() - usable.height()) * viewport.scale > 8.0 {
         let mut pen = Pen::new(viewport, palette.plate_edge.gamma_multiply(0.6), 1.0);
-        let corners = usable.corners().map(|corner| viewport.to_screen(corner));
-        (0..4).for_each(|side| pen.dashed_line(corners[side], corners[(side + 1) % 4]));
+        pen.dashed_box(usable);
         canvas.painter.add(pen);
     }
     for &zone in &plate.clamps {
@@ -177,7 +176,7 @@ impl Ink {
 }
 
 /// Names and padlocks, on the parts that have room for them.
-pub(super) fn paint_labels(canvas: &Canvas, bench: &Workbench, parts: &[(usize, &Part)]) {
+pub(super) fn paint_names(canvas: &Canvas, bench: &Workbench, parts: &[(usize, &Part)]) {
     // Order numbers take the names' place.
     let shows_names = bench.settings.layers.names && !(bench.shows_plan && bench.settings.layers.order);
     for &(index, part) in parts.iter().filter(|(_, part)| shows_names || part.locked) {

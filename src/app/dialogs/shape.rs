@@ -70,7 +70,9 @@ impl Dialog for ShapeDialog {
                 (self.drawing(units).ok(), if self.edited.is_some() { "Change it" } else { "Add it" });
             let is_done =
                 ui.add_enabled_ui(drawing.is_some(), |ui| widgets::primary_button(ui, None, label)).inner.clicked();
-            drawing.filter(|_| is_done).into_iter().for_each(|drawing| self.finish(bench, drawing));
+            if is_done && let Some(drawing) = drawing {
+                self.finish(bench, drawing);
+            }
             Flow::close_if(ui.button("Cancel").clicked() || is_done)
         })
     }

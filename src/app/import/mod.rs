@@ -44,6 +44,11 @@ enum Purpose {
     Renew(Source),
 }
 
+enum Verdict {
+    Clean(Parts),
+    Doubtful(Box<Reading>),
+}
+
 /// All that came of reading some inputs.
 #[derive(Default)]
 struct Batch {
@@ -98,7 +103,11 @@ fn read(bench: &mut Workbench, paths: Vec<PathBuf>, ask: Ask) {
         bench.spawn(
             IMPORTING,
             move |progress| Batch::read(&paths, rules, ask, progress),
-            |bench, batch| batch.into_iter().for_each(|batch| batch.settle(bench)),
+            |bench, batch| {
+                if let Some(batch) = batch {
+                    batch.settle(bench);
+                }
+            },
         );
     }
 }
@@ -136,18 +145,27 @@ impl Batch {
         // Only the pictures of doubtful files are kept.
         let read = |path: &Path| {
             let reading = drawing::read(path, &rules)?;
-            Ok(if is_doubtful(&reading, ask) { Err(Box::new(reading)) } else { Ok(Parts::of(&reading)?) })
+            Ok(if is_doubtful(&reading, ask) {
+                Verdict::Doubtful(Box::new(reading))
+            } else {
+                Verdict::Clean(Parts::of(&reading)?)
+            })
         };
         let mut unread = BTreeMap::new();
         for (path, outcome) in import::read_each(import::drawing_paths(&batch.inputs), read, report) {
             match outcome {
-                Ok(Ok(parts)) => _ = batch.ready.insert(path, parts),
-                Ok(Err(reading)) => batch.doubtful.push(*reading),
+                Ok(Verdict::Clean(parts)) => _ = batch.ready.insert(path, parts),
+                Ok(Verdict::Doubtful(reading)) => batch.doubtful.push(*reading),
                 Err(FileError { cause: Cause::Cancelled, .. }) => return None,
                 Err(error) => _ = unread.insert(path, error),
             }
         }
-        batch.inputs.retain(|input| input.blame(&mut unread).map_err(|error| batch.failures.push(error)).is_ok());
+        for input in std::mem::take(&mut batch.inputs) {
+            match input.blame(&mut unread) {
+                Ok(()) => batch.inputs.push(input),
+                Err(error) => batch.failures.push(error),
+            }
+        }
         (!progress.stop.is_stopped()).then_some(batch)
     }
 

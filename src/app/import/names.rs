@@ -31,8 +31,9 @@ pub(super) fn offer(bench: &mut Workbench, inputs: &[Input], first: usize) {
     };
     let mut by_path: BTreeMap<_, _> = inputs.iter().filter_map(suggestion).collect();
     for (index, drawing) in bench.job().drawings.iter().enumerate().skip(first) {
-        let own = drawing.source.as_ref().and_then(|source| by_path.get_mut(&source.path));
-        own.into_iter().for_each(|own| own.drawings.push((index, drawing.clone())));
+        if let Some(own) = drawing.source.as_ref().and_then(|source| by_path.get_mut(&source.path)) {
+            own.drawings.push((index, drawing.clone()));
+        }
     }
     let suggestions: Vec<_> = by_path.into_values().filter(|own| !own.drawings.is_empty()).collect();
     if !suggestions.is_empty() {

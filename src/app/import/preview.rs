@@ -29,7 +29,7 @@ pub(super) struct Preview {
     view: Option<Viewport>,
     wanted_place: Option<Point>,
     bounds: Option<Bounds>,
-    /// The drawing has to be measured and filled anew.
+    /// Otherwise the drawing has to be measured and filled anew.
     is_current: bool,
     fills: Vec<PartMesh>,
     painted: Option<(Viewport, Vec<Shape>)>,
@@ -102,11 +102,12 @@ impl Preview {
         pen.width = 1.0;
         if let Some(end) = self.selection.loose_end.map(|end| view.to_screen(end)) {
             pen.dot(end, 5.0);
-            pointer.into_iter().for_each(|pointer| pen.dashed_line(end, pointer));
+            if let Some(pointer) = pointer {
+                pen.dashed_line(end, pointer);
+            }
         }
         if let Some((start, pointer)) = self.box_start.zip(pointer) {
-            let corners = Bounds::of([start, view.to_plate(pointer)]).corners().map(|corner| view.to_screen(corner));
-            (0..4).for_each(|side| pen.dashed_line(corners[side], corners[(side + 1) % 4]));
+            pen.dashed_box(Bounds::of([start, view.to_plate(pointer)]));
         }
         pen.into()
     }

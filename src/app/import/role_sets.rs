@@ -10,11 +10,13 @@ use std::sync::Arc;
 /// The rules that new files are read by. `None`, with a message, if the chosen set cannot be read.
 pub(super) fn usual_rules(bench: &mut Workbench) -> Option<ReadingRules> {
     let Some(name) = bench.settings.role_set.clone() else { return Some(ReadingRules::default()) };
-    let roles = bench.library().role_set(Path::new(&name));
-    let roles = roles.map_err(|error| {
-        bench.fail(format!("Nothing was imported. Choose other rules under File > Role rules. {error}"))
-    });
-    Some(ReadingRules { roles: roles.ok()?, ..ReadingRules::default() })
+    match bench.library().role_set(Path::new(&name)) {
+        Ok(roles) => Some(ReadingRules { roles, ..ReadingRules::default() }),
+        Err(error) => {
+            bench.fail(format!("Nothing was imported. Choose other rules under File > Role rules. {error}"));
+            None
+        }
+    }
 }
 
 /// For a list that is open.

@@ -1,5 +1,5 @@
 use super::Viewport;
-use crate::geometry::{Point, Segment};
+use crate::geometry::{Bounds, Point, Segment};
 use egui::epaint::{Mesh, Vertex};
 use egui::{Color32, Pos2, Rect, Shape, Vec2};
 
@@ -68,6 +68,13 @@ impl Pen {
         for dash in (enters / DASH_PERIOD) as u32..(leaves / DASH_PERIOD).ceil() as u32 {
             let start = dash as f32 * DASH_PERIOD;
             self.band(from + direction * start, from + direction * (start + DASH).min(length), direction.rot90());
+        }
+    }
+
+    pub(crate) fn dashed_box(&mut self, bounds: Bounds) {
+        let corners = bounds.corners().map(|corner| self.viewport.to_screen(corner));
+        for side in 0..4 {
+            self.dashed_line(corners[side], corners[(side + 1) % 4]);
         }
     }
 

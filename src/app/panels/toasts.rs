@@ -24,8 +24,10 @@ fn lifetime_secs(message: &Message) -> Option<f64> {
 pub(crate) fn show(bench: &mut Workbench, corner: Pos2) {
     let (context, now) = (bench.context.clone(), bench.context.time());
     bench.messages.retain(|message| {
-        let left = lifetime_secs(message).map(|lifetime| message.since_secs + lifetime - now);
-        left.inspect(|&left| context.request_repaint_after_secs(left.max(0.0) as f32)).is_none_or(|left| left > 0.0)
+        let Some(lifetime) = lifetime_secs(message) else { return true };
+        let left = message.since_secs + lifetime - now;
+        context.request_repaint_after_secs(left.max(0.0) as f32);
+        left > 0.0
     });
     if bench.messages.is_empty() {
         return;

@@ -31,7 +31,9 @@ impl Tool for FillAreaTool {
             bench.use_tool(ToolKind::Select);
         }
         if canvas.is_released() {
-            self.area(canvas).into_iter().for_each(|area| plates::fill(bench, Some(area)));
+            if let Some(area) = self.area(canvas) {
+                plates::fill(bench, Some(area));
+            }
             self.from = None;
         }
     }

@@ -162,7 +162,9 @@ impl LeadTool {
             self.accept_offer(bench, "Set a start point");
         } else if canvas.clicked().or(canvas.right_clicked()).is_some() {
             self.chosen = None;
-            handle.map(|(_, place, _)| place).or(place).into_iter().for_each(|place| self.choose(bench, place));
+            if let Some(place) = handle.map(|(_, place, _)| place).or(place) {
+                self.choose(bench, place);
+            }
         }
     }
 }
@@ -182,7 +184,9 @@ impl Tool for LeadTool {
         if let Some(grip) = canvas.drag_started() {
             let handle = self.handle_at(canvas, bench, &editor, grip).map(|(handle, place, _)| (handle, place));
             self.held = handle.or_else(|| Some((Handle::Start, editor.pick(grip, canvas.reach())?)));
-            self.held.into_iter().for_each(|(_, place)| self.choose(bench, place));
+            if let Some((_, place)) = self.held {
+                self.choose(bench, place);
+            }
         }
         match (self.held, canvas.pointer()) {
             (Some(held), Some(pointer)) => self.offer = Some(Offer::dragged(canvas, bench, &editor, held, pointer)),
@@ -209,7 +213,9 @@ impl Tool for LeadTool {
             paint_lead(canvas, lead, None);
             [lead.start, lead.pierce].into_iter().for_each(|at| canvas.handle(at, colour_of(canvas, lead)));
         }
-        self.hovered_handle.into_iter().for_each(|at| canvas.handle(at, palette.text));
+        if let Some(at) = self.hovered_handle {
+            canvas.handle(at, palette.text);
+        }
         if let Some(offer) = &self.offer {
             let note = match (self.held, offer.edits.lead_in, offer.snap) {
                 (Some((Handle::Pierce, _)), Some(lead_in), _) => Some(describe(lead_in, &offer.preview, bench)),
@@ -229,7 +235,9 @@ impl Tool for LeadTool {
     fn details(&mut self, ui: &mut Ui, bench: &mut Workbench) {
         self.check_chosen(bench);
         let fault = self.standing.as_ref().and_then(|lead| lead.fault.as_deref());
-        self.chosen.into_iter().for_each(|chosen| lead_details::card(ui, bench, chosen, fault));
+        if let Some(chosen) = self.chosen {
+            lead_details::card(ui, bench, chosen, fault);
+        }
     }
 
     fn context_menu(&mut self, ui: &mut Ui, bench: &mut Workbench) {

@@ -59,7 +59,9 @@ impl Tool for MeasureTool {
 
     fn paint(&self, canvas: &Canvas, bench: &Workbench) {
         let accent = canvas.palette.accent;
-        self.pointer.into_iter().for_each(|pointer| canvas.handle(pointer, canvas.palette.weak_text));
+        if let Some(pointer) = self.pointer {
+            canvas.handle(pointer, canvas.palette.weak_text);
+        }
         if let Some((line, text)) = self.reading(bench) {
             canvas.stroke(&[line], accent, 1.5);
             [line.start(), line.end()].into_iter().for_each(|end| canvas.handle(end, accent));

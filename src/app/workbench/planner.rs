@@ -106,18 +106,21 @@ fn plan_all(
     // For each set of identical plates, one of them and its plan.
     let mut models: BTreeMap<usize, (usize, Arc<Plan>)> = BTreeMap::new();
     for plate in (first..job.plates.len()).chain(0..first) {
-        let plan = known.iter().find(|plan| plan.holds_for(job, plate)).cloned().or_else(|| {
-            let result = match models.get(&set_of[plate]) {
-                Some((model, plan)) => plan.result.carried_over(job, *model, plate),
-                None => processor.process_pattern(&job.plates[plate], &|| progress.stop.is_stopped())?,
-            };
-            known.push(Arc::new(Plan::new(Arc::clone(job), plate, result)));
-            known.last().cloned()
-        });
-        if let Some(plan) = &plan {
-            models.entry(set_of[plate]).or_insert_with(|| (plate, Arc::clone(plan)));
-        }
-        if plan.is_none_or(|plan| sender.send((plate, plan)).is_err()) {
+        let plan = match known.iter().find(|plan| plan.holds_for(job, plate)) {
+            Some(plan) => Arc::clone(plan),
+            None => {
+                let result = match models.get(&set_of[plate]) {
+                    Some((model, plan)) => Some(plan.result.carried_over(job, *model, plate)),
+                    None => processor.process_pattern(&job.plates[plate], &|| progress.stop.is_stopped()),
+                };
+                let Some(result) = result else { break };
+                let plan = Arc::new(Plan::new(Arc::clone(job), plate, result));
+                known.push(Arc::clone(&plan));
+                plan
+            }
+        };
+        models.entry(set_of[plate]).or_insert_with(|| (plate, Arc::clone(&plan)));
+        if sender.send((plate, plan)).is_err() {
             break;
         }
         progress.wake_window();

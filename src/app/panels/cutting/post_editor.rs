@@ -110,8 +110,10 @@ impl PostEditor {
             return;
         }
         self.blocks_fault = post::check_blocks(&self.draft).err().map(wording::sentence);
-        let program = post::preview(machine, &self.set, self.draft.units);
-        self.refusal = program.map(|program| self.program = program).err().map(wording::sentence);
+        match post::preview(machine, &self.set, self.draft.units) {
+            Ok(program) => (self.program, self.refusal) = (program, None),
+            Err(error) => self.refusal = Some(wording::sentence(error)),
+        }
         self.shown = Some(machine.clone());
     }
 

@@ -58,8 +58,11 @@ impl PostText {
     }
 
     fn read(&mut self, machine: &mut Machine) {
-        self.fault =
-            presets::parse(&self.text).map(|dialect| machine.choose_dialect(dialect)).err().map(wording::sentence);
+        self.fault = None;
+        match presets::parse(&self.text) {
+            Ok(dialect) => machine.choose_dialect(dialect),
+            Err(error) => self.fault = Some(wording::sentence(error)),
+        }
     }
 }
 
