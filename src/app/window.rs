@@ -20,8 +20,9 @@ pub struct Window {
     side_panels: SidePanels,
     strip: plates::PlateStrip,
     overview: plates::Overview,
-    /// With the kind that it is of, and the job that it was made in.
-    tool: ((ToolKind, u64), Box<dyn Tool>),
+    tool: Box<dyn Tool>,
+    /// The kind of `tool`, and the job that it was made in.
+    tool_made_for: (ToolKind, u64),
     title: String,
     /// A field had the keys when the last frame ended.
     was_typing: bool,
@@ -41,9 +42,20 @@ impl Window {
         for orphan in storage.orphans() {
             documents::offer_recovery(&mut bench, orphan);
         }
-        let tool = ((bench.tool, bench.document.opened_at()), bench.tool.create());
+        let (tool, tool_made_for) = (bench.tool.create(), (bench.tool, bench.document.opened_at()));
         let (canvas, side_panels, strip, overview) = Default::default();
-        Self { bench, canvas, storage, side_panels, strip, overview, tool, title: String::new(), was_typing: false }
+        Self {
+            bench,
+            canvas,
+            storage,
+            side_panels,
+            strip,
+            overview,
+            tool,
+            tool_made_for,
+            title: String::new(),
+            was_typing: false,
+        }
     }
 
     /// One frame.
@@ -73,7 +85,7 @@ impl Window {
         let (palette, width) = (Palette::of(ui), ui.available_width());
         let frame = |x, y| Frame::new().fill(palette.panel).inner_margin(Margin::symmetric(x, y));
         self.follow_tool();
-        let (bench, tool) = (&mut self.bench, self.tool.1.as_mut());
+        let (bench, tool) = (&mut self.bench, self.tool.as_mut());
         Panel::top("header").exact_size(header::HEIGHT).frame(frame(10, 0)).show(ui, |ui| header::show(ui, bench));
         let status = Panel::bottom("status")
             .exact_size(status_bar::HEIGHT)
@@ -111,7 +123,7 @@ impl Window {
                 .show(ui, |ui| self.strip.show(ui, bench));
         }
         self.follow_tool();
-        let (bench, tool) = (&mut self.bench, self.tool.1.as_mut());
+        let (bench, tool) = (&mut self.bench, self.tool.as_mut());
         let centre =
             CentralPanel::no_frame().frame(Frame::new().fill(palette.backdrop)).show(ui, |ui| match is_empty {
                 true => welcome::show(ui, bench),
@@ -135,8 +147,8 @@ impl Window {
     /// A tool starts afresh each time that it is chosen, and in each job.
     fn follow_tool(&mut self) {
         let wanted = (self.bench.tool, self.bench.document.opened_at());
-        if self.tool.0 != wanted {
-            self.tool = (wanted, self.bench.tool.create());
+        if self.tool_made_for != wanted {
+            (self.tool, self.tool_made_for) = (self.bench.tool.create(), wanted);
         }
     }
 

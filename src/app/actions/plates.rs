@@ -1,8 +1,9 @@
-//! Adding, removing, nesting and filling plates.
+//! Adding, removing, nesting and filling plates, and setting their cut-offs.
 
 use super::arrange;
+use crate::app::wording;
 use crate::app::workbench::{LeftTab, Look, Workbench};
-use crate::geometry::Bounds;
+use crate::geometry::{Bounds, Contour};
 use crate::job::{NestScope, Part, counted};
 use crate::nesting::{self, NestOptions};
 
@@ -55,6 +56,14 @@ pub(crate) fn remove(bench: &mut Workbench) {
     bench.selection.clear();
     bench.edit("Remove a plate", |job| drop(job.plates.remove(index)));
     bench.look = Some(Look::WholePlate);
+}
+
+/// Puts the cuts on the plate in view, or says why not.
+pub(crate) fn set_cut_off(bench: &mut Workbench, name: &str, cuts: Vec<Contour>) {
+    match bench.plate().map(|plate| bench.job().check_cut_off(plate, &cuts)) {
+        Some(Err(fault)) => bench.warn(format!("{}. Nothing was changed.", wording::sentence(fault))),
+        _ => drop(bench.edit_plate(name, |plate| plate.cut_offs = cuts)),
+    }
 }
 
 pub(crate) fn nest(bench: &mut Workbench, scope: &NestScope) {

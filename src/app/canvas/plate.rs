@@ -8,7 +8,7 @@ use crate::app::workbench::Workbench;
 use crate::geometry::{Bounds, Point, Pose, Segment};
 use crate::job::{Drawing, Part, Plate};
 use egui::epaint::{Mesh, TextShape};
-use egui::{Align2, Color32, FontId, Painter, Rect, Stroke, StrokeKind, Vec2, vec2};
+use egui::{Align2, FontId, Painter, Rect, Stroke, StrokeKind, Vec2, vec2};
 use std::collections::BTreeSet;
 
 const NAME_SIZE: f32 = 10.5;
@@ -16,33 +16,6 @@ const NAME_SIZE: f32 = 10.5;
 const SMALLEST_LABELLED: f32 = 20.0;
 /// In screen points, from the middle of a name to the nearest edge.
 const NAME_ROOM: f64 = 0.45 * NAME_SIZE as f64;
-
-impl Ink {
-    /// `colour` is from `Job::colour_of`.
-    pub(crate) fn of_drawing(palette: &Palette, colour: usize) -> Self {
-        let (fill, edge) = palette.part(colour);
-        Self { fill, edge, mark: palette.etch, edge_width: 1.0 }
-    }
-
-    /// The same in the hue of `colour`, with a stronger edge.
-    pub(crate) fn flagged(self, colour: Color32) -> Self {
-        Self { fill: self.fill.lerp_to_gamma(colour, 0.55), edge: colour, edge_width: 1.5, ..self }
-    }
-
-    pub(crate) fn selected(self, palette: &Palette) -> Self {
-        Self { edge: palette.accent.lerp_to_gamma(palette.text, 0.6), ..self.flagged(palette.accent) }
-    }
-
-    /// For the parts of a drawing that is chosen in the list. They keep their hue.
-    pub(crate) fn lit(self, palette: &Palette) -> Self {
-        Self { fill: self.fill.lerp_to_gamma(self.edge, 0.45), edge: palette.text, edge_width: 2.0, ..self }
-    }
-
-    /// Letting what lies beneath show through.
-    pub(crate) fn faded(self, opacity: f32) -> Self {
-        Self { fill: self.fill.gamma_multiply(opacity), ..self }
-    }
-}
 
 /// A drawing as large as fits in `rect`.
 pub(crate) fn thumbnail(painter: &Painter, bench: &Workbench, rect: Rect, drawing: &Drawing, ink: Ink) {
@@ -162,16 +135,6 @@ pub(super) fn paint_shared_cuts(canvas: &Canvas, bench: &Workbench, lifted: Opti
         let is_lifted = |part: &usize| lifted.is_some_and(|lifted| lifted.contains(part));
         let spans = bench.shared_spans().filter(|span| !span.parts.iter().any(is_lifted));
         canvas.shared_cuts(spans.map(|span| span.line), opacity);
-    }
-}
-
-impl Ink {
-    pub(super) fn quiet(self, palette: &Palette) -> Self {
-        Self {
-            fill: self.fill.lerp_to_gamma(palette.plate, 0.5),
-            edge: self.edge.lerp_to_gamma(palette.plate, 0.25),
-            ..self
-        }
     }
 }
 

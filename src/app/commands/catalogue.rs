@@ -144,19 +144,20 @@ pub(crate) static END_SIMULATION: Command = Command::new("End the simulation", |
     .icon(Icon::Stop)
     .on_keys(&[shift(Key::S)])
     .when(|bench| bench.playback.secs.is_some());
-pub(crate) static NEXT_CONTOUR: Command = Command::new("Next contour", |bench| step(bench, Stride::Contour, true))
+pub(crate) static NEXT_CONTOUR: Command = Command::new("Next contour", |bench| step_forward(bench, Stride::Contour))
     .icon(Icon::Forward)
     .on_keys(&[plain(Key::Period)])
     .when(has_plan);
-pub(crate) static LAST_CONTOUR: Command = Command::new("Previous contour", |bench| step(bench, Stride::Contour, false))
-    .icon(Icon::Back)
-    .on_keys(&[plain(Key::Comma)])
-    .when(has_plan);
-pub(crate) static NEXT_PART: Command = Command::new("Next part", |bench| step(bench, Stride::Part, true))
+pub(crate) static PREVIOUS_CONTOUR: Command =
+    Command::new("Previous contour", |bench| step_back(bench, Stride::Contour))
+        .icon(Icon::Back)
+        .on_keys(&[plain(Key::Comma)])
+        .when(has_plan);
+pub(crate) static NEXT_PART: Command = Command::new("Next part", |bench| step_forward(bench, Stride::Part))
     .icon(Icon::SkipForward)
     .on_keys(&[control(Key::Period)])
     .when(has_plan);
-pub(crate) static LAST_PART: Command = Command::new("Previous part", |bench| step(bench, Stride::Part, false))
+pub(crate) static PREVIOUS_PART: Command = Command::new("Previous part", |bench| step_back(bench, Stride::Part))
     .icon(Icon::SkipBack)
     .on_keys(&[control(Key::Comma)])
     .when(has_plan);
@@ -177,7 +178,7 @@ pub(crate) static ZOOM_OUT: Command =
 pub(crate) static NEXT_PLATE: Command = Command::new("Next plate", |bench| bench.show_plate_beside(1))
     .on_keys(&[plain(Key::PageDown)])
     .when(|bench| bench.plate_beside(1).is_some());
-pub(crate) static LAST_PLATE: Command = Command::new("Previous plate", |bench| bench.show_plate_beside(-1))
+pub(crate) static PREVIOUS_PLATE: Command = Command::new("Previous plate", |bench| bench.show_plate_beside(-1))
     .on_keys(&[plain(Key::PageUp)])
     .when(|bench| bench.plate_beside(-1).is_some());
 pub(crate) static OVERVIEW: Command = Command::new("All plates", Workbench::toggle_overview)
@@ -225,6 +226,10 @@ fn can_nest(bench: &Workbench) -> bool {
     !bench.is_nesting() && bench.job().drawings.iter().any(|drawing| drawing.quantity > 0)
 }
 
-fn step(bench: &mut Workbench, stride: Stride, is_forward: bool) {
-    bench.simulate(|playback, plan| playback.step(plan, stride, is_forward));
+fn step_forward(bench: &mut Workbench, stride: Stride) {
+    bench.simulate(|playback, plan| playback.step_forward(plan, stride));
+}
+
+fn step_back(bench: &mut Workbench, stride: Stride) {
+    bench.simulate(|playback, plan| playback.step_back(plan, stride));
 }

@@ -57,11 +57,11 @@ pub(crate) static MENUS: [Menu; 6] = [
     ] },
     Menu { title: "Cut", items: &[
         Run(&SHOW_PLAN), Run(&COMPARE), Line,
-        Run(&PLAY), Run(&END_SIMULATION), Run(&NEXT_CONTOUR), Run(&LAST_CONTOUR), Run(&NEXT_PART), Run(&LAST_PART),
+        Run(&PLAY), Run(&END_SIMULATION), Run(&NEXT_CONTOUR), Run(&PREVIOUS_CONTOUR), Run(&NEXT_PART), Run(&PREVIOUS_PART),
     ] },
     Menu { title: "View", items: &[
         Run(&FIT), Run(&FIT_SELECTION), Run(&ZOOM_IN), Run(&ZOOM_OUT), Line,
-        Run(&OVERVIEW), Run(&NEXT_PLATE), Run(&LAST_PLATE), Line,
+        Run(&OVERVIEW), Run(&NEXT_PLATE), Run(&PREVIOUS_PLATE), Line,
         Run(&SHOW_NAMES), Run(&SHOW_TABLE), Run(&SHOW_PANELS), Line,
         Sub("Units", submenus::units), Sub("Theme", submenus::theme), Sub("Interface size", submenus::scale),
     ] },

@@ -1,5 +1,6 @@
 //! Turns geometry into triangles on the screen. It knows nothing of the window's state.
 
+mod ink;
 mod part_mesh;
 mod part_meshes;
 mod pen;
@@ -7,7 +8,8 @@ pub(crate) mod raster;
 mod still;
 mod viewport;
 
-pub(crate) use part_mesh::{Ink, PartMesh};
+pub(crate) use ink::Ink;
+pub(crate) use part_mesh::PartMesh;
 pub(crate) use part_meshes::PartMeshes;
 pub(crate) use pen::Pen;
 pub(crate) use still::{Still, add_large};

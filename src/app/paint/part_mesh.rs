@@ -1,6 +1,6 @@
 //! A shape's triangles, worked out once for a range of zoom and then printed wherever the shape lies.
 
-use super::Viewport;
+use super::{Ink, Viewport};
 use crate::geometry::{Bounds, Contour, Point, Pose, Region};
 use egui::epaint::{Mesh, Vertex};
 use egui::{Color32, Vec2, vec2};
@@ -16,19 +16,9 @@ const SMALLEST_DETAILED: f64 = 24.0;
 const DASH: f64 = 5.0;
 const MOST_DASHES: f64 = 400.0;
 
-/// The colours that a mesh is printed in.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Ink {
-    pub fill: Color32,
-    pub edge: Color32,
-    pub mark: Color32,
-    /// In screen points.
-    pub edge_width: f32,
-}
-
 /// Which colour a corner takes.
 #[derive(Clone, Copy)]
-enum Role {
+enum Shade {
     Clear,
     Fill,
     Edge,
@@ -40,7 +30,7 @@ struct Corner {
     at: Vec2,
     /// A further step in screen points, which gives edges their width and smooth sides.
     fringe: Vec2,
-    role: Role,
+    shade: Shade,
 }
 
 pub(crate) struct PartMesh {
@@ -71,13 +61,13 @@ impl PartMesh {
         }
         if size(region.bounds()) >= SMALLEST_DETAILED {
             for mark in marks {
-                part_mesh.add_band(&thinned(mark, scale), mark.is_closed(), [Role::Clear, Role::Mark, Role::Clear]);
+                part_mesh.add_band(&thinned(mark, scale), mark.is_closed(), [Shade::Clear, Shade::Mark, Shade::Clear]);
             }
             for slit in slits {
-                part_mesh.add_band(&thinned(slit, scale), false, [Role::Clear, Role::Edge, Role::Clear]);
+                part_mesh.add_band(&thinned(slit, scale), false, [Shade::Clear, Shade::Edge, Shade::Clear]);
             }
             for dash in guides.iter().flat_map(|guide| dashes(guide, scale)) {
-                part_mesh.add_band(&dash, false, [Role::Clear, Role::Edge, Role::Clear]);
+                part_mesh.add_band(&dash, false, [Shade::Clear, Shade::Edge, Shade::Clear]);
             }
         }
         part_mesh
@@ -95,7 +85,7 @@ impl PartMesh {
         mesh.indices.extend(self.indices.iter().map(|index| first + index));
         mesh.vertices.extend(self.corners.iter().map(|corner| {
             let local = corner.at * scale + corner.fringe * ink.edge_width;
-            Vertex::untextured(origin + along_x * local.x + along_y * local.y, colours[corner.role as usize])
+            Vertex::untextured(origin + along_x * local.x + along_y * local.y, colours[corner.shade as usize])
         }));
     }
 
@@ -121,12 +111,12 @@ impl PartMesh {
         let fill = earcutr::earcut(&coordinates, &hole_starts, 2).unwrap_or_default();
         self.indices.extend(fill.into_iter().map(|point| 3 * point as u32));
         for ring in &rings {
-            self.add_band(ring, true, [Role::Fill, Role::Edge, Role::Clear]);
+            self.add_band(ring, true, [Shade::Fill, Shade::Edge, Shade::Clear]);
         }
     }
 
     /// A line with three corners at each point: to its left, on it, and to its right.
-    fn add_band(&mut self, points: &[Point], is_closed: bool, roles: [Role; 3]) {
+    fn add_band(&mut self, points: &[Point], is_closed: bool, shades: [Shade; 3]) {
         let (first, count) = (self.corners.len() as u32, points.len());
         for (index, &point) in points.iter().enumerate() {
             let before = if index > 0 || is_closed { points[(index + count - 1) % count] } else { point };
@@ -134,8 +124,8 @@ impl PartMesh {
             let mean = ((point - before).unit() + (after - point).unit()).left() / 2.0;
             // A mitre, held back at sharp corners.
             let normal = mean / mean.dot(mean).max(0.5);
-            for (side, role) in [1.0, 0.0, -1.0].into_iter().zip(roles) {
-                self.add_corner(point, normal * side, role);
+            for (side, shade) in [1.0, 0.0, -1.0].into_iter().zip(shades) {
+                self.add_corner(point, normal * side, shade);
             }
         }
         for index in 0..if is_closed { count } else { count.saturating_sub(1) } {
@@ -148,17 +138,17 @@ impl PartMesh {
 
     fn add_dot(&mut self, bounds: Bounds) {
         let middle = self.corners.len() as u32;
-        self.add_corner(bounds.centre(), Point::ZERO, Role::Edge);
+        self.add_corner(bounds.centre(), Point::ZERO, Shade::Edge);
         for (side, way) in (0..3).zip([[0.0, 1.2], [-1.04, -0.6], [1.04, -0.6]].map(Point::from)) {
             let rim = bounds.centre() + Point::new(way.x * bounds.width(), way.y * bounds.height()) / 2.0;
-            self.add_corner(rim, way * 0.7, Role::Fill);
+            self.add_corner(rim, way * 0.7, Shade::Fill);
             self.indices.extend([middle, middle + 1 + side, middle + 1 + (side + 1) % 3]);
         }
     }
 
-    fn add_corner(&mut self, point: Point, fringe: Point, role: Role) {
+    fn add_corner(&mut self, point: Point, fringe: Point, shade: Shade) {
         let narrow = |point: Point| vec2(point.x as f32, point.y as f32);
-        self.corners.push(Corner { at: narrow(point - self.centre), fringe: narrow(fringe), role });
+        self.corners.push(Corner { at: narrow(point - self.centre), fringe: narrow(fringe), shade });
     }
 }
 

@@ -1,5 +1,6 @@
 //! The offer of cut-offs, and what can be done with them.
 
+use crate::app::actions::plates;
 use crate::app::commands;
 use crate::app::dialogs::export;
 use crate::app::widgets::{self, Icon, form};
@@ -74,14 +75,6 @@ pub(in crate::app) fn controls(ui: &mut Ui, bench: &mut Workbench) {
         widgets::hint(ui, "No remnant of this plate is worth keeping. You can draw a cut-off with the Cut-off tool.");
     }
     show_offers(ui, bench);
-}
-
-/// Puts the cuts on the plate in view, or says why not.
-pub(in crate::app) fn set_cut_off(bench: &mut Workbench, name: &str, cuts: Vec<Contour>) {
-    match bench.plate().map(|plate| bench.job().check_cut_off(plate, &cuts)) {
-        Some(Err(fault)) => bench.warn(format!("{}. Nothing was changed.", wording::sentence(fault))),
-        _ => drop(bench.edit_plate(name, |plate| plate.cut_offs = cuts)),
-    }
 }
 
 /// That for the plate in view, or else for the first that has one, and that for all plates.
@@ -174,6 +167,6 @@ fn position(ui: &mut Ui, bench: &mut Workbench, line: usize, bounds: Bounds) {
         && let Some(plate) = bench.plate()
     {
         let cuts = bench.job().shifted_cut_off(plate, line, axis * (at - bounds.min.dot(axis)));
-        set_cut_off(bench, "Move the cut-off", cuts);
+        plates::set_cut_off(bench, "Move the cut-off", cuts);
     }
 }

@@ -31,8 +31,8 @@ pub(crate) fn show(ui: &mut Ui, bench: &mut Workbench) {
 }
 
 fn transport(ui: &mut Ui, bench: &mut Workbench, plan: Option<&Plan>) {
-    commands::LAST_PART.icon_button(ui, bench);
-    commands::LAST_CONTOUR.icon_button(ui, bench);
+    commands::PREVIOUS_PART.icon_button(ui, bench);
+    commands::PREVIOUS_CONTOUR.icon_button(ui, bench);
     let (icon, name) = if bench.playback.is_playing { (Icon::Pause, "Pause") } else { (Icon::Play, "Play") };
     let play =
         ui.add_enabled(commands::PLAY.is_enabled(bench), |ui: &mut Ui| widgets::icon_toggle(ui, icon, name, true));

@@ -1,4 +1,5 @@
 use super::Tool;
+use crate::app::actions::plates;
 use crate::app::canvas::Canvas;
 use crate::app::panels::remnant;
 use crate::app::workbench::{ToolKind, Workbench};
@@ -123,7 +124,7 @@ impl Tool for CutOffTool {
         } else if is_escaped || self.began_on != now {
             *self = Self::default();
         } else if let Some(name) = self.follow(canvas, bench, plate) {
-            remnant::set_cut_off(bench, name, std::mem::take(self).preview);
+            plates::set_cut_off(bench, name, std::mem::take(self).preview);
         }
     }
 

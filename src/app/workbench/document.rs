@@ -19,6 +19,14 @@ pub(crate) struct Document {
     path: Option<PathBuf>,
 }
 
+/// How an edit is undone.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Undo {
+    ByItself,
+    /// Together with the edit before it.
+    WithLast,
+}
+
 /// The job on the other side of one edit.
 struct Step {
     name: String,
@@ -84,14 +92,13 @@ impl Document {
     }
 
     /// Takes `job` as the next state if it makes sense, and says whether it differs.
-    /// With `joins_last`, it is undone together with the edit before it.
-    pub(super) fn commit(&mut self, name: &str, job: Job, plate: usize, joins_last: bool) -> Result<bool, JobError> {
+    pub(super) fn commit(&mut self, name: &str, job: Job, plate: usize, undo: Undo) -> Result<bool, JobError> {
         if job == *self.job {
             return Ok(false);
         }
         job.validate()?;
         let before = std::mem::replace(&mut self.job, Arc::new(job));
-        if !joins_last {
+        if undo == Undo::ByItself {
             self.undo.push_back(Step { name: name.to_owned(), job: before, plate });
         }
         if self.undo.len() > MOST_UNDO_STEPS {

@@ -1,5 +1,6 @@
 //! Changes to the job, and taking them back.
 
+use super::document::Undo;
 use super::{Document, Workbench};
 use crate::app::wording;
 use crate::job::{Job, Plate, counted};
@@ -19,13 +20,14 @@ impl Workbench {
     /// `name` follows "Undo" in the menu. A change that makes no sense is refused with a message.
     /// Returns whether the job changed.
     pub(crate) fn edit(&mut self, name: &str, change: impl FnOnce(&mut Job)) -> bool {
-        self.commit(name, false, Groups::Mended, change)
+        self.commit(name, Undo::ByItself, Groups::Mended, change)
     }
 
     /// Like [`Self::edit`], but an unbroken series of the same name is undone at once.
     pub(crate) fn edit_in_series(&mut self, name: &str, change: impl FnOnce(&mut Job)) -> bool {
         let joins_last = self.series_revision == Some(self.revision()) && self.document.undo_name() == Some(name);
-        let has_changed = self.commit(name, joins_last, Groups::Mended, change);
+        let undo = if joins_last { Undo::WithLast } else { Undo::ByItself };
+        let has_changed = self.commit(name, undo, Groups::Mended, change);
         if has_changed {
             self.series_revision = Some(self.revision());
         }
@@ -51,20 +53,14 @@ impl Workbench {
         if self.must_wait_for_stock() {
             return;
         }
-        match self.document.commit(name, job, self.plate, false) {
+        match self.document.commit(name, job, self.plate, Undo::ByItself) {
             Ok(_) => self.selection.clear(),
             Err(error) => self.fail(format!("{}. Nothing was changed.", wording::sentence(error))),
         }
         self.refresh();
     }
 
-    pub(super) fn commit(
-        &mut self,
-        name: &str,
-        joins_last: bool,
-        groups: Groups,
-        change: impl FnOnce(&mut Job),
-    ) -> bool {
+    pub(super) fn commit(&mut self, name: &str, undo: Undo, groups: Groups, change: impl FnOnce(&mut Job)) -> bool {
         if self.must_wait_for_stock() {
             return false;
         }
@@ -82,7 +78,7 @@ impl Workbench {
                 return false;
             }
         }
-        match self.document.commit(name, job, self.plate, joins_last) {
+        match self.document.commit(name, job, self.plate, undo) {
             Ok(false) => false,
             Ok(true) => {
                 self.settings.learn_from_edit(&before, self.document.job());

@@ -1,5 +1,6 @@
 //! A nesting run. Each better layout goes into the job at once, and the whole run is one step to undo.
 
+use super::document::Undo;
 use super::editing::Groups;
 use super::{BackgroundTask, RightTab, ToolKind, Workbench};
 use crate::app::settings::NestSettings;
@@ -153,7 +154,8 @@ impl Workbench {
     fn adopt(&mut self, run: &mut NestRun, layout: Layout) {
         // Plates with locked parts come first, and the view follows the one that it is on.
         let in_view = run.scoped.new_index(self.plate).filter(|_| !run.has_edited);
-        if self.commit("Nest", run.has_edited, Groups::AsGiven, |job| job.plates = layout.plates) {
+        let undo = if run.has_edited { Undo::WithLast } else { Undo::ByItself };
+        if self.commit("Nest", undo, Groups::AsGiven, |job| job.plates = layout.plates) {
             if let Some(plate) = in_view {
                 self.show_plate(plate);
             }

@@ -45,22 +45,29 @@ impl Playback {
         self.is_playing = secs < plan.timeline.total_secs();
     }
 
-    /// To the next or the last moment at which a contour or a part is finished.
-    pub(crate) fn step(&mut self, plan: &Plan, stride: Stride, is_forward: bool) {
+    /// To the next moment at which a contour or a part is finished.
+    pub(crate) fn step_forward(&mut self, plan: &Plan, stride: Stride) {
         let now = self.secs.unwrap_or_default();
-        let ends: Vec<f64> = match stride {
-            Stride::Contour => plan.stages.iter().map(|stage| stage.secs.end).collect(),
-            Stride::Part => {
+        let later = stride.ends(plan).into_iter().filter(|&end| end > now);
+        self.go_to(plan, later.reduce(f64::min).unwrap_or(now));
+    }
+
+    /// To the previous such moment, or to the start.
+    pub(crate) fn step_back(&mut self, plan: &Plan, stride: Stride) {
+        let now = self.secs.unwrap_or_default();
+        self.go_to(plan, stride.ends(plan).into_iter().filter(|&end| end < now).fold(0.0, f64::max));
+    }
+}
+
+impl Stride {
+    fn ends(self, plan: &Plan) -> Vec<f64> {
+        match self {
+            Self::Contour => plan.stages.iter().map(|stage| stage.secs.end).collect(),
+            Self::Part => {
                 let parts = plan.loosening.parts.iter().flatten().map(|end| end.secs);
                 parts.chain([plan.timeline.total_secs()]).collect()
             }
-        };
-        let target = if is_forward {
-            ends.into_iter().filter(|&end| end > now).reduce(f64::min).unwrap_or(now)
-        } else {
-            ends.into_iter().filter(|&end| end < now).fold(0.0, f64::max)
-        };
-        self.go_to(plan, target);
+        }
     }
 }
 

@@ -28,7 +28,7 @@ impl Arrangement {
 }
 
 /// The rows of one material.
-pub(super) struct Group {
+pub(super) struct MaterialRows {
     pub title: String,
     pub rows: Range<usize>,
 }
@@ -37,7 +37,7 @@ pub(super) struct Group {
 pub(super) struct Listing {
     /// The drawing of each row.
     pub rows: Vec<usize>,
-    pub groups: Vec<Group>,
+    pub groups: Vec<MaterialRows>,
     /// By drawing, how many are nested.
     pub placed: Vec<u32>,
     /// By drawing, the plates that hold it.
@@ -107,7 +107,7 @@ impl Listing {
             for members in rows.chunk_by(|&a, &b| material(a).is_same(material(b))) {
                 let first = self.groups.last().map_or(0, |group| group.rows.end);
                 let title = wording::material(material(members[0]), job.units);
-                self.groups.push(Group { title, rows: first..first + members.len() });
+                self.groups.push(MaterialRows { title, rows: first..first + members.len() });
             }
         }
         self.rows = rows;
