@@ -47,15 +47,16 @@ impl Workbench {
     }
 
     pub(super) fn poll_background(&mut self) {
-        let mut finished = Vec::new();
-        for mut task in std::mem::take(&mut self.background) {
+        // One at a time, so that a task counts as running until its own answer is taken in.
+        let mut index = 0;
+        while let Some(task) = self.background.get_mut(index) {
             match (task.poll)() {
-                Some(finish) => finished.push(finish),
-                None => self.background.push(task),
+                Some(finish) => {
+                    self.background.remove(index);
+                    finish(self);
+                }
+                None => index += 1,
             }
-        }
-        for finish in finished {
-            finish(self);
         }
     }
 }

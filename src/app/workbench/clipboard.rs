@@ -24,7 +24,7 @@ impl PasteWatch {
                 Event::Key { key: Key::V, pressed: true, .. } => self.has_key_acted = true,
                 // Of Ctrl+V, the desktop passes on only the text and the release.
                 Event::Key { key: Key::V, pressed: false, modifiers, .. } => {
-                    is_in_vain |= !std::mem::take(&mut self.has_key_acted) && modifiers.command;
+                    is_in_vain |= !std::mem::take(&mut self.has_key_acted) && modifiers.command_only();
                 }
                 _ => {}
             }
