@@ -36,6 +36,8 @@ pub use result::{
 };
 pub(crate) use rounding::MoveRounder;
 pub use strategy::{ContourCuttingStrategy, CuttingResult};
+#[cfg(feature = "gui")]
+pub(crate) use time::loosening::Loosening;
 pub use time::savings::Savings;
 pub(crate) use time::timeline::Activity;
 pub use time::timeline::TimeEstimate;

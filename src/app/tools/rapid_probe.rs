@@ -3,9 +3,8 @@
 use crate::app::canvas::{Canvas, paths};
 use crate::app::paint::{Ink, Pen};
 use crate::app::workbench::{Plan, Workbench};
-use crate::cutting::{CutKind, Obstacle, RapidPath};
-use crate::geometry::{Contour, Point, Pose, Region, Segment};
-use crate::job::RapidPlanner;
+use crate::cutting::Obstacle;
+use crate::geometry::{Contour, Point, Pose};
 use egui::epaint::Mesh;
 use egui::{CursorIcon, Key};
 use std::sync::Arc;
@@ -48,53 +47,6 @@ impl RapidProbe {
             let lowest = rapid.waypoints.iter().copied().min_by(|a, b| a.y.total_cmp(&b.y)).unwrap_or_default();
             canvas.caption(lowest, plan.reason_for_lift(position, rapid), canvas.palette.head_up);
         }
-    }
-}
-
-impl Plan {
-    /// Why the rapid at this position goes head up.
-    pub(crate) fn reason_for_lift(&self, position: usize, rapid: &RapidPath) -> String {
-        let name = |part: usize| &self.job.drawings[self.plate().parts[part].drawing].name;
-        let rapids = &self.job.parameters_of(self.plate()).rapids;
-        if position > 0 && !self.job.machine.can_lift() {
-            return "There is no safe way down, and this machine cannot lift its head.".to_owned();
-        }
-        match rapid.blocked_by {
-            Some(Obstacle::Piece { part, contour: 0 }) => {
-                format!("Head up over \"{}\", which is loose by then.", name(part))
-            }
-            Some(Obstacle::Piece { part, .. }) => format!("Head up over a loose slug of \"{}\".", name(part)),
-            Some(Obstacle::Scrap { part }) => format!("Head up over loose scrap beside \"{}\".", name(part)),
-            Some(Obstacle::Clamp(_)) => "Head up over a clamp.".to_owned(),
-            Some(Obstacle::PlateEdge) => "Head up, as the way leaves the plate.".to_owned(),
-            None if !self.job.machine.can_lift() => {
-                "The head comes to the first cut as it is, as it cannot lift.".to_owned()
-            }
-            None if position == 0 => "The head comes to the first cut raised.".to_owned(),
-            None if self.result.cuts().skip(position - 1).take(2).any(|(_, cut)| cut.kind == CutKind::Skeleton) => {
-                "Head up for a skeleton cut, as loose pieces lie all round.".to_owned()
-            }
-            None if rapids.planner == RapidPlanner::SafeHeight => {
-                "Safe height lifts the head for every rapid.".to_owned()
-            }
-            None if self.job.machine.dialect().lifts_by_itself => {
-                "Head up, as this control lifts for every rapid.".to_owned()
-            }
-            None if self.job.machine.head_down_limit(rapids).is_some_and(|limit| rapid.length() > limit) => {
-                "Head up, as the rapid is longer than the limit for head down.".to_owned()
-            }
-            None => "Head up, as there is no safe way down.".to_owned(),
-        }
-    }
-
-    /// The scrap within groups that is loose by the rapid at this position, and within the head's reach of its straight way.
-    pub(crate) fn scrap_in_the_way(&self, position: usize) -> Vec<&Arc<Region>> {
-        let Some((stage, cut)) = self.cuts().nth(position) else { return Vec::new() };
-        let way = Segment::line(cut.rapid.waypoints[0], cut.pierce());
-        let reach = self.job.clamp_clearance(self.plate());
-        let loose = self.loosening.scrap.iter().take_while(|scrap| scrap.secs <= stage.secs.start);
-        let near = loose.filter(|scrap| scrap.bounds.grown(reach).meets(&way.bounds())).map(|scrap| &scrap.region);
-        near.filter(|scrap| scrap.outline.segments.iter().any(|edge| edge.gap_to(&way).0 <= reach)).collect()
     }
 }
 

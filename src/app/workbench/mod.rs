@@ -9,7 +9,6 @@ mod document;
 mod editing;
 mod exported;
 mod labels;
-mod loosening;
 mod materials;
 mod messages;
 mod modal;

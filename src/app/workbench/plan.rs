@@ -1,6 +1,7 @@
-use super::loosening::Loosening;
-use crate::cutting::{Activity, Cut, CutKind, HeatMap, PlateResult, Savings, TimeEstimate, Timeline};
-use crate::geometry::{Bounds, BoxIndex, Point};
+use crate::cutting::{
+    Activity, Cut, CutKind, HeatMap, Loosening, PlateResult, RapidPath, Savings, TimeEstimate, Timeline,
+};
+use crate::geometry::{Bounds, Point, Region, Segment};
 use crate::job::{Job, Plate};
 use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -68,7 +69,7 @@ impl Plan {
         let (serial, heights, estimate) =
             (MADE.fetch_add(1, Ordering::Relaxed), heights(&timeline), result.estimate(&job));
         let (savings, loosening) = (result.savings(&job), Loosening::new(&job.plates[plate], &result, &timeline));
-        let group_tabs = group_tabs(&result, job.parameters_of(&job.plates[plate]).tab.gap);
+        let group_tabs = result.group_tabs(job.parameters_of(&job.plates[plate]).tab.gap);
         let (heat, heat_texture) = (result.heat_map_along(&timeline, &job, &job.plates[plate]), OnceLock::new());
         Self {
             job,
@@ -96,6 +97,18 @@ impl Plan {
     /// The cuts in order.
     pub(crate) fn cuts(&self) -> impl Iterator<Item = (&Stage, &Cut)> {
         self.stages.iter().zip(self.result.cuts().map(|(_, cut)| cut))
+    }
+
+    /// Why the rapid at this position goes head up.
+    pub(crate) fn reason_for_lift(&self, position: usize, rapid: &RapidPath) -> String {
+        self.result.reason_for_lift(&self.job, self.plate(), position, rapid)
+    }
+
+    /// The scrap that is loose by the rapid at this position, and within the head's reach of its straight way.
+    pub(crate) fn scrap_in_the_way(&self, position: usize) -> Vec<&Arc<Region>> {
+        let Some((stage, cut)) = self.cuts().nth(position) else { return Vec::new() };
+        let way = Segment::line(cut.rapid.waypoints[0], cut.pierce());
+        self.loosening.scrap_near(&way, self.job.clamp_clearance(self.plate()), stage.secs.start)
     }
 
     /// Whether planning this plate of `job` would give the same again.
@@ -131,26 +144,6 @@ impl Plan {
             && own.missing_set(&material) == job.missing_set(&material)
             && own.set_doubts(&material) == job.set_doubts(&material)
     }
-}
-
-/// Where two cuts of a group stop a tab's `gap` apart, with none between them.
-fn group_tabs(result: &PlateResult, gap: f64) -> Vec<Point> {
-    let cuts = || result.cuts().map(|(_, cut)| cut).filter(|cut| cut.kind == CutKind::Group);
-    let ends: Vec<Point> = cuts().flat_map(|cut| [cut.start(), cut.end()]).collect();
-    let moves: Vec<_> = cuts().flat_map(|cut| &cut.moves).map(|each| each.segment).collect();
-    let near_ends = BoxIndex::new(ends.iter().map(|&end| Bounds::of([end])));
-    let near_moves = BoxIndex::new(moves.iter().map(|each| each.bounds()));
-    let mut tabs = Vec::new();
-    for (index, &end) in ends.iter().enumerate() {
-        for other in near_ends.meeting(Bounds::of([end]).grown(1.05 * gap)).filter(|&other| other > index) {
-            let (middle, clear) = (end.lerp(ends[other], 0.5), 0.3 * gap);
-            let mut near = near_moves.meeting(Bounds::of([middle]).grown(clear));
-            if end.distance(ends[other]) <= 1.05 * gap && near.all(|each| moves[each].distance_to(middle) > clear) {
-                tabs.push(middle);
-            }
-        }
-    }
-    tabs
 }
 
 /// Lifts that follow each other too closely to be told apart are shown as one.

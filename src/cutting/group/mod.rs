@@ -6,6 +6,8 @@ mod outline;
 mod part_group;
 mod pierces;
 mod search;
+#[cfg(feature = "gui")]
+mod tab_places;
 mod tabs;
 pub(super) mod trail;
 mod walk;

@@ -1,7 +1,7 @@
 //! The moments at which the pieces of a plan come loose.
 
 use crate::cutting::{Activity, CutKind, PlateResult, Timeline};
-use crate::geometry::{Bounds, Region};
+use crate::geometry::{Bounds, Region, Segment};
 use crate::job::Plate;
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -28,7 +28,7 @@ pub(crate) struct LooseScrap {
 }
 
 impl Loosening {
-    pub(super) fn new(plate: &Plate, result: &PlateResult, timeline: &Timeline) -> Self {
+    pub(crate) fn new(plate: &Plate, result: &PlateResult, timeline: &Timeline) -> Self {
         let mut loosening = Self { parts: vec![None; plate.parts.len()], scrap: Vec::new() };
         let mut group_ends = BTreeMap::new();
         for ((part, cut), spans) in result.cuts().zip(timeline.spans.chunk_by(|a, b| a.cut == b.cut)) {
@@ -58,5 +58,12 @@ impl Loosening {
             *end = end.or(group_ends.get(&part.group).map(|&secs| PartEnd { secs, is_held: true }));
         }
         loosening
+    }
+
+    /// The scrap that is loose after `secs`, and whose edge is within `reach` of `way`.
+    pub(crate) fn scrap_near(&self, way: &Segment, reach: f64, secs: f64) -> Vec<&Arc<Region>> {
+        let loose = self.scrap.iter().take_while(|scrap| scrap.secs <= secs);
+        let near = loose.filter(|scrap| scrap.bounds.grown(reach).meets(&way.bounds())).map(|scrap| &scrap.region);
+        near.filter(|scrap| scrap.outline.segments.iter().any(|edge| edge.gap_to(way).0 <= reach)).collect()
     }
 }
