@@ -16,5 +16,7 @@ pub(super) mod source;
 pub(super) mod stock;
 mod unit_defaults;
 pub(super) mod units;
+#[cfg(feature = "gui")]
+mod usual_sizes;
 pub(super) mod utilisation;
 pub(super) mod wording;

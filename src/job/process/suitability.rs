@@ -56,6 +56,14 @@ impl CuttingParameters {
         both.map_or(0.0, |(wanted, own)| (wanted - own).abs() / wanted.max(own))
     }
 
+    /// A copy that says that it is for the material, if this set does not.
+    #[cfg(feature = "gui")]
+    pub(crate) fn copy_for(&self, material: &Material) -> Option<Self> {
+        let thickness = material.known_thickness().filter(|_| !self.suits(material))?;
+        let name = material.completed_by(&self.purpose()).name;
+        Some(Self { material: name, grade: String::new(), thickness, ..self.clone() })
+    }
+
     /// Whether it names this machine.
     pub(crate) fn is_made_for(&self, machine: &Machine) -> bool {
         !self.is_for_any_machine() && self.machine.trim().eq_ignore_ascii_case(machine.name.trim())

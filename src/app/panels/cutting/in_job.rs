@@ -54,9 +54,7 @@ impl InJob for CuttingParameters {
     }
 
     fn made_out_for(&self, material: &Material) -> Option<Self> {
-        let thickness = material.known_thickness().filter(|_| !self.suits(material))?;
-        let name = material.completed_by(&self.purpose()).name;
-        Some(Self { material: name, grade: String::new(), thickness, ..self.clone() })
+        self.copy_for(material)
     }
 }
 

@@ -5,16 +5,10 @@ use crate::app::paint::Viewport;
 use crate::app::theme::Palette;
 use crate::app::widgets::{self, Icon, form};
 use crate::app::workbench::Workbench;
-use crate::geometry::{Bounds, Point};
+use crate::geometry::Bounds;
 use crate::job::{Job, Plate, Prices, Stock, StockShape, Units};
 use egui::{Sense, Ui, vec2};
 use std::sync::Arc;
-
-const NEW_CLAMP: Point = Point::new(100.0, 40.0);
-const CLAMP_PITCH: f64 = 500.0;
-/// The same as 4 × 1.5 in, 20 in apart.
-const NEW_INCH_CLAMP: Point = Point::new(101.6, 38.1);
-const INCH_CLAMP_PITCH: f64 = 508.0;
 
 pub(super) fn show(ui: &mut Ui, bench: &mut Workbench, job: &Job, index: usize) {
     let (mut stock, units) = (job.stock[index].clone(), job.units);
@@ -79,10 +73,7 @@ fn clamps(ui: &mut Ui, zones: &mut Vec<Bounds>, units: Units) {
         .on_hover_text("A zone that parts and the head keep out of")
         .clicked()
     {
-        let (size, pitch) =
-            if units == Units::Inches { (NEW_INCH_CLAMP, INCH_CLAMP_PITCH) } else { (NEW_CLAMP, CLAMP_PITCH) };
-        let first = Bounds { min: Point::ZERO, max: size }.moved(Point::new(pitch / 2.0, 0.0));
-        zones.push(zones.last().map_or(first, |last| last.moved(Point::new(pitch, 0.0))));
+        zones.push(units.next_clamp(zones.last().copied()));
     }
 }
 

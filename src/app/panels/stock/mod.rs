@@ -9,7 +9,7 @@ use crate::app::dialogs::{stock_library, which_plate};
 use crate::app::widgets::{self, Icon, form};
 use crate::app::wording;
 use crate::app::workbench::{Severity, Workbench};
-use crate::job::{Stock, StockShape, Units};
+use crate::job::Stock;
 use egui::{Button, Ui};
 
 pub(super) fn show(ui: &mut Ui, bench: &mut Workbench) {
@@ -53,7 +53,6 @@ pub(super) fn show(ui: &mut Ui, bench: &mut Workbench) {
 
 fn add_menu(ui: &mut Ui, bench: &mut Workbench) {
     let units = bench.units();
-    let coil = if units == Units::Inches { 48.0 } else { 1250.0 };
     for stock in units.usual_plates() {
         if ui.button(format!("Plate {}", stock.describe_size(units))).clicked() {
             add(bench, stock);
@@ -61,7 +60,7 @@ fn add_menu(ui: &mut Ui, bench: &mut Workbench) {
     }
     ui.separator();
     if ui.button("Coil").clicked() {
-        add(bench, Stock::new(StockShape::Coil { height: coil * units.millimetres() }));
+        add(bench, units.usual_coil());
     }
     if ui.button("Remnant from a file…").on_hover_text("A saved remnant, or a drawing of its outline").clicked() {
         stock_library::choose_remnant(bench, add);
