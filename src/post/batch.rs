@@ -106,12 +106,11 @@ pub fn post_chosen_plates(
             .ok_or(PostError::NoSuchCut { restart, skipped_cuts: options.skipped_cuts })
     });
     let restarted = restarted.transpose()?;
-    let chosen: Vec<(Vec<usize>, &PlateResult)> = match &restarted {
+    let mut chosen: Vec<(Vec<usize>, &PlateResult)> = match &restarted {
         Some((plate, plan)) => vec![(vec![*plate], plan)],
         None => program_plates(job, &job.identical_plates(), plates, options.once)
             .into_iter()
             .filter_map(|plates| plans.get(plates[0]).map(|plan| (plates, plan)))
-            .filter(|(_, plan)| plan.cuts().next().is_some())
             .collect(),
     };
     let firsts: Vec<(usize, &PlateResult)> = chosen.iter().map(|(plates, plan)| (plates[0], *plan)).collect();
@@ -119,6 +118,8 @@ pub fn post_chosen_plates(
     if !options.override_errors {
         refuse_errors(&firsts)?;
     }
+    // Only now, as an error may be the reason why a plate has no cuts.
+    chosen.retain(|(_, plan)| plan.cuts().next().is_some());
     if chosen.is_empty() {
         return Err(PostError::NothingToCut);
     }
@@ -127,6 +128,7 @@ pub fn post_chosen_plates(
         let text = program_text(job, job.plates.get(plate).ok_or(PostError::NothingToCut)?, &plates, plan)?;
         Ok(Program { plate, file_name: file_name(job, plate, plates.len(), restart), plates, text })
     };
+    // In two steps, so that the error is that of the first plate, whichever thread fails first.
     chosen.into_par_iter().map(program).collect::<Vec<_>>().into_iter().collect()
 }
 

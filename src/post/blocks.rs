@@ -18,7 +18,7 @@ pub(crate) fn check_blocks(job: &Job) -> Result<(), JobError> {
     for cutting in job.parameter_sets() {
         let blocks = Blocks::new(job, &plate, cutting);
         for &block in post.blocks.keys() {
-            Blocks { is_etching: matches!(block, Block::EtchOn | Block::EtchOff), ..blocks }.lines(block)?;
+            Blocks { is_etching: block == Block::EtchOn, ..blocks }.lines(block)?;
         }
         post.tab_blocks.keys().try_for_each(|&id| blocks.tab_lines(id).map(drop))?;
     }

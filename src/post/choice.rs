@@ -18,10 +18,3 @@ pub(crate) fn program_plates(job: &Job, identical: &[Vec<usize>], chosen: &[usiz
     programs.sort();
     programs
 }
-
-impl Plate {
-    /// Whether there is anything to cut on it.
-    pub(crate) fn has_work(&self) -> bool {
-        !self.parts.is_empty() || !self.cut_offs.is_empty()
-    }
-}

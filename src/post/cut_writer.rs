@@ -10,7 +10,7 @@ use crate::job::{Block, ContourType, JobError, KerfCodes, Pace};
 struct Words {
     kerf: Option<String>,
     power: Option<String>,
-    /// Wanted from here on, and last written.
+    /// Wanted from here on.
     feed: Option<String>,
     written_feed: Option<String>,
 }
@@ -121,11 +121,11 @@ impl Writer<'_> {
         Ok(())
     }
 
-    /// The next move says its feed again if the block has set another.
+    /// The next move says its feed again if the block has set another, or made the control drop it.
     fn block_within_cut(&mut self, block: Block, words: &mut Words) -> Result<(), JobError> {
-        self.modes.forget(&Mode::Feed);
+        self.modes.take_feed_of_moves();
         self.block(block)?;
-        if self.modes.is_set(&Mode::Feed) {
+        if !self.modes.has_feed_of_moves() {
             words.written_feed = None;
         }
         Ok(())

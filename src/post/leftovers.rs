@@ -6,7 +6,8 @@ use crate::cutting::PlateResult;
 use crate::job::Job;
 use std::collections::BTreeSet;
 
-const LONGEST_FIRST_LINE: usize = 256;
+/// The comment that names the job lies within these, even behind a block for the start of the file.
+const OPENING_BYTES: usize = 1024;
 
 #[derive(Debug, Default)]
 pub(crate) struct Leftovers {
@@ -38,12 +39,13 @@ impl Leftovers {
         for name in names.into_iter().filter(|name| written.iter().all(|program| program.file_name != *name)) {
             let named = plate_and_count(job, &name);
             let is_in_file = |now: &Program| now.file_name == name && read(&name, now.text.len() + 1) == now.text;
-            let first_line = || read(&name, LONGEST_FIRST_LINE).lines().next().unwrap_or_default().to_owned();
             match named.and_then(program_now).filter(is_in_file) {
                 Some(now) if !is_restart && now.plates.iter().any(|plate| covered.contains(plate)) => {
                     found.doubled.push(name)
                 }
-                None if named.is_some() || is_program_of(job, &name, first_line) => found.stale.push(name),
+                None if named.is_some() || is_program_of(job, &name, || read(&name, OPENING_BYTES)) => {
+                    found.stale.push(name)
+                }
                 _ => {}
             }
         }

@@ -5,6 +5,8 @@ use std::collections::BTreeMap;
 
 /// The setting after a subroutine, which may have changed it.
 const UNKNOWN: &str = "?";
+/// The feed that the moves have set, which are not read.
+const FEED_OF_MOVES: &str = "F";
 
 /// In the order in which they are set back, with the beam last.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -57,6 +59,16 @@ impl Modes {
 
     pub fn forget(&mut self, mode: &Mode) {
         self.settings.remove(mode);
+    }
+
+    /// Call it before a block within a cut, and [`Self::has_feed_of_moves`] after it.
+    pub fn take_feed_of_moves(&mut self) {
+        self.settings.insert(Mode::Feed, FEED_OF_MOVES.to_owned());
+    }
+
+    /// Whether no line has set, dropped or hidden the feed since.
+    pub fn has_feed_of_moves(&self) -> bool {
+        self.known(&Mode::Feed) == Some(FEED_OF_MOVES)
     }
 
     pub fn read(&mut self, line: &str) {

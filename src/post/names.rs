@@ -41,8 +41,8 @@ pub(super) fn file_name(job: &Job, plate: usize, copies: usize, restart: Option<
     format!("{}.{}", pieces.join("-"), job.machine.dialect().file.extension)
 }
 
-/// Whether the file is a program of this job, for any layout and controller.
-pub(super) fn is_program_of(job: &Job, name: &str, first_line: impl FnOnce() -> String) -> bool {
+/// Whether the file is a program of this job, for any layout and controller. `opening` gives its first lines.
+pub(super) fn is_program_of(job: &Job, name: &str, opening: impl FnOnce() -> String) -> bool {
     let Some((stem, extension)) = name.rsplit_once('.') else { return false };
     let Some(rest) = stem.strip_prefix(&format!("{}-", job_stem(&job.name))) else { return false };
     let pieces: Vec<&str> = rest.split('-').collect();
@@ -56,7 +56,10 @@ pub(super) fn is_program_of(job: &Job, name: &str, first_line: impl FnOnce() -> 
         [count] if count_in(count).is_some() => true,
         ["from", part] => is_number(part),
         // The rest may be a material, but also the end of a longer job name, or a user's own addition.
-        _ => words(&first_line()) == words(&comment_text(job.machine.dialect(), "JOB", &job.name)),
+        _ => {
+            let comment = words(&comment_text(job.machine.dialect(), "JOB", &job.name));
+            opening().lines().any(|line| words(line) == comment)
+        }
     }
 }
 

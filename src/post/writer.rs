@@ -162,7 +162,7 @@ impl<'a> Writer<'a> {
         if let Some(name) = [&material.name, &set.material].into_iter().find(|name| !name.trim().is_empty()) {
             self.page.comment("MATERIAL", name);
         }
-        if let Some(thickness) = material.thickness.or(Some(set.thickness)).filter(|thickness| *thickness > 0.0) {
+        if let Some(thickness) = material.completed_by(&set.purpose()).thickness {
             self.page.comment("THICKNESS", &format!("{} {}", units.format_length(thickness), units.symbol()));
         }
     }

@@ -34,6 +34,11 @@ impl Plate {
         self.cut.is_some()
     }
 
+    /// Whether there is anything to cut on it.
+    pub(crate) fn has_work(&self) -> bool {
+        !self.parts.is_empty() || !self.cut_offs.is_empty()
+    }
+
     /// Unmarks it without the library following, so a later mark must not strike it off again.
     pub(crate) fn only_unlock(&mut self) {
         self.struck_off = self.cut.take().or(self.struck_off);

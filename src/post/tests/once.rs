@@ -2,8 +2,9 @@
 
 use crate::cutting::testing::{block, bracket, job_of, plain_grid};
 use crate::cutting::{PlateProcessor, PlateResult};
-use crate::job::Job;
-use crate::post::{Leftovers, PostOptions, Program, plan_plates, post_chosen_plates, post_plates};
+use crate::geometry::{Contour, Point, Region};
+use crate::job::{Block, Job, Material};
+use crate::post::{Leftovers, PostError, PostOptions, Program, plan_plates, post_chosen_plates, post_plates};
 
 const ONCE: PostOptions = PostOptions { override_errors: false, restart: None, skipped_cuts: 0, once: true };
 
@@ -65,4 +66,27 @@ fn leftovers_are_told_by_their_text() {
     assert_eq!(warnings(&once, &each[..1], true) + &warnings(&each, &each[..1], false), "");
     each[2].text.push_str("M2\n");
     assert!(warnings(&each, &each[..1], false).ends_with("earlier layout: plate-03.ngc"));
+}
+
+#[test]
+fn a_leftover_is_known_by_its_job_comment_behind_a_start_of_file() {
+    let (mut job, _) = four_plates();
+    job.machine.post_mut().blocks.insert(Block::FileStart, "%\nO1000".into());
+    job.plates[3].material = Material { name: "Steel".into(), thickness: Some(3.0) };
+    let old = post_plates(&job, &plan_plates(&job).unwrap(), &PostOptions::default()).unwrap().remove(3);
+    job.plates.truncate(3);
+    let (names, plans) = ([old.file_name].into(), plan_plates(&job).unwrap());
+    let warnings = Leftovers::among(names, |_, _| old.text.clone(), &job, &plans, &[], false).warnings();
+    assert!(warnings.concat().ends_with("earlier layout: plate-04-steel-3mm.ngc"), "{warnings:?}");
+}
+
+#[test]
+fn a_plate_whose_errors_leave_it_no_cut_still_stops_the_others() {
+    let speck = Contour::circle(Point::new(110.0, 110.0), 0.05);
+    let faulty = job_of([Region::new(bracket().outline, vec![speck])]);
+    let (job, mut plans) = four_plates();
+    plans[2] = plan_plates(&faulty).unwrap().remove(0);
+    plans[2].parts.clear();
+    let refusal = post_plates(&job, &plans, &PostOptions::default());
+    assert!(matches!(refusal, Err(PostError::FailedChecks { plate: 2, .. })), "{refusal:?}");
 }

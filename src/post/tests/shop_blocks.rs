@@ -79,3 +79,21 @@ fn a_block_may_not_compensate_the_kerf_again() {
     job.cutting.kerf = 0.0;
     assert!(text(&job).is_ok());
 }
+
+#[test]
+fn the_feed_is_said_again_after_a_block_that_makes_the_control_drop_it() {
+    for (after_lead_in, feeds) in [("M8", 1), ("F9000", 2), ("G94", 2), ("G95 F2", 2)] {
+        let mut job = job_of([block(100.0, 100.0, 80.0, 50.0)]);
+        job.machine.post_mut().blocks.insert(Block::AfterLeadIn, after_lead_in.into());
+        assert_eq!(text(&job).unwrap().matches(" F3500").count(), feeds, "{after_lead_in}");
+    }
+}
+
+#[test]
+fn the_opening_gives_the_thickness_of_a_gauge_as_the_blocks_do() {
+    let mut job = job_of([bracket()]);
+    job.plates[0].material.name = "Steel 11 ga".into();
+    job.machine.post_mut().blocks.insert(Block::PartStart, "#1={thickness}".into());
+    let program = text(&job).unwrap();
+    assert!(program.contains("(THICKNESS 3.038 MM)") && program.contains("#1=3.038"), "{program}");
+}
