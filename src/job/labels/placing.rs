@@ -6,6 +6,8 @@ use crate::job::{Drawing, LabelPlace, LabelRules};
 
 /// Text may run along so many of the outline's longest straight edges.
 const MOST_EDGES: usize = 3;
+/// The sine of the widest angle between two directions that count as one.
+const PARALLEL: f64 = 0.02;
 
 /// The room on one drawing.
 pub(super) struct Room {
@@ -31,7 +33,7 @@ impl Room {
         let along = edges.iter().take(MOST_EDGES).map(|edge| (edge.end() - edge.start()).angle().to_degrees());
         let mut angles: Vec<f64> = Vec::new();
         for angle in along.chain([0.0]).flat_map(|angle| [angle, angle + 90.0]) {
-            if angles.iter().all(|known| (angle - known).to_radians().sin().abs() > 0.02) {
+            if angles.iter().all(|known| (angle - known).to_radians().sin().abs() > PARALLEL) {
                 angles.push(angle);
             }
         }
@@ -56,6 +58,9 @@ impl Room {
 
     /// The largest letters that fit at just this place.
     pub fn at(&self, place: LabelPlace, letterings: &[Lettering], rules: &LabelRules) -> Option<Fit> {
+        if !(place.centre.is_finite() && place.angle_degrees.is_finite()) {
+            return None;
+        }
         rules.heights().into_iter().find_map(|height| {
             let fits = |each: &Lettering| self.room.fits(shape(each, height, place.angle_degrees, rules), place.centre);
             Some(Fit { place, height, lettering: letterings.iter().position(fits)? })

@@ -131,3 +131,21 @@ fn a_place_that_was_set_by_hand_holds_while_it_has_room() {
     job.drawings[0].name = "A-MUCH-LONGER-NAME".to_owned();
     assert!(first(&job).notes == [LabelNote::NoRoomWhereSet] && first(&job).label.is_some());
 }
+
+#[test]
+fn a_label_with_room_has_its_full_height_however_near_the_least_is() {
+    let mut job = single("A", 100.0, 60.0, "{name}");
+    for height in [2.0, 3.0, 3.1, 6.0] {
+        job.cutting.label.height = height;
+        let PartLabel { label, notes, .. } = first(&job);
+        assert_eq!((label.unwrap().height, notes), (height, vec![]));
+    }
+}
+
+#[test]
+fn a_place_that_is_no_number_is_not_etched() {
+    let mut job = single("A", 100.0, 60.0, "{name}");
+    job.plates[0].parts[0].edits.label = Some(LabelPlace { centre: Point::new(50.0, 30.0), angle_degrees: f64::NAN });
+    assert_eq!(first(&job).notes, [LabelNote::NoRoomWhereSet]);
+    assert!(points(&Labeller::new(&job).strokes(&job.plates[0])[0]).all(|point| point.is_finite()));
+}

@@ -35,9 +35,14 @@ impl LabelRules {
     /// The heights to try, the largest first.
     pub(crate) fn heights(&self) -> Vec<f64> {
         const STEP: f64 = 0.85;
+        /// A step that is nearer to the least height than this is not worth a search.
+        const LEAST_RATIO: f64 = 1.05;
         let least = self.least_height.min(self.height);
-        let steps = std::iter::successors(Some(self.height), |height| Some(height * STEP));
-        steps.take_while(|&height| height > 1.05 * least).chain([least]).collect()
+        let steps = std::iter::successors(Some(self.height * STEP), |height| Some(height * STEP));
+        let mut heights = vec![self.height];
+        heights.extend(steps.take_while(|&height| height > LEAST_RATIO * least));
+        heights.extend((least < self.height).then_some(least));
+        heights
     }
 
     pub(crate) fn validate(&self) -> Result<(), JobError> {
