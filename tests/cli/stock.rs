@@ -48,6 +48,22 @@ fn a_cut_plate_is_struck_off_once_and_its_remnant_serves_the_next_job() {
 }
 
 #[test]
+#[cfg(unix)] // As above.
+fn a_repeat_order_is_struck_off_as_the_note_says() {
+    let shop = Shop::new();
+    shop.succeed("stock add --plate 1000x600,count=5,material=Steel,thickness=3");
+    shop.succeed(&format!("nest {TILES} --library -o job.nest"));
+    let unmarked = shop.read("job.nest");
+    shop.succeed("stock cut job.nest --all");
+    shop.write("job.nest", unmarked);
+    assert!(shop.run("stock cut job.nest --all").stderr.contains("--again"));
+    shop.succeed("stock cut job.nest --all --again");
+    assert_eq!(counts(&shop), [3]);
+    shop.succeed("stock uncut job.nest --all");
+    assert_eq!(counts(&shop), [4]);
+}
+
+#[test]
 fn inches_bring_round_defaults_unless_the_job_gives_its_own_values() {
     let shop = Shop::new();
     for (flags, edge) in [("", 0.5), ("--plate 96x48", 10.0 / 25.4)] {

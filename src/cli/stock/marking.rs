@@ -2,7 +2,7 @@
 
 use crate::cli::{Failure, output, values};
 use crate::files::{StockFile, load_job, save_job};
-use crate::job::{Job, Restock};
+use crate::job::{Job, Restock, StockLibrary};
 use std::collections::BTreeSet;
 use std::path::PathBuf;
 
@@ -25,7 +25,7 @@ impl Plates {
         let before = load_job(&self.job)?;
         let mut job = before.clone();
         for index in self.indices(&job)? {
-            if job.plates[index].is_cut() {
+            if job.plates[index].is_cut() && !is_again {
                 output::note(format!("plate {} is marked as cut already", index + 1));
             } else if job.plates[index].parts.is_empty() {
                 return Err(Failure::new(format!("plate {} has no parts to cut", index + 1)));
@@ -33,7 +33,14 @@ impl Plates {
                 job.mark_cut(index, if is_again { Job::new_cut_id() } else { job.cut_id(index, Some(&self.job)) });
             }
         }
-        self.save(&before, &job, Some(file))?;
+        let mut is_any_known = false;
+        self.save(&before, &job, file, |library, name| {
+            is_any_known = job.cuts_beyond(&before).iter().any(|&(_, id)| library.has_cut(id));
+            Ok(library.follow_new_marks(&before, &job, name))
+        })?;
+        if is_any_known {
+            output::note("if that layout was cut once more, mark the plate with --again");
+        }
         job.cuts_beyond(&before).iter().for_each(|(index, _)| output::say(format!("Plate {} is cut", index + 1)));
         Ok(())
     }
@@ -49,7 +56,15 @@ impl Plates {
                 (true, None) => job.plates[index].only_unlock(),
             }
         }
-        self.save(&before, &job, file)?;
+        match file {
+            Some(file) => self.save(&before, &job, file, |library, name| {
+                library
+                    .follow(&before, &job, name)
+                    .map_err(|used| Failure::new(format!("{used}, or give --only-unlock")))
+            })?,
+            None if job != before => save_job(&job, &self.job)?,
+            None => {}
+        }
         before.cuts_beyond(&job).iter().for_each(|(index, _)| output::say(format!("Plate {} is unmarked", index + 1)));
         Ok(())
     }
@@ -62,19 +77,23 @@ impl Plates {
         self.plate.iter().map(|&number| values::plate_index(job, Some(number))).collect()
     }
 
-    /// Changes both the job and the library, or neither.
-    fn save(&self, before: &Job, job: &Job, file: Option<&StockFile>) -> Result<(), Failure> {
+    /// Changes both the job and the library, or neither. `follow` gets the library and the job's name.
+    fn save(
+        &self,
+        before: &Job,
+        job: &Job,
+        file: &StockFile,
+        follow: impl FnOnce(&mut StockLibrary, &str) -> Result<Restock, Failure>,
+    ) -> Result<(), Failure> {
         if job == before {
             return Ok(());
         }
-        let Some(file) = file else { return Ok(save_job(job, &self.job)?) };
         let (name, mut is_saved) = (self.job.file_stem().unwrap_or_default().to_string_lossy(), false);
         let changed = file.change(|library| -> Result<Restock, Failure> {
             if load_job(&self.job)? != *before {
                 return Err(Failure::new(format!("{} was saved by another program just now", self.job.display())));
             }
-            let followed = library.follow(before, job, &name);
-            let restock = followed.map_err(|used| Failure::new(format!("{used}, or give --only-unlock")))?;
+            let restock = follow(library, &name)?;
             save_job(job, &self.job)?;
             is_saved = true;
             Ok(restock)

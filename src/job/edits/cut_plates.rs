@@ -1,6 +1,7 @@
 //! Marking plates as cut, and keeping those that are as they were.
 
 use crate::job::{Drawing, Job, Part, Plate};
+use std::collections::BTreeSet;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::Path;
 
@@ -23,7 +24,12 @@ impl Job {
         let (plate, mut hasher) = (&self.plates[index], DefaultHasher::new());
         let is_twin = |other: &&Plate| other.shape == plate.shape && other.parts == plate.parts;
         file.canonicalize().as_deref().unwrap_or(file).hash(&mut hasher);
-        format!("{:?} {:?}", plate.shape, plate.parts).hash(&mut hasher);
+        format!("{:?} {:?} {:?}", plate.shape, self.material_of(plate), plate.parts).hash(&mut hasher);
+        // A file may be written anew for another order, with other drawings at the same places.
+        for drawing in BTreeSet::from_iter(plate.parts.iter().map(|part| part.drawing)) {
+            let Drawing { name, region, .. } = &self.drawings[drawing];
+            (name, region.area().to_bits()).hash(&mut hasher);
+        }
         let mut id = hasher.finish().wrapping_add(self.plates[..index].iter().filter(is_twin).count() as u64);
         while self.plate_cut_as(id).is_some() {
             id = id.wrapping_add(1);

@@ -3,12 +3,13 @@
 use crate::job::{Job, Stock};
 
 impl Job {
-    /// Plates whose stock has the same shape in the new list still count against it.
+    /// A plate keeps its stock if that is in the new list, and else counts against one of the same shape.
     pub(crate) fn replace_stock(&mut self, stock: Vec<Stock>) {
         for plate in &mut self.plates {
             let old = plate.stock.and_then(|index| self.stock.get(index));
             let is_like = |new: &Stock| old.is_some_and(|old| old.shape == new.shape);
-            plate.stock = stock.iter().position(|new| is_like(new) && new.material.serves(&plate.material));
+            let like = || stock.iter().position(|new| is_like(new) && new.material.serves(&plate.material));
+            plate.stock = stock.iter().position(|new| Some(new) == old).or_else(like);
         }
         self.stock = stock;
     }

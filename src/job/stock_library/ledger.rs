@@ -11,7 +11,7 @@ const MOST_CUTS: usize = 2000;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub(super) struct Cut {
+pub(super) struct CutRecord {
     id: CutId,
     /// For messages: `plate 2 of "Order 7"`.
     plate: String,
@@ -51,6 +51,15 @@ impl StockLibrary {
         for (index, id) in unmarked {
             self.take_back(before, index, id, &mut restock)?;
         }
+        let Restock { done, warnings } = self.follow_new_marks(before, after, job_name);
+        restock.done.extend(done);
+        restock.warnings.extend(warnings);
+        Ok(restock)
+    }
+
+    /// Takes no cut back, so a plate that has a new mark in the place of its old one counts twice.
+    pub(crate) fn follow_new_marks(&mut self, before: &Job, after: &Job, job_name: &str) -> Restock {
+        let mut restock = Restock::default();
         for (index, id) in after.cuts_beyond(before) {
             if self.has_cut(id) {
                 restock
@@ -67,10 +76,10 @@ impl StockLibrary {
                 restock.done.push(format!("added {}", entry.describe_entry(after.units)));
                 remnants.extend(entry.library_number);
             }
-            self.cuts.push(Cut { id, plate, struck, remnants });
+            self.cuts.push(CutRecord { id, plate, struck, remnants });
         }
         self.forget_old_cuts();
-        Ok(restock)
+        restock
     }
 
     /// Returns the number of the entry whose count was lowered.

@@ -6,7 +6,7 @@ pub(super) mod ledger;
 mod tests;
 
 use crate::job::{Job, JobError, Stock, StockShape, Units};
-use ledger::Cut;
+use ledger::CutRecord;
 use serde::{Deserialize, Serialize};
 
 /// Sizes that differ by less than this are the same.
@@ -20,7 +20,7 @@ pub(crate) struct StockLibrary {
     /// One entry for each shape and material. A remnant that is used up stays, so that its cut can be undone.
     stock: Vec<Stock>,
     /// The oldest first.
-    cuts: Vec<Cut>,
+    cuts: Vec<CutRecord>,
 }
 
 impl StockLibrary {

@@ -179,3 +179,27 @@ fn the_frozen_library_opens_whole_and_a_bad_one_is_left_alone() {
         assert_eq!(std::fs::read_to_string(&file.path).unwrap(), text);
     }
 }
+
+#[test]
+fn another_order_in_the_same_file_is_another_cut() {
+    let job = laid_out(&library());
+    let id = |change: fn(&mut Job)| {
+        let mut job = job.clone();
+        change(&mut job);
+        job.cut_id(0, Some(Path::new("order.nest")))
+    };
+    let first = id(|_| ());
+    assert_eq!(id(|job| job.drawings[0].quantity = 7), first);
+    assert_ne!(id(|job| job.plates[0].material.thickness = Some(5.0)), first);
+    assert_ne!(id(|job| job.drawings[0].region = Region::rectangle(150.0, 200.0).into()), first);
+}
+
+#[test]
+fn a_plate_keeps_its_own_stock_when_an_entry_of_the_same_size_is_drawn() {
+    let mut job = tiles(1);
+    (job.drawings[0].material, job.stock) = (Material::default(), vec![Stock::rectangle(1000.0, 600.0)]);
+    job.plates.push(job.empty_plate(0));
+    job.plates[0].parts.push(Part::new(0, Pose::at(Point::new(10.0, 10.0))));
+    job.draw_entry(library().listed()[0]);
+    assert_eq!((job.plates[0].stock, job.material_of(&job.plates[0])), (Some(1), Material::default()));
+}
