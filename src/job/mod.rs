@@ -11,9 +11,9 @@ mod shapes;
 mod stock_library;
 pub(crate) mod stored_length;
 
+pub use checks::error::JobError;
 pub(crate) use checks::layout::{LayoutChecker, PlateRules};
 pub use checks::layout::{LayoutFault, LayoutFaultKind};
-pub use checks::values::JobError;
 pub use common_line::contacts::SharedSpan;
 pub(crate) use common_line::edges::{KERF_TOLERANCE, StraightEdge};
 pub use common_line::rule::{CommonLine, Sharing};

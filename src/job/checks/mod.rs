@@ -1,5 +1,6 @@
 //! What a job and its layout are held against.
 
+pub(super) mod error;
 pub(super) mod layout;
-pub(super) mod parameters;
-pub(super) mod values;
+mod parameters;
+mod values;

@@ -1,12 +1,11 @@
 //! Refuses cutting parameters, machines and hand-set values that make no sense.
 
+use super::error::{Checked, refuse, within};
 use crate::job::{
     Block, CommonLine, CuttingParameters, Job, JobError, LeadIn, LeadOut, Machine, ManualEdits, Process, Tab, TabKind,
     TabPlacement, TabRule,
 };
 use std::ops::RangeInclusive;
-
-type Checked = Result<(), JobError>;
 
 const LEAD_ANGLE: RangeInclusive<f64> = 1.0..=179.0;
 const DISTANCE: RangeInclusive<f64> = 0.0..=1e6;
@@ -101,7 +100,7 @@ impl Machine {
         within("the lift height", post.lift_height, 0.1..=1e4, " mm")?;
         let is_blank = |block: &Block| post.blocks.get(block).is_some_and(|text| text.trim().is_empty());
         match Block::ALL.into_iter().filter(|block| block.needs_code()).find(is_blank) {
-            Some(block) => refuse(&format!("the block \"{}\"", block.label()), "must not be empty".into()),
+            Some(block) => refuse(&format!("the block \"{}\"", block.label()), "must not be empty"),
             None => Ok(()),
         }
     }
@@ -112,7 +111,7 @@ fn check_edits(owner: &str, edits: &ManualEdits, parameters: &CuttingParameters)
         contour.lead_in.map_or(Ok(()), |lead| check_lead_in(owner, lead))?;
         contour.lead_out.map_or(Ok(()), |lead| check_lead_out(owner, lead, parameters.kerf))?;
         if !contour.start.iter().chain(contour.tabs.iter().flatten()).all(|along| along.is_finite()) {
-            return refuse(&format!("a start or tab of {owner}"), "has no place".into());
+            return refuse(&format!("a start or tab of {owner}"), "has no place");
         }
         if contour.tabs.as_ref().is_some_and(|tabs| !tabs.is_empty()) {
             check_tab(&parameters.tab, parameters.kerf)?;
@@ -163,7 +162,7 @@ fn check_tab(tab: &Tab, kerf: f64) -> Checked {
     check_gap("the tab's gap", tab.gap, kerf)?;
     check_lead_in("tabs", tab.lead_in)?;
     if matches!(tab.lead_out, LeadOut::Microtab { .. }) {
-        return refuse("the lead-out of tabs", "cannot be a microtab: widen the tab's gap instead".into());
+        return refuse("the lead-out of tabs", "cannot be a microtab: widen the tab's gap instead");
     }
     check_lead_out("tabs", tab.lead_out, kerf)?;
     within("the smallest cutout with tabs", tab.min_cutout, DISTANCE, " mm")?;
@@ -184,15 +183,4 @@ fn check_tab(tab: &Tab, kerf: f64) -> Checked {
 fn check_gap(what: &str, gap: f64, kerf: f64) -> Checked {
     within(what, gap, 0.01..=100.0, " mm")?;
     if gap > kerf { Ok(()) } else { refuse(what, format!("must be wider than the kerf of {kerf} mm to hold anything")) }
-}
-
-pub(in crate::job) fn within(what: &str, value: f64, range: RangeInclusive<f64>, unit: &str) -> Checked {
-    if range.contains(&value) {
-        return Ok(());
-    }
-    refuse(what, format!("must be from {} to {}{unit}, but is {value}", range.start(), range.end()))
-}
-
-pub(in crate::job) fn refuse(what: &str, why: String) -> Checked {
-    Err(JobError { what: what.into(), why })
 }

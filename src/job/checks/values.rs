@@ -1,27 +1,19 @@
 //! Refuses drawings, stock and layouts that make no sense.
 
+use super::error::{Checked, require};
 use crate::geometry::{Bounds, Region};
 use crate::job::{Drawing, Job, Margins, Material, Prices, Rotation, Stock, StockShape};
 
-/// A value in a job that makes no sense.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{what} {why}")]
-#[non_exhaustive]
-pub struct JobError {
-    pub what: String,
-    pub why: String,
-}
-
 impl Job {
     /// The first value of the drawings, the stock or the layout that makes no sense.
-    pub fn validate(&self) -> Result<(), JobError> {
+    pub fn validate(&self) -> Checked {
         let spacings = self.parameter_sets().map(|set| set.part_spacing);
         for spacing in spacings.chain(self.plates.iter().filter_map(|plate| plate.spacing)) {
-            length("the part spacing", spacing, false)?;
+            length("the part spacing", spacing)?;
         }
         self.processes.iter().try_for_each(|process| validate_material(&process.material))?;
         let Margins { left, right, bottom, top } = self.margins;
-        [left, right, bottom, top].into_iter().try_for_each(|margin| length("the edge margin", margin, false))?;
+        [left, right, bottom, top].into_iter().try_for_each(|margin| length("the edge margin", margin))?;
         self.drawings.iter().try_for_each(validate_drawing)?;
         let total: u64 = self.drawings.iter().map(|drawing| u64::from(drawing.quantity)).sum();
         require(
@@ -30,7 +22,7 @@ impl Job {
             format!("is {total}; the limit is {}", Self::MOST_PARTS),
         )?;
         self.stock.iter().try_for_each(validate_stock)?;
-        length("the least remnant", self.least_remnant, false)?;
+        length("the least remnant", self.least_remnant)?;
         self.prices.validate()?;
         for (plate, number) in self.plates.iter().zip(1..) {
             region(&format!("plate {number}"), &plate.shape)?;
@@ -48,7 +40,7 @@ impl Job {
     }
 }
 
-fn validate_drawing(drawing: &Drawing) -> Result<(), JobError> {
+fn validate_drawing(drawing: &Drawing) -> Checked {
     region(&format!("drawing \"{}\"", drawing.name), &drawing.region)?;
     validate_material(&drawing.material)?;
     let limit = format!("must be at most {}", Job::MOST_PARTS);
@@ -65,13 +57,13 @@ fn validate_drawing(drawing: &Drawing) -> Result<(), JobError> {
     }
 }
 
-fn validate_stock(stock: &Stock) -> Result<(), JobError> {
+fn validate_stock(stock: &Stock) -> Checked {
     match &stock.shape {
         StockShape::Rectangle { width, height } => {
-            length("the plate's size along X", *width, true)?;
-            length("the plate's size along Y", *height, true)?;
+            size("the plate's size along X", *width)?;
+            size("the plate's size along Y", *height)?;
         }
-        StockShape::Coil { height } => length("the coil's width", *height, true)?,
+        StockShape::Coil { height } => size("the coil's width", *height)?,
         StockShape::Outline(shape) => region("the remnant", shape)?,
     }
     validate_clamps(&stock.clamps)?;
@@ -80,12 +72,12 @@ fn validate_stock(stock: &Stock) -> Result<(), JobError> {
     require(is_cost_sound, "the cost of a plate", format!("must be from 0 to {:e}", Prices::HIGHEST))
 }
 
-fn validate_clamps(zones: &[Bounds]) -> Result<(), JobError> {
+fn validate_clamps(zones: &[Bounds]) -> Checked {
     require(zones.iter().all(|zone| zone.area() > 0.0), "a clamp zone", "has no size")?;
     require(zones.iter().all(is_within_reach), "a clamp zone", "is absurdly large or far away")
 }
 
-fn validate_material(material: &Material) -> Result<(), JobError> {
+fn validate_material(material: &Material) -> Checked {
     const THICKEST: f64 = 1000.0;
     let is_sound = material.thickness.is_none_or(|thickness| thickness > 0.0 && thickness <= THICKEST);
     require(is_sound, "the thickness", "must be more than 0 and at most 1 m")
@@ -95,18 +87,18 @@ fn is_within_reach(bounds: &Bounds) -> bool {
     [bounds.min, bounds.max].iter().all(|corner| corner.length() <= 100.0 * Job::LONGEST)
 }
 
-fn region(what: &str, shape: &Region) -> Result<(), JobError> {
+fn region(what: &str, shape: &Region) -> Checked {
     require(shape.contours().all(|contour| contour.is_closed()), what, "has a contour that is not closed")?;
     require(shape.area().is_finite() && shape.area() > 0.0, what, "has no area")?;
     require(shape.bounds().longer_side() <= 100.0 * Job::LONGEST, what, "is absurdly large")
 }
 
-fn length(what: &str, value: f64, must_be_positive: bool) -> Result<(), JobError> {
+fn length(what: &str, value: f64) -> Checked {
     require(value >= 0.0, what, format!("must not be negative, but is {value} mm"))?;
-    require(value > 0.0 || !must_be_positive, what, "must be more than 0")?;
     require(value <= Job::LONGEST, what, "must be at most 1 km")
 }
 
-fn require(holds: bool, what: &str, why: impl Into<String>) -> Result<(), JobError> {
-    if holds { Ok(()) } else { Err(JobError { what: what.into(), why: why.into() }) }
+fn size(what: &str, value: f64) -> Checked {
+    length(what, value)?;
+    require(value > 0.0, what, "must be more than 0")
 }

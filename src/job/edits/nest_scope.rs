@@ -1,6 +1,6 @@
 //! Nesting some of the parts: the others are locked for the length of the run, or left out of it.
 
-use crate::job::{CommonLine, Job, KERF_TOLERANCE, Part, Plate, StockShape};
+use crate::job::{CommonLine, Job, KERF_TOLERANCE, Part, Plate};
 use std::collections::BTreeSet;
 
 /// Figures of two layouts that differ by less than this share are the same.
@@ -54,7 +54,7 @@ impl ScopedJob {
                 }
                 job.plates.push(plate);
             } else if let Some(stock) = plate.stock.and_then(|stock| job.stock.get_mut(stock))
-                && !matches!(stock.shape, StockShape::Coil { .. })
+                && !stock.is_coil()
             {
                 stock.count = stock.count.map(|count| count.saturating_sub(1));
             }

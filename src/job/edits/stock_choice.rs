@@ -1,6 +1,7 @@
 //! The sizes that a material could be bought in, and settling on one of them.
 
 use crate::geometry::{Bounds, Point};
+use crate::job::model::stock::SAME_SIZE;
 use crate::job::{Job, Material, Stock, StockShape, Units};
 
 impl Units {
@@ -25,18 +26,19 @@ impl Stock {
 
     /// A remnant cannot be bought.
     fn is_for_sale(&self) -> bool {
-        !matches!(self.shape, StockShape::Outline(_))
+        !self.is_remnant()
     }
 
     fn has_size_of(&self, other: &Self) -> bool {
         let [own, theirs] = [self, other].map(|stock| stock.region(0.5).bounds().max);
-        self.is_for_sale() && other.is_for_sale() && own.distance(theirs) < 0.01
+        self.is_for_sale() && other.is_for_sale() && own.distance(theirs) < SAME_SIZE
     }
 
     /// Its clamps on a plate of another size. Those at the right or the top edge move with that edge.
     pub(in crate::job) fn clamps_on(&self, other: &Self) -> Vec<Bounds> {
         let [own, theirs] = [self, other].map(|stock| stock.region(Job::LONGEST).bounds());
-        let follow = |reach: f64, edge: f64, new_edge: f64| if reach >= edge - 0.01 { new_edge - edge } else { 0.0 };
+        let follow =
+            |reach: f64, edge: f64, new_edge: f64| if reach >= edge - SAME_SIZE { new_edge - edge } else { 0.0 };
         let moved = |zone: &Bounds| {
             let x = follow(zone.max.x, own.max.x, theirs.max.x);
             zone.moved(Point::new(x, follow(zone.max.y, own.max.y, theirs.max.y)))
@@ -57,17 +59,6 @@ impl Stock {
 }
 
 impl Job {
-    /// What the wanted drawings say that they are made of, in the order of first use.
-    pub(crate) fn wanted_materials(&self) -> Vec<Material> {
-        let mut found: Vec<Material> = Vec::new();
-        for drawing in self.drawings.iter().filter(|drawing| drawing.quantity > 0) {
-            if !found.iter().any(|known| known.is_same(&drawing.material)) {
-                found.push(drawing.material.clone());
-            }
-        }
-        found
-    }
-
     /// The job's plates and coils for a material, and then the `further` ones, with as many of each as are needed.
     ///
     /// A further size that the job has only gives it a new cost. Any other takes the material and the clamps of the

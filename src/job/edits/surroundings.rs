@@ -146,7 +146,7 @@ impl Surroundings {
         self.fault(moving, shift).is_none()
     }
 
-    /// How far the parts gets in a straight line from the free position `from` towards `to`.
+    /// How far the parts get in a straight line from the free position `from` towards `to`.
     pub(crate) fn advance(&self, moving: &MovingParts, from: Point, to: Point) -> Point {
         let (length, direction) = (from.distance(to), (to - from).unit());
         let strides = (length / self.rules.spacing.max(SHORTEST_STRIDE)).ceil().clamp(1.0, MOST_STRIDES);
@@ -164,13 +164,13 @@ impl Surroundings {
         from + direction * if is_free(kept) { kept } else { edge }
     }
 
-    /// Goes in `direction` until the parts touches something.
+    /// Goes in `direction` until the parts touch something.
     pub(crate) fn push(&self, moving: &MovingParts, direction: Point) -> Point {
         let plate = self.sheet.bounds();
         self.advance(moving, Point::ZERO, direction * (plate.width() + plate.height()))
     }
 
-    /// From the free position `from`, as near to `to` as the parts gets by sliding along what is in its way.
+    /// From the free position `from`, as near to `to` as the parts get by sliding along what is in its way.
     pub(crate) fn slide(&self, moving: &MovingParts, from: Point, to: Point) -> Point {
         let mut at = self.advance(moving, from, to);
         for probe in PROBES {

@@ -2,6 +2,9 @@ use super::metal::{Metal, gauge_in};
 use crate::job::{Job, Plate};
 use serde::{Deserialize, Serialize};
 
+/// Thicknesses that differ by less than this are the same.
+const SAME_THICKNESS: f64 = 0.005;
+
 /// What a part or a plate is made of. The default is unnamed.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -11,7 +14,7 @@ pub struct Material {
 }
 
 impl Material {
-    /// Names are compared without case, and thicknesses within 0.005 mm.
+    /// Names are compared without case.
     pub(crate) fn is_same(&self, other: &Self) -> bool {
         let said = |material: &Self| (material.name.trim().is_empty(), material.known_thickness().is_none());
         said(self) == said(other) && self.serves(other)
@@ -24,7 +27,12 @@ impl Material {
             && self
                 .known_thickness()
                 .zip(wanted.known_thickness())
-                .is_none_or(|(own, theirs)| (own - theirs).abs() < 0.005)
+                .is_none_or(|(own, theirs)| (own - theirs).abs() < SAME_THICKNESS)
+    }
+
+    /// Whether it has the name and the thickness of `asked`, as far as that gives them.
+    pub(crate) fn answers_to(&self, asked: &Self) -> bool {
+        self.is_same(&asked.completed_by(self))
     }
 
     /// Whether it has neither a name nor a thickness.
@@ -55,8 +63,13 @@ impl Job {
     /// Each material that lies on a plate, or that a wanted drawing may be cut from, in the order of first use.
     pub fn materials(&self) -> Vec<Material> {
         let laid_out = self.plates.iter().filter(|plate| !plate.parts.is_empty()).map(|plate| self.material_of(plate));
-        let wanted = distinct(self.drawings.iter().filter(|each| each.quantity > 0).map(|each| each.material.clone()));
+        let wanted = self.wanted_materials();
         distinct(laid_out.chain(wanted.iter().flat_map(|material| self.materials_on_hand_for(material))))
+    }
+
+    /// What the wanted drawings say that they are made of, in the order of first use.
+    pub(crate) fn wanted_materials(&self) -> Vec<Material> {
+        distinct(self.drawings.iter().filter(|each| each.quantity > 0).map(|each| each.material.clone()))
     }
 
     /// Each material that a drawing or the stock names.

@@ -1,3 +1,4 @@
+use crate::job::checks::error::require;
 use crate::job::{JobError, Material, Metal, Units};
 use serde::{Deserialize, Serialize};
 
@@ -32,15 +33,11 @@ impl Prices {
     }
 
     pub(in crate::job) fn validate(&self) -> Result<(), JobError> {
-        let is_absurd = |price: &f64| !(0.0..=Self::HIGHEST).contains(price);
-        if self.per_kilogram.iter().chain(&self.per_machine_hour).any(is_absurd) {
-            return Err(JobError { what: "a price".into(), why: format!("must be from 0 to {:e}", Self::HIGHEST) });
-        }
-        if !self.density.is_none_or(|density| density > 0.0 && density <= Self::HIGHEST_DENSITY) {
-            let why = format!("must be more than 0 and at most {} g/cm³", Self::HIGHEST_DENSITY);
-            return Err(JobError { what: "the density".into(), why });
-        }
-        Ok(())
+        let mut prices = self.per_kilogram.iter().chain(&self.per_machine_hour);
+        let are_sound = prices.all(|price| (0.0..=Self::HIGHEST).contains(price));
+        require(are_sound, "a price", format!("must be from 0 to {:e}", Self::HIGHEST))?;
+        let is_sound = self.density.is_none_or(|density| density > 0.0 && density <= Self::HIGHEST_DENSITY);
+        require(is_sound, "the density", format!("must be more than 0 and at most {} g/cm³", Self::HIGHEST_DENSITY))
     }
 }
 

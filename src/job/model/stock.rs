@@ -3,6 +3,9 @@ use crate::geometry::{Bounds, Point, Region};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
+/// Sizes that differ by less than this are the same.
+pub(in crate::job) const SAME_SIZE: f64 = 0.01;
+
 /// One kind of plate on hand.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -60,6 +63,14 @@ impl Stock {
 
     pub fn rectangle(width: f64, height: f64) -> Self {
         Self::new(StockShape::Rectangle { width, height })
+    }
+
+    pub(crate) fn is_remnant(&self) -> bool {
+        matches!(self.shape, StockShape::Outline(_))
+    }
+
+    pub(crate) fn is_coil(&self) -> bool {
+        matches!(self.shape, StockShape::Coil { .. })
     }
 
     /// The outline of one plate. A coil is cut off at `coil_length`.

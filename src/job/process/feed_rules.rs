@@ -1,7 +1,7 @@
 //! Where the beam runs slower or weaker than the set's feed and power, and what becomes of corners and tiny holes.
 
 use crate::geometry::Contour;
-use crate::job::checks::parameters::within;
+use crate::job::checks::error::within;
 use crate::job::{CuttingParameters, JobError, stored_length};
 use serde::{Deserialize, Serialize};
 

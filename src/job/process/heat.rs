@@ -1,4 +1,4 @@
-use crate::job::checks::parameters::within;
+use crate::job::checks::error::within;
 use crate::job::{JobError, stored_length};
 use serde::{Deserialize, Serialize};
 

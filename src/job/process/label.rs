@@ -1,4 +1,4 @@
-use crate::job::checks::parameters::{refuse, within};
+use crate::job::checks::error::{refuse, within};
 use crate::job::labels::template::Template;
 use crate::job::{JobError, stored_length};
 use serde::{Deserialize, Serialize};

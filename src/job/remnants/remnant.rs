@@ -23,7 +23,7 @@ impl Job {
         let plate = &self.plates[index];
         let plate_cost = self.stock_cost(plate);
         let stock = |remnant: &Region| Stock {
-            name: format!("Remnant of {}", self.name).trim_end_matches(" of ").to_owned(),
+            name: if self.name.is_empty() { "Remnant".to_owned() } else { format!("Remnant of {}", self.name) },
             count: Some(1),
             cost: plate_cost.map(|cost| cost * remnant.area() / plate.shape.area()),
             material: self.material_of(plate),
@@ -35,8 +35,7 @@ impl Job {
     /// What the plate's stock says that it costs. The cost of a coil is that of one metre.
     pub(crate) fn stock_cost(&self, plate: &Plate) -> Option<f64> {
         let stock = self.stock.get(plate.stock?)?;
-        let is_coil = matches!(stock.shape, StockShape::Coil { .. });
-        Some(stock.cost? * if is_coil { plate.shape.bounds().width() / 1000.0 } else { 1.0 })
+        Some(stock.cost? * if stock.is_coil() { plate.shape.bounds().width() / 1000.0 } else { 1.0 })
     }
 
     /// The pieces without parts that these cuts leave.

@@ -5,12 +5,11 @@ pub(super) mod ledger;
 #[cfg(test)]
 mod tests;
 
+use crate::job::checks::error::refuse;
+use crate::job::model::stock::SAME_SIZE;
 use crate::job::{Job, JobError, Stock, StockShape, Units};
 use ledger::CutRecord;
 use serde::{Deserialize, Serialize};
-
-/// Sizes that differ by less than this are the same.
-const SAME_SIZE: f64 = 0.01;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -72,7 +71,6 @@ impl StockLibrary {
     /// Changes a count from what the user has `seen`. What was struck off or added since still counts.
     pub(crate) fn recount(&mut self, number: u32, seen: Option<u32>, count: Option<u32>) -> Result<(), JobError> {
         let entry = self.entry_mut(number)?;
-        let refuse = |what: &str, why: &str| Err(JobError { what: what.to_owned(), why: why.to_owned() });
         entry.count = match (entry.count.zip(seen), count) {
             (_, None) if entry.is_remnant() => return refuse("a remnant", "needs a count"),
             (_, Some(_)) if entry.is_coil() => return refuse("a coil", "is not counted"),
@@ -111,9 +109,8 @@ impl StockLibrary {
     pub(crate) fn validate(&self) -> Result<(), JobError> {
         let mut numbers = std::collections::BTreeSet::new();
         for stock in &self.stock {
-            let refuse = |what: &str, why: String| Err(JobError { what: what.to_owned(), why });
             if !stock.library_number.is_some_and(|number| number <= self.last_number && numbers.insert(number)) {
-                return refuse("an entry", "has no number of its own".to_owned());
+                return refuse("an entry", "has no number of its own");
             }
             if stock.count > Some(Job::MOST_PARTS) {
                 return refuse("a count", format!("must be at most {}", Job::MOST_PARTS));
@@ -124,14 +121,6 @@ impl StockLibrary {
 }
 
 impl Stock {
-    pub(crate) fn is_remnant(&self) -> bool {
-        matches!(self.shape, StockShape::Outline(_))
-    }
-
-    pub(crate) fn is_coil(&self) -> bool {
-        matches!(self.shape, StockShape::Coil { .. })
-    }
-
     /// Nesting takes the library's remnants before any new plate, whatever they are worth.
     pub(crate) fn goes_first(&self) -> bool {
         self.is_remnant() && self.library_number.is_some()

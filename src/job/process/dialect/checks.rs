@@ -2,7 +2,7 @@
 
 use super::template::filled_lines;
 use super::{Dialect, LineNumbers};
-use crate::job::checks::parameters::within;
+use crate::job::checks::error::{require, within};
 use crate::job::{Block, CodeWord, JobError};
 
 impl Dialect {
@@ -75,8 +75,4 @@ impl Dialect {
         }
         Ok(())
     }
-}
-
-fn require(holds: bool, what: &str, why: &str) -> Result<(), JobError> {
-    if holds { Ok(()) } else { Err(JobError { what: what.into(), why: why.into() }) }
 }
