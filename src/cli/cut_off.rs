@@ -49,7 +49,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     super::nest::check_output(path, &[])?;
     let mut job = load_job(&arguments.job)?;
     let index = values::plate_index(&job, arguments.plate)?;
-    job.least_remnant = arguments.least.as_ref().map_or(job.least_remnant, |least| least.millimetres(job.units));
+    values::set_length(&mut job.least_remnant, &arguments.least, job.units);
     job.validate().map_err(Failure::usage)?;
     let plates = if arguments.all && arguments.plate.is_none() { 0..job.plates.len() } else { index..index + 1 };
     if plates.len() == 1 && job.plates[index].is_cut() {

@@ -1,16 +1,17 @@
 //! The flags that say how a job is cut. `nest` stores them in the job; the others apply them for one run.
 
+use super::colon_list::ColonList;
 use super::label_choices::LabelChoices;
-use super::lead_text::LeadText;
 use super::process_choice::ProcessChoice;
 use super::scrap_choices::ScrapChoices;
 use super::technology_choices::TechnologyChoices;
-use super::values::Length;
-use super::{Failure, output};
+use super::values::{Length, one_of, set_length};
+use super::{Failure, lead_text, output};
 use crate::files::FileError;
 use crate::files::preset_library::PresetLibrary;
 use crate::job::{CuttingParameters, Job, Quadrant, RapidPlanner, SequenceMethod, TabKind, TabPlacement, Units};
-use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::builder::PossibleValue;
+use std::mem::discriminant;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -45,10 +46,10 @@ pub(super) struct CuttingChoices {
     /// For all contours: none, line:LENGTH:ANGLE, arc:RADIUS:SWEEP, line-arc:LENGTH:ANGLE:RADIUS,
     /// line-line:LENGTH:ANGLE:LENGTH:TURN or clean-hole:LENGTH:RADIUS:KERF. Values may be left off
     #[arg(long, value_name = "LEAD")]
-    lead_in: Option<LeadText>,
+    lead_in: Option<String>,
     /// For all contours: none, line:LENGTH:ANGLE, arc:RADIUS or microtab:GAP
     #[arg(long, value_name = "LEAD")]
-    lead_out: Option<LeadText>,
+    lead_out: Option<String>,
     /// How far each cut runs on past its start
     #[arg(long, value_name = "LENGTH")]
     overcut: Option<Length>,
@@ -134,15 +135,11 @@ impl CuttingChoices {
             self.technology.apply(cutting, units).map_err(Failure::usage)?;
             self.label.apply(&mut cutting.label, units);
             self.scrap.apply(&mut cutting.scrap_cuts, units);
-            cutting.kerf = self.kerf.as_ref().map_or(cutting.kerf, |kerf| kerf.millimetres(units));
+            set_length(&mut cutting.kerf, &self.kerf, units);
             cutting.sequence.method = self.sequence.unwrap_or(cutting.sequence.method);
             cutting.rapids.planner = self.rapids.unwrap_or(cutting.rapids.planner);
-            let limits = &mut cutting.common_line;
-            for (given, limit) in
-                [(&self.shortest_span, &mut limits.shortest_span), (&self.largest_group, &mut limits.largest_group)]
-            {
-                *limit = given.as_ref().map_or(*limit, |length| length.millimetres(units));
-            }
+            set_length(&mut cutting.common_line.shortest_span, &self.shortest_span, units);
+            set_length(&mut cutting.common_line.largest_group, &self.largest_group, units);
             cutting.validate().map_err(Failure::usage)?;
         }
         for index in 0..job.plates.len() {
@@ -172,10 +169,12 @@ impl CuttingChoices {
     }
 
     fn apply_to_leads(&self, cutting: &mut CuttingParameters, units: Units) -> Result<(), String> {
+        let lead_in = ColonList::read("--lead-in", &self.lead_in, units, lead_text::lead_in)?;
+        let lead_out = ColonList::read("--lead-out", &self.lead_out, units, lead_text::lead_out)?;
         for leads in [&mut cutting.external, &mut cutting.arc_circle, &mut cutting.internal] {
-            leads.lead_in = self.lead_in.as_ref().map_or(Ok(leads.lead_in), |text| text.lead_in(units))?;
-            leads.lead_out = self.lead_out.as_ref().map_or(Ok(leads.lead_out), |text| text.lead_out(units))?;
-            leads.overcut = self.overcut.as_ref().map_or(leads.overcut, |length| length.millimetres(units));
+            leads.lead_in = lead_in.unwrap_or(leads.lead_in);
+            leads.lead_out = lead_out.unwrap_or(leads.lead_out);
+            set_length(&mut leads.overcut, &self.overcut, units);
         }
         Ok(())
     }
@@ -188,21 +187,13 @@ impl CuttingChoices {
         cutting.tabs_enabled = (cutting.tabs_enabled || is_asked || is_by_size) && !self.no_tabs;
         let tab = &mut cutting.tab;
         tab.by_size.enabled = (tab.by_size.enabled || is_by_size) && !self.tabs;
-        tab.by_size.small = self.tab_small.as_ref().map_or(tab.by_size.small, |length| length.millimetres(units));
+        set_length(&mut tab.by_size.small, &self.tab_small, units);
         tab.by_size.slenderness = self.tab_slenderness.unwrap_or(tab.by_size.slenderness);
         tab.placement = placement.unwrap_or(tab.placement);
-        tab.kind = self.tab_kind.filter(|kind| kind.label() != tab.kind.label()).unwrap_or(tab.kind);
-        tab.gap = self.tab_gap.as_ref().map_or(tab.gap, |gap| gap.millimetres(units));
+        // The kind that the set has already keeps its own values.
+        tab.kind = self.tab_kind.filter(|kind| discriminant(kind) != discriminant(&tab.kind)).unwrap_or(tab.kind);
+        set_length(&mut tab.gap, &self.tab_gap, units);
     }
-}
-
-/// Parses one of `all` by its name, and lists the names in the help.
-pub(super) fn one_of<T: Copy + Send + Sync + 'static>(
-    all: &'static [T],
-    name: fn(T) -> PossibleValue,
-) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(all.iter().map(|&each| name(each)))
-        .try_map(move |text| all.iter().copied().find(|&each| name(each).matches(&text, true)).ok_or("it is not known"))
 }
 
 fn method_name(method: SequenceMethod) -> PossibleValue {

@@ -1,6 +1,6 @@
 //! The flags for the label that is etched on each part.
 
-use super::values::Length;
+use super::values::{Length, set_length};
 use crate::job::{LabelRules, Units};
 
 #[derive(clap::Args)]
@@ -28,12 +28,8 @@ impl LabelChoices {
         if let Some(template) = self.label.as_deref().or(self.no_label.then_some("")) {
             template.clone_into(&mut rules.template);
         }
-        for (given, value) in [
-            (&self.label_height, &mut rules.height),
-            (&self.label_least_height, &mut rules.least_height),
-            (&self.label_clearance, &mut rules.clearance),
-        ] {
-            *value = given.as_ref().map_or(*value, |length| length.millimetres(units));
-        }
+        set_length(&mut rules.height, &self.label_height, units);
+        set_length(&mut rules.least_height, &self.label_least_height, units);
+        set_length(&mut rules.clearance, &self.label_clearance, units);
     }
 }

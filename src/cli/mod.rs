@@ -1,6 +1,7 @@
 //! The command line: a file for each subcommand.
 
 mod check;
+mod colon_list;
 mod console;
 mod cut_off;
 mod cutting_choices;

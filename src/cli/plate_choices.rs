@@ -1,10 +1,9 @@
 //! The flags that choose which plates are posted.
 
 use super::Failure;
-use super::values::{self, Thickness};
-use crate::job::{Job, Material};
+use super::values::{self, MaterialText};
+use crate::job::Job;
 use std::ops::RangeInclusive;
-use std::str::FromStr;
 
 #[derive(clap::Args)]
 pub(super) struct PlateChoices {
@@ -12,8 +11,8 @@ pub(super) struct PlateChoices {
     #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = numbers, conflicts_with = "restart")]
     plates: Vec<RangeInclusive<usize>>,
     /// Only the plates of this material, such as steel, steel:3 or :1.5. May be repeated
-    #[arg(long, value_name = "NAME[:THICKNESS]", conflicts_with = "restart")]
-    of_material: Vec<MaterialChoice>,
+    #[arg(long, value_name = "NAME[:THICKNESS]", value_parser = material, conflicts_with = "restart")]
+    of_material: Vec<MaterialText>,
     /// Leave out the plates that are marked as cut
     #[arg(long, conflicts_with = "restart")]
     skip_cut: bool,
@@ -34,7 +33,7 @@ impl PlateChoices {
         chosen.retain(|&plate| !(self.skip_cut && job.plates[plate].is_cut()));
         if !self.of_material.is_empty() {
             let meant =
-                self.of_material.iter().map(|choice| choice.plates(job)).collect::<Result<Vec<_>, _>>()?.concat();
+                self.of_material.iter().map(|choice| plates_of(job, choice)).collect::<Result<Vec<_>, _>>()?.concat();
             chosen.retain(|plate| meant.contains(plate));
         }
         if has_work && chosen.is_empty() {
@@ -52,41 +51,19 @@ fn numbers(text: &str) -> Result<RangeInclusive<usize>, String> {
     }
 }
 
-/// `brass:2`. The name or the thickness may be left out, and then means any.
-#[derive(Clone, Debug)]
-struct MaterialChoice {
-    name: String,
-    thickness: Option<Thickness>,
+fn material(text: &str) -> Result<MaterialText, String> {
+    if text.trim().is_empty() { Err("expected a material, such as steel or steel:3".into()) } else { text.parse() }
 }
 
-impl FromStr for MaterialChoice {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
-        match text.rsplit_once(':') {
-            Some((name, thickness)) => Ok(Self { name: name.to_owned(), thickness: Some(thickness.parse()?) }),
-            None if text.trim().is_empty() => Err("expected a material, such as steel or steel:3".into()),
-            None => Ok(Self { name: text.to_owned(), thickness: None }),
-        }
+fn plates_of(job: &Job, choice: &MaterialText) -> Result<Vec<usize>, Failure> {
+    let (named, all) = (choice.material(job.units)?, job.plates_by_material());
+    let meant = all.iter().filter(|(material, _)| material.answers_to(&named));
+    let plates: Vec<usize> = meant.flat_map(|(_, plates)| plates).copied().collect();
+    if plates.is_empty() {
+        let known = all.iter().filter(|(material, _)| !material.is_unnamed());
+        let known: Vec<String> = known.map(|(material, _)| format!("\"{}\"", material.describe(job.units))).collect();
+        let known = if known.is_empty() { "no named material".to_owned() } else { known.join(", ") };
+        return Err(Failure::usage(format!("no plate is of \"{}\": the job has {known}", named.describe(job.units))));
     }
-}
-
-impl MaterialChoice {
-    fn plates(&self, job: &Job) -> Result<Vec<usize>, Failure> {
-        let thickness = self.thickness.as_ref().map(|each| each.millimetres(job.units, &self.name)).transpose()?;
-        let (named, all) = (Material { name: self.name.clone(), thickness }, job.plates_by_material());
-        let meant = all.iter().filter(|(material, _)| material.is_same(&named.completed_by(material)));
-        let plates: Vec<usize> = meant.flat_map(|(_, plates)| plates).copied().collect();
-        if plates.is_empty() {
-            let known = all.iter().filter(|(material, _)| !material.is_unnamed());
-            let known: Vec<String> =
-                known.map(|(material, _)| format!("\"{}\"", material.describe(job.units))).collect();
-            let known = if known.is_empty() { "no named material".to_owned() } else { known.join(", ") };
-            return Err(Failure::usage(format!(
-                "no plate is of \"{}\": the job has {known}",
-                named.describe(job.units)
-            )));
-        }
-        Ok(plates)
-    }
+    Ok(plates)
 }

@@ -1,17 +1,16 @@
 //! The value of `--process`: a material, and the parameter set that is to cut it.
 
 use super::Failure;
-use super::values::Thickness;
+use super::values::MaterialText;
 use crate::files::preset_library::PresetLibrary;
 use crate::job::{CuttingParameters, Job, Material};
 use std::path::PathBuf;
 use std::str::FromStr;
 
-/// `brass:2=my-brass`. The name or the thickness may be left out, and then means any.
+/// `brass:2=my-brass`.
 #[derive(Clone, Debug)]
 pub(super) struct ProcessChoice {
-    name: String,
-    thickness: Option<Thickness>,
+    material: MaterialText,
     set: PathBuf,
 }
 
@@ -20,20 +19,15 @@ impl FromStr for ProcessChoice {
 
     fn from_str(text: &str) -> Result<Self, String> {
         let (material, set) = text.split_once('=').ok_or("expected a material and a set, such as brass:2=my-brass")?;
-        let (name, thickness) = match material.rsplit_once(':') {
-            Some((name, thickness)) => (name, Some(thickness.parse()?)),
-            None => (material, None),
-        };
-        Ok(Self { name: name.to_owned(), thickness, set: set.into() })
+        Ok(Self { material: material.parse()?, set: set.into() })
     }
 }
 
 impl ProcessChoice {
     pub(super) fn apply(&self, job: &mut Job, library: &PresetLibrary) -> Result<(), Failure> {
         let set: CuttingParameters = library.find(&self.set)?;
-        let thickness = self.thickness.as_ref().map(|each| each.millimetres(job.units, &self.name)).transpose()?;
-        let (named, all) = (Material { name: self.name.clone(), thickness }, job.materials());
-        let meant: Vec<&Material> = all.iter().filter(|each| each.is_same(&named.completed_by(each))).collect();
+        let (named, all) = (self.material.material(job.units)?, job.materials());
+        let meant: Vec<&Material> = all.iter().filter(|each| each.answers_to(&named)).collect();
         if meant.is_empty() {
             let known: Vec<String> =
                 all.iter().filter(|each| !each.is_unnamed()).map(|each| each.describe(job.units)).collect();

@@ -1,6 +1,6 @@
 //! The flags for skeleton and slug cuts.
 
-use super::values::Length;
+use super::values::{Length, set_length};
 use crate::job::{ScrapCuts, Units};
 
 #[derive(clap::Args)]
@@ -15,8 +15,7 @@ pub(super) struct ScrapChoices {
 
 impl ScrapChoices {
     pub(super) fn apply(&self, cuts: &mut ScrapCuts, units: Units) {
-        for (given, setting) in [(&self.skeleton, &mut cuts.skeleton_pitch), (&self.slug_cuts, &mut cuts.slug_piece)] {
-            *setting = given.as_ref().map_or(*setting, |length| length.millimetres(units));
-        }
+        set_length(&mut cuts.skeleton_pitch, &self.skeleton, units);
+        set_length(&mut cuts.slug_piece, &self.slug_cuts, units);
     }
 }

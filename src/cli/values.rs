@@ -2,7 +2,8 @@
 
 use super::Failure;
 use crate::geometry::{Bounds, Point};
-use crate::job::{Job, Metal, Units, counted, gauge_in};
+use crate::job::{Job, Material, Metal, Units, counted, gauge_in};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use std::str::FromStr;
 use std::time::Duration;
 
@@ -27,6 +28,13 @@ impl FromStr for Length {
             Some(_) => Ok(Self(text.to_owned())),
             None => Err(format!("\"{text}\" is not a length such as 5, 2.5mm or 1/8in")),
         }
+    }
+}
+
+/// Changes a setting, if its flag was given.
+pub(super) fn set_length(setting: &mut f64, given: &Option<Length>, units: Units) {
+    if let Some(length) = given {
+        *setting = length.millimetres(units);
     }
 }
 
@@ -56,6 +64,31 @@ impl FromStr for Thickness {
 
     fn from_str(text: &str) -> Result<Self, String> {
         gauge_in(text).map_or_else(|| text.parse().map(Self::Length), |gauge| Ok(Self::Gauge(gauge)))
+    }
+}
+
+/// `brass:2`. The name or the thickness may be left out, and then means any.
+#[derive(Clone, Debug)]
+pub(super) struct MaterialText {
+    name: String,
+    thickness: Option<Thickness>,
+}
+
+impl MaterialText {
+    pub(super) fn material(&self, units: Units) -> Result<Material, Failure> {
+        let thickness = self.thickness.as_ref().map(|each| each.millimetres(units, &self.name)).transpose()?;
+        Ok(Material { name: self.name.clone(), thickness })
+    }
+}
+
+impl FromStr for MaterialText {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        Ok(match text.rsplit_once(':') {
+            Some((name, thickness)) => Self { name: name.to_owned(), thickness: Some(thickness.parse()?) },
+            None => Self { name: text.to_owned(), thickness: None },
+        })
     }
 }
 
@@ -121,6 +154,15 @@ impl FromStr for Zone {
         let (size, place) = text.split_once('@').ok_or("expected a size at a corner, such as 120x60@400,0")?;
         Ok(Self(size.parse()?, place.parse()?))
     }
+}
+
+/// Parses one of `all` by its name, and lists the names in the help.
+pub(super) fn one_of<T: Copy + Send + Sync + 'static>(
+    all: &'static [T],
+    name: fn(T) -> PossibleValue,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(all.iter().map(|&each| name(each)))
+        .try_map(move |text| all.iter().copied().find(|&each| name(each).matches(&text, true)).ok_or("it is not known"))
 }
 
 pub(super) fn units(text: &str) -> Result<Units, String> {
