@@ -12,6 +12,7 @@ mod label_choices;
 mod lead_text;
 mod mend_choices;
 mod nest;
+mod offers;
 mod outcome;
 mod output;
 mod plate_choices;

@@ -2,12 +2,12 @@
 
 use super::progress::Progress;
 use super::search::SearchArguments;
-use super::stock::Offer;
+use crate::cli::offers::{self, Offer};
 use crate::cli::prices::PriceArguments;
 use crate::cli::values::{Length, Size};
 use crate::cli::{Failure, Outcome, Status, output};
 use crate::files::{load_job, save_job};
-use crate::job::{Job, Stock, StockShape, counted, percent};
+use crate::job::{Job, Stock, counted, percent};
 use crate::nesting::{self, StockComparison, StockTrial};
 use serde_json::{Value, json};
 use std::path::PathBuf;
@@ -80,16 +80,8 @@ pub(in crate::cli) fn run(arguments: &Arguments) -> Outcome {
 
 impl Arguments {
     fn further(&self, job: &Job) -> Result<Vec<Stock>, Failure> {
-        let (units, mut sizes) = (job.units, Vec::new());
-        sizes.extend(units.usual_plates().into_iter().filter(|_| self.usual));
-        for offer in &self.plate {
-            let size = offer.what.millimetres(units);
-            sizes.push(offer.on_its_terms(Stock::rectangle(size.x, size.y), units)?);
-        }
-        for offer in &self.coil {
-            let coil = Stock::new(StockShape::Coil { height: offer.what.millimetres(units) });
-            sizes.push(offer.on_its_terms(coil, units)?);
-        }
+        let mut sizes = if self.usual { job.units.usual_plates().to_vec() } else { Vec::new() };
+        sizes.extend(offers::plates_and_coils(&self.plate, &self.coil, job.units)?);
         if sizes.iter().any(|size| size.count.is_some()) {
             return Err(Failure::usage("a size is compared with as many plates as are needed, so it takes no count"));
         }
@@ -147,10 +139,9 @@ fn as_json(job: &Job, comparison: &StockComparison) -> Value {
     let round = |number: f64| (number * 1e4).round() / 1e4;
     let size = |(index, trial): (usize, &StockTrial)| {
         let bounds = trial.stock.region(1.0).bounds();
-        let is_coil = matches!(trial.stock.shape, StockShape::Coil { .. });
         json!({
             "name": comparison.label(trial, job),
-            "length": (!is_coil).then(|| round(bounds.width() / unit)),
+            "length": (!trial.stock.is_coil()).then(|| round(bounds.width() / unit)),
             "width": round(bounds.height() / unit),
             "plates": trial.plates,
             "area": round(trial.area / (unit * unit)),

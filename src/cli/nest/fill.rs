@@ -3,7 +3,7 @@
 use super::progress::Progress;
 use crate::cli::values::{self, Zone};
 use crate::cli::{Failure, output};
-use crate::job::{Job, Plate, PlateIsCut, StockShape};
+use crate::job::{Job, Plate, PlateIsCut};
 use crate::nesting::{self, NestOptions};
 
 #[derive(clap::Args)]
@@ -63,7 +63,7 @@ fn new_plate(job: &Job, filler: usize, coil_length: Option<f64>) -> Result<Plate
     let index =
         job.stock_for(filler).ok_or_else(|| Failure::new("there is no stock of the part's material to fill"))?;
     let stock = &job.stock[index];
-    if matches!(stock.shape, StockShape::Coil { .. }) && coil_length.is_none() {
+    if stock.is_coil() && coil_length.is_none() {
         return Err(Failure::usage("a coil has no end to fill up to; give --fill-area"));
     }
     Ok(Plate::from_stock(index, stock, coil_length.unwrap_or_default()))

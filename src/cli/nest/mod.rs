@@ -9,8 +9,6 @@ mod search;
 mod shapes;
 mod stock;
 
-pub(super) use stock::{Offer, offered};
-
 use super::import_choices::{self, ImportChoices};
 use super::{Failure, Outcome, Status, cut_off, output, summary, values};
 use crate::files::{self, FileError, InputKind};
@@ -142,7 +140,7 @@ impl Arguments {
         Ok(job)
     }
 
-    /// Such a job keeps the other defaults as they are, whatever its units.
+    /// Such a job keeps the other defaults as they are, whatever its units, so that a shop's scripts keep their layouts.
     fn gives_own_values(&self, job: &Job) -> bool {
         let is_job = |path: &PathBuf| matches!(InputKind::of(path), InputKind::NestFile | InputKind::JsonJob);
         self.stock.gives_values() || self.inputs.iter().any(is_job) || job.stock != Job::default().stock

@@ -3,9 +3,8 @@
 mod listing;
 mod marking;
 
-use super::nest::{Offer, offered};
-use super::values::{self, Length, Size};
-use super::{Failure, Outcome, Status, output};
+use super::offers::StockOffers;
+use super::{Failure, Outcome, Status, output, values};
 use crate::files::preset_library::PresetLibrary;
 use crate::files::{self, FileError, ImportOptions, StockFile};
 use crate::job::{Job, JobError, StockLibrary, Units};
@@ -31,7 +30,7 @@ enum Action {
         #[arg(long)]
         json: bool,
     },
-    /// Add stock; what is listed already gains the count and takes the cost
+    /// Add stock; what is listed already gains the count and takes the cost. Coils are not counted
     Add(Additions),
     /// Set the count or the cost of an entry
     Set(Terms),
@@ -67,17 +66,10 @@ enum Action {
 }
 
 #[derive(clap::Args)]
-#[group(required = true)]
+#[command(group = clap::ArgGroup::new("what").args(["plate", "coil", "remnant", "from"]).required(true).multiple(true))]
 struct Additions {
-    /// A plate size with its terms: 3000x1500,count=4,cost=180,material=steel,thickness=3; may be repeated
-    #[arg(long, value_name = "XxY", allow_hyphen_values = true)]
-    plate: Vec<Offer<Size>>,
-    /// A coil of this width, with the same terms; coils are not counted
-    #[arg(long, value_name = "WIDTH", allow_negative_numbers = true)]
-    coil: Vec<Offer<Length>>,
-    /// A .remnant file, or a drawing of a remnant's outline, with the same terms
-    #[arg(long, value_name = "FILE")]
-    remnant: Vec<Offer<PathBuf>>,
+    #[command(flatten)]
+    offers: StockOffers,
     /// The stock of a job, as far as it is not listed yet
     #[arg(long, value_name = "JOB.nest")]
     from: Option<PathBuf>,
@@ -131,12 +123,11 @@ fn change<T>(file: &StockFile, change: impl FnOnce(&mut StockLibrary) -> Result<
 }
 
 fn add(file: &StockFile, additions: &Additions, units: Units) -> Result<(), Failure> {
-    let Additions { plate, coil, remnant, from } = additions;
-    let stock = offered(plate, coil, remnant, units, &ImportOptions::default())?;
+    let stock = additions.offers.stock(units, &ImportOptions::default())?;
     if stock.iter().any(|stock| stock.count.is_some() && stock.is_coil()) {
         return Err(Failure::usage("a coil is not counted"));
     }
-    let job = from.as_deref().map(files::load_job).transpose()?;
+    let job = additions.from.as_deref().map(files::load_job).transpose()?;
     let entries = change(file, |library| {
         let mut entries = Vec::from_iter(stock.into_iter().map(|stock| library.add(stock).clone()));
         entries.extend(job.iter().flat_map(|job| library.add_stock_of(job)));
