@@ -23,7 +23,7 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: &Arguments) -> Outcome {
     let (job, plans) = planned(&arguments.job, &arguments.cutting)?;
-    let most = if arguments.all { usize::MAX } else { MOST_FINDINGS_SHOWN };
+    let shown = if arguments.all { Shown::All } else { Shown::AtMost(MOST_FINDINGS_SHOWN) };
     let uses = job.stock_uses();
     for plates in job.identical_plates() {
         let (index, plan, used) = (plates[0], &plans[plates[0]], StockUse::of(&uses, &plates));
@@ -45,7 +45,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
             output::say(format!("  common lines save {saved}"));
         }
         for severity in [Severity::Error, Severity::Warning, Severity::Note] {
-            for line in finding_lines(&job, index, plan, severity, most) {
+            for line in finding_lines(&job, index, plan, severity, shown) {
                 output::say(format!("  {}: {line}", severity.label()));
             }
         }
@@ -88,26 +88,31 @@ fn times(job: &Job, plan: &PlateResult) -> String {
     )
 }
 
-/// The findings of one severity on the plate with this index, each with its place. Unless all are wanted, like ones share a line.
+/// How many of a plate's findings of one severity are listed.
+#[derive(Clone, Copy)]
+pub(super) enum Shown {
+    All,
+    /// So many lines, with like findings on one.
+    AtMost(usize),
+}
+
+/// The findings of one severity on the plate with this index, each with its place.
 pub(super) fn finding_lines(
     job: &Job,
     index: usize,
     plan: &PlateResult,
     severity: Severity,
-    most: usize,
+    shown: Shown,
 ) -> Vec<String> {
     let findings = plan.findings.iter().filter(|finding| finding.severity == severity);
-    let groups = match most {
-        usize::MAX => findings.map(|finding| FindingGroup { places: vec![finding] }).collect(),
-        _ => FindingGroup::of(findings),
+    let (groups, most): (Vec<FindingGroup>, usize) = match shown {
+        Shown::All => (findings.map(|finding| FindingGroup { places: vec![finding] }).collect(), usize::MAX),
+        Shown::AtMost(most) => (FindingGroup::of(findings), most),
     };
-    let mut findings = groups.iter();
     let line = |group: &FindingGroup| format!("at {}: {}", group.first().place(job, &job.plates[index]), group.text());
-    let mut lines: Vec<String> = findings.by_ref().take(most).map(line).collect();
-    lines.extend(
-        Some(findings.count())
-            .filter(|&rest| rest > 0)
-            .map(|rest| format!("and {rest} more; `check --all` lists them")),
-    );
+    let mut lines: Vec<String> = groups.iter().take(most).map(line).collect();
+    if groups.len() > most {
+        lines.push(format!("and {} more; `check --all` lists them", groups.len() - most));
+    }
     lines
 }

@@ -67,8 +67,8 @@ pub(super) fn flag(change: &Change) -> String {
         Change::JoinTolerance(width) => format!("--join {}", number(*width)),
         Change::AsDrawn => "--as-drawn".to_owned(),
         Change::Role(rule) => {
-            let name = rule.name.replace('\'', "'\\''");
-            format!("--{} '{name}={}'", rule.attribute.name().replace(' ', "-"), rule.role.name())
+            let value = quoted(&format!("{}={}", rule.name, rule.role.name()));
+            format!("--{} {value}", rule.attribute.name().replace(' ', "-"))
         }
         Change::Mend(MendAction::Role(Pick::Contour(at), role)) => format!("--contour {}={}", place(at), role.name()),
         Change::Mend(MendAction::Role(Pick::Line(at), role)) => format!("--line {}={}", place(at), role.name()),
@@ -78,5 +78,14 @@ pub(super) fn flag(change: &Change) -> String {
         Change::Mend(MendAction::Join(from, to)) => format!("--join-ends {},{}", place(from), place(to)),
         Change::Mend(MendAction::Outline(at)) => format!("--outline {}", place(at)),
         Change::Mend(MendAction::Frame(at)) => format!("--frame {}", place(at)),
+    }
+}
+
+/// As one word for the shell. Windows' command prompt knows only double quotes.
+fn quoted(text: &str) -> String {
+    if cfg!(windows) {
+        format!("\"{}\"", text.replace('"', "\"\""))
+    } else {
+        format!("'{}'", text.replace('\'', "'\\''"))
     }
 }

@@ -99,7 +99,7 @@ impl Arguments {
 fn print_findings(job: &Job, plates: &[usize], plan: &PlateResult) {
     let name = name_plates(plates);
     let lines = |severity| {
-        let lines = check::finding_lines(job, plates[0], plan, severity, MOST_FINDINGS_SHOWN);
+        let lines = check::finding_lines(job, plates[0], plan, severity, check::Shown::AtMost(MOST_FINDINGS_SHOWN));
         lines.into_iter().map(|line| format!("{}: {line}", name.to_lowercase()))
     };
     lines(Severity::Error).for_each(output::error);
