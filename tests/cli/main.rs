@@ -11,6 +11,7 @@ mod labels;
 mod materials;
 mod nest;
 mod post;
+mod released;
 mod scrap_cuts;
 mod shop;
 mod stock;
