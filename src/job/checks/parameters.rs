@@ -47,7 +47,7 @@ impl Job {
 
 impl CuttingParameters {
     /// The first value that makes no sense.
-    pub fn validate(&self) -> Checked {
+    pub fn validate(&self) -> Result<(), JobError> {
         within("the kerf", self.kerf, 0.0..=20.0, " mm")?;
         within("the thickness", self.thickness, CLEARANCE, " mm")?;
         within("the part spacing", self.part_spacing, DISTANCE, " mm")?;
@@ -86,7 +86,7 @@ impl CuttingParameters {
 
 impl Machine {
     /// The first value that makes no sense.
-    pub fn validate(&self) -> Checked {
+    pub fn validate(&self) -> Result<(), JobError> {
         within("the rapid speed", self.rapid_speed, SPEED, " mm/min")?;
         within("the acceleration", self.acceleration, SPEED, " mm/s²")?;
         within("the time to lift", self.lift_secs, WAIT, " s")?;

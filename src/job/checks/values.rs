@@ -1,12 +1,12 @@
 //! Refuses drawings, stock and layouts that make no sense.
 
-use super::error::{Checked, require};
+use super::error::{Checked, JobError, require};
 use crate::geometry::{Bounds, Region};
 use crate::job::{Drawing, Job, Margins, Material, Prices, Rotation, Stock, StockShape};
 
 impl Job {
     /// The first value of the drawings, the stock or the layout that makes no sense.
-    pub fn validate(&self) -> Checked {
+    pub fn validate(&self) -> Result<(), JobError> {
         let spacings = self.parameter_sets().map(|set| set.part_spacing);
         for spacing in spacings.chain(self.plates.iter().filter_map(|plate| plate.spacing)) {
             length("the part spacing", spacing)?;
