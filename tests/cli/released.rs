@@ -4,7 +4,7 @@ use crate::shop::Shop;
 use serde_json::{Value, json};
 
 const READING: &str = "--file-units in --join 0.05 --layer 0=cut --layer Logo=etch --colour red=show --color 30=ignore \
-    --line-type DASHED=show --as-drawn --red-stock";
+    --line-type DASHED=show --as-drawn";
 const PRICES: [&str; 2] = ["--price-per-kg 1.2 --price-per-hour 90 --currency EUR --density 7.8", "--price-per-lb 0.5"];
 const CUTTING: [&str; 2] = [
     "--parameters steel-3mm --machine linuxcnc --post linuxcnc --quadrant 1 --sequence fastest --rapids avoid --kerf 0.2 \
@@ -82,7 +82,8 @@ fn the_program_and_each_subcommand_keep_their_help() {
 fn inspect_and_nest_keep_their_flags() {
     let shop = shop();
     shop.succeed(&format!("inspect plate.dxf {READING}"));
-    shop.succeed("inspect plate.dxf --file-units mm");
+    shop.fail("inspect plate.dxf --file-units mm --red-stock", 1, "red polyline");
+    shop.fail("nest plate.dxf --red-stock -o red.nest", 1, "red polyline");
     shop.succeed("nest job.nest --time 0.5 --seed 2 --threads 1 --engine auto --output timed.nest");
     shop.succeed("nest --sample --help");
     nest(&shop, "--cut-off job.nest -o cut.nest");

@@ -7,7 +7,7 @@ use crate::files::ImportOptions;
 use crate::job::Job;
 
 #[derive(clap::Args)]
-#[command(next_help_heading = "Stock (without any of the first three flags: the job's, or 3000x1500 mm)")]
+#[command(next_help_heading = "Stock (by default the job's, or 3000x1500 mm)")]
 pub(super) struct StockArguments {
     #[command(flatten)]
     offers: StockOffers,
