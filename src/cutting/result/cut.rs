@@ -72,6 +72,11 @@ impl Cut {
         self.releases.iter_mut().for_each(|release| release.after_moves = done[release.after_moves]);
     }
 
+    /// Whether it is the last cut round a part that is in no group, and that no tab holds.
+    pub(in crate::cutting) fn frees_its_part(&self) -> bool {
+        self.kind == CutKind::Contour(ContourType::External) && self.frees.is_some()
+    }
+
     /// Whether the machine dwells to pierce before it.
     pub fn pierces(&self, machine: &Machine) -> bool {
         !(self.kind.is_etched() || ((self.starts_in_kerf || self.is_pre_pierced) && machine.lights_without_piercing()))

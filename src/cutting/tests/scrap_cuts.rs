@@ -76,7 +76,7 @@ fn webs_too_thin_for_any_cut_are_warned_of_too() {
     let job = full_plate(0.9);
     let result = plan(&job);
     assert!(largest_scrap(&job, &result) > 400.0);
-    assert_finds(&result.findings, Severity::Warning, "stays joined");
+    assert_finds(&result.findings, Severity::Warning, "a piece is larger than the pitch");
 }
 
 #[test]

@@ -83,8 +83,9 @@ impl<'a> SkeletonMetal<'a> {
             edges.extend(open_moves(cut).map(|segment| (segment, Rim::Kerf(index))));
         }
         let mut add = |contour: &Contour, rim| edges.extend(contour.segments.iter().map(|&segment| (segment, rim)));
-        let is_freed = |cut: &Cut| cut.kind == CutKind::Contour(ContourType::External) && cut.frees.is_some();
-        for part in result.parts.iter().filter(|part| !part.cuts.iter().any(is_freed)).map(|part| &parts[part.part]) {
+        for part in
+            result.parts.iter().filter(|part| !part.cuts.iter().any(Cut::frees_its_part)).map(|part| &parts[part.part])
+        {
             part.shape.loops(0).iter().for_each(|beam| add(&beam.path.placed(&part.pose), Rim::Outline));
         }
         plate.shape.contours().for_each(|contour| add(contour, Rim::Plate));

@@ -18,6 +18,8 @@ use pieces::{PartingCut, SkeletonPieces};
 
 /// The share of a cut-off at which it is tested. At its middle, a line of the grid or another cut-off often ends.
 const CUT_OFF_PROBE: f64 = 0.31;
+/// A piece may reach this far past its lines, where those only nip a corner of it and are not cut.
+const OVERSIZE: f64 = 10.0;
 
 /// Adds the cuts to a finished plan, and tells where the skeleton stays whole.
 pub(super) fn add(
@@ -56,6 +58,13 @@ pub(super) fn add(
         head = cut.end();
     }
     findings
+}
+
+fn frees_all_parts(result: &PlateResult) -> bool {
+    let freed_by = |cut: &Cut| {
+        usize::from(cut.frees_its_part()) + cut.releases.iter().filter(|release| release.part.is_some()).count()
+    };
+    result.cuts().map(|(_, cut)| freed_by(cut)).sum::<usize>() >= result.parts.len()
 }
 
 /// When the skeleton is cut up.
@@ -130,6 +139,11 @@ impl<'a> SkeletonPlanner<'a> {
         // What is loose already, such as the scrap within a group, needs no parting.
         uncut.retain(|stretch| anchors.is_empty() || pieces.at(stretch.middle()).is_none_or(|piece| is_held[piece]));
         let mut findings = self.on_uncut(&metal, &uncut, &cut);
+        // Parts that tabs hold tie pieces together in any case.
+        if findings.iter().all(|each| each.severity == Severity::Note) && frees_all_parts(result) {
+            let held = (0..is_held.len()).filter(|&piece| anchors.is_empty() || is_held[piece]);
+            findings.extend(self.on_oversized(&metal, held.map(|piece| pieces.bounds(piece)), pitch));
+        }
         if let Some(parting) = partings.iter().find(|parting| !is_held[parting.sides[0]]) {
             let text = "scrap that comes loose with the parts is not cut up, as nothing holds it";
             findings.push(Finding::new(Severity::Note, None, parting.path[0], text));
@@ -163,11 +177,18 @@ impl<'a> SkeletonPlanner<'a> {
         if self.remnants.is_empty() || area.is_empty() { self.plate.shape.bounds() } else { area }
     }
 
-    /// Whether parts at the spacing leave metal between their kerfs, but none that is a margin from both.
-    fn has_webs_without_stretches(&self, metal: &SkeletonMetal) -> bool {
-        let kerf = metal.strategy.parameters.kerf;
-        let between_beams = self.job.spacing_of(self.plate) - kerf;
-        self.plate.parts.len() > 1 && kerf < between_beams && between_beams <= 2.0 * metal.widths.margin + TOLERANCE
+    /// A line has no stretch in a web that lies wholly within the margins of its kerfs, so only the pieces show that.
+    fn on_oversized(
+        &self,
+        metal: &SkeletonMetal,
+        mut boxes: impl Iterator<Item = Bounds>,
+        pitch: f64,
+    ) -> Option<Finding> {
+        let holds_remnant =
+            |piece: &Bounds| self.remnants.iter().any(|each| piece.grown(metal.widths.slot).covers(&each.bounds()));
+        let piece = boxes.find(|piece| piece.longer_side() > pitch + OVERSIZE && !holds_remnant(piece))?;
+        let text = "the skeleton stays joined by a web too thin for a cut, so a piece is larger than the pitch: widen the spacing, or change the pitch";
+        Some(Finding::new(Severity::Warning, None, piece.centre(), text))
     }
 
     fn on_uncut(&self, metal: &SkeletonMetal, uncut: &[&Stretch], cut: &[&Stretch]) -> Vec<Finding> {
@@ -179,10 +200,6 @@ impl<'a> SkeletonPlanner<'a> {
         let remedy = format!("a spacing of {wide_enough} {} gives it room", units.symbol());
         let too_narrow = format!("where the head has no room to land clear of loose pieces: {remedy}");
         let mut findings = Vec::new();
-        if narrow.is_empty() && self.has_webs_without_stretches(metal) {
-            let text = format!("the skeleton stays joined by its thin webs, where the head cannot land: {remedy}");
-            findings.push(Finding::new(Severity::Warning, None, self.plate.shape.bounds().centre(), &text));
-        }
         for (places, why) in
             [(narrow, &*too_narrow), (at_tabs, "where a cut would weaken a tab"), (at_clamps, "beside clamps")]
         {

@@ -53,6 +53,10 @@ impl SkeletonPieces {
         Some([self.at(stretch.middle() + aside)?, self.at(stretch.middle() - aside)?])
     }
 
+    pub fn bounds(&self, piece: usize) -> Bounds {
+        Bounds::of(self.all[piece][0].iter().copied())
+    }
+
     pub fn outline(&self, piece: usize) -> Contour {
         Contour::polygon(self.all[piece][0].iter().copied())
     }
