@@ -1,14 +1,13 @@
 use super::actions::documents;
-use super::storage::Folders;
+use super::launch_failure::LaunchFailure;
+use super::storage::Storage;
 use super::{Window, fonts, logo, wording};
-use crate::files::panics;
+use crate::files::{UserFolders, panics};
 use std::cell::Cell;
 use std::panic;
 use std::path::PathBuf;
 
 const LEAST_SIZE: [f32; 2] = [900.0, 520.0];
-const LINUX_LIBRARIES: &str = "It needs OpenGL, xkbcommon, and X11 or Wayland. On Debian or Ubuntu:
-  apt-get install libgl1 libegl1 libx11-xcb1 libxcursor1 libxi6 libxkbcommon-x11-0";
 
 /// Opens the window with these files, and returns when it is closed.
 ///
@@ -16,23 +15,18 @@ const LINUX_LIBRARIES: &str = "It needs OpenGL, xkbcommon, and X11 or Wayland. O
 pub fn run(files: Vec<PathBuf>, sample: bool) -> Result<(), String> {
     let has_opened = Cell::new(false);
     // The windowing library panics at some missing system libraries, which calls for advice and not for a backtrace.
-    let cause = match panics::catch_quietly(|| open(files, sample, &has_opened)) {
+    let failure = match panics::catch_quietly(|| open(files, sample, &has_opened)) {
         Ok(Ok(())) => return Ok(()),
-        Ok(Err(eframe::Error::WinitEventLoop(error))) if !error.to_string().contains("librar") => {
-            return Err("there is no display to open the window on".to_owned());
-        }
-        Ok(Err(eframe::Error::WinitEventLoop(_))) => "a system library is missing".to_owned(),
-        Ok(Err(eframe::Error::NoGlutinConfigs(..))) => "no OpenGL driver was found".to_owned(),
-        Ok(Err(error)) => error.to_string(),
+        Ok(Err(error)) => LaunchFailure::from(error),
         Err(why) if has_opened.get() => panic::resume_unwind(Box::new(why)),
-        Err(why) => why,
+        Err(why) => LaunchFailure::of_panic(why),
     };
-    let message = format!("the window could not be opened: {}", cause.trim_end_matches('.'));
     // After a double click there is no console to print to.
     if cfg!(windows) {
-        rfd::MessageDialog::new().set_title("Nestwright").set_description(wording::sentence(&message)).show();
+        let dialog = rfd::MessageDialog::new().set_level(rfd::MessageLevel::Error).set_title("Nestwright");
+        dialog.set_description(wording::sentence(&failure)).show();
     }
-    Err(if cfg!(target_os = "linux") { format!("{message}. {LINUX_LIBRARIES}") } else { message })
+    Err(failure.to_string())
 }
 
 fn open(files: Vec<PathBuf>, sample: bool, has_opened: &Cell<bool>) -> eframe::Result {
@@ -42,7 +36,7 @@ fn open(files: Vec<PathBuf>, sample: bool, has_opened: &Cell<bool>) -> eframe::R
         .with_icon(logo::window_icon())
         .with_drag_and_drop(true)
         .with_min_inner_size(LEAST_SIZE);
-    let storage = super::storage::Storage::open(Folders::of_user());
+    let storage = Storage::open(UserFolders::find());
     let (size, is_maximised) = (storage.settings().window_size, storage.settings().is_maximised);
     let viewport = viewport.with_inner_size(size).with_maximized(is_maximised);
     let options = eframe::NativeOptions { viewport, centered: true, ..Default::default() };

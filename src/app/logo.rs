@@ -40,3 +40,19 @@ pub(crate) fn window_icon() -> IconData {
     let rgba = centres.flat_map(|centre| pixel(centre).to_srgba_unmultiplied()).collect();
     IconData { rgba, width: SIDE.into(), height: SIDE.into() }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_icon_of_the_packages_is_the_same_mark() {
+        let drawn = include_str!("../../assets/icon/nestwright.svg").lines().filter(|line| line.contains("<rect"));
+        let expected = boxes(Rect::from_min_max(Pos2::ZERO, pos2(100.0, 100.0))).map(|(rect, radius, colour)| {
+            let (Pos2 { x, y }, width, height) = (rect.min, rect.width(), rect.height());
+            let place = format!(r#"x="{x:.0}" y="{y:.0}" width="{width:.0}" height="{height:.0}""#);
+            format!(r#"<rect {place} rx="{radius:.0}" fill="{}"/>"#, &colour.to_hex()[..7])
+        });
+        assert_eq!(drawn.map(str::trim).collect::<Vec<_>>(), expected.collect::<Vec<_>>());
+    }
+}

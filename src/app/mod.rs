@@ -12,6 +12,7 @@ mod driving;
 mod fonts;
 mod import;
 mod launch;
+mod launch_failure;
 mod logo;
 mod paint;
 mod panels;

@@ -3,30 +3,17 @@
 use super::recovery::{Orphan, Recovery, RecoverySlot};
 use super::settings::Settings;
 use super::workbench::{BackgroundTask, Workbench};
-use crate::files::{Cause, FileError, versioned};
+use crate::files::{Cause, FileError, UserFolders, versioned};
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 /// A change is on disk this long after it was made, at the latest.
 const WRITE_DELAY_SECS: f64 = 3.0;
 
-#[derive(Clone, Debug)]
-pub(crate) struct Folders {
-    pub settings: PathBuf,
-    pub recovery: PathBuf,
-}
-
-impl Folders {
-    pub(crate) fn of_user() -> Option<Self> {
-        let project = crate::files::user_folders()?;
-        Some(Self { settings: project.config_dir().to_owned(), recovery: project.data_local_dir().join("recovery") })
-    }
-}
-
 /// Writes settings and unsaved work a moment after they change. With no folders it keeps nothing.
 #[derive(Default)]
 pub(crate) struct Storage {
-    folders: Option<Folders>,
+    folders: Option<UserFolders>,
     /// `None` also when the file was refused, so that it is left alone.
     settings_path: Option<PathBuf>,
     settings: Settings,
@@ -41,7 +28,7 @@ pub(crate) struct Storage {
 }
 
 impl Storage {
-    pub(crate) fn open(folders: Option<Folders>) -> Self {
+    pub(crate) fn open(folders: Option<UserFolders>) -> Self {
         let Some(folders) = folders else { return Self::default() };
         let mut storage = Self::default();
         let path = folders.settings.join("settings.ron");

@@ -1,4 +1,15 @@
-//! The binary is a console program, so that shells wait for the subcommands and get their output and status.
+//! What Windows does differently. The binary is a console program there, so that shells wait for the subcommands and
+//! get their output and status.
+
+use std::ffi::OsString;
+
+/// Windows's shells leave it to the program to expand `*.dxf`.
+pub(super) fn arguments() -> Vec<OsString> {
+    let typed: Vec<_> = std::env::args_os().collect();
+    // Brackets are letters to Windows, but `wild` would take `part[1].dxf` for `part1.dxf`.
+    let has_brackets = typed.iter().skip(1).any(|argument| argument.as_encoded_bytes().contains(&b'['));
+    if has_brackets { typed } else { wild::args_os().collect() }
+}
 
 /// Closes the console that Windows opens for a double click. A terminal that the user typed in is kept.
 #[cfg(windows)]

@@ -82,7 +82,7 @@ enum Command {
 
 /// Runs the program's arguments. `open_window` gets the files and whether the sample is wanted.
 pub fn run(open_window: impl FnOnce(Vec<PathBuf>, bool) -> Result<(), String>) -> ExitCode {
-    let CommandLine { command, files, sample } = CommandLine::parse();
+    let CommandLine { command, files, sample } = CommandLine::parse_from(console::arguments());
     outcome::conclude(match command {
         Some(Command::Inspect(arguments)) => inspect::run(&arguments),
         Some(Command::Nest(arguments)) => nest::run(&arguments),

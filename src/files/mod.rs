@@ -32,6 +32,7 @@ pub(crate) mod testing;
 #[cfg(test)]
 mod tests;
 mod text;
+mod user_folders;
 pub(crate) mod versioned;
 mod warning;
 
@@ -43,7 +44,7 @@ pub(crate) use name_facts::NameFacts;
 pub use nest_file::{load_job, save_job};
 #[cfg(feature = "gui")]
 pub(crate) use part_list::pasted;
-pub(crate) use paths::{create_folder_for, file_stem, has_extension, is_same_file, natural_key, user_folders};
+pub(crate) use paths::{create_folder_for, file_stem, has_extension, is_same_file, natural_key};
 pub use presets::{load_machine, load_parameters, save_machine, save_parameters};
 pub use processes::find_parameters;
 pub use programs::save_programs;
@@ -53,5 +54,6 @@ pub use remnant_file::load_remnant;
 pub use reread::read_again;
 pub use sample::sample_job;
 pub(crate) use stock_file::StockFile;
+pub(crate) use user_folders::UserFolders;
 pub(crate) use warning::WarningKind;
 pub use warning::{Place, Warning};

@@ -1,7 +1,6 @@
 //! Questions about paths that hold on every platform.
 
 use super::FileError;
-use directories::ProjectDirs;
 use std::path::{Path, PathBuf};
 
 /// Whether both are one file that is there, however the two paths are spelt.
@@ -53,11 +52,6 @@ pub(super) fn link_target(path: &Path) -> PathBuf {
 /// In any case.
 pub(crate) fn has_extension(path: &Path, extension: &str) -> bool {
     path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
-}
-
-/// Where the platform keeps this program's settings and data.
-pub(crate) fn user_folders() -> Option<ProjectDirs> {
-    ProjectDirs::from("", "", "Nestwright")
 }
 
 /// Sorts names as people do: without case, and `part 2` before `part 10`.

@@ -33,9 +33,9 @@ impl<T: Preset> Listing<T> {
 }
 
 impl PresetLibrary {
-    /// In the platform's folder for settings.
+    /// In the user's folder for settings.
     pub fn of_user() -> Self {
-        Self { folder: super::user_folders().map(|project| project.config_dir().to_owned()) }
+        Self { folder: super::UserFolders::find().map(|folders| folders.settings) }
     }
 
     /// The shop's own come first. Each goes by the name of its file, so that copying the file makes a new one.

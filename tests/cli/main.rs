@@ -10,6 +10,7 @@ mod inspect;
 mod labels;
 mod materials;
 mod nest;
+mod paths;
 mod post;
 mod released;
 mod scrap_cuts;

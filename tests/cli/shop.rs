@@ -36,7 +36,7 @@ impl Shop {
         let mut command = Command::new(env!("CARGO_BIN_EXE_nestwright"));
         command.args(line.split_whitespace()).current_dir(self.0.path());
         // The tester's own parameter sets must not be found.
-        command.env("HOME", self.0.path()).env("XDG_CONFIG_HOME", self.path("settings"));
+        command.env("NESTWRIGHT_HOME", self.path("settings"));
         command.env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY").env_remove("WAYLAND_SOCKET");
         command
     }

@@ -9,7 +9,6 @@ fn counts(shop: &Shop) -> Vec<u64> {
 }
 
 #[test]
-#[cfg(unix)] // On Windows the settings folder cannot be moved away from the tester's own library.
 fn a_cut_plate_is_struck_off_once_and_its_remnant_serves_the_next_job() {
     let shop = Shop::new();
     shop.succeed("stock add --plate 1000x600,count=5,cost=60,material=Steel,thickness=3");

@@ -1,8 +1,9 @@
 //! Drives a window as a user would.
 
 use crate::app::Window;
-use crate::app::storage::{Folders, Storage};
+use crate::app::storage::Storage;
 use crate::app::workbench::Workbench;
+use crate::files::UserFolders;
 use crate::geometry::{Contour, Point, Pose, Region};
 use crate::job::{Drawing, Job, Part, Stock};
 use egui::{Event, Key, Modifiers, PointerButton, Pos2, Role};
@@ -61,7 +62,8 @@ impl Rig {
     }
 
     fn in_folder(folder: Rc<TempDir>) -> Self {
-        let folders = Folders { settings: folder.path().join("settings"), recovery: folder.path().join("recovery") };
+        let folders =
+            UserFolders { settings: folder.path().join("settings"), recovery: folder.path().join("recovery") };
         let builder = Harness::builder().with_size([1366.0, 768.0]).with_step_dt(1.0 / 60.0);
         let harness =
             builder.build_eframe(|creation| Window::with_storage(&creation.egui_ctx, Storage::open(Some(folders))));
