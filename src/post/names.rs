@@ -44,7 +44,9 @@ pub(super) fn file_name(job: &Job, plate: usize, copies: usize, restart: Option<
 /// Whether the file is a program of this job, for any layout and controller. `opening` gives its first lines.
 pub(super) fn is_program_of(job: &Job, name: &str, opening: impl FnOnce() -> String) -> bool {
     let Some((stem, extension)) = name.rsplit_once('.') else { return false };
-    let Some(rest) = stem.strip_prefix(&format!("{}-", job_stem(&job.name))) else { return false };
+    // In any case, as that is how Windows and the controllers take names.
+    let (stem, start) = (stem.to_lowercase(), format!("{}-", job_stem(&job.name)).to_lowercase());
+    let Some(rest) = stem.strip_prefix(&start) else { return false };
     let pieces: Vec<&str> = rest.split('-').collect();
     let is_number = |piece: &str| piece.parse::<usize>().is_ok();
     let mut dialects = Controller::ALL.map(Controller::shipped_dialect).into_iter().chain([job.machine.dialect()]);

@@ -69,6 +69,13 @@ fn leftovers_are_told_by_their_text() {
 }
 
 #[test]
+fn a_leftover_is_known_in_another_case() {
+    let (job, plans) = four_plates();
+    let warnings = Leftovers::among(["PLATE-09.NGC".into()].into(), |_, _| String::new(), &job, &plans, &[], false);
+    assert!(warnings.warnings().concat().ends_with("earlier layout: PLATE-09.NGC"));
+}
+
+#[test]
 fn a_leftover_is_known_by_its_job_comment_behind_a_start_of_file() {
     let (mut job, _) = four_plates();
     job.machine.post_mut().blocks.insert(Block::FileStart, "%\nO1000".into());
