@@ -44,6 +44,8 @@ pub(crate) use name_facts::NameFacts;
 pub use nest_file::{load_job, save_job};
 #[cfg(feature = "gui")]
 pub(crate) use part_list::pasted;
+#[cfg(feature = "gui")]
+pub(crate) use paths::as_file_name;
 pub(crate) use paths::{create_folder_for, file_stem, has_extension, is_same_file, natural_key};
 pub use presets::{load_machine, load_parameters, save_machine, save_parameters};
 pub use processes::find_parameters;

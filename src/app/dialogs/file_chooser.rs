@@ -4,7 +4,7 @@ use super::Question;
 use super::file_browser::FileBrowser;
 use crate::app::wording;
 use crate::app::workbench::{BackgroundTask, Dialog, Flow, Workbench};
-use crate::files::has_extension;
+use crate::files::{as_file_name, has_extension};
 use egui::Ui;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
@@ -63,9 +63,10 @@ impl FileRequest {
     fn ask_desktop(self) -> Option<Vec<PathBuf>> {
         let mut chooser = rfd::FileDialog::new().set_title(&self.title);
         if !self.extensions.is_empty() {
-            let both_cases: Vec<_> =
-                self.extensions.iter().flat_map(|end| [end.to_lowercase(), end.to_uppercase()]).collect();
-            chooser = chooser.add_filter(self.kind, &both_cases);
+            // Only Linux's choosers mind the case, and the others would show each extension twice.
+            let capitals = self.extensions.iter().filter(|_| cfg!(target_os = "linux")).map(|end| end.to_uppercase());
+            let extensions: Vec<_> = self.extensions.iter().map(|&end| end.to_owned()).chain(capitals).collect();
+            chooser = chooser.add_filter(self.kind, &extensions);
         }
         if let Some(folder) = &self.folder {
             chooser = chooser.set_directory(folder);
@@ -95,11 +96,6 @@ impl FileRequest {
             then(bench, paths);
         }
     }
-}
-
-/// Without the signs that some system forbids.
-fn as_file_name(name: &str) -> String {
-    name.replace(|letter: char| letter.is_control() || r#"/\:*?"<>|"#.contains(letter), "-")
 }
 
 impl Workbench {

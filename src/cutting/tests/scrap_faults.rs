@@ -63,6 +63,19 @@ fn a_landing_beside_a_loose_part_or_piece_and_a_cut_into_a_part() {
 }
 
 #[test]
+fn any_later_cut_off_that_lands_beside_a_piece_of_the_skeleton() {
+    let mut job = job_of([block(100.0, 100.0, 100.0, 100.0)]);
+    job.plates[0].clamps = vec![Bounds::of([Point::new(20.0, -5.0), Point::new(60.0, 10.0)])];
+    let cut_offs = vec![
+        line(CutKind::Skeleton, &[(700.0, 0.0), (700.0, 600.0)]),
+        line(CutKind::CutOff, &[(0.0, 500.0), (300.0, 500.0), (300.0, 600.0)]),
+        line(CutKind::CutOff, &[(699.0, 300.0), (0.0, 300.0)]),
+    ];
+    let found = errors(&job, PlateResult { cut_offs, ..sound_plan(&job) });
+    assert_finds(&found, Severity::Error, "lands within its clearance of a piece of the skeleton");
+}
+
+#[test]
 fn a_part_that_is_cut_after_the_skeleton_round_it() {
     let job = full_plate(6.0);
     let sound = sound_plan(&job);

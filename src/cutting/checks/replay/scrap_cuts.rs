@@ -16,6 +16,7 @@ pub(super) fn findings(scene: &Scene, pieces: &LoosePieces) -> Vec<Finding> {
         let misplaced = match cut.kind {
             CutKind::Skeleton => in_remnant(&remnants, cut),
             CutKind::SlugCut => outside_slug(scene, part, cut),
+            CutKind::CutOff if has_skeleton_cuts => None,
             _ if position > 0 && is_in_scrap(position - 1) => None,
             _ => continue,
         };
@@ -40,7 +41,7 @@ fn outside_slug(scene: &Scene, part: Option<usize>, cut: &Cut) -> Option<Fault> 
     (!is_within).then(|| (cut.pierce(), "a slug cut lies in no hole of its part".to_owned()))
 }
 
-/// A cut through scrap lands clear of all that is loose, and the cut after it clear of what such cuts have freed.
+/// A cut through scrap lands clear of all that is loose, and a cut after it clear of what such cuts have freed.
 fn landing(scene: &Scene, pieces: &LoosePieces, position: usize, is_in_scrap: impl Fn(usize) -> bool) -> Option<Fault> {
     let at = scene.cuts[position].1.pierce();
     let clearance = (scene.job.machine.head_clearance - 2.0 * TOLERANCE).max(0.0);
