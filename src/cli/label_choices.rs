@@ -6,7 +6,7 @@ use crate::job::{LabelRules, Units};
 #[derive(clap::Args)]
 #[command(next_help_heading = "Cutting")]
 pub(super) struct LabelChoices {
-    /// Etch this text on each part, with {name}, {order} and {n}, a running number, filled in
+    /// Etch this text on each part, with {name}, {order} and {number}, a running number, filled in
     #[arg(long, value_name = "TEMPLATE")]
     label: Option<String>,
     /// Etch no labels

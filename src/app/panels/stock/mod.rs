@@ -37,7 +37,10 @@ pub(super) fn show(ui: &mut Ui, bench: &mut Workbench) {
         widgets::notice(ui, Severity::Warning, format!("{}.", wording::sentence(doubt)));
     }
     if job.plates.iter().any(|plate| plate.stock.is_none() && !plate.is_cut()) {
-        widgets::hint(ui, "Plates that are laid out keep their size until you nest again.");
+        widgets::hint(
+            ui,
+            "Plates that are laid out keep their size until you nest again. One with a locked part keeps it then too.",
+        );
     }
     ui.separator();
     widgets::section(ui, "Spacing and margins", true, |ui| clearances::show(ui, bench));
