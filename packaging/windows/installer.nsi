@@ -1,34 +1,16 @@
-; Installs for one user, so that it needs no administrator. packaging/windows/build gives it
-; VERSION, CONTENTS (the folder to install), REMOVALS (the lines that remove it), ICON and OUTPUT.
+; Installs for one user, so that it needs no administrator. packaging/windows/build defines CONTENTS, the folder to
+; install, and REMOVALS, a file of the lines that remove it.
 
-Unicode true
-; Wine without its 32-bit half cannot run the usual 32-bit installer, and the program is 64-bit anyway.
-Target amd64-unicode
-SetCompressor /SOLID lzma
-ManifestDPIAware true
-RequestExecutionLevel user
-
-!include LogicLib.nsh
+!include common.nsh
 !include MUI2.nsh
 
-!define CLASSES "Software\Classes"
-!define NEST_TYPE "Nestwright.Nest"
 !define APP_PATH "Software\Microsoft\Windows\CurrentVersion\App Paths\nestwright.exe"
 !define UNINSTALL "Software\Microsoft\Windows\CurrentVersion\Uninstall\Nestwright"
-!define PROGRAM "$INSTDIR\nestwright.exe"
 
-Name "Nestwright"
+VIAddVersionKey FileDescription "Nestwright's installer"
 BrandingText "Nestwright ${VERSION}"
-OutFile "${OUTPUT}"
 InstallDir "$LOCALAPPDATA\Programs\Nestwright"
 InstallDirRegKey HKCU "${UNINSTALL}" InstallLocation
-
-VIProductVersion "${VERSION}.0"
-VIAddVersionKey ProductName "Nestwright"
-VIAddVersionKey ProductVersion "${VERSION}"
-VIAddVersionKey FileDescription "Nestwright's installer"
-VIAddVersionKey FileVersion "${VERSION}"
-VIAddVersionKey LegalCopyright "The Nestwright authors. MIT licence."
 
 !define MUI_ICON "${ICON}"
 !define MUI_UNICON "${ICON}"
@@ -41,10 +23,6 @@ VIAddVersionKey LegalCopyright "The Nestwright authors. MIT licence."
 !insertmacro MUI_UNPAGE_CONFIRM
 !insertmacro MUI_UNPAGE_INSTFILES
 !insertmacro MUI_LANGUAGE English
-
-!macro TellExplorerOfFileTypes
-    System::Call "shell32::SHChangeNotify(i 0x08000000, i 0, p 0, p 0)"
-!macroend
 
 ; Windows cannot replace or remove a running program, and its window may hold unsaved work.
 !macro WaitUntilClosed
@@ -66,12 +44,8 @@ Section
     SetOutPath "$DOCUMENTS"
     CreateShortcut "$SMPROGRAMS\Nestwright.lnk" "${PROGRAM}"
 
-    WriteRegStr HKCU "${CLASSES}\.nest" "" "${NEST_TYPE}"
-    WriteRegStr HKCU "${CLASSES}\${NEST_TYPE}" "" "Nestwright job"
-    WriteRegStr HKCU "${CLASSES}\${NEST_TYPE}\DefaultIcon" "" '"${PROGRAM}",0'
-    WriteRegStr HKCU "${CLASSES}\${NEST_TYPE}\shell\open\command" "" '"${PROGRAM}" "%1"'
+    !insertmacro TakeNestFiles
     WriteRegStr HKCU "${APP_PATH}" "" "${PROGRAM}"
-    !insertmacro TellExplorerOfFileTypes
 
     WriteRegStr HKCU "${UNINSTALL}" DisplayName "Nestwright"
     WriteRegStr HKCU "${UNINSTALL}" DisplayVersion "${VERSION}"
@@ -92,17 +66,7 @@ Section Uninstall
     RMDir "$INSTDIR"
     Delete "$SMPROGRAMS\Nestwright.lnk"
 
-    ; Another program, or another copy of this one, may have taken the files over since.
-    ReadRegStr $0 HKCU "${CLASSES}\${NEST_TYPE}\shell\open\command" ""
-    ${If} $0 == '"${PROGRAM}" "%1"'
-        DeleteRegKey HKCU "${CLASSES}\${NEST_TYPE}"
-        ReadRegStr $0 HKCU "${CLASSES}\.nest" ""
-        ${If} $0 == "${NEST_TYPE}"
-            DeleteRegValue HKCU "${CLASSES}\.nest" ""
-            DeleteRegKey /ifempty HKCU "${CLASSES}\.nest"
-        ${EndIf}
-    ${EndIf}
+    !insertmacro ReleaseNestFiles
     DeleteRegKey HKCU "${APP_PATH}"
     DeleteRegKey HKCU "${UNINSTALL}"
-    !insertmacro TellExplorerOfFileTypes
 SectionEnd
