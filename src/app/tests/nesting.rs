@@ -1,6 +1,6 @@
 use super::rig::{Rig, three_brackets};
 use crate::geometry::{Bounds, Point, Pose, Region};
-use crate::job::{Drawing, Part, Rotation};
+use crate::job::{Drawing, Job, Part, Rotation, Stock};
 use crate::nesting::Engine;
 use egui::{Key, Modifiers};
 
@@ -76,7 +76,8 @@ fn a_hole_that_is_to_stay_empty_takes_no_part_by_hand() {
 
 #[test]
 fn an_edit_ends_the_run_and_is_not_overwritten() {
-    let mut rig = Rig::with_job(crate::files::sample_job());
+    // One plate holds every layout, so that the button behind the last plate stays under the pointer.
+    let mut rig = Rig::with_job(Job { stock: vec![Stock::rectangle(4000.0, 2000.0)], ..crate::files::sample_job() });
     rig.type_into("Time", "3600");
     rig.tap("Nest all");
     rig.wait_until(|rig| !rig.job().plates.is_empty());
