@@ -2,7 +2,7 @@
 
 use super::Workbench;
 use crate::geometry::Point;
-use crate::job::{CutOffOffer, Job, KERF_TOLERANCE, Material, SharedSpan, StockUse, Utilisation};
+use crate::job::{CutOffOffer, Job, Material, SharedSpan, StockUse, Utilisation};
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
@@ -104,16 +104,8 @@ impl Workbench {
         spans.iter().filter(move |span| span.parts.iter().all(is_in_place))
     }
 
-    /// For a point on a part's edge. The end of a span does not count where the group's rim meets it.
     pub(crate) fn is_on_shared_cut(&self, point: Point) -> bool {
-        let Some(plate) = self.plate() else { return false };
-        let reach = self.job().parameters_of(plate).kerf / 2.0 + 2.0 * KERF_TOLERANCE;
-        let near = self.shared_spans().map(|span| span.line).filter(|line| line.distance_to(point) <= reach);
-        match near.collect::<Vec<_>>()[..] {
-            [] => false,
-            [line] => line.start().distance(point).min(line.end().distance(point)) > reach,
-            _ => true,
-        }
+        self.plate().is_some_and(|plate| self.job().is_on_shared_cut(plate, self.shared_spans(), point))
     }
 
     pub(super) fn poll_survey(&mut self) {

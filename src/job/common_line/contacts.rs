@@ -24,6 +24,24 @@ impl Job {
         Contacts::stored(&LayoutChecker::new(self), &plate.parts, PlateRules::of(self, plate)).spans
     }
 
+    /// For a point on a part's edge, where no cut can then start. The end of one of the plate's `spans` does not
+    /// count where the group's rim meets it.
+    #[cfg(feature = "gui")]
+    pub(crate) fn is_on_shared_cut<'a>(
+        &self,
+        plate: &Plate,
+        spans: impl Iterator<Item = &'a SharedSpan>,
+        point: Point,
+    ) -> bool {
+        let reach = self.parameters_of(plate).kerf / 2.0 + 2.0 * KERF_TOLERANCE;
+        let near = spans.map(|span| span.line).filter(|line| line.distance_to(point) <= reach);
+        match near.collect::<Vec<_>>()[..] {
+            [] => false,
+            [line] => line.start().distance(point).min(line.end().distance(point)) > reach,
+            _ => true,
+        }
+    }
+
     /// By how much the groups of a plate shorten its cut.
     pub(crate) fn shared_length(&self, plate: &Plate) -> f64 {
         self.shared_spans(plate).iter().map(|span| span.line.length()).sum()
