@@ -23,7 +23,6 @@ manifest_field() {
 
 # Copies the manual into a folder, in the shape that its links need.
 copy_manual() {
-    mkdir -p "$1/assets"
-    cp -R README.md LICENSE docs screenshots "$1"
-    cp -R assets/sample "$1/assets"
+    mkdir -p "$1"
+    cp -R --parents README.md LICENSE docs screenshots assets/sample tests/frozen "$1"
 }
