@@ -33,6 +33,9 @@ pub(super) struct Arguments {
     /// The unit of bare numbers in these flags, and of the job's programs and exports [default: the job's, or mm]
     #[arg(long, value_name = "mm|in", value_parser = values::units)]
     units: Option<Units>,
+    /// Work in inches, and take round inch values for the defaults: 120x60 plates and a margin of 1/2
+    #[arg(long, conflicts_with = "units")]
+    inch_defaults: bool,
     /// Leave all the placed parts of a nest file where they are, not only the locked ones
     #[arg(long)]
     keep: bool,
@@ -113,12 +116,11 @@ impl Arguments {
         if self.read_again {
             import_choices::print_warnings(&files::read_again(&mut job)?);
         }
-        let units = self.units.unwrap_or(job.units);
-        if self.gives_own_values(&job) {
-            job.units = units;
-        } else {
-            job.change_units(units);
+        if self.inch_defaults {
+            job.change_units(Units::Inches);
         }
+        // The unit alone changes no default: a script that names no plate must keep the plate that it had.
+        job.units = self.units.unwrap_or(job.units);
         self.shapes.apply(&mut job)?;
         if job.drawings.iter().all(|drawing| drawing.quantity == 0) {
             return Err(Failure::new("the inputs ask for no parts"));
@@ -138,12 +140,6 @@ impl Arguments {
         job.validate().map_err(Failure::usage)?;
         job.keep_cut_plates(&as_read)?;
         Ok(job)
-    }
-
-    /// Such a job keeps the other defaults as they are, whatever its units, so that a shop's scripts keep their layouts.
-    fn gives_own_values(&self, job: &Job) -> bool {
-        let is_job = |path: &PathBuf| matches!(InputKind::of(path), InputKind::NestFile | InputKind::JsonJob);
-        self.stock.gives_values() || self.inputs.iter().any(is_job) || job.stock != Job::default().stock
     }
 }
 

@@ -73,12 +73,6 @@ impl StockArguments {
         }
     }
 
-    /// Whether any flag gives a size, a spacing or a margin.
-    pub(super) fn gives_values(&self) -> bool {
-        let lengths = [&self.spacing, &self.edge, &self.edge_left, &self.edge_right, &self.edge_bottom, &self.edge_top];
-        lengths.iter().any(|length| length.is_some()) || !self.offers.is_empty()
-    }
-
     fn draw_on_library(&self, job: &mut Job) -> Result<(), Failure> {
         let is_asked = self.library || !self.library_entry.is_empty();
         if !is_asked && !job.draws_on_library() {
