@@ -68,13 +68,12 @@ pub(super) fn planned(path: &Path, choices: &CuttingChoices) -> Result<(Job, Vec
 
 pub(super) fn figures(job: &Job, plan: &PlateResult) -> String {
     let estimate = plan.estimate(job);
-    let length = |millimetres: f64| format!("{:.0} {}", millimetres / job.units.millimetres(), job.units.symbol());
     format!(
         "{}, {}, {} cut, {} of rapids, {}, {:.0} s",
         counted(plan.parts.len(), "part"),
         counted(estimate.pierces, "pierce"),
-        length(estimate.cut_length),
-        length(estimate.rapid_length),
+        job.units.format_path_length(estimate.cut_length),
+        job.units.format_path_length(estimate.rapid_length),
         counted(estimate.lifts, "lift"),
         estimate.total_secs(),
     )

@@ -196,7 +196,7 @@ impl CuttingChoices {
     }
 }
 
-fn method_name(method: SequenceMethod) -> PossibleValue {
+pub(super) fn method_name(method: SequenceMethod) -> PossibleValue {
     const DIGITS: [&str; 10] = ["0", "1", "2", "3", "4", "5", "6", "7", "8", "9"];
     let name = PossibleValue::new(match method {
         SequenceMethod::RightSide => "right-side",
@@ -212,7 +212,7 @@ fn method_name(method: SequenceMethod) -> PossibleValue {
     name.aliases(method.pep_number().map(|number| DIGITS[usize::from(number)]))
 }
 
-fn planner_name(planner: RapidPlanner) -> PossibleValue {
+pub(super) fn planner_name(planner: RapidPlanner) -> PossibleValue {
     PossibleValue::new(match planner {
         RapidPlanner::SafeHeight => "safe-height",
         RapidPlanner::Direct => "direct",

@@ -2,6 +2,7 @@
 
 mod check;
 mod colon_list;
+mod compare_methods;
 mod console;
 mod cut_off;
 mod cutting_choices;
@@ -23,6 +24,7 @@ mod process_choice;
 mod scrap_choices;
 mod stock;
 mod summary;
+mod table;
 mod technology_choices;
 mod values;
 
@@ -74,6 +76,8 @@ enum Command {
     CutOff(cut_off::Arguments),
     /// Nest a job on each stock size, and tell which plate to buy
     CompareStock(Box<nest::compare_stock::Arguments>),
+    /// Plan one plate under each sequence method and rapid planner, and rank them by time
+    CompareMethods(Box<compare_methods::Arguments>),
     /// Keep the library of plates and remnants, and mark plates as cut
     Stock(stock::Arguments),
     /// List or copy the parameter sets, machines and posts
@@ -92,6 +96,7 @@ pub fn run(open_window: impl FnOnce(Vec<PathBuf>, bool) -> Result<(), String>) -
         Some(Command::Export(arguments)) => export::run(&arguments),
         Some(Command::CutOff(arguments)) => cut_off::run(&arguments),
         Some(Command::CompareStock(arguments)) => nest::compare_stock::run(&arguments),
+        Some(Command::CompareMethods(arguments)) => compare_methods::run(&arguments),
         Some(Command::Stock(arguments)) => stock::run(&arguments),
         None => window(files, sample, open_window),
     })

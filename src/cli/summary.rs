@@ -27,11 +27,7 @@ pub(super) fn print_layout(job: &Job) {
     let spans = job.plates.iter().flat_map(|plate| job.shared_spans(plate));
     if let Some(length) = spans.map(|span| span.line.length()).reduce(|a, b| a + b) {
         let groups = counted(job.plates.iter().map(|plate| job.groups(plate).len()).sum(), "group");
-        output::say(format!(
-            "Common lines: {:.0} {} shared in {groups}",
-            length / job.units.millimetres(),
-            job.units.symbol()
-        ));
+        output::say(format!("Common lines: {} shared in {groups}", job.units.format_path_length(length)));
     }
     for (material, plates) in job.plates_by_material().iter().filter(|(material, _)| !material.is_unnamed()) {
         let set =

@@ -1,6 +1,7 @@
 //! Plate in, [`PlateResult`] out: leads, tabs, order, rapids, checks and time.
 
 mod checks;
+mod comparison;
 mod contour;
 mod group;
 mod heat;
@@ -24,6 +25,7 @@ mod time;
 
 pub(crate) use checks::finding::FindingGroup;
 pub use checks::finding::{Finding, Severity};
+pub(crate) use comparison::{Routing, RoutingTrial};
 #[cfg(feature = "gui")]
 pub(crate) use contour::editor::{ContourPlace, LeadEditor, LeadPreview, SnapKind};
 #[cfg(feature = "gui")]

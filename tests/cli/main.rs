@@ -1,6 +1,7 @@
 //! Tests through the binary, a module for each subcommand.
 
 mod common_line;
+mod compare_methods;
 mod compare_stock;
 mod cut_off;
 mod export;

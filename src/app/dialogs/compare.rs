@@ -1,11 +1,11 @@
-//! Plans the plate in view under every sequence method and rapid planner, and with its cuts kept apart.
+//! Shows how the plate in view fares under each routing, as the plans come in.
 
 use crate::app::theme::{BODY_SIZE, CORNER, Palette, SMALL_SIZE};
 use crate::app::widgets::{self, Icon};
 use crate::app::wording;
 use crate::app::workbench::{BackgroundTask, Dialog, Flow, Progress, Severity, Workbench};
-use crate::cutting::{PlateProcessor, TimeEstimate};
-use crate::job::{CuttingParameters, Job, JobError, RapidPlanner, SequenceMethod, Units};
+use crate::cutting::{Routing, RoutingTrial};
+use crate::job::{Job, JobError, Units};
 use egui::{Align2, Color32, FontId, Rect, Role, ScrollArea, Sense, Ui, WidgetInfo, vec2};
 use std::sync::mpsc::{Receiver, Sender, channel};
 
@@ -14,68 +14,26 @@ const ROW_HEIGHT: f32 = 22.0;
 const COLUMNS: [f32; 9] = [0.03, 0.15, 0.255, 0.345, 0.415, 0.575, 0.735, 0.865, 1.0];
 const HEADINGS: [&str; 8] =
     ["Sequence", "Rapids", "Cuts apart", "Time", "Of that, rapids and lifts", "Rapid length", "Lifts", "Hottest place"];
-/// The least distances between cuts that are tried with the set's own method and planner.
-const DISTANCES_IN_MILLIMETRES: [f64; 4] = [0.0, 25.0, 50.0, 150.0];
-const DISTANCES_IN_INCHES: [f64; 4] = [0.0, 25.4, 50.8, 152.4];
 
 struct Comparison {
     plate: usize,
     task: Option<BackgroundTask<Result<(), JobError>>>,
-    arrivals: Receiver<Trial>,
+    arrivals: Receiver<RoutingTrial>,
     /// The quickest first.
-    trials: Vec<Trial>,
+    trials: Vec<RoutingTrial>,
     due: usize,
     trouble: Option<String>,
 }
 
-#[derive(Clone, Copy)]
-struct Trial {
-    method: SequenceMethod,
-    planner: RapidPlanner,
-    least_distance: f64,
-    estimate: TimeEstimate,
-    hottest: f64,
-}
-
-impl Trial {
-    fn of(set: &CuttingParameters) -> Self {
-        let (method, planner, least_distance) = (set.sequence.method, set.rapids.planner, set.heat.least_distance);
-        Self { method, planner, least_distance, estimate: TimeEstimate::default(), hottest: 0.0 }
-    }
-
-    fn all(set: &CuttingParameters, units: Units) -> Vec<Self> {
-        let own = Self::of(set);
-        let distances = if units == Units::Inches { DISTANCES_IN_INCHES } else { DISTANCES_IN_MILLIMETRES };
-        let others = distances.into_iter().filter(|distance| (distance - own.least_distance).abs() > 1e-6);
-        let methods = SequenceMethod::ALL
-            .into_iter()
-            .flat_map(|method| RapidPlanner::ALL.map(|planner| Self { method, planner, ..own }));
-        others.map(|least_distance| Self { least_distance, ..own }).chain(methods).collect()
-    }
-
-    fn settings(&self) -> (SequenceMethod, RapidPlanner, f64) {
-        (self.method, self.planner, self.least_distance)
-    }
-
-    fn apply(&self, job: &mut Job, plate: usize) {
-        let set = job.parameters_of_mut(plate);
-        (set.sequence.method, set.rapids.planner, set.heat.least_distance) = self.settings();
-    }
-
-    /// What the bars show.
-    fn measures(&self) -> [f64; 4] {
-        [
-            self.estimate.rapid_secs + self.estimate.lift_secs,
-            self.estimate.rapid_length,
-            self.estimate.lifts as f64,
-            self.hottest,
-        ]
-    }
+/// What the bars show.
+fn measures(trial: &RoutingTrial) -> [f64; 4] {
+    let estimate = &trial.estimate;
+    [estimate.rapid_secs + estimate.lift_secs, estimate.rapid_length, estimate.lifts as f64, trial.hottest]
 }
 
 pub(crate) fn open(bench: &mut Workbench) {
     let (job, plate, (sender, arrivals)) = (bench.snapshot(), bench.plate_index(), channel());
-    let due = Trial::all(job.parameters_of(&job.plates[plate]), job.units);
+    let due = Routing::worth_trying(&job, plate);
     let count = due.len();
     let task = BackgroundTask::start(&bench.context, move |progress| try_all(&job, plate, due, &sender, progress));
     bench.open_dialog(Comparison { plate, task: Some(task), arrivals, trials: Vec::new(), due: count, trouble: None });
@@ -84,19 +42,13 @@ pub(crate) fn open(bench: &mut Workbench) {
 fn try_all(
     job: &Job,
     plate: usize,
-    due: Vec<Trial>,
-    sender: &Sender<Trial>,
+    due: Vec<Routing>,
+    sender: &Sender<RoutingTrial>,
     progress: &Progress,
 ) -> Result<(), JobError> {
-    for trial in due {
-        let mut job = job.clone();
-        trial.apply(&mut job, plate);
-        let plate = &job.plates[plate];
-        let Some(result) = PlateProcessor::new(&job)?.process_pattern(plate, &|| progress.stop.is_stopped()) else {
-            break;
-        };
-        let (hottest, _) = result.heat_map(&job, plate).hottest();
-        if sender.send(Trial { estimate: result.estimate(&job), hottest, ..trial }).is_err() {
+    for routing in due {
+        let Some(trial) = routing.try_on(job, plate, &|| progress.stop.is_stopped())? else { break };
+        if sender.send(trial).is_err() {
             break;
         }
         progress.wake_window();
@@ -111,9 +63,7 @@ impl Comparison {
             self.trouble = outcome.and_then(|tried| tried.map_err(|error| error.to_string())).err();
         }
         self.trials.extend(self.arrivals.try_iter());
-        let rank = |trial: &Trial| (trial.method as u8, trial.planner as u8);
-        self.trials
-            .sort_by(|a, b| a.estimate.total_secs().total_cmp(&b.estimate.total_secs()).then(rank(a).cmp(&rank(b))));
+        RoutingTrial::rank(&mut self.trials);
     }
 }
 
@@ -151,15 +101,14 @@ impl Dialog for Comparison {
             );
         }
         let greatest = [0, 1, 2, 3]
-            .map(|bar| self.trials.iter().map(|trial| trial.measures()[bar]).fold(f64::MIN_POSITIVE, f64::max));
+            .map(|bar| self.trials.iter().map(|trial| measures(trial)[bar]).fold(f64::MIN_POSITIVE, f64::max));
         let height = (super::room(ui) - 60.0).min(ROW_HEIGHT * self.due as f32);
         ui.spacing_mut().item_spacing.y = 0.0;
         ScrollArea::vertical().max_height(height).min_scrolled_height(height).auto_shrink(false).show(ui, |ui| {
             for trial in &self.trials {
-                let cutting = bench.job().parameters_of(&bench.job().plates[self.plate]);
-                let is_used = Trial::of(cutting).settings() == trial.settings();
+                let is_used = Routing::in_use(bench.job(), self.plate) == trial.routing;
                 if row(ui, trial, greatest, is_used, bench.units()) {
-                    bench.edit("Change the sequence and the rapids", |job| trial.apply(job, self.plate));
+                    bench.edit("Change the sequence and the rapids", |job| trial.routing.apply(job, self.plate));
                     bench.show_plan();
                 }
             }
@@ -174,12 +123,12 @@ fn cell(row: Rect, column: usize) -> Rect {
 }
 
 /// Returns whether it was clicked.
-fn row(ui: &mut Ui, trial: &Trial, greatest: [f64; 4], is_used: bool, units: Units) -> bool {
+fn row(ui: &mut Ui, trial: &RoutingTrial, greatest: [f64; 4], is_used: bool, units: Units) -> bool {
     const FIGURE_WIDTH: f32 = 62.0;
-    let (palette, [method, planner]) = (Palette::of(ui), [trial.method.label(), trial.planner.label()]);
+    let (palette, [method, planner]) = (Palette::of(ui), [trial.routing.method.label(), trial.routing.planner.label()]);
     let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::click());
-    let distance = (trial.least_distance > 0.0)
-        .then(|| format!("{} {}", units.format_length(trial.least_distance), units.symbol()));
+    let distance = (trial.routing.least_distance > 0.0)
+        .then(|| format!("{} {}", units.format_length(trial.routing.least_distance), units.symbol()));
     let apart = distance.as_ref().map(|distance| format!(", {distance} apart")).unwrap_or_default();
     response
         .widget_info(|| WidgetInfo::selected(Role::Button, true, is_used, format!("{method} with {planner}{apart}")));
@@ -202,7 +151,7 @@ fn row(ui: &mut Ui, trial: &Trial, greatest: [f64; 4], is_used: bool, units: Uni
     {
         write(cell(rect, column).left_center(), text, BODY_SIZE);
     }
-    let [secs, length, lifts, hottest] = trial.measures();
+    let [secs, length, lifts, hottest] = measures(trial);
     let bars = [
         (wording::clock(secs), palette.accent),
         (wording::travel(length, units), palette.head_down),
@@ -211,7 +160,7 @@ fn row(ui: &mut Ui, trial: &Trial, greatest: [f64; 4], is_used: bool, units: Uni
     ];
     for (bar, (text, colour)) in bars.into_iter().enumerate() {
         let track = cell(rect, 4 + bar).shrink2(vec2(0.0, 6.0));
-        let width = ((track.width() - FIGURE_WIDTH) * (trial.measures()[bar] / greatest[bar]) as f32).max(1.0);
+        let width = ((track.width() - FIGURE_WIDTH) * (measures(trial)[bar] / greatest[bar]) as f32).max(1.0);
         painter.rect_filled(track.with_max_x(track.left() + width), 2, colour);
         write(track.left_center() + vec2(width + 5.0, 0.0), text, SMALL_SIZE);
     }

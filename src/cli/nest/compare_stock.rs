@@ -5,7 +5,7 @@ use super::search::SearchArguments;
 use crate::cli::offers::{self, Offer};
 use crate::cli::prices::PriceArguments;
 use crate::cli::values::{Length, Size};
-use crate::cli::{Failure, Outcome, Status, output};
+use crate::cli::{Failure, Outcome, Status, output, table};
 use crate::files::{load_job, save_job};
 use crate::job::{Job, Stock, counted, percent};
 use crate::nesting::{self, StockComparison, StockTrial};
@@ -120,15 +120,9 @@ fn print_table(job: &Job, comparison: &StockComparison) {
             trial.left_out.to_string(),
         ]
     };
-    let mut rows = vec![["Size", "Plates", "Area", "Cost", "Parts' share", "Remnants", "Left out"].map(str::to_owned)];
-    rows.extend(comparison.trials.iter().map(cells));
-    let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
+    let headings = ["Size", "Plates", "Area", "Cost", "Parts' share", "Remnants", "Left out"];
     output::say(name_of(job, comparison));
-    for (index, row) in rows.iter().enumerate() {
-        let figures: String = (1..row.len()).map(|column| format!("  {:>1$}", row[column], width(column))).collect();
-        let mark = if comparison.best().is_some_and(|best| best + 1 == index) { "  best" } else { "" };
-        output::say(format!("  {:<1$}{figures}{mark}", row[0], width(0)));
-    }
+    table::print(headings, 1, comparison.trials.iter().map(cells), comparison.best().zip(Some("best")));
     if let Some(remark) = comparison.remark() {
         output::say(format!("  ({remark})"));
     }

@@ -55,6 +55,11 @@ impl Units {
         boxes.iter().map(|&bounds| self.format_size(bounds)).collect::<Vec<_>>().join(", ")
     }
 
+    /// `36283 mm`: a length of cuts or rapids, in whole units.
+    pub(crate) fn format_path_length(self, length: f64) -> String {
+        format!("{:.0} {}", length / self.millimetres(), self.symbol())
+    }
+
     /// An area of plate, in square metres or square feet.
     pub(crate) fn format_area(self, area: f64) -> String {
         match self {
