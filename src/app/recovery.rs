@@ -28,12 +28,10 @@ impl Recovery {
 
 impl Stored for Recovery {
     const KIND: &'static str = "recovery";
-    const VERSION: u32 = 5;
+    const VERSION: u32 = Job::VERSION;
 
     fn upgrade(&mut self, from_version: u32) {
-        if from_version < 2 {
-            Arc::make_mut(&mut self.job).upgrade_from_version_1();
-        }
+        Arc::make_mut(&mut self.job).upgrade(from_version);
     }
 
     fn check(&self) -> Result<(), Cause> {

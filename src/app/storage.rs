@@ -9,6 +9,8 @@ use std::path::{Path, PathBuf};
 
 /// A change is on disk this long after it was made, at the latest.
 const WRITE_DELAY_SECS: f64 = 3.0;
+/// After a write that failed, as on a full disk or a network drive that is away.
+const RETRY_DELAY_SECS: f64 = 15.0;
 
 /// Writes settings and unsaved work a moment after they change. With no folders it keeps nothing.
 #[derive(Default)]
@@ -24,7 +26,8 @@ pub(crate) struct Storage {
     due_secs: Option<f64>,
     writing: Option<BackgroundTask<Result<(), FileError>>>,
     troubles: Vec<String>,
-    has_reported_failure: bool,
+    /// The last write did, so the files may not be as `settings` and `kept_revision` say.
+    has_failed: bool,
 }
 
 impl Storage {
@@ -67,21 +70,24 @@ impl Storage {
         self.troubles.drain(..).for_each(|trouble| bench.warn(trouble));
         if let Some(outcome) = self.writing.as_ref().and_then(BackgroundTask::poll) {
             self.writing = None;
-            if let Err(why) = outcome.and_then(|written| written.map_err(|error| error.to_string()))
-                && !std::mem::replace(&mut self.has_reported_failure, true)
-            {
-                bench.fail(format!("Autosave failed. {why}"));
+            let failure = outcome.and_then(|written| written.map_err(|error| error.to_string())).err();
+            match (std::mem::replace(&mut self.has_failed, failure.is_some()), failure) {
+                (false, Some(why)) => bench.fail(format!("Autosave failed, and will be tried again. {why}")),
+                (true, None) => bench.inform("Autosave works again."),
+                _ => {}
             }
         }
         if let Some(orphan) = bench.recovered_from.take() {
             self.inherit(&orphan, bench.revision());
         }
-        let is_behind = self.settings != bench.settings || self.kept_revision != unsaved_revision(bench);
+        let is_behind =
+            self.has_failed || self.settings != bench.settings || self.kept_revision != unsaved_revision(bench);
         if self.folders.is_none() || self.writing.is_some() || !is_behind {
             return;
         }
         let now = bench.context.time();
-        let due = *self.due_secs.get_or_insert(now + WRITE_DELAY_SECS);
+        let delay = if self.has_failed { RETRY_DELAY_SECS } else { WRITE_DELAY_SECS };
+        let due = *self.due_secs.get_or_insert(now + delay);
         if now < due {
             bench.context.request_repaint_after_secs((due - now) as f32);
         } else {
@@ -112,15 +118,16 @@ impl Storage {
         bench: &Workbench,
         unsaved: Option<u64>,
     ) -> impl FnOnce() -> Result<(), FileError> + use<> {
-        let settings_path = self.settings_path.clone().filter(|_| self.settings != bench.settings);
-        let slot_path = self.slot.as_ref().filter(|_| self.kept_revision != unsaved).map(RecoverySlot::path);
+        let settings_path = self.settings_path.clone().filter(|_| self.has_failed || self.settings != bench.settings);
+        let slot_path =
+            self.slot.as_ref().filter(|_| self.has_failed || self.kept_revision != unsaved).map(RecoverySlot::path);
         let (settings, recovery) =
             (bench.settings.clone(), unsaved.map(|_| Recovery::new(bench.document.path(), bench.snapshot())));
         (self.settings, self.kept_revision, self.due_secs) = (settings.clone(), unsaved, None);
         move || {
             let kept = slot_path.map_or(Ok(()), |path| match recovery {
                 Some(recovery) => versioned::save(&recovery, &path),
-                None => std::fs::remove_file(&path).map_err(|error| FileError::new(path, error)),
+                None => remove_copy(&path),
             });
             kept.and(settings_path.map_or(Ok(()), |path| save_settings(&settings, &path)))
         }
@@ -129,6 +136,13 @@ impl Storage {
 
 fn unsaved_revision(bench: &Workbench) -> Option<u64> {
     bench.document.is_dirty().then(|| bench.revision())
+}
+
+fn remove_copy(path: &Path) -> Result<(), FileError> {
+    match std::fs::remove_file(path) {
+        Err(error) if error.kind() != ErrorKind::NotFound => Err(FileError::new(path, error)),
+        _ => Ok(()),
+    }
 }
 
 fn save_settings(settings: &Settings, path: &Path) -> Result<(), FileError> {

@@ -9,13 +9,18 @@ use std::path::Path;
 
 impl Stored for Job {
     const KIND: &'static str = "nest";
-    const VERSION: u32 = 5;
+    const VERSION: u32 = 6;
     // One line for each part.
     const OPEN_DEPTH: usize = 5;
 
     fn upgrade(&mut self, from_version: u32) {
         if from_version < 2 {
             self.upgrade_from_version_1();
+        }
+        if from_version < 6 {
+            for (index, _) in self.cuts_beyond(&Self::default()) {
+                self.keep_label_numbers(index);
+            }
         }
     }
 

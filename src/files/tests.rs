@@ -165,7 +165,14 @@ fn the_frozen_nest_file_of_version_5_opens_whole() {
     assert_eq!(job.plates[0].parts[0].edits.label.unwrap().angle_degrees, 90.0);
     assert_eq!((job.cutting.label.template.as_str(), job.cutting.feed_rules.passes), ("{order} {n}", 2));
     assert_eq!(job.machine.dialect().name, "own");
+    assert_eq!([0, 1].map(|plate| job.plates[plate].first_number), [Some(1), None]);
     assert_eq!(versioned::parse::<Job>(&versioned::to_text(&job).unwrap()).unwrap(), job);
+}
+
+#[test]
+fn the_frozen_nest_file_of_version_6_opens_whole() {
+    let job: Job = versioned::parse(include_str!("../../tests/frozen/version-6.nest")).unwrap();
+    assert_eq!(job.first_label_number(&job.plates[0]), Some(41));
 }
 
 #[test]
@@ -176,8 +183,8 @@ fn a_newer_or_damaged_nest_file_is_refused_and_left_alone() {
     job.plates[0].parts.push(Part::new(7, Pose::default()));
     let text = versioned::to_text(&job).unwrap();
     for (contents, reason) in [
-        (text.replace("version: 5", "version: 6"), "a newer Nestwright"),
-        (text.replace("version: 5", "version: 6").replace("drawings:", "shapes:"), "a newer Nestwright"),
+        (text.replace("version: 6", "version: 7"), "a newer Nestwright"),
+        (text.replace("version: 6", "version: 7").replace("drawings:", "shapes:"), "a newer Nestwright"),
         (text[..text.len() / 2].to_owned(), "damaged"),
         (text.replace("drawings:", "drawimgs:"), "damaged"),
         (text.replace("quantity:", "quamtity:"), "damaged"),

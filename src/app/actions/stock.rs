@@ -64,7 +64,7 @@ fn adopt_marks(bench: &mut Workbench, marked: Job) {
 
 fn unmark(bench: &mut Workbench, index: usize) {
     let mut job = Job::clone(bench.job());
-    job.plates[index].cut = None;
+    job.plates[index].unmark();
     bench.restock_for(Arc::new(job.clone()), move |bench, followed| match followed {
         Ok(()) => bench.commit_marks(UNMARK, job),
         Err(NotFollowed::Used(used)) => offer_to_unlock(bench, index, &wording::sentence(used)),

@@ -125,6 +125,22 @@ fn work_is_kept_while_the_window_runs_and_recovered_after_a_crash() {
 }
 
 #[test]
+fn an_autosave_that_failed_is_tried_again_with_no_further_edit() {
+    let mut rig = edited();
+    let lock = std::fs::read_dir(rig.path("recovery")).unwrap().next().unwrap().unwrap().path();
+    let copy = lock.with_extension("ron");
+    std::fs::remove_file(&copy).ok();
+    std::fs::create_dir(&copy).unwrap();
+    rig.bench_mut().edit("Rename", |job| job.name = "Kept".into());
+    rig.let_time_pass();
+    rig.wait_for("Autosave failed");
+    std::fs::remove_dir(&copy).unwrap();
+    rig.let_time_pass();
+    rig.wait_for("Autosave works again");
+    assert_eq!(versioned::load::<Recovery>(&copy).unwrap().job.name, "Kept");
+}
+
+#[test]
 fn settings_of_a_newer_version_are_left_alone() {
     let rig = Rig::new();
     let (path, newer) =
@@ -169,6 +185,12 @@ fn version_5_of_the_settings_and_of_a_recovery_copy_reads() {
     assert!(settings.layers.feeds && settings.layers.heat && settings.new_job.cutting.heat.last_side_on_solid);
     let Recovery { job, .. } = versioned::parse(include_str!("../../../tests/frozen/recovery-5.ron")).unwrap();
     assert!(job.drawings[0].order == "A-17" && job.plates[0].is_cut());
+}
+
+#[test]
+fn version_6_of_a_recovery_copy_reads() {
+    let Recovery { job, .. } = versioned::parse(include_str!("../../../tests/frozen/recovery-6.ron")).unwrap();
+    assert_eq!(job.plates[0].first_number, Some(41));
 }
 
 #[test]

@@ -52,7 +52,7 @@ impl Plates {
         for index in self.indices(&job)? {
             match (job.plates[index].is_cut(), file) {
                 (false, _) => output::note(format!("plate {} is not marked as cut", index + 1)),
-                (true, Some(_)) => job.plates[index].cut = None,
+                (true, Some(_)) => _ = job.plates[index].unmark(),
                 (true, None) => job.plates[index].only_unlock(),
             }
         }

@@ -44,6 +44,7 @@ impl Job {
 
     /// From now on the plate names its material itself, as its stock may change.
     pub(crate) fn mark_cut(&mut self, index: usize, id: CutId) {
+        self.keep_label_numbers(index);
         let material = self.material_of(&self.plates[index]);
         let plate = &mut self.plates[index];
         (plate.material, plate.cut, plate.struck_off) = (material, Some(id), None);

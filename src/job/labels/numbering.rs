@@ -1,7 +1,9 @@
 //! The running number: it counts the parts of the whole job from 1, plate by plate.
+//! A cut plate keeps the numbers that are etched on it, and the other plates pass them by.
 
 use super::template::{Template, Token};
 use crate::job::{Job, Plate};
+use std::ops::Range;
 
 impl Job {
     /// The number of the plate's first part, if its labels show numbers. A plate that is not the job's follows the last.
@@ -11,8 +13,31 @@ impl Job {
             // Plates may be alike, so only a copy is looked up by its contents.
             let own = self.plates.iter().position(|each| std::ptr::eq(each, plate));
             let index = own.or_else(|| self.plates.iter().position(|each| each == plate));
-            1 + self.plates.iter().take(index.unwrap_or(usize::MAX)).map(|each| each.parts.len()).sum::<usize>()
+            let earlier = &self.plates[..index.unwrap_or(self.plates.len())];
+            self.first_number_after(earlier, plate)
         })
+    }
+
+    fn first_number_after(&self, earlier: &[Plate], plate: &Plate) -> usize {
+        let mut etched: Vec<_> = self.plates.iter().filter_map(Plate::etched_numbers).collect();
+        etched.sort_by_key(|numbers| numbers.start);
+        let (mut etched, mut next, mut first) = (etched.into_iter().peekable(), 1, 1);
+        for plate in earlier.iter().chain([plate]) {
+            let own = plate.etched_numbers();
+            while let Some(taken) = etched.next_if(|taken| own.is_none() && taken.start < next + plate.parts.len()) {
+                next = next.max(taken.end);
+            }
+            first = own.map_or(next, |numbers| numbers.start);
+            // Never back into a gap, so that marking a plate renumbers no other.
+            next = next.max(first + plate.parts.len());
+        }
+        first
+    }
+
+    /// Fixes the numbers that a plate has now, as it is marked as cut.
+    pub(crate) fn keep_label_numbers(&mut self, index: usize) {
+        let first = self.first_label_number(&self.plates[index]).and_then(|first| u32::try_from(first).ok());
+        self.plates[index].first_number = self.plates[index].first_number.or(first);
     }
 
     /// For each part. They go by drawing and then by place, so no change of the cutting order changes one.
@@ -28,5 +53,11 @@ impl Job {
             numbers[index] = number;
         }
         numbers
+    }
+}
+
+impl Plate {
+    fn etched_numbers(&self) -> Option<Range<usize>> {
+        self.first_number.map(|first| first as usize..first as usize + self.parts.len())
     }
 }

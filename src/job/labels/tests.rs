@@ -97,6 +97,35 @@ fn numbers_run_through_equal_plates_whatever_the_order_of_the_parts() {
 }
 
 #[test]
+fn a_number_that_is_etched_stays_and_is_never_given_again() {
+    let numbers = |job: &Job| job.plates.iter().map(|plate| job.label_numbers(plate)).collect::<Vec<_>>();
+    for seed in 0..200 {
+        let mut rng = Rng::with_seed(seed);
+        let mut job = single("a", 90.0, 40.0, "{n}");
+        let empty = job.empty_plate(0);
+        job.plates = vec![empty; 6];
+        let mut etched = Vec::new();
+        for _ in 0..12 {
+            let index = rng.usize(..job.plates.len());
+            if job.plates[index].is_cut() {
+                continue;
+            }
+            let places = (0..rng.u32(..8)).map(|place| Pose::at(Point::new(100.0 * f64::from(place), 0.0)));
+            job.plates[index].parts = places.map(|pose| Part::new(0, pose)).collect();
+            let before = numbers(&job);
+            if rng.u32(..3) == 0 {
+                job.mark_cut(index, index as u64);
+                etched.push((index, before[index].clone()));
+            }
+            assert_eq!(numbers(&job), before, "seed {seed}: a mark renumbers nothing");
+            assert!(etched.iter().all(|(plate, kept)| before[*plate] == *kept), "seed {seed}");
+            let all = before.concat();
+            assert_eq!(std::collections::BTreeSet::from_iter(&all).len(), all.len(), "seed {seed}: {before:?}");
+        }
+    }
+}
+
+#[test]
 fn a_name_is_only_text_and_a_bad_template_is_refused_by_name() {
     let mut job = single("{n}\nM30", 400.0, 100.0, "{{{name}}} {order}");
     assert_eq!((texts(&job, 0), first(&job).notes), (vec!["{{n} M30}".to_owned()], vec![LabelNote::NoOrder]));

@@ -26,6 +26,9 @@ pub struct Plate {
     /// The same for a plate that was unlocked, but is still struck off in the library.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) struck_off: Option<CutId>,
+    /// The lowest running number on a cut plate whose labels show them.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) first_number: Option<u32>,
 }
 
 impl Plate {
@@ -39,9 +42,15 @@ impl Plate {
         !self.parts.is_empty() || !self.cut_offs.is_empty()
     }
 
+    /// Returns the id that it was cut as.
+    pub(crate) fn unmark(&mut self) -> Option<CutId> {
+        self.first_number = None;
+        self.cut.take()
+    }
+
     /// Unmarks it without the library following, so a later mark must not strike it off again.
     pub(crate) fn only_unlock(&mut self) {
-        self.struck_off = self.cut.take().or(self.struck_off);
+        self.struck_off = self.unmark().or(self.struck_off);
     }
 
     /// An empty plate of `stock`, which has this index in the job. A coil is cut off at `coil_length`.

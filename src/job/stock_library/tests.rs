@@ -77,7 +77,7 @@ fn marks_in_any_order_keep_the_count_true() {
     job.plates = vec![job.plates[0].clone(); 4];
     for _ in 0..40 {
         let (index, mut next) = (rng.usize(..4), job.clone());
-        if next.plates[index].cut.take().is_none() {
+        if next.plates[index].unmark().is_none() {
             next = marked(&job, index);
         }
         assert_eq!(library.follow(&job, &next, "order").unwrap().warnings, [""; 0]);
