@@ -53,11 +53,17 @@ pub(super) fn is_program_of(job: &Job, name: &str, opening: impl FnOnce() -> Str
     if !is_number(pieces[0]) || !dialects.any(|each| each.file.extension.eq_ignore_ascii_case(extension)) {
         return false;
     }
-    match pieces[1..] {
+    let named = job.materials().into_iter().map(|material| material_pieces(&material, job.units).join("-"));
+    let past_material = named.filter_map(|material| {
+        let material: Vec<&str> = material.split('-').collect();
+        let (first, rest) = pieces[1..].split_at_checked(material.len())?;
+        (first == material).then_some(rest)
+    });
+    match *past_material.min_by_key(|rest| rest.len()).unwrap_or(&pieces[1..]) {
         [] => true,
         [count] if count_in(count).is_some() => true,
         ["from", part] => is_number(part),
-        // The rest may be a material, but also the end of a longer job name, or a user's own addition.
+        // The rest may be a material that the job had, but also the end of a longer job name, or a user's own addition.
         _ => {
             let comment = words(&comment_text(job.machine.dialect(), "JOB", &job.name));
             opening().lines().any(|line| words(line) == comment)
@@ -133,6 +139,15 @@ mod tests {
         for (name, stem) in [("", "plate"), (" Order 7/b ", "Order-7-b"), ("side_panel - v1.2", "side-panel-v1-2")] {
             assert_eq!(job_stem(name), stem);
         }
+    }
+
+    #[test]
+    fn a_program_with_no_comments_is_known_by_the_material_in_its_name() {
+        let mut job = job_of([bracket()]);
+        job.plates[0].material = Material { name: "Mild steel".into(), thickness: Some(1.5) };
+        let is_known = |name: &str| is_program_of(&job, name, String::new);
+        assert!(is_known("plate-07-mild-steel-1p5mm.ngc") && is_known("PLATE-07-Mild-Steel-1p5mm-x3.ngc"));
+        assert!(!is_known("plate-07-mild-steel-1p5mm-mine.ngc") && !is_known("plate-07-b-01.ngc"));
     }
 
     #[test]
