@@ -39,8 +39,12 @@ impl Contour {
     }
 
     pub fn is_closed(&self) -> bool {
+        self.closes_within(SAME_POINT)
+    }
+
+    pub(crate) fn closes_within(&self, gap: f64) -> bool {
         match (self.segments.first(), self.segments.last()) {
-            (Some(first), Some(last)) => first.start().distance(last.end()) <= SAME_POINT,
+            (Some(first), Some(last)) => first.start().distance(last.end()) <= gap,
             _ => false,
         }
     }

@@ -36,8 +36,9 @@ struct Perimeter<'a> {
     segments: Vec<Segment>,
     /// The first place after the lead-in.
     start: usize,
-    /// Without the lead-in.
-    path: Contour,
+    /// Of the path without the lead-in.
+    signed_area: f64,
+    longer_side: f64,
 }
 
 impl<'a> Perimeter<'a> {
@@ -48,14 +49,15 @@ impl<'a> Perimeter<'a> {
             of_cut.filter(|&each| matches!(kind(each), MoveKind::LeadIn | MoveKind::Path)).collect();
         let segments: Vec<Segment> = strokes.iter().map(|&each| kerfs.strokes[each].segment).collect();
         let start = strokes.iter().position(|&each| kind(each) == MoveKind::Path)?;
-        let is_closed = segments[start].start().distance(segments.last()?.end()) <= TOLERANCE;
-        is_closed.then(|| Self { kerfs, strokes, path: Contour::new(segments[start..].to_vec()), segments, start })
+        let path = Contour::new(segments[start..].to_vec());
+        let (signed_area, longer_side) = (path.signed_area(), path.bounds().longer_side());
+        path.closes_within(TOLERANCE).then_some(Self { kerfs, strokes, segments, start, signed_area, longer_side })
     }
 
     fn early_touch(&self) -> Option<Point> {
         let width = 2.0 * self.kerfs.half_width;
         // No way round the part is as short as this, which rules out a stroke's neighbours cheaply.
-        let too_short = self.path.bounds().longer_side();
+        let too_short = self.longer_side;
         let mut travelled = vec![0.0];
         for (late, segment) in self.segments.iter().enumerate() {
             travelled.push(travelled[late] + segment.length());
@@ -86,7 +88,7 @@ impl<'a> Perimeter<'a> {
         let (first, last) =
             (first.between(first.nearest_fraction(at), 1.0), last.between(0.0, last.nearest_fraction(at)));
         let ring = Contour::new([&[first], &self.segments[early + 1..late], &[last]].concat());
-        ring.signed_area() / self.path.signed_area() > 0.5
+        ring.signed_area() / self.signed_area > 0.5
     }
 
     /// Whether the beam leaves the kerf that it has touched at this point, before the cut ends.

@@ -125,7 +125,7 @@ fn lone_loop(kerfs: &Kerfs, set: &[usize]) -> Option<Contour> {
     let strokes = || set.iter().map(|&index| &kerfs.strokes[index]);
     let cut = strokes().next()?.cut;
     let path = Contour::new(strokes().filter(|each| each.kind == MoveKind::Path).map(|each| each.segment).collect());
-    let is_closed = path.segments.first()?.start().distance(path.segments.last()?.end()) <= TOLERANCE / 100.0;
+    let is_closed = path.closes_within(TOLERANCE / 100.0);
     (is_closed && strokes().all(|each| each.cut == cut && each.divides())).then_some(path)
 }
 
