@@ -3,7 +3,7 @@
 use std::fmt;
 
 const LINUX_LIBRARIES: &str = "It needs OpenGL 2.0 or later, xkbcommon, and X11 or Wayland. On Debian or Ubuntu:
-  apt-get install libgl1 libegl1 libx11-xcb1 libxcursor1 libxi6 libxkbcommon-x11-0";
+  apt-get install libgl1 libegl1 libx11-xcb1 libxcursor1 libxi6 libxkbcommon-x11-0 libwayland-client0 libwayland-egl1";
 const WINDOWS_DRIVERS: &str = "A remote desktop or a virtual machine often has none. Any of these gives it one:
 
 • Install the driver from the maker of the graphics card.

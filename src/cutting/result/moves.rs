@@ -9,7 +9,7 @@ use crate::job::Pace;
 pub struct Move {
     pub kind: MoveKind,
     pub segment: Segment,
-    /// [`Cut::feed`] and [`Cut::power_percent`] give what it comes to.
+    /// [`Cut::feed`](super::Cut::feed) and [`Cut::power_percent`](super::Cut::power_percent) give what it comes to.
     pub pace: Pace,
 }
 
