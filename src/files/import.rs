@@ -203,7 +203,6 @@ impl Input {
     }
 
     /// How many drawings it holds itself.
-    #[cfg(feature = "gui")]
     pub(crate) fn own_drawings(&self) -> usize {
         match &self.content {
             Content::JsonJob(job) | Content::NestFile(job) => job.drawings.len(),
@@ -227,7 +226,6 @@ impl Input {
     }
 
     /// A list says these things itself, so only a drawing has them.
-    #[cfg(feature = "gui")]
     pub(crate) fn name_facts(&self) -> Option<NameFacts> {
         NameFacts::of(&self.path).filter(|_| matches!(self.content, Content::Drawing(_)))
     }

@@ -33,7 +33,6 @@ pub(super) fn is_device_name(name: &str) -> bool {
 }
 
 /// Without the signs and names that some system forbids.
-#[cfg(feature = "gui")]
 pub(crate) fn as_file_name(name: &str) -> String {
     let name = name.replace(|letter: char| letter.is_control() || r#"/\:*?"<>|"#.contains(letter), "-");
     if is_device_name(&name) { format!("_{name}") } else { name }

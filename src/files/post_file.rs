@@ -62,7 +62,6 @@ pub(crate) fn read_text(path: &Path) -> Result<String, FileError> {
     text::load(path, |text| Ok(text.to_owned()))
 }
 
-#[cfg_attr(not(feature = "gui"), expect(dead_code))]
 impl PresetLibrary {
     /// The text of a post: that of the shop's own file, with its remarks, if that still says the same.
     pub(crate) fn post_text(&self, dialect: &Dialect) -> Result<String, Cause> {

@@ -145,7 +145,6 @@ pub(crate) enum WarningKind {
 
 impl WarningKind {
     /// Without coordinates, for where the place is shown.
-    #[cfg(feature = "gui")]
     pub(crate) fn brief(&self) -> String {
         match self {
             Self::OpenChain { length, .. } => format!("an open chain of {} mm is not cut", number(*length)),

@@ -26,7 +26,6 @@ impl Sketch {
     }
 
     /// A place by which a mend can name the segment.
-    #[cfg(feature = "gui")]
     pub(crate) fn place_of(&self, id: SegmentId) -> Point {
         self.segment(id).point_at(OFF_MIDDLE)
     }

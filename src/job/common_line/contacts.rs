@@ -26,7 +26,6 @@ impl Job {
 
     /// For a point on a part's edge, where no cut can then start. The end of one of the plate's `spans` does not
     /// count where the group's rim meets it.
-    #[cfg(feature = "gui")]
     pub(crate) fn is_on_shared_cut<'a>(
         &self,
         plate: &Plate,

@@ -18,7 +18,6 @@ impl Label {
     }
 
     /// The box round the text, in the plate's frame.
-    #[cfg(feature = "gui")]
     pub(crate) fn outline(&self, pose: &Pose) -> Contour {
         let bounds = self.lettering.bounds;
         Contour::polygon(bounds.moved(-bounds.centre()).corners().map(self.plate_from_text(pose)))

@@ -103,14 +103,12 @@ impl Fit {
 }
 
 /// Tries one part's label at other places.
-#[cfg(feature = "gui")]
 pub(crate) struct LabelMover {
     room: Room,
     choices: Vec<Lettering>,
     rules: LabelRules,
 }
 
-#[cfg(feature = "gui")]
 impl LabelMover {
     pub(crate) fn new(job: &Job, plate: &Plate, part: usize, label: &PartLabel) -> Self {
         let room = Room::new(&job.drawings[plate.parts[part].drawing]);

@@ -73,7 +73,6 @@ impl Job {
     }
 
     /// Each material that a drawing or the stock names.
-    #[cfg(feature = "gui")]
     pub(crate) fn named_materials(&self) -> Vec<Material> {
         let all = self.drawings.iter().map(|each| &each.material).chain(self.stock.iter().map(|each| &each.material));
         distinct(all.filter(|material| !material.is_unnamed()).cloned())

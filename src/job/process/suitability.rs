@@ -57,7 +57,6 @@ impl CuttingParameters {
     }
 
     /// A copy that says that it is for the material, if this set does not.
-    #[cfg(feature = "gui")]
     pub(crate) fn copy_for(&self, material: &Material) -> Option<Self> {
         let thickness = material.known_thickness().filter(|_| !self.suits(material))?;
         let name = material.completed_by(&self.purpose()).name;

@@ -81,7 +81,6 @@ impl StockLibrary {
     }
 
     /// Undoes [`Self::remove`], under the old number.
-    #[cfg(feature = "gui")]
     pub(crate) fn put_back(&mut self, removed: Stock) -> Result<(), JobError> {
         match self.entry_like(&removed) {
             Some(_) => _ = self.add(removed),
