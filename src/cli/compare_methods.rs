@@ -46,7 +46,7 @@ fn cells(trial: &RoutingTrial, units: Units) -> [String; 8] {
         planner_name(routing.planner).get_name().to_owned(),
         format!("{} {}", units.format_length(routing.least_distance), units.symbol()),
         format!("{:.1} s", estimate.total_secs()),
-        format!("{:.1} s", estimate.rapid_secs + estimate.lift_secs),
+        format!("{:.1} s", estimate.travel_secs()),
         units.format_path_length(estimate.rapid_length),
         estimate.lifts.to_string(),
         format!("{hottest:.1}"),

@@ -18,8 +18,10 @@ impl Stored for Job {
             self.upgrade_from_version_1();
         }
         if from_version < 6 {
-            for (index, _) in self.cuts_beyond(&Self::default()) {
-                self.keep_label_numbers(index);
+            for index in 0..self.plates.len() {
+                if self.plates[index].is_cut() {
+                    self.keep_label_numbers(index);
+                }
             }
         }
     }

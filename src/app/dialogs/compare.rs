@@ -28,7 +28,7 @@ struct Comparison {
 /// What the bars show.
 fn measures(trial: &RoutingTrial) -> [f64; 4] {
     let estimate = &trial.estimate;
-    [estimate.rapid_secs + estimate.lift_secs, estimate.rapid_length, estimate.lifts as f64, trial.hottest]
+    [estimate.travel_secs(), estimate.rapid_length, estimate.lifts as f64, trial.hottest]
 }
 
 pub(crate) fn open(bench: &mut Workbench) {

@@ -82,6 +82,11 @@ impl TimeEstimate {
     pub fn total_secs(&self) -> f64 {
         self.cutting_secs + self.piercing_secs + self.rapid_secs + self.lift_secs
     }
+
+    /// Rapids and lifts.
+    pub(crate) fn travel_secs(&self) -> f64 {
+        self.rapid_secs + self.lift_secs
+    }
 }
 
 impl PlateResult {
