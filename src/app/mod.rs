@@ -18,6 +18,7 @@ mod paint;
 mod panels;
 mod recovery;
 mod settings;
+mod settings_file;
 mod storage;
 #[cfg(test)]
 mod tests;

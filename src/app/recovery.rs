@@ -1,7 +1,7 @@
 //! Copies of unsaved work. Each window holds a lock beside its copy, so a copy without a holder is from a crash.
 
 use crate::files::versioned::{self, Stored};
-use crate::files::{Cause, FileError};
+use crate::files::{Cause, FileError, stored};
 use crate::job::Job;
 use serde::{Deserialize, Serialize};
 use std::fs::{self, File};
@@ -11,10 +11,9 @@ use std::sync::Arc;
 const COPY: &str = "ron";
 const LOCK: &str = "lock";
 
-#[derive(Debug, Serialize, Deserialize)]
+#[derive(Debug)]
 pub(crate) struct Recovery {
     /// The nest file that the job came from.
-    #[serde(default)]
     pub path: Option<PathBuf>,
     pub job: Arc<Job>,
 }
@@ -26,16 +25,25 @@ impl Recovery {
     }
 }
 
+#[derive(Serialize, Deserialize)]
+pub(crate) struct StoredRecovery {
+    #[serde(default)]
+    path: Option<PathBuf>,
+    job: stored::Job,
+}
+
 impl Stored for Recovery {
     const KIND: &'static str = "recovery";
     const VERSION: u32 = Job::VERSION;
 
-    fn upgrade(&mut self, from_version: u32) {
-        Arc::make_mut(&mut self.job).upgrade(from_version);
+    type Content = StoredRecovery;
+
+    fn from_content(content: StoredRecovery, version: u32) -> Result<Self, Cause> {
+        Ok(Self { path: content.path, job: Arc::new(Job::from_content(content.job, version)?) })
     }
 
-    fn check(&self) -> Result<(), Cause> {
-        Ok(self.job.validate()?)
+    fn to_content(&self) -> StoredRecovery {
+        StoredRecovery { path: self.path.clone(), job: self.job.to_content() }
     }
 }
 

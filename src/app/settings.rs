@@ -1,8 +1,5 @@
-use crate::files::Cause;
-use crate::files::versioned::Stored;
 use crate::job::{Job, SequenceMethod, StockShape};
 use crate::nesting::{Engine, FeatureWeights, NestOptions};
-use serde::{Deserialize, Serialize};
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
@@ -10,8 +7,7 @@ use std::time::Duration;
 const MOST_RECENT_FILES: usize = 8;
 
 /// What the window remembers from one run to the next.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Settings {
     pub theme: Theme,
     /// On top of the desktop's own scale.
@@ -30,7 +26,7 @@ pub(crate) struct Settings {
     pub new_job: Job,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Theme {
     System,
     Light,
@@ -38,8 +34,7 @@ pub(crate) enum Theme {
 }
 
 /// What the canvas draws.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(default)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Layers {
     pub names: bool,
     pub leads: bool,
@@ -53,8 +48,7 @@ pub(crate) struct Layers {
     pub heat: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct NestSettings {
     pub engine: Engine,
     pub seconds: f64,
@@ -154,26 +148,5 @@ impl Settings {
         if before.stock != after.stock && !after.draws_on_library() && lasting.clone().next().is_some() {
             kept.stock = lasting.cloned().collect();
         }
-    }
-}
-
-impl Stored for Settings {
-    const KIND: &'static str = "settings";
-    const VERSION: u32 = 5;
-
-    fn upgrade(&mut self, from_version: u32) {
-        if from_version < 2 {
-            self.new_job.upgrade_from_version_1();
-        }
-    }
-
-    fn check(&self) -> Result<(), Cause> {
-        let is_sound = (0.2..=5.0).contains(&self.interface_scale)
-            && self.window_size.iter().all(|side| (1.0..=1e5).contains(side))
-            && NestSettings::SECONDS.contains(&self.nesting.seconds);
-        if !is_sound {
-            return Err(Cause::Damaged("the scale, the window's size or the nesting time makes no sense".to_owned()));
-        }
-        Ok(self.new_job.validate()?)
     }
 }

@@ -27,6 +27,7 @@ mod role_sets;
 mod sample;
 mod shipped_sets;
 mod stock_file;
+pub(crate) mod stored;
 #[cfg(test)]
 pub(crate) mod testing;
 #[cfg(test)]

@@ -1,9 +1,10 @@
 //! The nest file: a whole job, with the drawings themselves.
 
+use super::stored::form::{Form, left_out};
 use super::versioned::{self, Stored};
-use super::{Cause, FileError, limits};
+use super::{Cause, FileError, limits, stored};
 use crate::geometry::{Contour, Segment};
-use crate::job::Job;
+use crate::job::{Job, Process, Units};
 use std::f64::consts::TAU;
 use std::path::Path;
 
@@ -13,36 +14,58 @@ impl Stored for Job {
     // One line for each part.
     const OPEN_DEPTH: usize = 5;
 
-    fn upgrade(&mut self, from_version: u32) {
-        if from_version < 2 {
-            self.upgrade_from_version_1();
+    type Content = stored::Job;
+
+    fn from_content(content: stored::Job, version: u32) -> Result<Self, Cause> {
+        let mut job = content.read(Units::Millimetres);
+        check(&job)?;
+        if version < 2 {
+            keep_the_set_of_version_1(&mut job);
         }
-        if from_version < 6 {
-            for index in 0..self.plates.len() {
-                if self.plates[index].is_cut() {
-                    self.keep_label_numbers(index);
+        if version < 6 {
+            for index in 0..job.plates.len() {
+                if job.plates[index].is_cut() {
+                    job.keep_label_numbers(index);
                 }
             }
         }
+        Ok(job)
     }
 
-    fn check(&self) -> Result<(), Cause> {
-        self.validate()?;
-        // NaN alone differs from its copy, whichever field holds it.
-        if *self != self.clone() {
-            return Err(Cause::Damaged("a value is not a number".to_owned()));
-        }
-        for drawing in &self.drawings {
-            let open = [&drawing.marks, &drawing.slits, &drawing.guides].into_iter().flat_map(|lines| lines.iter());
-            let lines = drawing.region.contours().chain(open);
-            check_lines(&format!("drawing \"{}\"", drawing.name), lines)?;
-        }
-        for (plate, number) in self.plates.iter().zip(1..) {
-            check_lines(&format!("plate {number}"), plate.shape.contours())?;
-            plate.parts.iter().try_for_each(|part| limits::check_point(part.pose.offset))?;
-        }
-        self.stock.iter().try_for_each(|stock| check_lines("a remnant", stock.region(1.0).contours()))
+    fn to_content(&self) -> stored::Job {
+        stored::Job::write(self, Units::Millimetres)
     }
+}
+
+/// Version 1 had one set for all. Where that was made for the job's only material, it stays.
+fn keep_the_set_of_version_1(job: &mut Job) {
+    let untouched = left_out::<stored::CuttingParameters>();
+    let was_chosen = (&job.cutting.id, job.cutting.feed, &job.cutting.cut_library)
+        != (&untouched.id, untouched.feed, &untouched.cut_library);
+    if let [material] = &job.materials()[..]
+        && was_chosen
+        && job.parameters_for(material).is_none()
+    {
+        job.processes.push(Process { material: material.clone(), cutting: job.cutting.clone() });
+    }
+}
+
+fn check(job: &Job) -> Result<(), Cause> {
+    job.validate()?;
+    // NaN alone differs from its copy, whichever field holds it.
+    if *job != job.clone() {
+        return Err(Cause::Damaged("a value is not a number".to_owned()));
+    }
+    for drawing in &job.drawings {
+        let open = [&drawing.marks, &drawing.slits, &drawing.guides].into_iter().flat_map(|lines| lines.iter());
+        let lines = drawing.region.contours().chain(open);
+        check_lines(&format!("drawing \"{}\"", drawing.name), lines)?;
+    }
+    for (plate, number) in job.plates.iter().zip(1..) {
+        check_lines(&format!("plate {number}"), plate.shape.contours())?;
+        plate.parts.iter().try_for_each(|part| limits::check_point(part.pose.offset))?;
+    }
+    job.stock.iter().try_for_each(|stock| check_lines("a remnant", stock.region(1.0).contours()))
 }
 
 /// Each point is stored twice over, so a digit that has changed shows as a break.
@@ -77,6 +100,6 @@ pub fn load_job(path: &Path) -> Result<Job, FileError> {
 
 /// Writes a nest file. If that fails, or the job would not open again, the old file stays whole.
 pub fn save_job(job: &Job, path: &Path) -> Result<(), FileError> {
-    job.check().map_err(|cause| FileError::new(path, cause))?;
+    check(job).map_err(|cause| FileError::new(path, cause))?;
     versioned::save(job, path)
 }

@@ -11,11 +11,20 @@ impl Stored for Dialect {
     const KIND: &'static str = "post";
     const VERSION: u32 = 1;
     const OPEN_DEPTH: usize = 3;
+
+    type Content = Self;
+
+    fn from_content(content: Self, _: u32) -> Result<Self, Cause> {
+        Ok(content)
+    }
+
+    fn to_content(&self) -> Self {
+        self.clone()
+    }
 }
 
 impl Preset for Dialect {
     const KIND: &'static str = <Self as Stored>::KIND;
-    const VERSION: u32 = <Self as Stored>::VERSION;
     const FOLDER: &'static str = "posts";
 
     fn shipped() -> Vec<Self> {

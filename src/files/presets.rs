@@ -1,10 +1,10 @@
 //! Parameter sets, machines and posts as RON files.
 
+use super::stored::form::Form;
 use super::versioned::{self, Stored};
-use super::{Cause, FileError, text, write_atomically};
-use crate::job::stored_length::in_units;
+use super::{Cause, FileError, stored, text, write_atomically};
+
 use crate::job::{CuttingParameters, JobError, Machine, Units};
-use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use std::path::Path;
 
@@ -29,9 +29,8 @@ pub fn save_machine(machine: &Machine, units: Units, path: &Path) -> Result<(), 
 }
 
 /// What can be saved under a name, and chosen again.
-pub(crate) trait Preset: Serialize + DeserializeOwned + Clone + PartialEq + Send + Sync + 'static {
+pub(crate) trait Preset: Clone + PartialEq + Send + Sync + 'static {
     const KIND: &'static str;
-    const VERSION: u32;
     const FOLDER: &'static str;
 
     /// The first is the default.
@@ -43,21 +42,15 @@ pub(crate) trait Preset: Serialize + DeserializeOwned + Clone + PartialEq + Send
     fn summary(&self, units: Units) -> String;
     fn check(&self) -> Result<(), JobError>;
 
-    fn from_text(text: &str) -> Result<Self, Cause> {
-        // The first reading only finds the units.
-        let units = versioned::parse::<PresetFile<Self>>(text)?.units;
-        Ok(in_units(units, || versioned::parse::<PresetFile<Self>>(text))?.values)
-    }
+    fn from_text(text: &str) -> Result<Self, Cause>;
 
     /// With its lengths in `units`.
-    fn to_text(&self, units: Units) -> Result<String, Cause> {
-        in_units(units, || versioned::to_text(&PresetFile { units, values: self.clone() }))
-    }
+    fn to_text(&self, units: Units) -> Result<String, Cause>;
 }
 
 impl Preset for CuttingParameters {
     const KIND: &'static str = "parameter set";
-    const VERSION: u32 = 3;
+
     const FOLDER: &'static str = "parameters";
 
     fn shipped() -> Vec<Self> {
@@ -81,11 +74,19 @@ impl Preset for CuttingParameters {
     fn check(&self) -> Result<(), JobError> {
         self.validate()
     }
+
+    fn from_text(text: &str) -> Result<Self, Cause> {
+        Ok(versioned::parse::<InUnits<Self>>(text)?.values)
+    }
+
+    fn to_text(&self, units: Units) -> Result<String, Cause> {
+        versioned::to_text(&InUnits { units, values: self.clone() })
+    }
 }
 
 impl Preset for Machine {
     const KIND: &'static str = "machine";
-    const VERSION: u32 = 3;
+
     const FOLDER: &'static str = "machines";
 
     fn shipped() -> Vec<Self> {
@@ -121,20 +122,54 @@ impl Preset for Machine {
     fn check(&self) -> Result<(), JobError> {
         self.validate()
     }
+
+    fn from_text(text: &str) -> Result<Self, Cause> {
+        Ok(versioned::parse::<InUnits<Self>>(text)?.values)
+    }
+
+    fn to_text(&self, units: Units) -> Result<String, Cause> {
+        versioned::to_text(&InUnits { units, values: self.clone() })
+    }
 }
 
+/// A preset with the unit that its file gives all lengths, speeds and accelerations in.
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-struct PresetFile<T> {
-    /// Of all lengths, speeds and accelerations in `values`.
+struct InUnits<T> {
     units: Units,
     values: T,
 }
 
-impl<T: Preset> Stored for PresetFile<T> {
-    const KIND: &'static str = T::KIND;
-    const VERSION: u32 = T::VERSION;
+impl Stored for InUnits<CuttingParameters> {
+    const KIND: &'static str = CuttingParameters::KIND;
+    const VERSION: u32 = 3;
     const OPEN_DEPTH: usize = 4;
+
+    type Content = InUnits<stored::CuttingParameters>;
+
+    fn from_content(InUnits { units, values }: Self::Content, _: u32) -> Result<Self, Cause> {
+        Ok(Self { units, values: values.read(units) })
+    }
+
+    fn to_content(&self) -> Self::Content {
+        InUnits { units: self.units, values: Form::write(&self.values, self.units) }
+    }
+}
+
+impl Stored for InUnits<Machine> {
+    const KIND: &'static str = Machine::KIND;
+    const VERSION: u32 = 3;
+    const OPEN_DEPTH: usize = 4;
+
+    type Content = InUnits<stored::Machine>;
+
+    fn from_content(InUnits { units, values }: Self::Content, _: u32) -> Result<Self, Cause> {
+        Ok(Self { units, values: values.read(units) })
+    }
+
+    fn to_content(&self) -> Self::Content {
+        InUnits { units: self.units, values: Form::write(&self.values, self.units) }
+    }
 }
 
 pub(crate) fn parse<T: Preset>(text: &str) -> Result<T, Cause> {

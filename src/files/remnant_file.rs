@@ -1,8 +1,9 @@
 //! The remnant file: one piece of stock, with its true outline and its material.
 
+use super::stored::form::Form;
 use super::versioned::{self, Stored};
-use super::{Cause, FileError, ImportOptions, Warning};
-use crate::job::{Job, Stock};
+use super::{Cause, FileError, ImportOptions, Warning, stored};
+use crate::job::{Job, Stock, Units};
 use std::path::Path;
 
 pub(crate) const REMNANT_EXTENSION: &str = "remnant";
@@ -11,8 +12,16 @@ impl Stored for Stock {
     const KIND: &'static str = "remnant";
     const VERSION: u32 = 1;
 
-    fn check(&self) -> Result<(), Cause> {
-        Ok(Job { stock: vec![self.clone()], ..Job::default() }.validate()?)
+    type Content = stored::Stock;
+
+    fn from_content(content: stored::Stock, _: u32) -> Result<Self, Cause> {
+        let stock = content.read(Units::Millimetres);
+        Job { stock: vec![stock.clone()], ..Job::default() }.validate()?;
+        Ok(stock)
+    }
+
+    fn to_content(&self) -> stored::Stock {
+        stored::Stock::write(self, Units::Millimetres)
     }
 }
 

@@ -1,24 +1,39 @@
 //! Role rules that are kept under a name, so that a customer's layers and colours are set once.
 
 use super::preset_library::{PresetLibrary, is_preset_file};
+use super::stored::form::Form;
 use super::versioned::{self, Stored};
-use super::{Cause, FileError, create_folder_for, file_stem};
-use crate::job::RoleRule;
+use super::{Cause, FileError, create_folder_for, file_stem, stored};
+use crate::job::{RoleRule, Units};
 use serde::{Deserialize, Serialize};
 use std::path::{Path, PathBuf};
 
 const FOLDER: &str = "roles";
 
-#[derive(Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
 struct RoleSet {
     rules: Vec<RoleRule>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct StoredRoleSet {
+    rules: Vec<stored::RoleRule>,
 }
 
 impl Stored for RoleSet {
     const KIND: &'static str = "role rules";
     const VERSION: u32 = 1;
     const OPEN_DEPTH: usize = 3;
+
+    type Content = StoredRoleSet;
+
+    fn from_content(content: StoredRoleSet, _: u32) -> Result<Self, Cause> {
+        Ok(Self { rules: content.rules.read(Units::Millimetres) })
+    }
+
+    fn to_content(&self) -> StoredRoleSet {
+        StoredRoleSet { rules: Form::write(&self.rules, Units::Millimetres) }
+    }
 }
 
 impl PresetLibrary {

@@ -1,9 +1,10 @@
 //! The stock library's file, which several windows and commands share.
 
 use super::paths::link_target;
+use super::stored::form::Form;
 use super::versioned::{self, Stored};
-use super::{Cause, FileError, busy};
-use crate::job::{JobError, StockLibrary};
+use super::{Cause, FileError, busy, stored};
+use crate::job::{JobError, StockLibrary, Units};
 use std::fs::{self, File, TryLockError};
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
@@ -18,11 +19,25 @@ impl Stored for StockLibrary {
     // One line for each entry and each cut.
     const OPEN_DEPTH: usize = 3;
 
-    fn check(&self) -> Result<(), Cause> {
-        self.validate()?;
-        let mut listed = self.listed().into_iter();
-        listed.try_for_each(|stock| super::nest_file::check_lines("a remnant", stock.region(1.0).contours()))
+    type Content = stored::StockLibrary;
+
+    fn from_content(content: stored::StockLibrary, _: u32) -> Result<Self, Cause> {
+        let library = content.read(Units::Millimetres);
+        check(&library)?;
+        Ok(library)
     }
+
+    fn to_content(&self) -> stored::StockLibrary {
+        stored::StockLibrary::write(self, Units::Millimetres)
+    }
+}
+
+fn check(library: &StockLibrary) -> Result<(), Cause> {
+    library.validate()?;
+    for stock in library.listed() {
+        super::nest_file::check_lines("a remnant", stock.region(1.0).contours())?;
+    }
+    Ok(())
 }
 
 #[derive(Clone, Debug)]
@@ -62,7 +77,7 @@ impl StockFile {
         let mut library = found.clone();
         let outcome = change(&mut library);
         if outcome.is_ok() && library != found {
-            library.check().map_err(|cause| FileError::new(&self.path, cause))?;
+            check(&library).map_err(|cause| FileError::new(&self.path, cause))?;
             versioned::save(&library, &self.path)?;
         }
         Ok(outcome)

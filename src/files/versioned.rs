@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use std::path::Path;
 
 /// A value with a file format of its own.
-pub(crate) trait Stored: Serialize + DeserializeOwned {
+pub(crate) trait Stored: Sized {
     /// What the file holds, in the user's words: "nest", "machine".
     const KIND: &'static str;
     /// Raise it when an older program would misread the file.
@@ -14,13 +14,13 @@ pub(crate) trait Stored: Serialize + DeserializeOwned {
     /// What lies deeper than this is written on one line.
     const OPEN_DEPTH: usize = 6;
 
-    /// Brings what was read from a file of an older version up to date.
-    fn upgrade(&mut self, _from_version: u32) {}
+    /// The type of the file's content.
+    type Content: Serialize + DeserializeOwned;
 
-    /// Refuses values that parse but make no sense.
-    fn check(&self) -> Result<(), Cause> {
-        Ok(())
-    }
+    /// Brings the content of any version up to date, and refuses values that parse but make no sense.
+    fn from_content(content: Self::Content, version: u32) -> Result<Self, Cause>;
+
+    fn to_content(&self) -> Self::Content;
 }
 
 #[derive(Serialize, Deserialize)]
@@ -53,7 +53,7 @@ pub(crate) fn save<T: Stored>(value: &T, path: &Path) -> Result<(), FileError> {
 }
 
 pub(crate) fn parse<T: Stored>(text: &str) -> Result<T, Cause> {
-    let mut envelope = ron::from_str::<Envelope<T>>(text).or_else(|error| {
+    let envelope = ron::from_str::<Envelope<T::Content>>(text).or_else(|error| {
         if !text.contains("nestwright") {
             return Err(Cause::Unusable(format!("this is not a {} file", T::KIND)));
         }
@@ -64,15 +64,11 @@ pub(crate) fn parse<T: Stored>(text: &str) -> Result<T, Cause> {
         Err(Cause::Damaged(format!("line {}: {}", error.span.start.line, error.code)))
     })?;
     envelope.check::<T>()?;
-    envelope.content.check()?;
-    if envelope.version < T::VERSION {
-        envelope.content.upgrade(envelope.version);
-    }
-    Ok(envelope.content)
+    T::from_content(envelope.content, envelope.version)
 }
 
 pub(crate) fn to_text<T: Stored>(value: &T) -> Result<String, Cause> {
-    let envelope = Envelope { nestwright: T::KIND.to_owned(), version: T::VERSION, content: value };
+    let envelope = Envelope { nestwright: T::KIND.to_owned(), version: T::VERSION, content: value.to_content() };
     let style = ron::ser::PrettyConfig::new().depth_limit(T::OPEN_DEPTH).indentor("  ").new_line("\n");
     let text = ron::ser::to_string_pretty(&envelope, style).map_err(|error| Cause::Unusable(error.to_string()))?;
     Ok(text + "\n")

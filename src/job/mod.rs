@@ -9,7 +9,6 @@ mod process;
 mod remnants;
 mod shapes;
 mod stock_library;
-pub(crate) mod stored_length;
 
 pub use checks::error::JobError;
 pub(crate) use checks::layout::{LayoutChecker, PlateRules};
@@ -59,7 +58,8 @@ pub(crate) use remnants::cut_off::offer::CutOffOffer;
 pub(crate) use remnants::rectangles::usable_rectangles;
 pub(crate) use shapes::Measure;
 pub use shapes::{Shape, ShapeError, ShapeKind};
-pub(crate) use stock_library::{StockLibrary, ledger::Restock};
+pub(crate) use stock_library::StockLibrary;
+pub(crate) use stock_library::ledger::{CutRecord, Restock};
 
 #[cfg(feature = "gui")]
 pub(crate) use {

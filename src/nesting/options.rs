@@ -1,4 +1,3 @@
-use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
@@ -40,7 +39,7 @@ impl Default for NestOptions {
 }
 
 /// The way of nesting.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Engine {
     /// The overlap search on no-fit polygons.
@@ -51,7 +50,7 @@ pub enum Engine {
 }
 
 /// How the feature matcher scores a match: `area·a + left_shadow·b + bottom_shadow·c + contact²·d`.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct FeatureWeights {
     /// Usually 1 to 4.
     pub area: f64,

@@ -1,10 +1,9 @@
 //! Which parts may share a cut, and how far.
 
-use crate::job::{Job, stored_length};
-use serde::{Deserialize, Serialize};
+use crate::job::Job;
 
 /// With which parts a drawing's straight outer edges may be cut as common lines.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Sharing {
     #[default]
@@ -32,15 +31,12 @@ impl Sharing {
 }
 
 /// The limits of common-line cutting in one material.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct CommonLine {
     /// Parts join a group by a shared span of at least this length.
-    #[serde(with = "stored_length")]
     pub shortest_span: f64,
     /// The most that a group may measure along X or Y, as a large hole weakens the skeleton.
-    #[serde(with = "stored_length")]
     pub largest_group: f64,
 }
 

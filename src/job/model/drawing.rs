@@ -1,25 +1,20 @@
 use crate::geometry::{Contour, Region};
 use crate::job::{Material, Shape, Sharing, Source};
-use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
 /// One shape to cut, with how many are wanted and how they may lie.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Drawing {
     pub name: String,
     /// The order or the customer that it is for, as labels show it.
-    #[serde(skip_serializing_if = "String::is_empty")]
     pub order: String,
     /// The number of its colour on screen, once that no longer follows from its place in the job.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) colour: Option<u8>,
     pub region: Arc<Region>,
     /// Lines to etch.
     pub marks: Arc<Vec<Contour>>,
     /// Open lines that are cut through, such as stitch cuts and hinges.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
     pub slits: Arc<Vec<Contour>>,
     /// Lines that are shown and exported but never cut, such as bend lines.
     pub guides: Arc<Vec<Contour>>,
@@ -30,9 +25,7 @@ pub struct Drawing {
     pub may_mirror: bool,
     /// No other part may lie in its holes.
     pub keeps_holes_empty: bool,
-    #[serde(skip_serializing_if = "Sharing::is_never")]
     pub sharing: Sharing,
-    #[serde(skip_serializing_if = "TabRule::is_as_set")]
     pub tabs: TabRule,
     /// When stock runs short, higher priorities are placed first.
     pub priority: i32,
@@ -40,7 +33,6 @@ pub struct Drawing {
     pub material: Material,
     pub source: Option<Source>,
     /// The sizes from which it was made, if it comes from no file.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub shape: Option<Shape>,
 }
 
@@ -82,7 +74,7 @@ impl Default for Drawing {
 }
 
 /// Whether a drawing overrules its parameter set about tabs. Tabs that were placed by hand are cut either way.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum TabRule {
     #[default]
@@ -93,14 +85,8 @@ pub enum TabRule {
     Never,
 }
 
-impl TabRule {
-    fn is_as_set(&self) -> bool {
-        *self == Self::AsSet
-    }
-}
-
 /// The angles at which nesting may lay a drawing.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub enum Rotation {
     Fixed,

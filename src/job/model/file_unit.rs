@@ -1,8 +1,7 @@
 use crate::job::Units;
-use serde::{Deserialize, Serialize};
 
 /// What the numbers in a drawing file count.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum FileUnit {
     Millimetres,

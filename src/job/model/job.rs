@@ -1,10 +1,8 @@
 use crate::geometry::Point;
 use crate::job::{CuttingParameters, Drawing, Machine, Margins, Plate, Prices, Process, Stock, Units};
-use serde::{Deserialize, Serialize};
 
 /// Everything that a nest file holds. A clone is cheap, as drawings share their geometry.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Job {
     pub name: String,
@@ -12,7 +10,6 @@ pub struct Job {
     pub units: Units,
     pub drawings: Vec<Drawing>,
     /// How many drawings were removed, so that a new one takes the next colour and not its neighbour's.
-    #[serde(skip_serializing_if = "is_zero")]
     pub(crate) colours_given_up: u8,
     /// What new plates may be taken from.
     pub stock: Vec<Stock>,
@@ -25,10 +22,6 @@ pub struct Job {
     pub prices: Prices,
     /// Cut-offs are offered for remnants of at least this width and height.
     pub least_remnant: f64,
-}
-
-fn is_zero(count: &u8) -> bool {
-    *count == 0
 }
 
 impl Default for Job {

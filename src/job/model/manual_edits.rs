@@ -1,22 +1,18 @@
 use crate::geometry::Point;
 use crate::job::{Direction, LeadIn, LeadOut};
-use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
 /// What the user set by hand on one part, in the drawing's own frame.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
+#[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct ManualEdits {
     /// By the contour's number in the drawing's region: 0 is the outline, and the holes follow.
     pub contours: BTreeMap<usize, ContourEdits>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub label: Option<LabelPlace>,
 }
 
 /// Where a label lies in its drawing's frame.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct LabelPlace {
     pub centre: Point,
@@ -42,8 +38,7 @@ impl ManualEdits {
 }
 
 /// What the user set by hand on one contour. `None` leaves a choice to the planner.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
+#[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct ContourEdits {
     /// The distance along the drawing's own contour.

@@ -1,13 +1,11 @@
 use super::metal::{Metal, gauge_in};
 use crate::job::{Job, Plate};
-use serde::{Deserialize, Serialize};
 
 /// Thicknesses that differ by less than this are the same.
 const SAME_THICKNESS: f64 = 0.005;
 
 /// What a part or a plate is made of. The default is unnamed.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Material {
     pub name: String,
     pub thickness: Option<f64>,

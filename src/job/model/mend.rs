@@ -2,17 +2,14 @@
 
 use crate::geometry::{Bounds, Point};
 use crate::job::Role;
-use serde::{Deserialize, Serialize};
 
 /// One change to a drawing, at places in its own coordinates.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Mend {
     pub action: MendAction,
     /// The millimetres in one unit of the file when the places were taken, so that they follow a change of units.
     /// With `None` they are millimetres of the present reading.
-    #[serde(default)]
     pub unit: Option<f64>,
 }
 
@@ -38,7 +35,7 @@ impl Mend {
 }
 
 /// What a [`Mend`] does.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum MendAction {
     Role(Pick, Role),
@@ -63,7 +60,7 @@ impl MendAction {
 }
 
 /// Some lines of a drawing.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Pick {
     /// The line or arc through this place.

@@ -1,11 +1,9 @@
 use crate::geometry::{Bounds, Contour, Pose, Region};
 use crate::job::{CutId, ManualEdits, Material, Stock};
-use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
 /// One sheet with the parts on it. It keeps its own copy of the stock's outline.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
+#[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Plate {
     /// The index of the stock that it was taken from, while that is still in the job.
@@ -14,20 +12,16 @@ pub struct Plate {
     pub clamps: Vec<Bounds>,
     pub material: Material,
     /// The spacing that it was laid out with, where its parameter set now asks for another.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub spacing: Option<f64>,
     /// The manual sequence cuts them in this order.
     pub parts: Vec<Part>,
     /// Open contours that split the plate. They are cut last, on the line.
     pub cut_offs: Vec<Contour>,
     /// Once it is marked as cut: what the stock library knows it by.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) cut: Option<CutId>,
     /// The same for a plate that was unlocked, but is still struck off in the library.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) struck_off: Option<CutId>,
     /// The lowest running number on a cut plate whose labels show them.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) first_number: Option<u32>,
 }
 
@@ -66,20 +60,16 @@ impl Plate {
 }
 
 /// A drawing at a place on a plate.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Part {
     /// An index into the job's drawings.
     pub drawing: usize,
     pub pose: Pose,
     /// Nesting leaves a locked part where it is.
-    #[serde(default)]
     pub locked: bool,
-    #[serde(default)]
     pub edits: ManualEdits,
     /// Parts of one plate with the same number may lie a kerf apart, and then share their cuts.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub group: Option<u32>,
 }
 

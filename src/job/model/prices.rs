@@ -1,10 +1,8 @@
 use crate::job::checks::error::require;
 use crate::job::{JobError, Material, Metal, Units};
-use serde::{Deserialize, Serialize};
 
 /// What the shop pays for plate and machine time. A price that is not known is left out of the report.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
+#[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Prices {
     /// Printed with each cost, such as `EUR` or `$`.

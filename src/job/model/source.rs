@@ -1,12 +1,10 @@
 //! Where a drawing came from and how it was read, so that a changed file can be read the same way again.
 
 use crate::job::{FileUnit, Mend, Units};
-use serde::{Deserialize, Serialize};
 use std::path::PathBuf;
 
 /// The file behind a drawing. The job does not need it to be there.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
+#[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Source {
     pub path: PathBuf,
@@ -25,14 +23,12 @@ impl Source {
 }
 
 /// How the lines of a DXF, DWG or SVG file become parts.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct ReadingRules {
     /// Overrules the file's own.
     pub units: Option<Units>,
     /// The same for any unit. It overrules `units`.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub file_unit: Option<FileUnit>,
     /// Multiplies the size that the unit gives.
     pub scale: f64,
@@ -45,7 +41,6 @@ pub struct ReadingRules {
     /// Takes the first red polyline as the stock.
     pub red_stock: bool,
     /// In the order in which they were made. They overrule `roles`.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
     pub mends: Vec<Mend>,
 }
 
@@ -92,8 +87,7 @@ impl Default for ReadingRules {
 }
 
 /// Gives a role to the lines of one layer, colour or line type.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct RoleRule {
     pub attribute: Attribute,
     /// Compared without case.
@@ -102,7 +96,7 @@ pub struct RoleRule {
 }
 
 /// What tells the lines of a drawing apart.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum Attribute {
     Layer,
@@ -123,7 +117,7 @@ impl Attribute {
 }
 
 /// What becomes of a line.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Role {
     Cut,

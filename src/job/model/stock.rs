@@ -1,38 +1,30 @@
 use super::material::Material;
 use crate::geometry::{Bounds, Point, Region};
-use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
 /// Sizes that differ by less than this are the same.
 pub(in crate::job) const SAME_SIZE: f64 = 0.01;
 
 /// One kind of plate on hand.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Stock {
-    #[serde(default)]
     pub name: String,
     pub shape: StockShape,
     /// `None` for as many as are needed.
-    #[serde(default)]
     pub count: Option<u32>,
     /// Of one plate, or of one metre of coil. Nesting compares costs when all stock has one, and areas otherwise.
-    #[serde(default)]
     pub cost: Option<f64>,
     /// No part may lie in these zones.
-    #[serde(default)]
     pub clamps: Vec<Bounds>,
     /// Left unnamed, the stock serves any material.
-    #[serde(default)]
     pub material: Material,
     /// Its number in the stock library, if it is from there.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) library_number: Option<u32>,
 }
 
 /// The outline of stock. Widths run along X and heights along Y.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum StockShape {
     Rectangle {
@@ -84,8 +76,7 @@ impl Stock {
 }
 
 /// The room kept free at each side of a plate's box. Other edges of a remnant keep the least of the four.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Margins {
     pub left: f64,
     pub right: f64,

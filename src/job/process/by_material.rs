@@ -1,11 +1,9 @@
 //! Which parameter set cuts which plate, and changing that without spoiling a layout.
 
 use crate::job::{CuttingParameters, Job, Material, Plate};
-use serde::{Deserialize, Serialize};
 
 /// The job's own copy of the parameter set for one material and thickness.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Process {
     pub material: Material,
@@ -105,19 +103,6 @@ impl Job {
             let plate = &self.plates[index];
             let differs = !plate.parts.is_empty() && spacing != self.parameters_of(plate).part_spacing;
             self.plates[index].spacing = differs.then_some(spacing);
-        }
-    }
-
-    /// Version 1 of the stored formats had one set for all. Where that was made for the job's only material, it stays.
-    pub(crate) fn upgrade_from_version_1(&mut self) {
-        let untouched = CuttingParameters::default();
-        let was_chosen = (&self.cutting.id, self.cutting.feed, &self.cutting.cut_library)
-            != (&untouched.id, untouched.feed, &untouched.cut_library);
-        if let [material] = &self.materials()[..]
-            && was_chosen
-            && self.parameters_for(material).is_none()
-        {
-            self.put_parameters(material, self.cutting.clone());
         }
     }
 

@@ -2,12 +2,10 @@
 
 use crate::geometry::Contour;
 use crate::job::checks::error::within;
-use crate::job::{CuttingParameters, JobError, stored_length};
-use serde::{Deserialize, Serialize};
+use crate::job::{CuttingParameters, JobError};
 
 /// A feed and a power, in percent of the parameter set's own.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Pace {
     pub feed_percent: f64,
@@ -39,8 +37,7 @@ impl Default for Pace {
 }
 
 /// Feed and power within a contour. By default no rule is on.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct FeedRules {
     /// `None` leaves lead-ins at the feed that is usual for the machine's post.
@@ -107,12 +104,10 @@ impl Default for FeedRules {
 }
 
 /// Holes that come out oval at the full feed.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct SmallHoles {
     /// A hole of any shape is small when it measures at most this across.
-    #[serde(with = "stored_length")]
     pub diameter: f64,
     pub pace: Pace,
 }
@@ -124,27 +119,17 @@ impl Default for SmallHoles {
 }
 
 /// How the beam takes a sharp corner of metal.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub enum Corners {
     #[default]
     Plain,
     /// At this pace, for this distance before and after.
-    Slow {
-        #[serde(with = "stored_length")]
-        distance: f64,
-        pace: Pace,
-    },
+    Slow { distance: f64, pace: Pace },
     /// The part's own corner gets this radius, so that the machine need not stop.
-    Round {
-        #[serde(with = "stored_length")]
-        radius: f64,
-    },
+    Round { radius: f64 },
     /// Straight on into the scrap, round a loop, and back along the next edge.
-    Loop {
-        #[serde(with = "stored_length")]
-        radius: f64,
-    },
+    Loop { radius: f64 },
 }
 
 impl Corners {
@@ -168,8 +153,7 @@ impl Corners {
 }
 
 /// Round holes that are too small for the plate's thickness.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct TinyHoles {
     pub treatment: HoleTreatment,
@@ -201,7 +185,7 @@ impl CuttingParameters {
 }
 
 /// What is done at a tiny hole.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum HoleTreatment {
     #[default]

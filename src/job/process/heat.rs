@@ -1,14 +1,11 @@
+use crate::job::JobError;
 use crate::job::checks::error::within;
-use crate::job::{JobError, stored_length};
-use serde::{Deserialize, Serialize};
 
 /// How a plan spreads its heat. By default no rule is on.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct HeatRules {
     /// A cut keeps this far from those just before it, where another can go first. 0 turns that off.
-    #[serde(with = "stored_length")]
     pub least_distance: f64,
     /// From how many of the cuts before it.
     pub cuts_remembered: u32,
@@ -31,7 +28,7 @@ impl Default for HeatRules {
 }
 
 /// Which pierces are made together, before their cuts.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum PrePierce {
     #[default]

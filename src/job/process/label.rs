@@ -1,23 +1,18 @@
+use crate::job::JobError;
 use crate::job::checks::error::{refuse, within};
 use crate::job::labels::template::Template;
-use crate::job::{JobError, stored_length};
-use serde::{Deserialize, Serialize};
 
 /// What is etched on each part to tell it from the others.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct LabelRules {
     /// Text with `{name}`, `{order}` and `{n}`, the running number. With none, no label is etched.
     pub template: String,
     /// Of a capital letter.
-    #[serde(with = "stored_length")]
     pub height: f64,
     /// Letters shrink down to this, where the part has no room for more.
-    #[serde(with = "stored_length")]
     pub least_height: f64,
     /// From edges, holes, marks, slits and bend lines.
-    #[serde(with = "stored_length")]
     pub clearance: f64,
 }
 

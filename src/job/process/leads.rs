@@ -1,6 +1,3 @@
-use crate::job::stored_length;
-use serde::{Deserialize, Serialize};
-
 /// Which pair of leads a contour takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ContourType {
@@ -13,21 +10,19 @@ pub enum ContourType {
 }
 
 /// The way round a contour, as seen on the plate.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Direction {
     Clockwise,
     CounterClockwise,
 }
 
 /// How the beam enters and leaves one type of contour.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Leads {
     pub lead_in: LeadIn,
     pub lead_out: LeadOut,
     /// How far the cut runs on past its start. A microtab has none.
-    #[serde(with = "stored_length")]
     pub overcut: f64,
 }
 
@@ -40,46 +35,37 @@ impl Default for Leads {
 /// The path from the pierce to the contour.
 ///
 /// Angles are measured from the direction of travel: 90° is square to the edge, and 135° slants in from behind.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum LeadIn {
     /// Pierces on the contour.
     None,
     Line {
-        #[serde(with = "stored_length")]
         length: f64,
         angle_degrees: f64,
     },
     /// With a sweep of 180°, the pierce is opposite the start.
     Arc {
-        #[serde(with = "stored_length")]
         radius: f64,
         sweep_degrees: f64,
     },
     /// A line at the angle, running into an arc that turns it onto the contour.
     LineArc {
-        #[serde(with = "stored_length")]
         length: f64,
         angle_degrees: f64,
-        #[serde(with = "stored_length")]
         radius: f64,
     },
     /// The leg at the contour has the first length and angle. The second angle is the turn between the legs.
     LineLine {
-        #[serde(with = "stored_length")]
         length: f64,
         angle_degrees: f64,
-        #[serde(with = "stored_length")]
         second_length: f64,
         turn_degrees: f64,
     },
     /// A `LineArc` at 135° for precise holes, sized so that a beam as wide as `kerf` stays off the wall.
     CleanHole {
-        #[serde(with = "stored_length")]
         length: f64,
-        #[serde(with = "stored_length")]
         radius: f64,
-        #[serde(with = "stored_length")]
         kerf: f64,
     },
 }
@@ -112,27 +98,17 @@ impl LeadIn {
 }
 
 /// How the cut ends.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum LeadOut {
     /// Stops on the contour.
     None,
     /// Straight into scrap, at an angle from the direction of travel.
-    Line {
-        #[serde(with = "stored_length")]
-        length: f64,
-        angle_degrees: f64,
-    },
+    Line { length: f64, angle_degrees: f64 },
     /// A quarter turn into scrap.
-    Arc {
-        #[serde(with = "stored_length")]
-        radius: f64,
-    },
+    Arc { radius: f64 },
     /// Stops short of the start by the gap, which holds the piece.
-    Microtab {
-        #[serde(with = "stored_length")]
-        gap: f64,
-    },
+    Microtab { gap: f64 },
 }
 
 impl LeadOut {

@@ -1,11 +1,9 @@
 use crate::geometry::{Bounds, Point};
-use crate::job::{Controller, PostSettings, RapidParameters, stored_length};
-use serde::{Deserialize, Serialize};
+use crate::job::{Controller, PostSettings, RapidParameters};
 use std::collections::BTreeMap;
 
 /// The laser that will run the program.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Machine {
     /// The name under which it is saved and chosen.
@@ -13,18 +11,14 @@ pub struct Machine {
     pub controller: Controller,
     pub quadrant: Quadrant,
     /// Per minute.
-    #[serde(with = "stored_length")]
     pub rapid_speed: f64,
     /// Per second squared.
-    #[serde(with = "stored_length")]
     pub acceleration: f64,
     pub lift_secs: f64,
     pub lower_secs: f64,
     /// The radius that the lowered head keeps free of loose pieces.
-    #[serde(with = "stored_length")]
     pub head_clearance: f64,
     /// Longer rapids go head up, whatever the parameter set allows. 0 sets no limit.
-    #[serde(with = "stored_length")]
     pub longest_head_down: f64,
     /// Each controller keeps its own settings, as one's blocks mean nothing to another.
     pub posts: BTreeMap<Controller, PostSettings>,
@@ -71,7 +65,7 @@ impl Default for Machine {
 }
 
 /// Where the plate lies from the machine's zero.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Quadrant {
     /// +X +Y
     #[default]

@@ -1,12 +1,10 @@
 use crate::job::{
     AssignmentParameters, CommonLine, ContourType, Direction, FeedRules, HeatRules, LabelRules, Leads, RapidParameters,
-    ScrapCuts, SequenceParameters, Tab, stored_length,
+    ScrapCuts, SequenceParameters, Tab,
 };
-use serde::{Deserialize, Serialize};
 
 /// How one material is cut on one machine.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct CuttingParameters {
     /// The name under which the set is saved and chosen.
@@ -15,15 +13,11 @@ pub struct CuttingParameters {
     pub machine: String,
     pub material: String,
     pub grade: String,
-    #[serde(with = "stored_length")]
     pub thickness: f64,
     pub note: String,
-    #[serde(with = "stored_length")]
     pub kerf: f64,
-    #[serde(with = "stored_length")]
     pub part_spacing: f64,
     /// The least distance from a pierce to any part.
-    #[serde(with = "stored_length")]
     pub pierce_clearance: f64,
     pub perimeter_direction: Direction,
     pub cutout_direction: Direction,
@@ -42,12 +36,10 @@ pub struct CuttingParameters {
     pub scrap_cuts: ScrapCuts,
     pub label: LabelRules,
     /// Per minute.
-    #[serde(with = "stored_length")]
     pub feed: f64,
     pub power_percent: f64,
     pub pierce_secs: f64,
     /// Per minute.
-    #[serde(with = "stored_length")]
     pub etch_feed: f64,
     pub etch_power_percent: f64,
     /// The process library that a Cincinnati control loads for cutting.

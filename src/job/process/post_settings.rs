@@ -1,4 +1,4 @@
-use crate::job::{Dialect, Units, stored_length};
+use crate::job::{Dialect, Units};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -143,8 +143,7 @@ impl Block {
 }
 
 /// How programs are written for one controller.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct PostSettings {
     /// `None` takes those that are usual for the post, or else the job's.
@@ -155,17 +154,14 @@ pub struct PostSettings {
     pub lines_only: bool,
     /// The `S` value of full power.
     pub full_power: f64,
-    #[serde(with = "stored_length")]
     pub cut_z: f64,
     /// How far the head lifts above `cut_z`.
-    #[serde(with = "stored_length")]
     pub lift_height: f64,
     /// The shop's own text, in the place of the post's.
     pub blocks: BTreeMap<Block, String>,
     /// What makes the controller leave a tab, by the tab's id.
     pub tab_blocks: BTreeMap<u32, String>,
     /// The shop's own post, in the place of the shipped one.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) dialect: Option<Arc<Dialect>>,
 }
 

@@ -1,17 +1,13 @@
+use crate::job::JobError;
 use crate::job::checks::error::within;
-use crate::job::{JobError, stored_length};
-use serde::{Deserialize, Serialize};
 
 /// How the skeleton and large slugs are cut up. By default neither is.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
+#[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct ScrapCuts {
     /// The lines that part the skeleton lie at most this far apart. 0 leaves it whole.
-    #[serde(with = "stored_length")]
     pub skeleton_pitch: f64,
     /// A slug that measures more than this along X or Y is cut into pieces that do not. 0 leaves it whole.
-    #[serde(with = "stored_length")]
     pub slug_piece: f64,
 }
 

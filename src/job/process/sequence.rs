@@ -1,8 +1,5 @@
-use crate::job::stored_length;
-use serde::{Deserialize, Serialize};
-
 /// How the parts of a plate, or the cutouts of a part, are put in order.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum SequenceMethod {
     /// By X, falling.
@@ -69,26 +66,21 @@ impl SequenceMethod {
 }
 
 /// The order of the parts on a plate. All but `method` serve [`SequenceMethod::Advanced`].
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct SequenceParameters {
     pub method: SequenceMethod,
     /// Columns in the place of rows.
     pub in_columns: bool,
     /// Centres closer than this share a row or a column.
-    #[serde(with = "stored_length")]
     pub min_distance_between_rows_columns: f64,
     pub alternate_rows_columns: bool,
     pub alternate_cutouts_within_row_column: bool,
     /// A cutout is small up to this width and height.
-    #[serde(with = "stored_length")]
     pub small_cutout: f64,
     /// A cutout is medium up to this width and height.
-    #[serde(with = "stored_length")]
     pub medium_cutout: f64,
     /// A small cutout this near to a medium one is cut with the medium ones.
-    #[serde(with = "stored_length")]
     pub distance_medium_small: f64,
 }
 
@@ -108,8 +100,7 @@ impl Default for SequenceParameters {
 }
 
 /// The order of a part's cutouts, and where contours start.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct AssignmentParameters {
     /// Orders the cutouts. `None` leaves that to the plate's method.
@@ -117,7 +108,6 @@ pub struct AssignmentParameters {
     /// The most wanted first.
     pub preference: Vec<StartKind>,
     /// Starts keep off shorter segments.
-    #[serde(with = "stored_length")]
     pub min_geometry_length: f64,
 }
 
@@ -132,7 +122,7 @@ impl Default for AssignmentParameters {
 }
 
 /// What a start point lies on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum StartKind {
     Corner,
     Line,
@@ -140,7 +130,7 @@ pub enum StartKind {
 }
 
 /// When the head may travel down.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum RapidPlanner {
     /// Never.
@@ -165,15 +155,12 @@ impl RapidPlanner {
 }
 
 /// How the head travels between cuts.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct RapidParameters {
     pub planner: RapidPlanner,
     /// A slug whose box has a diagonal up to this drops clear of the head.
-    #[serde(with = "stored_length")]
     pub slug_drop_size: f64,
     /// Longer rapids go head up, to clear warped sheet. 0 sets no limit.
-    #[serde(with = "stored_length")]
     pub longest_head_down: f64,
 }

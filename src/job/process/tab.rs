@@ -1,15 +1,12 @@
 use crate::geometry::Bounds;
-use crate::job::{LeadIn, LeadOut, stored_length};
-use serde::{Deserialize, Serialize};
+use crate::job::{LeadIn, LeadOut};
 
 /// A gap in mid-contour that holds the piece in the plate.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Tab {
     pub kind: TabKind,
     /// Measured along the path.
-    #[serde(with = "stored_length")]
     pub gap: f64,
     pub placement: TabPlacement,
     /// Before the gap.
@@ -17,23 +14,19 @@ pub struct Tab {
     /// After the gap.
     pub lead_in: LeadIn,
     /// A cutout gets tabs only when its width and its height are at least this.
-    #[serde(with = "stored_length")]
     pub min_cutout: f64,
     /// A cutout gets tabs only when its width and its height are at most this.
-    #[serde(with = "stored_length")]
     pub max_cutout: f64,
     pub by_size: TabsBySize,
 }
 
 /// Keeps tabs to the parts that need them.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct TabsBySize {
     /// Without it, tabs hold every part.
     pub enabled: bool,
     /// A part that is at most this long would drop between the slats, or tip.
-    #[serde(with = "stored_length")]
     pub small: f64,
     /// A part that is at least so many times as long as it is wide would bow, and is held at both ends.
     pub slenderness: f64,
@@ -67,19 +60,13 @@ impl Default for Tab {
 }
 
 /// How a tab is made.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum TabKind {
     /// The beam is off over the gap.
     Normal,
     /// The same, with a score at etch power across the gap and into the part, so that it snaps cleanly.
-    Breaker {
-        #[serde(with = "stored_length")]
-        depth: f64,
-        #[serde(with = "stored_length")]
-        lead_in_length: f64,
-        angle_degrees: f64,
-    },
+    Breaker { depth: f64, lead_in_length: f64, angle_degrees: f64 },
     /// The controller makes it, by the post's tab block with this id.
     Machine { id: u32 },
 }
@@ -100,10 +87,10 @@ impl TabKind {
 }
 
 /// How many tabs a contour gets.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum TabPlacement {
     Count(u32),
     /// One for each such length of contour, and at least one.
-    Distance(#[serde(with = "stored_length")] f64),
+    Distance(f64),
 }

@@ -6,20 +6,18 @@ mod tests;
 
 use crate::geometry::{Pose, Region};
 use crate::job::{Drawing, Job, Units};
-use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
 /// A part of a stock kind, by its sizes.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Shape {
-    kind: ShapeKind,
+    pub(crate) kind: ShapeKind,
     /// By the keys of the kind's sizes.
-    sizes: BTreeMap<String, f64>,
+    pub(crate) sizes: BTreeMap<String, f64>,
 }
 
 /// The kinds of [`Shape`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ShapeKind {
     Rectangle,

@@ -2,23 +2,21 @@
 
 use super::{StockLibrary, is_same_shape};
 use crate::job::{CutId, Job, Stock, StockShape};
-use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
 /// Older cuts are forgotten, so that the file stays quick to read.
 const MOST_CUTS: usize = 2000;
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(super) struct CutRecord {
-    id: CutId,
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct CutRecord {
+    pub id: CutId,
     /// For messages: `plate 2 of "Order 7"`.
-    plate: String,
+    pub plate: String,
     /// The number of the entry whose count was lowered.
-    struck: Option<u32>,
+    pub struck: Option<u32>,
     /// The number of each remnant that was added.
-    remnants: Vec<u32>,
+    pub remnants: Vec<u32>,
 }
 
 /// Why a plate cannot be unmarked with the library following.

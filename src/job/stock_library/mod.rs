@@ -9,17 +9,15 @@ use crate::job::checks::error::refuse;
 use crate::job::model::stock::SAME_SIZE;
 use crate::job::{Job, JobError, Stock, StockShape, Units};
 use ledger::CutRecord;
-use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct StockLibrary {
     /// No number is given twice, as it may be written on the metal.
-    last_number: u32,
+    pub(crate) last_number: u32,
     /// One entry for each shape and material. A remnant that is used up stays, so that its cut can be undone.
-    stock: Vec<Stock>,
+    pub(crate) stock: Vec<Stock>,
     /// The oldest first.
-    cuts: Vec<CutRecord>,
+    pub(crate) cuts: Vec<CutRecord>,
 }
 
 impl StockLibrary {

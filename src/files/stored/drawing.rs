@@ -1,0 +1,102 @@
+//! A drawing as it is stored, with the rules by which its file was read.
+
+use super::form::{Keys, choice, left_out, record};
+use super::stock::Material;
+use crate::geometry::{Bounds, Contour, Point, Region};
+use crate::job::{self, Units};
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+record! {
+    Drawing for job::Drawing, writes Keys::Unusual,
+    may_have {
+        name: String = String::new(),
+        order: String = String::new(),
+        colour: Option<u8> = None,
+        region: Arc<Region> = Arc::default(),
+        marks: Arc<Vec<Contour>> = Arc::default(),
+        slits: Arc<Vec<Contour>> = Arc::default(),
+        guides: Arc<Vec<Contour>> = Arc::default(),
+        quantity: u32 = 1,
+        extras: u32 = 0,
+        rotation: Rotation = job::Rotation::Any,
+        may_mirror: bool = false,
+        keeps_holes_empty: bool = false,
+        sharing: Sharing = job::Sharing::Never,
+        tabs: TabRule = job::TabRule::AsSet,
+        priority: i32 = 0,
+        material: Material = left_out::<Material>(),
+        source: Option<Source> = None,
+        shape: Option<Shape> = None,
+    }
+}
+
+choice! {
+    Rotation for job::Rotation { Fixed, HalfTurns, QuarterTurns, Step(degrees: f64), Angles(angles: Vec<f64>), Any }
+}
+
+choice! { Sharing for job::Sharing { Never, WithCopies, WithAny } }
+
+choice! { TabRule for job::TabRule { AsSet, Always, Never } }
+
+record! {
+    Shape for job::Shape, writes Keys::All,
+    needs { kind: ShapeKind, sizes: BTreeMap<String, f64> }
+}
+
+choice! { ShapeKind for job::ShapeKind { Rectangle, Disc, Ring, Flange, Gusset, L, Trapezoid } }
+
+record! {
+    Source for job::Source, writes Keys::Unusual,
+    may_have {
+        path: PathBuf = PathBuf::new(),
+        rules: ReadingRules = left_out::<ReadingRules>(),
+        part: usize = 0,
+        parts: usize = 0,
+    }
+}
+
+record! {
+    ReadingRules for job::ReadingRules, writes Keys::Unusual,
+    may_have {
+        units: Option<Units> = None,
+        file_unit: Option<FileUnit> = None,
+        scale: f64 = 1.0,
+        join_tolerance: f64 = 0.1,
+        roles: Vec<RoleRule> = Vec::new(),
+        as_drawn: bool = false,
+        red_stock: bool = false,
+        mends: Vec<Mend> = Vec::new(),
+    }
+}
+
+choice! {
+    FileUnit for job::FileUnit { Millimetres, Centimetres, Metres, Inches, Feet, Mils, Points, Pixels, OldPixels }
+}
+
+record! {
+    RoleRule for job::RoleRule, writes Keys::All,
+    needs { attribute: Attribute, name: String, role: Role }
+}
+
+choice! { Attribute for job::Attribute { Layer, Colour, LineType } }
+
+choice! { Role for job::Role { Cut, Etch, Show, Ignore, Slit } }
+
+record! {
+    Mend for job::Mend, writes Keys::All,
+    needs { action: MendAction }
+    may_have { unit: Option<f64> = None }
+}
+
+choice! {
+    MendAction for job::MendAction {
+        Role(pick: Pick, role: Role),
+        Join(from: Point, to: Point),
+        Outline(at: Point),
+        Frame(at: Point),
+    }
+}
+
+choice! { Pick for job::Pick { Line(at: Point), Contour(at: Point), Within(area: Bounds) } }

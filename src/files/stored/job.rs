@@ -1,0 +1,92 @@
+//! A job as it is stored. Its lengths are millimetres, whatever units it is shown in.
+
+use super::drawing::Drawing;
+use super::form::{Keys, left_out, record};
+use super::machine::Machine;
+use super::parameters::{CuttingParameters, Direction, LeadIn, LeadOut};
+use super::stock::{Material, Stock};
+use crate::geometry::{Bounds, Contour, Point, Pose, Region};
+use crate::job::{self, Units};
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+record! {
+    Job for job::Job, writes Keys::All,
+    may_have {
+        name: String = String::new(),
+        units: Units = Units::Millimetres,
+        drawings: Vec<Drawing> = Vec::new(),
+        colours_given_up: u8 = 0,
+        stock: Vec<Stock> = vec![job::Stock::rectangle(3000.0, 1500.0)],
+        margins: Margins = job::Margins::uniform(10.0),
+        plates: Vec<Plate> = Vec::new(),
+        cutting: CuttingParameters = left_out::<CuttingParameters>(),
+        processes: Vec<Process> = Vec::new(),
+        machine: Machine = left_out::<Machine>(),
+        prices: Prices = left_out::<Prices>(),
+        least_remnant: f64 = 300.0,
+    }
+}
+
+record! {
+    Margins for job::Margins, writes Keys::All,
+    needs { left: f64, right: f64, bottom: f64, top: f64 }
+}
+
+record! {
+    Process for job::Process, writes Keys::All,
+    needs { material: Material, cutting: CuttingParameters }
+}
+
+record! {
+    Prices for job::Prices, writes Keys::All,
+    may_have {
+        currency: String = String::new(),
+        per_kilogram: Option<f64> = None,
+        per_machine_hour: Option<f64> = None,
+        density: Option<f64> = None,
+    }
+}
+
+record! {
+    Plate for job::Plate, writes Keys::Unusual,
+    may_have {
+        stock: Option<usize> = None,
+        shape: Arc<Region> = Arc::default(),
+        clamps: Vec<Bounds> = Vec::new(),
+        material: Material = left_out::<Material>(),
+        spacing: Option<f64> = None,
+        parts: Vec<Part> = Vec::new(),
+        cut_offs: Vec<Contour> = Vec::new(),
+        cut: Option<u64> = None,
+        struck_off: Option<u64> = None,
+        first_number: Option<u32> = None,
+    }
+}
+
+record! {
+    Part for job::Part, writes Keys::Unusual,
+    needs { drawing: usize, pose: Pose }
+    may_have { locked: bool = false, edits: ManualEdits = job::ManualEdits::default(), group: Option<u32> = None }
+}
+
+record! {
+    ManualEdits for job::ManualEdits, writes Keys::Unusual,
+    may_have { contours: BTreeMap<usize, ContourEdits> = BTreeMap::new(), label: Option<LabelPlace> = None }
+}
+
+record! {
+    ContourEdits for job::ContourEdits, writes Keys::Unusual,
+    may_have {
+        start: Option<f64> = None,
+        lead_in: Option<LeadIn> = None,
+        lead_out: Option<LeadOut> = None,
+        direction: Option<Direction> = None,
+        tabs: Option<Vec<f64>> = None,
+    }
+}
+
+record! {
+    LabelPlace for job::LabelPlace, writes Keys::All,
+    may_have { centre: Point = Point::ZERO, angle_degrees: f64 = 0.0 }
+}

@@ -1,0 +1,21 @@
+//! The types that files hold, apart from those that the program works with.
+//!
+//! A working type may be renamed or given a new default, and no stored file changes its meaning: the keys, and what
+//! a key stands for when it is left out, are fixed here. Versions have only added keys, so one stored type reads
+//! them all. `versioned` is the door through which they pass.
+//!
+//! Geometry and posts are stored as they are. A post is written by hand, so its type is its format.
+
+pub(crate) mod form;
+
+mod drawing;
+mod job;
+mod machine;
+mod parameters;
+mod stock;
+
+pub(crate) use drawing::RoleRule;
+pub(crate) use job::Job;
+pub(crate) use machine::Machine;
+pub(crate) use parameters::CuttingParameters;
+pub(crate) use stock::{Stock, StockLibrary};
