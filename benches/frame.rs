@@ -46,7 +46,7 @@ fn parts_table() {
     let mut job = Job::default();
     for index in 0..DRAWINGS {
         let mut drawing = Drawing::new(format!("cover {index}"), cover(2.0 + f64::from(index % 20) / 10.0));
-        (drawing.material.name, drawing.material.thickness) = ("Mild steel".into(), Some(f64::from(1 + index % 4)));
+        drawing.material = nestwright::job::Material::new("Mild steel", f64::from(1 + index % 4));
         job.drawings.push(drawing);
     }
     let context = Context::default();

@@ -43,6 +43,7 @@
 pub mod app;
 #[doc(hidden)]
 pub mod cli;
+mod costing;
 pub mod cutting;
 pub mod files;
 pub mod geometry;

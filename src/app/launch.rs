@@ -36,7 +36,7 @@ fn open(files: Vec<PathBuf>, sample: bool, has_opened: &Cell<bool>) -> eframe::R
         .with_icon(logo::window_icon())
         .with_drag_and_drop(true)
         .with_min_inner_size(LEAST_SIZE);
-    let storage = Storage::open(UserFolders::find());
+    let storage = UserFolders::find().map_or_else(Storage::out_of_reach, Storage::open);
     let (size, is_maximised) = (storage.settings().window_size, storage.settings().is_maximised);
     let viewport = viewport.with_inner_size(size).with_maximized(is_maximised);
     let options = eframe::NativeOptions { viewport, centered: true, ..Default::default() };

@@ -1,6 +1,7 @@
 //! The window's settings as they are stored.
 
 use super::settings::{self, Settings};
+use crate::files::post_file::upgrade_posts_of;
 use crate::files::stored::form::{Form, Keys, choice, left_out, record};
 use crate::files::versioned::Stored;
 use crate::files::{Cause, stored};
@@ -10,12 +11,15 @@ use std::path::PathBuf;
 
 impl Stored for Settings {
     const KIND: &'static str = "settings";
-    const VERSION: u32 = 5;
+    const VERSION: u32 = 6;
 
     type Content = StoredSettings;
 
-    fn from_content(content: StoredSettings, _: u32) -> Result<Self, Cause> {
-        let settings = content.read(Units::Millimetres);
+    fn from_content(content: StoredSettings, version: u32) -> Result<Self, Cause> {
+        let mut settings = content.read(Units::Millimetres);
+        if version < 6 {
+            upgrade_posts_of(&mut settings.new_job.machine);
+        }
         let is_sound = (0.2..=5.0).contains(&settings.interface_scale)
             && settings.window_size.iter().all(|side| (1.0..=1e5).contains(side))
             && settings::NestSettings::SECONDS.contains(&settings.nesting.seconds);

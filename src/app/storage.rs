@@ -26,6 +26,7 @@ pub(crate) struct Storage {
     due_secs: Option<f64>,
     writing: Option<BackgroundTask<Result<(), FileError>>>,
     troubles: Vec<String>,
+    unreachable: Option<String>,
     /// The last write did, so the files may not be as `settings` and `kept_revision` say.
     has_failed: bool,
 }
@@ -50,6 +51,16 @@ impl Storage {
         }
         storage.folders = Some(folders);
         storage
+    }
+
+    /// For a settings folder that cannot be found.
+    pub(crate) fn out_of_reach(error: FileError) -> Self {
+        Self { unreachable: Some(error.to_string()), ..Self::default() }
+    }
+
+    /// Why the shop's own sets, stock and settings are missing.
+    pub(crate) fn unreachable(&self) -> Option<&str> {
+        self.unreachable.as_deref()
     }
 
     /// As they were last read or written.

@@ -39,6 +39,13 @@ impl Window {
         context.options_mut(|options| options.quit_shortcuts.clear());
         let mut bench = Workbench::new(context, storage.settings().clone());
         bench.settings_folder = storage.settings_folder();
+        if let Some(why) = storage.unreachable() {
+            let text = format!(
+                "{why}.\n\nWithout it there is only what is shipped: none of the shop's parameter sets, machines or stock. Nothing is remembered, and there is no autosave."
+            );
+            let question = dialogs::Question::new("The settings cannot be reached", text);
+            bench.open_dialog(question.answer("Quit", documents::quit).way_out("Go on without them").for_any_job());
+        }
         for orphan in storage.orphans() {
             documents::offer_recovery(&mut bench, orphan);
         }

@@ -2,7 +2,8 @@
 
 use super::cutting_choices::CuttingChoices;
 use super::{Failure, Outcome, Status, output};
-use crate::cutting::{FindingGroup, PlateResult, Severity};
+use crate::cli::questions;
+use crate::cutting::{FindingGroup, FindingKind, PlateResult, Severity};
 use crate::job::{Job, StockUse, counted, name_plates, percent};
 use crate::{files, post};
 use std::path::{Path, PathBuf};
@@ -22,7 +23,8 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Outcome {
-    let (job, plans) = planned(&arguments.job, &arguments.cutting)?;
+    let job = arguments.cutting.applied_to(&files::load_job(&arguments.job)?)?;
+    let plans = plans(&job, &arguments.job)?;
     let shown = if arguments.all { Shown::All } else { Shown::AtMost(MOST_FINDINGS_SHOWN) };
     let uses = job.stock_uses();
     for plates in job.identical_plates() {
@@ -58,12 +60,9 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     Ok(if errors == 0 && unplaced.is_none() { Status::Done } else { Status::Incomplete })
 }
 
-/// The job with the flags applied, and the plans of its plates.
-pub(super) fn planned(path: &Path, choices: &CuttingChoices) -> Result<(Job, Vec<PlateResult>), Failure> {
-    let mut job = files::load_job(path)?;
-    choices.apply(&mut job)?;
-    let plans = post::plan_plates(&job).map_err(|error| files::FileError::new(path, error))?;
-    Ok((job, plans))
+/// Of all plates of the job that came from this file.
+pub(super) fn plans(job: &Job, path: &Path) -> Result<Vec<PlateResult>, Failure> {
+    Ok(post::plan_plates(job).map_err(|error| files::FileError::new(path, error))?)
 }
 
 pub(super) fn figures(job: &Job, plan: &PlateResult) -> String {
@@ -108,7 +107,13 @@ pub(super) fn finding_lines(
         Shown::All => (findings.map(|finding| FindingGroup { places: vec![finding] }).collect(), usize::MAX),
         Shown::AtMost(most) => (FindingGroup::of(findings), most),
     };
-    let line = |group: &FindingGroup| format!("at {}: {}", group.first().place(job, &job.plates[index]), group.text());
+    let line = |group: &FindingGroup| match &group.first().kind {
+        FindingKind::Unanswered(question) => questions::with_flag(question),
+        FindingKind::ImportDoubt(doubt) => {
+            format!("{doubt}; if the part is right, `nest --keep --accept-doubts` says so")
+        }
+        _ => format!("at {}: {}", group.first().place(job, &job.plates[index]), group.text(job.units)),
+    };
     let mut lines: Vec<String> = groups.iter().take(most).map(line).collect();
     if groups.len() > most {
         lines.push(format!("and {} more; `check --all` lists them", groups.len() - most));

@@ -21,8 +21,7 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Outcome {
-    let mut job = files::load_job(&arguments.job)?;
-    arguments.cutting.apply(&mut job)?;
+    let job = arguments.cutting.applied_to(&files::load_job(&arguments.job)?)?;
     let plate = values::plate_index(&job, Some(arguments.plate))?;
     let mut trials: Vec<RoutingTrial> = Routing::worth_trying(&job, plate)
         .into_par_iter()

@@ -2,9 +2,12 @@
 
 use super::values::{self, Length, Place};
 use super::{Failure, Outcome, Status, output, summary};
+use crate::cli::edits;
+use crate::files;
 use crate::files::{load_job, save_job};
 use crate::geometry::{Contour, Point};
 use crate::job::{Job, Plate, PlateIsCut};
+use std::ops::Range;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -48,22 +51,14 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     let path = arguments.output.as_ref().unwrap_or(&arguments.job);
     super::nest::check_output(path, &[])?;
     let mut job = load_job(&arguments.job)?;
+    files::check_place_for_job(&job, path)?;
     let index = values::plate_index(&job, arguments.plate)?;
-    values::set_length(&mut job.least_remnant, &arguments.least, job.units);
-    job.validate().map_err(Failure::usage)?;
+
     let plates = if arguments.all && arguments.plate.is_none() { 0..job.plates.len() } else { index..index + 1 };
     if plates.len() == 1 && job.plates[index].is_cut() {
         return Err(PlateIsCut(index).into());
     }
-    if arguments.remove {
-        job.plates[plates.clone()].iter_mut().filter(|plate| !plate.is_cut()).for_each(|plate| plate.cut_offs.clear());
-    } else if arguments.all {
-        if job.add_offered_cut_offs(plates.clone()) == 0 {
-            output::say(format!("No cut-off was added: no remnant of {} is left to free", least_size(&job)));
-        }
-    } else {
-        job.plates[index].cut_offs = arguments.cuts(&job, index)?;
-    }
+    edits::edit_and_tell(&mut job, &files::load_shop()?, |job| arguments.apply(job, plates.clone()))?;
     save_job(&job, path)?;
     match plates.len() {
         1 if arguments.remove => output::say(format!("Plate {} has no cut-off", index + 1)),
@@ -108,6 +103,21 @@ fn least_size(job: &Job) -> String {
 }
 
 impl Arguments {
+    /// To the plates with these indices.
+    fn apply(&self, job: &mut Job, plates: Range<usize>) -> Result<(), Failure> {
+        values::set_length(&mut job.least_remnant, &self.least, job.units);
+        if self.remove {
+            job.plates[plates].iter_mut().filter(|plate| !plate.is_cut()).for_each(|plate| plate.cut_offs.clear());
+        } else if self.all {
+            if job.add_offered_cut_offs(plates) == 0 {
+                output::say(format!("No cut-off was added: no remnant of {} is left to free", least_size(job)));
+            }
+        } else {
+            job.plates[plates.start].cut_offs = self.cuts(job, plates.start)?;
+        }
+        Ok(())
+    }
+
     fn cuts(&self, job: &Job, index: usize) -> Result<Vec<Contour>, Failure> {
         let (mut plate, units) = (job.plates[index].clone(), job.units);
         if !self.add {

@@ -7,9 +7,13 @@ use super::scrap_choices::ScrapChoices;
 use super::technology_choices::TechnologyChoices;
 use super::values::{Length, one_of, set_length};
 use super::{Failure, lead_text, output};
+use crate::cli::{edits, questions, values};
 use crate::files::FileError;
 use crate::files::preset_library::PresetLibrary;
-use crate::job::{CuttingParameters, Job, Quadrant, RapidPlanner, SequenceMethod, TabKind, TabPlacement, Units};
+use crate::job::{
+    CuttingParameters, EditNote, Job, Machine, Material, Metal, Quadrant, RapidPlanner, SequenceMethod, Shop, TabKind,
+    TabPlacement, Units,
+};
 use clap::builder::PossibleValue;
 use std::mem::discriminant;
 use std::path::PathBuf;
@@ -25,6 +29,12 @@ pub(super) struct CuttingChoices {
     /// The parameter set for one material, such as brass:2=my-brass; repeat it for several [default: found by material and thickness]
     #[arg(long, value_name = "MATERIAL[:THICKNESS]=NAME|FILE")]
     process: Vec<ProcessChoice>,
+    /// Which metal a material's name means, such as 'Hardox 450=high-strength'; repeat it for several
+    #[arg(long, value_name = "NAME=METAL", value_parser = questions::metal_answer)]
+    metal: Vec<(Material, Metal)>,
+    /// Keep the answers of --metal in the settings folder, so that no later job asks
+    #[arg(long, requires = "metal")]
+    remember: bool,
     /// A machine by name or as a .ron file
     #[arg(long, value_name = "NAME|FILE")]
     machine: Option<PathBuf>,
@@ -63,7 +73,7 @@ pub(super) struct CuttingChoices {
     #[arg(long, value_name = "LENGTH", conflicts_with_all = ["tabs", "no_tabs"])]
     tab_small: Option<Length>,
     /// Tabs by size: a part is thin from this length over its mean width [default: 10]
-    #[arg(long, value_name = "RATIO", conflicts_with_all = ["tabs", "no_tabs"])]
+    #[arg(long, value_name = "RATIO", value_parser = values::number, conflicts_with_all = ["tabs", "no_tabs"])]
     tab_slenderness: Option<f64>,
     /// Cut no tabs but those that were placed by hand, or that a drawing asks for
     #[arg(long, conflicts_with_all = ["tabs", "tab_kind", "tab_count", "tab_every", "tab_gap"])]
@@ -102,15 +112,61 @@ pub(super) struct CuttingChoices {
 }
 
 impl CuttingChoices {
+    /// Chooses the machine and its post. The job's sets give way to those that are meant for them.
+    pub(super) fn set_machine(&self, job: &mut Job, library: &PresetLibrary, shop: &Shop) -> Result<(), Failure> {
+        if self.machine.is_some() || self.post.is_some() {
+            let notes = edits::edit(job, shop, |job| self.choose_machine(job, library, shop))?;
+            edits::print_notes(job, if self.parameters.is_some() { &[] } else { &notes });
+        }
+        Ok(())
+    }
+
     /// Gives each material its parameter set, and then changes what the flags name in all of them, and nothing else.
     ///
     /// Plates that are laid out keep their spacing.
-    pub(super) fn apply(&self, job: &mut Job) -> Result<(), Failure> {
-        let library = PresetLibrary::of_user();
-        let finder = library.sets();
+    pub(super) fn set_processes(&self, job: &mut Job, library: &PresetLibrary, shop: &Shop) -> Result<(), Failure> {
+        let notes = edits::edit(job, shop, |job| {
+            self.choose_sets(job, library)?;
+            let notes = shop.equip(job);
+            self.apply_to_machine(&mut job.machine)?;
+            let units = job.units;
+            for set in job.parameter_sets_mut() {
+                self.apply_to_set(set, units).map_err(Failure::usage)?;
+            }
+            Ok(notes)
+        })?;
+        edits::print_notes(job, &notes);
+        Ok(())
+    }
+
+    /// A copy of the job with the flags applied, for one run.
+    pub(super) fn applied_to(&self, job: &Job) -> Result<Job, Failure> {
+        let (mut job, library) = (job.clone(), PresetLibrary::of_user()?);
+        let shop = library.shop();
+        self.set_machine(&mut job, &library, &shop)?;
+        self.set_processes(&mut job, &library, &shop)?;
+        Ok(job)
+    }
+
+    fn choose_machine(&self, job: &mut Job, library: &PresetLibrary, shop: &Shop) -> Result<Vec<EditNote>, Failure> {
+        let mut swaps = Vec::new();
         if let Some(name) = &self.machine {
-            let swaps = finder.change_machine(job, library.find(name)?);
-            swaps.iter().filter(|_| self.parameters.is_none()).for_each(output::note);
+            swaps = shop.change_machine(job, library.find(name)?);
+        }
+        if let Some(name) = &self.post {
+            // A name that is not known is wrong usage, as with any other choice.
+            let failure = |error: FileError| if error.path.exists() { error.into() } else { Failure::usage(error) };
+            job.machine.choose_dialect(library.find(name).map_err(failure)?);
+        }
+        Ok(swaps)
+    }
+
+    fn choose_sets(&self, job: &mut Job, library: &PresetLibrary) -> Result<(), Failure> {
+        for (name, metal) in &self.metal {
+            job.answer_metal(name, *metal);
+            if self.remember {
+                library.remember_metal(name, *metal)?;
+            }
         }
         if let Some(name) = &self.parameters {
             let set: CuttingParameters = library.find(name)?;
@@ -123,40 +179,24 @@ impl CuttingChoices {
                 ));
             }
         }
-        for choice in &self.process {
-            choice.apply(job, &library)?;
-        }
-        finder.complete(job).iter().for_each(output::warn);
-        self.apply_to_machine(job, &library)?;
-        let units = job.units;
-        for cutting in job.parameter_sets_mut() {
-            self.apply_to_leads(cutting, units).map_err(Failure::usage)?;
-            self.apply_to_tabs(cutting, units);
-            self.technology.apply(cutting, units).map_err(Failure::usage)?;
-            self.label.apply(&mut cutting.label, units);
-            self.scrap.apply(&mut cutting.scrap_cuts, units);
-            set_length(&mut cutting.kerf, &self.kerf, units);
-            cutting.sequence.method = self.sequence.unwrap_or(cutting.sequence.method);
-            cutting.rapids.planner = self.rapids.unwrap_or(cutting.rapids.planner);
-            set_length(&mut cutting.common_line.shortest_span, &self.shortest_span, units);
-            set_length(&mut cutting.common_line.largest_group, &self.largest_group, units);
-            cutting.validate().map_err(Failure::usage)?;
-        }
-        for index in 0..job.plates.len() {
-            if job.mend_groups(index) {
-                output::note(format!("the groups on plate {} were re-spaced for the kerf", index + 1));
-            }
-        }
-        Ok(())
+        self.process.iter().try_for_each(|choice| choice.apply(job, library))
     }
 
-    fn apply_to_machine(&self, job: &mut Job, library: &PresetLibrary) -> Result<(), Failure> {
-        let machine = &mut job.machine;
-        if let Some(name) = &self.post {
-            // A name that is not known is wrong usage, as with any other choice.
-            let failure = |error: FileError| if error.path.exists() { error.into() } else { Failure::usage(error) };
-            machine.choose_dialect(library.find(name).map_err(failure)?);
-        }
+    fn apply_to_set(&self, set: &mut CuttingParameters, units: Units) -> Result<(), String> {
+        self.apply_to_leads(set, units)?;
+        self.apply_to_tabs(set, units);
+        self.technology.apply(set, units)?;
+        self.label.apply(&mut set.label, units);
+        self.scrap.apply(&mut set.scrap_cuts, units);
+        set_length(&mut set.kerf, &self.kerf, units);
+        set.sequence.method = self.sequence.unwrap_or(set.sequence.method);
+        set.rapids.planner = self.rapids.unwrap_or(set.rapids.planner);
+        set_length(&mut set.common_line.shortest_span, &self.shortest_span, units);
+        set_length(&mut set.common_line.largest_group, &self.largest_group, units);
+        set.validate().map_err(|error| error.to_string())
+    }
+
+    fn apply_to_machine(&self, machine: &mut Machine) -> Result<(), Failure> {
         machine.quadrant = self.quadrant.map_or(machine.quadrant, |number| Quadrant::ALL[usize::from(number) - 1]);
         if self.kerf_in_control && machine.dialect().kerf.is_none() {
             return Err(Failure::usage(format!("{} cannot compensate the kerf", machine.dialect().label())));

@@ -43,9 +43,8 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     let format = arguments.format()?;
     let mut job = load_job(&arguments.job)?;
     job.units = arguments.units.unwrap_or(job.units);
-    arguments.cutting.apply(&mut job)?;
     arguments.prices.apply(&mut job.prices);
-    job.validate().map_err(Failure::usage)?;
+    let job = arguments.cutting.applied_to(&job)?;
     let plate = arguments.plate.map(|number| values::plate_index(&job, Some(number))).transpose()?;
     let options = ExportOptions {
         tool_paths: arguments.tool_paths,
@@ -58,7 +57,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     for path in export.paths() {
         output::say(format!("Wrote {}", path.display()));
     }
-    export.leftovers().into_iter().for_each(output::warn);
+    export.warnings().into_iter().for_each(output::warn);
     // Another program will cut from a drawing, with none of our checks.
     let is_drawing = matches!(format, Format::Dxf | Format::Svg);
     Ok(if is_drawing { summary::print_layout_faults(&job) } else { Status::Done })

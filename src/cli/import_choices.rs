@@ -15,6 +15,9 @@ pub(super) struct ImportChoices {
     /// The unit of the numbers in the drawings, whatever they declare: mm, cm, m, in, ft, mil, pt, px or px90
     #[arg(long, value_name = "UNIT", value_parser = file_unit)]
     file_units: Option<FileUnit>,
+    /// The unit of the drawings that name none; a job in inches asks for it
+    #[arg(long, value_name = "mm|in", value_parser = values::units)]
+    unitless: Option<Units>,
     /// Multiply the size of the drawings by this
     #[arg(long, value_name = "FACTOR", allow_negative_numbers = true, value_parser = scale)]
     scale: Option<f64>,
@@ -56,7 +59,7 @@ impl ImportChoices {
         let roles = given.flat_map(|(attribute, roles)| {
             roles.iter().map(move |(name, role)| RoleRule { attribute, name: name.clone(), role: *role })
         });
-        let library = PresetLibrary::of_user();
+        let library = PresetLibrary::of_user()?;
         let mut rules = ReadingRules {
             scale: self.scale.unwrap_or(1.0),
             join_tolerance: self.join.unwrap_or(ReadingRules::default().join_tolerance),
@@ -77,7 +80,7 @@ impl ImportChoices {
                 library.keep_role_set(name, &rules.roles)?.display()
             ));
         }
-        Ok(ImportOptions { rules, from_names: self.from_names })
+        Ok(ImportOptions { rules, from_names: self.from_names, unitless: self.unitless })
     }
 }
 

@@ -33,7 +33,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         let (drawings, warnings) = read_folder(&arguments.file, &options, &mut failures)?;
         (drawings, warnings, None)
     } else if InputKind::of(&arguments.file) == InputKind::Drawing {
-        let reading = drawing::read(&arguments.file, &options.rules)?;
+        let reading = options.read(&arguments.file)?;
         // Holes in a broken outline make no part, but the warnings about them are what the user came for.
         if !reading.has_closed_contour {
             reading.require_parts()?;

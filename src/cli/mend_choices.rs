@@ -82,7 +82,7 @@ pub(super) fn flag(change: &Change) -> String {
 }
 
 /// As one word for the shell. Windows' command prompt knows only double quotes.
-fn quoted(text: &str) -> String {
+pub(super) fn quoted(text: &str) -> String {
     if cfg!(windows) {
         format!("\"{}\"", text.replace('"', "\"\""))
     } else {

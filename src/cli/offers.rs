@@ -1,6 +1,6 @@
 //! The flags that name plates, coils and remnants, each with its terms.
 
-use super::values::{self, Length, Size, Thickness};
+use super::values::{self, Length, Size, ThicknessText};
 use super::{Failure, import_choices};
 use crate::files::{self, ImportOptions};
 use crate::job::{Stock, StockShape, Units};
@@ -26,6 +26,10 @@ pub(super) struct StockOffers {
 impl StockOffers {
     pub(super) fn is_empty(&self) -> bool {
         self.plate.is_empty() && self.coil.is_empty() && self.remnant.is_empty()
+    }
+
+    pub(super) fn remnant_files(&self) -> impl Iterator<Item = &PathBuf> {
+        self.remnant.iter().map(|offer| &offer.what)
     }
 
     /// The remnants come first.
@@ -65,19 +69,15 @@ pub(super) struct Offer<T> {
     count: Option<u32>,
     cost: Option<f64>,
     material: Option<String>,
-    thickness: Option<Thickness>,
+    thickness: Option<ThicknessText>,
 }
 
 impl<T> Offer<T> {
     fn on_its_terms(&self, mut stock: Stock, units: Units) -> Result<Stock, Failure> {
         stock.count = self.count.or(stock.count);
         stock.cost = self.cost.or(stock.cost);
-        if let Some(name) = &self.material {
-            stock.material.name.clone_from(name);
-        }
-        if let Some(thickness) = &self.thickness {
-            stock.material.thickness = Some(thickness.millimetres(units, &stock.material.name)?);
-        }
+        stock.material =
+            values::material(self.material.as_deref(), self.thickness.as_ref(), units)?.completed_by(&stock.material);
         Ok(stock)
     }
 }
@@ -91,7 +91,7 @@ impl<T: FromStr<Err: Display>> FromStr for Offer<T> {
         let mut offer = Self { what, count: None, cost: None, material: None, thickness: None };
         for (key, value) in terms {
             match key.trim() {
-                "count" => offer.count = Some(value.parse().map_err(|_| "the count must be a whole number")?),
+                "count" => offer.count = Some(values::count(value).map_err(|why| format!("the count: {why}"))?),
                 "cost" => offer.cost = Some(values::amount(value).map_err(|why| format!("the cost: {why}"))?),
                 "material" => offer.material = Some(value.to_owned()),
                 "thickness" => offer.thickness = Some(value.parse()?),

@@ -43,6 +43,12 @@ impl<E: std::error::Error> From<E> for Failure {
 
 /// Prints a failure, and gives the exit status.
 pub(super) fn conclude(outcome: Outcome) -> ExitCode {
+    let outcome = match output::failure() {
+        Some(why) if outcome.is_ok() => {
+            Err(Failure::new(format!("the result could not be written to standard output: {why}")))
+        }
+        _ => outcome,
+    };
     match outcome {
         Ok(Status::Done) => ExitCode::SUCCESS,
         Ok(Status::Incomplete) => NOT_DONE.into(),

@@ -1,11 +1,23 @@
 //! Printing that outlives a closed pipe: `nestwright nest … | head -1` must still save the job.
 
 use std::fmt::Display;
-use std::io::{Write, stderr, stdout};
+use std::io::{ErrorKind, Write, stderr, stdout};
+use std::sync::OnceLock;
+
+/// Why the result could not be written, as on a full disk.
+static FAILURE: OnceLock<String> = OnceLock::new();
 
 /// A line of the result, on standard output.
 pub(super) fn say(line: impl Display) {
-    let _ = writeln!(stdout(), "{line}");
+    match writeln!(stdout(), "{line}") {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => _ = FAILURE.set(error.to_string()),
+        _ => {}
+    }
+}
+
+/// Why some of what was said is lost. A reader that has stopped listening has lost nothing.
+pub(super) fn failure() -> Option<&'static str> {
+    FAILURE.get().map(String::as_str)
 }
 
 pub(super) fn note(message: impl Display) {

@@ -3,6 +3,7 @@
 use super::Failure;
 use super::values::{self, MaterialText};
 use crate::job::Job;
+use crate::post::{ChoiceError, CutPlates, PlateFilter};
 use std::ops::RangeInclusive;
 
 #[derive(clap::Args)]
@@ -24,22 +25,19 @@ pub(super) struct PlateChoices {
 impl PlateChoices {
     /// The indices of the plates that have something to cut, and that every flag allows.
     pub(super) fn plates(&self, job: &Job) -> Result<Vec<usize>, Failure> {
-        let mut chosen: Vec<usize> = (0..job.plates.len()).filter(|&plate| job.plates[plate].has_work()).collect();
-        let has_work = !chosen.is_empty();
         for range in &self.plates {
             values::plate_index(job, Some(*range.end()))?;
         }
-        chosen.retain(|plate| self.plates.is_empty() || self.plates.iter().any(|range| range.contains(&(plate + 1))));
-        chosen.retain(|&plate| !(self.skip_cut && job.plates[plate].is_cut()));
-        if !self.of_material.is_empty() {
-            let meant =
-                self.of_material.iter().map(|choice| plates_of(job, choice)).collect::<Result<Vec<_>, _>>()?.concat();
-            chosen.retain(|plate| meant.contains(plate));
-        }
-        if has_work && chosen.is_empty() {
-            return Err(Failure::new("nothing was written, as the flags leave no plate with something to cut"));
-        }
-        Ok(chosen)
+        let indices = self.plates.iter().cloned().flatten().map(|number| number - 1);
+        let filter = PlateFilter {
+            among: (!self.plates.is_empty()).then(|| indices.collect()),
+            materials: self.of_material.iter().map(|text| text.material(job.units)).collect::<Result<_, _>>()?,
+            cut: if self.skip_cut { CutPlates::Skipped } else { CutPlates::Posted },
+        };
+        filter.plates(job).map_err(|error| match error {
+            ChoiceError::NoSuchMaterial { .. } => Failure::usage(error),
+            ChoiceError::NoPlateLeft => Failure::new(error),
+        })
     }
 }
 
@@ -53,17 +51,4 @@ fn numbers(text: &str) -> Result<RangeInclusive<usize>, String> {
 
 fn material(text: &str) -> Result<MaterialText, String> {
     if text.trim().is_empty() { Err("expected a material, such as steel or steel:3".into()) } else { text.parse() }
-}
-
-fn plates_of(job: &Job, choice: &MaterialText) -> Result<Vec<usize>, Failure> {
-    let (named, all) = (choice.material(job.units)?, job.plates_by_material());
-    let meant = all.iter().filter(|(material, _)| material.answers_to(&named));
-    let plates: Vec<usize> = meant.flat_map(|(_, plates)| plates).copied().collect();
-    if plates.is_empty() {
-        let known = all.iter().filter(|(material, _)| !material.is_unnamed());
-        let known: Vec<String> = known.map(|(material, _)| format!("\"{}\"", material.describe(job.units))).collect();
-        let known = if known.is_empty() { "no named material".to_owned() } else { known.join(", ") };
-        return Err(Failure::usage(format!("no plate is of \"{}\": the job has {known}", named.describe(job.units))));
-    }
-    Ok(plates)
 }

@@ -5,8 +5,9 @@ use super::plate_choices::PlateChoices;
 use super::{Failure, Outcome, Status, check, output, values};
 use crate::cutting::{PlateResult, Severity};
 use crate::files;
+use crate::files::ProgramFolder;
 use crate::job::{Job, counted, name_plates};
-use crate::post::{self, PostError, PostOptions, Restart};
+use crate::post::{self, Origin, PostError, PostOptions, Restart};
 use std::path::PathBuf;
 
 /// Of one plate and severity.
@@ -36,15 +37,27 @@ pub(super) struct Arguments {
     /// Write the programs although the checks find errors
     #[arg(long, visible_alias = "force")]
     override_errors: bool,
+    /// Set aside the programs that another job of the same name has in the folder, where this job would else take another name
+    #[arg(long)]
+    replace: bool,
     #[command(flatten)]
     cutting: CuttingChoices,
 }
 
 pub(super) fn run(arguments: &Arguments) -> Outcome {
-    let (job, plans) = check::planned(&arguments.job, &arguments.cutting)?;
+    let stored = files::load_job(&arguments.job)?;
+    let origin = Origin::new(&stored, &files::resolved(&arguments.job));
+    let mut job = arguments.cutting.applied_to(&stored)?;
+    let plans = check::plans(&job, &arguments.job)?;
     let skipped_cuts = arguments.restart_cut.map_or(0, |number| number as usize - 1);
     let (override_errors, once) = (arguments.override_errors, arguments.once);
-    let options = PostOptions { skipped_cuts, override_errors, once, restart: arguments.restart(&job)? };
+    let options = PostOptions {
+        origin: Some(origin.clone()),
+        skipped_cuts,
+        override_errors,
+        once,
+        restart: arguments.restart(&job)?,
+    };
     let mut chosen =
         options.restart.map_or_else(|| arguments.choices.plates(&job), |restart| Ok(vec![restart.plate]))?;
     for plates in post::program_plates(&job, &job.identical_plates(), &chosen, true) {
@@ -55,20 +68,30 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     if is_skipping {
         chosen.retain(|plate| !faulty.contains(plate));
     }
-    let programs = post::post_chosen_plates(&job, &plans, &chosen, &options).map_err(|error| match error {
-        PostError::FailedChecks { count, .. } => Failure::new(format!(
-            "nothing was written, as the checks found {}; --override-errors posts in spite of them{}",
-            counted(count, "error"),
-            if options.restart.is_none() && faulty.len() < chosen.len() {
-                ", and --skip-errors posts the other plates"
-            } else {
-                ""
-            }
-        )),
-        PostError::NoSuchPart(_) | PostError::NoSuchCut { .. } => Failure::usage(error),
-        _ => error.into(),
-    })?;
-    files::save_programs(&programs, &arguments.output)?;
+    let write = |job: &Job| {
+        post::post_chosen_plates(job, &plans, &chosen, &options).map_err(|error| match error {
+            PostError::Unanswered(_) => Failure::new("nothing was written, as the job leaves the questions above open"),
+            PostError::FailedChecks { count, .. } => Failure::new(format!(
+                "nothing was written, as the checks found {}; --override-errors posts in spite of them{}",
+                counted(count, "error"),
+                if options.restart.is_none() && faulty.len() < chosen.len() {
+                    ", and --skip-errors posts the other plates"
+                } else {
+                    ""
+                }
+            )),
+            PostError::NoSuchPart(_) | PostError::NoSuchCut { .. } => Failure::usage(error),
+            _ => error.into(),
+        })
+    };
+    let mut programs = write(&job)?;
+    let mut folder = ProgramFolder::survey(&arguments.output, &job, &origin, &programs);
+    if folder.other_jobs_program().is_some() && !arguments.replace {
+        job.name = arguments.take_free_name(stored, &folder);
+        programs = write(&job)?;
+        folder = ProgramFolder::survey(&arguments.output, &job, &origin, &programs);
+    }
+    let stale = folder.write(&programs)?;
     for program in &programs {
         let plan = &plans[program.plate];
         let rest = options.restart.and_then(|restart| plan.restarted_within(restart.position, skipped_cuts));
@@ -80,12 +103,26 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     }
     let notice = job.machine.dialect().notice().map(str::to_owned);
     let skipped = is_skipping.then(|| format!("left out for errors: {}", name_plates(&faulty).to_lowercase()));
-    let stale = files::stale_programs(&job, &plans, &programs, options.restart.is_some(), &arguments.output);
+
     post::shortfall(&job).into_iter().chain(stale).chain(notice).chain(skipped).for_each(output::warn);
     Ok(if is_skipping { Status::Incomplete } else { Status::Done })
 }
 
 impl Arguments {
+    /// The job keeps the new name, so that its report names its own programs.
+    fn take_free_name(&self, mut stored: Job, folder: &ProgramFolder) -> String {
+        let name = folder.free_name(&stored, Some(&self.job));
+        output::warn(format!(
+            "{} is a program of another job, so this job is now named \"{name}\"; --replace would have set that aside",
+            folder.other_jobs_program().unwrap_or_default()
+        ));
+        stored.name.clone_from(&name);
+        if let Err(error) = files::save_job(&stored, &self.job) {
+            output::warn(format!("the new name could not be saved: {error}"));
+        }
+        name
+    }
+
     fn restart(&self, job: &Job) -> Result<Option<Restart>, Failure> {
         let Some(part) = self.restart else { return Ok(None) };
         if self.plate.is_none() && job.plates.len() > 1 {

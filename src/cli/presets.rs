@@ -3,7 +3,7 @@
 use super::{Failure, Outcome, Status, output, values};
 use crate::files::preset_library::{self, PresetLibrary};
 use crate::files::presets::{self, Preset};
-use crate::job::{CuttingParameters, Dialect, Machine, Units};
+use crate::job::{CuttingParameters, Dialect, Machine, Metal, Units};
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
@@ -27,7 +27,7 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Outcome {
-    let (library, units) = (PresetLibrary::of_user(), arguments.units);
+    let (library, units) = (PresetLibrary::of_user()?, arguments.units);
     match (&arguments.parameters, &arguments.machine, &arguments.post, &arguments.copy_to) {
         (Some(source), _, _, Some(target)) => copy::<CuttingParameters>(&library, source, target, units)?,
         (_, Some(source), _, Some(target)) => copy::<Machine>(&library, source, target, units)?,
@@ -40,6 +40,13 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
             if !role_sets.is_empty() {
                 output::say(format!("Role rules\n  {}", role_sets.join("\n  ")));
             }
+            let answered = library.metal_names()?.answered;
+            if !answered.is_empty() {
+                output::say("Material names");
+            }
+            for material in answered {
+                output::say(format!("  {:<20} {}", material.name(), material.metal().map_or("", Metal::name)));
+            }
             library.folder.iter().for_each(|folder| output::say(format!("Your own are kept in {}", folder.display())));
         }
     }
@@ -49,7 +56,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
 fn list<T: Preset>(library: &PresetLibrary, title: &str, units: Units) {
     let listing = library.list::<T>();
     output::say(title);
-    listing.presets.iter().for_each(|preset| output::say(format!("  {:<20} {}", preset.name(), preset.summary(units))));
+    listing.presets.iter().for_each(|preset| output::say(format!("  {:<26} {}", preset.name(), preset.summary(units))));
     listing.unreadable.iter().for_each(output::warn);
 }
 

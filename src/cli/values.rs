@@ -2,7 +2,7 @@
 
 use super::Failure;
 use crate::geometry::{Bounds, Point};
-use crate::job::{Job, Material, Metal, Units, counted, gauge_in};
+use crate::job::{Job, Material, Thickness, Units, counted, typed};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use std::str::FromStr;
 use std::time::Duration;
@@ -14,7 +14,7 @@ pub(super) struct Length(String);
 impl Length {
     /// A bare number is in `units`.
     pub(super) fn millimetres(&self, units: Units) -> f64 {
-        units.parse_length(&self.0).unwrap_or(f64::INFINITY)
+        typed::length(&self.0, units).unwrap_or(f64::INFINITY)
     }
 }
 
@@ -22,11 +22,10 @@ impl FromStr for Length {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        match Units::Millimetres.parse_length(text) {
-            Some(length) if length < 0.0 => Err("a length must not be negative".into()),
-            Some(length) if length > Job::LONGEST => Err("a length must be at most 1 km".into()),
-            Some(_) => Ok(Self(text.to_owned())),
-            None => Err(format!("\"{text}\" is not a length such as 5, 2.5mm or 1/8in")),
+        match typed::length(text, Units::Millimetres).map_err(|error| error.to_string())? {
+            length if length < 0.0 => Err("a length must not be negative".into()),
+            length if length > Job::LONGEST => Err("a length must be at most 1 km".into()),
+            _ => Ok(Self(text.to_owned())),
         }
     }
 }
@@ -40,30 +39,39 @@ pub(super) fn set_length(setting: &mut f64, given: &Option<Length>, units: Units
 
 /// A length, or a gauge such as `16ga`.
 #[derive(Clone, Debug)]
-pub(super) enum Thickness {
+pub(super) enum ThicknessText {
     Length(Length),
     Gauge(u32),
 }
 
-impl Thickness {
-    /// A gauge goes by the table of the material with this name.
-    pub(super) fn millimetres(&self, units: Units, material: &str) -> Result<f64, Failure> {
+impl ThicknessText {
+    /// A bare number is in `units`.
+    pub(super) fn thickness(&self, units: Units) -> Thickness {
         match self {
-            Self::Length(length) => Ok(length.millimetres(units)),
-            Self::Gauge(gauge) => Metal::gauge_thickness(material, *gauge).ok_or_else(|| {
-                Failure::usage(format!(
-                    "the thickness of {gauge} ga is not known for \"{material}\"; give it as a length"
-                ))
-            }),
+            Self::Length(length) => Thickness::Millimetres(length.millimetres(units)),
+            Self::Gauge(gauge) => Thickness::Gauge(*gauge),
         }
     }
 }
 
-impl FromStr for Thickness {
+/// From the flags for a name and a thickness, either of which may be left out.
+pub(super) fn material(
+    name: Option<&str>,
+    thickness: Option<&ThicknessText>,
+    units: Units,
+) -> Result<Material, Failure> {
+    Material::from_input(name.unwrap_or_default(), thickness.map(|text| text.thickness(units)), units)
+        .map_err(Failure::usage)
+}
+
+impl FromStr for ThicknessText {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        gauge_in(text).map_or_else(|| text.parse().map(Self::Length), |gauge| Ok(Self::Gauge(gauge)))
+        match Thickness::read(text, Units::Millimetres) {
+            Ok(Thickness::Gauge(gauge)) => Ok(Self::Gauge(gauge)),
+            _ => text.parse().map(Self::Length),
+        }
     }
 }
 
@@ -71,13 +79,12 @@ impl FromStr for Thickness {
 #[derive(Clone, Debug)]
 pub(super) struct MaterialText {
     name: String,
-    thickness: Option<Thickness>,
+    thickness: Option<ThicknessText>,
 }
 
 impl MaterialText {
     pub(super) fn material(&self, units: Units) -> Result<Material, Failure> {
-        let thickness = self.thickness.as_ref().map(|each| each.millimetres(units, &self.name)).transpose()?;
-        Ok(Material { name: self.name.clone(), thickness })
+        material(Some(&self.name), self.thickness.as_ref(), units)
     }
 }
 
@@ -170,8 +177,20 @@ pub(super) fn units(text: &str) -> Result<Units, String> {
 }
 
 pub(super) fn number(text: &str) -> Result<f64, String> {
-    let number = text.trim().replace(',', ".").parse::<f64>().ok();
-    number.filter(|number| number.is_finite()).ok_or_else(|| format!("\"{text}\" is not a number"))
+    typed::number(text).map_err(|error| error.to_string())
+}
+
+/// A whole number of 0 or more.
+pub(super) fn count(text: &str) -> Result<u32, String> {
+    typed::count(text).map_err(|error| error.to_string())
+}
+
+/// A whole number of 1 or more.
+pub(super) fn count_from_one(text: &str) -> Result<u32, String> {
+    match count(text)? {
+        0 => Err("it must be 1 or more".into()),
+        count => Ok(count),
+    }
 }
 
 /// A number of 0 or more.

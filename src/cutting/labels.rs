@@ -3,9 +3,9 @@
 use super::strategy::ContourCuttingStrategy;
 use super::task::{CutTask, Start};
 use super::{Cut, CutKind, Finding, MoveKind, Severity};
+use crate::cutting::{FindingGroup, FindingKind};
 use crate::geometry::{Bounds, Contour, Point};
-use crate::job::{LabelNote, PartLabel, Units};
-use std::collections::BTreeMap;
+use crate::job::{LabelNote, PartLabel};
 
 /// The strokes of a label, which are etched from its first letter or from its last.
 #[derive(Debug)]
@@ -62,21 +62,18 @@ impl ContourCuttingStrategy {
     }
 
     /// One for each drawing and kind of note, at the first of its parts.
-    pub(super) fn label_findings(&self, units: Units) -> Vec<Finding> {
-        let mut found = BTreeMap::new();
-        for (index, (each, part)) in self.labels.iter().zip(&self.parts).enumerate() {
+    pub(super) fn label_findings(&self) -> Vec<Finding> {
+        let mut findings = Vec::new();
+        for (part, each) in self.labels.iter().enumerate() {
             for note in &each.notes {
                 let severity = match note {
                     LabelNote::LettersMissing { .. } | LabelNote::NoRoomWhereSet => Severity::Warning,
                     LabelNote::NoOrder | LabelNote::NoRoom | LabelNote::Shrunk { .. } => Severity::Note,
                 };
-                found.entry((part.drawing, note.text(units))).or_insert((severity, index, 0)).2 += 1;
+                let at = self.geometry.parts[part].bounds.centre();
+                findings.push(self.finding(severity, Some(part), at, FindingKind::Label(note.clone())));
             }
         }
-        let finding = |((_, text), (severity, part, count)): ((usize, String), (Severity, usize, usize))| {
-            let text = if count > 1 { format!("{text} ({count} parts)") } else { text };
-            self.finding(severity, Some(part), self.geometry.parts[part].bounds.centre(), &text)
-        };
-        found.into_iter().map(finding).collect()
+        FindingGroup::of(&findings).iter().map(FindingGroup::merged).collect()
     }
 }

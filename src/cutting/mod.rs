@@ -25,6 +25,7 @@ mod time;
 
 pub(crate) use checks::finding::FindingGroup;
 pub use checks::finding::{Finding, Severity};
+pub use checks::kinds::{FindingKind, LeadChange, Misplacement, Piece, Stroke, Unwritable};
 pub(crate) use comparison::{Routing, RoutingTrial};
 #[cfg(feature = "gui")]
 pub(crate) use contour::editor::{ContourPlace, LeadEditor, LeadPreview, SnapKind};

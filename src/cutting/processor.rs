@@ -7,12 +7,11 @@ use super::order::workpieces::Workpieces;
 use super::order::{cut_offs, fastest_starts};
 use super::rapids::no_lift_notes;
 use super::rapids::router::Router;
-use super::scrap;
 use super::strategy::{ContourCuttingStrategy, Perimeter, Visit};
 use super::task::{CutTask, PartTasks, Start};
 use super::technology::{self, loops, round_corners, tiny_holes};
 use super::time::motion::Motion;
-use super::{Cut, CutKind, PartResult, PlateResult, RapidPath};
+use super::{Cut, CutKind, PartResult, PlateResult, RapidPath, scrap};
 use crate::geometry::Point;
 use crate::job::{Job, JobError, PartLabel, Plate, SequenceMethod};
 use rstar::ordered_float::OrderedFloat;
@@ -87,7 +86,7 @@ impl<'a> PlateProcessor<'a> {
         result.findings.extend(remarks::findings(&strategy, &course.visits, &result));
         result.findings.extend(no_lift_notes::findings(&strategy, &course.visits, course.first_moved, &result));
         result.findings.extend(replay::labels::findings(self.job, plate, &strategy.labels, &result));
-        result.findings.extend(strategy.label_findings(self.job.units));
+        result.findings.extend(strategy.label_findings());
         result.findings.sort_by_key(|finding| finding.severity);
         (!is_cancelled()).then_some(result)
     }

@@ -2,7 +2,7 @@
 
 use super::{PlateProcessor, PlateResult};
 use crate::geometry::{Bounds, Contour, Point, Pose, Region, testing};
-use crate::job::{Drawing, Job, Part, Plate, Sharing, Stock};
+use crate::job::{Drawing, Job, Part, Plate, Sharing, Stock, Units};
 use fastrand::Rng;
 
 pub(crate) fn rectangle(x: f64, y: f64, width: f64, height: f64) -> Contour {
@@ -54,7 +54,7 @@ pub(crate) fn sound_plan(job: &Job) -> PlateResult {
     assert!(
         !result.has_errors(),
         "{:#?}",
-        result.findings.iter().map(|each| (&each.text, each.at)).collect::<Vec<_>>()
+        result.findings.iter().map(|each| (each.text(Units::Millimetres), each.at)).collect::<Vec<_>>()
     );
     result
 }
@@ -62,9 +62,9 @@ pub(crate) fn sound_plan(job: &Job) -> PlateResult {
 #[track_caller]
 pub(crate) fn assert_finds(findings: &[super::Finding], severity: super::Severity, words: &str) {
     assert!(
-        findings.iter().any(|each| each.severity == severity && each.text.contains(words)),
+        findings.iter().any(|each| each.severity == severity && each.text(Units::Millimetres).contains(words)),
         "{words}: {:#?}",
-        findings.iter().map(|each| &each.text).collect::<Vec<_>>()
+        findings.iter().map(|each| each.text(Units::Millimetres)).collect::<Vec<_>>()
     );
 }
 

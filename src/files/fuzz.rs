@@ -158,8 +158,10 @@ fn mutated_lists_and_jobs() {
     });
     for_each_seed(0.04, |rng| {
         let stored = versioned::parse::<Job>(&String::from_utf8_lossy(&mutated(nest.as_bytes(), rng)));
-        let jobs: Vec<Job> = [json_job::read(&mutated(JSON.as_bytes(), rng)), stored].into_iter().flatten().collect();
-        for job in &jobs {
+        let mut jobs: Vec<Job> =
+            [json_job::read(&mutated(JSON.as_bytes(), rng)), stored].into_iter().flatten().collect();
+        for job in &mut jobs {
+            job.give_ids();
             assert_eq!(&versioned::parse::<Job>(&versioned::to_text(job).unwrap()).unwrap(), job);
         }
         !jobs.is_empty()

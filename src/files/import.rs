@@ -5,7 +5,7 @@ use super::part_list::{self, Row};
 use super::{
     Cause, FileError, NameFacts, Place, Warning, WarningKind, file_stem, folder, json_job, limits, load_job, paths,
 };
-use crate::job::{Drawing, Job, ReadingRules, Stock, Units};
+use crate::job::{Drawing, FileUnit, Job, ReadingRules, Stock, Units};
 use rayon::prelude::*;
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;
@@ -28,6 +28,8 @@ pub struct ImportOptions {
     pub rules: ReadingRules,
     /// Takes the quantity, material and thickness of a drawing that is given itself from its file's name.
     pub from_names: bool,
+    /// The unit of the drawings that name none. Without it they are read as millimetres, which a job in inches asks about.
+    pub unitless: Option<Units>,
 }
 
 /// How many of the drawing files have been read.
@@ -78,7 +80,7 @@ pub fn import(
             *facts = options.facts_to_use(&input.path, &mut suggestions);
         }
     }
-    let read = |path: &Path| Parts::of(&drawing::read(path, &options.rules)?);
+    let read = |path: &Path| Parts::of(&options.read(path)?);
     let mut files = BTreeMap::new();
     let mut failures = BTreeMap::new();
     for (path, parts) in read_each(drawing_paths(&inputs), read, on_progress) {
@@ -93,6 +95,15 @@ pub fn import(
 }
 
 impl ImportOptions {
+    /// Reads one drawing file.
+    pub(crate) fn read(&self, path: &Path) -> Result<Reading, FileError> {
+        let reading = drawing::read(path, &self.rules)?;
+        match self.unitless {
+            Some(units) if reading.is_unit_assumed() => drawing::read(path, &self.rules.in_units(units)),
+            _ => Ok(reading),
+        }
+    }
+
     /// What a drawing's file name says, if that is to be used. If not, it is only suggested among the `warnings`.
     pub(crate) fn facts_to_use(&self, path: &Path, warnings: &mut Vec<Warning>) -> Option<NameFacts> {
         let facts = NameFacts::of(path)?;
@@ -116,11 +127,22 @@ pub(crate) struct Parts {
 impl Parts {
     pub(crate) fn of(reading: &Reading) -> Result<Self, FileError> {
         reading.require_parts()?;
-        Ok(Self {
-            drawings: reading.drawings.clone(),
-            stock: reading.stock.clone(),
-            warnings: reading.warnings.clone(),
-        })
+        let doubts = Vec::from_iter(reading.warnings.iter().filter_map(Warning::as_doubt));
+        let (mut drawings, is_unit_assumed) = (reading.drawings.clone(), reading.is_unit_assumed());
+        for drawing in &mut drawings {
+            drawing.doubts.clone_from(&doubts);
+            if let Some(source) = &mut drawing.source {
+                source.is_unit_assumed = is_unit_assumed;
+            }
+        }
+        Ok(Self { drawings, stock: reading.stock.clone(), warnings: reading.warnings.clone() })
+    }
+}
+
+impl Reading {
+    /// Whether it was read as millimetres only because nothing names its unit.
+    fn is_unit_assumed(&self) -> bool {
+        self.warnings.iter().any(|warning| warning.kind == WarningKind::UnitsAssumed(FileUnit::Millimetres.symbol()))
     }
 }
 
@@ -177,6 +199,7 @@ pub(crate) fn add_all(
     for parts in drawing_paths(inputs).iter().filter_map(|path| files.remove(path)) {
         warnings.extend(parts.warnings);
     }
+    grown.give_ids();
     *job = grown;
     Ok(warnings)
 }
@@ -284,6 +307,9 @@ impl Input {
             Content::NestFile(saved) if job.drawings.is_empty() => job.clone_from(saved),
             Content::NestFile(saved) => {
                 job.drawings.extend_from_slice(&saved.drawings);
+                for input in &saved.inputs {
+                    job.note_input(input);
+                }
                 warnings.push(Warning {
                     path: self.path.clone(),
                     place: Place::WholeFile,
@@ -293,6 +319,12 @@ impl Input {
         }
         if job.name.is_empty() {
             job.name = file_stem(&self.path);
+        }
+        // A drawing is known as its parts' source, but a job is also known by its first input.
+        match self.content {
+            Content::NestFile(_) => {}
+            Content::Drawing(_) if !job.inputs.is_empty() => {}
+            _ => job.note_input(&self.path),
         }
         limits::DRAWINGS.check(job.drawings.len())?;
         let total = job.drawings.iter().fold(0_usize, |total, drawing| total.saturating_add(drawing.quantity as usize));

@@ -1,6 +1,6 @@
 //! What a drawing's file name says of its quantity, material and thickness, as in `bracket_S235_3mm_x12`.
 
-use crate::job::{Drawing, Job, Material, Metal, Units, gauge_in};
+use crate::job::{Drawing, Job, Material, Metal, Thickness, Units, metal_words};
 use std::path::Path;
 
 const COUNTERS: [&str; 12] =
@@ -22,15 +22,11 @@ impl NameFacts {
         let word = |index: usize| lower.get(index).map_or("", String::as_str);
         let around = |index: usize| [index.checked_sub(1).map_or("", word), word(index), word(index + 1)];
         let quantity = only((0..lower.len()).filter_map(|index| quantity(around(index))));
-        let is_metal = |word: &&String| {
-            // Longer numbers are those of parts and orders.
-            let is_serial = word.len() > 4 && word.chars().take(5).all(|letter| letter.is_ascii_digit());
-            Metal::mentioned_in(word).is_some() && !is_serial && !word.to_lowercase().ends_with("mm")
-        };
-        let name = words.iter().filter(is_metal).cloned().collect::<Vec<_>>().join(" ");
-        let gauge = || Metal::gauge_thickness(&name, gauge_in(&lower.join(" "))?);
-        let thickness = only((0..lower.len()).filter_map(|index| thickness(around(index)))).or_else(gauge);
-        let material = Material { name, thickness };
+        let name = metal_words(&Vec::from_iter(words.iter().map(String::as_str))).join(" ");
+        let length = only((0..lower.len()).filter_map(|index| thickness(around(index))));
+        let gauge =
+            Material::named(&lower.join(" ")).given_thickness().filter(|size| matches!(size, Thickness::Gauge(_)));
+        let material = Material::named(&name).with_thickness(length.map(Thickness::Millimetres).or(gauge));
         (quantity.is_some() || !material.is_unnamed()).then_some(Self { quantity, material })
     }
 
@@ -89,7 +85,7 @@ fn thickness([before, word, next]: [&str; 3]) -> Option<f64> {
         ("mm", _) | ("", "mm") => 1.0,
         ("in" | "inch", _) | ("", "inch") => Units::Inches.millimetres(),
         // T6 and the like are tempers of aluminium.
-        ("", _) if marked.is_some() && Metal::mentioned_in(before) != Some(Metal::Aluminium) => 1.0,
+        ("", _) if marked.is_some() && Material::named(before).metal() != Some(Metal::Aluminium) => 1.0,
         _ => return None,
     };
     Some(number.parse::<f64>().ok()? * scale).filter(|thickness| (0.1..=THICKEST).contains(thickness))
@@ -106,14 +102,14 @@ mod tests {
             ("Side plate S235JR 6mm_QTY-23.DXF", Some(23), "S235JR", Some(6.0)),
             ("4x Deckel 1.4301 t1,5.dwg", Some(4), "1.4301", Some(1.5)),
             ("lid 304 16ga 10 pcs.dxf", Some(10), "304", Some(1.588)),
-            ("rib-6061-T6-0.125in-2off.dxf", Some(2), "6061", Some(3.175)),
+            ("rib-6061-T6-0.125in-2off.dxf", Some(2), "6061 T6", Some(3.175)),
             ("30412-007 100x50 2 mm.dxf", None, "", Some(2.0)),
             ("shim 3mm 5mm x2.dxf", Some(2), "", None),
         ];
         for (name, quantity, material, thickness) in cases {
             let facts = NameFacts::of(Path::new(name)).unwrap();
-            assert_eq!((facts.quantity, facts.material.name.as_str()), (quantity, material), "{name}");
-            assert_eq!(facts.material.thickness.map(|own| (own * 1e3).round() / 1e3), thickness, "{name}");
+            assert_eq!((facts.quantity, facts.material.name()), (quantity, material), "{name}");
+            assert_eq!(facts.material.thickness().map(|own| (own * 1e3).round() / 1e3), thickness, "{name}");
         }
     }
 

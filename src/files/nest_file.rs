@@ -3,6 +3,7 @@
 use super::stored::form::{Form, left_out};
 use super::versioned::{self, Stored};
 use super::{Cause, FileError, limits, stored};
+use crate::files::post_file::upgrade_posts_of;
 use crate::geometry::{Contour, Segment};
 use crate::job::{Job, Process, Units};
 use std::f64::consts::TAU;
@@ -10,7 +11,7 @@ use std::path::Path;
 
 impl Stored for Job {
     const KIND: &'static str = "nest";
-    const VERSION: u32 = 6;
+    const VERSION: u32 = 7;
     // One line for each part.
     const OPEN_DEPTH: usize = 5;
 
@@ -19,8 +20,12 @@ impl Stored for Job {
     fn from_content(content: stored::Job, version: u32) -> Result<Self, Cause> {
         let mut job = content.read(Units::Millimetres);
         check(&job)?;
+        job.give_ids();
         if version < 2 {
             keep_the_set_of_version_1(&mut job);
+        }
+        if version < 7 {
+            upgrade_posts_of(&mut job.machine);
         }
         if version < 6 {
             for index in 0..job.plates.len() {

@@ -3,17 +3,14 @@
 use super::FileError;
 use std::path::{Path, PathBuf};
 
-/// Whether both are one file that is there, however the two paths are spelt.
+/// Whether both are one file that is there, however the two paths are spelt or linked.
 pub(crate) fn is_same_file(a: &Path, b: &Path) -> bool {
-    if !a.exists() || !b.exists() {
-        return false;
-    }
-    let (a, b) = (resolved(a), resolved(b));
-    a == b || (cfg!(windows) && is_same_name(&a.to_string_lossy(), &b.to_string_lossy()))
+    // Only plain files are opened, as to open a pipe would be to wait for ever.
+    a.is_file() && b.is_file() && same_file::is_same_file(a, b).unwrap_or(false)
 }
 
 /// A full path, only to compare or to take apart: on Windows it may begin with `\\?\`.
-pub(super) fn resolved(path: &Path) -> PathBuf {
+pub(crate) fn resolved(path: &Path) -> PathBuf {
     // Some RAM disks and shared folders of Windows cannot give the canonical one.
     path.canonicalize().or_else(|_| std::path::absolute(path)).unwrap_or_else(|_| path.to_owned())
 }
@@ -66,4 +63,9 @@ pub(crate) fn natural_key(name: &str) -> String {
     let runs = letters.chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()).map(String::from_iter);
     runs.map(|run| if run.starts_with(|first: char| first.is_ascii_digit()) { format!("{run:0>20}") } else { run })
         .collect()
+}
+
+/// The path as a job keeps it: a nest file holds text, and must open from any folder.
+pub(super) fn as_stored(path: &Path) -> Option<PathBuf> {
+    std::path::absolute(path).ok().filter(|path| path.to_str().is_some())
 }

@@ -4,17 +4,21 @@ use super::preset_library::PresetLibrary;
 use super::presets::{self, Preset};
 use super::versioned::{self, Stored};
 use super::{Cause, FileError, create_folder_for, text, write_atomically};
-use crate::job::{Controller, Dialect, JobError, Units};
+use crate::job::{Controller, Dialect, JobError, Machine, Units};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 impl Stored for Dialect {
     const KIND: &'static str = "post";
-    const VERSION: u32 = 1;
+    const VERSION: u32 = 2;
     const OPEN_DEPTH: usize = 3;
 
     type Content = Self;
 
-    fn from_content(content: Self, _: u32) -> Result<Self, Cause> {
+    fn from_content(mut content: Self, version: u32) -> Result<Self, Cause> {
+        if version < 2 {
+            upgrade_from_version_1(&mut content);
+        }
         Ok(content)
     }
 
@@ -85,5 +89,17 @@ impl PresetLibrary {
         let path = self.path::<Dialect>(&dialect.name)?;
         create_folder_for(&path)?;
         write_atomically(&path, text).map(|()| path)
+    }
+}
+
+/// A copy of the post for QtPlasmaC wrote its feed on a move, which that control's Run From Line then repeats.
+fn upgrade_from_version_1(post: &mut Dialect) {
+    post.words.feed_alone = post.controller == Controller::QtPlasmaC;
+}
+
+/// For a machine, or a job's machine, from before version 2 of the post.
+pub(crate) fn upgrade_posts_of(machine: &mut Machine) {
+    for post in machine.posts.values_mut().filter_map(|settings| settings.dialect.as_mut()) {
+        upgrade_from_version_1(Arc::make_mut(post));
     }
 }

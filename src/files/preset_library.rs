@@ -34,8 +34,14 @@ impl<T: Preset> Listing<T> {
 
 impl PresetLibrary {
     /// In the user's folder for settings.
-    pub fn of_user() -> Self {
-        Self { folder: super::UserFolders::find().map(|folders| folders.settings) }
+    pub fn of_user() -> Result<Self, FileError> {
+        Ok(Self { folder: super::UserFolders::find()?.map(|folders| folders.settings) })
+    }
+
+    /// The path of one of the shop's files, directly in the folder.
+    pub(super) fn file(&self, name: &str) -> Result<PathBuf, FileError> {
+        let homeless = || FileError::new(name, Cause::Unusable("there is no folder for settings".to_owned()));
+        Ok(self.folder.as_ref().ok_or_else(homeless)?.join(name))
     }
 
     /// The shop's own come first. Each goes by the name of its file, so that copying the file makes a new one.
@@ -74,7 +80,7 @@ impl PresetLibrary {
         if let Some(position) = listing.error_of(&name) {
             return Err(listing.unreadable.swap_remove(position));
         }
-        listing.named(&name).cloned().ok_or_else(|| {
+        listing.named(&name).cloned().or_else(|| T::unlisted(&name)).ok_or_else(|| {
             const MOST_NAMES: usize = 12;
             let names: Vec<&str> = listing.presets.iter().map(T::name).collect();
             let choice = if names.len() > MOST_NAMES {
@@ -137,7 +143,8 @@ mod tests {
         for set in &sets.presets {
             set.validate().unwrap();
             assert!(set.note.contains("starting values"));
-            assert_eq!(set.internal.lead_in, LeadIn::Line { length: 3.175, angle_degrees: 90.0 });
+            let has_usual_lead = set.internal.lead_in == LeadIn::Line { length: 3.175, angle_degrees: 90.0 };
+            assert!(has_usual_lead || !set.has_lasers_kerf(), "{}", set.id);
             assert!(set.external.lead_in != LeadIn::None && set.arc_circle.lead_in != LeadIn::None);
         }
     }

@@ -3,6 +3,8 @@
 use super::stored::form::Form;
 use super::versioned::{self, Stored};
 use super::{Cause, FileError, stored, text, write_atomically};
+use crate::files::post_file::upgrade_posts_of;
+use crate::job::starting_values;
 
 use crate::job::{CuttingParameters, JobError, Machine, Units};
 use serde::{Deserialize, Serialize};
@@ -36,6 +38,11 @@ pub(crate) trait Preset: Clone + PartialEq + Send + Sync + 'static {
     /// The first is the default.
     fn shipped() -> Vec<Self>;
 
+    /// One that is shipped under this name, though lists do not show it.
+    fn unlisted(_name: &str) -> Option<Self> {
+        None
+    }
+
     fn name(&self) -> &str;
     fn renamed(&self, name: &str) -> Self;
     /// What it is for, in a few words.
@@ -54,7 +61,11 @@ impl Preset for CuttingParameters {
     const FOLDER: &'static str = "parameters";
 
     fn shipped() -> Vec<Self> {
-        super::shipped_sets::all()
+        starting_values::listed().to_vec()
+    }
+
+    fn unlisted(name: &str) -> Option<Self> {
+        starting_values::named(name)
     }
 
     fn name(&self) -> &str {
@@ -158,13 +169,17 @@ impl Stored for InUnits<CuttingParameters> {
 
 impl Stored for InUnits<Machine> {
     const KIND: &'static str = Machine::KIND;
-    const VERSION: u32 = 3;
+    const VERSION: u32 = 4;
     const OPEN_DEPTH: usize = 4;
 
     type Content = InUnits<stored::Machine>;
 
-    fn from_content(InUnits { units, values }: Self::Content, _: u32) -> Result<Self, Cause> {
-        Ok(Self { units, values: values.read(units) })
+    fn from_content(InUnits { units, values }: Self::Content, version: u32) -> Result<Self, Cause> {
+        let mut values = values.read(units);
+        if version < 4 {
+            upgrade_posts_of(&mut values);
+        }
+        Ok(Self { units, values })
     }
 
     fn to_content(&self) -> Self::Content {

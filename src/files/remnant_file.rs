@@ -10,7 +10,7 @@ pub(crate) const REMNANT_EXTENSION: &str = "remnant";
 
 impl Stored for Stock {
     const KIND: &'static str = "remnant";
-    const VERSION: u32 = 1;
+    const VERSION: u32 = 2;
 
     type Content = stored::Stock;
 

@@ -2,20 +2,32 @@
 
 use super::import::Parts;
 use super::{FileError, Place, Warning, WarningKind, drawing};
-use crate::job::{Drawing, Job, Source};
+use crate::job::{Drawing, Job, ReadingRules, Source, Units};
 use std::collections::BTreeSet;
 
 /// Gives each drawing the shape that its file has now, and adds the parts that are new in it. On an error, nothing changes.
 ///
 /// Names, quantities and rules stay. Parts whose outline or holes changed are taken off their plates.
 pub fn read_again(job: &mut Job) -> Result<Vec<Warning>, FileError> {
+    read_sources(job, &distinct_sources(job.drawings.iter()), |source| source.rules.clone())
+}
+
+fn distinct_sources<'a>(drawings: impl Iterator<Item = &'a Drawing>) -> Vec<Source> {
     let mut sources: Vec<Source> = Vec::new();
-    for source in job.drawings.iter().filter_map(|drawing| drawing.source.as_ref()) {
+    for source in drawings.filter_map(|drawing| drawing.source.as_ref()) {
         if !sources.iter().any(|known| known.is_same_reading(source)) {
             sources.push(source.clone());
         }
     }
-    let read = |source: &Source| Parts::of(&drawing::read(&source.path, &source.rules)?);
+    sources
+}
+
+fn read_sources(
+    job: &mut Job,
+    sources: &[Source],
+    rules: impl Fn(&Source) -> ReadingRules,
+) -> Result<Vec<Warning>, FileError> {
+    let read = |source: &Source| Parts::of(&drawing::read(&source.path, &rules(source))?);
     let files = sources.iter().map(read).collect::<Result<Vec<_>, _>>()?;
     let mut warnings = Vec::new();
     for (source, parts) in sources.iter().zip(files) {
@@ -32,10 +44,17 @@ pub(crate) fn renew(job: &mut Job, old: &Source, fresh: Vec<Drawing>) -> Vec<War
     let part_number = |drawing: &Drawing| drawing.source.as_ref().filter(is_from_file).map(|source| source.part);
     let own: Vec<_> =
         job.drawings.iter().enumerate().filter_map(|(index, each)| Some((index, part_number(each)?))).collect();
-    let successors = successors(job, &own, &fresh);
+    let size_rules = |source: &Source| (source.rules.file_unit, source.rules.scale, source.parts);
+    let is_only_resized = fresh
+        .first()
+        .and_then(|first| first.source.as_ref())
+        .is_some_and(|new| new.parts == old.parts && size_rules(new) != size_rules(old));
+    // In another unit, sizes say nothing of which part is which.
+    let successors =
+        if is_only_resized { own.iter().map(|&(_, part)| Some(part)).collect() } else { successors(job, &own, &fresh) };
     for (&(index, _), &successor) in own.iter().zip(&successors) {
         let name = job.drawings[index].name.clone();
-        let Some(new) = successor.map(|successor| &fresh[successor]) else {
+        let Some(new) = successor.and_then(|successor| fresh.get(successor)) else {
             job.drawings[index].source = None;
             warn(WarningKind::PartGone(name));
             continue;
@@ -76,4 +95,18 @@ fn successors(job: &Job, own: &[(usize, usize)], fresh: &[Drawing]) -> Vec<Optio
         taken.extend(successor);
     }
     own.iter().map(|(_, part)| by_part.get(part).copied().flatten()).collect()
+}
+
+/// Says which unit the files of these drawings are in, which name none. For inches, the files are read again.
+pub fn answer_unit(job: &mut Job, drawings: &[usize], units: Units) -> Result<Vec<Warning>, FileError> {
+    let sources = distinct_sources(drawings.iter().map(|&drawing| &job.drawings[drawing]));
+    if units == Units::Inches {
+        return read_sources(job, &sources, |source| source.rules.in_units(units));
+    }
+    for own in job.drawings.iter_mut().filter_map(|drawing| drawing.source.as_mut()) {
+        if sources.iter().any(|source| source.is_same_reading(own)) {
+            (own.rules, own.is_unit_assumed) = (own.rules.in_units(units), false);
+        }
+    }
+    Ok(Vec::new())
 }

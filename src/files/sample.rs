@@ -27,7 +27,10 @@ pub(super) const DRAWINGS: [(&str, &[u8]); 10] = sample_files!(
 /// The job that is built into the program, not yet nested.
 pub fn sample_job() -> Job {
     let drawings = drawings().expect("the built-in drawings are sound");
-    Job { name: "Sample".to_owned(), drawings, stock: vec![Stock::rectangle(2000.0, 1000.0)], ..Job::default() }
+    let stock = vec![Stock::rectangle(2000.0, 1000.0)];
+    let mut job = Job { name: "Sample".to_owned(), drawings, stock, ..Job::default() };
+    job.give_ids();
+    job
 }
 
 fn drawings() -> Result<Vec<Drawing>, Cause> {

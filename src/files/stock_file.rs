@@ -1,21 +1,16 @@
 //! The stock library's file, which several windows and commands share.
 
-use super::paths::link_target;
 use super::stored::form::Form;
 use super::versioned::{self, Stored};
-use super::{Cause, FileError, busy, stored};
-use crate::job::{JobError, StockLibrary, Units};
-use std::fs::{self, File, TryLockError};
-use std::io::{self, ErrorKind};
+use super::{Cause, FileError, stored};
+use crate::files::preset_library::PresetLibrary;
+use crate::files::{file_stem, load_job, save_job, shared_file};
+use crate::job::{Job, JobError, RemnantUsed, Restock, StockLibrary, Units};
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
-
-/// A change takes milliseconds, so a program that holds the lock this long is stuck.
-const PATIENCE: Duration = Duration::from_secs(5);
 
 impl Stored for StockLibrary {
     const KIND: &'static str = "stock library";
-    const VERSION: u32 = 1;
+    const VERSION: u32 = 2;
     // One line for each entry and each cut.
     const OPEN_DEPTH: usize = 3;
 
@@ -40,31 +35,28 @@ fn check(library: &StockLibrary) -> Result<(), Cause> {
     Ok(())
 }
 
+/// Why the library did not follow a job's marks.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum NotFollowed {
+    #[error(transparent)]
+    Used(#[from] RemnantUsed),
+    #[error(transparent)]
+    File(#[from] FileError),
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct StockFile {
     pub path: PathBuf,
 }
 
 impl StockFile {
-    pub(crate) fn in_folder(settings: Option<&Path>) -> Result<Self, FileError> {
-        const NAME: &str = "stock.ron";
-        let homeless = || FileError::new(NAME, Cause::Unusable("there is no folder for settings".to_owned()));
-        Ok(Self { path: settings.ok_or_else(homeless)?.join(NAME) })
+    pub(crate) fn of(library: &PresetLibrary) -> Result<Self, FileError> {
+        Ok(Self { path: library.file("stock.ron")? })
     }
 
-    /// It needs no lock, as the file is only ever replaced whole. Without a file, the library is empty.
+    /// Without a file, the library is empty.
     pub(crate) fn read(&self) -> Result<StockLibrary, FileError> {
-        match versioned::load(&self.path) {
-            Err(FileError { cause: Cause::Io(error), .. }) if error.kind() == ErrorKind::NotFound => {
-                if self.path.is_symlink() {
-                    // An empty library would pass for the shared one, whose drive is not connected.
-                    let why = format!("it links to {}, which cannot be found", link_target(&self.path).display());
-                    return Err(FileError::new(&self.path, Cause::Unusable(why)));
-                }
-                Ok(StockLibrary::default())
-            }
-            read => read,
-        }
+        shared_file::read(&self.path)
     }
 
     /// Reads, changes and writes while no other program can. If `change` refuses, nothing is written.
@@ -72,34 +64,46 @@ impl StockFile {
         &self,
         change: impl FnOnce(&mut StockLibrary) -> Result<T, Refusal>,
     ) -> Result<Result<T, Refusal>, FileError> {
-        let _lock = self.lock().map_err(|error| FileError::new(&self.path, error))?;
+        let _lock = shared_file::lock(&self.path)?;
         let found = self.read()?;
         let mut library = found.clone();
         let outcome = change(&mut library);
         if outcome.is_ok() && library != found {
-            check(&library).map_err(|cause| FileError::new(&self.path, cause))?;
-            versioned::save(&library, &self.path)?;
+            self.write(&library)?;
         }
         Ok(outcome)
     }
 
-    /// On a file beside the library, as a lock on that would go with it when it is replaced.
-    fn lock(&self) -> io::Result<File> {
-        self.path.parent().map_or(Ok(()), fs::create_dir_all)?;
-        // Through a link, so that all who share one library share its lock.
-        let path = link_target(&self.path).with_extension("lock");
-        let file = busy::open(&path, File::options().create(true).truncate(false).write(true))?;
-        let started = Instant::now();
-        loop {
-            match file.try_lock() {
-                Ok(()) => return Ok(file),
-                Err(TryLockError::Error(error)) => return Err(error),
-                Err(_) if started.elapsed() > PATIENCE => {
-                    return Err(io::Error::other("another Nestwright is changing it; try again"));
-                }
-                Err(_) => std::thread::sleep(Duration::from_millis(2)),
-            }
+    /// Strikes off the plates that are cut `after` and were not `before`, and puts back those that no longer are.
+    pub(crate) fn follow(&self, before: &Job, after: &Job, job_name: &str) -> Result<Restock, NotFollowed> {
+        Ok(self.change(|library| library.follow(before, after, job_name))??)
+    }
+
+    /// Follows the marks of the job that is saved at `path`, and saves it with them. If that fails, neither changes.
+    ///
+    /// The library is written first. It knows each mark by its id, so if the program is killed between the two, making
+    /// the same marks again finishes the work and counts nothing twice.
+    pub(crate) fn follow_and_save(&self, before: &Job, after: &Job, path: &Path) -> Result<Restock, NotFollowed> {
+        let _lock = shared_file::lock(&self.path)?;
+        if load_job(path)? != *before {
+            return Err(
+                FileError::new(path, Cause::Unusable("another program has saved it just now".to_owned())).into()
+            );
         }
+        let found = self.read()?;
+        let mut library = found.clone();
+        let restock = library.follow(before, after, &file_stem(path))?;
+        self.write(&library)?;
+        if let Err(error) = save_job(after, path) {
+            self.write(&found)?;
+            return Err(error.into());
+        }
+        Ok(restock)
+    }
+
+    fn write(&self, library: &StockLibrary) -> Result<(), FileError> {
+        check(library).map_err(|cause| FileError::new(&self.path, cause))?;
+        versioned::save(library, &self.path)
     }
 
     /// Like [`Self::change`], but a change that leaves a value which makes no sense is refused too.
@@ -118,7 +122,7 @@ mod tests {
     #[test]
     fn a_shared_library_that_is_out_of_reach_is_not_taken_for_an_empty_one() {
         let folder = tempfile::tempdir().unwrap();
-        let file = StockFile::in_folder(Some(folder.path())).unwrap();
+        let file = StockFile { path: folder.path().join("stock.ron") };
         assert_eq!(file.read().unwrap(), StockLibrary::default());
         std::os::unix::fs::symlink(folder.path().join("share").join("stock.ron"), &file.path).unwrap();
         assert!(file.read().unwrap_err().to_string().contains("cannot be found"));

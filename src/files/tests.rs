@@ -3,7 +3,7 @@
 use super::testing::{circle, dxf, rectangle};
 use super::*;
 use crate::geometry::{Point, Pose};
-use crate::job::{Job, Part, Rotation, Sharing};
+use crate::job::{Job, Part, Rotation, Sharing, Shop};
 use std::fs;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
@@ -70,6 +70,7 @@ fn a_saved_job_opens_the_same() {
     let mut rng = fastrand::Rng::with_seed(2);
     job.plates[0].parts =
         (0..50).map(|index| Part::new(index % 10, crate::geometry::testing::pose(&mut rng, 900.0))).collect();
+    job.give_ids();
     save_job(&job, &path).unwrap();
     assert_eq!(load_job(&path).unwrap(), job);
 }
@@ -83,7 +84,7 @@ fn the_first_version_of_the_nest_file_still_opens() {
         (2, &Rotation::Step(15.0), true, -1)
     );
     assert_eq!(
-        (gusset.marks[0].length(), gusset.material.thickness, job.drawings[0].guides.len()),
+        (gusset.marks[0].length(), gusset.material.thickness(), job.drawings[0].guides.len()),
         (30.0, Some(3.0), 2)
     );
     assert_eq!(
@@ -103,7 +104,7 @@ fn the_first_version_of_the_nest_file_still_opens() {
 fn a_mixed_nest_file_of_version_1_keeps_its_layout_and_gets_a_set_for_each_material() {
     let mut job: Job = versioned::parse(include_str!("../../tests/frozen/version-1-materials.nest")).unwrap();
     let before = job.clone();
-    preset_library::PresetLibrary::default().sets().complete(&mut job);
+    Shop::default().equip(&mut job);
     let sets: Vec<_> = job.plates.iter().map(|plate| job.parameters_of(plate)).collect();
     assert_eq!(sets.iter().map(|set| &set.id).collect::<Vec<_>>(), ["steel-8mm", "stainless-1.5mm", "steel-3mm"]);
     assert!(sets.iter().all(|set| set.tabs_enabled) && job.cutting == before.cutting);
@@ -183,8 +184,8 @@ fn a_newer_or_damaged_nest_file_is_refused_and_left_alone() {
     job.plates[0].parts.push(Part::new(7, Pose::default()));
     let text = versioned::to_text(&job).unwrap();
     for (contents, reason) in [
-        (text.replace("version: 6", "version: 7"), "a newer Nestwright"),
-        (text.replace("version: 6", "version: 7").replace("drawings:", "shapes:"), "a newer Nestwright"),
+        (text.replace("version: 7", "version: 99"), "a newer Nestwright"),
+        (text.replace("version: 7", "version: 99").replace("drawings:", "shapes:"), "a newer Nestwright"),
         (text[..text.len() / 2].to_owned(), "damaged"),
         (text.replace("drawings:", "drawimgs:"), "damaged"),
         (text.replace("quantity:", "quamtity:"), "damaged"),

@@ -184,6 +184,12 @@ impl Warning {
         self.kind.needs_attention()
     }
 
+    /// What stays with the drawings until the user accepts it, if this needs attention.
+    pub(super) fn as_doubt(&self) -> Option<String> {
+        let file = self.path.file_name().unwrap_or_default().display();
+        self.needs_attention().then(|| format!("{file}: {}", self.detail()))
+    }
+
     /// The place and the finding, without the file.
     pub(crate) fn detail(&self) -> String {
         match self.place {

@@ -4,10 +4,13 @@ mod checks;
 mod common_line;
 mod edits;
 mod labels;
+mod material;
 mod model;
 mod process;
+mod questions;
 mod remnants;
 mod shapes;
+mod shop;
 mod stock_library;
 
 pub use checks::error::JobError;
@@ -16,22 +19,27 @@ pub use checks::layout::{LayoutFault, LayoutFaultKind};
 pub use common_line::contacts::SharedSpan;
 pub(crate) use common_line::edges::{KERF_TOLERANCE, StraightEdge};
 pub use common_line::rule::{CommonLine, Sharing};
-pub(crate) use edits::cut_plates::{CutId, PlateIsCut};
+pub use edits::cut_plates::PlateIsCut;
+pub(crate) use edits::cut_plates::{CutId, Marking};
+pub use edits::door::{EditError, Edited};
 pub(crate) use edits::nest_scope::{NestScope, ScopedJob};
 pub(crate) use edits::surroundings::{MovingParts, Surroundings};
-pub(crate) use labels::labeller::{LabelNote, Labeller, PartLabel};
+pub use labels::labeller::LabelNote;
+pub(crate) use labels::labeller::{Labeller, PartLabel};
+pub(crate) use material::metal_words;
+pub use material::{Material, Metal, Thickness};
 pub use model::drawing::{Drawing, Rotation, TabRule};
 pub use model::file_unit::FileUnit;
 pub(crate) use model::identical::Pattern;
+pub use model::ids::{DrawingId, PlateId};
 pub use model::job::Job;
 pub use model::manual_edits::{ContourEdits, LabelPlace, ManualEdits};
-pub use model::material::Material;
 pub use model::mend::{Mend, MendAction, Pick};
-pub(crate) use model::metal::{Metal, gauge_in};
 pub use model::plate::{Part, Plate};
 pub use model::prices::Prices;
 pub use model::source::{Attribute, ReadingRules, Role, RoleRule, Source};
 pub use model::stock::{Margins, Stock, StockShape};
+pub(crate) use model::typed;
 pub use model::units::Units;
 pub(crate) use model::utilisation::StockUse;
 pub use model::utilisation::Utilisation;
@@ -40,6 +48,7 @@ pub use process::by_material::Process;
 pub(crate) use process::code_word::CodeWord;
 pub(crate) use process::dialect::template::{Placeholder, filled_lines};
 pub(crate) use process::dialect::{ArcStyle, CommentStyle, Dialect, KerfCodes, LineNumbers, Piercing, Zeros};
+pub use process::doubts::SetDoubt;
 pub use process::feed_rules::{Corners, FeedRules, HoleTreatment, Pace, SmallHoles, TinyHoles};
 pub use process::heat::{HeatRules, PrePierce};
 pub(crate) use process::holding::Holding;
@@ -54,12 +63,18 @@ pub use process::sequence::{
 };
 pub(crate) use process::suitability::Suitability;
 pub use process::tab::{Tab, TabKind, TabPlacement, TabsBySize};
+pub use questions::{Question, QuestionKind};
+pub use remnants::cut_off::CutOffFault;
 pub(crate) use remnants::cut_off::offer::CutOffOffer;
 pub(crate) use remnants::rectangles::usable_rectangles;
 pub(crate) use shapes::Measure;
 pub use shapes::{Shape, ShapeError, ShapeKind};
+pub use shop::Shop;
+pub(crate) use shop::metal_names::MetalNames;
+pub use shop::notes::EditNote;
+pub(crate) use shop::starting_values;
 pub(crate) use stock_library::StockLibrary;
-pub(crate) use stock_library::ledger::{CutRecord, Restock};
+pub(crate) use stock_library::ledger::{CutRecord, RemnantUsed, Restock};
 
 #[cfg(feature = "gui")]
 pub(crate) use {
@@ -67,6 +82,4 @@ pub(crate) use {
     edits::arranging::Grid,
     labels::label::Label,
     labels::labeller::LabelMover,
-    remnants::cut_off::CutOffFault,
-    stock_library::ledger::RemnantUsed,
 };

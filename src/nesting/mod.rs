@@ -48,13 +48,11 @@ use stock_plate::StockPlate;
 /// To adopt a layout, put its plates in the place of the job's.
 pub fn nest(job: &Job, options: &NestOptions, on_better: impl Fn(&Layout) + Sync) -> Result<Layout, JobError> {
     job.validate()?;
-    if !job.plates.iter().any(Plate::is_cut) {
-        return nest_uncut(job, options, &on_better);
-    }
     let scoped = ScopedJob::new(job, &NestScope::All);
     let whole = |layout: Layout| {
-        let plates = scoped.with_cut_plates(layout.plates);
-        Layout { utilisation: job.utilisation(&plates), plates, ..layout }
+        let plates = scoped.with_cut_plates(scoped.with_ids(layout.plates));
+        let utilisation = if scoped.is_partial() { job.utilisation(&plates) } else { layout.utilisation };
+        Layout { utilisation, plates, ..layout }
     };
     nest_uncut(&scoped.job, options, &|layout| on_better(&whole(layout.clone()))).map(whole)
 }

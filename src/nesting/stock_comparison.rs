@@ -1,6 +1,7 @@
 //! Which plate to buy: each material's parts, nested on one size of stock at a time.
 
 use super::{Layout, NestOptions, nest};
+use crate::costing;
 use crate::job::{Job, JobError, Material, Stock};
 use std::time::Instant;
 
@@ -130,19 +131,19 @@ fn parts_of(bare: &Job, material: &Material) -> Job {
 fn trial(job: &Job, layout: &Layout) -> StockTrial {
     let stock = job.stock[0].clone();
     let areas: Vec<f64> = job.drawings.iter().map(|drawing| drawing.region.area()).collect();
-    let (mut area, mut of_parts, mut remnant_area, mut own_cost) = (0.0, 0.0, 0.0, 0.0);
+    let (mut area, mut of_parts, mut remnant_area) = (0.0, 0.0, 0.0);
     for plate in &layout.plates {
         area += plate.shape.area();
         of_parts += plate.parts.iter().map(|part| areas[part.drawing]).sum::<f64>();
         remnant_area += job.offered_cut_offs(plate).map_or(0.0, |offer| offer.area);
-        own_cost += job.stock_cost(plate).unwrap_or_default();
     }
-    let material = job.as_cut(&job.drawings[0].material.completed_by(&stock.material));
-    let by_weight = job.prices.per_kilogram.zip(job.prices.kilograms(area, &material));
+    // A size that takes no part has a price too, of nothing.
+    let is_priced = stock.cost.is_some() || job.prices.per_kilogram.is_some();
+    let cost: Option<f64> = layout.plates.iter().map(|plate| costing::price_of_plate(job, plate)).sum();
     StockTrial {
         plates: layout.plates.len(),
         area,
-        cost: stock.cost.map(|_| own_cost).or(by_weight.map(|(price, kilograms)| price * kilograms)),
+        cost: if is_priced { cost } else { None },
         utilisation: if area > 0.0 { of_parts / area } else { 0.0 },
         remnant_area,
         left_out: layout.unplaced.iter().map(|unplaced| unplaced.count).sum(),
@@ -161,7 +162,7 @@ mod tests {
     }
 
     fn panels(name: &str, side: f64, quantity: u32) -> Drawing {
-        let material = Material { name: name.into(), thickness: Some(2.0) };
+        let material = Material::new(name, 2.0);
         Drawing { quantity, material, rotation: Rotation::Fixed, ..Drawing::new(name, Region::rectangle(side, side)) }
     }
 

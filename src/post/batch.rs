@@ -3,14 +3,17 @@
 use super::choice::program_plates;
 use super::names::file_name;
 use super::writer::program_text;
-use crate::cutting::{PlateProcessor, PlateResult, Severity};
-use crate::job::{Job, JobError, counted};
+use crate::cutting::{FindingKind, PlateProcessor, PlateResult, Severity, Unwritable};
+use crate::job::{Job, JobError, Question, Units, counted};
+use crate::post::Origin;
 use rayon::prelude::*;
 
 /// Choices that hold for one export only.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct PostOptions {
+    /// Written into each program, so that a later export knows whose it is and whether it is out of date.
+    pub origin: Option<Origin>,
     /// Posts in spite of the errors that the checks found.
     pub override_errors: bool,
     /// Posts only the rest of one plate.
@@ -38,12 +41,14 @@ pub struct Program {
     pub plate: usize,
     /// That plate, and the others that this program is to cut.
     pub plates: Vec<usize>,
+    /// It is only the rest of its plate.
+    pub is_restart: bool,
     pub file_name: String,
     pub text: String,
 }
 
 /// Why no program was written.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum PostError {
     #[error(transparent)]
@@ -59,7 +64,9 @@ pub enum PostError {
     #[error("this machine cannot lift its head, so it has no safe way to a restart among the parts that are loose")]
     RestartNeedsLift,
     #[error("plate {} cannot be posted: {lack}", .plate + 1)]
-    Unwritable { plate: usize, lack: String },
+    Unwritable { plate: usize, lack: Unwritable },
+    #[error("nothing is posted while a question is open: {}", .0[0].text())]
+    Unanswered(Vec<Question>),
 }
 
 /// Plans and checks every plate, on all cores. Identical plates are planned once.
@@ -114,9 +121,10 @@ pub fn post_chosen_plates(
             .collect(),
     };
     let firsts: Vec<(usize, &PlateResult)> = chosen.iter().map(|(plates, plan)| (plates[0], *plan)).collect();
+    refuse_unanswered(&firsts)?;
     refuse_unwritable(job, &firsts)?;
     if !options.override_errors {
-        refuse_errors(&firsts)?;
+        refuse_errors(&firsts, job.units)?;
     }
     // Only now, as an error may be the reason why a plate has no cuts.
     chosen.retain(|(_, plan)| plan.cuts().next().is_some());
@@ -125,11 +133,36 @@ pub fn post_chosen_plates(
     }
     let program = |(plates, plan): (Vec<usize>, &PlateResult)| {
         let (plate, restart) = (plates[0], options.restart.map(|restart| restart.position));
-        let text = program_text(job, job.plates.get(plate).ok_or(PostError::NothingToCut)?, &plates, plan)?;
-        Ok(Program { plate, file_name: file_name(job, plate, plates.len(), restart), plates, text })
+        let text = program_text(
+            job,
+            job.plates.get(plate).ok_or(PostError::NothingToCut)?,
+            &plates,
+            plan,
+            options.origin.as_ref(),
+        )?;
+        Ok(Program {
+            plate,
+            file_name: file_name(job, plate, plates.len(), restart),
+            plates,
+            is_restart: restart.is_some(),
+            text,
+        })
     };
     // In two steps, so that the error is that of the first plate, whichever thread fails first.
     chosen.into_par_iter().map(program).collect::<Vec<_>>().into_iter().collect()
+}
+
+/// No override stands in for an answer.
+fn refuse_unanswered(plans: &[(usize, &PlateResult)]) -> Result<(), PostError> {
+    let mut questions = Vec::new();
+    for finding in plans.iter().flat_map(|(_, plan)| &plan.findings) {
+        if let FindingKind::Unanswered(question) = &finding.kind
+            && !questions.contains(question)
+        {
+            questions.push(question.clone());
+        }
+    }
+    if questions.is_empty() { Ok(()) } else { Err(PostError::Unanswered(questions)) }
 }
 
 /// No override can help where the post has no words.
@@ -142,12 +175,12 @@ fn refuse_unwritable(job: &Job, plans: &[(usize, &PlateResult)]) -> Result<(), P
     Ok(())
 }
 
-fn refuse_errors(plans: &[(usize, &PlateResult)]) -> Result<(), PostError> {
+fn refuse_errors(plans: &[(usize, &PlateResult)], units: Units) -> Result<(), PostError> {
     let findings = plans.iter().flat_map(|&(plate, plan)| plan.findings.iter().map(move |finding| (plate, finding)));
     let mut errors = findings.filter(|(_, finding)| finding.severity == Severity::Error);
     match errors.next() {
         Some((plate, first)) => {
-            Err(PostError::FailedChecks { count: 1 + errors.count(), plate, first: first.text.clone() })
+            Err(PostError::FailedChecks { count: 1 + errors.count(), plate, first: first.text(units) })
         }
         None => Ok(()),
     }

@@ -110,9 +110,9 @@ impl<'a> Blocks<'a> {
             // As the planner has judged it.
             Placeholder::Kerf => numbers.length(MoveRounder::new(job, self.plate).length(cutting.kerf)),
             Placeholder::Material => job.machine.material_code(&material()).map(str::to_owned).ok_or_else(|| {
-                self.lack(&format!("has no code for the material \"{}\": add it to its `materials`", material().name))
+                self.lack(&format!("has no code for the material \"{}\": add it to its `materials`", material().name()))
             })?,
-            Placeholder::Thickness => numbers.length(material().known_thickness().ok_or_else(|| {
+            Placeholder::Thickness => numbers.length(material().thickness().ok_or_else(|| {
                 self.lack("needs the plate's thickness, and neither the plate nor its parameter set has one")
             })?),
             Placeholder::PlateX => numbers.length(self.plate.shape.bounds().width()),

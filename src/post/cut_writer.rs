@@ -172,8 +172,14 @@ impl Writer<'_> {
             if is_new_feed {
                 words.written_feed.clone_from(&words.feed);
             }
+            let mut feed = if is_new_feed { words.feed.clone() } else { None };
+            if self.job.machine.dialect().words.feed_alone
+                && let Some(feed) = feed.take()
+            {
+                self.page.line(&feed);
+            }
             let power = words.power.take().inspect(|word| self.modes.read(word));
-            let all = [words.kerf.take(), Some(line), words.feed.clone().filter(|_| is_new_feed), power];
+            let all = [words.kerf.take(), Some(line), feed, power];
             self.page.line(&all.into_iter().flatten().collect::<Vec<_>>().join(self.moves.gap));
         }
     }

@@ -1,63 +1,86 @@
-//! A job's programs that lie in a folder from before, and might be run in error.
+//! The programs that lie in a folder from before, under the job's name: whose they are, and whether they still hold.
 
-use super::names::{is_program_of, plate_and_count};
-use super::{PostOptions, Program, post_chosen_plates};
-use crate::cutting::PlateResult;
+use super::Program;
+use super::names::{is_named_for, plate_in_name};
+use super::origin::{ORIGIN_WORD, Origin, Stamp};
+use super::page::{comment_text, is_harmless};
 use crate::job::Job;
 use std::collections::BTreeSet;
 
-/// The comment that names the job lies within these, even behind a block for the start of the file.
-const OPENING_BYTES: usize = 1024;
+/// The opening comments lie within so many bytes, even behind a block for the start of the file.
+pub(crate) const OPENING_BYTES: usize = 8192;
 
-#[derive(Debug, Default)]
-pub(crate) struct Leftovers {
-    /// They are not what the job gives now.
-    stale: Vec<String>,
-    /// They are, but their plates are also in a program that was just written.
-    doubled: Vec<String>,
+/// What an earlier program is to the ones that are about to be written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Leftover {
+    /// It came from another job of the same name.
+    OfAnotherJob,
+    /// Its plate has changed or is gone, or a new program cuts it too.
+    Outdated,
+    /// It does not say where it came from, and the new programs are not for all the plates.
+    InDoubt,
 }
 
-impl Leftovers {
-    /// `read` gives the start of the file of a name, up to a number of bytes.
-    pub(crate) fn among(
-        names: BTreeSet<String>,
-        read: impl Fn(&str, usize) -> String,
-        job: &Job,
-        plans: &[PlateResult],
-        written: &[Program],
-        is_restart: bool,
-    ) -> Self {
-        let (identical, mut found) = (job.identical_plates(), Self::default());
-        let covered: BTreeSet<usize> = written.iter().flat_map(|program| &program.plates).copied().collect();
-        let options = PostOptions { override_errors: true, once: true, ..PostOptions::default() };
-        // A name does not say which copies were chosen. If they were not the next ones, it is warned of for nothing.
-        let program_now = |(first, count): (usize, usize)| {
-            let copies = identical.iter().find(|plates| plates.contains(&first))?;
-            let plates: Vec<usize> = copies.iter().copied().filter(|&plate| plate >= first).take(count).collect();
-            post_chosen_plates(job, plans, &plates, &options).ok()?.pop()
-        };
-        for name in names.into_iter().filter(|name| written.iter().all(|program| program.file_name != *name)) {
-            let named = plate_and_count(job, &name);
-            let is_in_file = |now: &Program| now.file_name == name && read(&name, now.text.len() + 1) == now.text;
-            match named.and_then(program_now).filter(is_in_file) {
-                Some(now) if !is_restart && now.plates.iter().any(|plate| covered.contains(plate)) => {
-                    found.doubled.push(name)
-                }
-                None if named.is_some() || is_program_of(job, &name, || read(&name, OPENING_BYTES)) => {
-                    found.stale.push(name)
-                }
-                _ => {}
-            }
-        }
-        found
+/// A job's new programs, to hold earlier ones against.
+pub(crate) struct NewPrograms<'a> {
+    job: &'a Job,
+    origin: &'a Origin,
+    programs: &'a [Program],
+    /// The plates that they cut from the start.
+    covered: BTreeSet<usize>,
+}
+
+impl<'a> NewPrograms<'a> {
+    pub(crate) fn new(job: &'a Job, origin: &'a Origin, programs: &'a [Program]) -> Self {
+        let whole = programs.iter().filter(|program| !program.is_restart);
+        Self { job, origin, programs, covered: whole.flat_map(|program| &program.plates).copied().collect() }
     }
 
-    pub(crate) fn warnings(&self) -> Vec<String> {
-        let kinds = [
-            (&self.stale, "that may be of an earlier layout"),
-            (&self.doubled, "for the same plates, which would then be cut twice"),
-        ];
-        let found = kinds.into_iter().filter(|(names, _)| !names.is_empty());
-        found.map(|(names, why)| format!("the folder still holds programs {why}: {}", names.join(", "))).collect()
+    /// `None` for a file that is not the job's, that still holds, or that a new program of its plate simply replaces.
+    /// `opening` gives the first [`OPENING_BYTES`] of the file.
+    pub(crate) fn judge(&self, name: &str, opening: impl FnOnce() -> String) -> Option<Leftover> {
+        let plate = plate_in_name(self.job, name)?;
+        let namesake = self.programs.iter().find(|program| program.file_name.eq_ignore_ascii_case(name));
+        let opening = opening();
+        let comments = Vec::from_iter(opening.lines().map(words));
+        let job_comment = comment_text(self.job.machine.dialect(), "JOB", &self.job.name);
+        let stamp = comments.iter().find_map(|words| Stamp::read(words.strip_prefix(&[ORIGIN_WORD])?));
+        // The name may as well be that of a job whose own name is longer, or a user's own.
+        let names_the_job =
+            comments.contains(&words(&job_comment)) || (stamp.is_none() && is_named_for(self.job, name));
+        if namesake.is_none() && !names_the_job {
+            return None;
+        }
+        let Some(stamp) = stamp else {
+            let is_whole_job =
+                self.job.plates.iter().enumerate().all(|(index, own)| !own.has_work() || self.covered.contains(&index));
+            return match namesake {
+                Some(new) if new.text.starts_with(&opening) && opening.len() < OPENING_BYTES => None,
+                _ if namesake.is_some() || is_whole_job || self.covered.contains(&plate) => Some(Leftover::Outdated),
+                _ => Some(Leftover::InDoubt),
+            };
+        };
+        let plates = listed_plates(&comments).unwrap_or_else(|| vec![plate]);
+        let now = self.origin.stamp(&plates);
+        if stamp.job != now.job {
+            return Some(Leftover::OfAnotherJob);
+        }
+        let is_doubled = plates.iter().any(|plate| self.covered.contains(plate));
+        (namesake.is_none() && (stamp != now || is_doubled)).then_some(Leftover::Outdated)
     }
+}
+
+/// Of a comment, without the signs round it.
+fn words(line: &str) -> Vec<&str> {
+    line.split(|letter: char| !is_harmless(letter)).filter(|word| !word.is_empty()).collect()
+}
+
+/// The indices in the `FOR PLATES` comments of a program for identical plates.
+fn listed_plates(comments: &[Vec<&str>]) -> Option<Vec<usize>> {
+    let mut plates = Vec::new();
+    for run in comments.iter().filter_map(|words| words.strip_prefix(&["FOR", "PLATES"])).flatten() {
+        let (first, last) = run.split_once('-').unwrap_or((run, run));
+        plates.extend(usize::from(first.parse::<u16>().ok()?.checked_sub(1)?)..last.parse::<u16>().ok()?.into());
+    }
+    (!plates.is_empty()).then_some(plates)
 }

@@ -10,6 +10,7 @@ mod leftovers;
 mod modes;
 mod move_writer;
 mod names;
+mod origin;
 mod page;
 #[cfg(feature = "gui")]
 mod preview;
@@ -19,8 +20,9 @@ mod writer;
 
 pub(crate) use batch::shortfall;
 pub use batch::{PostError, PostOptions, Program, Restart, plan_plates, post_chosen_plates, post_plates};
-pub(crate) use choice::program_plates;
-pub(crate) use leftovers::Leftovers;
-pub(crate) use names::{program_name, shared_program_name};
+pub(crate) use choice::{ChoiceError, CutPlates, PlateFilter, program_plates};
+pub(crate) use leftovers::{Leftover, NewPrograms, OPENING_BYTES};
+pub(crate) use names::{job_stem, program_name, shared_program_name};
+pub use origin::Origin;
 #[cfg(feature = "gui")]
 pub(crate) use {blocks::check_blocks, preview::preview};

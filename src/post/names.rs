@@ -1,8 +1,8 @@
 //! The file names of programs. Controls are choosy, so they have only ASCII letters, digits and hyphens.
 
-use super::page::comment_text;
 use crate::job::{Controller, Job, Material, Units};
 use deunicode::deunicode;
+use std::fmt;
 
 const LONGEST_JOB: usize = 40;
 const LONGEST_MATERIAL: usize = 20;
@@ -17,12 +17,21 @@ pub(crate) fn shared_program_name(job: &Job, plates: &[usize]) -> String {
     file_name(job, plates[0], plates.len(), None)
 }
 
-/// The index of the first plate and the count of copies, if the name has the form of this job's.
-pub(super) fn plate_and_count(job: &Job, name: &str) -> Option<(usize, usize)> {
-    let pieces = name.rsplit_once('.')?.0.strip_prefix(&format!("{}-", job_stem(&job.name)))?;
-    let plate = pieces.split('-').next()?.parse::<usize>().ok()?.checked_sub(1)?;
-    let counts = pieces.rsplit('-').next().and_then(count_in).into_iter().chain([1]);
-    counts.map(|count| (plate, count)).find(|&(_, count)| file_name(job, plate, count, None) == name)
+/// The index of the plate that a file's name gives, if it begins like this job's and has the extension of a program.
+pub(super) fn plate_in_name(job: &Job, name: &str) -> Option<usize> {
+    let extension = name.rsplit_once('.')?.1;
+    let mut dialects = Controller::ALL.map(Controller::shipped_dialect).into_iter().chain([job.machine.dialect()]);
+    if !dialects.any(|each| each.file.extension.eq_ignore_ascii_case(extension)) {
+        return None;
+    }
+    pieces_after_job(job, name)?.first()?.parse::<usize>().ok()?.checked_sub(1)
+}
+
+/// In lower case, as Windows and the controls take names in any case.
+fn pieces_after_job(job: &Job, name: &str) -> Option<Vec<String>> {
+    let stem = name.rsplit_once('.')?.0.to_lowercase();
+    let rest = stem.strip_prefix(&format!("{}-", job_stem(&job.name)).to_lowercase())?;
+    Some(rest.split('-').map(str::to_owned).collect())
 }
 
 fn count_in(piece: &str) -> Option<usize> {
@@ -41,38 +50,25 @@ pub(super) fn file_name(job: &Job, plate: usize, copies: usize, restart: Option<
     format!("{}.{}", pieces.join("-"), job.machine.dialect().file.extension)
 }
 
-/// Whether the file is a program of this job, for any layout and controller. `opening` gives its first lines.
-pub(super) fn is_program_of(job: &Job, name: &str, opening: impl FnOnce() -> String) -> bool {
-    let Some((stem, extension)) = name.rsplit_once('.') else { return false };
-    // In any case, as that is how Windows and the controllers take names.
-    let (stem, start) = (stem.to_lowercase(), format!("{}-", job_stem(&job.name)).to_lowercase());
-    let Some(rest) = stem.strip_prefix(&start) else { return false };
-    let pieces: Vec<&str> = rest.split('-').collect();
-    let is_number = |piece: &str| piece.parse::<usize>().is_ok();
-    let mut dialects = Controller::ALL.map(Controller::shipped_dialect).into_iter().chain([job.machine.dialect()]);
-    if !is_number(pieces[0]) || !dialects.any(|each| each.file.extension.eq_ignore_ascii_case(extension)) {
-        return false;
-    }
-    let named = job.materials().into_iter().map(|material| material_pieces(&material, job.units).join("-"));
-    let past_material = named.filter_map(|material| {
-        let material: Vec<&str> = material.split('-').collect();
-        let (first, rest) = pieces[1..].split_at_checked(material.len())?;
-        (first == material).then_some(rest)
-    });
-    match *past_material.min_by_key(|rest| rest.len()).unwrap_or(&pieces[1..]) {
-        [] => true,
-        [count] if count_in(count).is_some() => true,
-        ["from", part] => is_number(part),
-        // The rest may be a material that the job had, but also the end of a longer job name, or a user's own addition.
-        _ => {
-            let comment = words(&comment_text(job.machine.dialect(), "JOB", &job.name));
-            opening().lines().any(|line| words(line) == comment)
+/// Whether all that follows the plate's number in a file's name is what this job's names have there.
+pub(super) fn is_named_for(job: &Job, name: &str) -> bool {
+    let Some(pieces) = pieces_after_job(job, name) else { return false };
+    let rest = pieces[1..].join("-");
+    let materials = job.materials().into_iter().map(|material| material_pieces(&material, job.units).join("-"));
+    materials.chain([String::new()]).any(|material| {
+        match rest.strip_prefix(&material).map(|end| end.trim_start_matches('-')) {
+            Some(end) => {
+                end.is_empty()
+                    || count_in(end).is_some()
+                    || end.strip_prefix("from-").is_some_and(|part| part.parse::<usize>().is_ok())
+            }
+            None => false,
         }
-    }
+    })
 }
 
 /// A name that has lost more than the signs between its words ends in a code, so that it stays apart from others.
-fn job_stem(name: &str) -> String {
+pub(crate) fn job_stem(name: &str) -> String {
     let name = name.trim();
     let stem = words(name).join("-");
     let is_word_letter = |letter: char| letter.is_ascii_alphanumeric();
@@ -84,7 +80,7 @@ fn job_stem(name: &str) -> String {
     } else if has_only_words && stem.len() <= LONGEST_JOB {
         stem
     } else {
-        let code = format!("{:08x}", checksum(name));
+        let code = format!("{:08x}", Checksum::of_text(name));
         let readable = shortened(&stem, LONGEST_JOB - code.len() - 1);
         format!("{}-{code}", if readable.is_empty() { "plate" } else { readable })
     }
@@ -92,9 +88,9 @@ fn job_stem(name: &str) -> String {
 
 /// Such as `stainless` and `1p5mm`.
 fn material_pieces(material: &Material, units: Units) -> Vec<String> {
-    let name = words(&material.name).join("-").to_ascii_lowercase();
+    let name = words(material.name()).join("-").to_ascii_lowercase();
     let name = Some(shortened(&name, LONGEST_MATERIAL).to_owned()).filter(|name| !name.is_empty());
-    let thickness = material.thickness.map(|length| units.format_length(length).replace('.', "p") + units.symbol());
+    let thickness = material.given_thickness().map(|size| size.describe(units).replace(' ', "").replace('.', "p"));
     name.into_iter().chain(thickness).collect()
 }
 
@@ -109,8 +105,34 @@ fn shortened(ascii: &str, longest: usize) -> &str {
 }
 
 /// FNV-1a. The standard library's hashes may change between releases, and a job must keep its file names.
-fn checksum(name: &str) -> u32 {
-    name.bytes().fold(0x811c_9dc5, |sum, byte| (sum ^ u32::from(byte)).wrapping_mul(0x0100_0193))
+pub(super) struct Checksum(u32);
+
+impl Checksum {
+    const START: Self = Self(0x811c_9dc5);
+
+    fn of_text(text: &str) -> u32 {
+        let mut sum = Self::START;
+        sum.add(text);
+        sum.0
+    }
+
+    /// Of all that a value holds.
+    pub(super) fn of(value: &impl fmt::Debug) -> u32 {
+        let mut sum = Self::START;
+        fmt::write(&mut sum, format_args!("{value:?}")).expect("a checksum takes any text");
+        sum.0
+    }
+
+    fn add(&mut self, text: &str) {
+        self.0 = text.bytes().fold(self.0, |sum, byte| (sum ^ u32::from(byte)).wrapping_mul(0x0100_0193));
+    }
+}
+
+impl fmt::Write for Checksum {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.add(text);
+        Ok(())
+    }
 }
 
 #[cfg(test)]
@@ -144,8 +166,8 @@ mod tests {
     #[test]
     fn a_program_with_no_comments_is_known_by_the_material_in_its_name() {
         let mut job = job_of([bracket()]);
-        job.plates[0].material = Material { name: "Mild steel".into(), thickness: Some(1.5) };
-        let is_known = |name: &str| is_program_of(&job, name, String::new);
+        job.plates[0].material = Material::new("Mild steel", 1.5);
+        let is_known = |name: &str| is_named_for(&job, name);
         assert!(is_known("plate-07-mild-steel-1p5mm.ngc") && is_known("PLATE-07-Mild-Steel-1p5mm-x3.ngc"));
         assert!(!is_known("plate-07-mild-steel-1p5mm-mine.ngc") && !is_known("plate-07-b-01.ngc"));
     }
@@ -153,9 +175,9 @@ mod tests {
     #[test]
     fn a_name_says_the_material() {
         let mut job = job_of([bracket()]);
-        job.plates[0].material = Material { name: "Сталь (08/X)".into(), thickness: Some(1.5) };
+        job.plates[0].material = Material::new("Сталь (08/X)", 1.5);
         assert_eq!(file_name(&job, 0, 1, Some(4)), "plate-01-stal-08-x-1p5mm-from-5.ngc");
-        (job.plates[0].material, job.units) = (Material { name: String::new(), thickness: Some(6.35) }, Units::Inches);
+        (job.plates[0].material, job.units) = (Material::new("", 6.35), Units::Inches);
         assert_eq!(program_name(&job, 0), "plate-01-0p25in.ngc");
     }
 }

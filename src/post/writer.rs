@@ -5,7 +5,9 @@ use super::modes::{Mode, Modes};
 use super::move_writer::MoveWriter;
 use super::page::Page;
 use crate::cutting::{CutKind, PlateResult};
-use crate::job::{Block, CodeWord, Job, JobError, Plate, plate_runs};
+use crate::job::{Block, CodeWord, Job, JobError, Plate, Thickness, plate_runs};
+use crate::post::Origin;
+use crate::post::origin::ORIGIN_WORD;
 
 /// Few enough that no number is cut short.
 const RUNS_IN_A_COMMENT: usize = 4;
@@ -14,10 +16,19 @@ const RUNS_IN_A_COMMENT: usize = 4;
 ///
 /// The plan must be that of this job and plate, as a change of machine may change the plan, and have no cut that is
 /// [unwritable](crate::cutting::Cut::unwritable). `copies` are the indices of the plates that it is to cut.
-pub(super) fn program_text(job: &Job, plate: &Plate, copies: &[usize], plan: &PlateResult) -> Result<String, JobError> {
+pub(super) fn program_text(
+    job: &Job,
+    plate: &Plate,
+    copies: &[usize],
+    plan: &PlateResult,
+    origin: Option<&Origin>,
+) -> Result<String, JobError> {
     let mut writer = Writer::new(job, plate);
     writer.block(Block::FileStart)?;
     writer.opening(plate, copies, plan);
+    if let Some(origin) = origin {
+        writer.page.comment(ORIGIN_WORD, &origin.stamp(copies).to_string());
+    }
     writer.block(Block::Header)?;
     writer.header_power = writer.modes.known(&Mode::Power).map(str::to_owned);
     if writer.blocks.cutting.cut_library.trim().parse::<u32>().is_ok() {
@@ -158,12 +169,13 @@ impl<'a> Writer<'a> {
 
     /// What the plate does not say is taken from the set, as that is what the program is made for.
     fn material_comments(&mut self, plate: &Plate) {
-        let (material, set, units) = (self.job.material_of(plate), self.blocks.cutting, self.job.units);
-        if let Some(name) = [&material.name, &set.material].into_iter().find(|name| !name.trim().is_empty()) {
-            self.page.comment("MATERIAL", name);
+        let (material, units) =
+            (self.job.material_of(plate).completed_by(&self.blocks.cutting.purpose()), self.job.units);
+        if material.has_name() {
+            self.page.comment("MATERIAL", material.name());
         }
-        if let Some(thickness) = material.completed_by(&set.purpose()).thickness {
-            self.page.comment("THICKNESS", &format!("{} {}", units.format_length(thickness), units.symbol()));
+        if let Some(thickness) = material.thickness() {
+            self.page.comment("THICKNESS", &Thickness::Millimetres(thickness).describe(units));
         }
     }
 }

@@ -69,5 +69,5 @@ fn parts_that_name_no_material_take_that_of_their_stock() {
     shop.succeed("export job.nest -o parts.csv");
     assert!(shop.read("parts.csv").contains(",Brass,4,"));
     let mixed = "--plate 500x500,material=Brass --plate 500x500,material=Steel";
-    shop.fail(&format!("nest squares.json -o job.nest {mixed} --work 2e4"), 0, "several materials");
+    shop.fail(&format!("nest squares.json -o job.nest {mixed} --work 2e4"), 0, "has no material");
 }

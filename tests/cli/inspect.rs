@@ -46,14 +46,15 @@ fn a_nest_file_needs_its_drawings_only_to_read_them_again() {
 }
 
 #[test]
-fn a_nest_file_posts_the_same_bytes_in_another_folder_and_after_a_save() {
+fn a_nest_file_posts_the_same_but_for_its_origin_in_another_folder_and_after_a_save() {
     let (here, there) = (Shop::new(), Shop::new());
     here.write("job.nest", include_str!("../frozen/version-1.nest"));
     let job = nestwright::files::load_job(&here.path("job.nest")).unwrap();
     nestwright::files::save_job(&job, &there.path("job.nest")).unwrap();
     let programs = [here, there].map(|shop| {
         shop.succeed("post job.nest --post linuxcnc -o programs");
-        std::fs::read(shop.path("programs").read_dir().unwrap().next().unwrap().unwrap().path()).unwrap()
+        let text = std::fs::read_to_string(shop.path("programs").read_dir().unwrap().next().unwrap().unwrap().path());
+        String::from_iter(text.unwrap().split_inclusive('\n').filter(|line| !line.starts_with("(ORIGIN ")))
     });
     assert!(!programs[0].is_empty() && programs[0] == programs[1]);
 }

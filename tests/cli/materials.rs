@@ -30,11 +30,11 @@ fn each_plate_of_a_mixed_list_gets_its_own_kerf_and_feed() {
 
 #[test]
 fn a_material_with_no_set_is_refused_by_name_until_one_is_chosen() {
-    let shop = shop_with(&["steel,3", "Brass,2"]);
-    shop.fail("nest order.csv --work 1e4 -o job.nest", 0, "no parameter set for \"Brass, 2 mm\"");
-    shop.fail("post job.nest -o out", 1, "no parameter set for \"Brass, 2 mm\"");
-    shop.fail("post job.nest -o out --process copper=steel-2mm", 2, "it has steel, 3 mm; Brass, 2 mm");
-    shop.fail("post job.nest -o out --process brass:2=stainless-1.5mm", 0, "but cuts \"Brass, 2 mm\"");
+    let shop = shop_with(&["steel,3", "Titanium,2"]);
+    shop.fail("nest order.csv --work 1e4 -o job.nest", 0, "no parameter set for \"Titanium, 2 mm\"");
+    shop.fail("post job.nest -o out", 1, "no parameter set for \"Titanium, 2 mm\"");
+    shop.fail("post job.nest -o out --process copper=steel-2mm", 2, "it has steel, 3 mm; Titanium, 2 mm");
+    shop.fail("post job.nest -o out --process titanium:2=stainless-1.5mm", 0, "but cuts \"Titanium, 2 mm\"");
     assert!(programs(&shop)[0].contains("F3500") && programs(&shop)[1].contains("F12000"));
 }
 

@@ -59,18 +59,23 @@ fn a_restart_holds_the_rest_of_the_plate() {
 }
 
 #[test]
-fn programs_of_an_earlier_layout_are_pointed_out() {
+fn programs_of_an_earlier_layout_are_set_aside() {
     let shop = nested("--spacing 5");
     shop.write("blanks-02.ngc", "M2\n");
     shop.fail("post job.nest -o job.nest", 1, "need a folder");
-    shop.fail("post job.nest -o .", 0, "earlier layout: blanks-02.ngc");
+    shop.fail("post job.nest -o .", 0, "now end in .old: blanks-02.ngc");
 
     let stale = ["blanks-001.ngc", "blanks-01-from-3.ngc", "blanks-01-steel-8mm.cnc", "blanks-01.nc", "blanks-02.ngc"];
     stale.iter().for_each(|name| shop.write(name, "( JOB BLANKS )\r\nM2\n"));
     shop.write("blanks-12-01.ngc", "(JOB BLANKS-12)\nM2\n");
     ["blanks-01-mine.ngc", "blanks-03.txt", "blanks-old.ngc"].iter().for_each(|name| shop.write(name, "M2\n"));
     shop.fail("post job.nest -o . --restart 5", 0, &format!("earlier layout: {}\n", stale.join(", ")));
-    shop.fail("post job.nest -o .", 0, "blanks-01-from-5.ngc");
+    shop.fail(
+        "post job.nest -o .",
+        0,
+        &format!("{}, blanks-01-from-5.ngc, {}\n", stale[..2].join(", "), stale[2..].join(", ")),
+    );
+    assert!(shop.path("blanks-02.ngc.old").exists() && !shop.path("blanks-02.ngc").exists());
 }
 
 #[test]
@@ -127,7 +132,7 @@ fn plates_are_chosen_and_identical_ones_are_posted_once() {
     assert!(shop.succeed("check job.nest").contains("Plates 1–3 are identical"));
     assert!(shop.succeed("post job.nest -o out --once --of-material steel:3").contains("cut it 3 times"));
     assert!(shop.read("out/blanks-01-steel-3mm-x3.ngc").contains("(COPIES 3)"));
-    shop.fail("post job.nest -o out --plates 2-3", 0, "cut twice: blanks-01-steel-3mm-x3.ngc");
+    shop.fail("post job.nest -o out --plates 2-3", 0, "now end in .old: blanks-01-steel-3mm-x3.ngc");
     assert!(shop.path("out/blanks-03-steel-3mm.ngc").exists() && !shop.path("out/blanks-01-steel-3mm.ngc").exists());
     shop.fail("post job.nest -o out --plates 1,4", 2, "there is no plate 4");
     shop.fail("post job.nest -o out --plates 3-1", 2, "such as 1-3,7");

@@ -107,15 +107,15 @@ fn inspect_and_nest_keep_their_flags() {
 }
 
 #[test]
-fn nest_keeps_its_defaults_in_either_unit() {
+fn nest_has_the_defaults_of_its_unit() {
     let shop = shop();
-    for (units, millimetres) in [("mm", 1.0), ("in", 25.4)] {
+    for (units, expected) in [("mm", [3000.0, 1500.0, 5.0, 10.0]), ("in", [120.0, 60.0, 0.25, 0.5])] {
         nest(&shop, &format!("plate.dxf {READING} --units {units} -o plain.nest"));
         let layout = shop.layout("plain.nest");
         let corners = layout["plates"][0]["outline"].as_array().unwrap();
         let side = |axis: usize| corners.iter().map(|corner| corner[axis].as_f64().unwrap()).fold(0.0, f64::max);
         let lengths = [side(0), side(1), layout["spacing"].as_f64().unwrap(), layout["edge"].as_f64().unwrap()];
-        assert_eq!(lengths.map(|length| (length * millimetres * 100.0).round() / 100.0), [3000.0, 1500.0, 5.0, 10.0]);
+        assert_eq!(lengths.map(|length| (length * 100.0).round() / 100.0), expected);
     }
 }
 

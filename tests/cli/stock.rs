@@ -66,9 +66,8 @@ fn a_repeat_order_is_struck_off_as_the_note_says() {
 fn the_inch_defaults_fill_in_what_no_flag_gives() {
     let shop = Shop::new();
     for (flags, size, edge) in [("", "120 × 60 in", 0.5), ("--plate 96x48 --edge 1", "96 × 48 in", 1.0)] {
-        let summary = shop.succeed(&format!(
-            "nest --shape rectangle:height=8,width=8 --inch-defaults {flags} --work 2e4 -o job.nest"
-        ));
+        let summary =
+            shop.succeed(&format!("nest --shape rectangle:height=8,width=8 --units in {flags} --work 2e4 -o job.nest"));
         assert!((shop.layout("job.nest")["edge"].as_f64().unwrap() - edge).abs() < 1e-3, "{flags}");
         assert!(summary.contains(size), "{summary}");
     }

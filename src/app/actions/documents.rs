@@ -89,22 +89,24 @@ fn write(bench: &mut Workbench, path: PathBuf, then: impl FnOnce(&mut Workbench)
         return bench.warn("The last save has not finished yet.");
     }
     let (job, opened_at) = (bench.snapshot(), bench.document.opened_at());
-    let (written, target) = (Arc::clone(&job), path.clone());
-    bench.spawn(
-        SAVING,
-        move |_| files::save_job(&written, &target),
-        move |bench, saved| {
-            if let Err(error) = saved {
-                return bench.fail(format!("Could not save {error}"));
-            }
-            bench.settings.remember_file(&path);
-            bench.inform(format!("Saved {}.", wording::file_name(&path)));
-            if bench.document.opened_at() == opened_at {
-                bench.document.mark_saved(job, path);
-                then(bench);
-            }
-        },
-    );
+    let (written, target, own_file) = (Arc::clone(&job), path.clone(), bench.document.path().map(PathBuf::from));
+    let save = move |_: &_| {
+        if !own_file.is_some_and(|own| files::is_same_file(&own, &target)) {
+            files::check_place_for_job(&written, &target)?;
+        }
+        files::save_job(&written, &target)
+    };
+    bench.spawn(SAVING, save, move |bench, saved| {
+        if let Err(error) = saved {
+            return bench.fail(format!("Could not save {error}"));
+        }
+        bench.settings.remember_file(&path);
+        bench.inform(format!("Saved {}.", wording::file_name(&path)));
+        if bench.document.opened_at() == opened_at {
+            bench.document.mark_saved(job, path);
+            then(bench);
+        }
+    });
 }
 
 /// Runs `then`, which will drop the job, once the user has saved it or given it up.

@@ -2,8 +2,9 @@
 
 use crate::app::dialogs::Question;
 use crate::app::wording;
-use crate::app::workbench::{NotFollowed, Workbench};
-use crate::job::{Job, name_plates};
+use crate::app::workbench::Workbench;
+use crate::files::NotFollowed;
+use crate::job::{Job, Marking, StockLibrary, name_plates};
 use std::sync::Arc;
 
 const UNMARK: &str = "Unmark as cut";
@@ -16,21 +17,16 @@ pub(crate) fn toggle_cut(bench: &mut Workbench) {
 
 /// All in one step to undo. It asks about those that the library has struck off before.
 pub(crate) fn mark_as_cut(bench: &mut Workbench, plates: &[usize]) {
-    let (mut marked, library, mut known) = (Job::clone(bench.job()), bench.read_stock_library(), Vec::new());
-    for &index in plates {
-        let id = marked.cut_id(index, bench.document.path());
-        marked.mark_cut(index, id);
-        if library.as_ref().is_ok_and(|library| library.has_cut(id)) {
-            known.push(index);
-        }
-    }
+    // A library that cannot be read refuses to follow, and says why then.
+    let (library, file) = (bench.read_stock_library().unwrap_or_default(), bench.document.path());
+    let marked = bench.job().marked(plates, Marking::Cut, file, &library);
+    let is_known = |&plate: &usize| marked.plates[plate].cut.is_some_and(|id| library.has_cut(id));
+    let (known, new): (Vec<usize>, Vec<usize>) = plates.iter().partition(|plate| is_known(plate));
     if known.is_empty() {
         return adopt_marks(bench, marked);
     }
-    let mut cut_again = marked.clone();
-    for &index in &known {
-        cut_again.mark_cut(index, Job::new_cut_id());
-    }
+    let cut_again =
+        bench.job().marked(&new, Marking::Cut, file, &library).marked(&known, Marking::CutAgain, file, &library);
     let (same, choice) = match known.len() {
         1 => ("The same plate", "Is this the same plate, or has it been cut once more?"),
         _ => ("The same plates", "Are these the same plates, or have they been cut once more?"),
@@ -63,8 +59,7 @@ fn adopt_marks(bench: &mut Workbench, marked: Job) {
 }
 
 fn unmark(bench: &mut Workbench, index: usize) {
-    let mut job = Job::clone(bench.job());
-    job.plates[index].unmark();
+    let job = bench.job().marked(&[index], Marking::Uncut, None, &StockLibrary::default());
     bench.restock_for(Arc::new(job.clone()), move |bench, followed| match followed {
         Ok(()) => bench.commit_marks(UNMARK, job),
         Err(NotFollowed::Used(used)) => offer_to_unlock(bench, index, &wording::sentence(used)),
@@ -74,8 +69,7 @@ fn unmark(bench: &mut Workbench, index: usize) {
 
 fn offer_to_unlock(bench: &mut Workbench, index: usize, why: &str) {
     let text = format!("{why}.\n\nYou can still unlock this plate, and leave the library as it is.");
-    let mut job = Job::clone(bench.job());
-    job.plates[index].only_unlock();
+    let job = bench.job().marked(&[index], Marking::OnlyUnlock, None, &StockLibrary::default());
     let unlock = in_this_job(bench, |bench| bench.commit_marks(UNMARK, job));
     bench.open_dialog(Question::new("The stock library cannot follow", text).answer("Only unlock the plate", unlock));
 }

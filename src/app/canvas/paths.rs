@@ -172,6 +172,6 @@ pub(super) fn paint_findings(canvas: &Canvas, plan: &Plan, explains: bool) {
         hovered = hovered.or(is_near.then_some((finding, colour)));
     }
     if let Some((finding, colour)) = hovered.filter(|_| explains) {
-        canvas.caption(finding.at, crate::app::wording::sentence(&finding.text), colour);
+        canvas.caption(finding.at, crate::app::wording::sentence(finding.text(plan.job.units)), colour);
     }
 }

@@ -178,7 +178,7 @@ fn write(bench: &mut Workbench, export: Export) {
     let first = export.paths().next().map(Path::to_owned).unwrap_or_default();
     let report = Some(first.clone()).filter(|path| Format::of(path) == Some(Format::Pdf));
     let folder = first.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new(".")).to_owned();
-    let work = move |_: &_| export.write().map(|()| export.leftovers());
+    let work = move |_: &_| export.write().map(|()| export.warnings());
     bench.spawn("Exporting", work, move |bench, written| match written {
         Ok(leftovers) => bench.inform_of_files(said, Written { folder, report }, leftovers),
         Err(error) => bench.fail(format!("Could not export {error}")),

@@ -9,6 +9,7 @@ pub(crate) mod preview;
 mod role_sets;
 mod tally;
 
+use crate::app::panels::questions;
 pub(crate) use role_sets::names as role_set_names;
 
 use super::dialogs::FileRequest;
@@ -45,7 +46,7 @@ enum Purpose {
 }
 
 enum Verdict {
-    Clean(Parts),
+    Clean(Box<Parts>),
     Doubtful(Box<Reading>),
 }
 
@@ -148,13 +149,13 @@ impl Batch {
             Ok(if is_doubtful(&reading, ask) {
                 Verdict::Doubtful(Box::new(reading))
             } else {
-                Verdict::Clean(Parts::of(&reading)?)
+                Verdict::Clean(Box::new(Parts::of(&reading)?))
             })
         };
         let mut unread = BTreeMap::new();
         for (path, outcome) in import::read_each(import::drawing_paths(&batch.inputs), read, report) {
             match outcome {
-                Ok(Verdict::Clean(parts)) => _ = batch.ready.insert(path, parts),
+                Ok(Verdict::Clean(parts)) => _ = batch.ready.insert(path, *parts),
                 Ok(Verdict::Doubtful(reading)) => batch.doubtful.push(*reading),
                 Err(FileError { cause: Cause::Cancelled, .. }) => return None,
                 Err(error) => _ = unread.insert(path, error),
@@ -220,6 +221,8 @@ fn add(bench: &mut Workbench, inputs: &[Input], parts: BTreeMap<PathBuf, Parts>)
     }
     let by = bench.settings.role_set.as_ref().map(|name| format!(" with the role rules \"{name}\""));
     bench.inform(format!("Imported {}{}.{}", counted(added, "drawing"), by.unwrap_or_default(), summary(&warnings)));
+    // The names may answer some of the questions, so they are asked about on top.
+    questions::open(bench);
     names::offer(bench, inputs, before);
     let of_inputs = warnings.iter().filter(|warning| {
         files::InputKind::of(&warning.path) != files::InputKind::Drawing

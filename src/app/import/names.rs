@@ -68,11 +68,8 @@ impl Dialog for NamesDialog {
                         };
                         ui.add(Checkbox::new(is_accepted, shown)).on_hover_text(file.as_str());
                         ui.label(facts.quantity.map(|quantity| quantity.to_string()).unwrap_or_default());
-                        ui.label(&facts.material.name);
-                        let thickness = facts
-                            .material
-                            .thickness
-                            .map(|own| format!("{} {}", units.format_length(own), units.symbol()));
+                        ui.label(facts.material.name());
+                        let thickness = facts.material.given_thickness().map(|own| own.describe(units));
                         ui.label(thickness.unwrap_or_default());
                         ui.end_row();
                     }

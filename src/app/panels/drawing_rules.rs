@@ -4,9 +4,10 @@ use super::material_menu;
 use super::parts::LONGEST_UNSEARCHED;
 use crate::app::actions::drawings;
 use crate::app::commands;
+use crate::app::panels::questions;
 use crate::app::widgets::{self, Icon, form};
 use crate::app::workbench::Workbench;
-use crate::job::{Drawing, Job, Rotation, Sharing, TabRule, counted};
+use crate::job::{Drawing, Job, Metal, Rotation, Sharing, TabRule, counted};
 use egui::{Align, Button, Checkbox, Layout, Response, ScrollArea, Ui};
 use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
@@ -40,6 +41,7 @@ pub(super) fn show(ui: &mut Ui, bench: &mut Workbench, chosen: &[usize], plates:
         ui.spacing_mut().item_spacing.y = 4.0;
         plate_links(ui, bench, plates);
         let mut rules = Rules { bench, job: &job, chosen };
+        rules.doubts(ui);
         ui.push_id(id, |ui| {
             if rules.bench.shows_table {
                 ui.spacing_mut().item_spacing.x = 12.0;
@@ -112,8 +114,7 @@ impl Rules<'_> {
     }
 
     fn material(&mut self, ui: &mut Ui) {
-        let rule = rule!("material", material.name);
-        let common = self.common(&rule);
+        let common = self.common_value(|drawing| drawing.material.name().to_owned());
         let placeholder = if common.is_some() { "Not named" } else { MIXED };
         let (mut name, mut picked) = (common.unwrap_or_default(), None);
         let row = form::row(ui, "Material", |ui| {
@@ -126,16 +127,36 @@ impl Rules<'_> {
             line.inner
         });
         if row.on_hover_text("Different materials or thicknesses never share a plate").changed() {
-            self.set(&rule, name);
+            drawings::change(self.bench, self.chosen, "material", |own| own.material = own.material.renamed(&name));
         }
         if let Some(material) = picked {
             self.set(&rule!("material", material), material);
         }
-        let rule = rule!("thickness", material.thickness);
-        let common = self.common(&rule);
+        self.answered_metal(ui);
+        let common = self.common_value(|drawing| drawing.material.given_thickness());
         let (mut thickness, placeholder) = (common.flatten(), if common.is_some() { "Not given" } else { MIXED });
-        if form::optional_length(ui, "Thickness", &mut thickness, self.job.units, placeholder).changed() {
-            self.set(&rule, thickness);
+        if form::thickness(ui, "Thickness", &mut thickness, self.job.units, placeholder).changed() {
+            drawings::change(self.bench, self.chosen, "thickness", |own| {
+                own.material = own.material.with_thickness(thickness)
+            });
+        }
+    }
+
+    /// For a name that the user had to explain, so that a wrong answer can be put right.
+    fn answered_metal(&mut self, ui: &mut Ui) {
+        let Some(material) = self.common_value(|drawing| drawing.material.with_thickness(None)) else { return };
+        let Some(mut metal) = material.answer() else { return };
+        let field = form::choice(ui, "Which is", &mut metal, Metal::ALL.map(|metal| (metal, metal.name())));
+        if field.on_hover_text("The metal that this name means, here and in later jobs").changed() {
+            questions::answer_metal(self.bench, &material, metal);
+        }
+    }
+
+    /// What their imports warned of.
+    fn doubts(&mut self, ui: &mut Ui) {
+        const MOST_SHOWN: usize = 10;
+        for doubt in self.job.doubts_of(self.chosen.iter().copied()).into_keys().take(MOST_SHOWN) {
+            questions::doubt(ui, self.bench, doubt);
         }
     }
 
@@ -184,9 +205,14 @@ impl Rules<'_> {
 
     /// `None` if the drawings differ.
     fn common<T: Clone + PartialEq>(&self, rule: &Rule<T>) -> Option<T> {
-        let mut values = self.chosen.iter().map(|&index| rule.1(&self.job.drawings[index]));
+        self.common_value(|drawing| rule.1(drawing).clone())
+    }
+
+    /// `None` if the drawings differ in what `value_of` gives.
+    fn common_value<T: PartialEq>(&self, value_of: impl Fn(&Drawing) -> T) -> Option<T> {
+        let mut values = self.chosen.iter().map(|&index| value_of(&self.job.drawings[index]));
         let first = values.next()?;
-        values.all(|value| value == first).then(|| first.clone())
+        values.all(|value| value == first).then_some(first)
     }
 
     fn set<T: Clone>(&mut self, rule: &Rule<T>, value: T) {
@@ -215,7 +241,7 @@ impl Rules<'_> {
 
     fn integer<T>(&mut self, ui: &mut Ui, label: &str, rule: Rule<T>, range: RangeInclusive<T>) -> Response
     where
-        T: form::Integer + Clone,
+        T: form::Typed,
     {
         self.field(rule, |value| form::unknown_integer(ui, label, value, range, MIXED))
     }

@@ -1,10 +1,8 @@
 //! The list of materials: those of the job, those of the stock library, and those that a parameter set cuts.
 
-use crate::app::widgets;
-use crate::app::wording;
 use crate::app::workbench::Workbench;
-use crate::files::processes::offers::Offer;
-use crate::job::{Material, Stock};
+use crate::app::{widgets, wording};
+use crate::job::{Material, Stock, Thickness};
 use egui::{Button, Popup, Response, ScrollArea, Ui, vec2};
 
 const WIDTH: f32 = 340.0;
@@ -13,7 +11,7 @@ struct Choices {
     in_job: Vec<Material>,
     /// Without those of the job.
     in_stock: Vec<Material>,
-    offers: Vec<Offer>,
+    offers: Vec<Material>,
 }
 
 impl Choices {
@@ -25,7 +23,7 @@ impl Choices {
                 in_stock.push(material.clone());
             }
         }
-        Self { in_job, in_stock, offers: bench.library().sets().offers(bench.job()) }
+        Self { in_job, in_stock, offers: bench.library().shop().offers(bench.job()) }
     }
 }
 
@@ -64,9 +62,13 @@ fn list(ui: &mut Ui, bench: &Workbench, choices: &Choices) -> Option<Material> {
     if !choices.in_stock.is_empty() {
         group(ui, "In the stock library", choices.in_stock.iter().map(|each| (label(each), each)).collect());
     }
-    for offers in choices.offers.chunk_by(|a, b| a.material.name == b.material.name) {
-        let title = format!("{} ({})", offers[0].material.name, bench.units().symbol());
-        group(ui, &title, offers.iter().map(|offer| (offer.size.clone(), &offer.material)).collect());
+    let size = |offer: &Material| match offer.given_thickness() {
+        Some(gauge @ Thickness::Gauge(_)) => gauge.describe(bench.units()),
+        _ => bench.units().format_length(offer.thickness().unwrap_or_default()),
+    };
+    for offers in choices.offers.chunk_by(|a, b| a.name() == b.name()) {
+        let title = format!("{} ({})", offers[0].name(), bench.units().symbol());
+        group(ui, &title, offers.iter().map(|offer| (size(offer), offer)).collect());
     }
     picked
 }

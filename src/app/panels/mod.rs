@@ -8,6 +8,7 @@ mod nest;
 mod parts;
 pub(crate) mod plates;
 pub(crate) mod prices;
+pub(crate) mod questions;
 pub(crate) mod remnant;
 mod review;
 pub(crate) mod status_bar;

@@ -1,6 +1,7 @@
 //! The Review tab: what the plate in view will take to cut, and what the checks found.
 
 use super::prices;
+use crate::app::panels::questions;
 use crate::app::theme::Palette;
 use crate::app::widgets::{self, Icon};
 use crate::app::workbench::{Look, Plan, Severity, ToolKind, Workbench};
@@ -15,6 +16,7 @@ const MOST_LISTED: usize = 50;
 const SURROUNDINGS: f64 = 45.0;
 
 pub(super) fn show(ui: &mut Ui, bench: &mut Workbench) {
+    questions::notice(ui, bench);
     for material in bench.materials().without_a_set.clone() {
         super::cutting::missing_set(ui, bench, &material);
     }
@@ -148,11 +150,11 @@ fn findings(ui: &mut Ui, bench: &mut Workbench, plan: &Plan) {
 /// Each click goes on to the group's next place.
 fn finding(ui: &mut Ui, bench: &mut Workbench, group: &FindingGroup) {
     let (icon, colour) = Severity::from(group.first().severity).look(Palette::of(ui));
-    let (id, count) = (ui.scope_id().with(&group.first().text), group.places.len());
+    let (id, count) = (ui.scope_id().with(group.text(bench.units())), group.places.len());
     let visited: Option<usize> = ui.data(|data| data.get_temp(id)).filter(|&place| place < count);
     let progress =
         visited.filter(|_| count > 1).map(|place| format!("\nAt {} of {count}. Click for the next.", place + 1));
-    let text = wording::sentence(group.text()) + &progress.unwrap_or_default();
+    let text = wording::sentence(group.text(bench.units())) + &progress.unwrap_or_default();
     if place_button(ui, icon.atom(Some(colour)), text, false) {
         let next = visited.map_or(0, |place| (place + 1) % count);
         ui.data_mut(|data| data.insert_temp(id, next));

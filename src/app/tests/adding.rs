@@ -49,7 +49,7 @@ fn a_fill_takes_away_the_cut_off_that_it_covers() {
 /// Steel brackets on their plate, and a brass clip. The brass is the second stock.
 fn with_a_brass_clip() -> Job {
     let mut job = three_brackets();
-    let [steel, brass] = ["Steel", "Brass"].map(|name| Material { name: name.into(), thickness: Some(3.0) });
+    let [steel, brass] = ["Steel", "Brass"].map(|name| Material::new(name, 3.0));
     job.drawings.push(Drawing { name: "clip".into(), material: brass.clone(), ..job.drawings[0].clone() });
     job.stock.push(Stock { material: brass, ..Stock::rectangle(600.0, 500.0) });
     (job.drawings[0].material, job.stock[0].material, job.plates[0].material) = (steel.clone(), steel.clone(), steel);
@@ -73,7 +73,7 @@ fn a_new_plate_is_of_the_material_of_the_part() {
             add(&mut rig);
             let plate = rig.bench().plate().unwrap();
             assert_eq!((rig.job().plates.len(), plate.stock), (steel_plates + 1, Some(1)), "way {way}");
-            assert_eq!((plate.material.name.as_str(), plate.parts[0].drawing), ("Brass", 1), "way {way}");
+            assert_eq!((plate.material.name(), plate.parts[0].drawing), ("Brass", 1), "way {way}");
         }
     }
 }

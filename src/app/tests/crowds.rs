@@ -32,7 +32,7 @@ fn a_crowded_plate_becomes_a_picture_until_it_changes() {
 fn like_findings_are_one_row_that_visits_each_place() {
     let mut rig = Rig::with_job(with_holes(vec![Contour::circle(Point::new(50.0, 30.0), 0.05)]));
     rig.click("Step 3: Plan");
-    let row = "\"bracket\": a hole is too small for the kerf, and is left uncut (3 places)";
+    let row = "\"bracket\": a hole is too small for the kerf, and is left uncut (3 places): have tiny holes marked or left out";
     rig.click(row);
     assert_eq!(rig.bench().selection, [0].into());
     rig.click(&format!("{row}\nAt 1 of 3. Click for the next."));

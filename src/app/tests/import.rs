@@ -117,8 +117,9 @@ fn what_file_names_say_is_shown_and_used_only_when_accepted() {
     let mut rig = Rig::new();
     let paths =
         ["disc_S235_3mm_x12.dxf", "lid 6mm_QTY-23.dxf"].map(|name| written(&rig, name, &circle(0.0, 0.0, 20.0)));
-    let facts =
-        |rig: &Rig| rig.job().drawings.iter().map(|each| (each.quantity, each.material.thickness)).collect::<Vec<_>>();
+    let facts = |rig: &Rig| {
+        rig.job().drawings.iter().map(|each| (each.quantity, each.material.thickness())).collect::<Vec<_>>()
+    };
     rig.drop_files(&[&paths[0], &paths[1]]);
     assert!(rig.shows("S235") && facts(&rig) == [(1, None); 2]);
     rig.harness.check_accessibility();

@@ -1,5 +1,6 @@
 use super::rig::{Rig, three_brackets};
 use crate::geometry::Point;
+use crate::job::Material;
 use egui::{Key, Modifiers, PointerButton};
 
 /// On the metal of the first, second and third bracket.
@@ -168,7 +169,7 @@ fn a_part_is_dragged_from_the_list_and_then_to_another_plate() {
 fn a_plate_takes_no_part_of_another_material() {
     let mut job = three_brackets();
     job.drawings.push(job.drawings[0].clone());
-    (job.drawings[1].name, job.drawings[1].material.name) = ("clip".into(), "Brass".into());
+    (job.drawings[1].name, job.drawings[1].material) = ("clip".into(), Material::named("Brass"));
     let mut rig = Rig::with_job(job);
     rig.click("clip, 0 of 4 nested");
     rig.press(Key::A);

@@ -2,7 +2,7 @@ use super::rig::{Rig, three_brackets};
 use crate::app::wording::sentence;
 use crate::cutting::{Cut, LeadEditor};
 use crate::geometry::Point;
-use crate::job::{ContourEdits, Direction, Job, LeadIn, LeadOut, SequenceMethod};
+use crate::job::{ContourEdits, Direction, Job, LeadIn, LeadOut, SequenceMethod, Units};
 use egui::{Key, Modifiers};
 
 /// With the first bracket large in view, and the tool that `key` chooses.
@@ -92,7 +92,7 @@ fn a_lead_into_a_neighbour_is_shown_with_its_reason_and_its_finding_jumps_there(
     let finding = rig.bench().plan(0).unwrap().result.findings[0].clone();
     assert!(rig.bench().plan(0).unwrap().result.has_errors());
     rig.press(Key::F);
-    rig.click(&sentence(&finding.text));
+    rig.click(&sentence(finding.text(Units::Millimetres)));
     let canvas = rig.control("Canvas").rect();
     assert!(rig.screen(finding.at).distance(canvas.center()) < 1.0);
 }

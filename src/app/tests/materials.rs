@@ -13,7 +13,7 @@ fn job_of(materials: &[(&str, f64)]) -> Job {
     let mut job = three_brackets();
     let (drawing, plate) = (job.drawings.remove(0), job.plates.remove(0));
     for (index, &(name, thickness)) in materials.iter().enumerate() {
-        let material = Material { name: name.into(), thickness: Some(thickness) };
+        let material = Material::new(name, thickness);
         job.drawings.push(Drawing { name: name.to_lowercase(), quantity: 3, material, ..drawing.clone() });
         job.plates.push(plate.clone());
         job.plates[index].parts.iter_mut().for_each(|part| part.drawing = index);
@@ -111,9 +111,11 @@ fn the_spacing_the_order_and_the_comparison_belong_to_the_plate_in_view() {
 #[test]
 fn a_material_without_a_set_is_offered_the_nearest_wherever_it_shows() {
     for way in ["Cutting", "Review", "Step 4: Export"] {
-        let mut rig = Rig::with_job(job_of(&[("Brass", 2.0)]));
+        let mut rig = Rig::with_job(job_of(&[("Titanium", 2.0)]));
         rig.click(way);
-        assert!(rig.shows("no parameter set for \"Brass, 2 mm\"") && rig.bench().plan(0).unwrap().result.has_errors());
+        assert!(
+            rig.shows("no parameter set for \"Titanium, 2 mm\"") && rig.bench().plan(0).unwrap().result.has_errors()
+        );
         rig.click("Use a copy of the nearest set");
         assert!(set_names(rig.job())[0].starts_with("copy of"), "{way}");
         assert!(!rig.shows("no parameter set for") && !rig.bench().plan(0).unwrap().result.has_errors(), "{way}");
@@ -133,13 +135,14 @@ fn the_export_dialog_shows_each_plate_with_its_own_set() {
 
 #[test]
 fn a_copy_that_is_saved_for_its_material_is_found_in_the_next_job() {
-    let mut rig = Rig::with_job(job_of(&[("Brass", 2.0)]));
-    for name in ["Cutting", "Use a copy of the nearest set", "Save as…", "Use it for Brass, 2 mm in other jobs too"] {
+    let mut rig = Rig::with_job(job_of(&[("Titanium", 2.0)]));
+    for name in ["Cutting", "Use a copy of the nearest set", "Save as…", "Use it for Titanium, 2 mm in other jobs too"]
+    {
         rig.click(name);
     }
-    rig.type_into("Name to save under", "Yellow");
-    rig.bench_mut().replace_job(job_of(&[("brass", 2.0)]), None);
-    assert_eq!(set_names(rig.job()), ["Yellow"]);
+    rig.type_into("Name to save under", "Argon");
+    rig.bench_mut().replace_job(job_of(&[("titanium", 2.0)]), None);
+    assert_eq!(set_names(rig.job()), ["Argon"]);
 }
 
 #[test]

@@ -155,7 +155,7 @@ fn a_drawing_keeps_the_rules_that_are_set_for_it() {
     rig.type_into("Thickness", "1/8\"");
     let drawing = &rig.job().drawings[0];
     assert_eq!((&drawing.rotation, drawing.may_mirror, drawing.priority), (&Rotation::HalfTurns, true, 3));
-    assert_eq!((drawing.material.name.as_str(), drawing.material.thickness), ("Brass", Some(3.175)));
+    assert_eq!((drawing.material.name(), drawing.material.thickness()), ("Brass", Some(3.175)));
     rig.click("Remove from the job");
     assert!(rig.job().drawings.is_empty() && rig.bench().parts().is_empty());
 }

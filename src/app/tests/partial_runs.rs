@@ -10,6 +10,7 @@ fn two_plates_with_cut_offs() -> Job {
     job.plates[0].cut_offs = job.plates[0].cuts_across(Point::new(700.0, 0.0), Point::new(0.0, 1.0));
     job.plates.push(job.plates[0].clone());
     job.drawings[0].quantity = 6;
+    job.give_ids();
     job
 }
 
@@ -17,6 +18,7 @@ fn two_plates_with_cut_offs() -> Job {
 fn nesting_the_selection_leaves_the_other_plates_and_the_cut_offs_alone() {
     let mut job = two_plates_with_cut_offs();
     job.plates.insert(0, job.empty_plate(0));
+    job.give_ids();
     for selects_all in [false, true] {
         let mut rig = Rig::with_job(job.clone());
         rig.click("Plates 2–3");
@@ -54,7 +56,7 @@ fn nesting_the_unplaced_removes_only_the_cut_off_that_it_runs_into() {
     let mut rig = Rig::with_job(job.clone());
     rig.press_with(Modifiers::SHIFT, Key::F5);
     let plates = &rig.job().plates;
-    let changed: Vec<_> = plates.iter().filter(|plate| **plate != job.plates[0]).collect();
+    let changed: Vec<_> = plates.iter().filter(|plate| !plate.is_copy_of(&job.plates[0])).collect();
     assert!(plates.len() == 2 && changed.len() == 1 && changed[0].cut_offs.is_empty());
     assert!(rig.shows("was removed, as the layout has changed"));
 }

@@ -10,7 +10,9 @@ use egui_kittest::kittest::NodeT;
 fn order_of(count: usize) -> Job {
     let drawing =
         |index: usize| Drawing::new(format!("p{index}"), Region::rectangle(200.0 - index as f64 / 50.0, 20.0));
-    Job { drawings: (0..count).map(drawing).collect(), ..Job::default() }
+    let mut job = Job { drawings: (0..count).map(drawing).collect(), ..Job::default() };
+    job.give_ids();
+    job
 }
 
 fn table_of(count: usize) -> Rig {
@@ -96,7 +98,7 @@ fn many_rows_take_a_material_from_the_list_in_one_step() {
     rig.click("Choose a material");
     rig.harness.check_accessibility();
     rig.click("Stainless steel, 2 mm");
-    let thicknesses = |rig: &Rig| each(rig, 5, |drawing| drawing.material.thickness);
+    let thicknesses = |rig: &Rig| each(rig, 5, |drawing| drawing.material.thickness());
     assert_eq!(thicknesses(&rig), [Some(2.0), Some(2.0), None, Some(2.0), None]);
     assert!(rig.job().parameters_for(&rig.job().drawings[0].material).is_some());
     undo(&mut rig);
@@ -192,7 +194,7 @@ fn quantities_are_pasted_by_name_or_down_from_a_row() {
 #[test]
 fn use_for_all_copies_the_material() {
     let mut job = order_of(3);
-    job.drawings[1].material = Material { name: "Brass".into(), thickness: Some(2.0) };
+    job.drawings[1].material = Material::new("Brass", 2.0);
     let mut rig = Rig::with_job(job.clone());
     click_row(&mut rig, 1, Modifiers::NONE);
     ["Use for all", "Its material and thickness"].into_iter().for_each(|name| rig.click(name));

@@ -12,7 +12,7 @@ fn order() -> Job {
     let mut job = three_brackets();
     let (drawing, plate) = (job.drawings.remove(0), job.plates.remove(0));
     for (index, (name, thickness, plates)) in [("Steel", 3.0, 4), ("304", 1.5, 2)].into_iter().enumerate() {
-        let material = Material { name: name.into(), thickness: Some(thickness) };
+        let material = Material::new(name, thickness);
         job.drawings.push(Drawing { name: name.to_lowercase(), quantity: 3, material, ..drawing.clone() });
         let mut plate = plate.clone();
         plate.parts.iter_mut().for_each(|part| part.drawing = index);
@@ -120,7 +120,7 @@ fn a_bad_plate_is_left_out_and_identical_ones_go_out_once() {
     }
     assert!(write(&mut rig, "Write the program…").contains(&"plate-04-steel-3mm.ngc".to_owned()));
     rig.let_time_pass();
-    assert!(rig.shows("cut twice: plate-01-steel-3mm-x3.ngc") && !rig.shows("earlier layout"));
+    assert!(rig.shows("now end in .old: plate-01-steel-3mm-x3.ngc") && !rig.shows("earlier layout"));
 }
 
 #[test]

@@ -32,6 +32,7 @@ pub(crate) fn three_brackets() -> Job {
     let mut job = Job { drawings, stock: vec![Stock::rectangle(1000.0, 600.0)], ..Job::default() };
     job.plates.push(job.empty_plate(0));
     job.plates[0].parts = [100.0, 300.0, 500.0].map(|x| Part::new(0, Pose::at(Point::new(x, 200.0)))).into();
+    job.give_ids();
     job
 }
 

@@ -5,7 +5,7 @@ use crate::app::fonts;
 use crate::app::workbench::Look;
 use crate::cutting::Obstacle;
 use crate::geometry::{Bounds, Point};
-use crate::job::SequenceMethod;
+use crate::job::{Material, SequenceMethod};
 use egui::Key;
 use std::path::Path;
 
@@ -107,7 +107,7 @@ fn order(rig: &mut Rig) {
     let mut job = crate::files::sample_job();
     for (drawing, index) in job.drawings.iter_mut().zip(0..) {
         let (name, thickness) = if index % 2 == 0 { ("Mild steel", 3.0) } else { ("Stainless", 1.5) };
-        (drawing.material.name, drawing.material.thickness) = (name.to_owned(), Some(thickness));
+        drawing.material = Material::new(name, thickness);
         drawing.quantity *= 8;
     }
     rig.bench_mut().replace_job(job, None);

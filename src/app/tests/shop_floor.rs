@@ -26,7 +26,7 @@ fn stock_is_typed_added_and_removed() {
         rig.type_into(field, text);
     }
     let stock = &rig.job().stock[0];
-    assert_eq!((stock.count, stock.cost, stock.material.thickness), (Some(3), Some(99.5), Some(3.175)));
+    assert_eq!((stock.count, stock.cost, stock.material.thickness()), (Some(3), Some(99.5), Some(3.175)));
     assert_eq!(stock.shape, StockShape::Rectangle { width: 2000.0, height: 600.0 });
     rig.harness.check_accessibility();
 

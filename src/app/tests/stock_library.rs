@@ -8,12 +8,12 @@ use egui::{Key, Modifiers};
 
 fn steel_brackets() -> Job {
     let mut job = three_brackets();
-    job.drawings[0].material = Material { name: "Steel".into(), thickness: Some(3.0) };
+    job.drawings[0].material = Material::new("Steel", 3.0);
     job
 }
 
 fn file(rig: &Rig) -> StockFile {
-    StockFile::in_folder(Some(&rig.path("settings"))).unwrap()
+    StockFile { path: rig.path("settings/stock.ron") }
 }
 
 fn counts(rig: &Rig) -> Vec<u32> {
@@ -62,7 +62,7 @@ fn entries_are_added_changed_removed_put_back_and_used() {
     assert!(counts(&rig).is_empty());
     clicks(&mut rig, &["Put back no. 1", "Use no. 1"]);
     let used = &rig.job().stock[0];
-    assert_eq!((used.count, used.cost, used.material.name.as_str()), (Some(6), Some(150.0), "Steel"));
+    assert_eq!((used.count, used.cost, used.material.name()), (Some(6), Some(150.0), "Steel"));
 
     rig.click("Add the job's stock");
     assert!(rig.shows("1000 × 600 mm") && rig.shows("No. 2"));
@@ -237,7 +237,7 @@ fn the_list_of_materials_offers_those_of_the_library_as_it_is_when_opened() {
     clicks(&mut rig, &["bracket, 3 of 4 nested", "Choose a material"]);
     assert!(rig.shows("In this job") && !rig.shows("In the stock library"));
     rig.press(Key::Escape);
-    let material = Material { name: "Hardox 450".into(), thickness: Some(8.0) };
+    let material = Material::new("Hardox 450", 8.0);
     let plates = Stock { material: material.clone(), ..Stock::rectangle(2000.0, 1000.0) };
     file(&rig).change_checked(|library| Ok(library.add(plates).count)).unwrap().unwrap();
     rig.bench_mut().drawing = Some(0);

@@ -9,7 +9,7 @@ use egui::{Key, Modifiers};
 fn rig_with_panels() -> Rig {
     let panels = |name: &str, side: f64, quantity: u32| Drawing {
         quantity,
-        material: Material { name: name.into(), thickness: Some(3.0) },
+        material: Material::new(name, 3.0),
         rotation: Rotation::Fixed,
         ..Drawing::new(name, Region::rectangle(side, side))
     };
@@ -44,7 +44,7 @@ fn the_best_size_is_marked_taken_and_undone() {
     let before = rig.job().stock.clone();
     rig.click("Take 2000 × 1000 mm: Steel, 3 mm");
     let [aluminium, steel] = &rig.job().stock[..] else { panic!("two kinds of stock") };
-    assert_eq!((aluminium.material.name.as_str(), &aluminium.shape), ("Aluminium", &before[0].shape));
+    assert_eq!((aluminium.material.name(), &aluminium.shape), ("Aluminium", &before[0].shape));
     assert_eq!(steel.shape, StockShape::Rectangle { width: 2000.0, height: 1000.0 });
     assert!(rig.shows("2450 × 1230 mm, best"), "the figures still hold");
     rig.press(Key::Escape);

@@ -6,7 +6,8 @@
 use super::Icon;
 use super::field::Field;
 use crate::app::theme::{CONTROL_HEIGHT, Palette};
-use crate::job::{Job, Units};
+use crate::job::typed::TypingError;
+use crate::job::{Job, Material, Thickness, Units, typed};
 use egui::{Align, ComboBox, Label, Layout, Response, RichText, Ui, vec2};
 use std::ops::RangeInclusive;
 
@@ -65,16 +66,46 @@ pub(crate) fn optional_length(
     row(ui, label, |ui| field.show(ui, millimetres, shown, read))
 }
 
+/// A length or a gauge. It may be left empty, which `placeholder` explains.
+pub(crate) fn thickness(
+    ui: &mut Ui,
+    label: &str,
+    value: &mut Option<Thickness>,
+    units: Units,
+    placeholder: &str,
+) -> Response {
+    let (shown, suffix) = match *value {
+        Some(gauge @ Thickness::Gauge(_)) => (gauge.describe(units), ""),
+        Some(Thickness::Millimetres(length)) => (units.format_length(length), units.symbol()),
+        None => (String::new(), units.symbol()),
+    };
+    let advice = "Type a length or a gauge, such as 3 mm, 1/8\" or 10 ga.";
+    let read =
+        |text: &str| unless_empty(text, |text| Thickness::read(text, units).map_err(|error| refusal(&error, advice)));
+    row(ui, label, |ui| Field { name: label, suffix, placeholder }.show(ui, value, shown, read))
+}
+
+/// Two rows, for a material's name and its thickness. `placeholders` say what it means to leave each empty.
+pub(crate) fn material(ui: &mut Ui, material: &mut Material, units: Units, placeholders: [&str; 2]) {
+    let (mut name, mut size) = (material.name().to_owned(), material.given_thickness());
+    if text(ui, "Material", &mut name, placeholders[0]).changed() {
+        *material = material.renamed(&name);
+    }
+    if thickness(ui, "Thickness", &mut size, units, placeholders[1]).changed() {
+        *material = material.with_thickness(size);
+    }
+}
+
 pub(crate) fn number(ui: &mut Ui, label: &str, value: &mut f64, suffix: &str, range: RangeInclusive<f64>) -> Response {
     row(ui, label, |ui| number_field(ui, label, value, suffix, range))
 }
 
-pub(crate) fn integer<T: Integer>(ui: &mut Ui, label: &str, value: &mut T, range: RangeInclusive<T>) -> Response {
+pub(crate) fn integer<T: Typed>(ui: &mut Ui, label: &str, value: &mut T, range: RangeInclusive<T>) -> Response {
     row(ui, label, |ui| integer_field(ui, label, value, range))
 }
 
 /// A number that may be left empty, which `placeholder` explains.
-pub(crate) fn optional_number<T: Copy + Into<f64> + PartialOrd + std::str::FromStr + std::fmt::Display>(
+pub(crate) fn optional_number<T: Typed + Into<f64>>(
     ui: &mut Ui,
     label: &str,
     value: &mut Option<T>,
@@ -85,7 +116,7 @@ pub(crate) fn optional_number<T: Copy + Into<f64> + PartialOrd + std::str::FromS
     row(ui, label, |ui| optional_field(ui, label, value, suffix, range, placeholder))
 }
 
-pub(crate) fn optional_field<T: Copy + Into<f64> + PartialOrd + std::str::FromStr + std::fmt::Display>(
+pub(crate) fn optional_field<T: Typed + Into<f64>>(
     ui: &mut Ui,
     name: &str,
     value: &mut Option<T>,
@@ -94,7 +125,7 @@ pub(crate) fn optional_field<T: Copy + Into<f64> + PartialOrd + std::str::FromSt
     placeholder: &str,
 ) -> Response {
     let shown = value.map(|value| ((value.into() * 1e4).round() / 1e4).to_string()).unwrap_or_default();
-    let read = |text: &str| unless_empty(text, |text| read_within(&text.replace(',', "."), &range, "a number"));
+    let read = |text: &str| unless_empty(text, |text| read_within(text, &range));
     Field { name, suffix, placeholder }.show(ui, value, shown, read)
 }
 
@@ -103,7 +134,7 @@ pub(crate) fn text(ui: &mut Ui, label: &str, value: &mut String, placeholder: &s
 }
 
 /// A whole number that may not be known, which `placeholder` explains. It cannot be emptied.
-pub(crate) fn unknown_integer<T: Integer>(
+pub(crate) fn unknown_integer<T: Typed>(
     ui: &mut Ui,
     label: &str,
     value: &mut Option<T>,
@@ -111,7 +142,7 @@ pub(crate) fn unknown_integer<T: Integer>(
     placeholder: &str,
 ) -> Response {
     let shown = value.as_ref().map(T::to_string).unwrap_or_default();
-    let read = |text: &str| read_within(text, &range, "a whole number").map(Some);
+    let read = |text: &str| read_within(text, &range).map(Some);
     row(ui, label, |ui| Field { name: label, suffix: "", placeholder }.show(ui, value, shown, read))
 }
 
@@ -173,27 +204,60 @@ pub(crate) fn length_field(
 
 fn number_field(ui: &mut Ui, name: &str, value: &mut f64, suffix: &str, range: RangeInclusive<f64>) -> Response {
     let shown = ((*value * 1e4).round() / 1e4 + 0.0).to_string();
-    Field { name, suffix, placeholder: "" }.show(ui, value, shown, |text| {
-        read_within(&text.trim().trim_end_matches(suffix).replace(',', "."), &range, "a number")
-    })
+    Field { name, suffix, placeholder: "" }
+        .show(ui, value, shown, |text| read_within(text.trim().trim_end_matches(suffix), &range))
 }
 
-pub(crate) fn integer_field<T: Integer>(ui: &mut Ui, name: &str, value: &mut T, range: RangeInclusive<T>) -> Response {
+pub(crate) fn integer_field<T: Typed>(ui: &mut Ui, name: &str, value: &mut T, range: RangeInclusive<T>) -> Response {
     let shown = value.to_string();
-    Field { name, suffix: "", placeholder: "" }
-        .show(ui, value, shown, |text| read_within(text, &range, "a whole number"))
+    Field { name, suffix: "", placeholder: "" }.show(ui, value, shown, |text| read_within(text, &range))
 }
 
-pub(crate) trait Integer: Ord + std::str::FromStr + std::fmt::Display {}
-impl<T: Ord + std::str::FromStr + std::fmt::Display> Integer for T {}
+/// A kind of number that a field takes.
+pub(crate) trait Typed: Copy + PartialOrd + std::fmt::Display {
+    /// Names it in a refusal.
+    const KIND: &str = "a whole number";
 
-/// Reads a value in `range`; `kind` names it in the refusal.
-fn read_within<T>(text: &str, range: &RangeInclusive<T>, kind: &str) -> Result<T, String>
-where
-    T: PartialOrd + std::str::FromStr + std::fmt::Display,
-{
-    let value = text.trim().parse().ok().filter(|value| range.contains(value));
-    value.ok_or_else(|| format!("Type {kind} from {} to {}.", range.start(), range.end()))
+    /// `None` for a number that this type cannot hold.
+    fn read(text: &str) -> Result<Option<Self>, TypingError>;
+}
+
+impl Typed for f64 {
+    const KIND: &str = "a number";
+
+    fn read(text: &str) -> Result<Option<Self>, TypingError> {
+        typed::number(text).map(Some)
+    }
+}
+
+impl Typed for u32 {
+    fn read(text: &str) -> Result<Option<Self>, TypingError> {
+        typed::count(text).map(Some)
+    }
+}
+
+impl Typed for usize {
+    fn read(text: &str) -> Result<Option<Self>, TypingError> {
+        Ok(typed::count(text)?.try_into().ok())
+    }
+}
+
+impl Typed for i32 {
+    fn read(text: &str) -> Result<Option<Self>, TypingError> {
+        let number = typed::number(text)?;
+        Ok((f64::from(number as Self) == number).then_some(number as Self))
+    }
+}
+
+/// Reads a value in `range`.
+fn read_within<T: Typed>(text: &str, range: &RangeInclusive<T>) -> Result<T, String> {
+    let advice = format!("Type {} from {} to {}.", T::KIND, range.start(), range.end());
+    T::read(text).map_err(|error| refusal(&error, &advice))?.filter(|value| range.contains(value)).ok_or(advice)
+}
+
+/// `advice` is enough, unless the text could be read in two ways.
+fn refusal(error: &TypingError, advice: &str) -> String {
+    if matches!(error, TypingError::Ambiguous { .. }) { format!("{error}.") } else { advice.to_owned() }
 }
 
 /// Reads an empty field as `None`.
@@ -202,7 +266,8 @@ fn unless_empty<T>(text: &str, read: impl Fn(&str) -> Result<T, String>) -> Resu
 }
 
 fn read_length(text: &str, units: Units, range: &RangeInclusive<f64>) -> Result<f64, String> {
-    let length = units.parse_length(text).ok_or("Type a length, such as 2.5, 3 mm or 1/8\".")?;
+    let length =
+        typed::length(text, units).map_err(|error| refusal(&error, "Type a length, such as 2.5, 3 mm or 1/8\"."))?;
     let limit =
         |side: &str, limit: f64| format!("It must be at {side} {} {}.", units.format_length(limit), units.symbol());
     match length {

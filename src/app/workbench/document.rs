@@ -1,4 +1,4 @@
-use crate::job::{Job, JobError};
+use crate::job::Job;
 use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -79,6 +79,11 @@ impl Document {
         }
     }
 
+    /// What tells its programs from another job's: its file, or until it has one, this opening of it.
+    pub(crate) fn identity(&self) -> PathBuf {
+        self.path().map_or_else(|| format!("unsaved {} {}", std::process::id(), self.opened_at).into(), Path::to_owned)
+    }
+
     pub(crate) fn is_dirty(&self) -> bool {
         self.saved.as_ref().is_none_or(|saved| !Arc::ptr_eq(saved, &self.job))
     }
@@ -91,12 +96,11 @@ impl Document {
         self.saved = None;
     }
 
-    /// Takes `job` as the next state if it makes sense, and says whether it differs.
-    pub(super) fn commit(&mut self, name: &str, job: Job, plate: usize, undo: Undo) -> Result<bool, JobError> {
+    /// Takes `job` as the next state , and says whether it differs.
+    pub(super) fn commit(&mut self, name: &str, job: Job, plate: usize, undo: Undo) -> bool {
         if job == *self.job {
-            return Ok(false);
+            return false;
         }
-        job.validate()?;
         let before = std::mem::replace(&mut self.job, Arc::new(job));
         if undo == Undo::ByItself {
             self.undo.push_back(Step { name: name.to_owned(), job: before, plate });
@@ -106,7 +110,7 @@ impl Document {
         }
         self.redo.clear();
         self.revision += 1;
-        Ok(true)
+        true
     }
 
     pub(crate) fn undo_name(&self) -> Option<&str> {

@@ -3,31 +3,24 @@
 use super::document::Undo;
 use super::{Document, Workbench};
 use crate::app::wording;
-use crate::job::{Job, Plate, counted};
+use crate::files::preset_library::PresetLibrary;
+use crate::job::{EditError, EditNote, Edited, Job, Plate};
 use std::sync::Arc;
 
-/// What an edit does about the groups of the plates that it touches.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Groups {
-    Mended,
-    /// Nesting has formed them.
-    AsGiven,
-}
-
 impl Workbench {
-    /// The one door for every change to the job. It gives undo, the dirty mark and replanning.
+    /// Takes a change through the library's door for edits, and adds undo, the dirty mark and replanning.
     ///
     /// `name` follows "Undo" in the menu. A change that makes no sense is refused with a message.
     /// Returns whether the job changed.
     pub(crate) fn edit(&mut self, name: &str, change: impl FnOnce(&mut Job)) -> bool {
-        self.commit(name, Undo::ByItself, Groups::Mended, change)
+        self.commit(name, Undo::ByItself, |job, library| job.edited(|| library.shop(), change))
     }
 
     /// Like [`Self::edit`], but an unbroken series of the same name is undone at once.
     pub(crate) fn edit_in_series(&mut self, name: &str, change: impl FnOnce(&mut Job)) -> bool {
         let joins_last = self.series_revision == Some(self.revision()) && self.document.undo_name() == Some(name);
         let undo = if joins_last { Undo::WithLast } else { Undo::ByItself };
-        let has_changed = self.commit(name, undo, Groups::Mended, change);
+        let has_changed = self.commit(name, undo, |job, library| job.edited(|| library.shop(), change));
         if has_changed {
             self.series_revision = Some(self.revision());
         }
@@ -53,59 +46,57 @@ impl Workbench {
         if self.must_wait_for_stock() {
             return;
         }
-        match self.document.commit(name, job, self.plate, Undo::ByItself) {
-            Ok(_) => self.selection.clear(),
-            Err(error) => self.fail(format!("{}. Nothing was changed.", wording::sentence(error))),
-        }
+        self.document.commit(name, job, self.plate, Undo::ByItself);
+        self.selection.clear();
         self.refresh();
     }
 
-    pub(super) fn commit(&mut self, name: &str, undo: Undo, groups: Groups, change: impl FnOnce(&mut Job)) -> bool {
+    /// `edit` gets the job and the shop's files.
+    pub(super) fn commit(
+        &mut self,
+        name: &str,
+        undo: Undo,
+        edit: impl FnOnce(&Job, &PresetLibrary) -> Result<Edited, EditError>,
+    ) -> bool {
         if self.must_wait_for_stock() {
             return false;
         }
         let before = self.snapshot();
-        let mut job = Job::clone(&before);
-        change(&mut job);
-        let search = self.needs_sets(&job).then(|| self.find_sets(&mut job));
-        let is_mended = groups == Groups::Mended && job.validate().is_ok();
-        let mended = if is_mended { job.mend_groups_since(&before) } else { Default::default() };
-        match job.keep_cut_plates(&before) {
-            Ok(None) => {}
-            Ok(Some(_)) if job != *before => {}
-            Ok(Some(cut)) | Err(cut) => {
-                self.warn(format!("{}. Nothing was changed.", wording::sentence(cut)));
+        let Edited { job, notes, .. } = match edit(&before, &self.library()) {
+            Ok(edited) => edited,
+            Err(error) => {
+                let text = format!("{}. Nothing was changed.", wording::sentence(&error));
+                if matches!(error, EditError::Cut(_)) {
+                    self.warn(text)
+                } else {
+                    self.fail(text)
+                }
                 return false;
             }
+        };
+        if !self.document.commit(name, job, self.plate, undo) {
+            return false;
         }
-        match self.document.commit(name, job, self.plate, undo) {
-            Ok(false) => false,
-            Ok(true) => {
-                self.settings.learn_from_edit(&before, self.document.job());
-                self.refresh();
-                if let Some(search) = search {
-                    self.tell_of_sets(search);
-                }
-                self.tell_of_groups(mended.respaced, mended.left_stale);
-                true
-            }
-            Err(error) => {
-                self.fail(format!("{}. Nothing was changed.", wording::sentence(error)));
-                false
-            }
-        }
+        self.settings.learn_from_edit(&before, self.document.job());
+        self.refresh();
+        self.tell_of(&notes);
+        true
     }
 
-    fn tell_of_groups(&mut self, respaced: usize, left_stale: usize) {
-        if respaced > 0 {
-            self.inform(format!("Re-spaced {} for the kerf.", counted(respaced, "group")));
+    /// What followed from an edit.
+    pub(crate) fn tell_of(&mut self, notes: &[EditNote]) {
+        const MOST_TOLD: usize = 6;
+        let units = self.units();
+        let lines = |is_warning: bool| {
+            let own = notes.iter().filter(|note| note.is_warning() == is_warning).take(MOST_TOLD);
+            Vec::from_iter(own.map(|note| format!("{}.", wording::sentence(note.text(units))))).join("\n")
+        };
+        let [routine, warnings] = [false, true].map(lines);
+        if !routine.is_empty() {
+            self.inform(routine);
         }
-        if left_stale > 0 {
-            self.warn(format!(
-                "{} could not be re-spaced for the kerf, for want of room or because of a lock. \
-                 The Review tab lists the places. Make room, unlock or nest again.",
-                counted(left_stale, "group")
-            ));
+        if !warnings.is_empty() {
+            self.warn(warnings);
         }
     }
 
@@ -120,11 +111,12 @@ impl Workbench {
     fn take_step(&mut self, step: fn(&mut Document) -> Option<usize>) {
         let drawings = |bench: &Self| bench.parts().iter().map(|part| part.drawing).collect::<Vec<_>>();
         let before = drawings(self);
-        let drawing_count = self.job().drawings.len();
+        let chosen = self.drawing.map(|drawing| self.job().drawings[drawing].id);
         let Some(plate) = step(&mut self.document) else { return };
-        // The same indices would now mean other drawings.
-        if self.job().drawings.len() != drawing_count {
-            self.drawing = None;
+        let still_chosen = chosen.and_then(|id| self.job().drawing_index(id));
+        if std::mem::replace(&mut self.drawing, still_chosen) != still_chosen {
+            // The same indices would now mean other drawings.
+            self.chosen_rows.clear();
         }
         if drawings(self) != before {
             self.selection.clear();

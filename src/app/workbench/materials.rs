@@ -1,38 +1,38 @@
-//! The job's materials, the one whose parameter set is in hand, and finding sets for those that come in.
+//! The job's materials, its open questions, and the material whose parameter set is in hand.
 
 use super::Workbench;
-use crate::app::wording;
 use crate::files::preset_library::PresetLibrary;
-use crate::job::{Job, Material};
-
-const MOST_SETS_TOLD: usize = 6;
+use crate::job::{Job, Material, Question, SetDoubt};
 
 /// What panels ask on every frame, worked out once for each edit.
 pub(crate) struct Materials {
     pub in_use: Vec<Material>,
-    /// Those of them that no set cuts.
+    /// Those of them that no set cuts, and that no question is about.
     pub without_a_set: Vec<Material>,
+    pub questions: Vec<Question>,
     /// What would stop or spoil the programs.
-    pub doubts: Vec<String>,
+    pub doubts: Vec<SetDoubt>,
     /// That a set asks for more spacing than a plate has.
-    pub spacing_doubt: Option<String>,
+    pub spacing_doubt: Option<SetDoubt>,
 }
 
 impl Materials {
     fn of(job: &Job) -> Self {
-        let in_use = job.materials();
-        let without_a_set = in_use.iter().filter(|material| job.parameters_for(material).is_none()).cloned().collect();
-        let (doubts, spacing_doubt) = (job.process_doubts(), job.spacing_doubt());
-        Self { in_use, without_a_set, doubts, spacing_doubt }
+        let doubts = job.process_doubts();
+        let mut without_a_set = Vec::new();
+        for doubt in &doubts {
+            if let SetDoubt::NoSet { material } = doubt {
+                without_a_set.push(material.clone());
+            }
+        }
+        Self {
+            in_use: job.materials(),
+            without_a_set,
+            questions: job.questions(),
+            doubts,
+            spacing_doubt: job.spacing_doubt(),
+        }
     }
-}
-
-/// What came of looking for sets, in sentences.
-pub(super) struct SetSearch {
-    found: Vec<String>,
-    warnings: Vec<String>,
-    /// Plates that were laid out are now cut differently.
-    changes_plates: bool,
 }
 
 impl Workbench {
@@ -60,38 +60,5 @@ impl Workbench {
             self.show_plate(plate);
         }
         self.picked_material = Some(material);
-    }
-
-    /// Whether an edited job may have use for sets that the present one had none for. Only then is the disk read.
-    pub(super) fn needs_sets(&self, edited: &Job) -> bool {
-        let is_new = |material: &Material| !self.materials().in_use.iter().any(|known| known.is_same(material));
-        edited.machine.name != self.job().machine.name || edited.materials().iter().any(is_new)
-    }
-
-    pub(super) fn find_sets(&self, job: &mut Job) -> SetSearch {
-        let known = job.processes.len();
-        let warnings = self.library().sets().complete(job);
-        let (added, laid_out) = (&job.processes[known..], job.plates_by_material());
-        let found = added.iter().take(MOST_SETS_TOLD).map(|process| {
-            format!("{} takes the parameter set \"{}\".", process.material.describe(job.units), process.cutting.id)
-        });
-        SetSearch {
-            found: found.map(wording::sentence).collect(),
-            warnings: warnings.iter().map(|warning| format!("{}.", wording::sentence(warning))).collect(),
-            changes_plates: added
-                .iter()
-                .any(|new| laid_out.iter().any(|(material, _)| material.is_same(&new.material))),
-        }
-    }
-
-    pub(super) fn tell_of_sets(&mut self, search: SetSearch) {
-        if search.changes_plates {
-            self.warn(search.found.join("\n"));
-        } else if !search.found.is_empty() {
-            self.inform(search.found.join("\n"));
-        }
-        if !search.warnings.is_empty() {
-            self.warn(search.warnings.join("\n"));
-        }
     }
 }

@@ -27,7 +27,7 @@ pub(crate) use modal::{Dialog, Flow};
 pub(crate) use nest_run::NestRun;
 pub(crate) use plan::{Plan, Stage};
 pub(crate) use playback::{Playback, Stride};
-pub(crate) use stock::NotFollowed;
+
 pub(crate) use view::{LeftTab, Look, RightTab, ToolKind};
 
 use super::paint::PartMeshes;
@@ -258,10 +258,11 @@ impl Workbench {
 
     /// Starts afresh with another job, without a question.
     pub(crate) fn replace_job(&mut self, mut job: Job, path: Option<PathBuf>) {
-        let search = self.find_sets(&mut job);
+        job.give_ids();
+        let notes = self.library().shop().equip(&mut job);
         self.document.replace(job, path);
         (self.picked_material, self.shows_table) = (None, false);
-        self.tell_of_sets(search);
+        self.tell_of(&notes);
         self.shows_overview = false;
         (self.plate, self.drawing, self.nest_run, self.shows_plan) = (0, None, None, false);
         (self.tool, self.look, self.survey) = (ToolKind::Select, Some(Look::WholePlate), Derived::default());

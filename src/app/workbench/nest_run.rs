@@ -1,7 +1,7 @@
 //! A nesting run. Each better layout goes into the job at once, and the whole run is one step to undo.
 
 use super::document::Undo;
-use super::editing::Groups;
+
 use super::{BackgroundTask, RightTab, ToolKind, Workbench};
 use crate::app::settings::NestSettings;
 use crate::app::wording;
@@ -155,7 +155,7 @@ impl Workbench {
         // Plates with locked parts come first, and the view follows the one that it is on.
         let in_view = run.scoped.new_index(self.plate).filter(|_| !run.has_edited);
         let undo = if run.has_edited { Undo::WithLast } else { Undo::ByItself };
-        if self.commit("Nest", undo, Groups::AsGiven, |job| job.plates = layout.plates) {
+        if self.commit("Nest", undo, |job, library| job.laid_out(|| library.shop(), layout.plates)) {
             if let Some(plate) = in_view {
                 self.show_plate(plate);
             }

@@ -128,7 +128,7 @@ impl Plan {
             processes: _,
             // These change no move.
             name: _,
-            colours_given_up: _,
+            inputs: _,
             prices: _,
         } = job;
         if self.plate() != plate
@@ -141,7 +141,7 @@ impl Plan {
         self.result.material == material
             && own.parameters_of(plate) == job.parameters_of(plate)
             && own.first_label_number(self.plate()) == job.first_label_number(plate)
-            && own.missing_set(&material) == job.missing_set(&material)
+            && own.questions_of(plate) == job.questions_of(plate)
             && own.set_doubts(&material) == job.set_doubts(&material)
     }
 }

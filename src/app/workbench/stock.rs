@@ -2,8 +2,8 @@
 
 use super::Workbench;
 use crate::app::wording;
-use crate::files::{FileError, StockFile};
-use crate::job::{Job, JobError, RemnantUsed, Restock, StockLibrary};
+use crate::files::{FileError, NotFollowed, StockFile};
+use crate::job::{Job, JobError, Restock, StockLibrary};
 use std::rc::Rc;
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, channel};
@@ -31,15 +31,9 @@ struct SeenStock {
     looked_secs: f64,
 }
 
-/// Why the library did not follow a job.
-pub(crate) enum NotFollowed {
-    Used(RemnantUsed),
-    File(FileError),
-}
-
 impl Workbench {
     fn stock_file(&self) -> Result<StockFile, FileError> {
-        StockFile::in_folder(self.settings_folder.as_deref())
+        StockFile::of(&self.library())
     }
 
     /// As it is on disk at this moment, with the changes that this window is still writing.
@@ -122,16 +116,9 @@ impl Workbench {
         }
         self.abandon_nesting();
         let (name, opened_at) = (self.document.title(), self.document.opened_at());
-        let write = move |file: StockFile| file.change(|library| library.follow(&job, &next, &name));
+        let write = move |file: StockFile| Ok(file.follow(&job, &next, &name));
         self.write_stock_file(RESTOCKING, write, move |bench, followed| {
-            let outcome = match followed {
-                Ok(Ok(restock)) => {
-                    bench.tell_of_restock(restock);
-                    Ok(())
-                }
-                Ok(Err(used)) => Err(NotFollowed::Used(used)),
-                Err(error) => Err(NotFollowed::File(error)),
-            };
+            let outcome = followed.map_err(NotFollowed::File).flatten().map(|restock| bench.tell_of_restock(restock));
             if bench.document.opened_at() == opened_at {
                 then(bench, outcome);
             }

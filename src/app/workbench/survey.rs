@@ -30,7 +30,7 @@ impl Survey {
             plates.push(match earlier.filter(|earlier| earlier.holds_for(&job, index)) {
                 Some(earlier) => Arc::clone(&earlier.plates[index]),
                 // A large order repeats a few plates many times.
-                None if let Some(same) = job.plates[..index].iter().rposition(|each| each == plate) => {
+                None if let Some(same) = job.plates[..index].iter().rposition(|each| each.is_copy_of(plate)) => {
                     Arc::clone(&plates[same])
                 }
                 None => Arc::new(PlateSurvey {

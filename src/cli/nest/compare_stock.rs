@@ -5,7 +5,8 @@ use super::search::SearchArguments;
 use crate::cli::offers::{self, Offer};
 use crate::cli::prices::PriceArguments;
 use crate::cli::values::{Length, Size};
-use crate::cli::{Failure, Outcome, Status, output, table};
+use crate::cli::{Failure, Outcome, Status, edits, output, table};
+use crate::files;
 use crate::files::{load_job, save_job};
 use crate::job::{Job, Stock, counted, percent};
 use crate::nesting::{self, StockComparison, StockTrial};
@@ -45,6 +46,7 @@ pub(in crate::cli) fn run(arguments: &Arguments) -> Outcome {
     let started = Instant::now();
     arguments.output.iter().try_for_each(|path| super::check_output(path, &[]))?;
     let mut job = load_job(&arguments.job)?;
+    arguments.output.iter().try_for_each(|path| files::check_place_for_job(&job, path))?;
     if job.wanted_materials().is_empty() {
         return Err(Failure::new("the job asks for no parts"));
     }
@@ -67,11 +69,14 @@ pub(in crate::cli) fn run(arguments: &Arguments) -> Outcome {
     let shortfalls = Vec::from_iter(comparisons.iter().filter_map(|comparison| shortfall(&job, comparison)));
     shortfalls.iter().for_each(output::warn);
     if let Some(path) = &arguments.output {
-        for comparison in comparisons.iter().filter(|comparison| comparison.untried == 0) {
-            if let Some(best) = comparison.best() {
-                job.take_stock(&comparison.material, comparison.trials[best].stock.clone());
+        edits::edit_and_tell(&mut job, &files::load_shop()?, |job| {
+            for comparison in comparisons.iter().filter(|comparison| comparison.untried == 0) {
+                if let Some(best) = comparison.best() {
+                    job.take_stock(&comparison.material, comparison.trials[best].stock.clone());
+                }
             }
-        }
+            Ok(())
+        })?;
         save_job(&job, path)?;
         output::note(format!("saved {}; its plates keep their size until you nest it again", path.display()));
     }
@@ -147,8 +152,8 @@ fn as_json(job: &Job, comparison: &StockComparison) -> Value {
         })
     };
     json!({
-        "material": comparison.material.name,
-        "thickness": comparison.material.thickness.map(|thickness| round(thickness / unit)),
+        "material": comparison.material.name(),
+        "thickness": comparison.material.thickness().map(|thickness| round(thickness / unit)),
         "ranked_by": if comparison.is_by_cost() { "cost" } else { "area" },
         "sizes": Vec::from_iter(comparison.trials.iter().enumerate().map(size)),
         "untried": comparison.untried,

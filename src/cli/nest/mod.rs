@@ -11,8 +11,10 @@ mod stock;
 
 use super::import_choices::{self, ImportChoices};
 use super::{Failure, Outcome, Status, cut_off, output, summary, values};
-use crate::files::{self, FileError, InputKind};
-use crate::job::{Job, NestScope, ScopedJob, Units};
+use crate::cli::{edits, questions};
+use crate::files::preset_library::PresetLibrary;
+use crate::files::{self, FileError, ImportOptions, InputKind};
+use crate::job::{Job, NestScope, ScopedJob, Shop, Units};
 use crate::nesting::{self, NestOptions, Unplaced};
 use progress::Progress;
 use std::ops::ControlFlow;
@@ -30,12 +32,15 @@ pub(super) struct Arguments {
     /// The nest file to write
     #[arg(short, long, value_name = "JOB.nest")]
     output: PathBuf,
-    /// The unit of bare numbers in these flags, and of the job's programs and exports [default: the job's, or mm]
+    /// The job's name, which its programs bear [default: that of its first input]
+    #[arg(long, value_name = "TEXT")]
+    name: Option<String>,
+    /// The unit of bare numbers in flags and lists, and of the job's programs and exports; a new job in inches starts with 120x60 plates and a margin of 1/2 [default: the job's, or mm]
     #[arg(long, value_name = "mm|in", value_parser = values::units)]
     units: Option<Units>,
-    /// Work in inches, and take round inch values for the defaults: 120x60 plates and a margin of 1/2
-    #[arg(long, conflicts_with = "units")]
-    inch_defaults: bool,
+    /// The parts are right as they were read, so export need not repeat the import's warnings
+    #[arg(long)]
+    accept_doubts: bool,
     /// Leave all the placed parts of a nest file where they are, not only the locked ones
     #[arg(long)]
     keep: bool,
@@ -72,13 +77,20 @@ pub(super) struct Arguments {
 pub(super) fn run(arguments: &Arguments) -> Outcome {
     let started = Instant::now();
     check_output(&arguments.output, &arguments.inputs)?;
-    let mut job = arguments.read_job()?;
-    job.material_doubt().into_iter().chain(job.process_doubts()).for_each(output::warn);
+    let library = PresetLibrary::of_user()?;
+    let shop = library.shop();
+    let mut job = arguments.read_job(&library, &shop)?;
+    files::check_place_for_job(&job, &arguments.output)?;
+    job.questions().iter().map(questions::with_flag).for_each(output::warn);
+    job.process_doubts().iter().map(|doubt| doubt.text(job.units)).for_each(output::warn);
     let had_layout = !job.plates.is_empty();
-    let unplaced = arguments.place_parts(&mut job, started)?;
+    let unplaced = arguments.place_parts(&mut job, &shop, started)?;
 
     summary::print_layout(&job);
-    cut_off::after_nesting(&mut job, arguments.cut_off);
+    edits::edit_and_tell(&mut job, &shop, |job| {
+        cut_off::after_nesting(job, arguments.cut_off);
+        Ok(())
+    })?;
     let is_whole = summary::print_unplaced(&job, &unplaced) == Status::Done;
     // Only parts that were kept where they lay can break a rule.
     let is_sound = !had_layout || summary::print_layout_faults(&job) == Status::Done;
@@ -92,54 +104,72 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
 
 impl Arguments {
     /// Nests, fills, or does both with half of the time each.
-    fn place_parts(&self, job: &mut Job, started: Instant) -> Result<Vec<Unplaced>, Failure> {
+    fn place_parts(&self, job: &mut Job, shop: &Shop, started: Instant) -> Result<Vec<Unplaced>, Failure> {
         let (mut options, filler) = (self.search.options(job, started)?, self.fill.filler(job)?);
         options.time = options.time.filter(|_| !self.until_stopped);
-        let Some(filler) = filler else { return lay_out(job, self.keep, &options) };
+        let Some(filler) = filler else { return lay_out(job, shop, self.keep, &options) };
         let mut unplaced = Vec::new();
         if self.unlock || needs_layout_before_filling(job) {
             options.time = options.time.map(|time| time / 2);
-            unplaced = lay_out(job, self.keep, &options)?;
+            unplaced = lay_out(job, shop, self.keep, &options)?;
         }
         let options = self.search.options(job, started)?;
-        self.fill.fill(job, filler, &options)?;
+        edits::edit_and_tell(job, shop, |job| self.fill.fill(job, filler, &options))?;
         Ok(unplaced)
     }
 
     /// The inputs, changed by the flags that were given and by no others.
-    fn read_job(&self) -> Result<Job, Failure> {
+    fn read_job(&self, library: &PresetLibrary, shop: &Shop) -> Result<Job, Failure> {
         let mut job = if self.sample { files::sample_job() } else { Job::default() };
+        job.change_units(self.units.unwrap_or(job.units));
         let reading = self.reading.options()?;
         let warnings = files::import(&mut job, &self.inputs, &reading, |_| ControlFlow::Continue(()))?;
         import_choices::print_warnings(&warnings);
-        let as_read = job.clone();
-        if self.read_again {
-            import_choices::print_warnings(&files::read_again(&mut job)?);
-        }
-        if self.inch_defaults {
-            job.change_units(Units::Inches);
-        }
-        // The unit alone changes no default: a script that names no plate must keep the plate that it had.
+        // A nest file or a JSON job has brought its own unit, and its own values in the place of the defaults.
         job.units = self.units.unwrap_or(job.units);
-        self.shapes.apply(&mut job)?;
+        // The machine comes first, as it decides which sets the materials get.
+        self.cutting.set_machine(&mut job, library, shop)?;
+        edits::edit_and_tell(&mut job, shop, |job| self.apply_to_parts(job, &reading))?;
+        self.cutting.set_processes(&mut job, library, shop)?;
+        edits::edit_and_tell(&mut job, shop, |job| {
+            self.stock.apply_spacing(job);
+            Ok(())
+        })?;
+        Ok(job)
+    }
+
+    /// All flags but those for cutting.
+    fn apply_to_parts(&self, job: &mut Job, reading: &ImportOptions) -> Result<(), Failure> {
+        if self.read_again {
+            import_choices::print_warnings(&files::read_again(job)?);
+        }
+        if let Some(units) = reading.unitless {
+            let is_open =
+                |&index: &usize| job.drawings[index].source.as_ref().is_some_and(|source| source.is_unit_assumed);
+            let open = Vec::from_iter((0..job.drawings.len()).filter(is_open));
+            import_choices::print_warnings(&files::answer_unit(job, &open, units)?);
+        }
+        self.shapes.apply(job)?;
         if job.drawings.iter().all(|drawing| drawing.quantity == 0) {
             return Err(Failure::new("the inputs ask for no parts"));
         }
-        if job.name.is_empty() {
-            job.name = self.output.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        if let Some(name) = &self.name {
+            job.name.clone_from(name);
+        } else if job.name.is_empty() {
+            job.name = files::file_stem(&self.output);
         }
-        self.parts.apply(&mut job)?;
-        self.stock.apply(&mut job, &reading)?;
-        self.cutting.apply(&mut job)?;
-        self.stock.apply_spacing(&mut job);
+        self.parts.apply(job)?;
+        self.stock.apply(job, reading)?;
         self.prices.apply(&mut job.prices);
+        if self.accept_doubts {
+            for drawing in &mut job.drawings {
+                drawing.doubts.clear();
+            }
+        }
         if self.unlock {
             job.unlock_all();
         }
-        // The inputs were checked as they were read, so what is wrong now came from a flag.
-        job.validate().map_err(Failure::usage)?;
-        job.keep_cut_plates(&as_read)?;
-        Ok(job)
+        Ok(())
     }
 }
 
@@ -170,7 +200,7 @@ fn needs_layout_before_filling(job: &Job) -> bool {
     job.drawings.len() > 1 && job.missing_parts() > 0
 }
 
-fn lay_out(job: &mut Job, keeps_placed: bool, options: &NestOptions) -> Result<Vec<Unplaced>, Failure> {
+fn lay_out(job: &mut Job, shop: &Shop, keeps_placed: bool, options: &NestOptions) -> Result<Vec<Unplaced>, Failure> {
     let scoped = ScopedJob::new(job, if keeps_placed { &NestScope::Unplaced } else { &NestScope::All });
     let layout = Progress::during(options, |progress| nesting::nest(&scoped.job, options, |best| progress.show(best)))?;
     if let Some(warning) = layout.warning() {
@@ -178,7 +208,7 @@ fn lay_out(job: &mut Job, keeps_placed: bool, options: &NestOptions) -> Result<V
     }
     layout.notes().into_iter().for_each(output::note);
     if let Some(plates) = scoped.adopted(layout.plates) {
-        job.plates = plates;
+        *job = job.laid_out(|| shop.clone(), plates)?.job;
     }
     if let Some(warning) = scoped.cut_off_warning(&job.plates) {
         output::warn(warning);

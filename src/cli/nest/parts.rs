@@ -1,14 +1,14 @@
 //! The flags of `nest` that set the drawings' quantities and rules.
 
 use crate::cli::Failure;
-use crate::cli::values::{self, Thickness};
+use crate::cli::values::{self, ThicknessText};
 use crate::job::{Drawing, Job, Rotation, Sharing, TabRule};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Parts")]
 pub(super) struct PartArguments {
     /// How many of each drawing; it multiplies the quantities that the inputs give
-    #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = clap::value_parser!(u32).range(1..))]
+    #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = values::count_from_one)]
     quantity: Option<u32>,
     /// Up to N more of every drawing, or of one, from room that would be scrap; may be repeated
     #[arg(long, value_name = "[PART=]N", value_parser = extras, allow_negative_numbers = true)]
@@ -49,7 +49,7 @@ pub(super) struct PartArguments {
     material: Option<String>,
     /// The thickness of the parts that have none, as a length or a gauge such as 16ga
     #[arg(long, value_name = "LENGTH", allow_negative_numbers = true)]
-    thickness: Option<Thickness>,
+    thickness: Option<ThicknessText>,
 }
 
 #[derive(Clone)]
@@ -72,13 +72,13 @@ impl PartArguments {
             if let Some(order) = self.order.as_ref().filter(|_| drawing.order.is_empty()) {
                 drawing.order.clone_from(order);
             }
-            if let Some(name) = self.material.as_ref().filter(|_| drawing.material.name.is_empty()) {
-                drawing.material.name.clone_from(name);
-            }
-            if let Some(thickness) = self.thickness.as_ref().filter(|_| drawing.material.known_thickness().is_none()) {
-                drawing.material.thickness = Some(thickness.millimetres(job.units, &drawing.material.name)?);
-            }
         }
+        let (given, all) = (
+            values::material(self.material.as_deref(), self.thickness.as_ref(), job.units)?,
+            Vec::from_iter(0..job.drawings.len()),
+        );
+        job.complete_materials(&all, &given);
+
         for (names, rule) in [(&self.always_tabs, TabRule::Always), (&self.never_tabs, TabRule::Never)] {
             names.iter().try_for_each(|name| change(job, name, |drawing| drawing.tabs = rule))?;
         }
@@ -111,7 +111,7 @@ fn change(job: &mut Job, name: &str, edit: impl Fn(&mut Drawing)) -> Result<(), 
 
 fn extras(text: &str) -> Result<Extras, String> {
     let (name, count) = text.rsplit_once('=').unwrap_or(("", text));
-    match count.parse() {
+    match values::count(count) {
         Ok(count) if count <= Job::MOST_PARTS => Ok(Extras { name: name.to_owned(), count }),
         _ => Err(format!("expected a whole number from 0 to {}", Job::MOST_PARTS)),
     }

@@ -80,7 +80,7 @@ fn likely_extras(job: &Job) -> f64 {
 
 fn work(text: &str) -> Result<u64, String> {
     match values::number(text) {
-        Ok(work) if (1.0..=1e18).contains(&work) && !text.contains(',') => Ok(work as u64),
+        Ok(work) if (1.0..=1e18).contains(&work) => Ok(work as u64),
         _ => Err("expected 1 to 1e18 evaluations".into()),
     }
 }

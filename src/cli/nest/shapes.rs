@@ -1,8 +1,7 @@
 //! The flags of `nest` for parts that have no drawing.
 
-use crate::cli::Failure;
-use crate::cli::values;
-use crate::job::{Job, Measure, Shape, ShapeKind, Units};
+use crate::cli::{Failure, values};
+use crate::job::{Job, Measure, Shape, ShapeKind, Units, typed};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Shapes with no drawing")]
@@ -41,7 +40,7 @@ fn add(job: &mut Job, text: &str) -> Result<(), String> {
     for &(key, value) in &terms {
         match key {
             "name" => name = Some(value.to_owned()),
-            "quantity" => quantity = value.parse().map_err(|_| "the quantity must be a whole number")?,
+            "quantity" => quantity = values::count(value).map_err(|why| format!("the quantity: {why}"))?,
             _ => set(&mut shape, key, value, job.units)?,
         }
     }
@@ -74,7 +73,7 @@ fn pairs(terms: &str) -> Result<Vec<(&str, &str)>, String> {
 fn set(shape: &mut Shape, key: &str, value: &str, units: Units) -> Result<(), String> {
     let number = match shape.find(key).map_err(|error| error.to_string())?.measure {
         Measure::Count => values::number(value)?,
-        _ => units.parse_length(value).ok_or_else(|| format!("\"{value}\" is not a length"))?,
+        _ => typed::length(value, units).map_err(|error| error.to_string())?,
     };
     shape.set_size(key, number).map_err(|error| error.to_string())
 }

@@ -47,6 +47,9 @@ impl StockArguments {
         if !offered.is_empty() {
             job.replace_stock(offered);
         }
+        for path in self.offers.remnant_files() {
+            job.note_input(path);
+        }
         self.draw_on_library(job)?;
         if !self.clamp.is_empty() {
             let zones: Vec<_> = self.clamp.iter().map(|zone| zone.millimetres(units)).collect();

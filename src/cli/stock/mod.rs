@@ -7,7 +7,7 @@ use super::offers::StockOffers;
 use super::{Failure, Outcome, Status, output, values};
 use crate::files::preset_library::PresetLibrary;
 use crate::files::{self, FileError, ImportOptions, StockFile};
-use crate::job::{Job, JobError, StockLibrary, Units};
+use crate::job::{JobError, Marking, StockLibrary, Units};
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
@@ -81,7 +81,7 @@ struct Terms {
     /// The entry's number in the list
     number: u32,
     /// How many are on hand
-    #[arg(long, value_name = "N", group = "terms", value_parser = clap::value_parser!(u32).range(..=i64::from(Job::MOST_PARTS)))]
+    #[arg(long, value_name = "N", group = "terms", value_parser = values::count)]
     count: Option<u32>,
     /// As many as are needed
     #[arg(long, group = "terms", conflicts_with = "count")]
@@ -96,7 +96,7 @@ struct Terms {
 
 /// The one that the window uses.
 pub(super) fn file() -> Result<StockFile, FileError> {
-    StockFile::in_folder(PresetLibrary::of_user().folder.as_deref())
+    StockFile::of(&PresetLibrary::of_user()?)
 }
 
 pub(super) fn run(arguments: &Arguments) -> Outcome {
@@ -111,8 +111,10 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
             output::say(format!("Removed {}", listing::line(&removed, units)));
         }
         Action::Picture { number, output } => picture(&file, *number, output, units)?,
-        Action::Cut { plates, again } => plates.mark(&file, *again)?,
-        Action::Uncut { plates, only_unlock } => plates.unmark(Some(&file).filter(|_| !only_unlock))?,
+        Action::Cut { plates, again } => plates.mark(&file, if *again { Marking::CutAgain } else { Marking::Cut })?,
+        Action::Uncut { plates, only_unlock } => {
+            plates.mark(&file, if *only_unlock { Marking::OnlyUnlock } else { Marking::Uncut })?
+        }
     }
     Ok(Status::Done)
 }

@@ -1,24 +1,49 @@
+use super::kinds::FindingKind;
 use crate::geometry::Point;
-use crate::job::{Drawing, Job, Plate};
-use std::collections::BTreeMap;
+use crate::job::{Drawing, Job, Plate, Units};
 
 /// Something that the user should know before cutting.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Finding {
     pub severity: Severity,
-    pub text: String,
+    pub kind: FindingKind,
     /// In the plate's frame.
     pub at: Point,
     /// An index into the plate's parts.
     pub part: Option<usize>,
+    /// The name of that part's drawing.
+    pub name: Option<String>,
+    /// For how many places it stands. `at` is the first of them.
+    pub places: usize,
 }
 
 impl Finding {
-    /// The text of one about a part begins with that part's name.
-    pub(in crate::cutting) fn new(severity: Severity, part: Option<(usize, &Drawing)>, at: Point, text: &str) -> Self {
-        let text = part.map_or(text.to_owned(), |(_, drawing)| format!("\"{}\": {text}", drawing.name));
-        Self { severity, text, at, part: part.map(|(index, _)| index) }
+    pub(in crate::cutting) fn new(
+        severity: Severity,
+        part: Option<(usize, &Drawing)>,
+        at: Point,
+        kind: FindingKind,
+    ) -> Self {
+        let name = part.map(|(_, drawing)| drawing.name.clone());
+        Self { severity, kind, at, part: part.map(|(index, _)| index), name, places: 1 }
+    }
+
+    /// One finding for all these places, if there are any.
+    pub(in crate::cutting) fn at_places(severity: Severity, places: &[Point], kind: FindingKind) -> Option<Self> {
+        Some(Self { places: places.len(), ..Self::new(severity, None, *places.first()?, kind) })
+    }
+
+    /// Its part's name, what is the matter, and what to do about it.
+    pub fn text(&self, units: Units) -> String {
+        self.text_for(self.places, units)
+    }
+
+    fn text_for(&self, places: usize, units: Units) -> String {
+        let name = self.name.as_ref().map(|name| format!("\"{name}\": ")).unwrap_or_default();
+        let count = if places > 1 { format!(" ({places} places)") } else { String::new() };
+        let remedy = self.kind.remedy(units).map(|remedy| format!(": {remedy}")).unwrap_or_default();
+        format!("{name}{}{count}{remedy}", self.kind.text(units))
     }
 
     /// Its place in the coordinates of the G-code, such as `X120.5 Y30`.
@@ -37,13 +62,16 @@ pub(crate) struct FindingGroup<'a> {
 impl<'a> FindingGroup<'a> {
     /// In the order of their first findings.
     pub(crate) fn of(findings: impl IntoIterator<Item = &'a Finding>) -> Vec<Self> {
-        let (mut groups, mut positions) = (Vec::<Self>::new(), BTreeMap::new());
+        let mut groups = Vec::<Self>::new();
         for finding in findings {
-            let position = *positions.entry((finding.severity, &finding.text)).or_insert(groups.len());
-            if position == groups.len() {
-                groups.push(Self { places: Vec::new() });
+            let is_alike = |group: &&mut Self| {
+                let first = group.first();
+                (first.severity, &first.name, &first.kind) == (finding.severity, &finding.name, &finding.kind)
+            };
+            match groups.iter_mut().rev().find(is_alike) {
+                Some(group) => group.places.push(finding),
+                None => groups.push(Self { places: vec![finding] }),
             }
-            groups[position].places.push(finding);
         }
         groups
     }
@@ -52,12 +80,18 @@ impl<'a> FindingGroup<'a> {
         self.places[0]
     }
 
+    /// All of them as one finding, at the first place.
+    pub(in crate::cutting) fn merged(&self) -> Finding {
+        Finding { places: self.count(), ..self.first().clone() }
+    }
+
     /// With the count, if there are several.
-    pub(crate) fn text(&self) -> String {
-        match self.places.len() {
-            1 => self.first().text.clone(),
-            count => format!("{} ({count} places)", self.first().text),
-        }
+    pub(crate) fn text(&self, units: Units) -> String {
+        self.first().text_for(self.count(), units)
+    }
+
+    fn count(&self) -> usize {
+        self.places.iter().map(|finding| finding.places).sum()
     }
 }
 

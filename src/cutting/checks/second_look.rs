@@ -3,8 +3,8 @@
 //! Leads that run into each other can cut out a bit of scrap or a tab, which no contour stands for.
 
 use super::replay;
-use crate::cutting::{Finding, PlateResult, RapidPath, Severity};
-use crate::job::{Job, Plate, counted};
+use crate::cutting::{Finding, FindingKind, PlateResult, RapidPath, Severity};
+use crate::job::{Job, Plate};
 
 /// What the replay finds in the plan as it is afterwards.
 pub(in crate::cutting) fn findings(job: &Job, plate: &Plate, result: &mut PlateResult) -> Vec<Finding> {
@@ -18,10 +18,7 @@ pub(in crate::cutting) fn findings(job: &Job, plate: &Plate, result: &mut PlateR
         let cut = &mut cuts[position];
         cut.rapid = RapidPath::lifted(cut.rapid.waypoints[0], cut.pierce(), cut.rapid.blocked_by);
     }
-    let text = format!(
-        "the head lifts on {} for scrap that comes loose between cuts",
-        counted(verdict.blocked.len(), "more rapid")
-    );
-    let note = Finding::new(Severity::Note, None, cuts[verdict.blocked[0]].pierce(), &text);
-    [replay.verdict(job, plate, result).findings, vec![note]].concat()
+    let pierces = Vec::from_iter(verdict.blocked.iter().map(|&position| cuts[position].pierce()));
+    let note = Finding::at_places(Severity::Note, &pierces, FindingKind::MoreLifts);
+    [replay.verdict(job, plate, result).findings, Vec::from_iter(note)].concat()
 }

@@ -2,11 +2,11 @@
 
 use super::graph::{Edge, Graph, PLATE, Role};
 use super::trail::Remark;
-use crate::cutting::Severity;
 use crate::cutting::contour::fit::SCALES;
 use crate::cutting::contour::lead::Anchor;
 use crate::cutting::contour::track::LEAD_MERGING;
 use crate::cutting::strategy::ContourCuttingStrategy;
+use crate::cutting::{FindingKind, LeadChange, Severity, Stroke};
 use crate::geometry::{Contour, DisjointSets, Point, Segment};
 use crate::job::LeadIn;
 
@@ -44,8 +44,8 @@ pub(super) fn hand_starts(
             edge.is_outer() && edge.sides[0] == face && edge.path.distance_to(point) <= strategy.parameters.kerf + 0.05
         };
         let Some(index) = edits.start.and_then(|_| (0..graph.edges.len()).find(is_beside)) else {
-            let text = "its start or leads were set by hand, but in a group only a start on the rim counts";
-            remarks.extend(edits.has_manual_leads().then(|| Remark::new(Severity::Warning, part, point, text)));
+            let kind = FindingKind::HandLeadsInGroup;
+            remarks.extend(edits.has_manual_leads().then(|| Remark::new(Severity::Warning, part, point, kind)));
             continue;
         };
         let (edge, along) = (&graph.edges[index], graph.edges[index].path.nearest_along(point));
@@ -93,7 +93,7 @@ impl Pierces<'_> {
                     Severity::Warning,
                     part,
                     graph.nodes[node],
-                    "a lead-in cannot fit, and was left out",
+                    FindingKind::LeadChanged(Stroke::LeadIn, LeadChange::LeftOut),
                 ));
                 Entry { node, lead_in: Vec::new(), wanted, is_exact: false, is_manual: false }
             })
@@ -121,8 +121,8 @@ impl Pierces<'_> {
         let entry = exact.or_else(|| self.fitted(&[place]));
         let passed_over = starts.chain(entry.is_none().then_some((place, part)));
         for ((node, _), part) in passed_over {
-            let text = "its start was set by hand, but its group is entered at another place";
-            remarks.push(Remark::new(Severity::Warning, part, self.graph.nodes[node], text));
+            let kind = FindingKind::HandStartPassedOver;
+            remarks.push(Remark::new(Severity::Warning, part, self.graph.nodes[node], kind));
         }
         entry.map(|entry| Entry { is_manual: true, ..entry })
     }

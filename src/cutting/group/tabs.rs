@@ -2,8 +2,8 @@
 
 use super::graph::{Edge, Graph, Role};
 use super::trail::Remark;
-use crate::cutting::Severity;
 use crate::cutting::strategy::ContourCuttingStrategy;
+use crate::cutting::{FindingKind, Severity};
 use crate::job::TabKind;
 
 /// A tab keeps this many gaps from the ends of its edge.
@@ -28,12 +28,7 @@ pub(super) fn place(graph: &mut Graph, strategy: &ContourCuttingStrategy) -> Vec
                     let point = placed.pose.apply(placed.shape.region.outline.point_along(along));
                     let nearest = graph.nearest_edge(face, point);
                     if !nearest.is_some_and(|(edge, along)| cut_gap(graph, edge, along, parameters.tab.gap)) {
-                        remarks.push(Remark::new(
-                            Severity::Warning,
-                            part,
-                            point,
-                            "an edge is too short for the tab that was set by hand",
-                        ));
+                        remarks.push(Remark::new(Severity::Warning, part, point, FindingKind::HandTabTooLong));
                     }
                 }
                 (microtab, 1)
@@ -78,7 +73,7 @@ pub(super) fn place(graph: &mut Graph, strategy: &ContourCuttingStrategy) -> Vec
     }
     for (face, part, _) in waiting {
         let at = graph.faces[face].outline.point_along(0.0);
-        remarks.push(Remark::new(Severity::Warning, part, at, "no edge is long enough for a tab that would hold it"));
+        remarks.push(Remark::new(Severity::Warning, part, at, FindingKind::NoEdgeForTab));
     }
     if let Some(tab) =
         graph.edges.iter().find(|edge| edge.role == Role::Tab).filter(|_| parameters.tab.kind != TabKind::Normal)
@@ -87,7 +82,7 @@ pub(super) fn place(graph: &mut Graph, strategy: &ContourCuttingStrategy) -> Vec
             Severity::Note,
             members[0].1,
             tab.path.point_along(0.0),
-            "the tabs of a group are plain gaps",
+            FindingKind::GroupTabsArePlain,
         ));
     }
     remarks

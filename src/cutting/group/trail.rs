@@ -5,7 +5,7 @@ use super::pierces::{Entry, anchor_on, is_clear_of_corners};
 use super::walk::{Step, Supports};
 use crate::cutting::contour::track::Track;
 use crate::cutting::strategy::ContourCuttingStrategy;
-use crate::cutting::{Cut, CutKind, Move, MoveKind, Obstacle, Release, Severity};
+use crate::cutting::{Cut, CutKind, FindingKind, Move, MoveKind, Obstacle, Release, Severity};
 use crate::geometry::{Bounds, IndexedRegion, Point, Segment};
 use crate::job::{ContourType, Direction, LeadIn};
 use std::sync::Arc;
@@ -36,12 +36,12 @@ pub(in crate::cutting) struct Remark {
     pub severity: Severity,
     pub part: usize,
     pub at: Point,
-    pub text: &'static str,
+    pub kind: FindingKind,
 }
 
 impl Remark {
-    pub(super) fn new(severity: Severity, part: usize, at: Point, text: &'static str) -> Self {
-        Self { severity, part, at, text }
+    pub(super) fn new(severity: Severity, part: usize, at: Point, kind: FindingKind) -> Self {
+        Self { severity, part, at, kind }
     }
 }
 

@@ -1,7 +1,7 @@
 //! Makes the pierces of a part, or of the plate, before its cuts, which then start with no dwell.
 
 use crate::cutting::strategy::ContourCuttingStrategy;
-use crate::cutting::{Cut, CutKind, Finding, MoveKind, Severity};
+use crate::cutting::{Cut, CutKind, Finding, FindingKind, MoveKind, Severity};
 use crate::geometry::Segment;
 use crate::job::PrePierce;
 
@@ -14,8 +14,8 @@ pub(in crate::cutting) fn add(
     match strategy.parameters.heat.pre_pierce {
         PrePierce::Off => {}
         _ if !strategy.machine.lights_without_piercing() => {
-            let text = "nothing is pre-pierced, as the post has no block to light the beam without a pierce";
-            return Some(Finding::new(Severity::Warning, None, visits.iter().flatten().next()?.pierce(), text));
+            let kind = FindingKind::PrePierceUnsupported;
+            return Some(Finding::new(Severity::Warning, None, visits.iter().flatten().next()?.pierce(), kind));
         }
         PrePierce::Plate => pierce_first(visits),
         PrePierce::Part => {

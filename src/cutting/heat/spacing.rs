@@ -1,9 +1,9 @@
 //! Keeps cuts that follow each other apart. Their boxes stand for them, so they are at least as far apart.
 
 use crate::cutting::strategy::ContourCuttingStrategy;
-use crate::cutting::{CutKind, Finding, PlateResult, Severity};
+use crate::cutting::{CutKind, Finding, FindingKind, PlateResult, Severity};
 use crate::geometry::{Bounds, Point};
-use crate::job::{HeatRules, counted};
+use crate::job::HeatRules;
 use std::collections::VecDeque;
 
 /// How far along an order a cool place is looked for.
@@ -76,7 +76,5 @@ pub(in crate::cutting) fn finding(strategy: &ContourCuttingStrategy, result: &Pl
         let holes = cutouts.filter_map(|cut| placed.shape.region.holes.get(cut.contour?.checked_sub(1)?));
         look_at(holes.map(|hole| hole.placed(&placed.pose).bounds()).collect());
     }
-    let count = counted(too_near.len(), "cut");
-    let text = format!("the least distance between cuts is not kept at {count}, as they lie too close together");
-    too_near.first().map(|&at| Finding::new(Severity::Note, None, at, &text))
+    Finding::at_places(Severity::Note, &too_near, FindingKind::CutsTooNear)
 }

@@ -2,8 +2,8 @@
 
 use crate::cutting::strategy::{ContourCuttingStrategy, Visit};
 use crate::cutting::task::CutTask;
-use crate::cutting::{Finding, Obstacle, PlateResult, Severity};
-use crate::job::{RapidPlanner, counted};
+use crate::cutting::{Finding, FindingKind, Obstacle, PlateResult, Severity};
+use crate::job::RapidPlanner;
 
 /// `first_moved` is the first visit that departs from the order of the sequence method.
 pub(in crate::cutting) fn findings(
@@ -14,31 +14,26 @@ pub(in crate::cutting) fn findings(
 ) -> Vec<Finding> {
     let mut findings = Vec::new();
     let Some((_, first)) = result.cuts().next().filter(|_| !strategy.machine.can_lift()) else { return findings };
-    let mut add = |severity, at, what: &str| {
-        findings.push(Finding { severity, text: format!("the head cannot lift, so {what}"), at, part: None });
-    };
+    let mut add = |severity, at, kind| findings.push(Finding::new(severity, None, at, kind));
     if !strategy.geometry.clamps.is_empty() {
-        let what = "it must stand at the machine's zero when the program starts, or it may hit a clamp";
+        let what = FindingKind::MustStartAtZero;
         add(Severity::Warning, first.rapid.waypoints[0], what);
     }
     let planner = strategy.parameters.rapids.planner;
     if planner != RapidPlanner::Avoid {
-        let what = format!("it goes round loose pieces where the planner \"{}\" would lift", planner.label());
-        add(Severity::Note, first.pierce(), &what);
+        let what = FindingKind::PlannerCannotLift(planner);
+        add(Severity::Note, first.pierce(), what);
     }
     if let Some(step) = first_moved {
-        add(Severity::Note, visits[step].1.pierce, "the order was changed to leave it a way");
+        add(Severity::Note, visits[step].1.pierce, FindingKind::OrderChangedForWay);
     }
     let mut dead_ends = result.cuts().map(|(_, cut)| cut).filter(|cut| cut.rapid.head_up);
     if let Some(cut) = dead_ends.find(|cut| matches!(cut.rapid.blocked_by, Some(Obstacle::Piece { .. }))) {
-        let what = "loose pieces block it: widen the spacing, use tabs, or set the size of a slug that drops clear";
+        let what = FindingKind::BlockedByLoosePieces;
         add(Severity::Note, cut.pierce(), what);
     }
     let lacks_lead_out = |(task, _): &&Visit| matches!(task, CutTask::Contour(task) if task.lacks_lead_out);
-    let shortened: Vec<&Visit> = visits.iter().filter(lacks_lead_out).collect();
-    if let Some((_, start)) = shortened.first() {
-        let holes = counted(shortened.len(), "hole");
-        add(Severity::Note, start.exit, &format!("a lead-out over the loose slug was left out in {holes}"));
-    }
+    let exits = Vec::from_iter(visits.iter().filter(lacks_lead_out).map(|(_, start)| start.exit));
+    findings.extend(Finding::at_places(Severity::Note, &exits, FindingKind::LeadOutOverSlug));
     findings
 }

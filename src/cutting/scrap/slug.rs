@@ -10,9 +10,11 @@ use crate::cutting::contour::contour_task::ContourTask;
 use crate::cutting::rapids::router::Router;
 use crate::cutting::strategy::{ContourCuttingStrategy, Visit};
 use crate::cutting::task::CutTask;
-use crate::cutting::{Cut, CutKind, Finding, MoveKind, Obstacle, PlateResult, RapidPath, Severity, TOLERANCE};
+use crate::cutting::{
+    Cut, CutKind, Finding, FindingKind, MoveKind, Obstacle, PlateResult, RapidPath, Severity, TOLERANCE,
+};
 use crate::geometry::{Bounds, Contour, Point, Segment};
-use crate::job::{ContourType, counted};
+use crate::job::ContourType;
 
 /// A cell whose corner pokes this far out of the slug may still come loose, as the kerfs there run together.
 const CORNER_SLACK: f64 = 1.0;
@@ -61,14 +63,8 @@ pub(super) fn finding(strategy: &ContourCuttingStrategy, visits: &[Visit], resul
     let wanted = visits.iter().filter_map(|(task, _)| to_divide(strategy, task));
     let whole: Vec<&ContourTask> =
         wanted.filter(|task| !pierces[task.part].iter().any(|&at| holds(strategy, task, at))).collect();
-    let why = if strategy.machine.can_lift() {
-        "no grid leaves room for the pierces and the hole's leads"
-    } else {
-        "the head cannot lift, and so needs pieces that drop clear and a way to each cut"
-    };
-    let (first, slugs) = (whole.first()?, counted(whole.len(), "large slug"));
-    let text = format!("no slug cuts are made in {slugs}, as {why}");
-    Some(Finding::new(Severity::Warning, None, first.track.bounds.centre(), &text))
+    let places = Vec::from_iter(whole.iter().map(|task| task.track.bounds.centre()));
+    Finding::at_places(Severity::Warning, &places, FindingKind::SlugsWhole { can_lift: strategy.machine.can_lift() })
 }
 
 /// A slug that tabs hold is meant to stay, and one with parts in it is their skeleton.

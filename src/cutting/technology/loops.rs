@@ -2,9 +2,9 @@
 
 use super::corners::{self, Corner};
 use crate::cutting::strategy::ContourCuttingStrategy;
-use crate::cutting::{Cut, CutKind, Finding, Move, MoveKind, Severity, TOLERANCE};
+use crate::cutting::{Cut, CutKind, Finding, FindingKind, Move, MoveKind, Severity, TOLERANCE};
 use crate::geometry::{Arc, Bounds, BoxIndex, Point, Segment};
-use crate::job::{Corners, counted};
+use crate::job::Corners;
 use rstar::RTree;
 use std::f64::consts::TAU;
 
@@ -40,13 +40,8 @@ pub(in crate::cutting) fn add(visits: &mut [Vec<Cut>], strategy: &ContourCutting
             }
         });
     }
-    let corners = counted(left_plain.len(), "corner");
-    let text = if fitter.may_leave_slugs() {
-        format!("there is no room for a loop at {corners}")
-    } else {
-        format!("no loop is cut at {corners}, as the head cannot lift over its slug: let slugs of that size drop clear")
-    };
-    left_plain.first().map(|&at| Finding::new(Severity::Note, None, at, &text))
+    let kind = if fitter.may_leave_slugs() { FindingKind::NoRoomForLoop } else { FindingKind::LoopNeedsLift };
+    Finding::at_places(Severity::Note, &left_plain, kind)
 }
 
 struct LoopFitter<'a> {

@@ -2,9 +2,9 @@
 
 use crate::cutting::strategy::ContourCuttingStrategy;
 use crate::cutting::task::CutTask;
-use crate::cutting::{CutKind, Finding, Severity};
+use crate::cutting::{CutKind, Finding, FindingKind, Severity};
 use crate::geometry::{Contour, Point, Pose, Segment};
-use crate::job::{HoleTreatment, counted};
+use crate::job::HoleTreatment;
 use std::collections::BTreeMap;
 
 /// Half the width of a centre mark, in the hole's own, so that drilling takes it away.
@@ -33,11 +33,11 @@ pub(in crate::cutting) fn tasks(
 
 /// One for each drawing whose parts will not be as they are drawn.
 pub(in crate::cutting) fn findings(strategy: &ContourCuttingStrategy) -> Vec<Finding> {
-    let (severity, fate) = match strategy.parameters.feed_rules.tiny_holes.treatment {
+    let treatment = strategy.parameters.feed_rules.tiny_holes.treatment;
+    let severity = match treatment {
         HoleTreatment::Cut => return Vec::new(),
-        HoleTreatment::Pierce => (Severity::Note, "only pierced"),
-        HoleTreatment::Mark => (Severity::Note, "only marked, for the drill"),
-        HoleTreatment::Skip => (Severity::Warning, "left out"),
+        HoleTreatment::Pierce | HoleTreatment::Mark => Severity::Note,
+        HoleTreatment::Skip => Severity::Warning,
     };
     let first_parts: BTreeMap<usize, usize> =
         strategy.parts.iter().enumerate().rev().map(|(index, part)| (part.drawing, index)).collect();
@@ -45,9 +45,7 @@ pub(in crate::cutting) fn findings(strategy: &ContourCuttingStrategy) -> Vec<Fin
         let holes = strategy.drawing(part).region.holes.iter();
         let tiny: Vec<_> = holes.filter(|hole| strategy.parameters.treatment_of(hole) != HoleTreatment::Cut).collect();
         let at = strategy.parts[part].pose.apply(tiny.first()?.bounds().centre());
-        let verb = if tiny.len() == 1 { "is" } else { "are" };
-        let text = format!("{} {verb} too small for the thickness, and {fate}", counted(tiny.len(), "hole"));
-        Some(strategy.finding(severity, Some(part), at, &text))
+        Some(strategy.finding(severity, Some(part), at, FindingKind::TinyHoles { count: tiny.len(), treatment }))
     };
     first_parts.into_values().filter_map(finding).collect()
 }

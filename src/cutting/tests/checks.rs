@@ -76,7 +76,7 @@ fn a_value_that_makes_no_sense_is_named() {
 #[test]
 fn a_set_is_held_against_the_plates_material() {
     let mut job = job_of([bracket()]);
-    let material = |name: &str, thickness| Material { name: name.into(), thickness: Some(thickness) };
+    let material = |name: &str, thickness| Material::new(name, thickness);
     job.plates[0].material = material("S235", 3.04);
     assert_eq!(sound_plan(&job).findings, []);
     for (name, thickness, words) in [("S235", 6.0, "S235, 6 mm"), ("Aluminium", 3.0, "Aluminium, 3 mm")] {
@@ -90,7 +90,7 @@ fn a_set_is_held_against_the_plates_material() {
         "is for Mild steel, 3 mm, but cuts \"Aluminium, 3 mm\"",
     );
     job.plates[0].material = material("Tool steel", 3.0);
-    assert_finds(&sound_plan(&job).findings, Severity::Warning, "is cut as Mild steel");
+    assert_finds(&plan(&job).findings, Severity::Error, "no parameter set for \"Tool steel, 3 mm\"");
     job.drawings[0].material = material("brass", 3.0);
     assert_finds(&plan(&job).findings, Severity::Error, "it is of brass, 3 mm, but lies on a plate of Tool steel");
 }

@@ -78,7 +78,11 @@ fn offers_round_scattered_panels_and_clamps_are_cut_without_a_finding() {
             assert!(remnant.bounds().shorter_side() >= 100.0 && remnant.bounds().area() - remnant.area() < 1.0);
         }
         let result = sound_plan(&job);
-        assert!(result.findings.iter().all(|finding| !finding.text.contains("cut-off")), "{:?}", result.findings);
+        assert!(
+            result.findings.iter().all(|finding| !finding.text(Units::Millimetres).contains("cut-off")),
+            "{:?}",
+            result.findings
+        );
         assert!(result.cut_offs.iter().skip(1).all(|cut| cut.rapid.head_up));
     }
     assert!(with_several > 30);

@@ -78,7 +78,7 @@ fn a_loop_is_cut_only_where_it_has_room() {
     assert_eq!(loops(&job), 4);
     add(&mut job, block(165.0, 80.0, 60.0, 80.0), Pose::default());
     assert_eq!(loops(&job), 2);
-    assert_finds(&sound_plan(&job).findings, Severity::Note, "no room for a loop at 2 corners");
+    assert_finds(&sound_plan(&job).findings, Severity::Note, "no room for a loop at a corner (2 places)");
     job.machine.post_mut().blocks.insert(Block::HeadUp, String::new());
     assert_eq!(loops(&job), 0);
     job.cutting.rapids.slug_drop_size = 12.0;

@@ -172,8 +172,8 @@ fn quiet_plan(job: &Job) -> PlateResult {
         result
             .findings
             .iter()
-            .filter(|each| each.severity != Severity::Note || each.text.contains("lifts"))
-            .map(|each| (&each.text, each.at))
+            .filter(|each| each.severity != Severity::Note || each.text(Units::Millimetres).contains("lifts"))
+            .map(|each| (each.text(Units::Millimetres), each.at))
             .collect::<Vec<_>>(),
         []
     );

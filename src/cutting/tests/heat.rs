@@ -49,7 +49,7 @@ fn parts_keep_their_distance_and_guests_stay_before_their_hosts() {
 fn a_distance_that_cannot_be_kept_is_noted() {
     let mut job = job_of([bracket()]);
     job.cutting.heat.least_distance = 200.0;
-    assert_finds(&sound_plan(&job).findings, Severity::Note, "is not kept at 1 cut");
+    assert_finds(&sound_plan(&job).findings, Severity::Note, "between cuts is not kept");
 }
 
 #[test]

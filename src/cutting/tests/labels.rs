@@ -66,7 +66,7 @@ fn the_replay_misses_a_letter_and_notes_are_counted() {
     let mut job = labelled(job_of([bracket(), tiny(300.0)]), "{name}");
     job.plates[0].parts.push(Part::new(1, Pose::at(Point::new(50.0, 0.0))));
     let mut result = sound_plan(&job);
-    assert_finds(&result.findings, Severity::Note, "no room for its label, so that is left out (2 parts)");
+    assert_finds(&result.findings, Severity::Note, "no room for its label, so that is left out (2 places)");
     result.parts.iter_mut().find(|part| part.part == 0).unwrap().cuts.remove(2);
     let findings = replay::labels::findings(&job, &job.plates[0], &job.labels(&job.plates[0]), &result);
     assert_finds(&findings, Severity::Error, "label is not wholly etched");

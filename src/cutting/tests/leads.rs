@@ -152,7 +152,9 @@ fn a_lead_in_that_touches_the_kerf_elsewhere_is_avoided_or_warned_of() {
     let mut job = job_of([Region::solid(outline.clone())]);
     job.cutting.kerf = 0.4;
     job.cutting.external.lead_in = LeadIn::Arc { radius: 1.5, sweep_degrees: 180.0 };
-    let is_warned = |job: &Job| sound_plan(job).findings.iter().any(|each| each.text.contains("touches the kerf"));
+    let is_warned = |job: &Job| {
+        sound_plan(job).findings.iter().any(|each| each.text(Units::Millimetres).contains("touches the kerf"))
+    };
     assert!(!is_warned(&job));
     let warned = [Direction::Clockwise, Direction::CounterClockwise].map(|direction| {
         let edits = job.plates[0].parts[0].edits.contour_mut(0);

@@ -122,7 +122,8 @@ fn every_planner_goes_round_and_no_length_or_time_counts_as_a_lift() {
         let mut job = grounded(blocked_job(planner));
         (job.machine.longest_head_down, job.machine.lift_secs, job.machine.lower_secs) = (10.0, 0.001, 0.001);
         let result = plan_with_a_way(&job);
-        let notes = result.findings.iter().filter(|finding| finding.text.contains("would lift")).count();
+        let notes =
+            result.findings.iter().filter(|finding| finding.text(Units::Millimetres).contains("would lift")).count();
         assert_eq!(notes, usize::from(planner != RapidPlanner::Avoid));
         assert_eq!(result.estimate(&job).lift_secs, 0.0);
     }
@@ -154,7 +155,7 @@ fn a_lead_out_over_a_loose_slug_is_left_out_unless_it_was_set_by_hand() {
         |result: &PlateResult| [0, 1, 2].map(|contour| length(cut_of(result, 0, contour), MoveKind::LeadOut) > 0.0);
     let result = plan_with_a_way(&job);
     assert_eq!(has_lead_outs(&result), [true, false, false]);
-    assert_finds(&result.findings, Severity::Note, "left out in 2 holes");
+    assert_finds(&result.findings, Severity::Note, "was left out (2 places)");
 
     job.plates[0].parts[0].edits.contour_mut(2).lead_out = Some(LeadOut::KINDS[1]);
     assert_is_refused(&job, plan(&job));

@@ -61,7 +61,7 @@ const FAULTS: [(&str, Plant); 26] = [
     ("overlaps", |victim, _| victim.job.plates[0].parts[1].pose.offset += Point::new(60.0, 0.0)),
     ("is off the plate", |victim, _| victim.job.margins.left = 60.0),
     ("it lies under a clamp", |victim, _| victim.clamp_beside(victim.centre() + Point::new(9.0, 0.0))),
-    ("no parameter set for \"Brass\"", |victim, _| victim.job.plates[0].material.name = "Brass".into()),
+    ("no parameter set for \"Brass\"", |victim, _| victim.job.plates[0].material = Material::named("Brass")),
     ("a contour is left uncut", |victim, _| drop(victim.cuts().remove(0))),
     ("a contour is left uncut", |victim, _| victim.perimeter().kind = CutKind::Mark),
     ("a stretch of a contour is left uncut", |victim, rng| {
@@ -206,7 +206,10 @@ fn a_perimeter_that_meets_its_kerf_too_soon_is_found_from_its_moves_alone() {
         cut.extend(MoveKind::LeadIn, Contour::polyline(points(lead_in)).segments);
         cut.extend(MoveKind::Path, Contour::polygon(points(path)).segments);
         let (job, plan) = (job_of([]), PlateResult { cut_offs: vec![cut], ..PlateResult::default() });
-        replay::run(&job, &job.plates[0], &plan).findings.iter().any(|each| each.text.contains("too soon"))
+        replay::run(&job, &job.plates[0], &plan)
+            .findings
+            .iter()
+            .any(|each| each.text(Units::Millimetres).contains("too soon"))
     };
     let square = [(150.0, 200.0), (200.0, 200.0), (200.0, 100.0), (100.0, 100.0), (100.0, 200.0)];
     let from = |x: f64, y: f64| [(x, y), (150.0, 205.0), (150.0, 200.0)];

@@ -43,7 +43,7 @@ fn largest_scrap(job: &Job, result: &PlateResult) -> f64 {
 }
 
 fn says(result: &PlateResult, words: &str) -> bool {
-    result.findings.iter().any(|each| each.text.contains(words))
+    result.findings.iter().any(|each| each.text(Units::Millimetres).contains(words))
 }
 
 #[test]
@@ -67,7 +67,7 @@ fn a_full_plate_falls_into_pieces_of_the_pitch_with_little_cutting() {
 #[test]
 fn webs_too_narrow_to_land_in_stay_whole_with_a_warning() {
     let result = sound_plan(&full_plate(2.0));
-    assert_finds(&result.findings, Severity::Warning, "no room to land clear of loose pieces: a spacing of 4.3 mm");
+    assert_finds(&result.findings, Severity::Warning, "places): a spacing of 4.3 mm gives it room");
     assert!(!says(&sound_plan(&full_plate(4.3)), "stays joined"));
 }
 
@@ -171,7 +171,7 @@ fn a_head_that_cannot_lift_cuts_only_slugs_whose_pieces_drop_clear() {
     let result = sound_plan(&job);
     assert_eq!(result.cuts().count(), 2);
     assert_finds(&result.findings, Severity::Warning, "the skeleton is not cut up, as the head cannot lift");
-    assert_finds(&result.findings, Severity::Warning, "no slug cuts are made in 1 large slug");
+    assert_finds(&result.findings, Severity::Warning, "no slug cuts are made in a large slug");
     job.cutting.rapids.slug_drop_size = 90.0;
     let result = sound_plan(&job);
     assert_eq!(of_kind(&result, CutKind::SlugCut).len(), 7);

@@ -70,7 +70,10 @@ fn a_microtab_that_its_lead_in_cuts_away_holds_nothing() {
         set_leads(&mut job, LeadIn::Arc { radius: 1.5, sweep_degrees: 180.0 }, LeadOut::Microtab { gap });
         let result = sound_plan(&job);
         assert_eq!(cut_of(&result, 0, 0).frees.is_none(), holds);
-        assert_eq!(result.findings.iter().any(|finding| finding.text.contains("too little of a tab")), !holds);
+        assert_eq!(
+            result.findings.iter().any(|finding| finding.text(Units::Millimetres).contains("too little of a tab")),
+            !holds
+        );
     }
 }
 

@@ -1,3 +1,4 @@
+use crate::costing;
 use crate::cutting::{CutKind, MoveKind, PlateResult};
 use crate::job::{Job, Units};
 
@@ -25,7 +26,7 @@ impl Savings {
 
     /// At the job's hourly rate, if it has one.
     pub fn cost(&self, job: &Job) -> Option<f64> {
-        job.prices.per_machine_hour.map(|price| price * self.secs / 3600.0)
+        costing::price_of_time(job, self.secs)
     }
 }
 

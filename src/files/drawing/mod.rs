@@ -175,7 +175,13 @@ fn named(parts: Vec<Drawing>, path: &Path, rules: &ReadingRules) -> Vec<Drawing>
             marks: moved(&part.marks),
             slits: moved(&part.slits),
             guides: moved(&part.guides),
-            source: stored_path.clone().map(|path| Source { path, rules: rules.clone(), part: index, parts: count }),
+            source: stored_path.clone().map(|path| Source {
+                path,
+                rules: rules.clone(),
+                part: index,
+                parts: count,
+                is_unit_assumed: false,
+            }),
             ..part
         }
     };

@@ -1,19 +1,21 @@
 //! Weight, time and cost, of each plate and shared out over the parts. The report and the CSV both show these.
 
+use crate::costing;
+use crate::costing::Cost;
 use crate::cutting::{Activity, CutKind, PlateResult, Savings};
 use crate::geometry::{Contour, Region};
 use crate::job::{Job, Material, Plate};
 use std::collections::BTreeMap;
 
-/// What some plates or parts weigh, take and cost. A cost is `None` when a price for it is not known.
+/// What some plates or parts weigh, take and cost.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Amounts {
     pub(super) kilograms: f64,
     pub(super) cut_length: f64,
     pub(super) pierces: f64,
     pub(super) secs: f64,
-    pub(super) plate_cost: Option<f64>,
-    pub(super) machine_cost: Option<f64>,
+    pub(super) plate_cost: Cost,
+    pub(super) machine_cost: Cost,
 }
 
 impl Amounts {
@@ -22,13 +24,13 @@ impl Amounts {
         cut_length: 0.0,
         pierces: 0.0,
         secs: 0.0,
-        plate_cost: Some(0.0),
-        machine_cost: Some(0.0),
+        plate_cost: Cost::NOTHING,
+        machine_cost: Cost::NOTHING,
     };
 
     /// Of the costs that are known.
     pub(super) fn cost(&self) -> Option<f64> {
-        self.plate_cost.into_iter().chain(self.machine_cost).reduce(|a, b| a + b)
+        (self.plate_cost + self.machine_cost).amount()
     }
 
     pub(super) fn plus(self, other: Self) -> Self {
@@ -37,8 +39,8 @@ impl Amounts {
             cut_length: self.cut_length + other.cut_length,
             pierces: self.pierces + other.pierces,
             secs: self.secs + other.secs,
-            plate_cost: self.plate_cost.zip(other.plate_cost).map(|(a, b)| a + b),
-            machine_cost: self.machine_cost.zip(other.machine_cost).map(|(a, b)| a + b),
+            plate_cost: self.plate_cost + other.plate_cost,
+            machine_cost: self.machine_cost + other.machine_cost,
         }
     }
 
@@ -48,8 +50,8 @@ impl Amounts {
             cut_length: self.cut_length * factor,
             pierces: self.pierces * factor,
             secs: self.secs * factor,
-            plate_cost: self.plate_cost.map(|cost| cost * factor),
-            machine_cost: self.machine_cost.map(|cost| cost * factor),
+            plate_cost: self.plate_cost * factor,
+            machine_cost: self.machine_cost * factor,
         }
     }
 }
@@ -110,19 +112,19 @@ impl Figures {
     fn add_plate(&mut self, job: &Job, index: usize, plan: &PlateResult) {
         let plate = &job.plates[index];
         let material = job.as_cut(&job.material_of(plate));
-        let weigh = |area: f64| job.prices.kilograms(area, &material).unwrap_or_default();
+        let weigh = |area: f64| costing::kilograms(job, area, &job.material_of(plate)).unwrap_or_default();
         let areas: Vec<f64> = plate.parts.iter().map(|part| job.drawings[part.drawing].region.area()).collect();
         let remnants = job.remnants(plate);
         let (whole, of_parts) = (plate.shape.area(), areas.iter().sum::<f64>());
         let used = whole - remnants.iter().map(Region::area).sum::<f64>();
-        let price = job.stock_cost(plate).or(job.prices.per_kilogram.map(|price| price * weigh(whole)));
+        let price = Cost::from(costing::price_of_plate(job, plate));
 
         let mut amounts = Amounts::NOTHING;
         for ((part, area), work) in plate.parts.iter().zip(areas).zip(work_per_part(job, plate, plan)) {
             let own = Amounts {
                 kilograms: weigh(area),
-                plate_cost: price.map(|price| price * used / whole * area / of_parts),
-                machine_cost: job.prices.per_machine_hour.map(|price| price * work.secs / 3600.0),
+                plate_cost: price * (used / whole * area / of_parts),
+                machine_cost: costing::price_of_time(job, work.secs).into(),
                 ..work
             };
             amounts = amounts.plus(own);

@@ -140,8 +140,8 @@ impl PlateJson {
             clamps: plate.clamps.iter().map(|zone| frame.ring(&Contour::rectangle(*zone))).collect(),
             kerf: job.parameters_of(plate).kerf / scale,
             spacing: job.spacing_of(plate) / scale,
-            thickness: material.known_thickness().map(|thickness| thickness / scale),
-            material: material.name,
+            thickness: material.thickness().map(|thickness| thickness / scale),
+            material: material.name().to_owned(),
             parts: plate.parts.iter().zip(labeller.strokes(plate)).map(part).collect(),
         }
     }

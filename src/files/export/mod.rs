@@ -11,6 +11,9 @@ mod svg;
 #[cfg(test)]
 mod tests;
 
+use crate::costing;
+use crate::files::outputs::check_is_no_input;
+use crate::job::Question;
 pub(crate) use json::DrawingJson;
 
 use super::atomic::write_all_atomically;
@@ -18,7 +21,7 @@ use super::paths::is_same_name;
 use super::{Cause, FileError, REMNANT_EXTENSION, file_stem, is_same_file, versioned, write_atomically};
 use crate::cutting::PlateProcessor;
 use crate::geometry::Contour;
-use crate::job::{Drawing, Job, Plate, ScrapCuts};
+use crate::job::{Job, Plate, ScrapCuts};
 use crate::post::plan_plates;
 use figures::Figures;
 use labels::Labels;
@@ -88,6 +91,8 @@ pub struct Export {
     files: Vec<(PathBuf, Vec<u8>)>,
     /// The name that was asked for, when the files are the whole set of that name.
     set_name: Option<PathBuf>,
+    /// What the files leave out, or may have wrong.
+    doubts: Vec<String>,
 }
 
 impl Export {
@@ -97,23 +102,37 @@ impl Export {
         let (count, highest) = (files.len(), files.last().map_or(0, |(number, _)| *number));
         let name = |number: usize| if count == 1 { path.to_owned() } else { numbered(path, number, highest) };
         let files: Vec<_> = files.into_iter().map(|(number, bytes)| (name(number), bytes)).collect();
-        for (target, _) in files.iter().filter(|(target, _)| target.exists()) {
-            let is_from_target =
-                |drawing: &&Drawing| drawing.source.as_ref().is_some_and(|source| is_same_file(target, &source.path));
-            if let Some(drawing) = job.drawings.iter().find(is_from_target) {
-                let reason = format!("this is the drawing of the part \"{}\"; choose another name", drawing.name);
-                return Err(FileError::new(target, unusable(reason)));
-            }
+        for (target, _) in &files {
+            check_is_no_input(job, target)?;
         }
-        Ok(Self { files, set_name: (format.is_per_plate() && options.plate.is_none()).then(|| path.to_owned()) })
+        let doubts = match format {
+            Format::Pdf | Format::Csv => costing::unpriced(job),
+            // Another program will cut from these.
+            Format::Dxf | Format::Svg => {
+                let placed = job.placed_counts().into_iter().enumerate().filter(|(_, count)| *count > 0);
+                let of_imports = job.doubts_of(placed.map(|(drawing, _)| drawing)).into_keys().map(str::to_owned);
+                job.questions().iter().map(Question::text).chain(of_imports).collect()
+            }
+            Format::Json | Format::Remnant => Vec::new(),
+        };
+        Ok(Self {
+            files,
+            doubts,
+            set_name: (format.is_per_plate() && options.plate.is_none()).then(|| path.to_owned()),
+        })
     }
 
     pub fn paths(&self) -> impl Iterator<Item = &Path> {
         self.files.iter().map(|(path, _)| path.as_path())
     }
 
+    /// What the user should know once the files are written.
+    pub fn warnings(&self) -> Vec<String> {
+        self.doubts.iter().cloned().chain(self.leftovers()).collect()
+    }
+
     /// A warning when numbered files of an earlier, longer export lie beside these, and might be cut in error.
-    pub(crate) fn leftovers(&self) -> Option<String> {
+    fn leftovers(&self) -> Option<String> {
         let path = self.set_name.as_ref()?;
         // Windows lists `Out-3.DXF` among the files of `out.dxf`.
         let start = format!("{}-", file_stem(path).to_lowercase());

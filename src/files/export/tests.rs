@@ -26,7 +26,7 @@ pub(super) fn job_of(plates: usize) -> Job {
     let drawings =
         vec![Drawing { quantity: 2 * count, ..tongue }, Drawing { quantity: count, ..Drawing::new("ring", ring) }];
 
-    let material = Material { name: "Steel".into(), thickness: Some(2.0) };
+    let material = Material::new("Steel", 2.0);
     let stock = Stock { material, ..Stock::rectangle(1000.0, 500.0) };
     let turned = Pose { offset: Point::new(200.0, 250.0), rotation_degrees: 30.0, mirrored: true };
     let poses = [(0, Pose::at(Point::new(20.0, 20.0))), (0, turned), (1, Pose::at(Point::new(300.0, 400.0)))];

@@ -1,6 +1,6 @@
 //! The values of a part list, as people type them. An error is the reason, for the row's message.
 
-use crate::job::{Job, Metal, Rotation, Sharing, TabRule, Units, gauge_in};
+use crate::job::{Job, Rotation, Sharing, TabRule, Thickness, Units};
 
 pub(super) const BLANKS: [&str; 5] = ["", "-", "–", "n/a", "na"];
 const YES: [&str; 12] = ["yes", "y", "true", "x", "1", "on", "allowed", "allow", "ja", "wahr", "oui", "✓"];
@@ -132,24 +132,22 @@ pub(super) fn priority(cell: &str) -> Result<i32, String> {
     }
 }
 
-pub(super) fn thickness(cell: &str, units: Units, material: &str) -> Result<Option<f64>, String> {
+pub(super) fn thickness(cell: &str, units: Units) -> Result<Option<Thickness>, String> {
     const THICKEST: f64 = 500.0;
-    if let Some(gauge) = gauge_in(cell) {
-        let unknown = || format!("the thickness of \"{cell}\" is not known for \"{material}\"; give it as a length");
-        return Metal::gauge_thickness(material, gauge).map(Some).ok_or_else(unknown);
-    }
-    match units.parse_length(cell) {
+    match Thickness::read(cell, units) {
         _ if is_among(&BLANKS, cell) => Ok(None),
-        Some(thickness) if thickness > 0.0 && thickness <= THICKEST => Ok(Some(thickness)),
-        _ => Err(format!("the thickness \"{cell}\" is not a length above 0 and up to {THICKEST} mm")),
+        Ok(Thickness::Millimetres(length)) if length <= 0.0 || length > THICKEST => {
+            Err(format!("the thickness \"{cell}\" is not a length above 0 and up to {THICKEST} mm"))
+        }
+        read => read.map(Some).map_err(|why| format!("the thickness {why}")),
     }
 }
 
 /// A whole number is a gauge. Shops also write a thick plate's size in this column, with its unit.
-pub(super) fn gauge(cell: &str, material: &str) -> Result<Option<f64>, String> {
+pub(super) fn gauge(cell: &str) -> Result<Option<Thickness>, String> {
     match number(cell.trim_start_matches('#')) {
-        Some(gauge) if gauge.fract() == 0.0 => thickness(&format!("{gauge} ga"), Units::Inches, material),
+        Some(gauge) if gauge.fract() == 0.0 => thickness(&format!("{gauge} ga"), Units::Inches),
         Some(_) => Err(format!("the gauge \"{cell}\" is no whole number; give a thickness with mm or in")),
-        None => thickness(cell, Units::Inches, material),
+        None => thickness(cell, Units::Inches),
     }
 }

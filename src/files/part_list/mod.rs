@@ -88,10 +88,10 @@ pub(super) fn parse(
         && text::is_legacy(bytes)
         && let Some((row, text)) = rows
             .iter()
-            .flat_map(|row| [(row, &row.material.name), (row, &row.order)])
+            .flat_map(|row| [(row, row.material.name()), (row, row.order.as_str())])
             .find(|(_, text)| !text.is_ascii())
     {
-        notes.push((Place::Row(row.number), WarningKind::CodePageAssumed(text.clone())));
+        notes.push((Place::Row(row.number), WarningKind::CodePageAssumed(text.to_owned())));
     }
     Ok((rows, notes.into_iter().map(|(place, kind)| Warning { path: path.to_owned(), place, kind }).collect()))
 }
@@ -123,12 +123,11 @@ fn row(line: &Line, columns: &Columns, find: impl FnOnce(&str) -> Option<PathBuf
         sharing: cells::sharing(cell(Field::Sharing))?,
         order: cell(Field::Order).split_whitespace().collect::<Vec<_>>().join(" "),
         tabs: cells::tabs(cell(Field::Tabs))?,
-        material: Material {
-            name: cell(Field::Material).split_whitespace().collect::<Vec<_>>().join(" "),
-            thickness: match cells::thickness(cell(Field::Thickness), columns.thickness_units, cell(Field::Material))? {
-                None => cells::gauge(cell(Field::Gauge), cell(Field::Material))?,
-                given => given,
-            },
+        material: {
+            let thickness = cells::thickness(cell(Field::Thickness), columns.thickness_units)?;
+            let thickness = if thickness.is_some() { thickness } else { cells::gauge(cell(Field::Gauge))? };
+            Material::from_input(cell(Field::Material), thickness, columns.thickness_units)
+                .map_err(|why| why.to_string())?
         },
         path: path.ok_or_else(|| format!("there is no drawing \"{name}\""))?,
     }))

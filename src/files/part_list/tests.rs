@@ -28,8 +28,10 @@ fn a_list_reads_the_same_however_it_was_typed() {
 fn rules_and_materials_are_read() {
     let text = "file;qty;Rotation;Mirroring;Priority;Material;Thickness (in)\n\
         a.dxf;1;180°;Yes;2;S235;1/8\na.dxf;1;22,5;;;;3 mm\na.dxf;1;0,90;no;-1;;";
-    let read =
-        rows(text).unwrap().into_iter().map(|row| (row.rotation, row.may_mirror, row.priority, row.material.thickness));
+    let read = rows(text)
+        .unwrap()
+        .into_iter()
+        .map(|row| (row.rotation, row.may_mirror, row.priority, row.material.thickness()));
     let expected = [
         (Rotation::HalfTurns, true, 2, Some(3.175)),
         (Rotation::Step(22.5), false, 0, Some(3.0)),
@@ -67,7 +69,7 @@ fn every_bad_row_is_named_by_its_number() {
 #[test]
 fn a_workbook_reads_like_a_list() {
     let read = rows(include_bytes!("../../../tests/frozen/list.xlsx")).unwrap();
-    let read: Vec<_> = read.iter().map(|row| (row.number, row.quantity, row.material.thickness)).collect();
+    let read: Vec<_> = read.iter().map(|row| (row.number, row.quantity, row.material.thickness())).collect();
     assert_eq!(read, [(4, 4, Some(1.5)), (6, 1200, Some(3.0))]);
 }
 
@@ -95,13 +97,13 @@ fn drawings_are_found_by_windows_paths_in_any_case_and_code_page() {
     std::fs::write(&list, encoding_rs::WINDOWS_1251.encode(text).0).unwrap();
     let mut job = Job::default();
     import(&mut job, &[list], &ImportOptions::default(), |_| ControlFlow::Continue(())).unwrap();
-    let read: Vec<_> = job.drawings.iter().map(|each| (each.quantity, each.material.name.as_str())).collect();
+    let read: Vec<_> = job.drawings.iter().map(|each| (each.quantity, each.material.name())).collect();
     assert_eq!(read, [(2, "steel"), (4, "brass"), (6, "")]);
 }
 
 #[test]
 fn a_thickness_is_found_under_a_longer_header_or_as_a_gauge() {
-    let thickness = |text: &str| rows(text).map(|rows| rows[0].material.thickness);
+    let thickness = |text: &str| rows(text).map(|rows| rows[0].material.thickness());
     assert_eq!(thickness("file,qty,Sheet Metal Thickness (in)\na.dxf,1,0.5").unwrap(), Some(12.7));
     assert_eq!(thickness("file,qty,Material,Gauge\na.dxf,1,304,16").unwrap(), Some(1.588));
     assert_eq!(thickness("file,qty,Gauge,Thickness\na.dxf,1,16,1.5").unwrap(), Some(1.5));

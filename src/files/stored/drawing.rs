@@ -1,6 +1,6 @@
 //! A drawing as it is stored, with the rules by which its file was read.
 
-use super::form::{Keys, choice, left_out, record};
+use super::form::{Form, Keys, choice, left_out, record};
 use super::stock::Material;
 use crate::geometry::{Bounds, Contour, Point, Region};
 use crate::job::{self, Units};
@@ -13,7 +13,7 @@ record! {
     may_have {
         name: String = String::new(),
         order: String = String::new(),
-        colour: Option<u8> = None,
+        id: DrawingId = job::DrawingId::default(),
         region: Arc<Region> = Arc::default(),
         marks: Arc<Vec<Contour>> = Arc::default(),
         slits: Arc<Vec<Contour>> = Arc::default(),
@@ -29,6 +29,29 @@ record! {
         material: Material = left_out::<Material>(),
         source: Option<Source> = None,
         shape: Option<Shape> = None,
+        doubts: Vec<String> = Vec::new(),
+    }
+    formerly { colour: Option<u8> } upgraded_by keep_colour
+}
+
+/// A drawing's colour on screen now follows from its id.
+fn keep_colour(drawing: job::Drawing, colour: Option<u8>) -> job::Drawing {
+    job::Drawing { id: colour.map_or(drawing.id, |colour| job::DrawingId(u32::from(colour) + 1)), ..drawing }
+}
+
+#[derive(serde::Serialize, serde::Deserialize)]
+#[serde(transparent)]
+struct DrawingId(u32);
+
+impl Form for DrawingId {
+    type Working = job::DrawingId;
+
+    fn read(self, _: Units) -> job::DrawingId {
+        job::DrawingId(self.0)
+    }
+
+    fn write(id: &job::DrawingId, _: Units) -> Self {
+        Self(id.0)
     }
 }
 
@@ -54,13 +77,14 @@ record! {
         rules: ReadingRules = left_out::<ReadingRules>(),
         part: usize = 0,
         parts: usize = 0,
+        is_unit_assumed: bool = false,
     }
 }
 
 record! {
     ReadingRules for job::ReadingRules, writes Keys::Unusual,
     may_have {
-        units: Option<Units> = None,
+
         file_unit: Option<FileUnit> = None,
         scale: f64 = 1.0,
         join_tolerance: f64 = 0.1,
@@ -69,6 +93,12 @@ record! {
         red_stock: bool = false,
         mends: Vec<Mend> = Vec::new(),
     }
+    formerly { units: Option<Units> } upgraded_by keep_unit
+}
+
+/// Millimetres and inches had a key of their own.
+fn keep_unit(rules: job::ReadingRules, units: Option<Units>) -> job::ReadingRules {
+    job::ReadingRules { file_unit: rules.file_unit.or(units.map(job::FileUnit::from)), ..rules }
 }
 
 choice! {

@@ -21,11 +21,15 @@ pub(crate) trait Form: Serialize + DeserializeOwned {
 ///
 /// A file `needs` some keys. It `may_have` others, each with the working value that stands for it when it is left out.
 /// `writes Keys::Unusual` leaves out those that have this value.
+///
+/// The keys that only older versions had are listed under `formerly`. They are never written, and the function after
+/// `upgraded_by` gets the working value and the value of each of them.
 macro_rules! record {
     (
         $name:ident for $working:path, writes $keys:expr,
         $(needs { $($needed:ident: $needed_form:ty),* $(,)? })?
         $(may_have { $($key:ident: $form:ty = $left_out:expr),* $(,)? })?
+        $(formerly { $($old_key:ident: $old_form:ty),* $(,)? } upgraded_by $upgrade:expr)?
     ) => {
         #[derive(serde::Serialize, serde::Deserialize)]
         #[serde(deny_unknown_fields)]
@@ -35,25 +39,33 @@ macro_rules! record {
                 #[serde(default, with = "crate::files::stored::form::given", skip_serializing_if = "Option::is_none")]
                 $key: Option<$form>,
             )*)?
+            $($(
+                #[serde(default, skip_serializing)]
+                $old_key: $old_form,
+            )*)?
         }
 
         impl $crate::files::stored::form::Form for $name {
             type Working = $working;
 
             fn read(self, units: $crate::job::Units) -> $working {
-                $working {
+                type Working = $working;
+                let working = Working {
                     $($($needed: self.$needed.read(units),)*)?
                     $($($key: match self.$key {
                         Some(given) => given.read(units),
                         None => $left_out,
                     },)*)?
-                }
+                };
+                $(let working = $upgrade(working, $(self.$old_key),*);)?
+                working
             }
 
             fn write(working: &$working, units: $crate::job::Units) -> Self {
                 Self {
                     $($($needed: <$needed_form>::write(&working.$needed, units),)*)?
                     $($($key: $keys.written::<$form>(&working.$key, || $left_out, units),)*)?
+                    $($($old_key: Default::default(),)*)?
                 }
             }
         }
@@ -195,7 +207,7 @@ macro_rules! as_it_is {
     };
 }
 
-as_it_is!(bool, u8, u32, u64, i32, usize, f32, f64, [f32; 2], String, PathBuf);
+as_it_is!(bool, u32, u64, i32, usize, f32, f64, [f32; 2], String, PathBuf);
 as_it_is!(Point, Bounds, Pose, Contour, Arc<Region>, Arc<Vec<Contour>>);
 as_it_is!(Units, Controller, Block, Arc<Dialect>);
 

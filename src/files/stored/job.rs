@@ -1,13 +1,14 @@
 //! A job as it is stored. Its lengths are millimetres, whatever units it is shown in.
 
 use super::drawing::Drawing;
-use super::form::{Keys, left_out, record};
+use super::form::{Form, Keys, left_out, record};
 use super::machine::Machine;
 use super::parameters::{CuttingParameters, Direction, LeadIn, LeadOut};
 use super::stock::{Material, Stock};
 use crate::geometry::{Bounds, Contour, Point, Pose, Region};
 use crate::job::{self, Units};
 use std::collections::BTreeMap;
+use std::path::PathBuf;
 use std::sync::Arc;
 
 record! {
@@ -16,7 +17,7 @@ record! {
         name: String = String::new(),
         units: Units = Units::Millimetres,
         drawings: Vec<Drawing> = Vec::new(),
-        colours_given_up: u8 = 0,
+        inputs: Vec<PathBuf> = Vec::new(),
         stock: Vec<Stock> = vec![job::Stock::rectangle(3000.0, 1500.0)],
         margins: Margins = job::Margins::uniform(10.0),
         plates: Vec<Plate> = Vec::new(),
@@ -26,6 +27,17 @@ record! {
         prices: Prices = left_out::<Prices>(),
         least_remnant: f64 = 300.0,
     }
+    formerly { colours_given_up: u8 } upgraded_by keep_colours
+}
+
+/// A drawing with no id had the colour of its place in the list, past those of the drawings that were removed.
+fn keep_colours(mut job: job::Job, colours_given_up: u8) -> job::Job {
+    for (drawing, number) in job.drawings.iter_mut().zip(u32::from(colours_given_up) + 1..) {
+        if drawing.id == job::DrawingId::default() && colours_given_up > 0 {
+            drawing.id = job::DrawingId(number);
+        }
+    }
+    job
 }
 
 record! {
@@ -51,6 +63,7 @@ record! {
 record! {
     Plate for job::Plate, writes Keys::Unusual,
     may_have {
+        id: PlateId = job::PlateId::default(),
         stock: Option<usize> = None,
         shape: Arc<Region> = Arc::default(),
         clamps: Vec<Bounds> = Vec::new(),
@@ -89,4 +102,20 @@ record! {
 record! {
     LabelPlace for job::LabelPlace, writes Keys::All,
     may_have { centre: Point = Point::ZERO, angle_degrees: f64 = 0.0 }
+}
+
+#[derive(serde::Serialize, serde::Deserialize)]
+#[serde(transparent)]
+struct PlateId(u32);
+
+impl Form for PlateId {
+    type Working = job::PlateId;
+
+    fn read(self, _: Units) -> job::PlateId {
+        job::PlateId(self.0)
+    }
+
+    fn write(id: &job::PlateId, _: Units) -> Self {
+        Self(id.0)
+    }
 }

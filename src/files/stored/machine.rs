@@ -10,6 +10,7 @@ record! {
     may_have {
         name: String = "linuxcnc".to_owned(),
         controller: Controller = Controller::LinuxCnc,
+        is_plasma: bool = false,
         quadrant: Quadrant = job::Quadrant::First,
         rapid_speed: Length = 60_000.0,
         acceleration: Length = 8000.0,

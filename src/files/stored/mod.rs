@@ -18,4 +18,4 @@ pub(crate) use drawing::RoleRule;
 pub(crate) use job::Job;
 pub(crate) use machine::Machine;
 pub(crate) use parameters::CuttingParameters;
-pub(crate) use stock::{Stock, StockLibrary};
+pub(crate) use stock::{MetalNames, Stock, StockLibrary};

@@ -2,7 +2,8 @@
 
 use super::error::{Checked, JobError, require};
 use crate::geometry::{Bounds, Region};
-use crate::job::{Drawing, Job, Margins, Material, Prices, Rotation, Stock, StockShape};
+use crate::job::checks::error::refuse;
+use crate::job::{Drawing, Job, Margins, Material, Prices, Rotation, Stock, StockShape, Thickness};
 
 impl Job {
     /// The first value of the drawings, the stock or the layout that makes no sense.
@@ -79,8 +80,15 @@ fn validate_clamps(zones: &[Bounds]) -> Checked {
 
 fn validate_material(material: &Material) -> Checked {
     const THICKEST: f64 = 1000.0;
-    let is_sound = material.thickness.is_none_or(|thickness| thickness > 0.0 && thickness <= THICKEST);
-    require(is_sound, "the thickness", "must be more than 0 and at most 1 m")
+    let is_sound = material.thickness().is_none_or(|thickness| thickness > 0.0 && thickness <= THICKEST);
+    require(is_sound, "the thickness", "must be more than 0 and at most 1 m")?;
+    match material.given_thickness() {
+        Some(Thickness::Gauge(gauge)) if !material.has_unknown_name() && material.thickness().is_none() => refuse(
+            &format!("the thickness of {gauge} ga"),
+            format!("is not known for \"{}\"; give it as a length", material.name()),
+        ),
+        _ => Ok(()),
+    }
 }
 
 fn is_within_reach(bounds: &Bounds) -> bool {

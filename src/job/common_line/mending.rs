@@ -30,7 +30,7 @@ impl Job {
     }
 
     /// Mends the groups wherever the job differs from `before` in a way that bears on them.
-    pub(crate) fn mend_groups_since(&mut self, before: &Job) -> Mended {
+    pub(in crate::job) fn mend_groups_since(&mut self, before: &Job) -> Mended {
         let (checker, mut all) = (OnceCell::new(), Mended::default());
         // A large order repeats a few plates many times.
         let mut last: Option<(Plate, usize, Mended)> = None;
@@ -45,8 +45,8 @@ impl Job {
                 continue;
             }
             let mended = match &last {
-                Some((found, twin, mended)) if found == plate => {
-                    self.plates[index] = self.plates[*twin].clone();
+                Some((found, twin, mended)) if found.is_copy_of(plate) => {
+                    self.plates[index].parts = self.plates[*twin].parts.clone();
                     *mended
                 }
                 _ => {

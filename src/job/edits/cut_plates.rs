@@ -1,6 +1,6 @@
 //! Marking plates as cut, and keeping those that are as they were.
 
-use crate::job::{Drawing, Job, Part, Plate};
+use crate::job::{Drawing, Job, Part, Plate, StockLibrary};
 use std::collections::BTreeSet;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::Path;
@@ -11,16 +11,27 @@ pub(crate) type CutId = u64;
 /// An edit would change the plate with this index.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("plate {} is marked as cut, so it cannot be changed until it is unmarked", .0 + 1)]
-pub(crate) struct PlateIsCut(pub usize);
+pub struct PlateIsCut(pub usize);
+
+/// What is done to a plate's mark.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Marking {
+    Cut,
+    /// The same layout was cut once more, so the library strikes off another plate.
+    CutAgain,
+    Uncut,
+    /// Unmarks it without the library following.
+    OnlyUnlock,
+}
 
 impl Job {
     /// The id to mark a plate with. The same plate of the same file gets the same one, so that the library knows it
     /// again in a second window, or after a mark that was not saved. Without a file, it is new each time.
-    pub(crate) fn cut_id(&self, index: usize, file: Option<&Path>) -> CutId {
+    fn cut_id(&self, index: usize, file: Option<&Path>) -> CutId {
         if let Some(id) = self.plates[index].struck_off.filter(|&id| self.plate_cut_as(id).is_none()) {
             return id;
         }
-        let Some(file) = file else { return Self::new_cut_id() };
+        let Some(file) = file else { return fastrand::u64(..) };
         let (plate, mut hasher) = (&self.plates[index], DefaultHasher::new());
         let is_twin = |other: &&Plate| other.shape == plate.shape && other.parts == plate.parts;
         file.canonicalize().as_deref().unwrap_or(file).hash(&mut hasher);
@@ -37,9 +48,35 @@ impl Job {
         id
     }
 
-    /// For a layout that was cut once more.
-    pub(crate) fn new_cut_id() -> CutId {
-        fastrand::u64(..)
+    /// This job with the plates of these indices marked or unmarked. No other edit may do that.
+    ///
+    /// `file` is where it is saved. The same marks get the same ids, so a mark that was cut short can be made again.
+    pub(crate) fn marked(
+        &self,
+        plates: &[usize],
+        marking: Marking,
+        file: Option<&Path>,
+        library: &StockLibrary,
+    ) -> Self {
+        let next = |id: CutId| fastrand::Rng::with_seed(id).u64(..);
+        let mut job = self.clone();
+        for &index in plates {
+            match (marking, job.plates[index].cut) {
+                (Marking::Cut, Some(_)) => {}
+                (Marking::Cut, None) => job.mark_cut(index, job.cut_id(index, file)),
+                (Marking::CutAgain, Some(id)) => job.mark_cut(index, next(id)),
+                (Marking::CutAgain, None) => {
+                    let mut id = job.cut_id(index, file);
+                    while library.has_cut(id) || job.plate_cut_as(id).is_some() {
+                        id = next(id);
+                    }
+                    job.mark_cut(index, id);
+                }
+                (Marking::Uncut, _) => _ = job.plates[index].unmark(),
+                (Marking::OnlyUnlock, _) => job.plates[index].only_unlock(),
+            }
+        }
+        job
     }
 
     /// From now on the plate names its material itself, as its stock may change.
@@ -62,7 +99,7 @@ impl Job {
 
     /// After an edit, puts the cut plates back as they were `before`, so that a change to all plates passes them by.
     /// Returns the first that had been changed. An edit that adds, removes or redraws their parts cannot stand.
-    pub(crate) fn keep_cut_plates(&mut self, before: &Self) -> Result<Option<PlateIsCut>, PlateIsCut> {
+    pub(super) fn keep_cut_plates(&mut self, before: &Self) -> Result<Option<PlateIsCut>, PlateIsCut> {
         let mut first_changed = None;
         for (old_index, old) in before.plates.iter().enumerate() {
             let Some(id) = old.cut else { continue };
@@ -77,7 +114,9 @@ impl Job {
             }
             // The indices of drawings and stock may have moved.
             let parts = pairs().map(|(old, new)| Part { drawing: new.drawing, ..old.clone() }).collect();
-            let mut kept = Plate { stock: new.stock, parts, ..old.clone() };
+            // An answer to what its name means changes nothing that was cut.
+            let material = if old.material.is_same(&new.material) { &new.material } else { &old.material };
+            let mut kept = Plate { id: new.id, stock: new.stock, material: material.clone(), parts, ..old.clone() };
             if self.spacing_of(&kept) != before.spacing_of(old) {
                 kept.spacing = Some(before.spacing_of(old));
             }
@@ -93,5 +132,5 @@ impl Job {
 fn is_cut_alike(old: &Drawing, new: &Drawing) -> bool {
     (std::sync::Arc::ptr_eq(&old.region, &new.region) || old.region == new.region)
         && (&old.marks, &old.slits) == (&new.marks, &new.slits)
-        && old.material.is_same(&new.material)
+        && old.material.completed_by(&new.material).is_same(&new.material)
 }

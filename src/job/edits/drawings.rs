@@ -5,14 +5,10 @@ use crate::job::{Drawing, Job, Part};
 impl Job {
     /// The number of the colour in which a drawing is shown. It stays with the drawing when others are removed.
     pub(crate) fn colour_of(&self, drawing: usize) -> usize {
-        self.drawings[drawing].colour.map_or(drawing + usize::from(self.colours_given_up), usize::from)
+        self.drawings[drawing].id.0.checked_sub(1).map_or(drawing, |colour| colour as usize)
     }
 
-    /// Removes a drawing and all its parts.
-    pub fn remove_drawing(&mut self, index: usize) {
-        self.remove_drawings(&[index]);
-    }
-
+    /// Removes drawings and all their parts.
     pub(crate) fn remove_drawings(&mut self, indices: &[usize]) {
         let mut is_removed = vec![false; self.drawings.len()];
         for &index in indices {
@@ -22,11 +18,10 @@ impl Job {
         for (index, drawing) in self.drawings.iter().enumerate() {
             new_index.push(kept.len());
             if !is_removed[index] {
-                kept.push(Drawing { colour: Some(self.colour_of(index) as u8), ..drawing.clone() });
+                kept.push(drawing.clone());
             }
         }
-        // The numbers go round, as the colours do.
-        self.colours_given_up = self.colours_given_up.wrapping_add((self.drawings.len() - kept.len()) as u8);
+
         self.drawings = kept;
         for plate in &mut self.plates {
             plate.parts.retain(|part| !is_removed[part.drawing]);
@@ -60,13 +55,14 @@ impl Job {
 #[cfg(test)]
 mod tests {
     use crate::geometry::{Pose, Region};
-    use crate::job::{Drawing, Job, Part};
+    use crate::job::{Drawing, Job, Material, Part};
 
     fn one_plate_of(count: usize) -> Job {
         let drawings = (0..count).map(|index| Drawing::new(index.to_string(), Region::rectangle(9.0, 9.0))).collect();
         let mut job = Job { drawings, ..Job::default() };
         job.plates.push(job.empty_plate(0));
         job.plates[0].parts = (0..count).map(|index| Part::new(index, Pose::default())).collect();
+        job.give_ids();
         job
     }
 
@@ -81,19 +77,20 @@ mod tests {
             }
         }
         job.drawings.push(Drawing::default());
-        assert_eq!(job.colour_of(job.drawings.len() - 1), 40);
+        job.give_ids();
+        assert!((1..job.drawings.len()).all(|index| job.colour_of(index - 1) < job.colour_of(index)));
     }
 
     #[test]
     fn parts_that_change_their_material_together_stay_on_their_plate() {
         for (changed, placed) in [(&[0, 1, 2][..], [1, 1, 1]), (&[0, 2], [0, 1, 0])] {
             let mut job = one_plate_of(3);
-            job.change_drawings(changed, |drawing| drawing.material.name = "Brass".into());
+            job.change_drawings(changed, |drawing| drawing.material = Material::named("Brass"));
             assert_eq!(job.placed_counts(), placed);
         }
         let mut job = one_plate_of(3);
-        job.plates[0].material.name = "Steel".into();
-        job.change_drawings(&[0, 1, 2], |drawing| drawing.material.name = "Brass".into());
+        job.plates[0].material = job.plates[0].material.renamed("Steel");
+        job.change_drawings(&[0, 1, 2], |drawing| drawing.material = Material::named("Brass"));
         assert_eq!(job.placed_counts(), [0; 3]);
     }
 }

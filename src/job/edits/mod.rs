@@ -6,6 +6,7 @@ pub(super) mod aligning;
 pub(super) mod arranging;
 pub(super) mod cut_order;
 pub(super) mod cut_plates;
+pub(super) mod door;
 mod drawings;
 mod grouping;
 pub(super) mod hand_set;

@@ -1,6 +1,6 @@
 //! Nesting some of the parts: the others are locked for the length of the run, or left out of it.
 
-use crate::job::{CommonLine, Job, KERF_TOLERANCE, Part, Plate};
+use crate::job::{CommonLine, Job, KERF_TOLERANCE, Part, Plate, PlateId};
 use std::collections::BTreeSet;
 
 /// Figures of two layouts that differ by less than this share are the same.
@@ -88,11 +88,21 @@ impl ScopedJob {
 
     /// The real job's plates for a layout of [`Self::job`], unless a partial run has found nothing as good as it had.
     pub(crate) fn adopted(&self, layout: Vec<Plate>) -> Option<Vec<Plate>> {
+        let layout = self.with_ids(layout);
         match self.scope {
             NestScope::All => Some(self.with_cut_plates(layout)),
             NestScope::Parts { .. } if self.is_worse(&layout) => None,
             _ => Some(self.merged(layout)),
         }
+    }
+
+    /// Plates with locked parts keep their ids. The others are new, and get ids that no plate of the real job had.
+    pub(crate) fn with_ids(&self, mut layout: Vec<Plate>) -> Vec<Plate> {
+        for plate in layout.iter_mut().filter(|plate| !has_locked_part(plate)) {
+            plate.id = PlateId::default();
+        }
+        Plate::give_ids(&mut layout, &self.found);
+        layout
     }
 
     /// Names the plates, by their numbers before the run, whose cut-off is not among `plates`.
@@ -131,7 +141,7 @@ impl ScopedJob {
             } else {
                 let is_like = |new: &Plate| new.stock == found.stock && found.material.serves(&new.material);
                 let successor = new.iter().position(|new| is_like(new) || !found.parts.is_empty());
-                successor.map(|successor| new.remove(successor))
+                successor.map(|successor| Plate { id: found.id, ..new.remove(successor) })
             };
             plates.push(plate.map_or_else(|| found.clone(), |plate| self.with_cut_off_of(found, plate)));
         }
@@ -213,6 +223,7 @@ mod tests {
         let mut job = Job { stock, ..Job::default() };
         job.drawings.push(Drawing { quantity: 9, ..Drawing::new("square", Region::rectangle(100.0, 100.0)) });
         job.plates = [[300.0, 10.0], second].map(|at| squares_at(&job, &[[400.0, 300.0], at])).into();
+        job.give_ids();
         ScopedJob::new(&job, &NestScope::Parts { plate: 1, parts: [1].into() })
     }
 
@@ -232,7 +243,8 @@ mod tests {
     fn a_selection_is_adopted_only_where_it_is_no_worse() {
         let scoped = scoped([200.0, 10.0]);
         let plates = scoped.adopted(moved_to(&scoped, [10.0, 10.0])).unwrap();
-        assert_eq!(plates, [scoped.found[0].clone(), squares_at(&scoped.job, &[[400.0, 300.0], [10.0, 10.0]])]);
+        let moved = Plate { id: scoped.found[1].id, ..squares_at(&scoped.job, &[[400.0, 300.0], [10.0, 10.0]]) };
+        assert_eq!(plates, [scoped.found[0].clone(), moved]);
 
         let mut short = scoped.job.plates.clone();
         short[0].parts.pop();

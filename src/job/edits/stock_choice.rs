@@ -129,7 +129,7 @@ mod tests {
     use crate::job::Drawing;
 
     fn named(name: &str) -> Material {
-        Material { name: name.into(), thickness: Some(3.0) }
+        Material::new(name, 3.0)
     }
 
     #[test]
@@ -158,7 +158,7 @@ mod tests {
         job.stock.push(Stock::new(StockShape::Outline(Region::rectangle(500.0, 400.0).into())));
         let small = Stock::rectangle(2000.0, 1000.0);
         job.take_stock(&materials[0], small.clone());
-        let listed = Vec::from_iter(job.stock.iter().map(|stock| (stock.material.name.as_str(), stock.count)));
+        let listed = Vec::from_iter(job.stock.iter().map(|stock| (stock.material.name(), stock.count)));
         assert_eq!(listed, [("Brass", Some(3)), ("Copper", Some(2)), ("", None), ("Steel", None)]);
         assert_eq!(materials.map(|material| job.has_taken(&material, &small)), [true, false, false]);
     }

@@ -22,7 +22,8 @@ pub(crate) struct PartLabel {
 
 /// How a label departs from what was asked for.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) enum LabelNote {
+#[non_exhaustive]
+pub enum LabelNote {
     NoOrder,
     LettersMissing { letters: String, is_left_out: bool },
     NoRoom,

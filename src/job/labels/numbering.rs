@@ -10,10 +10,7 @@ impl Job {
     pub(crate) fn first_label_number(&self, plate: &Plate) -> Option<usize> {
         let template = Template::parse(&self.parameters_of(plate).label.template).ok()?;
         template.has(Token::Number).then(|| {
-            // Plates may be alike, so only a copy is looked up by its contents.
-            let own = self.plates.iter().position(|each| std::ptr::eq(each, plate));
-            let index = own.or_else(|| self.plates.iter().position(|each| each == plate));
-            let earlier = &self.plates[..index.unwrap_or(self.plates.len())];
+            let earlier = &self.plates[..self.plate_index(plate).unwrap_or(self.plates.len())];
             self.first_number_after(earlier, plate)
         })
     }

@@ -1,16 +1,16 @@
 use crate::geometry::{Contour, Region};
-use crate::job::{Material, Shape, Sharing, Source};
+use crate::job::{DrawingId, Material, Shape, Sharing, Source};
 use std::sync::Arc;
 
 /// One shape to cut, with how many are wanted and how they may lie.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Drawing {
+    pub id: DrawingId,
     pub name: String,
     /// The order or the customer that it is for, as labels show it.
     pub order: String,
-    /// The number of its colour on screen, once that no longer follows from its place in the job.
-    pub(crate) colour: Option<u8>,
+
     pub region: Arc<Region>,
     /// Lines to etch.
     pub marks: Arc<Vec<Contour>>,
@@ -34,6 +34,8 @@ pub struct Drawing {
     pub source: Option<Source>,
     /// The sizes from which it was made, if it comes from no file.
     pub shape: Option<Shape>,
+    /// What its import warned of, until the user accepts it.
+    pub doubts: Vec<String>,
 }
 
 impl Drawing {
@@ -53,7 +55,7 @@ impl Default for Drawing {
         Self {
             name: String::new(),
             order: String::new(),
-            colour: None,
+            id: DrawingId::default(),
             region: Arc::default(),
             marks: Arc::default(),
             slits: Arc::default(),
@@ -69,6 +71,7 @@ impl Default for Drawing {
             material: Material::default(),
             source: None,
             shape: None,
+            doubts: Vec::new(),
         }
     }
 }

@@ -95,7 +95,7 @@ impl Job {
 mod tests {
     use crate::cutting::testing::{block, bracket, job_of};
     use crate::geometry::{Bounds, Point};
-    use crate::job::{Job, Plate, SequenceMethod};
+    use crate::job::{Job, Material, Plate, SequenceMethod};
 
     fn two_plates() -> Job {
         let mut job = job_of([bracket(), block(300.0, 100.0, 50.0, 50.0)]);
@@ -122,7 +122,7 @@ mod tests {
             |plate| plate.parts[0].edits.contour_mut(0).tabs = Some(vec![5.0]),
             |plate| plate.parts[0].group = Some(1),
             |plate| plate.spacing = Some(50.0),
-            |plate| plate.material.thickness = Some(2.0),
+            |plate| plate.material = Material::new("", 2.0),
             |plate| plate.clamps.push(Bounds::of([Point::ZERO]).grown(5.0)),
             |plate| plate.cut_offs = plate.cuts_across(Point::new(700.0, 0.0), Point::new(0.0, 1.0)),
         ];

@@ -1,7 +1,8 @@
 use crate::geometry::Point;
 use crate::job::{CuttingParameters, Drawing, Machine, Margins, Plate, Prices, Process, Stock, Units};
+use std::path::PathBuf;
 
-/// Everything that a nest file holds. A clone is cheap, as drawings share their geometry.
+/// An order with its stock, its layout and its settings. A clone is cheap, as drawings share their geometry.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Job {
@@ -9,8 +10,8 @@ pub struct Job {
     /// What the user types and reads. The numbers in here are millimetres either way.
     pub units: Units,
     pub drawings: Vec<Drawing>,
-    /// How many drawings were removed, so that a new one takes the next colour and not its neighbour's.
-    pub(crate) colours_given_up: u8,
+    /// The part lists, JSON jobs and drawings of remnants that it was made from. No output may replace one.
+    pub inputs: Vec<PathBuf>,
     /// What new plates may be taken from.
     pub stock: Vec<Stock>,
     pub margins: Margins,
@@ -30,7 +31,7 @@ impl Default for Job {
             name: String::new(),
             units: Units::Millimetres,
             drawings: Vec::new(),
-            colours_given_up: 0,
+            inputs: Vec::new(),
             stock: vec![Stock::rectangle(3000.0, 1500.0)],
             margins: Margins::uniform(10.0),
             plates: Vec::new(),
@@ -79,6 +80,7 @@ impl Job {
         Self {
             name: self.name.clone(),
             drawings: self.drawings.clone(),
+            inputs: self.inputs.clone(),
             stock: self.stock.clone(),
             plates: Vec::new(),
             cutting: self.cutting.clone(),

@@ -4,16 +4,18 @@ pub(super) mod drawing;
 pub(super) mod extras;
 pub(super) mod file_unit;
 pub(super) mod identical;
+pub(super) mod ids;
 pub(super) mod job;
 pub(super) mod manual_edits;
-pub(super) mod material;
+
+pub(super) mod materials_in_use;
 pub(super) mod mend;
-pub(super) mod metal;
 pub(super) mod plate;
 pub(super) mod prices;
 mod slits;
 pub(super) mod source;
 pub(super) mod stock;
+pub(crate) mod typed;
 mod unit_defaults;
 pub(super) mod units;
 #[cfg(feature = "gui")]

@@ -1,11 +1,12 @@
 use crate::geometry::{Bounds, Contour, Pose, Region};
-use crate::job::{CutId, ManualEdits, Material, Stock};
+use crate::job::{CutId, ManualEdits, Material, PlateId, Stock};
 use std::sync::Arc;
 
 /// One sheet with the parts on it. It keeps its own copy of the stock's outline.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Plate {
+    pub id: PlateId,
     /// The index of the stock that it was taken from, while that is still in the job.
     pub stock: Option<usize>,
     pub shape: Arc<Region>,

@@ -1,5 +1,5 @@
 use crate::job::checks::error::require;
-use crate::job::{JobError, Material, Metal, Units};
+use crate::job::{JobError, Units};
 
 /// What the shop pays for plate and machine time. A price that is not known is left out of the report.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -20,16 +20,6 @@ impl Prices {
     /// In g/cm³: above any metal.
     pub(crate) const HIGHEST_DENSITY: f64 = 25.0;
 
-    /// In g/cm³. A material whose name says nothing counts as steel.
-    pub(crate) fn density_of(&self, material: &Material) -> f64 {
-        self.density.unwrap_or_else(|| Metal::mentioned_in(&material.name).unwrap_or(Metal::MildSteel).density())
-    }
-
-    /// The weight of `area` mm² of a material, when its thickness is known.
-    pub(crate) fn kilograms(&self, area: f64, material: &Material) -> Option<f64> {
-        Some(area * material.thickness? * self.density_of(material) * 1e-6)
-    }
-
     pub(in crate::job) fn validate(&self) -> Result<(), JobError> {
         let mut prices = self.per_kilogram.iter().chain(&self.per_machine_hour);
         let are_sound = prices.all(|price| (0.0..=Self::HIGHEST).contains(price));
@@ -47,24 +37,5 @@ impl Units {
 
     pub(crate) fn weight_symbol(self) -> &'static str {
         if self == Self::Inches { "lb" } else { "kg" }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_square_metre_weighs_what_the_tables_say() {
-        let weigh = |name: &str, prices: &Prices| {
-            prices.kilograms(1e6, &Material { name: name.into(), thickness: Some(2.0) }).unwrap()
-        };
-        for (name, kilograms) in
-            [("", 15.7), ("Stainless steel", 15.8), ("EN AW-5754", 5.4), ("Aluminized steel", 15.7)]
-        {
-            assert!((weigh(name, &Prices::default()) - kilograms).abs() < 1e-9, "{name}");
-        }
-        assert!((weigh("brass", &Prices { density: Some(1.2), ..Prices::default() }) - 2.4).abs() < 1e-9);
-        assert_eq!(Prices::default().kilograms(1e6, &Material::default()), None);
     }
 }

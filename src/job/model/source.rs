@@ -13,6 +13,8 @@ pub struct Source {
     pub part: usize,
     /// How many different parts the file had.
     pub parts: usize,
+    /// Neither the file nor the user has named its unit.
+    pub is_unit_assumed: bool,
 }
 
 impl Source {
@@ -27,8 +29,6 @@ impl Source {
 #[non_exhaustive]
 pub struct ReadingRules {
     /// Overrules the file's own.
-    pub units: Option<Units>,
-    /// The same for any unit. It overrules `units`.
     pub file_unit: Option<FileUnit>,
     /// Multiplies the size that the unit gives.
     pub scale: f64,
@@ -54,14 +54,18 @@ impl ReadingRules {
         (width * 100.0 - 1e-6).ceil() / 100.0
     }
 
+    /// With this unit in the place of the file's own.
+    pub(crate) fn in_units(&self, units: Units) -> Self {
+        Self { file_unit: Some(units.into()), ..self.clone() }
+    }
+
     /// The unit that overrules the file's own.
     pub(crate) fn unit(&self) -> Option<FileUnit> {
-        self.file_unit.or(self.units.map(FileUnit::from))
+        self.file_unit
     }
 
     pub(crate) fn set_unit(&mut self, unit: Option<FileUnit>) {
-        self.units = [Units::Millimetres, Units::Inches].into_iter().find(|&units| unit == Some(units.into()));
-        self.file_unit = unit.filter(|_| self.units.is_none());
+        self.file_unit = unit;
     }
 
     /// In the place of any rule for the same lines, and last, so that it wins.
@@ -74,7 +78,6 @@ impl ReadingRules {
 impl Default for ReadingRules {
     fn default() -> Self {
         Self {
-            units: None,
             join_tolerance: 0.1,
             roles: Vec::new(),
             as_drawn: false,

@@ -1,5 +1,5 @@
-use super::material::Material;
 use crate::geometry::{Bounds, Point, Region};
+use crate::job::Material;
 use std::sync::Arc;
 
 /// Sizes that differ by less than this are the same.

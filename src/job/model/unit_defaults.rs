@@ -25,14 +25,14 @@ impl Job {
             self.cutting = self.cutting.clone().with_inch_spacing();
         }
     }
-
-    /// Whether it took the inch defaults, so that the shipped sets of its materials should follow.
-    pub(crate) fn has_inch_spacing(&self) -> bool {
-        self.units == Units::Inches && self.spacing() == CuttingParameters::default().with_inch_spacing().part_spacing
-    }
 }
 
 impl CuttingParameters {
+    /// A shipped set as a job in these units takes it.
+    pub(crate) fn with_spacing_in(self, units: Units) -> Self {
+        if units == Units::Inches { self.with_inch_spacing() } else { self }
+    }
+
     /// Rounded up to a sixteenth, so that the leads have no less room.
     pub(crate) fn with_inch_spacing(self) -> Self {
         let sixteenths = (self.part_spacing / INCH * 16.0 - 1e-6).ceil().max(0.0);

@@ -1,7 +1,7 @@
 //! Sizes, materials and counts in words, the same in the window, the report and the terminal.
 
 use crate::geometry::Bounds;
-use crate::job::{Job, Material, Plate, Prices, Units};
+use crate::job::{Job, Plate, Prices, Units};
 
 /// `1 plate`, `2 plates`.
 pub(crate) fn counted(count: usize, noun: &str) -> String {
@@ -80,31 +80,12 @@ impl Prices {
     }
 }
 
-impl Material {
-    /// `Steel, 3 mm`; empty when nothing is known.
-    pub(crate) fn describe(&self, units: Units) -> String {
-        let name = Some(self.name.trim().to_owned()).filter(|name| !name.is_empty());
-        let thickness = self.thickness.map(|length| format!("{} {}", units.format_length(length), units.symbol()));
-        name.into_iter().chain(thickness).collect::<Vec<_>>().join(", ")
-    }
-}
-
 impl Job {
     /// `3000 × 1500 mm, Steel, 3 mm`.
     fn describe_plate(&self, plate: &Plate) -> String {
         let (size, material) =
             (self.units.format_size(plate.shape.bounds()), self.material_of(plate).describe(self.units));
         if material.is_empty() { size } else { format!("{size}, {material}") }
-    }
-
-    /// A warning when a drawing says too little of its material to choose among the stock.
-    pub(crate) fn material_doubt(&self) -> Option<String> {
-        self.drawings.iter().filter(|drawing| drawing.quantity > 0).find_map(|drawing| {
-            let is_open = self.materials_on_hand_for(&drawing.material).len() > 1;
-            is_open.then(|| {
-                format!("the stock is of several materials, and \"{}\" does not say which it needs", drawing.name)
-            })
-        })
     }
 
     /// Each kind of plate that has parts on it, and how many there are, in the order of first use.

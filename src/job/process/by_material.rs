@@ -13,7 +13,7 @@ pub struct Process {
 impl Job {
     /// The set that cuts a material: that of its process, or else [`Self::cutting`] if that suits it.
     ///
-    /// With none, posting is refused. [`find_parameters`](crate::files::find_parameters) looks for the missing ones.
+    /// With none, posting is refused. [`Job::edited`] looks for the missing ones.
     pub fn parameters_for(&self, material: &Material) -> Option<&CuttingParameters> {
         match self.process_index(material) {
             Some(index) => Some(&self.processes[index].cutting),
@@ -106,8 +106,10 @@ impl Job {
         }
     }
 
+    /// An old job may have a process for each of two spellings of one material, so the very same one goes first.
     pub(crate) fn process_index(&self, material: &Material) -> Option<usize> {
-        self.processes.iter().position(|process| process.material.is_same(material))
+        let exact = self.processes.iter().position(|process| process.material == *material);
+        exact.or_else(|| self.processes.iter().position(|process| process.material.is_same(material)))
     }
 
     fn put_parameters(&mut self, material: &Material, cutting: CuttingParameters) {

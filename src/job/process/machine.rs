@@ -2,13 +2,15 @@ use crate::geometry::{Bounds, Point};
 use crate::job::{Controller, PostSettings, RapidParameters};
 use std::collections::BTreeMap;
 
-/// The laser that will run the program.
+/// The laser or plasma table that will run the program.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Machine {
     /// The name under which it is saved and chosen.
     pub name: String,
     pub controller: Controller,
+    /// It cuts with plasma, though its control is not one that says so.
+    pub is_plasma: bool,
     pub quadrant: Quadrant,
     /// Per minute.
     pub rapid_speed: f64,
@@ -25,6 +27,11 @@ pub struct Machine {
 }
 
 impl Machine {
+    /// Whether it cuts with a torch, and so takes a torch's parameter sets.
+    pub(crate) fn has_torch(&self) -> bool {
+        self.is_plasma || self.controller == Controller::QtPlasmaC
+    }
+
     /// The settings for its controller.
     pub fn post(&self) -> &PostSettings {
         static STANDARD: PostSettings = PostSettings::STANDARD;
@@ -52,6 +59,7 @@ impl Default for Machine {
         Self {
             name: "linuxcnc".into(),
             controller: Controller::LinuxCnc,
+            is_plasma: false,
             quadrant: Quadrant::First,
             rapid_speed: 60_000.0,
             acceleration: 8000.0,

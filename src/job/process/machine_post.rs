@@ -91,11 +91,9 @@ impl Machine {
 
     /// What the control calls a material: by its very name, or else by its metal.
     pub(crate) fn material_code(&self, material: &Material) -> Option<&str> {
-        let (codes, name) = (&self.dialect().materials, material.name.trim());
-        let by_metal = || {
-            Metal::plainly_named(name)
-                .and_then(|metal| codes.iter().find(|(key, _)| Metal::plainly_named(key) == Some(metal)))
-        };
-        codes.iter().find(|(key, _)| key.eq_ignore_ascii_case(name)).or_else(by_metal).map(|(_, code)| code.as_str())
+        let codes = Vec::from_iter(self.dialect().materials.iter().map(|(name, code)| (Material::named(name), code)));
+        let of_metal = |metal: Metal| codes.iter().find(|(known, _)| known.metal() == Some(metal));
+        let by_metal = || of_metal(material.metal()?).or(of_metal(material.metal()?.cuts_like()));
+        codes.iter().find(|(known, _)| known.has_name_of(material)).or_else(by_metal).map(|(_, code)| code.as_str())
     }
 }

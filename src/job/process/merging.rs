@@ -5,7 +5,7 @@ use crate::job::CuttingParameters;
 impl CuttingParameters {
     /// With the choices of `other` that do not depend on the material: order, starts, rapids, directions, which
     /// parts get tabs, and the text of labels.
-    pub(crate) fn with_habits_of(mut self, other: &Self) -> Self {
+    pub(crate) fn with_choices_of(mut self, other: &Self) -> Self {
         if other.tabs_enabled {
             self.tab.by_size.enabled = other.tab.by_size.enabled;
         }

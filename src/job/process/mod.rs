@@ -3,7 +3,7 @@
 pub(super) mod by_material;
 pub(super) mod code_word;
 pub(super) mod dialect;
-mod doubts;
+pub(super) mod doubts;
 pub(super) mod feed_rules;
 pub(super) mod heat;
 pub(super) mod holding;

@@ -1,10 +1,10 @@
-//! Whether a parameter set is meant for a material.
+//! Whether a parameter set is meant for a material, and for a machine.
 
-use crate::job::model::metal::words;
-use crate::job::{CuttingParameters, Machine, Material, Metal};
+use crate::job::material::ALIKE_THICKNESS;
+use crate::job::{CuttingParameters, Machine, Material, Thickness};
 
-/// A set serves thicknesses within this share of its own, which joins 3 mm with 11 gauge, but not 6 mm with 1/4 in.
-const THICKNESS_SHARE: f64 = 0.04;
+/// As the machine of a set, this stands for any machine with a torch.
+pub(in crate::job) const ANY_TORCH: &str = "plasma";
 
 /// How well the names of a set and a material agree, from the best.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -12,8 +12,8 @@ pub(crate) enum Suitability {
     /// The material has the set's own name or grade.
     Named,
     SameMetal,
-    /// The material's name mentions the set's metal, among words that are not understood.
-    Likely,
+    /// The material is cut like the set's metal, as weathering steel is like mild steel.
+    CutsAlike,
     /// One of the two has no name.
     Unsaid,
 }
@@ -22,53 +22,76 @@ impl CuttingParameters {
     /// What the set says that it is for.
     pub(crate) fn purpose(&self) -> Material {
         let name = if self.material.trim().is_empty() { &self.grade } else { &self.material };
-        Material { name: name.clone(), thickness: Some(self.thickness).filter(|thickness| *thickness > 0.0) }
+        Material::named(name).with_thickness((self.thickness > 0.0).then_some(Thickness::Millimetres(self.thickness)))
     }
 
     /// `None` when the set is for another material or thickness.
     pub(crate) fn suitability(&self, material: &Material) -> Option<Suitability> {
-        self.suitability_by_name(&material.name).filter(|_| self.thickness_error(material) <= THICKNESS_SHARE)
+        if self.thickness_error(material) > ALIKE_THICKNESS {
+            return None;
+        }
+        self.suitability_by_name(material)
     }
 
     pub(crate) fn suits(&self, material: &Material) -> bool {
         self.suitability(material).is_some()
     }
 
-    pub(crate) fn suitability_by_name(&self, name: &str) -> Option<Suitability> {
-        let own_name = self.purpose().name;
-        let [wanted, own, grade] = [name, &own_name, &self.grade].map(|name| words(name).concat());
-        if wanted.is_empty() || own.is_empty() {
+    /// Whatever the thickness is.
+    pub(crate) fn suitability_by_name(&self, material: &Material) -> Option<Suitability> {
+        let own = self.purpose();
+        if !material.has_name() || !own.has_name() {
             return Some(Suitability::Unsaid);
         }
-        if wanted == own || wanted == grade || wanted == format!("{own}{grade}") {
+        // A grade of another metal is left over from the set that this one was copied from.
+        let is_its_grade = |name: &str| {
+            let grade = Material::named(name);
+            material.has_name_of(&grade) && grade.metal().is_none_or(|metal| Some(metal) == own.metal())
+        };
+        if material.has_name_of(&own)
+            || is_its_grade(&self.grade)
+            || is_its_grade(&format!("{} {}", self.material, self.grade))
+        {
             return Some(Suitability::Named);
         }
-        let metal = Some(Metal::plainly_named(&own_name)?);
-        if Metal::plainly_named(name) == metal {
-            return Some(Suitability::SameMetal);
+        match (material.metal()?, own.metal()?) {
+            (wanted, own) if wanted == own => Some(Suitability::SameMetal),
+            (wanted, own) if wanted.cuts_like() == own => Some(Suitability::CutsAlike),
+            _ => None,
         }
-        (Metal::mentioned_in(name) == metal).then_some(Suitability::Likely)
     }
 
-    /// As a share of the thicker of the two; 0 when either has no thickness.
+    /// As a share of the thicker of the two. It is 0 when either has no thickness, and 1 for a gauge of an unknown metal.
     pub(crate) fn thickness_error(&self, material: &Material) -> f64 {
-        let both = material.known_thickness().zip(self.purpose().thickness);
-        both.map_or(0.0, |(wanted, own)| (wanted - own).abs() / wanted.max(own))
+        if self.thickness <= 0.0 || material.given_thickness().is_none() {
+            return 0.0;
+        }
+        material.thickness().map_or(1.0, |wanted| (wanted - self.thickness).abs() / wanted.max(self.thickness))
     }
 
     /// A copy that says that it is for the material, if this set does not.
     pub(crate) fn copy_for(&self, material: &Material) -> Option<Self> {
-        let thickness = material.known_thickness().filter(|_| !self.suits(material))?;
-        let name = material.completed_by(&self.purpose()).name;
+        let thickness = material.thickness()?;
+        if self.suits(material) {
+            return None;
+        }
+        let name = material.completed_by(&self.purpose()).name().to_owned();
         Some(Self { material: name, grade: String::new(), thickness, ..self.clone() })
     }
 
-    /// Whether it names this machine.
+    /// Whether it names this machine, or its kind.
     pub(crate) fn is_made_for(&self, machine: &Machine) -> bool {
-        !self.is_for_any_machine() && self.machine.trim().eq_ignore_ascii_case(machine.name.trim())
+        let names = |name: &str| self.machine.trim().eq_ignore_ascii_case(name.trim());
+        !self.is_for_any_machine() && (names(&machine.name) || (machine.has_torch() && names(ANY_TORCH)))
     }
 
     pub(crate) fn is_for_any_machine(&self) -> bool {
         self.machine.trim().is_empty()
+    }
+
+    /// Whether its kerf is narrower than any torch cuts. One of 0 leaves the kerf to the control.
+    pub(crate) fn has_lasers_kerf(&self) -> bool {
+        const FINEST_TORCH: f64 = 0.5;
+        self.kerf > 0.0 && self.kerf < FINEST_TORCH
     }
 }

@@ -44,6 +44,10 @@ impl StockLibrary {
     pub(crate) fn follow(&mut self, before: &Job, after: &Job, job_name: &str) -> Result<Restock, RemnantUsed> {
         let mut restock = Restock::default();
         let mut unmarked = before.cuts_beyond(after);
+        // A plate that has a new mark in the place of its old one was cut twice.
+        unmarked.retain(|&(index, _)| {
+            !after.plate_index(&before.plates[index]).is_some_and(|own| after.plates[own].is_cut())
+        });
         // The latest first, as it may have been cut from the remnant of an earlier one.
         unmarked.sort_by_key(|&(_, id)| std::cmp::Reverse(self.cuts.iter().position(|cut| cut.id == id)));
         for (index, id) in unmarked {
@@ -55,8 +59,7 @@ impl StockLibrary {
         Ok(restock)
     }
 
-    /// Takes no cut back, so a plate that has a new mark in the place of its old one counts twice.
-    pub(crate) fn follow_new_marks(&mut self, before: &Job, after: &Job, job_name: &str) -> Restock {
+    fn follow_new_marks(&mut self, before: &Job, after: &Job, job_name: &str) -> Restock {
         let mut restock = Restock::default();
         for (index, id) in after.cuts_beyond(before) {
             if self.has_cut(id) {
@@ -97,7 +100,11 @@ impl StockLibrary {
         let drawn = own.filter(|own| own.library_number.is_some());
         let wanted = drawn.map_or(&material, |drawn| &drawn.material);
         let found = shapes.iter().find_map(|shape| {
-            self.stock.iter().position(|entry| is_same_shape(&entry.shape, shape) && entry.material.is_same(wanted))
+            let alike = (0..self.stock.len()).filter(|&index| {
+                is_same_shape(&self.stock[index].shape, shape) && self.stock[index].material.is_same(wanted)
+            });
+            // An old library may list one material under two spellings.
+            alike.min_by_key(|&index| self.stock[index].library_number != own.and_then(|own| own.library_number))
         });
         let Some(entry) = found.map(|found| &mut self.stock[found]) else {
             let absent = format!("the stock of plate {} is not in the library, so nothing is struck off", index + 1);

@@ -25,8 +25,8 @@ impl StockLibrary {
     pub(crate) fn listed(&self) -> Vec<&Stock> {
         let mut listed = Vec::from_iter(self.stock.iter().filter(|stock| !stock.is_spent_remnant()));
         listed.sort_by_cached_key(|stock| {
-            let microns = stock.material.known_thickness().map(|thickness| (thickness * 1e3).round() as u64);
-            (stock.material.name.trim().to_lowercase(), microns, stock.is_remnant())
+            let microns = stock.material.thickness().map(|thickness| (thickness * 1e3).round() as u64);
+            (stock.material.name().to_lowercase(), microns, stock.is_remnant())
         });
         listed
     }
@@ -98,9 +98,12 @@ impl StockLibrary {
         Ok(removed)
     }
 
-    /// The entry of the same shape and material.
+    /// The entry of the same shape and material. Of two spellings in an old library, it is the one with the same number.
     pub(crate) fn entry_like(&self, stock: &Stock) -> Option<&Stock> {
-        self.stock.iter().find(|entry| entry.is_like(stock))
+        self.stock
+            .iter()
+            .filter(|entry| entry.is_like(stock))
+            .min_by_key(|entry| entry.library_number != stock.library_number)
     }
 
     pub(crate) fn validate(&self) -> Result<(), JobError> {

@@ -1,12 +1,12 @@
 use super::*;
 use crate::files::{StockFile, versioned};
 use crate::geometry::{Bounds, Point, Pose, Region};
-use crate::job::{Drawing, Material, Part};
+use crate::job::{Drawing, Marking, Material, Part, PlateIsCut, Shop};
 use crate::nesting::{self, NestOptions};
 use std::path::Path;
 
 fn steel() -> Material {
-    Material { name: "Steel".into(), thickness: Some(3.0) }
+    Material::new("Steel", 3.0)
 }
 
 /// Five steel plates of 1000 × 600.
@@ -32,9 +32,7 @@ fn laid_out(library: &StockLibrary) -> Job {
 }
 
 fn marked(job: &Job, index: usize) -> Job {
-    let mut job = job.clone();
-    job.mark_cut(index, job.cut_id(index, Some(Path::new("order.nest"))));
-    job
+    job.marked(&[index], Marking::Cut, Some(Path::new("order.nest")), &StockLibrary::default())
 }
 
 fn counts(library: &StockLibrary) -> Vec<(u32, u32)> {
@@ -92,8 +90,8 @@ fn marks_in_any_order_keep_the_count_true() {
 #[test]
 fn a_job_draws_only_its_own_materials_and_keeps_its_clamps() {
     let mut library = library();
-    let brass = Material { name: "Brass".into(), thickness: Some(1.0) };
-    library.add(Stock { material: Material { thickness: Some(5.0), ..steel() }, ..Stock::rectangle(900.0, 900.0) });
+    let brass = Material::new("Brass", 1.0);
+    library.add(Stock { material: Material::new(steel().name(), 5.0), ..Stock::rectangle(900.0, 900.0) });
     library.add(Stock::new(StockShape::Outline(Region::rectangle(500.0, 400.0).into())));
     let mut job = tiles(1);
     job.drawings.push(Drawing { material: brass.clone(), ..job.drawings[0].clone() });
@@ -127,24 +125,21 @@ fn nesting_and_edits_leave_a_cut_plate_as_it_is() {
         let after = nested(job.clone());
         assert_eq!((after.plates.last(), after.placed_counts()), (job.plates.last(), vec![quantity]));
     }
+    job.give_ids();
     let before = marked(&job, 1);
-    let edited = |change: fn(&mut Job)| {
-        let mut job = before.clone();
-        change(&mut job);
-        job.keep_cut_plates(&before).map(|_| job)
-    };
+    let edited = |change: fn(&mut Job)| before.edited(Shop::default, change).map(|edited| edited.job);
     let wider = edited(|job| job.set_spacing(9.0)).unwrap();
     assert_eq!([0, 1].map(|index| wider.spacing_of(&wider.plates[index])), [9.0, 5.0]);
-    assert_eq!(edited(|job| job.plates[1].cut_offs.clear()).unwrap(), before);
-    assert!(edited(|job| job.remove_drawing(0)).is_err() && edited(|job| job.plates.truncate(1)).is_err());
-    assert!(edited(|job| job.drawings[0].material.thickness = Some(4.0)).is_err());
+    assert_eq!(edited(|job| job.plates[1].cut_offs.clear()), Err(PlateIsCut(1).into()));
+    assert!(edited(|job| job.remove_drawings(&[0])).is_err() && edited(|job| job.plates.truncate(1)).is_err());
+    assert!(edited(|job| job.drawings[0].material = Material::new(steel().name(), 4.0)).is_err());
     assert!(edited(|job| drop(job.plates.remove(0))).is_ok());
 }
 
 #[test]
 fn writers_at_the_same_time_lose_nothing() {
     let folder = tempfile::tempdir().unwrap();
-    let file = StockFile::in_folder(Some(folder.path())).unwrap();
+    let file = StockFile { path: folder.path().join("stock.ron") };
     let add_one = |library: &mut StockLibrary| {
         library.add(Stock { count: Some(1), ..Stock::rectangle(1000.0, 600.0) });
         library.validate()
@@ -167,9 +162,9 @@ fn the_frozen_library_opens_whole_and_a_bad_one_is_left_alone() {
     assert_eq!(versioned::parse::<StockLibrary>(&versioned::to_text(&library).unwrap()).unwrap(), library);
 
     let folder = tempfile::tempdir().unwrap();
-    let file = StockFile::in_folder(Some(folder.path())).unwrap();
+    let file = StockFile { path: folder.path().join("stock.ron") };
     for (text, reason) in [
-        (frozen.replace("version: 1", "version: 2"), "newer"),
+        (frozen.replace("version: 1", "version: 99"), "newer"),
         (frozen[..frozen.len() / 2].to_owned(), "damaged"),
         (frozen.replace("last_number: 3", "last_number: 1"), "no number of its own"),
     ] {
@@ -186,11 +181,11 @@ fn another_order_in_the_same_file_is_another_cut() {
     let id = |change: fn(&mut Job)| {
         let mut job = job.clone();
         change(&mut job);
-        job.cut_id(0, Some(Path::new("order.nest")))
+        marked(&job, 0).plates[0].cut
     };
     let first = id(|_| ());
     assert_eq!(id(|job| job.drawings[0].quantity = 7), first);
-    assert_ne!(id(|job| job.plates[0].material.thickness = Some(5.0)), first);
+    assert_ne!(id(|job| job.plates[0].material = Material::new(steel().name(), 5.0)), first);
     assert_ne!(id(|job| job.drawings[0].region = Region::rectangle(150.0, 200.0).into()), first);
 }
 

@@ -1,5 +1,6 @@
 //! Weighs metal against cutting, to choose among layouts that have passed the layout check.
 
+use crate::costing;
 use crate::job::{CommonLine, Job, Plate, StockShape, Utilisation};
 
 /// Each different plate, with how many times it is cut.
@@ -49,8 +50,7 @@ impl Entry {
                 stock_costs[usize::from(is_coil(job, plate))] +=
                     copies * if uses_costs { job.stock_cost(plate).unwrap_or(0.0) } else { area };
             }
-            let by_weight = || Some(job.prices.per_kilogram? * job.prices.kilograms(area, &job.material_of(plate))?);
-            price = price.zip(job.stock_cost(plate).or_else(by_weight)).map(|(sum, own)| sum + copies * own);
+            price = price.zip(costing::price_of_plate(job, plate)).map(|(sum, own)| sum + copies * own);
         }
         let mut priorities: Vec<i32> = job.drawings.iter().map(|drawing| drawing.priority).collect();
         priorities.sort_unstable_by(|a, b| b.cmp(a));
@@ -62,8 +62,7 @@ impl Entry {
             cut += drawing.region.contours().map(|contour| contour.length()).sum::<f64>() * f64::from(count);
         }
         let used = placed.iter().sum::<f64>() / (utilisation.of_stock * stock_area).max(f64::MIN_POSITIVE);
-        let money =
-            price.zip(job.prices.per_machine_hour).map(|(price, hourly)| price * used - hourly * minutes / 60.0);
+        let money = price.zip(costing::price_of_time(job, 60.0 * minutes)).map(|(price, saved)| price * used - saved);
         Self {
             plates,
             utilisation,

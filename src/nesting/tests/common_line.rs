@@ -157,7 +157,7 @@ fn parts_share_within_the_holes_of_parts_that_share() {
 
 #[test]
 fn each_material_shares_at_its_own_kerf() {
-    let materials = [2.0, 8.0].map(|thickness| Material { name: "steel".into(), thickness: Some(thickness) });
+    let materials = [2.0, 8.0].map(|thickness| Material::new("steel", thickness));
     let mut job =
         job_of(materials.iter().map(|material| Drawing { material: material.clone(), ..tiles(12) }).collect());
     for (material, kerf) in materials.iter().zip([0.15, 0.6]) {

@@ -67,12 +67,12 @@ fn the_end_of_an_earlier_plate_is_scrap_only_when_it_is_too_small_to_keep() {
 fn plates_that_are_alike_stay_so_while_the_extras_last() {
     let job = filled(&job_of(vec![frames(5), filler(70.0, 10)], 220.0, 220.0));
     assert_eq!(job.plates.iter().map(|plate| plate.parts.len()).collect::<Vec<_>>(), [5, 5, 3, 1, 1]);
-    assert_eq!(job.plates[0], job.plates[1]);
+    assert!(job.plates[0].is_copy_of(&job.plates[1]));
 }
 
 #[test]
 fn extras_lengthen_no_coil_and_keep_to_their_material() {
-    let of = |name: &str, drawing| Drawing { material: Material { name: name.into(), thickness: None }, ..drawing };
+    let of = |name: &str, drawing| Drawing { material: Material::named(name), ..drawing };
     let fillers = ["Brass", "Copper"].map(|name| of(name, filler(70.0, 50)));
     let drawings = [of("Steel", frames(2)), of("Brass", frames(1))].into_iter().chain(fillers).collect();
     let job = Job { drawings, stock: vec![Stock::new(StockShape::Coil { height: 220.0 })], ..Job::default() };

@@ -4,7 +4,7 @@ use crate::job::{CuttingParameters, Material};
 use crate::nesting::Engine;
 
 fn material(name: &str) -> Material {
-    Material { name: name.into(), thickness: Some(2.0) }
+    Material::new(name, 2.0)
 }
 
 fn squares_of(name: &str, quantity: u32, priority: i32) -> Drawing {
@@ -29,11 +29,10 @@ fn each_material_keeps_its_own_spacing_and_has_its_own_remnant() {
 
 #[test]
 fn a_plate_keeps_what_its_stock_says_of_its_material() {
-    let stock =
-        Stock { material: Material { name: String::new(), thickness: Some(8.0) }, ..Stock::rectangle(500.0, 500.0) };
-    let drawing = Drawing { material: Material { name: "steel".into(), thickness: None }, ..squares(100.0, 2) };
+    let stock = Stock { material: Material::new("", 8.0), ..Stock::rectangle(500.0, 500.0) };
+    let drawing = Drawing { material: Material::named("steel"), ..squares(100.0, 2) };
     let layout = nested(&tight_job(vec![drawing], vec![stock]), &options(10_000));
-    assert_eq!(layout.plates[0].material, Material { name: "steel".into(), thickness: Some(8.0) });
+    assert_eq!(layout.plates[0].material, Material::new("steel", 8.0));
 }
 
 #[test]

@@ -12,7 +12,7 @@ fn the_cheapest_stock_is_taken_within_its_count() {
 
 #[test]
 fn materials_never_share_a_plate() {
-    let material = |name: &str| Material { name: name.to_owned(), thickness: Some(2.0) };
+    let material = |name: &str| Material::new(name, 2.0);
     let drawings =
         ["steel", "brass", "Steel", "gold"].map(|name| Drawing { material: material(name), ..squares(10.0, 2) });
     let stock = ["STEEL", "brass"].map(|name| Stock { material: material(name), ..Stock::rectangle(100.0, 100.0) });
@@ -26,7 +26,7 @@ fn a_large_order_repeats_its_plates() {
     let job = tight_job(vec![squares(50.0, 400), squares(25.0, 1600)], vec![Stock::rectangle(200.0, 100.0)]);
     let layout = nested(&job, &options(300_000));
     assert_eq!(layout.plates.len(), 100);
-    assert_eq!(layout.plates[0], layout.plates[1]);
+    assert!(layout.plates[0].is_copy_of(&layout.plates[1]));
 }
 
 #[test]

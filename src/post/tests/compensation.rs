@@ -27,7 +27,7 @@ fn every_written_line_outlasts_its_corners_and_lies_beside_the_beam() {
         job.machine.post_mut().lines_only = true;
         let result = plan(&job);
         let strokes =
-            interpreter::run(&program_text(&job, &job.plates[0], &[0], &result).unwrap(), job.machine.controller);
+            interpreter::run(&program_text(&job, &job.plates[0], &[0], &result, None).unwrap(), job.machine.controller);
         for (stroke, (_, cut)) in strokes.iter().zip(result.cuts()) {
             assert_same(stroke, cut, &job);
             cuts += 1;
@@ -105,6 +105,6 @@ fn a_tab_block_that_the_control_refuses_under_compensation_takes_its_cut_out_of_
         let result = sound_plan(&job);
         assert!(result.parts[0].cuts[0].moves.iter().any(|each| each.kind == MoveKind::MachineTab(1)));
         assert_eq!(text(&job).unwrap().contains("G41"), is_taken, "{block}");
-        assert_eq!(result.findings.iter().any(|each| each.text.contains("is offset")), !is_taken);
+        assert_eq!(result.findings.iter().any(|each| each.text(Units::Millimetres).contains("is offset")), !is_taken);
     }
 }

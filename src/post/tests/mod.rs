@@ -1,6 +1,7 @@
 mod compensation;
 mod dialects;
 mod groups;
+mod leftovers;
 mod once;
 mod own_posts;
 mod paces;
@@ -20,7 +21,7 @@ const ROUNDING: f64 = 0.008;
 const FULL_FEATURED: [Controller; 3] = [Controller::Cincinnati, Controller::Grbl, Controller::LinuxCnc];
 
 fn text(job: &Job) -> Result<String, JobError> {
-    program_text(job, &job.plates[0], &[0], &plan(job))
+    program_text(job, &job.plates[0], &[0], &plan(job), None)
 }
 
 #[track_caller]
@@ -31,7 +32,8 @@ fn assert_reads_back(job: &Job) {
 /// The strokes of the program, each held against its cut.
 #[track_caller]
 fn read_back(job: &Job, plan: &PlateResult) -> Vec<Stroke> {
-    let strokes = interpreter::run(&program_text(job, &job.plates[0], &[0], plan).unwrap(), job.machine.controller);
+    let strokes =
+        interpreter::run(&program_text(job, &job.plates[0], &[0], plan, None).unwrap(), job.machine.controller);
     assert_eq!(strokes.len(), plan.cuts().count());
     for (stroke, (_, cut)) in strokes.iter().zip(plan.cuts()) {
         assert_same(stroke, cut, job);
@@ -175,7 +177,7 @@ fn a_shops_blocks_are_filled_in_or_refused() {
 fn each_plate_is_posted_with_the_set_of_its_material() {
     let mut job = job_of([bracket()]);
     job.drawings[0].marks = vec![Contour::polyline([Point::new(105.0, 105.0), Point::new(120.0, 105.0)])].into();
-    let brass = Material { name: "Brass".into(), thickness: Some(1.5) };
+    let brass = Material::new("Brass", 1.5);
     job.plates.push(Plate { material: brass.clone(), ..job.plates[0].clone() });
     let mut set = CuttingParameters { kerf: 0.15, feed: 1234.0, etch_feed: 4321.0, ..job.cutting.clone() };
     (set.power_percent, set.etch_power_percent, set.pierce_secs) = (77.0, 7.0, 0.9);

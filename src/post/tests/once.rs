@@ -3,10 +3,11 @@
 use crate::cutting::testing::{block, bracket, job_of, plain_grid};
 use crate::cutting::{PlateProcessor, PlateResult};
 use crate::geometry::{Contour, Point, Region};
-use crate::job::{Block, Job, Material};
-use crate::post::{Leftovers, PostError, PostOptions, Program, plan_plates, post_chosen_plates, post_plates};
+use crate::job::Job;
+use crate::post::{PostError, PostOptions, plan_plates, post_chosen_plates, post_plates};
 
-const ONCE: PostOptions = PostOptions { override_errors: false, restart: None, skipped_cuts: 0, once: true };
+const ONCE: PostOptions =
+    PostOptions { override_errors: false, restart: None, skipped_cuts: 0, once: true, origin: None };
 
 /// The third is another than the rest.
 fn four_plates() -> (Job, Vec<PlateResult>) {
@@ -49,42 +50,6 @@ fn identical_plates_go_out_once_with_the_count_of_those_that_are_chosen() {
     assert_eq!((single.len(), single[0].file_name.as_str()), (1, "plate-04.ngc"));
     assert_eq!(all[0].text.replace("(COPIES 3)\n(FOR PLATES 1-2 4)\n", ""), single[0].text);
     assert_eq!(post_chosen_plates(&job, &plans, &[3, 1], &ONCE).unwrap()[0].file_name, "plate-02-x2.ngc");
-}
-
-#[test]
-fn leftovers_are_told_by_their_text() {
-    let (job, plans) = four_plates();
-    let warnings = |old: &[Program], written: &[Program], is_restart| {
-        let read = |name: &str, _| old.iter().find(|each| each.file_name == name).unwrap().text.clone();
-        let names = old.iter().map(|each| each.file_name.clone()).collect();
-        Leftovers::among(names, read, &job, &plans, written, is_restart).warnings().concat()
-    };
-    let (mut each, once) =
-        (post_plates(&job, &plans, &PostOptions::default()).unwrap(), post_plates(&job, &plans, &ONCE).unwrap());
-    assert!(warnings(&each, &once, false).ends_with("twice: plate-01.ngc, plate-02.ngc, plate-04.ngc"));
-    assert!(warnings(&once, &each, false).ends_with("twice: plate-01-x3.ngc"));
-    assert_eq!(warnings(&once, &each[..1], true) + &warnings(&each, &each[..1], false), "");
-    each[2].text.push_str("M2\n");
-    assert!(warnings(&each, &each[..1], false).ends_with("earlier layout: plate-03.ngc"));
-}
-
-#[test]
-fn a_leftover_is_known_in_another_case() {
-    let (job, plans) = four_plates();
-    let warnings = Leftovers::among(["PLATE-09.NGC".into()].into(), |_, _| String::new(), &job, &plans, &[], false);
-    assert!(warnings.warnings().concat().ends_with("earlier layout: PLATE-09.NGC"));
-}
-
-#[test]
-fn a_leftover_is_known_by_its_job_comment_behind_a_start_of_file() {
-    let (mut job, _) = four_plates();
-    job.machine.post_mut().blocks.insert(Block::FileStart, "%\nO1000".into());
-    job.plates[3].material = Material { name: "Steel".into(), thickness: Some(3.0) };
-    let old = post_plates(&job, &plan_plates(&job).unwrap(), &PostOptions::default()).unwrap().remove(3);
-    job.plates.truncate(3);
-    let (names, plans) = ([old.file_name].into(), plan_plates(&job).unwrap());
-    let warnings = Leftovers::among(names, |_, _| old.text.clone(), &job, &plans, &[], false).warnings();
-    assert!(warnings.concat().ends_with("earlier layout: plate-04-steel-3mm.ngc"), "{warnings:?}");
 }
 
 #[test]

@@ -92,7 +92,7 @@ fn a_faulty_post_is_refused_by_name() {
         ("\"tap\"", "\"../x\"", "the extension"),
         ("mm_decimals: 3", "mm_decimals: 1", "mm_decimals"),
         ("step: 10", "step: 0", "the step"),
-        ("version: 1", "version: 2", "newer"),
+        ("version: ", "version: 9", "newer"),
     ] {
         assert!(mach3_text().contains(from), "{from}");
         let error = presets::parse::<Dialect>(&mach3_text().replace(from, to)).unwrap_err().to_string();

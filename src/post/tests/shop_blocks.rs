@@ -92,7 +92,7 @@ fn the_feed_is_said_again_after_a_block_that_makes_the_control_drop_it() {
 #[test]
 fn the_opening_gives_the_thickness_of_a_gauge_as_the_blocks_do() {
     let mut job = job_of([bracket()]);
-    job.plates[0].material.name = "Steel 11 ga".into();
+    job.plates[0].material = job.plates[0].material.renamed("Steel 11 ga");
     job.machine.post_mut().blocks.insert(Block::PartStart, "#1={thickness}".into());
     let program = text(&job).unwrap();
     assert!(program.contains("(THICKNESS 3.038 MM)") && program.contains("#1=3.038"), "{program}");

@@ -1,11 +1,11 @@
 //! The list in which the plates to export are ticked.
 
 use crate::app::theme::Palette;
-use crate::app::widgets;
 use crate::app::workbench::Workbench;
-use crate::app::{fonts, wording};
+use crate::app::{fonts, widgets, wording};
 use crate::job::{Job, name_plates};
 use crate::post;
+use crate::post::{CutPlates, PlateFilter};
 use egui::{Align, Checkbox, Layout, RichText, ScrollArea, TextWrapMode, Ui, vec2};
 use std::collections::BTreeSet;
 
@@ -19,9 +19,8 @@ pub(super) struct PlateChoice {
 impl PlateChoice {
     /// All that are still to be cut.
     pub(super) fn uncut(job: &Job) -> Self {
-        let mut choice = Self::among(job, 0..job.plates.len());
-        choice.ticked.retain(|&plate| !job.plates[plate].is_cut());
-        choice
+        let filter = PlateFilter { cut: CutPlates::Skipped, ..PlateFilter::default() };
+        Self::among(job, filter.plates(job).unwrap_or_default())
     }
 
     pub(super) fn among(job: &Job, plates: impl IntoIterator<Item = usize>) -> Self {
@@ -129,7 +128,7 @@ fn row(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
 
 /// Those of the plates that have something to cut. The ones that are marked as cut count only if there are no others.
 fn due(job: &Job, plates: impl IntoIterator<Item = usize>) -> BTreeSet<usize> {
-    let with_work = plates.into_iter().filter(|&plate| job.plates[plate].has_work());
-    let (cut, uncut): (BTreeSet<usize>, _) = with_work.partition(|&plate| job.plates[plate].is_cut());
-    if uncut.is_empty() { cut } else { uncut }
+    let filter =
+        PlateFilter { among: Some(plates.into_iter().collect()), cut: CutPlates::IfAlone, ..PlateFilter::default() };
+    filter.plates(job).into_iter().flatten().collect()
 }

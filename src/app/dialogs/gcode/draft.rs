@@ -3,7 +3,8 @@
 use super::listing::{Listing, listings};
 use crate::app::workbench::{BackgroundTask, Severity, Workbench};
 use crate::app::{widgets, wording};
-use crate::post::{PostError, PostOptions};
+use crate::files;
+use crate::post::{Origin, PostError, PostOptions};
 use egui::Ui;
 
 pub(super) enum Draft {
@@ -27,8 +28,11 @@ impl Draft {
             Self::Waiting if plates.is_empty() => *self = Self::NoPlates,
             Self::Waiting => {
                 if let Some(plans) = bench.all_plans() {
-                    let job = bench.snapshot();
-                    let write = move |_: &_| listings(&job, &plans, &plates, options);
+                    let (job, file) = (bench.snapshot(), bench.document.identity());
+                    let write = move |_: &_| {
+                        let origin = Some(Origin::new(&job, &files::resolved(&file)));
+                        listings(&job, &plans, &plates, PostOptions { origin, ..options })
+                    };
                     *self = Self::Writing(BackgroundTask::start(&bench.context, write));
                 } else if let Some(trouble) = bench.planning_trouble().filter(|_| !bench.is_planning()) {
                     *self = Self::Refused(trouble.to_owned());

@@ -1,13 +1,15 @@
 //! What the checks found on the plates that are to be exported.
 
 use super::draft::Draft;
+use crate::app::panels::questions;
 use crate::app::theme::Palette;
 use crate::app::widgets;
 use crate::app::workbench::{Flow, Look, Plan, Severity, Workbench};
-use crate::cutting::{self, FindingGroup};
+use crate::cutting::{self, FindingGroup, FindingKind};
 use crate::geometry::Bounds;
-use crate::job::{counted, name_plates};
+use crate::job::{Units, counted, name_plates};
 use egui::{CursorIcon, Label, Sense, Ui};
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 const MOST_SHOWN: usize = 30;
@@ -23,8 +25,17 @@ pub(super) fn show(
     overrides: &mut bool,
 ) -> Flow {
     let mut findings: Vec<(&[usize], FindingGroup)> = Vec::new();
+    let mut doubts = BTreeSet::new();
     for (plates, plan) in plans {
-        let grave = plan.result.findings.iter().filter(|finding| finding.severity != cutting::Severity::Note);
+        let mut grave = Vec::new();
+        for finding in plan.result.findings.iter().filter(|finding| finding.severity != cutting::Severity::Note) {
+            match &finding.kind {
+                FindingKind::ImportDoubt(doubt) => _ = doubts.insert(doubt),
+                // The dialog asks these further up.
+                FindingKind::Unanswered(_) => {}
+                _ => grave.push(finding),
+            }
+        }
         findings.extend(FindingGroup::of(grave).into_iter().map(|group| (&plates[..], group)));
     }
     findings.sort_by_key(|(_, group)| group.first().severity);
@@ -34,11 +45,21 @@ pub(super) fn show(
         widgets::notice(ui, Severity::Error, format!("The checks found {}.", counted(errors, "error")));
         ui.checkbox(overrides, "Export in spite of the errors, this once");
     } else if matches!(draft, Draft::Ready(_)) {
-        widgets::notice(ui, Severity::Success, "The checks found no error.");
+        match findings.len() + doubts.len() {
+            0 => widgets::notice(ui, Severity::Success, "The checks found no error."),
+            count => widgets::notice(
+                ui,
+                Severity::Warning,
+                format!("The checks found no error, but {}.", counted(count, "warning")),
+            ),
+        };
+    }
+    for doubt in doubts.into_iter().take(MOST_SHOWN) {
+        questions::doubt(ui, bench, doubt);
     }
     let mut flow = Flow::Stay;
     for (plates, finding) in findings.iter().take(MOST_SHOWN) {
-        if row(ui, plates, finding) {
+        if row(ui, plates, finding, bench.units()) {
             bench.show_plate(plates[0]);
             bench.show_plan();
             bench.look = Some(Look::At(Bounds::of([finding.first().at]).grown(SURROUNDINGS)));
@@ -52,9 +73,9 @@ pub(super) fn show(
 }
 
 /// Returns whether it was clicked.
-fn row(ui: &mut Ui, plates: &[usize], finding: &FindingGroup) -> bool {
+fn row(ui: &mut Ui, plates: &[usize], finding: &FindingGroup, units: Units) -> bool {
     let (icon, colour) = Severity::from(finding.first().severity).look(Palette::of(ui));
-    let text = Label::new(format!("{}: {}", name_plates(plates), finding.text()));
+    let text = Label::new(format!("{}: {}", name_plates(plates), finding.text(units)));
     let row = ui.horizontal_top(|ui| {
         icon.show(ui, colour);
         ui.add(text.wrap().selectable(false).sense(Sense::click()))

@@ -25,8 +25,8 @@ pub(super) fn listings(
     options: PostOptions,
 ) -> Result<Vec<Listing>, PostError> {
     let results: Vec<PlateResult> = plans.iter().map(|plan| plan.result.clone()).collect();
-    let programs = post::post_chosen_plates(job, &results, plates, &PostOptions { override_errors: true, ..options })?;
     let PostOptions { restart, skipped_cuts, .. } = options;
+    let programs = post::post_chosen_plates(job, &results, plates, &PostOptions { override_errors: true, ..options })?;
     let rest = restart.and_then(|restart| results[restart.plate].restarted_within(restart.position, skipped_cuts));
     let warning = rest.and_then(|rest| rest.restart_warning());
     let listing = |program: Program| {

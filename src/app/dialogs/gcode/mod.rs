@@ -7,6 +7,7 @@ mod listing;
 mod restart;
 mod saving;
 
+use crate::app::panels::questions;
 pub(crate) use listing::program_line;
 
 use super::FileRequest;
@@ -153,6 +154,7 @@ impl GcodeDialog {
                 widgets::notice(ui, Severity::Warning, format!("{}.", wording::sentence(warning)));
             }
         }
+        questions::notice(ui, bench);
         for material in bench.materials().without_a_set.clone() {
             if self.choice.plates().iter().any(|&plate| job.material_of(&job.plates[plate]).is_same(&material)) {
                 cutting::missing_set(ui, bench, &material);
@@ -189,13 +191,12 @@ impl GcodeDialog {
             if button.inner.clicked()
                 && let Some(plans) = bench.all_plans()
             {
-                let programs = listings.iter().map(|listing| listing.program.clone()).collect();
                 let delivery = Delivery {
                     job: bench.snapshot(),
                     revision: bench.revision(),
                     plans,
-                    programs,
-                    is_restart: self.restart.is_some(),
+                    plates: self.choice.plates(),
+                    options: self.options(),
                 };
                 let request = FileRequest::folder("Choose a folder for the programs");
                 bench.choose_file(request, |bench, folder| delivery.deliver(bench, folder));

@@ -1,64 +1,97 @@
-//! Writes the programs, after asking about those that they would replace.
+//! Writes the programs, after asking about those of another job that bear the same name.
 
 use crate::app::dialogs::Question;
+use crate::app::wording;
 use crate::app::workbench::{Plan, Workbench, Written};
-use crate::files;
+use crate::files::{self, ProgramFolder};
 use crate::job::{Job, counted};
-use crate::post::Program;
+use crate::post::{self, Origin, PostError, PostOptions, Program};
 use std::path::PathBuf;
 use std::sync::Arc;
 
-/// The programs to write, and what they were made from.
+/// What to write programs for. The dialog has seen to their errors.
+#[derive(Clone)]
 pub(super) struct Delivery {
     pub job: Arc<Job>,
     pub revision: u64,
     /// Of all plates.
     pub plans: Vec<Arc<Plan>>,
-    pub programs: Vec<Program>,
-    pub is_restart: bool,
+    pub plates: Vec<usize>,
+    pub options: PostOptions,
+}
+
+/// The programs, and the folder that they are for.
+struct Prepared {
+    programs: Vec<Program>,
+    folder: ProgramFolder,
+    /// A name for the job, if the folder holds another job's programs under its present one.
+    free_name: Option<String>,
 }
 
 impl Delivery {
-    /// A network folder can take long to answer.
-    pub(super) fn deliver(self, bench: &mut Workbench, folder: PathBuf) {
-        let paths: Vec<_> = self.programs.iter().map(|program| folder.join(&program.file_name)).collect();
-        let count = move |_: &_| paths.iter().filter(|path| path.exists()).count();
-        bench.spawn("Looking at the folder", count, |bench, existing| self.confirm(bench, folder, existing));
+    /// On a thread, as a network folder can take long to answer.
+    pub(super) fn deliver(self, bench: &mut Workbench, path: PathBuf) {
+        let (identity, file) = (bench.document.identity(), bench.document.path().map(PathBuf::from));
+        let (own, target) = (self.clone(), path.clone());
+        let prepare = move |_: &_| -> Result<Prepared, PostError> {
+            let origin = Origin::new(&own.job, &files::resolved(&identity));
+            let results = Vec::from_iter(own.plans.iter().map(|plan| plan.result.clone()));
+            let options = PostOptions { origin: Some(origin.clone()), override_errors: true, ..own.options };
+            let programs = post::post_chosen_plates(&own.job, &results, &own.plates, &options)?;
+            let folder = ProgramFolder::survey(&target, &own.job, &origin, &programs);
+            let free_name = folder.other_jobs_program().map(|_| folder.free_name(&own.job, file.as_deref()));
+            Ok(Prepared { programs, folder, free_name })
+        };
+        bench.spawn("Looking at the folder", prepare, |bench, prepared| match prepared {
+            Ok(prepared) => self.confirm(bench, prepared, path),
+            Err(error) => bench.fail(format!("{}.", wording::sentence(error))),
+        });
     }
 
-    fn confirm(self, bench: &mut Workbench, folder: PathBuf, existing: usize) {
-        if existing == 0 {
-            return self.write(bench, folder);
-        }
-        let text = format!("{} holds {} of the same name.", folder.display(), counted(existing, "program"));
-        bench.open_dialog(
-            Question::new("Replace the programs?", text).answer("Replace", |bench| self.write(bench, folder)),
+    fn confirm(self, bench: &mut Workbench, mut prepared: Prepared, path: PathBuf) {
+        let Some(name) = prepared.free_name.take() else { return self.write(bench, prepared, path) };
+        let text = format!(
+            "{} in {} came from another job of this name, or from this one before it was saved or moved.\n\n\
+             This job can be named \"{name}\", or those programs can be set aside.",
+            prepared.folder.other_jobs_program().unwrap_or_default(),
+            path.display()
         );
+        let (renamed, same_path) = (self.clone(), path.clone());
+        let question = Question::new("Another job has this name", text)
+            .answer("Rename this job", move |bench| renamed.deliver_as(bench, name, same_path))
+            .answer("Set them aside", |bench| self.write(bench, prepared, path));
+        bench.open_dialog(question);
     }
 
-    fn write(self, bench: &mut Workbench, folder: PathBuf) {
-        let Self { job, revision, plans, programs, is_restart } = self;
-        let covered: usize = programs.iter().map(|program| program.plates.len()).sum();
-        let plates = match job.plates.iter().filter(|plate| plate.has_work()).count() {
-            all if covered < all && !is_restart => format!(" for {covered} of {all} plates"),
-            _ if covered > programs.len() => format!(" for {covered} plates"),
+    fn deliver_as(self, bench: &mut Workbench, name: String, path: PathBuf) {
+        if bench.revision() != self.revision {
+            return bench.warn("The job has changed since the question was asked, so nothing was written.");
+        }
+        if bench.edit("Rename the job", |job| job.name = name) {
+            Self { job: bench.snapshot(), revision: bench.revision(), ..self }.deliver(bench, path);
+        }
+    }
+
+    fn write(self, bench: &mut Workbench, Prepared { programs, folder, .. }: Prepared, path: PathBuf) {
+        // A restart is only the rest of a plate.
+        let whole =
+            Vec::from_iter(programs.iter().filter(|each| !each.is_restart).flat_map(|each| each.plates.clone()));
+        let plates = match self.job.plates.iter().filter(|plate| plate.has_work()).count() {
+            all if (1..all).contains(&whole.len()) => format!(" for {} of {all} plates", whole.len()),
+            _ if whole.len() > programs.len() => format!(" for {} plates", whole.len()),
             _ => String::new(),
         };
-        let done = format!("Wrote {}{plates} to {}", counted(programs.len(), "program"), folder.display());
-        let written = Written { folder: folder.clone(), report: None };
-        // A restart is only the rest of a plate.
-        let whole: Vec<_> = programs.iter().filter(|_| !is_restart).flat_map(|each| each.plates.clone()).collect();
-        let work = move |_: &_| {
-            let results: Vec<_> = plans.iter().map(|plan| plan.result.clone()).collect();
-            let saved = files::save_programs(&programs, &folder);
-            saved.map(|()| files::stale_programs(&job, &results, &programs, is_restart, &folder))
-        };
-        bench.spawn("Writing the programs", work, move |bench, saved| match saved {
-            Ok(stale) => {
-                bench.note_exported(revision, whole);
-                bench.inform_of_files(done, written, stale);
-            }
-            Err(error) => bench.fail(error),
-        });
+        let done = format!("Wrote {}{plates} to {}", counted(programs.len(), "program"), path.display());
+        bench.spawn(
+            "Writing the programs",
+            move |_| folder.write(&programs),
+            move |bench, saved| match saved {
+                Ok(warnings) => {
+                    bench.note_exported(self.revision, whole);
+                    bench.inform_of_files(done, Written { folder: path, report: None }, warnings);
+                }
+                Err(error) => bench.fail(error),
+            },
+        );
     }
 }

@@ -25,8 +25,7 @@ impl NewSize {
         ui.scope(|ui| {
             ui.spacing_mut().item_spacing.x = 16.0;
             ui.columns_const(|[first, second, third]| {
-                form::text(first, "Material", &mut self.material.name, "not named");
-                form::optional_length(first, "Thickness", &mut self.material.thickness, job.units, "not set");
+                form::material(first, &mut self.material, job.units, ["not named", "not set"]);
                 form::length(second, "Length (X)", &mut self.length, job.units);
                 form::length(second, "Width (Y)", &mut self.width, job.units);
                 form::optional_number(third, "How many", &mut self.count, "", 0..=Job::MOST_PARTS, "not counted");

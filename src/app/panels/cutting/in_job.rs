@@ -40,7 +40,7 @@ impl InJob for CuttingParameters {
         let wanted = material.completed_by(&job.parameters_or_stand_in(material).purpose());
         let mut ranked = Vec::new();
         for (index, set) in listing.presets.iter().enumerate() {
-            let heading = match set.suitability_by_name(&wanted.name) {
+            let heading = match set.suitability_by_name(&wanted) {
                 _ if !set.is_for_any_machine() && !set.is_made_for(&job.machine) => (4, "For other machines"),
                 Some(_) if set.suits(&wanted) => (0, "For this material and thickness"),
                 _ if index < listing.own => (1, "Your own"),

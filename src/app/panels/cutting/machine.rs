@@ -1,7 +1,7 @@
 use super::{presets, rate, seconds};
 use crate::app::widgets::{self, form};
 use crate::app::workbench::{Severity, Workbench};
-use crate::job::{Block, Dialect, Machine, Quadrant, Units};
+use crate::job::{Block, Controller, Dialect, Machine, Quadrant, Units};
 use egui::{Checkbox, Ui};
 
 const QUADRANTS: [&str; 4] = ["1: +X +Y", "2: -X +Y", "3: -X -Y", "4: +X -Y"];
@@ -9,6 +9,10 @@ const QUADRANTS: [&str; 4] = ["1: +X +Y", "2: -X +Y", "3: -X -Y", "4: +X -Y"];
 pub(super) fn motion_fields(ui: &mut Ui, machine: &mut Machine, units: Units) {
     form::choice(ui, "Quadrant", &mut machine.quadrant, Quadrant::ALL.into_iter().zip(QUADRANTS))
         .on_hover_text("Where the plate lies from the machine's zero.");
+    if machine.controller != Controller::QtPlasmaC {
+        form::row(ui, "Cuts with", |ui| ui.checkbox(&mut machine.is_plasma, "A plasma torch"))
+            .on_hover_text("Materials then get a torch's parameter sets.");
+    }
     rate(ui, "Rapid speed", &mut machine.rapid_speed, units, "min");
     rate(ui, "Acceleration", &mut machine.acceleration, units, "s²");
     seconds(ui, "Time to lift", &mut machine.lift_secs);

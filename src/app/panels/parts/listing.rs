@@ -119,8 +119,8 @@ impl Listing {
             Column::Name => (natural_key(&drawing.name), 0),
             Column::Size => (String::new(), drawing.region.bounds().area() as u64),
             Column::Material => {
-                let microns = 1e3 * drawing.material.known_thickness().unwrap_or(0.0);
-                (natural_key(drawing.material.name.trim()), microns as u64)
+                let microns = 1e3 * drawing.material.thickness().unwrap_or(0.0);
+                (natural_key(drawing.material.name()), microns as u64)
             }
             Column::Order => (natural_key(&drawing.order), 0),
             Column::Plates => (String::new(), self.plates[index].first().map_or(0, |&plate| plate as u64 + 1)),

@@ -7,13 +7,16 @@ mod row;
 
 use super::drawing_rules;
 use crate::app::commands;
+use crate::app::panels::questions;
 use crate::app::theme::{BODY_SIZE, Palette, SMALL_SIZE};
 use crate::app::widgets::{self, Icon};
 use crate::app::workbench::Workbench;
 use crate::job::counted;
 use columns::Column;
-use egui::{Align, Align2, Button, FontId, Frame, Label, Layout, Margin, Panel, Popup, Rect, RichText, Role};
-use egui::{ScrollArea, Sense, TextEdit, Ui, Vec2, WidgetInfo, vec2};
+use egui::{
+    Align, Align2, Button, FontId, Frame, Label, Layout, Margin, Panel, Popup, Rect, RichText, Role, ScrollArea, Sense,
+    TextEdit, Ui, Vec2, WidgetInfo, vec2,
+};
 use listing::{Arrangement, Listing};
 use row::Row;
 use std::collections::BTreeSet;
@@ -58,7 +61,10 @@ impl PartsPanel {
             rules.show(ui, |ui| drawing_rules::show(ui, bench, &chosen, &plates));
         }
         let search = self.arrangement.search.clone();
-        Frame::new().inner_margin(Margin::symmetric(12, 2)).show(ui, |ui| self.head(ui, bench));
+        Frame::new().inner_margin(Margin::symmetric(12, 2)).show(ui, |ui| {
+            self.head(ui, bench);
+            questions::notice(ui, bench);
+        });
         ui.spacing_mut().item_spacing.y = 0.0;
         if bench.shows_table {
             columns::titles(ui, &mut self.arrangement);

@@ -6,7 +6,7 @@ use crate::app::paint::Ink;
 use crate::app::panels::material_menu;
 use crate::app::theme::{BODY_SIZE, Palette, SMALL_SIZE};
 use crate::app::widgets::{Icon, form};
-use crate::app::workbench::Workbench;
+use crate::app::workbench::{Severity, Workbench};
 use crate::app::{canvas, wording};
 use crate::job::{Drawing, Job, counted};
 use egui::text::{LayoutJob, TextWrapping};
@@ -51,10 +51,19 @@ impl Row<'_> {
         } else {
             self.lines(ui, bench, count.left() - 4.0, field.left());
         }
+        if !drawing.doubts.is_empty() {
+            let (icon, colour) = Severity::Warning.look(palette);
+            icon.paint_at(ui.painter(), self.rect.left_top() + vec2(11.0, 11.0), colour);
+        }
         let response = response.on_hover_ui(|ui| {
             let size = bench.units().format_size(drawing.region.bounds());
             let facts = [drawing.name.clone(), size, drawing.material.describe(bench.units()), drawing.order.clone()];
-            let facts: Vec<_> = facts.into_iter().chain(self.extras()).filter(|fact| !fact.is_empty()).collect();
+            let facts: Vec<_> = facts
+                .into_iter()
+                .chain(self.extras())
+                .chain(drawing.doubts.iter().cloned())
+                .filter(|fact| !fact.is_empty())
+                .collect();
             ui.label(facts.join("\n"));
             ui.weak("Drag it onto the plate, or right-click for more.\nShift+click and Ctrl+click choose several.");
         });

@@ -184,11 +184,11 @@ fn paint_badge(painter: &Painter, corner: Align2, picture: Rect, text: String, c
 }
 
 fn shortened(material: &Material) -> Material {
-    let name = material.name.trim();
+    let name = material.name();
     if name.chars().count() <= LONGEST_NAME {
         return material.clone();
     }
-    Material { name: name.chars().take(LONGEST_NAME - 1).chain(['…']).collect(), ..material.clone() }
+    material.renamed(&String::from_iter(name.chars().take(LONGEST_NAME - 1).chain(['…'])))
 }
 
 fn describe(bench: &Workbench, plates: &[usize], place: Place) -> String {

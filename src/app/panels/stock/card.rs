@@ -30,8 +30,7 @@ pub(super) fn show(ui: &mut Ui, bench: &mut Workbench, job: &Job, index: usize) 
         form::optional_number(ui, "On hand", &mut stock.count, "", 0..=Job::MOST_PARTS, "as needed");
     }
     widgets::section(ui, "Material, cost and clamps", false, |ui| {
-        form::text(ui, "Material", &mut stock.material.name, "any");
-        form::optional_length(ui, "Thickness", &mut stock.material.thickness, units, "any");
+        form::material(ui, &mut stock.material, units, ["any"; 2]);
         form::optional_number(ui, cost, &mut stock.cost, &job.prices.currency, 0.0..=Prices::HIGHEST, "not set")
             .on_hover_text("When all stock has a cost, nesting spends the least money; otherwise, the least area.");
         clamps(ui, &mut stock.clamps, units);

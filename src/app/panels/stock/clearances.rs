@@ -59,7 +59,7 @@ fn spacing(ui: &mut Ui, bench: &mut Workbench) {
     if has_several && ui.button("Use it for all materials").clicked() {
         bench.edit("Change the spacing", |job| job.set_spacing(spacing));
     }
-    if let Some(doubt) = job.kerf_doubt(set) {
+    if let Some(doubt) = set.kerf_doubt().map(|doubt| doubt.text(job.units)) {
         widgets::notice(ui, Severity::Warning, format!("{}.", wording::sentence(doubt)));
     }
 }

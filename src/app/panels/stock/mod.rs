@@ -4,11 +4,10 @@ mod card;
 mod clearances;
 
 use super::remnant;
-use crate::app::commands;
 use crate::app::dialogs::{stock_library, which_plate};
 use crate::app::widgets::{self, Icon, form};
-use crate::app::wording;
 use crate::app::workbench::{Severity, Workbench};
+use crate::app::{commands, wording};
 use crate::job::Stock;
 use egui::{Button, Ui};
 
@@ -33,9 +32,7 @@ pub(super) fn show(ui: &mut Ui, bench: &mut Workbench) {
             which_plate::open(bench);
         }
     });
-    if let Some(doubt) = job.material_doubt() {
-        widgets::notice(ui, Severity::Warning, format!("{}.", wording::sentence(doubt)));
-    }
+    super::questions::notice(ui, bench);
     if job.plates.iter().any(|plate| plate.stock.is_none() && !plate.is_cut()) {
         widgets::hint(
             ui,

@@ -2,7 +2,7 @@
 
 use super::Fault;
 use super::scene::Scene;
-use crate::cutting::{Cut, CutKind, Finding, Move, MoveKind, Side, TOLERANCE};
+use crate::cutting::{Cut, CutKind, Finding, FindingKind, Misplacement, Move, MoveKind, Side, Stroke, TOLERANCE};
 use crate::geometry::{Point, Segment};
 use crate::job::KERF_TOLERANCE;
 
@@ -18,8 +18,8 @@ pub(super) fn findings(scene: &Scene) -> Vec<Finding> {
     for &(part, cut) in &scene.cuts {
         let misplaced = || cut.moves.iter().find_map(|each| misplaced(scene, part, cut, each));
         let fault = break_in(cut).or_else(misplaced).or_else(|| on_metal(scene, part, cut));
-        if let Some((at, text)) = fault.or_else(|| wrong_compensation(scene, cut)) {
-            findings.push(scene.error(part, at, &text));
+        if let Some((at, kind)) = fault.or_else(|| wrong_compensation(scene, cut)) {
+            findings.push(scene.error(part, at, kind));
         }
     }
     findings
@@ -28,29 +28,27 @@ pub(super) fn findings(scene: &Scene) -> Vec<Finding> {
 fn break_in(cut: &Cut) -> Option<Fault> {
     let mut joints = cut.moves.windows(2).map(|pair| (pair[0].segment.end(), pair[1].segment.start()));
     let (end, _) = joints.find(|(end, start)| !(0.0..=BREAK).contains(&end.distance(*start)))?;
-    Some((end, "a move does not start where the one before it ends".to_owned()))
+    Some((end, FindingKind::BrokenCut))
 }
 
 fn misplaced(scene: &Scene, part: Option<usize>, cut: &Cut, each: &Move) -> Option<Fault> {
     let (segment, half_kerf) = (&each.segment, scene.parameters.kerf / 2.0);
-    let what = what(cut.kind, each.kind);
+    let strays = |place| FindingKind::Strays(stroke(cut.kind, each.kind), place);
     for other in scene.parts_near(segment.bounds().grown(half_kerf)).filter(|&other| !may_touch(part, cut, other)) {
         if let Some(at) = eats_into(scene, other, segment) {
-            return Some((at, format!("{what} cuts into {}", name(scene, part, other))));
+            return Some((at, strays(into(scene, part, other))));
         }
     }
     if let Some(at) = scene.off_plate(segment, half_kerf + TOLERANCE) {
-        return Some((at, format!("{what} leaves the plate")));
+        return Some((at, strays(Misplacement::OffPlate)));
     }
-    scene
-        .near_clamp(segment)
-        .map(|at| (at, format!("{what} runs under a clamp, or within the head's clearance of one")))
+    scene.near_clamp(segment).map(|at| (at, strays(Misplacement::AtClamp)))
 }
 
 /// A cut that meets no edge may still lie wholly on a part.
 fn on_metal(scene: &Scene, part: Option<usize>, cut: &Cut) -> Option<Fault> {
     let other = scene.parts_under(cut.pierce()).find(|&other| !may_touch(part, cut, other))?;
-    Some((cut.pierce(), format!("{} cuts into {}", what(cut.kind, MoveKind::Path), name(scene, part, other))))
+    Some((cut.pierce(), FindingKind::Strays(stroke(cut.kind, MoveKind::Path), into(scene, part, other))))
 }
 
 fn may_touch(part: Option<usize>, cut: &Cut, other: usize) -> bool {
@@ -73,7 +71,7 @@ fn eats_into(scene: &Scene, part: usize, segment: &Segment) -> Option<Point> {
 fn wrong_compensation(scene: &Scene, cut: &Cut) -> Option<Fault> {
     let compensation = cut.compensation.as_ref()?;
     if !scene.job.machine.compensates_kerf() {
-        return Some((cut.start(), "the kerf is left to a control that does not compensate it".to_owned()));
+        return Some((cut.start(), FindingKind::CompensationUnsupported));
     }
     let along_edge = cut.moves.iter().filter(|each| each.kind == MoveKind::Path).map(|each| each.segment);
     let longest = along_edge.max_by(|a, b| a.length().total_cmp(&b.length()))?;
@@ -81,25 +79,25 @@ fn wrong_compensation(scene: &Scene, cut: &Cut) -> Option<Fault> {
     let beam = longest.point_at(0.5);
     let due = beam + if compensation.side == Side::Left { -left } else { left };
     let is_on_path = compensation.moves.iter().any(|each| each.segment.distance_to(due) <= COMPENSATION_SLACK);
-    (!is_on_path).then(|| (beam, "the control's kerf compensation would take the beam off its path".to_owned()))
+    (!is_on_path).then_some((beam, FindingKind::CompensationOffPath))
 }
 
-fn what(cut: CutKind, role: MoveKind) -> &'static str {
+fn stroke(cut: CutKind, role: MoveKind) -> Stroke {
     match (cut, role) {
-        (CutKind::Mark, _) => "a mark",
-        (CutKind::Slit, _) => "a slit",
-        (CutKind::Score, _) => "a tab's score",
-        (CutKind::CutOff, _) => "a cut-off",
-        (CutKind::Skeleton, _) => "a skeleton cut",
-        (CutKind::SlugCut, _) => "a slug cut",
-        (CutKind::Pierce, _) => "a pierce",
-        (_, MoveKind::CornerLoop) => "a corner's loop",
-        (_, MoveKind::LeadIn) => "a lead-in",
-        (_, MoveKind::LeadOut) => "a lead-out",
-        _ => "the kerf",
+        (CutKind::Mark, _) => Stroke::Mark,
+        (CutKind::Slit, _) => Stroke::Slit,
+        (CutKind::Score, _) => Stroke::Score,
+        (CutKind::CutOff, _) => Stroke::CutOff,
+        (CutKind::Skeleton, _) => Stroke::SkeletonCut,
+        (CutKind::SlugCut, _) => Stroke::SlugCut,
+        (CutKind::Pierce, _) => Stroke::Pierce,
+        (_, MoveKind::CornerLoop) => Stroke::CornerLoop,
+        (_, MoveKind::LeadIn) => Stroke::LeadIn,
+        (_, MoveKind::LeadOut) => Stroke::LeadOut,
+        _ => Stroke::Kerf,
     }
 }
 
-fn name(scene: &Scene, own: Option<usize>, part: usize) -> String {
-    if own == Some(part) { "its own part".to_owned() } else { format!("\"{}\"", scene.drawing(part).name) }
+fn into(scene: &Scene, own: Option<usize>, part: usize) -> Misplacement {
+    Misplacement::IntoPart((own != Some(part)).then(|| scene.drawing(part).name.clone()))
 }

@@ -3,7 +3,7 @@
 use super::ON_PATH;
 use super::kerfs::Kerfs;
 use super::scene::Scene;
-use crate::cutting::{Finding, Severity};
+use crate::cutting::{Finding, FindingKind, Severity};
 use crate::geometry::{Contour, Point, Segment};
 use crate::job::{Holding, HoleTreatment, LeadOut};
 
@@ -23,20 +23,18 @@ pub(super) fn findings(scene: &Scene, kerfs: &Kerfs) -> Vec<Finding> {
             }
             let mut walk = EdgeWalk::new(scene, kerfs, index, widest_gap(scene, &holdings, index, number));
             let gap = walk.first_gap(contour);
-            let (at, text) = match gap {
+            let (at, kind) = match gap {
                 _ if walk.has_met_beam && gap.is_none() => continue,
-                Some(at) if walk.has_met_beam => (at, "a stretch of a contour is left uncut"),
-                Some(at) => (at, "a contour is left uncut"),
+                Some(at) if walk.has_met_beam => (at, FindingKind::StretchUncut),
+                Some(at) => (at, FindingKind::ContourUncut),
                 None if contour.bounds().longer_side() > LEAST_SLOT * scene.parameters.kerf => {
-                    let (at, text) = (contour.bounds().centre(), "a slot is narrower than the kerf, and stays uncut");
-                    findings.push(scene.finding(Severity::Warning, Some(index), part.pose.apply(at), text));
+                    let (at, kind) = (contour.bounds().centre(), FindingKind::SlotTooNarrow);
+                    findings.push(scene.finding(Severity::Warning, Some(index), part.pose.apply(at), kind));
                     continue;
                 }
-                None => {
-                    (part.pose.apply(contour.bounds().centre()), "a hole is too small for the kerf, and is left uncut")
-                }
+                None => (part.pose.apply(contour.bounds().centre()), FindingKind::HoleTooSmall),
             };
-            findings.push(scene.error(Some(index), at, text));
+            findings.push(scene.error(Some(index), at, kind));
         }
     }
     findings

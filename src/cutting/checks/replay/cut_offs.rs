@@ -1,7 +1,7 @@
 //! That no cut-off runs in metal which an earlier one has set loose.
 
 use super::scene::Scene;
-use crate::cutting::{CutKind, Finding};
+use crate::cutting::{CutKind, Finding, FindingKind};
 use crate::geometry::Contour;
 
 /// The shares of a move at which it is tested. One may lie in the kerf of a cut that ends there.
@@ -13,7 +13,7 @@ pub(super) fn findings(scene: &Scene) -> Vec<Finding> {
         let loose = scene.job.loose_after(scene.plate, &done);
         let mut places = cut.moves.iter().flat_map(|each| PROBES.map(|share| each.segment.point_at(share)));
         if let Some(at) = places.find(|&at| loose.iter().any(|piece| piece.contains(at))) {
-            findings.push(scene.error(None, at, "a cut-off runs in metal that an earlier one has set loose"));
+            findings.push(scene.error(None, at, FindingKind::CutOffInLooseMetal));
         }
         done.push(Contour::new(cut.moves.iter().map(|each| each.segment).collect()));
     }

@@ -4,7 +4,7 @@
 
 use super::kerfs::Kerfs;
 use super::scene::Scene;
-use crate::cutting::{CutKind, Finding, MoveKind, Severity, TOLERANCE};
+use crate::cutting::{CutKind, Finding, FindingKind, MoveKind, Severity, TOLERANCE};
 use crate::geometry::{Contour, Point, Segment};
 use crate::job::ContourType;
 
@@ -19,9 +19,8 @@ pub(super) fn findings(scene: &Scene, kerfs: &Kerfs) -> Vec<Finding> {
             && strokes.iter().all(|stroke| stroke.divides())
             && let Some(at) = Perimeter::new(kerfs, first..first + strokes.len()).and_then(|each| each.early_touch())
         {
-            let text =
-                "the beam touches the kerf of its start too soon, so the part may come loose before its cut ends";
-            findings.push(scene.finding(Severity::Warning, part, at, text));
+            let kind = FindingKind::ClosesTooSoon;
+            findings.push(scene.finding(Severity::Warning, part, at, kind));
         }
         first += strokes.len();
     }

@@ -2,7 +2,7 @@
 
 use super::ON_PATH;
 use super::scene::Scene;
-use crate::cutting::{CutKind, Finding, PlateResult, TOLERANCE};
+use crate::cutting::{CutKind, Finding, FindingKind, PlateResult, TOLERANCE};
 use crate::geometry::{Contour, Point, Segment};
 use crate::job::{Job, PartLabel, Plate};
 
@@ -27,9 +27,9 @@ pub(in crate::cutting) fn findings(
     for (part, (each, moves)) in labels.iter().zip(etched).enumerate() {
         let Some(label) = &each.label else { continue };
         let strokes = &label.strokes(&plate.parts[part].pose);
+        findings.extend(missed(strokes, &moves).map(|at| scene.error(Some(part), at, FindingKind::LabelMissed)));
         findings
-            .extend(missed(strokes, &moves).map(|at| scene.error(Some(part), at, "its label is not wholly etched")));
-        findings.extend(off_metal(scene, part, strokes).map(|at| scene.error(Some(part), at, "its label leaves it")));
+            .extend(off_metal(scene, part, strokes).map(|at| scene.error(Some(part), at, FindingKind::LabelOffPart)));
     }
     findings
 }

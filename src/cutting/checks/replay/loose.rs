@@ -4,7 +4,7 @@ use super::division::{Division, touching_sets};
 use super::kerfs::Kerfs;
 use super::scene::Scene;
 use super::skeleton;
-use crate::cutting::{CutKind, Finding, MoveKind, Severity, TOLERANCE};
+use crate::cutting::{CutKind, Finding, FindingKind, MoveKind, Piece, Severity, TOLERANCE};
 use crate::geometry::polygon::{self, Ring};
 use crate::geometry::{Bounds, BoxIndex, Contour, IndexedRegion, Point, Region};
 
@@ -79,14 +79,14 @@ impl LoosePiece {
             && self.part(scene).is_none()
     }
 
-    pub fn name(&self, scene: &Scene) -> String {
+    pub fn name(&self, scene: &Scene) -> Piece {
         let (owner, cut) = scene.cuts[self.freed_by];
         let is_slug = cut.kind == CutKind::SlugCut || cut.contour.is_some_and(|number| number > 0);
         match (self.part(scene), owner.filter(|_| is_slug)) {
-            _ if cut.kind == CutKind::Skeleton => "a piece of the skeleton".to_owned(),
-            (Some(part), _) => format!("\"{}\"", scene.drawing(part).name),
-            (None, Some(owner)) => format!("a slug of \"{}\"", scene.drawing(owner).name),
-            (None, None) => "a piece of scrap".to_owned(),
+            _ if cut.kind == CutKind::Skeleton => Piece::OfSkeleton,
+            (Some(part), _) => Piece::Part(scene.drawing(part).name.clone()),
+            (None, Some(owner)) => Piece::SlugOf(scene.drawing(owner).name.clone()),
+            (None, None) => Piece::Scrap,
         }
     }
 }
@@ -104,8 +104,8 @@ pub(super) fn findings(scene: &Scene, pieces: &LoosePieces) -> Vec<Finding> {
     faults.sort_by_key(|(position, ..)| *position);
     faults.dedup_by_key(|(position, ..)| *position);
     let error = |(position, at, piece): (usize, Point, &LoosePiece)| {
-        let text = format!("the order is wrong: this is cut after {} has come loose", piece.name(scene));
-        scene.error(scene.cuts[position].0, at, &text)
+        let kind = FindingKind::CutInLoosePiece(piece.name(scene));
+        scene.error(scene.cuts[position].0, at, kind)
     };
     faults.into_iter().map(error).chain(pieces.pieces.iter().filter_map(|piece| unforeseen(scene, piece))).collect()
 }
@@ -116,8 +116,8 @@ fn unforeseen(scene: &Scene, piece: &LoosePiece) -> Option<Finding> {
     // A piece of the skeleton takes the parts with it that hang on it.
     let is_foreseen = cut.frees.is_some() || matches!(cut.kind, CutKind::Group | CutKind::Skeleton);
     let part = (!is_foreseen).then(|| piece.part(scene))??;
-    let text = "the leads cut its tabs away, and it comes loose: widen the gap, or use straight leads";
-    Some(scene.finding(Severity::Warning, Some(part), piece.inside, text))
+    let kind = FindingKind::TabsCutAway;
+    Some(scene.finding(Severity::Warning, Some(part), piece.inside, kind))
 }
 
 /// The path of a set that is just one cut, once round a loop. Most are, and need no division.

@@ -18,7 +18,7 @@ mod starts;
 mod travel;
 mod unknown_kerf;
 
-use crate::cutting::{Finding, PlateResult, TOLERANCE};
+use crate::cutting::{Finding, FindingKind, PlateResult, TOLERANCE};
 use crate::geometry::Point;
 use crate::job::{Job, Plate};
 use kerfs::Kerfs;
@@ -31,7 +31,7 @@ const GRAVE_SHARE: f64 = 0.5;
 const ON_PATH: f64 = 1.5 * TOLERANCE;
 
 /// Where something is wrong, and what.
-type Fault = (Point, String);
+type Fault = (Point, FindingKind);
 
 pub(in crate::cutting) struct Verdict {
     pub findings: Vec<Finding>,

@@ -2,19 +2,24 @@
 
 use super::ON_PATH;
 use super::scene::Scene;
-use crate::cutting::{CutKind, Finding};
+use crate::cutting::{CutKind, Finding, FindingKind};
 use crate::geometry::{Bounds, BoxIndex, Contour, Point, Pose, Segment};
 use crate::job::Drawing;
 use std::cell::LazyCell;
 use std::collections::BTreeMap;
 
 pub(super) fn findings(scene: &Scene) -> Vec<Finding> {
-    let marks = missed_lines(scene, CutKind::Mark, |drawing| &drawing.marks, "a mark is not etched");
-    let slits = missed_lines(scene, CutKind::Slit, |drawing| &drawing.slits, "a slit is left uncut");
+    let marks = missed_lines(scene, CutKind::Mark, |drawing| &drawing.marks, FindingKind::MarkMissed);
+    let slits = missed_lines(scene, CutKind::Slit, |drawing| &drawing.slits, FindingKind::SlitMissed);
     [marks, slits, wrong_slits(scene)].concat()
 }
 
-fn missed_lines(scene: &Scene, kind: CutKind, lines_of: fn(&Drawing) -> &[Contour], text: &str) -> Vec<Finding> {
+fn missed_lines(
+    scene: &Scene,
+    kind: CutKind,
+    lines_of: fn(&Drawing) -> &[Contour],
+    missed: FindingKind,
+) -> Vec<Finding> {
     let moves = scene.cuts.iter().filter(|(_, cut)| cut.kind == kind).flat_map(|(_, cut)| &cut.moves);
     // Labels can be most of the marks on a plate whose drawings have none.
     let moves = LazyCell::new(|| Guide::new(moves.map(|each| each.segment)));
@@ -22,7 +27,7 @@ fn missed_lines(scene: &Scene, kind: CutKind, lines_of: fn(&Drawing) -> &[Contou
     for (index, part) in scene.plate.parts.iter().enumerate() {
         let lines = lines_of(scene.drawing(index)).iter().flat_map(|line| &line.segments);
         if let Some(at) = lines.filter(|line| line.length() > 0.0).find_map(|line| moves.left_by(line, &part.pose)) {
-            findings.push(scene.error(Some(index), part.pose.apply(at), text));
+            findings.push(scene.error(Some(index), part.pose.apply(at), missed.clone()));
         }
     }
     findings
@@ -36,12 +41,12 @@ fn wrong_slits(scene: &Scene) -> Vec<Finding> {
         if !by_drawing.contains_key(&part.drawing)
             && let Some(at) = drawing.piece_cut_off_by_slits(scene.parameters.kerf)
         {
-            findings.push(scene.error(Some(index), part.pose.apply(at), "slits cut a piece off the part"));
+            findings.push(scene.error(Some(index), part.pose.apply(at), FindingKind::SlitsDivide));
         }
         let drawn = || Guide::new(drawing.slits.iter().flat_map(|slit| &slit.segments).copied());
         let (slits, drawing_from_plate) = (by_drawing.entry(part.drawing).or_insert_with(drawn), part.pose.inverse());
         if let Some(at) = cut.moves.iter().find_map(|each| slits.left_by(&each.segment, &drawing_from_plate)) {
-            findings.push(scene.error(Some(index), at, "a slit leaves its line"));
+            findings.push(scene.error(Some(index), at, FindingKind::SlitStrays));
         }
     }
     findings

@@ -1,7 +1,7 @@
 //! A cut that starts with no dwell has had its pierce, and each tiny hole gets what the parameter set says.
 
 use super::scene::Scene;
-use crate::cutting::{CutKind, Finding, TOLERANCE};
+use crate::cutting::{CutKind, Finding, FindingKind, TOLERANCE};
 use crate::geometry::{Bounds, BoxIndex, Point};
 use crate::job::HoleTreatment;
 use std::cell::LazyCell;
@@ -19,18 +19,18 @@ pub(super) fn findings(scene: &Scene) -> Vec<Finding> {
     let mut findings = Vec::new();
     for (position, &(part, cut)) in scene.cuts.iter().enumerate() {
         if cut.is_pre_pierced && !is_made(CutKind::Pierce, cut.pierce(), position) {
-            findings.push(scene.error(part, cut.pierce(), "a cut starts with no pierce, but none was made before"));
+            findings.push(scene.error(part, cut.pierce(), FindingKind::PierceMissing));
         }
     }
     for (index, part) in scene.plate.parts.iter().enumerate() {
         for hole in &scene.drawing(index).region.holes {
-            let (kind, text) = match scene.parameters.treatment_of(hole) {
-                HoleTreatment::Pierce => (CutKind::Pierce, "a tiny hole is not pierced"),
-                HoleTreatment::Mark => (CutKind::Mark, "a tiny hole is not marked"),
+            let (kind, missed) = match scene.parameters.treatment_of(hole) {
+                HoleTreatment::Pierce => (CutKind::Pierce, FindingKind::TinyHoleMissed(HoleTreatment::Pierce)),
+                HoleTreatment::Mark => (CutKind::Mark, FindingKind::TinyHoleMissed(HoleTreatment::Mark)),
                 HoleTreatment::Cut | HoleTreatment::Skip => continue,
             };
             let at = part.pose.apply(hole.bounds().centre());
-            findings.extend((!is_made(kind, at, usize::MAX)).then(|| scene.error(Some(index), at, text)));
+            findings.extend((!is_made(kind, at, usize::MAX)).then(|| scene.error(Some(index), at, missed)));
         }
     }
     findings

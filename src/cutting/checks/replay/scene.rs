@@ -1,6 +1,6 @@
 //! A plate as the replay sees it: where the metal is, and the cuts in their order.
 
-use crate::cutting::{Cut, Finding, PlateResult, Severity, TOLERANCE};
+use crate::cutting::{Cut, Finding, FindingKind, PlateResult, Severity, TOLERANCE};
 use crate::geometry::{Bounds, BoxIndex, IndexedRegion, Point, Segment};
 use crate::job::{CuttingParameters, Drawing, Job, Plate};
 use std::cell::OnceCell;
@@ -81,11 +81,11 @@ impl<'a> Scene<'a> {
         None
     }
 
-    pub fn finding(&self, severity: Severity, part: Option<usize>, at: Point, text: &str) -> Finding {
-        Finding::new(severity, part.map(|part| (part, self.drawing(part))), at, text)
+    pub fn finding(&self, severity: Severity, part: Option<usize>, at: Point, kind: FindingKind) -> Finding {
+        Finding::new(severity, part.map(|part| (part, self.drawing(part))), at, kind)
     }
 
-    pub fn error(&self, part: Option<usize>, at: Point, text: &str) -> Finding {
-        self.finding(Severity::Error, part, at, text)
+    pub fn error(&self, part: Option<usize>, at: Point, kind: FindingKind) -> Finding {
+        self.finding(Severity::Error, part, at, kind)
     }
 }

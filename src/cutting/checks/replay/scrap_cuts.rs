@@ -3,7 +3,7 @@
 use super::Fault;
 use super::loose::LoosePieces;
 use super::scene::Scene;
-use crate::cutting::{Cut, CutKind, Finding, TOLERANCE};
+use crate::cutting::{Cut, CutKind, Finding, FindingKind, TOLERANCE};
 use crate::geometry::{Bounds, IndexedRegion};
 
 pub(super) fn findings(scene: &Scene, pieces: &LoosePieces) -> Vec<Finding> {
@@ -21,7 +21,7 @@ pub(super) fn findings(scene: &Scene, pieces: &LoosePieces) -> Vec<Finding> {
             _ => continue,
         };
         let fault = misplaced.or_else(|| landing(scene, pieces, position, is_in_scrap));
-        findings.extend(fault.map(|(at, text)| scene.error(part, at, &text)));
+        findings.extend(fault.map(|(at, kind)| scene.error(part, at, kind)));
     }
     findings
 }
@@ -29,7 +29,7 @@ pub(super) fn findings(scene: &Scene, pieces: &LoosePieces) -> Vec<Finding> {
 fn in_remnant(remnants: &[IndexedRegion], cut: &Cut) -> Option<Fault> {
     let in_one =
         |remnant: &IndexedRegion| cut.moves.iter().find_map(|each| remnant.deep_inside(&each.segment, TOLERANCE));
-    Some((remnants.iter().find_map(in_one)?, "a skeleton cut runs into the remnant".to_owned()))
+    Some((remnants.iter().find_map(in_one)?, FindingKind::SkeletonCutInRemnant))
 }
 
 /// The beam's own check keeps it from crossing the part, so one point tells.
@@ -38,7 +38,7 @@ fn outside_slug(scene: &Scene, part: Option<usize>, cut: &Cut) -> Option<Fault> 
         let at = scene.plate.parts[part].pose.inverse().apply(cut.pierce());
         scene.drawing(part).region.holes.iter().any(|hole| hole.contains(at))
     });
-    (!is_within).then(|| (cut.pierce(), "a slug cut lies in no hole of its part".to_owned()))
+    (!is_within).then(|| (cut.pierce(), FindingKind::SlugCutOutsideHole))
 }
 
 /// A cut through scrap lands clear of all that is loose, and a cut after it clear of what such cuts have freed.
@@ -51,5 +51,5 @@ fn landing(scene: &Scene, pieces: &LoosePieces, position: usize, is_in_scrap: im
             && (piece.area.contains(at) || piece.area.edge_distance(at, clearance) < clearance)
             && !piece.drops_clear(scene)
     })?;
-    Some((at, format!("the head lands within its clearance of {}, which is loose", piece.name(scene))))
+    Some((at, FindingKind::LandsBeside(piece.name(scene))))
 }

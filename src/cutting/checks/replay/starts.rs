@@ -3,7 +3,7 @@
 use super::kerfs::Kerfs;
 use super::loose::LoosePieces;
 use super::scene::Scene;
-use crate::cutting::{CutKind, Finding, MoveKind, Severity, TOLERANCE};
+use crate::cutting::{CutKind, Finding, FindingKind, MoveKind, Severity, TOLERANCE};
 use crate::geometry::Bounds;
 
 pub(super) fn findings(scene: &Scene, kerfs: &Kerfs, pieces: &LoosePieces) -> Vec<Finding> {
@@ -14,14 +14,10 @@ pub(super) fn findings(scene: &Scene, kerfs: &Kerfs, pieces: &LoosePieces) -> Ve
     for (position, &(part, cut)) in scene.cuts.iter().enumerate() {
         let at = cut.pierce();
         if cut.starts_in_kerf && kerfs.first_through(at).is_none_or(|stroke| kerfs.strokes[stroke].cut >= position) {
-            findings.push(scene.error(part, at, "a cut starts with no pierce, but the kerf there is not open"));
+            findings.push(scene.error(part, at, FindingKind::KerfNotOpen));
         }
         if cut.compensation.is_some() && cut.moves.iter().any(|each| each.kind == MoveKind::Shared) {
-            findings.push(scene.error(
-                part,
-                at,
-                "a shared span is compensated, so the beam would leave its centre line",
-            ));
+            findings.push(scene.error(part, at, FindingKind::CompensationOnSharedSpan));
         }
         if cut.kind != CutKind::Group || !cut.starts_in_kerf {
             continue;
@@ -32,8 +28,8 @@ pub(super) fn findings(scene: &Scene, kerfs: &Kerfs, pieces: &LoosePieces) -> Ve
             near.map(|piece| (piece.area.edge_distance(at, clearance), piece)).min_by(|a, b| a.0.total_cmp(&b.0));
         if let Some((distance, piece)) = nearest.filter(|(distance, _)| *distance < clearance) {
             let severity = if distance < super::GRAVE_SHARE * clearance { Severity::Error } else { Severity::Warning };
-            let text = format!("the head lands within its clearance of {}, which is loose", piece.name(scene));
-            findings.push(scene.finding(severity, part, at, &text));
+            let kind = FindingKind::LandsBeside(piece.name(scene));
+            findings.push(scene.finding(severity, part, at, kind));
         }
     }
     findings

@@ -3,7 +3,7 @@
 use super::loose::LoosePieces;
 use super::scene::Scene;
 use super::{Fault, GRAVE_SHARE, Verdict};
-use crate::cutting::{Cut, CutKind, Severity, TOLERANCE};
+use crate::cutting::{Cut, CutKind, FindingKind, Severity, TOLERANCE};
 use crate::geometry::{Bounds, Contour, Segment};
 
 /// The head must be clear of a piece that it starts beside within this many clearances.
@@ -16,17 +16,15 @@ pub(super) fn verdict(scene: &Scene, pieces: &LoosePieces) -> Verdict {
     let clearance = (scene.job.machine.head_clearance - SLACK).max(0.0);
     for (position, &(part, cut)) in scene.cuts.iter().enumerate() {
         let before = position.checked_sub(1).map(|before| scene.cuts[before].1);
-        let on_the_way = |clearance: f64| {
-            let (at, what) = (!cut.rapid.head_up).then(|| obstacle(scene, pieces, position, clearance))??;
-            Some((at, format!("a head-down rapid {what}")))
-        };
-        if let Some((at, text)) = wrong_ends(before, cut).or_else(|| wrong_height(scene, before, cut)) {
-            findings.push(scene.error(part, at, &text));
-        } else if let Some((at, text)) = on_the_way(clearance) {
+        let on_the_way =
+            |clearance: f64| if cut.rapid.head_up { None } else { obstacle(scene, pieces, position, clearance) };
+        if let Some((at, kind)) = wrong_ends(before, cut).or_else(|| wrong_height(scene, before, cut)) {
+            findings.push(scene.error(part, at, kind));
+        } else if let Some((at, kind)) = on_the_way(clearance) {
             blocked.push(position);
             findings.push(match on_the_way(GRAVE_SHARE * clearance) {
-                Some((at, text)) => scene.error(part, at, &text),
-                None => scene.finding(Severity::Warning, part, at, &text),
+                Some((at, kind)) => scene.error(part, at, kind),
+                None => scene.finding(Severity::Warning, part, at, kind),
             });
         }
     }
@@ -40,29 +38,27 @@ fn wrong_ends(before: Option<&Cut>, cut: &Cut) -> Option<Fault> {
         }
         _ => false,
     };
-    (!is_joined).then(|| (cut.pierce(), "a rapid does not lead from the cut before to the pierce".to_owned()))
+    (!is_joined).then(|| (cut.pierce(), FindingKind::RapidNotJoined))
 }
 
 fn wrong_height(scene: &Scene, before: Option<&Cut>, cut: &Cut) -> Option<Fault> {
     let (machine, rapid) = (&scene.job.machine, &cut.rapid);
     let is_too_long =
         || machine.head_down_limit(&scene.parameters.rapids).is_some_and(|most| rapid.length() > most + SLACK);
-    let text = match before.map(|before| before.kind) {
+    let kind = match before.map(|before| before.kind) {
         _ if rapid.head_up && machine.can_lift() => return None,
-        Some(CutKind::CutOff) if rapid.head_up => {
-            "the machine cannot lift its head, so a plate can have only one cut-off"
-        }
-        _ if rapid.head_up => "the machine cannot lift its head, and no safe way was found to this pierce with it down",
-        None if machine.can_lift() => "the first rapid is head down, though nothing is known of where the head stands",
-        Some(CutKind::CutOff) => "a head-down rapid follows a cut-off, after which the plate may have moved",
-        Some(CutKind::Skeleton) => "a head-down rapid follows a skeleton cut, after which its pieces may have moved",
-        _ if is_too_long() => "a head-down rapid is longer than the limit for head-down travel",
+        Some(CutKind::CutOff) if rapid.head_up => FindingKind::NoSecondCutOff,
+        _ if rapid.head_up => FindingKind::NoWayDown,
+        None if machine.can_lift() => FindingKind::FirstRapidDown,
+        Some(CutKind::CutOff) => FindingKind::DownAfterCutOff,
+        Some(CutKind::Skeleton) => FindingKind::DownAfterSkeletonCut,
+        _ if is_too_long() => FindingKind::DownTooLong,
         _ => return None,
     };
-    Some((cut.pierce(), text.to_owned()))
+    Some((cut.pierce(), kind))
 }
 
-/// Completes "a head-down rapid ...". `clearance` is kept from loose pieces.
+/// What a head-down rapid meets. `clearance` is kept from loose pieces.
 fn obstacle(scene: &Scene, pieces: &LoosePieces, position: usize, clearance: f64) -> Option<Fault> {
     let (rapid, whole) = (&scene.cuts[position].1.rapid, scene.job.machine.head_clearance);
     let once_away = || {
@@ -73,23 +69,23 @@ fn obstacle(scene: &Scene, pieces: &LoosePieces, position: usize, clearance: f64
         for piece in pieces.before(position, |bounds| passes_near(&leg, bounds, clearance)) {
             let is_beside_start = || piece.area.edge_distance(rapid.waypoints[0], whole + 1.0) <= whole + SLACK;
             let fault = if let Some(at) = piece.area.deep_inside(&leg, TOLERANCE) {
-                Some((at, "crosses"))
+                Some((at, FindingKind::DownOver(piece.name(scene))))
             } else {
                 let near = |leg: &Segment| piece.area.edge_within(leg, clearance);
                 let at = near(&leg)
                     .and_then(|at| if is_beside_start() { once_away().iter().find_map(near) } else { Some(at) });
-                at.map(|at| (at, "comes within the head's clearance of"))
+                at.map(|at| (at, FindingKind::DownBeside(piece.name(scene))))
             };
-            if let Some((at, what)) = fault.filter(|_| !piece.drops_clear(scene)) {
-                return Some((at, format!("{what} {}, which is loose", piece.name(scene))));
+            if fault.is_some() && !piece.drops_clear(scene) {
+                return fault;
             }
         }
         if let Some(at) = scene.near_clamp(&leg) {
-            return Some((at, "runs under a clamp, or within the head's clearance of one".to_owned()));
+            return Some((at, FindingKind::DownAtClamp));
         }
         // The machine's zero may lie beside a remnant.
         if let Some(at) = scene.off_plate(&leg, scene.parameters.kerf / 2.0 + SLACK).filter(|_| position > 0) {
-            return Some((at, "leaves the plate".to_owned()));
+            return Some((at, FindingKind::DownOffPlate));
         }
     }
     None

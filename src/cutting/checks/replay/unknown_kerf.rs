@@ -2,7 +2,7 @@
 //! that run on or up to a part's edge, then take half of that kerf out of the part.
 
 use super::scene::Scene;
-use crate::cutting::{CutKind, Finding, Severity};
+use crate::cutting::{CutKind, Finding, FindingKind, Severity};
 use crate::job::{Block, CodeWord, Machine};
 
 pub(super) fn findings(scene: &Scene) -> Vec<Finding> {
@@ -11,12 +11,12 @@ pub(super) fn findings(scene: &Scene) -> Vec<Finding> {
         return findings;
     }
     if let Some(&(part, cut)) = scene.cuts.iter().find(|(_, cut)| cut.kind == CutKind::Group) {
-        let text = "a shared line is cut once with no compensation, but this post leaves the kerf to the control alone: give the parameter set the true kerf, and nest again";
-        findings.push(scene.error(part, cut.pierce(), text));
+        let kind = FindingKind::SharedLineWithoutKerf;
+        findings.push(scene.error(part, cut.pierce(), kind));
     }
     if let Some((_, cut)) = scene.cuts.iter().find(|(_, cut)| cut.kind.breaks_up_scrap()) {
-        let text = "skeleton and slug cuts may nick the parts, as this post leaves the kerf to the control alone: give the parameter set the true kerf";
-        findings.push(scene.finding(Severity::Warning, None, cut.end(), text));
+        let kind = FindingKind::ScrapCutsWithoutKerf;
+        findings.push(scene.finding(Severity::Warning, None, cut.end(), kind));
     }
     findings
 }

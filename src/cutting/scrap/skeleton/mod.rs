@@ -8,10 +8,10 @@ mod pieces;
 use super::cuts_along;
 use super::edges::FLATNESS;
 use crate::cutting::strategy::ContourCuttingStrategy;
-use crate::cutting::{Cut, CutKind, Finding, PlateResult, RapidPath, Severity, TOLERANCE};
+use crate::cutting::{Cut, CutKind, Finding, FindingKind, PlateResult, RapidPath, Severity, TOLERANCE};
 use crate::geometry::polygon::{self, Ring};
 use crate::geometry::{Bounds, Contour, Point, Region, Segment};
-use crate::job::{Job, Part, Plate, counted};
+use crate::job::{Job, Part, Plate};
 use landing::Landings;
 use metal::{Rim, SkeletonMetal, Stretch};
 use pieces::{PartingCut, SkeletonPieces};
@@ -32,16 +32,13 @@ pub(super) fn add(
     if pitch == 0.0 || result.parts.is_empty() {
         return Vec::new();
     }
-    let whole = |why: &str| {
-        let text = format!("the skeleton is not cut up, as {why}");
-        vec![Finding::new(Severity::Warning, None, plate.shape.bounds().centre(), &text)]
-    };
+    let whole = |kind| vec![Finding::new(Severity::Warning, None, plate.shape.bounds().centre(), kind)];
     if !strategy.machine.can_lift() {
-        return whole("the head cannot lift, and would have to travel among its loose pieces");
+        return whole(FindingKind::SkeletonNeedsLift);
     }
     let planner = SkeletonPlanner::new(job, plate);
     let Some((cuts, findings)) = planner.cuts(strategy, result, pitch) else {
-        return whole("that would leave a cut-off in metal that no clamp holds");
+        return whole(FindingKind::SkeletonFreesCutOff);
     };
     if cuts.is_empty() {
         return findings;
@@ -145,8 +142,8 @@ impl<'a> SkeletonPlanner<'a> {
             findings.extend(self.on_oversized(&metal, held.map(|piece| pieces.bounds(piece)), pitch));
         }
         if let Some(parting) = partings.iter().find(|parting| !is_held[parting.sides[0]]) {
-            let text = "scrap that comes loose with the parts is not cut up, as nothing holds it";
-            findings.push(Finding::new(Severity::Note, None, parting.path[0], text));
+            let kind = FindingKind::SkeletonLooseScrap;
+            findings.push(Finding::new(Severity::Note, None, parting.path[0], kind));
         }
         let cuts = order.into_iter().flat_map(|(index, freed)| {
             let freed = freed.into_iter().map(|piece| pieces.outline(piece)).collect();
@@ -187,30 +184,27 @@ impl<'a> SkeletonPlanner<'a> {
         let holds_remnant =
             |piece: &Bounds| self.remnants.iter().any(|each| piece.grown(metal.widths.slot).covers(&each.bounds()));
         let piece = boxes.find(|piece| piece.longer_side() > pitch + OVERSIZE && !holds_remnant(piece))?;
-        let text = "the skeleton stays joined by a web too thin for a cut, so a piece is larger than the pitch: widen the spacing, or change the pitch";
-        Some(Finding::new(Severity::Warning, None, piece.centre(), text))
+        let kind = FindingKind::SkeletonPieceTooLarge;
+        Some(Finding::new(Severity::Warning, None, piece.centre(), kind))
     }
 
     fn on_uncut(&self, metal: &SkeletonMetal, uncut: &[&Stretch], cut: &[&Stretch]) -> Vec<Finding> {
         let (at_tabs, narrow): (Vec<&Stretch>, _) = uncut.iter().partition(|each| each.stops_at(Rim::Outline));
         let at_clamps = cut.iter().copied().filter(|each| each.stops_at(Rim::Clamp)).collect();
-        let (units, kerf) = (self.job.units, metal.strategy.parameters.kerf);
-        let wide_enough =
-            units.format_length(((2.0 * metal.room.max(metal.widths.margin + TOLERANCE) + kerf) * 10.0).ceil() / 10.0);
-        let remedy = format!("a spacing of {wide_enough} {} gives it room", units.symbol());
-        let too_narrow = format!("where the head has no room to land clear of loose pieces: {remedy}");
+        let kerf = metal.strategy.parameters.kerf;
+        let spacing_needed = ((2.0 * metal.room.max(metal.widths.margin + TOLERANCE) + kerf) * 10.0).ceil() / 10.0;
         let mut findings = Vec::new();
-        for (places, why) in
-            [(narrow, &*too_narrow), (at_tabs, "where a cut would weaken a tab"), (at_clamps, "beside clamps")]
-        {
-            if let Some(first) = places.first() {
-                let text = format!("the skeleton stays joined at {} {why}", counted(places.len(), "place"));
-                findings.push(Finding::new(Severity::Warning, None, first.middle(), &text));
-            }
+        for (stretches, kind) in [
+            (narrow, FindingKind::SkeletonTooNarrow { spacing_needed }),
+            (at_tabs, FindingKind::SkeletonAtTabs),
+            (at_clamps, FindingKind::SkeletonAtClamps),
+        ] {
+            let places = Vec::from_iter(stretches.iter().map(|stretch| stretch.middle()));
+            findings.extend(Finding::at_places(Severity::Warning, &places, kind));
         }
         if let Some(border) = self.borders.get(self.plate.cut_offs.len()) {
-            let text = "the skeleton is cut away from a usable remnant, which stays whole: add its cut-off to save it as stock";
-            findings.push(Finding::new(Severity::Note, None, border.point_along(border.length() / 2.0), text));
+            let kind = FindingKind::SkeletonSparesRemnant;
+            findings.push(Finding::new(Severity::Note, None, border.point_along(border.length() / 2.0), kind));
         }
         findings
     }

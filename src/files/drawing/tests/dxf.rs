@@ -69,7 +69,8 @@ fn units_are_declared_assumed_overruled_or_given() {
     );
     let tiny = dxf(&rectangle(0.0, 0.0, 4.0, 2.0));
     assert_eq!(read(&tiny).warnings[0].kind, WarningKind::UnlikelySize { width: 4.0, height: 2.0 });
-    let given = try_read(&tiny, &ReadingRules { units: Some(Units::Inches), ..ReadingRules::default() }).unwrap();
+    let given =
+        try_read(&tiny, &ReadingRules { file_unit: Some(Units::Inches.into()), ..ReadingRules::default() }).unwrap();
     assert_eq!((given.summary(), given.warnings), (vec![(1, 0, 5161.0)], Vec::new()));
 }
 

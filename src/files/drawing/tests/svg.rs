@@ -30,7 +30,7 @@ fn pixels_are_a_guess_that_the_user_can_overrule() {
         (reading.summary(), &reading.warnings[0].kind),
         (vec![(1, 0, 645.0)], &WarningKind::UnitsAssumed("96 pixels to the inch"))
     );
-    let rules = ReadingRules { units: Some(Units::Millimetres), ..ReadingRules::default() };
+    let rules = ReadingRules { file_unit: Some(Units::Millimetres.into()), ..ReadingRules::default() };
     assert_eq!(try_read(&text, &rules).unwrap().summary(), [(1, 0, 9216.0)]);
 }
 

@@ -25,7 +25,7 @@ pub(in crate::files::export) fn plates(
         // A contour that could not be planned would be missing without a word.
         match plan.findings.iter().find(|finding| finding.severity == Severity::Error) {
             Some(error) => {
-                Err(Cause::Unusable(format!("the plan of plate {} has an error: {}", index + 1, error.text)))
+                Err(Cause::Unusable(format!("the plan of plate {} has an error: {}", index + 1, error.text(job.units))))
             }
             None => Ok((index + 1, drawing(job, &job.plates[index], &plan).into_bytes())),
         }

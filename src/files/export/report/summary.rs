@@ -3,6 +3,7 @@
 use super::numbers::{distance, money, time, weight};
 use super::page::{self, ACCENT, Align, PANEL, Page, RULE, TextStyle, take_top};
 use super::{Flow, Report};
+use crate::costing;
 use crate::cutting::Savings;
 use crate::files::export::figures::PlateFigures;
 use crate::geometry::{Bounds, Region};
@@ -79,7 +80,8 @@ impl Report<'_> {
         let faulty = self.figures.plates.iter().filter(|plate| plate.has_errors).count();
         let missing = (missing > 0).then(|| format!("Not nested: {}.", counted(missing, "part")));
         let faulty = (faulty > 0).then(|| format!("The checks found errors on {}.", counted(faulty, "plate")));
-        missing.into_iter().chain(faulty).collect()
+        let unpriced = costing::unpriced(self.job).into_iter().map(|gap| format!("Note that {gap}."));
+        missing.into_iter().chain(faulty).chain(unpriced).collect()
     }
 
     fn headlines(&self) -> [(&'static str, String); 5] {
@@ -90,7 +92,8 @@ impl Report<'_> {
             _ => ("Parts nested + extras", format!("{nested} + {}", count.extras_nested)),
         };
         let total = self.figures.total;
-        let cost = match (total.plate_cost, total.machine_cost) {
+        let cost = match (total.plate_cost.amount(), total.machine_cost.amount()) {
+            _ if total.plate_cost.is_partial() => "Cost, without some plate",
             (Some(_), None) => "Cost, without machine time",
             (None, Some(_)) => "Cost, without plate",
             _ => "Cost",
@@ -156,8 +159,8 @@ impl Report<'_> {
         let (job, total) = (self.job, self.figures.total);
         let priced = |cost: Option<f64>| cost.map_or_else(|| "no price set".into(), |cost| money(Some(cost), job));
         vec![
-            ("Plate, less remnants", priced(total.plate_cost)),
-            ("Machine time", priced(total.machine_cost)),
+            ("Plate, less remnants", priced(total.plate_cost.amount())),
+            ("Machine time", priced(total.machine_cost.amount())),
             ("Total", money(total.cost(), job)),
             ("At an hourly rate of", priced(job.prices.per_machine_hour)),
         ]

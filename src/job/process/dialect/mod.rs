@@ -158,6 +158,8 @@ pub(crate) struct MoveWords {
     pub feed: String,
     /// Takes the place of `feed` below the full feed.
     pub slow_feed: String,
+    /// The feed word stands on a line of its own, before its move.
+    pub feed_alone: bool,
     pub power: String,
     /// Whether blanks stand between the words of a move.
     pub blanks: bool,
@@ -165,7 +167,7 @@ pub(crate) struct MoveWords {
 
 impl Default for MoveWords {
     fn default() -> Self {
-        Self { feed: "F{feed}".into(), slow_feed: String::new(), power: String::new(), blanks: true }
+        Self { feed: "F{feed}".into(), slow_feed: String::new(), feed_alone: false, power: String::new(), blanks: true }
     }
 }
 

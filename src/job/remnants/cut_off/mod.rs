@@ -11,7 +11,8 @@ pub(super) const ON_THE_EDGE: f64 = 0.01;
 
 /// Why a cut-off may not run where it was asked to.
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
-pub(crate) enum CutOffFault {
+#[non_exhaustive]
+pub enum CutOffFault {
     #[error("the cut-off does not cross the plate")]
     MissesPlate,
     #[error("the cut-off is closer to a part than the spacing")]

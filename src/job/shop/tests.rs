@@ -1,9 +1,10 @@
 use super::*;
+use crate::files::preset_library::PresetLibrary;
 use crate::geometry::{Point, Pose, Region};
-use crate::job::{Drawing, Part, Units};
+use crate::job::{Drawing, Part, SetDoubt, Units};
 
 fn material(name: &str, thickness: f64) -> Material {
-    Material { name: name.into(), thickness: Some(thickness) }
+    Material::new(name, thickness)
 }
 
 fn job_of(materials: &[Material]) -> Job {
@@ -21,7 +22,7 @@ fn lay_out_pair(job: &mut Job) {
 
 fn found(library: &PresetLibrary, material: Material) -> Option<String> {
     let mut job = job_of(std::slice::from_ref(&material));
-    library.sets().complete(&mut job);
+    library.shop().equip(&mut job);
     job.parameters_for(&material).map(|set| set.id.clone())
 }
 
@@ -40,16 +41,19 @@ fn a_set_is_found_by_alias_thickness_and_gauge() {
         ("304", 2.05, "stainless-2mm"),
         ("5052-H32", 3.0, "aluminium-3mm"),
         ("", 10.0, "steel-10mm"),
+        ("steel", 7.0, "steel-7mm"),
+        ("brass", 3.0, "brass-3mm"),
+        ("C110 copper", 1.6, "copper-0.063in"),
+        ("DX51D+Z275", 1.5, "galvanised-1.5mm"),
+        ("Corten A", 5.0, "steel-5mm"),
+        ("S700MC", 4.0, "steel-4mm"),
     ] {
         assert_eq!(shipped(material(name, thickness)).as_deref(), Some(id), "{name}");
     }
-    assert_eq!(shipped(Material { name: "CRS 14ga".into(), thickness: None }).as_deref(), Some("steel-14ga"));
-    for material in [
-        material("brass", 3.0),
-        material("steel", 7.0),
-        material("Hardox 450", 8.0),
-        Material { name: "alu".into(), thickness: None },
-    ] {
+    assert_eq!(shipped(Material::named("CRS 14ga")).as_deref(), Some("steel-14ga"));
+    for material in
+        [material("titanium", 3.0), material("steel", 70.0), material("Zorbite", 8.0), Material::named("alu")]
+    {
         assert_eq!(shipped(material), None);
     }
 }
@@ -63,48 +67,73 @@ fn the_shops_own_set_goes_first_unless_its_name_belies_it() {
         library.keep(&set, Units::Millimetres).unwrap();
     };
     keep("brass", "Mild steel");
-    keep("wear plate", "Hardox 450");
+    keep("wear plate", "Zorbite 450");
     assert_eq!(found(&library, material("steel", 3.0)).as_deref(), Some("steel-3mm"));
-    assert_eq!(found(&library, material("HARDOX450", 3.0)).as_deref(), Some("wear plate"));
+    assert_eq!(found(&library, material("ZORBITE450", 3.0)).as_deref(), Some("wear plate"));
     keep("oxygen", "Mild steel");
     assert_eq!(found(&library, material("steel", 3.0)).as_deref(), Some("oxygen"));
     keep("plain air", "Mild steel");
-    assert!(library.sets().complete(&mut job_of(&[material("steel", 3.0)]))[0].contains("are both for"));
+    assert!(matches!(library.shop().equip(&mut job_of(&[material("steel", 3.0)]))[0], EditNote::EqualSets { .. }));
 }
 
 #[test]
 fn a_set_that_asks_for_more_leaves_the_layout_valid_and_says_so() {
     let mut job = job_of(&[material("steel", 8.0)]);
     lay_out_pair(&mut job);
-    PresetLibrary::default().sets().complete(&mut job);
+    Shop::default().equip(&mut job);
     assert_eq!((job.parameters_of(&job.plates[0]).part_spacing, job.spacing_of(&job.plates[0])), (10.0, 5.0));
     assert_eq!(job.layout_faults(&job.plates[0]), []);
-    assert!(job.spacing_doubt().unwrap().contains("asks for a spacing of 10 mm"));
+    assert!(matches!(job.spacing_doubt(), Some(SetDoubt::SpacingKept { asked: 10.0, kept: 5.0, .. })));
 }
 
 #[test]
 fn a_machine_brings_its_sets_and_keeps_what_the_user_changed() {
-    let finder = PresetLibrary::default().sets();
+    let shop = Shop::default();
     let mut job = job_of(&[Material::default(), material("steel", 8.0), material("aluminium", 3.0)]);
-    finder.complete(&mut job);
+    shop.equip(&mut job);
     lay_out_pair(&mut job);
     job.cutting.external.overcut = 1.5;
     let ids = |job: &Job| job.parameter_sets().map(|set| set.id.clone()).collect::<Vec<_>>();
 
-    assert_eq!(finder.change_machine(&mut job, machine("cl-980")).len(), 2);
+    assert_eq!(shop.change_machine(&mut job, machine("cl-980")).len(), 2);
     assert_eq!(ids(&job), ["cl-980-steel-11ga", "cl-980-steel-0.3125in", "aluminium-3mm"]);
     assert_eq!((job.cutting.cut_library.as_str(), job.cutting.external.overcut), ("MS11GA.lib", 1.5));
     assert_eq!(job.layout_faults(&job.plates[0]), []);
-    assert!(job.process_doubts()[0].contains("\"aluminium-3mm\" names no machine"));
+    assert!(matches!(&job.process_doubts()[0], SetDoubt::LibraryUnknown { set, .. } if set == "aluminium-3mm"));
 
-    finder.change_machine(&mut job, machine("grbl"));
+    shop.change_machine(&mut job, machine("grbl"));
     assert_eq!(ids(&job), ["steel-11ga", "steel-8mm", "aluminium-3mm"]);
-    assert_eq!(job.process_doubts(), [""; 0]);
+    assert_eq!(job.process_doubts(), []);
 }
 
 #[test]
 fn the_nearest_set_is_of_the_same_metal_where_there_is_one() {
-    let (finder, job) = (PresetLibrary::default().sets(), Job::default());
-    assert_eq!(finder.nearest(&job, &material("316L", 12.0)).unwrap().id, "copy of stainless-10mm");
-    assert_eq!(finder.nearest(&job, &material("brass", 2.0)).unwrap().thickness, 2.0);
+    let (shop, job) = (Shop::default(), Job::default());
+    assert_eq!(shop.nearest(&job, &material("316L", 12.0)).unwrap().id, "copy of stainless-10mm");
+    assert_eq!(shop.nearest(&job, &material("brass", 2.0)).unwrap().thickness, 2.0);
+}
+
+#[test]
+fn a_torch_gets_a_torchs_sets_and_a_laser_gets_its_own_back() {
+    let job = Job::default().edited(Shop::default, |job| *job = job_of(&[material("steel", 6.0)])).unwrap().job;
+    let set_of = |job: &Job| job.parameters_for(&material("steel", 6.0)).unwrap().clone();
+    let with = |job: &Job, is_plasma| job.edited(Shop::default, |job| job.machine.is_plasma = is_plasma).unwrap().job;
+    let on_torch = with(&job, true);
+    assert_eq!((set_of(&on_torch).id.as_str(), set_of(&on_torch).kerf), ("plasma-steel-6mm", 1.6));
+    assert_eq!(on_torch.process_doubts(), []);
+    assert_eq!(set_of(&with(&on_torch, false)), set_of(&job));
+}
+
+#[test]
+fn every_thickness_that_is_covered_gets_a_valid_set_that_suits_it() {
+    let mut rng = fastrand::Rng::with_seed(3);
+    for name in ["A36", "304", "5052", "galvanised", "brass", "copper", "Corten", "S700MC"] {
+        for _ in 0..20 {
+            let wanted = material(name, f64::from(rng.u32(5..=60)) / 10.0);
+            let job = Job::default().edited(Shop::default, |job| *job = job_of(std::slice::from_ref(&wanted)));
+            let job = job.unwrap().job;
+            assert!(job.parameters_for(&wanted).is_some_and(|set| set.suits(&wanted)), "{wanted:?}");
+            assert_eq!((job.validate(), job.questions()), (Ok(()), Vec::new()));
+        }
+    }
 }

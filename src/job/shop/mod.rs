@@ -1,0 +1,195 @@
+//! What a shop knows beyond any one job: its parameter sets, and what its names for materials mean.
+
+pub(super) mod metal_names;
+pub(super) mod notes;
+#[cfg(feature = "gui")]
+pub(super) mod offers;
+pub(crate) mod starting_values;
+#[cfg(test)]
+mod tests;
+
+use crate::job::{
+    CuttingParameters, EditNote, Job, Machine, Material, Metal, MetalNames, SequenceMethod, Suitability, Units,
+    metal_words,
+};
+
+/// A shop's parameter sets and answers, as they were when they were read. The default has only what is shipped.
+#[derive(Clone, Debug)]
+pub struct Shop {
+    pub(crate) own_sets: Vec<CuttingParameters>,
+    /// Those that no set of its own hides.
+    pub(crate) shipped_sets: Vec<CuttingParameters>,
+    pub(crate) metal_names: MetalNames,
+    /// Why each of its files that could not be read was passed over.
+    pub(crate) unreadable: Vec<String>,
+}
+
+impl Default for Shop {
+    fn default() -> Self {
+        let shipped_sets = starting_values::listed().to_vec();
+        Self { own_sets: Vec::new(), shipped_sets, metal_names: MetalNames::default(), unreadable: Vec::new() }
+    }
+}
+
+/// A set that suits a material.
+struct Match {
+    set: CuttingParameters,
+    is_own: bool,
+    /// The id of another of the shop's own that suits it just as well.
+    equal: Option<String>,
+}
+
+impl Shop {
+    /// Answers for the names that the shop knows, and gives each material that has no parameter set a copy of the
+    /// shop's own, or else starting values. Plates that are laid out keep their spacing.
+    ///
+    /// [`Job::edited`] does this for what an edit brings in. Call it yourself on a job that you have opened.
+    pub fn equip(&self, job: &mut Job) -> Vec<EditNote> {
+        self.metal_names.answer_in(job);
+        let laid_out = job.plates_by_material();
+        let (mut notes, mut has_searched) = (Vec::new(), false);
+        for material in job.materials() {
+            has_searched |= material.has_unknown_name();
+            if material.thickness().is_none() || job.process_index(&material).is_some() {
+                continue;
+            }
+            let has_plates = laid_out.iter().any(|(known, _)| known.is_same(&material));
+            let is_served = job.cutting.suits(&material);
+            // The shop's own set goes before the default one, until that has been changed or used.
+            if is_served && (has_plates || !is_as_shipped(&job.cutting)) {
+                continue;
+            }
+            has_searched = true;
+            let wanted = material.completed_by(&job.cutting.purpose());
+            let Some(Match { mut set, is_own, equal }) =
+                self.find(&wanted, job).filter(|found| found.is_own || !is_served)
+            else {
+                continue;
+            };
+            if let Some(second) = equal {
+                notes.push(EditNote::EqualSets { material: material.clone(), first: set.id.clone(), second });
+            }
+            if !is_own {
+                set = set.with_choices_of(&job.cutting).with_spacing_in(job.units);
+            } else if has_plates && job.cutting.sequence.method == SequenceMethod::Manual {
+                set.sequence.method = SequenceMethod::Manual;
+            }
+            notes.push(EditNote::SetFound { material: material.clone(), set: set.id.clone(), has_plates });
+            job.choose_parameters(&material, set);
+        }
+        if has_searched {
+            notes.extend(self.unreadable.iter().cloned().map(EditNote::PassedOver));
+        }
+        notes
+    }
+
+    /// A copy of the set that comes nearest to a material. Its values are still those of the original.
+    pub(crate) fn nearest(&self, job: &Job, material: &Material) -> Option<CuttingParameters> {
+        let wanted = material.completed_by(&job.cutting.purpose());
+        let distance = |set: &&CuttingParameters| {
+            let is_foreign = set.suitability_by_name(&wanted).is_none();
+            (is_foreign, (set.thickness_error(&wanted) * 100.0) as u32, set.is_for_any_machine())
+        };
+        let set = self.sets_for(&job.machine).map(|(set, _)| set).min_by_key(distance)?;
+        Some(CuttingParameters { id: format!("copy of {}", set.id), ..set.clone() }.with_choices_of(&job.cutting))
+    }
+
+    /// Changes the machine, and swaps each set for the one that is meant for it.
+    pub fn change_machine(&self, job: &mut Job, machine: Machine) -> Vec<EditNote> {
+        job.machine = machine;
+        self.swap_sets(job)
+    }
+
+    /// What the user changed in a set is carried over, and plates that are laid out keep their spacing.
+    pub(in crate::job) fn swap_sets(&self, job: &mut Job) -> Vec<EditNote> {
+        let mut swaps = Vec::new();
+        job.keeping_spacings(|job| {
+            let new_default = self.replacement(&job.cutting, &Material::default(), job);
+            // A set a few percent off may give way to one that is a few percent further, so each material goes by itself.
+            for material in job.materials() {
+                let would_stray = new_default.as_ref().is_some_and(|new| !new.suits(&material));
+                if would_stray && job.process_index(&material).is_none() && job.cutting.suits(&material) {
+                    job.choose_parameters(&material, job.cutting.clone());
+                }
+            }
+            let mut replacements = vec![new_default];
+            replacements.extend(job.processes.iter().map(|each| self.replacement(&each.cutting, &each.material, job)));
+            for (set, new) in job.parameter_sets_mut().zip(replacements) {
+                if let Some(new) = new {
+                    swaps.push(EditNote::SetSwapped { new: new.id.clone(), old: set.id.clone() });
+                    *set = new;
+                }
+            }
+        });
+        swaps.dedup();
+        swaps
+    }
+
+    /// What should cut `material` on the job's machine in the place of `set`, if there is something better.
+    fn replacement(&self, set: &CuttingParameters, material: &Material, job: &Job) -> Option<CuttingParameters> {
+        if set.is_made_for(&job.machine) {
+            return None;
+        }
+        let wanted = if set.suits(material) { material.completed_by(&set.purpose()) } else { set.purpose() };
+        let found = self.find(&wanted, job)?;
+        let own = self.own_sets.iter().find(|own| own.id.eq_ignore_ascii_case(&set.id)).cloned();
+        let shipped = starting_values::named(&set.id).filter(|_| own.is_none());
+        let is_unfit = !set.is_for_any_machine() || (job.machine.has_torch() && set.has_lasers_kerf());
+        if !is_unfit && !(found.set.is_made_for(&job.machine) && (found.is_own || shipped.is_some())) {
+            return None;
+        }
+        let new = if found.is_own { found.set } else { found.set.with_spacing_in(job.units) };
+        // A spacing that was only rounded to inches is no change of the user's.
+        let rounded = shipped.clone().map(CuttingParameters::with_inch_spacing);
+        Some(match own.or(rounded.filter(|rounded| rounded.part_spacing == set.part_spacing)).or(shipped) {
+            Some(original) => new.with_changes(&original, set),
+            None => new.with_choices_of(set),
+        })
+    }
+
+    /// The shop's own before the shipped, the machine's before those for any, and then the best name and thickness.
+    fn find(&self, wanted: &Material, job: &Job) -> Option<Match> {
+        let mut ranked = Vec::new();
+        for (set, is_own) in self.sets_for(&job.machine) {
+            let Some(suitability) = set.suitability(wanted) else { continue };
+            if suitability == Suitability::Unsaid || !says_what_it_is_for(set) {
+                continue;
+            }
+            // A shipped set's grade is only an example.
+            let suitability = if is_own { suitability } else { suitability.max(Suitability::SameMetal) };
+            let error = (set.thickness_error(wanted) * 1e4) as u32;
+            ranked.push(((!is_own, set.is_for_any_machine(), suitability, error), set));
+        }
+        ranked.sort_by_key(|(rank, _)| *rank);
+        let Some(&(rank, set)) = ranked.first() else {
+            let set = starting_values::worked_out_for(wanted, &job.machine, job.units)?;
+            return Some(Match { set, is_own: false, equal: None });
+        };
+        let is_own = !rank.0;
+        let equal = ranked.get(1).filter(|(next, _)| is_own && *next == rank).map(|(_, equal)| equal.id.clone());
+        Some(Match { set: set.clone(), is_own, equal })
+    }
+
+    /// Those that the machine can cut with, each with whether it is the shop's own.
+    fn sets_for(&self, machine: &Machine) -> impl Iterator<Item = (&CuttingParameters, bool)> {
+        let all = self.own_sets.iter().map(|set| (set, true)).chain(self.shipped_sets.iter().map(|set| (set, false)));
+        all.filter(|&(set, is_own)| {
+            let is_for_lasers = !is_own || set.has_lasers_kerf();
+            set.is_made_for(machine) || (set.is_for_any_machine() && !(is_for_lasers && machine.has_torch()))
+        })
+    }
+}
+
+fn is_as_shipped(set: &CuttingParameters) -> bool {
+    let is_it = |shipped: CuttingParameters| shipped == *set || shipped.with_spacing_in(Units::Inches) == *set;
+    starting_values::named(&set.id).is_some_and(is_it)
+}
+
+/// A copy that was named `brass`, but still says that it is for the steel that it was copied from, is for neither.
+fn says_what_it_is_for(set: &CuttingParameters) -> bool {
+    let words = Vec::from_iter(set.id.split(|letter: char| !letter.is_alphanumeric()));
+    let by_id = Material::named(&metal_words(&words).join(" ")).metal().map(Metal::cuts_like);
+    let purpose = set.purpose();
+    let is_belied = by_id.zip(purpose.metal()).is_some_and(|(by_id, said)| by_id != said.cuts_like());
+    purpose.thickness().is_some() && !is_belied
+}
