@@ -5,6 +5,7 @@
 mod cleanup;
 mod curves;
 mod dxf;
+mod encoding;
 mod fills;
 mod findings;
 mod layer_names;
@@ -28,7 +29,7 @@ pub(super) use stock::read_remnant;
 #[cfg(feature = "gui")]
 pub(crate) use {picking::SegmentId, picture::LineGroup};
 
-use super::{Cause, FileError, Place, Warning, WarningKind, file_stem, limits, text};
+use super::{Cause, FileError, Place, Warning, WarningKind, file_stem, limits};
 use crate::geometry::{Contour, Pose};
 use crate::job::{Drawing, FileUnit, MendAction, ReadingRules, Role, Source, Stock};
 use cleanup::Cleaned;
@@ -87,8 +88,8 @@ pub(super) fn parse(path: &Path, bytes: &[u8], rules: &ReadingRules) -> Result<R
 fn parse_as_told(path: &Path, bytes: &[u8], rules: &ReadingRules, stored: &ReadingRules) -> Result<Reading, Cause> {
     let mut sketch = match bytes {
         [b'A', b'C', b'1' | b'2', b'0' | b'.', ..] => dxf::read_dwg(bytes, rules)?,
-        _ => match text::narrowed(bytes) {
-            text if text.trim_ascii_start().starts_with(b"<") => svg::read(bytes, rules)?,
+        _ => match encoding::without_mark(bytes) {
+            text if text.trim_ascii_start().starts_with(b"<") => svg::read(&text, rules)?,
             text => dxf::read(&text, rules)?,
         },
     };

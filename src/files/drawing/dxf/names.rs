@@ -1,7 +1,6 @@
 //! The names of layers, line types and blocks, in any code page.
 
-use crate::files::text;
-use encoding_rs::{Encoding, WINDOWS_1252};
+use crate::files::drawing::encoding::{self, CodePage};
 use std::collections::HashMap;
 
 /// Stands for a name. Names that differ only in case are the same.
@@ -16,7 +15,7 @@ impl Name {
 }
 
 pub(super) struct Names {
-    code_page: &'static Encoding,
+    code_page: Option<CodePage>,
     texts: Vec<String>,
     by_bytes: HashMap<Vec<u8>, Name>,
     by_lowercase: HashMap<String, Name>,
@@ -25,7 +24,7 @@ pub(super) struct Names {
 impl Default for Names {
     fn default() -> Self {
         let mut names =
-            Self { code_page: WINDOWS_1252, texts: Vec::new(), by_bytes: HashMap::new(), by_lowercase: HashMap::new() };
+            Self { code_page: None, texts: Vec::new(), by_bytes: HashMap::new(), by_lowercase: HashMap::new() };
         for known in ["0", "ByLayer", "ByBlock", "Continuous"] {
             names.of(known.as_bytes());
         }
@@ -36,17 +35,7 @@ impl Default for Names {
 impl Names {
     /// `label` is the value of `$DWGCODEPAGE`, such as `ANSI_1251`.
     pub(super) fn set_code_page(&mut self, label: &[u8]) {
-        let label = String::from_utf8_lossy(label).to_lowercase();
-        let label = match label.trim_start_matches("ansi_").trim_start_matches("dos") {
-            "932" => "shift_jis".to_owned(),
-            "936" => "gbk".to_owned(),
-            "949" => "euc-kr".to_owned(),
-            "950" => "big5".to_owned(),
-            "866" => "ibm866".to_owned(),
-            number if number.parse::<u16>().is_ok() => format!("windows-{number}"),
-            _ => label,
-        };
-        self.code_page = Encoding::for_label(label.as_bytes()).unwrap_or(WINDOWS_1252);
+        self.code_page = CodePage::named(&String::from_utf8_lossy(label));
     }
 
     pub(super) fn of(&mut self, bytes: &[u8]) -> Name {
@@ -65,7 +54,7 @@ impl Names {
     }
 
     pub(super) fn decode(&self, bytes: &[u8]) -> String {
-        unescaped(&text::decode_with(bytes, self.code_page))
+        unescaped(&encoding::decode(bytes, self.code_page))
     }
 
     pub(super) fn text(&self, name: Name) -> &str {

@@ -7,10 +7,11 @@ mod page;
 mod paint;
 mod text;
 
+use super::encoding::{self, CodePage};
 use super::fills;
 use super::lettering::{Anchor, Caption, Setting, Width};
 use super::sketch::{Ink, Sketch, Style};
-use crate::files::{self, Cause, Place, WarningKind, panics};
+use crate::files::{Cause, Place, WarningKind, panics};
 use crate::geometry::{Bounds, BoxIndex, Contour, Point};
 use crate::job::{ReadingRules, Role};
 use layers::{Ancestry, GroupNames};
@@ -34,7 +35,7 @@ struct Walk {
 }
 
 pub(super) fn read(bytes: &[u8], rules: &ReadingRules) -> Result<Sketch, Cause> {
-    let source = files::text::decode(bytes);
+    let source = encoding::decode(bytes, declared_code_page(bytes));
     census::check_text(&source)?;
     let xml = parse(source.trim())?;
     census::check_copies(&xml)?;
@@ -57,6 +58,13 @@ pub(super) fn read(bytes: &[u8], rules: &ReadingRules) -> Result<Sketch, Cause> 
     walk.add_shapes(&shapes)?;
     walk.report_skipped(&xml);
     Ok(walk.sketch)
+}
+
+/// That of `<?xml version="1.0" encoding="..."?>`.
+fn declared_code_page(bytes: &[u8]) -> Option<CodePage> {
+    let first_tag = String::from_utf8_lossy(bytes.split(|&byte| byte == b'>').next()?);
+    let (_, value) = first_tag.split_once("encoding")?;
+    CodePage::named(value.split(['"', '\'']).nth(1)?)
 }
 
 fn parse(source: &str) -> Result<Document<'_>, Cause> {

@@ -83,6 +83,19 @@ fn names_are_read_in_the_files_code_page() {
 }
 
 #[test]
+fn a_name_is_read_in_a_dos_code_page_in_unicode_and_in_one_that_is_not_declared() {
+    let cyrillic = encoding_rs::WINDOWS_1251.encode("Гравировка").0;
+    for (code_page, name) in [("dos850", &b"\x8eTZEN"[..]), ("ANSI_1252", "ÄTZEN".as_bytes()), ("unknown", &cyrillic)]
+    {
+        let text = dxf(&format!("{} {} 8 @", washer(), circle(60.0, 25.0, 5.0)));
+        let text = text.replace("$INSUNITS", &format!("$DWGCODEPAGE\n3\n{code_page}\n9\n$INSUNITS"));
+        let (before, after) = text.split_once('@').unwrap();
+        let reading = read([before.as_bytes(), name, after.as_bytes()].concat());
+        assert_eq!((reading.summary(), reading.drawings[0].marks.len()), (WASHER.to_vec(), 1), "{code_page}");
+    }
+}
+
+#[test]
 fn an_entity_seen_from_below_is_mirrored() {
     let half_disc = "0 ARC 10 30 20 0 40 20 50 270 51 90 230 -1".to_owned() + &line([-30.0, -20.0], [-30.0, 20.0]);
     assert_bounds(&dxf(&half_disc), [-50.0, -20.0], [-30.0, 20.0]);
