@@ -59,7 +59,7 @@ impl Reading {
     }
 
     pub(super) fn count(&self, is_meant: impl Fn(&WarningKind) -> bool) -> usize {
-        self.warnings.iter().filter(|warning| is_meant(&warning.kind)).count()
+        self.findings().filter(|warning| is_meant(&warning.kind)).count()
     }
 }
 

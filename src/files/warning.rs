@@ -1,6 +1,7 @@
 use crate::geometry::{Bounds, Point};
 use crate::job::{Attribute, FileUnit, Role, Units};
 use std::fmt;
+use std::mem::discriminant;
 use std::path::PathBuf;
 
 /// Something that reading a file left out, mended or had to assume. It displays as a whole message.
@@ -121,6 +122,9 @@ pub(crate) enum WarningKind {
     OffTheParts(Role),
     #[error("a smaller outline beside the remnant is left out")]
     BesideRemnant,
+    /// Findings that are told as one. The warning has the place of the first.
+    #[error("{}", describe_several(.0))]
+    Several(Vec<Warning>),
     #[error("{0} more warnings are not listed")]
     More(usize),
     #[error("the column \"{0}\" is not used")]
@@ -184,6 +188,11 @@ impl Warning {
         self.kind.needs_attention()
     }
 
+    /// The findings that it stands for, each with its own place: mostly just itself.
+    pub(crate) fn each(&self) -> &[Self] {
+        if let WarningKind::Several(all) = &self.kind { all } else { std::slice::from_ref(self) }
+    }
+
     /// The place and the finding, without the file.
     pub(crate) fn detail(&self) -> String {
         match self.place {
@@ -198,6 +207,35 @@ impl fmt::Display for Warning {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         write!(formatter, "{}: {}", self.path.display(), self.detail())
     }
+}
+
+/// The first finding of each kind in full, and then the count and the places of those like it.
+fn describe_several(warnings: &[Warning]) -> String {
+    const MOST_PLACES: usize = 8;
+    let wording =
+        |warning: &Warning| warning.kind.brief().replace(|sign: char| sign.is_ascii_digit() || sign == '.', "");
+    let mut kinds = Vec::new();
+    for alike in warnings.chunk_by(|a, b| discriminant(&a.kind) == discriminant(&b.kind)) {
+        let (first, others) = (&alike[0], &alike[1..]);
+        let mut text = if kinds.is_empty() { first.kind.to_string() } else { first.detail() };
+        let mut places = Vec::new();
+        for other in others.iter().take(MOST_PLACES) {
+            match other.place {
+                Place::Point(point) if wording(other) == wording(first) => {
+                    places.push(format!("at {}", coordinates(point)))
+                }
+                _ => places.push(other.detail()),
+            }
+        }
+        if others.len() > MOST_PLACES {
+            places.push("and elsewhere".to_owned());
+        }
+        if !others.is_empty() {
+            text += &format!("; {} more like it: {}", others.len(), places.join(", "));
+        }
+        kinds.push(text);
+    }
+    kinds.join("; also ")
 }
 
 fn number(value: f64) -> String {

@@ -49,7 +49,7 @@ pub(super) fn show(ui: &mut Ui, rules: &mut ReadingRules, reading: &Reading, uni
 }
 
 fn widest_gap(reading: &Reading) -> Option<f64> {
-    let widths = reading.warnings.iter().filter_map(|warning| match warning.kind {
+    let widths = reading.findings().filter_map(|warning| match warning.kind {
         WarningKind::GapTooWide { width } => Some(ReadingRules::join_for_gap(width)),
         _ => None,
     });

@@ -47,7 +47,7 @@ fn like_findings(warnings: &[Warning]) -> Vec<Vec<&Warning>> {
     let mut groups: Vec<Vec<&Warning>> = Vec::new();
     // For each kind that has places, the index of its group.
     let mut rows: Vec<(_, usize)> = Vec::new();
-    for warning in warnings {
+    for warning in warnings.iter().flat_map(Warning::each) {
         let kind = (discriminant(&warning.kind), warning.needs_attention());
         let has_place = matches!(warning.place, Place::Point(_));
         match rows.iter().find(|(known, _)| has_place && *known == kind) {

@@ -194,7 +194,7 @@ fn lines(picture: &Picture, view: Viewport, palette: &Palette) -> Shape {
 
 fn marks(reading: &Reading, view: Viewport, palette: &Palette) -> Shape {
     let mut pen = Pen::new(view, palette.error, 1.5);
-    for warning in reading.warnings.iter().take(MOST_MARKED) {
+    for warning in reading.findings().take(MOST_MARKED) {
         let Place::Point(place) = warning.place else { continue };
         match warning.kind {
             WarningKind::OpenChain { end, .. } => {

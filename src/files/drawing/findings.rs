@@ -31,13 +31,11 @@ impl Findings {
         }
     }
 
-    /// Those that need attention come first.
     pub(super) fn into_warnings(mut self, path: &Path) -> Vec<Warning> {
         let unlisted = self.counts.values().sum::<usize>() - self.listed.len();
         if unlisted > 0 {
             self.listed.push((Place::WholeFile, WarningKind::More(unlisted)));
         }
-        self.listed.sort_by_key(|(_, kind)| !kind.needs_attention());
         self.listed.into_iter().map(|(place, kind)| Warning { path: path.to_owned(), place, kind }).collect()
     }
 }

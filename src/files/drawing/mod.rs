@@ -8,6 +8,7 @@ mod dxf;
 mod encoding;
 mod fills;
 mod findings;
+mod gathering;
 mod layer_names;
 mod lettering;
 mod meetings;
@@ -45,6 +46,7 @@ pub(crate) struct Reading {
     /// Each with the corner of its box at the origin.
     pub(crate) drawings: Vec<Drawing>,
     pub(crate) stock: Option<Stock>,
+    /// Those that need attention come first, with like ones gathered into one.
     pub(crate) warnings: Vec<Warning>,
     pub(crate) has_closed_contour: bool,
     pub(crate) picture: Picture,
@@ -62,6 +64,13 @@ pub(super) fn parse(path: &Path, bytes: &[u8], rules: &ReadingRules) -> Result<R
     if !ReadingRules::SCALES.contains(&rules.scale) {
         return Err(Cause::Unusable("the scale must be from a millionth to a million".to_owned()));
     }
+    let mut reading = parse_in_likely_unit(path, bytes, rules)?;
+    reading.warnings = gathering::gathered(reading.warnings);
+    Ok(reading)
+}
+
+/// Holds the size of the parts against the unit, unless the user has given that.
+fn parse_in_likely_unit(path: &Path, bytes: &[u8], rules: &ReadingRules) -> Result<Reading, Cause> {
     let reading = parse_as_told(path, bytes, rules, rules)?;
     let (sketch, regions) = (&reading.picture.sketch, &reading.picture.regions);
     if rules.unit().is_some() || rules.scale != 1.0 {
@@ -110,6 +119,11 @@ fn parse_as_told(path: &Path, bytes: &[u8], rules: &ReadingRules, stored: &Readi
 }
 
 impl Reading {
+    /// Each warning and note by itself, with its own place.
+    pub(crate) fn findings(&self) -> impl Iterator<Item = &Warning> {
+        self.warnings.iter().flat_map(Warning::each)
+    }
+
     /// Refuses a file that yields no part, with what came nearest to one.
     pub(crate) fn require_parts(&self) -> Result<(), FileError> {
         const MOST_REASONS: usize = 3;
@@ -119,7 +133,7 @@ impl Reading {
         let problem =
             if self.has_closed_contour { "no closed outline was found" } else { "no closed contour was found" };
         let mut reasons: Vec<_> =
-            self.warnings.iter().filter(|each| !matches!(each.kind, WarningKind::UnitsAssumed(_))).collect();
+            self.findings().filter(|each| !matches!(each.kind, WarningKind::UnitsAssumed(_))).collect();
         reasons.sort_by_key(|each| !matches!(each.kind, WarningKind::GapTooWide { .. } | WarningKind::SelfCrossing));
         let reasons = reasons.into_iter().take(MOST_REASONS).map(Warning::detail);
         let lines: Vec<_> = std::iter::once(problem.to_owned()).chain(reasons).collect();

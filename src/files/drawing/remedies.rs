@@ -4,6 +4,7 @@ use super::Reading;
 use crate::files::{Place, Warning, WarningKind};
 use crate::geometry::Point;
 use crate::job::{Attribute, FileUnit, Mend, MendAction, Pick, ReadingRules, Role, RoleRule};
+use std::mem::discriminant;
 
 pub(crate) struct Remedy {
     pub(crate) label: String,
@@ -31,6 +32,7 @@ impl Reading {
         }
     }
 
+    /// For several findings in one warning, those of the first of each kind.
     pub(crate) fn remedies(&self, warning: &Warning) -> Vec<Remedy> {
         let at = if let Place::Point(at) = warning.place { at } else { Point::ZERO };
         let remedy = |label: &str, change| Remedy { label: label.to_owned(), change };
@@ -42,6 +44,10 @@ impl Reading {
         let outline = |label| remedy(label, Change::Mend(MendAction::Outline(at)));
         let as_drawn = || remedy("Cut all as drawn", Change::AsDrawn);
         match &warning.kind {
+            WarningKind::Several(all) => {
+                let kinds = all.chunk_by(|a, b| discriminant(&a.kind) == discriminant(&b.kind));
+                kinds.flat_map(|alike| self.remedies(&alike[0])).collect()
+            }
             WarningKind::UnitsOverruled { declared, .. } => FileUnit::named(declared).map(unit).into_iter().collect(),
             WarningKind::UnitsInDoubt { other, .. } => vec![unit(*other)],
             WarningKind::UnlikelySize { width, height } => {

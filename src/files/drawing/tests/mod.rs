@@ -4,6 +4,7 @@ mod cleanup;
 mod dwg;
 mod dxf;
 mod fills;
+mod gathering;
 mod guesses;
 mod layers;
 mod lettering;
