@@ -11,14 +11,44 @@ const CLEAR_WORDS: [(Role, &[&str]); 3] = [
         "gravír", "markeer", "märkning", "kaiverr", "гравир", "маркир", "разметк",
     ]),
     (Role::Show, &[
-        "bend", "biege", "biegung", "abkant", "pliage", "plegad", "piega", "pieghe", "doblez", "doblad", "dobra", "buig",
-        "zetlijn", "gięci", "giecie", "ohyb", "bockning", "гиб", "сгиб", "centerline", "centreline", "mittellini",
-        "hartlijn", "осев", "construction", "hilfslini", "konstruktionslini", "hulplijn",
+        "centerline", "centreline", "mittellini", "hartlijn", "осев", "construction", "hilfslini", "konstruktionslini",
+        "hulplijn",
     ]),
     (Role::Ignore, &[
         "dimension", "bemass", "bemaß", "annot", "defpoints", "titleblock", "schriftfeld", "cartouche", "cotation",
         "acotaci", "quotatur", "maatvoering", "wymiar", "размер",
     ]),
+];
+
+/// The same for bend lines, which are shown.
+#[rustfmt::skip]
+const BEND_WORDS: &[&str] = &[
+    "bend", "biege", "biegung", "abkant", "pliage", "plegad", "piega", "pieghe", "doblez", "doblad", "dobra", "buig",
+    "zetlijn", "gięci", "giecie", "ohyb", "bockning", "гиб", "сгиб",
+];
+
+/// With one of these anywhere in it, the name of a bend layer means what is cut out for the bend.
+const CUTOUT_WORDS: [&str; 10] =
+    ["relief", "notch", "slot", "hole", "cutout", "entlast", "freistich", "freischnitt", "dégagement", "scarico"];
+
+const COUNTERSINK_WORDS: &[&str] = &[
+    "countersink",
+    "countersunk",
+    "counterbore",
+    "csink",
+    "csk",
+    "cbore",
+    "senkung",
+    "fraisur",
+    "avellan",
+    "svasatur",
+];
+
+/// Where a CAD program has put a flat pattern's cuts on layers of their own, these name what is not cut.
+#[rustfmt::skip]
+const UNCUT_WORDS: &[&str] = &[
+    "sketch", "modelsketch", "skizze", "feature", "form", "bead", "louver", "louvre", "dimple", "emboss", "thread",
+    "cbore", "csink",
 ];
 
 /// Scripts without spaces, whose words may stand anywhere in a name.
@@ -85,12 +115,45 @@ fn says_only(words: &[String], stems: &[&str]) -> bool {
     words.iter().any(is_stem) && words.iter().all(|word| is_stem(word) || FILLERS.contains(&word.as_str()))
 }
 
+/// Whether it is the layer on which Onshape, Solid Edge, Inventor or Fusion puts the outline of a flat pattern.
+pub(super) fn is_flat_pattern(layer: &str) -> bool {
+    let name = words(layer).join(" ");
+    ["sheetmetal cut lines", "outer loop", "iv outer profile", "outer profiles"].contains(&name.as_str())
+}
+
+/// Whether, beside such a layer, it holds sketches or the edges of what is formed or machined.
+pub(super) fn is_uncut_in_flat_pattern(layer: &str) -> bool {
+    let words = words(layer);
+    // The tear of a louvre may be the laser's work or the punch's.
+    starts_with_any(&words, UNCUT_WORDS) && !words.iter().any(|word| word == "tear")
+}
+
+/// Whether its lines are surely meant to be cut.
+pub(super) fn is_cut(layer: &str) -> bool {
+    let name = words(layer).join(" ");
+    let is_for_holes =
+        ["interior loops", "iv interior profiles", "interior profiles", "holes"].contains(&name.as_str());
+    is_for_holes || is_flat_pattern(layer) || role(layer) == Some(Role::Cut)
+}
+
+pub(super) fn is_bend(layer: &str) -> bool {
+    starts_with_any(&words(layer), BEND_WORDS)
+}
+
+pub(super) fn is_countersink(layer: &str) -> bool {
+    starts_with_any(&words(layer), COUNTERSINK_WORDS)
+}
+
+fn starts_with_any(words: &[String], stems: &[&str]) -> bool {
+    words.iter().any(|word| stems.iter().any(|stem| word.starts_with(stem)))
+}
+
 pub(super) fn role(layer: &str) -> Option<Role> {
     let words = words(layer);
     let has = |wanted: &[&str]| words.iter().any(|word| wanted.contains(&word.as_str()));
     let says_cut = has(&CUT_WORDS);
-    let is_inventor_feature = has(&["iv"]) && has(&["feature"]);
-    if is_inventor_feature || has(&["nocut", "noncut", "cutoff"]) || (says_cut && has(&["no", "non", "not", "nicht"])) {
+    let is_formed = has(&["feature", "features", "form"]) && has(&["iv", "up", "down"]) && !says_cut;
+    if is_formed || has(&["nocut", "noncut", "cutoff"]) || (says_cut && has(&["no", "non", "not", "nicht"])) {
         return Some(Role::Show);
     }
     if (says_cut && has(&["stitch", "slit", "slits"]))
@@ -102,8 +165,14 @@ pub(super) fn role(layer: &str) -> Option<Role> {
     if says_cut {
         return Some(Role::Cut);
     }
-    let starts = |stems: &[&str]| words.iter().any(|word| stems.iter().any(|stem| word.starts_with(stem)));
-    let clear = CLEAR_WORDS.iter().find(|(_, stems)| starts(stems));
+    if has(&["bounding"]) && has(&["box"]) {
+        return Some(Role::Ignore);
+    }
+    let clear = CLEAR_WORDS.iter().find(|(_, stems)| starts_with_any(&words, stems));
+    if starts_with_any(&words, BEND_WORDS) && !matches!(clear, Some((Role::Etch, _))) {
+        let is_cutout = words.iter().any(|word| CUTOUT_WORDS.iter().any(|part| word.contains(part)));
+        return if is_cutout && clear.is_none() { None } else { Some(Role::Show) };
+    }
     let signed = || SIGNS.iter().find(|(_, signs)| signs.iter().any(|sign| layer.contains(sign)));
     let vague = || VAGUE_WORDS.iter().find(|(_, stems)| says_only(&words, stems));
     match clear.or_else(signed).or_else(vague)?.0 {
@@ -123,7 +192,8 @@ mod tests {
         let cases: [(Option<Role>, &[&str]); 6] = [
             (Some(Role::Show), &[
                 "BEND_EXTENT", "IV_ARC_CENTERS", "Center Mark (ISO)", "Biegelinien", "do not cut", "NoCut", "CUTOFF",
-                "IV_FEATURE_PROFILES", "IV_FEATURE_PROFILES_DOWN", "IV_MARK_SURFACE_BACK", "Линии гиба", "折弯线",
+                "IV_FEATURE_PROFILES", "IV_FEATURE_PROFILES_DOWN", "IV_MARK_SURFACE_BACK", "Линии гиба", "UP_FEATURES", "SHEETMETAL_FORM_DOWN",
+                "折弯线",
             ]),
             (Some(Role::Etch), &[
                 "ETCH", "Engraving 2", "MARK", "LASER_MARK", "LaserMarking", "Lasergravur", "IV_MARK_SURFACE", "Markierung",
@@ -135,6 +205,7 @@ mod tests {
             (None, &[
                 "0", "Sketch Geometry", "centre bracket", "X axis plate", "dimple", "market sign", "IV_OUTER_PROFILE",
                 "IV_INTERIOR_PROFILES", "Laser", "Hinge", "Features", "Profiles", "Sichtbare Kanten", "Format",
+                "BEND_RELIEF", "Bend slots", "Biegeentlastung", "Form",
             ]),
         ];
         for (expected, names) in cases {

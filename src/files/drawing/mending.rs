@@ -1,9 +1,9 @@
 //! Makes the user's changes on a sketch.
 
 use super::picking::{REACH, SegmentId};
-use super::sketch::{Sketch, Stroke, Style};
+use super::sketch::{Sketch, Style};
 use crate::files::{Cause, WarningKind};
-use crate::geometry::{Contour, Point, Segment};
+use crate::geometry::{Point, Segment};
 use crate::job::{MendAction, Pick, Role};
 use std::collections::BTreeSet;
 
@@ -27,20 +27,7 @@ pub(super) fn apply(sketch: &mut Sketch, actions: &[MendAction]) -> Result<(), C
 }
 
 fn set_role(sketch: &mut Sketch, picked: &BTreeSet<SegmentId>, role: Role) -> bool {
-    for (number, stroke) in std::mem::take(&mut sketch.strokes).into_iter().enumerate() {
-        if picked.range((number, 0)..(number + 1, 0)).next().is_none() {
-            sketch.strokes.push(stroke);
-            continue;
-        }
-        let set = sketch.style_number(Style { set_role: Some(role), ..sketch.styles[stroke.style].clone() });
-        let style = |index| if picked.contains(&(number, index)) { set } else { stroke.style };
-        let styled: Vec<_> =
-            stroke.contour.segments.iter().enumerate().map(|(index, each)| (style(index), *each)).collect();
-        for run in styled.chunk_by(|a, b| a.0 == b.0) {
-            let contour = Contour::new(run.iter().map(|(_, segment)| *segment).collect());
-            sketch.strokes.push(Stroke { style: run[0].0, contour, is_polyline: stroke.is_polyline });
-        }
-    }
+    sketch.restyle(picked, |style| Style { set_role: Some(role), ..style });
     !picked.is_empty()
 }
 

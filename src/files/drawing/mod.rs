@@ -16,6 +16,7 @@ mod mending;
 mod picking;
 mod picture;
 mod remedies;
+mod rims;
 mod roles;
 mod size;
 mod sketch;
@@ -107,7 +108,7 @@ fn parse_as_told(path: &Path, bytes: &[u8], rules: &ReadingRules, stored: &Readi
     lettering::draw(&mut sketch, &roles)?;
     let mends: Vec<_> = rules.mends.iter().map(|mend| mend.action_at(sketch.scale)).collect();
     mending::apply(&mut sketch, &mends)?;
-    let (roles, cleaned, findings) = interpret(&sketch, rules, &mends)?;
+    let (roles, cleaned, findings) = interpret(&mut sketch, rules, &mends)?;
     Ok(Reading {
         path: path.to_owned(),
         drawings: named(cleaned.parts, path, stored),
@@ -141,19 +142,32 @@ impl Reading {
     }
 }
 
+/// The role of each style, what the clean-up makes of the lines with those, and what it finds.
+type Attempt = (Vec<Role>, Cleaned, Findings);
+
+fn attempt(sketch: &Sketch, rules: &ReadingRules, mends: &[MendAction], guess: Guess) -> Result<Attempt, Cause> {
+    let (roles, mut findings) = (roles::assign(&sketch.styles, &rules.roles, guess), sketch.findings.clone());
+    roles::report(sketch, &roles, &rules.roles, &mut findings);
+    let cleaned = cleanup::clean(sketch, &roles, rules, mends, &mut findings)?;
+    Ok((roles, cleaned, findings))
+}
+
+/// Goes by the look of the lines. Those that the rest of the sheet shows to be something else get another ink.
+fn attempt_by_look(sketch: &mut Sketch, rules: &ReadingRules, mends: &[MendAction]) -> Result<Attempt, Cause> {
+    if rules.as_drawn {
+        return attempt(sketch, rules, mends, Guess::ByLook);
+    }
+    rims::set_apart(sketch, &roles::assign(&sketch.styles, &rules.roles, Guess::ByLook), &rules.roles);
+    let mut latest = attempt(sketch, rules, mends, Guess::ByLook)?;
+    if cleanup::bend_edges::reclaim(sketch, &latest.0, rules, &latest.1.open_chains)? {
+        latest = attempt(sketch, rules, mends, Guess::ByLook)?;
+    }
+    Ok(latest)
+}
+
 /// Where the first guess finds no part, freer ones are tried.
-fn interpret(
-    sketch: &Sketch,
-    rules: &ReadingRules,
-    mends: &[MendAction],
-) -> Result<(Vec<Role>, Cleaned, Findings), Cause> {
-    let attempt = |guess| -> Result<_, Cause> {
-        let (roles, mut findings) = (roles::assign(&sketch.styles, &rules.roles, guess), sketch.findings.clone());
-        roles::report(sketch, &roles, &rules.roles, &mut findings);
-        let cleaned = cleanup::clean(sketch, &roles, rules, mends, &mut findings)?;
-        Ok((roles, cleaned, findings))
-    };
-    let first = attempt(Guess::ByLook)?;
+fn interpret(sketch: &mut Sketch, rules: &ReadingRules, mends: &[MendAction]) -> Result<Attempt, Cause> {
+    let first = attempt_by_look(sketch, rules, mends)?;
     if !first.1.parts.is_empty() {
         return Ok(first);
     }
@@ -166,7 +180,7 @@ fn interpret(
         (may_cut_all, Guess::AllCut, WarningKind::AllLinesCut),
     ];
     for (_, guess, finding) in freer.into_iter().filter(|(is_apt, ..)| *is_apt) {
-        let (roles, cleaned, mut findings) = attempt(guess)?;
+        let (roles, cleaned, mut findings) = attempt(sketch, rules, mends, guess)?;
         if !cleaned.parts.is_empty() {
             findings.of_file(finding);
             return Ok((roles, cleaned, findings));

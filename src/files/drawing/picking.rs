@@ -30,7 +30,7 @@ impl Sketch {
         self.segment(id).point_at(OFF_MIDDLE)
     }
 
-    fn segment_ids(&self) -> impl Iterator<Item = SegmentId> {
+    pub(super) fn segment_ids(&self) -> impl Iterator<Item = SegmentId> {
         let ids = self.strokes.iter().enumerate();
         ids.flat_map(|(number, stroke)| (0..stroke.contour.segments.len()).map(move |index| (number, index)))
     }

@@ -19,13 +19,18 @@ pub(super) enum Guess {
 pub(super) fn assign(styles: &[Style], rules: &[RoleRule], guess: Guess) -> Vec<Role> {
     let named: Vec<_> = styles.iter().map(|style| layer_names::role(&style.layer)).collect();
     let has_cut_layer = named.contains(&Some(Role::Cut));
+    let is_flat_pattern =
+        styles.iter().any(|style| style.ink == Ink::Line && layer_names::is_flat_pattern(&style.layer));
     let role = |(style, named): (&Style, Option<Role>)| {
         let guessed = match named {
             _ if style.is_hidden => Role::Ignore,
             _ if guess == Guess::AllCut => Role::Cut,
             _ if style.ink == Ink::Unpainted => Role::Ignore,
+            _ if style.ink == Ink::Rim => Role::Show,
+            _ if style.ink == Ink::BendEdge => Role::Cut,
             None if style.is_unplotted || (has_cut_layer && layer_names::is_sheet(&style.layer)) => Role::Ignore,
             None | Some(Role::Cut) if style.is_dashed => Role::Show,
+            None if is_flat_pattern && layer_names::is_uncut_in_flat_pattern(&style.layer) => Role::Show,
             None if style.ink == Ink::Fill => Role::Etch,
             named => named.unwrap_or(Role::Cut),
         };
@@ -62,6 +67,7 @@ impl Style {
             Self { is_unplotted: true, .. } => format!("layer \"{layer}\" (not plotted)"),
             Self { ink: Ink::Hatch { .. }, .. } => format!("hatching on layer \"{layer}\""),
             Self { ink: Ink::Unpainted, .. } => format!("what has no fill and no stroke on layer \"{layer}\""),
+            Self { ink: Ink::Rim, .. } => format!("the rim of each countersink on layer \"{layer}\""),
             Self { is_dashed: true, .. } => format!("line type \"{line_type}\" on layer \"{layer}\""),
             _ => format!("layer \"{layer}\" in colour {colour}"),
         }

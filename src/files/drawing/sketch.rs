@@ -2,11 +2,12 @@
 
 use super::findings::Findings;
 use super::lettering::Caption;
+use super::picking::SegmentId;
 use crate::files::limits::{self, Budget};
 use crate::files::{Cause, WarningKind};
 use crate::geometry::{Bounds, Contour, Point, SAME_POINT, Segment};
 use crate::job::{Attribute, Role};
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 /// The colours that have a name, in the order of their DXF numbers from 1.
 pub(super) const NAMED_COLOURS: [(&str, [u8; 3]); 7] = [
@@ -51,6 +52,10 @@ pub(super) enum Ink {
     Fill,
     /// A shape with neither fill nor stroke.
     Unpainted,
+    /// The wider circle of a countersink.
+    Rim,
+    /// A part's edge across a bend, drawn on the layer of the bend lines.
+    BendEdge,
 }
 
 impl Style {
@@ -63,6 +68,8 @@ impl Style {
             Ink::Hatch { is_solid: false } => "Hatch",
             Ink::Fill => "Fill",
             Ink::Unpainted => "Unpainted",
+            Ink::Rim => "Countersink",
+            Ink::BendEdge => "Bend edge",
         };
         Self { ink, line_type: line_type.to_owned(), is_dashed: false, ..self }
     }
@@ -163,6 +170,27 @@ impl Sketch {
             self.strokes.push(Stroke { style, contour: Contour::new(segments), is_polyline });
         }
         Ok(())
+    }
+
+    /// Gives these segments another style. A stroke is split where only some of it changes.
+    pub(super) fn restyle(&mut self, picked: &BTreeSet<SegmentId>, change: impl Fn(Style) -> Style) {
+        if picked.is_empty() {
+            return;
+        }
+        for (number, stroke) in std::mem::take(&mut self.strokes).into_iter().enumerate() {
+            if picked.range((number, 0)..(number + 1, 0)).next().is_none() {
+                self.strokes.push(stroke);
+                continue;
+            }
+            let changed = self.style_number(change(self.styles[stroke.style].clone()));
+            let style = |index| if picked.contains(&(number, index)) { changed } else { stroke.style };
+            let styled: Vec<_> =
+                stroke.contour.segments.iter().enumerate().map(|(index, each)| (style(index), *each)).collect();
+            for run in styled.chunk_by(|a, b| a.0 == b.0) {
+                let contour = Contour::new(run.iter().map(|(_, segment)| *segment).collect());
+                self.strokes.push(Stroke { style: run[0].0, contour, is_polyline: stroke.is_polyline });
+            }
+        }
     }
 
     pub(super) fn ink(&self, stroke: &Stroke) -> Ink {

@@ -5,7 +5,7 @@ use crate::files::WarningKind;
 use crate::files::drawing::findings::Findings;
 use crate::files::drawing::layer_names;
 use crate::files::drawing::sketch::{Ink, Sketch, Stroke, Style};
-use crate::geometry::{BoxIndex, Contour};
+use crate::geometry::{BoxIndex, Contour, Segment};
 use crate::job::{Attribute, Drawing, ReadingRules, Role};
 use std::cell::LazyCell;
 use std::collections::BTreeMap;
@@ -56,6 +56,10 @@ pub(super) fn report(
                 contours.iter().find(|each| each.bounds().height() > LARGEST_NOTE || is_on_part(each)),
                 Attribute::Layer,
             ),
+            Ink::Line if role == Role::Show && !style.is_dashed && layer_names::is_bend(&style.layer) => {
+                let is_cutout = |each: &&Contour| is_like_a_relief(each) && is_on_part(each);
+                (contours.iter().find(is_cutout), Attribute::Layer)
+            }
             Ink::Hatch { is_solid: true } if is_seen && named.is_none_or(|named| named == Role::Cut) => {
                 let is_undrawn = |each: &Contour| !each.segments.iter().any(|side| lies_along(side, &drawn, 0.1));
                 (
@@ -89,4 +93,10 @@ pub(super) fn report(
             }
         }
     }
+}
+
+/// Bend lines also close, but only into long strips and large panels with straight sides.
+fn is_like_a_relief(contour: &Contour) -> bool {
+    const LARGEST: f64 = 30.0;
+    contour.bounds().longer_side() <= LARGEST || contour.segments.iter().any(|side| matches!(side, Segment::Arc(_)))
 }

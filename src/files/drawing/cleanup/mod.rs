@@ -1,5 +1,6 @@
 //! From loose lines to parts with holes.
 
+pub(super) mod bend_edges;
 mod captions;
 mod countersinks;
 mod dimensions;

@@ -20,6 +20,52 @@ fn features_marks_and_what_does_not_plot_are_not_cut_through() {
 }
 
 #[test]
+fn a_flat_patterns_sketches_and_forms_are_shown_and_a_sketch_alone_is_cut() {
+    let on =
+        |layer: &str| format!("{} 8 {layer} {} 8 {layer}", rectangle(0.0, 0.0, 120.0, 80.0), circle(25.0, 40.0, 6.0));
+    let square = rectangle(60.0, 20.0, 30.0, 30.0);
+    for (cuts, other) in [
+        ("SHEETMETAL_CUT_LINES", "MODELSKETCH_VISIBLE"),
+        ("SHEETMETAL_CUT_LINES", "SHEETMETAL_CBORE_CSINK_DOW"),
+        ("OUTER_PROFILES", "Sketch1"),
+        ("0", "DOWN_FEATURES"),
+    ] {
+        assert_eq!(counts(&assert_quiet(&dxf(&format!("{} {square} 8 {other}", on(cuts))), COVER)), [0, 0, 1]);
+    }
+    assert_quiet(&dxf(&on("MODELSKETCH_VISIBLE")), COVER);
+}
+
+#[test]
+fn a_countersink_layer_loses_its_rims_and_keeps_its_holes() {
+    let (plate, hole) = (rectangle(0.0, 0.0, 120.0, 80.0), circle(8.0, 40.0, 6.0));
+    let over_the_edge = circle(8.0, 40.0, 10.0) + "8 Countersinks";
+    for holes in [format!("{hole} {over_the_edge}"), format!("{hole} 8 CSK {over_the_edge}"), format!("{hole} 8 CSK")] {
+        assert_quiet(&dxf(&format!("{plate} {holes}")), COVER);
+    }
+}
+
+#[test]
+fn a_bend_relief_is_cut_and_its_like_among_bend_lines_is_asked_about() {
+    let with = |layer: &str| dxf(&format!("{} {} 8 {layer}", cover(), rectangle(60.0, 20.0, 10.0, 4.0)));
+    assert_quiet(&with("BEND_RELIEF"), &[(1, 2, 9447.0)]);
+    assert_in_doubt(&with("BEND"), COVER, "Cut them", &[(1, 2, 9447.0)]);
+}
+
+#[test]
+fn the_edge_across_a_bend_closes_the_outline_and_an_axis_does_not() {
+    let half = |from: f64, to: f64| format!("0 LWPOLYLINE 10 {from} 20 0 10 {to} 20 0 10 {to} 20 80 10 {from} 20 80 ");
+    let mut bend = String::new();
+    for x in [58.0, 60.0, 62.0] {
+        bend += &(line([x, 0.0], [x, 80.0]) + "8 BEND");
+    }
+    for (x, y) in [(58.0, 0.0), (60.0, 0.0), (58.0, 80.0), (60.0, 80.0)] {
+        bend += &(line([x, y], [x + 2.0, y]) + "8 BEND ");
+    }
+    assert_quiet(&dxf(&(half(58.0, 0.0) + &half(62.0, 120.0) + &circle(25.0, 40.0, 6.0) + &bend)), COVER);
+    assert_eq!(read(dxf(&(half(60.0, 0.0) + &bend))).summary(), []);
+}
+
+#[test]
 fn closed_letters_on_a_text_layer_are_asked_about() {
     let letter = rectangle(60.0, 20.0, 5.0, 40.0) + "8 Text";
     assert_in_doubt(&dxf(&(cover() + &letter)), COVER, "Cut them", &[(1, 2, 9287.0)]);
