@@ -129,7 +129,14 @@ fn without_formats(text: &str, mut height: f64) -> (String, f64) {
             'P' | 'X' | 'N' => plain.push('\n'),
             '~' => plain.push(' '),
             'L' | 'l' | 'O' | 'o' | 'K' | 'k' => {}
-            'S' => plain += &argument().replace("^ ", "/").replace(['^', '#'], "/"),
+            'S' => {
+                let stack = argument();
+                let follows_digit = plain.ends_with(|last: char| last.is_ascii_digit());
+                plain += &unstacked(&stack, follows_digit);
+                if letters.clone().find(|&next| next != '}').is_some_and(|next| next.is_ascii_digit()) {
+                    plain.push(' ');
+                }
+            }
             'H' if plain.is_empty() => {
                 let argument = argument().to_lowercase();
                 let (number, unit) =
@@ -148,6 +155,18 @@ fn without_formats(text: &str, mut height: f64) -> (String, f64) {
     (plain, height)
 }
 
+/// A fraction, a pair of tolerances or a raised or lowered text on one line, kept apart from a number before it.
+fn unstacked(stack: &str, follows_digit: bool) -> String {
+    let (upper, lower) = stack.split_once(['/', '#', '^']).unwrap_or((stack, ""));
+    match (upper.trim(), lower.trim(), follows_digit) {
+        (raised, "", true) => format!("^{raised}"),
+        ("", lowered, true) => format!(" {lowered}"),
+        (only, "", false) | ("", only, false) => only.to_owned(),
+        (upper, lower, true) => format!(" {upper}/{lower}"),
+        (upper, lower, false) => format!("{upper}/{lower}"),
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -157,5 +176,18 @@ mod tests {
         assert_eq!(with_symbols("%%c20 %%p0.1 45%%D %%u5%%%%%u %%065"), "Ø20 ±0.1 45° 5% A");
         let formatted = r"{\fArial|b1;\H2x;A\~1}\P\C1;\S1^2;\{\\";
         assert_eq!(without_formats(formatted, 3.0), ("A 1\n1/2{\\".to_owned(), 6.0));
+    }
+
+    #[test]
+    fn a_stack_does_not_run_into_the_numbers_beside_it() {
+        for (stacked, plain) in [
+            (r"1\S1/2;", "1 1/2"),
+            (r"2{\H0.7x;\S3#8;} x \S1/4;", "2 3/8 x 1/4"),
+            (r"{\S1/2;}20", "1/2 20"),
+            (r"25\S+0.1^ -0.2;", "25 +0.1/-0.2"),
+            (r"10\S3^ ; mm\S2^;", "10^3 mm2"),
+        ] {
+            assert_eq!(without_formats(stacked, 3.0).0, plain);
+        }
     }
 }
