@@ -22,6 +22,14 @@ const PAPERS: [(f64, f64); 10] = [
     (863.6, 558.8),
     (1117.6, 863.6),
 ];
+/// The beds of common lasers, and the sheets that are sold for them, long side first.
+#[rustfmt::skip]
+const BEDS: [(f64, f64); 24] = [
+    (406.4, 304.8), (457.2, 304.8), (508.0, 304.8), (495.3, 279.4), (609.6, 304.8), (609.6, 457.2), (736.6, 431.8),
+    (762.0, 508.0), (812.8, 457.2), (812.8, 508.0), (914.4, 609.6), (1016.0, 711.2), (1219.2, 609.6), (1219.2, 914.4),
+    (300.0, 200.0), (500.0, 300.0), (600.0, 300.0), (600.0, 400.0), (700.0, 500.0), (790.0, 384.0), (900.0, 600.0),
+    (1000.0, 600.0), (1200.0, 900.0), (1300.0, 900.0),
+];
 /// What the usual borders take off the paper's two sides.
 const BORDERS: [(f64, f64); 8] =
     [(0.0, 0.0), (10.0, 10.0), (20.0, 20.0), (25.0, 10.0), (10.0, 25.0), (30.0, 20.0), (20.0, 30.0), (25.4, 25.4)];
@@ -146,8 +154,11 @@ impl<'a> Clues<'a> {
         if is_double && let Some(sheet) = self.marked_sheet(vec![place, inner]) {
             return Some(sheet);
         }
-        self.marked_sheet(vec![place])
-            .or_else(|| self.holds_part(outer).then(|| DrawingFrame { borders: vec![place], title: None }))
+        if let Some(sheet) = self.marked_sheet(vec![place]) {
+            return Some(sheet);
+        }
+        let is_bed = is_bed(outer.bounds) && self.is_filled_from_a_corner(outer);
+        if is_bed || self.holds_part(outer) { Some(DrawingFrame { borders: vec![place], title: None }) } else { None }
     }
 
     /// Plain, or with the circles of a countersink.
@@ -166,6 +177,30 @@ impl<'a> Clues<'a> {
         border.children.iter().any(|&child| self.has_depth(child))
             || usual_plate_sizes().any(is_whole)
             || (PAPERS.into_iter().any(is_whole) && !has_holes)
+            || (is_rectangle(border) && self.is_filled_from_a_corner(border))
+            || (is_rectangle(border) && is_bed(border.bounds) && !has_holes && self.is_lopsided(border))
+    }
+
+    fn content(&self, border: &Loop) -> Bounds {
+        self.children(border).map(|child| child.bounds).fold(Bounds::EMPTY, Bounds::union)
+    }
+
+    /// Whether what it holds is pushed into one corner, closer than a cutout of that size would be.
+    fn is_filled_from_a_corner(&self, border: &Loop) -> bool {
+        const WIDEST_MARGIN: f64 = 13.0;
+        let (content, largest) = (self.content(border), &self.loops[border.children[0]]);
+        let margin = WIDEST_MARGIN.min(largest.bounds.longer_side() / 15.0);
+        let (low, high) = (content.min - border.bounds.min, border.bounds.max - content.max);
+        let is_small_hole = |child: &Loop| child.is_plain_circle() && child.area < largest.area / 20.0;
+        low.x.min(high.x).max(low.y.min(high.y)) <= margin
+            && (low.x - high.x).abs().max((low.y - high.y).abs()) > 4.0 * margin
+            && !self.children(border).any(is_small_hole)
+    }
+
+    /// Whether what it holds is off its middle both ways.
+    fn is_lopsided(&self, border: &Loop) -> bool {
+        let offset = self.content(border).centre() - border.bounds.centre();
+        offset.x.abs().min(offset.y.abs()) > 0.05 * border.bounds.shorter_side()
     }
 
     /// A sheet that its title block, its size or its layer gives away.
@@ -274,6 +309,10 @@ fn usual_plate_sizes() -> impl Iterator<Item = (f64, f64)> {
 
 fn has_size(bounds: Bounds, (long, short): (f64, f64)) -> bool {
     (bounds.longer_side() - long).abs().max((bounds.shorter_side() - short).abs()) <= SLACK
+}
+
+fn is_bed(bounds: Bounds) -> bool {
+    BEDS.into_iter().chain(PAPERS).chain(usual_plate_sizes()).any(|size| has_size(bounds, size))
 }
 
 fn is_paper(bounds: Bounds) -> bool {

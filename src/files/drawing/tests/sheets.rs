@@ -1,3 +1,4 @@
+use super::{assert_in_doubt, assert_quiet};
 use crate::files::drawing::read_remnant;
 use crate::files::testing::{circle, dxf, line, read, rectangle, try_read};
 use crate::files::{ImportOptions, WarningKind};
@@ -34,6 +35,19 @@ fn a_plate_with_a_window_is_no_frame_even_at_the_size_of_paper() {
     let plate = rectangle(0.0, 0.0, 297.0, 210.0);
     assert_eq!(read(dxf(&(plate.clone() + &rectangle(60.0, 100.0, 100.0, 50.0)))).summary(), [(1, 1, 57370.0)]);
     assert_eq!(read(dxf(&(plate + &part() + &circle(10.0, 10.0, 3.0)))).drawings.len(), 2);
+}
+
+#[test]
+fn a_bed_round_a_plain_part_in_its_corner_is_a_frame_and_a_panel_of_that_size_is_not() {
+    let blank = rectangle(3.0, 3.0, 200.0, 100.0);
+    let on_bed = dxf(&(rectangle(0.0, 0.0, 600.0, 400.0) + &blank));
+    assert_in_doubt(&on_bed, &[(1, 0, 20_000.0)], "It is the outline", &[(1, 1, 220_000.0)]);
+    let on_offcut = dxf(&(rectangle(0.0, 0.0, 510.0, 400.0) + &blank));
+    assert_in_doubt(&on_offcut, &[(1, 1, 184_000.0)], "It is a frame", &[(1, 0, 20_000.0)]);
+    assert_quiet(
+        &dxf(&(rectangle(0.0, 0.0, 600.0, 400.0) + &rectangle(200.0, 50.0, 200.0, 100.0))),
+        &[(1, 1, 220_000.0)],
+    );
 }
 
 #[test]
