@@ -1,11 +1,13 @@
 //! SVG, at its true size and the right way up.
 
 mod census;
+mod css;
 mod layers;
 mod outline;
 mod page;
 mod paint;
 mod text;
+mod transforms;
 
 use super::encoding::{self, CodePage};
 use super::fills;
@@ -40,9 +42,9 @@ pub(super) fn read(bytes: &[u8], rules: &ReadingRules) -> Result<Sketch, Cause> 
     let xml = parse(source.trim())?;
     census::check_copies(&xml)?;
     let (runs, rewritten) = text::with_stand_ins(&xml);
-    let tree = match &rewritten {
-        Some(rewritten) => tree_of(&parse(rewritten)?)?,
-        None => tree_of(&xml)?,
+    let (tree, unread) = match &rewritten {
+        Some(rewritten) => transformed_tree(&parse(rewritten)?)?,
+        None => transformed_tree(&xml)?,
     };
     let mut elements = Vec::new();
     collect(tree.root(), &GroupNames::of(&xml), &Rc::default(), false, &mut elements);
@@ -57,6 +59,9 @@ pub(super) fn read(bytes: &[u8], rules: &ReadingRules) -> Result<Sketch, Cause> 
     }
     walk.add_shapes(&shapes)?;
     walk.report_skipped(&xml);
+    for what in unread {
+        walk.sketch.findings.of_file(WarningKind::Unreadable(what));
+    }
     Ok(walk.sketch)
 }
 
@@ -72,13 +77,23 @@ fn parse(source: &str) -> Result<Document<'_>, Cause> {
     Document::parse_with_options(source, parsing).map_err(|error| Cause::Damaged(error.to_string()))
 }
 
+/// With the transforms of CSS applied. Gives those that are not understood too.
+fn transformed_tree(xml: &Document) -> Result<(usvg::Tree, Vec<String>), Cause> {
+    match transforms::written_out(xml)? {
+        Some(rewritten) => Ok((tree_of(&parse(&rewritten.text)?)?, rewritten.unread)),
+        None => Ok((tree_of(xml)?, Vec::new())),
+    }
+}
+
 fn tree_of(xml: &Document) -> Result<usvg::Tree, Cause> {
     // A drawing must not make us open other files.
     let image_href =
         usvg::ImageHrefResolver { resolve_data: Box::new(|_, _, _, _| None), resolve_string: Box::new(|_, _, _| None) };
     #[allow(clippy::needless_update, reason = "it has more fields where another crate turns on usvg's text")]
     let resolvers = usvg::Resolvers { image_href, ..Default::default() };
-    let options = usvg::Options { max_depth: census::DEPTH.most as u32, ..Default::default() };
+    // Arrowheads and dots only adorn a line.
+    let style_sheet = Some("* { marker: none !important }".to_owned());
+    let options = usvg::Options { max_depth: census::DEPTH.most as u32, style_sheet, ..Default::default() };
     let tree = panics::catch_quietly(|| usvg::Tree::from_xmltree(xml, &options, &resolvers));
     let tree = tree.map_err(|why| Cause::Damaged(format!("a shape has numbers that make no sense ({why})")))?;
     tree.map_err(|error| Cause::Damaged(error.to_string()))
@@ -232,7 +247,7 @@ impl Walk {
             let style = node.attribute("style").unwrap_or_default().replace(' ', "");
             let is_hidden = node.attribute("display") == Some("none") || style.contains("display:none");
             let what = match node.tag_name().name() {
-                name @ ("image" | "clipPath" | "mask") => format!("<{name}>"),
+                name @ ("image" | "clipPath" | "mask" | "marker") => format!("<{name}>"),
                 name if is_hidden => format!("a hidden <{name}>"),
                 _ => continue,
             };

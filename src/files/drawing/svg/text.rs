@@ -117,6 +117,6 @@ fn anchor<'a>(node: Node<'a, '_>) -> Option<&'a str> {
     styled.or(node.attribute("text-anchor")).map(str::trim)
 }
 
-fn escaped(value: &str) -> String {
+pub(super) fn escaped(value: &str) -> String {
     value.replace('&', "&amp;").replace('<', "&lt;").replace('"', "&quot;")
 }

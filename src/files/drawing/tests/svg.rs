@@ -45,6 +45,37 @@ fn groups_are_layers_and_text_is_reported() {
 }
 
 #[test]
+fn css_moves_a_shape_as_a_browser_does() {
+    let own = "transform-box:fill-box;transform-origin";
+    for (sheet, attributes, centre, width) in [
+        ("", r#"style="transform:translate(20px, -10px)""#.to_owned(), [70.0, 35.0], 20.0),
+        ("#a { transform: translateX(0.25in) }", r#"id="a" transform="scale(9)""#.to_owned(), [74.0, 45.0], 20.0),
+        (".b { transform: rotate(.25turn); transform-origin: 5% 45px }", r#"class="b""#.to_owned(), [50.0, 45.0], 10.0),
+        ("", format!(r#"transform="rotate(90)" style="{own}:center""#), [50.0, 45.0], 10.0),
+        ("", format!(r#"style='{own}:right top;scale:50%;translate:100% 0'"#), [75.0, 42.5], 10.0),
+        ("g > [y] { transform-box: fill-box; transform: scaleX(2) }", String::new(), [60.0, 45.0], 40.0),
+    ] {
+        let hole = format!(r#"<rect x="40" y="40" width="20" height="10" {attributes}/>"#);
+        let reading = read(svg(A_METRE, &format!(r#"<style>{sheet}</style><rect width="100" height="100"/>{hole}"#)));
+        let found = reading.drawings[0].region.holes[0].bounds();
+        let off = found.centre().distance(Point::new(centre[0], 100.0 - centre[1]));
+        assert!(off < 0.01 && (found.width() - width).abs() < 0.01, "{sheet} {attributes}: {found:?}");
+    }
+    let unknown = read(svg(A_METRE, r#"<rect width="100" height="100" style="transform:translate(calc(1px + 2%))"/>"#));
+    assert_eq!(unknown.count(|kind| matches!(kind, WarningKind::Unreadable(_))), 1);
+}
+
+#[test]
+fn markers_are_not_cut() {
+    let dot = r#"<marker id="m" overflow="visible"><circle r="4" stroke="black" fill="none"/></marker>"#;
+    for marked in [r#"marker-mid="url(#m)""#, r#"style="marker:url(#m)""#] {
+        let body = format!(r#"{dot}<rect width="100" height="60"/><path d="M20 20h30v20h-30z" {marked}/>"#);
+        let reading = read(svg(A_METRE, &body));
+        assert_eq!((reading.summary(), reading.count(WarningKind::needs_attention)), (vec![(1, 1, 5400.0)], 0));
+    }
+}
+
+#[test]
 fn copies_that_multiply_without_end_are_refused() {
     let level = |level: usize| {
         format!(r##"<g id="l{}">{}</g>"##, level + 1, format!(r##"<use href="#l{level}"/>"##).repeat(10))
