@@ -3,6 +3,7 @@
 //! A reader lays the file flat on a sketch, each style of line gets a role, and the clean-up makes parts of the lines.
 
 mod cleanup;
+mod clipping;
 mod curves;
 mod dxf;
 mod encoding;

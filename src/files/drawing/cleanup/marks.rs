@@ -3,6 +3,7 @@
 use super::graph::Graph;
 use super::heal::healed;
 use super::{ARC_TOLERANCE, WELD, Work};
+use crate::files::drawing::meetings;
 use crate::files::drawing::sketch::{Ink, Sketch, Stroke};
 use crate::files::{Cause, WarningKind};
 use crate::geometry::{BoxIndex, Contour, IndexedRegion, Segment};
@@ -44,7 +45,8 @@ pub(super) fn attach<'a>(
         work.near_pairs.spend(near.len())?;
         let mut kept = 0.0;
         for part in near {
-            let pieces = on_metal(&segment, metals[part].get_or_init(|| IndexedRegion::new(&parts[part].region)));
+            let pieces =
+                meetings::pieces_within(&segment, metals[part].get_or_init(|| IndexedRegion::new(&parts[part].region)));
             work.near_pairs.spend(10 * pieces.len())?;
             kept += pieces.iter().map(Segment::length).sum::<f64>();
             on_parts[part].extend(pieces);
@@ -66,18 +68,6 @@ pub(super) fn attach<'a>(
         Arc::make_mut(lines).extend(chained(&pieces, work)?);
     }
     Ok(())
-}
-
-fn on_metal(segment: &Segment, metal: &IndexedRegion) -> Vec<Segment> {
-    let mut cuts = vec![0.0, 1.0];
-    let crossings = metal.edges().meeting(segment.bounds()).flat_map(|edge| segment.crossings(&edge));
-    cuts.extend(crossings.map(|at| segment.nearest_fraction(at)));
-    cuts.sort_by(f64::total_cmp);
-    let is_on_metal = |piece: &Segment| {
-        let middle = piece.point_at(0.5);
-        piece.length() > WELD && (metal.contains(middle) || metal.edge_distance(middle, 2.0 * WELD) <= WELD)
-    };
-    cuts.windows(2).map(|pair| segment.between(pair[0], pair[1])).filter(is_on_metal).collect()
 }
 
 /// Fewer and longer lines save the head a start for each.

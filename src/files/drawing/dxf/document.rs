@@ -1,5 +1,6 @@
 //! What of a DXF file matters for cutting: its units, layers, line types, blocks and entities.
 
+use super::clips::Clips;
 use super::entity::{Colour, Entity, Look, Shape, Vertex};
 use super::names::{Name, Names};
 use super::records::{Record, Records};
@@ -19,6 +20,7 @@ pub(super) struct Document {
     pub(super) dashed_line_types: HashSet<Name>,
     pub(super) blocks: HashMap<Name, Block>,
     pub(super) entities: Vec<Entity>,
+    pub(super) clips: Clips,
     /// It ends within a section that follows the entities.
     pub(super) is_cut_short: bool,
 }
@@ -46,6 +48,7 @@ enum Section {
     Tables,
     Blocks,
     Entities,
+    Objects,
     Other,
 }
 
@@ -136,6 +139,7 @@ impl<'a> Parser<'a> {
                 self.section = Section::Outside;
             }
             (_, Section::Tables) => self.document.read_table_entry(record),
+            (_, Section::Objects) => self.document.clips.read_object(record)?,
             ("SEQEND", _) | (_, Section::Other) => {}
             ("BLOCK", _) => {
                 self.close_block();
@@ -158,6 +162,7 @@ impl<'a> Parser<'a> {
             b"TABLES" => Section::Tables,
             b"BLOCKS" => Section::Blocks,
             b"ENTITIES" => Section::Entities,
+            b"OBJECTS" => Section::Objects,
             _ => Section::Other,
         };
     }

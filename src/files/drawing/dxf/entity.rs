@@ -2,7 +2,7 @@
 
 use super::hatch::Hatch;
 use super::names::{Name, Names};
-use super::records::Record;
+use super::records::{Handle, Record};
 use super::space::{Frame, Vector};
 use super::spline::SpaceSpline;
 use super::text::Text;
@@ -94,6 +94,8 @@ pub(super) struct Insert {
     pub(super) array: [(usize, Vector); 2],
     /// Those of the first copy, in the coordinates that the insert itself stands in.
     pub(super) attributes: Vec<Entity>,
+    /// Its extension dictionary, by which its clipping boundary is found.
+    pub(super) dictionary: Option<Handle>,
 }
 
 /// A corner of a polyline, and the bulge of the piece that starts there.
@@ -188,7 +190,13 @@ impl Insert {
             Ok((count, plane.direction(direction * step)))
         };
         let frame = Frame { axes, origin: record.vector(10)? }.then(&plane);
-        Ok(Self { block, frame, array: [repeat(70, 44, along)?, repeat(71, 45, across)?], attributes: Vec::new() })
+        Ok(Self {
+            block,
+            frame,
+            array: [repeat(70, 44, along)?, repeat(71, 45, across)?],
+            attributes: Vec::new(),
+            dictionary: record.handle(360),
+        })
     }
 }
 

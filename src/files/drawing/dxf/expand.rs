@@ -6,10 +6,12 @@ use super::hatch::{Hatch, Islands};
 use super::names::Name;
 use super::plane::{FLATNESS, Relief};
 use super::space::{Frame, Vector};
+use crate::files::drawing::clipping::Unclipped;
 use crate::files::drawing::curves::{Conic, Spline};
 use crate::files::drawing::fills;
 use crate::files::drawing::lettering::Caption;
 use crate::files::drawing::sketch::{Ink, NAMED_COLOURS, Sketch, Style, colour_name};
+use crate::files::limits::{self, Budget};
 use crate::files::{Cause, Place, WarningKind};
 use crate::geometry::{Contour, Segment};
 use std::collections::HashMap;
@@ -31,12 +33,19 @@ struct Expansion<'a> {
     styles: HashMap<(Look, bool, Ink), usize>,
     is_flat: bool,
     relief: Relief,
+    clipping: Budget,
 }
 
 /// `view` takes the file's coordinates to millimetres in the plane.
 pub(super) fn expand(document: &Document, view: Frame, sketch: Sketch) -> Result<(Sketch, Relief), Cause> {
-    let mut expansion =
-        Expansion { document, sketch, styles: HashMap::new(), is_flat: true, relief: Relief::default() };
+    let mut expansion = Expansion {
+        document,
+        sketch,
+        styles: HashMap::new(),
+        is_flat: true,
+        relief: Relief::default(),
+        clipping: Budget::new(limits::NEAR_PAIRS),
+    };
     let look = Look { layer: Name::LAYER_ZERO, line_type: Name::CONTINUOUS, colour: Colour::ByBlock };
     let top = Surroundings { sketch_from_block: view, look, is_frozen: false };
     let has_model = document.entities.iter().any(|entity| !entity.is_in_paper_space);
@@ -119,6 +128,7 @@ impl Expansion<'_> {
         }
         let [(columns, column_step), (rows, row_step)] = insert.array;
         let first = insert.frame.origin - insert.frame.direction(block.base);
+        let before = Unclipped::all_of(&self.sketch);
         for copy in 0..rows * columns {
             let shift = column_step * (copy % columns) as f64 + row_step * (copy / columns) as f64;
             let sketch_from_block = Frame { origin: shift, ..Frame::WORLD }.then(&around.sketch_from_block);
@@ -127,6 +137,12 @@ impl Expansion<'_> {
             let sketch_from_block = Frame { origin: first + shift, ..insert.frame }.then(&around.sketch_from_block);
             let inside = Surroundings { sketch_from_block, ..*around };
             block.entities.iter().try_for_each(|entity| self.add(entity, &inside))?;
+        }
+        if let Some(boundary) = insert.dictionary.and_then(|dictionary| document.clips.boundary(dictionary)) {
+            let sketch_from_block = Frame { origin: first, ..insert.frame }.then(&around.sketch_from_block);
+            let corners = boundary.iter().map(|&corner| sketch_from_block.point(corner).flat()).collect();
+            before.clip_the_rest(&mut self.sketch, corners, &mut self.clipping)?;
+            self.sketch.findings.at(at, WarningKind::Annotation(format!("what is clipped off block \"{name}\"")));
         }
         Ok(())
     }

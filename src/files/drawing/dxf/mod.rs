@@ -4,6 +4,7 @@
 //! all of a file, so it fails on faults that do not matter, and it drops entities without a word.
 
 mod census;
+mod clips;
 mod document;
 mod dwg;
 mod entity;

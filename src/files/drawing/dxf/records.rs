@@ -13,6 +13,9 @@ pub(super) enum Value<'a> {
     Number(f64),
 }
 
+/// The number by which one record names another.
+pub(super) type Handle = u64;
+
 /// One code and its value.
 #[derive(Clone, Copy)]
 pub(super) struct CodePair<'a> {
@@ -31,6 +34,13 @@ impl<'a> CodePair<'a> {
         match self.value {
             Value::Text(text) => text,
             Value::Number(_) => b"",
+        }
+    }
+
+    pub(super) fn handle(&self) -> Option<Handle> {
+        match self.value {
+            Value::Text(digits) => Handle::from_str_radix(str::from_utf8(digits).ok()?, 16).ok(),
+            Value::Number(number) => Some(number as Handle),
         }
     }
 
@@ -62,6 +72,10 @@ impl<'a> Record<'a> {
 
     pub(super) fn text(&self, code: i32) -> Option<&'a [u8]> {
         self.all(code).next().map(CodePair::text)
+    }
+
+    pub(super) fn handle(&self, code: i32) -> Option<Handle> {
+        self.all(code).next()?.handle()
     }
 
     pub(super) fn number(&self, code: i32, default: f64) -> Result<f64, Cause> {
@@ -135,7 +149,7 @@ impl<'a> Records<'a> {
                     break;
                 }
                 101 => is_embedded = true,
-                1..=79 | 92..=97 | 210..=230 | 290 | 420 if !is_embedded => groups.push(group),
+                1..=79 | 92..=97 | 210..=230 | 290 | 350 | 360 | 420 if !is_embedded => groups.push(group),
                 _ => {}
             }
             limits::VERTICES.check(groups.len() / GROUPS_PER_VERTEX)?;

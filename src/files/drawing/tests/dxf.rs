@@ -127,6 +127,25 @@ fn blocks_are_nested_arrayed_mirrored_and_stretched() {
 }
 
 #[test]
+fn a_clipped_block_gives_only_what_shows() {
+    let block = format!("0 BLOCK 2 B {} {} 0 ENDBLK", washer(), rectangle(200.0, 0.0, 50.0, 50.0));
+    let clipped = |boundary: &str| {
+        // The boundary was drawn while the block stood at x = 1000.
+        let matrices = "1 0 0 -1000 0 1 0 0 0 0 1 0 1 0 0 0 0 1 0 0 0 0 1 0".replace(' ', " 40 ");
+        let objects = format!(
+            "0 SECTION 2 OBJECTS 0 DICTIONARY 5 A1 3 ACAD_FILTER 360 A2 0 DICTIONARY 5 A2 3 SPATIAL 360 A3
+             0 SPATIAL_FILTER 5 A3 {boundary} 40 {matrices} 0 ENDSEC 0 EOF"
+        );
+        read(dxf_with("", &block, "0 INSERT 360 A1 2 B 10 30 20 40 50 90").replace("0\nEOF\n", &lines_of(&objects)))
+    };
+    assert_eq!(clipped("10 995 20 -5 10 1105 20 55 71 1").summary(), WASHER);
+    assert_eq!(clipped("10 1150 20 -5 10 1400 20 -5 10 1150 20 200 71 1").summary(), [(1, 0, 2500.0)]);
+    assert_eq!(clipped("10 995 20 -5 10 1105 20 55 71 0").drawings.len(), 2);
+    let halved = clipped("10 995 20 -5 10 1225 20 55 71 1");
+    assert_eq!((halved.summary(), halved.count(WarningKind::needs_attention)), (WASHER.to_vec(), 1));
+}
+
+#[test]
 fn a_spline_by_fit_points_alone_passes_through_them() {
     let points: Vec<Point> = (0..12).map(|step| Point::from_angle(f64::from(step) * TAU / 12.0) * 50.0).collect();
     let fits: String = points.iter().map(|point| format!("11 {} 21 {} ", point.x, point.y)).collect();

@@ -48,7 +48,8 @@ fn block_insert(insert: &Insert) -> RecordBuilder<'_> {
     let placed = record("INSERT").text(2, &insert.block_name).point(10, insert.insert_point).angle(50, insert.rotation);
     let scaled = placed.number(41, insert.x_scale()).number(42, insert.y_scale()).number(43, insert.z_scale());
     let arrayed = scaled.number(70, insert.column_count).number(71, insert.row_count);
-    arrayed.number(44, insert.column_spacing).number(45, insert.row_spacing).point(210, insert.normal)
+    let spaced = arrayed.number(44, insert.column_spacing).number(45, insert.row_spacing);
+    spaced.point(210, insert.normal).handle(360, insert.common.xdictionary_handle)
 }
 
 fn attribute(text: &AttributeEntity) -> RecordBuilder<'_> {

@@ -8,6 +8,7 @@ use super::document::{Document, Parser};
 use crate::files::limits::{self, Budget};
 use crate::files::{Cause, panics};
 use acadrust::entities::EntityType;
+use acadrust::objects::ObjectType;
 use acadrust::{CadDocument, DwgReadOptions, DwgReader, DxfError};
 use records::{RecordBuilder, record};
 use std::io::Cursor;
@@ -23,6 +24,9 @@ pub(super) fn read(bytes: &[u8]) -> Result<Document, Cause> {
         parser.take(&mut builder.finish())?;
     }
     add_blocks(&drawing, &mut parser)?;
+    for builder in clip_objects(&drawing) {
+        parser.take(&mut builder.finish())?;
+    }
     Ok(parser.finish())
 }
 
@@ -79,6 +83,34 @@ fn head(drawing: &CadDocument) -> Vec<RecordBuilder<'_>> {
     for layer in drawing.layers.iter() {
         let named = record("LAYER").text(2, &layer.name).text(6, &layer.line_type).colour(layer.color, layer.flags.off);
         records.push(named.number(70, layer.flags.frozen).number(290, layer.is_plottable));
+    }
+    records
+}
+
+/// The objects by which inserts are clipped.
+fn clip_objects(drawing: &CadDocument) -> Vec<RecordBuilder<'_>> {
+    let mut records = vec![record("SECTION").text(2, "OBJECTS")];
+    for (&handle, object) in &drawing.objects {
+        match object {
+            ObjectType::Dictionary(dictionary) => {
+                let mut builder = record("DICTIONARY").handle(5, Some(handle));
+                for (name, entry) in &dictionary.entries {
+                    builder = builder.text(3, name).handle(360, Some(*entry));
+                }
+                records.push(builder);
+            }
+            ObjectType::SpatialFilter(filter) => {
+                let mut builder = record("SPATIAL_FILTER").handle(5, Some(handle)).number(71, filter.display_enabled);
+                for &corner in &filter.boundary_points {
+                    builder = builder.flat_point(10, corner);
+                }
+                for matrix in [&filter.inverse_block_transform, &filter.clip_bound_transform] {
+                    builder = builder.numbers(40, matrix.m[..3].iter().flatten().copied());
+                }
+                records.push(builder);
+            }
+            _ => {}
+        }
     }
     records
 }

@@ -2,7 +2,7 @@
 
 use crate::files::drawing::dxf::records::{CodePair, Record, Value};
 use acadrust::entities::EntityCommon;
-use acadrust::types::{Color, Vector2, Vector3};
+use acadrust::types::{Color, Handle, Vector2, Vector3};
 
 pub(super) struct RecordBuilder<'a>(Record<'a>);
 
@@ -23,6 +23,10 @@ impl<'a> RecordBuilder<'a> {
     pub(super) fn numbers(mut self, code: i32, numbers: impl IntoIterator<Item = f64>) -> Self {
         self.0.groups.extend(numbers.into_iter().map(|number| CodePair::new(code, Value::Number(number))));
         self
+    }
+
+    pub(super) fn handle(self, code: i32, handle: Option<Handle>) -> Self {
+        self.numbers(code, handle.map(|handle| handle.value() as f64))
     }
 
     pub(super) fn angle(self, code: i32, radians: f64) -> Self {
