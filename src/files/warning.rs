@@ -43,6 +43,8 @@ pub(crate) enum WarningKind {
     Slanted,
     #[error("the bulge of an arc is not a number, so it is read as a straight line")]
     BadBulge,
+    #[error("an arc that starts and ends at the same angle is read as a whole circle")]
+    WholeTurnAssumed,
     /// Text, a dimension, a hatch or the like.
     #[error("{0} is not cut")]
     Annotation(String),
@@ -66,6 +68,8 @@ pub(crate) enum WarningKind {
     OutlineNotCut { lines: String, count: usize },
     #[error("lines that look like a dimension are not cut")]
     Dimension { would_add_metal: bool },
+    #[error("contours in colour {colour} are cut as holes, but that colour may mean etching")]
+    ColourMayEtch { colour: String },
     #[error("the etching font lacks {0}, so the text has gaps")]
     LettersMissing(String),
     #[error("slits cut a piece off the part")]
@@ -112,6 +116,8 @@ pub(crate) enum WarningKind {
     HairThin { width: f64 },
     #[error("a contour of {} mm looks like a letter or an arrowhead, and is not cut", number(*.size))]
     TinyPart { size: f64 },
+    #[error("an island of {} mm looks like the inside of a letter, and falls out with its hole", number(*.size))]
+    TinyIsland { size: f64 },
     #[error("a contour of {} mm is too small to cut, and is left out", number(*.size))]
     TinyContour { size: f64 },
     #[error("a disc in the middle of a round hole is read as a part, but may be a counterbore")]

@@ -26,10 +26,10 @@ impl Topic {
             GapTooWide { .. } | OpenChain { .. } | HoleInBrokenOutline => Self::OpenLines,
             SelfCrossing | MeetsOutline | HolesMerged | OutlinesOverlap | SlitsDivide => Self::Collisions,
             Countersink { .. } | MaybeCounterbore | DoubledContour { .. } => Self::Collisions,
-            HairThin { .. } | TinyPart { .. } | TinyContour { .. } => Self::TinyShapes,
+            HairThin { .. } | TinyPart { .. } | TinyIsland { .. } | TinyContour { .. } => Self::TinyShapes,
             Frame | MaybeFrame | MaybeCaption { .. } => Self::Annotation,
             AllLinesCut | HatchesCut { .. } | FillsEtched | UnseenInFill | OffTheParts(_) => Self::Roles,
-            ClosedNotCut { .. } | OutlineNotCut { .. } => Self::Roles,
+            ClosedNotCut { .. } | OutlineNotCut { .. } | ColourMayEtch { .. } => Self::Roles,
             _ => Self::TheFile,
         }
     }

@@ -68,6 +68,11 @@ impl Reading {
                 contour("Etch it", *through, Role::Etch),
                 contour("Delete it", *through, Role::Ignore),
             ],
+            WarningKind::WholeTurnAssumed => vec![contour("Delete it", at, Role::Ignore)],
+            WarningKind::ColourMayEtch { colour } => vec![
+                rule("Etch them", Attribute::Colour, colour, Role::Etch),
+                rule("Cut them", Attribute::Colour, colour, Role::Cut),
+            ],
             WarningKind::FillsEtched => vec![rule("Cut them", Attribute::LineType, "Fill", Role::Cut)],
             WarningKind::ClosedNotCut { attribute, name, .. } => {
                 vec![rule("Cut them", *attribute, name, Role::Cut), rule("Etch them", *attribute, name, Role::Etch)]
@@ -75,6 +80,7 @@ impl Reading {
             WarningKind::OutlineNotCut { .. } | WarningKind::Frame => vec![outline("It is the outline")],
             WarningKind::MaybeFrame => vec![remedy("It is a frame", Change::Mend(MendAction::Frame(at)))],
             WarningKind::TinyPart { .. } => vec![outline("It is a part"), as_drawn()],
+            WarningKind::TinyIsland { .. } => vec![as_drawn()],
             WarningKind::Countersink { inner, .. } => {
                 vec![contour("Cut the outer one", at + Point::new(inner / 2.0, 0.0), Role::Show), as_drawn()]
             }

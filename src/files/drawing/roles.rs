@@ -59,6 +59,11 @@ impl Style {
         self.set_role.is_none() && !rules.iter().any(|rule| self.matches(rule))
     }
 
+    /// Whether the user, or the name of the layer, says that these lines are cut. Ask only of lines that are.
+    pub(super) fn is_told_to_cut(&self, rules: &[RoleRule]) -> bool {
+        !self.is_guessed(rules) || layer_names::is_cut(&self.layer)
+    }
+
     pub(super) fn description(&self) -> String {
         let Self { layer, colour, line_type, .. } = self;
         match self {

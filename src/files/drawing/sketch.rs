@@ -118,6 +118,8 @@ pub(crate) struct Sketch {
     /// The millimetres that one of them became.
     pub(crate) scale: f64,
     pub(super) unit_basis: UnitBasis,
+    /// As in SVG files for lasers, a colour may stand for cutting or for etching.
+    pub(super) has_colour_code: bool,
     pub(super) captions: Vec<Caption>,
     /// Where small filled triangles point, which helps to tell a dimension.
     pub(super) arrowheads: Vec<Point>,
@@ -135,6 +137,7 @@ impl Sketch {
             unit,
             scale,
             unit_basis: UnitBasis::Certain,
+            has_colour_code: false,
             captions: Vec::new(),
             arrowheads: Vec::new(),
             findings: Findings::default(),

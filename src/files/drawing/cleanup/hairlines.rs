@@ -66,7 +66,7 @@ pub(super) fn offset_copies(loops: &[Loop], findings: &mut Findings) -> Vec<bool
     is_dropped
 }
 
-/// Arrowheads and the letters of captions, beside a much larger part.
+/// Arrowheads and the letters of captions beside a much larger part, and the islands of letters cut out of one.
 pub(super) fn scraps(loops: &[Loop], is_wanted: impl Fn(&Loop) -> bool, findings: &mut Findings) -> Vec<bool> {
     const ARROWHEAD: f64 = 5.0;
     const LETTER: f64 = 20.0;
@@ -83,6 +83,13 @@ pub(super) fn scraps(loops: &[Loop], is_wanted: impl Fn(&Loop) -> bool, findings
         let is_letter = || size < LETTER && width() < LETTER_STROKE && each.contour.as_circle().is_none();
         if let Some(parent) = each.parent {
             is_scrap[place] = is_scrap[parent];
+            // Circles within a hole are left to the search for countersinks.
+            let is_island = !each.is_hole() && each.children.is_empty() && each.contour.as_circle().is_none();
+            let is_in_letter = size < ARROWHEAD || (size < LETTER && loops[parent].bounds.longer_side() < 4.0 * size);
+            if is_island && is_in_letter && largest >= 4.0 * size.max(ARROWHEAD) && !is_scrap[place] {
+                is_scrap[place] = true;
+                findings.at(place_on(&each.contour), WarningKind::TinyIsland { size });
+            }
         } else if largest >= 4.0 * size.max(ARROWHEAD) && (size < ARROWHEAD || is_letter()) && !is_wanted(each) {
             is_scrap[place] = true;
             findings.at(place_on(&each.contour), WarningKind::TinyPart { size });

@@ -2,6 +2,7 @@
 
 pub(super) mod bend_edges;
 mod captions;
+mod colour_code;
 mod countersinks;
 mod dimensions;
 mod doubts;
@@ -97,6 +98,7 @@ pub(super) fn clean(
         work.findings.at(at, WarningKind::SlitsDivide);
     }
     captions::report(&parts, work.findings);
+    colour_code::report(sketch, roles, rules, &parts, work.findings);
     doubts::report(sketch, roles, rules, &parts, work.findings);
     let regions = parts.iter().map(|part| part.region.clone()).collect();
     Ok(Cleaned { parts: twins::merge(parts), regions, open_chains: traced.open, has_closed_contour })

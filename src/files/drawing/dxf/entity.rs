@@ -61,11 +61,19 @@ pub(super) enum Colour {
 pub(super) enum Shape {
     Curve(Vec<Primitive>),
     Polyline(Vec<Primitive>),
+    /// An arc whose two angles are equal, as a whole circle.
+    UnsweptArc(Vec<Primitive>),
     Insert(Box<Insert>),
     Text(Box<Text>),
     Hatch(Box<Hatch>),
-    Annotation { kind: &'static str, at: Option<Vector> },
-    Unreadable { kind: Box<str>, at: Option<Vector> },
+    Annotation {
+        kind: &'static str,
+        at: Option<Vector>,
+    },
+    Unreadable {
+        kind: Box<str>,
+        at: Option<Vector>,
+    },
 }
 
 pub(super) enum Primitive {
@@ -117,7 +125,8 @@ impl Entity {
             "CIRCLE" => Some(curve(arc(record, 0.0, TAU)?)),
             "ARC" => {
                 let (start, end) = (record.number(50, 0.0)?.to_radians(), record.number(51, 360.0)?.to_radians());
-                Some(curve(arc(record, start, if start == end { 0.0 } else { sweep(start, end) })?))
+                let arc = arc(record, start, sweep(start, end))?;
+                Some(if start == end { Shape::UnsweptArc(vec![arc]) } else { curve(arc) })
             }
             "ELLIPSE" => Some(curve(ellipse(record)?)),
             "SPLINE" => SpaceSpline::read(record)?.map(|spline| curve(Primitive::Spline(spline.into()))),
@@ -169,7 +178,7 @@ impl Shape {
     pub(super) fn vertex_count(&self) -> usize {
         let count = |piece: &Primitive| if let Primitive::Spline(spline) = piece { spline.controls.len() } else { 1 };
         match self {
-            Self::Curve(pieces) | Self::Polyline(pieces) => pieces.iter().map(count).sum(),
+            Self::Curve(pieces) | Self::Polyline(pieces) | Self::UnsweptArc(pieces) => pieces.iter().map(count).sum(),
             Self::Hatch(hatch) => hatch.boundaries.iter().flatten().map(count).sum(),
             _ => 0,
         }

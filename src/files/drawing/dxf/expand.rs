@@ -6,6 +6,7 @@ use super::hatch::{Hatch, Islands};
 use super::names::Name;
 use super::plane::{FLATNESS, Relief};
 use super::space::{Frame, Vector};
+use super::unswept::{self, UnsweptArc};
 use crate::files::drawing::clipping::Unclipped;
 use crate::files::drawing::curves::{Conic, Spline};
 use crate::files::drawing::fills;
@@ -34,6 +35,7 @@ struct Expansion<'a> {
     is_flat: bool,
     relief: Relief,
     clipping: Budget,
+    unswept: Vec<UnsweptArc>,
 }
 
 /// `view` takes the file's coordinates to millimetres in the plane.
@@ -45,6 +47,7 @@ pub(super) fn expand(document: &Document, view: Frame, sketch: Sketch) -> Result
         is_flat: true,
         relief: Relief::default(),
         clipping: Budget::new(limits::NEAR_PAIRS),
+        unswept: Vec::new(),
     };
     let look = Look { layer: Name::LAYER_ZERO, line_type: Name::CONTINUOUS, colour: Colour::ByBlock };
     let top = Surroundings { sketch_from_block: view, look, is_frozen: false };
@@ -56,6 +59,7 @@ pub(super) fn expand(document: &Document, view: Frame, sketch: Sketch) -> Result
             expansion.add(entity, &top)?;
         }
     }
+    unswept::add(expansion.unswept, &mut expansion.sketch)?;
     if !expansion.is_flat {
         expansion.sketch.findings.of_file(WarningKind::NotFlat);
     }
@@ -75,6 +79,11 @@ impl Expansion<'_> {
                 let segments = self.flattened(pieces, frame)?;
                 let style = self.style(look, is_hidden, Ink::Line);
                 self.sketch.add(style, segments, matches!(entity.shape, Shape::Polyline(_)))?;
+            }
+            Shape::UnsweptArc(_) if is_hidden => self.skip(entity, frame, "ARC"),
+            Shape::UnsweptArc(pieces) => {
+                let (circle, style) = (self.flattened(pieces, frame)?, self.style(look, is_hidden, Ink::Line));
+                self.unswept.push(UnsweptArc { style, circle });
             }
             Shape::Insert(insert) => self.insert(insert, &Surroundings { look, is_frozen, ..*around })?,
             Shape::Text(text) => {
@@ -247,11 +256,13 @@ impl Expansion<'_> {
 
 fn place(entity: &Entity, frame: &Frame) -> Place {
     let at: Option<Vector> = match &entity.shape {
-        Shape::Curve(pieces) | Shape::Polyline(pieces) => pieces.first().map(|piece| match piece {
-            Primitive::Line(start, _) | Primitive::Chord(start, _) => *start,
-            Primitive::Conic(conic) => conic.centre,
-            Primitive::Spline(spline) => spline.controls[0].0,
-        }),
+        Shape::Curve(pieces) | Shape::Polyline(pieces) | Shape::UnsweptArc(pieces) => {
+            pieces.first().map(|piece| match piece {
+                Primitive::Line(start, _) | Primitive::Chord(start, _) => *start,
+                Primitive::Conic(conic) => conic.centre,
+                Primitive::Spline(spline) => spline.controls[0].0,
+            })
+        }
         Shape::Insert(insert) => Some(insert.frame.origin),
         Shape::Text(text) => Some(text.at),
         Shape::Hatch(_) => None,

@@ -16,6 +16,7 @@ mod records;
 mod space;
 mod spline;
 mod text;
+mod unswept;
 
 use super::size;
 use super::sketch::{Sketch, UnitBasis};

@@ -50,6 +50,7 @@ pub(super) fn read(bytes: &[u8], rules: &ReadingRules) -> Result<Sketch, Cause> 
     collect(tree.root(), &GroupNames::of(&xml), &Rc::default(), false, &mut elements);
     let mut walk =
         Walk { sketch: page::empty_sketch(&xml, tree.size(), rules), page: tree.size(), as_drawn: rules.as_drawn };
+    walk.sketch.has_colour_code = true;
     let mut shapes = Vec::new();
     for element in elements {
         match text::run_behind(element.path, &runs) {

@@ -16,6 +16,18 @@ fn an_arc_is_a_whole_turn_only_if_it_goes_round() {
 }
 
 #[test]
+fn an_arc_with_equal_angles_is_a_circle_unless_it_lies_in_a_contour() {
+    assert_in_doubt(&dxf(&(cover() + "0 ARC 10 80 20 40 40 10 50 90 51 90")), &[(1, 2, 9173.0)], "Delete it", COVER);
+    assert_quiet(&dxf(&(cover() + "0 ARC 10 100 20 0 40 20 50 0 51 0")), COVER);
+}
+
+#[test]
+fn the_island_of_a_letter_that_is_cut_out_is_no_part() {
+    let letter = dxf(&(cover() + &rectangle(60.0, 20.0, 14.0, 20.0) + &rectangle(64.0, 24.0, 6.0, 12.0)));
+    assert_in_doubt(&letter, &[(1, 2, 9207.0)], "Cut all as drawn", &[(1, 2, 9207.0), (1, 0, 72.0)]);
+}
+
+#[test]
 fn a_hole_that_bend_lines_end_on_stays_and_bend_lines_make_none() {
     let bends = line([60.0, 0.0], [60.0, 30.0]) + &line([60.0, 50.0], [60.0, 80.0]);
     let round = "0 ARC 10 60 20 40 40 10 50 90 51 270 0 ARC 10 60 20 40 40 10 50 270 51 90".to_owned();

@@ -112,6 +112,13 @@ fn an_svg_layer_is_the_innermost_group_that_says_something() {
 }
 
 #[test]
+fn a_second_colour_among_the_holes_of_an_svg_is_asked_about_and_a_colour_for_all_of_them_is_not() {
+    let square = r#"<rect x="70" y="30" width="10" height="10" fill="none" stroke="blue"/>"#;
+    assert_in_doubt(&page(&format!("{SVG_COVER}{square}")), &[(1, 2, 9387.0)], "Etch them", COVER);
+    assert_quiet(&page(&(SVG_COVER.replace("<circle", r#"<circle stroke="blue""#) + square)), &[(1, 2, 9387.0)]);
+}
+
+#[test]
 fn what_cannot_be_seen_in_an_svg_is_not_cut() {
     for paint in [r#"fill="none""#, r#"fill-opacity="0""#, r#"stroke="red" opacity="0""#] {
         let unseen =
