@@ -64,6 +64,7 @@ pub(super) fn flag(change: &Change) -> String {
     let place = |at: &Point| format!("{},{}", number(at.x), number(at.y));
     match change {
         Change::Unit(unit) => format!("--file-units {}", unit.symbol()),
+        Change::Scale(factor) => format!("--scale {factor}"),
         Change::JoinTolerance(width) => format!("--join {}", number(*width)),
         Change::AsDrawn => "--as-drawn".to_owned(),
         Change::Role(rule) => {

@@ -20,10 +20,12 @@ const CURVES: &str = "0 INSERT 2 B 10 3 20 3 0 ARC 10 50 20 80 40 50 50 0 51 180
     0 MTEXT 8 ETCH 10 9 20 70 40 3 41 20 71 5 1 \\H2x;a\\Pb 0 HATCH 70 1 92 2 10 5 20 5 42 1 10 9 20 5 92 0 72 2 10 7 20 7 40 20 50 0 51 360 75 1
     0 SPLINE 70 0 71 2 40 0 40 0 40 0 40 1 40 1 40 1 41 1 41 0.7 41 1 10 0 20 80 10 -20 20 40 10 0 20 0
     0 SPLINE 70 0 12 1 22 0 11 0 21 0 11 50 21 -10 11 100 21 0 0 LINE 8 ETCH 10 70 20 5 11 120 21 30
+    0 DIMENSION 70 0 10 0 20 -9 13 0 23 0 14 100 24 0 1070 144 1040 2 0 SOLID 10 0 20 99 11 3 21 100 12 3 22 98
+    0 LINE 62 1 10 0 20 99 11 100 21 99 0 LINE 62 1 10 0 20 82 11 0 21 102 0 TEXT 10 48 20 100 40 3 1 100
     0 POLYLINE 70 0 0 VERTEX 10 100 20 0 42 0.2 0 VERTEX 10 100 20 80 0 SEQEND";
 const SVG: &str = r##"<svg xmlns="http://www.w3.org/2000/svg" width="90mm" height="90mm" viewBox="0 0 90 90">
     <path d="M 0 0 H 80 C 90 20 70 40 80 60 A 40 25 0 0 1 0 60 Q 9 30 0 0 Z"/>
-    <g transform="rotate( 10 ) scale( 1 )"><circle id="a" cx="30" cy="20" r="5"/><use href="#a" x="20"/><g id="etch"><text x="9" y="40" font-size="5">a <tspan x="9">b</tspan></text></g></g></svg>"##;
+    <g transform="rotate( 10 ) scale( 1 )"><circle id="a" style="transform-box: fill-box; transform: rotate( 9deg ) translate( 5% )" cx="30" cy="20" r="5"/><use href="#a" x="20"/><g id="etch"><text x="9" y="40" font-size="5">a <tspan x="9">b</tspan></text></g></g></svg>"##;
 const JSON: &str = r#"{"strip_height": 50, "items": [{"demand": 2, "allowed_orientations": [0, 90],
     "shape": {"type": "polygon", "data": {"outer": [[0, 0], [9, 0], [0, 9]], "inner": [[[1, 1], [2, 1], [1, 2]]]}}}]}"#;
 

@@ -1,5 +1,5 @@
 use crate::geometry::{Bounds, Point};
-use crate::job::{Attribute, FileUnit, Role, Units};
+use crate::job::{Attribute, FileUnit, Pick, Role, Units};
 use std::fmt;
 use std::mem::discriminant;
 use std::path::PathBuf;
@@ -66,8 +66,18 @@ pub(crate) enum WarningKind {
     ClosedNotCut { lines: String, attribute: Attribute, name: String },
     #[error("{lines} is not cut, but may be an outline; then {} its holes", if *.count == 1 { "the part within it is one of".to_owned() } else { format!("the {count} parts within it are") })]
     OutlineNotCut { lines: String, count: usize },
-    #[error("lines that look like a dimension are not cut")]
-    Dimension { would_add_metal: bool },
+    #[error("lines that look like {what} are not cut")]
+    TakenForAnnotation { what: &'static str, lines: Pick },
+    #[error("the lines in colour {colour} look like annotation, and are not cut")]
+    PenOfAnnotation { colour: String },
+    #[error("a contour is cut, but is drawn like the dimensions and notes, and may be one of them")]
+    MaybeAnnotation,
+    #[error("its dimensions give {} times the size that is drawn, so it is read at their size", number(*.factor))]
+    Rescaled { factor: f64, unit: FileUnit },
+    #[error("its dimensions give {} times the size that is drawn; it is read as drawn", number(*.factor))]
+    ScaleInDoubt { factor: f64 },
+    #[error("a dimension says {}, but spans {}", number(*.stated), number(*.drawn))]
+    DimensionDiffers { stated: f64, drawn: f64 },
     #[error("contours in colour {colour} are cut as holes, but that colour may mean etching")]
     ColourMayEtch { colour: String },
     #[error("the etching font lacks {0}, so the text has gaps")]
@@ -180,7 +190,6 @@ impl WarningKind {
             | Self::RowPassedOver => false,
             Self::OffTheParts(role) => *role != Role::Show,
             Self::HatchesCut { is_sure } => !is_sure,
-            Self::Dimension { would_add_metal } => *would_add_metal,
             // A hole of a sixteenth of an inch, read as millimetres, is just larger.
             Self::TinyContour { size } => *size > 0.06,
             _ => true,

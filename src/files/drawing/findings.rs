@@ -31,6 +31,16 @@ impl Findings {
         }
     }
 
+    pub(super) fn is_empty(&self) -> bool {
+        self.listed.is_empty()
+    }
+
+    pub(super) fn extend(&mut self, others: Self) {
+        for (place, kind) in others.listed {
+            self.add(place, kind);
+        }
+    }
+
     pub(super) fn into_warnings(mut self, path: &Path) -> Vec<Warning> {
         let unlisted = self.counts.values().sum::<usize>() - self.listed.len();
         if unlisted > 0 {

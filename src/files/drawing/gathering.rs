@@ -23,11 +23,13 @@ impl Topic {
         use WarningKind::*;
         match kind {
             UnitsOverruled { .. } | UnitsInDoubt { .. } | UnlikelySize { .. } => Self::Size,
+            Rescaled { .. } | ScaleInDoubt { .. } | DimensionDiffers { .. } => Self::Size,
             GapTooWide { .. } | OpenChain { .. } | HoleInBrokenOutline => Self::OpenLines,
             SelfCrossing | MeetsOutline | HolesMerged | OutlinesOverlap | SlitsDivide => Self::Collisions,
             Countersink { .. } | MaybeCounterbore | DoubledContour { .. } => Self::Collisions,
             HairThin { .. } | TinyPart { .. } | TinyIsland { .. } | TinyContour { .. } => Self::TinyShapes,
             Frame | MaybeFrame | MaybeCaption { .. } => Self::Annotation,
+            TakenForAnnotation { .. } | PenOfAnnotation { .. } | MaybeAnnotation => Self::Annotation,
             AllLinesCut | HatchesCut { .. } | FillsEtched | UnseenInFill | OffTheParts(_) => Self::Roles,
             ClosedNotCut { .. } | OutlineNotCut { .. } | ColourMayEtch { .. } => Self::Roles,
             _ => Self::TheFile,

@@ -2,7 +2,7 @@
 
 use super::sketch::Sketch;
 use crate::files::{Cause, WarningKind};
-use crate::geometry::{Contour, Point, font};
+use crate::geometry::{Bounds, Contour, Point, font};
 use crate::job::Role;
 use std::collections::BTreeSet;
 
@@ -53,6 +53,13 @@ pub(super) enum Width {
     Scaled(f64),
 }
 
+/// One line of a caption, with the start of its base line.
+struct SetLine {
+    text: String,
+    start: Point,
+    axes: [Point; 2],
+}
+
 /// Adds the strokes of the captions. `roles` has the role of each style.
 pub(super) fn draw(sketch: &mut Sketch, roles: &[Role]) -> Result<(), Cause> {
     let mut shown = 0;
@@ -85,12 +92,36 @@ impl Caption {
         self.axes[1].length()
     }
 
+    /// The box round the text, as our font sets it.
+    pub(super) fn bounds(&self, text: &str) -> Bounds {
+        let mut bounds = Bounds::EMPTY;
+        for SetLine { text, start, axes: [along, up] } in self.set(text) {
+            let end = start + along * font::width(&text);
+            bounds = bounds.union(Bounds::of([start, end, start + up, end + up]));
+        }
+        bounds
+    }
+
     fn add_to(&self, sketch: &mut Sketch, text: &str) -> Result<(), Cause> {
-        const DESCENT: f64 = 1.0 / 3.0;
         const LEAST_HEIGHT: f64 = 0.01;
         if self.height() < LEAST_HEIGHT {
             return Ok(());
         }
+        for SetLine { text, start, axes: [along, up] } in self.set(text) {
+            let mut reached = 0.0;
+            for letter in text.chars() {
+                for stroke in font::glyph(letter).iter().flat_map(|glyph| &glyph.strokes) {
+                    let points = stroke.iter().map(|point| start + along * (reached + point.x) + up * point.y);
+                    sketch.add(self.style, Contour::polyline(points).segments, false)?;
+                }
+                reached += font::advance(letter);
+            }
+        }
+        Ok(())
+    }
+
+    fn set(&self, text: &str) -> Vec<SetLine> {
+        const DESCENT: f64 = 1.0 / 3.0;
         let Setting { share_before, anchor, line_pitch, width } = self.setting;
         let lines = if let Width::Wrapped(most) = width {
             wrapped(text, most)
@@ -105,6 +136,7 @@ impl Caption {
             Anchor::LastBaseLine => depth,
             Anchor::Descenders => depth + DESCENT,
         };
+        let mut set = Vec::new();
         for line in lines {
             let natural = font::width(&line);
             let [along, up] = match width {
@@ -112,18 +144,11 @@ impl Caption {
                 Width::Scaled(to) => self.axes.map(|axis| axis * (to / natural)),
                 Width::Free | Width::Wrapped(_) => self.axes,
             };
-            let mut reached = -share_before * natural;
-            for letter in line.chars() {
-                for stroke in font::glyph(letter).iter().flat_map(|glyph| &glyph.strokes) {
-                    let points =
-                        stroke.iter().map(|point| self.at + along * (reached + point.x) + up * (base + point.y));
-                    sketch.add(self.style, Contour::polyline(points).segments, false)?;
-                }
-                reached += font::advance(letter);
-            }
+            let start = self.at - along * (share_before * natural) + up * base;
+            set.push(SetLine { text: line, start, axes: [along, up] });
             base -= line_pitch;
         }
-        Ok(())
+        set
     }
 }
 

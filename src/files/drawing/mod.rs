@@ -19,6 +19,7 @@ mod picture;
 mod remedies;
 mod rims;
 mod roles;
+mod scale;
 mod size;
 mod sketch;
 mod stock;
@@ -67,6 +68,9 @@ pub(super) fn parse(path: &Path, bytes: &[u8], rules: &ReadingRules) -> Result<R
         return Err(Cause::Unusable("the scale must be from a millionth to a million".to_owned()));
     }
     let mut reading = parse_in_likely_unit(path, bytes, rules)?;
+    if rules.scale == 1.0 {
+        reading = at_true_size(reading, bytes, rules)?;
+    }
     reading.warnings = gathering::gathered(reading.warnings);
     Ok(reading)
 }
@@ -92,6 +96,20 @@ fn parse_in_likely_unit(path: &Path, bytes: &[u8], rules: &ReadingRules) -> Resu
     };
     let doubt = doubt.map(|kind| Warning { path: path.to_owned(), place: Place::WholeFile, kind });
     reading.warnings.splice(..0, doubt);
+    Ok(reading)
+}
+
+/// Reads a view that is drawn to a scale again, at the size that its dimensions give. Tells of those that still differ.
+fn at_true_size(mut reading: Reading, bytes: &[u8], rules: &ReadingRules) -> Result<Reading, Cause> {
+    let mut doubts = Vec::new();
+    if let Some((factor, unit)) = scale::certain_factor(&reading.picture.sketch, &reading.picture.regions) {
+        let scaled = ReadingRules { scale: factor, ..rules.clone() };
+        reading = parse_as_told(&reading.path, bytes, &scaled, rules)?;
+        doubts.push((Place::WholeFile, WarningKind::Rescaled { factor, unit }));
+    }
+    doubts.extend(scale::doubts(&reading.picture.sketch));
+    let warning = |(place, kind)| Warning { path: reading.path.clone(), place, kind };
+    reading.warnings.splice(..0, doubts.into_iter().map(warning));
     Ok(reading)
 }
 
@@ -161,6 +179,9 @@ fn attempt_by_look(sketch: &mut Sketch, rules: &ReadingRules, mends: &[MendActio
     rims::set_apart(sketch, &roles::assign(&sketch.styles, &rules.roles, Guess::ByLook), &rules.roles);
     let mut latest = attempt(sketch, rules, mends, Guess::ByLook)?;
     if cleanup::bend_edges::reclaim(sketch, &latest.0, rules, &latest.1.open_chains)? {
+        latest = attempt(sketch, rules, mends, Guess::ByLook)?;
+    }
+    if cleanup::annotation::set_apart(sketch, &latest.0, rules, &latest.1.unclosed) {
         latest = attempt(sketch, rules, mends, Guess::ByLook)?;
     }
     Ok(latest)

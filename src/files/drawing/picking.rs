@@ -1,6 +1,6 @@
 //! Finds the lines of a sketch that a place or a box means.
 
-use super::sketch::Sketch;
+use super::sketch::{Sketch, Style};
 use crate::geometry::{Bounds, BoxIndex, Contour, Point, Segment};
 use crate::job::Pick;
 use std::collections::BTreeSet;
@@ -53,7 +53,7 @@ impl Sketch {
         self.segment_ids().filter(|&other| is_double(self.segment(id), self.segment(other))).collect()
     }
 
-    /// It keeps to lines of the same style.
+    /// It keeps to lines of the same style, whatever their weight.
     fn chain_through(&self, first: SegmentId) -> BTreeSet<SegmentId> {
         /// Ends meet exactly, or else across a gap that the clean-up would close.
         const GAPS: [f64; 2] = [2e-3, 0.1];
@@ -61,8 +61,11 @@ impl Sketch {
         if stroke.contour.is_closed() {
             return (0..stroke.contour.segments.len()).map(|index| (first.0, index)).collect();
         }
+        let weightless = |style: &Style| Style { weight: None, ..style.clone() };
+        let own = weightless(&self.styles[stroke.style]);
+        let is_alike: Vec<_> = self.styles.iter().map(|style| weightless(style) == own).collect();
         let is_loose: Vec<_> =
-            self.strokes.iter().map(|each| each.style == stroke.style && !each.contour.is_closed()).collect();
+            self.strokes.iter().map(|each| is_alike[each.style] && !each.contour.is_closed()).collect();
         let ends = |id: SegmentId| [self.segment(id).start(), self.segment(id).end()];
         let loose = self.segment_ids().filter(|id| is_loose[id.0]);
         let index = BoxIndex::of(loose.flat_map(|id| ends(id).map(|end| (id, Bounds::of([end])))).collect());

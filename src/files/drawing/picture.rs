@@ -29,8 +29,9 @@ impl Picture {
         let lines =
             sketch.strokes.iter().filter(|stroke| sketch.ink(stroke) != Ink::Lettering).map(|stroke| stroke.style);
         lines.chain(sketch.captions.iter().map(|caption| caption.style)).for_each(|style| counts[style] += 1);
-        // Text and hatches are not cut with their layer, so they give it their role only where it has nothing else.
-        let is_aside = |style: usize| matches!(sketch.styles[style].ink, Ink::Lettering | Ink::Hatch { .. });
+        // Text, hatches and annotation are not cut with their layer, so they give it their role only where it has nothing else.
+        let is_aside =
+            |style: usize| matches!(sketch.styles[style].ink, Ink::Lettering | Ink::Hatch { .. } | Ink::Annotation);
         let (asides, plain): (Vec<_>, Vec<_>) =
             (0..counts.len()).filter(|&style| counts[style] > 0).partition(|&style| is_aside(style));
         for style in plain.into_iter().chain(asides) {

@@ -14,6 +14,7 @@ pub(crate) struct Remedy {
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Change {
     Unit(FileUnit),
+    Scale(f64),
     JoinTolerance(f64),
     AsDrawn,
     Role(RoleRule),
@@ -25,6 +26,7 @@ impl Reading {
     pub(crate) fn apply(&self, change: Change, rules: &mut ReadingRules) {
         match change {
             Change::Unit(unit) => rules.set_unit(Some(unit)),
+            Change::Scale(factor) => rules.scale = factor,
             Change::JoinTolerance(width) => rules.join_tolerance = width,
             Change::AsDrawn => rules.as_drawn = true,
             Change::Role(rule) => rules.set_role(rule),
@@ -88,8 +90,19 @@ impl Reading {
                 vec![remedy("Delete them", Change::Mend(MendAction::Role(Pick::Within(*area), Role::Ignore)))]
             }
             WarningKind::MaybeCounterbore => vec![contour("Cut only the inner one", at, Role::Show)],
-            WarningKind::DoubledContour { .. } | WarningKind::UnseenInFill | WarningKind::Dimension { .. } => {
-                vec![as_drawn()]
+            WarningKind::DoubledContour { .. } | WarningKind::UnseenInFill => vec![as_drawn()],
+            WarningKind::TakenForAnnotation { lines, .. } => {
+                let given = |label, role| remedy(label, Change::Mend(MendAction::Role(*lines, role)));
+                vec![given("Cut them", Role::Cut), given("Etch them", Role::Etch)]
+            }
+            WarningKind::PenOfAnnotation { colour } => vec![
+                rule("Cut them", Attribute::Colour, colour, Role::Cut),
+                rule("Etch them", Attribute::Colour, colour, Role::Etch),
+            ],
+            WarningKind::MaybeAnnotation => vec![contour("Delete it", at, Role::Ignore)],
+            WarningKind::Rescaled { unit, .. } => vec![remedy("Keep the drawn size", Change::Unit(*unit))],
+            WarningKind::ScaleInDoubt { factor } if ReadingRules::SCALES.contains(factor) => {
+                vec![remedy("Scale it", Change::Scale(*factor))]
             }
             _ => Vec::new(),
         }

@@ -37,6 +37,7 @@ pub(super) fn assign(styles: &[Style], rules: &[RoleRule], guess: Guess) -> Vec<
         let rule = rules.iter().rfind(|rule| style.matches(rule));
         let is_singled_out = style.set_role.is_some() || rule.is_some_and(|rule| rule.attribute == Attribute::LineType);
         match (style.ink, style.set_role.or(rule.map(|rule| rule.role)).unwrap_or(guessed)) {
+            (Ink::Annotation, _) if !is_singled_out => Role::Ignore,
             (_, Role::Etch) => Role::Etch,
             (Ink::Lettering, _) => Role::Ignore,
             (Ink::Hatch { .. }, Role::Cut) if guess == Guess::WithHatches => Role::Cut,
@@ -72,6 +73,7 @@ impl Style {
             Self { is_unplotted: true, .. } => format!("layer \"{layer}\" (not plotted)"),
             Self { ink: Ink::Hatch { .. }, .. } => format!("hatching on layer \"{layer}\""),
             Self { ink: Ink::Unpainted, .. } => format!("what has no fill and no stroke on layer \"{layer}\""),
+            Self { ink: Ink::Annotation, .. } => format!("annotation in colour {colour} on layer \"{layer}\""),
             Self { ink: Ink::Rim, .. } => format!("the rim of each countersink on layer \"{layer}\""),
             Self { is_dashed: true, .. } => format!("line type \"{line_type}\" on layer \"{layer}\""),
             _ => format!("layer \"{layer}\" in colour {colour}"),

@@ -3,6 +3,7 @@
 use super::findings::Findings;
 use super::lettering::Caption;
 use super::picking::SegmentId;
+use super::scale::Measure;
 use crate::files::limits::{self, Budget};
 use crate::files::{Cause, WarningKind};
 use crate::geometry::{Bounds, Contour, Point, SAME_POINT, Segment};
@@ -30,6 +31,8 @@ pub(crate) struct Style {
     pub(super) colour: String,
     pub(super) line_type: String,
     pub(super) is_dashed: bool,
+    /// In hundredths of a millimetre, if a DXF file gives one.
+    pub(super) weight: Option<u8>,
     /// On a layer that is off or frozen.
     pub(super) is_hidden: bool,
     /// On a layer that does not plot.
@@ -56,6 +59,8 @@ pub(super) enum Ink {
     Rim,
     /// A part's edge across a bend, drawn on the layer of the bend lines.
     BendEdge,
+    /// Lines of dimensions, notes and their like, which only the rest of the sheet tells from metal.
+    Annotation,
 }
 
 impl Style {
@@ -68,10 +73,16 @@ impl Style {
             Ink::Hatch { is_solid: false } => "Hatch",
             Ink::Fill => "Fill",
             Ink::Unpainted => "Unpainted",
+            Ink::Annotation => "Annotation",
             Ink::Rim => "Countersink",
             Ink::BendEdge => "Bend edge",
         };
         Self { ink, line_type: line_type.to_owned(), is_dashed: false, ..self }
+    }
+
+    /// Without what a mend has made of it.
+    pub(super) fn as_in_file(&self) -> Self {
+        Self { set_role: None, ..self.clone() }
     }
 
     pub(crate) fn value(&self, attribute: Attribute) -> &str {
@@ -94,6 +105,16 @@ pub(crate) struct Stroke {
     pub(crate) style: usize,
     pub(crate) contour: Contour,
     pub(super) is_polyline: bool,
+}
+
+/// A dimension that the file has as one entity.
+pub(super) struct Dimension {
+    /// An index into the sketch's styles: that of its text.
+    pub(super) style: usize,
+    /// Where its line is.
+    pub(super) at: Point,
+    /// The points that it measures.
+    pub(super) ends: [Point; 2],
 }
 
 /// Why a file's numbers are taken in their unit.
@@ -121,8 +142,11 @@ pub(crate) struct Sketch {
     /// As in SVG files for lasers, a colour may stand for cutting or for etching.
     pub(super) has_colour_code: bool,
     pub(super) captions: Vec<Caption>,
-    /// Where small filled triangles point, which helps to tell a dimension.
-    pub(super) arrowheads: Vec<Point>,
+    /// The corners of filled triangles, which may be arrowheads.
+    pub(super) solid_triangles: Vec<[Point; 3]>,
+    pub(super) dimensions: Vec<Dimension>,
+    /// What dimensions say, be they whole or exploded.
+    pub(super) measures: Vec<Measure>,
     pub(super) findings: Findings,
     pub(super) curve_points: Budget,
     style_numbers: HashMap<Style, usize>,
@@ -139,7 +163,9 @@ impl Sketch {
             unit_basis: UnitBasis::Certain,
             has_colour_code: false,
             captions: Vec::new(),
-            arrowheads: Vec::new(),
+            solid_triangles: Vec::new(),
+            dimensions: Vec::new(),
+            measures: Vec::new(),
             findings: Findings::default(),
             curve_points: Budget::new(limits::CURVE_POINTS),
             style_numbers: HashMap::new(),

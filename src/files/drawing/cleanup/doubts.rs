@@ -25,7 +25,9 @@ pub(super) fn report(
     findings: &mut Findings,
 ) {
     let is_left_out = |(style, role): (&Style, &Role)| {
-        !matches!(role, Role::Cut | Role::Slit) && style.ink != Ink::Lettering && style.is_guessed(&rules.roles)
+        !matches!(role, Role::Cut | Role::Slit)
+            && !matches!(style.ink, Ink::Lettering | Ink::Annotation)
+            && style.is_guessed(&rules.roles)
     };
     let is_left_out: Vec<bool> = sketch.styles.iter().zip(roles).map(is_left_out).collect();
     let mut by_style: BTreeMap<usize, Vec<&Stroke>> = BTreeMap::new();
@@ -40,6 +42,7 @@ pub(super) fn report(
     let index = LazyCell::new(|| BoxIndex::new(parts.iter().map(|part| part.region.bounds())));
     let lines = sketch.strokes.iter().filter(|stroke| sketch.ink(stroke) == Ink::Line);
     let drawn = LazyCell::new(|| edge_index(lines.map(|stroke| &stroke.contour)));
+    let has_annotation = sketch.styles.iter().any(|style| style.ink == Ink::Annotation);
     let has_plain_parts = parts.iter().any(|part| part.region.holes.is_empty());
     let is_on_part =
         |contour: &Contour| index.meeting(contour.bounds()).any(|part| parts[part].region.contains(place_on(contour)));
@@ -61,7 +64,10 @@ pub(super) fn report(
                 (contours.iter().find(is_cutout), Attribute::Layer)
             }
             Ink::Hatch { is_solid: true } if is_seen && named.is_none_or(|named| named == Role::Cut) => {
-                let is_undrawn = |each: &Contour| !each.segments.iter().any(|side| lies_along(side, &drawn, 0.1));
+                let is_arrowhead = |each: &Contour| each.segments.len() == 3 && has_annotation;
+                let is_undrawn = |each: &Contour| {
+                    !is_arrowhead(each) && !each.segments.iter().any(|side| lies_along(side, &drawn, 0.1))
+                };
                 (
                     contours.iter().find(|each| each.bounds().longer_side() > LARGEST_DOT && is_undrawn(each)),
                     Attribute::LineType,

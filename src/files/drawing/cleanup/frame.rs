@@ -5,6 +5,7 @@ use super::hierarchy::Loop;
 use crate::files::WarningKind;
 use crate::files::drawing::findings::Findings;
 use crate::files::drawing::layer_names;
+use crate::files::drawing::picking::REACH;
 use crate::files::drawing::sketch::{Ink, Sketch};
 use crate::geometry::{Bounds, Contour, Point, Segment};
 use crate::job::{MendAction, Units};
@@ -68,7 +69,10 @@ pub(super) fn told(
     for mend in mends {
         let (MendAction::Frame(at) | MendAction::Outline(at)) = *mend else { continue };
         let Some(meant) = loops.iter().position(|each| each.passes(at)) else {
-            findings.at(at, WarningKind::MendUnmatched("closed contour"));
+            let is_left_out = |(stroke, _)| sketch.ink(&sketch.strokes[stroke]) == Ink::Annotation;
+            if !sketch.nearest(at, REACH).is_some_and(is_left_out) {
+                findings.at(at, WarningKind::MendUnmatched("closed contour"));
+            }
             continue;
         };
         let innermost = if matches!(mend, MendAction::Frame(_)) { Some(meant) } else { loops[meant].parent };

@@ -1,10 +1,10 @@
 //! From loose lines to parts with holes.
 
+pub(super) mod annotation;
 pub(super) mod bend_edges;
 mod captions;
 mod colour_code;
 mod countersinks;
-mod dimensions;
 mod doubts;
 mod frame;
 mod graph;
@@ -64,6 +64,8 @@ pub(super) struct Cleaned {
     /// Every part, its twins too.
     pub(super) regions: Vec<std::sync::Arc<Region>>,
     pub(super) open_chains: Vec<Contour>,
+    /// Those, and the open lines of frames and title blocks.
+    pub(super) unclosed: Vec<Contour>,
     pub(super) has_closed_contour: bool,
 }
 
@@ -79,13 +81,8 @@ pub(super) fn clean(
     let with_role = |role| sketch.strokes.iter().filter(move |stroke| roles[stroke.style] == role);
 
     let (closed_slits, slits) = marks::closed_and_open(with_role(Role::Slit), &mut work)?;
-    let cut: Vec<&Stroke> = with_role(Role::Cut).chain(&closed_slits).collect();
-    let mut traced = if rules.as_drawn {
-        loops::trace(cut.into_iter(), &mut work)?
-    } else {
-        dimensions::trace_without(&cut, sketch, &mut work)?
-    };
-    let has_closed_contour = !traced.loops.is_empty();
+    let mut traced = loops::trace(with_role(Role::Cut).chain(&closed_slits), &mut work)?;
+    let (has_closed_contour, unclosed) = (!traced.loops.is_empty(), traced.open.clone());
     let mut parts = regions::sort_into_parts(&mut traced, sketch, rules.as_drawn, mends, &mut work)?;
     for chain in &traced.open {
         work.report_open(chain);
@@ -101,7 +98,7 @@ pub(super) fn clean(
     colour_code::report(sketch, roles, rules, &parts, work.findings);
     doubts::report(sketch, roles, rules, &parts, work.findings);
     let regions = parts.iter().map(|part| part.region.clone()).collect();
-    Ok(Cleaned { parts: twins::merge(parts), regions, open_chains: traced.open, has_closed_contour })
+    Ok(Cleaned { parts: twins::merge(parts), regions, open_chains: traced.open, unclosed, has_closed_contour })
 }
 
 /// The area within one stroke, if that makes a single loop.

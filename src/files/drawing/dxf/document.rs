@@ -1,7 +1,8 @@
 //! What of a DXF file matters for cutting: its units, layers, line types, blocks and entities.
 
 use super::clips::Clips;
-use super::entity::{Colour, Entity, Look, Shape, Vertex};
+use super::dimension::LENGTH_FACTOR;
+use super::entity::{Colour, Entity, Look, Shape, Vertex, Weight};
 use super::names::{Name, Names};
 use super::records::{Record, Records};
 use super::space::Vector;
@@ -18,6 +19,8 @@ pub(super) struct Document {
     pub(super) names: Names,
     pub(super) layers: HashMap<Name, Layer>,
     pub(super) dashed_line_types: HashSet<Name>,
+    /// The DIMLFAC of each dimension style.
+    pub(super) length_factors: HashMap<Name, f64>,
     pub(super) blocks: HashMap<Name, Block>,
     pub(super) entities: Vec<Entity>,
     pub(super) clips: Clips,
@@ -96,11 +99,18 @@ impl Document {
         if record.kind == "LAYER" {
             let layer = self.names.of(name);
             let line_type = record.text(6).map_or(Name::CONTINUOUS, |name| self.names.of(name));
-            let look = Look { layer, line_type, colour: Colour::read(record).unwrap_or(Colour::ByLayer) };
+            let look = Look {
+                layer,
+                line_type,
+                colour: Colour::read(record).unwrap_or(Colour::ByLayer),
+                weight: Weight::read(record),
+            };
             let is_off = record.integer(62, 0).is_ok_and(|colour| colour < 0);
             let is_frozen = record.integer(70, 0).is_ok_and(|flags| flags & 1 != 0);
             let is_unplotted = record.integer(290, 1).is_ok_and(|plots| plots == 0);
             self.layers.insert(layer, Layer { look, is_off, is_frozen, is_unplotted });
+        } else if record.kind == "DIMSTYLE" {
+            self.length_factors.insert(self.names.of(name), record.number(LENGTH_FACTOR, 1.0).unwrap_or(1.0));
         } else if record.kind == "LTYPE" && record.numbers(49).is_ok_and(|dashes| dashes.iter().any(|&dash| dash < 0.0))
         {
             self.dashed_line_types.insert(self.names.of(name));

@@ -1,5 +1,6 @@
 //! Entities, in the coordinates of the block that holds them.
 
+use super::dimension::Dimension;
 use super::hatch::Hatch;
 use super::names::{Name, Names};
 use super::records::{Handle, Record};
@@ -48,6 +49,15 @@ pub(super) struct Look {
     pub(super) layer: Name,
     pub(super) line_type: Name,
     pub(super) colour: Colour,
+    pub(super) weight: Weight,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Weight {
+    ByLayer,
+    ByBlock,
+    Default,
+    Hundredths(u8),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -66,6 +76,9 @@ pub(super) enum Shape {
     Insert(Box<Insert>),
     Text(Box<Text>),
     Hatch(Box<Hatch>),
+    Dimension(Box<Dimension>),
+    /// A SOLID with three corners.
+    Triangle(Box<[Vector; 3]>),
     Annotation {
         kind: &'static str,
         at: Option<Vector>,
@@ -118,6 +131,7 @@ impl Entity {
             layer: name(8, Name::LAYER_ZERO),
             line_type: name(6, Name::BY_LAYER),
             colour: Colour::read(record)?,
+            weight: Weight::read(record),
         };
         let curve = |piece| Shape::Curve(vec![piece]);
         let shape = match record.kind.as_str() {
@@ -138,6 +152,8 @@ impl Entity {
                 Text::read(record, names).ok().map(|text| Shape::Text(text.into()))
             }
             "HATCH" => Hatch::read(record).ok().flatten().map(|hatch| Shape::Hatch(hatch.into())),
+            "DIMENSION" => Dimension::read(record, names).ok().flatten().map(|each| Shape::Dimension(each.into())),
+            "SOLID" => triangle(record).ok().flatten().map(|corners| Shape::Triangle(corners.into())),
             _ => None,
         };
         Ok(Self {
@@ -160,6 +176,16 @@ impl Colour {
             Ok(number) => Self::Number(number),
             Err(_) => Self::ByLayer,
         })
+    }
+}
+
+impl Weight {
+    pub(super) fn read(record: &Record) -> Self {
+        match record.integer(370, -1).unwrap_or(-1) {
+            -1 => Self::ByLayer,
+            -2 => Self::ByBlock,
+            hundredths => u8::try_from(hundredths).map_or(Self::Default, Self::Hundredths),
+        }
     }
 }
 
@@ -225,6 +251,18 @@ pub(super) fn circular(plane: &Frame, centre: Vector, radius: f64, start: f64, s
 
 fn arc(record: &Record, start: f64, sweep: f64) -> Result<Primitive, Cause> {
     Ok(circular(&record.plane()?, record.vector(10)?, record.number(40, 0.0)?.abs(), start, sweep))
+}
+
+/// The corners of a SOLID, if just three of them differ.
+fn triangle(record: &Record) -> Result<Option<[Vector; 3]>, Cause> {
+    let mut corners = Vec::new();
+    for code in (10..=13).filter(|&code| record.text(code).is_some()) {
+        let corner = record.plane()?.point(record.vector(code)?);
+        if !corners.contains(&corner) {
+            corners.push(corner);
+        }
+    }
+    Ok(corners.try_into().ok())
 }
 
 fn ellipse(record: &Record) -> Result<Primitive, Cause> {

@@ -1,7 +1,8 @@
 //! Lays entities and the blocks that they insert flat on a sketch.
 
+use super::dimension::Dimension;
 use super::document::Document;
-use super::entity::{Colour, Entity, Insert, Look, Primitive, Shape};
+use super::entity::{Colour, Entity, Insert, Look, Primitive, Shape, Weight};
 use super::hatch::{Hatch, Islands};
 use super::names::Name;
 use super::plane::{FLATNESS, Relief};
@@ -11,7 +12,8 @@ use crate::files::drawing::clipping::Unclipped;
 use crate::files::drawing::curves::{Conic, Spline};
 use crate::files::drawing::fills;
 use crate::files::drawing::lettering::Caption;
-use crate::files::drawing::sketch::{Ink, NAMED_COLOURS, Sketch, Style, colour_name};
+use crate::files::drawing::scale::Measure;
+use crate::files::drawing::sketch::{self, Ink, NAMED_COLOURS, Sketch, Style, colour_name};
 use crate::files::limits::{self, Budget};
 use crate::files::{Cause, Place, WarningKind};
 use crate::geometry::{Contour, Segment};
@@ -49,7 +51,8 @@ pub(super) fn expand(document: &Document, view: Frame, sketch: Sketch) -> Result
         clipping: Budget::new(limits::NEAR_PAIRS),
         unswept: Vec::new(),
     };
-    let look = Look { layer: Name::LAYER_ZERO, line_type: Name::CONTINUOUS, colour: Colour::ByBlock };
+    let look =
+        Look { layer: Name::LAYER_ZERO, line_type: Name::CONTINUOUS, colour: Colour::ByBlock, weight: Weight::Default };
     let top = Surroundings { sketch_from_block: view, look, is_frozen: false };
     let has_model = document.entities.iter().any(|entity| !entity.is_in_paper_space);
     for entity in &document.entities {
@@ -106,12 +109,17 @@ impl Expansion<'_> {
                     self.skip(entity, frame, "HATCH");
                 }
             }
-            Shape::Annotation { kind, at } => {
-                if let ("SOLID", Some(at)) = (*kind, at) {
-                    self.sketch.arrowheads.push(frame.point(*at).flat());
+            Shape::Dimension(dimension) => {
+                if !is_hidden {
+                    self.dimension(dimension, look, frame);
                 }
-                self.skip(entity, frame, kind);
+                self.skip(entity, frame, "DIMENSION");
             }
+            Shape::Triangle(corners) => {
+                self.sketch.solid_triangles.push(corners.map(|corner| frame.point(corner).flat()));
+                self.skip(entity, frame, "SOLID");
+            }
+            Shape::Annotation { kind, .. } => self.skip(entity, frame, kind),
             Shape::Unreadable { kind, .. } if is_hidden => self.skip(entity, frame, kind),
             Shape::Unreadable { kind, .. } => {
                 self.sketch.findings.add(place(entity, frame), WarningKind::Unreadable(kind.to_string()));
@@ -122,6 +130,18 @@ impl Expansion<'_> {
 
     fn skip(&mut self, entity: &Entity, frame: &Frame, what: &str) {
         self.sketch.findings.add(place(entity, frame), WarningKind::Annotation(what.to_owned()));
+    }
+
+    fn dimension(&mut self, dimension: &Dimension, look: Look, frame: &Frame) {
+        let (at, ends) = (frame.point(dimension.at).flat(), dimension.ends.map(|end| frame.point(end).flat()));
+        let drawn = frame.direction(dimension.span).length();
+        if !at.is_finite() || !drawn.is_finite() || !ends.iter().all(|end| end.is_finite()) {
+            return;
+        }
+        let style = self.style(look, false, Ink::Lettering);
+        self.sketch.dimensions.push(sketch::Dimension { style, at, ends });
+        let factor = self.document.length_factors.get(&dimension.style).copied().unwrap_or(1.0);
+        self.sketch.measures.extend(dimension.stated(factor).map(|stated| Measure { at, drawn, stated }));
     }
 
     fn insert(&mut self, insert: &Insert, around: &Surroundings) -> Result<(), Cause> {
@@ -231,7 +251,12 @@ impl Expansion<'_> {
             Colour::ByBlock => insert.colour,
             given => given,
         };
-        Look { layer, line_type, colour }
+        let weight = match own.weight {
+            Weight::ByLayer => of_layer.map_or(Weight::Default, |look| look.weight),
+            Weight::ByBlock => insert.weight,
+            given => given,
+        };
+        Look { layer, line_type, colour, weight }
     }
 
     fn style(&mut self, look: Look, is_hidden: bool, ink: Ink) -> usize {
@@ -248,7 +273,9 @@ impl Expansion<'_> {
             };
             let layer = document.names.text(look.layer).to_owned();
             let is_unplotted = document.layers.get(&look.layer).is_some_and(|layer| layer.is_unplotted);
-            let style = Style { layer, colour, line_type, is_dashed, is_hidden, is_unplotted, ..Style::default() };
+            let weight = if let Weight::Hundredths(weight) = look.weight { Some(weight) } else { None };
+            let style =
+                Style { layer, colour, line_type, is_dashed, weight, is_hidden, is_unplotted, ..Style::default() };
             self.sketch.style_number(style.inked(ink))
         })
     }
@@ -265,6 +292,8 @@ fn place(entity: &Entity, frame: &Frame) -> Place {
         }
         Shape::Insert(insert) => Some(insert.frame.origin),
         Shape::Text(text) => Some(text.at),
+        Shape::Dimension(dimension) => Some(dimension.at),
+        Shape::Triangle(corners) => Some(corners[0]),
         Shape::Hatch(_) => None,
         Shape::Annotation { at, .. } | Shape::Unreadable { at, .. } => *at,
     };

@@ -5,6 +5,7 @@
 
 mod census;
 mod clips;
+mod dimension;
 mod document;
 mod dwg;
 mod entity;

@@ -149,7 +149,9 @@ impl<'a> Records<'a> {
                     break;
                 }
                 101 => is_embedded = true,
-                1..=79 | 92..=97 | 210..=230 | 290 | 350 | 360 | 420 if !is_embedded => groups.push(group),
+                1..=79 | 92..=97 | 144 | 210..=230 | 290 | 350 | 360 | 370 | 420 | 1040 | 1070 if !is_embedded => {
+                    groups.push(group)
+                }
                 _ => {}
             }
             limits::VERTICES.check(groups.len() / GROUPS_PER_VERTEX)?;

@@ -91,6 +91,11 @@ impl Text {
     }
 }
 
+/// What a text with the codes of an MTEXT shows.
+pub(super) fn plain(formatted: &str) -> String {
+    with_symbols(&without_formats(formatted, USUAL_HEIGHT).0)
+}
+
 /// `%%c` is a diameter, and `^J` a new line.
 fn with_symbols(text: &str) -> String {
     let text = text.replace("^J", "\n").replace("^I", " ").replace("^ ", "^");

@@ -176,10 +176,8 @@ fn lines_get_their_roles_from_layers_and_line_types_unless_rules_say_otherwise()
     assert_eq!(counts(&ReadingRules { roles, ..ReadingRules::default() }), (1, 2, 2));
     let reading = read(&text);
     assert_eq!(reading.count(|kind| matches!(kind, WarningKind::NotCut { .. })), 5);
-    assert_eq!(
-        (reading.warnings[0].place, &reading.warnings[0].kind),
-        (Place::Point(Point::new(3.0, 4.0)), &WarningKind::Annotation("TEXT".into()))
-    );
+    let note = reading.warnings.iter().find(|each| !each.needs_attention()).unwrap();
+    assert_eq!((note.place, &note.kind), (Place::Point(Point::new(3.0, 4.0)), &WarningKind::Annotation("TEXT".into())));
 }
 
 #[test]

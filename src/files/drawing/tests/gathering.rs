@@ -7,11 +7,11 @@ fn warnings(reading: &Reading) -> Vec<String> {
 
 #[test]
 fn like_findings_are_one_warning_that_keeps_every_place() {
-    let strays: String = (0..30).map(|step| f64::from(50 + 2 * step)).map(|x| line([x, 10.0], [x, 30.0])).collect();
+    let strays: String = (0..15).map(|step| f64::from(50 + 4 * step)).map(|x| line([x, 10.0], [x, 30.0])).collect();
     let reading = read(dxf(&(cover() + &strays)));
     let [warning] = &warnings(&reading)[..] else { panic!("{:#?}", reading.warnings) };
-    assert!(warning.contains("is not cut; 29 more like it: at (52, 10), at (54, 10)"), "{warning}");
-    assert_eq!((reading.findings().count(), reading.remedies(&reading.warnings[0]).len()), (30, 3));
+    assert!(warning.contains("is not cut; 14 more like it: at (54, 10), at (58, 10)"), "{warning}");
+    assert_eq!((reading.findings().count(), reading.remedies(&reading.warnings[0]).len()), (15, 3));
 }
 
 #[test]

@@ -46,7 +46,8 @@ fn an_exploded_dimension_adds_no_metal_and_a_flange_stays() {
     let beside =
         line([120.0, 0.0], [135.0, 0.0]) + &line([135.0, 0.0], [135.0, 80.0]) + &line([135.0, 80.0], [120.0, 80.0]);
     let barbs = line([135.0, 0.0], [135.6, 3.0]) + &line([135.0, 80.0], [135.6, 77.0]);
-    for clue in ["0 TEXT 10 133 20 35 40 3.5 1 80,0", "0 SOLID 10 135 20 0 0 SOLID 10 135 20 80", &barbs] {
+    let solids = "0 SOLID 10 135 20 0 11 134.5 21 3 12 135.5 22 3 0 SOLID 10 135 20 80 11 134.5 21 77 12 135.5 22 77";
+    for clue in ["0 TEXT 10 133 20 35 40 3.5 1 80,0", solids, &barbs] {
         assert_eq!(read(dxf(&(ring(&CORNERS) + &beside + clue))).summary(), [(1, 0, 9600.0)], "{clue}");
     }
     assert_eq!(

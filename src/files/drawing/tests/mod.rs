@@ -1,5 +1,6 @@
 //! Whole drawings, from bytes to parts.
 
+mod annotation;
 mod cleanup;
 mod dwg;
 mod dxf;
@@ -9,6 +10,7 @@ mod guesses;
 mod layers;
 mod lettering;
 mod mends;
+mod scale;
 mod sheets;
 mod size;
 mod svg;

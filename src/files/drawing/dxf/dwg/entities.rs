@@ -3,8 +3,9 @@
 use super::records::{RecordBuilder, record};
 use acadrust::CadDocument;
 use acadrust::entities::hatch::{BoundaryEdge, Hatch};
-use acadrust::entities::{AttributeEntity, EntityType, Insert};
+use acadrust::entities::{AttributeEntity, Dimension, EntityType, Insert};
 use acadrust::types::{DxfVersion, Vector2, Vector3};
+use acadrust::xdata::XDataValue;
 
 const SPATIAL: i32 = 8;
 
@@ -123,12 +124,41 @@ fn single(entity: &EntityType) -> RecordBuilder<'_> {
             placed.number(40, text.height).number(41, text.width_factor).angle(50, text.rotation).number(70, flags)
         }
         EntityType::Hatch(own) => hatch(own),
-        EntityType::Solid(solid) => record("SOLID").point(10, solid.first_corner),
-        EntityType::Dimension(_) => record("DIMENSION"),
+        EntityType::Solid(solid) => {
+            let first = record("SOLID").point(10, solid.first_corner).point(11, solid.second_corner);
+            first.point(12, solid.third_corner).point(13, solid.fourth_corner).point(210, solid.normal)
+        }
+        EntityType::Dimension(own) => dimension(own),
         EntityType::Unknown(unknown) => record(&unknown.dxf_name),
         EntityType::Helix(_) | EntityType::PolyfaceMesh(_) | EntityType::PolygonMesh(_) => record("a mesh or helix"),
         other => record(other.as_entity().entity_type()),
     }
+}
+
+fn dimension(dimension: &Dimension) -> RecordBuilder<'_> {
+    const ANGLE: i32 = 2;
+    let base = dimension.base();
+    let head = record("DIMENSION").text(1, base.text_override().unwrap_or_default()).text(3, &base.style_name);
+    let head = head.point(10, dimension.definition_point()).point(210, base.normal);
+    let mut builder = match dimension {
+        Dimension::Linear(own) => head.point(13, own.first_point).point(14, own.second_point).angle(50, own.rotation),
+        Dimension::Aligned(own) => head.number(70, 1).point(13, own.first_point).point(14, own.second_point),
+        Dimension::Diameter(own) => head.number(70, 3).point(15, own.angle_vertex),
+        Dimension::Radius(own) => head.number(70, 4).point(15, own.angle_vertex),
+        Dimension::Ordinate(own) => {
+            let flags = if own.is_ordinate_type_x { 6 + 64 } else { 6 };
+            head.number(70, flags).point(13, own.feature_location).point(14, own.leader_endpoint)
+        }
+        _ => head.number(70, ANGLE),
+    };
+    for value in base.common.extended_data.get_record("ACAD").iter().flat_map(|overrides| &overrides.values) {
+        builder = match *value {
+            XDataValue::Integer16(code) => builder.number(1070, code),
+            XDataValue::Real(number) => builder.number(1040, number),
+            _ => builder,
+        };
+    }
+    builder
 }
 
 fn hatch(hatch: &Hatch) -> RecordBuilder<'_> {

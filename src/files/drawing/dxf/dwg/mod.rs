@@ -4,6 +4,7 @@ mod entities;
 mod integrity;
 mod records;
 
+use super::dimension::LENGTH_FACTOR;
 use super::document::{Document, Parser};
 use crate::files::limits::{self, Budget};
 use crate::files::{Cause, panics};
@@ -82,7 +83,12 @@ fn head(drawing: &CadDocument) -> Vec<RecordBuilder<'_>> {
     }
     for layer in drawing.layers.iter() {
         let named = record("LAYER").text(2, &layer.name).text(6, &layer.line_type).colour(layer.color, layer.flags.off);
-        records.push(named.number(70, layer.flags.frozen).number(290, layer.is_plottable));
+        records.push(
+            named.number(70, layer.flags.frozen).number(290, layer.is_plottable).number(370, layer.line_weight.value()),
+        );
+    }
+    for style in drawing.dim_styles.iter() {
+        records.push(record("DIMSTYLE").text(2, &style.name).number(LENGTH_FACTOR, style.dimlfac));
     }
     records
 }

@@ -57,7 +57,8 @@ impl<'a> RecordBuilder<'a> {
     }
 
     pub(super) fn look(self, common: &'a EntityCommon) -> Self {
-        self.text(8, &common.layer).text(6, &common.linetype).colour(common.color, false).number(60, common.invisible)
+        let pen = self.text(8, &common.layer).text(6, &common.linetype).colour(common.color, false);
+        pen.number(370, common.line_weight.value()).number(60, common.invisible)
     }
 
     pub(super) fn finish(self) -> Record<'a> {

@@ -1,0 +1,134 @@
+//! Whether the lengths that dimensions state bear out the size at which the lines are drawn.
+
+use super::sketch::{Sketch, UnitBasis};
+use crate::files::{Place, WarningKind};
+use crate::geometry::{Point, Region};
+use crate::job::FileUnit;
+use std::sync::Arc;
+
+/// The scales to which views are drawn, as reductions. The inverse of each is an enlargement.
+const USUAL_SCALES: [f64; 18] =
+    [1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 7.5, 8.0, 10.0, 12.0, 15.0, 16.0, 20.0, 24.0, 25.0, 40.0, 50.0];
+const INCH: f64 = 25.4;
+
+/// A length as a dimension gives it, in a unit that it does not name.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Stated {
+    pub(super) value: f64,
+    /// The worth of its last digit.
+    pub(super) step: f64,
+}
+
+/// What one dimension says, and the millimetres that it spans.
+#[derive(Clone, Copy)]
+pub(super) struct Measure {
+    pub(super) at: Point,
+    pub(super) drawn: f64,
+    pub(super) stated: Stated,
+}
+
+impl Stated {
+    /// Reads `120`, `(Ø12,5)`, `1 1/2"` or `40 ±0.1`, but no count, angle or note.
+    pub(super) fn read(text: &str) -> Option<Self> {
+        const ENDINGS: [&str; 7] = ["mm", "in", "\"", ")", "]", "typ", "ref"];
+        let text = text.trim().trim_start_matches(['(', '[', 'Ø', '⌀', '∅', ' ']).replace(',', ".").to_lowercase();
+        let length = text.find(|sign: char| !sign.is_ascii_digit() && !"./ ".contains(sign)).unwrap_or(text.len());
+        let (number, rest) = text.split_at(length);
+        let is_toleranced = rest.starts_with(['±', '+']);
+        if !rest.is_empty() && !is_toleranced && !ENDINGS.iter().any(|ending| rest.starts_with(ending)) {
+            return None;
+        }
+        let fraction = |text: &str| {
+            let (upper, lower) = text.split_once('/')?;
+            Some(upper.parse::<f64>().ok()? / lower.parse::<f64>().ok()?)
+        };
+        let stated = match number.split_whitespace().collect::<Vec<_>>()[..] {
+            [whole, part] => Self { value: whole.parse::<f64>().ok()? + fraction(part)?, step: 1.0 / 16.0 },
+            [part] if part.contains('/') => Self { value: fraction(part)?, step: 1.0 / 16.0 },
+            [digits] => {
+                let decimals = digits.split_once('.').map_or(0, |(_, decimals)| decimals.len());
+                Self { value: digits.parse().ok()?, step: 0.1_f64.powi(decimals.min(6) as i32) }
+            }
+            _ => return None,
+        };
+        if stated.value.is_finite() { Some(stated) } else { None }
+    }
+
+    /// Whether it is so many millimetres, in the file's unit or in another that drawings are dimensioned in.
+    pub(super) fn is_length(self, millimetres: f64, sketch: &Sketch) -> bool {
+        let is_in = |unit: f64| self.fits(millimetres / unit) && (self.value * unit / millimetres - 1.0).abs() < 0.02;
+        self.fits(millimetres / own_unit(sketch).map_or(1.0, FileUnit::millimetres))
+            || [1.0, INCH, 1000.0].into_iter().any(is_in)
+    }
+
+    /// It may have been rounded either way.
+    fn fits(self, value: f64) -> bool {
+        (self.value - value).abs() <= self.step.max(1e-3 * value)
+    }
+}
+
+/// The file's unit, if it is one in which dimensions are written.
+fn own_unit(sketch: &Sketch) -> Option<FileUnit> {
+    FileUnit::named(sketch.unit).filter(|unit| unit.millimetres() >= 1.0)
+}
+
+/// The factor by which most dimensions are longer than they are drawn, and how many say so.
+fn common_factor(sketch: &Sketch) -> Option<(f64, usize)> {
+    let unit = own_unit(sketch).map_or(1.0, FileUnit::millimetres);
+    let measures: Vec<&Measure> = telling(sketch).collect();
+    let longest = measures.iter().max_by(|a, b| a.drawn.total_cmp(&b.drawn))?;
+    if longest.stated.is_length(longest.drawn, sketch) {
+        return None;
+    }
+    let fits = |measure: &Measure, factor: f64| measure.stated.fits(measure.drawn * factor / unit);
+    let exact = longest.stated.value * unit / longest.drawn;
+    let usual = USUAL_SCALES.into_iter().flat_map(|scale| [scale, scale.recip()]).filter(|&each| fits(longest, each));
+    let factor = usual.min_by(|a, b| (a - exact).abs().total_cmp(&(b - exact).abs())).unwrap_or(exact);
+    let count = measures.iter().filter(|measure| fits(measure, factor)).count();
+    if 3 * count >= 2 * measures.len() { Some((factor, count)) } else { None }
+}
+
+fn telling(sketch: &Sketch) -> impl Iterator<Item = &Measure> {
+    sketch.measures.iter().filter(|measure| measure.drawn > 1e-6 && measure.stated.value > 0.0)
+}
+
+/// The factor that gives the parts their true size, and the unit as drawn, if the dimensions leave little doubt.
+pub(super) fn certain_factor(sketch: &Sketch, regions: &[Arc<Region>]) -> Option<(f64, FileUnit)> {
+    const LIKELY_SIZES: std::ops::RangeInclusive<f64> = 5.0..=6500.0;
+    let (factor, count) = common_factor(sketch)?;
+    let size = regions.iter().map(|region| region.bounds().longer_side()).fold(0.0, f64::max);
+    // A tenth may as well be dimensions in centimetres.
+    let is_usual = USUAL_SCALES.iter().any(|&scale| factor == scale || (factor == scale.recip() && scale < 10.0));
+    let is_certain = count > 1 && is_usual && LIKELY_SIZES.contains(&(size * factor));
+    if is_certain && sketch.unit_basis != UnitBasis::Certain { Some((factor, own_unit(sketch)?)) } else { None }
+}
+
+/// One doubt about the whole drawing if its dimensions agree on another scale, or else one for each that is off.
+pub(super) fn doubts(sketch: &Sketch) -> Vec<(Place, WarningKind)> {
+    if let Some((factor, _)) = common_factor(sketch) {
+        return vec![(Place::WholeFile, WarningKind::ScaleInDoubt { factor })];
+    }
+    let unit = own_unit(sketch).map_or(1.0, FileUnit::millimetres);
+    let mut doubts = Vec::new();
+    for measure in telling(sketch).filter(|measure| !measure.stated.is_length(measure.drawn, sketch)).take(1000) {
+        let kind = WarningKind::DimensionDiffers { stated: measure.stated.value, drawn: measure.drawn / unit };
+        doubts.push((Place::Point(measure.at), kind));
+    }
+    doubts
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_dimensions_text_gives_its_length_and_a_note_gives_none() {
+        for (text, value) in [("120", 120.0), ("(Ø12,5)", 12.5), ("1 1/2\"", 1.5), (".75 TYP", 0.75), ("40 ±0.1", 40.0)]
+        {
+            assert_eq!(Stated::read(text).map(|stated| stated.value), Some(value), "{text}");
+        }
+        for text in ["4x Ø8", "45°", "3 HOLES", "1:2", "12.05.2020", "1/0", "2'-6\"", ""] {
+            assert_eq!(Stated::read(text), None, "{text}");
+        }
+    }
+}
