@@ -5,6 +5,7 @@ use encoding_rs::{Encoding, UTF_8};
 use oem_cp::code_table::DECODING_TABLE_CP_MAP;
 use oem_cp::code_table_type::TableType;
 use std::borrow::Cow;
+use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 /// A code page that a file declares.
 #[derive(Clone, Copy)]
@@ -46,11 +47,13 @@ pub(super) fn decode(bytes: &[u8], declared: Option<CodePage>) -> Cow<'_, str> {
     let sample = &bytes[Encoding::ascii_valid_up_to(bytes).saturating_sub(16)..];
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(&sample[..sample.len().min(SAMPLE)], sample.len() <= SAMPLE);
-    match (detector.guess(None, Utf8Detection::Allow), declared) {
+    let text = match (detector.guess(None, Utf8Detection::Allow), declared) {
         (detected, Some(CodePage::Web(declared))) if detected != UTF_8 => declared.decode(bytes).0,
         (detected, Some(CodePage::Dos(table))) if detected != UTF_8 => table.decode_string_lossy(bytes).into(),
         (detected, _) => detected.decode(bytes).0,
-    }
+    };
+    // A Mac may write a letter and its accent apart, which neither the font nor a layer's name would match.
+    if is_nfc(&text) { text } else { text.nfc().collect::<String>().into() }
 }
 
 /// A file with a byte-order mark as UTF-8 without one. Any other stays as it is, since it may be binary.

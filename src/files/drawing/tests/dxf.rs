@@ -85,8 +85,12 @@ fn names_are_read_in_the_files_code_page() {
 #[test]
 fn a_name_is_read_in_a_dos_code_page_in_unicode_and_in_one_that_is_not_declared() {
     let cyrillic = encoding_rs::WINDOWS_1251.encode("Гравировка").0;
-    for (code_page, name) in [("dos850", &b"\x8eTZEN"[..]), ("ANSI_1252", "ÄTZEN".as_bytes()), ("unknown", &cyrillic)]
-    {
+    for (code_page, name) in [
+        ("dos850", &b"\x8eTZEN"[..]),
+        ("ANSI_1252", "ÄTZEN".as_bytes()),
+        ("ANSI_1252", "A\u{308}TZEN".as_bytes()),
+        ("unknown", &cyrillic),
+    ] {
         let text = dxf(&format!("{} {} 8 @", washer(), circle(60.0, 25.0, 5.0)));
         let text = text.replace("$INSUNITS", &format!("$DWGCODEPAGE\n3\n{code_page}\n9\n$INSUNITS"));
         let (before, after) = text.split_once('@').unwrap();
