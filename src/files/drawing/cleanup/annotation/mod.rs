@@ -24,7 +24,7 @@ use crate::files::drawing::findings::Findings;
 use crate::files::drawing::picking::SegmentId;
 use crate::files::drawing::scale::Measure;
 use crate::files::drawing::sketch::{Ink, Sketch};
-use crate::geometry::Contour;
+use crate::geometry::{BoxIndex, Contour};
 use crate::job::{ReadingRules, Role};
 use evidence::Evidence;
 use figures::Figures;
@@ -64,15 +64,23 @@ pub(in crate::files::drawing) fn set_apart(
     has_changed
 }
 
-/// Annotation leaves lines open, or else has dimensions, or text and a pen of its own.
+/// Annotation has open lines that meet, or whole dimensions, or text with open lines or a pen of its own.
 fn may_be_annotated(sketch: &Sketch, roles: &[Role], open_chains: &[Contour]) -> bool {
-    let has_notes =
-        sketch.captions.iter().any(|caption| roles[caption.style] != Role::Etch) || !sketch.solid_triangles.is_empty();
+    let has_text = sketch.captions.iter().any(|caption| roles[caption.style] != Role::Etch);
+    let has_notes = has_text || !sketch.solid_triangles.is_empty();
     let pens = roles.iter().filter(|role| **role == Role::Cut).count();
-    let has_hint =
-        open_chains.len() > 1 || !sketch.dimensions.is_empty() || (has_notes && (pens > 1 || !open_chains.is_empty()));
     let cut = sketch.strokes.iter().filter(|stroke| roles[stroke.style] == Role::Cut);
-    has_hint && cut.map(|stroke| stroke.contour.segments.len()).sum::<usize>() <= MOST_SEGMENTS
+    cut.map(|stroke| stroke.contour.segments.len()).sum::<usize>() <= MOST_SEGMENTS
+        && (!sketch.dimensions.is_empty()
+            || (has_notes && (pens > 1 || !open_chains.is_empty()))
+            || any_meet(open_chains))
+}
+
+/// Whether the boxes of two of the chains meet.
+fn any_meet(chains: &[Contour]) -> bool {
+    const TOUCH: f64 = 0.05;
+    let index = BoxIndex::new(chains.iter().map(Contour::bounds));
+    chains.iter().any(|chain| index.meeting(chain.bounds().grown(TOUCH)).nth(1).is_some())
 }
 
 fn search(sketch: &Sketch, roles: &[Role], rules: &ReadingRules, open_chains: &[Contour]) -> Result<Annotation, Cause> {

@@ -106,7 +106,8 @@ impl Weighing<'_> {
         let on_metal = boxes.iter().filter(|figure| self.figures.is_inner(figure)).count();
         let others = pen.figures.len() - boxes.len();
         let is_for_boxes = !boxes.is_empty() && (others == 0 || (has_other_holes && others <= boxes.len()));
-        if pen.annotating_lines > others || pen.draws_border {
+        let dots = self.figures_of(pen).filter(|figure| self.evidence.is_dot(figure)).count();
+        if pen.annotating_lines + dots > others || pen.draws_border {
             Some(Purpose::Annotation)
         } else if is_for_boxes && *is_dimensioned && (has_dimensions || on_metal < boxes.len()) {
             // A box beside the part shows that those on it are no labelled cutouts.
