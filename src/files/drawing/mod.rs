@@ -35,7 +35,7 @@ pub(crate) use {picking::SegmentId, picture::LineGroup};
 
 use super::{Cause, FileError, Place, Warning, WarningKind, file_stem, limits};
 use crate::geometry::{Contour, Pose};
-use crate::job::{Drawing, FileUnit, MendAction, ReadingRules, Role, Source, Stock};
+use crate::job::{Drawing, FileUnit, Job, MendAction, ReadingRules, Role, Source, Stock};
 use cleanup::Cleaned;
 use findings::Findings;
 use roles::Guess;
@@ -70,6 +70,9 @@ pub(super) fn parse(path: &Path, bytes: &[u8], rules: &ReadingRules) -> Result<R
     let mut reading = parse_in_likely_unit(path, bytes, rules)?;
     if rules.scale == 1.0 {
         reading = at_true_size(reading, bytes, rules)?;
+    }
+    if reading.drawings.iter().any(|drawing| drawing.region.bounds().longer_side() > 100.0 * Job::LONGEST) {
+        return Err(Cause::Unusable("a part is kilometres long; check the units and the scale".to_owned()));
     }
     reading.warnings = gathering::gathered(reading.warnings);
     Ok(reading)
