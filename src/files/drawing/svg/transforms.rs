@@ -73,8 +73,8 @@ impl<'a, 'input> Moved<'a, 'input> {
         let mut origin = reference.min;
         if let Some(text) = self.origin {
             let given = TransformOrigin::from_str(text).ok()?;
-            origin = origin
-                + Point::new(pixels(given.x_offset, reference.width())?, pixels(given.y_offset, reference.height())?);
+            origin +=
+                Point::new(pixels(given.x_offset, reference.width())?, pixels(given.y_offset, reference.height())?);
         }
         let mut plain = format!("translate({} {})", origin.x, origin.y);
         for function in self.transform.split(')').filter(|function| !function.trim().is_empty()) {

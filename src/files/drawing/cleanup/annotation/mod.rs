@@ -64,16 +64,19 @@ pub(in crate::files::drawing) fn set_apart(
     has_changed
 }
 
-/// Annotation has open lines that meet, or whole dimensions, or text with open lines or a pen of its own.
+/// Annotation has whole dimensions, or text and a pen of its own, or it leaves lines open.
 fn may_be_annotated(sketch: &Sketch, roles: &[Role], open_chains: &[Contour]) -> bool {
-    let has_text = sketch.captions.iter().any(|caption| roles[caption.style] != Role::Etch);
-    let has_notes = has_text || !sketch.solid_triangles.is_empty();
+    /// In a larger drawing, a few stray lines are not worth the time of a search.
+    const FEW_SEGMENTS: usize = 2000;
+    let has_notes = sketch.captions.iter().any(|caption| roles[caption.style] != Role::Etch);
     let pens = roles.iter().filter(|role| **role == Role::Cut).count();
     let cut = sketch.strokes.iter().filter(|stroke| roles[stroke.style] == Role::Cut);
-    cut.map(|stroke| stroke.contour.segments.len()).sum::<usize>() <= MOST_SEGMENTS
-        && (!sketch.dimensions.is_empty()
-            || (has_notes && (pens > 1 || !open_chains.is_empty()))
-            || any_meet(open_chains))
+    let segments: usize = cut.map(|stroke| stroke.contour.segments.len()).sum();
+    if segments > MOST_SEGMENTS {
+        return false;
+    }
+    let has_open_lines = !open_chains.is_empty() && (has_notes || segments <= FEW_SEGMENTS || any_meet(open_chains));
+    !sketch.dimensions.is_empty() || (has_notes && pens > 1) || has_open_lines
 }
 
 /// Whether the boxes of two of the chains meet.

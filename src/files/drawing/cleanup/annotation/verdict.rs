@@ -178,7 +178,11 @@ impl Settling<'_> {
                     && own.stays_open
                     && own.ends().iter().any(|&end| segment.distance_to(end) <= self.sheet.touch);
                 let is_beside = !self.figures.covers(own.segment.point_at(0.5));
-                if own.is_loose() && (is_beside || is_stalk) && self.sheet.take(other, Sign::Other) && is_beside {
+                if !own.is_loose() || !(is_beside || is_stalk) {
+                    continue;
+                }
+                let is_new = self.sheet.take(other, Sign::Other);
+                if is_new && is_beside {
                     ahead.push(other);
                 }
             }
