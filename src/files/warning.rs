@@ -1,6 +1,7 @@
 use crate::geometry::{Bounds, Point};
-use crate::job::{Attribute, FileUnit, Role, Units};
+use crate::job::{Attribute, FileUnit, Pick, Role, Units};
 use std::fmt;
+use std::mem::discriminant;
 use std::path::PathBuf;
 
 /// Something that reading a file left out, mended or had to assume. It displays as a whole message.
@@ -42,6 +43,8 @@ pub(crate) enum WarningKind {
     Slanted,
     #[error("the bulge of an arc is not a number, so it is read as a straight line")]
     BadBulge,
+    #[error("an arc that starts and ends at the same angle is read as a whole circle")]
+    WholeTurnAssumed,
     /// Text, a dimension, a hatch or the like.
     #[error("{0} is not cut")]
     Annotation(String),
@@ -63,8 +66,20 @@ pub(crate) enum WarningKind {
     ClosedNotCut { lines: String, attribute: Attribute, name: String },
     #[error("{lines} is not cut, but may be an outline; then {} its holes", if *.count == 1 { "the part within it is one of".to_owned() } else { format!("the {count} parts within it are") })]
     OutlineNotCut { lines: String, count: usize },
-    #[error("lines that look like a dimension are not cut")]
-    Dimension { would_add_metal: bool },
+    #[error("lines that look like {what} are not cut")]
+    TakenForAnnotation { what: &'static str, lines: Pick },
+    #[error("the lines in colour {colour} look like annotation, and are not cut")]
+    PenOfAnnotation { colour: String },
+    #[error("a contour is cut, but is drawn like the dimensions and notes, and may be one of them")]
+    MaybeAnnotation,
+    #[error("its dimensions give {} times the size that is drawn, so it is read at their size", number(*.factor))]
+    Rescaled { factor: f64, unit: FileUnit },
+    #[error("its dimensions give {} times the size that is drawn; it is read as drawn", number(*.factor))]
+    ScaleInDoubt { factor: f64 },
+    #[error("a dimension says {}, but spans {}", number(*.stated), number(*.drawn))]
+    DimensionDiffers { stated: f64, drawn: f64 },
+    #[error("contours in colour {colour} are cut as holes, but that colour may mean etching")]
+    ColourMayEtch { colour: String },
     #[error("the etching font lacks {0}, so the text has gaps")]
     LettersMissing(String),
     #[error("slits cut a piece off the part")]
@@ -111,6 +126,8 @@ pub(crate) enum WarningKind {
     HairThin { width: f64 },
     #[error("a contour of {} mm looks like a letter or an arrowhead, and is not cut", number(*.size))]
     TinyPart { size: f64 },
+    #[error("an island of {} mm looks like the inside of a letter, and falls out with its hole", number(*.size))]
+    TinyIsland { size: f64 },
     #[error("a contour of {} mm is too small to cut, and is left out", number(*.size))]
     TinyContour { size: f64 },
     #[error("a disc in the middle of a round hole is read as a part, but may be a counterbore")]
@@ -121,6 +138,9 @@ pub(crate) enum WarningKind {
     OffTheParts(Role),
     #[error("a smaller outline beside the remnant is left out")]
     BesideRemnant,
+    /// Findings that are told as one. The warning has the place of the first.
+    #[error("{}", describe_several(.0))]
+    Several(Vec<Warning>),
     #[error("{0} more warnings are not listed")]
     More(usize),
     #[error("the column \"{0}\" is not used")]
@@ -170,7 +190,6 @@ impl WarningKind {
             | Self::RowPassedOver => false,
             Self::OffTheParts(role) => *role != Role::Show,
             Self::HatchesCut { is_sure } => !is_sure,
-            Self::Dimension { would_add_metal } => *would_add_metal,
             // A hole of a sixteenth of an inch, read as millimetres, is just larger.
             Self::TinyContour { size } => *size > 0.06,
             _ => true,
@@ -190,6 +209,11 @@ impl Warning {
         self.needs_attention().then(|| format!("{file}: {}", self.detail()))
     }
 
+    /// The findings that it stands for, each with its own place: mostly just itself.
+    pub(crate) fn each(&self) -> &[Self] {
+        if let WarningKind::Several(all) = &self.kind { all } else { std::slice::from_ref(self) }
+    }
+
     /// The place and the finding, without the file.
     pub(crate) fn detail(&self) -> String {
         match self.place {
@@ -204,6 +228,35 @@ impl fmt::Display for Warning {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         write!(formatter, "{}: {}", self.path.display(), self.detail())
     }
+}
+
+/// The first finding of each kind in full, and then the count and the places of those like it.
+fn describe_several(warnings: &[Warning]) -> String {
+    const MOST_PLACES: usize = 8;
+    let wording =
+        |warning: &Warning| warning.kind.brief().replace(|sign: char| sign.is_ascii_digit() || sign == '.', "");
+    let mut kinds = Vec::new();
+    for alike in warnings.chunk_by(|a, b| discriminant(&a.kind) == discriminant(&b.kind)) {
+        let (first, others) = (&alike[0], &alike[1..]);
+        let mut text = if kinds.is_empty() { first.kind.to_string() } else { first.detail() };
+        let mut places = Vec::new();
+        for other in others.iter().take(MOST_PLACES) {
+            match other.place {
+                Place::Point(point) if wording(other) == wording(first) => {
+                    places.push(format!("at {}", coordinates(point)))
+                }
+                _ => places.push(other.detail()),
+            }
+        }
+        if others.len() > MOST_PLACES {
+            places.push("and elsewhere".to_owned());
+        }
+        if !others.is_empty() {
+            text += &format!("; {} more like it: {}", others.len(), places.join(", "));
+        }
+        kinds.push(text);
+    }
+    kinds.join("; also ")
 }
 
 fn number(value: f64) -> String {

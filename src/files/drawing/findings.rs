@@ -31,13 +31,21 @@ impl Findings {
         }
     }
 
-    /// Those that need attention come first.
+    pub(super) fn is_empty(&self) -> bool {
+        self.listed.is_empty()
+    }
+
+    pub(super) fn extend(&mut self, others: Self) {
+        for (place, kind) in others.listed {
+            self.add(place, kind);
+        }
+    }
+
     pub(super) fn into_warnings(mut self, path: &Path) -> Vec<Warning> {
         let unlisted = self.counts.values().sum::<usize>() - self.listed.len();
         if unlisted > 0 {
             self.listed.push((Place::WholeFile, WarningKind::More(unlisted)));
         }
-        self.listed.sort_by_key(|(_, kind)| !kind.needs_attention());
         self.listed.into_iter().map(|(place, kind)| Warning { path: path.to_owned(), place, kind }).collect()
     }
 }

@@ -3,10 +3,13 @@
 //! A reader lays the file flat on a sketch, each style of line gets a role, and the clean-up makes parts of the lines.
 
 mod cleanup;
+mod clipping;
 mod curves;
 mod dxf;
+mod encoding;
 mod fills;
 mod findings;
+mod gathering;
 mod layer_names;
 mod lettering;
 mod meetings;
@@ -14,7 +17,9 @@ mod mending;
 mod picking;
 mod picture;
 mod remedies;
+mod rims;
 mod roles;
+mod scale;
 mod size;
 mod sketch;
 mod stock;
@@ -28,9 +33,9 @@ pub(super) use stock::read_remnant;
 #[cfg(feature = "gui")]
 pub(crate) use {picking::SegmentId, picture::LineGroup};
 
-use super::{Cause, FileError, Place, Warning, WarningKind, file_stem, limits, text};
+use super::{Cause, FileError, Place, Warning, WarningKind, file_stem, limits};
 use crate::geometry::{Contour, Pose};
-use crate::job::{Drawing, FileUnit, MendAction, ReadingRules, Role, Source, Stock};
+use crate::job::{Drawing, FileUnit, Job, MendAction, ReadingRules, Role, Source, Stock};
 use cleanup::Cleaned;
 use findings::Findings;
 use roles::Guess;
@@ -44,6 +49,7 @@ pub(crate) struct Reading {
     /// Each with the corner of its box at the origin.
     pub(crate) drawings: Vec<Drawing>,
     pub(crate) stock: Option<Stock>,
+    /// Those that need attention come first, with like ones gathered into one.
     pub(crate) warnings: Vec<Warning>,
     pub(crate) has_closed_contour: bool,
     pub(crate) picture: Picture,
@@ -61,6 +67,19 @@ pub(super) fn parse(path: &Path, bytes: &[u8], rules: &ReadingRules) -> Result<R
     if !ReadingRules::SCALES.contains(&rules.scale) {
         return Err(Cause::Unusable("the scale must be from a millionth to a million".to_owned()));
     }
+    let mut reading = parse_in_likely_unit(path, bytes, rules)?;
+    if rules.scale == 1.0 {
+        reading = at_true_size(reading, bytes, rules)?;
+    }
+    if reading.drawings.iter().any(|drawing| drawing.region.bounds().longer_side() > 100.0 * Job::LONGEST) {
+        return Err(Cause::Unusable("a part is kilometres long; check the units and the scale".to_owned()));
+    }
+    reading.warnings = gathering::gathered(reading.warnings);
+    Ok(reading)
+}
+
+/// Holds the size of the parts against the unit, unless the user has given that.
+fn parse_in_likely_unit(path: &Path, bytes: &[u8], rules: &ReadingRules) -> Result<Reading, Cause> {
     let reading = parse_as_told(path, bytes, rules, rules)?;
     let (sketch, regions) = (&reading.picture.sketch, &reading.picture.regions);
     if rules.unit().is_some() || rules.scale != 1.0 {
@@ -83,12 +102,26 @@ pub(super) fn parse(path: &Path, bytes: &[u8], rules: &ReadingRules) -> Result<R
     Ok(reading)
 }
 
+/// Reads a view that is drawn to a scale again, at the size that its dimensions give. Tells of those that still differ.
+fn at_true_size(mut reading: Reading, bytes: &[u8], rules: &ReadingRules) -> Result<Reading, Cause> {
+    let mut doubts = Vec::new();
+    if let Some((factor, unit)) = scale::certain_factor(&reading.picture.sketch, &reading.picture.regions) {
+        let scaled = ReadingRules { scale: factor, ..rules.clone() };
+        reading = parse_as_told(&reading.path, bytes, &scaled, rules)?;
+        doubts.push((Place::WholeFile, WarningKind::Rescaled { factor, unit }));
+    }
+    doubts.extend(scale::doubts(&reading.picture.sketch));
+    let warning = |(place, kind)| Warning { path: reading.path.clone(), place, kind };
+    reading.warnings.splice(..0, doubts.into_iter().map(warning));
+    Ok(reading)
+}
+
 /// `stored` are the rules that the drawings remember.
 fn parse_as_told(path: &Path, bytes: &[u8], rules: &ReadingRules, stored: &ReadingRules) -> Result<Reading, Cause> {
     let mut sketch = match bytes {
         [b'A', b'C', b'1' | b'2', b'0' | b'.', ..] => dxf::read_dwg(bytes, rules)?,
-        _ => match text::narrowed(bytes) {
-            text if text.trim_ascii_start().starts_with(b"<") => svg::read(bytes, rules)?,
+        _ => match encoding::without_mark(bytes) {
+            text if text.trim_ascii_start().starts_with(b"<") => svg::read(&text, rules)?,
             text => dxf::read(&text, rules)?,
         },
     };
@@ -97,7 +130,7 @@ fn parse_as_told(path: &Path, bytes: &[u8], rules: &ReadingRules, stored: &Readi
     lettering::draw(&mut sketch, &roles)?;
     let mends: Vec<_> = rules.mends.iter().map(|mend| mend.action_at(sketch.scale)).collect();
     mending::apply(&mut sketch, &mends)?;
-    let (roles, cleaned, findings) = interpret(&sketch, rules, &mends)?;
+    let (roles, cleaned, findings) = interpret(&mut sketch, rules, &mends)?;
     Ok(Reading {
         path: path.to_owned(),
         drawings: named(cleaned.parts, path, stored),
@@ -109,6 +142,11 @@ fn parse_as_told(path: &Path, bytes: &[u8], rules: &ReadingRules, stored: &Readi
 }
 
 impl Reading {
+    /// Each warning and note by itself, with its own place.
+    pub(crate) fn findings(&self) -> impl Iterator<Item = &Warning> {
+        self.warnings.iter().flat_map(Warning::each)
+    }
+
     /// Refuses a file that yields no part, with what came nearest to one.
     pub(crate) fn require_parts(&self) -> Result<(), FileError> {
         const MOST_REASONS: usize = 3;
@@ -118,7 +156,7 @@ impl Reading {
         let problem =
             if self.has_closed_contour { "no closed outline was found" } else { "no closed contour was found" };
         let mut reasons: Vec<_> =
-            self.warnings.iter().filter(|each| !matches!(each.kind, WarningKind::UnitsAssumed(_))).collect();
+            self.findings().filter(|each| !matches!(each.kind, WarningKind::UnitsAssumed(_))).collect();
         reasons.sort_by_key(|each| !matches!(each.kind, WarningKind::GapTooWide { .. } | WarningKind::SelfCrossing));
         let reasons = reasons.into_iter().take(MOST_REASONS).map(Warning::detail);
         let lines: Vec<_> = std::iter::once(problem.to_owned()).chain(reasons).collect();
@@ -126,19 +164,35 @@ impl Reading {
     }
 }
 
+/// The role of each style, what the clean-up makes of the lines with those, and what it finds.
+type Attempt = (Vec<Role>, Cleaned, Findings);
+
+fn attempt(sketch: &Sketch, rules: &ReadingRules, mends: &[MendAction], guess: Guess) -> Result<Attempt, Cause> {
+    let (roles, mut findings) = (roles::assign(&sketch.styles, &rules.roles, guess), sketch.findings.clone());
+    roles::report(sketch, &roles, &rules.roles, &mut findings);
+    let cleaned = cleanup::clean(sketch, &roles, rules, mends, &mut findings)?;
+    Ok((roles, cleaned, findings))
+}
+
+/// Goes by the look of the lines. Those that the rest of the sheet shows to be something else get another ink.
+fn attempt_by_look(sketch: &mut Sketch, rules: &ReadingRules, mends: &[MendAction]) -> Result<Attempt, Cause> {
+    if rules.as_drawn {
+        return attempt(sketch, rules, mends, Guess::ByLook);
+    }
+    rims::set_apart(sketch, &roles::assign(&sketch.styles, &rules.roles, Guess::ByLook), &rules.roles);
+    let mut latest = attempt(sketch, rules, mends, Guess::ByLook)?;
+    if cleanup::bend_edges::reclaim(sketch, &latest.0, rules, &latest.1.open_chains)? {
+        latest = attempt(sketch, rules, mends, Guess::ByLook)?;
+    }
+    if cleanup::annotation::set_apart(sketch, &latest.0, rules, &latest.1.unclosed) {
+        latest = attempt(sketch, rules, mends, Guess::ByLook)?;
+    }
+    Ok(latest)
+}
+
 /// Where the first guess finds no part, freer ones are tried.
-fn interpret(
-    sketch: &Sketch,
-    rules: &ReadingRules,
-    mends: &[MendAction],
-) -> Result<(Vec<Role>, Cleaned, Findings), Cause> {
-    let attempt = |guess| -> Result<_, Cause> {
-        let (roles, mut findings) = (roles::assign(&sketch.styles, &rules.roles, guess), sketch.findings.clone());
-        roles::report(sketch, &roles, &rules.roles, &mut findings);
-        let cleaned = cleanup::clean(sketch, &roles, rules, mends, &mut findings)?;
-        Ok((roles, cleaned, findings))
-    };
-    let first = attempt(Guess::ByLook)?;
+fn interpret(sketch: &mut Sketch, rules: &ReadingRules, mends: &[MendAction]) -> Result<Attempt, Cause> {
+    let first = attempt_by_look(sketch, rules, mends)?;
     if !first.1.parts.is_empty() {
         return Ok(first);
     }
@@ -151,7 +205,7 @@ fn interpret(
         (may_cut_all, Guess::AllCut, WarningKind::AllLinesCut),
     ];
     for (_, guess, finding) in freer.into_iter().filter(|(is_apt, ..)| *is_apt) {
-        let (roles, cleaned, mut findings) = attempt(guess)?;
+        let (roles, cleaned, mut findings) = attempt(sketch, rules, mends, guess)?;
         if !cleaned.parts.is_empty() {
             findings.of_file(finding);
             return Ok((roles, cleaned, findings));

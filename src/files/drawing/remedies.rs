@@ -4,6 +4,7 @@ use super::Reading;
 use crate::files::{Place, Warning, WarningKind};
 use crate::geometry::Point;
 use crate::job::{Attribute, FileUnit, Mend, MendAction, Pick, ReadingRules, Role, RoleRule};
+use std::mem::discriminant;
 
 pub(crate) struct Remedy {
     pub(crate) label: String,
@@ -13,6 +14,7 @@ pub(crate) struct Remedy {
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Change {
     Unit(FileUnit),
+    Scale(f64),
     JoinTolerance(f64),
     AsDrawn,
     Role(RoleRule),
@@ -24,6 +26,7 @@ impl Reading {
     pub(crate) fn apply(&self, change: Change, rules: &mut ReadingRules) {
         match change {
             Change::Unit(unit) => rules.set_unit(Some(unit)),
+            Change::Scale(factor) => rules.scale = factor,
             Change::JoinTolerance(width) => rules.join_tolerance = width,
             Change::AsDrawn => rules.as_drawn = true,
             Change::Role(rule) => rules.set_role(rule),
@@ -31,6 +34,7 @@ impl Reading {
         }
     }
 
+    /// For several findings in one warning, those of the first of each kind.
     pub(crate) fn remedies(&self, warning: &Warning) -> Vec<Remedy> {
         let at = if let Place::Point(at) = warning.place { at } else { Point::ZERO };
         let remedy = |label: &str, change| Remedy { label: label.to_owned(), change };
@@ -42,6 +46,10 @@ impl Reading {
         let outline = |label| remedy(label, Change::Mend(MendAction::Outline(at)));
         let as_drawn = || remedy("Cut all as drawn", Change::AsDrawn);
         match &warning.kind {
+            WarningKind::Several(all) => {
+                let kinds = all.chunk_by(|a, b| discriminant(&a.kind) == discriminant(&b.kind));
+                kinds.flat_map(|alike| self.remedies(&alike[0])).collect()
+            }
             WarningKind::UnitsOverruled { declared, .. } => FileUnit::named(declared).map(unit).into_iter().collect(),
             WarningKind::UnitsInDoubt { other, .. } => vec![unit(*other)],
             WarningKind::UnlikelySize { width, height } => {
@@ -62,6 +70,11 @@ impl Reading {
                 contour("Etch it", *through, Role::Etch),
                 contour("Delete it", *through, Role::Ignore),
             ],
+            WarningKind::WholeTurnAssumed => vec![contour("Delete it", at, Role::Ignore)],
+            WarningKind::ColourMayEtch { colour } => vec![
+                rule("Etch them", Attribute::Colour, colour, Role::Etch),
+                rule("Cut them", Attribute::Colour, colour, Role::Cut),
+            ],
             WarningKind::FillsEtched => vec![rule("Cut them", Attribute::LineType, "Fill", Role::Cut)],
             WarningKind::ClosedNotCut { attribute, name, .. } => {
                 vec![rule("Cut them", *attribute, name, Role::Cut), rule("Etch them", *attribute, name, Role::Etch)]
@@ -69,6 +82,7 @@ impl Reading {
             WarningKind::OutlineNotCut { .. } | WarningKind::Frame => vec![outline("It is the outline")],
             WarningKind::MaybeFrame => vec![remedy("It is a frame", Change::Mend(MendAction::Frame(at)))],
             WarningKind::TinyPart { .. } => vec![outline("It is a part"), as_drawn()],
+            WarningKind::TinyIsland { .. } => vec![as_drawn()],
             WarningKind::Countersink { inner, .. } => {
                 vec![contour("Cut the outer one", at + Point::new(inner / 2.0, 0.0), Role::Show), as_drawn()]
             }
@@ -76,8 +90,19 @@ impl Reading {
                 vec![remedy("Delete them", Change::Mend(MendAction::Role(Pick::Within(*area), Role::Ignore)))]
             }
             WarningKind::MaybeCounterbore => vec![contour("Cut only the inner one", at, Role::Show)],
-            WarningKind::DoubledContour { .. } | WarningKind::UnseenInFill | WarningKind::Dimension { .. } => {
-                vec![as_drawn()]
+            WarningKind::DoubledContour { .. } | WarningKind::UnseenInFill => vec![as_drawn()],
+            WarningKind::TakenForAnnotation { lines, .. } => {
+                let given = |label, role| remedy(label, Change::Mend(MendAction::Role(*lines, role)));
+                vec![given("Cut them", Role::Cut), given("Etch them", Role::Etch)]
+            }
+            WarningKind::PenOfAnnotation { colour } => vec![
+                rule("Cut them", Attribute::Colour, colour, Role::Cut),
+                rule("Etch them", Attribute::Colour, colour, Role::Etch),
+            ],
+            WarningKind::MaybeAnnotation => vec![contour("Delete it", at, Role::Ignore)],
+            WarningKind::Rescaled { unit, .. } => vec![remedy("Keep the drawn size", Change::Unit(*unit))],
+            WarningKind::ScaleInDoubt { factor } if ReadingRules::SCALES.contains(factor) => {
+                vec![remedy("Scale it", Change::Scale(*factor))]
             }
             _ => Vec::new(),
         }

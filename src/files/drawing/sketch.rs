@@ -2,11 +2,13 @@
 
 use super::findings::Findings;
 use super::lettering::Caption;
+use super::picking::SegmentId;
+use super::scale::Measure;
 use crate::files::limits::{self, Budget};
 use crate::files::{Cause, WarningKind};
 use crate::geometry::{Bounds, Contour, Point, SAME_POINT, Segment};
 use crate::job::{Attribute, Role};
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 /// The colours that have a name, in the order of their DXF numbers from 1.
 pub(super) const NAMED_COLOURS: [(&str, [u8; 3]); 7] = [
@@ -29,6 +31,8 @@ pub(crate) struct Style {
     pub(super) colour: String,
     pub(super) line_type: String,
     pub(super) is_dashed: bool,
+    /// In hundredths of a millimetre, if a DXF file gives one.
+    pub(super) weight: Option<u8>,
     /// On a layer that is off or frozen.
     pub(super) is_hidden: bool,
     /// On a layer that does not plot.
@@ -51,6 +55,12 @@ pub(super) enum Ink {
     Fill,
     /// A shape with neither fill nor stroke.
     Unpainted,
+    /// The wider circle of a countersink.
+    Rim,
+    /// A part's edge across a bend, drawn on the layer of the bend lines.
+    BendEdge,
+    /// Lines of dimensions, notes and their like, which only the rest of the sheet tells from metal.
+    Annotation,
 }
 
 impl Style {
@@ -63,8 +73,16 @@ impl Style {
             Ink::Hatch { is_solid: false } => "Hatch",
             Ink::Fill => "Fill",
             Ink::Unpainted => "Unpainted",
+            Ink::Annotation => "Annotation",
+            Ink::Rim => "Countersink",
+            Ink::BendEdge => "Bend edge",
         };
         Self { ink, line_type: line_type.to_owned(), is_dashed: false, ..self }
+    }
+
+    /// Without what a mend has made of it.
+    pub(super) fn as_in_file(&self) -> Self {
+        Self { set_role: None, ..self.clone() }
     }
 
     pub(crate) fn value(&self, attribute: Attribute) -> &str {
@@ -89,6 +107,16 @@ pub(crate) struct Stroke {
     pub(super) is_polyline: bool,
 }
 
+/// A dimension that the file has as one entity.
+pub(super) struct Dimension {
+    /// An index into the sketch's styles: that of its text.
+    pub(super) style: usize,
+    /// Where its line is.
+    pub(super) at: Point,
+    /// The points that it measures.
+    pub(super) ends: [Point; 2],
+}
+
 /// Why a file's numbers are taken in their unit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum UnitBasis {
@@ -111,9 +139,14 @@ pub(crate) struct Sketch {
     /// The millimetres that one of them became.
     pub(crate) scale: f64,
     pub(super) unit_basis: UnitBasis,
+    /// As in SVG files for lasers, a colour may stand for cutting or for etching.
+    pub(super) has_colour_code: bool,
     pub(super) captions: Vec<Caption>,
-    /// Where small filled triangles point, which helps to tell a dimension.
-    pub(super) arrowheads: Vec<Point>,
+    /// The corners of filled triangles, which may be arrowheads.
+    pub(super) solid_triangles: Vec<[Point; 3]>,
+    pub(super) dimensions: Vec<Dimension>,
+    /// What dimensions say, be they whole or exploded.
+    pub(super) measures: Vec<Measure>,
     pub(super) findings: Findings,
     pub(super) curve_points: Budget,
     style_numbers: HashMap<Style, usize>,
@@ -128,8 +161,11 @@ impl Sketch {
             unit,
             scale,
             unit_basis: UnitBasis::Certain,
+            has_colour_code: false,
             captions: Vec::new(),
-            arrowheads: Vec::new(),
+            solid_triangles: Vec::new(),
+            dimensions: Vec::new(),
+            measures: Vec::new(),
             findings: Findings::default(),
             curve_points: Budget::new(limits::CURVE_POINTS),
             style_numbers: HashMap::new(),
@@ -163,6 +199,27 @@ impl Sketch {
             self.strokes.push(Stroke { style, contour: Contour::new(segments), is_polyline });
         }
         Ok(())
+    }
+
+    /// Gives these segments another style. A stroke is split where only some of it changes.
+    pub(super) fn restyle(&mut self, picked: &BTreeSet<SegmentId>, change: impl Fn(Style) -> Style) {
+        if picked.is_empty() {
+            return;
+        }
+        for (number, stroke) in std::mem::take(&mut self.strokes).into_iter().enumerate() {
+            if picked.range((number, 0)..(number + 1, 0)).next().is_none() {
+                self.strokes.push(stroke);
+                continue;
+            }
+            let changed = self.style_number(change(self.styles[stroke.style].clone()));
+            let style = |index| if picked.contains(&(number, index)) { changed } else { stroke.style };
+            let styled: Vec<_> =
+                stroke.contour.segments.iter().enumerate().map(|(index, each)| (style(index), *each)).collect();
+            for run in styled.chunk_by(|a, b| a.0 == b.0) {
+                let contour = Contour::new(run.iter().map(|(_, segment)| *segment).collect());
+                self.strokes.push(Stroke { style: run[0].0, contour, is_polyline: stroke.is_polyline });
+            }
+        }
     }
 
     pub(super) fn ink(&self, stroke: &Stroke) -> Ink {

@@ -1,6 +1,8 @@
 //! What of a DXF file matters for cutting: its units, layers, line types, blocks and entities.
 
-use super::entity::{Colour, Entity, Look, Shape, Vertex};
+use super::clips::Clips;
+use super::dimension::LENGTH_FACTOR;
+use super::entity::{Colour, Entity, Look, Shape, Vertex, Weight};
 use super::names::{Name, Names};
 use super::records::{Record, Records};
 use super::space::Vector;
@@ -17,8 +19,11 @@ pub(super) struct Document {
     pub(super) names: Names,
     pub(super) layers: HashMap<Name, Layer>,
     pub(super) dashed_line_types: HashSet<Name>,
+    /// The DIMLFAC of each dimension style.
+    pub(super) length_factors: HashMap<Name, f64>,
     pub(super) blocks: HashMap<Name, Block>,
     pub(super) entities: Vec<Entity>,
+    pub(super) clips: Clips,
     /// It ends within a section that follows the entities.
     pub(super) is_cut_short: bool,
 }
@@ -46,6 +51,7 @@ enum Section {
     Tables,
     Blocks,
     Entities,
+    Objects,
     Other,
 }
 
@@ -93,11 +99,18 @@ impl Document {
         if record.kind == "LAYER" {
             let layer = self.names.of(name);
             let line_type = record.text(6).map_or(Name::CONTINUOUS, |name| self.names.of(name));
-            let look = Look { layer, line_type, colour: Colour::read(record).unwrap_or(Colour::ByLayer) };
+            let look = Look {
+                layer,
+                line_type,
+                colour: Colour::read(record).unwrap_or(Colour::ByLayer),
+                weight: Weight::read(record),
+            };
             let is_off = record.integer(62, 0).is_ok_and(|colour| colour < 0);
             let is_frozen = record.integer(70, 0).is_ok_and(|flags| flags & 1 != 0);
             let is_unplotted = record.integer(290, 1).is_ok_and(|plots| plots == 0);
             self.layers.insert(layer, Layer { look, is_off, is_frozen, is_unplotted });
+        } else if record.kind == "DIMSTYLE" {
+            self.length_factors.insert(self.names.of(name), record.number(LENGTH_FACTOR, 1.0).unwrap_or(1.0));
         } else if record.kind == "LTYPE" && record.numbers(49).is_ok_and(|dashes| dashes.iter().any(|&dash| dash < 0.0))
         {
             self.dashed_line_types.insert(self.names.of(name));
@@ -136,6 +149,7 @@ impl<'a> Parser<'a> {
                 self.section = Section::Outside;
             }
             (_, Section::Tables) => self.document.read_table_entry(record),
+            (_, Section::Objects) => self.document.clips.read_object(record)?,
             ("SEQEND", _) | (_, Section::Other) => {}
             ("BLOCK", _) => {
                 self.close_block();
@@ -158,6 +172,7 @@ impl<'a> Parser<'a> {
             b"TABLES" => Section::Tables,
             b"BLOCKS" => Section::Blocks,
             b"ENTITIES" => Section::Entities,
+            b"OBJECTS" => Section::Objects,
             _ => Section::Other,
         };
     }

@@ -1,8 +1,9 @@
 //! Entities, in the coordinates of the block that holds them.
 
+use super::dimension::Dimension;
 use super::hatch::Hatch;
 use super::names::{Name, Names};
-use super::records::Record;
+use super::records::{Handle, Record};
 use super::space::{Frame, Vector};
 use super::spline::SpaceSpline;
 use super::text::Text;
@@ -48,6 +49,15 @@ pub(super) struct Look {
     pub(super) layer: Name,
     pub(super) line_type: Name,
     pub(super) colour: Colour,
+    pub(super) weight: Weight,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Weight {
+    ByLayer,
+    ByBlock,
+    Default,
+    Hundredths(u8),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -61,11 +71,22 @@ pub(super) enum Colour {
 pub(super) enum Shape {
     Curve(Vec<Primitive>),
     Polyline(Vec<Primitive>),
+    /// An arc whose two angles are equal, as a whole circle.
+    UnsweptArc(Vec<Primitive>),
     Insert(Box<Insert>),
     Text(Box<Text>),
     Hatch(Box<Hatch>),
-    Annotation { kind: &'static str, at: Option<Vector> },
-    Unreadable { kind: Box<str>, at: Option<Vector> },
+    Dimension(Box<Dimension>),
+    /// A SOLID with three corners.
+    Triangle(Box<[Vector; 3]>),
+    Annotation {
+        kind: &'static str,
+        at: Option<Vector>,
+    },
+    Unreadable {
+        kind: Box<str>,
+        at: Option<Vector>,
+    },
 }
 
 pub(super) enum Primitive {
@@ -94,6 +115,8 @@ pub(super) struct Insert {
     pub(super) array: [(usize, Vector); 2],
     /// Those of the first copy, in the coordinates that the insert itself stands in.
     pub(super) attributes: Vec<Entity>,
+    /// Its extension dictionary, by which its clipping boundary is found.
+    pub(super) dictionary: Option<Handle>,
 }
 
 /// A corner of a polyline, and the bulge of the piece that starts there.
@@ -108,6 +131,7 @@ impl Entity {
             layer: name(8, Name::LAYER_ZERO),
             line_type: name(6, Name::BY_LAYER),
             colour: Colour::read(record)?,
+            weight: Weight::read(record),
         };
         let curve = |piece| Shape::Curve(vec![piece]);
         let shape = match record.kind.as_str() {
@@ -115,7 +139,8 @@ impl Entity {
             "CIRCLE" => Some(curve(arc(record, 0.0, TAU)?)),
             "ARC" => {
                 let (start, end) = (record.number(50, 0.0)?.to_radians(), record.number(51, 360.0)?.to_radians());
-                Some(curve(arc(record, start, if start == end { 0.0 } else { sweep(start, end) })?))
+                let arc = arc(record, start, sweep(start, end))?;
+                Some(if start == end { Shape::UnsweptArc(vec![arc]) } else { curve(arc) })
             }
             "ELLIPSE" => Some(curve(ellipse(record)?)),
             "SPLINE" => SpaceSpline::read(record)?.map(|spline| curve(Primitive::Spline(spline.into()))),
@@ -127,6 +152,8 @@ impl Entity {
                 Text::read(record, names).ok().map(|text| Shape::Text(text.into()))
             }
             "HATCH" => Hatch::read(record).ok().flatten().map(|hatch| Shape::Hatch(hatch.into())),
+            "DIMENSION" => Dimension::read(record, names).ok().flatten().map(|each| Shape::Dimension(each.into())),
+            "SOLID" => triangle(record).ok().flatten().map(|corners| Shape::Triangle(corners.into())),
             _ => None,
         };
         Ok(Self {
@@ -152,6 +179,16 @@ impl Colour {
     }
 }
 
+impl Weight {
+    pub(super) fn read(record: &Record) -> Self {
+        match record.integer(370, -1).unwrap_or(-1) {
+            -1 => Self::ByLayer,
+            -2 => Self::ByBlock,
+            hundredths => u8::try_from(hundredths).map_or(Self::Default, Self::Hundredths),
+        }
+    }
+}
+
 impl Shape {
     fn skipped(record: &Record, vertices: &[Vertex]) -> Self {
         // A hatch's first point is only its elevation.
@@ -167,7 +204,7 @@ impl Shape {
     pub(super) fn vertex_count(&self) -> usize {
         let count = |piece: &Primitive| if let Primitive::Spline(spline) = piece { spline.controls.len() } else { 1 };
         match self {
-            Self::Curve(pieces) | Self::Polyline(pieces) => pieces.iter().map(count).sum(),
+            Self::Curve(pieces) | Self::Polyline(pieces) | Self::UnsweptArc(pieces) => pieces.iter().map(count).sum(),
             Self::Hatch(hatch) => hatch.boundaries.iter().flatten().map(count).sum(),
             _ => 0,
         }
@@ -188,7 +225,13 @@ impl Insert {
             Ok((count, plane.direction(direction * step)))
         };
         let frame = Frame { axes, origin: record.vector(10)? }.then(&plane);
-        Ok(Self { block, frame, array: [repeat(70, 44, along)?, repeat(71, 45, across)?], attributes: Vec::new() })
+        Ok(Self {
+            block,
+            frame,
+            array: [repeat(70, 44, along)?, repeat(71, 45, across)?],
+            attributes: Vec::new(),
+            dictionary: record.handle(360),
+        })
     }
 }
 
@@ -208,6 +251,18 @@ pub(super) fn circular(plane: &Frame, centre: Vector, radius: f64, start: f64, s
 
 fn arc(record: &Record, start: f64, sweep: f64) -> Result<Primitive, Cause> {
     Ok(circular(&record.plane()?, record.vector(10)?, record.number(40, 0.0)?.abs(), start, sweep))
+}
+
+/// The corners of a SOLID, if just three of them differ.
+fn triangle(record: &Record) -> Result<Option<[Vector; 3]>, Cause> {
+    let mut corners = Vec::new();
+    for code in (10..=13).filter(|&code| record.text(code).is_some()) {
+        let corner = record.plane()?.point(record.vector(code)?);
+        if !corners.contains(&corner) {
+            corners.push(corner);
+        }
+    }
+    Ok(corners.try_into().ok())
 }
 
 fn ellipse(record: &Record) -> Result<Primitive, Cause> {

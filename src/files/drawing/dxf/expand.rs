@@ -1,15 +1,20 @@
 //! Lays entities and the blocks that they insert flat on a sketch.
 
+use super::dimension::Dimension;
 use super::document::Document;
-use super::entity::{Colour, Entity, Insert, Look, Primitive, Shape};
+use super::entity::{Colour, Entity, Insert, Look, Primitive, Shape, Weight};
 use super::hatch::{Hatch, Islands};
 use super::names::Name;
 use super::plane::{FLATNESS, Relief};
 use super::space::{Frame, Vector};
+use super::unswept::{self, UnsweptArc};
+use crate::files::drawing::clipping::Unclipped;
 use crate::files::drawing::curves::{Conic, Spline};
 use crate::files::drawing::fills;
 use crate::files::drawing::lettering::Caption;
-use crate::files::drawing::sketch::{Ink, NAMED_COLOURS, Sketch, Style, colour_name};
+use crate::files::drawing::scale::Measure;
+use crate::files::drawing::sketch::{self, Ink, NAMED_COLOURS, Sketch, Style, colour_name};
+use crate::files::limits::{self, Budget};
 use crate::files::{Cause, Place, WarningKind};
 use crate::geometry::{Contour, Segment};
 use std::collections::HashMap;
@@ -31,13 +36,23 @@ struct Expansion<'a> {
     styles: HashMap<(Look, bool, Ink), usize>,
     is_flat: bool,
     relief: Relief,
+    clipping: Budget,
+    unswept: Vec<UnsweptArc>,
 }
 
 /// `view` takes the file's coordinates to millimetres in the plane.
 pub(super) fn expand(document: &Document, view: Frame, sketch: Sketch) -> Result<(Sketch, Relief), Cause> {
-    let mut expansion =
-        Expansion { document, sketch, styles: HashMap::new(), is_flat: true, relief: Relief::default() };
-    let look = Look { layer: Name::LAYER_ZERO, line_type: Name::CONTINUOUS, colour: Colour::ByBlock };
+    let mut expansion = Expansion {
+        document,
+        sketch,
+        styles: HashMap::new(),
+        is_flat: true,
+        relief: Relief::default(),
+        clipping: Budget::new(limits::NEAR_PAIRS),
+        unswept: Vec::new(),
+    };
+    let look =
+        Look { layer: Name::LAYER_ZERO, line_type: Name::CONTINUOUS, colour: Colour::ByBlock, weight: Weight::Default };
     let top = Surroundings { sketch_from_block: view, look, is_frozen: false };
     let has_model = document.entities.iter().any(|entity| !entity.is_in_paper_space);
     for entity in &document.entities {
@@ -47,6 +62,7 @@ pub(super) fn expand(document: &Document, view: Frame, sketch: Sketch) -> Result
             expansion.add(entity, &top)?;
         }
     }
+    unswept::add(expansion.unswept, &mut expansion.sketch)?;
     if !expansion.is_flat {
         expansion.sketch.findings.of_file(WarningKind::NotFlat);
     }
@@ -66,6 +82,11 @@ impl Expansion<'_> {
                 let segments = self.flattened(pieces, frame)?;
                 let style = self.style(look, is_hidden, Ink::Line);
                 self.sketch.add(style, segments, matches!(entity.shape, Shape::Polyline(_)))?;
+            }
+            Shape::UnsweptArc(_) if is_hidden => self.skip(entity, frame, "ARC"),
+            Shape::UnsweptArc(pieces) => {
+                let (circle, style) = (self.flattened(pieces, frame)?, self.style(look, is_hidden, Ink::Line));
+                self.unswept.push(UnsweptArc { style, circle });
             }
             Shape::Insert(insert) => self.insert(insert, &Surroundings { look, is_frozen, ..*around })?,
             Shape::Text(text) => {
@@ -88,12 +109,17 @@ impl Expansion<'_> {
                     self.skip(entity, frame, "HATCH");
                 }
             }
-            Shape::Annotation { kind, at } => {
-                if let ("SOLID", Some(at)) = (*kind, at) {
-                    self.sketch.arrowheads.push(frame.point(*at).flat());
+            Shape::Dimension(dimension) => {
+                if !is_hidden {
+                    self.dimension(dimension, look, frame);
                 }
-                self.skip(entity, frame, kind);
+                self.skip(entity, frame, "DIMENSION");
             }
+            Shape::Triangle(corners) => {
+                self.sketch.solid_triangles.push(corners.map(|corner| frame.point(corner).flat()));
+                self.skip(entity, frame, "SOLID");
+            }
+            Shape::Annotation { kind, .. } => self.skip(entity, frame, kind),
             Shape::Unreadable { kind, .. } if is_hidden => self.skip(entity, frame, kind),
             Shape::Unreadable { kind, .. } => {
                 self.sketch.findings.add(place(entity, frame), WarningKind::Unreadable(kind.to_string()));
@@ -104,6 +130,18 @@ impl Expansion<'_> {
 
     fn skip(&mut self, entity: &Entity, frame: &Frame, what: &str) {
         self.sketch.findings.add(place(entity, frame), WarningKind::Annotation(what.to_owned()));
+    }
+
+    fn dimension(&mut self, dimension: &Dimension, look: Look, frame: &Frame) {
+        let (at, ends) = (frame.point(dimension.at).flat(), dimension.ends.map(|end| frame.point(end).flat()));
+        let drawn = frame.direction(dimension.span).length();
+        if !at.is_finite() || !drawn.is_finite() || !ends.iter().all(|end| end.is_finite()) {
+            return;
+        }
+        let style = self.style(look, false, Ink::Lettering);
+        self.sketch.dimensions.push(sketch::Dimension { style, at, ends });
+        let factor = self.document.length_factors.get(&dimension.style).copied().unwrap_or(1.0);
+        self.sketch.measures.extend(dimension.stated(factor).map(|stated| Measure { at, drawn, stated }));
     }
 
     fn insert(&mut self, insert: &Insert, around: &Surroundings) -> Result<(), Cause> {
@@ -119,6 +157,7 @@ impl Expansion<'_> {
         }
         let [(columns, column_step), (rows, row_step)] = insert.array;
         let first = insert.frame.origin - insert.frame.direction(block.base);
+        let before = Unclipped::all_of(&self.sketch);
         for copy in 0..rows * columns {
             let shift = column_step * (copy % columns) as f64 + row_step * (copy / columns) as f64;
             let sketch_from_block = Frame { origin: shift, ..Frame::WORLD }.then(&around.sketch_from_block);
@@ -127,6 +166,12 @@ impl Expansion<'_> {
             let sketch_from_block = Frame { origin: first + shift, ..insert.frame }.then(&around.sketch_from_block);
             let inside = Surroundings { sketch_from_block, ..*around };
             block.entities.iter().try_for_each(|entity| self.add(entity, &inside))?;
+        }
+        if let Some(boundary) = insert.dictionary.and_then(|dictionary| document.clips.boundary(dictionary)) {
+            let sketch_from_block = Frame { origin: first, ..insert.frame }.then(&around.sketch_from_block);
+            let corners = boundary.iter().map(|&corner| sketch_from_block.point(corner).flat()).collect();
+            before.clip_the_rest(&mut self.sketch, corners, &mut self.clipping)?;
+            self.sketch.findings.at(at, WarningKind::Annotation(format!("what is clipped off block \"{name}\"")));
         }
         Ok(())
     }
@@ -206,7 +251,12 @@ impl Expansion<'_> {
             Colour::ByBlock => insert.colour,
             given => given,
         };
-        Look { layer, line_type, colour }
+        let weight = match own.weight {
+            Weight::ByLayer => of_layer.map_or(Weight::Default, |look| look.weight),
+            Weight::ByBlock => insert.weight,
+            given => given,
+        };
+        Look { layer, line_type, colour, weight }
     }
 
     fn style(&mut self, look: Look, is_hidden: bool, ink: Ink) -> usize {
@@ -223,7 +273,9 @@ impl Expansion<'_> {
             };
             let layer = document.names.text(look.layer).to_owned();
             let is_unplotted = document.layers.get(&look.layer).is_some_and(|layer| layer.is_unplotted);
-            let style = Style { layer, colour, line_type, is_dashed, is_hidden, is_unplotted, ..Style::default() };
+            let weight = if let Weight::Hundredths(weight) = look.weight { Some(weight) } else { None };
+            let style =
+                Style { layer, colour, line_type, is_dashed, weight, is_hidden, is_unplotted, ..Style::default() };
             self.sketch.style_number(style.inked(ink))
         })
     }
@@ -231,13 +283,17 @@ impl Expansion<'_> {
 
 fn place(entity: &Entity, frame: &Frame) -> Place {
     let at: Option<Vector> = match &entity.shape {
-        Shape::Curve(pieces) | Shape::Polyline(pieces) => pieces.first().map(|piece| match piece {
-            Primitive::Line(start, _) | Primitive::Chord(start, _) => *start,
-            Primitive::Conic(conic) => conic.centre,
-            Primitive::Spline(spline) => spline.controls[0].0,
-        }),
+        Shape::Curve(pieces) | Shape::Polyline(pieces) | Shape::UnsweptArc(pieces) => {
+            pieces.first().map(|piece| match piece {
+                Primitive::Line(start, _) | Primitive::Chord(start, _) => *start,
+                Primitive::Conic(conic) => conic.centre,
+                Primitive::Spline(spline) => spline.controls[0].0,
+            })
+        }
         Shape::Insert(insert) => Some(insert.frame.origin),
         Shape::Text(text) => Some(text.at),
+        Shape::Dimension(dimension) => Some(dimension.at),
+        Shape::Triangle(corners) => Some(corners[0]),
         Shape::Hatch(_) => None,
         Shape::Annotation { at, .. } | Shape::Unreadable { at, .. } => *at,
     };

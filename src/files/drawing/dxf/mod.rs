@@ -4,6 +4,8 @@
 //! all of a file, so it fails on faults that do not matter, and it drops entities without a word.
 
 mod census;
+mod clips;
+mod dimension;
 mod document;
 mod dwg;
 mod entity;
@@ -15,6 +17,7 @@ mod records;
 mod space;
 mod spline;
 mod text;
+mod unswept;
 
 use super::size;
 use super::sketch::{Sketch, UnitBasis};

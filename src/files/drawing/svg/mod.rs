@@ -1,16 +1,19 @@
 //! SVG, at its true size and the right way up.
 
 mod census;
+mod css;
 mod layers;
 mod outline;
 mod page;
 mod paint;
 mod text;
+mod transforms;
 
+use super::encoding::{self, CodePage};
 use super::fills;
 use super::lettering::{Anchor, Caption, Setting, Width};
 use super::sketch::{Ink, Sketch, Style};
-use crate::files::{self, Cause, Place, WarningKind, panics};
+use crate::files::{Cause, Place, WarningKind, panics};
 use crate::geometry::{Bounds, BoxIndex, Contour, Point};
 use crate::job::{ReadingRules, Role};
 use layers::{Ancestry, GroupNames};
@@ -34,19 +37,20 @@ struct Walk {
 }
 
 pub(super) fn read(bytes: &[u8], rules: &ReadingRules) -> Result<Sketch, Cause> {
-    let source = files::text::decode(bytes);
+    let source = encoding::decode(bytes, declared_code_page(bytes));
     census::check_text(&source)?;
     let xml = parse(source.trim())?;
     census::check_copies(&xml)?;
     let (runs, rewritten) = text::with_stand_ins(&xml);
-    let tree = match &rewritten {
-        Some(rewritten) => tree_of(&parse(rewritten)?)?,
-        None => tree_of(&xml)?,
+    let (tree, unread) = match &rewritten {
+        Some(rewritten) => transformed_tree(&parse(rewritten)?)?,
+        None => transformed_tree(&xml)?,
     };
     let mut elements = Vec::new();
     collect(tree.root(), &GroupNames::of(&xml), &Rc::default(), false, &mut elements);
     let mut walk =
         Walk { sketch: page::empty_sketch(&xml, tree.size(), rules), page: tree.size(), as_drawn: rules.as_drawn };
+    walk.sketch.has_colour_code = true;
     let mut shapes = Vec::new();
     for element in elements {
         match text::run_behind(element.path, &runs) {
@@ -56,12 +60,30 @@ pub(super) fn read(bytes: &[u8], rules: &ReadingRules) -> Result<Sketch, Cause> 
     }
     walk.add_shapes(&shapes)?;
     walk.report_skipped(&xml);
+    for what in unread {
+        walk.sketch.findings.of_file(WarningKind::Unreadable(what));
+    }
     Ok(walk.sketch)
+}
+
+/// That of `<?xml version="1.0" encoding="..."?>`.
+fn declared_code_page(bytes: &[u8]) -> Option<CodePage> {
+    let first_tag = String::from_utf8_lossy(bytes.split(|&byte| byte == b'>').next()?);
+    let (_, value) = first_tag.split_once("encoding")?;
+    CodePage::named(value.split(['"', '\'']).nth(1)?)
 }
 
 fn parse(source: &str) -> Result<Document<'_>, Cause> {
     let parsing = roxmltree::ParsingOptions { allow_dtd: true, ..Default::default() };
     Document::parse_with_options(source, parsing).map_err(|error| Cause::Damaged(error.to_string()))
+}
+
+/// With the transforms of CSS applied. Gives those that are not understood too.
+fn transformed_tree(xml: &Document) -> Result<(usvg::Tree, Vec<String>), Cause> {
+    match transforms::written_out(xml)? {
+        Some(rewritten) => Ok((tree_of(&parse(&rewritten.text)?)?, rewritten.unread)),
+        None => Ok((tree_of(xml)?, Vec::new())),
+    }
 }
 
 fn tree_of(xml: &Document) -> Result<usvg::Tree, Cause> {
@@ -70,7 +92,9 @@ fn tree_of(xml: &Document) -> Result<usvg::Tree, Cause> {
         usvg::ImageHrefResolver { resolve_data: Box::new(|_, _, _, _| None), resolve_string: Box::new(|_, _, _| None) };
     #[allow(clippy::needless_update, reason = "it has more fields where another crate turns on usvg's text")]
     let resolvers = usvg::Resolvers { image_href, ..Default::default() };
-    let options = usvg::Options { max_depth: census::DEPTH.most as u32, ..Default::default() };
+    // Arrowheads and dots only adorn a line.
+    let style_sheet = Some("* { marker: none !important }".to_owned());
+    let options = usvg::Options { max_depth: census::DEPTH.most as u32, style_sheet, ..Default::default() };
     let tree = panics::catch_quietly(|| usvg::Tree::from_xmltree(xml, &options, &resolvers));
     let tree = tree.map_err(|why| Cause::Damaged(format!("a shape has numbers that make no sense ({why})")))?;
     tree.map_err(|error| Cause::Damaged(error.to_string()))
@@ -224,7 +248,7 @@ impl Walk {
             let style = node.attribute("style").unwrap_or_default().replace(' ', "");
             let is_hidden = node.attribute("display") == Some("none") || style.contains("display:none");
             let what = match node.tag_name().name() {
-                name @ ("image" | "clipPath" | "mask") => format!("<{name}>"),
+                name @ ("image" | "clipPath" | "mask" | "marker") => format!("<{name}>"),
                 name if is_hidden => format!("a hidden <{name}>"),
                 _ => continue,
             };

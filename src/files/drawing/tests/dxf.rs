@@ -84,6 +84,23 @@ fn names_are_read_in_the_files_code_page() {
 }
 
 #[test]
+fn a_name_is_read_in_a_dos_code_page_in_unicode_and_in_one_that_is_not_declared() {
+    let cyrillic = encoding_rs::WINDOWS_1251.encode("Гравировка").0;
+    for (code_page, name) in [
+        ("dos850", &b"\x8eTZEN"[..]),
+        ("ANSI_1252", "ÄTZEN".as_bytes()),
+        ("ANSI_1252", "A\u{308}TZEN".as_bytes()),
+        ("unknown", &cyrillic),
+    ] {
+        let text = dxf(&format!("{} {} 8 @", washer(), circle(60.0, 25.0, 5.0)));
+        let text = text.replace("$INSUNITS", &format!("$DWGCODEPAGE\n3\n{code_page}\n9\n$INSUNITS"));
+        let (before, after) = text.split_once('@').unwrap();
+        let reading = read([before.as_bytes(), name, after.as_bytes()].concat());
+        assert_eq!((reading.summary(), reading.drawings[0].marks.len()), (WASHER.to_vec(), 1), "{code_page}");
+    }
+}
+
+#[test]
 fn an_entity_seen_from_below_is_mirrored() {
     let half_disc = "0 ARC 10 30 20 0 40 20 50 270 51 90 230 -1".to_owned() + &line([-30.0, -20.0], [-30.0, 20.0]);
     assert_bounds(&dxf(&half_disc), [-50.0, -20.0], [-30.0, 20.0]);
@@ -112,6 +129,25 @@ fn blocks_are_nested_arrayed_mirrored_and_stretched() {
     assert_eq!(region.holes.len(), 6);
     assert!((region.area() - (10_000.0 - 6.0 * PI * 8.0)).abs() < 0.5);
     assert!(region.holes.iter().any(|hole| hole.bounds().centre().distance(Point::new(-18.0, -100.0)) < 0.01));
+}
+
+#[test]
+fn a_clipped_block_gives_only_what_shows() {
+    let block = format!("0 BLOCK 2 B {} {} 0 ENDBLK", washer(), rectangle(200.0, 0.0, 50.0, 50.0));
+    let clipped = |boundary: &str| {
+        // The boundary was drawn while the block stood at x = 1000.
+        let matrices = "1 0 0 -1000 0 1 0 0 0 0 1 0 1 0 0 0 0 1 0 0 0 0 1 0".replace(' ', " 40 ");
+        let objects = format!(
+            "0 SECTION 2 OBJECTS 0 DICTIONARY 5 A1 3 ACAD_FILTER 360 A2 0 DICTIONARY 5 A2 3 SPATIAL 360 A3
+             0 SPATIAL_FILTER 5 A3 {boundary} 40 {matrices} 0 ENDSEC 0 EOF"
+        );
+        read(dxf_with("", &block, "0 INSERT 360 A1 2 B 10 30 20 40 50 90").replace("0\nEOF\n", &lines_of(&objects)))
+    };
+    assert_eq!(clipped("10 995 20 -5 10 1105 20 55 71 1").summary(), WASHER);
+    assert_eq!(clipped("10 1150 20 -5 10 1400 20 -5 10 1150 20 200 71 1").summary(), [(1, 0, 2500.0)]);
+    assert_eq!(clipped("10 995 20 -5 10 1105 20 55 71 0").drawings.len(), 2);
+    let halved = clipped("10 995 20 -5 10 1225 20 55 71 1");
+    assert_eq!((halved.summary(), halved.count(WarningKind::needs_attention)), (WASHER.to_vec(), 1));
 }
 
 #[test]
@@ -145,10 +181,8 @@ fn lines_get_their_roles_from_layers_and_line_types_unless_rules_say_otherwise()
     assert_eq!(counts(&ReadingRules { roles, ..ReadingRules::default() }), (1, 2, 2));
     let reading = read(&text);
     assert_eq!(reading.count(|kind| matches!(kind, WarningKind::NotCut { .. })), 5);
-    assert_eq!(
-        (reading.warnings[0].place, &reading.warnings[0].kind),
-        (Place::Point(Point::new(3.0, 4.0)), &WarningKind::Annotation("TEXT".into()))
-    );
+    let note = reading.warnings.iter().find(|each| !each.needs_attention()).unwrap();
+    assert_eq!((note.place, &note.kind), (Place::Point(Point::new(3.0, 4.0)), &WarningKind::Annotation("TEXT".into())));
 }
 
 #[test]

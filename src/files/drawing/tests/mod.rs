@@ -1,13 +1,16 @@
 //! Whole drawings, from bytes to parts.
 
+mod annotation;
 mod cleanup;
 mod dwg;
 mod dxf;
 mod fills;
+mod gathering;
 mod guesses;
 mod layers;
 mod lettering;
 mod mends;
+mod scale;
 mod sheets;
 mod size;
 mod svg;
