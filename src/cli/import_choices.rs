@@ -1,12 +1,14 @@
 //! The flags that say how drawings are read, and the printing of what was found in them.
 
+use super::list_choices::ListArguments;
 use super::mend_choices::MendChoices;
 use super::values::{self, Length};
 use super::{Failure, output};
 use crate::files::preset_library::PresetLibrary;
-use crate::files::{ImportOptions, Warning};
-use crate::job::{Attribute, FileUnit, ReadingRules, Role, RoleRule, Units};
-use std::mem::discriminant;
+use crate::files::{self, Cause, ImportOptions, InputKind, Warning};
+use crate::job::{Attribute, FileUnit, Job, ReadingRules, Role, RoleRule, Units};
+use std::ops::ControlFlow;
+
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -50,6 +52,8 @@ pub(super) struct ImportChoices {
     red_stock: bool,
     #[command(flatten)]
     mends: MendChoices,
+    #[command(flatten)]
+    list: ListArguments,
 }
 
 impl ImportChoices {
@@ -64,12 +68,13 @@ impl ImportChoices {
             scale: self.scale.unwrap_or(1.0),
             join_tolerance: self.join.unwrap_or(ReadingRules::default().join_tolerance),
             roles: self.roles.as_ref().map(|name| library.role_set(name)).transpose()?.unwrap_or_default(),
+            file_unit: self.file_units,
             as_drawn: self.as_drawn,
             red_stock: self.red_stock,
             mends: self.mends.mends(),
             ..ReadingRules::default()
         };
-        rules.set_unit(self.file_units);
+
         roles.for_each(|rule| rules.set_role(rule));
         if let Some(name) = &self.save_roles {
             if rules.roles.is_empty() {
@@ -80,7 +85,7 @@ impl ImportChoices {
                 library.keep_role_set(name, &rules.roles)?.display()
             ));
         }
-        Ok(ImportOptions { rules, from_names: self.from_names, unitless: self.unitless })
+        Ok(ImportOptions { rules, from_names: self.from_names, unitless: self.unitless, list: self.list.choices() })
     }
 }
 
@@ -105,24 +110,18 @@ pub(super) fn named_role(text: &str) -> Result<(String, Role), String> {
     Ok((name.trim().to_owned(), role.ok_or("the role must be cut, slit, etch, show or ignore")?))
 }
 
-/// Prints the first few of each kind for each file, and counts the rest.
 pub(super) fn print_warnings(warnings: &[Warning]) {
-    for of_file in warnings.chunk_by(|a, b| a.path == b.path) {
-        let (mut shown, mut passed_over): (Vec<&Warning>, usize) = Default::default();
-        for warning in of_file {
-            let most = if warning.needs_attention() { 5 } else { 2 };
-            if shown.iter().filter(|other| discriminant(&other.kind) == discriminant(&warning.kind)).count() < most {
-                shown.push(warning);
-            } else {
-                passed_over += 1;
-            }
-        }
-        for warning in shown {
-            if warning.needs_attention() { output::warn(warning) } else { output::note(warning) }
-        }
-        if passed_over > 0 {
-            let path = of_file[0].path.display();
-            output::note(format!("{path}: {passed_over} more like these; `nestwright inspect` lists them all"));
-        }
+    for warning in warnings {
+        if warning.needs_attention() { output::warn(warning) } else { output::note(warning) }
     }
+}
+
+/// Adds the inputs to the job. The error of a part list names the flags that may settle it.
+pub(super) fn import(job: &mut Job, paths: &[PathBuf], options: &ImportOptions) -> Result<Vec<Warning>, Failure> {
+    files::import(job, paths, options, |_| ControlFlow::Continue(())).map_err(|error| match error.cause {
+        Cause::BadRows(_) | Cause::Unusable(_) if InputKind::of(&error.path) == InputKind::PartList => Failure::new(
+            format!("{error}\n--column says what a column holds, and --skip-missing leaves out rows with no drawing"),
+        ),
+        _ => error.into(),
+    })
 }

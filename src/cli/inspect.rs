@@ -1,8 +1,9 @@
 //! `nestwright inspect`: what an import makes of a file.
 
-use super::import_choices::ImportChoices;
-use super::{Failure, Outcome, Status, mend_choices, output};
+use super::import_choices::{self, ImportChoices};
+use super::{Failure, Outcome, Status, list_choices, mend_choices, output};
 use crate::files::export::DrawingJson;
+use crate::files::part_list::PartList;
 use crate::files::{self, FileError, ImportOptions, InputKind, Place, Warning, drawing};
 use crate::job::{Attribute, Drawing, Job, Units, counted};
 use serde::Serialize;
@@ -45,8 +46,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         (drawings, warnings, Some(reading))
     } else {
         let mut job = Job::default();
-        let warnings =
-            files::import(&mut job, std::slice::from_ref(&arguments.file), &options, |_| ControlFlow::Continue(()))?;
+        let warnings = import_choices::import(&mut job, std::slice::from_ref(&arguments.file), &options)?;
         (job.drawings, warnings, None)
     };
     if arguments.json {
@@ -58,6 +58,11 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     } else {
         print_drawings(&drawings);
         reading.iter().for_each(|reading| print_lines(&reading.picture));
+        if InputKind::of(&arguments.file) == InputKind::PartList {
+            PartList::read(&arguments.file, &options.list, Units::Millimetres)
+                .iter()
+                .for_each(list_choices::print_columns);
+        }
         for warning in &warnings {
             output::say(format!("{}: {warning}", if warning.needs_attention() { "warning" } else { "note" }));
             for remedy in

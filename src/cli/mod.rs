@@ -12,6 +12,7 @@ mod import_choices;
 mod inspect;
 mod label_choices;
 mod lead_text;
+mod list_choices;
 mod mend_choices;
 mod nest;
 mod offers;
@@ -31,6 +32,8 @@ mod technology_choices;
 mod values;
 
 use clap::{Parser, Subcommand};
+#[cfg(all(test, feature = "gui"))]
+pub(crate) use nest::job_before_nesting;
 use outcome::{Failure, Outcome, Status};
 use std::path::PathBuf;
 use std::process::ExitCode;

@@ -8,7 +8,6 @@ use super::{json_job, part_list, sample, versioned};
 use crate::geometry::SAME_POINT;
 use crate::job::{Job, ReadingRules};
 use fastrand::Rng;
-use std::path::Path;
 
 const ODD_WORDS: [&str; 24] = [
     "", "0", "-0", "1", "-1", "2", "0.001", "1e-9", "1e-320", "360", "65535", "1e7", "1e308", "NaN", "1,5", "é", "\"",
@@ -152,8 +151,8 @@ fn mutated_lists_and_jobs() {
     small.drawings[0].quantity = 1;
     let nest = versioned::to_text(&small).unwrap();
     for_each_seed(0.1, |rng| {
-        let read = part_list::parse(Path::new(""), &mutated(list.as_bytes(), rng), |name| Some(name.into()));
-        for row in read.iter().flat_map(|(rows, _)| rows) {
+        let read = part_list::tests::rows_found_by(&mutated(list.as_bytes(), rng), &mut |name| Some(name.into()));
+        for row in read.iter().flatten() {
             Job { drawings: vec![row.applied_to(&small.drawings[0])], ..Job::default() }.validate().unwrap();
         }
         read.is_ok()

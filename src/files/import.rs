@@ -1,7 +1,7 @@
 //! The one door through which any input enters a job.
 
 use super::drawing::{self, Reading};
-use super::part_list::{self, Row};
+use super::part_list::{ListChoices, PartList, Row, RowPart};
 use super::{
     Cause, FileError, NameFacts, Place, Warning, WarningKind, file_stem, folder, json_job, limits, load_job, paths,
 };
@@ -30,6 +30,8 @@ pub struct ImportOptions {
     pub from_names: bool,
     /// The unit of the drawings that name none. Without it they are read as millimetres, which a job in inches asks about.
     pub unitless: Option<Units>,
+    /// For every part list.
+    pub(crate) list: ListChoices,
 }
 
 /// How many of the drawing files have been read.
@@ -70,9 +72,14 @@ pub fn import(
     options: &ImportOptions,
     on_progress: impl Fn(Progress) -> ControlFlow<()> + Sync,
 ) -> Result<Vec<Warning>, FileError> {
-    let mut inputs = Vec::new();
+    let (mut inputs, mut units) = (Vec::<Input>::new(), job.units);
     for path in paths {
-        inputs.extend(Input::open_all(path)?);
+        inputs.extend(Input::open_all(path, &options.list, units)?);
+        if let [Input { content: Content::NestFile(first), .. }] = inputs.as_slice()
+            && job.drawings.is_empty()
+        {
+            units = first.units;
+        }
     }
     let mut suggestions = Vec::new();
     for input in &mut inputs {
@@ -205,10 +212,10 @@ pub(crate) fn add_all(
 }
 
 impl Input {
-    /// A file, or a folder and the drawings in it.
-    pub(crate) fn open_all(path: &Path) -> Result<Vec<Self>, FileError> {
+    /// A file, or a folder and the drawings in it. A list needs the `choices`, and the job's `units`.
+    pub(crate) fn open_all(path: &Path, choices: &ListChoices, units: Units) -> Result<Vec<Self>, FileError> {
         if !path.is_dir() {
-            return Ok(vec![Self::open(path)?]);
+            return Ok(vec![Self::open(path, choices, units)?]);
         }
         let (drawings, notes) = folder::drawings_in(path).map_err(|cause| FileError::new(path, cause))?;
         let mut inputs = vec![Self { path: path.to_owned(), content: Content::Folder(notes) }];
@@ -220,7 +227,7 @@ impl Input {
     pub(crate) fn asks_for(&self) -> Vec<&PathBuf> {
         match &self.content {
             Content::Drawing(_) => vec![&self.path],
-            Content::List(rows, _) => rows.iter().map(|row| &row.path).collect(),
+            Content::List(rows, _) => rows.iter().filter_map(Row::path).collect(),
             Content::Folder(_) | Content::JsonJob(_) | Content::NestFile(_) => Vec::new(),
         }
     }
@@ -229,16 +236,19 @@ impl Input {
     pub(crate) fn own_drawings(&self) -> usize {
         match &self.content {
             Content::JsonJob(job) | Content::NestFile(job) => job.drawings.len(),
-            Content::Drawing(_) | Content::Folder(_) | Content::List(..) => 0,
+            Content::List(rows, _) => rows.iter().filter(|row| row.path().is_none()).count(),
+            Content::Drawing(_) | Content::Folder(_) => 0,
         }
     }
 
-    fn open(path: &Path) -> Result<Self, FileError> {
+    fn open(path: &Path, choices: &ListChoices, units: Units) -> Result<Self, FileError> {
         let fail = |cause| FileError::new(path, cause);
         let content = match InputKind::of(path) {
             InputKind::Drawing => Content::Drawing(None),
             InputKind::PartList => {
-                part_list::read(path).map(|(rows, warnings)| Content::List(rows, warnings)).map_err(fail)?
+                let (rows, warnings) =
+                    PartList::read(path, choices, units).and_then(PartList::into_rows).map_err(fail)?;
+                Content::List(rows, warnings)
             }
             InputKind::JsonJob => {
                 Content::JsonJob(limits::read_file(path).and_then(|bytes| json_job::read(&bytes)).map_err(fail)?.into())
@@ -257,7 +267,7 @@ impl Input {
     pub(crate) fn blame(&self, failures: &mut BTreeMap<PathBuf, FileError>) -> Result<(), FileError> {
         let Content::List(rows, _) = &self.content else { return failures.remove(&self.path).map_or(Ok(()), Err) };
         let bad: Vec<_> =
-            rows.iter().filter_map(|row| Some((row.number, failures.get(&row.path)?.to_string()))).collect();
+            rows.iter().filter_map(|row| Some(row.refused(&failures.get(row.path()?)?.to_string()))).collect();
         if bad.is_empty() { Ok(()) } else { Err(FileError::new(&self.path, Cause::BadRows(bad))) }
     }
 
@@ -289,8 +299,18 @@ impl Input {
                 }
             }
             Content::List(rows, notes) => {
-                for (row, parts) in rows.iter().filter_map(|row| Some((row, files.get(&row.path)?))) {
-                    add_parts(job, parts, |drawing| row.applied_to(drawing));
+                for row in rows {
+                    let is_about_it =
+                        |note: &&Warning| [Place::WholeFile, Place::Row(row.number)].contains(&note.place);
+                    let listed = |drawing: &Drawing| {
+                        let mut drawing = row.applied_to(drawing);
+                        drawing.doubts.extend(notes.iter().filter(is_about_it).filter_map(Warning::as_doubt));
+                        drawing
+                    };
+                    match &row.part {
+                        RowPart::File(path) => files.get(path).into_iter().for_each(|it| add_parts(job, it, listed)),
+                        RowPart::Blank(drawing) => job.drawings.push(listed(drawing)),
+                    }
                     limits::DRAWINGS.check(job.drawings.len())?;
                 }
                 warnings.extend_from_slice(notes);

@@ -1,6 +1,6 @@
 //! Jobs in the JSON of the ESICUP benchmarks. Items are taken exactly as given.
 
-use super::{Cause, limits, text};
+use super::{Cause, encoding, limits};
 use crate::geometry::{Bounds, Contour, Point, Region};
 use crate::job::{Drawing, Job, Margins, Rotation, Stock, StockShape, Units};
 use serde::Deserialize;
@@ -61,7 +61,7 @@ enum Shape {
 }
 
 pub(super) fn read(bytes: &[u8]) -> Result<Job, Cause> {
-    let given: JsonJob = serde_json::from_str(&text::decode(bytes)).map_err(|error| {
+    let given: JsonJob = serde_json::from_str(&encoding::decode(bytes, None)).map_err(|error| {
         if error.is_data() {
             Cause::Unusable(format!("this is not a job in ESICUP's JSON: {error}"))
         } else {

@@ -1,6 +1,6 @@
 //! How much a file may hold. Each limit is far above what shops bring, and keeps a reading under 2 GB.
 
-use super::{Cause, busy};
+use super::{Cause, FileError, busy, encoding};
 use crate::geometry::Point;
 use crate::job::Job;
 use std::fs::File;
@@ -75,6 +75,12 @@ pub(crate) fn read_file(path: &Path) -> Result<Vec<u8>, Cause> {
     file.take((MEGABYTES.most * MEGABYTE + 1) as u64).read_to_end(&mut bytes)?;
     MEGABYTES.check(bytes.len().div_ceil(MEGABYTE))?;
     if bytes.trim_ascii().is_empty() { Err(Cause::Empty) } else { Ok(bytes) }
+}
+
+/// What `parse` makes of the text of a file.
+pub(super) fn load_text<T>(path: &Path, parse: impl FnOnce(&str) -> Result<T, Cause>) -> Result<T, FileError> {
+    let parsed = read_file(path).and_then(|bytes| parse(&encoding::decode(&bytes, None)));
+    parsed.map_err(|cause| FileError::new(path, cause))
 }
 
 pub(crate) fn check_point(point: Point) -> Result<(), Cause> {

@@ -3,6 +3,7 @@
 mod atomic;
 mod busy;
 pub(crate) mod drawing;
+mod encoding;
 mod error;
 pub mod export;
 pub(crate) mod folder;
@@ -15,7 +16,7 @@ mod name_facts;
 mod nest_file;
 mod outputs;
 pub(crate) mod panics;
-mod part_list;
+pub(crate) mod part_list;
 mod paths;
 pub(crate) mod post_file;
 pub(crate) mod preset_library;
@@ -34,7 +35,7 @@ pub(crate) mod stored;
 pub(crate) mod testing;
 #[cfg(test)]
 mod tests;
-mod text;
+
 mod user_folders;
 pub(crate) mod versioned;
 mod warning;
@@ -46,8 +47,7 @@ pub use import::{ImportOptions, Progress, import};
 pub(crate) use name_facts::NameFacts;
 pub use nest_file::{load_job, save_job};
 pub(crate) use outputs::check_place_for_job;
-#[cfg(feature = "gui")]
-pub(crate) use part_list::pasted;
+
 #[cfg(feature = "gui")]
 pub(crate) use paths::as_file_name;
 pub(crate) use paths::{create_folder_for, file_stem, has_extension, is_same_file, natural_key, resolved};

@@ -3,7 +3,7 @@
 use super::preset_library::PresetLibrary;
 use super::presets::{self, Preset};
 use super::versioned::{self, Stored};
-use super::{Cause, FileError, create_folder_for, text, write_atomically};
+use super::{Cause, FileError, create_folder_for, limits, write_atomically};
 use crate::job::{Controller, Dialect, JobError, Machine, Units};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -72,7 +72,7 @@ impl Preset for Dialect {
 
 /// As it was typed, whether or not it is sound.
 pub(crate) fn read_text(path: &Path) -> Result<String, FileError> {
-    text::load(path, |text| Ok(text.to_owned()))
+    limits::load_text(path, |text| Ok(text.to_owned()))
 }
 
 impl PresetLibrary {

@@ -2,7 +2,7 @@
 
 use super::stored::form::Form;
 use super::versioned::{self, Stored};
-use super::{Cause, FileError, stored, text, write_atomically};
+use super::{Cause, FileError, limits, stored, write_atomically};
 use crate::files::post_file::upgrade_posts_of;
 use crate::job::starting_values;
 
@@ -194,7 +194,7 @@ pub(crate) fn parse<T: Preset>(text: &str) -> Result<T, Cause> {
 }
 
 pub(crate) fn load<T: Preset>(path: &Path) -> Result<T, FileError> {
-    text::load(path, parse)
+    limits::load_text(path, parse)
 }
 
 pub(crate) fn save<T: Preset>(preset: &T, units: Units, path: &Path) -> Result<(), FileError> {

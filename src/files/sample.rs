@@ -1,7 +1,8 @@
 //! The sample job, read from drawings and a part list that are built into the program.
 
-use super::{Cause, drawing, part_list};
-use crate::job::{Drawing, Job, ReadingRules, Stock};
+use super::part_list::{ListChoices, PartList};
+use super::{Cause, drawing};
+use crate::job::{Drawing, Job, ReadingRules, Stock, Units};
 use std::path::{Path, PathBuf};
 
 macro_rules! sample_files {
@@ -35,10 +36,11 @@ pub fn sample_job() -> Job {
 
 fn drawings() -> Result<Vec<Drawing>, Cause> {
     let bytes_of = |path: &Path| DRAWINGS.iter().find(|(name, _)| path == *name).map(|(_, bytes)| *bytes);
-    let find = |name: &str| bytes_of(name.as_ref()).map(|_| PathBuf::from(name));
+    let mut find = |name: &str| bytes_of(name.as_ref()).map(|_| PathBuf::from(name));
     let mut drawings = Vec::new();
-    for row in part_list::parse(Path::new("parts.csv"), LIST, find)?.0 {
-        let reading = drawing::parse(&row.path, bytes_of(&row.path).unwrap_or_default(), &ReadingRules::default())?;
+    let list = PartList::parse(Path::new("parts.csv"), LIST, &ListChoices::default(), Units::Millimetres, &mut find)?;
+    for (row, path) in list.rows.iter().filter_map(|row| Some((row, row.path()?))) {
+        let reading = drawing::parse(path, bytes_of(path).unwrap_or_default(), &ReadingRules::default())?;
         drawings.extend(reading.drawings.iter().map(|drawing| Drawing { source: None, ..row.applied_to(drawing) }));
     }
     Ok(drawings)

@@ -153,7 +153,7 @@ fn the_frozen_nest_file_of_version_3_opens_whole() {
 fn the_frozen_nest_file_of_version_4_opens_whole() {
     let job: Job = versioned::parse(include_str!("../../tests/frozen/version-4.nest")).unwrap();
     let rules = &job.drawings[0].source.as_ref().unwrap().rules;
-    assert_eq!((rules.unit().unwrap().symbol(), rules.scale, rules.mends.len()), ("cm", 0.1, 6));
+    assert_eq!((rules.file_unit.unwrap().symbol(), rules.scale, rules.mends.len()), ("cm", 0.1, 6));
     assert_eq!((job.drawings[0].slits.len(), job.drawings[1].shape.as_ref().unwrap().size("bore")), (1, 30.0));
     assert!(job.placed_counts() == [1, 1] && job.layout_faults(&job.plates[0]).is_empty());
 }

@@ -1,6 +1,6 @@
 //! RON files that say what they hold, and in which version of its format.
 
-use super::{Cause, FileError, text, write_atomically};
+use super::{Cause, FileError, limits, write_atomically};
 use serde::de::{DeserializeOwned, IgnoredAny};
 use serde::{Deserialize, Serialize};
 use std::path::Path;
@@ -44,7 +44,7 @@ impl<T> Envelope<T> {
 }
 
 pub(crate) fn load<T: Stored>(path: &Path) -> Result<T, FileError> {
-    text::load(path, parse)
+    limits::load_text(path, parse)
 }
 
 /// Writes atomically.

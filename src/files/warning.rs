@@ -1,3 +1,4 @@
+use super::part_list::{self, ListNote};
 use crate::geometry::{Bounds, Point};
 use crate::job::{Attribute, FileUnit, Pick, Role, Units};
 use std::fmt;
@@ -143,16 +144,9 @@ pub(crate) enum WarningKind {
     Several(Vec<Warning>),
     #[error("{0} more warnings are not listed")]
     More(usize),
-    #[error("the column \"{0}\" is not used")]
-    UnusedColumn(String),
-    #[error("the list has no column of quantities, so each row counts once")]
-    NoQuantities,
-    #[error(
-        "the list is not Unicode, so the material is read as Western European, \"{0}\"; if that is wrong, save it as UTF-8"
-    )]
-    CodePageAssumed(String),
-    #[error("the row names no drawing and is passed over")]
-    RowPassedOver,
+    /// The sheet is named only where several are read.
+    #[error("{}", part_list::on_sheet(&note.to_string(), sheet))]
+    List { sheet: String, note: ListNote },
     #[error("only its drawings were added, as the job has its own plates and settings")]
     OnlyDrawingsTaken,
     #[error("passed over {names}, as {why}")]
@@ -185,9 +179,8 @@ impl WarningKind {
             | Self::Slanted
             | Self::SlotAsSlit { .. }
             | Self::NameSuggests(_)
-            | Self::More(_)
-            | Self::UnusedColumn(_)
-            | Self::RowPassedOver => false,
+            | Self::More(_) => false,
+            Self::List { note, .. } => note.needs_attention(),
             Self::OffTheParts(role) => *role != Role::Show,
             Self::HatchesCut { is_sure } => !is_sure,
             // A hole of a sixteenth of an inch, read as millimetres, is just larger.

@@ -2,7 +2,7 @@
 
 use super::groups;
 use crate::app::workbench::Workbench;
-use crate::files::pasted::{self, Rows};
+use crate::files::part_list::pasted::{self, Rows};
 use crate::job::{Drawing, Job, counted};
 
 /// `what` is what changes, as in "Change the material".

@@ -13,11 +13,11 @@ const MOST_GROUPS: usize = 100;
 /// `is_new` says that the file is being added, not read again.
 pub(super) fn show(ui: &mut Ui, rules: &mut ReadingRules, reading: &Reading, units: Units, is_new: bool) {
     let own =
-        if rules.unit().is_none() { format!("Auto ({})", reading.picture.sketch.unit) } else { "Auto".to_owned() };
+        if rules.file_unit.is_none() { format!("Auto ({})", reading.picture.sketch.unit) } else { "Auto".to_owned() };
     let others = FileUnit::ALL.map(|unit| (Some(unit), wording::sentence(unit.name())));
-    let mut unit = rules.unit();
+    let mut unit = rules.file_unit;
     if form::choice(ui, "File units", &mut unit, std::iter::once((None, own)).chain(others)).changed() {
-        rules.set_unit(unit);
+        rules.file_unit = unit;
     }
     form::number(ui, "Scale", &mut rules.scale, "×", ReadingRules::SCALES).on_hover_text("Multiplies the size");
     form::length(ui, "Join tolerance", &mut rules.join_tolerance, units)

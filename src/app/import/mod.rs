@@ -3,6 +3,7 @@
 mod choices;
 mod dialog;
 mod findings;
+mod list;
 mod mending;
 mod names;
 pub(crate) mod preview;
@@ -16,9 +17,10 @@ use super::dialogs::FileRequest;
 use super::wording;
 use super::workbench::{Progress, Workbench};
 use crate::files::drawing::{self, Reading};
-use crate::files::import::{self, Input, Parts};
+use crate::files::import::{self, Input, InputKind, Parts};
+use crate::files::part_list::{ListChoices, PartList};
 use crate::files::{self, Cause, FileError, INPUT_EXTENSIONS, Warning, WarningKind, reread};
-use crate::job::{ReadingRules, Source, counted};
+use crate::job::{ReadingRules, Source, Units, counted};
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
@@ -50,6 +52,22 @@ enum Verdict {
     Doubtful(Box<Reading>),
 }
 
+/// The files that the user asked for, and what has been settled about them so far.
+#[derive(Clone)]
+struct Request {
+    paths: Vec<PathBuf>,
+    ask: Ask,
+    /// For the part lists that the user has looked at.
+    lists: BTreeMap<PathBuf, ListChoices>,
+}
+
+/// How far reading a request got.
+enum Step {
+    ListToShow(PathBuf, Box<PartList>),
+    Read(Box<Batch>),
+    Cancelled,
+}
+
 /// All that came of reading some inputs.
 #[derive(Default)]
 struct Batch {
@@ -65,7 +83,7 @@ pub(crate) fn start(bench: &mut Workbench, paths: Vec<PathBuf>) {
 }
 
 pub(crate) fn choose(bench: &mut Workbench) {
-    bench.choose_files(request(), start);
+    bench.choose_files(file_request(), start);
 }
 
 pub(crate) fn choose_folder(bench: &mut Workbench) {
@@ -73,10 +91,10 @@ pub(crate) fn choose_folder(bench: &mut Workbench) {
 }
 
 pub(crate) fn choose_with_settings(bench: &mut Workbench) {
-    bench.choose_files(request(), |bench, paths| read(bench, paths, Ask::Always));
+    bench.choose_files(file_request(), |bench, paths| read(bench, paths, Ask::Always));
 }
 
-fn request() -> FileRequest {
+fn file_request() -> FileRequest {
     FileRequest::open("Import drawings or a part list", "Drawings and part lists", &INPUT_EXTENSIONS)
 }
 
@@ -98,18 +116,38 @@ fn is_doubtful(reading: &Reading, ask: Ask) -> bool {
 }
 
 fn read(bench: &mut Workbench, paths: Vec<PathBuf>, ask: Ask) {
-    if !paths.is_empty()
-        && let Some(rules) = role_sets::usual_rules(bench)
-    {
+    Request { paths, ask, lists: BTreeMap::new() }.go_on(bench);
+}
+
+impl Request {
+    fn go_on(self, bench: &mut Workbench) {
+        if self.paths.is_empty() {
+            return;
+        }
+        let Some(rules) = role_sets::usual_rules(bench) else { return };
+        let (request, units) = (self.clone(), bench.units());
         bench.spawn(
             IMPORTING,
-            move |progress| Batch::read(&paths, rules, ask, progress),
-            |bench, batch| {
-                if let Some(batch) = batch {
-                    batch.settle(bench);
-                }
+            move |progress| request.next_step(rules, units, progress),
+            move |bench, step| match step {
+                Step::ListToShow(path, list) => list::open(bench, self, path, *list),
+                Step::Read(batch) => batch.settle(bench),
+                Step::Cancelled => {}
             },
         );
+    }
+
+    fn next_step(&self, rules: ReadingRules, units: Units, progress: &Progress) -> Step {
+        let is_new_list =
+            |path: &&PathBuf| InputKind::of(path) == InputKind::PartList && !self.lists.contains_key(*path);
+        for path in self.paths.iter().filter(is_new_list) {
+            if let Ok(list) = PartList::read(path, &ListChoices::default(), units)
+                && (self.ask == Ask::Always || !list.is_plain())
+            {
+                return Step::ListToShow(path.clone(), Box::new(list));
+            }
+        }
+        Batch::read(self, rules, units, progress).map_or(Step::Cancelled, |batch| Step::Read(Box::new(batch)))
     }
 }
 
@@ -131,10 +169,10 @@ fn renew(bench: &mut Workbench, ask: Ask) {
 
 impl Batch {
     /// A file that cannot be read does not hold up the others. `None` if the user cancelled.
-    fn read(paths: &[PathBuf], rules: ReadingRules, ask: Ask, progress: &Progress) -> Option<Self> {
+    fn read(request: &Request, rules: ReadingRules, units: Units, progress: &Progress) -> Option<Self> {
         let mut batch = Self { rules: rules.clone(), ..Self::default() };
-        for path in paths {
-            match Input::open_all(path) {
+        for path in &request.paths {
+            match Input::open_all(path, request.lists.get(path).unwrap_or(&ListChoices::default()), units) {
                 Ok(inputs) => batch.inputs.extend(inputs),
                 Err(error) => batch.failures.push(error),
             }
@@ -146,7 +184,7 @@ impl Batch {
         // Only the pictures of doubtful files are kept.
         let read = |path: &Path| {
             let reading = drawing::read(path, &rules)?;
-            Ok(if is_doubtful(&reading, ask) {
+            Ok(if is_doubtful(&reading, request.ask) {
                 Verdict::Doubtful(Box::new(reading))
             } else {
                 Verdict::Clean(Box::new(Parts::of(&reading)?))
@@ -225,7 +263,8 @@ fn add(bench: &mut Workbench, inputs: &[Input], parts: BTreeMap<PathBuf, Parts>)
     questions::open(bench);
     names::offer(bench, inputs, before);
     let of_inputs = warnings.iter().filter(|warning| {
-        files::InputKind::of(&warning.path) != files::InputKind::Drawing
+        // A list has shown its own in its dialog.
+        !matches!(InputKind::of(&warning.path), InputKind::Drawing | InputKind::PartList)
             || matches!(warning.kind, WarningKind::PassedOverInFolder { .. })
     });
     tell(bench, of_inputs);
@@ -249,9 +288,9 @@ fn replace(bench: &mut Workbench, source: &Source, parts: Parts) {
 
 /// Routine findings ask no question, but are not kept quiet either.
 fn summary(warnings: &[Warning]) -> String {
-    let notes = warnings.iter().filter(|warning| {
-        files::InputKind::of(&warning.path) == files::InputKind::Drawing && !warning.needs_attention()
-    });
+    let notes = warnings
+        .iter()
+        .filter(|warning| InputKind::of(&warning.path) == InputKind::Drawing && !warning.needs_attention());
     match notes.count() {
         0 => String::new(),
         count => format!(" Right-click one for its import settings and {} on what was read.", counted(count, "note")),

@@ -2,6 +2,7 @@
 
 mod adding;
 mod aligning;
+mod both_front_ends;
 mod crowds;
 mod cutting_panels;
 mod documents;
@@ -15,11 +16,13 @@ mod leads;
 mod materials;
 mod mending;
 mod nesting;
+mod part_lists;
 mod partial_runs;
 mod parts_table;
 mod picture;
 mod plates;
 mod post_editor;
+mod questions;
 mod rapids;
 mod remnants;
 pub(crate) mod rig;

@@ -17,7 +17,7 @@ use crate::files::{self, FileError, ImportOptions, InputKind};
 use crate::job::{Job, NestScope, ScopedJob, Shop, Units};
 use crate::nesting::{self, NestOptions, Unplaced};
 use progress::Progress;
-use std::ops::ControlFlow;
+
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
@@ -123,7 +123,7 @@ impl Arguments {
         let mut job = if self.sample { files::sample_job() } else { Job::default() };
         job.change_units(self.units.unwrap_or(job.units));
         let reading = self.reading.options()?;
-        let warnings = files::import(&mut job, &self.inputs, &reading, |_| ControlFlow::Continue(()))?;
+        let warnings = import_choices::import(&mut job, &self.inputs, &reading)?;
         import_choices::print_warnings(&warnings);
         // A nest file or a JSON job has brought its own unit, and its own values in the place of the defaults.
         job.units = self.units.unwrap_or(job.units);
@@ -214,4 +214,13 @@ fn lay_out(job: &mut Job, shop: &Shop, keeps_placed: bool, options: &NestOptions
         output::warn(warning);
     }
     Ok(layout.unplaced)
+}
+
+/// What `nest` makes of these arguments, before it lays anything out.
+#[cfg(all(test, feature = "gui"))]
+pub(crate) fn job_before_nesting<'a>(words: impl Iterator<Item = &'a str>, library: &PresetLibrary) -> Job {
+    let command = <Arguments as clap::Args>::augment_args(clap::Command::new("nest").no_binary_name(true));
+    let arguments: Arguments =
+        clap::FromArgMatches::from_arg_matches(&command.try_get_matches_from(words).unwrap()).unwrap();
+    arguments.read_job(library, &library.shop()).unwrap_or_else(|_| panic!("the arguments are refused"))
 }

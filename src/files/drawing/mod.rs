@@ -6,7 +6,7 @@ mod cleanup;
 mod clipping;
 mod curves;
 mod dxf;
-mod encoding;
+
 mod fills;
 mod findings;
 mod gathering;
@@ -27,6 +27,7 @@ mod svg;
 #[cfg(test)]
 mod tests;
 
+use crate::files::encoding;
 pub(crate) use picture::Picture;
 pub(crate) use remedies::Change;
 pub(super) use stock::read_remnant;
@@ -82,13 +83,13 @@ pub(super) fn parse(path: &Path, bytes: &[u8], rules: &ReadingRules) -> Result<R
 fn parse_in_likely_unit(path: &Path, bytes: &[u8], rules: &ReadingRules) -> Result<Reading, Cause> {
     let reading = parse_as_told(path, bytes, rules, rules)?;
     let (sketch, regions) = (&reading.picture.sketch, &reading.picture.regions);
-    if rules.unit().is_some() || rules.scale != 1.0 {
+    if rules.file_unit.is_some() || rules.scale != 1.0 {
         return Ok(reading);
     }
     let (mut reading, doubt) = match size::part_beyond_belief(sketch, regions) {
         Some(size) => {
             let (mut in_millimetres, declared) = (rules.clone(), sketch.unit);
-            in_millimetres.set_unit(Some(FileUnit::Millimetres));
+            in_millimetres.file_unit = Some(FileUnit::Millimetres);
             drop(reading);
             (parse_as_told(path, bytes, &in_millimetres, rules)?, Some(WarningKind::UnitsOverruled { size, declared }))
         }

@@ -25,7 +25,7 @@ impl Reading {
     /// Changes the rules. Places are those of this reading.
     pub(crate) fn apply(&self, change: Change, rules: &mut ReadingRules) {
         match change {
-            Change::Unit(unit) => rules.set_unit(Some(unit)),
+            Change::Unit(unit) => rules.file_unit = Some(unit),
             Change::Scale(factor) => rules.scale = factor,
             Change::JoinTolerance(width) => rules.join_tolerance = width,
             Change::AsDrawn => rules.as_drawn = true,

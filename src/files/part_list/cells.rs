@@ -1,21 +1,42 @@
 //! The values of a part list, as people type them. An error is the reason, for the row's message.
 
-use crate::job::{Job, Rotation, Sharing, TabRule, Thickness, Units};
+use crate::job::{Job, Rotation, Sharing, TabRule, Thickness, Units, typed};
 
-pub(super) const BLANKS: [&str; 5] = ["", "-", "–", "n/a", "na"];
+const BLANKS: [&str; 5] = ["", "-", "–", "n/a", "na"];
 const YES: [&str; 12] = ["yes", "y", "true", "x", "1", "on", "allowed", "allow", "ja", "wahr", "oui", "✓"];
 const NO: [&str; 10] = ["no", "n", "false", "0", "off", "none", "never", "nein", "falsch", "non"];
 
-pub(super) fn is_among(words: &[&str], cell: &str) -> bool {
+fn is_among(words: &[&str], cell: &str) -> bool {
     words.contains(&cell.to_lowercase().as_str())
 }
 
+pub(super) fn is_blank(cell: &str) -> bool {
+    is_among(&BLANKS, cell)
+}
+
+/// Whether it is a number or a fraction with no unit.
+pub(super) fn is_bare(cell: &str) -> bool {
+    cell.contains(char::is_numeric) && cell.chars().all(|sign| sign.is_numeric() || " .,/-⁄".contains(sign))
+}
+
+/// Whether a spreadsheet shows it for a formula that failed, as `#N/A` or `#REF!`.
+pub(super) fn is_error(cell: &str) -> bool {
+    let is_one_word = cell.starts_with('#') && !cell.contains(|sign: char| sign == ' ' || sign.is_lowercase());
+    is_one_word && (cell.ends_with(['!', '?']) || ["#N/A", "#NV", "#N/D", "#N/B"].contains(&cell))
+}
+
 fn number(text: &str) -> Option<f64> {
-    text.trim().replace(',', ".").replace('−', "-").parse().ok().filter(|value: &f64| value.is_finite())
+    typed::number(text).ok()
+}
+
+/// Empty for what CAD programs write where none was chosen.
+pub(super) fn material(cell: &str) -> &str {
+    const NONE: [&str; 5] = ["material <not specified>", "<not specified>", "generic", "default", "none"];
+    if is_blank(cell) || is_among(&NONE, cell) { "" } else { cell }
 }
 
 pub(super) fn quantity(cell: &str) -> Result<u32, String> {
-    const COUNTERS: [&str; 9] = ["pieces", "pcs.", "pcs", "pc", "off", "ea", "stk", "x", "×"];
+    const COUNTERS: [&str; 10] = ["pieces", "pcs.", "pcs", "pc", "off", "each", "ea", "stk", "x", "×"];
     if cell.is_empty() {
         return Err("the quantity is missing".to_owned());
     }
@@ -25,23 +46,11 @@ pub(super) fn quantity(cell: &str) -> Result<u32, String> {
         .find_map(|word| lowercase.strip_suffix(word).or(lowercase.strip_prefix(word)))
         .unwrap_or(&lowercase)
         .trim();
-    let groups: Vec<&str> = bare.split([',', '.', ' ', '\'', '\u{a0}', '\u{202f}']).collect();
-    let is_grouped = groups.len() > 1
-        && (1..=3).contains(&groups[0].len())
-        && !groups[0].starts_with('0')
-        && groups[1..].iter().all(|group| group.len() == 3);
-    if is_grouped && groups[1..] == ["000"] && bare.contains([',', '.']) {
-        return Err(format!(
-            "the quantity \"{cell}\" could be {0} or {0}000; write it without the separator",
-            groups[0]
-        ));
-    }
-    match number(&if is_grouped { groups.concat() } else { bare.to_owned() }) {
-        Some(count) if count > Job::MOST_PARTS.into() => {
-            Err(format!("the quantity {cell} is more than the limit of {}", Job::MOST_PARTS))
-        }
-        Some(count) if count >= 0.0 && count.fract() == 0.0 => Ok(count as u32),
-        _ => Err(format!("the quantity \"{cell}\" is not a whole number of 0 or more")),
+    match typed::count(bare) {
+        Ok(count) if count <= Job::MOST_PARTS => Ok(count),
+        Ok(_) => Err(format!("the quantity {cell} is more than the limit of {}", Job::MOST_PARTS)),
+        Err(ambiguous @ typed::TypingError::Ambiguous { .. }) => Err(format!("the quantity {ambiguous}")),
+        Err(_) => Err(format!("the quantity \"{cell}\" is not a whole number of 0 or more")),
     }
 }
 
@@ -134,7 +143,8 @@ pub(super) fn priority(cell: &str) -> Result<i32, String> {
 
 pub(super) fn thickness(cell: &str, units: Units) -> Result<Option<Thickness>, String> {
     const THICKEST: f64 = 500.0;
-    match Thickness::read(cell, units) {
+    // No plate is a thousand thick, so the comma of `1,500` is a decimal sign.
+    match Thickness::read(&cell.replace(',', "."), units) {
         _ if is_among(&BLANKS, cell) => Ok(None),
         Ok(Thickness::Millimetres(length)) if length <= 0.0 || length > THICKEST => {
             Err(format!("the thickness \"{cell}\" is not a length above 0 and up to {THICKEST} mm"))
@@ -144,9 +154,10 @@ pub(super) fn thickness(cell: &str, units: Units) -> Result<Option<Thickness>, S
 }
 
 /// A whole number is a gauge. Shops also write a thick plate's size in this column, with its unit.
-pub(super) fn gauge(cell: &str) -> Result<Option<Thickness>, String> {
+pub(super) fn gauge(cell: &str, units: Units) -> Result<Option<Thickness>, String> {
     match number(cell.trim_start_matches('#')) {
         Some(gauge) if gauge.fract() == 0.0 => thickness(&format!("{gauge} ga"), Units::Inches),
+        Some(length) if length < 1.0 && units == Units::Inches => thickness(cell, units),
         Some(_) => Err(format!("the gauge \"{cell}\" is no whole number; give a thickness with mm or in")),
         None => thickness(cell, Units::Inches),
     }

@@ -1,228 +1,213 @@
-//! Finds a list's header, and what its columns mean.
+//! Finds a sheet's header, and which of its columns holds what.
 
+use super::headings::{Field, Heading, Likeness};
 use super::paths::drawing_stem;
-use super::table::Line;
-use crate::files::{Cause, WarningKind};
-use crate::job::Units;
-use std::path::PathBuf;
+use super::table::{Line, Sheet};
+use super::{ColumnChoice, FindDrawing};
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
 /// A title may take this many rows above the header.
 const HEADER_SEARCH: usize = 50;
 /// This many rows tell which column holds the files.
-const SAMPLE: usize = 20;
+const SAMPLE: usize = 60;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Field {
-    File,
-    Quantity,
-    Rotation,
-    Mirror,
-    Priority,
-    Material,
-    Thickness,
-    Sharing,
-    Extras,
-    PartsInHoles,
-    Gauge,
-    Order,
-    Tabs,
+/// A sheet whose columns are known.
+pub(super) struct Table {
+    /// Of the sheet; empty for a text.
+    pub name: String,
+    pub columns: Columns,
+    /// Those below the header.
+    pub lines: Vec<Line>,
+    /// Whether a drawing that it names was found.
+    pub has_drawings: bool,
 }
-
-const FIELDS: usize = Field::Tabs as usize + 1;
-
-/// In the order of `Field`, and the surest spelling first. Only a header's letters count.
-const SPELLINGS: [&str; FIELDS] = [
-    "file filename filepath files path dxf dxffile dxffilename dxfpath dxfname svg drawingfile partfile cadfile datei dateiname \
-     pfad fichier archivo bestand plik soubor файл drawing drawingname zeichnung part partname name partnumber partno item teil",
-    "quantity qty qnty quant quan quantities qtyrequired qtyreq qtyreqd quantityrequired requiredqty requiredquantity \
-     orderqty qtyordered totalqty totalquantity count pcs pieces copies demand amount required anzahl menge stück stk stückzahl \
-     quantité qté cantidad quantità aantal antal ilość počet количество колво noof nooff",
-    "rotation rotations rotate rot rotationrule rotationstep allowrotation allowedrotation allowedrotations canrotate angles \
-     angle orientation orientations drehung drehen",
-    "mirror mirroring mirrored allowmirror allowmirroring mirrorallowed maymirror canmirror flip allowflip spiegeln",
-    "priority prio pri priorität priorité prioridad",
-    "material materials materialname materialtype mat matl grade werkstoff matériau matière materiale materiaal",
-    "thickness thick thk thickn materialthickness sheetthickness platethickness dicke stärke blechdicke épaisseur espesor \
-     spessore dikte t",
-    "commonline commonlines commoncut commoncuts commonlinecut commonlinecutting commonedge clc sharing share sharecuts sharedcuts gemeinsamerschnitt",
-    "extras extraqty extraquantity fillers filler fillerqty fillerquantity optionalqty optionalquantity füllteile",
-    "partsinholes partinhole partinpart partsinparts nestinholes useholes fillholes",
-    "gauge gage ga sheetgauge",
-    "order ordernumber orderno ordernr orderid workorder salesorder purchaseorder po ponumber job jobnumber jobno auftrag \
-     auftragsnummer auftragsnr commande pedido ordine customer customername client kunde cliente klant",
-    "tabs tab microjoints microjoint microtabs stege",
-];
-/// Any other header with one of these in it will do, such as `Sheet Metal Thickness`.
-const KEY_WORDS: [(Field, &[&str]); 2] = [
-    (
-        Field::Thickness,
-        &["thickness", "dicke", "stärke", "épaisseur", "espesor", "spessore", "dikte", "grubość", "толщина"],
-    ),
-    (Field::Gauge, &["gauge", "gage"]),
-];
-/// Words that may follow a header, and what they say of lengths.
-const UNIT_WORDS: [(&str, Option<Units>); 9] = [
-    ("mm", Some(Units::Millimetres)),
-    ("in", Some(Units::Inches)),
-    ("inch", Some(Units::Inches)),
-    ("inches", Some(Units::Inches)),
-    ("pcs", None),
-    ("ea", None),
-    ("deg", None),
-    ("degrees", None),
-    ("stk", None),
-];
 
 #[derive(Default)]
 pub(super) struct Columns {
-    /// In the order of `Field`.
-    places: [Option<usize>; FIELDS],
+    places: BTreeMap<Field, usize>,
+    /// The places that the user has settled, also as not used.
+    chosen: Vec<usize>,
     /// Empty for a list without a header.
-    titles: Vec<String>,
-    pub(super) thickness_units: Units,
+    pub titles: Vec<String>,
 }
 
-/// Of the tables that a file could be, the one that reads best: its columns and the rows below its header.
-pub(super) fn best_table(
-    tables: Vec<Vec<Line>>,
-    find: &mut impl FnMut(&str) -> Option<PathBuf>,
-) -> Result<(Columns, Vec<Line>), Cause> {
-    let mut best = None;
-    for mut lines in tables {
-        let Some((columns, first)) = with_header(&lines, find).or_else(|| without_header(&lines)) else { continue };
-        let finds_files = columns.place(Field::File).is_some_and(|place| drawings_in(&lines[first..], place, find) > 0);
-        let merit = (columns.has(Field::Quantity), finds_files, columns.places.iter().flatten().count());
-        if best.as_ref().is_none_or(|(most, _)| merit > *most) {
-            best = Some((merit, (columns, lines.split_off(first))));
+impl Table {
+    pub(super) fn of(Sheet { name, mut lines }: Sheet, choices: &[ColumnChoice], find: FindDrawing) -> Self {
+        let top = &lines[..lines.len().min(HEADER_SEARCH)];
+        let first = header_by_headings(top, choices).or_else(|| header_by_drawings(top, find)).unwrap_or(1);
+        let below = lines.split_off(first.min(lines.len()));
+        let titles = lines.pop().map(|header| header.cells).unwrap_or_default();
+        let mut columns = Columns::titled(titles, choices, None);
+        let files = columns.place_of_drawings(&below, find);
+        if files.is_some() {
+            columns = Columns::titled(columns.titles, choices, files);
+        }
+        let mut table = Self { name, columns, lines: below, has_drawings: files.is_some() };
+        table.take_bare_pair();
+        table
+    }
+
+    /// Without a header, two columns are files and quantities. With more, it would be a guess which is the quantity.
+    fn take_bare_pair(&mut self) {
+        if !self.columns.titles.is_empty() || self.columns.has(Field::Quantity) {
+            return;
+        }
+        let named = self.lines.first().and_then(|line| line.cells.iter().position(|cell| is_drawing_name(cell)));
+        let Some(file) = self.columns.place(Field::File).or(named) else { return };
+        self.columns.places.insert(Field::File, file);
+        if self.width() == 2 && file < 2 && !self.columns.chosen.contains(&(1 - file)) {
+            self.columns.places.insert(Field::Quantity, 1 - file);
         }
     }
-    let missing = || Cause::Unusable("no header with the columns \"file\" and \"quantity\" was found".to_owned());
-    let (columns, lines) = best.ok_or_else(missing)?.1;
-    columns.require_quantities(&lines)?;
-    Ok((columns, lines))
-}
 
-fn with_header(lines: &[Line], find: &mut impl FnMut(&str) -> Option<PathBuf>) -> Option<(Columns, usize)> {
-    let headers = lines.iter().take(HEADER_SEARCH).enumerate().map(|(index, line)| (Columns::titled(line), index + 1));
-    let merit = |columns: &Columns| columns.places.iter().flatten().count();
-    let usable = headers.filter(|(columns, _)| columns.has(Field::File) || columns.has(Field::Quantity));
-    let (mut columns, first) = usable.min_by_key(|(columns, _)| std::cmp::Reverse(merit(columns)))?;
-    // "Part" may hold descriptions while a column of some other name holds the files.
-    let mut holds_files = |place: &usize| drawings_in(&lines[first..], *place, find) > 0;
-    let free = (0..columns.titles.len()).filter(|place| !columns.places.contains(&Some(*place)));
-    let titled = columns.place(Field::File);
-    columns.places[Field::File as usize] = titled.into_iter().chain(free).find(&mut holds_files).or(titled);
-    columns.has(Field::File).then_some((columns, first))
-}
-
-/// Files, or files and quantities. With more columns it would be a guess which is the quantity.
-fn without_header(lines: &[Line]) -> Option<(Columns, usize)> {
-    let first =
-        lines.iter().take(HEADER_SEARCH).position(|line| line.cells.iter().any(|cell| is_drawing_name(cell)))?;
-    let file = lines[first].cells.iter().position(|cell| is_drawing_name(cell));
-    let mut columns = Columns::default();
-    columns.places[Field::File as usize] = file;
-    match lines[first..].iter().map(|line| line.cells.len()).max()? {
-        1 => {}
-        2 => columns.places[Field::Quantity as usize] = file.map(|place| 1 - place),
-        _ => return None,
+    pub(super) fn width(&self) -> usize {
+        match self.columns.titles.len() {
+            0 => self.lines.iter().map(|line| line.cells.len()).max().unwrap_or(0),
+            titled => titled,
+        }
     }
-    Some((columns, first))
+
+    /// Whether its rows are plain blanks, and its names no drawings.
+    pub(super) fn is_cut_list(&self) -> bool {
+        let names_a_file = |line: &Line| is_drawing_name(self.columns.cell(line, Field::File));
+        self.columns.has_sizes()
+            && !self.has_drawings
+            && !self.columns.heading_of(Field::File).is_of_files()
+            && !self.lines.iter().any(names_a_file)
+    }
+
+    pub(super) fn has_parts(&self) -> bool {
+        self.has_drawings || self.is_cut_list()
+    }
+
+    /// Of two ways to read a file, the one with more is the better.
+    pub(super) fn merit(&self) -> impl Ord + use<> {
+        (self.columns.has(Field::Quantity), self.has_parts(), self.columns.places.len(), Reverse(self.width() < 2))
+    }
+
+    /// The cells of a column that are not empty.
+    pub(super) fn cells_at(&self, place: usize) -> impl Iterator<Item = &str> {
+        self.lines.iter().map(move |line| line.cell(place)).filter(|cell| !cell.is_empty())
+    }
+
+    /// The places of the columns that hold something, and that neither a field nor the user has claimed.
+    pub(super) fn unclaimed(&self) -> impl Iterator<Item = usize> {
+        let is_free = |place: &usize| self.columns.field_at(*place).is_none() && !self.columns.is_chosen(*place);
+        (0..self.width()).filter(is_free).filter(|&place| self.cells_at(place).next().is_some())
+    }
 }
 
-pub(super) fn is_sum(line: &Line) -> bool {
-    const SUMS: [&str; 8] = ["total", "totals", "subtotal", "grandtotal", "sum", "summe", "gesamt", "totalparts"];
-    line.cells.iter().any(|cell| SUMS.contains(&spelling(cell).0.as_str()))
+/// The count of the lines down to the one with the most headings that are known.
+fn header_by_headings(top: &[Line], choices: &[ColumnChoice]) -> Option<usize> {
+    let by_title = Vec::from_iter(choices.iter().filter(|choice| choice.number().is_none()).cloned());
+    let headers = top.iter().map(|line| Columns::titled(line.cells.clone(), &by_title, None)).zip(1..);
+    let usable = headers.filter(|(columns, _)| {
+        let is_row = columns.titles.iter().any(|title| is_drawing_name(title));
+        !is_row && (columns.has(Field::File) || columns.has(Field::Quantity) || columns.has_sizes())
+    });
+    usable.min_by_key(|(columns, _)| Reverse(columns.places.len())).map(|(_, count)| count)
 }
 
-fn is_drawing_name(cell: &str) -> bool {
+/// The same for unknown headings, which stand above the first drawing. 0 for a list that begins with its rows.
+fn header_by_drawings(top: &[Line], find: FindDrawing) -> Option<usize> {
+    top.iter().position(|line| line.cells.iter().any(|cell| is_drawing_name(cell) || find(cell).is_some()))
+}
+
+pub(super) fn is_drawing_name(cell: &str) -> bool {
     drawing_stem(cell).is_some()
 }
 
-fn drawings_in(lines: &[Line], place: usize, find: &mut impl FnMut(&str) -> Option<PathBuf>) -> usize {
-    lines.iter().take(SAMPLE).filter_map(|line| line.cells.get(place)).filter(|cell| find(cell).is_some()).count()
-}
-
-/// A header's letters without its unit, and that unit.
-fn spelling(title: &str) -> (String, Option<Units>) {
-    let title = title.to_lowercase().replace('"', " in");
-    let mut words: Vec<&str> =
-        title.split(|letter: char| !letter.is_alphabetic()).filter(|word| !word.is_empty()).collect();
-    let unit = UNIT_WORDS.iter().find(|(word, _)| words.len() > 1 && words.last() == Some(word));
-    words.truncate(words.len() - usize::from(unit.is_some()));
-    (words.concat(), unit.and_then(|(_, units)| *units))
+pub(super) fn is_sum(line: &Line) -> bool {
+    line.cells.iter().any(|cell| Heading::read(cell).is_of_a_sum())
 }
 
 impl Columns {
-    pub(super) fn titled(header: &Line) -> Self {
-        let spelled: Vec<_> = header.cells.iter().map(|title| spelling(title)).collect();
-        let place = |known: &str| known.split(' ').find_map(|wanted| spelled.iter().position(|(own, _)| own == wanted));
-        let mut places = SPELLINGS.map(place);
-        for (field, words) in KEY_WORDS {
-            let says = |place: &usize| {
-                let has_any = |words: &[&str]| words.iter().any(|word| spelled[*place].0.contains(word));
-                !places.contains(&Some(*place)) && has_any(words) && !has_any(&["coat", "paint", "film", "toler"])
-            };
-            places[field as usize] = places[field as usize].or((0..spelled.len()).find(says));
+    /// The user's choices come first, then the place where `files` were found, and then the surest headings.
+    pub(super) fn titled(titles: Vec<String>, choices: &[ColumnChoice], files: Option<usize>) -> Self {
+        let mut columns = Self { titles, ..Self::default() };
+        for choice in choices {
+            if let Some(place) = choice.place_among(&columns.titles) {
+                columns.chosen.push(place);
+                columns.places.retain(|_, own| *own != place);
+                columns.places.extend(choice.field.map(|field| (field, place)));
+            }
         }
-        let thickness_units = places[Field::Thickness as usize].and_then(|place| spelled[place].1).unwrap_or_default();
-        Self { places, titles: header.cells.clone(), thickness_units }
+        if let Some(place) = files {
+            columns.places.insert(Field::File, place);
+        }
+        let mut claims = Vec::new();
+        for (place, title) in columns.titles.iter().enumerate().filter(|(place, _)| !columns.is_chosen(*place)) {
+            let heading = Heading::read(title);
+            claims.extend(Field::ALL.into_iter().filter_map(|field| Some((heading.likeness(field)?, field, place))));
+        }
+        claims.sort_unstable();
+        for (_, field, place) in claims {
+            if !columns.has(field) && columns.field_at(place).is_none() {
+                columns.places.insert(field, place);
+            }
+        }
+        columns
+    }
+
+    /// `Part` may hold descriptions while a column of some other name holds the files.
+    fn place_of_drawings(&self, lines: &[Line], find: FindDrawing) -> Option<usize> {
+        let (sample, titled) = (&lines[..lines.len().min(SAMPLE)], self.place(Field::File));
+        let width = sample.iter().map(|line| line.cells.len()).max()?;
+        let is_free = |place: &usize| matches!(self.field_at(*place), None | Some(Field::Level));
+        let others = (0..width).filter(is_free).filter(|&place| !self.is_chosen(place));
+        let others = others.filter(|_| !titled.is_some_and(|place| self.is_chosen(place)));
+        let counts = titled.into_iter().chain(others).map(|place| {
+            let cells = sample.iter().map(|line| line.cell(place));
+            (place, cells.filter(|cell| !cell.is_empty() && find(cell).is_some()).count())
+        });
+        counts.filter(|(_, count)| *count > 0).min_by_key(|(_, count)| Reverse(*count)).map(|(place, _)| place)
     }
 
     pub(super) fn has(&self, field: Field) -> bool {
-        self.place(field).is_some()
+        self.places.contains_key(&field)
+    }
+
+    pub(super) fn has_sizes(&self) -> bool {
+        (self.has(Field::Length) && self.has(Field::Width)) || self.has(Field::Diameter) || self.has(Field::Size)
     }
 
     pub(super) fn place(&self, field: Field) -> Option<usize> {
-        self.places[field as usize]
+        self.places.get(&field).copied()
+    }
+
+    pub(super) fn field_at(&self, place: usize) -> Option<Field> {
+        self.places.iter().find(|(_, own)| **own == place).map(|(field, _)| *field)
+    }
+
+    pub(super) fn is_chosen(&self, place: usize) -> bool {
+        self.chosen.contains(&place)
     }
 
     pub(super) fn cell<'a>(&self, line: &'a Line, field: Field) -> &'a str {
-        self.place(field).and_then(|place| line.cells.get(place)).map_or("", String::as_str)
+        self.place(field).map_or("", |place| line.cell(place))
     }
 
-    /// A number beyond the last column, which a decimal comma in a list with commas leaves there.
-    pub(super) fn overflow<'a>(&self, line: &'a Line) -> Option<&'a String> {
-        line.cells.get(self.titles.len()).filter(|cell| !self.titles.is_empty() && cell.parse::<u32>().is_ok())
-    }
-
-    /// Whether a row is a sum, a comment, a note or the header again.
-    pub(super) fn is_aside(&self, line: &Line) -> bool {
-        let (name, quantity) = (self.cell(line, Field::File), self.cell(line, Field::Quantity));
-        line.cells == self.titles
-            || line.cells[0].starts_with('#')
-            || is_sum(line)
-            || line.cells.iter().all(|cell| !cell.contains(char::is_alphanumeric))
-            || (self.has(Field::Quantity)
-                && quantity.is_empty()
-                && (name.is_empty() || name.contains(' '))
-                && !is_drawing_name(name))
-    }
-
-    fn unused(&self) -> impl Iterator<Item = (usize, &String)> {
-        self.titles
-            .iter()
-            .enumerate()
-            .filter(|(place, title)| !title.is_empty() && !self.places.contains(&Some(*place)))
-    }
-
-    /// Taking one of each would be a silent mistake if the quantities stand under a header that we do not know.
-    fn require_quantities(&self, lines: &[Line]) -> Result<(), Cause> {
-        let is_count = |place: usize| {
-            lines.iter().any(|line| line.cells.get(place).is_some_and(|cell| cell.parse::<u32>().is_ok()))
-        };
-        // "Order" may as well be how many are ordered.
-        let order = self.place(Field::Order).map(|place| (place, &self.titles[place]));
-        match self.unused().chain(order).find(|(place, _)| is_count(*place)) {
-            Some((_, title)) if !self.has(Field::Quantity) => {
-                Err(Cause::Unusable(format!("there is no column \"quantity\"; if \"{title}\" is that, rename it")))
-            }
-            _ => Ok(()),
+    /// Its number, if it has no title or shares that with an earlier column.
+    pub(super) fn title(&self, place: usize) -> String {
+        match self.titles.get(place) {
+            Some(title) if !title.is_empty() && !self.titles[..place].contains(title) => title.clone(),
+            _ => (place + 1).to_string(),
         }
     }
 
-    pub(super) fn notes(&self) -> Vec<WarningKind> {
-        let unused = self.unused().map(|(_, title)| WarningKind::UnusedColumn(title.clone()));
-        unused.chain((!self.has(Field::Quantity)).then_some(WarningKind::NoQuantities)).collect()
+    pub(super) fn heading_at(&self, place: usize) -> Heading {
+        self.titles.get(place).map(|title| Heading::read(title)).unwrap_or_default()
+    }
+
+    pub(super) fn heading_of(&self, field: Field) -> Heading {
+        self.place(field).map(|place| self.heading_at(place)).unwrap_or_default()
+    }
+
+    /// The fields that were taken from a heading that is only nearly theirs, each with its place.
+    pub(super) fn misspelt(&self) -> impl Iterator<Item = (Field, usize)> {
+        self.places.iter().map(|(&field, &place)| (field, place)).filter(|&(field, place)| {
+            !self.is_chosen(place) && self.heading_at(place).likeness(field) == Some(Likeness::Misspelt)
+        })
     }
 }

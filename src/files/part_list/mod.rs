@@ -1,134 +1,238 @@
-//! Part lists: a table of drawing files with their quantities and rules.
+//! Part lists: tables of drawing files or plain sizes, with their quantities and rules.
 
+mod assemblies;
 mod cells;
 mod columns;
+mod headings;
+mod lengths;
+mod notes;
 #[cfg(feature = "gui")]
 pub(crate) mod pasted;
 mod paths;
+mod rows;
 mod table;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
+mod workbook;
 
-use super::{Cause, Place, Warning, WarningKind, limits, text};
-use crate::job::{Drawing, Job, Material, Rotation, Sharing, TabRule};
-use columns::{Columns, Field};
+pub(crate) use headings::Field;
+pub(crate) use notes::ListNote;
+pub(crate) use rows::Row;
+pub(super) use rows::RowPart;
+
+use super::{Cause, Place, Warning, WarningKind, encoding, limits};
+use crate::job::Units;
+use columns::Table;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
-use table::Line;
 
-/// One drawing file that a list asks for.
+const MEGABYTES: limits::Limit = limits::Limit { what: "MB in a part list", most: 16 };
+/// Further ones are only counted.
+const MOST_WARNINGS: usize = 9;
+
+/// Gives the path of a drawing that a list names.
+type FindDrawing<'a> = &'a mut dyn FnMut(&str) -> Option<PathBuf>;
+
+/// What the user has said of a list. The default leaves all to its own evidence.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct ListChoices {
+    /// A later one overrules an earlier.
+    pub columns: Vec<ColumnChoice>,
+    /// The names of the sheets to read; empty for all that list parts.
+    pub sheets: Vec<String>,
+    /// Of lengths that name none.
+    pub units: Option<Units>,
+    /// The quantities within assemblies are for the whole order already.
+    pub are_totals: bool,
+    /// Rows whose drawing is not found, such as bought parts, are left out.
+    pub skips_missing: bool,
+}
+
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct Row {
-    pub(super) number: usize,
-    pub(super) path: PathBuf,
-    quantity: u32,
-    extras: u32,
-    rotation: Rotation,
-    may_mirror: bool,
-    keeps_holes_empty: bool,
-    priority: i32,
-    sharing: Sharing,
-    material: Material,
-    order: String,
-    tabs: TabRule,
+pub(crate) struct ColumnChoice {
+    /// Its title, or its number from 1.
+    pub column: String,
+    /// `None` for one that is not to be used.
+    pub field: Option<Field>,
 }
 
-impl Row {
-    /// The quantity and the extras count sets of all that the file holds.
-    pub(super) fn applied_to(&self, drawing: &Drawing) -> Drawing {
-        Drawing {
-            quantity: drawing.quantity.saturating_mul(self.quantity),
-            extras: drawing.quantity.saturating_mul(self.extras).min(Job::MOST_PARTS),
-            rotation: self.rotation.clone(),
-            may_mirror: self.may_mirror,
-            keeps_holes_empty: self.keeps_holes_empty,
-            priority: self.priority,
-            sharing: self.sharing,
-            material: self.material.clone(),
-            order: self.order.clone(),
-            tabs: self.tabs,
-            ..drawing.clone()
-        }
+/// A list as it was read, also where its rows cannot be used.
+pub(crate) struct PartList {
+    pub sheets: Vec<ListSheet>,
+    pub rows: Vec<Row>,
+    pub warnings: Vec<Warning>,
+    /// How many rows name a drawing that was not found.
+    pub missing: usize,
+    /// Why it cannot be imported as it is.
+    pub refusal: Option<Cause>,
+}
+
+pub(crate) struct ListSheet {
+    /// Empty for a text file.
+    pub name: String,
+    pub is_read: bool,
+    pub columns: Vec<ListColumn>,
+}
+
+pub(crate) struct ListColumn {
+    /// What a [`ColumnChoice`] knows it by.
+    pub title: String,
+    pub first_cells: Vec<String>,
+    pub field: Option<Field>,
+}
+
+impl ColumnChoice {
+    fn number(&self) -> Option<usize> {
+        self.column.trim().parse().ok().filter(|number| (1..=table::MOST_COLUMNS).contains(number))
+    }
+
+    fn place_among(&self, titles: &[String]) -> Option<usize> {
+        let titled = titles.iter().position(|title| is_same_name(title, &self.column));
+        titled.or(self.number().map(|number| number - 1))
     }
 }
 
-pub(super) fn read(path: &Path) -> Result<(Vec<Row>, Vec<Warning>), Cause> {
-    let mut finder = paths::Finder::new(path.parent().unwrap_or(Path::new("")));
-    parse(path, &limits::read_file(path)?, |name| finder.find(name))
+fn is_same_name(one: &str, other: &str) -> bool {
+    one.trim().to_lowercase() == other.trim().to_lowercase()
 }
 
-/// `find` gives the path of a drawing that the list names.
-pub(super) fn parse(
-    path: &Path,
-    bytes: &[u8],
-    mut find: impl FnMut(&str) -> Option<PathBuf>,
-) -> Result<(Vec<Row>, Vec<Warning>), Cause> {
-    let (columns, lines) = columns::best_table(table::readings(bytes)?, &mut find)?;
-    let mut notes: Vec<_> = columns.notes().into_iter().map(|kind| (Place::WholeFile, kind)).collect();
-    let (mut rows, mut bad) = (Vec::new(), Vec::new());
-    for line in &lines {
-        let is_sum = |rows: &[Row]| {
-            let sum = || rows.iter().map(|row| u64::from(row.quantity)).sum::<u64>();
-            columns.cell(line, Field::File).is_empty()
-                && rows.len() > 1
-                && columns.cell(line, Field::Quantity) == sum().to_string()
+/// A message, with the sheet that it is about if that has to be said.
+pub(super) fn on_sheet(message: &str, sheet: &str) -> String {
+    if sheet.is_empty() { message.to_owned() } else { format!("{message} (sheet \"{sheet}\")") }
+}
+
+impl PartList {
+    /// `units` are the job's. It fails only if the file gives no table.
+    pub(crate) fn read(path: &Path, choices: &ListChoices, units: Units) -> Result<Self, Cause> {
+        let mut finder = paths::Finder::new(path.parent().unwrap_or(Path::new("")));
+        Self::parse(path, &limits::read_file(path)?, choices, units, &mut |name| finder.find(name))
+    }
+
+    pub(super) fn parse(
+        path: &Path,
+        bytes: &[u8],
+        choices: &ListChoices,
+        units: Units,
+        find: FindDrawing,
+    ) -> Result<Self, Cause> {
+        let tables = tables(bytes, &choices.columns, find)?;
+        let is_read = which_to_read(&tables, &choices.sheets)?;
+        let sheets = tables.iter().zip(&is_read).map(|(table, &is_read)| ListSheet::of(table, is_read)).collect();
+        let mut list = Self { sheets, rows: Vec::new(), warnings: Vec::new(), missing: 0, refusal: None };
+        let (read, left_out): (Vec<_>, Vec<_>) = tables.iter().zip(is_read).partition(|(_, is_read)| *is_read);
+        let (mut notes, mut bad) = (Vec::new(), Vec::new());
+        for (table, _) in &read {
+            let sheet = if read.len() > 1 { table.name.as_str() } else { "" };
+            if let Err(why) = check_columns(table) {
+                list.refusal = Some(Cause::Unusable(on_sheet(&why, sheet)));
+                continue;
+            }
+            let own = rows::read(table, choices, units, find);
+            let on_columns = notes::on_columns(table).into_iter().map(|note| (Place::WholeFile, note));
+            notes.extend(on_columns.chain(own.notes).map(|(place, note)| (place, sheet, note)));
+            bad.extend(own.bad.into_iter().map(|(number, why)| (number, on_sheet(&why, sheet))));
+            list.rows.extend(own.rows.into_iter().map(|row| Row { sheet: sheet.to_owned(), ..row }));
+            list.missing += own.missing.len();
+        }
+        if choices.sheets.is_empty() {
+            let on_sheets = notes_on_sheets(left_out.iter().map(|(table, _)| *table), &list.rows);
+            notes.extend(on_sheets.into_iter().map(|note| (Place::WholeFile, "", note)));
+        }
+        list.warnings = as_warnings(path, notes);
+        let is_absent =
+            |choice: &&ColumnChoice| tables.iter().all(|it| choice.place_among(&it.columns.titles).is_none());
+        if let Some(choice) = choices.columns.iter().find(is_absent) {
+            list.refusal = Some(Cause::Unusable(format!("there is no column \"{}\"", choice.column)));
+        } else if !bad.is_empty() {
+            list.refusal.get_or_insert(Cause::BadRows(bad));
+        } else if list.rows.is_empty() {
+            list.refusal.get_or_insert(Cause::Unusable("the list names no part".to_owned()));
+        }
+        Ok(list)
+    }
+
+    pub(super) fn into_rows(self) -> Result<(Vec<Row>, Vec<Warning>), Cause> {
+        self.refusal.map_or(Ok((self.rows, self.warnings)), Err)
+    }
+
+    /// Whether every column is used, and nothing was left out or assumed.
+    pub(crate) fn is_plain(&self) -> bool {
+        self.refusal.is_none() && self.warnings.is_empty()
+    }
+}
+
+impl ListSheet {
+    fn of(table: &Table, is_read: bool) -> Self {
+        let column = |place| ListColumn {
+            title: table.columns.title(place),
+            first_cells: table.cells_at(place).take(3).map(str::to_owned).collect(),
+            field: table.columns.field_at(place),
         };
-        match if is_sum(&rows) { Ok(None) } else { row(line, &columns, &mut find) } {
-            Ok(Some(row)) => rows.push(row),
-            Ok(None) => notes.push((Place::Row(line.number), WarningKind::RowPassedOver)),
-            Err(why) => bad.push((line.number, why)),
-        }
+        let columns = (0..table.width()).map(column).filter(|own| own.field.is_some() || !own.first_cells.is_empty());
+        Self { name: table.name.clone(), is_read, columns: columns.collect() }
     }
-    if !bad.is_empty() {
-        return Err(Cause::BadRows(bad));
-    }
-    if rows.is_empty() {
-        return Err(Cause::Unusable("the list names no drawing".to_owned()));
-    }
-    if !table::is_workbook(bytes)
-        && text::is_legacy(bytes)
-        && let Some((row, text)) = rows
-            .iter()
-            .flat_map(|row| [(row, row.material.name()), (row, row.order.as_str())])
-            .find(|(_, text)| !text.is_ascii())
-    {
-        notes.push((Place::Row(row.number), WarningKind::CodePageAssumed(text.to_owned())));
-    }
-    Ok((rows, notes.into_iter().map(|(place, kind)| Warning { path: path.to_owned(), place, kind }).collect()))
 }
 
-/// `None` for a row that is no order: a sum, a comment or the header again.
-fn row(line: &Line, columns: &Columns, find: impl FnOnce(&str) -> Option<PathBuf>) -> Result<Option<Row>, String> {
-    let cell = |field| columns.cell(line, field);
-    let name = cell(Field::File);
-    let path = find(name).filter(|_| !name.is_empty());
-    if path.is_none() && columns.is_aside(line) {
-        return Ok(None);
+/// The sheets of a workbook that hold anything, or the best way to split a text.
+fn tables(bytes: &[u8], choices: &[ColumnChoice], find: FindDrawing) -> Result<Vec<Table>, Cause> {
+    MEGABYTES.check(bytes.len() >> 20)?;
+    let is_workbook = workbook::is_one(bytes);
+    let sheets = if is_workbook {
+        workbook::sheets(bytes)?
+    } else {
+        table::readings(&encoding::composed(encoding::decode(bytes, None)))?
+    };
+    let filled = sheets.into_iter().filter(|sheet| !sheet.lines.is_empty());
+    let mut tables = Vec::from_iter(filled.map(|sheet| Table::of(sheet, choices, find)));
+    if !is_workbook {
+        tables = Vec::from_iter(tables.into_iter().rev().max_by_key(Table::merit));
     }
-    if let Some(extra) = columns.overflow(line) {
-        return Err(format!(
-            "\"{extra}\" stands beyond the last column; put quotes round a value that holds the separator"
-        ));
+    if tables.is_empty() { Err(Cause::Empty) } else { Ok(tables) }
+}
+
+/// Those that are `chosen`, or else all that list parts as well as the best one does.
+fn which_to_read(tables: &[Table], chosen: &[String]) -> Result<Vec<bool>, Cause> {
+    if let Some(name) = chosen.iter().find(|name| !tables.iter().any(|table| is_same_name(&table.name, name))) {
+        return Err(Cause::Unusable(format!("there is no sheet \"{name}\"")));
     }
-    if name.is_empty() {
-        return Err("it names no file".to_owned());
+    if !chosen.is_empty() {
+        return Ok(tables.iter().map(|table| chosen.iter().any(|name| is_same_name(&table.name, name))).collect());
     }
-    Ok(Some(Row {
-        number: line.number,
-        quantity: if columns.has(Field::Quantity) { cells::quantity(cell(Field::Quantity))? } else { 1 },
-        extras: cells::extras(cell(Field::Extras))?,
-        rotation: cells::rotation(cell(Field::Rotation))?,
-        may_mirror: cells::mirror(cell(Field::Mirror))?,
-        keeps_holes_empty: !cells::allows_parts_in_holes(cell(Field::PartsInHoles))?,
-        priority: cells::priority(cell(Field::Priority))?,
-        sharing: cells::sharing(cell(Field::Sharing))?,
-        order: cell(Field::Order).split_whitespace().collect::<Vec<_>>().join(" "),
-        tabs: cells::tabs(cell(Field::Tabs))?,
-        material: {
-            let thickness = cells::thickness(cell(Field::Thickness), columns.thickness_units)?;
-            let thickness = if thickness.is_some() { thickness } else { cells::gauge(cell(Field::Gauge))? };
-            Material::from_input(cell(Field::Material), thickness, columns.thickness_units)
-                .map_err(|why| why.to_string())?
-        },
-        path: path.ok_or_else(|| format!("there is no drawing \"{name}\""))?,
-    }))
+    let merit = |index: &usize| (tables[*index].has_parts(), tables[*index].merit());
+    let best = (0..tables.len()).rev().max_by_key(merit);
+    let is_order = |table: &Table| table.has_parts() && table.columns.has(Field::Quantity);
+    Ok(tables.iter().enumerate().map(|(index, table)| Some(index) == best || is_order(table)).collect())
+}
+
+fn check_columns(table: &Table) -> Result<(), String> {
+    if !table.columns.has(Field::File) && !table.columns.has_sizes() {
+        return Err("no column \"file\" was found, and none for \"length\" and \"width\"".to_owned());
+    }
+    notes::require_quantities(table)
+}
+
+fn notes_on_sheets<'a>(left_out: impl Iterator<Item = &'a Table>, rows: &[Row]) -> Vec<ListNote> {
+    let (lists, others): (Vec<_>, Vec<_>) = left_out.partition(|it| it.has_parts() || it.columns.has(Field::Quantity));
+    let mut notes = Vec::new();
+    for (tables, look_like_lists) in [(lists, true), (others, false)] {
+        let names = Vec::from_iter(tables.iter().map(|table| table.name.clone()));
+        notes.extend((!names.is_empty()).then_some(ListNote::SheetsLeftOut { names, look_like_lists }));
+    }
+    let mut sheets_of = BTreeMap::<_, BTreeSet<_>>::new();
+    for row in rows.iter().filter(|row| !row.sheet.is_empty()) {
+        sheets_of.entry(row.name()).or_default().insert(&row.sheet);
+    }
+    let repeated = Vec::from_iter(sheets_of.into_iter().filter(|(_, sheets)| sheets.len() > 1).map(|(name, _)| name));
+    notes.extend((!repeated.is_empty()).then_some(ListNote::OnSeveralSheets(repeated)));
+    notes
+}
+
+/// Those that need attention first. Each note comes with its place and its sheet.
+fn as_warnings(path: &Path, mut notes: Vec<(Place, &str, ListNote)>) -> Vec<Warning> {
+    notes.sort_by_key(|(place, _, note)| (!note.needs_attention(), *place != Place::WholeFile));
+    let warning = |place, kind| Warning { path: path.to_owned(), place, kind };
+    let more = notes.len().checked_sub(MOST_WARNINGS).filter(|more| *more > 0);
+    let told = notes.into_iter().take(MOST_WARNINGS);
+    let told = told.map(|(place, sheet, note)| warning(place, WarningKind::List { sheet: sheet.to_owned(), note }));
+    told.chain(more.map(|more| warning(Place::WholeFile, WarningKind::More(more)))).collect()
 }

@@ -1,7 +1,8 @@
 //! Quantities that were copied from a spreadsheet: one column, or names with their quantities.
 
-use super::cells;
-use super::columns::{Columns, Field, is_sum};
+use super::cells::{self, is_blank};
+use super::columns::{Columns, is_sum};
+use super::headings::Field;
 use super::paths::drawing_stem;
 use super::table::{self, Line};
 use crate::job::{Job, counted};
@@ -32,7 +33,7 @@ pub(crate) struct Pasted {
 pub(crate) fn read(text: &str, job: &Job, rows: Rows) -> Result<Pasted, String> {
     let text = table::with_plain_line_ends(text);
     let column: Vec<String> = text.lines().map(table::tidied).collect();
-    let is_title = |cell: &String| Columns::titled(&Line { number: 0, cells: vec![cell.clone()] }).has(Field::Quantity);
+    let is_title = |cell: &String| Columns::titled(vec![cell.clone()], &[], None).has(Field::Quantity);
     let has_number = |cell: &String| cell.contains(|letter: char| letter.is_ascii_digit());
     let above = column.iter().take_while(|cell| !has_number(cell)).count();
     let first = column[..above].iter().rposition(is_title).map_or(0, |title| title + 1);
@@ -56,10 +57,6 @@ pub(crate) fn read(text: &str, job: &Job, rows: Rows) -> Result<Pasted, String> 
         }
     }
     by_place(&column, first, rows)
-}
-
-fn is_blank(cell: &str) -> bool {
-    cells::is_among(&cells::BLANKS, cell)
 }
 
 fn quantity(cell: &str, row: usize) -> Result<Option<u32>, String> {
@@ -92,7 +89,7 @@ fn by_place(column: &[String], first: usize, rows: Rows) -> Result<Pasted, Strin
 fn split_at_last_space(lines: &[String]) -> Vec<Line> {
     let split = |(line, number): (&String, usize)| {
         let (name, count) = line.rsplit_once(' ').unwrap_or((line, ""));
-        Line { number, cells: vec![name.trim_end_matches([' ', ':']).to_owned(), count.to_owned()] }
+        Line::new(number, [name.trim_end_matches([' ', ':']), count])
     };
     lines.iter().zip(1..).filter(|(line, _)| !line.is_empty()).map(split).collect()
 }
@@ -100,17 +97,21 @@ fn split_at_last_space(lines: &[String]) -> Vec<Line> {
 /// `None` if no cell names a drawing.
 fn by_name(lines: &[Line], names: &Names, job: &Job) -> Option<Result<Pasted, String>> {
     let is_named = |line: &Line| line.cells.iter().any(|cell| names.find(cell).is_some());
-    let mut headers = lines.iter().take_while(|line| !is_named(line)).map(Columns::titled).zip(1..);
+    let mut headers = lines
+        .iter()
+        .take_while(|line| !is_named(line))
+        .map(|line| Columns::titled(line.cells.clone(), &[], None))
+        .zip(1..);
     let (header, first) = headers.find(|(header, _)| header.has(Field::Quantity)).unwrap_or_default();
     let (lines, titled) = (&lines[first..], header.place(Field::Quantity));
     let places = 0..lines.iter().map(|line| line.cells.len()).max()?;
-    let found_in = |place: usize| lines.iter().filter(|line| names.find(cell(line, place)).is_some()).count();
+    let found_in = |place: usize| lines.iter().filter(|line| names.find(line.cell(place)).is_some()).count();
     // Part numbers may look like positions or quantities, so a title counts before the most matches.
     let name = places.clone().rev().filter(|&place| Some(place) != titled && found_in(place) > 0);
     let name = name.max_by_key(|&place| (header.place(Field::File) == Some(place), found_in(place)))?;
-    let named = || lines.iter().filter(|line| names.find(cell(line, name)).is_some());
+    let named = || lines.iter().filter(|line| names.find(line.cell(name)).is_some());
     let others = |holds: fn(&str) -> bool| -> Vec<usize> {
-        places.clone().filter(|&place| place != name && named().any(|line| holds(cell(line, place)))).collect()
+        places.clone().filter(|&place| place != name && named().any(|line| holds(line.cell(place)))).collect()
     };
     let (filled, numeric) = (others(|cell| !cell.is_empty()), others(|cell| cells::quantity(cell).is_ok()));
     Some(match (titled, &filled[..], &numeric[..]) {
@@ -122,10 +123,6 @@ fn by_name(lines: &[Line], names: &Names, job: &Job) -> Option<Result<Pasted, St
     })
 }
 
-fn cell(line: &Line, place: usize) -> &str {
-    line.cells.get(place).map_or("", String::as_str)
-}
-
 fn gather<'a>(
     lines: impl Iterator<Item = &'a Line>,
     [name, count]: [usize; 2],
@@ -134,7 +131,7 @@ fn gather<'a>(
 ) -> Result<Pasted, String> {
     let (mut pasted, mut given) = (Pasted::default(), BTreeMap::<&[usize], Vec<Option<u32>>>::new());
     for line in lines {
-        let (name, count) = (cell(line, name), cell(line, count));
+        let (name, count) = (line.cell(name), line.cell(count));
         match names.find(name) {
             Some(drawings) => given.entry(drawings).or_default().push(quantity(count, line.number)?),
             None if name.is_empty() || !count.contains(|letter: char| letter.is_ascii_digit()) => {}

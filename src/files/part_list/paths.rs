@@ -1,25 +1,12 @@
 //! Finds the drawings that a list names, though it was written on another computer.
 
 use crate::files::import::DRAWING_EXTENSIONS;
-use encoding_rs::Encoding;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
+use unicode_normalization::UnicodeNormalization;
 
-/// A text file does not say its code page. If a name has no file, these are tried, and the files tell.
-const CODE_PAGES: [&str; 12] = [
-    "windows-1250",
-    "windows-1251",
-    "windows-1253",
-    "windows-1254",
-    "windows-1255",
-    "windows-1257",
-    "macintosh",
-    "ibm866",
-    "shift_jis",
-    "gbk",
-    "big5",
-    "euc-kr",
-];
+/// A list from CAD names the model, whose flat pattern has the same name.
+const MODEL_EXTENSIONS: [&str; 8] = ["sldprt", "ipt", "psm", "par", "prt", "step", "stp", "catpart"];
 
 /// The name without its extension, if that is a drawing's.
 pub(super) fn drawing_stem(name: &str) -> Option<&str> {
@@ -29,7 +16,7 @@ pub(super) fn drawing_stem(name: &str) -> Option<&str> {
 
 pub(super) struct Finder {
     folder: PathBuf,
-    /// The entries of the folders looked into so far, by their names in lower case.
+    /// The entries of the folders looked into so far, by their [`plain`] names.
     listings: BTreeMap<PathBuf, BTreeMap<String, PathBuf>>,
 }
 
@@ -40,14 +27,9 @@ impl Finder {
     }
 
     pub(super) fn find(&mut self, name: &str) -> Option<PathBuf> {
-        self.find_spelled(name).or_else(|| {
-            let (bytes, _, is_lossy) = encoding_rs::WINDOWS_1252.encode(name);
-            let pages = CODE_PAGES
-                .iter()
-                .filter(|_| !name.is_ascii() && !is_lossy)
-                .filter_map(|page| Encoding::for_label(page.as_bytes()));
-            pages.into_iter().find_map(|page| self.find_spelled(&page.decode(&bytes).0))
-        })
+        let is_model = |extension: &str| MODEL_EXTENSIONS.iter().any(|known| known.eq_ignore_ascii_case(extension));
+        let model = name.rsplit_once('.').filter(|(_, extension)| is_model(extension));
+        self.find_spelled(model.map_or(name, |(stem, _)| stem))
     }
 
     /// With either slash, in any case, and with or without the extension.
@@ -88,9 +70,14 @@ impl Finder {
                 let entries = folder.join(".").read_dir().into_iter().flatten().flatten();
                 let mut names: Vec<_> = entries.map(|entry| entry.file_name()).collect();
                 names.sort();
-                names.into_iter().map(|name| (name.to_string_lossy().to_lowercase(), folder.join(name))).collect()
+                names.into_iter().map(|name| (plain(&name.to_string_lossy()), folder.join(name))).collect()
             });
-            listing.get(&name.to_lowercase()).cloned()
+            listing.get(&plain(name)).cloned()
         })
     }
+}
+
+/// In lower case, and with accents joined to their letters, which a Mac may store apart.
+fn plain(name: &str) -> String {
+    name.to_lowercase().nfc().collect()
 }

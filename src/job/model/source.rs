@@ -59,15 +59,6 @@ impl ReadingRules {
         Self { file_unit: Some(units.into()), ..self.clone() }
     }
 
-    /// The unit that overrules the file's own.
-    pub(crate) fn unit(&self) -> Option<FileUnit> {
-        self.file_unit
-    }
-
-    pub(crate) fn set_unit(&mut self, unit: Option<FileUnit>) {
-        self.file_unit = unit;
-    }
-
     /// In the place of any rule for the same lines, and last, so that it wins.
     pub(crate) fn set_role(&mut self, rule: RoleRule) {
         self.roles.retain(|old| old.attribute != rule.attribute || old.name.to_lowercase() != rule.name.to_lowercase());

@@ -5,7 +5,7 @@ use crate::app::actions::{drawings, plates};
 use crate::app::commands;
 use crate::app::tools::DraggedDrawing;
 use crate::app::workbench::{LeftTab, ToolKind, Workbench};
-use crate::files::pasted::Rows;
+use crate::files::part_list::pasted::Rows;
 use egui::{DragAndDrop, Event, Key, Modifiers, Response};
 use std::collections::BTreeSet;
 

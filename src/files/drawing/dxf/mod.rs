@@ -42,7 +42,7 @@ pub(super) fn read_dwg(bytes: &[u8], rules: &ReadingRules) -> Result<Sketch, Cau
 fn sketch_of(document: &Document, rules: &ReadingRules) -> Result<Sketch, Cause> {
     census::check(document)?;
     let scaled = |(name, millimetres): Unit| lay_flat(document, (name, millimetres * rules.scale));
-    let mut sketch = match (rules.unit(), declared_unit(document.unit_code)) {
+    let mut sketch = match (rules.file_unit, declared_unit(document.unit_code)) {
         (Some(unit), _) => scaled((unit.symbol(), unit.millimetres()))?,
         (None, Some(unit @ (name, millimetres))) => {
             let is_large = millimetres > Units::Inches.millimetres() && rules.scale == 1.0;

@@ -1,6 +1,6 @@
 //! The names of layers, line types and blocks, in any code page.
 
-use crate::files::drawing::encoding::{self, CodePage};
+use crate::files::encoding::{self, CodePage};
 use std::collections::HashMap;
 
 /// Stands for a name. Names that differ only in case are the same.
@@ -54,7 +54,7 @@ impl Names {
     }
 
     pub(super) fn decode(&self, bytes: &[u8]) -> String {
-        unescaped(&encoding::decode(bytes, self.code_page))
+        unescaped(&encoding::composed(encoding::decode(bytes, self.code_page)))
     }
 
     pub(super) fn text(&self, name: Name) -> &str {

@@ -9,10 +9,10 @@ mod paint;
 mod text;
 mod transforms;
 
-use super::encoding::{self, CodePage};
 use super::fills;
 use super::lettering::{Anchor, Caption, Setting, Width};
 use super::sketch::{Ink, Sketch, Style};
+use crate::files::encoding::{self, CodePage};
 use crate::files::{Cause, Place, WarningKind, panics};
 use crate::geometry::{Bounds, BoxIndex, Contour, Point};
 use crate::job::{ReadingRules, Role};
@@ -37,7 +37,7 @@ struct Walk {
 }
 
 pub(super) fn read(bytes: &[u8], rules: &ReadingRules) -> Result<Sketch, Cause> {
-    let source = encoding::decode(bytes, declared_code_page(bytes));
+    let source = encoding::composed(encoding::decode(bytes, declared_code_page(bytes)));
     census::check_text(&source)?;
     let xml = parse(source.trim())?;
     census::check_copies(&xml)?;

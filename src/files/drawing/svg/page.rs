@@ -10,7 +10,7 @@ pub(super) const INKSCAPE: &str = "http://www.inkscape.org/namespaces/inkscape";
 pub(super) fn empty_sketch(xml: &Document, page: usvg::Size, rules: &ReadingRules) -> Sketch {
     let root = xml.root_element();
     let view_box = root.attribute("viewBox");
-    if let Some(unit) = rules.unit() {
+    if let Some(unit) = rules.file_unit {
         let numbers = view_box.unwrap_or_default().split([' ', ',', '\t', '\n']).filter(|number| !number.is_empty());
         let view_width = numbers.into_iter().nth(2).and_then(|width| width.parse::<f64>().ok());
         let per_pixel = view_width.map_or(1.0, |width| width / f64::from(page.width()));

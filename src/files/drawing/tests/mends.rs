@@ -50,7 +50,7 @@ fn an_outline_makes_frames_of_all_that_go_round_it() {
 fn a_mend_follows_a_change_of_units() {
     let (file, mut rules) = (dxf(&with_triangle()), ReadingRules::default());
     read(&file).apply(Change::Mend(MendAction::Role(Pick::Contour(Point::new(70.0, 20.0)), Role::Ignore)), &mut rules);
-    rules.set_unit(Some(FileUnit::Centimetres));
+    rules.file_unit = Some(FileUnit::Centimetres);
     assert_eq!(try_read(&file, &rules).unwrap().summary(), [(1, 1, 948_690.0)]);
 }
 

@@ -44,7 +44,7 @@ fn any_unit_and_a_scale_can_be_given() {
     let mut rules = ReadingRules { scale: 0.5, ..ReadingRules::default() };
     assert_eq!(try_read(dxf(&rectangle(0.0, 0.0, 80.0, 60.0)), &rules).unwrap().summary(), [(1, 0, 1200.0)]);
     assert_eq!(try_read(page(r#"<rect width="80" height="60"/>"#), &rules).unwrap().summary(), [(1, 0, 1200.0)]);
-    rules.set_unit(Some(FileUnit::Centimetres));
+    rules.file_unit = Some(FileUnit::Centimetres);
     assert_eq!(try_read(dxf(&rectangle(0.0, 0.0, 8.0, 6.0)), &rules).unwrap().summary(), [(1, 0, 1200.0)]);
     assert!(try_read(dxf(&cover()), &ReadingRules { scale: f64::NAN, ..rules }).is_err());
 }

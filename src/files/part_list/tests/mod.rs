@@ -1,11 +1,49 @@
+mod cad;
+mod workbooks;
+
 use super::*;
 use crate::files::testing::{dxf, rectangle};
 use crate::files::{ImportOptions, import};
+use crate::job::{Job, Rotation, TabRule};
 use std::ops::ControlFlow;
 
+pub(crate) fn rows_found_by(bytes: &[u8], find: FindDrawing) -> Result<Vec<Row>, Cause> {
+    let list = PartList::parse(Path::new("list.csv"), bytes, &ListChoices::default(), Units::Millimetres, find)?;
+    list.into_rows().map(|(rows, _)| rows)
+}
+
+/// Beside the list lie the drawings of these names.
+fn find(name: &str) -> Option<PathBuf> {
+    let stem = name.trim_end_matches(".dxf");
+    ["a", "b, left", "lid", "rib", "00420", "310.1", "310.10"].contains(&stem).then(|| format!("{stem}.dxf").into())
+}
+
 fn rows(bytes: impl AsRef<[u8]>) -> Result<Vec<Row>, Cause> {
-    let find = |name: &str| ["a.dxf", "b, left.dxf"].contains(&name).then(|| name.into());
-    parse(Path::new("list.csv"), bytes.as_ref(), find).map(|(rows, _)| rows)
+    rows_found_by(bytes.as_ref(), &mut find)
+}
+
+fn list_with(bytes: impl AsRef<[u8]>, choices: &ListChoices, units: Units) -> PartList {
+    PartList::parse(Path::new("list.csv"), bytes.as_ref(), choices, units, &mut find).unwrap()
+}
+
+fn list(bytes: impl AsRef<[u8]>) -> PartList {
+    list_with(bytes, &ListChoices::default(), Units::Millimetres)
+}
+
+/// Each row as `2 lid.dxf S235, 3 mm`, or else why the list is refused.
+fn told(list: &PartList) -> Vec<String> {
+    let tell = |row: &Row| format!("{} {} {}", row.quantity, row.name(), row.material.describe(Units::Millimetres));
+    match &list.refusal {
+        Some(why) => vec![why.to_string()],
+        None => list.rows.iter().map(|row| tell(row).trim().to_owned()).collect(),
+    }
+}
+
+/// The notes that need attention.
+fn doubts(list: &PartList) -> Vec<ListNote> {
+    let note =
+        |warning: &Warning| if let WarningKind::List { note, .. } = &warning.kind { Some(note.clone()) } else { None };
+    list.warnings.iter().filter_map(note).filter(ListNote::needs_attention).collect()
 }
 
 #[test]
@@ -19,7 +57,7 @@ fn a_list_reads_the_same_however_it_was_typed() {
         "a.dxf;4\nb, left.dxf;1200",
     ];
     for text in forms {
-        let read: Vec<_> = rows(text).unwrap().into_iter().map(|row| (row.path, row.quantity)).collect();
+        let read: Vec<_> = rows(text).unwrap().into_iter().map(|row| (row.name(), row.quantity)).collect();
         assert_eq!(read, [("a.dxf".into(), 4), ("b, left.dxf".into(), 1200)], "{text}");
     }
 }
@@ -68,7 +106,7 @@ fn every_bad_row_is_named_by_its_number() {
 
 #[test]
 fn a_workbook_reads_like_a_list() {
-    let read = rows(include_bytes!("../../../tests/frozen/list.xlsx")).unwrap();
+    let read = rows(include_bytes!("../../../../tests/frozen/list.xlsx")).unwrap();
     let read: Vec<_> = read.iter().map(|row| (row.number, row.quantity, row.material.thickness())).collect();
     assert_eq!(read, [(4, 4, Some(1.5)), (6, 1200, Some(3.0))]);
 }
@@ -86,13 +124,12 @@ fn a_small_workbook_that_unpacks_to_too_much_is_refused() {
 }
 
 #[test]
-fn drawings_are_found_by_windows_paths_in_any_case_and_code_page() {
+fn drawings_are_found_by_windows_paths_in_any_case_and_by_their_models() {
     let folder = tempfile::tempdir().unwrap();
     std::fs::create_dir(folder.path().join("Parts")).unwrap();
     let pair = rectangle(0.0, 0.0, 40.0, 30.0) + &rectangle(50.0, 0.0, 40.0, 30.0);
-    std::fs::write(folder.path().join("Parts").join("Лист.DXF"), dxf(&pair)).unwrap();
-    let text =
-        "file,quantity,material\n.\\parts\\лист.dxf,1,steel\nZ:\\Jobs\\17\\Parts\\Лист.DXF,2,brass\nParts/Лист,3,";
+    std::fs::write(folder.path().join("Parts").join("Кронштейн.DXF"), dxf(&pair)).unwrap();
+    let text = "file,quantity,material\n.\\parts\\кронштейн.dxf,1,steel\nZ:\\Jobs\\17\\Parts\\Кронштейн.DXF,2,brass\nParts/Кронштейн.SLDPRT,3,";
     let list = folder.path().join("list.CSV");
     std::fs::write(&list, encoding_rs::WINDOWS_1251.encode(text).0).unwrap();
     let mut job = Job::default();

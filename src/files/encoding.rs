@@ -1,4 +1,4 @@
-//! The text that a drawing's bytes stand for.
+//! The text that a file's bytes stand for.
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8};
@@ -47,12 +47,15 @@ pub(super) fn decode(bytes: &[u8], declared: Option<CodePage>) -> Cow<'_, str> {
     let sample = &bytes[Encoding::ascii_valid_up_to(bytes).saturating_sub(16)..];
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(&sample[..sample.len().min(SAMPLE)], sample.len() <= SAMPLE);
-    let text = match (detector.guess(None, Utf8Detection::Allow), declared) {
+    match (detector.guess(None, Utf8Detection::Allow), declared) {
         (detected, Some(CodePage::Web(declared))) if detected != UTF_8 => declared.decode(bytes).0,
         (detected, Some(CodePage::Dos(table))) if detected != UTF_8 => table.decode_string_lossy(bytes).into(),
         (detected, _) => detected.decode(bytes).0,
-    };
-    // A Mac may write a letter and its accent apart, which neither the font nor a layer's name would match.
+    }
+}
+
+/// A Mac may write a letter and its accent apart, which neither the font nor a layer's name would match.
+pub(super) fn composed(text: Cow<'_, str>) -> Cow<'_, str> {
     if is_nfc(&text) { text } else { text.nfc().collect::<String>().into() }
 }
 
