@@ -24,5 +24,5 @@ manifest_field() {
 # Copies the manual into a folder, in the shape that its links need.
 copy_manual() {
     mkdir -p "$1"
-    cp -R --parents README.md LICENSE docs screenshots assets/sample tests/frozen "$1"
+    cp -R --parents README.md CHANGELOG.md LICENSE docs screenshots assets/sample tests/frozen "$1"
 }

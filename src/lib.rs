@@ -1,7 +1,8 @@
 //! Nests parts on plate and writes G-code for sheet-metal lasers.
 //!
 //! [`files`] reads drawings into a [`job::Job`], [`nesting`] lays them on plates, [`cutting`] plans each plate, and
-//! [`post`] writes the plans as programs. All lengths are millimetres.
+//! [`post`] writes the plans as programs. All lengths are millimetres. The example below keeps working from release
+//! to release; other items may change.
 //!
 //! # From a drawing to G-code
 //!
@@ -37,7 +38,7 @@
 // Some crate-private helpers serve the window alone.
 #![cfg_attr(not(feature = "gui"), allow(dead_code))]
 
-// These two are public only for the binary and the frame benchmark, and are not promised.
+// These two are public only for the binary and the frame benchmark.
 #[cfg(feature = "gui")]
 #[doc(hidden)]
 pub mod app;

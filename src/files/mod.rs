@@ -51,7 +51,7 @@ pub(crate) use outputs::check_place_for_job;
 #[cfg(feature = "gui")]
 pub(crate) use paths::as_file_name;
 pub(crate) use paths::{create_folder_for, file_stem, has_extension, is_same_file, natural_key, resolved};
-pub use presets::{load_machine, load_parameters, save_machine, save_parameters};
+
 pub(crate) use programs::ProgramFolder;
 pub use programs::save_programs;
 pub(crate) use remnant_file::REMNANT_EXTENSION;

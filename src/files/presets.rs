@@ -10,26 +10,6 @@ use crate::job::{CuttingParameters, JobError, Machine, Units};
 use serde::{Deserialize, Serialize};
 use std::path::Path;
 
-/// Reads a parameter set from a file in millimetres or in inches.
-pub fn load_parameters(path: &Path) -> Result<CuttingParameters, FileError> {
-    load(path)
-}
-
-/// Writes atomically, with the lengths in `units`.
-pub fn save_parameters(parameters: &CuttingParameters, units: Units, path: &Path) -> Result<(), FileError> {
-    save(parameters, units, path)
-}
-
-/// Reads a machine from a file in millimetres or in inches.
-pub fn load_machine(path: &Path) -> Result<Machine, FileError> {
-    load(path)
-}
-
-/// Writes atomically, with the lengths in `units`.
-pub fn save_machine(machine: &Machine, units: Units, path: &Path) -> Result<(), FileError> {
-    save(machine, units, path)
-}
-
 /// What can be saved under a name, and chosen again.
 pub(crate) trait Preset: Clone + PartialEq + Send + Sync + 'static {
     const KIND: &'static str;

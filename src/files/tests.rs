@@ -3,7 +3,9 @@
 use super::testing::{circle, dxf, rectangle};
 use super::*;
 use crate::geometry::{Point, Pose};
-use crate::job::{Job, Part, Rotation, Sharing, Shop};
+use crate::job::{
+    Dialect, Job, Machine, Material, Metal, MetalNames, Part, Rotation, Sharing, Shop, Stock, StockLibrary,
+};
 use std::fs;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
@@ -174,6 +176,29 @@ fn the_frozen_nest_file_of_version_5_opens_whole() {
 fn the_frozen_nest_file_of_version_6_opens_whole() {
     let job: Job = versioned::parse(include_str!("../../tests/frozen/version-6.nest")).unwrap();
     assert_eq!(job.first_label_number(&job.plates[0]), Some(41));
+}
+
+#[test]
+fn the_frozen_files_with_an_answered_name_and_a_gauge_open_whole() {
+    let answered = Material::named("Zorbite 16 ga").answered(Metal::Stainless);
+    let job: Job = versioned::parse(include_str!("../../tests/frozen/version-7.nest")).unwrap();
+    assert_eq!((&job.drawings[0].material, job.drawings[0].doubts.len()), (&answered, 1));
+    assert!(job.plates[0].is_cut() && job.inputs == [Path::new("jobs/list.csv")]);
+    let remnant: Stock = versioned::parse(include_str!("../../tests/frozen/version-2.remnant")).unwrap();
+    let library: StockLibrary = versioned::parse(include_str!("../../tests/frozen/stock-2.ron")).unwrap();
+    assert_eq!([&remnant.material, &library.stock[1].material], [&answered; 2]);
+    let names: MetalNames = versioned::parse(include_str!("../../tests/frozen/materials-1.ron")).unwrap();
+    assert_eq!(names.answered, [answered.with_thickness(None)]);
+}
+
+#[test]
+fn the_frozen_machine_and_post_for_a_torch_open_whole() {
+    assert!(presets::parse::<Machine>(include_str!("../../tests/frozen/machine-v4.ron")).unwrap().has_torch());
+    let text = include_str!("../../tests/frozen/post-v2.ron");
+    let of_version_1 = text.replace("version: 2", "version: 1").replace("feed_alone: true", "feed_alone: false");
+    for text in [text, &of_version_1] {
+        assert!(presets::parse::<Dialect>(text).unwrap().words.feed_alone);
+    }
 }
 
 #[test]

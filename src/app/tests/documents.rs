@@ -194,6 +194,14 @@ fn version_6_of_a_recovery_copy_reads() {
 }
 
 #[test]
+fn version_6_of_the_settings_and_version_7_of_a_recovery_copy_read() {
+    let Settings { new_job, .. } = versioned::parse(include_str!("../../../tests/frozen/settings-6.ron")).unwrap();
+    assert!(new_job.machine.is_plasma && new_job.stock[0].material.describe(new_job.units) == "A36, 10 ga");
+    let Recovery { job, .. } = versioned::parse(include_str!("../../../tests/frozen/recovery-7.ron")).unwrap();
+    assert_eq!((job.colour_of(0), job.drawings[0].material.thickness(), job.inputs.len()), (3, Some(1.588), 1));
+}
+
+#[test]
 fn version_4_of_the_settings_and_of_a_recovery_copy_reads() {
     let settings: Settings = versioned::parse(include_str!("../../../tests/frozen/settings-4.ron")).unwrap();
     assert_eq!(settings.role_set.as_deref(), Some("Acme"));

@@ -87,12 +87,6 @@ impl Cut {
         (if self.kind.is_etched() { set.etch_feed } else { set.feed }) * each.pace.feed_percent / 100.0
     }
 
-    /// The power of one of its moves, in percent of the machine's.
-    pub fn power_percent(&self, each: &Move, set: &CuttingParameters) -> f64 {
-        (if self.kind.is_etched() { set.etch_power_percent } else { set.power_percent }) * each.pace.power_percent
-            / 100.0
-    }
-
     /// Where the beam lights.
     pub fn pierce(&self) -> Point {
         self.moves.first().map_or(Point::ZERO, |first| first.segment.start())

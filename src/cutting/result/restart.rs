@@ -7,11 +7,7 @@ impl PlateResult {
     /// The rest of the plan, from `parts[position]` on. The rapids still keep clear of what was cut before.
     ///
     /// It begins head up, so it is only for a machine that can lift.
-    pub fn restarted_at(&self, position: usize) -> Option<Self> {
-        self.restarted_within(position, 0)
-    }
-
-    /// The same, but without that part's first so many cuts of [`CutKind::Group`], and what comes before them.
+    /// Of that part, the first so many cuts of [`CutKind::Group`] are left out, and what comes before them.
     pub fn restarted_within(&self, position: usize, skipped_cuts: usize) -> Option<Self> {
         let (done, rest) = self.parts.split_at_checked(position).filter(|(_, rest)| !rest.is_empty())?;
         let mut result = Self {

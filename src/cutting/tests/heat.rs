@@ -75,7 +75,11 @@ fn pre_pierces_come_first_and_each_cut_is_pierced_once() {
         let result = sound_plan(&job);
         let made: String = result.cuts().map(|(_, cut)| if cut.pierces(&job.machine) { 'p' } else { 'c' }).collect();
         assert_eq!((made.as_str(), result.estimate(&job).pierces), (wanted, 4));
-        assert_eq!(result.restarted_at(1).unwrap().estimate(&job).pierces, 1, "a restart trusts no earlier pierce");
+        assert_eq!(
+            result.restarted_within(1, 0).unwrap().estimate(&job).pierces,
+            1,
+            "a restart trusts no earlier pierce"
+        );
     }
     job.machine.post_mut().blocks.insert(Block::BeamOn, "M3 S100\nG4 P1".into());
     let result = sound_plan(&job);

@@ -119,10 +119,10 @@ fn cut_offs_come_last_and_a_restart_keeps_the_rest_of_the_plan() {
     assert!(whole.cut_offs[1].rapid.head_up);
 
     assert_eq!(whole, plan(&job), "a restart relies on the same job giving the same plan");
-    let rest = whole.restarted_at(5).unwrap();
+    let rest = whole.restarted_within(5, 0).unwrap();
     assert_eq!((&rest.already_cut[..], &rest.parts[1..]), (&whole.parts[..5], &whole.parts[6..]));
     assert!(rest.parts[0].cuts[0].rapid.head_up && rest.cut_offs == whole.cut_offs);
-    assert_eq!(whole.restarted_at(whole.parts.len()), None);
+    assert_eq!(whole.restarted_within(whole.parts.len(), 0), None);
 }
 
 #[test]

@@ -56,7 +56,7 @@ fn a_full_plate_falls_into_pieces_of_the_pitch_with_little_cutting() {
     assert!(cuts.iter().all(|cut| cut.rapid.head_up) && cuts.len() == result.cut_offs.len());
     let length: f64 = cuts.iter().map(|cut| length(cut, MoveKind::Path)).sum();
     assert!(length < 450.0, "a line that runs along a web cuts 600 or more, and all cut {length}");
-    assert_eq!(result.restarted_at(40).unwrap().cut_offs, result.cut_offs);
+    assert_eq!(result.restarted_within(40, 0).unwrap().cut_offs, result.cut_offs);
 
     job.cutting.scrap_cuts = ScrapCuts::default();
     let without = sound_plan(&job);

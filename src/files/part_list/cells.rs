@@ -29,12 +29,6 @@ fn number(text: &str) -> Option<f64> {
     typed::number(text).ok()
 }
 
-/// Empty for what CAD programs write where none was chosen.
-pub(super) fn material(cell: &str) -> &str {
-    const NONE: [&str; 5] = ["material <not specified>", "<not specified>", "generic", "default", "none"];
-    if is_blank(cell) || is_among(&NONE, cell) { "" } else { cell }
-}
-
 pub(super) fn quantity(cell: &str) -> Result<u32, String> {
     const COUNTERS: [&str; 10] = ["pieces", "pcs.", "pcs", "pc", "off", "each", "ea", "stk", "x", "×"];
     if cell.is_empty() {

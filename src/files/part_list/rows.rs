@@ -166,7 +166,7 @@ impl Reader<'_> {
             None => return Err(if self.is_cut_list { "it gives no size" } else { "it names no file" }.to_owned()),
         };
         let units = self.lengths.units_of(Field::Thickness);
-        let material = Material::from_input(cells::material(cell(Field::Material)), thickness, units);
+        let material = Material::from_input(cell(Field::Material), thickness, units);
         Ok(Row {
             number: line.number,
             sheet: String::new(),

@@ -31,8 +31,8 @@ fn the_manuals_mach3_post_reads_back_and_stays_with_the_job() {
     let path = folder.path().join("job.nest");
     save_job(&job, &path).unwrap();
     assert_eq!(load_job(&path).unwrap().machine, job.machine);
-    presets::save_machine(&job.machine, Units::Inches, &path).unwrap();
-    assert_eq!(presets::load_machine(&path).unwrap(), job.machine);
+    presets::save(&job.machine, Units::Inches, &path).unwrap();
+    assert_eq!(presets::load::<crate::job::Machine>(&path).unwrap(), job.machine);
 }
 
 #[test]

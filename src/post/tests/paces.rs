@@ -45,7 +45,9 @@ fn each_move_runs_at_its_planned_feed_and_power() {
                 left -= read.length();
                 let feed = per_minute(stroke.feeds[index], cut, &job.cutting);
                 assert!((feed - cut.feed(each, &job.cutting)).abs() < 0.01, "{}: {feed}", machine.name);
-                let power = full_power * cut.power_percent(each, &job.cutting) / 100.0;
+                let of_set =
+                    if cut.kind.is_etched() { job.cutting.etch_power_percent } else { job.cutting.power_percent };
+                let power = full_power * of_set * each.pace.power_percent / 1e4;
                 assert!((stroke.powers[index] - power).abs() < 0.001, "{}: {power}", machine.name);
             }
         }
