@@ -4,6 +4,7 @@ use super::list_choices::ListArguments;
 use super::mend_choices::MendChoices;
 use super::values::{self, Length};
 use super::{Failure, output};
+use crate::files::part_list::PartList;
 use crate::files::preset_library::PresetLibrary;
 use crate::files::{self, Cause, ImportOptions, InputKind, Warning};
 use crate::job::{Attribute, FileUnit, Job, ReadingRules, Role, RoleRule, Units};
@@ -116,12 +117,18 @@ pub(super) fn print_warnings(warnings: &[Warning]) {
     }
 }
 
-/// Adds the inputs to the job. The error of a part list names the flags that may settle it.
+/// Adds the inputs to the job. The error of a part list names the flag that may settle it.
 pub(super) fn import(job: &mut Job, paths: &[PathBuf], options: &ImportOptions) -> Result<Vec<Warning>, Failure> {
-    files::import(job, paths, options, |_| ControlFlow::Continue(())).map_err(|error| match error.cause {
-        Cause::BadRows(_) | Cause::Unusable(_) if InputKind::of(&error.path) == InputKind::PartList => Failure::new(
-            format!("{error}\n--column says what a column holds, and --skip-missing leaves out rows with no drawing"),
-        ),
-        _ => error.into(),
+    files::import(job, paths, options, |_| ControlFlow::Continue(())).map_err(|error| {
+        let is_list = InputKind::of(&error.path) == InputKind::PartList;
+        match is_list.then(|| PartList::read(&error.path, &options.list, job.units)) {
+            Some(Ok(PartList { refusal: Some(Cause::Unusable(_)), .. })) => {
+                Failure::new(format!("{error} (--column TITLE=WHAT says what a column holds)"))
+            }
+            Some(Ok(list)) if list.missing > 0 && !options.list.skips_missing => {
+                Failure::new(format!("{error} (--skip-missing leaves out the rows with no drawing)"))
+            }
+            _ => error.into(),
+        }
     })
 }

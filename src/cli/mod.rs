@@ -68,7 +68,7 @@ struct CommandLine {
 #[derive(Subcommand)]
 enum Command {
     /// Show the parts that a file holds, and all that is mended or left out
-    Inspect(inspect::Arguments),
+    Inspect(Box<inspect::Arguments>),
     /// Lay parts out on plates, and save the job
     Nest(Box<nest::Arguments>),
     /// Write a G-code program for each plate

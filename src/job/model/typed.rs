@@ -21,7 +21,10 @@ const BLANKS: [char; 6] = [' ', '\u{a0}', '\u{2009}', '\u{202f}', '\'', '’'];
 
 /// Reads `2.5`, `2,5`, `1,200.50`, `1.200,50`, `1 200` or `5e6`. A lone point is a decimal point, and `1,200` is refused.
 pub(crate) fn number(text: &str) -> Result<f64, TypingError> {
-    let text = text.trim();
+    // East Asian keyboards type digits and signs in a wide form.
+    let narrow =
+        |sign: char| if ('！'..='～').contains(&sign) { char::from((sign as u32 - 0xFEE0) as u8) } else { sign };
+    let text = &*String::from_iter(text.trim().chars().map(narrow));
     let no_number = || TypingError::NoNumber(text.to_owned());
     let (sign, digits) = match text.strip_prefix(['-', '−']) {
         Some(rest) => (-1.0, rest),
@@ -149,6 +152,7 @@ mod tests {
             ("1200,500", 1200.5),
             ("−3", -3.0),
             ("5e6", 5e6),
+            ("３．５", 3.5),
         ] {
             assert_eq!(number(text), Ok(expected), "{text}");
         }
