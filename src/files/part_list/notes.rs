@@ -3,7 +3,7 @@
 use super::cells;
 use super::columns::Table;
 use super::headings::{Field, Likeness};
-use crate::job::{Material, Units, counted, typed};
+use crate::job::{FileUnit, Material, Units, counted, typed};
 
 /// Rows are given by their numbers, and columns by their titles.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -32,7 +32,7 @@ pub(crate) enum ListNote {
     MaterialHeading(String),
     #[error("no drawings are found by these names, so each row is a plain blank of its size")]
     Blanks { is_sure: bool },
-    #[error("\"{example}\" has no unit and is read in {}, but may be {or}", read_in.symbol())]
+    #[error("\"{example}\" has no unit and is read in {}, but may be {or}", FileUnit::from(*read_in).name())]
     UnitInDoubt { example: String, read_in: Units, or: &'static str },
     #[error("{} not read", subject("sheet", &quoted(names)))]
     SheetsLeftOut { names: Vec<String>, look_like_lists: bool },
