@@ -165,7 +165,7 @@ impl CuttingChoices {
         for (name, metal) in &self.metal {
             job.answer_metal(name, *metal);
             if self.remember {
-                library.remember_metal(name, *metal)?;
+                library.remember_metal(&name.answered(*metal))?;
             }
         }
         if let Some(name) = &self.parameters {

@@ -71,6 +71,7 @@ impl ImportChoices {
             roles: self.roles.as_ref().map(|name| library.role_set(name)).transpose()?.unwrap_or_default(),
             file_unit: self.file_units,
             as_drawn: self.as_drawn,
+            keeps_drawn_size: self.scale == Some(1.0),
             red_stock: self.red_stock,
             mends: self.mends.mends(),
             ..ReadingRules::default()

@@ -4,7 +4,7 @@ use super::preset_library::PresetLibrary;
 use super::stored::form::Form;
 use super::versioned::{self, Stored};
 use super::{Cause, FileError, shared_file, stored};
-use crate::job::{CuttingParameters, Material, Metal, MetalNames, Shop, Units};
+use crate::job::{CuttingParameters, Material, MetalNames, Shop, Units};
 
 const METAL_NAMES: &str = "materials.ron";
 
@@ -45,12 +45,12 @@ impl PresetLibrary {
         self.folder.as_ref().map_or(Ok(MetalNames::default()), |folder| shared_file::read(&folder.join(METAL_NAMES)))
     }
 
-    /// From now on no job asks about this name.
-    pub(crate) fn remember_metal(&self, name: &Material, metal: Metal) -> Result<(), FileError> {
+    /// From now on no job asks about this name, if it has an answer. Otherwise each job asks again.
+    pub(crate) fn remember_metal(&self, name: &Material) -> Result<(), FileError> {
         let path = self.file(METAL_NAMES)?;
         let _lock = shared_file::lock(&path)?;
         let mut names: MetalNames = shared_file::read(&path)?;
-        names.remember(name, metal);
+        names.remember(name);
         versioned::save(&names, &path)
     }
 }

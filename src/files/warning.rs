@@ -74,7 +74,7 @@ pub(crate) enum WarningKind {
     #[error("a contour is cut, but is drawn like the dimensions and notes, and may be one of them")]
     MaybeAnnotation,
     #[error("its dimensions give {} times the size that is drawn, so it is read at their size", number(*.factor))]
-    Rescaled { factor: f64, unit: FileUnit },
+    Rescaled { factor: f64 },
     #[error("its dimensions give {} times the size that is drawn; it is read as drawn", number(*.factor))]
     ScaleInDoubt { factor: f64 },
     #[error("a dimension says {}, but spans {}", number(*.stated), number(*.drawn))]

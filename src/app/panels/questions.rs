@@ -35,26 +35,16 @@ pub(crate) fn open(bench: &mut Workbench) {
 /// One warning of an import, with the button that accepts it.
 pub(crate) fn doubt(ui: &mut Ui, bench: &mut Workbench, doubt: &str) {
     widgets::notice(ui, Severity::Warning, format!("{doubt}."));
-    if ui.button("The part is right").on_hover_text("Accepts this, so that export does not show it again").clicked() {
+    if ui.button("It is right").on_hover_text("Accepts this, so that export does not show it again").clicked() {
         bench.edit("Accept a doubt", |job| job.accept_doubt(doubt));
     }
 }
 
 /// For this job, and for all later ones.
 pub(crate) fn answer_metal(bench: &mut Workbench, name: &Material, metal: Metal) {
-    if !bench.edit("Say which metal it is", |job| job.answer_metal(name, metal)) {
-        return;
+    if bench.edit("Say which metal it is", |job| job.answer_metal(name, metal)) {
+        bench.remember_metals(vec![name.answered(metal)]);
     }
-    let (library, name) = (bench.library(), name.clone());
-    bench.spawn(
-        "Remembering the answer",
-        move |_| library.remember_metal(&name, metal),
-        |bench, kept| {
-            if let Err(error) = kept {
-                bench.warn(format!("The answer holds for this job only. {error}"));
-            }
-        },
-    );
 }
 
 /// It shows the questions that are open at each moment, and closes with the last.

@@ -24,6 +24,9 @@ fn an_unknown_name_is_asked_about_once_and_nothing_is_posted_meanwhile() {
     let mut next = rig.second_window();
     drop_list(&mut next, LIST);
     assert!(next.bench().dialogs.is_empty() && next.job().drawings[0].material.metal() == Some(Metal::Stainless));
+
+    rig.press_with(Modifiers::COMMAND, Key::Z);
+    assert_eq!(rig.bench().library().metal_names().unwrap().answered, []);
 }
 
 #[test]
@@ -55,7 +58,7 @@ fn a_doubt_shows_at_export_until_it_is_accepted() {
     let mut rig = Rig::with_job(job);
     rig.press_with(Modifiers::COMMAND, Key::E);
     rig.wait_for("a frame or title block is not cut");
-    rig.click("The part is right");
+    rig.click("It is right");
     rig.wait_until(|rig| !rig.shows("a frame or title block"));
     assert!(rig.job().drawings[0].doubts.is_empty());
 }

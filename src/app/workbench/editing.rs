@@ -112,7 +112,9 @@ impl Workbench {
         let drawings = |bench: &Self| bench.parts().iter().map(|part| part.drawing).collect::<Vec<_>>();
         let before = drawings(self);
         let chosen = self.drawing.map(|drawing| self.job().drawings[drawing].id);
+        let old = self.snapshot();
         let Some(plate) = step(&mut self.document) else { return };
+        self.remember_metals(self.job().answers_changed_from(&old));
         let still_chosen = chosen.and_then(|id| self.job().drawing_index(id));
         if std::mem::replace(&mut self.drawing, still_chosen) != still_chosen {
             // The same indices would now mean other drawings.

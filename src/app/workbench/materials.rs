@@ -40,6 +40,20 @@ impl Workbench {
         PresetLibrary { folder: self.settings_folder.clone() }
     }
 
+    /// Keeps the answers of these materials for later jobs.
+    pub(crate) fn remember_metals(&mut self, names: Vec<Material>) {
+        if names.is_empty() {
+            return;
+        }
+        let library = self.library();
+        let remember = move |_: &_| names.iter().try_for_each(|name| library.remember_metal(name));
+        self.spawn("Remembering the answer", remember, |bench, kept| {
+            if let Err(error) = kept {
+                bench.warn(format!("The answer holds for this job only. {error}"));
+            }
+        });
+    }
+
     pub(crate) fn materials(&self) -> &Materials {
         self.materials.get_or_init(|| Materials::of(self.job()))
     }

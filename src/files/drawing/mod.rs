@@ -106,10 +106,10 @@ fn parse_in_likely_unit(path: &Path, bytes: &[u8], rules: &ReadingRules) -> Resu
 /// Reads a view that is drawn to a scale again, at the size that its dimensions give. Tells of those that still differ.
 fn at_true_size(mut reading: Reading, bytes: &[u8], rules: &ReadingRules) -> Result<Reading, Cause> {
     let mut doubts = Vec::new();
-    if let Some((factor, unit)) = scale::certain_factor(&reading.picture.sketch, &reading.picture.regions) {
+    if let Some(factor) = scale::certain_factor(&reading.picture.sketch, &reading.picture.regions, rules) {
         let scaled = ReadingRules { scale: factor, ..rules.clone() };
         reading = parse_as_told(&reading.path, bytes, &scaled, rules)?;
-        doubts.push((Place::WholeFile, WarningKind::Rescaled { factor, unit }));
+        doubts.push((Place::WholeFile, WarningKind::Rescaled { factor }));
     }
     doubts.extend(scale::doubts(&reading.picture.sketch));
     let warning = |(place, kind)| Warning { path: reading.path.clone(), place, kind };

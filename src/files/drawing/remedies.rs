@@ -26,7 +26,7 @@ impl Reading {
     pub(crate) fn apply(&self, change: Change, rules: &mut ReadingRules) {
         match change {
             Change::Unit(unit) => rules.file_unit = Some(unit),
-            Change::Scale(factor) => rules.scale = factor,
+            Change::Scale(factor) => (rules.scale, rules.keeps_drawn_size) = (factor, factor == 1.0),
             Change::JoinTolerance(width) => rules.join_tolerance = width,
             Change::AsDrawn => rules.as_drawn = true,
             Change::Role(rule) => rules.set_role(rule),
@@ -100,7 +100,7 @@ impl Reading {
                 rule("Etch them", Attribute::Colour, colour, Role::Etch),
             ],
             WarningKind::MaybeAnnotation => vec![contour("Delete it", at, Role::Ignore)],
-            WarningKind::Rescaled { unit, .. } => vec![remedy("Keep the drawn size", Change::Unit(*unit))],
+            WarningKind::Rescaled { .. } => vec![remedy("Keep the drawn size", Change::Scale(1.0))],
             WarningKind::ScaleInDoubt { factor } if ReadingRules::SCALES.contains(factor) => {
                 vec![remedy("Scale it", Change::Scale(*factor))]
             }

@@ -3,7 +3,7 @@
 use super::sketch::{Sketch, UnitBasis};
 use crate::files::{Place, WarningKind};
 use crate::geometry::{Point, Region};
-use crate::job::FileUnit;
+use crate::job::{FileUnit, ReadingRules, Units, typed};
 use std::sync::Arc;
 
 /// The scales to which views are drawn, as reductions. The inverse of each is an enlargement.
@@ -28,10 +28,14 @@ pub(super) struct Measure {
 }
 
 impl Stated {
-    /// Reads `120`, `(Ø12,5)`, `1 1/2"` or `40 ±0.1`, but no count, angle or note.
+    /// Reads `120`, `(Ø12,5)`, `1 1/2"`, `2'-6"`, `24 [609.6]` or `40 ±0.1`, but no count, angle or note.
     pub(super) fn read(text: &str) -> Option<Self> {
-        const ENDINGS: [&str; 7] = ["mm", "in", "\"", ")", "]", "typ", "ref"];
+        const ENDINGS: [&str; 8] = ["mm", "in", "\"", ")", "]", "[", "typ", "ref"];
         let text = text.trim().trim_start_matches(['(', '[', 'Ø', '⌀', '∅', ' ']).replace(',', ".").to_lowercase();
+        if text.contains('\'') {
+            let inches = typed::length(&text, Units::Inches).ok()? / INCH;
+            return Some(Self { value: inches, step: 1.0 / 16.0 });
+        }
         let length = text.find(|sign: char| !sign.is_ascii_digit() && !"./ ".contains(sign)).unwrap_or(text.len());
         let (number, rest) = text.split_at(length);
         let is_toleranced = rest.starts_with(['±', '+']);
@@ -92,15 +96,17 @@ fn telling(sketch: &Sketch) -> impl Iterator<Item = &Measure> {
     sketch.measures.iter().filter(|measure| measure.drawn > 1e-6 && measure.stated.value > 0.0)
 }
 
-/// The factor that gives the parts their true size, and the unit as drawn, if the dimensions leave little doubt.
-pub(super) fn certain_factor(sketch: &Sketch, regions: &[Arc<Region>]) -> Option<(f64, FileUnit)> {
+/// The factor that gives the parts their true size, if the dimensions leave little doubt.
+pub(super) fn certain_factor(sketch: &Sketch, regions: &[Arc<Region>], rules: &ReadingRules) -> Option<f64> {
     const LIKELY_SIZES: std::ops::RangeInclusive<f64> = 5.0..=6500.0;
     let (factor, count) = common_factor(sketch)?;
     let size = regions.iter().map(|region| region.bounds().longer_side()).fold(0.0, f64::max);
     // A tenth may as well be dimensions in centimetres.
     let is_usual = USUAL_SCALES.iter().any(|&scale| factor == scale || (factor == scale.recip() && scale < 10.0));
     let is_certain = count > 1 && is_usual && LIKELY_SIZES.contains(&(size * factor));
-    if is_certain && sketch.unit_basis != UnitBasis::Certain { Some((factor, own_unit(sketch)?)) } else { None }
+    // A page whose size is given with its unit is meant as it is.
+    let may_be_scaled = rules.file_unit.is_some() || sketch.unit_basis != UnitBasis::Certain;
+    (is_certain && may_be_scaled && !rules.keeps_drawn_size && own_unit(sketch).is_some()).then_some(factor)
 }
 
 /// One doubt about the whole drawing if its dimensions agree on another scale, or else one for each that is off.
@@ -123,11 +129,18 @@ mod tests {
 
     #[test]
     fn a_dimensions_text_gives_its_length_and_a_note_gives_none() {
-        for (text, value) in [("120", 120.0), ("(Ø12,5)", 12.5), ("1 1/2\"", 1.5), (".75 TYP", 0.75), ("40 ±0.1", 40.0)]
-        {
+        for (text, value) in [
+            ("120", 120.0),
+            ("(Ø12,5)", 12.5),
+            ("1 1/2\"", 1.5),
+            (".75 TYP", 0.75),
+            ("2'-6\"", 30.0),
+            ("24.00 [609.6]", 24.0),
+            ("40 ±0.1", 40.0),
+        ] {
             assert_eq!(Stated::read(text).map(|stated| stated.value), Some(value), "{text}");
         }
-        for text in ["4x Ø8", "45°", "3 HOLES", "1:2", "12.05.2020", "1/0", "2'-6\"", ""] {
+        for text in ["4x Ø8", "45°", "3 HOLES", "1:2", "12.05.2020", "1/0", ""] {
             assert_eq!(Stated::read(text), None, "{text}");
         }
     }

@@ -25,6 +25,23 @@ pub(super) fn is_error(cell: &str) -> bool {
     is_one_word && (cell.ends_with(['!', '?']) || ["#N/A", "#NV", "#N/D", "#N/B"].contains(&cell))
 }
 
+pub(super) fn is_bought(cell: &str) -> bool {
+    is_among(&["buy", "b", "bought", "purchase", "purchased", "p", "kaufteil", "zukauf"], cell)
+}
+
+/// Whether it is a section with its size, such as `TUBE 2x2x1/4`. An `Angle bracket` is none.
+pub(super) fn names_a_profile(cell: &str) -> bool {
+    const PROFILES: [&str; 11] =
+        ["tube", "tubing", "pipe", "hss", "rhs", "shs", "angle", "channel", "beam", "rohr", "winkel"];
+    let lower = cell.to_lowercase();
+    let Some((before, size)) = lower.find(|sign: char| sign.is_ascii_digit()).map(|at| lower.split_at(at)) else {
+        return false;
+    };
+    let noun = before.split(|sign: char| !sign.is_alphabetic()).rfind(|word| word.len() > 1);
+    noun.is_some_and(|noun| PROFILES.contains(&noun))
+        && size.split(['x', '×']).take(2).filter(|side| is_bare(side.trim_end_matches(['"', ' ']))).count() == 2
+}
+
 fn number(text: &str) -> Option<f64> {
     typed::number(text).ok()
 }

@@ -17,6 +17,8 @@ pub(super) struct Table {
     /// Of the sheet; empty for a text.
     pub name: String,
     pub columns: Columns,
+    /// Those above the header.
+    pub title: Vec<Line>,
     /// Those below the header.
     pub lines: Vec<Line>,
     /// Whether a drawing that it names was found.
@@ -43,7 +45,7 @@ impl Table {
         if files.is_some() {
             columns = Columns::titled(columns.titles, choices, files);
         }
-        let mut table = Self { name, columns, lines: below, has_drawings: files.is_some() };
+        let mut table = Self { name, columns, title: lines, lines: below, has_drawings: files.is_some() };
         table.take_bare_pair();
         table
     }
@@ -147,7 +149,31 @@ impl Columns {
                 columns.places.insert(field, place);
             }
         }
+        // Anywhere but after a diameter, `ID` is that of the row.
+        if let Some(bore) = columns.place(Field::Bore).filter(|&place| !columns.is_chosen(place))
+            && columns.place(Field::Diameter).is_none_or(|diameter| diameter > bore)
+        {
+            columns.places.remove(&Field::Bore);
+        }
         columns
+    }
+
+    pub(super) fn has_material(&self) -> bool {
+        self.has(Field::Material) || self.has(Field::Grade)
+    }
+
+    pub(super) fn has_thickness(&self) -> bool {
+        self.has(Field::Thickness) || self.has(Field::Gauge)
+    }
+
+    /// The place at which the headings of the parts and the quantities begin again.
+    pub(super) fn second_table(&self) -> Option<usize> {
+        let again = |field| {
+            let first = self.place(field).filter(|&first| first < self.titles.len())?;
+            (first + 1..self.titles.len())
+                .find(|&place| self.titles[place] == self.titles[first] && !self.is_chosen(place))
+        };
+        Some(again(Field::File)?.min(again(Field::Quantity)?))
     }
 
     /// `Part` may hold descriptions while a column of some other name holds the files.

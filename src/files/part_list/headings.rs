@@ -9,15 +9,23 @@ pub(crate) enum Field {
     File,
     Quantity,
     Material,
+    /// Completes the material.
+    Grade,
+    /// Completes the material, if it is a finish that sheet is sold in.
+    Finish,
     Thickness,
     Gauge,
     Length,
     Width,
     Diameter,
+    /// The inner diameter of a ring.
+    Bore,
     /// Length and width in one cell.
     Size,
     /// Where the row stands among assemblies: an item number such as `1.2`, or a depth.
     Level,
+    /// Whether the part is made or bought.
+    Supply,
     Order,
     Rotation,
     Mirror,
@@ -58,17 +66,21 @@ const ASIDES: &str = "coating paint film tolerance cost price weight mass area n
     on done scrap unit units preis gewicht nummer";
 
 impl Field {
-    pub(crate) const ALL: [Self; 18] = [
+    pub(crate) const ALL: [Self; 22] = [
         Self::File,
         Self::Quantity,
         Self::Material,
+        Self::Grade,
+        Self::Finish,
         Self::Thickness,
         Self::Gauge,
         Self::Length,
         Self::Width,
         Self::Diameter,
+        Self::Bore,
         Self::Size,
         Self::Level,
+        Self::Supply,
         Self::Order,
         Self::Rotation,
         Self::Mirror,
@@ -85,6 +97,10 @@ impl Field {
             Self::File => "file",
             Self::Quantity => "quantity",
             Self::Material => "material",
+            Self::Grade => "grade",
+            Self::Finish => "finish",
+            Self::Bore => "bore",
+            Self::Supply => "make or buy",
             Self::Thickness => "thickness",
             Self::Gauge => "gauge",
             Self::Length => "length",
@@ -115,18 +131,24 @@ impl Field {
             Self::File => &[FILES, PART_NUMBERS, NAMES],
             Self::Quantity => &[TOTALS, QUANTITIES],
             Self::Material => {
-                &["material materials materialname materialtype mat matl grade werkstoff matériau matière materiale \
-                   materiaal alloy metal"]
+                &["material materials materialname materialtype mat matl werkstoff matériau matière materiale \
+                   materiaal metal"]
             }
             Self::Thickness => {
                 &["thickness thick thk thickn materialthickness sheetthickness platethickness dicke stärke blechdicke \
                    épaisseur espesor spessore dikte t"]
             }
             Self::Gauge => &["gauge gage ga sheetgauge"],
-            Self::Length => &["length cutlength blanklength len lg l länge longueur largo lengte height höhe h x"],
-            Self::Width => &["width cutwidth blankwidth wid w breite b largeur ancho breedte height höhe h y"],
-            Self::Diameter => &["diameter dia diam durchmesser diamètre diámetro ø"],
+            Self::Length => &["length cutlength blanklength flatlength flatpatternlength boundingboxlength \
+ len lg l länge longueur largo lengte height höhe h x"],
+            Self::Width => &["width cutwidth blankwidth flatwidth flatpatternwidth boundingboxwidth \
+ wid w breite b largeur ancho breedte height höhe h y"],
+            Self::Diameter => &["diameter dia diam durchmesser diamètre diámetro ø od outerdiameter outsidediameter"],
             Self::Size => &["size cutsize blanksize dimensions dims abmessung abmessungen maße"],
+            Self::Grade => &["grade alloy materialgrade güte legierung nuance"],
+            Self::Finish => &["finish temper surface surfacefinish materialfinish oberfläche"],
+            Self::Bore => &["bore id innerdiameter insidediameter innendurchmesser"],
+            Self::Supply => &["makeorbuy makebuy buymake procurement procurementtype beschaffung"],
             Self::Level => &[DEPTHS, ITEM_NUMBERS],
             Self::Order => {
                 &["order ordernumber orderno ordernr orderid workorder salesorder purchaseorder po ponumber job \
@@ -174,6 +196,8 @@ pub(super) struct Heading {
     words: Vec<String>,
     letters: String,
     pub units: Option<Units>,
+    /// A unit that no job is in, such as `ft`.
+    pub other_unit: Option<String>,
 }
 
 impl Heading {
@@ -182,17 +206,20 @@ impl Heading {
         let title = String::from_iter(title.chars().take(LONGEST)).to_lowercase().replace('"', " in");
         let all = title.split(|letter: char| !letter.is_alphabetic()).filter(|word| !word.is_empty());
         let (mut words, mut units) = (Vec::from_iter(all.map(str::to_owned)), None);
+        let mut other_unit = None;
         while let [_, .., last] = words.as_slice() {
             match last.as_str() {
                 "mm" => units = units.or(Some(Units::Millimetres)),
                 "in" | "inch" | "inches" => units = units.or(Some(Units::Inches)),
+                "ft" | "cm" | "m" => other_unit = Some(last.clone()),
+                "feet" => other_unit = Some("ft".to_owned()),
                 "pcs" if words[0] != "total" => {}
                 "ea" | "deg" | "degrees" | "stk" => {}
                 _ => break,
             }
             words.pop();
         }
-        Self { letters: words.concat(), words, units }
+        Self { letters: words.concat(), words, units, other_unit }
     }
 
     pub(super) fn likeness(&self, field: Field) -> Option<Likeness> {

@@ -20,8 +20,12 @@ pub(super) struct Lengths<'a> {
 impl<'a> Lengths<'a> {
     /// The unit is the one that is `chosen`, that of another heading, or that of the job.
     pub(super) fn of(table: &'a Table, chosen: Option<Units>, of_job: Units) -> (Self, Option<ListNote>) {
-        let said = chosen.or_else(|| FIELDS.iter().find_map(|&field| table.columns.heading_of(field).units));
-        let (units, doubt) = said.map_or_else(|| judge_units(table, of_job), |units| (units, None));
+        let said = FIELDS.iter().find_map(|&field| table.columns.heading_of(field).units);
+        let (units, doubt) = match (chosen, said) {
+            (Some(units), _) => (units, None),
+            (None, Some(units)) => (units, borrowed_unit_doubt(table, units, of_job)),
+            (None, None) => judge_units(table, of_job),
+        };
         (Self { table, units }, doubt)
     }
 
@@ -29,12 +33,16 @@ impl<'a> Lengths<'a> {
         self.table.columns.heading_of(field).units.unwrap_or(self.units)
     }
 
-    /// The number behind a cell, as that may be shown rounded, with the unit that its format adds.
+    /// The number behind a cell, as that may be shown rounded, with the unit that its format or its heading adds.
     fn exact(&self, line: &Line, field: Field) -> String {
         let shown = self.table.columns.cell(line, field);
-        match self.table.columns.place(field).and_then(|place| line.details(place).value) {
+        let text = match self.table.columns.place(field).and_then(|place| line.details(place).value) {
             Some(value) => format!("{value}{}", shown.rsplit(|sign: char| sign.is_ascii_digit()).next().unwrap_or("")),
             None => shown.to_owned(),
+        };
+        match self.table.columns.heading_of(field).other_unit {
+            Some(unit) if cells::is_bare(&text) => format!("{text} {unit}"),
+            _ => text,
         }
     }
 
@@ -69,7 +77,10 @@ impl<'a> Lengths<'a> {
         }
         let (kind, sizes) = match (sides.as_slice(), side(Field::Diameter)?) {
             (&[length, width], None) => (ShapeKind::Rectangle, vec![("width", length), ("height", width)]),
-            ([], Some(diameter)) => (ShapeKind::Disc, vec![("diameter", diameter)]),
+            ([], Some(diameter)) => match side(Field::Bore)?.filter(|bore| *bore > 0.0) {
+                Some(bore) => (ShapeKind::Ring, vec![("diameter", diameter), ("bore", bore)]),
+                None => (ShapeKind::Disc, vec![("diameter", diameter)]),
+            },
             _ => return Err("a blank needs a length and a width, or else a diameter".to_owned()),
         };
         let mut shape = Shape::new(kind);
@@ -86,7 +97,14 @@ impl<'a> Lengths<'a> {
             Some(_) => return Err(format!("the size \"{cell}\" is not in mm or in")),
             None => self.units_of(Field::Size),
         };
-        cell.split(TIMES).filter(|_| !cells::is_blank(cell)).map(|text| side(text.trim(), units, false)).collect()
+        if cells::is_blank(cell) {
+            return Ok(Vec::new());
+        }
+        // A structural list writes `PL 1/2 x 6 x 12`.
+        let lower = cell.to_lowercase();
+        let sizes =
+            ["plate", "plt", "pl", "blech", "bl"].iter().find_map(|word| lower.strip_prefix(word)).unwrap_or(&lower);
+        sizes.split(TIMES).map(|text| side(text.trim(), units, false)).collect()
     }
 }
 
@@ -100,6 +118,22 @@ fn side(text: &str, units: Units, is_number: bool) -> Result<f64, String> {
         ));
     }
     Ok(length)
+}
+
+/// An inch shop may well give a metric plate's thickness in millimetres, and all else in inches.
+fn borrowed_unit_doubt(table: &Table, said: Units, of_job: Units) -> Option<ListNote> {
+    let is_said_of_sizes = FIELDS[1..].iter().any(|&field| table.columns.heading_of(field).units.is_some());
+    if said == of_job || is_said_of_sizes || !table.is_cut_list() {
+        return None;
+    }
+    let names_no_unit = |field: &&Field| {
+        let heading = table.columns.heading_of(**field);
+        heading.units.is_none() && heading.other_unit.is_none()
+    };
+    let places = FIELDS.iter().filter(names_no_unit).filter_map(|&field| table.columns.place(field));
+    let example = places.flat_map(|place| table.cells_at(place)).find(|cell| cell.split(TIMES).all(cells::is_bare))?;
+    let or = if of_job == Units::Inches { "in inches" } else { "in mm" };
+    Some(ListNote::UnitInDoubt { example: example.to_owned(), read_in: said, or })
 }
 
 /// The job's unit, unless the bare numbers cannot be in that.

@@ -5,6 +5,7 @@ mod cells;
 mod columns;
 mod headings;
 mod lengths;
+mod materials;
 mod notes;
 #[cfg(feature = "gui")]
 pub(crate) mod pasted;
@@ -207,6 +208,12 @@ fn which_to_read(tables: &[Table], chosen: &[String]) -> Result<Vec<bool>, Cause
 fn check_columns(table: &Table) -> Result<(), String> {
     if !table.columns.has(Field::File) && !table.columns.has_sizes() {
         return Err("no column \"file\" was found, and none for \"length\" and \"width\"".to_owned());
+    }
+    if let Some(place) = table.columns.second_table() {
+        return Err(format!(
+            "a second table begins in column {}; move it below the first, or to a sheet of its own",
+            place + 1
+        ));
     }
     notes::require_quantities(table)
 }

@@ -24,6 +24,12 @@ pub(crate) enum ListNote {
     Hidden(Vec<usize>),
     #[error("{} left out, for want of a drawing", subject("part", &quoted(.0)))]
     Missing(Vec<String>),
+    #[error("{} bought, and left out", subject("row", .0))]
+    Bought(Vec<usize>),
+    #[error("{} left out, as tube or section and no sheet", subject("row", .0))]
+    Profiles(Vec<usize>),
+    #[error("the finish \"{0}\" is taken for that of the sheet, and not for one that follows cutting")]
+    FinishDecides(String),
     #[error("the quantity is {value}, and is taken as it is shown, {shown}")]
     Rounded { value: f64, shown: u32 },
     #[error("the quantities within an assembly are multiplied by that of the assembly")]
@@ -43,7 +49,7 @@ pub(crate) enum ListNote {
 impl ListNote {
     pub(crate) fn needs_attention(&self) -> bool {
         match self {
-            Self::UnusedColumns(_) | Self::PassedOver(_) | Self::MaterialHeading(_) => false,
+            Self::UnusedColumns(_) | Self::PassedOver(_) | Self::Bought(_) | Self::MaterialHeading(_) => false,
             Self::Blanks { is_sure } => !is_sure,
             Self::SheetsLeftOut { look_like_lists, .. } => *look_like_lists,
             _ => true,
@@ -135,10 +141,11 @@ fn what_it_may_hold(table: &Table, place: usize) -> Option<&'static str> {
     let mostly = |test: &dyn Fn(&str, &Material) -> bool| {
         2 * materials.iter().filter(|(cell, material)| test(cell, material)).count() > materials.len()
     };
-    let has_thickness = columns.has(Field::Thickness) || columns.has(Field::Gauge);
-    if !columns.has(Field::Material) && mostly(&|cell, material| material.metal().is_some() && !cells::is_bare(cell)) {
+    if !columns.has_material() && mostly(&|cell, material| material.metal().is_some() && !cells::is_bare(cell)) {
         Some("the material")
-    } else if !has_thickness && mostly(&|_, material| !material.has_name() && material.given_thickness().is_some()) {
+    } else if !columns.has_thickness()
+        && mostly(&|_, material| !material.has_name() && material.given_thickness().is_some())
+    {
         Some("the thickness")
     } else if table.is_cut_list() && columns.heading_at(place).has_word_of("hole holes bore radius inner loch bohrung")
     {

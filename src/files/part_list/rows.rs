@@ -8,6 +8,7 @@ use super::notes::ListNote;
 use super::table::Line;
 use super::{FindDrawing, ListChoices, cells};
 use crate::files::Place;
+use crate::files::part_list::materials::Materials;
 use crate::job::{Drawing, Job, Material, Rotation, Sharing, TabRule, Units};
 use std::path::PathBuf;
 
@@ -87,16 +88,16 @@ struct Reader<'a> {
     table: &'a Table,
     lengths: Lengths<'a>,
     is_cut_list: bool,
-    /// What the sheet's name or a line above says, for the columns that the table lacks.
-    material: Material,
+    materials: Materials<'a>,
     read: Rows,
 }
 
 pub(super) fn read(table: &Table, choices: &ListChoices, units: Units, find: FindDrawing) -> Rows {
     let (lengths, unit_doubt) = Lengths::of(table, choices.units, units);
     let is_cut_list = table.is_cut_list();
-    let mut reader = Reader { table, lengths, is_cut_list, material: Material::default(), read: Rows::default() };
-    reader.take_heading(&table.name, Place::WholeFile);
+    let materials = Materials::of(table, lengths.units_of(Field::Thickness));
+    let mut reader = Reader { table, lengths, is_cut_list, materials, read: Rows::default() };
+    let (mut bought, mut profiles) = (Vec::new(), Vec::new());
     let are_totals = choices.are_totals || table.columns.heading_of(Field::Quantity).is_of_totals();
     let (mut passed_over, mut hidden, mut has_multiplied) = (Vec::new(), Vec::new(), false);
     for (line, Standing { times, is_assembly }) in table.lines.iter().zip(assemblies::standings(table)) {
@@ -105,8 +106,12 @@ pub(super) fn read(table: &Table, choices: &ListChoices, units: Units, find: Fin
         let is_blank = reader.lengths.has_size(line) && (is_cut_list || name.is_empty());
         if line.is_hidden || reader.is_struck_out(line) {
             hidden.push(line.number);
-        } else if path.is_none() && reader.is_heading(line) {
-            reader.take_heading(&line.cells.concat(), Place::Row(line.number));
+        } else if cells::is_bought(table.columns.cell(line, Field::Supply)) {
+            bought.push(line.number);
+        } else if is_blank && line.cells.iter().any(|cell| cells::names_a_profile(cell)) {
+            profiles.push(line.number);
+        } else if path.is_none() && reader.materials.take_heading(line) {
+            continue;
         } else if reader.only_continues(line) || (path.is_none() && reader.is_aside(line)) {
             passed_over.push(line.number);
         } else if path.is_none() && !is_blank && is_assembly && !is_drawing_name(name) {
@@ -126,10 +131,13 @@ pub(super) fn read(table: &Table, choices: &ListChoices, units: Units, find: Fin
         }
     }
     let mut read = reader.read;
+    read.notes.extend(reader.materials.notes);
     let notes = [
         unit_doubt,
         has_multiplied.then_some(ListNote::Multiplied),
         (choices.skips_missing && !read.missing.is_empty()).then(|| ListNote::Missing(read.missing.clone())),
+        (!bought.is_empty()).then_some(ListNote::Bought(bought)),
+        (!profiles.is_empty()).then_some(ListNote::Profiles(profiles)),
         (!hidden.is_empty()).then_some(ListNote::Hidden(hidden)),
         (!passed_over.is_empty()).then_some(ListNote::PassedOver(passed_over)),
     ];
@@ -165,8 +173,7 @@ impl Reader<'_> {
             }
             None => return Err(if self.is_cut_list { "it gives no size" } else { "it names no file" }.to_owned()),
         };
-        let units = self.lengths.units_of(Field::Thickness);
-        let material = Material::from_input(cell(Field::Material), thickness, units);
+
         Ok(Row {
             number: line.number,
             sheet: String::new(),
@@ -180,7 +187,7 @@ impl Reader<'_> {
             sharing: cells::sharing(cell(Field::Sharing))?,
             order: cell(Field::Order).split_whitespace().collect::<Vec<_>>().join(" "),
             tabs: cells::tabs(cell(Field::Tabs))?,
-            material: material.map_err(|why| why.to_string())?.completed_by(&self.material),
+            material: self.materials.of_row(line, thickness)?,
         })
     }
 
@@ -207,35 +214,6 @@ impl Reader<'_> {
     fn only_continues(&self, line: &Line) -> bool {
         let is_continued = |field| self.table.columns.place(field).is_some_and(|at| line.details(at).is_continued);
         is_continued(Field::File) && is_continued(Field::Quantity)
-    }
-
-    /// Whether it is a line of its own that names a material, where the columns do not.
-    fn is_heading(&self, line: &Line) -> bool {
-        let mut filled = line.cells.iter().filter(|cell| !cell.is_empty());
-        let is_alone = filled.next().is_some() && filled.next().is_none();
-        is_alone && self.table.columns.has(Field::Quantity) && self.material_in(&line.cells.concat()).is_some()
-    }
-
-    fn take_heading(&mut self, text: &str, place: Place) {
-        if let Some(material) = self.material_in(text) {
-            let of_sheet = self.material_in(&self.table.name).unwrap_or_default();
-            self.material = material.completed_by(&of_sheet);
-            self.read.notes.push((place, ListNote::MaterialHeading(text.to_owned())));
-        }
-    }
-
-    /// What a heading says of the material, and the columns do not.
-    fn material_in(&self, text: &str) -> Option<Material> {
-        let (columns, named) = (&self.table.columns, Material::named(text));
-        if cells::is_bare(text)
-            || is_drawing_name(text)
-            || (named.metal().is_none() && named.given_thickness().is_none())
-        {
-            return None;
-        }
-        let has_thickness = columns.has(Field::Thickness) || columns.has(Field::Gauge);
-        let name = if columns.has(Field::Material) { Material::default() } else { named.clone() };
-        Some(name.with_thickness(named.given_thickness().filter(|_| !has_thickness))).filter(|it| !it.is_unnamed())
     }
 
     /// Whether a row is a sum, a comment, a note or the header again.

@@ -90,6 +90,7 @@ record! {
         join_tolerance: f64 = 0.1,
         roles: Vec<RoleRule> = Vec::new(),
         as_drawn: bool = false,
+        keeps_drawn_size: bool = false,
         red_stock: bool = false,
         mends: Vec<Mend> = Vec::new(),
     }

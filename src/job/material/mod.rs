@@ -20,6 +20,9 @@ const SAME_THICKNESS: f64 = 0.005;
 /// and 1/4 in.
 pub(in crate::job) const ALIKE_THICKNESS: f64 = 0.04;
 
+/// Mills roll a gauge up to this share thinner or thicker than its table says. The next gauge is a tenth off.
+const GAUGE_SPREAD: f64 = 0.055;
+
 /// What a part or a plate is made of. It may lack a name, a thickness or both; the default lacks both.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Material {
@@ -58,8 +61,10 @@ impl Material {
     pub(crate) fn from_input(name: &str, thickness: Option<Thickness>, units: Units) -> Result<Self, MaterialError> {
         let by_name = Self::named(name);
         let material = by_name.with_thickness(thickness.or(by_name.thickness));
+        let has_gauge = [by_name.thickness, thickness].iter().any(|each| matches!(each, Some(Thickness::Gauge(_))));
+        let spread = if has_gauge { GAUGE_SPREAD } else { ALIKE_THICKNESS };
         if let Some((in_name, given)) = by_name.thickness().zip(material.thickness())
-            && (in_name - given).abs() > ALIKE_THICKNESS * in_name.max(given)
+            && (in_name - given).abs() > spread * in_name.max(given)
         {
             let given = Thickness::Millimetres(given).describe(units);
             return Err(MaterialError::TwoThicknesses { name: name.trim().to_owned(), given });

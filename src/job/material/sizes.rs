@@ -3,7 +3,8 @@
 use super::metal::GAUGES;
 use super::thickness::Thickness;
 use super::vocabulary;
-use crate::job::{Units, typed};
+use crate::job::material::GAUGE_SPREAD;
+use crate::job::{Metal, Units, typed};
 use std::ops::Range;
 
 /// `48 in x 96 in x 1/4 in` has this many.
@@ -30,10 +31,11 @@ pub(super) fn split(name: &str) -> (String, Option<Thickness>) {
             next += 1;
             continue;
         };
-        if let Size::Thick(new) = size
-            && thickness.replace(new).is_some_and(|old| old != new)
-        {
-            return (name.to_owned(), None);
+        if let Size::Thick(new) = size {
+            thickness = thickness.map_or(Some(new), |old| one_of(old, new));
+            if thickness.is_none() {
+                return (name.to_owned(), None);
+            }
         }
         rest += &name[copied_to..start];
         (next, copied_to) = (last + 1, words[last].end);
@@ -47,6 +49,20 @@ pub(super) fn split(name: &str) -> (String, Option<Thickness>) {
     match thickness.zip(further) {
         Some((one, other)) if one != other => (name.to_owned(), None),
         _ => (rest, thickness.or(further)),
+    }
+}
+
+/// The thickness that both give, as `11 ga (.120)` does.
+fn one_of(one: Thickness, other: Thickness) -> Option<Thickness> {
+    match (one, other) {
+        (gauge @ Thickness::Gauge(_), Thickness::Millimetres(length))
+        | (Thickness::Millimetres(length), gauge @ Thickness::Gauge(_)) => {
+            let is_near = |metal: &Metal| {
+                gauge.millimetres(Some(*metal)).is_some_and(|own| (own - length).abs() <= GAUGE_SPREAD * length)
+            };
+            Metal::ALL.iter().any(is_near).then_some(gauge)
+        }
+        _ => (one == other).then_some(one),
     }
 }
 
@@ -126,7 +142,7 @@ fn thickness_beside(text: &str, length: &str, width: &str) -> Option<Thickness> 
     thickness(text, false).or_else(bare)
 }
 
-/// A gauge, a length with its unit, a fraction of an inch, or millimetres after a `t`.
+/// A gauge, a length with its unit, a fraction or a decimal of an inch, or millimetres after a `t`.
 fn thickness(text: &str, has_tempers: bool) -> Option<Thickness> {
     let text = text.trim_end_matches("thick").trim_end_matches("thk").trim_end();
     if let Some(Thickness::Gauge(gauge)) = Thickness::read_gauge(text) {
@@ -147,9 +163,16 @@ fn thickness(text: &str, has_tempers: bool) -> Option<Thickness> {
         None if marked.is_some() && !is_temper && typed::number(&bare).is_ok_and(|size| size >= 0.5) => {
             Units::Millimetres
         }
+        None if is_decimal_inch(&bare) => Units::Inches,
         None => return None,
     };
     within_reason(typed::length(size, units).ok()?)
+}
+
+/// `.25`, `0.375` or `0.06`. A sheet of `0.5` or `0.75` may as well be in millimetres.
+fn is_decimal_inch(bare: &str) -> bool {
+    let Some(decimals) = bare.trim_start_matches('0').strip_prefix('.') else { return false };
+    bare.starts_with('.') || decimals.len() > 2 || decimals.starts_with(['0', '1', '2'])
 }
 
 fn within_reason(millimetres: f64) -> Option<Thickness> {

@@ -11,9 +11,10 @@ pub enum Thickness {
 }
 
 impl Thickness {
-    /// Reads a gauge such as `16 ga`, or a length. A bare number is in `units`.
+    /// Reads a gauge such as `16 ga`, `16G` or `#16`, or a length. A bare number is in `units`.
     pub(crate) fn read(text: &str, units: Units) -> Result<Self, TypingError> {
-        match Self::read_gauge(text) {
+        let short = text.trim().strip_prefix('#').or(text.trim().strip_suffix(['g', 'G']));
+        match Self::read_gauge(text).or(short.and_then(|number| number.trim().parse().ok()).map(Self::Gauge)) {
             Some(gauge) => Ok(gauge),
             None => typed::length(text, units).map(Self::Millimetres),
         }

@@ -32,7 +32,7 @@ const FAMILIES: [(Metal, &[&str]); 10] = [
     (Weathering, &["weathering", "corten", "cortenstahl", "wetterfest*"]),
     (HighStrength, &["highstrength", "hightensile", "hsla", "hochfest*"]),
     (Stainless, &[
-        "stainless", "inox*", "edelstahl*", "rostfrei*", "nichtrostend*", "niro", "rvs", "roestvrij*", "ss", "sst", "sus",
+        "stainless", "inox*", "edelstahl*", "chromestainless", "rostfrei*", "nichtrostend*", "niro", "rvs", "roestvrij*", "ss", "sst", "sus",
         "va", "нерж*", "不锈钢*",
     ]),
     (Aluminium, &["al", "alu", "alum", "alumin", "aluminium*", "aluminum", "aluminio", "alluminio", "alublech", "алюм*", "铝*"]),
@@ -76,7 +76,7 @@ const ASIDES: &[&str] = &[
 
 #[rustfmt::skip]
 const DETAILS: &[&str] = &[
-    "2b", "2d", "2r", "ba", "brushed", "polished", "annealed", "mill", "pvc", "film", "jr", "j0", "j2", "mc", "n", "l",
+    "2b", "2d", "2r", "ba", "brushed", "polished", "annealed", "ferritic", "austenitic", "mill", "pvc", "film", "jr", "j0", "j2", "mc", "n", "l",
     "o", "a", "b", "c", "z",
 ];
 
@@ -119,6 +119,7 @@ fn numbered(word: &str) -> Option<Word> {
     let is_of_alloy = ["", "a", "o"].contains(&suffix) || is_temper(suffix);
     let metal = match (prefix, number) {
         ("", 1 | 3) => material_number(word)?,
+        ("gr" | "grade", 1..=100) if suffix.is_empty() => return Some(Word::Detail(digits.to_owned())),
         (
             "" | "ss" | "sus" | "aisi" | "t",
             201 | 301..=304 | 309 | 310 | 316 | 317 | 321 | 347 | 409 | 430 | 439 | 441 | 2205,
@@ -164,7 +165,7 @@ fn lettered_grade(prefix: &str, number: u32, suffix: &str) -> Option<Metal> {
         suffix.is_empty() || (suffix.len() <= 4 && suffix.starts_with(['j', 'k', 'm', 'n', 'q', 'w']));
     Some(match (prefix, number, suffix) {
         ("s", 220..=550, "gd") | ("dx", 51..=54, "" | "d") | ("a", 653 | 792 | 879, "" | "ss" | "cs") => Galvanised,
-        ("g", 30 | 40 | 60 | 90, "") | ("z", 100 | 140 | 200 | 275, "") => Galvanised,
+        ("g", 30 | 40 | 60 | 90, "") | ("a", 25 | 40 | 60, "") | ("z", 100 | 140 | 200 | 275, "") => Galvanised,
         ("s", 235 | 355, _) if is_delivery_state && suffix.contains('w') => Weathering,
         ("a", 242 | 588 | 606, "") => Weathering,
         ("s", 185 | 235 | 275 | 355, _) if is_delivery_state => MildSteel,

@@ -38,6 +38,8 @@ pub struct ReadingRules {
     pub roles: Vec<RoleRule>,
     /// Cuts every closed contour, even one that looks like a frame, a countersink or a hole in a broken outline.
     pub as_drawn: bool,
+    /// A view is not brought to the size that its dimensions give.
+    pub keeps_drawn_size: bool,
     /// Takes the first red polyline as the stock.
     pub red_stock: bool,
     /// In the order in which they were made. They overrule `roles`.
@@ -72,6 +74,7 @@ impl Default for ReadingRules {
             join_tolerance: 0.1,
             roles: Vec::new(),
             as_drawn: false,
+            keeps_drawn_size: false,
             red_stock: false,
             file_unit: None,
             scale: 1.0,

@@ -64,14 +64,29 @@ pub(crate) fn count(text: &str) -> Result<u32, TypingError> {
     if is_count { Ok(value as u32) } else { Err(no_count()) }
 }
 
-/// Reads `2,5`, `3 mm`, `1/8"`, `1 1/2 in` or `¾"` as millimetres. A bare number is in `units`.
+/// Reads `2,5`, `3 mm`, `1/8"`, `1 1/2 in`, `¾"` or `2'-6"` as millimetres. A bare number is in `units`.
 pub(crate) fn length(text: &str, units: Units) -> Result<f64, TypingError> {
+    if let Some(length) = feet_and_inches(text) {
+        return Ok(length);
+    }
     let (bare, millimetres) = split_unit(text);
     match mixed_number(&bare) {
         Ok(value) => Ok(value * millimetres.unwrap_or(units.millimetres())),
         Err(ambiguous @ TypingError::Ambiguous { .. }) => Err(ambiguous),
         Err(_) => Err(TypingError::NoLength(text.trim().to_owned())),
     }
+}
+
+fn feet_and_inches(text: &str) -> Option<f64> {
+    let (bare, unit) = split_unit(text);
+    let (feet, inches) = bare.split_once(['\'', '’', '′']).or_else(|| bare.split_once("ft"))?;
+    // The Swiss write thousands as 1'200.
+    if unit != Some(25.4) && (unit.is_some() || !inches.starts_with(['-', ' '])) {
+        return None;
+    }
+    let feet: u16 = feet.trim().parse().ok()?;
+    let inches = mixed_number(inches.trim_start_matches(['-', ' '])).ok().filter(|inches| *inches < 12.0)?;
+    Some((12.0 * f64::from(feet) + inches) * 25.4)
 }
 
 /// A length without its unit, with `½` spelt `1/2`; and the millimetres in that unit, if it names one.

@@ -82,6 +82,9 @@ impl CuttingParameters {
     /// Whether it names this machine, or its kind.
     pub(crate) fn is_made_for(&self, machine: &Machine) -> bool {
         let names = |name: &str| self.machine.trim().eq_ignore_ascii_case(name.trim());
+        if machine.has_torch() && self.has_lasers_kerf() {
+            return false;
+        }
         !self.is_for_any_machine() && (names(&machine.name) || (machine.has_torch() && names(ANY_TORCH)))
     }
 

@@ -1,4 +1,4 @@
-use crate::job::{Job, Material, Metal};
+use crate::job::{Job, Material};
 
 /// The shop's answers to which metal a name means, so that it is asked once.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -8,10 +8,12 @@ pub(crate) struct MetalNames {
 }
 
 impl MetalNames {
-    /// In the place of any answer for that name.
-    pub(crate) fn remember(&mut self, name: &Material, metal: Metal) {
+    /// In the place of any answer for that name. One that has no answer is forgotten.
+    pub(crate) fn remember(&mut self, name: &Material) {
         self.answered.retain(|known| !known.has_name_of(name));
-        self.answered.push(name.with_thickness(None).answered(metal));
+        if name.answer().is_some() {
+            self.answered.push(name.with_thickness(None));
+        }
     }
 
     /// Answers for each name of the job that has no answer yet.
@@ -22,5 +24,14 @@ impl MetalNames {
                 *material = material.completed_by(&known.with_thickness(None));
             }
         }
+    }
+}
+
+impl Job {
+    /// Its materials whose names `before` has too, with another answer or with none.
+    pub(crate) fn answers_changed_from(&self, before: &Self) -> Vec<Material> {
+        let (old, mut changed) = (before.named_materials(), self.named_materials());
+        changed.retain(|own| old.iter().any(|old| old.has_name_of(own) && old.answer() != own.answer()));
+        changed
     }
 }

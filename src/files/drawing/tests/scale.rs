@@ -1,6 +1,7 @@
 use super::annotation::{Ends, dimension};
 use super::*;
 use crate::files::testing::{dxf, dxf_with};
+use crate::job::Units;
 
 const DOUBLED: &Summary = &[(1, 1, 37_948.0)];
 
@@ -26,6 +27,7 @@ fn a_view_that_is_drawn_to_a_scale_is_read_at_the_size_of_its_dimensions() {
         dxf_with("0 DIMSTYLE 2 VIEW 144 5", "", &whole(overridden, overridden)),
         dxf(&whole("1 240", "1 160,0")),
         dxf(&exploded("240", "160")),
+        dxf(&exploded("240[9.45]", "160[6.30]")),
     ] {
         assert_in_doubt(&file, DOUBLED, "Keep the drawn size", COVER);
     }
@@ -46,4 +48,16 @@ fn one_dimension_is_no_proof_of_a_scale() {
         let differs = WarningKind::DimensionDiffers { stated: 135.0, drawn: 120.0 };
         assert_eq!((reading.summary(), &reading.warnings[0].kind), (COVER.to_vec(), &differs));
     }
+}
+
+#[test]
+fn a_view_is_scaled_in_the_unit_that_the_user_gives_too() {
+    let rules = ReadingRules::default().in_units(Units::Millimetres);
+    assert_eq!(try_read(dxf(&whole("1 240", "1 160")), &rules).unwrap().summary(), DOUBLED);
+}
+
+#[test]
+fn the_cells_of_a_title_block_are_no_parts() {
+    let cell = |y: f64| rectangle(200.0, y, 150.0, 18.0) + &format!(" 0 TEXT 10 202 20 {} 40 2.5 1 ACME", y + 2.0);
+    assert_quiet(&dxf(&(whole("", "") + &rectangle(-60.0, -60.0, 410.0, 250.0) + &cell(-60.0) + &cell(-42.0))), COVER);
 }

@@ -157,3 +157,47 @@ fn a_full_path_without_its_extension_means_its_own_folder_before_that_of_the_lis
     let found = paths::Finder::new(beside_list.path()).find(elsewhere.path().join("lid").to_str().unwrap());
     assert_eq!(found, Some(elsewhere.path().join("lid.dxf")));
 }
+
+#[test]
+fn the_material_is_gathered_from_the_title_the_headings_and_all_its_columns() {
+    let told_of = |text: &str| told(&list_with(text, &ListChoices::default(), Units::Inches));
+    assert_eq!(told_of("Material: 304 SS 16GA\npart,qty\nlid,2"), ["2 lid.dxf 304 SS, 16 ga"]);
+    assert_eq!(told_of("Material,A36,Thickness,.25\npart,qty\nlid,2"), ["2 lid.dxf A36, 6.35 mm"]);
+    assert_eq!(
+        told_of("part,qty\n1/4 A36,\nlid,2\n.125 5052,\nrib,3\nHardox 450,\na,1"),
+        ["2 lid.dxf A36, 6.35 mm", "3 rib.dxf 5052, 3.175 mm", "1 a.dxf Hardox 450"]
+    );
+    assert_eq!(
+        told_of("part,qty,material,grade,finish\nlid,1,SS,316,2B\nrib,1,A572,50,Powder coat"),
+        ["1 lid.dxf SS 316 2B", "1 rib.dxf A572 50"]
+    );
+    assert_eq!(
+        doubts(&list("part,qty,material,finish\nlid,1,Steel,Galvanized")),
+        [ListNote::FinishDecides("Galvanized".into())]
+    );
+    assert_eq!(
+        told_of("part,qty,material,thk\nlid,1,HRS 7GA,.1875\nrib,1,Steel 11 GA (.120),\na,1,A572 GR50,#10"),
+        ["1 lid.dxf HRS, 4.763 mm", "1 rib.dxf Steel, 11 ga", "1 a.dxf A572 GR50, 10 ga"]
+    );
+}
+
+#[test]
+fn blanks_are_read_as_a_structural_shop_lists_them() {
+    let sizes = |text: &str| {
+        let size = |row: Row| match row.part {
+            RowPart::Blank(drawing) => (Units::Inches.format_size(drawing.region.bounds()), drawing.region.holes.len()),
+            RowPart::File(_) => panic!("{text}"),
+        };
+        Vec::from_iter(list_with(text, &ListChoices::default(), Units::Inches).rows.into_iter().map(size))
+    };
+    let plain = |size: &str| vec![(size.to_owned(), 0)];
+    assert_eq!(sizes("mark,qty,size\np1,2,PL 1/2 x 6 x 12"), plain("6 × 12 in"));
+    assert_eq!(sizes("name,qty,length (ft),width\nx,2,4,3"), plain("48 × 3 in"));
+    assert_eq!(sizes("name,qty,length,width\nx,2,2'-6\",3\nTUBE 2x2x1/4,1,36,2"), plain("30 × 3 in"));
+    assert_eq!(sizes("name,qty,l,w,make/buy\nAngle bracket 2x4,2,4,3,Make\ny,2,5,3,Buy"), plain("4 × 3 in"));
+    assert_eq!(sizes("id,qty,dia\n1,2,10"), plain("10 × 10 in"));
+    assert_eq!(sizes("name,qty,od,id\nx,2,10,6"), [("10 × 10 in".to_owned(), 1)]);
+    let mixed = list_with("name,qty,length,width,thk (mm)\nx,2,48,24,6", &ListChoices::default(), Units::Inches);
+    assert!(matches!(doubts(&mixed)[..], [ListNote::UnitInDoubt { .. }]));
+    assert!(told(&list("part,qty,,part,qty\nlid,1,,rib,2"))[0].contains("a second table begins in column 4"));
+}

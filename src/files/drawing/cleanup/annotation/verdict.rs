@@ -122,9 +122,13 @@ impl Settling<'_> {
     fn among_metal(&self, figure: &Figure, purpose: Purpose) -> Verdict {
         let (writings, is_beside) = (&self.evidence.writings, !self.figures.is_inner(figure));
         let may_be_box = !figure.is_measured && (is_beside || (purpose == Purpose::Both && !figure.is_circle()));
+        let is_measured = figure.is_measured || self.figures.kept(&figure.inner).any(|hole| hole.is_measured);
+        // What stands undimensioned beside the part on a framed sheet is often a detail, or a symbol.
+        let is_bystander = is_beside && !is_measured && self.lies_within_border(figure);
+        let metal = if is_bystander { Verdict::LikelyMetal } else { Verdict::Metal };
         if self.figures.has_holes(figure) {
-            Verdict::Metal
-        } else if is_beside && self.evidence.is_dot(figure) {
+            metal
+        } else if is_beside && (self.evidence.is_dot(figure) || (is_bystander && self.is_cell_of_title_block(figure))) {
             Verdict::Annotation
         } else if may_be_box && writings.fill(figure) {
             Verdict::LikelyAnnotation("a box round a note")
@@ -133,8 +137,21 @@ impl Settling<'_> {
         } else if is_beside && outlines::is_side_view(figure, &self.figures.all[self.main]) {
             Verdict::LikelyAnnotation("a side view")
         } else {
-            Verdict::Metal
+            metal
         }
+    }
+
+    fn lies_within_border(&self, figure: &Figure) -> bool {
+        figure.outer.iter().any(|&outer| self.sheet.lines[self.figures.all[outer].sides[0]].sign == Some(Sign::Border))
+    }
+
+    /// Whether it is a box with text that joins the border or another box.
+    fn is_cell_of_title_block(&self, figure: &Figure) -> bool {
+        let touched = figure.sides.iter().flat_map(|&side| self.sheet.touching(side));
+        let mut others = touched.filter(|line| !figure.sides.contains(line)).map(|line| &self.sheet.lines[line]);
+        figure.is_rectangle()
+            && self.evidence.writings.are_within(figure)
+            && others.any(|line| line.figure.is_some() && matches!(line.sign, None | Some(Sign::Border | Sign::Other)))
     }
 
     /// Where the part has no holes of another pen, lines on it that close once they are mended stay.
