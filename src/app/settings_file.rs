@@ -3,6 +3,7 @@
 use super::settings::{self, Settings};
 use crate::files::post_file::upgrade_posts_of;
 use crate::files::stored::form::{Form, Keys, choice, left_out, record};
+use crate::files::stored::upgrade_tab_of;
 use crate::files::versioned::Stored;
 use crate::files::{Cause, stored};
 use crate::job::Units;
@@ -19,6 +20,7 @@ impl Stored for Settings {
         let mut settings = content.read(Units::Millimetres);
         if version < 6 {
             upgrade_posts_of(&mut settings.new_job.machine);
+            settings.new_job.parameter_sets_mut().for_each(upgrade_tab_of);
         }
         let is_sound = (0.2..=5.0).contains(&settings.interface_scale)
             && settings.window_size.iter().all(|side| (1.0..=1e5).contains(side))

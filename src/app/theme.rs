@@ -40,6 +40,8 @@ pub(crate) struct Palette {
     pub etch: Color32,
     /// A piece that has been cut free.
     pub loose: Color32,
+    /// A loose piece that lies stable on the slats.
+    pub stable: Color32,
     /// How much of a drawing's own colour its parts are filled with.
     part_tint: f32,
 }
@@ -72,6 +74,7 @@ const DARK: Palette = Palette {
     shared: rgb(0x1fe5ff),
     etch: rgb(0xe9edf5),
     loose: rgb(0x8a6a3f),
+    stable: rgb(0x4c7058),
     part_tint: 0.42,
 };
 
@@ -99,6 +102,7 @@ const LIGHT: Palette = Palette {
     shared: rgb(0x7a1fe0),
     etch: rgb(0x2a3140),
     loose: rgb(0xf0c98a),
+    stable: rgb(0xb5d9bd),
     part_tint: 0.5,
 };
 

@@ -7,6 +7,7 @@ use super::scrap_choices::ScrapChoices;
 use super::technology_choices::TechnologyChoices;
 use super::values::{Length, one_of, set_length};
 use super::{Failure, lead_text, output};
+use crate::cli::table_choices::TableChoices;
 use crate::cli::{edits, questions, values};
 use crate::files::FileError;
 use crate::files::preset_library::PresetLibrary;
@@ -69,6 +70,9 @@ pub(super) struct CuttingChoices {
     /// Hold only the parts that would drop, tip or bow: the small ones, and the long, thin ones at both ends
     #[arg(long, conflicts_with_all = ["tabs", "no_tabs"])]
     tabs_by_size: bool,
+    /// Hold only the parts and slugs that may tip on the slats; see --bed
+    #[arg(long, conflicts_with_all = ["tabs", "no_tabs"])]
+    tabs_by_bed: bool,
     /// Tabs by size: a part is small up to this length [default: 150 mm]
     #[arg(long, value_name = "LENGTH", conflicts_with_all = ["tabs", "no_tabs"])]
     tab_small: Option<Length>,
@@ -76,7 +80,7 @@ pub(super) struct CuttingChoices {
     #[arg(long, value_name = "RATIO", value_parser = values::number, conflicts_with_all = ["tabs", "no_tabs"])]
     tab_slenderness: Option<f64>,
     /// Cut no tabs but those that were placed by hand, or that a drawing asks for
-    #[arg(long, conflicts_with_all = ["tabs", "tab_kind", "tab_count", "tab_every", "tab_gap"])]
+    #[arg(long, conflicts_with_all = ["tabs", "tab_kind", "tab_count", "tab_every", "tab_width"])]
     no_tabs: bool,
     /// How tabs are made
     #[arg(long, value_name = "KIND", value_parser = one_of(&TabKind::KINDS, tab_name), ignore_case = true)]
@@ -87,9 +91,9 @@ pub(super) struct CuttingChoices {
     /// One tab for each such length of contour
     #[arg(long, value_name = "LENGTH", conflicts_with = "tab_count")]
     tab_every: Option<Length>,
-    /// The width of a tab
-    #[arg(long, value_name = "LENGTH")]
-    tab_gap: Option<Length>,
+    /// The metal that a tab leaves
+    #[arg(long, visible_alias = "tab-gap", value_name = "LENGTH")]
+    tab_width: Option<Length>,
     /// The shortest straight edge by which parts may share a cut [default: 10 mm]
     #[arg(long, value_name = "LENGTH")]
     shortest_span: Option<Length>,
@@ -109,6 +113,8 @@ pub(super) struct CuttingChoices {
     technology: TechnologyChoices,
     #[command(flatten)]
     scrap: ScrapChoices,
+    #[command(flatten)]
+    table: TableChoices,
 }
 
 impl CuttingChoices {
@@ -128,8 +134,9 @@ impl CuttingChoices {
         let notes = edits::edit(job, shop, |job| {
             self.choose_sets(job, library)?;
             let notes = shop.equip(job);
-            self.apply_to_machine(&mut job.machine)?;
             let units = job.units;
+            self.apply_to_machine(&mut job.machine)?;
+            self.table.apply(&mut job.machine, units).map_err(Failure::usage)?;
             for set in job.parameter_sets_mut() {
                 self.apply_to_set(set, units).map_err(Failure::usage)?;
             }
@@ -223,16 +230,17 @@ impl CuttingChoices {
         let by_distance = self.tab_every.as_ref().map(|length| TabPlacement::Distance(length.millimetres(units)));
         let placement = self.tab_count.map(TabPlacement::Count).or(by_distance);
         let is_by_size = self.tabs_by_size || self.tab_small.is_some() || self.tab_slenderness.is_some();
-        let is_asked = self.tabs || placement.is_some() || self.tab_kind.is_some() || self.tab_gap.is_some();
-        cutting.tabs_enabled = (cutting.tabs_enabled || is_asked || is_by_size) && !self.no_tabs;
+        let is_asked = self.tabs || placement.is_some() || self.tab_kind.is_some() || self.tab_width.is_some();
+        cutting.tabs_enabled = (cutting.tabs_enabled || is_asked || is_by_size || self.tabs_by_bed) && !self.no_tabs;
         let tab = &mut cutting.tab;
         tab.by_size.enabled = (tab.by_size.enabled || is_by_size) && !self.tabs;
+        tab.by_bed = (tab.by_bed || self.tabs_by_bed) && !self.tabs;
         set_length(&mut tab.by_size.small, &self.tab_small, units);
         tab.by_size.slenderness = self.tab_slenderness.unwrap_or(tab.by_size.slenderness);
         tab.placement = placement.unwrap_or(tab.placement);
         // The kind that the set has already keeps its own values.
         tab.kind = self.tab_kind.filter(|kind| discriminant(kind) != discriminant(&tab.kind)).unwrap_or(tab.kind);
-        set_length(&mut tab.gap, &self.tab_gap, units);
+        set_length(&mut tab.width, &self.tab_width, units);
     }
 }
 

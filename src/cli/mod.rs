@@ -28,6 +28,7 @@ mod scrap_choices;
 mod stock;
 mod summary;
 mod table;
+mod table_choices;
 mod technology_choices;
 mod values;
 

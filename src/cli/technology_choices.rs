@@ -1,8 +1,8 @@
-//! The flags for feeds within a contour, and for heat.
+//! The flags for feeds within a contour, for heat and for film.
 
 use super::colon_list::ColonList;
 use super::values::one_of;
-use crate::job::{Corners, CuttingParameters, FeedRules, HoleTreatment, PrePierce, SmallHoles, Units};
+use crate::job::{Corners, CuttingParameters, FeedRules, FilmPass, HoleTreatment, PrePierce, SmallHoles, Units};
 use clap::builder::PossibleValue;
 
 #[derive(clap::Args)]
@@ -34,6 +34,12 @@ pub(super) struct TechnologyChoices {
     /// Make the pierces of each part, or of the plate, first
     #[arg(long, value_name = "WHICH", value_parser = one_of(&PrePierce::ALL, pre_pierce_name), ignore_case = true)]
     pre_pierce: Option<PrePierce>,
+    /// Burn off protective film first: off, pierces or contours, with the power in percent and the feed per minute
+    #[arg(long, value_name = "WHERE[:POWER[:FEED]]")]
+    film: Option<String>,
+    /// Burn off the film of the whole plate before its first cut, and not part by part
+    #[arg(long, value_name = "true|false", num_args = 0..=1, require_equals = true, default_missing_value = "true")]
+    film_first: Option<bool>,
 }
 
 impl TechnologyChoices {
@@ -79,6 +85,13 @@ impl TechnologyChoices {
         })?;
         heat.last_side_on_solid = self.last_side.unwrap_or(heat.last_side_on_solid);
         heat.pre_pierce = self.pre_pierce.unwrap_or(heat.pre_pierce);
+        let film = &mut set.film;
+        ColonList::read("--film", &self.film, units, |list| {
+            film.pass = list.kind(FilmPass::ALL, ["off", "pierces", "contours"])?;
+            (film.power_percent, film.feed) = (list.number(film.power_percent)?, list.length(film.feed)?);
+            Ok(())
+        })?;
+        film.whole_plate = self.film_first.unwrap_or(film.whole_plate);
         Ok(())
     }
 }

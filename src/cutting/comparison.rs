@@ -1,6 +1,7 @@
 //! One plate planned under every sequence method and rapid planner, and with its cuts kept apart.
 
-use super::{PlateProcessor, TimeEstimate};
+use super::processor::PlateProcessor;
+use super::time::timeline::TimeEstimate;
 use crate::job::{CuttingParameters, Job, JobError, RapidPlanner, SequenceMethod, Units};
 
 /// The least distances between cuts that are tried with the set's own method and planner.

@@ -1,6 +1,8 @@
 //! One plan for identical plates.
 
-use super::{Cut, Obstacle, PlateProcessor, PlateResult};
+use super::processor::PlateProcessor;
+use super::result::PlateResult;
+use crate::cutting::result::{Cut, Obstacle};
 use crate::job::{Job, Pattern, Plate};
 
 impl PlateProcessor<'_> {
@@ -33,10 +35,10 @@ impl PlateResult {
     fn with_part_indices(mut self, indices: &[usize]) -> Self {
         let renumber = |part: &mut usize| *part = indices[*part];
         let renumber_in = |cut: &mut Cut| {
-            cut.releases.iter_mut().filter_map(|release| release.part.as_mut()).for_each(renumber);
-            match &mut cut.rapid.blocked_by {
-                Some(Obstacle::Piece { part, .. } | Obstacle::Scrap { part }) => renumber(part),
-                Some(Obstacle::Clamp(_) | Obstacle::PlateEdge) | None => {}
+            for obstacle in cut.releases.iter_mut().map(|release| &mut release.what).chain(&mut cut.rapid.blocked_by) {
+                if let Obstacle::Piece { part, .. } = obstacle {
+                    renumber(part);
+                }
             }
         };
         for part in self.parts.iter_mut().chain(&mut self.already_cut) {
@@ -44,6 +46,8 @@ impl PlateResult {
             part.cuts.iter_mut().for_each(renumber_in);
         }
         self.cut_offs.iter_mut().for_each(renumber_in);
+        self.tabs.iter_mut().map(|tab| &mut tab.part).chain(&mut self.held_parts).for_each(renumber);
+        self.held_parts.sort_unstable();
         self.findings.iter_mut().filter_map(|finding| finding.part.as_mut()).for_each(renumber);
         self
     }

@@ -1,46 +1,74 @@
 //! Plate in, [`PlateResult`] out: leads, tabs, order, rapids, checks and time.
+//!
+//! The modules are listed from the ground up, and each uses only those before it. [`PlateProcessor`] runs the stages.
 
-mod checks;
-mod comparison;
-mod contour;
-mod group;
-mod heat;
-mod identical;
-mod labels;
-mod order;
-mod plate_geometry;
-mod processor;
-mod rapids;
+// What all stages speak of.
+mod findings;
+
 mod result;
+
+mod motion;
 mod rounding;
+
+// The stages.
+mod shape;
+
+mod hold;
+
+mod operations;
+
+mod order;
+
+mod rapids;
+
+mod starts;
+
+mod paths;
+
 mod scrap;
+
+mod dress;
+
+// What reads a finished plan.
+mod checks;
+
+mod time;
+
+// What callers use.
+mod processor;
+
+mod comparison;
+#[cfg(any(feature = "gui", test))]
+mod editor;
+mod identical;
 mod strategy;
-mod task;
-mod technology;
+
+#[cfg(any(feature = "gui", test))]
+mod picture;
+
 #[cfg(test)]
 pub(crate) mod testing;
 #[cfg(test)]
 mod tests;
-mod time;
 
-pub(crate) use checks::finding::FindingGroup;
-pub use checks::finding::{Finding, Severity};
-pub use checks::kinds::{FindingKind, LeadChange, Misplacement, Piece, Stroke, Unwritable};
 pub(crate) use comparison::{Routing, RoutingTrial};
 #[cfg(feature = "gui")]
-pub(crate) use contour::editor::{ContourPlace, LeadEditor, LeadPreview, SnapKind};
+pub(crate) use editor::{ContourPlace, LeadEditor, LeadPreview, SnapKind};
+pub(crate) use findings::finding::FindingGroup;
+pub use findings::finding::{Finding, Severity};
+pub use findings::kinds::{FindingKind, LeadChange, Misplacement, Piece, Stroke, Unwritable};
 #[cfg(feature = "gui")]
-pub(crate) use contour::picture::{LeadPicture, Subject};
-pub(crate) use heat::map::HeatMap;
-pub(crate) use order::workpieces::group_lines;
+pub(crate) use picture::{LeadPicture, Subject};
 pub use processor::PlateProcessor;
 pub use result::{
-    Compensation, Cut, CutKind, Move, MoveKind, Obstacle, PartResult, PlateResult, RapidPath, Release, Side,
+    Compensation, Cut, CutKind, Move, MoveKind, Obstacle, PartResult, PlannedTab, PlateResult, RapidPath, Release, Side,
 };
 pub(crate) use rounding::MoveRounder;
+pub(crate) use shape::workpieces::group_lines;
 pub use strategy::{ContourCuttingStrategy, CuttingResult};
+pub(crate) use time::heat_map::HeatMap;
 #[cfg(feature = "gui")]
-pub(crate) use time::loosening::Loosening;
+pub(crate) use time::loosening::{Loosening, PartEnd};
 pub use time::savings::Savings;
 pub(crate) use time::timeline::Activity;
 pub use time::timeline::TimeEstimate;

@@ -59,6 +59,11 @@ pub(crate) fn sound_plan(job: &Job) -> PlateResult {
     result
 }
 
+/// What the checks alone find in a plan of the first plate.
+pub(crate) fn checked(job: &Job, plan: &PlateResult) -> Vec<super::Finding> {
+    super::checks::findings(job, &job.plates[0], &job.labels(&job.plates[0]), plan)
+}
+
 #[track_caller]
 pub(crate) fn assert_finds(findings: &[super::Finding], severity: super::Severity, words: &str) {
     assert!(

@@ -26,6 +26,7 @@ impl Stored for Job {
         }
         if version < 7 {
             upgrade_posts_of(&mut job.machine);
+            job.parameter_sets_mut().for_each(stored::upgrade_tab_of);
         }
         if version < 6 {
             for index in 0..job.plates.len() {

@@ -133,13 +133,17 @@ struct InUnits<T> {
 
 impl Stored for InUnits<CuttingParameters> {
     const KIND: &'static str = CuttingParameters::KIND;
-    const VERSION: u32 = 3;
+    const VERSION: u32 = 4;
     const OPEN_DEPTH: usize = 4;
 
     type Content = InUnits<stored::CuttingParameters>;
 
-    fn from_content(InUnits { units, values }: Self::Content, _: u32) -> Result<Self, Cause> {
-        Ok(Self { units, values: values.read(units) })
+    fn from_content(InUnits { units, values }: Self::Content, version: u32) -> Result<Self, Cause> {
+        let mut values = values.read(units);
+        if version < 4 {
+            stored::upgrade_tab_of(&mut values);
+        }
+        Ok(Self { units, values })
     }
 
     fn to_content(&self) -> Self::Content {

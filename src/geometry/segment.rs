@@ -156,6 +156,17 @@ impl Segment {
         }
     }
 
+    /// `None` when next to nothing is left of an arc's radius.
+    pub(crate) fn shifted_left(&self, shift: f64) -> Option<Self> {
+        const LEAST_RADIUS: f64 = 0.008;
+        let moved = |fraction| self.point_at(fraction) + self.tangent_at(fraction).left() * shift;
+        match self {
+            Self::Line(_) => Some(Self::line(moved(0.0), moved(1.0))),
+            Self::Arc(arc) => (arc.radius() - shift * arc.sweep.signum() > LEAST_RADIUS)
+                .then(|| Self::Arc(Arc { start: moved(0.0), end: moved(1.0), ..*arc })),
+        }
+    }
+
     pub(crate) fn reversed(&self) -> Self {
         match *self {
             Self::Line(line) => Self::line(line.end, line.start),

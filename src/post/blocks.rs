@@ -2,8 +2,10 @@
 
 use super::move_writer::{Numbers, trimmed};
 use super::page::is_harmless;
-use crate::cutting::MoveRounder;
-use crate::job::{Block, CodeWord, CuttingParameters, Job, JobError, Pace, Placeholder, Plate, filled_lines};
+use crate::cutting::{CutKind, MoveRounder};
+use crate::job::{
+    Block, CodeWord, ContourType, CuttingParameters, Job, JobError, Pace, Placeholder, Plate, filled_lines,
+};
 
 /// How far LinuxCNC may round a corner to keep its speed.
 const BLEND: f64 = 0.02;
@@ -18,7 +20,7 @@ pub(crate) fn check_blocks(job: &Job) -> Result<(), JobError> {
     for cutting in job.parameter_sets() {
         let blocks = Blocks::new(job, &plate, cutting);
         for &block in post.blocks.keys() {
-            Blocks { is_etching: block == Block::EtchOn, ..blocks }.lines(block)?;
+            Blocks { kind: if block == Block::EtchOn { CutKind::Mark } else { blocks.kind }, ..blocks }.lines(block)?;
         }
         post.tab_blocks.keys().try_for_each(|&id| blocks.tab_lines(id).map(drop))?;
     }
@@ -31,7 +33,8 @@ pub(super) struct Blocks<'a> {
     job: &'a Job,
     plate: &'a Plate,
     pub cutting: &'a CuttingParameters,
-    pub is_etching: bool,
+    /// What the beam is on for.
+    pub kind: CutKind,
     pub pace: Pace,
     /// The number of the latest part, and that of the latest cut.
     pub part: usize,
@@ -39,8 +42,11 @@ pub(super) struct Blocks<'a> {
 }
 
 impl<'a> Blocks<'a> {
+    /// Between cuts, the values are those of cutting.
+    pub const CUTTING: CutKind = CutKind::Contour(ContourType::External);
+
     pub fn new(job: &'a Job, plate: &'a Plate, cutting: &'a CuttingParameters) -> Self {
-        Self { job, plate, cutting, is_etching: false, pace: Pace::FULL, part: 0, cut: 0 }
+        Self { job, plate, cutting, kind: Self::CUTTING, pace: Pace::FULL, part: 0, cut: 0 }
     }
 
     pub fn lines(&self, block: Block) -> Result<Vec<String>, JobError> {
@@ -85,11 +91,7 @@ impl<'a> Blocks<'a> {
     fn value(&self, placeholder: Placeholder) -> Result<String, JobError> {
         let (job, cutting, pace) = (self.job, self.cutting, self.pace);
         let (post, numbers) = (job.machine.post(), Numbers::of(job));
-        let (feed, percent) = if self.is_etching {
-            (cutting.etch_feed, cutting.etch_power_percent)
-        } else {
-            (cutting.feed, cutting.power_percent)
-        };
+        let (feed, percent) = self.kind.feed_and_power(cutting);
         let percent = percent * (pace.power_percent / 100.0);
         let material = || job.material_of(self.plate).completed_by(&cutting.purpose());
         Ok(match placeholder {
@@ -101,12 +103,15 @@ impl<'a> Blocks<'a> {
             Placeholder::PowerPercent => trimmed(percent, SHARE_DECIMALS),
             Placeholder::Pierce => numbers.number(cutting.pierce_secs),
             Placeholder::PierceMilliseconds => format!("{:.0}", cutting.pierce_secs * 1000.0),
-            Placeholder::Library if self.is_etching => library("the etch library", &cutting.etch_library)?,
+            Placeholder::Library if self.kind == CutKind::Film && !cutting.film.library.trim().is_empty() => {
+                library("the film library", &cutting.film.library)?
+            }
+            Placeholder::Library if self.kind.is_etched() => library("the etch library", &cutting.etch_library)?,
             Placeholder::Library => library("the cut library", &cutting.cut_library)?,
             Placeholder::CutZ => numbers.length(post.cut_z),
             Placeholder::LiftZ => numbers.length(post.cut_z + post.lift_height),
             Placeholder::Blend => numbers.length(BLEND),
-            Placeholder::Gap => numbers.length(cutting.tab.gap),
+            Placeholder::Gap => numbers.length(cutting.tab.span(cutting.kerf)),
             // As the planner has judged it.
             Placeholder::Kerf => numbers.length(MoveRounder::new(job, self.plate).length(cutting.kerf)),
             Placeholder::Material => job.machine.material_code(&material()).map(str::to_owned).ok_or_else(|| {

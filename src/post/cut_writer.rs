@@ -4,6 +4,7 @@ use super::modes::Mode;
 use super::writer::{Work, Writer};
 use crate::cutting::{Cut, CutKind, Move, MoveKind, Side};
 use crate::job::{Block, ContourType, JobError, KerfCodes, Pace};
+use crate::post::blocks::Blocks;
 
 /// Words that wait for the next move, as a planned one may round to nothing.
 #[derive(Default)]
@@ -36,15 +37,19 @@ impl Writer<'_> {
             self.block(Block::GasOn)?;
         }
 
-        self.blocks.is_etching = work == Work::Etching;
+        self.blocks.kind = cut.kind;
         self.lighting_block(self.lighting(cut))?;
         if cut.kind != CutKind::Pierce {
             self.cut_moves(cut)?;
             self.return_to_full_pace()?;
         }
-        self.blocks.is_etching = false;
+        self.blocks.kind = Blocks::CUTTING;
         let has_own_end = work == Work::Etching && self.job.machine.has_block(Block::EtchOff);
-        self.block(if has_own_end { Block::EtchOff } else { Block::BeamOff })
+        self.block(if has_own_end { Block::EtchOff } else { Block::BeamOff })?;
+        if cut.moves.last().is_some_and(|last| last.holds_height) {
+            self.block(Block::HeightFree)?;
+        }
+        Ok(())
     }
 
     fn travel(&mut self, cut: &Cut) -> Result<(), JobError> {
@@ -78,6 +83,7 @@ impl Writer<'_> {
         let past_lead_in =
             moves.iter().position(|each| each.kind != MoveKind::LeadIn).filter(|_| !cut.kind.is_etched());
         let (mut words, mut index) = (Words { feed: self.feed_word()?, ..Words::default() }, 0);
+        let mut holds_height = false;
         for stretch in moves.chunk_by(|a, b| a.kind == b.kind) {
             if past_lead_in == Some(index) {
                 self.block_within_cut(Block::AfterLeadIn, &mut words)?;
@@ -89,6 +95,12 @@ impl Writer<'_> {
             }
             for each in stretch {
                 self.change_pace(each.pace, &mut words)?;
+                if std::mem::replace(&mut holds_height, each.holds_height) != each.holds_height {
+                    self.block_within_cut(
+                        if each.holds_height { Block::HeightHold } else { Block::HeightFree },
+                        &mut words,
+                    )?;
+                }
                 if let Some((compensation, codes)) = compensation.filter(|(each, _)| each.entry == index) {
                     self.begin_compensation(compensation.side, codes, &mut words)?;
                 }

@@ -51,10 +51,15 @@ pub(super) fn program_text(
     }
     let (mut skeleton_cuts, mut cut_offs) = (0, 0);
     for cut in &plan.cut_offs {
-        let (word, count) =
-            if cut.kind == CutKind::Skeleton { ("SKELETON", &mut skeleton_cuts) } else { ("CUT-OFF", &mut cut_offs) };
-        *count += 1;
-        writer.page.comment(word, &count.to_string());
+        if cut.kind != CutKind::Film {
+            let (word, count) = if cut.kind == CutKind::Skeleton {
+                ("SKELETON", &mut skeleton_cuts)
+            } else {
+                ("CUT-OFF", &mut cut_offs)
+            };
+            *count += 1;
+            writer.page.comment(word, &count.to_string());
+        }
         writer.cut(cut)?;
     }
     writer.end_run()?;

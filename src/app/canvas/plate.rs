@@ -6,7 +6,7 @@ use crate::app::theme::Palette;
 use crate::app::widgets::Icon;
 use crate::app::workbench::Workbench;
 use crate::geometry::{Bounds, Point, Pose, Segment};
-use crate::job::{Drawing, Part, Plate};
+use crate::job::{Drawing, Job, Part, Plate};
 use egui::epaint::{Mesh, TextShape};
 use egui::{Align2, FontId, Painter, Rect, Stroke, StrokeKind, Vec2, vec2};
 use std::collections::BTreeSet;
@@ -32,11 +32,12 @@ pub(crate) fn plate_mesh(bench: &Workbench, plate: &Plate, viewport: Viewport, p
     mesh
 }
 
-/// The plate with its margin, clamps and cut-offs.
+/// The plate with the slats under it, its margin, clamps and cut-offs.
 pub(super) fn paint_plate(canvas: &Canvas, bench: &Workbench, plate: &Plate) {
     let (viewport, palette) = (canvas.viewport, canvas.palette);
     canvas.painter.add(plate_mesh(bench, plate, viewport, palette));
     let bounds = plate.shape.bounds();
+    paint_slats(canvas, bench.job(), plate);
     let usable = bench.job().margins.inside(bounds);
     if (bounds.width() - usable.width()).max(bounds.height() - usable.height()) * viewport.scale > 8.0 {
         let mut pen = Pen::new(viewport, palette.plate_edge.gamma_multiply(0.6), 1.0);
@@ -47,6 +48,15 @@ pub(super) fn paint_plate(canvas: &Canvas, bench: &Workbench, plate: &Plate) {
         paint_clamp(canvas, zone, bench.job().clamp_clearance(plate));
     }
     canvas.stroke(plate.cut_offs.iter().flat_map(|line| &line.segments), palette.weak_text, 1.5);
+}
+
+fn paint_slats(canvas: &Canvas, job: &Job, plate: &Plate) {
+    /// In screen points.
+    const LEAST_PITCH: f64 = 5.0;
+    if job.machine.bed.is_some_and(|bed| bed.pitch * canvas.viewport.scale >= LEAST_PITCH) {
+        let slats = Vec::from_iter(job.slats(plate).under(plate.shape.bounds()));
+        canvas.stroke(&slats, canvas.palette.plate_edge.gamma_multiply(0.5), 1.5);
+    }
 }
 
 /// With the room round it that parts leave for the head.

@@ -2,10 +2,11 @@
 
 use super::{Canvas, labels, paths, plate};
 use crate::app::paint::{Ink, Pen};
+use crate::app::theme::Palette;
 use crate::app::workbench::{Plan, Workbench};
-use crate::cutting::{Activity, CutKind, Move, MoveKind, Span};
+use crate::cutting::{Activity, CutKind, Move, MoveKind, Obstacle, PartEnd, Span};
 use crate::geometry::Pose;
-use crate::job::Part;
+use crate::job::{Fate, Part};
 use egui::epaint::Mesh;
 
 /// In screen points: a smaller slug is not shaded.
@@ -21,8 +22,8 @@ pub(super) fn paint(canvas: &Canvas, bench: &Workbench, plan: &Plan, parts: &[(u
         let quiet = Ink::of_drawing(palette, bench.job().colour_of(part.drawing)).quiet(palette);
         let ink = match plan.loosening.parts[index].filter(|end| end.secs <= secs) {
             None => quiet.quiet(palette),
-            Some(end) if end.is_held => Ink { edge: palette.text, ..quiet },
-            Some(_) => Ink { fill: palette.loose, edge: palette.text, ..quiet },
+            Some(PartEnd { fate: None, .. }) => Ink { edge: palette.text, ..quiet },
+            Some(PartEnd { fate: Some(fate), .. }) => Ink { fill: fill_of(palette, fate), edge: palette.text, ..quiet },
         };
         (part, ink)
     });
@@ -38,30 +39,57 @@ pub(super) fn paint(canvas: &Canvas, bench: &Workbench, plan: &Plan, parts: &[(u
     plate::paint_shared_cuts(canvas, bench, None, UNCUT_OPACITY);
     paint_open_kerfs(canvas, bench, plan, done);
     paths::paint_done(canvas, plan, bench.settings.layers, done);
+    if plan.job.machine.bed.is_some() {
+        paint_fates(canvas);
+    }
     if let Some(span) = plan.timeline.span_at(secs) {
         paint_trace(canvas, plan, span.cut, secs, bench.settings.layers.feeds);
         paint_head(canvas, span, secs, plan.job.machine.head_clearance);
     }
 }
 
+/// The key to the colours of loose pieces.
+fn paint_fates(canvas: &Canvas) {
+    let (palette, font) = (canvas.palette, egui::FontId::proportional(crate::app::theme::SMALL_SIZE));
+    let mut at = canvas.viewport.rect.left_top() + egui::vec2(14.0, 12.0);
+    for (fate, name) in [(Fate::Drops, "Drops"), (Fate::Stable, "Lies stable"), (Fate::MayTip, "May tip")] {
+        let swatch = egui::Rect::from_center_size(at, egui::Vec2::splat(10.0));
+        canvas.painter.rect(swatch, 2, fill_of(palette, fate), (1.0, palette.text), egui::StrokeKind::Inside);
+        at.x = canvas
+            .painter
+            .text(at + egui::vec2(10.0, 0.0), egui::Align2::LEFT_CENTER, name, font.clone(), palette.text)
+            .right()
+            + 18.0;
+    }
+}
+
+/// What drops leaves a gap.
+fn fill_of(palette: &Palette, fate: Fate) -> egui::Color32 {
+    match fate {
+        Fate::Drops => palette.backdrop,
+        Fate::Stable => palette.stable,
+        Fate::MayTip => palette.loose,
+    }
+}
+
 /// The slugs that are loose after `done` cuts, and the other scrap that is loose at this moment.
 fn loose_scrap(canvas: &Canvas, bench: &Workbench, plan: &Plan, done: usize, secs: f64) -> Mesh {
     let (viewport, palette, visible) = (canvas.viewport, canvas.palette, canvas.viewport.visible());
-    let ink = Ink {
-        fill: palette.loose.lerp_to_gamma(palette.plate, 0.5),
+    let ink = |fate| Ink {
+        fill: fill_of(palette, fate).lerp_to_gamma(palette.plate, 0.3),
         edge: palette.text,
         mark: palette.text,
         edge_width: 1.0,
     };
     let mut mesh = Mesh::default();
-    for (stage, cut) in plan.cuts().take(done) {
-        if let (Some(part), Some(hole @ 1..), Some(slug)) = (stage.part, cut.contour, &cut.frees)
-            && stage.bounds.meets(&visible)
-            && slug.length() * viewport.scale > 3.0 * SMALLEST_SLUG
+    for slug in plan.cuts().take(done).flat_map(|(_, cut)| &cut.releases) {
+        if let Obstacle::Piece { part, contour: hole @ 1.. } = slug.what
+            && slug.bounds.meets(&visible)
+            && slug.bounds.longer_side() * viewport.scale > SMALLEST_SLUG
         {
             let part = &bench.parts()[part];
             let part_mesh = bench.meshes.of_drawing(&bench.job().drawings[part.drawing]).piece(hole, viewport.scale);
-            part_mesh.print(&mut mesh, viewport, &part.pose, ink);
+            part_mesh.print(&mut mesh, viewport, &part.pose, ink(slug.fate));
         }
     }
     for scrap in plan.loosening.scrap.iter().take_while(|scrap| scrap.secs <= secs) {
@@ -70,7 +98,7 @@ fn loose_scrap(canvas: &Canvas, bench: &Workbench, plan: &Plan, done: usize, sec
                 &mut mesh,
                 viewport,
                 &Pose::default(),
-                ink,
+                ink(scrap.fate),
             );
         }
     }

@@ -48,9 +48,12 @@ impl PartMeshes {
         parts: impl Iterator<Item = (&'a Part, Ink)>,
     ) -> Mesh {
         let parts: Vec<_> = parts.collect();
-        let meshes: Vec<OnceCell<Rc<PartMesh>>> = vec![OnceCell::new(); job.drawings.len()];
+        let meshes: Vec<[OnceCell<Rc<PartMesh>>; 2]> = vec![Default::default(); job.drawings.len()];
         let part_mesh = |part: &Part| -> &PartMesh {
-            meshes[part.drawing].get_or_init(|| self.of_drawing(&job.drawings[part.drawing]).mesh(viewport.scale))
+            let drawing = &job.drawings[part.drawing];
+            let artwork =
+                || self.find(&drawing.region, Some([drawing.marks_at(&part.pose), &drawing.slits, &drawing.guides]));
+            meshes[part.drawing][usize::from(part.pose.mirrored)].get_or_init(|| artwork().mesh(viewport.scale))
         };
         let mut mesh = Mesh::default();
         PartMesh::reserve(&mut mesh, parts.iter().map(|(part, _)| part_mesh(part)));

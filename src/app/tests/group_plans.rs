@@ -116,7 +116,7 @@ fn a_start_on_an_outer_edge_becomes_the_one_pierce_of_its_group() {
 #[test]
 fn tabs_are_set_on_outer_and_on_shared_edges() {
     let mut rig = planned(block(2, 1));
-    let held = |rig: &Rig| plan(rig).loosening.parts.iter().filter(|end| end.unwrap().is_held).count();
+    let held = |rig: &Rig| plan(rig).loosening.parts.iter().filter(|end| end.unwrap().fate.is_none()).count();
     rig.press(Key::T);
     rig.click_at([150.0, 200.0]);
     assert_eq!(held(&rig), 1);
@@ -129,15 +129,22 @@ fn tabs_are_set_on_outer_and_on_shared_edges() {
 }
 
 #[test]
-fn the_automatic_tabs_of_a_group_are_marked() {
+fn the_automatic_tabs_of_a_group_are_marked_and_can_be_dragged() {
     let mut job = rounded_block(2, 2);
-    assert_eq!(plan(&planned(job.clone())).group_tabs, []);
+    assert_eq!(plan(&planned(job.clone())).result.tabs, []);
     (job.cutting.tabs_enabled, job.cutting.tab.placement) = (true, TabPlacement::Count(2));
     let mut rig = planned(job);
     let without_marks = rig.vertices_in(|palette| palette.lead);
     rig.press(Key::T);
-    assert_eq!(plan(&rig).group_tabs.len(), 8);
+    assert_eq!(plan(&rig).result.tabs.len(), 8);
     assert!(rig.vertices_in(|palette| palette.lead) > without_marks);
+
+    let tabs = plan(&rig).result.tabs.clone();
+    let from = tabs.iter().find(|tab| tab.part == 0 && tab.at.y < 200.0).unwrap().at;
+    rig.drag([from.x, from.y], [130.0, 200.0]);
+    let moved = &plan(&rig).result;
+    assert!(moved.tabs.iter().any(|tab| tab.at.distance(Point::new(130.0, 199.9)) < 1.0));
+    assert_eq!((moved.tabs.len(), moved.held_parts.len()), (8, 4));
 }
 
 #[test]

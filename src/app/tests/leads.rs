@@ -148,7 +148,7 @@ fn tabs_are_added_moved_and_removed() {
     rig.click_at([130.0, 200.0]);
     rig.click_at([200.0, 220.0]);
     assert_eq!(tabs(&rig), [30.0, 120.0]);
-    assert!(cuts(&rig, 0, 0).iter().all(|cut| cut.frees.is_none()));
+    assert!(cuts(&rig, 0, 0).iter().all(|cut| cut.releases.is_empty()));
     rig.drag([130.0, 200.0], [160.0, 197.0]);
     assert_eq!(tabs(&rig), [60.0, 120.0]);
     rig.click_at([200.0, 220.0]);

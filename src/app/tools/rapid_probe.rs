@@ -81,7 +81,7 @@ fn paint_obstacle(canvas: &Canvas, bench: &Workbench, plan: &Plan, obstacle: Obs
         Obstacle::Clamp(index) => {
             canvas.stroke(&Contour::rectangle(plate.clamps[index]).segments, palette.head_up, 2.5)
         }
-        Obstacle::Scrap { .. } => {
+        Obstacle::Scrap => {
             let mut mesh = Mesh::default();
             for scrap in plan.scrap_in_the_way(position) {
                 let shape = bench.meshes.of_region(scrap).mesh(canvas.viewport.scale);

@@ -13,8 +13,8 @@ const SMALLEST_MARKED: f32 = 24.0;
 #[derive(Default)]
 pub(super) struct TabTool {
     editor: CurrentEditor,
-    /// The revision and the plate that `tabs` is for.
-    made_for: Option<(u64, usize)>,
+    /// The revision and the plate that `tabs` is for, and whether that had its plan.
+    made_for: Option<(u64, usize, bool)>,
     /// For each part that has been in view: its tabs, and where they are on the plate.
     tabs: Vec<Option<Vec<(ContourPlace, Point)>>>,
     hovered: Option<ContourPlace>,
@@ -27,9 +27,13 @@ pub(super) struct TabTool {
 
 impl TabTool {
     fn find_tabs(&mut self, canvas: &Canvas, bench: &Workbench, editor: &LeadEditor) {
-        let key = (bench.revision(), bench.plate_index());
-        if self.made_for.replace(key) != Some(key) {
-            (self.tabs, self.held) = (vec![None; bench.parts().len()], None);
+        let key = (bench.revision(), bench.plate_index(), bench.plan(bench.plate_index()).is_some());
+        let before = self.made_for.replace(key);
+        if before != Some(key) {
+            self.tabs = vec![None; bench.parts().len()];
+        }
+        if before.is_none_or(|before| (before.0, before.1) != (key.0, key.1)) {
+            self.held = None;
         }
         for (part, tabs) in self.tabs.iter_mut().enumerate().filter(|(_, tabs)| tabs.is_none()) {
             let rect = canvas.viewport.rect_of(bench.part_bounds()[part]);
@@ -71,13 +75,9 @@ impl TabTool {
     }
 }
 
-/// Of a group's edges, only those that were set by hand: the others follow from its plan as a whole.
+/// As the plan has them, while that is up to date.
 fn tabs_of(bench: &Workbench, editor: &LeadEditor, part: usize, contour: usize) -> Vec<f64> {
-    let own = &bench.parts()[part];
-    if own.is_cut_with_group(contour) {
-        return own.edits.contour(contour).tabs.clone().unwrap_or_default();
-    }
-    editor.tabs(part, contour)
+    editor.tabs(bench.plan(bench.plate_index()).map_or(&[], |plan| &plan.result.tabs), part, contour)
 }
 
 fn change_tabs(
@@ -89,6 +89,10 @@ fn change_tabs(
 ) {
     let Some(ContourPlace { part, contour, .. }) = removed.or(added) else { return };
     let [removed, added] = [removed, added].map(|place| place.map(|place| place.along));
+    // The planner's tabs on this contour become hand-set ones, so they must be known.
+    if bench.plan(bench.plate_index()).is_none() && bench.parts()[part].edits.contour(contour).tabs.is_none() {
+        return bench.warn("The plate is still being planned. Try again in a moment.");
+    }
     let present = tabs_of(bench, editor, part, contour);
     bench.edit_plate(name, |plate| plate.parts[part].edits.change_tabs(contour, present, removed, added));
 }
@@ -137,10 +141,7 @@ impl Tool for TabTool {
                 canvas.caption(at, "Holds the two parts to each other, not to the plate", palette.shared);
             }
         }
-        let planned = bench.plan(bench.plate_index()).into_iter().flat_map(|plan| &plan.group_tabs);
-        for &at in planned.filter(|&&at| canvas.viewport.visible().contains(at) && self.held.is_none()) {
-            marker(at, palette.lead);
-        }
+
         for (place, at) in self.known_tabs().filter(|(place, _)| Some(*place) != self.held) {
             let is_manual =
                 bench.parts().get(place.part).is_some_and(|part| part.edits.contour(place.contour).tabs.is_some());

@@ -1,7 +1,7 @@
 use crate::cutting::{
     Activity, Cut, CutKind, HeatMap, Loosening, PlateResult, RapidPath, Savings, TimeEstimate, Timeline,
 };
-use crate::geometry::{Bounds, Point, Region, Segment};
+use crate::geometry::{Bounds, Region, Segment};
 use crate::job::{Job, Plate};
 use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -29,8 +29,7 @@ pub(crate) struct Plan {
     pub hottest: f64,
     /// Made when the heat is first shown.
     pub heat_texture: OnceLock<egui::TextureHandle>,
-    /// The middle of each tab on the edges of a group.
-    pub group_tabs: Vec<Point>,
+
     /// One for each of the result's cuts, in order.
     pub stages: Vec<Stage>,
     /// Seconds, and the head's height from 0 to 1.
@@ -69,7 +68,7 @@ impl Plan {
         let (serial, heights, estimate) =
             (MADE.fetch_add(1, Ordering::Relaxed), heights(&timeline), result.estimate(&job));
         let (savings, loosening) = (result.savings(&job), Loosening::new(&job.plates[plate], &result, &timeline));
-        let group_tabs = result.group_tabs(job.parameters_of(&job.plates[plate]).tab.gap);
+
         let (heat, heat_texture) = (result.heat_map_along(&timeline, &job, &job.plates[plate]), OnceLock::new());
         Self {
             job,
@@ -79,7 +78,6 @@ impl Plan {
             hottest: heat.hottest().0,
             heat,
             heat_texture,
-            group_tabs,
             result,
             timeline,
             estimate,

@@ -1,8 +1,8 @@
 //! Where the lowered head may stand, as polygons. Slower than trying waypoints, but it misses no way.
 
 use super::hazards::{ESCAPE_IN_CLEARANCES, Hazards, Leaving};
-use crate::geometry::polygon::{self, Polygon, Ring};
-use crate::geometry::{Bounds, Point, Segment};
+use crate::geometry::polygon::{Polygon, Ring};
+use crate::geometry::{Bounds, Point, Segment, polygon};
 
 /// The first window reaches this many clearances and millimetres beyond the ends of a rapid.
 const MARGIN_IN_CLEARANCES: f64 = 6.0;

@@ -1,17 +1,17 @@
 //! What the lowered head must keep clear of, at each step of a plan.
 
 use super::corridor::Corridor;
-use crate::cutting::contour::track::Track;
-use crate::cutting::group::trail::FreedPiece;
-use crate::cutting::strategy::ContourCuttingStrategy;
-use crate::cutting::task::CutTask;
-use crate::cutting::{Obstacle, TOLERANCE};
-use crate::geometry::polygon::{self, Polygon, Ring};
-use crate::geometry::{Bounds, BoxIndex, Contour, IndexedRegion, Point, Pose, Region, Segment};
-use crate::job::ContourType;
+use crate::cutting::TOLERANCE;
+use crate::cutting::result::{ClosedPath, Obstacle, Release};
+use crate::cutting::shape::site::Site;
+use crate::cutting::shape::track::Track;
+use crate::geometry::polygon::{Polygon, Ring};
+use crate::geometry::{Bounds, BoxIndex, Contour, IndexedRegion, Point, Pose, Region, Segment, polygon};
+use crate::job::Fate;
 use std::cell::OnceCell;
 use std::f64::consts::{FRAC_PI_4, SQRT_2};
 use std::ops::Range;
+use std::sync::Arc;
 
 /// Even a head with no clearance keeps this far away, so that rounding cannot put it on a piece.
 const LEAST_CLEARANCE: f64 = 0.05;
@@ -26,25 +26,25 @@ const FLATNESS: f64 = 0.015;
 const WALL_BERTH: f64 = 3.0 * FLATNESS;
 
 pub(in crate::cutting) struct Hazards<'a> {
-    all: Vec<Hazard<'a>>,
+    all: Vec<Hazard>,
     tree: BoxIndex,
-    /// For each task in the order that was given, the pieces that it frees.
+    /// For each step that was given, the pieces that it frees.
     freed: Vec<Range<usize>>,
     sheet: &'a IndexedRegion,
     plate: &'a Region,
     plate_walls: OnceCell<Vec<Ring>>,
+    kerf: f64,
     pub clearance: f64,
 }
 
-pub(in crate::cutting) struct Hazard<'a> {
+pub(in crate::cutting) struct Hazard {
     obstacle: Obstacle,
     /// The first step at which it is in the way.
     since: usize,
-    area: &'a IndexedRegion,
-    area_from_plate: Pose,
+    ring: Arc<ClosedPath>,
+    plate_from_ring: Pose,
+    ring_from_plate: Pose,
     bounds: Bounds,
-    /// Round a loose piece.
-    track: Option<&'a Track>,
     waypoints: OnceCell<Vec<Point>>,
     walls: OnceCell<Vec<Ring>>,
 }
@@ -72,51 +72,46 @@ pub(in crate::cutting) enum Blocker {
 }
 
 impl<'a> Hazards<'a> {
-    /// A step is a position in `order`.
-    pub fn new(
-        strategy: &'a ContourCuttingStrategy,
-        plate: &'a Region,
-        order: impl Iterator<Item = &'a CutTask>,
-    ) -> Self {
-        let geometry = &strategy.geometry;
-        let hazard = |obstacle, since, area, area_from_plate, bounds, track| Hazard {
-            obstacle,
-            since,
-            area,
-            area_from_plate,
-            bounds,
-            track,
-            waypoints: OnceCell::new(),
-            walls: OnceCell::new(),
-        };
-        let clamps = geometry.clamps.iter().enumerate();
-        let mut all: Vec<Hazard> = clamps
-            .map(|(index, area)| hazard(Obstacle::Clamp(index), 0, area, Pose::default(), area.bounds(), None))
-            .collect();
-        let mut freed = Vec::new();
-        for (step, task) in order.enumerate() {
+    /// `steps` has what each step of a plan sets loose.
+    pub fn new<'r>(site: &'a Site, steps: impl Iterator<Item = &'r [Release]>) -> Self {
+        let (geometry, mut all, mut freed) = (&site.geometry, Vec::new(), Vec::new());
+        for (index, zone) in geometry.clamps.iter().map(IndexedRegion::bounds).enumerate() {
+            all.push(Hazard::new(
+                Obstacle::Clamp(index),
+                0,
+                ClosedPath::new(Contour::rectangle(zone)),
+                Pose::default(),
+                zone,
+            ));
+        }
+        for (step, pieces) in steps.enumerate() {
             let first = all.len();
-            match task {
-                CutTask::Contour(task) if task.is_in_the_way(strategy) => {
-                    let obstacle = Obstacle::Piece { part: task.part, contour: task.number };
-                    let frame = geometry.parts[task.part].drawing_from_plate;
-                    all.push(hazard(obstacle, step + 1, &task.beam.area, frame, task.track.bounds, Some(&task.track)));
-                }
-                CutTask::Trail(trail) => {
-                    for FreedPiece { obstacle, area, track } in &trail.pieces {
-                        all.push(hazard(*obstacle, step + 1, area, Pose::default(), track.bounds, Some(track)));
-                    }
-                }
-                CutTask::Contour(_) | CutTask::Line { .. } | CutTask::Label(_) => {}
+            for piece in pieces.iter().filter(|piece| piece.fate != Fate::Drops) {
+                all.push(Hazard::new(
+                    piece.what,
+                    step + 1,
+                    Arc::clone(&piece.ring),
+                    piece.plate_from_ring,
+                    piece.bounds,
+                ));
             }
             freed.push(first..all.len());
         }
         let tree = BoxIndex::new(all.iter().map(|hazard| hazard.bounds));
-        let clearance = strategy.machine.head_clearance.max(LEAST_CLEARANCE);
-        Self { all, tree, freed, sheet: &geometry.sheet, plate, plate_walls: OnceCell::new(), clearance }
+        let clearance = site.machine.head_clearance.max(LEAST_CLEARANCE);
+        Self {
+            all,
+            tree,
+            freed,
+            sheet: &geometry.sheet,
+            plate: &site.plate_shape,
+            kerf: site.parameters.kerf,
+            plate_walls: OnceCell::new(),
+            clearance,
+        }
     }
 
-    /// Changes the first step at which the pieces of a task are in the way. `position` is in the order that was given.
+    /// Changes the first step at which the pieces are in the way that were given for the step `position`.
     pub fn set_loose_since(&mut self, position: usize, step: usize) {
         self.all[self.freed[position].clone()].iter_mut().for_each(|hazard| hazard.since = step);
     }
@@ -189,7 +184,7 @@ impl<'a> Hazards<'a> {
     /// Places just clear of a hazard, by which the head may get round it.
     pub fn waypoints(&self, index: usize) -> &[Point] {
         let hazard = &self.all[index];
-        hazard.waypoints.get_or_init(|| hazard.ring(WAYPOINT_BERTH * self.clearance))
+        hazard.waypoints.get_or_init(|| hazard.places_round(WAYPOINT_BERTH * self.clearance, self.kerf))
     }
 
     /// The way straight off a hazard, for a point that is within its clearance.
@@ -202,26 +197,26 @@ impl<'a> Hazards<'a> {
     }
 }
 
-/// Whether a piece falls through the slats, out of the head's way.
-pub(in crate::cutting) fn drops_clear(kind: ContourType, piece: Bounds, drop_size: f64) -> bool {
-    kind != ContourType::External && piece.diagonal() <= drop_size
-}
+impl Hazard {
+    fn new(obstacle: Obstacle, since: usize, ring: Arc<ClosedPath>, plate_from_ring: Pose, bounds: Bounds) -> Self {
+        let (ring_from_plate, waypoints, walls) = (plate_from_ring.inverse(), OnceCell::new(), OnceCell::new());
+        Self { obstacle, since, ring, plate_from_ring, ring_from_plate, bounds, waypoints, walls }
+    }
 
-impl Hazard<'_> {
     /// Zero inside, and at most `limit`.
     fn distance(&self, point: Point, limit: f64) -> f64 {
-        let point = self.area_from_plate.apply(point);
-        if self.holds(point) { 0.0 } else { self.area.edge_distance(point, limit) }
+        let point = self.ring_from_plate.apply(point);
+        if self.holds(point) { 0.0 } else { self.ring.area.edge_distance(point, limit) }
     }
 
     fn holds(&self, point: Point) -> bool {
-        self.area.bounds().contains(point) && self.area.contains(point)
+        self.ring.area.bounds().contains(point) && self.ring.area.contains(point)
     }
 
     fn blocks(&self, from: Point, to: Point, clearance: f64, leaving: Leaving) -> bool {
-        let into_area = self.area_from_plate.mapper();
+        let into_area = self.ring_from_plate.mapper();
         let (from, to) = (into_area(from), into_area(to));
-        let start_gap = if leaving == Leaving::Cut { self.area.edge_distance(from, clearance) } else { clearance };
+        let start_gap = if leaving == Leaving::Cut { self.ring.area.edge_distance(from, clearance) } else { clearance };
         if start_gap >= clearance {
             return self.is_within(from, to, clearance);
         }
@@ -232,21 +227,21 @@ impl Hazard<'_> {
             || self.is_within(ahead(TOLERANCE), escaped, (start_gap - TOLERANCE).max(TOLERANCE / 100.0))
     }
 
-    /// In the area's own frame.
+    /// In the ring's own frame.
     fn is_within(&self, from: Point, to: Point, gap: f64) -> bool {
         let (corridor, leg) = (Corridor::new(from, to, gap), Segment::line(from, to));
-        self.area.edges().passing(|bounds| corridor.may_meet(bounds)).any(|edge| leg.gap_to(&edge).0 < gap)
+        self.ring.area.edges().passing(|bounds| corridor.may_meet(bounds)).any(|edge| leg.gap_to(&edge).0 < gap)
             || self.holds(to)
     }
 
     fn grown(&self, berth: f64) -> Vec<Ring> {
-        let outline = self.track.map_or_else(|| Contour::rectangle(self.bounds), |track| track.path.clone());
+        let outline = self.ring.path.placed(&self.plate_from_ring);
         polygon::grown(&[outline.wound(true).flattened(FLATNESS)], berth, FLATNESS).concat()
     }
 
     /// The corners of a box and of an octagon round the hazard, and a place off each of its own corners.
-    fn ring(&self, berth: f64) -> Vec<Point> {
-        let Some(track) = self.track else { return self.bounds.grown(berth).corners().to_vec() };
+    fn places_round(&self, berth: f64, kerf: f64) -> Vec<Point> {
+        let track = Track::round(self.ring.path.placed(&self.plate_from_ring), kerf);
         let outline = &track.path;
         let axis = track.entry(track.longest_middle(), false).tangent;
         let [square, diagonal] = [axis, axis.rotated(FRAC_PI_4)].map(|axis| {
@@ -268,10 +263,10 @@ impl Hazard<'_> {
         ];
         let around = octagon.map(|(x, y)| Point::new(x, y)).into_iter().chain(square.corners());
         let corners = track.corners();
-        let outwards = if track.has_scrap_outside() { 1.0 } else { -1.0 };
+
         let off_corners = corners.iter().step_by(corners.len().div_ceil(MOST_CORNER_WAYPOINTS).max(1)).map(|&along| {
             let (before, after) = (track.exit(along - berth, false), track.entry(along, false));
-            after.point + (before.normal + after.normal).unit() * (outwards * berth * SQRT_2)
+            after.point + (before.normal + after.normal).unit() * (berth * SQRT_2)
         });
         let off_corners = off_corners.filter(|&point| self.distance(point, berth) >= berth / WAYPOINT_BERTH);
         around.map(|point| point.turned_by(axis)).chain(off_corners).collect()

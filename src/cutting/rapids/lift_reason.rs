@@ -1,6 +1,6 @@
 //! Why a rapid lifts the head, in words.
 
-use crate::cutting::{CutKind, Obstacle, PlateResult, RapidPath};
+use crate::cutting::result::{CutKind, Obstacle, PlateResult, RapidPath};
 use crate::job::{Job, Plate, RapidPlanner};
 
 impl PlateResult {
@@ -16,7 +16,7 @@ impl PlateResult {
                 format!("Head up over \"{}\", which is loose by then.", name(part))
             }
             Some(Obstacle::Piece { part, .. }) => format!("Head up over a loose slug of \"{}\".", name(part)),
-            Some(Obstacle::Scrap { part }) => format!("Head up over loose scrap beside \"{}\".", name(part)),
+            Some(Obstacle::Scrap) => "Head up over loose scrap.".to_owned(),
             Some(Obstacle::Clamp(_)) => "Head up over a clamp.".to_owned(),
             Some(Obstacle::PlateEdge) => "Head up, as the way leaves the plate.".to_owned(),
             None if !job.machine.can_lift() => {

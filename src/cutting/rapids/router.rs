@@ -4,11 +4,10 @@
 
 use super::floor::Floor;
 use super::hazards::{Blocker, Hazards, Leaving};
-use crate::cutting::RapidPath;
-use crate::cutting::strategy::ContourCuttingStrategy;
-use crate::cutting::task::CutTask;
-use crate::cutting::time::motion::Motion;
-use crate::geometry::{Point, Region};
+use crate::cutting::motion::Motion;
+use crate::cutting::result::{RapidPath, Release};
+use crate::cutting::shape::site::Site;
+use crate::geometry::Point;
 use crate::job::{RapidParameters, RapidPlanner};
 use rstar::ordered_float::OrderedFloat;
 use std::cmp::Reverse;
@@ -25,22 +24,21 @@ pub(in crate::cutting) struct Router<'a> {
     pub parameters: RapidParameters,
     longest_head_down: Option<f64>,
     can_lift: bool,
+    /// The machine's.
+    zero: Point,
 }
 
 impl<'a> Router<'a> {
-    /// A step is a position in `order`.
-    pub fn new(
-        strategy: &'a ContourCuttingStrategy,
-        plate: &'a Region,
-        order: impl Iterator<Item = &'a CutTask>,
-    ) -> Self {
-        let (machine, mut parameters) = (&strategy.machine, strategy.parameters.rapids);
+    /// `steps` has what each step of a plan sets loose.
+    pub fn new<'r>(site: &'a Site, steps: impl Iterator<Item = &'r [Release]>) -> Self {
+        let (machine, mut parameters) = (&site.machine, site.parameters.rapids);
         let can_lift = machine.can_lift();
         if !can_lift {
             parameters.planner = RapidPlanner::Avoid;
         }
         Self {
-            hazards: Hazards::new(strategy, plate, order),
+            hazards: Hazards::new(site, steps),
+            zero: machine.quadrant.origin(site.plate_shape.bounds()),
             motion: Motion::of(machine),
             parameters,
             longest_head_down: machine.head_down_limit(&parameters),
@@ -48,8 +46,9 @@ impl<'a> Router<'a> {
         }
     }
 
-    /// The rapid to the first pierce, for a head that cannot lift and stands at `from`, on the plate or off it.
-    pub fn plan_first(&self, from: Point, to: Point) -> RapidPath {
+    /// The rapid to the first pierce, for a head that cannot lift and so must stand at the machine's zero, on the plate or off it.
+    pub fn plan_first(&self, to: Point) -> RapidPath {
+        let from = self.zero;
         let onto_plate = self.hazards.way_onto_plate(from);
         let path = onto_plate.map(|entry| self.plan(entry, to, 0));
         match path {
@@ -66,7 +65,7 @@ impl<'a> Router<'a> {
         }
     }
 
-    /// The rapid to a pierce of the task at this step.
+    /// The rapid to the pierce of this step.
     pub fn plan(&self, from: Point, to: Point, step: usize) -> RapidPath {
         let path = self.plan_quickly(from, to, step);
         if self.can_lift || !path.head_up || self.hazards.at(to, step).is_some() {

@@ -1,5 +1,7 @@
-use super::{Compensation, Move, MoveKind, RapidPath};
-use crate::geometry::{Contour, Point, Segment};
+use super::moves::{Compensation, Move, MoveKind, Side};
+use super::rapid_path::RapidPath;
+use super::release::Release;
+use crate::geometry::{Point, Segment};
 use crate::job::{ContourType, CuttingParameters, Machine};
 
 /// A rapid, and all that the beam does between lighting there and going out.
@@ -19,26 +21,14 @@ pub struct Cut {
     pub is_manual: bool,
     /// What to program in the place of `moves` when the control compensates the kerf.
     pub compensation: Option<Compensation>,
-    /// The outline of the part or slug that is loose once this cut ends.
-    pub frees: Option<Contour>,
-    /// What a group, skeleton or slug cut frees on its way, in order.
+    /// What comes loose on its way, in order.
     pub releases: Vec<Release>,
     /// The beam lights in a kerf that is open already, and so needs no pierce.
     pub starts_in_kerf: bool,
     /// An earlier cut of [`CutKind::Pierce`] has made its pierce.
     pub is_pre_pierced: bool,
-}
-
-/// A piece of a group, or of scrap, that comes loose in the course of a cut.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Release {
-    /// It is loose once so many of the cut's moves are done.
-    pub after_moves: usize,
-    /// An index into the plate's parts, or `None` for scrap between them.
-    pub part: Option<usize>,
-    /// Along the beam's centre.
-    pub outline: Contour,
+    /// Of a cut round one contour.
+    pub(in crate::cutting) scrap_side: Option<Side>,
 }
 
 impl Cut {
@@ -51,11 +41,22 @@ impl Cut {
             follows_tab: false,
             is_manual: false,
             compensation: None,
-            frees: None,
+            scrap_side: None,
             releases: Vec::new(),
             starts_in_kerf: false,
             is_pre_pierced: false,
         }
+    }
+
+    pub(in crate::cutting) fn along(kind: CutKind, segments: impl IntoIterator<Item = Segment>) -> Self {
+        let mut cut = Self::new(kind);
+        cut.extend(MoveKind::Path, segments);
+        cut
+    }
+
+    /// Adds a piece that is loose once the moves so far are done.
+    pub(in crate::cutting) fn release(&mut self, piece: Release) {
+        self.releases.push(Release { after_moves: self.moves.len(), ..piece });
     }
 
     pub(in crate::cutting) fn extend(&mut self, kind: MoveKind, segments: impl IntoIterator<Item = Segment>) {
@@ -72,11 +73,6 @@ impl Cut {
         self.releases.iter_mut().for_each(|release| release.after_moves = done[release.after_moves]);
     }
 
-    /// Whether it is the last cut round a part that is in no group, and that no tab holds.
-    pub(in crate::cutting) fn frees_its_part(&self) -> bool {
-        self.kind == CutKind::Contour(ContourType::External) && self.frees.is_some()
-    }
-
     /// Whether the machine dwells to pierce before it.
     pub fn pierces(&self, machine: &Machine) -> bool {
         !(self.kind.is_etched() || ((self.starts_in_kerf || self.is_pre_pierced) && machine.lights_without_piercing()))
@@ -84,7 +80,7 @@ impl Cut {
 
     /// The feed of one of its moves, per minute.
     pub fn feed(&self, each: &Move, set: &CuttingParameters) -> f64 {
-        (if self.kind.is_etched() { set.etch_feed } else { set.feed }) * each.pace.feed_percent / 100.0
+        self.kind.feed_and_power(set).0 * each.pace.feed_percent / 100.0
     }
 
     /// Where the beam lights.
@@ -123,16 +119,34 @@ pub enum CutKind {
     Skeleton,
     /// Across a slug, before its hole is cut.
     SlugCut,
+    /// Burns off protective film, ahead of the cuts.
+    Film,
 }
 
 impl CutKind {
-    /// Whether it runs at etch power, with no pierce.
+    /// The full feed per minute, and the full power in percent.
+    pub(crate) fn feed_and_power(self, set: &CuttingParameters) -> (f64, f64) {
+        match self {
+            Self::Film => (set.film.feed, set.film.power_percent),
+            Self::Mark | Self::Score => (set.etch_feed, set.etch_power_percent),
+            _ => (set.feed, set.power_percent),
+        }
+    }
+
+    /// Whether it runs at low power, with no pierce.
     pub fn is_etched(self) -> bool {
-        matches!(self, Self::Mark | Self::Score)
+        matches!(self, Self::Mark | Self::Score | Self::Film)
     }
 
     /// Whether it only breaks up the skeleton or a slug.
     pub(crate) fn breaks_up_scrap(self) -> bool {
         matches!(self, Self::Skeleton | Self::SlugCut)
     }
+}
+
+/// A cut on its way through the stages, with the index of the part that it stands with.
+#[derive(Clone, Debug)]
+pub(in crate::cutting) struct OwnedCut {
+    pub part: Option<usize>,
+    pub cut: Cut,
 }

@@ -3,13 +3,18 @@
 mod cut;
 mod moves;
 mod rapid_path;
+mod release;
 mod restart;
+mod unwritable;
 
-pub use cut::{Cut, CutKind, Release};
+pub(super) use cut::OwnedCut;
+pub use cut::{Cut, CutKind};
 pub use moves::{Compensation, Move, MoveKind, Side};
 pub use rapid_path::{Obstacle, RapidPath};
+pub(super) use release::ClosedPath;
+pub use release::{PlannedTab, Release};
 
-use super::{Finding, Severity};
+use super::findings::finding::{Finding, Severity};
 use crate::geometry::Contour;
 use crate::job::Material;
 
@@ -25,6 +30,9 @@ pub struct PlateResult {
     pub already_cut: Vec<PartResult>,
     /// How many of the first part's group cuts were made before a restart, and are left out.
     pub skipped_cuts: usize,
+    pub tabs: Vec<PlannedTab>,
+    /// The indices of the parts that tabs hold to the plate, until its skeleton is cut up.
+    pub held_parts: Vec<usize>,
     /// The gravest first.
     pub findings: Vec<Finding>,
     /// What the plate is made of, which says by which of the job's sets it is cut.

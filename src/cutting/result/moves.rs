@@ -9,13 +9,15 @@ use crate::job::Pace;
 pub struct Move {
     pub kind: MoveKind,
     pub segment: Segment,
-    /// [`Cut::feed`](super::Cut::feed) and [`Cut::power_percent`](super::Cut::power_percent) give what it comes to.
+    /// [`Cut::feed`](super::Cut::feed) gives what it comes to.
     pub pace: Pace,
+    /// It is so near the plate's edge that the head must not follow the surface.
+    pub holds_height: bool,
 }
 
 impl Move {
     pub(crate) fn new(kind: MoveKind, segment: Segment) -> Self {
-        Self { kind, segment, pace: Pace::FULL }
+        Self { kind, segment, pace: Pace::FULL, holds_height: false }
     }
 }
 

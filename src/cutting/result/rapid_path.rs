@@ -38,8 +38,6 @@ pub enum Obstacle {
     /// An index into the plate's clamps.
     Clamp(usize),
     PlateEdge,
-    /// Loose scrap within a group, beside this part.
-    Scrap {
-        part: usize,
-    },
+    /// Loose scrap that no one contour goes round.
+    Scrap,
 }

@@ -1,6 +1,8 @@
 //! The rest of a plan, for a plate that was stopped part way.
 
-use super::{CutKind, PlateResult, RapidPath};
+use super::PlateResult;
+use super::cut::CutKind;
+use super::rapid_path::RapidPath;
 use crate::geometry::{Bounds, BoxIndex};
 
 impl PlateResult {
@@ -15,6 +17,8 @@ impl PlateResult {
             cut_offs: self.cut_offs.clone(),
             already_cut: [&self.already_cut, done].concat(),
             skipped_cuts,
+            tabs: self.tabs.clone(),
+            held_parts: self.held_parts.clone(),
             findings: self.findings.clone(),
             material: self.material.clone(),
         };

@@ -4,83 +4,54 @@
 //! the bottom up, so the metal ahead of the beam always hangs on the part above. The cells in the middle drop behind
 //! the beam, and those at the edge as the hole is cut.
 
-use super::cuts_along;
 use super::edges::{EdgeIndex, Widths};
-use crate::cutting::contour::contour_task::ContourTask;
+use super::line::cut_along;
+use crate::cutting::TOLERANCE;
+use crate::cutting::findings::finding::{Finding, Severity};
+use crate::cutting::findings::kinds::FindingKind;
 use crate::cutting::rapids::router::Router;
-use crate::cutting::strategy::{ContourCuttingStrategy, Visit};
-use crate::cutting::task::CutTask;
-use crate::cutting::{
-    Cut, CutKind, Finding, FindingKind, MoveKind, Obstacle, PlateResult, RapidPath, Severity, TOLERANCE,
-};
+use crate::cutting::result::{Cut, CutKind, Move, MoveKind, Obstacle, OwnedCut, Release};
+use crate::cutting::shape::site::Site;
 use crate::geometry::{Bounds, Contour, Point, Segment};
-use crate::job::ContourType;
 
 /// A cell whose corner pokes this far out of the slug may still come loose, as the kerfs there run together.
 const CORNER_SLACK: f64 = 1.0;
 /// How far from the hole's edge a pierce is tried, in pierce clearances.
 const RETREATS: [f64; 5] = [1.0, 1.5, 3.0, 6.0, 12.0];
 
-/// Adds slug cuts to the `cuts` of the task at this step, whose rapids are planned, if it is a hole that wants them.
-pub(in crate::cutting) fn divide(
-    strategy: &ContourCuttingStrategy,
-    router: &Router,
-    step: usize,
-    task: &CutTask,
-    cuts: &mut Vec<Cut>,
-) {
-    let Some(task) = to_divide(strategy, task) else { return };
-    let Some(place) = cuts.iter().position(|cut| matches!(cut.kind, CutKind::Contour(_))) else { return };
-    let is_lead = |kind| matches!(kind, MoveKind::LeadIn | MoveKind::LeadOut | MoveKind::CornerLoop);
-    let leads = cuts.iter().flat_map(|cut| &cut.moves).filter(|each| is_lead(each.kind)).map(|each| each.segment);
-    let slug = Slug {
-        strategy,
-        router,
-        step,
-        task,
-        widths: Widths::of(strategy.parameters.kerf),
-        edge: EdgeIndex::new(task.track.path.segments.iter().map(|&segment| (segment, ())).collect()),
-        leads: leads.collect(),
-        hole: &cuts[place],
-        is_first: step + place == 0,
-    };
-    let (Bounds { min, max }, size) = (task.track.bounds, strategy.parameters.scrap_cuts.slug_piece);
-    let (columns, rows) = (divisions(min.x, max.x, size), divisions(min.y, max.y, size));
-    let mut grids: Vec<_> = columns.iter().flat_map(|xs| rows.iter().map(move |ys| (xs, ys))).collect();
-    grids.sort_by_key(|(xs, ys)| xs.len() + ys.len());
-    if let Some((own, onwards)) = grids.into_iter().find_map(|(xs, ys)| slug.cuts(xs, ys)) {
-        cuts[place].rapid = onwards;
-        cuts.splice(place..place, own);
+/// Puts slug cuts before each hole that wants them, and tells of the slugs that stay whole.
+pub(super) fn divide_all(site: &Site, cuts: Vec<OwnedCut>) -> (Vec<OwnedCut>, Vec<Finding>) {
+    if site.parameters.scrap_cuts.slug_piece == 0.0 {
+        return (cuts, Vec::new());
     }
-}
-
-/// For the slugs that `divide` had to leave whole.
-pub(super) fn finding(strategy: &ContourCuttingStrategy, visits: &[Visit], result: &PlateResult) -> Option<Finding> {
-    let mut pierces = vec![Vec::new(); strategy.parts.len()];
-    for (part, cut) in result.cuts().filter(|(_, cut)| cut.kind == CutKind::SlugCut) {
-        pierces[part?].push(cut.pierce());
+    let router = Router::new(site, cuts.iter().map(|each| &each.cut.releases[..]));
+    let (mut all, mut findings) = (Vec::<OwnedCut>::new(), Vec::new());
+    for (step, own) in cuts.into_iter().enumerate() {
+        if let Some(piece) = to_divide(site, &own) {
+            let slug = Slug::new(site, &router, step, &own.cut, piece, all.last().map(|last| last.cut.end()));
+            let finding = |severity, kind| Finding::new(severity, None, piece.bounds.centre(), kind);
+            if slug.lies_over_hole() {
+                findings.push(finding(Severity::Note, FindingKind::SlugOverHole));
+            } else if let Some(found) = slug.divided() {
+                all.extend(found.into_iter().map(|cut| OwnedCut { part: own.part, cut }));
+            } else {
+                findings
+                    .push(finding(Severity::Warning, FindingKind::SlugsWhole { can_lift: site.machine.can_lift() }));
+            }
+        }
+        all.push(own);
     }
-    let wanted = visits.iter().filter_map(|(task, _)| to_divide(strategy, task));
-    let whole: Vec<&ContourTask> =
-        wanted.filter(|task| !pierces[task.part].iter().any(|&at| holds(strategy, task, at))).collect();
-    let places = Vec::from_iter(whole.iter().map(|task| task.track.bounds.centre()));
-    Finding::at_places(Severity::Warning, &places, FindingKind::SlugsWhole { can_lift: strategy.machine.can_lift() })
+    (all, findings)
 }
 
 /// A slug that tabs hold is meant to stay, and one with parts in it is their skeleton.
-fn to_divide<'a>(strategy: &ContourCuttingStrategy, task: &'a CutTask) -> Option<&'a ContourTask> {
-    let (CutTask::Contour(task), size) = (task, strategy.parameters.scrap_cuts.slug_piece) else { return None };
-    let is_large = size > 0.0
-        && task.number > 0
-        && task.beam.kind != ContourType::External
-        && task.track.bounds.longer_side() > size;
-    let is_free = || task.comes_loose() && task.tabs.is_empty();
-    (is_large && is_free() && !strategy.geometry.has_guest(task.part, &task.beam.area, task.track.bounds))
-        .then_some(task)
-}
-
-fn holds(strategy: &ContourCuttingStrategy, task: &ContourTask, point: Point) -> bool {
-    task.beam.area.contains(strategy.geometry.parts[task.part].drawing_from_plate.apply(point))
+fn to_divide<'a>(site: &Site, OwnedCut { cut, .. }: &'a OwnedCut) -> Option<&'a Release> {
+    cut.releases.iter().find(|slug| {
+        let Obstacle::Piece { part, contour: 1.. } = slug.what else { return false };
+        slug.bounds.longer_side() > site.parameters.scrap_cuts.slug_piece
+            && !cut.follows_tab
+            && !site.geometry.has_guest(part, &slug.ring.area, slug.bounds)
+    })
 }
 
 /// Ways to divide a length into pieces of `size` at most, each as its places with both ends. The even one is first.
@@ -100,45 +71,75 @@ fn divisions(low: f64, high: f64, size: f64) -> Vec<Vec<f64>> {
 }
 
 struct Slug<'a> {
-    strategy: &'a ContourCuttingStrategy,
+    site: &'a Site,
     router: &'a Router<'a>,
+    /// Of the hole's cut.
     step: usize,
-    task: &'a ContourTask,
+    piece: &'a Release,
     widths: Widths,
     edge: EdgeIndex<()>,
     /// Of the hole. They must find their metal held and uncut.
     leads: Vec<Segment>,
-    /// Its first cut.
     hole: &'a Cut,
-    /// Nothing is cut before it.
-    is_first: bool,
+    /// Where the cut before ends.
+    head: Option<Point>,
 }
 
 /// The cuts so far.
 struct Progress {
     cuts: Vec<Cut>,
-    head: Point,
+    head: Option<Point>,
     /// The cells that are still held, and those that are loose.
     held: Vec<Bounds>,
     loose: Vec<Bounds>,
     /// The head keeps this far from a loose cell.
     berth: f64,
-    cells_drop_clear: bool,
 }
 
-impl Slug<'_> {
-    /// The cuts for one grid, and the rapid from them to the hole. `None` when it does not suit.
-    fn cuts(&self, xs: &[f64], ys: &[f64]) -> Option<(Vec<Cut>, RapidPath)> {
-        let (can_lift, Bounds { min, max }) = (self.strategy.machine.can_lift(), self.task.track.bounds);
+impl<'a> Slug<'a> {
+    fn new(
+        site: &'a Site,
+        router: &'a Router,
+        step: usize,
+        hole: &'a Cut,
+        piece: &'a Release,
+        head: Option<Point>,
+    ) -> Self {
+        let is_lead = |each: &&Move| matches!(each.kind, MoveKind::LeadIn | MoveKind::LeadOut | MoveKind::CornerLoop);
+        let leads = hole.moves.iter().filter(is_lead).map(|each| each.segment).collect();
+        let edge = EdgeIndex::new(piece.outline().segments.into_iter().map(|segment| (segment, ())).collect());
+        Self { site, router, step, piece, widths: Widths::of(site.parameters.kerf), edge, leads, hole, head }
+    }
+
+    fn holds(&self, point: Point) -> bool {
+        self.piece.ring.area.contains(self.piece.plate_from_ring.inverse().apply(point))
+    }
+
+    fn lies_over_hole(&self) -> bool {
+        self.site.geometry.sheet.edges().meeting(self.piece.bounds).any(|edge| self.holds(edge.start()))
+    }
+
+    /// By the grid with the fewest lines that suits.
+    fn divided(&self) -> Option<Vec<Cut>> {
+        let (Bounds { min, max }, size) = (self.piece.bounds, self.site.parameters.scrap_cuts.slug_piece);
+        let (columns, rows) = (divisions(min.x, max.x, size), divisions(min.y, max.y, size));
+        let mut grids = Vec::from_iter(columns.iter().flat_map(|xs| rows.iter().map(move |ys| (xs, ys))));
+        grids.sort_by_key(|(xs, ys)| xs.len() + ys.len());
+        grids.into_iter().find_map(|(xs, ys)| self.cuts(xs, ys))
+    }
+
+    /// The cuts for one grid. `None` when it does not suit.
+    fn cuts(&self, xs: &[f64], ys: &[f64]) -> Option<Vec<Cut>> {
+        let (can_lift, Bounds { min, max }) = (self.site.machine.can_lift(), self.piece.bounds);
         let (columns, rows) = (&xs[1..xs.len() - 1], &ys[1..ys.len() - 1]);
         let uprights = columns.iter().map(|&x| Segment::line(Point::new(x, min.y), Point::new(x, max.y)));
         let levels = rows.iter().map(|&y| Segment::line(Point::new(min.x, y), Point::new(max.x, y)));
         let mut lines: Vec<Segment> = uprights.chain(levels).collect();
         let widest = |places: &[f64]| places.windows(2).map(|pair| pair[1] - pair[0]).fold(0.0, f64::max);
-        let cells_drop_clear = widest(xs).hypot(widest(ys)) <= self.strategy.parameters.rapids.slug_drop_size;
+        let cells_drop_clear = widest(xs).hypot(widest(ys)) <= self.site.parameters.rapids.slug_drop_size;
         let berth =
             if cells_drop_clear { 0.0 } else { self.router.hazards.clearance }.max(self.widths.margin) + TOLERANCE;
-        let (held, head) = (self.inner_cells(columns, rows), self.hole.rapid.waypoints[0]);
+        let (held, head) = (self.inner_cells(columns, rows), self.head.unwrap_or(self.site.head_at_first()));
 
         let meets_a_lead =
             |line: &Segment| self.leads.iter().any(|lead| lead.gap_to(line).0 < 2.0 * self.widths.margin);
@@ -149,24 +150,24 @@ impl Slug<'_> {
         if head.x > f64::midpoint(min.x, max.x) {
             lines[..columns.len()].reverse();
         }
-        let mut progress = Progress { cuts: Vec::new(), head, held, loose: Vec::new(), berth, cells_drop_clear };
+        let mut progress = Progress { cuts: Vec::new(), head: self.head, held, loose: Vec::new(), berth };
         for line in &lines {
-            let is_backwards = line.end().distance(progress.head) < line.start().distance(progress.head);
+            let head = progress.head.unwrap_or(head);
+            let is_backwards = line.end().distance(head) < line.start().distance(head);
             let line = if is_backwards { line.reversed() } else { *line };
             for span in self.edge.clear_spans(&line, self.widths.margin) {
                 let stretch = line.between(span[0] / line.length(), span[1] / line.length());
-                if !holds(self.strategy, self.task, stretch.point_at(0.5)) {
+                if !self.holds(stretch.point_at(0.5)) {
                     continue;
                 }
                 // Where a line only clips the slug, leaving it out makes one piece a little larger.
-                let is_clipping = can_lift && stretch.length() < self.strategy.parameters.scrap_cuts.slug_piece / 4.0;
+                let is_clipping = can_lift && stretch.length() < self.site.parameters.scrap_cuts.slug_piece / 4.0;
                 if self.add(&mut progress, &stretch).is_none() && !is_clipping {
                     return None;
                 }
             }
         }
-        let onwards = self.rapid(&progress, self.hole.pierce()).filter(|_| !progress.cuts.is_empty())?;
-        Some((progress.cuts, onwards))
+        (!progress.cuts.is_empty() && self.has_way(&progress, self.hole.pierce())).then_some(progress.cuts)
     }
 
     /// Those that have lines all round, and so come loose before the hole is cut.
@@ -175,7 +176,7 @@ impl Slug<'_> {
         let cells = columns.windows(2).flat_map(|xs| rows.windows(2).map(move |ys| cell(xs, ys)));
         let is_inside = |cell: &Bounds| {
             let sides = Contour::rectangle(cell.grown(-CORNER_SLACK - self.widths.margin)).segments;
-            holds(self.strategy, self.task, cell.centre())
+            self.holds(cell.centre())
                 && sides.iter().all(|&side| self.edge.near(side, TOLERANCE, |()| true).next().is_none())
         };
         cells.filter(is_inside).collect()
@@ -183,7 +184,7 @@ impl Slug<'_> {
 
     /// The beam lights clear of the part, runs back to the hole's edge, and from there across.
     fn add(&self, progress: &mut Progress, stretch: &Segment) -> Option<()> {
-        let room = self.strategy.parameters.pierce_clearance.max(self.widths.margin);
+        let room = self.site.parameters.pierce_clearance.max(self.widths.margin);
         let shares = RETREATS.iter().map(|rooms| rooms * room / stretch.length()).filter(|share| *share < 0.5);
         let pierce = shares.chain([0.5]).map(|share| stretch.point_at(share)).find(|&pierce| {
             self.edge.nearest(pierce, room, |()| true).is_none()
@@ -196,39 +197,23 @@ impl Slug<'_> {
         };
         let (start, end) = (stretch.start(), stretch.end());
         let path = [pierce, start, onto_edge(start), start, end, onto_edge(end)];
-        let rapid = self.rapid(progress, pierce)?;
+        if !self.has_way(progress, pierce) {
+            return None;
+        }
 
         let is_below = |cell: &mut Bounds| stretch.distance_to(Point::new(cell.centre().x, cell.max.y)) < TOLERANCE;
         let freed: Vec<Bounds> = progress.held.extract_if(.., is_below).collect();
-        let outlines = freed.iter().copied().map(Contour::rectangle).collect();
+        let cut = cut_along(self.site, CutKind::SlugCut, &path, freed.iter().copied().map(Contour::rectangle));
         progress.loose.extend(freed);
-        let mut rapid = Some(rapid);
-        for mut cut in cuts_along(self.strategy, CutKind::SlugCut, &path, outlines) {
-            cut.rapid = rapid.take().or_else(|| self.rapid(progress, cut.pierce()))?;
-            progress.head = cut.end();
-            progress.cuts.push(cut);
-        }
+        progress.head = Some(cut.end());
+        progress.cuts.push(cut);
         Some(())
     }
 
-    /// `None` when the head would have to lift, and cannot.
-    fn rapid(&self, progress: &Progress, to: Point) -> Option<RapidPath> {
-        let (from, can_lift) = (progress.head, self.strategy.machine.can_lift());
-        let path = match self.is_first && progress.cuts.is_empty() {
-            true if can_lift => RapidPath::lifted(from, to, None),
-            true => self.router.plan_first(from, to),
-            false => self.router.plan(from, to, self.step),
-        };
-        let passes = |cell: &Bounds, leg: Segment| {
-            let zone = cell.grown(progress.berth);
-            let crosses = || Contour::rectangle(zone).segments.iter().any(|side| side.gap_to(&leg).0 < TOLERANCE);
-            zone.meets(&leg.bounds()) && (zone.contains(leg.start()) || crosses())
-        };
-        let is_in_the_way = |cell: &Bounds| path.legs().any(|leg| passes(cell, leg));
-        if !path.head_up && !progress.cells_drop_clear && progress.loose.iter().any(is_in_the_way) {
-            let obstacle = Obstacle::Piece { part: self.task.part, contour: self.task.number };
-            return Some(RapidPath::lifted(from, to, Some(obstacle)));
-        }
-        (can_lift || !path.head_up).then_some(path)
+    /// A head that cannot lift gets only cells that drop clear, so those are never in its way.
+    fn has_way(&self, progress: &Progress, to: Point) -> bool {
+        let rapid =
+            || progress.head.map_or_else(|| self.router.plan_first(to), |from| self.router.plan(from, to, self.step));
+        self.site.machine.can_lift() || !rapid().head_up
     }
 }

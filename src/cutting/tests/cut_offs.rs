@@ -1,7 +1,6 @@
 //! Several cut-offs to a plate.
 
 use super::*;
-use crate::cutting::checks::replay;
 
 /// A panel that leaves the right end of the plate from X 616, and a band along the top from Y 416.
 fn job_with_an_l() -> Job {
@@ -33,7 +32,7 @@ fn the_cut_off_that_parts_the_skeleton_from_the_clamps_comes_last() {
     let mut result = sound_plan(&job);
     assert!(is_upright(&result.cut_offs[1]));
     result.cut_offs.reverse();
-    assert_finds(&replay::run(&job, &job.plates[0], &result).findings, Severity::Error, "an earlier one has set loose");
+    assert_finds(&checked(&job, &result), Severity::Error, "an earlier one has set loose");
 }
 
 #[test]

@@ -1,5 +1,5 @@
 use super::*;
-use crate::cutting::contour::editor::{ContourPlace, LeadEditor, SnapKind};
+use crate::cutting::editor::{ContourPlace, LeadEditor, SnapKind};
 
 #[test]
 fn a_hand_set_start_survives_a_move_a_turn_a_mirror_and_a_new_kerf() {
@@ -76,7 +76,8 @@ fn automatic_tabs_can_be_taken_over_by_hand() {
             .collect::<Vec<_>>()
     };
     let automatic = pierces(&job);
-    job.plates[0].parts[0].edits.contour_mut(0).tabs = Some(LeadEditor::new(&job, &job.plates[0]).tabs(0, 0));
+    job.plates[0].parts[0].edits.contour_mut(0).tabs =
+        Some(LeadEditor::new(&job, &job.plates[0]).tabs(&sound_plan(&job).tabs, 0, 0));
     job.cutting.tabs_enabled = false;
     let by_hand = pierces(&job);
     assert!(

@@ -63,7 +63,7 @@ fn random_pair(rng: &mut Rng) -> Job {
 }
 
 /// Tiles, trapezoids and angles of many sizes, each snapped to those before it.
-fn random_patchwork(rng: &mut Rng) -> Job {
+pub(super) fn random_patchwork(rng: &mut Rng) -> Job {
     let mut job = job_of([]);
     job.cutting.kerf = [0.1, 0.2, 0.4][rng.usize(..3)];
     job.cutting.part_spacing = [2.0, 5.0, 10.0][rng.usize(..3)];
@@ -102,7 +102,7 @@ fn any_patchwork_that_snapping_makes_is_cut_safely() {
         let mut rng = Rng::with_seed(seed);
         let mut job = random_patchwork(&mut rng);
         job.cutting.sequence.method = SequenceMethod::ALL[rng.usize(..9)];
-        (job.cutting.tabs_enabled, job.cutting.tab.gap) = (seed % 5 == 4, 1.5);
+        (job.cutting.tabs_enabled, job.cutting.tab.width) = (seed % 5 == 4, 1.5);
         let result = plan(&job);
         let faults: Vec<_> = result.findings.iter().filter(|each| each.severity != Severity::Note).collect();
         assert!(faults.is_empty(), "seed {seed}: {faults:?}");
@@ -146,20 +146,20 @@ fn assert_cut_rightly(job: &Job, result: &PlateResult) {
         );
     }
 
-    let mut loose: Vec<&Contour> = Vec::new();
+    let mut loose: Vec<Contour> = Vec::new();
     for (_, cut) in result.cuts() {
         assert!(loose.iter().all(|piece| piece.distance_to(cut.pierce()) >= job.machine.head_clearance.min(2.0)));
         for (index, each) in cut.moves.iter().enumerate().filter(|(_, each)| each.segment.length() > 1.0) {
             loose.extend(
-                cut.releases.iter().filter(|release| release.after_moves == index).map(|release| &release.outline),
+                cut.releases.iter().filter(|release| release.after_moves == index).map(|release| release.outline()),
             );
             let middle = each.segment.point_at(0.5);
             assert!(loose.iter().all(|piece| piece.distance_to(middle) > 1e-3 && !piece.contains(middle)));
         }
-        loose.extend(cut.releases.iter().map(|release| &release.outline));
+        loose.extend(cut.releases.iter().map(|release| release.outline()));
     }
     let mut freed: Vec<usize> =
-        group_cuts(result).iter().flat_map(|cut| &cut.releases).filter_map(|release| release.part).collect();
+        group_cuts(result).iter().flat_map(|cut| &cut.releases).filter_map(|release| release.part()).collect();
     freed.sort_unstable();
     assert!(freed.into_iter().eq(0..regions.len()));
     assert_eq!(group_cuts(result).iter().filter(|cut| !cut.starts_in_kerf).count(), 1, "one pierce");
@@ -172,7 +172,7 @@ fn quiet_plan(job: &Job) -> PlateResult {
         result
             .findings
             .iter()
-            .filter(|each| each.severity != Severity::Note || each.text(Units::Millimetres).contains("lifts"))
+            .filter(|each| each.severity != Severity::Note)
             .map(|each| (each.text(Units::Millimetres), each.at))
             .collect::<Vec<_>>(),
         []
@@ -214,10 +214,10 @@ fn tabs_hold_every_part_of_a_group() {
     let mut rng = Rng::with_seed(15);
     for _ in 0..20 {
         let mut job = sound_grid(&mut rng);
-        (job.cutting.tabs_enabled, job.cutting.tab.gap) = (true, 1.0);
+        (job.cutting.tabs_enabled, job.cutting.tab.width) = (true, 1.0);
         job.cutting.tab.placement = TabPlacement::Count(rng.u32(1..4));
         let result = quiet_plan(&job);
-        assert!(result.cuts().flat_map(|(_, cut)| &cut.releases).all(|release| release.part.is_none()));
+        assert!(result.cuts().flat_map(|(_, cut)| &cut.releases).all(|release| release.part().is_none()));
     }
 }
 

@@ -1,5 +1,4 @@
 use super::*;
-use crate::cutting::checks::replay;
 
 fn perforated() -> Job {
     let centres = (0..144).map(|index| Point::new((index % 12).into(), (index / 12).into()) * 12.0);
@@ -93,6 +92,6 @@ fn the_replay_misses_a_pre_pierce() {
     job.cutting.heat.pre_pierce = PrePierce::Part;
     let mut result = sound_plan(&job);
     result.parts[0].cuts.remove(0);
-    let findings = replay::run(&job, &job.plates[0], &result).findings;
+    let findings = checked(&job, &result);
     assert_finds(&findings, Severity::Error, "none was made before");
 }

@@ -1,5 +1,4 @@
 use super::*;
-use crate::cutting::checks::replay;
 
 fn labelled(mut job: Job, template: &str) -> Job {
     job.cutting.label.template = template.to_owned();
@@ -38,7 +37,7 @@ fn each_member_of_a_group_is_labelled_before_it_comes_loose() {
     let mut is_loose = [false; 9];
     for (part, cut) in result.cuts() {
         assert!(cut.kind != CutKind::Mark || !is_loose[part.unwrap()]);
-        cut.releases.iter().filter_map(|release| release.part).for_each(|part| is_loose[part] = true);
+        cut.releases.iter().filter_map(|release| release.part()).for_each(|part| is_loose[part] = true);
     }
     assert!(is_loose == [true; 9] && result.parts.iter().all(|part| marks(part) == 1));
 }
@@ -68,6 +67,6 @@ fn the_replay_misses_a_letter_and_notes_are_counted() {
     let mut result = sound_plan(&job);
     assert_finds(&result.findings, Severity::Note, "no room for its label, so that is left out (2 places)");
     result.parts.iter_mut().find(|part| part.part == 0).unwrap().cuts.remove(2);
-    let findings = replay::labels::findings(&job, &job.plates[0], &job.labels(&job.plates[0]), &result);
+    let findings = checked(&job, &result);
     assert_finds(&findings, Severity::Error, "label is not wholly etched");
 }

@@ -72,7 +72,8 @@ fn the_path_lies_half_a_kerf_into_scrap_with_scrap_on_the_left() {
         let mut job = job_of([]);
         add(&mut job, bracket(), Pose { offset: Point::new(400.0, 0.0), rotation_degrees: 0.0, mirrored });
         let result = sound_plan(&job);
-        let areas = [0, 1, 2].map(|number| cut_of(&result, 0, number).frees.as_ref().unwrap().signed_area());
+        let areas =
+            [0, 1, 2].map(|number| Contour::new(segments(cut_of(&result, 0, number), MoveKind::Path)).signed_area());
         let expected = [-(6000.0 + 32.0 + TAU * 0.005), TAU / 2.0 * 11.9 * 11.9, 29.8 * 29.8];
         assert!(areas.iter().zip(expected).all(|(area, expected)| (area - expected).abs() < 1e-6), "{areas:?}");
         let kinds = [0, 1, 2].map(|number| cut_of(&result, 0, number).kind);
@@ -96,7 +97,7 @@ fn a_microtab_stops_short_over_several_segments_and_an_overcut_runs_on() {
     let result = sound_plan(&job);
     let perimeter = cut_of(&result, 0, 0);
     assert_near(perimeter.end(), 99.9, 159.0 + TAU * 0.025);
-    assert!(perimeter.frees.is_none());
+    assert!(perimeter.releases.is_empty());
     assert!((length(cut_of(&result, 0, 2), MoveKind::Overcut) - 40.0).abs() < 1e-9);
 }
 
@@ -115,7 +116,7 @@ fn a_lead_moves_then_shrinks_then_pierces_at_the_roomiest_point() {
     assert!((length(cut_of(&result, 1, 0), MoveKind::LeadIn) - 3.175).abs() < 1e-9);
     assert!((length(cut_of(&result, 1, 1), MoveKind::LeadIn) - 3.175 / 2.0).abs() < 1e-9);
     assert!(cut_of(&result, 1, 2).pierce().distance(Point::new(150.0, 130.0)) < 0.02);
-    for words in ["start was moved", "shortened", "roomiest"] {
+    for words in ["shortened", "roomiest"] {
         assert_finds(&result.findings, Severity::Note, words);
     }
 }
@@ -138,28 +139,25 @@ fn a_corner_is_preferred_and_short_segments_are_not_started_on() {
 fn a_start_just_past_an_outside_corner_moves_onto_it() {
     let beam =
         Contour::new(segments(cut_of(&sound_plan(&job_of([block(50.0, 50.0, 400.0, 300.0)])), 0, 0), MoveKind::Path));
-    let track = crate::cutting::contour::track::Track::new(beam, ContourType::External, Direction::Clockwise, 0.2);
+    let track = crate::cutting::shape::track::Track::new(beam, ContourType::External, Direction::Clockwise, 0.2, &[]);
     let corner = track.corners()[1];
     let is_offered = |along: f64| track.spots([along], 0.0).iter().any(|spot| spot.along == along);
     assert_eq!([0.0, 0.5, 2.0, 3.0].map(|past| is_offered(corner + past)), [true, false, false, true]);
 }
 
 #[test]
-fn a_lead_in_that_touches_the_kerf_elsewhere_is_avoided_or_warned_of() {
+fn a_lead_in_that_would_touch_the_kerf_elsewhere_is_changed_or_warned_of() {
     // The arc of a start on the left wall of the notch swings past its floor.
     let corners = [[100, 100], [160, 100], [160, 140], [135, 140], [135, 130], [125, 130], [125, 140], [100, 140]];
     let outline = Contour::polygon(corners.map(|[x, y]| Point::new(x.into(), y.into())));
     let mut job = job_of([Region::solid(outline.clone())]);
     job.cutting.kerf = 0.4;
     job.cutting.external.lead_in = LeadIn::Arc { radius: 1.5, sweep_degrees: 180.0 };
-    let is_warned = |job: &Job| {
-        sound_plan(job).findings.iter().any(|each| each.text(Units::Millimetres).contains("touches the kerf"))
-    };
-    assert!(!is_warned(&job));
-    let warned = [Direction::Clockwise, Direction::CounterClockwise].map(|direction| {
-        let edits = job.plates[0].parts[0].edits.contour_mut(0);
-        (edits.start, edits.direction) = (Some(outline.nearest_along(Point::new(125.0, 131.9))), Some(direction));
-        is_warned(&job)
-    });
-    assert_eq!(warned, [false, true]);
+    assert_eq!(sound_plan(&job).findings, []);
+    let edits = job.plates[0].parts[0].edits.contour_mut(0);
+    (edits.start, edits.direction) =
+        (Some(outline.nearest_along(Point::new(125.0, 131.9))), Some(Direction::CounterClockwise));
+    assert_finds(&sound_plan(&job).findings, Severity::Note, "was shortened");
+    job.plates[0].parts[0].edits.contour_mut(0).lead_in = Some(job.cutting.external.lead_in);
+    assert_finds(&plan(&job).findings, Severity::Error, "is cut after \"part-0\" has come loose");
 }

@@ -1,7 +1,7 @@
 //! The manual's picture of the leads. `UPDATE_PICTURES=1 cargo test manual_picture` draws it again.
 
 use super::*;
-use crate::cutting::contour::picture::{LeadPicture, Subject};
+use crate::cutting::picture::{LeadPicture, Subject};
 
 const WIDTH: f64 = 150.0;
 const HEIGHT: f64 = 120.0;

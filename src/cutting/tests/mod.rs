@@ -1,3 +1,4 @@
+mod architecture;
 mod checks;
 mod cut_offs;
 mod editing;
@@ -7,12 +8,14 @@ mod heat;
 mod labels;
 mod leads;
 mod manual_picture;
+mod mixed;
 mod no_lift;
 mod planted_faults;
 mod rapids;
 mod scrap_cuts;
 mod scrap_faults;
 mod slits;
+mod table;
 mod tabs;
 mod tabs_by_size;
 

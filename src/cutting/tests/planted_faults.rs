@@ -1,7 +1,6 @@
 //! Spoils finished plans in each way that the checks must find.
 
 use super::*;
-use crate::cutting::checks::replay;
 
 /// A sound plan, and one of its parts that has a hole and is not cut first.
 struct Victim {
@@ -125,15 +124,11 @@ fn each_planted_fault_is_found() {
     let mut rng = Rng::with_seed(13);
     for _ in 0..8 {
         let Victim { job, plan, position } = Victim::new(&mut rng);
-        assert!(replay::run(&job, &job.plates[0], &plan).findings.is_empty());
+        assert!(checked(&job, &plan).is_empty());
         for (words, plant) in FAULTS {
             let mut victim = Victim { job: job.clone(), plan: plan.clone(), position };
             plant(&mut victim, &mut rng);
-            assert_finds(
-                &replay::run(&victim.job, &victim.job.plates[0], &victim.plan).findings,
-                Severity::Error,
-                words,
-            );
+            assert_finds(&checked(&victim.job, &victim.plan), Severity::Error, words);
         }
     }
 }
@@ -153,7 +148,7 @@ fn findings_after(lines: &[&[(f64, f64)]], target: Point) -> Vec<Finding> {
     let rapid = &mut plan.cut_offs.last_mut().unwrap().rapid;
     rapid.head_up = false;
     rapid.waypoints.insert(1, target);
-    replay::run(&job, &job.plates[0], &plan).findings
+    checked(&job, &plan)
 }
 
 #[test]
@@ -178,7 +173,7 @@ fn each_planted_fault_of_a_group_is_found() {
         let mut cuts: Vec<Cut> = sound_plan(&job).cuts().map(|(_, cut)| cut.clone()).collect();
         spoil(&mut cuts);
         let plan = PlateResult { parts: vec![PartResult { part: 0, cuts }], ..PlateResult::default() };
-        assert_finds(&replay::run(&job, &job.plates[0], &plan).findings, Severity::Error, words);
+        assert_finds(&checked(&job, &plan), Severity::Error, words);
     };
     let has = |cut: &Cut, kind| cut.moves.iter().any(|each| each.kind == kind);
     let line = |from: [f64; 2], to: [f64; 2]| Move::new(MoveKind::Shared, Segment::line(from.into(), to.into()));
@@ -200,23 +195,20 @@ fn each_planted_fault_of_a_group_is_found() {
 
 #[test]
 fn a_perimeter_that_meets_its_kerf_too_soon_is_found_from_its_moves_alone() {
-    let is_warned = |lead_in: &[(f64, f64)], path: &[(f64, f64)]| {
+    let is_found = |lead_in: &[(f64, f64)], path: &[(f64, f64)]| {
         let points = |places: &[(f64, f64)]| places.iter().map(|&(x, y)| Point::new(x, y)).collect::<Vec<_>>();
         let mut cut = Cut::new(CutKind::Contour(ContourType::External));
         cut.extend(MoveKind::LeadIn, Contour::polyline(points(lead_in)).segments);
         cut.extend(MoveKind::Path, Contour::polygon(points(path)).segments);
         let (job, plan) = (job_of([]), PlateResult { cut_offs: vec![cut], ..PlateResult::default() });
-        replay::run(&job, &job.plates[0], &plan)
-            .findings
-            .iter()
-            .any(|each| each.text(Units::Millimetres).contains("too soon"))
+        checked(&job, &plan).iter().any(|each| each.text(Units::Millimetres).contains("has come loose"))
     };
     let square = [(150.0, 200.0), (200.0, 200.0), (200.0, 100.0), (100.0, 100.0), (100.0, 200.0)];
     let from = |x: f64, y: f64| [(x, y), (150.0, 205.0), (150.0, 200.0)];
-    assert!(is_warned(&from(140.0, 200.15), &square));
-    assert!(!is_warned(&from(140.0, 200.3), &square), "metal is left between the kerfs");
-    assert!(!is_warned(&from(160.0, 200.15), &square), "only scrap comes loose");
-    assert!(!is_warned(&[(140.0, 200.3), (150.0, 200.0)], &square), "a shallow lead merges with the end");
+    assert!(is_found(&from(140.0, 200.15), &square));
+    assert!(!is_found(&from(140.0, 200.3), &square), "metal is left between the kerfs");
+    assert!(!is_found(&from(160.0, 200.15), &square), "only scrap comes loose");
+    assert!(!is_found(&[(140.0, 200.3), (150.0, 200.0)], &square), "a shallow lead merges with the end");
 
     // It starts on the floor of a bay, which opens upwards by a neck of this width.
     let keyhole = |neck: f64| {
@@ -224,8 +216,8 @@ fn a_perimeter_that_meets_its_kerf_too_soon_is_found_from_its_moves_alone() {
         let left = [(150.0, 200.0), (150.0, 190.0), (140.0, 190.0), (140.0, 170.0)];
         [&[(150.0, 170.0)], &right[..], &square[1..], &left].concat()
     };
-    assert!(is_warned(&[], &keyhole(0.15)) && !is_warned(&[], &keyhole(0.3)));
+    assert!(is_found(&[], &keyhole(0.15)) && !is_found(&[], &keyhole(0.3)));
     let mut from_outside = keyhole(0.15);
     from_outside.rotate_left(6);
-    assert!(!is_warned(&[], &from_outside), "only the bay's scrap comes loose");
+    assert!(!is_found(&[], &from_outside), "only the bay's scrap comes loose");
 }

@@ -3,7 +3,7 @@ use super::*;
 /// By sampling, which shares nothing with the planner or the replay.
 pub(super) fn assert_rapids_keep_clear(job: &Job, result: &PlateResult) {
     let clearance = job.machine.head_clearance;
-    let mut loose: Vec<&Contour> = Vec::new();
+    let mut loose: Vec<Contour> = Vec::new();
     for (_, cut) in result.cuts() {
         let from = cut.rapid.waypoints[0];
         for point in cut.rapid.legs().filter(|_| !cut.rapid.head_up).flat_map(samples) {
@@ -16,7 +16,7 @@ pub(super) fn assert_rapids_keep_clear(job: &Job, result: &PlateResult) {
                 );
             }
         }
-        loose.extend(&cut.frees);
+        loose.extend(cut.releases.iter().filter(|piece| piece.fate != Fate::Drops).map(Release::outline));
     }
 }
 

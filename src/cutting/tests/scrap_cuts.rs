@@ -203,7 +203,7 @@ fn random_setup(rng: &mut Rng) -> Job {
     set.kerf = [0.0, 0.1, 0.2, 0.4][rng.usize(..4)];
     set.sequence.method = SequenceMethod::ALL[rng.usize(..9)];
     set.tabs_enabled = rng.usize(..4) == 0;
-    (set.tab.gap, set.tab.placement) = (1.5, TabPlacement::Count(rng.u32(1..4)));
+    (set.tab.width, set.tab.placement) = (1.5, TabPlacement::Count(rng.u32(1..4)));
     set.rapids.slug_drop_size = [0.0, 60.0][rng.usize(..2)];
     set.feed_rules.passes = [1, 1, 1, 2][rng.usize(..4)];
     set.heat.pre_pierce = PrePierce::ALL[rng.usize(..3)];

@@ -2,7 +2,6 @@
 
 use super::scrap_cuts::{frame_round, full_plate};
 use super::*;
-use crate::cutting::checks::replay;
 
 fn line(kind: CutKind, points: &[(f64, f64)]) -> Cut {
     let mut cut = Cut::new(kind);
@@ -17,7 +16,7 @@ fn errors(job: &Job, mut plan: PlateResult) -> Vec<Finding> {
         cut.rapid = RapidPath::lifted(head, cut.pierce(), None);
         head = cut.end();
     }
-    let findings = replay::run(job, &job.plates[0], &plan).findings;
+    let findings = checked(&job, &plan);
     findings.into_iter().filter(|each| each.severity == Severity::Error).collect()
 }
 
@@ -82,8 +81,7 @@ fn a_part_that_is_cut_after_the_skeleton_round_it() {
     assert_eq!(errors(&job, sound.clone()), []);
     let freed: Vec<&Release> = sound.cut_offs.iter().flat_map(|cut| &cut.releases).collect();
     let parts = placed_regions(&job);
-    let is_within =
-        |part: &PartResult| freed.iter().any(|piece| piece.outline.bounds().covers(&parts[part.part].bounds()));
+    let is_within = |part: &PartResult| freed.iter().any(|piece| piece.bounds.covers(&parts[part.part].bounds()));
     let mut plan = sound.clone();
     let late = plan.parts.remove(sound.parts.iter().position(is_within).unwrap());
     plan.parts.push(PartResult { part: late.part, cuts: [std::mem::take(&mut plan.cut_offs), late.cuts].concat() });
@@ -97,7 +95,7 @@ fn a_head_down_rapid_after_a_skeleton_cut_and_a_cut_in_the_remnant() {
     job.add_offered_cut_offs([0]);
     let mut plan = sound_plan(&job);
     plan.cut_offs[3].rapid.head_up = false;
-    assert_finds(&replay::run(&job, &job.plates[0], &plan).findings, Severity::Error, "follows a skeleton cut");
+    assert_finds(&checked(&job, &plan), Severity::Error, "follows a skeleton cut");
     plan.cut_offs.insert(0, line(CutKind::Skeleton, &[(800.0, 0.0), (800.0, 100.0)]));
     assert_finds(&errors(&job, plan), Severity::Error, "runs into the remnant");
 }
@@ -115,7 +113,7 @@ fn slug_cuts_out_of_order_or_out_of_place() {
     assert_eq!(errors(&job, sound.clone()), []);
     assert_finds(&errors(&job, spoilt(&|cuts| cuts.swap(hole - 1, hole))), Severity::Error, "after a slug of");
 
-    let cell = sound.cuts().flat_map(|(_, cut)| &cut.releases).next().unwrap().outline.bounds();
+    let cell = sound.cuts().flat_map(|(_, cut)| &cut.releases).next().unwrap().bounds;
     let (Point { x, y }, low) = (cell.centre(), cell.min.y);
     for (points, words) in [
         ([(x, y), (x + 5.0, y)], "after a slug of"),
@@ -130,5 +128,5 @@ fn slug_cuts_out_of_order_or_out_of_place() {
         let waypoints = vec![cuts[hole - 1].end(), cell.centre(), cuts[hole].pierce()];
         cuts[hole].rapid = RapidPath { head_up: false, waypoints, blocked_by: None };
     });
-    assert_finds(&replay::run(&job, &job.plates[0], &plan).findings, Severity::Error, "a head-down rapid");
+    assert_finds(&checked(&job, &plan), Severity::Error, "a head-down rapid");
 }

@@ -22,7 +22,8 @@ fn tabs_leave_their_gaps_away_from_corners_and_hold_the_piece() {
             assert!(bracket().bounds().corners().iter().all(|corner| corner.distance(pair[1].start()) > 1.4));
             assert!(pair[1].follows_tab && length(pair[1], MoveKind::LeadIn) > 1.0);
         }
-        let freed: Vec<_> = result.cuts().filter(|(_, cut)| cut.frees.is_some()).map(|(_, cut)| cut.contour).collect();
+        let freed: Vec<_> =
+            result.cuts().filter(|(_, cut)| !cut.releases.is_empty()).map(|(_, cut)| cut.contour).collect();
         assert_eq!(freed, [Some(1)], "only the hole that is too small for tabs comes loose");
     }
 }
@@ -46,7 +47,7 @@ fn a_machine_tab_is_a_plain_gap_until_the_post_has_its_block() {
     job.machine.post_mut().tab_blocks.insert(7, "M101".into());
     let result = sound_plan(&job);
     let [cut] = perimeter_cuts(&result)[..] else { panic!("the beam stays on") };
-    assert!((length(cut, MoveKind::MachineTab(7)) - 2.0 * 0.762).abs() < 1e-6 && cut.frees.is_none());
+    assert!((length(cut, MoveKind::MachineTab(7)) - 2.0 * 0.762).abs() < 1e-6 && cut.releases.is_empty());
 }
 
 #[test]
@@ -59,32 +60,62 @@ fn tabs_go_with_any_lead_out_overcut_and_start() {
         (job.cutting.tab.placement, job.cutting.tab.min_cutout) = (TabPlacement::Count(rng.u32(1..20)), 0.0);
         let edits = job.plates[0].parts[0].edits.contour_mut(0);
         (edits.start, edits.tabs) = (Some(50.0), Some(vec![50.0, 50.2, 49.0, 0.0, 520.0]));
-        assert!(sound_plan(&job).cuts().all(|(_, cut)| cut.frees.is_none()));
+        assert!(sound_plan(&job).cuts().all(|(_, cut)| cut.releases.is_empty()));
     }
 }
 
 #[test]
-fn a_microtab_that_its_lead_in_cuts_away_holds_nothing() {
-    let mut job = job_of([block(100.0, 100.0, 50.0, 50.0)]);
-    for (gap, holds) in [(0.762, false), (2.0, true)] {
-        set_leads(&mut job, LeadIn::Arc { radius: 1.5, sweep_degrees: 180.0 }, LeadOut::Microtab { gap });
+fn a_lead_in_that_would_cut_its_microtab_away_is_made_straight_unless_it_was_set_by_hand() {
+    let (mut job, arc) = (job_of([block(100.0, 100.0, 50.0, 50.0)]), LeadIn::Arc { radius: 1.5, sweep_degrees: 180.0 });
+    set_leads(&mut job, arc, LeadOut::Microtab { gap: 2.0 });
+    assert_eq!((sound_plan(&job).held_parts, sound_plan(&job).findings), (vec![0], vec![]));
+    set_leads(&mut job, arc, LeadOut::Microtab { gap: 0.762 });
+    assert_eq!(sound_plan(&job).held_parts, [0]);
+    assert_finds(&sound_plan(&job).findings, Severity::Note, "was made straight");
+    job.plates[0].parts[0].edits.contour_mut(0).lead_in = Some(arc);
+    assert!(sound_plan(&job).held_parts.is_empty());
+    assert_finds(&sound_plan(&job).findings, Severity::Warning, "too little of a tab");
+}
+
+#[test]
+fn a_tab_leaves_its_width_of_metal_at_any_kerf_and_with_any_lead() {
+    for (kerf, lead_in) in [0.1, 0.45, 1.5].into_iter().flat_map(|kerf| LeadIn::KINDS.map(|lead| (kerf, lead))) {
+        let mut job = job_of([block(100.0, 100.0, 150.0, 150.0)]);
+        let set = &mut job.cutting;
+        (set.tabs_enabled, set.kerf, set.tab.width, set.tab.lead_in) = (true, kerf, 1.0, lead_in);
         let result = sound_plan(&job);
-        assert_eq!(cut_of(&result, 0, 0).frees.is_none(), holds);
-        assert_eq!(
-            result.findings.iter().any(|finding| finding.text(Units::Millimetres).contains("too little of a tab")),
-            !holds
-        );
+        let [before, after] = perimeter_cuts(&result)[..] else { panic!("one tab") };
+        let first_moves = after.moves.iter().take_while(|each| each.kind == MoveKind::LeadIn).map(|each| each.segment);
+        let bridge =
+            first_moves.map(|lead| lead.distance_to(before.end())).fold(after.start().distance(before.end()), f64::min);
+        assert!((0.89 * (1.0 + kerf)..1.01 + kerf).contains(&bridge), "{kerf} {lead_in:?}: {bridge}");
     }
 }
 
 #[test]
-fn a_slug_that_tabs_tie_parts_to_gets_no_lead_out() {
-    let frame = Region::new(rectangle(100.0, 100.0, 200.0, 200.0), vec![rectangle(140.0, 140.0, 120.0, 120.0)]);
-    for (has_guest, has_tabs) in [(true, true), (true, false), (false, true)] {
-        let mut job = job_of([frame.clone()].into_iter().chain(has_guest.then(|| block(180.0, 180.0, 40.0, 40.0))));
-        set_leads(&mut job, LeadIn::KINDS[1], LeadOut::KINDS[1]);
-        (job.cutting.tabs_enabled, job.cutting.tab.min_cutout) = (has_tabs, 199.0);
-        let lead_out = length(cut_of(&sound_plan(&job), 0, 1), MoveKind::LeadOut);
-        assert_eq!(lead_out == 0.0, has_guest && has_tabs);
-    }
+fn a_part_in_a_hole_is_held_through_the_slug_and_the_frame_or_warned_of() {
+    let frame = Region::new(rectangle(100.0, 100.0, 400.0, 300.0), vec![rectangle(140.0, 140.0, 320.0, 220.0)]);
+    let mut job = job_of([frame, block(180.0, 180.0, 40.0, 40.0)]);
+    set_leads(&mut job, LeadIn::KINDS[1], LeadOut::KINDS[1]);
+    job.drawings[1].tabs = TabRule::Always;
+    let result = sound_plan(&job);
+    assert_eq!((result.held_parts, result.tabs.len(), result.findings), (vec![0, 1], 3, vec![]));
+    job.drawings[0].tabs = TabRule::Never;
+    let result = sound_plan(&job);
+    assert_finds(
+        &result.findings,
+        Severity::Warning,
+        "\"part-1\": its tabs tie it only to metal that is itself cut loose",
+    );
+    assert!(result.held_parts.is_empty() && length(cut_of(&result, 0, 1), MoveKind::LeadOut) == 0.0);
+}
+
+#[test]
+fn the_checks_find_a_tab_that_another_cut_takes_away() {
+    let job = tabbed(TabKind::Normal, TabPlacement::Count(1));
+    let mut result = sound_plan(&job);
+    let [before, after] = perimeter_cuts(&result)[..] else { panic!("one tab") };
+    let across = Move::new(MoveKind::LeadOut, Segment::line(before.end(), after.start()));
+    result.parts[0].cuts.iter_mut().find(|cut| cut.contour == Some(0)).unwrap().moves.push(across);
+    assert_finds(&checked(&job, &result), Severity::Error, "tabs are to hold it to the plate, but it comes loose");
 }

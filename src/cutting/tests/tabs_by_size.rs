@@ -1,5 +1,4 @@
 use super::*;
-use crate::cutting::checks::replay;
 
 fn by_size(mut job: Job) -> Job {
     (job.cutting.tabs_enabled, job.cutting.tab.by_size.enabled) = (true, true);
@@ -59,17 +58,17 @@ fn a_drawing_overrules_the_set() {
     assert_eq!(counts(&job), [0, 1, 2]);
     job.cutting.tabs_enabled = false;
     assert_eq!(counts(&job), [0, 1, 0]);
-    job.cutting.tab.gap = 0.1;
-    assert!(PlateProcessor::new(&job).unwrap_err().to_string().contains("wider than the kerf"));
+    job.cutting.tab.width = 0.0;
+    assert!(PlateProcessor::new(&job).unwrap_err().to_string().contains("the tab's width"));
 }
 
 #[test]
-fn the_replay_takes_a_gap_in_a_part_that_is_not_to_be_held_for_a_fault() {
+fn the_checks_take_a_gap_that_the_plan_does_not_show_as_a_tab_for_a_fault() {
     let mut job = three_sizes();
     job.cutting.tabs_enabled = true;
-    let result = sound_plan(&job);
-    let job = by_size(job);
-    let findings = replay::run(&job, &job.plates[0], &result).findings;
+    let mut result = sound_plan(&job);
+    result.tabs.retain(|tab| tab.part != 1);
+    let findings = checked(&job, &result);
     assert_finds(&findings, Severity::Error, "\"part-1\": a stretch of a contour is left uncut");
     assert_eq!(findings.len(), 1);
 }
@@ -82,7 +81,7 @@ fn groups_hold_their_small_and_thin_members_only() {
         let moves: Vec<Segment> = result.cuts().flat_map(|(_, cut)| &cut.moves).map(|each| each.segment).collect();
         let is_uncut = |at: &Point| moves.iter().all(|each| each.distance_to(*at) > 0.2);
         let ends = poses.map(|pose| [-0.1, width + 0.1].map(|x| pose.apply(Point::new(x, height / 2.0))));
-        let freed = result.cuts().flat_map(|(_, cut)| &cut.releases).filter(|each| each.part.is_some()).count();
+        let freed = result.cuts().flat_map(|(_, cut)| &cut.releases).filter(|each| each.part().is_some()).count();
         (freed, ends.into_iter().flatten().filter(is_uncut).count())
     };
     assert_eq!(loose(60.0, 40.0).0, 0);

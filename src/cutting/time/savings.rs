@@ -1,5 +1,5 @@
 use crate::costing;
-use crate::cutting::{CutKind, MoveKind, PlateResult};
+use crate::cutting::result::{CutKind, MoveKind, PlateResult};
 use crate::job::{Job, Units};
 
 /// What common lines save, against cutting round each part by itself. Rapids are left out of it.
@@ -43,7 +43,7 @@ impl PlateResult {
         for (_, cut) in self.cuts().filter(|(_, cut)| cut.kind == CutKind::Group) {
             let shared = cut.moves.iter().filter(|each| each.kind == MoveKind::Shared);
             length += shared.map(|each| each.segment.length()).sum::<f64>();
-            let freed = cut.releases.iter().filter(|release| release.part.is_some()).count();
+            let freed = cut.releases.iter().filter(|release| release.part().is_some()).count();
             pierces += freed as f64 - f64::from(u8::from(cut.pierces(&job.machine)));
         }
         Savings { length, secs: 60.0 * length / parameters.feed + pierces * job.machine.pierce_secs(parameters) }

@@ -1,5 +1,5 @@
-use super::motion::Motion;
-use crate::cutting::{Cut, PlateResult};
+use crate::cutting::motion::Motion;
+use crate::cutting::result::{Cut, PlateResult};
 use crate::geometry::{Point, Segment};
 use crate::job::{CuttingParameters, Job, Machine, Pace};
 

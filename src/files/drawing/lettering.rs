@@ -87,6 +87,30 @@ pub(super) fn draw(sketch: &mut Sketch, roles: &[Role]) -> Result<(), Cause> {
     Ok(())
 }
 
+/// The marks with each etched caption turned over in its own box. `None` if they hold no text.
+pub(super) fn mirrored_marks(marks: &[Contour], sketch: &Sketch, roles: &[Role]) -> Option<Vec<Contour>> {
+    let (area, mut turned) = (marks.iter().map(Contour::bounds).fold(Bounds::EMPTY, Bounds::union), None);
+    let mut is_turned = vec![false; marks.len()];
+    for caption in sketch.captions.iter().filter(|caption| roles[caption.style] == Role::Etch) {
+        let Some(text) = caption.text.as_deref().filter(|text| caption.bounds(text).meets(&area)) else { continue };
+        let (strokes, along) = (caption.strokes(text), caption.axes[0].unit());
+        let places = strokes.iter().flat_map(|stroke| &stroke.segments).flat_map(|piece| [piece.start(), piece.end()]);
+        let extent = Bounds::of(places.map(|place| Point::new(place.dot(along), 0.0)));
+        let over = |point: Point| point - along * (2.0 * (point.dot(along) - extent.centre().x));
+        let is_on_text =
+            |point: Point| strokes.iter().any(|stroke| stroke.distance_to(point) < 0.05 * caption.height());
+        for (index, mark) in marks.iter().enumerate() {
+            if !is_turned[index]
+                && mark.segments.iter().all(|piece| is_on_text(piece.start()) && is_on_text(piece.end()))
+            {
+                is_turned[index] = true;
+                turned.get_or_insert_with(|| marks.to_vec())[index] = mark.mapped(over, true);
+            }
+        }
+    }
+    turned
+}
+
 impl Caption {
     pub(super) fn height(&self) -> f64 {
         self.axes[1].length()
@@ -107,17 +131,22 @@ impl Caption {
         if self.height() < LEAST_HEIGHT {
             return Ok(());
         }
+        self.strokes(text).into_iter().try_for_each(|stroke| sketch.add(self.style, stroke.segments, false))
+    }
+
+    fn strokes(&self, text: &str) -> Vec<Contour> {
+        let mut strokes = Vec::new();
         for SetLine { text, start, axes: [along, up] } in self.set(text) {
             let mut reached = 0.0;
             for letter in text.chars() {
                 for stroke in font::glyph(letter).iter().flat_map(|glyph| &glyph.strokes) {
                     let points = stroke.iter().map(|point| start + along * (reached + point.x) + up * point.y);
-                    sketch.add(self.style, Contour::polyline(points).segments, false)?;
+                    strokes.push(Contour::polyline(points));
                 }
                 reached += font::advance(letter);
             }
         }
-        Ok(())
+        strokes
     }
 
     fn set(&self, text: &str) -> Vec<SetLine> {

@@ -131,7 +131,10 @@ fn parse_as_told(path: &Path, bytes: &[u8], rules: &ReadingRules, stored: &Readi
     lettering::draw(&mut sketch, &roles)?;
     let mends: Vec<_> = rules.mends.iter().map(|mend| mend.action_at(sketch.scale)).collect();
     mending::apply(&mut sketch, &mends)?;
-    let (roles, cleaned, findings) = interpret(&mut sketch, rules, &mends)?;
+    let (roles, mut cleaned, findings) = interpret(&mut sketch, rules, &mends)?;
+    for part in cleaned.parts.iter_mut().filter(|part| !part.marks.is_empty()) {
+        part.mirrored_marks = lettering::mirrored_marks(&part.marks, &sketch, &roles).map(Arc::new);
+    }
     Ok(Reading {
         path: path.to_owned(),
         drawings: named(cleaned.parts, path, stored),
@@ -228,6 +231,7 @@ fn named(parts: Vec<Drawing>, path: &Path, rules: &ReadingRules) -> Vec<Drawing>
             name: if count > 1 { format!("{stem} {}", index + 1) } else { stem.clone() },
             region: Arc::new(part.region.placed(&pose)),
             marks: moved(&part.marks),
+            mirrored_marks: part.mirrored_marks.as_deref().map(|marks| moved(marks)),
             slits: moved(&part.slits),
             guides: moved(&part.guides),
             source: stored_path.clone().map(|path| Source {

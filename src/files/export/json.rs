@@ -75,7 +75,7 @@ struct PartJson {
     mirrored: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     group: Option<u32>,
-    /// Its label, in the plate's coordinates.
+    /// Its label, and its marks where they differ among the parts of its drawing, in the plate's coordinates.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     marks: Vec<Points>,
 }
@@ -121,9 +121,12 @@ impl DrawingJson {
 }
 
 impl PlateJson {
-    fn new(job: &Job, plate: &Plate, labeller: &mut Labeller) -> Self {
+    fn new(job: &Job, plate: &Plate, labeller: &mut Labeller, has_own_marks: &[bool]) -> Self {
         let (frame, material, scale) = (Frame::of(job, plate), job.material_of(plate), job.units.millimetres());
-        let part = |(Part { drawing, pose, group, .. }, label): (&Part, Vec<Contour>)| {
+        let part = |(Part { drawing, pose, group, .. }, mut marks): (&Part, Vec<Contour>)| {
+            if has_own_marks[*drawing] {
+                marks.extend(job.drawings[*drawing].marks_at(pose).iter().map(|mark| mark.placed(pose)));
+            }
             let [x, y] = frame.point(pose.offset);
             PartJson {
                 drawing: *drawing,
@@ -132,7 +135,7 @@ impl PlateJson {
                 rotation: pose.rotation_degrees,
                 mirrored: pose.mirrored,
                 group: *group,
-                marks: label.iter().map(|stroke| frame.line(stroke)).collect(),
+                marks: marks.iter().map(|stroke| frame.line(stroke)).collect(),
             }
         };
         Self {
@@ -150,14 +153,26 @@ impl PlateJson {
 pub(super) fn layout(job: &Job) -> serde_json::Result<Vec<u8>> {
     let scale = job.units.millimetres();
     let mut labeller = Labeller::new(job);
-    let drawings = job.drawings.iter().zip(job.placed_extras());
+    let mut drawings = Vec::from_iter(
+        job.drawings
+            .iter()
+            .zip(job.placed_extras())
+            .map(|(drawing, placed)| DrawingJson::with_extras(drawing, placed, job.units)),
+    );
+    let mut has_own_marks = vec![false; drawings.len()];
+    for part in job.plates.iter().flat_map(|plate| &plate.parts) {
+        if part.pose.mirrored && job.drawings[part.drawing].mirrored_marks.is_some() {
+            has_own_marks[part.drawing] = true;
+            drawings[part.drawing].marks.clear();
+        }
+    }
     let mut text = serde_json::to_vec(&LayoutJson {
         units: job.units.symbol(),
         spacing: job.plates.iter().map(|plate| job.spacing_of(plate)).reduce(f64::min).unwrap_or(job.spacing()) / scale,
         edge: job.margins.least() / scale,
         kerf: job.plates.first().map_or(&job.cutting, |plate| job.parameters_of(plate)).kerf / scale,
-        drawings: drawings.map(|(drawing, placed)| DrawingJson::with_extras(drawing, placed, job.units)).collect(),
-        plates: job.plates.iter().map(|plate| PlateJson::new(job, plate, &mut labeller)).collect(),
+        drawings,
+        plates: job.plates.iter().map(|plate| PlateJson::new(job, plate, &mut labeller, &has_own_marks)).collect(),
     })?;
     text.push(b'\n');
     Ok(text)

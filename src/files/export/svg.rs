@@ -3,7 +3,7 @@
 use super::frame::{Frame, quarter_turns};
 use super::labels::Labels;
 use crate::cutting::{CutKind, HeatMap, MoveKind, PlateResult};
-use crate::geometry::{Contour, Point, Segment};
+use crate::geometry::{Contour, Point, Pose, Segment};
 use crate::job::{Drawing, Job, Labeller, Plate};
 
 /// With a `plan`, its heat, leads, pierces and rapids are drawn too.
@@ -55,14 +55,16 @@ impl Picture {
             format!(r#"<path d="{outline}"><title>{}</title></path>"#, escaped(&drawing.name))
         });
         self.add_group("cut", r##"fill="#cfe0f3" stroke="#111827""##, parts.collect::<Vec<_>>());
-        let placed = |lines_of: fn(&Drawing) -> &[Contour]| {
+        let placed = |lines_of: for<'a> fn(&'a Drawing, &Pose) -> &'a [Contour]| {
             let parts = plate.parts.iter();
-            parts.flat_map(move |part| lines_of(&job.drawings[part.drawing]).iter().map(|line| line.placed(&part.pose)))
+            parts.flat_map(move |part| {
+                lines_of(&job.drawings[part.drawing], &part.pose).iter().map(|line| line.placed(&part.pose))
+            })
         };
         let labels = Labeller::new(job).strokes(plate).into_iter().flatten();
-        self.add_lines("etch", "#15803d", None, placed(|drawing| &drawing.marks).chain(labels));
-        self.add_lines("slit", "#111827", None, placed(|drawing| &drawing.slits));
-        self.add_lines("bend", "#0e7490", Some([10.0, 5.0]), placed(|drawing| &drawing.guides));
+        self.add_lines("etch", "#15803d", None, placed(|drawing, pose| drawing.marks_at(pose)).chain(labels));
+        self.add_lines("slit", "#111827", None, placed(|drawing, _| &drawing.slits));
+        self.add_lines("bend", "#0e7490", Some([10.0, 5.0]), placed(|drawing, _| &drawing.guides));
     }
 
     fn add_labels(&mut self, job: &Job, plate: &Plate, labels: &Labels) {

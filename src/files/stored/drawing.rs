@@ -16,6 +16,7 @@ record! {
         id: DrawingId = job::DrawingId::default(),
         region: Arc<Region> = Arc::default(),
         marks: Arc<Vec<Contour>> = Arc::default(),
+        mirrored_marks: Option<Arc<Vec<Contour>>> = None,
         slits: Arc<Vec<Contour>> = Arc::default(),
         guides: Arc<Vec<Contour>> = Arc::default(),
         quantity: u32 = 1,
@@ -35,7 +36,7 @@ record! {
 }
 
 /// A drawing's colour on screen now follows from its id.
-fn keep_colour(drawing: job::Drawing, colour: Option<u8>) -> job::Drawing {
+fn keep_colour(drawing: job::Drawing, colour: Option<u8>, _: Units) -> job::Drawing {
     job::Drawing { id: colour.map_or(drawing.id, |colour| job::DrawingId(u32::from(colour) + 1)), ..drawing }
 }
 
@@ -98,7 +99,7 @@ record! {
 }
 
 /// Millimetres and inches had a key of their own.
-fn keep_unit(rules: job::ReadingRules, units: Option<Units>) -> job::ReadingRules {
+fn keep_unit(rules: job::ReadingRules, units: Option<Units>, _: Units) -> job::ReadingRules {
     job::ReadingRules { file_unit: rules.file_unit.or(units.map(job::FileUnit::from)), ..rules }
 }
 

@@ -57,7 +57,7 @@ macro_rules! record {
                         None => $left_out,
                     },)*)?
                 };
-                $(let working = $upgrade(working, $(self.$old_key),*);)?
+                $(let working = $upgrade(working, $(self.$old_key,)* units);)?
                 working
             }
 

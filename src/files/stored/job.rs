@@ -31,7 +31,7 @@ record! {
 }
 
 /// A drawing with no id had the colour of its place in the list, past those of the drawings that were removed.
-fn keep_colours(mut job: job::Job, colours_given_up: u8) -> job::Job {
+fn keep_colours(mut job: job::Job, colours_given_up: u8, _: Units) -> job::Job {
     for (drawing, number) in job.drawings.iter_mut().zip(u32::from(colours_given_up) + 1..) {
         if drawing.id == job::DrawingId::default() && colours_given_up > 0 {
             drawing.id = job::DrawingId(number);

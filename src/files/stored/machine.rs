@@ -18,8 +18,17 @@ record! {
         lower_secs: f64 = 0.3,
         head_clearance: Length = 2.0,
         longest_head_down: Length = 0.0,
+        bed: Option<Bed> = None,
+        edge_inset: Length = 5.0,
+        edge_overrun: Length = 0.0,
         posts: BTreeMap<Controller, PostSettings> = BTreeMap::new(),
     }
+}
+
+record! {
+    Bed for job::Bed, writes Keys::All,
+    needs { pitch: Length }
+    may_have { offset: Length = 0.0, askew: Length = 5.0, slats_along_x: bool = false }
 }
 
 choice! { Quadrant for job::Quadrant { First, Second, Third, Fourth } }

@@ -17,5 +17,5 @@ mod stock;
 pub(crate) use drawing::RoleRule;
 pub(crate) use job::Job;
 pub(crate) use machine::Machine;
-pub(crate) use parameters::CuttingParameters;
+pub(crate) use parameters::{CuttingParameters, upgrade_tab_of};
 pub(crate) use stock::{MetalNames, Stock, StockLibrary};

@@ -1,7 +1,9 @@
 //! A parameter set as it is stored.
 
 use super::form::{Keys, Length, choice, left_out, record};
+use crate::files::stored::form::Form;
 use crate::job;
+use crate::job::Units;
 
 record! {
     CuttingParameters for job::CuttingParameters, writes Keys::All,
@@ -29,6 +31,7 @@ record! {
         feed_rules: FeedRules = left_out::<FeedRules>(),
         heat: HeatRules = left_out::<HeatRules>(),
         scrap_cuts: ScrapCuts = left_out::<ScrapCuts>(),
+        film: Film = left_out::<Film>(),
         label: LabelRules = left_out::<LabelRules>(),
         feed: Length = 3500.0,
         power_percent: f64 = 100.0,
@@ -75,15 +78,30 @@ record! {
     Tab for job::Tab, writes Keys::All,
     may_have {
         kind: TabKind = job::TabKind::Normal,
-        gap: Length = 0.762,
+        width: Length = 0.762,
         placement: TabPlacement = job::TabPlacement::Count(1),
         lead_out: LeadOut = job::LeadOut::None,
         lead_in: LeadIn = job::LeadIn::Line { length: 2.0, angle_degrees: 90.0 },
         min_cutout: Length = 20.0,
         max_cutout: Length = 200.0,
         by_size: TabsBySize = left_out::<TabsBySize>(),
+        by_bed: bool = false,
+    }
+    formerly { gap: Option<Length> } upgraded_by keep_gap
+}
+
+record! {
+    Film for job::Film, writes Keys::All,
+    may_have {
+        pass: FilmPass = job::FilmPass::Off,
+        whole_plate: bool = false,
+        power_percent: f64 = 10.0,
+        feed: Length = 8000.0,
+        library: String = String::new(),
     }
 }
+
+choice! { FilmPass for job::FilmPass { Off, Pierces, Contours } }
 
 choice! {
     TabKind for job::TabKind {
@@ -211,4 +229,13 @@ record! {
         least_height: Length = 3.0,
         clearance: Length = 3.0,
     }
+}
+
+fn keep_gap(tab: job::Tab, gap: Option<Length>, units: Units) -> job::Tab {
+    job::Tab { width: gap.read(units).unwrap_or(tab.width), ..tab }
+}
+
+/// Older formats gave a tab by the gap in the beam's path, which is read as its width at first.
+pub(crate) fn upgrade_tab_of(set: &mut job::CuttingParameters) {
+    set.tab.set_span(set.tab.width, set.kerf);
 }

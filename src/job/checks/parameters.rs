@@ -59,7 +59,7 @@ impl CuttingParameters {
             check_lead_out(owner, leads.lead_out, self.kerf)?;
             within(&format!("the overcut of {owner}"), leads.overcut, CLEARANCE, " mm")?;
         }
-        if self.tabs_enabled {
+        if self.tabs_enabled || self.external.lead_out.gap() > 0.0 {
             check_tab(&self.tab, self.kerf)?;
         }
         let sequence = &self.sequence;
@@ -75,6 +75,7 @@ impl CuttingParameters {
         self.feed_rules.validate()?;
         self.heat.validate()?;
         self.scrap_cuts.validate()?;
+        self.film.validate()?;
         self.label.validate()?;
         within("the feed", self.feed, SPEED, " mm/min")?;
         within("the etch feed", self.etch_feed, SPEED, " mm/min")?;
@@ -93,6 +94,13 @@ impl Machine {
         within("the time to lower", self.lower_secs, WAIT, " s")?;
         within("the head's clearance", self.head_clearance, CLEARANCE, " mm")?;
         within("the machine's longest head-down rapid", self.longest_head_down, DISTANCE, " mm")?;
+        within("the distance of a pierce from the plate's edge", self.edge_inset, CLEARANCE, " mm")?;
+        within("the run past the plate's edge", self.edge_overrun, CLEARANCE, " mm")?;
+        if let Some(bed) = self.bed {
+            within("the pitch of the slats", bed.pitch, 5.0..=1e4, " mm")?;
+            within("the offset of the slats", bed.offset, -1e5..=1e5, " mm")?;
+            within("how far a plate may lie askew", bed.askew, CLEARANCE, " mm")?;
+        }
         self.validate_dialect()?;
         let post = self.post();
         within("the S value of full power", post.full_power, 0.001..=1e6, "")?;
@@ -159,10 +167,10 @@ fn check_lead_out(owner: &str, lead: LeadOut, kerf: f64) -> Checked {
 }
 
 fn check_tab(tab: &Tab, kerf: f64) -> Checked {
-    check_gap("the tab's gap", tab.gap, kerf)?;
+    within("the tab's width", tab.width, Tab::WIDTHS, " mm")?;
     check_lead_in("tabs", tab.lead_in)?;
     if matches!(tab.lead_out, LeadOut::Microtab { .. }) {
-        return refuse("the lead-out of tabs", "cannot be a microtab: widen the tab's gap instead");
+        return refuse("the lead-out of tabs", "cannot be a microtab: widen the tab instead");
     }
     check_lead_out("tabs", tab.lead_out, kerf)?;
     within("the smallest cutout with tabs", tab.min_cutout, DISTANCE, " mm")?;

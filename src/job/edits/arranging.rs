@@ -130,13 +130,22 @@ impl Job {
         if count > 0 {
             self.plates.iter_mut().for_each(|plate| plate.parts.retain(|part| part.drawing != index));
         }
-        let Drawing { region, marks, slits, guides, source, shape, mut doubts, .. } = new.clone();
+        let Drawing { region, marks, mirrored_marks, slits, guides, source, shape, mut doubts, .. } = new.clone();
         if self.drawings[index].region == region {
             // What the user has accepted of this very part stays accepted.
             doubts.retain(|doubt| self.drawings[index].doubts.contains(doubt));
         }
-        self.drawings[index] =
-            Drawing { region, marks, slits, guides, source, shape, doubts, ..self.drawings[index].clone() };
+        self.drawings[index] = Drawing {
+            region,
+            marks,
+            mirrored_marks,
+            slits,
+            guides,
+            source,
+            shape,
+            doubts,
+            ..self.drawings[index].clone()
+        };
         count
     }
 

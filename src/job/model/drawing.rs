@@ -1,4 +1,4 @@
-use crate::geometry::{Contour, Region};
+use crate::geometry::{Contour, Pose, Region};
 use crate::job::{DrawingId, Material, Shape, Sharing, Source};
 use std::sync::Arc;
 
@@ -14,6 +14,8 @@ pub struct Drawing {
     pub region: Arc<Region>,
     /// Lines to etch.
     pub marks: Arc<Vec<Contour>>,
+    /// What a mirrored part gets in their place, where they hold text: that is turned over, so that it reads rightly.
+    pub mirrored_marks: Option<Arc<Vec<Contour>>>,
     /// Open lines that are cut through, such as stitch cuts and hinges.
     pub slits: Arc<Vec<Contour>>,
     /// Lines that are shown and exported but never cut, such as bend lines.
@@ -44,6 +46,14 @@ impl Drawing {
         Self { name: name.into(), region: Arc::new(region), ..Self::default() }
     }
 
+    /// The lines to etch on a part at this pose, in the drawing's frame.
+    pub fn marks_at(&self, pose: &Pose) -> &Arc<Vec<Contour>> {
+        match &self.mirrored_marks {
+            Some(marks) if pose.mirrored => marks,
+            _ => &self.marks,
+        }
+    }
+
     /// The holes in which other parts may lie.
     pub(crate) fn open_holes(&self) -> &[Contour] {
         if self.keeps_holes_empty { &[] } else { &self.region.holes }
@@ -58,6 +68,7 @@ impl Default for Drawing {
             id: DrawingId::default(),
             region: Arc::default(),
             marks: Arc::default(),
+            mirrored_marks: None,
             slits: Arc::default(),
             guides: Arc::default(),
             quantity: 1,

@@ -1,7 +1,7 @@
 //! Which contours of a drawing get tabs, where none are set by hand.
 
 use crate::geometry::{Bounds, Point, Region, polygon};
-use crate::job::{CuttingParameters, Drawing, Job, Plate, TabPlacement, TabRule};
+use crate::job::{CuttingParameters, Drawing, Fate, Job, Plate, TabPlacement, TabRule};
 
 /// A part that was meant to be of just the limit's size may be drawn so far off it.
 const DRAWN_WITHIN: f64 = 0.01;
@@ -9,7 +9,7 @@ const DRAWN_WITHIN: f64 = 0.01;
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Holding {
     outline: bool,
-    /// Those of a size that suits.
+    /// Those that `Tab::suits_cutout`, or that may tip where the bed decides.
     cutouts: bool,
     /// Of a long, thin part that is held at both, in its drawing's frame.
     pub ends: Option<[Point; 2]>,
@@ -38,7 +38,7 @@ impl CuttingParameters {
             return Holding::default();
         }
         if !(self.tabs_enabled && rules.enabled) {
-            return Holding { outline: true, cutouts: self.tabs_enabled, ends: None };
+            return Holding { outline: is_forced || !self.tab.by_bed, cutouts: self.tabs_enabled, ends: None };
         }
         let ends = ends(&drawing.region);
         let length = ends[0].distance(ends[1]);
@@ -53,8 +53,17 @@ impl Job {
     /// For each of the plate's parts.
     pub(crate) fn holdings(&self, plate: &Plate) -> Vec<Holding> {
         let (set, mut known) = (self.parameters_of(plate), vec![None; self.drawings.len()]);
-        let of_drawing = |index: usize| *known[index].get_or_insert_with(|| set.holding(&self.drawings[index]));
-        plate.parts.iter().map(|part| part.drawing).map(of_drawing).collect()
+        let (slats, mut holdings) = (self.slats(plate), Vec::new());
+        for part in &plate.parts {
+            let drawing = &self.drawings[part.drawing];
+            let mut holding = *known[part.drawing].get_or_insert_with(|| set.holding(drawing));
+            if set.tab.by_bed && holding.cutouts && !holding.outline {
+                holding.outline =
+                    slats.fate(self.part_bounds(part), true, || drawing.region.placed(&part.pose)) == Fate::MayTip;
+            }
+            holdings.push(holding);
+        }
+        holdings
     }
 }
 

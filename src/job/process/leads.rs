@@ -112,6 +112,11 @@ pub enum LeadOut {
 }
 
 impl LeadOut {
+    /// How far the cut stops short of its start.
+    pub(crate) fn gap(self) -> f64 {
+        if let Self::Microtab { gap } = self { gap } else { 0.0 }
+    }
+
     /// One of each kind, with its usual values.
     pub(crate) const KINDS: [Self; 4] = [
         Self::None,

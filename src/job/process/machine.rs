@@ -1,5 +1,5 @@
 use crate::geometry::{Bounds, Point};
-use crate::job::{Controller, PostSettings, RapidParameters};
+use crate::job::{Bed, Controller, PostSettings, RapidParameters};
 use std::collections::BTreeMap;
 
 /// The laser or plasma table that will run the program.
@@ -22,6 +22,12 @@ pub struct Machine {
     pub head_clearance: f64,
     /// Longer rapids go head up, whatever the parameter set allows. 0 sets no limit.
     pub longest_head_down: f64,
+    /// Without one, nothing is known of where a loose piece is supported.
+    pub bed: Option<Bed>,
+    /// Cut-offs and skeleton cuts pierce this far inside the plate's edge, and the head holds its height nearer to it.
+    pub edge_inset: f64,
+    /// They run out this far past the edge, and at least half a kerf.
+    pub edge_overrun: f64,
     /// Each controller keeps its own settings, as one's blocks mean nothing to another.
     pub posts: BTreeMap<Controller, PostSettings>,
 }
@@ -67,6 +73,9 @@ impl Default for Machine {
             lower_secs: 0.3,
             head_clearance: 2.0,
             longest_head_down: 0.0,
+            bed: None,
+            edge_inset: 5.0,
+            edge_overrun: 0.0,
             posts: BTreeMap::new(),
         }
     }

@@ -1,6 +1,8 @@
 //! What a machine can be told: its post, with the machine's own blocks laid over it.
 
-use crate::job::{Block, CodeWord, CuttingParameters, Dialect, JobError, Machine, Material, Metal, Piercing};
+use crate::job::{
+    Block, CodeWord, Controller, CuttingParameters, Dialect, JobError, Machine, Material, Metal, Piercing,
+};
 use std::sync::Arc;
 
 impl Machine {
@@ -78,6 +80,18 @@ impl Machine {
         let suits_beam = (by_block && own.contains_key(&Block::PowerChange))
             || own.get(&Block::BeamOn).is_none_or(|beam_on| beam_on.contains(change));
         change.contains("{power") && suits_beam
+    }
+
+    /// LinuxCNC waits for all motion to end before an `S` word, and so would stand still with the beam on.
+    pub(crate) fn stops_to_change_power(&self) -> bool {
+        let by_block = self.has_block(Block::PowerChange);
+        let change = if by_block { self.block(Block::PowerChange) } else { &self.dialect().words.power };
+        matches!(self.controller, Controller::LinuxCnc | Controller::QtPlasmaC) && change.contains("S{power")
+    }
+
+    /// A torch cuts through at any power, and its marks are scribed.
+    pub(crate) fn burns_film(&self) -> bool {
+        !self.has_torch() && self.has_block(Block::EtchOn)
     }
 
     pub(crate) fn compensates_kerf(&self) -> bool {

@@ -7,7 +7,7 @@ impl CuttingParameters {
     /// parts get tabs, and the text of labels.
     pub(crate) fn with_choices_of(mut self, other: &Self) -> Self {
         if other.tabs_enabled {
-            self.tab.by_size.enabled = other.tab.by_size.enabled;
+            (self.tab.by_size.enabled, self.tab.by_bed) = (other.tab.by_size.enabled, other.tab.by_bed);
         }
         if other.label.is_on() {
             self.label.template.clone_from(&other.label.template);
@@ -31,7 +31,7 @@ impl CuttingParameters {
         carry! {
             kerf, part_spacing, pierce_clearance, perimeter_direction, cutout_direction, external, arc_circle, internal,
             tabs_enabled, tab, sequence, assignment, rapids, common_line, feed, power_percent, pierce_secs, etch_feed,
-            etch_power_percent, cut_library, etch_library, feed_rules, heat, scrap_cuts, label
+            etch_power_percent, cut_library, etch_library, feed_rules, heat, scrap_cuts, film, label
         }
         self
     }

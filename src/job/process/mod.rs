@@ -1,10 +1,12 @@
 //! How a material is cut, and on what machine.
 
+pub(super) mod bed;
 pub(super) mod by_material;
 pub(super) mod code_word;
 pub(super) mod dialect;
 pub(super) mod doubts;
 pub(super) mod feed_rules;
+pub(super) mod film;
 pub(super) mod heat;
 pub(super) mod holding;
 pub(super) mod label;
@@ -15,6 +17,7 @@ mod merging;
 pub(super) mod parameters;
 pub(super) mod post_settings;
 mod program_units;
+mod round_corners;
 pub(super) mod scrap_cuts;
 pub(super) mod sequence;
 pub(super) mod suitability;

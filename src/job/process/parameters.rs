@@ -1,6 +1,6 @@
 use crate::job::{
-    AssignmentParameters, CommonLine, ContourType, Direction, FeedRules, HeatRules, LabelRules, Leads, RapidParameters,
-    ScrapCuts, SequenceParameters, Tab,
+    AssignmentParameters, CommonLine, ContourType, Direction, FeedRules, Film, HeatRules, LabelRules, Leads,
+    RapidParameters, ScrapCuts, SequenceParameters, Tab,
 };
 
 /// How one material is cut on one machine.
@@ -34,6 +34,7 @@ pub struct CuttingParameters {
     pub feed_rules: FeedRules,
     pub heat: HeatRules,
     pub scrap_cuts: ScrapCuts,
+    pub film: Film,
     pub label: LabelRules,
     /// Per minute.
     pub feed: f64,
@@ -96,6 +97,7 @@ impl Default for CuttingParameters {
             feed_rules: FeedRules::default(),
             heat: HeatRules::default(),
             scrap_cuts: ScrapCuts::default(),
+            film: Film::default(),
             label: LabelRules::default(),
             feed: 3500.0,
             power_percent: 100.0,

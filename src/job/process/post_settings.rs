@@ -78,11 +78,15 @@ pub enum Block {
     GasOn,
     /// After a run of cuts.
     GasOff,
+    /// Stops the height control, before the head comes to the plate's edge.
+    HeightHold,
+    /// Lets it follow the plate again.
+    HeightFree,
 }
 
 impl Block {
     /// About in the order of a program.
-    pub(crate) const ALL: [Self; 23] = [
+    pub(crate) const ALL: [Self; 25] = [
         Self::FileStart,
         Self::Header,
         Self::MaterialNumber,
@@ -98,6 +102,8 @@ impl Block {
         Self::AfterLeadIn,
         Self::FeedChange,
         Self::PowerChange,
+        Self::HeightHold,
+        Self::HeightFree,
         Self::BeamOff,
         Self::GasOff,
         Self::EtchTool,
@@ -133,6 +139,8 @@ impl Block {
             Self::CutTool => "Tool for cutting",
             Self::GasOn => "Gas on",
             Self::GasOff => "Gas off",
+            Self::HeightHold => "Hold the height",
+            Self::HeightFree => "Free the height",
         }
     }
 

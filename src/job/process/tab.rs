@@ -6,8 +6,8 @@ use crate::job::{LeadIn, LeadOut};
 #[non_exhaustive]
 pub struct Tab {
     pub kind: TabKind,
-    /// Measured along the path.
-    pub gap: f64,
+    /// The metal that is left between the two ends of the kerf.
+    pub width: f64,
     pub placement: TabPlacement,
     /// Before the gap.
     pub lead_out: LeadOut,
@@ -18,6 +18,8 @@ pub struct Tab {
     /// A cutout gets tabs only when its width and its height are at most this.
     pub max_cutout: f64,
     pub by_size: TabsBySize,
+    /// Keeps tabs to the pieces that may tip on the machine's bed, and to those that `by_size` asks for.
+    pub by_bed: bool,
 }
 
 /// Keeps tabs to the parts that need them.
@@ -39,6 +41,18 @@ impl Default for TabsBySize {
 }
 
 impl Tab {
+    pub(crate) const WIDTHS: std::ops::RangeInclusive<f64> = 0.05..=100.0;
+
+    /// How far the beam's centre is off, along the path.
+    pub(crate) fn span(&self, kerf: f64) -> f64 {
+        self.width + kerf
+    }
+
+    /// Gives it the width that such a [`Self::span`] leaves.
+    pub(crate) fn set_span(&mut self, span: f64, kerf: f64) {
+        self.width = (((span - kerf) * 1e4).round() / 1e4).max(*Self::WIDTHS.start());
+    }
+
     pub(crate) fn suits_cutout(&self, cutout: Bounds) -> bool {
         [cutout.width(), cutout.height()].iter().all(|size| (self.min_cutout..=self.max_cutout).contains(size))
     }
@@ -48,13 +62,14 @@ impl Default for Tab {
     fn default() -> Self {
         Self {
             kind: TabKind::Normal,
-            gap: 0.762,
+            width: 0.562,
             placement: TabPlacement::Count(1),
             lead_out: LeadOut::None,
             lead_in: LeadIn::Line { length: 2.0, angle_degrees: 90.0 },
             min_cutout: 20.0,
             max_cutout: 200.0,
             by_size: TabsBySize::default(),
+            by_bed: false,
         }
     }
 }

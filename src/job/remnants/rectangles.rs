@@ -1,7 +1,7 @@
 //! The free rectangles of a plate that are worth keeping, found from boxes alone.
 
-use crate::geometry::{Bounds, Point, SAME_POINT};
-use crate::job::{Job, Plate};
+use crate::geometry::{Bounds, Point, SAME_POINT, polygon};
+use crate::job::{Job, Part, Plate};
 
 /// No shop stores more pieces of one plate, however small it lets them be.
 const MOST_TO_A_PLATE: usize = 6;
@@ -33,11 +33,35 @@ impl Job {
         self.usable_rectangles_beside(plate, Vec::new())
     }
 
-    /// The same, of what some more boxes leave.
+    /// One box, or a staircase of them where that one has room for a remnant beside the part.
+    fn boxes_round(&self, part: &Part) -> Vec<Bounds> {
+        const STEPS: f64 = 24.0;
+        const FLATNESS: f64 = 0.05;
+        let (whole, outline) = (self.part_bounds(part), &self.drawings[part.drawing].region.outline);
+        if whole.shorter_side() < self.least_remnant
+            || whole.area() - outline.signed_area() < self.least_remnant.powi(2)
+        {
+            return vec![whole];
+        }
+        let (step, mut boxes) = (whole.width() / STEPS, vec![Bounds::EMPTY; STEPS as usize]);
+        for (from, to) in polygon::edges(&outline.placed(&part.pose).flattened(FLATNESS)) {
+            let pieces = ((to.x - from.x).abs() / step * 4.0).ceil().max(1.0);
+            for piece in 0..pieces as usize {
+                let ends = [piece, piece + 1].map(|end| from.lerp(to, end as f64 / pieces));
+                let own = &mut boxes[(((ends[0].x - whole.min.x) / step) as usize).min(STEPS as usize - 1)];
+                *own = own.union(Bounds::of(ends).grown(FLATNESS));
+            }
+        }
+        boxes
+    }
+
+    /// Those of what some more boxes leave.
     pub(super) fn usable_rectangles_beside(&self, plate: &Plate, mut taken: Vec<Bounds>) -> Vec<Bounds> {
         let (sheet, gap) = (plate.shape.bounds(), self.cut_off_gap(plate));
         let room_round = |bounds: Bounds, room: f64| self.units.round_outwards(bounds.grown(room));
-        taken.extend(plate.parts.iter().map(|part| room_round(self.part_bounds(part), gap)));
+        for part in &plate.parts {
+            taken.extend(self.boxes_round(part).into_iter().map(|bounds| room_round(bounds, gap)));
+        }
         let clamp_room = gap.max(self.clamp_clearance(plate));
         let mut clamps: Vec<Bounds> = plate.clamps.iter().map(|&zone| room_round(zone, clamp_room)).collect();
         // A remnant may lie under a clamp, so a clamp counts only once a cut would run into it.

@@ -229,7 +229,7 @@ fn with_own_values(set: CuttingParameters) -> CuttingParameters {
                 overcut: 0.3,
                 ..Leads::default()
             },
-            tab: Tab { gap: 0.5, ..set.tab },
+            tab: Tab { width: 0.35, ..set.tab },
             power_percent: 90.0,
             etch_feed: 10_000.0,
             etch_power_percent: 8.0,
@@ -278,7 +278,8 @@ impl Family {
         } else {
             give_laser_leads(&mut set);
         }
-        set.tab.gap = set.tab.gap.max(rounded(2.5 * set.kerf, 0.1));
+        let least_span: f64 = if set.thickness >= THICK && !self.is_for_torch { 1.0 } else { 0.762 };
+        set.tab.set_span(least_span.max(rounded(2.5 * set.kerf, 0.1)), set.kerf);
         set
     }
 
@@ -298,7 +299,7 @@ fn give_laser_leads(set: &mut CuttingParameters) {
         set.external.lead_out = LeadOut::Arc { radius: 1.0 };
         set.arc_circle.lead_in = LeadIn::CleanHole { length: 3.0, radius: 1.5, kerf: 0.8 };
         set.arc_circle.overcut = 1.0;
-        (set.tab.gap, set.tab.lead_in) = (1.0, LeadIn::Line { length: INCH / 8.0, angle_degrees: 90.0 });
+        set.tab.lead_in = LeadIn::Line { length: INCH / 8.0, angle_degrees: 90.0 };
     } else if let LeadIn::Line { length, .. } = &mut set.external.lead_in {
         *length = length.min(set.part_spacing / 2.0 + 0.7);
     }
@@ -325,7 +326,7 @@ mod tests {
         let sets = Vec::from_iter(listed().iter().filter(|set| set.machine != INCH_MACHINE));
         for one in &sets {
             assert!(
-                one.validate().is_ok() && one.part_spacing > 4.0 * one.kerf && one.tab.gap > 2.0 * one.kerf,
+                one.validate().is_ok() && one.part_spacing > 4.0 * one.kerf && one.tab.width > one.kerf,
                 "{}",
                 one.id
             );

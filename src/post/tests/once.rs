@@ -35,8 +35,8 @@ fn a_plate_has_one_plan_however_it_lists_its_parts_and_whichever_is_planned() {
         let releases: Vec<_> = plan.cuts().flat_map(|(_, cut)| &cut.releases).collect();
         assert_eq!(releases.len(), 6);
         for release in releases {
-            let centre = job.part_bounds(&plate.parts[release.part.unwrap()]).centre();
-            assert!(release.outline.bounds().contains(centre));
+            let centre = job.part_bounds(&plate.parts[release.part().unwrap()]).centre();
+            assert!(release.outline().bounds().contains(centre));
         }
     }
 }

@@ -1,7 +1,7 @@
 use super::{presets, rate, seconds};
 use crate::app::widgets::{self, form};
 use crate::app::workbench::{Severity, Workbench};
-use crate::job::{Block, Controller, Dialect, Machine, Quadrant, Units};
+use crate::job::{Bed, Block, Controller, Dialect, Machine, Quadrant, Units};
 use egui::{Checkbox, Ui};
 
 const QUADRANTS: [&str; 4] = ["1: +X +Y", "2: -X +Y", "3: -X -Y", "4: +X -Y"];
@@ -32,6 +32,25 @@ pub(super) fn motion_fields(ui: &mut Ui, machine: &mut Machine, units: Units) {
     form::optional_length(ui, "Head down up to", &mut longest, units, "No limit")
         .on_hover_text("Longer rapids go head up, whatever the parameter set allows.");
     machine.longest_head_down = longest.unwrap_or(0.0);
+}
+
+pub(super) fn table_fields(ui: &mut Ui, machine: &mut Machine, units: Units) {
+    let mut has_bed = machine.bed.is_some();
+    let tip = "The plan then knows which pieces drop, lie stable or may tip.";
+    if ui.checkbox(&mut has_bed, "Describe the slats").on_hover_text(tip).changed() {
+        machine.bed = has_bed.then(Bed::default);
+    }
+    if let Some(bed) = &mut machine.bed {
+        form::choice(ui, "They run along", &mut bed.slats_along_x, [(false, "Y"), (true, "X")]);
+        form::length(ui, "Slat pitch", &mut bed.pitch, units);
+        form::coordinate(ui, "First slat at", &mut bed.offset, units).on_hover_text("From the machine's zero.");
+        form::length(ui, "Askew by up to", &mut bed.askew, units)
+            .on_hover_text("How far a place of the plate may lie from where it is programmed.");
+    }
+    form::length(ui, "Pierce inside by", &mut machine.edge_inset, units)
+        .on_hover_text("Cut-offs and skeleton cuts pierce this far from the plate's edge, where the head would dive.");
+    form::length(ui, "Run past by", &mut machine.edge_overrun, units)
+        .on_hover_text("They run this far past the edge, for a plate that comes oversize.");
 }
 
 pub(crate) fn controller_field(ui: &mut Ui, bench: &Workbench, machine: &mut Machine) {

@@ -2,6 +2,7 @@
 
 mod blocks;
 mod feed_rules;
+mod film;
 mod heat;
 mod in_job;
 mod label;
@@ -65,6 +66,7 @@ fn set_fields(ui: &mut Ui, bench: &mut Workbench, mut set: CuttingParameters) {
     widgets::section(ui, "Corners, holes and passes", false, |ui| feed_rules::fields(ui, &mut set, units));
     widgets::section(ui, "Spreading the heat", false, |ui| heat::fields(ui, &mut set.heat, units));
     widgets::section(ui, "Skeleton and slugs", false, |ui| scrap_cuts::fields(ui, &mut set, units));
+    widgets::section(ui, "Protective film", false, |ui| film::fields(ui, &mut set.film, units));
     widgets::section(ui, "Starts and cutouts", false, |ui| order::contour_fields(ui, &mut set, units));
     widgets::section(ui, "What this set is for", false, |ui| process::purpose_fields(ui, &mut set, units));
     adopt(bench, set);
@@ -75,6 +77,7 @@ pub(crate) fn machine_panel(ui: &mut Ui, bench: &mut Workbench) {
     ui.separator();
     let (mut draft, units) = (bench.job().machine.clone(), bench.units());
     widgets::section(ui, "Motion", true, |ui| machine::motion_fields(ui, &mut draft, units));
+    widgets::section(ui, "Slats and the plate's edge", false, |ui| machine::table_fields(ui, &mut draft, units));
     widgets::section(ui, "Post", true, |ui| {
         machine::post_fields(ui, bench, &mut draft);
         if ui.button("Edit the post…").clicked() {

@@ -10,15 +10,19 @@ pub(super) fn fields(ui: &mut Ui, set: &mut CuttingParameters, units: Units) {
     ui.checkbox(&mut set.tabs_enabled, "Hold the parts with tabs")
         .on_hover_text("Tabs that you place by hand are cut either way, and a drawing's own rules can overrule this.");
     if set.tabs_enabled {
+        ui.checkbox(&mut set.tab.by_bed, "Only what may tip on the slats")
+            .on_hover_text("Parts and slugs that neither drop nor lie stable. The Machine tab describes the slats.");
         by_size(ui, &mut set.tab.by_size, units);
     }
     picture::show(ui, set, Subject::Tab, units);
     let tab = &mut set.tab;
     kind_field(ui, "Kind of tab", &mut tab.kind, &TabKind::KINDS, TabKind::label);
     kind_values(ui, &mut tab.kind, units);
-    form::length(ui, "Tab gap", &mut tab.gap, units);
+    form::length(ui, "Tab width", &mut tab.width, units).on_hover_text("The metal that is left in the tab.");
     if set.tabs_enabled {
         placement(ui, &mut tab.placement, units);
+    }
+    if set.tabs_enabled && !tab.by_bed {
         let tip = "A cutout gets tabs only when its width and its height are both within these sizes.";
         form::length(ui, "Cutouts from", &mut tab.min_cutout, units).on_hover_text(tip);
         form::length(ui, "Cutouts up to", &mut tab.max_cutout, units).on_hover_text(tip);

@@ -23,7 +23,7 @@ const OVERRUN: f64 = 1.0;
 /// The lines across `area`. They meet the `borders` of the remnants, and never run along one.
 pub(super) fn lines(metal: &SkeletonMetal, area: Bounds, pitch: f64, borders: &[Segment]) -> Vec<Segment> {
     // What runs on past a border must lie mostly in the remnant, beyond the border's kerf, or it counts as skeleton.
-    let Bounds { min, max } = area.grown(OVERRUN + metal.strategy.parameters.kerf);
+    let Bounds { min, max } = area.grown(OVERRUN + metal.site.parameters.kerf);
     let upright = |x: f64| Segment::line(Point::new(x, min.y), Point::new(x, max.y));
     let level = |y: f64| Segment::line(Point::new(min.x, y), Point::new(max.x, y));
     let mut lines = cheapest(metal, [area.min.x, area.max.x], pitch, upright, borders);

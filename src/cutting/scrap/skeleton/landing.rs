@@ -1,16 +1,21 @@
 //! Where the head lands for a skeleton cut: clear of every kerf, as any of them may have a loose piece beside it.
 //!
-//! From there the beam runs to the nearer end of its stretch, and back through its own kerf to the other.
+//! From there the beam runs to the nearer end of its stretch, and back through its own kerf to the other. Where one
+//! end is the plate's edge, that comes last.
 
 use super::metal::{Rim, SkeletonMetal, Stretch};
 use crate::cutting::scrap::edges::{EdgeIndex, FLATNESS};
+use crate::cutting::shape::site::Site;
 use crate::geometry::{Point, Segment};
+use rstar::ordered_float::OrderedFloat;
 use std::f64::consts::TAU;
 
 /// How far from an end of the stretch a pierce is tried, in rooms.
 const RETREATS: [f64; 6] = [1.01, 1.5, 2.5, 4.0, 8.0, 16.0];
 /// The same beside a web that is too narrow, from its middle.
 const LEAD_LENGTHS: [f64; 6] = [1.0, 2.0, 3.0, 5.0, 8.0, 12.0];
+/// No pierce is nearer to the plate's edge, unless the machine allows that.
+const LEAST_INSET: f64 = 1.0;
 const LEAD_DIRECTIONS: u32 = 24;
 /// A flatter lead would run into the kerf of its own stretch long before it meets it.
 const LEAST_LEAD_SINE: f64 = 0.4;
@@ -38,27 +43,41 @@ impl<'a> Landings<'a> {
         let (forwards, length) = (stretch.points(), stretch.line.length());
         let mut backwards = forwards;
         backwards.reverse();
-        let ways = [forwards, backwards];
-
-        let mut from_edge = ways.iter().zip(stretch.ends).filter(|(_, (rim, _))| *rim == Some(Rim::Plate));
-        if let Some((way, _)) = from_edge.find(|(way, _)| self.is_clear(way[0], index)) {
-            return Some(way.to_vec());
-        }
-        let shares = RETREATS.iter().map(|rooms| rooms * room / length).filter(|share| *share < 0.5).chain([0.5]);
-        let mut pierces = shares.flat_map(|share| ways.map(|way| (way[1].lerp(way[2], share), way)));
-        let (start, way) = match pierces.find(|&(pierce, _)| self.is_clear(pierce, index)) {
+        let ways = match stretch.ends.map(|(rim, _)| rim == Some(Rim::Plate)) {
+            [false, true] => vec![forwards],
+            [true, false] => vec![backwards],
+            _ => vec![forwards, backwards],
+        };
+        let inset = self.metal.site.machine.edge_inset;
+        let mut retreats = Vec::from_iter(
+            RETREATS.iter().map(|rooms| rooms * room).chain([inset]).filter(|&retreat| retreat < length / 2.0),
+        );
+        retreats.sort_by(f64::total_cmp);
+        retreats.push(length / 2.0);
+        let pierces = retreats
+            .iter()
+            .flat_map(|retreat| ways.iter().map(move |way| (way[1].lerp(way[2], retreat / length), *way)));
+        // In a narrow margin, the pierce keeps as far from the plate's edge as it can.
+        let lack = |(pierce, _): &(Point, _)| {
+            OrderedFloat(inset - self.metal.site.geometry.sheet.edge_distance(*pierce, inset))
+        };
+        let (start, way) = match pierces.filter(|&(pierce, _)| self.is_clear(pierce, index)).min_by_key(lack) {
             Some((pierce, way)) => (vec![pierce], way),
             None => {
                 let lead = self.lead(index)?;
                 self.leads.push(lead);
-                (vec![lead.start(), lead.end()], forwards)
+                (vec![lead.start(), lead.end()], ways[0])
             }
         };
         Some([&start[..], &way[1..2], &way].concat())
     }
 
     fn is_clear(&self, pierce: Point, own: usize) -> bool {
-        self.metal.has_room(pierce) && self.lines.nearest(pierce, self.metal.room, |other| other != own).is_none()
+        let Site { machine, geometry, .. } = self.metal.site;
+        let least = machine.edge_inset.min(LEAST_INSET);
+        geometry.sheet.edge_distance(pierce, least) >= least
+            && self.metal.has_room(pierce)
+            && self.lines.nearest(pierce, self.metal.room, |other| other != own).is_none()
     }
 
     /// From roomier scrap to the middle of the stretch. It meets no other kerf, and so parts nothing.

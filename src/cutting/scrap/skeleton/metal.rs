@@ -1,10 +1,12 @@
 //! The skeleton as the parts' cuts leave it, and the stretches of a straight line that lie in it.
 
+use crate::cutting::TOLERANCE;
+use crate::cutting::result::{Cut, CutKind, MoveKind, OwnedCut, Release};
 use crate::cutting::scrap::edges::{EdgeIndex, FLATNESS, Widths};
-use crate::cutting::strategy::ContourCuttingStrategy;
-use crate::cutting::{Cut, CutKind, MoveKind, PlateResult, TOLERANCE};
+use crate::cutting::shape::site::Site;
 use crate::geometry::{Bounds, BoxIndex, Contour, IndexedRegion, Point, Region, Segment};
 use crate::job::{ContourType, Plate};
+use std::collections::BTreeSet;
 
 /// A cut that ends this near to a tab would weaken it.
 const TAB_BERTH: f64 = 1.5;
@@ -53,7 +55,7 @@ impl Stretch {
 }
 
 pub(super) struct SkeletonMetal<'a> {
-    pub strategy: &'a ContourCuttingStrategy,
+    pub site: &'a Site,
     pub plate: &'a Plate,
     pub widths: Widths,
     /// A pierce keeps this far from every kerf.
@@ -61,21 +63,17 @@ pub(super) struct SkeletonMetal<'a> {
     /// The cuts round parts, and then the cut-offs.
     pub kerfs: Vec<&'a Cut>,
     pub edges: EdgeIndex<Rim>,
+    pub frees_all_parts: bool,
     remnants: Vec<IndexedRegion>,
     clamps: Vec<Bounds>,
     part_boxes: BoxIndex,
 }
 
 impl<'a> SkeletonMetal<'a> {
-    pub fn new(
-        strategy: &'a ContourCuttingStrategy,
-        plate: &'a Plate,
-        result: &'a PlateResult,
-        remnants: &[Region],
-    ) -> Self {
-        let (parts, clearance) = (&strategy.geometry.parts, strategy.machine.head_clearance);
+    pub fn new(site: &'a Site, plate: &'a Plate, cuts: &'a [OwnedCut], remnants: &[Region]) -> Self {
+        let (parts, clearance) = (&site.geometry.parts, site.machine.head_clearance);
         let is_outer = |cut: &&Cut| cut.contour == Some(0) || matches!(cut.kind, CutKind::Group | CutKind::CutOff);
-        let kerfs: Vec<&Cut> = result.cuts().map(|(_, cut)| cut).filter(is_outer).collect();
+        let kerfs: Vec<&Cut> = cuts.iter().map(|each| &each.cut).filter(is_outer).collect();
         let clamps: Vec<Bounds> = plate.clamps.iter().map(|zone| zone.grown(clearance)).collect();
 
         let mut edges = Vec::new();
@@ -83,19 +81,21 @@ impl<'a> SkeletonMetal<'a> {
             edges.extend(open_moves(cut).map(|segment| (segment, Rim::Kerf(index))));
         }
         let mut add = |contour: &Contour, rim| edges.extend(contour.segments.iter().map(|&segment| (segment, rim)));
-        for part in
-            result.parts.iter().filter(|part| !part.cuts.iter().any(Cut::frees_its_part)).map(|part| &parts[part.part])
-        {
-            part.shape.loops(0).iter().for_each(|beam| add(&beam.path.placed(&part.pose), Rim::Outline));
+        let freed = BTreeSet::from_iter(cuts.iter().flat_map(|each| &each.cut.releases).filter_map(Release::part));
+        for (_, part) in parts.iter().enumerate().filter(|(index, _)| !freed.contains(index)) {
+            for beam in part.shape.loops(0) {
+                add(&beam.ring.path.placed(&part.pose), Rim::Outline);
+            }
         }
         plate.shape.contours().for_each(|contour| add(contour, Rim::Plate));
         clamps.iter().for_each(|&zone| add(&Contour::rectangle(zone), Rim::Clamp));
 
         Self {
-            strategy,
+            site,
             plate,
-            widths: Widths::of(strategy.parameters.kerf),
-            room: clearance.max(strategy.parameters.pierce_clearance).max(strategy.parameters.kerf) + TOLERANCE,
+            widths: Widths::of(site.parameters.kerf),
+            room: clearance.max(site.parameters.pierce_clearance).max(site.parameters.kerf) + TOLERANCE,
+            frees_all_parts: freed.len() == parts.len(),
             kerfs,
             edges: EdgeIndex::new(edges),
             remnants: remnants.iter().map(IndexedRegion::new).collect(),
@@ -133,11 +133,11 @@ impl<'a> SkeletonMetal<'a> {
 
     /// For a point that is clear of all edges.
     pub fn is_skeleton(&self, point: Point) -> bool {
-        let geometry = &self.strategy.geometry;
+        let geometry = &self.site.geometry;
         let mut near = self.part_boxes.meeting(Bounds::of([point])).map(|part| &geometry.parts[part]);
         let is_on_part = near.any(|part| {
             let mut outer = part.shape.loops(0).iter().filter(|beam| beam.kind == ContourType::External);
-            outer.any(|beam| beam.area.contains(part.drawing_from_plate.apply(point)))
+            outer.any(|beam| beam.ring.area.contains(part.drawing_from_plate.apply(point)))
         });
         // The line that parts a remnant from the skeleton may lie on its very edge.
         let is_in = |remnant: &IndexedRegion| remnant.contains(point) && remnant.edge_distance(point, 1.0) > FLATNESS;
@@ -178,8 +178,5 @@ impl<'a> SkeletonMetal<'a> {
 
 /// The moves of a cut that open its kerf.
 pub(super) fn open_moves(cut: &Cut) -> impl Iterator<Item = Segment> {
-    cut.moves
-        .iter()
-        .filter(|each| !matches!(each.kind, MoveKind::MachineTab(_) | MoveKind::Repeat))
-        .map(|each| each.segment)
+    cut.moves.iter().filter(|each| !matches!(each.kind, MoveKind::MachineTab(_))).map(|each| each.segment)
 }

@@ -5,12 +5,15 @@ mod landing;
 mod metal;
 mod pieces;
 
-use super::cuts_along;
 use super::edges::FLATNESS;
-use crate::cutting::strategy::ContourCuttingStrategy;
-use crate::cutting::{Cut, CutKind, Finding, FindingKind, PlateResult, RapidPath, Severity, TOLERANCE};
-use crate::geometry::polygon::{self, Ring};
-use crate::geometry::{Bounds, Contour, Point, Region, Segment};
+use super::line::cut_along;
+use crate::cutting::TOLERANCE;
+use crate::cutting::findings::finding::{Finding, Severity};
+use crate::cutting::findings::kinds::FindingKind;
+use crate::cutting::result::{Cut, CutKind, OwnedCut};
+use crate::cutting::shape::site::Site;
+use crate::geometry::polygon::Ring;
+use crate::geometry::{Bounds, Contour, Point, Region, Segment, polygon};
 use crate::job::{Job, Part, Plate};
 use landing::Landings;
 use metal::{Rim, SkeletonMetal, Stretch};
@@ -21,47 +24,26 @@ const CUT_OFF_PROBE: f64 = 0.31;
 /// A piece may reach this far past its lines, where those only nip a corner of it and are not cut.
 const OVERSIZE: f64 = 10.0;
 
-/// Adds the cuts to a finished plan, and tells where the skeleton stays whole.
-pub(super) fn add(
-    job: &Job,
-    plate: &Plate,
-    strategy: &ContourCuttingStrategy,
-    result: &mut PlateResult,
-) -> Vec<Finding> {
-    let pitch = strategy.parameters.scrap_cuts.skeleton_pitch;
-    if pitch == 0.0 || result.parts.is_empty() {
-        return Vec::new();
+/// The cuts with those of the skeleton among them, and findings on where it stays whole.
+pub(super) fn add(job: &Job, plate: &Plate, site: &Site, mut cuts: Vec<OwnedCut>) -> (Vec<OwnedCut>, Vec<Finding>) {
+    let pitch = site.parameters.scrap_cuts.skeleton_pitch;
+    if pitch == 0.0 || plate.parts.is_empty() {
+        return (cuts, Vec::new());
     }
     let whole = |kind| vec![Finding::new(Severity::Warning, None, plate.shape.bounds().centre(), kind)];
-    if !strategy.machine.can_lift() {
-        return whole(FindingKind::SkeletonNeedsLift);
+    if !site.machine.can_lift() {
+        return (cuts, whole(FindingKind::SkeletonNeedsLift));
     }
     let planner = SkeletonPlanner::new(job, plate);
-    let Some((cuts, findings)) = planner.cuts(strategy, result, pitch) else {
-        return whole(FindingKind::SkeletonFreesCutOff);
+    let Some((own, findings)) = planner.cuts(site, &cuts, pitch) else {
+        return (cuts, whole(FindingKind::SkeletonFreesCutOff));
     };
-    if cuts.is_empty() {
-        return findings;
-    }
     let place = match planner.timing {
-        Timing::BeforeCutOffs => 0,
-        Timing::AfterCutOffs => result.cut_offs.len(),
+        Timing::BeforeCutOffs => cuts.partition_point(|each| each.part.is_some()),
+        Timing::AfterCutOffs => cuts.len(),
     };
-    result.cut_offs.splice(place..place, cuts);
-    let last_of_parts = result.parts.iter().flat_map(|part| &part.cuts).next_back();
-    let mut head = result.cut_offs[..place].last().or(last_of_parts).map_or(Point::ZERO, Cut::end);
-    for cut in &mut result.cut_offs[place..] {
-        cut.rapid = RapidPath::lifted(head, cut.pierce(), None);
-        head = cut.end();
-    }
-    findings
-}
-
-fn frees_all_parts(result: &PlateResult) -> bool {
-    let freed_by = |cut: &Cut| {
-        usize::from(cut.frees_its_part()) + cut.releases.iter().filter(|release| release.part.is_some()).count()
-    };
-    result.cuts().map(|(_, cut)| freed_by(cut)).sum::<usize>() >= result.parts.len()
+    cuts.splice(place..place, own.into_iter().map(|cut| OwnedCut { part: None, cut }));
+    (cuts, findings)
 }
 
 /// When the skeleton is cut up.
@@ -101,14 +83,9 @@ impl<'a> SkeletonPlanner<'a> {
         Self { job, plate, remnants: job.freed_by(plate, &borders), borders, timing: Timing::of(job, plate) }
     }
 
-    /// In order, with no rapids yet. `None` when they would set a cut-off loose.
-    fn cuts(
-        &self,
-        strategy: &ContourCuttingStrategy,
-        result: &PlateResult,
-        pitch: f64,
-    ) -> Option<(Vec<Cut>, Vec<Finding>)> {
-        let metal = SkeletonMetal::new(strategy, self.plate, result, &self.remnants);
+    /// In order. `None` when they would set a cut-off loose.
+    fn cuts(&self, site: &Site, earlier: &[OwnedCut], pitch: f64) -> Option<(Vec<Cut>, Vec<Finding>)> {
+        let metal = SkeletonMetal::new(site, self.plate, earlier, &self.remnants);
         let stretches = self.stretches(&metal, pitch);
         let mut landings = Landings::new(&metal, &stretches);
         let paths = (0..stretches.len())
@@ -137,7 +114,7 @@ impl<'a> SkeletonPlanner<'a> {
         uncut.retain(|stretch| anchors.is_empty() || pieces.at(stretch.middle()).is_none_or(|piece| is_held[piece]));
         let mut findings = self.on_uncut(&metal, &uncut, &cut);
         // Parts that tabs hold tie pieces together in any case.
-        if findings.iter().all(|each| each.severity == Severity::Note) && frees_all_parts(result) {
+        if findings.iter().all(|each| each.severity == Severity::Note) && metal.frees_all_parts {
             let held = (0..is_held.len()).filter(|&piece| anchors.is_empty() || is_held[piece]);
             findings.extend(self.on_oversized(&metal, held.map(|piece| pieces.bounds(piece)), pitch));
         }
@@ -145,9 +122,8 @@ impl<'a> SkeletonPlanner<'a> {
             let kind = FindingKind::SkeletonLooseScrap;
             findings.push(Finding::new(Severity::Note, None, parting.path[0], kind));
         }
-        let cuts = order.into_iter().flat_map(|(index, freed)| {
-            let freed = freed.into_iter().map(|piece| pieces.outline(piece)).collect();
-            cuts_along(strategy, CutKind::Skeleton, &partings[index].path, freed)
+        let cuts = order.into_iter().map(|(index, freed)| {
+            cut_along(site, CutKind::Skeleton, &partings[index].path, freed.map(|piece| pieces.outline(piece)))
         });
         Some((cuts.collect(), findings))
     }
@@ -191,7 +167,7 @@ impl<'a> SkeletonPlanner<'a> {
     fn on_uncut(&self, metal: &SkeletonMetal, uncut: &[&Stretch], cut: &[&Stretch]) -> Vec<Finding> {
         let (at_tabs, narrow): (Vec<&Stretch>, _) = uncut.iter().partition(|each| each.stops_at(Rim::Outline));
         let at_clamps = cut.iter().copied().filter(|each| each.stops_at(Rim::Clamp)).collect();
-        let kerf = metal.strategy.parameters.kerf;
+        let kerf = metal.site.parameters.kerf;
         let spacing_needed = ((2.0 * metal.room.max(metal.widths.margin + TOLERANCE) + kerf) * 10.0).ceil() / 10.0;
         let mut findings = Vec::new();
         for (stretches, kind) in [

@@ -3,13 +3,13 @@
 //! The order is found from the last cut back to the first. Seen that way a cut joins the piece on its one side to the
 //! held metal on its other, so no choice spoils a later one.
 
-use super::Timing;
 use super::metal::{Rim, SkeletonMetal, Stretch, open_moves};
-use crate::cutting::CutKind;
+use crate::cutting::result::CutKind;
 use crate::cutting::scrap::edges::FLATNESS;
-use crate::cutting::scrap::without_needless_stops;
-use crate::geometry::polygon::{self, Polygon};
-use crate::geometry::{Bounds, BoxIndex, Contour, Point};
+use crate::cutting::scrap::line::without_needless_stops;
+use crate::cutting::scrap::skeleton::Timing;
+use crate::geometry::polygon::Polygon;
+use crate::geometry::{Bounds, BoxIndex, Contour, Point, polygon};
 
 /// A piece is known by its index here.
 pub(super) struct SkeletonPieces {
@@ -63,7 +63,7 @@ impl SkeletonPieces {
 
     /// Those that stay in place: under a clamp, or with no clamps the heaviest at the plate's edge.
     pub fn anchors(&self, metal: &SkeletonMetal, partings: &[PartingCut]) -> Vec<usize> {
-        let (plate, sheet) = (metal.plate, &metal.strategy.geometry.sheet);
+        let (plate, sheet) = (metal.plate, &metal.site.geometry.sheet);
         let zones = plate.clamps.iter().map(|zone| zone.intersection(sheet.bounds())).filter(|zone| !zone.is_empty());
         let clamped: Vec<usize> = zones.filter_map(|zone| self.at(zone.centre())).collect();
         if !clamped.is_empty() {

@@ -7,7 +7,7 @@ use super::{COMMON, CUT, CUT_OFF, ETCH, Frame, PlateDrawing, SCRAP, SLIT};
 use crate::cutting::{Cut, CutKind, MoveKind, PlateProcessor, PlateResult, Severity};
 use crate::files::Cause;
 use crate::geometry::Contour;
-use crate::job::{FeedRules, Job, Machine, Plate, PrePierce};
+use crate::job::{FeedRules, FilmPass, Job, Machine, Plate, PrePierce};
 use rayon::prelude::*;
 use std::collections::BTreeSet;
 
@@ -36,10 +36,13 @@ pub(in crate::files::export) fn plates(
 /// Without what a post would add to the lines, or refuse.
 fn as_drawn(job: &Job) -> Job {
     let Machine { controller, posts, .. } = Machine::default();
-    let mut job = Job { machine: Machine { controller, posts, ..job.machine.clone() }, ..job.clone() };
+    let mut job = Job {
+        machine: Machine { controller, posts, edge_inset: 0.0, edge_overrun: 0.0, ..job.machine.clone() },
+        ..job.clone()
+    };
     for set in job.parameter_sets_mut() {
         set.feed_rules = FeedRules { tiny_holes: set.feed_rules.tiny_holes, ..FeedRules::default() };
-        set.heat.pre_pierce = PrePierce::Off;
+        (set.heat.pre_pierce, set.film.pass) = (PrePierce::Off, FilmPass::Off);
     }
     job
 }
@@ -58,7 +61,7 @@ fn drawing(job: &Job, plate: &Plate, plan: &PlateResult) -> String {
                 }
                 continue;
             }
-            CutKind::Score => continue,
+            CutKind::Score | CutKind::Film => continue,
             CutKind::Mark => ETCH,
             CutKind::Slit => SLIT,
             CutKind::Group => COMMON,

@@ -43,7 +43,7 @@ pub(super) fn plate(job: &Job, plate: &Plate, labels: &Labels, scrap: &[Contour]
     for (index, (part, etched)) in plate.parts.iter().zip(Labeller::new(job).strokes(plate)).enumerate() {
         etched.iter().for_each(|stroke| sheet.add_contour(ETCH, stroke));
         let drawing = &job.drawings[part.drawing];
-        for (layer, lines) in [(ETCH, &drawing.marks), (SLIT, &drawing.slits), (BEND, &drawing.guides)] {
+        for (layer, lines) in [(ETCH, drawing.marks_at(&part.pose)), (SLIT, &drawing.slits), (BEND, &drawing.guides)] {
             lines.iter().for_each(|line| sheet.add_contour(layer, &line.placed(&part.pose)));
         }
         // Holes first, for programs that cut in the order of the file.

@@ -2,8 +2,10 @@
 
 use super::layouts::Layout;
 use super::numbers::{distance, time, weight};
-use super::page::{self, ACCENT, ALERT, Align, Colour, INK, LineStyle, MUTED, PANEL, Page, RULE, TextStyle, View};
-use super::page::{take_bottom, take_top};
+use super::page::{
+    self, ACCENT, ALERT, Align, Colour, INK, LineStyle, MUTED, PANEL, Page, RULE, TextStyle, View, take_bottom,
+    take_top,
+};
 use super::{Report, part_colour};
 use crate::files::export::labels::Labels;
 use crate::geometry::{Bounds, Contour, Point};
@@ -148,7 +150,9 @@ impl Report<'_> {
             let drawing = &self.job.drawings[part.drawing];
             let outline = view.contours(drawing.region.placed(&part.pose).contours());
             page.shape(outline, Some(part_colour(part.drawing)), Some(LineStyle::solid(INK, 0.3)));
-            for (lines, is_dashed) in [(&drawing.marks, false), (&drawing.slits, false), (&drawing.guides, true)] {
+            for (lines, is_dashed) in
+                [(drawing.marks_at(&part.pose), false), (&drawing.slits, false), (&drawing.guides, true)]
+            {
                 let placed: Vec<Contour> = lines.iter().map(|line| line.placed(&part.pose)).collect();
                 page.shape(
                     view.contours(&placed),

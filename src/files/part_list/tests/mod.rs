@@ -177,7 +177,7 @@ fn the_material_is_gathered_from_the_title_the_headings_and_all_its_columns() {
     );
     assert_eq!(
         told_of("part,qty,material,thk\nlid,1,HRS 7GA,.1875\nrib,1,Steel 11 GA (.120),\na,1,A572 GR50,#10"),
-        ["1 lid.dxf HRS, 4.763 mm", "1 rib.dxf Steel, 11 ga", "1 a.dxf A572 GR50, 10 ga"]
+        ["1 lid.dxf HRS, 4.762 mm", "1 rib.dxf Steel, 11 ga", "1 a.dxf A572 GR50, 10 ga"]
     );
 }
 

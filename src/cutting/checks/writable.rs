@@ -1,0 +1,21 @@
+//! What the post cannot write of a plan, and the cuts that the control cannot compensate.
+
+use super::scene::Scene;
+use crate::cutting::findings::finding::{Finding, Severity};
+use crate::cutting::findings::kinds::FindingKind;
+use crate::cutting::result::CutKind;
+
+pub(super) fn findings(scene: &Scene) -> Vec<Finding> {
+    let (machine, has_kerf, mut findings) = (&scene.job.machine, scene.parameters.kerf > 0.0, Vec::new());
+    // A Cincinnati takes the kerf from its library, so a set may well have left it out.
+    let is_compensated = machine.compensates_kerf() && (has_kerf || machine.knows_kerf());
+    for &(part, cut) in &scene.cuts {
+        if is_compensated && matches!(cut.kind, CutKind::Contour(_)) && cut.compensation.is_none() {
+            let severity = if has_kerf { Severity::Note } else { Severity::Error };
+            findings.push(scene.finding(severity, part, cut.start(), FindingKind::NotCompensated { has_kerf }));
+        }
+        findings
+            .extend(cut.unwritable(machine).map(|lack| scene.error(part, cut.pierce(), FindingKind::Unwritable(lack))));
+    }
+    Finding::merged(&findings)
+}
