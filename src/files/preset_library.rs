@@ -169,7 +169,7 @@ mod tests {
         let path = library.keep(&CuttingParameters::default(), Units::Millimetres).unwrap();
         let sound = fs::read_to_string(&path).unwrap();
         for (from, to, reason) in
-            [("kerf: 0.2", "kerf: -1", "the kerf"), ("kerf:", "kref:", "kref"), ("version: 3", "version: 4", "newer")]
+            [("kerf: 0.2", "kerf: -1", "the kerf"), ("kerf:", "kref:", "kref"), ("version: 4", "version: 5", "newer")]
         {
             fs::write(&path, sound.replace(from, to)).unwrap();
             let error = library.find::<CuttingParameters>(Path::new("steel-3mm")).unwrap_err().to_string();

@@ -189,7 +189,16 @@ pub(crate) fn save<T: Preset>(preset: &T, units: Units, path: &Path) -> Result<(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::job::{Block, Controller, Corners, LeadOut, Quadrant, TabKind};
+    use crate::job::{Block, Controller, Corners, FilmPass, LeadOut, Quadrant, TabKind};
+
+    #[test]
+    fn a_tab_keeps_its_gap_from_the_version_that_gave_that() {
+        let old = "(nestwright: \"parameter set\", version: 3, content: (units: Inches, values: (kerf: 0.01, tab: (gap: 0.04))))";
+let old: CuttingParameters = parse(old).unwrap();
+assert_eq!(old.tab.width, 0.762);
+        let new: CuttingParameters = parse(include_str!("../../tests/frozen/parameters-v4.ron")).unwrap();
+        assert_eq!((new.tab.width, new.tab.by_bed, new.film.pass), (0.9, true, FilmPass::Pierces));
+    }
 
     #[test]
     fn the_frozen_files_of_version_3_read() {

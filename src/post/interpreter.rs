@@ -196,7 +196,9 @@ impl Control {
             ("M2", _) if is_linuxcnc => self.has_ended = true,
             ("G90", _) | ("G91", QtPlasmaC) => self.is_incremental = word == "G91",
             ("G90.1" | "G91.1", _) if is_linuxcnc || controller == Other => self.has_absolute_centres = word == "G90.1",
-            ("G17" | "G94", Grbl | Other) | ("G92.1" | "G97", QtPlasmaC) | ("M50", CincinnatiCi) => {}
+            ("G17" | "G94", Grbl | Other)
+            | ("G92.1" | "G97" | "M62" | "M63" | "M65", QtPlasmaC)
+            | ("M50", CincinnatiCi) => {}
             ("G17" | "G94" | "G49" | "G64" | "G80", _) if is_linuxcnc => {}
             ("M30" | "M42" | "M50" | "M98" | "M130" | "M131", Cincinnati) => {}
             _ => panic!("{controller:?} does not know {word}"),

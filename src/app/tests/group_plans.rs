@@ -70,7 +70,7 @@ fn the_simulator_shades_each_piece_as_it_comes_loose() {
     let head = plan.timeline.span_at(scrap.secs - 1e-9).unwrap().position_at(scrap.secs);
     assert!(scrap.region.outline.distance_to(head) < 1e-2, "the head has just closed it");
     let shaded = [-1e-3, 0.0]
-        .map(|lag| shaded_at(&mut rig, scrap.secs + lag, |palette| palette.loose.lerp_to_gamma(palette.plate, 0.5)));
+        .map(|lag| shaded_at(&mut rig, scrap.secs + lag, |palette| palette.loose.lerp_to_gamma(palette.plate, 0.3)));
     assert!(shaded[0] == 0 && shaded[1] > 0);
 }
 

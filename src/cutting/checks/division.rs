@@ -143,12 +143,18 @@ impl<'a> Division<'a> {
         }
         marks.sort_by(f64::total_cmp);
         marks.dedup_by(|a, b| (*a - *b) * segment.length() < TOLERANCE);
-        let parting = |pair: &[f64]| {
-            let middle = f64::midpoint(pair[0], pair[1]);
-            let (at, left) = (segment.point_at(middle), segment.tangent_at(middle).left());
+        let parting_at = |fraction: f64| {
+            let (at, left) = (segment.point_at(fraction), segment.tangent_at(fraction).left());
             let sides = [self.piece_beside(index, at, left)?, self.piece_beside(index, at, -left)?];
             Some(Parting { stroke: index, at, sides })
         };
+        // Round one contour, the last stretch may lie mostly in the kerf of its own lead, and yet part some metal.
+        let is_one_cut = self
+            .strokes
+            .last()
+            .is_some_and(|&last| self.kerfs.strokes[last].cut == self.kerfs.strokes[self.strokes[0]].cut);
+        let shares: &[f64] = if is_one_cut { &[0.5, 0.25, 0.75] } else { &[0.5] };
+        let parting = |pair: &[f64]| shares.iter().find_map(|share| parting_at(pair[0] + share * (pair[1] - pair[0])));
         marks.windows(2).filter_map(parting).collect()
     }
 

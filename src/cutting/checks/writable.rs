@@ -3,7 +3,7 @@
 use super::scene::Scene;
 use crate::cutting::findings::finding::{Finding, Severity};
 use crate::cutting::findings::kinds::FindingKind;
-use crate::cutting::result::CutKind;
+use crate::cutting::result::{CutKind, Move};
 
 pub(super) fn findings(scene: &Scene) -> Vec<Finding> {
     let (machine, has_kerf, mut findings) = (&scene.job.machine, scene.parameters.kerf > 0.0, Vec::new());
@@ -13,6 +13,17 @@ pub(super) fn findings(scene: &Scene) -> Vec<Finding> {
         if is_compensated && matches!(cut.kind, CutKind::Contour(_)) && cut.compensation.is_none() {
             let severity = if has_kerf { Severity::Note } else { Severity::Error };
             findings.push(scene.finding(severity, part, cut.start(), FindingKind::NotCompensated { has_kerf }));
+        }
+        let changes_power = |pair: &&[Move]| pair[0].pace.power_percent != pair[1].pace.power_percent;
+        if let Some(pair) = cut.moves.windows(2).find(changes_power)
+            && machine.stops_to_change_power()
+        {
+            findings.push(scene.finding(
+                Severity::Warning,
+                None,
+                pair[0].segment.end(),
+                FindingKind::StopsToChangePower,
+            ));
         }
         findings
             .extend(cut.unwritable(machine).map(|lack| scene.error(part, cut.pierce(), FindingKind::Unwritable(lack))));

@@ -16,21 +16,20 @@ use crate::cutting::result::{Cut, OwnedCut};
 pub(super) fn apply(site: &Site, mut cuts: Vec<OwnedCut>) -> (Vec<OwnedCut>, Vec<Finding>) {
     let mut findings = Vec::new();
     for OwnedCut { part, cut } in &mut cuts {
-        findings.extend(finish(site, *part, cut));
+        finish(site, *part, cut);
     }
     let cuts = ahead::with_pre_pierces(site, cuts, &mut findings);
     (ahead::with_film(site, cuts, &mut findings), findings)
 }
 
 /// Gives a cut of this part its feeds and its passes, and the control its own path.
-pub(super) fn finish(site: &Site, part: Option<usize>, cut: &mut Cut) -> Option<Finding> {
+pub(super) fn finish(site: &Site, part: Option<usize>, cut: &mut Cut) {
     edge::run_out(site, cut);
-    let finding = pace::set(site, part, cut);
+    pace::set(site, part, cut);
     passes::repeat(cut, site.parameters.feed_rules.passes);
     if let Some(side) = cut.scrap_side
         && site.machine.compensates_kerf()
     {
         cut.compensation = compensation::of(&cut.moves, side, site);
     }
-    finding
 }

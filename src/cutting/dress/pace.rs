@@ -1,20 +1,15 @@
 //! Gives each move its feed and power. The time estimate and the posts only read them.
 
 use crate::cutting::TOLERANCE;
-use crate::cutting::findings::finding::{Finding, Severity};
-use crate::cutting::findings::kinds::FindingKind;
 use crate::cutting::paths::corners;
 use crate::cutting::result::{Cut, Move, MoveKind};
 use crate::cutting::shape::site::Site;
 use crate::job::{Corners, Pace};
-use rstar::ordered_float::OrderedFloat;
-use std::collections::BTreeMap;
 
 /// A move is not split where that would leave less than this, which a control may refuse to compensate.
 const SHORTEST_PIECE: f64 = 0.5;
 
-/// Tells if the power could not be had.
-pub(super) fn set(site: &Site, part: Option<usize>, cut: &mut Cut) -> Option<Finding> {
+pub(super) fn set(site: &Site, part: Option<usize>, cut: &mut Cut) {
     let rules = &site.parameters.feed_rules;
     if let Corners::Slow { distance, pace } = rules.corners {
         slow_corners(cut, site, distance, pace);
@@ -41,20 +36,6 @@ pub(super) fn set(site: &Site, part: Option<usize>, cut: &mut Cut) -> Option<Fin
             _ => Pace::FULL,
         });
     }
-    if site.machine.stops_to_change_power() { keep_power(cut) } else { None }
-}
-
-/// Gives all the moves the power that holds for most of the way.
-fn keep_power(cut: &mut Cut) -> Option<Finding> {
-    let mut lengths = BTreeMap::<_, f64>::new();
-    for each in &cut.moves {
-        *lengths.entry(OrderedFloat(each.pace.power_percent)).or_default() += each.segment.length();
-    }
-    let (&OrderedFloat(power), _) = lengths.iter().max_by(|a, b| a.1.total_cmp(b.1)).filter(|_| lengths.len() > 1)?;
-    for each in &mut cut.moves {
-        each.pace.power_percent = power;
-    }
-    Some(Finding::new(Severity::Note, None, cut.pierce(), FindingKind::PowerKeptWithinCut))
 }
 
 fn slow_corners(cut: &mut Cut, site: &Site, distance: f64, pace: Pace) {

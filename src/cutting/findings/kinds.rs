@@ -99,7 +99,7 @@ pub enum FindingKind {
     LoopNeedsLift,
     PrePierceUnsupported,
     FilmUnsupported,
-    PowerKeptWithinCut,
+    StopsToChangePower,
     TextTurnedOver,
     SlugOverHole,
     CutsTooNear,

@@ -109,9 +109,7 @@ impl FindingKind {
             Self::HangsOnLoosePiece => "its tabs tie it only to metal that is itself cut loose",
             Self::NoBed => "tabs are to go by the bed, but the machine describes none, so every piece gets them",
             Self::FilmUnsupported => "no film is burnt off, as this machine has no beam at low power",
-            Self::PowerKeptWithinCut => {
-                "the power stays the same within a cut, as this control would stop with the beam on to change it"
-            }
+            Self::StopsToChangePower => "this control stops with the beam on wherever the power changes within a cut",
             Self::TextTurnedOver => "it is mirrored, so its etched text is turned over to read rightly",
             Self::SlugOverHole => "no slug cuts are made in a slug that lies over a hole in the plate",
             Self::MustStartAtZero => {
@@ -183,6 +181,7 @@ impl FindingKind {
             Self::LeadChanged(_, LeadChange::ShortOfClearance | LeadChange::LeftOut) => "widen the spacing",
             Self::TabsCutAway | Self::WeakTabs => "widen the tab, or use straight leads",
             Self::HangsOnLoosePiece => "allow tabs on what lies round it",
+            Self::StopsToChangePower => "set each rule's power to 100%, or change the power by M67 in the post",
             Self::NoBed => "give the pitch of the machine's slats",
             Self::BlockedByLoosePieces => "widen the spacing, use tabs, or set the size of a slug that drops clear",
             Self::LoopNeedsLift => "let slugs of that size drop clear",

@@ -22,7 +22,7 @@ fn the_second_cut_off_is_reached_head_up_and_runs_towards_the_first() {
     let result = sound_plan(&job_with_an_l());
     let [end, band] = &result.cut_offs[..] else { panic!("two cut-offs") };
     assert!(is_upright(end) && band.rapid.head_up);
-    assert!(band.pierce().distance(Point::new(0.0, 416.0)) + band.end().distance(Point::new(616.0, 416.0)) < 1e-6);
+    assert!(band.pierce().distance(Point::new(5.0, 416.0)) + band.end().distance(Point::new(616.0, 416.0)) < 1e-6);
 }
 
 #[test]

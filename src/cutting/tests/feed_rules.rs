@@ -28,6 +28,7 @@ fn leads_and_small_holes_take_the_lower_pace_and_more_time() {
     job.cutting.feed_rules.small_holes = Some(SmallHoles { diameter: 24.0, pace: SLOW });
     let result = sound_plan(&job);
     let paces = |contour| [0, 1].map(|index| cut_of(&result, 0, contour).moves[index].pace);
+    assert_finds(&result.findings, Severity::Warning, "stops with the beam on");
     assert_eq!(paces(1), [Pace::new(40.0, 60.0), SLOW]);
     assert_eq!([paces(0), paces(2)], [[Pace::new(50.0, 60.0), Pace::FULL]; 2]);
 

@@ -124,7 +124,7 @@ fn each_planted_fault_is_found() {
     let mut rng = Rng::with_seed(13);
     for _ in 0..8 {
         let Victim { job, plan, position } = Victim::new(&mut rng);
-        assert!(checked(&job, &plan).is_empty());
+        assert!(checked(&job, &plan).iter().all(|each| each.severity == Severity::Note));
         for (words, plant) in FAULTS {
             let mut victim = Victim { job: job.clone(), plan: plan.clone(), position };
             plant(&mut victim, &mut rng);

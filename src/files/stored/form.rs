@@ -162,7 +162,7 @@ pub(crate) mod given {
 }
 
 /// A length, a feed or an acceleration, in the file's units.
-#[derive(Serialize, Deserialize)]
+#[derive(Default, Serialize, Deserialize)]
 #[serde(transparent)]
 pub(crate) struct Length(f64);
 

@@ -87,7 +87,7 @@ record! {
         by_size: TabsBySize = left_out::<TabsBySize>(),
         by_bed: bool = false,
     }
-    formerly { gap: Option<Length> } upgraded_by keep_gap
+    formerly { gap: Length } upgraded_by keep_gap
 }
 
 record! {
@@ -231,8 +231,9 @@ record! {
     }
 }
 
-fn keep_gap(tab: job::Tab, gap: Option<Length>, units: Units) -> job::Tab {
-    job::Tab { width: gap.read(units).unwrap_or(tab.width), ..tab }
+fn keep_gap(tab: job::Tab, gap: Length, units: Units) -> job::Tab {
+    let gap = gap.read(units);
+    if gap == 0.0 { tab } else { job::Tab { width: gap, ..tab } }
 }
 
 /// Older formats gave a tab by the gap in the beam's path, which is read as its width at first.

@@ -182,7 +182,7 @@ fn each_plate_is_posted_with_the_set_of_its_material() {
     let mut set = CuttingParameters { kerf: 0.15, feed: 1234.0, etch_feed: 4321.0, ..job.cutting.clone() };
     (set.power_percent, set.etch_power_percent, set.pierce_secs) = (77.0, 7.0, 0.9);
     (set.cut_library, set.etch_library) = ("BR.lib".into(), "BRETCH.lib".into());
-    (set.tabs_enabled, set.tab.kind, set.tab.width) = (true, TabKind::Machine { id: 1 }, 0.6);
+    (set.tabs_enabled, set.tab.kind, set.tab.width) = (true, TabKind::Machine { id: 1 }, 0.45);
     job.choose_parameters(&brass, set);
     for (controller, name, words) in [
         (Controller::LinuxCnc, "ngc", &["D0.15 ", "F1234", "F4321", "S770", "S70\n", "G4 P0.9", "G4 P0.6"][..]),
