@@ -194,8 +194,8 @@ mod tests {
     #[test]
     fn a_tab_keeps_its_gap_from_the_version_that_gave_that() {
         let old = "(nestwright: \"parameter set\", version: 3, content: (units: Inches, values: (kerf: 0.01, tab: (gap: 0.04))))";
-let old: CuttingParameters = parse(old).unwrap();
-assert_eq!(old.tab.width, 0.762);
+        let old: CuttingParameters = parse(old).unwrap();
+        assert_eq!(old.tab.width, 0.762);
         let new: CuttingParameters = parse(include_str!("../../tests/frozen/parameters-v4.ron")).unwrap();
         assert_eq!((new.tab.width, new.tab.by_bed, new.film.pass), (0.9, true, FilmPass::Pierces));
     }

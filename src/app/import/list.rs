@@ -45,14 +45,19 @@ impl Dialog for ListDialog {
 
     fn show(&mut self, ui: &mut Ui, bench: &mut Workbench) -> Flow {
         let height = (dialogs::room(ui) - TRIM_HEIGHT).min(560.0);
-ScrollArea::vertical().max_height(0.55 * height).auto_shrink([false, true]).show(ui, |ui| {
-for index in 0..self.list.sheets.len() { ui.push_id(index, |ui| self.sheet(ui, index)); }
-});
-ui.separator();
-ScrollArea::vertical().id_salt("findings").max_height(0.45 * height).auto_shrink([false, true]).show(ui, |ui| {
-self.options(ui, bench.units());
-self.findings(ui);
-});
+        ScrollArea::vertical().max_height(0.55 * height).auto_shrink([false, true]).show(ui, |ui| {
+            for index in 0..self.list.sheets.len() {
+                ui.push_id(index, |ui| self.sheet(ui, index));
+            }
+        });
+        ui.separator();
+        ScrollArea::vertical().id_salt("findings").max_height(0.45 * height).auto_shrink([false, true]).show(
+            ui,
+            |ui| {
+                self.options(ui, bench.units());
+                self.findings(ui);
+            },
+        );
         self.follow_choices(ui.ctx(), bench.units());
         ui.horizontal(|ui| {
             ui.label(self.outcome());
