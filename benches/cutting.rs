@@ -26,28 +26,24 @@ fn main() -> Outcome<()> {
     jobs.into_iter().try_for_each(compare)?;
 
     println!("\n| Plate | 2,000 contours | 20,000 contours | Ratio |\n|---|---|---|---|");
-    for (name, small, large) in [
+    let plates = [
         ("Parts with no holes", grid(2000, 0), grid(20_000, 0)),
         ("Parts with 9 holes", grid(200, 9), grid(2000, 9)),
         ("One perforated part", grid(1, 1999), grid(1, 19_999)),
-    ] {
-        let (small, large) = (planning_secs(&small)?, planning_secs(&large)?);
+    ];
+    for (name, small, large) in &plates {
+        let (small, large) = (planning_secs(small)?, planning_secs(large)?);
         println!("| {name} | {small:.3} s | {large:.3} s | {:.1} |", large / small);
     }
 
     println!(
-        "\n| Plate of 2,000 contours | No rules | Every rule, with slow corners | With loops |\n|---|---|---|---|"
+        "\n| Every rule on | 2,000 contours, slow corners | With loops | 20,000, with loops | Ratio |\n|---|---|---|---|---|"
     );
-    for (name, job) in [
-        ("Parts with no holes", grid(2000, 0)),
-        ("Parts with 9 holes", grid(200, 9)),
-        ("One perforated part", grid(1, 1999)),
-    ] {
-        let slow = Corners::Slow { distance: 2.0, pace: Pace::new(50.0, 80.0) };
-        let plain = planning_secs(&job)?;
-        let [slow, loops] =
-            [slow, Corners::Loop { radius: 1.0 }].map(|corners| planning_secs(&with_every_rule(&job, corners)));
-        println!("| {name} | {plain:.3} s | {:.3} s | {:.3} s |", slow?, loops?);
+    for (name, small, large) in &plates {
+        let (slow, loops) = (Corners::Slow { distance: 2.0, pace: Pace::new(50.0, 80.0) }, Corners::Loop { radius: 1.0 });
+        let secs = |job, corners| planning_secs(&with_every_rule(job, corners));
+        let (slow, small, large) = (secs(small, slow)?, secs(small, loops)?, secs(large, loops)?);
+        println!("| {name} | {slow:.3} s | {small:.3} s | {large:.3} s | {:.1} |", large / small);
     }
     Ok(())
 }

@@ -16,7 +16,7 @@ fn errors(job: &Job, mut plan: PlateResult) -> Vec<Finding> {
         cut.rapid = RapidPath::lifted(head, cut.pierce(), None);
         head = cut.end();
     }
-    let findings = checked(&job, &plan);
+    let findings = checked(job, &plan);
     findings.into_iter().filter(|each| each.severity == Severity::Error).collect()
 }
 
