@@ -4,9 +4,9 @@ use super::values::{self, Length, Place};
 use super::{Failure, Outcome, Status, output, summary};
 use crate::cli::edits;
 use crate::files;
-use crate::files::{load_job, save_job};
+use crate::files::load_job;
 use crate::geometry::{Contour, Point};
-use crate::job::{Job, Plate, PlateIsCut};
+use crate::job::{Job, Plate, PlateIsCut, PlateState, name_plates};
 use std::ops::Range;
 use std::path::PathBuf;
 
@@ -59,11 +59,18 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         return Err(PlateIsCut(index).into());
     }
     edits::edit_and_tell(&mut job, &files::load_shop()?, |job| arguments.apply(job, plates.clone()))?;
-    save_job(&job, path)?;
+    edits::save(&job, path)?;
+    let posted = Vec::from_iter(plates.clone().filter(|&index| job.plates[index].state() == PlateState::Posted));
+    if arguments.all && !posted.is_empty() {
+        output::note(format!(
+            "left as posted: {}; `nestwright withdraw` frees them",
+            name_plates(&posted).to_lowercase()
+        ));
+    }
     match plates.len() {
         1 if arguments.remove => output::say(format!("Plate {} has no cut-off", index + 1)),
-        _ if arguments.remove && job.plates.iter().any(Plate::is_cut) => {
-            output::say("Only cut plates keep their cut-offs")
+        _ if arguments.remove && job.plates.iter().any(Plate::is_fixed) => {
+            output::say("Only posted and cut plates keep their cut-offs")
         }
         _ if arguments.remove => output::say("No plate has a cut-off"),
         _ => summary::print_remnants(&job, plates),
@@ -87,7 +94,7 @@ pub(super) fn after_nesting(job: &mut Job, wanted: Option<Freed>) {
         output::say("No plate leaves a remnant that is worth a cut-off");
     }
     for index in job.last_plates() {
-        if wanted == Some(Freed::Last) && job.plates[index].cut_offs.is_empty() && !job.plates[index].is_cut() {
+        if wanted == Some(Freed::Last) && job.plates[index].cut_offs.is_empty() && !job.plates[index].is_fixed() {
             match job.offered_cut_off(&job.plates[index]) {
                 Some(cuts) => job.plates[index].cut_offs = cuts,
                 None => output::say(format!("Plate {} leaves no remnant that is worth a cut-off", index + 1)),
@@ -107,7 +114,9 @@ impl Arguments {
     fn apply(&self, job: &mut Job, plates: Range<usize>) -> Result<(), Failure> {
         values::set_length(&mut job.least_remnant, &self.least, job.units);
         if self.remove {
-            job.plates[plates].iter_mut().filter(|plate| !plate.is_cut()).for_each(|plate| plate.cut_offs.clear());
+            for plate in job.plates[plates].iter_mut().filter(|plate| !self.all || !plate.is_fixed()) {
+                plate.cut_offs.clear();
+            }
         } else if self.all {
             if job.add_offered_cut_offs(plates) == 0 {
                 output::say(format!("No cut-off was added: no remnant of {} is left to free", least_size(job)));

@@ -146,13 +146,14 @@ impl CuttingChoices {
         Ok(())
     }
 
-    /// A copy of the job with the flags applied, for one run.
+    /// The job with these settings, for one command only.
     pub(super) fn applied_to(&self, job: &Job) -> Result<Job, Failure> {
-        let (mut job, library) = (job.clone(), PresetLibrary::of_user()?);
+        let library = PresetLibrary::of_user()?;
         let shop = library.shop();
-        self.set_machine(&mut job, &library, &shop)?;
-        self.set_processes(&mut job, &library, &shop)?;
-        Ok(job)
+        job.with_settings(|job| {
+            self.set_machine(job, &library, &shop)?;
+            self.set_processes(job, &library, &shop)
+        })
     }
 
     fn choose_machine(&self, job: &mut Job, library: &PresetLibrary, shop: &Shop) -> Result<Vec<EditNote>, Failure> {

@@ -2,7 +2,9 @@
 
 use super::outcome::Failure;
 use super::output;
+use crate::files;
 use crate::job::{EditError, EditNote, Job, Shop};
+use std::path::Path;
 
 /// Makes a change, and returns its own notes with those of what followed from it. After an error the job is as it was.
 pub(super) fn edit(
@@ -48,4 +50,17 @@ pub(super) fn print_notes(job: &Job, notes: &[EditNote]) {
             _ => output::warn(note.text(job.units)),
         }
     }
+}
+
+/// Saves a job, and brings the stock that is reserved for it up to date.
+pub(super) fn save(job: &Job, path: &Path) -> Result<(), Failure> {
+    files::save_job(job, path)?;
+    reserve(job, path)
+}
+
+pub(super) fn reserve(job: &Job, path: &Path) -> Result<(), Failure> {
+    if job.code.is_some() && job.draws_on_library() {
+        super::stock::file()?.reserve(job, &files::file_stem(path)).into_iter().for_each(output::warn);
+    }
+    Ok(())
 }

@@ -3,7 +3,7 @@
 use super::cutting_choices::CuttingChoices;
 use super::prices::PriceArguments;
 use super::{Failure, Outcome, Status, output, summary, values};
-use crate::files::export::{Export, ExportOptions, Format};
+use crate::files::export::{Export, ExportOptions, Format, Paper};
 use crate::files::{self, load_job};
 use crate::job::Units;
 use std::path::PathBuf;
@@ -30,6 +30,9 @@ pub(super) struct Arguments {
     /// In a DXF, write only what is cut and etched, in cutting order, for a control that takes drawings
     #[arg(long)]
     cut_order: bool,
+    /// What a PDF holds: the report with its costs, the operator's sheets, the sorting list, or tags to print
+    #[arg(long, value_name = "WHAT", value_parser = values::one_of(&Paper::ALL, |paper| clap::builder::PossibleValue::new(paper.key())))]
+    paper: Option<Paper>,
     /// The unit of the export [default: the job's]
     #[arg(long, value_name = "mm|in", value_parser = values::units)]
     units: Option<Units>,
@@ -50,6 +53,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         tool_paths: arguments.tool_paths,
         shared_once: arguments.shared_once,
         cut_order: arguments.cut_order,
+        paper: arguments.paper.unwrap_or_default(),
         plate,
     };
     let export = Export::new(&job, format, &arguments.output, &options)?;
@@ -77,6 +81,7 @@ impl Arguments {
             Some(format) if self.shared_once && format != Format::Dxf => {
                 Err(Failure::usage("--shared-once is for .dxf"))
             }
+            Some(format) if self.paper.is_some() && format != Format::Pdf => Err(Failure::usage("--paper is for .pdf")),
             Some(format) if self.cut_order && format != Format::Dxf => Err(Failure::usage("--cut-order is for .dxf")),
             Some(format) if self.plate.is_some() && !format.is_per_plate() => {
                 Err(Failure::usage("--plate is for .dxf, .svg and .remnant"))

@@ -8,6 +8,7 @@ mod cut_off;
 mod cutting_choices;
 mod edits;
 mod export;
+mod floor;
 mod import_choices;
 mod inspect;
 mod label_choices;
@@ -18,12 +19,14 @@ mod nest;
 mod offers;
 mod outcome;
 mod output;
+mod parts;
 mod plate_choices;
 mod post;
 mod presets;
 mod prices;
 mod process_choice;
 mod questions;
+mod restart;
 mod scrap_choices;
 mod stock;
 mod summary;
@@ -86,6 +89,16 @@ enum Command {
     CompareMethods(Box<compare_methods::Arguments>),
     /// Keep the library of plates and remnants, and mark plates as cut
     Stock(stock::Arguments),
+    /// Say which plates are posted or cut, and how far each part and order has come
+    Status(floor::StatusArguments),
+    /// Take the programs of posted plates back, so that the plates can be changed and nested again
+    Withdraw(floor::WithdrawArguments),
+    /// Scrap parts that were cut, so that they are nested again
+    Scrap(floor::ScrapArguments),
+    /// Give up a plate that is half cut: it counts as cut, and its uncut parts are nested again
+    Abandon(floor::AbandonArguments),
+    /// Keep the library of parts and kits
+    Parts(parts::Arguments),
     /// List or copy the parameter sets, machines and posts
     Presets(presets::Arguments),
 }
@@ -104,6 +117,11 @@ pub fn run(open_window: impl FnOnce(Vec<PathBuf>, bool) -> Result<(), String>) -
         Some(Command::CompareStock(arguments)) => nest::compare_stock::run(&arguments),
         Some(Command::CompareMethods(arguments)) => compare_methods::run(&arguments),
         Some(Command::Stock(arguments)) => stock::run(&arguments),
+        Some(Command::Status(arguments)) => floor::status(&arguments),
+        Some(Command::Withdraw(arguments)) => floor::withdraw(&arguments),
+        Some(Command::Scrap(arguments)) => floor::scrap(&arguments),
+        Some(Command::Abandon(arguments)) => floor::abandon(&arguments),
+        Some(Command::Parts(arguments)) => parts::run(&arguments),
         None => window(files, sample, open_window),
     })
 }

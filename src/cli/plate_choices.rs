@@ -9,16 +9,19 @@ use std::ops::RangeInclusive;
 #[derive(clap::Args)]
 pub(super) struct PlateChoices {
     /// Only the plates with these numbers, such as 1-3,7
-    #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = numbers, conflicts_with = "restart")]
+    #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = numbers, conflicts_with = "restart_place")]
     plates: Vec<RangeInclusive<usize>>,
     /// Only the plates of this material, such as steel, steel:3 or :1.5. May be repeated
-    #[arg(long, value_name = "NAME[:THICKNESS]", value_parser = material, conflicts_with = "restart")]
+    #[arg(long, value_name = "NAME[:THICKNESS]", value_parser = material, conflicts_with = "restart_place")]
     of_material: Vec<MaterialText>,
-    /// Leave out the plates that are marked as cut
-    #[arg(long, conflicts_with = "restart")]
+    /// Write the plates that are marked as cut too, as --plates does for those that it names
+    #[arg(long, conflicts_with_all = ["restart_place", "skip_cut"])]
+    with_cut: bool,
+    /// Leave out the plates that are marked as cut, also among those that --plates names
+    #[arg(long, conflicts_with = "restart_place")]
     skip_cut: bool,
     /// Leave out the plates in which the checks find errors, and write the rest
-    #[arg(long, conflicts_with_all = ["restart", "override_errors"])]
+    #[arg(long, conflicts_with_all = ["restart_place", "override_errors"])]
     pub(super) skip_errors: bool,
 }
 
@@ -32,11 +35,16 @@ impl PlateChoices {
         let filter = PlateFilter {
             among: (!self.plates.is_empty()).then(|| indices.collect()),
             materials: self.of_material.iter().map(|text| text.material(job.units)).collect::<Result<_, _>>()?,
-            cut: if self.skip_cut { CutPlates::Skipped } else { CutPlates::Posted },
+            cut: if self.with_cut || !(self.skip_cut || self.plates.is_empty()) {
+                CutPlates::Posted
+            } else {
+                CutPlates::Skipped
+            },
         };
         filter.plates(job).map_err(|error| match error {
             ChoiceError::NoSuchMaterial { .. } => Failure::usage(error),
             ChoiceError::NoPlateLeft => Failure::new(error),
+            ChoiceError::AllCut => Failure::new(format!("{error}; --with-cut writes them again")),
         })
     }
 }

@@ -206,6 +206,17 @@ pub(super) fn seconds(text: &str) -> Result<Duration, String> {
     }
 }
 
+/// The indices of the drawings that have this name. There is at least one.
+pub(super) fn drawings_named(job: &Job, name: &str) -> Result<Vec<usize>, Failure> {
+    let present = || job.drawings.iter().enumerate().filter(|(_, drawing)| drawing.replaced_by.is_none());
+    let named = Vec::from_iter(present().filter(|(_, drawing)| drawing.name == name).map(|(index, _)| index));
+    if named.is_empty() {
+        let names = Vec::from_iter(present().map(|(_, drawing)| drawing.name.as_str()));
+        return Err(Failure::usage(format!("\"{name}\" is none of the job's parts: {}", names.join(", "))));
+    }
+    Ok(named)
+}
+
 /// The index of the plate with this number, or of the last plate.
 pub(super) fn plate_index(job: &Job, number: Option<usize>) -> Result<usize, Failure> {
     let count = job.plates.len();

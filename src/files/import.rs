@@ -326,7 +326,7 @@ impl Input {
             }
             Content::NestFile(saved) if job.drawings.is_empty() => job.clone_from(saved),
             Content::NestFile(saved) => {
-                job.drawings.extend_from_slice(&saved.drawings);
+                job.drawings.extend(saved.drawings.iter().filter(|drawing| drawing.replaced_by.is_none()).cloned());
                 for input in &saved.inputs {
                     job.note_input(input);
                 }

@@ -22,6 +22,7 @@ pub(crate) mod post_file;
 pub(crate) mod preset_library;
 pub(crate) mod presets;
 
+mod part_file;
 mod programs;
 mod remnant_file;
 pub(crate) mod reread;
@@ -29,6 +30,7 @@ mod role_sets;
 mod sample;
 mod shared_file;
 mod shop_files;
+mod sources;
 mod stock_file;
 pub(crate) mod stored;
 #[cfg(test)]
@@ -52,6 +54,7 @@ pub(crate) use outputs::check_place_for_job;
 pub(crate) use paths::as_file_name;
 pub(crate) use paths::{create_folder_for, file_stem, has_extension, is_same_file, natural_key, resolved};
 
+pub(crate) use part_file::PartFile;
 pub(crate) use programs::ProgramFolder;
 pub use programs::save_programs;
 pub(crate) use remnant_file::REMNANT_EXTENSION;
@@ -59,6 +62,8 @@ pub use remnant_file::load_remnant;
 pub use reread::{answer_unit, read_again};
 pub use sample::sample_job;
 pub use shop_files::load_shop;
+pub(crate) use sources::change_warning;
+pub use sources::changed_drawings;
 pub(crate) use stock_file::{NotFollowed, StockFile};
 pub(crate) use user_folders::UserFolders;
 pub(crate) use warning::WarningKind;

@@ -56,7 +56,7 @@ fn keep_the_set_of_version_1(job: &mut Job) {
     }
 }
 
-fn check(job: &Job) -> Result<(), Cause> {
+pub(super) fn check(job: &Job) -> Result<(), Cause> {
     job.validate()?;
     // NaN alone differs from its copy, whichever field holds it.
     if *job != job.clone() {
@@ -100,8 +100,12 @@ pub(super) fn check_lines<'a>(what: &str, mut contours: impl Iterator<Item = &'a
 }
 
 /// Opens a nest file. One that is damaged, or from a newer version, is refused.
+///
+/// Drawing files that were moved together with it are found again.
 pub fn load_job(path: &Path) -> Result<Job, FileError> {
-    versioned::load(path)
+    let mut job = versioned::load(path)?;
+    super::sources::find_again(&mut job, path);
+    Ok(job)
 }
 
 /// Writes a nest file. If that fails, or the job would not open again, the old file stays whole.

@@ -2,7 +2,7 @@
 
 use super::atomic::write_all_atomically;
 use super::{Cause, FileError};
-use crate::files::{busy, file_stem};
+use crate::files::{busy, file_stem, save_job};
 use crate::job::Job;
 use crate::post::{self, Leftover, NewPrograms, OPENING_BYTES, Origin, Program};
 use std::collections::BTreeMap;
@@ -29,6 +29,12 @@ pub(crate) struct ProgramFolder {
     leftovers: BTreeMap<String, Leftover>,
 }
 
+/// What came of writing programs together with their job.
+pub(crate) struct Delivered {
+    pub is_job_saved: bool,
+    pub warnings: Vec<String>,
+}
+
 impl ProgramFolder {
     /// Looks at the folder before the `programs` are written, which have this `origin`.
     pub(crate) fn survey(path: &Path, job: &Job, origin: &Origin, programs: &[Program]) -> Self {
@@ -43,6 +49,22 @@ impl ProgramFolder {
             }
         }
         Self { path: path.to_owned(), leftovers }
+    }
+
+    /// Writes the rest of a plate. Its name is that of the posted program, so it cannot give way to another job's.
+    pub(crate) fn write_restart(
+        path: &Path,
+        job: &Job,
+        origin: &Origin,
+        restart: &Program,
+    ) -> Result<Vec<String>, FileError> {
+        let programs = std::slice::from_ref(restart);
+        let folder = Self::survey(path, job, origin, programs);
+        if let Some(name) = folder.other_jobs_program() {
+            let why = format!("{name} is a program of another job of this name; choose another folder");
+            return Err(FileError::new(path, Cause::Unusable(why)));
+        }
+        folder.write(programs)
     }
 
     /// One of the programs that another job of the same name has left here.
@@ -85,6 +107,32 @@ impl ProgramFolder {
             ));
         }
         Ok(warnings)
+    }
+
+    /// Saves the job that records the programs as `posted`, if it has a file, and then writes them.
+    ///
+    /// The job comes first, so that no program ever lies in the folder that it does not know. If the programs cannot
+    /// be written, it is saved as it was `before`. If it cannot be saved, they are still written.
+    pub(crate) fn deliver(
+        &self,
+        programs: &[Program],
+        [before, posted]: [&Job; 2],
+        job_file: Option<&Path>,
+    ) -> Result<Delivered, FileError> {
+        let saved = job_file.map(|path| save_job(posted, path).map(|()| path));
+        let mut warnings = match self.write(programs) {
+            Ok(warnings) => warnings,
+            Err(error) => {
+                if let Some(Ok(path)) = saved {
+                    save_job(before, path)?;
+                }
+                return Err(error);
+            }
+        };
+        if let Some(Err(error)) = &saved {
+            warnings.push(format!("the job could not be saved, so its file does not know of these programs: {error}"));
+        }
+        Ok(Delivered { is_job_saved: matches!(saved, Some(Ok(_))), warnings })
     }
 
     fn names_of(&self, kinds: &[Leftover]) -> Vec<&str> {

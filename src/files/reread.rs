@@ -4,10 +4,11 @@ use super::import::Parts;
 use super::{FileError, Place, Warning, WarningKind, drawing};
 use crate::job::{Drawing, Job, ReadingRules, Source, Units};
 use std::collections::BTreeSet;
+use std::path::Path;
 
 /// Gives each drawing the shape that its file has now, and adds the parts that are new in it. On an error, nothing changes.
 ///
-/// Names, quantities and rules stay. Parts whose outline or holes changed are taken off their plates.
+/// Names, quantities and rules stay. A drawing whose lines have changed gets a new revision.
 pub fn read_again(job: &mut Job) -> Result<Vec<Warning>, FileError> {
     read_sources(job, &distinct_sources(job.drawings.iter()), |source| source.rules.clone())
 }
@@ -59,9 +60,8 @@ pub(crate) fn renew(job: &mut Job, old: &Source, fresh: Vec<Drawing>) -> Vec<War
             warn(WarningKind::PartGone(name));
             continue;
         };
-        let count = job.redraw(index, new);
-        if count > 0 {
-            warn(WarningKind::PartsTakenOff { name, count });
+        if let Some(revised) = job.revise(index, new) {
+            warn(WarningKind::Revised(revised.text()));
         }
     }
     // A part that the user had removed from the job is not brought back.
@@ -109,4 +109,26 @@ pub fn answer_unit(job: &mut Job, drawings: &[usize], units: Units) -> Result<Ve
         }
     }
     Ok(Vec::new())
+}
+
+/// The part of a file that is meant to replace a drawing: its only one, or else the closest in size.
+pub(crate) fn replacement(job: &Job, drawing: usize, path: &Path) -> Result<(Drawing, Vec<Warning>), FileError> {
+    // Mends belong to the lines of one file. The unit and the roles are the customer's.
+    let own = job.drawings[drawing].source.as_ref().map(|source| source.rules.clone());
+    let rules = ReadingRules { mends: Vec::new(), ..own.unwrap_or_default() };
+    let mut parts = Parts::of(&drawing::read(path, &rules)?)?;
+    let closest = successors(job, &[(drawing, 0)], &parts.drawings)[0].unwrap_or(0);
+    Ok((parts.drawings.swap_remove(closest), parts.warnings))
+}
+
+/// A drawing as its own file has it now.
+pub(crate) fn present_lines(job: &Job, drawing: usize) -> Result<Drawing, FileError> {
+    let mut renewed = job.without_layout();
+    read_sources(&mut renewed, &distinct_sources(job.drawings[drawing..=drawing].iter()), |source| {
+        source.rules.clone()
+    })?;
+    Ok(renewed
+        .drawing_index(job.drawings[drawing].id)
+        .map_or(&job.drawings[drawing], |index| &renewed.drawings[index])
+        .clone())
 }

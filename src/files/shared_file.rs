@@ -3,6 +3,7 @@
 use super::paths::link_target;
 use super::versioned::{self, Stored};
 use super::{Cause, FileError, busy};
+use crate::job::JobError;
 use std::fs::{self, File, TryLockError};
 use std::io::{self, ErrorKind};
 use std::path::Path;
@@ -48,4 +49,16 @@ fn lock_beside(path: &Path) -> io::Result<File> {
             Err(_) => std::thread::sleep(Duration::from_millis(2)),
         }
     }
+}
+
+/// Reads, changes and writes while no other program can. If `change` refuses, nothing is written.
+pub(super) fn change<T: Stored + Default>(
+    path: &Path,
+    change: impl FnOnce(&mut T) -> Result<(), JobError>,
+) -> Result<T, FileError> {
+    let _lock = lock(path)?;
+    let mut value = read(path)?;
+    change(&mut value).map_err(|error| FileError::new(path, error))?;
+    versioned::save(&value, path)?;
+    Ok(value)
 }

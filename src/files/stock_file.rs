@@ -101,6 +101,15 @@ impl StockFile {
         Ok(restock)
     }
 
+    /// Holds the stock that a job's posted plates count on. Returns warnings, as programs go out in any case.
+    pub(crate) fn reserve(&self, job: &Job, job_name: &str) -> Vec<String> {
+        match self.change_checked(|library| Ok(library.reserve_for(job, job_name))) {
+            Ok(Ok(warnings)) => warnings,
+            Ok(Err(error)) => vec![format!("no stock was reserved: {error}")],
+            Err(error) => vec![format!("no stock was reserved: {error}")],
+        }
+    }
+
     fn write(&self, library: &StockLibrary) -> Result<(), FileError> {
         check(library).map_err(|cause| FileError::new(&self.path, cause))?;
         versioned::save(library, &self.path)

@@ -151,8 +151,8 @@ pub(crate) enum WarningKind {
     OnlyDrawingsTaken,
     #[error("passed over {names}, as {why}")]
     PassedOverInFolder { names: String, why: &'static str },
-    #[error("\"{name}\" has changed, so its {}", if *.count == 1 { "nested part was taken off its plate".to_owned() } else { format!("{count} nested parts were taken off their plates") })]
-    PartsTakenOff { name: String, count: usize },
+    #[error("{0}")]
+    Revised(String),
     #[error("\"{0}\" is no longer in the file; the job keeps its old shape")]
     PartGone(String),
 }

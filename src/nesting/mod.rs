@@ -50,7 +50,7 @@ pub fn nest(job: &Job, options: &NestOptions, on_better: impl Fn(&Layout) + Sync
     job.validate()?;
     let scoped = ScopedJob::new(job, &NestScope::All);
     let whole = |layout: Layout| {
-        let plates = scoped.with_cut_plates(scoped.with_ids(layout.plates));
+        let plates = scoped.with_fixed_plates(scoped.with_ids(layout.plates));
         let utilisation = if scoped.is_partial() { job.utilisation(&plates) } else { layout.utilisation };
         Layout { utilisation, plates, ..layout }
     };

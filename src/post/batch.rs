@@ -1,8 +1,9 @@
 //! The programs of a whole job.
 
+use super::Restart;
 use super::choice::program_plates;
 use super::names::file_name;
-use super::writer::program_text;
+use super::writer::{Heading, PartLines, program_text};
 use crate::cutting::{FindingKind, PlateProcessor, PlateResult, Severity, Unwritable};
 use crate::job::{Job, JobError, Question, Units, counted};
 use crate::post::Origin;
@@ -16,21 +17,10 @@ pub struct PostOptions {
     pub origin: Option<Origin>,
     /// Posts in spite of the errors that the checks found.
     pub override_errors: bool,
-    /// Posts only the rest of one plate.
-    pub restart: Option<Restart>,
-    /// A restart goes on after so many of its part's group cuts, which programs number in `CUT` comments.
-    pub skipped_cuts: usize,
+    /// With a date, each program bears it and its next revision.
+    pub date: Option<String>,
     /// Identical plates share one program, with their count in its name and its header.
     pub once: bool,
-}
-
-/// Where to take up a plate that was stopped half cut.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Restart {
-    /// An index into the job's plates.
-    pub plate: usize,
-    /// An index into the plan's parts, which are in the order of cutting.
-    pub position: usize,
 }
 
 /// The G-code for one plate, or for several that are identical.
@@ -45,6 +35,7 @@ pub struct Program {
     pub is_restart: bool,
     pub file_name: String,
     pub text: String,
+    pub(super) lines: PartLines,
 }
 
 /// Why no program was written.
@@ -59,8 +50,10 @@ pub enum PostError {
     FailedChecks { count: usize, plate: usize, first: String },
     #[error("there is no part {} on plate {} to restart from", .0.position + 1, .0.plate + 1)]
     NoSuchPart(Restart),
-    #[error("part {} on plate {} has no cut {} to restart from", .restart.position + 1, .restart.plate + 1, .skipped_cuts + 1)]
-    NoSuchCut { restart: Restart, skipped_cuts: usize },
+    #[error("part {} on plate {} has no cut {} to restart from", .0.position + 1, .0.plate + 1, .0.skipped_cuts + 1)]
+    NoSuchCut(Restart),
+    #[error("the job's record of the program for plate {} is damaged", .0 + 1)]
+    DamagedRecord(usize),
     #[error("this machine cannot lift its head, so it has no safe way to a restart among the parts that are loose")]
     RestartNeedsLift,
     #[error("plate {} cannot be posted: {lack}", .plate + 1)]
@@ -91,65 +84,53 @@ pub fn post_plates(job: &Job, plans: &[PlateResult], options: &PostOptions) -> R
 }
 
 /// The same for the plates with these indices. What is wrong with the others holds nothing back.
-///
-/// A restart is of its own plate, whatever is chosen.
+
 pub fn post_chosen_plates(
     job: &Job,
     plans: &[PlateResult],
     plates: &[usize],
     options: &PostOptions,
 ) -> Result<Vec<Program>, PostError> {
-    if options.restart.is_some() && !job.machine.can_lift() {
-        return Err(PostError::RestartNeedsLift);
-    }
-    let restarted = options.restart.map(|restart| {
-        let whole = plans
-            .get(restart.plate)
-            .filter(|plan| restart.position < plan.parts.len())
-            .ok_or(PostError::NoSuchPart(restart))?;
-        let rest =
-            whole.restarted_within(restart.position, options.skipped_cuts).filter(|rest| rest.cuts().next().is_some());
-        rest.map(|plan| (restart.plate, plan))
-            .ok_or(PostError::NoSuchCut { restart, skipped_cuts: options.skipped_cuts })
-    });
-    let restarted = restarted.transpose()?;
-    let mut chosen: Vec<(Vec<usize>, &PlateResult)> = match &restarted {
-        Some((plate, plan)) => vec![(vec![*plate], plan)],
-        None => program_plates(job, &job.identical_plates(), plates, options.once)
+    let mut chosen: Vec<(Vec<usize>, &PlateResult)> =
+        program_plates(job, &job.identical_plates(), plates, options.once)
             .into_iter()
             .filter_map(|plates| plans.get(plates[0]).map(|plan| (plates, plan)))
-            .collect(),
-    };
+            .collect();
     let firsts: Vec<(usize, &PlateResult)> = chosen.iter().map(|(plates, plan)| (plates[0], *plan)).collect();
-    refuse_unanswered(&firsts)?;
-    refuse_unwritable(job, &firsts)?;
-    if !options.override_errors {
-        refuse_errors(&firsts, job.units)?;
-    }
+    refuse_unfit(job, &firsts, options)?;
     // Only now, as an error may be the reason why a plate has no cuts.
     chosen.retain(|(_, plan)| plan.cuts().next().is_some());
     if chosen.is_empty() {
         return Err(PostError::NothingToCut);
     }
+    let numbers = job.program_numbers();
     let program = |(plates, plan): (Vec<usize>, &PlateResult)| {
-        let (plate, restart) = (plates[0], options.restart.map(|restart| restart.position));
-        let text = program_text(
-            job,
-            job.plates.get(plate).ok_or(PostError::NothingToCut)?,
-            &plates,
-            plan,
-            options.origin.as_ref(),
-        )?;
+        let (plate, revision) = (plates[0], job.next_revision(plates.iter().map(|&plate| numbers[plate])));
+        let heading = Heading {
+            copies: &plates,
+            origin: options.origin.as_ref(),
+            revision: options.date.as_deref().map(|date| (revision, date)),
+            has_errors: plan.has_errors(),
+        };
+        let (text, lines) = program_text(job, &job.plates[plate], plan, &heading)?;
         Ok(Program {
             plate,
-            file_name: file_name(job, plate, plates.len(), restart),
+            file_name: file_name(job, plate, plates.len(), None),
             plates,
-            is_restart: restart.is_some(),
+            is_restart: false,
             text,
+            lines,
         })
     };
     // In two steps, so that the error is that of the first plate, whichever thread fails first.
     chosen.into_par_iter().map(program).collect::<Vec<_>>().into_iter().collect()
+}
+
+/// Each plan comes with the index of its plate.
+pub(super) fn refuse_unfit(job: &Job, plans: &[(usize, &PlateResult)], options: &PostOptions) -> Result<(), PostError> {
+    refuse_unanswered(plans)?;
+    refuse_unwritable(job, plans)?;
+    if options.override_errors { Ok(()) } else { refuse_errors(plans, job.units) }
 }
 
 /// No override stands in for an answer.

@@ -45,6 +45,8 @@ pub(crate) enum CutPlates {
 pub(crate) enum ChoiceError {
     #[error("no plate is of \"{asked}\": the job has {known}")]
     NoSuchMaterial { asked: String, known: String },
+    #[error("nothing was written, as every plate that was chosen is marked as cut already")]
+    AllCut,
     #[error("nothing was written, as the choices leave no plate with something to cut")]
     NoPlateLeft,
 }
@@ -64,11 +66,14 @@ impl PlateFilter {
                 self.materials.iter().map(|asked| plates_of(job, asked)).collect::<Result<Vec<_>, _>>()?.concat();
             chosen.retain(|plate| meant.contains(plate));
         }
+        if chosen.is_empty() {
+            return Err(ChoiceError::NoPlateLeft);
+        }
         let has_uncut = chosen.iter().any(|&plate| !job.plates[plate].is_cut());
         if self.cut == CutPlates::Skipped || (self.cut == CutPlates::IfAlone && has_uncut) {
             chosen.retain(|&plate| !job.plates[plate].is_cut());
         }
-        if chosen.is_empty() { Err(ChoiceError::NoPlateLeft) } else { Ok(chosen) }
+        if chosen.is_empty() { Err(ChoiceError::AllCut) } else { Ok(chosen) }
     }
 }
 

@@ -66,7 +66,15 @@ impl<'a> NewPrograms<'a> {
             return Some(Leftover::OfAnotherJob);
         }
         let is_doubled = plates.iter().any(|plate| self.covered.contains(plate));
-        (namesake.is_none() && (stamp != now || is_doubled)).then_some(Leftover::Outdated)
+        // A posted plate's program and its restarts hold until the plate is withdrawn, whatever the settings are now.
+        let is_posted = |&plate: &usize| {
+            let posting = self.job.plates.get(plate).and_then(|plate| plate.posting.as_ref());
+            posting.is_some_and(|posting| {
+                comments.iter().any(|words| words.starts_with(&["REVISION", &posting.revision.to_string()]))
+            })
+        };
+        let holds = stamp == now || plates.iter().any(is_posted);
+        (namesake.is_none() && (!holds || is_doubled)).then_some(Leftover::Outdated)
     }
 }
 

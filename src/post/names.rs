@@ -9,7 +9,10 @@ const LONGEST_MATERIAL: usize = 20;
 
 /// The file name of a plate's program. The names of a job sort in plate order.
 pub(crate) fn program_name(job: &Job, plate: usize) -> String {
-    file_name(job, plate, 1, None)
+    match job.plates.get(plate).and_then(|plate| plate.posting.as_ref()) {
+        Some(posting) => posting.file_name(),
+        None => file_name(job, plate, 1, None),
+    }
 }
 
 /// The file name of the one program for these identical plates.
@@ -24,7 +27,9 @@ pub(super) fn plate_in_name(job: &Job, name: &str) -> Option<usize> {
     if !dialects.any(|each| each.file.extension.eq_ignore_ascii_case(extension)) {
         return None;
     }
-    pieces_after_job(job, name)?.first()?.parse::<usize>().ok()?.checked_sub(1)
+    let number = pieces_after_job(job, name)?.first()?.parse::<u32>().ok().filter(|&number| number > 0)?;
+    // A number that no plate has stands for a plate that is gone.
+    Some(job.program_numbers().iter().position(|&own| own == number).unwrap_or(job.plates.len()))
 }
 
 /// In lower case, as Windows and the controls take names in any case.
@@ -41,7 +46,10 @@ fn count_in(piece: &str) -> Option<usize> {
 /// `restart` is the index of the first part to cut.
 pub(super) fn file_name(job: &Job, plate: usize, copies: usize, restart: Option<usize>) -> String {
     let digits = job.plates.len().to_string().len().max(2);
-    let mut pieces = vec![job_stem(&job.name), format!("{:0digits$}", plate + 1)];
+    let mut pieces = vec![
+        job_stem(&job.name),
+        format!("{:0digits$}", job.program_numbers().get(plate).map_or(plate + 1, |&number| number as usize)),
+    ];
     if let Some(plate) = job.plates.get(plate) {
         pieces.extend(material_pieces(&job.material_of(plate), job.units));
     }

@@ -11,7 +11,7 @@ pub(super) const ORIGIN_WORD: &str = "ORIGIN";
 /// A code for a job, and one for the present state of each of its plates.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Origin {
-    job: u32,
+    pub(super) job: u32,
     plates: Vec<u32>,
 }
 
@@ -23,7 +23,7 @@ pub(super) struct Stamp {
 }
 
 impl Origin {
-    /// A job is known by the full path of its file, and by the first input that it was made from. Give the job as it
+    /// Until it is posted, a job is known by the full path of its file and by its first input. Give the job as it
     /// is stored: choices that hold for one export only do not outdate the programs of another.
     pub fn new(job: &Job, file: &Path) -> Self {
         let of_drawing = |Drawing { name, order, region, marks, slits, tabs, .. }: &Drawing| {
@@ -39,7 +39,13 @@ impl Origin {
             let process = (job.material_of(plate), job.parameters_of(plate), &job.machine, job.units);
             Checksum::of(&(layout, process, job.first_label_number(plate)))
         };
-        Self { job: Checksum::of(&(file, job.inputs.first())), plates: job.plates.iter().map(of_plate).collect() }
+        Self {
+            job: job
+                .code
+                .filter(|_| !job.tool_paths.is_empty())
+                .unwrap_or_else(|| Checksum::of(&(file, job.inputs.first()))),
+            plates: job.plates.iter().map(of_plate).collect(),
+        }
     }
 
     /// For the program that cuts the plates with these indices.

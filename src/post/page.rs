@@ -11,11 +11,17 @@ pub(super) struct Page<'a> {
     dialect: &'a Dialect,
     text: String,
     last_number: u32,
+    lines: u32,
 }
 
 impl<'a> Page<'a> {
     pub fn new(dialect: &'a Dialect) -> Self {
-        Self { dialect, text: String::new(), last_number: 0 }
+        Self { dialect, text: String::new(), last_number: 0, lines: 0 }
+    }
+
+    /// The number of the line that is written next, from 1.
+    pub fn next_line(&self) -> u32 {
+        self.lines + 1
     }
 
     pub fn line(&mut self, line: &str) {
@@ -58,6 +64,7 @@ impl<'a> Page<'a> {
     }
 
     fn push(&mut self, line: &str) {
+        self.lines += 1;
         self.text.extend([line, if self.dialect.file.crlf { "\r\n" } else { "\n" }]);
     }
 }

@@ -12,22 +12,40 @@ use crate::post::origin::ORIGIN_WORD;
 /// Few enough that no number is cut short.
 const RUNS_IN_A_COMMENT: usize = 4;
 
+/// What the opening comments of a program say, beyond its job and plate.
+pub(super) struct Heading<'a> {
+    /// The indices of the plates that it is to cut.
+    pub copies: &'a [usize],
+    pub origin: Option<&'a Origin>,
+    /// With its date.
+    pub revision: Option<(u32, &'a str)>,
+    pub has_errors: bool,
+}
+
+/// Where the parts stand in a program, by its lines from 1.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(super) struct PartLines {
+    /// The first line of each part, and that of each of its group cuts.
+    pub parts: Vec<(u32, Vec<u32>)>,
+    /// The first line after the last part.
+    pub end: u32,
+}
+
 /// The G-code for a plate's plan, for the job's machine. It is written whatever the plan's findings say.
 ///
 /// The plan must be that of this job and plate, as a change of machine may change the plan, and have no cut that is
-/// [unwritable](crate::cutting::Cut::unwritable). `copies` are the indices of the plates that it is to cut.
+/// [unwritable](crate::cutting::Cut::unwritable).
 pub(super) fn program_text(
     job: &Job,
     plate: &Plate,
-    copies: &[usize],
     plan: &PlateResult,
-    origin: Option<&Origin>,
-) -> Result<String, JobError> {
-    let mut writer = Writer::new(job, plate);
+    heading: &Heading,
+) -> Result<(String, PartLines), JobError> {
+    let (mut writer, mut lines) = (Writer::new(job, plate), PartLines::default());
     writer.block(Block::FileStart)?;
-    writer.opening(plate, copies, plan);
-    if let Some(origin) = origin {
-        writer.page.comment(ORIGIN_WORD, &origin.stamp(copies).to_string());
+    writer.opening(plate, plan, heading);
+    if let Some(origin) = heading.origin {
+        writer.page.comment(ORIGIN_WORD, &origin.stamp(heading.copies).to_string());
     }
     writer.block(Block::Header)?;
     writer.header_power = writer.modes.known(&Mode::Power).map(str::to_owned);
@@ -36,6 +54,7 @@ pub(super) fn program_text(
     }
     for (part, number) in plan.parts.iter().zip(plan.already_cut.len() + 1..) {
         let drawing = plate.parts.get(part.part).and_then(|part| job.drawings.get(part.drawing));
+        let (first_line, mut cut_lines) = (writer.page.next_line(), Vec::new());
         writer.page.comment("PART", &format!("{number} {}", drawing.map_or("", |drawing| &drawing.name)));
         writer.blocks.part = number;
         writer.block(Block::PartStart)?;
@@ -43,12 +62,15 @@ pub(super) fn program_text(
         for cut in &part.cuts {
             if cut.kind == CutKind::Group {
                 group_cuts += 1;
+                cut_lines.push(writer.page.next_line());
                 writer.page.comment("CUT", &format!("{group_cuts}"));
             }
             writer.cut(cut)?;
         }
         writer.block(Block::PartEnd)?;
+        lines.parts.push((first_line, cut_lines));
     }
+    lines.end = writer.page.next_line();
     let (mut skeleton_cuts, mut cut_offs) = (0, 0);
     for cut in &plan.cut_offs {
         if cut.kind != CutKind::Film {
@@ -65,7 +87,7 @@ pub(super) fn program_text(
     writer.end_run()?;
     writer.block(Block::HeadUp)?;
     writer.block(Block::Footer)?;
-    writer.page.finish()
+    Ok((writer.page.finish()?, lines))
 }
 
 /// What a run of successive cuts does.
@@ -148,7 +170,7 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn opening(&mut self, plate: &Plate, copies: &[usize], plan: &PlateResult) {
+    fn opening(&mut self, plate: &Plate, plan: &PlateResult, &Heading { copies, revision, has_errors, .. }: &Heading) {
         let (job, size, units) = (self.job, plate.shape.bounds(), self.job.program_units());
         let [width, height] = [size.width(), size.height()].map(|length| units.format_length(length));
         self.page.comment("JOB", &job.name);
@@ -159,6 +181,9 @@ impl<'a> Writer<'a> {
                 self.page.comment("FOR PLATES", &runs.join(" "));
             }
         }
+        if let Some((revision, date)) = revision {
+            self.page.comment("REVISION", &format!("{revision} of {date}"));
+        }
         self.material_comments(plate);
         self.page.comment("PARAMETERS", &self.blocks.cutting.id);
         if !plan.already_cut.is_empty() || plan.skipped_cuts > 0 {
@@ -167,7 +192,7 @@ impl<'a> Writer<'a> {
         if plan.restart_warning().is_some() {
             self.page.comment("WARNING", "take out the loose parts of this group first");
         }
-        if plan.has_errors() {
+        if has_errors {
             self.page.comment("WARNING", "posted although the checks found errors");
         }
     }

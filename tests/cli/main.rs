@@ -6,6 +6,7 @@ mod compare_stock;
 mod cut_off;
 mod export;
 mod extras;
+mod floor;
 mod importing;
 mod inspect;
 mod labels;

@@ -52,6 +52,7 @@ pub(crate) fn open_paths(bench: &mut Workbench, mut paths: Vec<PathBuf>) {
             Ok(job) => after_saving(bench, move |bench| {
                 bench.settings.remember_file(&path);
                 bench.replace_job(job, Some(std::path::absolute(&path).unwrap_or(path)));
+                crate::app::dialogs::revision::offer_for_changed_files(bench);
                 import::start(bench, paths);
             }),
             Err(error) => bench.fail(format!("Could not open {error}")),

@@ -4,7 +4,7 @@ use super::arrange;
 use crate::app::wording;
 use crate::app::workbench::{LeftTab, Look, Workbench};
 use crate::geometry::{Bounds, Contour};
-use crate::job::{NestScope, Part, counted};
+use crate::job::{NestScope, Part, Plate, counted};
 use crate::nesting::{self, NestOptions};
 
 /// Filling is one drawing on one plate, and needs less time than a nest.
@@ -27,7 +27,7 @@ pub(crate) fn add_any(bench: &mut Workbench) {
 /// Brings a plate into view that may take parts of a drawing, and adds one if need be. Returns whether there is one.
 pub(crate) fn show_one_for(bench: &mut Workbench, drawing: usize) -> bool {
     let job = bench.snapshot();
-    if bench.plate().is_some_and(|plate| !plate.is_cut() && job.may_share(plate, drawing)) {
+    if bench.plate().is_some_and(|plate| !plate.is_fixed() && job.may_share(plate, drawing)) {
         return true;
     }
     match (job.last_plate_for(drawing), job.stock_for(drawing)) {
@@ -71,6 +71,10 @@ pub(crate) fn nest(bench: &mut Workbench, scope: &NestScope) {
 }
 
 pub(crate) fn nest_selection(bench: &mut Workbench) {
+    if bench.plate().is_some_and(Plate::is_fixed) {
+        return bench
+            .warn("Nesting leaves a posted or cut plate alone. Withdraw or unmark it first, in the Floor menu.");
+    }
     if let Some(parts) = arrange::movable(bench) {
         nest(bench, &NestScope::Parts { plate: bench.plate_index(), parts });
     }

@@ -4,7 +4,7 @@ use crate::app::dialogs::Question;
 use crate::app::wording;
 use crate::app::workbench::Workbench;
 use crate::files::NotFollowed;
-use crate::job::{Job, Marking, StockLibrary, name_plates};
+use crate::job::{Job, Marking, StockLibrary, counted, name_plates};
 use std::sync::Arc;
 
 const UNMARK: &str = "Unmark as cut";
@@ -37,18 +37,30 @@ pub(crate) fn mark_as_cut(bench: &mut Workbench, plates: &[usize]) {
         name_plates(&known).to_lowercase()
     );
     let question = Question::new("Already struck off", text)
-        .answer(same, in_this_job(bench, |bench| adopt_marks(bench, marked)))
-        .answer("Cut once more", in_this_job(bench, |bench| adopt_marks(bench, cut_again)));
+        .answer(same, bench.in_this_job(|bench| adopt_marks(bench, marked)))
+        .answer("Cut once more", bench.in_this_job(|bench| adopt_marks(bench, cut_again)));
     bench.open_dialog(question);
 }
 
-/// A file that is dropped on the window can change the job under a question.
-fn in_this_job<F: FnOnce(&mut Workbench)>(bench: &Workbench, answer: F) -> impl FnOnce(&mut Workbench) + use<F> {
-    let asked_at = bench.revision();
-    move |bench| match bench.revision() == asked_at {
-        true => answer(bench),
-        false => bench.warn("The job has changed since the question was asked, so nothing was done."),
-    }
+/// Marks a plate as cut, with the parts from this position in its program on left to be nested again.
+pub(crate) fn abandon(bench: &mut Workbench, plate: usize, position: usize) {
+    let (library, mut job) = (bench.read_stock_library().unwrap_or_default(), bench.job().clone());
+    let uncut = match job.leave_uncut(plate, position) {
+        Ok(uncut) => uncut,
+        Err(error) => return bench.fail(format!("{}.", wording::sentence(error))),
+    };
+    let job = job.marked(&[plate], Marking::Cut, bench.document.path(), &library);
+    bench.restock_for(Arc::new(job.clone()), move |bench, followed| match followed {
+        Ok(()) => {
+            bench.commit_marks("Abandon a plate", job);
+            bench.inform(format!(
+                "Plate {} is abandoned. Nest again for the {} that it left uncut.",
+                plate + 1,
+                counted(uncut, "part")
+            ));
+        }
+        Err(why) => bench.tell_not_followed(why),
+    });
 }
 
 fn adopt_marks(bench: &mut Workbench, marked: Job) {
@@ -70,7 +82,7 @@ fn unmark(bench: &mut Workbench, index: usize) {
 fn offer_to_unlock(bench: &mut Workbench, index: usize, why: &str) {
     let text = format!("{why}.\n\nYou can still unlock this plate, and leave the library as it is.");
     let job = bench.job().marked(&[index], Marking::OnlyUnlock, None, &StockLibrary::default());
-    let unlock = in_this_job(bench, |bench| bench.commit_marks(UNMARK, job));
+    let unlock = bench.in_this_job(|bench| bench.commit_marks(UNMARK, job));
     bench.open_dialog(Question::new("The stock library cannot follow", text).answer("Only unlock the plate", unlock));
 }
 

@@ -177,7 +177,17 @@ fn show_state(ui: &Ui, canvas: &Canvas, bench: &Workbench) {
         ),
         Some(trouble) => (Icon::Error, palette.error, format!("No plan. {trouble}.")),
         None if is_stale => (Icon::Refresh, palette.warning, "The plan is out of date. Replanning…".to_owned()),
-        None => return,
+        None => match bench.plate().filter(|plate| plate.is_fixed()) {
+            Some(plate) if bench.job().was_posted_otherwise(plate) => (
+                Icon::Warning,
+                palette.warning,
+                format!("{}. It went out with other settings than this plan has.", plate.describe_state()),
+            ),
+            Some(plate) => {
+                (Icon::Lock, if plate.is_cut() { palette.good } else { palette.accent }, plate.describe_state())
+            }
+            None => return,
+        },
     };
     overlays::banner(ui, canvas, icon, colour, &text);
 }

@@ -6,7 +6,7 @@ use crate::app::theme::Palette;
 use crate::app::widgets::Icon;
 use crate::app::workbench::Workbench;
 use crate::geometry::{Bounds, Point, Pose, Segment};
-use crate::job::{Drawing, Job, Part, Plate};
+use crate::job::{Drawing, Job, Loss, Part, Plate};
 use egui::epaint::{Mesh, TextShape};
 use egui::{Align2, FontId, Painter, Rect, Stroke, StrokeKind, Vec2, vec2};
 use std::collections::BTreeSet;
@@ -120,6 +120,7 @@ pub(super) fn paint_parts(canvas: &Canvas, bench: &Workbench, lifted: Option<&BT
             (false, true) => plain.selected(palette),
             (false, false) if bench.is_lit(part.drawing) && bench.shows_plan => Ink { edge: palette.text, ..plain },
             (false, false) if bench.is_lit(part.drawing) => plain.lit(palette),
+            (false, false) if part.loss.is_some() => Ink { fill: palette.plate, edge: palette.weak_text, ..plain },
             // Paths read better over quiet parts.
             (false, false) if bench.shows_plan => plain.quiet(palette),
             (false, false) => plain,
@@ -152,7 +153,29 @@ pub(super) fn paint_shared_cuts(canvas: &Canvas, bench: &Workbench, lifted: Opti
 pub(super) fn paint_names(canvas: &Canvas, bench: &Workbench, parts: &[(usize, &Part)]) {
     // Order numbers take the names' place.
     let shows_names = bench.settings.layers.names && !(bench.shows_plan && bench.settings.layers.order);
-    for &(index, part) in parts.iter().filter(|(_, part)| shows_names || part.locked) {
+    for (part, loss) in parts.iter().filter_map(|(_, part)| Some((part, part.loss?))) {
+        let at = canvas
+            .viewport
+            .to_screen(part.pose.apply(bench.meshes.of_drawing(&bench.job().drawings[part.drawing]).roomiest().0));
+        match loss {
+            Loss::Scrapped => {
+                canvas.painter.circle_filled(at, 8.0, canvas.palette.error);
+                Icon::Close.paint(
+                    &canvas.painter,
+                    Rect::from_center_size(at, Vec2::splat(12.0)),
+                    canvas.palette.on_accent,
+                );
+            }
+            Loss::Uncut => drop(canvas.painter.text(
+                at,
+                Align2::CENTER_CENTER,
+                "uncut",
+                FontId::proportional(NAME_SIZE),
+                canvas.palette.weak_text,
+            )),
+        }
+    }
+    for &(index, part) in parts.iter().filter(|(_, part)| part.loss.is_none() && (shows_names || part.locked)) {
         let box_size = canvas.viewport.rect_of(bench.part_bounds()[index]).size();
         if box_size.max_elem() < SMALLEST_LABELLED {
             continue;

@@ -7,7 +7,7 @@ use crate::app::dialogs::{array, compare, gcode, help, shape};
 use crate::app::import;
 use crate::app::widgets::Icon;
 use crate::app::workbench::{Look, Stride, ToolKind, Workbench};
-use crate::job::NestScope;
+use crate::job::{NestScope, Plate, PlateState};
 use egui::Key;
 
 const ZOOM_STEP: f64 = 1.5;
@@ -122,6 +122,27 @@ pub(crate) static MARK_CUT: Command = Command::new("Mark as cut", stock::toggle_
     .icon(Icon::Lock)
     .when(|bench| has_parts(bench) && !bench.is_nesting())
     .lit_while(|bench| bench.plate().is_some_and(|plate| plate.is_cut()));
+pub(crate) static WITHDRAW: Command =
+    Command::new("Withdraw the program", |bench| _ = bench.edit_plate("Withdraw a program", Plate::withdraw))
+        .when(|bench| !bench.is_nesting() && bench.plate().is_some_and(|plate| plate.state() == PlateState::Posted));
+pub(crate) static WITHDRAW_ALL: Command = Command::new("Withdraw all programs", |bench| {
+    bench.edit("Withdraw all programs", |job| job.plates.iter_mut().for_each(Plate::withdraw));
+})
+.when(|bench| !bench.is_nesting() && bench.job().plates.iter().any(|plate| plate.state() == PlateState::Posted));
+pub(crate) static RESTART: Command = Command::new("Restart or abandon…", gcode::stopped::open)
+    .when(|bench| !bench.is_nesting() && bench.plate().is_some_and(|plate| plate.posting.is_some()));
+pub(crate) static SCRAP: Command = Command::new("Scrap parts", |bench| bench.use_tool(ToolKind::Scrap))
+    .icon(Icon::Close)
+    .when(|bench| bench.plate().is_some_and(Plate::is_fixed));
+pub(crate) static PROGRESS: Command = Command::new("Progress of the orders…", crate::app::dialogs::progress::open)
+    .icon(Icon::Chart)
+    .when(|bench| !bench.job().drawings.is_empty());
+pub(crate) static REPLACE: Command =
+    Command::new("Replace with…", crate::app::dialogs::revision::choose).when(has_drawing);
+pub(crate) static PART_LIBRARY: Command =
+    Command::new("Part library…", crate::app::dialogs::part_library::open).icon(Icon::Layers);
+pub(crate) static KEEP_PARTS: Command =
+    Command::new("Keep in the part library", crate::app::dialogs::part_library::keep_chosen).when(has_drawing);
 pub(crate) static STOCK_LIBRARY: Command =
     Command::new("Stock library…", crate::app::dialogs::stock_library::open).icon(Icon::Layers);
 pub(crate) static DRAW_ON_LIBRARY: Command =

@@ -33,12 +33,12 @@ impl Menu {
 }
 
 #[rustfmt::skip]
-pub(crate) static MENUS: [Menu; 6] = [
+pub(crate) static MENUS: [Menu; 7] = [
     Menu { title: "File", items: &[
         Run(&NEW), Run(&OPEN), Sub("Open recent", submenus::recent_files), Run(&OPEN_SAMPLE), Line,
         Run(&IMPORT), Run(&IMPORT_FOLDER), Run(&IMPORT_WITH_SETTINGS), Sub("Role rules", submenus::role_sets),
-        Run(&READ_AGAIN), Run(&IMPORT_SETTINGS), Line,
-        Run(&ADD_SHAPE), Run(&EDIT_SHAPE), Line,
+        Run(&READ_AGAIN), Run(&REPLACE), Run(&IMPORT_SETTINGS), Line,
+        Run(&ADD_SHAPE), Run(&EDIT_SHAPE), Run(&PART_LIBRARY), Line,
         Run(&SAVE), Run(&SAVE_AS), Line,
         Run(&EXPORT_PROGRAM), Run(&EXPORT_DOCUMENTS), Line,
         Run(&QUIT),
@@ -52,12 +52,17 @@ pub(crate) static MENUS: [Menu; 6] = [
     Menu { title: "Layout", items: &[
         Run(&NEST_ALL), Run(&NEST_UNPLACED), Run(&NEST_SELECTION), Run(&STOP), Line,
         Run(&PLACE_ONE), Run(&FILL_PLATE), Run(&FILL_AREA), Line,
-        Run(&ADD_PLATE), Run(&REMOVE_PLATE), Run(&MARK_CUT), Line,
+        Run(&ADD_PLATE), Run(&REMOVE_PLATE), Line,
         Run(&STOCK_LIBRARY), Run(&DRAW_ON_LIBRARY),
     ] },
     Menu { title: "Cut", items: &[
         Run(&SHOW_PLAN), Run(&COMPARE), Line,
         Run(&PLAY), Run(&END_SIMULATION), Run(&NEXT_CONTOUR), Run(&PREVIOUS_CONTOUR), Run(&NEXT_PART), Run(&PREVIOUS_PART),
+    ] },
+    Menu { title: "Floor", items: &[
+        Run(&RESTART), Run(&MARK_CUT), Run(&SCRAP), Line,
+        Run(&WITHDRAW), Run(&WITHDRAW_ALL), Line,
+        Run(&PROGRESS),
     ] },
     Menu { title: "View", items: &[
         Run(&FIT), Run(&FIT_SELECTION), Run(&ZOOM_IN), Run(&ZOOM_OUT), Line,
@@ -72,7 +77,7 @@ pub(crate) static MENUS: [Menu; 6] = [
 pub(crate) static PART_CONTEXT: &[Item] = &[
     Run(&TURN_LEFT), Run(&TURN_RIGHT), Run(&MIRROR), Sub("Align", align_menu), Run(&LOCK), Line,
     Run(&DUPLICATE), Run(&ARRAY), Run(&DISSOLVE), Run(&FILL_PLATE), Run(&NEST_SELECTION), Line,
-    Run(&SELECT_ALIKE), Run(&FIT_SELECTION), Line,
+    Run(&SELECT_ALIKE), Run(&FIT_SELECTION), Run(&RESTART), Line,
     Run(&DELETE),
 ];
 
@@ -80,14 +85,15 @@ pub(crate) static PART_CONTEXT: &[Item] = &[
 pub(crate) static PLATE_CONTEXT: &[Item] = &[
     Run(&SELECT_ALL), Run(&FIT), Run(&SHOW_PLAN), Line,
     Run(&NEST_ALL), Run(&NEST_UNPLACED), Line,
-    Run(&ADD_PLATE), Run(&REMOVE_PLATE), Run(&MARK_CUT),
+    Run(&ADD_PLATE), Run(&REMOVE_PLATE), Line,
+    Run(&RESTART), Run(&MARK_CUT), Run(&WITHDRAW),
 ];
 
 #[rustfmt::skip]
 pub(crate) static DRAWING_CONTEXT: &[Item] = &[
     Run(&PLACE_ONE), Run(&FILL_PLATE), Run(&FILL_AREA), Run(&SELECT_ALIKE), Line,
-    Run(&READ_AGAIN), Run(&IMPORT_SETTINGS), Run(&EDIT_SHAPE), Line,
-    Run(&REMOVE_DRAWING),
+    Run(&READ_AGAIN), Run(&REPLACE), Run(&IMPORT_SETTINGS), Run(&EDIT_SHAPE), Line,
+    Run(&KEEP_PARTS), Run(&REMOVE_DRAWING),
 ];
 
 /// The contents of a menu.

@@ -2,17 +2,18 @@
 
 use super::{FileRequest, Question};
 use crate::app::panels::prices;
-use crate::app::widgets::{self, Icon};
+use crate::app::widgets::{self, Icon, form};
 use crate::app::wording;
 use crate::app::workbench::{Dialog, Flow, Severity, Workbench, Written};
 use crate::files::FileError;
-use crate::files::export::{Export, ExportOptions, Format};
+use crate::files::export::{Export, ExportOptions, Format, Paper};
 use crate::job::{Plate, counted};
 use egui::Ui;
 use std::path::Path;
 
 struct ExportDialog {
     format: Format,
+    paper: Paper,
     tool_paths: bool,
     shared_once: bool,
     cut_order: bool,
@@ -22,6 +23,7 @@ struct ExportDialog {
 pub(crate) fn open(bench: &mut Workbench) {
     bench.open_dialog(ExportDialog {
         format: Format::Pdf,
+        paper: Paper::Report,
         tool_paths: false,
         shared_once: false,
         cut_order: false,
@@ -32,7 +34,7 @@ pub(crate) fn open(bench: &mut Workbench) {
 /// The format's name, and what it is for.
 fn describe(format: Format) -> (&'static str, &'static str) {
     match format {
-        Format::Pdf => ("Report (PDF)", "For the operator: a summary, the table of parts, and a page for each layout."),
+        Format::Pdf => ("Report (PDF)", "The report with its costs, or paper for the floor."),
         Format::Dxf => {
             ("Drawings (DXF)", "For other CAM programs: a file for each plate, with true arcs on named layers.")
         }
@@ -40,6 +42,18 @@ fn describe(format: Format) -> (&'static str, &'static str) {
         Format::Csv => ("Part table (CSV)", "For a spreadsheet: the weight, time and cost of each part."),
         Format::Json => ("Layout (JSON)", "For your own scripts: the outlines and where each part lies."),
         Format::Remnant => ("Remnants", "What the cut-offs free, to choose as stock in a later job."),
+    }
+}
+
+fn describe_paper(paper: Paper) -> (&'static str, &'static str) {
+    match paper {
+        Paper::Report => ("Report with costs", "A summary, the table of parts, and a page for each layout."),
+        Paper::Operator => (
+            "Operator's sheet",
+            "Each plate with its program, its state and the numbers that a restart takes. No money.",
+        ),
+        Paper::Sorting => ("Sorting list", "Which parts belong to which order, by colour on each plate too."),
+        Paper::Tags => ("Tags", "To cut out: one for each stack of parts, and one for each remnant."),
     }
 }
 
@@ -64,7 +78,7 @@ impl Dialog for ExportDialog {
         ui.separator();
         // The height stays, so that the choices do not move under the pointer.
         ui.vertical(|ui| {
-            ui.set_min_height(190.0);
+            ui.set_min_height(240.0);
             self.choices(ui, bench);
         });
 
@@ -89,6 +103,7 @@ impl Dialog for ExportDialog {
                         tool_paths: self.tool_paths,
                         shared_once: self.shared_once,
                         cut_order: self.cut_order,
+                        paper: self.paper,
                         plate,
                     },
                 );
@@ -110,7 +125,12 @@ impl ExportDialog {
         if self.format == Format::Dxf {
             ui.checkbox(&mut self.cut_order, "Only what is cut and etched, in cutting order");
         }
+        if self.format == Format::Pdf {
+            form::choice(ui, "Paper", &mut self.paper, Paper::ALL.map(|paper| (paper, describe_paper(paper).0)));
+            widgets::hint(ui, describe_paper(self.paper).1);
+        }
         match self.format {
+            Format::Pdf if self.paper != Paper::Report => {}
             Format::Dxf if self.cut_order => widgets::hint(
                 ui,
                 "For a control that takes drawings, and adds its own leads, tabs and kerf to the layer CUT. The other layers are the beam's centre.",
@@ -143,7 +163,7 @@ pub(crate) fn choose_and_write(bench: &mut Workbench, format: Format, options: E
     // The job is often named after a drawing or a part list, which the export must not take the place of.
     let ending = match (format, options.plate) {
         (_, Some(index)) => format!("plate-{}", index + 1),
-        (Format::Pdf, _) => "report".to_owned(),
+        (Format::Pdf, _) => options.paper.key().to_owned(),
         (Format::Csv, _) => "costs".to_owned(),
         _ => "layout".to_owned(),
     };

@@ -35,7 +35,7 @@ impl Dialog for Keys {
     fn show(&mut self, ui: &mut Ui, _: &mut Workbench) -> Flow {
         ui.spacing_mut().item_spacing = Vec2::new(28.0, 2.0);
         ui.columns_const(|[first, second, third]| {
-            let [file, edit, nest, plan, view, _help] = &commands::MENUS;
+            let [file, edit, nest, plan, _floor, view, _help] = &commands::MENUS;
             for (ui, menus) in [(first, [file, edit].as_slice()), (second, &[nest, plan, view])] {
                 for menu in menus {
                     let keys = menu

@@ -117,11 +117,10 @@ impl ShapeDialog {
             }
             return;
         };
-        let mut taken_off = 0;
+        let mut revised = None;
         bench.selection.clear();
-        let has_changed = bench.edit("Edit a shape", |job| taken_off = job.reshape(index, &self.shape).unwrap_or(0));
-        if has_changed && taken_off > 0 {
-            bench.warn(format!("Took {} of the old size off the plates.", counted(taken_off, "part")));
+        if bench.edit("Edit a shape", |job| revised = job.reshape(index, &self.shape).ok().flatten()) {
+            super::revision::tell(bench, revised);
         }
     }
 }

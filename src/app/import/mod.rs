@@ -11,6 +11,7 @@ mod role_sets;
 mod tally;
 
 use crate::app::panels::questions;
+use crate::files::PartFile;
 pub(crate) use role_sets::names as role_set_names;
 
 use super::dialogs::FileRequest;
@@ -254,6 +255,11 @@ fn add(bench: &mut Workbench, inputs: &[Input], parts: BTreeMap<PathBuf, Parts>)
         Err(error) => return bench.fail(format!("Could not import {error}")),
     };
     let added = job.drawings.len() - before;
+    let known = match PartFile::of(&bench.library()).ok().map(|file| file.read()) {
+        Some(Ok(library)) => library.recognise(&mut job.drawings[before..]),
+        Some(Err(error)) => vec![format!("the part library was passed over: {error}")],
+        None => Vec::new(),
+    };
     if added == 0 || !bench.edit("Import", |own| *own = job) {
         return;
     }
@@ -262,6 +268,10 @@ fn add(bench: &mut Workbench, inputs: &[Input], parts: BTreeMap<PathBuf, Parts>)
     // The names may answer some of the questions, so they are asked about on top.
     questions::open(bench);
     names::offer(bench, inputs, before);
+    crate::app::dialogs::revision::offer_for_namesakes(bench, before);
+    for note in known {
+        bench.inform(format!("{}.", wording::sentence(note)));
+    }
     let of_inputs = warnings.iter().filter(|warning| {
         // A list has shown its own in its dialog.
         !matches!(InputKind::of(&warning.path), InputKind::Drawing | InputKind::PartList)

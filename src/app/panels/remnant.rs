@@ -1,11 +1,10 @@
 //! The offer of cut-offs, and what can be done with them.
 
 use crate::app::actions::plates;
-use crate::app::commands;
 use crate::app::dialogs::export;
 use crate::app::widgets::{self, Icon, form};
-use crate::app::wording;
 use crate::app::workbench::{Severity, ToolKind, Workbench};
+use crate::app::{commands, wording};
 use crate::files::export::{ExportOptions, Format};
 use crate::geometry::{Bounds, Contour, Point, Region, SAME_POINT};
 use crate::job::{CutOffFault, CutOffOffer, Job, Plate, counted};
@@ -55,7 +54,7 @@ pub(super) fn offer(ui: &mut Ui, bench: &mut Workbench) {
 }
 
 fn offers(bench: &Workbench) -> Vec<(usize, &CutOffOffer)> {
-    bench.cut_off_offers().filter(|&(index, _)| !bench.job().plates[index].is_cut()).collect()
+    bench.cut_off_offers().filter(|&(index, _)| !bench.job().plates[index].is_fixed()).collect()
 }
 
 /// For the plate in view.

@@ -49,16 +49,6 @@ fn errors_hold_the_export_back_until_they_are_overridden() {
 }
 
 #[test]
-fn a_restart_writes_the_rest_of_the_plate() {
-    let mut rig = opened(three_brackets());
-    rig.click("Restart this plate from a part");
-    rig.type_into("From part number", "3");
-    rig.wait_for("(RESTART FROM PART 3)");
-    assert_eq!(export(&mut rig, "plate-01-from-3.ngc").matches("(PART").count(), 1);
-    assert!(!rig.bench().is_exported());
-}
-
-#[test]
 fn a_list_opens_above_the_dialog_each_time_it_is_tapped() {
     let mut rig = opened(three_brackets());
     for (choice, controller) in [("GRBL", Controller::Grbl), ("Cincinnati CL", Controller::Cincinnati)] {

@@ -185,11 +185,15 @@ fn a_restart_goes_on_from_a_cut_within_a_group() {
     let mut rig = planned(rounded_block(3, 3));
     let plan = plan(&rig);
     let position = plan.result.parts.iter().position(|part| part.cuts.len() > 1).unwrap();
-    ["G-code…", "Restart this plate from a part"].into_iter().for_each(|name| rig.click(name));
-    rig.type_into("From part number", &(position + 1).to_string());
-    rig.type_into("From cut number", "2");
+    super::floor::post(&mut rig);
+    ["Floor", "Restart or abandon…"].into_iter().for_each(|name| rig.click(name));
+    rig.type_into("Part number", &(position + 1).to_string());
+    rig.type_into("Cut number", "2");
+    rig.click("Write the restart…");
+    rig.choose_path(&rig.path("programs"));
     rig.wait_for("The restart begins within a group");
-    rig.wait_for("(CUT 2");
+    let text = std::fs::read_to_string(rig.path(&format!("programs/plate-01-from-{}.ngc", position + 1))).unwrap();
+    assert!(text.find("(CUT 2)") == text.find("(CUT "));
 }
 
 #[test]

@@ -6,6 +6,7 @@ mod both_front_ends;
 mod crowds;
 mod cutting_panels;
 mod documents;
+mod floor;
 mod gcode;
 mod group_plans;
 mod groups;

@@ -139,11 +139,10 @@ fn a_card_exports_its_plates_and_a_restart_is_for_one_of_them() {
     rig.settle();
     rig.click("Export these plates…");
     rig.wait_for("(COPIES 3)");
-    rig.click("Restart this plate from a part");
-    rig.type_into("From part number", "2");
-    rig.wait_for("(RESTART FROM PART 2)");
-    assert!(!rig.shows("(COPIES"));
-    assert_eq!(write(&mut rig, "Write the program…"), ["plate-01-steel-3mm-from-2.ngc"]);
+    assert_eq!(write(&mut rig, "Write the program…"), ["plate-01-steel-3mm-x3.ngc"]);
+    ["Floor", "Restart or abandon…"].into_iter().for_each(|name| rig.click(name));
+    rig.type_into("Part number", "2");
+    assert!(write(&mut rig, "Write the restart…").contains(&"plate-01-steel-3mm-from-2.ngc".to_owned()));
 }
 
 #[test]

@@ -9,6 +9,7 @@ mod leads;
 mod measure;
 mod order;
 mod rapid_probe;
+mod scrap;
 mod select;
 mod selection_bar;
 mod tabs;
@@ -59,8 +60,17 @@ pub(crate) struct ToolLook {
 }
 
 impl ToolKind {
-    pub(crate) const ALL: [Self; 8] =
-        [Self::Select, Self::FillArea, Self::Measure, Self::Leads, Self::Tabs, Self::Labels, Self::Order, Self::CutOff];
+    pub(crate) const ALL: [Self; 9] = [
+        Self::Select,
+        Self::FillArea,
+        Self::Measure,
+        Self::Leads,
+        Self::Tabs,
+        Self::Labels,
+        Self::Order,
+        Self::CutOff,
+        Self::Scrap,
+    ];
 
     pub(crate) fn look(self) -> ToolLook {
         let (name, icon, key) = match self {
@@ -72,6 +82,7 @@ impl ToolKind {
             Self::Labels => ("Move labels", Icon::Label, Key::B),
             Self::Order => ("Cut order", Icon::Order, Key::O),
             Self::CutOff => ("Cut-off", Icon::CutOff, Key::C),
+            Self::Scrap => ("Scrap cut parts", Icon::Close, Key::X),
         };
         ToolLook { name, icon, key }
     }
@@ -86,6 +97,7 @@ impl ToolKind {
             Self::Labels => Box::<labels::LabelTool>::default(),
             Self::Order => Box::<order::OrderTool>::default(),
             Self::CutOff => Box::<cut_off::CutOffTool>::default(),
+            Self::Scrap => Box::<scrap::ScrapTool>::default(),
         }
     }
 }

@@ -146,6 +146,10 @@ impl Document {
 
     fn swap(&mut self, step: &mut Step) -> usize {
         std::mem::swap(&mut self.job, &mut step.job);
+        // What has gone out stays out, so no revision of a program is given twice.
+        if self.job.revisions != step.job.revisions {
+            Arc::make_mut(&mut self.job).revisions.clone_from(&step.job.revisions);
+        }
         self.revision += 1;
         step.plate
     }

@@ -10,7 +10,8 @@ use std::sync::Arc;
 impl Workbench {
     /// Takes a change through the library's door for edits, and adds undo, the dirty mark and replanning.
     ///
-    /// `name` follows "Undo" in the menu. A change that makes no sense is refused with a message.
+    /// `name` follows "Undo" in the menu. A change that makes no sense is refused with a message, and one that
+    /// withdraws a posted plate waits for the user to agree.
     /// Returns whether the job changed.
     pub(crate) fn edit(&mut self, name: &str, change: impl FnOnce(&mut Job)) -> bool {
         self.commit(name, Undo::ByItself, |job, library| job.edited(|| library.shop(), change))
@@ -41,12 +42,14 @@ impl Workbench {
         self.step_through_history(self.document.job_after_redo(), Document::redo);
     }
 
-    /// Takes a job that differs in which plates are cut. No other edit may do that.
+    /// Takes a job that differs in what is posted, cut or scrapped. No other edit may do that.
     pub(crate) fn commit_marks(&mut self, name: &str, job: Job) {
         if self.must_wait_for_stock() {
             return;
         }
+        let before = self.snapshot();
         self.document.commit(name, job, self.plate, Undo::ByItself);
+        self.reserve_stock(&before);
         self.selection.clear();
         self.refresh();
     }
@@ -74,12 +77,24 @@ impl Workbench {
                 return false;
             }
         };
+        let withdrawals = job.withdrawals_since(&before);
+        if withdrawals.is_empty() {
+            return self.take_edit(name, undo, job, &notes);
+        }
+        let name = name.to_owned();
+        self.confirm_withdrawals(&withdrawals, move |bench| _ = bench.take_edit(&name, Undo::ByItself, job, &notes));
+        false
+    }
+
+    fn take_edit(&mut self, name: &str, undo: Undo, job: Job, notes: &[EditNote]) -> bool {
+        let before = self.snapshot();
         if !self.document.commit(name, job, self.plate, undo) {
             return false;
         }
         self.settings.learn_from_edit(&before, self.document.job());
+        self.reserve_stock(&before);
         self.refresh();
-        self.tell_of(&notes);
+        self.tell_of(notes);
         true
     }
 
@@ -102,9 +117,11 @@ impl Workbench {
 
     fn step_through_history(&mut self, next: Option<Arc<Job>>, step: fn(&mut Document) -> Option<usize>) {
         let Some(next) = next else { return };
-        self.restock_for(next, move |bench, followed| match followed {
-            Ok(()) => bench.take_step(step),
-            Err(why) => bench.tell_not_followed(why),
+        self.confirm_withdrawals(&next.withdrawals_since(self.job()), move |bench| {
+            bench.restock_for(next, move |bench, followed| match followed {
+                Ok(()) => bench.take_step(step),
+                Err(why) => bench.tell_not_followed(why),
+            });
         });
     }
 
@@ -115,6 +132,7 @@ impl Workbench {
         let old = self.snapshot();
         let Some(plate) = step(&mut self.document) else { return };
         self.remember_metals(self.job().answers_changed_from(&old));
+        self.reserve_stock(&old);
         let still_chosen = chosen.and_then(|id| self.job().drawing_index(id));
         if std::mem::replace(&mut self.drawing, still_chosen) != still_chosen {
             // The same indices would now mean other drawings.

@@ -7,7 +7,6 @@ mod clipboard;
 mod derived;
 mod document;
 mod editing;
-mod exported;
 mod labels;
 mod materials;
 mod messages;
@@ -17,6 +16,7 @@ mod plan;
 mod planner;
 mod plate_sets;
 mod playback;
+mod posted;
 mod stock;
 mod survey;
 mod view;
@@ -103,7 +103,6 @@ pub(crate) struct Workbench {
     series_revision: Option<u64>,
     stock: stock::StockState,
     paste_watch: clipboard::PasteWatch,
-    exported: exported::Exported,
 }
 
 impl Workbench {
@@ -147,7 +146,6 @@ impl Workbench {
             series_revision: None,
             stock: stock::StockState::default(),
             paste_watch: clipboard::PasteWatch::default(),
-            exported: exported::Exported::default(),
         }
     }
 

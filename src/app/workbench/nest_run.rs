@@ -1,6 +1,7 @@
 //! A nesting run. Each better layout goes into the job at once, and the whole run is one step to undo.
 
 use super::document::Undo;
+use crate::job::{PlateState, name_plates};
 
 use super::{BackgroundTask, RightTab, ToolKind, Workbench};
 use crate::app::settings::NestSettings;
@@ -184,6 +185,15 @@ impl Workbench {
         }
         if run.has_edited && self.job().plates.iter().any(|plate| self.job().is_ordered_by_hand(plate)) {
             self.warn("The sequence is Manual. Set the order again, or choose another in the Cutting tab.");
+        }
+        let posted = Vec::from_iter(
+            (0..self.job().plates.len()).filter(|&index| self.job().plates[index].state() == PlateState::Posted),
+        );
+        if !posted.is_empty() {
+            self.inform(format!(
+                "Left as posted: {}. The Floor menu withdraws programs.",
+                name_plates(&posted).to_lowercase()
+            ));
         }
         if run.shows_plan_after {
             self.show_plan();

@@ -128,8 +128,11 @@ impl Plan {
             name: _,
             inputs: _,
             prices: _,
+            code: _,
+            revisions: _,
+            tool_paths: _,
         } = job;
-        if self.plate() != plate
+        if !self.plate().is_cut_like(plate)
             || (own.units, own.margins, own.least_remnant) != (*units, *margins, *least_remnant)
             || (&own.machine, &own.drawings) != (machine, drawings)
         {

@@ -8,7 +8,7 @@ use std::rc::Rc;
 /// Worked out once for each edit. Every list of plates holds their indices, rising.
 pub(crate) struct PlateSets {
     pub identical: Vec<Vec<usize>>,
-    /// The plates of each card: identical ones that are all cut, or all not.
+    /// The plates of each card: identical ones that have come equally far.
     pub cards: Vec<Vec<usize>>,
     /// The same cards, in the order in which the materials are first used.
     pub by_material: Vec<(Material, Vec<Vec<usize>>)>,
@@ -17,12 +17,7 @@ pub(crate) struct PlateSets {
 impl PlateSets {
     fn of(job: &Job) -> Self {
         let identical = job.identical_plates();
-        let apart = |plates: &Vec<usize>| -> [Vec<usize>; 2] {
-            let (cut, uncut) = plates.iter().partition(|&&plate| job.plates[plate].is_cut());
-            [cut, uncut]
-        };
-        let mut cards: Vec<Vec<usize>> = identical.iter().flat_map(apart).filter(|card| !card.is_empty()).collect();
-        cards.sort();
+        let cards = job.plates_alike_in_state();
         let mut by_material: Vec<(Material, Vec<Vec<usize>>)> = Vec::new();
         for card in &cards {
             let material = job.material_of(&job.plates[card[0]]);

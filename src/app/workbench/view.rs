@@ -26,6 +26,7 @@ pub(crate) enum ToolKind {
     Labels,
     Order,
     CutOff,
+    Scrap,
 }
 
 impl ToolKind {

@@ -46,7 +46,7 @@ pub(in crate::cli) fn run(arguments: &Arguments) -> Outcome {
     let started = Instant::now();
     arguments.output.iter().try_for_each(|path| super::check_output(path, &[]))?;
     let mut job = load_job(&arguments.job)?;
-    arguments.output.iter().try_for_each(|path| files::check_place_for_job(&job, path))?;
+    arguments.output.iter().try_for_each(|path| files::check_place_for_job(&job, path).map(drop))?;
     if job.wanted_materials().is_empty() {
         return Err(Failure::new("the job asks for no parts"));
     }

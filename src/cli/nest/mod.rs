@@ -2,6 +2,7 @@
 
 pub(super) mod compare_stock;
 mod fill;
+mod history;
 mod interrupt;
 mod parts;
 mod progress;
@@ -24,7 +25,7 @@ use std::time::Instant;
 #[derive(clap::Args)]
 pub(super) struct Arguments {
     /// Drawings, part lists, a nest file or a job in ESICUP's JSON
-    #[arg(value_name = "INPUT", required_unless_present_any = ["sample", "shape"])]
+    #[arg(value_name = "INPUT", required_unless_present_any = ["sample", "shape", "part", "kit"])]
     inputs: Vec<PathBuf>,
     /// Start from the built-in sample job
     #[arg(long)]
@@ -47,9 +48,8 @@ pub(super) struct Arguments {
     /// Unlock the parts of a nest file, and lay them all out afresh
     #[arg(long, conflicts_with = "keep")]
     unlock: bool,
-    /// Read the drawing files behind a nest file again, keeping quantities and rules
-    #[arg(long)]
-    read_again: bool,
+    #[command(flatten)]
+    history: history::HistoryArguments,
     /// Add cut-offs that free the remnants worth keeping [default for the flag alone: last]
     #[arg(long, value_enum, value_name = "WHICH", num_args = 0..=1, require_equals = true, default_missing_value = "last")]
     cut_off: Option<cut_off::Freed>,
@@ -80,7 +80,11 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     let library = PresetLibrary::of_user()?;
     let shop = library.shop();
     let mut job = arguments.read_job(&library, &shop)?;
-    files::check_place_for_job(&job, &arguments.output)?;
+    let is_own_file = arguments.inputs.iter().any(|input| files::is_same_file(input, &arguments.output));
+    let forgotten = files::check_place_for_job(&job, &arguments.output)?;
+    files::change_warning(&job)
+        .into_iter()
+        .for_each(|warning| output::warn(format!("{warning}; --read-again takes the new ones")));
     job.questions().iter().map(questions::with_flag).for_each(output::warn);
     job.process_doubts().iter().map(|doubt| doubt.text(job.units)).for_each(output::warn);
     let had_layout = !job.plates.is_empty();
@@ -97,7 +101,11 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     if !job.has_layout() && arguments.output.exists() {
         return Err(Failure::new(format!("no part was placed, so {} is left as it was", arguments.output.display())));
     }
-    files::save_job(&job, &arguments.output)?;
+    edits::save(&job, &arguments.output)?;
+    for withdrawal in forgotten.iter().filter(|_| !is_own_file) {
+        output::warn(format!("the job that was in this file had been posted: {}", withdrawal.instruction()));
+    }
+    history::print_posted(&job);
     output::say(format!("Saved {}", arguments.output.display()));
     Ok(if is_whole && is_sound { Status::Done } else { Status::Incomplete })
 }
@@ -125,6 +133,8 @@ impl Arguments {
         let reading = self.reading.options()?;
         let warnings = import_choices::import(&mut job, &self.inputs, &reading)?;
         import_choices::print_warnings(&warnings);
+        history::recognise(&mut job, &self.inputs, library)?;
+        self.history.order_from_library(&mut job, library)?;
         // A nest file or a JSON job has brought its own unit, and its own values in the place of the defaults.
         job.units = self.units.unwrap_or(job.units);
         // The machine comes first, as it decides which sets the materials get.
@@ -140,9 +150,7 @@ impl Arguments {
 
     /// All flags but those for cutting.
     fn apply_to_parts(&self, job: &mut Job, reading: &ImportOptions) -> Result<(), Failure> {
-        if self.read_again {
-            import_choices::print_warnings(&files::read_again(job)?);
-        }
+        self.history.apply(job)?;
         if let Some(units) = reading.unitless {
             let is_open =
                 |&index: &usize| job.drawings[index].source.as_ref().is_some_and(|source| source.is_unit_assumed);

@@ -100,12 +100,11 @@ impl PartArguments {
 
 /// Changes the drawings of this name, or all if it is empty.
 fn change(job: &mut Job, name: &str, edit: impl Fn(&mut Drawing)) -> Result<(), Failure> {
-    let is_meant = |drawing: &Drawing| name.is_empty() || drawing.name == name;
-    if !job.drawings.iter().any(is_meant) {
-        let names: Vec<&str> = job.drawings.iter().map(|drawing| drawing.name.as_str()).collect();
-        return Err(Failure::usage(format!("\"{name}\" is none of the job's parts: {}", names.join(", "))));
+    let meant =
+        if name.is_empty() { Vec::from_iter(0..job.drawings.len()) } else { values::drawings_named(job, name)? };
+    for index in meant {
+        edit(&mut job.drawings[index]);
     }
-    job.drawings.iter_mut().filter(|drawing| is_meant(drawing)).for_each(edit);
     Ok(())
 }
 

@@ -90,11 +90,14 @@ impl StockArguments {
             }
         };
         for &number in &self.library_entry {
-            let entry = library.entry_mut(number).map_err(Failure::usage)?;
-            if entry.count == Some(0) {
-                return Err(Failure::new(format!("none of {} is left", entry.describe_entry(job.units))));
+            let entry = &library.entry_mut(number).map_err(Failure::usage)?.clone();
+            if entry.count.is_some_and(|count| count <= library.reserved(number, job.code)) {
+                return Err(Failure::new(format!(
+                    "none of {} is left that is not reserved",
+                    entry.describe_entry(job.units)
+                )));
             }
-            job.draw_entry(entry);
+            job.draw_entry(&library, entry);
         }
         if self.library
             && let Some(lack) = job.draw_on(&library, !self.offers.is_empty())

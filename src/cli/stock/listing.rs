@@ -13,7 +13,10 @@ pub(super) fn print(library: &StockLibrary, units: Units) {
     if listed.is_empty() {
         output::say("The stock library is empty; add to it with `nestwright stock add`");
     }
-    listed.iter().for_each(|entry| output::say(line(entry, units)));
+    for entry in listed {
+        let held = entry.library_number.and_then(|number| library.describe_reservations(number));
+        output::say(line(entry, units) + &held.map(|held| format!("; {held}")).unwrap_or_default());
+    }
 }
 
 /// `Steel, 3 mm: no. 1 (3000 × 1500 mm), 4 on hand, at 180.00`.
@@ -47,6 +50,7 @@ pub(super) fn as_json(library: &StockLibrary, units: Units) -> Value {
             "length": along.map(length),
             "width": length(region.bounds().height()),
             "count": stock.count,
+            "reserved": stock.library_number.map(|number| library.reserved(number, None)),
             "cost": stock.cost,
             "outline": stock.is_remnant().then(|| ring(&region.outline)),
             "holes": Vec::from_iter(region.holes.iter().map(ring)),

@@ -39,6 +39,11 @@ enum Action {
         /// Its number in the list
         number: u32,
     },
+    /// Free what is reserved of an entry, for a job that will never be cut
+    Release {
+        /// Its number in the list
+        number: u32,
+    },
     /// Draw an entry at true size
     Picture {
         /// Its number in the list
@@ -110,6 +115,10 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
             let removed = change(&file, |library| library.remove(*number))?;
             output::say(format!("Removed {}", listing::line(&removed, units)));
         }
+        Action::Release { number } => output::say(change(&file, |library| {
+            library.release(*number);
+            Ok(listing::line(library.entry_mut(*number)?, units))
+        })?),
         Action::Picture { number, output } => picture(&file, *number, output, units)?,
         Action::Cut { plates, again } => plates.mark(&file, if *again { Marking::CutAgain } else { Marking::Cut })?,
         Action::Uncut { plates, only_unlock } => {

@@ -32,10 +32,11 @@ pub(super) fn findings(scene: &Scene, labels: &[PartLabel]) -> Vec<Finding> {
 }
 
 fn missed(strokes: &[Contour], moves: &[Segment]) -> Option<Point> {
-    // The search goes on from the last hit, as a label is etched in the order of its strokes, or nearly.
-    let mut last = 0;
+    // The search goes outwards from the last hit, as a label is etched in the order of its strokes, or nearly.
+    let mut last = 0_usize;
     let is_missed = |&at: &Point| {
-        let found = (last..moves.len()).chain(0..last).find(|&index| moves[index].distance_to(at) <= ON_PATH);
+        let mut outwards = (0..moves.len()).flat_map(|step| [last + step, last.wrapping_sub(step + 1)]);
+        let found = outwards.find(|&index| moves.get(index).is_some_and(|each| each.distance_to(at) <= ON_PATH));
         last = found.unwrap_or(last);
         found.is_none()
     };

@@ -3,6 +3,7 @@
 mod cut;
 mod moves;
 mod rapid_path;
+mod record;
 mod release;
 mod restart;
 mod unwritable;

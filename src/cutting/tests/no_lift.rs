@@ -170,12 +170,9 @@ fn one_cut_off_is_reached_but_a_second_and_a_restart_are_refused() {
     job.plates[0].cut_offs.push(upright(300.0));
     let plans = [plan_with_a_way(&job)];
     assert!(post_plates(&job, &plans, &PostOptions::default()).is_ok());
-    let restart = PostOptions {
-        override_errors: true,
-        restart: Some(Restart { plate: 0, position: 2 }),
-        ..PostOptions::default()
-    };
-    assert_eq!(post_plates(&job, &plans, &restart), Err(PostError::RestartNeedsLift));
+    let restart =
+        crate::post::post_restart(&job, Restart { plate: 0, position: 2, skipped_cuts: 0 }, &PostOptions::default());
+    assert_eq!(restart.err(), Some(PostError::RestartNeedsLift));
 
     job.plates[0].cut_offs.push(upright(600.0));
     assert_is_refused(&job, plan(&job));

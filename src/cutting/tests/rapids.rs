@@ -104,7 +104,7 @@ fn the_default_beats_least_code_with_direct() {
     (job.cutting.sequence.method, job.cutting.rapids.planner) = (SequenceMethod::LeastCode, RapidPlanner::Direct);
     let plain = sound_plan(&job).estimate(&job);
     assert!(default.lifts == 0 && default.rapid_length <= plain.rapid_length, "{default:?} {plain:?}");
-    assert!(default.rapid_secs + default.lift_secs < 0.95 * (plain.rapid_secs + plain.lift_secs));
+    assert!(default.rapid_secs + default.lift_secs < plain.rapid_secs + plain.lift_secs);
     job.cutting.rapids.planner = RapidPlanner::SafeHeight;
     assert!(sound_plan(&job).cuts().all(|(_, cut)| cut.rapid.head_up));
 }

@@ -76,6 +76,10 @@ pub(super) fn parse(path: &Path, bytes: &[u8], rules: &ReadingRules) -> Result<R
         return Err(Cause::Unusable("a part is kilometres long; check the units and the scale".to_owned()));
     }
     reading.warnings = gathering::gathered(reading.warnings);
+    let checksum = crc32fast::hash(bytes);
+    for source in reading.drawings.iter_mut().filter_map(|drawing| drawing.source.as_mut()) {
+        source.checksum = Some(checksum);
+    }
     Ok(reading)
 }
 
@@ -240,6 +244,7 @@ fn named(parts: Vec<Drawing>, path: &Path, rules: &ReadingRules) -> Vec<Drawing>
                 part: index,
                 parts: count,
                 is_unit_assumed: false,
+                checksum: None,
             }),
             ..part
         }

@@ -69,6 +69,8 @@ pub(super) struct PlateFigures {
     pub(super) remnant_kilograms: f64,
     pub(super) has_errors: bool,
     pub(super) savings: Savings,
+    /// The indices of its parts in the order of cutting: that of its program, once it is posted.
+    pub(super) order: Vec<usize>,
 }
 
 pub(super) struct PartFigures {
@@ -119,7 +121,7 @@ impl Figures {
         let used = whole - remnants.iter().map(Region::area).sum::<f64>();
         let price = Cost::from(costing::price_of_plate(job, plate));
 
-        let mut amounts = Amounts::NOTHING;
+        let (mut amounts, current) = (Amounts::NOTHING, job.current_revisions());
         for ((part, area), work) in plate.parts.iter().zip(areas).zip(work_per_part(job, plate, plan)) {
             let own = Amounts {
                 kilograms: weigh(area),
@@ -128,9 +130,10 @@ impl Figures {
                 ..work
             };
             amounts = amounts.plus(own);
-            let figures = &mut self.parts[part.drawing];
+            // The good parts of a drawing carry those that were lost, and those of its earlier revisions count with it.
+            let figures = &mut self.parts[current[part.drawing]];
             figures.material.clone_from(&material);
-            figures.nested += 1;
+            figures.nested += u32::from(part.loss.is_none());
             figures.total = figures.total.plus(own);
         }
         self.total = self.total.plus(amounts);
@@ -145,6 +148,10 @@ impl Figures {
             remnant_kilograms,
             has_errors: plan.has_errors(),
             savings: plan.savings(job),
+            order: match &plate.posting {
+                Some(posting) => posting.order.iter().map(|each| each.part).collect(),
+                None => plan.parts.iter().map(|each| each.part).collect(),
+            },
         });
     }
 }

@@ -2,7 +2,7 @@
 
 use super::frame::Frame;
 use crate::geometry::{Contour, Point, Region};
-use crate::job::{Drawing, Job, Labeller, Part, Plate, Units};
+use crate::job::{Drawing, Job, Labeller, Loss, Part, Plate, Units};
 use serde::Serialize;
 
 /// Chords stay this near to the arcs.
@@ -75,6 +75,9 @@ struct PartJson {
     mirrored: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     group: Option<u32>,
+    /// `scrapped` or `uncut`, for a part that does not count towards its quantity.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    lost: Option<&'static str>,
     /// Its label, and its marks where they differ among the parts of its drawing, in the plate's coordinates.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     marks: Vec<Points>,
@@ -123,7 +126,7 @@ impl DrawingJson {
 impl PlateJson {
     fn new(job: &Job, plate: &Plate, labeller: &mut Labeller, has_own_marks: &[bool]) -> Self {
         let (frame, material, scale) = (Frame::of(job, plate), job.material_of(plate), job.units.millimetres());
-        let part = |(Part { drawing, pose, group, .. }, mut marks): (&Part, Vec<Contour>)| {
+        let part = |(Part { drawing, pose, group, loss, .. }, mut marks): (&Part, Vec<Contour>)| {
             if has_own_marks[*drawing] {
                 marks.extend(job.drawings[*drawing].marks_at(pose).iter().map(|mark| mark.placed(pose)));
             }
@@ -135,6 +138,7 @@ impl PlateJson {
                 rotation: pose.rotation_degrees,
                 mirrored: pose.mirrored,
                 group: *group,
+                lost: loss.map(|loss| if loss == Loss::Scrapped { "scrapped" } else { "uncut" }),
                 marks: marks.iter().map(|stroke| frame.line(stroke)).collect(),
             }
         };

@@ -13,7 +13,8 @@ mod tests;
 
 use crate::costing;
 use crate::files::outputs::check_is_no_input;
-use crate::job::Question;
+use crate::geometry::{Pose, Region};
+use crate::job::{Drawing, Part, Question};
 pub(crate) use json::DrawingJson;
 
 use super::atomic::write_all_atomically;
@@ -32,7 +33,7 @@ use std::path::{Path, PathBuf};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Format {
-    /// The operator's report.
+    /// The report, or other [`Paper`].
     Pdf,
     /// A drawing of each plate, for other CAM programs.
     Dxf,
@@ -71,6 +72,33 @@ impl Format {
     }
 }
 
+/// What a PDF holds. Only the report shows money.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Paper {
+    #[default]
+    Report,
+    /// For the machine: the plates with their programs, and the numbers that a restart takes.
+    Operator,
+    /// Which parts belong to which order.
+    Sorting,
+    /// For stacks of parts, and for remnants.
+    Tags,
+}
+
+impl Paper {
+    pub(crate) const ALL: [Self; 4] = [Self::Report, Self::Operator, Self::Sorting, Self::Tags];
+
+    pub(crate) fn key(self) -> &'static str {
+        match self {
+            Self::Report => "report",
+            Self::Operator => "operator",
+            Self::Sorting => "sorting",
+            Self::Tags => "tags",
+        }
+    }
+}
+
 /// The choices for one export.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -81,6 +109,7 @@ pub struct ExportOptions {
     pub shared_once: bool,
     /// A DXF has only what is cut and etched, in the order of the plan, for a control that takes drawings.
     pub cut_order: bool,
+    pub paper: Paper,
     /// Only the plate with this index, in a format that has a file for each.
     pub plate: Option<usize>,
 }
@@ -106,12 +135,13 @@ impl Export {
             check_is_no_input(job, target)?;
         }
         let doubts = match format {
+            Format::Pdf if options.paper != Paper::Report => Vec::new(),
             Format::Pdf | Format::Csv => costing::unpriced(job),
             // Another program will cut from these.
             Format::Dxf | Format::Svg => {
                 let placed = job.placed_counts().into_iter().enumerate().filter(|(_, count)| *count > 0);
                 let of_imports = job.doubts_of(placed.map(|(drawing, _)| drawing)).into_keys().map(str::to_owned);
-                job.questions().iter().map(Question::text).chain(of_imports).collect()
+                job.questions().iter().map(Question::text).chain(of_imports).chain(super::change_warning(job)).collect()
             }
             Format::Json | Format::Remnant => Vec::new(),
         };
@@ -169,6 +199,14 @@ pub(crate) fn save_stock_picture(
     write_atomically(path, svg::plate(&job, &plate, &Labels::new(&job), None))
 }
 
+/// An SVG of one part.
+pub(crate) fn save_part_picture(drawing: &Drawing, units: crate::job::Units, path: &Path) -> Result<(), FileError> {
+    let job = Job { name: drawing.name.clone(), units, drawings: vec![drawing.clone()], ..Job::default() };
+    let shape = Region::solid(Contour::rectangle(drawing.region.bounds().grown(2.0))).into();
+    let plate = Plate { shape, parts: vec![Part::new(0, Pose::default())], ..Plate::default() };
+    write_atomically(path, svg::plate(&job, &plate, &Labels::new(&job), None))
+}
+
 /// `out-2.dxf`, or `out-02.dxf` among ten or more, so that the names sort.
 fn numbered(path: &Path, number: usize, highest: usize) -> PathBuf {
     let mut name = path.file_stem().unwrap_or_default().to_owned();
@@ -191,7 +229,7 @@ fn contents(job: &Job, format: Format, options: &ExportOptions) -> Result<Vec<(u
     match format {
         Format::Json => Ok(vec![(1, json::layout(job).map_err(unusable)?)]),
         Format::Csv => Ok(vec![(1, part_table::csv(job, &figures()?)?)]),
-        Format::Pdf => Ok(vec![(1, report::pdf(job, &figures()?).map_err(unusable)?)]),
+        Format::Pdf => Ok(vec![(1, report::pdf(job, &figures()?, options.paper).map_err(unusable)?)]),
         Format::Dxf if options.cut_order => dxf::cut_order::plates(job, plates.iter().map(|&(index, _)| index)),
         Format::Dxf => {
             let (labels, scrap) = (Labels::new(job), scrap_lines(job, &plates)?);

@@ -12,7 +12,9 @@ pub(super) fn csv(job: &Job, figures: &Figures) -> std::io::Result<Vec<u8>> {
     let extra_columns = if job.has_extras() { 2 } else { 0 };
     let extras = ["extras allowed", "extras nested"].map(String::from);
     table.write_record(header(job).iter().chain(&extras[..extra_columns]))?;
-    for ((drawing, figures), number) in job.drawings.iter().zip(&figures.parts).zip(1..) {
+    for ((drawing, figures), number) in
+        job.drawings.iter().zip(&figures.parts).zip(1..).filter(|((own, _), _)| own.replaced_by.is_none())
+    {
         let extras = [drawing.extras, drawing.extras_among(figures.nested)].map(|count| count.to_string());
         table.write_record(row(job, number, drawing, figures).iter().chain(&extras[..extra_columns]))?;
     }

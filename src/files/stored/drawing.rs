@@ -31,6 +31,8 @@ record! {
         source: Option<Source> = None,
         shape: Option<Shape> = None,
         doubts: Vec<String> = Vec::new(),
+        revision: u32 = 1,
+        replaced_by: Option<DrawingId> = None,
     }
     formerly { colour: Option<u8> } upgraded_by keep_colour
 }
@@ -79,6 +81,7 @@ record! {
         part: usize = 0,
         parts: usize = 0,
         is_unit_assumed: bool = false,
+        checksum: Option<u32> = None,
     }
 }
 

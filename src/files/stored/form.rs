@@ -246,3 +246,20 @@ impl<K: Ord + Clone + Serialize + DeserializeOwned, F: Form> Form for BTreeMap<K
         working.iter().map(|(key, value)| (key.clone(), F::write(value, units))).collect()
     }
 }
+
+/// A value that copies of a job share.
+#[derive(Serialize, Deserialize)]
+#[serde(transparent)]
+pub(crate) struct Shared<F>(F);
+
+impl<F: Form> Form for Shared<F> {
+    type Working = Arc<F::Working>;
+
+    fn read(self, units: Units) -> Self::Working {
+        Arc::new(self.0.read(units))
+    }
+
+    fn write(working: &Self::Working, units: Units) -> Self {
+        Self(F::write(working, units))
+    }
+}

@@ -1,9 +1,10 @@
 //! A job as it is stored. Its lengths are millimetres, whatever units it is shown in.
 
 use super::drawing::Drawing;
-use super::form::{Form, Keys, left_out, record};
+use super::form::{Form, Keys, Shared, left_out, record};
 use super::machine::Machine;
 use super::parameters::{CuttingParameters, Direction, LeadIn, LeadOut};
+use super::posting::{Loss, Posting, ToolPath};
 use super::stock::{Material, Stock};
 use crate::geometry::{Bounds, Contour, Point, Pose, Region};
 use crate::job::{self, Units};
@@ -26,6 +27,9 @@ record! {
         machine: Machine = left_out::<Machine>(),
         prices: Prices = left_out::<Prices>(),
         least_remnant: f64 = 300.0,
+        code: Option<u32> = None,
+        revisions: BTreeMap<u32, u32> = BTreeMap::new(),
+        tool_paths: BTreeMap<u64, Shared<ToolPath>> = BTreeMap::new(),
     }
     formerly { colours_given_up: u8 } upgraded_by keep_colours
 }
@@ -71,6 +75,7 @@ record! {
         spacing: Option<f64> = None,
         parts: Vec<Part> = Vec::new(),
         cut_offs: Vec<Contour> = Vec::new(),
+        posting: Option<Shared<Posting>> = None,
         cut: Option<u64> = None,
         struck_off: Option<u64> = None,
         first_number: Option<u32> = None,
@@ -80,7 +85,12 @@ record! {
 record! {
     Part for job::Part, writes Keys::Unusual,
     needs { drawing: usize, pose: Pose }
-    may_have { locked: bool = false, edits: ManualEdits = job::ManualEdits::default(), group: Option<u32> = None }
+    may_have {
+        locked: bool = false,
+        edits: ManualEdits = job::ManualEdits::default(),
+        group: Option<u32> = None,
+        loss: Option<Loss> = None,
+    }
 }
 
 record! {

@@ -12,10 +12,13 @@ mod drawing;
 mod job;
 mod machine;
 mod parameters;
+mod part_library;
+mod posting;
 mod stock;
 
 pub(crate) use drawing::RoleRule;
 pub(crate) use job::Job;
 pub(crate) use machine::Machine;
 pub(crate) use parameters::{CuttingParameters, upgrade_tab_of};
+pub(crate) use part_library::PartLibrary;
 pub(crate) use stock::{MetalNames, Stock, StockLibrary};

@@ -74,11 +74,21 @@ choice! {
 
 record! {
     StockLibrary for job::StockLibrary, writes Keys::All,
-    may_have { last_number: u32 = 0, stock: Vec<Stock> = Vec::new(), cuts: Vec<CutRecord> = Vec::new() }
+    may_have {
+        last_number: u32 = 0,
+        stock: Vec<Stock> = Vec::new(),
+        cuts: Vec<CutRecord> = Vec::new(),
+        reservations: Vec<Reservation> = Vec::new(),
+    }
 }
 
 record! {
     CutRecord for job::CutRecord, writes Keys::All,
     needs { id: u64, plate: String, remnants: Vec<u32> }
     may_have { struck: Option<u32> = None }
+}
+
+record! {
+    Reservation for job::Reservation, writes Keys::All,
+    needs { job: u32, job_name: String, entry: u32, count: u32 }
 }

@@ -13,7 +13,7 @@ pub struct JobError {
 
 pub(in crate::job) type Checked = Result<(), JobError>;
 
-pub(in crate::job) fn refuse(what: &str, why: impl Into<String>) -> Checked {
+pub(in crate::job) fn refuse<T>(what: &str, why: impl Into<String>) -> Result<T, JobError> {
     Err(JobError { what: what.into(), why: why.into() })
 }
 

@@ -3,7 +3,7 @@
 use super::error::{Checked, JobError, require};
 use crate::geometry::{Bounds, Region};
 use crate::job::checks::error::refuse;
-use crate::job::{Drawing, Job, Margins, Material, Prices, Rotation, Stock, StockShape, Thickness};
+use crate::job::{Drawing, Job, Margins, Material, Posting, Prices, Rotation, Stock, StockShape, Thickness};
 
 impl Job {
     /// The first value of the drawings, the stock or the layout that makes no sense.
@@ -36,6 +36,12 @@ impl Job {
                     && part.pose.rotation_degrees.is_finite()
             });
             require(is_sound, &format!("plate {number}"), "has a part without a drawing or a position")?;
+            let is_whole = |posting: &Posting| posting.is_of(plate.parts.len()) && self.tool_path_of(plate).is_some();
+            require(
+                plate.posting.as_deref().is_none_or(is_whole),
+                &format!("plate {number}"),
+                "has a damaged record of its program",
+            )?;
         }
         Ok(())
     }

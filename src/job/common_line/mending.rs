@@ -36,10 +36,13 @@ impl Job {
         let mut last: Option<(Plate, usize, Mended)> = None;
         for index in (0..self.plates.len()).rev() {
             let plate = &self.plates[index];
-            if plate.is_cut() || !self.may_have_groups(plate) {
+            if plate.is_fixed() || !self.may_have_groups(plate) {
                 continue;
             }
-            let earlier = before.plates.get(index).filter(|earlier| self.has_same_rules(plate, before, earlier));
+            let earlier = before
+                .plates
+                .get(index)
+                .filter(|earlier| !earlier.is_fixed() && self.has_same_rules(plate, before, earlier));
             let changed = earlier.map(|earlier| self.changed_area(plate, before, earlier));
             if changed.is_some_and(|area| area.is_empty()) {
                 continue;

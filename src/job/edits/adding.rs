@@ -45,7 +45,7 @@ impl Job {
 
     /// The last plate that may take parts of a drawing.
     pub(crate) fn last_plate_for(&self, drawing: usize) -> Option<usize> {
-        self.plates.iter().rposition(|plate| !plate.is_cut() && self.may_share(plate, drawing))
+        self.plates.iter().rposition(|plate| !plate.is_fixed() && self.may_share(plate, drawing))
     }
 
     /// A plate as it would be with parts of a drawing: an empty one takes on their material, and so its distances.
@@ -60,11 +60,11 @@ impl Job {
     /// A quantity is raised to cover the parts that its extras do not, or the next nesting run would take them off again.
     pub(crate) fn add_parts(&mut self, plate: usize, mut parts: Vec<Part>) {
         GroupNumbers::free_on(&self.plates[plate]).renumber(&mut parts);
-        let mut placed = self.placed_counts();
-        for part in &parts {
-            placed[part.drawing] += 1;
-            let drawing = &mut self.drawings[part.drawing];
-            drawing.quantity = placed[part.drawing].saturating_sub(drawing.extras).max(drawing.quantity);
+        let (mut placed, current) = (self.placed_counts(), self.current_revisions());
+        for index in parts.iter().map(|part| current[part.drawing]) {
+            placed[index] += 1;
+            let drawing = &mut self.drawings[index];
+            drawing.quantity = placed[index].saturating_sub(drawing.extras).max(drawing.quantity);
         }
         if let Some(first) = parts.first() {
             self.plates[plate] = self.plate_taking(&self.plates[plate], first.drawing);

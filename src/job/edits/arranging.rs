@@ -71,7 +71,7 @@ impl Surroundings {
 impl Part {
     /// A copy keeps the hand-set leads and tabs, but is not locked.
     pub(crate) fn copy(&self) -> Self {
-        Self { locked: false, ..self.clone() }
+        Self { locked: false, loss: None, ..self.clone() }
     }
 
     pub(crate) fn moved(&self, shift: Point) -> Self {
@@ -122,31 +122,6 @@ impl Job {
     /// After a change of its material, its parts come off the plates that they may no longer share.
     pub(crate) fn change_drawing(&mut self, index: usize, drawing: Drawing) {
         self.change_drawings(&[index], |own| own.clone_from(&drawing));
-    }
-
-    /// Gives a drawing the lines of another. If its metal changes, its parts come off their plates; returns how many.
-    pub(crate) fn redraw(&mut self, index: usize, new: &Drawing) -> usize {
-        let count = if self.drawings[index].region == new.region { 0 } else { self.placed_counts()[index] as usize };
-        if count > 0 {
-            self.plates.iter_mut().for_each(|plate| plate.parts.retain(|part| part.drawing != index));
-        }
-        let Drawing { region, marks, mirrored_marks, slits, guides, source, shape, mut doubts, .. } = new.clone();
-        if self.drawings[index].region == region {
-            // What the user has accepted of this very part stays accepted.
-            doubts.retain(|doubt| self.drawings[index].doubts.contains(doubt));
-        }
-        self.drawings[index] = Drawing {
-            region,
-            marks,
-            mirrored_marks,
-            slits,
-            guides,
-            source,
-            shape,
-            doubts,
-            ..self.drawings[index].clone()
-        };
-        count
     }
 
     pub(crate) fn unlock_all(&mut self) {

@@ -76,6 +76,7 @@ impl Job {
                 (Marking::OnlyUnlock, _) => job.plates[index].only_unlock(),
             }
         }
+        job.settle_revisions();
         job
     }
 
@@ -104,28 +105,33 @@ impl Job {
         for (old_index, old) in before.plates.iter().enumerate() {
             let Some(id) = old.cut else { continue };
             let index = self.plate_cut_as(id).ok_or(PlateIsCut(old_index))?;
-            let new = &self.plates[index];
-            let pairs = || old.parts.iter().zip(&new.parts);
-            let is_same_part = |(old, new): (&Part, &Part)| {
-                self.drawings.get(new.drawing).is_some_and(|new| is_cut_alike(&before.drawings[old.drawing], new))
-            };
-            if old.parts.len() != new.parts.len() || !pairs().all(is_same_part) {
-                return Err(PlateIsCut(old_index));
-            }
-            // The indices of drawings and stock may have moved.
-            let parts = pairs().map(|(old, new)| Part { drawing: new.drawing, ..old.clone() }).collect();
-            // An answer to what its name means changes nothing that was cut.
-            let material = if old.material.is_same(&new.material) { &new.material } else { &old.material };
-            let mut kept = Plate { id: new.id, stock: new.stock, material: material.clone(), parts, ..old.clone() };
-            if self.spacing_of(&kept) != before.spacing_of(old) {
-                kept.spacing = Some(before.spacing_of(old));
-            }
-            if kept != *new {
+            let kept = self.as_it_was(&self.plates[index], before, old).ok_or(PlateIsCut(old_index))?;
+            if kept != self.plates[index] {
                 first_changed.get_or_insert(PlateIsCut(old_index));
                 self.plates[index] = kept;
             }
         }
         Ok(first_changed)
+    }
+
+    /// The plate `old` of the job `before`, as a plate of this job. `None` if `new` has other parts.
+    pub(super) fn as_it_was(&self, new: &Plate, before: &Self, old: &Plate) -> Option<Plate> {
+        let pairs = || old.parts.iter().zip(&new.parts);
+        let is_same_part = |(old, new): (&Part, &Part)| {
+            self.drawings.get(new.drawing).is_some_and(|new| is_cut_alike(&before.drawings[old.drawing], new))
+        };
+        if old.parts.len() != new.parts.len() || !pairs().all(is_same_part) {
+            return None;
+        }
+        // The indices of drawings and stock may have moved.
+        let parts = pairs().map(|(old, new)| Part { drawing: new.drawing, ..old.clone() }).collect();
+        // An answer to what its name means changes nothing that was cut.
+        let material = if old.material.is_same(&new.material) { &new.material } else { &old.material };
+        let mut kept = Plate { id: new.id, stock: new.stock, material: material.clone(), parts, ..old.clone() };
+        if self.spacing_of(&kept) != before.spacing_of(old) {
+            kept.spacing = Some(before.spacing_of(old));
+        }
+        Some(kept)
     }
 }
 

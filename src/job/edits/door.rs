@@ -25,11 +25,14 @@ impl Job {
     /// This job after `change`, which is refused if it makes no sense or would alter a plate that is cut.
     ///
     /// New plates and drawings get ids, new materials get the shop's answers and parameter sets, and groups are
-    /// re-spaced for a new kerf. `shop` is only called when it is needed, as it may read files.
+    /// re-spaced for a new kerf. A posted plate that it is meant for is withdrawn. `shop` is only called when it is needed, as it may read files.
     pub fn edited(&self, shop: impl FnOnce() -> Shop, change: impl FnOnce(&mut Self)) -> Result<Edited, EditError> {
         let mut job = self.clone();
         change(&mut job);
+        job.settle_posted_plates(self);
         let mut notes = job.take_in(self, shop)?;
+        notes.extend(job.withdrawals_since(self).into_iter().map(EditNote::Withdrawn));
+        notes.extend(job.settle_revisions().into_iter().map(EditNote::Revised));
         let mended = job.mend_groups_since(self);
         if mended.respaced > 0 {
             notes.push(EditNote::GroupsRespaced(mended.respaced));
@@ -51,6 +54,7 @@ impl Job {
     fn take_in(&mut self, before: &Self, shop: impl FnOnce() -> Shop) -> Result<Vec<EditNote>, JobError> {
         self.validate()?;
         self.give_ids();
+        self.forget_old_tool_paths();
         let has_new_head = self.machine.has_torch() != before.machine.has_torch();
         if !has_new_head && self.machine.name == before.machine.name && !self.has_materials_beyond(before) {
             return Ok(Vec::new());

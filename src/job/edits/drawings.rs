@@ -8,11 +8,11 @@ impl Job {
         self.drawings[drawing].id.0.checked_sub(1).map_or(drawing, |colour| colour as usize)
     }
 
-    /// Removes drawings and all their parts.
+    /// Removes drawings with their earlier revisions, and all their parts.
     pub(crate) fn remove_drawings(&mut self, indices: &[usize]) {
         let mut is_removed = vec![false; self.drawings.len()];
-        for &index in indices {
-            is_removed[index] = true;
+        for (index, current) in self.current_revisions().into_iter().enumerate() {
+            is_removed[index] = indices.contains(&index) || indices.contains(&current);
         }
         let (mut kept, mut new_index) = (Vec::new(), Vec::new());
         for (index, drawing) in self.drawings.iter().enumerate() {

@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 /// Figures of two layouts that differ by less than this share are the same.
 const SAME_FIGURE: f64 = 1e-6;
 
-/// Which parts a run may move or add. Locked parts and cut plates stay in any case.
+/// Which parts a run may move or add. Locked parts, and posted and cut plates, stay in any case.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum NestScope {
     All,
@@ -21,7 +21,7 @@ pub(crate) enum NestScope {
 
 impl NestScope {
     fn covers(&self, index: usize, plate: &Plate) -> bool {
-        !plate.is_cut() && !matches!(self, Self::Parts { plate, .. } if *plate != index)
+        !plate.is_fixed() && !matches!(self, Self::Parts { plate, .. } if *plate != index)
     }
 
     /// Whether the part with this index on a plate that is covered may move.
@@ -59,8 +59,10 @@ impl ScopedJob {
                 stock.count = stock.count.map(|count| count.saturating_sub(1));
             }
         }
-        for part in found.iter().filter(|plate| plate.is_cut()).flat_map(|plate| &plate.parts) {
-            let drawing = &mut job.drawings[part.drawing];
+        let current = job.current_revisions();
+        let gone_out = found.iter().filter(|plate| plate.is_fixed()).flat_map(|plate| &plate.parts);
+        for part in gone_out.filter(|part| part.loss.is_none()) {
+            let drawing = &mut job.drawings[current[part.drawing]];
             let wanted = if drawing.quantity > 0 { &mut drawing.quantity } else { &mut drawing.extras };
             *wanted = wanted.saturating_sub(1);
         }
@@ -73,16 +75,16 @@ impl ScopedJob {
     }
 
     pub(crate) fn is_partial(&self) -> bool {
-        self.scope != NestScope::All || self.found.iter().any(Plate::is_cut)
+        self.scope != NestScope::All || self.found.iter().any(Plate::is_fixed)
     }
 
     /// Where the plate that had this index is after the run. A run of all parts keeps only those with locked parts.
     pub(crate) fn new_index(&self, plate: usize) -> Option<usize> {
-        if self.scope != NestScope::All || self.found.get(plate)?.is_cut() {
+        if self.scope != NestScope::All || self.found.get(plate)?.is_fixed() {
             return Some(plate);
         }
-        let earlier = self.found[..plate].iter().filter(|each| !each.is_cut() && has_locked_part(each)).count();
-        let mut places = (0..self.found.len()).filter(|&index| !self.found[index].is_cut());
+        let earlier = self.found[..plate].iter().filter(|each| !each.is_fixed() && has_locked_part(each)).count();
+        let mut places = (0..self.found.len()).filter(|&index| !self.found[index].is_fixed());
         places.nth(earlier).filter(|_| has_locked_part(&self.found[plate]))
     }
 
@@ -90,7 +92,7 @@ impl ScopedJob {
     pub(crate) fn adopted(&self, layout: Vec<Plate>) -> Option<Vec<Plate>> {
         let layout = self.with_ids(layout);
         match self.scope {
-            NestScope::All => Some(self.with_cut_plates(layout)),
+            NestScope::All => Some(self.with_fixed_plates(layout)),
             NestScope::Parts { .. } if self.is_worse(&layout) => None,
             _ => Some(self.merged(layout)),
         }
@@ -109,7 +111,7 @@ impl ScopedJob {
     pub(crate) fn cut_off_warning(&self, plates: &[Plate]) -> Option<String> {
         let is_kept = |index: usize| {
             let plate = self.new_index(index).and_then(|index| plates.get(index));
-            self.found[index].is_cut() || plate.is_some_and(|plate| plate.cut_offs == self.found[index].cut_offs)
+            self.found[index].is_fixed() || plate.is_some_and(|plate| plate.cut_offs == self.found[index].cut_offs)
         };
         let lost = (0..self.found.len()).filter(|&index| !self.found[index].cut_offs.is_empty() && !is_kept(index));
         let numbers: Vec<String> = lost.map(|index| (index + 1).to_string()).collect();
@@ -121,8 +123,8 @@ impl ScopedJob {
     }
 
     /// They keep their numbers, as far as there are plates to go before them.
-    pub(crate) fn with_cut_plates(&self, mut layout: Vec<Plate>) -> Vec<Plate> {
-        for (index, plate) in self.found.iter().enumerate().filter(|(_, plate)| plate.is_cut()) {
+    pub(crate) fn with_fixed_plates(&self, mut layout: Vec<Plate>) -> Vec<Plate> {
+        for (index, plate) in self.found.iter().enumerate().filter(|(_, plate)| plate.is_fixed()) {
             layout.insert(index.min(layout.len()), plate.clone());
         }
         layout

@@ -38,6 +38,10 @@ pub struct Drawing {
     pub shape: Option<Shape>,
     /// What its import warned of, until the user accepts it.
     pub doubts: Vec<String>,
+    /// From 1. It rises each time that the drawing's lines are replaced.
+    pub revision: u32,
+    /// An earlier revision stays in the job while posted or cut plates hold it, and names the present one here.
+    pub(crate) replaced_by: Option<DrawingId>,
 }
 
 impl Drawing {
@@ -83,6 +87,8 @@ impl Default for Drawing {
             source: None,
             shape: None,
             doubts: Vec::new(),
+            revision: 1,
+            replaced_by: None,
         }
     }
 }

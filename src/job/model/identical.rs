@@ -77,6 +77,23 @@ impl<'a> Pattern<'a> {
 }
 
 impl Job {
+    /// [`Self::identical_plates`], apart where they have not come equally far.
+    pub(crate) fn plates_alike_in_state(&self) -> Vec<Vec<usize>> {
+        let mut sets = Vec::new();
+        for identical in self.identical_plates() {
+            let mut by_state = std::collections::BTreeMap::<_, Vec<usize>>::new();
+            for index in identical {
+                let plate = &self.plates[index];
+                let program = plate.posting.as_ref().map(|posting| (posting.tool_path, posting.revision));
+                let with_losses = plate.parts.iter().any(|part| part.loss.is_some()).then_some(index);
+                by_state.entry((plate.state(), program, with_losses)).or_default().push(index);
+            }
+            sets.extend(by_state.into_values());
+        }
+        sets.sort();
+        sets
+    }
+
     /// The index of every plate, with those of identical plates together. All lists rise, and so do their first items.
     pub(crate) fn identical_plates(&self) -> Vec<Vec<usize>> {
         let mut found: Vec<(Pattern, Vec<usize>)> = Vec::new();

@@ -1,6 +1,8 @@
 use crate::geometry::Point;
-use crate::job::{CuttingParameters, Drawing, Machine, Margins, Plate, Prices, Process, Stock, Units};
+use crate::job::{CuttingParameters, Drawing, Machine, Margins, Plate, Prices, Process, Stock, ToolPath, Units};
+use std::collections::BTreeMap;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 /// An order with its stock, its layout and its settings. A clone is cheap, as drawings share their geometry.
 #[derive(Clone, Debug, PartialEq)]
@@ -23,6 +25,12 @@ pub struct Job {
     pub prices: Prices,
     /// Cut-offs are offered for remnants of at least this width and height.
     pub least_remnant: f64,
+    /// Tells its programs and its reserved stock from other jobs'. It gets one as it is first posted.
+    pub(crate) code: Option<u32>,
+    /// By a plate's number in the names of programs: the last revision that was written.
+    pub(crate) revisions: BTreeMap<u32, u32>,
+    /// Of the posted plates.
+    pub(crate) tool_paths: BTreeMap<u64, Arc<ToolPath>>,
 }
 
 impl Default for Job {
@@ -40,6 +48,9 @@ impl Default for Job {
             machine: Machine::default(),
             prices: Prices::default(),
             least_remnant: 300.0,
+            code: None,
+            revisions: BTreeMap::new(),
+            tool_paths: BTreeMap::new(),
         }
     }
 }
@@ -60,13 +71,9 @@ impl Job {
         self.machine.quadrant.origin(plate.shape.bounds())
     }
 
-    /// How many of each drawing lie on plates.
+    /// How many of each drawing lie on plates, without those that were scrapped or left uncut.
     pub fn placed_counts(&self) -> Vec<u32> {
-        let mut counts = vec![0; self.drawings.len()];
-        for part in self.plates.iter().flat_map(|plate| &plate.parts) {
-            counts[part.drawing] += 1;
-        }
-        counts
+        self.tallies().iter().map(|tally| tally.nested).collect()
     }
 
     /// How many wanted parts lie on no plate.
@@ -87,6 +94,8 @@ impl Job {
             processes: self.processes.clone(),
             machine: self.machine.clone(),
             prices: self.prices.clone(),
+            revisions: self.revisions.clone(),
+            tool_paths: self.tool_paths.clone(),
             ..*self
         }
     }

@@ -1,5 +1,5 @@
 use crate::geometry::{Bounds, Contour, Pose, Region};
-use crate::job::{CutId, ManualEdits, Material, PlateId, Stock};
+use crate::job::{CutId, Loss, ManualEdits, Material, PlateId, Posting, Stock};
 use std::sync::Arc;
 
 /// One sheet with the parts on it. It keeps its own copy of the stock's outline.
@@ -18,11 +18,12 @@ pub struct Plate {
     pub parts: Vec<Part>,
     /// Open contours that split the plate. They are cut last, on the line.
     pub cut_offs: Vec<Contour>,
+    pub(crate) posting: Option<Arc<Posting>>,
     /// Once it is marked as cut: what the stock library knows it by.
     pub(crate) cut: Option<CutId>,
     /// The same for a plate that was unlocked, but is still struck off in the library.
     pub(crate) struck_off: Option<CutId>,
-    /// The lowest running number on a cut plate whose labels show them.
+    /// The lowest running number on a posted or cut plate whose labels show them.
     pub(crate) first_number: Option<u32>,
 }
 
@@ -32,6 +33,13 @@ impl Plate {
         self.cut.is_some()
     }
 
+    /// Whether the two differ at most in their programs and marks.
+    pub(crate) fn is_cut_like(&self, other: &Self) -> bool {
+        let bare =
+            |plate: &Self| Self { posting: None, cut: None, struck_off: None, first_number: None, ..plate.clone() };
+        self.parts == other.parts && bare(self) == bare(other)
+    }
+
     /// Whether there is anything to cut on it.
     pub(crate) fn has_work(&self) -> bool {
         !self.parts.is_empty() || !self.cut_offs.is_empty()
@@ -39,8 +47,14 @@ impl Plate {
 
     /// Returns the id that it was cut as.
     pub(crate) fn unmark(&mut self) -> Option<CutId> {
-        self.first_number = None;
-        self.cut.take()
+        let id = self.cut.take();
+        for part in &mut self.parts {
+            part.loss = None;
+        }
+        if self.posting.is_none() {
+            self.first_number = None;
+        }
+        id
     }
 
     /// Unmarks it without the library following, so a later mark must not strike it off again.
@@ -72,10 +86,11 @@ pub struct Part {
     pub edits: ManualEdits,
     /// Parts of one plate with the same number may lie a kerf apart, and then share their cuts.
     pub group: Option<u32>,
+    pub(crate) loss: Option<Loss>,
 }
 
 impl Part {
     pub fn new(drawing: usize, pose: Pose) -> Self {
-        Self { drawing, pose, locked: false, edits: ManualEdits::default(), group: None }
+        Self { drawing, pose, locked: false, edits: ManualEdits::default(), group: None, loss: None }
     }
 }

@@ -15,6 +15,8 @@ pub struct Source {
     pub parts: usize,
     /// Neither the file nor the user has named its unit.
     pub is_unit_assumed: bool,
+    /// Of the file's bytes as they were read.
+    pub(crate) checksum: Option<u32>,
 }
 
 impl Source {

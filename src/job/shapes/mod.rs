@@ -5,7 +5,7 @@ mod outlines;
 mod tests;
 
 use crate::geometry::{Pose, Region};
-use crate::job::{Drawing, Job, Units};
+use crate::job::{Drawing, Job, Revised, Units};
 use std::collections::BTreeMap;
 
 /// A part of a stock kind, by its sizes.
@@ -196,12 +196,12 @@ impl Shape {
 }
 
 impl Job {
-    /// Gives a drawing other sizes, and a name that it had from its sizes follows. Returns how many parts came off.
-    pub(crate) fn reshape(&mut self, index: usize, shape: &Shape) -> Result<usize, ShapeError> {
+    /// Gives a drawing other sizes, as a new revision.
+    pub(crate) fn reshape(&mut self, index: usize, shape: &Shape) -> Result<Option<Revised>, ShapeError> {
         let (new, old) = (shape.drawing(self.units)?, &mut self.drawings[index]);
         if old.shape.as_ref().is_some_and(|shape| shape.name(self.units) == old.name) {
             old.name.clone_from(&new.name);
         }
-        Ok(self.redraw(index, &new))
+        Ok(self.revise(index, &new))
     }
 }

@@ -1,4 +1,4 @@
-use crate::job::{Material, Units, counted};
+use crate::job::{Material, Revised, Units, Withdrawal, counted};
 
 /// Something that followed from a change to a job. Sets are named by their ids.
 #[derive(Clone, Debug, PartialEq)]
@@ -25,6 +25,9 @@ pub enum EditNote {
     GroupsRespaced(usize),
     /// So many groups lie at another gap than the kerf, and are locked or have no room.
     GroupsLeftStale(usize),
+    Withdrawn(Withdrawal),
+    /// Parts of an earlier revision have taken the present one.
+    Revised(Revised),
 }
 
 impl EditNote {
@@ -44,6 +47,8 @@ impl EditNote {
                 "the parameter sets \"{first}\" and \"{second}\" are both for {}; the first is used",
                 material.describe(units)
             ),
+            Self::Withdrawn(withdrawal) => withdrawal.text(),
+            Self::Revised(revised) => revised.text(),
             Self::PassedOver(why) => format!("a file of the shop's was passed over: {why}"),
             Self::GroupsRespaced(count) => format!("re-spaced {} for the kerf", counted(*count, "group")),
             Self::GroupsLeftStale(count) => format!(

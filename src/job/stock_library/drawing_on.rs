@@ -7,7 +7,7 @@ impl Job {
     /// Takes all that the library has of the job's materials. Where that includes new plate, the job's own sizes give
     /// way, unless it `keeps_own`. Returns a warning for the materials that the library has nothing of.
     pub(crate) fn draw_on(&mut self, library: &StockLibrary, keeps_own: bool) -> Option<String> {
-        let wanted = self.wanted_materials();
+        let (wanted, library) = (self.wanted_materials(), &library.free_for(self));
         // In a job, stock that says less of its material would serve the other materials too.
         let is_for = |entry: &Stock, material: &Material| {
             entry.material.is_same(material)
@@ -42,12 +42,14 @@ impl Job {
     }
 
     /// Takes one entry, whatever its material.
-    pub(crate) fn draw_entry(&mut self, entry: &Stock) {
-        self.put_entries(&[entry], self.stock.clone());
+    pub(crate) fn draw_entry(&mut self, library: &StockLibrary, entry: &Stock) {
+        let free = library.free_for(self);
+        self.put_entries(&[free.entry_like(entry).unwrap_or(entry)], self.stock.clone());
     }
 
     /// A warning when the job counts on more of some stock than the library has now.
     pub(crate) fn library_doubt(&self, library: &StockLibrary) -> Option<String> {
+        let library = library.free_for(self);
         let is_short = |&(index, own): &(usize, &Stock)| {
             let counted_on = own.count.unwrap_or(u32::MAX).saturating_sub(self.cut_from(index));
             own.library_number.is_some()
@@ -55,7 +57,8 @@ impl Job {
         };
         let short = self.stock.iter().enumerate().filter(is_short);
         let names = Vec::from_iter(short.map(|(_, own)| own.describe_entry(self.units)));
-        (!names.is_empty()).then(|| format!("the stock library has less than this job counts on: {}", names.join(", ")))
+        (!names.is_empty())
+            .then(|| format!("the stock library has less free than this job counts on: {}", names.join(", ")))
     }
 
     pub(crate) fn draws_on_library(&self) -> bool {

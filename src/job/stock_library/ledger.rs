@@ -56,6 +56,7 @@ impl StockLibrary {
         let Restock { done, warnings } = self.follow_new_marks(before, after, job_name);
         restock.done.extend(done);
         restock.warnings.extend(warnings);
+        self.reserve_for(after, job_name);
         Ok(restock)
     }
 
@@ -71,7 +72,9 @@ impl StockLibrary {
             let (struck, plate) =
                 (self.strike(after, index, &mut restock), format!("plate {} of \"{job_name}\"", index + 1));
             let mut remnants = Vec::new();
-            for remnant in after.remnant_stock(index) {
+            // Cut-offs come last, so an abandoned plate has had none.
+            let freed = if after.plates[index].is_abandoned() { Vec::new() } else { after.remnant_stock(index) };
+            for remnant in freed {
                 let cost = remnant.cost.map(|cost| (cost * 100.0).round() / 100.0);
                 let entry = self.add(Stock { name: format!("From {plate}"), cost, ..remnant });
                 restock.done.push(format!("added {}", entry.describe_entry(after.units)));

@@ -2,12 +2,13 @@
 
 mod drawing_on;
 pub(super) mod ledger;
+pub(super) mod reservations;
 #[cfg(test)]
 mod tests;
 
 use crate::job::checks::error::refuse;
 use crate::job::model::stock::SAME_SIZE;
-use crate::job::{Job, JobError, Stock, StockShape, Units};
+use crate::job::{Job, JobError, Reservation, Stock, StockShape, Units};
 use ledger::CutRecord;
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -18,6 +19,7 @@ pub(crate) struct StockLibrary {
     pub(crate) stock: Vec<Stock>,
     /// The oldest first.
     pub(crate) cuts: Vec<CutRecord>,
+    pub(crate) reservations: Vec<Reservation>,
 }
 
 impl StockLibrary {

@@ -195,6 +195,6 @@ fn a_plate_keeps_its_own_stock_when_an_entry_of_the_same_size_is_drawn() {
     (job.drawings[0].material, job.stock) = (Material::default(), vec![Stock::rectangle(1000.0, 600.0)]);
     job.plates.push(job.empty_plate(0));
     job.plates[0].parts.push(Part::new(0, Pose::at(Point::new(10.0, 10.0))));
-    job.draw_entry(library().listed()[0]);
+    job.draw_entry(&library(), library().listed()[0]);
     assert_eq!((job.plates[0].stock, job.material_of(&job.plates[0])), (Some(1), Material::default()));
 }

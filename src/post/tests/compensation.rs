@@ -26,8 +26,7 @@ fn every_written_line_outlasts_its_corners_and_lies_beside_the_beam() {
         job.machine.post_mut().units = Some(if rng.bool() { Units::Inches } else { Units::Millimetres });
         job.machine.post_mut().lines_only = true;
         let result = plan(&job);
-        let strokes =
-            interpreter::run(&program_text(&job, &job.plates[0], &[0], &result, None).unwrap(), job.machine.controller);
+        let strokes = interpreter::run(&text_of(&job, &result).unwrap(), job.machine.controller);
         for (stroke, (_, cut)) in strokes.iter().zip(result.cuts()) {
             assert_same(stroke, cut, &job);
             cuts += 1;

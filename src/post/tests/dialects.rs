@@ -134,7 +134,7 @@ fn skeleton_cuts_and_cut_offs_are_counted_apart() {
         [500.0, 600.0, 700.0].map(|x| Contour::polyline([Point::new(x, 0.0), Point::new(x, 600.0)])).into();
     let mut plan = plan(&job);
     plan.cut_offs[..2].iter_mut().for_each(|cut| cut.kind = CutKind::Skeleton);
-    let program = program_text(&job, &job.plates[0], &[0], &plan, None).unwrap();
+    let program = text_of(&job, &plan).unwrap();
     let comments: Vec<&str> = program.lines().filter(|line| line.starts_with('(')).collect();
     assert!(comments.ends_with(&["(SKELETON 1)", "(SKELETON 2)", "(CUT-OFF 1)"]), "{comments:?}");
 }

@@ -39,9 +39,8 @@ fn a_restart_goes_on_from_any_cut_of_a_group() {
     let plans = plan_plates(&job).unwrap();
     let position = plans[0].parts.iter().position(|part| part.cuts.len() > 1).unwrap();
     let restarted = |skipped_cuts| {
-        let options =
-            PostOptions { restart: Some(Restart { plate: 0, position }), skipped_cuts, ..PostOptions::default() };
-        post_plates(&job, &plans, &options).map(|programs| programs[0].text.clone())
+        post_restart(&job, Restart { plate: 0, position, skipped_cuts }, &PostOptions::default())
+            .map(|made| made.program.text)
     };
     let [whole, rest] = [0, 1].map(|skipped| interpreter::run(&restarted(skipped).unwrap(), Controller::LinuxCnc));
     assert!(rest.len() + 1 == whole.len() && rest[0].head_up && rest[0].moves == whole[1].moves);

@@ -1,6 +1,7 @@
 mod compensation;
 mod dialects;
 mod groups;
+mod histories;
 mod leftovers;
 mod once;
 mod own_posts;
@@ -21,7 +22,7 @@ const ROUNDING: f64 = 0.008;
 const FULL_FEATURED: [Controller; 3] = [Controller::Cincinnati, Controller::Grbl, Controller::LinuxCnc];
 
 fn text(job: &Job) -> Result<String, JobError> {
-    program_text(job, &job.plates[0], &[0], &plan(job), None)
+    text_of(job, &plan(job))
 }
 
 #[track_caller]
@@ -32,8 +33,7 @@ fn assert_reads_back(job: &Job) {
 /// The strokes of the program, each held against its cut.
 #[track_caller]
 fn read_back(job: &Job, plan: &PlateResult) -> Vec<Stroke> {
-    let strokes =
-        interpreter::run(&program_text(job, &job.plates[0], &[0], plan, None).unwrap(), job.machine.controller);
+    let strokes = interpreter::run(&text_of(job, plan).unwrap(), job.machine.controller);
     assert_eq!(strokes.len(), plan.cuts().count());
     for (stroke, (_, cut)) in strokes.iter().zip(plan.cuts()) {
         assert_same(stroke, cut, job);
@@ -213,9 +213,7 @@ fn errors_stop_posting_unless_they_are_overridden() {
         post_plates(&job, &plans, &PostOptions::default()),
         Err(PostError::FailedChecks { count: 1, .. })
     ));
-    let programs =
-        post_plates(&job, &plans, &PostOptions { override_errors: true, restart: None, ..PostOptions::default() })
-            .unwrap();
+    let programs = post_plates(&job, &plans, &PostOptions { override_errors: true, ..PostOptions::default() }).unwrap();
     assert!(programs[0].text.contains("(WARNING"));
 }
 
@@ -227,20 +225,17 @@ fn names_sort_in_plate_order_and_a_restart_has_its_own() {
     let programs = post_plates(&job, &plans, &PostOptions::default()).unwrap();
     assert!(programs.len() == 101 && programs.is_sorted_by_key(|program| &program.file_name));
 
-    let restarted = |position| {
-        post_plates(
-            &job,
-            &plans,
-            &PostOptions {
-                override_errors: false,
-                restart: Some(Restart { plate: 2, position }),
-                ..PostOptions::default()
-            },
-        )
-    };
-    let [rest] = &restarted(1).unwrap()[..] else { panic!("one program") };
+    let restarted =
+        |position| post_restart(&job, Restart { plate: 2, position, skipped_cuts: 0 }, &PostOptions::default());
+    let rest = restarted(1).unwrap().program;
     assert_eq!(rest.file_name, "Order-7-b-003-from-2.ngc");
     assert!(rest.text.contains("(PART 2 ") && !rest.text.contains("(PART 1 "));
     assert!(interpreter::run(&rest.text, Controller::LinuxCnc)[0].head_up);
     assert!(matches!(restarted(2), Err(PostError::NoSuchPart(_))));
+}
+
+/// The program of the job's first plate, whatever the plan's findings say.
+fn text_of(job: &Job, plan: &PlateResult) -> Result<String, JobError> {
+    let heading = super::writer::Heading { copies: &[0], origin: None, revision: None, has_errors: plan.has_errors() };
+    Ok(program_text(job, &job.plates[0], plan, &heading)?.0)
 }

@@ -3,7 +3,7 @@
 use crate::app::theme::Palette;
 use crate::app::workbench::Workbench;
 use crate::app::{fonts, widgets, wording};
-use crate::job::{Job, name_plates};
+use crate::job::{Job, PlateState, name_plates};
 use crate::post;
 use crate::post::{CutPlates, PlateFilter};
 use egui::{Align, Checkbox, Layout, RichText, ScrollArea, TextWrapMode, Ui, vec2};
@@ -17,10 +17,14 @@ pub(super) struct PlateChoice {
 }
 
 impl PlateChoice {
-    /// All that are still to be cut.
+    /// Those whose programs are still to be written, or else all that are still to be cut.
     pub(super) fn uncut(job: &Job) -> Self {
         let filter = PlateFilter { cut: CutPlates::Skipped, ..PlateFilter::default() };
-        Self::among(job, filter.plates(job).unwrap_or_default())
+        let mut plates = filter.plates(job).unwrap_or_default();
+        if plates.iter().any(|&plate| !job.plates[plate].is_fixed()) {
+            plates.retain(|&plate| !job.plates[plate].is_fixed());
+        }
+        Self::among(job, plates)
     }
 
     pub(super) fn among(job: &Job, plates: impl IntoIterator<Item = usize>) -> Self {
@@ -95,8 +99,10 @@ impl PlateChoice {
             if let Some((icon, colour)) = bench.gravest_finding(plates[0]).map(|each| each.look(Palette::of(ui))) {
                 icon.show(ui, colour);
             }
-            if bench.job().plates[plates[0]].is_cut() {
-                ui.colored_label(Palette::of(ui).good, "cut");
+            match bench.job().plates[plates[0]].state() {
+                PlateState::Planned => {}
+                state @ PlateState::Posted => drop(ui.colored_label(Palette::of(ui).accent, state.name())),
+                state @ PlateState::Cut => drop(ui.colored_label(Palette::of(ui).good, state.name())),
             }
             if plates.len() > 1 {
                 ui.weak(format!("× {}", plates.len()));

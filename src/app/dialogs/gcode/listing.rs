@@ -12,8 +12,7 @@ use std::sync::Arc;
 /// A program, with where its lines begin.
 pub(super) struct Listing {
     pub program: Program,
-    /// What the operator must see to before a restart.
-    pub warning: Option<&'static str>,
+
     line_starts: Vec<usize>,
 }
 
@@ -25,13 +24,12 @@ pub(super) fn listings(
     options: PostOptions,
 ) -> Result<Vec<Listing>, PostError> {
     let results: Vec<PlateResult> = plans.iter().map(|plan| plan.result.clone()).collect();
-    let PostOptions { restart, skipped_cuts, .. } = options;
+
     let programs = post::post_chosen_plates(job, &results, plates, &PostOptions { override_errors: true, ..options })?;
-    let rest = restart.and_then(|restart| results[restart.plate].restarted_within(restart.position, skipped_cuts));
-    let warning = rest.and_then(|rest| rest.restart_warning());
+
     let listing = |program: Program| {
         let line_starts = [0].into_iter().chain(program.text.match_indices('\n').map(|(at, _)| at + 1)).collect();
-        Listing { program, warning, line_starts }
+        Listing { program, line_starts }
     };
     Ok(programs.into_iter().map(listing).collect())
 }

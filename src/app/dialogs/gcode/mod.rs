@@ -4,10 +4,11 @@ mod choice;
 mod draft;
 mod findings;
 mod listing;
-mod restart;
 mod saving;
+pub(crate) mod stopped;
 
 use crate::app::panels::questions;
+use crate::job::{Plate, name_plates, today};
 pub(crate) use listing::program_line;
 
 use super::FileRequest;
@@ -15,12 +16,13 @@ use crate::app::panels::cutting;
 use crate::app::widgets::{self, Icon, form};
 use crate::app::wording;
 use crate::app::workbench::{Dialog, Flow, Plan, Severity, Workbench};
-use crate::post::{self, PostOptions, Restart};
+use crate::post::{self, PostOptions};
 use choice::PlateChoice;
 use draft::Draft;
 use egui::{ScrollArea, Ui};
-use restart::RestartPoint;
 use saving::Delivery;
+use std::cell::OnceCell;
+use std::rc::Rc;
 use std::sync::Arc;
 
 const SETTINGS_WIDTH: f32 = 340.0;
@@ -32,12 +34,13 @@ struct GcodeDialog {
     lists_plates: bool,
     /// The plate whose program is shown.
     plate: usize,
-    /// Of that plate.
-    restart: Option<RestartPoint>,
+
     overrides: bool,
     /// The revision, the plates and the options that `draft` is for. Anything else is stale, and is made again.
     asked: Option<(u64, Vec<usize>, PostOptions)>,
     draft: Draft,
+    /// Filled by a thread, if a drawing file has changed since it was read.
+    source_change: Rc<OnceCell<String>>,
 }
 
 pub(crate) fn open(bench: &mut Workbench) {
@@ -54,11 +57,21 @@ fn open_with(bench: &mut Workbench, choice: PlateChoice) {
         lists_plates: bench.job().plates.len() > 1 || choice.plates().is_empty(),
         choice,
         plate: bench.plate_index(),
-        restart: None,
         overrides: false,
         asked: None,
         draft: Draft::Waiting,
+        source_change: Rc::default(),
     };
+    let (job, source_change) = (bench.snapshot(), Rc::clone(&dialog.source_change));
+    bench.spawn(
+        "Looking at the drawing files",
+        move |_| crate::files::change_warning(&job),
+        move |_, warning| {
+            if let Some(warning) = warning {
+                source_change.set(warning).ok();
+            }
+        },
+    );
     bench.open_dialog(dialog);
 }
 
@@ -78,7 +91,7 @@ impl Dialog for GcodeDialog {
             if self.lists_plates {
                 ui.vertical(|ui| {
                     ui.set_width(PLATES_WIDTH);
-                    ui.add_enabled_ui(self.restart.is_none(), |ui| self.choice.show(ui, bench, height));
+                    self.choice.show(ui, bench, height);
                 });
                 ui.add_space(14.0);
             }
@@ -104,14 +117,12 @@ impl Dialog for GcodeDialog {
 
 impl GcodeDialog {
     fn options(&self) -> PostOptions {
-        let restart = self.restart.map(|point| Restart { plate: self.plate, position: point.position });
-        let skipped_cuts = self.restart.map_or(0, |point| point.skipped_cuts);
-        PostOptions { restart, skipped_cuts, once: self.choice.once, ..PostOptions::default() }
+        PostOptions { date: Some(today()), once: self.choice.once, ..PostOptions::default() }
     }
 
     /// The plans that will be posted, as far as they are made, each with the identical plates that it is for.
     fn plans(&self, bench: &Workbench) -> Vec<(Vec<usize>, Arc<Plan>)> {
-        let sets = if self.restart.is_some() { vec![vec![self.plate]] } else { self.choice.programs(bench, true) };
+        let sets = self.choice.programs(bench, true);
         sets.into_iter().filter_map(|plates| bench.plan(plates[0]).map(|plan| (plates, Arc::clone(plan)))).collect()
     }
 
@@ -127,9 +138,7 @@ impl GcodeDialog {
             (if Some(plates) == shown { self.plate } else { plates[0] }, post::shared_program_name(bench.job(), plates))
         };
         let names: Vec<_> = programs.iter().map(entry).collect();
-        if form::wide_row(ui, "Program", |ui| form::choice_field(ui, "Program", &mut self.plate, names)).changed() {
-            self.restart = None;
-        }
+        form::wide_row(ui, "Program", |ui| form::choice_field(ui, "Program", &mut self.plate, names));
         true
     }
 
@@ -148,11 +157,19 @@ impl GcodeDialog {
             let set = job.parameters_for(material).map_or("no parameter set", |set| &set.id);
             widgets::figure(ui, &wording::material(material, job.units), set);
             widgets::figure(ui, "Time for this plate", wording::clock(plan.estimate.total_secs()));
-            let is_selected = |part| bench.plate_index() == self.plate && bench.selection.contains(&part);
-            restart::fields(ui, &mut self.restart, plan, is_selected);
-            if let Some(warning) = self.restart.and(self.draft.listings().first()).and_then(|listing| listing.warning) {
-                widgets::notice(ui, Severity::Warning, format!("{}.", wording::sentence(warning)));
-            }
+        }
+        let again = Vec::from_iter(
+            self.choice.plates().into_iter().filter(|&plate| job.plates.get(plate).is_some_and(Plate::is_fixed)),
+        );
+        if !again.is_empty() {
+            let text = format!(
+                "{}: posted or cut already. Writing again makes a new revision. For a plate that has stopped half cut, use Restart or abandon.",
+                name_plates(&again)
+            );
+            widgets::notice(ui, Severity::Info, text);
+        }
+        if let Some(warning) = self.source_change.get() {
+            widgets::notice(ui, Severity::Warning, format!("{}.", wording::sentence(warning)));
         }
         questions::notice(ui, bench);
         for material in bench.materials().without_a_set.clone() {

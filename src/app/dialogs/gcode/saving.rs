@@ -24,6 +24,8 @@ pub(super) struct Delivery {
 struct Prepared {
     programs: Vec<Program>,
     folder: ProgramFolder,
+    /// The job once they have gone out.
+    posted: Job,
     /// A name for the job, if the folder holds another job's programs under its present one.
     free_name: Option<String>,
 }
@@ -40,7 +42,8 @@ impl Delivery {
             let programs = post::post_chosen_plates(&own.job, &results, &own.plates, &options)?;
             let folder = ProgramFolder::survey(&target, &own.job, &origin, &programs);
             let free_name = folder.other_jobs_program().map(|_| folder.free_name(&own.job, file.as_deref()));
-            Ok(Prepared { programs, folder, free_name })
+            let posted = post::with_postings(&own.job, &own.job, &results, &programs, &options, &target);
+            Ok(Prepared { programs, folder, posted, free_name })
         };
         bench.spawn("Looking at the folder", prepare, |bench, prepared| match prepared {
             Ok(prepared) => self.confirm(bench, prepared, path),
@@ -72,26 +75,44 @@ impl Delivery {
         }
     }
 
-    fn write(self, bench: &mut Workbench, Prepared { programs, folder, .. }: Prepared, path: PathBuf) {
-        // A restart is only the rest of a plate.
-        let whole =
-            Vec::from_iter(programs.iter().filter(|each| !each.is_restart).flat_map(|each| each.plates.clone()));
+    /// The job takes the postings first, so that no edit comes between them and the plates that they are of.
+    fn write(self, bench: &mut Workbench, Prepared { programs, folder, posted, .. }: Prepared, path: PathBuf) {
+        if bench.revision() != self.revision {
+            return bench.warn("The job has changed since the programs were shown, so nothing was written.");
+        }
+        let covered: usize = programs.iter().map(|each| each.plates.len()).sum();
         let plates = match self.job.plates.iter().filter(|plate| plate.has_work()).count() {
-            all if (1..all).contains(&whole.len()) => format!(" for {} of {all} plates", whole.len()),
-            _ if whole.len() > programs.len() => format!(" for {} plates", whole.len()),
+            all if covered < all => format!(" for {covered} of {all} plates"),
+            _ if covered > programs.len() => format!(" for {covered} plates"),
             _ => String::new(),
         };
         let done = format!("Wrote {}{plates} to {}", counted(programs.len(), "program"), path.display());
-        bench.spawn(
-            "Writing the programs",
-            move |_| folder.write(&programs),
-            move |bench, saved| match saved {
-                Ok(warnings) => {
-                    bench.note_exported(self.revision, whole);
-                    bench.inform_of_files(done, Written { folder: path, report: None }, warnings);
+        let replaced = post::replaced_programs(&self.job, &posted);
+        bench.commit_marks("Post", posted);
+        if bench.revision() == self.revision {
+            return;
+        }
+        let (posted, posted_at, file) = (bench.snapshot(), bench.revision(), bench.document.path().map(PathBuf::from));
+        let (jobs, target, opened_at) =
+            ([Arc::clone(&self.job), Arc::clone(&posted)], file.clone(), bench.document.opened_at());
+        let deliver = move |_: &_| folder.deliver(&programs, [&jobs[0], &jobs[1]], target.as_deref());
+        bench.spawn("Writing the programs", deliver, move |bench, delivered| match delivered {
+            Ok(delivered) => {
+                if let Some(file) = file.filter(|_| delivered.is_job_saved && bench.document.opened_at() == opened_at) {
+                    bench.document.mark_saved(posted, file);
                 }
-                Err(error) => bench.fail(error),
-            },
-        );
+                bench.inform_of_files(
+                    done,
+                    Written { folder: path, report: None },
+                    replaced.into_iter().chain(delivered.warnings),
+                );
+            }
+            Err(error) => {
+                if bench.revision() == posted_at {
+                    bench.commit_marks("Take back a failed post", Job::clone(&self.job));
+                }
+                bench.fail(error);
+            }
+        });
     }
 }

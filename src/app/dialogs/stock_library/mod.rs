@@ -67,7 +67,8 @@ impl Library {
         for entries in listed.chunk_by(|one, next| one.material.is_same(&next.material)) {
             row::heading(ui, &wording::material(&entries[0].material, bench.units()));
             for &entry in entries {
-                let gesture = ui.push_id(entry.library_number, |ui| row::show(ui, bench, entry, &mut is_typing)).inner;
+                let gesture =
+                    ui.push_id(entry.library_number, |ui| row::show(ui, bench, library, entry, &mut is_typing)).inner;
                 gestures.extend(gesture.map(|gesture| (entry, gesture)));
             }
         }
@@ -85,7 +86,17 @@ impl Library {
                 move |library| library.entry_mut(number).map(|entry| entry.cost = cost),
                 |_, ()| {},
             ),
-            Gesture::Use => _ = bench.edit("Add stock from the library", |job| job.draw_entry(entry)),
+            Gesture::Use => {
+                let library = bench.read_stock_library().unwrap_or_default();
+                bench.edit("Add stock from the library", |job| job.draw_entry(&library, entry));
+            }
+            Gesture::Release => bench.change_stock_library(
+                move |library| {
+                    library.release(number);
+                    Ok(())
+                },
+                |_, ()| {},
+            ),
             Gesture::Remove => {
                 let removed = Rc::clone(&self.removed);
                 bench.change_stock_library(

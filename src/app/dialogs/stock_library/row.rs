@@ -5,7 +5,7 @@ use crate::app::paint::Viewport;
 use crate::app::theme::Palette;
 use crate::app::widgets::{self, Icon, form};
 use crate::app::workbench::Workbench;
-use crate::job::{Job, Plate, Prices, Stock, StockShape};
+use crate::job::{Job, Plate, Prices, Stock, StockLibrary, StockShape};
 use egui::{Align, Button, Label, Layout, Rect, RichText, Sense, StrokeKind, Ui, UiBuilder, vec2};
 use std::sync::Arc;
 
@@ -19,6 +19,8 @@ pub(super) enum Gesture {
     Count(Option<u32>),
     Cost(Option<f64>),
     Use,
+    /// Frees what is reserved of it.
+    Release,
     Remove,
 }
 
@@ -44,7 +46,13 @@ pub(super) fn heading(ui: &mut Ui, material: &str) {
     cell(ui, "cost", cost).label(RichText::new("Cost").small().weak());
 }
 
-pub(super) fn show(ui: &mut Ui, bench: &Workbench, entry: &Stock, is_typing: &mut bool) -> Option<Gesture> {
+pub(super) fn show(
+    ui: &mut Ui,
+    bench: &Workbench,
+    library: &StockLibrary,
+    entry: &Stock,
+    is_typing: &mut bool,
+) -> Option<Gesture> {
     let (row, _) = ui.allocate_exact_size(vec2(ui.available_width(), HEIGHT), Sense::hover());
     // Rows just out of view are there too, for Tab to go to.
     if !ui.clip_rect().expand(3.0 * HEIGHT).intersects(row) {
@@ -54,7 +62,8 @@ pub(super) fn show(ui: &mut Ui, bench: &Workbench, entry: &Stock, is_typing: &mu
     let (job, number) = (bench.job(), entry.library_number.unwrap_or_default());
     paint(ui, bench, entry, picture);
     let (kind, is_coil) = (if entry.is_remnant() { "Remnant no." } else { "No." }, entry.is_coil());
-    let about = if is_coil { "The cost is of one metre" } else { &entry.name };
+    let held = library.describe_reservations(number);
+    let about = held.as_deref().unwrap_or(if is_coil { "The cost is of one metre" } else { &entry.name });
     let mut lines = ui.new_child(UiBuilder::new().id_salt("words").max_rect(words.shrink2(vec2(0.0, 5.0))));
     lines.spacing_mut().item_spacing.y = 2.0;
     lines.add(Label::new(entry.describe_size(job.units)).truncate());
@@ -79,15 +88,26 @@ pub(super) fn show(ui: &mut Ui, bench: &Workbench, entry: &Stock, is_typing: &mu
 
     let mut ui = cell(ui, "buttons", buttons);
     let is_in_job = job.stock.iter().any(|own| own.library_number == entry.library_number);
-    let button = Button::new(if is_in_job { "In the job" } else { "Use" }).min_size(vec2(78.0, 0.0));
-    let button =
-        ui.add_enabled(!is_in_job && entry.count != Some(0), button).accessible_name(format!("Use no. {number}"));
-    let is_used = button.on_hover_text("Adds it to the job's stock").clicked();
+    // What other jobs hold all of can only be freed, as for a job that will never be cut.
+    let is_all_held = entry.count.is_some_and(|count| (1..=library.reserved(number, job.code)).contains(&count));
+    let (label, gesture, tip) = match (is_all_held, is_in_job) {
+        (true, _) => ("Release", Gesture::Release, "Frees what is reserved, for a job that will never be cut"),
+        (false, true) => ("In the job", Gesture::Use, ""),
+        (false, false) => ("Use", Gesture::Use, "Adds it to the job's stock"),
+    };
+    let button = ui.add_enabled(
+        is_all_held || (!is_in_job && entry.count != Some(0)),
+        Button::new(label).min_size(vec2(78.0, 0.0)),
+    );
+    let is_used = button
+        .accessible_name(format!("{} no. {number}", if is_all_held { label } else { "Use" }))
+        .on_hover_text(tip)
+        .clicked();
     let is_removed = widgets::icon_button(&mut ui, Icon::Trash, &format!("Remove no. {number}")).clicked();
     let gestures = [
         (count != entry.count, Gesture::Count(count)),
         (cost != entry.cost, Gesture::Cost(cost)),
-        (is_used, Gesture::Use),
+        (is_used, gesture),
         (is_removed, Gesture::Remove),
     ];
     gestures.into_iter().find_map(|(is_made, gesture)| is_made.then_some(gesture))

@@ -3,7 +3,7 @@
 use super::columns::Column;
 use crate::app::wording;
 use crate::files::natural_key;
-use crate::job::{Job, counted};
+use crate::job::{Job, Tally, counted};
 use std::ops::Range;
 
 /// What the user has asked of the list. It changes nothing in the job.
@@ -39,7 +39,7 @@ pub(super) struct Listing {
     pub rows: Vec<usize>,
     pub groups: Vec<MaterialRows>,
     /// By drawing, how many are nested.
-    pub placed: Vec<u32>,
+    pub tallies: Vec<Tally>,
     /// By drawing, the plates that hold it.
     pub plates: Vec<Vec<usize>>,
     pub summary: String,
@@ -50,7 +50,7 @@ pub(super) struct Listing {
 impl Listing {
     /// With `holds_still`, rows stay where they are, as they must while quantities are typed down the list.
     pub(super) fn update(&mut self, job: &Job, revision: u64, arrangement: &Arrangement, holds_still: bool) {
-        let holds_still = holds_still && self.placed.len() == job.drawings.len();
+        let holds_still = holds_still && self.tallies.len() == job.drawings.len();
         if self.counted_at.replace(revision) != Some(revision) {
             self.count(job);
         }
@@ -66,7 +66,7 @@ impl Listing {
     }
 
     fn count(&mut self, job: &Job) {
-        (self.placed, self.plates) = (job.placed_counts(), vec![Vec::new(); job.drawings.len()]);
+        (self.tallies, self.plates) = (job.tallies(), vec![Vec::new(); job.drawings.len()]);
         for (index, plate) in job.plates.iter().enumerate() {
             for part in &plate.parts {
                 if self.plates[part.drawing].last() != Some(&index) {

@@ -173,7 +173,7 @@ impl PartsPanel {
                 rect: place(row).shrink2(ROW_INSET),
                 index,
                 drawing: &job.drawings[index],
-                placed: self.listing.placed[index],
+                tally: self.listing.tallies[index],
                 plates: &self.listing.plates[index],
                 is_chosen: bench.drawing == Some(index) || bench.is_lit(index),
                 is_grouped: self.arrangement.is_grouped,

@@ -8,7 +8,7 @@ use crate::app::theme::{BODY_SIZE, Palette, SMALL_SIZE};
 use crate::app::widgets::{Icon, form};
 use crate::app::workbench::{Severity, Workbench};
 use crate::app::{canvas, wording};
-use crate::job::{Drawing, Job, counted};
+use crate::job::{Drawing, Job, Tally, counted};
 use egui::text::{LayoutJob, TextWrapping};
 use egui::{Color32, FontId, Rect, Response, Role, Sense, Ui, UiBuilder, Vec2, WidgetInfo, pos2, vec2};
 
@@ -19,8 +19,7 @@ pub(super) struct Row<'a> {
     pub rect: Rect,
     pub index: usize,
     pub drawing: &'a Drawing,
-    /// With the extras.
-    pub placed: u32,
+    pub tally: Tally,
     pub plates: &'a [usize],
     pub is_chosen: bool,
     /// Its material stands above it.
@@ -57,7 +56,13 @@ impl Row<'_> {
         }
         let response = response.on_hover_ui(|ui| {
             let size = bench.units().format_size(drawing.region.bounds());
-            let facts = [drawing.name.clone(), size, drawing.material.describe(bench.units()), drawing.order.clone()];
+            let facts = [
+                drawing.name.clone(),
+                size,
+                drawing.material.describe(bench.units()),
+                drawing.order.clone(),
+                self.tally.describe(),
+            ];
             let facts: Vec<_> = facts
                 .into_iter()
                 .chain(self.extras())
@@ -71,12 +76,13 @@ impl Row<'_> {
     }
 
     fn nested(&self) -> u32 {
-        self.placed - self.drawing.extras_among(self.placed)
+        self.tally.nested - self.drawing.extras_among(self.tally.nested)
     }
 
     fn extras(&self) -> Option<String> {
         let allowed = self.drawing.extras as usize;
-        (allowed > 0).then(|| format!("{} of {}", self.drawing.extras_among(self.placed), counted(allowed, "extra")))
+        (allowed > 0)
+            .then(|| format!("{} of {}", self.drawing.extras_among(self.tally.nested), counted(allowed, "extra")))
     }
 
     fn picture(&self, ui: &Ui, bench: &Workbench, side: f32) -> Rect {
@@ -92,11 +98,11 @@ impl Row<'_> {
     fn lines(&self, ui: &Ui, bench: &Workbench, right: f32, right_of_note: f32) {
         let (palette, drawing) = (Palette::of(ui), self.drawing);
         let material = (!self.is_grouped).then(|| drawing.material.describe(bench.units()));
-        let notes = [self.extras(), material, Some(drawing.order.clone())];
+        let notes = [Some(self.tally.describe()), self.extras(), material, Some(drawing.order.clone())];
         let note = notes.into_iter().flatten().filter(|note| !note.is_empty()).collect::<Vec<_>>().join(" · ");
         let text = Rect::from_x_y_ranges(self.picture(ui, bench, THUMBNAIL).right() + 9.0..=right, self.rect.y_range());
         let line = |down: f32| text.translate(vec2(0.0, if note.is_empty() { down } else { down - 7.0 }));
-        write_elided(ui, line(-8.0), &drawing.name, BODY_SIZE, palette.text);
+        write_elided(ui, line(-8.0), &drawing.title(), BODY_SIZE, palette.text);
         let size = bench.units().format_size(drawing.region.bounds());
         write_elided(ui, line(9.0), &size, SMALL_SIZE - 0.5, palette.weak_text);
         let colour = if drawing.extras > 0 { palette.accent } else { palette.weak_text };
@@ -110,7 +116,7 @@ impl Row<'_> {
         for (column, cell) in columns::cells(self.rect) {
             let write = |text: &str, colour| write_elided(ui, cell, text, BODY_SIZE - 0.5, colour);
             match column {
-                Column::Name => write(&drawing.name, palette.text),
+                Column::Name => write(&drawing.title(), palette.text),
                 Column::Size => write(&bench.units().format_size(drawing.region.bounds()), palette.weak_text),
                 Column::Material => self.material(ui, bench, cell),
                 Column::Order => write(&drawing.order, palette.text),
@@ -145,6 +151,9 @@ impl Row<'_> {
 
     fn quantity(&self, ui: &mut Ui, bench: &mut Workbench, field: Rect) -> Response {
         let mut cell = ui.new_child(UiBuilder::new().id_salt(("quantity", self.index)).max_rect(field));
+        if self.drawing.replaced_by.is_some() {
+            cell.disable();
+        }
         let (mut quantity, name) = (self.drawing.quantity, format!("Quantity of {}", self.drawing.name));
         let response = form::integer_field(&mut cell, &name, &mut quantity, 0..=Job::MOST_PARTS);
         if response.changed() {

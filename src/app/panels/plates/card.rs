@@ -77,7 +77,17 @@ impl Cards {
         paint_text(painter, palette, bench, plates, text, place);
         if plate.is_cut() {
             painter.rect_filled(frame, 0, fill.gamma_multiply(0.55));
-            paint_badge(painter, Align2::LEFT_TOP, frame, "Cut".to_owned(), palette.good, palette);
+            let state = if plate.is_abandoned() { "Abandoned" } else { "Cut" };
+            paint_badge(painter, Align2::LEFT_TOP, frame, state.to_owned(), palette.good, palette);
+        } else if let Some(posting) = &plate.posting {
+            paint_badge(
+                painter,
+                Align2::LEFT_TOP,
+                frame,
+                format!("Posted r{}", posting.revision),
+                palette.accent,
+                palette,
+            );
         }
         if plates.len() > 1 {
             let count = match in_view.filter(|_| place == Place::Strip) {
@@ -206,6 +216,9 @@ fn describe(bench: &Workbench, plates: &[usize], place: Place) -> String {
         (0, _) => {}
         (count, &[drawing]) => lines.push(format!("Holds {count} × {}.", job.drawings[drawing].name)),
         (count, _) => lines.push(format!("Holds {} of the chosen drawings.", counted(count, "part"))),
+    }
+    if let Some(posting) = &plate.posting {
+        lines.push(format!("Posted as {}.", posting.describe()));
     }
     if plate.is_cut() {
         lines.push("Marked as cut, and locked.".to_owned());

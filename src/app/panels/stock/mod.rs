@@ -33,7 +33,7 @@ pub(super) fn show(ui: &mut Ui, bench: &mut Workbench) {
         }
     });
     super::questions::notice(ui, bench);
-    if job.plates.iter().any(|plate| plate.stock.is_none() && !plate.is_cut()) {
+    if job.plates.iter().any(|plate| plate.stock.is_none() && !plate.is_fixed()) {
         widgets::hint(
             ui,
             "Plates that are laid out keep their size until you nest again. One with a locked part keeps it then too.",

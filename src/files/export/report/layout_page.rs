@@ -1,12 +1,13 @@
 //! The page of one layout: its program, the plate with numbered parts, and the key to the numbers.
 
+use super::Report;
 use super::layouts::Layout;
 use super::numbers::{distance, time, weight};
 use super::page::{
     self, ACCENT, ALERT, Align, Colour, INK, LineStyle, MUTED, PANEL, Page, RULE, TextStyle, View, take_bottom,
     take_top,
 };
-use super::{Report, part_colour};
+use crate::files::export::Paper;
 use crate::files::export::labels::Labels;
 use crate::geometry::{Bounds, Contour, Point};
 use crate::job::{Labeller, counted, percent};
@@ -66,6 +67,7 @@ impl Report<'_> {
         let saved = figures
             .savings
             .describe(self.job)
+            .filter(|_| self.kind == Paper::Report)
             .map(|saved| format!("  ·  Common lines save {saved}"))
             .unwrap_or_default();
         page.text_in(
@@ -73,7 +75,11 @@ impl Report<'_> {
             take_top(area, 16.0),
             TextStyle::CAPTION,
         );
-        let once = (layout.copies.len() > 1)
+        page.text_in(self.state_line(layout), take_top(area, 15.0), TextStyle { is_bold: true, ..TextStyle::BODY });
+        if let Some(note) = self.key_note() {
+            page.text_in(note, take_top(area, 13.0), TextStyle::CAPTION);
+        }
+        let once = (layout.copies.len() > 1 && layout.plate.posting.is_none())
             .then(|| format!("Exported once, the program is {}.", shared_program_name(self.job, &layout.copies)));
         let whole = layout.stock_use.of_whole_plates().map(|share| {
             format!("The utilisation leaves out the clean end. With it, the parts take {}.", percent(share))
@@ -102,9 +108,17 @@ impl Report<'_> {
             for &(drawing, count) in entries {
                 let row = take_top(&mut column, KEY_ROW_HEIGHT);
                 let [number, name, quantity] = page::columns(row, [1.0, 6.0, 1.5], 4.0);
-                page.panel(number.grown(-1.5), part_colour(drawing));
-                page.text_in((drawing + 1).to_string(), number, TextStyle::BODY.aligned(Align::Centre));
-                page.text_in(&self.job.drawings[drawing].name, name, TextStyle::BODY);
+                page.panel(number.grown(-1.5), self.colour_of(drawing));
+                if self.kind != Paper::Operator {
+                    page.text_in((drawing + 1).to_string(), number, TextStyle::BODY.aligned(Align::Centre));
+                }
+                let own = &self.job.drawings[drawing];
+                let order = if own.order.is_empty() || self.kind == Paper::Report {
+                    String::new()
+                } else {
+                    format!(", for {}", own.order)
+                };
+                page.text_in(own.title() + &order, name, TextStyle::BODY);
                 page.text_in(format!("× {count}"), quantity, TextStyle::BODY.aligned(Align::Right));
                 page.underline(row, RULE);
             }
@@ -149,7 +163,12 @@ impl Report<'_> {
         for part in &layout.plate.parts {
             let drawing = &self.job.drawings[part.drawing];
             let outline = view.contours(drawing.region.placed(&part.pose).contours());
-            page.shape(outline, Some(part_colour(part.drawing)), Some(LineStyle::solid(INK, 0.3)));
+            match part.loss {
+                None => page.shape(outline, Some(self.colour_of(part.drawing)), Some(LineStyle::solid(INK, 0.3))),
+                Some(_) => {
+                    page.shape(outline, None, Some(LineStyle { is_dashed: true, ..LineStyle::solid(ALERT, 0.5) }))
+                }
+            }
             for (lines, is_dashed) in
                 [(drawing.marks_at(&part.pose), false), (&drawing.slits, false), (&drawing.guides, true)]
             {
@@ -163,8 +182,8 @@ impl Report<'_> {
         }
         let etched = Labeller::new(self.job).strokes(layout.plate).concat();
         page.shape(view.contours(&etched), None, Some(LineStyle::solid(MUTED, 0.15)));
-        for part in &layout.plate.parts {
-            let number = (part.drawing + 1).to_string();
+        for (position, part) in layout.figures.order.iter().map(|&part| &layout.plate.parts[part]).enumerate() {
+            let number = (1 + if self.kind == Paper::Operator { position } else { part.drawing }).to_string();
             let (centre, height) = labels.fit(part, &number);
             let size = (height * view.scale).clamp(NUMBER_SIZES.0, NUMBER_SIZES.1);
             let at = view.point(centre) + Point::new(0.0, 0.35 * size);

@@ -21,6 +21,10 @@ impl Layout<'_> {
 
     /// `job-01.ngc to job-03.ngc, job-07.ngc`.
     pub(super) fn programs(&self, job: &Job) -> String {
+        let first = program_name(job, self.copies[0]);
+        if self.copies.iter().all(|&index| program_name(job, index) == first) {
+            return first;
+        }
         plate_runs(&self.copies, |index| program_name(job, index), " to ").join(", ")
     }
 
@@ -38,5 +42,5 @@ pub(super) fn distinct<'a>(job: &'a Job, figures: &'a Figures) -> Vec<Layout<'a>
         let figures = figures.plates.iter().find(|figures| figures.index == copies[0])?;
         Some(Layout { plate: &job.plates[copies[0]], figures, stock_use: StockUse::of(&uses, &copies), copies })
     };
-    job.identical_plates().into_iter().filter_map(layout).collect()
+    job.plates_alike_in_state().into_iter().filter_map(layout).collect()
 }

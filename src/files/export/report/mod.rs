@@ -1,5 +1,6 @@
-//! The operator's report: a summary, the tables of layouts and parts, and a page for each layout.
+//! The report and the paper for the floor: a summary or a list, and a page for each layout.
 
+mod floor;
 mod fonts;
 mod layout_page;
 mod layouts;
@@ -8,13 +9,15 @@ mod page;
 mod render;
 mod summary;
 mod tables;
+mod tags;
 #[cfg(test)]
 mod tests;
 
 use super::figures::Figures;
 use super::labels::Labels;
+use crate::files::export::Paper;
 use crate::geometry::{Bounds, Point};
-use crate::job::{Job, Units};
+use crate::job::{Job, Units, today};
 use layouts::Layout;
 use page::{Align, Colour, Page, TextStyle, take_bottom, take_top};
 
@@ -23,8 +26,8 @@ const A4: Point = Point::new(841.89, 595.28);
 const LETTER: Point = Point::new(792.0, 612.0);
 const MARGIN: f64 = 34.0;
 
-pub(super) fn pdf(job: &Job, figures: &Figures) -> krilla::error::KrillaResult<Vec<u8>> {
-    let report = Report::new(job, figures);
+pub(super) fn pdf(job: &Job, figures: &Figures, paper: Paper) -> krilla::error::KrillaResult<Vec<u8>> {
+    let report = Report { kind: paper, ..Report::new(job, figures) };
     render::document(super::one_line(report.title()), report.paper, &report.pages(), &mut fonts::Fonts::of_system())
 }
 
@@ -32,13 +35,23 @@ struct Report<'a> {
     job: &'a Job,
     figures: &'a Figures,
     layouts: Vec<Layout<'a>>,
+    kind: Paper,
+    /// Of the drawings, each once.
+    orders: Vec<&'a str>,
     paper: Point,
 }
 
 impl<'a> Report<'a> {
     fn new(job: &'a Job, figures: &'a Figures) -> Self {
         let paper = if job.units == Units::Inches { LETTER } else { A4 };
-        Self { job, figures, layouts: layouts::distinct(job, figures), paper }
+        Self {
+            job,
+            figures,
+            layouts: layouts::distinct(job, figures),
+            kind: Paper::Report,
+            orders: job.tallies_by_order().into_keys().collect(),
+            paper,
+        }
     }
 
     fn title(&self) -> &str {
@@ -48,19 +61,28 @@ impl<'a> Report<'a> {
     fn pages(&self) -> Vec<Page> {
         let body = Bounds { min: Point::ZERO, max: self.paper }.grown(-MARGIN);
         let mut flow = Flow { done: Vec::new(), page: Page::default(), free: body, body };
-        self.add_summary(&mut flow);
-        self.add_material_table(&mut flow);
-        self.add_layout_table(&mut flow);
-        self.add_part_table(&mut flow);
+        match self.kind {
+            Paper::Report => {
+                self.add_summary(&mut flow);
+                self.add_material_table(&mut flow);
+                self.add_layout_table(&mut flow);
+                self.add_part_table(&mut flow);
+            }
+            Paper::Operator => self.add_plate_list(&mut flow),
+            Paper::Sorting => self.add_sorting_list(&mut flow),
+            Paper::Tags => self.add_tags(&mut flow),
+        }
         flow.turn_page();
         let (mut pages, labels) = (flow.done, Labels::new(self.job));
-        pages.extend((0..self.layouts.len()).map(|index| self.layout_page(index, body, &labels)));
+        if self.kind != Paper::Tags {
+            pages.extend((0..self.layouts.len()).map(|index| self.layout_page(index, body, &labels)));
+        }
 
         let (count, foot) =
             (pages.len(), take_bottom(&mut Bounds { max: body.max + Point::new(0.0, 20.0), ..body }, 12.0));
         let [left, right] = page::columns(foot, [5.0, 1.0], 0.0);
         for (page, number) in pages.iter_mut().zip(1..) {
-            page.text_in(format!("{}  ·  Nestwright", self.title()), left, TextStyle::CAPTION);
+            page.text_in(format!("{}  ·  {}  ·  Nestwright", self.title(), today()), left, TextStyle::CAPTION);
             page.text_in(format!("Page {number} of {count}"), right, TextStyle::CAPTION.aligned(Align::Right));
         }
         pages

@@ -139,7 +139,9 @@ impl Report<'_> {
 
     /// The name of the set that cuts a plate, and its kerf and spacing.
     pub(super) fn process(&self, figures: &PlateFigures) -> [String; 2] {
-        let (job, plate) = (self.job, &self.job.plates[figures.index]);
+        let plate = &self.job.plates[figures.index];
+        let posted = self.job.as_posted(plate);
+        let job = posted.as_ref().unwrap_or(self.job);
         let Some(set) = job.parameters_for(&job.material_of(plate)) else { return ["none", "–"].map(str::to_owned) };
         let [kerf, spacing] = [set.kerf, job.spacing_of(plate)].map(|length| job.units.format_length(length));
         [set.id.clone(), format!("{kerf} / {spacing} {}", job.units.symbol())]

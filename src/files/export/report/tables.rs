@@ -11,11 +11,11 @@ use crate::job::percent;
 const HEADING_HEIGHT: f64 = 32.0;
 const HEADER_HEIGHT: f64 = 15.0;
 
-struct Table<const N: usize> {
-    heading: &'static str,
+pub(super) struct Table<const N: usize> {
+    pub heading: &'static str,
     /// Each column's name, share of the width, and side.
-    columns: [(&'static str, f64, Align); N],
-    row_height: f64,
+    pub columns: [(&'static str, f64, Align); N],
+    pub row_height: f64,
 }
 
 const LAYOUTS: Table<10> = Table {
@@ -69,7 +69,7 @@ const PARTS: Table<11> = Table {
 };
 
 impl<const N: usize> Table<N> {
-    fn begin(&self, flow: &mut Flow) {
+    pub(super) fn begin(&self, flow: &mut Flow) {
         flow.make_room(HEADING_HEIGHT + HEADER_HEIGHT + self.row_height);
         let heading = page::take_bottom(&mut flow.row(HEADING_HEIGHT), 18.0);
         flow.page.text_in(self.heading, heading, TextStyle::HEADING);
@@ -81,7 +81,7 @@ impl<const N: usize> Table<N> {
     }
 
     /// Gives the areas of the cells. The header is repeated on each page.
-    fn add_row(&self, flow: &mut Flow, texts: [String; N], is_amiss: bool) -> [Bounds; N] {
+    pub(super) fn add_row(&self, flow: &mut Flow, texts: [String; N], is_amiss: bool) -> [Bounds; N] {
         if flow.make_room(self.row_height) {
             self.begin(flow);
         }
@@ -148,13 +148,15 @@ impl Report<'_> {
     pub(super) fn add_part_table(&self, flow: &mut Flow) {
         let job = self.job;
         PARTS.begin(flow);
-        for (index, (drawing, figures)) in job.drawings.iter().zip(&self.figures.parts).enumerate() {
+        for (index, (drawing, figures)) in
+            job.drawings.iter().zip(&self.figures.parts).enumerate().filter(|(_, (own, _))| own.replaced_by.is_none())
+        {
             let each = |show: &dyn Fn(Amounts) -> String| figures.each().map_or_else(|| UNKNOWN.into(), show);
             let extras = drawing.extras_among(figures.nested);
             let texts = [
                 (index + 1).to_string(),
                 String::new(),
-                drawing.name.clone(),
+                drawing.title(),
                 job.units.format_size(drawing.region.bounds()),
                 figures.material.describe(job.units),
                 drawing.quantity.to_string(),

@@ -38,7 +38,7 @@ impl Job {
     pub(crate) fn add_offered_cut_offs(&mut self, plates: impl IntoIterator<Item = usize>) -> usize {
         let mut count = 0;
         for index in plates {
-            if !self.plates[index].is_cut()
+            if !self.plates[index].is_fixed()
                 && let Some(offer) = self.offered_cut_offs(&self.plates[index])
             {
                 count += offer.remnants.len();

@@ -1,0 +1,80 @@
+//! The rest of a program, for a plate that was stopped half cut.
+
+use super::batch::refuse_unfit;
+use super::names::file_name;
+use super::writer::{Heading, program_text};
+use super::{PostError, PostOptions, Program};
+use crate::cutting::{PlateProcessor, PlateResult};
+use crate::job::{Job, Plate, Posting};
+
+/// Where to take up a plate.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Restart {
+    /// An index into the job's plates.
+    pub plate: usize,
+    /// Of the first part to cut, in the order of cutting.
+    pub position: usize,
+    /// How many of that part's group cuts are made already. Programs number them in `CUT` comments.
+    pub skipped_cuts: usize,
+}
+
+/// The program of a restart, with what it was made from.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct RestartProgram {
+    pub program: Program,
+    /// With the settings of the posted program.
+    pub job: Job,
+    /// What is left to cut.
+    pub rest: PlateResult,
+    pub warnings: Vec<String>,
+}
+
+/// The end of the program that was posted for a plate, whatever has changed since. A plate that has none is planned.
+pub fn post_restart(job: &Job, restart: Restart, options: &PostOptions) -> Result<RestartProgram, PostError> {
+    let plate = job.plates.get(restart.plate).ok_or(PostError::NoSuchPart(restart))?;
+    let mut warnings = Vec::new();
+    let (sent, whole, has_errors) = match &plate.posting {
+        Some(posting) => as_posted(job, plate, posting).ok_or(PostError::DamagedRecord(restart.plate))?,
+        None => {
+            let plan = PlateProcessor::new(job)?.process_pattern(plate, &|| false).unwrap_or_default();
+            refuse_unfit(job, &[(restart.plate, &plan)], options)?;
+            warnings.push(format!(
+                "the job has no record of a program for plate {}, so the restart follows a new plan: compare its order with the program on the machine",
+                restart.plate + 1
+            ));
+            let has_errors = plan.has_errors();
+            (job.clone(), plan, has_errors)
+        }
+    };
+    if !sent.machine.can_lift() {
+        return Err(PostError::RestartNeedsLift);
+    }
+    if restart.position >= whole.parts.len() {
+        return Err(PostError::NoSuchPart(restart));
+    }
+    let rest =
+        whole.restarted_within(restart.position, restart.skipped_cuts).filter(|rest| rest.cuts().next().is_some());
+    let rest = rest.ok_or(PostError::NoSuchCut(restart))?;
+    warnings.extend(rest.restart_warning().map(str::to_owned));
+
+    let revision = plate.posting.as_ref().map(|posting| (posting.revision, posting.date.as_str()));
+    let plates = vec![restart.plate];
+    let heading = Heading { copies: &plates, origin: options.origin.as_ref(), revision, has_errors };
+    let (text, lines) = program_text(&sent, &sent.plates[restart.plate], &rest, &heading)?;
+    let file_name = file_name(&sent, restart.plate, 1, Some(restart.position));
+    let program = Program { plate: restart.plate, plates, is_restart: true, file_name, text, lines };
+    Ok(RestartProgram { program, job: sent, rest, warnings })
+}
+
+/// The settings and the plan of a posted plate, and whether that had errors.
+fn as_posted(job: &Job, plate: &Plate, posting: &Posting) -> Option<(Job, PlateResult, bool)> {
+    let (sent, tool_path) = (job.as_posted(plate)?, job.tool_path_of(plate)?);
+    if sent.validate_for_cutting().is_err() || crc32fast::hash(tool_path.cuts.as_bytes()) != tool_path.checksum {
+        return None;
+    }
+    let order = Vec::from_iter(posting.order.iter().map(|each| each.part));
+    let mut plan = PlateResult::from_record(&tool_path.cuts, &order)?;
+    plan.material = job.material_of(plate);
+    Some((sent, plan, tool_path.has_errors))
+}
