@@ -22,7 +22,11 @@ fn main() {
     for size in [[1366.0, 768.0], [1920.0, 1080.0]] {
         let mut driver = Driver::new(size);
         for view in ["layout", "cutting plan"] {
-            for (gesture, mut times) in [("panning", driver.pan()), ("dragging", driver.drag())] {
+            let mut gestures = vec![("panning", driver.pan()), ("dragging", driver.drag())];
+            if view == "cutting plan" {
+                gestures.push(("simulating", driver.simulate()));
+            }
+            for (gesture, mut times) in gestures {
                 times.sort_by(f64::total_cmp);
                 let (median, slow) = (times[FRAMES / 2], times[FRAMES * 95 / 100]);
                 println!(
@@ -168,6 +172,16 @@ impl Driver {
     fn pan(&mut self) -> Vec<f64> {
         let times = self.circle_with(PointerButton::Middle, place(25, 20));
         self.press(Key::F);
+        times
+    }
+
+    /// Plays the end of the plan, where most has been cut.
+    fn simulate(&mut self) -> Vec<f64> {
+        self.press(Key::Escape);
+        self.window.play_from(0.9);
+        self.settle();
+        let times = (0..FRAMES).map(|_| self.frame(None)).collect();
+        self.press(Key::S);
         times
     }
 

@@ -17,6 +17,14 @@ impl Window {
         self.bench.job()
     }
 
+    /// Starts the simulator at this share of the plan's time.
+    pub fn play_from(&mut self, share: f64) {
+        self.bench.simulate(|playback, plan| {
+            playback.go_to(plan, share * plan.timeline.total_secs());
+            playback.play_or_pause(plan);
+        });
+    }
+
     /// Whether any thread is still working on the job.
     pub fn is_busy(&self) -> bool {
         self.bench.is_busy() || self.canvas.is_busy()

@@ -50,6 +50,9 @@ fn open(files: Vec<PathBuf>, sample: bool, has_opened: &Cell<bool>) -> eframe::R
         if sample {
             documents::open_sample(&mut window.bench);
         }
+        if !sample && files.is_empty() {
+            super::dialogs::set_up::ask_at_first_start(&mut window.bench);
+        }
         documents::open_paths(&mut window.bench, files);
         Ok(Box::new(window))
     });

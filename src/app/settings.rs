@@ -1,4 +1,4 @@
-use crate::job::{Job, SequenceMethod, StockShape};
+use crate::job::{Job, Material, SequenceMethod, StockShape};
 use crate::nesting::{Engine, FeatureWeights, NestOptions};
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
@@ -24,6 +24,10 @@ pub(crate) struct Settings {
     pub nesting: NestSettings,
     /// The units, stock, parameters and machine that were last set, and no parts.
     pub new_job: Job,
+    /// The materials that the shop usually cuts.
+    pub materials: Vec<Material>,
+    /// The first start's questions have been answered or skipped.
+    pub is_set_up: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,6 +76,8 @@ impl Default for Settings {
             layers: Layers::default(),
             nesting: NestSettings::default(),
             new_job: Job::default(),
+            materials: Vec::new(),
+            is_set_up: false,
         }
     }
 }
@@ -109,6 +115,12 @@ impl NestSettings {
 }
 
 impl Settings {
+    /// With what is the shop's in `other`, and not one computer's.
+    pub(crate) fn with_set_up_of(self, other: Self) -> Self {
+        let Self { new_job, materials, nesting, role_set, .. } = other;
+        Self { new_job, materials, nesting, role_set, is_set_up: true, ..self }
+    }
+
     pub(crate) fn remember_file(&mut self, path: &Path) {
         // A path that is not Unicode cannot be stored.
         let Some(path) = std::path::absolute(path).ok().filter(|path| path.to_str().is_some()) else { return };

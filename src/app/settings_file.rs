@@ -51,6 +51,8 @@ record! {
         layers: Layers = left_out::<Layers>(),
         nesting: NestSettings = left_out::<NestSettings>(),
         new_job: stored::Job = left_out::<stored::Job>(),
+        materials: Vec<stored::Material> = Vec::new(),
+        is_set_up: bool = true,
     }
 }
 

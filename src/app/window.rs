@@ -1,5 +1,6 @@
 use super::actions::documents;
 use super::canvas::{self, CanvasView};
+use super::panels::identical;
 use super::panels::{SidePanels, header, plates, status_bar, timeline, toasts, tool_bar, welcome};
 use super::settings::Theme;
 use super::storage::Storage;
@@ -7,6 +8,7 @@ use super::theme::Palette;
 use super::tools::Tool;
 use super::workbench::{ToolKind, Workbench};
 use super::{commands, dialogs, fonts, theme};
+use crate::job::Plate;
 use egui::{Align2, CentralPanel, Context, Frame, LayerId, Margin, Panel, Rect, ThemePreference, Ui, ViewportCommand};
 
 /// In a narrower window the side panels are one, to leave room for the plate.
@@ -118,6 +120,11 @@ impl Window {
                 .exact_size(tool_bar::HEIGHT)
                 .frame(frame(6, 4))
                 .show(ui, |ui| tool_bar::show(ui, bench, tool));
+            let alike = bench.card_in_view().len();
+            if alike > 1 && !bench.is_nesting() && !bench.plate().is_some_and(Plate::is_cut) {
+                let row = Panel::top("identical").exact_size(identical::HEIGHT).frame(frame(12, 2));
+                row.show(ui, |ui| identical::show(ui, bench, alike));
+            }
             if bench.shows_plan && bench.plate().is_some() {
                 Panel::bottom("timeline")
                     .exact_size(timeline::HEIGHT)

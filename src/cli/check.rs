@@ -18,6 +18,9 @@ pub(super) struct Arguments {
     /// List every finding, however many there are
     #[arg(long)]
     all: bool,
+    /// List so many of the places where the lowered head passes nearest to a loose piece
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    passes: usize,
     #[command(flatten)]
     cutting: CuttingChoices,
 }
@@ -45,6 +48,13 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         output::say(format!("  the hottest place gets {hottest:.1} times the heat of one cut"));
         if let Some(saved) = plan.savings(&job).describe(&job) {
             output::say(format!("  common lines save {saved}"));
+        }
+        if arguments.passes > 0 {
+            let plate = &job.plates[index];
+            for pass in plan.closest_passes(&job, arguments.passes) {
+                let [x, y] = <[f64; 2]>::from(pass.at - job.origin(plate)).map(|own| job.units.format_length(own));
+                output::say(format!("  at X{x} Y{y}: the head passes {}", pass.describe(&job, plate)));
+            }
         }
         for severity in [Severity::Error, Severity::Warning, Severity::Note] {
             for line in finding_lines(&job, index, plan, severity, shown) {

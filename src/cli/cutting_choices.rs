@@ -12,8 +12,8 @@ use crate::cli::{edits, questions, values};
 use crate::files::FileError;
 use crate::files::preset_library::PresetLibrary;
 use crate::job::{
-    CuttingParameters, EditNote, Job, Machine, Material, Metal, Quadrant, RapidPlanner, SequenceMethod, Shop, TabKind,
-    TabPlacement, Units,
+    CuttingParameters, EditNote, HoleLeads, Job, Leads, Machine, Material, Metal, Quadrant, RapidPlanner,
+    SequenceMethod, Shop, TabKind, TabPlacement, Units,
 };
 use clap::builder::PossibleValue;
 use std::mem::discriminant;
@@ -61,6 +61,9 @@ pub(super) struct CuttingChoices {
     /// For all contours: none, line:LENGTH:ANGLE, arc:RADIUS or microtab:GAP
     #[arg(long, value_name = "LEAD")]
     lead_out: Option<String>,
+    /// The lead-in of round holes up to a diameter, such as 6:arc:1; may be repeated
+    #[arg(long, value_name = "DIAMETER:LEAD")]
+    hole_lead_in: Vec<String>,
     /// How far each cut runs on past its start
     #[arg(long, value_name = "LENGTH")]
     overcut: Option<Length>,
@@ -219,10 +222,19 @@ impl CuttingChoices {
     fn apply_to_leads(&self, cutting: &mut CuttingParameters, units: Units) -> Result<(), String> {
         let lead_in = ColonList::read("--lead-in", &self.lead_in, units, lead_text::lead_in)?;
         let lead_out = ColonList::read("--lead-out", &self.lead_out, units, lead_text::lead_out)?;
-        for leads in [&mut cutting.external, &mut cutting.arc_circle, &mut cutting.internal] {
+        let by_size = cutting.hole_leads.iter_mut().map(|rule| &mut rule.leads);
+        for leads in [&mut cutting.external, &mut cutting.arc_circle, &mut cutting.internal].into_iter().chain(by_size)
+        {
             leads.lead_in = lead_in.unwrap_or(leads.lead_in);
             leads.lead_out = lead_out.unwrap_or(leads.lead_out);
             set_length(&mut leads.overcut, &self.overcut, units);
+        }
+        for text in &self.hole_lead_in {
+            let read = |list: &mut ColonList| Ok((list.length(0.0)?, lead_text::lead_in(list)?));
+            if let Some((diameter, lead_in)) = ColonList::read("--hole-lead-in", &Some(text.clone()), units, read)? {
+                cutting.hole_leads.retain(|rule| rule.diameter != diameter);
+                cutting.hole_leads.push(HoleLeads { diameter, leads: Leads { lead_in, ..cutting.arc_circle } });
+            }
         }
         Ok(())
     }

@@ -17,6 +17,7 @@ mod list_choices;
 mod mend_choices;
 mod nest;
 mod offers;
+mod order;
 mod outcome;
 mod output;
 mod parts;
@@ -79,6 +80,8 @@ enum Command {
     Post(Box<post::Arguments>),
     /// Plan the cutting, and list what is wrong with it
     Check(Box<check::Arguments>),
+    /// Pin parts first, last or after another in a plate's order of cutting
+    Order(order::Arguments),
     /// Write a job's drawings, report, part table, layout or remnant
     Export(Box<export::Arguments>),
     /// Free the unused metal of plates as remnants
@@ -111,6 +114,7 @@ pub fn run(open_window: impl FnOnce(Vec<PathBuf>, bool) -> Result<(), String>) -
         Some(Command::Nest(arguments)) => nest::run(&arguments),
         Some(Command::Post(arguments)) => post::run(&arguments),
         Some(Command::Check(arguments)) => check::run(&arguments),
+        Some(Command::Order(arguments)) => order::run(&arguments),
         Some(Command::Presets(arguments)) => presets::run(&arguments),
         Some(Command::Export(arguments)) => export::run(&arguments),
         Some(Command::CutOff(arguments)) => cut_off::run(&arguments),

@@ -3,11 +3,14 @@
 use super::{Failure, Outcome, Status, output, values};
 use crate::files::preset_library::{self, PresetLibrary};
 use crate::files::presets::{self, Preset};
-use crate::job::{CuttingParameters, Dialect, Machine, Metal, Units};
+use crate::files::set_table;
+use crate::files::set_up::{self, SetUp};
+use crate::job::{CuttingParameters, Dialect, Machine, Metal, Units, counted};
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("source").args(["parameters", "machine", "post"]).requires("copy_to"))]
+#[command(group = clap::ArgGroup::new("whole").conflicts_with("source"))]
 pub(super) struct Arguments {
     /// The parameter set to copy
     #[arg(long, value_name = "NAME|FILE")]
@@ -21,6 +24,21 @@ pub(super) struct Arguments {
     /// A new name to keep the copy under, or a new .ron file
     #[arg(long, value_name = "NAME|FILE", requires = "source")]
     copy_to: Option<PathBuf>,
+    /// Write the parameter sets as one table, for a spreadsheet
+    #[arg(long, value_name = "FILE.csv", group = "whole")]
+    table_to: Option<PathBuf>,
+    /// The machine whose sets the table has [default: any laser's]
+    #[arg(long, value_name = "NAME|FILE", requires = "table_to")]
+    for_machine: Option<PathBuf>,
+    /// Keep the rows of such a table that differ as your own sets
+    #[arg(long, value_name = "FILE", group = "whole")]
+    table_from: Option<PathBuf>,
+    /// Write your sets, machines, posts, role rules, prices and settings as one file
+    #[arg(long, value_name = "FILE.nestshop", group = "whole")]
+    set_up_to: Option<PathBuf>,
+    /// Take them from such a file. What it replaces is kept as .old
+    #[arg(long, value_name = "FILE.nestshop", group = "whole")]
+    set_up_from: Option<PathBuf>,
     /// The unit of the list, or of the copy's file
     #[arg(long, value_name = "mm|in", value_parser = values::units, default_value = "mm")]
     units: Units,
@@ -28,6 +46,10 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: &Arguments) -> Outcome {
     let (library, units) = (PresetLibrary::of_user()?, arguments.units);
+    if let Some(done) = exchange(arguments, &library)? {
+        output::say(done);
+        return Ok(Status::Done);
+    }
     match (&arguments.parameters, &arguments.machine, &arguments.post, &arguments.copy_to) {
         (Some(source), _, _, Some(target)) => copy::<CuttingParameters>(&library, source, target, units)?,
         (_, Some(source), _, Some(target)) => copy::<Machine>(&library, source, target, units)?,
@@ -51,6 +73,33 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         }
     }
     Ok(Status::Done)
+}
+
+/// Writes or reads the table of sets or the whole set-up, if that is asked for, and says what was done.
+fn exchange(arguments: &Arguments, library: &PresetLibrary) -> Result<Option<String>, Failure> {
+    let named = |path: &Path, extension: &str| {
+        if crate::files::has_extension(path, extension) {
+            Ok(format!("Saved {}", path.display()))
+        } else {
+            Err(Failure::usage(format!("{} must end in .{extension}", path.display())))
+        }
+    };
+    if let Some(path) = &arguments.table_to {
+        let done = named(path, "csv")?;
+        let machine = arguments.for_machine.as_deref().map(|name| library.find(name)).transpose()?.unwrap_or_default();
+        set_table::save(&library.shop().set_table(&machine, arguments.units), arguments.units, path)?;
+        return Ok(Some(done));
+    }
+    if let Some(path) = &arguments.table_from {
+        return Ok(Some(format!("Changed or added {}", counted(library.read_set_table(path)?.len(), "set"))));
+    }
+    if let Some(path) = &arguments.set_up_to {
+        let done = named(path, set_up::EXTENSION)?;
+        library.set_up()?.save(path)?;
+        return Ok(Some(done));
+    }
+    let Some(path) = &arguments.set_up_from else { return Ok(None) };
+    Ok(Some(format!("Changed or added {}", counted(library.take_set_up(&SetUp::load(path)?)?, "file"))))
 }
 
 fn list<T: Preset>(library: &PresetLibrary, title: &str, units: Units) {

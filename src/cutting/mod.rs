@@ -60,6 +60,7 @@ pub use findings::kinds::{FindingKind, LeadChange, Misplacement, Piece, Stroke, 
 #[cfg(feature = "gui")]
 pub(crate) use picture::{LeadPicture, Subject};
 pub use processor::PlateProcessor;
+pub(crate) use rapids::passes::Pass;
 pub use result::{
     Compensation, Cut, CutKind, Move, MoveKind, Obstacle, PartResult, PlannedTab, PlateResult, RapidPath, Release, Side,
 };

@@ -28,9 +28,12 @@ mod remnant_file;
 pub(crate) mod reread;
 mod role_sets;
 mod sample;
+pub(crate) mod set_table;
+pub(crate) mod set_up;
 mod shared_file;
 mod shop_files;
 mod sources;
+mod spreadsheet;
 mod stock_file;
 pub(crate) mod stored;
 #[cfg(test)]

@@ -57,7 +57,7 @@ impl Preset for CuttingParameters {
     }
 
     fn summary(&self, units: Units) -> String {
-        let thickness = format!("{} {}", units.format_length(self.thickness), units.symbol());
+        let thickness = self.given_thickness().describe(units);
         let words = [&self.material, &self.grade, &thickness, &self.machine];
         words.into_iter().filter(|word| !word.is_empty()).cloned().collect::<Vec<_>>().join(", ")
     }

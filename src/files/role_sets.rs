@@ -8,15 +8,15 @@ use crate::job::{RoleRule, Units};
 use serde::{Deserialize, Serialize};
 use std::path::{Path, PathBuf};
 
-const FOLDER: &str = "roles";
+pub(super) const FOLDER: &str = "roles";
 
-struct RoleSet {
+pub(super) struct RoleSet {
     rules: Vec<RoleRule>,
 }
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-struct StoredRoleSet {
+pub(super) struct StoredRoleSet {
     rules: Vec<stored::RoleRule>,
 }
 

@@ -60,9 +60,9 @@ pub(crate) fn change_warning(job: &Job) -> Option<String> {
     let shown = Vec::from_iter(names.iter().take(MOST_NAMED).map(AsRef::as_ref)).join(", ");
     let what = match names.len() {
         0 => return None,
-        1 => format!("{shown} has"),
-        2..=MOST_NAMED => format!("{shown} have"),
-        count => format!("{shown} and {} more files have", count - MOST_NAMED),
+        1 => format!("the file {shown} has"),
+        2..=MOST_NAMED => format!("the files {shown} have"),
+        count => format!("the files {shown} and {} more have", count - MOST_NAMED),
     };
     Some(format!("{what} changed since the import, and the job still has the old lines"))
 }

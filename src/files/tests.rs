@@ -59,7 +59,7 @@ fn a_changed_file_is_read_again_with_its_quantities_and_rules() {
     let widths: Vec<_> = job.drawings.iter().map(|drawing| drawing.region.bounds().width()).collect();
     assert_eq!(widths, [110.0, 60.0, 400.0]);
     assert_eq!((job.drawings[0].quantity, &job.drawings[0].rotation), (7, &Rotation::Fixed));
-    assert_eq!(job.placed_counts(), [0, 1, 0]);
+    assert_eq!(job.placed_counts(), [1, 1, 0]);
     assert!(matches!(&warnings[0].kind, WarningKind::Revised(text) if text.starts_with("\"set 1\" is now revision 2")));
 }
 

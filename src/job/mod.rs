@@ -20,6 +20,7 @@ pub use checks::layout::{LayoutFault, LayoutFaultKind};
 pub use common_line::contacts::SharedSpan;
 pub(crate) use common_line::edges::{KERF_TOLERANCE, StraightEdge};
 pub use common_line::rule::{CommonLine, Sharing};
+pub(crate) use edits::cut_order::{Chain, Pin, Place};
 pub use edits::cut_plates::PlateIsCut;
 pub(crate) use edits::cut_plates::{CutId, Marking};
 pub use edits::door::{EditError, Edited};
@@ -64,7 +65,7 @@ pub use process::film::{Film, FilmPass};
 pub use process::heat::{HeatRules, PrePierce};
 pub(crate) use process::holding::Holding;
 pub use process::label::LabelRules;
-pub use process::leads::{ContourType, Direction, LeadIn, LeadOut, Leads};
+pub use process::leads::{ContourType, Direction, HoleLeads, LeadIn, LeadOut, Leads};
 pub use process::machine::{Machine, Quadrant};
 pub use process::parameters::CuttingParameters;
 pub use process::post_settings::{Block, Controller, PostSettings};
@@ -92,6 +93,7 @@ pub(crate) use stock_library::reservations::Reservation;
 pub(crate) use {
     edits::aligning::{Alignment, Axis},
     edits::arranging::Grid,
+    edits::hand_set::Copies,
     labels::label::Label,
     labels::labeller::LabelMover,
 };

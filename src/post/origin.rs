@@ -26,15 +26,15 @@ impl Origin {
     /// Until it is posted, a job is known by the full path of its file and by its first input. Give the job as it
     /// is stored: choices that hold for one export only do not outdate the programs of another.
     pub fn new(job: &Job, file: &Path) -> Self {
-        let of_drawing = |Drawing { name, order, region, marks, slits, tabs, .. }: &Drawing| {
-            Checksum::of(&(name, order, region, marks, slits, tabs))
+        let of_drawing = |Drawing { name, order, region, marks, slits, tabs, edits, .. }: &Drawing| {
+            Checksum::of(&(name, order, region, marks, slits, tabs, edits))
         };
         let drawings = Vec::from_iter(job.drawings.iter().map(of_drawing));
         let of_plate = |plate: &Plate| {
             let parts = plate
                 .parts
                 .iter()
-                .map(|Part { drawing, pose, edits, group, .. }| (drawings[*drawing], pose, edits, group));
+                .map(|Part { drawing, pose, edits, group, pin, .. }| (drawings[*drawing], pose, edits, group, pin));
             let layout = (&plate.shape, &plate.clamps, &plate.cut_offs, Vec::from_iter(parts));
             let process = (job.material_of(plate), job.parameters_of(plate), &job.machine, job.units);
             Checksum::of(&(layout, process, job.first_label_number(plate)))

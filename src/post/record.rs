@@ -29,6 +29,7 @@ pub fn with_postings(
                 machine: sent.machine.clone(),
                 cutting: sent.parameters_of(&sent.plates[program.plate]).clone(),
                 units: sent.units,
+                hand_work: sent.hand_work_on(&sent.plates[program.plate]),
                 has_errors: plan.has_errors(),
                 checksum: crc32fast::hash(cuts.as_bytes()),
                 cuts,

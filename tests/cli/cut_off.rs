@@ -24,6 +24,7 @@ fn all_remnants_of_all_plates_are_offered_freed_posted_and_saved() {
     shop.succeed("post job.nest --post linuxcnc -o programs");
     shop.succeed("export job.nest -o rest.remnant");
     assert!(shop.path("rest-4.remnant").exists());
+    shop.succeed("withdraw job.nest --all");
     shop.succeed("cut-off job.nest --all --remove");
     shop.fail("export job.nest -o rest.remnant", 1, "no cut-off");
 }

@@ -25,7 +25,9 @@ fn flags_change_the_plan() {
     let shop = nested("--spacing 5");
     let program = |flags: &str| {
         shop.succeed(&format!("post job.nest -o out {flags}"));
-        shop.read("out/blanks-01.ngc")
+        String::from_iter(
+            shop.read("out/blanks-01.ngc").split_inclusive('\n').filter(|line| !line.contains("REVISION")),
+        )
     };
     assert_eq!(program("--sequence 2"), program("--sequence least-code"));
     assert_ne!(program("--sequence left-side"), program("--sequence right-side"));

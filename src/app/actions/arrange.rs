@@ -80,7 +80,9 @@ pub(crate) fn mirror(bench: &mut Workbench) {
 
 /// Whether enough is selected, where a group counts as one.
 pub(crate) fn can_align(bench: &Workbench, alignment: Alignment) -> bool {
-    bench.plate().is_some_and(|plate| plate.bodies_of(&bench.selection).len() >= alignment.fewest_bodies())
+    bench
+        .plate()
+        .is_some_and(|plate| !plate.is_cut() && plate.bodies_of(&bench.selection).len() >= alignment.fewest_bodies())
 }
 
 pub(crate) fn align(bench: &mut Workbench, axis: Axis, alignment: Alignment) {

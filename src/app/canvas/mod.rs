@@ -2,6 +2,7 @@
 
 mod feeds;
 mod heat;
+pub(crate) mod isolation;
 mod labels;
 mod overlays;
 pub(crate) mod paths;
@@ -9,6 +10,7 @@ mod plate;
 mod rulers;
 mod simulation;
 mod surface;
+mod way;
 
 pub(crate) use overlays::LEGEND_HEIGHT;
 pub(crate) use plate::{plate_mesh, thumbnail};
@@ -117,6 +119,12 @@ impl CanvasView {
         match look {
             Some(Look::At(bounds)) => viewport = Viewport::fitting(rect, bounds, FIT_MARGIN),
             Some(Look::Closer(factor)) => viewport.zoom(factor, rect.center()),
+            Some(Look::Follow(head)) => {
+                let at = viewport.to_screen(head);
+                if self.is_moved && !rect.shrink2(rect.size() * 0.1).contains(at) {
+                    viewport.pan(rect.center() - at);
+                }
+            }
             Some(Look::WholePlate) | None => {}
         }
         if let Some(pointer) = ui.ctx().pointer_hover_pos().filter(|_| response.contains_pointer()) {
@@ -143,13 +151,19 @@ fn paint_contents(canvas: &Canvas, bench: &Workbench, tool: &dyn Tool, stills: &
     let parts = plate::visible_parts(canvas, bench, lifted);
     let fresh = bench.plan(bench.plate_index()).filter(|_| bench.shows_plan && lifted.is_none());
     if let Some((plan, secs)) = fresh.zip(bench.playback.secs) {
-        return simulation::paint(canvas, bench, plan, &parts, secs);
+        return simulation::paint(canvas, bench, plan, &parts, secs, &mut stills.parts);
     }
-    plate::paint_parts(canvas, bench, lifted, &mut stills.parts);
+    let isolated = fresh.zip(isolation::chosen_part(bench));
+    let from_afar =
+        fresh.filter(|plan| isolated.is_none() && bench.settings.layers.order && paths::is_crowded(canvas, plan));
+    plate::paint_parts(canvas, bench, lifted, from_afar.map(AsRef::as_ref), &mut stills.parts);
     labels::paint(canvas, bench, &parts, |_| true);
     plate::paint_shared_cuts(canvas, bench, lifted, 1.0);
     let layers = bench.settings.layers;
-    if let Some(plan) = bench.latest_plan().filter(|_| bench.shows_plan) {
+    if let Some((plan, part)) = isolated {
+        isolation::paint(canvas, bench, plan, part);
+        paths::paint_findings(canvas, plan, true);
+    } else if let Some(plan) = bench.latest_plan().filter(|_| bench.shows_plan) {
         let mut faded = canvas.clone();
         faded.painter.set_opacity(if fresh.is_some() { 1.0 } else { STALE_OPACITY });
         if layers.heat {
@@ -159,6 +173,8 @@ fn paint_contents(canvas: &Canvas, bench: &Workbench, tool: &dyn Tool, stills: &
         if layers.order && bench.tool != ToolKind::Order && lifted.is_none() {
             paths::paint_order(&faded, bench, plan);
         }
+        way::paint_ends(&faded, plan);
+        paths::paint_own_edits(&faded, bench, &parts);
         paths::paint_findings(&faded, plan, bench.tool == ToolKind::Select);
     }
     plate::paint_names(canvas, bench, &parts);

@@ -4,7 +4,7 @@ use super::Canvas;
 use crate::app::paint::{Ink, Pen, Still, Viewport};
 use crate::app::theme::Palette;
 use crate::app::widgets::Icon;
-use crate::app::workbench::Workbench;
+use crate::app::workbench::{Plan, Workbench};
 use crate::geometry::{Bounds, Point, Pose, Segment};
 use crate::job::{Drawing, Job, Loss, Part, Plate};
 use egui::epaint::{Mesh, TextShape};
@@ -107,14 +107,25 @@ pub(super) fn visible_parts<'a>(
     bench.parts().iter().enumerate().filter(|(index, _)| is_shown(index)).collect()
 }
 
-/// Without the `lifted` ones.
-pub(super) fn paint_parts(canvas: &Canvas, bench: &Workbench, lifted: Option<&BTreeSet<usize>>, still: &mut Still) {
+/// Without the `lifted` ones. With a plan, they take the colours of its `progress`.
+pub(super) fn paint_parts(
+    canvas: &Canvas,
+    bench: &Workbench,
+    lifted: Option<&BTreeSet<usize>>,
+    progress: Option<&Plan>,
+    still: &mut Still,
+) {
     let is_laid = |(index, _): &(usize, &Part)| lifted.is_none_or(|lifted| !lifted.contains(index));
     let parts: Vec<_> = bench.parts().iter().enumerate().filter(is_laid).collect();
     let palette = canvas.palette;
     let misplaced = bench.misplaced(bench.plate_index());
     let inked = parts.iter().map(|&(index, part)| {
-        let plain = Ink::of_drawing(palette, bench.job().colour_of(part.drawing));
+        let plain = match progress.map(|plan| super::way::colour(plan.progress_at(index))) {
+            Some(colour) => {
+                Ink { fill: colour, edge: colour.lerp_to_gamma(palette.plate, 0.3), mark: colour, edge_width: 1.0 }
+            }
+            None => Ink::of_drawing(palette, bench.job().colour_of(part.drawing)),
+        };
         let ink = match (misplaced.contains(&index), bench.selection.contains(&index)) {
             (true, _) => plain.flagged(palette.error),
             (false, true) => plain.selected(palette),

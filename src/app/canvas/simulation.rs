@@ -1,7 +1,7 @@
 //! Draws a plate at one moment of its plan.
 
 use super::{Canvas, labels, paths, plate};
-use crate::app::paint::{Ink, Pen};
+use crate::app::paint::{Ink, Pen, Still, add_large};
 use crate::app::theme::Palette;
 use crate::app::workbench::{Plan, Workbench};
 use crate::cutting::{Activity, CutKind, Move, MoveKind, Obstacle, PartEnd, Span};
@@ -11,11 +11,20 @@ use egui::epaint::Mesh;
 
 /// In screen points: a smaller slug is not shaded.
 const SMALLEST_SLUG: f64 = 3.0;
+/// With more parts in view, they are kept as a picture, and those that are cut are drawn over it with no holes.
+const MOST_IN_DETAIL: usize = 400;
 /// Of the shared spans that are still to be cut.
 const UNCUT_OPACITY: f32 = 0.3;
 
 /// `plan` must be of the job as it is.
-pub(super) fn paint(canvas: &Canvas, bench: &Workbench, plan: &Plan, parts: &[(usize, &Part)], secs: f64) {
+pub(super) fn paint(
+    canvas: &Canvas,
+    bench: &Workbench,
+    plan: &Plan,
+    parts: &[(usize, &Part)],
+    secs: f64,
+    still: &mut Still,
+) {
     let palette = canvas.palette;
     let done = plan.stages.partition_point(|stage| stage.secs.end <= secs);
     let inked = parts.iter().map(|&(index, part)| {
@@ -27,8 +36,21 @@ pub(super) fn paint(canvas: &Canvas, bench: &Workbench, plan: &Plan, parts: &[(u
         };
         (part, ink)
     });
-    canvas.painter.add(loose_scrap(canvas, bench, plan, done, secs));
-    canvas.painter.add(bench.meshes.print_parts(bench.job(), canvas.viewport, inked));
+    if parts.len() > MOST_IN_DETAIL {
+        plate::paint_parts(canvas, bench, None, None, still);
+        let (mut mesh, mut outlines) = (Mesh::default(), vec![None; bench.job().drawings.len()]);
+        for ((index, _), (part, ink)) in parts.iter().zip(inked) {
+            if plan.loosening.parts[*index].is_some_and(|end| end.secs <= secs) {
+                let artwork =
+                    || bench.meshes.of_drawing(&bench.job().drawings[part.drawing]).silhouette(canvas.viewport.scale);
+                outlines[part.drawing].get_or_insert_with(artwork).print(&mut mesh, canvas.viewport, &part.pose, ink);
+            }
+        }
+        add_large(&canvas.painter, mesh);
+    } else {
+        canvas.painter.add(loose_scrap(canvas, bench, plan, done, secs));
+        canvas.painter.add(bench.meshes.print_parts(bench.job(), canvas.viewport, inked));
+    }
     let mut is_etched = vec![false; bench.parts().len()];
     for (position, (stage, cut)) in plan.cuts().enumerate() {
         if let (Some(part), CutKind::Mark) = (stage.part, cut.kind) {
@@ -45,6 +67,11 @@ pub(super) fn paint(canvas: &Canvas, bench: &Workbench, plan: &Plan, parts: &[(u
     if let Some(span) = plan.timeline.span_at(secs) {
         paint_trace(canvas, plan, span.cut, secs, bench.settings.layers.feeds);
         paint_head(canvas, span, secs, plan.job.machine.head_clearance);
+        // A step ends with a cut, whose part is the one to name.
+        let just_before = plan.timeline.span_at(secs - 1e-6).and_then(|span| plan.stages[span.cut].part);
+        if let Some(part) = just_before.filter(|_| !bench.playback.is_playing) {
+            canvas.caption(span.position_at(secs), plan.name_of(part), palette.accent);
+        }
     }
 }
 

@@ -131,7 +131,7 @@ impl Canvas {
     }
 
     /// A number in a pill, as for the order of cutting.
-    pub(crate) fn badge(&self, at: Point, number: usize, fill: Color32, text: Color32) {
+    pub(crate) fn badge(&self, at: Point, number: impl ToString, fill: Color32, text: Color32) {
         let galley = self.painter.layout_no_wrap(number.to_string(), FontId::proportional(10.0), text);
         let rect = Align2::CENTER_CENTER
             .anchor_size(self.viewport.to_screen(at), vec2((galley.size().x + 7.0).max(15.0), 15.0));

@@ -38,6 +38,9 @@ pub(crate) static EXPORT_DOCUMENTS: Command =
     Command::new("Export drawings and report…", crate::app::dialogs::export::open)
         .on_keys(&[control_shift(Key::E)])
         .when(has_finished_layout);
+pub(crate) static SET_UP: Command = Command::new("Set up the shop…", crate::app::dialogs::set_up::open);
+pub(crate) static SET_TABLE: Command =
+    Command::new("Parameter sets…", crate::app::dialogs::set_table::open).icon(Icon::Table);
 pub(crate) static QUIT: Command = Command::new("Quit", documents::quit).on_keys(&[control(Key::Q)]);
 
 pub(crate) static UNDO: Command = Command::new("Undo", Workbench::undo)
@@ -60,32 +63,34 @@ pub(crate) static SELECT_ALIKE: Command = Command::new("Select all of this drawi
 .when(|bench| bench.parts().iter().any(|part| Some(part.drawing) == bench.drawing));
 pub(crate) static PASTE_QUANTITIES: Command =
     Command::new("Paste quantities", Workbench::ask_for_paste).when(|bench| !bench.job().drawings.is_empty());
-pub(crate) static DUPLICATE: Command =
-    Command::new("Duplicate", arrange::duplicate).icon(Icon::Duplicate).on_keys(&[control(Key::D)]).when(has_selection);
+pub(crate) static DUPLICATE: Command = Command::new("Duplicate", arrange::duplicate)
+    .icon(Icon::Duplicate)
+    .on_keys(&[control(Key::D)])
+    .when(can_change_selection);
 pub(crate) static ARRAY: Command =
-    Command::new("Array…", array::open).icon(Icon::Array).on_keys(&[control_shift(Key::D)]).when(has_selection);
+    Command::new("Array…", array::open).icon(Icon::Array).on_keys(&[control_shift(Key::D)]).when(can_change_selection);
 pub(crate) static DISSOLVE: Command = Command::new("Dissolve group", groups::dissolve_selected)
     .icon(Icon::Dissolve)
     .on_keys(&[plain(Key::G)])
-    .when(arrange::has_group);
+    .when(|bench| can_change_selection(bench) && arrange::has_group(bench));
 pub(crate) static DELETE: Command = Command::new("Delete", arrange::delete)
     .icon(Icon::Trash)
     .on_keys(&[plain(Key::Delete), plain(Key::Backspace)])
-    .when(has_selection);
+    .when(can_change_selection);
 pub(crate) static TURN_LEFT: Command = Command::new("Turn left", |bench| arrange::turn(bench, 90.0))
     .icon(Icon::TurnLeft)
     .on_keys(&[plain(Key::R)])
-    .when(has_selection);
+    .when(can_change_selection);
 pub(crate) static TURN_RIGHT: Command = Command::new("Turn right", |bench| arrange::turn(bench, -90.0))
     .icon(Icon::TurnRight)
     .on_keys(&[shift(Key::R)])
-    .when(has_selection);
+    .when(can_change_selection);
 pub(crate) static MIRROR: Command =
-    Command::new("Mirror", arrange::mirror).icon(Icon::Mirror).on_keys(&[plain(Key::M)]).when(has_selection);
+    Command::new("Mirror", arrange::mirror).icon(Icon::Mirror).on_keys(&[plain(Key::M)]).when(can_change_selection);
 pub(crate) static LOCK: Command = Command::new("Lock", arrange::toggle_lock)
     .icon(Icon::Lock)
     .on_keys(&[plain(Key::K)])
-    .when(has_selection)
+    .when(can_change_selection)
     .lit_while(arrange::is_locked);
 
 pub(crate) static NEST_ALL: Command = Command::new("Nest all", |bench| plates::nest(bench, &NestScope::All))
@@ -225,6 +230,10 @@ pub(crate) static ABOUT: Command =
 
 fn has_selection(bench: &Workbench) -> bool {
     !bench.selection.is_empty()
+}
+
+fn can_change_selection(bench: &Workbench) -> bool {
+    has_selection(bench) && !bench.plate().is_some_and(Plate::is_cut)
 }
 
 fn has_parts(bench: &Workbench) -> bool {

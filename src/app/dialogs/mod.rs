@@ -11,6 +11,8 @@ pub(crate) mod part_library;
 pub(crate) mod progress;
 mod question;
 pub(crate) mod revision;
+pub(crate) mod set_table;
+pub(crate) mod set_up;
 pub(crate) mod shape;
 pub(crate) mod stock_library;
 pub(crate) mod which_plate;

@@ -11,6 +11,8 @@ use std::sync::Arc;
 const LEVELS_PER_OCTAVE: f64 = 2.0;
 /// Each shape keeps enough for the canvas, the list, the strip and a little zooming.
 const MOST_LEVELS: usize = 12;
+/// Stands in the place of a contour number.
+const SILHOUETTE: usize = usize::MAX;
 
 /// The meshes of all shapes that are in use, found by the address of their geometry.
 #[derive(Default)]
@@ -84,6 +86,11 @@ impl Artwork {
         self.piece(0, scale)
     }
 
+    /// Its outline, filled.
+    pub(crate) fn silhouette(&self, scale: f64) -> Rc<PartMesh> {
+        self.piece(SILHOUETTE, scale)
+    }
+
     /// What the contour with this number cuts loose: the shape itself, or the slug of a hole.
     pub(crate) fn piece(&self, contour: usize, scale: f64) -> Rc<PartMesh> {
         let level = (scale.log2() * LEVELS_PER_OCTAVE).ceil();
@@ -97,6 +104,7 @@ impl Artwork {
         }
         let scale = (level / LEVELS_PER_OCTAVE).exp2();
         let part_mesh = match (self.region.contour(contour).filter(|_| contour > 0), &self.lines) {
+            _ if contour == SILHOUETTE => PartMesh::new(&Region::solid(self.region.outline.clone()), scale),
             (Some(hole), _) => PartMesh::new(&Region::solid(hole.clone()), scale),
             (None, Some([marks, slits, guides])) => PartMesh::with_lines(&self.region, [marks, slits, guides], scale),
             (None, None) => PartMesh::new(&self.region, scale),

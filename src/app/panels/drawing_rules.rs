@@ -129,8 +129,10 @@ impl Rules<'_> {
         if row.on_hover_text("Different materials or thicknesses never share a plate").changed() {
             drawings::change(self.bench, self.chosen, "material", |own| own.material = own.material.renamed(&name));
         }
-        if let Some(material) = picked {
-            self.set(&rule!("material", material), material);
+        if let Some(pick) = picked {
+            drawings::change(self.bench, self.chosen, "material", |own| {
+                own.material = pick.for_material(&own.material)
+            });
         }
         self.answered_metal(ui);
         let common = self.common_value(|drawing| drawing.material.given_thickness());

@@ -3,6 +3,7 @@
 pub(crate) mod cutting;
 mod drawing_rules;
 pub(crate) mod header;
+pub(crate) mod identical;
 mod material_menu;
 mod nest;
 mod parts;

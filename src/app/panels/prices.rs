@@ -2,7 +2,7 @@
 
 use crate::app::widgets::form;
 use crate::app::workbench::Workbench;
-use crate::job::Prices;
+use crate::job::{Prices, Units};
 use egui::{Response, Ui};
 
 const CHANGE: &str = "Change the prices";
@@ -33,9 +33,11 @@ pub(crate) fn machine(ui: &mut Ui, bench: &mut Workbench) {
 }
 
 pub(crate) fn density(ui: &mut Ui, bench: &mut Workbench) {
-    let (mut density, range) = (bench.job().prices.density, 0.01..=Prices::HIGHEST_DENSITY);
-    if form::optional_number(ui, "Density", &mut density, "g/cm³", range, "by the material's name").changed() {
-        bench.edit(CHANGE, |job| job.prices.density = density);
+    let (symbol, one) = if bench.units() == Units::Inches { ("lb/in³", 27.679_905) } else { ("g/cm³", 1.0) };
+    let (mut density, most) =
+        (bench.job().prices.density.map(|own| own / one), (Prices::HIGHEST_DENSITY / one * 10.0).floor() / 10.0);
+    if form::optional_number(ui, "Density", &mut density, symbol, 0.01..=most, "by the material's name").changed() {
+        bench.edit(CHANGE, |job| job.prices.density = density.map(|own| own * one));
     }
 }
 

@@ -114,7 +114,7 @@ fn which_material(ui: &mut Ui, bench: &mut Workbench, job: &Job, drawings: &[usi
     let offered = job.named_materials().into_iter().filter(|material| material.has_name() && material.serves(own));
     let chosen = answers(ui, offered.take(MOST_OFFERED).map(|material| (material.describe(job.units), material)));
     let other = material_menu::show(&ui.button("Another…"), bench);
-    if let Some(material) = chosen.or(other) {
+    if let Some(material) = chosen.or(other.map(|pick| pick.for_material(&Material::default()))) {
         bench.edit("Give the material", |job| job.complete_materials(drawings, &material));
     }
     hint_at_table(ui, drawings);

@@ -45,6 +45,9 @@ pub(super) fn show(ui: &mut Ui, bench: &mut Workbench) {
         if plan.estimate.lifts > 0 {
             widgets::section(ui, "Head-up rapids", true, |ui| lifts(ui, bench, &plan));
         }
+        if !plan.passes.is_empty() {
+            widgets::section(ui, "Closest head-down passes", true, |ui| passes(ui, bench, &plan));
+        }
     });
 }
 
@@ -168,12 +171,33 @@ fn lifts(ui: &mut Ui, bench: &mut Workbench, plan: &Plan) {
     let mut lifts = plan.cuts().enumerate().skip(1).filter(|(_, (_, cut))| cut.rapid.head_up);
     list(ui, plan.estimate.lifts, |ui, _| {
         let Some((position, (stage, cut))) = lifts.next() else { return };
-        let text = format!("{}  {}", wording::clock(stage.secs.start), plan.reason_for_lift(position, &cut.rapid));
+        let text = format!("{}  {}", wording::clock(stage.secs.start), plan.explain_rapid(position, &cut.rapid));
         if place_button(ui, Icon::Up.atom(Some(Palette::of(ui).head_up)), text, bench.inspected_rapid == Some(position))
         {
             bench.use_tool(ToolKind::Select);
             jump_to(bench, cut.rapid.waypoints.iter().copied());
             bench.inspected_rapid = Some(position);
+        }
+    });
+}
+
+fn passes(ui: &mut Ui, bench: &mut Workbench, plan: &Plan) {
+    list(ui, plan.passes.len(), |ui, index| {
+        let pass = plan.passes[index];
+        let text = format!(
+            "{}  {}",
+            wording::clock(plan.stages[pass.position].secs.start),
+            pass.describe(&plan.job, plan.plate())
+        );
+        if place_button(
+            ui,
+            Icon::Down.atom(Some(Palette::of(ui).head_down)),
+            text,
+            bench.inspected_rapid == Some(pass.position),
+        ) {
+            bench.use_tool(ToolKind::Select);
+            jump_to(bench, [pass.at]);
+            bench.inspected_rapid = Some(pass.position);
         }
     });
 }

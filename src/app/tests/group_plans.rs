@@ -89,7 +89,7 @@ fn a_rapid_shows_the_loose_scrap_that_forced_it_up() {
     let plan = plan(&rig);
     let (position, (stage, cut)) = plan.cuts().enumerate().find(|(_, (stage, _))| stage.part == Some(5)).unwrap();
     assert!(cut.rapid.head_up && matches!(cut.rapid.blocked_by, Some(Obstacle::Scrap)), "{:?}", cut.rapid);
-    let reason = plan.reason_for_lift(position, &cut.rapid);
+    let reason = plan.explain_rapid(position, &cut.rapid);
     rig.click(&format!("{}  {reason}", crate::app::wording::clock(stage.secs.start)));
     assert!(rig.paints("loose scrap") && rig.vertices_in(|palette| palette.loose) > 0);
 }

@@ -156,13 +156,12 @@ fn a_customers_roles_are_saved_once_and_then_read_dropped_files() {
 }
 
 #[test]
-fn a_changed_file_whose_part_is_cut_is_refused_and_not_called_unchanged() {
+fn a_changed_file_leaves_the_old_revision_on_a_cut_plate() {
     let mut rig = Rig::new();
     let path = written(&rig, "disc.dxf", &circle(0.0, 0.0, 20.0));
     rig.drop_files(&[&path]);
-    ["disc, 0 of 1 nested", "Place one", "Layout", "Mark as cut"].into_iter().for_each(|name| rig.click(name));
+    ["disc, 0 of 1 nested", "Place one", "Floor", "Mark as cut"].into_iter().for_each(|name| rig.click(name));
     written(&rig, "disc.dxf", &circle(0.0, 0.0, 25.0));
     rig.click("Read the file again");
-    assert_eq!(widths(&rig), [40.0]);
-    assert!(rig.shows("until it is unmarked") && !rig.shows("has not changed") && !rig.shows("taken off"));
+    assert_eq!((widths(&rig), rig.bench().parts()[0].drawing), (vec![50.0, 40.0], 1));
 }

@@ -1,8 +1,8 @@
 use super::rig::{Rig, three_brackets};
 use crate::app::wording::sentence;
 use crate::cutting::{Cut, LeadEditor};
-use crate::geometry::Point;
-use crate::job::{ContourEdits, Direction, Job, LeadIn, LeadOut, SequenceMethod, Units};
+use crate::geometry::{Contour, Point, Region};
+use crate::job::{ContourEdits, Direction, Drawing, Job, LeadIn, LeadOut, SequenceMethod, Units};
 use egui::{Key, Modifiers};
 
 /// With the first bracket large in view, and the tool that `key` chooses.
@@ -15,8 +15,8 @@ fn close_up(job: Job, key: Key) -> Rig {
     rig
 }
 
-fn edits(rig: &Rig, part: usize, contour: usize) -> &ContourEdits {
-    rig.bench().parts()[part].edits.contour(contour)
+fn edits(rig: &Rig, part: usize, contour: usize) -> ContourEdits {
+    rig.job().contour_edits(&rig.bench().parts()[part], contour)
 }
 
 fn cuts(rig: &Rig, part: usize, contour: usize) -> Vec<&Cut> {
@@ -67,7 +67,7 @@ fn one_contour_gets_its_own_leads_and_direction() {
     let mut rig = close_up(three_brackets(), Key::L);
     rig.click_at([120.0, 200.0]);
     rig.click("Direction");
-    rig.click("Counter-clockwise");
+    rig.click("Anticlockwise");
     rig.click("Its own lead-in");
     rig.click("Lead-in");
     rig.click("Arc");
@@ -75,7 +75,7 @@ fn one_contour_gets_its_own_leads_and_direction() {
     let own = edits(&rig, 0, 0);
     assert!(matches!(own.lead_in, Some(LeadIn::Arc { .. })));
     assert_eq!((own.direction, own.lead_out), (Some(Direction::CounterClockwise), Some(LeadOut::None)));
-    assert_eq!(*edits(&rig, 0, 1), ContourEdits::default());
+    assert_eq!(edits(&rig, 0, 1), ContourEdits::default());
 }
 
 #[test]
@@ -83,10 +83,11 @@ fn a_lead_into_a_neighbour_is_shown_with_its_reason_and_its_finding_jumps_there(
     let mut job = three_brackets();
     job.plates[0].parts[1].pose.offset.x = 205.0;
     let mut rig = close_up(job, Key::L);
+    rig.click("This part");
     rig.click_at([200.0, 215.0]);
     rig.drag(cuts(&rig, 0, 0)[0].pierce(), [210.0, 215.0]);
     let editor = LeadEditor::new(rig.job(), &rig.job().plates[0]);
-    let preview = editor.preview(editor.project(0, 0, Point::new(200.0, 215.0)), edits(&rig, 0, 0));
+    let preview = editor.preview(editor.project(0, 0, Point::new(200.0, 215.0)), &edits(&rig, 0, 0));
     assert!(rig.paints(&sentence(preview.fault.unwrap())));
     rig.click("Review");
     let finding = rig.bench().plan(0).unwrap().result.findings[0].clone();
@@ -98,15 +99,72 @@ fn a_lead_into_a_neighbour_is_shown_with_its_reason_and_its_finding_jumps_there(
 }
 
 #[test]
-fn hand_set_leads_are_copied_to_all_and_reset() {
+fn hand_work_reaches_every_copy_unless_it_is_for_one_part() {
     let mut rig = close_up(three_brackets(), Key::L);
     rig.click_at([120.0, 200.0]);
-    rig.click("Copy to all");
     assert_start(&rig, 2, 0, [520.0, 200.0]);
-    rig.click("Reset");
-    assert!(!cuts(&rig, 0, 0)[0].is_manual && cuts(&rig, 1, 0)[0].is_manual);
-    rig.click("Reset all leads on this plate");
+    rig.click("This part");
+    rig.click_at([180.0, 200.0]);
+    assert_start(&rig, 0, 0, [180.0, 200.0]);
+    assert_start(&rig, 2, 0, [520.0, 200.0]);
+    assert!(rig.paints("own") && rig.shows("differs from its drawing"));
+    rig.click("Copy to all");
+    assert_start(&rig, 2, 0, [580.0, 200.0]);
+    rig.click("Every copy");
+    rig.click("Reset all leads");
     assert_eq!(*rig.job(), three_brackets());
+
+    rig.press_with(Modifiers::COMMAND, Key::Z);
+    rig.bench_mut().edit("Raise the quantity", |job| job.drawings[0].quantity = 12);
+    rig.press(Key::F5);
+    assert_eq!(rig.bench().parts().len(), 12);
+    assert!((0..12).all(|part| cuts(&rig, part, 0)[0].is_manual));
+}
+
+#[test]
+fn many_contours_are_chosen_and_set_together() {
+    let mut job = three_brackets();
+    let other = Region::new(
+        Region::rectangle(100.0, 60.0).outline,
+        vec![Contour::circle(Point::new(30.0, 30.0), 12.0), Contour::circle(Point::new(70.0, 30.0), 5.0)],
+    );
+    job.drawings.push(Drawing::new("cover", other));
+    job.plates[0].parts[2].drawing = 1;
+    let mut rig = Rig::with_job(job);
+    rig.press(Key::L);
+    rig.hold(Modifiers::SHIFT);
+    rig.click_at([162.0, 230.0]);
+    rig.hold(Modifiers::NONE);
+    assert!(rig.shows("24 mm"));
+    rig.click("All holes of this size");
+    assert!(rig.shows("3 contours"));
+    rig.click("Its own lead-out");
+    assert_eq!(
+        [(0, 1), (2, 1), (2, 2)].map(|(part, hole)| edits(&rig, part, hole).lead_out.is_some()),
+        [true, true, false]
+    );
+
+    rig.drag([470.0, 170.0], [630.0, 290.0]);
+    rig.click("Its own lead-in");
+    assert_eq!(
+        [(1, 0), (2, 0), (2, 2)].map(|(part, hole)| edits(&rig, part, hole).lead_in.is_some()),
+        [false, true, true]
+    );
+}
+
+#[test]
+fn an_edit_is_for_all_identical_plates_or_for_one() {
+    let mut job = three_brackets();
+    job.plates = vec![job.plates[0].clone(); 3];
+    let mut rig = Rig::with_job(job);
+    let counts = |rig: &Rig| Vec::from_iter(rig.job().plates.iter().map(|plate| plate.parts.len()));
+    rig.click_at([115.0, 215.0]);
+    rig.press(Key::Delete);
+    assert_eq!(counts(&rig), [2, 2, 2]);
+    rig.click("Only plate 1");
+    rig.click_at([315.0, 215.0]);
+    rig.press(Key::Delete);
+    assert_eq!(counts(&rig), [1, 2, 2]);
 }
 
 #[test]
@@ -153,21 +211,61 @@ fn tabs_are_added_moved_and_removed() {
     assert_eq!(tabs(&rig), [60.0, 120.0]);
     rig.click_at([200.0, 220.0]);
     assert_eq!(tabs(&rig), [60.0]);
-    rig.click("Reset all tabs on this plate");
+    rig.click("Reset all tabs");
     assert_eq!(*rig.job(), three_brackets());
 }
 
 #[test]
-fn parts_are_cut_in_the_order_in_which_they_are_clicked() {
+fn parts_are_pinned_by_clicks_and_by_a_line() {
+    let order = |rig: &Rig| Vec::from_iter(rig.bench().plan(0).unwrap().result.parts.iter().map(|own| own.part));
     let mut rig = Rig::with_job(three_brackets());
     rig.press(Key::O);
-    for x in [315.0, 115.0, 515.0] {
+    let planned = order(&rig);
+    for x in [315.0, 115.0] {
         rig.click_at([x, 215.0]);
     }
-    let plan = rig.bench().plan(0).unwrap();
-    let order: Vec<f64> = plan.result.parts.iter().map(|cut| plan.plate().parts[cut.part].pose.offset.x).collect();
-    assert_eq!((order, rig.job().cutting.sequence.method), (vec![300.0, 100.0, 500.0], SequenceMethod::Manual));
-    assert_eq!(rig.bench().settings.new_job.cutting.sequence.method, SequenceMethod::Fastest);
+    assert_eq!((order(&rig), rig.job().cutting.sequence.method), (vec![1, 0, 2], SequenceMethod::Fastest));
+    assert!(rig.shows("s slower"));
+    rig.click("Unpin all");
+    assert_eq!(order(&rig), planned);
+    rig.drag([60.0, 210.0], [650.0, 210.0]);
+    assert_eq!(order(&rig), [0, 1, 2]);
+    rig.click("What a click does");
+    rig.click("Cut last");
+    rig.click_at([115.0, 215.0]);
+    assert_eq!(order(&rig), [1, 2, 0]);
+    rig.press_with(Modifiers::COMMAND, Key::Z);
+    assert_eq!(order(&rig), [0, 1, 2]);
+}
+
+#[test]
+fn the_holes_of_a_part_are_cut_as_they_are_clicked() {
+    let mut job = three_brackets();
+    let holes = [20.0, 50.0, 80.0].map(|x| Contour::circle(Point::new(x, 30.0), 8.0));
+    job.drawings[0].region = Region::new(Region::rectangle(100.0, 60.0).outline, holes.into()).into();
+    let mut rig = close_up(job, Key::O);
+    rig.click("What a click does");
+    rig.click("Order holes");
+    for x in [150.0, 120.0] {
+        rig.click_at([x, 230.0]);
+    }
+    for part in &rig.bench().plan(0).unwrap().result.parts {
+        assert_eq!(Vec::from_iter(part.cuts.iter().filter_map(|cut| cut.contour)), [2, 1, 3, 0]);
+    }
+}
+
+#[test]
+fn a_chosen_part_is_isolated_and_a_step_names_its_part() {
+    let mut rig = Rig::with_job(three_brackets());
+    rig.press(Key::P);
+    assert!(rig.paints("Start") && rig.paints("End"));
+    rig.click_at([315.0, 215.0]);
+    assert!(rig.paints("2. bracket\nFrom 1. bracket\nOn to 3. bracket") && !rig.paints("Start"));
+    rig.press_with(Modifiers::SHIFT, Key::F);
+    rig.press(Key::Period);
+    let plan = rig.bench().plan(0).unwrap().clone();
+    let head = rig.screen(plan.result.cuts().next().unwrap().1.end());
+    assert!(rig.paints("1. bracket") && rig.control("Canvas").rect().contains(head));
 }
 
 /// Of a job with one plate.

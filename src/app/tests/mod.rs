@@ -29,6 +29,7 @@ mod remnants;
 pub(crate) mod rig;
 mod scrap_cuts;
 mod screenshots;
+mod set_up;
 mod shapes;
 mod shop_floor;
 mod stock_library;

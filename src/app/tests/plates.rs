@@ -36,7 +36,7 @@ fn description(rig: &Rig, card: &str) -> String {
 
 /// Returns the names in the folder.
 fn write(rig: &mut Rig, button: &str) -> Vec<String> {
-    rig.wait_until(|rig| rig.shows(button) && rig.shows("(PARAMETERS"));
+    rig.wait_until(|rig| rig.shows(button) && (rig.shows("(PARAMETERS") || button.contains("restart")));
     rig.click(button);
     rig.choose_path(&rig.path("programs"));
     let entries = std::fs::read_dir(rig.path("programs")).unwrap();
@@ -162,7 +162,7 @@ fn a_cut_plate_has_its_own_card_and_is_not_ticked() {
     rig.control("Plates 2, 4").click_secondary();
     rig.settle();
     rig.click("Mark all 2 as cut");
-    assert!(description(&rig, "Plates 1–2, 4").contains("Marked as cut"));
+    assert!(description(&rig, "Plates 2, 4").contains("Marked as cut"));
 }
 
 #[test]
@@ -191,12 +191,15 @@ fn the_export_step_is_done_only_when_every_plate_has_its_program() {
     job.plates.push(job.plates[0].clone());
     job.plates[1].parts.pop();
     let mut rig = Rig::with_job(job);
-    for (unticked, is_done) in [("Plate 2", false), ("Plate 1", true)] {
+    // A plate that is posted is not ticked again.
+    for (unticked, is_done) in [(Some("Plate 2"), false), (None, true)] {
         rig.press_with(Modifiers::COMMAND, Key::E);
-        rig.click(unticked);
+        if let Some(plate) = unticked {
+            rig.click(plate);
+        }
         write(&mut rig, "Write the program…");
         assert_eq!(rig.bench().is_exported(), is_done);
     }
-    rig.bench_mut().edit("Rename the job", |job| job.name = "Order 7".to_owned());
+    rig.bench_mut().edit("Change the kerf", |job| job.cutting.kerf = 0.3);
     assert!(!rig.bench().is_exported());
 }

@@ -23,7 +23,7 @@ fn a_head_up_rapid_shows_the_loose_piece_that_forced_it() {
     assert!(cut.rapid.head_up && matches!(cut.rapid.blocked_by, Some(Obstacle::Piece { part: 0, .. })));
     rig.click_at(cut.rapid.waypoints[0].lerp(cut.pierce(), 0.7));
     assert_eq!(rig.bench().inspected_rapid, Some(position));
-    assert!(rig.paints(&plan.reason_for_lift(position, &cut.rapid)));
+    assert!(rig.paints(&plan.explain_rapid(position, &cut.rapid)));
 }
 
 #[test]

@@ -18,6 +18,7 @@ fn make_screenshots() {
     rig.harness.input_mut().viewports.values_mut().for_each(|viewport| viewport.native_pixels_per_point = Some(1.5));
     layout(&mut rig);
     leads(&mut rig);
+    plan(&mut rig);
     rapids(&mut rig);
     simulator(&mut rig);
     groups(&mut rig);
@@ -60,6 +61,14 @@ fn leads(rig: &mut Rig) {
     rig.click("Review");
     rig.hover(region.outline.segments.iter().max_by(|a, b| a.length().total_cmp(&b.length())).unwrap().point_at(0.5));
     save(rig, "leads");
+}
+
+fn plan(rig: &mut Rig) {
+    for key in [Key::V, Key::F] {
+        rig.press(key);
+    }
+    rig.harness.remove_cursor();
+    save(rig, "plan");
 }
 
 /// In the order of Least code, as Fastest leaves hardly a lift to look at.

@@ -22,5 +22,5 @@ fn a_shape_is_made_from_sizes_and_stays_editable() {
         (drawing.name.as_str(), drawing.region.bounds().width(), drawing.quantity),
         ("flange 240x150", 240.0, 4)
     );
-    assert!(rig.job().placed_counts() == [0] && rig.shows("Took 1 part of the old size"));
+    assert!(drawing.revision == 2 && rig.shows("is now revision 2"));
 }

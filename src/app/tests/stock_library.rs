@@ -25,7 +25,7 @@ fn clicks(rig: &mut Rig, names: &[&str]) {
 }
 
 fn toggle_cut(rig: &mut Rig) {
-    clicks(rig, &["Layout", "Mark as cut"]);
+    clicks(rig, &["Floor", "Mark as cut"]);
 }
 
 /// The brackets with a cut-off, and five of their plates in the library.
@@ -181,7 +181,7 @@ fn held_lock(rig: &Rig) -> std::fs::File {
 #[test]
 fn the_window_goes_on_while_a_mark_waits_for_the_lock_and_takes_no_edit() {
     let mut rig = stocked();
-    rig.click("Layout");
+    rig.click("Floor");
     let lock = held_lock(&rig);
     rig.tap("Mark as cut");
     assert!(rig.shows("Updating the stock library") && !rig.job().plates[0].is_cut());

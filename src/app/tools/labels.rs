@@ -1,9 +1,10 @@
 use super::Tool;
+use super::lead_details;
 use crate::app::canvas::Canvas;
 use crate::app::workbench::{ToolKind, Workbench};
 use crate::geometry::{Contour, Point};
 use crate::job::{Label, LabelMover, LabelPlace};
-use egui::{Button, CursorIcon, Key, Ui};
+use egui::{CursorIcon, Key, Ui};
 
 const NO_ROOM: &str = "The label has no room there";
 
@@ -14,8 +15,6 @@ pub(super) struct LabelTool {
     made_for: Option<(u64, usize)>,
     hovered: Option<usize>,
     held: Option<Held>,
-    /// The part whose label was set last.
-    last: Option<usize>,
 }
 
 struct Held {
@@ -73,8 +72,8 @@ impl LabelTool {
         if !held.has_room {
             return bench.warn(format!("{NO_ROOM}, so it stays as it was."));
         }
-        bench.edit_plate(name, |plate| plate.parts[held.part].edits.label = Some(held.label.place));
-        (self.made_for, self.last) = (Some((bench.revision(), bench.plate_index())), Some(held.part));
+        bench.edit_by_hand(name, &[held.part], |edits| edits.label = Some(held.label.place));
+        self.made_for = Some((bench.revision(), bench.plate_index()));
     }
 
     /// Forgets parts that an edit from elsewhere may have taken away.
@@ -119,7 +118,12 @@ impl Tool for LabelTool {
 
     fn paint(&self, canvas: &Canvas, bench: &Workbench) {
         let palette = canvas.palette;
-        for (index, _) in bench.parts().iter().enumerate().filter(|(_, part)| part.edits.label.is_some()) {
+        for (index, _) in bench
+            .parts()
+            .iter()
+            .enumerate()
+            .filter(|(_, part)| part.edits.label.or(bench.job().drawings[part.drawing].edits.label).is_some())
+        {
             canvas.stroke(outline(bench, index).iter().flat_map(|each| &each.segments), palette.hand_set, 1.0);
         }
         if let Some(held) = &self.held {
@@ -136,18 +140,13 @@ impl Tool for LabelTool {
     }
 
     fn options(&mut self, ui: &mut Ui, bench: &mut Workbench) {
-        self.keep_up(bench);
-        let copy = ui.add_enabled(self.last.is_some(), Button::new("Same on all copies"));
-        if copy.on_hover_text("Puts the label that you set last there on every part of its drawing").clicked()
-            && let Some(model) = self.last.and_then(|part| bench.parts().get(part)).cloned()
-        {
-            bench.edit("Copy a label's place", |job| job.copy_label_place_to_all(&model));
-        }
-        let is_set = bench.parts().iter().any(|part| part.edits.label.is_some());
-        if ui.add_enabled(is_set, Button::new("Reset all labels on this plate")).clicked() {
-            bench.edit_plate("Reset the labels", |plate| {
-                plate.parts.iter_mut().for_each(|part| part.edits.label = None)
-            });
-        }
+        lead_details::copies_choice(ui, bench);
+        lead_details::reset_button(
+            ui,
+            bench,
+            "Reset all labels",
+            |edits| edits.label.is_some(),
+            |edits| edits.label = None,
+        );
     }
 }

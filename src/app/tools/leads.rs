@@ -4,18 +4,21 @@ use crate::app::paint::Pen;
 use crate::app::wording;
 use crate::app::workbench::{ToolKind, Workbench};
 use crate::cutting::{ContourPlace, LeadEditor, LeadPreview, SnapKind};
-use crate::geometry::Point;
-use crate::job::{ContourEdits, LeadIn, LeadOut};
+use crate::geometry::{Bounds, Contour, Point};
+use crate::job::{ContourEdits, LeadIn, LeadOut, Part};
 use egui::{CursorIcon, Key, Ui};
 
+const MOST_OUTLINED: usize = 3000;
 const NO_START_ON_SHARED_CUT: &str = "a shared cut has no scrap to pierce in. Start on an outer edge of the group";
 
 /// Sets start points, and shapes leads by their pierce.
 #[derive(Default)]
 pub(super) struct LeadTool {
     editor: CurrentEditor,
-    /// The contour whose leads the right panel shows.
-    chosen: Option<Chosen>,
+    /// The contours that the right panel sets. It shows the values of the first.
+    chosen: Vec<Chosen>,
+    /// Where a box round contours was begun.
+    boxing: Option<Point>,
     /// The handle that is being dragged, and the start that it belongs to.
     held: Option<(Handle, ContourPlace)>,
     /// The lead that a click, or letting go, would set.
@@ -32,6 +35,26 @@ pub(super) struct Chosen {
     drawing: usize,
     pub part: usize,
     pub contour: usize,
+}
+
+impl Chosen {
+    /// On the plate in view.
+    pub(super) fn new(bench: &Workbench, part: usize, contour: usize) -> Self {
+        Self { plate: bench.plate_index(), drawing: bench.parts()[part].drawing, part, contour }
+    }
+
+    /// Those of the plate in view that pass a test, which gets each contour as it is drawn, with its part.
+    pub(super) fn all_where(bench: &Workbench, is_meant: impl Fn(&Part, usize, &Contour) -> bool) -> Vec<Self> {
+        let mut found = Vec::new();
+        for (index, part) in bench.parts().iter().enumerate() {
+            for (number, contour) in bench.job().drawings[part.drawing].region.contours().enumerate() {
+                if is_meant(part, number, contour) {
+                    found.push(Self::new(bench, index, number));
+                }
+            }
+        }
+        found
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -62,7 +85,7 @@ impl Offer {
     fn start_near(canvas: &Canvas, bench: &Workbench, editor: &LeadEditor, place: ContourPlace) -> Self {
         let snapped = editor.snap(place, canvas.reach()).filter(|_| !canvas.modifiers().command);
         let (place, snap) = snapped.map_or((place, None), |(place, kind)| (place, Some(kind)));
-        Self::new(bench, editor, place, edits_at(bench, place).clone(), snap)
+        Self::new(bench, editor, place, edits_at(bench, place), snap)
     }
 
     fn dragged(
@@ -76,7 +99,7 @@ impl Offer {
         if handle == Handle::Start {
             return Self::start_near(canvas, bench, editor, editor.project(place.part, place.contour, pointer));
         }
-        let mut edits = edits_at(bench, place).clone();
+        let mut edits = edits_at(bench, place);
         edits.lead_in = Some(editor.lead_in_through(place, &edits, pointer));
         Self::new(bench, editor, place, edits, None)
     }
@@ -84,20 +107,43 @@ impl Offer {
 
 impl LeadTool {
     fn choose(&mut self, bench: &Workbench, place: ContourPlace) {
-        let drawing = bench.parts()[place.part].drawing;
-        self.chosen = Some(Chosen { plate: bench.plate_index(), drawing, part: place.part, contour: place.contour });
+        self.chosen = vec![Chosen::new(bench, place.part, place.contour)];
+    }
+
+    fn toggle(&mut self, contour: Chosen) {
+        match self.chosen.iter().position(|own| *own == contour) {
+            Some(known) => drop(self.chosen.remove(known)),
+            None => self.chosen.push(contour),
+        }
+    }
+
+    fn end_box(&mut self, canvas: &Canvas, bench: &Workbench, area: Bounds) {
+        let mut within = Chosen::all_where(bench, |part, _, contour| {
+            area.contains(part.pose.apply(contour.point_along(0.0)))
+                && area.covers(&contour.placed(&part.pose).bounds())
+        });
+        if !canvas.modifiers().shift {
+            self.chosen.clear();
+        }
+        within.retain(|own| !self.chosen.contains(own));
+        self.chosen.extend(within);
+    }
+
+    /// The contour that is chosen alone.
+    fn only(&self) -> Option<Chosen> {
+        if let [only] = self.chosen[..] { Some(only) } else { None }
     }
 
     /// Lets go of a contour that is no longer there.
     fn check_chosen(&mut self, bench: &Workbench) {
-        self.chosen = self.chosen.filter(|chosen| {
+        self.chosen.retain(|chosen| {
             let part = bench
                 .parts()
                 .get(chosen.part)
                 .filter(|part| chosen.plate == bench.plate_index() && part.drawing == chosen.drawing);
             part.is_some_and(|part| bench.job().drawings[part.drawing].region.contour(chosen.contour).is_some())
         });
-        self.held = self.held.filter(|_| self.chosen.is_some());
+        self.held = self.held.filter(|_| !self.chosen.is_empty());
     }
 
     fn accept_offer(&mut self, bench: &mut Workbench, name: &str) {
@@ -106,7 +152,15 @@ impl LeadTool {
             return bench.warn(format!("{}.", wording::sentence(NO_START_ON_SHARED_CUT)));
         }
         self.choose(bench, place);
-        bench.edit_plate(name, |plate| plate.set_leads(place.part, place.contour, edits));
+        let (plate, copies, before) = (bench.plate_index(), bench.copies, edits_at(bench, place));
+        bench.edit(name, |job| {
+            job.set_leads(plate, place.part, place.contour, copies, |own| {
+                own.start = edits.start;
+                if edits.lead_in != before.lead_in {
+                    own.lead_in = edits.lead_in;
+                }
+            })
+        });
     }
 
     /// The start or the pierce of a planned lead near `point`, with where that handle is.
@@ -118,7 +172,7 @@ impl LeadTool {
         point: Point,
     ) -> Option<(Handle, ContourPlace, Point)> {
         let standing = self
-            .chosen
+            .only()
             .zip(self.standing.as_ref())
             .map(|(chosen, lead)| (chosen.part, chosen.contour, lead.start, lead.pierce));
         let cuts = bench.plan(bench.plate_index()).into_iter().flat_map(|plan| plan.cuts());
@@ -153,6 +207,12 @@ impl LeadTool {
     fn hover(&mut self, canvas: &Canvas, bench: &mut Workbench, editor: &LeadEditor, pointer: Point) {
         let handle = self.handle_at(canvas, bench, editor, pointer);
         let place = editor.pick(pointer, canvas.reach());
+        if canvas.modifiers().shift {
+            if let Some(place) = place.filter(|_| canvas.clicked().is_some()) {
+                self.toggle(Chosen::new(bench, place.part, place.contour));
+            }
+            return canvas.set_cursor(CursorIcon::PointingHand);
+        }
         self.hovered_handle = handle.map(|(_, _, at)| at);
         self.offer = place
             .filter(|_| !matches!(handle, Some((Handle::Pierce, ..))))
@@ -161,7 +221,7 @@ impl LeadTool {
         if canvas.clicked().is_some() && self.offer.is_some() {
             self.accept_offer(bench, "Set a start point");
         } else if canvas.clicked().or(canvas.right_clicked()).is_some() {
-            self.chosen = None;
+            self.chosen.clear();
             if let Some(place) = handle.map(|(_, place, _)| place).or(place) {
                 self.choose(bench, place);
             }
@@ -171,22 +231,34 @@ impl LeadTool {
 
 impl Tool for LeadTool {
     fn hint(&self, _: &Workbench) -> &'static str {
-        "Click a contour to start there; Ctrl turns snapping off. Drag a start along its contour, or a pierce to shape the lead."
+        "Click a contour to start there; Ctrl turns snapping off. Drag a start or a pierce. Shift+click or a box chooses many."
     }
 
     fn interact(&mut self, canvas: &Canvas, bench: &mut Workbench) {
         self.check_chosen(bench);
         (self.offer, self.hovered_handle) = (None, None);
-        if canvas.pressed(Key::Escape).is_some() && self.held.take().is_none() && self.chosen.take().is_none() {
+        if canvas.pressed(Key::Escape).is_some()
+            && self.held.take().is_none()
+            && std::mem::take(&mut self.chosen).is_empty()
+        {
             bench.use_tool(ToolKind::Select);
         }
         let Some(editor) = self.editor.get(bench) else { return };
         if let Some(grip) = canvas.drag_started() {
             let handle = self.handle_at(canvas, bench, &editor, grip).map(|(handle, place, _)| (handle, place));
             self.held = handle.or_else(|| Some((Handle::Start, editor.pick(grip, canvas.reach())?)));
-            if let Some((_, place)) = self.held {
-                self.choose(bench, place);
+            self.held = self.held.filter(|_| !canvas.modifiers().shift);
+            match self.held {
+                Some((_, place)) => self.choose(bench, place),
+                None => self.boxing = Some(grip),
             }
+        }
+        if let Some(from) = self.boxing {
+            if canvas.is_released() {
+                self.boxing = None;
+                self.end_box(canvas, bench, Bounds::of([from, canvas.pointer().unwrap_or(from)]));
+            }
+            return;
         }
         match (self.held, canvas.pointer()) {
             (Some(held), Some(pointer)) => self.offer = Some(Offer::dragged(canvas, bench, &editor, held, pointer)),
@@ -196,15 +268,18 @@ impl Tool for LeadTool {
         if let Some((handle, _)) = self.held.take_if(|_| canvas.is_released()) {
             self.accept_offer(bench, if handle == Handle::Start { "Move a start point" } else { "Shape a lead-in" });
         }
-        self.standing = self.chosen.zip(self.editor.get(bench)).and_then(|(Chosen { part, contour, .. }, editor)| {
-            let edits = bench.parts().get(part)?.edits.contour(contour);
+        self.standing = self.only().zip(self.editor.get(bench)).and_then(|(Chosen { part, contour, .. }, editor)| {
+            let edits = &bench.job().contour_edits(bench.parts().get(part)?, contour);
             Some(preview(bench, &editor, ContourPlace { part, contour, along: edits.start? }, edits))
         });
     }
 
     fn paint(&self, canvas: &Canvas, bench: &Workbench) {
         let palette = canvas.palette;
-        let chosen = self.chosen.map(|chosen| (chosen.part, chosen.contour, palette.accent));
+        if let Some((from, to)) = self.boxing.zip(canvas.pointer()) {
+            canvas.marquee(Bounds::of([from, to]));
+        }
+        let chosen = self.chosen.iter().take(MOST_OUTLINED).map(|chosen| (chosen.part, chosen.contour, palette.accent));
         let offered = self.offer.as_ref().map(|offer| (offer.place.part, offer.place.contour, palette.text));
         for (part, contour, colour) in offered.into_iter().chain(chosen) {
             lead_details::outline(canvas, bench, part, contour, colour);
@@ -229,21 +304,23 @@ impl Tool for LeadTool {
     }
 
     fn options(&mut self, ui: &mut Ui, bench: &mut Workbench) {
+        lead_details::copies_choice(ui, bench);
         lead_details::plate_buttons(ui, bench);
     }
 
     fn details(&mut self, ui: &mut Ui, bench: &mut Workbench) {
         self.check_chosen(bench);
         let fault = self.standing.as_ref().and_then(|lead| lead.fault.as_deref());
-        if let Some(chosen) = self.chosen {
-            lead_details::card(ui, bench, chosen, fault);
+        if !self.chosen.is_empty() {
+            lead_details::card(ui, bench, &mut self.chosen, fault);
         }
     }
 
     fn context_menu(&mut self, ui: &mut Ui, bench: &mut Workbench) {
-        match self.chosen {
-            Some(chosen) => lead_details::contour_buttons(ui, bench, chosen),
-            None => lead_details::plate_buttons(ui, bench),
+        if self.chosen.is_empty() {
+            lead_details::plate_buttons(ui, bench)
+        } else {
+            lead_details::contour_buttons(ui, bench, &mut self.chosen)
         }
     }
 }
@@ -260,8 +337,8 @@ fn preview(bench: &Workbench, editor: &LeadEditor, place: ContourPlace, edits: &
     editor.preview(place, &ContourEdits { lead_out: Some(LeadOut::None), ..edits.clone() })
 }
 
-fn edits_at(bench: &Workbench, place: ContourPlace) -> &ContourEdits {
-    bench.parts()[place.part].edits.contour(place.contour)
+fn edits_at(bench: &Workbench, place: ContourPlace) -> ContourEdits {
+    bench.job().contour_edits(&bench.parts()[place.part], place.contour)
 }
 
 fn colour_of(canvas: &Canvas, lead: &LeadPreview) -> egui::Color32 {

@@ -1,110 +1,241 @@
-use super::Tool;
-use crate::app::canvas::{Canvas, paths};
+use super::{Tool, lead_details};
+use crate::app::canvas::{Canvas, isolation, paths};
 use crate::app::paint::Ink;
+use crate::app::theme::Palette;
 use crate::app::widgets::form;
-use crate::app::workbench::{ToolKind, Workbench};
-use crate::job::SequenceMethod;
+use crate::app::workbench::{Plan, ToolKind, Workbench};
+use crate::cutting::CutKind;
+use crate::geometry::{Contour, Point};
+use crate::job::{Part, Place};
 use egui::{CursorIcon, Key, Ui, vec2};
 
-/// Sets the order of cutting: each part or group that is clicked comes next.
+/// A line that is drawn through parts is looked at in steps of this share of the pointer's reach.
+const LINE_STEP: f64 = 0.4;
+
+/// Pins parts in the order of cutting, and orders the holes of a part.
 #[derive(Default)]
 pub(super) struct OrderTool {
-    /// The plate that `settled` counts on.
-    plate: usize,
-    /// How many parts come before the next one that is clicked.
-    settled: usize,
+    mode: Mode,
+    /// The plate that the rest is about, and how many parts it has.
+    plate: Option<(usize, usize)>,
+    /// The part that the next one follows.
+    last: Option<usize>,
+    /// The part whose holes are being clicked, and the numbers of those so far.
+    holes: Option<(usize, Vec<usize>)>,
+    /// The line that is being drawn, and the parts that it has met.
+    line: Option<(Vec<Point>, Vec<usize>)>,
     hovered: Option<usize>,
+    right_clicked: Option<usize>,
+    /// The plate's time when the tool came to it.
+    first_secs: Option<f64>,
+    editor: super::CurrentEditor,
 }
 
-/// The parts of a plate in the order in which they are cut now.
-fn present_order(bench: &Workbench, plate: usize) -> Option<Vec<usize>> {
-    let planned = bench.plan(plate).map(|plan| plan.result.parts.iter().map(|result| result.part));
-    let plate = &bench.job().plates[plate];
-    if !bench.job().is_ordered_by_hand(plate) {
-        return planned.map(Iterator::collect);
-    }
-    // The order within a group is the planner's.
-    let mut ranks = vec![0; plate.parts.len()];
-    for (rank, part) in planned.into_iter().flatten().enumerate() {
-        ranks[part] = rank;
-    }
-    Some(plate.listed_by_groups(|part| ranks[part]))
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Mode {
+    #[default]
+    First,
+    Last,
+    After,
+    Holes,
 }
 
 impl OrderTool {
-    fn cut_next(&mut self, bench: &mut Workbench, part: usize) {
-        // The method is the set's, so the other plates must keep the order that they had under the last one.
-        let orders: Option<Vec<_>> = (0..bench.job().plates.len()).map(|plate| present_order(bench, plate)).collect();
-        let Some(mut orders) = orders else {
-            return bench.warn("The plates are still being planned. Try again in a moment.");
+    fn pin(&mut self, bench: &mut Workbench, parts: &[usize]) {
+        let (place, moved) = match (self.mode, self.last, parts) {
+            (_, _, []) => return,
+            (Mode::Last, ..) => (Place::Last, parts),
+            (_, Some(last), _) => (Place::After(last), parts),
+            (Mode::After, None, [leader, followers @ ..]) => (Place::After(*leader), followers),
+            _ => (Place::First, parts),
         };
-        let order = &mut orders[self.plate];
-        let members = bench.with_their_groups([part]);
-        self.settled -= order.iter().take(self.settled).filter(|each| members.contains(each)).count();
-        let next: Vec<usize> = order.extract_if(.., |each| members.contains(each)).collect();
-        let at = self.settled.min(order.len());
-        order.splice(at..at, next);
-        self.settled += members.len();
-        bench.selection.clear();
-        bench.edit("Set the cut order", |job| job.order_by_hand(self.plate, &orders));
+        bench.edit_plate("Set the cut order", |plate| plate.pin(moved, place));
+        self.last = parts.last().copied();
+    }
+
+    /// Notes the parts on the way from the line's end to the pointer.
+    fn draw_on(&mut self, canvas: &Canvas, bench: &Workbench, pointer: Point) {
+        let Some((points, parts)) = &mut self.line else { return };
+        let from = points[points.len() - 1];
+        let steps = (from.distance(pointer) / (LINE_STEP * canvas.reach())).ceil().max(1.0) as u32;
+        for step in 0..=steps {
+            if let Some(part) = bench.part_at(from.lerp(pointer, f64::from(step) / f64::from(steps)), 0.0)
+                && !parts.contains(&part)
+            {
+                parts.push(part);
+            }
+        }
+        if from != pointer {
+            points.push(pointer);
+        }
+    }
+
+    fn cut_hole_next(&mut self, canvas: &Canvas, bench: &mut Workbench, at: Point) {
+        let is_in = |part: &Part, hole: &Contour| hole.contains(part.pose.inverse().apply(at));
+        let around =
+            (0..bench.parts().len()).filter(|&index| bench.part_bounds()[index].contains(at)).find_map(|index| {
+                let part = &bench.parts()[index];
+                Some((
+                    index,
+                    1 + bench.job().drawings[part.drawing].region.holes.iter().position(|hole| is_in(part, hole))?,
+                ))
+            });
+        let on_edge = self
+            .editor
+            .get(bench)
+            .and_then(|editor| editor.pick(at, canvas.reach()))
+            .map(|place| (place.part, place.contour));
+        let Some((part, hole)) = on_edge.filter(|(_, contour)| *contour > 0).or(around) else { return };
+        let mut holes = self.holes.take().filter(|(own, _)| *own == part).map(|(_, holes)| holes).unwrap_or_default();
+        holes.retain(|&known| known != hole);
+        holes.push(hole);
+        bench.edit_by_hand("Order the holes", &[part], |edits| edits.first_cutouts.clone_from(&holes));
+        self.holes = Some((part, holes));
+    }
+
+    fn paint_holes(&self, canvas: &Canvas, bench: &Workbench, plan: &Plan) {
+        let Some(part) = self.hovered.or(self.holes.as_ref().map(|(part, _)| *part)) else { return };
+        let Some(own) = plan.result.parts.iter().find(|own| own.part == part) else { return };
+        let (pose, region) = (bench.parts()[part].pose, &bench.job().drawings[bench.parts()[part].drawing].region);
+        let cuts = own.cuts.iter().filter(|cut| matches!(cut.kind, CutKind::Contour(_)) && !cut.follows_tab);
+        let holes = cuts.filter_map(|cut| region.contour(cut.contour.filter(|&number| number > 0)?));
+        isolation::number(canvas, holes.map(|hole| pose.apply(hole.bounds().centre())).zip(1..));
     }
 }
 
 impl Tool for OrderTool {
     fn hint(&self, _: &Workbench) -> &'static str {
-        "Click the parts in the order in which to cut them. The others keep their order. A part in a hole still goes before that hole."
+        match (self.mode, self.last) {
+            (Mode::Holes, _) => "Click the holes of a part in the order in which to cut them. The others follow.",
+            (Mode::Last, _) => {
+                "Click parts, or draw a line through them, to cut them last. A right click unpins a part."
+            }
+            (Mode::First, None) => {
+                "Click parts, or draw a line through them, to cut them first. A right click unpins a part."
+            }
+            (Mode::After, None) => {
+                "Click a part and then those to follow it, or draw a line through them. The others keep their order."
+            }
+            (_, Some(_)) => {
+                "Click the part to cut next. Esc begins anew. A part in a hole still goes before that hole."
+            }
+        }
     }
 
     fn interact(&mut self, canvas: &Canvas, bench: &mut Workbench) {
-        if self.plate != bench.plate_index() || self.settled >= bench.parts().len() {
-            (self.plate, self.settled) = (bench.plate_index(), 0);
+        let plate = Some((bench.plate_index(), bench.parts().len()));
+        if self.plate != plate {
+            *self = Self { mode: self.mode, plate, ..Self::default() };
         }
+        self.first_secs = self.first_secs.or(bench.plan(bench.plate_index()).map(|plan| plan.estimate.total_secs()));
         self.hovered = canvas.pointer().and_then(|pointer| bench.part_at(pointer, canvas.reach() / 2.0));
         if self.hovered.is_some() {
             canvas.set_cursor(CursorIcon::PointingHand);
         }
-        if let Some(part) = self.hovered.take_if(|_| canvas.clicked().is_some()) {
-            self.cut_next(bench, part);
-        }
-        if canvas.pressed(Key::Escape).is_some() {
+        if canvas.pressed(Key::Escape).is_some()
+            && self.line.take().is_none()
+            && self.last.take().is_none()
+            && self.holes.take().is_none()
+        {
             bench.use_tool(ToolKind::Select);
+        }
+        if self.mode == Mode::Holes {
+            if let Some(at) = canvas.clicked() {
+                self.cut_hole_next(canvas, bench, at);
+            }
+            return;
+        }
+        if let Some(from) = canvas.drag_started() {
+            self.line = Some((vec![from], Vec::new()));
+        }
+        if let Some(pointer) = canvas.pointer() {
+            self.draw_on(canvas, bench, pointer);
+        }
+        if let Some((_, parts)) = self.line.take_if(|_| canvas.is_released()) {
+            // Each line is a chain of its own.
+            self.last = self.last.filter(|_| self.mode == Mode::First);
+            self.pin(bench, &parts);
+        } else if let Some(part) = self.hovered.filter(|_| canvas.clicked().is_some()) {
+            self.pin(bench, &[part]);
+        }
+        if canvas.right_clicked().is_some() {
+            self.right_clicked = self.hovered;
         }
     }
 
     fn paint(&self, canvas: &Canvas, bench: &Workbench) {
         let palette = canvas.palette;
-        if let Some(part) = self.hovered.filter(|&index| index < bench.parts().len()) {
-            let parts: Vec<_> =
-                bench.with_their_groups([part]).into_iter().map(|each| bench.parts()[each].clone()).collect();
+        let met = self.line.iter().flat_map(|(_, parts)| parts.iter().copied());
+        let lit = bench
+            .with_their_groups(met.chain(self.hovered).chain(self.last).filter(|&part| part < bench.parts().len()));
+        if self.mode != Mode::Holes {
+            let parts = Vec::from_iter(lit.into_iter().map(|each| bench.parts()[each].clone()));
             canvas.parts(bench, &parts, |part| {
                 Ink::of_drawing(palette, bench.job().colour_of(part.drawing)).selected(palette)
             });
         }
-        let order = bench.plate().and_then(|_| present_order(bench, bench.plate_index())).unwrap_or_default();
-        for (at, number) in paths::number_places(canvas, bench, order.into_iter().zip(1..)) {
-            let (fill, text) = if number <= self.settled {
-                (palette.hand_set, palette.on_accent)
-            } else {
-                (palette.raised, palette.text)
-            };
+        if let Some((points, _)) = self.line.as_ref().filter(|(points, _)| points.len() > 1) {
+            canvas.stroke(&Contour::polyline(points.iter().copied()).segments, palette.hand_set, 2.0);
+        }
+        let Some(plan) = bench.plan(bench.plate_index()) else { return };
+        if self.mode == Mode::Holes {
+            return self.paint_holes(canvas, bench, plan);
+        }
+        // Where numbers crowd each other, those of pinned parts are the ones that stay.
+        let mut order = Vec::from_iter(plan.result.parts.iter().map(|own| own.part).zip(1..));
+        order.sort_by_key(|&(part, _)| bench.parts()[part].pin.is_none());
+        for (at, number) in paths::number_places(canvas, bench, order.into_iter()) {
+            let is_pinned = bench.parts()[plan.result.parts[number - 1].part].pin.is_some();
+            let (fill, text) =
+                if is_pinned { (palette.hand_set, palette.on_accent) } else { (palette.raised, palette.text) };
             canvas.badge(at, number, fill, text);
         }
     }
 
     fn options(&mut self, ui: &mut Ui, bench: &mut Workbench) {
-        let mut next = self.settled + 1;
-        ui.weak("Next number");
-        ui.allocate_ui(vec2(56.0, 24.0), |ui| {
-            form::integer_field(ui, "Next cut", &mut next, 1..=bench.parts().len().max(1))
-        });
-        self.settled = next - 1;
-        let is_manual = bench.plate().is_some_and(|plate| bench.job().is_ordered_by_hand(plate));
-        if ui.add_enabled(is_manual, egui::Button::new("Order automatically")).clicked() {
-            self.settled = 0;
-            let plate = bench.plate_index();
-            bench.edit("Order automatically", |job| {
-                job.parameters_of_mut(plate).sequence.method = SequenceMethod::default()
-            });
+        let modes = [
+            (Mode::First, "Cut first"),
+            (Mode::Last, "Cut last"),
+            (Mode::After, "After another"),
+            (Mode::Holes, "Order holes"),
+        ];
+        let field =
+            ui.allocate_ui(vec2(118.0, 24.0), |ui| form::choice_field(ui, "What a click does", &mut self.mode, modes));
+        if field.inner.changed() {
+            (self.last, self.holes) = (None, None);
+        }
+        if self.mode == Mode::Holes {
+            lead_details::copies_choice(ui, bench);
+            lead_details::reset_button(
+                ui,
+                bench,
+                "Reset",
+                |edits| !edits.first_cutouts.is_empty(),
+                |edits| edits.first_cutouts.clear(),
+            );
+        } else if ui
+            .add_enabled(bench.parts().iter().any(|part| part.pin.is_some()), egui::Button::new("Unpin all"))
+            .clicked()
+        {
+            self.last = None;
+            bench.edit_plate("Unpin all parts", |plate| plate.unpin(&(0..plate.parts.len()).collect()));
+        }
+        if let Some((plan, first)) = bench.plan(bench.plate_index()).zip(self.first_secs) {
+            let (lost, palette) = (plan.estimate.total_secs() - first, Palette::of(ui));
+            let shown = match lost {
+                ..-0.05 => ui.colored_label(palette.good, format!("{:.1} s faster", -lost)),
+                0.05.. => ui.colored_label(palette.warning, format!("{lost:.1} s slower")),
+                _ => ui.weak("Same time"),
+            };
+            shown.on_hover_text("This plate, against when you took up the tool");
+        }
+    }
+
+    fn context_menu(&mut self, ui: &mut Ui, bench: &mut Workbench) {
+        let part = self.right_clicked.filter(|&part| bench.parts().get(part).is_some_and(|own| own.pin.is_some()));
+        if ui.add_enabled(part.is_some(), egui::Button::new("Unpin this part")).clicked() {
+            self.last = None;
+            bench.edit_plate("Unpin a part", |plate| plate.unpin(&part.into_iter().collect()));
         }
     }
 }

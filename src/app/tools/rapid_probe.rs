@@ -34,8 +34,13 @@ impl RapidProbe {
         let Some(plan) = shown_plan(bench) else { return };
         let rapid = |position: Option<usize>| Some(&plan.cuts().nth(position?)?.1.rapid);
         let inspected = rapid(bench.inspected_rapid);
-        if let Some((position, obstacle)) = bench.inspected_rapid.zip(inspected.and_then(|rapid| rapid.blocked_by)) {
+        let pass = plan.passes.iter().find(|pass| Some(pass.position) == bench.inspected_rapid);
+        let obstacle = pass.map(|pass| pass.piece).or(inspected.and_then(|rapid| rapid.blocked_by));
+        if let Some((position, obstacle)) = bench.inspected_rapid.zip(obstacle) {
             paint_obstacle(canvas, bench, plan, obstacle, position);
+        }
+        if let Some(pass) = pass {
+            canvas.handle(pass.at, canvas.palette.warning);
         }
         let mut pen = Pen::new(canvas.viewport, canvas.palette.head_up, 2.6);
         rapid(self.hovered)
@@ -45,7 +50,7 @@ impl RapidProbe {
         canvas.painter.add(pen);
         if let Some((position, rapid)) = bench.inspected_rapid.zip(inspected) {
             let lowest = rapid.waypoints.iter().copied().min_by(|a, b| a.y.total_cmp(&b.y)).unwrap_or_default();
-            canvas.caption(lowest, plan.reason_for_lift(position, rapid), canvas.palette.head_up);
+            canvas.caption(lowest, plan.explain_rapid(position, rapid), canvas.palette.head_up);
         }
     }
 }

@@ -1,10 +1,12 @@
 use super::{CurrentEditor, Tool, lead_details};
 use crate::app::canvas::Canvas;
+use crate::app::canvas::paths;
+use crate::app::paint::Pen;
 use crate::app::workbench::{ToolKind, Workbench};
 use crate::cutting::{ContourPlace, LeadEditor};
 use crate::geometry::Point;
-use crate::job::Job;
-use egui::{Button, Color32, CursorIcon, Key, Rect, StrokeKind, Ui, Vec2};
+use crate::job::ManualEdits;
+use egui::{Color32, CursorIcon, Key, Ui};
 
 /// In screen points: the tabs of a smaller part are not marked.
 const SMALLEST_MARKED: f32 = 24.0;
@@ -21,8 +23,6 @@ pub(super) struct TabTool {
     held: Option<ContourPlace>,
     /// Where a click, or letting go, would put a tab.
     offer: Option<(ContourPlace, Point)>,
-    /// The plate and the part whose tabs were last changed.
-    changed: Option<(usize, usize)>,
 }
 
 impl TabTool {
@@ -51,20 +51,6 @@ impl TabTool {
         }
     }
 
-    fn copy_button(&self, ui: &mut Ui, bench: &mut Workbench) {
-        let changed = self.changed.filter(|(plate, _)| *plate == bench.plate_index());
-        let model = changed.and_then(|(_, part)| bench.parts().get(part)).cloned();
-        let button = ui
-            .add_enabled(model.is_some(), Button::new("Copy to all"))
-            .on_hover_text(
-                "Gives the tabs of the part that you changed last to all parts of its drawing, on all plates",
-            )
-            .on_disabled_hover_text("Set the tabs of one part first");
-        if let Some(model) = model.filter(|_| button.clicked()) {
-            lead_details::copy_to_all(bench, "Copy hand-set tabs", &model, Job::copy_tabs_to_all);
-        }
-    }
-
     fn known_tabs(&self) -> impl Iterator<Item = (ContourPlace, Point)> {
         self.tabs.iter().flatten().flatten().copied()
     }
@@ -90,11 +76,13 @@ fn change_tabs(
     let Some(ContourPlace { part, contour, .. }) = removed.or(added) else { return };
     let [removed, added] = [removed, added].map(|place| place.map(|place| place.along));
     // The planner's tabs on this contour become hand-set ones, so they must be known.
-    if bench.plan(bench.plate_index()).is_none() && bench.parts()[part].edits.contour(contour).tabs.is_none() {
+    if bench.plan(bench.plate_index()).is_none()
+        && bench.job().contour_edits(&bench.parts()[part], contour).tabs.is_none()
+    {
         return bench.warn("The plate is still being planned. Try again in a moment.");
     }
     let present = tabs_of(bench, editor, part, contour);
-    bench.edit_plate(name, |plate| plate.parts[part].edits.change_tabs(contour, present, removed, added));
+    bench.edit_by_hand(name, &[part], |edits| edits.change_tabs(contour, present.clone(), removed, added));
 }
 
 impl Tool for TabTool {
@@ -116,23 +104,21 @@ impl Tool for TabTool {
         });
         self.offer = place.map(|place| (place, editor.point(place)));
         canvas.set_cursor(if self.hovered.is_some() { CursorIcon::Grab } else { CursorIcon::Crosshair });
-        let (revision, target) = (bench.revision(), self.held.or(self.hovered).or(place));
+
         match (self.held.take_if(|_| canvas.is_released()), canvas.clicked(), self.hovered) {
             (Some(held), ..) => change_tabs(bench, &editor, "Move a tab", Some(held), place.or(Some(held))),
             (None, Some(_), Some(tab)) => change_tabs(bench, &editor, "Remove a tab", Some(tab), None),
             (None, Some(_), None) => change_tabs(bench, &editor, "Add a tab", None, place),
             (None, None, _) => {}
         }
-        if bench.revision() != revision {
-            self.changed = target.map(|place| (bench.plate_index(), place.part));
-        }
     }
 
     fn paint(&self, canvas: &Canvas, bench: &Workbench) {
         let palette = canvas.palette;
         let marker = |at: Point, colour: Color32| {
-            let square = Rect::from_center_size(canvas.viewport.to_screen(at), Vec2::splat(8.0));
-            canvas.painter.rect(square, 2, colour, (1.5, palette.backdrop), StrokeKind::Outside);
+            let mut pen = Pen::new(canvas.viewport, colour, 1.0);
+            paths::draw_tab(&mut pen, canvas.viewport.to_screen(at), colour, palette, 4.0);
+            canvas.painter.add(pen);
         };
         if let Some((place, at)) = self.offer {
             lead_details::outline(canvas, bench, place.part, place.contour, palette.text);
@@ -143,9 +129,11 @@ impl Tool for TabTool {
         }
 
         for (place, at) in self.known_tabs().filter(|(place, _)| Some(*place) != self.held) {
-            let is_manual =
-                bench.parts().get(place.part).is_some_and(|part| part.edits.contour(place.contour).tabs.is_some());
-            marker(at, if is_manual { palette.hand_set } else { palette.lead });
+            let is_manual = bench
+                .parts()
+                .get(place.part)
+                .is_some_and(|part| bench.job().contour_edits(part, place.contour).tabs.is_some());
+            marker(at, if is_manual { palette.hand_set } else { palette.good });
             if self.hovered == Some(place) && self.held.is_none() {
                 canvas.caption(at, "Drag to move, click to remove", palette.border);
             }
@@ -153,11 +141,8 @@ impl Tool for TabTool {
     }
 
     fn options(&mut self, ui: &mut Ui, bench: &mut Workbench) {
-        self.copy_button(ui, bench);
-        let is_set =
-            bench.parts().iter().flat_map(|part| part.edits.contours.values()).any(|edits| edits.tabs.is_some());
-        if ui.add_enabled(is_set, Button::new("Reset all tabs on this plate")).clicked() {
-            bench.edit_plate("Reset the tabs", |plate| plate.parts.iter_mut().for_each(|part| part.edits.reset_tabs()));
-        }
+        lead_details::copies_choice(ui, bench);
+        let has_tabs = |edits: &ManualEdits| edits.contours.values().any(|own| own.tabs.is_some());
+        lead_details::reset_button(ui, bench, "Reset all tabs", has_tabs, ManualEdits::reset_tabs);
     }
 }

@@ -202,7 +202,13 @@ pub(crate) fn length_field(
     field.show(ui, millimetres, shown, |text| read_length(text, units, &range))
 }
 
-fn number_field(ui: &mut Ui, name: &str, value: &mut f64, suffix: &str, range: RangeInclusive<f64>) -> Response {
+pub(crate) fn number_field(
+    ui: &mut Ui,
+    name: &str,
+    value: &mut f64,
+    suffix: &str,
+    range: RangeInclusive<f64>,
+) -> Response {
     let shown = ((*value * 1e4).round() / 1e4 + 0.0).to_string();
     Field { name, suffix, placeholder: "" }
         .show(ui, value, shown, |text| read_within(text.trim().trim_end_matches(suffix), &range))

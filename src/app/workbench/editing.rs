@@ -4,7 +4,7 @@ use super::document::Undo;
 use super::{Document, Workbench};
 use crate::app::wording;
 use crate::files::preset_library::PresetLibrary;
-use crate::job::{EditError, EditNote, Edited, Job, Plate};
+use crate::job::{EditError, EditNote, Edited, Job, ManualEdits, Plate};
 use std::sync::Arc;
 
 impl Workbench {
@@ -14,14 +14,14 @@ impl Workbench {
     /// withdraws a posted plate waits for the user to agree.
     /// Returns whether the job changed.
     pub(crate) fn edit(&mut self, name: &str, change: impl FnOnce(&mut Job)) -> bool {
-        self.commit(name, Undo::ByItself, |job, library| job.edited(|| library.shop(), change))
+        self.commit_change(name, Undo::ByItself, change)
     }
 
     /// Like [`Self::edit`], but an unbroken series of the same name is undone at once.
     pub(crate) fn edit_in_series(&mut self, name: &str, change: impl FnOnce(&mut Job)) -> bool {
         let joins_last = self.series_revision == Some(self.revision()) && self.document.undo_name() == Some(name);
         let undo = if joins_last { Undo::WithLast } else { Undo::ByItself };
-        let has_changed = self.commit(name, undo, |job, library| job.edited(|| library.shop(), change));
+        let has_changed = self.commit_change(name, undo, change);
         if has_changed {
             self.series_revision = Some(self.revision());
         }
@@ -32,6 +32,31 @@ impl Workbench {
     pub(crate) fn edit_plate(&mut self, name: &str, change: impl FnOnce(&mut Plate)) -> bool {
         let index = self.plate;
         self.plate().is_some() && self.edit(name, |job| change(&mut job.plates[index]))
+    }
+
+    /// Like [`Self::edit`], on the hand work of a part of the plate in view, or of its drawing.
+    pub(crate) fn edit_by_hand(&mut self, name: &str, parts: &[usize], change: impl Fn(&mut ManualEdits)) -> bool {
+        let (plate, copies) = (self.plate, self.copies);
+        self.edit(name, |job| {
+            for &part in parts {
+                job.set_by_hand(plate, part, copies, &change);
+            }
+        })
+    }
+
+    fn commit_change(&mut self, name: &str, undo: Undo, change: impl FnOnce(&mut Job)) -> bool {
+        let (plate, card) = (self.plate, if self.edits_whole_card { self.card_in_view() } else { Vec::new() });
+        self.commit(name, undo, |before, library| {
+            before.edited(
+                || library.shop(),
+                |job| {
+                    change(job);
+                    if card.len() > 1 {
+                        job.repeat_edit(before, plate, &card);
+                    }
+                },
+            )
+        })
     }
 
     pub(crate) fn undo(&mut self) {

@@ -41,6 +41,8 @@ pub(crate) struct Message {
     pub severity: Severity,
     pub text: String,
     pub written: Option<Written>,
+    /// It goes when another job is opened.
+    pub is_about_job: bool,
     /// By egui's clock.
     pub since_secs: f64,
 }
@@ -100,7 +102,9 @@ impl Workbench {
         if self.messages.len() == MOST_MESSAGES {
             self.messages.remove(self.messages.iter().position(|old| old.severity != Severity::Error).unwrap_or(0));
         }
-        self.messages.push(Message { severity, text, written, since_secs: self.context.time() });
+        // What is said before there is any work, as of the settings, is about no job.
+        let is_about_job = !self.job().drawings.is_empty();
+        self.messages.push(Message { severity, text, written, is_about_job, since_secs: self.context.time() });
         self.context.request_repaint();
     }
 }

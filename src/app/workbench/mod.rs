@@ -35,7 +35,7 @@ use super::recovery::Orphan;
 use super::settings::Settings;
 
 use crate::geometry::{Bounds, Point};
-use crate::job::{Job, Material, Part, Plate, Units};
+use crate::job::{Copies, Job, Material, Part, Plate, Units};
 use derived::Derived;
 use document::Document;
 use std::cell::OnceCell;
@@ -65,6 +65,10 @@ pub(crate) struct Workbench {
     /// The drawings that were chosen in the list. They count while `drawing` is among them.
     pub chosen_rows: BTreeSet<usize>,
     pub tool: ToolKind,
+    /// Which parts a lead, a tab or a label that is set by hand is for.
+    pub copies: Copies,
+    /// Whether an edit of the plate in view is made on the others of its card too.
+    pub edits_whole_card: bool,
     pub left_tab: LeftTab,
     pub right_tab: RightTab,
     /// Whether the Parts tab is a wide table, for which the right panel makes way.
@@ -86,7 +90,7 @@ pub(crate) struct Workbench {
     /// The run under way, or the last one.
     pub nest_run: Option<NestRun>,
     pub playback: Playback,
-    /// The head-up rapid that is being explained, as a position among the cuts of the plate in view.
+    /// The rapid that is being explained, as a position among the cuts of the plate in view.
     pub inspected_rapid: Option<usize>,
     pub meshes: PartMeshes,
     plate: usize,
@@ -120,6 +124,8 @@ impl Workbench {
             drawing: None,
             chosen_rows: BTreeSet::new(),
             tool: ToolKind::Select,
+            copies: Copies::All,
+            edits_whole_card: true,
             left_tab: LeftTab::Parts,
             right_tab: RightTab::Nest,
             shows_table: false,
@@ -259,6 +265,7 @@ impl Workbench {
         job.give_ids();
         let notes = self.library().shop().equip(&mut job);
         self.document.replace(job, path);
+        self.messages.retain(|message| !message.is_about_job);
         (self.picked_material, self.shows_table) = (None, false);
         self.tell_of(&notes);
         self.shows_overview = false;

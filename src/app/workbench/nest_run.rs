@@ -184,7 +184,9 @@ impl Workbench {
             self.warn(format!("{}.", wording::sentence(warning)));
         }
         if run.has_edited && self.job().plates.iter().any(|plate| self.job().is_ordered_by_hand(plate)) {
-            self.warn("The sequence is Manual. Set the order again, or choose another in the Cutting tab.");
+            self.warn(
+                "The sequence is Manual, so the parts are cut as they were laid. The Cutting tab has faster ones.",
+            );
         }
         let posted = Vec::from_iter(
             (0..self.job().plates.len()).filter(|&index| self.job().plates[index].state() == PlateState::Posted),

@@ -1,7 +1,7 @@
 use crate::cutting::{
-    Activity, Cut, CutKind, HeatMap, Loosening, PlateResult, RapidPath, Savings, TimeEstimate, Timeline,
+    Activity, Cut, CutKind, HeatMap, Loosening, Pass, PlateResult, RapidPath, Savings, TimeEstimate, Timeline,
 };
-use crate::geometry::{Bounds, Region, Segment};
+use crate::geometry::{Bounds, Point, Region, Segment};
 use crate::job::{Job, Plate};
 use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -9,6 +9,7 @@ use std::sync::{Arc, OnceLock};
 
 /// The timeline's chart tells this many moments apart.
 const CHART_RESOLUTION: f64 = 1200.0;
+const MOST_PASSES: usize = 8;
 
 /// The cutting plan of one plate, with what the window looks up in it on every frame.
 pub(crate) struct Plan {
@@ -32,6 +33,14 @@ pub(crate) struct Plan {
 
     /// One for each of the result's cuts, in order.
     pub stages: Vec<Stage>,
+    /// By the part's index: its position in the order of cutting.
+    pub positions: Vec<usize>,
+    /// By the part's index: the middle of its box.
+    pub middles: Vec<Point>,
+    /// The positions of the cuts that the head lifts for, without the first.
+    pub lifts: Vec<usize>,
+    /// The closest, nearest first.
+    pub passes: Vec<Pass>,
     /// Seconds, and the head's height from 0 to 1.
     pub heights: Vec<[f64; 2]>,
 }
@@ -46,8 +55,8 @@ pub(crate) struct Stage {
     pub part: Option<usize>,
     /// It runs along the edges of that part's group.
     pub is_of_group: bool,
-    /// It begins a part or was set by hand, so it is drawn in a crowded view too.
-    pub stands_out: bool,
+    /// Its rapid comes from another part.
+    pub begins_part: bool,
 }
 
 impl Plan {
@@ -61,7 +70,7 @@ impl Plan {
             secs: spans[0].start_secs..spans[spans.len() - 1].end_secs(),
             part,
             is_of_group: cut.kind == CutKind::Group,
-            stands_out: std::mem::replace(&mut last_part, part) != part || cut.is_manual,
+            begins_part: std::mem::replace(&mut last_part, part) != part,
         });
         let stages: Vec<Stage> = stages.collect();
         let bounds = stages.iter().map(|stage| stage.bounds).fold(Bounds::EMPTY, Bounds::union);
@@ -70,7 +79,17 @@ impl Plan {
         let (savings, loosening) = (result.savings(&job), Loosening::new(&job.plates[plate], &result, &timeline));
 
         let (heat, heat_texture) = (result.heat_map_along(&timeline, &job, &job.plates[plate]), OnceLock::new());
+        let mut positions = vec![0; job.plates[plate].parts.len()];
+        for (position, own) in result.parts.iter().enumerate() {
+            positions[own.part] = position;
+        }
+        let lifted = result.cuts().enumerate().skip(1).filter(|(_, (_, cut))| cut.rapid.head_up);
+        let middles = job.plates[plate].parts.iter().map(|part| job.part_bounds(part).centre()).collect();
         Self {
+            positions,
+            middles,
+            lifts: lifted.map(|(position, _)| position).collect(),
+            passes: result.closest_passes(&job, MOST_PASSES),
             job,
             plate,
             serial,
@@ -97,9 +116,22 @@ impl Plan {
         self.stages.iter().zip(self.result.cuts().map(|(_, cut)| cut))
     }
 
-    /// Why the rapid at this position goes head up.
-    pub(crate) fn reason_for_lift(&self, position: usize, rapid: &RapidPath) -> String {
-        self.result.reason_for_lift(&self.job, self.plate(), position, rapid)
+    /// Why the rapid at this position goes head up, or what it passes closely.
+    pub(crate) fn explain_rapid(&self, position: usize, rapid: &RapidPath) -> String {
+        match self.passes.iter().find(|pass| pass.position == position) {
+            Some(pass) => format!("Head down, {}.", pass.describe(&self.job, self.plate())),
+            None => self.result.reason_for_lift(&self.job, self.plate(), position, rapid),
+        }
+    }
+
+    /// `17. bracket`: the number and the name of a part.
+    pub(crate) fn name_of(&self, part: usize) -> String {
+        format!("{}. {}", self.positions[part] + 1, self.job.drawings[self.plate().parts[part].drawing].name)
+    }
+
+    /// From 0 for the part that is cut first to 1 for the last.
+    pub(crate) fn progress_at(&self, part: usize) -> f32 {
+        self.positions[part] as f32 / self.positions.len().saturating_sub(1).max(1) as f32
     }
 
     /// The scrap that is loose by the rapid at this position, and within the head's reach of its straight way.

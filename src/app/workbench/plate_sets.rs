@@ -35,6 +35,11 @@ impl Workbench {
         Rc::clone(self.plate_sets.get_or_init(|| Rc::new(PlateSets::of(self.job()))))
     }
 
+    /// The plate in view, and the identical ones that have come equally far.
+    pub(crate) fn card_in_view(&self) -> Vec<usize> {
+        self.plate_sets().cards.iter().find(|card| card.contains(&self.plate)).cloned().unwrap_or_default()
+    }
+
     /// The first plate of the card that is so many after that of the plate in view.
     pub(crate) fn plate_beside(&self, step: isize) -> Option<usize> {
         let cards = &self.plate_sets().cards;

@@ -1,4 +1,5 @@
 use super::{Plan, Workbench};
+use crate::app::workbench::Look;
 
 /// Where the simulator stands in the plan of the plate in view.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -76,6 +77,11 @@ impl Workbench {
     pub(crate) fn simulate(&mut self, change: impl FnOnce(&mut Playback, &Plan)) {
         let Some(plan) = self.plan(self.plate).cloned() else { return };
         change(&mut self.playback, &plan);
+        if let Some(secs) = self.playback.secs
+            && let Some(span) = plan.timeline.span_at(secs)
+        {
+            self.look = self.look.or(Some(Look::Follow(span.position_at(secs))));
+        }
         (self.shows_plan, self.shows_overview) = (true, false);
         self.context.request_repaint();
     }

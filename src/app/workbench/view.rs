@@ -1,6 +1,6 @@
 //! Which tab, tool and place the user has chosen.
 
-use crate::geometry::Bounds;
+use crate::geometry::{Bounds, Point};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum LeftTab {
@@ -39,5 +39,7 @@ impl ToolKind {
 pub(crate) enum Look {
     WholePlate,
     At(Bounds),
+    /// At the same scale, and only if the point is near the edge of the view or beyond it.
+    Follow(Point),
     Closer(f64),
 }

@@ -93,6 +93,8 @@ pub enum FindingKind {
     MustStartAtZero,
     PlannerCannotLift(RapidPlanner),
     OrderChangedForWay,
+    /// A start or a lead that was set for all parts of a drawing has no room on this one.
+    HandWorkFitted,
     BlockedByLoosePieces,
     LeadOutOverSlug,
     NoRoomForLoop,

@@ -121,6 +121,7 @@ impl FindingKind {
                     "the head cannot lift, so it goes round loose pieces where the planner \"{planner}\" would lift"
                 );
             }
+            Self::HandWorkFitted => "the start or lead that was set for all copies has no room here, so it was fitted",
             Self::OrderChangedForWay => "the head cannot lift, so the order was changed to leave it a way",
             Self::BlockedByLoosePieces => "the head cannot lift, so loose pieces block it",
             Self::LeadOutOverSlug => "the head cannot lift, so a lead-out over the loose slug was left out",

@@ -39,10 +39,10 @@ impl ContourWork {
 
     /// Those of the spots whose leads fit with the least change. There is always one.
     pub fn starts(&self, room: LeadRoom, spots: &[Spot]) -> Vec<Start> {
-        let (Circuit { leads, edits, .. }, fitter) = (&self.circuit, self.circuit.fitter(room));
+        let (Circuit { leads, own, .. }, fitter) = (&self.circuit, self.circuit.fitter(room));
         let mut places = Vec::from_iter(spots.iter().map(|spot| spot.along));
         keep_if_any(&mut places, |&along| self.spares_microtab(room.site, leads.lead_in, along));
-        let lead_ins = fitter.lead_ins(leads.lead_in, &places, edits.lead_in.is_some());
+        let lead_ins = fitter.lead_ins(leads.lead_in, &places, own.lead_in.is_some());
         let mut all = Vec::from_iter(lead_ins.into_iter().map(|lead_in| self.with_lead_out(&fitter, lead_in)));
         keep_if_any(&mut all, |leads| leads.lead_out.fit == Fit::AsSet);
         all.into_iter().map(|leads| self.start(room.site, leads)).collect()
@@ -62,8 +62,8 @@ impl ContourWork {
 
     /// Those of the spots where the lead-in fits at this share of its size. One that was set by hand is never changed.
     pub fn scaled_starts(&self, room: LeadRoom, spots: &[Spot], scale: f64) -> Vec<Start> {
-        let (Circuit { leads, edits, .. }, fitter) = (&self.circuit, self.circuit.fitter(room));
-        if edits.lead_in.is_some() || leads.lead_in == LeadIn::None {
+        let (Circuit { leads, own, .. }, fitter) = (&self.circuit, self.circuit.fitter(room));
+        if own.lead_in.is_some() || leads.lead_in == LeadIn::None {
             return Vec::new();
         }
         let (lead, fit) = (leads.lead_in.scaled(scale), if scale == 1.0 { Fit::AsSet } else { Fit::Shrunk });
@@ -82,8 +82,8 @@ impl ContourWork {
     }
 
     fn with_lead_out(&self, fitter: &Fitter, lead_in: Fitted<LeadIn>) -> FittedLeads {
-        let (Circuit { leads, edits, .. }, end) = (&self.circuit, lead_in.along + self.run_length(lead_in.along));
-        FittedLeads { lead_in, lead_out: fitter.lead_out(leads.lead_out, end, edits.lead_out.is_some()) }
+        let (Circuit { leads, own, .. }, end) = (&self.circuit, lead_in.along + self.run_length(lead_in.along));
+        FittedLeads { lead_in, lead_out: fitter.lead_out(leads.lead_out, end, own.lead_out.is_some()) }
     }
 
     fn start(&self, site: &Site, leads: FittedLeads) -> Start {

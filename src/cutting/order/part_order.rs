@@ -3,6 +3,7 @@
 use super::sequencer::Sequencer;
 use super::{spacing, tour};
 use crate::cutting::operations::operation::{Operation, Phase};
+use crate::cutting::shape::circuit::Circuit;
 use crate::cutting::shape::site::Site;
 use crate::geometry::{Bounds, Point};
 use crate::job::SequenceMethod;
@@ -17,9 +18,12 @@ pub(in crate::cutting) fn sort(site: &Site, operations: &mut Vec<Operation>, app
     order.sort_by_key(|&index| operations[index].phase);
     let approach = order.last().map_or(approach, |&last| centres[last]);
     let outline = boxes.iter().copied().fold(Bounds::EMPTY, Bounds::union);
-    order.extend(
-        of_cutouts(site, &boxes[cutouts..outlines], outline, approach, goal).into_iter().map(|index| cutouts + index),
-    );
+    let by_hand = first_by_hand(site, &operations[..outlines], cutouts);
+    let approach = by_hand.last().map_or(approach, |&last| boxes[last].centre());
+    let rest = Vec::from_iter((cutouts..outlines).filter(|index| !by_hand.contains(index)));
+    let of_rest = Vec::from_iter(rest.iter().map(|&index| boxes[index]));
+    order.extend(by_hand);
+    order.extend(of_cutouts(site, &of_rest, outline, approach, goal).into_iter().map(|index| rest[index]));
     order.extend(outlines..operations.len());
     let mut unsorted = Vec::from_iter(operations.drain(..).map(Some));
     operations.extend(order.into_iter().filter_map(|index| unsorted[index].take()));
@@ -38,4 +42,18 @@ fn of_cutouts(site: &Site, boxes: &[Bounds], outline: Bounds, approach: Point, g
     };
     let sequencer = Sequencer { parameters: &parameters.sequence, start: approach, edge_distance: &edge_distance };
     spacing::spread(sequencer.cutouts(method, boxes, goal), boxes, &[], &parameters.heat)
+}
+
+/// The indices of the operations from `first` on that the user has put first, in that order.
+fn first_by_hand(site: &Site, operations: &[Operation], first: usize) -> Vec<usize> {
+    let mut ranked = Vec::new();
+    for (index, operation) in operations.iter().enumerate().skip(first) {
+        if let Some(Circuit { part, number, .. }) = operation.contour().map(|work| &work.circuit)
+            && let Some(rank) = site.parts[*part].edits.first_cutouts.iter().position(|own| own == number)
+        {
+            ranked.push((rank, index));
+        }
+    }
+    ranked.sort_unstable();
+    ranked.into_iter().map(|(_, index)| index).collect()
 }

@@ -18,14 +18,7 @@ pub(in crate::cutting) struct Sequencer<'a> {
 impl Sequencer<'_> {
     /// By the plate's method, but with each part before the one that has it in a hole.
     pub fn parts(&self, boxes: &[Bounds], hosts: &[Option<usize>]) -> Vec<usize> {
-        let order = self.by_method(self.parameters.method, boxes);
-        let guests = guests(order.iter().copied(), hosts);
-        let mut is_done = vec![false; boxes.len()];
-        let mut finished = Vec::with_capacity(boxes.len());
-        for part in order {
-            finish(part, &guests, &mut is_done, &mut finished);
-        }
-        finished
+        guests_first(self.by_method(self.parameters.method, boxes), hosts)
     }
 
     /// With no method: by nearest neighbour from `goal`, backwards.
@@ -122,6 +115,17 @@ impl Sequencer<'_> {
         }
         order
     }
+}
+
+/// The same order, but with each part before the one that has it in a hole.
+pub(super) fn guests_first(order: Vec<usize>, hosts: &[Option<usize>]) -> Vec<usize> {
+    let guests = guests(order.iter().copied(), hosts);
+    let mut is_done = vec![false; hosts.len()];
+    let mut finished = Vec::with_capacity(hosts.len());
+    for part in order {
+        finish(part, &guests, &mut is_done, &mut finished);
+    }
+    finished
 }
 
 fn centres(boxes: &[Bounds]) -> Vec<Point> {

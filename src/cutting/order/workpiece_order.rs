@@ -1,6 +1,7 @@
 //! The order of the workpieces.
 
 use super::sequencer::Sequencer;
+use super::sequencer::guests_first;
 use super::spacing;
 use crate::cutting::motion::Motion;
 use crate::cutting::operations::Operations;
@@ -8,7 +9,7 @@ use crate::cutting::operations::operation::Operation;
 use crate::cutting::shape::site::Site;
 use crate::cutting::shape::workpieces::Workpiece;
 use crate::geometry::{Bounds, Point};
-use crate::job::SequenceMethod;
+use crate::job::{Pin, SequenceMethod};
 
 /// Each round tours the parts by the places where the round before would start them.
 const ROUNDS: usize = 3;
@@ -18,6 +19,7 @@ pub(super) struct WorkpieceOrder<'a> {
     motion: Motion,
     boxes: Vec<Bounds>,
     hosts: Vec<Option<usize>>,
+    pins: Vec<Option<Pin>>,
     /// The one operation of each part that has no more. It is entered and left at one place, while others are crossed.
     plain: Vec<Option<&'a Operation>>,
 }
@@ -33,6 +35,10 @@ impl<'a> WorkpieceOrder<'a> {
             motion: Motion::of(&site.machine),
             boxes: workpieces.iter().map(|workpiece| workpiece.bounds).collect(),
             hosts: workpieces.iter().map(Workpiece::host).collect(),
+            pins: workpieces
+                .iter()
+                .map(|own| own.members.iter().filter_map(|&part| site.parts[part].pin).min())
+                .collect(),
             plain: workpieces.iter().map(plain).collect(),
         }
     }
@@ -48,6 +54,7 @@ impl<'a> WorkpieceOrder<'a> {
             SequenceMethod::Manual => sequencer.parts(&self.boxes, &self.hosts),
             _ => self.spread(sequencer.parts(&self.boxes, &self.hosts)),
         };
+        let order = guests_first(Pin::applied(order, &self.pins), &self.hosts);
         let mut points = self.centres();
         for _ in 0..ROUNDS {
             self.draw_plain_parts_together(&order, &mut points);

@@ -6,6 +6,7 @@ pub(super) mod floor;
 pub(super) mod hazards;
 #[cfg(feature = "gui")]
 mod lift_reason;
+pub(super) mod passes;
 pub(super) mod router;
 
 use super::findings::finding::{Finding, Severity};

@@ -21,16 +21,26 @@ pub(in crate::cutting) struct Circuit {
     pub leads: Leads,
     pub hand_start: Option<f64>,
     pub edits: ContourEdits,
+    /// Those of the edits that were made on this very part. They are kept even where they do not fit.
+    pub own: ContourEdits,
 }
 
 impl Circuit {
     /// Round each contour of a part, but for the holes that are too small to be cut.
-    pub fn all_of(site: &Site, part: usize) -> Vec<Self> {
+    pub fn all_of(room: LeadRoom, part: usize) -> Vec<Self> {
+        let site = room.site;
         let (shape, mut all) = (&site.geometry.parts[part].shape, Vec::new());
         for (number, contour) in shape.region.contours().enumerate() {
             if number == 0 || site.parameters.treatment_of(contour) == HoleTreatment::Cut {
                 let edits = site.parts[part].edits.contour(number);
-                all.extend(shape.loops(number).iter().map(|beam| Self::new(site, part, number, beam, edits)));
+                for beam in shape.loops(number) {
+                    let own = site.own_edits[part].contour(number).clone();
+                    let mut circuit = Self { own, ..Self::new(site, part, number, beam, edits) };
+                    if circuit.is_cramped_at_drawings_start(room) {
+                        circuit.hand_start = None;
+                    }
+                    all.push(circuit);
+                }
             }
         }
         all
@@ -41,20 +51,51 @@ impl Circuit {
         let direction = edits.direction.unwrap_or(parameters.direction(beam.kind));
         let path = beam.ring.path.placed(&site.parts[part].pose);
         let track = Track::new(path, beam.kind, direction, parameters.kerf, &beam.bays);
-        let mut leads = *parameters.leads(beam.kind);
+        let drawn = site.drawing(part).region.contour(number);
+        let mut leads = *parameters.leads_of(beam.kind, drawn);
         leads.lead_in = edits.lead_in.unwrap_or(leads.lead_in);
         leads.lead_out = edits.lead_out.unwrap_or(leads.lead_out);
         if site.machine.compensates_kerf() {
             // A control takes up the kerf during the lead-in, and may meet the contour a little late.
             leads.overcut = leads.overcut.max(parameters.kerf);
         }
-        let circuit =
-            Self { part, number, beam: Arc::clone(beam), track, leads, hand_start: None, edits: edits.clone() };
+        let circuit = Self {
+            part,
+            number,
+            beam: Arc::clone(beam),
+            track,
+            leads,
+            hand_start: None,
+            edits: edits.clone(),
+            own: edits.clone(),
+        };
         Self { hand_start: edits.start.and_then(|along| circuit.on_track(site, along)), ..circuit }
     }
 
     pub fn is_outline(&self) -> bool {
         self.beam.kind == ContourType::External
+    }
+
+    /// Whether a neighbour leaves no sound pierce at the start that was set for all copies.
+    fn is_cramped_at_drawings_start(&self, room: LeadRoom) -> bool {
+        let Some(start) = self.hand_start.filter(|_| self.own.start.is_none() && self.is_outline()) else {
+            return false;
+        };
+        let fitted = self.fitter(room).lead_ins(self.leads.lead_in, &[start], false);
+        fitted.iter().all(|lead| matches!(lead.fit, Fit::Dropped | Fit::Roomiest { keeps_clearance: false }))
+    }
+
+    /// Tells of a copy on which the drawing's hand work could not be cut as it was set.
+    pub fn on_hand_work(&self, site: &Site, fits: [Fit; 2], along: f64) -> Option<Finding> {
+        let is_fitted = |is_set: bool, fit: Fit| is_set && !matches!(fit, Fit::AsSet | Fit::Kept(_));
+        let has_moved =
+            self.hand_start.is_none() && self.edits.start.and_then(|start| self.on_track(site, start)).is_some();
+        let is_changed = has_moved
+            || is_fitted(self.edits.lead_in.is_some(), fits[0])
+            || is_fitted(self.edits.lead_out.is_some(), fits[1]);
+        is_changed.then(|| {
+            site.finding(Severity::Warning, Some(self.part), self.track.point(along), FindingKind::HandWorkFitted)
+        })
     }
 
     /// Where a place on the drawing's contour lies along the track, unless another loop passes nearer to it.

@@ -13,6 +13,7 @@ pub(super) mod site;
 pub(super) mod track;
 pub(super) mod workpieces;
 
+use crate::cutting::shape::reserved::{LeadRoom, Reserved};
 use crate::job::{Job, Plate};
 use circuit::Circuit;
 use site::Site;
@@ -37,7 +38,8 @@ impl Shapes {
     }
 
     fn with(site: &Site, mut workpieces: Vec<Workpiece>) -> Self {
-        let mut circuits = Vec::from_iter((0..site.parts.len()).map(|part| Circuit::all_of(site, part)));
+        let room = LeadRoom { site, reserved: &Reserved::of_cut_offs(site) };
+        let mut circuits = Vec::from_iter((0..site.parts.len()).map(|part| Circuit::all_of(room, part)));
         for &part in workpieces.iter().filter(|each| each.group.is_some()).flat_map(|each| &each.members) {
             circuits[part].retain(|circuit| !circuit.is_outline());
         }

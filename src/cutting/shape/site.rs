@@ -5,7 +5,7 @@ use crate::cutting::findings::kinds::{FindingKind, Misplacement};
 use crate::cutting::result::{ClosedPath, Obstacle, Release};
 use crate::cutting::rounding::MoveRounder;
 use crate::geometry::{Bounds, Contour, Point, Pose, Region};
-use crate::job::{CuttingParameters, Drawing, Fate, Holding, Job, Machine, Part, Plate, Slats, TabKind};
+use crate::job::{CuttingParameters, Drawing, Fate, Holding, Job, Machine, ManualEdits, Part, Plate, Slats, TabKind};
 use std::sync::Arc;
 
 /// All that is given for the plan of one plate.
@@ -16,7 +16,10 @@ pub(in crate::cutting) struct Site {
     pub machine: Machine,
     pub plate_shape: Arc<Region>,
     pub cut_offs: Vec<Contour>,
+    /// Each with all the edits that hold for it.
     pub parts: Vec<Part>,
+    /// By the part's index: those of its edits that do not come from its drawing.
+    pub own_edits: Vec<ManualEdits>,
     /// By the part's index.
     pub holdings: Vec<Holding>,
     pub rounder: MoveRounder,
@@ -32,7 +35,8 @@ impl Site {
             machine: job.machine.clone(),
             plate_shape: Arc::clone(&plate.shape),
             cut_offs: plate.cut_offs.clone(),
-            parts: plate.parts.clone(),
+            parts: plate.parts.iter().map(|part| Part { edits: job.edits_of(part), ..part.clone() }).collect(),
+            own_edits: plate.parts.iter().map(|part| part.edits.clone()).collect(),
             holdings: job.holdings(plate),
             rounder: MoveRounder::new(job, plate),
             slats: job.slats(plate),

@@ -39,6 +39,7 @@ pub(super) fn choose<'a>(site: &Site, order: &'a Order, is_cancelled: &dyn Fn() 
         let Some((work, FittedLeads { lead_in, lead_out })) = operation.contour().zip(start.leads) else { continue };
         findings.extend(work.circuit.on_lead(site, Stroke::LeadIn, lead_in.fit, lead_in.along));
         findings.extend(work.circuit.on_lead(site, Stroke::LeadOut, lead_out.fit, lead_out.along));
+        findings.extend(work.circuit.on_hand_work(site, [lead_in.fit, lead_out.fit], lead_in.along));
         if work.lacks_lead_out {
             findings.push(Finding::new(Severity::Note, None, start.exit, FindingKind::LeadOutOverSlug));
         }

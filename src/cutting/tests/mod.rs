@@ -4,6 +4,7 @@ mod cut_offs;
 mod editing;
 mod feed_rules;
 mod groups;
+mod hand_work;
 mod heat;
 mod labels;
 mod leads;

@@ -106,7 +106,16 @@ const FAULTS: [(&str, Plant); 26] = [
         *victim.perimeter().rapid.waypoints.last_mut().unwrap() += Point::new(0.1, 0.0)
     }),
     ("a head-down rapid crosses a slug", |victim, _| victim.travel_down_by(victim.centre())),
-    ("comes within the head's clearance of", |victim, _| victim.job.machine.head_clearance = 60.0),
+    ("comes within the head's clearance of", |victim, _| {
+        // The head grows until it comes much too near to something.
+        while victim.job.machine.head_clearance < 60.0
+            && checked(&victim.job, &victim.plan)
+                .iter()
+                .all(|own| own.severity != Severity::Error || !matches!(own.kind, FindingKind::DownBeside(_)))
+        {
+            victim.job.machine.head_clearance *= 1.3;
+        }
+    }),
     ("the first rapid is head down", |victim, _| victim.plan.parts[0].cuts[0].rapid.head_up = false),
     ("longer than the limit", |victim, _| victim.job.machine.longest_head_down = 3.0),
     ("the machine cannot lift", |victim, _| {

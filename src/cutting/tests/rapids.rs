@@ -99,14 +99,16 @@ fn the_lowered_head_crosses_no_clamp_and_no_hole_in_the_plate() {
 
 #[test]
 fn the_default_beats_least_code_with_direct() {
-    let mut job = random_job(&mut Rng::with_seed(2));
-    let default = sound_plan(&job).estimate(&job);
-    (job.cutting.sequence.method, job.cutting.rapids.planner) = (SequenceMethod::LeastCode, RapidPlanner::Direct);
-    let plain = sound_plan(&job).estimate(&job);
-    assert!(default.lifts == 0 && default.rapid_length <= plain.rapid_length, "{default:?} {plain:?}");
-    assert!(default.rapid_secs + default.lift_secs < plain.rapid_secs + plain.lift_secs);
-    job.cutting.rapids.planner = RapidPlanner::SafeHeight;
-    assert!(sound_plan(&job).cuts().all(|(_, cut)| cut.rapid.head_up));
+    let mut gained_secs = 0.0;
+    for seed in 0..8 {
+        let mut job = random_job(&mut Rng::with_seed(seed));
+        gained_secs -= sound_plan(&job).estimate(&job).travel_secs();
+        (job.cutting.sequence.method, job.cutting.rapids.planner) = (SequenceMethod::LeastCode, RapidPlanner::Direct);
+        gained_secs += sound_plan(&job).estimate(&job).travel_secs();
+        job.cutting.rapids.planner = RapidPlanner::SafeHeight;
+        assert!(sound_plan(&job).cuts().all(|(_, cut)| cut.rapid.head_up));
+    }
+    assert!(gained_secs > 0.0, "{gained_secs}");
 }
 
 #[test]

@@ -271,7 +271,7 @@ fn unusable(reason: impl ToString) -> Cause {
 }
 
 /// A user's text with spaces for the control characters, which no format here can hold.
-fn one_line(text: &str) -> String {
+pub(super) fn one_line(text: &str) -> String {
     text.replace(
         |letter: char| letter.is_control() || matches!(letter, '\u{2028}' | '\u{2029}' | '\u{fffe}' | '\u{ffff}'),
         " ",

@@ -1,14 +1,11 @@
 //! The table of parts as CSV, for a spreadsheet or a quote.
 
 use super::figures::{Figures, PartFigures};
+use crate::files::spreadsheet::{self, inert};
 use crate::job::{Drawing, Job};
 
-/// Without it, Excel reads the file in the system's old code page.
-const BYTE_ORDER_MARK: &str = "\u{feff}";
-
 pub(super) fn csv(job: &Job, figures: &Figures) -> std::io::Result<Vec<u8>> {
-    let mut builder = csv::WriterBuilder::new();
-    let mut table = builder.terminator(csv::Terminator::CRLF).from_writer(Vec::from(BYTE_ORDER_MARK));
+    let mut table = spreadsheet::writer();
     let extra_columns = if job.has_extras() { 2 } else { 0 };
     let extras = ["extras allowed", "extras nested"].map(String::from);
     table.write_record(header(job).iter().chain(&extras[..extra_columns]))?;
@@ -66,14 +63,4 @@ fn row(job: &Job, number: usize, drawing: &Drawing, figures: &PartFigures) -> [S
         decimal(each.and(figures.total.cost()), 2),
         inert(&job.prices.currency),
     ]
-}
-
-/// Text that no spreadsheet takes for a formula, not even one that splits the row at semicolons.
-fn inert(text: &str) -> String {
-    let guard = |cell: &str| {
-        let start = cell.trim_start_matches(|letter: char| letter.is_whitespace() || letter == '"');
-        let is_formula = start.starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
-        format!("{}{cell}", if is_formula { "'" } else { "" })
-    };
-    super::one_line(text).split(';').map(guard).collect::<Vec<_>>().join(";")
 }

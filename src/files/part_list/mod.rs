@@ -16,6 +16,7 @@ mod table;
 pub(crate) mod tests;
 mod workbook;
 
+use crate::job::typed;
 pub(crate) use headings::Field;
 pub(crate) use notes::ListNote;
 pub(crate) use rows::Row;
@@ -172,6 +173,26 @@ impl ListSheet {
         let columns = (0..table.width()).map(column).filter(|own| own.field.is_some() || !own.first_cells.is_empty());
         Self { name: table.name.clone(), is_read, columns: columns.collect() }
     }
+}
+
+/// The rows of any table, each with its number: those of a workbook's first sheet, or of the way to split a text that gives its first row the most cells.
+pub(super) fn plain_rows(bytes: &[u8]) -> Result<Vec<(usize, Vec<String>)>, Cause> {
+    MEGABYTES.check(bytes.len() >> 20)?;
+    let sheet = if workbook::is_one(bytes) {
+        workbook::sheets(bytes)?.into_iter().find(|sheet| !sheet.lines.is_empty())
+    } else {
+        let readings = table::readings_by(b",;\t", &encoding::composed(encoding::decode(bytes, None)))?;
+        readings.into_iter().max_by_key(|sheet| sheet.lines.iter().take(3).map(|line| line.cells.len()).max())
+    };
+    let row = |line: table::Line| {
+        // A cell may show its number rounded.
+        let cell = |(place, text): (usize, &String)| match line.details(place).value {
+            Some(value) if typed::number(text).is_ok() => value.to_string(),
+            _ => text.clone(),
+        };
+        (line.number, line.cells.iter().enumerate().map(cell).collect())
+    };
+    Ok(sheet.ok_or(Cause::Empty)?.lines.into_iter().map(row).collect())
 }
 
 /// The sheets of a workbook that hold anything, or the best way to split a text.

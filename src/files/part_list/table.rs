@@ -74,10 +74,15 @@ impl Line {
 
 /// One sheet for each separator that the text has.
 pub(super) fn readings(text: &str) -> Result<Vec<Sheet>, Cause> {
+    readings_by(&SEPARATORS, text)
+}
+
+/// One sheet for each of these separators that the text has.
+pub(super) fn readings_by(separators: &[u8], text: &str) -> Result<Vec<Sheet>, Cause> {
     let text = with_plain_line_ends(text);
     let is_used = |separator: &u8| *separator == b',' || text.as_bytes().contains(separator);
     let sheet = |separator| Ok(Sheet { name: String::new(), lines: separated(&text, separator)? });
-    SEPARATORS.into_iter().filter(is_used).map(sheet).collect()
+    separators.iter().copied().filter(is_used).map(sheet).collect()
 }
 
 pub(super) fn with_plain_line_ends(text: &str) -> String {

@@ -1,6 +1,7 @@
 //! A drawing as it is stored, with the rules by which its file was read.
 
 use super::form::{Form, Keys, choice, left_out, record};
+use super::job::ManualEdits;
 use super::stock::Material;
 use crate::geometry::{Bounds, Contour, Point, Region};
 use crate::job::{self, Units};
@@ -26,6 +27,7 @@ record! {
         keeps_holes_empty: bool = false,
         sharing: Sharing = job::Sharing::Never,
         tabs: TabRule = job::TabRule::AsSet,
+        edits: ManualEdits = job::ManualEdits::default(),
         priority: i32 = 0,
         material: Material = left_out::<Material>(),
         source: Option<Source> = None,

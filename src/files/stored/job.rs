@@ -1,7 +1,7 @@
 //! A job as it is stored. Its lengths are millimetres, whatever units it is shown in.
 
 use super::drawing::Drawing;
-use super::form::{Form, Keys, Shared, left_out, record};
+use super::form::{Form, Keys, Shared, choice, left_out, record};
 use super::machine::Machine;
 use super::parameters::{CuttingParameters, Direction, LeadIn, LeadOut};
 use super::posting::{Loss, Posting, ToolPath};
@@ -90,12 +90,18 @@ record! {
         edits: ManualEdits = job::ManualEdits::default(),
         group: Option<u32> = None,
         loss: Option<Loss> = None,
+        pin: Option<Pin> = None,
     }
 }
 
+record! { Pin for job::Pin, writes Keys::All, needs { chain: Chain, rank: u32 } }
+
+choice! { Chain for job::Chain { First, Within(number: u32), Last } }
+
 record! {
     ManualEdits for job::ManualEdits, writes Keys::Unusual,
-    may_have { contours: BTreeMap<usize, ContourEdits> = BTreeMap::new(), label: Option<LabelPlace> = None }
+    may_have { contours: BTreeMap<usize, ContourEdits> = BTreeMap::new(), label: Option<LabelPlace> = None,
+        first_cutouts: Vec<usize> = Vec::new(), }
 }
 
 record! {

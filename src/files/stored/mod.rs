@@ -21,4 +21,4 @@ pub(crate) use job::Job;
 pub(crate) use machine::Machine;
 pub(crate) use parameters::{CuttingParameters, upgrade_tab_of};
 pub(crate) use part_library::PartLibrary;
-pub(crate) use stock::{MetalNames, Stock, StockLibrary};
+pub(crate) use stock::{Material, MetalNames, Stock, StockLibrary};

@@ -21,6 +21,7 @@ record! {
         cutout_direction: Direction = job::Direction::CounterClockwise,
         external: Leads = left_out::<Leads>(),
         arc_circle: Leads = left_out::<Leads>(),
+        hole_leads: Vec<HoleLeads> = Vec::new(),
         internal: Leads = left_out::<Leads>(),
         tabs_enabled: bool = false,
         tab: Tab = left_out::<Tab>(),
@@ -42,6 +43,8 @@ record! {
         etch_library: String = "ETCH.lib".to_owned(),
     }
 }
+
+record! { HoleLeads for job::HoleLeads, writes Keys::All, needs { diameter: Length, leads: Leads } }
 
 choice! { Direction for job::Direction { Clockwise, CounterClockwise } }
 

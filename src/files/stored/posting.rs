@@ -1,8 +1,10 @@
 //! The record of a posted program as it is stored.
 
 use super::form::{Keys, choice, record};
+use super::job::ManualEdits;
 use super::{CuttingParameters, Machine};
 use crate::job::{self, Units};
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 record! {
@@ -19,6 +21,7 @@ record! {
 record! {
     ToolPath for job::ToolPath, writes Keys::All,
     needs { machine: Machine, cutting: CuttingParameters, units: Units, has_errors: bool, checksum: u32, cuts: String }
+    may_have { hand_work: BTreeMap<u32, ManualEdits> = BTreeMap::new() }
 }
 
 choice! { Loss for job::Loss { Scrapped, Uncut } }

@@ -2,8 +2,8 @@
 
 use super::error::{Checked, refuse, within};
 use crate::job::{
-    Block, CommonLine, CuttingParameters, Job, JobError, LeadIn, LeadOut, Machine, ManualEdits, Process, Tab, TabKind,
-    TabPlacement, TabRule,
+    Block, CommonLine, CuttingParameters, Job, JobError, LeadIn, LeadOut, Machine, ManualEdits, Part, Process, Tab,
+    TabKind, TabPlacement, TabRule,
 };
 use std::ops::RangeInclusive;
 
@@ -28,12 +28,13 @@ impl Job {
         }
         self.machine.validate()?;
         for (plate, number) in self.plates.iter().zip(1..) {
-            for part in plate.parts.iter().filter(|part| !part.edits.contours.is_empty()) {
+            let has_edits = |part: &&Part| !(part.edits.is_empty() && self.drawings[part.drawing].edits.is_empty());
+            let set = self.parameters_of(plate);
+            for part in plate.parts.iter().filter(has_edits) {
                 let owner = format!("\"{}\" on plate {number}", self.drawings[part.drawing].name);
-                check_edits(&owner, &part.edits, self.parameters_of(plate))?;
+                check_edits(&owner, &self.edits_of(part), set)?;
             }
             if plate.parts.iter().any(|part| self.drawings[part.drawing].tabs == TabRule::Always) {
-                let set = self.parameters_of(plate);
                 check_tab(&set.tab, set.kerf)?;
             }
             let lengths = plate.cut_offs.iter().map(|cut_off| cut_off.length());
@@ -52,9 +53,13 @@ impl CuttingParameters {
         within("the thickness", self.thickness, CLEARANCE, " mm")?;
         within("the part spacing", self.part_spacing, DISTANCE, " mm")?;
         within("the pierce clearance", self.pierce_clearance, CLEARANCE, " mm")?;
-        for (owner, leads) in
-            [("perimeters", &self.external), ("round holes", &self.arc_circle), ("other cutouts", &self.internal)]
-        {
+        for rule in &self.hole_leads {
+            within("the size of the holes with their own leads", rule.diameter, DISTANCE, " mm")?;
+        }
+        let by_size = self.hole_leads.iter().map(|rule| ("small round holes", &rule.leads));
+        let by_type =
+            [("perimeters", &self.external), ("round holes", &self.arc_circle), ("other cutouts", &self.internal)];
+        for (owner, leads) in by_type.into_iter().chain(by_size) {
             check_lead_in(owner, leads.lead_in)?;
             check_lead_out(owner, leads.lead_out, self.kerf)?;
             within(&format!("the overcut of {owner}"), leads.overcut, CLEARANCE, " mm")?;

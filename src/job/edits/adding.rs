@@ -69,7 +69,8 @@ impl Job {
         if let Some(first) = parts.first() {
             self.plates[plate] = self.plate_taking(&self.plates[plate], first.drawing);
         }
-        self.plates[plate].parts.extend(parts);
+        // A pin means something only on the plate that it was set on.
+        self.plates[plate].parts.extend(parts.into_iter().map(|part| Part { pin: None, ..part }));
     }
 
     /// Adds the parts of a fill, which knows nothing of the plate's cut-off. If they are in its way, it goes.

@@ -71,7 +71,7 @@ impl Surroundings {
 impl Part {
     /// A copy keeps the hand-set leads and tabs, but is not locked.
     pub(crate) fn copy(&self) -> Self {
-        Self { locked: false, loss: None, ..self.clone() }
+        Self { locked: false, loss: None, pin: None, ..self.clone() }
     }
 
     pub(crate) fn moved(&self, shift: Point) -> Self {

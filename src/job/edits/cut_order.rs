@@ -1,6 +1,61 @@
-//! Changing the order of cutting from one plate. The method belongs to a parameter set, which may cut several.
+//! An order of cutting that is set by hand. It belongs to its plate, and leaves the other parts in the planner's order.
 
-use crate::job::{CuttingParameters, Job, Part, Plate, SequenceMethod};
+use crate::job::{CuttingParameters, Job, Plate, SequenceMethod};
+use std::collections::{BTreeMap, BTreeSet};
+
+/// Holds a part in a chain of parts that are cut one after another, by rising rank.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Pin {
+    pub chain: Chain,
+    pub rank: u32,
+}
+
+/// When a chain of parts is cut.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Chain {
+    First,
+    /// Where the planner comes to its first part. The number tells it from the plate's other chains.
+    Within(u32),
+    Last,
+}
+
+/// Where parts are put in the order of cutting.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Place {
+    /// Before all others.
+    First,
+    /// After all others.
+    Last,
+    /// Right after the part with this index.
+    After(usize),
+}
+
+impl Pin {
+    /// The planner's `order` as the pins change it. Its items are indices into `pins`.
+    pub(crate) fn applied(order: Vec<usize>, pins: &[Option<Self>]) -> Vec<usize> {
+        let mut chains = BTreeMap::<Chain, Vec<usize>>::new();
+        for &item in &order {
+            if let Some(pin) = pins[item] {
+                chains.entry(pin.chain).or_default().push(item);
+            }
+        }
+        for chain in chains.values_mut() {
+            chain.sort_by_key(|&item| pins[item]);
+        }
+        let mut pinned = chains.remove(&Chain::First).unwrap_or_default();
+        let last = chains.remove(&Chain::Last).unwrap_or_default();
+        for item in order {
+            match pins[item] {
+                None => pinned.push(item),
+                Some(pin) => {
+                    pinned.extend(chains.get(&pin.chain).filter(|chain| chain[0] == item).into_iter().flatten())
+                }
+            }
+        }
+        pinned.extend(last);
+        pinned
+    }
+}
 
 impl Job {
     /// The set that the plate with this index is planned with.
@@ -16,27 +71,63 @@ impl Job {
         self.parameters_of(plate).sequence.method == SequenceMethod::Manual
     }
 
-    /// Makes the sequence of one plate's set Manual. Each plate of that set takes its order from `orders`.
-    pub(crate) fn order_by_hand(&mut self, plate: usize, orders: &[Vec<usize>]) {
-        let process = self.process_of(plate);
-        for (index, order) in orders.iter().enumerate() {
-            if self.process_of(index) == process {
-                self.plates[index].reorder(order);
-            }
-        }
-        self.parameters_of_mut(plate).sequence.method = SequenceMethod::Manual;
-    }
-
     fn process_of(&self, plate: usize) -> Option<usize> {
         self.process_index(&self.material_of(&self.plates[plate]))
     }
 }
 
 impl Plate {
-    /// Lists the parts with these indices first, in this order, for the manual sequence.
-    fn reorder(&mut self, order: &[usize]) {
-        let mut rest: Vec<Option<Part>> = self.parts.drain(..).map(Some).collect();
-        self.parts.extend(order.iter().filter_map(|&index| rest.get_mut(index)?.take()));
-        self.parts.extend(rest.into_iter().flatten());
+    /// Has the parts with these indices cut one after another at a place, each with its group.
+    pub(crate) fn pin(&mut self, parts: &[usize], place: Place) {
+        let mut moved = Vec::new();
+        for &part in parts {
+            if !moved.contains(&part) {
+                moved.extend(self.with_their_groups(&BTreeSet::from([part])));
+            }
+        }
+        let mut before = BTreeSet::new();
+        if let Place::After(part) = place {
+            before = self.with_their_groups(&BTreeSet::from([part]));
+        }
+        moved.retain(|part| !before.contains(part));
+        if moved.is_empty() {
+            return;
+        }
+        for &part in &moved {
+            self.parts[part].pin = None;
+        }
+        let chain = match place {
+            Place::First => Chain::First,
+            Place::Last => Chain::Last,
+            Place::After(part) => self.parts[part].pin.map_or_else(|| self.new_chain(), |pin| pin.chain),
+        };
+        let mut links = Vec::from_iter(
+            (0..self.parts.len()).filter(|&part| self.parts[part].pin.is_some_and(|pin| pin.chain == chain)),
+        );
+        links.sort_by_key(|&part| self.parts[part].pin);
+        if links.is_empty() {
+            links.extend(&before);
+        }
+        let at = match place {
+            Place::First => 0,
+            Place::Last => links.len(),
+            Place::After(_) => links.iter().rposition(|part| before.contains(part)).map_or(0, |last| last + 1),
+        };
+        links.splice(at..at, moved);
+        for (part, rank) in links.into_iter().zip(0..) {
+            self.parts[part].pin = Some(Pin { chain, rank });
+        }
+    }
+
+    /// Leaves the parts with these indices to the planner, each with its group.
+    pub(crate) fn unpin(&mut self, parts: &BTreeSet<usize>) {
+        for part in self.with_their_groups(parts) {
+            self.parts[part].pin = None;
+        }
+    }
+
+    fn new_chain(&self) -> Chain {
+        let taken = BTreeSet::from_iter(self.parts.iter().filter_map(|part| Some(part.pin?.chain)));
+        (0..).map(Chain::Within).find(|chain| !taken.contains(chain)).unwrap_or(Chain::Last)
     }
 }

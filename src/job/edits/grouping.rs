@@ -44,18 +44,6 @@ impl Plate {
             self.parts[index].locked = locked;
         }
     }
-
-    /// The parts in the order in which they are listed, with each group at the place of its first part.
-    /// Within a group they go by `rank`.
-    pub(crate) fn listed_by_groups(&self, rank: impl Fn(usize) -> usize) -> Vec<usize> {
-        let mut firsts = BTreeMap::new();
-        let mut keyed = Vec::new();
-        for (index, part) in self.parts.iter().enumerate() {
-            keyed.push((part.group.map_or(index, |group| *firsts.entry(group).or_insert(index)), rank(index), index));
-        }
-        keyed.sort_unstable();
-        keyed.into_iter().map(|(.., index)| index).collect()
-    }
 }
 
 impl Job {

@@ -48,7 +48,8 @@ impl Likeness {
 
     /// The hand work of the unchanged contours, on the new region.
     pub(crate) fn carried_over(&self, edits: &ManualEdits, old: &Region, new: &Region) -> ManualEdits {
-        let mut carried = ManualEdits { label: edits.label, ..ManualEdits::default() };
+        let first_cutouts = edits.first_cutouts.iter().filter_map(|&number| *self.unchanged.get(number)?).collect();
+        let mut carried = ManualEdits { label: edits.label, first_cutouts, ..ManualEdits::default() };
         if let Some(label) = &mut carried.label {
             label.centre = label.centre - self.shift;
         }

@@ -14,6 +14,7 @@ pub(super) mod likeness;
 mod losses;
 pub(super) mod nest_scope;
 pub(super) mod posted_plates;
+mod repeating;
 pub(super) mod revising;
 mod shared_array;
 mod stock_choice;

@@ -107,7 +107,14 @@ impl Job {
         for plate in &mut job.plates {
             plate.posting = None;
         }
+        // They keep the revisions that they were posted with.
+        for drawing in &mut job.drawings {
+            drawing.replaced_by = None;
+        }
         change(&mut job)?;
+        for (drawing, own) in job.drawings.iter_mut().zip(&self.drawings) {
+            drawing.replaced_by = own.replaced_by;
+        }
         for (plate, own) in job.plates.iter_mut().zip(&self.plates) {
             plate.posting.clone_from(&own.posting);
         }

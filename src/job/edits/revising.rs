@@ -1,8 +1,8 @@
 //! A new revision of a drawing. Posted and cut plates keep the old one, and the others take the new one in place.
 
 use super::likeness::Likeness;
-use crate::geometry::Pose;
-use crate::job::{Drawing, DrawingId, Job, Plate, name_plates};
+use crate::geometry::{Pose, Region};
+use crate::job::{Drawing, DrawingId, Job, ManualEdits, Plate, name_plates};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// What a new revision did to the parts on the plates.
@@ -62,10 +62,19 @@ impl Drawing {
         }
     }
 
+    /// Its hand work, as far as another shape has the same contours.
+    pub(crate) fn edits_on(&self, region: &Region) -> ManualEdits {
+        if self.edits.is_empty() || *self.region == *region {
+            return self.edits.clone();
+        }
+        Likeness::of(&self.region, region).carried_over(&self.edits, &self.region, region)
+    }
+
     /// This drawing with the lines of another, and with all else of its own.
     pub(crate) fn redrawn(&self, new: &Self) -> Self {
         let Self { region, marks, mirrored_marks, slits, guides, source, shape, doubts, .. } = new.clone();
-        Self { region, marks, mirrored_marks, slits, guides, source, shape, doubts, ..self.clone() }
+        let edits = self.edits_on(&region);
+        Self { region, marks, mirrored_marks, slits, guides, source, shape, doubts, edits, ..self.clone() }
     }
 }
 
@@ -143,7 +152,8 @@ impl Job {
         let [old, new] = [earlier, current].map(|index| self.drawings[index].clone());
         let likeness = Likeness::of(&old.region, &new.region);
         let mut revised = Revised { name: new.name.clone(), revision: new.revision, ..Revised::default() };
-        let mut lost = BTreeSet::<usize>::new();
+        let is_changed = |number: &usize| likeness.unchanged.get(*number) == Some(&None);
+        let mut lost = BTreeSet::from_iter(old.edits.contours.keys().copied().filter(is_changed));
         for index in 0..self.plates.len() {
             if !self.plates[index].holds(earlier) {
                 continue;
@@ -154,9 +164,7 @@ impl Job {
             }
             let (mut plate, faulty) = (self.plates[index].clone(), self.misplaced_parts(&self.plates[index]));
             for part in plate.parts.iter_mut().filter(|part| part.drawing == earlier) {
-                lost.extend(
-                    part.edits.contours.keys().filter(|&&number| likeness.unchanged.get(number) == Some(&None)),
-                );
+                lost.extend(part.edits.contours.keys().copied().filter(is_changed));
                 part.edits = likeness.carried_over(&part.edits, &old.region, &new.region);
                 (part.drawing, part.pose) = (current, Pose::at(likeness.shift).then(&part.pose));
             }

@@ -80,7 +80,8 @@ impl<'a> Labeller<'a> {
         choices.extend((words.len() > 1).then(|| Lettering::new(words)));
 
         let room = self.rooms.entry(part.drawing).or_insert_with(|| Room::new(drawing));
-        let by_hand = part.edits.label.and_then(|place| room.at(place, &choices, rules));
+        let wanted = part.edits.label.or(drawing.edits.label);
+        let by_hand = wanted.and_then(|place| room.at(place, &choices, rules));
         let fit = by_hand.or_else(|| {
             let sizes = choices.iter().flat_map(|each| [each.bounds.width(), each.bounds.height()]);
             let sizes = sizes.chain([rules.height, rules.least_height, rules.clearance]);
@@ -89,7 +90,7 @@ impl<'a> Labeller<'a> {
         });
         match fit {
             None => notes.push(LabelNote::NoRoom),
-            Some(_) if part.edits.label.is_some() && by_hand.is_none() => notes.push(LabelNote::NoRoomWhereSet),
+            Some(_) if wanted.is_some() && by_hand.is_none() => notes.push(LabelNote::NoRoomWhereSet),
             Some(Fit { height, .. }) if height < rules.height => notes.push(LabelNote::Shrunk { height }),
             Some(_) => {}
         }

@@ -88,6 +88,13 @@ impl Material {
         Self { thickness, ..self.clone() }
     }
 
+    /// What it becomes when `offer` is picked from the list of metals and sizes. A grade of that metal keeps its name.
+    pub(crate) fn resized_to(&self, offer: &Self) -> Self {
+        let is_its_metal = self.metal().is_some_and(|own| Some(own.cuts_like()) == offer.metal());
+        let is_plain = offer.metal().is_some_and(|metal| offer.has_name_of(&Self::named(metal.name())));
+        if is_its_metal && is_plain { self.with_thickness(offer.thickness) } else { offer.clone() }
+    }
+
     /// With another name. It keeps its thickness, unless the name holds one.
     pub(crate) fn renamed(&self, name: &str) -> Self {
         let new = Self::named(name);

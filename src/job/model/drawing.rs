@@ -1,5 +1,5 @@
 use crate::geometry::{Contour, Pose, Region};
-use crate::job::{DrawingId, Material, Shape, Sharing, Source};
+use crate::job::{DrawingId, ManualEdits, Material, Shape, Sharing, Source};
 use std::sync::Arc;
 
 /// One shape to cut, with how many are wanted and how they may lie.
@@ -29,6 +29,8 @@ pub struct Drawing {
     pub keeps_holes_empty: bool,
     pub sharing: Sharing,
     pub tabs: TabRule,
+    /// What was set by hand for all its parts. A part's own edits go before these.
+    pub edits: ManualEdits,
     /// When stock runs short, higher priorities are placed first.
     pub priority: i32,
     /// Drawings of different materials never share a plate.
@@ -82,6 +84,7 @@ impl Default for Drawing {
             keeps_holes_empty: false,
             sharing: Sharing::Never,
             tabs: TabRule::AsSet,
+            edits: ManualEdits::default(),
             priority: 0,
             material: Material::default(),
             source: None,

@@ -65,7 +65,8 @@ impl<'a> Pattern<'a> {
 
     pub(crate) fn is_identical_to(&self, other: &Self) -> bool {
         let (own, theirs) = (self.plate, other.plate);
-        let is_same = |(a, b): (&Part, &Part)| (a.drawing, a.pose, &a.edits) == (b.drawing, b.pose, &b.edits);
+        let is_same =
+            |(a, b): (&Part, &Part)| (a.drawing, a.pose, &a.edits, a.pin) == (b.drawing, b.pose, &b.edits, b.pin);
         !self.is_unique
             && !other.is_unique
             && self.order.len() == other.order.len()

@@ -1,5 +1,5 @@
 use crate::geometry::{Bounds, Contour, Pose, Region};
-use crate::job::{CutId, Loss, ManualEdits, Material, PlateId, Posting, Stock};
+use crate::job::{CutId, Loss, ManualEdits, Material, Pin, PlateId, Posting, Stock};
 use std::sync::Arc;
 
 /// One sheet with the parts on it. It keeps its own copy of the stock's outline.
@@ -14,7 +14,7 @@ pub struct Plate {
     pub material: Material,
     /// The spacing that it was laid out with, where its parameter set now asks for another.
     pub spacing: Option<f64>,
-    /// The manual sequence cuts them in this order.
+    /// The Manual sequence cuts them in this order.
     pub parts: Vec<Part>,
     /// Open contours that split the plate. They are cut last, on the line.
     pub cut_offs: Vec<Contour>,
@@ -87,10 +87,11 @@ pub struct Part {
     /// Parts of one plate with the same number may lie a kerf apart, and then share their cuts.
     pub group: Option<u32>,
     pub(crate) loss: Option<Loss>,
+    pub(crate) pin: Option<Pin>,
 }
 
 impl Part {
     pub fn new(drawing: usize, pose: Pose) -> Self {
-        Self { drawing, pose, locked: false, edits: ManualEdits::default(), group: None, loss: None }
+        Self { drawing, pose, locked: false, edits: ManualEdits::default(), group: None, loss: None, pin: None }
     }
 }

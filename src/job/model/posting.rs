@@ -1,7 +1,7 @@
 //! What went out to the machine for a plate, so that a restart never depends on a new plan.
 
-use crate::job::{CuttingParameters, Job, Machine, Plate, Process, Units};
-use std::collections::BTreeSet;
+use crate::job::{CuttingParameters, Job, Machine, ManualEdits, Plate, Process, Units};
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -60,6 +60,8 @@ pub(crate) struct ToolPath {
     pub machine: Machine,
     pub cutting: CuttingParameters,
     pub units: Units,
+    /// As [`Job::hand_work_on`] gave it.
+    pub hand_work: BTreeMap<u32, ManualEdits>,
     /// It was posted in spite of errors.
     pub has_errors: bool,
     /// As `PlateResult::to_record` gives them.
@@ -179,6 +181,7 @@ impl Job {
     pub(crate) fn was_posted_otherwise(&self, plate: &Plate) -> bool {
         self.tool_path_of(plate).is_some_and(|sent| {
             (&sent.machine, &sent.cutting, sent.units) != (&self.machine, self.parameters_of(plate), self.units)
+                || sent.hand_work != self.hand_work_on(plate)
         })
     }
 

@@ -135,3 +135,11 @@ impl LeadOut {
         }
     }
 }
+
+/// The leads of round holes up to a size.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct HoleLeads {
+    pub diameter: f64,
+    pub leads: Leads,
+}

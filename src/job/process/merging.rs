@@ -29,7 +29,7 @@ impl CuttingParameters {
             };
         }
         carry! {
-            kerf, part_spacing, pierce_clearance, perimeter_direction, cutout_direction, external, arc_circle, internal,
+            kerf, part_spacing, pierce_clearance, perimeter_direction, cutout_direction, external, arc_circle, hole_leads, internal,
             tabs_enabled, tab, sequence, assignment, rapids, common_line, feed, power_percent, pierce_secs, etch_feed,
             etch_power_percent, cut_library, etch_library, feed_rules, heat, scrap_cuts, film, label
         }

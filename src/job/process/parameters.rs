@@ -1,5 +1,6 @@
+use crate::geometry::Contour;
 use crate::job::{
-    AssignmentParameters, CommonLine, ContourType, Direction, FeedRules, Film, HeatRules, LabelRules, Leads,
+    AssignmentParameters, CommonLine, ContourType, Direction, FeedRules, Film, HeatRules, HoleLeads, LabelRules, Leads,
     RapidParameters, ScrapCuts, SequenceParameters, Tab,
 };
 
@@ -23,6 +24,8 @@ pub struct CuttingParameters {
     pub cutout_direction: Direction,
     pub external: Leads,
     pub arc_circle: Leads,
+    /// A round hole takes the smallest of these that it is no larger than, and else `arc_circle`.
+    pub hole_leads: Vec<HoleLeads>,
     pub internal: Leads,
     /// Tabs that were placed by hand are cut either way.
     pub tabs_enabled: bool,
@@ -58,6 +61,16 @@ impl CuttingParameters {
         }
     }
 
+    /// Those of a contour as it is `drawn`, which go by its size if it is a round hole.
+    pub(crate) fn leads_of(&self, kind: ContourType, drawn: Option<&Contour>) -> &Leads {
+        /// A hole that was meant to be of just a limit's size may be drawn so much larger.
+        const DRAWN_WITHIN: f64 = 0.01;
+        let Some(hole) = drawn.filter(|_| kind == ContourType::ArcCircle) else { return self.leads(kind) };
+        let diameter = hole.length() / std::f64::consts::PI;
+        let fitting = self.hole_leads.iter().filter(|rule| diameter <= rule.diameter + DRAWN_WITHIN);
+        fitting.min_by(|a, b| a.diameter.total_cmp(&b.diameter)).map_or(&self.arc_circle, |rule| &rule.leads)
+    }
+
     pub fn leads_mut(&mut self, contour: ContourType) -> &mut Leads {
         match contour {
             ContourType::External => &mut self.external,
@@ -87,6 +100,7 @@ impl Default for CuttingParameters {
             cutout_direction: Direction::CounterClockwise,
             external: Leads::default(),
             arc_circle: Leads::default(),
+            hole_leads: Vec::new(),
             internal: Leads::default(),
             tabs_enabled: false,
             tab: Tab::default(),

@@ -98,3 +98,21 @@ impl CuttingParameters {
         self.kerf > 0.0 && self.kerf < FINEST_TORCH
     }
 }
+
+impl CuttingParameters {
+    /// Its thickness, as a gauge if its id names that gauge.
+    pub(crate) fn given_thickness(&self) -> Thickness {
+        let gauge = Material::named(&self.id).given_thickness().filter(|size| matches!(size, Thickness::Gauge(_)));
+        let purpose = self.purpose();
+        gauge
+            .filter(|_| purpose.with_thickness(gauge).is_same(&purpose))
+            .unwrap_or(Thickness::Millimetres(self.thickness))
+    }
+
+    /// Returns false, and changes nothing, for a gauge that its metal does not have.
+    pub(crate) fn set_thickness(&mut self, thickness: Thickness) -> bool {
+        let millimetres = self.purpose().with_thickness(Some(thickness)).thickness();
+        self.thickness = millimetres.unwrap_or(self.thickness);
+        millimetres.is_some()
+    }
+}

@@ -56,7 +56,7 @@ impl Shop {
             let has_plates = laid_out.iter().any(|(known, _)| known.is_same(&material));
             let is_served = job.cutting.suits(&material);
             // The shop's own set goes before the default one, until that has been changed or used.
-            if is_served && (has_plates || !is_as_shipped(&job.cutting)) {
+            if is_served && (has_plates || !job.cutting.is_unchanged()) {
                 continue;
             }
             has_searched = true;
@@ -70,7 +70,7 @@ impl Shop {
                 notes.push(EditNote::EqualSets { material: material.clone(), first: set.id.clone(), second });
             }
             if !is_own {
-                set = set.with_choices_of(&job.cutting).with_spacing_in(job.units);
+                set = set.rounded_for(job.units).with_choices_of(&job.cutting);
             } else if has_plates && job.cutting.sequence.method == SequenceMethod::Manual {
                 set.sequence.method = SequenceMethod::Manual;
             }
@@ -92,6 +92,15 @@ impl Shop {
         };
         let set = self.sets_for(&job.machine).map(|(set, _)| set).min_by_key(distance)?;
         Some(CuttingParameters { id: format!("copy of {}", set.id), ..set.clone() }.with_choices_of(&job.cutting))
+    }
+
+    /// Makes a job with no parts one for this machine and these units.
+    pub(crate) fn set_up(&self, job: &mut Job, machine: Machine, units: Units) {
+        job.change_units(units);
+        if units == Units::Inches && job.cutting.id == CuttingParameters::default().id && job.cutting.is_unchanged() {
+            job.cutting = starting_values::named("steel-11ga").unwrap_or_default().rounded_for(units);
+        }
+        self.change_machine(job, machine);
     }
 
     /// Changes the machine, and swaps each set for the one that is meant for it.
@@ -138,10 +147,10 @@ impl Shop {
         if !is_unfit && !(found.set.is_made_for(&job.machine) && (found.is_own || shipped.is_some())) {
             return None;
         }
-        let new = if found.is_own { found.set } else { found.set.with_spacing_in(job.units) };
-        // A spacing that was only rounded to inches is no change of the user's.
-        let rounded = shipped.clone().map(CuttingParameters::with_inch_spacing);
-        Some(match own.or(rounded.filter(|rounded| rounded.part_spacing == set.part_spacing)).or(shipped) {
+        let new = if found.is_own { found.set } else { found.set.rounded_for(job.units) };
+        // A value that was only rounded to inches is no change of the user's.
+        let rounded = shipped.clone().map(|shipped| shipped.rounded_for(Units::Inches));
+        Some(match own.or(rounded.filter(|rounded| rounded.kerf == set.kerf || rounded.feed == set.feed)).or(shipped) {
             Some(original) => new.with_changes(&original, set),
             None => new.with_choices_of(set),
         })
@@ -180,9 +189,12 @@ impl Shop {
     }
 }
 
-fn is_as_shipped(set: &CuttingParameters) -> bool {
-    let is_it = |shipped: CuttingParameters| shipped == *set || shipped.with_spacing_in(Units::Inches) == *set;
-    starting_values::named(&set.id).is_some_and(is_it)
+impl CuttingParameters {
+    /// Whether it is a shipped set that nobody has changed.
+    pub(crate) fn is_unchanged(&self) -> bool {
+        let is_it = |shipped: Self| shipped == *self || shipped.rounded_for(Units::Inches) == *self;
+        starting_values::named(&self.id).is_some_and(is_it)
+    }
 }
 
 /// A copy that was named `brass`, but still says that it is for the steel that it was copied from, is for neither.

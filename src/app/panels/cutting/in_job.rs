@@ -15,6 +15,11 @@ pub(crate) trait InJob: Preset {
     fn choose(self, bench: &mut Workbench, material: &Material);
     /// The presets under headings, with those that are most likely wanted first.
     fn under_headings<'a>(listing: &'a Listing<Self>, job: &Job, material: &Material) -> Vec<(&'static str, &'a Self)>;
+    /// Whether it is a shipped one, as a job takes it.
+    fn is_as_shipped(&self) -> bool {
+        false
+    }
+
     /// A copy that says that it is for the material, if this one does not.
     fn made_out_for(&self, _material: &Material) -> Option<Self> {
         None
@@ -33,7 +38,8 @@ impl InJob for CuttingParameters {
     }
 
     fn choose(self, bench: &mut Workbench, material: &Material) {
-        processes::choose_set(bench, material, self);
+        let set = if self.is_unchanged() { self.rounded_for(bench.units()) } else { self };
+        processes::choose_set(bench, material, set);
     }
 
     fn under_headings<'a>(listing: &'a Listing<Self>, job: &Job, material: &Material) -> Vec<(&'static str, &'a Self)> {
@@ -51,6 +57,10 @@ impl InJob for CuttingParameters {
         }
         ranked.sort_by_key(|(rank, _)| *rank);
         ranked.into_iter().map(|(((_, heading), ..), set)| (heading, set)).collect()
+    }
+
+    fn is_as_shipped(&self) -> bool {
+        self.is_unchanged()
     }
 
     fn made_out_for(&self, material: &Material) -> Option<Self> {

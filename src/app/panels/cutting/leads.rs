@@ -1,7 +1,7 @@
 use super::{angle, kind_field, picture};
 use crate::app::widgets::{self, form};
 use crate::cutting::Subject;
-use crate::job::{ContourType, CuttingParameters, LeadIn, LeadOut, Units};
+use crate::job::{ContourType, CuttingParameters, HoleLeads, LeadIn, LeadOut, Leads, Units};
 use egui::Ui;
 
 const TYPES: [(ContourType, &str); 3] =
@@ -14,18 +14,44 @@ pub(super) fn fields(ui: &mut Ui, set: &mut CuttingParameters, units: Units) {
     ui.data_mut(|data| data.insert_temp(id, shown));
     ui.add_space(2.0);
     picture::show(ui, set, Subject::Leads(shown), units);
-
     let leads = set.leads_mut(shown);
-    ui.push_id(shown as usize, |ui| {
-        lead_in_fields(ui, &mut leads.lead_in, units);
-        lead_out_fields(ui, &mut leads.lead_out, units);
-        if !matches!(leads.lead_out, LeadOut::Microtab { .. }) {
-            form::length(ui, "Overcut", &mut leads.overcut, units)
-                .on_hover_text("How far the cut runs on past its start.");
-        }
-    });
+    ui.push_id(shown as usize, |ui| leads_fields(ui, leads, units));
     if shown != ContourType::External && matches!(leads.lead_out, LeadOut::Line { .. } | LeadOut::Arc { .. }) {
         widgets::hint(ui, "This lead-out ends over the loose slug, so the head lifts after each hole.");
+    }
+    if shown == ContourType::ArcCircle {
+        by_diameter(ui, set, units);
+    }
+}
+
+fn leads_fields(ui: &mut Ui, leads: &mut Leads, units: Units) {
+    lead_in_fields(ui, &mut leads.lead_in, units);
+    lead_out_fields(ui, &mut leads.lead_out, units);
+    if !matches!(leads.lead_out, LeadOut::Microtab { .. }) {
+        form::length(ui, "Overcut", &mut leads.overcut, units).on_hover_text("How far the cut runs on past its start.");
+    }
+}
+
+fn by_diameter(ui: &mut Ui, set: &mut CuttingParameters, units: Units) {
+    let mut removed = None;
+    for (index, rule) in set.hole_leads.iter_mut().enumerate() {
+        ui.push_id(("by diameter", index), |ui| {
+            widgets::card(ui, |ui| {
+                if widgets::title_row(ui, "Small holes", None, "Remove these leads") {
+                    removed = Some(index);
+                }
+                form::length(ui, "Up to diameter", &mut rule.diameter, units);
+                leads_fields(ui, &mut rule.leads, units);
+            })
+        });
+    }
+    if let Some(index) = removed {
+        set.hole_leads.remove(index);
+    }
+    if ui.button("Add leads by diameter").clicked() {
+        let first = if units == Units::Inches { 6.35 } else { 6.0 };
+        let diameter = set.hole_leads.iter().map(|rule| 2.0 * rule.diameter).fold(first, f64::max);
+        set.hole_leads.push(HoleLeads { diameter, leads: set.arc_circle });
     }
 }
 

@@ -25,9 +25,16 @@ pub(crate) use notices::{job_doubts, missing_set};
 use crate::app::widgets::{self, form};
 use crate::app::wording;
 use crate::app::workbench::Workbench;
-use crate::job::{CuttingParameters, Machine, Units};
+use crate::job::{CuttingParameters, Dialect, Machine, Units};
 use egui::{Response, Ui};
 use in_job::InJob;
+
+/// After the shop's files have changed.
+pub(crate) fn forget_listings(bench: &Workbench) {
+    presets::forget_listing::<CuttingParameters>(bench);
+    presets::forget_listing::<Machine>(bench);
+    presets::forget_listing::<Dialect>(bench);
+}
 
 /// Says whose set the fields below it belong to, and takes another material.
 pub(crate) fn material_field(ui: &mut Ui, bench: &mut Workbench) {
@@ -57,7 +64,7 @@ pub(crate) fn parameters_panel(ui: &mut Ui, bench: &mut Workbench) {
 
 fn set_fields(ui: &mut Ui, bench: &mut Workbench, mut set: CuttingParameters) {
     let units = bench.units();
-    widgets::section(ui, "Order and rapids", true, |ui| order::fields(ui, &mut set, units));
+    widgets::section(ui, "Order and rapids", true, |ui| order::fields(ui, &mut set, &bench.job().machine, units));
     widgets::section(ui, "Leads", true, |ui| leads::fields(ui, &mut set, units));
     widgets::section(ui, "Tabs", false, |ui| tabs::fields(ui, &mut set, units));
     widgets::section(ui, "Labels", false, |ui| label::fields(ui, &mut set.label, units));
@@ -127,7 +134,7 @@ fn seconds(ui: &mut Ui, label: &str, secs: &mut f64) -> Response {
 
 /// A length for each unit of time, such as a feed.
 fn rate(ui: &mut Ui, label: &str, millimetres: &mut f64, units: Units, per: &str) -> Response {
-    let mut shown = *millimetres / units.millimetres();
+    let mut shown = (*millimetres / units.millimetres() * 10.0).round() / 10.0;
     let response = form::number(ui, label, &mut shown, &format!("{}/{per}", units.symbol()), 0.1..=1e7);
     if response.changed() {
         *millimetres = shown * units.millimetres();

@@ -1,13 +1,16 @@
 use crate::app::widgets::{self, form};
-use crate::job::{CuttingParameters, Direction, RapidPlanner, SequenceMethod, SequenceParameters, StartKind, Units};
+use crate::job::{
+    CuttingParameters, Direction, Machine, RapidParameters, RapidPlanner, SequenceMethod, SequenceParameters,
+    StartKind, Units,
+};
 use egui::Ui;
 
 const DIRECTIONS: [(Direction, &str); 2] =
-    [(Direction::Clockwise, "Clockwise"), (Direction::CounterClockwise, "Counter-clockwise")];
+    [(Direction::Clockwise, "Clockwise"), (Direction::CounterClockwise, "Anticlockwise")];
 const START_KINDS: [(StartKind, &str); 3] =
     [(StartKind::Corner, "A corner"), (StartKind::Line, "A line"), (StartKind::Arc, "An arc")];
 
-pub(super) fn fields(ui: &mut Ui, set: &mut CuttingParameters, units: Units) {
+pub(super) fn fields(ui: &mut Ui, set: &mut CuttingParameters, machine: &Machine, units: Units) {
     form::choice(ui, "Sequence", &mut set.sequence.method, SequenceMethod::ALL.map(|method| (method, method.label())));
     widgets::hint(ui, method_hint(set.sequence.method));
     if set.sequence.method == SequenceMethod::Advanced || set.assignment.method == Some(SequenceMethod::Advanced) {
@@ -21,7 +24,10 @@ pub(super) fn fields(ui: &mut Ui, set: &mut CuttingParameters, units: Units) {
             "A slug up to this size across its corners falls clear, so the lowered head may cross its hole.",
         );
         let mut longest = Some(rapids.longest_head_down).filter(|length| *length > 0.0);
-        form::optional_length(ui, "Lift beyond", &mut longest, units, "No limit")
+        let of_machine = machine.head_down_limit(&RapidParameters::default());
+        let unset =
+            of_machine.map_or("No limit".to_owned(), |limit| format!("Machine: {}", units.format_length(limit)));
+        form::optional_length(ui, "Lift beyond", &mut longest, units, &unset)
             .on_hover_text("Longer rapids go head up, to clear warped sheet.");
         rapids.longest_head_down = longest.unwrap_or(0.0);
     }
@@ -81,7 +87,7 @@ fn method_hint(method: SequenceMethod) -> &'static str {
         SequenceMethod::LeastCode => "Always on to a part nearby.",
         SequenceMethod::Advanced => "In rows or columns, and small cutouts before large ones.",
         SequenceMethod::Fastest => "Order and start points for the least time.",
-        SequenceMethod::Manual => "In the order that you click with the order tool.",
+        SequenceMethod::Manual => "In the order in which they were put on the plate.",
     }
 }
 

@@ -84,6 +84,8 @@ impl Sketch<'_> {
         let millimetres =
             decade * [5.0, 2.0].into_iter().find(|step| step * decade <= most).unwrap_or(1.0) * units.millimetres();
         let (corner, colour) = (self.view.rect.left_top() + vec2(8.0, 22.0), self.palette.weak_text);
+        let backing = egui::Rect::from_min_max(corner - vec2(4.0, 18.0), corner + vec2(LONGEST_BAR as f32 + 4.0, 5.0));
+        self.painter.rect_filled(backing, CORNER, self.palette.field);
         self.painter.line_segment([corner, corner + vec2((millimetres * self.view.scale) as f32, 0.0)], (1.0, colour));
         let text = format!("{} {}", wording::rounded(millimetres, units), units.symbol());
         self.painter.text(corner - vec2(0.0, 2.0), Align2::LEFT_BOTTOM, text, FontId::proportional(SMALL_SIZE), colour);

@@ -41,7 +41,7 @@ pub(super) fn chooser<T: InJob>(ui: &mut Ui, bench: &mut Workbench) {
         list.response.accessible_name(&label)
     });
     if let Some(current) = current {
-        let is_saved = listing.named(current.name()) == Some(current);
+        let is_saved = listing.named(current.name()) == Some(current) || current.is_as_shipped();
         widgets::hint(ui, current.summary(job.units) + if is_saved { "" } else { ". Changed in this job." });
         ui.horizontal(|ui| buttons(ui, bench, current));
     }

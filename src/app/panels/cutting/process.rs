@@ -1,6 +1,6 @@
 use super::{rate, seconds};
 use crate::app::widgets::{self, form};
-use crate::job::{CuttingParameters, Units};
+use crate::job::{CuttingParameters, Thickness, Units};
 use egui::Ui;
 
 pub(super) fn beam_fields(ui: &mut Ui, set: &mut CuttingParameters, units: Units) {
@@ -29,7 +29,10 @@ pub(super) fn purpose_fields(ui: &mut Ui, set: &mut CuttingParameters, units: Un
     form::text(ui, "For machine", &mut set.machine, "Any");
     form::text(ui, "For material", &mut set.material, "");
     form::text(ui, "For grade", &mut set.grade, "");
-    form::length(ui, "For thickness", &mut set.thickness, units);
+    let mut thickness = Some(set.given_thickness());
+    if form::thickness(ui, "For thickness", &mut thickness, units, "").changed() {
+        set.set_thickness(thickness.unwrap_or(Thickness::Millimetres(0.0)));
+    }
     form::text(ui, "Note", &mut set.note, "");
     if !set.note.is_empty() {
         widgets::hint(ui, &set.note);

@@ -80,6 +80,7 @@ impl Listing {
             _ if job.drawings.is_empty() => "No parts yet".to_owned(),
             0 => format!("{}, {}", counted(job.drawings.len(), "drawing"), counted(wanted, "part")),
             nested if count.extras_allowed > 0 => format!("{nested} of {wanted} nested, {extras}"),
+            nested if nested > wanted => format!("All {wanted} nested, and {} more", nested - wanted),
             nested => format!("{nested} of {wanted} nested"),
         };
     }

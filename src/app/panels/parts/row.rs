@@ -145,7 +145,9 @@ impl Row<'_> {
         Icon::Expanded.paint_at(ui.painter(), arrow.center(), palette.weak_text);
         if let Some(picked) = material_menu::show(&button, bench) {
             let meant = if self.is_chosen { bench.chosen_drawings() } else { vec![self.index] };
-            drawings::change(bench, &meant, "material", |drawing| drawing.material.clone_from(&picked));
+            drawings::change(bench, &meant, "material", |drawing| {
+                drawing.material = picked.for_material(&drawing.material)
+            });
         }
     }
 

@@ -65,7 +65,8 @@ fn mends_outlive_saving_and_reading_again_and_one_that_finds_nothing_warns() {
     save_job(&job, &nest).unwrap();
     let mut job = load_job(&nest).unwrap();
     std::fs::write(&path, dxf(&(circle(25.0, 60.0, 4.0) + &with_triangle()))).unwrap();
-    assert!(!read_again(&mut job).unwrap().iter().any(|warning| warning.needs_attention()));
+    let warnings = read_again(&mut job).unwrap();
+    assert!(warnings.iter().all(|own| !own.needs_attention() || matches!(own.kind, WarningKind::Revised(_))));
     assert_eq!(job.drawings[0].region.holes.len(), 2);
     std::fs::write(&path, dxf(&cover())).unwrap();
     assert_eq!(read_again(&mut job).unwrap()[0].kind, WarningKind::MendUnmatched("line"));
