@@ -10,6 +10,7 @@ mod chaining;
 mod contour;
 mod disjoint_sets;
 pub(crate) mod font;
+pub(crate) mod halving;
 mod indexed_region;
 mod intersect;
 mod offset;

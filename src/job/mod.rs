@@ -12,6 +12,7 @@ mod questions;
 mod remnants;
 mod shapes;
 mod shop;
+mod splitting;
 mod stock_library;
 
 pub use checks::error::JobError;
@@ -85,6 +86,7 @@ pub use shop::Shop;
 pub(crate) use shop::metal_names::MetalNames;
 pub use shop::notes::EditNote;
 pub(crate) use shop::starting_values;
+pub(crate) use splitting::{Seam, Split};
 pub(crate) use stock_library::StockLibrary;
 pub(crate) use stock_library::ledger::{CutRecord, RemnantUsed, Restock};
 pub(crate) use stock_library::reservations::Reservation;

@@ -10,6 +10,7 @@ mod course;
 mod driver;
 mod extras;
 mod features;
+mod grain;
 mod instructions;
 mod large_first;
 mod material_group;
@@ -38,7 +39,13 @@ pub use stock_comparison::{StockComparison, StockTrial, compare_stock};
 use crate::geometry::Bounds;
 use crate::job::{Job, JobError, NestScope, Part, Plate, ScopedJob};
 use clock::Clock;
+use std::time::Duration;
 use stock_plate::StockPlate;
+
+/// To check one part's place, hand it on and save it.
+const TIME_PER_PART: Duration = Duration::from_micros(70);
+/// A fill may take so much longer than it was given, rather than be refused.
+const FILL_OVERRUN: Duration = Duration::from_millis(500);
 
 /// Lays out the job's drawings in their quantities, round its locked parts. Cut plates stay as they are.
 ///
@@ -54,7 +61,9 @@ pub fn nest(job: &Job, options: &NestOptions, on_better: impl Fn(&Layout) + Sync
         let utilisation = if scoped.is_partial() { job.utilisation(&plates) } else { layout.utilisation };
         Layout { utilisation, plates, ..layout }
     };
-    nest_uncut(&scoped.job, options, &|layout| on_better(&whole(layout.clone()))).map(whole)
+    let (settled, options) =
+        grain::settled(&scoped.job, options, |trial, options| nest_uncut(trial, options, &|_| ()))?;
+    nest_uncut(&settled, &options, &|layout| on_better(&whole(layout.clone()))).map(whole)
 }
 
 fn nest_uncut(job: &Job, options: &NestOptions, on_better: &(dyn Fn(&Layout) + Sync)) -> Result<Layout, JobError> {
@@ -80,8 +89,10 @@ pub fn fill(
     area: Option<Bounds>,
     options: &NestOptions,
 ) -> Result<Vec<Part>, JobError> {
+    let laid = job.plates.iter().chain([plate]).flat_map(|plate| &plate.parts).map(|part| (part.drawing, part.pose));
     let mut job = Job { plates: vec![plate.clone()], ..job.clone() };
     job.validate()?;
+    job.keep_grain_of(laid.filter(|(own, _)| *own == drawing));
     let refuse = |what: &str, why: &str| JobError { what: what.to_owned(), why: why.to_owned() };
     let filler = job.drawings.get(drawing).ok_or_else(|| refuse("the drawing to fill with", "is not in the job"))?;
     let is_foreign = |part: &Part| !job.drawings[part.drawing].material.is_same(&filler.material);
@@ -100,7 +111,25 @@ pub fn fill(
     let mut wanted = vec![0; job.drawings.len()];
     wanted[drawing] =
         ((stock_plate.usable.area() / job.drawings[drawing].region.area() + 1.0) as u32).min(Job::MOST_PARTS);
-    let layout = run_engine(&job, &wanted, &[stock_plate], options, &|_| ())?;
+    let mut options = options.clone();
+    if let Some(time) = &mut options.time {
+        let (region, spacing) = (&job.drawings[drawing].region, job.spacing());
+        let likely =
+            stock_plate.usable.area() / (region.area() + region.outline.length() * spacing / 2.0 + spacing * spacing);
+        let needed = TIME_PER_PART.mul_f64(likely.min(Job::MOST_PARTS.into()));
+        if needed > *time + FILL_OVERRUN {
+            let why = format!(
+                "would add about {likely:.0} parts, which takes about {:.0} s; give it that long, or fill a smaller area",
+                needed.as_secs_f64().ceil()
+            );
+            return Err(refuse("this fill", &why));
+        }
+        *time = time.saturating_sub(needed).max(*time / 4);
+    }
+    let stock_plates = [stock_plate];
+    let fill = |job: &Job, options: &NestOptions| run_engine(job, &wanted, &stock_plates, options, &|_| ());
+    let (job, options) = grain::settled(&job, &options, fill)?;
+    let layout = fill(&job, &options)?;
     Ok(layout.plates.into_iter().flat_map(|filled| filled.parts).filter(|part| !part.locked).collect())
 }
 

@@ -144,6 +144,8 @@ pub(crate) static PROGRESS: Command = Command::new("Progress of the orders…", 
     .when(|bench| !bench.job().drawings.is_empty());
 pub(crate) static REPLACE: Command =
     Command::new("Replace with…", crate::app::dialogs::revision::choose).when(has_drawing);
+pub(crate) static SPLIT: Command =
+    Command::new("Split into pieces…", crate::app::dialogs::split::open).when(has_drawing);
 pub(crate) static PART_LIBRARY: Command =
     Command::new("Part library…", crate::app::dialogs::part_library::open).icon(Icon::Layers);
 pub(crate) static KEEP_PARTS: Command =

@@ -38,7 +38,7 @@ pub(crate) static MENUS: [Menu; 7] = [
         Run(&NEW), Run(&OPEN), Sub("Open recent", submenus::recent_files), Run(&OPEN_SAMPLE), Line,
         Run(&IMPORT), Run(&IMPORT_FOLDER), Run(&IMPORT_WITH_SETTINGS), Sub("Role rules", submenus::role_sets),
         Run(&READ_AGAIN), Run(&REPLACE), Run(&IMPORT_SETTINGS), Line,
-        Run(&ADD_SHAPE), Run(&EDIT_SHAPE), Run(&PART_LIBRARY), Line,
+        Run(&ADD_SHAPE), Run(&EDIT_SHAPE), Run(&SPLIT), Run(&PART_LIBRARY), Line,
         Run(&SAVE), Run(&SAVE_AS), Line,
         Run(&EXPORT_PROGRAM), Run(&EXPORT_DOCUMENTS), Line,
         Run(&SET_UP), Run(&SET_TABLE), Line,
@@ -93,7 +93,7 @@ pub(crate) static PLATE_CONTEXT: &[Item] = &[
 #[rustfmt::skip]
 pub(crate) static DRAWING_CONTEXT: &[Item] = &[
     Run(&PLACE_ONE), Run(&FILL_PLATE), Run(&FILL_AREA), Run(&SELECT_ALIKE), Line,
-    Run(&READ_AGAIN), Run(&REPLACE), Run(&IMPORT_SETTINGS), Run(&EDIT_SHAPE), Line,
+    Run(&READ_AGAIN), Run(&REPLACE), Run(&IMPORT_SETTINGS), Run(&EDIT_SHAPE), Run(&SPLIT), Line,
     Run(&KEEP_PARTS), Run(&REMOVE_DRAWING),
 ];
 

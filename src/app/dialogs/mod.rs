@@ -14,6 +14,7 @@ pub(crate) mod revision;
 pub(crate) mod set_table;
 pub(crate) mod set_up;
 pub(crate) mod shape;
+pub(crate) mod split;
 pub(crate) mod stock_library;
 pub(crate) mod which_plate;
 

@@ -191,6 +191,7 @@ impl Rules<'_> {
             (Rotation::Any, "Any angle"),
             (Rotation::QuarterTurns, "Quarter turns"),
             (Rotation::HalfTurns, "Half turns (grain)"),
+            (Rotation::EitherGrain, "All along or all across"),
             (Rotation::Fixed, "Fixed"),
             (Rotation::Step(step.unwrap_or(USUAL_STEP_DEGREES)), "In steps"),
         ];

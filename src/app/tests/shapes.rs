@@ -1,4 +1,6 @@
 use super::rig::Rig;
+use crate::geometry::Region;
+use crate::job::{Drawing, Job, Stock};
 
 #[test]
 fn a_shape_is_made_from_sizes_and_stays_editable() {
@@ -23,4 +25,19 @@ fn a_shape_is_made_from_sizes_and_stays_editable() {
         ("flange 240x150", 240.0, 4)
     );
     assert!(drawing.revision == 2 && rig.shows("is now revision 2"));
+}
+
+#[test]
+fn a_part_that_is_too_large_is_split_and_nested() {
+    let drawings = vec![Drawing::new("beam", Region::rectangle(1700.0, 300.0))];
+    let mut rig = Rig::with_job(Job { drawings, stock: vec![Stock::rectangle(1000.0, 700.0)], ..Job::default() });
+    rig.bench_mut().drawing = Some(0);
+    for name in ["File", "Split into pieces…"] {
+        rig.click(name);
+    }
+    assert!(rig.shows("2 pieces, which all fit"));
+    for name in ["Remove seam 1", "The pieces", "Split it", "Nest all"] {
+        rig.click(name);
+    }
+    assert_eq!((rig.job().drawings[1].name.as_str(), rig.job().missing_parts()), ("beam-2", 0));
 }

@@ -8,6 +8,7 @@ mod parts;
 mod progress;
 mod search;
 mod shapes;
+mod split;
 mod stock;
 
 use super::import_choices::{self, ImportChoices};
@@ -59,6 +60,8 @@ pub(super) struct Arguments {
     parts: parts::PartArguments,
     #[command(flatten)]
     shapes: shapes::ShapeArguments,
+    #[command(flatten)]
+    split: split::SplitArguments,
     #[command(flatten)]
     reading: ImportChoices,
     #[command(flatten)]
@@ -168,6 +171,7 @@ impl Arguments {
         }
         self.parts.apply(job)?;
         self.stock.apply(job, reading)?;
+        self.split.apply(job)?;
         self.prices.apply(&mut job.prices);
         if self.accept_doubts {
             for drawing in &mut job.drawings {

@@ -16,7 +16,7 @@ pub(super) struct PartArguments {
     /// Cut this drawing only from room that would be scrap, up to N times; may be repeated
     #[arg(long, value_name = "PART=N", value_parser = filler)]
     filler: Vec<Extras>,
-    /// How all parts may turn: fixed, half, quarter, any, or a step in degrees
+    /// How all parts may turn: fixed, half, either, quarter, any, or a step in degrees
     #[arg(long, value_name = "RULE", value_parser = rotation)]
     rotation: Option<Rotation>,
     /// Let all parts be mirrored
@@ -127,9 +127,10 @@ fn rotation(text: &str) -> Result<Rotation, String> {
     Ok(match text {
         "fixed" => Rotation::Fixed,
         "half" => Rotation::HalfTurns,
+        "either" => Rotation::EitherGrain,
         "quarter" => Rotation::QuarterTurns,
         "any" => Rotation::Any,
-        _ => Rotation::Step(values::number(text).map_err(|_| "expected fixed, half, quarter, any or degrees")?),
+        _ => Rotation::Step(values::number(text).map_err(|_| "expected fixed, half, either, quarter, any or degrees")?),
     })
 }
 

@@ -84,6 +84,7 @@ pub(super) fn rotation(cell: &str) -> Result<Rotation, String> {
         "any" | "free" | "all" | "anyangle" => return Ok(Rotation::Any),
         "fixed" | "locked" => return Ok(Rotation::Fixed),
         "half" | "grain" => return Ok(Rotation::HalfTurns),
+        "either" | "eithergrain" => return Ok(Rotation::EitherGrain),
         "quarter" => return Ok(Rotation::QuarterTurns),
         _ if is_among(&BLANKS, cell) || is_among(&YES, cell) => return Ok(Rotation::Any),
         _ if is_among(&NO, cell) => return Ok(Rotation::Fixed),

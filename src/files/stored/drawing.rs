@@ -61,7 +61,7 @@ impl Form for DrawingId {
 }
 
 choice! {
-    Rotation for job::Rotation { Fixed, HalfTurns, QuarterTurns, Step(degrees: f64), Angles(angles: Vec<f64>), Any }
+    Rotation for job::Rotation { Fixed, HalfTurns, EitherGrain, QuarterTurns, Step(degrees: f64), Angles(angles: Vec<f64>), Any }
 }
 
 choice! { Sharing for job::Sharing { Never, WithCopies, WithAny } }

@@ -4,7 +4,7 @@ use super::grouping::GroupNumbers;
 use super::surroundings::{MovingParts, Surroundings};
 use crate::geometry::{Bounds, Point, Pose, Segment};
 use crate::job::common_line::contacts::Contacts;
-use crate::job::{Drawing, Job, Part, Plate, Units};
+use crate::job::{Drawing, Job, Part, Plate, Rotation, Units};
 use std::collections::BTreeSet;
 
 /// Rows and columns of copies, the first of which is the original.
@@ -143,7 +143,14 @@ impl Job {
     /// Whether a part is turned and mirrored as its drawing allows.
     pub(crate) fn follows_rule(&self, part: &Part) -> bool {
         let drawing = &self.drawings[part.drawing];
-        drawing.rotation.allows(part.pose.rotation_degrees) && (drawing.may_mirror || !part.pose.mirrored)
+        let mut copies = self.plates.iter().flat_map(|plate| &plate.parts).filter(|own| own.drawing == part.drawing);
+        let keeps_grain = drawing.rotation != Rotation::EitherGrain
+            || copies
+                .next()
+                .is_none_or(|first| Rotation::grain_of(first.pose.rotation_degrees).allows(part.pose.rotation_degrees));
+        keeps_grain
+            && drawing.rotation.allows(part.pose.rotation_degrees)
+            && (drawing.may_mirror || !part.pose.mirrored)
     }
 
     /// What `moving` must keep clear of on a plate, where the parts with the indices in `lifted` do not count.

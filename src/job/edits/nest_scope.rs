@@ -1,6 +1,7 @@
 //! Nesting some of the parts: the others are locked for the length of the run, or left out of it.
 
-use crate::job::{CommonLine, Job, KERF_TOLERANCE, Part, Plate, PlateId};
+use crate::geometry::Pose;
+use crate::job::{CommonLine, Job, KERF_TOLERANCE, Part, Plate, PlateId, Rotation};
 use std::collections::BTreeSet;
 
 /// Figures of two layouts that differ by less than this share are the same.
@@ -66,6 +67,20 @@ impl ScopedJob {
             let wanted = if drawing.quantity > 0 { &mut drawing.quantity } else { &mut drawing.extras };
             *wanted = wanted.saturating_sub(1);
         }
+        let on_other_plates = found
+            .iter()
+            .enumerate()
+            .filter(|(index, plate)| !scope.covers(*index, plate))
+            .flat_map(|(_, plate)| &plate.parts);
+        let staying = Vec::from_iter(
+            job.plates
+                .iter()
+                .flat_map(|plate| &plate.parts)
+                .filter(|part| part.locked)
+                .chain(on_other_plates)
+                .map(|part| (part.drawing, part.pose)),
+        );
+        job.keep_grain_of(staying);
         if matches!(scope, NestScope::Parts { .. }) {
             for (drawing, placed) in job.placed_counts().into_iter().enumerate() {
                 (job.drawings[drawing].quantity, job.drawings[drawing].extras) = (placed, 0);
@@ -204,6 +219,18 @@ impl ScopedJob {
 
 fn has_locked_part(plate: &Plate) -> bool {
     plate.parts.iter().any(|part| part.locked)
+}
+
+impl Job {
+    /// Where a drawing may lie along or across, the first of these parts of it decides for all.
+    pub(crate) fn keep_grain_of(&mut self, parts: impl IntoIterator<Item = (usize, Pose)>) {
+        for (drawing, pose) in parts {
+            let rule = &mut self.drawings[drawing].rotation;
+            if *rule == Rotation::EitherGrain {
+                *rule = Rotation::grain_of(pose.rotation_degrees);
+            }
+        }
+    }
 }
 
 #[cfg(test)]

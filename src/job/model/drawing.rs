@@ -115,6 +115,8 @@ pub enum Rotation {
     Fixed,
     /// Keeps the grain.
     HalfTurns,
+    /// All copies along the plate, or all across it.
+    EitherGrain,
     QuarterTurns,
     /// Multiples of this many degrees.
     Step(f64),
@@ -133,11 +135,16 @@ impl Rotation {
         match self {
             Self::Fixed => Some(vec![0.0]),
             Self::HalfTurns => Some(multiples(180.0)),
-            Self::QuarterTurns => Some(multiples(90.0)),
+            Self::QuarterTurns | Self::EitherGrain => Some(multiples(90.0)),
             Self::Step(degrees) => Some(multiples(*degrees)),
             Self::Angles(angles) => Some(angles.clone()),
             Self::Any => None,
         }
+    }
+
+    /// The half turns from an angle.
+    pub(crate) fn grain_of(degrees: f64) -> Self {
+        if Self::HalfTurns.allows(degrees) { Self::HalfTurns } else { Self::Angles(vec![90.0, 270.0]) }
     }
 
     pub(crate) fn allows(&self, degrees: f64) -> bool {
