@@ -40,7 +40,8 @@ fn main() -> Outcome<()> {
         "\n| Every rule on | 2,000 contours, slow corners | With loops | 20,000, with loops | Ratio |\n|---|---|---|---|---|"
     );
     for (name, small, large) in &plates {
-        let (slow, loops) = (Corners::Slow { distance: 2.0, pace: Pace::new(50.0, 80.0) }, Corners::Loop { radius: 1.0 });
+        let (slow, loops) =
+            (Corners::Slow { distance: 2.0, pace: Pace::new(50.0, 80.0) }, Corners::Loop { radius: 1.0 });
         let secs = |job, corners| planning_secs(&with_every_rule(job, corners));
         let (slow, small, large) = (secs(small, slow)?, secs(small, loops)?, secs(large, loops)?);
         println!("| {name} | {slow:.3} s | {small:.3} s | {large:.3} s | {:.1} |", large / small);

@@ -51,3 +51,4 @@ pub mod geometry;
 pub mod job;
 pub mod nesting;
 pub mod post;
+mod quoting;

@@ -1,6 +1,7 @@
 use super::actions::documents;
 use super::canvas::{self, CanvasView};
 use super::panels::identical;
+use super::panels::quote;
 use super::panels::{SidePanels, header, plates, status_bar, timeline, toasts, tool_bar, welcome};
 use super::settings::Theme;
 use super::storage::Storage;
@@ -8,6 +9,7 @@ use super::theme::Palette;
 use super::tools::Tool;
 use super::workbench::{ToolKind, Workbench};
 use super::{commands, dialogs, fonts, theme};
+use crate::app::workbench::RightTab;
 use crate::job::Plate;
 use egui::{Align2, CentralPanel, Context, Frame, LayerId, Margin, Panel, Rect, ThemePreference, Ui, ViewportCommand};
 
@@ -41,6 +43,7 @@ impl Window {
         context.options_mut(|options| options.quit_shortcuts.clear());
         let mut bench = Workbench::new(context, storage.settings().clone());
         bench.settings_folder = storage.settings_folder();
+        bench.replace_job(bench.settings.new_job.clone(), None);
         if let Some(why) = storage.unreachable() {
             let text = format!(
                 "{why}.\n\nWithout it there is only what is shipped: none of the shop's parameter sets, machines or stock. Nothing is remembered, and there is no autosave."
@@ -114,8 +117,8 @@ impl Window {
             right.frame(frame(0, 0)).show(ui, |ui| self.side_panels.right(ui, bench, tool));
         }
         let is_empty = bench.job().drawings.is_empty() && bench.job().plates.is_empty();
-        let shows_overview = bench.shows_overview;
-        if !is_empty && !shows_overview {
+        let (shows_overview, shows_quote) = (bench.shows_overview, bench.right_tab == RightTab::Quote);
+        if !is_empty && !shows_overview && !shows_quote {
             Panel::top("tools")
                 .exact_size(tool_bar::HEIGHT)
                 .frame(frame(6, 4))
@@ -141,11 +144,14 @@ impl Window {
         let centre =
             CentralPanel::no_frame().frame(Frame::new().fill(palette.backdrop)).show(ui, |ui| match is_empty {
                 true => welcome::show(ui, bench),
+                false if shows_quote => quote::table::show(ui, bench),
                 false if shows_overview => self.overview.show(ui, bench, has_keys),
                 false => self.canvas.show(ui, bench, tool, has_keys),
             });
         // Filled last, so that it tells of this frame's pointer.
-        let hint = if shows_overview {
+        let hint = if shows_quote {
+            "Click a part to see what its price is made of. Type over a price to set it by hand, and empty it to take that back."
+        } else if shows_overview {
             "Click a card to see its plate. Click a drawing in the list to light the plates that hold it."
         } else if bench.plate().is_some() {
             tool.hint(bench)

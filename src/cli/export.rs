@@ -46,7 +46,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     let format = arguments.format()?;
     let mut job = load_job(&arguments.job)?;
     job.units = arguments.units.unwrap_or(job.units);
-    arguments.prices.apply(&mut job.prices);
+    arguments.prices.apply(&mut job)?;
     let job = arguments.cutting.applied_to(&job)?;
     let plate = arguments.plate.map(|number| values::plate_index(&job, Some(number))).transpose()?;
     let options = ExportOptions {

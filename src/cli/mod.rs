@@ -24,9 +24,11 @@ mod parts;
 mod plate_choices;
 mod post;
 mod presets;
+mod price_list;
 mod prices;
 mod process_choice;
 mod questions;
+mod quote;
 mod restart;
 mod scrap_choices;
 mod stock;
@@ -100,6 +102,10 @@ enum Command {
     Scrap(floor::ScrapArguments),
     /// Give up a plate that is half cut: it counts as cut, and its uncut parts are nested again
     Abandon(floor::AbandonArguments),
+    /// Nest and price a job for several numbers of sets
+    Quote(Box<quote::Arguments>),
+    /// Keep the price list, and the real times of plates
+    Prices(price_list::Arguments),
     /// Keep the library of parts and kits
     Parts(parts::Arguments),
     /// List or copy the parameter sets, machines and posts
@@ -115,6 +121,8 @@ pub fn run(open_window: impl FnOnce(Vec<PathBuf>, bool) -> Result<(), String>) -
         Some(Command::Post(arguments)) => post::run(&arguments),
         Some(Command::Check(arguments)) => check::run(&arguments),
         Some(Command::Order(arguments)) => order::run(&arguments),
+        Some(Command::Quote(arguments)) => quote::run(&arguments),
+        Some(Command::Prices(arguments)) => price_list::run(&arguments),
         Some(Command::Presets(arguments)) => presets::run(&arguments),
         Some(Command::Export(arguments)) => export::run(&arguments),
         Some(Command::CutOff(arguments)) => cut_off::run(&arguments),

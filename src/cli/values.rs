@@ -195,7 +195,9 @@ pub(super) fn count_from_one(text: &str) -> Result<u32, String> {
 
 /// A number of 0 or more.
 pub(super) fn amount(text: &str) -> Result<f64, String> {
-    Some(number(text)?).filter(|amount| *amount >= 0.0).ok_or_else(|| "it must not be negative".into())
+    Some(typed::price(text).map_err(|error| error.to_string())?)
+        .filter(|amount| *amount >= 0.0)
+        .ok_or_else(|| "it must not be negative".into())
 }
 
 pub(super) fn seconds(text: &str) -> Result<Duration, String> {

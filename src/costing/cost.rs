@@ -17,6 +17,11 @@ impl Cost {
         self.priced
     }
 
+    /// `None` if anything lacks a price.
+    pub(crate) fn whole(self) -> Option<f64> {
+        (!self.has_unpriced).then(|| self.priced.unwrap_or(0.0))
+    }
+
     /// Whether the amount leaves something out.
     pub(crate) fn is_partial(self) -> bool {
         self.priced.is_some() && self.has_unpriced

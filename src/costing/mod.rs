@@ -1,10 +1,15 @@
-//! What metal weighs, and what plates and machine time cost. The report, the part table and nesting all ask here.
+//! What metal weighs, and what plates and machine time cost. The report, the quote and nesting all ask here.
 
 mod cost;
+mod items;
+pub(crate) mod quote;
+#[cfg(test)]
+mod quote_tests;
 
 pub(crate) use cost::Cost;
+pub(crate) use items::{Costs, Item, Work, of_orders, of_parts};
 
-use crate::job::{Job, Material, Metal, Plate, name_plates};
+use crate::job::{Job, Material, Metal, MetalPrice, Plate, name_plates};
 
 /// The weight of `area` mm² of a material. What the material leaves open is taken from the set that cuts it, and a
 /// metal that is not known counts as steel.
@@ -14,10 +19,38 @@ pub(crate) fn kilograms(job: &Job, area: f64, material: &Material) -> Option<f64
     Some(area * material.thickness()? * density * 1e-6)
 }
 
-/// Of the whole plate: what its stock costs, or else its weight at the price of plate.
+/// Of the whole plate: what its stock costs, or else what the price list says of its material.
 pub(crate) fn price_of_plate(job: &Job, plate: &Plate) -> Option<f64> {
-    let by_weight = || Some(job.prices.per_kilogram? * kilograms(job, plate.shape.area(), &job.material_of(plate))?);
-    job.stock_cost(plate).or_else(by_weight)
+    let (material, area) = (job.material_of(plate), plate.shape.area());
+    let by_weight = |price: f64| Some(price * kilograms(job, area, &material)?);
+    job.stock_cost(plate).or_else(|| match listed_price(job, plate) {
+        Some(MetalPrice { price, sheet: Some(size), .. }) => Some(price * area / (size.x * size.y)),
+        Some(metal) => by_weight(metal.price),
+        None => by_weight(job.prices.per_kilogram?),
+    })
+}
+
+/// The row that says most of a plate's material, and then one for a sheet of its size. A plain metal stands for its grades.
+pub(crate) fn listed_price<'a>(job: &'a Job, plate: &Plate) -> Option<&'a MetalPrice> {
+    let (material, size) = (job.as_cut(&job.material_of(plate)), plate.shape.bounds());
+    let rank = |row: &MetalPrice| {
+        let is_named = row.material.has_name() && row.material.has_name_of(&material);
+        let is_its_metal =
+            material.metal().is_some_and(|metal| row.material.has_name_of(&Material::named(metal.name())));
+        let has_thickness = material.with_thickness(row.material.given_thickness()).serves(&material);
+        let is_its_size = row.sheet.is_some_and(|sheet| {
+            (sheet.x.max(sheet.y) - size.longer_side()).abs() + (sheet.x.min(sheet.y) - size.shorter_side()).abs() < 1.0
+        });
+        // A sheet of no thickness has no price that could be right.
+        let is_sound = row.sheet.is_none() || row.material.given_thickness().is_some();
+        ((is_named || is_its_metal || !row.material.has_name()) && has_thickness && is_sound).then_some((
+            is_named,
+            is_its_metal,
+            row.material.given_thickness().is_some(),
+            is_its_size,
+        ))
+    };
+    job.prices.metals.iter().filter_map(|row| Some((rank(row)?, row))).max_by_key(|(rank, _)| *rank).map(|(_, row)| row)
 }
 
 pub(crate) fn price_of_time(job: &Job, secs: f64) -> Option<f64> {

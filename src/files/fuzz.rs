@@ -168,3 +168,19 @@ fn mutated_lists_and_jobs() {
         !jobs.is_empty()
     });
 }
+
+#[test]
+fn mutated_tables_of_prices_and_sets() {
+    use super::spreadsheet::Spreadsheet;
+    const PRICES: &[u8] = b"item,name,thickness (in),price,per\nmetal,A36,10 ga,180,120 x 60\nmetal,304,,$2.10,lb\nmachine,,,110,hour\noperation,bend,,0.75,each\n";
+    const SETS: &[u8] =
+        b"name;material;thickness (mm);kerf (mm);feed (mm/min)\nours;304;2;0,15;9000\nsteel-3mm;;;;3000\n";
+    let library = super::preset_library::PresetLibrary { folder: Some("no such folder".into()) };
+    for_each_seed(0.02, |rng| {
+        let prices = Spreadsheet::parse(&mutated(PRICES, rng), "item")
+            .and_then(|table| super::price_list::from_table(&table, &Default::default()));
+        let sets = Spreadsheet::parse(&mutated(SETS, rng), "name").and_then(|table| library.changed_sets(&table));
+        assert!(sets.iter().flatten().all(|(set, _)| set.validate().is_ok()));
+        prices.is_ok() || sets.is_ok()
+    });
+}

@@ -23,6 +23,7 @@ pub(crate) mod preset_library;
 pub(crate) mod presets;
 
 mod part_file;
+pub(crate) mod price_list;
 mod programs;
 mod remnant_file;
 pub(crate) mod reread;

@@ -69,9 +69,7 @@ impl Row<'_> {
     }
 
     pub(super) fn number(&self, heading: &str) -> Result<Option<f64>, String> {
-        self.text(heading)
-            .map(|text| typed::number(text.trim_end_matches('%')).map_err(|error| format!("{heading}: {error}")))
-            .transpose()
+        self.text(heading).map(|text| typed::price(text).map_err(|error| format!("{heading}: {error}"))).transpose()
     }
 
     /// In millimetres.

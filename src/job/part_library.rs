@@ -203,6 +203,7 @@ fn take_rules(drawing: &mut Drawing, known: &Drawing) {
     drawing.may_mirror |= known.may_mirror;
     drawing.keeps_holes_empty |= known.keeps_holes_empty;
     drawing.revision = known.revision;
+    drawing.operations.clone_from(&known.operations);
     drawing.edits = known.edits_on(&drawing.region);
 }
 

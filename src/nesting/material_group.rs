@@ -5,6 +5,7 @@ use super::clock::Clock;
 use super::construct::takes_one;
 use super::problem::Problem;
 use super::stock_plate::StockPlate;
+use crate::costing;
 use crate::job::{CuttingParameters, Job};
 
 pub(super) struct MaterialGroup {
@@ -70,6 +71,7 @@ impl MaterialGroup {
         for stock_plate in &mut serving {
             stock_plate.plate.material = material.completed_by(&stock_plate.plate.material);
         }
+        price_by_the_sheet(whole, &mut serving);
         let cutting = widest_set(whole, &serving);
 
         let locked = serving.iter().flat_map(|each| &each.plate.parts).map(|part| part.drawing);
@@ -95,5 +97,18 @@ fn widest_set(job: &Job, stock_plates: &[StockPlate]) -> CuttingParameters {
         part_spacing: sets().map(|set| set.part_spacing).fold(0.0, f64::max),
         kerf: sets().map(|set| set.kerf).fold(0.0, f64::max),
         ..sets().next().unwrap_or(&job.cutting).clone()
+    }
+}
+
+/// Where the price list has sheets of this material, new plates cost what it says.
+fn price_by_the_sheet(job: &Job, stock_plates: &mut [StockPlate]) {
+    let is_bought =
+        |own: &StockPlate| !own.is_given && own.plate.stock.is_some_and(|stock| !job.stock[stock].goes_first());
+    let mut bought = Vec::from_iter(stock_plates.iter_mut().filter(|own| is_bought(own)));
+    let has_sheets =
+        bought.iter().any(|own| costing::listed_price(job, &own.plate).is_some_and(|row| row.sheet.is_some()));
+    let prices: Option<Vec<f64>> = bought.iter().map(|own| costing::price_of_plate(job, &own.plate)).collect();
+    for (own, price) in bought.iter_mut().zip(prices.filter(|_| has_sheets).unwrap_or_default()) {
+        own.cost = price;
     }
 }

@@ -138,7 +138,7 @@ fn trial(job: &Job, layout: &Layout) -> StockTrial {
         remnant_area += job.offered_cut_offs(plate).map_or(0.0, |offer| offer.area);
     }
     // A size that takes no part has a price too, of nothing.
-    let is_priced = stock.cost.is_some() || job.prices.per_kilogram.is_some();
+    let is_priced = stock.cost.is_some() || job.prices.per_kilogram.is_some() || !job.prices.metals.is_empty();
     let cost: Option<f64> = layout.plates.iter().map(|plate| costing::price_of_plate(job, plate)).sum();
     StockTrial {
         plates: layout.plates.len(),

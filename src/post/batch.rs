@@ -84,7 +84,6 @@ pub fn post_plates(job: &Job, plans: &[PlateResult], options: &PostOptions) -> R
 }
 
 /// The same for the plates with these indices. What is wrong with the others holds nothing back.
-
 pub fn post_chosen_plates(
     job: &Job,
     plans: &[PlateResult],

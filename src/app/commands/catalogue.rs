@@ -39,6 +39,7 @@ pub(crate) static EXPORT_DOCUMENTS: Command =
         .on_keys(&[control_shift(Key::E)])
         .when(has_finished_layout);
 pub(crate) static SET_UP: Command = Command::new("Set up the shop…", crate::app::dialogs::set_up::open);
+pub(crate) static PRICE_LIST: Command = Command::new("Price list…", crate::app::dialogs::price_list::open);
 pub(crate) static SET_TABLE: Command =
     Command::new("Parameter sets…", crate::app::dialogs::set_table::open).icon(Icon::Table);
 pub(crate) static QUIT: Command = Command::new("Quit", documents::quit).on_keys(&[control(Key::Q)]);

@@ -41,7 +41,7 @@ pub(crate) static MENUS: [Menu; 7] = [
         Run(&ADD_SHAPE), Run(&EDIT_SHAPE), Run(&SPLIT), Run(&PART_LIBRARY), Line,
         Run(&SAVE), Run(&SAVE_AS), Line,
         Run(&EXPORT_PROGRAM), Run(&EXPORT_DOCUMENTS), Line,
-        Run(&SET_UP), Run(&SET_TABLE), Line,
+        Run(&SET_UP), Run(&SET_TABLE), Run(&PRICE_LIST), Line,
         Run(&QUIT),
     ] },
     Menu { title: "Edit", items: &[

@@ -8,6 +8,7 @@ mod file_chooser;
 pub(crate) mod gcode;
 pub(crate) mod help;
 pub(crate) mod part_library;
+pub(crate) mod price_list;
 pub(crate) mod progress;
 mod question;
 pub(crate) mod revision;

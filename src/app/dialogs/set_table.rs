@@ -2,12 +2,13 @@
 
 use super::FileRequest;
 use crate::app::panels::cutting::forget_listings;
+use crate::app::theme::CONTROL_HEIGHT;
 use crate::app::widgets::{self, form};
 use crate::app::wording;
 use crate::app::workbench::{Dialog, Flow, Workbench};
 use crate::files::set_table;
 use crate::job::{CuttingParameters, Job, Units, counted};
-use egui::{Align, Label, Layout, Response, RichText, ScrollArea, Ui, vec2};
+use egui::{Label, Response, RichText, ScrollArea, Ui};
 
 const COLUMNS: [(&str, f32); 9] = [
     ("Material", 120.0),
@@ -20,7 +21,6 @@ const COLUMNS: [(&str, f32); 9] = [
     ("Cut library", 130.0),
     ("Set", 170.0),
 ];
-const ROW_HEIGHT: f32 = 26.0;
 
 struct SetTable {
     sets: Vec<CuttingParameters>,
@@ -68,7 +68,7 @@ impl Dialog for SetTable {
         let height = (super::room(ui) - 170.0).max(120.0);
         ScrollArea::both().max_height(height).min_scrolled_height(height).auto_shrink(false).show_rows(
             ui,
-            ROW_HEIGHT,
+            CONTROL_HEIGHT,
             found.len(),
             |ui, rows| {
                 for &index in &found[rows] {
@@ -95,11 +95,7 @@ impl Dialog for SetTable {
 }
 
 fn cell(ui: &mut Ui, column: usize, contents: impl FnOnce(&mut Ui) -> Response) {
-    let size = vec2(COLUMNS[column].1, ROW_HEIGHT);
-    ui.allocate_ui_with_layout(size, Layout::left_to_right(Align::Center), |ui| {
-        ui.set_min_size(size);
-        contents(ui)
-    });
+    form::cell(ui, COLUMNS[column].1, contents);
 }
 
 fn row(ui: &mut Ui, set: &mut CuttingParameters, units: Units) {

@@ -10,6 +10,7 @@ mod parts;
 pub(crate) mod plates;
 pub(crate) mod prices;
 pub(crate) mod questions;
+pub(crate) mod quote;
 pub(crate) mod remnant;
 mod review;
 pub(crate) mod status_bar;
@@ -38,11 +39,12 @@ pub(crate) struct SidePanels {
 }
 
 const LEFT_TABS: [(LeftTab, &str); 2] = [(LeftTab::Parts, "Parts"), (LeftTab::Stock, "Stock")];
-const RIGHT_TABS: [(RightTab, &str); 4] = [
+const RIGHT_TABS: [(RightTab, &str); 5] = [
     (RightTab::Nest, "Nesting"),
     (RightTab::Cutting, "Cutting"),
     (RightTab::Machine, "Machine"),
     (RightTab::Review, "Review"),
+    (RightTab::Quote, "Quote"),
 ];
 
 #[derive(Clone, Copy, PartialEq)]
@@ -89,7 +91,7 @@ impl SidePanels {
     }
 
     fn right_page(ui: &mut Ui, bench: &mut Workbench, tool: &mut dyn Tool) {
-        use RightTab::{Cutting, Machine, Nest, Review};
+        use RightTab::{Cutting, Machine, Nest, Quote, Review};
         page(ui, bench.right_tab, |ui| {
             // Above the tool's card, so that they stay in place when a part is selected.
             if bench.right_tab == Nest {
@@ -97,7 +99,7 @@ impl SidePanels {
             }
             // A child of its own, so that it takes no room while it is empty.
             let mut details = ui.new_child(UiBuilder::new().id_salt("tool"));
-            if bench.plate().is_some() {
+            if bench.plate().is_some() && bench.right_tab != Quote {
                 tool.details(&mut details, bench);
             }
             if details.min_rect().height() > 0.0 {
@@ -108,6 +110,7 @@ impl SidePanels {
                 Cutting => cutting::parameters_panel(ui, bench),
                 Machine => cutting::machine_panel(ui, bench),
                 Review => review::show(ui, bench),
+                Quote => quote::terms::show(ui, bench),
             }
         });
     }

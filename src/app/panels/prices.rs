@@ -42,5 +42,5 @@ pub(crate) fn density(ui: &mut Ui, bench: &mut Workbench) {
 }
 
 fn price(ui: &mut Ui, bench: &Workbench, label: &str, value: &mut Option<f64>) -> Response {
-    form::optional_number(ui, label, value, &bench.job().prices.currency, 0.0..=Prices::HIGHEST, "not set")
+    form::row(ui, label, |ui| form::price_field(ui, label, value, &bench.job().prices.currency, "not set"))
 }

@@ -24,6 +24,7 @@ mod picture;
 mod plates;
 mod post_editor;
 mod questions;
+mod quote;
 mod rapids;
 mod remnants;
 pub(crate) mod rig;

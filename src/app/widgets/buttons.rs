@@ -64,9 +64,14 @@ pub(crate) fn tabs<T: Copy + PartialEq>(ui: &mut Ui, current: &mut T, choices: &
     let palette = Palette::of(ui);
     let (row, _) = ui.allocate_exact_size(vec2(ui.available_width(), 35.0), Sense::hover());
     ui.painter().hline(row.x_range(), row.bottom() + 0.5, Stroke::new(1.0, palette.border));
-    let width = row.width() / choices.len() as f32;
-    for (index, &(choice, label)) in choices.iter().enumerate() {
-        let rect = egui::Rect::from_min_size(row.min + vec2(width * index as f32, 0.0), vec2(width, row.height()));
+    let text_width = |label: &str| {
+        ui.painter().layout_no_wrap(label.to_owned(), FontId::proportional(BODY_SIZE), palette.text).size().x
+    };
+    let widths = Vec::from_iter(choices.iter().map(|(_, label)| text_width(label)));
+    let (spare, mut left) = ((row.width() - widths.iter().sum::<f32>()) / choices.len() as f32, row.left());
+    for (&(choice, label), width) in choices.iter().zip(widths) {
+        let rect = row.with_min_x(left).with_max_x(left + width + spare);
+        left = rect.right();
         let response = ui.interact(rect, ui.scope_id().with(label), Sense::click());
         if response.clicked() {
             *current = choice;
@@ -79,7 +84,7 @@ pub(crate) fn tabs<T: Copy + PartialEq>(ui: &mut Ui, current: &mut T, choices: &
         let colour = if is_lit { palette.text } else { palette.weak_text };
         ui.painter().text(rect.center(), Align2::CENTER_CENTER, label, font, colour);
         if is_current {
-            ui.painter().hline(rect.x_range().shrink(8.0), rect.bottom(), Stroke::new(2.0, palette.accent));
+            ui.painter().hline(rect.x_range().shrink(4.0), rect.bottom(), Stroke::new(2.0, palette.accent));
         }
     }
 }

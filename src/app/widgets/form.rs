@@ -7,7 +7,7 @@ use super::Icon;
 use super::field::Field;
 use crate::app::theme::{CONTROL_HEIGHT, Palette};
 use crate::job::typed::TypingError;
-use crate::job::{Job, Material, Thickness, Units, typed};
+use crate::job::{Job, Material, Prices, Thickness, Units, typed};
 use egui::{Align, ComboBox, Label, Layout, Response, RichText, Ui, vec2};
 use std::ops::RangeInclusive;
 
@@ -127,6 +127,45 @@ pub(crate) fn optional_field<T: Typed + Into<f64>>(
     let shown = value.map(|value| ((value.into() * 1e4).round() / 1e4).to_string()).unwrap_or_default();
     let read = |text: &str| unless_empty(text, |text| read_within(text, &range));
     Field { name, suffix, placeholder }.show(ui, value, shown, read)
+}
+
+/// An amount of money, or a percentage. It may be left empty, which `placeholder` explains.
+pub(crate) fn price_field(
+    ui: &mut Ui,
+    name: &str,
+    value: &mut Option<f64>,
+    suffix: &str,
+    placeholder: &str,
+) -> Response {
+    const ADVICE: &str = "Type an amount of 0 or more.";
+    let shown = value.map(|value| ((value * 1e4).round() / 1e4).to_string()).unwrap_or_default();
+    let read = |text: &str| {
+        let price = typed::price(text).map_err(|error| refusal(&error, ADVICE))?;
+        if (0.0..=Prices::HIGHEST).contains(&price) { Ok(price) } else { Err(ADVICE.to_owned()) }
+    };
+    Field { name, suffix, placeholder }.show(ui, value, shown, |text| unless_empty(text, read))
+}
+
+/// Any value that can be typed. `read` gives the advice to show for a text that it refuses.
+pub(crate) fn typed_field<T>(
+    ui: &mut Ui,
+    name: &str,
+    value: &mut T,
+    shown: String,
+    placeholder: &str,
+    read: impl Fn(&str) -> Result<T, String>,
+) -> Response {
+    Field { name, suffix: "", placeholder }.show(ui, value, shown, read)
+}
+
+/// A cell of a table.
+pub(crate) fn cell<R>(ui: &mut Ui, width: f32, contents: impl FnOnce(&mut Ui) -> R) -> R {
+    let size = vec2(width, CONTROL_HEIGHT);
+    ui.allocate_ui_with_layout(size, Layout::left_to_right(Align::Center), |ui| {
+        ui.set_min_size(size);
+        contents(ui)
+    })
+    .inner
 }
 
 pub(crate) fn text(ui: &mut Ui, label: &str, value: &mut String, placeholder: &str) -> Response {

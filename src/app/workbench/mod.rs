@@ -17,6 +17,7 @@ mod planner;
 mod plate_sets;
 mod playback;
 mod posted;
+mod quoting;
 mod stock;
 mod survey;
 mod view;
@@ -35,7 +36,7 @@ use super::recovery::Orphan;
 use super::settings::Settings;
 
 use crate::geometry::{Bounds, Point};
-use crate::job::{Copies, Job, Material, Part, Plate, Units};
+use crate::job::{Copies, Job, Material, Part, Plate, Prices, Units};
 use derived::Derived;
 use document::Document;
 use std::cell::OnceCell;
@@ -106,6 +107,7 @@ pub(crate) struct Workbench {
     /// The revision that the last edit of a series made.
     series_revision: Option<u64>,
     stock: stock::StockState,
+    quoting: quoting::Quoting,
     paste_watch: clipboard::PasteWatch,
 }
 
@@ -151,6 +153,7 @@ impl Workbench {
             picked_material: None,
             series_revision: None,
             stock: stock::StockState::default(),
+            quoting: quoting::Quoting::default(),
             paste_watch: clipboard::PasteWatch::default(),
         }
     }
@@ -235,6 +238,9 @@ impl Workbench {
     /// Tools that work on the cutting plan bring it into view.
     pub(crate) fn use_tool(&mut self, tool: ToolKind) {
         self.tool = tool;
+        if self.right_tab == RightTab::Quote {
+            self.right_tab = RightTab::Nest;
+        }
         // The table takes the room of the tool's card.
         self.shows_table &= tool == ToolKind::Select;
         if tool.needs_plan() {
@@ -264,6 +270,14 @@ impl Workbench {
     pub(crate) fn replace_job(&mut self, mut job: Job, path: Option<PathBuf>) {
         job.give_ids();
         let notes = self.library().shop().equip(&mut job);
+        // A new job starts with the shop's list, and any other keeps the prices that it has.
+        match self.library().price_list() {
+            Ok(list) if list != Prices::default() && (job.drawings.is_empty() || job.prices == Prices::default()) => {
+                job.prices = list
+            }
+            Ok(_) => {}
+            Err(error) => self.warn(format!("The price list was passed over. {error}")),
+        }
         self.document.replace(job, path);
         self.messages.retain(|message| !message.is_about_job);
         (self.picked_material, self.shows_table) = (None, false);
@@ -284,6 +298,7 @@ impl Workbench {
         self.poll_survey();
         self.poll_labels();
         self.poll_planner();
+        self.poll_quoting();
     }
 
     /// Whether any thread is still working on the job.
@@ -291,6 +306,7 @@ impl Workbench {
         !self.background.is_empty()
             || self.is_nesting()
             || self.is_planning()
+            || self.is_quoting()
             || !self.survey.is_settled(self.revision())
             || !self.labels.is_settled(self.revision())
     }

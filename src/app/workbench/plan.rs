@@ -156,10 +156,11 @@ impl Plan {
             plates: _,
             cutting: _,
             processes: _,
+            prices,
             // These change no move.
             name: _,
             inputs: _,
-            prices: _,
+            quote: _,
             code: _,
             revisions: _,
             tool_paths: _,
@@ -167,6 +168,7 @@ impl Plan {
         if !self.plate().is_cut_like(plate)
             || (own.units, own.margins, own.least_remnant) != (*units, *margins, *least_remnant)
             || (&own.machine, &own.drawings) != (machine, drawings)
+            || own.prices.timed_plates != prices.timed_plates
         {
             return false;
         }

@@ -14,6 +14,7 @@ pub(crate) enum RightTab {
     Cutting,
     Machine,
     Review,
+    Quote,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -50,7 +50,7 @@ pub(in crate::cli) fn run(arguments: &Arguments) -> Outcome {
     if job.wanted_materials().is_empty() {
         return Err(Failure::new("the job asks for no parts"));
     }
-    arguments.prices.apply(&mut job.prices);
+    arguments.prices.apply(&mut job)?;
     let (further, options) = (arguments.further(&job)?, arguments.search.options(&job, started)?);
     // The job was checked as it was read, so what is wrong now came from a flag.
     Job { stock: further.clone(), ..job.without_layout() }.validate().map_err(Failure::usage)?;

@@ -172,7 +172,7 @@ impl Arguments {
         self.parts.apply(job)?;
         self.stock.apply(job, reading)?;
         self.split.apply(job)?;
-        self.prices.apply(&mut job.prices);
+        self.prices.apply(job)?;
         if self.accept_doubts {
             for drawing in &mut job.drawings {
                 drawing.doubts.clear();

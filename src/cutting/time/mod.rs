@@ -5,3 +5,4 @@ pub(super) mod heat_map;
 pub(super) mod loosening;
 pub(super) mod savings;
 pub(super) mod timeline;
+mod work;

@@ -1,7 +1,7 @@
 use crate::cutting::motion::Motion;
 use crate::cutting::result::{Cut, PlateResult};
 use crate::geometry::{Point, Segment};
-use crate::job::{CuttingParameters, Job, Machine, Pace};
+use crate::job::{Allowances, CuttingParameters, Job, Machine, Pace, TimedPlate};
 
 /// What the machine does at each moment of a plan.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -92,20 +92,42 @@ impl TimeEstimate {
 impl PlateResult {
     /// The plan in time, on the job's machine and at its feeds.
     pub(crate) fn timeline(&self, job: &Job) -> Timeline {
+        self.timeline_with(job, job.allowances())
+    }
+
+    /// This plan's times with no allowances, beside the time that it really took.
+    pub(crate) fn timed(&self, job: &Job, name: String, real_secs: f64) -> TimedPlate {
+        let own = self.estimate_with(job, Allowances::NONE);
+        TimedPlate {
+            name,
+            machine: job.machine.name.clone(),
+            real_secs,
+            cutting_secs: own.cutting_secs,
+            travel_secs: own.travel_secs(),
+            piercing_secs: own.piercing_secs,
+            pierces: own.pierces,
+        }
+    }
+
+    fn timeline_with(&self, job: &Job, allowances: Allowances) -> Timeline {
         let (mut timeline, parameters) = (Timeline::default(), job.parameters_or_stand_in(&self.material));
         for (position, (_, cut)) in self.cuts().enumerate() {
-            timeline.add_cut(&job.machine, parameters, position, cut);
+            timeline.add_cut(&job.machine, parameters, allowances, position, cut);
         }
         timeline
     }
 
     pub fn estimate(&self, job: &Job) -> TimeEstimate {
+        self.estimate_with(job, job.allowances())
+    }
+
+    fn estimate_with(&self, job: &Job, allowances: Allowances) -> TimeEstimate {
         let mut estimate = TimeEstimate {
             rapids: self.cuts().skip(1).count(),
             lifts: self.cuts().skip(1).filter(|(_, cut)| cut.rapid.head_up).count(),
             ..TimeEstimate::default()
         };
-        for span in self.timeline(job).spans {
+        for span in self.timeline_with(job, allowances).spans {
             match span.activity {
                 Activity::Lift | Activity::Lower => estimate.lift_secs += span.duration_secs,
                 Activity::RapidUp | Activity::RapidDown => {
@@ -136,9 +158,21 @@ impl Timeline {
         self.spans.get(self.spans.partition_point(|span| span.end_secs() <= secs)).or(self.spans.last())
     }
 
-    fn add_cut(&mut self, machine: &Machine, parameters: &CuttingParameters, position: usize, cut: &Cut) {
+    fn add_cut(
+        &mut self,
+        machine: &Machine,
+        parameters: &CuttingParameters,
+        allowances: Allowances,
+        position: usize,
+        cut: &Cut,
+    ) {
         let motion = Motion::of(machine);
-        let mut add_at = |pace, activity, duration_secs, path| {
+        let mut add_at = |pace, activity, secs: f64, path| {
+            let duration_secs = match activity {
+                Activity::Cut => secs * allowances.cutting_factor,
+                Activity::Pierce => (secs + allowances.secs_per_pierce).max(0.0),
+                _ => secs * allowances.travel_factor,
+            };
             self.spans.push(Span { activity, start_secs: self.total_secs(), duration_secs, path, cut: position, pace });
         };
         let mut add = |activity, duration_secs, path| add_at(Pace::FULL, activity, duration_secs, path);

@@ -2,10 +2,10 @@
 
 use crate::costing;
 use crate::costing::Cost;
-use crate::cutting::{Activity, CutKind, PlateResult, Savings};
+use crate::costing::{Item, Work};
+use crate::cutting::{PlateResult, Savings};
 use crate::geometry::{Contour, Region};
-use crate::job::{Job, Material, Plate};
-use std::collections::BTreeMap;
+use crate::job::{Job, Material, MetalCharge};
 
 /// What some plates or parts weigh, take and cost.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -16,6 +16,8 @@ pub(super) struct Amounts {
     pub(super) secs: f64,
     pub(super) plate_cost: Cost,
     pub(super) machine_cost: Cost,
+    /// Gas, loading, set-up and further operations, less the scrap credit.
+    pub(super) other_cost: Cost,
 }
 
 impl Amounts {
@@ -26,11 +28,12 @@ impl Amounts {
         secs: 0.0,
         plate_cost: Cost::NOTHING,
         machine_cost: Cost::NOTHING,
+        other_cost: Cost::NOTHING,
     };
 
     /// Of the costs that are known.
     pub(super) fn cost(&self) -> Option<f64> {
-        (self.plate_cost + self.machine_cost).amount()
+        (self.plate_cost + self.machine_cost + self.other_cost).amount()
     }
 
     pub(super) fn plus(self, other: Self) -> Self {
@@ -41,6 +44,7 @@ impl Amounts {
             secs: self.secs + other.secs,
             plate_cost: self.plate_cost + other.plate_cost,
             machine_cost: self.machine_cost + other.machine_cost,
+            other_cost: self.other_cost + other.other_cost,
         }
     }
 
@@ -52,6 +56,7 @@ impl Amounts {
             secs: self.secs * factor,
             plate_cost: self.plate_cost * factor,
             machine_cost: self.machine_cost * factor,
+            other_cost: self.other_cost * factor,
         }
     }
 }
@@ -107,27 +112,35 @@ impl Figures {
                 figures.add_plate(job, index, plan);
             }
         }
+        let nested = Vec::from_iter(figures.parts.iter().map(|part| part.nested));
+        for (part, costs) in figures.parts.iter_mut().zip(costing::of_orders(job, &nested)) {
+            let own = Amounts { other_cost: costs.total(), ..Amounts::NOTHING };
+            (part.total, figures.total) = (part.total.plus(own), figures.total.plus(own));
+        }
         figures
     }
 
-    /// The plate's cost is shared by area, so that the parts carry the scrap.
     fn add_plate(&mut self, job: &Job, index: usize, plan: &PlateResult) {
         let plate = &job.plates[index];
         let material = job.as_cut(&job.material_of(plate));
         let weigh = |area: f64| costing::kilograms(job, area, &job.material_of(plate)).unwrap_or_default();
-        let areas: Vec<f64> = plate.parts.iter().map(|part| job.drawings[part.drawing].region.area()).collect();
         let remnants = job.remnants(plate);
-        let (whole, of_parts) = (plate.shape.area(), areas.iter().sum::<f64>());
+        let whole = plate.shape.area();
         let used = whole - remnants.iter().map(Region::area).sum::<f64>();
-        let price = Cost::from(costing::price_of_plate(job, plate));
+        let work = plan.work_per_part(job, plate);
+        let costs = costing::of_parts(job, plate, &work, whole - used, MetalCharge::Used);
 
         let (mut amounts, current) = (Amounts::NOTHING, job.current_revisions());
-        for ((part, area), work) in plate.parts.iter().zip(areas).zip(work_per_part(job, plate, plan)) {
+        for ((part, work), costs) in plate.parts.iter().zip(work).zip(costs) {
+            let Work { secs, cut_length, pierces, .. } = work;
             let own = Amounts {
-                kilograms: weigh(area),
-                plate_cost: price * (used / whole * area / of_parts),
-                machine_cost: costing::price_of_time(job, work.secs).into(),
-                ..work
+                kilograms: weigh(job.drawings[part.drawing].region.area()),
+                cut_length,
+                pierces,
+                secs,
+                plate_cost: costs.of(Item::Metal),
+                machine_cost: costs.of(Item::Machine),
+                other_cost: costs.of(Item::Gas) + costs.of(Item::Loading) + costs.of(Item::ScrapCredit),
             };
             amounts = amounts.plus(own);
             // The good parts of a drawing carry those that were lost, and those of its earlier revisions count with it.
@@ -154,38 +167,4 @@ impl Figures {
             },
         });
     }
-}
-
-/// The time, length and pierces of each part, with the rapids that lead to its cuts.
-///
-/// All share the cut-offs alike, and the parts of a group its cuts by the lengths of their outlines.
-fn work_per_part(job: &Job, plate: &Plate, plan: &PlateResult) -> Vec<Amounts> {
-    let mut work = vec![Amounts::NOTHING; plate.parts.len()];
-    let (mut of_groups, mut shared) = (BTreeMap::new(), Amounts::NOTHING);
-    let cuts: Vec<_> = plan.cuts().collect();
-    for span in plan.timeline(job).spans {
-        let amounts = match cuts[span.cut] {
-            (Some(part), cut) if cut.kind == CutKind::Group => {
-                of_groups.entry(plate.parts[part].group).or_insert(Amounts::NOTHING)
-            }
-            (Some(part), _) => &mut work[part],
-            (None, _) => &mut shared,
-        };
-        amounts.secs += span.duration_secs;
-        match span.activity {
-            Activity::Cut => amounts.cut_length += span.path.length(),
-            Activity::Pierce => amounts.pierces += 1.0,
-            _ => {}
-        }
-    }
-    let outline = |index: usize| job.drawings[plate.parts[index].drawing].region.outline.length();
-    for (group, amounts) in of_groups {
-        let members: Vec<usize> = (0..work.len()).filter(|&index| plate.parts[index].group == group).collect();
-        let whole: f64 = members.iter().map(|&index| outline(index)).sum();
-        for index in members {
-            work[index] = work[index].plus(amounts.times(outline(index) / whole));
-        }
-    }
-    let share = shared.times(1.0 / work.len() as f64);
-    work.into_iter().map(|own| own.plus(share)).collect()
 }

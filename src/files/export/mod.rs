@@ -6,6 +6,7 @@ mod frame;
 mod json;
 mod labels;
 mod part_table;
+pub(crate) mod quote;
 mod report;
 mod svg;
 #[cfg(test)]

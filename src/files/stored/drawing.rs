@@ -29,6 +29,7 @@ record! {
         tabs: TabRule = job::TabRule::AsSet,
         edits: ManualEdits = job::ManualEdits::default(),
         priority: i32 = 0,
+        operations: BTreeMap<String, u32> = BTreeMap::new(),
         material: Material = left_out::<Material>(),
         source: Option<Source> = None,
         shape: Option<Shape> = None,
@@ -46,7 +47,7 @@ fn keep_colour(drawing: job::Drawing, colour: Option<u8>, _: Units) -> job::Draw
 
 #[derive(serde::Serialize, serde::Deserialize)]
 #[serde(transparent)]
-struct DrawingId(u32);
+pub(crate) struct DrawingId(u32);
 
 impl Form for DrawingId {
     type Working = job::DrawingId;

@@ -5,6 +5,7 @@ use super::form::{Form, Keys, Shared, choice, left_out, record};
 use super::machine::Machine;
 use super::parameters::{CuttingParameters, Direction, LeadIn, LeadOut};
 use super::posting::{Loss, Posting, ToolPath};
+use super::prices::{Prices, QuoteTerms};
 use super::stock::{Material, Stock};
 use crate::geometry::{Bounds, Contour, Point, Pose, Region};
 use crate::job::{self, Units};
@@ -26,6 +27,7 @@ record! {
         processes: Vec<Process> = Vec::new(),
         machine: Machine = left_out::<Machine>(),
         prices: Prices = left_out::<Prices>(),
+        quote: QuoteTerms = left_out::<QuoteTerms>(),
         least_remnant: f64 = 300.0,
         code: Option<u32> = None,
         revisions: BTreeMap<u32, u32> = BTreeMap::new(),
@@ -52,16 +54,6 @@ record! {
 record! {
     Process for job::Process, writes Keys::All,
     needs { material: Material, cutting: CuttingParameters }
-}
-
-record! {
-    Prices for job::Prices, writes Keys::All,
-    may_have {
-        currency: String = String::new(),
-        per_kilogram: Option<f64> = None,
-        per_machine_hour: Option<f64> = None,
-        density: Option<f64> = None,
-    }
 }
 
 record! {

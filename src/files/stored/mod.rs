@@ -14,6 +14,7 @@ mod machine;
 mod parameters;
 mod part_library;
 mod posting;
+mod prices;
 mod stock;
 
 pub(crate) use drawing::RoleRule;
@@ -21,4 +22,5 @@ pub(crate) use job::Job;
 pub(crate) use machine::Machine;
 pub(crate) use parameters::{CuttingParameters, upgrade_tab_of};
 pub(crate) use part_library::PartLibrary;
+pub(crate) use prices::Prices;
 pub(crate) use stock::{Material, MetalNames, Stock, StockLibrary};

@@ -25,6 +25,7 @@ impl Job {
         self.stock.iter().try_for_each(validate_stock)?;
         length("the least remnant", self.least_remnant)?;
         self.prices.validate()?;
+        self.quote.validate()?;
         for (plate, number) in self.plates.iter().zip(1..) {
             region(&format!("plate {number}"), &plate.shape)?;
             validate_clamps(&plate.clamps)?;

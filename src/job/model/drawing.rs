@@ -1,5 +1,6 @@
 use crate::geometry::{Contour, Pose, Region};
 use crate::job::{DrawingId, ManualEdits, Material, Shape, Sharing, Source};
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 /// One shape to cut, with how many are wanted and how they may lie.
@@ -31,6 +32,8 @@ pub struct Drawing {
     pub tabs: TabRule,
     /// What was set by hand for all its parts. A part's own edits go before these.
     pub edits: ManualEdits,
+    /// How many of each further operation of the price list one part needs.
+    pub(crate) operations: BTreeMap<String, u32>,
     /// When stock runs short, higher priorities are placed first.
     pub priority: i32,
     /// Drawings of different materials never share a plate.
@@ -60,6 +63,11 @@ impl Drawing {
         }
     }
 
+    pub(crate) fn set_operation(&mut self, name: &str, count: u32) {
+        self.operations.insert(name.to_owned(), count);
+        self.operations.retain(|_, count| *count > 0);
+    }
+
     /// The holes in which other parts may lie.
     pub(crate) fn open_holes(&self) -> &[Contour] {
         if self.keeps_holes_empty { &[] } else { &self.region.holes }
@@ -85,6 +93,7 @@ impl Default for Drawing {
             sharing: Sharing::Never,
             tabs: TabRule::AsSet,
             edits: ManualEdits::default(),
+            operations: BTreeMap::new(),
             priority: 0,
             material: Material::default(),
             source: None,

@@ -1,5 +1,7 @@
 use crate::geometry::Point;
-use crate::job::{CuttingParameters, Drawing, Machine, Margins, Plate, Prices, Process, Stock, ToolPath, Units};
+use crate::job::{
+    CuttingParameters, Drawing, Machine, Margins, Plate, Prices, Process, QuoteTerms, Stock, ToolPath, Units,
+};
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -23,6 +25,7 @@ pub struct Job {
     pub processes: Vec<Process>,
     pub machine: Machine,
     pub prices: Prices,
+    pub(crate) quote: QuoteTerms,
     /// Cut-offs are offered for remnants of at least this width and height.
     pub least_remnant: f64,
     /// Tells its programs and its reserved stock from other jobs'. It gets one as it is first posted.
@@ -47,6 +50,7 @@ impl Default for Job {
             processes: Vec::new(),
             machine: Machine::default(),
             prices: Prices::default(),
+            quote: QuoteTerms::default(),
             least_remnant: 300.0,
             code: None,
             revisions: BTreeMap::new(),
@@ -94,6 +98,7 @@ impl Job {
             processes: self.processes.clone(),
             machine: self.machine.clone(),
             prices: self.prices.clone(),
+            quote: self.quote.clone(),
             revisions: self.revisions.clone(),
             tool_paths: self.tool_paths.clone(),
             ..*self

@@ -47,6 +47,26 @@ pub(crate) fn number(text: &str) -> Result<f64, TypingError> {
     Ok(value)
 }
 
+/// Reads a [`number`] that may have a currency's sign or code at either end: `$0.65`, `1,20 EUR`.
+pub(crate) fn price(text: &str) -> Result<f64, TypingError> {
+    let bare =
+        text.trim_matches(|sign: char| sign.is_whitespace() || sign.is_ascii_uppercase() || "$€£¥₹%".contains(sign));
+    number(bare).map_err(|error| {
+        if matches!(error, TypingError::NoNumber(_)) { TypingError::NoNumber(text.to_owned()) } else { error }
+    })
+}
+
+/// Reads `12:30` or `1:02:30` as seconds. A bare number is minutes.
+pub(crate) fn duration(text: &str) -> Result<f64, TypingError> {
+    let parts = text.split(':').map(number).collect::<Result<Vec<_>, _>>()?;
+    match parts[..] {
+        [minutes] => Ok(60.0 * minutes),
+        [minutes, secs] => Ok(60.0 * minutes + secs),
+        [hours, minutes, secs] => Ok(3600.0 * hours + 60.0 * minutes + secs),
+        _ => Err(TypingError::NoNumber(text.to_owned())),
+    }
+}
+
 /// Reads a whole number of 0 or more. `1,200` and `1.200` can only be thousands here, but `1.000` is refused.
 pub(crate) fn count(text: &str) -> Result<u32, TypingError> {
     let text = text.trim();

@@ -6,6 +6,7 @@ mod layout_page;
 mod layouts;
 mod numbers;
 mod page;
+pub(super) mod quote;
 mod render;
 mod summary;
 mod tables;

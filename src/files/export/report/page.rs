@@ -65,6 +65,10 @@ pub(super) enum Item {
         fill: Option<Colour>,
         pen: Option<LineStyle>,
     },
+    Image {
+        image: krilla::image::Image,
+        area: Bounds,
+    },
 }
 
 #[derive(Debug, Default)]

@@ -28,6 +28,14 @@ pub(super) fn document(title: String, paper: Point, pages: &[Page], fonts: &mut 
         for item in &page.items {
             match item {
                 Item::Text { text, at, room, style } => draw_text(&mut surface, fonts, text, *at, *room, style),
+                Item::Image { image, area } => {
+                    surface
+                        .push_transform(&krilla::geom::Transform::from_translate(area.min.x as f32, area.min.y as f32));
+                    if let Some(size) = krilla::geom::Size::from_wh(area.width() as f32, area.height() as f32) {
+                        surface.draw_image(image.clone(), size);
+                    }
+                    surface.pop();
+                }
                 Item::Shape { contours, fill, pen } => {
                     surface.set_fill(fill.map(fill_with));
                     surface.set_stroke(pen.map(stroke_with));

@@ -160,12 +160,15 @@ impl Report<'_> {
     fn costs(&self) -> Facts {
         let (job, total) = (self.job, self.figures.total);
         let priced = |cost: Option<f64>| cost.map_or_else(|| "no price set".into(), |cost| money(Some(cost), job));
-        vec![
+        let mut facts = vec![
             ("Plate, less remnants", priced(total.plate_cost.amount())),
             ("Machine time", priced(total.machine_cost.amount())),
-            ("Total", money(total.cost(), job)),
-            ("At an hourly rate of", priced(job.prices.per_machine_hour)),
-        ]
+        ];
+        facts.extend(total.other_cost.amount().map(|cost| ("Other costs", priced(Some(cost)))));
+        facts.push(("Total", money(total.cost(), job)));
+        facts.push(("At an hourly rate of", priced(job.prices.per_machine_hour)));
+        facts.truncate(4);
+        facts
     }
 }
 

@@ -12,7 +12,7 @@ fn texts(job: &Job) -> Vec<Vec<String>> {
     let paper = Bounds { min: Point::ZERO, max: A4 };
     let text = |item: Item| match item {
         Item::Text { text, at, .. } => Some(text).inspect(|text| assert!(paper.contains(at), "{text}")),
-        Item::Shape { .. } => None,
+        Item::Shape { .. } | Item::Image { .. } => None,
     };
     Report::new(job, &figures(job))
         .pages()
