@@ -81,6 +81,7 @@ fn as_json(job: &Job, quote: &Quote) -> Value {
 mod tests {
     use super::*;
     use crate::files::export::figures::Figures;
+    use crate::job::{Drawing, MetalCharge, Prices, Stock};
     use crate::{nesting, quoting};
 
     #[test]

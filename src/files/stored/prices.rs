@@ -1,7 +1,7 @@
 //! The price list and a quote's terms as they are stored.
 
 use super::drawing::DrawingId;
-use super::form::{Form, Keys, choice, left_out, record};
+use super::form::{Keys, choice, left_out, record};
 use super::stock::Material;
 use crate::geometry::Point;
 use crate::job;
