@@ -39,7 +39,7 @@ pub(super) struct CuttingChoices {
     /// A machine by name or as a .ron file
     #[arg(long, value_name = "NAME|FILE")]
     machine: Option<PathBuf>,
-    /// The post: cincinnati, cincinnati-ci, grbl, linuxcnc, linuxcnc-laser, qtplasmac, or your own by name or as a .ron file [default: the machine's]
+    /// The post: cincinnati, cincinnati-ci, cypcut, grbl, hypertherm, linuxcnc, linuxcnc-laser, mitsubishi, qtplasmac, or your own by name or as a .ron file [default: the machine's]
     #[arg(long, value_name = "NAME|FILE")]
     post: Option<PathBuf>,
     /// Where the plate lies from the machine's zero; 1 is +X +Y
@@ -110,6 +110,9 @@ pub(super) struct CuttingChoices {
     /// Write lines in the place of arcs
     #[arg(long)]
     lines_only: bool,
+    /// Etch neither the drawings' marks nor labels
+    #[arg(long)]
+    no_marks: bool,
     #[command(flatten)]
     label: LabelChoices,
     #[command(flatten)]
@@ -212,7 +215,8 @@ impl CuttingChoices {
         if self.kerf_in_control && machine.dialect().kerf.is_none() {
             return Err(Failure::usage(format!("{} cannot compensate the kerf", machine.dialect().label())));
         }
-        if self.kerf_in_control || self.lines_only {
+        if self.kerf_in_control || self.lines_only || self.no_marks {
+            machine.post_mut().leaves_out_marks |= self.no_marks;
             machine.post_mut().kerf_in_control |= self.kerf_in_control;
             machine.post_mut().lines_only |= self.lines_only;
         }

@@ -27,8 +27,10 @@ mod presets;
 mod price_list;
 mod prices;
 mod process_choice;
+mod prove;
 mod questions;
 mod quote;
+mod read;
 mod restart;
 mod scrap_choices;
 mod stock;
@@ -82,6 +84,10 @@ enum Command {
     Post(Box<post::Arguments>),
     /// Plan the cutting, and list what is wrong with it
     Check(Box<check::Arguments>),
+    /// Run a program on paper, and take its parts as drawings
+    Read(read::Arguments),
+    /// Compare a post with programs that run on your machine, cut a test plate, and mark the post as proven
+    Prove(prove::Arguments),
     /// Pin parts first, last or after another in a plate's order of cutting
     Order(order::Arguments),
     /// Write a job's drawings, report, part table, layout or remnant
@@ -120,6 +126,8 @@ pub fn run(open_window: impl FnOnce(Vec<PathBuf>, bool) -> Result<(), String>) -
         Some(Command::Nest(arguments)) => nest::run(&arguments),
         Some(Command::Post(arguments)) => post::run(&arguments),
         Some(Command::Check(arguments)) => check::run(&arguments),
+        Some(Command::Read(arguments)) => read::run(&arguments),
+        Some(Command::Prove(arguments)) => prove::run(&arguments),
         Some(Command::Order(arguments)) => order::run(&arguments),
         Some(Command::Quote(arguments)) => quote::run(&arguments),
         Some(Command::Prices(arguments)) => price_list::run(&arguments),

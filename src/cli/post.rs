@@ -6,6 +6,7 @@ use super::{Failure, Outcome, Status, check, output};
 use crate::cutting::{PlateResult, Severity};
 use crate::files;
 use crate::files::ProgramFolder;
+use crate::files::preset_library::PresetLibrary;
 use crate::job::{Job, counted, name_plates, today};
 use crate::post::{self, Origin, PostError, PostOptions};
 use std::path::PathBuf;
@@ -41,7 +42,8 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     let mut stored = files::load_job(&arguments.job)?;
     let origin = Origin::new(&stored, &files::resolved(&arguments.job));
     let (override_errors, once) = (arguments.override_errors, arguments.once);
-    let options = PostOptions { origin: Some(origin.clone()), date: Some(today()), override_errors, once };
+    let options =
+        PostOptions { origin: Some(origin.clone()), date: Some(today()), override_errors, once, dry_run: false };
     if let Some(place) = arguments.restart.place(&stored)? {
         return super::restart::write(&stored, &origin, place, &arguments.cutting, &options, &arguments.output);
     }
@@ -83,9 +85,11 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         output::say(format!("{}: {figures}{copies}", arguments.output.join(&program.file_name).display()));
     }
     print_history(&stored, &posted, &chosen);
-    let notice = job.machine.dialect().notice().map(str::to_owned);
+    let notice = PresetLibrary::of_user()?.notice(&job.machine);
     let skipped = is_skipping.then(|| format!("left out for errors: {}", name_plates(&faulty).to_lowercase()));
-    let doubts = post::shortfall(&job).into_iter().chain(files::change_warning(&job));
+    let faults =
+        programs.iter().filter_map(|program| Some(format!("{}: {}", program.file_name, program.fault.as_ref()?)));
+    let doubts = faults.chain(post::shortfall(&job)).chain(files::change_warning(&job));
     doubts.chain(delivered.warnings).chain(notice).chain(skipped).for_each(output::warn);
     Ok(if is_skipping { Status::Incomplete } else { Status::Done })
 }

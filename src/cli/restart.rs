@@ -4,6 +4,7 @@ use super::cutting_choices::CuttingChoices;
 use super::outcome::{Failure, Outcome, Status};
 use super::{check, output, values};
 use crate::files::ProgramFolder;
+use crate::files::preset_library::PresetLibrary;
 use crate::job::{Job, counted};
 use crate::post::{self, Origin, PostError, PostOptions, Restart};
 use std::path::Path;
@@ -93,7 +94,7 @@ pub(super) fn write(
         ));
     }
     let cut = plate.is_cut().then(|| format!("plate {} is marked as cut already", place.plate + 1));
-    let notice = made.job.machine.dialect().notice().map(str::to_owned);
+    let notice = PresetLibrary::of_user()?.notice(&made.job.machine);
     made.warnings.into_iter().chain(cut).chain(stale).chain(notice).for_each(output::warn);
     Ok(Status::Done)
 }

@@ -28,7 +28,8 @@ impl<'a> PlateProcessor<'a> {
 
     /// Like [`Self::process`], but gives up with `None` soon after `is_cancelled` says so.
     pub fn process_until(&self, plate: &Plate, is_cancelled: &dyn Fn() -> bool) -> Option<PlateResult> {
-        let (job, site, labels) = (self.job, &Site::new(self.job, plate), self.job.labels(plate));
+        let (job, site) = (self.job, &Site::new(self.job, plate));
+        let labels = if job.machine.post().leaves_out_marks { Vec::new() } else { job.labels(plate) };
         let go_on = || (!is_cancelled()).then_some(());
 
         let shapes = Shapes::of(job, plate, site);

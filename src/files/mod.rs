@@ -33,6 +33,7 @@ pub(crate) mod set_table;
 pub(crate) mod set_up;
 mod shared_file;
 mod shop_files;
+pub(crate) mod shop_programs;
 mod sources;
 mod spreadsheet;
 mod stock_file;

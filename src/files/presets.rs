@@ -89,6 +89,9 @@ impl Preset for Machine {
             include_str!("../../assets/machines/fluidnc.ron"),
             include_str!("../../assets/machines/linuxcnc-laser.ron"),
             include_str!("../../assets/machines/qtplasmac.ron"),
+            include_str!("../../assets/machines/mitsubishi.ron"),
+            include_str!("../../assets/machines/hypertherm.ron"),
+            include_str!("../../assets/machines/cypcut.ron"),
         ];
         texts.into_iter().filter_map(|text| parse(text).ok()).collect()
     }

@@ -3,8 +3,10 @@
 
 use super::preset_library::PresetLibrary;
 use super::presets::{self, Preset};
+use super::shop_programs::PROVEN_POSTS;
 use super::versioned::{self, Stored};
 use super::{Cause, FileError, atomic, create_folder_for, file_stem, limits, role_sets};
+use crate::job::ProvenPosts;
 use crate::job::{CuttingParameters, Dialect, Machine, MetalNames, Prices};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -13,7 +15,7 @@ use std::path::{Path, PathBuf};
 pub(crate) const EXTENSION: &str = "nestshop";
 /// The window's settings, which only the window can read.
 pub(crate) const SETTINGS: &str = "settings.ron";
-const SINGLE_FILES: [&str; 3] = [SETTINGS, "materials.ron", "prices.ron"];
+const SINGLE_FILES: [&str; 4] = [SETTINGS, PROVEN_POSTS, "materials.ron", "prices.ron"];
 const FOLDERS: [&str; 4] = [CuttingParameters::FOLDER, Machine::FOLDER, Dialect::FOLDER, role_sets::FOLDER];
 
 /// The text of each file, by its path in the settings folder. Each keeps its own format and version.
@@ -48,6 +50,7 @@ fn check(name: &str, text: &str) -> Result<(), Cause> {
         role_sets::FOLDER => versioned::parse::<role_sets::RoleSet>(text).map(drop),
         "materials.ron" => versioned::parse::<MetalNames>(text).map(drop),
         "prices.ron" => versioned::parse::<Prices>(text).map(drop),
+        PROVEN_POSTS => versioned::parse::<ProvenPosts>(text).map(drop),
         SETTINGS => Ok(()),
         _ => Err(Cause::Unusable("a set-up has no such file".to_owned())),
     }

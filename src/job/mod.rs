@@ -62,7 +62,9 @@ pub use process::bed::{Bed, Fate};
 pub use process::by_material::Process;
 pub(crate) use process::code_word::CodeWord;
 pub(crate) use process::dialect::template::{Placeholder, filled_lines};
-pub(crate) use process::dialect::{ArcStyle, CommentStyle, Dialect, KerfCodes, LineNumbers, Piercing, Zeros};
+pub(crate) use process::dialect::{
+    ArcStyle, CommentStyle, Dialect, FileFormat, KerfCodes, LineNumbers, Meaning, MoveWords, Piercing, Zeros,
+};
 pub use process::doubts::SetDoubt;
 pub use process::feed_rules::{Corners, FeedRules, HoleTreatment, Pace, SmallHoles, TinyHoles};
 pub use process::film::{Film, FilmPass};
@@ -73,6 +75,7 @@ pub use process::leads::{ContourType, Direction, HoleLeads, LeadIn, LeadOut, Lea
 pub use process::machine::{Machine, Quadrant};
 pub use process::parameters::CuttingParameters;
 pub use process::post_settings::{Block, Controller, PostSettings};
+pub(crate) use process::proven::ProvenPosts;
 pub use process::scrap_cuts::ScrapCuts;
 pub use process::sequence::{
     AssignmentParameters, RapidParameters, RapidPlanner, SequenceMethod, SequenceParameters, StartKind,

@@ -3,7 +3,8 @@
 use super::Restart;
 use super::choice::program_plates;
 use super::names::file_name;
-use super::writer::{Heading, PartLines, program_text};
+use super::page::PartLines;
+use super::writer::{Heading, Written, program_text};
 use crate::cutting::{FindingKind, PlateProcessor, PlateResult, Severity, Unwritable};
 use crate::job::{Job, JobError, Question, Units, counted};
 use crate::post::Origin;
@@ -21,6 +22,8 @@ pub struct PostOptions {
     pub date: Option<String>,
     /// Identical plates share one program, with their count in its name and its header.
     pub once: bool,
+    /// The head moves as it would, and the beam stays off.
+    pub dry_run: bool,
 }
 
 /// The G-code for one plate, or for several that are identical.
@@ -35,6 +38,8 @@ pub struct Program {
     pub is_restart: bool,
     pub file_name: String,
     pub text: String,
+    /// Where the text, read back, does something else than the plan. It is only given out with `override_errors`.
+    pub fault: Option<String>,
     pub(super) lines: PartLines,
 }
 
@@ -58,6 +63,8 @@ pub enum PostError {
     RestartNeedsLift,
     #[error("plate {} cannot be posted: {lack}", .plate + 1)]
     Unwritable { plate: usize, lack: Unwritable },
+    #[error("the program for plate {} does not do what was planned: {fault}; look at the post's blocks", .plate + 1)]
+    ReadsBackWrong { plate: usize, fault: String },
     #[error("nothing is posted while a question is open: {}", .0[0].text())]
     Unanswered(Vec<Question>),
 }
@@ -110,14 +117,17 @@ pub fn post_chosen_plates(
             origin: options.origin.as_ref(),
             revision: options.date.as_deref().map(|date| (revision, date)),
             has_errors: plan.has_errors(),
+            is_dry_run: options.dry_run,
         };
-        let (text, lines) = program_text(job, &job.plates[plate], plan, &heading)?;
+        let Written { text, lines, fault } = program_text(job, &job.plates[plate], plan, &heading)?;
+        refuse_fault(plate, fault.as_ref(), options)?;
         Ok(Program {
             plate,
             file_name: file_name(job, plate, plates.len(), None),
             plates,
             is_restart: false,
             text,
+            fault,
             lines,
         })
     };
@@ -130,6 +140,16 @@ pub(super) fn refuse_unfit(job: &Job, plans: &[(usize, &PlateResult)], options: 
     refuse_unanswered(plans)?;
     refuse_unwritable(job, plans)?;
     if options.override_errors { Ok(()) } else { refuse_errors(plans, job.units) }
+}
+
+/// Nothing overrides the fault of a dry run, as its beam may be on.
+pub(super) fn refuse_fault(plate: usize, fault: Option<&String>, options: &PostOptions) -> Result<(), PostError> {
+    match fault {
+        Some(fault) if options.dry_run || !options.override_errors => {
+            Err(PostError::ReadsBackWrong { plate, fault: fault.clone() })
+        }
+        _ => Ok(()),
+    }
 }
 
 /// No override stands in for an answer.

@@ -38,6 +38,11 @@ impl Writer<'_> {
         }
 
         self.blocks.kind = cut.kind;
+        let kerf_round_beam =
+            cut.compensation.as_ref().zip(self.job.machine.dialect().kerf.as_ref().filter(|codes| codes.round_beam));
+        if let Some((compensation, codes)) = kerf_round_beam {
+            self.word_line(if compensation.side == Side::Left { &codes.left } else { &codes.right })?;
+        }
         self.lighting_block(self.lighting(cut))?;
         if cut.kind != CutKind::Pierce {
             self.cut_moves(cut)?;
@@ -46,6 +51,9 @@ impl Writer<'_> {
         self.blocks.kind = Blocks::CUTTING;
         let has_own_end = work == Work::Etching && self.job.machine.has_block(Block::EtchOff);
         self.block(if has_own_end { Block::EtchOff } else { Block::BeamOff })?;
+        if let Some((_, codes)) = kerf_round_beam {
+            self.word_line(&codes.off)?;
+        }
         if cut.moves.last().is_some_and(|last| last.holds_height) {
             self.block(Block::HeightFree)?;
         }
@@ -80,6 +88,7 @@ impl Writer<'_> {
     fn cut_moves(&mut self, cut: &Cut) -> Result<(), JobError> {
         let compensation = cut.compensation.as_ref().zip(self.job.machine.dialect().kerf.as_ref());
         let moves = compensation.map_or(&cut.moves, |(compensation, _)| &compensation.moves);
+        let compensation = compensation.filter(|(_, codes)| !codes.round_beam);
         let past_lead_in =
             moves.iter().position(|each| each.kind != MoveKind::LeadIn).filter(|_| !cut.kind.is_etched());
         let (mut words, mut index) = (Words { feed: self.feed_word()?, ..Words::default() }, 0);
@@ -205,10 +214,15 @@ impl Writer<'_> {
         Ok(())
     }
 
-    fn end_compensation(&mut self, cut: &Cut, codes: &KerfCodes) -> Result<(), JobError> {
-        if let Some(code) = self.blocks.word(&codes.off)? {
-            self.page.line(&code);
+    fn word_line(&mut self, word: &str) -> Result<(), JobError> {
+        if let Some(line) = self.blocks.word(word)? {
+            self.page.line(&line);
         }
+        Ok(())
+    }
+
+    fn end_compensation(&mut self, cut: &Cut, codes: &KerfCodes) -> Result<(), JobError> {
+        self.word_line(&codes.off)?;
         if codes.standstill {
             let standstill = self.moves.line(cut.end());
             self.page.line(&standstill);

@@ -80,7 +80,7 @@ impl<'a> NewPrograms<'a> {
 
 /// Of a comment, without the signs round it.
 fn words(line: &str) -> Vec<&str> {
-    line.split(|letter: char| !is_harmless(letter)).filter(|word| !word.is_empty()).collect()
+    line.split(|letter: char| !is_harmless(letter)).filter(|word| !word.trim_matches('-').is_empty()).collect()
 }
 
 /// The indices in the `FOR PLATES` comments of a program for identical plates.

@@ -3,19 +3,25 @@
 mod batch;
 mod blocks;
 mod choice;
+mod comparison;
 mod cut_writer;
+mod habits;
 #[cfg(test)]
 mod interpreter;
 mod leftovers;
+mod lxd;
 mod modes;
 mod move_writer;
 mod names;
+mod old_parts;
 mod origin;
 mod page;
-#[cfg(feature = "gui")]
 mod preview;
+mod read_back;
+pub(crate) mod reading;
 mod record;
 mod restart;
+mod test_plate;
 #[cfg(test)]
 mod tests;
 mod writer;
@@ -23,11 +29,15 @@ mod writer;
 pub(crate) use batch::shortfall;
 pub use batch::{PostError, PostOptions, Program, plan_plates, post_chosen_plates, post_plates};
 pub(crate) use choice::{ChoiceError, CutPlates, PlateFilter, program_plates};
+pub(crate) use comparison::{Comparison, ShopProgram, nearest_machine};
 pub(crate) use leftovers::{Leftover, NewPrograms, OPENING_BYTES};
 pub(crate) use names::{job_stem, program_name, shared_program_name};
+pub(crate) use old_parts::OldParts;
 pub use origin::Origin;
+pub use reading::{ProgramSummary, ReadError, summarise};
 pub(crate) use record::replaced_programs;
 pub use record::with_postings;
 pub use restart::{Restart, RestartProgram, post_restart};
+pub(crate) use test_plate::TestPlate;
 #[cfg(feature = "gui")]
 pub(crate) use {blocks::check_blocks, preview::preview};

@@ -35,6 +35,8 @@ pub(super) struct Modes {
     units_word: Option<&'static str>,
     centres_word: &'static str,
     settings: BTreeMap<Mode, String>,
+    /// The calls whose meaning the post gives, and which set no mode.
+    known_calls: Vec<Vec<CodeWord>>,
 }
 
 impl Modes {
@@ -46,6 +48,12 @@ impl Modes {
             units_word: ["G20", "G21"].into_iter().find(|word| *word == units_code),
             centres_word: if dialect.arcs == ArcStyle::AbsoluteCentre { "G90.1" } else { "G91.1" },
             settings: BTreeMap::new(),
+            known_calls: dialect
+                .codes
+                .keys()
+                .map(|code| CodeWord::all_in(code))
+                .filter(|words| words.iter().any(CodeWord::is_call))
+                .collect(),
         }
     }
 
@@ -75,6 +83,9 @@ impl Modes {
         let words = CodeWord::all_in(line);
         // The names of its variables and macros are not words.
         if self.controller == Controller::CincinnatiCi && words.iter().any(|word| word.value.parse::<f64>().is_err()) {
+            return;
+        }
+        if self.known_calls.contains(&words) {
             return;
         }
         // LinuxCNC drops the feed at a word that says what feeds mean.
@@ -108,6 +119,8 @@ impl Modes {
             "G84" | "G85" if is_cincinnati => (Mode::Beam, "G85".to_owned()),
             "M35" | "M135" if is_cincinnati => (Mode::Beam, code),
             _ if is_cincinnati => return None,
+            // Its M7 to M10 fire the torch and the marker.
+            _ if self.controller == Controller::Hypertherm => return None,
             _ if word.letter == 'S' => (Mode::Power, code),
             "M3" | "M4" | "M5" => (Mode::Beam, code),
             "M7" | "M8" | "M9" => (Mode::Gas, code),

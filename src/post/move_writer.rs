@@ -2,6 +2,7 @@
 
 use crate::cutting::MoveRounder;
 use crate::geometry::{Point, Segment};
+use crate::job::MoveWords;
 use crate::job::{ArcStyle, Job, Plate, Units, Zeros};
 
 /// How a job's programs spell numbers.
@@ -26,6 +27,7 @@ impl Numbers {
         let text = trimmed(value, self.decimals);
         match self.zeros {
             Zeros::AfterPoint if !text.contains('.') => format!("{text}.0"),
+            Zeros::Point if !text.contains('.') => format!("{text}."),
             Zeros::All => format!("{:.*}", self.decimals, if text == "0" { 0.0 } else { value }),
             _ => text,
         }
@@ -48,6 +50,7 @@ pub(super) struct MoveWriter {
     numbers: Numbers,
     rounder: MoveRounder,
     arcs: ArcStyle,
+    words: MoveWords,
     /// What stands between two words.
     pub gap: &'static str,
     /// In the program's frame, but in millimetres.
@@ -62,6 +65,7 @@ impl MoveWriter {
             numbers: Numbers::of(job),
             rounder: MoveRounder::new(job, plate),
             arcs: dialect.arcs,
+            words: dialect.words.clone(),
             gap,
             at: Point::ZERO,
         }
@@ -70,7 +74,8 @@ impl MoveWriter {
     /// Written even when the head is there already, as compensation may have left it elsewhere.
     pub fn rapid(&mut self, to: Point) -> String {
         self.at = self.rounder.point(to);
-        self.straight("G0", self.at)
+        let line = self.straight(0, self.at);
+        if self.words.rapid.is_empty() { line } else { format!("{line}{}{}", self.gap, self.words.rapid) }
     }
 
     /// No block for a move that rounds to nothing, and two or more for a large arc.
@@ -81,22 +86,29 @@ impl MoveWriter {
     /// Written even when the head is there already.
     pub fn line(&mut self, to: Point) -> String {
         self.at = self.rounder.point(to);
-        self.straight("G1", self.at)
+        self.straight(1, self.at)
     }
 
     fn block(&self, segment: &Segment) -> String {
-        let Segment::Arc(arc) = segment else { return self.straight("G1", segment.end()) };
-        let (end, gap) = (self.straight(if arc.sweep < 0.0 { "G2" } else { "G3" }, arc.end), self.gap);
+        let Segment::Arc(arc) = segment else { return self.straight(1, segment.end()) };
+        let (end, gap) = (self.straight(if arc.sweep < 0.0 { 2 } else { 3 }, arc.end), self.gap);
         if self.arcs == ArcStyle::Radius {
             return format!("{end}{gap}R{}", self.numbers.length(arc.radius()));
         }
         let centre = if self.arcs == ArcStyle::AbsoluteCentre { arc.centre } else { arc.centre - arc.start };
-        let [i, j] = [centre.x, centre.y].map(|value| self.numbers.length(value));
-        format!("{end}{gap}I{i}{gap}J{j}")
+        let mut line = end;
+        for (letter, value) in [('I', centre.x), ('J', centre.y)] {
+            let number = self.numbers.length(value);
+            if !self.words.drops_zero_centres || number.contains(|digit| matches!(digit, '1'..='9')) {
+                line += &format!("{gap}{letter}{number}");
+            }
+        }
+        line
     }
 
-    fn straight(&self, code: &str, to: Point) -> String {
+    fn straight(&self, code: u8, to: Point) -> String {
         let ([x, y], gap) = ([to.x, to.y].map(|value| self.numbers.length(value)), self.gap);
-        format!("{code}{gap}X{x}{gap}Y{y}")
+        let digits = if self.words.two_digits { 2 } else { 1 };
+        format!("G{code:0digits$}{gap}X{x}{gap}Y{y}")
     }
 }

@@ -1,5 +1,6 @@
 //! The text of a program: its lines, their numbers, and comments.
 
+use crate::job::FileFormat;
 use crate::job::{CommentStyle, Dialect, JobError, LineNumbers};
 use deunicode::deunicode;
 
@@ -48,6 +49,10 @@ impl<'a> Page<'a> {
 
     pub fn comment(&mut self, word: &'static str, text: &str) {
         let text = comment_text(self.dialect, word, text);
+        if self.dialect.file.format != FileFormat::GCode {
+            // Two hyphens would end a comment in XML.
+            return self.push(&format!("<!-- {} -->", text.replace("--", "-_")));
+        }
         match self.dialect.comments {
             CommentStyle::Parentheses => self.push(&format!("({text})")),
             CommentStyle::SpacedParentheses => self.push(&format!("( {text} )")),
@@ -80,4 +85,13 @@ pub(super) fn comment_text(dialect: &Dialect, word: &'static str, text: &str) ->
     let mut text = [word].into_iter().chain(words).collect::<Vec<_>>().join(" ").to_ascii_uppercase();
     text.truncate(LONGEST_COMMENT.min(dialect.file.longest_line.saturating_sub(COMMENT_SIGNS)));
     text.trim_end().to_owned()
+}
+
+/// Where the parts stand in a program, by its lines from 1.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(super) struct PartLines {
+    /// The first line of each part, and that of each of its group cuts.
+    pub parts: Vec<(u32, Vec<u32>)>,
+    /// The first line after the last part.
+    pub end: u32,
 }

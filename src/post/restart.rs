@@ -2,7 +2,7 @@
 
 use super::batch::refuse_unfit;
 use super::names::file_name;
-use super::writer::{Heading, program_text};
+use super::writer::{Heading, Written, program_text};
 use super::{PostError, PostOptions, Program};
 use crate::cutting::{PlateProcessor, PlateResult};
 use crate::job::{Job, Plate, Posting};
@@ -60,10 +60,12 @@ pub fn post_restart(job: &Job, restart: Restart, options: &PostOptions) -> Resul
 
     let revision = plate.posting.as_ref().map(|posting| (posting.revision, posting.date.as_str()));
     let plates = vec![restart.plate];
-    let heading = Heading { copies: &plates, origin: options.origin.as_ref(), revision, has_errors };
-    let (text, lines) = program_text(&sent, &sent.plates[restart.plate], &rest, &heading)?;
+    let heading = Heading { copies: &plates, origin: options.origin.as_ref(), revision, has_errors, is_dry_run: false };
+    let Written { text, lines, fault } = program_text(&sent, &sent.plates[restart.plate], &rest, &heading)?;
+    // The whole program went out with the same fault, so the restart must not be refused for it.
+    warnings.extend(fault.clone());
     let file_name = file_name(&sent, restart.plate, 1, Some(restart.position));
-    let program = Program { plate: restart.plate, plates, is_restart: true, file_name, text, lines };
+    let program = Program { plate: restart.plate, plates, is_restart: true, file_name, text, fault, lines };
     Ok(RestartProgram { program, job: sent, rest, warnings })
 }
 

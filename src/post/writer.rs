@@ -4,7 +4,11 @@ use super::blocks::Blocks;
 use super::modes::{Mode, Modes};
 use super::move_writer::MoveWriter;
 use super::page::Page;
+use super::page::PartLines;
+use super::reading::Vocabulary;
+use super::{lxd, read_back};
 use crate::cutting::{CutKind, PlateResult};
+use crate::job::FileFormat;
 use crate::job::{Block, CodeWord, Job, JobError, Plate, Thickness, plate_runs};
 use crate::post::Origin;
 use crate::post::origin::ORIGIN_WORD;
@@ -20,18 +24,19 @@ pub(super) struct Heading<'a> {
     /// With its date.
     pub revision: Option<(u32, &'a str)>,
     pub has_errors: bool,
+    /// The lines that light the beam are left out.
+    pub is_dry_run: bool,
 }
 
-/// Where the parts stand in a program, by its lines from 1.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(super) struct PartLines {
-    /// The first line of each part, and that of each of its group cuts.
-    pub parts: Vec<(u32, Vec<u32>)>,
-    /// The first line after the last part.
-    pub end: u32,
+/// A program as it was written.
+pub(super) struct Written {
+    pub text: String,
+    pub lines: PartLines,
+    /// Where the text, read back, does something else than the plan.
+    pub fault: Option<String>,
 }
 
-/// The G-code for a plate's plan, for the job's machine. It is written whatever the plan's findings say.
+/// The program for a plate's plan, for the job's machine. It is written whatever the plan's findings say.
 ///
 /// The plan must be that of this job and plate, as a change of machine may change the plan, and have no cut that is
 /// [unwritable](crate::cutting::Cut::unwritable).
@@ -40,13 +45,27 @@ pub(super) fn program_text(
     plate: &Plate,
     plan: &PlateResult,
     heading: &Heading,
-) -> Result<(String, PartLines), JobError> {
-    let (mut writer, mut lines) = (Writer::new(job, plate), PartLines::default());
+) -> Result<Written, JobError> {
+    let mut writer = Writer::new(job, plate);
+    writer.dark = heading.is_dry_run.then(|| Vocabulary::of(&job.machine));
+    let lines = match job.machine.dialect().file.format {
+        FileFormat::GCode => g_code(&mut writer, plate, plan, heading)?,
+        FileFormat::Lxd { cut_channel, etch_channel } => {
+            writer.page.line(lxd::DECLARATION);
+            writer.opening(plate, plan, heading);
+            lxd::write(&mut writer.page, job, plate, plan, [cut_channel, etch_channel])
+        }
+    };
+    let text = writer.page.finish()?;
+    let fault = read_back::fault(job, plate, plan, &text, heading.is_dry_run);
+    Ok(Written { text, lines, fault })
+}
+
+fn g_code(writer: &mut Writer, plate: &Plate, plan: &PlateResult, heading: &Heading) -> Result<PartLines, JobError> {
+    let (job, mut lines) = (writer.job, PartLines::default());
     writer.block(Block::FileStart)?;
     writer.opening(plate, plan, heading);
-    if let Some(origin) = heading.origin {
-        writer.page.comment(ORIGIN_WORD, &origin.stamp(heading.copies).to_string());
-    }
+
     writer.block(Block::Header)?;
     writer.header_power = writer.modes.known(&Mode::Power).map(str::to_owned);
     if writer.blocks.cutting.cut_library.trim().parse::<u32>().is_ok() {
@@ -87,7 +106,7 @@ pub(super) fn program_text(
     writer.end_run()?;
     writer.block(Block::HeadUp)?;
     writer.block(Block::Footer)?;
-    Ok((writer.page.finish()?, lines))
+    Ok(lines)
 }
 
 /// What a run of successive cuts does.
@@ -106,6 +125,8 @@ pub(super) struct Writer<'a> {
     pub run: Option<Work>,
     /// The `S` word of the shop's header.
     header_power: Option<String>,
+    /// In a dry run, it tells which lines light the beam.
+    dark: Option<Vocabulary>,
 }
 
 impl<'a> Writer<'a> {
@@ -118,12 +139,16 @@ impl<'a> Writer<'a> {
             page: Page::new(job.machine.dialect()),
             run: None,
             header_power: None,
+            dark: None,
         }
     }
 
     /// Lines that may set modes. Those that the moves rely on are set back at once.
     pub fn modal_lines(&mut self, lines: &[String]) {
         for line in lines {
+            if self.dark.as_ref().is_some_and(|vocabulary| vocabulary.lights(line)) {
+                continue;
+            }
             self.modes.read(line);
             self.page.line(line);
         }
@@ -170,7 +195,12 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn opening(&mut self, plate: &Plate, plan: &PlateResult, &Heading { copies, revision, has_errors, .. }: &Heading) {
+    fn opening(
+        &mut self,
+        plate: &Plate,
+        plan: &PlateResult,
+        &Heading { copies, origin, revision, has_errors, is_dry_run }: &Heading,
+    ) {
         let (job, size, units) = (self.job, plate.shape.bounds(), self.job.program_units());
         let [width, height] = [size.width(), size.height()].map(|length| units.format_length(length));
         self.page.comment("JOB", &job.name);
@@ -194,6 +224,12 @@ impl<'a> Writer<'a> {
         }
         if has_errors {
             self.page.comment("WARNING", "posted although the checks found errors");
+        }
+        if is_dry_run {
+            self.page.comment("DRY RUN", "with the beam off");
+        }
+        if let Some(origin) = origin {
+            self.page.comment(ORIGIN_WORD, &origin.stamp(copies).to_string());
         }
     }
 

@@ -16,6 +16,7 @@ mod nothing_lost;
 mod order;
 mod paths;
 mod post;
+mod proving;
 mod questions;
 mod quote;
 mod released;

@@ -39,6 +39,14 @@ pub(crate) fn choose_and_open(bench: &mut Workbench) {
 
 /// Opens the first nest file among `paths`, and imports the others into the job.
 pub(crate) fn open_paths(bench: &mut Workbench, mut paths: Vec<PathBuf>) {
+    let programs =
+        Vec::from_iter(paths.extract_if(.., |path| files::shop_programs::is_program(path, &bench.job().machine)));
+    if let Some(first) = programs.first() {
+        crate::app::dialogs::program::open(bench, first.clone());
+    }
+    if programs.len() > 1 {
+        bench.warn("One program is read at a time, so the others were passed over.");
+    }
     let Some(index) = paths.iter().position(|path| files::has_extension(path, NEST_EXTENSION)) else {
         return import::start(bench, paths);
     };

@@ -164,6 +164,9 @@ pub(crate) static SHOW_PLAN: Command = Command::new("Show the cutting plan", Wor
 pub(crate) static COMPARE: Command = Command::new("Compare methods…", compare::open)
     .icon(Icon::Chart)
     .when(|bench| has_parts(bench) && !bench.is_nesting());
+pub(crate) static READ_PROGRAM: Command = Command::new("Read a program…", crate::app::dialogs::program::choose);
+pub(crate) static PROVE_POST: Command =
+    Command::new("Prove the post…", crate::app::dialogs::prove::open).icon(Icon::Check);
 pub(crate) static PLAY: Command =
     Command::new("Play or pause", |bench| bench.simulate(|playback, plan| playback.play_or_pause(plan)))
         .icon(Icon::Play)

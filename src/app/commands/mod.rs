@@ -58,7 +58,8 @@ pub(crate) static MENUS: [Menu; 7] = [
     ] },
     Menu { title: "Cut", items: &[
         Run(&SHOW_PLAN), Run(&COMPARE), Line,
-        Run(&PLAY), Run(&END_SIMULATION), Run(&NEXT_CONTOUR), Run(&PREVIOUS_CONTOUR), Run(&NEXT_PART), Run(&PREVIOUS_PART),
+        Run(&PLAY), Run(&END_SIMULATION), Run(&NEXT_CONTOUR), Run(&PREVIOUS_CONTOUR), Run(&NEXT_PART), Run(&PREVIOUS_PART), Line,
+        Run(&READ_PROGRAM), Run(&PROVE_POST),
     ] },
     Menu { title: "Floor", items: &[
         Run(&RESTART), Run(&MARK_CUT), Run(&SCRAP), Line,

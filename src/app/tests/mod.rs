@@ -23,6 +23,7 @@ mod parts_table;
 mod picture;
 mod plates;
 mod post_editor;
+mod programs;
 mod questions;
 mod quote;
 mod rapids;

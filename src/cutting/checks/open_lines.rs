@@ -11,7 +11,11 @@ use std::cell::LazyCell;
 use std::collections::BTreeMap;
 
 pub(super) fn findings(scene: &Scene) -> Vec<Finding> {
-    let marks = missed_lines(scene, CutKind::Mark, |drawing, pose| drawing.marks_at(pose), FindingKind::MarkMissed);
+    let marks = if scene.job.machine.post().leaves_out_marks {
+        Vec::new()
+    } else {
+        missed_lines(scene, CutKind::Mark, |drawing, pose| drawing.marks_at(pose), FindingKind::MarkMissed)
+    };
     let slits = missed_lines(scene, CutKind::Slit, |drawing, _| &drawing.slits, FindingKind::SlitMissed);
     [marks, slits, wrong_slits(scene)].concat()
 }

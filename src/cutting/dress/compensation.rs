@@ -29,6 +29,9 @@ pub(in crate::cutting) fn of(beam: &[Move], side: Side, site: &Site) -> Option<C
     }
     let is_straight_lead = |each: &Move| each.kind == MoveKind::LeadIn && matches!(each.segment, Segment::Line(_));
     let entry = beam.iter().rposition(is_straight_lead)?;
+    if entry > 0 && machine.dialect().kerf.as_ref().is_some_and(|codes| codes.round_beam) {
+        return None;
+    }
     let (plain, compensated) = beam.split_at(entry);
     let moves = along_edge(compensated, side, kerf, rounder)?;
     let followed = control::beam_path(&as_written(&moves, rounder), side, rounder.length(kerf))?;

@@ -185,6 +185,8 @@ pub enum Piece {
 pub enum Unwritable {
     /// The post lacks this block.
     Lacks { post: String, block: Block },
+    /// Its files have no place for a tab's block.
+    MachineTab { post: String },
     /// In percent of the feed.
     TooSlow { post: String, wanted: f64, least: f64 },
 }

@@ -266,9 +266,12 @@ impl Display for Unwritable {
             Self::TooSlow { post, wanted, least } => {
                 write!(to, "the post \"{post}\" cannot slow to {wanted}% of the feed: its least is {least}%")
             }
+            Self::MachineTab { post } => {
+                write!(to, "the post \"{post}\" cannot write machine tabs: choose normal tabs")
+            }
             Self::Lacks { post, block } => {
                 let (feature, remedy) = match block {
-                    Block::EtchOn => ("etch marks, labels or scores", "leave them out"),
+                    Block::EtchOn => ("etch marks, labels or scores", "leave them out (--no-marks)"),
                     Block::PierceOnly => ("pierce without cutting", "turn off pre-piercing and pierced holes"),
                     Block::FeedChange => ("change the feed within a cut", "set each rule's feed to 100%"),
                     _ => ("change the power within a cut", "set each rule's power to 100%"),

@@ -14,6 +14,9 @@ use crate::job::{LabelNote, PartLabel, TabKind};
 pub(super) fn of_drawing(site: &Site, part: usize) -> Vec<Operation> {
     let (drawing, pose, mut all) = (site.drawing(part), &site.parts[part].pose, Vec::new());
     for (kind, lines) in [(CutKind::Mark, drawing.marks_at(pose)), (CutKind::Slit, &drawing.slits)] {
+        if kind == CutKind::Mark && site.machine.post().leaves_out_marks {
+            continue;
+        }
         let lines = lines.iter().filter(|line| line.length() > 0.0);
         all.extend(lines.map(|line| Operation::along(part, kind, vec![line.placed(pose)])));
     }

@@ -40,7 +40,7 @@ use crate::job::{Drawing, FileUnit, Job, MendAction, ReadingRules, Role, Source,
 use cleanup::Cleaned;
 use findings::Findings;
 use roles::Guess;
-use sketch::{Ink, Sketch};
+use sketch::{Ink, Sketch, Style};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -123,13 +123,34 @@ fn at_true_size(mut reading: Reading, bytes: &[u8], rules: &ReadingRules) -> Res
 
 /// `stored` are the rules that the drawings remember.
 fn parse_as_told(path: &Path, bytes: &[u8], rules: &ReadingRules, stored: &ReadingRules) -> Result<Reading, Cause> {
-    let mut sketch = match bytes {
+    let sketch = match bytes {
         [b'A', b'C', b'1' | b'2', b'0' | b'.', ..] => dxf::read_dwg(bytes, rules)?,
         _ => match encoding::without_mark(bytes) {
             text if text.trim_ascii_start().starts_with(b"<") => svg::read(&text, rules)?,
             text => dxf::read(&text, rules)?,
         },
     };
+    read_sketch(path, sketch, rules, stored)
+}
+
+/// Parts from lines that no drawing file holds. They have no source to be read again.
+pub(super) fn from_lines(path: &Path, cuts: Vec<Contour>, marks: Vec<Contour>) -> Result<Reading, Cause> {
+    let mut sketch = Sketch::new("mm", 1.0);
+    for (layer, contours) in [("cut", cuts), ("etch", marks)] {
+        let style = sketch.style_number(Style { layer: layer.to_owned(), ..Style::default() });
+        for contour in contours {
+            sketch.add(style, contour.segments, true)?;
+        }
+    }
+    let rules = ReadingRules { as_drawn: true, ..ReadingRules::default() };
+    let mut reading = read_sketch(path, sketch, &rules, &rules)?;
+    for drawing in &mut reading.drawings {
+        drawing.source = None;
+    }
+    Ok(reading)
+}
+
+fn read_sketch(path: &Path, mut sketch: Sketch, rules: &ReadingRules, stored: &ReadingRules) -> Result<Reading, Cause> {
     let stock = rules.red_stock.then(|| stock::take_red_polyline(&mut sketch, rules)).transpose()?;
     let roles = roles::assign(&sketch.styles, &rules.roles, Guess::ByLook);
     lettering::draw(&mut sketch, &roles)?;

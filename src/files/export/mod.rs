@@ -17,6 +17,7 @@ use crate::files::outputs::check_is_no_input;
 use crate::geometry::{Pose, Region};
 use crate::job::{Drawing, Part, Question};
 pub(crate) use json::DrawingJson;
+pub(crate) use report::test_sheet::test_sheet;
 
 use super::atomic::write_all_atomically;
 use super::paths::is_same_name;

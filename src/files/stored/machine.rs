@@ -39,6 +39,7 @@ record! {
         units: Option<Units> = None,
         kerf_in_control: bool = false,
         lines_only: bool = false,
+        leaves_out_marks: bool = false,
         full_power: f64 = 1000.0,
         cut_z: Length = 0.0,
         lift_height: Length = 15.0,
@@ -46,4 +47,9 @@ record! {
         tab_blocks: BTreeMap<u32, String> = BTreeMap::new(),
         dialect: Option<Arc<Dialect>> = None,
     }
+}
+
+record! {
+    ProvenPosts for job::ProvenPosts, writes Keys::All,
+    may_have { posts: Vec<PostSettings> = Vec::new() }
 }

@@ -20,6 +20,7 @@ mod stock;
 pub(crate) use drawing::RoleRule;
 pub(crate) use job::Job;
 pub(crate) use machine::Machine;
+pub(crate) use machine::ProvenPosts;
 pub(crate) use parameters::{CuttingParameters, upgrade_tab_of};
 pub(crate) use part_library::PartLibrary;
 pub(crate) use prices::Prices;

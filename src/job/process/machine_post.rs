@@ -1,5 +1,6 @@
 //! What a machine can be told: its post, with the machine's own blocks laid over it.
 
+use crate::job::FileFormat;
 use crate::job::{
     Block, CodeWord, Controller, CuttingParameters, Dialect, JobError, Machine, Material, Metal, Piercing,
 };
@@ -50,6 +51,10 @@ impl Machine {
         let own = &self.post().blocks;
         self.has_block(Block::BeamOnInKerf)
             && (own.contains_key(&Block::BeamOnInKerf) || !own.contains_key(&Block::BeamOn))
+    }
+
+    pub(crate) fn can_etch(&self) -> bool {
+        self.has_block(Block::EtchOn) || self.dialect().file.format != FileFormat::GCode
     }
 
     /// Whether it can pierce where no cut follows.

@@ -17,6 +17,7 @@ mod merging;
 pub(super) mod parameters;
 pub(super) mod post_settings;
 mod program_units;
+pub(super) mod proven;
 mod round_corners;
 pub(super) mod scrap_cuts;
 pub(super) mod sequence;

@@ -17,14 +17,27 @@ pub enum Controller {
     QtPlasmaC,
     /// LinuxCNC's own laser configuration, which has no spindle.
     LinuxCncLaser,
+    Mitsubishi,
+    /// Hypertherm's EDGE Connect, in EIA code.
+    Hypertherm,
+    CypCut,
     /// It needs a post of the shop's own.
     Other,
 }
 
 impl Controller {
     /// All that have a shipped post.
-    pub(crate) const ALL: [Self; 6] =
-        [Self::Cincinnati, Self::Grbl, Self::LinuxCnc, Self::CincinnatiCi, Self::QtPlasmaC, Self::LinuxCncLaser];
+    pub(crate) const ALL: [Self; 9] = [
+        Self::Cincinnati,
+        Self::Grbl,
+        Self::LinuxCnc,
+        Self::CincinnatiCi,
+        Self::QtPlasmaC,
+        Self::LinuxCncLaser,
+        Self::Mitsubishi,
+        Self::Hypertherm,
+        Self::CypCut,
+    ];
 
     pub(crate) fn label(self) -> &'static str {
         match self {
@@ -34,6 +47,9 @@ impl Controller {
             Self::CincinnatiCi => "Cincinnati CI Fiber",
             Self::QtPlasmaC => "QtPlasmaC",
             Self::LinuxCncLaser => "LinuxCNC laser",
+            Self::Mitsubishi => "Mitsubishi",
+            Self::Hypertherm => "Hypertherm EDGE Connect",
+            Self::CypCut => "CypCut",
             Self::Other => "Another control",
         }
     }
@@ -160,6 +176,8 @@ pub struct PostSettings {
     pub kerf_in_control: bool,
     /// Writes lines in the place of arcs.
     pub lines_only: bool,
+    /// The drawings' marks and the labels are not etched.
+    pub leaves_out_marks: bool,
     /// The `S` value of full power.
     pub full_power: f64,
     pub cut_z: f64,
@@ -178,6 +196,7 @@ impl PostSettings {
         units: None,
         kerf_in_control: false,
         lines_only: false,
+        leaves_out_marks: false,
         full_power: 1000.0,
         cut_z: 0.0,
         lift_height: 15.0,

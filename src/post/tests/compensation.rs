@@ -2,7 +2,7 @@ use super::*;
 use crate::cutting::{MoveKind, Severity};
 
 fn compensating(mut job: Job, kerf: f64) -> Job {
-    for controller in Controller::ALL {
+    for controller in INTERPRETED {
         job.machine.posts.entry(controller).or_default().kerf_in_control = true;
     }
     job.cutting.kerf = kerf;

@@ -21,7 +21,7 @@ pub(super) fn refusal(job: &Job, plan: PlateResult) -> String {
 
 #[test]
 fn each_shipped_post_is_a_sound_file_and_can_be_copied() {
-    for controller in Controller::ALL {
+    for controller in INTERPRETED {
         let dialect: Dialect = presets::parse(controller.shipped_text().unwrap()).unwrap();
         assert!(dialect.controller == controller && dialect.is_shipped());
         for copy in [dialect.renamed("a \"copy\""), Dialect { notice: "Mind".into(), ..dialect }] {
@@ -100,7 +100,7 @@ fn qtplasmac_takes_its_material_by_number_and_changes_tools_before_the_rapid() {
 
 #[test]
 fn a_pierce_alone_is_written_or_refused() {
-    for controller in Controller::ALL {
+    for controller in INTERPRETED {
         let job = marked_job(controller);
         let mut plan = plan(&job);
         let cut = plan.parts[0].cuts.last_mut().unwrap();

@@ -6,6 +6,8 @@ mod leftovers;
 mod once;
 mod own_posts;
 mod paces;
+mod proving;
+mod reading;
 mod shop_blocks;
 
 use super::interpreter::{self, Stroke};
@@ -20,6 +22,15 @@ use fastrand::Rng;
 const ROUNDING: f64 = 0.008;
 /// Those whose posts can lift, etch and light the beam with or without a pierce.
 const FULL_FEATURED: [Controller; 3] = [Controller::Cincinnati, Controller::Grbl, Controller::LinuxCnc];
+/// Those that the strict interpreter of the tests knows.
+const INTERPRETED: [Controller; 6] = [
+    Controller::Cincinnati,
+    Controller::Grbl,
+    Controller::LinuxCnc,
+    Controller::CincinnatiCi,
+    Controller::QtPlasmaC,
+    Controller::LinuxCncLaser,
+];
 
 fn text(job: &Job) -> Result<String, JobError> {
     text_of(job, &plan(job))
@@ -236,6 +247,14 @@ fn names_sort_in_plate_order_and_a_restart_has_its_own() {
 
 /// The program of the job's first plate, whatever the plan's findings say.
 fn text_of(job: &Job, plan: &PlateResult) -> Result<String, JobError> {
-    let heading = super::writer::Heading { copies: &[0], origin: None, revision: None, has_errors: plan.has_errors() };
-    Ok(program_text(job, &job.plates[0], plan, &heading)?.0)
+    let heading = super::writer::Heading {
+        copies: &[0],
+        origin: None,
+        revision: None,
+        has_errors: plan.has_errors(),
+        is_dry_run: false,
+    };
+    let written = program_text(job, &job.plates[0], plan, &heading)?;
+    assert_eq!(written.fault, None, "{}", written.text);
+    Ok(written.text)
 }

@@ -6,7 +6,7 @@ use crate::geometry::{Contour, Point, Region};
 use crate::job::Job;
 use crate::post::{PostError, PostOptions, plan_plates, post_chosen_plates, post_plates};
 
-const ONCE: PostOptions = PostOptions { override_errors: false, date: None, once: true, origin: None };
+const ONCE: PostOptions = PostOptions { override_errors: false, date: None, once: true, dry_run: false, origin: None };
 
 /// The third is another than the rest.
 fn four_plates() -> (Job, Vec<PlateResult>) {

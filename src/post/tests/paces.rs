@@ -56,7 +56,7 @@ fn each_move_runs_at_its_planned_feed_and_power() {
 
 #[test]
 fn the_time_estimate_is_that_of_the_programs_feeds() {
-    for controller in Controller::ALL {
+    for controller in INTERPRETED {
         let mut job = marked_job(controller);
         // With no time lost in speeding up, a move takes its length over its feed.
         job.machine.acceleration = 1e7;

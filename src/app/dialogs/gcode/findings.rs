@@ -40,7 +40,10 @@ pub(super) fn show(
     }
     findings.sort_by_key(|(_, group)| group.first().severity);
     let of_errors = findings.iter().filter(|(_, group)| group.first().severity == cutting::Severity::Error);
-    let errors = of_errors.map(|(_, group)| group.places.len()).sum();
+    let faults = Vec::from_iter(
+        draft.listings().iter().filter_map(|each| Some((&each.program.file_name, each.program.fault.as_ref()?))),
+    );
+    let errors = of_errors.map(|(_, group)| group.places.len()).sum::<usize>() + faults.len();
     if errors > 0 {
         widgets::notice(ui, Severity::Error, format!("The checks found {}.", counted(errors, "error")));
         ui.checkbox(overrides, "Export in spite of the errors, this once");
@@ -53,6 +56,9 @@ pub(super) fn show(
                 format!("The checks found no error, but {}.", counted(count, "warning")),
             ),
         };
+    }
+    for (name, fault) in faults.into_iter().take(MOST_SHOWN) {
+        widgets::notice(ui, Severity::Error, format!("{name}, read back: {fault}. Look at the post's blocks."));
     }
     for doubt in doubts.into_iter().take(MOST_SHOWN) {
         questions::doubt(ui, bench, doubt);

@@ -8,7 +8,7 @@ mod saving;
 pub(crate) mod stopped;
 
 use crate::app::panels::questions;
-use crate::job::{Plate, name_plates, today};
+use crate::job::{Machine, Plate, name_plates, today};
 pub(crate) use listing::program_line;
 
 use super::FileRequest;
@@ -41,6 +41,8 @@ struct GcodeDialog {
     draft: Draft,
     /// Filled by a thread, if a drawing file has changed since it was read.
     source_change: Rc<OnceCell<String>>,
+    /// The post's notice, with the machine that it was looked up for.
+    notice: Option<(Machine, Option<String>)>,
 }
 
 pub(crate) fn open(bench: &mut Workbench) {
@@ -61,6 +63,7 @@ fn open_with(bench: &mut Workbench, choice: PlateChoice) {
         asked: None,
         draft: Draft::Waiting,
         source_change: Rc::default(),
+        notice: None,
     };
     let (job, source_change) = (bench.snapshot(), Rc::clone(&dialog.source_change));
     bench.spawn(
@@ -177,8 +180,21 @@ impl GcodeDialog {
                 cutting::missing_set(ui, bench, &material);
             }
         }
-        if let Some(notice) = job.machine.dialect().notice() {
+        if self.notice.as_ref().is_none_or(|(machine, _)| *machine != job.machine) {
+            self.notice = Some((job.machine.clone(), bench.library().notice(&job.machine)));
+        }
+        if let Some((_, Some(notice))) = &self.notice {
             widgets::notice(ui, Severity::Warning, notice);
+            widgets::hint(ui, "Cut > Prove the post… takes you through that.");
+        }
+        if !job.machine.can_etch()
+            && !job.machine.post().leaves_out_marks
+            && matches!(self.draft, Draft::Refused(_))
+            && ui.button("Leave the marks out").on_hover_text("This post cannot etch").clicked()
+        {
+            bench.edit("Leave the marks out", |job| job.machine.post_mut().leaves_out_marks = true);
+        } else if job.machine.post().leaves_out_marks {
+            widgets::notice(ui, Severity::Info, "Marks and labels are left out, as set in the Machine tab.");
         }
         if let Some(shortfall) = post::shortfall(&job) {
             widgets::notice(ui, Severity::Warning, wording::sentence(shortfall));
@@ -194,8 +210,10 @@ impl GcodeDialog {
     }
 
     fn buttons(&self, ui: &mut Ui, bench: &mut Workbench) -> Flow {
-        let is_allowed = self.overrides || !self.plans(bench).iter().any(|(_, plan)| plan.result.has_errors());
         let listings = self.draft.listings();
+        let has_errors = self.plans(bench).iter().any(|(_, plan)| plan.result.has_errors())
+            || listings.iter().any(|each| each.program.fault.is_some());
+        let is_allowed = self.overrides || !has_errors;
         widgets::button_row(ui, |ui| {
             let label = if listings.len() > 1 {
                 format!("Write {} programs…", listings.len())

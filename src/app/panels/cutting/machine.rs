@@ -108,6 +108,8 @@ pub(super) fn post_fields(ui: &mut Ui, bench: &Workbench, machine: &mut Machine)
         .on_hover_text("Programs the part's own edge with G41 or G42, and not the offset path.")
         .on_disabled_hover_text("This post cannot leave the kerf to the control.");
     ui.checkbox(&mut post.lines_only, "Lines in place of arcs").on_hover_text("For firmware that drops G2 and G3.");
+    ui.checkbox(&mut post.leaves_out_marks, "Leave marks and labels out")
+        .on_hover_text("For a machine that cannot etch.");
     if post != *machine.post() {
         *machine.post_mut() = post;
     }

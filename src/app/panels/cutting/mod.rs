@@ -90,6 +90,9 @@ pub(crate) fn machine_panel(ui: &mut Ui, bench: &mut Workbench) {
         if ui.button("Edit the post…").clicked() {
             post_editor::open(bench);
         }
+        if ui.button("Prove the post…").clicked() {
+            crate::app::dialogs::prove::open(bench);
+        }
     });
     adopt(bench, draft);
 }

@@ -11,6 +11,7 @@ mod render;
 mod summary;
 mod tables;
 mod tags;
+pub(super) mod test_sheet;
 #[cfg(test)]
 mod tests;
 

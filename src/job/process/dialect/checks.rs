@@ -1,7 +1,7 @@
 //! Refuses a post that could not write a sound program.
 
 use super::template::filled_lines;
-use super::{Dialect, LineNumbers};
+use super::{Dialect, FileFormat, LineNumbers};
 use crate::job::checks::error::{require, within};
 use crate::job::{Block, CodeWord, JobError};
 
@@ -33,7 +33,12 @@ impl Dialect {
 
     fn check_words(&self) -> Result<(), JobError> {
         let words = &self.words;
-        let mut optional = vec![("feed", &words.feed), ("slow_feed", &words.slow_feed), ("power", &words.power)];
+        let mut optional = vec![
+            ("feed", &words.feed),
+            ("slow_feed", &words.slow_feed),
+            ("power", &words.power),
+            ("rapid", &words.rapid),
+        ];
         let mut needed = Vec::new();
         if let Some(kerf) = &self.kerf {
             require(kerf.left != kerf.right, "the kerf", "has the same code for left and right")?;
@@ -64,6 +69,13 @@ impl Dialect {
     }
 
     fn check_blocks(&self) -> Result<(), JobError> {
+        if let FileFormat::Lxd { cut_channel, etch_channel } = self.file.format {
+            within("cut_channel", cut_channel.into(), 1.0..=15.0, "")?;
+            within("etch_channel", etch_channel.into(), 1.0..=15.0, "")?;
+            require(cut_channel != etch_channel, "etch_channel", "must not be the channel that cuts")?;
+            let is_plain = self.blocks.is_empty() && self.kerf.is_none() && self.lifts_by_itself;
+            return require(is_plain, "an LXD file", "has no blocks and no kerf codes, and needs lifts_by_itself");
+        }
         let name = |block: Block| format!("the block {block:?}");
         let of_head = [Block::HeadUp, Block::HeadDown].into_iter().filter(|_| !self.lifts_by_itself);
         for block in [Block::Header, Block::Footer, Block::BeamOn, Block::BeamOff].into_iter().chain(of_head) {

@@ -35,6 +35,8 @@ pub(crate) struct Dialect {
     /// What the control calls each material.
     pub materials: BTreeMap<String, String>,
     pub blocks: BTreeMap<Block, String>,
+    /// What the control's own codes do, for reading programs. Those of the controller's shipped post hold too.
+    pub codes: BTreeMap<String, Meaning>,
 }
 
 impl Default for Dialect {
@@ -56,6 +58,7 @@ impl Default for Dialect {
             kerf: None,
             materials: BTreeMap::new(),
             blocks: BTreeMap::new(),
+            codes: BTreeMap::new(),
         }
     }
 }
@@ -67,11 +70,44 @@ pub(crate) struct FileStyle {
     pub crlf: bool,
     /// In characters.
     pub longest_line: usize,
+    pub format: FileFormat,
 }
 
 impl Default for FileStyle {
     fn default() -> Self {
-        Self { extension: "nc".into(), crlf: false, longest_line: 252 }
+        Self { extension: "nc".into(), crlf: false, longest_line: 252, format: FileFormat::GCode }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum FileFormat {
+    GCode,
+    /// CypCut's drawing, with the channels that hold the cuts and the marks. It has no blocks.
+    Lxd {
+        cut_channel: u8,
+        etch_channel: u8,
+    },
+}
+
+/// What one of a control's codes does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Meaning {
+    /// Pierces, and leaves the beam on.
+    Pierce,
+    /// Lights the beam. A dwell after it is a pierce.
+    Light,
+    /// Begins a mark.
+    Mark,
+    BeamOff,
+    HeadUp,
+    HeadDown,
+    /// Neither moves the head nor switches the beam.
+    Other,
+}
+
+impl Meaning {
+    pub fn lights(self) -> bool {
+        matches!(self, Self::Pierce | Self::Light | Self::Mark)
     }
 }
 
@@ -120,6 +156,8 @@ pub(crate) enum Zeros {
     AfterPoint,
     /// `5.000`
     All,
+    /// `5.`
+    Point,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -163,11 +201,26 @@ pub(crate) struct MoveWords {
     pub power: String,
     /// Whether blanks stand between the words of a move.
     pub blanks: bool,
+    /// `G01` in the place of `G1`.
+    pub two_digits: bool,
+    /// An `I` or a `J` of 0 is left out.
+    pub drops_zero_centres: bool,
+    /// Ends each rapid.
+    pub rapid: String,
 }
 
 impl Default for MoveWords {
     fn default() -> Self {
-        Self { feed: "F{feed}".into(), slow_feed: String::new(), feed_alone: false, power: String::new(), blanks: true }
+        Self {
+            feed: "F{feed}".into(),
+            slow_feed: String::new(),
+            feed_alone: false,
+            power: String::new(),
+            blanks: true,
+            two_digits: false,
+            drops_zero_centres: false,
+            rapid: String::new(),
+        }
     }
 }
 
@@ -194,4 +247,7 @@ pub(crate) struct KerfCodes {
     /// else drag a lift sideways over the loose piece.
     #[serde(default)]
     pub standstill: bool,
+    /// The code stands before the block that lights the beam, and `off` after the one that puts it out.
+    #[serde(default)]
+    pub round_beam: bool,
 }

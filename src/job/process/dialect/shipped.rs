@@ -13,6 +13,9 @@ const TEXTS: [&str; Controller::ALL.len()] = [
     include_str!("../../../../assets/posts/cincinnati-ci.ron"),
     include_str!("../../../../assets/posts/qtplasmac.ron"),
     include_str!("../../../../assets/posts/linuxcnc-laser.ron"),
+    include_str!("../../../../assets/posts/mitsubishi.ron"),
+    include_str!("../../../../assets/posts/hypertherm.ron"),
+    include_str!("../../../../assets/posts/cypcut.ron"),
 ];
 
 static DIALECTS: LazyLock<[Dialect; TEXTS.len()]> = LazyLock::new(|| {

@@ -1,0 +1,202 @@
+//! The lines of the parts that a program cuts, without its leads, tabs and kerf.
+
+use super::reading::ReadProgram;
+use crate::geometry::{Bounds, BoxIndex, Contour, Point, Segment};
+use crate::job::counted;
+
+/// A lead has at most so many moves.
+const LEAD_MOVES: usize = 4;
+const SAME_PLACE: f64 = 0.03;
+const WIDEST_TAB: f64 = 6.0;
+/// How far a contour may turn on either side of a tab.
+const TURN_AT_A_TAB: f64 = 0.6;
+
+#[derive(Default)]
+pub(crate) struct OldParts {
+    /// Each with whether the program has offset it for the kerf, and so the control has not.
+    loops: Vec<(Contour, bool)>,
+    pub marks: Vec<Contour>,
+    /// The lines where the cuts begin that close no contour: shared cuts, slits and cuts through scrap.
+    open_cuts: Vec<u32>,
+}
+
+/// Strokes that are joined over their tabs, and have not closed yet.
+struct Run {
+    path: Vec<Segment>,
+    lines: Vec<u32>,
+}
+
+impl OldParts {
+    pub fn of(program: &ReadProgram) -> Self {
+        let (mut parts, mut run) = (Self::default(), None::<Run>);
+        for stroke in &program.strokes {
+            let moves = program.moves[stroke.moves.clone()].iter().map(|each| each.segment);
+            let path = Vec::from_iter(moves.filter(|segment| segment.length() > 1e-4));
+            if path.is_empty() {
+                continue;
+            }
+            if stroke.is_mark {
+                parts.marks.push(Contour::new(path));
+                continue;
+            }
+            let joined =
+                run.as_ref().filter(|_| passed_again(&path).is_none()).and_then(|run| over_tab(&run.path, &path));
+            let mut own = match (joined, run.take()) {
+                (Some((last, first)), Some(mut run)) => {
+                    run.path.truncate(last + 1);
+                    run.path.push(bridge(&run.path[last], &path[first]));
+                    run.path.extend_from_slice(&path[first..]);
+                    run
+                }
+                (_, before) => {
+                    parts.end_run(before);
+                    Run { path, lines: Vec::new() }
+                }
+            };
+            own.lines.push(stroke.line);
+            match passed_again(&own.path).or_else(|| closed_over_tab(&own.path)) {
+                Some(ring) => parts.loops.push((without_corner_loops(ring), !stroke.is_compensated)),
+                None => run = Some(own),
+            }
+        }
+        parts.end_run(run);
+        parts
+    }
+
+    fn end_run(&mut self, run: Option<Run>) {
+        self.open_cuts.extend(run.into_iter().flat_map(|run| run.lines));
+    }
+
+    /// A warning of the cuts that are in no part.
+    pub fn left_out(&self) -> Option<String> {
+        let first = self.open_cuts.first()?;
+        Some(format!(
+            "left out {} that close no contour, such as shared cuts, slits and cuts through scrap; the first is at line {first}",
+            counted(self.open_cuts.len(), "cut")
+        ))
+    }
+
+    /// Whether the parts' sizes depend on the kerf that the program was made for.
+    pub fn needs_kerf(&self) -> bool {
+        self.loops.iter().any(|(_, is_offset)| *is_offset)
+    }
+
+    /// The parts' own edges.
+    pub fn contours(&self, kerf: f64) -> Vec<Contour> {
+        let boxes = BoxIndex::new(self.loops.iter().map(|(ring, _)| ring.bounds()));
+        let mut contours = Vec::new();
+        for (index, (ring, is_offset)) in self.loops.iter().enumerate() {
+            if !is_offset || kerf == 0.0 {
+                contours.push(ring.clone());
+                continue;
+            }
+            let point = ring.segments[0].start();
+            let round_it = boxes
+                .meeting(Bounds::of([point]))
+                .filter(|&other| other != index && self.loops[other].0.contains(point));
+            let with_metal_on_the_left = ring.clone().wound(round_it.count() % 2 == 0);
+            contours.extend(with_sharp_corners(&with_metal_on_the_left, kerf).offset_left(kerf / 2.0));
+        }
+        contours
+    }
+}
+
+/// The ring from the end of the lead-in to where the path comes by there again.
+fn passed_again(path: &[Segment]) -> Option<Vec<Segment>> {
+    let mut found = None;
+    let whole: f64 = path.iter().map(Segment::length).sum();
+    for first in 0..path.len().min(LEAD_MOVES + 1) {
+        let (start, mut length) = (path[first].start(), 0.0);
+        for (last, segment) in path.iter().enumerate().skip(first) {
+            let is_at_end = segment.end().distance(start) <= SAME_PLACE;
+            let along = if is_at_end { 1.0 } else { segment.nearest_fraction(start) };
+            let around = length + along * segment.length();
+            length += segment.length();
+            // A lead-out may come back to the pierce, so of two rings the later one is the contour.
+            if around > whole / 3.0 && along > 0.0 && segment.point_at(along).distance(start) <= SAME_PLACE {
+                let mut ring = path[first..last].to_vec();
+                ring.push(segment.between(0.0, along));
+                found = Some(ring);
+                break;
+            }
+        }
+    }
+    let mut ring = found?;
+    let (start, last) = (ring[0].start(), ring.pop()?);
+    ring.push(match last {
+        Segment::Arc(arc) => Segment::Arc(crate::geometry::Arc { end: start, ..arc }),
+        Segment::Line(line) => Segment::line(line.start, start),
+    });
+    Some(ring)
+}
+
+fn closed_over_tab(path: &[Segment]) -> Option<Vec<Segment>> {
+    let (last, first) = over_tab(path, path).filter(|(last, first)| last >= first)?;
+    let mut ring = path[first..=last].to_vec();
+    ring.push(bridge(&path[last], &path[first]));
+    Some(ring)
+}
+
+/// The last move of `before` and the first of `after` that lie on one contour, with only a tab between them.
+fn over_tab(before: &[Segment], after: &[Segment]) -> Option<(usize, usize)> {
+    let mut best: Option<(f64, (usize, usize))> = None;
+    for last in before.len().saturating_sub(LEAD_MOVES + 1)..before.len() {
+        for (first, next) in after.iter().enumerate().take(LEAD_MOVES + 1) {
+            let gap = next.start() - before[last].end();
+            let turns = [before[last].tangent_at(1.0).angle_to(gap), gap.angle_to(next.tangent_at(0.0))].map(f64::abs);
+            // A tab may end at a corner, so one side that runs on will do.
+            let is_in_line = turns[0].min(turns[1]) < 0.05 || turns[0].max(turns[1]) < TURN_AT_A_TAB;
+            let misfit = turns[0] + turns[1] + gap.length() / WIDEST_TAB;
+            if (1e-4..WIDEST_TAB).contains(&gap.length()) && is_in_line && best.is_none_or(|(least, _)| misfit < least)
+            {
+                best = Some((misfit, (last, first)));
+            }
+        }
+    }
+    best.map(|(_, moves)| moves)
+}
+
+/// It goes on as the arc before it does, if the next move starts on that arc's circle.
+fn bridge(before: &Segment, after: &Segment) -> Segment {
+    let (from, to) = (before.end(), after.start());
+    match before {
+        Segment::Arc(arc) if (arc.centre.distance(to) - arc.radius()).abs() < SAME_PLACE / 10.0 => {
+            Segment::from_bulge(from, to, ((from - arc.centre).angle_to(to - arc.centre) / 4.0).tan())
+        }
+        _ => Segment::line(from, to),
+    }
+}
+
+/// A loop out into the scrap leaves a corner and comes back to it within a few moves.
+fn without_corner_loops(ring: Vec<Segment>) -> Contour {
+    let whole: f64 = ring.iter().map(Segment::length).sum();
+    let mut kept: Vec<Segment> = Vec::new();
+    for segment in ring {
+        kept.push(segment);
+        let from = kept.len().saturating_sub(LEAD_MOVES + 1);
+        let is_loop = |first: &usize| {
+            let length: f64 = kept[*first..].iter().map(Segment::length).sum();
+            kept[*first].start().distance(segment.end()) < 1e-3 && length < whole / 3.0
+        };
+        if let Some(first) = (from..kept.len() - 1).find(is_loop) {
+            kept.truncate(first);
+        }
+    }
+    Contour::new(kept)
+}
+
+/// The beam goes round a corner on an arc of half the kerf. Rounding leaves that a hair too wide or too tight to
+/// shrink to a point, so it is made a corner first.
+fn with_sharp_corners(ring: &Contour, kerf: f64) -> Contour {
+    let mut segments = Vec::new();
+    for segment in &ring.segments {
+        match segment {
+            Segment::Arc(arc) if (0.0..2.6).contains(&arc.sweep) && (arc.radius() - kerf / 2.0).abs() < 0.005 => {
+                let tip: Point = arc.start + segment.tangent_at(0.0) * (arc.radius() * (arc.sweep / 2.0).tan());
+                segments.extend([Segment::line(arc.start, tip), Segment::line(tip, arc.end)]);
+            }
+            _ => segments.push(*segment),
+        }
+    }
+    Contour::new(segments)
+}
