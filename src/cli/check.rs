@@ -20,7 +20,7 @@ pub(super) struct Arguments {
     all: bool,
     /// List so many of the places where the lowered head passes nearest to a loose piece
     #[arg(long, value_name = "N", default_value_t = 0)]
-    passes: usize,
+    closest: usize,
     #[command(flatten)]
     cutting: CuttingChoices,
 }
@@ -49,9 +49,9 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         if let Some(saved) = plan.savings(&job).describe(&job) {
             output::say(format!("  common lines save {saved}"));
         }
-        if arguments.passes > 0 {
+        if arguments.closest > 0 {
             let plate = &job.plates[index];
-            for pass in plan.closest_passes(&job, arguments.passes) {
+            for pass in plan.closest_passes(&job, arguments.closest) {
                 let [x, y] = <[f64; 2]>::from(pass.at - job.origin(plate)).map(|own| job.units.format_length(own));
                 output::say(format!("  at X{x} Y{y}: the head passes {}", pass.describe(&job, plate)));
             }

@@ -7,6 +7,7 @@ use super::{Failure, output};
 use crate::files::part_list::PartList;
 use crate::files::preset_library::PresetLibrary;
 use crate::files::{self, Cause, ImportOptions, InputKind, Warning};
+use crate::job::{Allowance, Unfolding};
 use crate::job::{Attribute, FileUnit, Job, ReadingRules, Role, RoleRule, Units};
 use std::ops::ControlFlow;
 
@@ -51,6 +52,18 @@ pub(super) struct ImportChoices {
     /// Take a drawing's first red polyline as the stock
     #[arg(long)]
     red_stock: bool,
+    /// Unfold a model's bends with this K-factor [default: your bend table's deduction, or else 0.44]
+    #[arg(long, value_name = "K", value_parser = values::number)]
+    k_factor: Option<f64>,
+    /// Etch the two ends of each bend line of a model
+    #[arg(long)]
+    bend_ticks: bool,
+    /// The page of a PDF file [default: 1]
+    #[arg(long, value_name = "N", value_parser = values::count_from_one)]
+    page: Option<u32>,
+    /// Only the view within this box of a PDF page; bare numbers are mm of paper, from its lower left corner
+    #[arg(long, value_name = "WxH@X,Y")]
+    view: Option<values::Zone>,
     #[command(flatten)]
     mends: MendChoices,
     #[command(flatten)]
@@ -74,6 +87,12 @@ impl ImportChoices {
             keeps_drawn_size: self.scale == Some(1.0),
             red_stock: self.red_stock,
             mends: self.mends.mends(),
+            unfolding: Unfolding {
+                allowance: self.k_factor.map_or(Allowance::Usual, Allowance::KFactor),
+                has_ticks: self.bend_ticks,
+            },
+            page: self.page,
+            view: self.view.as_ref().map(|view| view.millimetres(Units::Millimetres)),
             ..ReadingRules::default()
         };
 

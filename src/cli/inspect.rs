@@ -104,6 +104,14 @@ fn print_drawings(drawings: &[Drawing]) {
         facts.extend(lines.into_iter().filter(|(count, _)| *count > 0).map(|(count, what)| counted(count, what)));
         facts.extend(Some(drawing.material.describe(Units::Millimetres)).filter(|material| !material.is_empty()));
         output::say(format!("{:>5} x {}: {}", drawing.quantity, drawing.name, facts.join(", ")));
+        if let Some(folding) = drawing.folding.as_ref().filter(|folding| !folding.bends.is_empty()) {
+            let bends = Vec::from_iter(folding.bends.iter().map(|bend| bend.describe(Units::Millimetres)));
+            output::say(format!(
+                "        bends, by {}: {}",
+                folding.allowance.describe(Units::Millimetres),
+                bends.join(", ")
+            ));
+        }
     }
     let total = drawings.iter().map(|drawing| drawing.quantity as usize).sum();
     output::say(format!("{} of {}", counted(total, "part"), counted(drawings.len(), "drawing")));

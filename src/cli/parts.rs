@@ -1,9 +1,12 @@
 //! `nestwright parts`: keeps the library of parts and kits.
 
+use super::import_choices;
 use super::outcome::{Failure, Outcome, Status};
 use super::{output, values};
+use crate::files::ImportOptions;
 use crate::files::preset_library::PresetLibrary;
 use crate::files::{PartFile, export, has_extension, load_job};
+use crate::job::Job;
 use crate::job::{Drawing, PartLibrary, Units, counted};
 use serde_json::json;
 use std::path::PathBuf;
@@ -33,7 +36,8 @@ enum Action {
     },
     /// Keep a job's drawings, with their materials, rules, mends and hand work
     Add {
-        #[arg(value_name = "JOB.nest")]
+        /// A job, or a STEP assembly, which becomes a kit of its own name
+        #[arg(value_name = "JOB.nest|MODEL")]
         job: PathBuf,
         /// Only the drawing of this name; may be repeated
         #[arg(long, value_name = "NAME")]
@@ -63,14 +67,25 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         Action::List { search, json: false } => list(&file.read()?, &search.join(" "), units),
         Action::List { search, json: true } => list_as_json(&file.read()?, &search.join(" "), units),
         Action::Add { job, part, kit } => {
-            let job = load_job(job)?;
+            let (job, kit) = if has_extension(job, "nest") {
+                (load_job(job)?, kit.clone())
+            } else {
+                let mut imported = Job::default();
+                import_choices::print_warnings(&import_choices::import(
+                    &mut imported,
+                    std::slice::from_ref(job),
+                    &ImportOptions::default(),
+                )?);
+                let kit = kit.clone().or((imported.drawings.len() > 1).then(|| imported.name.clone()));
+                (imported, kit)
+            };
             let mut drawings =
                 Vec::from_iter(job.drawings.iter().filter(|own| part.is_empty() && own.replaced_by.is_none()).cloned());
             for name in part {
                 drawings
                     .extend(values::drawings_named(&job, name)?.into_iter().map(|index| job.drawings[index].clone()));
             }
-            file.change(|library| match kit {
+            file.change(|library| match &kit {
                 Some(kit) => library.keep_kit(kit, &drawings),
                 None => library.keep_all(&Vec::from_iter(&drawings)),
             })?;

@@ -1,5 +1,6 @@
 //! `nestwright presets`: lists and copies parameter sets, machines and posts.
 
+use super::values::{Length, MaterialText};
 use super::{Failure, Outcome, Status, output, values};
 use crate::files::preset_library::{self, PresetLibrary};
 use crate::files::presets::{self, Preset};
@@ -39,6 +40,9 @@ pub(super) struct Arguments {
     /// Take them from such a file. What it replaces is kept as .old
     #[arg(long, value_name = "FILE.nestshop", group = "whole")]
     set_up_from: Option<PathBuf>,
+    /// Keep the bend deduction of a material at a right angle, such as steel:10ga=0.215in; 0 takes it out
+    #[arg(long, value_name = "MATERIAL:THICKNESS=LENGTH", value_parser = deduction, group = "whole")]
+    bend_deduction: Option<(MaterialText, Length)>,
     /// The unit of the list, or of the copy's file
     #[arg(long, value_name = "mm|in", value_parser = values::units, default_value = "mm")]
     units: Units,
@@ -62,6 +66,17 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
             if !role_sets.is_empty() {
                 output::say(format!("Role rules\n  {}", role_sets.join("\n  ")));
             }
+            for (index, row) in library.bend_table()?.rows.iter().enumerate() {
+                if index == 0 {
+                    output::say("Bend deductions");
+                }
+                output::say(format!(
+                    "  {:<26} {} {}",
+                    row.material.describe(units),
+                    units.format_length(row.deduction),
+                    units.symbol()
+                ));
+            }
             let answered = library.metal_names()?.answered;
             if !answered.is_empty() {
                 output::say("Material names");
@@ -84,6 +99,11 @@ fn exchange(arguments: &Arguments, library: &PresetLibrary) -> Result<Option<Str
             Err(Failure::usage(format!("{} must end in .{extension}", path.display())))
         }
     };
+    if let Some((material, length)) = &arguments.bend_deduction {
+        let deduction = Some(length.millimetres(arguments.units)).filter(|length| *length != 0.0);
+        let table = library.set_deduction(&material.material(arguments.units)?, deduction)?;
+        return Ok(Some(format!("The bend table has {}", counted(table.rows.len(), "row"))));
+    }
     if let Some(path) = &arguments.table_to {
         let done = named(path, "csv")?;
         let machine = arguments.for_machine.as_deref().map(|name| library.find(name)).transpose()?.unwrap_or_default();
@@ -123,4 +143,9 @@ fn copy<T: Preset>(library: &PresetLibrary, source: &Path, target: &Path, units:
     }
     output::say(format!("Saved {}", path.display()));
     Ok(())
+}
+
+fn deduction(text: &str) -> Result<(MaterialText, Length), String> {
+    let (material, length) = text.split_once('=').ok_or("expected a material and a length, such as steel:3=5.2")?;
+    Ok((material.parse()?, length.parse()?))
 }

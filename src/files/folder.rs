@@ -17,10 +17,15 @@ pub(crate) fn drawings_in(folder: &Path) -> Result<(Vec<PathBuf>, Vec<WarningKin
     let rank = |path: &Path| DRAWING_EXTENSIONS.iter().position(|extension| has_extension(path, extension));
     let stem = |path: &Path| file_stem(path).to_lowercase();
     let known: BTreeSet<_> = files.iter().filter_map(|path| Some((stem(path), rank(path)?))).collect();
-    let (mut drawings, mut twins, mut lists) = (Vec::new(), Vec::new(), Vec::new());
+    // Beside flat drawings, a PDF is mostly the order or a print, and a model the assembly of those very parts.
+    let kind =
+        |rank: usize| ["dxf", "step", "pdf"].iter().rposition(|first| DRAWING_EXTENSIONS[..=rank].contains(first));
+    let best_kind = known.iter().map(|(_, rank)| kind(*rank)).min().flatten();
+    let (mut drawings, mut twins, mut lists, mut others) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
     for path in &files {
         match rank(path) {
             Some(own) if (0..own).any(|better| known.contains(&(stem(path), better))) => twins.push(path.clone()),
+            Some(own) if kind(own) != best_kind => others.push(path.clone()),
             Some(_) => drawings.push(path.clone()),
             None if TABLE_EXTENSIONS.iter().any(|end| has_extension(path, end)) => {
                 lists.push(path.clone());
@@ -30,11 +35,12 @@ pub(crate) fn drawings_in(folder: &Path) -> Result<(Vec<PathBuf>, Vec<WarningKin
     }
     if drawings.is_empty() {
         let advice = if subfolders.is_empty() { "" } else { "; its subfolders are not searched" };
-        return Err(Cause::Unusable(format!("the folder holds no DXF, DWG or SVG drawing{advice}")));
+        return Err(Cause::Unusable(format!("the folder holds no DXF, DWG, SVG, STEP or PDF drawing{advice}")));
     }
     let passed_over = [
         (subfolders, "subfolders are not searched"),
         (twins, "a drawing of the same name was taken"),
+        (others, "a model or a PDF among other drawings is read only when it is given itself"),
         (lists, "a part list is read only when it is given itself"),
     ];
     let notes = passed_over.into_iter().filter(|(paths, _)| !paths.is_empty()).map(|(paths, why)| {

@@ -184,3 +184,21 @@ fn mutated_tables_of_prices_and_sets() {
         prices.is_ok() || sets.is_ok()
     });
 }
+
+#[test]
+fn mutated_models_and_pages() {
+    use super::testing::{PRINTED_PLATE, folded, pdf};
+    let model = folded::step_file(&[("channel", 2, folded::channel())], 25.4, 0.4).replacen(
+        "LINE('',$,$)",
+        "B_SPLINE_CURVE_WITH_KNOTS('',1,(#11,#13),.UNSPECIFIED.,.F.,.F.,(2,2),(0.,1.),.UNSPECIFIED.)",
+        1,
+    );
+    for_each_seed(0.03, |rng| check_drawing(&mutated(model.as_bytes(), rng), rng));
+    for_each_seed(0.25, |rng| {
+        let content = mutated(
+            format!("{PRINTED_PLATE} 0 0 120 99 re W n 9 9 m 200 9 l S BT /F 3 Tf 9 9 Td (12) Tj ET").as_bytes(),
+            rng,
+        );
+        check_drawing(pdf(&[&String::from_utf8_lossy(&content)]).as_bytes(), rng)
+    });
+}

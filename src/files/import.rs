@@ -13,12 +13,12 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// Of files that differ only in this, the first is taken, or the part would be cut twice.
-pub(super) const DRAWING_EXTENSIONS: [&str; 3] = ["dxf", "dwg", "svg"];
+pub(crate) const DRAWING_EXTENSIONS: [&str; 6] = ["dxf", "dwg", "svg", "step", "stp", "pdf"];
 /// A part list may also be a `txt` file, but most of those are something else.
 pub(super) const TABLE_EXTENSIONS: [&str; 6] = ["csv", "tsv", "xlsx", "xlsm", "xls", "ods"];
 /// What an open dialog should offer.
-pub(crate) const INPUT_EXTENSIONS: [&str; 12] =
-    ["dxf", "dwg", "svg", "csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods", "json", "nest"];
+pub(crate) const INPUT_EXTENSIONS: [&str; 15] =
+    ["dxf", "dwg", "svg", "step", "stp", "pdf", "csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods", "json", "nest"];
 
 /// The user's choices for an import.
 #[derive(Clone, Debug, Default)]

@@ -26,6 +26,14 @@ pub(crate) const DWG_OBJECTS: Limit = Limit { what: "objects in a DWG file", mos
 pub(crate) const DWG_OBJECT_MEGABYTES: Limit = Limit { what: "MB in one object of a DWG file", most: 4 };
 pub(crate) const DWG_CURVE_MEGABYTES: Limit =
     Limit { what: "MB of long polylines, splines and hatches in a DWG file", most: 8 };
+pub(crate) const STEP_RECORDS: Limit = Limit { what: "records in a STEP file", most: 5_000_000 };
+pub(crate) const STEP_RECORD_MEGABYTES: Limit = Limit { what: "MB in one record of a STEP file", most: 8 };
+pub(crate) const STEP_WORK: Limit =
+    Limit { what: "characters of records, as often as they are named", most: 600_000_000 };
+pub(crate) const STEP_FACES: Limit = Limit { what: "faces in one solid", most: 40_000 };
+pub(crate) const STEP_POINTS: Limit = Limit { what: "points along the edges of a model", most: 8_000_000 };
+pub(crate) const PDF_MEGABYTES: Limit = Limit { what: "MB in a PDF file once it is unpacked", most: 400 };
+pub(crate) const PDF_STEPS: Limit = Limit { what: "paths, letters and clips on a page", most: 1_000_000 };
 pub(crate) const ROWS: Limit = Limit { what: "rows in a part list", most: 100_000 };
 pub(crate) const DRAWINGS: Limit = Limit { what: "different drawings in one job", most: 100_000 };
 pub(crate) const PARTS: Limit = Limit { what: "parts in one job", most: Job::MOST_PARTS as usize };

@@ -43,6 +43,7 @@ pub(crate) mod testing;
 #[cfg(test)]
 mod tests;
 
+pub(crate) mod unfolding;
 mod user_folders;
 pub(crate) mod versioned;
 mod warning;

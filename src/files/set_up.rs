@@ -4,8 +4,10 @@
 use super::preset_library::PresetLibrary;
 use super::presets::{self, Preset};
 use super::shop_programs::PROVEN_POSTS;
+use super::unfolding::BEND_TABLE;
 use super::versioned::{self, Stored};
 use super::{Cause, FileError, atomic, create_folder_for, file_stem, limits, role_sets};
+use crate::job::BendTable;
 use crate::job::ProvenPosts;
 use crate::job::{CuttingParameters, Dialect, Machine, MetalNames, Prices};
 use serde::{Deserialize, Serialize};
@@ -15,7 +17,7 @@ use std::path::{Path, PathBuf};
 pub(crate) const EXTENSION: &str = "nestshop";
 /// The window's settings, which only the window can read.
 pub(crate) const SETTINGS: &str = "settings.ron";
-const SINGLE_FILES: [&str; 4] = [SETTINGS, PROVEN_POSTS, "materials.ron", "prices.ron"];
+const SINGLE_FILES: [&str; 5] = [SETTINGS, BEND_TABLE, PROVEN_POSTS, "materials.ron", "prices.ron"];
 const FOLDERS: [&str; 4] = [CuttingParameters::FOLDER, Machine::FOLDER, Dialect::FOLDER, role_sets::FOLDER];
 
 /// The text of each file, by its path in the settings folder. Each keeps its own format and version.
@@ -51,6 +53,7 @@ fn check(name: &str, text: &str) -> Result<(), Cause> {
         "materials.ron" => versioned::parse::<MetalNames>(text).map(drop),
         "prices.ron" => versioned::parse::<Prices>(text).map(drop),
         PROVEN_POSTS => versioned::parse::<ProvenPosts>(text).map(drop),
+        BEND_TABLE => versioned::parse::<BendTable>(text).map(drop),
         SETTINGS => Ok(()),
         _ => Err(Cause::Unusable("a set-up has no such file".to_owned())),
     }

@@ -4,6 +4,9 @@ use super::drawing::{self, Reading};
 use super::{Cause, WarningKind};
 use crate::geometry::{Point, polygon};
 use crate::job::ReadingRules;
+
+#[path = "../../tests/support/folded.rs"]
+pub(crate) mod folded;
 use std::path::Path;
 
 /// A file in millimetres.
@@ -96,3 +99,33 @@ pub(super) fn dwg(version: acadrust::types::DxfVersion, radius: f64) -> Vec<u8> 
     }
     acadrust::DwgWriter::write_to_vec(&drawing).unwrap()
 }
+
+/// A PDF of A4 pages with these contents. `/F` is Helvetica.
+pub(crate) fn pdf(pages: &[&str]) -> String {
+    let kids = Vec::from_iter((0..pages.len()).map(|index| format!("{} 0 R", 3 + 2 * index))).join(" ");
+    let mut objects =
+        vec!["<</Type/Catalog/Pages 2 0 R>>".to_owned(), format!("<</Type/Pages/Kids[{kids}]/Count {}>>", pages.len())];
+    for content in pages {
+        let font = "/Resources<</Font<</F<</Type/Font/Subtype/Type1/BaseFont/Helvetica>>>>>>";
+        objects.push(format!(
+            "<</Type/Page/Parent 2 0 R/MediaBox[0 0 842 595]{font}/Contents {} 0 R>>",
+            objects.len() + 2
+        ));
+        let content = format!("2.8346457 0 0 2.8346457 0 0 cm {content}");
+        objects.push(format!("<</Length {}>>\nstream\n{content}\nendstream", content.len()));
+    }
+    let (mut file, mut table) = ("%PDF-1.4\n".to_owned(), String::new());
+    for (object, number) in objects.iter().zip(1..) {
+        table += &format!("{:010} 00000 n \n", file.len());
+        file += &format!("{number} 0 obj\n{object}\nendobj\n");
+    }
+    let size = objects.len() + 1;
+    format!(
+        "{file}xref\n0 {size}\n0000000000 65535 f \n{table}trailer\n<</Size {size}/Root 1 0 R>>\nstartxref\n{}\n%%EOF\n",
+        file.len()
+    )
+}
+
+/// For [`pdf`], in millimetres of paper: 100 by 50 from (40, 40), with a hole of radius 10.
+pub(crate) const PRINTED_PLATE: &str = "0.5 w 40 40 100 50 re S
+    100 65 m 100 70.52 95.52 75 90 75 c 84.48 75 80 70.52 80 65 c 80 59.48 84.48 55 90 55 c 95.52 55 100 59.48 100 65 c S";

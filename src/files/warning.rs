@@ -1,5 +1,6 @@
 use super::part_list::{self, ListNote};
 use crate::geometry::{Bounds, Point};
+use crate::job::Allowance;
 use crate::job::{Attribute, FileUnit, Pick, Role, Units};
 use std::fmt;
 use std::mem::discriminant;
@@ -77,6 +78,21 @@ pub(crate) enum WarningKind {
     Rescaled { factor: f64 },
     #[error("its dimensions give {} times the size that is drawn; it is read as drawn", number(*.factor))]
     ScaleInDoubt { factor: f64 },
+    #[error(
+        "no dimension that can be read confirms its size, so it is read as printed; check one length, and set the scale"
+    )]
+    ScaleUnknown,
+    #[error("it has {count} pages, and only page {page} is read")]
+    OtherPages { page: usize, count: usize },
+    #[error("{name} ({count}) is left out, as {why}")]
+    BodyLeftOut { name: String, count: u32, why: String },
+    #[error("{name}: {why}")]
+    FlatInDoubt { name: String, why: String },
+    #[error(
+        "its bends are unfolded with the usual K-factor of {}, which your press brake may not give",
+        Allowance::USUAL_K_FACTOR
+    )]
+    AllowanceAssumed,
     #[error("a dimension says {}, but spans {}", number(*.stated), number(*.drawn))]
     DimensionDiffers { stated: f64, drawn: f64 },
     #[error("contours in colour {colour} are cut as holes, but that colour may mean etching")]

@@ -36,6 +36,8 @@ pub(crate) use material::metal_words;
 pub use material::{Material, Metal, Thickness};
 pub use model::drawing::{Drawing, Rotation, TabRule};
 pub use model::file_unit::FileUnit;
+pub use model::folding::{Allowance, Bend, Folding, Unfolding};
+pub(crate) use model::folding::{BendRow, BendTable};
 pub(crate) use model::identical::Pattern;
 pub use model::ids::{DrawingId, PlateId};
 pub use model::job::Job;

@@ -106,6 +106,7 @@ impl Split {
                     mirrored_marks: drawing.mirrored_marks.as_ref().map(|marks| lines_on(marks)),
                     slits: lines_on(&drawing.slits),
                     guides: lines_on(&drawing.guides),
+                    folding: None,
                     ..drawing.clone()
                 });
             }

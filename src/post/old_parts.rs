@@ -140,10 +140,10 @@ fn closed_over_tab(path: &[Segment]) -> Option<Vec<Segment>> {
 /// The last move of `before` and the first of `after` that lie on one contour, with only a tab between them.
 fn over_tab(before: &[Segment], after: &[Segment]) -> Option<(usize, usize)> {
     let mut best: Option<(f64, (usize, usize))> = None;
-    for last in before.len().saturating_sub(LEAD_MOVES + 1)..before.len() {
+    for (last, leaving) in before.iter().enumerate().skip(before.len().saturating_sub(LEAD_MOVES + 1)) {
         for (first, next) in after.iter().enumerate().take(LEAD_MOVES + 1) {
-            let gap = next.start() - before[last].end();
-            let turns = [before[last].tangent_at(1.0).angle_to(gap), gap.angle_to(next.tangent_at(0.0))].map(f64::abs);
+            let gap = next.start() - leaving.end();
+            let turns = [leaving.tangent_at(1.0).angle_to(gap), gap.angle_to(next.tangent_at(0.0))].map(f64::abs);
             // A tab may end at a corner, so one side that runs on will do.
             let is_in_line = turns[0].min(turns[1]) < 0.05 || turns[0].max(turns[1]) < TURN_AT_A_TAB;
             let misfit = turns[0] + turns[1] + gap.length() / WIDEST_TAB;

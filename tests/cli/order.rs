@@ -13,7 +13,7 @@ fn a_part_is_pinned_first_and_freed_again() {
     shop.fail("order j.nest --last 9999", 2, "no part 9999");
     shop.succeed("order j.nest --reset");
     assert_eq!(shop.succeed("order j.nest"), free);
-    assert!(shop.succeed("check j.nest --passes 3").contains("the head passes"));
+    assert!(shop.succeed("check j.nest --closest 3").contains("the head passes"));
 }
 
 #[test]

@@ -44,6 +44,33 @@ pub(crate) fn keep_chosen(bench: &mut Workbench) {
     change(bench, &Seen::default(), said, move |library| library.keep_all(&Vec::from_iter(&drawings)));
 }
 
+/// Where the drawings from this index on are the parts of one assembly.
+pub(crate) fn offer_kit(bench: &mut Workbench, first_new: usize) {
+    let drawings = bench.job().drawings[first_new..].to_vec();
+    let model = |drawing: &Drawing| Some(drawing.folding.as_ref().and(drawing.source.as_ref())?.path.clone());
+    let Some(path) = drawings
+        .first()
+        .and_then(model)
+        .filter(|path| drawings.len() > 1 && drawings.iter().all(|each| model(each).as_ref() == Some(path)))
+    else {
+        return;
+    };
+    let (name, ids) = (crate::files::file_stem(&path), Vec::from_iter(drawings.iter().map(|drawing| drawing.id)));
+    let text = format!(
+        "\"{name}\" has {}. As a kit in the part library, it can be ordered by the set.",
+        counted(drawings.len(), "sheet part")
+    );
+    let keep = move |bench: &mut Workbench| {
+        // They may have got their materials since.
+        let drawings = Vec::from_iter(bench.job().drawings.iter().filter(|drawing| ids.contains(&drawing.id)).cloned());
+        let said = format!("Kept the kit \"{name}\" in the part library.");
+        change(bench, &Seen::default(), said, move |library| library.keep_kit(&name, &drawings));
+    };
+    bench.open_dialog(
+        super::Question::new("Keep this assembly as a kit?", text).answer("Keep it", keep).way_out("Not now"),
+    );
+}
+
 fn change(
     bench: &mut Workbench,
     seen: &Seen,

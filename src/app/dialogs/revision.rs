@@ -26,7 +26,8 @@ pub(crate) fn choose(bench: &mut Workbench) {
     let Some(drawing) = bench.drawing else { return };
     let own = &bench.job().drawings[bench.job().current_revisions()[drawing]];
     let (id, folder) = (own.id, own.source.as_ref().and_then(|source| source.path.parent()));
-    let request = FileRequest::open("Choose the new revision", "Drawings", &["dxf", "dwg", "svg"]).starting_in(folder);
+    let request = FileRequest::open("Choose the new revision", "Drawings", &crate::files::import::DRAWING_EXTENSIONS)
+        .starting_in(folder);
     bench.choose_file(request, move |bench, path| read(bench, id, path));
 }
 

@@ -1,10 +1,11 @@
 //! Shows what was made of each doubtful drawing, and reads it again as the user changes the rules.
 
 use super::findings::{self, Request};
+use super::model::ModelView;
 use super::preview::Preview;
 use super::role_sets::SavedRules;
 use super::tally::Tally;
-use super::{Purpose, choices};
+use super::{Purpose, choices, paper};
 use crate::app::theme::Palette;
 use crate::app::workbench::{BackgroundTask, Dialog, Flow, Severity, Workbench};
 use crate::app::{dialogs, widgets, wording};
@@ -26,6 +27,7 @@ struct ImportDialog {
     shown: usize,
     preview: Preview,
     saved_rules: SavedRules,
+    model: ModelView,
 }
 
 struct File {
@@ -56,6 +58,7 @@ pub(super) fn open(bench: &mut Workbench, purpose: Purpose, rules: &ReadingRules
         shown: 0,
         preview: Preview::default(),
         saved_rules: SavedRules::default(),
+        model: ModelView::default(),
     });
 }
 
@@ -227,7 +230,11 @@ impl ImportDialog {
         ScrollArea::vertical().id_salt("choices").max_height(height).show(ui, |ui| {
             let is_new = matches!(self.purpose, Purpose::Add { .. });
             let (file, mut is_for_all) = (&mut self.files[self.shown], false);
-            ui.push_id(self.shown, |ui| choices::show(ui, &mut file.rules, &file.reading, bench.units(), is_new));
+            ui.push_id(self.shown, |ui| {
+                self.model.show(ui, &file.reading, &mut file.rules.unfolding, bench.units());
+                paper::show(ui, &mut file.rules, &file.reading, &mut self.preview, bench.units());
+                choices::show(ui, &mut file.rules, &file.reading, bench.units(), is_new);
+            });
             widgets::section(ui, "Saved role rules", false, |ui| {
                 is_for_all = self.saved_rules.show(ui, bench, &mut file.rules)
             });
@@ -273,7 +280,12 @@ impl ImportDialog {
                     let rules = self.files[self.shown].rules.clone();
                     for file in &mut self.files {
                         // Mends have their places in one drawing.
-                        file.rules = ReadingRules { mends: std::mem::take(&mut file.rules.mends), ..rules.clone() };
+                        file.rules = ReadingRules {
+                            mends: std::mem::take(&mut file.rules.mends),
+                            page: file.rules.page,
+                            view: file.rules.view,
+                            ..rules.clone()
+                        };
                     }
                 }
             });

@@ -37,6 +37,11 @@ impl Selection {
         None
     }
 
+    /// The box that was dragged, if that is all that is chosen.
+    pub(super) fn area(&self) -> Option<Bounds> {
+        if let [Pick::Within(area)] = self.picks[..] { Some(area) } else { None }
+    }
+
     pub(super) fn enclose(&mut self, picture: &Picture, area: Bounds, adds: bool) {
         self.choose(picture, Some(Pick::Within(area)), adds);
     }

@@ -5,13 +5,16 @@ mod dialog;
 mod findings;
 mod list;
 mod mending;
+mod model;
 mod names;
+mod paper;
 pub(crate) mod preview;
 mod role_sets;
 mod tally;
 
 use crate::app::panels::questions;
 use crate::files::PartFile;
+pub(crate) use model::unfolding_fields;
 pub(crate) use role_sets::names as role_set_names;
 
 use super::dialogs::FileRequest;
@@ -265,6 +268,7 @@ fn add(bench: &mut Workbench, inputs: &[Input], parts: BTreeMap<PathBuf, Parts>)
     }
     let by = bench.settings.role_set.as_ref().map(|name| format!(" with the role rules \"{name}\""));
     bench.inform(format!("Imported {}{}.{}", counted(added, "drawing"), by.unwrap_or_default(), summary(&warnings)));
+    crate::app::dialogs::part_library::offer_kit(bench, before);
     // The names may answer some of the questions, so they are asked about on top.
     questions::open(bench);
     names::offer(bench, inputs, before);

@@ -23,6 +23,8 @@ const MOST_MARKED: usize = 2_000;
 #[derive(Default)]
 pub(super) struct Preview {
     pub(super) selection: Selection,
+    /// While a length is measured, the points that have been clicked.
+    pub(super) ruler: Option<Vec<Point>>,
     /// Where a box that is being dragged began.
     box_start: Option<Point>,
     /// `None` while the whole drawing is shown.
@@ -78,6 +80,15 @@ impl Preview {
     fn select(&mut self, ui: &Ui, response: &egui::Response, picture: &Picture, view: Viewport) -> Option<MendAction> {
         let (origin, adds) = ui.input(|input| (input.pointer.press_origin(), input.modifiers.shift));
         let at = view.to_plate(response.interact_pointer_pos()?);
+        if let Some(ruler) = &mut self.ruler {
+            if response.clicked() {
+                if ruler.len() == 2 {
+                    ruler.clear();
+                }
+                ruler.push(picture.landmark_near(at, 1.5 * POINTER_REACH / view.scale));
+            }
+            return None;
+        }
         if response.drag_started() && !is_panning(ui, response) {
             self.box_start = origin.map(|origin| view.to_plate(origin));
         }
@@ -105,6 +116,13 @@ impl Preview {
             if let Some(pointer) = pointer {
                 pen.dashed_line(end, pointer);
             }
+        }
+        let ruler = Vec::from_iter(self.ruler.iter().flatten().map(|&end| view.to_screen(end)));
+        for &end in &ruler {
+            pen.dot(end, 4.0);
+        }
+        if let Some((&from, to)) = ruler.first().zip(ruler.get(1).copied().or(pointer)) {
+            pen.dashed_line(from, to);
         }
         if let Some((start, pointer)) = self.box_start.zip(pointer) {
             pen.dashed_box(Bounds::of([start, view.to_plate(pointer)]));

@@ -103,6 +103,9 @@ impl Rules<'_> {
             self.text(ui, "Name", rule!("name", name), "");
         }
         self.material(ui);
+        if let [only] = *self.chosen {
+            super::bends::show(ui, self.bench, only);
+        }
         self.text(ui, "For order", rule!("order", order), "Not named")
             .on_hover_text("The order or the customer, for sorting and for {order} in a label");
         if self.chosen.len() > 1 {
@@ -196,7 +199,7 @@ impl Rules<'_> {
             (Rotation::Step(step.unwrap_or(USUAL_STEP_DEGREES)), "In steps"),
         ];
         if let Some(angles @ Rotation::Angles(_)) = common {
-            choices.push((angles, "As imported"));
+            choices.push((angles, "At set angles"));
         }
         self.choice(ui, "Rotation", rule(), choices).on_hover_text("The angles at which nesting may lay it");
         if let Some(mut degrees) = step

@@ -1,5 +1,6 @@
 //! The panels round the canvas.
 
+mod bends;
 pub(crate) mod cutting;
 mod drawing_rules;
 pub(crate) mod header;

@@ -16,6 +16,7 @@ mod layout;
 mod leads;
 mod materials;
 mod mending;
+mod models;
 mod nesting;
 mod part_lists;
 mod partial_runs;

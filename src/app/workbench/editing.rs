@@ -120,6 +120,9 @@ impl Workbench {
         self.reserve_stock(&before);
         self.refresh();
         self.tell_of(notes);
+        if self.has_other_bends_than(&before) {
+            self.follow_bend_table();
+        }
         true
     }
 

@@ -20,6 +20,7 @@ mod posted;
 mod quoting;
 mod stock;
 mod survey;
+mod unfolding;
 mod view;
 
 pub(crate) use background_task::{BackgroundTask, Progress};

@@ -171,6 +171,7 @@ impl Arguments {
         }
         self.parts.apply(job)?;
         self.stock.apply(job, reading)?;
+        follow_bend_table(job)?;
         self.split.apply(job)?;
         self.prices.apply(job)?;
         if self.accept_doubts {
@@ -235,4 +236,22 @@ pub(crate) fn job_before_nesting<'a>(words: impl Iterator<Item = &'a str>, libra
     let arguments: Arguments =
         clap::FromArgMatches::from_arg_matches(&command.try_get_matches_from(words).unwrap()).unwrap();
     arguments.read_job(library, &library.shop()).unwrap_or_else(|_| panic!("the arguments are refused"))
+}
+
+/// Unfolds the models anew whose materials have a deduction in the shop's table.
+fn follow_bend_table(job: &mut Job) -> Result<(), Failure> {
+    job.give_ids();
+    let behind = files::unfolding::behind_the_table(job, &PresetLibrary::of_user()?.bend_table()?);
+    for (index, unfolding) in &behind {
+        output::note(format!(
+            "\"{}\" is unfolded by {}",
+            job.drawings[*index].name,
+            unfolding.allowance.describe(job.units)
+        ));
+    }
+    let unfolded = files::unfolding::unfold_anew(job, &behind)?;
+    for revised in job.take_unfolded(&unfolded) {
+        output::note(revised.text());
+    }
+    Ok(())
 }

@@ -19,6 +19,9 @@ pub(super) struct PartArguments {
     /// How all parts may turn: fixed, half, either, quarter, any, or a step in degrees
     #[arg(long, value_name = "RULE", value_parser = rotation)]
     rotation: Option<Rotation>,
+    /// Lay the parts from models with their bends across a grain that runs along X
+    #[arg(long)]
+    bends_across_grain: bool,
     /// Let all parts be mirrored
     #[arg(long)]
     mirror: bool,
@@ -65,6 +68,11 @@ impl PartArguments {
             drawing.quantity = drawing.quantity.saturating_mul(self.quantity.unwrap_or(1));
             if let Some(rotation) = &self.rotation {
                 drawing.rotation = rotation.clone();
+            }
+            if self.bends_across_grain
+                && let Some(rotation) = drawing.folding.as_ref().and_then(|folding| folding.across_the_grain())
+            {
+                drawing.rotation = rotation;
             }
             drawing.may_mirror = (drawing.may_mirror || self.mirror) && !self.no_mirror;
             drawing.keeps_holes_empty &= !self.parts_in_holes;

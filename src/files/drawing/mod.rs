@@ -1,4 +1,4 @@
-//! Drawings: DXF, DWG and SVG files, read into parts.
+//! Drawings: DXF, DWG, SVG, PDF and STEP files, read into parts.
 //!
 //! A reader lays the file flat on a sketch, each style of line gets a role, and the clean-up makes parts of the lines.
 
@@ -7,6 +7,7 @@ mod clipping;
 mod curves;
 mod dxf;
 
+mod beziers;
 mod fills;
 mod findings;
 mod gathering;
@@ -14,6 +15,7 @@ mod layer_names;
 mod lettering;
 mod meetings;
 mod mending;
+mod pdf;
 mod picking;
 mod picture;
 mod remedies;
@@ -22,6 +24,7 @@ mod roles;
 mod scale;
 mod size;
 mod sketch;
+mod step;
 mod stock;
 mod svg;
 #[cfg(test)]
@@ -30,9 +33,10 @@ mod tests;
 use crate::files::encoding;
 pub(crate) use picture::Picture;
 pub(crate) use remedies::Change;
+use std::collections::BTreeMap;
 pub(super) use stock::read_remnant;
 #[cfg(feature = "gui")]
-pub(crate) use {picking::SegmentId, picture::LineGroup};
+pub(crate) use {picking::SegmentId, picture::LineGroup, sketch::Flat};
 
 use super::{Cause, FileError, Place, Warning, WarningKind, file_stem, limits};
 use crate::geometry::{Contour, Pose};
@@ -116,6 +120,9 @@ fn at_true_size(mut reading: Reading, bytes: &[u8], rules: &ReadingRules) -> Res
         doubts.push((Place::WholeFile, WarningKind::Rescaled { factor }));
     }
     doubts.extend(scale::doubts(&reading.picture.sketch));
+    if doubts.is_empty() && !rules.keeps_drawn_size && scale::is_unconfirmed(&reading.picture.sketch) {
+        doubts.push((Place::WholeFile, WarningKind::ScaleUnknown));
+    }
     let warning = |(place, kind)| Warning { path: reading.path.clone(), place, kind };
     reading.warnings.splice(..0, doubts.into_iter().map(warning));
     Ok(reading)
@@ -125,7 +132,12 @@ fn at_true_size(mut reading: Reading, bytes: &[u8], rules: &ReadingRules) -> Res
 fn parse_as_told(path: &Path, bytes: &[u8], rules: &ReadingRules, stored: &ReadingRules) -> Result<Reading, Cause> {
     let sketch = match bytes {
         [b'A', b'C', b'1' | b'2', b'0' | b'.', ..] => dxf::read_dwg(bytes, rules)?,
+        _ if pdf::is_document(bytes) => pdf::read(bytes, rules)?,
         _ => match encoding::without_mark(bytes) {
+            text if step::is_model(&text) => {
+                let as_modelled = ReadingRules { as_drawn: true, join_tolerance: 0.0, ..rules.clone() };
+                return read_sketch(path, step::read(&text, rules)?, &as_modelled, stored);
+            }
             text if text.trim_ascii_start().starts_with(b"<") => svg::read(&text, rules)?,
             text => dxf::read(&text, rules)?,
         },
@@ -249,11 +261,20 @@ fn named(parts: Vec<Drawing>, path: &Path, rules: &ReadingRules) -> Vec<Drawing>
     // A nest file holds text, and must open from any folder.
     let stored_path = std::path::absolute(path).ok().filter(|path| path.to_str().is_some());
     let count = parts.len();
+    let own_name = |part: &Drawing| if part.name.is_empty() { stem.clone() } else { part.name.clone() };
+    // For each name, how many parts have it and how many of those are numbered so far.
+    let mut namesakes = BTreeMap::<String, (usize, usize)>::new();
+    for part in &parts {
+        namesakes.entry(own_name(part)).or_default().0 += 1;
+    }
     let name = |(index, part): (usize, Drawing)| {
         let pose = Pose::at(-part.region.bounds().min);
+        let (name, namesakes) = (own_name(&part), namesakes.entry(own_name(&part)).or_default());
+        namesakes.1 += 1;
         let moved = |lines: &[Contour]| Arc::new(lines.iter().map(|line| line.placed(&pose)).collect());
         Drawing {
-            name: if count > 1 { format!("{stem} {}", index + 1) } else { stem.clone() },
+            name: if namesakes.0 > 1 { format!("{name} {}", namesakes.1) } else { name },
+            folding: part.folding.as_ref().map(|folding| Arc::new(folding.placed(&pose))),
             region: Arc::new(part.region.placed(&pose)),
             marks: moved(&part.marks),
             mirrored_marks: part.mirrored_marks.as_deref().map(|marks| moved(marks)),

@@ -1,5 +1,5 @@
 use super::sketch::{Ink, Sketch};
-use crate::geometry::{Contour, Region};
+use crate::geometry::{Contour, Point, Region, Segment};
 use crate::job::{Attribute, Role};
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -22,6 +22,20 @@ pub(crate) struct LineGroup {
 }
 
 impl Picture {
+    /// The nearest corner or centre within `reach`, or else the nearest place on a line, or else the point itself.
+    pub(crate) fn landmark_near(&self, point: Point, reach: f64) -> Point {
+        let strokes = || self.sketch.strokes.iter().filter(|stroke| self.sketch.ink(stroke) != Ink::Lettering);
+        let segments = || strokes().flat_map(|stroke| &stroke.contour.segments);
+        let nearest = |places: &mut dyn Iterator<Item = Point>| {
+            places
+                .filter(|place| place.distance(point) <= reach)
+                .min_by(|a, b| a.distance(point).total_cmp(&b.distance(point)))
+        };
+        let centre = |segment: &Segment| if let Segment::Arc(arc) = segment { arc.centre } else { segment.start() };
+        let landmark = nearest(&mut segments().flat_map(|segment| [segment.start(), segment.end(), centre(segment)]));
+        landmark.or_else(|| nearest(&mut segments().map(|segment| segment.nearest_point(point)))).unwrap_or(point)
+    }
+
     /// By name.
     pub(crate) fn groups(&self, attribute: Attribute) -> Vec<LineGroup> {
         let (sketch, mut groups) = (&self.sketch, BTreeMap::<&str, LineGroup>::new());

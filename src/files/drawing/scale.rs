@@ -78,7 +78,29 @@ fn own_unit(sketch: &Sketch) -> Option<FileUnit> {
 
 /// The factor by which most dimensions are longer than they are drawn, and how many say so.
 fn common_factor(sketch: &Sketch) -> Option<(f64, usize)> {
-    let unit = own_unit(sketch).map_or(1.0, FileUnit::millimetres);
+    let in_own_unit = factor_in(sketch, own_unit(sketch).map_or(1.0, FileUnit::millimetres));
+    if sketch.unit_basis != UnitBasis::Printed {
+        return in_own_unit;
+    }
+    // A printed sheet does not say what its dimensions are in. A usual scale tells, or else how they are written.
+    let looks_like_inches = telling(sketch).all(|measure| measure.stated.value < 250.0 && measure.stated.step < 0.07);
+    let in_inches = factor_in(sketch, INCH);
+    let readings = if looks_like_inches { [in_inches, in_own_unit] } else { [in_own_unit, in_inches] };
+    readings.into_iter().flatten().find(|(factor, _)| is_usual(*factor)).or(readings[0])
+}
+
+/// A tenth may as well be dimensions in centimetres.
+fn is_usual(factor: f64) -> bool {
+    USUAL_SCALES.iter().any(|&scale| factor == scale || (factor == scale.recip() && scale < 10.0))
+}
+
+/// Whether it is a printed sheet with no dimension that bears out its size.
+pub(super) fn is_unconfirmed(sketch: &Sketch) -> bool {
+    sketch.unit_basis == UnitBasis::Printed && telling(sketch).next().is_none()
+}
+
+/// The common factor if the dimensions are in a `unit` of so many millimetres.
+fn factor_in(sketch: &Sketch, unit: f64) -> Option<(f64, usize)> {
     let measures: Vec<&Measure> = telling(sketch).collect();
     let longest = measures.iter().max_by(|a, b| a.drawn.total_cmp(&b.drawn))?;
     if longest.stated.is_length(longest.drawn, sketch) {
@@ -101,9 +123,9 @@ pub(super) fn certain_factor(sketch: &Sketch, regions: &[Arc<Region>], rules: &R
     const LIKELY_SIZES: std::ops::RangeInclusive<f64> = 5.0..=6500.0;
     let (factor, count) = common_factor(sketch)?;
     let size = regions.iter().map(|region| region.bounds().longer_side()).fold(0.0, f64::max);
-    // A tenth may as well be dimensions in centimetres.
-    let is_usual = USUAL_SCALES.iter().any(|&scale| factor == scale || (factor == scale.recip() && scale < 10.0));
-    let is_certain = count > 1 && is_usual && LIKELY_SIZES.contains(&(size * factor));
+    // A sheet is often printed to fit the paper.
+    let is_believed = is_usual(factor) || sketch.unit_basis == UnitBasis::Printed;
+    let is_certain = count > 1 && is_believed && LIKELY_SIZES.contains(&(size * factor));
     // A page whose size is given with its unit is meant as it is.
     let may_be_scaled = rules.file_unit.is_some() || sketch.unit_basis != UnitBasis::Certain;
     (is_certain && may_be_scaled && !rules.keeps_drawn_size && own_unit(sketch).is_some()).then_some(factor)

@@ -7,7 +7,7 @@ use super::scale::Measure;
 use crate::files::limits::{self, Budget};
 use crate::files::{Cause, WarningKind};
 use crate::geometry::{Bounds, Contour, Point, SAME_POINT, Segment};
-use crate::job::{Attribute, Role};
+use crate::job::{Attribute, Folding, Role};
 use std::collections::{BTreeSet, HashMap};
 
 /// The colours that have a name, in the order of their DXF numbers from 1.
@@ -117,11 +117,26 @@ pub(super) struct Dimension {
     pub(super) ends: [Point; 2],
 }
 
+/// What a model says of the flat pattern that lies in an area of the sketch.
+pub(crate) struct Flat {
+    pub(super) area: Bounds,
+    /// Empty where the file's own name is the part's.
+    pub(crate) name: String,
+    /// Like bodies of one product are one drawing.
+    pub(super) product: u64,
+    pub(super) quantity: u32,
+    pub(crate) folding: Folding,
+    /// The edges of the folded model, within a ball of radius 1.
+    pub(crate) wires: Vec<Vec<[f32; 3]>>,
+}
+
 /// Why a file's numbers are taken in their unit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum UnitBasis {
     /// The user gave it, or it is that of a page, which is what its viewers show.
     Certain,
+    /// It is that of a printed sheet, on which a view may have any scale.
+    Printed,
     Declared {
         is_contradicted: bool,
     },
@@ -147,6 +162,10 @@ pub(crate) struct Sketch {
     pub(super) dimensions: Vec<Dimension>,
     /// What dimensions say, be they whole or exploded.
     pub(super) measures: Vec<Measure>,
+    /// The unfolded parts of a model.
+    pub(crate) flats: Vec<Flat>,
+    /// How many a PDF file has. Other files have none.
+    pub(crate) pages: usize,
     pub(super) findings: Findings,
     pub(super) curve_points: Budget,
     style_numbers: HashMap<Style, usize>,
@@ -166,6 +185,8 @@ impl Sketch {
             solid_triangles: Vec::new(),
             dimensions: Vec::new(),
             measures: Vec::new(),
+            flats: Vec::new(),
+            pages: 0,
             findings: Findings::default(),
             curve_points: Budget::new(limits::CURVE_POINTS),
             style_numbers: HashMap::new(),

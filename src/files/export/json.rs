@@ -2,6 +2,7 @@
 
 use super::frame::Frame;
 use crate::geometry::{Contour, Point, Region};
+use crate::job::Bend;
 use crate::job::{Drawing, Job, Labeller, Loss, Part, Plate, Units};
 use serde::Serialize;
 
@@ -37,6 +38,19 @@ pub(crate) struct DrawingJson {
     marks: Vec<Points>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     slits: Vec<Points>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    thickness: Option<f64>,
+    /// Only for a drawing from a model.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    bends: Option<Vec<BendJson>>,
+}
+
+#[derive(Serialize)]
+struct BendJson {
+    line: Points,
+    angle: f64,
+    direction: &'static str,
+    radius: f64,
 }
 
 #[derive(Serialize)]
@@ -111,6 +125,12 @@ impl DrawingJson {
     fn with_extras(drawing: &Drawing, extras_placed: u32, units: Units) -> Self {
         let extras = ExtrasJson { required: drawing.quantity, extras: drawing.extras, extras_placed };
         let frame = Frame { origin: Point::ZERO, units };
+        let bend = |bend: &Bend| BendJson {
+            line: frame.line(&Contour::polyline(bend.ends)),
+            angle: bend.angle_degrees,
+            direction: if bend.is_up { "up" } else { "down" },
+            radius: frame.length(bend.radius),
+        };
         Self {
             name: drawing.name.clone(),
             order: drawing.order.clone(),
@@ -119,6 +139,8 @@ impl DrawingJson {
             region: frame.region(&drawing.region),
             marks: drawing.marks.iter().map(|mark| frame.line(mark)).collect(),
             slits: drawing.slits.iter().map(|slit| frame.line(slit)).collect(),
+            thickness: drawing.material.thickness().map(|thickness| frame.length(thickness)),
+            bends: drawing.folding.as_ref().map(|folding| folding.bends.iter().map(bend).collect()),
         }
     }
 }

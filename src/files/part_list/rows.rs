@@ -40,15 +40,20 @@ pub(in crate::files) enum RowPart {
 impl Row {
     /// The quantity and the extras count sets of all that the file holds.
     pub(in crate::files) fn applied_to(&self, drawing: &Drawing) -> Drawing {
+        let material = self.material.completed_by(&drawing.material);
+        let doubt = drawing.folding.as_ref().and_then(|folding| folding.thickness_doubt(&material, Units::Millimetres));
+        let doubts =
+            drawing.doubts.iter().cloned().chain(doubt.map(|doubt| format!("{}: {doubt}", drawing.name))).collect();
         Drawing {
             quantity: drawing.quantity.saturating_mul(self.quantity),
+            doubts,
             extras: drawing.quantity.saturating_mul(self.extras).min(Job::MOST_PARTS),
             rotation: self.rotation.clone(),
             may_mirror: self.may_mirror,
             keeps_holes_empty: self.keeps_holes_empty,
             priority: self.priority,
             sharing: self.sharing,
-            material: self.material.clone(),
+            material,
             order: self.order.clone(),
             tabs: self.tabs,
             ..drawing.clone()

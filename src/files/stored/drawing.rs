@@ -1,6 +1,6 @@
 //! A drawing as it is stored, with the rules by which its file was read.
 
-use super::form::{Form, Keys, choice, left_out, record};
+use super::form::{Form, Keys, Shared, choice, left_out, record};
 use super::job::ManualEdits;
 use super::stock::Material;
 use crate::geometry::{Bounds, Contour, Point, Region};
@@ -20,6 +20,7 @@ record! {
         mirrored_marks: Option<Arc<Vec<Contour>>> = None,
         slits: Arc<Vec<Contour>> = Arc::default(),
         guides: Arc<Vec<Contour>> = Arc::default(),
+        folding: Option<Shared<Folding>> = None,
         quantity: u32 = 1,
         extras: u32 = 0,
         rotation: Rotation = job::Rotation::Any,
@@ -100,6 +101,9 @@ record! {
         keeps_drawn_size: bool = false,
         red_stock: bool = false,
         mends: Vec<Mend> = Vec::new(),
+        unfolding: Unfolding = job::Unfolding::default(),
+        page: Option<u32> = None,
+        view: Option<Bounds> = None,
     }
     formerly { units: Option<Units> } upgraded_by keep_unit
 }
@@ -138,3 +142,30 @@ choice! {
 }
 
 choice! { Pick for job::Pick { Line(at: Point), Contour(at: Point), Within(area: Bounds) } }
+
+record! {
+    Folding for job::Folding, writes Keys::All,
+    needs { thickness: f64, bends: Vec<Bend>, allowance: Allowance }
+}
+
+record! {
+    Bend for job::Bend, writes Keys::All,
+    needs { ends: [Point; 2], angle_degrees: f64, is_up: bool, radius: f64 }
+}
+
+record! {
+    Unfolding for job::Unfolding, writes Keys::All,
+    needs { allowance: Allowance, has_ticks: bool }
+}
+
+choice! { Allowance for job::Allowance { Usual, KFactor(factor: f64), Deduction(length: f64) } }
+
+record! {
+    BendTable for job::BendTable, writes Keys::All,
+    may_have { rows: Vec<BendRow> = Vec::new() }
+}
+
+record! {
+    BendRow for job::BendRow, writes Keys::All,
+    needs { material: Material, deduction: f64 }
+}

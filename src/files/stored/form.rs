@@ -208,7 +208,7 @@ macro_rules! as_it_is {
 }
 
 as_it_is!(bool, u32, u64, i32, usize, f32, f64, [f32; 2], String, PathBuf);
-as_it_is!(Point, Bounds, Pose, Contour, Arc<Region>, Arc<Vec<Contour>>);
+as_it_is!(Point, [Point; 2], Bounds, Pose, Contour, Arc<Region>, Arc<Vec<Contour>>);
 as_it_is!(Units, Controller, Block, Arc<Dialect>);
 
 impl<F: Form> Form for Option<F> {

@@ -17,6 +17,7 @@ mod posting;
 mod prices;
 mod stock;
 
+pub(crate) use drawing::BendTable;
 pub(crate) use drawing::RoleRule;
 pub(crate) use job::Job;
 pub(crate) use machine::Machine;

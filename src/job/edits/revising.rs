@@ -72,9 +72,9 @@ impl Drawing {
 
     /// This drawing with the lines of another, and with all else of its own.
     pub(crate) fn redrawn(&self, new: &Self) -> Self {
-        let Self { region, marks, mirrored_marks, slits, guides, source, shape, doubts, .. } = new.clone();
+        let Self { region, marks, mirrored_marks, slits, guides, folding, source, shape, doubts, .. } = new.clone();
         let edits = self.edits_on(&region);
-        Self { region, marks, mirrored_marks, slits, guides, source, shape, doubts, edits, ..self.clone() }
+        Self { region, marks, mirrored_marks, slits, guides, folding, source, shape, doubts, edits, ..self.clone() }
     }
 }
 

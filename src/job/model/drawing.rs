@@ -1,5 +1,5 @@
 use crate::geometry::{Contour, Pose, Region};
-use crate::job::{DrawingId, ManualEdits, Material, Shape, Sharing, Source};
+use crate::job::{DrawingId, Folding, ManualEdits, Material, Shape, Sharing, Source};
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -21,6 +21,8 @@ pub struct Drawing {
     pub slits: Arc<Vec<Contour>>,
     /// Lines that are shown and exported but never cut, such as bend lines.
     pub guides: Arc<Vec<Contour>>,
+    /// Its bends, if it comes from a model.
+    pub folding: Option<Arc<Folding>>,
     pub quantity: u32,
     /// Up to so many more are cut, from room that would be scrap.
     pub extras: u32,
@@ -85,6 +87,7 @@ impl Default for Drawing {
             mirrored_marks: None,
             slits: Arc::default(),
             guides: Arc::default(),
+            folding: None,
             quantity: 1,
             extras: 0,
             rotation: Rotation::default(),

@@ -3,6 +3,7 @@
 pub(super) mod drawing;
 pub(super) mod extras;
 pub(super) mod file_unit;
+pub(super) mod folding;
 pub(super) mod identical;
 pub(super) mod ids;
 pub(super) mod job;

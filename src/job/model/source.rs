@@ -1,5 +1,7 @@
 //! Where a drawing came from and how it was read, so that a changed file can be read the same way again.
 
+use crate::geometry::Bounds;
+use crate::job::Unfolding;
 use crate::job::{FileUnit, Mend, Units};
 use std::path::PathBuf;
 
@@ -26,7 +28,7 @@ impl Source {
     }
 }
 
-/// How the lines of a DXF, DWG or SVG file become parts.
+/// How the lines of a drawing file become parts.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct ReadingRules {
@@ -46,6 +48,11 @@ pub struct ReadingRules {
     pub red_stock: bool,
     /// In the order in which they were made. They overrule `roles`.
     pub mends: Vec<Mend>,
+    pub unfolding: Unfolding,
+    /// Of a PDF file, from 1.
+    pub page: Option<u32>,
+    /// Only what lies wholly within it is read from a PDF page. It is in millimetres of paper.
+    pub view: Option<Bounds>,
 }
 
 impl ReadingRules {
@@ -81,6 +88,9 @@ impl Default for ReadingRules {
             file_unit: None,
             scale: 1.0,
             mends: Vec::new(),
+            unfolding: Unfolding::default(),
+            page: None,
+            view: None,
         }
     }
 }

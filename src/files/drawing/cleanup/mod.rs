@@ -6,6 +6,7 @@ mod captions;
 mod colour_code;
 mod countersinks;
 mod doubts;
+mod flats;
 mod frame;
 mod graph;
 mod hairlines;
@@ -94,11 +95,20 @@ pub(super) fn clean(
     for at in parts.iter().filter_map(|part| part.piece_cut_off_by_slits(0.0)) {
         work.findings.at(at, WarningKind::SlitsDivide);
     }
-    captions::report(&parts, work.findings);
-    colour_code::report(sketch, roles, rules, &parts, work.findings);
-    doubts::report(sketch, roles, rules, &parts, work.findings);
+    // A model leaves no doubt of what is metal.
+    if sketch.flats.is_empty() {
+        captions::report(&parts, work.findings);
+        colour_code::report(sketch, roles, rules, &parts, work.findings);
+        doubts::report(sketch, roles, rules, &parts, work.findings);
+    }
     let regions = parts.iter().map(|part| part.region.clone()).collect();
-    Ok(Cleaned { parts: twins::merge(parts), regions, open_chains: traced.open, unclosed, has_closed_contour })
+    Ok(Cleaned {
+        parts: if sketch.flats.is_empty() { twins::merge(parts) } else { flats::as_modelled(parts, &sketch.flats) },
+        regions,
+        open_chains: traced.open,
+        unclosed,
+        has_closed_contour,
+    })
 }
 
 /// The area within one stroke, if that makes a single loop.

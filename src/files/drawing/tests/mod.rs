@@ -10,6 +10,8 @@ mod guesses;
 mod layers;
 mod lettering;
 mod mends;
+mod models;
+mod pdf;
 mod scale;
 mod sheets;
 mod size;

@@ -46,6 +46,14 @@ pub(super) fn plate(job: &Job, plate: &Plate, labels: &Labels, scrap: &[Contour]
         for (layer, lines) in [(ETCH, drawing.marks_at(&part.pose)), (SLIT, &drawing.slits), (BEND, &drawing.guides)] {
             lines.iter().for_each(|line| sheet.add_contour(layer, &line.placed(&part.pose)));
         }
+        for bend in drawing.folding.iter().flat_map(|folding| &folding.bends).map(|bend| bend.placed(&part.pose)) {
+            let [from, to] = bend.ends;
+            sheet.add_label(
+                &bend.describe(job.units).replace('°', "%%d"),
+                from.lerp(to, 0.5),
+                (from.distance(to) / 20.0).min(4.0),
+            );
+        }
         // Holes first, for programs that cut in the order of the file.
         let region = drawing.region.placed(&part.pose);
         let outline = (!grouped.contains(&index)).then_some(&region.outline);
