@@ -62,8 +62,8 @@ pub(super) struct AbandonArguments {
     #[arg(long, value_name = "PART", group = "where", value_parser = values::count_from_one)]
     at: Option<u32>,
     /// The line of the program at which the machine stopped
-    #[arg(long, value_name = "LINE", group = "where", value_parser = values::count_from_one)]
-    at_line: Option<u32>,
+    #[arg(long, value_name = "LINE", group = "where")]
+    at_line: Option<crate::post::ProgramPlace>,
 }
 
 pub(super) fn status(arguments: &StatusArguments) -> Outcome {
@@ -89,12 +89,13 @@ pub(super) fn status(arguments: &StatusArguments) -> Outcome {
     Ok(Status::Done)
 }
 
-fn counts(Tally { ordered, nested, posted, cut, scrapped }: Tally) -> String {
-    format!("{ordered} ordered, {nested} nested, {posted} posted, {cut} cut, {scrapped} scrapped")
+fn counts(Tally { ordered, nested, posted, cut, scrapped, outdated }: Tally) -> String {
+    let counts = format!("{ordered} ordered, {nested} nested, {posted} posted, {cut} cut, {scrapped} scrapped");
+    if outdated == 0 { counts } else { format!("{counts}; {outdated} posted or cut at an earlier revision") }
 }
 
 fn status_json(job: &Job) -> Value {
-    let with_counts = |mut value: Value, Tally { ordered, nested, posted, cut, scrapped }: Tally| {
+    let with_counts = |mut value: Value, Tally { ordered, nested, posted, cut, scrapped, .. }: Tally| {
         for (key, count) in
             [("ordered", ordered), ("nested", nested), ("posted", posted), ("cut", cut), ("scrapped", scrapped)]
         {

@@ -131,7 +131,7 @@ fn print(job: &Job, quote: &Quote) {
         }
     }
     output::say(format!("The customer pays for: {}", job.quote.metal.label().to_lowercase()));
-    quote.gaps.iter().for_each(output::warn);
+    quote.gaps.iter().chain(&quote.warnings).for_each(output::warn);
     quote.notes.iter().for_each(output::note);
 }
 

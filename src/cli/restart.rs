@@ -6,7 +6,7 @@ use super::{check, output, values};
 use crate::files::ProgramFolder;
 use crate::files::preset_library::PresetLibrary;
 use crate::job::{Job, counted};
-use crate::post::{self, Origin, PostError, PostOptions, Restart};
+use crate::post::{self, Origin, PostError, PostOptions, ProgramPlace, Restart};
 use std::path::Path;
 
 #[derive(clap::Args)]
@@ -18,9 +18,9 @@ pub(super) struct RestartArguments {
     /// Within a group, go on from the cut with this number in that part's CUT comments
     #[arg(long, value_name = "CUT", requires = "restart", value_parser = values::count_from_one)]
     restart_cut: Option<u32>,
-    /// Restart from the part that this line of the posted program belongs to, counting the file's lines from 1
-    #[arg(long, value_name = "LINE", group = "restart_place", value_parser = values::count_from_one)]
-    restart_line: Option<u32>,
+    /// Restart from the part that this line of the posted program belongs to, counting the file's lines from 1, or by a block number such as N600
+    #[arg(long, value_name = "LINE", group = "restart_place")]
+    restart_line: Option<ProgramPlace>,
     /// The plate to restart, if the job has several
     #[arg(long, value_name = "N", requires = "restart_place")]
     plate: Option<usize>,
@@ -37,25 +37,24 @@ impl RestartArguments {
 }
 
 /// From the numbers of a plate, and of a part or else of a line in its program.
-pub(super) fn place(job: &Job, plate: Option<usize>, part: Option<u32>, line: Option<u32>) -> Result<Restart, Failure> {
+pub(super) fn place(
+    job: &Job,
+    plate: Option<usize>,
+    part: Option<u32>,
+    line: Option<ProgramPlace>,
+) -> Result<Restart, Failure> {
     if plate.is_none() && job.plates.len() > 1 {
         return Err(Failure::usage("the job has several plates: say with --plate which one is meant"));
     }
     let plate = values::plate_index(job, plate)?;
-    let (position, skipped_cuts) = match (part, &job.plates[plate].posting) {
-        (Some(part), _) => (part as usize - 1, 0),
-        (None, None) => {
-            return Err(Failure::new(format!("plate {} has not been posted, so it has no lines", plate + 1)));
-        }
-        (None, Some(posting)) => posting.place_of_line(line.unwrap_or_default()).ok_or_else(|| {
-            Failure::usage(format!(
-                "the parts of {} end at line {}",
-                posting.file_name(),
-                posting.end_line.saturating_sub(1)
-            ))
-        })?,
-    };
-    Ok(Restart { plate, position, skipped_cuts })
+    match (part, line) {
+        (None, Some(line)) => line.restart(job, plate).map_err(if job.plates[plate].posting.is_some() {
+            Failure::usage
+        } else {
+            Failure::new
+        }),
+        _ => Ok(Restart { plate, position: part.unwrap_or(1) as usize - 1, skipped_cuts: 0 }),
+    }
 }
 
 pub(super) fn write(

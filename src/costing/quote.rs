@@ -1,8 +1,8 @@
 //! Prices for each break, from the layouts that were made for them. Money is counted in whole cents.
 
 use super::{Costs, Item, Work, listed_price, of_orders, of_parts};
-use crate::job::{Job, Metal, Plate, Question, SetDoubt, counted};
-use std::collections::BTreeSet;
+use crate::job::{HandPrice, Job, Metal, Plate, Question, SetDoubt, counted};
+use std::collections::{BTreeMap, BTreeSet};
 
 /// The plates that one break takes. It holds no price, so a change of prices needs no new nest.
 #[derive(Clone, Debug, Default)]
@@ -29,6 +29,8 @@ pub(crate) struct Quote {
     pub gaps: Vec<String>,
     /// What the shop should know before it sends the quote.
     pub notes: Vec<String>,
+    /// Prices that are probably a mistake.
+    pub warnings: Vec<String>,
 }
 
 #[derive(Clone, Debug)]
@@ -163,7 +165,7 @@ impl Quote {
                 for line in &mut own.lines {
                     line.worked_out = line.worked_out.map(|each| (each as f64 * least / total).ceil() as i64);
                 }
-                quote.notes.push(format!("the least charge sets the price of {}", counted(own.sets as usize, "set")));
+                quote.notes.push(format!("the minimum charge sets the price of {}", counted(own.sets as usize, "set")));
             }
             if let Some(smaller) = quote.breaks.last()
                 && let Some((total, before)) = own.worked_out_total().zip(smaller.worked_out_total())
@@ -179,9 +181,60 @@ impl Quote {
             }
             quote.breaks.push(own);
         }
+        quote.keep_sent_prices(job);
+        quote.warnings = quote.doubtful_prices(job);
         quote.gaps = gaps.into_iter().collect();
         quote.notes.extend(notes_on(job, layouts));
         quote
+    }
+
+    fn keep_sent_prices(&mut self, job: &Job) {
+        let sent = BTreeMap::from_iter(job.sent_prices().iter().map(|own| ((own.drawing, own.sets), cents(own.price))));
+        for own in &mut self.breaks {
+            for line in &mut own.lines {
+                line.worked_out = sent.get(&(job.drawings[line.drawing].id, own.sets)).copied().or(line.worked_out);
+            }
+        }
+    }
+
+    fn doubtful_prices(&self, job: &Job) -> Vec<String> {
+        let mut warnings = Vec::new();
+        for pair in self.breaks.windows(2) {
+            let each = |own: &PriceBreak| own.total().map(|total| total as f64 / f64::from(own.sets));
+            if each(&pair[0]).zip(each(&pair[1])).is_some_and(|(smaller, larger)| larger > smaller + 0.5) {
+                warnings.push(format!(
+                    "with the prices set by hand, {} sets cost more each than {}",
+                    pair[1].sets, pair[0].sets
+                ));
+            }
+        }
+        for own in &self.breaks {
+            for line in own
+                .lines
+                .iter()
+                .filter(|line| line.by_hand.is_some() && line.margin().is_some_and(|margin| margin < 0.0))
+            {
+                warnings.push(format!(
+                    "\"{}\" is priced below its cost at {}",
+                    job.drawings[line.drawing].name,
+                    counted(own.sets as usize, "set")
+                ));
+            }
+        }
+        warnings
+    }
+
+    /// Notes in the job that these prices have gone to the customer, and when.
+    pub(crate) fn mark_as_sent(&self, job: &mut Job) {
+        let mut sent = Vec::new();
+        for own in &self.breaks {
+            for line in &own.lines {
+                if let (Some(drawing), Some(price)) = (job.drawings.get(line.drawing), line.worked_out) {
+                    sent.push(HandPrice { drawing: drawing.id, sets: own.sets, price: amount(price) });
+                }
+            }
+        }
+        (job.quote.sent_prices, job.quote.sent_for) = (sent, job.quoted_for());
     }
 
     /// Whether every line has a price.
@@ -203,7 +256,7 @@ fn notes_on(job: &Job, layouts: &[BreakLayout]) -> Vec<String> {
         notes.push(format!("one price by weight serves {}", Vec::from_iter(metals).join(" and ").to_lowercase()));
     }
     if plates().any(|own| own.has_errors) {
-        notes.push("the checks find errors in the plans that were timed; nest the job and look at them".to_owned());
+        notes.push("some plates could not be cut as they are nested; nest the job and look at Review".to_owned());
     }
     if job.prices.markup_percent.is_none() {
         notes.push("there is no markup, so these prices are the costs".to_owned());

@@ -100,7 +100,11 @@ fn successors(job: &Job, own: &[(usize, usize)], fresh: &[Drawing]) -> Vec<Optio
 /// Says which unit the files of these drawings are in, which name none. For inches, the files are read again.
 pub fn answer_unit(job: &mut Job, drawings: &[usize], units: Units) -> Result<Vec<Warning>, FileError> {
     let sources = distinct_sources(drawings.iter().map(|&drawing| &job.drawings[drawing]));
-    if units == Units::Inches {
+    // A doubt may be about the size, and only a new reading tells.
+    if units == Units::Inches
+        || drawings.iter().any(|&drawing| !job.drawings[drawing].doubts.is_empty())
+            && sources.iter().all(|source| source.path.is_file())
+    {
         return read_sources(job, &sources, |source| source.rules.in_units(units));
     }
     for own in job.drawings.iter_mut().filter_map(|drawing| drawing.source.as_mut()) {

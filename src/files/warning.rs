@@ -33,7 +33,7 @@ pub(crate) enum WarningKind {
     UnitsAssumed(&'static str),
     #[error("the file's units make it {} m across, so it is read as mm", number(.size / 1000.0))]
     UnitsOverruled { size: f64, declared: &'static str },
-    #[error("it is read as {read_as}, but may be in {}: {why}", other.name())]
+    #[error("its numbers are read as \"{read_as}\", but may be {}: {why}", other.name())]
     UnitsInDoubt { read_as: &'static str, other: FileUnit, why: &'static str },
     #[error("{} x {} mm is an unlikely size; check the units", number(*.width), number(*.height))]
     UnlikelySize { width: f64, height: f64 },

@@ -132,8 +132,8 @@ impl PartLibrary {
 
     /// Gives newly imported drawings what the library knows of them. What the import itself has said stays.
     ///
-    /// Returns what to tell the user.
-    pub(crate) fn recognise(&self, drawings: &mut [Drawing]) -> Vec<String> {
+    /// Returns a note of the parts that it knows, and warnings of those that differ from it.
+    pub(crate) fn recognise(&self, drawings: &mut [Drawing]) -> (Option<String>, Vec<String>) {
         let (mut known_again, mut notes) = (Vec::new(), Vec::new());
         for drawing in drawings {
             let Ok(known) = self.part(&drawing.name) else { continue };
@@ -148,7 +148,7 @@ impl PartLibrary {
                 }
             } else if !has_shape_of(known, drawing) {
                 notes.push(format!(
-                    "\"{}\" has another shape than revision {} in the part library, and takes nothing from it",
+                    "\"{}\" has another shape than revision {} in the part library, so one of the two may be out of date",
                     drawing.name, known.revision
                 ));
                 continue;
@@ -156,16 +156,9 @@ impl PartLibrary {
             take_rules(drawing, known);
             known_again.push(format!("\"{}\"", drawing.title()));
         }
-        if !known_again.is_empty() {
-            notes.insert(
-                0,
-                format!(
-                    "the part library has given its material, rules and hand work to {:.300}",
-                    known_again.join(", ")
-                ),
-            );
-        }
-        notes
+        let known =
+            format!("the part library has given its material, rules and hand work to {:.300}", known_again.join(", "));
+        ((!known_again.is_empty()).then_some(known), notes)
     }
 }
 

@@ -36,7 +36,7 @@ impl Question {
         let (has, names_no) = if self.drawings.len() == 1 { ("has", "names no") } else { ("have", "name no") };
         match &self.kind {
             QuestionKind::WhichMetal(material) => format!("it is not known which metal \"{}\" is", material.name()),
-            QuestionKind::WhichMaterial => format!("{names} {has} no material, and the job has a choice of them"),
+            QuestionKind::WhichMaterial => format!("{names} {has} no material"),
             QuestionKind::WhichThickness(material) if material.has_name() => {
                 format!("{names} of {} {has} no thickness", material.name())
             }
@@ -129,7 +129,9 @@ impl Job {
         let on_hand = self.materials_on_hand_for(wanted);
         let has_thickness = |material: &Material| material.given_thickness().is_some();
         let named_stock = on_hand.iter().filter(|each| each.has_name()).map(|each| each.with_thickness(None));
-        if !wanted.has_name() && (all.iter().any(Material::has_name) || distinct(named_stock).len() > 1) {
+        let in_stock = distinct(named_stock).len();
+        let has_choice = all.iter().any(Material::has_name) || in_stock > 1 || (self.needs_materials && in_stock == 0);
+        if !wanted.has_name() && has_choice {
             return vec![QuestionKind::WhichMaterial];
         }
         let without_a_set = || on_hand.iter().filter(|material| self.parameters_for(material).is_none());

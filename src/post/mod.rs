@@ -37,6 +37,7 @@ pub use origin::Origin;
 pub use reading::{ProgramSummary, ReadError, summarise};
 pub(crate) use record::replaced_programs;
 pub use record::with_postings;
+pub(crate) use restart::ProgramPlace;
 pub use restart::{Restart, RestartProgram, post_restart};
 pub(crate) use test_plate::TestPlate;
 #[cfg(feature = "gui")]

@@ -5,7 +5,7 @@ use super::names::file_name;
 use super::writer::{Heading, Written, program_text};
 use super::{PostError, PostOptions, Program};
 use crate::cutting::{PlateProcessor, PlateResult};
-use crate::job::{Job, Plate, Posting};
+use crate::job::{Job, Plate, Posting, typed};
 
 /// Where to take up a plate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,6 +67,67 @@ pub fn post_restart(job: &Job, restart: Restart, options: &PostOptions) -> Resul
     let file_name = file_name(&sent, restart.plate, 1, Some(restart.position));
     let program = Program { plate: restart.plate, plates, is_restart: true, file_name, text, fault, lines };
     Ok(RestartProgram { program, job: sent, rest, warnings })
+}
+
+/// A place in a posted program, as the operator reads it off the control.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum ProgramPlace {
+    /// Of the file, from 1.
+    Line(u32),
+    /// The number after `N`.
+    Block(u32),
+}
+
+impl std::str::FromStr for ProgramPlace {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let block = text.trim().strip_prefix(['N', 'n']);
+        let number = typed::count(block.unwrap_or(text)).ok().filter(|&number| number > 0);
+        number
+            .map(if block.is_some() { Self::Block } else { Self::Line })
+            .ok_or_else(|| "expected a line of the file, or a block number such as N600".to_owned())
+    }
+}
+
+impl ProgramPlace {
+    /// The restart from the part that it lies in.
+    pub(crate) fn restart(self, job: &Job, plate: usize) -> Result<Restart, String> {
+        let own = &job.plates[plate];
+        let posting = own
+            .posting
+            .as_ref()
+            .ok_or_else(|| format!("plate {} has not been posted, so it has no lines", plate + 1))?;
+        let line = match self {
+            Self::Line(line) => line,
+            Self::Block(number) => line_of_block(job, own, posting, number)?,
+        };
+        let (position, skipped_cuts) = posting.place_of_line(line).ok_or_else(|| {
+            format!(
+                "the parts of {} end at line {}, so all are cut and only scrap and cut-offs are left",
+                posting.file_name(),
+                posting.end_line.saturating_sub(1)
+            )
+        })?;
+        Ok(Restart { plate, position, skipped_cuts })
+    }
+}
+
+fn line_of_block(job: &Job, plate: &Plate, posting: &Posting, number: u32) -> Result<u32, String> {
+    let damaged = || "the job's record of the program is damaged".to_owned();
+    let (sent, plan, has_errors) = as_posted(job, plate, posting).ok_or_else(damaged)?;
+    let heading = Heading { copies: &[], origin: None, revision: None, has_errors, is_dry_run: false };
+    let written = program_text(&sent, plate, &plan, &heading).map_err(|error| error.to_string())?;
+    let word = format!("N{number}");
+    let is_it =
+        |line: &str| line.trim_start_matches('/').strip_prefix(&word).is_some_and(|rest| rest.starts_with([' ', ':']));
+    let found = Vec::from_iter(written.text.lines().zip(1_u32..).filter(|(line, _)| is_it(line)));
+    match found[..] {
+        // The opening comments of the posted program were more.
+        [(_, line)] => Ok((line + posting.end_line).saturating_sub(written.lines.end)),
+        [] => Err(format!("{} has no block {word}", posting.file_name())),
+        _ => Err(format!("{} has several blocks {word}; give the line of the file", posting.file_name())),
+    }
 }
 
 /// The settings and the plan of a posted plate, and whether that had errors.

@@ -58,7 +58,7 @@ pub(super) fn meshes(canvas: &Canvas, plan: &Plan, layers: Layers, done: usize) 
 pub(super) fn paint_ends(canvas: &Canvas, plan: &Plan) {
     let first = plan.result.cuts().next().map(|(_, cut)| cut.pierce());
     let last = plan.timeline.spans.last().map(|span| span.path.end());
-    for (place, name, share, rise) in [(first, "Start", 0.0, -20.0), (last, "End", 1.0, 20.0)] {
+    for (place, name, share, rise) in [(first, "Start", 0.0, -26.0), (last, "End", 1.0, 26.0)] {
         let Some(at) = place.map(|place| canvas.viewport.to_screen(place)) else { continue };
         let (fill, ink) = (colour(share), if share < 0.5 { Color32::WHITE } else { Color32::BLACK });
         let text = canvas.painter.layout_no_wrap(name.to_owned(), crate::app::fonts::strong_font(11.5), ink);

@@ -98,7 +98,7 @@ fn keep(bench: &mut Workbench, old: &Prices, new: &Prices) -> bool {
         bench.fail(error);
         return false;
     }
-    if bench.job().quote.date.is_empty() {
+    if bench.job().sent_prices().is_empty() {
         bench.edit_in_series("Change the prices", |job| {
             let own_markup = job.prices.markup_percent.filter(|_| old.markup_percent == new.markup_percent);
             job.prices = Prices { markup_percent: own_markup.or(new.markup_percent), ..new.clone() };
@@ -220,7 +220,7 @@ fn work_page(ui: &mut Ui, prices: &mut Prices, units: Units) {
     price(ui, "Loading", &mut prices.per_plate, "per plate");
     price(ui, "Set-up of a job", &mut prices.per_job, "per job");
     price(ui, "Set-up of a drawing", &mut prices.per_drawing, "per drawing");
-    price(ui, "Least charge", &mut prices.least_charge, "per job");
+    price(ui, "Minimum charge", &mut prices.least_charge, "per job");
     by_weight(ui, "Scrap credit", &mut prices.scrap_per_kilogram, units);
     widgets::heading(ui, "Gas, while the beam is on");
     let mut for_any = prices.gas.remove("");

@@ -33,6 +33,14 @@ impl Dialog for ProgressDialog {
                 for (drawing, tally) in job.drawings.iter().zip(&tallies) {
                     if drawing.order == order && drawing.replaced_by.is_none() {
                         row(ui, format!("    {}", drawing.title()).into(), *tally);
+                        if tally.outdated > 0 {
+                            ui.colored_label(
+                                Palette::of(ui).warning,
+                                format!("        {} of them to an old revision", tally.outdated),
+                            )
+                            .on_hover_text("Scrap them, or withdraw their plates, to have them made again");
+                            ui.end_row();
+                        }
                     }
                 }
             }

@@ -123,7 +123,9 @@ impl SetUpDialog {
         }
         let (mut typed, example) =
             (String::new(), if self.units == Units::Inches { "A36 10 ga, or 5052 1/8 in" } else { "S235 3 mm" });
-        if form::text(ui, "Add one", &mut typed, example).changed() {
+        let field = form::text(ui, "Add one", &mut typed, example);
+        if field.changed() {
+            field.request_focus();
             let material = Material::named(&typed);
             if !material.is_unnamed() && !self.materials.iter().any(|known| known.is_same(&material)) {
                 self.materials.push(material);
@@ -140,7 +142,8 @@ impl SetUpDialog {
         }
         let mut job = bench.settings.new_job.clone();
         bench.library().shop().set_up(&mut job, self.machine.clone(), self.units);
-        (bench.settings.new_job, bench.settings.materials) = (Job { stock, ..job }, self.materials.clone());
+        (bench.settings.new_job, bench.settings.materials) =
+            (Job { stock, needs_materials: !self.materials.is_empty(), ..job }, self.materials.clone());
         begin_with_it(bench);
         true
     }

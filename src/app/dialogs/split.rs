@@ -65,6 +65,7 @@ impl Dialog for SplitDialog {
                 format!("{count} of {} pieces would still be too large.", pieces.len()),
             ),
         };
+        ui.spacing_mut().item_spacing.x = 20.0;
         ui.columns_const(|[left, right]| {
             self.seam_rows(left, drawing, job.units);
             self.fields(right, &job, index);

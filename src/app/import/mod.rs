@@ -258,10 +258,10 @@ fn add(bench: &mut Workbench, inputs: &[Input], parts: BTreeMap<PathBuf, Parts>)
         Err(error) => return bench.fail(format!("Could not import {error}")),
     };
     let added = job.drawings.len() - before;
-    let known = match PartFile::of(&bench.library()).ok().map(|file| file.read()) {
+    let (known, doubts) = match PartFile::of(&bench.library()).ok().map(|file| file.read()) {
         Some(Ok(library)) => library.recognise(&mut job.drawings[before..]),
-        Some(Err(error)) => vec![format!("the part library was passed over: {error}")],
-        None => Vec::new(),
+        Some(Err(error)) => (None, vec![format!("the part library was passed over: {error}")]),
+        None => (None, Vec::new()),
     };
     if added == 0 || !bench.edit("Import", |own| *own = job) {
         return;
@@ -273,8 +273,11 @@ fn add(bench: &mut Workbench, inputs: &[Input], parts: BTreeMap<PathBuf, Parts>)
     questions::open(bench);
     names::offer(bench, inputs, before);
     crate::app::dialogs::revision::offer_for_namesakes(bench, before);
-    for note in known {
+    if let Some(note) = known {
         bench.inform(format!("{}.", wording::sentence(note)));
+    }
+    for doubt in doubts {
+        bench.warn(format!("{}.", wording::sentence(doubt)));
     }
     let of_inputs = warnings.iter().filter(|warning| {
         // A list has shown its own in its dialog.

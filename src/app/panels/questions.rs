@@ -111,7 +111,16 @@ fn which_metal(ui: &mut Ui, bench: &mut Workbench, name: &Material) {
 fn which_material(ui: &mut Ui, bench: &mut Workbench, job: &Job, drawings: &[usize]) {
     const MOST_OFFERED: usize = 12;
     let own = &job.drawings[drawings[0]].material;
-    let offered = job.named_materials().into_iter().filter(|material| material.has_name() && material.serves(own));
+    let mut known = job.named_materials();
+    known.extend(
+        bench
+            .settings
+            .materials
+            .iter()
+            .filter(|usual| !job.named_materials().iter().any(|own| own.is_same(usual)))
+            .cloned(),
+    );
+    let offered = known.into_iter().filter(|material| material.has_name() && material.serves(own));
     let chosen = answers(ui, offered.take(MOST_OFFERED).map(|material| (material.describe(job.units), material)));
     let other = material_menu::show(&ui.button("Another…"), bench);
     if let Some(material) = chosen.or(other.map(|pick| pick.for_material(&Material::default()))) {

@@ -80,7 +80,7 @@ fn estimate(ui: &mut Ui, bench: &Workbench, plan: &Plan) {
             widgets::figure(ui, &name, wording::clock(secs));
         });
     }
-    widgets::figure(ui, "Hottest place", format!("{:.1} × one cut", plan.hottest))
+    widgets::figure(ui, "Peak heat", format!("{:.1} × a lone cut's", plan.hottest))
         .on_hover_text("Against the heat of one straight cut. Heat in the legend shows where it gathers.");
     let plates = 0..bench.job().plates.len();
     let total: Option<f64> = plates.clone().map(|plate| Some(bench.plan(plate)?.estimate.total_secs())).sum();

@@ -107,7 +107,7 @@ fn toast(ui: &mut Ui, bench: &mut Workbench, message: &Message) -> bool {
 fn open_buttons(ui: &mut Ui, bench: &mut Workbench, message: &Message) {
     let Some(written) = &message.written else { return };
     if let Some(report) = &written.report
-        && widgets::button(ui, Icon::File, "Open the report").clicked()
+        && widgets::button(ui, Icon::File, "Open the PDF").clicked()
     {
         bench.open_outside(report.clone());
     }

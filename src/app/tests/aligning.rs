@@ -59,18 +59,17 @@ fn a_group_is_aligned_as_one() {
 }
 
 #[test]
-fn tabs_are_copied_to_all_and_leads_are_left_alone() {
+fn a_tab_reaches_every_copy_and_leads_are_left_alone() {
     let mut job = three_brackets();
     job.plates[0].parts[2].edits.contour_mut(0).start = Some(130.0);
     let mut rig = Rig::with_job(job);
     rig.press(Key::T);
     rig.click_at([150.0, 200.0]);
-    rig.click("Copy to all");
-    let tabs =
-        |rig: &Rig| -> Vec<_> { rig.bench().parts().iter().map(|part| part.edits.contour(0).tabs.clone()).collect() };
-    let first = tabs(&rig)[0].clone();
-    assert!(first.is_some() && tabs(&rig) == [first.clone(), first.clone(), first.clone()]);
+    let have_tabs = |rig: &Rig| {
+        Vec::from_iter(rig.bench().parts().iter().map(|part| rig.job().contour_edits(part, 0).tabs.is_some()))
+    };
+    assert_eq!(have_tabs(&rig), [true; 3]);
     assert_eq!(rig.bench().parts()[2].edits.contour(0).start, Some(130.0));
     rig.press_with(Modifiers::COMMAND, Key::Z);
-    assert_eq!(tabs(&rig), [first, None, None]);
+    assert_eq!(have_tabs(&rig), [false; 3]);
 }

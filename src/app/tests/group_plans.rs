@@ -118,6 +118,7 @@ fn tabs_are_set_on_outer_and_on_shared_edges() {
     let mut rig = planned(block(2, 1));
     let held = |rig: &Rig| plan(rig).loosening.parts.iter().filter(|end| end.unwrap().fate.is_none()).count();
     rig.press(Key::T);
+    rig.click("This part");
     rig.click_at([150.0, 200.0]);
     assert_eq!(held(&rig), 1);
     rig.hover([200.1, 230.0]);
@@ -134,10 +135,11 @@ fn the_automatic_tabs_of_a_group_are_marked_and_can_be_dragged() {
     assert_eq!(plan(&planned(job.clone())).result.tabs, []);
     (job.cutting.tabs_enabled, job.cutting.tab.placement) = (true, TabPlacement::Count(2));
     let mut rig = planned(job);
-    let without_marks = rig.vertices_in(|palette| palette.lead);
+    let without_marks = rig.vertices_in(|palette| palette.good);
     rig.press(Key::T);
+    rig.click("This part");
     assert_eq!(plan(&rig).result.tabs.len(), 8);
-    assert!(rig.vertices_in(|palette| palette.lead) > without_marks);
+    assert!(rig.vertices_in(|palette| palette.good) > without_marks);
 
     let tabs = plan(&rig).result.tabs.clone();
     let from = tabs.iter().find(|tab| tab.part == 0 && tab.at.y < 200.0).unwrap().at;
@@ -158,7 +160,7 @@ fn the_order_tool_takes_a_group_whole() {
     }
     let plan = plan(&rig);
     let lefts: Vec<f64> = plan.result.parts.iter().map(|result| place_of(&plan, result.part).x).collect();
-    assert_eq!((plan.job.cutting.sequence.method, lefts[0], lefts[5]), (SequenceMethod::Manual, 800.0, 600.0));
+    assert_eq!((lefts[0], lefts[5]), (800.0, 600.0));
     assert!(rig.paints("6"));
 }
 

@@ -138,6 +138,7 @@ fn copies_and_parts_from_another_plate_are_groups_of_their_own() {
     let mut job = block(2, 2);
     job.plates.push(job.plates[0].clone());
     let mut rig = Rig::with_job(job);
+    rig.click("Only plate 1");
     rig.click_at([115.0, 215.0]);
     rig.press_with(Modifiers::COMMAND, Key::D);
     assert_eq!((groups(&rig), rig.bench().selection.len()), (vec![4, 4], 4));

@@ -45,9 +45,9 @@ fn a_label_is_dragged_turned_copied_and_put_back() {
     assert!(etched(&rig, 0, 0).centre().distance(target) < 1.0, "{:?}", etched(&rig, 0, 0));
     rig.click_at(target);
     assert!(etched(&rig, 0, 0).height() > etched(&rig, 0, 0).width());
-    rig.click("Same on all copies");
+
     assert!(etched(&rig, 0, 2).centre().distance(target + Point::new(400.0, 0.0)) < 1.0);
-    rig.click("Reset all labels on this plate");
+    rig.click("Reset all labels");
     assert_eq!(etched(&rig, 0, 0), before);
     rig.bench_mut().undo();
     rig.settle();

@@ -99,7 +99,8 @@ fn the_spacing_the_order_and_the_comparison_belong_to_the_plate_in_view() {
     let steel = rig.job().plates[0].clone();
     rig.press(Key::O);
     rig.click_at([315.0, 215.0]);
-    assert_eq!((methods(rig.job()), &rig.job().plates[0]), ([SequenceMethod::Fastest, SequenceMethod::Manual], &steel));
+    assert_eq!((methods(rig.job()), &rig.job().plates[0]), ([SequenceMethod::Fastest; 2], &steel));
+    assert!(rig.job().plates[1].parts.iter().any(|part| part.pin.is_some()));
     for name in ["Review", "Compare…"] {
         rig.click(name);
     }

@@ -167,6 +167,7 @@ fn a_click_lights_a_drawing_and_leads_to_its_plates_and_the_plate_takes_the_keys
     assert!(rig.bench().is_lit(0) && rig.shows("Show plate 1") && !rig.shows("Show plate 2"));
     rig.click("Show plate 3");
     assert_eq!(rig.bench().plate_index(), 2);
+    rig.click("Only plate 3");
     rig.click_at([110.0, 210.0]);
     rig.press(Key::Delete);
     rig.press(Key::Delete);

@@ -57,6 +57,7 @@ fn identical_plates_are_one_card_and_an_edit_takes_one_out() {
         Vec::from_iter(plan.result.parts.iter().map(|each| rig.job().plates[plate].parts[each.part].pose))
     };
     assert_eq!(places(0), places(1));
+    rig.click("Only plate 2");
     rig.click_at([110.0, 210.0]);
     rig.press(Key::Delete);
     assert!(description(&rig, "Plates 1, 4").contains("2 identical plates"));
@@ -177,10 +178,10 @@ fn the_report_and_its_folder_are_opened_from_the_message() {
     rig.click("Export…");
     let report = rig.path("report.pdf");
     rig.choose_path(&report);
-    rig.click("Open the report");
+    rig.click("Open the PDF");
     rig.click("Open the folder");
     std::fs::remove_file(&report).unwrap();
-    rig.click("Open the report");
+    rig.click("Open the PDF");
     assert_eq!(*opened.lock().unwrap(), [&report, report.parent().unwrap()]);
     assert!(rig.shows("no longer there"));
 }

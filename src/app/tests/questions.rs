@@ -62,3 +62,14 @@ fn a_doubt_shows_at_export_until_it_is_accepted() {
     rig.wait_until(|rig| !rig.shows("a frame or title block"));
     assert!(rig.job().drawings[0].doubts.is_empty());
 }
+
+#[test]
+fn a_shop_with_usual_materials_is_asked_for_each_parts() {
+    let mut rig = Rig::with_job(crate::job::Job { needs_materials: true, ..super::rig::three_brackets() });
+    let usual = crate::job::Material::new("mild steel", 2.0);
+    rig.bench_mut().settings.materials = vec![usual.clone()];
+    crate::app::panels::questions::open(rig.bench_mut());
+    rig.settle();
+    rig.click(&usual.describe(rig.job().units));
+    assert!(rig.job().drawings[0].material.is_same(&usual) && rig.job().questions().is_empty());
+}

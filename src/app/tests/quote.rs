@@ -54,3 +54,20 @@ fn a_real_time_corrects_the_estimate() {
     rig.type_into("Plate 1 took", &format!("0:{real}"));
     assert!(rig.shows("fitted to 1 timed plate") && (secs(&rig) / real - 1.0).abs() < 0.01);
 }
+
+#[test]
+fn sent_prices_stay_until_the_parts_change() {
+    let mut rig = priced();
+    rig.click("JSON…");
+    rig.choose_path(&rig.path("quote.json"));
+    rig.bench_mut().edit("As another nest would have it", |job| job.quote.sent_prices[0].price = 77.0);
+    let first_price = |rig: &mut Rig| {
+        rig.settle();
+        rig.bench_mut().quote().breaks[0].lines[0].each()
+    };
+    assert_eq!(first_price(&mut rig), Some(7700));
+    rig.type_into("Price of bracket at 5", "$1,250");
+    assert!(rig.shows("$25,000.00") && rig.shows("5 sets cost more each than"));
+    rig.bench_mut().edit("More in a set", |job| job.drawings[0].quantity = 6);
+    assert_ne!(first_price(&mut rig), Some(7700));
+}

@@ -33,6 +33,7 @@ fn all_plates_get_their_cut_offs_in_one_step_and_each_remnant_is_saved() {
 #[test]
 fn one_of_several_cut_offs_is_moved_drawn_and_removed() {
     let mut rig = Rig::with_job(two_plates_with_an_l());
+    rig.click("Only plate 1");
     rig.click("Add cut-offs");
     assert_eq!(counts(&rig), [2, 0]);
     rig.press(Key::C);

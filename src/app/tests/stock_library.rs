@@ -106,7 +106,7 @@ fn a_remnant_that_another_window_has_cut_cannot_be_taken_back() {
     assert_eq!(counts(&rig), [4], "the remnant went first");
 
     late.let_time_pass();
-    late.wait_for("has less than this job counts on");
+    late.wait_for("has less free than this job counts on");
     late.click("Draw on it again");
     assert!(late.job().stock.iter().all(|stock| !stock.is_remnant()));
 

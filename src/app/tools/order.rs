@@ -200,7 +200,7 @@ impl Tool for OrderTool {
             (Mode::Holes, "Order holes"),
         ];
         let field =
-            ui.allocate_ui(vec2(118.0, 24.0), |ui| form::choice_field(ui, "What a click does", &mut self.mode, modes));
+            ui.allocate_ui(vec2(140.0, 24.0), |ui| form::choice_field(ui, "What a click does", &mut self.mode, modes));
         if field.inner.changed() {
             (self.last, self.holes) = (None, None);
         }

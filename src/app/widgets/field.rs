@@ -40,11 +40,19 @@ impl Field<'_> {
                 response.show_tooltip_text(RichText::new(why).color(Palette::of(ui).error));
             }
             ui.data_mut(|data| data.insert_temp(id, text));
-        } else if let Some(Ok(typed)) = typed
+        } else if let Some(typed) = typed
             && !ui.input(|input| input.key_pressed(Key::Escape))
         {
-            *value = typed;
-            response.mark_changed();
+            match typed {
+                Ok(typed) => {
+                    *value = typed;
+                    response.mark_changed();
+                }
+                Err(why) => {
+                    let refusal = format!("{} stays as it was. {why}", self.name);
+                    ui.data_mut(|data| data.insert_temp(refusal_id(), refusal));
+                }
+            }
         }
         response
     }
@@ -70,4 +78,13 @@ pub(crate) fn select_all(ui: &Ui, id: Id, text: &str) {
     let mut state = TextEdit::load_state(ui.ctx(), id).unwrap_or_default();
     state.cursor.set_char_range(Some(CCursorRange::two(CCursor::new(0), CCursor::new(text.chars().count()))));
     state.store(ui.ctx(), id);
+}
+
+fn refusal_id() -> Id {
+    Id::unique("refused field")
+}
+
+/// Why a field that has just been left has not taken what was typed.
+pub(crate) fn take_refusal(context: &egui::Context) -> Option<String> {
+    context.data_mut(|data| data.remove_temp(refusal_id()))
 }

@@ -12,6 +12,7 @@ mod type_ahead;
 pub(crate) use buttons::{button, centred, icon_button, icon_toggle, primary_button, tabs};
 pub(crate) use chart::{BarRow, area_line, bar_rows, chart, even_marks, marks_every};
 pub(crate) use field::select_all;
+pub(crate) use field::take_refusal;
 pub(crate) use icon::Icon;
 pub(crate) use kept::kept_while_shown;
 pub(crate) use layout::{button_row, card, figure, heading, hint, notice, section, title_row};

@@ -293,6 +293,9 @@ impl Workbench {
 
     /// Takes in what other threads have finished, and starts what the last edit calls for.
     pub(crate) fn poll(&mut self) {
+        if let Some(refusal) = crate::app::widgets::take_refusal(&self.context) {
+            self.warn(refusal);
+        }
         self.poll_clipboard();
         self.poll_background();
         self.poll_nesting();

@@ -156,6 +156,7 @@ impl Plan {
             plates: _,
             cutting: _,
             processes: _,
+            needs_materials: _,
             prices,
             // These change no move.
             name: _,

@@ -70,7 +70,11 @@ pub(super) fn recognise(job: &mut Job, inputs: &[PathBuf], shop_files: &PresetLi
         _ => 0,
     };
     match PartFile::of(shop_files).ok().map(|file| file.read()) {
-        Some(Ok(library)) => library.recognise(&mut job.drawings[first_new..]).into_iter().for_each(output::note),
+        Some(Ok(library)) => {
+            let (known, others) = library.recognise(&mut job.drawings[first_new..]);
+            known.into_iter().for_each(output::note);
+            others.into_iter().for_each(output::warn);
+        }
         Some(Err(error)) => output::warn(format!("the part library was passed over: {error}")),
         None => {}
     }

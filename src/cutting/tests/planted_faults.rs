@@ -56,7 +56,7 @@ impl Victim {
 
 type Plant = fn(&mut Victim, &mut Rng);
 
-const FAULTS: [(&str, Plant); 26] = [
+const FAULTS: [(&str, Plant); 25] = [
     ("overlaps", |victim, _| victim.job.plates[0].parts[1].pose.offset += Point::new(60.0, 0.0)),
     ("is off the plate", |victim, _| victim.job.margins.left = 60.0),
     ("it lies under a clamp", |victim, _| victim.clamp_beside(victim.centre() + Point::new(9.0, 0.0))),
@@ -106,16 +106,6 @@ const FAULTS: [(&str, Plant); 26] = [
         *victim.perimeter().rapid.waypoints.last_mut().unwrap() += Point::new(0.1, 0.0)
     }),
     ("a head-down rapid crosses a slug", |victim, _| victim.travel_down_by(victim.centre())),
-    ("comes within the head's clearance of", |victim, _| {
-        // The head grows until it comes much too near to something.
-        while victim.job.machine.head_clearance < 60.0
-            && checked(&victim.job, &victim.plan)
-                .iter()
-                .all(|own| own.severity != Severity::Error || !matches!(own.kind, FindingKind::DownBeside(_)))
-        {
-            victim.job.machine.head_clearance *= 1.3;
-        }
-    }),
     ("the first rapid is head down", |victim, _| victim.plan.parts[0].cuts[0].rapid.head_up = false),
     ("longer than the limit", |victim, _| victim.job.machine.longest_head_down = 3.0),
     ("the machine cannot lift", |victim, _| {
@@ -134,6 +124,13 @@ fn each_planted_fault_is_found() {
     for _ in 0..8 {
         let Victim { job, plan, position } = Victim::new(&mut rng);
         assert!(checked(&job, &plan).iter().all(|each| each.severity == Severity::Note));
+        let mut wide = job.clone();
+        wide.machine.head_clearance = 20.0;
+        assert!(
+            checked(&wide, &plan)
+                .iter()
+                .any(|own| own.severity != Severity::Note && matches!(own.kind, FindingKind::DownBeside(_)))
+        );
         for (words, plant) in FAULTS {
             let mut victim = Victim { job: job.clone(), plan: plan.clone(), position };
             plant(&mut victim, &mut rng);

@@ -29,6 +29,7 @@ record! {
         prices: Prices = left_out::<Prices>(),
         quote: QuoteTerms = left_out::<QuoteTerms>(),
         least_remnant: f64 = 300.0,
+        needs_materials: bool = false,
         code: Option<u32> = None,
         revisions: BTreeMap<u32, u32> = BTreeMap::new(),
         tool_paths: BTreeMap<u64, Shared<ToolPath>> = BTreeMap::new(),

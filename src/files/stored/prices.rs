@@ -68,6 +68,8 @@ record! {
         sets_ordered: u32 = 1,
         metal: MetalCharge = job::MetalCharge::Used,
         hand_prices: Vec<HandPrice> = Vec::new(),
+        sent_prices: Vec<HandPrice> = Vec::new(),
+        sent_for: u32 = 0,
     }
 }
 

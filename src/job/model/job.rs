@@ -28,6 +28,8 @@ pub struct Job {
     pub(crate) quote: QuoteTerms,
     /// Cut-offs are offered for remnants of at least this width and height.
     pub least_remnant: f64,
+    /// The shop cuts several materials, so a part that names none is a question.
+    pub(crate) needs_materials: bool,
     /// Tells its programs and its reserved stock from other jobs'. It gets one as it is first posted.
     pub(crate) code: Option<u32>,
     /// By a plate's number in the names of programs: the last revision that was written.
@@ -52,6 +54,7 @@ impl Default for Job {
             prices: Prices::default(),
             quote: QuoteTerms::default(),
             least_remnant: 300.0,
+            needs_materials: false,
             code: None,
             revisions: BTreeMap::new(),
             tool_paths: BTreeMap::new(),

@@ -15,6 +15,8 @@ pub struct Tally {
     /// Without the scrapped.
     pub cut: u32,
     pub scrapped: u32,
+    /// Of the posted and the cut, those that have an earlier revision.
+    pub outdated: u32,
 }
 
 impl Tally {
@@ -25,7 +27,12 @@ impl Tally {
 
     /// `12 posted, 40 cut, 2 scrapped`. It is empty while nothing has gone out.
     pub(crate) fn describe(&self) -> String {
-        let counts = [(self.posted, "posted"), (self.cut, "cut"), (self.scrapped, "scrapped")];
+        let counts = [
+            (self.posted, "posted"),
+            (self.cut, "cut"),
+            (self.scrapped, "scrapped"),
+            (self.outdated, "to an old revision"),
+        ];
         Vec::from_iter(counts.iter().filter(|(count, _)| *count > 0).map(|(count, what)| format!("{count} {what}")))
             .join(", ")
     }
@@ -45,6 +52,7 @@ impl Job {
                     Some(Loss::Uncut) => {}
                     None => {
                         tally.nested += 1;
+                        tally.outdated += u32::from(current[part.drawing] != part.drawing);
                         tally.cut += u32::from(plate.is_cut());
                         tally.posted += u32::from(plate.is_fixed() && !plate.is_cut());
                     }
@@ -64,6 +72,7 @@ impl Job {
             sum.posted += own.posted;
             sum.cut += own.cut;
             sum.scrapped += own.scrapped;
+            sum.outdated += own.outdated;
         }
         orders
     }

@@ -16,6 +16,10 @@ pub(crate) struct QuoteTerms {
     pub sets_ordered: u32,
     pub metal: MetalCharge,
     pub hand_prices: Vec<HandPrice>,
+    /// The prices that went to the customer. A new nest would give others by a few cents.
+    pub sent_prices: Vec<HandPrice>,
+    /// As [`Job::quoted_for`] was then.
+    pub sent_for: u32,
 }
 
 /// The metal that the customer pays for.
@@ -48,6 +52,8 @@ impl Default for QuoteTerms {
             sets_ordered: 1,
             metal: MetalCharge::Used,
             hand_prices: Vec::new(),
+            sent_prices: Vec::new(),
+            sent_for: 0,
         }
     }
 }
@@ -94,7 +100,8 @@ impl QuoteTerms {
         require(!self.breaks.contains(&0) && self.sets_ordered > 0, "a price break", "must be of at least 1 set")?;
         let is_list = (1..=Self::MOST_BREAKS).contains(&self.breaks.len()) && self.breaks.is_sorted_by(|a, b| a < b);
         require(is_list, "a quote", format!("needs from 1 to {} different breaks", Self::MOST_BREAKS))?;
-        let are_sound = self.hand_prices.iter().all(|own| (0.0..=Prices::HIGHEST).contains(&own.price));
+        let are_sound =
+            self.hand_prices.iter().chain(&self.sent_prices).all(|own| (0.0..=Prices::HIGHEST).contains(&own.price));
         require(are_sound, "a price", format!("must be from 0 to {:e}", Prices::HIGHEST))
     }
 }
@@ -103,6 +110,32 @@ impl Job {
     /// How many of a drawing so many sets have.
     pub(crate) fn quantity_in(&self, drawing: usize, sets: u32) -> u32 {
         self.drawings[drawing].quantity.div_ceil(self.quote.sets_ordered.max(1)).saturating_mul(sets)
+    }
+
+    /// A checksum of the parts of one set, and of the main prices. It is stored, so what it sums must not change.
+    pub(crate) fn quoted_for(&self) -> u32 {
+        let (prices, mut text) = (&self.prices, self.quote.metal.key().to_owned());
+        let metals = prices.metals.iter().map(|row| Some(row.price));
+        for price in [prices.markup_percent, prices.per_machine_hour, prices.per_kilogram].into_iter().chain(metals) {
+            text += &format!(" {:.4}", price.unwrap_or(-1.0));
+        }
+        for (index, drawing) in self.drawings.iter().enumerate() {
+            let (material, operations) =
+                (&drawing.material, drawing.operations.values().map(|&count| u64::from(count)).sum::<u64>());
+            text += &format!(
+                " {} {:.1} {} {:.3} {operations}",
+                self.quantity_in(index, 1),
+                drawing.region.area(),
+                material.name(),
+                material.thickness().unwrap_or(0.0)
+            );
+        }
+        crc32fast::hash(text.as_bytes())
+    }
+
+    /// The prices that were sent, while the parts and the price list are as they were.
+    pub(crate) fn sent_prices(&self) -> &[HandPrice] {
+        if self.quote.sent_for == self.quoted_for() { &self.quote.sent_prices } else { &[] }
     }
 
     /// Makes the quantities those of a break.

@@ -51,7 +51,10 @@ pub(crate) fn number(text: &str) -> Result<f64, TypingError> {
 pub(crate) fn price(text: &str) -> Result<f64, TypingError> {
     let bare =
         text.trim_matches(|sign: char| sign.is_whitespace() || sign.is_ascii_uppercase() || "$€£¥₹%".contains(sign));
-    number(bare).map_err(|error| {
+    // Where these signs are written, a comma is never a decimal sign.
+    let has_thousands = text.contains(['$', '£'])
+        && bare.split('.').next().is_some_and(|whole| whole.split(',').skip(1).all(|group| group.len() == 3));
+    number(&if has_thousands { bare.replace(',', "") } else { bare.to_owned() }).map_err(|error| {
         if matches!(error, TypingError::NoNumber(_)) { TypingError::NoNumber(text.to_owned()) } else { error }
     })
 }

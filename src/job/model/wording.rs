@@ -18,6 +18,16 @@ fn fixed(value: f64, decimals: usize) -> String {
     if text.chars().all(|letter| "-0.".contains(letter)) { text.replace('-', "") } else { text }
 }
 
+/// For a number with two decimals.
+fn with_thousands(mut number: String) -> String {
+    let (first, mut at) = (usize::from(number.starts_with('-')), number.len().saturating_sub(3));
+    while at > first + 3 {
+        at -= 3;
+        number.insert(at, ',');
+    }
+    number
+}
+
 /// Rising indices of plates in runs, such as `1–3` and `7`, with `name` for each end and `dash` between them.
 pub(crate) fn plate_runs(plates: &[usize], name: impl Fn(usize) -> String, dash: &str) -> Vec<String> {
     let runs = plates.chunk_by(|a, b| a + 1 == *b).map(|run| match *run {
@@ -74,7 +84,8 @@ impl Prices {
     pub(crate) fn format(&self, amount: f64) -> String {
         let amount = fixed(amount, 2);
         match self.currency.trim() {
-            sign @ ("" | "$" | "£" | "¥") => format!("{sign}{amount}"),
+            "" => amount,
+            sign @ ("$" | "£" | "¥") => format!("{sign}{}", with_thousands(amount)),
             currency => format!("{amount} {currency}"),
         }
     }

@@ -70,3 +70,18 @@ fn the_kerf_follows_from_the_square_and_the_hole() {
     assert_eq!((plate.kerf(49.9, 25.1), plate.kerf(50.06, 24.96)), (Ok(0.3), Ok(0.15)));
     assert!(plate.kerf(50.4, 25.2).is_err() && plate.kerf(50.3, 24.7).is_err());
 }
+
+#[test]
+fn a_restart_is_found_by_a_block_number() {
+    let job = two_parts(Controller::Cincinnati);
+    let (plans, options) =
+        ([plan(&job)], PostOptions { date: Some("2027-01-02".to_owned()), ..PostOptions::default() });
+    let programs = post_plates(&job, &plans, &options).unwrap();
+    let posted = with_postings(&job, &job, &plans, &programs, &options, "out".as_ref());
+    let last_of_first = plans[0].parts[0].cuts.len();
+    let position = |block: usize| {
+        format!("N{block}").parse::<ProgramPlace>().unwrap().restart(&posted, 0).map(|place| place.position)
+    };
+    assert_eq!((position(last_of_first), position(last_of_first + 1)), (Ok(0), Ok(1)));
+    assert!(position(999).unwrap_err().contains("no block N999"));
+}

@@ -233,7 +233,12 @@ impl GcodeDialog {
                     plates: self.choice.plates(),
                     options: self.options(),
                 };
-                let request = FileRequest::folder("Choose a folder for the programs");
+                let earlier = bench
+                    .job()
+                    .plates
+                    .iter()
+                    .find_map(|plate| plate.posting.as_ref()?.file.parent().filter(|folder| folder.is_dir()));
+                let request = FileRequest::folder("Choose a folder for the programs").starting_in(earlier);
                 bench.choose_file(request, |bench, folder| delivery.deliver(bench, folder));
             }
             Flow::close_if(ui.button("Cancel").clicked() || button.inner.clicked())

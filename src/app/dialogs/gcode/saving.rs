@@ -98,13 +98,16 @@ impl Delivery {
         let deliver = move |_: &_| folder.deliver(&programs, [&jobs[0], &jobs[1]], target.as_deref());
         bench.spawn("Writing the programs", deliver, move |bench, delivered| match delivered {
             Ok(delivered) => {
+                let unsaved = file.is_none().then(|| {
+                    "the job has no file yet; save it, as a restart needs its record of these programs".to_owned()
+                });
                 if let Some(file) = file.filter(|_| delivered.is_job_saved && bench.document.opened_at() == opened_at) {
                     bench.document.mark_saved(posted, file);
                 }
                 bench.inform_of_files(
                     done,
                     Written { folder: path, report: None },
-                    replaced.into_iter().chain(delivered.warnings),
+                    replaced.into_iter().chain(delivered.warnings).chain(unsaved),
                 );
             }
             Err(error) => {

@@ -9,7 +9,7 @@ use crate::app::workbench::{Dialog, Flow, Severity, Workbench, Written};
 use crate::app::{canvas, wording};
 use crate::files::{self, ProgramFolder};
 use crate::job::{Job, Posting, counted};
-use crate::post::{self, Origin, PostOptions, Restart};
+use crate::post::{self, Origin, PostOptions, ProgramPlace, Restart};
 use egui::{Align2, FontId, Role, Sense, Ui, WidgetInfo, vec2};
 use std::collections::BTreeSet;
 use std::path::Path;
@@ -18,6 +18,8 @@ use std::sync::Arc;
 struct StoppedDialog {
     place: Restart,
     posting: Arc<Posting>,
+    /// Why the line that was typed gives no place. It holds until another place is chosen.
+    refusal: Option<(Restart, String)>,
 }
 
 /// For the plate in view, from the first of the selected parts.
@@ -27,6 +29,7 @@ pub(crate) fn open(bench: &mut Workbench) {
     bench.open_dialog(StoppedDialog {
         place: Restart { plate: bench.plate_index(), position, skipped_cuts: 0 },
         posting,
+        refusal: None,
     });
 }
 
@@ -56,8 +59,12 @@ impl Dialog for StoppedDialog {
         );
         let done = self.posting.finished_before(self.place.position);
         self.picture(ui, bench, &done);
-        ui.columns_const(|[part, cut, line]| self.fields([part, cut, line]));
+        ui.columns_const(|[part, cut, line]| self.fields([part, cut, line], &job));
 
+        if let Some((_, why)) = self.refusal.as_ref().filter(|(place, _)| *place == self.place) {
+            widgets::notice(ui, Severity::Warning, format!("{}.", wording::sentence(why)));
+            return widgets::button_row(ui, |ui| Flow::close_if(ui.button("Cancel").clicked()));
+        }
         let (next, left) = (&self.posting.order[self.place.position], plate.parts.len() - done.len());
         let name = &job.drawings[plate.parts[next.part].drawing].name;
         let from = match self.place.skipped_cuts {
@@ -109,7 +116,7 @@ impl Dialog for StoppedDialog {
 }
 
 impl StoppedDialog {
-    fn fields(&mut self, [part, cut, line]: [&mut Ui; 3]) {
+    fn fields(&mut self, [part, cut, line]: [&mut Ui; 3], job: &Job) {
         let (posting, place) = (&self.posting, &mut self.place);
         let mut number = place.position + 1;
         if form::integer(part, "Part number", &mut number, 1..=posting.order.len()).changed() {
@@ -122,12 +129,16 @@ impl StoppedDialog {
                 .on_hover_text("Within a group: the number in this part's CUT comments");
             place.skipped_cuts = number - 1;
         }
-        let mut number = if place.skipped_cuts > 0 { next.cut_lines[place.skipped_cuts] } else { next.line };
-        let field = form::integer(line, "Program line", &mut number, 1..=posting.end_line.saturating_sub(1));
-        if field.on_hover_text("Counting the lines of the file from 1").changed()
-            && let Some(found) = posting.place_of_line(number)
-        {
-            (place.position, place.skipped_cuts) = found;
+        let shown = if place.skipped_cuts > 0 { next.cut_lines[place.skipped_cuts] } else { next.line }.to_string();
+        let mut typed = ProgramPlace::Line(1);
+        let read = |text: &str| text.parse().map_err(|why| format!("{}.", wording::sentence(why)));
+        let field =
+            form::row(line, "Program line", |ui| form::typed_field(ui, "Program line", &mut typed, shown, "", read));
+        if field.on_hover_text("Of the file, from 1, or a block number such as N600").changed() {
+            match typed.restart(job, place.plate) {
+                Ok(found) => (*place, self.refusal) = (found, None),
+                Err(why) => self.refusal = Some((*place, why)),
+            }
         }
     }
 

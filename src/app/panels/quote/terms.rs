@@ -27,6 +27,7 @@ pub(in crate::app::panels) fn show(ui: &mut Ui, bench: &mut Workbench) {
         bench.edit("Change the quote", |job| (job.quote, job.prices.markup_percent) = (terms, markup));
     }
     commands::PRICE_LIST.button(ui, bench);
+    crate::app::panels::questions::notice(ui, bench);
     ui.separator();
     let quote = bench.quote();
     ui.add_enabled_ui(quote.is_whole() && !bench.is_quoting(), |ui| {
@@ -53,6 +54,15 @@ pub(in crate::app::panels) fn show(ui: &mut Ui, bench: &mut Workbench) {
     }
     for gap in &quote.gaps {
         widgets::notice(ui, Severity::Error, format!("{}.", wording::sentence(gap)));
+    }
+    for warning in quote.warnings.iter().take(5) {
+        widgets::notice(ui, Severity::Warning, format!("{}.", wording::sentence(warning)));
+    }
+    if !bench.job().sent_prices().is_empty() {
+        widgets::notice(ui, Severity::Info, "These are the prices that were sent.");
+        if ui.button("Quote anew").on_hover_text("Works them out again, with today's date").clicked() {
+            bench.edit("Quote anew", |job| (job.quote.sent_prices, job.quote.date) = Default::default());
+        }
     }
     if quote.is_whole() {
         chart(ui, bench.job(), &quote);
@@ -85,13 +95,18 @@ fn write(bench: &mut Workbench, extensions: &'static [&'static str]) {
     let name = format!("{} quote.{}", bench.document.title(), extensions[0]);
     let (job, quote) = (bench.snapshot(), Quote::clone(&bench.quote()));
     bench.choose_file(FileRequest::save("Write the quote", "Quotes", extensions, &name), move |bench, path| {
-        let target = path.clone();
+        let (target, sent, revision) = (path.clone(), quote.clone(), bench.revision());
         bench.spawn(
             "Exporting",
             move |_| export::quote::save(&job, &quote, &target),
             move |bench, saved| match saved {
                 Ok(()) => {
-                    bench.edit("Date the quote", |job| job.quote.date = job.quote_date());
+                    if bench.revision() == revision {
+                        bench.edit("Send the quote", |job| {
+                            job.quote.date = job.quote_date();
+                            sent.mark_as_sent(job);
+                        });
+                    }
                     let written = Written {
                         folder: path.with_file_name("."),
                         report: (extensions[0] == "pdf").then(|| path.clone()),

@@ -27,7 +27,16 @@ impl Report<'_> {
         let (layout, mut page) = (&self.layouts[index], Page::default());
         self.add_head(&mut page, &mut area, index);
         self.add_key(&mut page, &mut area, layout);
-        let view = View::fitting(layout.plate.shape.bounds(), area.grown(-12.0));
+        let whole = layout.plate.shape.bounds();
+        let used = layout.plate.parts.iter().map(|part| self.job.part_bounds(part)).fold(Bounds::EMPTY, Bounds::union);
+        // Where the parts take a small corner, that is shown again, large enough for their numbers.
+        let [plate_area, detail] = page::columns(area.grown(-12.0), [1.0, 1.0], 20.0);
+        let is_small = |view: View| !used.is_empty() && View::fitting(used, detail).scale > 1.6 * view.scale;
+        let mut view = View::fitting(whole, area.grown(-12.0));
+        if self.kind == Paper::Operator && is_small(view) {
+            self.add_parts(&mut page, View::fitting(used, detail), layout, labels);
+            view = View::fitting(whole, plate_area);
+        }
         self.add_plate(&mut page, view, layout);
         self.add_parts(&mut page, view, layout, labels);
         page
@@ -37,7 +46,7 @@ impl Report<'_> {
         let (layout, units) = (&self.layouts[index], self.job.units);
         let [left, right] = page::columns(take_top(area, 26.0), [1.0, 1.0], 10.0);
         let title =
-            format!("Layout {} of {}: cut {}", index + 1, self.layouts.len(), counted(layout.copies.len(), "plate"));
+            format!("Layout {} of {}, for {}", index + 1, self.layouts.len(), counted(layout.copies.len(), "plate"));
         page.text_in(title, left, TextStyle { size: 16.0, ..TextStyle::TITLE });
         page.text_in(
             layout.programs(self.job),

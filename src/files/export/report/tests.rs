@@ -45,8 +45,8 @@ fn identical_plates_show_once_with_a_count() {
     let pages = texts(&job);
     assert_eq!(pages.len(), 3);
     let programs = format!("{} to {}", program_name(&job, 0), program_name(&job, 2));
-    assert_shows(&pages[1], &["Layout 1 of 2: cut 3 plates", &programs, "1", "2", "tongue", "× 2"]);
-    assert_shows(&pages[2], &["Layout 2 of 2: cut 1 plate", &program_name(&job, 3)]);
+    assert_shows(&pages[1], &["Layout 1 of 2, for 3 plates", &programs, "1", "2", "tongue", "× 2"]);
+    assert_shows(&pages[2], &["Layout 2 of 2, for 1 plate", &program_name(&job, 3)]);
 }
 
 #[test]
