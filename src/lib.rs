@@ -49,6 +49,8 @@ pub mod cutting;
 pub mod files;
 pub mod geometry;
 pub mod job;
+#[cfg(test)]
+mod manual;
 pub mod nesting;
 pub mod post;
 mod quoting;

@@ -1,7 +1,7 @@
 //! The window's settings as they are stored.
 
 use super::settings::{self, Settings};
-use crate::files::post_file::upgrade_posts_of;
+use crate::files::post_upgrade::upgrade_posts_of;
 use crate::files::stored::form::{Form, Keys, choice, left_out, record};
 use crate::files::stored::upgrade_tab_of;
 use crate::files::versioned::Stored;

@@ -78,7 +78,9 @@ impl Storage {
     }
 
     pub(crate) fn poll(&mut self, bench: &mut Workbench) {
-        self.troubles.drain(..).for_each(|trouble| bench.warn(trouble));
+        for trouble in self.troubles.drain(..) {
+            bench.warn(trouble);
+        }
         if let Some(outcome) = self.writing.as_ref().and_then(BackgroundTask::poll) {
             self.writing = None;
             let failure = outcome.and_then(|written| written.map_err(|error| error.to_string())).err();

@@ -1,19 +1,19 @@
 //! The flags that say how a job is cut. `nest` stores them in the job; the others apply them for one run.
 
 use super::colon_list::ColonList;
-use super::label_choices::LabelChoices;
+
 use super::process_choice::ProcessChoice;
-use super::scrap_choices::ScrapChoices;
+use super::setting_flags::SettingFlags;
 use super::technology_choices::TechnologyChoices;
 use super::values::{Length, one_of, set_length};
 use super::{Failure, lead_text, output};
 use crate::cli::table_choices::TableChoices;
-use crate::cli::{edits, questions, values};
+use crate::cli::{edits, questions};
 use crate::files::FileError;
 use crate::files::preset_library::PresetLibrary;
 use crate::job::{
     CuttingParameters, EditNote, HoleLeads, Job, Leads, Machine, Material, Metal, Quadrant, RapidPlanner,
-    SequenceMethod, Shop, TabKind, TabPlacement, Units,
+    SequenceMethod, Shop, TabKind, TabPlacement, Units, machine_settings, set_settings,
 };
 use clap::builder::PossibleValue;
 use std::mem::discriminant;
@@ -51,9 +51,6 @@ pub(super) struct CuttingChoices {
     /// When the head travels down [default: avoid]
     #[arg(long, value_name = "PLANNER", value_parser = one_of(&RapidPlanner::ALL, planner_name), ignore_case = true)]
     rapids: Option<RapidPlanner>,
-    /// The width of the cut
-    #[arg(long, value_name = "LENGTH")]
-    kerf: Option<Length>,
     /// For all contours: none, line:LENGTH:ANGLE, arc:RADIUS:SWEEP, line-arc:LENGTH:ANGLE:RADIUS,
     /// line-line:LENGTH:ANGLE:LENGTH:TURN or clean-hole:LENGTH:RADIUS:KERF. Values may be left off
     #[arg(long, value_name = "LEAD")]
@@ -67,8 +64,8 @@ pub(super) struct CuttingChoices {
     /// How far each cut runs on past its start
     #[arg(long, value_name = "LENGTH")]
     overcut: Option<Length>,
-    /// Hold all parts with tabs. Each --tab-* flag turns them on too
-    #[arg(long)]
+    /// Hold all parts with tabs. The flags for their kind, count and size turn them on too
+    #[arg(long, conflicts_with_all = ["tab-small", "tab-slenderness"])]
     tabs: bool,
     /// Hold only the parts that would drop, tip or bow: the small ones, and the long, thin ones at both ends
     #[arg(long, conflicts_with_all = ["tabs", "no_tabs"])]
@@ -76,14 +73,8 @@ pub(super) struct CuttingChoices {
     /// Hold only the parts and slugs that may tip on the slats; see --bed
     #[arg(long, conflicts_with_all = ["tabs", "no_tabs"])]
     tabs_by_bed: bool,
-    /// Tabs by size: a part is small up to this length [default: 150 mm]
-    #[arg(long, value_name = "LENGTH", conflicts_with_all = ["tabs", "no_tabs"])]
-    tab_small: Option<Length>,
-    /// Tabs by size: a part is thin from this length over its mean width [default: 10]
-    #[arg(long, value_name = "RATIO", value_parser = values::number, conflicts_with_all = ["tabs", "no_tabs"])]
-    tab_slenderness: Option<f64>,
     /// Cut no tabs but those that were placed by hand, or that a drawing asks for
-    #[arg(long, conflicts_with_all = ["tabs", "tab_kind", "tab_count", "tab_every", "tab_width"])]
+    #[arg(long, conflicts_with_all = ["tabs", "tab_kind", "tab_count", "tab_every", "tab-width", "tab-small", "tab-slenderness"])]
     no_tabs: bool,
     /// How tabs are made
     #[arg(long, value_name = "KIND", value_parser = one_of(&TabKind::KINDS, tab_name), ignore_case = true)]
@@ -94,15 +85,6 @@ pub(super) struct CuttingChoices {
     /// One tab for each such length of contour
     #[arg(long, value_name = "LENGTH", conflicts_with = "tab_count")]
     tab_every: Option<Length>,
-    /// The metal that a tab leaves
-    #[arg(long, visible_alias = "tab-gap", value_name = "LENGTH")]
-    tab_width: Option<Length>,
-    /// The shortest straight edge by which parts may share a cut [default: 10 mm]
-    #[arg(long, value_name = "LENGTH")]
-    shortest_span: Option<Length>,
-    /// The most that a group of parts with shared cuts may measure along X or Y [default: 1200 mm]
-    #[arg(long, value_name = "LENGTH")]
-    largest_group: Option<Length>,
 
     /// Leave the kerf to the control (G41, G42)
     #[arg(long)]
@@ -113,14 +95,16 @@ pub(super) struct CuttingChoices {
     /// Etch neither the drawings' marks nor labels
     #[arg(long)]
     no_marks: bool,
-    #[command(flatten)]
-    label: LabelChoices,
+    /// Etch no labels
+    #[arg(long, conflicts_with = "label")]
+    no_label: bool,
     #[command(flatten)]
     technology: TechnologyChoices,
-    #[command(flatten)]
-    scrap: ScrapChoices,
+
     #[command(flatten)]
     table: TableChoices,
+    #[command(flatten)]
+    values: SettingFlags,
 }
 
 impl CuttingChoices {
@@ -142,7 +126,11 @@ impl CuttingChoices {
             let notes = shop.equip(job);
             let units = job.units;
             self.apply_to_machine(&mut job.machine)?;
+            self.values.apply(machine_settings::ALL, &mut job.machine, units);
             self.table.apply(&mut job.machine, units).map_err(Failure::usage)?;
+            if machine_settings::ALL.iter().any(|setting| self.values.has(setting)) {
+                job.machine.validate().map_err(Failure::usage)?;
+            }
             for set in job.parameter_sets_mut() {
                 self.apply_to_set(set, units).map_err(Failure::usage)?;
             }
@@ -200,13 +188,13 @@ impl CuttingChoices {
         self.apply_to_leads(set, units)?;
         self.apply_to_tabs(set, units);
         self.technology.apply(set, units)?;
-        self.label.apply(&mut set.label, units);
-        self.scrap.apply(&mut set.scrap_cuts, units);
-        set_length(&mut set.kerf, &self.kerf, units);
+        self.values.apply(set_settings::ALL, set, units);
+        if self.no_label {
+            set.label.template.clear();
+        }
         set.sequence.method = self.sequence.unwrap_or(set.sequence.method);
         set.rapids.planner = self.rapids.unwrap_or(set.rapids.planner);
-        set_length(&mut set.common_line.shortest_span, &self.shortest_span, units);
-        set_length(&mut set.common_line.largest_group, &self.largest_group, units);
+
         set.validate().map_err(|error| error.to_string())
     }
 
@@ -246,18 +234,19 @@ impl CuttingChoices {
     fn apply_to_tabs(&self, cutting: &mut CuttingParameters, units: Units) {
         let by_distance = self.tab_every.as_ref().map(|length| TabPlacement::Distance(length.millimetres(units)));
         let placement = self.tab_count.map(TabPlacement::Count).or(by_distance);
-        let is_by_size = self.tabs_by_size || self.tab_small.is_some() || self.tab_slenderness.is_some();
-        let is_asked = self.tabs || placement.is_some() || self.tab_kind.is_some() || self.tab_width.is_some();
+        let is_by_size = self.tabs_by_size
+            || self.values.has(&set_settings::TAB_SMALL)
+            || self.values.has(&set_settings::TAB_SLENDERNESS);
+        let is_asked =
+            self.tabs || placement.is_some() || self.tab_kind.is_some() || self.values.has(&set_settings::TAB_WIDTH);
         cutting.tabs_enabled = (cutting.tabs_enabled || is_asked || is_by_size || self.tabs_by_bed) && !self.no_tabs;
         let tab = &mut cutting.tab;
         tab.by_size.enabled = (tab.by_size.enabled || is_by_size) && !self.tabs;
         tab.by_bed = (tab.by_bed || self.tabs_by_bed) && !self.tabs;
-        set_length(&mut tab.by_size.small, &self.tab_small, units);
-        tab.by_size.slenderness = self.tab_slenderness.unwrap_or(tab.by_size.slenderness);
+
         tab.placement = placement.unwrap_or(tab.placement);
         // The kind that the set has already keeps its own values.
         tab.kind = self.tab_kind.filter(|kind| discriminant(kind) != discriminant(&tab.kind)).unwrap_or(tab.kind);
-        set_length(&mut tab.width, &self.tab_width, units);
     }
 }
 

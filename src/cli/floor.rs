@@ -133,7 +133,9 @@ pub(super) fn withdraw(arguments: &WithdrawArguments) -> Outcome {
     }
     let mut job = before.clone();
     edits::edit_and_tell(&mut job, &files::load_shop()?, |job| {
-        plates.iter().for_each(|&index| job.plates[index].withdraw());
+        for &index in plates.iter() {
+            job.plates[index].withdraw();
+        }
         Ok(())
     })?;
     edits::save(&job, &arguments.job)?;
@@ -179,7 +181,9 @@ pub(super) fn abandon(arguments: &AbandonArguments) -> Outcome {
     let file = stock::file()?;
     let job = job.marked(&[place.plate], Marking::Cut, Some(&arguments.job), &file.read()?);
     let restock = file.follow_and_save(&before, &job, &arguments.job)?;
-    restock.done.iter().for_each(|done| output::say(format!("Library: {done}")));
+    for done in restock.done.iter() {
+        output::say(format!("Library: {done}"));
+    }
     restock.warnings.iter().for_each(output::warn);
     let finished = counted(job.plates[place.plate].parts.len() - uncut, "part");
     output::say(format!("Plate {} is abandoned: {finished} cut, and {uncut} to be nested again", place.plate + 1));

@@ -2,6 +2,7 @@
 
 use super::list_choices::ListArguments;
 use super::mend_choices::MendChoices;
+use super::values::named_role;
 use super::values::{self, Length};
 use super::{Failure, output};
 use crate::files::part_list::PartList;
@@ -31,10 +32,10 @@ pub(super) struct ImportChoices {
     /// What becomes of a layer's lines: cut, slit, etch, show or ignore; repeat it for several
     #[arg(long, value_name = "NAME=ROLE", value_parser = named_role)]
     layer: Vec<(String, Role)>,
-    /// The same for a colour: red, 30 or '#ff8000'; it overrules --layer
+    /// The role of a colour: red, 30 or '#ff8000'; it overrules --layer
     #[arg(long, alias = "color", value_name = "NAME=ROLE", value_parser = named_role)]
     colour: Vec<(String, Role)>,
-    /// The same for a line type; it overrules --layer and --colour
+    /// The role of a line type; it overrules --layer and --colour
     #[arg(long, value_name = "NAME=ROLE", value_parser = named_role)]
     line_type: Vec<(String, Role)>,
     /// Start from these saved role rules; the three flags above overrule them
@@ -96,7 +97,9 @@ impl ImportChoices {
             ..ReadingRules::default()
         };
 
-        roles.for_each(|rule| rules.set_role(rule));
+        for rule in roles {
+            rules.set_role(rule);
+        }
         if let Some(name) = &self.save_roles {
             if rules.roles.is_empty() {
                 return Err(Failure::usage("--save-roles needs --layer, --colour, --line-type or --roles"));
@@ -123,12 +126,6 @@ fn join_tolerance(text: &str) -> Result<f64, String> {
     let tolerance = text.parse::<Length>()?.millimetres(Units::Millimetres);
     let most = ReadingRules::WIDEST_JOIN;
     if tolerance <= most { Ok(tolerance) } else { Err(format!("it must be at most {most} mm")) }
-}
-
-pub(super) fn named_role(text: &str) -> Result<(String, Role), String> {
-    let (name, role) = text.rsplit_once('=').ok_or("expected = and a role at the end, as in BEND=show")?;
-    let role = Role::ALL.into_iter().find(|known| known.name().eq_ignore_ascii_case(role.trim()));
-    Ok((name.trim().to_owned(), role.ok_or("the role must be cut, slit, etch, show or ignore")?))
 }
 
 pub(super) fn print_warnings(warnings: &[Warning]) {

@@ -41,7 +41,9 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         }
         let (mut drawings, mut warnings) = (reading.drawings.clone(), reading.warnings.clone());
         if let Some(facts) = options.facts_to_use(&arguments.file, &mut warnings) {
-            drawings.iter_mut().for_each(|drawing| facts.apply(drawing));
+            for drawing in drawings.iter_mut() {
+                facts.apply(drawing);
+            }
         }
         (drawings, warnings, Some(reading))
     } else {
@@ -57,7 +59,9 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         })?);
     } else {
         print_drawings(&drawings);
-        reading.iter().for_each(|reading| print_lines(&reading.picture));
+        for reading in reading.iter() {
+            print_lines(&reading.picture);
+        }
         if InputKind::of(&arguments.file) == InputKind::PartList {
             PartList::read(&arguments.file, &options.list, Units::Millimetres)
                 .iter()

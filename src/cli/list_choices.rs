@@ -1,7 +1,8 @@
 //! The flags that say how part lists are read.
 
 use super::{output, values};
-use crate::files::part_list::{ColumnChoice, Field, ListChoices, PartList};
+use crate::files::part_list::choices::{ColumnChoice, ListChoices};
+use crate::files::part_list::{Field, PartList};
 use crate::job::Units;
 
 #[derive(clap::Args)]

@@ -1,7 +1,7 @@
 //! The flags that mend a drawing. Places are in its own coordinates, as `inspect` prints them.
 
-use super::import_choices::named_role;
 use super::values;
+use super::values::named_role;
 use crate::files::drawing::Change;
 use crate::geometry::{Bounds, Point};
 use crate::job::{Mend, MendAction, Pick, Units};
@@ -15,10 +15,10 @@ pub(super) struct MendChoices {
     /// Give a role to all lines within this box; ignore deletes them
     #[arg(long, value_name = "X,Y,X,Y=ROLE", allow_hyphen_values = true, value_parser = lines_in)]
     lines_in: Vec<MendAction>,
-    /// The same for the contour through this place
+    /// Give a role to the contour through this place
     #[arg(long, value_name = "X,Y=ROLE", allow_hyphen_values = true, value_parser = |text: &str| picked(text, Pick::Contour))]
     contour: Vec<MendAction>,
-    /// The same for one line or arc
+    /// Give a role to one line or arc
     #[arg(long, value_name = "X,Y=ROLE", allow_hyphen_values = true, value_parser = |text: &str| picked(text, Pick::Line))]
     line: Vec<MendAction>,
     /// The contour through this place is an outline, and what goes round it is not

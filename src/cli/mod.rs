@@ -9,9 +9,11 @@ mod cutting_choices;
 mod edits;
 mod export;
 mod floor;
+mod help;
 mod import_choices;
 mod inspect;
-mod label_choices;
+mod setting_flags;
+
 mod lead_text;
 mod list_choices;
 mod mend_choices;
@@ -32,7 +34,7 @@ mod questions;
 mod quote;
 mod read;
 mod restart;
-mod scrap_choices;
+
 mod stock;
 mod summary;
 mod table;
@@ -40,7 +42,7 @@ mod table_choices;
 mod technology_choices;
 mod values;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 #[cfg(all(test, feature = "gui"))]
 pub(crate) use nest::job_before_nesting;
 use outcome::{Failure, Outcome, Status};
@@ -116,12 +118,20 @@ enum Command {
     Parts(parts::Arguments),
     /// List or copy the parameter sets, machines and posts
     Presets(presets::Arguments),
+    /// Print completions for a shell, or write the man pages
+    Completions(help::Arguments),
+}
+
+pub(crate) fn command() -> clap::Command {
+    help::with_short_help(CommandLine::command())
 }
 
 /// Runs the program's arguments. `open_window` gets the files and whether the sample is wanted.
 pub fn run(open_window: impl FnOnce(Vec<PathBuf>, bool) -> Result<(), String>) -> ExitCode {
-    let CommandLine { command, files, sample } = CommandLine::parse_from(console::arguments());
-    outcome::conclude(match command {
+    let matches = command().get_matches_from(console::arguments());
+    let CommandLine { command: subcommand, files, sample } =
+        CommandLine::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    outcome::conclude(match subcommand {
         Some(Command::Inspect(arguments)) => inspect::run(&arguments),
         Some(Command::Nest(arguments)) => nest::run(&arguments),
         Some(Command::Post(arguments)) => post::run(&arguments),
@@ -142,6 +152,7 @@ pub fn run(open_window: impl FnOnce(Vec<PathBuf>, bool) -> Result<(), String>) -
         Some(Command::Scrap(arguments)) => floor::scrap(&arguments),
         Some(Command::Abandon(arguments)) => floor::abandon(&arguments),
         Some(Command::Parts(arguments)) => parts::run(&arguments),
+        Some(Command::Completions(arguments)) => help::run(&arguments, command()),
         None => window(files, sample, open_window),
     })
 }
@@ -159,10 +170,17 @@ fn window(files: Vec<PathBuf>, sample: bool, open: impl FnOnce(Vec<PathBuf>, boo
 
 #[cfg(test)]
 mod tests {
-    use clap::CommandFactory;
-
     #[test]
     fn no_two_flags_clash() {
-        super::CommandLine::command().debug_assert();
+        super::command().debug_assert();
+    }
+
+    #[test]
+    fn the_short_help_has_the_everyday_flags_and_the_long_one_all() {
+        let mut program = super::command();
+        let nest = program.find_subcommand_mut("nest").unwrap();
+        let (short, long) = (nest.render_help().to_string(), nest.render_long_help().to_string());
+        assert!(short.contains("--plate") && !short.contains("--film") && long.contains("--film"));
+        assert!(short.lines().filter(|line| line.trim_start().starts_with('-')).count() < 18, "{short}");
     }
 }

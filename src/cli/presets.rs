@@ -84,7 +84,9 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
             for material in answered {
                 output::say(format!("  {:<20} {}", material.name(), material.metal().map_or("", Metal::name)));
             }
-            library.folder.iter().for_each(|folder| output::say(format!("Your own are kept in {}", folder.display())));
+            for folder in library.folder.iter() {
+                output::say(format!("Your own are kept in {}", folder.display()));
+            }
         }
     }
     Ok(Status::Done)
@@ -125,7 +127,9 @@ fn exchange(arguments: &Arguments, library: &PresetLibrary) -> Result<Option<Str
 fn list<T: Preset>(library: &PresetLibrary, title: &str, units: Units) {
     let listing = library.list::<T>();
     output::say(title);
-    listing.presets.iter().for_each(|preset| output::say(format!("  {:<26} {}", preset.name(), preset.summary(units))));
+    for preset in listing.presets.iter() {
+        output::say(format!("  {:<26} {}", preset.name(), preset.summary(units)));
+    }
     listing.unreadable.iter().for_each(output::warn);
 }
 

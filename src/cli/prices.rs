@@ -11,7 +11,7 @@ pub(super) struct PriceArguments {
     /// The price of plate by weight, for stock that has no cost of its own
     #[arg(long, value_name = "PRICE", value_parser = values::amount, allow_negative_numbers = true)]
     price_per_kg: Option<f64>,
-    /// The same, by the pound
+    /// The price of plate by the pound
     #[arg(long, value_name = "PRICE", value_parser = values::amount, allow_negative_numbers = true)]
     #[arg(conflicts_with = "price_per_kg")]
     price_per_lb: Option<f64>,

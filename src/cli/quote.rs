@@ -75,7 +75,9 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     if arguments.save || arguments.accept.is_some() {
         job.quote.date = job.quote_date();
         edits::edit_and_tell(&mut job, &shop, |job| {
-            arguments.accept.into_iter().for_each(|sets| job.accept_break(sets));
+            if let Some(sets) = arguments.accept {
+                job.accept_break(sets);
+            }
             Ok(())
         })?;
         edits::save(&job, &arguments.job)?;

@@ -4,6 +4,7 @@ use crate::cli::colon_list::ColonList;
 use crate::job::{Bed, Machine, Units};
 
 #[derive(clap::Args)]
+#[command(next_help_heading = "Slats and the plate's edge")]
 pub(super) struct TableChoices {
     /// The slats: their pitch, the distance from the zero to one, and how far a plate may lie askew; 0 for no bed [default: 0:0:5 mm]
     #[arg(long, value_name = "PITCH[:OFFSET[:ASKEW]]")]

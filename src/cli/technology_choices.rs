@@ -6,6 +6,7 @@ use crate::job::{Corners, CuttingParameters, FeedRules, FilmPass, HoleTreatment,
 use clap::builder::PossibleValue;
 
 #[derive(clap::Args)]
+#[command(next_help_heading = "Feeds, corners, heat and film")]
 pub(super) struct TechnologyChoices {
     /// Slow down on leads, in small holes and at sharp corners, by the usual values where the set has none
     #[arg(long)]
@@ -22,15 +23,11 @@ pub(super) struct TechnologyChoices {
     /// Round holes under so many thicknesses: cut, pierce, mark or skip [default: cut:0.5]
     #[arg(long, value_name = "WHAT[:THICKNESSES]")]
     tiny_holes: Option<String>,
-    /// How often each line is cut
-    #[arg(long, value_name = "N")]
-    passes: Option<u32>,
+
     /// Keep each cut this far from the last ones [default: 0:2]
     #[arg(long, value_name = "LENGTH[:CUTS]")]
     heat_distance: Option<String>,
-    /// End each perimeter on the side that hangs on the uncut plate
-    #[arg(long, value_name = "true|false", num_args = 0..=1, require_equals = true, default_missing_value = "true")]
-    last_side: Option<bool>,
+
     /// Make the pierces of each part, or of the plate, first
     #[arg(long, value_name = "WHICH", value_parser = one_of(&PrePierce::ALL, pre_pierce_name), ignore_case = true)]
     pre_pierce: Option<PrePierce>,
@@ -75,7 +72,6 @@ impl TechnologyChoices {
             rules.tiny_holes.thicknesses = list.number(rules.tiny_holes.thicknesses)?;
             Ok(())
         })?;
-        rules.passes = self.passes.unwrap_or(rules.passes);
 
         let heat = &mut set.heat;
         ColonList::read("--heat-distance", &self.heat_distance, units, |list| {
@@ -83,7 +79,7 @@ impl TechnologyChoices {
             heat.cuts_remembered = list.number(heat.cuts_remembered.into())?.round() as u32;
             Ok(())
         })?;
-        heat.last_side_on_solid = self.last_side.unwrap_or(heat.last_side_on_solid);
+
         heat.pre_pierce = self.pre_pierce.unwrap_or(heat.pre_pierce);
         let film = &mut set.film;
         ColonList::read("--film", &self.film, units, |list| {

@@ -2,6 +2,7 @@
 
 use super::Failure;
 use crate::geometry::{Bounds, Point};
+use crate::job::Role;
 use crate::job::{Job, Material, Thickness, Units, counted, typed};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use std::str::FromStr;
@@ -227,6 +228,12 @@ pub(super) fn plate_index(job: &Job, number: Option<usize>) -> Result<usize, Fai
         number if (1..=count).contains(&number) => Ok(number - 1),
         number => Err(Failure::usage(format!("there is no plate {number}: the job has {}", counted(count, "plate")))),
     }
+}
+
+pub(super) fn named_role(text: &str) -> Result<(String, Role), String> {
+    let (name, role) = text.rsplit_once('=').ok_or("expected = and a role at the end, as in BEND=show")?;
+    let role = Role::ALL.into_iter().find(|known| known.name().eq_ignore_ascii_case(role.trim()));
+    Ok((name.trim().to_owned(), role.ok_or("the role must be cut, slit, etch, show or ignore")?))
 }
 
 #[cfg(test)]

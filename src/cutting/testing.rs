@@ -13,7 +13,9 @@ pub(crate) fn rectangle(x: f64, y: f64, width: f64, height: f64) -> Contour {
 pub(crate) fn job_of(regions: impl IntoIterator<Item = Region>) -> Job {
     let mut job = Job::default();
     job.plates.push(Plate::from_stock(0, &Stock::rectangle(1000.0, 600.0), 0.0));
-    regions.into_iter().for_each(|region| add(&mut job, region, Pose::default()));
+    for region in regions {
+        add(&mut job, region, Pose::default());
+    }
     job
 }
 

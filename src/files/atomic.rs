@@ -22,7 +22,7 @@ pub(crate) fn write_atomically(path: &Path, contents: impl AsRef<[u8]>) -> Resul
     write_all_atomically([(path.to_owned(), contents)])
 }
 
-/// The same for each of several files.
+/// Replaces several files, each as [`write_atomically`] does.
 pub(super) fn write_all_atomically(
     files: impl IntoIterator<Item = (PathBuf, impl AsRef<[u8]>)>,
 ) -> Result<(), FileError> {
@@ -128,7 +128,9 @@ mod tests {
         let (live, just_closed) = (aged(draft("half")), abandoned(draft("whole")));
         let dead = ["half", ""].map(|contents| abandoned(aged(draft(contents))));
         let users = [".nestwright-backup", ".nestwright-notes.draft", "job.draft"].map(|name| folder.path().join(name));
-        users.iter().for_each(|path| fs::write(path, "mine").unwrap());
+        for path in users.iter() {
+            fs::write(path, "mine").unwrap();
+        }
 
         write_atomically(&folder.path().join("job.nest"), "new").unwrap();
         assert!(dead.iter().all(|path| !path.exists()));

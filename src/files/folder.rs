@@ -1,6 +1,6 @@
 //! The drawings in a folder.
 
-use super::import::{DRAWING_EXTENSIONS, TABLE_EXTENSIONS};
+use super::extensions::{DRAWING_EXTENSIONS, TABLE_EXTENSIONS};
 use super::{Cause, WarningKind, file_stem, has_extension, natural_key};
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -21,10 +21,10 @@ pub(crate) fn drawings_in(folder: &Path) -> Result<(Vec<PathBuf>, Vec<WarningKin
     let kind =
         |rank: usize| ["dxf", "step", "pdf"].iter().rposition(|first| DRAWING_EXTENSIONS[..=rank].contains(first));
     let best_kind = known.iter().map(|(_, rank)| kind(*rank)).min().flatten();
-    let (mut drawings, mut twins, mut lists, mut others) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+    let (mut drawings, mut duplicates, mut lists, mut others) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
     for path in &files {
         match rank(path) {
-            Some(own) if (0..own).any(|better| known.contains(&(stem(path), better))) => twins.push(path.clone()),
+            Some(own) if (0..own).any(|better| known.contains(&(stem(path), better))) => duplicates.push(path.clone()),
             Some(own) if kind(own) != best_kind => others.push(path.clone()),
             Some(_) => drawings.push(path.clone()),
             None if TABLE_EXTENSIONS.iter().any(|end| has_extension(path, end)) => {
@@ -39,7 +39,7 @@ pub(crate) fn drawings_in(folder: &Path) -> Result<(Vec<PathBuf>, Vec<WarningKin
     }
     let passed_over = [
         (subfolders, "subfolders are not searched"),
-        (twins, "a drawing of the same name was taken"),
+        (duplicates, "a drawing of the same name was taken"),
         (others, "a model or a PDF among other drawings is read only when it is given itself"),
         (lists, "a part list is read only when it is given itself"),
     ];

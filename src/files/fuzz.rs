@@ -118,7 +118,9 @@ fn mutated_binary_drawings() {
     ::dxf::Drawing::load(&mut std::io::Cursor::new(sample::DRAWINGS[0].1)).unwrap().save_binary(&mut binary).unwrap();
     for_each_seed(0.25, |rng| {
         let mut bytes = binary.clone();
-        (0..3).for_each(|_| bytes[rng.usize(binary.len() / 2..binary.len())] = rng.u8(..));
+        for _ in 0..3 {
+            bytes[rng.usize(binary.len() / 2..binary.len())] = rng.u8(..);
+        }
         check_drawing(&bytes, rng)
     });
 }

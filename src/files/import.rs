@@ -1,38 +1,19 @@
 //! The one door through which any input enters a job.
 
 use super::drawing::{self, Reading};
-use super::part_list::{ListChoices, PartList, Row, RowPart};
+use super::extensions::TABLE_EXTENSIONS;
+use super::part_list::choices::ListChoices;
+use super::part_list::{PartList, Row, RowPart};
 use super::{
     Cause, FileError, NameFacts, Place, Warning, WarningKind, file_stem, folder, json_job, limits, load_job, paths,
 };
-use crate::job::{Drawing, FileUnit, Job, ReadingRules, Stock, Units};
+use crate::job::ReadingRules;
+use crate::job::{Drawing, FileUnit, Job, Stock, Units};
 use rayon::prelude::*;
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
-
-/// Of files that differ only in this, the first is taken, or the part would be cut twice.
-pub(crate) const DRAWING_EXTENSIONS: [&str; 6] = ["dxf", "dwg", "svg", "step", "stp", "pdf"];
-/// A part list may also be a `txt` file, but most of those are something else.
-pub(super) const TABLE_EXTENSIONS: [&str; 6] = ["csv", "tsv", "xlsx", "xlsm", "xls", "ods"];
-/// What an open dialog should offer.
-pub(crate) const INPUT_EXTENSIONS: [&str; 15] =
-    ["dxf", "dwg", "svg", "step", "stp", "pdf", "csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods", "json", "nest"];
-
-/// The user's choices for an import.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct ImportOptions {
-    /// For every drawing file, whether it is given itself or in a list.
-    pub rules: ReadingRules,
-    /// Takes the quantity, material and thickness of a drawing that is given itself from its file's name.
-    pub from_names: bool,
-    /// The unit of the drawings that name none. Without it they are read as millimetres, which a job in inches asks about.
-    pub unitless: Option<Units>,
-    /// For every part list.
-    pub(crate) list: ListChoices,
-}
 
 /// How many of the drawing files have been read.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -99,6 +80,20 @@ pub fn import(
     }
     inputs.iter().try_for_each(|input| input.blame(&mut failures))?;
     Ok([add_all(job, &inputs, files)?, suggestions].concat())
+}
+
+/// The user's choices for an import.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ImportOptions {
+    /// For every drawing file, whether it is given itself or in a list.
+    pub rules: ReadingRules,
+    /// Takes the quantity, material and thickness of a drawing that is given itself from its file's name.
+    pub from_names: bool,
+    /// The unit of the drawings that name none. Without it they are read as millimetres, which a job in inches asks about.
+    pub unitless: Option<Units>,
+    /// For every part list.
+    pub(crate) list: ListChoices,
 }
 
 impl ImportOptions {

@@ -6,6 +6,7 @@ pub(crate) mod drawing;
 mod encoding;
 mod error;
 pub mod export;
+pub(crate) mod extensions;
 pub(crate) mod folder;
 #[cfg(test)]
 mod fuzz;
@@ -19,6 +20,7 @@ pub(crate) mod panics;
 pub(crate) mod part_list;
 mod paths;
 pub(crate) mod post_file;
+pub(crate) mod post_upgrade;
 pub(crate) mod preset_library;
 pub(crate) mod presets;
 
@@ -50,7 +52,8 @@ mod warning;
 
 use atomic::write_atomically;
 pub use error::{Cause, FileError};
-pub(crate) use import::{INPUT_EXTENSIONS, InputKind};
+pub(crate) use extensions::INPUT_EXTENSIONS;
+pub(crate) use import::InputKind;
 pub use import::{ImportOptions, Progress, import};
 pub(crate) use name_facts::NameFacts;
 pub use nest_file::{load_job, save_job};

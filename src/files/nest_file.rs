@@ -1,9 +1,9 @@
 //! The nest file: a whole job, with the drawings themselves.
 
+use super::post_upgrade::upgrade_posts_of;
 use super::stored::form::{Form, left_out};
 use super::versioned::{self, Stored};
 use super::{Cause, FileError, limits, stored};
-use crate::files::post_file::upgrade_posts_of;
 use crate::geometry::{Contour, Segment};
 use crate::job::{Job, Process, Units};
 use std::f64::consts::TAU;

@@ -1,12 +1,12 @@
 //! Posts as RON files.
 
+use super::post_upgrade::upgrade_from_version_1;
 use super::preset_library::PresetLibrary;
 use super::presets::{self, Preset};
 use super::versioned::{self, Stored};
 use super::{Cause, FileError, create_folder_for, limits, write_atomically};
-use crate::job::{Controller, Dialect, JobError, Machine, Units};
+use crate::job::{Controller, Dialect, JobError, Units};
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 impl Stored for Dialect {
     const KIND: &'static str = "post";
@@ -89,17 +89,5 @@ impl PresetLibrary {
         let path = self.path::<Dialect>(&dialect.name)?;
         create_folder_for(&path)?;
         write_atomically(&path, text).map(|()| path)
-    }
-}
-
-/// A copy of the post for QtPlasmaC wrote its feed on a move, which that control's Run From Line then repeats.
-fn upgrade_from_version_1(post: &mut Dialect) {
-    post.words.feed_alone = post.controller == Controller::QtPlasmaC;
-}
-
-/// For a machine, or a job's machine, from before version 2 of the post.
-pub(crate) fn upgrade_posts_of(machine: &mut Machine) {
-    for post in machine.posts.values_mut().filter_map(|settings| settings.dialect.as_mut()) {
-        upgrade_from_version_1(Arc::make_mut(post));
     }
 }

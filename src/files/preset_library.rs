@@ -138,7 +138,7 @@ mod tests {
     fn all_shipped_presets_read_and_the_first_are_the_defaults() {
         let (sets, machines) =
             (PresetLibrary::default().list::<CuttingParameters>(), PresetLibrary::default().list::<Machine>());
-        assert_eq!((sets.presets.len(), machines.presets.len()), (CuttingParameters::shipped().len(), 7));
+        assert_eq!((sets.presets.len(), machines.presets.len()), (CuttingParameters::shipped().len(), 10));
         assert_eq!((&sets.presets[0], &machines.presets[0]), (&CuttingParameters::default(), &Machine::default()));
         for set in &sets.presets {
             set.validate().unwrap();

@@ -1,9 +1,9 @@
 //! Parameter sets, machines and posts as RON files.
 
+use super::post_upgrade::upgrade_posts_of;
 use super::stored::form::Form;
 use super::versioned::{self, Stored};
 use super::{Cause, FileError, limits, stored, write_atomically};
-use crate::files::post_file::upgrade_posts_of;
 use crate::job::starting_values;
 
 use crate::job::{CuttingParameters, JobError, Machine, Units};

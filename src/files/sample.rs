@@ -1,6 +1,7 @@
 //! The sample job, read from drawings and a part list that are built into the program.
 
-use super::part_list::{ListChoices, PartList};
+use super::part_list::PartList;
+use super::part_list::choices::ListChoices;
 use super::{Cause, drawing};
 use crate::job::{Drawing, Job, ReadingRules, Stock, Units};
 use std::path::{Path, PathBuf};
@@ -57,7 +58,9 @@ mod tests {
         let warnings =
             crate::files::import(&mut job, &[list], &Default::default(), |_| std::ops::ControlFlow::Continue(()));
         assert!(!warnings.unwrap().iter().any(|warning| warning.needs_attention()));
-        job.drawings.iter_mut().for_each(|drawing| drawing.source = None);
+        for drawing in job.drawings.iter_mut() {
+            drawing.source = None;
+        }
         assert_eq!(job.drawings, sample.drawings);
         assert_eq!(sample.drawings.len(), DRAWINGS.len());
         assert!(

@@ -1,4 +1,5 @@
-use super::part_list::{self, ListNote};
+use super::part_list::ListNote;
+use super::part_list::on_sheet;
 use crate::geometry::{Bounds, Point};
 use crate::job::Allowance;
 use crate::job::{Attribute, FileUnit, Pick, Role, Units};
@@ -161,7 +162,7 @@ pub(crate) enum WarningKind {
     #[error("{0} more warnings are not listed")]
     More(usize),
     /// The sheet is named only where several are read.
-    #[error("{}", part_list::on_sheet(&note.to_string(), sheet))]
+    #[error("{}", on_sheet(&note.to_string(), sheet))]
     List { sheet: String, note: ListNote },
     #[error("only its drawings were added, as the job has its own plates and settings")]
     OnlyDrawingsTaken,

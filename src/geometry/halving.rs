@@ -15,7 +15,9 @@ pub(crate) fn left_of(region: &Region, x: f64, bridge: impl Fn(Point, Point) -> 
             && runs[runs.len() - 1].point_along(f64::INFINITY).distance(runs[0].point_along(0.0)) < NUDGE / 10.0
         {
             let first = runs.remove(0);
-            runs.last_mut().into_iter().for_each(|last| last.segments.extend(&first.segments));
+            if let Some(last) = runs.last_mut() {
+                last.segments.extend(&first.segments);
+            }
         }
         if contour.bounds().max.x < x { closed.extend(runs) } else { open.extend(runs) }
     }

@@ -107,7 +107,7 @@ impl IndexedRegion {
         other.edges.meeting(area).find_map(|edge| test(&edge.mapped(map, own_from_other.mirrored)))
     }
 
-    /// Probes just inside the other's metal, which also finds one part lying exactly on its twin.
+    /// Probes just inside the other's metal, which also finds one part lying exactly on its copy.
     fn holds_edge_of(&self, other: &Self, own_from_other: &Pose, slack: f64) -> Option<Point> {
         let edge = other.longest?;
         let probe = own_from_other.apply(edge.point_at(0.5) + edge.tangent_at(0.5).left() * (4.0 * slack));

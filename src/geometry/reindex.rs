@@ -18,7 +18,7 @@ impl Contour {
         Ok(self.reindexed_at(index, segment.nearest_fraction(point)))
     }
 
-    /// The same, for a fraction of the segment with this index.
+    /// This closed contour, starting and ending at a fraction of the segment with this index.
     pub(crate) fn reindexed_at(&self, index: usize, fraction: f64) -> Self {
         let split = self.segments[index];
         if let [Segment::Arc(circle)] = self.segments[..] {

@@ -16,17 +16,17 @@ mod splitting;
 mod stock_library;
 
 pub use checks::error::JobError;
-pub(crate) use checks::layout::{LayoutChecker, PlateRules};
-pub use checks::layout::{LayoutFault, LayoutFaultKind};
+pub(crate) use checks::layout_checker::{LayoutChecker, PlateRules};
+pub use checks::layout_fault::{LayoutFault, LayoutFaultKind};
 pub use common_line::contacts::SharedSpan;
 pub(crate) use common_line::edges::{KERF_TOLERANCE, StraightEdge};
 pub use common_line::rule::{CommonLine, Sharing};
-pub(crate) use edits::cut_order::{Chain, Pin, Place};
+pub(crate) use edits::cut_plates::Marking;
 pub use edits::cut_plates::PlateIsCut;
-pub(crate) use edits::cut_plates::{CutId, Marking};
 pub use edits::door::{EditError, Edited};
 pub(crate) use edits::likeness::Likeness;
 pub(crate) use edits::nest_scope::{NestScope, ScopedJob};
+pub(crate) use edits::pin::{Chain, Pin, Place};
 pub use edits::posted_plates::Withdrawal;
 pub use edits::revising::Revised;
 pub(crate) use edits::surroundings::{MovingParts, Surroundings};
@@ -34,11 +34,12 @@ pub use labels::labeller::LabelNote;
 pub(crate) use labels::labeller::{Labeller, PartLabel};
 pub(crate) use material::metal_words;
 pub use material::{Material, Metal, Thickness};
-pub use model::drawing::{Drawing, Rotation, TabRule};
+pub use model::drawing::{Drawing, TabRule};
 pub use model::file_unit::FileUnit;
 pub use model::folding::{Allowance, Bend, Folding, Unfolding};
 pub(crate) use model::folding::{BendRow, BendTable};
 pub(crate) use model::identical::Pattern;
+pub(crate) use model::ids::CutId;
 pub use model::ids::{DrawingId, PlateId};
 pub use model::job::Job;
 pub use model::manual_edits::{ContourEdits, LabelPlace, ManualEdits};
@@ -50,7 +51,9 @@ pub use model::prices::Prices;
 pub(crate) use model::prices::{Letterhead, MetalPrice};
 pub use model::progress::Tally;
 pub(crate) use model::quote_terms::{HandPrice, MetalCharge, QuoteTerms};
-pub use model::source::{Attribute, ReadingRules, Role, RoleRule, Source};
+pub use model::role::Role;
+pub use model::rotation::Rotation;
+pub use model::source::{Attribute, ReadingRules, RoleRule, Source};
 pub use model::stock::{Margins, Stock, StockShape};
 pub(crate) use model::timed_plate::{Allowances, TimedPlate};
 pub(crate) use model::typed;
@@ -61,8 +64,9 @@ pub(crate) use model::wording::{clock, counted, name_plates, percent, plate_runs
 pub(crate) use part_library::{Kit, PartLibrary};
 pub(crate) use process::bed::Slats;
 pub use process::bed::{Bed, Fate};
-pub use process::by_material::Process;
+pub use process::block::Block;
 pub(crate) use process::code_word::CodeWord;
+pub use process::controller::Controller;
 pub(crate) use process::dialect::template::{Placeholder, filled_lines};
 pub(crate) use process::dialect::{
     ArcStyle, CommentStyle, Dialect, FileFormat, KerfCodes, LineNumbers, Meaning, MoveWords, Piercing, Zeros,
@@ -75,15 +79,18 @@ pub(crate) use process::holding::Holding;
 pub use process::label::LabelRules;
 pub use process::leads::{ContourType, Direction, HoleLeads, LeadIn, LeadOut, Leads};
 pub use process::machine::{Machine, Quadrant};
+pub use process::material_process::Process;
 pub use process::parameters::CuttingParameters;
-pub use process::post_settings::{Block, Controller, PostSettings};
+pub use process::post_settings::PostSettings;
 pub(crate) use process::proven::ProvenPosts;
 pub use process::scrap_cuts::ScrapCuts;
 pub use process::sequence::{
     AssignmentParameters, RapidParameters, RapidPlanner, SequenceMethod, SequenceParameters, StartKind,
 };
+pub(crate) use process::setting::{Setting, Value};
 pub(crate) use process::suitability::Suitability;
 pub use process::tab::{Tab, TabKind, TabPlacement, TabsBySize};
+pub(crate) use process::{machine_settings, set_settings};
 pub use questions::{Question, QuestionKind};
 pub use remnants::cut_off::CutOffFault;
 pub(crate) use remnants::cut_off::offer::CutOffOffer;
@@ -96,8 +103,9 @@ pub use shop::notes::EditNote;
 pub(crate) use shop::starting_values;
 pub(crate) use splitting::{Seam, Split};
 pub(crate) use stock_library::StockLibrary;
-pub(crate) use stock_library::ledger::{CutRecord, RemnantUsed, Restock};
-pub(crate) use stock_library::reservations::Reservation;
+pub(crate) use stock_library::ledger::{RemnantUsed, Restock};
+pub(crate) use stock_library::records::CutRecord;
+pub(crate) use stock_library::records::Reservation;
 
 #[cfg(feature = "gui")]
 pub(crate) use {

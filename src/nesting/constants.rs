@@ -11,11 +11,15 @@ pub(super) mod course {
     /// With fewer of each drawing, no plate would repeat.
     pub const LEAST_MEAN_QUANTITY_FOR_STAGES: usize = 6;
     pub const STAGES_SHARE: f64 = 0.7;
-    pub const TRADE_SHARE: f64 = 0.7;
-    /// The parts that wait to be traded cover at least this share of a plate.
+    pub const LEAST_PLATES_FOR_PRODUCTION: u32 = 4;
+    /// Plates of so few parts are soon filled, so the programme pays even if they do not repeat.
+    pub const FEW_PARTS_ON_A_PLATE: u32 = 25;
+    pub const PRODUCTION_SHARE: f64 = 0.9;
+    pub const SWAPPING_SHARE: f64 = 0.7;
+    /// The parts that wait to be swapped cover at least this share of a plate.
     pub const LEAST_POOL: f64 = 0.25;
-    pub const TRADING_BETWEEN_OFFERS: f64 = 0.2;
-    /// For the parts that trading leaves over.
+    pub const SWAPPING_BETWEEN_OFFERS: f64 = 0.2;
+    /// For the parts that swapping leaves over.
     pub const TAIL_BOXES_SHARE: f64 = 0.15;
     pub const TAIL_STARTS_SHARE: f64 = 0.05;
     pub const TAIL_SEARCH_SHARE: f64 = 0.7;
@@ -41,7 +45,7 @@ pub(super) mod run {
 
 /// Plates that repeat.
 pub(super) mod stages {
-    /// Of a stage. Trading gets the rest.
+    /// Of a stage. Swapping gets the rest.
     pub const SEARCH_SHARE: f64 = 0.6;
     /// What is left for the final search, in plates.
     pub const LAST_PLATES: f64 = 2.5;
@@ -52,12 +56,46 @@ pub(super) mod stages {
     pub const PROGRESS_BETWEEN_OFFERS: f64 = 0.1;
 }
 
+/// Choosing plates, and how often to cut each.
+pub(super) mod production {
+    /// The programme has a row for each drawing, and each row takes time to price.
+    pub const MOST_DRAWINGS: usize = 60;
+    /// Of the budget, before the first plate is settled.
+    pub const FIRST_SHARE: f64 = 0.5;
+    /// What is left for the other methods, in plates.
+    pub const LAST_PLATES: f64 = 2.5;
+    /// A whole layout is made from the mix after this much of the run's budget.
+    pub const PROGRESS_BETWEEN_OFFERS: f64 = 0.1;
+    /// The share of a price that is the part's usual worth.
+    pub const LEAST_STEADINESS: f64 = 0.1;
+    pub const MOST_STEADINESS: f64 = 0.7;
+    /// A short and a long spell of each method. Those of swapping have a patience too.
+    pub const BOXES_QUOTAS: [u32; 2] = [20, 150];
+    pub const SWAPPING_EFFORTS: [(u32, u32); 2] = [(6, 15), (24, 50)];
+    /// A plate that loses less than this share of its cost may pay at later prices.
+    pub const NEARLY_PAYING: f64 = 0.02;
+    pub const MOST_CARRIED_OVER: usize = 400;
+    /// The chance of starting from an empty plate, and not from a chosen one.
+    pub const FRESH_CHANCE: f64 = 0.5;
+    pub const PLATES_PER_THREAD: usize = 2;
+    pub const EVALUATIONS_PER_ROUND: u64 = 1000;
+    /// Each round keeps this share of the methods' records.
+    pub const MEMORY: f64 = 0.97;
+    /// Of the order. Any method saves much at first, which says little of what it will save later.
+    pub const MOST_SAVING_COUNTED: f64 = 0.002;
+    /// Each method gets this share of the best one's time, so that its record stays true.
+    pub const LEAST_RATE: f64 = 0.1;
+}
+
 /// Searching the large parts alone.
 pub(super) mod large_first {
     /// It pays when the large ones are at most this share of the parts, and the others add at most this much plate.
     pub const MOST_LARGE_PARTS: f64 = 0.5;
     pub const NEARLY_FREE: f64 = 0.05;
     pub const SEARCH_SHARE: f64 = 0.75;
+    /// Once the large ones have been searched for this share, the others may add only so much plate.
+    pub const TRIAL_SHARE: f64 = 0.12;
+    pub const STILL_FREE: f64 = 0.01;
     /// The shares of the parts' worth to try leaving out, from the smallest part up.
     pub const SMALL_SHARES: [f64; 2] = [0.2, 0.1];
 }
@@ -145,7 +183,7 @@ pub(super) mod refill {
     pub const REACH: f32 = 2.0;
     pub const MARGIN: f32 = 0.5;
     /// Pieces that compete for a place.
-    pub const MOST_RIVALS: u32 = 4;
+    pub const MOST_CANDIDATES: u32 = 4;
     /// The chance of passing over a piece, which fades with each one that is laid.
     pub const MOST_BLINK: f32 = 0.9;
     pub const BLINK_FADE: f32 = 0.5;
@@ -159,11 +197,11 @@ pub(super) mod refill {
 pub(super) mod one_by_one {
     /// Of the boxes' budget. Shortening gets the rest.
     pub const FILLING_SHARE: f64 = 0.6;
-    pub const LEAST_RIVALS: usize = 4;
+    pub const LEAST_CANDIDATES: usize = 4;
     pub const HEAT: f64 = 0.003;
-    /// So many times the worse half of the rivals gives way to the better.
+    /// So many times the worse half of the candidates gives way to the better.
     pub const CULLS: f64 = 6.0;
-    /// Each rival's evaluations between two meetings.
+    /// Each candidate's evaluations between two meetings.
     pub const QUOTA: u64 = 1500;
 }
 
@@ -185,8 +223,11 @@ pub(super) mod shorten {
 /// The threads of the overlap search.
 pub(super) mod team {
     /// A heat takes this many evaluations for each worker and pair of parts.
-    pub const HEAT_EVALUATIONS: f64 = 4e3;
-    pub const MOST_HEATS: f64 = 8.0;
+    pub const HEAT_EVALUATIONS: f64 = 1e3;
+    pub const MOST_ROUNDS: u32 = 4;
+    /// With fewer, a worker ends too few attempts to be of use.
+    pub const LEAST_EVALUATIONS_PER_WORKER: f64 = 3e7;
+
     pub const HEATS_SHARE: f64 = 0.5;
     /// Each worker's evaluations between two meetings: a few milliseconds.
     pub const QUOTA: u64 = 30_000;
@@ -242,15 +283,15 @@ pub(super) mod separator {
     pub const LEAST_GAIN: f64 = 0.1;
 }
 
-/// Trading waiting parts onto full plates.
-pub(super) mod trade {
-    /// Each trader's evaluations between two meetings, and what a meeting counts for.
+/// Swapping waiting parts onto full plates.
+pub(super) mod swapping {
+    /// Each swapper's evaluations between two meetings, and what a meeting counts for.
     pub const QUOTA: u64 = 20_000;
     pub const EVALUATIONS_PER_MEETING: u64 = 200;
     /// The share of a plate's bare area that an attempt may lose at first. From this share of the time on it loses none.
     pub const HEAT: f64 = 0.05;
     pub const COLD_FROM: f64 = 0.9;
-    /// A trader is offered no more of one drawing at a time.
+    /// A swapper is offered no more of one drawing at a time.
     pub const MOST_OF_A_DRAWING: u32 = 8;
     /// A plate's first promise weighs as much as this many evaluations, and each meeting keeps this share of its record.
     pub const EVALUATIONS_OF_HOPE: f64 = 2e5;

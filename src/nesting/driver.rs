@@ -85,7 +85,9 @@ fn solve(groups: &[MaterialGroup], mut publisher: Publisher, options: &NestOptio
     }
     if clock.is_interrupted() && plans.iter().any(|plan| plan.detail == Detail::Boxes) {
         let short_of_stock = layout.unplaced.iter_mut().filter(|each| each.reason == UnplacedReason::OutOfStock);
-        short_of_stock.for_each(|each| each.reason = UnplacedReason::Stopped);
+        for each in short_of_stock {
+            each.reason = UnplacedReason::Stopped;
+        }
     }
     Some(layout)
 }

@@ -4,8 +4,9 @@ use super::constants::large_first::*;
 use super::construct::{Recipe, construct, top_up};
 use super::plan::{Plan, Workload};
 use super::problem::Problem;
-use super::run::{Incumbent, Run, SearchScope};
+use super::run::{Incumbent, Run};
 use super::shapes::Detail;
+use super::steps::SearchScope;
 
 /// False, with little of the budget spent, when the small parts need room of their own.
 pub(super) fn settle(run: &Run, workload: &Workload, best: &mut Incumbent, until: f64) -> bool {
@@ -31,6 +32,18 @@ pub(super) fn settle(run: &Run, workload: &Workload, best: &mut Incumbent, until
             continue;
         }
         run.start(&large, &mut search, clock.share(0.03, until));
+        run.finish(&large, &mut search, SearchScope::Whole, clock.share(super::knob("TRIAL", TRIAL_SHARE), until));
+        let trial = whole(&search.plan);
+        let added = trial
+            .as_ref()
+            .map_or(f64::INFINITY, |trial| problem.used_area(trial) / problem.used_area(&search.plan) - 1.0);
+        if super::knob("TRACE", 0.0) > 0.0 {
+            eprintln!("added {added}");
+        }
+        best.offer(problem, trial);
+        if added > super::knob("FREE", STILL_FREE) {
+            return false;
+        }
         let (begun, end) = (clock.progress(), clock.share(SEARCH_SHARE, until));
         let (mut untold, mut told_at) = (None, begun);
         let mut tell = |better: Option<&Plan>| {

@@ -18,6 +18,7 @@ mod options;
 mod outcome;
 mod plan;
 mod problem;
+mod production;
 mod publisher;
 mod run;
 mod search;
@@ -26,6 +27,7 @@ mod sharing;
 mod slab_index;
 mod space;
 mod stages;
+mod steps;
 mod stock_comparison;
 mod stock_plate;
 #[cfg(test)]
@@ -103,7 +105,9 @@ pub fn fill(
     job.plates[0].material = material.completed_by(&plate.material);
     // New parts keep the spacing of those that are there.
     job.set_spacing(job.spacing_of(&job.plates[0]));
-    job.plates[0].parts.iter_mut().for_each(|part| part.locked = true);
+    for part in job.plates[0].parts.iter_mut() {
+        part.locked = true;
+    }
     let mut stock_plate = StockPlate { holds: Some(material), ..StockPlate::given(&job, job.plates[0].clone()) };
     if let Some(area) = area {
         stock_plate.usable = stock_plate.usable.intersection(area);
@@ -147,4 +151,11 @@ fn run_engine(
     let drive = if common_line::applies(job, wanted) { common_line::drive } else { driver::drive };
     let layout = threads.install(|| drive(job, wanted, stock_plates, options, &clock, listener));
     layout.ok_or_else(|| failure("found no layout that passes the layout check".to_owned()))
+}
+
+pub(crate) fn knob(name: &str, usual: f64) -> f64 {
+    static ALL: std::sync::LazyLock<Vec<(String, f64)>> = std::sync::LazyLock::new(|| {
+        std::env::vars().filter_map(|(k, v)| Some((k.strip_prefix("K_")?.to_owned(), v.parse().ok()?))).collect()
+    });
+    ALL.iter().find(|each| each.0 == name).map_or(usual, |each| each.1)
 }

@@ -85,7 +85,9 @@ impl<'a> Publisher<'a> {
         for (group, drafts) in self.groups.iter().zip(&self.checked) {
             for draft in drafts {
                 let (stock_plate, mut plate) = (&group.problem.stock_plates[draft.stock_plate], draft.plate.clone());
-                plate.parts.iter_mut().for_each(|part| part.drawing = group.drawings[part.drawing]);
+                for part in plate.parts.iter_mut() {
+                    part.drawing = group.drawings[part.drawing];
+                }
                 if !stock_plate.is_given {
                     plates.push((plate, draft.copies));
                 } else if plate.parts.len() > stock_plate.plate.parts.len() || stock_plate.is_coil {

@@ -63,9 +63,13 @@ impl SlabIndex {
                 set[span[side] as usize * words + index / 64] |= 1 << (index % 64);
             }
             if side % 2 == 0 {
-                (words..set.len()).for_each(|word| set[word] |= set[word - words]);
+                for word in words..set.len() {
+                    set[word] |= set[word - words];
+                }
             } else {
-                (words..set.len()).rev().for_each(|word| set[word - words] |= set[word]);
+                for word in (words..set.len()).rev() {
+                    set[word - words] |= set[word];
+                }
             }
         }
     }
@@ -164,7 +168,9 @@ mod tests {
         let mut index = SlabIndex::new(Bounds::of([Point::ZERO]).grown(100.0), 3.0);
         let mut fresh = index.clone();
         let mut boxes: Vec<Bounds> = (0..200).map(|_| random()).collect();
-        boxes.iter().for_each(|&bounds| index.push(bounds));
+        for &bounds in boxes.iter() {
+            index.push(bounds);
+        }
         for step in 0..300 {
             boxes[step % 200] = random();
             index.set(step % 200, boxes[step % 200]);

@@ -5,9 +5,10 @@ use super::constants::stages::*;
 use super::construct::{Recipe, construct};
 use super::plan::{Pattern, Plan, Workload};
 use super::problem::Problem;
-use super::run::{Incumbent, Run, SearchScope};
-use super::search::trade;
+use super::run::{Incumbent, Run};
+use super::search::swap_in;
 use super::shapes::Detail;
+use super::steps::SearchScope;
 
 pub(super) fn nest_in_stages(run: &Run, workload: &Workload, best: &mut Incumbent, until: f64) {
     let (problem, clock) = (run.problem, run.clock);
@@ -19,7 +20,9 @@ pub(super) fn nest_in_stages(run: &Run, workload: &Workload, best: &mut Incumben
         .cloned()
         .collect();
     let (mut rest, mut detail, mut offered_at) = (workload.clone(), best.plan.detail, clock.progress());
-    kept.iter().for_each(|pattern| problem.deduct(&mut rest, pattern));
+    for pattern in kept.iter() {
+        problem.deduct(&mut rest, pattern);
+    }
     let area_per_plate = problem.area_of(&workload.demand) / (f64::from(best.plan.plate_count()) - 0.5);
     let plates = |rest: &Workload| problem.area_of(&rest.demand) / area_per_plate;
     while plates(&rest) >= LAST_PLATES && !clock.is_past(until) {
@@ -32,7 +35,7 @@ pub(super) fn nest_in_stages(run: &Run, workload: &Workload, best: &mut Incumben
             problem.deduct(&mut others, pattern);
         }
         stage.left_out = others.demand;
-        trade(run, &mut stage, 0.0, stage_end, |_| ());
+        swap_in(run, &mut stage, 0.0, stage_end, |_| ());
         for pattern in stage.patterns {
             problem.deduct(&mut rest, &pattern);
             kept.push(pattern);

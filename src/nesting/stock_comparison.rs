@@ -123,7 +123,9 @@ pub fn compare_stock(
 fn parts_of(bare: &Job, material: &Material) -> Job {
     let mut job = bare.clone();
     job.drawings.retain(|drawing| drawing.quantity > 0 && drawing.material.is_same(material));
-    job.drawings.iter_mut().for_each(|drawing| drawing.extras = 0);
+    for drawing in job.drawings.iter_mut() {
+        drawing.extras = 0;
+    }
     job
 }
 

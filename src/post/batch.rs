@@ -90,7 +90,7 @@ pub fn post_plates(job: &Job, plans: &[PlateResult], options: &PostOptions) -> R
     post_chosen_plates(job, plans, &Vec::from_iter(0..job.plates.len()), options)
 }
 
-/// The same for the plates with these indices. What is wrong with the others holds nothing back.
+/// The programs of the plates with these indices. What is wrong with the others holds nothing back.
 pub fn post_chosen_plates(
     job: &Job,
     plans: &[PlateResult],

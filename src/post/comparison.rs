@@ -1,7 +1,7 @@
 //! Holds what a post writes against programs that run on the shop's machine. A match proves nothing: only a cut does.
 
 use super::PostError;
-use super::habits::{Habits, Shown};
+use super::conventions::{Conventions, Shown};
 use super::preview::preview;
 use super::reading::{self, ReadError, ReadProgram};
 use crate::job::{
@@ -227,7 +227,7 @@ impl Comparison {
     }
 
     fn numbers(&mut self, ours: &Side, theirs: &Side) {
-        let (own, other) = (Habits::of(ours.text), Habits::of(theirs.text));
+        let (own, other) = (Conventions::of(ours.text), Conventions::of(theirs.text));
         let units = ours.read.units.or(self.copy.numbers.units).unwrap_or(Units::Millimetres);
         if let Some(their_units) = theirs.read.units.filter(|their_units| *their_units != units) {
             let what = format!(
@@ -263,7 +263,7 @@ impl Comparison {
     }
 
     fn spelling(&mut self, ours: &Side, theirs: &Side) {
-        let (own, other) = (Habits::of(ours.text), Habits::of(theirs.text));
+        let (own, other) = (Conventions::of(ours.text), Conventions::of(theirs.text));
         if let Some((two_digits, line)) = other.two_digits.filter(|(has, _)| *has != self.copy.words.two_digits) {
             let what = if two_digits { "Your programs write G01 for G1." } else { "Your programs write G1 for G01." };
             self.change(what, line_of(own.two_digits), line, |post| post.words.two_digits = two_digits);
@@ -291,7 +291,7 @@ impl Comparison {
     }
 
     fn file(&mut self, program: &ShopProgram) {
-        let crlf = Habits::of(&program.text).crlf;
+        let crlf = Conventions::of(&program.text).crlf;
         if crlf != self.copy.file.crlf {
             let [own, other] = if crlf { ["LF", "CR LF"] } else { ["CR LF", "LF"] };
             self.change(format!("Your lines end in {other}."), own, other, |post| post.file.crlf = crlf);
@@ -306,6 +306,6 @@ impl Comparison {
     }
 }
 
-fn line_of<T>(habit: Shown<'_, T>) -> &str {
-    habit.map_or("", |(_, line)| line)
+fn line_of<T>(convention: Shown<'_, T>) -> &str {
+    convention.map_or("", |(_, line)| line)
 }

@@ -46,8 +46,9 @@ impl<'a> NewPrograms<'a> {
         let job_comment = comment_text(self.job.machine.dialect(), "JOB", &self.job.name);
         let stamp = comments.iter().find_map(|words| Stamp::read(words.strip_prefix(&[ORIGIN_WORD])?));
         // The name may as well be that of a job whose own name is longer, or a user's own.
-        let names_the_job =
-            comments.contains(&words(&job_comment)) || (stamp.is_none() && is_named_for(self.job, name));
+        let may_be_a_note = name.to_lowercase().ends_with(".txt");
+        let names_the_job = comments.contains(&words(&job_comment))
+            || (stamp.is_none() && !may_be_a_note && is_named_for(self.job, name));
         if namesake.is_none() && !names_the_job {
             return None;
         }

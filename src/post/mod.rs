@@ -4,8 +4,8 @@ mod batch;
 mod blocks;
 mod choice;
 mod comparison;
+mod conventions;
 mod cut_writer;
-mod habits;
 #[cfg(test)]
 mod interpreter;
 mod leftovers;
@@ -21,6 +21,7 @@ mod read_back;
 pub(crate) mod reading;
 mod record;
 mod restart;
+mod restart_point;
 mod test_plate;
 #[cfg(test)]
 mod tests;
@@ -38,7 +39,8 @@ pub use reading::{ProgramSummary, ReadError, summarise};
 pub(crate) use record::replaced_programs;
 pub use record::with_postings;
 pub(crate) use restart::ProgramPlace;
-pub use restart::{Restart, RestartProgram, post_restart};
+pub use restart::{RestartProgram, post_restart};
+pub use restart_point::Restart;
 pub(crate) use test_plate::TestPlate;
 #[cfg(feature = "gui")]
 pub(crate) use {blocks::check_blocks, preview::preview};

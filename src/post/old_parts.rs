@@ -10,6 +10,8 @@ const SAME_PLACE: f64 = 0.03;
 const WIDEST_TAB: f64 = 6.0;
 /// How far a contour may turn on either side of a tab.
 const TURN_AT_A_TAB: f64 = 0.6;
+/// More than half of any laser's kerf, by which the beam swings round a corner.
+const ASIDE_AT_A_CORNER: f64 = 0.25;
 
 #[derive(Default)]
 pub(crate) struct OldParts {
@@ -24,6 +26,29 @@ pub(crate) struct OldParts {
 struct Run {
     path: Vec<Segment>,
     lines: Vec<u32>,
+    is_offset: bool,
+}
+
+/// A gap between the `last` move of one path that lies on a contour, and the `first` such move of another.
+#[derive(Clone, Copy)]
+struct Tab {
+    last: usize,
+    first: usize,
+    /// It grows with the gap's width, and with how far the contour would turn there.
+    misfit: f64,
+}
+
+impl Run {
+    /// The tab by which its end meets its own start.
+    fn closing_tab(&self) -> Option<Tab> {
+        best(tabs_between(&self.path, &self.path).filter(|tab| tab.last >= tab.first))
+    }
+
+    /// The tab by which a path goes on from it, unless it closes better by itself.
+    fn tab_to(&self, path: &[Segment]) -> Option<Tab> {
+        best(tabs_between(&self.path, path))
+            .filter(|tab| self.closing_tab().is_none_or(|own| tab.misfit <= own.misfit + 0.05))
+    }
 }
 
 impl OldParts {
@@ -39,10 +64,9 @@ impl OldParts {
                 parts.marks.push(Contour::new(path));
                 continue;
             }
-            let joined =
-                run.as_ref().filter(|_| passed_again(&path).is_none()).and_then(|run| over_tab(&run.path, &path));
+            let joined = run.as_ref().filter(|_| passed_again(&path).is_none()).and_then(|run| run.tab_to(&path));
             let mut own = match (joined, run.take()) {
-                (Some((last, first)), Some(mut run)) => {
+                (Some(Tab { last, first, .. }), Some(mut run)) => {
                     run.path.truncate(last + 1);
                     run.path.push(bridge(&run.path[last], &path[first]));
                     run.path.extend_from_slice(&path[first..]);
@@ -50,11 +74,11 @@ impl OldParts {
                 }
                 (_, before) => {
                     parts.end_run(before);
-                    Run { path, lines: Vec::new() }
+                    Run { path, lines: Vec::new(), is_offset: !stroke.is_compensated }
                 }
             };
             own.lines.push(stroke.line);
-            match passed_again(&own.path).or_else(|| closed_over_tab(&own.path)) {
+            match passed_again(&own.path) {
                 Some(ring) => parts.loops.push((without_corner_loops(ring), !stroke.is_compensated)),
                 None => run = Some(own),
             }
@@ -64,7 +88,11 @@ impl OldParts {
     }
 
     fn end_run(&mut self, run: Option<Run>) {
-        self.open_cuts.extend(run.into_iter().flat_map(|run| run.lines));
+        let Some(run) = run else { return };
+        let Some(Tab { last, first, .. }) = run.closing_tab() else { return self.open_cuts.extend(run.lines) };
+        let mut ring = run.path[first..=last].to_vec();
+        ring.push(bridge(&run.path[last], &run.path[first]));
+        self.loops.push((without_corner_loops(ring), run.is_offset));
     }
 
     /// A warning of the cuts that are in no part.
@@ -130,30 +158,26 @@ fn passed_again(path: &[Segment]) -> Option<Vec<Segment>> {
     Some(ring)
 }
 
-fn closed_over_tab(path: &[Segment]) -> Option<Vec<Segment>> {
-    let (last, first) = over_tab(path, path).filter(|(last, first)| last >= first)?;
-    let mut ring = path[first..=last].to_vec();
-    ring.push(bridge(&path[last], &path[first]));
-    Some(ring)
+fn best(tabs: impl Iterator<Item = Tab>) -> Option<Tab> {
+    tabs.min_by(|a, b| a.misfit.total_cmp(&b.misfit))
 }
 
-/// The last move of `before` and the first of `after` that lie on one contour, with only a tab between them.
-fn over_tab(before: &[Segment], after: &[Segment]) -> Option<(usize, usize)> {
-    let mut best: Option<(f64, (usize, usize))> = None;
+/// The gaps between the end of one path and the start of another that may be tabs, with leads on either side.
+fn tabs_between(before: &[Segment], after: &[Segment]) -> impl Iterator<Item = Tab> {
+    let mut tabs = Vec::new();
     for (last, leaving) in before.iter().enumerate().skip(before.len().saturating_sub(LEAD_MOVES + 1)) {
         for (first, next) in after.iter().enumerate().take(LEAD_MOVES + 1) {
             let gap = next.start() - leaving.end();
             let turns = [leaving.tangent_at(1.0).angle_to(gap), gap.angle_to(next.tangent_at(0.0))].map(f64::abs);
-            // A tab may end at a corner, so one side that runs on will do.
-            let is_in_line = turns[0].min(turns[1]) < 0.05 || turns[0].max(turns[1]) < TURN_AT_A_TAB;
-            let misfit = turns[0] + turns[1] + gap.length() / WIDEST_TAB;
-            if (1e-4..WIDEST_TAB).contains(&gap.length()) && is_in_line && best.is_none_or(|(least, _)| misfit < least)
-            {
-                best = Some((misfit, (last, first)));
+            // A tab may end just round a corner, so one side that runs on will do.
+            let least = turns[0].min(turns[1]);
+            let runs_on = least < TURN_AT_A_TAB && least * gap.length() < ASIDE_AT_A_CORNER;
+            if (1e-4..WIDEST_TAB).contains(&gap.length()) && (runs_on || turns[0].max(turns[1]) < TURN_AT_A_TAB) {
+                tabs.push(Tab { last, first, misfit: turns[0] + turns[1] + gap.length() / WIDEST_TAB });
             }
         }
     }
-    best.map(|(_, moves)| moves)
+    tabs.into_iter()
 }
 
 /// It goes on as the arc before it does, if the next move starts on that arc's circle.

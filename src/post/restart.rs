@@ -2,21 +2,11 @@
 
 use super::batch::refuse_unfit;
 use super::names::file_name;
+use super::restart_point::Restart;
 use super::writer::{Heading, Written, program_text};
 use super::{PostError, PostOptions, Program};
 use crate::cutting::{PlateProcessor, PlateResult};
 use crate::job::{Job, Plate, Posting, typed};
-
-/// Where to take up a plate.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Restart {
-    /// An index into the job's plates.
-    pub plate: usize,
-    /// Of the first part to cut, in the order of cutting.
-    pub position: usize,
-    /// How many of that part's group cuts are made already. Programs number them in `CUT` comments.
-    pub skipped_cuts: usize,
-}
 
 /// The program of a restart, with what it was made from.
 #[derive(Clone, Debug)]

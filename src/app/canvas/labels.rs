@@ -20,7 +20,9 @@ pub(super) fn paint(canvas: &Canvas, bench: &Workbench, parts: &[(usize, &Part)]
         pen.colour = canvas.palette.etch.gamma_multiply(if is_etched(index) { 1.0 } else { UNETCHED_OPACITY });
         let height = label.height * canvas.viewport.scale;
         if height >= SMALLEST_LETTERED {
-            label.strokes(&part.pose).iter().flat_map(|stroke| &stroke.segments).for_each(|piece| pen.segment(piece));
+            for piece in label.strokes(&part.pose).iter().flat_map(|stroke| &stroke.segments) {
+                pen.segment(piece);
+            }
         } else if height >= SMALLEST_SHOWN {
             let middles: Vec<Point> =
                 label.outline(&part.pose).segments.iter().map(|side| side.point_at(0.5)).collect();

@@ -90,7 +90,9 @@ fn meshes(canvas: &Canvas, plan: &Plan, layers: Layers, done: usize, is_crowded:
     let in_scrap = plan.cuts().take(done).filter(|(_, cut)| cut.kind.breaks_up_scrap());
     let moves = in_scrap.filter(|(stage, _)| is_in_view(stage)).flat_map(|(_, cut)| &cut.moves);
     let mut scrap_cuts = Pen::new(canvas.viewport, canvas.palette.text, SCRAP_CUT_WIDTH);
-    moves.for_each(|each| scrap_cuts.segment(&each.segment));
+    for each in moves {
+        scrap_cuts.segment(&each.segment);
+    }
     let feeds = layers.feeds.then(|| super::feeds::pen(canvas, plan.cuts().take(done), is_crowded));
     [scrap_cuts, inner, rapids, leads]
         .into_iter()
@@ -124,7 +126,9 @@ pub(super) fn draw_leads(canvas: &Canvas, pen: &mut Pen, cut: &Cut, layers: Laye
         let is_lead = |each: &&Move| !matches!(each.kind, MoveKind::Path | MoveKind::Shared | MoveKind::Repeat);
         let leads = cut.moves.iter().take_while(is_lead).chain(cut.moves.iter().rev().take_while(is_lead));
         let leads = leads.chain(cut.moves.iter().filter(|each| each.kind == MoveKind::CornerLoop));
-        leads.filter(|each| each.segment.length() * viewport.scale > 1.5).for_each(|each| pen.segment(&each.segment));
+        for each in leads.filter(|each| each.segment.length() * viewport.scale > 1.5) {
+            pen.segment(&each.segment);
+        }
     }
     if cut.starts_in_kerf && layers.starts_in_kerf {
         draw_start_in_kerf(pen, viewport.to_screen(cut.pierce()), palette, viewport.scale);

@@ -77,7 +77,9 @@ impl Canvas {
 
     pub(crate) fn stroke<'a>(&self, segments: impl IntoIterator<Item = &'a Segment>, colour: Color32, width: f32) {
         let mut pen = Pen::new(self.viewport, colour, width);
-        segments.into_iter().for_each(|segment| pen.segment(segment));
+        for segment in segments {
+            pen.segment(segment);
+        }
         self.painter.add(pen);
     }
 

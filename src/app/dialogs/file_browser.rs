@@ -1,6 +1,6 @@
 //! Our own file chooser: a list of one folder, and a field for a typed path.
 
-use super::file_chooser::{Chosen, FileRequest, Purpose};
+use super::file_request::{Chosen, FileRequest, Purpose};
 use crate::app::theme::{CONTROL_HEIGHT, Palette};
 use crate::app::widgets::{self, Icon};
 use crate::app::wording;

@@ -5,6 +5,7 @@ pub(crate) mod compare;
 pub(crate) mod export;
 mod file_browser;
 mod file_chooser;
+mod file_request;
 pub(crate) mod gcode;
 pub(crate) mod help;
 pub(crate) mod part_library;
@@ -21,7 +22,7 @@ pub(crate) mod split;
 pub(crate) mod stock_library;
 pub(crate) mod which_plate;
 
-pub(crate) use file_chooser::FileRequest;
+pub(crate) use file_request::FileRequest;
 pub(crate) use question::Question;
 
 use super::fonts;

@@ -94,7 +94,9 @@ fn work_on_file(
         move |bench, outcome| match (outcome, said) {
             (Ok(library), said) => {
                 seen.replace(Some(Ok(Rc::new(library))));
-                said.into_iter().for_each(|said| bench.inform(said));
+                if let Some(said) = said {
+                    bench.inform(said);
+                }
             }
             (Err(error), Some(_)) => bench.fail(format!("The part library was not changed. {error}")),
             (Err(error), None) => {

@@ -26,8 +26,9 @@ pub(crate) fn choose(bench: &mut Workbench) {
     let Some(drawing) = bench.drawing else { return };
     let own = &bench.job().drawings[bench.job().current_revisions()[drawing]];
     let (id, folder) = (own.id, own.source.as_ref().and_then(|source| source.path.parent()));
-    let request = FileRequest::open("Choose the new revision", "Drawings", &crate::files::import::DRAWING_EXTENSIONS)
-        .starting_in(folder);
+    let request =
+        FileRequest::open("Choose the new revision", "Drawings", &crate::files::extensions::DRAWING_EXTENSIONS)
+            .starting_in(folder);
     bench.choose_file(request, move |bench, path| read(bench, id, path));
 }
 
@@ -123,7 +124,9 @@ impl RevisionDialog {
             Viewport::fitting(response.rect, self.old.region.bounds().union(self.new.region.bounds_at(&shift)), 16.0);
         let draw = |line: &Contour, colour, width| {
             let mut pen = Pen::new(viewport, colour, width);
-            line.segments.iter().for_each(|segment| pen.segment(segment));
+            for segment in line.segments.iter() {
+                pen.segment(segment);
+            }
             painter.add(pen);
         };
         for (contour, _) in self.old.region.contours().zip(&self.likeness.unchanged).filter(|(_, same)| same.is_none())

@@ -43,7 +43,9 @@ pub(super) fn show(ui: &mut Ui, rules: &mut ReadingRules, reading: &Reading, uni
         let groups = reading.picture.groups(attribute);
         let title = format!("By {}", attribute.name());
         widgets::section(ui, &title, attribute == Attribute::Layer || groups.len() > 1, |ui| {
-            groups.iter().take(MOST_GROUPS).for_each(|group| role(ui, rules, attribute, group));
+            for group in groups.iter().take(MOST_GROUPS) {
+                role(ui, rules, attribute, group);
+            }
         });
     }
 }

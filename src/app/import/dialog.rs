@@ -216,7 +216,9 @@ impl ImportDialog {
                 mends.extend(self.preview.selection.bar(ui));
             },
         );
-        mends.into_iter().for_each(|mend| file.reading.apply(Change::Mend(mend), &mut file.rules));
+        for mend in mends {
+            file.reading.apply(Change::Mend(mend), &mut file.rules);
+        }
         widgets::notice(ui, file.severity(), file.outcome(units));
         match findings::show(ui, &file.reading, ui.available_height()) {
             Some(Request::LookAt(place)) => self.preview.look_at(place),
@@ -240,7 +242,9 @@ impl ImportDialog {
             });
             if is_for_all {
                 let roles = file.rules.roles.clone();
-                self.files.iter_mut().for_each(|file| file.rules.roles.clone_from(&roles));
+                for file in self.files.iter_mut() {
+                    file.rules.roles.clone_from(&roles);
+                }
             }
         });
     }

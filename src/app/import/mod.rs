@@ -22,7 +22,8 @@ use super::wording;
 use super::workbench::{Progress, Workbench};
 use crate::files::drawing::{self, Reading};
 use crate::files::import::{self, Input, InputKind, Parts};
-use crate::files::part_list::{ListChoices, PartList};
+use crate::files::part_list::PartList;
+use crate::files::part_list::choices::ListChoices;
 use crate::files::{self, Cause, FileError, INPUT_EXTENSIONS, Warning, WarningKind, reread};
 use crate::job::{ReadingRules, Source, Units, counted};
 use std::collections::{BTreeMap, BTreeSet};
@@ -215,7 +216,9 @@ impl Batch {
     fn settle(self, bench: &mut Workbench) {
         const MOST_NAMED: usize = 3;
         let Self { rules, inputs, ready, mut doubtful, failures } = self;
-        failures.iter().take(MOST_NAMED).for_each(|error| bench.fail(format!("Could not import {error}")));
+        for error in failures.iter().take(MOST_NAMED) {
+            bench.fail(format!("Could not import {error}"));
+        }
         if let Some(rest) = failures.get(MOST_NAMED..).filter(|rest| !rest.is_empty()) {
             let names: Vec<_> = rest.iter().map(|error| wording::file_name(&error.path)).collect();
             bench.fail(format!(

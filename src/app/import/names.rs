@@ -57,7 +57,9 @@ impl Dialog for NamesDialog {
             ui,
             |ui| {
                 Grid::new("names").spacing([20.0, 4.0]).show(ui, |ui| {
-                    ["File", "Quantity", "Material", "Thickness"].into_iter().for_each(|title| drop(ui.weak(title)));
+                    for title in ["File", "Quantity", "Material", "Thickness"] {
+                        drop(ui.weak(title));
+                    }
                     ui.end_row();
                     for Suggestion { file, facts, is_accepted, .. } in &mut self.0 {
                         let cut = file.chars().count().saturating_sub(LONGEST_NAME);

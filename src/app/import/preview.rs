@@ -109,7 +109,9 @@ impl Preview {
 
     fn highlight(&self, picture: &Picture, view: Viewport, pointer: Option<egui::Pos2>, palette: &Palette) -> Shape {
         let (mut pen, chosen) = (Pen::new(view, palette.warning, 3.0), &self.selection.segments);
-        chosen.iter().step_by(chosen.len() / MOST_FILLED + 1).for_each(|&id| pen.segment(picture.sketch.segment(id)));
+        for &id in chosen.iter().step_by(chosen.len() / MOST_FILLED + 1) {
+            pen.segment(picture.sketch.segment(id));
+        }
         pen.width = 1.0;
         if let Some(end) = self.selection.loose_end.map(|end| view.to_screen(end)) {
             pen.dot(end, 5.0);
@@ -217,7 +219,9 @@ fn marks(reading: &Reading, view: Viewport, palette: &Palette) -> Shape {
         match warning.kind {
             WarningKind::OpenChain { end, .. } => {
                 pen.colour = palette.error;
-                [place, end].into_iter().for_each(|end| pen.dot(view.to_screen(end), 3.0));
+                for end in [place, end] {
+                    pen.dot(view.to_screen(end), 3.0);
+                }
             }
             WarningKind::GapClosed { .. } | WarningKind::Trimmed { .. } => {
                 pen.colour = palette.good;

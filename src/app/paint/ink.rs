@@ -18,7 +18,7 @@ impl Ink {
         Self { fill, edge, mark: palette.etch, edge_width: 1.0 }
     }
 
-    /// The same in the hue of `colour`, with a stronger edge.
+    /// This ink in the hue of `colour`, with a stronger edge.
     pub(crate) fn flagged(self, colour: Color32) -> Self {
         Self { fill: self.fill.lerp_to_gamma(colour, 0.55), edge: colour, edge_width: 1.5, ..self }
     }

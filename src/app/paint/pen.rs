@@ -103,7 +103,9 @@ impl Pen {
 
     pub(crate) fn diamond(&mut self, centre: Pos2, radius: f32) {
         let corners = [Vec2::X, Vec2::Y, -Vec2::X, -Vec2::Y, Vec2::X].map(|way| centre + way * radius);
-        corners.windows(2).for_each(|pair| self.line(pair[0], pair[1]));
+        for pair in corners.windows(2) {
+            self.line(pair[0], pair[1]);
+        }
     }
 }
 

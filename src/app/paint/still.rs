@@ -79,7 +79,9 @@ impl Still {
             None => {
                 let meshes = meshes(viewport);
                 let is_crowded = self.is_crowded(&meshes);
-                meshes.into_iter().for_each(|mesh| add_large(painter, mesh));
+                for mesh in meshes {
+                    add_large(painter, mesh);
+                }
                 is_crowded
             }
         };

@@ -1,7 +1,7 @@
 //! What the chosen drawings are made of, and how they may be nested, held and labelled.
 
 use super::material_menu;
-use super::parts::LONGEST_UNSEARCHED;
+
 use crate::app::actions::drawings;
 use crate::app::commands;
 use crate::app::panels::questions;
@@ -304,3 +304,6 @@ fn use_for_all(ui: &mut Ui, bench: &mut Workbench, model: &Drawing) {
             (model.rotation.clone(), model.may_mirror, model.sharing);
     });
 }
+
+/// A longer list gets the means to search and sort it.
+pub(super) const LONGEST_UNSEARCHED: usize = 12;

@@ -204,7 +204,9 @@ fn passes(ui: &mut Ui, bench: &mut Workbench, plan: &Plan) {
 
 fn list(ui: &mut Ui, count: usize, mut row: impl FnMut(&mut Ui, usize)) {
     ui.spacing_mut().item_spacing.y = 2.0;
-    (0..count.min(MOST_LISTED)).for_each(|index| row(ui, index));
+    for index in 0..count.min(MOST_LISTED) {
+        row(ui, index);
+    }
     if count > MOST_LISTED {
         widgets::hint(ui, format!("And {} more.", count - MOST_LISTED));
     }

@@ -41,7 +41,9 @@ pub(crate) fn show(bench: &mut Workbench, corner: Pos2) {
         area.fixed_pos(context.content_rect().center_top() + vec2(0.0, 2.0)).show(&context, |ui| line(ui, bench))
     };
     if shown.response.contains_pointer() {
-        bench.messages.iter_mut().for_each(|message| message.since_secs = now);
+        for message in bench.messages.iter_mut() {
+            message.since_secs = now;
+        }
     }
 }
 

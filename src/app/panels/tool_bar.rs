@@ -16,7 +16,9 @@ pub(crate) fn show(ui: &mut Ui, bench: &mut Workbench, tool: &mut dyn Tool) {
             if bench.plate().is_none() {
                 ui.disable();
             }
-            ToolKind::ALL.into_iter().for_each(|kind| tool_button(ui, bench, kind));
+            for kind in ToolKind::ALL {
+                tool_button(ui, bench, kind);
+            }
             ui.separator();
             ScrollArea::horizontal().show(ui, |ui| tool.options(ui, bench));
         });

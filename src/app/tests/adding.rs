@@ -32,7 +32,9 @@ fn parts_that_are_added_beyond_the_quantity_outlive_the_next_run() {
         assert!(placed[0] > 3 && rig.shows("Raised the quantity"), "way {way}");
         rig.press(Key::F5);
         assert_eq!(rig.job().placed_counts(), placed, "way {way}");
-        (0..2).for_each(|_| rig.press_with(Modifiers::COMMAND, Key::Z));
+        for _ in 0..2 {
+            rig.press_with(Modifiers::COMMAND, Key::Z);
+        }
         assert_eq!(*rig.job(), job, "way {way}");
     }
 }

@@ -77,7 +77,9 @@ fn a_restart_is_picked_by_a_click_and_follows_the_posted_settings() {
     let picture = rig.find("The stopped plate").rect();
     let scale = (picture.height() - 8.0) / 600.0;
     rig.move_pointer(picture.center() + egui::vec2(-190.0, 90.0) * scale);
-    [true, false].into_iter().for_each(|pressed| rig.button(egui::PointerButton::Primary, pressed));
+    for pressed in [true, false] {
+        rig.button(egui::PointerButton::Primary, pressed);
+    }
     rig.settle();
     assert!(rig.shows("1 part done (green), 2 still to cut"));
     rig.click("Write the restart…");
@@ -149,9 +151,13 @@ fn a_namesake_is_offered_as_a_revision_and_its_parts_stay_in_place() {
 #[test]
 fn a_kit_of_one_window_is_ordered_in_another() {
     let mut rig = Rig::with_job(Job { name: "gate".into(), ..three_brackets() });
-    ["File", "Part library…", "Keep them as a kit"].into_iter().for_each(|name| rig.click(name));
+    for name in ["File", "Part library…", "Keep them as a kit"] {
+        rig.click(name);
+    }
     let mut second = rig.second_window();
-    ["File", "Part library…"].into_iter().for_each(|name| second.click(name));
+    for name in ["File", "Part library…"] {
+        second.click(name);
+    }
     second.type_into("Count of kit gate", "3");
     second.click("Add kit gate");
     second.click("Add bracket");

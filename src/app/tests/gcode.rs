@@ -72,7 +72,9 @@ fn a_list_opens_above_the_dialog_each_time_it_is_tapped() {
 #[test]
 fn no_message_covers_the_buttons_of_the_dialog() {
     let mut rig = Rig::with_job(three_brackets());
-    (0..4).for_each(|number| rig.bench_mut().fail(format!("{number}: {}", "A long message. ".repeat(10))));
+    for number in 0..4 {
+        rig.bench_mut().fail(format!("{number}: {}", "A long message. ".repeat(10)));
+    }
     rig.click("Step 4: Export");
     for size in [[1366.0, 768.0], [1024.0, 640.0], [900.0, 520.0]] {
         rig.harness.set_size(size.into());

@@ -188,7 +188,9 @@ fn a_restart_goes_on_from_a_cut_within_a_group() {
     let plan = plan(&rig);
     let position = plan.result.parts.iter().position(|part| part.cuts.len() > 1).unwrap();
     super::floor::post(&mut rig);
-    ["Floor", "Restart or abandon…"].into_iter().for_each(|name| rig.click(name));
+    for name in ["Floor", "Restart or abandon…"] {
+        rig.click(name);
+    }
     rig.type_into("Part number", &(position + 1).to_string());
     rig.type_into("Cut number", "2");
     rig.click("Write the restart…");

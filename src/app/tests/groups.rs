@@ -50,7 +50,9 @@ fn the_rule_is_set_for_one_drawing_or_for_all() {
     job.drawings.push(Drawing::new("strip", Region::rectangle(80.0, 20.0)));
     let mut rig = Rig::with_job(job);
     let rules = |rig: &Rig| rig.job().drawings.iter().map(|drawing| drawing.sharing).collect::<Vec<_>>();
-    ["bracket, 3 of 4 nested", "Shares cuts", "With its copies"].into_iter().for_each(|name| rig.click(name));
+    for name in ["bracket, 3 of 4 nested", "Shares cuts", "With its copies"] {
+        rig.click(name);
+    }
     assert!(rules(&rig) == [Sharing::WithCopies, Sharing::Never] && rig.shows("On for 1 of 2 drawings"));
     rig.click("Use for all");
     rig.click("Its rotation, mirroring and shared cuts");
@@ -72,7 +74,9 @@ fn a_dragged_part_snaps_into_a_shared_edge_and_joins_the_group() {
     // The group is pressed far into the third part.
     rig.drag([115.0, 215.0], [350.0, 215.0]);
     assert_eq!(groups(&rig), [3]);
-    (0..2).for_each(|_| undo(&mut rig));
+    for _ in 0..2 {
+        undo(&mut rig);
+    }
     assert_eq!(*rig.job(), sharing_brackets());
 }
 
@@ -158,7 +162,9 @@ fn one_member_is_picked_to_take_it_out_or_to_delete_it() {
     assert_eq!((groups(&rig), place(&rig, 0).y.round()), (vec![4], 400.0));
     undo(&mut rig);
     rig.let_time_pass();
-    (0..2).for_each(|_| rig.tap_at([315.0, 215.0]));
+    for _ in 0..2 {
+        rig.tap_at([315.0, 215.0]);
+    }
     rig.settle();
     assert!(rig.shows("Picked from a group of 5"));
     rig.press(Key::Delete);
@@ -196,13 +202,17 @@ fn an_array_makes_groups_up_to_the_largest_size() {
     let mut job = three_brackets();
     job.plates[0].parts.truncate(1);
     let mut rig = Rig::with_job(job);
-    ["Cutting", "Shared cuts (common line)"].into_iter().for_each(|name| rig.click(name));
+    for name in ["Cutting", "Shared cuts (common line)"] {
+        rig.click(name);
+    }
     rig.type_into("Largest group", "250");
     rig.type_into("Shortest shared cut", "20");
     let before = rig.job().clone();
     assert_eq!(before.cutting.common_line.shortest_span, 20.0);
     rig.click_at([115.0, 215.0]);
-    ["Array…", "Share cuts", "Make array"].into_iter().for_each(|name| rig.click(name));
+    for name in ["Array…", "Share cuts", "Make array"] {
+        rig.click(name);
+    }
     assert!(groups(&rig) == [4, 2] && rig.shows("now shares cuts with its copies"));
     undo(&mut rig);
     assert_eq!(*rig.job(), before);
@@ -214,7 +224,9 @@ fn an_array_of_discs_says_that_they_share_nothing() {
     job.drawings[0].region = Arc::new(Region::solid(Contour::circle(Point::new(15.0, 15.0), 30.0)));
     let mut rig = Rig::with_job(job.clone());
     rig.click_at([115.0, 215.0]);
-    ["Array…", "Share cuts", "Make array"].into_iter().for_each(|name| rig.click(name));
+    for name in ["Array…", "Share cuts", "Make array"] {
+        rig.click(name);
+    }
     assert!(*rig.job() == job && rig.shows("can share no cut"));
 }
 
@@ -225,7 +237,9 @@ fn a_new_kerf_respaces_what_it_can_and_reports_the_rest() {
     let second: Vec<Part> = job.plates[0].parts.iter().map(locked).collect();
     job.add_parts(0, second);
     let mut rig = Rig::with_job(job.clone());
-    ["Cutting", "Kerf, feed and power"].into_iter().for_each(|name| rig.click(name));
+    for name in ["Cutting", "Kerf, feed and power"] {
+        rig.click(name);
+    }
     rig.type_into("Kerf", "0.4");
     assert!(rig.shows("Re-spaced 1 group") && rig.shows("1 group could not be re-spaced"));
     assert_eq!(*rig.bench().misplaced(0), (6..12).collect());
@@ -233,7 +247,9 @@ fn a_new_kerf_respaces_what_it_can_and_reports_the_rest() {
     rig.click_at([515.0, 215.0]);
     rig.press(Key::K);
     assert_eq!(groups(&rig), [6, 6]);
-    (0..2).for_each(|_| undo(&mut rig));
+    for _ in 0..2 {
+        undo(&mut rig);
+    }
     assert_eq!(*rig.job(), job);
 }
 
@@ -241,7 +257,9 @@ fn a_new_kerf_respaces_what_it_can_and_reports_the_rest() {
 fn a_rule_that_forbids_a_group_offers_to_dissolve_it() {
     for answer in ["Move them apart", "Nest again", "Leave them"] {
         let mut rig = Rig::with_job(block(3, 2));
-        ["bracket, 6 of 6 nested", "Shares cuts", "Never", answer].into_iter().for_each(|name| rig.click(name));
+        for name in ["bracket, 6 of 6 nested", "Shares cuts", "Never", answer] {
+            rig.click(name);
+        }
         match answer {
             "Leave them" => assert_eq!(rig.bench().misplaced(0).len(), 6),
             _ => assert!(groups(&rig).is_empty() && rig.bench().parts().len() == 6),
@@ -253,7 +271,9 @@ fn a_rule_that_forbids_a_group_offers_to_dissolve_it() {
 fn shared_cuts_have_a_colour_and_a_legend_in_both_themes() {
     let mut rig = Rig::with_job(block(2, 2));
     for theme in ["Light", "Dark"] {
-        ["View", "Theme", theme].into_iter().for_each(|name| rig.click(name));
+        for name in ["View", "Theme", theme] {
+            rig.click(name);
+        }
         for _ in ["layout", "plan"] {
             assert!(rig.vertices_in(|palette| palette.shared) > 0);
             rig.click("Shared cuts");
@@ -269,7 +289,9 @@ fn the_switch_makes_nesting_form_groups_which_partial_runs_and_fills_leave_sound
     let mut job = three_brackets();
     job.drawings[0].quantity = 8;
     let mut rig = Rig::with_job(job);
-    ["Share cuts (common line)", "Nest all"].into_iter().for_each(|name| rig.click(name));
+    for name in ["Share cuts (common line)", "Nest all"] {
+        rig.click(name);
+    }
     assert!(!groups(&rig).is_empty());
     rig.bench_mut().edit("Change a quantity", |job| job.drawings[0].quantity = 14);
     rig.click("The unplaced");

@@ -136,7 +136,9 @@ fn a_customers_roles_are_saved_once_and_then_read_dropped_files() {
     let entities = rectangle(0.0, 0.0, 100.0, 50.0) + &line([10.0, 10.0], [40.0, 10.0]) + "8 Logo";
     let paths = ["a.dxf", "b.dxf", "c.dxf"].map(|name| written(&rig, name, &entities));
     rig.drop_files(&[&paths[0]]);
-    ["Role of layer Logo", "Etch", "Saved role rules"].into_iter().for_each(|control| rig.tap(control));
+    for control in ["Role of layer Logo", "Etch", "Saved role rules"] {
+        rig.tap(control);
+    }
     rig.harness.run_steps(20);
     rig.type_into("Save as", "Acme");
     rig.tap("Save these roles");
@@ -146,10 +148,14 @@ fn a_customers_roles_are_saved_once_and_then_read_dropped_files() {
         rig.tap("Saved role rules");
         rig.harness.run_steps(20);
     }
-    ["Use saved rules", "Acme"].into_iter().for_each(|control| rig.tap(control));
+    for control in ["Use saved rules", "Acme"] {
+        rig.tap(control);
+    }
     rig.wait_for("Nothing was mended");
     rig.click("Import");
-    ["File", "Role rules", "Acme"].into_iter().for_each(|control| rig.tap(control));
+    for control in ["File", "Role rules", "Acme"] {
+        rig.tap(control);
+    }
     rig.drop_files(&[&paths[2]]);
     assert!(rig.bench().dialogs.is_empty() && rig.shows("with the role rules \"Acme\""));
     assert_eq!(rig.job().drawings.iter().map(|drawing| drawing.marks.len()).collect::<Vec<_>>(), [1, 1]);
@@ -160,7 +166,9 @@ fn a_changed_file_leaves_the_old_revision_on_a_cut_plate() {
     let mut rig = Rig::new();
     let path = written(&rig, "disc.dxf", &circle(0.0, 0.0, 20.0));
     rig.drop_files(&[&path]);
-    ["disc, 0 of 1 nested", "Place one", "Floor", "Mark as cut"].into_iter().for_each(|name| rig.click(name));
+    for name in ["disc, 0 of 1 nested", "Place one", "Floor", "Mark as cut"] {
+        rig.click(name);
+    }
     written(&rig, "disc.dxf", &circle(0.0, 0.0, 25.0));
     rig.click("Read the file again");
     assert_eq!((widths(&rig), rig.bench().parts()[0].drawing), (vec![50.0, 40.0], 1));

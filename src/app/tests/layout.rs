@@ -18,7 +18,9 @@ fn assert_corner(rig: &Rig, part: usize, expected: [f64; 2], tolerance: f64) {
 
 #[track_caller]
 fn assert_valid(rig: &Rig) {
-    rig.job().plates.iter().for_each(|plate| assert_eq!(rig.job().layout_faults(plate), []));
+    for plate in rig.job().plates.iter() {
+        assert_eq!(rig.job().layout_faults(plate), []);
+    }
 }
 
 fn first_selected() -> Rig {

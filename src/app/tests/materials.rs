@@ -16,7 +16,9 @@ fn job_of(materials: &[(&str, f64)]) -> Job {
         let material = Material::new(name, thickness);
         job.drawings.push(Drawing { name: name.to_lowercase(), quantity: 3, material, ..drawing.clone() });
         job.plates.push(plate.clone());
-        job.plates[index].parts.iter_mut().for_each(|part| part.drawing = index);
+        for part in job.plates[index].parts.iter_mut() {
+            part.drawing = index;
+        }
     }
     job
 }

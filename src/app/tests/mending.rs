@@ -23,7 +23,9 @@ fn screen(rig: &Rig, point: [f64; 2]) -> Pos2 {
 
 fn click(rig: &mut Rig, point: [f64; 2]) {
     rig.move_pointer(screen(rig, point));
-    [true, false].into_iter().for_each(|pressed| rig.button(PointerButton::Primary, pressed));
+    for pressed in [true, false] {
+        rig.button(PointerButton::Primary, pressed);
+    }
     rig.harness.run_steps(2);
 }
 
@@ -63,7 +65,9 @@ fn two_clicked_ends_are_joined_and_that_can_be_undone() {
 fn a_second_click_narrows_to_one_line() {
     let stray = line([20.0, 20.0], [60.0, 20.0]) + &line([60.0, 20.0], [60.0, 70.0]);
     let mut rig = looking_at(&(rectangle(0.0, 0.0, 200.0, 100.0) + &stray));
-    (0..2).for_each(|_| click(&mut rig, [60.0, 45.0]));
+    for _ in 0..2 {
+        click(&mut rig, [60.0, 45.0]);
+    }
     rig.tap("Etch");
     rig.wait_for("An open chain of 40 mm");
 }
@@ -78,7 +82,9 @@ fn a_frame_is_settled_by_the_findings_button_or_by_its_contour() {
         [(None, "It is a frame"), (Some([120.0, 0.0]), "Is a frame"), (Some([50.0, 10.0]), "Is the outline")]
     {
         let mut rig = looking_at(&sheet);
-        place.into_iter().for_each(|place| click(&mut rig, place));
+        if let Some(place) = place {
+            click(&mut rig, place);
+        }
         rig.tap(button);
         rig.wait_for("2 parts with 1 hole");
     }

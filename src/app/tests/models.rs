@@ -6,7 +6,7 @@ use egui::{PointerButton, vec2};
 #[test]
 fn a_model_is_shown_folded_and_follows_the_bend_table_once_it_has_its_material() {
     let mut rig = Rig::new();
-    let (path, steel) = (rig.path("channel.step"), Material::new("mild steel", 2.0));
+    let (path, steel) = (rig.path("channel.step"), Material::new("stainless", 2.0));
     std::fs::write(&path, folded::step_file(&[("channel", 1, folded::channel())], 1.0, 0.0)).unwrap();
     rig.bench().library().set_deduction(&steel, Some(3.0)).unwrap();
     rig.drop_files(&[&path]);
@@ -19,7 +19,7 @@ fn a_model_is_shown_folded_and_follows_the_bend_table_once_it_has_its_material()
 
     rig.bench_mut().drawing = Some(0);
     rig.settle();
-    rig.type_into("Material", "mild steel");
+    rig.type_into("Material", "stainless");
     assert!((length(&rig) - 130.0).abs() < 1e-3 && rig.job().drawings[0].doubts.is_empty());
     rig.type_into("K-factor", "0.3");
     rig.click("Etch their ends");
@@ -41,7 +41,9 @@ fn a_page_gets_its_scale_from_two_points() {
     );
     for corner in [[40.2, 40.0], [140.0, 40.3]] {
         rig.move_pointer(view.to_screen(corner.into()));
-        [true, false].into_iter().for_each(|pressed| rig.button(PointerButton::Primary, pressed));
+        for pressed in [true, false] {
+            rig.button(PointerButton::Primary, pressed);
+        }
     }
     rig.type_into("Their distance", "10 in");
     rig.click("Import");

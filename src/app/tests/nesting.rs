@@ -25,7 +25,9 @@ fn the_layout_shows_while_it_improves_and_stop_keeps_it() {
     assert!(rig.bench().is_nesting());
     rig.click("Step 2: Stop");
     assert!(!rig.bench().parts().is_empty());
-    rig.job().plates.iter().for_each(|plate| assert_eq!(rig.job().layout_faults(plate), []));
+    for plate in rig.job().plates.iter() {
+        assert_eq!(rig.job().layout_faults(plate), []);
+    }
 }
 
 #[test]

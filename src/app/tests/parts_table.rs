@@ -26,7 +26,9 @@ fn click_row(rig: &mut Rig, index: usize, modifiers: Modifiers) {
     let at = rig.control(&name).rect().left_center() + egui::vec2(60.0, 0.0);
     rig.hold(modifiers);
     rig.move_pointer(at);
-    [true, false].into_iter().for_each(|pressed| rig.button(egui::PointerButton::Primary, pressed));
+    for pressed in [true, false] {
+        rig.button(egui::PointerButton::Primary, pressed);
+    }
     rig.hold(Modifiers::NONE);
     rig.settle();
 }
@@ -118,7 +120,9 @@ fn a_field_changes_only_its_own_rule_in_the_chosen_rows() {
     rig.press(Key::Backspace);
     assert_eq!(each(&rig, 3, |drawing| drawing.order.clone()), ["Acme 17", "Acme 17", ""]);
     assert_eq!((quantities(&rig, 3), each(&rig, 3, |drawing| drawing.priority)), (vec![6, 6, 1], vec![0, 7, 0]));
-    ["Rotation", "Fixed"].into_iter().for_each(|name| rig.click(name));
+    for name in ["Rotation", "Fixed"] {
+        rig.click(name);
+    }
     assert_eq!(each(&rig, 3, |drawing| drawing.rotation == Rotation::Fixed), [true, true, false]);
 }
 
@@ -134,7 +138,9 @@ fn the_table_sorts_filters_and_groups_without_changing_the_job() {
     assert!(rows(&rig) == ["p12", "p11", "p10", "p1"] && rig.bench().drawing.is_none());
     assert_eq!(*rig.job(), order_of(13));
     rig.press_with(Modifiers::COMMAND, Key::A);
-    ["Material of p11", "Aluminium, 3 mm"].into_iter().for_each(|name| rig.click(name));
+    for name in ["Material of p11", "Aluminium, 3 mm"] {
+        rig.click(name);
+    }
     rig.type_into("Find a drawing", " ");
     ["Sort and group", "Group by material", "No named material: 9 drawings"]
         .into_iter()
@@ -198,7 +204,9 @@ fn use_for_all_copies_the_material() {
     job.drawings[1].material = Material::new("Brass", 2.0);
     let mut rig = Rig::with_job(job.clone());
     click_row(&mut rig, 1, Modifiers::NONE);
-    ["Use for all", "Its material and thickness"].into_iter().for_each(|name| rig.click(name));
+    for name in ["Use for all", "Its material and thickness"] {
+        rig.click(name);
+    }
     assert!(rig.job().drawings.iter().all(|drawing| drawing.material == job.drawings[1].material));
 }
 
@@ -214,13 +222,17 @@ fn the_menus_ask_for_a_folder_and_for_the_clipboard() {
     let mut rig = Rig::new();
     std::fs::create_dir(rig.path("order")).unwrap();
     written(&rig, "order/disc.dxf", &circle(0.0, 0.0, 20.0));
-    ["File", "Import a folder…"].into_iter().for_each(|name| rig.tap(name));
+    for name in ["File", "Import a folder…"] {
+        rig.tap(name);
+    }
     rig.choose_path(&rig.path("order"));
     assert_eq!(rows(&rig), ["disc"]);
     rig.tap("Edit");
     let item = rig.control("Paste quantities").rect().center();
     rig.move_pointer(item);
-    [true, false].into_iter().for_each(|pressed| rig.button(egui::PointerButton::Primary, pressed));
+    for pressed in [true, false] {
+        rig.button(egui::PointerButton::Primary, pressed);
+    }
     let commands = &rig.harness.output().viewport_output[&egui::ViewportId::ROOT].commands;
     assert!(commands.contains(&egui::ViewportCommand::RequestPaste));
 }
@@ -251,7 +263,9 @@ fn a_paste_that_brings_no_text_says_so() {
     rig.harness.event(release);
     assert!(!is_told(&mut rig));
 
-    ["Edit", "Paste quantities"].into_iter().for_each(|name| rig.tap(name));
+    for name in ["Edit", "Paste quantities"] {
+        rig.tap(name);
+    }
     assert!(is_told(&mut rig));
     rig.bench_mut().ask_for_paste();
     paste(&mut rig, "7\n8");

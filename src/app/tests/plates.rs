@@ -15,7 +15,9 @@ fn order() -> Job {
         let material = Material::new(name, thickness);
         job.drawings.push(Drawing { name: name.to_lowercase(), quantity: 3, material, ..drawing.clone() });
         let mut plate = plate.clone();
-        plate.parts.iter_mut().for_each(|part| part.drawing = index);
+        for part in plate.parts.iter_mut() {
+            part.drawing = index;
+        }
         job.plates.extend(vec![plate; plates]);
     }
     job.plates[1].parts.rotate_left(1);
@@ -128,7 +130,9 @@ fn a_bad_plate_is_left_out_and_identical_ones_go_out_once() {
 fn one_material_is_exported_from_the_dialog_or_from_the_overview() {
     for clicks in [["Step 4: Export", "Only 304, 1.5 mm"], ["All plates", "Export 304, 1.5 mm"]] {
         let mut rig = opened();
-        clicks.into_iter().for_each(|name| rig.click(name));
+        for name in clicks {
+            rig.click(name);
+        }
         assert_eq!(write(&mut rig, "Write 2 programs…"), ["plate-05-304-1p5mm.ngc", "plate-06-304-1p5mm.ngc"]);
     }
 }
@@ -141,7 +145,9 @@ fn a_card_exports_its_plates_and_a_restart_is_for_one_of_them() {
     rig.click("Export these plates…");
     rig.wait_for("(COPIES 3)");
     assert_eq!(write(&mut rig, "Write the program…"), ["plate-01-steel-3mm-x3.ngc"]);
-    ["Floor", "Restart or abandon…"].into_iter().for_each(|name| rig.click(name));
+    for name in ["Floor", "Restart or abandon…"] {
+        rig.click(name);
+    }
     rig.type_into("Part number", "2");
     assert!(write(&mut rig, "Write the restart…").contains(&"plate-01-steel-3mm-from-2.ngc".to_owned()));
 }

@@ -13,7 +13,9 @@ fn a_dropped_program_is_plotted_beside_its_text_and_gives_its_parts() {
     assert!(rig.shows("Unknown code M77: line 2") && rig.shows("1 pierce"));
     let top_edge = rig.find("The program's moves").rect().center_top() + egui::vec2(0.0, 20.0);
     rig.move_pointer(top_edge);
-    [true, false].into_iter().for_each(|pressed| rig.button(PointerButton::Primary, pressed));
+    for pressed in [true, false] {
+        rig.button(PointerButton::Primary, pressed);
+    }
     rig.wait_for("Line 8");
     rig.click("6  G1 X100 Y0");
     rig.click("Next move");

@@ -67,7 +67,8 @@ fn sent_prices_stay_until_the_parts_change() {
     };
     assert_eq!(first_price(&mut rig), Some(7700));
     rig.type_into("Price of bracket at 5", "$1,250");
-    assert!(rig.shows("$25,000.00") && rig.shows("5 sets cost more each than"));
+    assert_eq!(rig.bench_mut().quote().breaks[1].total(), Some(2_500_000));
+    assert!(rig.shows("5 sets cost more each than"));
     rig.bench_mut().edit("More in a set", |job| job.drawings[0].quantity = 6);
     assert_ne!(first_price(&mut rig), Some(7700));
 }

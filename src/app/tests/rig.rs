@@ -230,10 +230,12 @@ impl Rig {
         self.settle();
     }
 
-    /// The same, without waiting for the work that this starts.
+    /// Clicks a point of the plate, without waiting for the work that this starts.
     pub(crate) fn tap_at(&mut self, point: impl Into<Point>) {
         self.hover(point);
-        [true, false].into_iter().for_each(|pressed| self.button(PointerButton::Primary, pressed));
+        for pressed in [true, false] {
+            self.button(PointerButton::Primary, pressed);
+        }
     }
 
     /// Presses at the first position and moves through the others, a few steps to each.
@@ -242,7 +244,9 @@ impl Rig {
         self.move_pointer(positions[0]);
         self.button(PointerButton::Primary, true);
         for pair in positions.windows(2) {
-            (1..=STEPS).for_each(|step| self.move_pointer(pair[0].lerp(pair[1], f32::from(step) / f32::from(STEPS))));
+            for step in 1..=STEPS {
+                self.move_pointer(pair[0].lerp(pair[1], f32::from(step) / f32::from(STEPS)));
+            }
         }
     }
 

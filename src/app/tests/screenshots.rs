@@ -4,6 +4,7 @@ use super::rig::Rig;
 use crate::app::fonts;
 use crate::app::workbench::Look;
 use crate::cutting::Obstacle;
+use crate::files::testing::folded;
 use crate::geometry::{Bounds, Point};
 use crate::job::{Material, SequenceMethod};
 use egui::Key;
@@ -15,7 +16,9 @@ fn make_screenshots() {
     let mut rig = Rig::with_job(crate::files::sample_job());
     fonts::install(&rig.harness.ctx, true);
     rig.harness.set_size([1440.0, 810.0].into());
-    rig.harness.input_mut().viewports.values_mut().for_each(|viewport| viewport.native_pixels_per_point = Some(1.5));
+    for viewport in rig.harness.input_mut().viewports.values_mut() {
+        viewport.native_pixels_per_point = Some(1.5);
+    }
     layout(&mut rig);
     leads(&mut rig);
     plan(&mut rig);
@@ -23,6 +26,9 @@ fn make_screenshots() {
     simulator(&mut rig);
     groups(&mut rig);
     order(&mut rig);
+    quote(&mut rig);
+    prove(&mut rig);
+    model(&mut rig);
 }
 
 fn save(rig: &mut Rig, name: &str) {
@@ -126,4 +132,42 @@ fn order(rig: &mut Rig) {
     }
     rig.harness.remove_cursor();
     save(rig, "order");
+}
+
+fn quote(rig: &mut Rig) {
+    rig.press(Key::F8);
+    rig.bench_mut().replace_job(crate::files::sample_job(), None);
+    rig.settle();
+    for name in ["Quote", "Price list…"] {
+        rig.click(name);
+    }
+    for (field, text) in [("Machine", "110"), ("Usual markup", "25"), ("Price of Mild steel", "1.20")] {
+        rig.type_into(field, text);
+    }
+    rig.click("Close");
+    rig.type_into("Sets", "1, 5, 20");
+    rig.harness.remove_cursor();
+    save(rig, "quote");
+}
+
+fn prove(rig: &mut Rig) {
+    let path = rig.path("bracket.ngc");
+    let program = "G20 G90\r\nM8\r\nG0 X-.2 Y0\r\nM3 S1000\r\nG4 P.3\r\nG1 X0 Y0 F140\r\nX4.\r\nG3 X4. Y2. R1.\r\nG1 X0\r\nY0\r\nM5\r\nM9\r\nM30\r\n";
+    std::fs::write(&path, program).unwrap();
+    for name in ["Cut", "Prove the post…", "Choose programs…"] {
+        rig.click(name);
+    }
+    rig.choose_path(&path);
+    rig.wait_for("Your lines end in CR LF");
+    rig.harness.remove_cursor();
+    save(rig, "prove");
+    rig.click("Close");
+}
+
+fn model(rig: &mut Rig) {
+    let path = rig.path("channel.step");
+    std::fs::write(&path, folded::step_file(&[("channel", 1, folded::channel())], 1.0, 0.0)).unwrap();
+    rig.drop_files(&[&path]);
+    rig.harness.remove_cursor();
+    save(rig, "model");
 }

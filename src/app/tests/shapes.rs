@@ -5,7 +5,9 @@ use crate::job::{Drawing, Job, Stock};
 #[test]
 fn a_shape_is_made_from_sizes_and_stays_editable() {
     let mut rig = Rig::new();
-    ["Add a shape…", "Kind", "Flange"].into_iter().for_each(|control| rig.tap(control));
+    for control in ["Add a shape…", "Kind", "Flange"] {
+        rig.tap(control);
+    }
     rig.harness.check_accessibility();
     rig.type_into("Bolt circle", "195");
     assert!(rig.shows("A hole reaches the edge"));

@@ -21,7 +21,9 @@ fn counts(rig: &Rig) -> Vec<u32> {
 }
 
 fn clicks(rig: &mut Rig, names: &[&str]) {
-    names.iter().for_each(|name| rig.click(name));
+    for name in names.iter() {
+        rig.click(name);
+    }
 }
 
 fn toggle_cut(rig: &mut Rig) {

@@ -103,7 +103,9 @@ impl Carry {
                 bench.job(),
                 self.moving.moved(Point::ZERO).iter().map(|part| part.transformed(&turn)),
             );
-            self.own_spans.iter_mut().for_each(|span| *span = span.placed(&turn));
+            for span in self.own_spans.iter_mut() {
+                *span = span.placed(&turn);
+            }
             (self.reached, self.wanted, self.snap) = (None, None, None);
         }
         self.follow(canvas, bench.spacing());

@@ -132,7 +132,9 @@ impl Tool for CutOffTool {
         let Some(plate) = bench.plate() else { return };
         let (job, palette) = (bench.job(), canvas.palette);
         if let Gesture::Clicking(corners) = &self.gesture {
-            corners.iter().for_each(|&corner| canvas.handle(corner, palette.accent));
+            for &corner in corners.iter() {
+                canvas.handle(corner, palette.accent);
+            }
         }
         let cuts = if matches!(self.gesture, Gesture::Idle) { &plate.cut_offs } else { &self.preview };
         let Some(middle) = cuts.last().map(middle_of) else { return };

@@ -1,6 +1,6 @@
 //! The controls for one contour's own leads.
 
-use super::leads::Chosen;
+use super::chosen_contour::Chosen;
 use crate::app::canvas::Canvas;
 use crate::app::panels::{lead_in_fields, lead_out_fields};
 use crate::app::widgets::{self, form};

@@ -1,11 +1,12 @@
+use super::chosen_contour::Chosen;
 use super::{CurrentEditor, Tool, lead_details};
 use crate::app::canvas::{Canvas, paths};
 use crate::app::paint::Pen;
 use crate::app::wording;
 use crate::app::workbench::{ToolKind, Workbench};
 use crate::cutting::{ContourPlace, LeadEditor, LeadPreview, SnapKind};
-use crate::geometry::{Bounds, Contour, Point};
-use crate::job::{ContourEdits, LeadIn, LeadOut, Part};
+use crate::geometry::{Bounds, Point};
+use crate::job::{ContourEdits, LeadIn, LeadOut};
 use egui::{CursorIcon, Key, Ui};
 
 const MOST_OUTLINED: usize = 3000;
@@ -26,35 +27,6 @@ pub(super) struct LeadTool {
     /// The chosen contour's lead as it stands, once its start is set by hand.
     standing: Option<LeadPreview>,
     hovered_handle: Option<Point>,
-}
-
-/// One contour of one part.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) struct Chosen {
-    plate: usize,
-    drawing: usize,
-    pub part: usize,
-    pub contour: usize,
-}
-
-impl Chosen {
-    /// On the plate in view.
-    pub(super) fn new(bench: &Workbench, part: usize, contour: usize) -> Self {
-        Self { plate: bench.plate_index(), drawing: bench.parts()[part].drawing, part, contour }
-    }
-
-    /// Those of the plate in view that pass a test, which gets each contour as it is drawn, with its part.
-    pub(super) fn all_where(bench: &Workbench, is_meant: impl Fn(&Part, usize, &Contour) -> bool) -> Vec<Self> {
-        let mut found = Vec::new();
-        for (index, part) in bench.parts().iter().enumerate() {
-            for (number, contour) in bench.job().drawings[part.drawing].region.contours().enumerate() {
-                if is_meant(part, number, contour) {
-                    found.push(Self::new(bench, index, number));
-                }
-            }
-        }
-        found
-    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -286,7 +258,9 @@ impl Tool for LeadTool {
         }
         if let Some(lead) = self.standing.as_ref().filter(|_| self.held.is_none()) {
             paint_lead(canvas, lead, None);
-            [lead.start, lead.pierce].into_iter().for_each(|at| canvas.handle(at, colour_of(canvas, lead)));
+            for at in [lead.start, lead.pierce] {
+                canvas.handle(at, colour_of(canvas, lead));
+            }
         }
         if let Some(at) = self.hovered_handle {
             canvas.handle(at, palette.text);
@@ -349,7 +323,9 @@ fn colour_of(canvas: &Canvas, lead: &LeadPreview) -> egui::Color32 {
 fn paint_lead(canvas: &Canvas, lead: &LeadPreview, note: Option<String>) {
     let (viewport, colour) = (canvas.viewport, colour_of(canvas, lead));
     let mut pen = Pen::new(viewport, colour, 2.2);
-    lead.lead_in.iter().chain(&lead.lead_out).for_each(|segment| pen.segment(segment));
+    for segment in lead.lead_in.iter().chain(&lead.lead_out) {
+        pen.segment(segment);
+    }
     pen.dot(viewport.to_screen(lead.start), 2.5);
     paths::draw_pierce(&mut pen, viewport.to_screen(lead.pierce), true, viewport.scale);
     canvas.painter.add(pen);

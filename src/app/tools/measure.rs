@@ -64,7 +64,9 @@ impl Tool for MeasureTool {
         }
         if let Some((line, text)) = self.reading(bench) {
             canvas.stroke(&[line], accent, 1.5);
-            [line.start(), line.end()].into_iter().for_each(|end| canvas.handle(end, accent));
+            for end in [line.start(), line.end()] {
+                canvas.handle(end, accent);
+            }
             canvas.caption(line.end(), text, accent);
         }
     }

@@ -1,6 +1,7 @@
 //! What the pointer does on the canvas.
 
 mod carry;
+mod chosen_contour;
 mod cut_off;
 mod fill_area;
 mod labels;

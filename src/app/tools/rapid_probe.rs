@@ -43,10 +43,9 @@ impl RapidProbe {
             canvas.handle(pass.at, canvas.palette.warning);
         }
         let mut pen = Pen::new(canvas.viewport, canvas.palette.head_up, 2.6);
-        rapid(self.hovered)
-            .into_iter()
-            .chain(inspected)
-            .for_each(|rapid| paths::draw_rapid(canvas, &mut pen, rapid, 0.0));
+        for rapid in rapid(self.hovered).into_iter().chain(inspected) {
+            paths::draw_rapid(canvas, &mut pen, rapid, 0.0);
+        }
         canvas.painter.add(pen);
         if let Some((position, rapid)) = bench.inspected_rapid.zip(inspected) {
             let lowest = rapid.waypoints.iter().copied().min_by(|a, b| a.y.total_cmp(&b.y)).unwrap_or_default();

@@ -33,7 +33,7 @@ pub(crate) fn row(ui: &mut Ui, label: &str, control: impl FnOnce(&mut Ui) -> Res
     line.inner
 }
 
-/// The same for a control with long text, which gets all the room that the label does not need.
+/// A labelled row for a control with long text, which gets all the room that the label does not need.
 pub(crate) fn wide_row(ui: &mut Ui, label: &str, control: impl FnOnce(&mut Ui) -> Response) -> Response {
     let line = ui.horizontal(|ui| {
         let name = ui.weak(label);
@@ -320,4 +320,14 @@ fn read_length(text: &str, units: Units, range: &RangeInclusive<f64>) -> Result<
         _ if length > *range.end() => Err(limit("most", *range.end())),
         _ => Ok(length),
     }
+}
+
+/// A length for each unit of time, such as a feed.
+pub(crate) fn rate(ui: &mut Ui, label: &str, millimetres: &mut f64, units: Units, per: &str) -> Response {
+    let mut shown = (*millimetres / units.millimetres() * 10.0).round() / 10.0;
+    let response = number(ui, label, &mut shown, &format!("{}/{per}", units.symbol()), 0.1..=1e7);
+    if response.changed() {
+        *millimetres = shown * units.millimetres();
+    }
+    response
 }

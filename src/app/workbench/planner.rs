@@ -101,7 +101,9 @@ fn plan_all(
     let processor = PlateProcessor::new(job)?;
     let mut set_of = vec![0; job.plates.len()];
     for (set, plates) in job.identical_plates().iter().enumerate() {
-        plates.iter().for_each(|&plate| set_of[plate] = set);
+        for &plate in plates.iter() {
+            set_of[plate] = set;
+        }
     }
     // For each set of identical plates, one of them and its plan.
     let mut models: BTreeMap<usize, (usize, Arc<Plan>)> = BTreeMap::new();

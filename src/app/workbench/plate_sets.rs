@@ -10,7 +10,7 @@ pub(crate) struct PlateSets {
     pub identical: Vec<Vec<usize>>,
     /// The plates of each card: identical ones that have come equally far.
     pub cards: Vec<Vec<usize>>,
-    /// The same cards, in the order in which the materials are first used.
+    /// The cards of each material, in the order in which the materials are first used.
     pub by_material: Vec<(Material, Vec<Vec<usize>>)>,
 }
 

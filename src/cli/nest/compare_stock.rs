@@ -64,7 +64,9 @@ pub(in crate::cli) fn run(arguments: &Arguments) -> Outcome {
         let materials = Vec::from_iter(comparisons.iter().map(|comparison| as_json(&job, comparison)));
         output::say(json!({"units": job.units.symbol(), "currency": job.prices.currency, "materials": materials}));
     } else {
-        comparisons.iter().for_each(|comparison| print_table(&job, comparison));
+        for comparison in comparisons.iter() {
+            print_table(&job, comparison);
+        }
     }
     let shortfalls = Vec::from_iter(comparisons.iter().filter_map(|comparison| shortfall(&job, comparison)));
     shortfalls.iter().for_each(output::warn);

@@ -43,7 +43,9 @@ impl HistoryArguments {
 
     pub(super) fn apply(&self, job: &mut Job) -> Result<(), Failure> {
         if self.withdraw {
-            job.plates.iter_mut().for_each(|plate| plate.withdraw());
+            for plate in job.plates.iter_mut() {
+                plate.withdraw();
+            }
         }
         if self.read_again {
             import_choices::print_warnings(&files::read_again(job)?);

@@ -85,9 +85,9 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     let mut job = arguments.read_job(&library, &shop)?;
     let is_own_file = arguments.inputs.iter().any(|input| files::is_same_file(input, &arguments.output));
     let forgotten = files::check_place_for_job(&job, &arguments.output)?;
-    files::change_warning(&job)
-        .into_iter()
-        .for_each(|warning| output::warn(format!("{warning}; --read-again takes the new ones")));
+    if let Some(warning) = files::change_warning(&job) {
+        output::warn(format!("{warning}; --read-again takes the new ones"));
+    }
     job.questions().iter().map(questions::with_flag).for_each(output::warn);
     job.process_doubts().iter().map(|doubt| doubt.text(job.units)).for_each(output::warn);
     let had_layout = !job.plates.is_empty();

@@ -50,7 +50,9 @@ impl Plates {
                     NotFollowed::Used(used) => Failure::new(format!("{used}, or give --only-unlock")),
                     NotFollowed::File(error) => error.into(),
                 })?;
-            done.iter().for_each(|done| output::say(format!("Library: {done}")));
+            for done in done.iter() {
+                output::say(format!("Library: {done}"));
+            }
             warnings.iter().for_each(output::warn);
         }
         if job.cuts_beyond(&before).iter().any(|&(_, id)| library.has_cut(id)) {

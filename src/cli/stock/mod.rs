@@ -147,7 +147,9 @@ fn add(file: &StockFile, additions: &Additions, units: Units) -> Result<(), Fail
     if entries.is_empty() {
         output::say("The job has no stock that is not listed yet");
     }
-    entries.iter().for_each(|entry| output::say(listing::line(entry, units)));
+    for entry in entries.iter() {
+        output::say(listing::line(entry, units));
+    }
     Ok(())
 }
 

@@ -5,7 +5,7 @@
 //! that joins it back to the plate.
 
 use super::kerfs::Kerfs;
-use super::loose::{Late, LoosePiece};
+use super::loose_piece::{Late, LoosePiece};
 use crate::cutting::TOLERANCE;
 use crate::cutting::result::MoveKind;
 use crate::geometry::polygon::{Polygon, Ring};
@@ -64,7 +64,9 @@ pub(super) fn kerf_lines(kerfs: &Kerfs, strokes: &[usize]) -> Vec<Vec<Point>> {
     let mut lines = Vec::new();
     for run in runs.filter(|run| stroke(&run[0]).divides()) {
         let mut points = vec![stroke(&run[0]).segment.start()];
-        run.iter().for_each(|index| stroke(index).segment.flatten_into(FLATNESS, &mut points));
+        for index in run.iter() {
+            stroke(index).segment.flatten_into(FLATNESS, &mut points);
+        }
         lines.push(points);
     }
     lines
@@ -101,7 +103,9 @@ impl<'a> Division<'a> {
             let moved = if a == b { Vec::new() } else { std::mem::take(&mut members[a.max(b)]) };
             sets.join(a, b);
             if a.min(b) == PLATE {
-                moved.into_iter().for_each(|piece| freed_by[piece] = Some(stroke.cut));
+                for piece in moved {
+                    freed_by[piece] = Some(stroke.cut);
+                }
             } else {
                 members[a.min(b)].extend(moved);
                 // A lead-out in a hole ends over its slug by design.

@@ -2,39 +2,26 @@
 
 use super::division::{Division, touching_sets};
 use super::kerfs::{KerfStroke, Kerfs};
+use super::loose_piece::{CRUMB_WIDTH, just_inside};
+use super::loose_piece::{Late, LoosePiece};
 use super::scene::Scene;
 use super::skeleton;
 use crate::cutting::TOLERANCE;
 use crate::cutting::findings::finding::Finding;
-use crate::cutting::findings::kinds::{FindingKind, Piece};
+use crate::cutting::findings::kinds::FindingKind;
 use crate::cutting::result::{CutKind, MoveKind};
-use crate::geometry::polygon::Ring;
-use crate::geometry::{Bounds, BoxIndex, Contour, IndexedRegion, Point, Region, polygon};
-use crate::job::ContourType;
 
-/// A crumb of scrap that is narrower than this, on the mean, melts or falls.
-const CRUMB_WIDTH: f64 = 0.5;
+use crate::geometry::{Bounds, BoxIndex, Contour, Point};
+use crate::job::ContourType;
 
 /// A ring of kerf that is shorter than this, and than eight kerfs more, holds only a crumb.
 const SHORTEST_RING: f64 = 1.0;
-
-pub(super) struct LoosePiece {
-    pub area: IndexedRegion,
-    /// The position of the cut that frees it.
-    pub freed_by: usize,
-    /// On its metal, near its edge.
-    pub inside: Point,
-    pub is_of_skeleton: bool,
-}
 
 pub(super) struct LoosePieces {
     pieces: Vec<LoosePiece>,
     index: BoxIndex,
     late: Vec<Late>,
 }
-
-/// Where a cut, by its position, divides metal that is loose by then, with the index of the piece.
-pub(super) type Late = (usize, Point, usize);
 
 impl LoosePieces {
     pub fn new(scene: &Scene, kerfs: &Kerfs) -> Self {
@@ -59,48 +46,6 @@ impl LoosePieces {
     /// Those that are loose before the cut at this position, and whose boxes pass a test.
     pub fn before(&self, position: usize, test: impl Fn(&Bounds) -> bool) -> impl Iterator<Item = &LoosePiece> {
         self.index.passing(test).map(|index| &self.pieces[index]).filter(move |piece| piece.freed_by < position)
-    }
-}
-
-impl LoosePiece {
-    /// The metal begins `inset` inside the ring.
-    pub fn new(ring: Contour, freed_by: usize, inset: f64) -> Self {
-        Self::of(&Region::solid(ring), freed_by, inset)
-    }
-
-    pub fn of(region: &Region, freed_by: usize, inset: f64) -> Self {
-        Self {
-            area: IndexedRegion::new(region),
-            freed_by,
-            inside: just_inside(&region.outline, inset),
-            is_of_skeleton: false,
-        }
-    }
-
-    pub fn is_crumb(ring: &Ring) -> bool {
-        let length: f64 = polygon::edges(ring).map(|(from, to)| from.distance(to)).sum();
-        2.0 * polygon::signed_area(ring).abs() <= CRUMB_WIDTH * length
-    }
-
-    /// The part that it is, unless it is scrap.
-    pub fn part(&self, scene: &Scene) -> Option<usize> {
-        scene.parts_under(self.inside).next()
-    }
-
-    pub fn drops_clear(&self, scene: &Scene) -> bool {
-        let bounds = self.area.bounds().grown(-TOLERANCE);
-        scene.slats.part_drops(bounds) || (scene.slats.scrap_drops(bounds) && self.part(scene).is_none())
-    }
-
-    pub fn name(&self, scene: &Scene) -> Piece {
-        let (owner, cut) = scene.cuts[self.freed_by];
-        let is_slug = cut.kind == CutKind::SlugCut || cut.contour.is_some_and(|number| number > 0);
-        match (self.part(scene), owner.filter(|_| is_slug)) {
-            _ if cut.kind == CutKind::Skeleton => Piece::OfSkeleton,
-            (Some(part), _) => Piece::Part(scene.drawing(part).name.clone()),
-            (None, Some(owner)) => Piece::SlugOf(scene.drawing(owner).name.clone()),
-            (None, None) => Piece::Scrap,
-        }
     }
 }
 
@@ -133,12 +78,6 @@ fn not_held(scene: &Scene, pieces: &LoosePieces, part: usize) -> Option<Finding>
     let mut round = pieces.before(usize::MAX, |bounds| bounds.contains(at));
     let is_loose = round.any(|piece| !piece.is_of_skeleton && piece.area.contains(at));
     is_loose.then(|| scene.error(Some(part), at, FindingKind::TabsCutAway))
-}
-
-/// A point a little more than `inset` inside a counter-clockwise ring.
-fn just_inside(ring: &Contour, inset: f64) -> Point {
-    let longest = ring.segments.iter().max_by(|a, b| a.length().total_cmp(&b.length()));
-    longest.map_or(Point::ZERO, |edge| edge.point_at(0.5) + edge.tangent_at(0.5).left() * (inset + 4.0 * TOLERANCE))
 }
 
 /// The path of a set that is just one cut, once round a loop. Most are, and need no division.

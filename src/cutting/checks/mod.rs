@@ -5,6 +5,7 @@ mod beam;
 mod coverage;
 mod cut_offs;
 mod division;
+mod loose_piece;
 
 mod kerfs;
 mod labels;

@@ -4,7 +4,7 @@
 
 use super::division::{Division, FLATNESS, PLATE, kerf_lines, region_of, touching_sets};
 use super::kerfs::Kerfs;
-use super::loose::{Late, LoosePiece};
+use super::loose_piece::{Late, LoosePiece};
 use super::scene::Scene;
 use crate::cutting::result::CutKind;
 use crate::geometry::{DisjointSets, polygon};
@@ -29,7 +29,9 @@ pub(super) fn undo(scene: &Scene, kerfs: &Kerfs, pieces: &mut Vec<LoosePiece>, l
     let zones = scene.plate.clamps.iter().map(|zone| zone.intersection(scene.plate.shape.bounds()));
     let clamped: Vec<usize> =
         zones.filter(|zone| !zone.is_empty()).map(|zone| division.piece_at(zone.centre())).collect();
-    clamped.iter().for_each(|&piece| sets.join(PLATE, piece));
+    for &piece in clamped.iter() {
+        sets.join(PLATE, piece);
+    }
     let mut has_anchor = clamped.iter().any(|&piece| piece != PLATE);
 
     let (mut met, mut freed_by, mut in_loose) = (Vec::new(), vec![None; 1 + shapes.len()], Vec::new());
@@ -44,13 +46,19 @@ pub(super) fn undo(scene: &Scene, kerfs: &Kerfs, pieces: &mut Vec<LoosePiece>, l
             sets.join(PLATE, anchor);
         }
         met.extend(sides().filter(|&piece| !sets.are_joined(PLATE, piece)));
-        partings.iter().for_each(|parting| sets.join(parting.sides[0], parting.sides[1]));
-        met.extract_if(.., |piece| sets.are_joined(PLATE, *piece)).for_each(|piece| freed_by[piece] = Some(position));
+        for parting in partings.iter() {
+            sets.join(parting.sides[0], parting.sides[1]);
+        }
+        for piece in met.extract_if(.., |piece| sets.are_joined(PLATE, *piece)) {
+            freed_by[piece] = Some(position);
+        }
         let loose = partings.iter().filter(|parting| !sets.are_joined(PLATE, parting.sides[0]));
         in_loose.extend(loose.flat_map(|parting| parting.sides.map(|side| (position, parting.at, side))));
     }
     // These were never held while the skeleton was cut.
-    met.into_iter().for_each(|piece| freed_by[piece] = Some(kerfs.strokes[first].cut.saturating_sub(1)));
+    for piece in met {
+        freed_by[piece] = Some(kerfs.strokes[first].cut.saturating_sub(1));
+    }
 
     let mut numbers = vec![None; freed_by.len()];
     for (piece, shape) in (1..).zip(&shapes) {

@@ -69,13 +69,21 @@ fn obstacle(scene: &Scene, pieces: &LoosePieces, position: usize, clearance: f64
     };
     for leg in rapid.legs() {
         for piece in pieces.before(position, |bounds| passes_near(&leg, bounds, clearance)) {
-            let is_beside_start = || piece.area.edge_distance(rapid.waypoints[0], whole + 1.0) <= whole + SLACK;
             let fault = if let Some(at) = piece.area.deep_inside(&leg, TOLERANCE) {
                 Some((at, FindingKind::DownOver(piece.name(scene))))
             } else {
                 let near = |leg: &Segment| piece.area.edge_within(leg, clearance);
-                let at = near(&leg)
-                    .and_then(|at| if is_beside_start() { once_away().iter().find_map(near) } else { Some(at) });
+                let at = near(&leg).and_then(|at| {
+                    let at_start = piece.area.edge_distance(rapid.waypoints[0], whole + 1.0);
+                    if at_start > whole + SLACK {
+                        return Some(at);
+                    }
+                    // A head that starts beside a piece may leave it, but comes no nearer on the way.
+                    let nearer = at_start - scene.parameters.kerf - SLACK;
+                    let approach =
+                        if nearer > 0.0 { piece.area.edge_within(&leg, nearer.min(clearance)) } else { None };
+                    approach.or_else(|| once_away().iter().find_map(near))
+                });
                 at.map(|at| (at, FindingKind::DownBeside(piece.name(scene))))
             };
             if fault.is_some() && !piece.drops_clear(scene) {

@@ -169,7 +169,9 @@ fn guests(order: impl Iterator<Item = usize>, hosts: &[Option<usize>]) -> Vec<Ve
 
 fn finish(part: usize, guests: &[Vec<usize>], is_done: &mut [bool], finished: &mut Vec<usize>) {
     if !std::mem::replace(&mut is_done[part], true) {
-        guests[part].iter().for_each(|&guest| finish(guest, guests, is_done, finished));
+        for &guest in guests[part].iter() {
+            finish(guest, guests, is_done, finished);
+        }
         finished.push(part);
     }
 }

@@ -26,7 +26,9 @@ pub(in crate::cutting) fn spread(
         return wanted;
     }
     let mut guests = vec![0_usize; boxes.len()];
-    hosts.iter().flatten().for_each(|&host| guests[host] += 1);
+    for &host in hosts.iter().flatten() {
+        guests[host] += 1;
+    }
     let (mut waiting, mut order) = (VecDeque::from(wanted), Vec::<usize>::new());
     let room = |order: &[usize], place: usize, item: usize| {
         let neighbours = &order[place.saturating_sub(remembered)..order.len().min(place + remembered)];

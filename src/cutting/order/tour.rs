@@ -34,7 +34,7 @@ pub(in crate::cutting) fn least_code(points: &[Point], start: Point) -> Vec<usiz
     Tour::new(points, start, None).improved(Tour::uncross)
 }
 
-/// The same, and short runs of stops are moved too. With an `end`, the tour heads for there.
+/// Nearest neighbour, then 2-opt and moves of short runs of stops. With an `end`, the tour heads for there.
 pub(in crate::cutting) fn shortest(points: &[Point], start: Point, end: Option<Point>) -> Vec<usize> {
     if points.len() < 2 {
         return (0..points.len()).collect();

@@ -79,19 +79,19 @@ impl LoopFitter<'_> {
         let arc = Segment::Arc(Arc { start, end, centre, sweep: -turn.signum() * (TAU - turn.abs()) });
         let path = [Segment::line(crossing, start), arc, Segment::line(end, crossing)];
 
-        let berth = self.site.parameters.kerf + WEB;
-        let reach = centre.distance(crossing).max(self.radius) + berth;
+        let keep_off = self.site.parameters.kerf + WEB;
+        let reach = centre.distance(crossing).max(self.radius) + keep_off;
         let is_in_way = |KerfMove { cut, index, segment: other }| {
             let is_of_corner = cut == position && (corner.before..=corner.after).contains(&index);
             !is_of_corner
-                && (other.distance_to(centre) < self.radius || path.iter().any(|each| each.gap_to(&other).0 < berth))
+                && (other.distance_to(centre) < self.radius || path.iter().any(|each| each.gap_to(&other).0 < keep_off))
         };
-        let is_near_loop = |other: &[f64; 2]| Point::from(*other).distance(centre) < 2.0 * reach - berth;
+        let is_near_loop = |other: &[f64; 2]| Point::from(*other).distance(centre) < 2.0 * reach - keep_off;
         let fits = ahead >= -TOLERANCE
             && !self.moves.near(Bounds::of([centre]).grown(reach)).any(is_in_way)
             && !self.taken.nearest_neighbor([centre.x, centre.y]).is_some_and(is_near_loop)
             && geometry.lead_misfit(&path, 0.0).is_none()
-            && geometry.sheet.edge_within(&arc, berth).is_none();
+            && geometry.sheet.edge_within(&arc, keep_off).is_none();
         if !fits {
             return None;
         }

@@ -18,12 +18,12 @@ const LEAST_CLEARANCE: f64 = 0.05;
 /// The head must be clear of what it leaves within this many clearances.
 pub(in crate::cutting) const ESCAPE_IN_CLEARANCES: f64 = 3.0;
 /// Waypoints keep this many clearances from their piece.
-const WAYPOINT_BERTH: f64 = 1.05;
+const WAYPOINT_KEEP_OFF: f64 = 1.05;
 const MOST_CORNER_WAYPOINTS: usize = 12;
 /// How near the polygons of the free area stay to the true curves.
 const FLATNESS: f64 = 0.015;
 /// They stand this much further off, so that flattening cannot bring them too near.
-const WALL_BERTH: f64 = 3.0 * FLATNESS;
+const WALL_KEEP_OFF: f64 = 3.0 * FLATNESS;
 
 pub(in crate::cutting) struct Hazards<'a> {
     all: Vec<Hazard>,
@@ -113,7 +113,9 @@ impl<'a> Hazards<'a> {
 
     /// Changes the first step at which the pieces are in the way that were given for the step `position`.
     pub fn set_loose_since(&mut self, position: usize, step: usize) {
-        self.all[self.freed[position].clone()].iter_mut().for_each(|hazard| hazard.since = step);
+        for hazard in self.all[self.freed[position].clone()].iter_mut() {
+            hazard.since = step;
+        }
     }
 
     pub fn obstacle(&self, blocker: Blocker) -> Obstacle {
@@ -170,13 +172,13 @@ impl<'a> Hazards<'a> {
     pub fn free_area(&self, window: Bounds, step: usize) -> Vec<Polygon> {
         let plate = self
             .plate_walls
-            .get_or_init(|| polygon::grown(&self.plate.rings(FLATNESS), -WALL_BERTH, FLATNESS).concat());
+            .get_or_init(|| polygon::grown(&self.plate.rings(FLATNESS), -WALL_KEEP_OFF, FLATNESS).concat());
         let beyond = window.union(self.sheet.bounds()).grown(1.0);
         let mut taken: Vec<Ring> = vec![beyond.corners().to_vec(), window.corners().into_iter().rev().collect()];
-        let berth = self.clearance + WALL_BERTH;
-        let near = self.tree.meeting(window.grown(berth)).map(|index| &self.all[index]);
+        let keep_off = self.clearance + WALL_KEEP_OFF;
+        let near = self.tree.meeting(window.grown(keep_off)).map(|index| &self.all[index]);
         for hazard in near.filter(|hazard| hazard.since <= step) {
-            taken.extend_from_slice(hazard.walls.get_or_init(|| hazard.grown(berth)));
+            taken.extend_from_slice(hazard.walls.get_or_init(|| hazard.grown(keep_off)));
         }
         polygon::difference(plate, &taken)
     }
@@ -184,7 +186,7 @@ impl<'a> Hazards<'a> {
     /// Places just clear of a hazard, by which the head may get round it.
     pub fn waypoints(&self, index: usize) -> &[Point] {
         let hazard = &self.all[index];
-        hazard.waypoints.get_or_init(|| hazard.places_round(WAYPOINT_BERTH * self.clearance, self.kerf))
+        hazard.waypoints.get_or_init(|| hazard.places_round(WAYPOINT_KEEP_OFF * self.clearance, self.kerf))
     }
 
     /// The way straight off a hazard, for a point that is within its clearance.
@@ -234,19 +236,19 @@ impl Hazard {
             || self.holds(to)
     }
 
-    fn grown(&self, berth: f64) -> Vec<Ring> {
+    fn grown(&self, keep_off: f64) -> Vec<Ring> {
         let outline = self.ring.path.placed(&self.plate_from_ring);
-        polygon::grown(&[outline.wound(true).flattened(FLATNESS)], berth, FLATNESS).concat()
+        polygon::grown(&[outline.wound(true).flattened(FLATNESS)], keep_off, FLATNESS).concat()
     }
 
     /// The corners of a box and of an octagon round the hazard, and a place off each of its own corners.
-    fn places_round(&self, berth: f64, kerf: f64) -> Vec<Point> {
+    fn places_round(&self, keep_off: f64, kerf: f64) -> Vec<Point> {
         let track = Track::round(self.ring.path.placed(&self.plate_from_ring), kerf);
         let outline = &track.path;
         let axis = track.entry(track.longest_middle(), false).tangent;
         let [square, diagonal] = [axis, axis.rotated(FRAC_PI_4)].map(|axis| {
             let back = Point::new(axis.x, -axis.y);
-            outline.mapped(|point| point.turned_by(back), false).bounds().grown(berth)
+            outline.mapped(|point| point.turned_by(back), false).bounds().grown(keep_off)
         });
         let (low, high) = (diagonal.min * SQRT_2, diagonal.max * SQRT_2);
         let Bounds { min, max } = square;
@@ -265,10 +267,10 @@ impl Hazard {
         let corners = track.corners();
 
         let off_corners = corners.iter().step_by(corners.len().div_ceil(MOST_CORNER_WAYPOINTS).max(1)).map(|&along| {
-            let (before, after) = (track.exit(along - berth, false), track.entry(along, false));
-            after.point + (before.normal + after.normal).unit() * (berth * SQRT_2)
+            let (before, after) = (track.exit(along - keep_off, false), track.entry(along, false));
+            after.point + (before.normal + after.normal).unit() * (keep_off * SQRT_2)
         });
-        let off_corners = off_corners.filter(|&point| self.distance(point, berth) >= berth / WAYPOINT_BERTH);
+        let off_corners = off_corners.filter(|&point| self.distance(point, keep_off) >= keep_off / WAYPOINT_KEEP_OFF);
         around.map(|point| point.turned_by(axis)).chain(off_corners).collect()
     }
 }

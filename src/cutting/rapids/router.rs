@@ -77,7 +77,7 @@ impl<'a> Router<'a> {
         }
     }
 
-    /// The same, but it gives up on a detour that is hard to find.
+    /// Plans a rapid, but gives up on a detour that is hard to find.
     pub fn plan_quickly(&self, from: Point, to: Point, step: usize) -> RapidPath {
         if self.must_lift(from.distance(to)) {
             return RapidPath::lifted(from, to, None);

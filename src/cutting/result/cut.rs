@@ -70,7 +70,9 @@ impl Cut {
             replace(index, each, &mut self.moves);
             done.push(self.moves.len());
         }
-        self.releases.iter_mut().for_each(|release| release.after_moves = done[release.after_moves]);
+        for release in self.releases.iter_mut() {
+            release.after_moves = done[release.after_moves];
+        }
     }
 
     /// Whether the machine dwells to pierce before it.

@@ -93,7 +93,7 @@ struct Progress {
     held: Vec<Bounds>,
     loose: Vec<Bounds>,
     /// The head keeps this far from a loose cell.
-    berth: f64,
+    keep_off: f64,
 }
 
 impl<'a> Slug<'a> {
@@ -137,20 +137,20 @@ impl<'a> Slug<'a> {
         let mut lines: Vec<Segment> = uprights.chain(levels).collect();
         let widest = |places: &[f64]| places.windows(2).map(|pair| pair[1] - pair[0]).fold(0.0, f64::max);
         let cells_drop_clear = widest(xs).hypot(widest(ys)) <= self.site.parameters.rapids.slug_drop_size;
-        let berth =
+        let keep_off =
             if cells_drop_clear { 0.0 } else { self.router.hazards.clearance }.max(self.widths.margin) + TOLERANCE;
         let (held, head) = (self.inner_cells(columns, rows), self.head.unwrap_or(self.site.head_at_first()));
 
         let meets_a_lead =
             |line: &Segment| self.leads.iter().any(|lead| lead.gap_to(line).0 < 2.0 * self.widths.margin);
-        let is_by_the_pierce = |cell: &Bounds| cell.distance_to(self.hole.pierce()) < berth;
+        let is_by_the_pierce = |cell: &Bounds| cell.distance_to(self.hole.pierce()) < keep_off;
         if !(can_lift || cells_drop_clear) || lines.iter().any(meets_a_lead) || held.iter().any(is_by_the_pierce) {
             return None;
         }
         if head.x > f64::midpoint(min.x, max.x) {
             lines[..columns.len()].reverse();
         }
-        let mut progress = Progress { cuts: Vec::new(), head: self.head, held, loose: Vec::new(), berth };
+        let mut progress = Progress { cuts: Vec::new(), head: self.head, held, loose: Vec::new(), keep_off };
         for line in &lines {
             let head = progress.head.unwrap_or(head);
             let is_backwards = line.end().distance(head) < line.start().distance(head);
@@ -189,7 +189,7 @@ impl<'a> Slug<'a> {
         let pierce = shares.chain([0.5]).map(|share| stretch.point_at(share)).find(|&pierce| {
             self.edge.nearest(pierce, room, |()| true).is_none()
                 && self.router.hazards.at(pierce, self.step).is_none()
-                && progress.loose.iter().all(|cell| cell.distance_to(pierce) >= progress.berth)
+                && progress.loose.iter().all(|cell| cell.distance_to(pierce) >= progress.keep_off)
         })?;
         let onto_edge = |end: Point| {
             let nearest = self.edge.nearest(end, 2.0 * self.widths.margin, |()| true);

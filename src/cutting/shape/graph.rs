@@ -141,7 +141,9 @@ impl Graph {
     pub fn edges_at_nodes(&self) -> Vec<Vec<usize>> {
         let mut at = vec![Vec::new(); self.nodes.len()];
         for (index, edge) in self.edges.iter().enumerate().filter(|(_, edge)| edge.role != Role::Tab) {
-            edge.ends.iter().for_each(|&end| at[end].push(index));
+            for &end in edge.ends.iter() {
+                at[end].push(index);
+            }
         }
         at
     }

@@ -57,10 +57,14 @@ pub(in crate::cutting) fn graph(parts: &[usize], outlines: Vec<Contour>) -> Opti
 
     let (mut nodes, mut node_of_end) = (Vec::new(), vec![0; 2 * spans.len()]);
     for set in ends.sets() {
-        set.iter().for_each(|&end| node_of_end[end] = nodes.len());
+        for &end in set.iter() {
+            node_of_end[end] = nodes.len();
+        }
         nodes.push(spans[set[0] / 2].line.point_at((set[0] % 2) as f64));
     }
-    edges.iter_mut().for_each(|edge| edge.ends = edge.ends.map(|end| node_of_end[end]));
+    for edge in edges.iter_mut() {
+        edge.ends = edge.ends.map(|end| node_of_end[end]);
+    }
     let of_parts = parts.iter().zip(outlines).map(|(&part, outline)| Face::new(Some(part), outline));
     let mut graph =
         Graph { nodes, edges, faces: [Face::new(None, Contour::default())].into_iter().chain(of_parts).collect() };
@@ -114,7 +118,9 @@ fn add_scrap_faces(graph: &mut Graph) {
         }
         let outline = closed(ring.iter().flat_map(|&index| &graph.edges[index].path.segments));
         if !ring.is_empty() && outline.signed_area() < LEAST_RIM_AREA {
-            ring.iter().for_each(|&index| graph.edges[index].sides[1] = graph.faces.len());
+            for &index in ring.iter() {
+                graph.edges[index].sides[1] = graph.faces.len();
+            }
             graph.faces.push(Face::new(None, outline.reversed()));
         }
     }

@@ -126,7 +126,7 @@ impl Track {
         )
     }
 
-    /// The same for a lead-out.
+    /// Where a lead-out leaves the track.
     pub fn exit(&self, along: f64, is_straight: bool) -> Anchor {
         let (point, arriving, leaving) = self.tangents(along);
         self.anchor(

@@ -37,7 +37,9 @@ fn each_member_of_a_group_is_labelled_before_it_comes_loose() {
     let mut is_loose = [false; 9];
     for (part, cut) in result.cuts() {
         assert!(cut.kind != CutKind::Mark || !is_loose[part.unwrap()]);
-        cut.releases.iter().filter_map(|release| release.part()).for_each(|part| is_loose[part] = true);
+        for part in cut.releases.iter().filter_map(|release| release.part()) {
+            is_loose[part] = true;
+        }
     }
     assert!(is_loose == [true; 9] && result.parts.iter().all(|part| marks(part) == 1));
 }

@@ -23,7 +23,9 @@ fn each_lead_is_continuous_tangent_and_in_scrap() {
                 edits.direction = Some(if rng.bool() { Direction::Clockwise } else { Direction::CounterClockwise });
             }
             let metal = &placed_regions(&job)[0];
-            sound_plan(&job).cuts().for_each(|(_, cut)| assert_leads_sound(cut, metal, lead_in));
+            for (_, cut) in sound_plan(&job).cuts() {
+                assert_leads_sound(cut, metal, lead_in);
+            }
         }
     }
 }

@@ -35,7 +35,9 @@ impl Victim {
     }
 
     fn shift_perimeter(&mut self, by: Point) {
-        self.perimeter().moves.iter_mut().for_each(|each| each.segment = each.segment.placed(&Pose::at(by)));
+        for each in self.perimeter().moves.iter_mut() {
+            each.segment = each.segment.placed(&Pose::at(by));
+        }
     }
 
     fn pierce_at(&mut self, point: Point) {

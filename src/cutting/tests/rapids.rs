@@ -47,7 +47,9 @@ fn no_head_down_rapid_meets_a_loose_piece() {
 pub(super) fn blocked_job(planner: RapidPlanner) -> Job {
     let mut job = job_of([block(100.0, 100.0, 40.0, 40.0), block(200.0, 100.0, 40.0, 40.0)]);
     (job.cutting.sequence.method, job.cutting.rapids.planner) = (SequenceMethod::Manual, planner);
-    job.plates[0].parts.iter_mut().for_each(|part| part.edits.contour_mut(0).start = Some(140.0));
+    for part in job.plates[0].parts.iter_mut() {
+        part.edits.contour_mut(0).start = Some(140.0);
+    }
     job
 }
 

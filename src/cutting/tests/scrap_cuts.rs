@@ -25,7 +25,9 @@ fn scrap_boxes(job: &Job, result: &PlateResult) -> Vec<Bounds> {
     let cuts = result.cuts().map(|(_, cut)| cut).filter(|cut| !cut.kind.is_etched() && cut.kind != CutKind::Pierce);
     let points = |cut: &Cut| {
         let mut points = vec![cut.pierce()];
-        cut.moves.iter().for_each(|each| each.segment.flatten_into(0.005, &mut points));
+        for each in cut.moves.iter() {
+            each.segment.flatten_into(0.005, &mut points);
+        }
         points
     };
     let slots = polygon::stroked(&cuts.map(points).collect::<Vec<_>>(), job.cutting.kerf.max(0.03)).concat();

@@ -56,7 +56,7 @@ impl PlateResult {
         self.heat_map_along(&self.timeline(job), job, plate)
     }
 
-    /// The same, for one who has this plan's timeline already.
+    /// The heat map, from this plan's timeline.
     pub(crate) fn heat_map_along(&self, timeline: &Timeline, job: &Job, plate: &Plate) -> HeatMap {
         let mut metal = Metal::new(plate.shape.bounds());
         let cuts: Vec<&Cut> = self.cuts().map(|(_, cut)| cut).collect();

@@ -179,10 +179,14 @@ impl Timeline {
         let stay = |point| Segment::line(point, point);
         if cut.rapid.head_up && machine.can_lift() {
             add(Activity::Lift, machine.lift_secs, stay(cut.rapid.waypoints[0]));
-            cut.rapid.legs().for_each(|leg| add(Activity::RapidUp, motion.rapid_secs(leg.length()), leg));
+            for leg in cut.rapid.legs() {
+                add(Activity::RapidUp, motion.rapid_secs(leg.length()), leg);
+            }
             add(Activity::Lower, machine.lower_secs, stay(cut.pierce()));
         } else {
-            cut.rapid.legs().for_each(|leg| add(Activity::RapidDown, motion.rapid_secs(leg.length()), leg));
+            for leg in cut.rapid.legs() {
+                add(Activity::RapidDown, motion.rapid_secs(leg.length()), leg);
+            }
         }
         if cut.pierces(machine) {
             add(Activity::Pierce, machine.pierce_secs(parameters), stay(cut.pierce()));

@@ -20,7 +20,7 @@ const CLEAR_WORDS: [(Role, &[&str]); 3] = [
     ]),
 ];
 
-/// The same for bend lines, which are shown.
+/// A layer with a word that starts so holds bend lines, which are shown.
 #[rustfmt::skip]
 const BEND_WORDS: &[&str] = &[
     "bend", "biege", "biegung", "abkant", "pliage", "plegad", "piega", "pieghe", "doblez", "doblad", "dobra", "buig",

@@ -1,5 +1,6 @@
 //! Text, as strokes that can be etched.
 
+use super::caption::{Anchor, Caption, Setting, Width};
 use super::sketch::Sketch;
 use crate::files::{Cause, WarningKind};
 use crate::geometry::{Bounds, Contour, Point, font};
@@ -8,50 +9,6 @@ use std::collections::BTreeSet;
 
 /// Text that is not etched is drawn only for the preview, up to so many letters.
 const MOST_SHOWN: usize = 3000;
-
-/// A piece of text where it stands on the sketch.
-#[derive(Clone)]
-pub(super) struct Caption {
-    pub(super) style: usize,
-    /// What the file calls it.
-    pub(super) what: String,
-    /// `None` if it is set in a way that is not read.
-    pub(super) text: Option<String>,
-    pub(super) at: Point,
-    /// The height of a capital, along the line and upwards.
-    pub(super) axes: [Point; 2],
-    pub(super) setting: Setting,
-}
-
-/// How text lies to its place. Lengths are heights of a capital.
-#[derive(Clone, Copy)]
-pub(super) struct Setting {
-    /// The share of each line that lies before the place.
-    pub(super) share_before: f64,
-    pub(super) anchor: Anchor,
-    pub(super) line_pitch: f64,
-    pub(super) width: Width,
-}
-
-/// The height at which text has its place.
-#[derive(Clone, Copy)]
-pub(super) enum Anchor {
-    Top,
-    Middle,
-    FirstBaseLine,
-    LastBaseLine,
-    Descenders,
-}
-
-#[derive(Clone, Copy)]
-pub(super) enum Width {
-    Free,
-    Wrapped(f64),
-    /// The letters are made narrower or wider.
-    Stretched(f64),
-    /// The letters are made smaller or larger.
-    Scaled(f64),
-}
 
 /// One line of a caption, with the start of its base line.
 struct SetLine {

@@ -1,6 +1,7 @@
 //! Makes the user's changes on a sketch.
 
-use super::picking::{REACH, SegmentId};
+use super::picking::REACH;
+use super::sketch::SegmentId;
 use super::sketch::{Sketch, Style};
 use crate::files::{Cause, WarningKind};
 use crate::geometry::{Point, Segment};

@@ -2,9 +2,11 @@
 //!
 //! A reader lays the file flat on a sketch, each style of line gets a role, and the clean-up makes parts of the lines.
 
+mod caption;
 mod cleanup;
 mod clipping;
 mod curves;
+mod dimension;
 mod dxf;
 
 mod beziers;
@@ -31,12 +33,14 @@ mod svg;
 mod tests;
 
 use crate::files::encoding;
+#[cfg(feature = "gui")]
+pub(crate) use picture::LineGroup;
 pub(crate) use picture::Picture;
 pub(crate) use remedies::Change;
+#[cfg(feature = "gui")]
+pub(crate) use sketch::{Flat, SegmentId};
 use std::collections::BTreeMap;
 pub(super) use stock::read_remnant;
-#[cfg(feature = "gui")]
-pub(crate) use {picking::SegmentId, picture::LineGroup, sketch::Flat};
 
 use super::{Cause, FileError, Place, Warning, WarningKind, file_stem, limits};
 use crate::geometry::{Contour, Pose};

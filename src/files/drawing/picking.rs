@@ -1,5 +1,6 @@
 //! Finds the lines of a sketch that a place or a box means.
 
+use super::sketch::SegmentId;
 use super::sketch::{Sketch, Style};
 use crate::geometry::{Bounds, BoxIndex, Contour, Point, Segment};
 use crate::job::Pick;
@@ -10,9 +11,6 @@ pub(super) const REACH: f64 = 0.05;
 
 /// A fraction of a segment that is off its middle, where symmetric shapes have their crossings.
 pub(super) const OFF_MIDDLE: f64 = 0.382;
-
-/// The index of a stroke, and of one of its segments.
-pub(crate) type SegmentId = (usize, usize);
 
 /// A place by which a mend can name the contour: on its longest segment.
 pub(super) fn place_on(contour: &Contour) -> Point {

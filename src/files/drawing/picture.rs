@@ -42,7 +42,9 @@ impl Picture {
         let mut counts = vec![0; self.roles.len()];
         let lines =
             sketch.strokes.iter().filter(|stroke| sketch.ink(stroke) != Ink::Lettering).map(|stroke| stroke.style);
-        lines.chain(sketch.captions.iter().map(|caption| caption.style)).for_each(|style| counts[style] += 1);
+        for style in lines.chain(sketch.captions.iter().map(|caption| caption.style)) {
+            counts[style] += 1;
+        }
         // Text, hatches and annotation are not cut with their layer, so they give it their role only where it has nothing else.
         let is_aside =
             |style: usize| matches!(sketch.styles[style].ink, Ink::Lettering | Ink::Hatch { .. } | Ink::Annotation);

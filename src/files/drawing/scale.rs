@@ -1,8 +1,9 @@
 //! Whether the lengths that dimensions state bear out the size at which the lines are drawn.
 
+use super::dimension::{Measure, Stated};
 use super::sketch::{Sketch, UnitBasis};
 use crate::files::{Place, WarningKind};
-use crate::geometry::{Point, Region};
+use crate::geometry::Region;
 use crate::job::{FileUnit, ReadingRules, Units, typed};
 use std::sync::Arc;
 
@@ -10,22 +11,6 @@ use std::sync::Arc;
 const USUAL_SCALES: [f64; 18] =
     [1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 7.5, 8.0, 10.0, 12.0, 15.0, 16.0, 20.0, 24.0, 25.0, 40.0, 50.0];
 const INCH: f64 = 25.4;
-
-/// A length as a dimension gives it, in a unit that it does not name.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Stated {
-    pub(super) value: f64,
-    /// The worth of its last digit.
-    pub(super) step: f64,
-}
-
-/// What one dimension says, and the millimetres that it spans.
-#[derive(Clone, Copy)]
-pub(super) struct Measure {
-    pub(super) at: Point,
-    pub(super) drawn: f64,
-    pub(super) stated: Stated,
-}
 
 impl Stated {
     /// Reads `120`, `(Ø12,5)`, `1 1/2"`, `2'-6"`, `24 [609.6]` or `40 ±0.1`, but no count, angle or note.

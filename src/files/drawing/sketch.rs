@@ -1,9 +1,9 @@
 //! What a drawing file shows, before anything is made of it.
 
+use super::caption::Caption;
 use super::findings::Findings;
-use super::lettering::Caption;
-use super::picking::SegmentId;
-use super::scale::Measure;
+
+use super::dimension::Measure;
 use crate::files::limits::{self, Budget};
 use crate::files::{Cause, WarningKind};
 use crate::geometry::{Bounds, Contour, Point, SAME_POINT, Segment};
@@ -253,3 +253,6 @@ impl Sketch {
         drawn.map(|stroke| stroke.contour.bounds()).fold(Bounds::EMPTY, Bounds::union)
     }
 }
+
+/// The index of a stroke, and of one of its segments.
+pub(crate) type SegmentId = (usize, usize);

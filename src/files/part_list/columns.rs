@@ -1,9 +1,9 @@
 //! Finds a sheet's header, and which of its columns holds what.
 
+use super::choices::{ColumnChoice, FindDrawing};
 use super::headings::{Field, Heading, Likeness};
 use super::paths::drawing_stem;
 use super::table::{Line, Sheet};
-use super::{ColumnChoice, FindDrawing};
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
@@ -111,7 +111,7 @@ fn header_by_headings(top: &[Line], choices: &[ColumnChoice]) -> Option<usize> {
     usable.min_by_key(|(columns, _)| Reverse(columns.places.len())).map(|(_, count)| count)
 }
 
-/// The same for unknown headings, which stand above the first drawing. 0 for a list that begins with its rows.
+/// The count of the lines above the first drawing, for a header whose words are unknown.
 fn header_by_drawings(top: &[Line], find: FindDrawing) -> Option<usize> {
     top.iter().position(|line| line.cells.iter().any(|cell| is_drawing_name(cell) || find(cell).is_some()))
 }

@@ -3,7 +3,7 @@
 use super::cells;
 use super::columns::Table;
 use super::headings::Field;
-use super::notes::ListNote;
+use super::list_note::ListNote;
 use super::table::Line;
 use crate::job::{Shape, ShapeKind, Thickness, Units, typed};
 

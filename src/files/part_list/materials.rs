@@ -3,7 +3,7 @@
 use super::cells;
 use super::columns::{Table, is_drawing_name, is_sum};
 use super::headings::{Field, Heading, Likeness};
-use super::notes::ListNote;
+use super::list_note::ListNote;
 use super::table::Line;
 use crate::files::Place;
 use crate::job::{Material, Thickness, Units};
@@ -14,7 +14,7 @@ pub(super) struct Materials<'a> {
     units: Units,
     /// What the sheet's name and the title say, for the columns that the table lacks.
     of_sheet: Material,
-    /// The same, with what the last heading says.
+    /// What the sheet, the title and the last heading say together.
     of_section: Material,
     /// Some line of its own names a material, so every such line is a heading.
     has_sections: bool,

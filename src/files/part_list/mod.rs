@@ -2,9 +2,11 @@
 
 mod assemblies;
 mod cells;
+pub(crate) mod choices;
 mod columns;
 mod headings;
 mod lengths;
+mod list_note;
 mod materials;
 mod notes;
 #[cfg(feature = "gui")]
@@ -17,8 +19,10 @@ pub(crate) mod tests;
 mod workbook;
 
 use crate::job::typed;
+use choices::{ColumnChoice, FindDrawing, ListChoices, is_same_name};
 pub(crate) use headings::Field;
-pub(crate) use notes::ListNote;
+pub(crate) use list_note::ListNote;
+pub(super) use list_note::on_sheet;
 pub(crate) use rows::Row;
 pub(super) use rows::RowPart;
 
@@ -26,37 +30,11 @@ use super::{Cause, Place, Warning, WarningKind, encoding, limits};
 use crate::job::Units;
 use columns::Table;
 use std::collections::{BTreeMap, BTreeSet};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 const MEGABYTES: limits::Limit = limits::Limit { what: "MB in a part list", most: 16 };
 /// Further ones are only counted.
 const MOST_WARNINGS: usize = 9;
-
-/// Gives the path of a drawing that a list names.
-type FindDrawing<'a> = &'a mut dyn FnMut(&str) -> Option<PathBuf>;
-
-/// What the user has said of a list. The default leaves all to its own evidence.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct ListChoices {
-    /// A later one overrules an earlier.
-    pub columns: Vec<ColumnChoice>,
-    /// The names of the sheets to read; empty for all that list parts.
-    pub sheets: Vec<String>,
-    /// Of lengths that name none.
-    pub units: Option<Units>,
-    /// The quantities within assemblies are for the whole order already.
-    pub are_totals: bool,
-    /// Rows whose drawing is not found, such as bought parts, are left out.
-    pub skips_missing: bool,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct ColumnChoice {
-    /// Its title, or its number from 1.
-    pub column: String,
-    /// `None` for one that is not to be used.
-    pub field: Option<Field>,
-}
 
 /// A list as it was read, also where its rows cannot be used.
 pub(crate) struct PartList {
@@ -81,26 +59,6 @@ pub(crate) struct ListColumn {
     pub title: String,
     pub first_cells: Vec<String>,
     pub field: Option<Field>,
-}
-
-impl ColumnChoice {
-    fn number(&self) -> Option<usize> {
-        self.column.trim().parse().ok().filter(|number| (1..=table::MOST_COLUMNS).contains(number))
-    }
-
-    fn place_among(&self, titles: &[String]) -> Option<usize> {
-        let titled = titles.iter().position(|title| is_same_name(title, &self.column));
-        titled.or(self.number().map(|number| number - 1))
-    }
-}
-
-fn is_same_name(one: &str, other: &str) -> bool {
-    one.trim().to_lowercase() == other.trim().to_lowercase()
-}
-
-/// A message, with the sheet that it is about if that has to be said.
-pub(super) fn on_sheet(message: &str, sheet: &str) -> String {
-    if sheet.is_empty() { message.to_owned() } else { format!("{message} (sheet \"{sheet}\")") }
 }
 
 impl PartList {

@@ -15,7 +15,7 @@ pub(crate) enum Rows<'a> {
     AsFarAsItGoes(&'a [usize]),
     /// A column of another length would put quantities on the wrong parts.
     All(&'a [usize]),
-    /// The same, but a single value is for each of them.
+    /// The rows that are chosen. A single value is for each of them.
     Chosen(&'a [usize]),
 }
 

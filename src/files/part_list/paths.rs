@@ -1,6 +1,6 @@
 //! Finds the drawings that a list names, though it was written on another computer.
 
-use crate::files::import::DRAWING_EXTENSIONS;
+use crate::files::extensions::DRAWING_EXTENSIONS;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use unicode_normalization::UnicodeNormalization;

@@ -1,12 +1,13 @@
 //! What the rows of one table ask for.
 
 use super::assemblies::{self, Standing};
+use super::cells;
+use super::choices::{FindDrawing, ListChoices};
 use super::columns::{Table, is_drawing_name, is_sum};
 use super::headings::Field;
 use super::lengths::Lengths;
-use super::notes::ListNote;
+use super::list_note::ListNote;
 use super::table::Line;
-use super::{FindDrawing, ListChoices, cells};
 use crate::files::Place;
 use crate::files::part_list::materials::Materials;
 use crate::job::{Drawing, Job, Material, Rotation, Sharing, TabRule, Units};

@@ -1,7 +1,7 @@
 //! A drawing as it is stored, with the rules by which its file was read.
 
 use super::form::{Form, Keys, Shared, choice, left_out, record};
-use super::job::ManualEdits;
+use super::manual_edits::ManualEdits;
 use super::stock::Material;
 use crate::geometry::{Bounds, Contour, Point, Region};
 use crate::job::{self, Units};

@@ -3,11 +3,12 @@
 use super::drawing::Drawing;
 use super::form::{Form, Keys, Shared, choice, left_out, record};
 use super::machine::Machine;
-use super::parameters::{CuttingParameters, Direction, LeadIn, LeadOut};
+use super::manual_edits::ManualEdits;
+use super::parameters::CuttingParameters;
 use super::posting::{Loss, Posting, ToolPath};
 use super::prices::{Prices, QuoteTerms};
 use super::stock::{Material, Stock};
-use crate::geometry::{Bounds, Contour, Point, Pose, Region};
+use crate::geometry::{Bounds, Contour, Pose, Region};
 use crate::job::{self, Units};
 use std::collections::BTreeMap;
 use std::path::PathBuf;
@@ -90,28 +91,6 @@ record! {
 record! { Pin for job::Pin, writes Keys::All, needs { chain: Chain, rank: u32 } }
 
 choice! { Chain for job::Chain { First, Within(number: u32), Last } }
-
-record! {
-    ManualEdits for job::ManualEdits, writes Keys::Unusual,
-    may_have { contours: BTreeMap<usize, ContourEdits> = BTreeMap::new(), label: Option<LabelPlace> = None,
-        first_cutouts: Vec<usize> = Vec::new(), }
-}
-
-record! {
-    ContourEdits for job::ContourEdits, writes Keys::Unusual,
-    may_have {
-        start: Option<f64> = None,
-        lead_in: Option<LeadIn> = None,
-        lead_out: Option<LeadOut> = None,
-        direction: Option<Direction> = None,
-        tabs: Option<Vec<f64>> = None,
-    }
-}
-
-record! {
-    LabelPlace for job::LabelPlace, writes Keys::All,
-    may_have { centre: Point = Point::ZERO, angle_degrees: f64 = 0.0 }
-}
 
 #[derive(serde::Serialize, serde::Deserialize)]
 #[serde(transparent)]

@@ -7,6 +7,7 @@
 //! Geometry and posts are stored as they are. A post is written by hand, so its type is its format.
 
 pub(crate) mod form;
+mod manual_edits;
 
 mod drawing;
 mod job;

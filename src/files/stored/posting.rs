@@ -1,7 +1,7 @@
 //! The record of a posted program as it is stored.
 
 use super::form::{Keys, choice, record};
-use super::job::ManualEdits;
+use super::manual_edits::ManualEdits;
 use super::{CuttingParameters, Machine};
 use crate::job::{self, Units};
 use std::collections::BTreeMap;

@@ -1,91 +1,17 @@
 //! Holds a layout against its rules, on the true lines and arcs. It shares no code with the nesting search.
 
+use super::layout_checker::{LayoutChecker, PlateRules};
+use super::layout_fault::{LayoutFault, LayoutFaultKind};
 use crate::geometry::{Bounds, BoxIndex, IndexedRegion, Point, Pose, Region};
 use crate::job::common_line::contacts::Contacts;
-use crate::job::{CommonLine, CuttingParameters, Job, KERF_TOLERANCE, Part, Plate, StraightEdge};
+use crate::job::{Job, KERF_TOLERANCE, Part, Plate, StraightEdge};
 
 use std::sync::OnceLock;
-
-/// A part that lies where it may not.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct LayoutFault {
-    /// An index into the plate's parts.
-    pub part: usize,
-    pub kind: LayoutFaultKind,
-    /// In the plate's frame.
-    pub at: Point,
-}
-
-/// The rule that a part breaks.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum LayoutFaultKind {
-    /// It overlaps the part with this index, or is closer to it than the spacing.
-    TooClose(usize),
-    /// It is off the plate or in the edge margin.
-    OffPlate,
-    /// It is under a clamp, or so near to one that the head could not cut it.
-    UnderClamp,
-    /// It is in a group with this part, and their edges face each other at another gap than the kerf.
-    NotAKerfApart(usize),
-    /// It is in a group with this part, and an edge that they do not share leaves a sliver of scrap between them.
-    Sliver(usize),
-    /// It shares a cut with this part, which the rule of one of their drawings forbids.
-    MayNotShare(usize),
-    /// Its group is larger than the parameter set allows.
-    GroupTooLarge,
-    /// It lies in a hole of this part, whose drawing keeps its holes empty.
-    InHole(usize),
-}
-
-impl LayoutFaultKind {
-    /// The index of the second part, for a fault between two.
-    pub fn other(self) -> Option<usize> {
-        match self {
-            Self::TooClose(other)
-            | Self::NotAKerfApart(other)
-            | Self::Sliver(other)
-            | Self::MayNotShare(other)
-            | Self::InHole(other) => Some(other),
-            Self::OffPlate | Self::UnderClamp | Self::GroupTooLarge => None,
-        }
-    }
-}
 
 impl Job {
     /// Overlaps, short spacing, and parts off the plate, under a clamp or in a hole that is to stay empty.
     pub fn layout_faults(&self, plate: &Plate) -> Vec<LayoutFault> {
         LayoutChecker::new(self).faults(plate)
-    }
-}
-
-/// Keep it for as long as all of the job but its plates stays the same.
-#[derive(Clone, Debug)]
-pub(crate) struct LayoutChecker {
-    pub(in crate::job) job: Job,
-    /// Each drawing is indexed when it is first met.
-    shapes: Vec<OnceLock<IndexedRegion>>,
-    /// The same without their holes.
-    solids: Vec<OnceLock<IndexedRegion>>,
-    edges: Vec<OnceLock<Vec<StraightEdge>>>,
-}
-
-/// The distances that hold on one plate.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct PlateRules {
-    pub spacing: f64,
-    pub clamp_clearance: f64,
-    pub slack: f64,
-    pub kerf: f64,
-    pub common_line: CommonLine,
-}
-
-impl PlateRules {
-    pub(crate) fn of(job: &Job, plate: &Plate) -> Self {
-        let slack = LayoutChecker::slack(plate.shape.bounds());
-        let CuttingParameters { kerf, common_line, .. } = *job.parameters_of(plate);
-        Self { spacing: job.spacing_of(plate), clamp_clearance: job.clamp_clearance(plate), slack, kerf, common_line }
     }
 }
 

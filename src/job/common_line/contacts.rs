@@ -114,7 +114,9 @@ impl<'a> Contacts<'a> {
         let (mut sets, mut spans_of) = (DisjointSets::new(parts.len()), vec![Vec::new(); parts.len()]);
         for (index, span) in spans.iter().enumerate() {
             sets.join(span.parts[0], span.parts[1]);
-            span.parts.iter().for_each(|&part| spans_of[part].push(index));
+            for &part in span.parts.iter() {
+                spans_of[part].push(index);
+            }
         }
         // Where rows are a little out of step, a long span runs on for a bit along the next part.
         let (long, joint) = (spans.len(), 2.0 * rules.kerf + 0.1);
@@ -124,7 +126,9 @@ impl<'a> Contacts<'a> {
                 ends(&span).iter().any(|&end| ends(other).iter().any(|own| own.distance(end) <= joint))
             };
             if known.any(|&index| meets(&spans[index])) {
-                span.parts.iter().for_each(|&part| spans_of[part].push(spans.len()));
+                for &part in span.parts.iter() {
+                    spans_of[part].push(spans.len());
+                }
                 spans.push(span);
             }
         }

@@ -48,8 +48,8 @@ impl Job {
                 continue;
             }
             let mended = match &last {
-                Some((found, twin, mended)) if found.is_copy_of(plate) => {
-                    self.plates[index].parts = self.plates[*twin].parts.clone();
+                Some((found, original, mended)) if found.is_copy_of(plate) => {
+                    self.plates[index].parts = self.plates[*original].parts.clone();
                     *mended
                 }
                 _ => {
@@ -73,7 +73,9 @@ impl Job {
         if groups.iter().flatten().any(|&member| plate.parts[member].locked) {
             return false;
         }
-        groups.iter().flatten().for_each(|&member| plate.parts[member].group = None);
+        for &member in groups.iter().flatten() {
+            plate.parts[member].group = None;
+        }
         let laid = |members: Vec<usize>| LaidGroup {
             gap: stale_gap(&checker, &plate, &members, &rules).unwrap_or(rules.kerf),
             members,
@@ -179,8 +181,12 @@ fn regroup(checker: &LayoutChecker, plate: &mut Plate, rules: PlateRules, kept: 
     };
     let mut groups = [Contacts::new(checker, parts, rules, is_meant).groups(), kept].concat();
     groups.sort();
-    plate.parts.iter_mut().for_each(|part| part.group = None);
+    for part in plate.parts.iter_mut() {
+        part.group = None;
+    }
     for (members, number) in groups.into_iter().zip(1..) {
-        members.into_iter().for_each(|member| plate.parts[member].group = Some(number));
+        for member in members {
+            plate.parts[member].group = Some(number);
+        }
     }
 }

@@ -93,10 +93,14 @@ pub(super) fn stretched(checker: &LayoutChecker, plate: &Plate, groups: &[LaidGr
         for piece in &pieces {
             let centre = bounds_of(checker, plate, piece).centre() - corner;
             let shift = Point::new(centre.x * growth.x, centre.y * growth.y) * stretch;
-            piece.iter().for_each(|&part| trial.parts[part].pose.offset += shift);
+            for &part in piece.iter() {
+                trial.parts[part].pose.offset += shift;
+            }
         }
         let back = corner - bounds_of(checker, &trial, &everything).min;
-        trial.parts.iter_mut().for_each(|part| part.pose.offset += back);
+        for part in trial.parts.iter_mut() {
+            part.pose.offset += back;
+        }
         let keeps_cut_off = trial.cut_offs.is_empty() || checker.job.check_cut_off(&trial, &trial.cut_offs).is_ok();
         (keeps_cut_off && checker.faults(&trial).is_empty()).then_some(trial)
     })

@@ -1,7 +1,5 @@
 //! Which parts may share a cut, and how far.
 
-use crate::job::Job;
-
 /// With which parts a drawing's straight outer edges may be cut as common lines.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -50,16 +48,5 @@ impl CommonLine {
 impl Default for CommonLine {
     fn default() -> Self {
         Self { shortest_span: 10.0, largest_group: 1200.0 }
-    }
-}
-
-impl Job {
-    /// Whether parts of the drawings with these indices may share a cut.
-    pub(crate) fn may_share_cuts(&self, a: usize, b: usize) -> bool {
-        match (self.drawings[a].sharing, self.drawings[b].sharing) {
-            (Sharing::Never, _) | (_, Sharing::Never) => false,
-            (Sharing::WithAny, Sharing::WithAny) => true,
-            _ => a == b,
-        }
     }
 }

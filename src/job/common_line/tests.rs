@@ -111,7 +111,9 @@ fn a_part_snaps_into_the_corner_between_its_neighbours() {
 #[test]
 fn groups_that_hem_each_other_in_move_apart_for_a_wider_kerf() {
     let mut job = tiles(&[0.0, 100.2, 205.2, 305.4, 410.4].map(|x| (x - 90.0, -90.0)));
-    job.plates[0].parts[2..].iter_mut().for_each(|part| part.group = None);
+    for part in job.plates[0].parts[2..].iter_mut() {
+        part.group = None;
+    }
     job.mend_groups(0);
     job.cutting.kerf = 0.6;
     assert!(job.mend_groups(0));

@@ -1,12 +1,10 @@
 //! Marking plates as cut, and keeping those that are as they were.
 
+use crate::job::model::ids::CutId;
 use crate::job::{Drawing, Job, Part, Plate, StockLibrary};
 use std::collections::BTreeSet;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::Path;
-
-/// Tells one cut plate from all others, in the job and in the stock library.
-pub(crate) type CutId = u64;
 
 /// An edit would change the plate with this index.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -33,7 +31,7 @@ impl Job {
         }
         let Some(file) = file else { return fastrand::u64(..) };
         let (plate, mut hasher) = (&self.plates[index], DefaultHasher::new());
-        let is_twin = |other: &&Plate| other.shape == plate.shape && other.parts == plate.parts;
+        let is_alike = |other: &&Plate| other.shape == plate.shape && other.parts == plate.parts;
         file.canonicalize().as_deref().unwrap_or(file).hash(&mut hasher);
         format!("{:?} {:?} {:?}", plate.shape, self.material_of(plate), plate.parts).hash(&mut hasher);
         // A file may be written anew for another order, with other drawings at the same places.
@@ -41,7 +39,7 @@ impl Job {
             let Drawing { name, region, .. } = &self.drawings[drawing];
             (name, region.area().to_bits()).hash(&mut hasher);
         }
-        let mut id = hasher.finish().wrapping_add(self.plates[..index].iter().filter(is_twin).count() as u64);
+        let mut id = hasher.finish().wrapping_add(self.plates[..index].iter().filter(is_alike).count() as u64);
         while self.plate_cut_as(id).is_some() {
             id = id.wrapping_add(1);
         }

@@ -48,7 +48,9 @@ impl Plate {
 
 impl Job {
     pub(crate) fn set_sharing_for_all(&mut self, sharing: Sharing) {
-        self.drawings.iter_mut().for_each(|drawing| drawing.sharing = sharing);
+        for drawing in self.drawings.iter_mut() {
+            drawing.sharing = sharing;
+        }
     }
 
     /// The parts of the groups in which a cut is shared against a drawing's rule.
@@ -63,5 +65,16 @@ impl Sharing {
     /// Whether it forbids a cut that `other` allows.
     pub(crate) fn is_stricter_than(self, other: Self) -> bool {
         self != other && (self == Self::Never || other == Self::WithAny)
+    }
+}
+
+impl Job {
+    /// Whether parts of the drawings with these indices may share a cut.
+    pub(crate) fn may_share_cuts(&self, a: usize, b: usize) -> bool {
+        match (self.drawings[a].sharing, self.drawings[b].sharing) {
+            (Sharing::Never, _) | (_, Sharing::Never) => false,
+            (Sharing::WithAny, Sharing::WithAny) => true,
+            _ => a == b,
+        }
     }
 }

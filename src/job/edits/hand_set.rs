@@ -29,7 +29,9 @@ impl ManualEdits {
     }
 
     pub(crate) fn reset_tabs(&mut self) {
-        self.contours.values_mut().for_each(|edits| edits.tabs = None);
+        for edits in self.contours.values_mut() {
+            edits.tabs = None;
+        }
         self.drop_empty();
     }
 

@@ -13,6 +13,7 @@ pub(super) mod hand_set;
 pub(super) mod likeness;
 mod losses;
 pub(super) mod nest_scope;
+pub(super) mod pin;
 pub(super) mod posted_plates;
 mod repeating;
 pub(super) mod revising;

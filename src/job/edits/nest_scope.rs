@@ -288,7 +288,9 @@ mod tests {
         let mut scoped = scoped([10.0, 10.0]);
         let mut layout = moved_to(&scoped, [299.8, 300.0]);
         assert_eq!(scoped.adopted(layout.clone()), None);
-        layout[0].parts.iter_mut().for_each(|part| part.group = Some(1));
+        for part in layout[0].parts.iter_mut() {
+            part.group = Some(1);
+        }
         scoped.job.drawings[0].sharing = crate::job::Sharing::WithCopies;
         assert!(scoped.adopted(layout).is_some());
     }

@@ -8,6 +8,12 @@ pub(super) mod identical;
 pub(super) mod ids;
 pub(super) mod job;
 pub(super) mod manual_edits;
+pub(super) mod numbering;
+mod plate_states;
+mod quoted_job;
+pub(super) mod role;
+pub(super) mod rotation;
+mod timing;
 
 pub(super) mod materials_in_use;
 pub(super) mod mend;

@@ -21,7 +21,7 @@ pub struct Plate {
     pub(crate) posting: Option<Arc<Posting>>,
     /// Once it is marked as cut: what the stock library knows it by.
     pub(crate) cut: Option<CutId>,
-    /// The same for a plate that was unlocked, but is still struck off in the library.
+    /// What the stock library knows it by, if it was unlocked but is still struck off there.
     pub(crate) struck_off: Option<CutId>,
     /// The lowest running number on a posted or cut plate whose labels show them.
     pub(crate) first_number: Option<u32>,

@@ -1,5 +1,6 @@
 //! Where a drawing came from and how it was read, so that a changed file can be read the same way again.
 
+use super::role::Role;
 use crate::geometry::Bounds;
 use crate::job::Unfolding;
 use crate::job::{FileUnit, Mend, Units};
@@ -121,33 +122,6 @@ impl Attribute {
             Self::Layer => "layer",
             Self::Colour => "colour",
             Self::LineType => "line type",
-        }
-    }
-}
-
-/// What becomes of a line.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Role {
-    Cut,
-    Etch,
-    /// Shown and exported, but never cut.
-    Show,
-    Ignore,
-    /// Cut through along the line itself, though it is open.
-    Slit,
-}
-
-impl Role {
-    pub(crate) const ALL: [Self; 5] = [Self::Cut, Self::Slit, Self::Etch, Self::Show, Self::Ignore];
-
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Cut => "cut",
-            Self::Slit => "slit",
-            Self::Etch => "etch",
-            Self::Show => "show",
-            Self::Ignore => "ignore",
         }
     }
 }

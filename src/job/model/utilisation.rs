@@ -76,7 +76,7 @@ impl Job {
         self.utilisation_of_copies(plates.iter().map(|&index| (&self.plates[index], 1)))
     }
 
-    /// The same, of plates that are each cut some number of times.
+    /// The utilisation of plates that are each cut some number of times.
     pub(crate) fn utilisation_of_copies<'a>(&self, plates: impl Iterator<Item = (&'a Plate, u32)>) -> Utilisation {
         self.measure(plates).0
     }
@@ -120,7 +120,9 @@ impl Job {
                 None => best_ends.push((material, end, index)),
             }
         }
-        best_ends.iter().for_each(|&(_, end, index)| uses[index].spared = end);
+        for &(_, end, index) in best_ends.iter() {
+            uses[index].spared = end;
+        }
         let used = stock - best_ends.iter().map(|(_, end, _)| end).sum::<f64>();
         let [of_stock, of_plates, of_rectangle, of_polygon] =
             [used, stock, rectangles, hulls].map(|whole| share(parts, whole));

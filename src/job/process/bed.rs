@@ -1,7 +1,6 @@
 //! The slats that a plate lies on, and what they make of a piece that is cut loose.
 
 use crate::geometry::{Bounds, Point, Region, Segment, polygon};
-use crate::job::{Job, Plate};
 
 /// Half the thickness of a slat.
 const HALF_SLAT: f64 = 1.5;
@@ -42,16 +41,9 @@ pub enum Fate {
 /// What lies under one plate. Places are in the plate's frame.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Slats {
-    bed: Option<Bed>,
-    origin: Point,
-    slug_drop_size: f64,
-}
-
-impl Job {
-    pub(crate) fn slats(&self, plate: &Plate) -> Slats {
-        let slug_drop_size = self.parameters_of(plate).rapids.slug_drop_size;
-        Slats { bed: self.machine.bed, origin: self.origin(plate), slug_drop_size }
-    }
+    pub(super) bed: Option<Bed>,
+    pub(super) origin: Point,
+    pub(super) slug_drop_size: f64,
 }
 
 impl Slats {

@@ -1,14 +1,8 @@
 //! Which parameter set cuts which plate, and changing that without spoiling a layout.
 
+use super::bed::Slats;
+use super::material_process::Process;
 use crate::job::{CuttingParameters, Job, Material, Plate};
-
-/// The job's own copy of the parameter set for one material and thickness.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Process {
-    pub material: Material,
-    pub cutting: CuttingParameters,
-}
 
 impl Job {
     /// The set that cuts a material: that of its process, or else [`Self::cutting`] if that suits it.
@@ -80,8 +74,12 @@ impl Job {
 
     /// For every material, and for the plates that are laid out too.
     pub(crate) fn set_spacing(&mut self, spacing: f64) {
-        self.parameter_sets_mut().for_each(|set| set.part_spacing = spacing);
-        self.plates.iter_mut().for_each(|plate| plate.spacing = None);
+        for set in self.parameter_sets_mut() {
+            set.part_spacing = spacing;
+        }
+        for plate in self.plates.iter_mut() {
+            plate.spacing = None;
+        }
     }
 
     /// For the set that cuts a material, and for the plates that it cuts.
@@ -127,5 +125,12 @@ impl Job {
         } else {
             self.processes.push(Process { material: material.clone(), cutting });
         }
+    }
+}
+
+impl Job {
+    pub(crate) fn slats(&self, plate: &Plate) -> Slats {
+        let slug_drop_size = self.parameters_of(plate).rapids.slug_drop_size;
+        Slats { bed: self.machine.bed, origin: self.origin(plate), slug_drop_size }
     }
 }

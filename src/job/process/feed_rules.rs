@@ -1,8 +1,7 @@
 //! Where the beam runs slower or weaker than the set's feed and power, and what becomes of corners and tiny holes.
 
-use crate::geometry::Contour;
+use crate::job::JobError;
 use crate::job::checks::error::within;
-use crate::job::{CuttingParameters, JobError};
 
 /// A feed and a power, in percent of the parameter set's own.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -164,23 +163,6 @@ pub struct TinyHoles {
 impl Default for TinyHoles {
     fn default() -> Self {
         Self { treatment: HoleTreatment::Cut, thicknesses: 0.5 }
-    }
-}
-
-impl CuttingParameters {
-    /// What is done at this hole of a drawing.
-    pub(crate) fn treatment_of(&self, hole: &Contour) -> HoleTreatment {
-        const LEAST_ROUNDNESS: f64 = 0.9;
-        let TinyHoles { treatment, thicknesses } = self.feed_rules.tiny_holes;
-        if treatment == HoleTreatment::Cut {
-            return treatment;
-        }
-        let (bounds, length) = (hole.bounds(), hole.length());
-        let is_round = 4.0 * std::f64::consts::PI * hole.signed_area().abs() >= LEAST_ROUNDNESS * length * length;
-        let is_tiny = is_round && bounds.longer_side() < thicknesses * self.thickness - 1e-6;
-        // A pierce is at least a kerf wide.
-        let would_widen = treatment == HoleTreatment::Pierce && bounds.shorter_side() < self.kerf;
-        if is_tiny && !would_widen { treatment } else { HoleTreatment::Cut }
     }
 }
 

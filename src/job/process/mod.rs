@@ -1,8 +1,10 @@
 //! How a material is cut, and on what machine.
 
 pub(super) mod bed;
+pub(super) mod block;
 pub(super) mod by_material;
 pub(super) mod code_word;
+pub(super) mod controller;
 pub(super) mod dialect;
 pub(super) mod doubts;
 pub(super) mod feed_rules;
@@ -13,6 +15,8 @@ pub(super) mod label;
 pub(super) mod leads;
 pub(super) mod machine;
 mod machine_post;
+pub(crate) mod machine_settings;
+pub(super) mod material_process;
 mod merging;
 pub(super) mod parameters;
 pub(super) mod post_settings;
@@ -21,5 +25,7 @@ pub(super) mod proven;
 mod round_corners;
 pub(super) mod scrap_cuts;
 pub(super) mod sequence;
+pub(crate) mod set_settings;
+pub(super) mod setting;
 pub(super) mod suitability;
 pub(super) mod tab;

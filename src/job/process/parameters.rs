@@ -1,3 +1,4 @@
+use super::feed_rules::{HoleTreatment, TinyHoles};
 use crate::geometry::Contour;
 use crate::job::{
     AssignmentParameters, CommonLine, ContourType, Direction, FeedRules, Film, HeatRules, HoleLeads, LabelRules, Leads,
@@ -121,5 +122,22 @@ impl Default for CuttingParameters {
             cut_library: "MS3MM.lib".into(),
             etch_library: "ETCH.lib".into(),
         }
+    }
+}
+
+impl CuttingParameters {
+    /// What is done at this hole of a drawing.
+    pub(crate) fn treatment_of(&self, hole: &Contour) -> HoleTreatment {
+        const LEAST_ROUNDNESS: f64 = 0.9;
+        let TinyHoles { treatment, thicknesses } = self.feed_rules.tiny_holes;
+        if treatment == HoleTreatment::Cut {
+            return treatment;
+        }
+        let (bounds, length) = (hole.bounds(), hole.length());
+        let is_round = 4.0 * std::f64::consts::PI * hole.signed_area().abs() >= LEAST_ROUNDNESS * length * length;
+        let is_tiny = is_round && bounds.longer_side() < thicknesses * self.thickness - 1e-6;
+        // A pierce is at least a kerf wide.
+        let would_widen = treatment == HoleTreatment::Pierce && bounds.shorter_side() < self.kerf;
+        if is_tiny && !would_widen { treatment } else { HoleTreatment::Cut }
     }
 }

@@ -17,8 +17,10 @@ pub(crate) fn usable_rectangles(plate: Bounds, taken: &[Bounds], least: f64) -> 
     let mut found = Vec::new();
     while found.len() < MOST_TO_A_PLATE {
         // The last of equals wins, and the right end is the one that nesting keeps free.
-        let rivals = [from_top.largest(least).map(transposed), from_right.largest(least)];
-        let Some(largest) = rivals.into_iter().flatten().max_by(|a, b| a.area().total_cmp(&b.area())) else { break };
+        let candidates = [from_top.largest(least).map(transposed), from_right.largest(least)];
+        let Some(largest) = candidates.into_iter().flatten().max_by(|a, b| a.area().total_cmp(&b.area())) else {
+            break;
+        };
         from_right.take(largest);
         from_top.take(transposed(largest));
         found.push(largest);

@@ -1,9 +1,12 @@
 use super::*;
+use crate::job::{Job, Units};
 use std::f64::consts::PI;
 
 fn shape(kind: ShapeKind, sizes: &[(&str, f64)]) -> Shape {
     let mut shape = Shape::new(kind);
-    sizes.iter().for_each(|(key, value)| shape.set_size(key, *value).unwrap());
+    for (key, value) in sizes.iter() {
+        shape.set_size(key, *value).unwrap();
+    }
     shape
 }
 

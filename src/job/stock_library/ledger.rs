@@ -1,5 +1,6 @@
 //! What each cut plate took from the library and left in it, so that it counts once and can be taken back.
 
+use super::records::CutRecord;
 use super::{StockLibrary, is_same_shape};
 use crate::job::{CutId, Job, Stock, StockShape};
 use std::collections::BTreeSet;
@@ -7,17 +8,6 @@ use std::sync::Arc;
 
 /// Older cuts are forgotten, so that the file stays quick to read.
 const MOST_CUTS: usize = 2000;
-
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct CutRecord {
-    pub id: CutId,
-    /// For messages: `plate 2 of "Order 7"`.
-    pub plate: String,
-    /// The number of the entry whose count was lowered.
-    pub struck: Option<u32>,
-    /// The number of each remnant that was added.
-    pub remnants: Vec<u32>,
-}
 
 /// Why a plate cannot be unmarked with the library following.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -2,6 +2,7 @@
 
 mod drawing_on;
 pub(super) mod ledger;
+pub(super) mod records;
 pub(super) mod reservations;
 #[cfg(test)]
 mod tests;
@@ -9,7 +10,7 @@ mod tests;
 use crate::job::checks::error::refuse;
 use crate::job::model::stock::SAME_SIZE;
 use crate::job::{Job, JobError, Reservation, Stock, StockShape, Units};
-use ledger::CutRecord;
+use records::CutRecord;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct StockLibrary {

@@ -1,19 +1,9 @@
 //! The stock that posted plates count on, which other jobs do not get.
 
 use super::StockLibrary;
+use super::records::Reservation;
 use crate::job::{Job, PlateState};
 use std::collections::BTreeMap;
-
-/// So many of one entry are held for one job.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Reservation {
-    /// The job's code.
-    pub job: u32,
-    pub job_name: String,
-    /// The entry's number.
-    pub entry: u32,
-    pub count: u32,
-}
 
 impl Job {
     /// How many plates that are posted and not yet cut come from each of the library's entries, by its number.

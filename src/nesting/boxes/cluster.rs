@@ -85,7 +85,7 @@ impl Cluster {
 
     /// The best two ways to lay it against its own half-turned copy.
     pub(super) fn pairs(&self, catalogue: &Catalogue, coarseness: Coarseness) -> Vec<Self> {
-        let Some(twin) = self.turned(catalogue, 2) else { return Vec::new() };
+        let Some(half_turned) = self.turned(catalogue, 2) else { return Vec::new() };
         let bounds = self.cover.bounds();
         let mut pairs = Vec::new();
         let is_long = |(from, to): &(Point, Point)| from.distance(*to) > LEAST_EDGE * bounds.diagonal();
@@ -104,7 +104,7 @@ impl Cluster {
                 fractions.push(0.5);
             }
             for by in fractions.into_iter().map(|fraction| from.lerp(to, fraction) * 2.0) {
-                let (members, rings) = twin.moved(by);
+                let (members, rings) = half_turned.moved(by);
                 pairs.push(Self::new(
                     [&self.members[..], &members].concat(),
                     [&self.rings[..], &rings].concat(),

@@ -38,7 +38,9 @@ impl Cover {
         let flipped: Vec<Ring> = rings.iter().map(|ring| ring.iter().copied().map(flip).collect()).collect();
         let (mut best, mut rows) = (in_columns(rings, coarseness), in_columns(&flipped, coarseness));
         if rows.cost(coarseness) < best.cost(coarseness) {
-            rows.boxes.iter_mut().for_each(|each| *each = Bounds { min: flip(each.min), max: flip(each.max) });
+            for each in rows.boxes.iter_mut() {
+                *each = Bounds { min: flip(each.min), max: flip(each.max) };
+            }
             best = rows;
         }
         best.boxes.sort_by(|a, b| b.area().total_cmp(&a.area()));

@@ -1,7 +1,7 @@
 //! Fills plate after plate, each with the choice of the waiting parts that is worth most.
 
-use super::kit::Kit;
-use super::refill::{Patch, Refiller};
+use super::boxed_parts::BoxedParts;
+use super::refill::{Patch, Refiller, price};
 use super::sheet::{PackedSheet, Pool};
 use crate::nesting::constants::one_by_one::*;
 use crate::nesting::plan::Workload;
@@ -10,18 +10,18 @@ use rayon::prelude::*;
 
 /// One try at a plate, which anneals by itself.
 #[derive(Clone)]
-struct RivalFill<'a> {
+pub(super) struct PlateFill<'a> {
     refiller: Refiller<'a>,
     sheet: PackedSheet,
     pool: Pool,
     worth: f32,
-    best: (f32, PackedSheet),
+    pub best: (f32, PackedSheet),
 }
 
 /// The plates, and the parts that they leave.
 pub(super) fn fill_plates(
     run: &Run,
-    kit: &Kit,
+    boxed: &BoxedParts,
     workload: &Workload,
     until: f64,
 ) -> Option<(Vec<PackedSheet>, Vec<u32>)> {
@@ -35,14 +35,14 @@ pub(super) fn fill_plates(
         let choice = if is_given { &open[..1] } else { &open[..] };
         let plates_left = problem.area_of(&rest.demand) / problem.stock_plates[first].usable.area();
         let end = run.clock.share(1.0 / plates_left.max(1.0), until);
-        let mut sheet = best_plate(run, kit, choice, &rest.demand, end)?;
+        let mut sheet = best_plate(run, boxed, choice, &rest.demand, end)?;
         if sheet.laid.is_empty() && !is_given {
             break;
         }
-        let counts = problem.counts(&sheet.pattern(kit));
+        let counts = problem.counts(&sheet.pattern(boxed));
         let repeats = counts.into_iter().zip(&rest.demand).filter_map(|(count, demand)| demand.checked_div(count));
         sheet.copies = repeats.fold(rest.supply[sheet.stock_plate], u32::min);
-        problem.deduct(&mut rest, &sheet.pattern(kit));
+        problem.deduct(&mut rest, &sheet.pattern(boxed));
         open.retain(|&stock_plate| rest.supply[stock_plate] > 0);
         sheets.push(sheet);
     }
@@ -50,60 +50,65 @@ pub(super) fn fill_plates(
 }
 
 /// `None` when the run is interrupted.
-fn best_plate(run: &Run, kit: &Kit, choice: &[usize], demand: &[u32], until: f64) -> Option<PackedSheet> {
-    let (clock, pool) = (run.clock, Pool::new(kit, demand));
-    let count = LEAST_RIVALS.max(rayon::current_num_threads()).max(choice.len());
-    let rival = |index: usize| {
-        let sheet = PackedSheet::empty(kit, choice[index % choice.len()]);
-        RivalFill {
-            refiller: Refiller::new(kit, run.next_seed()),
-            best: (0.0, sheet.clone()),
-            sheet,
-            pool: pool.clone(),
-            worth: 0.0,
-        }
+fn best_plate(run: &Run, boxed: &BoxedParts, choice: &[usize], demand: &[u32], until: f64) -> Option<PackedSheet> {
+    let (clock, pool) = (run.clock, Pool::new(boxed, demand));
+    let count = LEAST_CANDIDATES.max(rayon::current_num_threads()).max(choice.len());
+    let candidate = |index: usize| {
+        let sheet = PackedSheet::empty(boxed, choice[index % choice.len()]);
+        PlateFill::new(boxed, sheet, pool.clone(), &boxed.prices, run.next_seed())
     };
-    let mut rivals: Vec<RivalFill> = (0..count).map(rival).collect();
+    let mut candidates: Vec<PlateFill> = (0..count).map(candidate).collect();
     let merit =
         |worth: f32, sheet: &PackedSheet| f64::from(worth) / (run.problem.stock_plates[sheet.stock_plate].cost + 1e-12);
     let (begun, mut culls) = (clock.progress(), 1.0);
     loop {
         let spent = if until > begun { (clock.progress() - begun) / (until - begun) } else { 1.0 };
         let heat = HEAT * (1.0 - spent);
-        rivals.par_iter_mut().for_each(|rival| {
-            run.problem.catalogue.instructions.run(
-                #[inline(always)]
-                || rival.anneal(kit, heat as f32),
-            );
-            debug_assert!(rival.pool.completes(kit, std::slice::from_ref(&rival.sheet), demand));
-            clock.add(std::mem::take(&mut rival.refiller.evaluations));
+        candidates.par_iter_mut().for_each(|candidate| {
+            candidate.work(run, boxed, &boxed.prices, heat);
+            debug_assert!(candidate.pool.completes(boxed, std::slice::from_ref(&candidate.sheet), demand));
         });
         if clock.is_interrupted() {
             return None;
         }
-        if clock.is_past(until) || rivals.iter().all(|rival| rival.pool.is_empty()) {
+        if clock.is_past(until) || candidates.iter().all(|candidate| candidate.pool.is_empty()) {
             break;
         }
         if spent * CULLS > culls {
             culls += 1.0;
-            rivals.sort_by(|a, b| merit(b.best.0, &b.sheet).total_cmp(&merit(a.best.0, &a.sheet)));
+            candidates.sort_by(|a, b| merit(b.best.0, &b.sheet).total_cmp(&merit(a.best.0, &a.sheet)));
             for loser in count.div_ceil(2)..count {
-                rivals[loser] =
-                    RivalFill { refiller: Refiller::new(kit, run.next_seed()), ..rivals[count - 1 - loser].clone() };
+                candidates[loser] = PlateFill {
+                    refiller: Refiller::new(boxed, run.next_seed()),
+                    ..candidates[count - 1 - loser].clone()
+                };
             }
         }
     }
-    rivals
+    candidates
         .into_iter()
-        .map(|rival| rival.best)
+        .map(|candidate| candidate.best)
         .max_by(|a, b| merit(a.0, &a.1).total_cmp(&merit(b.0, &b.1)))
         .map(|best| best.1)
 }
 
-impl RivalFill<'_> {
-    /// `heat` is the share of the plate's worth that a step may typically lose.
+impl<'a> PlateFill<'a> {
+    pub(super) fn new(boxed: &'a BoxedParts, sheet: PackedSheet, pool: Pool, prices: &[f32], seed: u64) -> Self {
+        let worth = sheet.laid.iter().map(|laid| price(boxed.piece_of(laid), prices)).sum();
+        Self { refiller: Refiller::new(boxed, seed), best: (worth, sheet.clone()), sheet, pool, worth }
+    }
+
+    /// Does one quota. `heat` is the share of the plate's worth that a step may typically lose.
+    pub(super) fn work(&mut self, run: &Run, boxed: &BoxedParts, prices: &[f32], heat: f64) {
+        run.problem.catalogue.instructions.run(
+            #[inline(always)]
+            || self.anneal(boxed, prices, heat as f32),
+        );
+        run.clock.add(std::mem::take(&mut self.refiller.evaluations));
+    }
+
     #[inline(always)]
-    fn anneal(&mut self, kit: &Kit, heat: f32) {
+    fn anneal(&mut self, boxed: &BoxedParts, prices: &[f32], heat: f32) {
         let Self { refiller, sheet, pool, .. } = self;
         let mut patch = Patch::whole(sheet);
         while refiller.evaluations < QUOTA && !pool.is_empty() {
@@ -112,11 +117,11 @@ impl RivalFill<'_> {
             } else {
                 refiller.clear(sheet, pool, &mut patch);
             }
-            refiller.fill(sheet, pool, &patch, &kit.prices);
-            let gain = patch.gain(kit, sheet, &kit.prices);
+            refiller.fill(sheet, pool, &patch, prices);
+            let gain = patch.gain(boxed, sheet, prices);
             if gain < heat * self.worth * refiller.rng.f32().ln() {
-                patch.give_back(kit, sheet, pool);
-                patch.restore(kit, sheet, pool);
+                patch.give_back(boxed, sheet, pool);
+                patch.restore(boxed, sheet, pool);
                 continue;
             }
             self.worth += gain;

@@ -1,7 +1,7 @@
 //! Clears a patch of a plate and fills it again from the pool.
 
+use super::boxed_parts::{BoxedParts, BoxedPiece};
 use super::free_room::FreeRoom;
-use super::kit::{BoxedPiece, Kit};
 use super::rect::Rect;
 use super::sheet::{Laid, PackedSheet, Pool};
 use crate::nesting::constants::refill::*;
@@ -24,20 +24,24 @@ impl Patch {
 
     /// By how much the plate's worth has risen.
     #[inline(always)]
-    pub(super) fn gain(&self, kit: &Kit, sheet: &PackedSheet, prices: &[f32]) -> f32 {
-        let worth = |pieces: &[Laid]| pieces.iter().map(|laid| price(kit.piece_of(laid), prices)).sum::<f32>();
+    pub(super) fn gain(&self, boxed: &BoxedParts, sheet: &PackedSheet, prices: &[f32]) -> f32 {
+        let worth = |pieces: &[Laid]| pieces.iter().map(|laid| price(boxed.piece_of(laid), prices)).sum::<f32>();
         worth(&sheet.laid[self.first_new..]) - worth(&self.lifted)
     }
 
     /// Of several patches, all must give their new pieces back before any restores its old ones.
     #[inline(always)]
-    pub(super) fn give_back(&self, kit: &Kit, sheet: &mut PackedSheet, pool: &mut Pool) {
-        sheet.laid.drain(self.first_new..).for_each(|laid| pool.give(kit, kit.piece_of(&laid)));
+    pub(super) fn give_back(&self, boxed: &BoxedParts, sheet: &mut PackedSheet, pool: &mut Pool) {
+        for laid in sheet.laid.drain(self.first_new..) {
+            pool.give(boxed, boxed.piece_of(&laid));
+        }
     }
 
     #[inline(always)]
-    pub(super) fn restore(&self, kit: &Kit, sheet: &mut PackedSheet, pool: &mut Pool) {
-        self.lifted.iter().for_each(|laid| pool.take(kit, kit.piece_of(laid)));
+    pub(super) fn restore(&self, boxed: &BoxedParts, sheet: &mut PackedSheet, pool: &mut Pool) {
+        for laid in self.lifted.iter() {
+            pool.take(boxed, boxed.piece_of(laid));
+        }
         sheet.laid.extend_from_slice(&self.lifted);
     }
 }
@@ -49,7 +53,7 @@ pub(super) fn price(piece: &BoxedPiece, prices: &[f32]) -> f32 {
 
 #[derive(Clone)]
 pub(super) struct Refiller<'a> {
-    kit: &'a Kit,
+    boxed: &'a BoxedParts,
     free: FreeRoom,
     pub rng: Rng,
     pub evaluations: u64,
@@ -63,13 +67,13 @@ struct Offer {
 }
 
 impl<'a> Refiller<'a> {
-    pub(super) fn new(kit: &'a Kit, seed: u64) -> Self {
-        Self { kit, free: FreeRoom::default(), rng: Rng::with_seed(seed), evaluations: 0 }
+    pub(super) fn new(boxed: &'a BoxedParts, seed: u64) -> Self {
+        Self { boxed, free: FreeRoom::default(), rng: Rng::with_seed(seed), evaluations: 0 }
     }
 
     #[inline(always)]
     fn meets(&self, laid: &Laid, area: Rect) -> bool {
-        let boxes = &self.kit.footprints[laid.footprint as usize].boxes;
+        let boxes = &self.boxed.footprints[laid.footprint as usize].boxes;
         laid.bounds.overlaps(area) && boxes.iter().any(|each| each.moved(laid.bounds.min()).overlaps(area))
     }
 
@@ -96,7 +100,7 @@ impl<'a> Refiller<'a> {
             while let Some(laid) = sheet.laid.get(index) {
                 if inner.covers(laid.bounds) || self.meets(laid, area) {
                     window = window.union(laid.bounds);
-                    pool.give(self.kit, self.kit.piece_of(laid));
+                    pool.give(self.boxed, self.boxed.piece_of(laid));
                     patch.lifted.push(sheet.laid.swap_remove(index));
                 } else {
                     index += 1;
@@ -111,7 +115,7 @@ impl<'a> Refiller<'a> {
 
     #[inline(always)]
     fn take(&mut self, laid: &Laid) {
-        for each in &self.kit.footprints[laid.footprint as usize].boxes {
+        for each in &self.boxed.footprints[laid.footprint as usize].boxes {
             self.free.take(each.moved(laid.bounds.min()));
             self.evaluations += 4;
         }
@@ -120,9 +124,9 @@ impl<'a> Refiller<'a> {
     /// Lays pieces from the bulkiest down, each where it is most snug.
     #[inline(always)]
     pub(super) fn fill(&mut self, sheet: &mut PackedSheet, pool: &mut Pool, patch: &Patch, prices: &[f32]) {
-        let (kit, Some(window)) = (self.kit, patch.window) else { return };
-        self.free.reset(window, kit.least_side);
-        for &obstacle in kit.stock_plates[sheet.stock_plate].obstacles.iter().filter(|each| each.overlaps(window)) {
+        let (boxed, Some(window)) = (self.boxed, patch.window) else { return };
+        self.free.reset(window, boxed.least_side);
+        for &obstacle in boxed.stock_plates[sheet.stock_plate].obstacles.iter().filter(|each| each.overlaps(window)) {
             self.free.take(obstacle);
         }
         for laid in sheet.laid.iter().filter(|laid| laid.bounds.overlaps(window)) {
@@ -130,7 +134,7 @@ impl<'a> Refiller<'a> {
         }
         self.evaluations += 1;
         let corner = [self.rng.bool() && !sheet.laid.is_empty(), self.rng.bool()];
-        let rivals = self.rng.u32(1..=MOST_RIVALS);
+        let candidates = self.rng.u32(1..=MOST_CANDIDATES);
         let mut blink = MOST_BLINK * self.rng.f32();
         let mut from = 0;
         while !self.free.boxes().is_empty() {
@@ -142,11 +146,11 @@ impl<'a> Refiller<'a> {
             }
             let (mut best, mut seen): (Option<(f32, Laid)>, u32) = (None, 0);
             let (mut next, mut first_open) = (from, None);
-            while seen < rivals
+            while seen < candidates
                 && let Some(index) = pool.next_from(next)
             {
                 next = index + 1;
-                let piece = &kit.pieces[index];
+                let piece = &boxed.pieces[index];
                 let [short, long] = piece.core;
                 if (short > widest) | (long > longest) | (short as f32 * long as f32 > 1.001 * largest)
                     || !pool.has(piece)
@@ -170,7 +174,7 @@ impl<'a> Refiller<'a> {
             from = first_open;
             blink = if blink > 0.05 { blink * BLINK_FADE } else { 0.0 };
             if let Some((_, laid)) = best {
-                pool.take(kit, kit.piece_of(&laid));
+                pool.take(boxed, boxed.piece_of(&laid));
                 sheet.laid.push(laid);
                 self.take(&laid);
             }
@@ -190,7 +194,7 @@ impl<'a> Refiller<'a> {
         }
         let mut best: Option<(f32, Offer)> = None;
         for index in piece.footprints.clone() {
-            let footprint = &self.kit.footprints[index];
+            let footprint = &self.boxed.footprints[index];
             let limits = window.moves_for(footprint.bounds);
             if !limits.exists() {
                 continue;

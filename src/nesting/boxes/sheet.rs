@@ -1,6 +1,6 @@
 //! A plate with pieces on it, and the parts that wait for a place.
 
-use super::kit::{BoxedPiece, Kit};
+use super::boxed_parts::{BoxedParts, BoxedPiece};
 use super::rect::Rect;
 use crate::geometry::Point;
 use crate::nesting::plan::{Pattern, Placement};
@@ -12,17 +12,17 @@ pub(super) struct Laid {
 }
 
 #[derive(Clone)]
-pub(super) struct PackedSheet {
+pub(in crate::nesting) struct PackedSheet {
     pub stock_plate: usize,
     /// All of the stock plate's, or less at its right end.
-    pub room: Rect,
-    pub laid: Vec<Laid>,
+    pub(super) room: Rect,
+    pub(super) laid: Vec<Laid>,
     pub copies: u32,
 }
 
 impl PackedSheet {
-    pub(super) fn empty(kit: &Kit, stock_plate: usize) -> Self {
-        Self { stock_plate, room: kit.stock_plates[stock_plate].room, laid: Vec::new(), copies: 1 }
+    pub(in crate::nesting) fn empty(boxed: &BoxedParts, stock_plate: usize) -> Self {
+        Self { stock_plate, room: boxed.stock_plates[stock_plate].room, laid: Vec::new(), copies: 1 }
     }
 
     pub(super) fn end(&self) -> i32 {
@@ -33,18 +33,18 @@ impl PackedSheet {
         self.room = Rect::new(self.room.min(), [end, self.room.max()[1]]);
     }
 
-    pub(super) fn pattern(&self, kit: &Kit) -> Pattern {
+    pub(in crate::nesting) fn pattern(&self, boxed: &BoxedParts) -> Pattern {
         let mut placements = Vec::new();
         for laid in &self.laid {
-            let [x, y] = laid.bounds.min().map(|cells| f64::from(cells) * kit.cell);
-            let members = &kit.footprints[laid.footprint as usize].members;
+            let [x, y] = laid.bounds.min().map(|cells| f64::from(cells) * boxed.cell);
+            let members = &boxed.footprints[laid.footprint as usize].members;
             placements.extend(members.iter().map(|each| Placement { at: each.at + Point::new(x, y), ..*each }));
         }
         Pattern { stock_plate: self.stock_plate, placements, copies: self.copies }
     }
 }
 
-impl Kit {
+impl BoxedParts {
     #[inline(always)]
     pub(super) fn piece_of(&self, laid: &Laid) -> &BoxedPiece {
         &self.pieces[self.footprints[laid.footprint as usize].piece as usize]
@@ -61,20 +61,22 @@ pub(super) struct Pool {
 }
 
 impl Pool {
-    pub(super) fn new(kit: &Kit, demand: &[u32]) -> Self {
+    pub(super) fn new(boxed: &BoxedParts, demand: &[u32]) -> Self {
         let mut pool =
-            Self { counts: vec![0; demand.len()], total: 0, may_wait: vec![0; kit.pieces.len().div_ceil(64)] };
+            Self { counts: vec![0; demand.len()], total: 0, may_wait: vec![0; boxed.pieces.len().div_ceil(64)] };
         for (drawing, &count) in demand.iter().enumerate() {
-            pool.set(kit, drawing, count);
+            pool.set(boxed, drawing, count);
         }
         pool
     }
 
     /// Whether the pool and the sheets hold just the `demand` between them, and the pool's summaries are true.
-    pub(super) fn completes(&self, kit: &Kit, sheets: &[PackedSheet], demand: &[u32]) -> bool {
-        let mut fresh = Self::new(kit, demand);
-        sheets.iter().flat_map(|sheet| &sheet.laid).for_each(|laid| fresh.take(kit, kit.piece_of(laid)));
-        let rebuilt = Self::new(kit, &self.counts);
+    pub(super) fn completes(&self, boxed: &BoxedParts, sheets: &[PackedSheet], demand: &[u32]) -> bool {
+        let mut fresh = Self::new(boxed, demand);
+        for laid in sheets.iter().flat_map(|sheet| &sheet.laid) {
+            fresh.take(boxed, boxed.piece_of(laid));
+        }
+        let rebuilt = Self::new(boxed, &self.counts);
         fresh.counts == self.counts && rebuilt.total == self.total && rebuilt.may_wait == self.may_wait
     }
 
@@ -88,11 +90,13 @@ impl Pool {
     }
 
     #[inline(always)]
-    fn set(&mut self, kit: &Kit, drawing: usize, count: u32) {
+    fn set(&mut self, boxed: &BoxedParts, drawing: usize, count: u32) {
         let before = std::mem::replace(&mut self.counts[drawing], count);
         self.total = self.total + count - before;
         if (before == 0) != (count == 0) {
-            kit.pieces_of[drawing].iter().for_each(|&piece| self.may_wait[piece as usize / 64] ^= 1 << (piece % 64));
+            for &piece in boxed.pieces_of[drawing].iter() {
+                self.may_wait[piece as usize / 64] ^= 1 << (piece % 64);
+            }
         }
     }
 
@@ -102,16 +106,16 @@ impl Pool {
     }
 
     #[inline(always)]
-    pub(super) fn take(&mut self, kit: &Kit, piece: &BoxedPiece) {
+    pub(super) fn take(&mut self, boxed: &BoxedParts, piece: &BoxedPiece) {
         for &(drawing, count) in &piece.drawings {
-            self.set(kit, drawing as usize, self.counts[drawing as usize] - count);
+            self.set(boxed, drawing as usize, self.counts[drawing as usize] - count);
         }
     }
 
     #[inline(always)]
-    pub(super) fn give(&mut self, kit: &Kit, piece: &BoxedPiece) {
+    pub(super) fn give(&mut self, boxed: &BoxedParts, piece: &BoxedPiece) {
         for &(drawing, count) in &piece.drawings {
-            self.set(kit, drawing as usize, self.counts[drawing as usize] + count);
+            self.set(boxed, drawing as usize, self.counts[drawing as usize] + count);
         }
     }
 

@@ -2,7 +2,7 @@
 //!
 //! After the goal-driven ruin and recreate of Gardeyn and Wauters (2022).
 
-use super::kit::Kit;
+use super::boxed_parts::BoxedParts;
 use super::refill::{Patch, Refiller};
 use super::sheet::{PackedSheet, Pool};
 use crate::nesting::constants::shorten::*;
@@ -31,19 +31,21 @@ fn length(sheets: &[PackedSheet]) -> (usize, i32) {
 /// Each of the sheets comes once.
 pub(super) fn shorten(
     run: &Run,
-    kit: &Kit,
+    boxed: &BoxedParts,
     start: Vec<PackedSheet>,
     until: f64,
     mut on_meeting: impl FnMut(Option<&[PackedSheet]>),
 ) {
-    let pool = Pool::new(kit, &vec![0; kit.prices.len()]);
+    let pool = Pool::new(boxed, &vec![0; boxed.prices.len()]);
     let mut all = pool.clone();
-    start.iter().flat_map(|sheet| &sheet.laid).for_each(|laid| all.give(kit, kit.piece_of(laid)));
+    for laid in start.iter().flat_map(|sheet| &sheet.laid) {
+        all.give(boxed, boxed.piece_of(laid));
+    }
     let attempt = |_| Attempt {
-        refiller: Refiller::new(kit, run.next_seed()),
+        refiller: Refiller::new(boxed, run.next_seed()),
         sheets: start.clone(),
         pool: pool.clone(),
-        prices: kit.prices.clone(),
+        prices: boxed.prices.clone(),
         steps: 0,
         cut: 0.0,
         found: None,
@@ -55,9 +57,9 @@ pub(super) fn shorten(
         attempts.par_iter_mut().for_each(|attempt| {
             run.problem.catalogue.instructions.run(
                 #[inline(always)]
-                || attempt.work(kit, heat as f32),
+                || attempt.work(boxed, heat as f32),
             );
-            debug_assert!(attempt.pool.completes(kit, &attempt.sheets, all.counts()));
+            debug_assert!(attempt.pool.completes(boxed, &attempt.sheets, all.counts()));
             run.clock.add(std::mem::take(&mut attempt.refiller.evaluations));
         });
         let leaders = attempts.iter().filter(|attempt| attempt.found.is_some());
@@ -73,25 +75,25 @@ pub(super) fn shorten(
 
 impl Attempt<'_> {
     #[inline(always)]
-    fn work(&mut self, kit: &Kit, heat: f32) {
+    fn work(&mut self, boxed: &BoxedParts, heat: f32) {
         let mut patches: [Patch; MOST_PATCHES] = Default::default();
         let parts: usize = self.sheets.iter().map(|sheet| sheet.laid.len()).sum();
         let heat = heat * self.sheets.iter().map(|sheet| sheet.room.area()).sum::<f32>() / parts.max(1) as f32;
         while self.refiller.evaluations < QUOTA {
             if self.pool.is_empty() {
-                self.cut_back(kit);
+                self.cut_back(boxed);
             }
-            self.step(kit, &mut patches, heat);
+            self.step(boxed, &mut patches, heat);
             self.steps += 1;
             if self.steps.is_multiple_of(STEPS_BETWEEN_PRICINGS) {
-                for ((price, base), &count) in self.prices.iter_mut().zip(&kit.prices).zip(self.pool.counts()) {
+                for ((price, base), &count) in self.prices.iter_mut().zip(&boxed.prices).zip(self.pool.counts()) {
                     *price += if count > 0 { PRICE_RISE * base } else { PRICE_FALL * (base - *price) };
                 }
             }
         }
     }
 
-    fn cut_back(&mut self, kit: &Kit) {
+    fn cut_back(&mut self, boxed: &BoxedParts) {
         while self.sheets.len() > 1 && self.sheets.last().is_some_and(|last| last.laid.is_empty()) {
             self.sheets.pop();
         }
@@ -106,12 +108,12 @@ impl Attempt<'_> {
         let end = last.end() - (self.cut * last.room.size()[1] as f32) as i32 - 1;
         last.end_at(end.max(last.room.min()[0]));
         for laid in last.laid.extract_if(.., |laid| laid.bounds.max()[0] > end) {
-            self.pool.give(kit, kit.piece_of(&laid));
+            self.pool.give(boxed, boxed.piece_of(&laid));
         }
     }
 
     #[inline(always)]
-    fn step(&mut self, kit: &Kit, patches: &mut [Patch; MOST_PATCHES], heat: f32) {
+    fn step(&mut self, boxed: &BoxedParts, patches: &mut [Patch; MOST_PATCHES], heat: f32) {
         let Self { refiller, sheets, pool, prices, .. } = self;
         let (mut chosen, mut count) = ([0; MOST_PATCHES], 0);
         for _ in 0..refiller.rng.usize(1..=MOST_PATCHES) {
@@ -124,17 +126,15 @@ impl Attempt<'_> {
         let mut gain = 0.0;
         for (&sheet, patch) in chosen[..count].iter().zip(&*patches) {
             refiller.fill(&mut sheets[sheet], pool, patch, prices);
-            gain += patch.gain(kit, &sheets[sheet], prices);
+            gain += patch.gain(boxed, &sheets[sheet], prices);
         }
         if gain < heat * refiller.rng.f32().ln() {
-            chosen[..count]
-                .iter()
-                .zip(&*patches)
-                .for_each(|(&sheet, patch)| patch.give_back(kit, &mut sheets[sheet], pool));
-            chosen[..count]
-                .iter()
-                .zip(&*patches)
-                .for_each(|(&sheet, patch)| patch.restore(kit, &mut sheets[sheet], pool));
+            for (&sheet, patch) in chosen[..count].iter().zip(&*patches) {
+                patch.give_back(boxed, &mut sheets[sheet], pool);
+            }
+            for (&sheet, patch) in chosen[..count].iter().zip(&*patches) {
+                patch.restore(boxed, &mut sheets[sheet], pool);
+            }
         }
     }
 }

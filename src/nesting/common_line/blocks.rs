@@ -17,9 +17,9 @@ const FLATNESS: f64 = 0.1;
 /// A block must fill its box this well, or nearly as well as one part fills its own.
 const GOOD_FILL: f64 = 0.8;
 
-/// How boldly blocks are made. Large ones share more, and small ones nest more tightly.
+/// How large blocks are made. Large ones share more, and small ones nest more tightly.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Boldness {
+pub(super) struct BlockSize {
     /// The most of a plate that one block may take, or of all the parts when they are less.
     pub size: f64,
     /// The share of the parts' area, from the smallest drawing up, that stays single to fill gaps.

@@ -40,7 +40,9 @@ impl Entry {
         let (mut counts, mut stock_costs) = (vec![0; job.drawings.len()], [0.0; 2]);
         let (mut shared, mut minutes, mut stock_area, mut price) = (0.0, 0.0, 0.0, Some(0.0));
         for (plate, copies) in &plates {
-            plate.parts.iter().for_each(|part| counts[part.drawing] += copies);
+            for part in plate.parts.iter() {
+                counts[part.drawing] += copies;
+            }
             let (copies, area) = (f64::from(*copies), plate.shape.area());
             let length = copies * job.shared_length(plate);
             shared += length;

@@ -1,9 +1,9 @@
-//! A run with common lines from start to end: a short trial of each rival, long searches of the best, and closing up.
+//! A run with common lines from start to end: a short trial of each variant, long searches of the best, and closing up.
 
-use super::blocks::{Blocker, Boldness};
+use super::blocks::{BlockSize, Blocker};
 use super::closing::Closing;
 use super::contest::{Contest, Entry, Plates};
-use super::rival::Rival;
+use super::variant::Variant;
 use crate::job::{Job, LayoutChecker, Plate};
 use crate::nesting::clock::Clock;
 use crate::nesting::publisher::hand_on_edits;
@@ -12,17 +12,17 @@ use crate::nesting::{Layout, NestOptions, Unplaced, UnplacedReason, driver};
 use rayon::prelude::*;
 
 /// In the order of their trials.
-const BOLDNESSES: [Boldness; 4] = [
-    Boldness { size: 0.04, singles: 0.15 },
-    Boldness { size: 0.1, singles: 0.06 },
-    Boldness { size: 0.25, singles: 0.12 },
-    Boldness { size: 0.5, singles: 0.0 },
+const BLOCK_SIZEES: [BlockSize; 4] = [
+    BlockSize { size: 0.04, singles: 0.15 },
+    BlockSize { size: 0.1, singles: 0.06 },
+    BlockSize { size: 0.25, singles: 0.12 },
+    BlockSize { size: 0.5, singles: 0.0 },
 ];
-/// No larger blocks are tried after a rival that is this far behind the plain job in promise, and saves so little.
+/// No larger blocks are tried after a variant that is this far behind the plain job in promise, and saves so little.
 const HOPELESS: f64 = 0.08;
 const LITTLE_SAVING: f64 = 0.15;
 /// When stock runs short: blocks as large as the stock, which may hold more than single parts can.
-const FOR_SHORT_STOCK: Boldness = Boldness { size: 1.0, singles: 0.0 };
+const FOR_SHORT_STOCK: BlockSize = BlockSize { size: 1.0, singles: 0.0 };
 
 /// A trial takes this share of the budget, and no more seconds of one core than this, so that groups show early.
 const TRIAL_SHARE: f64 = 0.04;
@@ -34,7 +34,7 @@ const SEARCHES_END: f64 = 0.82;
 const CLOSING_END: f64 = 0.98;
 /// A search that overruns is cut off here, which leaves time to close up.
 const LATEST_SEARCH: f64 = 0.9;
-/// A rival whose promise is within this of the best gets a long search too.
+/// A variant whose promise is within this of the best gets a long search too.
 const NEAR_PROMISE: f64 = 0.04;
 /// About what a search needs of one core to get past its first layouts, as it makes its tables anew.
 const SECS_PER_DRAWING_AND_PART: f64 = 1e-4;
@@ -62,7 +62,7 @@ pub(in crate::nesting) fn drive(
         listener,
         checker: LayoutChecker::new(job),
         contest: Contest::default(),
-        rivals: vec![Rival::plain(job, wanted)],
+        variants: vec![Variant::plain(job, wanted)],
         results: Vec::new(),
         reasons: Vec::new(),
         shown: None,
@@ -74,18 +74,18 @@ pub(in crate::nesting) fn drive(
     // The trials of a small job take next to no time, so it gets them on any budget.
     let searches =
         clock.processor_seconds().max(1.0) / (SECS_PER_DRAWING_AND_PART * drawings * parts.min(MOST_PARTS_MET));
-    let (share, boldnesses) = if searches >= SEARCHES_FOR_TRIALS {
-        (TRIAL_SHARE.min(LONGEST_TRIAL / clock.processor_seconds()), &BOLDNESSES[..])
+    let (share, block_sizes) = if searches >= SEARCHES_FOR_TRIALS {
+        (TRIAL_SHARE.min(LONGEST_TRIAL / clock.processor_seconds()), &BLOCK_SIZEES[..])
     } else if searches >= 2.0 && parts >= drawings * QUANTITY_FOR_BLOCKS {
-        (SEARCHES_END / 2.0, &BOLDNESSES[2..3])
+        (SEARCHES_END / 2.0, &BLOCK_SIZEES[2..3])
     } else {
-        (SEARCHES_END, &BOLDNESSES[..0])
+        (SEARCHES_END, &BLOCK_SIZEES[..0])
     };
     course.search(0, share.max(LEAST_PLAIN_SEARCH / clock.processor_seconds()).min(SEARCHES_END));
     if course.contest.entries.is_empty() {
         return None;
     }
-    course.try_blocks(wanted, boldnesses, share);
+    course.try_blocks(wanted, block_sizes, share);
     let mut start = 0.0;
     while !clock.is_interrupted() {
         course.search_the_best(start + SEARCHES_END, share);
@@ -108,7 +108,7 @@ struct Course<'a> {
     checker: LayoutChecker,
     contest: Contest,
     /// The plain job comes first.
-    rivals: Vec<Rival>,
+    variants: Vec<Variant>,
     results: Vec<Outcome>,
     /// Why the plain job's parts are left out.
     reasons: Vec<Unplaced>,
@@ -121,20 +121,22 @@ struct Course<'a> {
 
 /// What one search gave.
 struct Outcome {
-    rival: usize,
+    variant: usize,
     /// Its entries in the contest, as it was nested and after a sweep.
     nested: usize,
     swept: usize,
 }
 
 impl Course<'_> {
-    fn try_blocks(&mut self, wanted: &[u32], boldnesses: &[Boldness], share: f64) {
-        if boldnesses.is_empty() || self.clock.is_interrupted() {
+    fn try_blocks(&mut self, wanted: &[u32], block_sizes: &[BlockSize], share: f64) {
+        if block_sizes.is_empty() || self.clock.is_interrupted() {
             return;
         }
         let (job, clock, stock_plates) = (self.job, self.clock, self.stock_plates);
         let mut placed = self.contest.reference().counts.clone();
-        stock_plates.iter().flat_map(|each| &each.plate.parts).for_each(|locked| placed[locked.drawing] -= 1);
+        for locked in stock_plates.iter().flat_map(|each| &each.plate.parts) {
+            placed[locked.drawing] -= 1;
+        }
         let outline = |drawing: usize| {
             job.drawings[drawing].region.outline.length() * f64::from(placed[drawing].saturating_sub(1))
         };
@@ -147,16 +149,16 @@ impl Course<'_> {
             is_meant.then(|| Blocker::new(job, &job.drawings[drawing], parts, stock_plates)).flatten()
         };
         let blockers: Vec<Option<Blocker>> = (0..wanted.len()).into_par_iter().map(blocker).collect();
-        if placed != wanted && boldnesses.len() > 1 {
-            self.try_rival(self.rivals[0].clone().with_blocks(&blockers, wanted, FOR_SHORT_STOCK), share);
+        if placed != wanted && block_sizes.len() > 1 {
+            self.try_variant(self.variants[0].clone().with_blocks(&blockers, wanted, FOR_SHORT_STOCK), share);
         }
-        for &boldness in boldnesses {
+        for &block_size in block_sizes {
             // Trials that overrun their share must leave time to close up.
             if clock.deadline_at(SEARCHES_END).has_passed() {
                 return;
             }
             let tried = self.results.len();
-            self.try_rival(self.rivals[0].clone().with_blocks(&blockers, &placed, boldness), share);
+            self.try_variant(self.variants[0].clone().with_blocks(&blockers, &placed, block_size), share);
             let promise = |result: &Outcome| self.contest.promise(result.swept);
             if let Some(latest) = self.results.get(tried)
                 && promise(latest) < promise(&self.results[0]) - HOPELESS
@@ -167,27 +169,27 @@ impl Course<'_> {
         }
     }
 
-    fn try_rival(&mut self, rival: Rival, share: f64) {
-        if !self.rivals.contains(&rival) && !self.clock.is_interrupted() {
-            self.rivals.push(rival);
-            self.search(self.rivals.len() - 1, self.clock.progress() + share);
+    fn try_variant(&mut self, variant: Variant, share: f64) {
+        if !self.variants.contains(&variant) && !self.clock.is_interrupted() {
+            self.variants.push(variant);
+            self.search(self.variants.len() - 1, self.clock.progress() + share);
         }
     }
 
-    /// The most promising rival, and the next too if it is near. No search is worth less than `least` of the budget.
+    /// The most promising variant, and the next too if it is near. No search is worth less than `least` of the budget.
     fn search_the_best(&mut self, until: f64, least: f64) {
-        let promise = |result: &Outcome| (result.rival, self.contest.promise(result.swept));
+        let promise = |result: &Outcome| (result.variant, self.contest.promise(result.swept));
         let mut ranked: Vec<(usize, f64)> = self.results.iter().map(promise).collect();
         ranked.sort_by(|a, b| b.1.total_cmp(&a.1));
         let (best, most) = ranked[0];
-        let next = ranked.into_iter().find(|&(rival, promise)| rival != best && promise >= most - NEAR_PROMISE);
+        let next = ranked.into_iter().find(|&(variant, promise)| variant != best && promise >= most - NEAR_PROMISE);
         let searches = match next {
             Some((next, _)) => vec![(best, self.clock.share(0.5, until)), (next, until)],
             None => vec![(best, until)],
         };
-        for (rival, end) in searches {
+        for (variant, end) in searches {
             if !self.clock.is_past(end - least / 2.0) {
-                self.search(rival, end);
+                self.search(variant, end);
             }
         }
     }
@@ -209,9 +211,9 @@ impl Course<'_> {
         self.results.iter().find(|result| result.swept == entry).map_or(entry, |result| result.nested)
     }
 
-    /// Nests a rival until the run's progress is `until`, and enters the result as it is and after a sweep.
+    /// Nests a variant until the run's progress is `until`, and enters the result as it is and after a sweep.
     fn search(&mut self, index: usize, until: f64) {
-        let (rival, is_first) = (&self.rivals[index], self.contest.entries.is_empty());
+        let (variant, is_first) = (&self.variants[index], self.contest.entries.is_empty());
         let options = NestOptions { seed: self.seed(), ..self.options.clone() };
         let clock = self.clock.part_until(until, self.clock.deadline_at(LATEST_SEARCH));
         let tell = |layout: &Layout| {
@@ -221,12 +223,12 @@ impl Course<'_> {
                 (self.listener)(&layout);
             }
         };
-        let layout = driver::drive(&rival.job, &rival.wanted, self.stock_plates, &options, &clock, &tell);
+        let layout = driver::drive(&variant.job, &variant.wanted, self.stock_plates, &options, &clock, &tell);
         self.clock.add(clock.evaluations());
         let Some(layout) = layout else { return };
         self.dropped += layout.dropped;
         let distinct = layout.plates.chunk_by(|a, b| a == b);
-        let plates: Plates = distinct.map(|same| (rival.expanded(&same[0]), same.len() as u32)).collect();
+        let plates: Plates = distinct.map(|same| (variant.expanded(&same[0]), same.len() as u32)).collect();
         if index == 0 {
             (self.reasons, self.fewest_angles) = (layout.unplaced, layout.fewest_angles);
         } else if super::is_too_late(self.clock, plates.iter().map(|(plate, _)| plate.parts.len()).sum())
@@ -240,7 +242,7 @@ impl Course<'_> {
             self.contest.refer_to_latest();
         }
         let swept = self.close(nested, 0.0);
-        self.results.push(Outcome { rival: index, nested, swept });
+        self.results.push(Outcome { variant: index, nested, swept });
     }
 
     /// Enters a closed-up copy of an entry, and gives its index.

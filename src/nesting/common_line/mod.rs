@@ -1,4 +1,4 @@
-//! Nesting for common-line cutting. The engines know nothing of it: they nest rivals of the job, in which blocks of
+//! Nesting for common-line cutting. The engines know nothing of it: they nest variants of the job, in which blocks of
 //! parts stand as single shapes. Each result is closed up, and the best one wins.
 
 mod blocks;
@@ -9,9 +9,9 @@ mod footprint;
 mod lattice;
 mod offers;
 mod open_plate;
-mod rival;
 mod shuffle;
 mod sweep;
+mod variant;
 
 pub(super) use course::drive;
 

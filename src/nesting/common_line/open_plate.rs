@@ -184,7 +184,9 @@ impl<'a> OpenPlate<'a> {
             let members = self.joined(index, |_| true);
             self.last_group += 1;
             let group = (members.len() > 1).then_some(self.last_group);
-            members.into_iter().for_each(|member| self.surroundings.set_group(member, group));
+            for member in members {
+                self.surroundings.set_group(member, group);
+            }
         }
     }
 
@@ -245,7 +247,9 @@ impl<'a> OpenPlate<'a> {
                 && !cores.iter().any(|[own, theirs]| own.moved(shift).meets(theirs))
         };
         let mut found = offers(&mut approaches, &self.rules, is_possible);
-        found.iter_mut().for_each(|offer| offer.shift += from);
+        for offer in found.iter_mut() {
+            offer.shift += from;
+        }
         found
     }
 

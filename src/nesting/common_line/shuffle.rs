@@ -28,7 +28,9 @@ pub(super) fn attempt(open: &mut OpenPlate, rng: &mut Rng, allowance: f64) {
     neighbours.sort_unstable();
     neighbours.dedup();
     neighbours.retain(|&other| open.parts()[other].group.is_some() && !open.parts()[other].locked);
-    sets.iter().for_each(|members| open.lift(members));
+    for members in sets.iter() {
+        open.lift(members);
+    }
     let bodies: Vec<Body> = sets.iter().map(|members| open.body_of(members)).collect();
 
     let (mut laid, mut has_changed) = (0, false);
@@ -54,13 +56,17 @@ pub(super) fn attempt(open: &mut OpenPlate, rng: &mut Rng, allowance: f64) {
             return;
         }
     }
-    sets[..laid].iter().for_each(|members| open.lift(members));
+    for members in sets[..laid].iter() {
+        open.lift(members);
+    }
     let strangers: Vec<usize> = sets[..laid]
         .iter()
         .flatten()
         .flat_map(|&member| open.parts_meeting(open.bounds(member).grown(open.rules.spacing)))
         .collect();
-    bodies.iter().for_each(|body| open.lay(body, Point::ZERO));
+    for body in bodies.iter() {
+        open.lay(body, Point::ZERO);
+    }
     open.regroup(&strangers);
 }
 

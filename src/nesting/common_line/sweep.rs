@@ -49,12 +49,16 @@ impl Sweep {
             let pushed = pushes.into_iter().fold(Point::ZERO, |at, direction| open.pushed(&body, at, direction));
             let reach = 2.0 * open.rules.spacing + self.reach * open.bounds(members[0]).area().sqrt();
             let mut offers = open.offers(&body, pushed, reach, |other| has_moved[other]);
-            offers.iter_mut().for_each(|offer| offer.worth += self.pull * offer.shift.dot(left + aside));
+            for offer in offers.iter_mut() {
+                offer.worth += self.pull * offer.shift.dot(left + aside);
+            }
             offers.sort_by(|a, b| b.worth.total_cmp(&a.worth));
             let mut shifts = offers.iter().map(|offer| offer.shift).take(MOST_TRIES);
             let shift = shifts.find(|&shift| open.takes(&body, shift)).unwrap_or(pushed);
             open.lay(&body, shift);
-            members.into_iter().for_each(|member| has_moved[member] = true);
+            for member in members {
+                has_moved[member] = true;
+            }
         }
     }
 
@@ -65,7 +69,9 @@ impl Sweep {
         for index in 0..is_taken.len() {
             if !is_taken[index] {
                 let members = open.joined(index, |_| true);
-                members.iter().for_each(|&member| is_taken[member] = true);
+                for &member in members.iter() {
+                    is_taken[member] = true;
+                }
                 let centre = members.iter().fold(Bounds::EMPTY, |all, &member| all.union(open.bounds(member))).centre();
                 bodies.push((centre.x - self.side * self.slant * centre.y, members));
             }

@@ -3,7 +3,7 @@
 //! For each orientation the plate is crossed by rows. A row remembers how far it is known to be blocked, and since
 //! parts are only added, it never looks back. So it passes each placed part once.
 
-use super::plates::Recipe;
+use super::recipe::Recipe;
 use super::tiling;
 use crate::geometry::{Bounds, Point};
 use crate::nesting::clock::Clock;

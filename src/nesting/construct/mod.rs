@@ -3,8 +3,10 @@
 mod bottom_left;
 mod lattice;
 mod plates;
+mod recipe;
 mod tiling;
 
 pub(super) use bottom_left::Filler;
 pub(super) use lattice::Lattices;
-pub(super) use plates::{PartOrder, Recipe, cheapen_last_plate, construct, takes_one, top_up};
+pub(super) use plates::{cheapen_last_plate, construct, takes_one, top_up};
+pub(super) use recipe::{PartOrder, Recipe};

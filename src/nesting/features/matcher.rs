@@ -126,7 +126,9 @@ impl Pass<'_> {
             for side in &target.sides {
                 let track = Track::new(area, target, side, 1.01 * size.diagonal());
                 lays.clear();
-                each.orientations.iter().for_each(|part| part.lays(side, &mut lays));
+                for part in each.orientations.iter() {
+                    part.lays(side, &mut lays);
+                }
                 for &lay in &lays {
                     let gain = |slide: f64| {
                         let across = if slide < 1e-4 * track.length { lay.across } else { 0.0 };

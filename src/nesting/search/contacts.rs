@@ -15,7 +15,7 @@ static DECAYED: [f32; 300] = {
     left
 };
 
-/// One side of a pair; the other item holds its twin.
+/// One side of a pair; the other item holds the other.
 #[derive(Clone, Copy, Debug)]
 struct Link {
     other: u32,
@@ -74,16 +74,18 @@ impl Contacts {
             let is_worth_keeping = link.weight_in(self.round) > 1.0;
             if link.loss > 0.0 || !is_worth_keeping {
                 let theirs = &mut self.links[link.other as usize];
-                if let Some(twin) = theirs.iter().position(|twin| twin.other as usize == item) {
-                    theirs[twin].loss = 0.0;
+                if let Some(other_side) = theirs.iter().position(|other_side| other_side.other as usize == item) {
+                    theirs[other_side].loss = 0.0;
                     if !is_worth_keeping {
-                        theirs.swap_remove(twin);
+                        theirs.swap_remove(other_side);
                     }
                 }
             }
             is_worth_keeping
         });
-        own.iter_mut().for_each(|link| link.loss = 0.0);
+        for link in own.iter_mut() {
+            link.loss = 0.0;
+        }
         for &(other, loss) in overlaps {
             for (links, partner) in [(&mut own, other), (&mut self.links[other as usize], item as u32)] {
                 match links.iter_mut().find(|link| link.other == partner) {

@@ -5,15 +5,16 @@
 mod contacts;
 mod disturb;
 mod local_model;
-mod market;
 mod mover;
 mod relax;
 mod separator;
 mod solution;
+mod swapper;
+mod swapping;
 mod team;
-mod trader;
 mod turn_gate;
 mod worker;
 
-pub(super) use market::trade;
+pub(super) use swapping::{Spell, enrich, swap_in};
 pub(super) use team::improve;
+pub(super) use turn_gate::TurnGate;

@@ -163,7 +163,9 @@ fn direction(slope: &[Point], history: &VecDeque<(Vec<Point>, Vec<Point>, f64)>)
         shares.push(share);
     }
     let scale = history.front().map_or(0.4, |(_, change, curvature)| curvature / dot(change, change));
-    direction.iter_mut().for_each(|each| *each = *each * scale);
+    for each in direction.iter_mut() {
+        *each = *each * scale;
+    }
     for ((step, change, curvature), share) in history.iter().zip(shares).rev() {
         let factor = share - dot(change, &direction) / curvature;
         add(&mut direction, step, factor);

@@ -32,7 +32,7 @@ pub(super) struct Separator<'a> {
     contacts: Contacts,
     /// For each item.
     stiffness: Vec<f32>,
-    /// The same, times the weights of the part that is moving.
+    /// For each item: its stiffness, times its weight against the part that is moving.
     weights: Vec<f32>,
     /// The parts still to move in this round.
     queue: Vec<u32>,
@@ -105,7 +105,9 @@ impl<'a> Separator<'a> {
     fn load(&mut self, items: &[Item]) {
         self.space.reset(items);
         self.queue.clear();
-        (self.space.first_movable..items.len()).for_each(|index| self.note_overlaps(index));
+        for index in self.space.first_movable..items.len() {
+            self.note_overlaps(index);
+        }
     }
 
     fn note_overlaps(&mut self, index: usize) {

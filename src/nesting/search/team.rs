@@ -4,6 +4,7 @@ use super::solution::Solution;
 use super::turn_gate::TurnGate;
 use super::worker::{Phase, Worker};
 use crate::nesting::constants::team::*;
+use crate::nesting::knob;
 use crate::nesting::plan::Plan;
 use crate::nesting::run::Run;
 use rayon::prelude::*;
@@ -22,36 +23,84 @@ pub(in crate::nesting) fn improve(
         return start;
     }
     let compress_from = clock.share(1.0 - COMPRESS_SHARE, until);
-    let fresh = || {
-        (0..rayon::current_num_threads()).map(|_| Worker::new(run.problem, &start, run.next_seed())).collect::<Vec<_>>()
-    };
-    let workers = fresh();
-    let mut team = Team { run, best: workers[0].best.clone(), workers, gate: TurnGate::new(run) };
-
-    // A search of few parts soon settles for good, so several short ones look for the best one to go on with.
     let parts: usize = start.patterns.iter().map(|pattern| pattern.placements.len()).sum();
-    let heat = HEAT_EVALUATIONS * (parts * parts * team.workers.len()) as f64;
-    let heats_end = clock.share(HEATS_SHARE, until);
-    let mut left =
-        if start.is_whole() { (clock.evaluations_until(heats_end) / heat).min(MOST_HEATS) as u32 } else { 0 };
+    let heats_end = clock.share(knob("HSHARE", HEATS_SHARE), until);
+    let threads = run.useful_threads(until, LEAST_EVALUATIONS_PER_WORKER);
+    let heat = knob("HEAT", HEAT_EVALUATIONS) * (parts * parts) as f64;
+    let is_affordable = |rounds: &u32| f64::from(rounds << (rounds + 1)) * heat <= clock.evaluations_until(heats_end);
+    let rounds =
+        (1..=knob("ROUNDS", MOST_ROUNDS as f64) as u32).rfind(is_affordable).filter(|_| start.is_whole()).unwrap_or(0);
+    let entrants = threads.max(2 << rounds);
+    if knob("TRACE", 0.0) > 0.0 {
+        eprintln!(
+            "{:.3} search {parts} parts, {rounds} rounds, from {:.2}",
+            clock.progress(),
+            100.0 * run.problem.area / run.problem.used_area(&start)
+        );
+    }
+    let worker = |index: usize| {
+        let mut worker = Worker::new(run.problem, &start, run.next_seed());
+        if (index % 4) < knob("LOOSE", 0.0) as usize {
+            worker.loosen();
+        }
+        worker
+    };
+    let workers = Vec::from_iter((0..entrants).map(worker));
+    let best = Worker::new(run.problem, &start, 0).best;
+    let mut team = Team { run, best, workers, gate: TurnGate::new(run) };
+
+    // A search of few parts soon settles for good, so many begin apart, and the worse half drops out after each round.
     let begun = clock.progress();
-    while left > 0 && !team.is_finished() {
+    for left in (1..=rounds).rev() {
         let end = clock.share(1.0 / f64::from(left), heats_end);
         while !clock.is_past(end) && !team.is_finished() {
             on_meeting(team.meet(Phase::Explore(0.0)));
         }
-        left -= 1;
-        if left > 0 && !team.is_finished() {
-            team.workers = fresh();
+        team.workers.sort_by(|a, b| a.best.goal.end.total_cmp(&b.best.goal.end));
+        if knob("TRACE", 0.0) > 0.0 {
+            eprintln!("{:.3?}", team.workers.iter().map(|w| w.best.goal.end).collect::<Vec<_>>());
         }
+        team.workers.truncate(threads.max(team.workers.len() / 2));
     }
+    let mut record = team.best.clone();
+    let (mut set_out, mut gained_at, mut gained) = (begun, clock.progress(), team.best.goal.end);
     while !clock.is_past(until) && !team.is_finished() {
+        let now = clock.progress();
+        if team.best.goal.beats(&record.goal) {
+            record = team.best.clone();
+        }
+        if team.best.goal.end < gained * (1.0 - knob("GAIN", 0.001)) {
+            (gained_at, gained) = (now, team.best.goal.end);
+        }
+        let idle = now - gained_at;
+        if now >= compress_from {
+            if record.goal.beats(&team.best.goal) {
+                team.best = record.clone();
+            }
+        } else if start.is_whole()
+            && start.patterns.len() == 1
+            && idle > knob("IDLE", 1e9) * (gained_at - set_out).max(0.03)
+            && compress_from - now > gained_at - set_out
+        {
+            for worker in &mut team.workers {
+                worker.adopt(&record);
+                worker.loosen();
+            }
+            team.best = team.workers[0].best.clone();
+            if knob("TRACE", 0.0) > 0.0 {
+                eprintln!("{now:.2} restart from {gained}");
+            }
+            (set_out, gained_at, gained) = (now, now, team.best.goal.end);
+        }
         team.follow_the_leader();
         let now = clock.progress();
         on_meeting(team.meet(match now < compress_from {
             true => Phase::Explore((now - begun) / (compress_from - begun)),
             false => Phase::Compress((now - compress_from) / (until - compress_from)),
         }));
+    }
+    if record.goal.beats(&team.best.goal) {
+        team.best = record;
     }
     team.follow_the_leader();
     team.workers[0].plan()
@@ -72,10 +121,11 @@ impl Team<'_> {
     /// Lets each worker do its quota, and gives the layout if one has beaten the best.
     fn meet(&mut self, phase: Phase) -> Option<Plan> {
         let (clock, may_turn, is_meeting) = (self.run.clock, self.gate.is_open(self.run), AtomicBool::new(false));
+        let has_own_threads = self.workers.len() <= rayon::current_num_threads();
         self.workers.par_iter_mut().for_each(|worker| {
             worker.run(phase, may_turn, QUOTA, || is_meeting.load(Ordering::Relaxed) || clock.is_interrupted());
             // Waiting for the others to do their quota would idle this thread.
-            is_meeting.store(!clock.is_repeatable(), Ordering::Relaxed);
+            is_meeting.store(has_own_threads && !clock.is_repeatable(), Ordering::Relaxed);
             clock.add(worker.take_evaluations());
         });
         let ahead = |leader: &&Worker, worker: &&Worker| worker.best.goal.beats(&leader.best.goal);

@@ -3,20 +3,21 @@
 use crate::nesting::constants::shapes::TABLES_SHARE;
 use crate::nesting::run::Run;
 
-pub(super) struct TurnGate {
+pub(in crate::nesting) struct TurnGate {
     /// Both as they stood when the search began.
     table_work: u64,
     evaluations: u64,
 }
 
 impl TurnGate {
-    pub(super) fn new(run: &Run) -> Self {
+    pub(in crate::nesting) fn new(run: &Run) -> Self {
         Self { table_work: run.problem.catalogue.table_work(), evaluations: run.clock.evaluations() }
     }
 
     /// Ask only where threads have met, or a repeatable run will not repeat.
-    pub(super) fn is_open(&self, run: &Run) -> bool {
+    pub(in crate::nesting) fn is_open(&self, run: &Run) -> bool {
         let now = Self::new(run);
-        ((now.table_work - self.table_work) as f64) < TABLES_SHARE * (now.evaluations - self.evaluations) as f64
+        ((now.table_work - self.table_work) as f64)
+            < crate::nesting::knob("TURN", TABLES_SHARE) * (now.evaluations - self.evaluations) as f64
     }
 }

@@ -2,6 +2,7 @@
 
 use super::base_shape::{BaseShape, Detail, Outlines, Style};
 use super::budget::Budget;
+use super::facing::Facing;
 use super::no_fit::NOISE;
 use super::tables::{Pair, Tables, unit_turn};
 use super::{outline, turns};
@@ -14,13 +15,6 @@ use crate::nesting::instructions::Instructions;
 use crate::nesting::plan::Placement;
 use crate::nesting::stock_plate::{StockPlate, keep_out_zones};
 use rayon::prelude::*;
-
-/// A base shape at one of its turns: all that a table look-up needs.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::nesting) struct Facing {
-    pub(super) base_shape: u32,
-    pub(super) turn: u32,
-}
 
 /// One way in which a drawing can lie. Boxes are about the pivot.
 #[derive(Clone, Debug)]
@@ -83,6 +77,11 @@ pub(in crate::nesting) struct Catalogue {
 }
 
 impl Catalogue {
+    /// For each drawing: [`PartType::worth`].
+    pub(in crate::nesting) fn worths(&self) -> Vec<f64> {
+        self.part_types.iter().map(PartType::worth).collect()
+    }
+
     /// Also gives each stock plate its obstacles.
     pub(in crate::nesting) fn new(
         job: &Job,
@@ -200,7 +199,7 @@ impl Catalogue {
         turn.min(360.0 - turn) + if a.mirrored == b.mirrored { 0.0 } else { 360.0 }
     }
 
-    /// The same, so many quarter turns on, if the rule allows it and the stock takes it.
+    /// The orientation so many quarter turns on, if the rule allows it and the stock takes it.
     pub(in crate::nesting) fn turned(&self, orientation: u32, quarters: u32) -> Option<u32> {
         let Orientation { facing, drawing, .. } = *self.orientation(orientation);
         let steps = self.tables.step_count;

@@ -1,7 +1,7 @@
 //! Eight edges side by side, so that one vector instruction serves them all.
 
 use super::convolution::Edge;
-use super::no_fit::Penetration;
+
 use std::array;
 
 pub(super) const LANES: usize = 8;
@@ -109,4 +109,12 @@ impl EdgeBlock {
         }
         f32::from_bits(keys.into_iter().fold(u32::MAX, u32::min))
     }
+}
+
+/// How deep a position lies in a no-fit polygon, and the unit direction of the shortest way out.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::nesting) struct Penetration {
+    pub depth: f32,
+    pub out_x: f32,
+    pub out_y: f32,
 }

@@ -6,6 +6,7 @@ mod catalogue;
 mod convolution;
 mod crossings;
 mod edge_block;
+mod facing;
 mod gather;
 mod no_fit;
 pub(super) mod outline;
@@ -16,6 +17,8 @@ mod tests;
 mod turns;
 
 pub(super) use base_shape::Detail;
-pub(super) use catalogue::{Catalogue, Facing, PartType};
-pub(super) use no_fit::{BATCH, Batch, ENTERING, LEAVING, Penetration};
+pub(super) use catalogue::{Catalogue, PartType};
+pub(super) use edge_block::Penetration;
+pub(super) use facing::Facing;
+pub(super) use no_fit::{BATCH, Batch, ENTERING, LEAVING};
 pub(super) use tables::Pair;

@@ -1,6 +1,7 @@
 //! A no-fit polygon under a grid, which makes an overlap test a look-up.
 
 use super::convolution::Edge;
+use super::edge_block::Penetration;
 use super::edge_block::{EdgeBlock, LANES, Nearness};
 use super::gather::gather;
 use crate::geometry::Bounds;
@@ -8,14 +9,6 @@ use crate::nesting::instructions::Instructions;
 
 /// The rounding error of single precision, as a fraction of the coordinates.
 pub(super) const NOISE: f64 = 3e-7;
-
-/// How deep a position lies in a no-fit polygon, and the unit direction of the shortest way out.
-#[derive(Clone, Copy, Debug)]
-pub(in crate::nesting) struct Penetration {
-    pub depth: f32,
-    pub out_x: f32,
-    pub out_y: f32,
-}
 
 /// The senses of a ray's hit. They are factors, so that the lanes need no branch.
 pub(in crate::nesting) const LEAVING: f32 = 1.0;

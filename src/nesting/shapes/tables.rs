@@ -1,9 +1,10 @@
 //! The no-fit tables of all pairs, each built on first use and shared between threads.
 
 use super::base_shape::{BaseShape, Detail};
-use super::catalogue::Facing;
 use super::convolution::{Loop, no_fit_edges};
-use super::no_fit::{BATCH, Batch, NoFit, Penetration};
+use super::edge_block::Penetration;
+use super::facing::Facing;
+use super::no_fit::{BATCH, Batch, NoFit};
 use crate::geometry::{Bounds, Point};
 use crate::nesting::clock::{Clock, Deadline};
 use crate::nesting::instructions::Instructions;

@@ -138,7 +138,9 @@ fn quantities_share_most_of_what_they_can_and_use_no_more_stock() {
         let layout = nested(&job, &options(1_500_000));
         let saved = saving(&job, &layout.plates);
         assert!(saved >= least, "case {index}: {saved}");
-        job.drawings.iter_mut().for_each(|drawing| drawing.sharing = Sharing::Never);
+        for drawing in job.drawings.iter_mut() {
+            drawing.sharing = Sharing::Never;
+        }
         let plain = nested(&job, &options(1_500_000));
         assert!(!plain.plates.iter().any(Plate::has_groups));
         assert!(layout.utilisation.of_stock >= plain.utilisation.of_stock - 0.01, "case {index}");

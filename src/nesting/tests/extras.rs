@@ -17,14 +17,18 @@ fn job_of(drawings: Vec<Drawing>, width: f64, height: f64) -> Job {
 fn with_layout(job: &Job, layout: Layout) -> Job {
     assert_eq!(layout.dropped, 0);
     assert!((layout.utilisation.of_stock - job.utilisation(&layout.plates).of_stock).abs() < 1e-9);
-    layout.plates.iter().for_each(|plate| assert_eq!(job.layout_faults(plate), []));
+    for plate in layout.plates.iter() {
+        assert_eq!(job.layout_faults(plate), []);
+    }
     Job { plates: layout.plates, ..job.clone() }
 }
 
 /// The job with its layout, which is that of the job without extras but for parts that take only scrap.
 fn filled(job: &Job) -> Job {
     let mut plain = job.clone();
-    plain.drawings.iter_mut().for_each(|drawing| drawing.extras = 0);
+    for drawing in plain.drawings.iter_mut() {
+        drawing.extras = 0;
+    }
     let [bare, layout] = [&plain, job].map(|job| nest(job, &options(WORK), |_| ()).unwrap());
     assert_eq!((&layout.unplaced, layout.plates.len()), (&bare.unplaced, bare.plates.len()));
     let job = with_layout(job, layout);
@@ -91,7 +95,9 @@ fn extras_go_round_groups_and_leave_them_whole() {
 fn nesting_again_counts_locked_extras_and_lays_the_others_afresh() {
     let mut job = filled(&job_of(vec![frames(2), Drawing { quantity: 1, ..filler(70.0, 5) }], 640.0, 220.0));
     assert_eq!(job.placed_counts(), [2, 6]);
-    job.plates[0].parts[..5].iter_mut().for_each(|part| part.locked = true);
+    for part in job.plates[0].parts[..5].iter_mut() {
+        part.locked = true;
+    }
     assert_eq!(filled(&job).placed_counts(), [2, 6]);
 }
 

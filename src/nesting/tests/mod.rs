@@ -41,7 +41,9 @@ fn assert_sound(job: &Job, layout: &Layout) {
     assert_eq!(layout.dropped, 0);
     let nested = Job { plates: layout.plates.clone(), ..job.clone() };
     let mut counts = nested.placed_counts();
-    layout.unplaced.iter().for_each(|each| counts[each.drawing] += each.count);
+    for each in layout.unplaced.iter() {
+        counts[each.drawing] += each.count;
+    }
     assert_eq!(counts, job.drawings.iter().map(|drawing| drawing.quantity).collect::<Vec<_>>());
     for plate in &layout.plates {
         assert_eq!(job.layout_faults(plate), []);

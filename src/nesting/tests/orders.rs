@@ -61,7 +61,9 @@ fn an_order_of_flats_is_sound_round_locked_parts_and_with_too_little_stock() {
     for seed in 3..6 {
         let mut job = order(seed, 30, flat);
         job.plates = nested(&job, &options(200_000)).plates;
-        job.plates.iter_mut().flat_map(|plate| &mut plate.parts).step_by(7).for_each(|part| part.locked = true);
+        for part in job.plates.iter_mut().flat_map(|plate| &mut plate.parts).step_by(7) {
+            part.locked = true;
+        }
         let locked = |part: &&crate::job::Part| part.locked;
         let count = job.plates.iter().flat_map(|plate| &plate.parts).filter(locked).count();
         let again = nested(&job, &options(600_000));
@@ -88,9 +90,9 @@ fn plates_that_were_cut_along_slanted_lines_are_put_together_again() {
     let mut drawings = Vec::new();
     for _ in 0..3 {
         let mut cuts = vec![(0, 0), (1000, 1000)];
-        (1..5).for_each(|cut| {
-            cuts.insert(cut, (cut as i32 * 200 + rng.i32(-90..90), cut as i32 * 200 + rng.i32(-90..90)))
-        });
+        for cut in 1..5 {
+            cuts.insert(cut, (cut as i32 * 200 + rng.i32(-90..90), cut as i32 * 200 + rng.i32(-90..90)));
+        }
         let piece =
             |pair: &[(i32, i32)]| polygon(&[(pair[0].0, 0), (pair[1].0, 0), (pair[1].1, 600), (pair[0].1, 600)]);
         drawings.extend(cuts.windows(2).map(|pair| drawing(piece(pair), 1, Rotation::QuarterTurns)));
@@ -107,7 +109,9 @@ fn the_layout_tells_when_fewer_angles_were_tried_than_allowed() {
     assert_eq!(layout.fewest_angles, Some(4));
     assert!(layout.notes()[0].contains("only 4 of the angles"));
 
-    job.drawings.iter_mut().for_each(|drawing| drawing.rotation = Rotation::QuarterTurns);
+    for drawing in job.drawings.iter_mut() {
+        drawing.rotation = Rotation::QuarterTurns;
+    }
     assert_eq!(nested(&job, &options(100_000)).notes(), Vec::<String>::new());
 }
 

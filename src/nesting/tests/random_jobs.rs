@@ -81,7 +81,9 @@ fn locked_parts_stay_and_the_rest_nest_round_them() {
     for seed in 50..58 {
         let mut job = random_job(seed);
         job.plates = nested(&job, &options(100_000)).plates;
-        job.plates.iter_mut().flat_map(|plate| &mut plate.parts).step_by(3).for_each(|part| part.locked = true);
+        for part in job.plates.iter_mut().flat_map(|plate| &mut plate.parts).step_by(3) {
+            part.locked = true;
+        }
         let engine = if seed % 4 == 0 { Engine::Features } else { Engine::Auto };
         let again = nested(&job, &NestOptions { engine, ..options(300_000) });
         let locked = |plates: &[crate::job::Plate]| {

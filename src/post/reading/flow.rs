@@ -107,7 +107,7 @@ impl Flow<'_> {
             && let Some(&first) = value_of(words, b'P').and_then(|name| self.beginnings.get(&name.to_string()))
         {
             self.control.note_code("M98");
-            let own = Vec::from_iter(words.iter().copied().filter(|word| *word != (b'M', 98.0)));
+            let own = Vec::from_iter(words.iter().copied().filter(|word| *word != (b'M', 98.0) && word.0 != b'L'));
             self.control.words(&own, None)?;
             return self.call(first, value_of(words, b'L').unwrap_or(1.0), &[]);
         }

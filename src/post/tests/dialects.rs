@@ -34,7 +34,7 @@ fn each_shipped_post_is_a_sound_file_and_can_be_copied() {
 #[test]
 fn each_shipped_machine_reads_back_as_its_plan() {
     let mut rng = Rng::with_seed(18);
-    for machine in Machine::shipped() {
+    for machine in interpreted_machines() {
         for units in [Units::Millimetres, Units::Inches] {
             let mut random = random_job(&mut rng);
             random.drawings[0].marks = Vec::new().into();
@@ -133,7 +133,9 @@ fn skeleton_cuts_and_cut_offs_are_counted_apart() {
     job.plates[0].cut_offs =
         [500.0, 600.0, 700.0].map(|x| Contour::polyline([Point::new(x, 0.0), Point::new(x, 600.0)])).into();
     let mut plan = plan(&job);
-    plan.cut_offs[..2].iter_mut().for_each(|cut| cut.kind = CutKind::Skeleton);
+    for cut in plan.cut_offs[..2].iter_mut() {
+        cut.kind = CutKind::Skeleton;
+    }
     let program = text_of(&job, &plan).unwrap();
     let comments: Vec<&str> = program.lines().filter(|line| line.starts_with('(')).collect();
     assert!(comments.ends_with(&["(SKELETON 1)", "(SKELETON 2)", "(CUT-OFF 1)"]), "{comments:?}");

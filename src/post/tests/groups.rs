@@ -15,7 +15,7 @@ fn a_group_is_pierced_once_and_never_compensated() {
 }
 
 #[test]
-fn a_shops_own_beam_block_serves_every_start_until_it_has_a_twin() {
+fn a_shops_own_beam_block_serves_every_start_until_it_has_one_for_open_kerfs() {
     let mut job = plain_grid(4, 3);
     job.machine.post_mut().blocks.insert(Block::BeamOn, "M8\nM3 S{power}\nG4 P{pierce}".into());
     let starts = plan(&job).cuts().count();

@@ -52,7 +52,9 @@ fn posting_one_plate_sets_aside_the_programs_of_others_that_have_changed() {
     let (mut job, folder) = (four_plates(), tempfile::tempdir().unwrap());
     job.machine.post_mut().blocks.insert(Block::FileStart, "%\nO1000".into());
     job.plates[3].material = Material::new("Steel", 3.0);
-    job.drawings.iter_mut().for_each(|drawing| drawing.material = Material::new("Steel", 3.0));
+    for drawing in job.drawings.iter_mut() {
+        drawing.material = Material::new("Steel", 3.0);
+    }
     post(&job, "a.nest", &[0, 1, 2, 3], false, folder.path()).unwrap();
     job.plates[1].parts.pop();
     job.plates.truncate(3);

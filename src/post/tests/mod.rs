@@ -258,3 +258,12 @@ fn text_of(job: &Job, plan: &PlateResult) -> Result<String, JobError> {
     assert_eq!(written.fault, None, "{}", written.text);
     Ok(written.text)
 }
+
+/// The shipped machines whose dialects the tests' own interpreter knows. The product's reader holds the others.
+fn interpreted_machines() -> Vec<Machine> {
+    use crate::files::presets::Preset;
+    let is_known = |machine: &Machine| {
+        !matches!(machine.controller, Controller::Mitsubishi | Controller::Hypertherm | Controller::CypCut)
+    };
+    Machine::shipped().into_iter().filter(is_known).collect()
+}

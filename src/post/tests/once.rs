@@ -22,7 +22,9 @@ fn a_plate_has_one_plan_however_it_lists_its_parts_and_whichever_is_planned() {
     let mut random = fastrand::Rng::with_seed(7);
     let mut job = plain_grid(3, 2);
     job.plates = vec![job.plates[0].clone(); 4];
-    job.plates.iter_mut().for_each(|plate| random.shuffle(&mut plate.parts));
+    for plate in job.plates.iter_mut() {
+        random.shuffle(&mut plate.parts);
+    }
     assert_eq!(job.identical_plates().len(), 1);
     let (plans, processor) = (plan_plates(&job).unwrap(), PlateProcessor::new(&job).unwrap());
     let programs = post_plates(&job, &plans, &PostOptions::default()).unwrap();

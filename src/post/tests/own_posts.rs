@@ -5,7 +5,7 @@ use crate::files::{load_job, save_job};
 
 /// The manual's worked example.
 fn mach3_text() -> &'static str {
-    let (_, section) = include_str!("../../../docs/own-posts.md").split_once("```ron").unwrap();
+    let (_, section) = include_str!("../../../docs/reference/post-files.md").split_once("```ron").unwrap();
     section.split_once("```").unwrap().0
 }
 
@@ -63,13 +63,14 @@ fn each_block_stands_in_its_place() {
     dialect.blocks = Block::ALL
         .into_iter()
         .filter(is_usual)
-        .map(|block| (block, format!("M100 ({block:?} {{part}}.{{cut}})")))
+        .map(|block| (block, format!("M{} ({block:?} {{part}}.{{cut}})", 100 + block as u32)))
         .collect();
     let mut job = with_post(marked_job(Controller::LinuxCnc), dialect);
     job.plates[0].parts.truncate(1);
     job.cutting.rapids.planner = RapidPlanner::SafeHeight;
     let program = text(&job).unwrap();
-    let blocks: Vec<&str> = program.lines().filter_map(|line| line.strip_prefix("M100 (")?.strip_suffix(')')).collect();
+    let blocks: Vec<&str> =
+        program.lines().filter_map(|line| line.strip_prefix("M1")?.split_once(" (")?.1.strip_suffix(')')).collect();
     let expected = "FileStart 0.0, Header 0.0, PartStart 1.0, \
         BeforeRapid 1.1, HeadUp 1.1, EtchTool 1.1, HeadDown 1.1, EtchOn 1.1, EtchOff 1.1, CutTool 1.1, \
         BeforeRapid 1.2, HeadUp 1.2, HeadDown 1.2, GasOn 1.2, BeamOnInHole 1.2, AfterLeadIn 1.2, BeamOff 1.2, \
@@ -77,7 +78,7 @@ fn each_block_stands_in_its_place() {
         BeforeRapid 1.4, HeadUp 1.4, HeadDown 1.4, BeamOn 1.4, AfterLeadIn 1.4, BeamOff 1.4, \
         PartEnd 1.4, GasOff 1.4, HeadUp 1.4, Footer 1.4";
     assert_eq!(blocks.join(", "), expected);
-    assert!(program.starts_with("M100 (FileStart"));
+    assert!(program.lines().next().unwrap().contains("(FileStart"));
 }
 
 #[test]

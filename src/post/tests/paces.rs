@@ -1,6 +1,6 @@
 use super::dialects::{marked_job, refusal};
 use super::*;
-use crate::files::presets::Preset;
+
 use crate::post::interpreter::Feed;
 
 /// With a pace of its own for each move, and for a compensated cut each programmed one.
@@ -8,7 +8,9 @@ fn paced(job: &Job, mut pace: impl FnMut() -> Pace) -> PlateResult {
     let mut plan = sound_plan(job);
     for cut in plan.parts.iter_mut().flat_map(|part| &mut part.cuts) {
         let programmed = cut.compensation.iter_mut().flat_map(|compensation| &mut compensation.moves);
-        cut.moves.iter_mut().chain(programmed).for_each(|each| each.pace = pace());
+        for each in cut.moves.iter_mut().chain(programmed) {
+            each.pace = pace();
+        }
     }
     plan
 }
@@ -23,7 +25,7 @@ fn per_minute(feed: Feed, cut: &Cut, set: &CuttingParameters) -> f64 {
 #[test]
 fn each_move_runs_at_its_planned_feed_and_power() {
     let mut rng = Rng::with_seed(19);
-    for (machine, kerf_in_control) in Machine::shipped().iter().flat_map(|each| [(each, false), (each, true)]) {
+    for (machine, kerf_in_control) in interpreted_machines().iter().flat_map(|each| [(each, false), (each, true)]) {
         let mut job = Job { machine: machine.clone(), ..marked_job(machine.controller) };
         job.machine.post_mut().kerf_in_control = kerf_in_control;
         let mut percent = |varies: bool| if varies { [100.0, 100.0, 62.5, 30.0][rng.usize(..4)] } else { 100.0 };

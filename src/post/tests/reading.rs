@@ -34,7 +34,7 @@ fn one_circle_reads_alike_in_every_style() {
         "g00x20.y10.\nm03\ng02i-10.\nm05",
         "G91\nG0 X20 Y10\nM3\nG3 X-10 Y10 R10\nG3 X10 Y-10 R-10\nM5",
         "G90.1\nN1 G0 X20 Y10 (out) \r\nM3 ; on\r\n/G2 X20 Y10 I10 J10\r\nM5",
-        "#1=5 #<r> = [#1*2]\nG52 X#<r> Y[2+8]\nG0 X#<r> Y0\nM3\nG3 I-#<r>\nM5",
+        "#1=5\n#<r> =  [#1*2]\nG52 X#<r> Y[2+8]\nG0 X#<r> Y0\nM3\nG3 I-#<r>\nM5",
         "G0 X20 Y10\nG92 X0 Y0\nG20\nM3\nG3 X0 Y0 I[-10/25.4]\nM5",
         "o<ring> sub\nM3\nG2 I-#1\nM5\no<ring> endsub\nG0 X20 Y10\no<ring> call [10]\nM2\nG0 X9",
         "GOTO5\nG0 X99\nM3\nN5 G0 X20 Y10\nM3\nG2 I-10\nM30",
@@ -163,6 +163,7 @@ fn the_export_sees_what_a_shops_blocks_do() {
     for (block, own, fault) in cases {
         let mut job = two_parts(Controller::LinuxCnc);
         job.machine.post_mut().blocks.insert(block, own.to_owned());
+        job.cutting.rapids.planner = RapidPlanner::SafeHeight;
         match (post_plates(&job, &[plan(&job)], &PostOptions::default()), fault) {
             (Ok(_), None) => {}
             (Err(PostError::ReadsBackWrong { fault: found, .. }), Some(fault)) if found.contains(fault) => {}

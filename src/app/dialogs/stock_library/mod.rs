@@ -39,7 +39,9 @@ pub(crate) fn choose_remnant(bench: &mut Workbench, then: impl FnOnce(&mut Workb
         let read = move |_: &_| files::load_remnant(&path, &ImportOptions::default());
         bench.spawn("Reading the remnant", read, |bench, read| match read {
             Ok((stock, warnings)) => {
-                warnings.iter().for_each(|warning| bench.warn(warning));
+                for warning in warnings.iter() {
+                    bench.warn(warning);
+                }
                 then(bench, stock);
             }
             Err(error) => bench.fail(format!("Could not read {error}")),
@@ -73,7 +75,9 @@ impl Library {
             }
         }
         self.held = (is_typing && gestures.is_empty()).then(|| Rc::clone(library));
-        gestures.into_iter().for_each(|(entry, gesture)| self.answer(bench, entry, gesture));
+        for (entry, gesture) in gestures {
+            self.answer(bench, entry, gesture);
+        }
     }
 
     fn answer(&mut self, bench: &mut Workbench, entry: &Stock, gesture: Gesture) {

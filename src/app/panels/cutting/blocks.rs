@@ -18,8 +18,12 @@ pub(super) fn fields(ui: &mut Ui, job: &mut Job, added: &mut BTreeSet<Block>) {
             .response
             .accessible_name("Add a block");
     }
-    shown.into_iter().for_each(|block| block_field(ui, machine, block));
-    tab_ids(job).into_iter().for_each(|id| tab_field(ui, &mut job.machine, id));
+    for block in shown {
+        block_field(ui, machine, block);
+    }
+    for id in tab_ids(job) {
+        tab_field(ui, &mut job.machine, id);
+    }
 }
 
 fn block_field(ui: &mut Ui, machine: &mut Machine, block: Block) {

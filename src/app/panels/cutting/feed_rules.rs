@@ -1,6 +1,7 @@
 use super::kind_field;
+use super::setting_field::setting_field;
 use crate::app::widgets::{self, form};
-use crate::job::{Corners, CuttingParameters, FeedRules, HoleTreatment, Pace, SmallHoles, Units};
+use crate::job::{Corners, CuttingParameters, FeedRules, HoleTreatment, Pace, SmallHoles, Units, set_settings};
 use egui::Ui;
 
 pub(super) fn fields(ui: &mut Ui, set: &mut CuttingParameters, units: Units) {
@@ -15,8 +16,8 @@ pub(super) fn fields(ui: &mut Ui, set: &mut CuttingParameters, units: Units) {
         form::length(ui, "Holes up to", &mut holes.diameter, units);
         pace_fields(ui, "Hole", &mut holes.pace);
     }
-    corner_fields(ui, rules, units);
-    let tiny = &mut rules.tiny_holes;
+    corner_fields(ui, set, units);
+    let tiny = &mut set.feed_rules.tiny_holes;
     form::choice(ui, "Tiny holes", &mut tiny.treatment, HoleTreatment::ALL.map(|each| (each, each.label())))
         .on_hover_text("Round holes that are too small for the thickness.");
     if tiny.treatment != HoleTreatment::Cut {
@@ -24,11 +25,11 @@ pub(super) fn fields(ui: &mut Ui, set: &mut CuttingParameters, units: Units) {
         let diameter = units.format_length(tiny.thicknesses * set.thickness);
         widgets::hint(ui, format!("At this set's thickness, that is under {diameter} {}.", units.symbol()));
     }
-    form::integer(ui, "Passes", &mut rules.passes, 1..=50)
-        .on_hover_text("An open line is run to and fro, so an even number gets one more there.");
+    setting_field(ui, set, &set_settings::PASSES, units);
 }
 
-fn corner_fields(ui: &mut Ui, rules: &mut FeedRules, units: Units) {
+fn corner_fields(ui: &mut Ui, set: &mut CuttingParameters, units: Units) {
+    let rules = &mut set.feed_rules;
     kind_field(ui, "Sharp corners", &mut rules.corners, &Corners::KINDS, Corners::label);
     match &mut rules.corners {
         Corners::Plain => return,
@@ -45,8 +46,7 @@ fn corner_fields(ui: &mut Ui, rules: &mut FeedRules, units: Units) {
             widgets::hint(ui, "Each loop frees a small slug. The head keeps clear of those that do not drop clear.");
         }
     }
-    form::number(ui, "Sharp from", &mut rules.sharp_turn_degrees, "°", 10.0..=170.0)
-        .on_hover_text("How far the path turns.");
+    setting_field(ui, set, &set_settings::SHARP_TURN, units);
 }
 
 /// The rule's values, while it is on.

@@ -1,17 +1,18 @@
+use super::setting_field::setting_field;
 use crate::app::widgets::{self, form};
-use crate::job::{HeatRules, PrePierce, Units};
+use crate::job::{CuttingParameters, PrePierce, Units, set_settings};
 use egui::Ui;
 
-pub(super) fn fields(ui: &mut Ui, rules: &mut HeatRules, units: Units) {
+pub(super) fn fields(ui: &mut Ui, set: &mut CuttingParameters, units: Units) {
+    let rules = &mut set.heat;
     form::length(ui, "Keep cuts apart", &mut rules.least_distance, units).on_hover_text(
         "A part keeps this far from those just before it, and so does a cutout within its part. 0 turns that off.",
     );
     if rules.least_distance > 0.0 {
         form::integer(ui, "From the last", &mut rules.cuts_remembered, 1..=20).on_hover_text("So many cuts.");
     }
-    ui.checkbox(&mut rules.last_side_on_solid, "End each part on solid plate")
-        .on_hover_text("The last side faces away from the parts that are cut already, and from the plate's edge.");
-    form::choice(ui, "Pre-pierce", &mut rules.pre_pierce, PrePierce::ALL.map(|each| (each, each.label())))
+    setting_field(ui, set, &set_settings::LAST_SIDE, units);
+    form::choice(ui, "Pre-pierce", &mut set.heat.pre_pierce, PrePierce::ALL.map(|each| (each, each.label())))
         .on_hover_text("Makes the pierces first. The cuts then start with no dwell.");
     widgets::hint(ui, "These cost rapids. Compare, in the Review tab, shows the time and the heat.");
 }

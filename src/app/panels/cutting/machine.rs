@@ -1,7 +1,8 @@
-use super::{presets, rate, seconds};
+use super::presets;
+use super::setting_field::setting_field;
 use crate::app::widgets::{self, form};
 use crate::app::workbench::{Severity, Workbench};
-use crate::job::{Bed, Block, Controller, Dialect, Machine, Quadrant, Units};
+use crate::job::{Bed, Block, Controller, Dialect, Machine, Quadrant, Units, machine_settings};
 use egui::{Checkbox, Ui};
 
 const QUADRANTS: [&str; 4] = ["1: +X +Y", "2: -X +Y", "3: -X -Y", "4: +X -Y"];
@@ -13,12 +14,10 @@ pub(super) fn motion_fields(ui: &mut Ui, machine: &mut Machine, units: Units) {
         form::row(ui, "Cuts with", |ui| ui.checkbox(&mut machine.is_plasma, "A plasma torch"))
             .on_hover_text("Materials then get a torch's parameter sets.");
     }
-    rate(ui, "Rapid speed", &mut machine.rapid_speed, units, "min");
-    rate(ui, "Acceleration", &mut machine.acceleration, units, "s²");
-    seconds(ui, "Time to lift", &mut machine.lift_secs);
-    seconds(ui, "Time to lower", &mut machine.lower_secs);
-    form::length(ui, "Head clearance", &mut machine.head_clearance, units)
-        .on_hover_text("The radius that the lowered head keeps free of clamps, loose parts and slugs.");
+    use machine_settings::*;
+    for setting in [RAPID_SPEED, ACCELERATION, LIFT_TIME, LOWER_TIME, HEAD_CLEARANCE] {
+        setting_field(ui, machine, &setting, units);
+    }
     if machine.dialect().lifts_by_itself {
         widgets::notice(ui, Severity::Info, "This control lifts the head by itself, for every rapid.");
         return;

@@ -16,6 +16,7 @@ mod post_text;
 mod presets;
 mod process;
 mod scrap_cuts;
+mod setting_field;
 mod tabs;
 
 pub(crate) use leads::{lead_in_fields, lead_out_fields};
@@ -25,7 +26,7 @@ pub(crate) use notices::{job_doubts, missing_set};
 use crate::app::widgets::{self, form};
 use crate::app::wording;
 use crate::app::workbench::Workbench;
-use crate::job::{CuttingParameters, Dialect, Machine, Units};
+use crate::job::{CuttingParameters, Dialect, Machine};
 use egui::{Response, Ui};
 use in_job::InJob;
 
@@ -67,13 +68,13 @@ fn set_fields(ui: &mut Ui, bench: &mut Workbench, mut set: CuttingParameters) {
     widgets::section(ui, "Order and rapids", true, |ui| order::fields(ui, &mut set, &bench.job().machine, units));
     widgets::section(ui, "Leads", true, |ui| leads::fields(ui, &mut set, units));
     widgets::section(ui, "Tabs", false, |ui| tabs::fields(ui, &mut set, units));
-    widgets::section(ui, "Labels", false, |ui| label::fields(ui, &mut set.label, units));
+    widgets::section(ui, "Labels", false, |ui| label::fields(ui, &mut set, units));
     widgets::section(ui, "Shared cuts (common line)", false, |ui| process::common_line_fields(ui, &mut set, units));
     widgets::section(ui, "Kerf, feed and power", false, |ui| process::beam_fields(ui, &mut set, units));
     widgets::section(ui, "Corners, holes and passes", false, |ui| feed_rules::fields(ui, &mut set, units));
-    widgets::section(ui, "Spreading the heat", false, |ui| heat::fields(ui, &mut set.heat, units));
+    widgets::section(ui, "Spreading the heat", false, |ui| heat::fields(ui, &mut set, units));
     widgets::section(ui, "Skeleton and slugs", false, |ui| scrap_cuts::fields(ui, &mut set, units));
-    widgets::section(ui, "Protective film", false, |ui| film::fields(ui, &mut set.film, units));
+    widgets::section(ui, "Protective film", false, |ui| film::fields(ui, &mut set, units));
     widgets::section(ui, "Starts and cutouts", false, |ui| order::contour_fields(ui, &mut set, units));
     widgets::section(ui, "What this set is for", false, |ui| process::purpose_fields(ui, &mut set, units));
     adopt(bench, set);
@@ -129,18 +130,4 @@ fn kind_field<T: Copy + PartialEq>(
 fn angle(ui: &mut Ui, label: &str, degrees: &mut f64) -> Response {
     form::number(ui, label, degrees, "°", 1.0..=179.0)
         .on_hover_text("From the direction of travel: 90° is square to the edge.")
-}
-
-fn seconds(ui: &mut Ui, label: &str, secs: &mut f64) -> Response {
-    form::number(ui, label, secs, "s", 0.0..=600.0)
-}
-
-/// A length for each unit of time, such as a feed.
-fn rate(ui: &mut Ui, label: &str, millimetres: &mut f64, units: Units, per: &str) -> Response {
-    let mut shown = (*millimetres / units.millimetres() * 10.0).round() / 10.0;
-    let response = form::number(ui, label, &mut shown, &format!("{}/{per}", units.symbol()), 0.1..=1e7);
-    if response.changed() {
-        *millimetres = shown * units.millimetres();
-    }
-    response
 }

@@ -1,7 +1,8 @@
+use super::setting_field::setting_field;
 use crate::app::widgets::{self, form};
 use crate::job::{
     CuttingParameters, Direction, Machine, RapidParameters, RapidPlanner, SequenceMethod, SequenceParameters,
-    StartKind, Units,
+    StartKind, Units, set_settings,
 };
 use egui::Ui;
 
@@ -20,9 +21,8 @@ pub(super) fn fields(ui: &mut Ui, set: &mut CuttingParameters, machine: &Machine
     form::choice(ui, "Rapids", &mut rapids.planner, RapidPlanner::ALL.map(|planner| (planner, planner.label())));
     widgets::hint(ui, planner_hint(rapids.planner));
     if rapids.planner != RapidPlanner::SafeHeight {
-        form::length(ui, "Slugs drop up to", &mut rapids.slug_drop_size, units).on_hover_text(
-            "A slug up to this size across its corners falls clear, so the lowered head may cross its hole.",
-        );
+        setting_field(ui, set, &set_settings::SLUG_DROP_SIZE, units);
+        let rapids = &mut set.rapids;
         let mut longest = Some(rapids.longest_head_down).filter(|length| *length > 0.0);
         let of_machine = machine.head_down_limit(&RapidParameters::default());
         let unset =
@@ -46,8 +46,7 @@ pub(super) fn contour_fields(ui: &mut Ui, set: &mut CuttingParameters, units: Un
         [(None, "By the sequence")].into_iter().chain(methods),
     );
     preference(ui, &mut assignment.preference);
-    form::length(ui, "Shortest segment", &mut assignment.min_geometry_length, units)
-        .on_hover_text("No cut starts on a shorter one.");
+    setting_field(ui, set, &set_settings::SHORTEST_SEGMENT, units);
 }
 
 /// Choosing a kind for one place swaps it with the kind that was there.

@@ -20,7 +20,9 @@ pub(super) fn show(ui: &mut Ui, set: &CuttingParameters, subject: Subject, units
         let view = Viewport::fitting(rect, picture.view, 0.0);
         let sketch = Sketch { painter: ui.painter_at(rect.shrink(1.0)), palette, view };
         sketch.metal(&picture);
-        picture.cuts.iter().for_each(|cut| sketch.cut(cut));
+        for cut in picture.cuts.iter() {
+            sketch.cut(cut);
+        }
         sketch.scale_bar(units);
     }
     ui.painter().rect_stroke(rect, CORNER, (1.0, palette.border), StrokeKind::Inside);

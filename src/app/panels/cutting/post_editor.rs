@@ -129,7 +129,9 @@ impl PostEditor {
             }
             ui.spacing_mut().item_spacing.y = 1.0;
             ScrollArea::both().id_salt("preview").auto_shrink(false).show(ui, |ui| {
-                self.program.lines().for_each(|line| gcode::program_line(ui, line));
+                for line in self.program.lines() {
+                    gcode::program_line(ui, line);
+                }
             });
         });
     }

@@ -1,18 +1,18 @@
-use crate::app::widgets::{self, form};
-use crate::job::{CuttingParameters, Units};
+use super::setting_field::setting_field;
+use crate::app::widgets;
+use crate::job::{CuttingParameters, Units, set_settings};
 use egui::Ui;
 
 pub(super) fn fields(ui: &mut Ui, set: &mut CuttingParameters, units: Units) {
     let usual = units.usual_scrap_cuts();
-    let cuts = &mut set.scrap_cuts;
+
     let tip = "After the parts, into pieces that one person can lift. A usable remnant stays whole.";
-    if switch(ui, "Cut the skeleton up", tip, &mut cuts.skeleton_pitch, usual.skeleton_pitch) {
-        form::length(ui, "Grid pitch", &mut cuts.skeleton_pitch, units)
-            .on_hover_text("The lines lie at most this far apart, where they cut least.");
+    if switch(ui, "Cut the skeleton up", tip, &mut set.scrap_cuts.skeleton_pitch, usual.skeleton_pitch) {
+        setting_field(ui, set, &set_settings::SKELETON_PITCH, units);
     }
     let tip = "Just before the hole is cut. A slug that holds parts, or that tabs hold, stays whole.";
-    if switch(ui, "Cut large slugs up", tip, &mut cuts.slug_piece, usual.slug_piece) {
-        form::length(ui, "Largest piece", &mut cuts.slug_piece, units).on_hover_text("Along X and along Y.");
+    if switch(ui, "Cut large slugs up", tip, &mut set.scrap_cuts.slug_piece, usual.slug_piece) {
+        setting_field(ui, set, &set_settings::SLUG_PIECE, units);
         widgets::hint(ui, "Choose a size that falls between the slats.");
     }
 }

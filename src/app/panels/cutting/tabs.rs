@@ -1,7 +1,8 @@
+use super::setting_field::setting_field;
 use super::{kind_field, leads, picture};
 use crate::app::widgets::{self, form};
 use crate::cutting::Subject;
-use crate::job::{CuttingParameters, LeadOut, TabKind, TabPlacement, TabsBySize, Units};
+use crate::job::{CuttingParameters, LeadOut, TabKind, TabPlacement, Units, set_settings};
 use egui::Ui;
 
 const PLACEMENTS: [TabPlacement; 2] = [TabPlacement::Count(1), TabPlacement::Distance(300.0)];
@@ -12,35 +13,31 @@ pub(super) fn fields(ui: &mut Ui, set: &mut CuttingParameters, units: Units) {
     if set.tabs_enabled {
         ui.checkbox(&mut set.tab.by_bed, "Only what may tip on the slats")
             .on_hover_text("Parts and slugs that neither drop nor lie stable. The Machine tab describes the slats.");
-        by_size(ui, &mut set.tab.by_size, units);
+        by_size(ui, set, units);
     }
     picture::show(ui, set, Subject::Tab, units);
-    let tab = &mut set.tab;
-    kind_field(ui, "Kind of tab", &mut tab.kind, &TabKind::KINDS, TabKind::label);
-    kind_values(ui, &mut tab.kind, units);
-    form::length(ui, "Tab width", &mut tab.width, units).on_hover_text("The metal that is left in the tab.");
+    kind_field(ui, "Kind of tab", &mut set.tab.kind, &TabKind::KINDS, TabKind::label);
+    kind_values(ui, &mut set.tab.kind, units);
+    setting_field(ui, set, &set_settings::TAB_WIDTH, units);
     if set.tabs_enabled {
-        placement(ui, &mut tab.placement, units);
+        placement(ui, &mut set.tab.placement, units);
     }
-    if set.tabs_enabled && !tab.by_bed {
-        let tip = "A cutout gets tabs only when its width and its height are both within these sizes.";
-        form::length(ui, "Cutouts from", &mut tab.min_cutout, units).on_hover_text(tip);
-        form::length(ui, "Cutouts up to", &mut tab.max_cutout, units).on_hover_text(tip);
+    if set.tabs_enabled && !set.tab.by_bed {
+        setting_field(ui, set, &set_settings::TAB_LEAST_CUTOUT, units);
+        setting_field(ui, set, &set_settings::TAB_LARGEST_CUTOUT, units);
     }
     let lead_outs: Vec<LeadOut> =
         LeadOut::KINDS.into_iter().filter(|kind| !matches!(kind, LeadOut::Microtab { .. })).collect();
-    leads::lead_out_among(ui, &mut tab.lead_out, &lead_outs, units);
-    leads::lead_in_fields(ui, &mut tab.lead_in, units);
+    leads::lead_out_among(ui, &mut set.tab.lead_out, &lead_outs, units);
+    leads::lead_in_fields(ui, &mut set.tab.lead_in, units);
 }
 
-fn by_size(ui: &mut Ui, rules: &mut TabsBySize, units: Units) {
-    ui.checkbox(&mut rules.enabled, "Only small parts and thin ones")
+fn by_size(ui: &mut Ui, set: &mut CuttingParameters, units: Units) {
+    ui.checkbox(&mut set.tab.by_size.enabled, "Only small parts and thin ones")
         .on_hover_text("Small parts would drop or tip, and long, thin ones bow. The others lie still without tabs.");
-    if rules.enabled {
-        form::length(ui, "Small up to", &mut rules.small, units)
-            .on_hover_text("The part's length, however it is turned.");
-        form::number(ui, "Thin from", &mut rules.slenderness, ": 1", 2.0..=1000.0)
-            .on_hover_text("The part's length over the mean width of its metal. It is held at both ends.");
+    if set.tab.by_size.enabled {
+        setting_field(ui, set, &set_settings::TAB_SMALL, units);
+        setting_field(ui, set, &set_settings::TAB_SLENDERNESS, units);
     }
 }
 

@@ -4,8 +4,10 @@ mod choosing;
 mod columns;
 mod listing;
 mod row;
+mod titles;
 
 use super::drawing_rules;
+use super::drawing_rules::LONGEST_UNSEARCHED;
 use crate::app::commands;
 use crate::app::panels::questions;
 use crate::app::theme::{BODY_SIZE, Palette, SMALL_SIZE};
@@ -25,8 +27,6 @@ const LIST_ROW_HEIGHT: f32 = 54.0;
 const TABLE_ROW_HEIGHT: f32 = 31.0;
 const GROUP_HEIGHT: f32 = 30.0;
 const ROW_INSET: Vec2 = vec2(6.0, 1.0);
-/// A longer list gets the means to search and sort it.
-pub(super) const LONGEST_UNSEARCHED: usize = 12;
 
 #[derive(Default)]
 pub(crate) struct PartsPanel {
@@ -67,7 +67,7 @@ impl PartsPanel {
         });
         ui.spacing_mut().item_spacing.y = 0.0;
         if bench.shows_table {
-            columns::titles(ui, &mut self.arrangement);
+            titles::titles(ui, &mut self.arrangement);
         }
         self.update(bench);
         // A row that is out of sight must not be changed or removed with the others.

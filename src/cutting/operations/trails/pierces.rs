@@ -72,7 +72,9 @@ impl Pierces<'_> {
     pub fn entries(&self, reserved: &mut Reserved, approach: Point, findings: &mut Vec<Finding>) -> Vec<Entry> {
         let (graph, at_nodes) = (self.graph, self.graph.edges_at_nodes());
         let mut sets = DisjointSets::new(graph.nodes.len());
-        graph.edges.iter().filter(|edge| edge.role != Role::Tab).for_each(|edge| sets.join(edge.ends[0], edge.ends[1]));
+        for edge in graph.edges.iter().filter(|edge| edge.role != Role::Tab) {
+            sets.join(edge.ends[0], edge.ends[1]);
+        }
         let is_clear: Vec<bool> =
             at_nodes.iter().enumerate().map(|(node, edges)| is_clear_of_corners(graph, edges, node)).collect();
         let mut entries = Vec::new();

@@ -40,7 +40,9 @@ impl<'a> Supports<'a> {
         let holds: Vec<bool> = graph.edges.iter().map(|edge| edge.path.length() >= least).collect();
         let mut can_be_held = vec![false; graph.faces.len()];
         for (edge, _) in graph.edges.iter().zip(&holds).filter(|(edge, holds)| **holds || edge.role == Role::Tab) {
-            edge.sides.iter().for_each(|&side| can_be_held[side] = true);
+            for &side in edge.sides.iter() {
+                can_be_held[side] = true;
+            }
         }
         let is_narrow = |face: usize, width: f64| {
             face != PLATE
@@ -101,7 +103,9 @@ impl<'a> Walk<'a> {
     pub fn new(supports: &'a Supports<'a>) -> Self {
         let faces = supports.graph.faces.len();
         let mut sizes = vec![0; faces];
-        supports.bodies.iter().for_each(|&body| sizes[body] += 1);
+        for &body in supports.bodies.iter() {
+            sizes[body] += 1;
+        }
         Self {
             supports,
             steps: Vec::new(),
@@ -162,7 +166,9 @@ impl<'a> Walk<'a> {
             self.sizes[larger] += self.sizes[smaller];
         }
         self.is_cut[index] = false;
-        edge.ends.iter().for_each(|&end| self.degrees[end] -= 1);
+        for &end in edge.ends.iter() {
+            self.degrees[end] -= 1;
+        }
         self.steps.push(Step { edge: index, from, holds, joined: (a != b).then_some(smaller) });
         edge.other_end(from)
     }
@@ -180,7 +186,9 @@ impl<'a> Walk<'a> {
                 self.sizes[larger] -= self.sizes[set];
             }
             self.is_cut[step.edge] = true;
-            self.supports.graph.edges[step.edge].ends.iter().for_each(|&end| self.degrees[end] += 1);
+            for &end in self.supports.graph.edges[step.edge].ends.iter() {
+                self.degrees[end] += 1;
+            }
         }
     }
 

@@ -9,14 +9,14 @@ const FEWEST_TO_A_PITCH: f64 = 4.0;
 const MOST_TO_A_PITCH: f64 = 64.0;
 /// What a pierce and its lift cost, as a length of cut.
 const PIERCE_COST: f64 = 60.0;
-/// The same for a stretch that may have to stay uncut.
+/// What a stretch that may have to stay uncut costs, as a length of cut.
 const FAILURE_COST: f64 = 3000.0;
-/// The same for a line that would run along a remnant's side, and so is left out.
+/// The cost of a line that would run along a remnant's side, and so is left out.
 const LEFT_OUT_COST: f64 = 100.0 * FAILURE_COST;
 /// Lines whose angle has a greater cosine run the same way.
 const PARALLEL_COSINE: f64 = 0.9;
 /// A line keeps this much more than the room of a pierce from a remnant's side that runs the same way.
-const BORDER_BERTH: f64 = 3.0;
+const BORDER_KEEP_OFF: f64 = 3.0;
 /// A line runs this much more than a kerf past the skeleton at both ends.
 const OVERRUN: f64 = 1.0;
 
@@ -61,7 +61,7 @@ fn cheapest(
 }
 
 fn runs_along(metal: &SkeletonMetal, line: &Segment, others: &[Segment]) -> bool {
-    let is_near = |point| line.distance_to(point) < metal.room + BORDER_BERTH;
+    let is_near = |point| line.distance_to(point) < metal.room + BORDER_KEEP_OFF;
     let is_parallel = |other: &Segment| line.tangent_at(0.0).dot(other.tangent_at(0.0)).abs() > PARALLEL_COSINE;
     others.iter().any(|other| is_parallel(other) && is_near(other.point_at(0.5)))
 }

@@ -12,7 +12,7 @@ use std::f64::consts::TAU;
 
 /// How far from an end of the stretch a pierce is tried, in rooms.
 const RETREATS: [f64; 6] = [1.01, 1.5, 2.5, 4.0, 8.0, 16.0];
-/// The same beside a web that is too narrow, from its middle.
+/// How far from the middle of a web that is too narrow a pierce is tried, in rooms.
 const LEAD_LENGTHS: [f64; 6] = [1.0, 2.0, 3.0, 5.0, 8.0, 12.0];
 /// No pierce is nearer to the plate's edge, unless the machine allows that.
 const LEAST_INSET: f64 = 1.0;
@@ -83,16 +83,16 @@ impl<'a> Landings<'a> {
     /// From roomier scrap to the middle of the stretch. It meets no other kerf, and so parts nothing.
     fn lead(&self, own: usize) -> Option<Segment> {
         let (metal, line, middle) = (self.metal, self.stretches[own].line, self.stretches[own].middle());
-        let berth = metal.widths.margin - 2.0 * FLATNESS;
+        let keep_off = metal.widths.margin - 2.0 * FLATNESS;
         let turns = (0..LEAD_DIRECTIONS).map(|step| TAU * f64::from(step) / f64::from(LEAD_DIRECTIONS));
         let ways =
             turns.filter(|turn| turn.sin().abs() > LEAST_LEAD_SINE).map(|turn| line.tangent_at(0.0).rotated(turn));
         let pierces =
             LEAD_LENGTHS.iter().flat_map(|rooms| ways.clone().map(move |way| middle + way * (rooms * metal.room)));
         pierces.filter(|&pierce| self.is_clear(pierce, own)).map(|pierce| Segment::line(pierce, middle)).find(|&lead| {
-            metal.edges.near(lead, berth, |_| true).next().is_none()
-                && self.lines.near(lead, berth, |other| other != own).next().is_none()
-                && self.leads.iter().all(|other| other.gap_to(&lead).0 > berth)
+            metal.edges.near(lead, keep_off, |_| true).next().is_none()
+                && self.lines.near(lead, keep_off, |other| other != own).next().is_none()
+                && self.leads.iter().all(|other| other.gap_to(&lead).0 > keep_off)
                 && metal.is_skeleton(lead.start())
         })
     }

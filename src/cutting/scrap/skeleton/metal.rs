@@ -9,7 +9,7 @@ use crate::job::{ContourType, Plate};
 use std::collections::BTreeSet;
 
 /// A cut that ends this near to a tab would weaken it.
-const TAB_BERTH: f64 = 1.5;
+const TAB_KEEP_OFF: f64 = 1.5;
 /// A shorter stretch from a kerf back to the same one only nips the corner beside a lead.
 const SHORTEST_BAY: f64 = 5.0;
 
@@ -87,8 +87,12 @@ impl<'a> SkeletonMetal<'a> {
                 add(&beam.ring.path.placed(&part.pose), Rim::Outline);
             }
         }
-        plate.shape.contours().for_each(|contour| add(contour, Rim::Plate));
-        clamps.iter().for_each(|&zone| add(&Contour::rectangle(zone), Rim::Clamp));
+        for contour in plate.shape.contours() {
+            add(contour, Rim::Plate);
+        }
+        for &zone in clamps.iter() {
+            add(&Contour::rectangle(zone), Rim::Clamp);
+        }
 
         Self {
             site,
@@ -168,9 +172,9 @@ impl<'a> SkeletonMetal<'a> {
     fn is_beside_tab(&self, point: Point) -> bool {
         const PROBES: i32 = 4;
         let outline = |point, reach| self.edges.nearest(point, reach, |rim| rim == Rim::Outline).map(|(at, _)| at);
-        let reach = self.widths.margin + TAB_BERTH;
+        let reach = self.widths.margin + TAB_KEEP_OFF;
         let Some(foot) = outline(point, reach) else { return false };
-        let step = (foot - point).unit().left() * (TAB_BERTH / f64::from(PROBES));
+        let step = (foot - point).unit().left() * (TAB_KEEP_OFF / f64::from(PROBES));
         let mut places = (-PROBES..=PROBES).filter_map(|steps| outline(foot + step * f64::from(steps), reach));
         places.any(|at| self.edges.nearest(at, self.widths.slot / 2.0, |rim| matches!(rim, Rim::Kerf(_))).is_none())
     }

@@ -4,6 +4,7 @@ mod grid;
 mod landing;
 mod metal;
 mod pieces;
+mod timing;
 
 use super::edges::FLATNESS;
 use super::line::cut_along;
@@ -14,10 +15,11 @@ use crate::cutting::result::{Cut, CutKind, OwnedCut};
 use crate::cutting::shape::site::Site;
 use crate::geometry::polygon::Ring;
 use crate::geometry::{Bounds, Contour, Point, Region, Segment, polygon};
-use crate::job::{Job, Part, Plate};
+use crate::job::{Job, Plate};
 use landing::Landings;
 use metal::{Rim, SkeletonMetal, Stretch};
 use pieces::{PartingCut, SkeletonPieces};
+use timing::Timing;
 
 /// The share of a cut-off at which it is tested. At its middle, a line of the grid or another cut-off often ends.
 const CUT_OFF_PROBE: f64 = 0.31;
@@ -44,28 +46,6 @@ pub(super) fn add(job: &Job, plate: &Plate, site: &Site, mut cuts: Vec<OwnedCut>
     };
     cuts.splice(place..place, own.into_iter().map(|cut| OwnedCut { part: None, cut }));
     (cuts, findings)
-}
-
-/// When the skeleton is cut up.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Timing {
-    /// The cut-offs would part it from all clamps.
-    BeforeCutOffs,
-    AfterCutOffs,
-}
-
-impl Timing {
-    fn of(job: &Job, plate: &Plate) -> Self {
-        if plate.clamps.is_empty() {
-            return Self::AfterCutOffs;
-        }
-        let loose = job.loose_after(plate, &plate.cut_offs);
-        let is_cut_away = |part: &Part| {
-            let at = part.pose.apply(job.drawings[part.drawing].region.outline.point_along(0.0));
-            loose.iter().any(|piece| piece.contains(at))
-        };
-        if plate.parts.iter().any(is_cut_away) { Self::BeforeCutOffs } else { Self::AfterCutOffs }
-    }
 }
 
 struct SkeletonPlanner<'a> {

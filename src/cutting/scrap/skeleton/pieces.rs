@@ -4,10 +4,10 @@
 //! held metal on its other, so no choice spoils a later one.
 
 use super::metal::{Rim, SkeletonMetal, Stretch, open_moves};
+use super::timing::Timing;
 use crate::cutting::result::CutKind;
 use crate::cutting::scrap::edges::FLATNESS;
 use crate::cutting::scrap::line::without_needless_stops;
-use crate::cutting::scrap::skeleton::Timing;
 use crate::geometry::polygon::Polygon;
 use crate::geometry::{Bounds, BoxIndex, Contour, Point, polygon};
 
@@ -81,7 +81,9 @@ impl SkeletonPieces {
     pub fn order(&self, partings: &[PartingCut], anchors: &[usize]) -> (CutOrder, Vec<bool>) {
         let mut round = vec![Vec::new(); self.all.len()];
         for (index, parting) in partings.iter().enumerate() {
-            parting.sides.iter().for_each(|&side| round[side].push(index));
+            for &side in parting.sides.iter() {
+                round[side].push(index);
+            }
         }
         let (mut is_held, mut is_seen) = (vec![false; self.all.len()], vec![false; partings.len()]);
         let (mut order, mut ready, mut joined) = (CutOrder::new(), Vec::new(), anchors.to_vec());

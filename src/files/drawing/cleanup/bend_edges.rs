@@ -4,7 +4,7 @@ use super::Work;
 use super::graph::Graph;
 use crate::files::Cause;
 use crate::files::drawing::findings::Findings;
-use crate::files::drawing::picking::SegmentId;
+use crate::files::drawing::sketch::SegmentId;
 use crate::files::drawing::sketch::{Ink, Sketch, Style};
 use crate::geometry::{Bounds, BoxIndex, Contour, Point, Segment};
 use crate::job::{ReadingRules, Role};

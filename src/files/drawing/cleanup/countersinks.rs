@@ -26,7 +26,7 @@ pub(super) fn concentric(loops: &[Loop], hole: usize) -> Option<Vec<usize>> {
     }
 }
 
-/// The same, for a hole that is plain or small enough to be for a screw.
+/// A round hole and the circles within it, if it is plain or small enough to be for a screw.
 pub(super) fn rings(loops: &[Loop], hole: usize) -> Option<Vec<usize>> {
     concentric(loops, hole).filter(|rings| rings.len() == 1 || loops[hole].bounds.width() <= WIDEST)
 }

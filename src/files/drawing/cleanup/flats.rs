@@ -1,6 +1,6 @@
 //! Gives the parts of an unfolded model what the model says of them.
 
-use super::twins;
+use super::duplicates;
 use crate::files::drawing::sketch::Flat;
 use crate::geometry::{Bounds, BoxIndex};
 use crate::job::{Drawing, Material};
@@ -23,7 +23,7 @@ pub(super) fn as_modelled(parts: Vec<Drawing>, flats: &[Flat]) -> Vec<Drawing> {
     let mut drawings = Vec::new();
     for (quantity, bodies) in kinds.into_values() {
         drawings.extend(
-            twins::merge(bodies)
+            duplicates::merge(bodies)
                 .into_iter()
                 .map(|drawing| Drawing { quantity: drawing.quantity.saturating_mul(quantity), ..drawing }),
         );

@@ -88,7 +88,7 @@ pub(super) fn told(
     is_frame
 }
 
-/// The same for the frames that can be told by their looks. Warns of those that cannot.
+/// Says of each loop whether it is a frame by its looks. Warns of those that may be one.
 pub(super) fn find(
     loops: &[Loop],
     is_outline: impl Fn(&Loop) -> bool,

@@ -180,7 +180,9 @@ impl Graph {
         drop(index);
         // The order matters only where gaps compete for an end. In a huge drawing the others stay in order of place.
         let mut claims = vec![0_u8; self.points.len()];
-        gaps.iter().flat_map(|(_, nodes)| *nodes).for_each(|node| claims[node] = claims[node].saturating_add(1));
+        for node in gaps.iter().flat_map(|(_, nodes)| *nodes) {
+            claims[node] = claims[node].saturating_add(1);
+        }
         let is_huge = gaps.len() > FEW;
         let mut contested: Vec<_> =
             gaps.extract_if(.., |(_, nodes)| !is_huge || nodes.iter().any(|&node| claims[node] > 1)).collect();

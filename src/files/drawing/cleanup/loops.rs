@@ -176,7 +176,9 @@ impl Traced {
         let mut is_used = vec![false; graph.edges.len()];
         for walk in walks.filter(|walk| !is_sliver(&graph.contour(walk))) {
             limits::CONTOURS.check(self.loops.len() + 1)?;
-            walk.iter().for_each(|step| is_used[step.edge()] = true);
+            for step in walk.iter() {
+                is_used[step.edge()] = true;
+            }
             let mut contour = healed(graph.drawn(&walk), true, work.findings).with_arcs_restored(ARC_TOLERANCE);
             let start = graph.segment(walk[0]).start();
             match untangle::untangle(&mut contour, work)? {

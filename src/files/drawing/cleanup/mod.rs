@@ -6,6 +6,7 @@ mod captions;
 mod colour_code;
 mod countersinks;
 mod doubts;
+mod duplicates;
 mod flats;
 mod frame;
 mod graph;
@@ -21,7 +22,6 @@ mod overlaps;
 mod regions;
 mod rings;
 mod slots;
-mod twins;
 mod untangle;
 
 use super::findings::Findings;
@@ -62,7 +62,7 @@ impl<'a> Work<'a> {
 pub(super) struct Cleaned {
     /// Unnamed, each with as many as there are of it.
     pub(super) parts: Vec<Drawing>,
-    /// Every part, its twins too.
+    /// Every part, its duplicates too.
     pub(super) regions: Vec<std::sync::Arc<Region>>,
     pub(super) open_chains: Vec<Contour>,
     /// Those, and the open lines of frames and title blocks.
@@ -103,7 +103,11 @@ pub(super) fn clean(
     }
     let regions = parts.iter().map(|part| part.region.clone()).collect();
     Ok(Cleaned {
-        parts: if sketch.flats.is_empty() { twins::merge(parts) } else { flats::as_modelled(parts, &sketch.flats) },
+        parts: if sketch.flats.is_empty() {
+            duplicates::merge(parts)
+        } else {
+            flats::as_modelled(parts, &sketch.flats)
+        },
         regions,
         open_chains: traced.open,
         unclosed,

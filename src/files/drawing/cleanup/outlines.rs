@@ -47,7 +47,9 @@ impl Graph {
     fn drop_bridges(&self, exits: &mut [Exits]) {
         let mut face_of = vec![0; 2 * self.edges.len()];
         for (number, face) in self.faces(exits).iter().enumerate() {
-            face.iter().for_each(|step| face_of[step.0] = number);
+            for step in face.iter() {
+                face_of[step.0] = number;
+            }
         }
         for around in exits {
             around.retain(|step| face_of[step.0] != face_of[step.back().0]);
@@ -78,7 +80,9 @@ impl Graph {
 
     fn outer_faces(&self, exits: &[Exits]) -> Vec<Vec<Step>> {
         let mut tangles = Sets::new(exits.len());
-        exits.iter().flatten().for_each(|&step| tangles.unite(self.tail(step), self.head(step)));
+        for &step in exits.iter().flatten() {
+            tangles.unite(self.tail(step), self.head(step));
+        }
         let mut outermost = BTreeMap::new();
         for face in self.faces(exits) {
             let area = self.contour(&face).signed_area();
@@ -98,7 +102,9 @@ impl Graph {
             path.push(step);
             if let Some(&place) = place_of.get(&self.head(step)) {
                 let closed = path.split_off(place);
-                closed.iter().for_each(|&step| _ = place_of.remove(&self.tail(step)));
+                for &step in closed.iter() {
+                    _ = place_of.remove(&self.tail(step));
+                }
                 loops.push(closed);
             }
         }

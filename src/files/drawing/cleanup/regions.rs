@@ -184,7 +184,9 @@ fn parts(loops: &[Loop], as_drawn: bool, findings: &mut Findings) -> Vec<Drawing
             } else if !as_drawn && countersinks::concentric(loops, child).is_some_and(|rings| rings.len() == 2) {
                 findings.at(place_on(&inner.contour), WarningKind::MaybeCounterbore);
             }
-            rings.iter().for_each(|&ring| is_used[ring] = true);
+            for &ring in rings.iter() {
+                is_used[ring] = true;
+            }
             guides.extend(rings[..rings.len() - 1].iter().map(|&ring| loops[ring].contour.clone()));
             holes.push(inner.contour.clone());
         }

@@ -5,7 +5,7 @@ use super::records::{CodePair, Record};
 use super::space::Vector;
 use super::text;
 use crate::files::Cause;
-use crate::files::drawing::scale::Stated;
+use crate::files::drawing::dimension::Stated;
 use crate::geometry::Point;
 
 /// The group code of DIMLFAC, the factor from the drawn length to the shown one.

@@ -2,8 +2,9 @@
 
 use super::clips::Clips;
 use super::dimension::LENGTH_FACTOR;
-use super::entity::{Colour, Entity, Look, Shape, Vertex, Weight};
+use super::entity::{Colour, Entity, Look, Shape, Weight};
 use super::names::{Name, Names};
+use super::primitive::Vertex;
 use super::records::{Record, Records};
 use super::space::Vector;
 use crate::files::Cause;

@@ -3,12 +3,14 @@
 use super::dimension::Dimension;
 use super::hatch::Hatch;
 use super::names::{Name, Names};
+use super::primitive::{Primitive, SpaceConic, Vertex, flat_pieces, light_vertices, sweep};
+use super::primitive::{arc, sides};
 use super::records::{Handle, Record};
 use super::space::{Frame, Vector};
 use super::spline::SpaceSpline;
 use super::text::Text;
 use crate::files::Cause;
-use crate::geometry::{Point, Segment};
+use crate::geometry::Point;
 use std::f64::consts::TAU;
 
 /// Entities that are never meant to be cut.
@@ -89,23 +91,6 @@ pub(super) enum Shape {
     },
 }
 
-pub(super) enum Primitive {
-    Line(Vector, Vector),
-    /// In the place of an arc whose bulge is no number.
-    Chord(Vector, Vector),
-    Conic(Box<SpaceConic>),
-    Spline(Box<SpaceSpline>),
-}
-
-/// An arc of a circle or of an ellipse.
-pub(super) struct SpaceConic {
-    pub(super) centre: Vector,
-    pub(super) major: Vector,
-    pub(super) minor: Vector,
-    pub(super) start: f64,
-    pub(super) sweep: f64,
-}
-
 /// A block, placed once or in rows and columns.
 pub(super) struct Insert {
     pub(super) block: Name,
@@ -118,9 +103,6 @@ pub(super) struct Insert {
     /// Its extension dictionary, by which its clipping boundary is found.
     pub(super) dictionary: Option<Handle>,
 }
-
-/// A corner of a polyline, and the bulge of the piece that starts there.
-pub(super) type Vertex = (Vector, f64);
 
 impl Entity {
     /// `vertices` are those that follow a POLYLINE.
@@ -235,24 +217,6 @@ impl Insert {
     }
 }
 
-/// Counter-clockwise, and a whole turn where the ends meet or just pass each other.
-pub(super) fn sweep(start: f64, end: f64) -> f64 {
-    const ROUNDING: f64 = 1e-6;
-    /// A whole turn is written as 6.28, 6.284 or 6.3.
-    const ROUNDED_TURN: std::ops::RangeInclusive<f64> = TAU - 0.004..=TAU + 0.02;
-    let sweep = (end - start).rem_euclid(TAU);
-    if sweep > TAU - ROUNDING || sweep == 0.0 || ROUNDED_TURN.contains(&(end - start)) { TAU } else { sweep }
-}
-
-pub(super) fn circular(plane: &Frame, centre: Vector, radius: f64, start: f64, sweep: f64) -> Primitive {
-    let (major, minor) = (plane.axes[0] * radius, plane.axes[1] * radius);
-    Primitive::Conic(SpaceConic { centre: plane.point(centre), major, minor, start, sweep }.into())
-}
-
-fn arc(record: &Record, start: f64, sweep: f64) -> Result<Primitive, Cause> {
-    Ok(circular(&record.plane()?, record.vector(10)?, record.number(40, 0.0)?.abs(), start, sweep))
-}
-
 /// The corners of a SOLID, if just three of them differ.
 fn triangle(record: &Record) -> Result<Option<[Vector; 3]>, Cause> {
     let mut corners = Vec::new();
@@ -272,19 +236,6 @@ fn ellipse(record: &Record) -> Result<Primitive, Cause> {
     Ok(Primitive::Conic(SpaceConic { centre: record.vector(10)?, major, minor, start, sweep }.into()))
 }
 
-pub(super) fn light_vertices(record: &Record) -> Result<Vec<Vertex>, Cause> {
-    let mut vertices: Vec<Vertex> = Vec::new();
-    for group in &record.groups {
-        match (group.code, vertices.last_mut()) {
-            (10, _) => vertices.push((Vector::X * group.number()?, 0.0)),
-            (20, Some((point, _))) => point.y = group.number()?,
-            (42, Some((_, bulge))) => *bulge = group.number().unwrap_or(f64::NAN),
-            _ => {}
-        }
-    }
-    Ok(vertices)
-}
-
 /// `None` for a mesh, or for no vertices.
 fn polyline(record: &Record, vertices: &[Vertex], elevation: f64) -> Result<Option<Shape>, Cause> {
     const CLOSED: i32 = 1;
@@ -298,24 +249,4 @@ fn polyline(record: &Record, vertices: &[Vertex], elevation: f64) -> Result<Opti
         (true, is_closed) => sides(vertices, is_closed).map(|((from, _), to)| Primitive::Line(from, to)).collect(),
         (false, is_closed) => flat_pieces(vertices, is_closed, &plane, elevation),
     })))
-}
-
-fn sides(vertices: &[Vertex], is_closed: bool) -> impl Iterator<Item = (Vertex, Vector)> {
-    let count = vertices.len().saturating_sub(usize::from(!is_closed)).max(1);
-    vertices.iter().copied().zip(vertices.iter().map(|(point, _)| *point).cycle().skip(1)).take(count)
-}
-
-pub(super) fn flat_pieces(vertices: &[Vertex], is_closed: bool, plane: &Frame, elevation: f64) -> Vec<Primitive> {
-    let piece = |((from, bulge), to): (Vertex, Vector)| {
-        let [start, end] = [from, to].map(|point| plane.point(Vector::raised(point.flat(), elevation)));
-        match Segment::from_bulge(from.flat(), to.flat(), bulge) {
-            _ if bulge.is_nan() => Primitive::Chord(start, end),
-            Segment::Line(_) => Primitive::Line(start, end),
-            Segment::Arc(arc) => {
-                let start = (arc.start - arc.centre).angle();
-                circular(plane, Vector::raised(arc.centre, elevation), arc.radius(), start, arc.sweep)
-            }
-        }
-    };
-    sides(vertices, is_closed).map(piece).collect()
 }

@@ -2,17 +2,18 @@
 
 use super::dimension::Dimension;
 use super::document::Document;
-use super::entity::{Colour, Entity, Insert, Look, Primitive, Shape, Weight};
+use super::entity::{Colour, Entity, Insert, Look, Shape, Weight};
 use super::hatch::{Hatch, Islands};
 use super::names::Name;
 use super::plane::{FLATNESS, Relief};
+use super::primitive::Primitive;
 use super::space::{Frame, Vector};
 use super::unswept::{self, UnsweptArc};
+use crate::files::drawing::caption::Caption;
 use crate::files::drawing::clipping::Unclipped;
 use crate::files::drawing::curves::{Conic, Spline};
+use crate::files::drawing::dimension::Measure;
 use crate::files::drawing::fills;
-use crate::files::drawing::lettering::Caption;
-use crate::files::drawing::scale::Measure;
 use crate::files::drawing::sketch::{self, Ink, NAMED_COLOURS, Sketch, Style, colour_name};
 use crate::files::limits::{self, Budget};
 use crate::files::{Cause, Place, WarningKind};
@@ -201,7 +202,9 @@ impl Expansion<'_> {
                 if matches!(piece, Primitive::Chord(..)) && (to - from).length() > FLATNESS {
                     self.sketch.findings.at(from.flat(), WarningKind::BadBulge);
                 }
-                [from, to].into_iter().for_each(|point| self.relief.add(point));
+                for point in [from, to] {
+                    self.relief.add(point);
+                }
                 segments.push(Segment::line(from.flat(), to.flat()));
                 (to.z - from.z).abs()
             }
@@ -227,7 +230,9 @@ impl Expansion<'_> {
                 segments.extend(
                     Spline { degree: spline.degree, controls: &controls, knots: &spline.knots }.segments(budget)?,
                 );
-                spline.controls.iter().for_each(|(point, _)| self.relief.add(frame.point(*point)));
+                for (point, _) in spline.controls.iter() {
+                    self.relief.add(frame.point(*point));
+                }
                 let rises =
                     spline.controls.iter().map(|(point, _)| frame.direction(*point - spline.controls[0].0).z.abs());
                 rises.fold(0.0, f64::max)

@@ -1,6 +1,6 @@
 //! The boundaries of a HATCH.
 
-use super::entity::{Primitive, SpaceConic, circular, flat_pieces, light_vertices, sweep};
+use super::primitive::{Primitive, SpaceConic, circular, flat_pieces, light_vertices, sweep};
 use super::records::{CodePair, Record};
 use super::space::{Frame, Vector};
 use super::spline::SpaceSpline;
@@ -79,7 +79,9 @@ fn edge(edge: &Record, plane: &Frame) -> Result<Option<Primitive>, Cause> {
             Some(Primitive::Conic(SpaceConic { centre: plane.point(point(10)?), major, minor, start, sweep }.into()))
         }
         4 => SpaceSpline::read(&as_spline_entity(edge))?.map(|mut spline| {
-            spline.controls.iter_mut().for_each(|(point, _)| *point = plane.point(*point));
+            for (point, _) in spline.controls.iter_mut() {
+                *point = plane.point(*point);
+            }
             Primitive::Spline(spline.into())
         }),
         _ => None,

@@ -13,6 +13,7 @@ mod expand;
 mod hatch;
 mod names;
 mod plane;
+mod primitive;
 mod records;
 mod space;
 mod spline;

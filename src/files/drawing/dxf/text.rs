@@ -4,7 +4,7 @@ use super::names::Names;
 use super::records::Record;
 use super::space::Vector;
 use crate::files::Cause;
-use crate::files::drawing::lettering::{Anchor, Setting, Width};
+use crate::files::drawing::caption::{Anchor, Setting, Width};
 use crate::geometry::Point;
 
 /// For text that leaves its height to its style.

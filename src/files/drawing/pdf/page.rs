@@ -1,8 +1,8 @@
 //! Takes what the interpreter draws onto a sketch.
 
 use super::paths::{self, point};
+use crate::files::drawing::caption::{Anchor, Caption, Setting, Width};
 use crate::files::drawing::clipping::Unclipped;
-use crate::files::drawing::lettering::{Anchor, Caption, Setting, Width};
 use crate::files::drawing::sketch::{Ink, Sketch, Style, colour_name};
 use crate::files::limits::{self, Budget};
 use crate::files::{Cause, WarningKind};

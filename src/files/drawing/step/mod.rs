@@ -57,6 +57,9 @@ pub(super) fn read(bytes: &[u8], rules: &ReadingRules) -> Result<Sketch, Cause> 
         let scale = rules.file_unit.map(|unit| unit.millimetres()).or(body.unit).unwrap_or(1.0) * rules.scale;
         let solid = Solid::of(&mut Geometry { file: &file, scale, points: &mut points }, shell)?;
         match pattern::of(&solid, rules.unfolding.allowance, bodies.len() > 1) {
+            Ok(pattern) if bodies.len() > 1 && is_bought(&body.name, &pattern) => {
+                left_out.push((body, "its name and size are those of a standard part, which is bought".to_owned()));
+            }
             Ok(pattern) => unfolded.push((body, pattern, wires(&solid))),
             Err(why) => left_out.push((body, why.to_string())),
         }
@@ -100,6 +103,14 @@ pub(super) fn read(bytes: &[u8], rules: &ReadingRules) -> Result<Sketch, Cause> 
         sketch.flats.push(Flat { area, name, product: body.product, quantity: body.quantity, folding, wires });
     }
     Ok(sketch)
+}
+
+/// A washer or a circlip is sheet metal too. Libraries name such parts by their standard, as in `DIN 125`.
+fn is_bought(name: &str, pattern: &FlatPattern) -> bool {
+    const STANDARDS: [&str; 8] = ["DIN", "ISO", "ANSI", "ASME", "JIS", "UNI", "GOST", "ГОСТ"];
+    let name = name.to_uppercase();
+    let names_a_standard = name.split(|letter: char| !letter.is_alphabetic()).any(|word| STANDARDS.contains(&word));
+    names_a_standard && pattern.bends.is_empty() && pattern.region.bounds().longer_side() < 60.0
 }
 
 fn draw(sketch: &mut Sketch, pattern: &FlatPattern, rules: &ReadingRules) -> Result<(), Cause> {

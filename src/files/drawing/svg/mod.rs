@@ -9,8 +9,8 @@ mod paint;
 mod text;
 mod transforms;
 
+use super::caption::{Anchor, Caption, Setting, Width};
 use super::fills;
-use super::lettering::{Anchor, Caption, Setting, Width};
 use super::sketch::{Ink, Sketch, Style};
 use crate::files::encoding::{self, CodePage};
 use crate::files::{Cause, Place, WarningKind, panics};
@@ -227,7 +227,9 @@ impl Walk {
             let (areas, rest): (Vec<_>, Vec<_>) = lines.into_iter().map(Contour::new).partition(has_area);
             let is_even_odd = path.fill().is_some_and(|fill| fill.rule() == usvg::FillRule::EvenOdd);
             let edges = fills::edges(&areas, |winding| if is_even_odd { winding % 2 != 0 } else { winding != 0 })?;
-            edges.unseen.into_iter().for_each(|at| self.sketch.findings.at(at, WarningKind::UnseenInFill));
+            for at in edges.unseen {
+                self.sketch.findings.at(at, WarningKind::UnseenInFill);
+            }
             lines = edges.lines.into_iter().chain(rest.into_iter().map(|line| line.segments)).collect();
         }
         lines.into_iter().try_for_each(|line| self.sketch.add(style, line, true))

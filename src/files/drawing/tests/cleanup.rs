@@ -156,7 +156,7 @@ fn islands_are_parts_and_countersinks_are_not() {
 }
 
 #[test]
-fn twins_merge_at_any_angle_but_mirror_images_do_not() {
+fn duplicates_merge_at_any_angle_but_mirror_images_do_not() {
     let mut rng = Rng::with_seed(5);
     for _ in 0..20 {
         let drawn = testing::region(&mut rng, 50.0);

@@ -39,12 +39,18 @@ pub(super) fn plate(job: &Job, plate: &Plate, labels: &Labels, scrap: &[Contour]
     let mut sheet = PlateDrawing { file, frame };
 
     let clamps: Vec<Contour> = plate.clamps.iter().copied().map(Contour::rectangle).collect();
-    plate.shape.contours().chain(&clamps).for_each(|contour| sheet.add_contour(PLATE, contour));
+    for contour in plate.shape.contours().chain(&clamps) {
+        sheet.add_contour(PLATE, contour);
+    }
     for (index, (part, etched)) in plate.parts.iter().zip(Labeller::new(job).strokes(plate)).enumerate() {
-        etched.iter().for_each(|stroke| sheet.add_contour(ETCH, stroke));
+        for stroke in etched.iter() {
+            sheet.add_contour(ETCH, stroke);
+        }
         let drawing = &job.drawings[part.drawing];
         for (layer, lines) in [(ETCH, drawing.marks_at(&part.pose)), (SLIT, &drawing.slits), (BEND, &drawing.guides)] {
-            lines.iter().for_each(|line| sheet.add_contour(layer, &line.placed(&part.pose)));
+            for line in lines.iter() {
+                sheet.add_contour(layer, &line.placed(&part.pose));
+            }
         }
         for bend in drawing.folding.iter().flat_map(|folding| &folding.bends).map(|bend| bend.placed(&part.pose)) {
             let [from, to] = bend.ends;
@@ -57,13 +63,21 @@ pub(super) fn plate(job: &Job, plate: &Plate, labels: &Labels, scrap: &[Contour]
         // Holes first, for programs that cut in the order of the file.
         let region = drawing.region.placed(&part.pose);
         let outline = (!grouped.contains(&index)).then_some(&region.outline);
-        region.holes.iter().chain(outline).for_each(|contour| sheet.add_contour(CUT, contour));
+        for contour in region.holes.iter().chain(outline) {
+            sheet.add_contour(CUT, contour);
+        }
         let (at, height) = labels.fit(part, &drawing.name);
         sheet.add_label(&drawing.name, at, height);
     }
-    group_lines.iter().for_each(|line| sheet.add_contour(COMMON, line));
-    plate.cut_offs.iter().for_each(|cut| sheet.add_contour(CUT_OFF, cut));
-    scrap.iter().for_each(|line| sheet.add_contour(SCRAP, line));
+    for line in group_lines.iter() {
+        sheet.add_contour(COMMON, line);
+    }
+    for cut in plate.cut_offs.iter() {
+        sheet.add_contour(CUT_OFF, cut);
+    }
+    for line in scrap.iter() {
+        sheet.add_contour(SCRAP, line);
+    }
     sheet.file.finish()
 }
 

@@ -1,7 +1,8 @@
 //! Lists as CAD programs and shops lay them out.
 
 use super::{doubts, list, list_with, told};
-use crate::files::part_list::{ColumnChoice, Field, ListChoices, ListNote, RowPart};
+use crate::files::part_list::choices::{ColumnChoice, ListChoices};
+use crate::files::part_list::{Field, ListNote, RowPart};
 use crate::job::Units;
 
 fn choosing(columns: &[(&str, Option<Field>)]) -> ListChoices {
@@ -24,12 +25,15 @@ fn the_headings_of_cad_programs_are_known() {
 }
 
 #[test]
-fn a_total_goes_before_a_quantity_and_a_rival_is_a_doubt() {
+fn a_total_goes_before_a_quantity_and_a_competitor_is_a_doubt() {
     let total = list("Part,Qty,Total Qty\nlid,2,10");
     assert_eq!((told(&total), doubts(&total)), (vec!["10 lid.dxf".to_owned()], vec![]));
-    for rival in ["Total", "Large/QTY."] {
-        let read = list(format!("Part,Qty,{rival}\nlid,2,10\nrib,3,15"));
-        assert!(matches!(doubts(&read)[..], [ListNote::Rivals { field: Field::Quantity, .. }]), "{rival}");
+    for competitor in ["Total", "Large/QTY."] {
+        let read = list(format!("Part,Qty,{competitor}\nlid,2,10\nrib,3,15"));
+        assert!(
+            matches!(doubts(&read)[..], [ListNote::CompetingColumns { field: Field::Quantity, .. }]),
+            "{competitor}"
+        );
     }
     assert_eq!(doubts(&list("Part,Qty,Total\nlid,2,10.50\nrib,3,7")), []);
 }

@@ -6,6 +6,7 @@ use crate::files::testing::{dxf, rectangle};
 use crate::files::{ImportOptions, import};
 use crate::job::{Job, Rotation, TabRule};
 use std::ops::ControlFlow;
+use std::path::PathBuf;
 
 pub(crate) fn rows_found_by(bytes: &[u8], find: FindDrawing) -> Result<Vec<Row>, Cause> {
     let list = PartList::parse(Path::new("list.csv"), bytes, &ListChoices::default(), Units::Millimetres, find)?;

@@ -1,5 +1,6 @@
 use super::{doubts, list, list_with, told};
-use crate::files::part_list::{ListChoices, ListNote, PartList};
+use crate::files::part_list::choices::ListChoices;
+use crate::files::part_list::{ListNote, PartList};
 use crate::job::Units;
 use std::io::{Cursor, Write};
 

@@ -52,7 +52,9 @@ impl Grid {
     }
 
     fn hide(&mut self, rows: RangeInclusive<usize>) {
-        self.rows.range_mut(rows).for_each(|(_, line)| line.is_hidden = true);
+        for (_, line) in self.rows.range_mut(rows) {
+            line.is_hidden = true;
+        }
     }
 
     fn finish_sheet(&mut self, name: &str) -> Sheet {

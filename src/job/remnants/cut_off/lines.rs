@@ -55,7 +55,9 @@ impl Job {
         let mut cuts = Vec::new();
         for (index, mut drawn) in self.drawn_lines(plate).into_iter().enumerate() {
             if index == line {
-                drawn.corners.iter_mut().for_each(|corner| *corner += shift);
+                for corner in drawn.corners.iter_mut() {
+                    *corner += shift;
+                }
             }
             let own = self.drawn_again(plate, &cuts, &drawn);
             if index == line && own.is_empty() {
@@ -66,7 +68,7 @@ impl Job {
         cuts
     }
 
-    /// The same, by a round distance. Sound cut-offs stop short where they would be sound no longer.
+    /// The cut-offs, with this one moved by a round distance. Sound cut-offs stop short where they would be sound no longer.
     pub(crate) fn moved_cut_off(&self, plate: &Plate, line: usize, shift: Point) -> Vec<Contour> {
         const HALVINGS: usize = 14;
         // Along itself, a straight one would only slide into another piece of the plate.

@@ -3,7 +3,7 @@
 use super::arrowheads::Head;
 use super::sheet::is_parallel;
 use super::writing::{Writing, Writings};
-use crate::files::drawing::scale::Measure;
+use crate::files::drawing::dimension::Measure;
 use crate::files::drawing::sketch::Sketch;
 use crate::geometry::Segment;
 

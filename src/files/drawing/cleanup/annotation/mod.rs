@@ -20,9 +20,9 @@ mod writing;
 
 use super::Work;
 use crate::files::Cause;
+use crate::files::drawing::dimension::Measure;
 use crate::files::drawing::findings::Findings;
-use crate::files::drawing::picking::SegmentId;
-use crate::files::drawing::scale::Measure;
+use crate::files::drawing::sketch::SegmentId;
 use crate::files::drawing::sketch::{Ink, Sketch};
 use crate::geometry::{BoxIndex, Contour};
 use crate::job::{ReadingRules, Role};

@@ -1,7 +1,7 @@
 //! The lines that would be cut, and what each has been recognised as.
 
 use crate::files::drawing::cleanup::{edge_index, lies_along};
-use crate::files::drawing::picking::SegmentId;
+use crate::files::drawing::sketch::SegmentId;
 use crate::files::drawing::sketch::{Ink, Sketch};
 use crate::geometry::{Bounds, BoxIndex, Contour, Point, Segment};
 use crate::job::{ReadingRules, Role};

@@ -2,7 +2,7 @@
 
 use super::figures::Figure;
 use super::words::Word;
-use crate::files::drawing::scale::Stated;
+use crate::files::drawing::dimension::Stated;
 use crate::files::drawing::sketch::Sketch;
 use crate::geometry::{Bounds, BoxIndex, Point};
 

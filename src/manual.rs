@@ -1,0 +1,167 @@
+//! Holds the manual against the code. `UPDATE_MANUAL=1 cargo test --lib manual` writes its tables anew.
+
+use crate::cutting::{FindingKind, LeadChange, Misplacement, Stroke};
+use crate::job::{CuttingParameters, Machine, Setting, Units, Value, machine_settings, set_settings};
+use std::fmt::Write;
+use std::path::{Path, PathBuf};
+
+fn in_project(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+}
+
+fn text_of(path: &Path) -> String {
+    std::fs::read_to_string(path).unwrap().replace('\r', "")
+}
+
+fn pages() -> Vec<PathBuf> {
+    let mut pages = vec![in_project("README.md"), in_project("CHANGELOG.md")];
+    for folder in ["docs", "docs/reference", "docs/internals"] {
+        let paths = std::fs::read_dir(in_project(folder)).unwrap().map(|entry| entry.unwrap().path());
+        pages.extend(paths.filter(|path| path.extension().is_some_and(|extension| extension == "md")));
+    }
+    pages
+}
+
+/// The table's first line finds it in the page.
+fn assert_page_has(page: &str, table: &str) {
+    let (path, heading) = (in_project(page), table.lines().next().unwrap());
+    let text = text_of(&path);
+    let start = text.find(heading).unwrap();
+    let end = text[start..].find("\n\n").map_or(text.len(), |length| start + length + 1);
+    if std::env::var_os("UPDATE_MANUAL").is_some() {
+        std::fs::write(path, [&text[..start], table, &text[end..]].concat()).unwrap();
+    } else {
+        assert_eq!(&text[start..end], table, "{page} is out of date");
+    }
+}
+
+fn rows<T: Default>(settings: &[Setting<T>]) -> String {
+    let (mut rows, owner) = (String::new(), &mut T::default());
+    for Setting { label, flag, key, about, value } in settings {
+        let default = match value {
+            Value::Length(place) => format!("{} mm", place(owner)),
+            Value::Rate(place, time) => format!("{} mm/{time}", place(owner)),
+            Value::Number(place, unit, _) => format!("{} {unit}", place(owner)),
+            Value::Count(place, _) => place(owner).to_string(),
+            Value::Switch(place) => if *place(owner) { "On" } else { "Off" }.to_owned(),
+            Value::Text(place, _) => place(owner).clone(),
+        };
+        writeln!(rows, "| {label} | `--{flag}` | `{key}` | {default} | {about} |").unwrap();
+    }
+    rows
+}
+
+#[test]
+fn the_table_of_settings_is_that_of_the_code() {
+    let heading = "| Label | Flag | Key | Default | Meaning |\n|---|---|---|---|---|\n";
+    let table = [heading, &rows(set_settings::ALL), &rows(machine_settings::ALL)].concat();
+    assert_page_has("docs/reference/settings.md", &table);
+}
+
+#[test]
+fn each_setting_is_stored_under_its_key() {
+    fn assert_stored<T: crate::files::presets::Preset + Default>(settings: &[Setting<T>]) {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("preset.ron");
+        crate::files::presets::save(&T::default(), Units::Millimetres, &path).unwrap();
+        let text = text_of(&path);
+        for setting in settings {
+            let within = |rest: &'_ str, key: &str| rest.find(&format!("{key}:")).map(|at| rest[at..].to_owned());
+            let found = setting.key.split('.').try_fold(text.clone(), |rest, key| within(&rest, key));
+            assert!(found.is_some(), "{}", setting.key);
+        }
+    }
+    assert_stored::<CuttingParameters>(set_settings::ALL);
+    assert_stored::<Machine>(machine_settings::ALL);
+}
+
+#[test]
+fn the_table_of_remedies_is_that_of_the_code() {
+    use FindingKind::*;
+    let other = || "other".to_owned();
+    let kinds = [
+        TooClose(other()),
+        Sliver(other()),
+        MayNotShare(other()),
+        InHole(other()),
+        OffPlate,
+        UnderClamp,
+        WrongMaterial { wanted: "steel".into(), plate: "brass".into() },
+        NotAKerfApart { other: other(), kerf: 0.2 },
+        GroupTooLarge,
+        NoSecondCutOff,
+        CutOffInLooseMetal,
+        NotCompensated { has_kerf: false },
+        SharedLineWithoutKerf,
+        ScrapCutsWithoutKerf,
+        HoleTooSmall,
+        LeadChanged(Stroke::LeadIn, LeadChange::KeptByHand(Misplacement::IntoPart(None))),
+        LeadChanged(Stroke::LeadIn, LeadChange::LeftOut),
+        TabsCutAway,
+        WeakTabs,
+        HangsOnLoosePiece,
+        NoBed,
+        StopsToChangePower,
+        BlockedByLoosePieces,
+        LoopNeedsLift,
+        SkeletonTooNarrow { spacing_needed: 4.2 },
+        SkeletonPieceTooLarge,
+        SkeletonSparesRemnant,
+    ];
+    let mut table = "| Finding | Remedy |\n|---|---|\n".to_owned();
+    for kind in &kinds {
+        writeln!(table, "| {} | {} |", kind.text(Units::Millimetres), kind.remedy(Units::Millimetres).unwrap())
+            .unwrap();
+    }
+    assert_page_has("docs/reference/findings.md", &table);
+
+    let (_, remedies) = include_str!("cutting/findings/wording.rs").split_once("pub fn remedy").unwrap();
+    let listed = format!("{kinds:?}");
+    for arm in remedies.split_once("impl ").unwrap().0.split("Self::").skip(1) {
+        let name = arm.split(|letter: char| !letter.is_alphabetic()).next().unwrap();
+        assert!(listed.contains(name), "the table lacks {name}");
+    }
+}
+
+#[test]
+fn each_flag_of_the_manual_exists() {
+    fn collect(command: &clap::Command, flags: &mut Vec<String>) {
+        for flag in command.get_arguments() {
+            flags.extend(flag.get_long_and_visible_aliases().into_iter().flatten().map(str::to_owned));
+        }
+        for subcommand in command.get_subcommands() {
+            collect(subcommand, flags);
+        }
+    }
+    let mut known = ["help", "locked", "path", "no-default-features"].map(str::to_owned).to_vec();
+    collect(&crate::cli::command(), &mut known);
+    for page in
+        pages().iter().filter(|page| page.parent().is_some_and(|it| it.ends_with("docs") || it.ends_with("reference")))
+    {
+        for rest in text_of(page).split([' ', '`']).filter_map(|word| word.strip_prefix("--")) {
+            let flag = rest.split(|letter: char| !letter.is_ascii_alphanumeric() && letter != '-').next().unwrap();
+            assert!(known.iter().any(|each| each == flag), "{}: --{flag}", page.display());
+        }
+    }
+}
+
+#[test]
+fn each_link_leads_to_a_file_and_a_heading() {
+    let anchor = |heading: &str| {
+        let kept =
+            heading.trim_start_matches(['#', ' ']).chars().filter(|it| it.is_alphanumeric() || " -".contains(*it));
+        String::from_iter(kept).to_lowercase().replace(' ', "-")
+    };
+    for page in pages() {
+        let text = text_of(&page);
+        for link in
+            text.split("](").skip(1).map(|rest| rest.split(')').next().unwrap()).filter(|it| !it.contains("://"))
+        {
+            let (file, heading) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() { page.clone() } else { page.with_file_name(file) };
+            assert!(target.exists(), "{}: {link}", page.display());
+            let has_heading = || text_of(&target).lines().any(|line| line.starts_with('#') && anchor(line) == heading);
+            assert!(heading.is_empty() || has_heading(), "{}: {link}", page.display());
+        }
+    }
+}
