@@ -167,7 +167,12 @@ fn apply(style: &mut Style, palette: &Palette) {
     spacing.slider_rail_height = 4.0;
     spacing.tooltip_width = 340.0;
     spacing.combo_height = 340.0;
-    spacing.scroll = ScrollStyle { dormant_handle_opacity: 0.25, bar_width: 8.0, ..ScrollStyle::floating() };
+    spacing.scroll = ScrollStyle {
+        dormant_handle_opacity: 0.25,
+        bar_width: 8.0,
+        floating_allocated_width: 6.0,
+        ..ScrollStyle::floating()
+    };
     colour(&mut style.visuals, palette);
 }
 

@@ -14,6 +14,7 @@ pub(super) mod course {
     pub const LEAST_PLATES_FOR_PRODUCTION: u32 = 4;
     /// Plates of so few parts are soon filled, so the programme pays even if they do not repeat.
     pub const FEW_PARTS_ON_A_PLATE: u32 = 25;
+    pub const LEAST_MEAN_QUANTITY_FOR_PRODUCTION: u32 = 3;
     pub const PRODUCTION_SHARE: f64 = 0.9;
     pub const SWAPPING_SHARE: f64 = 0.7;
     /// The parts that wait to be swapped cover at least this share of a plate.
@@ -93,9 +94,9 @@ pub(super) mod large_first {
     pub const MOST_LARGE_PARTS: f64 = 0.5;
     pub const NEARLY_FREE: f64 = 0.05;
     pub const SEARCH_SHARE: f64 = 0.75;
-    /// Once the large ones have been searched for this share, the others may add only so much plate.
+    /// After this share, the large ones lie closer, and the others are tried in their gaps once more.
     pub const TRIAL_SHARE: f64 = 0.12;
-    pub const STILL_FREE: f64 = 0.01;
+
     /// The shares of the parts' worth to try leaving out, from the smallest part up.
     pub const SMALL_SHARES: [f64; 2] = [0.2, 0.1];
 }
@@ -203,6 +204,8 @@ pub(super) mod one_by_one {
     pub const CULLS: f64 = 6.0;
     /// Each candidate's evaluations between two meetings.
     pub const QUOTA: u64 = 1500;
+    /// A plate that is worked on at new prices starts at a heat of up to this.
+    pub const MOST_HEAT_TO_ENRICH: f64 = 0.0015;
 }
 
 /// Ending the last plate of boxes sooner.

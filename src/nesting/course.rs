@@ -10,25 +10,21 @@ use super::search::swap_in;
 use super::shapes::Detail;
 use super::stages::nest_in_stages;
 use super::steps::SearchScope;
-use super::{constants, knob, large_first, production};
+use super::{constants, large_first, production};
 
 /// Improves the incumbent until the run's progress is `until`.
 pub(super) fn solve(run: &Run, workload: &Workload, best: &mut Incumbent, until: f64) {
     let (problem, clock) = (run.problem, run.clock);
     let boxed = BoxedParts::new(problem, workload);
-    if knob("TRACE", 0.0) > 0.0 {
-        eprintln!("boxiness {:?}", boxed.as_ref().map(|boxed| boxed.boxiness));
-    }
-    let boxy = boxed.as_ref().filter(|boxed| boxed.boxiness >= knob("BOXY", LEAST_BOXINESS));
+    let boxy = boxed.as_ref().filter(|boxed| boxed.boxiness >= LEAST_BOXINESS);
     first_layouts(run, boxy, workload, best, until);
     if !is_production(problem, workload, &best.plan) {
         return improve(run, boxy, workload, best, until);
     }
-    if boxy.is_none() && knob("STAGES", 0.0) > 0.0 {
-        nest_in_stages(run, workload, best, clock.share(knob("STAGES", 0.0), until));
-    }
+
+    // The last two plates are left to the other methods, with their share of the time.
     let plates = f64::from(best.plan.plate_count());
-    let share = knob("PSHARE", PRODUCTION_SHARE) * (plates - 2.0) / plates;
+    let share = PRODUCTION_SHARE * (plates - 2.0) / plates;
     let (head, rest) = production::full_plates(run, boxed.as_ref(), workload, best, clock.share(share, until));
     let Some(plan) = construct(problem, &rest, &Recipe::plain(Detail::Boxes), clock) else { return };
     let mut listener =
@@ -42,19 +38,22 @@ pub(super) fn solve(run: &Run, workload: &Workload, best: &mut Incumbent, until:
 fn is_production(problem: &Problem, workload: &Workload, plan: &Plan) -> bool {
     let (drawings, plates, parts) =
         (drawing_count(workload) as u32, plan.plate_count(), workload.demand.iter().sum::<u32>());
-    let is_laid_out =
-        plan.is_whole() && plan.detail == Detail::Coarse && !problem.stock_plates.iter().any(|plate| plate.is_coil);
+    let is_laid_out = plan.is_whole()
+        && !plan.has_twists()
+        && plan.detail == Detail::Coarse
+        && !problem.stock_plates.iter().any(|plate| plate.is_coil);
     is_laid_out
         && plates >= LEAST_PLATES_FOR_PRODUCTION
         && workload.demand.len() <= constants::production::MOST_DRAWINGS
-        && f64::from(parts) >= knob("PQ", 3.0) * f64::from(drawings)
-        && (f64::from(plates) >= knob("PREP", 1.0) * f64::from(drawings) || parts <= FEW_PARTS_ON_A_PLATE * plates)
+        && parts >= LEAST_MEAN_QUANTITY_FOR_PRODUCTION * drawings
+        && (plates >= drawings || parts <= FEW_PARTS_ON_A_PLATE * plates)
 }
 
 fn drawing_count(workload: &Workload) -> usize {
     workload.demand.iter().filter(|&&count| count > 0).count()
 }
 
+/// Greedy layouts and those of boxes, which take little time.
 fn first_layouts(run: &Run, boxed: Option<&BoxedParts>, workload: &Workload, best: &mut Incumbent, until: f64) {
     if let Some(boxed) = boxed {
         boxes::pack(run, boxed, workload, best, run.clock.progress());
@@ -68,10 +67,11 @@ fn first_layouts(run: &Run, boxed: Option<&BoxedParts>, workload: &Workload, bes
     }
 }
 
+/// Spends the budget on the methods that suit the plan.
 fn improve(run: &Run, boxed: Option<&BoxedParts>, workload: &Workload, best: &mut Incumbent, until: f64) {
     let (problem, clock, drawings) = (run.problem, run.clock, drawing_count(workload));
     let mut matched = Incumbent { plan: best.plan.clone(), listener: &mut |_| () };
-    if run.corner_count(workload) <= knob("MATCH", MOST_CORNERS_TO_MATCH as f64) as usize {
+    if run.corner_count(workload) <= MOST_CORNERS_TO_MATCH {
         run.match_features(workload, None, &mut matched, clock.share(MATCHER_SHARE, until));
     }
     best.offer(problem, Some(matched.plan.clone()).filter(|plan| !plan.has_twists()));
@@ -90,7 +90,7 @@ fn improve(run: &Run, boxed: Option<&BoxedParts>, workload: &Workload, best: &mu
             run.top_up_each_pattern(best, until);
         }
     } else {
-        let is_settled = boxed.is_none() && knob("LARGE", 1.0) > 0.0 && large_first::settle(run, workload, best, until);
+        let is_settled = boxed.is_none() && large_first::settle(run, workload, best, until);
         let searched_together = if boxed.is_some() { 1 } else { PLATES_AT_THE_END };
         if !is_settled && best.plan.plate_count() > searched_together {
             let repeats = workload.demand.iter().sum::<u32>() as usize > LEAST_MEAN_QUANTITY_FOR_STAGES * drawings;

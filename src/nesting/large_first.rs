@@ -25,23 +25,15 @@ pub(super) fn settle(run: &Run, workload: &Workload, best: &mut Incumbent, until
         };
         let mut search = Incumbent { plan: start, listener: &mut |_| () };
         run.start(&large, &mut search, clock.progress());
-        let is_nearly_free = |whole: Plan| {
-            whole.is_whole() && problem.used_area(&whole) <= problem.used_area(&search.plan) * (1.0 + NEARLY_FREE)
-        };
-        if !whole(&search.plan).is_some_and(is_nearly_free) {
+        if !whole(&search.plan).is_some_and(|whole| is_nearly_free(problem, &search.plan, &whole)) {
             continue;
         }
         run.start(&large, &mut search, clock.share(0.03, until));
-        run.finish(&large, &mut search, SearchScope::Whole, clock.share(super::knob("TRIAL", TRIAL_SHARE), until));
+        run.finish(&large, &mut search, SearchScope::Whole, clock.share(TRIAL_SHARE, until));
         let trial = whole(&search.plan);
-        let added = trial
-            .as_ref()
-            .map_or(f64::INFINITY, |trial| problem.used_area(trial) / problem.used_area(&search.plan) - 1.0);
-        if super::knob("TRACE", 0.0) > 0.0 {
-            eprintln!("added {added}");
-        }
+        let is_still_free = trial.as_ref().is_some_and(|whole| is_nearly_free(problem, &search.plan, whole));
         best.offer(problem, trial);
-        if added > super::knob("FREE", STILL_FREE) {
+        if !is_still_free {
             return false;
         }
         let (begun, end) = (clock.progress(), clock.share(SEARCH_SHARE, until));
@@ -64,6 +56,11 @@ pub(super) fn settle(run: &Run, workload: &Workload, best: &mut Incumbent, until
         return true;
     }
     false
+}
+
+/// Whether the small parts add little plate to that of the `large` ones.
+fn is_nearly_free(problem: &Problem, large: &Plan, whole: &Plan) -> bool {
+    whole.is_whole() && problem.used_area(whole) <= problem.used_area(large) * (1.0 + NEARLY_FREE)
 }
 
 fn without_the_smallest(problem: &Problem, workload: &Workload, share: f64) -> Workload {

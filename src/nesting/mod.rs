@@ -152,10 +152,3 @@ fn run_engine(
     let layout = threads.install(|| drive(job, wanted, stock_plates, options, &clock, listener));
     layout.ok_or_else(|| failure("found no layout that passes the layout check".to_owned()))
 }
-
-pub(crate) fn knob(name: &str, usual: f64) -> f64 {
-    static ALL: std::sync::LazyLock<Vec<(String, f64)>> = std::sync::LazyLock::new(|| {
-        std::env::vars().filter_map(|(k, v)| Some((k.strip_prefix("K_")?.to_owned(), v.parse().ok()?))).collect()
-    });
-    ALL.iter().find(|each| each.0 == name).map_or(usual, |each| each.1)
-}

@@ -27,9 +27,6 @@ impl Incumbent<'_> {
         let better = plan.filter(|plan| problem.score(plan).beats(&problem.score(&self.plan)));
         (self.listener)(better.as_ref());
         if let Some(plan) = better {
-            if super::knob("TRACE", 0.0) > 2.0 {
-                eprintln!("best {:.2}", 100.0 * problem.area / problem.used_area(&plan));
-            }
             self.plan = plan;
         }
     }

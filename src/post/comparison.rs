@@ -80,9 +80,11 @@ pub(crate) fn nearest_machine(programs: &[ShopProgram]) -> Machine {
 }
 
 /// The share of all codes that both sides use, and one more if the programs cut by this post's codes.
+/// Its extension counts a little for it, and each code that it does not know a little against it.
 fn likeness(programs: &[ShopProgram], machine: &Machine) -> Option<f64> {
     let sample = preview(machine, &CuttingParameters::default(), Units::Millimetres).ok()?;
     let ours = BTreeSet::from_iter(Side::of("", &sample, machine).ok()?.read.codes.into_keys());
+    let mut unknown = 0;
     let (mut theirs, mut cuts, mut has_extension) = (BTreeSet::new(), false, false);
     for program in programs {
         // The start of a long program tells as much as all of it.
@@ -90,11 +92,12 @@ fn likeness(programs: &[ShopProgram], machine: &Machine) -> Option<f64> {
         let is_drawing = machine.dialect().file.format != FileFormat::GCode;
         let read = Side::of("", if is_drawing { &program.text } else { start }, machine).ok()?.read;
         cuts |= !read.strokes.is_empty();
+        unknown = unknown.max(read.summary().unknown_codes.len().min(5));
         has_extension |= program.extension() == Some(machine.dialect().file.extension.clone());
         theirs.extend(read.codes.into_keys());
     }
     let shared = ours.intersection(&theirs).count() as f64 / ours.union(&theirs).count().max(1) as f64;
-    Some(shared + f64::from(cuts) + 0.1 * f64::from(has_extension))
+    Some(shared + f64::from(cuts) + 0.1 * (f64::from(has_extension) - unknown as f64))
 }
 
 impl ShopProgram {
@@ -191,8 +194,9 @@ impl Comparison {
                 let others = BTreeSet::from_iter(
                     theirs.iter().flat_map(|side| side.read.libraries.iter().map(|(_, line)| side.line(*line))),
                 );
-                let what =
-                    format!("None of your programs loads the library {name}. Give the parameter set your own name.");
+                let what = format!(
+                    "None of your programs loads the library {name}. Put one of yours into the parameter set, as its cut or etch library."
+                );
                 self.add(what, ours.line(*line), &Vec::from_iter(others).join("\n"), false);
             }
         }

@@ -15,11 +15,20 @@ const ASIDE_AT_A_CORNER: f64 = 0.25;
 
 #[derive(Default)]
 pub(crate) struct OldParts {
-    /// Each with whether the program has offset it for the kerf, and so the control has not.
-    loops: Vec<(Contour, bool)>,
+    loops: Vec<Loop>,
     pub marks: Vec<Contour>,
     /// The lines where the cuts begin that close no contour: shared cuts, slits and cuts through scrap.
     open_cuts: Vec<u32>,
+    /// The holes of the parts whose outlines are among those.
+    stray_holes: usize,
+}
+
+struct Loop {
+    ring: Contour,
+    /// The program has offset it for the kerf, and so the control has not.
+    is_offset: bool,
+    /// Its lead-in comes from within.
+    is_hole: bool,
 }
 
 /// Strokes that are joined over their tabs, and have not closed yet.
@@ -39,6 +48,12 @@ struct Tab {
 }
 
 impl Run {
+    fn closed_as(&self, ring: Vec<Segment>) -> Loop {
+        let (ring, pierce) = (without_corner_loops(ring), self.path[0].start());
+        let has_lead = ring.segments.iter().all(|segment| segment.distance_to(pierce) > ASIDE_AT_A_CORNER);
+        Loop { is_hole: has_lead && ring.contains(pierce), ring, is_offset: self.is_offset }
+    }
+
     /// The tab by which its end meets its own start.
     fn closing_tab(&self) -> Option<Tab> {
         best(tabs_between(&self.path, &self.path).filter(|tab| tab.last >= tab.first))
@@ -64,7 +79,8 @@ impl OldParts {
                 parts.marks.push(Contour::new(path));
                 continue;
             }
-            let joined = run.as_ref().filter(|_| passed_again(&path).is_none()).and_then(|run| run.tab_to(&path));
+            let may_go_on = |run: &&Run| run.is_offset != stroke.is_compensated && passed_again(&path).is_none();
+            let joined = run.as_ref().filter(may_go_on).and_then(|run| run.tab_to(&path));
             let mut own = match (joined, run.take()) {
                 (Some(Tab { last, first, .. }), Some(mut run)) => {
                     run.path.truncate(last + 1);
@@ -79,12 +95,32 @@ impl OldParts {
             };
             own.lines.push(stroke.line);
             match passed_again(&own.path) {
-                Some(ring) => parts.loops.push((without_corner_loops(ring), !stroke.is_compensated)),
+                Some(ring) => parts.loops.push(own.closed_as(ring)),
                 None => run = Some(own),
             }
         }
         parts.end_run(run);
+        let boxes = parts.boxes();
+        let is_stray = Vec::from_iter(
+            (0..parts.loops.len()).map(|index| parts.loops[index].is_hole && parts.depth(index, &boxes) == 0),
+        );
+        let mut marks = is_stray.iter();
+        parts.loops.retain(|_| marks.next() == Some(&false));
+        parts.stray_holes = is_stray.len() - parts.loops.len();
         parts
+    }
+
+    fn boxes(&self) -> BoxIndex {
+        BoxIndex::new(self.loops.iter().map(|each| each.ring.bounds()))
+    }
+
+    /// How many loops go round one of them.
+    fn depth(&self, index: usize, boxes: &BoxIndex) -> usize {
+        let point = self.loops[index].ring.segments[0].start();
+        boxes
+            .meeting(Bounds::of([point]))
+            .filter(|&other| other != index && self.loops[other].ring.contains(point))
+            .count()
     }
 
     fn end_run(&mut self, run: Option<Run>) {
@@ -92,37 +128,37 @@ impl OldParts {
         let Some(Tab { last, first, .. }) = run.closing_tab() else { return self.open_cuts.extend(run.lines) };
         let mut ring = run.path[first..=last].to_vec();
         ring.push(bridge(&run.path[last], &run.path[first]));
-        self.loops.push((without_corner_loops(ring), run.is_offset));
+        self.loops.push(run.closed_as(ring));
     }
 
     /// A warning of the cuts that are in no part.
     pub fn left_out(&self) -> Option<String> {
-        let first = self.open_cuts.first()?;
+        let holes = format!("the parts that {} belong to", counted(self.stray_holes, "hole"));
+        let Some(first) = self.open_cuts.first() else {
+            return (self.stray_holes > 0).then(|| format!("left out {holes}, as they have no outline"));
+        };
+        let cuts = counted(self.open_cuts.len(), "cut");
+        let holes = if self.stray_holes > 0 { format!(", and with them {holes}") } else { String::new() };
         Some(format!(
-            "left out {} that close no contour, such as shared cuts, slits and cuts through scrap; the first is at line {first}",
-            counted(self.open_cuts.len(), "cut")
+            "left out {cuts} that close no contour, such as the outlines of parts that share cuts{holes}; the first is at line {first}"
         ))
     }
 
     /// Whether the parts' sizes depend on the kerf that the program was made for.
     pub fn needs_kerf(&self) -> bool {
-        self.loops.iter().any(|(_, is_offset)| *is_offset)
+        self.loops.iter().any(|each| each.is_offset)
     }
 
     /// The parts' own edges.
     pub fn contours(&self, kerf: f64) -> Vec<Contour> {
-        let boxes = BoxIndex::new(self.loops.iter().map(|(ring, _)| ring.bounds()));
+        let boxes = self.boxes();
         let mut contours = Vec::new();
-        for (index, (ring, is_offset)) in self.loops.iter().enumerate() {
+        for (index, Loop { ring, is_offset, .. }) in self.loops.iter().enumerate() {
             if !is_offset || kerf == 0.0 {
                 contours.push(ring.clone());
                 continue;
             }
-            let point = ring.segments[0].start();
-            let round_it = boxes
-                .meeting(Bounds::of([point]))
-                .filter(|&other| other != index && self.loops[other].0.contains(point));
-            let with_metal_on_the_left = ring.clone().wound(round_it.count() % 2 == 0);
+            let with_metal_on_the_left = ring.clone().wound(self.depth(index, &boxes).is_multiple_of(2));
             contours.extend(with_sharp_corners(&with_metal_on_the_left, kerf).offset_left(kerf / 2.0));
         }
         contours

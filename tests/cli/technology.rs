@@ -31,5 +31,5 @@ fn a_rule_that_makes_no_sense_is_refused_by_name() {
     shop.fail("check job.nest --corners wobble", 2, "give one of plain, slow, round, loop");
     shop.fail("check job.nest --corners loop:1:2", 2, "too many values");
     shop.fail("check job.nest --small-holes 10:0", 2, "the feed of small holes");
-    shop.fail("check job.nest --passes 0", 2, "the number of passes");
+    shop.fail("check job.nest --passes 0", 2, "--passes");
 }

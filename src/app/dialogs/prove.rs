@@ -7,7 +7,7 @@ use crate::app::wording;
 use crate::app::workbench::{BackgroundTask, Dialog, Flow, Severity, Workbench, Written};
 use crate::files::presets::Preset;
 use crate::files::shop_programs;
-use crate::job::{CuttingParameters, Dialect, Machine, counted};
+use crate::job::{CuttingParameters, Dialect, Machine, Material, counted};
 use crate::post::{self, Comparison, ShopProgram, TestPlate};
 use egui::{Label, RichText, ScrollArea, Ui};
 use std::cell::Cell;
@@ -36,6 +36,8 @@ struct ProveDialog {
     task: Option<BackgroundTask<Compared>>,
     compared: Option<Compared>,
     is_proven: bool,
+    /// One of the shop's usual materials with its set, while the job has no parts to say what is cut.
+    usual: Option<(Material, Machine, Option<CuttingParameters>)>,
     square: Option<f64>,
     hole: Option<f64>,
 }
@@ -57,11 +59,11 @@ impl Dialog for ProveDialog {
         let mut machine = bench.job().machine.clone();
         ui.columns_const(|[left, right]| {
             cutting::controller_field(left, bench, &mut machine);
-            cutting::material_field(right, bench);
+            self.material_field(right, bench);
         });
         cutting::adopt(bench, machine);
         let machine = bench.job().machine.clone();
-        let set = bench.job().parameters_for(&bench.material_in_hand()).unwrap_or(&bench.job().cutting).clone();
+        let set = self.set(bench);
         self.keep_up(bench, &machine, &set);
         widgets::tabs(
             ui,
@@ -81,6 +83,25 @@ impl Dialog for ProveDialog {
 }
 
 impl ProveDialog {
+    fn material_field(&mut self, ui: &mut Ui, bench: &mut Workbench) {
+        let (job, usual) = (bench.snapshot(), &bench.settings.materials);
+        let Some(first) = usual.first().filter(|_| job.drawings.is_empty()) else {
+            return cutting::material_field(ui, bench);
+        };
+        let mut material = self.usual.as_ref().map_or(first, |(material, ..)| material).clone();
+        form::choice(ui, "Set for", &mut material, usual.iter().map(|each| (each.clone(), each.describe(job.units))));
+        if self.usual.as_ref().is_none_or(|(known, machine, _)| *known != material || *machine != job.machine) {
+            let set = bench.library().shop().suiting(&job, &material);
+            self.usual = Some((material, job.machine.clone(), set));
+        }
+    }
+
+    /// The set that the test plate is cut by.
+    fn set(&self, bench: &Workbench) -> CuttingParameters {
+        let usual = self.usual.as_ref().and_then(|(.., set)| set.as_ref());
+        usual.or(bench.job().parameters_for(&bench.material_in_hand())).unwrap_or(&bench.job().cutting).clone()
+    }
+
     fn keep_up(&mut self, bench: &Workbench, machine: &Machine, set: &CuttingParameters) {
         if let Some(programs) = self.chosen.take() {
             (self.programs, self.looked_at) = (programs, None);
@@ -134,7 +155,10 @@ impl ProveDialog {
         let units = bench.units();
         let plate = TestPlate::new(machine, &set, units);
         let size = units.format_size(plate.job.plates[0].shape.bounds());
-        widgets::hint(ui, format!("Two small parts on {size}, with a dry run and a sheet that says what to look at."));
+        widgets::hint(
+            ui,
+            format!("Two small parts on {size}, cut by the set \"{}\", with a dry run and a sheet to fill in.", set.id),
+        );
         if widgets::button(ui, Icon::Export, "Write the test plate…").clicked() {
             let plate = TestPlate::new(machine, &set, units);
             bench.choose_file(FileRequest::folder("Choose a folder for the test plate"), |bench, folder| {
@@ -165,7 +189,10 @@ impl ProveDialog {
                 if ui.button("Keep this kerf").on_hover_text("In this job, and in your own set of this name").clicked()
                 {
                     let measured = CuttingParameters { kerf, ..set };
-                    cutting::adopt(bench, measured.clone());
+                    match &mut self.usual {
+                        Some((.., set)) => *set = Some(measured.clone()),
+                        None => cutting::adopt(bench, measured.clone()),
+                    }
                     keep(bench, &measured);
                     // They were measured against the old kerf.
                     (self.square, self.hole) = (None, None);
@@ -218,6 +245,8 @@ fn offers(ui: &mut Ui, bench: &mut Workbench, nearest: &Dialect, comparison: &Co
             let copy = comparison.copy.renamed(&name);
             keep(bench, &copy);
             machine.choose_dialect(copy);
+            // Or choosing this machine again would bring the shipped post back.
+            keep(bench, &machine);
         }
     });
     cutting::adopt(bench, machine);

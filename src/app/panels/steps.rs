@@ -29,12 +29,7 @@ fn steps(bench: &Workbench) -> [Step; 4] {
         false => step("Nest", "Lays the parts out on the stock; locked parts stay", &commands::NEST_ALL, is_nested),
     };
     [
-        step(
-            "Import",
-            "Adds DXF, DWG or SVG drawings, or a part list",
-            &commands::IMPORT,
-            !bench.job().drawings.is_empty(),
-        ),
+        step("Import", "Adds drawings, models or a part list", &commands::IMPORT, !bench.job().drawings.is_empty()),
         nest,
         step(
             "Plan",

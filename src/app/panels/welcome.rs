@@ -46,7 +46,7 @@ fn drop_zone(ui: &mut Ui, bench: &mut Workbench) {
     let (square, _) = ui.allocate_exact_size(Vec2::splat(30.0), Sense::hover());
     Icon::Import.paint(ui.painter(), square, palette.accent);
     ui.label(fonts::strong("Drop your parts here").size(15.0));
-    widgets::hint(ui, "DXF, DWG or SVG drawings, a folder, or a part list in CSV or Excel");
+    widgets::hint(ui, "DXF, DWG, SVG, PDF or STEP files, a folder, or a list in CSV or Excel");
     ui.add_space(8.0);
     ui.scope(|ui| {
         ui.spacing_mut().button_padding = vec2(16.0, 7.0);

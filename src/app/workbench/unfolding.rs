@@ -17,7 +17,8 @@ impl Workbench {
                     let mut revisions = Vec::new();
                     bench.edit("Unfold anew", |job| revisions = job.take_unfolded(&unfolded));
                     for revised in revisions {
-                        bench.inform(format!("{}.", wording::sentence(revised.text())));
+                        let text = format!("{}.", wording::sentence(revised.text()));
+                        if revised.taken_off > 0 { bench.warn(text) } else { bench.inform(text) }
                     }
                 }
                 Ok(_) => {}

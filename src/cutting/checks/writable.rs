@@ -2,13 +2,20 @@
 
 use super::scene::Scene;
 use crate::cutting::findings::finding::{Finding, Severity};
-use crate::cutting::findings::kinds::FindingKind;
+use crate::cutting::findings::kinds::{FindingKind, Unwritable};
 use crate::cutting::result::{CutKind, Move};
 
 pub(super) fn findings(scene: &Scene) -> Vec<Finding> {
     let (machine, has_kerf, mut findings) = (&scene.job.machine, scene.parameters.kerf > 0.0, Vec::new());
     // A Cincinnati takes the kerf from its library, so a set may well have left it out.
     let is_compensated = machine.compensates_kerf() && (has_kerf || machine.knows_kerf());
+    let material = scene.job.as_cut(&scene.job.material_of(scene.plate));
+    if let Some(&(part, cut)) = scene.cuts.first()
+        && machine.lacks_code_for(&material)
+    {
+        let lack = Unwritable::Material { post: machine.dialect().name.clone(), material: material.name().to_owned() };
+        findings.push(scene.error(part, cut.pierce(), FindingKind::Unwritable(lack)));
+    }
     for &(part, cut) in &scene.cuts {
         if is_compensated && matches!(cut.kind, CutKind::Contour(_)) && cut.compensation.is_none() {
             let severity = if has_kerf { Severity::Note } else { Severity::Error };

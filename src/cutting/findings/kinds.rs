@@ -185,6 +185,8 @@ pub enum Piece {
 pub enum Unwritable {
     /// The post lacks this block.
     Lacks { post: String, block: Block },
+    /// It writes a code for the material, and has none for this one.
+    Material { post: String, material: String },
     /// Its files have no place for a tab's block.
     MachineTab { post: String },
     /// In percent of the feed.

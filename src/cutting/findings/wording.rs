@@ -266,6 +266,9 @@ impl Display for Unwritable {
             Self::TooSlow { post, wanted, least } => {
                 write!(to, "the post \"{post}\" cannot slow to {wanted}% of the feed: its least is {least}%")
             }
+            Self::Material { post, material } => {
+                write!(to, "the post \"{post}\" has no code for the material \"{material}\": add it to its materials")
+            }
             Self::MachineTab { post } => {
                 write!(to, "the post \"{post}\" cannot write machine tabs: choose normal tabs")
             }

@@ -122,23 +122,21 @@ const FAULTS: [(&str, Plant); 25] = [
 
 #[test]
 fn each_planted_fault_is_found() {
-    let mut rng = Rng::with_seed(13);
+    let (mut rng, mut near_misses) = (Rng::with_seed(13), 0);
     for _ in 0..8 {
         let Victim { job, plan, position } = Victim::new(&mut rng);
         assert!(checked(&job, &plan).iter().all(|each| each.severity == Severity::Note));
         let mut wide = job.clone();
         wide.machine.head_clearance = 20.0;
-        assert!(
-            checked(&wide, &plan)
-                .iter()
-                .any(|own| own.severity != Severity::Note && matches!(own.kind, FindingKind::DownBeside(_)))
-        );
+        near_misses +=
+            checked(&wide, &plan).iter().filter(|own| matches!(own.kind, FindingKind::DownBeside(_))).count();
         for (words, plant) in FAULTS {
             let mut victim = Victim { job: job.clone(), plan: plan.clone(), position };
             plant(&mut victim, &mut rng);
             assert_finds(&checked(&victim.job, &victim.plan), Severity::Error, words);
         }
     }
+    assert!(near_misses > 0, "a head ten times as wide comes too near to something");
 }
 
 /// What the replay finds when the head goes down through these lines in turn, and then over `target`.

@@ -150,8 +150,11 @@ impl BendTable {
                 why: "needs a material and a thickness".to_owned(),
             });
         };
-        if let Some(deduction) = deduction {
-            within("the bend deduction", deduction, 0.3 * thickness..=5.0 * thickness, "mm")?;
+        if deduction.is_some_and(|deduction| !(0.3..=5.0).contains(&(deduction / thickness))) {
+            return Err(JobError {
+                what: "a bend deduction".to_owned(),
+                why: "must be from 0.3 to 5 times the thickness".to_owned(),
+            });
         }
         self.rows.retain(|row| !row.material.is_same(material));
         self.rows.extend(deduction.map(|deduction| BendRow { material: material.clone(), deduction }));

@@ -115,4 +115,10 @@ impl Machine {
         let by_metal = || of_metal(material.metal()?).or(of_metal(material.metal()?.cuts_like()));
         codes.iter().find(|(known, _)| known.has_name_of(material)).or_else(by_metal).map(|(_, code)| code.as_str())
     }
+
+    /// Whether a block writes the material's code, and the post has none for this one.
+    pub(crate) fn lacks_code_for(&self, material: &Material) -> bool {
+        Block::ALL.into_iter().any(|block| self.block(block).contains("{material}"))
+            && self.material_code(material).is_none()
+    }
 }

@@ -83,6 +83,16 @@ impl Shop {
         notes
     }
 
+    /// The set that parts of this material would get in the job.
+    #[cfg(feature = "gui")]
+    pub(crate) fn suiting(&self, job: &Job, material: &Material) -> Option<CuttingParameters> {
+        let square = crate::job::Drawing::new("", crate::geometry::Region::rectangle(1.0, 1.0));
+        let mut trial =
+            Job { drawings: vec![crate::job::Drawing { material: material.clone(), ..square }], ..job.clone() };
+        self.equip(&mut trial);
+        trial.parameters_for(material).cloned()
+    }
+
     /// A copy of the set that comes nearest to a material. Its values are still those of the original.
     pub(crate) fn nearest(&self, job: &Job, material: &Material) -> Option<CuttingParameters> {
         let wanted = material.completed_by(&job.cutting.purpose());

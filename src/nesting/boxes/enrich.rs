@@ -4,7 +4,6 @@ use super::boxed_parts::BoxedParts;
 use super::one_by_one::PlateFill;
 use super::sheet::{PackedSheet, Pool};
 use crate::nesting::constants::one_by_one::*;
-use crate::nesting::knob;
 use crate::nesting::run::Run;
 
 /// Begins with those pieces of `start` that the `demand` has. The prices are areas.
@@ -26,7 +25,7 @@ pub(in crate::nesting) fn enrich(
         }
     }
     let mut fill = PlateFill::new(boxed, sheet, pool, &prices, rng.u64(..));
-    let first_heat = knob("BHEAT", HEAT) * rng.f64();
+    let first_heat = MOST_HEAT_TO_ENRICH * rng.f64();
     for left in (0..quotas).rev() {
         let heat = first_heat * f64::from(left) / f64::from(quotas);
         fill.work(run, boxed, &prices, heat);

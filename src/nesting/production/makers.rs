@@ -4,7 +4,6 @@ use super::mix::{Candidate, Mix};
 use crate::nesting::boxes::{self, BoxedParts, PackedSheet};
 use crate::nesting::constants::production::*;
 use crate::nesting::construct::{Filler, PartOrder, Recipe};
-use crate::nesting::knob;
 use crate::nesting::plan::Pattern;
 use crate::nesting::run::Run;
 use crate::nesting::search::{Spell, TurnGate, enrich};
@@ -52,7 +51,7 @@ impl<'a> Makers<'a> {
     /// Offers the mix some plates from each thread, by the method that is furthest behind the time it has earned.
     pub(super) fn work_on(&mut self, mix: &mut Mix) {
         let rate = |record: &Record| record.saved / (record.spent + 1e-12);
-        let least_rate = knob("LEASTRATE", LEAST_RATE) * self.records.iter().map(rate).fold(1e-12, f64::max);
+        let least_rate = LEAST_RATE * self.records.iter().map(rate).fold(1e-12, f64::max);
         let surfeit = |record: &Record| record.spent / rate(record).max(least_rate);
         let next =
             (0..self.records.len()).min_by(|&a, &b| surfeit(&self.records[a]).total_cmp(&surfeit(&self.records[b])));
@@ -75,18 +74,14 @@ impl<'a> Makers<'a> {
         }
         self.records[next].saved += saved;
         self.records[next].spent += self.run.clock.progress() - begun;
-        if knob("TRACE", 0.0) > 1.0 {
-            eprintln!("{:.3} {method:?} {saved:.4} {:.3}", self.run.clock.progress(), mix.plates());
-        }
     }
 
     fn make(&self, method: Method, mix: &Mix, may_turn: bool, rng: &mut Rng) -> Option<Candidate> {
         let (chosen, demand) = (mix.chosen(), &mix.workload.demand);
         let parent = chosen[pick(rng, chosen.iter().map(|(_, plates)| plates + 0.5))?].0;
         let open = mix.workload.supply.iter().map(|&count| f64::from(count.min(1)));
-        let other_stock = pick(rng, open).filter(|_| rng.f64() < knob("FRESH", FRESH_CHANCE));
-        let premiums = mix
-            .premiums(&self.worths, rng.f64() * knob("STEADY", MOST_STEADINESS - LEAST_STEADINESS) + LEAST_STEADINESS);
+        let other_stock = pick(rng, open).filter(|_| rng.f64() < FRESH_CHANCE);
+        let premiums = mix.premiums(&self.worths, rng.f64() * (MOST_STEADINESS - LEAST_STEADINESS) + LEAST_STEADINESS);
         let prices = Vec::from_iter(premiums.iter().zip(&self.worths).map(|(premium, worth)| premium * worth));
         match (method, self.boxed) {
             (Method::Boxes(quotas), Some(boxed)) => {

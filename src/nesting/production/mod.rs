@@ -10,7 +10,6 @@ mod programme;
 use super::boxes::BoxedParts;
 use super::constants::production::*;
 use super::construct::{Recipe, construct};
-use super::knob;
 use super::plan::{Pattern, Workload};
 use super::run::{Incumbent, Run};
 use super::shapes::Detail;
@@ -35,9 +34,9 @@ pub(super) fn full_plates(
     let mut mix =
         Mix::new(problem, rest, others.into_iter().map(|pattern| Candidate { pattern, boxes: None }).collect());
     let (mut makers, mut offered_at) = (Makers::new(run, boxed), clock.progress());
-    let mut share = knob("FIRST", FIRST_SHARE);
-    let last_plates = knob("LASTP", LAST_PLATES);
-    while mix.plates() >= last_plates && !clock.is_interrupted() {
+    let mut share = FIRST_SHARE;
+
+    while mix.plates() >= LAST_PLATES && !clock.is_interrupted() {
         let end = clock.share(share, until);
         while !clock.is_past(end) {
             makers.work_on(&mut mix);
@@ -48,21 +47,12 @@ pub(super) fn full_plates(
                 offered_at = clock.progress();
             }
         }
-        let Some(pattern) = mix.most_cut(last_plates - 1.0).filter(|pattern| !pattern.placements.is_empty()) else {
+        let Some(pattern) = mix.most_cut(LAST_PLATES - 1.0).filter(|pattern| !pattern.placements.is_empty()) else {
             break;
         };
-        if knob("TRACE", 0.0) > 0.0 {
-            eprintln!(
-                "{:.3} lp {:.3} fix {} {:?}",
-                clock.progress(),
-                mix.plates() + f64::from(settled.iter().map(|p| p.copies).sum::<u32>()),
-                pattern.copies,
-                problem.counts(&pattern)
-            );
-        }
         mix = mix.without(&pattern);
         settled.push(pattern);
-        let steps_left = (mix.chosen().len() as f64).min(mix.plates() - last_plates);
+        let steps_left = (mix.chosen().len() as f64).min(mix.plates() - LAST_PLATES);
         share = 1.0 / steps_left.ceil().max(1.0);
     }
     (settled, mix.workload)

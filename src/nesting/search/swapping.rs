@@ -116,7 +116,7 @@ pub(in crate::nesting) fn enrich(
                 waiting.extend(std::iter::repeat_n(drawing, spare as usize));
             }
         }
-        let heat = crate::nesting::knob("THEAT", HEAT) * (1.0 - f64::from(quota + 1) / f64::from(quotas)).max(0.0);
+        let heat = HEAT * (1.0 - f64::from(quota + 1) / f64::from(quotas)).max(0.0);
         clock.add(swapper.run(waiting, heat, may_turn, || clock.is_interrupted()));
     }
     swapper.pattern()

@@ -4,7 +4,6 @@ use super::solution::Solution;
 use super::turn_gate::TurnGate;
 use super::worker::{Phase, Worker};
 use crate::nesting::constants::team::*;
-use crate::nesting::knob;
 use crate::nesting::plan::Plan;
 use crate::nesting::run::Run;
 use rayon::prelude::*;
@@ -23,31 +22,12 @@ pub(in crate::nesting) fn improve(
         return start;
     }
     let compress_from = clock.share(1.0 - COMPRESS_SHARE, until);
-    let parts: usize = start.patterns.iter().map(|pattern| pattern.placements.len()).sum();
-    let heats_end = clock.share(knob("HSHARE", HEATS_SHARE), until);
+    let heats_end = clock.share(HEATS_SHARE, until);
+    let rounds = rounds_of_heats(&start, clock.evaluations_until(heats_end));
     let threads = run.useful_threads(until, LEAST_EVALUATIONS_PER_WORKER);
-    let heat = knob("HEAT", HEAT_EVALUATIONS) * (parts * parts) as f64;
-    let is_affordable = |rounds: &u32| f64::from(rounds << (rounds + 1)) * heat <= clock.evaluations_until(heats_end);
-    let rounds =
-        (1..=knob("ROUNDS", MOST_ROUNDS as f64) as u32).rfind(is_affordable).filter(|_| start.is_whole()).unwrap_or(0);
-    let entrants = threads.max(2 << rounds);
-    if knob("TRACE", 0.0) > 0.0 {
-        eprintln!(
-            "{:.3} search {parts} parts, {rounds} rounds, from {:.2}",
-            clock.progress(),
-            100.0 * run.problem.area / run.problem.used_area(&start)
-        );
-    }
-    let worker = |index: usize| {
-        let mut worker = Worker::new(run.problem, &start, run.next_seed());
-        if (index % 4) < knob("LOOSE", 0.0) as usize {
-            worker.loosen();
-        }
-        worker
-    };
-    let workers = Vec::from_iter((0..entrants).map(worker));
-    let best = Worker::new(run.problem, &start, 0).best;
-    let mut team = Team { run, best, workers, gate: TurnGate::new(run) };
+    let worker = |_| Worker::new(run.problem, &start, run.next_seed());
+    let workers = Vec::from_iter((0..if rounds > 0 { threads.max(2 << rounds) } else { threads }).map(worker));
+    let mut team = Team { run, best: workers[0].best.clone(), workers, gate: TurnGate::new(run) };
 
     // A search of few parts soon settles for good, so many begin apart, and the worse half drops out after each round.
     let begun = clock.progress();
@@ -57,41 +37,9 @@ pub(in crate::nesting) fn improve(
             on_meeting(team.meet(Phase::Explore(0.0)));
         }
         team.workers.sort_by(|a, b| a.best.goal.end.total_cmp(&b.best.goal.end));
-        if knob("TRACE", 0.0) > 0.0 {
-            eprintln!("{:.3?}", team.workers.iter().map(|w| w.best.goal.end).collect::<Vec<_>>());
-        }
         team.workers.truncate(threads.max(team.workers.len() / 2));
     }
-    let mut record = team.best.clone();
-    let (mut set_out, mut gained_at, mut gained) = (begun, clock.progress(), team.best.goal.end);
     while !clock.is_past(until) && !team.is_finished() {
-        let now = clock.progress();
-        if team.best.goal.beats(&record.goal) {
-            record = team.best.clone();
-        }
-        if team.best.goal.end < gained * (1.0 - knob("GAIN", 0.001)) {
-            (gained_at, gained) = (now, team.best.goal.end);
-        }
-        let idle = now - gained_at;
-        if now >= compress_from {
-            if record.goal.beats(&team.best.goal) {
-                team.best = record.clone();
-            }
-        } else if start.is_whole()
-            && start.patterns.len() == 1
-            && idle > knob("IDLE", 1e9) * (gained_at - set_out).max(0.03)
-            && compress_from - now > gained_at - set_out
-        {
-            for worker in &mut team.workers {
-                worker.adopt(&record);
-                worker.loosen();
-            }
-            team.best = team.workers[0].best.clone();
-            if knob("TRACE", 0.0) > 0.0 {
-                eprintln!("{now:.2} restart from {gained}");
-            }
-            (set_out, gained_at, gained) = (now, now, team.best.goal.end);
-        }
         team.follow_the_leader();
         let now = clock.progress();
         on_meeting(team.meet(match now < compress_from {
@@ -99,11 +47,18 @@ pub(in crate::nesting) fn improve(
             false => Phase::Compress((now - compress_from) / (until - compress_from)),
         }));
     }
-    if record.goal.beats(&team.best.goal) {
-        team.best = record;
-    }
     team.follow_the_leader();
     team.workers[0].plan()
+}
+
+/// As many as these evaluations pay for. Each further round doubles the workers of the first.
+fn rounds_of_heats(start: &Plan, evaluations: f64) -> u32 {
+    if !start.is_whole() {
+        return 0;
+    }
+    let parts: usize = start.patterns.iter().map(|pattern| pattern.placements.len()).sum();
+    let heat = HEAT_EVALUATIONS * (parts * parts) as f64;
+    (1..=MOST_ROUNDS).rfind(|rounds| f64::from(rounds * (2 << rounds)) * heat <= evaluations).unwrap_or(0)
 }
 
 struct Team<'a> {

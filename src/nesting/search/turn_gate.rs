@@ -17,7 +17,6 @@ impl TurnGate {
     /// Ask only where threads have met, or a repeatable run will not repeat.
     pub(in crate::nesting) fn is_open(&self, run: &Run) -> bool {
         let now = Self::new(run);
-        ((now.table_work - self.table_work) as f64)
-            < crate::nesting::knob("TURN", TABLES_SHARE) * (now.evaluations - self.evaluations) as f64
+        ((now.table_work - self.table_work) as f64) < TABLES_SHARE * (now.evaluations - self.evaluations) as f64
     }
 }

@@ -8,7 +8,6 @@ use super::mover::Effort;
 use super::separator::{Patience, Separator, Status};
 use super::solution::{Goal, Solution};
 use crate::nesting::constants::worker::*;
-use crate::nesting::knob;
 use crate::nesting::plan::Plan;
 use crate::nesting::problem::Problem;
 use crate::nesting::shapes::Detail;
@@ -61,31 +60,9 @@ impl<'a> Worker<'a> {
         std::mem::take(&mut self.separator.evaluations)
     }
 
-    /// Forgets how good its layout is, and sets out from one whose parts have been thrown about on a longer sheet.
-    pub(super) fn loosen(&mut self) {
-        let (goal, mut items) = (self.best.goal.clone(), self.best.items.clone());
-        let sheet = self.separator.space.sheets[goal.last_sheet as usize];
-        let start = sheet.walls.min.x;
-        let factor = knob("LOOSEBY", 1.15);
-        let end = start + (goal.end - start) * factor;
-        for item in
-            items.iter_mut().skip(self.separator.space.first_movable).filter(|item| item.sheet == goal.last_sheet)
-        {
-            item.at.x = start + (end - start) * self.separator.rng.f64();
-        }
-        self.best.goal.end = end * 1.01;
-        self.start(Goal { end, ..goal }, items);
-    }
-
     /// Drops the running attempt for a better layout to go on from.
     pub(super) fn adopt(&mut self, better: &Solution) {
-        self.best = better.clone();
-        let margin = knob("KEEP", 1e9) * self.scale();
-        self.attempt.take_if(|goal| {
-            goal.debt != better.goal.debt
-                || goal.last_sheet != better.goal.last_sheet
-                || goal.end > better.goal.end - margin
-        });
+        (self.attempt, self.best) = (None, better.clone());
     }
 
     /// Works until it has made `quota` evaluations or `must_pause`.
@@ -95,7 +72,7 @@ impl<'a> Worker<'a> {
         }
         self.separator.effort.may_turn = may_turn;
         let patience = match phase {
-            Phase::Explore(_) => Patience { rounds: knob("PAT", 400.0) as u32, strikes: knob("STRIKES", 2.0) as u32 },
+            Phase::Explore(_) => Patience { rounds: 400, strikes: 2 },
             Phase::Compress(_) => Patience { rounds: 50, strikes: 2 },
         };
         while self.separator.evaluations < quota && !self.is_finished && !must_pause() {
@@ -145,7 +122,7 @@ impl<'a> Worker<'a> {
         let step = if shortfall > LEAST_SHORTFALL {
             shortfall * LET_OUT
         } else {
-            self.step = between([FRESH_STEPS[0], knob("BIG", FRESH_STEPS[1])], rng.f64());
+            self.step = between(FRESH_STEPS, rng.f64());
             if rng.bool() {
                 return;
             }

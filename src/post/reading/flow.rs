@@ -10,7 +10,7 @@ use std::collections::HashMap;
 const MOST_LINES: usize = 4_000_000;
 const DEEPEST_CALLS: usize = 64;
 /// A program may run through so many characters more than it has. A line counts as a few more than its own.
-const MOST_REPEATED: usize = 60_000_000;
+const MOST_REPEATED: usize = 30_000_000;
 const COST_OF_A_LINE: usize = 16;
 /// LinuxCNC passes a call's values in the variables from 1 to this.
 const MOST_ARGUMENTS: usize = 30;

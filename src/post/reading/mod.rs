@@ -74,7 +74,7 @@ impl ProgramSummary {
         let marks = if self.mark_length > 0.0 { format!(" ({marks} of it marks)") } else { String::new() };
         format!(
             "{}, {cut} with the beam on{marks}, {rapids} of rapids, {}",
-            counted(self.pierces, "pierce"),
+            counted(self.pierces, "beam start"),
             counted(self.lifts, "lift")
         )
     }

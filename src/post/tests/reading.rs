@@ -182,6 +182,10 @@ fn parts_come_back_from_a_program_without_leads_tabs_and_kerf() {
         job.cutting.external.lead_out = LeadOut::KINDS[rng.usize(..LeadOut::KINDS.len())];
         job.cutting.external.overcut = [0.0, 1.0][rng.usize(..2)];
         let parts = OldParts::of(&read(&text(&job).unwrap(), job.machine.controller));
+        // Between tabs, the control compensates some stretches and not others. Those are named, and give no part.
+        if job.machine.post().kerf_in_control && parts.left_out().is_some() {
+            continue;
+        }
         let (drawings, _) = crate::files::shop_programs::drawings("old.nc".as_ref(), &parts, job.cutting.kerf).unwrap();
         assert_eq!(
             (parts.left_out(), drawings.iter().map(|each| each.quantity).sum::<u32>()),
@@ -241,4 +245,11 @@ fn damaged_programs_are_read_or_refused() {
         cutting += usize::from(!program.strokes.is_empty());
     }
     assert!(cutting > 450, "{cutting}");
+}
+
+#[test]
+fn holes_whose_outline_is_not_closed_become_no_parts() {
+    let hole = "G0 X20 Y20\nM3\nG1 X25\nG3 I-5\nM5\n";
+    let parts = OldParts::of(&read(&format!("{hole}G0 X0 Y0\nM3\nG1 X50\nY50\nM5"), Controller::LinuxCnc));
+    assert!(parts.contours(0.0).is_empty() && parts.left_out().unwrap().contains("1 hole"));
 }

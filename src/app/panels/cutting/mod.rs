@@ -88,12 +88,14 @@ pub(crate) fn machine_panel(ui: &mut Ui, bench: &mut Workbench) {
     widgets::section(ui, "Slats and the plate's edge", false, |ui| machine::table_fields(ui, &mut draft, units));
     widgets::section(ui, "Post", true, |ui| {
         machine::post_fields(ui, bench, &mut draft);
-        if ui.button("Edit the post…").clicked() {
-            post_editor::open(bench);
-        }
-        if ui.button("Prove the post…").clicked() {
-            crate::app::dialogs::prove::open(bench);
-        }
+        ui.horizontal_wrapped(|ui| {
+            if ui.button("Edit the post…").clicked() {
+                post_editor::open(bench);
+            }
+            if ui.button("Prove the post…").clicked() {
+                crate::app::dialogs::prove::open(bench);
+            }
+        });
     });
     adopt(bench, draft);
 }

@@ -2,16 +2,17 @@
 
 mod page;
 mod paths;
+mod screening;
 
 use super::sketch::{Sketch, UnitBasis};
-use crate::files::limits::{self, Budget};
+
 use crate::files::{Cause, WarningKind, panics};
 use crate::job::{FileUnit, ReadingRules};
 use hayro_interpret::hayro_syntax::{LoadPdfError, Pdf};
 use hayro_interpret::{Context, InterpreterCache, InterpreterSettings, TransformExt, interpret_page};
 use kurbo::{Affine, Rect};
 use page::PageReader;
-use std::io::{self, BufRead, BufReader, Read};
+
 use std::sync::Arc;
 
 pub(super) fn is_document(bytes: &[u8]) -> bool {
@@ -19,7 +20,7 @@ pub(super) fn is_document(bytes: &[u8]) -> bool {
 }
 
 pub(super) fn read(bytes: &[u8], rules: &ReadingRules) -> Result<Sketch, Cause> {
-    check_unpacked_size(bytes)?;
+    screening::screen(bytes)?;
     let mut sketch = Sketch::new(FileUnit::Millimetres.symbol(), rules.scale);
     sketch.unit_basis = UnitBasis::Printed;
     let mut reader = PageReader::new(sketch, rules.view);
@@ -59,31 +60,5 @@ fn read_page(bytes: &[u8], rules: &ReadingRules, reader: &mut PageReader) -> Res
     let mut context =
         Context::new(to_sketch * page.initial_transform(false).to_kurbo(), paper, &cache, pdf.xref(), settings);
     interpret_page(page, &mut context, reader);
-    Ok(())
-}
-
-/// The parser unpacks a stream whole, however large it turns out.
-fn check_unpacked_size(bytes: &[u8]) -> Result<(), Cause> {
-    const WORD: &[u8] = b"stream";
-    const ZLIB_START: u8 = 0x78;
-    const MOST_LAYERS: usize = 4;
-    let (mut kilobytes, most) = (0, (limits::PDF_MEGABYTES.most << 20) as u64);
-    let mut streams = Budget::new(limits::PDF_STEPS);
-    for (at, _) in bytes.windows(WORD.len()).enumerate().filter(|(_, word)| *word == WORD) {
-        streams.spend(1)?;
-        let (mut data, mut layers): (Box<dyn BufRead>, _) = (Box::new(bytes[at + WORD.len()..].trim_ascii_start()), 0);
-        while layers < MOST_LAYERS
-            && data.fill_buf().is_ok_and(|start| start.first().is_some_and(|first| first & 0x8f == ZLIB_START & 0x8f))
-        {
-            (data, layers) = (Box::new(BufReader::new(flate2::bufread::ZlibDecoder::new(data))), layers + 1);
-        }
-        if layers > 0 {
-            let mut rest = data.take(most + 1);
-            // A stream that is damaged has still unpacked so far.
-            io::copy(&mut rest, &mut io::sink()).ok();
-            kilobytes += ((most + 1 - rest.limit()) as usize).div_ceil(1024);
-            limits::PDF_MEGABYTES.check(kilobytes.div_ceil(1024))?;
-        }
-    }
     Ok(())
 }

@@ -210,7 +210,7 @@ impl<'a> Device<'a> for PageReader {
                 .map(|[ring]| Contour::new(ring).flattened(0.05))
                 .filter(|corners| corners.len() > 2);
             reader.clips.push((Unclipped::all_of(&reader.sketch), reader.sketch.strokes.len(), corners));
-            Ok(())
+            limits::PDF_FORMS_IN_FORMS.check(reader.clips.len())
         });
     }
 

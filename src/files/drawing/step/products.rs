@@ -86,7 +86,9 @@ fn owners(file: &Exchange) -> Result<BTreeMap<u64, u64>, Cause> {
 fn product_name(file: &Exchange, definition: u64) -> Result<String, Cause> {
     let formation = file.entity(file.entity(definition)?.reference(2)?)?;
     let product = file.entity(formation.reference(2)?)?;
-    Ok([1, 0].map(|index| product.text(index)).into_iter().find(|name| !name.is_empty()).unwrap_or_default())
+    // Programs that are built on Open CASCADE give its name to a product that has none.
+    let is_name = |name: &String| !name.is_empty() && !name.starts_with("Open CASCADE STEP translator");
+    Ok([1, 0].map(|index| product.text(index)).into_iter().find(is_name).unwrap_or_default())
 }
 
 /// How many of each product the whole model has.

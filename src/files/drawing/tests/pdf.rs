@@ -52,3 +52,11 @@ fn a_scan_and_a_locked_file_are_refused() {
         assert!(refusal.contains(why), "{refusal}");
     }
 }
+
+#[test]
+fn a_page_that_would_overrun_the_parser_is_refused() {
+    for (content, reason) in [("[", "brackets"), ("q ", "saved states"), ("0 0 9 9 re W n ", "clips")] {
+        let refusal = try_read(pdf(&[&content.repeat(110_000)]), &ReadingRules::default()).err().unwrap().to_string();
+        assert!(refusal.contains(reason), "{refusal}");
+    }
+}
