@@ -11,7 +11,7 @@ fn a_post_is_compared_tried_and_marked_as_proven_until_it_changes() {
     let shop = Shop::new();
     shop.succeed("prove --machine cl-980 --parameters steel-3mm --test-plate test");
     assert!(shop.path("test/test-plate.pdf").exists());
-    assert!(shop.succeed("read test/dry-run-01.cnc --post cincinnati").starts_with("0 pierces"));
+    assert!(shop.succeed("read test/dry-run-01.cnc --post cincinnati").starts_with("0 beam starts"));
     shop.write("theirs.nc", shop.read("test/test-plate-01.cnc").replace("\r\n", "\n").replace("M50\n", ""));
     let told = shop.succeed("prove theirs.nc --machine cl-980 --copy-to ours");
     assert!(told.contains("nearest shipped post is cincinnati.") && told.contains("writes M50"), "{told}");

@@ -10,7 +10,7 @@ fn a_dropped_program_is_plotted_beside_its_text_and_gives_its_parts() {
     let path = rig.path("old.ngc");
     std::fs::write(&path, SQUARE).unwrap();
     rig.drop_files(&[&path]);
-    assert!(rig.shows("Unknown code M77: line 2") && rig.shows("1 pierce"));
+    assert!(rig.shows("Unknown code M77: line 2") && rig.shows("1 beam start"));
     let top_edge = rig.find("The program's moves").rect().center_top() + egui::vec2(0.0, 20.0);
     rig.move_pointer(top_edge);
     for pressed in [true, false] {

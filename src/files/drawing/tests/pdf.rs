@@ -55,7 +55,7 @@ fn a_scan_and_a_locked_file_are_refused() {
 
 #[test]
 fn a_page_that_would_overrun_the_parser_is_refused() {
-    for (content, reason) in [("[", "brackets"), ("q ", "saved states"), ("0 0 9 9 re W n ", "clips")] {
+    for (content, reason) in [("[", "brackets"), ("q ", "saved states"), ("0 0 m 9 0 l 5 9 l h W n ", "clips")] {
         let refusal = try_read(pdf(&[&content.repeat(110_000)]), &ReadingRules::default()).err().unwrap().to_string();
         assert!(refusal.contains(reason), "{refusal}");
     }
