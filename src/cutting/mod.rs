@@ -60,6 +60,7 @@ pub use findings::kinds::{FindingKind, LeadChange, Misplacement, Piece, Stroke, 
 #[cfg(feature = "gui")]
 pub(crate) use picture::{LeadPicture, Subject};
 pub use processor::PlateProcessor;
+#[cfg(feature = "gui")]
 pub(crate) use rapids::passes::Pass;
 pub use result::{
     Compensation, Cut, CutKind, Move, MoveKind, Obstacle, PartResult, PlannedTab, PlateResult, RapidPath, Release, Side,
@@ -71,6 +72,7 @@ pub(crate) use time::heat_map::HeatMap;
 #[cfg(feature = "gui")]
 pub(crate) use time::loosening::{Loosening, PartEnd};
 pub use time::savings::Savings;
+#[cfg(feature = "gui")]
 pub(crate) use time::timeline::Activity;
 pub use time::timeline::TimeEstimate;
 #[cfg(feature = "gui")]

@@ -22,7 +22,7 @@ impl Placer<'_> {
         let (site, has_microtab) = (self.site, self.make_microtab_sound(&mut circuit));
         let Circuit { part, number, ref track, .. } = circuit;
         let rim = Rim {
-            fitter: circuit.fitter(self.room()),
+            fitter: circuit.fitter(self.room(), true),
             span: site.parameters.tab.span(site.parameters.kerf),
             start: circuit.hand_start,
         };

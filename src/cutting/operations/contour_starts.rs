@@ -39,7 +39,7 @@ impl ContourWork {
 
     /// Those of the spots whose leads fit with the least change. There is always one.
     pub fn starts(&self, room: LeadRoom, spots: &[Spot]) -> Vec<Start> {
-        let (Circuit { leads, own, .. }, fitter) = (&self.circuit, self.circuit.fitter(room));
+        let (Circuit { leads, own, .. }, fitter) = (&self.circuit, self.circuit.fitter(room, !self.tabs.is_empty()));
         let mut places = Vec::from_iter(spots.iter().map(|spot| spot.along));
         keep_if_any(&mut places, |&along| self.spares_microtab(room.site, leads.lead_in, along));
         let lead_ins = fitter.lead_ins(leads.lead_in, &places, own.lead_in.is_some());
@@ -62,7 +62,7 @@ impl ContourWork {
 
     /// Those of the spots where the lead-in fits at this share of its size. One that was set by hand is never changed.
     pub fn scaled_starts(&self, room: LeadRoom, spots: &[Spot], scale: f64) -> Vec<Start> {
-        let (Circuit { leads, own, .. }, fitter) = (&self.circuit, self.circuit.fitter(room));
+        let (Circuit { leads, own, .. }, fitter) = (&self.circuit, self.circuit.fitter(room, !self.tabs.is_empty()));
         if own.lead_in.is_some() || leads.lead_in == LeadIn::None {
             return Vec::new();
         }

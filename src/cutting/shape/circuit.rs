@@ -81,7 +81,7 @@ impl Circuit {
         let Some(start) = self.hand_start.filter(|_| self.own.start.is_none() && self.is_outline()) else {
             return false;
         };
-        let fitted = self.fitter(room).lead_ins(self.leads.lead_in, &[start], false);
+        let fitted = self.fitter(room, false).lead_ins(self.leads.lead_in, &[start], false);
         fitted.iter().all(|lead| matches!(lead.fit, Fit::Dropped | Fit::Roomiest { keeps_clearance: false }))
     }
 
@@ -111,9 +111,10 @@ impl Circuit {
         site.loose(what, &self.beam.ring, site.parts[self.part].pose, self.track.bounds)
     }
 
-    pub fn fitter<'a>(&'a self, room: LeadRoom<'a>) -> Fitter<'a> {
-        // A lead that meets the kerf of its hole again only divides the slug.
-        let is_harmless = self.beam.is_convex || !self.is_outline();
+    pub fn fitter<'a>(&'a self, room: LeadRoom<'a>, has_tabs: bool) -> Fitter<'a> {
+        // A lead that meets the kerf of its hole again divides the slug, which matters only if that is to be held.
+        let is_held = has_tabs || self.leads.lead_out.gap() > 0.0;
+        let is_harmless = self.beam.is_convex || !(self.is_outline() || is_held);
         Fitter { room, track: &self.track, harmless_part: is_harmless.then_some(self.part) }
     }
 

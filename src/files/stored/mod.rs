@@ -26,4 +26,6 @@ pub(crate) use machine::ProvenPosts;
 pub(crate) use parameters::{CuttingParameters, upgrade_tab_of};
 pub(crate) use part_library::PartLibrary;
 pub(crate) use prices::Prices;
-pub(crate) use stock::{Material, MetalNames, Stock, StockLibrary};
+#[cfg(feature = "gui")]
+pub(crate) use stock::Material;
+pub(crate) use stock::{MetalNames, Stock, StockLibrary};

@@ -83,6 +83,23 @@ impl Shop {
         notes
     }
 
+    /// The sets that a machine cuts with, by material and thickness: the shop's own, and the shipped ones in `units`.
+    pub(crate) fn set_table(&self, machine: &Machine, units: Units) -> Vec<CuttingParameters> {
+        let mut sets = Vec::from_iter(self.sets_for(machine));
+        sets.retain(|(set, is_own)| *is_own || set.id.ends_with("mm") == (units == Units::Millimetres));
+        sets.sort_by_key(|(set, is_own)| (!is_own, set.is_for_any_machine()));
+        let mut table: Vec<CuttingParameters> = Vec::new();
+        for (set, is_own) in sets {
+            if is_own {
+                table.push(set.clone());
+            } else if !table.iter().any(|known| known.purpose().is_same(&set.purpose())) {
+                table.push(set.clone().rounded_for(units));
+            }
+        }
+        table.sort_by_cached_key(|set| (set.material.to_lowercase(), (1e3 * set.thickness) as u64));
+        table
+    }
+
     /// The set that parts of this material would get in the job.
     #[cfg(feature = "gui")]
     pub(crate) fn suiting(&self, job: &Job, material: &Material) -> Option<CuttingParameters> {
