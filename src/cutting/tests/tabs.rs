@@ -127,14 +127,15 @@ fn leads_cut_no_crumb_from_a_held_slug_with_reliefs_at_its_corners() {
         let mut rng = fastrand::Rng::with_seed(seed);
         let (neck, bulge) = (0.6 + 0.6 * rng.f64(), 1.2 + rng.f64());
         let corner =
-            |index: u32| Point::new(40.0, 40.0) + Point::from_angle(f64::from(index) * 60_f64.to_radians()) * 16.0;
+            |index: u32| Point::new(140.0, 140.0) + Point::from_angle(f64::from(index) * 60_f64.to_radians()) * 16.0;
         let beside = |from: u32, to: u32| corner(from) + (corner(to) - corner(from)).unit() * neck;
         let mut sides = Vec::new();
         for index in 1..=6 {
             sides.push(Segment::from_bulge(beside(index, index - 1), beside(index, index + 1), bulge));
             sides.push(Segment::line(beside(index, index + 1), beside(index + 1, index)));
         }
-        let mut job = job_of([Region::new(Region::rectangle(80.0, 80.0).outline, vec![Contour::new(sides)])]);
+        let outline = Contour::circle(Point::new(140.0, 140.0), 40.0);
+        let mut job = job_of([Region::new(outline, vec![Contour::new(sides)])]);
         (job.cutting.tabs_enabled, job.cutting.kerf) = (true, 0.1);
         job.cutting.internal.lead_in = LeadIn::Arc { radius: 1.0 + rng.f64(), sweep_degrees: 180.0 };
         let plan = sound_plan(&job);
