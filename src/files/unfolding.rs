@@ -47,6 +47,34 @@ pub(crate) fn behind_the_table(job: &Job, table: &BendTable) -> Vec<(usize, Unfo
     behind
 }
 
+/// How the drawings should be unfolded, once the deduction of the one at `index` has been set or taken out.
+#[cfg(feature = "gui")]
+pub(crate) fn after_new_deduction(
+    job: &Job,
+    table: &BendTable,
+    index: usize,
+    unfolding: Unfolding,
+) -> Vec<(usize, Unfolding)> {
+    let mut changes = behind_the_table(job, table);
+    // The table no longer knows a deduction that was taken out, so the drawings that had it are found by it.
+    if unfolding.allowance == crate::job::Allowance::Usual {
+        let allowance = |drawing: &Drawing| drawing.folding.as_ref().map(|folding| folding.allowance);
+        let (old, material) = (allowance(&job.drawings[index]), job.as_cut(&job.drawings[index].material));
+        for (other, drawing) in job.drawings.iter().enumerate() {
+            if let Some(source) = &drawing.source
+                && allowance(drawing) == old
+                && job.as_cut(&drawing.material).is_same(&material)
+            {
+                changes.push((other, Unfolding { allowance: unfolding.allowance, ..source.rules.unfolding }));
+            }
+        }
+    }
+    changes.push((index, unfolding));
+    changes.sort_by_key(|(other, _)| *other);
+    changes.dedup_by_key(|(other, _)| *other);
+    changes
+}
+
 /// Each drawing as its model gives it when it is unfolded in another way. Reading takes time, so the job is not changed.
 pub(crate) fn unfold_anew(job: &Job, changes: &[(usize, Unfolding)]) -> Result<Vec<(DrawingId, Drawing)>, FileError> {
     let (mut readings, mut unfolded) = (Vec::<(Source, Parts)>::new(), Vec::new());

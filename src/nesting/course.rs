@@ -119,13 +119,7 @@ fn fill_up_the_full_plates(
 ) {
     let (problem, clock) = (run.problem, run.clock);
     let (begun, end) = (clock.progress(), clock.share(SWAPPING_SHARE, until));
-    let rest_of = |head: &Plan| {
-        let mut rest = workload.clone();
-        for pattern in head.patterns.iter() {
-            problem.deduct(&mut rest, pattern);
-        }
-        rest
-    };
+    let rest_of = |head: &Plan| problem.left_after(workload, &head.patterns);
     let quick_tail = |head: &Plan| {
         let rest = rest_of(head);
         let mut tail =

@@ -115,6 +115,15 @@ impl Problem {
         workload.supply[pattern.stock_plate] -= pattern.copies;
     }
 
+    /// The parts and plates of a workload that these patterns do not take.
+    pub(super) fn left_after(&self, workload: &Workload, patterns: &[Pattern]) -> Workload {
+        let mut rest = workload.clone();
+        for pattern in patterns {
+            self.deduct(&mut rest, pattern);
+        }
+        rest
+    }
+
     /// Of one plate.
     pub(super) fn cost(&self, pattern: &Pattern) -> f64 {
         let stock_plate = &self.stock_plates[pattern.stock_plate];

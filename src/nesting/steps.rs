@@ -111,10 +111,7 @@ impl Run<'_> {
             let until = self.clock.share(*share, until);
             let mut plan = whole(improve(self, tail, until, |better| best.offer(self.problem, better.map(whole))));
             if has_choice {
-                let mut spare = workload.clone();
-                for pattern in plan.patterns.iter() {
-                    self.problem.deduct(&mut spare, pattern);
-                }
+                let spare = self.problem.left_after(workload, &plan.patterns);
                 let recipe = Recipe::plain(Detail::Coarse);
                 plan = cheapen_last_plate(self.problem, &plan, &spare.supply, &recipe, self.clock).unwrap_or(plan);
                 best.offer(self.problem, Some(plan.clone()));

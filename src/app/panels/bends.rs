@@ -5,7 +5,7 @@ use crate::app::widgets::{self, form};
 use crate::app::workbench::{Severity, Workbench};
 use crate::app::{import, wording};
 use crate::files;
-use crate::job::{Allowance, Drawing, Unfolding, counted};
+use crate::job::{Allowance, counted};
 use egui::Ui;
 
 pub(super) fn show(ui: &mut Ui, bench: &mut Workbench, index: usize) {
@@ -34,22 +34,7 @@ pub(super) fn show(ui: &mut Ui, bench: &mut Workbench, index: usize) {
                 // All parts of the material change in one edit, so that Undo leaves no two deductions in the job.
                 Ok(table) => {
                     unfolding.allowance = deduction.map_or(Allowance::Usual, Allowance::Deduction);
-                    let mut changes = files::unfolding::behind_the_table(&job, &table);
-                    let is_alike = |other: &Drawing| {
-                        other.folding.as_ref().is_some_and(|own| own.allowance == folding.allowance)
-                            && job.as_cut(&other.material).is_same(&material)
-                    };
-                    for (other, own) in
-                        job.drawings.iter().enumerate().filter(|(_, own)| deduction.is_none() && is_alike(own))
-                    {
-                        changes.extend(own.source.as_ref().map(|source| {
-                            (other, Unfolding { allowance: Allowance::Usual, ..source.rules.unfolding })
-                        }));
-                    }
-                    changes.push((index, unfolding));
-                    changes.sort_by_key(|(other, _)| *other);
-                    changes.dedup_by_key(|(other, _)| *other);
-                    bench.unfold_anew(changes);
+                    bench.unfold_anew(files::unfolding::after_new_deduction(&job, &table, index, unfolding));
                 }
                 Err(error) => bench.fail(format!("{}.", wording::sentence(error.cause))),
             }

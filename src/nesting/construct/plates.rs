@@ -96,10 +96,7 @@ pub(in crate::nesting) fn top_up(
     recipe: &Recipe,
     clock: &Clock,
 ) -> Option<Plan> {
-    let mut rest = workload.clone();
-    for pattern in plan.patterns.iter() {
-        problem.deduct(&mut rest, pattern);
-    }
+    let mut rest = problem.left_after(workload, &plan.patterns);
     for pattern in &mut plan.patterns {
         let offered: Vec<u32> = rest.demand.iter().map(|count| count / pattern.copies).collect();
         let fuller = Filler::new(problem, pattern, recipe, clock).filled(&offered)?;

@@ -87,7 +87,7 @@ impl<'a> Makers<'a> {
             (Method::Boxes(quotas), Some(boxed)) => {
                 let start = match (other_stock, &parent.boxes) {
                     (None, Some(sheet)) => sheet.clone(),
-                    // Plates of few drawings fall into rows, which are closer than any mixture that annealing finds.
+                    // Plates of few drawings fall into rows, which annealing from a mixture seldom reaches.
                     _ => {
                         let empty = PackedSheet::empty(boxed, other_stock.unwrap_or(parent.pattern.stock_plate));
                         let few = self.few_drawings(demand, &premiums, rng)?;

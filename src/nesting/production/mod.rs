@@ -27,10 +27,7 @@ pub(super) fn full_plates(
     let (problem, clock) = (run.problem, run.clock);
     let is_given = |pattern: &Pattern| problem.stock_plates[pattern.stock_plate].is_given;
     let (mut settled, others): (Vec<_>, Vec<_>) = best.plan.patterns.iter().cloned().partition(is_given);
-    let mut rest = workload.clone();
-    for pattern in settled.iter() {
-        problem.deduct(&mut rest, pattern);
-    }
+    let rest = problem.left_after(workload, &settled);
     let mut mix =
         Mix::new(problem, rest, others.into_iter().map(|pattern| Candidate { pattern, boxes: None }).collect());
     let (mut makers, mut offered_at) = (Makers::new(run, boxed), clock.progress());
