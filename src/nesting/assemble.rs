@@ -8,7 +8,7 @@ use crate::job::Plate;
 use std::sync::Arc;
 
 /// One of a group's plates, with the group's own numbers for the drawings.
-pub(super) struct Draft {
+pub(super) struct PlateDraft {
     pub stock_plate: usize,
     pub plate: Plate,
     /// How many times it is cut.
@@ -18,15 +18,15 @@ pub(super) struct Draft {
 }
 
 /// A plate for each pattern, but the lengths of a coil are joined into one.
-pub(super) fn drafts(group: &MaterialGroup, plan: &Plan) -> Vec<Draft> {
-    let (problem, mut drafts) = (&group.problem, Vec::<Draft>::new());
+pub(super) fn drafts(group: &MaterialGroup, plan: &Plan) -> Vec<PlateDraft> {
+    let (problem, mut drafts) = (&group.problem, Vec::<PlateDraft>::new());
     for pattern in &plan.patterns {
         let stock_plate = &problem.stock_plates[pattern.stock_plate];
         let coil = drafts.iter().position(|draft| stock_plate.is_coil && draft.stock_plate == pattern.stock_plate);
         let mut lengths = if stock_plate.is_coil { pattern.copies } else { 1 };
         if coil.is_none() {
             let (plate, copies) = (stock_plate.plate.clone(), pattern.copies / lengths);
-            let mut new = Draft { stock_plate: pattern.stock_plate, plate, copies, end: 0.0 };
+            let mut new = PlateDraft { stock_plate: pattern.stock_plate, plate, copies, end: 0.0 };
             new.add(problem, pattern, 0.0);
             drafts.push(new);
             lengths -= 1;
@@ -37,13 +37,15 @@ pub(super) fn drafts(group: &MaterialGroup, plan: &Plan) -> Vec<Draft> {
             drafts[index].add(problem, pattern, shift);
         }
     }
-    for Draft { plate, end, .. } in drafts.iter_mut().filter(|draft| problem.stock_plates[draft.stock_plate].is_coil) {
+    for PlateDraft { plate, end, .. } in
+        drafts.iter_mut().filter(|draft| problem.stock_plates[draft.stock_plate].is_coil)
+    {
         plate.shape = Arc::new(Region::rectangle(*end + group.job.margins.right, plate.shape.bounds().height()));
     }
     drafts
 }
 
-impl Draft {
+impl PlateDraft {
     fn add(&mut self, problem: &Problem, pattern: &Pattern, shift: f64) {
         let shifted = |placement: &Placement| Placement { at: placement.at + Point::new(shift, 0.0), ..*placement };
         self.plate.parts.extend(pattern.placements.iter().map(|placement| problem.catalogue.part(&shifted(placement))));

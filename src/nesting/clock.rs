@@ -65,7 +65,7 @@ impl Clock {
 
     /// When the progress will be `until`, if time is what counts, and else the end of the run.
     pub(super) fn deadline_at(&self, until: f64) -> Deadline {
-        let time = self.time.filter(|_| self.work.is_none());
+        let time = if self.work.is_none() { self.time } else { None };
         let at = time.and_then(|time| Duration::try_from_secs_f64(time.as_secs_f64() * until.min(1.0)).ok());
         Deadline { at: at.and_then(|at| self.started.checked_add(at)).or(self.deadline.at), ..self.deadline.clone() }
     }

@@ -1,7 +1,7 @@
 //! Every figure that was found by measuring, in one place. Tolerances and the sizes of data stay with their code.
 
 /// Which methods run, and for how long. A share is of the budget that is left at that point.
-pub(super) mod course {
+pub(super) mod schedule {
     /// Boxes are used when the parts fill this share of them. Above the second, nothing else can do much better.
     pub const LEAST_BOXINESS: f64 = 0.905;
     pub const EXACT_BOXINESS: f64 = 0.999;
@@ -9,31 +9,36 @@ pub(super) mod course {
     pub const ONE_PLATE_BOXES_SHARE: f64 = 0.15;
     pub const EXACT_BOXES_SHARE: f64 = 0.8;
     /// With fewer of each drawing, no plate would repeat.
-    pub const LEAST_MEAN_QUANTITY_FOR_STAGES: usize = 6;
+    pub const LEAST_MEAN_QUANTITY_FOR_STAGES: f64 = 6.0;
     pub const STAGES_SHARE: f64 = 0.7;
     pub const LEAST_PLATES_FOR_PRODUCTION: u32 = 4;
     /// Plates of so few parts are soon filled, so the programme pays even if they do not repeat.
     pub const FEW_PARTS_ON_A_PLATE: u32 = 25;
     pub const LEAST_MEAN_QUANTITY_FOR_PRODUCTION: u32 = 3;
     pub const PRODUCTION_SHARE: f64 = 0.9;
-    pub const SWAPPING_SHARE: f64 = 0.7;
+    /// The programme has a row for each drawing, and each row takes time to price.
+    pub const MOST_DRAWINGS_FOR_PRODUCTION: u32 = 60;
+    /// What swapping leaves over counts as so many plates when the time is divided.
+    pub const REST_IN_PLATES: f64 = 1.0;
+    pub const SWAPPING_SHARES: [f64; 2] = [0.7, 0.93];
     /// The parts that wait to be swapped cover at least this share of a plate.
     pub const LEAST_POOL: f64 = 0.25;
     pub const SWAPPING_BETWEEN_OFFERS: f64 = 0.2;
-    /// For the parts that swapping leaves over.
-    pub const TAIL_BOXES_SHARE: f64 = 0.15;
-    pub const TAIL_STARTS_SHARE: f64 = 0.05;
-    pub const TAIL_SEARCH_SHARE: f64 = 0.7;
+    /// For the parts that swapping leaves over. The search of the last plates together gets the rest.
+    pub const REST_SHARE: f64 = 0.75;
     pub const PLATES_AT_THE_END: u32 = 2;
-    /// The shares of the budget for greedy starts and for the matcher.
-    pub const STARTS_SHARE: f64 = 0.03;
+    pub const GREEDY_SHARE: f64 = 0.03;
+    /// Holes get half as much of the time as they have of the area, if that is between these.
+    pub const HOLES_SHARES: [f64; 2] = [0.01, 0.12];
+    /// Of that share. Greedy layouts with the fillings get the rest.
+    pub const FILLINGS_SHARE: f64 = 0.7;
     pub const MATCHER_SHARE: f64 = 0.01;
     /// Of the used stock.
     pub const LEAST_MATCHER_GAIN: f64 = 1e-3;
     /// The matcher finds exact fits that the search misses, in jobs with no more corners than this in all.
     pub const MOST_CORNERS_TO_MATCH: usize = 400;
     /// With more drawings, greedy layouts take too long for their tables when boxes serve as well.
-    pub const MOST_DRAWINGS_FOR_GREEDY: usize = 60;
+    pub const MOST_DRAWINGS_FOR_GREEDY: u32 = 60;
 }
 
 /// The steps of either engine.
@@ -59,8 +64,9 @@ pub(super) mod stages {
 
 /// Choosing plates, and how often to cut each.
 pub(super) mod production {
-    /// The programme has a row for each drawing, and each row takes time to price.
-    pub const MOST_DRAWINGS: usize = 60;
+    /// A plate is cut more often than the programme says if that adds no more than this share to the order's cost.
+    pub const AS_GOOD: f64 = 5e-4;
+    pub const TRIES_TO_REPEAT: usize = 6;
     /// Of the budget, before the first plate is settled.
     pub const FIRST_SHARE: f64 = 0.5;
     /// What is left for the other methods, in plates.
@@ -86,6 +92,14 @@ pub(super) mod production {
     pub const MOST_SAVING_COUNTED: f64 = 0.002;
     /// Each method gets this share of the best one's time, so that its record stays true.
     pub const LEAST_RATE: f64 = 0.1;
+}
+
+/// Filling each kind of hole once.
+pub(super) mod holes {
+    /// A round that tries no part still counts, so that a budget of work runs out.
+    pub const EVALUATIONS_PER_ROUND: u64 = 1000;
+    /// A part's price is its worth to this power, as the small ones also find room between other parts.
+    pub const LARGE_PART_POWER: f64 = 1.15;
 }
 
 /// Searching the large parts alone.
@@ -125,6 +139,7 @@ pub(super) mod shapes {
     /// The chance that a move tries an odd angle is this many times the share of its box that a part's hull leaves bare.
     pub const ASKEW_CHANCE_PER_BARE: f64 = 5.0;
     pub const LEAST_ASKEW_CHANCE: f64 = 0.05;
+
     /// Odd angles are tried while building tables has cost less than this share of the search's evaluations.
     pub const TABLES_SHARE: f64 = 0.3;
     /// The shares of a part's area that dropping corners may add.
@@ -146,7 +161,9 @@ pub(super) mod construct {
     pub const FEW_DRAWINGS: usize = 40;
     /// Fewer parts than this make no lattice.
     pub const LEAST_FOR_LATTICE: u32 = 16;
-    pub const CLIMBS: usize = 48;
+    /// Of the budget. The drawings divide it by their area, within these numbers of climbs.
+    pub const LATTICES_SHARE: f64 = 0.015;
+    pub const CLIMBS: [usize; 2] = [48, 1000];
     pub const TRIES_PER_CLIMB: usize = 60;
     pub const STEPS_PER_CLIMB: usize = 120;
     /// Making one lattice is about as much work as this many evaluations of the search.
@@ -198,6 +215,9 @@ pub(super) mod refill {
 pub(super) mod one_by_one {
     /// Of the boxes' budget. Shortening gets the rest.
     pub const FILLING_SHARE: f64 = 0.6;
+
+    /// Of that rest, for one plate of plain rectangles.
+    pub const SKYLINE_SHARE: f64 = 0.6;
     pub const LEAST_CANDIDATES: usize = 4;
     pub const HEAT: f64 = 0.003;
     /// So many times the worse half of the candidates gives way to the better.
@@ -206,6 +226,18 @@ pub(super) mod one_by_one {
     pub const QUOTA: u64 = 1500;
     /// A plate that is worked on at new prices starts at a heat of up to this.
     pub const MOST_HEAT_TO_ENRICH: f64 = 0.0015;
+}
+
+/// Rectangles on one plate.
+pub(super) mod skyline {
+
+    /// Lengths that differ by less than this share of the plate's width fit exactly.
+    pub const EXACT: f64 = 2e-4;
+    /// The work of laying all parts grows with the square of their number.
+    pub const MOST_PARTS: usize = 1000;
+    /// The share of a mean part's area that a step may typically lose.
+    pub const HEAT: f64 = 0.02;
+    pub const QUOTA: u64 = 20_000;
 }
 
 /// Ending the last plate of boxes sooner.
@@ -241,6 +273,9 @@ pub(super) mod team {
 pub(super) mod worker {
     /// Steps are fractions of the length, but on a long coil of no more than this many widths.
     pub const LONGEST_IN_WIDTHS: f64 = 6.0;
+    /// The rounds without less overlap that count as a strike against an attempt, while exploring and while compressing.
+    pub const EXPLORING_PATIENCE: u32 = 400;
+    pub const COMPRESSING_PATIENCE: u32 = 50;
     pub const FIRST_STEP: f64 = 0.004;
     pub const LARGEST_STEP: f64 = 0.03;
     /// An attempt that succeeds within this many rounds was too timid.
@@ -299,7 +334,8 @@ pub(super) mod swapping {
     /// A plate's first promise weighs as much as this many evaluations, and each meeting keeps this share of its record.
     pub const EVALUATIONS_OF_HOPE: f64 = 2e5;
     pub const MEMORY: f64 = 0.99;
-    pub const PATIENCE: u32 = 15;
+    pub const PATIENCE: u32 = 8;
+    pub const QUOTAS_FOR_A_HOLE: u32 = 16;
     pub const LEAST_BARE: f64 = 0.002;
     /// An attempt reckons with a share of the bare area between these. A replacement may stick out by so many times that.
     pub const ROOM: [f64; 2] = [0.05, 0.45];

@@ -69,10 +69,12 @@ fn solve(groups: &[MaterialGroup], mut publisher: Publisher, options: &NestOptio
             }
             adopt(&mut publisher, &mut plans, index, untold);
         }
-        for (index, run) in runs.iter().enumerate().filter(|_| options.engine == Engine::Auto) {
-            let tidied = tidy::tidied(run.problem, plans[index].clone(), clock, share_of(index, round_end));
-            let changed = (tidied != plans[index]).then_some(tidied);
-            adopt(&mut publisher, &mut plans, index, changed);
+        if options.engine == Engine::Auto {
+            for (index, run) in runs.iter().enumerate() {
+                let tidied = tidy::tidied(run.problem, plans[index].clone(), clock, share_of(index, round_end));
+                let changed = (tidied != plans[index]).then_some(tidied);
+                adopt(&mut publisher, &mut plans, index, changed);
+            }
         }
         if !clock.is_open_ended() || clock.is_stopped() || clock.progress() < search_end {
             break;

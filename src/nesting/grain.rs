@@ -34,7 +34,7 @@ pub(super) fn settled(
         changes.extend(open.chunks(1).take(MOST_TRIED_ALONE));
     }
     let share = TRIALS_SHARE / (changes.len() + 1) as f64;
-    let time = options.time.or(NestOptions::default().time.filter(|_| options.work.is_none()));
+    let time = options.time_or_usual();
     let brief = NestOptions {
         time: time.map(|time| time.mul_f64(share)),
         work: options.work.map(|work| (work as f64 * share).ceil() as u64),

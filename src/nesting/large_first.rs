@@ -8,8 +8,8 @@ use super::run::{Incumbent, Run};
 use super::shapes::Detail;
 use super::steps::SearchScope;
 
-/// False, with little of the budget spent, when the small parts need room of their own.
-pub(super) fn settle(run: &Run, workload: &Workload, best: &mut Incumbent, until: f64) -> bool {
+/// Ends with little of the budget spent when the small parts need room of their own.
+pub(super) fn settle(run: &Run, workload: &Workload, best: &mut Incumbent, until: f64) {
     let (problem, clock) = (run.problem, run.clock);
     let parts = |workload: &Workload| f64::from(workload.demand.iter().sum::<u32>());
     let plain = Recipe::plain(Detail::Coarse);
@@ -17,11 +17,11 @@ pub(super) fn settle(run: &Run, workload: &Workload, best: &mut Incumbent, until
     for share in SMALL_SHARES {
         let large = without_the_smallest(problem, workload, share);
         if parts(&large) > MOST_LARGE_PARTS * parts(workload) {
-            return false;
+            return;
         }
         let Some(start) = construct(problem, &large, &plain, clock).filter(|plan| SearchScope::Whole.holds(plan))
         else {
-            return false;
+            return;
         };
         let mut search = Incumbent { plan: start, listener: &mut |_| () };
         run.start(&large, &mut search, clock.progress());
@@ -34,7 +34,7 @@ pub(super) fn settle(run: &Run, workload: &Workload, best: &mut Incumbent, until
         let is_still_free = trial.as_ref().is_some_and(|whole| is_nearly_free(problem, &search.plan, whole));
         best.offer(problem, trial);
         if !is_still_free {
-            return false;
+            return;
         }
         let (begun, end) = (clock.progress(), clock.share(SEARCH_SHARE, until));
         let (mut untold, mut told_at) = (None, begun);
@@ -53,9 +53,8 @@ pub(super) fn settle(run: &Run, workload: &Workload, best: &mut Incumbent, until
             pass_on(Some(&plan));
             run.finish(workload, &mut Incumbent { plan, listener: &mut pass_on }, SearchScope::Whole, until);
         }
-        return true;
+        return;
     }
-    false
 }
 
 /// Whether the small parts add little plate to that of the `large` ones.

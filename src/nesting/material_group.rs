@@ -108,7 +108,9 @@ fn price_by_the_sheet(job: &Job, stock_plates: &mut [StockPlate]) {
     let has_sheets =
         bought.iter().any(|own| costing::listed_price(job, &own.plate).is_some_and(|row| row.sheet.is_some()));
     let prices: Option<Vec<f64>> = bought.iter().map(|own| costing::price_of_plate(job, &own.plate)).collect();
-    for (own, price) in bought.iter_mut().zip(prices.filter(|_| has_sheets).unwrap_or_default()) {
-        own.cost = price;
+    if has_sheets && let Some(prices) = prices {
+        for (own, price) in bought.iter_mut().zip(prices) {
+            own.cost = price;
+        }
     }
 }

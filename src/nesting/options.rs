@@ -22,6 +22,13 @@ pub struct NestOptions {
     pub stop: StopSignal,
 }
 
+impl NestOptions {
+    /// The time to divide among several runs: the usual one where there is no limit at all.
+    pub(crate) fn time_or_usual(&self) -> Option<Duration> {
+        if self.work.is_some() { self.time } else { self.time.or(Self::default().time) }
+    }
+}
+
 impl Default for NestOptions {
     fn default() -> Self {
         Self {

@@ -93,11 +93,14 @@ pub(super) struct Score {
     pub cost: f64,
     /// The area of the last plate's clean end, negated.
     pub lost_remnant: f64,
+    /// Each is a program to prove.
+    pub different_plates: f64,
 }
 
 impl Score {
     pub(super) fn beats(&self, other: &Self) -> bool {
-        let figures = |score: &Self| [&score.left_out[..], &[score.cost, score.lost_remnant]].concat();
+        let figures =
+            |score: &Self| [&score.left_out[..], &[score.cost, score.lost_remnant, score.different_plates]].concat();
         let differs = |(own, theirs): &(f64, f64)| (own - theirs).abs() > 1e-10 * own.abs().max(theirs.abs());
         figures(self).into_iter().zip(figures(other)).find(differs).is_some_and(|(own, theirs)| own < theirs)
     }

@@ -2,16 +2,19 @@
 
 use super::clock::Clock;
 use super::construct::Lattices;
-use super::plan::{Pattern, Plan, Score, Workload};
+use super::plan::{Pattern, Placement, Plan, Score, Workload};
 use super::shapes::{Catalogue, outline};
 use super::stock_plate::StockPlate;
 use crate::geometry::polygon::Ring;
 use crate::job::{Job, LayoutChecker, Plate};
+use std::sync::OnceLock;
 
 pub(super) struct Problem {
     pub catalogue: Catalogue,
     pub stock_plates: Vec<StockPlate>,
     pub lattices: Lattices,
+    /// For each drawing: the parts that fill its holes, about its pivot in its first square orientation.
+    pub fillings: OnceLock<Vec<Vec<Placement>>>,
     pub spacing: f64,
     /// The least of the four.
     pub margin: f64,
@@ -56,12 +59,15 @@ impl Problem {
         let mut priorities: Vec<i32> = catalogue.part_types.iter().map(|part_type| part_type.priority).collect();
         priorities.sort_unstable_by(|a, b| b.cmp(a));
         priorities.dedup();
+        let areas =
+            Vec::from_iter(catalogue.part_types.iter().zip(wanted).map(|(own, &count)| own.area * f64::from(count)));
 
         Self {
             sheet_gap: widest.fold(0.0, f64::max),
             catalogue,
             stock_plates,
-            lattices: Lattices::default(),
+            lattices: Lattices::new(&areas, budget_share * clock.evaluations_until(clock.progress() + 1.0)),
+            fillings: OnceLock::new(),
             checker: LayoutChecker::new(job),
             spacing: job.spacing(),
             margin: job.margins.least(),
@@ -173,6 +179,7 @@ impl Problem {
             left_out: self.priorities.iter().map(left_out).collect(),
             cost: plan.patterns.iter().map(|pattern| self.cost(pattern) * f64::from(pattern.copies)).sum(),
             lost_remnant: -plan.patterns.last().map_or(0.0, |last| self.remnant(last)),
+            different_plates: plan.patterns.len() as f64,
         }
     }
 

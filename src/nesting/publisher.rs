@@ -1,6 +1,6 @@
 //! Turns plates into layouts, and lets none out that has not passed the layout check.
 
-use super::assemble::{self, Draft};
+use super::assemble::{self, PlateDraft};
 use super::clock::Clock;
 use super::material_group::MaterialGroup;
 use super::plan::Plan;
@@ -26,7 +26,7 @@ pub(super) struct Publisher<'a> {
     /// For each drawing: why any of its parts are missing.
     reasons: Vec<UnplacedReason>,
     /// For each group, its plates in the latest layout, which need no second check.
-    checked: Vec<Vec<Draft>>,
+    checked: Vec<Vec<PlateDraft>>,
     latest: Option<Layout>,
     dropped: u32,
     next_due: Instant,
@@ -52,7 +52,7 @@ impl<'a> Publisher<'a> {
     /// Takes a plan for each group. False, and the layout is counted as dropped, when a new part breaks a rule.
     pub(super) fn publish(&mut self, plans: &[Plan]) -> bool {
         let began = Instant::now();
-        let drafts: Vec<Vec<Draft>> =
+        let drafts: Vec<Vec<PlateDraft>> =
             self.groups.iter().zip(plans).map(|(group, plan)| assemble::drafts(group, plan)).collect();
         let is_valid =
             (0..drafts.len()).all(|group| drafts[group].iter().all(|draft| self.passes(group, &draft.plate)));

@@ -66,6 +66,15 @@ impl<'a> Space<'a> {
         space
     }
 
+    /// One part that stays at the origin, with walls round one of its holes.
+    pub(super) fn in_hole(problem: &'a Problem, host: u32, walls: Bounds) -> Self {
+        let (catalogue, index) = (&problem.catalogue, SlabIndex::new(walls, problem.typical_size / 12.0));
+        let sheets = vec![WalledSheet { stock_plate: 0, shift: 0.0, walls }];
+        let mut space = Self { catalogue, detail: Detail::Coarse, sheets, items: Vec::new(), first_movable: 1, index };
+        space.reset(&[Item::new(catalogue, host, Point::ZERO, 0)]);
+        space
+    }
+
     /// The movable items as one pattern for each sheet.
     pub(super) fn patterns(&self, items: &[Item]) -> Vec<Pattern> {
         let mut patterns: Vec<Pattern> = self.sheets.iter().map(|sheet| Pattern::empty(sheet.stock_plate)).collect();

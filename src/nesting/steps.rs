@@ -40,6 +40,9 @@ impl Run<'_> {
     pub(super) fn start(&self, workload: &Workload, best: &mut Incumbent, until: f64) {
         let plain = Recipe::plain(Detail::Coarse);
         let mut recipes = vec![plain, Recipe { uses_lattices: true, ..plain }];
+        if self.problem.fillings.get().is_some_and(|fillings| fillings.iter().any(|filling| !filling.is_empty())) {
+            recipes.push(Recipe { uses_fillings: true, ..recipes[1] });
+        }
         if !best.plan.is_whole() {
             recipes.extend([recipes[0], recipes[1]].map(|recipe| Recipe { order: PartOrder::Priority, ..recipe }));
         }
@@ -54,6 +57,7 @@ impl Run<'_> {
             let vary = |_| Recipe {
                 order: if rng.bool() { PartOrder::Size } else { PartOrder::Shuffled(rng.u64(..)) },
                 uses_lattices: rng.bool(),
+                uses_fillings: rng.bool(),
                 lean: if rng.u8(0..4) == 0 { -1.2 } else { rng.f64() },
                 preferred_stock_plate: stock.get(rng.usize(..=stock.len())).copied(),
                 ..plain

@@ -49,8 +49,11 @@ impl StockComparison {
         let is_by_cost = self.is_by_cost();
         let rank = |trial: &StockTrial| {
             // Rounding in a sum of plates must not decide between equals.
-            let outlay = trial.cost.filter(|_| is_by_cost).map_or(trial.area / 100.0, |cost| cost * 100.0).round();
-            (trial.left_out, outlay as u64, std::cmp::Reverse(trial.remnant_area as u64))
+            let outlay = match trial.cost {
+                Some(cost) if is_by_cost => cost * 100.0,
+                _ => trial.area / 100.0,
+            };
+            (trial.left_out, outlay.round() as u64, std::cmp::Reverse(trial.remnant_area as u64))
         };
         let useful = self.trials.iter().enumerate().filter(|(_, trial)| trial.plates > 0);
         useful.min_by_key(|(_, trial)| rank(trial)).map(|(index, _)| index)
@@ -96,7 +99,7 @@ pub fn compare_stock(
         tasks.push((own, sizes, weight));
     }
     on_trial(&comparisons);
-    let time = options.time.or(NestOptions::default().time.filter(|_| options.work.is_none()));
+    let time = options.time_or_usual();
     let weights: Vec<f64> = tasks.iter().map(|(_, sizes, weight)| weight * sizes.len() as f64).collect();
     for (index, (mut own, sizes, weight)) in tasks.into_iter().enumerate().filter(|(_, task)| !task.1.is_empty()) {
         let share_of = |weights: &[f64]| weight / weights.iter().sum::<f64>();

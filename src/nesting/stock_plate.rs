@@ -51,7 +51,8 @@ impl StockPlate {
         for (index, stock) in job.stock.iter().enumerate() {
             let taken = stock_plates.iter().filter(|stock_plate| stock_plate.plate.stock == Some(index)).count() as u32;
             let plate = Plate::from_stock(index, stock, 1.0);
-            let cost = match (stock.cost.filter(|_| uses_costs), is_coil(index)) {
+            let price = if uses_costs { stock.cost } else { None };
+            let cost = match (price, is_coil(index)) {
                 _ if stock.goes_first() => plate.shape.area() * NEXT_TO_NOTHING,
                 (Some(per_metre), true) => per_metre / 1000.0,
                 (Some(cost), false) => cost,
@@ -135,13 +136,9 @@ pub(super) fn keep_out_zones(job: &Job, plate: &Plate) -> Vec<Bounds> {
 
 /// A plate takes its set's spacing when it is nested again, unless its locked parts lie closer than that.
 fn spacing_to_keep(job: &Job, plate: &Plate) -> Option<f64> {
-    plate
-        .spacing
-        .filter(|_| {
-            let faults = job.layout_faults(&Plate { spacing: None, ..plate.clone() });
-            faults.iter().any(|fault| fault.kind.other().is_some())
-        })
-        .filter(|kept| *kept < job.parameters_of(plate).part_spacing)
+    let kept = plate.spacing.filter(|kept| *kept < job.parameters_of(plate).part_spacing)?;
+    let faults = job.layout_faults(&Plate { spacing: None, ..plate.clone() });
+    faults.iter().any(|fault| fault.kind.other().is_some()).then_some(kept)
 }
 
 /// Where a box about the origin can be moved to and stay in `walls`, give or take `slack`.

@@ -17,7 +17,7 @@ use std::ops::Range;
 const MOST_CELLS: f64 = 2e8;
 
 /// One way in which a piece can lie, with its box's corner at the origin.
-pub(super) struct Footprint {
+pub(super) struct BoxFootprint {
     pub piece: u32,
     pub bounds: Rect,
     pub boxes: Vec<Rect>,
@@ -42,7 +42,7 @@ pub(super) struct BoxedStock {
 pub(in crate::nesting) struct BoxedParts {
     /// The bulkiest first.
     pub(super) pieces: Vec<BoxedPiece>,
-    pub(super) footprints: Vec<Footprint>,
+    pub(super) footprints: Vec<BoxFootprint>,
     /// For each drawing: the pieces that name it first.
     pub(super) pieces_of: Vec<Vec<u32>>,
     /// For each drawing: the least area, in cells, that a part takes from others. Large parts count a little more.
@@ -89,11 +89,13 @@ impl BoxedParts {
         };
 
         let wanted: Vec<usize> = (0..demand.len()).filter(|&drawing| demand[drawing] > 0).collect();
-        let singles: Vec<Vec<Cluster>> = wanted
-            .par_iter()
-            .filter(|_| !catalogue.deadline().has_passed())
-            .map(|&drawing| singles(catalogue, drawing, coarseness))
-            .collect();
+        let singles: Vec<Vec<Cluster>> =
+            wanted
+                .par_iter()
+                .map(|&drawing| {
+                    if catalogue.deadline().has_passed() { Vec::new() } else { singles(catalogue, drawing, coarseness) }
+                })
+                .collect();
         let firsts: Vec<&Cluster> = singles.iter().filter_map(|ways| ways.first()).collect();
         let has_copies = |single: &&&Cluster| {
             demand[catalogue.drawing(&single.members[0])] > 1 && !catalogue.deadline().has_passed()
@@ -112,6 +114,7 @@ impl BoxedParts {
         let bulk: f64 =
             wanted.iter().map(|&drawing| f64::from(boxed.prices[drawing]) * f64::from(demand[drawing])).sum();
         boxed.boxiness = problem.area_of(demand) / (bulk * cell * cell);
+
         let largest = wanted.iter().map(|&drawing| boxed.prices[drawing]).fold(0.0, f32::max);
         for (price, &count) in boxed.prices.iter_mut().zip(demand) {
             *price = if count == 0 { 0.0 } else { *price * (*price / largest).powf(LARGE_PART_POWER) };
@@ -123,8 +126,8 @@ impl BoxedParts {
     fn add_piece(&mut self, catalogue: &Catalogue, ways: &[Cluster], bulk: f32) {
         let (piece, first) = (self.pieces.len() as u32, self.footprints.len());
         for turned in ways.iter().flat_map(|way| (0..4).filter_map(|quarters| way.turned(catalogue, quarters))) {
-            let footprint = Footprint::new(piece, &turned, self.cell);
-            let is_like = |known: &Footprint| {
+            let footprint = BoxFootprint::new(piece, &turned, self.cell);
+            let is_like = |known: &BoxFootprint| {
                 footprint.boxes.iter().all(|&each| known.boxes.iter().any(|other| other.grown(2).covers(each)))
             };
             let fits = self.stock_plates.iter().any(|stock| stock.room.moves_for(footprint.bounds).exists());
@@ -132,7 +135,7 @@ impl BoxedParts {
                 self.footprints.push(footprint);
             }
         }
-        let sides = |footprint: &Footprint| {
+        let sides = |footprint: &BoxFootprint| {
             let [width, height] = footprint.boxes[0].size();
             [width.min(height), width.max(height)]
         };
@@ -163,7 +166,7 @@ fn singles(catalogue: &Catalogue, drawing: usize, coarseness: Coarseness) -> Vec
     firsts.into_iter().map(|first| Cluster::single(catalogue, first, coarseness)).collect()
 }
 
-impl Footprint {
+impl BoxFootprint {
     fn new(piece: u32, cluster: &Cluster, cell: f64) -> Self {
         let bounds = cluster.cover.bounds();
         let on_grid = |each: &Bounds| within(each.moved(-bounds.min), cell);

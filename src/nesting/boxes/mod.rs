@@ -11,6 +11,7 @@ mod rect;
 mod refill;
 mod sheet;
 mod shorten;
+mod skyline;
 
 use super::plan::{Plan, Workload};
 use super::run::{Incumbent, Run};
@@ -42,10 +43,19 @@ pub(super) fn pack(run: &Run, boxed: &BoxedParts, workload: &Workload, best: &mu
         let single = PackedSheet { copies: 1, ..last.clone() };
         sheets.push(single);
     }
-    let (repeated, single): (Vec<PackedSheet>, Vec<PackedSheet>) =
+    let (repeated, mut single): (Vec<PackedSheet>, Vec<PackedSheet>) =
         sheets.into_iter().partition(|sheet| sheet.copies > 1);
     if is_whole && single.last().is_some_and(|last| !last.laid.is_empty()) {
         let head = plan(&repeated, &left_out).patterns;
+        if let [only] = &mut single[..] {
+            let end = run.clock.share(SKYLINE_SHARE, until);
+            *only = skyline::shorten(run, boxed, only.clone(), end, |better| {
+                best.offer(
+                    problem,
+                    better.map(|sheet| plan(std::slice::from_ref(sheet), &left_out).after(&head, Detail::Coarse)),
+                );
+            });
+        }
         shorten::shorten(run, boxed, single, until, |better| {
             best.offer(problem, better.map(|sheets| plan(sheets, &left_out).after(&head, Detail::Coarse)));
         });

@@ -1,6 +1,6 @@
 //! Divides the quantity of one drawing into blocks, which the search then takes for single shapes.
 
-use super::lattice::{CellLattice, Counts, Trial};
+use super::lattice::{CellLattice, GridCounts, Trial};
 use crate::geometry::polygon::{self, Ring};
 use crate::geometry::{Bounds, Contour, Pose, Region};
 use crate::job::{CuttingParameters, Drawing, Job, KERF_TOLERANCE, Plate, Rotation, Sharing, StraightEdge};
@@ -29,12 +29,12 @@ pub(super) struct BlockSize {
 /// Some copies of one block.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct BlockOrder {
-    pub counts: Counts,
+    pub counts: GridCounts,
     pub copies: u32,
 }
 
 /// What is known of a drawing that may share, whatever the size of its blocks.
-pub(super) struct Blocker<'a> {
+pub(super) struct BlockMaker<'a> {
     drawing: &'a Drawing,
     /// An allowed angle that lays a long edge along an axis, if there is one.
     degrees: f64,
@@ -43,7 +43,7 @@ pub(super) struct Blocker<'a> {
     lattice: Option<(Trial, CellLattice)>,
 }
 
-impl<'a> Blocker<'a> {
+impl<'a> BlockMaker<'a> {
     /// Looks for a lattice of up to so many parts. `None` when no stock serves the drawing.
     pub(super) fn new(job: &Job, drawing: &'a Drawing, parts: u32, stock_plates: &[StockPlate]) -> Option<Self> {
         let serving = || stock_plates.iter().filter(|each| each.count > 0 && each.serves(&drawing.material));
@@ -54,7 +54,7 @@ impl<'a> Blocker<'a> {
         };
         let room = serving().map(room).max_by(|a, b| a.area().total_cmp(&b.area()))?;
         let degrees = square_angle(drawing);
-        let set = common_set(job, drawing, serving()).filter(|_| parts > 1);
+        let set = if parts > 1 { common_set(job, drawing, serving()) } else { None };
         let trial = set.map(|set| Trial::new(drawing, set));
         let lattice = trial.and_then(|trial| trial.best_lattice(degrees, parts).map(|lattice| (trial, lattice)));
         Some(Self { drawing, degrees, room, lattice })
@@ -92,7 +92,7 @@ impl<'a> Blocker<'a> {
         let mut orders = Vec::new();
         while orders.len() < MOST_BLOCK_SIZES {
             sizes.retain(|&counts| lattice.parts(counts) <= parts);
-            let merit = |counts: Counts| {
+            let merit = |counts: GridCounts| {
                 let (bounds, members) = (lattice.bounds(counts), lattice.parts(counts));
                 let upright = self.stacking(bounds.width(), bounds.height(), parts / members, rules.spacing);
                 let turned = self.stacking(bounds.height(), bounds.width(), parts / members, rules.spacing);

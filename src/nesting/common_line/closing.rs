@@ -1,6 +1,6 @@
 //! Closes up the plates of a layout, so that parts which lie side by side share their cuts.
 
-use super::contest::{Plates, is_coil};
+use super::contest::{CountedPlates, is_coil};
 use super::open_plate::OpenPlate;
 use super::shuffle;
 use super::sweep::Sweep;
@@ -57,7 +57,7 @@ impl Allowance<'_> {
 
 impl Closing<'_> {
     /// One sweep of each plate whatever the budget, and then a search until the run's progress is `until`.
-    pub(super) fn closed(&self, plates: &Plates, until: f64) -> Plates {
+    pub(super) fn closed(&self, plates: &CountedPlates, until: f64) -> CountedPlates {
         let (secs, work) = self.clock.budget_until(until);
         let deadline = &if self.clock.is_interrupted() {
             Deadline::after(LAST_SWEEP)
@@ -103,7 +103,7 @@ impl Closing<'_> {
     }
 
     /// `None` when the plate stays as it is.
-    fn plate(&self, plates: &Plates, index: usize, allowance: Allowance, mut rng: Rng) -> Option<Closed> {
+    fn plate(&self, plates: &CountedPlates, index: usize, allowance: Allowance, mut rng: Rng) -> Option<Closed> {
         let (job, plate, deadline) = (self.job, &plates[index].0, allowance.deadline);
         let shares = |part: &Part| !part.locked && !job.drawings[part.drawing].sharing.is_never();
         let has_room = job.spacing_of(plate) > job.parameters_of(plate).kerf + 2.0 * KERF_TOLERANCE;

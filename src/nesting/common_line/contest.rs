@@ -4,7 +4,7 @@ use crate::costing;
 use crate::job::{CommonLine, Job, Plate, StockShape, Utilisation};
 
 /// Each different plate, with how many times it is cut.
-pub(super) type Plates = Vec<(Plate, u32)>;
+pub(super) type CountedPlates = Vec<(Plate, u32)>;
 
 /// Figures that differ by less than this share are the same.
 const SAME_FIGURE: f64 = 1e-9;
@@ -16,8 +16,8 @@ const SAFE_LEAD: f64 = 0.025;
 const SHORTFALL_WEIGHT: f64 = 4.0;
 
 #[derive(Clone, Debug)]
-pub(super) struct Entry {
-    pub plates: Plates,
+pub(super) struct Contender {
+    pub plates: CountedPlates,
     pub utilisation: Utilisation,
     /// How many of each drawing, with the locked ones.
     pub counts: Vec<u32>,
@@ -33,8 +33,8 @@ pub(super) struct Entry {
     is_retired: bool,
 }
 
-impl Entry {
-    pub(super) fn new(job: &Job, plates: Plates) -> Self {
+impl Contender {
+    pub(super) fn new(job: &Job, plates: CountedPlates) -> Self {
         let utilisation = job.utilisation_of_copies(plates.iter().map(|(plate, copies)| (plate, *copies)));
         let uses_costs = job.stock.iter().all(|stock| stock.cost.is_some() || stock.goes_first());
         let (mut counts, mut stock_costs) = (vec![0; job.drawings.len()], [0.0; 2]);
@@ -89,7 +89,7 @@ impl Entry {
 
 #[derive(Default)]
 pub(super) struct Contest {
-    pub entries: Vec<Entry>,
+    pub entries: Vec<Contender>,
     /// The index of the tightest layout that was nested with no thought of sharing.
     reference: usize,
     /// The utilisation that a layout must come near.
@@ -114,7 +114,7 @@ impl Contest {
         }
     }
 
-    pub(super) fn reference(&self) -> &Entry {
+    pub(super) fn reference(&self) -> &Contender {
         &self.entries[self.reference]
     }
 
@@ -164,7 +164,7 @@ impl Contest {
     }
 
     /// By how much its utilisation is too low.
-    fn shortfall(&self, entry: &Entry) -> f64 {
+    fn shortfall(&self, entry: &Contender) -> f64 {
         (self.bar - CommonLine::UTILISATION_TO_SPARE - entry.utilisation.of_stock).max(0.0)
     }
 }
@@ -189,7 +189,7 @@ mod tests {
         let mut contest = Contest::default();
         for (places, group) in [([10.0, 115.0], None), ([10.0 + further, 110.2 + further], Some(1))] {
             let parts = places.map(|x| Part { group, ..Part::new(0, Pose::at(Point::new(x, 10.0))) }).into();
-            contest.entries.push(Entry::new(&job, vec![(Plate { parts, ..job.empty_plate(0) }, 1)]));
+            contest.entries.push(Contender::new(&job, vec![(Plate { parts, ..job.empty_plate(0) }, 1)]));
             contest.raise_the_bar_to(contest.entries.len() - 1);
         }
         contest.winner() == 1

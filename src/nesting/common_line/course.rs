@@ -1,8 +1,8 @@
 //! A run with common lines from start to end: a short trial of each variant, long searches of the best, and closing up.
 
-use super::blocks::{BlockSize, Blocker};
+use super::blocks::{BlockMaker, BlockSize};
 use super::closing::Closing;
-use super::contest::{Contest, Entry, Plates};
+use super::contest::{Contender, Contest, CountedPlates};
 use super::variant::Variant;
 use crate::job::{Job, LayoutChecker, Plate};
 use crate::nesting::clock::Clock;
@@ -146,9 +146,9 @@ impl Course<'_> {
         let blocker = |drawing: usize| {
             let parts = if order.contains(&drawing) { placed[drawing] } else { 1 };
             let is_meant = wanted[drawing] > 0 && !clock.is_interrupted() && super::can_share(job, drawing);
-            is_meant.then(|| Blocker::new(job, &job.drawings[drawing], parts, stock_plates)).flatten()
+            is_meant.then(|| BlockMaker::new(job, &job.drawings[drawing], parts, stock_plates)).flatten()
         };
-        let blockers: Vec<Option<Blocker>> = (0..wanted.len()).into_par_iter().map(blocker).collect();
+        let blockers: Vec<Option<BlockMaker>> = (0..wanted.len()).into_par_iter().map(blocker).collect();
         if placed != wanted && block_sizes.len() > 1 {
             self.try_variant(self.variants[0].clone().with_blocks(&blockers, wanted, FOR_SHORT_STOCK), share);
         }
@@ -228,7 +228,7 @@ impl Course<'_> {
         let Some(layout) = layout else { return };
         self.dropped += layout.dropped;
         let distinct = layout.plates.chunk_by(|a, b| a == b);
-        let plates: Plates = distinct.map(|same| (variant.expanded(&same[0]), same.len() as u32)).collect();
+        let plates: CountedPlates = distinct.map(|same| (variant.expanded(&same[0]), same.len() as u32)).collect();
         if index == 0 {
             (self.reasons, self.fewest_angles) = (layout.unplaced, layout.fewest_angles);
         } else if super::is_too_late(self.clock, plates.iter().map(|(plate, _)| plate.parts.len()).sum())
@@ -237,7 +237,7 @@ impl Course<'_> {
             return;
         }
         let nested = self.contest.entries.len();
-        self.contest.entries.push(Entry::new(self.job, plates));
+        self.contest.entries.push(Contender::new(self.job, plates));
         if index == 0 {
             self.contest.refer_to_latest();
         }
@@ -255,7 +255,7 @@ impl Course<'_> {
             let plates = closing.closed(&self.contest.entries[entry].plates, until);
             if !super::is_too_late(clock, parts) {
                 closed = self.contest.entries.len();
-                self.contest.entries.push(Entry::new(job, plates));
+                self.contest.entries.push(Contender::new(job, plates));
             }
         }
         // A layout that there was no time to close up must not put those with groups out of the contest.
@@ -273,7 +273,7 @@ impl Course<'_> {
         self.options.seed.wrapping_add(0x9e37 * self.contest.entries.len() as u64)
     }
 
-    fn layout(&self, entry: &Entry) -> Layout {
+    fn layout(&self, entry: &Contender) -> Layout {
         let repeat = |(plate, copies): &(Plate, u32)| std::iter::repeat_n(plate.clone(), *copies as usize);
         let mut plates: Vec<Plate> = entry.plates.iter().flat_map(repeat).collect();
         hand_on_edits(self.job, &mut plates);

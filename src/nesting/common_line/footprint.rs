@@ -1,6 +1,6 @@
 //! What closing up needs to know of a drawing at one angle.
 
-use super::offers::Edge;
+use super::offers::OfferedEdge;
 use crate::geometry::{Bounds, Point, Pose};
 use crate::job::{Job, LayoutChecker, Part};
 
@@ -15,14 +15,14 @@ pub(super) struct Footprint {
     /// A large box that is about all metal. Places where two cores meet are not worth a test.
     pub core: Bounds,
     /// Those that may be shared.
-    pub edges: Vec<Edge>,
+    pub edges: Vec<OfferedEdge>,
 }
 
 impl Footprint {
     pub(super) fn new(job: &Job, checker: &LayoutChecker, part: &Part, shortest_span: f64) -> Self {
         let part = Part::new(part.drawing, Pose { offset: Point::ZERO, ..part.pose });
         let shares = !job.drawings[part.drawing].sharing.is_never();
-        let mut edges: Vec<Edge> = checker.edges(&part).map(Edge::of).collect();
+        let mut edges: Vec<OfferedEdge> = checker.edges(&part).map(OfferedEdge::of).collect();
         edges.retain(|edge| shares && edge.length >= shortest_span);
         edges.sort_by(|a, b| b.length.total_cmp(&a.length));
         edges.truncate(MOST_EDGES);

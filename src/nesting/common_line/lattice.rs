@@ -1,6 +1,6 @@
 //! How the copies of one drawing share the most: a part or a pair, repeated by two steps.
 
-use super::offers::{Approach, Edge, offers};
+use super::offers::{Approach, OfferedEdge, offers};
 use crate::geometry::{Bounds, Point, Pose, Region};
 use crate::job::{
     CuttingParameters, Drawing, Job, LayoutChecker, LayoutFaultKind, Margins, MovingParts, Part, Plate, PlateRules,
@@ -29,24 +29,24 @@ pub(super) struct CellLattice {
 }
 
 /// How many cells lie along each step.
-pub(super) type Counts = [u32; 2];
+pub(super) type GridCounts = [u32; 2];
 
 impl CellLattice {
-    pub(super) fn poses(&self, counts: Counts) -> Vec<Pose> {
+    pub(super) fn poses(&self, counts: GridCounts) -> Vec<Pose> {
         let places = (0..counts[0]).flat_map(|first| (0..counts[1]).map(move |second| self.place([first, second])));
         places.flat_map(|place| self.cell.iter().map(move |pose| pose.then(&Pose::at(place)))).collect()
     }
 
-    pub(super) fn parts(&self, counts: Counts) -> u32 {
+    pub(super) fn parts(&self, counts: GridCounts) -> u32 {
         self.cell.len() as u32 * counts[0] * counts[1]
     }
 
-    pub(super) fn bounds(&self, [first, second]: Counts) -> Bounds {
+    pub(super) fn bounds(&self, [first, second]: GridCounts) -> Bounds {
         let corners = [[0, 0], [first - 1, 0], [0, second - 1], [first - 1, second - 1]];
         corners.into_iter().fold(Bounds::EMPTY, |all, corner| all.union(self.cell_bounds.moved(self.place(corner))))
     }
 
-    pub(super) fn shared_length(&self, counts: Counts) -> f64 {
+    pub(super) fn shared_length(&self, counts: GridCounts) -> f64 {
         let [first, second] = counts.map(f64::from);
         self.shared[0] * first * second
             + self.shared[1] * (first - 1.0) * second
@@ -54,14 +54,14 @@ impl CellLattice {
     }
 
     /// All counts of at most so many parts whose boxes pass `fits`.
-    pub(super) fn sizes(&self, most_parts: u32, fits: impl Fn(Bounds) -> bool) -> Vec<Counts> {
+    pub(super) fn sizes(&self, most_parts: u32, fits: impl Fn(Bounds) -> bool) -> Vec<GridCounts> {
         let most = |step: usize| if step < self.steps.len() { most_parts } else { 1 };
-        let is_small = |counts: &Counts| self.parts(*counts) <= most_parts && fits(self.bounds(*counts));
+        let is_small = |counts: &GridCounts| self.parts(*counts) <= most_parts && fits(self.bounds(*counts));
         let row = |second| (1..=most(0)).map(move |first| [first, second]).take_while(is_small);
         (1..=most(1)).take_while(|&second| is_small(&[1, second])).flat_map(row).collect()
     }
 
-    fn place(&self, cell: Counts) -> Point {
+    fn place(&self, cell: GridCounts) -> Point {
         self.steps.iter().zip(cell).fold(Point::ZERO, |sum, (&step, count)| sum + step * f64::from(count))
     }
 }
@@ -120,21 +120,21 @@ impl Trial {
     }
 
     /// Whether the parts make one group that keeps the rules. Three cells along a step stand for any more.
-    pub(super) fn is_sound(&self, lattice: &CellLattice, counts: Counts) -> bool {
+    pub(super) fn is_sound(&self, lattice: &CellLattice, counts: GridCounts) -> bool {
         let plate = self.plate_of(&lattice.poses(counts.map(|count| count.min(3))));
         self.checker.faults(&plate).iter().all(|fault| fault.kind == LayoutFaultKind::GroupTooLarge)
             && self.job.groups(&plate).first().is_some_and(|group| group.len() == plate.parts.len())
     }
 
     /// The share of the cut that a block saves, and how well it fills its box.
-    pub(super) fn merit(&self, lattice: &CellLattice, counts: Counts) -> f64 {
+    pub(super) fn merit(&self, lattice: &CellLattice, counts: GridCounts) -> f64 {
         let outline = &self.job.drawings[0].region.outline;
         lattice.shared_length(counts) / (f64::from(lattice.parts(counts)) * outline.length())
             + FILL_WEIGHT * self.fill(lattice, counts)
     }
 
     /// The share of a block's box, with the spacing, that lies within the outlines of its parts.
-    pub(super) fn fill(&self, lattice: &CellLattice, counts: Counts) -> f64 {
+    pub(super) fn fill(&self, lattice: &CellLattice, counts: GridCounts) -> f64 {
         f64::from(lattice.parts(counts)) * self.job.drawings[0].region.outline.signed_area()
             / lattice.bounds(counts).grown(self.rules.spacing / 2.0).area()
     }
@@ -185,15 +185,15 @@ impl Trial {
     }
 
     /// The longest edges of the parts, but for those that they share with each other.
-    fn edges(&self, poses: &[Pose]) -> Vec<Edge> {
+    fn edges(&self, poses: &[Pose]) -> Vec<OfferedEdge> {
         let mut all = Vec::new();
         for &pose in poses {
-            let mut edges: Vec<Edge> = self.checker.edges(&Part::new(0, pose)).map(Edge::of).collect();
+            let mut edges: Vec<OfferedEdge> = self.checker.edges(&Part::new(0, pose)).map(OfferedEdge::of).collect();
             edges.retain(|edge| edge.length >= self.rules.common_line.shortest_span);
             edges.sort_by(|a, b| b.length.total_cmp(&a.length));
             all.extend(edges.into_iter().take(MOST_EDGES));
         }
-        let is_covered = |edge: &Edge| {
+        let is_covered = |edge: &OfferedEdge| {
             all.iter().any(|other| {
                 Approach::of(edge, other, self.rules.kerf).and_then(|each| each.span(0.9 * edge.length)).is_some()
             })

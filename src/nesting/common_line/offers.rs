@@ -15,13 +15,13 @@ const TINY_STEP_COST: f64 = 12.0;
 
 /// A [`StraightEdge`] with its measures worked out.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Edge {
+pub(super) struct OfferedEdge {
     pub start: Point,
     pub along: Point,
     pub length: f64,
 }
 
-impl Edge {
+impl OfferedEdge {
     pub(super) fn of(edge: StraightEdge) -> Self {
         Self { start: edge.start, along: edge.direction(), length: edge.length() }
     }
@@ -56,7 +56,7 @@ pub(super) struct Approach {
 }
 
 impl Approach {
-    pub(super) fn of(own: &Edge, theirs: &Edge, kerf: f64) -> Option<Self> {
+    pub(super) fn of(own: &OfferedEdge, theirs: &OfferedEdge, kerf: f64) -> Option<Self> {
         own.faces(theirs).then(|| {
             let (apart, along) = (theirs.start - own.start, own.along);
             let far = apart.dot(along);
@@ -107,14 +107,18 @@ impl Approach {
 
 /// A shift that makes spans. It may still break a rule.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Offer {
+pub(super) struct SharingOffer {
     pub shift: Point,
     /// The length of the spans, less something for each tiny step.
     pub worth: f64,
 }
 
 /// The offers among the shifts that are `possible`, the best first. Ties go to flush corners.
-pub(super) fn offers(approaches: &mut [Approach], rules: &PlateRules, possible: impl Fn(Point) -> bool) -> Vec<Offer> {
+pub(super) fn offers(
+    approaches: &mut [Approach],
+    rules: &PlateRules,
+    possible: impl Fn(Point) -> bool,
+) -> Vec<SharingOffer> {
     let promise = |each: &Approach| {
         each.length.min(each.reach[1] - each.reach[0]) + each.overlap(Point::ZERO) - 2.0 * each.excess.abs()
     };
@@ -135,14 +139,14 @@ pub(super) fn offers(approaches: &mut [Approach], rules: &PlateRules, possible: 
     }
     shifts.extend(leading.iter().map(|approach| approach.across()));
 
-    let mut offers: Vec<Offer> = Vec::new();
+    let mut offers: Vec<SharingOffer> = Vec::new();
     for shift in shifts {
-        let is_known = |known: &Offer| (known.shift - shift).dot(known.shift - shift) < EXACT * EXACT;
+        let is_known = |known: &SharingOffer| (known.shift - shift).dot(known.shift - shift) < EXACT * EXACT;
         if possible(shift)
             && !offers.iter().any(is_known)
             && let Some(worth) = worth(approaches, shift, rules)
         {
-            offers.push(Offer { shift, worth });
+            offers.push(SharingOffer { shift, worth });
         }
     }
     offers.sort_by_key(|offer| std::cmp::Reverse((offer.worth / KERF_TOLERANCE).round() as i64));

@@ -1,7 +1,7 @@
 //! One plate whose parts are lifted and laid down again, with their groups kept in step.
 
 use super::footprint::Footprint;
-use super::offers::{Approach, Edge, Offer, offers};
+use super::offers::{Approach, OfferedEdge, SharingOffer, offers};
 use crate::geometry::{Bounds, Point};
 use crate::job::{Job, LayoutChecker, MovingParts, Part, Plate, PlateRules, Surroundings};
 use std::cell::Cell;
@@ -14,7 +14,7 @@ const PUSH_WORK: u64 = 100;
 const OFFERS_WORK: u64 = 60;
 
 /// Lifted parts that move as one.
-pub(super) struct Body {
+pub(super) struct PlacedBody {
     /// Their indices on the plate.
     pub members: Vec<usize>,
     pub moving: MovingParts,
@@ -40,7 +40,7 @@ pub(super) struct OpenPlate<'a> {
 impl<'a> OpenPlate<'a> {
     pub(super) fn new(job: &'a Job, checker: &'a LayoutChecker, plate: &Plate, area: Bounds) -> Self {
         // Nothing joins a locked part, so the numbers of their groups need not be kept clear of.
-        let unnumbered = |part: &Part| Part { group: part.group.filter(|_| !part.locked), ..part.clone() };
+        let unnumbered = |part: &Part| Part { group: if part.locked { None } else { part.group }, ..part.clone() };
         let plate = &Plate { parts: plate.parts.iter().map(unnumbered).collect(), ..plate.clone() };
         let mut open = Self {
             job,
@@ -70,7 +70,7 @@ impl<'a> OpenPlate<'a> {
         self.footprints[index].bounds.moved(self.parts()[index].pose.offset)
     }
 
-    pub(super) fn edges(&self, index: usize) -> impl ExactSizeIterator<Item = Edge> {
+    pub(super) fn edges(&self, index: usize) -> impl ExactSizeIterator<Item = OfferedEdge> {
         let offset = self.parts()[index].pose.offset;
         self.footprints[index].edges.iter().map(move |edge| edge.moved(offset))
     }
@@ -143,13 +143,13 @@ impl<'a> OpenPlate<'a> {
     }
 
     /// The lifted parts with these indices, as they would lie.
-    pub(super) fn body(&mut self, members: Vec<usize>, parts: Vec<Part>) -> Body {
+    pub(super) fn body(&mut self, members: Vec<usize>, parts: Vec<Part>) -> PlacedBody {
         let footprints: Vec<Rc<Footprint>> = parts.iter().map(|part| self.footprint(part)).collect();
         let boxed = |(part, footprint): (Part, &Rc<Footprint>)| {
             let bounds = footprint.bounds.moved(part.pose.offset);
             (part, bounds)
         };
-        Body {
+        PlacedBody {
             members,
             moving: MovingParts::in_boxes(parts.into_iter().zip(&footprints).map(boxed).collect()),
             footprints,
@@ -157,12 +157,12 @@ impl<'a> OpenPlate<'a> {
     }
 
     /// The lifted parts with these indices, as they lay.
-    pub(super) fn body_of(&mut self, members: &[usize]) -> Body {
+    pub(super) fn body_of(&mut self, members: &[usize]) -> PlacedBody {
         self.body(members.to_vec(), members.iter().map(|&member| self.parts()[member].clone()).collect())
     }
 
     /// Lays a body down, in one group with all that it shares with.
-    pub(super) fn lay(&mut self, body: &Body, shift: Point) {
+    pub(super) fn lay(&mut self, body: &PlacedBody, shift: Point) {
         for ((&member, (part, bounds)), footprint) in
             body.members.iter().zip(body.moving.members()).zip(&body.footprints)
         {
@@ -191,7 +191,7 @@ impl<'a> OpenPlate<'a> {
     }
 
     /// Whether the body keeps the rules here, as one group with those that it touches.
-    pub(super) fn takes(&self, body: &Body, shift: Point) -> bool {
+    pub(super) fn takes(&self, body: &PlacedBody, shift: Point) -> bool {
         self.spend(FIT_WORK * body.members.len() as u64);
         self.holds(body, shift)
             && self
@@ -211,7 +211,7 @@ impl<'a> OpenPlate<'a> {
     }
 
     /// From a place at the spacing from all others, as far as the body gets in a direction.
-    pub(super) fn pushed(&self, body: &Body, from: Point, direction: Point) -> Point {
+    pub(super) fn pushed(&self, body: &PlacedBody, from: Point, direction: Point) -> Point {
         self.spend(PUSH_WORK * body.members.len() as u64);
         let bounds = body.moving.bounds().moved(from);
         let (low, high) = (self.area.min - bounds.min, self.area.max - bounds.max);
@@ -223,7 +223,13 @@ impl<'a> OpenPlate<'a> {
     }
 
     /// Places within `reach` of `from` at which the body would share with parts that are `wanted`, the best first.
-    pub(super) fn offers(&self, body: &Body, from: Point, reach: f64, wanted: impl Fn(usize) -> bool) -> Vec<Offer> {
+    pub(super) fn offers(
+        &self,
+        body: &PlacedBody,
+        from: Point,
+        reach: f64,
+        wanted: impl Fn(usize) -> bool,
+    ) -> Vec<SharingOffer> {
         let (mut approaches, mut cores) = (Vec::new(), Vec::new());
         for ((part, bounds), footprint) in body.moving.members().iter().zip(&body.footprints) {
             let offset = part.pose.offset + from;
@@ -254,7 +260,7 @@ impl<'a> OpenPlate<'a> {
     }
 
     /// Whether the middle of a single part would lie on the plate, and clear of the cores of the others.
-    pub(super) fn may_have_room(&self, body: &Body, shift: Point) -> bool {
+    pub(super) fn may_have_room(&self, body: &PlacedBody, shift: Point) -> bool {
         self.spend(5);
         let core = body.footprints[0].core.moved(body.moving.members()[0].0.pose.offset + shift);
         let middle = core.grown(-0.25 * core.shorter_side());
@@ -268,7 +274,7 @@ impl<'a> OpenPlate<'a> {
         Rc::clone(self.known_footprints.entry(key).or_insert_with(new))
     }
 
-    fn holds(&self, body: &Body, shift: Point) -> bool {
+    fn holds(&self, body: &PlacedBody, shift: Point) -> bool {
         self.area.grown(self.rules.slack).covers(&body.moving.bounds().moved(shift))
     }
 

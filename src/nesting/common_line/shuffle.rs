@@ -1,6 +1,6 @@
 //! Gains shared length on a plate by chance: lifts a few parts, lays them where they share most, and keeps what pays.
 
-use super::open_plate::{Body, OpenPlate};
+use super::open_plate::{OpenPlate, PlacedBody};
 use crate::geometry::{Bounds, Point, Pose};
 use crate::job::Part;
 use fastrand::Rng;
@@ -31,7 +31,7 @@ pub(super) fn attempt(open: &mut OpenPlate, rng: &mut Rng, allowance: f64) {
     for members in sets.iter() {
         open.lift(members);
     }
-    let bodies: Vec<Body> = sets.iter().map(|members| open.body_of(members)).collect();
+    let bodies: Vec<PlacedBody> = sets.iter().map(|members| open.body_of(members)).collect();
 
     let (mut laid, mut has_changed) = (0, false);
     for (index, body) in bodies.iter().enumerate() {
@@ -100,11 +100,11 @@ fn lifted_sets(open: &OpenPlate, chosen: usize, rng: &mut Rng) -> Vec<Vec<usize>
 /// A place at which the body shares at least `needed`, and the body itself if it is turned for that.
 fn new_place(
     open: &mut OpenPlate,
-    body: &Body,
+    body: &PlacedBody,
     needed: f64,
     is_forced: bool,
     rng: &mut Rng,
-) -> Option<(Option<Body>, Point)> {
+) -> Option<(Option<PlacedBody>, Point)> {
     let size = open.bounds(body.members[0]).area().sqrt();
     let reach = 2.0 * open.rules.spacing + size * rng.f64() * rng.f64();
     let is_single = body.members.len() == 1;
@@ -136,7 +136,7 @@ fn new_place(
 }
 
 /// A single part about the same centre, turned by quarters or mirrored, if its drawing allows the one that is drawn.
-fn turned(open: &mut OpenPlate, body: &Body, rng: &mut Rng) -> Option<Body> {
+fn turned(open: &mut OpenPlate, body: &PlacedBody, rng: &mut Rng) -> Option<PlacedBody> {
     let (part, bounds) = &body.moving.members()[0];
     let mirrored = open.job.drawings[part.drawing].may_mirror && rng.bool();
     let change = Pose { rotation_degrees: f64::from(rng.u8(0..4)) * 90.0, mirrored, ..Pose::default() };
@@ -145,7 +145,7 @@ fn turned(open: &mut OpenPlate, body: &Body, rng: &mut Rng) -> Option<Body> {
 }
 
 /// A shift that lays a single part against an edge anywhere on the plate, where there seems to be room.
-fn far_place(open: &mut OpenPlate, body: &Body, rng: &mut Rng) -> Option<Point> {
+fn far_place(open: &mut OpenPlate, body: &PlacedBody, rng: &mut Rng) -> Option<Point> {
     let part = &body.moving.members()[0].0;
     let footprint = open.footprint(part);
     (0..FAR_TRIES).find_map(|_| {

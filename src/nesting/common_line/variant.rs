@@ -1,6 +1,6 @@
 //! A job in which blocks stand for some of the parts, and the way back from its layouts.
 
-use super::blocks::{BlockOrder, BlockSize, Blocker};
+use super::blocks::{BlockMaker, BlockOrder, BlockSize};
 use crate::geometry::Pose;
 use crate::job::{Job, Part, Plate};
 
@@ -19,7 +19,12 @@ impl Variant {
     }
 
     /// `placed` says how many of each drawing are expected to have room, and only those go into blocks.
-    pub(super) fn with_blocks(mut self, blockers: &[Option<Blocker>], placed: &[u32], block_size: BlockSize) -> Self {
+    pub(super) fn with_blocks(
+        mut self,
+        blockers: &[Option<BlockMaker>],
+        placed: &[u32],
+        block_size: BlockSize,
+    ) -> Self {
         let drawings = self.job.drawings.clone();
         let areas: Vec<f64> = drawings.iter().map(|drawing| drawing.region.outline.signed_area()).collect();
         let mut order: Vec<usize> = (0..drawings.len()).filter(|&index| placed[index] > 0).collect();
@@ -61,7 +66,7 @@ impl Variant {
         Plate { parts, ..plate.clone() }
     }
 
-    fn add(&mut self, index: usize, blocker: &Blocker, blocks: BlockOrder, least_hole: f64) {
+    fn add(&mut self, index: usize, blocker: &BlockMaker, blocks: BlockOrder, least_hole: f64) {
         let Some((drawing, members)) = blocker.block(blocks, least_hole) else { return };
         self.wanted[index] -= blocks.copies * members.len() as u32;
         self.wanted.push(blocks.copies);

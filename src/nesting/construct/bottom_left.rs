@@ -66,12 +66,12 @@ impl<'a> Filler<'a> {
     }
 
     pub(super) fn filled_in_order(mut self, demand: &[u32], order: &[usize]) -> Option<Pattern> {
-        let mut failed: Vec<usize> = Vec::new();
+        let (mut failed, mut waiting): (Vec<usize>, _) = (Vec::new(), demand.to_vec());
         for &drawing in order.iter().filter(|&&drawing| demand[drawing] > 0) {
             let is_hopeless =
                 order.len() > FEW_DRAWINGS && failed.iter().any(|&other| self.is_no_easier(drawing, other));
             if !is_hopeless
-                && self.place_all(drawing, demand[drawing])? > 0
+                && self.place_all(drawing, &mut waiting)? > 0
                 && !self.problem.catalogue.part_types[drawing].orientations.is_empty()
             {
                 // A part that the empty plate refuses says nothing about the others.
@@ -89,7 +89,9 @@ impl<'a> Filler<'a> {
     /// The leftmost free place for one part, lying square.
     pub(in crate::nesting) fn leftmost(&mut self, drawing: usize) -> Option<Item> {
         let mut rows = self.rows(&self.space.catalogue.part_types[drawing].square_orientations);
-        while let Some(mut row) = rows.pop().filter(|_| !self.recipe.must_yield(self.clock)) {
+        while let Some(mut row) = rows.pop()
+            && !self.recipe.must_yield(self.clock)
+        {
             let before = row.item.at.x;
             if self.advance(&mut row) {
                 if row.item.at.x == before {
@@ -116,7 +118,8 @@ impl<'a> Filler<'a> {
     }
 
     /// Gives the number that found no place.
-    fn place_all(&mut self, drawing: usize, mut count: u32) -> Option<u32> {
+    fn place_all(&mut self, drawing: usize, waiting: &mut [u32]) -> Option<u32> {
+        let mut count = std::mem::take(&mut waiting[drawing]);
         let part_type = &self.space.catalogue.part_types[drawing];
         // On an odd remnant a large part may fit only askew.
         let is_empty = self.space.items().len() == self.space.first_movable;
@@ -143,12 +146,12 @@ impl<'a> Filler<'a> {
                 let start = row.item.at.x + self.space.catalogue.orientation(row.item.orientation).bounds.min.x;
                 for item in tiling::tile(self.problem, &self.space, drawing, count, start, self.clock) {
                     if count > 0 && self.space.is_free(&item) {
-                        self.push(item);
+                        self.push_filled(item, waiting);
                         count -= 1;
                     }
                 }
             } else {
-                self.push(self.settled(row.item, row.positions));
+                self.push_filled(self.settled(row.item, row.positions), waiting);
                 count -= 1;
             }
             rows.push(row);
@@ -158,6 +161,32 @@ impl<'a> Filler<'a> {
 
     fn right_edge(&self, item: &Item) -> f64 {
         item.at.x + self.space.catalogue.orientation(item.orientation).bounds.max.x
+    }
+
+    /// Adds a part, and those of its holes' filling that wait and may be turned with it.
+    fn push_filled(&mut self, host: Item, waiting: &mut [u32]) {
+        self.push(host);
+        let catalogue = self.space.catalogue;
+        if self.recipe.uses_fillings
+            && let Some(fillings) = self.problem.fillings.get()
+            && let Some(drawing) = catalogue.orientation(host.orientation).drawing
+            && !fillings[drawing].is_empty()
+            && let first = catalogue.part_types[drawing].square_orientations[0]
+            && let Some(quarters) = (0..4).find(|&quarters| catalogue.turned(first, quarters) == Some(host.orientation))
+        {
+            for part in &fillings[drawing] {
+                let Some(orientation) = catalogue.turned(part.orientation, quarters) else { continue };
+                let offset = (0..quarters).fold(part.at, |at, _| at.left());
+                let (item, left) =
+                    (Item::new(catalogue, orientation, host.at + offset, 0), &mut waiting[catalogue.drawing(part)]);
+                let reaches_out =
+                    !self.space.sheets[0].walls.covers(&catalogue.orientation(orientation).bounds.moved(item.at));
+                if *left > 0 && !reaches_out && self.space.is_free(&item) {
+                    *left -= 1;
+                    self.push(item);
+                }
+            }
+        }
     }
 
     fn push(&mut self, item: Item) {

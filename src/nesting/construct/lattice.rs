@@ -26,12 +26,24 @@ impl Lattice {
 }
 
 /// The good lattices for each drawing and stock plate, found on first use.
-#[derive(Default)]
-pub(in crate::nesting) struct Lattices(Mutex<BTreeMap<[usize; 2], Found>>);
+pub(in crate::nesting) struct Lattices {
+    /// For each drawing: how many searches its lattices get.
+    climbs: Vec<usize>,
+    found: Mutex<BTreeMap<[usize; 2], Found>>,
+}
 
 type Found = Arc<OnceLock<Vec<Lattice>>>;
 
+const EVALUATIONS_PER_CLIMB: usize = (TRIES_PER_CLIMB + STEPS_PER_CLIMB) * EVALUATIONS_PER_LATTICE;
+
 impl Lattices {
+    /// `areas` has that of each drawing's parts together, and `evaluations` is the budget for nesting them all.
+    pub(in crate::nesting) fn new(areas: &[f64], evaluations: f64) -> Self {
+        let per_area = LATTICES_SHARE * evaluations / EVALUATIONS_PER_CLIMB as f64 / areas.iter().sum::<f64>();
+        let climbs = areas.iter().map(|area| ((area * per_area) as usize).clamp(CLIMBS[0], CLIMBS[1])).collect();
+        Self { climbs, found: Mutex::default() }
+    }
+
     /// The densest first.
     pub(super) fn of(
         &self,
@@ -42,29 +54,33 @@ impl Lattices {
         clock: &Clock,
     ) -> Vec<Lattice> {
         let found = Arc::clone(
-            self.0.lock().unwrap_or_else(PoisonError::into_inner).entry([drawing, stock_plate]).or_default(),
+            self.found.lock().unwrap_or_else(PoisonError::into_inner).entry([drawing, stock_plate]).or_default(),
         );
-        found.get_or_init(|| search(catalogue, &catalogue.part_types[drawing], usable, clock)).clone()
+        found
+            .get_or_init(|| search(catalogue, &catalogue.part_types[drawing], usable, self.climbs[drawing], clock))
+            .clone()
     }
 }
 
-fn search(catalogue: &Catalogue, part_type: &PartType, usable: Bounds, clock: &Clock) -> Vec<Lattice> {
+fn search(catalogue: &Catalogue, part_type: &PartType, usable: Bounds, climbs: usize, clock: &Clock) -> Vec<Lattice> {
     let mut rng = Rng::with_seed(0);
     let mut found = Vec::new();
-    for climb in (0..CLIMBS).take_while(|_| !clock.is_interrupted()) {
+    for climb in 0..climbs {
+        if clock.is_interrupted() {
+            break;
+        }
         // Rows along an edge of the plate waste less there, so most climbs keep to them.
         let row_angle = [Some(FRAC_PI_2), Some(0.0), Some(FRAC_PI_2), None][climb % 4];
         let orientations =
             if row_angle.is_some() && rng.bool() { &part_type.orientations } else { &part_type.square_orientations };
         let Some(&first) = rng.choice(orientations) else { break };
-        let half_turned = catalogue.turned(first, 2).filter(|_| rng.u8(0..4) > 0);
-        let second =
-            half_turned.or(rng.choice(&part_type.square_orientations).copied().filter(|_| rng.bool())).unwrap_or(first);
+        let other = if rng.bool() { rng.choice(&part_type.square_orientations).copied() } else { None };
+        let second = if rng.u8(0..4) > 0 { catalogue.turned(first, 2).or(other) } else { other }.unwrap_or(first);
         if let Some(cell) = Cell::new(catalogue, [first, second], part_type.area, usable) {
             found.extend(cell.climb(row_angle, &mut rng));
         }
     }
-    clock.add((CLIMBS * (TRIES_PER_CLIMB + STEPS_PER_CLIMB) * EVALUATIONS_PER_LATTICE) as u64);
+    clock.add((climbs * EVALUATIONS_PER_CLIMB) as u64);
     found.sort_by(|a, b| a.cell_area().total_cmp(&b.cell_area()));
     found
 }

@@ -13,6 +13,8 @@ pub(in crate::nesting) struct Recipe {
     /// With this, corners are matched; without, each part goes to the leftmost free place.
     pub matcher: Option<Tuning>,
     pub uses_lattices: bool,
+    /// A part is laid together with the filling of its holes.
+    pub uses_fillings: bool,
     /// 0 takes the orientation whose centre is leftmost, 1 the one whose right edge is, and below -1 the longest along X.
     pub lean: f64,
     /// Used while it lasts. Otherwise each plate is of the stock that is cheapest for the parts that it takes.
@@ -35,6 +37,7 @@ impl Recipe {
             order: PartOrder::Size,
             matcher: None,
             uses_lattices: false,
+            uses_fillings: false,
             lean: 0.5,
             preferred_stock_plate: None,
         }

@@ -7,6 +7,7 @@ use crate::nesting::constants::construct::*;
 use crate::nesting::problem::Problem;
 use crate::nesting::space::{Item, Space, confined, ray_through};
 use crate::nesting::stock_plate::positions_within;
+use std::ops::Range;
 
 /// Places, from left to right, for `count` parts on the plate beyond `start`, or for as many as fit.
 /// They are free of each other, but not always of what is there.
@@ -40,14 +41,20 @@ pub(super) fn tile(
             let shift = lattice.steps[0] * f64::from(rng.i8(-20..20)) + lattice.steps[1] * f64::from(rng.i8(-20..20));
             origin.y += shift.y;
         }
-        let mut items = positions(space, lattice, origin, rooms);
-        let taken = items.len().min(count as usize);
-        if taken >= best_rank.0.max(1) {
-            let last = items.select_nth_unstable_by(taken - 1, |a, b| right_edge(a).total_cmp(&right_edge(b))).1;
-            let rank = (taken, -right_edge(last));
-            if rank > best_rank {
-                (best, best_rank) = (items, rank);
-            }
+        let rows = rows(space, lattice, origin, rooms);
+        let taken = rows.iter().map(|row| row.columns.clone().count()).sum::<usize>().min(count as usize);
+        if taken < best_rank.0.max(1) {
+            continue;
+        }
+        let mut items = Vec::from_iter(rows.iter().flat_map(|row| row.items(space, lattice)));
+        let last = items.select_nth_unstable_by(taken - 1, |a, b| right_edge(a).total_cmp(&right_edge(b))).1;
+        let rank = (taken, -right_edge(last));
+        if rank > best_rank {
+            (best, best_rank) = (items, rank);
+        }
+        if taken == count as usize {
+            // Only a shorter layout can win from now on, and counting its rows tells whether a trial is one.
+            walls.max.x = -best_rank.1 - 2.0 * f64::from(space.catalogue.touch);
         }
     }
     best.sort_by(|a, b| right_edge(a).total_cmp(&right_edge(b)));
@@ -60,22 +67,44 @@ fn rooms(space: &Space, lattice: &Lattice, walls: Bounds) -> Option<[Bounds; 2]>
     Some([room(lattice.orientations[0])?, room(lattice.orientations[1])?])
 }
 
-fn positions(space: &Space, lattice: &Lattice, origin: Point, rooms: [Bounds; 2]) -> Vec<Item> {
+/// One of a lattice's two parts, repeated along a row.
+struct LatticeRow {
+    orientation: u32,
+    room: Bounds,
+    start: Point,
+    /// The steps from `start` at which it lies within its room.
+    columns: Range<i64>,
+}
+
+impl LatticeRow {
+    fn items(&self, space: &Space, lattice: &Lattice) -> impl Iterator<Item = Item> {
+        let at = |column: i64| confined(self.start + lattice.steps[0] * column as f64, self.room);
+        self.columns.clone().map(move |column| Item::new(space.catalogue, self.orientation, at(column), 0))
+    }
+}
+
+fn rows(space: &Space, lattice: &Lattice, origin: Point, rooms: [Bounds; 2]) -> Vec<LatticeRow> {
     let [along, across] = lattice.steps;
-    let mut items = Vec::new();
+    let mut rows = Vec::new();
     for ((orientation, first), room) in
         lattice.orientations.into_iter().zip([origin, origin + lattice.partner]).zip(rooms)
     {
         let loose = room.grown(f64::from(space.catalogue.touch) / 4.0);
-        let rows = loose.corners().map(|corner| along.cross(corner - first) / along.cross(across));
-        let (lowest, highest) = (rows.into_iter().fold(f64::MAX, f64::min), rows.into_iter().fold(f64::MIN, f64::max));
-        for row in lowest.ceil() as i64..=highest.floor() as i64 {
-            let start = first + across * row as f64;
+        let levels = loose.corners().map(|corner| along.cross(corner - first) / along.cross(across));
+        let (lowest, highest) =
+            (levels.into_iter().fold(f64::MAX, f64::min), levels.into_iter().fold(f64::MIN, f64::max));
+        for level in lowest.ceil() as i64..=highest.floor() as i64 {
+            let start = first + across * level as f64;
             let (enters, leaves) = ray_through(loose, start, along);
-            for column in (enters.ceil() as i64..=leaves.floor() as i64).take_while(|_| enters <= leaves) {
-                items.push(Item::new(space.catalogue, orientation, confined(start + along * column as f64, room), 0));
+            if enters <= leaves {
+                rows.push(LatticeRow {
+                    orientation,
+                    room,
+                    start,
+                    columns: enters.ceil() as i64..leaves.floor() as i64 + 1,
+                });
             }
         }
     }
-    items
+    rows
 }

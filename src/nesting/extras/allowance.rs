@@ -14,7 +14,7 @@ const EVALUATIONS_PER_SECOND: f64 = 1e6;
 const GRACE: Duration = Duration::from_millis(50);
 
 #[derive(Clone)]
-pub(super) struct Allowance {
+pub(super) struct ExtrasAllowance {
     /// So many plates are filled at once.
     pub threads: usize,
     options: NestOptions,
@@ -24,7 +24,7 @@ pub(super) struct Allowance {
     has_grace: bool,
 }
 
-impl Allowance {
+impl ExtrasAllowance {
     /// It ends when a run with these options would, if that began now.
     pub(super) fn new(options: &NestOptions, work: u64) -> Self {
         let end = options.time.and_then(|time| Instant::now().checked_add(time));

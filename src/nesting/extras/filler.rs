@@ -1,7 +1,7 @@
 //! Deals the extras out over a layout's plates, from the first on. Plates that are alike get the same, while they last.
 
-use super::allowance::Allowance;
-use super::scrap::{self, Counts, Found, Request};
+use super::allowance::ExtrasAllowance;
+use super::scrap::{self, Counts, Found, ScrapRequest};
 use crate::job::{Job, ManualEdits, Part, Plate};
 use crate::nesting::publisher::hand_on_edits;
 use crate::nesting::{Layout, NestOptions, UnplacedReason};
@@ -22,12 +22,12 @@ struct PlateFill {
 }
 
 impl PlateFill {
-    fn new(request: &Request, extras: Vec<Part>) -> Self {
+    fn new(request: &ScrapRequest, extras: Vec<Part>) -> Self {
         Self { bare: request.plate.clone(), is_last: request.is_last, offered: request.offered.clone(), extras }
     }
 
     /// Whether it takes no more than is on offer now, and did not go short of anything that is.
-    fn serves(&self, request: &Request) -> bool {
+    fn serves(&self, request: &ScrapRequest) -> bool {
         let is_in_stock = |(drawing, &now): (&usize, &u32)| {
             let taken = self.extras.iter().filter(|part| part.drawing == *drawing).count() as u32;
             taken == now || (taken < now && self.offered.get(drawing).is_some_and(|&then| taken < then))
@@ -49,7 +49,7 @@ impl<'a> ExtrasFiller<'a> {
         self.known.clear();
     }
 
-    pub(super) fn filled(&mut self, bare: &Layout, mut allowance: Allowance) -> Layout {
+    pub(super) fn filled(&mut self, bare: &Layout, mut allowance: ExtrasAllowance) -> Layout {
         let mut layout = bare.clone();
         // The room is not scrap while wanted parts have yet to be tried in it.
         if bare.unplaced.iter().any(|each| each.reason == UnplacedReason::Stopped) {
@@ -61,7 +61,7 @@ impl<'a> ExtrasFiller<'a> {
             let (plate, mut offered) = (&bare.plates[index], left.clone());
             offered.retain(|&drawing, _| self.job.may_share(plate, drawing));
             let is_last = last_plates.contains(&index);
-            offered.values().any(|&count| count > 0).then_some(Request { plate, is_last, offered })
+            offered.values().any(|&count| count > 0).then_some(ScrapRequest { plate, is_last, offered })
         };
         let is_unlike = |&index: &usize| index == 0 || bare.plates[index] != bare.plates[index - 1];
         let unlike: Vec<usize> = (0..bare.plates.len()).filter(is_unlike).collect();
@@ -111,7 +111,7 @@ fn extras_left(job: &Job) -> Counts {
 }
 
 /// Each plate on a thread of its own.
-fn fill_all(job: &Job, requests: &[Request], options: &NestOptions) -> Vec<Found> {
+fn fill_all(job: &Job, requests: &[ScrapRequest], options: &NestOptions) -> Vec<Found> {
     thread::scope(|scope| {
         let start = |request| scope.spawn(move || scrap::fill(job, request, options));
         let threads: Vec<_> = requests.iter().map(start).collect();

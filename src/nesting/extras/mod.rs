@@ -6,7 +6,7 @@ mod scrap;
 
 use super::{Layout, NestOptions};
 use crate::job::{Job, JobError};
-use allowance::Allowance;
+use allowance::ExtrasAllowance;
 use filler::ExtrasFiller;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Mutex, PoisonError};
@@ -40,10 +40,10 @@ pub(super) fn nest(
 ) -> Result<Layout, JobError> {
     let time = options.time.map(|time| time - (time / SHARE).clamp(LEAST_TIME, MOST_TIME).min(time / 2));
     let shortened = NestOptions { time, ..options.clone() };
-    let at_the_end = Allowance::new(options, options.work.map_or(u64::MAX, |work| work / u64::from(SHARE)));
+    let at_the_end = ExtrasAllowance::new(options, options.work.map_or(u64::MAX, |work| work / u64::from(SHARE)));
     let mut filler = ExtrasFiller::new(job);
     let (bare, shown) = if options.work.is_none() && options.time.is_none_or(|time| time > LONG_RUN) {
-        let on_the_way = Allowance::new(&shortened, WORK_ON_THE_WAY);
+        let on_the_way = ExtrasAllowance::new(&shortened, WORK_ON_THE_WAY);
         filling_on_the_way(&mut filler, &on_the_way, listener, |listener| search(&shortened, listener))
     } else {
         (search(&shortened, listener), None)
@@ -94,7 +94,7 @@ struct Handover {
 /// Runs the search, and beside it fills its latest layout now and then.
 fn filling_on_the_way(
     filler: &mut ExtrasFiller,
-    allowance: &Allowance,
+    allowance: &ExtrasAllowance,
     listener: Listener,
     search: impl FnOnce(Listener) -> Result<Layout, JobError>,
 ) -> (Result<Layout, JobError>, Option<Shown>) {

@@ -13,7 +13,7 @@ const SECS_PER_PART: f64 = 1e-4;
 pub(super) type Counts = BTreeMap<usize, u32>;
 
 #[derive(Clone)]
-pub(super) struct Request<'a> {
+pub(super) struct ScrapRequest<'a> {
     pub plate: &'a Plate,
     /// Of its material.
     pub is_last: bool,
@@ -29,8 +29,8 @@ pub(super) struct Found {
 }
 
 /// As many of the offered parts as fit outside the remnants, and on a last plate no further right than its parts.
-pub(super) fn fill(job: &Job, request: &Request, options: &NestOptions) -> Found {
-    let &Request { plate, is_last, ref offered } = request;
+pub(super) fn fill(job: &Job, request: &ScrapRequest, options: &NestOptions) -> Found {
+    let &ScrapRequest { plate, is_last, ref offered } = request;
     let (zones, mut room) = (job.remnant_zones(plate), job.margins.inside(plate.shape.bounds()));
     if is_last {
         let end = plate.parts.iter().map(|part| job.part_bounds(part).max.x).fold(room.min.x, f64::max);

@@ -21,12 +21,12 @@ pub(super) struct Target {
     pub at: Point,
     /// An index into the free areas.
     pub area: usize,
-    pub sides: [Side; 2],
+    pub sides: [StockSide; 2],
 }
 
 /// One of a target's two edges, seen from the target.
 #[derive(Clone, Copy)]
-pub(super) struct Side {
+pub(super) struct StockSide {
     pub direction: Point,
     pub length: f64,
     /// Whether the ring runs away from the target here.
@@ -35,7 +35,7 @@ pub(super) struct Side {
     pub other: Point,
 }
 
-impl Side {
+impl StockSide {
     /// The normal that points to free ground.
     pub(super) fn inward(&self) -> Point {
         if self.leaves_target { self.direction.left() } else { -self.direction.left() }
@@ -85,7 +85,7 @@ impl FreeStock {
         for (area, rings) in self.areas.iter().enumerate() {
             for (before, at, after) in rings.iter().flat_map(|ring| outline::corners(ring)) {
                 let (back, on) = (before - at, after - at);
-                let side = |edge: Point, other, leaves_target| Side {
+                let side = |edge: Point, other, leaves_target| StockSide {
                     direction: edge.unit(),
                     length: edge.length(),
                     leaves_target,

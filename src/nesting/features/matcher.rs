@@ -3,7 +3,7 @@
 use super::Tuning;
 use super::free_stock::{FreeStock, Target};
 use super::oriented_part::{Lay, OrientedPart};
-use super::slide::{Track, shadows};
+use super::slide::{SlideTrack, shadows};
 use crate::geometry::polygon::{self, Ring};
 use crate::geometry::{Bounds, Point};
 use crate::nesting::clock::Clock;
@@ -124,7 +124,7 @@ impl Pass<'_> {
         {
             let size = each.orientations.first().map_or(Bounds::EMPTY, |part| Bounds::of(part.core.iter().copied()));
             for side in &target.sides {
-                let track = Track::new(area, target, side, 1.01 * size.diagonal());
+                let track = SlideTrack::new(area, target, side, 1.01 * size.diagonal());
                 lays.clear();
                 for part in each.orientations.iter() {
                     part.lays(side, &mut lays);

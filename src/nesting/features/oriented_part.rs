@@ -1,6 +1,6 @@
 //! The ways in which one drawing can be laid on a corner.
 
-use super::free_stock::Side;
+use super::free_stock::StockSide;
 use crate::geometry::Point;
 use crate::geometry::polygon::{self, Ring};
 use crate::nesting::constants::features::*;
@@ -79,7 +79,7 @@ impl OrientedPart {
     }
 
     /// Each edge that may lie along the side, with its near end on the target.
-    pub(super) fn lays<'a>(&'a self, side: &Side, lays: &mut Vec<Lay<'a>>) {
+    pub(super) fn lays<'a>(&'a self, side: &StockSide, lays: &mut Vec<Lay<'a>>) {
         for edge in &self.edges {
             let (anchor, far, other) =
                 if side.leaves_target { (edge.from, edge.to, edge.before) } else { (edge.to, edge.from, edge.after) };

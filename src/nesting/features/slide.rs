@@ -1,6 +1,6 @@
 //! Slides a part along one side of a target to exactly where it first fits, and measures what it shuts off.
 
-use super::free_stock::{Side, Target};
+use super::free_stock::{StockSide, Target};
 use crate::geometry::polygon::{self, Polygon};
 use crate::geometry::{Bounds, Point};
 use crate::nesting::constants::features::*;
@@ -8,7 +8,7 @@ use crate::nesting::constants::features::*;
 type Edge = (Point, Point);
 
 /// The stock near a target, in the frame of a side: the target is the origin, and the side runs along +X.
-pub(super) struct Track<'a> {
+pub(super) struct SlideTrack<'a> {
     area: &'a Polygon,
     origin: Point,
     direction: Point,
@@ -17,9 +17,9 @@ pub(super) struct Track<'a> {
     pub length: f64,
 }
 
-impl<'a> Track<'a> {
+impl<'a> SlideTrack<'a> {
     /// No part is larger than `reach`.
-    pub(super) fn new(area: &'a Polygon, target: &Target, side: &Side, reach: f64) -> Self {
+    pub(super) fn new(area: &'a Polygon, target: &Target, side: &StockSide, reach: f64) -> Self {
         let length = side.length.clamp(0.25 * reach, 2.0 * reach);
         let mut track = Self { area, origin: target.at, direction: side.direction, edges: Vec::new(), length };
         let near = Bounds { min: Point::ZERO, max: Point::new(length, 0.0) }.grown(reach);

@@ -41,7 +41,9 @@ pub(super) struct Makers<'a> {
 impl<'a> Makers<'a> {
     pub(super) fn new(run: &'a Run<'a>, boxed: Option<&'a BoxedParts>) -> Self {
         let mut methods = vec![Method::Greedy];
-        methods.extend(BOXES_QUOTAS.map(Method::Boxes).into_iter().filter(|_| boxed.is_some()));
+        if boxed.is_some() {
+            methods.extend(BOXES_QUOTAS.map(Method::Boxes));
+        }
         methods.extend(SWAPPING_EFFORTS.map(|(quotas, patience)| Method::Swapping(quotas, patience)));
         let records = methods.into_iter().map(|method| Record { method, saved: 0.0, spent: 0.0 }).collect();
         let (worths, gate) = (run.problem.catalogue.worths(), TurnGate::new(run));
@@ -80,7 +82,7 @@ impl<'a> Makers<'a> {
         let (chosen, demand) = (mix.chosen(), &mix.workload.demand);
         let parent = chosen[pick(rng, chosen.iter().map(|(_, plates)| plates + 0.5))?].0;
         let open = mix.workload.supply.iter().map(|&count| f64::from(count.min(1)));
-        let other_stock = pick(rng, open).filter(|_| rng.f64() < FRESH_CHANCE);
+        let other_stock = if rng.f64() < FRESH_CHANCE { pick(rng, open) } else { None };
         let premiums = mix.premiums(&self.worths, rng.f64() * (MOST_STEADINESS - LEAST_STEADINESS) + LEAST_STEADINESS);
         let prices = Vec::from_iter(premiums.iter().zip(&self.worths).map(|(premium, worth)| premium * worth));
         match (method, self.boxed) {
@@ -145,6 +147,7 @@ impl<'a> Makers<'a> {
             let recipe = Recipe {
                 order: PartOrder::Shuffled(rng.u64(..)),
                 uses_lattices: rng.bool(),
+                uses_fillings: rng.bool(),
                 lean: if rng.u8(0..4) == 0 { -1.2 } else { rng.f64() },
                 ..Recipe::plain(Detail::Coarse)
             };

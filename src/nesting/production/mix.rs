@@ -5,6 +5,7 @@ use crate::nesting::boxes::PackedSheet;
 use crate::nesting::constants::production::*;
 use crate::nesting::plan::{Pattern, Workload};
 use crate::nesting::problem::Problem;
+use rayon::prelude::*;
 use std::collections::HashSet;
 
 /// In plates: far more than any part can cost.
@@ -120,10 +121,37 @@ impl<'a> Mix<'a> {
         prices.into_iter().zip(usual).map(premium).collect()
     }
 
-    /// The plate that is cut most, as many whole times as leave `spare` plates of the order.
+    /// The plate to settle next, with how often it is cut. It leaves `spare` plates of the order.
+    ///
+    /// That is the one which the programme cuts most, unless one can be cut still more often at no cost.
     pub(super) fn most_cut(&self, spare: f64) -> Option<Pattern> {
+        let most_plates = (self.plates() - spare).max(1.0);
         let (candidate, plates) = self.chosen().into_iter().max_by(|a, b| a.1.total_cmp(&b.1))?;
-        Some(self.repeated(&self.workload, candidate, plates.min(self.plates() - spare).max(1.0)))
+        let usual = self.repeated(&self.workload, candidate, plates.clamp(1.0, most_plates));
+        let (prices, leeway) = (self.programme.prices(), AS_GOOD * self.cost());
+        let mut others = vec![self.repeated(&self.workload, candidate, plates.ceil().min(most_plates))];
+        for other in &self.candidates {
+            let counts = self.problem.counts(&other.pattern).into_iter().zip(&self.workload.demand);
+            let wanted = counts.filter_map(|(count, demand)| demand.checked_div(count)).min().unwrap_or(0);
+            let affordable = leeway / (-self.saving(&other.pattern, &prices)).max(1e-9);
+            let plates = f64::from(wanted).min(affordable).min(most_plates);
+            if plates >= f64::from(usual.copies + 1) {
+                others.push(self.repeated(&self.workload, other, plates));
+            }
+        }
+        others.retain(|other| other.copies > usual.copies);
+        others.sort_by_key(|other| std::cmp::Reverse(other.copies));
+        others.truncate(TRIES_TO_REPEAT);
+        if others.is_empty() {
+            return Some(usual);
+        }
+        let bar = self.cost_with(&usual) + leeway;
+        Some(others.into_par_iter().find_first(|other| self.cost_with(other) <= bar).unwrap_or(usual))
+    }
+
+    /// What the order costs if these plates are cut.
+    fn cost_with(&self, pattern: &Pattern) -> f64 {
+        self.column(pattern).0 * f64::from(pattern.copies) + self.without(pattern).cost()
     }
 
     /// Each chosen plate as many whole times as it is cut, and the work that this leaves.
@@ -146,12 +174,11 @@ impl<'a> Mix<'a> {
     }
 
     /// The mix for what is left once these plates are cut, with the candidates that are nearest to paying.
-    pub(super) fn without(mut self, pattern: &Pattern) -> Self {
-        let (prices, mut candidates) = (self.programme.prices(), std::mem::take(&mut self.candidates));
+    pub(super) fn without(&self, pattern: &Pattern) -> Self {
+        let (prices, mut candidates) = (self.programme.prices(), Vec::from_iter(&self.candidates));
         candidates.sort_by_cached_key(|candidate| (-1e9 * self.saving(&candidate.pattern, &prices)) as i64);
-        candidates.truncate(MOST_CARRIED_OVER);
-        self.problem.deduct(&mut self.workload, pattern);
-        Self::new(self.problem, self.workload, candidates)
+        let rest = self.problem.left_after(&self.workload, std::slice::from_ref(pattern));
+        Self::new(self.problem, rest, candidates.into_iter().take(MOST_CARRIED_OVER).cloned().collect())
     }
 }
 

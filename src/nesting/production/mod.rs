@@ -16,14 +16,14 @@ use super::shapes::Detail;
 use makers::Makers;
 use mix::{Candidate, Mix};
 
-/// All plates but the last few, and the work that they leave.
+/// All plates but the last few.
 pub(super) fn full_plates(
     run: &Run,
     boxed: Option<&BoxedParts>,
     workload: &Workload,
     best: &mut Incumbent,
     until: f64,
-) -> (Vec<Pattern>, Workload) {
+) -> Vec<Pattern> {
     let (problem, clock) = (run.problem, run.clock);
     let is_given = |pattern: &Pattern| problem.stock_plates[pattern.stock_plate].is_given;
     let (mut settled, others): (Vec<_>, Vec<_>) = best.plan.patterns.iter().cloned().partition(is_given);
@@ -52,5 +52,5 @@ pub(super) fn full_plates(
         let steps_left = (mix.chosen().len() as f64).min(mix.plates() - LAST_PLATES);
         share = 1.0 / steps_left.ceil().max(1.0);
     }
-    (settled, mix.workload)
+    settled
 }

@@ -33,7 +33,7 @@ impl Link {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Contacts {
+pub(super) struct Overlaps {
     links: Vec<Vec<Link>>,
     /// Every item that overlaps, and some that did.
     suspects: Vec<u32>,
@@ -41,7 +41,7 @@ pub(super) struct Contacts {
     round: u32,
 }
 
-impl Contacts {
+impl Overlaps {
     /// No overlaps and no weights.
     pub(super) fn reset(&mut self, items: usize) {
         self.links.resize_with(items, Vec::new);

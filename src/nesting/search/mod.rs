@@ -15,6 +15,6 @@ mod team;
 mod turn_gate;
 mod worker;
 
-pub(super) use swapping::{Spell, enrich, swap_in};
+pub(super) use swapping::{Spell, enrich, fill_hole, swap_in};
 pub(super) use team::improve;
 pub(super) use turn_gate::TurnGate;

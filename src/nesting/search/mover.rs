@@ -59,7 +59,7 @@ impl Effort {
 }
 
 /// One part's search for a place.
-pub(super) struct Move<'a> {
+pub(super) struct Relocation<'a> {
     pub space: &'a Space<'a>,
     pub index: usize,
     /// For each item: what a unit of depth in it costs this part.
@@ -79,7 +79,7 @@ struct Spot {
     cost: f32,
 }
 
-impl Move<'_> {
+impl Relocation<'_> {
     /// `None` when the part fits between the walls of no sheet.
     pub(super) fn best_place(&mut self) -> Option<Item> {
         self.space.catalogue.instructions.run(

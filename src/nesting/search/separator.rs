@@ -1,7 +1,7 @@
 //! Pulls overlapping parts apart, one move at a time.
 
-use super::contacts::Contacts;
-use super::mover::{Effort, Move};
+use super::contacts::Overlaps;
+use super::mover::{Effort, Relocation};
 use super::relax::Relaxation;
 use crate::nesting::constants::separator::*;
 use crate::nesting::problem::Problem;
@@ -16,7 +16,7 @@ pub(super) struct Patience {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Status {
+pub(super) enum Separation {
     Working,
     Separated,
     Stuck,
@@ -29,7 +29,7 @@ pub(super) struct Separator<'a> {
     pub rng: Rng,
     pub evaluations: u64,
     toll: f32,
-    contacts: Contacts,
+    contacts: Overlaps,
     /// For each item.
     stiffness: Vec<f32>,
     /// For each item: its stiffness, times its weight against the part that is moving.
@@ -63,7 +63,7 @@ impl<'a> Separator<'a> {
             rng: Rng::with_seed(seed),
             evaluations: 0,
             toll: (TOLL * problem.typical_size) as f32,
-            contacts: Contacts::default(),
+            contacts: Overlaps::default(),
             stiffness: Vec::new(),
             weights: Vec::new(),
             queue: Vec::new(),
@@ -157,7 +157,7 @@ impl<'a> Separator<'a> {
         let Self { space, weights, rng, toll, open_sheets, .. } = self;
         let jump_cost = &mut self.jump_costs
             [space.catalogue.orientation(space.items()[index].orientation).drawing.unwrap_or_default()];
-        let mut search = Move {
+        let mut search = Relocation {
             space,
             index,
             weights,
@@ -191,19 +191,19 @@ impl<'a> Separator<'a> {
         })
     }
 
-    pub(super) fn step(&mut self, patience: Patience) -> Status {
+    pub(super) fn step(&mut self, patience: Patience) -> Separation {
         let Some(index) = self.queue.pop().map(|index| index as usize) else { return self.next_round(patience) };
         if index >= self.space.first_movable && self.contacts.overlaps(index) {
             self.relocate(index, self.effort);
         }
-        Status::Working
+        Separation::Working
     }
 
-    fn next_round(&mut self, patience: Patience) -> Status {
+    fn next_round(&mut self, patience: Patience) -> Separation {
         debug_assert!(self.rounds % 64 != 2 || self.is_up_to_date());
         let (overlapping, loss) = self.contacts.survey();
         if overlapping.is_empty() {
-            return Status::Separated;
+            return Separation::Separated;
         }
         self.queue.extend_from_slice(overlapping);
         self.rng.shuffle(&mut self.queue);
@@ -217,18 +217,18 @@ impl<'a> Separator<'a> {
         if self.rounds > 3 && loss < RELAX_AT * self.relaxed_loss {
             self.relaxed_loss = loss;
             if self.relax() {
-                return Status::Separated;
+                return Separation::Separated;
             }
         }
         if self.idle_rounds < patience.rounds {
-            return Status::Working;
+            return Separation::Working;
         }
         self.strikes = if self.least_loss < PROGRESS * self.loss_at_strike { 0 } else { self.strikes } + 1;
         if self.strikes >= patience.strikes {
-            return Status::Stuck;
+            return Separation::Stuck;
         }
         (self.idle_rounds, self.loss_at_strike) = (0, self.least_loss);
         self.load(&self.least.clone());
-        Status::Working
+        Separation::Working
     }
 }

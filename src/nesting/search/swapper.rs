@@ -1,7 +1,7 @@
 //! One thread's attempts to get more onto a full plate: a waiting part is added, or takes the place of a lesser one.
 
 use super::mover::Effort;
-use super::separator::{Patience, Separator, Status};
+use super::separator::{Patience, Separation, Separator};
 use crate::nesting::constants::swapping::*;
 use crate::nesting::plan::Pattern;
 use crate::nesting::problem::Problem;
@@ -13,6 +13,7 @@ pub(super) struct Swapper<'a> {
     separator: Separator<'a>,
     /// For each drawing: what a part on the plate is worth, as an area.
     prices: &'a [f64],
+    capacity: f64,
     /// Without overlaps.
     items: Vec<Item>,
     /// The worth that the running attempt will have gained when its parts come apart.
@@ -28,10 +29,22 @@ pub(super) struct Swapper<'a> {
 impl<'a> Swapper<'a> {
     pub(super) fn new(problem: &'a Problem, pattern: &Pattern, detail: Detail, prices: &'a [f64], seed: u64) -> Self {
         let space = Space::new(problem, std::slice::from_ref(pattern), detail);
+        Self::in_space(problem, space.sheets[0].walls.area(), space, prices, seed)
+    }
+
+    /// `capacity` is the area of all that lies in the space and could.
+    pub(super) fn in_space(
+        problem: &'a Problem,
+        capacity: f64,
+        space: Space<'a>,
+        prices: &'a [f64],
+        seed: u64,
+    ) -> Self {
         let items = space.items().to_vec();
         Self {
             problem,
             prices,
+            capacity,
             items,
             separator: Separator::new(problem, space, seed),
             hoped: None,
@@ -67,12 +80,12 @@ impl<'a> Swapper<'a> {
                     self.begin(newcomer, heat);
                 }
                 Some(hoped) => match self.separator.step(Patience { rounds: self.patience, strikes: 1 }) {
-                    Status::Working => {}
-                    Status::Separated => {
+                    Separation::Working => {}
+                    Separation::Separated => {
                         self.items = self.separator.space.items().to_vec();
                         (self.gained, self.hoped) = (self.gained + hoped, None);
                     }
-                    Status::Stuck => self.give_up_a_part(hoped),
+                    Separation::Stuck => self.give_up_a_part(hoped),
                 },
             }
         }
@@ -94,14 +107,14 @@ impl<'a> Swapper<'a> {
         let (part_type, mut items) = (&catalogue.part_types[drawing], self.items.clone());
         self.separator.evaluations += items.len() as u64 + 1;
         let taken: f64 = items.iter().filter_map(|item| self.part_type(item)).map(|each| each.area).sum();
-        let bare = (walls.area() - taken).max(LEAST_BARE * taken);
+        let bare = (self.capacity - taken).max(LEAST_BARE * taken);
         let room = bare * (ROOM[0] + (ROOM[1] - ROOM[0]) * self.separator.rng.f64());
         self.allowed_loss = heat * bare * self.separator.rng.f64().powi(2);
 
         let (mut hoped, mut at, mut orientation) =
             (self.prices[drawing], walls.centre(), part_type.square_orientations[0]);
         let mut effort = Effort::placing(BATCHES_FOR_A_NEWCOMER);
-        if part_type.worth() > room {
+        if part_type.worth() > room && items.len() > self.separator.space.first_movable {
             let Some((index, turned)) = self.part_to_replace(drawing, EXCESS_IN_ROOMS * room) else { return };
             let (old, centre) =
                 (items.swap_remove(index), |orientation: u32| catalogue.orientation(orientation).spaced.centre());

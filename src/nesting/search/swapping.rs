@@ -2,11 +2,13 @@
 
 use super::swapper::Swapper;
 use super::turn_gate::TurnGate;
+use crate::geometry::{Bounds, Point};
 use crate::nesting::constants::swapping::*;
-use crate::nesting::plan::{Pattern, Plan};
+use crate::nesting::plan::{Pattern, Placement, Plan};
 use crate::nesting::problem::Problem;
 use crate::nesting::run::Run;
 use crate::nesting::shapes::Detail;
+use crate::nesting::space::Space;
 use fastrand::Rng;
 use rayon::prelude::*;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -97,11 +99,30 @@ pub(in crate::nesting) fn enrich(
     pattern: &Pattern,
     demand: &[u32],
     prices: &[f64],
-    Spell { quotas, patience, may_turn }: Spell,
+    spell: Spell,
     seed: u64,
 ) -> Pattern {
+    work_on(run, Swapper::new(run.problem, pattern, Detail::Coarse, prices, seed), demand, spell)
+}
+
+/// The parts that a spell of swapping gets into a hole of this box and area, about the pivot of the part that has it.
+pub(in crate::nesting) fn fill_hole(
+    run: &Run,
+    host: u32,
+    bounds: Bounds,
+    area: f64,
+    demand: &[u32],
+    prices: &[f64],
+    seed: u64,
+) -> Vec<Placement> {
+    let (problem, catalogue) = (run.problem, &run.problem.catalogue);
+    let metal = catalogue.part_types[catalogue.drawing(&Placement::new(host, Point::ZERO))].area;
+    let swapper = Swapper::in_space(problem, metal + area, Space::in_hole(problem, host, bounds), prices, seed);
+    work_on(run, swapper, demand, Spell { quotas: QUOTAS_FOR_A_HOLE, patience: PATIENCE, may_turn: false }).placements
+}
+
+fn work_on(run: &Run, mut swapper: Swapper, demand: &[u32], Spell { quotas, patience, may_turn }: Spell) -> Pattern {
     let (problem, clock) = (run.problem, run.clock);
-    let mut swapper = Swapper::new(problem, pattern, Detail::Coarse, prices, seed);
     swapper.patience = patience;
     for quota in 0..4 * quotas {
         if clock.is_interrupted() || (quota >= quotas && !swapper.is_busy()) {
@@ -137,7 +158,10 @@ impl Record {
 
 /// False when enough parts wait, or no plate can be spared.
 fn take_the_last_plate_apart(problem: &Problem, plan: &mut Plan, least_pool: f64) -> bool {
-    let Some(last) = plan.patterns.last().filter(|_| plan.plate_count() > 1) else { return false };
+    if plan.plate_count() <= 1 {
+        return false;
+    }
+    let Some(last) = plan.patterns.last() else { return false };
     let stock_plate = &problem.stock_plates[last.stock_plate];
     if stock_plate.is_given || problem.area_of(&plan.left_out) >= least_pool * stock_plate.usable.area() {
         return false;

@@ -2,7 +2,7 @@
 
 use super::solution::Solution;
 use super::turn_gate::TurnGate;
-use super::worker::{Phase, Worker};
+use super::worker::{SearchPhase, Worker};
 use crate::nesting::constants::team::*;
 use crate::nesting::plan::Plan;
 use crate::nesting::run::Run;
@@ -34,7 +34,7 @@ pub(in crate::nesting) fn improve(
     for left in (1..=rounds).rev() {
         let end = clock.share(1.0 / f64::from(left), heats_end);
         while !clock.is_past(end) && !team.is_finished() {
-            on_meeting(team.meet(Phase::Explore(0.0)));
+            on_meeting(team.meet(SearchPhase::Explore(0.0)));
         }
         team.workers.sort_by(|a, b| a.best.goal.end.total_cmp(&b.best.goal.end));
         team.workers.truncate(threads.max(team.workers.len() / 2));
@@ -43,8 +43,8 @@ pub(in crate::nesting) fn improve(
         team.follow_the_leader();
         let now = clock.progress();
         on_meeting(team.meet(match now < compress_from {
-            true => Phase::Explore((now - begun) / (compress_from - begun)),
-            false => Phase::Compress((now - compress_from) / (until - compress_from)),
+            true => SearchPhase::Explore((now - begun) / (compress_from - begun)),
+            false => SearchPhase::Compress((now - compress_from) / (until - compress_from)),
         }));
     }
     team.follow_the_leader();
@@ -74,7 +74,7 @@ impl Team<'_> {
     }
 
     /// Lets each worker do its quota, and gives the layout if one has beaten the best.
-    fn meet(&mut self, phase: Phase) -> Option<Plan> {
+    fn meet(&mut self, phase: SearchPhase) -> Option<Plan> {
         let (clock, may_turn, is_meeting) = (self.run.clock, self.gate.is_open(self.run), AtomicBool::new(false));
         let has_own_threads = self.workers.len() <= rayon::current_num_threads();
         self.workers.par_iter_mut().for_each(|worker| {

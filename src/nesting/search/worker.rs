@@ -5,7 +5,7 @@
 
 use super::disturb;
 use super::mover::Effort;
-use super::separator::{Patience, Separator, Status};
+use super::separator::{Patience, Separation, Separator};
 use super::solution::{Goal, Solution};
 use crate::nesting::constants::worker::*;
 use crate::nesting::plan::Plan;
@@ -15,7 +15,7 @@ use crate::nesting::space::{Item, Space, confined};
 
 /// What the search is to do, with the spent fraction of that phase.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Phase {
+pub(super) enum SearchPhase {
     /// Large steps and upheavals.
     Explore(f64),
     /// Ever smaller steps on the fine outlines, which close the gaps of the best layout.
@@ -28,7 +28,7 @@ pub(super) struct Worker<'a> {
     pub best: Solution,
     /// What the running attempt will have achieved when its parts come apart.
     attempt: Option<Goal>,
-    phase: Phase,
+    phase: SearchPhase,
     /// By how much the next attempt is shorter.
     step: f64,
     /// By how much the next squeeze is shorter. It moves all parts at once and none far.
@@ -45,7 +45,7 @@ impl<'a> Worker<'a> {
             best: Solution::of(problem, &space, start.left_out.clone()),
             separator: Separator::new(problem, space, seed),
             attempt: None,
-            phase: Phase::Explore(0.0),
+            phase: SearchPhase::Explore(0.0),
             step: FIRST_STEP,
             squeeze: 0.0,
             is_finished: false,
@@ -66,21 +66,22 @@ impl<'a> Worker<'a> {
     }
 
     /// Works until it has made `quota` evaluations or `must_pause`.
-    pub(super) fn run(&mut self, phase: Phase, may_turn: bool, quota: u64, must_pause: impl Fn() -> bool) {
-        if let (Phase::Explore(_), Phase::Compress(_)) = (std::mem::replace(&mut self.phase, phase), phase) {
+    pub(super) fn run(&mut self, phase: SearchPhase, may_turn: bool, quota: u64, must_pause: impl Fn() -> bool) {
+        if let (SearchPhase::Explore(_), SearchPhase::Compress(_)) = (std::mem::replace(&mut self.phase, phase), phase)
+        {
             self.begin_compressing();
         }
         self.separator.effort.may_turn = may_turn;
         let patience = match phase {
-            Phase::Explore(_) => Patience { rounds: 400, strikes: 2 },
-            Phase::Compress(_) => Patience { rounds: 50, strikes: 2 },
+            SearchPhase::Explore(_) => Patience { rounds: EXPLORING_PATIENCE, strikes: 2 },
+            SearchPhase::Compress(_) => Patience { rounds: COMPRESSING_PATIENCE, strikes: 2 },
         };
         while self.separator.evaluations < quota && !self.is_finished && !must_pause() {
             match self.attempt {
                 Some(_) => match self.separator.step(patience) {
-                    Status::Working => {}
-                    Status::Separated => self.succeed(),
-                    Status::Stuck => self.fail(),
+                    Separation::Working => {}
+                    Separation::Separated => self.succeed(),
+                    Separation::Stuck => self.fail(),
                 },
                 None if self.best.goal.debt > 0.0 => self.add_a_part(),
                 None if self.squeeze > LEAST_SQUEEZE => self.squeeze(),
@@ -112,7 +113,7 @@ impl<'a> Worker<'a> {
 
     fn fail(&mut self) {
         let Some(goal) = self.attempt.take().filter(|goal| goal.debt == self.best.goal.debt) else { return };
-        if let Phase::Compress(spent) = self.phase {
+        if let SearchPhase::Compress(spent) = self.phase {
             self.step = (self.step / 2.0).max(between(LEAST_FINE_STEPS, spent));
             return;
         }
@@ -196,7 +197,7 @@ impl<'a> Worker<'a> {
         let (catalogue, mut goal) = (&self.problem.catalogue, self.best.goal.clone());
         let mut waiting: Vec<usize> = (0..goal.left_out.len()).filter(|&drawing| goal.left_out[drawing] > 0).collect();
         let urgent = waiting.iter().map(|&drawing| catalogue.part_types[drawing].priority).max();
-        if matches!(self.phase, Phase::Explore(spent) if spent < 0.7) {
+        if matches!(self.phase, SearchPhase::Explore(spent) if spent < 0.7) {
             waiting.retain(|&drawing| Some(catalogue.part_types[drawing].priority) == urgent);
         }
         let drawing = waiting[self.separator.rng.usize(..waiting.len())];

@@ -1,6 +1,6 @@
 //! A shape at its first angle, as polygons of more and less detail.
 
-use super::convolution::Loop;
+use super::convolution::ShapeRing;
 use super::{outline, turns};
 use crate::geometry::polygon::{self, Ring};
 use crate::geometry::{Bounds, Point, Pose, Region};
@@ -19,7 +19,7 @@ pub(in crate::nesting) enum Detail {
 
 /// What all base shapes of a job have in common.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Style {
+pub(super) struct OutlineStyle {
     /// Half the spacing, and any room for rounding.
     pub growth: f64,
     /// See [`outline::eased`].
@@ -48,7 +48,7 @@ pub(super) struct Outlines {
 }
 
 impl Outlines {
-    pub(super) fn new(drawing: &Drawing, style: Style) -> Self {
+    pub(super) fn new(drawing: &Drawing, style: OutlineStyle) -> Self {
         let region = &drawing.region;
         // Each of these steps may add about this much, on average, all round.
         let tolerance = 6e-4 * region.area() / region.outline.length() + 2e-5 * region.outline.length();
@@ -108,9 +108,9 @@ fn centroid(ring: &[Point]) -> Point {
 
 /// One drawing, mirrored or not, at a first angle; or all that surrounds the usable area of a plate.
 pub(super) struct BaseShape {
-    pub coarse: Vec<Loop>,
-    pub fine: Vec<Loop>,
-    pub bare: Vec<Loop>,
+    pub coarse: Vec<ShapeRing>,
+    pub fine: Vec<ShapeRing>,
+    pub bare: Vec<ShapeRing>,
     /// For the surround of a plate: the box that parts stay in.
     pub surrounds: Option<Bounds>,
     hull: OnceLock<Ring>,
@@ -144,7 +144,7 @@ impl BaseShape {
 }
 
 /// Easing can turn a tiny edge round, so the rings are made simple again after it.
-fn loops(rings: &[Ring], ease: f64) -> Vec<Loop> {
+fn loops(rings: &[Ring], ease: f64) -> Vec<ShapeRing> {
     let eased: Vec<Ring> = rings.iter().map(|ring| outline::eased(ring, ease)).collect();
-    polygon::union(&eased).into_iter().flatten().filter_map(Loop::new).collect()
+    polygon::union(&eased).into_iter().flatten().filter_map(ShapeRing::new).collect()
 }

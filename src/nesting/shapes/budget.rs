@@ -4,14 +4,14 @@ use super::turns;
 use crate::job::Job;
 use crate::nesting::constants::budget::*;
 
-pub(super) struct Budget {
+pub(super) struct DetailBudget {
     seconds: f64,
     /// Of drawings, with mirrored ones counted apart.
     pairs: f64,
     fine_tables: f64,
 }
 
-impl Budget {
+impl DetailBudget {
     pub(super) fn new(job: &Job, wanted: &[u32], seconds: f64) -> Self {
         let active = || job.drawings.iter().zip(wanted).filter(|&(_, &count)| count > 0).map(|(drawing, _)| drawing);
         let base_shapes: f64 = active().map(|drawing| 1.0 + f64::from(drawing.may_mirror)).sum();

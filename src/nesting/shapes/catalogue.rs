@@ -1,7 +1,7 @@
 //! Every way in which a job's parts can lie.
 
-use super::base_shape::{BaseShape, Detail, Outlines, Style};
-use super::budget::Budget;
+use super::base_shape::{BaseShape, Detail, OutlineStyle, Outlines};
+use super::budget::DetailBudget;
 use super::facing::Facing;
 use super::no_fit::NOISE;
 use super::tables::{Pair, Tables, unit_turn};
@@ -91,7 +91,7 @@ impl Catalogue {
         clock: &Clock,
     ) -> Self {
         let active: Vec<usize> = (0..wanted.len()).filter(|&drawing| wanted[drawing] > 0).collect();
-        let budget = Budget::new(job, wanted, budget_share * clock.processor_seconds());
+        let budget = DetailBudget::new(job, wanted, budget_share * clock.processor_seconds());
         let (style, touch) = style(job, &active, stock_plates, &budget);
         let outlines: Vec<Outlines> = job.drawings.par_iter().map(|drawing| Outlines::new(drawing, style)).collect();
         let mean_corners =
@@ -209,13 +209,13 @@ impl Catalogue {
 }
 
 /// The style, and the overlap that counts as touching.
-fn style(job: &Job, active: &[usize], stock_plates: &[StockPlate], budget: &Budget) -> (Style, f64) {
+fn style(job: &Job, active: &[usize], stock_plates: &[StockPlate], budget: &DetailBudget) -> (OutlineStyle, f64) {
     let slack = stock_plates.iter().map(|stock_plate| stock_plate.slack).fold(0.005, f64::min);
 
     let largest = active.iter().map(|&index| job.drawings[index].region.bounds().diagonal()).fold(0.0, f64::max);
     let touch = (slack / 4.0).max(1.5 * NOISE * largest);
     let areas = active.iter().map(|&index| job.drawings[index].region.outline.signed_area());
-    let style = Style {
+    let style = OutlineStyle {
         growth: job.spacing() / 2.0 + (touch - slack / 4.0),
         ease: if job.spacing() > slack { 0.0 } else { slack / 8.0 },
         least_hole: 0.999 * areas.fold(f64::INFINITY, f64::min),

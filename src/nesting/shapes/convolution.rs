@@ -15,14 +15,14 @@ const BESIDE: f64 = 1e-10;
 
 /// A ring with the direction of each edge as a 64-bit fraction of a turn, so that directions compare exactly.
 #[derive(Clone, Debug)]
-pub(super) struct Loop {
+pub(super) struct ShapeRing {
     pub points: Ring,
     directions: Vec<u64>,
     /// Negative for a hole.
     pub area: f64,
 }
 
-impl Loop {
+impl ShapeRing {
     /// The winding numbers hold only for a ring that turns once round. Should a needle of a corner spoil that,
     /// an outline gives way to its hull, and a hole is filled.
     pub(super) fn new(points: Ring) -> Option<Self> {
@@ -61,7 +61,7 @@ fn direction(angle: f64) -> u64 {
 
 /// A stretch of the no-fit polygon's boundary, with the forbidden side on its left.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Edge {
+pub(super) struct RingEdge {
     pub middle: Point,
     pub direction: Point,
     pub half_length: f64,
@@ -80,16 +80,16 @@ struct Convolution {
 ///
 /// A host that `is_endless` has metal all round its holes.
 pub(super) fn no_fit_edges(
-    host: &[Loop],
-    guest: &[Loop],
+    host: &[ShapeRing],
+    guest: &[ShapeRing],
     angle: f64,
     is_endless: bool,
     instructions: Instructions,
-) -> Vec<Edge> {
+) -> Vec<RingEdge> {
     let mut convolution = Convolution::default();
     for theirs in guest {
         // A hole counts only when the other outline cannot cover it, which would cancel the winding.
-        let counts = |own: &&Loop| match (own.area > 0.0, theirs.area > 0.0) {
+        let counts = |own: &&ShapeRing| match (own.area > 0.0, theirs.area > 0.0) {
             (true, true) => true,
             (false, false) => false,
             _ => own.area + theirs.area < 0.0,
@@ -111,7 +111,7 @@ pub(super) fn no_fit_edges(
 
 impl Convolution {
     /// Lays each edge of `edges` on every corner of `corners` that turns through its direction.
-    fn add(&mut self, corners: &Loop, edges: &Loop) {
+    fn add(&mut self, corners: &ShapeRing, edges: &ShapeRing) {
         let Some(mut incoming) = corners.directions.last().copied() else { return };
         for (&corner, &outgoing) in corners.points.iter().zip(&corners.directions) {
             let turn = outgoing.wrapping_sub(incoming) as i64;
@@ -130,7 +130,7 @@ impl Convolution {
 }
 
 #[inline(always)]
-fn boundary(all: Convolution, winding_far_away: i32, beside: f64) -> Vec<Edge> {
+fn boundary(all: Convolution, winding_far_away: i32, beside: f64) -> Vec<RingEdge> {
     let crossings = Crossings::new(all.segments);
     let (mut changes, mut edges) = (Vec::new(), Vec::new());
     for [start, end] in all.touching {
@@ -153,10 +153,10 @@ fn boundary(all: Convolution, winding_far_away: i32, beside: f64) -> Vec<Edge> {
     edges
 }
 
-fn stretch(start: Point, direction: Point, length: f64, [from, to]: [f64; 2], near: f64) -> Edge {
+fn stretch(start: Point, direction: Point, length: f64, [from, to]: [f64; 2], near: f64) -> RingEdge {
     let is_cut = [from > near, to < length - near];
     let is_remnant = to - from < 10.0 * near && is_cut != [false; 2];
-    Edge {
+    RingEdge {
         middle: start + direction * f64::midpoint(from, to),
         direction,
         half_length: (to - from) / 2.0,

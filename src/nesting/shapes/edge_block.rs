@@ -1,6 +1,6 @@
 //! Eight edges side by side, so that one vector instruction serves them all.
 
-use super::convolution::Edge;
+use super::convolution::RingEdge;
 
 use std::array;
 
@@ -38,9 +38,9 @@ impl Nearness {
 
 impl EdgeBlock {
     /// From one to eight edges; the last fills the spare lanes.
-    pub(super) fn new(edges: &[Edge]) -> Self {
+    pub(super) fn new(edges: &[RingEdge]) -> Self {
         let edge = |lane: usize| edges[lane.min(edges.len() - 1)];
-        let lanes = |value: fn(Edge) -> f64| array::from_fn(|lane| value(edge(lane)) as f32);
+        let lanes = |value: fn(RingEdge) -> f64| array::from_fn(|lane| value(edge(lane)) as f32);
         Self {
             out_x: lanes(|edge| edge.direction.y),
             out_y: lanes(|edge| -edge.direction.x),

@@ -1,6 +1,6 @@
 //! A no-fit polygon under a grid, which makes an overlap test a look-up.
 
-use super::convolution::Edge;
+use super::convolution::RingEdge;
 use super::edge_block::Penetration;
 use super::edge_block::{EdgeBlock, LANES, Nearness};
 use super::gather::gather;
@@ -40,7 +40,7 @@ pub(super) struct NoFit {
 
 impl NoFit {
     /// A grid of `side` by `side` cells over `area`, beyond which all is free. Without edges, all within is forbidden.
-    pub(super) fn new(mut edges: Vec<Edge>, area: Bounds, side: u16, instructions: Instructions) -> Self {
+    pub(super) fn new(mut edges: Vec<RingEdge>, area: Bounds, side: u16, instructions: Instructions) -> Self {
         gather(&mut edges, LANES, |edge| edge.middle);
         let blocks: Box<[EdgeBlock]> = edges.chunks(LANES).map(EdgeBlock::new).collect();
         let reach = area.min.length().max(area.max.length());

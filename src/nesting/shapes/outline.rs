@@ -1,6 +1,6 @@
 //! Polygons that enclose a true shape. In every ring the metal is on the left.
 
-use super::simplify::{Allowance, simplify_outward};
+use super::simplify::{AddedArea, simplify_outward};
 use crate::geometry::polygon::{self, Ring};
 use crate::geometry::{Bounds, Contour, Point, Pose, Region, Segment};
 use std::f64::consts::FRAC_PI_2;
@@ -56,7 +56,7 @@ pub(in crate::nesting) fn simplified(rings: &[Ring], added_area: f64, most_corne
     let perimeter = |ring: &Ring| polygon::edges(ring).map(|(from, to)| from.distance(to)).sum::<f64>();
     let total: f64 = rings.iter().map(perimeter).sum();
     let simplify = |ring: &Ring| {
-        simplify_outward(ring, Allowance { added_area: added_area * perimeter(ring) / total, most_corners })
+        simplify_outward(ring, AddedArea { added_area: added_area * perimeter(ring) / total, most_corners })
     };
     merged(&rings.iter().map(simplify).collect::<Vec<_>>())
 }

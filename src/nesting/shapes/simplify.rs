@@ -8,7 +8,7 @@ use std::collections::BinaryHeap;
 
 /// Corners go while the added area is within its limit, and beyond that until few enough are left.
 #[derive(Clone, Copy)]
-pub(super) struct Allowance {
+pub(super) struct AddedArea {
     pub added_area: f64,
     pub most_corners: usize,
 }
@@ -22,7 +22,7 @@ struct Corner {
     version: Option<u32>,
 }
 
-pub(super) fn simplify_outward(ring: &[Point], allowance: Allowance) -> Ring {
+pub(super) fn simplify_outward(ring: &[Point], allowance: AddedArea) -> Ring {
     let count = ring.len();
     let link =
         |(index, &at)| Corner { at, before: (index + count - 1) % count, after: (index + 1) % count, version: Some(0) };
@@ -33,7 +33,10 @@ pub(super) fn simplify_outward(ring: &[Point], allowance: Allowance) -> Ring {
     let mut heap: BinaryHeap<_> = (0..count).filter_map(|index| entry(&corners, index)).collect();
     let (mut left, mut spent) = (count, 0.0);
     while let Some(Reverse((_, index, version))) = heap.pop() {
-        let Some((cost, moved)) = removal(&corners, index).filter(|_| corners[index].version == version) else {
+        if corners[index].version != version {
+            continue;
+        }
+        let Some((cost, moved)) = removal(&corners, index) else {
             continue;
         };
         let limit = if left <= FEW_CORNERS { allowance.added_area * 1e-6 } else { allowance.added_area - spent };

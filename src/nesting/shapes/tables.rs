@@ -1,7 +1,7 @@
 //! The no-fit tables of all pairs, each built on first use and shared between threads.
 
 use super::base_shape::{BaseShape, Detail};
-use super::convolution::{Loop, no_fit_edges};
+use super::convolution::{ShapeRing, no_fit_edges};
 use super::edge_block::Penetration;
 use super::facing::Facing;
 use super::no_fit::{BATCH, Batch, NoFit};
@@ -115,7 +115,7 @@ impl Tables {
                 }
             };
             let edges = no_fit_edges(own, theirs, turn.angle(), host.surrounds.is_some(), self.instructions);
-            let corners = |loops: &[Loop]| loops.iter().map(|each| each.points.len()).sum::<usize>();
+            let corners = |loops: &[ShapeRing]| loops.iter().map(|each| each.points.len()).sum::<usize>();
             let work =
                 20 + corners(own) * corners(theirs) / 2 + usize::from(side).pow(2) * edges.len().div_ceil(8) / 50;
             self.work.fetch_add(work as u64, Ordering::Relaxed);

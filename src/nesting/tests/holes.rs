@@ -48,3 +48,17 @@ fn a_fill_keeps_out_of_them_too() {
     assert!(plate.parts.len() > 30);
     assert_eq!(guests(&job, &[plate]), 0);
 }
+
+#[test]
+fn equal_holes_get_one_filling_that_turns_with_their_parts() {
+    let triangles = drawing(super::polygon(&[(0, 0), (135, 0), (0, 135)]), 24, Rotation::QuarterTurns);
+    let frames = Drawing { rotation: Rotation::QuarterTurns, ..frames(12) };
+    let discs = drawing(Region::solid(Contour::circle(Point::ZERO, 90.0)), 12, Rotation::Fixed);
+    let job = Job {
+        drawings: vec![frames, triangles, discs],
+        stock: vec![Stock::rectangle(1300.0, 430.0)],
+        ..Job::default()
+    };
+    let layout = nested(&job, &options(1_000_000));
+    assert_eq!((guests(&job, &layout.plates), layout.plates.len()), (24, 2));
+}

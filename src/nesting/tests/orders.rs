@@ -124,3 +124,41 @@ fn a_flat_that_was_drawn_askew_nests_as_tightly_as_a_square_one() {
     let layout = nested(&tight_job(drawings, vec![Stock::rectangle(800.1, 300.1)]), &options(300_000));
     assert_eq!(layout.plates.len(), 1);
 }
+
+#[test]
+fn a_plate_that_was_cut_into_rectangles_is_put_together_again_almost_without_waste() {
+    for seed in 0..4 {
+        let (rng, mut sizes) = (&mut Rng::with_seed(seed), vec![[200, 200]]);
+        while sizes.len() < 80 {
+            sizes.sort_by_key(|[long, short]| long * short);
+            let mut size = sizes.pop().unwrap();
+            size.sort_unstable();
+            let cut = rng.i32(size[1] / 5..size[1] * 4 / 5);
+            sizes.extend([[size[0], cut], [size[0], size[1] - cut]]);
+        }
+        let rectangle = |[width, height]: [i32; 2]| {
+            drawing(Region::rectangle(width.into(), height.into()), 1, Rotation::QuarterTurns)
+        };
+        let job = tight_job(sizes.into_iter().map(rectangle).collect(), vec![Stock::rectangle(300.0, 200.0)]);
+        let utilisation = nested(&job, &options(3_000_000)).utilisation.of_stock;
+        assert!(utilisation > 0.98, "seed {seed}: {utilisation}");
+    }
+}
+
+#[test]
+fn full_plates_with_the_same_parts_have_the_same_layout() {
+    let parts = [polygon(&[(0, 0), (700, 0), (0, 650)]), polygon(&[(0, 0), (600, 100), (650, 600), (100, 500)])];
+    let drawings = parts.map(|region| drawing(region, 9, Rotation::QuarterTurns)).to_vec();
+    let job = Job { drawings, stock: vec![Stock::rectangle(1500.0, 750.0)], ..Job::default() };
+    let plates = nested(&job, &options(1_000_000)).plates;
+    let counts =
+        |plate: &crate::job::Plate| [0, 1].map(|own| plate.parts.iter().filter(|part| part.drawing == own).count());
+    let (full, mut repeats) = (&plates[..plates.len() - 1], 0);
+    for (index, plate) in full.iter().enumerate() {
+        for other in full[..index].iter().filter(|other| counts(other) == counts(plate)) {
+            assert_eq!(other.parts, plate.parts);
+            repeats += 1;
+        }
+    }
+    assert!(repeats > 0);
+}

@@ -30,6 +30,7 @@ pub(super) fn tidied(problem: &Problem, mut plan: Plan, run_clock: &Clock, until
     if !run_clock.is_stopped() {
         empty_the_last_plate(problem, &mut plan, &clock_until(run_clock.share(0.4, until)));
     }
+    merge_equal_plates(problem, &mut plan);
     let (clock, count, detail) = (clock_until(until), plan.patterns.len(), plan.detail);
     // The loosest plates have the most to gain, so they come first.
     let mut patterns: Vec<(usize, &mut Pattern)> = plan.patterns.iter_mut().enumerate().collect();
@@ -41,6 +42,29 @@ pub(super) fn tidied(problem: &Problem, mut plan: Plan, run_clock: &Clock, until
         }
     });
     plan
+}
+
+/// Plates of the same stock with the same parts get one layout, and so one program. The last keeps its short one.
+fn merge_equal_plates(problem: &Problem, plan: &mut Plan) {
+    let last = plan.patterns.pop();
+    let mut merged: Vec<(Vec<u32>, Pattern)> = Vec::new();
+    for pattern in plan.patterns.drain(..) {
+        let counts = problem.counts(&pattern);
+        let is_equal = |(known_counts, known): &&mut (Vec<u32>, Pattern)| {
+            known.stock_plate == pattern.stock_plate && *known_counts == counts
+        };
+        match merged.iter_mut().find(is_equal) {
+            Some((_, known)) => {
+                let copies = known.copies + pattern.copies;
+                if problem.end(&pattern) < problem.end(known) {
+                    *known = pattern;
+                }
+                known.copies = copies;
+            }
+            None => merged.push((counts, pattern)),
+        }
+    }
+    plan.patterns = merged.into_iter().map(|(_, pattern)| pattern).chain(last).collect();
 }
 
 /// Moves parts of the last plate to where earlier plates have room.
