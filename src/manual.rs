@@ -1,7 +1,9 @@
 //! Holds the manual against the code. `UPDATE_MANUAL=1 cargo test --lib manual` writes its tables anew.
 
-use crate::cutting::{FindingKind, LeadChange, Misplacement, Stroke};
-use crate::job::{CuttingParameters, Machine, Setting, Units, Value, machine_settings, set_settings};
+use crate::cutting::{FindingKind, LeadChange, Misplacement, Piece, Stroke};
+use crate::job::{
+    CuttingParameters, HoleTreatment, Machine, RapidPlanner, Setting, Units, Value, machine_settings, set_settings,
+};
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
@@ -75,52 +77,126 @@ fn each_setting_is_stored_under_its_key() {
     assert_stored::<Machine>(machine_settings::ALL);
 }
 
-#[test]
-fn the_table_of_remedies_is_that_of_the_code() {
+/// One of each kind, but for those that only pass on the words of another part of the program.
+fn findings() -> Vec<FindingKind> {
     use FindingKind::*;
     let other = || "other".to_owned();
-    let kinds = [
+    let kinds = vec![
+        WrongMaterial { wanted: "steel".into(), plate: "brass".into() },
         TooClose(other()),
+        NotAKerfApart { other: other(), kerf: 0.2 },
         Sliver(other()),
         MayNotShare(other()),
         InHole(other()),
+        GroupTooLarge,
         OffPlate,
         UnderClamp,
-        WrongMaterial { wanted: "steel".into(), plate: "brass".into() },
-        NotAKerfApart { other: other(), kerf: 0.2 },
-        GroupTooLarge,
-        NoSecondCutOff,
-        CutOffInLooseMetal,
+        BrokenCut,
+        Strays(Stroke::LeadIn, Misplacement::IntoPart(Some(other()))),
+        CompensationUnsupported,
+        CompensationOffPath,
+        CompensationOnSharedSpan,
         NotCompensated { has_kerf: false },
         SharedLineWithoutKerf,
         ScrapCutsWithoutKerf,
+        ContourUncut,
+        StretchUncut,
         HoleTooSmall,
-        LeadChanged(Stroke::LeadIn, LeadChange::KeptByHand(Misplacement::IntoPart(None))),
-        LeadChanged(Stroke::LeadIn, LeadChange::LeftOut),
+        SlotTooNarrow,
+        NeckTooNarrow,
+        MarkMissed,
+        SlitMissed,
+        SlitStrays,
+        SlitsDivide,
+        LabelMissed,
+        LabelOffPart,
+        TinyHoleMissed(HoleTreatment::Mark),
+        PierceMissing,
+        KerfNotOpen,
+        SkeletonCutInRemnant,
+        SlugCutOutsideHole,
+        CutInLoosePiece(Piece::Scrap),
+        CutOffInLooseMetal,
         TabsCutAway,
+        LandsBeside(Piece::Scrap),
+        RapidNotJoined,
+        NoSecondCutOff,
+        NoWayDown,
+        FirstRapidDown,
+        DownAfterCutOff,
+        DownAfterSkeletonCut,
+        DownTooLong,
+        DownOver(Piece::Scrap),
+        DownBeside(Piece::Scrap),
+        DownAtClamp,
+        DownOffPlate,
+        LeadChanged(Stroke::LeadIn, LeadChange::LeftOut),
+        LeadChanged(Stroke::LeadIn, LeadChange::KeptByHand(Misplacement::IntoPart(None))),
+        NoRoomForTab,
         WeakTabs,
+        NoMachineTab(1),
+        HandTabTooLong,
+        NoEdgeForTab,
+        GroupTabsArePlain,
+        HandLeadsInGroup,
+        HandStartPassedOver,
         HangsOnLoosePiece,
         NoBed,
-        StopsToChangePower,
+        MustStartAtZero,
+        PlannerCannotLift(RapidPlanner::Direct),
+        OrderChangedForWay,
+        HandWorkFitted,
         BlockedByLoosePieces,
+        LeadOutOverSlug,
+        NoRoomForLoop,
         LoopNeedsLift,
+        PrePierceUnsupported,
+        FilmUnsupported,
+        StopsToChangePower,
+        TextTurnedOver,
+        SlugOverHole,
+        CutsTooNear,
+        TinyHoles { count: 2, treatment: HoleTreatment::Skip },
+        SkeletonNeedsLift,
+        SkeletonFreesCutOff,
         SkeletonTooNarrow { spacing_needed: 4.2 },
+        SkeletonAtTabs,
+        SkeletonAtClamps,
         SkeletonPieceTooLarge,
+        SkeletonLooseScrap,
         SkeletonSparesRemnant,
+        SlugsWhole { can_lift: true },
     ];
+    let listed = format!("{kinds:?} Unanswered ImportDoubt Set CutOff Unwritable Label");
+    let (_, declared) = include_str!("cutting/findings/kinds.rs").split_once("pub enum FindingKind").unwrap();
+    let is_no_letter = |letter: char| !letter.is_alphabetic();
+    for line in declared.lines().skip(1).take_while(|line| *line != "}") {
+        let name = line.trim().split(is_no_letter).next().unwrap();
+        assert!(!name.starts_with(char::is_uppercase) || listed.split(is_no_letter).any(|word| word == name), "{name}");
+    }
+    kinds
+}
+
+#[test]
+fn the_list_of_findings_is_that_of_the_code() {
+    let (mut remedied, mut others) =
+        (Vec::<(String, Vec<String>)>::new(), "| Finding, with no remedy |\n|---|\n".to_owned());
+    for kind in findings() {
+        let text = kind.text(Units::Millimetres);
+        match kind.remedy(Units::Millimetres) {
+            None => writeln!(others, "|{text}|").unwrap(),
+            Some(remedy) => match remedied.iter_mut().find(|(known, _)| *known == remedy) {
+                Some((_, texts)) => texts.push(text),
+                None => remedied.push((remedy, vec![text])),
+            },
+        }
+    }
     let mut table = "| Finding | Remedy |\n|---|---|\n".to_owned();
-    for kind in &kinds {
-        writeln!(table, "| {} | {} |", kind.text(Units::Millimetres), kind.remedy(Units::Millimetres).unwrap())
-            .unwrap();
+    for (remedy, texts) in remedied {
+        writeln!(table, "| {} | {remedy} |", texts.join("<br>")).unwrap();
     }
     assert_page_has("docs/reference/findings.md", &table);
-
-    let (_, remedies) = include_str!("cutting/findings/wording.rs").split_once("pub fn remedy").unwrap();
-    let listed = format!("{kinds:?}");
-    for arm in remedies.split_once("impl ").unwrap().0.split("Self::").skip(1) {
-        let name = arm.split(|letter: char| !letter.is_alphabetic()).next().unwrap();
-        assert!(listed.contains(name), "the table lacks {name}");
-    }
+    assert_page_has("docs/reference/findings.md", &others);
 }
 
 #[test]

@@ -114,7 +114,7 @@ impl Storage {
         if let Some(task) = self.writing.take() {
             task.wait();
         }
-        let unsaved = unsaved_revision(bench).filter(|_| !bench.may_close);
+        let unsaved = if bench.may_close { None } else { unsaved_revision(bench) };
         // There is no window left to show an error in.
         self.pending_write(bench, unsaved)().ok();
     }
@@ -131,9 +131,10 @@ impl Storage {
         bench: &Workbench,
         unsaved: Option<u64>,
     ) -> impl FnOnce() -> Result<(), FileError> + use<> {
-        let settings_path = self.settings_path.clone().filter(|_| self.has_failed || self.settings != bench.settings);
-        let slot_path =
-            self.slot.as_ref().filter(|_| self.has_failed || self.kept_revision != unsaved).map(RecoverySlot::path);
+        let settings_path =
+            if self.has_failed || self.settings != bench.settings { self.settings_path.clone() } else { None };
+        let is_slot_due = self.has_failed || self.kept_revision != unsaved;
+        let slot_path = if is_slot_due { self.slot.as_ref().map(RecoverySlot::path) } else { None };
         let (settings, recovery) =
             (bench.settings.clone(), unsaved.map(|_| Recovery::new(bench.document.path(), bench.snapshot())));
         (self.settings, self.kept_revision, self.due_secs) = (settings.clone(), unsaved, None);

@@ -84,7 +84,7 @@ impl Window {
         commands::run_asked(&mut self.bench);
         dialogs::show_all(&mut self.bench);
         let legend = if self.bench.shows_plan { canvas::LEGEND_HEIGHT } else { 0.0 };
-        toasts::show(&mut self.bench, centre.right_bottom() - egui::vec2(0.0, legend));
+        toasts::show(&mut self.bench, centre.with_max_y(centre.bottom() - legend));
         paint_drop_hint(ui);
         self.was_typing = context.text_edit_focused();
         self.keep_desktop_in_step(&context);

@@ -124,11 +124,11 @@ impl CuttingChoices {
         let notes = edits::edit(job, shop, |job| {
             self.choose_sets(job, library)?;
             let notes = shop.equip(job);
-            let units = job.units;
+            let (units, machine_before) = (job.units, job.machine.clone());
             self.apply_to_machine(&mut job.machine)?;
             self.values.apply(machine_settings::ALL, &mut job.machine, units);
             self.table.apply(&mut job.machine, units).map_err(Failure::usage)?;
-            if machine_settings::ALL.iter().any(|setting| self.values.has(setting)) {
+            if job.machine != machine_before {
                 job.machine.validate().map_err(Failure::usage)?;
             }
             for set in job.parameter_sets_mut() {

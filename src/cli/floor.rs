@@ -118,7 +118,7 @@ fn status_json(job: &Job) -> Value {
 
 pub(super) fn withdraw(arguments: &WithdrawArguments) -> Outcome {
     let before = load_job(&arguments.job)?;
-    let mut plates = Vec::from_iter((0..before.plates.len()).filter(|_| arguments.all));
+    let mut plates = if arguments.all { Vec::from_iter(0..before.plates.len()) } else { Vec::new() };
     for &number in &arguments.plate {
         let index = values::plate_index(&before, Some(number))?;
         if before.plates[index].is_cut() {

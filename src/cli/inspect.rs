@@ -69,10 +69,12 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         }
         for warning in &warnings {
             output::say(format!("{}: {warning}", if warning.needs_attention() { "warning" } else { "note" }));
-            for remedy in
-                reading.iter().filter(|_| warning.needs_attention()).flat_map(|reading| reading.remedies(warning))
+            if let Some(reading) = &reading
+                && warning.needs_attention()
             {
-                output::say(format!("  {}: {}", remedy.label, mend_choices::flag(&remedy.change)));
+                for remedy in reading.remedies(warning) {
+                    output::say(format!("  {}: {}", remedy.label, mend_choices::flag(&remedy.change)));
+                }
             }
         }
     }

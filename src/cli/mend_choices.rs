@@ -41,7 +41,10 @@ fn points<const COUNT: usize>(text: &str) -> Result<[Point; COUNT], String> {
     let (pairs, rest) = numbers.as_chunks::<2>();
     let points: Vec<Point> = pairs.iter().copied().map(Point::from).collect();
     let wrong = || format!("expected {} numbers with decimal points, such as 20,37.5", 2 * COUNT);
-    points.try_into().ok().filter(|_| rest.is_empty()).ok_or_else(wrong)
+    if !rest.is_empty() {
+        return Err(wrong());
+    }
+    points.try_into().map_err(|_| wrong())
 }
 
 fn join(text: &str) -> Result<MendAction, String> {

@@ -68,7 +68,9 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
             plate.pin(followers, Place::After(*leader));
         }
         let alike = before.plates_alike_in_state().into_iter().find(|plates| plates.contains(&index));
-        if let Some(alike) = alike.filter(|_| arguments.with_identical) {
+        if let Some(alike) = alike
+            && arguments.with_identical
+        {
             job.repeat_edit(&before, index, &alike);
         }
         Ok(())

@@ -30,9 +30,6 @@ impl TableChoices {
                 (list.length(machine.edge_inset)?, list.length(machine.edge_overrun)?);
             Ok(())
         })?;
-        if self.bed.is_none() && self.plate_edge.is_none() {
-            return Ok(());
-        }
-        machine.validate().map_err(|error| error.to_string())
+        Ok(())
     }
 }

@@ -116,7 +116,7 @@ impl PriceBreak {
             }
             let unknown = drawing.operations.keys().filter(|name| !job.prices.operations.contains_key(*name));
             gaps.extend(unknown.map(|name| format!("the operation \"{name}\" has no price")));
-            let cost = costs.total().whole().filter(|_| nested[index] >= quantity && !is_in_doubt[index]);
+            let cost = if nested[index] >= quantity && !is_in_doubt[index] { costs.total().whole() } else { None };
             let worked_out = cost.map(|cost| cents(cost * markup / f64::from(quantity)).max(1));
             lines.push(QuoteLine {
                 drawing: index,

@@ -53,7 +53,9 @@ fn replace(path: &Path, contents: &[u8], tidied_folders: &mut BTreeSet<PathBuf>)
     let mut draft = new_draft(folder)?;
     draft.as_file_mut().write_all(contents)?;
     // On Windows they are the old file's attributes, which tell backups and sync clients that nothing has changed.
-    if let Some(old) = old.filter(|_| !cfg!(windows)) {
+    if let Some(old) = old
+        && !cfg!(windows)
+    {
         // Some network drives keep no permissions, which is no reason to lose the save.
         draft.as_file().set_permissions(old.permissions()).ok();
     }

@@ -36,7 +36,7 @@ pub(super) fn is_held(error: &io::Error) -> bool {
 }
 
 fn windows_code(error: &io::Error) -> Option<i32> {
-    error.raw_os_error().filter(|_| cfg!(windows))
+    if cfg!(windows) { error.raw_os_error() } else { None }
 }
 
 fn patiently<T>(

@@ -255,7 +255,7 @@ impl Input {
 
     /// A list says these things itself, so only a drawing has them.
     pub(crate) fn name_facts(&self) -> Option<NameFacts> {
-        NameFacts::of(&self.path).filter(|_| matches!(self.content, Content::Drawing(_)))
+        if matches!(self.content, Content::Drawing(_)) { NameFacts::of(&self.path) } else { None }
     }
 
     /// Fails if a drawing that this input asks for is among the failures. A list names the rows.

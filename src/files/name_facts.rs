@@ -65,12 +65,13 @@ fn quantity([before, word, next]: [&str; 3]) -> Option<u32> {
     let is_number = |text: &str| text.parse::<f64>().is_ok();
     let joined = COUNTERS.iter().find_map(|counter| count(word.strip_prefix(counter).or(word.strip_suffix(counter))?));
     let leads = |counter: &str| COUNTERS[..3].contains(&counter);
-    let apart = count(word).filter(|_| leads(before) || (COUNTERS.contains(&next) && !leads(next)));
+    let apart = if leads(before) || (COUNTERS.contains(&next) && !leads(next)) { count(word) } else { None };
     // In `100 x50` and `100x 50` the x stands between two sizes.
-    let times = word
-        .strip_prefix('x')
-        .filter(|_| !is_number(before) || before.len() > 4)
-        .or(word.strip_suffix('x').filter(|_| !is_number(next)));
+    let times = match (word.strip_prefix('x'), word.strip_suffix('x')) {
+        (Some(number), _) if !is_number(before) || before.len() > 4 => Some(number),
+        (_, Some(number)) if !is_number(next) => Some(number),
+        _ => None,
+    };
     joined.or(apart).or(times.and_then(count))
 }
 

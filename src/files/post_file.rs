@@ -60,12 +60,12 @@ impl Preset for Dialect {
     /// A plain copy of a shipped post keeps that one's layout and remarks.
     fn to_text(&self, _: Units) -> Result<String, Cause> {
         let shipped = self.controller.shipped_dialect();
-        match self.controller.shipped_text().filter(|_| self.renamed(&shipped.name) == *shipped) {
-            Some(text) => {
+        match self.controller.shipped_text() {
+            Some(text) if self.renamed(&shipped.name) == *shipped => {
                 let name = ron::to_string(&self.name).map_err(|error| Cause::Unusable(error.to_string()))?;
                 Ok(text.replacen(&format!("name: \"{}\"", shipped.name), &format!("name: {name}"), 1))
             }
-            None => versioned::to_text(self),
+            _ => versioned::to_text(self),
         }
     }
 }

@@ -68,7 +68,8 @@ impl PresetLibrary {
 
     /// What the operator must know of the machine's post, until the shop has proven it.
     pub(crate) fn notice(&self, machine: &Machine) -> Option<String> {
-        machine.dialect().notice().filter(|_| !self.is_proven(machine)).map(str::to_owned)
+        let notice = machine.dialect().notice()?;
+        (!self.is_proven(machine)).then(|| notice.to_owned())
     }
 
     pub(crate) fn set_proven(&self, machine: &Machine, is_proven: bool) -> Result<(), FileError> {

@@ -6,8 +6,9 @@ const LEAF_SIZE: usize = 4;
 /// Finds things by their boxes, in a tree that cannot change.
 ///
 /// A search may prune by any test of a box, even one that tightens as it goes, and allocates nothing.
+/// `cargo bench --bench box_index` holds it against rstar, which serves where things come and go.
 #[derive(Clone, Debug)]
-pub(crate) struct BoxIndex<T = usize> {
+pub struct BoxIndex<T = usize> {
     entries: Vec<(T, Bounds)>,
     /// In preorder: a node's first child follows it.
     nodes: Vec<Node>,
@@ -24,7 +25,7 @@ struct Node {
 
 impl BoxIndex {
     /// A thing is known by the place of its box in this order.
-    pub(crate) fn new(boxes: impl IntoIterator<Item = Bounds>) -> Self {
+    pub fn new(boxes: impl IntoIterator<Item = Bounds>) -> Self {
         Self::of(boxes.into_iter().enumerate().collect())
     }
 
@@ -53,7 +54,7 @@ impl<T: Copy> BoxIndex<T> {
         self.entries.iter().map(|(thing, _)| *thing)
     }
 
-    pub(crate) fn meeting(&self, area: Bounds) -> impl Iterator<Item = T> {
+    pub fn meeting(&self, area: Bounds) -> impl Iterator<Item = T> {
         self.passing(move |bounds| bounds.meets(&area))
     }
 

@@ -27,7 +27,9 @@ pub(crate) mod testing;
 mod tests;
 
 pub use bounds::Bounds;
-pub(crate) use box_index::BoxIndex;
+// Public only for its benchmark.
+#[doc(hidden)]
+pub use box_index::BoxIndex;
 pub(crate) use box_room::{BoxRoom, TurnedBox};
 pub use contour::Contour;
 pub(crate) use disjoint_sets::DisjointSets;

@@ -90,7 +90,7 @@ impl Writer<'_> {
         let moves = compensation.map_or(&cut.moves, |(compensation, _)| &compensation.moves);
         let compensation = compensation.filter(|(_, codes)| !codes.round_beam);
         let past_lead_in =
-            moves.iter().position(|each| each.kind != MoveKind::LeadIn).filter(|_| !cut.kind.is_etched());
+            if cut.kind.is_etched() { None } else { moves.iter().position(|each| each.kind != MoveKind::LeadIn) };
         let (mut words, mut index) = (Words { feed: self.feed_word()?, ..Words::default() }, 0);
         let mut holds_height = false;
         for stretch in moves.chunk_by(|a, b| a.kind == b.kind) {

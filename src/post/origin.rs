@@ -40,10 +40,10 @@ impl Origin {
             Checksum::of(&(layout, process, job.first_label_number(plate)))
         };
         Self {
-            job: job
-                .code
-                .filter(|_| !job.tool_paths.is_empty())
-                .unwrap_or_else(|| Checksum::of(&(file, job.inputs.first()))),
+            job: match job.code {
+                Some(code) if !job.tool_paths.is_empty() => code,
+                _ => Checksum::of(&(file, job.inputs.first())),
+            },
             plates: job.plates.iter().map(of_plate).collect(),
         }
     }

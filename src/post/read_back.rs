@@ -99,13 +99,12 @@ fn planned_moves(job: &Job, plate: &Plate, plan: &PlateResult) -> Vec<Planned> {
             planned.push(Planned::Rapid { to: at, head_up: cut.rapid.head_up });
         }
         let after_rapids = planned.len();
-        for each in cut
-            .compensation
-            .as_ref()
-            .map_or(&cut.moves, |own| &own.moves)
-            .iter()
-            .filter(|_| cut.kind != CutKind::Pierce)
-        {
+        let moves = match &cut.compensation {
+            _ if cut.kind == CutKind::Pierce => &[][..],
+            Some(own) => &own.moves,
+            None => &cut.moves,
+        };
+        for each in moves {
             let may_be_dark = matches!(each.kind, MoveKind::MachineTab(_));
             planned.extend(
                 rounder.moves(&mut at, &each.segment).into_iter().map(|segment| Planned::Cut { segment, may_be_dark }),

@@ -134,7 +134,10 @@ fn place(bench: &mut Workbench, name: &str, moving: &MovingParts, wanted: Point)
 }
 
 pub(crate) fn array(bench: &mut Workbench, grid: &Grid) {
-    let Some(plate) = bench.plate().filter(|_| !bench.selection.is_empty()) else { return };
+    if bench.selection.is_empty() {
+        return;
+    }
+    let Some(plate) = bench.plate() else { return };
     let copies = bench.job().array(plate, &copy_of_selection(bench), grid);
     let left_out = ((grid.columns * grid.rows) as usize - 1) * bench.selection.len() - copies.len();
     add(bench, "Array", copies, None);

@@ -113,7 +113,7 @@ impl CanvasView {
         self.is_moved &= look != Some(Look::WholePlate);
         let under_legend = if bench.shows_plan { LEGEND_HEIGHT - FIT_MARGIN / 2.0 } else { 0.0 };
         let whole = Viewport::fitting(rect.with_max_y(rect.bottom() - under_legend), plate, FIT_MARGIN);
-        let mut viewport = self.viewport.filter(|_| self.is_moved).unwrap_or(whole);
+        let mut viewport = if self.is_moved { self.viewport.unwrap_or(whole) } else { whole };
         viewport.resize(rect);
         let before = viewport;
         match look {
@@ -127,7 +127,9 @@ impl CanvasView {
             }
             Some(Look::WholePlate) | None => {}
         }
-        if let Some(pointer) = ui.ctx().pointer_hover_pos().filter(|_| response.contains_pointer()) {
+        if let Some(pointer) = ui.ctx().pointer_hover_pos()
+            && response.contains_pointer()
+        {
             let (scroll, pinch) = ui.input(|input| (input.smooth_scroll_delta(), input.zoom_delta()));
             if scroll != Vec2::ZERO || pinch != 1.0 {
                 viewport.zoom(f64::from(pinch) * (f64::from(scroll.y) / SCROLL_PER_OCTAVE).exp2(), pointer);
@@ -149,7 +151,7 @@ impl CanvasView {
 fn paint_contents(canvas: &Canvas, bench: &Workbench, tool: &dyn Tool, stills: &mut Stills) {
     let lifted = tool.lifted_parts(bench);
     let parts = plate::visible_parts(canvas, bench, lifted);
-    let fresh = bench.plan(bench.plate_index()).filter(|_| bench.shows_plan && lifted.is_none());
+    let fresh = if bench.shows_plan && lifted.is_none() { bench.plan(bench.plate_index()) } else { None };
     if let Some((plan, secs)) = fresh.zip(bench.playback.secs) {
         return simulation::paint(canvas, bench, plan, &parts, secs, &mut stills.parts);
     }
@@ -163,7 +165,9 @@ fn paint_contents(canvas: &Canvas, bench: &Workbench, tool: &dyn Tool, stills: &
     if let Some((plan, part)) = isolated {
         isolation::paint(canvas, bench, plan, part);
         paths::paint_findings(canvas, plan, true);
-    } else if let Some(plan) = bench.latest_plan().filter(|_| bench.shows_plan) {
+    } else if let Some(plan) = bench.latest_plan()
+        && bench.shows_plan
+    {
         let mut faded = canvas.clone();
         faded.painter.set_opacity(if fresh.is_some() { 1.0 } else { STALE_OPACITY });
         if layers.heat {

@@ -233,7 +233,9 @@ pub(super) fn paint_findings(canvas: &Canvas, plan: &Plan, explains: bool) {
         let is_near = canvas.pointer().is_some_and(|pointer| pointer.distance(finding.at) < canvas.reach());
         hovered = hovered.or(is_near.then_some((finding, colour)));
     }
-    if let Some((finding, colour)) = hovered.filter(|_| explains) {
+    if let Some((finding, colour)) = hovered
+        && explains
+    {
         canvas.caption(finding.at, crate::app::wording::sentence(finding.text(plan.job.units)), colour);
     }
 }

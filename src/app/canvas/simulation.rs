@@ -69,7 +69,9 @@ pub(super) fn paint(
         paint_head(canvas, span, secs, plan.job.machine.head_clearance);
         // A step ends with a cut, whose part is the one to name.
         let just_before = plan.timeline.span_at(secs - 1e-6).and_then(|span| plan.stages[span.cut].part);
-        if let Some(part) = just_before.filter(|_| !bench.playback.is_playing) {
+        if let Some(part) = just_before
+            && !bench.playback.is_playing
+        {
             canvas.caption(span.position_at(secs), plan.name_of(part), palette.accent);
         }
     }

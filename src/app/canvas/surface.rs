@@ -27,23 +27,23 @@ impl Canvas {
     /// Where the pointer is, while it is over the canvas or dragging from it.
     pub(crate) fn pointer(&self) -> Option<Point> {
         let is_ours = self.response.contains_pointer() || self.response.dragged() || self.response.drag_stopped();
-        let position = self.response.ctx.pointer_latest_pos().filter(|_| is_ours && !self.is_panning);
+        let position = if is_ours && !self.is_panning { self.response.ctx.pointer_latest_pos() } else { None };
         position.map(|position| self.viewport.to_plate(position))
     }
 
     pub(crate) fn clicked(&self) -> Option<Point> {
-        self.pointer().filter(|_| self.response.clicked_by(PointerButton::Primary))
+        if self.response.clicked_by(PointerButton::Primary) { self.pointer() } else { None }
     }
 
     pub(crate) fn right_clicked(&self) -> Option<Point> {
-        self.pointer().filter(|_| self.response.secondary_clicked())
+        if self.response.secondary_clicked() { self.pointer() } else { None }
     }
 
     /// Where the button went down, in the frame in which that turns out to be a drag.
     pub(crate) fn drag_started(&self) -> Option<Point> {
         let origin = self.response.ctx.input(|input| input.pointer.press_origin());
         let has_started = self.response.drag_started_by(PointerButton::Primary) && !self.is_panning;
-        origin.filter(|_| has_started).map(|origin| self.viewport.to_plate(origin))
+        if has_started { Some(self.viewport.to_plate(origin?)) } else { None }
     }
 
     /// Whether the left button is up, which ends any drag.
@@ -61,7 +61,7 @@ impl Canvas {
             egui::Event::Key { key, pressed: true, modifiers, .. } if key == wanted => Some(modifiers),
             _ => None,
         };
-        self.response.ctx.input(|input| input.events.iter().find_map(matching)).filter(|_| self.has_keys)
+        if self.has_keys { self.response.ctx.input(|input| input.events.iter().find_map(matching)) } else { None }
     }
 
     /// How near the pointer must come to a line or a handle, in millimetres.

@@ -57,9 +57,11 @@ impl FileRequest {
     pub(super) fn ask_desktop(self) -> Option<Vec<PathBuf>> {
         let mut chooser = rfd::FileDialog::new().set_title(&self.title);
         if !self.extensions.is_empty() {
+            let mut extensions = Vec::from_iter(self.extensions.iter().map(|&end| end.to_owned()));
             // Only Linux's choosers mind the case, and the others would show each extension twice.
-            let capitals = self.extensions.iter().filter(|_| cfg!(target_os = "linux")).map(|end| end.to_uppercase());
-            let extensions: Vec<_> = self.extensions.iter().map(|&end| end.to_owned()).chain(capitals).collect();
+            if cfg!(target_os = "linux") {
+                extensions.extend(self.extensions.iter().map(|end| end.to_uppercase()));
+            }
             chooser = chooser.add_filter(self.kind, &extensions);
         }
         if let Some(folder) = &self.folder {
@@ -79,7 +81,10 @@ impl FileRequest {
         let folder = if self.purpose == Purpose::Folder { Some(path.as_path()) } else { path.parent() };
         bench.settings.last_folder = folder.filter(|folder| folder.to_str().is_some()).map(Path::to_owned);
         let is_saving = matches!(self.purpose, Purpose::Save { .. });
-        if let Some(extension) = self.extensions.first().filter(|_| is_saving && !self.accepts(path)) {
+        if let Some(extension) = self.extensions.first()
+            && is_saving
+            && !self.accepts(path)
+        {
             path.add_extension(extension);
             has_agreed = false;
         }

@@ -100,7 +100,7 @@ fn keep(bench: &mut Workbench, old: &Prices, new: &Prices) -> bool {
     }
     if bench.job().sent_prices().is_empty() {
         bench.edit_in_series("Change the prices", |job| {
-            let own_markup = job.prices.markup_percent.filter(|_| old.markup_percent == new.markup_percent);
+            let own_markup = if old.markup_percent == new.markup_percent { job.prices.markup_percent } else { None };
             job.prices = Prices { markup_percent: own_markup.or(new.markup_percent), ..new.clone() };
         });
     }

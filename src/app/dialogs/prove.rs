@@ -85,9 +85,7 @@ impl Dialog for ProveDialog {
 impl ProveDialog {
     fn material_field(&mut self, ui: &mut Ui, bench: &mut Workbench) {
         let (job, usual) = (bench.snapshot(), &bench.settings.materials);
-        let Some(first) = usual.first().filter(|_| job.drawings.is_empty()) else {
-            return cutting::material_field(ui, bench);
-        };
+        let ([first, ..], []) = (&usual[..], &job.drawings[..]) else { return cutting::material_field(ui, bench) };
         let mut material = self.usual.as_ref().map_or(first, |(material, ..)| material).clone();
         form::choice(ui, "Set for", &mut material, usual.iter().map(|each| (each.clone(), each.describe(job.units))));
         if self.usual.as_ref().is_none_or(|(known, machine, _)| *known != material || *machine != job.machine) {
@@ -203,7 +201,9 @@ impl ProveDialog {
     }
 
     fn confirm(&mut self, ui: &mut Ui, bench: &mut Workbench, machine: &Machine) {
-        if let Some(notice) = machine.dialect().notice().filter(|_| !self.is_proven) {
+        if let Some(notice) = machine.dialect().notice()
+            && !self.is_proven
+        {
             widgets::notice(ui, Severity::Warning, notice);
         }
         if ui.checkbox(&mut self.is_proven, "This post has cut rightly on our machine").changed()

@@ -70,7 +70,10 @@ pub(crate) fn offer_for_changed_files(bench: &mut Workbench) {
         "Looking at the drawing files",
         move |_| files::change_warning(&job),
         move |bench, warning| {
-            let Some(warning) = warning.filter(|_| bench.document.opened_at() == opened_at) else { return };
+            if bench.document.opened_at() != opened_at {
+                return;
+            }
+            let Some(warning) = warning else { return };
             let question = Question::new("A drawing has changed", format!("{}.", wording::sentence(warning)));
             bench.open_dialog(question.answer("Compare…", compare_changed_files).way_out("Keep the old lines"));
         },

@@ -21,7 +21,12 @@ struct SplitDialog {
 }
 
 pub(crate) fn open(bench: &mut Workbench) {
-    let Some(index) = bench.drawing else { return };
+    if let Some(index) = bench.drawing {
+        open_for(bench, index);
+    }
+}
+
+pub(crate) fn open_for(bench: &mut Workbench, index: usize) {
     let split = Split { seams: bench.job().seams_for(index, 0.0), ..Split::default() };
     bench.open_dialog(SplitDialog { drawing: bench.job().drawings[index].id, split, adds_at_x: true, made: None });
 }
@@ -142,5 +147,5 @@ fn picture(ui: &mut Ui, bench: &Workbench, whole: &Drawing, pieces: &[Drawing]) 
         );
     }
     painter.add(mesh);
-    response.interact_pointer_pos().filter(|_| response.clicked()).map(|at| view.to_plate(at))
+    widgets::click_position(&response).map(|at| view.to_plate(at))
 }

@@ -67,7 +67,9 @@ fn role(ui: &mut Ui, rules: &mut ReadingRules, attribute: Attribute, group: &Lin
     form::row(ui, &format!("{} ({})", group.name, group.count), |ui| {
         form::choice_field(ui, &name, &mut chosen, choices)
     });
-    if let Some(role) = chosen.filter(|_| chosen != group.role) {
+    if let Some(role) = chosen
+        && chosen != group.role
+    {
         rules.set_role(RoleRule { attribute, name: group.name.clone(), role });
     }
 }

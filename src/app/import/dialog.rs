@@ -4,7 +4,7 @@ use super::findings::{self, Request};
 use super::model::ModelView;
 use super::preview::Preview;
 use super::role_sets::SavedRules;
-use super::tally::Tally;
+use super::tally::ImportTally;
 use super::{Purpose, choices, paper};
 use crate::app::theme::Palette;
 use crate::app::workbench::{BackgroundTask, Dialog, Flow, Severity, Workbench};
@@ -142,7 +142,7 @@ impl Dialog for ImportDialog {
             contents(&mut column);
         };
         let tally = self.tally();
-        if let Some(text) = tally.as_ref().and_then(Tally::describe) {
+        if let Some(text) = tally.as_ref().and_then(ImportTally::describe) {
             ui.add(egui::Label::new(text).truncate());
         }
         ui.horizontal_top(|ui| {
@@ -170,7 +170,9 @@ impl ImportDialog {
         }
         let stale =
             std::iter::once(self.shown).chain(0..self.files.len()).find(|&index| !self.files[index].is_settled());
-        if let Some(index) = stale.filter(|_| self.files.iter().all(|file| file.task.is_none())) {
+        if let Some(index) = stale
+            && self.files.iter().all(|file| file.task.is_none())
+        {
             self.files[index].start_reading(context);
         }
     }
@@ -179,9 +181,9 @@ impl ImportDialog {
         self.files.iter().filter(|file| file.is_wanted && file.has_parts()).map(|file| &file.reading).collect()
     }
 
-    fn tally(&self) -> Option<Tally> {
+    fn tally(&self) -> Option<ImportTally> {
         let Purpose::Add { inputs, ready, unread } = &self.purpose else { return None };
-        Some(Tally::of(inputs, ready, &self.accepted(), *unread))
+        Some(ImportTally::of(inputs, ready, &self.accepted(), *unread))
     }
 
     fn file_list(&mut self, ui: &mut Ui, height: f32) {
@@ -249,7 +251,7 @@ impl ImportDialog {
         });
     }
 
-    fn buttons(&mut self, ui: &mut Ui, bench: &mut Workbench, tally: Option<Tally>) -> Flow {
+    fn buttons(&mut self, ui: &mut Ui, bench: &mut Workbench, tally: Option<ImportTally>) -> Flow {
         let is_settled = self.files.iter().all(File::is_settled);
         let accepted = self.accepted();
         let label = if tally.is_some() { "Import" } else { "Update the job" };

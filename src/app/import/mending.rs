@@ -51,7 +51,9 @@ impl Selection {
             *self = Self::default();
         }
         let segments = pick.map(|pick| picture.sketch.picked(pick)).unwrap_or_default();
-        self.picks.extend(pick.filter(|_| !segments.is_empty()));
+        if !segments.is_empty() {
+            self.picks.extend(pick);
+        }
         self.segments.extend(segments);
     }
 
@@ -88,8 +90,12 @@ impl Selection {
             ui.add_enabled(place.is_some(), Button::new(label)).on_disabled_hover_text("Click one contour").clicked()
         };
         let (is_outline, is_frame) = (says("Is the outline"), says("Is a frame"));
-        mends.extend(place.filter(|_| is_outline).map(MendAction::Outline));
-        mends.extend(place.filter(|_| is_frame).map(MendAction::Frame));
+        if is_outline {
+            mends.extend(place.map(MendAction::Outline));
+        }
+        if is_frame {
+            mends.extend(place.map(MendAction::Frame));
+        }
         if !mends.is_empty() {
             *self = Self::default();
         }

@@ -140,8 +140,8 @@ impl Preview {
         let scale = bounds.map_or(1.0, |bounds| Viewport::fitting(rect, bounds, MARGIN).scale * CLOSE_UP);
         let segments: usize =
             picture.regions.iter().flat_map(|region| region.contours()).map(|each| each.segments.len()).sum();
-        let regions = picture.regions.iter().filter(|_| segments <= MOST_FILLED);
-        self.fills = regions.map(|region| PartMesh::new(region, scale)).collect();
+        let regions = if segments <= MOST_FILLED { &picture.regions[..] } else { &[] };
+        self.fills = regions.iter().map(|region| PartMesh::new(region, scale)).collect();
     }
 
     fn navigate(&mut self, ui: &Ui, response: &egui::Response, whole: Viewport) -> Viewport {

@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 
 #[derive(Default)]
-pub(super) struct Tally {
+pub(super) struct ImportTally {
     pub drawings: usize,
     /// Of those, the ones that need no look.
     pub clean: usize,
@@ -15,7 +15,7 @@ pub(super) struct Tally {
     left_out: usize,
 }
 
-impl Tally {
+impl ImportTally {
     pub(super) fn of(inputs: &[Input], ready: &BTreeMap<PathBuf, Parts>, accepted: &[&Reading], unread: usize) -> Self {
         let accepted: BTreeMap<_, _> = accepted.iter().map(|reading| (&reading.path, reading.drawings.len())).collect();
         let (mut tally, mut taken, mut left_out) = (Self::default(), BTreeSet::new(), BTreeSet::new());

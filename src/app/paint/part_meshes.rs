@@ -103,11 +103,11 @@ impl Artwork {
             meshes.clear();
         }
         let scale = (level / LEVELS_PER_OCTAVE).exp2();
-        let part_mesh = match (self.region.contour(contour).filter(|_| contour > 0), &self.lines) {
+        let part_mesh = match (self.region.contour(contour), &self.lines) {
             _ if contour == SILHOUETTE => PartMesh::new(&Region::solid(self.region.outline.clone()), scale),
-            (Some(hole), _) => PartMesh::new(&Region::solid(hole.clone()), scale),
-            (None, Some([marks, slits, guides])) => PartMesh::with_lines(&self.region, [marks, slits, guides], scale),
-            (None, None) => PartMesh::new(&self.region, scale),
+            (Some(hole), _) if contour > 0 => PartMesh::new(&Region::solid(hole.clone()), scale),
+            (_, Some([marks, slits, guides])) => PartMesh::with_lines(&self.region, [marks, slits, guides], scale),
+            (_, None) => PartMesh::new(&self.region, scale),
         };
         Rc::clone(meshes.entry(key).or_insert(Rc::new(part_mesh)))
     }

@@ -232,7 +232,9 @@ impl Rules<'_> {
     ) -> Response {
         let mut value = self.common(&rule);
         let response = show(&mut value);
-        if let Some(value) = value.filter(|_| response.changed()) {
+        if let Some(value) = value
+            && response.changed()
+        {
             self.set(&rule, value);
         }
         response

@@ -1,12 +1,14 @@
 //! The Nesting tab: running it, what came of it, and how it is done.
 
 use crate::app::actions::groups;
+use crate::app::dialogs::split;
 use crate::app::settings::NestSettings;
 use crate::app::theme::Palette;
 use crate::app::widgets::{self, form};
 use crate::app::workbench::{NestRun, Severity, Workbench};
 use crate::app::{commands, fonts, wording};
 use crate::job::{Sharing, counted};
+use crate::nesting::UnplacedReason;
 use crate::nesting::{Engine, FeatureWeights};
 use egui::{Checkbox, Label, ProgressBar, Ui, vec2};
 use egui_plot::Plot;
@@ -34,7 +36,9 @@ pub(super) fn buttons(ui: &mut Ui, bench: &mut Workbench) {
         let command = if bench.is_nesting() { &commands::STOP } else { &commands::NEST_ALL };
         command.primary_button(ui, bench);
     });
-    if let Some(run) = bench.nest_run.as_ref().filter(|_| bench.is_nesting()) {
+    if let Some(run) = bench.nest_run.as_ref()
+        && bench.is_nesting()
+    {
         ui.horizontal(|ui| progress(ui, run));
     } else {
         ui.columns_const(|[left, right]| {
@@ -107,7 +111,7 @@ fn utilisation(ui: &mut Ui, bench: &Workbench) {
     if let Some(run) = bench.nest_run.as_ref().filter(|run| !run.history.is_empty() && run.revision == bench.revision())
     {
         ui.add_space(10.0);
-        let limit = run.limit_secs.filter(|_| bench.is_nesting());
+        let limit = if bench.is_nesting() { run.limit_secs } else { None };
         chart(ui, run, run.elapsed_secs.max(limit.unwrap_or_default()));
     }
 }
@@ -139,7 +143,7 @@ fn chart(ui: &mut Ui, run: &NestRun, span_secs: f64) {
 }
 
 /// Why the last run left parts out, for those that are still missing.
-fn unplaced(ui: &mut Ui, bench: &Workbench) {
+fn unplaced(ui: &mut Ui, bench: &mut Workbench) {
     let Some(run) = bench.nest_run.as_ref().filter(|run| !run.unplaced.is_empty() && !bench.is_nesting()) else {
         return;
     };
@@ -148,11 +152,14 @@ fn unplaced(ui: &mut Ui, bench: &Workbench) {
         let drawing =
             bench.job().drawings.get(unplaced.drawing).filter(|drawing| run.is_about(unplaced.drawing, drawing))?;
         let missing = drawing.quantity.saturating_sub(placed[unplaced.drawing]).min(unplaced.count);
-        (missing > 0).then(|| format!("{missing} × {} not nested: {}.", drawing.name, unplaced.reason))
+        (missing > 0).then(|| (*unplaced, format!("{missing} × {} not nested: {}.", drawing.name, unplaced.reason)))
     });
-    let reasons: Vec<String> = reasons.collect();
-    for reason in reasons.iter().take(MOST_REASONS) {
+    let reasons = Vec::from_iter(reasons);
+    for (unplaced, reason) in reasons.iter().take(MOST_REASONS) {
         widgets::notice(ui, Severity::Warning, reason);
+        if unplaced.reason == UnplacedReason::TooLarge && ui.button("Split into pieces…").clicked() {
+            split::open_for(bench, unplaced.drawing);
+        }
     }
     if reasons.len() > MOST_REASONS {
         widgets::hint(ui, format!("And {}.", counted(reasons.len() - MOST_REASONS, "more drawing")));

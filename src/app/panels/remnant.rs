@@ -31,7 +31,10 @@ impl Standing {
 
     /// Of the plate in view. Worked out once for each edit, and not while nesting changes the layout many times a second.
     fn remembered(ui: &Ui, bench: &Workbench) -> Option<Arc<Self>> {
-        let plate = bench.plate().filter(|_| !bench.is_nesting())?;
+        if bench.is_nesting() {
+            return None;
+        }
+        let plate = bench.plate()?;
         let id = Id::unique(("cut-off standing", bench.plate_index()));
         let known =
             ui.data(|data| data.get_temp::<(u64, Arc<Self>)>(id)).filter(|(revision, _)| *revision == bench.revision());

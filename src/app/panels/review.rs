@@ -20,7 +20,7 @@ pub(super) fn show(ui: &mut Ui, bench: &mut Workbench) {
     for material in bench.materials().without_a_set.clone() {
         super::cutting::missing_set(ui, bench, &material);
     }
-    let Some(plan) = bench.latest_plan().filter(|_| !bench.parts().is_empty()).cloned() else {
+    let (Some(plan), [_, ..]) = (bench.latest_plan().cloned(), bench.parts()) else {
         let text = match bench.planning_trouble() {
             Some(trouble) => format!("No plan. {trouble}."),
             None if bench.is_nesting() => "The plates are planned when nesting has ended.".to_owned(),
@@ -155,15 +155,19 @@ fn finding(ui: &mut Ui, bench: &mut Workbench, group: &FindingGroup) {
     let (icon, colour) = Severity::from(group.first().severity).look(Palette::of(ui));
     let (id, count) = (ui.scope_id().with(group.text(bench.units())), group.places.len());
     let visited: Option<usize> = ui.data(|data| data.get_temp(id)).filter(|&place| place < count);
-    let progress =
-        visited.filter(|_| count > 1).map(|place| format!("\nAt {} of {count}. Click for the next.", place + 1));
-    let text = wording::sentence(group.text(bench.units())) + &progress.unwrap_or_default();
+    let mut text = wording::sentence(group.text(bench.units()));
+    if let Some(place) = visited
+        && count > 1
+    {
+        text += &format!("\nAt {} of {count}. Click for the next.", place + 1);
+    }
     if place_button(ui, icon.atom(Some(colour)), text, false) {
         let next = visited.map_or(0, |place| (place + 1) % count);
         ui.data_mut(|data| data.insert_temp(id, next));
         let finding = group.places[next];
         jump_to(bench, [finding.at]);
-        bench.selection = bench.with_their_groups(finding.part.filter(|_| bench.tool == ToolKind::Select));
+        let part = if bench.tool == ToolKind::Select { finding.part } else { None };
+        bench.selection = bench.with_their_groups(part);
     }
 }
 

@@ -3,7 +3,7 @@
 use crate::app::theme::Palette;
 use crate::app::widgets::{self, Icon};
 use crate::app::workbench::{Message, Severity, Workbench};
-use egui::{Align, Align2, Area, Frame, Id, Label, Layout, Margin, Order, Pos2, ScrollArea, Ui, vec2};
+use egui::{Align, Align2, Area, Frame, Id, Label, Layout, Margin, Order, Rect, ScrollArea, Ui, vec2};
 
 const TEXT_WIDTH: f32 = 330.0;
 const TALLEST_TEXT: f32 = 180.0;
@@ -20,8 +20,8 @@ fn lifetime_secs(message: &Message) -> Option<f64> {
     }
 }
 
-/// `corner` is the canvas's lower right.
-pub(crate) fn show(bench: &mut Workbench, corner: Pos2) {
+/// `room` is the part of the canvas that they may cover.
+pub(crate) fn show(bench: &mut Workbench, room: Rect) {
     let (context, now) = (bench.context.clone(), bench.context.time());
     bench.messages.retain(|message| {
         let Some(lifetime) = lifetime_secs(message) else { return true };
@@ -34,7 +34,8 @@ pub(crate) fn show(bench: &mut Workbench, corner: Pos2) {
     }
     let shown = if bench.dialogs.is_empty() {
         let area = Area::new(Id::unique("messages")).order(Order::Middle).pivot(Align2::RIGHT_BOTTOM);
-        area.fixed_pos(corner - vec2(10.0, 10.0)).show(&context, |ui| stack(ui, bench))
+        let room = room.shrink(10.0);
+        area.fixed_pos(room.right_bottom()).show(&context, |ui| stack(ui, bench, room.height()))
     } else {
         // No dialog has a control as high up as this.
         let area = Area::new(Id::unique("message line")).order(Order::Foreground).pivot(Align2::CENTER_TOP);
@@ -47,13 +48,16 @@ pub(crate) fn show(bench: &mut Workbench, corner: Pos2) {
     }
 }
 
-fn stack(ui: &mut Ui, bench: &mut Workbench) {
-    ui.set_max_height(ui.ctx().content_rect().height());
-    for message in bench.messages.clone() {
-        if ui.push_id(&message.text, |ui| toast(ui, bench, &message)).inner {
-            bench.messages.retain(|each| each.text != message.text);
+/// More than fit in this height scroll, with the newest in view.
+fn stack(ui: &mut Ui, bench: &mut Workbench, height: f32) {
+    ui.set_max_height(height);
+    ScrollArea::vertical().max_height(height).stick_to_bottom(true).show(ui, |ui| {
+        for message in bench.messages.clone() {
+            if ui.push_id(&message.text, |ui| toast(ui, bench, &message)).inner {
+                bench.messages.retain(|each| each.text != message.text);
+            }
         }
-    }
+    });
 }
 
 fn frame(ui: &Ui, severity: Severity, margin_y: i8) -> Frame {

@@ -143,6 +143,8 @@ fn a_part_that_is_left_out_has_its_reason() {
     let mut rig = Rig::with_job(job);
     rig.click("Nest all");
     assert!(rig.shows("1 × door not nested: it is larger than the plate"));
+    rig.click("Split into pieces…");
+    assert!(rig.shows("Weld gap"));
 }
 
 #[test]

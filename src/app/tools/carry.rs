@@ -136,7 +136,10 @@ impl Carry {
         if may_snap {
             // Parts that are pressed against a neighbour close the spacing, however far the view is zoomed in.
             let pressed = || {
-                let stopped = self.reached.filter(|_| self.refusal.is_some())?;
+                if self.refusal.is_none() {
+                    return None;
+                }
+                let stopped = self.reached?;
                 self.surroundings.snap(&self.moving, stopped, spacing + canvas.reach())
             };
             let snap = self.surroundings.snap(&self.moving, wanted, canvas.reach()).or_else(pressed);
@@ -184,8 +187,10 @@ impl Carry {
     pub(super) fn paint(&self, canvas: &Canvas, bench: &Workbench) {
         let palette = canvas.palette;
         let plain = |part: &Part| Ink::of_drawing(palette, bench.job().colour_of(part.drawing));
-        let reached = self.place().filter(|_| self.refusal.is_none() || !canvas.modifiers().command);
-        if let Some(reached) = reached.filter(|_| self.wanted.is_some() || self.lifted(bench).is_some()) {
+        let reached = if self.refusal.is_none() || !canvas.modifiers().command { self.place() } else { None };
+        if let Some(reached) = reached
+            && (self.wanted.is_some() || self.lifted(bench).is_some())
+        {
             canvas.parts(bench, &self.moving.moved(reached), |part| plain(part).selected(palette));
             canvas.shared_cuts(self.own_spans.iter().map(|span| span.placed(&Pose::at(reached))), 1.0);
         }
@@ -198,7 +203,9 @@ impl Carry {
         {
             canvas.parts(bench, &self.moving.moved(wanted), |part| plain(part).flagged(palette.error).faded(0.7));
             canvas.caption(self.grip + wanted, refusal, palette.error);
-        } else if let Some(reached) = reached.filter(|_| self.would_outgrow) {
+        } else if let Some(reached) = reached
+            && self.would_outgrow
+        {
             canvas.caption(self.grip + reached, "No shared cut: the group would be too large", palette.warning);
         }
     }

@@ -6,14 +6,14 @@ use crate::job::Part;
 
 /// One contour of one part.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) struct Chosen {
+pub(super) struct ChosenContour {
     pub(super) plate: usize,
     pub(super) drawing: usize,
     pub part: usize,
     pub contour: usize,
 }
 
-impl Chosen {
+impl ChosenContour {
     /// On the plate in view.
     pub(super) fn new(bench: &Workbench, part: usize, contour: usize) -> Self {
         Self { plate: bench.plate_index(), drawing: bench.parts()[part].drawing, part, contour }

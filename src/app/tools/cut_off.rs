@@ -77,11 +77,16 @@ impl CutOffTool {
                 let next = canvas.pointer().map(|pointer| snapped(canvas, bench, last, pointer));
                 let next = next.filter(|next| last.is_none_or(|last| last.distance(*next) > canvas.reach()));
                 let is_clicked = canvas.clicked().is_some();
-                corners.extend(next.filter(|_| is_clicked));
+                if is_clicked {
+                    corners.extend(next);
+                }
                 let leaves_plate = next.is_some_and(|next| !plate.shape.outline.contains(next));
                 let is_finished =
                     canvas.pressed(Key::Enter).is_some() || (is_clicked && (next.is_none() || leaves_plate));
-                let points: Vec<Point> = corners.iter().copied().chain(next.filter(|_| !is_finished)).collect();
+                let mut points = corners.clone();
+                if !is_finished {
+                    points.extend(next);
+                }
                 self.preview = bench.job().added_cut_off(plate, &points);
                 (is_finished && corners.len() > 1).then_some(DRAW)
             }

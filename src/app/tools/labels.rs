@@ -131,7 +131,9 @@ impl Tool for LabelTool {
             let colour = if held.has_room { palette.hand_set } else { palette.error };
             let lines = [held.label.strokes(&pose), vec![held.label.outline(&pose)]].concat();
             canvas.stroke(lines.iter().flat_map(|line| &line.segments), colour, 1.4);
-            if let Some(pointer) = canvas.pointer().filter(|_| !held.has_room) {
+            if let Some(pointer) = canvas.pointer()
+                && !held.has_room
+            {
                 canvas.caption(pointer, NO_ROOM, colour);
             }
         } else if let Some(outline) = self.hovered.and_then(|part| outline(bench, part)) {

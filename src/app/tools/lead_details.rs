@@ -1,6 +1,6 @@
 //! The controls for one contour's own leads.
 
-use super::chosen_contour::Chosen;
+use super::chosen_contour::ChosenContour;
 use crate::app::canvas::Canvas;
 use crate::app::panels::{lead_in_fields, lead_out_fields};
 use crate::app::widgets::{self, form};
@@ -16,7 +16,7 @@ use std::collections::BTreeSet;
 const SAME_DIAMETER: f64 = 0.01;
 
 /// A change is made on all the `chosen` contours, of which there must be one.
-pub(super) fn card(ui: &mut Ui, bench: &mut Workbench, chosen: &mut Vec<Chosen>, fault: Option<&str>) {
+pub(super) fn card(ui: &mut Ui, bench: &mut Workbench, chosen: &mut Vec<ChosenContour>, fault: Option<&str>) {
     let (job, first) = (bench.snapshot(), chosen[0]);
     let plate = &job.plates[bench.plate_index()];
     let (part, in_effect) = (&plate.parts[first.part], job.contour_edits(&plate.parts[first.part], first.contour));
@@ -82,7 +82,7 @@ pub(super) fn card(ui: &mut Ui, bench: &mut Workbench, chosen: &mut Vec<Chosen>,
     });
 }
 
-fn change_all(bench: &mut Workbench, name: &str, chosen: &[Chosen], change: impl Fn(&mut ContourEdits)) {
+fn change_all(bench: &mut Workbench, name: &str, chosen: &[ChosenContour], change: impl Fn(&mut ContourEdits)) {
     let (plate, copies) = (bench.plate_index(), bench.copies);
     bench.edit(name, |job| {
         for own in chosen {
@@ -96,7 +96,7 @@ fn change_all(bench: &mut Workbench, name: &str, chosen: &[Chosen], change: impl
 }
 
 /// If all are round holes of one size.
-fn common_diameter(bench: &Workbench, chosen: &[Chosen]) -> Option<f64> {
+fn common_diameter(bench: &Workbench, chosen: &[ChosenContour]) -> Option<f64> {
     let mut contours = BTreeSet::from_iter(chosen.iter().map(|own| (bench.parts()[own.part].drawing, own.contour)))
         .into_iter()
         .map(|(drawing, number)| diameter_of(number, bench.job().drawings[drawing].region.contour(number)?));
@@ -105,7 +105,7 @@ fn common_diameter(bench: &Workbench, chosen: &[Chosen]) -> Option<f64> {
 }
 
 fn diameter_of(number: usize, contour: &Contour) -> Option<f64> {
-    contour.as_circle().filter(|_| number > 0).map(|circle| 2.0 * circle.radius())
+    if number > 0 { Some(2.0 * contour.as_circle()?.radius()) } else { None }
 }
 
 /// Says which parts the tool's changes are for.
@@ -133,19 +133,19 @@ fn own<T: Copy, R>(
     }
 }
 
-fn contour_type(bench: &Workbench, chosen: Chosen) -> ContourType {
+fn contour_type(bench: &Workbench, chosen: ChosenContour) -> ContourType {
     let cuts = bench.latest_plan().into_iter().flat_map(|plan| plan.cuts());
     let mut own = cuts.filter(|(stage, cut)| stage.part == Some(chosen.part) && cut.contour == Some(chosen.contour));
     let planned = own.find_map(|(_, cut)| if let CutKind::Contour(kind) = cut.kind { Some(kind) } else { None });
     planned.unwrap_or(if chosen.contour == 0 { ContourType::External } else { ContourType::Internal })
 }
 
-pub(super) fn contour_buttons(ui: &mut Ui, bench: &mut Workbench, chosen: &mut Vec<Chosen>) {
+pub(super) fn contour_buttons(ui: &mut Ui, bench: &mut Workbench, chosen: &mut Vec<ChosenContour>) {
     let Some(part) = bench.parts().get(chosen[0].part).cloned() else { return };
     if let Some(diameter) = common_diameter(bench, chosen)
         && ui.button("All holes of this size").on_hover_text("Chooses them on this plate").clicked()
     {
-        *chosen = Chosen::all_where(bench, |_, number, contour| {
+        *chosen = ChosenContour::all_where(bench, |_, number, contour| {
             diameter_of(number, contour).is_some_and(|own| (own - diameter).abs() < SAME_DIAMETER)
         });
     }

@@ -1,4 +1,4 @@
-use super::chosen_contour::Chosen;
+use super::chosen_contour::ChosenContour;
 use super::{CurrentEditor, Tool, lead_details};
 use crate::app::canvas::{Canvas, paths};
 use crate::app::paint::Pen;
@@ -17,7 +17,7 @@ const NO_START_ON_SHARED_CUT: &str = "a shared cut has no scrap to pierce in. St
 pub(super) struct LeadTool {
     editor: CurrentEditor,
     /// The contours that the right panel sets. It shows the values of the first.
-    chosen: Vec<Chosen>,
+    chosen: Vec<ChosenContour>,
     /// Where a box round contours was begun.
     boxing: Option<Point>,
     /// The handle that is being dragged, and the start that it belongs to.
@@ -55,7 +55,7 @@ impl Offer {
     }
 
     fn start_near(canvas: &Canvas, bench: &Workbench, editor: &LeadEditor, place: ContourPlace) -> Self {
-        let snapped = editor.snap(place, canvas.reach()).filter(|_| !canvas.modifiers().command);
+        let snapped = if canvas.modifiers().command { None } else { editor.snap(place, canvas.reach()) };
         let (place, snap) = snapped.map_or((place, None), |(place, kind)| (place, Some(kind)));
         Self::new(bench, editor, place, edits_at(bench, place), snap)
     }
@@ -79,10 +79,10 @@ impl Offer {
 
 impl LeadTool {
     fn choose(&mut self, bench: &Workbench, place: ContourPlace) {
-        self.chosen = vec![Chosen::new(bench, place.part, place.contour)];
+        self.chosen = vec![ChosenContour::new(bench, place.part, place.contour)];
     }
 
-    fn toggle(&mut self, contour: Chosen) {
+    fn toggle(&mut self, contour: ChosenContour) {
         match self.chosen.iter().position(|own| *own == contour) {
             Some(known) => drop(self.chosen.remove(known)),
             None => self.chosen.push(contour),
@@ -90,7 +90,7 @@ impl LeadTool {
     }
 
     fn end_box(&mut self, canvas: &Canvas, bench: &Workbench, area: Bounds) {
-        let mut within = Chosen::all_where(bench, |part, _, contour| {
+        let mut within = ChosenContour::all_where(bench, |part, _, contour| {
             area.contains(part.pose.apply(contour.point_along(0.0)))
                 && area.covers(&contour.placed(&part.pose).bounds())
         });
@@ -102,7 +102,7 @@ impl LeadTool {
     }
 
     /// The contour that is chosen alone.
-    fn only(&self) -> Option<Chosen> {
+    fn only(&self) -> Option<ChosenContour> {
         if let [only] = self.chosen[..] { Some(only) } else { None }
     }
 
@@ -115,7 +115,9 @@ impl LeadTool {
                 .filter(|part| chosen.plate == bench.plate_index() && part.drawing == chosen.drawing);
             part.is_some_and(|part| bench.job().drawings[part.drawing].region.contour(chosen.contour).is_some())
         });
-        self.held = self.held.filter(|_| !self.chosen.is_empty());
+        if self.chosen.is_empty() {
+            self.held = None;
+        }
     }
 
     fn accept_offer(&mut self, bench: &mut Workbench, name: &str) {
@@ -180,15 +182,18 @@ impl LeadTool {
         let handle = self.handle_at(canvas, bench, editor, pointer);
         let place = editor.pick(pointer, canvas.reach());
         if canvas.modifiers().shift {
-            if let Some(place) = place.filter(|_| canvas.clicked().is_some()) {
-                self.toggle(Chosen::new(bench, place.part, place.contour));
+            if let Some(place) = place
+                && canvas.clicked().is_some()
+            {
+                self.toggle(ChosenContour::new(bench, place.part, place.contour));
             }
             return canvas.set_cursor(CursorIcon::PointingHand);
         }
         self.hovered_handle = handle.map(|(_, _, at)| at);
-        self.offer = place
-            .filter(|_| !matches!(handle, Some((Handle::Pierce, ..))))
-            .map(|place| Offer::start_near(canvas, bench, editor, place));
+        self.offer = match handle {
+            Some((Handle::Pierce, ..)) => None,
+            _ => place.map(|place| Offer::start_near(canvas, bench, editor, place)),
+        };
         canvas.set_cursor(if handle.is_some() { CursorIcon::Grab } else { CursorIcon::Crosshair });
         if canvas.clicked().is_some() && self.offer.is_some() {
             self.accept_offer(bench, "Set a start point");
@@ -219,7 +224,9 @@ impl Tool for LeadTool {
         if let Some(grip) = canvas.drag_started() {
             let handle = self.handle_at(canvas, bench, &editor, grip).map(|(handle, place, _)| (handle, place));
             self.held = handle.or_else(|| Some((Handle::Start, editor.pick(grip, canvas.reach())?)));
-            self.held = self.held.filter(|_| !canvas.modifiers().shift);
+            if canvas.modifiers().shift {
+                self.held = None;
+            }
             match self.held {
                 Some((_, place)) => self.choose(bench, place),
                 None => self.boxing = Some(grip),
@@ -240,10 +247,11 @@ impl Tool for LeadTool {
         if let Some((handle, _)) = self.held.take_if(|_| canvas.is_released()) {
             self.accept_offer(bench, if handle == Handle::Start { "Move a start point" } else { "Shape a lead-in" });
         }
-        self.standing = self.only().zip(self.editor.get(bench)).and_then(|(Chosen { part, contour, .. }, editor)| {
-            let edits = &bench.job().contour_edits(bench.parts().get(part)?, contour);
-            Some(preview(bench, &editor, ContourPlace { part, contour, along: edits.start? }, edits))
-        });
+        self.standing =
+            self.only().zip(self.editor.get(bench)).and_then(|(ChosenContour { part, contour, .. }, editor)| {
+                let edits = &bench.job().contour_edits(bench.parts().get(part)?, contour);
+                Some(preview(bench, &editor, ContourPlace { part, contour, along: edits.start? }, edits))
+            });
     }
 
     fn paint(&self, canvas: &Canvas, bench: &Workbench) {
@@ -256,7 +264,9 @@ impl Tool for LeadTool {
         for (part, contour, colour) in offered.into_iter().chain(chosen) {
             lead_details::outline(canvas, bench, part, contour, colour);
         }
-        if let Some(lead) = self.standing.as_ref().filter(|_| self.held.is_none()) {
+        if let Some(lead) = self.standing.as_ref()
+            && self.held.is_none()
+        {
             paint_lead(canvas, lead, None);
             for at in [lead.start, lead.pierce] {
                 canvas.handle(at, colour_of(canvas, lead));

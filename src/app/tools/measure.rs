@@ -72,7 +72,9 @@ impl Tool for MeasureTool {
     }
 
     fn options(&mut self, ui: &mut Ui, bench: &mut Workbench) {
-        if let Some((_, text)) = self.reading(bench).filter(|_| self.to.is_some()) {
+        if let Some((_, text)) = self.reading(bench)
+            && self.to.is_some()
+        {
             ui.label(text);
         }
     }

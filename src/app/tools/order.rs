@@ -153,9 +153,13 @@ impl Tool for OrderTool {
         }
         if let Some((_, parts)) = self.line.take_if(|_| canvas.is_released()) {
             // Each line is a chain of its own.
-            self.last = self.last.filter(|_| self.mode == Mode::First);
+            if self.mode != Mode::First {
+                self.last = None;
+            }
             self.pin(bench, &parts);
-        } else if let Some(part) = self.hovered.filter(|_| canvas.clicked().is_some()) {
+        } else if let Some(part) = self.hovered
+            && canvas.clicked().is_some()
+        {
             self.pin(bench, &[part]);
         }
         if canvas.right_clicked().is_some() {

@@ -18,11 +18,11 @@ pub(super) struct RapidProbe {
 impl RapidProbe {
     /// Returns whether the pointer is on a head-up rapid.
     pub(super) fn interact(&mut self, canvas: &Canvas, bench: &mut Workbench) -> bool {
-        let pointer = canvas.pointer().filter(|_| bench.settings.layers.head_up);
+        let pointer = if bench.settings.layers.head_up { canvas.pointer() } else { None };
         self.hovered =
             shown_plan(bench).zip(pointer).and_then(|(plan, pointer)| nearest(plan, pointer, canvas.reach() / 2.0));
         if canvas.clicked().is_some() || canvas.pressed(Key::Escape).is_some() {
-            bench.inspected_rapid = self.hovered.filter(|_| canvas.clicked().is_some());
+            bench.inspected_rapid = if canvas.clicked().is_some() { self.hovered } else { None };
         }
         if self.hovered.is_some() {
             canvas.set_cursor(CursorIcon::PointingHand);
@@ -55,7 +55,7 @@ impl RapidProbe {
 }
 
 fn shown_plan(bench: &Workbench) -> Option<&Arc<Plan>> {
-    bench.plan(bench.plate_index()).filter(|_| bench.shows_plan && bench.playback.secs.is_none())
+    if bench.shows_plan && bench.playback.secs.is_none() { bench.plan(bench.plate_index()) } else { None }
 }
 
 fn nearest(plan: &Plan, pointer: Point, reach: f64) -> Option<usize> {

@@ -118,9 +118,9 @@ impl Tool for SelectTool {
         self.hovered = None;
         let is_escaped = canvas.pressed(Key::Escape).is_some();
         if let Some((revision, gesture)) = self.gesture.take() {
-            let gesture = Some(gesture).filter(|_| !is_escaped && revision == bench.revision());
-            self.gesture =
-                gesture.and_then(|gesture| Self::carry_on(gesture, canvas, bench)).map(|gesture| (revision, gesture));
+            if !is_escaped && revision == bench.revision() {
+                self.gesture = Self::carry_on(gesture, canvas, bench).map(|gesture| (revision, gesture));
+            }
             return;
         }
         if let Some(gesture) = Self::begin(canvas, bench) {

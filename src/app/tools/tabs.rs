@@ -100,7 +100,8 @@ impl Tool for TabTool {
         self.hovered = canvas.pointer().and_then(|pointer| self.tab_at(pointer, canvas.reach()));
         let place = canvas.pointer().and_then(|pointer| match self.held {
             Some(held) => Some(editor.project(held.part, held.contour, pointer)),
-            None => editor.pick(pointer, canvas.reach()).filter(|_| self.hovered.is_none()),
+            None if self.hovered.is_some() => None,
+            None => editor.pick(pointer, canvas.reach()),
         });
         self.offer = place.map(|place| (place, editor.point(place)));
         canvas.set_cursor(if self.hovered.is_some() { CursorIcon::Grab } else { CursorIcon::Crosshair });

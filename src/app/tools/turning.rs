@@ -15,9 +15,10 @@ const COARSE_STEP_DEGREES: f64 = 15.0;
 
 /// Where the selection's handle is.
 pub(super) fn handle(canvas: &Canvas, bench: &Workbench) -> Option<Point> {
-    let bounds = bench
-        .selection_bounds()
-        .filter(|_| bench.plate().is_some_and(|plate| !plate.movable(&bench.selection).is_empty()))?;
+    if bench.plate()?.movable(&bench.selection).is_empty() {
+        return None;
+    }
+    let bounds = bench.selection_bounds()?;
     Some(Point::new(bounds.centre().x, bounds.max.y + STALK / canvas.viewport.scale))
 }
 

@@ -17,3 +17,8 @@ pub(crate) use icon::Icon;
 pub(crate) use kept::kept_while_shown;
 pub(crate) use layout::{button_row, card, figure, heading, hint, notice, section, title_row};
 pub(crate) use type_ahead::TypeAhead;
+
+/// Where the widget was clicked in this frame.
+pub(crate) fn click_position(response: &egui::Response) -> Option<egui::Pos2> {
+    if response.clicked() { response.interact_pointer_pos() } else { None }
+}

@@ -58,7 +58,9 @@ impl Workbench {
         let scoped = Arc::new(ScopedJob::new(self.job(), scope));
         let (sender, better) = channel();
         let (input, mut options, started) = (Arc::clone(&scoped), settings.options(), Instant::now());
-        options.time = options.time.filter(|_| !settings.runs_until_stopped);
+        if settings.runs_until_stopped {
+            options.time = None;
+        }
         let limit_secs = options.time.map(|_| settings.seconds);
         // Nesting again should be able to find something else.
         options.seed += self.revision();
@@ -106,7 +108,9 @@ impl Workbench {
 
     pub(super) fn poll_nesting(&mut self) {
         let Some(mut run) = self.nest_run.take() else { return };
-        if let Some(search) = run.search.take().filter(|_| run.revision == self.revision()) {
+        if let Some(search) = run.search.take()
+            && run.revision == self.revision()
+        {
             run.search = self.follow(&mut run, search);
         }
         self.nest_run = Some(run);
@@ -154,7 +158,7 @@ impl Workbench {
 
     fn adopt(&mut self, run: &mut NestRun, layout: Layout) {
         // Plates with locked parts come first, and the view follows the one that it is on.
-        let in_view = run.scoped.new_index(self.plate).filter(|_| !run.has_edited);
+        let in_view = if run.has_edited { None } else { run.scoped.new_index(self.plate) };
         let undo = if run.has_edited { Undo::WithLast } else { Undo::ByItself };
         if self.commit("Nest", undo, |job, library| job.laid_out(|| library.shop(), layout.plates)) {
             if let Some(plate) = in_view {

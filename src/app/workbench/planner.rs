@@ -37,7 +37,8 @@ impl Workbench {
 
     /// The last plan for the plate in view. It is stale while [`Self::plan`] has none, and is only to look at.
     pub(crate) fn latest_plan(&self) -> Option<&Arc<Plan>> {
-        self.planner.plans.get(self.plate)?.as_ref().map(|(_, plan)| plan).filter(|_| self.plate().is_some())
+        self.plate()?;
+        self.planner.plans.get(self.plate)?.as_ref().map(|(_, plan)| plan)
     }
 
     pub(crate) fn is_planning(&self) -> bool {

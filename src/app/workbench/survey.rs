@@ -89,7 +89,7 @@ impl Workbench {
 
     /// The plates for which cut-offs are offered, by their indices. Just after an edit these are still the old offers.
     pub(crate) fn cut_off_offers(&self) -> impl Iterator<Item = (usize, &CutOffOffer)> {
-        let survey = self.survey.latest().filter(|_| !self.is_nesting());
+        let survey = if self.is_nesting() { None } else { self.survey.latest() };
         let plates = survey.into_iter().flat_map(|survey| &survey.plates).take(self.job().plates.len());
         plates.enumerate().filter_map(|(index, plate)| Some((index, plate.offer.as_ref()?)))
     }

@@ -105,8 +105,10 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         return Err(Failure::new(format!("no part was placed, so {} is left as it was", arguments.output.display())));
     }
     edits::save(&job, &arguments.output)?;
-    for withdrawal in forgotten.iter().filter(|_| !is_own_file) {
-        output::warn(format!("the job that was in this file had been posted: {}", withdrawal.instruction()));
+    if !is_own_file {
+        for withdrawal in &forgotten {
+            output::warn(format!("the job that was in this file had been posted: {}", withdrawal.instruction()));
+        }
     }
     history::print_posted(&job);
     output::say(format!("Saved {}", arguments.output.display()));
@@ -117,7 +119,9 @@ impl Arguments {
     /// Nests, fills, or does both with half of the time each.
     fn place_parts(&self, job: &mut Job, shop: &Shop, started: Instant) -> Result<Vec<Unplaced>, Failure> {
         let (mut options, filler) = (self.search.options(job, started)?, self.fill.filler(job)?);
-        options.time = options.time.filter(|_| !self.until_stopped);
+        if self.until_stopped {
+            options.time = None;
+        }
         let Some(filler) = filler else { return lay_out(job, shop, self.keep, &options) };
         let mut unplaced = Vec::new();
         if self.unlock || needs_layout_before_filling(job) {

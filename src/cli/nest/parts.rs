@@ -77,7 +77,9 @@ impl PartArguments {
             drawing.may_mirror = (drawing.may_mirror || self.mirror) && !self.no_mirror;
             drawing.keeps_holes_empty &= !self.parts_in_holes;
             drawing.sharing = self.common_line.unwrap_or(drawing.sharing);
-            if let Some(order) = self.order.as_ref().filter(|_| drawing.order.is_empty()) {
+            if let Some(order) = self.order.as_ref()
+                && drawing.order.is_empty()
+            {
                 drawing.order.clone_from(order);
             }
         }

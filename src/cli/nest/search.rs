@@ -43,7 +43,7 @@ impl SearchArguments {
             return Err(Failure::usage("--weights needs --engine features"));
         }
         let defaults = NestOptions::default();
-        let whole = self.time.or(defaults.time.filter(|_| self.work.is_none()));
+        let whole = NestOptions { time: self.time, work: self.work, ..defaults.clone() }.time_or_usual();
         Ok(NestOptions {
             engine: match self.engine {
                 EngineName::Auto => Engine::Auto,

@@ -159,7 +159,7 @@ fn set(library: &mut StockLibrary, terms: &Terms, units: Units) -> Result<String
         library.recount(terms.number, present, terms.count)?;
     }
     let entry = library.entry_mut(terms.number)?;
-    entry.cost = terms.cost.or(entry.cost).filter(|_| !terms.no_cost);
+    entry.cost = if terms.no_cost { None } else { terms.cost.or(entry.cost) };
     Ok(listing::line(entry, units))
 }
 

@@ -30,13 +30,13 @@ impl LoosePieces {
             let is_outline =
                 scene.cuts[kerfs.strokes[strokes[0]].cut].1.kind == CutKind::Contour(ContourType::External);
             // However the kerf of a hole runs into itself, all within it is loose when its cut ends.
-            match lone_loop(kerfs, &strokes).filter(|_| !is_outline || !meets_itself(kerfs, &strokes)) {
-                Some(ring) => {
+            match lone_loop(kerfs, &strokes) {
+                Some(ring) if !is_outline || !meets_itself(kerfs, &strokes) => {
                     let rings = corner_slugs(kerfs, &strokes).chain([ring]);
                     let cut = kerfs.strokes[strokes[0]].cut;
                     pieces.extend(rings.map(|ring| LoosePiece::new(ring, cut, kerfs.half_width)));
                 }
-                None => Division::new(kerfs, &strokes).undo(&mut pieces, &mut late),
+                _ => Division::new(kerfs, &strokes).undo(&mut pieces, &mut late),
             }
         }
         skeleton::undo(scene, kerfs, &mut pieces, &mut late);

@@ -52,7 +52,8 @@ impl LoosePiece {
     pub fn name(&self, scene: &Scene) -> Piece {
         let (owner, cut) = scene.cuts[self.freed_by];
         let is_slug = cut.kind == CutKind::SlugCut || cut.contour.is_some_and(|number| number > 0);
-        match (self.part(scene), owner.filter(|_| is_slug)) {
+        let slug_of = if is_slug { owner } else { None };
+        match (self.part(scene), slug_of) {
             _ if cut.kind == CutKind::Skeleton => Piece::OfSkeleton,
             (Some(part), _) => Piece::Part(scene.drawing(part).name.clone()),
             (None, Some(owner)) => Piece::SlugOf(scene.drawing(owner).name.clone()),

@@ -62,7 +62,9 @@ pub(super) fn undo(scene: &Scene, kerfs: &Kerfs, pieces: &mut Vec<LoosePiece>, l
 
     let mut numbers = vec![None; freed_by.len()];
     for (piece, shape) in (1..).zip(&shapes) {
-        if let Some(position) = freed_by[piece].filter(|_| !LoosePiece::is_crumb(&shape[0])) {
+        if let Some(position) = freed_by[piece]
+            && !LoosePiece::is_crumb(&shape[0])
+        {
             numbers[piece] = Some(pieces.len());
             pieces.push(LoosePiece { is_of_skeleton: true, ..LoosePiece::of(&region_of(shape), position, 0.0) });
         }

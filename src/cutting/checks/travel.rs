@@ -94,7 +94,9 @@ fn obstacle(scene: &Scene, pieces: &LoosePieces, position: usize, clearance: f64
             return Some((at, FindingKind::DownAtClamp));
         }
         // The machine's zero may lie beside a remnant.
-        if let Some(at) = scene.off_plate(&leg, scene.parameters.kerf / 2.0 + SLACK).filter(|_| position > 0) {
+        if let Some(at) = scene.off_plate(&leg, scene.parameters.kerf / 2.0 + SLACK)
+            && position > 0
+        {
             return Some((at, FindingKind::DownOffPlate));
         }
     }

@@ -77,7 +77,9 @@ impl Placer<'_> {
                 _ => {}
             }
         }
-        if let Some(tab) = tabs.first().filter(|_| self.site.parameters.tab.kind != TabKind::Normal) {
+        if let Some(tab) = tabs.first()
+            && self.site.parameters.tab.kind != TabKind::Normal
+        {
             self.findings.push(self.site.finding(
                 Severity::Note,
                 Some(tab.part),
@@ -145,7 +147,9 @@ impl Placer<'_> {
         let (ties, mut bodies) = (cheapest_ties(graph, wishes, &spans), graph.bodies());
         for wanted in (1..wishes.len()).filter(|&face| matches!(wishes[face], Wish::Held(_))) {
             let mut face = wanted;
-            while let Some((edge, carrier)) = ties[face].filter(|_| !bodies.are_joined(face, PLATE)) {
+            while let Some((edge, carrier)) = ties[face]
+                && !bodies.are_joined(face, PLATE)
+            {
                 if !bodies.are_joined(face, carrier) {
                     let part = graph.faces[face].part.or(graph.faces[carrier].part).unwrap_or_default();
                     let middle = longest_middle(&graph.edges[edge].path, spans[face]);

@@ -47,7 +47,10 @@ impl<'a> Placer<'a> {
     /// How many tabs a contour of a part gets, and where along its track its two ends are, if they are to be held.
     pub fn wanted_tabs(&self, part: usize, number: usize, track: &Track) -> (usize, Option<[f64; 2]>) {
         let (holding, pose) = (self.site.holdings[part], &self.site.parts[part].pose);
-        let ends = holding.ends.filter(|_| number == 0).map(|ends| ends.map(|end| track.nearest(pose.apply(end))));
+        let ends = match holding.ends {
+            Some(ends) if number == 0 => Some(ends.map(|end| track.nearest(pose.apply(end)))),
+            _ => None,
+        };
         (holding.tab_count(number, self.site.parameters.tab.placement, track.length), ends)
     }
 

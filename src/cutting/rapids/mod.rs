@@ -43,7 +43,10 @@ pub(super) fn route(site: &Site, mut cuts: Vec<OwnedCut>, is_cancelled: &dyn Fn(
 /// What the user should know of the rapids of a head that cannot lift.
 pub(super) fn findings(site: &Site, cuts: &[OwnedCut]) -> Vec<Finding> {
     let mut findings = Vec::new();
-    let Some(OwnedCut { cut: first, .. }) = cuts.first().filter(|_| !site.machine.can_lift()) else { return findings };
+    if site.machine.can_lift() {
+        return findings;
+    }
+    let Some(OwnedCut { cut: first, .. }) = cuts.first() else { return findings };
     let mut add = |severity, at, kind| findings.push(Finding::new(severity, None, at, kind));
     if !site.geometry.clamps.is_empty() {
         add(Severity::Warning, first.rapid.waypoints[0], FindingKind::MustStartAtZero);

@@ -49,8 +49,10 @@ impl PlateResult {
             (BoxIndex::new(pieces.iter().map(|(_, piece)| piece.bounds)), job.machine.head_clearance);
         let mut passes: Vec<Pass> = Vec::new();
         for (position, cut) in cuts.iter().enumerate().filter(|(_, cut)| !cut.rapid.head_up) {
-            let mut reach =
-                passes.last().filter(|_| passes.len() == most).map_or(clearance + REACH, |last| last.distance);
+            let mut reach = match passes.last() {
+                Some(last) if passes.len() == most => last.distance,
+                _ => clearance + REACH,
+            };
             let (way, mut closest) = (Contour::new(cut.rapid.legs().collect()), None);
             for (_, piece) in
                 index.meeting(way.bounds().grown(reach)).map(|own| pieces[own]).filter(|own| own.0 < position)

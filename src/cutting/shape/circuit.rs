@@ -78,7 +78,10 @@ impl Circuit {
 
     /// Whether a neighbour leaves no sound pierce at the start that was set for all copies.
     fn is_cramped_at_drawings_start(&self, room: LeadRoom) -> bool {
-        let Some(start) = self.hand_start.filter(|_| self.own.start.is_none() && self.is_outline()) else {
+        if self.own.start.is_some() || !self.is_outline() {
+            return false;
+        }
+        let Some(start) = self.hand_start else {
             return false;
         };
         let fitted = self.fitter(room, false).lead_ins(self.leads.lead_in, &[start], false);

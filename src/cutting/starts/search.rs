@@ -38,7 +38,8 @@ pub(super) fn choose<'a>(room: LeadRoom, order: &'a Order, is_cancelled: &dyn Fn
         }
         layers.push(candidates(room, router, order, step, &is_cut));
         let freed = order[step].releases.iter().filter_map(Release::part);
-        for part in freed.chain(order[step].part.filter(|_| order[step].phase == Phase::Outline)) {
+        let outlined = if order[step].phase == Phase::Outline { order[step].part } else { None };
+        for part in freed.chain(outlined) {
             is_cut[part] = true;
         }
     }

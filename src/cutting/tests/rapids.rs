@@ -6,7 +6,8 @@ pub(super) fn assert_rapids_keep_clear(job: &Job, result: &PlateResult) {
     let mut loose: Vec<Contour> = Vec::new();
     for (_, cut) in result.cuts() {
         let from = cut.rapid.waypoints[0];
-        for point in cut.rapid.legs().filter(|_| !cut.rapid.head_up).flat_map(samples) {
+        let lowered = if cut.rapid.head_up { Vec::new() } else { cut.rapid.legs().flat_map(samples).collect() };
+        for point in lowered {
             for piece in loose.iter().filter(|piece| piece.bounds().distance_to(point) <= clearance) {
                 let distance = piece.distance_to(point);
                 assert!(distance < 1e-6 || !piece.contains(point), "over a loose piece at {point:?}");

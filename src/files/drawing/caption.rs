@@ -21,14 +21,14 @@ pub(super) struct Caption {
 pub(super) struct Setting {
     /// The share of each line that lies before the place.
     pub(super) share_before: f64,
-    pub(super) anchor: Anchor,
+    pub(super) anchor: TextAnchor,
     pub(super) line_pitch: f64,
     pub(super) width: Width,
 }
 
 /// The height at which text has its place.
 #[derive(Clone, Copy)]
-pub(super) enum Anchor {
+pub(super) enum TextAnchor {
     Top,
     Middle,
     FirstBaseLine,

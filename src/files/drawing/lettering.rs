@@ -1,6 +1,6 @@
 //! Text, as strokes that can be etched.
 
-use super::caption::{Anchor, Caption, Setting, Width};
+use super::caption::{Caption, Setting, TextAnchor, Width};
 use super::sketch::Sketch;
 use crate::files::{Cause, WarningKind};
 use crate::geometry::{Bounds, Contour, Point, font};
@@ -33,7 +33,9 @@ pub(super) fn draw(sketch: &mut Sketch, roles: &[Role]) -> Result<(), Cause> {
             (None, true) => sketch.findings.at(caption.at, WarningKind::Unreadable(caption.what)),
             (text, false) => {
                 shown += text.as_ref().map_or(0, String::len);
-                if let Some(text) = text.as_ref().filter(|_| shown <= MOST_SHOWN) {
+                if let Some(text) = text.as_ref()
+                    && shown <= MOST_SHOWN
+                {
                     // Text that is only shown is no reason to refuse the drawing.
                     caption.add_to(sketch, text).ok();
                 }
@@ -116,11 +118,11 @@ impl Caption {
         };
         let depth = lines.len().saturating_sub(1) as f64 * line_pitch;
         let mut base = match anchor {
-            Anchor::Top => -1.0,
-            Anchor::Middle => (depth - 1.0) / 2.0,
-            Anchor::FirstBaseLine => 0.0,
-            Anchor::LastBaseLine => depth,
-            Anchor::Descenders => depth + DESCENT,
+            TextAnchor::Top => -1.0,
+            TextAnchor::Middle => (depth - 1.0) / 2.0,
+            TextAnchor::FirstBaseLine => 0.0,
+            TextAnchor::LastBaseLine => depth,
+            TextAnchor::Descenders => depth + DESCENT,
         };
         let mut set = Vec::new();
         for line in lines {

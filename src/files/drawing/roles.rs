@@ -51,8 +51,9 @@ pub(super) fn assign(styles: &[Style], rules: &[RoleRule], guess: Guess) -> Vec<
 
 impl Style {
     fn matches(&self, rule: &RoleRule) -> bool {
-        let groups = self.groups.iter().map(String::as_str).filter(|_| rule.attribute == Attribute::Layer);
-        groups.chain([self.value(rule.attribute)]).any(|name| name.to_lowercase() == rule.name.to_lowercase())
+        let is_named = |name: &str| name.to_lowercase() == rule.name.to_lowercase();
+        let is_in_group = rule.attribute == Attribute::Layer && self.groups.iter().any(|group| is_named(group));
+        is_in_group || is_named(self.value(rule.attribute))
     }
 
     /// Whether the user has said nothing of these lines.
@@ -90,7 +91,10 @@ pub(super) fn report(sketch: &Sketch, roles: &[Role], rules: &[RoleRule], findin
         first.get_or_insert(stroke.contour.segments[0].start());
     }
     for ((style, &role), (count, first)) in sketch.styles.iter().zip(roles).zip(uses) {
-        let Some(first) = first.filter(|_| style.ink != Ink::Lettering) else { continue };
+        if style.ink == Ink::Lettering {
+            continue;
+        }
+        let Some(first) = first else { continue };
         match role {
             Role::Show | Role::Ignore => {
                 findings.at(first, WarningKind::NotCut { lines: style.description(), role, count })

@@ -3,7 +3,7 @@
 use super::cells;
 use super::columns::Table;
 use super::headings::Field;
-use super::table::Line;
+use super::table::TableLine;
 
 /// Where a row stands.
 #[derive(Clone, Copy)]
@@ -72,7 +72,7 @@ impl Outline {
         place
     }
 
-    fn is_within(self, line: &Line, earlier: &Line) -> bool {
+    fn is_within(self, line: &TableLine, earlier: &TableLine) -> bool {
         let [own, its] = [line, earlier].map(|line| line.cell(self.place()).trim_matches('.'));
         match self {
             Self::ItemNumbers(_) => own.strip_prefix(its).is_some_and(|rest| rest.starts_with('.')),

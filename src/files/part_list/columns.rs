@@ -3,7 +3,7 @@
 use super::choices::{ColumnChoice, FindDrawing};
 use super::headings::{Field, Heading, Likeness};
 use super::paths::drawing_stem;
-use super::table::{Line, Sheet};
+use super::table::{Sheet, TableLine};
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
@@ -18,9 +18,9 @@ pub(super) struct Table {
     pub name: String,
     pub columns: Columns,
     /// Those above the header.
-    pub title: Vec<Line>,
+    pub title: Vec<TableLine>,
     /// Those below the header.
-    pub lines: Vec<Line>,
+    pub lines: Vec<TableLine>,
     /// Whether a drawing that it names was found.
     pub has_drawings: bool,
 }
@@ -72,7 +72,7 @@ impl Table {
 
     /// Whether its rows are plain blanks, and its names no drawings.
     pub(super) fn is_cut_list(&self) -> bool {
-        let names_a_file = |line: &Line| is_drawing_name(self.columns.cell(line, Field::File));
+        let names_a_file = |line: &TableLine| is_drawing_name(self.columns.cell(line, Field::File));
         self.columns.has_sizes()
             && !self.has_drawings
             && !self.columns.heading_of(Field::File).is_of_files()
@@ -101,7 +101,7 @@ impl Table {
 }
 
 /// The count of the lines down to the one with the most headings that are known.
-fn header_by_headings(top: &[Line], choices: &[ColumnChoice]) -> Option<usize> {
+fn header_by_headings(top: &[TableLine], choices: &[ColumnChoice]) -> Option<usize> {
     let by_title = Vec::from_iter(choices.iter().filter(|choice| choice.number().is_none()).cloned());
     let headers = top.iter().map(|line| Columns::titled(line.cells.clone(), &by_title, None)).zip(1..);
     let usable = headers.filter(|(columns, _)| {
@@ -112,7 +112,7 @@ fn header_by_headings(top: &[Line], choices: &[ColumnChoice]) -> Option<usize> {
 }
 
 /// The count of the lines above the first drawing, for a header whose words are unknown.
-fn header_by_drawings(top: &[Line], find: FindDrawing) -> Option<usize> {
+fn header_by_drawings(top: &[TableLine], find: FindDrawing) -> Option<usize> {
     top.iter().position(|line| line.cells.iter().any(|cell| is_drawing_name(cell) || find(cell).is_some()))
 }
 
@@ -120,7 +120,7 @@ pub(super) fn is_drawing_name(cell: &str) -> bool {
     drawing_stem(cell).is_some()
 }
 
-pub(super) fn is_sum(line: &Line) -> bool {
+pub(super) fn is_sum(line: &TableLine) -> bool {
     line.cells.iter().any(|cell| Heading::read(cell).is_of_a_sum())
 }
 
@@ -177,12 +177,12 @@ impl Columns {
     }
 
     /// `Part` may hold descriptions while a column of some other name holds the files.
-    fn place_of_drawings(&self, lines: &[Line], find: FindDrawing) -> Option<usize> {
+    fn place_of_drawings(&self, lines: &[TableLine], find: FindDrawing) -> Option<usize> {
         let (sample, titled) = (&lines[..lines.len().min(SAMPLE)], self.place(Field::File));
         let width = sample.iter().map(|line| line.cells.len()).max()?;
         let is_free = |place: &usize| matches!(self.field_at(*place), None | Some(Field::Level));
-        let others = (0..width).filter(is_free).filter(|&place| !self.is_chosen(place));
-        let others = others.filter(|_| !titled.is_some_and(|place| self.is_chosen(place)));
+        let is_settled = titled.is_some_and(|place| self.is_chosen(place));
+        let others = (0..width).filter(is_free).filter(|&place| !is_settled && !self.is_chosen(place));
         let counts = titled.into_iter().chain(others).map(|place| {
             let cells = sample.iter().map(|line| line.cell(place));
             (place, cells.filter(|cell| !cell.is_empty() && find(cell).is_some()).count())
@@ -210,7 +210,7 @@ impl Columns {
         self.chosen.contains(&place)
     }
 
-    pub(super) fn cell<'a>(&self, line: &'a Line, field: Field) -> &'a str {
+    pub(super) fn cell<'a>(&self, line: &'a TableLine, field: Field) -> &'a str {
         self.place(field).map_or("", |place| line.cell(place))
     }
 

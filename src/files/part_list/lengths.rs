@@ -4,7 +4,7 @@ use super::cells;
 use super::columns::Table;
 use super::headings::Field;
 use super::list_note::ListNote;
-use super::table::Line;
+use super::table::TableLine;
 use crate::job::{Shape, ShapeKind, Thickness, Units, typed};
 
 const FIELDS: [Field; 5] = [Field::Thickness, Field::Length, Field::Width, Field::Diameter, Field::Size];
@@ -34,7 +34,7 @@ impl<'a> Lengths<'a> {
     }
 
     /// The number behind a cell, as that may be shown rounded, with the unit that its format or its heading adds.
-    fn exact(&self, line: &Line, field: Field) -> String {
+    fn exact(&self, line: &TableLine, field: Field) -> String {
         let shown = self.table.columns.cell(line, field);
         let text = match self.table.columns.place(field).and_then(|place| line.details(place).value) {
             Some(value) => format!("{value}{}", shown.rsplit(|sign: char| sign.is_ascii_digit()).next().unwrap_or("")),
@@ -46,7 +46,7 @@ impl<'a> Lengths<'a> {
         }
     }
 
-    pub(super) fn thickness(&self, line: &Line) -> Result<Option<Thickness>, String> {
+    pub(super) fn thickness(&self, line: &TableLine) -> Result<Option<Thickness>, String> {
         let given = cells::thickness(&self.exact(line, Field::Thickness), self.units_of(Field::Thickness))?;
         match given {
             None => cells::gauge(self.table.columns.cell(line, Field::Gauge), self.units),
@@ -54,13 +54,13 @@ impl<'a> Lengths<'a> {
         }
     }
 
-    pub(super) fn has_size(&self, line: &Line) -> bool {
+    pub(super) fn has_size(&self, line: &TableLine) -> bool {
         let is_given = |&field: &Field| !cells::is_blank(self.table.columns.cell(line, field));
         self.table.columns.has_sizes() && FIELDS[1..].iter().any(is_given)
     }
 
     /// The blank of a row, and the thickness that a size such as `3 x 100 x 200` holds.
-    pub(super) fn blank(&self, line: &Line) -> Result<(Shape, Option<Thickness>), String> {
+    pub(super) fn blank(&self, line: &TableLine) -> Result<(Shape, Option<Thickness>), String> {
         let side = |field: Field| {
             let text = self.exact(line, field);
             let is_number = self.table.columns.place(field).is_some_and(|place| line.details(place).value.is_some());
@@ -89,7 +89,7 @@ impl<'a> Lengths<'a> {
     }
 
     /// A unit at the end of `12 x 8 in` holds for all.
-    fn sides_in_one_cell(&self, line: &Line) -> Result<Vec<f64>, String> {
+    fn sides_in_one_cell(&self, line: &TableLine) -> Result<Vec<f64>, String> {
         let cell = self.table.columns.cell(line, Field::Size);
         let units = match typed::split_unit(cell).1 {
             Some(1.0) => Units::Millimetres,

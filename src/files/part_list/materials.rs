@@ -4,11 +4,11 @@ use super::cells;
 use super::columns::{Table, is_drawing_name, is_sum};
 use super::headings::{Field, Heading, Likeness};
 use super::list_note::ListNote;
-use super::table::Line;
+use super::table::TableLine;
 use crate::files::Place;
 use crate::job::{Material, Thickness, Units};
 
-pub(super) struct Materials<'a> {
+pub(super) struct ListMaterials<'a> {
     table: &'a Table,
     /// Of a thickness that names none.
     units: Units,
@@ -21,7 +21,7 @@ pub(super) struct Materials<'a> {
     pub notes: Vec<(Place, ListNote)>,
 }
 
-impl<'a> Materials<'a> {
+impl<'a> ListMaterials<'a> {
     pub(super) fn of(table: &'a Table, units: Units) -> Self {
         let (of_sheet, of_section) = Default::default();
         let mut materials = Self { table, units, of_sheet, of_section, has_sections: false, notes: Vec::new() };
@@ -36,7 +36,7 @@ impl<'a> Materials<'a> {
     }
 
     /// A title has `Material: 304` in one cell or two, or just `304 SS 16 ga`.
-    fn read_title(&mut self, line: &Line) {
+    fn read_title(&mut self, line: &TableLine) {
         let pieces = line.cells.iter().flat_map(|cell| cell.split(':')).map(str::trim);
         let mut label = None;
         for piece in pieces.filter(|piece| !piece.is_empty()) {
@@ -44,7 +44,8 @@ impl<'a> Materials<'a> {
             let is_label = |field: &Field| matches!(heading.likeness(*field), Some(Likeness::Spelt(_)));
             let next = [Field::Material, Field::Grade, Field::Thickness, Field::Gauge].into_iter().find(is_label);
             let thick = |thickness: Result<_, _>| Material::default().with_thickness(thickness.ok().flatten());
-            let said = match std::mem::replace(&mut label, next.filter(|_| !piece.contains(char::is_numeric))) {
+            let next = if piece.contains(char::is_numeric) { None } else { next };
+            let said = match std::mem::replace(&mut label, next) {
                 _ if label.is_some() => continue,
                 Some(Field::Thickness) => thick(cells::thickness(piece, self.units)),
                 Some(Field::Gauge) => thick(cells::gauge(piece, self.units)),
@@ -65,14 +66,17 @@ impl<'a> Materials<'a> {
 
     /// Takes the line if it is a heading. One that is not understood becomes a question, and does not leave the rows
     /// below it with the material of those above.
-    pub(super) fn take_heading(&mut self, line: &Line) -> bool {
-        let Some(text) = self.lone_cell(line).filter(|_| self.has_sections) else { return false };
+    pub(super) fn take_heading(&mut self, line: &TableLine) -> bool {
+        if !self.has_sections {
+            return false;
+        }
+        let Some(text) = self.lone_cell(line) else { return false };
         self.of_section = self.beyond_columns(&Material::named(text)).completed_by(&self.of_sheet);
         self.notes.push((Place::Row(line.number), ListNote::MaterialHeading(text.to_owned())));
         true
     }
 
-    pub(super) fn of_row(&mut self, line: &Line, thickness: Option<Thickness>) -> Result<Material, String> {
+    pub(super) fn of_row(&mut self, line: &TableLine, thickness: Option<Thickness>) -> Result<Material, String> {
         let cell = |field| Some(self.table.columns.cell(line, field)).filter(|cell| !cells::is_blank(cell));
         let mut name = cell(Field::Material).unwrap_or(self.of_section.name()).to_owned();
         if let Some(grade) = cell(Field::Grade).filter(|grade| !name.contains(grade)) {
@@ -93,9 +97,12 @@ impl<'a> Materials<'a> {
     }
 
     /// The text of a line that has only one, unless it is a part, a sum or a comment.
-    fn lone_cell(&self, line: &'a Line) -> Option<&'a str> {
+    fn lone_cell(&self, line: &'a TableLine) -> Option<&'a str> {
         let mut filled = line.cells.iter().filter(|cell| !cell.is_empty());
-        let text = filled.next().filter(|_| filled.next().is_none() && self.table.columns.has(Field::Quantity))?;
+        let text = filled.next()?;
+        if filled.next().is_some() || !self.table.columns.has(Field::Quantity) {
+            return None;
+        }
         let is_other = is_drawing_name(text) || is_sum(line) || text.starts_with('#') || is_plain_number(text);
         (!is_other && text.contains(char::is_alphanumeric)).then_some(text)
     }
@@ -104,7 +111,7 @@ impl<'a> Materials<'a> {
     fn beyond_columns(&self, said: &Material) -> Material {
         let columns = &self.table.columns;
         let named = if columns.has(Field::Material) { &Material::default() } else { said };
-        named.with_thickness(said.given_thickness().filter(|_| !columns.has_thickness()))
+        named.with_thickness(if columns.has_thickness() { None } else { said.given_thickness() })
     }
 }
 

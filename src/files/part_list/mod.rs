@@ -142,7 +142,7 @@ pub(super) fn plain_rows(bytes: &[u8]) -> Result<Vec<(usize, Vec<String>)>, Caus
         let readings = table::readings_by(b",;\t", &encoding::composed(encoding::decode(bytes, None)))?;
         readings.into_iter().max_by_key(|sheet| sheet.lines.iter().take(3).map(|line| line.cells.len()).max())
     };
-    let row = |line: table::Line| {
+    let row = |line: table::TableLine| {
         // A cell may show its number rounded.
         let cell = |(place, text): (usize, &String)| match line.details(place).value {
             Some(value) if typed::number(text).is_ok() => value.to_string(),

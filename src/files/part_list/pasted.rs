@@ -4,7 +4,7 @@ use super::cells::{self, is_blank};
 use super::columns::{Columns, is_sum};
 use super::headings::Field;
 use super::paths::drawing_stem;
-use super::table::{self, Line};
+use super::table::{self, TableLine};
 use crate::job::{Job, counted};
 use std::collections::{BTreeMap, HashMap};
 
@@ -86,17 +86,17 @@ fn by_place(column: &[String], first: usize, rows: Rows) -> Result<Pasted, Strin
 }
 
 /// As a mail has it: `side panel 12`.
-fn split_at_last_space(lines: &[String]) -> Vec<Line> {
+fn split_at_last_space(lines: &[String]) -> Vec<TableLine> {
     let split = |(line, number): (&String, usize)| {
         let (name, count) = line.rsplit_once(' ').unwrap_or((line, ""));
-        Line::new(number, [name.trim_end_matches([' ', ':']), count])
+        TableLine::new(number, [name.trim_end_matches([' ', ':']), count])
     };
     lines.iter().zip(1..).filter(|(line, _)| !line.is_empty()).map(split).collect()
 }
 
 /// `None` if no cell names a drawing.
-fn by_name(lines: &[Line], names: &Names, job: &Job) -> Option<Result<Pasted, String>> {
-    let is_named = |line: &Line| line.cells.iter().any(|cell| names.find(cell).is_some());
+fn by_name(lines: &[TableLine], names: &Names, job: &Job) -> Option<Result<Pasted, String>> {
+    let is_named = |line: &TableLine| line.cells.iter().any(|cell| names.find(cell).is_some());
     let mut headers = lines
         .iter()
         .take_while(|line| !is_named(line))
@@ -124,7 +124,7 @@ fn by_name(lines: &[Line], names: &Names, job: &Job) -> Option<Result<Pasted, St
 }
 
 fn gather<'a>(
-    lines: impl Iterator<Item = &'a Line>,
+    lines: impl Iterator<Item = &'a TableLine>,
     [name, count]: [usize; 2],
     names: &Names,
     job: &Job,

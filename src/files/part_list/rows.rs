@@ -7,9 +7,9 @@ use super::columns::{Table, is_drawing_name, is_sum};
 use super::headings::Field;
 use super::lengths::Lengths;
 use super::list_note::ListNote;
-use super::table::Line;
+use super::table::TableLine;
 use crate::files::Place;
-use crate::files::part_list::materials::Materials;
+use crate::files::part_list::materials::ListMaterials;
 use crate::job::{Drawing, Job, Material, Rotation, Sharing, TabRule, Units};
 use std::path::PathBuf;
 
@@ -94,14 +94,14 @@ struct Reader<'a> {
     table: &'a Table,
     lengths: Lengths<'a>,
     is_cut_list: bool,
-    materials: Materials<'a>,
+    materials: ListMaterials<'a>,
     read: Rows,
 }
 
 pub(super) fn read(table: &Table, choices: &ListChoices, units: Units, find: FindDrawing) -> Rows {
     let (lengths, unit_doubt) = Lengths::of(table, choices.units, units);
     let is_cut_list = table.is_cut_list();
-    let materials = Materials::of(table, lengths.units_of(Field::Thickness));
+    let materials = ListMaterials::of(table, lengths.units_of(Field::Thickness));
     let mut reader = Reader { table, lengths, is_cut_list, materials, read: Rows::default() };
     let (mut bought, mut profiles) = (Vec::new(), Vec::new());
     let are_totals = choices.are_totals || table.columns.heading_of(Field::Quantity).is_of_totals();
@@ -153,7 +153,7 @@ pub(super) fn read(table: &Table, choices: &ListChoices, units: Units, find: Fin
 
 impl Reader<'_> {
     /// `path` is that of its drawing, or `None` for a blank.
-    fn row(&mut self, line: &Line, path: Option<PathBuf>, times: u32) -> Result<Row, String> {
+    fn row(&mut self, line: &TableLine, path: Option<PathBuf>, times: u32) -> Result<Row, String> {
         let columns = &self.table.columns;
         let cell = |field| columns.cell(line, field);
         if let Some(field) = Field::ALL.into_iter().find(|&field| cells::is_error(cell(field))) {
@@ -197,7 +197,7 @@ impl Reader<'_> {
         })
     }
 
-    fn quantity(&mut self, line: &Line) -> Result<u32, String> {
+    fn quantity(&mut self, line: &TableLine) -> Result<u32, String> {
         let Some(place) = self.table.columns.place(Field::Quantity) else { return Ok(1) };
         let (shown, Some(value)) = (line.cell(place), line.details(place).value) else {
             return cells::quantity(line.cell(place));
@@ -211,19 +211,19 @@ impl Reader<'_> {
         Ok(shown)
     }
 
-    fn is_struck_out(&self, line: &Line) -> bool {
+    fn is_struck_out(&self, line: &TableLine) -> bool {
         let places = [Field::File, Field::Quantity].into_iter().filter_map(|field| self.table.columns.place(field));
         places.map(|place| line.details(place)).any(|details| details.is_struck_out)
     }
 
     /// Whether both its part and its quantity are merged with the row above, which has counted them.
-    fn only_continues(&self, line: &Line) -> bool {
+    fn only_continues(&self, line: &TableLine) -> bool {
         let is_continued = |field| self.table.columns.place(field).is_some_and(|at| line.details(at).is_continued);
         is_continued(Field::File) && is_continued(Field::Quantity)
     }
 
     /// Whether a row is a sum, a comment, a note or the header again.
-    fn is_aside(&self, line: &Line) -> bool {
+    fn is_aside(&self, line: &TableLine) -> bool {
         let columns = &self.table.columns;
         let (name, quantity) = (columns.cell(line, Field::File), columns.cell(line, Field::Quantity));
         if cells::is_error(name) {

@@ -13,12 +13,12 @@ pub(super) const CELLS: limits::Limit = limits::Limit { what: "cells in a part l
 pub(super) struct Sheet {
     /// Empty for a text.
     pub name: String,
-    pub lines: Vec<Line>,
+    pub lines: Vec<TableLine>,
 }
 
 /// A row that is not empty.
 #[derive(Default)]
-pub(super) struct Line {
+pub(super) struct TableLine {
     /// From 1, as a spreadsheet or an editor shows it.
     pub number: usize,
     /// As they are shown, without padding.
@@ -40,7 +40,7 @@ pub(super) struct Details {
     pub is_continued: bool,
 }
 
-impl Line {
+impl TableLine {
     pub(super) fn new(number: usize, cells: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
         let mut line = Self { number, ..Self::default() };
         for (place, text) in cells.into_iter().take(MOST_COLUMNS).enumerate() {
@@ -89,7 +89,7 @@ pub(super) fn with_plain_line_ends(text: &str) -> String {
     text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")
 }
 
-pub(super) fn separated(text: &str, separator: u8) -> Result<Vec<Line>, Cause> {
+pub(super) fn separated(text: &str, separator: u8) -> Result<Vec<TableLine>, Cause> {
     let mut reader =
         csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(separator).from_reader(text.as_bytes());
     let (mut lines, mut cells) = (Vec::new(), limits::Budget::new(CELLS));
@@ -100,7 +100,7 @@ pub(super) fn separated(text: &str, separator: u8) -> Result<Vec<Line>, Cause> {
             at.line() as usize
                 + text.as_bytes().iter().skip(at.byte() as usize).take_while(|&&byte| byte == b'\n').count()
         });
-        let mut line = Line::new(number, record.iter().filter(|cell| separator != b' ' || !cell.is_empty()));
+        let mut line = TableLine::new(number, record.iter().filter(|cell| separator != b' ' || !cell.is_empty()));
         if separator == b',' {
             note_decimals(&mut line);
         }
@@ -114,7 +114,7 @@ pub(super) fn separated(text: &str, separator: u8) -> Result<Vec<Line>, Cause> {
 }
 
 /// Where commas part the cells, the point of `25.625` is a decimal point.
-fn note_decimals(line: &mut Line) {
+fn note_decimals(line: &mut TableLine) {
     for (place, cell) in line.cells.iter().enumerate() {
         if let Some(value) = cell.parse::<f64>().ok().filter(|value| value.fract() > 0.0) {
             line.details.entry(place).or_default().value = Some(value);

@@ -162,7 +162,9 @@ impl<'a> Contacts<'a> {
             .filter(|span| span.parts.contains(&b))
             .map(|span| span.line)
             .collect();
-        if let Some(line) = shared.first().filter(|_| !self.checker.job.may_share_cuts(own.drawing, theirs.drawing)) {
+        if let Some(line) = shared.first()
+            && !self.checker.job.may_share_cuts(own.drawing, theirs.drawing)
+        {
             return Some((LayoutFaultKind::MayNotShare(b), line.point_at(0.5)));
         }
         if let Some(at) = self.checker.clash(own, theirs, &self.rules.within_a_group()) {

@@ -78,9 +78,8 @@ impl Surroundings {
         for (index, &Approach { own, theirs, excess, .. }) in contacts.iter().enumerate() {
             let (across, along) = (own.outwards() * excess, own.direction());
             let flush = [theirs.end - own.start, theirs.start - own.end].map(|apart| across + along * apart.dot(along));
-            for &Approach { own: second, excess: its_excess, .. } in
-                contacts[..index].iter().filter(|_| index < MOST_PAIRED)
-            {
+            let earlier = if index < MOST_PAIRED { &contacts[..index] } else { &[] };
+            for &Approach { own: second, excess: its_excess, .. } in earlier {
                 let sine = along.dot(second.outwards());
                 shifts.extend(
                     (sine.abs() >= LEAST_SINE)

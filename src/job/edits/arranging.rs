@@ -155,9 +155,11 @@ impl Job {
 
     /// What `moving` must keep clear of on a plate, where the parts with the indices in `lifted` do not count.
     pub(crate) fn surroundings(&self, plate: &Plate, moving: &MovingParts, lifted: &BTreeSet<usize>) -> Surroundings {
-        match moving.moved(Point::ZERO).first().filter(|_| plate.parts.is_empty()) {
-            Some(first) => Surroundings::new(self, &self.plate_taking(plate, first.drawing), lifted),
-            None => Surroundings::new(self, plate, lifted),
+        match moving.moved(Point::ZERO).first() {
+            Some(first) if plate.parts.is_empty() => {
+                Surroundings::new(self, &self.plate_taking(plate, first.drawing), lifted)
+            }
+            _ => Surroundings::new(self, plate, lifted),
         }
     }
 

@@ -100,7 +100,7 @@ impl ScopedJob {
         }
         let earlier = self.found[..plate].iter().filter(|each| !each.is_fixed() && has_locked_part(each)).count();
         let mut places = (0..self.found.len()).filter(|&index| !self.found[index].is_fixed());
-        places.nth(earlier).filter(|_| has_locked_part(&self.found[plate]))
+        if has_locked_part(&self.found[plate]) { places.nth(earlier) } else { None }
     }
 
     /// The real job's plates for a layout of [`Self::job`], unless a partial run has found nothing as good as it had.

@@ -74,7 +74,8 @@ impl Job {
             };
             let new = &self.plates[index];
             let has_moved = old.parts.iter().zip(&new.parts).any(|(old, new)| old.pose != new.pose);
-            match self.as_it_was(new, before, old).filter(|_| !has_moved) {
+            let unchanged = if has_moved { None } else { self.as_it_was(new, before, old) };
+            match unchanged {
                 None => self.plates[index].withdraw(),
                 Some(mut kept) => {
                     // A lock changes no cut.

@@ -2,7 +2,7 @@
 
 use super::label::Label;
 use super::lettering::Lettering;
-use super::placing::{Fit, Room};
+use super::placing::{LabelFit, Room};
 use super::template::{Template, Token};
 use crate::geometry::{Contour, font};
 use crate::job::{Job, LabelRules, Part, Plate};
@@ -36,7 +36,7 @@ pub(crate) struct Labeller<'a> {
     job: &'a Job,
     rooms: HashMap<usize, Room>,
     /// By the drawing, and the bits of the sizes that were searched for.
-    fits: HashMap<(usize, Vec<u64>), Option<Fit>>,
+    fits: HashMap<(usize, Vec<u64>), Option<LabelFit>>,
 }
 
 impl Job {
@@ -54,8 +54,10 @@ impl<'a> Labeller<'a> {
     /// As [`Job::labels`].
     pub(crate) fn labels(&mut self, plate: &Plate) -> Vec<PartLabel> {
         let rules = &self.job.parameters_of(plate).label;
-        let template = Template::parse(&rules.template).ok().filter(|_| rules.is_on() && rules.validate().is_ok());
-        let Some(template) = template else { return Vec::new() };
+        if !rules.is_on() || rules.validate().is_err() {
+            return Vec::new();
+        }
+        let Ok(template) = Template::parse(&rules.template) else { return Vec::new() };
         let numbered = plate.parts.iter().zip(self.job.label_numbers(plate));
         numbered.map(|(part, number)| self.label(part, number, &template, rules)).collect()
     }
@@ -91,14 +93,14 @@ impl<'a> Labeller<'a> {
         match fit {
             None => notes.push(LabelNote::NoRoom),
             Some(_) if wanted.is_some() && by_hand.is_none() => notes.push(LabelNote::NoRoomWhereSet),
-            Some(Fit { height, .. }) if height < rules.height => notes.push(LabelNote::Shrunk { height }),
+            Some(LabelFit { height, .. }) if height < rules.height => notes.push(LabelNote::Shrunk { height }),
             Some(_) => {}
         }
         PartLabel { label: fit.map(|fit| fit.label(&choices)), notes, choices }
     }
 }
 
-impl Fit {
+impl LabelFit {
     fn label(self, choices: &[Lettering]) -> Label {
         Label { place: self.place, height: self.height, lettering: choices[self.lettering].clone() }
     }

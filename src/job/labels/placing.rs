@@ -17,7 +17,7 @@ pub(super) struct Room {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Fit {
+pub(super) struct LabelFit {
     pub place: LabelPlace,
     pub height: f64,
     /// Which of the letterings that were offered.
@@ -41,12 +41,12 @@ impl Room {
     }
 
     /// The largest letters that fit anywhere, in the roomiest place for them.
-    pub fn roomiest(&self, letterings: &[Lettering], rules: &LabelRules) -> Option<Fit> {
+    pub fn roomiest(&self, letterings: &[Lettering], rules: &LabelRules) -> Option<LabelFit> {
         let at_height = |&height: &f64| {
             letterings.iter().enumerate().find_map(|(index, lettering)| {
                 self.angles.iter().find_map(|&angle_degrees| {
                     let centre = self.room.roomiest(shape(lettering, height, angle_degrees, rules))?;
-                    Some(Fit { place: LabelPlace { centre, angle_degrees }, height, lettering: index })
+                    Some(LabelFit { place: LabelPlace { centre, angle_degrees }, height, lettering: index })
                 })
             })
         };
@@ -57,13 +57,13 @@ impl Room {
     }
 
     /// The largest letters that fit at just this place.
-    pub fn at(&self, place: LabelPlace, letterings: &[Lettering], rules: &LabelRules) -> Option<Fit> {
+    pub fn at(&self, place: LabelPlace, letterings: &[Lettering], rules: &LabelRules) -> Option<LabelFit> {
         if !(place.centre.is_finite() && place.angle_degrees.is_finite()) {
             return None;
         }
         rules.heights().into_iter().find_map(|height| {
             let fits = |each: &Lettering| self.room.fits(shape(each, height, place.angle_degrees, rules), place.centre);
-            Some(Fit { place, height, lettering: letterings.iter().position(fits)? })
+            Some(LabelFit { place, height, lettering: letterings.iter().position(fits)? })
         })
     }
 }

@@ -98,7 +98,7 @@ impl Material {
     /// With another name. It keeps its thickness, unless the name holds one.
     pub(crate) fn renamed(&self, name: &str) -> Self {
         let new = Self::named(name);
-        let answer = self.answer.filter(|_| new.has_name_of(self));
+        let answer = if new.has_name_of(self) { self.answer } else { None };
         Self { thickness: new.thickness.or(self.thickness), answer, ..new }
     }
 
@@ -178,7 +178,7 @@ impl Material {
     /// With the name or thickness that it lacks taken from `other`.
     pub(crate) fn completed_by(&self, other: &Self) -> Self {
         let named = if self.has_name() { self } else { other };
-        let answer = named.answer.or(other.answer.filter(|_| other.has_name_of(named)));
+        let answer = if other.has_name_of(named) { named.answer.or(other.answer) } else { named.answer };
         Self { thickness: self.thickness.or(other.thickness), answer, ..named.clone() }
     }
 

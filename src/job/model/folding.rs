@@ -144,7 +144,7 @@ impl BendTable {
 
     /// `None` takes the material's row out.
     pub fn set(&mut self, material: &Material, deduction: Option<f64>) -> Result<(), JobError> {
-        let Some(thickness) = material.thickness().filter(|_| material.has_name()) else {
+        let (Some(thickness), true) = (material.thickness(), material.has_name()) else {
             return Err(JobError {
                 what: "a bend deduction".to_owned(),
                 why: "needs a material and a thickness".to_owned(),

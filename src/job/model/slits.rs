@@ -16,7 +16,9 @@ impl Drawing {
         }
         let lines = self.slits.iter().map(|slit| {
             let mut points = slit.flattened(FLATNESS);
-            points.extend(points.first().copied().filter(|_| slit.is_closed()));
+            if slit.is_closed() {
+                points.extend(points.first().copied());
+            }
             points
         });
         let kerfs = polygon::stroked(&lines.collect::<Vec<_>>(), kerf + 2.0 * LEAST_BRIDGE).concat();

@@ -56,7 +56,7 @@ impl Machine {
             return Some(0.0);
         }
         let limits = [self.longest_head_down, rapids.longest_head_down].into_iter().filter(|limit| *limit > 0.0);
-        limits.min_by(f64::total_cmp).filter(|_| self.can_lift())
+        if self.can_lift() { limits.min_by(f64::total_cmp) } else { None }
     }
 }
 

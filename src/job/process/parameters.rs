@@ -66,7 +66,7 @@ impl CuttingParameters {
     pub(crate) fn leads_of(&self, kind: ContourType, drawn: Option<&Contour>) -> &Leads {
         /// A hole that was meant to be of just a limit's size may be drawn so much larger.
         const DRAWN_WITHIN: f64 = 0.01;
-        let Some(hole) = drawn.filter(|_| kind == ContourType::ArcCircle) else { return self.leads(kind) };
+        let (ContourType::ArcCircle, Some(hole)) = (kind, drawn) else { return self.leads(kind) };
         let diameter = hole.length() / std::f64::consts::PI;
         let fitting = self.hole_leads.iter().filter(|rule| diameter <= rule.diameter + DRAWN_WITHIN);
         fitting.min_by(|a, b| a.diameter.total_cmp(&b.diameter)).map_or(&self.arc_circle, |rule| &rule.leads)

@@ -104,9 +104,10 @@ impl CuttingParameters {
     pub(crate) fn given_thickness(&self) -> Thickness {
         let gauge = Material::named(&self.id).given_thickness().filter(|size| matches!(size, Thickness::Gauge(_)));
         let purpose = self.purpose();
-        gauge
-            .filter(|_| purpose.with_thickness(gauge).is_same(&purpose))
-            .unwrap_or(Thickness::Millimetres(self.thickness))
+        match gauge {
+            Some(known) if purpose.with_thickness(gauge).is_same(&purpose) => known,
+            _ => Thickness::Millimetres(self.thickness),
+        }
     }
 
     /// Returns false, and changes nothing, for a gauge that its metal does not have.

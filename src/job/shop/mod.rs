@@ -50,29 +50,14 @@ impl Shop {
         let (mut notes, mut has_searched) = (Vec::new(), false);
         for material in job.materials() {
             has_searched |= material.has_unknown_name();
-            if material.thickness().is_none() || job.process_index(&material).is_some() {
-                continue;
-            }
             let has_plates = laid_out.iter().any(|(known, _)| known.is_same(&material));
-            let is_served = job.cutting.suits(&material);
-            // The shop's own set goes before the default one, until that has been changed or used.
-            if is_served && (has_plates || !job.cutting.is_unchanged()) {
+            if !lacks_set(job, &material, has_plates) {
                 continue;
             }
             has_searched = true;
-            let wanted = material.completed_by(&job.cutting.purpose());
-            let Some(Match { mut set, is_own, equal }) =
-                self.find(&wanted, job).filter(|found| found.is_own || !is_served)
-            else {
-                continue;
-            };
+            let Some(Match { set, equal, .. }) = self.set_to_give(job, &material, has_plates) else { continue };
             if let Some(second) = equal {
                 notes.push(EditNote::EqualSets { material: material.clone(), first: set.id.clone(), second });
-            }
-            if !is_own {
-                set = set.rounded_for(job.units).with_choices_of(&job.cutting);
-            } else if has_plates && job.cutting.sequence.method == SequenceMethod::Manual {
-                set.sequence.method = SequenceMethod::Manual;
             }
             notes.push(EditNote::SetFound { material: material.clone(), set: set.id.clone(), has_plates });
             job.choose_parameters(&material, set);
@@ -103,11 +88,26 @@ impl Shop {
     /// The set that parts of this material would get in the job.
     #[cfg(feature = "gui")]
     pub(crate) fn suiting(&self, job: &Job, material: &Material) -> Option<CuttingParameters> {
-        let square = crate::job::Drawing::new("", crate::geometry::Region::rectangle(1.0, 1.0));
-        let mut trial =
-            Job { drawings: vec![crate::job::Drawing { material: material.clone(), ..square }], ..job.clone() };
-        self.equip(&mut trial);
-        trial.parameters_for(material).cloned()
+        if lacks_set(job, material, false)
+            && let Some(found) = self.set_to_give(job, material, false)
+        {
+            return Some(found.set);
+        }
+        job.parameters_for(material).cloned()
+    }
+
+    /// The best set for a material, made ready for the job. A shipped one does not replace a default that serves.
+    fn set_to_give(&self, job: &Job, material: &Material, has_plates: bool) -> Option<Match> {
+        let mut found = self.find(&material.completed_by(&job.cutting.purpose()), job)?;
+        if !found.is_own {
+            if job.cutting.suits(material) {
+                return None;
+            }
+            found.set = found.set.rounded_for(job.units).with_choices_of(&job.cutting);
+        } else if has_plates && job.cutting.sequence.method == SequenceMethod::Manual {
+            found.set.sequence.method = SequenceMethod::Manual;
+        }
+        Some(found)
     }
 
     /// A copy of the set that comes nearest to a material. Its values are still those of the original.
@@ -169,7 +169,7 @@ impl Shop {
         let wanted = if set.suits(material) { material.completed_by(&set.purpose()) } else { set.purpose() };
         let found = self.find(&wanted, job)?;
         let own = self.own_sets.iter().find(|own| own.id.eq_ignore_ascii_case(&set.id)).cloned();
-        let shipped = starting_values::named(&set.id).filter(|_| own.is_none());
+        let shipped = if own.is_none() { starting_values::named(&set.id) } else { None };
         let is_unfit = !set.is_for_any_machine() || (job.machine.has_torch() && set.has_lasers_kerf());
         if !is_unfit && !(found.set.is_made_for(&job.machine) && (found.is_own || shipped.is_some())) {
             return None;
@@ -231,4 +231,10 @@ fn says_what_it_is_for(set: &CuttingParameters) -> bool {
     let purpose = set.purpose();
     let is_belied = by_id.zip(purpose.metal()).is_some_and(|(by_id, said)| by_id != said.cuts_like());
     purpose.thickness().is_some() && !is_belied
+}
+
+/// Whether a set is to be looked for. The shop's own goes before the job's default, until that is changed or used.
+fn lacks_set(job: &Job, material: &Material, has_plates: bool) -> bool {
+    let keeps_default = job.cutting.suits(material) && (has_plates || !job.cutting.is_unchanged());
+    material.thickness().is_some() && job.process_index(material).is_none() && !keeps_default
 }

@@ -137,3 +137,14 @@ fn every_thickness_that_is_covered_gets_a_valid_set_that_suits_it() {
         }
     }
 }
+
+#[cfg(feature = "gui")]
+#[test]
+fn the_set_that_suits_a_material_is_the_one_that_its_parts_get() {
+    let library = PresetLibrary::default();
+    for material in [material("mild steel", 3.0), material("stainless", 2.0), material("aluminium", 6.0)] {
+        let foretold = library.shop().suiting(&Job::default(), &material).map(|set| set.id);
+        assert!(foretold.is_some());
+        assert_eq!(foretold, found(&library, material));
+    }
+}

@@ -1,7 +1,7 @@
 //! What each line does to the head and the beam.
 
 use super::outcome::{Beam, ReadError, ReadMove, ReadProgram, Stroke};
-use super::statement::{Word, value_of};
+use super::statement::{CodeWord, value_of};
 use super::vocabulary::{Vocabulary, is_code};
 use crate::geometry::{Arc, Point, Segment};
 use crate::job::{ArcStyle, Machine, Meaning, Units};
@@ -110,7 +110,7 @@ impl Control {
         self.obey(key, self.vocabulary.look_up_text(key))
     }
 
-    pub fn words(&mut self, words: &[Word], library: Option<&str>) -> Result<(), ReadError> {
+    pub fn words(&mut self, words: &[CodeWord], library: Option<&str>) -> Result<(), ReadError> {
         if let Some(name) = library {
             self.load(name);
         }
@@ -228,7 +228,7 @@ impl Control {
         self.program.strokes.extend(self.stroke.take().filter(|stroke| stroke.has_pierced || !stroke.moves.is_empty()));
     }
 
-    fn length(&self, words: &[Word], letter: u8) -> Option<f64> {
+    fn length(&self, words: &[CodeWord], letter: u8) -> Option<f64> {
         value_of(words, letter).map(|value| value * self.units.millimetres())
     }
 
@@ -236,7 +236,7 @@ impl Control {
         Point::new(self.origin[0] + self.local_origin[0], self.origin[1] + self.local_origin[1])
     }
 
-    fn use_axes(&mut self, axes: Axes, words: &[Word]) -> Result<(), ReadError> {
+    fn use_axes(&mut self, axes: Axes, words: &[CodeWord]) -> Result<(), ReadError> {
         let mut given = [b'X', b'Y', b'Z'].map(|letter| self.length(words, letter));
         let is_unknown = |value: &Option<f64>| value.is_some_and(|value| value.is_nan() || value.abs() > FARTHEST);
         // A height from a variable, or from the machine's own zero, is one that is meant to be safe.
@@ -274,7 +274,7 @@ impl Control {
         Ok(())
     }
 
-    fn go(&mut self, motion: u8, end: Point, words: &[Word]) -> Result<(), ReadError> {
+    fn go(&mut self, motion: u8, end: Point, words: &[CodeWord]) -> Result<(), ReadError> {
         let start = Point::new(self.head[0], self.head[1]);
         let arc = if motion >= 2 { self.arc(start, end, motion == 2, words)? } else { None };
         let (segment, beam) = (arc.map_or(Segment::line(start, end), Segment::Arc), self.beam());
@@ -298,7 +298,13 @@ impl Control {
     }
 
     /// `None` for an arc that cannot be made, which is then drawn as a line.
-    fn arc(&mut self, start: Point, end: Point, is_clockwise: bool, words: &[Word]) -> Result<Option<Arc>, ReadError> {
+    fn arc(
+        &mut self,
+        start: Point,
+        end: Point,
+        is_clockwise: bool,
+        words: &[CodeWord],
+    ) -> Result<Option<Arc>, ReadError> {
         let sense = if is_clockwise { -1.0 } else { 1.0 };
         let centre = match self.length(words, b'R') {
             Some(radius) => {
@@ -315,7 +321,7 @@ impl Control {
         Ok(Some(Arc { sweep: sense * turn, ..arc }))
     }
 
-    fn centre_by_words(&mut self, start: Point, end: Point, words: &[Word]) -> Result<Option<Point>, ReadError> {
+    fn centre_by_words(&mut self, start: Point, end: Point, words: &[CodeWord]) -> Result<Option<Point>, ReadError> {
         let [i, j] = [b'I', b'J'].map(|letter| self.length(words, letter).unwrap_or(0.0));
         let fitting = |centre: Point| {
             let radius = centre.distance(start);

@@ -2,7 +2,7 @@
 
 use super::control::Control;
 use super::outcome::{ReadError, ReadProgram};
-use super::statement::{Action, Statement, Word, split_number, value_of, without_comments};
+use super::statement::{Action, CodeWord, Statement, split_number, value_of, without_comments};
 use super::vocabulary::call_key;
 use crate::job::{Machine, Units};
 use std::collections::HashMap;
@@ -101,7 +101,7 @@ impl Flow<'_> {
         }
     }
 
-    fn words(&mut self, words: &[Word], library: Option<&str>) -> Result<(), ReadError> {
+    fn words(&mut self, words: &[CodeWord], library: Option<&str>) -> Result<(), ReadError> {
         let has = |number: f64| words.contains(&(b'M', number));
         if has(98.0)
             && let Some(&first) = value_of(words, b'P').and_then(|name| self.beginnings.get(&name.to_string()))

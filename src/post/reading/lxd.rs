@@ -30,8 +30,8 @@ pub(super) fn read(text: &str, etch_channel: u8) -> Result<ReadProgram, ReadErro
             }
         }
         let segments = segments(entity);
-        let Some(&(first, _)) = segments.first().filter(|_| segments.iter().all(|(each, _)| each.length() < 1e7))
-        else {
+        let is_credible = segments.iter().all(|(each, _)| each.length() < 1e7);
+        let (Some(&(first, _)), true) = (segments.first(), is_credible) else {
             program.unknown.add(entity.tag_name().name(), line_of(entity))?;
             continue;
         };

@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 const DEEPEST_BRACKETS: usize = 32;
 
 /// A letter in upper case, and its value.
-pub(super) type Word = (u8, f64);
+pub(super) type CodeWord = (u8, f64);
 
 /// Gives the value of a variable by its number, or by its name in angle brackets.
 pub(super) type Variables<'a> = &'a dyn Fn(&str) -> f64;
@@ -15,7 +15,7 @@ pub(super) enum Statement<'a> {
     Nothing,
     /// With the name that follows `G89 P`.
     Words {
-        words: SmallVec<[Word; 8]>,
+        words: SmallVec<[CodeWord; 8]>,
         library: Option<&'a str>,
     },
     Assignments(Vec<(String, f64)>),
@@ -212,6 +212,6 @@ impl<'a> Cursor<'a, '_> {
     }
 }
 
-pub(super) fn value_of(words: &[Word], letter: u8) -> Option<f64> {
+pub(super) fn value_of(words: &[CodeWord], letter: u8) -> Option<f64> {
     words.iter().find(|word| word.0 == letter).map(|word| word.1)
 }

@@ -1,6 +1,6 @@
 //! The codes that a machine knows beyond plain G-code: those that its post lists, and those in its blocks.
 
-use super::statement::{Statement, Word, value_of, without_comments};
+use super::statement::{CodeWord, Statement, value_of, without_comments};
 use crate::job::{Block, Controller, Machine, Meaning, Placeholder, Units, filled_lines};
 use std::collections::BTreeMap;
 
@@ -74,7 +74,7 @@ impl Vocabulary {
     }
 
     /// The name by which a code of these `words` is known, and what it does. An unknown one has its full name.
-    pub(super) fn look_up(&self, code: Word, words: &[Word]) -> (String, Option<Meaning>) {
+    pub(super) fn look_up(&self, code: CodeWord, words: &[CodeWord]) -> (String, Option<Meaning>) {
         let full = key(code, words);
         if let Some(&meaning) = self.meanings.get(&full) {
             return (full, Some(meaning));
@@ -125,7 +125,7 @@ fn is_plain_code(key: &str) -> bool {
     CODES.contains(&key)
 }
 
-pub(super) fn is_code(word: Word) -> bool {
+pub(super) fn is_code(word: CodeWord) -> bool {
     matches!(word.0, b'G' | b'M')
 }
 
@@ -134,7 +134,7 @@ pub(super) fn call_key(name: &str) -> String {
 }
 
 /// An M code goes by the macro, the output or the tool that it names too, and by whether it sets an output to zero.
-fn key((letter, number): Word, words: &[Word]) -> String {
+fn key((letter, number): CodeWord, words: &[CodeWord]) -> String {
     let mut key = format!("{}{number}", char::from(letter));
     if letter == b'M' || number == 65.0 {
         for &(letter, value) in words.iter().filter(|(letter, value)| b"PE$T".contains(letter) && value.is_finite()) {
@@ -161,7 +161,7 @@ fn code_lines(block: &str) -> Vec<String> {
     lines
 }
 
-fn words_in(block: &str) -> Vec<Word> {
+fn words_in(block: &str) -> Vec<CodeWord> {
     let mut all = Vec::new();
     for line in code_lines(block) {
         if let Statement::Words { words, .. } = Statement::of(&line, &|_| f64::NAN) {

@@ -38,8 +38,8 @@ fn each_shipped_machine_reads_back_as_its_plan() {
         for units in [Units::Millimetres, Units::Inches] {
             let mut random = random_job(&mut rng);
             random.drawings[0].marks = Vec::new().into();
-            let others = [random, plain_grid(3, 2)].into_iter().filter(|_| machine.can_lift());
-            for mut job in others.chain([marked_job(machine.controller)]) {
+            let others = if machine.can_lift() { vec![random, plain_grid(3, 2)] } else { Vec::new() };
+            for mut job in others.into_iter().chain([marked_job(machine.controller)]) {
                 job.machine = Machine { quadrant: Quadrant::ALL[rng.usize(..4)], ..machine.clone() };
                 job.machine.post_mut().units = Some(units);
                 job.cutting.tabs_enabled = rng.bool() && !job.plates[0].has_groups();

@@ -1,6 +1,6 @@
 //! The programs on their way from the plans to the preview.
 
-use super::listing::{Listing, listings};
+use super::listing::{ProgramListing, listings};
 use crate::app::workbench::{BackgroundTask, Severity, Workbench};
 use crate::app::{widgets, wording};
 use crate::files;
@@ -10,15 +10,15 @@ use egui::Ui;
 pub(super) enum Draft {
     /// For the plans of the job as it is now.
     Waiting,
-    Writing(BackgroundTask<Result<Vec<Listing>, PostError>>),
-    Ready(Vec<Listing>),
+    Writing(BackgroundTask<Result<Vec<ProgramListing>, PostError>>),
+    Ready(Vec<ProgramListing>),
     Refused(String),
     NoPlates,
 }
 
 impl Draft {
     /// Empty until it is ready.
-    pub(super) fn listings(&self) -> &[Listing] {
+    pub(super) fn listings(&self) -> &[ProgramListing] {
         if let Self::Ready(listings) = self { listings } else { &[] }
     }
 
@@ -34,7 +34,9 @@ impl Draft {
                         listings(&job, &plans, &plates, PostOptions { origin, ..options })
                     };
                     *self = Self::Writing(BackgroundTask::start(&bench.context, write));
-                } else if let Some(trouble) = bench.planning_trouble().filter(|_| !bench.is_planning()) {
+                } else if let Some(trouble) = bench.planning_trouble()
+                    && !bench.is_planning()
+                {
                     *self = Self::Refused(trouble.to_owned());
                 }
             }

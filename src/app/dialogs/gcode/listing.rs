@@ -10,7 +10,7 @@ use egui::{Label, RichText, ScrollArea, TextStyle, Ui};
 use std::sync::Arc;
 
 /// A program, with where its lines begin.
-pub(super) struct Listing {
+pub(super) struct ProgramListing {
     pub program: Program,
 
     line_starts: Vec<usize>,
@@ -22,19 +22,19 @@ pub(super) fn listings(
     plans: &[Arc<Plan>],
     plates: &[usize],
     options: PostOptions,
-) -> Result<Vec<Listing>, PostError> {
+) -> Result<Vec<ProgramListing>, PostError> {
     let results: Vec<PlateResult> = plans.iter().map(|plan| plan.result.clone()).collect();
 
     let programs = post::post_chosen_plates(job, &results, plates, &PostOptions { override_errors: true, ..options })?;
 
     let listing = |program: Program| {
         let line_starts = [0].into_iter().chain(program.text.match_indices('\n').map(|(at, _)| at + 1)).collect();
-        Listing { program, line_starts }
+        ProgramListing { program, line_starts }
     };
     Ok(programs.into_iter().map(listing).collect())
 }
 
-impl Listing {
+impl ProgramListing {
     pub(super) fn show(&self, ui: &mut Ui) {
         let lines = self.line_starts.len() - 1;
         widgets::figure(ui, &self.program.file_name, counted(lines, "line"));

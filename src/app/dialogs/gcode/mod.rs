@@ -155,7 +155,9 @@ impl GcodeDialog {
         cutting::controller_field(ui, bench, &mut machine);
         cutting::adopt(bench, machine);
         let has_program = self.program_field(ui, bench);
-        if let Some(plan) = bench.plan(self.plate).filter(|_| has_program) {
+        if let Some(plan) = bench.plan(self.plate)
+            && has_program
+        {
             let material = &plan.result.material;
             let set = job.parameters_for(material).map_or("no parameter set", |set| &set.id);
             widgets::figure(ui, &wording::material(material, job.units), set);

@@ -101,7 +101,10 @@ impl Delivery {
                 let unsaved = file.is_none().then(|| {
                     "the job has no file yet; save it, as a restart needs its record of these programs".to_owned()
                 });
-                if let Some(file) = file.filter(|_| delivered.is_job_saved && bench.document.opened_at() == opened_at) {
+                if let Some(file) = file
+                    && delivered.is_job_saved
+                    && bench.document.opened_at() == opened_at
+                {
                     bench.document.mark_saved(posted, file);
                 }
                 bench.inform_of_files(

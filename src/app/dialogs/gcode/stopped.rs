@@ -161,7 +161,7 @@ impl StoppedDialog {
             }
         });
         painter.add(bench.meshes.print_parts(job, viewport, inked));
-        let (click, mut picked) = (response.interact_pointer_pos().filter(|_| response.clicked()), None);
+        let (click, mut picked) = (widgets::click_position(&response), None);
         for (position, (_, part)) in parts() {
             let (drawing, room) = (&job.drawings[part.drawing], viewport.rect_of(job.part_bounds(part)));
             if room.size().max_elem() >= SMALLEST_NUMBERED || position == self.place.position {

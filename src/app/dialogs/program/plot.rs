@@ -2,6 +2,7 @@
 
 use crate::app::paint::{Pen, Viewport};
 use crate::app::theme::{CORNER, Palette};
+use crate::app::widgets;
 use crate::geometry::{Bounds, Point};
 use crate::post::reading::{Beam, ReadMove};
 use egui::{Color32, Sense, Shape, Ui, Vec2, WidgetInfo};
@@ -53,7 +54,7 @@ impl Plot {
             pen.dot(view.to_screen(moves[index].segment.point_at(along)), 5.0);
             painter.add(pen);
         }
-        let pointer = response.interact_pointer_pos().filter(|_| response.clicked())?;
+        let pointer = widgets::click_position(&response)?;
         nearest(moves, view.to_plate(pointer), POINTER_REACH / view.scale)
     }
 

@@ -99,9 +99,9 @@ fn bars(ui: &Ui, job: &Job, comparison: &StockComparison) -> [Vec<BarRow>; 2] {
             text: if trial.plates > 0 { text } else { String::new() },
             colour,
         };
-        outlays.push(match trial.cost.filter(|_| comparison.is_by_cost()) {
-            Some(cost) => row(cost, job.prices.format(cost)),
-            None => row(trial.area, job.units.format_area(trial.area)),
+        outlays.push(match trial.cost {
+            Some(cost) if comparison.is_by_cost() => row(cost, job.prices.format(cost)),
+            _ => row(trial.area, job.units.format_area(trial.area)),
         });
         shares.push(row(trial.utilisation, wording::percent(trial.utilisation)));
     }

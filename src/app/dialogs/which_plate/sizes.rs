@@ -35,7 +35,9 @@ impl FurtherSizes {
             form::optional_number(third, "Cost", &mut self.cost, "", 0.0..=Prices::HIGHEST, "of one");
             let size = self.length.zip(self.width).filter(|&(length, width)| length > 0.0 && width > 0.0);
             let add = fourth.add_enabled_ui(size.is_some(), |ui| widgets::button(ui, Icon::Plus, "Add this size"));
-            if let Some((length, width)) = size.filter(|_| add.inner.clicked()) {
+            if let Some((length, width)) = size
+                && add.inner.clicked()
+            {
                 let stock = Stock { cost: self.cost, ..Stock::rectangle(length, width) };
                 self.listed.retain(|(known, _)| known.shape != stock.shape);
                 self.listed.push((stock, true));

@@ -61,7 +61,8 @@ impl Sketch<'_> {
             self.painter
                 .line(points.into_iter().map(|point| self.view.to_screen(point)).collect(), Stroke::new(1.8, colour));
         }
-        if let Some(first) = cut.moves.iter().find(|each| each.kind == MoveKind::Path).filter(|_| !cut.kind.is_etched())
+        if let Some(first) = cut.moves.iter().find(|each| each.kind == MoveKind::Path)
+            && !cut.kind.is_etched()
         {
             let fraction = (36.0 / self.view.scale / first.segment.length()).min(1.0);
             self.arrow(first.segment.point_at(fraction), first.segment.tangent_at(fraction), self.palette.text);

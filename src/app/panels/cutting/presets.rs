@@ -140,7 +140,7 @@ impl<T: InJob> Dialog for SaveDialog<T> {
 
 impl<T: InJob> SaveDialog<T> {
     fn save(&self, bench: &mut Workbench) -> bool {
-        let made_out = self.preset.made_out_for(&self.material).filter(|_| self.is_made_out);
+        let made_out = if self.is_made_out { self.preset.made_out_for(&self.material) } else { None };
         let preset = made_out.as_ref().unwrap_or(&self.preset).renamed(self.name.trim());
         let saved = bench.library().keep(&preset, bench.units());
         match &saved {

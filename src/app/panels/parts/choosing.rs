@@ -33,7 +33,9 @@ impl PartsPanel {
             if modifiers.command { bench.chosen_drawings().into_iter().collect() } else { BTreeSet::new() };
         let anchor = self.anchor.filter(|&anchor| bench.is_lit(anchor)).or(bench.drawing);
         let ends = anchor.and_then(|anchor| self.listing.row_of(anchor)).zip(self.listing.row_of(drawing));
-        if let Some((from, to)) = ends.filter(|_| modifiers.shift) {
+        if let Some((from, to)) = ends
+            && modifiers.shift
+        {
             chosen.extend(&self.listing.rows[from.min(to)..=from.max(to)]);
             self.anchor = anchor;
         } else {
@@ -94,7 +96,10 @@ impl PartsPanel {
         let is_meant = |event: &Event| matches!(event, Event::Paste(text) if self.typed_in.is_none() || text.trim_end().contains(['\n', '\r', '\t']));
         let pasted =
             bench.context.input_mut(|input| Some(input.events.remove(input.events.iter().position(is_meant)?)));
-        let Some(Event::Paste(text)) = pasted.filter(|_| !bench.job().drawings.is_empty()) else { return };
+        if bench.job().drawings.is_empty() {
+            return;
+        }
+        let Some(Event::Paste(text)) = pasted else { return };
         let (chosen, mut rows) = (bench.chosen_drawings(), self.listing.rows.clone());
         let is_many = chosen.len() > 1 && self.typed_in.is_none_or(|drawing| bench.is_lit(drawing));
         // A part that was clicked on the plate does not say where a column begins.

@@ -34,7 +34,7 @@ pub(super) struct MaterialRows {
 }
 
 #[derive(Default)]
-pub(super) struct Listing {
+pub(super) struct PartListing {
     /// The drawing of each row.
     pub rows: Vec<usize>,
     pub groups: Vec<MaterialRows>,
@@ -47,7 +47,7 @@ pub(super) struct Listing {
     arranged_for: Option<(u64, Arrangement)>,
 }
 
-impl Listing {
+impl PartListing {
     /// With `holds_still`, rows stay where they are, as they must while quantities are typed down the list.
     pub(super) fn update(&mut self, job: &Job, revision: u64, arrangement: &Arrangement, holds_still: bool) {
         let holds_still = holds_still && self.tallies.len() == job.drawings.len();

@@ -19,7 +19,7 @@ use egui::{
     Align, Align2, Button, FontId, Frame, Label, Layout, Margin, Panel, Popup, Rect, RichText, Role, ScrollArea, Sense,
     TextEdit, Ui, Vec2, WidgetInfo, vec2,
 };
-use listing::{Arrangement, Listing};
+use listing::{Arrangement, PartListing};
 use row::Row;
 use std::collections::BTreeSet;
 
@@ -31,7 +31,7 @@ const ROW_INSET: Vec2 = vec2(6.0, 1.0);
 #[derive(Default)]
 pub(crate) struct PartsPanel {
     arrangement: Arrangement,
-    listing: Listing,
+    listing: PartListing,
     /// The job that the arrangement was made in.
     opened_at: u64,
     /// The chosen drawing in the last frame, to scroll to one that is chosen on the canvas.

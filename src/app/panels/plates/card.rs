@@ -90,9 +90,9 @@ impl Cards {
             );
         }
         if plates.len() > 1 {
-            let count = match in_view.filter(|_| place == Place::Strip) {
-                Some(position) => format!("{} of {}", position + 1, plates.len()),
-                None => format!("× {}", plates.len()),
+            let count = match in_view {
+                Some(position) if place == Place::Strip => format!("{} of {}", position + 1, plates.len()),
+                _ => format!("× {}", plates.len()),
             };
             paint_badge(painter, Align2::RIGHT_BOTTOM, frame, count, palette.accent, palette);
         }

@@ -39,7 +39,7 @@ pub(super) struct TrailSearch<'a> {
 }
 
 /// Trails in the order of cutting, each with its steps in that order.
-pub(super) struct Cover {
+pub(super) struct TrailCover {
     pub trails: Vec<Vec<Step>>,
     pub cost: f64,
 }
@@ -54,10 +54,10 @@ struct Candidate {
 
 impl TrailSearch<'_> {
     /// With a `blur` above 0, chance decides between choices that are about as good.
-    pub fn cover(&self, blur: f64, rng: &mut Rng) -> Cover {
+    pub fn cover(&self, blur: f64, rng: &mut Rng) -> TrailCover {
         let (graph, mut walk) = (self.supports.graph, Walk::new(self.supports));
         let mut open: BTreeSet<usize> = (0..graph.nodes.len()).filter(|&node| walk.degrees[node] > 0).collect();
-        let (mut cover, mut head) = (Cover { trails: Vec::new(), cost: 0.0 }, self.onwards);
+        let (mut cover, mut head) = (TrailCover { trails: Vec::new(), cost: 0.0 }, self.onwards);
         while !open.is_empty() {
             let Some(Candidate { mut steps, .. }) = self.next_trail(&mut walk, &open, head, blur, rng) else {
                 if std::mem::replace(&mut walk.is_lenient, true) {

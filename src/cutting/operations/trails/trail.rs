@@ -40,8 +40,8 @@ pub(super) fn cut(room: LeadRoom, supports: &Supports, steps: &[Step], entries: 
 fn lead_in(room: LeadRoom, supports: &Supports, entry: &Entry, next: Option<&Step>) -> Vec<Segment> {
     let may_merge = entry.is_exact || is_clear_of_corners(supports.graph, &supports.edges_at[entry.node], entry.node);
     let first_edge = next.map(|step| &supports.graph.edges[step.edge]).filter(|edge| may_merge && edge.is_outer());
-    if let Some(anchor) =
-        first_edge.and_then(|edge| anchor_on(edge, entry.node)).filter(|_| entry.wanted != LeadIn::None)
+    if let Some(anchor) = first_edge.and_then(|edge| anchor_on(edge, entry.node))
+        && entry.wanted != LeadIn::None
     {
         let (lead, clearance) =
             (anchor.lead_in(entry.wanted), if entry.is_exact { 0.0 } else { room.site.parameters.pierce_clearance });

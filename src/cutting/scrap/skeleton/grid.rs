@@ -1,6 +1,6 @@
 //! Where the lines of the skeleton's grid lie: at most a pitch apart, and each shifted to cut least.
 
-use super::metal::{Rim, SkeletonMetal, Stretch};
+use super::metal::{SkeletonMetal, SkeletonRim, Stretch};
 use crate::geometry::{Bounds, Point, Segment};
 
 /// About this many places are tried along each axis, within the counts for each pitch below.
@@ -67,8 +67,8 @@ fn runs_along(metal: &SkeletonMetal, line: &Segment, others: &[Segment]) -> bool
 }
 
 fn cost(metal: &SkeletonMetal, stretch: &Stretch) -> f64 {
-    let is_cramped = !stretch.stops_at(Rim::Plate)
+    let is_cramped = !stretch.stops_at(SkeletonRim::Plate)
         && (stretch.line.length() < 2.0 * (metal.room - metal.widths.margin) || !metal.has_room(stretch.middle()));
-    let may_fail = is_cramped || stretch.stops_at(Rim::Outline) || stretch.stops_at(Rim::Clamp);
+    let may_fail = is_cramped || stretch.stops_at(SkeletonRim::Outline) || stretch.stops_at(SkeletonRim::Clamp);
     stretch.line.length() + if may_fail { FAILURE_COST } else { PIERCE_COST }
 }

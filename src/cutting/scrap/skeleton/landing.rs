@@ -3,7 +3,7 @@
 //! From there the beam runs to the nearer end of its stretch, and back through its own kerf to the other. Where one
 //! end is the plate's edge, that comes last.
 
-use super::metal::{Rim, SkeletonMetal, Stretch};
+use super::metal::{SkeletonMetal, SkeletonRim, Stretch};
 use crate::cutting::scrap::edges::{EdgeIndex, FLATNESS};
 use crate::cutting::shape::site::Site;
 use crate::geometry::{Point, Segment};
@@ -43,7 +43,7 @@ impl<'a> Landings<'a> {
         let (forwards, length) = (stretch.points(), stretch.line.length());
         let mut backwards = forwards;
         backwards.reverse();
-        let ways = match stretch.ends.map(|(rim, _)| rim == Some(Rim::Plate)) {
+        let ways = match stretch.ends.map(|(rim, _)| rim == Some(SkeletonRim::Plate)) {
             [false, true] => vec![forwards],
             [true, false] => vec![backwards],
             _ => vec![forwards, backwards],

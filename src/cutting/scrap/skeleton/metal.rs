@@ -15,7 +15,7 @@ const SHORTEST_BAY: f64 = 5.0;
 
 /// What bounds the scrap.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Rim {
+pub(super) enum SkeletonRim {
     /// By its index in [`SkeletonMetal::kerfs`].
     Kerf(usize),
     /// Where the beam would run round a part that tabs may hold.
@@ -25,7 +25,7 @@ pub(super) enum Rim {
     Clamp,
 }
 
-impl Rim {
+impl SkeletonRim {
     /// Whether a part or something loose may lie beyond it.
     pub fn keeps_the_head_off(self) -> bool {
         matches!(self, Self::Kerf(_) | Self::Outline)
@@ -37,7 +37,7 @@ impl Rim {
 pub(super) struct Stretch {
     pub line: Segment,
     /// What each end stops at, and where the beam goes on to from there. At another line there is no rim.
-    pub ends: [(Option<Rim>, Point); 2],
+    pub ends: [(Option<SkeletonRim>, Point); 2],
 }
 
 impl Stretch {
@@ -49,7 +49,7 @@ impl Stretch {
         self.line.point_at(0.5)
     }
 
-    pub fn stops_at(&self, rim: Rim) -> bool {
+    pub fn stops_at(&self, rim: SkeletonRim) -> bool {
         self.ends.iter().any(|(own, _)| *own == Some(rim))
     }
 }
@@ -62,7 +62,7 @@ pub(super) struct SkeletonMetal<'a> {
     pub room: f64,
     /// The cuts round parts, and then the cut-offs.
     pub kerfs: Vec<&'a Cut>,
-    pub edges: EdgeIndex<Rim>,
+    pub edges: EdgeIndex<SkeletonRim>,
     pub frees_all_parts: bool,
     remnants: Vec<IndexedRegion>,
     clamps: Vec<Bounds>,
@@ -78,20 +78,20 @@ impl<'a> SkeletonMetal<'a> {
 
         let mut edges = Vec::new();
         for (index, cut) in kerfs.iter().enumerate() {
-            edges.extend(open_moves(cut).map(|segment| (segment, Rim::Kerf(index))));
+            edges.extend(open_moves(cut).map(|segment| (segment, SkeletonRim::Kerf(index))));
         }
         let mut add = |contour: &Contour, rim| edges.extend(contour.segments.iter().map(|&segment| (segment, rim)));
         let freed = BTreeSet::from_iter(cuts.iter().flat_map(|each| &each.cut.releases).filter_map(Release::part));
         for (_, part) in parts.iter().enumerate().filter(|(index, _)| !freed.contains(index)) {
             for beam in part.shape.loops(0) {
-                add(&beam.ring.path.placed(&part.pose), Rim::Outline);
+                add(&beam.ring.path.placed(&part.pose), SkeletonRim::Outline);
             }
         }
         for contour in plate.shape.contours() {
-            add(contour, Rim::Plate);
+            add(contour, SkeletonRim::Plate);
         }
         for &zone in clamps.iter() {
-            add(&Contour::rectangle(zone), Rim::Clamp);
+            add(&Contour::rectangle(zone), SkeletonRim::Clamp);
         }
 
         Self {
@@ -126,7 +126,7 @@ impl<'a> SkeletonMetal<'a> {
                     continue;
                 }
                 let ends = [line.start(), line.end()].map(|end| self.end_at(end));
-                let is_bay = matches!(ends[0].0, Some(Rim::Kerf(_))) && ends[0].0 == ends[1].0;
+                let is_bay = matches!(ends[0].0, Some(SkeletonRim::Kerf(_))) && ends[0].0 == ends[1].0;
                 if !is_bay || line.length() >= SHORTEST_BAY {
                     stretches.push(Stretch { line, ends });
                 }
@@ -152,31 +152,34 @@ impl<'a> SkeletonMetal<'a> {
     }
 
     pub fn has_room(&self, point: Point) -> bool {
-        self.edges.nearest(point, self.room, Rim::keeps_the_head_off).is_none()
+        self.edges.nearest(point, self.room, SkeletonRim::keeps_the_head_off).is_none()
     }
 
-    fn end_at(&self, end: Point) -> (Option<Rim>, Point) {
+    fn end_at(&self, end: Point) -> (Option<SkeletonRim>, Point) {
         let reach = self.widths.margin + 1.5 * FLATNESS;
-        let nearest = |wanted: fn(Rim) -> bool| self.edges.nearest(end, reach, wanted);
-        if nearest(|rim| rim == Rim::Clamp).is_some() {
-            return (Some(Rim::Clamp), end);
+        let nearest = |wanted: fn(SkeletonRim) -> bool| self.edges.nearest(end, reach, wanted);
+        if nearest(|rim| rim == SkeletonRim::Clamp).is_some() {
+            return (Some(SkeletonRim::Clamp), end);
         }
-        match nearest(|rim| rim != Rim::Outline) {
-            Some((at, Rim::Plate)) => (Some(Rim::Plate), at),
+        match nearest(|rim| rim != SkeletonRim::Outline) {
+            Some((at, SkeletonRim::Plate)) => (Some(SkeletonRim::Plate), at),
             Some((at, rim)) if !self.is_beside_tab(end) => (Some(rim), self.widths.end_towards(end, at)),
-            Some(_) => (Some(Rim::Outline), end),
+            Some(_) => (Some(SkeletonRim::Outline), end),
             None => (nearest(|_| true).map(|(_, rim)| rim), end),
         }
     }
 
     fn is_beside_tab(&self, point: Point) -> bool {
         const PROBES: i32 = 4;
-        let outline = |point, reach| self.edges.nearest(point, reach, |rim| rim == Rim::Outline).map(|(at, _)| at);
+        let outline =
+            |point, reach| self.edges.nearest(point, reach, |rim| rim == SkeletonRim::Outline).map(|(at, _)| at);
         let reach = self.widths.margin + TAB_KEEP_OFF;
         let Some(foot) = outline(point, reach) else { return false };
         let step = (foot - point).unit().left() * (TAB_KEEP_OFF / f64::from(PROBES));
         let mut places = (-PROBES..=PROBES).filter_map(|steps| outline(foot + step * f64::from(steps), reach));
-        places.any(|at| self.edges.nearest(at, self.widths.slot / 2.0, |rim| matches!(rim, Rim::Kerf(_))).is_none())
+        places.any(|at| {
+            self.edges.nearest(at, self.widths.slot / 2.0, |rim| matches!(rim, SkeletonRim::Kerf(_))).is_none()
+        })
     }
 }
 

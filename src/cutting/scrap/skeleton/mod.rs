@@ -17,7 +17,7 @@ use crate::geometry::polygon::Ring;
 use crate::geometry::{Bounds, Contour, Point, Region, Segment, polygon};
 use crate::job::{Job, Plate};
 use landing::Landings;
-use metal::{Rim, SkeletonMetal, Stretch};
+use metal::{SkeletonMetal, SkeletonRim, Stretch};
 use pieces::{PartingCut, SkeletonPieces};
 use timing::Timing;
 
@@ -69,7 +69,7 @@ impl<'a> SkeletonPlanner<'a> {
         let stretches = self.stretches(&metal, pitch);
         let mut landings = Landings::new(&metal, &stretches);
         let paths = (0..stretches.len())
-            .map(|index| (!stretches[index].stops_at(Rim::Outline)).then(|| landings.path(index))?);
+            .map(|index| (!stretches[index].stops_at(SkeletonRim::Outline)).then(|| landings.path(index))?);
         let paths: Vec<Option<Vec<Point>>> = paths.collect();
         let cut: Vec<&Stretch> =
             stretches.iter().zip(&paths).filter_map(|(each, path)| path.as_ref().and(Some(each))).collect();
@@ -145,8 +145,8 @@ impl<'a> SkeletonPlanner<'a> {
     }
 
     fn on_uncut(&self, metal: &SkeletonMetal, uncut: &[&Stretch], cut: &[&Stretch]) -> Vec<Finding> {
-        let (at_tabs, narrow): (Vec<&Stretch>, _) = uncut.iter().partition(|each| each.stops_at(Rim::Outline));
-        let at_clamps = cut.iter().copied().filter(|each| each.stops_at(Rim::Clamp)).collect();
+        let (at_tabs, narrow): (Vec<&Stretch>, _) = uncut.iter().partition(|each| each.stops_at(SkeletonRim::Outline));
+        let at_clamps = cut.iter().copied().filter(|each| each.stops_at(SkeletonRim::Clamp)).collect();
         let kerf = metal.site.parameters.kerf;
         let spacing_needed = ((2.0 * metal.room.max(metal.widths.margin + TOLERANCE) + kerf) * 10.0).ceil() / 10.0;
         let mut findings = Vec::new();

@@ -3,7 +3,7 @@
 //! The order is found from the last cut back to the first. Seen that way a cut joins the piece on its one side to the
 //! held metal on its other, so no choice spoils a later one.
 
-use super::metal::{Rim, SkeletonMetal, Stretch, open_moves};
+use super::metal::{SkeletonMetal, SkeletonRim, Stretch, open_moves};
 use super::timing::Timing;
 use crate::cutting::result::CutKind;
 use crate::cutting::scrap::edges::FLATNESS;
@@ -115,7 +115,7 @@ impl SkeletonPieces {
 /// Those that the stretches end on, and all that run into these. The others make islands, which part nothing.
 fn kerfs_met(metal: &SkeletonMetal, stretches: &[Stretch], timing: Timing) -> Vec<usize> {
     let is_cut_off = |kerf: usize| metal.kerfs[kerf].kind == CutKind::CutOff;
-    let index_of = |rim| if let Rim::Kerf(kerf) = rim { Some(kerf) } else { None };
+    let index_of = |rim| if let SkeletonRim::Kerf(kerf) = rim { Some(kerf) } else { None };
     let ends = stretches.iter().flat_map(|stretch| stretch.ends).filter_map(|(rim, _)| index_of(rim?));
     let mut waiting: Vec<usize> = ends.chain((0..metal.kerfs.len()).filter(|&kerf| is_cut_off(kerf))).collect();
     let mut is_met = vec![false; metal.kerfs.len()];

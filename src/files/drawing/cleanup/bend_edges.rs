@@ -1,7 +1,7 @@
 //! Some flat patterns have their edge across each bend on the layer of the bend lines, which leaves the outline open.
 
 use super::Work;
-use super::graph::Graph;
+use super::graph::LineGraph;
 use crate::files::Cause;
 use crate::files::drawing::findings::Findings;
 use crate::files::drawing::sketch::SegmentId;
@@ -96,7 +96,7 @@ fn on_contours(
     segments.extend(open_chains.iter().flat_map(|chain| &chain.segments));
     let mut mends_on_trial = Findings::default();
     let mut work = Work::new(rules, &mut mends_on_trial);
-    let mut graph = Graph::new(&segments, &mut work)?;
+    let mut graph = LineGraph::new(&segments, &mut work)?;
     graph.join_ends(work.join, &mut work)?;
     let steps = graph.outlines().into_iter().flat_map(|outline| outline.walk);
     Ok(steps.filter_map(|step| pieces.get(graph.edges[step.edge()].source?).copied()).collect())

@@ -11,9 +11,9 @@ const WIDEST_SWEEP: f64 = 0.85 * TAU;
 
 /// An edge travelled one way: twice its index, and one more for backwards.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Step(pub(super) usize);
+pub(super) struct LineStep(pub(super) usize);
 
-impl Step {
+impl LineStep {
     pub(super) fn edge(self) -> usize {
         self.0 / 2
     }
@@ -24,9 +24,9 @@ impl Step {
 }
 
 /// The steps that leave a node. Most have two.
-pub(super) type Exits = smallvec::SmallVec<[Step; 2]>;
+pub(super) type Exits = smallvec::SmallVec<[LineStep; 2]>;
 
-pub(super) struct Edge {
+pub(super) struct LineEdge {
     pub(super) segment: Segment,
     nodes: [usize; 2],
     /// The index of the segment that it was made from, or `None` where it spans a gap.
@@ -34,14 +34,14 @@ pub(super) struct Edge {
 }
 
 #[derive(Default)]
-pub(super) struct Graph {
-    pub(super) edges: Vec<Edge>,
+pub(super) struct LineGraph {
+    pub(super) edges: Vec<LineEdge>,
     /// The steps that leave each node.
     pub(super) exits: Vec<Exits>,
     points: Vec<Point>,
 }
 
-impl Graph {
+impl LineGraph {
     pub(super) fn new(segments: &[Segment], work: &mut Work) -> Result<Self, Cause> {
         Self::with_sources(segments.iter().enumerate().map(|(index, segment)| (*segment, Some(index))), work)
     }
@@ -64,7 +64,7 @@ impl Graph {
                 if graph.has_double(&segment, nodes) {
                     work.findings.at(segment.point_at(0.5), WarningKind::Doubled);
                 } else if nodes[0] != nodes[1] {
-                    graph.add(Edge { segment, nodes, source });
+                    graph.add(LineEdge { segment, nodes, source });
                 }
             }
         }
@@ -72,58 +72,58 @@ impl Graph {
     }
 
     fn has_double(&self, segment: &Segment, [from, to]: [usize; 2]) -> bool {
-        let is_same = |step: &Step| self.segment(*step).point_at(0.5).distance(segment.point_at(0.5)) <= 4.0 * WELD;
+        let is_same = |step: &LineStep| self.segment(*step).point_at(0.5).distance(segment.point_at(0.5)) <= 4.0 * WELD;
         self.exits[from].iter().filter(|&&step| self.head(step) == to).any(is_same)
     }
 
-    fn add(&mut self, edge: Edge) {
-        let forwards = Step(2 * self.edges.len());
+    fn add(&mut self, edge: LineEdge) {
+        let forwards = LineStep(2 * self.edges.len());
         self.exits[edge.nodes[0]].push(forwards);
         self.exits[edge.nodes[1]].push(forwards.back());
         self.edges.push(edge);
     }
 
     /// The node that a step leaves.
-    pub(super) fn tail(&self, step: Step) -> usize {
+    pub(super) fn tail(&self, step: LineStep) -> usize {
         self.edges[step.edge()].nodes[step.0 % 2]
     }
 
-    pub(super) fn head(&self, step: Step) -> usize {
+    pub(super) fn head(&self, step: LineStep) -> usize {
         self.tail(step.back())
     }
 
-    pub(super) fn segment(&self, step: Step) -> Segment {
+    pub(super) fn segment(&self, step: LineStep) -> Segment {
         let segment = self.edges[step.edge()].segment;
         if step.0.is_multiple_of(2) { segment } else { segment.reversed() }
     }
 
     /// The drawn segments of a walk, with its gaps still open.
-    pub(super) fn drawn(&self, walk: &[Step]) -> Vec<Segment> {
+    pub(super) fn drawn(&self, walk: &[LineStep]) -> Vec<Segment> {
         walk.iter().filter(|step| self.edges[step.edge()].source.is_some()).map(|&step| self.segment(step)).collect()
     }
 
-    pub(super) fn contour(&self, walk: &[Step]) -> Contour {
+    pub(super) fn contour(&self, walk: &[LineStep]) -> Contour {
         Contour::new(walk.iter().map(|&step| self.segment(step)).collect())
     }
 
     /// Whether a walk comes back to its start and meets nothing else.
-    pub(super) fn is_ring(&self, chain: &[Step]) -> bool {
+    pub(super) fn is_ring(&self, chain: &[LineStep]) -> bool {
         chain.first().is_some_and(|&first| self.exits[self.tail(first)].len() == 2)
     }
 
     /// Every edge, in walks that end only at loose ends and at junctions.
-    pub(super) fn chains(&self) -> Vec<Vec<Step>> {
+    pub(super) fn chains(&self) -> Vec<Vec<LineStep>> {
         self.chains_where(|_| true).collect()
     }
 
-    pub(super) fn rings(&self) -> impl Iterator<Item = Vec<Step>> {
+    pub(super) fn rings(&self) -> impl Iterator<Item = Vec<LineStep>> {
         self.chains_where(|chain| self.is_ring(chain))
     }
 
-    fn chains_where(&self, is_wanted: impl Fn(&[Step]) -> bool) -> impl Iterator<Item = Vec<Step>> {
+    fn chains_where(&self, is_wanted: impl Fn(&[LineStep]) -> bool) -> impl Iterator<Item = Vec<LineStep>> {
         let (mut is_walked, mut chain) = (vec![false; self.edges.len()], Vec::new());
         let from_ends = self.exits.iter().filter(|exits| exits.len() != 2).flatten().copied();
-        from_ends.chain((0..self.edges.len()).map(|edge| Step(2 * edge))).filter_map(move |mut step| {
+        from_ends.chain((0..self.edges.len()).map(|edge| LineStep(2 * edge))).filter_map(move |mut step| {
             chain.clear();
             while !std::mem::replace(&mut is_walked[step.edge()], true) {
                 chain.push(step);
@@ -153,7 +153,7 @@ impl Graph {
             }
             lengths[one] += lengths[other];
             chains.unite(one, other);
-            self.add(Edge {
+            self.add(LineEdge {
                 segment: Segment::line(self.points[nodes[0]], self.points[nodes[1]]),
                 nodes,
                 source: None,

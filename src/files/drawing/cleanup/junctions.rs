@@ -1,6 +1,6 @@
 //! Junctions where lines cross, or where one ends on another.
 
-use super::graph::{Graph, Step};
+use super::graph::{LineGraph, LineStep};
 use super::{WELD, Work};
 use crate::files::Cause;
 use crate::files::drawing::meetings;
@@ -8,7 +8,7 @@ use crate::files::limits::{self, Budget};
 use crate::geometry::{Bounds, BoxIndex, Segment};
 
 /// A graph of the same lines with a node at every junction. An edge's source is its edge in `graph`.
-pub(super) fn split(graph: &Graph, work: &mut Work) -> Result<Graph, Cause> {
+pub(super) fn split(graph: &LineGraph, work: &mut Work) -> Result<LineGraph, Cause> {
     let segments: Vec<Segment> = graph.edges.iter().map(|edge| edge.segment).collect();
     let index = BoxIndex::new(segments.iter().map(Segment::bounds));
     let mut cuts = vec![Vec::new(); segments.len()];
@@ -37,11 +37,16 @@ pub(super) fn split(graph: &Graph, work: &mut Work) -> Result<Graph, Cause> {
         let source = graph.edges[number].source.map(|_| number);
         pieces.extend(fractions.windows(2).map(|pair| (segments[number].between(pair[0], pair[1]), source)));
     }
-    Graph::with_sources(pieces.into_iter().filter(|(piece, _)| piece.length() > WELD / 2.0), work)
+    LineGraph::with_sources(pieces.into_iter().filter(|(piece, _)| piece.length() > WELD / 2.0), work)
 }
 
 /// The edge, and the fraction of it, that the loose end at the start of `step` stops just short of.
-fn just_ahead(graph: &Graph, step: Step, index: &BoxIndex, work: &mut Work) -> Result<Option<(usize, f64)>, Cause> {
+fn just_ahead(
+    graph: &LineGraph,
+    step: LineStep,
+    index: &BoxIndex,
+    work: &mut Work,
+) -> Result<Option<(usize, f64)>, Cause> {
     let own = graph.segment(step);
     let (end, outwards) = (own.start(), -own.tangent_at(0.0));
     let near = index.meeting_in_order(Bounds::of([end]).grown(work.join));

@@ -3,7 +3,7 @@
 //! Each pass takes more liberties than the last, and sees only the lines that are left, so a stray line cannot
 //! spoil a contour that was drawn soundly.
 
-use super::graph::{Graph, Step};
+use super::graph::{LineGraph, LineStep};
 use super::hairlines::mean_width;
 use super::heal::healed;
 use super::outlines::Outline;
@@ -56,7 +56,7 @@ pub(super) fn trace<'a>(strokes: impl Iterator<Item = &'a Stroke>, work: &mut Wo
     let loose = traced.take_joined(&loose, work)?;
     let loose = traced.without_retraced(loose, work);
     let loose = traced.take_crossed(&loose, work)?;
-    let mut graph = Graph::new(&loose, work)?;
+    let mut graph = LineGraph::new(&loose, work)?;
     graph.join_ends(work.join, work)?;
     traced.open = graph.chains().iter().map(|chain| graph.contour(chain)).collect();
     Ok(traced)
@@ -65,14 +65,14 @@ pub(super) fn trace<'a>(strokes: impl Iterator<Item = &'a Stroke>, work: &mut Wo
 impl Traced {
     /// Takes the loops whose ends meet exactly, two at a time. Like the other passes, it gives back what is left.
     fn take_rings(&mut self, segments: Vec<Segment>, work: &mut Work) -> Result<Vec<Segment>, Cause> {
-        let graph = Graph::new(&segments, work)?;
+        let graph = LineGraph::new(&segments, work)?;
         let is_used = self.take(&graph, graph.rings(), work)?;
         Ok(unused_in(segments, &graph, &is_used))
     }
 
     /// Takes the plain loops that close once gaps are joined. Their cusps and narrow necks would pass for overlaps.
     fn take_gapped(&mut self, segments: &[Segment], work: &mut Work) -> Result<Vec<Segment>, Cause> {
-        let mut graph = Graph::new(segments, work)?;
+        let mut graph = LineGraph::new(segments, work)?;
         graph.join_ends(work.join, work)?;
         let mut rings = Vec::new();
         for ring in graph.rings() {
@@ -104,10 +104,10 @@ impl Traced {
         if segments.is_empty() {
             return Ok(Vec::new());
         }
-        let mut graph = Graph::new(&overlaps::without_overlaps(segments, work)?, work)?;
+        let mut graph = LineGraph::new(&overlaps::without_overlaps(segments, work)?, work)?;
         graph.join_ends(work.join.max(work.doubled / 2.0), work)?;
         let mut is_used = self.take(&graph, graph.outlines().into_iter().map(|outline| outline.walk), work)?;
-        let is_wide = |ring: &Vec<Step>| mean_width(&graph.contour(ring)) > 2.0 * work.doubled;
+        let is_wide = |ring: &Vec<LineStep>| mean_width(&graph.contour(ring)) > 2.0 * work.doubled;
         let holes: Vec<_> = graph.rings_among_unused(&is_used).into_iter().filter(is_wide).collect();
         for (is_used, is_in_hole) in is_used.iter_mut().zip(self.take(&graph, holes.into_iter(), work)?) {
             *is_used |= is_in_hole;
@@ -130,7 +130,7 @@ impl Traced {
         if segments.is_empty() {
             return Ok(Vec::new());
         }
-        let mut whole = Graph::new(segments, work)?;
+        let mut whole = LineGraph::new(segments, work)?;
         whole.join_ends(work.join, work)?;
         let graph = junctions::split(&whole, work)?;
         let is_used = self.take(&graph, self.likely(&graph).into_iter(), work)?;
@@ -149,7 +149,7 @@ impl Traced {
     }
 
     /// Stray lines cross by chance. A loop counts if its overruns are short, or if it can only be an outline.
-    fn likely(&self, graph: &Graph) -> Vec<Vec<Step>> {
+    fn likely(&self, graph: &LineGraph) -> Vec<Vec<LineStep>> {
         let boxes: Vec<_> = self.loops.iter().map(Contour::bounds).collect();
         let index = BoxIndex::new(boxes.iter().copied());
         let is_likely = |outline: &Outline| {
@@ -169,8 +169,8 @@ impl Traced {
     /// Says of each edge whether it went into a loop.
     fn take(
         &mut self,
-        graph: &Graph,
-        walks: impl Iterator<Item = Vec<Step>>,
+        graph: &LineGraph,
+        walks: impl Iterator<Item = Vec<LineStep>>,
         work: &mut Work,
     ) -> Result<Vec<bool>, Cause> {
         let mut is_used = vec![false; graph.edges.len()];
@@ -197,13 +197,13 @@ impl Traced {
 }
 
 /// Fresh memory is dear, so a huge list is used again.
-fn unused_in(mut list: Vec<Segment>, graph: &Graph, is_used: &[bool]) -> Vec<Segment> {
+fn unused_in(mut list: Vec<Segment>, graph: &LineGraph, is_used: &[bool]) -> Vec<Segment> {
     list.clear();
     list.extend(unused(graph, is_used));
     list
 }
 
-fn unused(graph: &Graph, is_used: &[bool]) -> impl Iterator<Item = Segment> {
+fn unused(graph: &LineGraph, is_used: &[bool]) -> impl Iterator<Item = Segment> {
     let edges = graph.edges.iter().zip(is_used);
     edges.filter(|(edge, is_used)| !**is_used && edge.source.is_some()).map(|(edge, _)| edge.segment)
 }

@@ -1,6 +1,6 @@
 //! Gives etch marks, slits and guide lines to the parts that they lie on.
 
-use super::graph::Graph;
+use super::graph::LineGraph;
 use super::heal::healed;
 use super::{ARC_TOLERANCE, WELD, Work};
 use crate::files::drawing::meetings;
@@ -72,7 +72,7 @@ pub(super) fn attach<'a>(
 
 /// Fewer and longer lines save the head a start for each.
 fn chained(segments: &[Segment], work: &mut Work) -> Result<Vec<Contour>, Cause> {
-    let graph = Graph::new(segments, work)?;
+    let graph = LineGraph::new(segments, work)?;
     let contours =
         graph.chains().into_iter().map(|chain| healed(graph.drawn(&chain), graph.is_ring(&chain), work.findings));
     Ok(contours

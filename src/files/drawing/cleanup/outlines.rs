@@ -1,18 +1,18 @@
 //! The loops that go round the outside of a tangle of lines.
 
 use super::Sets;
-use super::graph::{Exits, Graph, Step};
+use super::graph::{Exits, LineGraph, LineStep};
 use crate::geometry::Segment;
 use std::collections::{BTreeMap, HashMap};
 
 /// A loop of a graph that passes no node twice.
 pub(super) struct Outline {
-    pub(super) walk: Vec<Step>,
+    pub(super) walk: Vec<LineStep>,
     /// The length of the longest dead end that hangs from it.
     pub(super) overrun: f64,
 }
 
-impl Graph {
+impl LineGraph {
     /// Lines across a loop, and lines that lead from it, are no part of any outline.
     pub(super) fn outlines(&self) -> Vec<Outline> {
         let mut exits = self.exits.clone();
@@ -21,7 +21,7 @@ impl Graph {
             around.sort_by(|a, b| heading(&self.segment(*a)).total_cmp(&heading(&self.segment(*b))));
         }
         self.drop_bridges(&mut exits);
-        let outline = |walk: Vec<Step>| Outline {
+        let outline = |walk: Vec<LineStep>| Outline {
             overrun: walk.iter().map(|&step| overruns[self.tail(step)]).fold(0.0, f64::max),
             walk,
         };
@@ -57,7 +57,7 @@ impl Graph {
     }
 
     /// Each walk keeps its face on the left, so the walk round the outside runs clockwise.
-    fn faces(&self, exits: &[Exits]) -> Vec<Vec<Step>> {
+    fn faces(&self, exits: &[Exits]) -> Vec<Vec<LineStep>> {
         let mut following = vec![None; 2 * self.edges.len()];
         for around in exits {
             for (index, leaving) in around.iter().enumerate() {
@@ -65,7 +65,7 @@ impl Graph {
             }
         }
         let mut faces = Vec::new();
-        for mut step in (0..following.len()).map(Step) {
+        for mut step in (0..following.len()).map(LineStep) {
             let mut face = Vec::new();
             while let Some(next) = following[step.0].take() {
                 face.push(step);
@@ -78,7 +78,7 @@ impl Graph {
         faces
     }
 
-    fn outer_faces(&self, exits: &[Exits]) -> Vec<Vec<Step>> {
+    fn outer_faces(&self, exits: &[Exits]) -> Vec<Vec<LineStep>> {
         let mut tangles = Sets::new(exits.len());
         for &step in exits.iter().flatten() {
             tangles.unite(self.tail(step), self.head(step));
@@ -95,7 +95,7 @@ impl Graph {
     }
 
     /// Splits a closed walk wherever it comes back to a node.
-    fn simple_loops(&self, face: &[Step]) -> Vec<Vec<Step>> {
+    fn simple_loops(&self, face: &[LineStep]) -> Vec<Vec<LineStep>> {
         let (mut loops, mut path, mut place_of) = (Vec::new(), Vec::new(), HashMap::new());
         for &step in face {
             place_of.insert(self.tail(step), path.len());

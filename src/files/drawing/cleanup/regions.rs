@@ -1,6 +1,6 @@
 //! Sorts loops into parts with holes, and leaves out what only looks like one.
 
-use super::graph::Graph;
+use super::graph::LineGraph;
 use super::heal::healed;
 use super::hierarchy::{self, Loop};
 use super::loops::Traced;
@@ -98,7 +98,7 @@ fn nearly_closed(open: &[Contour], work: &mut Work) -> Result<Vec<Contour>, Caus
     /// Of the chain's length: a whole side may be missing.
     const MISSING_SHARE: f64 = 0.5;
     let segments: Vec<Segment> = open.iter().flat_map(|chain| &chain.segments).copied().collect();
-    let mut graph = Graph::new(&segments, work)?;
+    let mut graph = LineGraph::new(&segments, work)?;
     graph.join_ends(work.join + WIDE_GAP, work)?;
     let mut outlines = Vec::new();
     for chain in graph.chains() {
@@ -126,7 +126,8 @@ fn across_outlines(loops: &[Loop], findings: &mut Findings) -> Vec<bool> {
         let severs =
             |other: usize| !is_dropped[other] && !loops[other].is_hole() && (each.is_hole() || !is_peer(&loops[other]));
         let crossing = each.crossed.iter().find(|(other, _)| severs(*other)).map(|(_, at)| *at);
-        if let Some(at) = crossing.or(each.touch.filter(|_| each.is_hole())) {
+        let meeting = if each.is_hole() { crossing.or(each.touch) } else { crossing };
+        if let Some(at) = meeting {
             findings.at(at, WarningKind::MeetsOutline);
             is_dropped[place] = true;
         }
@@ -154,7 +155,7 @@ fn merge_holes(loops: &[Loop], is_dropped: &mut [bool], work: &mut Work) -> Resu
     }
     let mut merged = Vec::new();
     for (leader, segments) in groups {
-        let graph = junctions::split(&Graph::new(&segments, work)?, work)?;
+        let graph = junctions::split(&LineGraph::new(&segments, work)?, work)?;
         let contours =
             graph.outlines().into_iter().map(|outline| healed(graph.drawn(&outline.walk), true, work.findings));
         let is_sound =

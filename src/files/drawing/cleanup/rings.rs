@@ -1,6 +1,6 @@
 //! Holes that other lines tie to their outline, as a bend line does that ends on both.
 
-use super::graph::{Exits, Graph, Step};
+use super::graph::{Exits, LineGraph, LineStep};
 use crate::geometry::Point;
 
 /// A piece turns a corner if the cosine between it and the next is less.
@@ -8,9 +8,9 @@ const SMOOTH: f64 = 0.9;
 /// No more ways out of a junction are looked at.
 const MOST_AT_A_JUNCTION: usize = 6;
 
-impl Graph {
+impl LineGraph {
     /// The rings of unused edges that close when each line is followed straight through its junctions.
-    pub(super) fn rings_among_unused(&self, is_used: &[bool]) -> Vec<Vec<Step>> {
+    pub(super) fn rings_among_unused(&self, is_used: &[bool]) -> Vec<Vec<LineStep>> {
         if !is_used.contains(&true) || !is_used.contains(&false) {
             return Vec::new();
         }
@@ -24,7 +24,7 @@ impl Graph {
                 walk.push(own);
                 step = self.straight_on(own, &exits[self.head(own)]);
             }
-            let touches_used = |step: &Step| self.exits[self.tail(*step)].iter().any(|exit| is_used[exit.edge()]);
+            let touches_used = |step: &LineStep| self.exits[self.tail(*step)].iter().any(|exit| is_used[exit.edge()]);
             if !walk.is_empty()
                 && step == Some(first)
                 && !walk.iter().any(touches_used)
@@ -36,16 +36,16 @@ impl Graph {
         rings
     }
 
-    fn leaving(&self, step: Step) -> Point {
+    fn leaving(&self, step: LineStep) -> Point {
         self.segment(step).tangent_at(0.0)
     }
 
     /// Only the straightest way through a junction goes on.
-    fn straight_on(&self, arriving: Step, exits: &[Step]) -> Option<Step> {
+    fn straight_on(&self, arriving: LineStep, exits: &[LineStep]) -> Option<LineStep> {
         let exits = exits.get(..exits.len().min(MOST_AT_A_JUNCTION))?;
         let pairs =
             exits.iter().enumerate().flat_map(|(index, &one)| exits[..index].iter().map(move |&other| [one, other]));
-        let bend = |[one, other]: &[Step; 2]| self.leaving(*one).dot(self.leaving(*other));
+        let bend = |[one, other]: &[LineStep; 2]| self.leaving(*one).dot(self.leaving(*other));
         match pairs.min_by(|a, b| bend(a).total_cmp(&bend(b)))? {
             [one, other] if one == arriving.back() => Some(other),
             [one, other] if other == arriving.back() => Some(one),
@@ -54,7 +54,7 @@ impl Graph {
     }
 
     /// Bend lines round the floor of a box have another line at every corner.
-    fn is_of_bend_lines(&self, ring: &[Step]) -> bool {
+    fn is_of_bend_lines(&self, ring: &[LineStep]) -> bool {
         let joints = ring.iter().zip(ring.iter().cycle().skip(1));
         let corners = joints.filter(|(step, next)| -self.leaving(step.back()).dot(self.leaving(**next)) < SMOOTH);
         let junctions: Vec<bool> = corners.map(|(step, _)| self.exits[self.head(*step)].len() > 2).collect();

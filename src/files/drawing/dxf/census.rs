@@ -1,6 +1,6 @@
 //! Counts what the blocks would expand to, so that a file past the limits is refused before the work is done.
 
-use super::document::Document;
+use super::document::DxfDocument;
 use super::entity::{Entity, Shape};
 use super::names::Name;
 use crate::files::{Cause, limits};
@@ -14,12 +14,12 @@ struct Counts {
 }
 
 struct Census<'a> {
-    document: &'a Document,
+    document: &'a DxfDocument,
     /// `None` while a block is being counted.
     blocks: HashMap<Name, Option<Counts>>,
 }
 
-pub(super) fn check(document: &Document) -> Result<(), Cause> {
+pub(super) fn check(document: &DxfDocument) -> Result<(), Cause> {
     Census { document, blocks: HashMap::new() }.count(&document.entities, 0).map(|_| ())
 }
 

@@ -12,7 +12,7 @@ use crate::files::limits::{self, Budget};
 use std::collections::{HashMap, HashSet};
 
 #[derive(Default)]
-pub(super) struct Document {
+pub(super) struct DxfDocument {
     /// The value of `$INSUNITS`.
     pub(super) unit_code: i32,
     /// By `$MEASUREMENT`.
@@ -58,7 +58,7 @@ enum Section {
 
 /// Takes records in the order of a DXF file.
 pub(super) struct Parser<'a> {
-    document: Document,
+    document: DxfDocument,
     section: Section,
     has_whole_entities: bool,
     block: Option<(Name, Block)>,
@@ -67,7 +67,7 @@ pub(super) struct Parser<'a> {
     vertices: Budget,
 }
 
-impl Document {
+impl DxfDocument {
     pub(super) fn parse(bytes: &[u8]) -> Result<Self, Cause> {
         let mut parser = Parser::new();
         let (mut records, mut record) = (Records::new(bytes)?, Record::default());
@@ -122,7 +122,7 @@ impl Document {
 impl<'a> Parser<'a> {
     pub(super) fn new() -> Self {
         Self {
-            document: Document::default(),
+            document: DxfDocument::default(),
             section: Section::Outside,
             has_whole_entities: false,
             block: None,
@@ -132,7 +132,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    pub(super) fn finish(self) -> Document {
+    pub(super) fn finish(self) -> DxfDocument {
         self.document
     }
 

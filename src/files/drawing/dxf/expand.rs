@@ -1,7 +1,7 @@
 //! Lays entities and the blocks that they insert flat on a sketch.
 
 use super::dimension::Dimension;
-use super::document::Document;
+use super::document::DxfDocument;
 use super::entity::{Colour, Entity, Insert, Look, Shape, Weight};
 use super::hatch::{Hatch, Islands};
 use super::names::Name;
@@ -32,7 +32,7 @@ struct Surroundings {
 }
 
 struct Expansion<'a> {
-    document: &'a Document,
+    document: &'a DxfDocument,
     sketch: Sketch,
     styles: HashMap<(Look, bool, Ink), usize>,
     is_flat: bool,
@@ -42,7 +42,7 @@ struct Expansion<'a> {
 }
 
 /// `view` takes the file's coordinates to millimetres in the plane.
-pub(super) fn expand(document: &Document, view: Frame, sketch: Sketch) -> Result<(Sketch, Relief), Cause> {
+pub(super) fn expand(document: &DxfDocument, view: Frame, sketch: Sketch) -> Result<(Sketch, Relief), Cause> {
     let mut expansion = Expansion {
         document,
         sketch,

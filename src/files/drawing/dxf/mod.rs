@@ -24,7 +24,7 @@ use super::size;
 use super::sketch::{Sketch, UnitBasis};
 use crate::files::{Cause, WarningKind};
 use crate::job::{ReadingRules, Units};
-use document::Document;
+use document::DxfDocument;
 use space::{Frame, Vector};
 
 /// A unit's name and its millimetres.
@@ -33,14 +33,14 @@ type Unit = (&'static str, f64);
 const MILLIMETRES: Unit = ("mm", 1.0);
 
 pub(super) fn read(bytes: &[u8], rules: &ReadingRules) -> Result<Sketch, Cause> {
-    sketch_of(&Document::parse(bytes)?, rules)
+    sketch_of(&DxfDocument::parse(bytes)?, rules)
 }
 
 pub(super) fn read_dwg(bytes: &[u8], rules: &ReadingRules) -> Result<Sketch, Cause> {
     sketch_of(&dwg::read(bytes)?, rules)
 }
 
-fn sketch_of(document: &Document, rules: &ReadingRules) -> Result<Sketch, Cause> {
+fn sketch_of(document: &DxfDocument, rules: &ReadingRules) -> Result<Sketch, Cause> {
     census::check(document)?;
     let scaled = |(name, millimetres): Unit| lay_flat(document, (name, millimetres * rules.scale));
     let mut sketch = match (rules.file_unit, declared_unit(document.unit_code)) {
@@ -84,7 +84,7 @@ fn declared_unit(code: i32) -> Option<Unit> {
     })
 }
 
-fn in_large_unit(document: &Document, (name, millimetres): Unit) -> Result<Sketch, Cause> {
+fn in_large_unit(document: &DxfDocument, (name, millimetres): Unit) -> Result<Sketch, Cause> {
     let mut as_millimetres = lay_flat(document, MILLIMETRES)?;
     let Some(size) = size::drawing_beyond_belief(&as_millimetres, millimetres) else {
         drop(as_millimetres);
@@ -95,7 +95,7 @@ fn in_large_unit(document: &Document, (name, millimetres): Unit) -> Result<Sketc
 }
 
 /// From above, or square on to the plane in which a 3D program left the drawing.
-fn lay_flat(document: &Document, (name, scale): Unit) -> Result<Sketch, Cause> {
+fn lay_flat(document: &DxfDocument, (name, scale): Unit) -> Result<Sketch, Cause> {
     const EDGE_ON: f64 = 1e-3;
     let seen = |axes: [Vector; 3]| {
         expand::expand(document, Frame::with_axes(axes.map(|axis| axis * scale)), Sketch::new(name, scale))

@@ -4,7 +4,7 @@ use super::names::Names;
 use super::records::Record;
 use super::space::Vector;
 use crate::files::Cause;
-use crate::files::drawing::caption::{Anchor, Setting, Width};
+use crate::files::drawing::caption::{Setting, TextAnchor, Width};
 use crate::geometry::Point;
 
 /// For text that leaves its height to its style.
@@ -53,10 +53,10 @@ impl Text {
                 _ => 0.0,
             },
             anchor: match (across, upright) {
-                (4, _) | (_, 2) => Anchor::Middle,
-                (_, 1) => Anchor::Descenders,
-                (_, 3) => Anchor::Top,
-                _ => Anchor::FirstBaseLine,
+                (4, _) | (_, 2) => TextAnchor::Middle,
+                (_, 1) => TextAnchor::Descenders,
+                (_, 3) => TextAnchor::Top,
+                _ => TextAnchor::FirstBaseLine,
             },
             line_pitch: LINE_PITCH,
             width: match across {
@@ -67,7 +67,11 @@ impl Text {
         };
         Ok(Self {
             kind: record.kind.clone(),
-            text: with_symbols(&names.decode(record.text(1).filter(|_| is_shown).unwrap_or_default())),
+            text: if is_shown {
+                with_symbols(&names.decode(record.text(1).unwrap_or_default()))
+            } else {
+                String::new()
+            },
             at: plane.point(if is_fitted || (across, upright) == (0, 0) { first } else { second }),
             axes: axes.map(|axis| plane.direction(Vector::raised(axis, 0.0))),
             setting,
@@ -82,7 +86,7 @@ impl Text {
         let (corner, width) = (record.integer(71, 1)?.clamp(1, 9) - 1, record.number(41, 0.0)?);
         let setting = Setting {
             share_before: f64::from(corner % 3) / 2.0,
-            anchor: [Anchor::Top, Anchor::Middle, Anchor::LastBaseLine][corner as usize / 3],
+            anchor: [TextAnchor::Top, TextAnchor::Middle, TextAnchor::LastBaseLine][corner as usize / 3],
             line_pitch: LINE_PITCH * record.number(44, 1.0)?.clamp(0.25, 4.0),
             width: if width > 0.0 { Width::Wrapped(width / height) } else { Width::Free },
         };

@@ -1,7 +1,7 @@
 //! Takes what the interpreter draws onto a sketch.
 
 use super::paths::{self, point};
-use crate::files::drawing::caption::{Anchor, Caption, Setting, Width};
+use crate::files::drawing::caption::{Caption, Setting, TextAnchor, Width};
 use crate::files::drawing::clipping::Unclipped;
 use crate::files::drawing::sketch::{Ink, Sketch, Style, colour_name};
 use crate::files::limits::{self, Budget};
@@ -133,7 +133,7 @@ impl PageReader {
             let style = self.sketch.style_number(plain_style(rgb).inked(Ink::Lettering));
             let setting = Setting {
                 share_before: 0.0,
-                anchor: Anchor::FirstBaseLine,
+                anchor: TextAnchor::FirstBaseLine,
                 line_pitch: 1.2 / CAPITAL,
                 width: Width::Free,
             };

@@ -1,6 +1,6 @@
 //! The bends of an unfolded sheet. Each may have many faces: its two sides, and pieces that a window or a seam parts.
 
-use super::sheet::{Placed, Sheet};
+use super::sheet::{Placed, SheetBody};
 use super::surface::Surface;
 use crate::geometry::{Bounds, DisjointSets, Point};
 use crate::job::Bend;
@@ -15,7 +15,7 @@ struct Zone {
     face: usize,
 }
 
-pub(super) fn of(sheet: &Sheet) -> Vec<Bend> {
+pub(super) fn of(sheet: &SheetBody) -> Vec<Bend> {
     let mut zones = Vec::new();
     for (face, placed) in sheet.placed.iter().enumerate() {
         // The outside of a bend is there even where the inside is sharp.
@@ -48,7 +48,7 @@ pub(super) fn of(sheet: &Sheet) -> Vec<Bend> {
         .collect()
 }
 
-fn bend(sheet: &Sheet, zones: &[&Zone]) -> Bend {
+fn bend(sheet: &SheetBody, zones: &[&Zone]) -> Bend {
     let first = zones[0];
     let along = (first.corners[3] - first.corners[0]).unit();
     let extent = Bounds::of(

@@ -1,6 +1,6 @@
 //! The points along the edges of a model, in millimetres.
 
-use super::exchange::{Entity, Exchange, damaged};
+use super::exchange::{Exchange, StepEntity, damaged};
 use super::space::{Frame, Vector};
 use crate::files::Cause;
 use crate::files::limits::{self, Budget};
@@ -35,7 +35,7 @@ impl Geometry<'_, '_> {
         }
     }
 
-    pub fn length(&self, entity: &Entity, index: usize) -> Result<f64, Cause> {
+    pub fn length(&self, entity: &StepEntity, index: usize) -> Result<f64, Cause> {
         let length = entity.number(index)? * self.scale;
         if length > 0.0 && length <= limits::FARTHEST {
             Ok(length)
@@ -84,7 +84,13 @@ impl Geometry<'_, '_> {
         Ok(points)
     }
 
-    fn conic(&mut self, entity: &Entity, radii: [usize; 2], from: Vector, to: Vector) -> Result<Vec<Vector>, Cause> {
+    fn conic(
+        &mut self,
+        entity: &StepEntity,
+        radii: [usize; 2],
+        from: Vector,
+        to: Vector,
+    ) -> Result<Vec<Vector>, Cause> {
         let (frame, major, minor) =
             (self.frame(entity.reference(1)?)?, self.length(entity, radii[0])?, self.length(entity, radii[1])?);
         let [start, end] =
@@ -126,7 +132,7 @@ struct Spline {
 }
 
 impl Spline {
-    fn of(geometry: &Geometry, id: u64, entities: &[Entity]) -> Result<Self, Cause> {
+    fn of(geometry: &Geometry, id: u64, entities: &[StepEntity]) -> Result<Self, Cause> {
         let find = |name: &str| entities.iter().find(|each| each.name == name);
         // A record of one type has its name first, and the values of all the types above it.
         let (base, at, knots_at) = match entities {

@@ -21,7 +21,7 @@ pub(super) enum Value<'a> {
 }
 
 /// One of the types that a record has, with its values. Most have only one.
-pub(super) struct Entity<'a> {
+pub(super) struct StepEntity<'a> {
     pub id: u64,
     pub name: &'a str,
     pub values: Vec<Value<'a>>,
@@ -66,25 +66,25 @@ impl<'a> Exchange<'a> {
     }
 
     /// Those with just this one type.
-    pub fn all(&self, name: &str) -> Result<Vec<Entity<'a>>, Cause> {
+    pub fn all(&self, name: &str) -> Result<Vec<StepEntity<'a>>, Cause> {
         let is_it =
             |id: &&u64| self.records[*id].strip_prefix(name).is_some_and(|rest| rest.trim_start().starts_with('('));
         self.ids.iter().filter(is_it).map(|&id| self.entity(id)).collect()
     }
 
     /// Those whose one type ends so.
-    pub fn all_ending(&self, ending: &str) -> Result<Vec<Entity<'a>>, Cause> {
+    pub fn all_ending(&self, ending: &str) -> Result<Vec<StepEntity<'a>>, Cause> {
         let is_it =
             |id: &&u64| self.records[*id].split('(').next().is_some_and(|name| name.trim_end().ends_with(ending));
         self.ids.iter().filter(is_it).map(|&id| self.entity(id)).collect()
     }
 
     /// The first type of a record.
-    pub fn entity(&self, id: u64) -> Result<Entity<'a>, Cause> {
+    pub fn entity(&self, id: u64) -> Result<StepEntity<'a>, Cause> {
         self.entities(id)?.into_iter().next().ok_or_else(|| damaged(id, "is empty"))
     }
 
-    pub fn entities(&self, id: u64) -> Result<Vec<Entity<'a>>, Cause> {
+    pub fn entities(&self, id: u64) -> Result<Vec<StepEntity<'a>>, Cause> {
         let text = *self.records.get(&id).ok_or_else(|| damaged(id, "is missing"))?;
         limits::STEP_RECORD_MEGABYTES.check(text.len() >> 20)?;
         self.work.borrow_mut().spend(text.len())?;
@@ -92,7 +92,7 @@ impl<'a> Exchange<'a> {
         let mut entities = Vec::new();
         while let Some(name) = parser.name() {
             let Some(Value::List(values)) = parser.value(0) else { return Err(damaged(id, "cannot be read")) };
-            entities.push(Entity { id, name, values });
+            entities.push(StepEntity { id, name, values });
         }
         Ok(entities)
     }
@@ -198,7 +198,7 @@ impl<'a> Parser<'a> {
     }
 }
 
-impl<'a> Entity<'a> {
+impl<'a> StepEntity<'a> {
     fn lacks(&self, what: &str) -> Cause {
         damaged(self.id, &format!("({}) lacks {what}", self.name))
     }

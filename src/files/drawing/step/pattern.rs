@@ -1,7 +1,7 @@
 //! The flat pattern of one solid, held against its volume.
 
 use super::shadow::{self, Shadow};
-use super::sheet::{NoFlat, Sheet};
+use super::sheet::{NoFlat, SheetBody};
 use super::solid::Solid;
 use super::surface::Surface;
 use super::{bends, volume};
@@ -30,7 +30,7 @@ pub(super) fn of(solid: &Solid, allowance: Allowance, is_in_assembly: bool) -> R
     seeds.sort_by(|&a, &b| weight(b).total_cmp(&weight(a)));
     let (volume, mut refusal) = (volume::of(solid), NoFlat::NoSheet);
     for seed in seeds.into_iter().take(MOST_SEEDS) {
-        match Sheet::from_face(solid, seed, allowance).and_then(|sheet| checked(&sheet, volume, is_in_assembly)) {
+        match SheetBody::from_face(solid, seed, allowance).and_then(|sheet| checked(&sheet, volume, is_in_assembly)) {
             Ok(pattern) => return Ok(pattern.upright()),
             Err(why) if refusal == NoFlat::NoSheet => refusal = why,
             Err(_) => {}
@@ -39,7 +39,7 @@ pub(super) fn of(solid: &Solid, allowance: Allowance, is_in_assembly: bool) -> R
     Err(refusal)
 }
 
-fn checked(sheet: &Sheet, volume: f64, is_in_assembly: bool) -> Result<FlatPattern, NoFlat> {
+fn checked(sheet: &SheetBody, volume: f64, is_in_assembly: bool) -> Result<FlatPattern, NoFlat> {
     let (thickness, Shadow { region, overlap, form, uncut_edge }) = (sheet.thickness, shadow::of(sheet)?);
     let (area, size) = (region.area(), region.bounds().longer_side());
     let mean_width = 2.0 * area / region.contours().map(|contour| contour.length()).sum::<f64>();
@@ -86,7 +86,7 @@ fn checked(sheet: &Sheet, volume: f64, is_in_assembly: bool) -> Result<FlatPatte
 }
 
 /// A bend in the model is as long as its middle layer, and in the flat as its neutral one.
-fn bend_correction(sheet: &Sheet) -> f64 {
+fn bend_correction(sheet: &SheetBody) -> f64 {
     let mut more = 0.0;
     for (face, placed) in sheet.solid.faces.iter().zip(&sheet.placed) {
         if let (Some(Surface::Cylinder { radius, is_convex: true, .. }), Some(placed)) = (face.surface, placed) {

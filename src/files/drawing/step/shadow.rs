@@ -3,7 +3,7 @@
 //! So a countersink gives its narrowest circle, and a chamfer or a slanted edge its outermost line.
 
 use super::curves::FLATNESS;
-use super::sheet::{NoFlat, Placed, SAME_PLACE, Sheet};
+use super::sheet::{NoFlat, Placed, SAME_PLACE, SheetBody};
 use super::solid::joined;
 use crate::geometry::arc_fit::fit_arcs;
 use crate::geometry::polygon::{self, Polygon, Ring};
@@ -24,7 +24,7 @@ pub(super) struct Shadow {
     pub uncut_edge: Option<Point>,
 }
 
-pub(super) fn of(sheet: &Sheet) -> Result<Shadow, NoFlat> {
+pub(super) fn of(sheet: &SheetBody) -> Result<Shadow, NoFlat> {
     let (edges, form) = flat_edges(sheet);
     let (mut sides, mut walls) = ([Vec::new(), Vec::new()], Vec::new());
     for (index, placed) in sheet.placed.iter().enumerate() {
@@ -53,7 +53,7 @@ pub(super) fn of(sheet: &Sheet) -> Result<Shadow, NoFlat> {
 }
 
 /// The points of each edge in the flat, and the highest form.
-fn flat_edges(sheet: &Sheet) -> (Vec<Vec<Point>>, (f64, Point)) {
+fn flat_edges(sheet: &SheetBody) -> (Vec<Vec<Point>>, (f64, Point)) {
     let (near, mut form, mut all) = (sides_near(sheet), (0.0, Point::ZERO), Vec::new());
     for edge in &sheet.solid.edges {
         let height = |placed: &Placed, point| {
@@ -93,7 +93,7 @@ fn flat_edges(sheet: &Sheet) -> (Vec<Vec<Point>>, (f64, Point)) {
 }
 
 /// For each wall, the faces of the sheet that it touches, or else that the nearest walls touch.
-fn sides_near(sheet: &Sheet) -> Vec<BTreeSet<usize>> {
+fn sides_near(sheet: &SheetBody) -> Vec<BTreeSet<usize>> {
     const MOST: usize = 64;
     let (solid, mut near) = (sheet.solid, vec![BTreeSet::new(); sheet.placed.len()]);
     let mut reached = Vec::from_iter((0..near.len()).filter(|&face| sheet.placed[face].is_some()));
@@ -113,7 +113,7 @@ fn sides_near(sheet: &Sheet) -> Vec<BTreeSet<usize>> {
 }
 
 /// The largest runs counter-clockwise, and the others clockwise.
-fn face_rings(sheet: &Sheet, face: usize, edges: &[Vec<Point>]) -> Vec<Ring> {
+fn face_rings(sheet: &SheetBody, face: usize, edges: &[Vec<Point>]) -> Vec<Ring> {
     // Two faces take the very same points for their edge, so that no crack opens. Only a sharp bend parts them.
     let points_of = |edge: usize| match (sheet.placed[face], &sheet.solid.edges[edge].points) {
         (Some(placed), points) if placed.flat(points[0]).distance(edges[edge][0]) > SAME_PLACE => {
@@ -185,7 +185,7 @@ fn contour(mut ring: Ring, corners: &BoxIndex) -> Contour {
     Contour::new(segments)
 }
 
-fn uncut_edge(sheet: &Sheet, edges: &[Vec<Point>], region: &Region) -> Option<Point> {
+fn uncut_edge(sheet: &SheetBody, edges: &[Vec<Point>], region: &Region) -> Option<Point> {
     // The rim of a countersink or a chamfer lies about a thickness within the cut.
     let (metal, reach) = (IndexedRegion::new(region), 2.0 * sheet.thickness + 1.0);
     let is_rim = |faces: &[usize]| faces.iter().filter(|&&face| sheet.placed[face].is_some()).count() == 1;

@@ -55,7 +55,7 @@ impl Placed {
     }
 }
 
-pub(super) struct Sheet<'a> {
+pub(super) struct SheetBody<'a> {
     pub solid: &'a Solid,
     pub thickness: f64,
     /// By the face's index. The walls have none.
@@ -64,7 +64,7 @@ pub(super) struct Sheet<'a> {
     backs: Vec<OnceCell<Vec<usize>>>,
 }
 
-impl<'a> Sheet<'a> {
+impl<'a> SheetBody<'a> {
     /// The sheet that the face `seed` belongs to.
     pub fn from_face(solid: &'a Solid, seed: usize, allowance: Allowance) -> Result<Self, NoFlat> {
         let (thickness, count) = (thickness_behind(solid, seed).ok_or(NoFlat::NoSheet)?, solid.faces.len());

@@ -16,7 +16,7 @@ pub(super) struct SolidEdge {
     pub faces: Vec<usize>,
 }
 
-pub(super) struct Face {
+pub(super) struct SolidFace {
     /// `None` for one that is neither flat nor a cylinder.
     pub surface: Option<Surface>,
     /// Each edge by its index, with whether the loop runs along it. Seen from outside, the face lies on the left.
@@ -32,7 +32,7 @@ pub(super) struct Face {
 #[derive(Default)]
 pub(super) struct Solid {
     pub edges: Vec<SolidEdge>,
-    pub faces: Vec<Face>,
+    pub faces: Vec<SolidFace>,
 }
 
 impl Solid {
@@ -53,7 +53,7 @@ impl Solid {
             }
             let rings = Vec::from_iter(loops.iter().map(|edges| solid.ring(edges)));
             let surface = surface(geometry, face.reference(2)?, !face.is_false(3), &rings)?;
-            solid.faces.push(Face::new(surface, loops, &rings));
+            solid.faces.push(SolidFace::new(surface, loops, &rings));
         }
         if solid.edges.iter().any(|edge| edge.faces.len() % 2 == 1) {
             return Err(damaged(shell, "is a solid that does not close"));
@@ -121,7 +121,7 @@ pub(super) fn joined<T>(edges: &[(usize, bool)], mut points_of: impl FnMut(usize
     ring
 }
 
-impl Face {
+impl SolidFace {
     fn new(surface: Option<Surface>, loops: Vec<Vec<(usize, bool)>>, rings: &[Vec<Vector>]) -> Self {
         let Some(surface) = surface else {
             return Self {

@@ -35,8 +35,11 @@ impl<'a, 'input> Census<'a, 'input> {
             return Ok(known);
         }
         DEPTH.check(depth)?;
-        let link =
-            element.attributes().find(|each| each.name() == "href").filter(|_| element.tag_name().name() == "use");
+        let link = if element.tag_name().name() == "use" {
+            element.attributes().find(|each| each.name() == "href")
+        } else {
+            None
+        };
         let copied = link.and_then(|link| self.by_id.get(link.value().trim().trim_start_matches('#')).copied());
         let mut weight = BARE_ELEMENT + element.attributes().map(|each| each.value().len()).sum::<usize>();
         for inner in element.children().filter(Node::is_element).chain(copied) {

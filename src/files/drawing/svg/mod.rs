@@ -9,7 +9,7 @@ mod paint;
 mod text;
 mod transforms;
 
-use super::caption::{Anchor, Caption, Setting, Width};
+use super::caption::{Caption, Setting, TextAnchor, Width};
 use super::fills;
 use super::sketch::{Ink, Sketch, Style};
 use crate::files::encoding::{self, CodePage};
@@ -126,7 +126,7 @@ fn collect<'a>(
 
 impl Element<'_> {
     fn style(&self) -> Style {
-        let stroke = self.path.stroke().filter(|_| !self.painted.is_only_filled());
+        let stroke = if self.painted.is_only_filled() { None } else { self.path.stroke() };
         let paint = stroke.map(usvg::Stroke::paint).or(self.path.fill().map(usvg::Fill::paint));
         let is_dashed = stroke.is_some_and(|stroke| stroke.dasharray().is_some());
         Style {
@@ -168,7 +168,7 @@ impl Walk {
         }
     }
 
-    fn add_text(&mut self, element: &Element, run: &text::Run) {
+    fn add_text(&mut self, element: &Element, run: &text::TextRun) {
         /// Of the font's size, in most fonts.
         const CAPITAL: f64 = 0.7;
         let corners = element.path.data().segments().filter_map(|step| match step {
@@ -180,7 +180,7 @@ impl Walk {
         let style = self.sketch.style_number(Style { colour, ..element.style() }.inked(Ink::Lettering));
         let setting = Setting {
             share_before: run.share_before,
-            anchor: Anchor::FirstBaseLine,
+            anchor: TextAnchor::FirstBaseLine,
             line_pitch: 1.2 / CAPITAL,
             width: Width::Free,
         };

@@ -25,8 +25,8 @@ pub(super) fn empty_sketch(xml: &Document, page: usvg::Size, rules: &ReadingRule
         Some(_) => (FileUnit::Pixels, None),
         None => (FileUnit::Pixels, Some("96 pixels to the inch")),
     };
-    let mut sketch =
-        Sketch::new(unit.filter(|_| assumed.is_none()).unwrap_or(pixel.symbol()), pixel.millimetres() * rules.scale);
+    let symbol = if assumed.is_some() { pixel.symbol() } else { unit.unwrap_or(pixel.symbol()) };
+    let mut sketch = Sketch::new(symbol, pixel.millimetres() * rules.scale);
     if let Some(description) = assumed {
         sketch.assume_unit(description, false);
     }

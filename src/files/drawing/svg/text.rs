@@ -8,7 +8,7 @@ const FIRST_TAG: f32 = 7e6;
 const MOST_RUNS: usize = 100_000;
 const INHERITED: [&str; 8] = ["transform", "style", "class", "font-size", "fill", "opacity", "display", "visibility"];
 
-pub(super) struct Run {
+pub(super) struct TextRun {
     pub(super) what: String,
     /// `None` if it follows a path or flows in a frame.
     pub(super) text: Option<String>,
@@ -16,7 +16,7 @@ pub(super) struct Run {
 }
 
 /// The runs of text, and the file with their stand-ins if there are any.
-pub(super) fn with_stand_ins(xml: &Document) -> (Vec<Run>, Option<String>) {
+pub(super) fn with_stand_ins(xml: &Document) -> (Vec<TextRun>, Option<String>) {
     let source = xml.input_text();
     let (mut runs, mut rewritten, mut copied, mut line) =
         (Vec::new(), String::new(), xml.root_element().range().start, 1);
@@ -24,7 +24,10 @@ pub(super) fn with_stand_ins(xml: &Document) -> (Vec<Run>, Option<String>) {
     rewritten += &source[..copied];
     line += lines_in(&rewritten);
     for node in xml.descendants().filter(|node| matches!(node.tag_name().name(), "text" | "flowRoot")) {
-        let Some(passed) = source.get(copied..node.range().start).filter(|_| runs.len() < MOST_RUNS) else { continue };
+        if runs.len() >= MOST_RUNS {
+            continue;
+        }
+        let Some(passed) = source.get(copied..node.range().start) else { continue };
         line += lines_in(passed);
         rewritten += passed;
         let mut writer = Writer { runs: &mut runs, markup: &mut rewritten, line, is_open: false };
@@ -36,13 +39,13 @@ pub(super) fn with_stand_ins(xml: &Document) -> (Vec<Run>, Option<String>) {
     (runs, rewritten)
 }
 
-pub(super) fn run_behind<'a>(path: &usvg::Path, runs: &'a [Run]) -> Option<&'a Run> {
+pub(super) fn run_behind<'a>(path: &usvg::Path, runs: &'a [TextRun]) -> Option<&'a TextRun> {
     let number = path.stroke()?.miterlimit().get() - FIRST_TAG;
     (number >= 0.0).then(|| runs.get(number as usize))?
 }
 
 struct Writer<'a> {
-    runs: &'a mut Vec<Run>,
+    runs: &'a mut Vec<TextRun>,
     markup: &'a mut String,
     line: usize,
     /// Whether the last run goes on.
@@ -60,7 +63,8 @@ impl Writer<'_> {
             self.append("\n");
         }
         for child in node.children() {
-            match child.text().filter(|_| child.is_text()) {
+            let words = if child.is_text() { child.text() } else { None };
+            match words {
                 Some(words) if self.is_open || !words.trim().is_empty() => self.words(words, node, text),
                 None if child.is_element() && !matches!(child.tag_name().name(), "title" | "desc") => {
                     self.element(child, text)
@@ -86,7 +90,7 @@ impl Writer<'_> {
     }
 
     fn append(&mut self, words: &str) {
-        if let Some(Run { text: Some(text), .. }) = self.runs.last_mut() {
+        if let Some(TextRun { text: Some(text), .. }) = self.runs.last_mut() {
             *text += words;
         }
     }
@@ -107,7 +111,7 @@ impl Writer<'_> {
             _ => 0.0,
         };
         let what = format!("<{}> on line {}", text.tag_name().name(), self.line);
-        self.runs.push(Run { what, text: is_plain.then(String::new), share_before });
+        self.runs.push(TextRun { what, text: is_plain.then(String::new), share_before });
     }
 }
 

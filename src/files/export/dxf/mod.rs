@@ -130,7 +130,11 @@ fn vertices(contour: &Contour) -> Vec<(Point, f64)> {
             Segment::Arc(arc) => vertices.push((arc.start, arc.sweep)),
         }
     }
-    vertices.extend(contour.segments.last().filter(|_| !contour.is_closed()).map(|last| (last.end(), 0.0)));
+    if let Some(last) = contour.segments.last()
+        && !contour.is_closed()
+    {
+        vertices.push((last.end(), 0.0));
+    }
     vertices
 }
 

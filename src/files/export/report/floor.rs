@@ -1,16 +1,16 @@
 //! The lists that go to the floor: the plates for the operator, and the parts of each order for sorting.
 
-use super::layouts::Layout;
+use super::layouts::ReportedLayout;
 use super::numbers::{UNKNOWN, time};
 use super::page::Align::{Left, Right};
 use super::page::{Colour, INK, LineStyle, TextStyle, View};
-use super::tables::Table;
+use super::tables::ReportTable;
 use super::{Flow, Report, part_colour};
 use crate::files::export::Paper;
 use crate::job::{Plate, counted, plate_runs, today};
 use crate::post::program_name;
 
-const PLATES: Table<10> = Table {
+const PLATES: ReportTable<10> = ReportTable {
     heading: "Plates",
     columns: [
         ("No.", 0.5, Left),
@@ -27,7 +27,7 @@ const PLATES: Table<10> = Table {
     row_height: 17.0,
 };
 
-const SORTING: Table<9> = Table {
+const SORTING: ReportTable<9> = ReportTable {
     heading: "Parts by order",
     columns: [
         ("Order", 2.2, Left),
@@ -138,7 +138,7 @@ impl Report<'_> {
         Some(set.cut_library.trim()).filter(|library| !library.is_empty())
     }
 
-    pub(super) fn state_line(&self, layout: &Layout) -> String {
+    pub(super) fn state_line(&self, layout: &ReportedLayout) -> String {
         let library = self.cut_library(layout.plate).map(|library| format!("  ·  Cut library: {library}"));
         layout.plate.describe_state() + &library.unwrap_or_default()
     }

@@ -22,7 +22,7 @@ const PREFERRED: [&str; 11] = [
 ];
 
 /// Some text in one font, as glyphs from left to right.
-pub(super) struct Run {
+pub(super) struct GlyphRun {
     pub(super) font: Font,
     pub(super) text: String,
     pub(super) glyphs: Vec<KrillaGlyph>,
@@ -59,7 +59,7 @@ impl Fonts {
     }
 
     /// The runs of one line, from left to right. A letter that no font has is written as its number.
-    pub(super) fn shape(&mut self, text: &str, is_bold: bool) -> Vec<Run> {
+    pub(super) fn shape(&mut self, text: &str, is_bold: bool) -> Vec<GlyphRun> {
         let mut printable = String::new();
         for letter in text.chars() {
             match self.face_for(letter, is_bold) {
@@ -94,7 +94,11 @@ impl Fonts {
         let has_outline = |data: &[u8], index: u32| {
             let face = rustybuzz::ttf_parser::Face::parse(data, index).ok()?;
             let tables = face.tables();
-            face.glyph_index(letter).filter(|_| tables.glyf.is_some() || tables.cff.is_some() || tables.cff2.is_some())
+            if tables.glyf.is_some() || tables.cff.is_some() || tables.cff2.is_some() {
+                face.glyph_index(letter)
+            } else {
+                None
+            }
         };
         *self.chosen.entry((letter, is_bold)).or_insert_with(|| {
             let mut candidates = self.candidates[usize::from(is_bold)].iter().copied();
@@ -112,7 +116,7 @@ impl Fonts {
 }
 
 impl Face {
-    fn shape(&self, text: String, is_right_to_left: bool) -> Option<Run> {
+    fn shape(&self, text: String, is_right_to_left: bool) -> Option<GlyphRun> {
         let face = rustybuzz::Face::from_slice(&self.data, self.index)?;
         let mut buffer = rustybuzz::UnicodeBuffer::new();
         buffer.push_str(&text);
@@ -128,7 +132,7 @@ impl Face {
         });
         let glyphs = glyphs.collect();
         let width = in_ems(shaped.glyph_positions().iter().map(|position| position.x_advance).sum());
-        Some(Run { font: self.font.clone(), text, glyphs, width })
+        Some(GlyphRun { font: self.font.clone(), text, glyphs, width })
     }
 }
 

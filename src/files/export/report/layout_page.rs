@@ -1,10 +1,10 @@
 //! The page of one layout: its program, the plate with numbered parts, and the key to the numbers.
 
 use super::Report;
-use super::layouts::Layout;
+use super::layouts::ReportedLayout;
 use super::numbers::{distance, time, weight};
 use super::page::{
-    self, ACCENT, ALERT, Align, Colour, INK, LineStyle, MUTED, PANEL, Page, RULE, TextStyle, View, take_bottom,
+    self, ACCENT, ALERT, Align, Colour, INK, LineStyle, MUTED, PANEL, RULE, ReportPage, TextStyle, View, take_bottom,
     take_top,
 };
 use crate::files::export::Paper;
@@ -23,8 +23,8 @@ const REMNANT: Colour = [226, 240, 226];
 const CLAMP: Colour = [160, 166, 176];
 
 impl Report<'_> {
-    pub(super) fn layout_page(&self, index: usize, mut area: Bounds, labels: &Labels) -> Page {
-        let (layout, mut page) = (&self.layouts[index], Page::default());
+    pub(super) fn layout_page(&self, index: usize, mut area: Bounds, labels: &Labels) -> ReportPage {
+        let (layout, mut page) = (&self.layouts[index], ReportPage::default());
         self.add_head(&mut page, &mut area, index);
         self.add_key(&mut page, &mut area, layout);
         let whole = layout.plate.shape.bounds();
@@ -42,7 +42,7 @@ impl Report<'_> {
         page
     }
 
-    fn add_head(&self, page: &mut Page, area: &mut Bounds, index: usize) {
+    fn add_head(&self, page: &mut ReportPage, area: &mut Bounds, index: usize) {
         let (layout, units) = (&self.layouts[index], self.job.units);
         let [left, right] = page::columns(take_top(area, 26.0), [1.0, 1.0], 10.0);
         let title =
@@ -73,12 +73,10 @@ impl Report<'_> {
             page.text_in(value, cell, TextStyle { is_bold: true, ..TextStyle::BODY });
         }
         let [set, distances] = self.process(figures);
-        let saved = figures
-            .savings
-            .describe(self.job)
-            .filter(|_| self.kind == Paper::Report)
-            .map(|saved| format!("  ·  Common lines save {saved}"))
-            .unwrap_or_default();
+        let saved = match figures.savings.describe(self.job) {
+            Some(saved) if self.kind == Paper::Report => format!("  ·  Common lines save {saved}"),
+            _ => String::new(),
+        };
         page.text_in(
             format!("Parameters: {set}  ·  Kerf / spacing: {distances}{saved}"),
             take_top(area, 16.0),
@@ -105,7 +103,7 @@ impl Report<'_> {
         }
     }
 
-    fn add_key(&self, page: &mut Page, area: &mut Bounds, layout: &Layout) {
+    fn add_key(&self, page: &mut ReportPage, area: &mut Bounds, layout: &ReportedLayout) {
         let contents = layout.contents();
         let rows = contents.len().div_ceil(KEY_COLUMNS).min(MOST_KEY_ROWS);
         if let Some(more @ 1..) = contents.len().checked_sub(rows * KEY_COLUMNS) {
@@ -134,7 +132,7 @@ impl Report<'_> {
         }
     }
 
-    fn add_plate(&self, page: &mut Page, view: View, layout: &Layout) {
+    fn add_plate(&self, page: &mut ReportPage, view: View, layout: &ReportedLayout) {
         let plate = layout.plate;
         page.shape(view.contours(plate.shape.contours()), Some(PANEL), None);
         for remnant in &layout.figures.remnants {
@@ -168,7 +166,7 @@ impl Report<'_> {
         );
     }
 
-    fn add_parts(&self, page: &mut Page, view: View, layout: &Layout, labels: &Labels) {
+    fn add_parts(&self, page: &mut ReportPage, view: View, layout: &ReportedLayout, labels: &Labels) {
         for part in &layout.plate.parts {
             let drawing = &self.job.drawings[part.drawing];
             let outline = view.contours(drawing.region.placed(&part.pose).contours());

@@ -4,7 +4,7 @@ use crate::files::export::figures::{Figures, PlateFigures};
 use crate::job::{Job, Plate, StockUse, plate_runs};
 use crate::post::program_name;
 
-pub(super) struct Layout<'a> {
+pub(super) struct ReportedLayout<'a> {
     pub(super) plate: &'a Plate,
     /// Of the first of the plates.
     pub(super) figures: &'a PlateFigures,
@@ -13,7 +13,7 @@ pub(super) struct Layout<'a> {
     pub(super) stock_use: StockUse,
 }
 
-impl Layout<'_> {
+impl ReportedLayout<'_> {
     /// `1–3, 7`.
     pub(super) fn plate_numbers(&self) -> String {
         plate_runs(&self.copies, |index| (index + 1).to_string(), "–").join(", ")
@@ -36,11 +36,11 @@ impl Layout<'_> {
     }
 }
 
-pub(super) fn distinct<'a>(job: &'a Job, figures: &'a Figures) -> Vec<Layout<'a>> {
+pub(super) fn distinct<'a>(job: &'a Job, figures: &'a Figures) -> Vec<ReportedLayout<'a>> {
     let uses = job.stock_uses();
     let layout = |copies: Vec<usize>| {
         let figures = figures.plates.iter().find(|figures| figures.index == copies[0])?;
-        Some(Layout { plate: &job.plates[copies[0]], figures, stock_use: StockUse::of(&uses, &copies), copies })
+        Some(ReportedLayout { plate: &job.plates[copies[0]], figures, stock_use: StockUse::of(&uses, &copies), copies })
     };
     job.plates_alike_in_state().into_iter().filter_map(layout).collect()
 }

@@ -20,8 +20,8 @@ use super::labels::Labels;
 use crate::files::export::Paper;
 use crate::geometry::{Bounds, Point};
 use crate::job::{Job, Units, today};
-use layouts::Layout;
-use page::{Align, Colour, Page, TextStyle, take_bottom, take_top};
+use layouts::ReportedLayout;
+use page::{Align, Colour, ReportPage, TextStyle, take_bottom, take_top};
 
 /// Lying on their sides, in points.
 const A4: Point = Point::new(841.89, 595.28);
@@ -36,7 +36,7 @@ pub(super) fn pdf(job: &Job, figures: &Figures, paper: Paper) -> krilla::error::
 struct Report<'a> {
     job: &'a Job,
     figures: &'a Figures,
-    layouts: Vec<Layout<'a>>,
+    layouts: Vec<ReportedLayout<'a>>,
     kind: Paper,
     /// Of the drawings, each once.
     orders: Vec<&'a str>,
@@ -60,9 +60,9 @@ impl<'a> Report<'a> {
         if self.job.name.trim().is_empty() { "Nest report" } else { &self.job.name }
     }
 
-    fn pages(&self) -> Vec<Page> {
+    fn pages(&self) -> Vec<ReportPage> {
         let body = Bounds { min: Point::ZERO, max: self.paper }.grown(-MARGIN);
-        let mut flow = Flow { done: Vec::new(), page: Page::default(), free: body, body };
+        let mut flow = Flow { done: Vec::new(), page: ReportPage::default(), free: body, body };
         match self.kind {
             Paper::Report => {
                 self.add_summary(&mut flow);
@@ -93,8 +93,8 @@ impl<'a> Report<'a> {
 
 /// Rows that run down the page and on to the next.
 struct Flow {
-    done: Vec<Page>,
-    page: Page,
+    done: Vec<ReportPage>,
+    page: ReportPage,
     /// What is left of `page`.
     free: Bounds,
     body: Bounds,

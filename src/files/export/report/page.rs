@@ -52,7 +52,7 @@ impl LineStyle {
 }
 
 #[derive(Debug)]
-pub(super) enum Item {
+pub(super) enum PageItem {
     /// `at` is on the baseline. Text that is wider than `room` shrinks a little, and is then cut short.
     Text {
         text: String,
@@ -72,13 +72,13 @@ pub(super) enum Item {
 }
 
 #[derive(Debug, Default)]
-pub(super) struct Page {
-    pub(super) items: Vec<Item>,
+pub(super) struct ReportPage {
+    pub(super) items: Vec<PageItem>,
 }
 
-impl Page {
+impl ReportPage {
     pub(super) fn text(&mut self, text: impl AsRef<str>, at: Point, room: f64, style: TextStyle) {
-        self.items.push(Item::Text { text: crate::files::export::one_line(text.as_ref()), at, room, style });
+        self.items.push(PageItem::Text { text: crate::files::export::one_line(text.as_ref()), at, room, style });
     }
 
     /// One line in `area`, at the side that the style says, and in the middle of its height.
@@ -92,7 +92,7 @@ impl Page {
     }
 
     pub(super) fn shape(&mut self, contours: Vec<Contour>, fill: Option<Colour>, pen: Option<LineStyle>) {
-        self.items.push(Item::Shape { contours, fill, pen });
+        self.items.push(PageItem::Shape { contours, fill, pen });
     }
 
     pub(super) fn panel(&mut self, area: Bounds, colour: Colour) {

@@ -1,7 +1,7 @@
 //! The quote that the customer gets. It shows no costs and no rates.
 
 use super::page::{
-    self, ACCENT, Align, INK, Item, LineStyle, PANEL, Page, RULE, TextStyle, View, take_bottom, take_top,
+    self, ACCENT, Align, INK, LineStyle, PANEL, PageItem, RULE, ReportPage, TextStyle, View, take_bottom, take_top,
 };
 use super::{A4, Flow, LETTER, MARGIN, fonts, part_colour, render};
 use crate::costing::quote::{PriceBreak, Quote, amount};
@@ -24,7 +24,7 @@ pub(in crate::files::export) fn pdf(job: &Job, quote: &Quote) -> Result<Vec<u8>,
     let wide = if job.units == Units::Inches { LETTER } else { A4 };
     let paper = if quote.breaks.len() > MOST_BREAKS_UPRIGHT { wide } else { Point::new(wide.y, wide.x) };
     let body = Bounds { min: Point::ZERO, max: paper }.grown(-MARGIN - 8.0);
-    let mut flow = Flow { done: Vec::new(), page: Page::default(), free: body, body };
+    let mut flow = Flow { done: Vec::new(), page: ReportPage::default(), free: body, body };
     add_head(&mut flow, job)?;
     add_parts(&mut flow, job, quote);
     add_terms(&mut flow, &job.prices.letterhead.terms);
@@ -52,7 +52,7 @@ fn add_head(flow: &mut Flow, job: &Job) -> Result<(), Cause> {
         let size = Point::new(image.size().0.into(), image.size().1.into());
         let size = size * (LOGO.x / size.x).min(LOGO.y / size.y);
         let min = Point::new(top.max.x - size.x, top.min.y);
-        flow.page.items.push(Item::Image { image, area: Bounds { min, max: min + size } });
+        flow.page.items.push(PageItem::Image { image, area: Bounds { min, max: min + size } });
         words.max.x -= LOGO.x + 10.0;
     }
     flow.page.text_in(&head.name, take_top(&mut words, 28.0), TextStyle::TITLE);

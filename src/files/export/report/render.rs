@@ -1,7 +1,7 @@
 //! Pages in, the bytes of a PDF out.
 
-use super::fonts::{Fonts, Run};
-use super::page::{Align, Colour, Item, LineStyle, Page, TextStyle};
+use super::fonts::{Fonts, GlyphRun};
+use super::page::{Align, Colour, LineStyle, PageItem, ReportPage, TextStyle};
 use crate::files::export::frame::quarter_turns;
 use crate::geometry::{Contour, Point, Segment};
 use krilla::Document;
@@ -18,7 +18,7 @@ const LEAST_SHRINK: f64 = 0.75;
 /// No line has room for more letters.
 const MOST_LETTERS: usize = 300;
 
-pub(super) fn document(title: String, paper: Point, pages: &[Page], fonts: &mut Fonts) -> KrillaResult<Vec<u8>> {
+pub(super) fn document(title: String, paper: Point, pages: &[ReportPage], fonts: &mut Fonts) -> KrillaResult<Vec<u8>> {
     let mut document = Document::new();
     document.set_metadata(Metadata::new().title(title).creator("Nestwright".into()));
     for page in pages {
@@ -27,8 +27,8 @@ pub(super) fn document(title: String, paper: Point, pages: &[Page], fonts: &mut 
         let mut surface = sheet.surface();
         for item in &page.items {
             match item {
-                Item::Text { text, at, room, style } => draw_text(&mut surface, fonts, text, *at, *room, style),
-                Item::Image { image, area } => {
+                PageItem::Text { text, at, room, style } => draw_text(&mut surface, fonts, text, *at, *room, style),
+                PageItem::Image { image, area } => {
                     surface
                         .push_transform(&krilla::geom::Transform::from_translate(area.min.x as f32, area.min.y as f32));
                     if let Some(size) = krilla::geom::Size::from_wh(area.width() as f32, area.height() as f32) {
@@ -36,7 +36,7 @@ pub(super) fn document(title: String, paper: Point, pages: &[Page], fonts: &mut 
                     }
                     surface.pop();
                 }
-                Item::Shape { contours, fill, pen } => {
+                PageItem::Shape { contours, fill, pen } => {
                     surface.set_fill(fill.map(fill_with));
                     surface.set_stroke(pen.map(stroke_with));
                     if let Some(path) = path(contours) {
@@ -67,7 +67,7 @@ fn draw_text(surface: &mut Surface, fonts: &mut Fonts, text: &str, at: Point, ro
 }
 
 /// The middle goes first, as the names of a family of parts differ at their ends.
-fn shortened(fonts: &mut Fonts, text: &str, is_bold: bool, room_in_ems: f64) -> Vec<Run> {
+fn shortened(fonts: &mut Fonts, text: &str, is_bold: bool, room_in_ems: f64) -> Vec<GlyphRun> {
     let letters: Vec<char> = text.chars().collect();
     let mut kept = letters.len().min(MOST_LETTERS);
     loop {
@@ -81,7 +81,7 @@ fn shortened(fonts: &mut Fonts, text: &str, is_bold: bool, room_in_ems: f64) -> 
     }
 }
 
-fn width(runs: &[Run]) -> f64 {
+fn width(runs: &[GlyphRun]) -> f64 {
     runs.iter().map(|run| f64::from(run.width)).sum()
 }
 

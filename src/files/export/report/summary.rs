@@ -1,7 +1,7 @@
 //! The head of the first page: the five figures that matter most, and the details below them.
 
 use super::numbers::{distance, money, time, weight};
-use super::page::{self, ACCENT, Align, PANEL, Page, RULE, TextStyle, take_top};
+use super::page::{self, ACCENT, Align, PANEL, RULE, ReportPage, TextStyle, take_top};
 use super::{Flow, Report};
 use crate::costing;
 use crate::cutting::Savings;
@@ -172,7 +172,7 @@ impl Report<'_> {
     }
 }
 
-fn add_facts(page: &mut Page, mut area: Bounds, heading: &str, facts: Facts) {
+fn add_facts(page: &mut ReportPage, mut area: Bounds, heading: &str, facts: Facts) {
     let top = take_top(&mut area, LINE + 4.0);
     page.text_in(heading, top, TextStyle::HEADING);
     for (label, value) in facts {

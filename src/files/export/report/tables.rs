@@ -11,14 +11,14 @@ use crate::job::percent;
 const HEADING_HEIGHT: f64 = 32.0;
 const HEADER_HEIGHT: f64 = 15.0;
 
-pub(super) struct Table<const N: usize> {
+pub(super) struct ReportTable<const N: usize> {
     pub heading: &'static str,
     /// Each column's name, share of the width, and side.
     pub columns: [(&'static str, f64, Align); N],
     pub row_height: f64,
 }
 
-const LAYOUTS: Table<10> = Table {
+const LAYOUTS: ReportTable<10> = ReportTable {
     heading: "Layouts",
     columns: [
         ("No.", 0.5, Left),
@@ -35,7 +35,7 @@ const LAYOUTS: Table<10> = Table {
     row_height: 16.0,
 };
 
-const MATERIALS: Table<8> = Table {
+const MATERIALS: ReportTable<8> = ReportTable {
     heading: "Materials",
     columns: [
         ("Material", 3.0, Left),
@@ -50,7 +50,7 @@ const MATERIALS: Table<8> = Table {
     row_height: 16.0,
 };
 
-const PARTS: Table<11> = Table {
+const PARTS: ReportTable<11> = ReportTable {
     heading: "Parts",
     columns: [
         ("No.", 0.5, Left),
@@ -68,7 +68,7 @@ const PARTS: Table<11> = Table {
     row_height: 36.0,
 };
 
-impl<const N: usize> Table<N> {
+impl<const N: usize> ReportTable<N> {
     pub(super) fn begin(&self, flow: &mut Flow) {
         flow.make_room(HEADING_HEIGHT + HEADER_HEIGHT + self.row_height);
         let heading = page::take_bottom(&mut flow.row(HEADING_HEIGHT), 18.0);

@@ -1,15 +1,15 @@
 //! The sheet that is filled in at the machine while a test plate runs.
 
 use super::page::Align::Left;
-use super::page::{ACCENT, ALERT, INK, LineStyle, MUTED, Page, TextStyle, View};
-use super::tables::Table;
+use super::page::{ACCENT, ALERT, INK, LineStyle, MUTED, ReportPage, TextStyle, View};
+use super::tables::ReportTable;
 use super::{A4, Flow, LETTER, MARGIN, fonts, render};
 use crate::cutting::PlateResult;
 use crate::geometry::{Bounds, Contour, Point};
 use crate::job::{Units, today};
 use crate::post::{Program, TestPlate};
 
-const CHECKS: Table<3> = Table {
+const CHECKS: ReportTable<3> = ReportTable {
     heading: "At the machine",
     columns: [("Look at", 2.2, Left), ("It should", 7.0, Left), ("Found", 2.0, Left)],
     row_height: 21.0,
@@ -19,7 +19,7 @@ pub(crate) fn test_sheet(plate: &TestPlate, plan: &PlateResult, programs: &[Prog
     let (job, units) = (&plate.job, plate.job.units);
     let paper = if units == Units::Inches { LETTER } else { A4 };
     let body = Bounds { min: Point::ZERO, max: paper }.grown(-MARGIN);
-    let mut flow = Flow { done: Vec::new(), page: Page::default(), free: body, body };
+    let mut flow = Flow { done: Vec::new(), page: ReportPage::default(), free: body, body };
     let title = format!("Test plate for {}", job.machine.dialect().label());
     let names = Vec::from_iter(programs.iter().map(|program| program.file_name.as_str())).join(", then ");
     let size = units.format_size(job.plates[0].shape.bounds());
@@ -87,7 +87,7 @@ fn checks(plate: &TestPlate, plan: &PlateResult) -> Vec<(&'static str, String)> 
     checks
 }
 
-fn draw(page: &mut Page, area: Bounds, plate: &TestPlate, plan: &PlateResult) {
+fn draw(page: &mut ReportPage, area: Bounds, plate: &TestPlate, plan: &PlateResult) {
     let sheet = &plate.job.plates[0];
     let view = View::fitting(sheet.shape.bounds(), area);
     page.shape(view.contours([&sheet.shape.outline]), None, Some(LineStyle::solid(MUTED, 0.5)));

@@ -1,4 +1,4 @@
-use super::page::Item;
+use super::page::PageItem;
 use super::*;
 use crate::files::export::tests::job_of;
 use crate::post::{plan_plates, program_name};
@@ -10,9 +10,9 @@ fn figures(job: &Job) -> Figures {
 /// The texts of each page, which must all lie on the paper.
 fn texts(job: &Job) -> Vec<Vec<String>> {
     let paper = Bounds { min: Point::ZERO, max: A4 };
-    let text = |item: Item| match item {
-        Item::Text { text, at, .. } => Some(text).inspect(|text| assert!(paper.contains(at), "{text}")),
-        Item::Shape { .. } | Item::Image { .. } => None,
+    let text = |item: PageItem| match item {
+        PageItem::Text { text, at, .. } => Some(text).inspect(|text| assert!(paper.contains(at), "{text}")),
+        PageItem::Shape { .. } | PageItem::Image { .. } => None,
     };
     Report::new(job, &figures(job))
         .pages()

@@ -3,7 +3,7 @@
 mod excel;
 mod open_document;
 
-use super::table::{CELLS, Details, Line, MOST_COLUMNS, Sheet};
+use super::table::{CELLS, Details, MOST_COLUMNS, Sheet, TableLine};
 use crate::files::{Cause, limits, panics};
 use std::collections::BTreeMap;
 use std::io::{Cursor, Read};
@@ -28,14 +28,14 @@ pub(super) fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>, Cause> {
 
 /// Gathers the cells of one sheet after another. Rows and columns count from 0.
 struct Grid {
-    rows: BTreeMap<usize, Line>,
+    rows: BTreeMap<usize, TableLine>,
     budget: limits::Budget,
 }
 
 impl Grid {
     fn put(&mut self, row: usize, column: usize, text: &str, details: Details) -> Result<(), Cause> {
         if column < MOST_COLUMNS && !text.trim().is_empty() {
-            let line = self.rows.entry(row).or_insert_with(|| Line { number: row + 1, ..Line::default() });
+            let line = self.rows.entry(row).or_insert_with(|| TableLine { number: row + 1, ..TableLine::default() });
             self.budget.spend((column + 1).saturating_sub(line.cells.len()).max(1) + text.len() / 32)?;
             line.put(column, text, details);
         }
@@ -44,7 +44,10 @@ impl Grid {
 
     /// Repeats a merged cell in each of its rows that holds anything else.
     fn merge(&mut self, rows: RangeInclusive<usize>, column: usize) -> Result<(), Cause> {
-        let Some(top) = self.rows.get(rows.start()).filter(|_| !rows.is_empty()) else { return Ok(()) };
+        if rows.is_empty() {
+            return Ok(());
+        }
+        let Some(top) = self.rows.get(rows.start()) else { return Ok(()) };
         let (text, details) = (top.cell(column).to_owned(), Details { is_continued: true, ..top.details(column) });
         let below = Vec::from_iter(self.rows.range(rows).skip(1).map(|(&row, _)| row));
         self.budget.spend(below.len())?;

@@ -77,8 +77,11 @@ impl Dialect {
             return require(is_plain, "an LXD file", "has no blocks and no kerf codes, and needs lifts_by_itself");
         }
         let name = |block: Block| format!("the block {block:?}");
-        let of_head = [Block::HeadUp, Block::HeadDown].into_iter().filter(|_| !self.lifts_by_itself);
-        for block in [Block::Header, Block::Footer, Block::BeamOn, Block::BeamOff].into_iter().chain(of_head) {
+        let mut needed = vec![Block::Header, Block::Footer, Block::BeamOn, Block::BeamOff];
+        if !self.lifts_by_itself {
+            needed.extend([Block::HeadUp, Block::HeadDown]);
+        }
+        for block in needed {
             require(self.blocks.contains_key(&block), &name(block), "is missing")?;
         }
         for (&block, text) in &self.blocks {

@@ -1,12 +1,12 @@
 //! Arrowheads and ticks: where dimensions and leaders end.
 
-use super::sheet::{Line, Sheet, Sign};
+use super::sheet::{DrawingSheet, Line, Sign};
 use crate::files::drawing::sketch::{Ink, Sketch};
 use crate::geometry::{Point, Segment};
 
 /// The end of a dimension line or a leader, however it is marked.
 #[derive(Clone, Copy)]
-pub(super) struct Head {
+pub(super) struct Arrowhead {
     pub(super) tip: Point,
     /// Along the line that ends here; for an arrow, from its tip to its base.
     pub(super) axis: Point,
@@ -14,14 +14,14 @@ pub(super) struct Head {
     pub(super) size: f64,
 }
 
-impl Head {
+impl Arrowhead {
     fn arrow(tip: Point, barb_ends: [Point; 2]) -> Self {
         let depth = barb_ends[0].lerp(barb_ends[1], 0.5) - tip;
         Self { tip, axis: depth.unit(), size: depth.length() }
     }
 
     /// The lines that run into it along its axis.
-    pub(super) fn shafts(self, sheet: &Sheet) -> impl Iterator<Item = usize> {
+    pub(super) fn shafts(self, sheet: &DrawingSheet) -> impl Iterator<Item = usize> {
         let base = self.tip + self.axis * self.size;
         let is_shaft = move |line: &Line| {
             line.is_along(self.axis)
@@ -32,11 +32,11 @@ impl Head {
 }
 
 /// Finds the heads, and takes the lines that they are drawn with.
-pub(super) fn take(sheet: &mut Sheet, sketch: &Sketch) -> Vec<Head> {
+pub(super) fn take(sheet: &mut DrawingSheet, sketch: &Sketch) -> Vec<Arrowhead> {
     let mut heads = Vec::new();
     for corners in filled_triangles(sketch) {
         let mut ways = [[0, 1, 2], [1, 2, 0], [2, 0, 1]]
-            .map(|[tip, left, right]| Head::arrow(corners[tip], [corners[left], corners[right]]))
+            .map(|[tip, left, right]| Arrowhead::arrow(corners[tip], [corners[left], corners[right]]))
             .into_iter();
         heads.extend(ways.find(|head| head.size <= sheet.symbol_size && head.shafts(sheet).next().is_some()));
     }
@@ -69,7 +69,7 @@ fn filled_triangles(sketch: &Sketch) -> Vec<[Point; 3]> {
 }
 
 /// A short slanted stroke across the point where two lines meet squarely. Either may be the dimension's line.
-fn tick(sheet: &Sheet, line: usize) -> Option<[Head; 2]> {
+fn tick(sheet: &DrawingSheet, line: usize) -> Option<[Arrowhead; 2]> {
     let own = &sheet.lines[line];
     let (tip, slant, size) = (own.segment.point_at(0.5), own.direction()?, own.segment.length());
     let mut crossed = Vec::new();
@@ -82,11 +82,11 @@ fn tick(sheet: &Sheet, line: usize) -> Option<[Head; 2]> {
     if own.ends().into_iter().any(|end| is_continued(sheet, line, end, None)) {
         return None;
     }
-    Some([*axis, axis.left()].map(|axis| Head { tip, axis, size: size / 2.0 }))
+    Some([*axis, axis.left()].map(|axis| Arrowhead { tip, axis, size: size / 2.0 }))
 }
 
 /// The arrow that has this line as a barb, and its strokes.
-fn drawn_arrow(sheet: &Sheet, barb: usize, tip: Point) -> Option<(Head, Vec<usize>)> {
+fn drawn_arrow(sheet: &DrawingSheet, barb: usize, tip: Point) -> Option<(Arrowhead, Vec<usize>)> {
     let own = &sheet.lines[barb];
     let (end, length) = (own.far_end(tip), own.segment.length());
     let is_pointing = |axis: Point| sheet.through(tip).any(|other| sheet.lines[other].is_along(axis.left()));
@@ -105,7 +105,7 @@ fn drawn_arrow(sheet: &Sheet, barb: usize, tip: Point) -> Option<(Head, Vec<usiz
         } else if partner.segment.length() > 4.0 * length && (4.0..35.0).contains(&spread) {
             let axis = (other_end - tip).unit();
             if is_pointing(axis) && !is_continued(sheet, barb, end, None) {
-                half_arrow = Some((Head { tip, axis, size: length }, vec![barb]));
+                half_arrow = Some((Arrowhead { tip, axis, size: length }, vec![barb]));
             }
         }
     }
@@ -113,9 +113,9 @@ fn drawn_arrow(sheet: &Sheet, barb: usize, tip: Point) -> Option<(Head, Vec<usiz
 }
 
 /// Two barbs make an arrow if a shaft runs between them, and if they end freely or in a base of their own.
-fn whole_arrow(sheet: &Sheet, barbs: [usize; 2], tip: Point) -> Option<(Head, Vec<usize>)> {
+fn whole_arrow(sheet: &DrawingSheet, barbs: [usize; 2], tip: Point) -> Option<(Arrowhead, Vec<usize>)> {
     let ends = barbs.map(|barb| sheet.lines[barb].far_end(tip));
-    let (head, base, pen) = (Head::arrow(tip, ends), Segment::line(ends[0], ends[1]), sheet.lines[barbs[0]].pen);
+    let (head, base, pen) = (Arrowhead::arrow(tip, ends), Segment::line(ends[0], ends[1]), sheet.lines[barbs[0]].pen);
     let shaft = head.shafts(sheet).find(|&shaft| sheet.lines[shaft].pen == pen)?;
     if (0..2).any(|side| is_continued(sheet, barbs[side], ends[side], Some(base))) {
         return None;
@@ -133,7 +133,7 @@ fn whole_arrow(sheet: &Sheet, barbs: [usize; 2], tip: Point) -> Option<(Head, Ve
 }
 
 /// Whether another line of the same pen goes on from this end. Its double and the arrow's base do not count.
-fn is_continued(sheet: &Sheet, line: usize, end: Point, base: Option<Segment>) -> bool {
+fn is_continued(sheet: &DrawingSheet, line: usize, end: Point, base: Option<Segment>) -> bool {
     let own = &sheet.lines[line];
     sheet.ending_at(end).any(|other| {
         sheet.lines[other].pen == own.pen
@@ -142,6 +142,6 @@ fn is_continued(sheet: &Sheet, line: usize, end: Point, base: Option<Segment>) -
     })
 }
 
-fn lies_on(sheet: &Sheet, line: usize, segment: Segment) -> bool {
+fn lies_on(sheet: &DrawingSheet, line: usize, segment: Segment) -> bool {
     sheet.lines[line].ends().iter().all(|&end| segment.distance_to(end) <= sheet.touch)
 }

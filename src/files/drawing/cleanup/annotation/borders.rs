@@ -1,8 +1,8 @@
 //! The borders of a dimensioned sheet: rectangles that go round all the dimensions, and that none of them measures.
 
 use super::evidence::Evidence;
-use super::figures::{Figure, Figures};
-use super::sheet::{Sheet, Sign};
+use super::figures::{DimensionFigures, Figure};
+use super::sheet::{DrawingSheet, Sign};
 use crate::files::WarningKind;
 use crate::files::drawing::findings::Findings;
 use crate::files::drawing::picking::{REACH, place_on};
@@ -12,7 +12,12 @@ use crate::geometry::Bounds;
 const FEWEST_NOTES: usize = 3;
 
 /// Takes the borders. A rectangle that may as well be a plate with a dimensioned cutout stays, with a doubt.
-pub(super) fn take(sheet: &mut Sheet, figures: &mut Figures, evidence: &Evidence, doubts: &mut Findings) {
+pub(super) fn take(
+    sheet: &mut DrawingSheet,
+    figures: &mut DimensionFigures,
+    evidence: &Evidence,
+    doubts: &mut Findings,
+) {
     let candidates = candidates(sheet, figures, evidence);
     let Some(border) = candidates.first().map(|&innermost| &figures.all[innermost]) else { return };
     let by_area = |a: &&Figure, b: &&Figure| a.area.total_cmp(&b.area);
@@ -38,7 +43,7 @@ pub(super) fn take(sheet: &mut Sheet, figures: &mut Figures, evidence: &Evidence
 }
 
 /// From the inside out. A part may hold its own dimensions, and only what goes round that can be a border.
-fn candidates(sheet: &Sheet, figures: &Figures, evidence: &Evidence) -> Vec<usize> {
+fn candidates(sheet: &DrawingSheet, figures: &DimensionFigures, evidence: &Evidence) -> Vec<usize> {
     let extension_lines = sheet.lines.iter().filter(|line| line.sign == Some(Sign::ExtensionLine));
     let exploded = evidence.heads.iter().map(|head| head.tip).chain(extension_lines.map(|line| line.segment.start()));
     let dimensions = Bounds::of(exploded.chain(evidence.sketch.dimensions.iter().map(|dimension| dimension.at)));
@@ -50,12 +55,12 @@ fn candidates(sheet: &Sheet, figures: &Figures, evidence: &Evidence) -> Vec<usiz
 }
 
 /// Whether it has holes, as a cutout has not. The circles of a countersink do not count.
-fn is_pierced(part: &Figure, figures: &Figures) -> bool {
+fn is_pierced(part: &Figure, figures: &DimensionFigures) -> bool {
     figures.kept(&part.inner).any(|hole| !part.is_circle() || !hole.contains(part.bounds.centre()))
 }
 
 /// A title block, or the pen of the dimensions where the part has another.
-fn has_marks_of_a_sheet(border: &Figure, part: &Figure, sheet: &Sheet, evidence: &Evidence) -> bool {
+fn has_marks_of_a_sheet(border: &Figure, part: &Figure, sheet: &DrawingSheet, evidence: &Evidence) -> bool {
     let writings = evidence.writings.within(border);
     let notes = writings.iter().filter(|writing| !writing.may_be_number() && !part.contains(writing.centre));
     let is_dimension = |sign| matches!(sign, Some(Sign::DimensionLine | Sign::ExtensionLine));

@@ -1,11 +1,11 @@
 //! Crosses and centre lines through the middles of holes.
 
-use super::figures::Figures;
-use super::sheet::{Sheet, Sign};
+use super::figures::DimensionFigures;
+use super::sheet::{DrawingSheet, Sign};
 use crate::geometry::{Point, Segment};
 
 /// Takes the loose lines that make a cross at the centre of an arc or of a closed figure.
-pub(super) fn take(sheet: &mut Sheet, figures: &Figures) {
+pub(super) fn take(sheet: &mut DrawingSheet, figures: &DimensionFigures) {
     let mut centres: Vec<(Point, f64)> =
         figures.all.iter().map(|figure| (figure.bounds.centre(), figure.bounds.longer_side() / 2.0)).collect();
     for line in &sheet.lines {
@@ -21,7 +21,7 @@ pub(super) fn take(sheet: &mut Sheet, figures: &Figures) {
 }
 
 /// The lines of a cross with four arms, and the dashes that carry its arms on past the rim.
-fn cross(sheet: &Sheet, centre: Point, radius: f64) -> Vec<usize> {
+fn cross(sheet: &DrawingSheet, centre: Point, radius: f64) -> Vec<usize> {
     let is_aimed = |line: &usize| {
         let line = &sheet.lines[*line];
         let passes = |axis: Point| (line.segment.start() - centre).cross(axis).abs() <= sheet.touch;

@@ -1,7 +1,7 @@
 //! The lines of dimensions and leaders that were exploded.
 
-use super::arrowheads::Head;
-use super::sheet::{Sheet, Sign, is_parallel};
+use super::arrowheads::Arrowhead;
+use super::sheet::{DrawingSheet, Sign, is_parallel};
 use super::writing::{Writing, Writings};
 use crate::files::drawing::sketch::Sketch;
 use crate::geometry::{Bounds, BoxIndex, Point, Segment};
@@ -12,7 +12,12 @@ const ROUNDS: usize = 5;
 /// Takes the lines that have a head at each end, or their own length written beside them.
 ///
 /// With their extension lines they can close round a strip beside the part, so they go before any figure is traced.
-pub(super) fn take_complete(sheet: &mut Sheet, heads: &mut Vec<Head>, writings: &Writings, sketch: &Sketch) {
+pub(super) fn take_complete(
+    sheet: &mut DrawingSheet,
+    heads: &mut Vec<Arrowhead>,
+    writings: &Writings,
+    sketch: &Sketch,
+) {
     let mut heads_on = vec![Vec::new(); sheet.lines.len()];
     for head in heads.iter() {
         for line in sheet.through(head.tip).filter(|&line| sheet.lines[line].is_along(head.axis)) {
@@ -39,7 +44,7 @@ pub(super) fn take_complete(sheet: &mut Sheet, heads: &mut Vec<Head>, writings: 
             if let (None, Some(axis)) = (own.sign, own.direction())
                 && own.ends().into_iter().all(|end| has_extension_line(sheet, end, axis))
             {
-                heads.extend(own.ends().map(|tip| Head { tip, axis, size }));
+                heads.extend(own.ends().map(|tip| Arrowhead { tip, axis, size }));
                 sheet.take(line, Sign::DimensionLine);
             }
         }
@@ -47,7 +52,7 @@ pub(super) fn take_complete(sheet: &mut Sheet, heads: &mut Vec<Head>, writings: 
 }
 
 /// Whether a line stands square to `axis` at this point, and none that does is a side of a contour.
-fn has_extension_line(sheet: &Sheet, point: Point, axis: Point) -> bool {
+fn has_extension_line(sheet: &DrawingSheet, point: Point, axis: Point) -> bool {
     let square: Vec<usize> = sheet.through(point).filter(|&line| sheet.lines[line].is_along(axis.left())).collect();
     let mut ways_out = Vec::new();
     for &line in &square {
@@ -65,7 +70,7 @@ fn has_extension_line(sheet: &Sheet, point: Point, axis: Point) -> bool {
 }
 
 /// Takes the loose lines that run into a head, with the bends and landings of leaders.
-pub(super) fn take_shafts(sheet: &mut Sheet, heads: &[Head]) {
+pub(super) fn take_shafts(sheet: &mut DrawingSheet, heads: &[Arrowhead]) {
     const MOST_BENDS: usize = 3;
     for head in heads {
         let between_heads = sheet.through(head.tip).filter(|&line| sheet.lines[line].is_along(head.axis));
@@ -90,7 +95,7 @@ pub(super) fn take_shafts(sheet: &mut Sheet, heads: &[Head]) {
 }
 
 /// Whether a line at a head is no side of an outline that is broken: it ends near the head, or is too short for one.
-fn is_off_contours(sheet: &Sheet, line: usize, head: &Head) -> bool {
+fn is_off_contours(sheet: &DrawingSheet, line: usize, head: &Arrowhead) -> bool {
     let own = &sheet.lines[line];
     let is_alone = |end: Point| sheet.ending_at(end).all(|other| other == line || !sheet.lines[other].is_loose());
     own.ends().iter().any(|end| end.distance(head.tip) <= 1.05 * head.size + sheet.touch)
@@ -99,7 +104,7 @@ fn is_off_contours(sheet: &Sheet, line: usize, head: &Head) -> bool {
 }
 
 /// Takes the loose lines that stand square to the heads. Gives each as a ray from its foot towards what it measures.
-pub(super) fn take_extension_lines(sheet: &mut Sheet, heads: &[Head]) -> Vec<Segment> {
+pub(super) fn take_extension_lines(sheet: &mut DrawingSheet, heads: &[Arrowhead]) -> Vec<Segment> {
     let tips = BoxIndex::new(heads.iter().map(|head| Bounds::of([head.tip]).grown(4.0 * head.size)));
     let to_nearest_head = |end: Point| {
         let near = tips.meeting(Bounds::of([end])).take(64);
@@ -128,7 +133,7 @@ pub(super) fn take_extension_lines(sheet: &mut Sheet, heads: &[Head]) -> Vec<Seg
 
 /// Takes the loose lines between two square ones that have a number beside them but no head that is known.
 /// Gives their ends.
-pub(super) fn take_bare(sheet: &mut Sheet, writings: &Writings) -> Vec<Head> {
+pub(super) fn take_bare(sheet: &mut DrawingSheet, writings: &Writings) -> Vec<Arrowhead> {
     let mut heads = Vec::new();
     for writing in writings.all().iter().filter(|writing| writing.may_be_number()) {
         let beside: Vec<usize> = sheet.near(writing.centre, writing.reach() + writing.height).collect();
@@ -152,7 +157,7 @@ pub(super) fn take_bare(sheet: &mut Sheet, writings: &Writings) -> Vec<Head> {
                 [Some(tip), None] | [None, Some(tip)] if writing.continues(own.far_end(tip), axis) => vec![tip],
                 _ => continue,
             };
-            heads.extend(tips.into_iter().map(|tip| Head { tip, axis, size: writing.height }));
+            heads.extend(tips.into_iter().map(|tip| Arrowhead { tip, axis, size: writing.height }));
             sheet.take(line, Sign::DimensionLine);
         }
     }
@@ -160,7 +165,7 @@ pub(super) fn take_bare(sheet: &mut Sheet, writings: &Writings) -> Vec<Head> {
 }
 
 /// Where a line that belongs to no figure, and ends freely, stands square to `line` near this end.
-fn crossing_near(sheet: &Sheet, line: usize, end: Point, reach: f64) -> Option<Point> {
+fn crossing_near(sheet: &DrawingSheet, line: usize, end: Point, reach: f64) -> Option<Point> {
     let own = &sheet.lines[line];
     let across = own.direction()?.left();
     sheet.near(end, 1.5 * reach).find_map(|number| {
@@ -179,7 +184,7 @@ fn crossing_near(sheet: &Sheet, line: usize, end: Point, reach: f64) -> Option<P
 
 /// Takes the lines of ordinate dimensions, which only lead to a number, if the sheet has several.
 /// Gives them as [`take_extension_lines`] does.
-pub(super) fn take_ordinates(sheet: &mut Sheet, writings: &Writings) -> Vec<Segment> {
+pub(super) fn take_ordinates(sheet: &mut DrawingSheet, writings: &Writings) -> Vec<Segment> {
     const FEWEST: usize = 3;
     let mut found = Vec::new();
     for writing in writings.all().iter().filter(|writing| writing.may_be_number()) {
@@ -198,7 +203,7 @@ pub(super) fn take_ordinates(sheet: &mut Sheet, writings: &Writings) -> Vec<Segm
     pointers
 }
 
-fn ordinate(sheet: &Sheet, line: usize, writing: &Writing) -> Option<(usize, Segment)> {
+fn ordinate(sheet: &DrawingSheet, line: usize, writing: &Writing) -> Option<(usize, Segment)> {
     let own = &sheet.lines[line];
     let (axis, foot) = (own.direction()?, own.far_end(writing.centre));
     let top = own.far_end(foot);

@@ -1,4 +1,4 @@
-use super::arrowheads::Head;
+use super::arrowheads::Arrowhead;
 use super::figures::Figure;
 use super::writing::Writings;
 use crate::files::drawing::sketch::Sketch;
@@ -8,7 +8,7 @@ use crate::job::{MendAction, ReadingRules};
 /// What the whole sheet shows, besides the signs on its lines.
 pub(super) struct Evidence<'a> {
     pub(super) sketch: &'a Sketch,
-    pub(super) heads: Vec<Head>,
+    pub(super) heads: Vec<Arrowhead>,
     pub(super) writings: Writings,
     /// It has dimensions, whole or exploded.
     pub(super) is_dimensioned: bool,
@@ -20,7 +20,7 @@ pub(super) struct Evidence<'a> {
 impl<'a> Evidence<'a> {
     pub(super) fn new(
         sketch: &'a Sketch,
-        heads: Vec<Head>,
+        heads: Vec<Arrowhead>,
         writings: Writings,
         is_dimensioned: bool,
         rules: &ReadingRules,

@@ -1,9 +1,9 @@
 //! The closed shapes that lines make end to end, before it is known which are metal.
 
-use super::arrowheads::Head;
-use super::sheet::{Sheet, Sign};
+use super::arrowheads::Arrowhead;
+use super::sheet::{DrawingSheet, Sign};
 use crate::files::Cause;
-use crate::files::drawing::cleanup::graph::Graph;
+use crate::files::drawing::cleanup::graph::LineGraph;
 use crate::files::drawing::cleanup::{Work, edge_index, lies_along};
 use crate::files::drawing::sketch::{Dimension, Sketch};
 use crate::geometry::{Bounds, BoxIndex, Contour, IndexedRegion, Point, Segment};
@@ -44,14 +44,14 @@ impl Figure {
     }
 }
 
-pub(super) struct Figures {
+pub(super) struct DimensionFigures {
     pub(super) all: Vec<Figure>,
     index: BoxIndex,
 }
 
-impl Figures {
+impl DimensionFigures {
     /// Closed strokes, then what each pen closes by itself, then what pens close together.
-    pub(super) fn trace(sheet: &mut Sheet, sketch: &Sketch, work: &mut Work) -> Result<Self, Cause> {
+    pub(super) fn trace(sheet: &mut DrawingSheet, sketch: &Sketch, work: &mut Work) -> Result<Self, Cause> {
         let mut all = Vec::new();
         let numbers: Vec<usize> = (0..sheet.lines.len()).collect();
         let strokes: Vec<&[usize]> = numbers.chunk_by(|&a, &b| sheet.lines[a].id.0 == sheet.lines[b].id.0).collect();
@@ -68,7 +68,7 @@ impl Figures {
         for mut lines in by_pen.into_values().chain([together]) {
             lines.retain(|&line| sheet.lines[line].is_loose());
             let segments: Vec<Segment> = lines.iter().map(|&line| sheet.lines[line].segment).collect();
-            let mut graph = Graph::new(&segments, work)?;
+            let mut graph = LineGraph::new(&segments, work)?;
             graph.join_ends(work.join, work)?;
             for outline in graph.outlines() {
                 let sources = outline.walk.iter().filter_map(|step| graph.edges[step.edge()].source);
@@ -99,7 +99,13 @@ impl Figures {
     }
 
     /// `pointers` carry the extension lines on towards what they measure.
-    pub(super) fn mark_measured(&mut self, sheet: &Sheet, pointers: &[Segment], heads: &[Head], whole: &[Dimension]) {
+    pub(super) fn mark_measured(
+        &mut self,
+        sheet: &DrawingSheet,
+        pointers: &[Segment],
+        heads: &[Arrowhead],
+        whole: &[Dimension],
+    ) {
         let mut measured: Vec<usize> = pointers.iter().filter_map(|pointer| first_hit(sheet, pointer)).collect();
         let points = whole.iter().flat_map(|dimension| dimension.ends).chain(heads.iter().map(|head| head.tip));
         for point in points {
@@ -143,7 +149,7 @@ impl Figures {
     }
 
     /// Takes a figure's sides, and the lines of its pen that double them.
-    pub(super) fn take(&mut self, number: usize, sign: Sign, sheet: &mut Sheet) {
+    pub(super) fn take(&mut self, number: usize, sign: Sign, sheet: &mut DrawingSheet) {
         let figure = &mut self.all[number];
         figure.is_taken = true;
         let is_double = |line: &usize| {
@@ -157,7 +163,7 @@ impl Figures {
     }
 }
 
-fn add(figures: &mut Vec<Figure>, sheet: &mut Sheet, sides: Vec<usize>, contour: Contour) {
+fn add(figures: &mut Vec<Figure>, sheet: &mut DrawingSheet, sides: Vec<usize>, contour: Contour) {
     let area = contour.signed_area().abs();
     let length = |side: usize| sheet.lines[side].segment.length();
     let Some(&longest) = sides.iter().max_by(|&&a, &&b| length(a).total_cmp(&length(b))) else { return };
@@ -180,7 +186,7 @@ fn add(figures: &mut Vec<Figure>, sheet: &mut Sheet, sides: Vec<usize>, contour:
 }
 
 /// The figure that a ray reaches first.
-fn first_hit(sheet: &Sheet, ray: &Segment) -> Option<usize> {
+fn first_hit(sheet: &DrawingSheet, ray: &Segment) -> Option<usize> {
     let mut nearest = (f64::INFINITY, None);
     for line in sheet.meeting(ray.bounds()).map(|line| &sheet.lines[line]).filter(|line| line.figure.is_some()) {
         let closest = match line.segment {

@@ -1,6 +1,6 @@
 //! What exploded dimensions say of the lengths that they span.
 
-use super::arrowheads::Head;
+use super::arrowheads::Arrowhead;
 use super::sheet::is_parallel;
 use super::writing::{Writing, Writings};
 use crate::files::drawing::dimension::Measure;
@@ -12,7 +12,7 @@ const MOST_NUMBERS: usize = 200;
 const MOST_HEADS: usize = 5000;
 
 /// One for each number that stands midway between two heads, unless another number stands there too.
-pub(super) fn stated(heads: &[Head], writings: &Writings, touch: f64, sketch: &Sketch) -> Vec<Measure> {
+pub(super) fn stated(heads: &[Arrowhead], writings: &Writings, touch: f64, sketch: &Sketch) -> Vec<Measure> {
     if heads.len() > MOST_HEADS {
         return Vec::new();
     }
@@ -28,14 +28,14 @@ pub(super) fn stated(heads: &[Head], writings: &Writings, touch: f64, sketch: &S
 
 /// The stretch between two heads that has the writing beside its middle: one of the length that it states, or else
 /// the only one with no head in between.
-fn span_of(writing: &Writing, heads: &[Head], touch: f64, sketch: &Sketch) -> Option<Segment> {
+fn span_of(writing: &Writing, heads: &[Arrowhead], touch: f64, sketch: &Sketch) -> Option<Segment> {
     const MOST_IN_LINE: usize = 100;
-    let is_in_line = |head: &&Head| (writing.centre - head.tip).cross(head.axis).abs() <= 2.0 * writing.height;
-    let in_line: Vec<&Head> = heads.iter().filter(is_in_line).take(MOST_IN_LINE).collect();
+    let is_in_line = |head: &&Arrowhead| (writing.centre - head.tip).cross(head.axis).abs() <= 2.0 * writing.height;
+    let in_line: Vec<&Arrowhead> = heads.iter().filter(is_in_line).take(MOST_IN_LINE).collect();
     let mut neighbouring: Vec<Segment> = Vec::new();
     for first in &in_line {
         let way = first.axis * (writing.centre - first.tip).dot(first.axis).signum();
-        let is_ahead = |other: &&&Head| {
+        let is_ahead = |other: &&&Arrowhead| {
             let offset = other.tip - first.tip;
             is_parallel(other.axis, way) && offset.cross(way).abs() <= touch && offset.dot(way) > touch
         };

@@ -27,8 +27,8 @@ use crate::files::drawing::sketch::{Ink, Sketch};
 use crate::geometry::{BoxIndex, Contour};
 use crate::job::{ReadingRules, Role};
 use evidence::Evidence;
-use figures::Figures;
-use sheet::Sheet;
+use figures::DimensionFigures;
+use sheet::DrawingSheet;
 use std::collections::BTreeSet;
 use verdict::Settling;
 use writing::Writings;
@@ -89,12 +89,12 @@ fn any_meet(chains: &[Contour]) -> bool {
 fn search(sketch: &Sketch, roles: &[Role], rules: &ReadingRules, open_chains: &[Contour]) -> Result<Annotation, Cause> {
     let mut mends_on_trial = Findings::default();
     let mut work = Work::new(rules, &mut mends_on_trial);
-    let mut sheet = Sheet::new(sketch, roles, rules, open_chains);
+    let mut sheet = DrawingSheet::new(sketch, roles, rules, open_chains);
     let captions = Writings::of_captions(sketch);
 
     let mut heads = arrowheads::take(&mut sheet, sketch);
     dimensions::take_complete(&mut sheet, &mut heads, &captions, sketch);
-    let mut figures = Figures::trace(&mut sheet, sketch, &mut work)?;
+    let mut figures = DimensionFigures::trace(&mut sheet, sketch, &mut work)?;
     centre_marks::take(&mut sheet, &figures);
     dimensions::take_shafts(&mut sheet, &heads);
     let mut pointers = dimensions::take_extension_lines(&mut sheet, &heads);
@@ -116,8 +116,8 @@ fn search(sketch: &Sketch, roles: &[Role], rules: &ReadingRules, open_chains: &[
 
 /// Takes what only the whole sheet shows to be annotation, and gives the doubts.
 fn weigh(
-    sheet: &mut Sheet,
-    figures: &mut Figures,
+    sheet: &mut DrawingSheet,
+    figures: &mut DimensionFigures,
     evidence: &Evidence,
     words: &[words::Word],
     work: &mut Work,

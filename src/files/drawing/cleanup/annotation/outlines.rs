@@ -1,17 +1,17 @@
 //! Which of the figures on a sheet is surely a part, and which only show one from the side.
 
-use super::figures::{Figure, Figures};
+use super::figures::{DimensionFigures, Figure};
 use super::writing::Writings;
 use crate::files::drawing::cleanup::hairlines::mean_width;
 
 /// The figures that are not taken, and that lie within no other.
-fn outermost(figures: &Figures) -> Vec<usize> {
+fn outermost(figures: &DimensionFigures) -> Vec<usize> {
     let is_outline = |figure: &Figure| !figure.is_taken && !figures.is_inner(figure);
     (0..figures.all.len()).filter(|&number| is_outline(&figures.all[number])).collect()
 }
 
 /// The outline that is most surely a part: one that is dimensioned, then one that is no box round text, then the largest.
-pub(super) fn main_part(figures: &Figures, writings: &Writings) -> Option<usize> {
+pub(super) fn main_part(figures: &DimensionFigures, writings: &Writings) -> Option<usize> {
     let rank = |number: usize| {
         let figure = &figures.all[number];
         let is_measured = figure.is_measured || figures.kept(&figure.inner).any(|hole| hole.is_measured);

@@ -1,8 +1,8 @@
 //! Weighs each pen by all that it draws on the sheet.
 
 use super::evidence::Evidence;
-use super::figures::{Figure, Figures};
-use super::sheet::{Sheet, Sign};
+use super::figures::{DimensionFigures, Figure};
+use super::sheet::{DrawingSheet, Sign};
 use crate::files::Cause;
 use crate::files::drawing::cleanup::{Work, loops};
 use crate::files::drawing::sketch::Stroke;
@@ -11,7 +11,7 @@ use std::collections::BTreeMap;
 
 /// What a pen is used for.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) enum Purpose {
+pub(super) enum PenUse {
     /// Nothing speaks against its lines.
     #[default]
     Metal,
@@ -23,9 +23,9 @@ pub(super) enum Purpose {
 
 /// A pen, and what it draws that is not yet recognised.
 #[derive(Default)]
-pub(super) struct Pen {
+pub(super) struct DraftingPen {
     pub(super) number: usize,
-    pub(super) purpose: Purpose,
+    pub(super) purpose: PenUse,
     pub(super) figures: Vec<usize>,
     pub(super) loose: Vec<usize>,
     /// Its lines in dimensions, leaders and letters.
@@ -34,8 +34,8 @@ pub(super) struct Pen {
 }
 
 struct Weighing<'a> {
-    sheet: &'a Sheet,
-    figures: &'a Figures,
+    sheet: &'a DrawingSheet,
+    figures: &'a DimensionFigures,
     evidence: &'a Evidence<'a>,
     /// The figure that is most surely a part.
     main: usize,
@@ -43,15 +43,15 @@ struct Weighing<'a> {
 
 /// Every pen of the sheet, with its purpose.
 pub(super) fn weigh(
-    sheet: &Sheet,
-    figures: &Figures,
+    sheet: &DrawingSheet,
+    figures: &DimensionFigures,
     evidence: &Evidence,
     main: usize,
     work: &mut Work,
-) -> Result<Vec<Pen>, Cause> {
-    let mut pens: BTreeMap<usize, Pen> = BTreeMap::new();
+) -> Result<Vec<DraftingPen>, Cause> {
+    let mut pens: BTreeMap<usize, DraftingPen> = BTreeMap::new();
     for (number, line) in sheet.lines.iter().enumerate() {
-        let pen = pens.entry(line.pen).or_insert_with(|| Pen { number: line.pen, ..Pen::default() });
+        let pen = pens.entry(line.pen).or_insert_with(|| DraftingPen { number: line.pen, ..DraftingPen::default() });
         match line.sign {
             None if line.figure.is_none() => pen.loose.push(number),
             // Holes are often given their centre marks in their own colour.
@@ -67,20 +67,20 @@ pub(super) fn weigh(
     for pen in pens.values_mut() {
         pen.purpose = match weighing.as_annotation(pen) {
             Some(purpose) if !weighing.draws_a_part(pen) && !weighing.has_broken_outline(pen, work)? => purpose,
-            _ if pen.annotating_lines > 0 || weighing.has_whole_dimensions(pen) => Purpose::Both,
-            _ => Purpose::Metal,
+            _ if pen.annotating_lines > 0 || weighing.has_whole_dimensions(pen) => PenUse::Both,
+            _ => PenUse::Metal,
         };
     }
     Ok(pens.into_values().collect())
 }
 
 impl Weighing<'_> {
-    fn figures_of(&self, pen: &Pen) -> impl Iterator<Item = &Figure> {
+    fn figures_of(&self, pen: &DraftingPen) -> impl Iterator<Item = &Figure> {
         pen.figures.iter().map(|&number| &self.figures.all[number])
     }
 
     /// The main part, one that is larger still, or one that is said to be cut.
-    fn draws_a_part(&self, pen: &Pen) -> bool {
+    fn draws_a_part(&self, pen: &DraftingPen) -> bool {
         let is_larger = |figure: &Figure| {
             figure.area > self.figures.all[self.main].area && !self.evidence.writings.are_within(figure)
         };
@@ -89,7 +89,7 @@ impl Weighing<'_> {
     }
 
     /// What the evidence for annotation comes to, if there is enough.
-    fn as_annotation(&self, pen: &Pen) -> Option<Purpose> {
+    fn as_annotation(&self, pen: &DraftingPen) -> Option<PenUse> {
         let Evidence { writings, is_dimensioned, .. } = self.evidence;
         let (has_dimensions, has_other_holes) =
             (self.has_whole_dimensions(pen), self.figures.has_holes_of_another_pen(self.main, pen.number));
@@ -108,19 +108,19 @@ impl Weighing<'_> {
         let is_for_boxes = !boxes.is_empty() && (others == 0 || (has_other_holes && others <= boxes.len()));
         let dots = self.figures_of(pen).filter(|figure| self.evidence.is_dot(figure)).count();
         if pen.annotating_lines + dots > others || pen.draws_border {
-            Some(Purpose::Annotation)
+            Some(PenUse::Annotation)
         } else if is_for_boxes && *is_dimensioned && (has_dimensions || on_metal < boxes.len()) {
             // A box beside the part shows that those on it are no labelled cutouts.
-            Some(Purpose::Annotation)
+            Some(PenUse::Annotation)
         } else if (is_for_boxes && on_metal > 0) || self.strays_off_the_parts(pen) {
-            Some(Purpose::LikelyAnnotation)
+            Some(PenUse::LikelyAnnotation)
         } else {
             None
         }
     }
 
     /// Whether the file has DIMENSION entities of this pen's layer, colour and weight.
-    fn has_whole_dimensions(&self, pen: &Pen) -> bool {
+    fn has_whole_dimensions(&self, pen: &DraftingPen) -> bool {
         let sketch = self.evidence.sketch;
         let own = &sketch.styles[pen.number];
         let mut styles = sketch.dimensions.iter().map(|dimension| &sketch.styles[dimension.style]);
@@ -132,7 +132,7 @@ impl Weighing<'_> {
     }
 
     /// Annotation of a kind that is not recognised is still many open lines, a good share of them beside the parts.
-    fn strays_off_the_parts(&self, pen: &Pen) -> bool {
+    fn strays_off_the_parts(&self, pen: &DraftingPen) -> bool {
         const FEWEST: usize = 6;
         let open = || pen.loose.iter().map(|&line| &self.sheet.lines[line]).filter(|line| line.stays_open);
         let beside = open().filter(|line| !self.figures.covers(line.segment.point_at(0.5))).count();
@@ -141,7 +141,7 @@ impl Weighing<'_> {
     }
 
     /// Whether the pen's loose lines are an outline that needs mending, and the supposed part only a hole in it.
-    fn has_broken_outline(&self, pen: &Pen, work: &mut Work) -> Result<bool, Cause> {
+    fn has_broken_outline(&self, pen: &DraftingPen, work: &mut Work) -> Result<bool, Cause> {
         let main = &self.figures.all[self.main];
         if self.figures.has_holes(main) {
             return Ok(false);

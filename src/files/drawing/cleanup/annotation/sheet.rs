@@ -73,7 +73,7 @@ pub(super) fn is_parallel(one: Point, other: Point) -> bool {
     one.cross(other).abs() < SKEW
 }
 
-pub(super) struct Sheet {
+pub(super) struct DrawingSheet {
     pub(super) lines: Vec<Line>,
     /// Points this close are one.
     pub(super) touch: f64,
@@ -82,7 +82,7 @@ pub(super) struct Sheet {
     index: BoxIndex,
 }
 
-impl Sheet {
+impl DrawingSheet {
     pub(super) fn new(sketch: &Sketch, roles: &[Role], rules: &ReadingRules, open_chains: &[Contour]) -> Self {
         let open = edge_index(open_chains);
         // A mend gives its lines a new style, but they still tell of the pen that drew them.

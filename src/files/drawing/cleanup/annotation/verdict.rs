@@ -1,10 +1,10 @@
 //! Settles the lines that are no sign of anything by themselves, by the purpose of their pen.
 
 use super::evidence::Evidence;
-use super::figures::{Figure, Figures};
+use super::figures::{DimensionFigures, Figure};
 use super::outlines;
-use super::pens::{Pen, Purpose};
-use super::sheet::{Sheet, Sign};
+use super::pens::{DraftingPen, PenUse};
+use super::sheet::{DrawingSheet, Sign};
 use crate::files::WarningKind;
 use crate::files::drawing::findings::Findings;
 use crate::files::drawing::picking::place_on;
@@ -21,8 +21,8 @@ enum Verdict {
 }
 
 pub(super) struct Settling<'a> {
-    pub(super) sheet: &'a mut Sheet,
-    pub(super) figures: &'a mut Figures,
+    pub(super) sheet: &'a mut DrawingSheet,
+    pub(super) figures: &'a mut DimensionFigures,
     pub(super) evidence: &'a Evidence<'a>,
     /// The figure that is most surely a part.
     pub(super) main: usize,
@@ -30,16 +30,16 @@ pub(super) struct Settling<'a> {
 }
 
 impl Settling<'_> {
-    pub(super) fn settle(&mut self, pens: &[Pen]) {
+    pub(super) fn settle(&mut self, pens: &[DraftingPen]) {
         for pen in pens {
-            let annotates = matches!(pen.purpose, Purpose::Annotation | Purpose::LikelyAnnotation);
+            let annotates = matches!(pen.purpose, PenUse::Annotation | PenUse::LikelyAnnotation);
             if annotates || self.evidence.is_dimensioned {
                 self.settle_figures(pen, annotates);
             }
             if annotates {
                 self.take_loose_lines(pen);
             }
-            if pen.purpose == Purpose::LikelyAnnotation {
+            if pen.purpose == PenUse::LikelyAnnotation {
                 self.doubt_pen(pen);
             }
         }
@@ -47,7 +47,7 @@ impl Settling<'_> {
     }
 
     /// From the outside in, so that what lies in a box goes with it.
-    fn settle_figures(&mut self, pen: &Pen, annotates: bool) {
+    fn settle_figures(&mut self, pen: &DraftingPen, annotates: bool) {
         let has_other_holes = self.figures.has_holes_of_another_pen(self.main, pen.number);
         let mut by_size = pen.figures.clone();
         by_size.sort_by(|&a, &b| self.figures.all[b].area.total_cmp(&self.figures.all[a].area));
@@ -119,9 +119,9 @@ impl Settling<'_> {
     }
 
     /// On a dimensioned sheet, a pen of metal may also draw boxes, dots and side views.
-    fn among_metal(&self, figure: &Figure, purpose: Purpose) -> Verdict {
+    fn among_metal(&self, figure: &Figure, purpose: PenUse) -> Verdict {
         let (writings, is_beside) = (&self.evidence.writings, !self.figures.is_inner(figure));
-        let may_be_box = !figure.is_measured && (is_beside || (purpose == Purpose::Both && !figure.is_circle()));
+        let may_be_box = !figure.is_measured && (is_beside || (purpose == PenUse::Both && !figure.is_circle()));
         let is_measured = figure.is_measured || self.figures.kept(&figure.inner).any(|hole| hole.is_measured);
         // What stands undimensioned beside the part on a framed sheet is often a detail, or a symbol.
         let is_bystander = is_beside && !is_measured && self.lies_within_border(figure);
@@ -155,7 +155,7 @@ impl Settling<'_> {
     }
 
     /// Where the part has no holes of another pen, lines on it that close once they are mended stay.
-    fn take_loose_lines(&mut self, pen: &Pen) {
+    fn take_loose_lines(&mut self, pen: &DraftingPen) {
         let may_draw_holes = !self.figures.has_holes_of_another_pen(self.main, pen.number);
         let is_mended = |line: usize| self.sheet.lines[line].is_loose() && !self.sheet.lines[line].stays_open;
         let is_of_hole = |line: usize| {
@@ -170,7 +170,7 @@ impl Settling<'_> {
         }
     }
 
-    fn doubt_pen(&mut self, pen: &Pen) {
+    fn doubt_pen(&mut self, pen: &DraftingPen) {
         let mut lines = pen.figures.iter().map(|&figure| self.figures.all[figure].sides[0]).chain(pen.loose.clone());
         if let Some(line) = lines.find(|&line| self.sheet.lines[line].sign.is_some()) {
             let colour = self.evidence.sketch.styles[pen.number].colour.clone();

@@ -1,7 +1,7 @@
 //! Text that was exploded into strokes or into the outlines of its letters.
 
-use super::figures::{Figure, Figures};
-use super::sheet::{Sheet, Sign};
+use super::figures::{DimensionFigures, Figure};
+use super::sheet::{DrawingSheet, Sign};
 use crate::files::WarningKind;
 use crate::files::drawing::findings::Findings;
 use crate::geometry::{Bounds, BoxIndex, DisjointSets};
@@ -27,7 +27,7 @@ struct Glyph {
     is_like_a_letter: bool,
 }
 
-pub(super) fn find(sheet: &Sheet, figures: &Figures) -> Vec<Word> {
+pub(super) fn find(sheet: &DrawingSheet, figures: &DimensionFigures) -> Vec<Word> {
     /// Of a letter's size: the widest gap to the next.
     const GAP: f64 = 0.6;
     const MOST_NEIGHBOURS: usize = 64;
@@ -63,7 +63,7 @@ pub(super) fn find(sheet: &Sheet, figures: &Figures) -> Vec<Word> {
 }
 
 /// The small shapes that are not yet recognised, but for circles.
-fn glyphs(sheet: &Sheet, figures: &Figures) -> Vec<Glyph> {
+fn glyphs(sheet: &DrawingSheet, figures: &DimensionFigures) -> Vec<Glyph> {
     let mut joined = DisjointSets::new(sheet.lines.len());
     for (number, line) in sheet.lines.iter().enumerate().filter(|(_, line)| line.sign.is_none()) {
         for other in line.ends().into_iter().flat_map(|end| sheet.ending_at(end)) {
@@ -95,7 +95,7 @@ fn glyphs(sheet: &Sheet, figures: &Figures) -> Vec<Glyph> {
 }
 
 /// Whether the outline of a letter could be this: narrow everywhere, with its counters, and no plain bar.
-fn is_thin(figure: &Figure, figures: &Figures) -> bool {
+fn is_thin(figure: &Figure, figures: &DimensionFigures) -> bool {
     let counters = || figures.kept(&figure.inner);
     let area = figure.area - counters().map(|counter| counter.area).sum::<f64>();
     let length = figure.contour.length() + counters().map(|counter| counter.contour.length()).sum::<f64>();
@@ -105,7 +105,13 @@ fn is_thin(figure: &Figure, figures: &Figures) -> bool {
 }
 
 /// Takes the words of each pen that has written some beside the parts. Small shapes only on a part may be its holes.
-pub(super) fn take(words: &[Word], main: usize, sheet: &mut Sheet, figures: &mut Figures, doubts: &mut Findings) {
+pub(super) fn take(
+    words: &[Word],
+    main: usize,
+    sheet: &mut DrawingSheet,
+    figures: &mut DimensionFigures,
+    doubts: &mut Findings,
+) {
     let least_part = 0.2 * figures.all[main].area;
     let is_on_metal = |word: &Word| {
         let is_part = |figure: &Figure| figure.area > least_part && !figure.is_taken;

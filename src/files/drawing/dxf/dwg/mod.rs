@@ -5,7 +5,7 @@ mod integrity;
 mod records;
 
 use super::dimension::LENGTH_FACTOR;
-use super::document::{Document, Parser};
+use super::document::{DxfDocument, Parser};
 use crate::files::limits::{self, Budget};
 use crate::files::{Cause, panics};
 use acadrust::entities::EntityType;
@@ -16,7 +16,7 @@ use std::io::Cursor;
 
 type Reader<'a> = DwgReader<Cursor<&'a [u8]>>;
 
-pub(super) fn read(bytes: &[u8]) -> Result<Document, Cause> {
+pub(super) fn read(bytes: &[u8]) -> Result<DxfDocument, Cause> {
     limits::DWG_MEGABYTES.check(bytes.len() >> 20)?;
     let load = || integrity::check(reader(bytes), bytes).and_then(|()| load(bytes));
     let drawing = panics::catch_quietly(load).map_err(|why| damaged(&why))??;
