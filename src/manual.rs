@@ -46,6 +46,9 @@ fn rows<T: Default>(settings: &[Setting<T>]) -> String {
             Value::Number(place, unit, _) => format!("{} {unit}", place(owner)),
             Value::Count(place, _) => place(owner).to_string(),
             Value::Switch(place) => if *place(owner) { "On" } else { "Off" }.to_owned(),
+            Value::Limit(place) if *place(owner) == 0.0 => "None".to_owned(),
+            Value::Limit(place) => format!("{} mm", place(owner)),
+            Value::Choice(place) => format!("`{}`", place(owner).names()[place(owner).chosen()].word),
             Value::Text(place, _) => place(owner).clone(),
         };
         writeln!(rows, "| {label} | `--{flag}` | `{key}` | {default} | {about} |").unwrap();

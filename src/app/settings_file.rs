@@ -20,7 +20,9 @@ impl Stored for Settings {
         let mut settings = content.read(Units::Millimetres);
         if version < 6 {
             upgrade_posts_of(&mut settings.new_job.machine);
-            settings.new_job.parameter_sets_mut().for_each(upgrade_tab_of);
+            for set in settings.new_job.parameter_sets_mut() {
+                upgrade_tab_of(set);
+            }
         }
         let is_sound = (0.2..=5.0).contains(&settings.interface_scale)
             && settings.window_size.iter().all(|side| (1.0..=1e5).contains(side))

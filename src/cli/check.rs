@@ -65,7 +65,9 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     let count =
         |severity| plans.iter().flat_map(|plan| &plan.findings).filter(|each| each.severity == severity).count();
     let (errors, unplaced) = (count(Severity::Error), post::shortfall(&job));
-    unplaced.iter().chain(&files::change_warning(&job)).for_each(output::warn);
+    for warning in unplaced.iter().chain(&files::change_warning(&job)) {
+        output::warn(warning);
+    }
     output::say(format!("{}, {}", counted(errors, "error"), counted(count(Severity::Warning), "warning")));
     Ok(if errors == 0 && unplaced.is_none() { Status::Done } else { Status::Incomplete })
 }

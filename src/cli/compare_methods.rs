@@ -1,10 +1,10 @@
 //! `nestwright compare-methods`: plans one plate in each way, and tells which is quickest.
 
-use super::cutting_choices::{CuttingChoices, method_name, planner_name};
+use super::cutting_choices::CuttingChoices;
 use super::{Outcome, Status, output, table, values};
 use crate::cutting::{Routing, RoutingTrial};
 use crate::files::{self, FileError};
-use crate::job::Units;
+use crate::job::{Listed, Units};
 use rayon::prelude::*;
 use std::path::PathBuf;
 
@@ -41,8 +41,8 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
 fn cells(trial: &RoutingTrial, units: Units) -> [String; 8] {
     let RoutingTrial { routing, estimate, hottest } = trial;
     [
-        method_name(routing.method).get_name().to_owned(),
-        planner_name(routing.planner).get_name().to_owned(),
+        routing.method.choice_name().word.to_owned(),
+        routing.planner.choice_name().word.to_owned(),
         format!("{} {}", units.format_length(routing.least_distance), units.symbol()),
         format!("{:.1} s", estimate.total_secs()),
         format!("{:.1} s", estimate.travel_secs()),

@@ -12,8 +12,8 @@ use crate::cli::{edits, questions};
 use crate::files::FileError;
 use crate::files::preset_library::PresetLibrary;
 use crate::job::{
-    CuttingParameters, EditNote, HoleLeads, Job, Leads, Machine, Material, Metal, Quadrant, RapidPlanner,
-    SequenceMethod, Shop, TabKind, TabPlacement, Units, machine_settings, set_settings,
+    CuttingParameters, EditNote, HoleLeads, Job, Leads, Machine, Material, Metal, Quadrant, Shop, TabKind,
+    TabPlacement, Units, machine_settings, set_settings,
 };
 use clap::builder::PossibleValue;
 use std::mem::discriminant;
@@ -45,12 +45,7 @@ pub(super) struct CuttingChoices {
     /// Where the plate lies from the machine's zero; 1 is +X +Y
     #[arg(long, value_name = "1-4", value_parser = clap::value_parser!(u8).range(1..=4))]
     quadrant: Option<u8>,
-    /// The order of the parts, by name or by PEP's number [default: fastest]
-    #[arg(long, value_name = "METHOD", value_parser = one_of(&SequenceMethod::ALL, method_name), ignore_case = true)]
-    sequence: Option<SequenceMethod>,
-    /// When the head travels down [default: avoid]
-    #[arg(long, value_name = "PLANNER", value_parser = one_of(&RapidPlanner::ALL, planner_name), ignore_case = true)]
-    rapids: Option<RapidPlanner>,
+
     /// For all contours: none, line:LENGTH:ANGLE, arc:RADIUS:SWEEP, line-arc:LENGTH:ANGLE:RADIUS,
     /// line-line:LENGTH:ANGLE:LENGTH:TURN or clean-hole:LENGTH:RADIUS:KERF. Values may be left off
     #[arg(long, value_name = "LEAD")]
@@ -192,8 +187,6 @@ impl CuttingChoices {
         if self.no_label {
             set.label.template.clear();
         }
-        set.sequence.method = self.sequence.unwrap_or(set.sequence.method);
-        set.rapids.planner = self.rapids.unwrap_or(set.rapids.planner);
 
         set.validate().map_err(|error| error.to_string())
     }
@@ -248,30 +241,6 @@ impl CuttingChoices {
         // The kind that the set has already keeps its own values.
         tab.kind = self.tab_kind.filter(|kind| discriminant(kind) != discriminant(&tab.kind)).unwrap_or(tab.kind);
     }
-}
-
-pub(super) fn method_name(method: SequenceMethod) -> PossibleValue {
-    const DIGITS: [&str; 10] = ["0", "1", "2", "3", "4", "5", "6", "7", "8", "9"];
-    let name = PossibleValue::new(match method {
-        SequenceMethod::RightSide => "right-side",
-        SequenceMethod::LeftSide => "left-side",
-        SequenceMethod::BottomSide => "bottom-side",
-        SequenceMethod::RightSideAlt => "right-side-alt",
-        SequenceMethod::EdgeStart => "edge-start",
-        SequenceMethod::LeastCode => "least-code",
-        SequenceMethod::Advanced => "advanced",
-        SequenceMethod::Fastest => "fastest",
-        SequenceMethod::Manual => "manual",
-    });
-    name.aliases(method.pep_number().map(|number| DIGITS[usize::from(number)]))
-}
-
-pub(super) fn planner_name(planner: RapidPlanner) -> PossibleValue {
-    PossibleValue::new(match planner {
-        RapidPlanner::SafeHeight => "safe-height",
-        RapidPlanner::Direct => "direct",
-        RapidPlanner::Avoid => "avoid",
-    })
 }
 
 fn tab_name(kind: TabKind) -> PossibleValue {

@@ -60,7 +60,9 @@ pub(super) fn save(job: &Job, path: &Path) -> Result<(), Failure> {
 
 pub(super) fn reserve(job: &Job, path: &Path) -> Result<(), Failure> {
     if job.code.is_some() && job.draws_on_library() {
-        super::stock::file()?.reserve(job, &files::file_stem(path)).into_iter().for_each(output::warn);
+        for warning in super::stock::file()?.reserve(job, &files::file_stem(path)) {
+            output::warn(warning);
+        }
     }
     Ok(())
 }

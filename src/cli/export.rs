@@ -61,7 +61,9 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     for path in export.paths() {
         output::say(format!("Wrote {}", path.display()));
     }
-    export.warnings().into_iter().for_each(output::warn);
+    for warning in export.warnings() {
+        output::warn(warning);
+    }
     // Another program will cut from a drawing, with none of our checks.
     let is_drawing = matches!(format, Format::Dxf | Format::Svg);
     Ok(if is_drawing { summary::print_layout_faults(&job) } else { Status::Done })

@@ -68,7 +68,9 @@ pub(super) struct AbandonArguments {
 
 pub(super) fn status(arguments: &StatusArguments) -> Outcome {
     let job = load_job(&arguments.job)?;
-    files::change_warning(&job).into_iter().for_each(output::warn);
+    if let Some(warning) = files::change_warning(&job) {
+        output::warn(warning);
+    }
     if arguments.json {
         output::say(status_json(&job));
         return Ok(Status::Done);
@@ -184,7 +186,9 @@ pub(super) fn abandon(arguments: &AbandonArguments) -> Outcome {
     for done in restock.done.iter() {
         output::say(format!("Library: {done}"));
     }
-    restock.warnings.iter().for_each(output::warn);
+    for warning in &restock.warnings {
+        output::warn(warning);
+    }
     let finished = counted(job.plates[place.plate].parts.len() - uncut, "part");
     output::say(format!("Plate {} is abandoned: {finished} cut, and {uncut} to be nested again", place.plate + 1));
     say_what_is_missing(&job);

@@ -72,7 +72,7 @@ pub(super) struct ImportChoices {
 }
 
 impl ImportChoices {
-    /// Also saves the role rules, if that is asked for.
+    /// The options of the import. It also saves the role rules, if that is asked for.
     pub(super) fn options(&self) -> Result<ImportOptions, Failure> {
         let given = Attribute::ALL.into_iter().zip([&self.layer, &self.colour, &self.line_type]);
         let roles = given.flat_map(|(attribute, roles)| {

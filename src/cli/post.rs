@@ -90,7 +90,9 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     let faults =
         programs.iter().filter_map(|program| Some(format!("{}: {}", program.file_name, program.fault.as_ref()?)));
     let doubts = faults.chain(post::shortfall(&job)).chain(files::change_warning(&job));
-    doubts.chain(delivered.warnings).chain(notice).chain(skipped).for_each(output::warn);
+    for warning in doubts.chain(delivered.warnings).chain(notice).chain(skipped) {
+        output::warn(warning);
+    }
     Ok(if is_skipping { Status::Incomplete } else { Status::Done })
 }
 
@@ -138,8 +140,12 @@ fn print_findings(job: &Job, plates: &[usize], plan: &PlateResult) {
         let lines = check::finding_lines(job, plates[0], plan, severity, check::Shown::AtMost(MOST_FINDINGS_SHOWN));
         lines.into_iter().map(|line| format!("{}: {line}", name.to_lowercase()))
     };
-    lines(Severity::Error).for_each(output::error);
-    lines(Severity::Warning).for_each(output::warn);
+    for error in lines(Severity::Error) {
+        output::error(error);
+    }
+    for warning in lines(Severity::Warning) {
+        output::warn(warning);
+    }
     let notes = plan.findings.iter().filter(|finding| finding.severity == Severity::Note).count();
     if notes > 0 {
         output::say(format!("{name}: `nestwright check` lists {} on what was changed to fit", counted(notes, "note")));

@@ -130,7 +130,9 @@ fn list<T: Preset>(library: &PresetLibrary, title: &str, units: Units) {
     for preset in listing.presets.iter() {
         output::say(format!("  {:<26} {}", preset.name(), preset.summary(units)));
     }
-    listing.unreadable.iter().for_each(output::warn);
+    for warning in &listing.unreadable {
+        output::warn(warning);
+    }
 }
 
 fn copy<T: Preset>(library: &PresetLibrary, source: &Path, target: &Path, units: Units) -> Result<(), Failure> {

@@ -133,8 +133,12 @@ fn print(job: &Job, quote: &Quote) {
         }
     }
     output::say(format!("The customer pays for: {}", job.quote.metal.label().to_lowercase()));
-    quote.gaps.iter().chain(&quote.warnings).for_each(output::warn);
-    quote.notes.iter().for_each(output::note);
+    for warning in quote.gaps.iter().chain(&quote.warnings) {
+        output::warn(warning);
+    }
+    for note in &quote.notes {
+        output::note(note);
+    }
 }
 
 fn triple(text: &str) -> Result<[String; 3], &'static str> {

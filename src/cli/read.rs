@@ -71,7 +71,9 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     for code in &summary.unknown_codes {
         output::warn(format!("unknown code {code}"));
     }
-    summary.doubts.iter().for_each(output::warn);
+    for warning in &summary.doubts {
+        output::warn(warning);
+    }
     if let Some(path) = &arguments.parts_to {
         save_parts(arguments, &read, units, path)?;
     }
@@ -91,7 +93,9 @@ fn save_parts(arguments: &Arguments, read: &ReadProgram, units: Units, path: &Pa
     let kerf = arguments.kerf.as_ref().map_or(0.0, |kerf| kerf.millimetres(units));
     let (drawings, warnings) = shop_programs::drawings(&arguments.program, &parts, kerf)?;
     import_choices::print_warnings(&warnings);
-    parts.left_out().into_iter().for_each(output::warn);
+    if let Some(warning) = parts.left_out() {
+        output::warn(warning);
+    }
     let mut job = Job { name: files::file_stem(&arguments.program), units, drawings, ..Job::default() };
     job.give_ids();
     files::save_job(&job, path)?;

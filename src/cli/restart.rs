@@ -94,7 +94,9 @@ pub(super) fn write(
     }
     let cut = plate.is_cut().then(|| format!("plate {} is marked as cut already", place.plate + 1));
     let notice = PresetLibrary::of_user()?.notice(&made.job.machine);
-    made.warnings.into_iter().chain(cut).chain(stale).chain(notice).for_each(output::warn);
+    for warning in made.warnings.into_iter().chain(cut).chain(stale).chain(notice) {
+        output::warn(warning);
+    }
     Ok(Status::Done)
 }
 

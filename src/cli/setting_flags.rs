@@ -1,7 +1,8 @@
 //! A flag for each declared setting of a parameter set or a machine.
 
 use super::values::{self, Length};
-use crate::job::{CuttingParameters, Machine, Setting, Units, Value, machine_settings, set_settings};
+use crate::job::{ChoiceName, CuttingParameters, Machine, Setting, Units, Value, machine_settings, set_settings};
+use clap::builder::{PossibleValue, PossibleValuesParser};
 use clap::{Arg, ArgMatches, Command};
 use std::ops::RangeInclusive;
 
@@ -16,12 +17,20 @@ impl SettingFlags {
     pub(super) fn apply<T>(&self, settings: &[Setting<T>], owner: &mut T, units: Units) {
         for setting in settings {
             match &setting.value {
-                Value::Length(place) | Value::Rate(place, _) => {
+                Value::Length(place) | Value::Limit(place) | Value::Rate(place, _) => {
                     values::set_length(place(owner), &self.0.get_one(setting.flag).cloned(), units);
                 }
                 Value::Number(place, ..) => self.copy(setting.flag, place(owner)),
                 Value::Count(place, _) => self.copy(setting.flag, place(owner)),
                 Value::Switch(place) => self.copy(setting.flag, place(owner)),
+                Value::Choice(place) => {
+                    if let Some(word) = self.0.get_one::<String>(setting.flag)
+                        && let Some(chosen) =
+                            place(owner).names().into_iter().position(|name| possible_value(name).matches(word, true))
+                    {
+                        place(owner).choose(chosen);
+                    }
+                }
                 Value::Text(place, _) => self.copy(setting.flag, place(owner)),
             }
         }
@@ -58,11 +67,11 @@ impl clap::Args for SettingFlags {
     }
 }
 
-fn flag<T>(setting: &Setting<T>, heading: &'static str) -> Arg {
+fn flag<T: Default>(setting: &Setting<T>, heading: &'static str) -> Arg {
     let flag = Arg::new(setting.flag).long(setting.flag).help(setting.about).help_heading(heading);
     let in_unit = |unit: &str| format!("{} [{unit}]", setting.about);
     match &setting.value {
-        Value::Length(_) => flag.value_name("LENGTH").value_parser(clap::value_parser!(Length)),
+        Value::Length(_) | Value::Limit(_) => flag.value_name("LENGTH").value_parser(clap::value_parser!(Length)),
         Value::Rate(_, time) => {
             flag.value_name("LENGTH").value_parser(clap::value_parser!(Length)).help(in_unit(&format!("per {time}")))
         }
@@ -78,8 +87,17 @@ fn flag<T>(setting: &Setting<T>, heading: &'static str) -> Arg {
             let flag = flag.value_name("true|false").value_parser(clap::value_parser!(bool));
             flag.num_args(0..=1).require_equals(true).default_missing_value("true")
         }
+        Value::Choice(place) => {
+            let values = place(&mut T::default()).names().into_iter().map(possible_value);
+            flag.value_name("CHOICE").value_parser(PossibleValuesParser::new(values)).ignore_case(true)
+        }
         Value::Text(..) => flag.value_name("TEXT"),
     }
+}
+
+fn possible_value(name: ChoiceName) -> PossibleValue {
+    const DIGITS: [&str; 10] = ["0", "1", "2", "3", "4", "5", "6", "7", "8", "9"];
+    PossibleValue::new(name.word).aliases(name.number.map(|number| DIGITS[usize::from(number)]))
 }
 
 fn number_within(text: &str, range: &RangeInclusive<f64>) -> Result<f64, String> {

@@ -1,9 +1,8 @@
 //! The flags for feeds within a contour, for heat and for film.
 
 use super::colon_list::ColonList;
-use super::values::one_of;
-use crate::job::{Corners, CuttingParameters, FeedRules, FilmPass, HoleTreatment, PrePierce, SmallHoles, Units};
-use clap::builder::PossibleValue;
+
+use crate::job::{Corners, CuttingParameters, FeedRules, FilmPass, HoleTreatment, SmallHoles, Units};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Feeds, corners, heat and film")]
@@ -28,9 +27,6 @@ pub(super) struct TechnologyChoices {
     #[arg(long, value_name = "LENGTH[:CUTS]")]
     heat_distance: Option<String>,
 
-    /// Make the pierces of each part, or of the plate, first
-    #[arg(long, value_name = "WHICH", value_parser = one_of(&PrePierce::ALL, pre_pierce_name), ignore_case = true)]
-    pre_pierce: Option<PrePierce>,
     /// Burn off protective film first: off, pierces or contours, with the power in percent and the feed per minute
     #[arg(long, value_name = "WHERE[:POWER[:FEED]]")]
     film: Option<String>,
@@ -80,7 +76,6 @@ impl TechnologyChoices {
             Ok(())
         })?;
 
-        heat.pre_pierce = self.pre_pierce.unwrap_or(heat.pre_pierce);
         let film = &mut set.film;
         ColonList::read("--film", &self.film, units, |list| {
             film.pass = list.kind(FilmPass::ALL, ["off", "pierces", "contours"])?;
@@ -90,12 +85,4 @@ impl TechnologyChoices {
         film.whole_plate = self.film_first.unwrap_or(film.whole_plate);
         Ok(())
     }
-}
-
-fn pre_pierce_name(which: PrePierce) -> PossibleValue {
-    PossibleValue::new(match which {
-        PrePierce::Off => "off",
-        PrePierce::Part => "part",
-        PrePierce::Plate => "plate",
-    })
 }

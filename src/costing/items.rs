@@ -24,7 +24,7 @@ pub(crate) enum Item {
     Loading,
     SetUp,
     Operations,
-    /// It is never above 0.
+    /// The credit for scrap is never above 0.
     ScrapCredit,
 }
 
@@ -107,7 +107,8 @@ fn if_charged(price: Option<f64>) -> Cost {
     price.map_or(Cost::NOTHING, |price| Some(price).into())
 }
 
-/// What each part of a plate costs to cut, by the `work` of each. The plate's costs are shared by area, so that the parts carry the scrap.
+/// What each part of a plate costs to cut, by the `work` of each. The plate's costs are shared by area, so that the
+/// parts carry the scrap.
 pub(crate) fn of_parts(job: &Job, plate: &Plate, work: &[Work], remnant_area: f64, metal: MetalCharge) -> Vec<Costs> {
     let mut sizes = BTreeMap::new();
     for part in &plate.parts {

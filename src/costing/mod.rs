@@ -30,7 +30,8 @@ pub(crate) fn price_of_plate(job: &Job, plate: &Plate) -> Option<f64> {
     })
 }
 
-/// The row that says most of a plate's material, and then one for a sheet of its size. A plain metal stands for its grades.
+/// The row that says most of a plate's material, and then one for a sheet of its size. A plain metal stands for its
+/// grades.
 pub(crate) fn listed_price<'a>(job: &'a Job, plate: &Plate) -> Option<&'a MetalPrice> {
     let (material, size) = (job.as_cut(&job.material_of(plate)), plate.shape.bounds());
     let rank = |row: &MetalPrice| {

@@ -25,7 +25,7 @@ pub(crate) struct RoutingTrial {
 }
 
 impl Routing {
-    /// That of the plate with this index.
+    /// The editor of the plate with this index.
     pub(crate) fn in_use(job: &Job, plate: usize) -> Self {
         let CuttingParameters { sequence, rapids, heat, .. } = job.parameters_of(&job.plates[plate]);
         Self { method: sequence.method, planner: rapids.planner, least_distance: heat.least_distance }

@@ -107,7 +107,8 @@ impl LeadEditor {
         }
     }
 
-    /// Those of a plan's tabs that are on this contour, in the form of [`ContourEdits::tabs`]. Where they were set by
+    /// The places of a plan's tabs that are on this contour, in the form of [`ContourEdits::tabs`]. Where they were
+    /// set by
     /// hand, they are given as they were set.
     pub fn tabs(&self, planned: &[PlannedTab], part: usize, contour: usize) -> Vec<f64> {
         let own = planned.iter().filter(|tab| (tab.part, tab.contour) == (part, contour) && !tab.is_microtab);

@@ -6,7 +6,8 @@ use crate::cutting::result::{Cut, Obstacle};
 use crate::job::{Job, Pattern, Plate};
 
 impl PlateProcessor<'_> {
-    /// Like [`Self::process_until`], but identical plates get the plan of the job's first, however they list their parts.
+    /// Like [`Self::process_until`], but identical plates get the plan of the job's first, however they list their
+    /// parts.
     ///
     /// So a plate's program, and a restart of it, never depend on which of them was planned.
     pub(crate) fn process_pattern(&self, plate: &Plate, is_cancelled: &dyn Fn() -> bool) -> Option<PlateResult> {
@@ -43,12 +44,20 @@ impl PlateResult {
         };
         for part in self.parts.iter_mut().chain(&mut self.already_cut) {
             renumber(&mut part.part);
-            part.cuts.iter_mut().for_each(renumber_in);
+            for cut in &mut part.cuts {
+                renumber_in(cut);
+            }
         }
-        self.cut_offs.iter_mut().for_each(renumber_in);
-        self.tabs.iter_mut().map(|tab| &mut tab.part).chain(&mut self.held_parts).for_each(renumber);
+        for cut in &mut self.cut_offs {
+            renumber_in(cut);
+        }
+        for part in self.tabs.iter_mut().map(|tab| &mut tab.part).chain(&mut self.held_parts) {
+            renumber(part);
+        }
         self.held_parts.sort_unstable();
-        self.findings.iter_mut().filter_map(|finding| finding.part.as_mut()).for_each(renumber);
+        for part in self.findings.iter_mut().filter_map(|finding| finding.part.as_mut()) {
+            renumber(part);
+        }
         self
     }
 }

@@ -36,7 +36,8 @@ impl ContourCuttingStrategy {
         Ok(Self { held: hold::place_tabs(&site, Shapes::of_single_parts(&site)), labels: job.labels(plate), site })
     }
 
-    /// The moves for the plate's part with this index, when the head comes from `approach`. The perimeter starts nearest
+    /// The moves for the plate's part with this index, when the head comes from `approach`. The perimeter starts
+    /// nearest
     /// to that, or at a preferred kind of place close by, and the cutouts lead up to there.
     ///
     /// A part of a group is cut as if it lay alone; only a [`PlateProcessor`](super::PlateProcessor) shares cuts.

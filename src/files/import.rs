@@ -90,7 +90,8 @@ pub struct ImportOptions {
     pub rules: ReadingRules,
     /// Takes the quantity, material and thickness of a drawing that is given itself from its file's name.
     pub from_names: bool,
-    /// The unit of the drawings that name none. Without it they are read as millimetres, which a job in inches asks about.
+    /// The unit of the drawings that name none. Without it they are read as millimetres, which a job in inches asks
+    /// about.
     pub unitless: Option<Units>,
     /// For every part list.
     pub(crate) list: ListChoices,

@@ -26,7 +26,9 @@ impl Stored for Job {
         }
         if version < 7 {
             upgrade_posts_of(&mut job.machine);
-            job.parameter_sets_mut().for_each(stored::upgrade_tab_of);
+            for set in job.parameter_sets_mut() {
+                stored::upgrade_tab_of(set);
+            }
         }
         if version < 6 {
             for index in 0..job.plates.len() {

@@ -16,7 +16,7 @@ pub(crate) struct PresetLibrary {
 /// All presets of one kind. A shop's own one hides a shipped one of the same name.
 pub(crate) struct Listing<T> {
     pub presets: Vec<T>,
-    /// So many of the first are the shop's own.
+    /// How many of the first are the shop's own.
     pub own: usize,
     pub unreadable: Vec<FileError>,
 }

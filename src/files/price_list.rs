@@ -28,7 +28,7 @@ impl Stored for Prices {
 }
 
 impl PresetLibrary {
-    /// It is empty until the shop has made one.
+    /// The shop's price list, which is empty until the shop has made one.
     pub(crate) fn price_list(&self) -> Result<Prices, FileError> {
         self.folder.as_ref().map_or(Ok(Prices::default()), |folder| shared_file::read(&folder.join(FILE)))
     }

@@ -6,7 +6,8 @@ use crate::job::{Drawing, Job, ReadingRules, Source, Units};
 use std::collections::BTreeSet;
 use std::path::Path;
 
-/// Gives each drawing the shape that its file has now, and adds the parts that are new in it. On an error, nothing changes.
+/// Gives each drawing the shape that its file has now, and adds the parts that are new in it. On an error, nothing
+/// changes.
 ///
 /// Names, quantities and rules stay. A drawing whose lines have changed gets a new revision.
 pub fn read_again(job: &mut Job) -> Result<Vec<Warning>, FileError> {

@@ -75,7 +75,8 @@ pub(crate) fn after_new_deduction(
     changes
 }
 
-/// Each drawing as its model gives it when it is unfolded in another way. Reading takes time, so the job is not changed.
+/// Each drawing as its model gives it when it is unfolded in another way. Reading takes time, so the job is not
+/// changed.
 pub(crate) fn unfold_anew(job: &Job, changes: &[(usize, Unfolding)]) -> Result<Vec<(DrawingId, Drawing)>, FileError> {
     let (mut readings, mut unfolded) = (Vec::<(Source, Parts)>::new(), Vec::new());
     for &(index, unfolding) in changes {

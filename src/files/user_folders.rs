@@ -10,7 +10,7 @@ const HOME_VARIABLE: &str = "NESTWRIGHT_HOME";
 
 #[derive(Clone, Debug)]
 pub(crate) struct UserFolders {
-    /// Also holds the shop's presets and its stock library.
+    /// The folder of the settings, which also holds the shop's presets and its stock library.
     pub settings: PathBuf,
     pub recovery: PathBuf,
 }

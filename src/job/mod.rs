@@ -65,6 +65,7 @@ pub(crate) use part_library::{Kit, PartLibrary};
 pub(crate) use process::bed::Slats;
 pub use process::bed::{Bed, Fate};
 pub use process::block::Block;
+pub(crate) use process::choice::{ChoiceName, Listed};
 pub(crate) use process::code_word::CodeWord;
 pub use process::controller::Controller;
 pub(crate) use process::dialect::template::{Placeholder, filled_lines};

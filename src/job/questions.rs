@@ -80,7 +80,7 @@ impl Job {
         questions
     }
 
-    /// Those that hold this plate back.
+    /// The questions that hold this plate back.
     pub(crate) fn questions_of(&self, plate: &Plate) -> Vec<Question> {
         let mut questions = if plate.is_cut() { Vec::new() } else { self.questions() };
         questions

@@ -9,8 +9,10 @@ pub(super) mod schedule {
     pub const ONE_PLATE_BOXES_SHARE: f64 = 0.15;
     pub const EXACT_BOXES_SHARE: f64 = 0.8;
     /// With fewer of each drawing, no plate would repeat.
-    pub const LEAST_MEAN_QUANTITY_FOR_STAGES: f64 = 6.0;
+    pub const LEAST_MEAN_QUANTITY_FOR_STAGES: u32 = 6;
     pub const STAGES_SHARE: f64 = 0.7;
+    /// A searched sample gives the programme a fuller plate than its own methods make of odd shapes.
+    pub const STAGES_BEFORE_PRODUCTION_SHARE: f64 = 0.4;
     pub const LEAST_PLATES_FOR_PRODUCTION: u32 = 4;
     /// Plates of so few parts are soon filled, so the programme pays even if they do not repeat.
     pub const FEW_PARTS_ON_A_PLATE: u32 = 25;
@@ -136,7 +138,8 @@ pub(super) mod budget {
 pub(super) mod shapes {
     /// The share of its nooks and holes that a part is reckoned to take from others.
     pub const NOOKS_WORTH: f64 = 0.3;
-    /// The chance that a move tries an odd angle is this many times the share of its box that a part's hull leaves bare.
+    /// The chance that a move tries an odd angle is this many times the share of its box that a part's hull leaves
+    /// bare.
     pub const ASKEW_CHANCE_PER_BARE: f64 = 5.0;
     pub const LEAST_ASKEW_CHANCE: f64 = 0.05;
 
@@ -273,7 +276,8 @@ pub(super) mod team {
 pub(super) mod worker {
     /// Steps are fractions of the length, but on a long coil of no more than this many widths.
     pub const LONGEST_IN_WIDTHS: f64 = 6.0;
-    /// The rounds without less overlap that count as a strike against an attempt, while exploring and while compressing.
+    /// The rounds without less overlap that count as a strike against an attempt, while exploring and while
+    /// compressing.
     pub const EXPLORING_PATIENCE: u32 = 400;
     pub const COMPRESSING_PATIENCE: u32 = 50;
     pub const FIRST_STEP: f64 = 0.004;
@@ -295,7 +299,8 @@ pub(super) mod worker {
 
 /// Pulling parts apart.
 pub(super) mod separator {
-    /// Any overlap costs as if it were deeper by this share of a typical part's size, so few deep ones beat many slight.
+    /// Any overlap costs as if it were deeper by this share of a typical part's size, so few deep ones beat many
+    /// slight.
     pub const TOLL: f64 = 0.03;
     /// A part's stiffness is its area to this power, so that large parts push small ones aside.
     pub const STIFFNESS_POWER: f64 = 0.35;
@@ -326,18 +331,21 @@ pub(super) mod swapping {
     /// Each swapper's evaluations between two meetings, and what a meeting counts for.
     pub const QUOTA: u64 = 20_000;
     pub const EVALUATIONS_PER_MEETING: u64 = 200;
-    /// The share of a plate's bare area that an attempt may lose at first. From this share of the time on it loses none.
+    /// The share of a plate's bare area that an attempt may lose at first. From this share of the time on it loses
+    /// none.
     pub const HEAT: f64 = 0.05;
     pub const COLD_FROM: f64 = 0.9;
     /// A swapper is offered no more of one drawing at a time.
     pub const MOST_OF_A_DRAWING: u32 = 8;
-    /// A plate's first promise weighs as much as this many evaluations, and each meeting keeps this share of its record.
+    /// A plate's first promise weighs as much as this many evaluations, and each meeting keeps this share of its
+    /// record.
     pub const EVALUATIONS_OF_HOPE: f64 = 2e5;
     pub const MEMORY: f64 = 0.99;
     pub const PATIENCE: u32 = 8;
     pub const QUOTAS_FOR_A_HOLE: u32 = 16;
     pub const LEAST_BARE: f64 = 0.002;
-    /// An attempt reckons with a share of the bare area between these. A replacement may stick out by so many times that.
+    /// An attempt reckons with a share of the bare area between these. A replacement may stick out by so many times
+    /// that.
     pub const ROOM: [f64; 2] = [0.05, 0.45];
     pub const EXCESS_IN_ROOMS: f64 = 1.5;
     pub const BATCHES_FOR_A_NEWCOMER: u32 = 60;

@@ -40,7 +40,7 @@ impl Course<'_> {
             holes: holes::share_of_area(self.run, self.workload),
             plates: plan.plate_count(),
             is_whole: plan.is_whole(),
-            is_laid_out: plan.detail == Detail::Coarse && !plan.has_twists(),
+            is_laid_out: plan.detail != Detail::Boxes && !plan.has_twists(),
             fits_one_search: SearchScope::Whole.holds(plan),
             has_coil: self.run.problem.stock_plates.iter().any(|plate| plate.is_coil),
         }
@@ -63,8 +63,9 @@ impl Course<'_> {
                     run.start(workload, best, end);
                 }
                 Method::Production => {
+                    let detail = best.plan.detail;
                     let head = production::full_plates(run, self.boxed, workload, best, end);
-                    self.solve_after(&head, Detail::Coarse, step.method, best, until);
+                    self.solve_after(&head, detail, step.method, best, until);
                 }
                 Method::Matcher => matched = Some(self.match_corners(best, end)),
                 Method::Boxes => self.pack(best, end),

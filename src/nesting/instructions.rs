@@ -5,7 +5,7 @@ use multiversion::multiversion;
 /// Both give the same results.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Instructions {
-    /// Those that every processor of the target has.
+    /// The instructions that every processor of the target has.
     Portable,
     /// AVX2, where the processor has it.
     Widest,

@@ -9,16 +9,16 @@ pub(super) enum Method {
     Greedy,
     /// Fills each kind of hole once, and makes greedy layouts of the filled parts.
     Holes,
-    /// Chooses plates and how often to cut each. The parts of the last plates get a schedule of their own.
-    Production,
     /// Matches corners, which finds exact fits at any angle.
     Matcher,
-    /// Clears patches and fills them again, with each part as a few boxes.
-    Boxes,
     /// Searches the large parts alone, if the small ones then fit in their gaps.
     LargeFirst,
     /// Nests a fair sample, and repeats its full plate.
     Stages,
+    /// Chooses plates and how often to cut each. The parts of the last plates get a schedule of their own.
+    Production,
+    /// Clears patches and fills them again, with each part as a few boxes.
+    Boxes,
     /// Presses the last plate's parts into the others. Those that are left get a schedule of their own.
     Swapping,
     /// With too little stock: adds parts to one plate after another.
@@ -62,7 +62,7 @@ impl Situation {
     /// The steps as things stand. Each step changes the situation, so the rest are planned anew after it.
     pub(super) fn schedule(&self) -> Vec<Step> {
         use Method::*;
-        let methods = [Greedy, Holes, Production, Matcher, Boxes, LargeFirst, Stages, Swapping, TopUp, Search];
+        let methods = [Greedy, Holes, Matcher, LargeFirst, Stages, Production, Boxes, Swapping, TopUp, Search];
         methods.into_iter().filter_map(|method| Some(Step { method, share: self.share_of(method)? })).collect()
     }
 
@@ -70,23 +70,25 @@ impl Situation {
     fn share_of(&self, method: Method) -> Option<f64> {
         let (suits_boxes, plates) = (self.suits_boxes(), f64::from(self.plates));
         let boxes_serve = suits_boxes && self.is_whole && self.is_laid_out;
-        let mean_quantity = f64::from(self.parts) / f64::from(self.drawings);
+        let repeats = self.parts > LEAST_MEAN_QUANTITY_FOR_STAGES * self.drawings;
+        let has_sample = self.is_whole && !suits_boxes && repeats && !self.fits_one_search;
         let searched_together = if suits_boxes { 1 } else { PLATES_AT_THE_END };
         let (applies, share) = match method {
             Method::Greedy => (!boxes_serve || self.drawings <= MOST_DRAWINGS_FOR_GREEDY, GREEDY_SHARE),
             Method::Holes => {
                 (!suits_boxes && self.holes / 2.0 > HOLES_SHARES[0], HOLES_SHARES[1].min(self.holes / 2.0))
             }
+
             Method::Production => (self.is_production(), PRODUCTION_SHARE * (plates - 2.0) / plates),
             Method::Matcher => (self.corners <= MOST_CORNERS_TO_MATCH, MATCHER_SHARE),
             Method::Boxes if self.boxiness > EXACT_BOXINESS => (true, EXACT_BOXES_SHARE),
             Method::Boxes if self.plates == 1 => (suits_boxes, ONE_PLATE_BOXES_SHARE),
             Method::Boxes => (suits_boxes, BOXES_SHARE),
-            Method::LargeFirst => (self.is_whole && !suits_boxes, 1.0),
-            Method::Stages => {
-                let repeats = mean_quantity > LEAST_MEAN_QUANTITY_FOR_STAGES;
-                (self.is_whole && !suits_boxes && repeats && !self.fits_one_search, STAGES_SHARE)
+            Method::LargeFirst => (self.is_whole && !suits_boxes && !self.is_production(), 1.0),
+            Method::Stages if self.is_production() => {
+                (has_sample && !self.has_few_parts_on_a_plate(), STAGES_BEFORE_PRODUCTION_SHARE)
             }
+            Method::Stages => (has_sample, STAGES_SHARE),
             Method::Swapping => (
                 self.is_whole && self.plates > searched_together,
                 (1.0 - REST_IN_PLATES / plates).clamp(SWAPPING_SHARES[0], SWAPPING_SHARES[1]),
@@ -105,7 +107,11 @@ impl Situation {
             && self.plates >= LEAST_PLATES_FOR_PRODUCTION
             && self.drawings <= MOST_DRAWINGS_FOR_PRODUCTION
             && self.parts >= LEAST_MEAN_QUANTITY_FOR_PRODUCTION * self.drawings
-            && (self.plates >= self.drawings || self.parts <= FEW_PARTS_ON_A_PLATE * self.plates)
+            && (self.plates >= self.drawings || self.has_few_parts_on_a_plate())
+    }
+
+    fn has_few_parts_on_a_plate(&self) -> bool {
+        self.parts <= FEW_PARTS_ON_A_PLATE * self.plates
     }
 }
 
@@ -140,7 +146,7 @@ mod tests {
             [Greedy, Holes, Matcher, LargeFirst, Search]
         );
         assert_eq!(methods(Situation { drawings: 500, boxiness: 0.95, ..many }), [Boxes, Swapping, Search]);
-        assert_eq!(methods(many)[..2], [Greedy, Production]);
+        assert_eq!(methods(many)[..3], [Greedy, Stages, Production]);
         assert_eq!(methods(Situation { has_coil: true, ..many }), [Greedy, LargeFirst, Stages, Swapping, Search]);
         assert_eq!(methods(Situation { is_whole: false, ..many }), [Greedy, TopUp, Search]);
     }

@@ -21,7 +21,8 @@ pub(super) fn workload(groups: &[MaterialGroup], plans: &[Plan], index: usize) -
     Workload { demand: groups[index].demand.clone(), supply }
 }
 
-/// A greedy plan for each group. When stock runs short, parts of a higher priority claim it first, whatever their material.
+/// A greedy plan for each group. When stock runs short, parts of a higher priority claim it first, whatever their
+/// material.
 pub(super) fn first_plans(groups: &[MaterialGroup], detail: Detail, clock: &Clock) -> Option<Vec<Plan>> {
     let all_at_once: Vec<Claim> = (0..groups.len()).map(|group| Claim { group, down_to: i32::MIN }).collect();
     let plans = granted(groups, &all_at_once, detail, clock)?;

@@ -26,7 +26,7 @@ pub(super) struct StockPlate {
     pub cost: f64,
     /// How many there are.
     pub count: u32,
-    /// It is in the layout whether or not it gets more parts.
+    /// Whether the plate is in the layout whether or not it gets more parts.
     pub is_given: bool,
     pub is_coil: bool,
     /// How far the layout check lets a rule be missed here.

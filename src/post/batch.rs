@@ -34,7 +34,7 @@ pub struct Program {
     pub plate: usize,
     /// That plate, and the others that this program is to cut.
     pub plates: Vec<usize>,
-    /// It is only the rest of its plate.
+    /// Whether the program is only the rest of its plate.
     pub is_restart: bool,
     pub file_name: String,
     pub text: String,

@@ -35,7 +35,8 @@ impl FileRequest {
         Self::new(title, Purpose::Open, kind, extensions)
     }
 
-    /// Suggests `name` as far as a file may have it, adds the first extension where none of them is typed, and asks before replacing a file.
+    /// Suggests `name` as far as a file may have it, adds the first extension where none of them is typed, and asks
+    /// before replacing a file.
     pub(crate) fn save(title: &str, kind: &'static str, extensions: &[&'static str], name: &str) -> Self {
         Self::new(title, Purpose::Save { name: as_file_name(name) }, kind, extensions)
     }

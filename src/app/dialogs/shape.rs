@@ -25,7 +25,7 @@ pub(crate) fn add(bench: &mut Workbench) {
     bench.open_dialog(ShapeDialog { shape: Shape::new(ShapeKind::Rectangle), quantity: 1, edited: None, made: None });
 }
 
-/// That of the drawing that is chosen in the list.
+/// The shape of the drawing that is chosen in the list.
 pub(crate) fn chosen(bench: &Workbench) -> Option<&Shape> {
     bench.job().drawings[bench.drawing?].shape.as_ref()
 }

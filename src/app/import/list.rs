@@ -21,7 +21,7 @@ struct ListDialog {
     list: PartList,
     /// As the user has set them. The reading follows.
     choices: ListChoices,
-    /// Those of the last reading that was started.
+    /// The choices of the last reading that was started.
     tried: ListChoices,
     task: Option<BackgroundTask<Result<PartList, Cause>>>,
 }

@@ -31,7 +31,7 @@ pub(super) struct Preview {
     view: Option<Viewport>,
     wanted_place: Option<Point>,
     bounds: Option<Bounds>,
-    /// Otherwise the drawing has to be measured and filled anew.
+    /// Whether what was measured and filled is still that of the drawing.
     is_current: bool,
     fills: Vec<PartMesh>,
     painted: Option<(Viewport, Vec<Shape>)>,
@@ -95,7 +95,10 @@ impl Preview {
         if let Some(start) = self.box_start.take_if(|_| response.drag_stopped()) {
             self.selection.enclose(picture, Bounds::of([start, at]), adds);
         }
-        let mend = response.clicked().then(|| self.selection.click(picture, at, POINTER_REACH / view.scale, adds))?;
+        if !response.clicked() {
+            return None;
+        }
+        let mend = self.selection.click(picture, at, POINTER_REACH / view.scale, adds);
         if response.double_clicked()
             && mend.is_none()
             && self.selection.segments.is_empty()

@@ -19,7 +19,7 @@ pub(crate) fn fill(
     }
 }
 
-/// Those pixels whose centres it covers.
+/// Fills the pixels whose centres it covers.
 fn fill_triangle(image: &mut ColorImage, clip: Rect, corners: [Vertex; 3], texel: impl Fn(Pos2) -> Color32) {
     let [a, b, c] = corners.map(|corner| corner.pos);
     let cross = |from: Pos2, to: Pos2, at: Pos2| (to.x - from.x) * (at.y - from.y) - (to.y - from.y) * (at.x - from.x);

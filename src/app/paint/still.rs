@@ -51,7 +51,8 @@ impl Still {
         self.developing.is_some()
     }
 
-    /// `meshes` draws the layer as a viewport sees it, within `bounds` of the plate. It does the same for the same `key`.
+    /// `meshes` draws the layer as a viewport sees it, within `bounds` of the plate. It does the same for the same
+    /// `key`.
     pub(crate) fn paint(
         &mut self,
         painter: &Painter,

@@ -25,7 +25,7 @@ impl Pick {
 }
 
 struct Choices {
-    /// Those of the shop's set-up, without those of the job.
+    /// The materials of the shop's set-up, without those of the job.
     usual: Vec<Material>,
     in_job: Vec<Material>,
     /// Without those of the job.

@@ -29,7 +29,8 @@ impl Standing {
         }
     }
 
-    /// Of the plate in view. Worked out once for each edit, and not while nesting changes the layout many times a second.
+    /// Of the plate in view. Worked out once for each edit, and not while nesting changes the layout many times a
+    /// second.
     fn remembered(ui: &Ui, bench: &Workbench) -> Option<Arc<Self>> {
         if bench.is_nesting() {
             return None;

@@ -7,7 +7,8 @@ use egui_kittest::kittest::NodeT;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex};
 
-/// Steel on plates 1 to 4: the first, second and fourth are identical, and the third has an error. Stainless on 5 and 6.
+/// Steel on plates 1 to 4: the first, second and fourth are identical, and the third has an error. Stainless on 5 and
+/// 6.
 fn order() -> Job {
     let mut job = three_brackets();
     let (drawing, plate) = (job.drawings.remove(0), job.plates.remove(0));

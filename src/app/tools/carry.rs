@@ -136,10 +136,7 @@ impl Carry {
         if may_snap {
             // Parts that are pressed against a neighbour close the spacing, however far the view is zoomed in.
             let pressed = || {
-                if self.refusal.is_none() {
-                    return None;
-                }
-                let stopped = self.reached?;
+                let (Some(stopped), Some(_)) = (self.reached, &self.refusal) else { return None };
                 self.surroundings.snap(&self.moving, stopped, spacing + canvas.reach())
             };
             let snap = self.surroundings.snap(&self.moving, wanted, canvas.reach()).or_else(pressed);

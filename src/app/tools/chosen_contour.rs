@@ -19,7 +19,7 @@ impl ChosenContour {
         Self { plate: bench.plate_index(), drawing: bench.parts()[part].drawing, part, contour }
     }
 
-    /// Those of the plate in view that pass a test, which gets each contour as it is drawn, with its part.
+    /// The contours of the plate in view that pass a test, which gets each contour as it is drawn, with its part.
     pub(super) fn all_where(bench: &Workbench, is_meant: impl Fn(&Part, usize, &Contour) -> bool) -> Vec<Self> {
         let mut found = Vec::new();
         for (index, part) in bench.parts().iter().enumerate() {

@@ -73,7 +73,7 @@ impl Field<'_> {
     }
 }
 
-/// So that typing replaces the value.
+/// Selects a field's text, so that typing replaces the value.
 pub(crate) fn select_all(ui: &Ui, id: Id, text: &str) {
     let mut state = TextEdit::load_state(ui.ctx(), id).unwrap_or_default();
     state.cursor.set_char_range(Some(CCursorRange::two(CCursor::new(0), CCursor::new(text.chars().count()))));

@@ -25,7 +25,7 @@ impl Workbench {
         self.chosen_rows.contains(&drawing) && self.drawing.is_some_and(|last| self.chosen_rows.contains(&last))
     }
 
-    /// Those that were chosen in the list, or else the one that was chosen some other way.
+    /// The drawings that were chosen in the list, or else the one that was chosen some other way.
     pub(crate) fn chosen_drawings(&self) -> Vec<usize> {
         match self.drawing {
             Some(last) if self.is_lit(last) => self.chosen_rows.iter().copied().collect(),

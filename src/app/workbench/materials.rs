@@ -7,7 +7,7 @@ use crate::job::{Job, Material, Question, SetDoubt};
 /// What panels ask on every frame, worked out once for each edit.
 pub(crate) struct Materials {
     pub in_use: Vec<Material>,
-    /// Those of them that no set cuts, and that no question is about.
+    /// The job's materials that no set cuts, and that no question is about.
     pub without_a_set: Vec<Material>,
     pub questions: Vec<Question>,
     /// What would stop or spoil the programs.
@@ -67,7 +67,7 @@ impl Workbench {
         picked.or_else(in_view).or(in_use.first()).cloned().unwrap_or_default()
     }
 
-    /// Also brings a plate of it into view, if there is one.
+    /// Puts a material in hand, and brings a plate of it into view, if there is one.
     pub(crate) fn pick_material(&mut self, material: Material) {
         let job = self.snapshot();
         if let Some(plate) = job.plates.iter().position(|plate| job.material_of(plate).is_same(&material)) {

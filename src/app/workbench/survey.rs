@@ -94,7 +94,7 @@ impl Workbench {
         plates.enumerate().filter_map(|(index, plate)| Some((index, plate.offer.as_ref()?)))
     }
 
-    /// Those of the plate in view. Just after an edit, the ones of parts that it has moved are missing.
+    /// The shared spans of the plate in view. Just after an edit, the ones of parts that it has moved are missing.
     pub(crate) fn shared_spans(&self) -> impl Iterator<Item = &SharedSpan> {
         let found = self.survey.latest().and_then(|survey| {
             Some((&survey.plates.get(self.plate)?.spans[..], &survey.job.plates[self.plate].parts[..]))

@@ -69,7 +69,9 @@ pub(in crate::cli) fn run(arguments: &Arguments) -> Outcome {
         }
     }
     let shortfalls = Vec::from_iter(comparisons.iter().filter_map(|comparison| shortfall(&job, comparison)));
-    shortfalls.iter().for_each(output::warn);
+    for warning in &shortfalls {
+        output::warn(warning);
+    }
     if let Some(path) = &arguments.output {
         edits::edit_and_tell(&mut job, &files::load_shop()?, |job| {
             for comparison in comparisons.iter().filter(|comparison| comparison.untried == 0) {

@@ -74,8 +74,12 @@ pub(super) fn recognise(job: &mut Job, inputs: &[PathBuf], shop_files: &PresetLi
     match PartFile::of(shop_files).ok().map(|file| file.read()) {
         Some(Ok(library)) => {
             let (known, others) = library.recognise(&mut job.drawings[first_new..]);
-            known.into_iter().for_each(output::note);
-            others.into_iter().for_each(output::warn);
+            if let Some(note) = known {
+                output::note(note);
+            }
+            for warning in others {
+                output::warn(warning);
+            }
         }
         Some(Err(error)) => output::warn(format!("the part library was passed over: {error}")),
         None => {}

@@ -88,8 +88,12 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     if let Some(warning) = files::change_warning(&job) {
         output::warn(format!("{warning}; --read-again takes the new ones"));
     }
-    job.questions().iter().map(questions::with_flag).for_each(output::warn);
-    job.process_doubts().iter().map(|doubt| doubt.text(job.units)).for_each(output::warn);
+    for warning in job.questions().iter().map(questions::with_flag) {
+        output::warn(warning);
+    }
+    for warning in job.process_doubts().iter().map(|doubt| doubt.text(job.units)) {
+        output::warn(warning);
+    }
     let had_layout = !job.plates.is_empty();
     let unplaced = arguments.place_parts(&mut job, &shop, started)?;
 
@@ -223,7 +227,9 @@ fn lay_out(job: &mut Job, shop: &Shop, keeps_placed: bool, options: &NestOptions
     if let Some(warning) = layout.warning() {
         output::warn(warning);
     }
-    layout.notes().into_iter().for_each(output::note);
+    for note in layout.notes() {
+        output::note(note);
+    }
     if let Some(plates) = scoped.adopted(layout.plates) {
         *job = job.laid_out(|| shop.clone(), plates)?.job;
     }

@@ -53,7 +53,9 @@ impl Plates {
             for done in done.iter() {
                 output::say(format!("Library: {done}"));
             }
-            warnings.iter().for_each(output::warn);
+            for warning in &warnings {
+                output::warn(warning);
+            }
         }
         if job.cuts_beyond(&before).iter().any(|&(_, id)| library.has_cut(id)) {
             output::note("if that layout was cut once more, mark the plate with --again");

@@ -76,7 +76,8 @@ fn eats_into(scene: &Scene, part: usize, segment: &Segment) -> Option<Point> {
     found.map(|at| pose.apply(at))
 }
 
-/// The programmed path must run half a kerf beside the beam's longest move, on the side from which the control shifts it.
+/// The programmed path must run half a kerf beside the beam's longest move, on the side from which the control shifts
+/// it.
 fn wrong_compensation(scene: &Scene, cut: &Cut) -> Option<Fault> {
     let compensation = cut.compensation.as_ref()?;
     if !scene.job.machine.compensates_kerf() {

@@ -60,7 +60,8 @@ impl<'a> EdgeWalk<'a> {
         Self { scene, kerfs, part, tabs, has_met_beam: false, gap: None }
     }
 
-    /// A place in the first gap that is no tab, and more than a step long. On a contour that the beam never meets, any gap counts.
+    /// A place in the first gap that is no tab, and more than a step long. On a contour that the beam never meets, any
+    /// gap counts.
     fn first_gap(&mut self, contour: &Contour) -> Option<Point> {
         let (mut too_long, mut any) = (None, None);
         for edge in &contour.segments {

@@ -43,7 +43,7 @@ impl LoosePieces {
         Self { index: BoxIndex::new(pieces.iter().map(|piece| piece.area.bounds())), pieces, late }
     }
 
-    /// Those that are loose before the cut at this position, and whose boxes pass a test.
+    /// The pieces that are loose before the cut at this position, and whose boxes pass a test.
     pub fn before(&self, position: usize, test: impl Fn(&Bounds) -> bool) -> impl Iterator<Item = &LoosePiece> {
         self.index.passing(test).map(|index| &self.pieces[index]).filter(move |piece| piece.freed_by < position)
     }

@@ -37,7 +37,7 @@ impl ContourWork {
         spots
     }
 
-    /// Those of the spots whose leads fit with the least change. There is always one.
+    /// The starts at the spots whose leads fit with the least change. There is always one.
     pub fn starts(&self, room: LeadRoom, spots: &[Spot]) -> Vec<Start> {
         let (Circuit { leads, own, .. }, fitter) = (&self.circuit, self.circuit.fitter(room, !self.tabs.is_empty()));
         let mut places = Vec::from_iter(spots.iter().map(|spot| spot.along));
@@ -60,7 +60,8 @@ impl ContourWork {
         starts
     }
 
-    /// Those of the spots where the lead-in fits at this share of its size. One that was set by hand is never changed.
+    /// The starts at the spots where the lead-in fits at this share of its size. One that was set by hand is never
+    /// changed.
     pub fn scaled_starts(&self, room: LeadRoom, spots: &[Spot], scale: f64) -> Vec<Start> {
         let (Circuit { leads, own, .. }, fitter) = (&self.circuit, self.circuit.fitter(room, !self.tabs.is_empty()));
         if own.lead_in.is_some() || leads.lead_in == LeadIn::None {

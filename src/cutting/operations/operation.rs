@@ -15,7 +15,7 @@ pub(in crate::cutting) struct Operation {
     pub phase: Phase,
     pub work: Work,
     pub bounds: Bounds,
-    /// Those that do not depend on its start.
+    /// The tabs that do not depend on its start.
     pub tabs: Vec<PlannedTab>,
     /// What is loose when it is done.
     pub releases: Vec<Release>,

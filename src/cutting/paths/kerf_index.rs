@@ -23,7 +23,7 @@ impl KerfIndex {
         Self(BoxIndex::of(moves))
     }
 
-    /// Those whose boxes meet an area.
+    /// The moves whose boxes meet an area.
     pub fn near(&self, area: Bounds) -> impl Iterator<Item = KerfMove> {
         self.0.meeting(area)
     }

@@ -22,7 +22,7 @@ const WAYPOINT_KEEP_OFF: f64 = 1.05;
 const MOST_CORNER_WAYPOINTS: usize = 12;
 /// How near the polygons of the free area stay to the true curves.
 const FLATNESS: f64 = 0.015;
-/// They stand this much further off, so that flattening cannot bring them too near.
+/// Walls stand this much further off, so that flattening cannot bring them too near.
 const WALL_KEEP_OFF: f64 = 3.0 * FLATNESS;
 
 pub(in crate::cutting) struct Hazards<'a> {

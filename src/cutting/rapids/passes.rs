@@ -38,7 +38,7 @@ impl Pass {
 }
 
 impl PlateResult {
-    /// So many of the closest, nearest first. Leaving the piece that was just cut is no pass.
+    /// The `most` closest passes, nearest first. Leaving the piece that was just cut is no pass.
     pub(crate) fn closest_passes(&self, job: &Job, most: usize) -> Vec<Pass> {
         let cuts = Vec::from_iter(self.cuts().map(|(_, cut)| cut));
         let mut pieces = Vec::new();

@@ -46,7 +46,8 @@ impl<'a> Router<'a> {
         }
     }
 
-    /// The rapid to the first pierce, for a head that cannot lift and so must stand at the machine's zero, on the plate or off it.
+    /// The rapid to the first pierce, for a head that cannot lift and so must stand at the machine's zero, on the
+    /// plate or off it.
     pub fn plan_first(&self, to: Point) -> RapidPath {
         let from = self.zero;
         let onto_plate = self.hazards.way_onto_plate(from);

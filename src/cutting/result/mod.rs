@@ -25,7 +25,7 @@ use crate::job::Material;
 pub struct PlateResult {
     /// In the order of cutting.
     pub parts: Vec<PartResult>,
-    /// They follow the parts. The skeleton cuts are among them.
+    /// The cut-offs, which follow the parts. The skeleton cuts are among them.
     pub cut_offs: Vec<Cut>,
     /// What was cut before a restart.
     pub already_cut: Vec<PartResult>,

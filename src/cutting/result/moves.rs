@@ -11,7 +11,7 @@ pub struct Move {
     pub segment: Segment,
     /// [`Cut::feed`](super::Cut::feed) gives what it comes to.
     pub pace: Pace,
-    /// It is so near the plate's edge that the head must not follow the surface.
+    /// Whether the cut is so near the plate's edge that the head must not follow the surface.
     pub holds_height: bool,
 }
 

@@ -9,7 +9,7 @@ use std::sync::Arc;
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Release {
-    /// It is loose once so many of the cut's moves are done.
+    /// The piece is loose once so many of the cut's moves are done.
     pub after_moves: usize,
     pub what: Obstacle,
     pub fate: Fate,
@@ -66,6 +66,6 @@ pub struct PlannedTab {
     pub at: Point,
     /// Along the beam's path.
     pub span: f64,
-    /// It is where the cut stops short of its start.
+    /// Whether the tab is where the cut stops short of its start.
     pub is_microtab: bool,
 }

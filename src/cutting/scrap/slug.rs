@@ -170,7 +170,7 @@ impl<'a> Slug<'a> {
         (!progress.cuts.is_empty() && self.has_way(&progress, self.hole.pierce())).then_some(progress.cuts)
     }
 
-    /// Those that have lines all round, and so come loose before the hole is cut.
+    /// The cells that have lines all round, and so come loose before the hole is cut.
     fn inner_cells(&self, columns: &[f64], rows: &[f64]) -> Vec<Bounds> {
         let cell = |xs: &[f64], ys: &[f64]| Bounds { min: Point::new(xs[0], ys[0]), max: Point::new(xs[1], ys[1]) };
         let cells = columns.windows(2).flat_map(|xs| rows.windows(2).map(move |ys| cell(xs, ys)));

@@ -21,7 +21,7 @@ pub(in crate::cutting) struct Circuit {
     pub leads: Leads,
     pub hand_start: Option<f64>,
     pub edits: ContourEdits,
-    /// Those of the edits that were made on this very part. They are kept even where they do not fit.
+    /// The edits that were made on this very part. They are kept even where they do not fit.
     pub own: ContourEdits,
 }
 

@@ -55,7 +55,7 @@ impl Face {
         self.part.is_none() && self.mean_width() < LEAST_CARRIER + kerf
     }
 
-    /// That of a strip with the same area and the same length of edge.
+    /// The width of a strip with the same area and the same length of edge.
     pub fn mean_width(&self) -> f64 {
         2.0 * self.ring.path.signed_area() / self.ring.path.length()
     }

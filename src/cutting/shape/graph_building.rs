@@ -104,7 +104,8 @@ fn spans(outlines: &[Contour]) -> Vec<Span> {
     spans
 }
 
-/// Edges that are not shared follow each other round the group, counter-clockwise, or round a piece of scrap, clockwise.
+/// Edges that are not shared follow each other round the group, counter-clockwise, or round a piece of scrap,
+/// clockwise.
 fn add_scrap_faces(graph: &mut Graph) {
     let mut leaving: Vec<Vec<usize>> = vec![Vec::new(); graph.nodes.len()];
     for (index, edge) in graph.edges.iter().enumerate().filter(|(_, edge)| edge.role == Role::Own) {

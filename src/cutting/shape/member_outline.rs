@@ -8,7 +8,8 @@ use crate::job::ContourType;
 /// At a sharper corner a mitre would stand too far off the part.
 const SHARPEST_MITRE: f64 = 2.0 * std::f64::consts::FRAC_PI_3 + 1e-6;
 
-/// Counter-clockwise. It goes round a corner at one of the `span_ends` by a mitre, so that cuts cross there in one point.
+/// Counter-clockwise. It goes round a corner at one of the `span_ends` by a mitre, so that cuts cross there in one
+/// point.
 pub(in crate::cutting) fn of(site: &Site, part: usize, span_ends: &[Point]) -> Option<Contour> {
     let placed = &site.geometry.parts[part];
     let beam = placed.shape.loops(0).iter().find(|beam| beam.kind == ContourType::External)?;

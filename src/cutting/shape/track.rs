@@ -85,7 +85,8 @@ impl Track {
         self.exit(along, lead.is_straight()).lead_out(lead)
     }
 
-    /// The least distance across a gap, between a cut that ends at `end` and one that begins at `start`, with their leads.
+    /// The least distance across a gap, between a cut that ends at `end` and one that begins at `start`, with their
+    /// leads.
     pub fn bridge(&self, (end, lead_out): (f64, LeadOut), (start, lead_in): (f64, LeadIn)) -> f64 {
         let spot = |along| Segment::line(self.point(along), self.point(along));
         let after = [vec![spot(start)], self.lead_in(lead_in, start)].concat();
@@ -172,7 +173,8 @@ impl Track {
         places.into_iter().map(|along| self.spot(along)).collect()
     }
 
-    /// A start just past an outside corner moves to it. Its lead would free the part early, and leave a nib on the corner.
+    /// A start just past an outside corner moves to it. Its lead would free the part early, and leave a nib on the
+    /// corner.
     fn onto_corner(&self, along: f64) -> f64 {
         let (index, _) = self.locate(along);
         let is_past_corner = self.is_rounding(self.previous(index)) && self.starts_at_corner(index);

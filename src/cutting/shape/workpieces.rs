@@ -21,7 +21,7 @@ pub(in crate::cutting) struct Workpiece {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(in crate::cutting) enum Surround {
     Plate,
-    /// That of a part's circuit, by its index among those of the part.
+    /// The slug of a part's circuit, by its index among those of the part.
     Slug {
         workpiece: usize,
         part: usize,

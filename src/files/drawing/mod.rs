@@ -58,7 +58,7 @@ pub(crate) struct Reading {
     /// Each with the corner of its box at the origin.
     pub(crate) drawings: Vec<Drawing>,
     pub(crate) stock: Option<Stock>,
-    /// Those that need attention come first, with like ones gathered into one.
+    /// The warnings that need attention come first, with like ones gathered into one.
     pub(crate) warnings: Vec<Warning>,
     pub(crate) has_closed_contour: bool,
     pub(crate) picture: Picture,

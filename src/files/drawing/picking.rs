@@ -6,7 +6,8 @@ use crate::geometry::{Bounds, BoxIndex, Contour, Point, Segment};
 use crate::job::Pick;
 use std::collections::BTreeSet;
 
-/// A place means a line that passes this close. Any wider, and a line that is gone would hand its mend to its neighbour.
+/// A place means a line that passes this close. Any wider, and a line that is gone would hand its mend to its
+/// neighbour.
 pub(super) const REACH: f64 = 0.05;
 
 /// A fraction of a segment that is off its middle, where symmetric shapes have their crossings.

@@ -92,7 +92,7 @@ impl PartFigures {
 }
 
 pub(super) struct Figures {
-    /// Those with parts on them.
+    /// The plates with parts on them.
     pub(super) plates: Vec<PlateFigures>,
     /// One for each drawing.
     pub(super) parts: Vec<PartFigures>,

@@ -18,7 +18,7 @@ struct LayoutJson {
     spacing: f64,
     /// The least of the four margins.
     edge: f64,
-    /// That of the first plate.
+    /// The kerf of the first plate.
     kerf: f64,
     drawings: Vec<DrawingJson>,
     plates: Vec<PlateJson>,

@@ -17,9 +17,9 @@ pub(super) struct Table {
     /// Of the sheet; empty for a text.
     pub name: String,
     pub columns: Columns,
-    /// Those above the header.
+    /// The lines above the header.
     pub title: Vec<TableLine>,
-    /// Those below the header.
+    /// The lines below the header.
     pub lines: Vec<TableLine>,
     /// Whether a drawing that it names was found.
     pub has_drawings: bool,

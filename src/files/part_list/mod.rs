@@ -133,7 +133,8 @@ impl ListSheet {
     }
 }
 
-/// The rows of any table, each with its number: those of a workbook's first sheet, or of the way to split a text that gives its first row the most cells.
+/// The rows of any table, each with its number: those of a workbook's first sheet, or of the way to split a text that
+/// gives its first row the most cells.
 pub(super) fn plain_rows(bytes: &[u8]) -> Result<Vec<(usize, Vec<String>)>, Cause> {
     MEGABYTES.check(bytes.len() >> 20)?;
     let sheet = if workbook::is_one(bytes) {
@@ -170,7 +171,7 @@ fn tables(bytes: &[u8], choices: &[ColumnChoice], find: FindDrawing) -> Result<V
     if tables.is_empty() { Err(Cause::Empty) } else { Ok(tables) }
 }
 
-/// Those that are `chosen`, or else all that list parts as well as the best one does.
+/// Whether to read each table: those that are `chosen`, or else all that list parts as well as the best one does.
 fn which_to_read(tables: &[Table], chosen: &[String]) -> Result<Vec<bool>, Cause> {
     if let Some(name) = chosen.iter().find(|name| !tables.iter().any(|table| is_same_name(&table.name, name))) {
         return Err(Cause::Unusable(format!("there is no sheet \"{name}\"")));
@@ -213,7 +214,7 @@ fn notes_on_sheets<'a>(left_out: impl Iterator<Item = &'a Table>, rows: &[Row]) 
     notes
 }
 
-/// Those that need attention first. Each note comes with its place and its sheet.
+/// The warnings that need attention first. Each note comes with its place and its sheet.
 fn as_warnings(path: &Path, mut notes: Vec<(Place, &str, ListNote)>) -> Vec<Warning> {
     notes.sort_by_key(|(place, _, note)| (!note.needs_attention(), *place != Place::WholeFile));
     let warning = |place, kind| Warning { path: path.to_owned(), place, kind };

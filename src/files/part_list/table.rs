@@ -36,7 +36,7 @@ pub(super) struct Details {
     /// In spaces.
     pub indent: usize,
     pub is_struck_out: bool,
-    /// It is merged with the cell above, and repeats that.
+    /// Whether the cell is merged with the cell above, and repeats that.
     pub is_continued: bool,
 }
 

@@ -120,7 +120,7 @@ pub(crate) use record;
 pub(crate) enum Keys {
     /// For files that people edit, and that should show them every key.
     All,
-    /// Those whose value is not the one that a missing key stands for.
+    /// The keys whose value is not the one that a missing key stands for.
     Unusual,
 }
 

@@ -6,7 +6,7 @@ use crate::job::{self, Thickness, Units};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
-/// It is read anew from its name, so that a later version may understand more of it.
+/// A material as it is stored. It is read anew from its name, so that a later version may understand more of it.
 #[derive(Default, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct Material {

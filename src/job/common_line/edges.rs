@@ -29,7 +29,7 @@ pub(crate) struct Facing {
 }
 
 impl StraightEdge {
-    /// Those of a counter-clockwise outline that are long enough ever to be shared.
+    /// The straight edges of a counter-clockwise outline that are long enough ever to be shared.
     pub(crate) fn all_of(outline: &Contour) -> Vec<Self> {
         let mut edges: Vec<Self> = Vec::new();
         for segment in &outline.segments {

@@ -12,7 +12,7 @@ use std::collections::BTreeSet;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Mended {
     pub respaced: usize,
-    /// They are locked, or have no room.
+    /// The number of groups that are locked, or have no room.
     pub left_stale: usize,
 }
 

@@ -15,7 +15,8 @@ const STEP: f64 = 0.5;
 const LEAST_WEB: f64 = 0.1;
 
 impl Contacts<'_> {
-    /// A place on the outline of the first part that is not shared, and nearer to the second than its way from a junction allows.
+    /// A place on the outline of the first part that is not shared, and nearer to the second than its way from a
+    /// junction allows.
     pub(super) fn sliver(&self, a: usize, b: usize, shared: &[Segment]) -> Option<Point> {
         let (own, other, junctions) = (&self.parts[a], &self.parts[b], self.junctions(a, b));
         let PlateRules { spacing, kerf, slack, .. } = self.rules;

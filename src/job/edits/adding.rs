@@ -57,7 +57,8 @@ impl Job {
         plate
     }
 
-    /// A quantity is raised to cover the parts that its extras do not, or the next nesting run would take them off again.
+    /// A quantity is raised to cover the parts that its extras do not, or the next nesting run would take them off
+    /// again.
     pub(crate) fn add_parts(&mut self, plate: usize, mut parts: Vec<Part>) {
         GroupNumbers::free_on(&self.plates[plate]).renumber(&mut parts);
         let (mut placed, current) = (self.placed_counts(), self.current_revisions());

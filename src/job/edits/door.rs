@@ -25,7 +25,8 @@ impl Job {
     /// This job after `change`, which is refused if it makes no sense or would alter a plate that is cut.
     ///
     /// New plates and drawings get ids, new materials get the shop's answers and parameter sets, and groups are
-    /// re-spaced for a new kerf. A posted plate that it is meant for is withdrawn. `shop` is only called when it is needed, as it may read files.
+    /// re-spaced for a new kerf. A posted plate that it is meant for is withdrawn. `shop` is only called when it is
+    /// needed, as it may read files.
     pub fn edited(&self, shop: impl FnOnce() -> Shop, change: impl FnOnce(&mut Self)) -> Result<Edited, EditError> {
         let mut job = self.clone();
         change(&mut job);

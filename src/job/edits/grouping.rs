@@ -32,7 +32,7 @@ impl GroupNumbers {
 }
 
 impl Plate {
-    /// Those of these parts that may move: a locked one holds the others of its group.
+    /// The given parts that may move: a locked one holds the others of its group.
     pub(crate) fn movable(&self, parts: &BTreeSet<usize>) -> BTreeSet<usize> {
         let locked = parts.iter().copied().filter(|&index| self.parts[index].locked).collect();
         parts - &self.with_their_groups(&locked)

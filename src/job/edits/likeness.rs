@@ -65,7 +65,7 @@ impl Likeness {
     }
 }
 
-/// Those that bring a corner or the middle of the boxes together, or two holes of one size.
+/// The shifts that bring a corner or the middle of the boxes together, or two holes of one size.
 fn shifts(old: &Region, new: &Region) -> Vec<Point> {
     let (own, theirs) = (old.bounds(), new.bounds());
     let mut shifts = Vec::from_iter(own.corners().into_iter().zip(theirs.corners()).map(|(own, theirs)| own - theirs));

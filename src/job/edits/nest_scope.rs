@@ -11,7 +11,7 @@ const SAME_FIGURE: f64 = 1e-6;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum NestScope {
     All,
-    /// Those that are wanted but on no plate, and more extras.
+    /// The parts that are wanted but on no plate, and more extras.
     Unplaced,
     /// These parts of one plate. The other plates are not touched.
     Parts {
@@ -137,7 +137,7 @@ impl ScopedJob {
         }
     }
 
-    /// They keep their numbers, as far as there are plates to go before them.
+    /// The layout with the fixed plates, which keep their numbers, as far as there are plates to go before them.
     pub(crate) fn with_fixed_plates(&self, mut layout: Vec<Plate>) -> Vec<Plate> {
         for (index, plate) in self.found.iter().enumerate().filter(|(_, plate)| plate.is_fixed()) {
             layout.insert(index.min(layout.len()), plate.clone());

@@ -39,7 +39,8 @@ impl Steps {
 
 impl Job {
     /// Adds the copies of some parts that have room, a kerf apart along each axis on which they can share a cut.
-    /// At the largest size of a group, the next begins at the spacing. A drawing that never shared now does with its copies.
+    /// At the largest size of a group, the next begins at the spacing. A drawing that never shared now does with its
+    /// copies.
     ///
     /// When they can share no cut, nothing is changed and the answer is false.
     pub(crate) fn add_shared_array(&mut self, index: usize, originals: &BTreeSet<usize>, counts: [u32; 2]) -> bool {

@@ -6,7 +6,8 @@ use crate::job::{Job, Plate};
 use std::ops::Range;
 
 impl Job {
-    /// The number of the plate's first part, if its labels show numbers. A plate that is not the job's follows the last.
+    /// The number of the plate's first part, if its labels show numbers. A plate that is not the job's follows the
+    /// last.
     pub(crate) fn first_label_number(&self, plate: &Plate) -> Option<usize> {
         let template = Template::parse(&self.parameters_of(plate).label.template).ok()?;
         template.has(Token::Number).then(|| {

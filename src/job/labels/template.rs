@@ -47,7 +47,8 @@ impl Template {
         self.0.iter().any(|word| word.contains(&token))
     }
 
-    /// Those that are not blank. What is filled in is never read again, so a name stays text whatever it holds.
+    /// The label's words that are not blank. What is filled in is never read again, so a name stays text whatever it
+    /// holds.
     pub(super) fn words(&self, drawing: &Drawing, number: usize) -> Vec<String> {
         let text_of = |token: &Token| match token {
             Token::Letter(letter) => letter.to_string(),

@@ -57,7 +57,8 @@ impl Material {
         Self::named(name).with_thickness(Some(Thickness::Millimetres(millimetres)))
     }
 
-    /// From what a user gave. The thickness overrules one in the name that it is a rounding of, and contradicts any other.
+    /// From what a user gave. The thickness overrules one in the name that it is a rounding of, and contradicts any
+    /// other.
     pub(crate) fn from_input(name: &str, thickness: Option<Thickness>, units: Units) -> Result<Self, MaterialError> {
         let by_name = Self::named(name);
         let material = by_name.with_thickness(thickness.or(by_name.thickness));

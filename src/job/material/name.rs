@@ -27,7 +27,7 @@ pub(super) fn read(name: &str) -> Meaning {
     meanings(&words).and_then(|meanings| combined(&meanings)).unwrap_or_else(unknown)
 }
 
-/// Those of some words, such as a file's name has, that name a metal or a grade of one.
+/// The words of a text, such as a file's name, that name a metal or a grade of one.
 pub(crate) fn metal_words<'a>(words: &[&'a str]) -> Vec<&'a str> {
     let names_metal =
         |word: &str| matches!(meaning(&word.to_lowercase()), Some(Word::Family(_) | Word::Grade(..) | Word::Steel(_)));

@@ -2,7 +2,8 @@
 
 use crate::job::{Job, Material, Part, Plate};
 
-/// What decides a plate's program. Locks, the numbers of groups and, unless it is set by hand, the order of parts do not.
+/// What decides a plate's program. Locks, the numbers of groups and, unless it is set by hand, the order of parts do
+/// not.
 pub(crate) struct Pattern<'a> {
     plate: &'a Plate,
     material: Material,

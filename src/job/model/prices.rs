@@ -4,7 +4,8 @@ use crate::job::{JobError, Material, TimedPlate, Units};
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
-/// What the shop pays and charges. A job keeps its own copy of the shop's list. A price that is not known is left out of the report.
+/// What the shop pays and charges. A job keeps its own copy of the shop's list. A price that is not known is left out
+/// of the report.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Prices {

@@ -5,7 +5,8 @@ use crate::job::checks::error::require;
 
 /// Before any plate is timed, each allowance is thought to be right within this share.
 const DOUBT: f64 = 0.3;
-/// A timed plate is thought to be this share off, until there are enough of them to tell; and never less than the second.
+/// A timed plate is thought to be this share off, until there are enough of them to tell; and never less than the
+/// second.
 const TIMING_ERROR: [f64; 2] = [0.02, 0.001];
 /// The allowance for a pierce is fitted in this unit, so that the same doubt suits it.
 const PIERCE_SECS: f64 = 1.0;

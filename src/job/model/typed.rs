@@ -19,7 +19,8 @@ pub(crate) enum TypingError {
 /// Signs that only ever stand between thousands.
 const BLANKS: [char; 6] = [' ', '\u{a0}', '\u{2009}', '\u{202f}', '\'', '’'];
 
-/// Reads `2.5`, `2,5`, `1,200.50`, `1.200,50`, `1 200` or `5e6`. A lone point is a decimal point, and `1,200` is refused.
+/// Reads `2.5`, `2,5`, `1,200.50`, `1.200,50`, `1 200` or `5e6`. A lone point is a decimal point, and `1,200` is
+/// refused.
 pub(crate) fn number(text: &str) -> Result<f64, TypingError> {
     // East Asian keyboards type digits and signs in a wide form.
     let narrow =

@@ -5,7 +5,8 @@ use crate::job::{CuttingParameters, Job, LeadIn, LeadOut, Margins, Stock, Units,
 const INCH: f64 = 25.4;
 
 impl Job {
-    /// On the way to inches, a job with no plates gets round inch values in the place of the defaults that it still has.
+    /// On the way to inches, a job with no plates gets round inch values in the place of the defaults that it still
+    /// has.
     pub(crate) fn change_units(&mut self, units: Units) {
         let was_metric = std::mem::replace(&mut self.units, units) == Units::Millimetres;
         if !was_metric || units != Units::Inches || !self.plates.is_empty() {

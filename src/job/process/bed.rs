@@ -17,7 +17,7 @@ pub struct Bed {
     pub offset: f64,
     /// How far a place of the plate may lie from where it is programmed, across the slats.
     pub askew: f64,
-    /// Otherwise they run along Y.
+    /// Whether the slats run along X, and not along Y.
     pub slats_along_x: bool,
 }
 

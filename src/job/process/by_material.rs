@@ -47,7 +47,8 @@ impl Job {
         std::iter::once(&mut self.cutting).chain(self.processes.iter_mut().map(|process| &mut process.cutting))
     }
 
-    /// Cuts a material by this set from now on, whatever the set is meant for. Plates that are laid out keep their spacing.
+    /// Cuts a material by this set from now on, whatever the set is meant for. Plates that are laid out keep their
+    /// spacing.
     pub fn choose_parameters(&mut self, material: &Material, set: CuttingParameters) {
         self.keeping_spacings(|job| job.put_parameters(material, set));
     }

@@ -9,7 +9,7 @@ const DRAWN_WITHIN: f64 = 0.01;
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Holding {
     outline: bool,
-    /// Those that `Tab::suits_cutout`, or that may tip where the bed decides.
+    /// Whether cutouts get tabs: those that `Tab::suits_cutout`, or that may tip where the bed decides.
     cutouts: bool,
     /// Of a long, thin part that is held at both, in its drawing's frame.
     pub ends: Option<[Point; 2]>,

@@ -26,7 +26,7 @@ pub struct Machine {
     pub bed: Option<Bed>,
     /// Cut-offs and skeleton cuts pierce this far inside the plate's edge, and the head holds its height nearer to it.
     pub edge_inset: f64,
-    /// They run out this far past the edge, and at least half a kerf.
+    /// Cut-offs and skeleton cuts run out this far past the edge, and at least half a kerf.
     pub edge_overrun: f64,
     /// Each controller keeps its own settings, as one's blocks mean nothing to another.
     pub posts: BTreeMap<Controller, PostSettings>,

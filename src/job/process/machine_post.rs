@@ -46,7 +46,8 @@ impl Machine {
         self.dialect().lifts_by_itself || self.has_block(Block::HeadUp)
     }
 
-    /// Whether it can start a cut in an open kerf with no pierce. A shop's own block to light the beam needs its own `BeamOnInKerf` too.
+    /// Whether it can start a cut in an open kerf with no pierce. A shop's own block to light the beam needs its own
+    /// `BeamOnInKerf` too.
     pub(crate) fn lights_without_piercing(&self) -> bool {
         let own = &self.post().blocks;
         self.has_block(Block::BeamOnInKerf)
@@ -77,7 +78,8 @@ impl Machine {
         [&words.feed, &words.slow_feed, self.block(Block::FeedChange)].iter().any(|text| text.contains("{feed"))
     }
 
-    /// A shop's own block to light the beam may set the power in another way than the post, and then needs its own `PowerChange`.
+    /// A shop's own block to light the beam may set the power in another way than the post, and then needs its own
+    /// `PowerChange`.
     pub(crate) fn changes_power(&self) -> bool {
         let own = &self.post().blocks;
         let by_block = self.has_block(Block::PowerChange);

@@ -3,6 +3,7 @@
 pub(super) mod bed;
 pub(super) mod block;
 pub(super) mod by_material;
+pub(super) mod choice;
 pub(super) mod code_word;
 pub(super) mod controller;
 pub(super) mod dialect;

@@ -62,7 +62,7 @@ impl CuttingParameters {
         }
     }
 
-    /// Those of a contour as it is `drawn`, which go by its size if it is a round hole.
+    /// The leads of a contour as it is `drawn`, which go by its size if it is a round hole.
     pub(crate) fn leads_of(&self, kind: ContourType, drawn: Option<&Contour>) -> &Leads {
         /// A hole that was meant to be of just a limit's size may be drawn so much larger.
         const DRAWN_WITHIN: f64 = 0.01;

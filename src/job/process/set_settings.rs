@@ -17,6 +17,10 @@ settings! {
         "What the control loads for cutting";
     ETCH_LIBRARY: "Etch library", "etch-library", Text(etch_library, "Such as ETCH.lib"),
         "What the control loads for etching";
+    SEQUENCE: "Sequence", "sequence", Choice(sequence.method), "The order of the parts, by name or by PEP's number";
+    RAPIDS: "Rapids", "rapids", Choice(rapids.planner), "When the head travels down";
+    PERIMETER_DIRECTION: "Perimeters run", "perimeters-run", Choice(perimeter_direction), "The way round a part";
+    CUTOUT_DIRECTION: "Cutouts run", "cutouts-run", Choice(cutout_direction), "The way round a hole";
     SHORTEST_SEGMENT: "Shortest segment", "shortest-segment", Length(assignment.min_geometry_length),
         "No cut starts on a shorter line or arc";
     SLUG_DROP_SIZE: "Slugs drop up to", "slug-drop-size", Length(rapids.slug_drop_size),
@@ -46,6 +50,8 @@ settings! {
         "How often each line is cut. An open line is run to and fro, so an even number gets one more there";
     LAST_SIDE: "End each part on solid plate", "last-side", Switch(heat.last_side_on_solid),
         "The last side faces away from the parts that are cut, and from the plate's edge";
+    PRE_PIERCE: "Pre-pierce", "pre-pierce", Choice(heat.pre_pierce),
+        "The pierces of each part, or of the plate, come first. A restart pierces again";
     FILM_LIBRARY: "Film library", "film-library", Text(film.library, "That of etching"),
         "What the control loads to burn off film";
     SKELETON_PITCH: "Grid pitch", "skeleton", Length(scrap_cuts.skeleton_pitch),

@@ -1,5 +1,6 @@
 //! A setting of one value. Its field in the window, its flag and its row in the manual all come from this.
 
+use super::choice::Choice;
 use std::ops::RangeInclusive;
 
 /// `T` is what holds it: a parameter set or a machine.
@@ -27,6 +28,9 @@ pub(crate) enum Value<T> {
     Number(fn(&mut T) -> &mut f64, &'static str, RangeInclusive<f64>),
     Count(fn(&mut T) -> &mut u32, RangeInclusive<u32>),
     Switch(fn(&mut T) -> &mut bool),
+    Choice(fn(&mut T) -> &mut dyn Choice),
+    /// In millimetres, with 0 for none.
+    Limit(fn(&mut T) -> &mut f64),
     /// With what its field shows when it is empty.
     Text(fn(&mut T) -> &mut String, &'static str),
 }

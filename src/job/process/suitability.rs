@@ -61,7 +61,8 @@ impl CuttingParameters {
         }
     }
 
-    /// As a share of the thicker of the two. It is 0 when either has no thickness, and 1 for a gauge of an unknown metal.
+    /// As a share of the thicker of the two. It is 0 when either has no thickness, and 1 for a gauge of an unknown
+    /// metal.
     pub(crate) fn thickness_error(&self, material: &Material) -> f64 {
         if self.thickness <= 0.0 || material.given_thickness().is_none() {
             return 0.0;

@@ -80,7 +80,8 @@ impl Default for Tab {
 pub enum TabKind {
     /// The beam is off over the gap.
     Normal,
-    /// The beam is off over the gap, and a score at etch power runs across it and into the part, so that it snaps cleanly.
+    /// The beam is off over the gap, and a score at etch power runs across it and into the part, so that it snaps
+    /// cleanly.
     Breaker { depth: f64, lead_in_length: f64, angle_degrees: f64 },
     /// The controller makes it, by the post's tab block with this id.
     Machine { id: u32 },

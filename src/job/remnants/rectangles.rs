@@ -57,7 +57,7 @@ impl Job {
         boxes
     }
 
-    /// Those of what some more boxes leave.
+    /// The usable rectangles of what some more boxes leave.
     pub(super) fn usable_rectangles_beside(&self, plate: &Plate, mut taken: Vec<Bounds>) -> Vec<Bounds> {
         let (sheet, gap) = (plate.shape.bounds(), self.cut_off_gap(plate));
         let room_round = |bounds: Bounds, room: f64| self.units.round_outwards(bounds.grown(room));

@@ -26,7 +26,8 @@ impl Job {
     }
 }
 
-/// The boxes of a region's pieces when it is divided at these places along X. One box round an L would hold the parts too.
+/// The boxes of a region's pieces when it is divided at these places along X. One box round an L would hold the parts
+/// too.
 fn slabs(region: &Region, places: impl Iterator<Item = f64>) -> Vec<Bounds> {
     let rings: Vec<Ring> = region.contours().map(|contour| contour.flattened(FLATNESS)).collect();
     let (own, all) = (region.bounds(), region.bounds().grown(1.0));

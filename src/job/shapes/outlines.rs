@@ -79,7 +79,7 @@ fn grid(shape: &Shape) -> Vec<Hole> {
     places(shape.size("rows"), shape.size("height")).flat_map(row).map(|at| (at, shape.size("hole"))).collect()
 }
 
-/// They straddle the centre lines, as on pipe flanges.
+/// The bolt holes, which straddle the centre lines, as on pipe flanges.
 fn bolts(shape: &Shape) -> impl Iterator<Item = Hole> {
     let (count, radius, diameter) = (shape.size("holes"), shape.size("bolt-circle") / 2.0, shape.size("hole"));
     (0..count as u32).map(move |index| (Point::from_angle((f64::from(index) + 0.5) / count * TAU) * radius, diameter))

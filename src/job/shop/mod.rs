@@ -17,7 +17,7 @@ use crate::job::{
 #[derive(Clone, Debug)]
 pub struct Shop {
     pub(crate) own_sets: Vec<CuttingParameters>,
-    /// Those that no set of its own hides.
+    /// The shipped sets that no set of its own hides.
     pub(crate) shipped_sets: Vec<CuttingParameters>,
     pub(crate) metal_names: MetalNames,
     /// Why each of its files that could not be read was passed over.
@@ -206,7 +206,7 @@ impl Shop {
         Some(Match { set: set.clone(), is_own, equal })
     }
 
-    /// Those that the machine can cut with, each with whether it is the shop's own.
+    /// The sets that the machine can cut with, each with whether it is the shop's own.
     fn sets_for(&self, machine: &Machine) -> impl Iterator<Item = (&CuttingParameters, bool)> {
         let all = self.own_sets.iter().map(|set| (set, true)).chain(self.shipped_sets.iter().map(|set| (set, false)));
         all.filter(|&(set, is_own)| {

@@ -101,7 +101,8 @@ impl StockLibrary {
         Ok(removed)
     }
 
-    /// The entry of the same shape and material. Of two spellings in an old library, it is the one with the same number.
+    /// The entry of the same shape and material. Of two spellings in an old library, it is the one with the same
+    /// number.
     pub(crate) fn entry_like(&self, stock: &Stock) -> Option<&Stock> {
         self.stock
             .iter()

@@ -9,7 +9,7 @@ type Spans = Vec<[f64; 2]>;
 
 #[derive(Clone, Debug)]
 pub(super) struct Cover {
-    /// They may overlap. The largest comes first.
+    /// The boxes may overlap. The largest comes first.
     pub boxes: Vec<Bounds>,
     pub area: f64,
 }

@@ -14,7 +14,7 @@ struct Attempt<'a> {
     refiller: Refiller<'a>,
     sheets: Vec<PackedSheet>,
     pool: Pool,
-    /// They rise for parts that keep waiting.
+    /// The drawings' prices, which rise for parts that keep waiting.
     prices: Vec<f32>,
     /// Since the last cut.
     steps: u32,

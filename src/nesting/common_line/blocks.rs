@@ -151,7 +151,8 @@ impl<'a> BlockMaker<'a> {
         fits(bounds.width(), bounds.height()) || (may_turn && fits(bounds.height(), bounds.width()))
     }
 
-    /// Minus the share of the plate that copies of a block leave as strips, as far as there are copies to reach across it.
+    /// Minus the share of the plate that copies of a block leave as strips, as far as there are copies to reach across
+    /// it.
     fn stacking(&self, width: f64, height: f64, copies: u32, spacing: f64) -> f64 {
         let across = |room: f64, size: f64| (room + spacing) / (size + spacing);
         let (columns, rows) = (across(self.room.width(), width), across(self.room.height(), height));

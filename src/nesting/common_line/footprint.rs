@@ -14,7 +14,7 @@ pub(super) struct Footprint {
     pub bounds: Bounds,
     /// A large box that is about all metal. Places where two cores meet are not worth a test.
     pub core: Bounds,
-    /// Those that may be shared.
+    /// The edges that may be shared.
     pub edges: Vec<OfferedEdge>,
 }
 

@@ -15,7 +15,8 @@ pub(in crate::nesting) struct Recipe {
     pub uses_lattices: bool,
     /// A part is laid together with the filling of its holes.
     pub uses_fillings: bool,
-    /// 0 takes the orientation whose centre is leftmost, 1 the one whose right edge is, and below -1 the longest along X.
+    /// 0 takes the orientation whose centre is leftmost, 1 the one whose right edge is, and below -1 the longest along
+    /// X.
     pub lean: f64,
     /// Used while it lasts. Otherwise each plate is of the stock that is cheapest for the parts that it takes.
     pub preferred_stock_plate: Option<usize>,

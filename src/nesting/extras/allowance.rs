@@ -15,7 +15,7 @@ const GRACE: Duration = Duration::from_millis(50);
 
 #[derive(Clone)]
 pub(super) struct ExtrasAllowance {
-    /// So many plates are filled at once.
+    /// How many plates are filled at once.
     pub threads: usize,
     options: NestOptions,
     end: Option<Instant>,

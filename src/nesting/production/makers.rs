@@ -97,22 +97,24 @@ impl<'a> Makers<'a> {
                     }
                 };
                 let sheet = boxes::enrich(self.run, boxed, &start, demand, &prices, quotas, rng);
-                Some(Candidate { pattern: sheet.pattern(boxed), boxes: Some(sheet) })
+                Some(Candidate { pattern: sheet.pattern(boxed), detail: Detail::Coarse, boxes: Some(sheet) })
             }
             (Method::Swapping(quotas, patience), _) => {
                 let pattern = enrich(
                     self.run,
                     &parent.pattern,
+                    parent.detail,
                     demand,
                     &prices,
                     Spell { quotas, patience, may_turn },
                     rng.u64(..),
                 );
-                Some(Candidate { pattern, boxes: parent.boxes.clone() })
+                Some(Candidate { pattern, detail: parent.detail, boxes: parent.boxes.clone() })
             }
             _ => {
                 let start = other_stock.map_or_else(|| self.left_of(&parent.pattern, rng.f64()), Pattern::empty);
-                Some(Candidate { pattern: self.filled(start, demand, &premiums, rng)?, boxes: None })
+                let detail = if start.placements.is_empty() { Detail::Coarse } else { parent.detail };
+                Some(Candidate { pattern: self.filled(start, demand, &premiums, rng)?, detail, boxes: None })
             }
         }
     }

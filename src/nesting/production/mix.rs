@@ -5,6 +5,7 @@ use crate::nesting::boxes::PackedSheet;
 use crate::nesting::constants::production::*;
 use crate::nesting::plan::{Pattern, Workload};
 use crate::nesting::problem::Problem;
+use crate::nesting::shapes::Detail;
 use rayon::prelude::*;
 use std::collections::HashSet;
 
@@ -15,6 +16,8 @@ const COST_OF_LEAVING_OUT: f64 = 100.0;
 #[derive(Clone)]
 pub(super) struct Candidate {
     pub pattern: Pattern,
+    /// The coarsest at which no parts overlap.
+    pub detail: Detail,
     /// The layout of boxes that it comes from, if any.
     pub boxes: Option<PackedSheet>,
 }

@@ -16,7 +16,7 @@ use super::shapes::Detail;
 use makers::Makers;
 use mix::{Candidate, Mix};
 
-/// All plates but the last few.
+/// All plates but the last few. They are free of overlaps at the detail of the best plan so far.
 pub(super) fn full_plates(
     run: &Run,
     boxed: Option<&BoxedParts>,
@@ -24,12 +24,12 @@ pub(super) fn full_plates(
     best: &mut Incumbent,
     until: f64,
 ) -> Vec<Pattern> {
-    let (problem, clock) = (run.problem, run.clock);
+    let (problem, clock, detail) = (run.problem, run.clock, best.plan.detail);
     let is_given = |pattern: &Pattern| problem.stock_plates[pattern.stock_plate].is_given;
     let (mut settled, others): (Vec<_>, Vec<_>) = best.plan.patterns.iter().cloned().partition(is_given);
     let rest = problem.left_after(workload, &settled);
     let mut mix =
-        Mix::new(problem, rest, others.into_iter().map(|pattern| Candidate { pattern, boxes: None }).collect());
+        Mix::new(problem, rest, others.into_iter().map(|pattern| Candidate { pattern, detail, boxes: None }).collect());
     let (mut makers, mut offered_at) = (Makers::new(run, boxed), clock.progress());
     let mut share = FIRST_SHARE;
 
@@ -40,7 +40,7 @@ pub(super) fn full_plates(
             if clock.progress() > offered_at + PROGRESS_BETWEEN_OFFERS {
                 let (whole, rest) = mix.rounded_down();
                 let tail = construct(problem, &rest, &Recipe::plain(Detail::Coarse), clock);
-                best.offer(problem, tail.map(|tail| tail.after(&[&settled[..], &whole].concat(), Detail::Coarse)));
+                best.offer(problem, tail.map(|tail| tail.after(&[&settled[..], &whole].concat(), detail)));
                 offered_at = clock.progress();
             }
         }

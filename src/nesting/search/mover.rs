@@ -20,7 +20,7 @@ pub(super) struct Effort {
     restlessness: f32,
     /// Slight turns are tried until so many have failed.
     turn_misses: u32,
-    /// Otherwise a part keeps its angle or lies square, which needs few new tables.
+    /// Whether a part may try odd angles. If not, it keeps its angle or lies square, which needs few new tables.
     pub may_turn: bool,
 }
 

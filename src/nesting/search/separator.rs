@@ -126,7 +126,8 @@ impl<'a> Separator<'a> {
         self.contacts.set(index, &self.overlaps);
     }
 
-    /// Whether the index and the contacts are what a fresh look at the parts gives. Depths near the limit may go either way.
+    /// Whether the index and the contacts are what a fresh look at the parts gives. Depths near the limit may go
+    /// either way.
     fn is_up_to_date(&self) -> bool {
         let (items, touch) = (self.space.items(), self.space.catalogue.touch);
         let agrees = |index: usize| {

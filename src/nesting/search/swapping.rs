@@ -74,10 +74,9 @@ pub(in crate::nesting) fn swap_in(
             records[plate].note(gained * f64::from(plan.patterns[plate].copies), spent);
             if gained != 0.0 && !tasks[index].is_stale {
                 let is_settled = settle(problem, plan, plate, tasks[index].swapper.pattern());
-                tasks
-                    .iter_mut()
-                    .filter(|other| is_settled && other.plate == plate)
-                    .for_each(|other| other.is_stale = true);
+                for other in &mut tasks {
+                    other.is_stale |= is_settled && other.plate == plate;
+                }
                 tasks[index].is_stale = !is_settled;
             }
         }
@@ -97,12 +96,13 @@ pub(in crate::nesting) struct Spell {
 pub(in crate::nesting) fn enrich(
     run: &Run,
     pattern: &Pattern,
+    detail: Detail,
     demand: &[u32],
     prices: &[f64],
     spell: Spell,
     seed: u64,
 ) -> Pattern {
-    work_on(run, Swapper::new(run.problem, pattern, Detail::Coarse, prices, seed), demand, spell)
+    work_on(run, Swapper::new(run.problem, pattern, detail, prices, seed), demand, spell)
 }
 
 /// The parts that a spell of swapping gets into a hole of this box and area, about the pivot of the part that has it.

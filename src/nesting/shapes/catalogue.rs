@@ -43,7 +43,7 @@ impl Orientation {
 pub(in crate::nesting) struct PartType {
     /// The orientations that its rule allows, in order of angle, with the mirrored ones after the others.
     pub orientations: Vec<u32>,
-    /// Those of them that lie square to its first angle.
+    /// The orientations that lie square to its first angle.
     pub square_orientations: Vec<u32>,
     pub turns_freely: bool,
     /// How often a move tries other than the square orientations.
@@ -82,7 +82,7 @@ impl Catalogue {
         self.part_types.iter().map(PartType::worth).collect()
     }
 
-    /// Also gives each stock plate its obstacles.
+    /// Lists the ways in which the wanted parts can lie, and gives each stock plate its obstacles.
     pub(in crate::nesting) fn new(
         job: &Job,
         wanted: &[u32],

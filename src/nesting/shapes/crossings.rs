@@ -50,7 +50,8 @@ impl Crossings {
         Self(segments.chunks(BLOCK).map(Block::new).collect())
     }
 
-    /// The winding number at the probe's start. `changes` gets each distance along it at which that changes, and by how much.
+    /// The winding number at the probe's start. `changes` gets each distance along it at which that changes, and by
+    /// how much.
     #[inline(always)]
     pub(super) fn along(&self, probe: Probe, changes: &mut Vec<(f64, i32)>) -> i32 {
         let Probe { start, direction, length, beside } = probe;

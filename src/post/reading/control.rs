@@ -82,7 +82,7 @@ impl Control {
         self.program
     }
 
-    /// Those in which the control keeps the head's place.
+    /// The value of one of the variables in which the control keeps the head's place.
     pub fn variable(&self, name: &str) -> Option<f64> {
         let axis = ["5021", "5022"].iter().position(|own| *own == name)?;
         Some(self.head[axis] / self.units.millimetres())

@@ -20,9 +20,9 @@ use crate::job::*;
 use fastrand::Rng;
 
 const ROUNDING: f64 = 0.008;
-/// Those whose posts can lift, etch and light the beam with or without a pierce.
+/// The controllers whose posts can lift, etch and light the beam with or without a pierce.
 const FULL_FEATURED: [Controller; 3] = [Controller::Cincinnati, Controller::Grbl, Controller::LinuxCnc];
-/// Those that the strict interpreter of the tests knows.
+/// The controllers that the strict interpreter of the tests knows.
 const INTERPRETED: [Controller; 6] = [
     Controller::Cincinnati,
     Controller::Grbl,

@@ -17,7 +17,7 @@ pub(super) struct PlateChoice {
 }
 
 impl PlateChoice {
-    /// Those whose programs are still to be written, or else all that are still to be cut.
+    /// The plates whose programs are still to be written, or else all that are still to be cut.
     pub(super) fn uncut(job: &Job) -> Self {
         let filter = PlateFilter { cut: CutPlates::Skipped, ..PlateFilter::default() };
         let mut plates = filter.plates(job).unwrap_or_default();
@@ -132,7 +132,7 @@ fn row(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
     ui.allocate_ui_with_layout(vec2(ui.available_width() - 10.0, 24.0), Layout::right_to_left(Align::Center), contents);
 }
 
-/// Those of the plates that have something to cut. The ones that are marked as cut count only if there are no others.
+/// The plates that have something to cut. The ones that are marked as cut count only if there are no others.
 fn due(job: &Job, plates: impl IntoIterator<Item = usize>) -> BTreeSet<usize> {
     let filter =
         PlateFilter { among: Some(plates.into_iter().collect()), cut: CutPlates::IfAlone, ..PlateFilter::default() };

@@ -1,6 +1,6 @@
 use super::setting_field::setting_field;
 use crate::app::widgets::{self, form};
-use crate::job::{CuttingParameters, PrePierce, Units, set_settings};
+use crate::job::{CuttingParameters, Units, set_settings};
 use egui::Ui;
 
 pub(super) fn fields(ui: &mut Ui, set: &mut CuttingParameters, units: Units) {
@@ -12,7 +12,6 @@ pub(super) fn fields(ui: &mut Ui, set: &mut CuttingParameters, units: Units) {
         form::integer(ui, "From the last", &mut rules.cuts_remembered, 1..=20).on_hover_text("So many cuts.");
     }
     setting_field(ui, set, &set_settings::LAST_SIDE, units);
-    form::choice(ui, "Pre-pierce", &mut set.heat.pre_pierce, PrePierce::ALL.map(|each| (each, each.label())))
-        .on_hover_text("Makes the pierces first. The cuts then start with no dwell.");
+    setting_field(ui, set, &set_settings::PRE_PIERCE, units);
     widgets::hint(ui, "These cost rapids. Compare, in the Review tab, shows the time and the heat.");
 }

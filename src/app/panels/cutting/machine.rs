@@ -27,10 +27,7 @@ pub(super) fn motion_fields(ui: &mut Ui, machine: &mut Machine, units: Units) {
         widgets::notice(ui, Severity::Info, text);
         return;
     }
-    let mut longest = Some(machine.longest_head_down).filter(|length| *length > 0.0);
-    form::optional_length(ui, "Head down up to", &mut longest, units, "No limit")
-        .on_hover_text("Longer rapids go head up, whatever the parameter set allows.");
-    machine.longest_head_down = longest.unwrap_or(0.0);
+    setting_field(ui, machine, &machine_settings::LONGEST_HEAD_DOWN, units);
 }
 
 pub(super) fn table_fields(ui: &mut Ui, machine: &mut Machine, units: Units) {

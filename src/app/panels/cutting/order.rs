@@ -1,26 +1,23 @@
 use super::setting_field::setting_field;
 use crate::app::widgets::{self, form};
 use crate::job::{
-    CuttingParameters, Direction, Machine, RapidParameters, RapidPlanner, SequenceMethod, SequenceParameters,
-    StartKind, Units, set_settings,
+    CuttingParameters, Machine, RapidParameters, RapidPlanner, SequenceMethod, SequenceParameters, StartKind, Units,
+    set_settings,
 };
 use egui::Ui;
 
-const DIRECTIONS: [(Direction, &str); 2] =
-    [(Direction::Clockwise, "Clockwise"), (Direction::CounterClockwise, "Anticlockwise")];
 const START_KINDS: [(StartKind, &str); 3] =
     [(StartKind::Corner, "A corner"), (StartKind::Line, "A line"), (StartKind::Arc, "An arc")];
 
 pub(super) fn fields(ui: &mut Ui, set: &mut CuttingParameters, machine: &Machine, units: Units) {
-    form::choice(ui, "Sequence", &mut set.sequence.method, SequenceMethod::ALL.map(|method| (method, method.label())));
+    setting_field(ui, set, &set_settings::SEQUENCE, units);
     widgets::hint(ui, method_hint(set.sequence.method));
     if set.sequence.method == SequenceMethod::Advanced || set.assignment.method == Some(SequenceMethod::Advanced) {
         advanced_fields(ui, &mut set.sequence, units);
     }
-    let rapids = &mut set.rapids;
-    form::choice(ui, "Rapids", &mut rapids.planner, RapidPlanner::ALL.map(|planner| (planner, planner.label())));
-    widgets::hint(ui, planner_hint(rapids.planner));
-    if rapids.planner != RapidPlanner::SafeHeight {
+    setting_field(ui, set, &set_settings::RAPIDS, units);
+    widgets::hint(ui, planner_hint(set.rapids.planner));
+    if set.rapids.planner != RapidPlanner::SafeHeight {
         setting_field(ui, set, &set_settings::SLUG_DROP_SIZE, units);
         let rapids = &mut set.rapids;
         let mut longest = Some(rapids.longest_head_down).filter(|length| *length > 0.0);
@@ -34,8 +31,8 @@ pub(super) fn fields(ui: &mut Ui, set: &mut CuttingParameters, machine: &Machine
 }
 
 pub(super) fn contour_fields(ui: &mut Ui, set: &mut CuttingParameters, units: Units) {
-    form::choice(ui, "Perimeters run", &mut set.perimeter_direction, DIRECTIONS);
-    form::choice(ui, "Cutouts run", &mut set.cutout_direction, DIRECTIONS);
+    setting_field(ui, set, &set_settings::PERIMETER_DIRECTION, units);
+    setting_field(ui, set, &set_settings::CUTOUT_DIRECTION, units);
     let assignment = &mut set.assignment;
     let methods = SequenceMethod::ALL
         .map(|method| (Some(method), if method == SequenceMethod::Manual { "As drawn" } else { method.label() }));

@@ -98,7 +98,7 @@ struct SaveDialog<T> {
     name: String,
     preset: T,
     material: Material,
-    /// It is to say that it is for `material`.
+    /// Whether the saved set is to say that it is for `material`.
     is_made_out: bool,
     is_new: bool,
 }

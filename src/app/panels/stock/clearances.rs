@@ -36,7 +36,8 @@ pub(super) fn show(ui: &mut Ui, bench: &mut Workbench) {
     }
 }
 
-/// That of the material in hand. A plate that was laid out before its set was chosen shows its own.
+/// The field for the spacing of the material in hand. A plate that was laid out before its set was chosen shows its
+/// own.
 fn spacing(ui: &mut Ui, bench: &mut Workbench) {
     let has_several = bench.materials().in_use.len() > 1;
     if has_several {

@@ -113,7 +113,8 @@ fn crowding<'a>(
     }
 }
 
-/// Gives each long edge a node near either end, beyond the reach of all that may be loose but its own two faces. A cut can stop there
+/// Gives each long edge a node near either end, beyond the reach of all that may be loose but its own two faces. A cut
+/// can stop there
 /// before a neighbour is freed, and go on from there afterwards: Dewil's pre-cut.
 fn add_stubs(graph: &mut Graph, shortest: f64, is_clear: impl Fn(&Graph, &Edge, Point) -> bool) {
     for index in 0..graph.edges.len() {

@@ -28,7 +28,8 @@ pub(super) struct Supports<'a> {
     carries: Vec<bool>,
     /// For each edge.
     holds: Vec<bool>,
-    /// For each node: kerfs run into each other so closely there that a part would come loose before the cut gets to it.
+    /// For each node: kerfs run into each other so closely there that a part would come loose before the cut gets to
+    /// it.
     is_ragged: Vec<bool>,
 }
 

@@ -61,7 +61,7 @@ impl SkeletonPieces {
         Contour::polygon(self.all[piece][0].iter().copied())
     }
 
-    /// Those that stay in place: under a clamp, or with no clamps the heaviest at the plate's edge.
+    /// The pieces that stay in place: under a clamp, or with no clamps the heaviest at the plate's edge.
     pub fn anchors(&self, metal: &SkeletonMetal, partings: &[PartingCut]) -> Vec<usize> {
         let (plate, sheet) = (metal.plate, &metal.site.geometry.sheet);
         let zones = plate.clamps.iter().map(|zone| zone.intersection(sheet.bounds())).filter(|zone| !zone.is_empty());
@@ -77,7 +77,8 @@ impl SkeletonPieces {
         pieces.into_iter().max_by(|&a, &b| area(a).total_cmp(&area(b))).into_iter().collect()
     }
 
-    /// It leaves out the partings in metal that is loose before the first of them. It also tells which pieces are held then.
+    /// It leaves out the partings in metal that is loose before the first of them. It also tells which pieces are held
+    /// then.
     pub fn order(&self, partings: &[PartingCut], anchors: &[usize]) -> (CutOrder, Vec<bool>) {
         let mut round = vec![Vec::new(); self.all.len()];
         for (index, parting) in partings.iter().enumerate() {
@@ -112,7 +113,7 @@ impl SkeletonPieces {
     }
 }
 
-/// Those that the stretches end on, and all that run into these. The others make islands, which part nothing.
+/// The kerfs that the stretches end on, and all that run into these. The others make islands, which part nothing.
 fn kerfs_met(metal: &SkeletonMetal, stretches: &[Stretch], timing: Timing) -> Vec<usize> {
     let is_cut_off = |kerf: usize| metal.kerfs[kerf].kind == CutKind::CutOff;
     let index_of = |rim| if let SkeletonRim::Kerf(kerf) = rim { Some(kerf) } else { None };

@@ -85,7 +85,7 @@ fn bridges(sketch: &Sketch, shown: impl Iterator<Item = SegmentId>, ends: &[Poin
     bridges
 }
 
-/// Those of the pieces that make closed contours with the open chains.
+/// The pieces that make closed contours with the open chains.
 fn on_contours(
     pieces: &[SegmentId],
     sketch: &Sketch,

@@ -19,7 +19,7 @@ pub(super) struct Loop {
     pub(super) touch: Option<Point>,
     /// The larger loops that it crosses, and where.
     pub(super) crossed: Vec<(usize, Point)>,
-    /// Those that it reaches into by only a hair.
+    /// The contours that it reaches into by only a hair.
     pub(super) grazed: Vec<(usize, Point)>,
 }
 

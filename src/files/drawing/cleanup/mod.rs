@@ -65,7 +65,7 @@ pub(super) struct Cleaned {
     /// Every part, its duplicates too.
     pub(super) regions: Vec<std::sync::Arc<Region>>,
     pub(super) open_chains: Vec<Contour>,
-    /// Those, and the open lines of frames and title blocks.
+    /// The unclosed chains, and the open lines of frames and title blocks.
     pub(super) unclosed: Vec<Contour>,
     pub(super) has_closed_contour: bool,
 }

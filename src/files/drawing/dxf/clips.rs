@@ -31,7 +31,7 @@ impl Clips {
         Ok(())
     }
 
-    /// That of the insert with this dictionary.
+    /// The clipping boundary of the insert with this dictionary.
     pub(super) fn boundary(&self, dictionary: Handle) -> Option<&[Vector]> {
         let filters = self.entries.get(&dictionary)?;
         let corners = self.boundaries.get(self.entries.get(filters)?)?;

@@ -98,7 +98,7 @@ pub(super) struct Insert {
     pub(super) frame: Frame,
     /// The count and the step, of columns and of rows.
     pub(super) array: [(usize, Vector); 2],
-    /// Those of the first copy, in the coordinates that the insert itself stands in.
+    /// The attributes of the first copy, in the coordinates that the insert itself stands in.
     pub(super) attributes: Vec<Entity>,
     /// Its extension dictionary, by which its clipping boundary is found.
     pub(super) dictionary: Option<Handle>,

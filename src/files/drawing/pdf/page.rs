@@ -22,7 +22,8 @@ pub(super) struct PageReader {
     pub sketch: Sketch,
     /// Why the reading was broken off.
     pub refusal: Option<Cause>,
-    /// Then an empty page is no reason to refuse the file, as the user must be able to choose another.
+    /// Whether the file has more pages. Then an empty page is no reason to refuse the file, as the user must be able
+    /// to choose another.
     pub has_other_pages: bool,
     /// On the sketch.
     view: Option<Bounds>,

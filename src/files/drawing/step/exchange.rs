@@ -65,14 +65,14 @@ impl<'a> Exchange<'a> {
         }
     }
 
-    /// Those with just this one type.
+    /// The entities with just this one type.
     pub fn all(&self, name: &str) -> Result<Vec<StepEntity<'a>>, Cause> {
         let is_it =
             |id: &&u64| self.records[*id].strip_prefix(name).is_some_and(|rest| rest.trim_start().starts_with('('));
         self.ids.iter().filter(is_it).map(|&id| self.entity(id)).collect()
     }
 
-    /// Those whose one type ends so.
+    /// The entities whose one type ends so.
     pub fn all_ending(&self, ending: &str) -> Result<Vec<StepEntity<'a>>, Cause> {
         let is_it =
             |id: &&u64| self.records[*id].split('(').next().is_some_and(|name| name.trim_end().ends_with(ending));

@@ -33,7 +33,7 @@ pub(super) enum NoFlat {
 #[derive(Clone, Copy)]
 pub(super) struct Placed {
     pub surface: Surface,
-    /// It is on the side of the sheet that faces up.
+    /// Whether the face is on the side of the sheet that faces up.
     pub is_on_top: bool,
     /// A bend's chart is stretched to the length of its neutral layer.
     pub stretch: f64,
@@ -147,7 +147,7 @@ impl<'a> SheetBody<'a> {
         Ok(Some(back))
     }
 
-    /// So that it puts the `points` where `known` does.
+    /// Places a face so that it puts the `points` where `known` does.
     fn place(&mut self, face: usize, is_on_top: bool, known: &Placed, points: &[Vector]) -> Result<(), NoFlat> {
         let mut placed = self.unplaced(face, is_on_top)?;
         let first = points[0];
@@ -175,7 +175,7 @@ impl<'a> SheetBody<'a> {
     }
 }
 
-/// Those that face the other way, each with how far behind this one it lies.
+/// The faces that face the other way, each with how far behind this one it lies.
 fn parallel_faces(solid: &Solid, face: usize) -> impl Iterator<Item = (usize, f64)> {
     let surface = solid.faces[face].surface;
     solid

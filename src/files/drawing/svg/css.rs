@@ -18,7 +18,7 @@ impl<'a> TransformStyles<'a> {
         Self(sheet)
     }
 
-    /// Those that reach the element, the strongest last.
+    /// The declarations that reach the element, the strongest last.
     pub(super) fn declarations(&self, element: Node<'a, '_>) -> Vec<Declaration<'a>> {
         let rules = self.0.rules.iter().filter(|rule| rule.selector.matches(&Element(element)));
         let own = DeclarationTokenizer::from(element.attribute("style").unwrap_or_default());

@@ -66,7 +66,7 @@ pub(super) fn read(bytes: &[u8], rules: &ReadingRules) -> Result<Sketch, Cause> 
     Ok(walk.sketch)
 }
 
-/// That of `<?xml version="1.0" encoding="..."?>`.
+/// The code page of `<?xml version="1.0" encoding="..."?>`.
 fn declared_code_page(bytes: &[u8]) -> Option<CodePage> {
     let first_tag = String::from_utf8_lossy(bytes.split(|&byte| byte == b'>').next()?);
     let (_, value) = first_tag.split_once("encoding")?;

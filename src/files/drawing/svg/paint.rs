@@ -27,7 +27,7 @@ impl Painted {
         }
     }
 
-    /// Then it shows an area, not lines.
+    /// Whether it has a fill and no stroke, and so shows an area, not lines.
     pub(super) fn is_only_filled(self) -> bool {
         matches!(self, Self::Filled | Self::FilledWhite)
     }

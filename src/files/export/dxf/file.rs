@@ -94,7 +94,7 @@ impl DxfFile {
         self.tag(9, "$HANDSEED").tag(5, free_handle).tag(0, "ENDSEC");
     }
 
-    /// So that the file opens with the whole plate in view.
+    /// Adds a viewport, so that the file opens with the whole plate in view.
     fn add_viewport(&mut self) {
         let [[left, bottom], [right, top]] = self.extents;
         let table = self.table("VPORT", 1);

@@ -59,7 +59,7 @@ impl Report<'_> {
         materials.join("  ·  ")
     }
 
-    /// Those that are cut off, and those that could be.
+    /// The remnants that are cut off, and those that could be.
     pub(super) fn remnants(&self) -> Option<String> {
         let (job, plates) = (self.job, &self.figures.plates);
         let tally = |of_plates: Vec<(usize, f64)>| {

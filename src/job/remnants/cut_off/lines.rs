@@ -68,7 +68,8 @@ impl Job {
         cuts
     }
 
-    /// The cut-offs, with this one moved by a round distance. Sound cut-offs stop short where they would be sound no longer.
+    /// The cut-offs, with this one moved by a round distance. Sound cut-offs stop short where they would be sound no
+    /// longer.
     pub(crate) fn moved_cut_off(&self, plate: &Plate, line: usize, shift: Point) -> Vec<Contour> {
         const HALVINGS: usize = 14;
         // Along itself, a straight one would only slide into another piece of the plate.
@@ -102,7 +103,8 @@ impl Job {
 }
 
 impl Job {
-    /// The cuts that free a rectangle which reaches the edge, in the metal that the `earlier` ones leave with the parts.
+    /// The cuts that free a rectangle which reaches the edge, in the metal that the `earlier` ones leave with the
+    /// parts.
     pub(super) fn cuts_round(&self, plate: &Plate, earlier: &[Contour], rectangle: Bounds) -> Vec<Contour> {
         // The ring opens on the right or the top edge, so that no cut is in two halves.
         let [lower_left, lower_right, upper_right, upper_left] = rectangle.corners();

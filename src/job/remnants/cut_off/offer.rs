@@ -6,7 +6,7 @@ use crate::job::{Job, Plate};
 /// Cut-offs that a plate could have.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct CutOffOffer {
-    /// Those that it has, and then the new ones.
+    /// The cut-offs that the plate has, and then the new ones.
     pub cuts: Vec<Contour>,
     /// The box of each remnant that the new ones free.
     pub remnants: Vec<Bounds>,

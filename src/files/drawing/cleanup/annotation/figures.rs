@@ -15,7 +15,7 @@ pub(super) struct Figure {
     pub(super) contour: Contour,
     pub(super) bounds: Bounds,
     pub(super) area: f64,
-    /// That of its longest side.
+    /// The pen of its longest side.
     pub(super) pen: usize,
     /// The figures that go round it, and those that it goes round.
     pub(super) outer: Vec<usize>,
@@ -23,7 +23,7 @@ pub(super) struct Figure {
     /// A dimension points at it.
     pub(super) is_measured: bool,
     pub(super) is_told_to_cut: bool,
-    /// It is known to be annotation.
+    /// Whether the figure is known to be annotation.
     pub(super) is_taken: bool,
     edges: IndexedRegion,
 }
@@ -120,7 +120,7 @@ impl DimensionFigures {
         }
     }
 
-    /// Those of the figures that are not taken.
+    /// The figures that are not taken.
     pub(super) fn kept<'a>(&'a self, numbers: &'a [usize]) -> impl Iterator<Item = &'a Figure> {
         numbers.iter().map(|&number| &self.all[number]).filter(|figure| !figure.is_taken)
     }

@@ -10,7 +10,8 @@ fn outermost(figures: &DimensionFigures) -> Vec<usize> {
     (0..figures.all.len()).filter(|&number| is_outline(&figures.all[number])).collect()
 }
 
-/// The outline that is most surely a part: one that is dimensioned, then one that is no box round text, then the largest.
+/// The outline that is most surely a part: one that is dimensioned, then one that is no box round text, then the
+/// largest.
 pub(super) fn main_part(figures: &DimensionFigures, writings: &Writings) -> Option<usize> {
     let rank = |number: usize| {
         let figure = &figures.all[number];

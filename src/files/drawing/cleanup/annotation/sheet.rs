@@ -36,7 +36,7 @@ pub(super) struct Line {
     pub(super) sign: Option<Sign>,
     /// The closed figure that it is a side of.
     pub(super) figure: Option<usize>,
-    /// It is left open when everything on the sheet is traced and mended.
+    /// Whether the figure is left open when everything on the sheet is traced and mended.
     pub(super) stays_open: bool,
     /// A rule, a mend or the name of its layer says that it is cut.
     pub(super) is_told_to_cut: bool,

@@ -178,7 +178,8 @@ impl Settling<'_> {
         }
     }
 
-    /// Takes the loose lines that hang on a border, a box or a view: title blocks, the stalks of balloons and their like.
+    /// Takes the loose lines that hang on a border, a box or a view: title blocks, the stalks of balloons and their
+    /// like.
     fn take_attached_lines(&mut self) {
         let is_seed = |line: &usize| {
             let line = &self.sheet.lines[*line];

@@ -23,7 +23,7 @@ struct Glyph {
     pen: usize,
     bounds: Bounds,
     length: f64,
-    /// It is bent and stays open, or it is closed and thin.
+    /// Whether the figure is bent and stays open, or it is closed and thin.
     is_like_a_letter: bool,
 }
 
