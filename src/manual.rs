@@ -92,6 +92,7 @@ fn findings() -> Vec<FindingKind> {
         MayNotShare(other()),
         InHole(other()),
         GroupTooLarge,
+        AgainstRule,
         OffPlate,
         UnderClamp,
         BrokenCut,

@@ -3,6 +3,7 @@
 use super::{Status, output};
 use crate::job::{CutOffOffer, Job, LayoutChecker, counted, percent};
 use crate::nesting::Unplaced;
+use crate::nesting::UnplacedReason;
 use std::ops::Range;
 
 pub(super) fn print_layout(job: &Job) {
@@ -42,8 +43,11 @@ pub(super) fn print_unplaced(job: &Job, unplaced: &[Unplaced]) -> Status {
     let mut status = Status::Done;
     for (index, (drawing, placed)) in job.drawings.iter().zip(job.placed_counts()).enumerate() {
         if placed < drawing.quantity {
-            let reason = unplaced.iter().find(|each| each.drawing == index).map(|each| each.reason.to_string());
-            let reason = reason.unwrap_or_else(|| "no more fit".into());
+            let reason = match unplaced.iter().find(|each| each.drawing == index).map(|each| each.reason) {
+                Some(reason @ UnplacedReason::TooLarge) => format!("{reason}; --split divides it"),
+                Some(reason) => reason.to_string(),
+                None => "no more fit".to_owned(),
+            };
             output::warn(format!("{} of {} not placed: {reason}", drawing.quantity - placed, drawing.name));
             status = Status::Incomplete;
         }

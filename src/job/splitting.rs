@@ -163,7 +163,7 @@ impl Job {
         !self.rooms_for(drawing).is_empty() && !angles.into_iter().any(|degrees| self.fits_stock_at(drawing, degrees))
     }
 
-    /// The fewest seams by which a drawing fits the stock, as clear of its holes and bend lines as they can be.
+    /// The fewest seams by which a drawing fits the stock, clear of its holes and bend lines where they can be.
     pub(crate) fn seams_for(&self, index: usize, notch: f64) -> Vec<Seam> {
         let drawing = &self.drawings[index];
         let mut rooms = Vec::new();

@@ -49,6 +49,8 @@ pub(super) mod run {
     pub const MOST_PARTS_AT_ONCE: usize = 450;
     pub const MOST_PLATES_AT_ONCE: u32 = 12;
     pub const MOST_ROUNDS_OF_STARTS: usize = 60;
+    /// Of the budget, for a first good layout of each material before any is searched.
+    pub const MOST_SPENT_ON_BEGINNINGS: f64 = 0.1;
 }
 
 /// Plates that repeat.

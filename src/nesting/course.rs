@@ -20,6 +20,12 @@ pub(super) fn solve(run: &Run, workload: &Workload, best: &mut Incumbent, until:
     course.follow_schedule(best, until);
 }
 
+/// Offers a layout that takes little time and is far better than plain boxes.
+pub(super) fn begin(run: &Run, workload: &Workload, best: &mut Incumbent) {
+    let boxed = BoxedParts::new(run.problem, workload);
+    Course { run, boxed: boxed.as_ref(), workload, spent: &[] }.lay_at_once(best);
+}
+
 #[derive(Clone, Copy)]
 struct Course<'a> {
     run: &'a Run<'a>,
@@ -132,6 +138,15 @@ impl Course<'_> {
         }
     }
 
+    /// One layout of boxes where they suit, and else a few greedy ones.
+    fn lay_at_once(&self, best: &mut Incumbent) {
+        if self.situation(&best.plan).suits_boxes() {
+            self.pack(best, self.run.clock.progress());
+        } else {
+            self.run.start(self.workload, best, self.run.clock.progress());
+        }
+    }
+
     /// Gives the matcher's best plan. The search cannot start from one with twisted parts, so that is not offered yet.
     fn match_corners(&self, best: &mut Incumbent, until: f64) -> Plan {
         let mut matched = Incumbent { plan: best.plan.clone(), listener: &mut |_| () };
@@ -160,11 +175,7 @@ impl Course<'_> {
         let rest = self.run.problem.left_after(self.workload, &head.patterns);
         let course = Course { workload: &rest, ..*self };
         let mut tail = Incumbent { plan: course.plain_boxes()?, listener: &mut |_| () };
-        if course.situation(&tail.plan).suits_boxes() {
-            course.pack_at_once(&mut tail);
-        } else {
-            self.run.start(&rest, &mut tail, self.run.clock.progress());
-        }
+        course.lay_at_once(&mut tail);
         Some(tail.plan.after(&head.patterns, head.detail))
     }
 }

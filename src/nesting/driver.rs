@@ -1,6 +1,7 @@
 //! A run from start to end: a layout of boxes at once, then each material's plan improved in turn.
 
 use super::clock::Clock;
+use super::constants::run::MOST_SPENT_ON_BEGINNINGS;
 use super::material_group::MaterialGroup;
 use super::plan::Plan;
 use super::publisher::Publisher;
@@ -41,6 +42,14 @@ fn solve(groups: &[MaterialGroup], mut publisher: Publisher, options: &NestOptio
     for (group, number) in groups.iter().zip(0_u64..) {
         let seeds = options.seed.rotate_left(24).wrapping_add(number << 16).into();
         runs.push(Run { problem: &group.problem, clock, seeds });
+    }
+    // A run may be stopped before the later materials have had their turn.
+    for (index, run) in runs.iter().enumerate().skip(1) {
+        if options.engine == Engine::Auto && !clock.is_past(MOST_SPENT_ON_BEGINNINGS) {
+            let mut first = Incumbent { plan: plans[index].clone(), listener: &mut |_| () };
+            course::begin(run, &sharing::workload(groups, &plans, index), &mut first);
+            adopt(&mut publisher, &mut plans, index, Some(first.plan));
+        }
     }
     let areas: Vec<f64> = groups.iter().map(|group| group.problem.area_of(&group.demand)).collect();
 

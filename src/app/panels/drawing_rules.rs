@@ -193,8 +193,8 @@ impl Rules<'_> {
         let mut choices = vec![
             (Rotation::Any, "Any angle"),
             (Rotation::QuarterTurns, "Quarter turns"),
-            (Rotation::HalfTurns, "Half turns (grain)"),
-            (Rotation::EitherGrain, "All along or all across"),
+            (Rotation::HalfTurns, "Half turns"),
+            (Rotation::EitherGrain, "Either grain"),
             (Rotation::Fixed, "Fixed"),
             (Rotation::Step(step.unwrap_or(USUAL_STEP_DEGREES)), "In steps"),
         ];

@@ -152,7 +152,7 @@ fn a_drawing_keeps_the_rules_that_are_set_for_it() {
     let mut rig = Rig::with_job(three_brackets());
     rig.click("bracket, 3 of 4 nested");
     rig.click("Rotation");
-    rig.click("Half turns (grain)");
+    rig.click("Half turns");
     rig.click("Allowed");
     rig.type_into("Priority", "3");
     rig.type_into("Material", "Brass");

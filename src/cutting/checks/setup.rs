@@ -52,6 +52,14 @@ pub(super) fn findings(scene: &Scene) -> Vec<Finding> {
         findings.push(scene.finding(Severity::Warning, None, at, FindingKind::ImportDoubt(doubt.to_owned())));
     }
     for (index, part) in plate.parts.iter().enumerate() {
+        if !job.follows_rule(part) {
+            findings.push(scene.finding(
+                Severity::Warning,
+                Some(index),
+                job.part_bounds(part).centre(),
+                FindingKind::AgainstRule,
+            ));
+        }
         let wanted = &scene.drawing(index).material;
         if !material.serves(wanted) {
             let [wanted, given] = [wanted, &material].map(|each| each.describe(job.units));

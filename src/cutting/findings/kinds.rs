@@ -26,6 +26,8 @@ pub enum FindingKind {
     MayNotShare(String),
     InHole(String),
     GroupTooLarge,
+    /// A part is turned or mirrored as its drawing does not allow.
+    AgainstRule,
     OffPlate,
     UnderClamp,
     CutOff(CutOffFault),

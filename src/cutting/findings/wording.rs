@@ -25,6 +25,7 @@ impl FindingKind {
             }
             Self::InHole(host) => return format!("it lies in a hole of \"{host}\", whose holes are to stay empty"),
             Self::GroupTooLarge => "its group is larger than the parameter set allows",
+            Self::AgainstRule => "it is turned or mirrored against its drawing's rule",
             Self::OffPlate => "it is off the plate, or in the edge margin",
             Self::UnderClamp => "it lies under a clamp, or within the head's clearance of one",
             Self::CutOff(fault) => return fault.to_string(),
@@ -173,6 +174,7 @@ impl FindingKind {
             Self::WrongMaterial { .. } | Self::NotAKerfApart { .. } | Self::GroupTooLarge => "nest again",
             Self::TooClose(_) | Self::Sliver(_) | Self::MayNotShare(_) | Self::InHole(_) => "move it, or nest again",
             Self::OffPlate | Self::UnderClamp => "move it, or nest again",
+            Self::AgainstRule => "turn it back, or nest again",
             Self::CutOff(_) | Self::NoSecondCutOff | Self::CutOffInLooseMetal => "move or remove the cut-off",
             Self::NotCompensated { has_kerf: false } => "give it the library's kerf",
             Self::SharedLineWithoutKerf => "give the parameter set the true kerf, and nest again",

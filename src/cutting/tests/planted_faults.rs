@@ -227,3 +227,18 @@ fn a_perimeter_that_meets_its_kerf_too_soon_is_found_from_its_moves_alone() {
     from_outside.rotate_left(6);
     assert!(!is_found(&[], &from_outside), "only the bay's scrap comes loose");
 }
+
+#[test]
+fn a_part_that_lies_against_its_grain_is_warned_of() {
+    use crate::job::Rotation;
+    let mut job = plain_grid(2, 1);
+    let warned = |job: &Job| {
+        let findings = PlateProcessor::new(job).process(0).findings;
+        Vec::from_iter(findings.iter().filter(|each| each.kind == FindingKind::AgainstRule).map(|each| each.part))
+    };
+    job.plates[0].parts[1].pose.rotation_degrees = 90.0;
+    for (rule, parts) in [(Rotation::QuarterTurns, vec![]), (Rotation::HalfTurns, vec![Some(1)]), (Rotation::EitherGrain, vec![Some(1)])] {
+        job.drawings[0].rotation = rule;
+        assert_eq!(warned(&job), parts);
+    }
+}

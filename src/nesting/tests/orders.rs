@@ -129,7 +129,7 @@ fn a_flat_that_was_drawn_askew_nests_as_tightly_as_a_square_one() {
 fn a_plate_that_was_cut_into_rectangles_is_put_together_again_almost_without_waste() {
     for seed in 0..4 {
         let (rng, mut sizes) = (&mut Rng::with_seed(seed), vec![[200, 200]]);
-        while sizes.len() < 80 {
+        while sizes.len() < 110 {
             sizes.sort_by_key(|[long, short]| long * short);
             let mut size = sizes.pop().unwrap();
             size.sort_unstable();

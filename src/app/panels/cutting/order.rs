@@ -24,7 +24,7 @@ pub(super) fn fields(ui: &mut Ui, set: &mut CuttingParameters, machine: &Machine
         let of_machine = machine.head_down_limit(&RapidParameters::default());
         let unset =
             of_machine.map_or("No limit".to_owned(), |limit| format!("Machine: {}", units.format_length(limit)));
-        form::optional_length(ui, "Lift beyond", &mut longest, units, &unset)
+        form::optional_length(ui, "Head down up to", &mut longest, units, &unset)
             .on_hover_text("Longer rapids go head up, to clear warped sheet.");
         rapids.longest_head_down = longest.unwrap_or(0.0);
     }
