@@ -69,7 +69,7 @@ pub(super) mod stages {
 /// Choosing plates, and how often to cut each.
 pub(super) mod production {
     /// A plate is cut more often than the programme says if that adds no more than this share to the order's cost.
-    pub const AS_GOOD: f64 = 5e-4;
+    pub const AS_GOOD: f64 = 1e-4;
     pub const TRIES_TO_REPEAT: usize = 6;
     /// Of the budget, before the first plate is settled.
     pub const FIRST_SHARE: f64 = 0.5;

@@ -233,11 +233,13 @@ fn a_part_that_lies_against_its_grain_is_warned_of() {
     use crate::job::Rotation;
     let mut job = plain_grid(2, 1);
     let warned = |job: &Job| {
-        let findings = PlateProcessor::new(job).process(0).findings;
+        let findings = PlateProcessor::new(job).unwrap().process(&job.plates[0]).findings;
         Vec::from_iter(findings.iter().filter(|each| each.kind == FindingKind::AgainstRule).map(|each| each.part))
     };
     job.plates[0].parts[1].pose.rotation_degrees = 90.0;
-    for (rule, parts) in [(Rotation::QuarterTurns, vec![]), (Rotation::HalfTurns, vec![Some(1)]), (Rotation::EitherGrain, vec![Some(1)])] {
+    for (rule, parts) in
+        [(Rotation::QuarterTurns, vec![]), (Rotation::HalfTurns, vec![Some(1)]), (Rotation::EitherGrain, vec![Some(1)])]
+    {
         job.drawings[0].rotation = rule;
         assert_eq!(warned(&job), parts);
     }
