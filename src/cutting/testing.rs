@@ -21,7 +21,7 @@ pub(crate) fn job_of(regions: impl IntoIterator<Item = Region>) -> Job {
 
 pub(crate) fn add(job: &mut Job, region: Region, pose: Pose) {
     job.plates[0].parts.push(Part::new(job.drawings.len(), pose));
-    job.drawings.push(Drawing::new(format!("part-{}", job.drawings.len()), region));
+    job.drawings.push(Drawing { may_mirror: true, ..Drawing::new(format!("part-{}", job.drawings.len()), region) });
 }
 
 pub(crate) fn block(x: f64, y: f64, width: f64, height: f64) -> Region {
@@ -79,7 +79,7 @@ pub(crate) fn assert_finds(findings: &[super::Finding], severity: super::Severit
 pub(crate) fn job_of_group(region: Region, kerf: f64, poses: impl IntoIterator<Item = Pose>) -> Job {
     let mut job = job_of([]);
     job.cutting.kerf = kerf;
-    job.drawings.push(Drawing { sharing: Sharing::WithCopies, ..Drawing::new("tile", region) });
+    job.drawings.push(Drawing { sharing: Sharing::WithCopies, may_mirror: true, ..Drawing::new("tile", region) });
     job.plates[0].parts = poses.into_iter().map(|pose| Part::new(0, pose)).collect();
     job.mend_groups(0);
     job

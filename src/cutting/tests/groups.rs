@@ -76,7 +76,12 @@ pub(super) fn random_patchwork(rng: &mut Rng) -> Job {
             2 => polygon(&[[0.0, 0.0], [width, 0.0], [0.0, height]]),
             _ => tile(rng, width, height),
         };
-        job.drawings.push(Drawing { sharing: Sharing::WithAny, quantity: 0, ..Drawing::new("patch", region) });
+        job.drawings.push(Drawing {
+            sharing: Sharing::WithAny,
+            quantity: 0,
+            may_mirror: true,
+            ..Drawing::new("patch", region)
+        });
     }
     for _ in 0..60 {
         let offset = Point::new(500.0, 300.0) + testing::point(rng, 170.0);
