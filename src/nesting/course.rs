@@ -5,7 +5,7 @@ use super::constants::schedule::*;
 use super::construct::{Recipe, construct};
 use super::plan::{Pattern, Plan, Workload};
 use super::run::{Incumbent, Run};
-use super::schedule::{Method, Situation};
+use super::schedule::{Method, Situation, suits_boxes};
 use super::search::swap_in;
 use super::shapes::Detail;
 use super::stages::nest_in_stages;
@@ -15,9 +15,7 @@ use super::{holes, large_first, production};
 /// Improves the incumbent until the run's progress is `until`.
 pub(super) fn solve(run: &Run, workload: &Workload, best: &mut Incumbent, until: f64) {
     let boxed = BoxedParts::new(run.problem, workload);
-    let course = Course { run, boxed: boxed.as_ref(), workload, spent: &[] };
-    course.pack_at_once(best);
-    course.follow_schedule(best, until);
+    Course { run, boxed: boxed.as_ref(), workload, spent: &[] }.follow_schedule(best, until);
 }
 
 /// Offers a layout that takes little time and is far better than plain boxes.
@@ -36,14 +34,19 @@ struct Course<'a> {
 }
 
 impl Course<'_> {
-    fn situation(&self, plan: &Plan) -> Situation {
+    fn boxiness(&self) -> f64 {
+        self.boxed.map_or(0.0, |boxed| boxed.boxiness)
+    }
+
+    /// `corners` and `holes` are of the workload, and so the same at every step.
+    fn situation(&self, plan: &Plan, corners: usize, holes: f64) -> Situation {
         let demand = &self.workload.demand;
         Situation {
             drawings: demand.iter().filter(|&&count| count > 0).count() as u32,
             parts: demand.iter().sum(),
-            corners: self.run.corner_count(self.workload),
-            boxiness: self.boxed.map_or(0.0, |boxed| boxed.boxiness),
-            holes: holes::share_of_area(self.run, self.workload),
+            corners,
+            boxiness: self.boxiness(),
+            holes,
             plates: plan.plate_count(),
             is_whole: plan.is_whole(),
             is_laid_out: plan.detail != Detail::Boxes && !plan.has_twists(),
@@ -54,9 +57,14 @@ impl Course<'_> {
 
     fn follow_schedule(&self, best: &mut Incumbent, until: f64) {
         let (run, workload) = (self.run, self.workload);
+        // Boxes need no tables, so where they suit, theirs is the first good layout.
+        if suits_boxes(self.boxiness()) {
+            self.lay_at_once(best);
+        }
+        let (corners, holes) = (run.corner_count(workload), holes::share_of_area(run, workload));
         let (mut last, mut matched, mut scope) = (None, None, SearchScope::Whole);
         loop {
-            let mut steps = self.situation(&best.plan).schedule().into_iter();
+            let mut steps = self.situation(&best.plan, corners, holes).schedule().into_iter();
             let Some(step) = steps.find(|step| Some(step.method) > last && !self.spent.contains(&step.method)) else {
                 break;
             };
@@ -117,7 +125,7 @@ impl Course<'_> {
         let mut listener = |tail: Option<&Plan>| best.offer(problem, tail.map(|tail| tail.clone().after(head, detail)));
         listener(Some(&plan));
         let tail = &mut Incumbent { plan, listener: &mut listener };
-        course.pack_at_once(tail);
+
         course.follow_schedule(tail, until);
     }
 
@@ -131,16 +139,9 @@ impl Course<'_> {
         }
     }
 
-    /// One layout of boxes, where they suit. It needs no tables, so it is the first good one.
-    fn pack_at_once(&self, best: &mut Incumbent) {
-        if self.situation(&best.plan).suits_boxes() {
-            self.pack(best, self.run.clock.progress());
-        }
-    }
-
     /// One layout of boxes where they suit, and else a few greedy ones.
     fn lay_at_once(&self, best: &mut Incumbent) {
-        if self.situation(&best.plan).suits_boxes() {
+        if suits_boxes(self.boxiness()) {
             self.pack(best, self.run.clock.progress());
         } else {
             self.run.start(self.workload, best, self.run.clock.progress());

@@ -66,13 +66,14 @@ pub(super) fn fill(run: &Run, workload: &Workload, until: f64) {
 fn best_filling(run: &Run, hole: &Hole, offered: &[u32], until: f64) -> Vec<Placement> {
     let catalogue = &run.problem.catalogue;
     let host = catalogue.part_types[hole.drawing].square_orientations[0];
+    let area = hole.area + catalogue.part_types[hole.drawing].area;
     let price = |worth: f64| hole.area * (worth / hole.area).powf(LARGE_PART_POWER);
     let prices = Vec::from_iter(catalogue.worths().into_iter().map(price));
     let worth = |filling: &[Placement]| filling.iter().map(|part| prices[catalogue.drawing(part)]).sum::<f64>();
     let mut best = Vec::new();
     while best.len() < offered.iter().sum::<u32>() as usize {
         let seeds = Vec::from_iter((0..rayon::current_num_threads()).map(|_| run.next_seed()));
-        let fill = |seed| fill_hole(run, host, hole.bounds, hole.area, offered, &prices, seed);
+        let fill = |seed| fill_hole(run, host, hole.bounds, area, offered, &prices, seed);
         for filling in seeds.into_par_iter().map(fill).collect::<Vec<_>>() {
             if worth(&filling) > worth(&best) {
                 best = filling;

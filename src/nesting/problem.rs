@@ -108,7 +108,16 @@ impl Problem {
         counts
     }
 
-    /// With the spacing.
+    /// How often a plate can be cut before the workload runs out of one of its parts, or of its stock.
+    pub(super) fn most_copies(&self, workload: &Workload, pattern: &Pattern) -> u32 {
+        let mut most = workload.supply[pattern.stock_plate];
+        for (count, demand) in self.counts(pattern).into_iter().zip(&workload.demand) {
+            most = most.min(demand.checked_div(count).unwrap_or(most));
+        }
+        most
+    }
+
+    /// The area of so many parts of each drawing, with the spacing.
     pub(super) fn area_of(&self, counts: &[u32]) -> f64 {
         self.catalogue.part_types.iter().zip(counts).map(|(part_type, &count)| part_type.area * f64::from(count)).sum()
     }

@@ -54,11 +54,12 @@ pub(super) struct Situation {
     pub has_coil: bool,
 }
 
-impl Situation {
-    pub(super) fn suits_boxes(&self) -> bool {
-        self.boxiness >= LEAST_BOXINESS
-    }
+/// Whether parts fill so much of their boxes that packing the boxes pays.
+pub(super) fn suits_boxes(boxiness: f64) -> bool {
+    boxiness >= LEAST_BOXINESS
+}
 
+impl Situation {
     /// The steps as things stand. Each step changes the situation, so the rest are planned anew after it.
     pub(super) fn schedule(&self) -> Vec<Step> {
         use Method::*;
@@ -68,7 +69,7 @@ impl Situation {
 
     /// `None` for a method that has nothing to offer here.
     fn share_of(&self, method: Method) -> Option<f64> {
-        let (suits_boxes, plates) = (self.suits_boxes(), f64::from(self.plates));
+        let (suits_boxes, plates) = (suits_boxes(self.boxiness), f64::from(self.plates));
         let boxes_serve = suits_boxes && self.is_whole && self.is_laid_out;
         let repeats = self.parts > LEAST_MEAN_QUANTITY_FOR_STAGES * self.drawings;
         let has_sample = self.is_whole && !suits_boxes && repeats && !self.fits_one_search;

@@ -39,9 +39,7 @@ pub(super) fn fill_plates(
         if sheet.laid.is_empty() && !is_given {
             break;
         }
-        let counts = problem.counts(&sheet.pattern(boxed));
-        let repeats = counts.into_iter().zip(&rest.demand).filter_map(|(count, demand)| demand.checked_div(count));
-        sheet.copies = repeats.fold(rest.supply[sheet.stock_plate], u32::min);
+        sheet.copies = problem.most_copies(&rest, &sheet.pattern(boxed));
         problem.deduct(&mut rest, &sheet.pattern(boxed));
         open.retain(|&stock_plate| rest.supply[stock_plate] > 0);
         sheets.push(sheet);

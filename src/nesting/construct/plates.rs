@@ -74,12 +74,7 @@ pub(in crate::nesting) fn construct(
             false => (problem.cost(trial) + 1e-12) / problem.area_of(&problem.counts(trial)),
         };
         let Some(mut pattern) = trials.into_iter().min_by(|a, b| price(a).total_cmp(&price(b))) else { break };
-        let repeats = problem
-            .counts(&pattern)
-            .into_iter()
-            .zip(&workload.demand)
-            .filter_map(|(count, demand)| demand.checked_div(count));
-        pattern.copies = repeats.fold(workload.supply[pattern.stock_plate], u32::min);
+        pattern.copies = problem.most_copies(&workload, &pattern);
         problem.deduct(&mut workload, &pattern);
         open.retain(|&stock_plate| workload.supply[stock_plate] > 0);
         patterns.push(pattern);

@@ -134,8 +134,7 @@ impl<'a> Mix<'a> {
         let (prices, leeway) = (self.programme.prices(), AS_GOOD * self.cost());
         let mut others = vec![self.repeated(&self.workload, candidate, plates.ceil().min(most_plates))];
         for other in &self.candidates {
-            let counts = self.problem.counts(&other.pattern).into_iter().zip(&self.workload.demand);
-            let wanted = counts.filter_map(|(count, demand)| demand.checked_div(count)).min().unwrap_or(0);
+            let wanted = self.problem.most_copies(&self.workload, &other.pattern);
             let affordable = leeway / (-self.saving(&other.pattern, &prices)).max(1e-9);
             let plates = f64::from(wanted).min(affordable).min(most_plates);
             if plates >= f64::from(usual.copies + 1) {

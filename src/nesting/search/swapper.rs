@@ -13,14 +13,15 @@ pub(super) struct Swapper<'a> {
     separator: Separator<'a>,
     /// For each drawing: what a part on the plate is worth, as an area.
     prices: &'a [f64],
+    /// The area of all that lies in the space and could.
     capacity: f64,
-    /// Without overlaps.
+    /// The last layout without overlaps.
     items: Vec<Item>,
     /// The worth that the running attempt will have gained when its parts come apart.
     hoped: Option<f64>,
     /// It may lose this much, which stirs the pool.
     allowed_loss: f64,
-    /// Since the last meeting.
+    /// The worth that it has gained since the last meeting.
     pub gained: f64,
     /// The rounds without less overlap after which an attempt gives up a part.
     pub patience: u32,
@@ -32,7 +33,6 @@ impl<'a> Swapper<'a> {
         Self::in_space(problem, space.sheets[0].walls.area(), space, prices, seed)
     }
 
-    /// `capacity` is the area of all that lies in the space and could.
     pub(super) fn in_space(
         problem: &'a Problem,
         capacity: f64,

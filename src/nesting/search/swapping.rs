@@ -2,7 +2,7 @@
 
 use super::swapper::Swapper;
 use super::turn_gate::TurnGate;
-use crate::geometry::{Bounds, Point};
+use crate::geometry::Bounds;
 use crate::nesting::constants::swapping::*;
 use crate::nesting::plan::{Pattern, Placement, Plan};
 use crate::nesting::problem::Problem;
@@ -105,7 +105,9 @@ pub(in crate::nesting) fn enrich(
     work_on(run, Swapper::new(run.problem, pattern, detail, prices, seed), demand, spell)
 }
 
-/// The parts that a spell of swapping gets into a hole of this box and area, about the pivot of the part that has it.
+/// The parts that a spell of swapping gets into a hole, about the pivot of the part that has it.
+///
+/// `bounds` is the box of the hole, and `area` that of the hole and the part together.
 pub(in crate::nesting) fn fill_hole(
     run: &Run,
     host: u32,
@@ -115,9 +117,8 @@ pub(in crate::nesting) fn fill_hole(
     prices: &[f64],
     seed: u64,
 ) -> Vec<Placement> {
-    let (problem, catalogue) = (run.problem, &run.problem.catalogue);
-    let metal = catalogue.part_types[catalogue.drawing(&Placement::new(host, Point::ZERO))].area;
-    let swapper = Swapper::in_space(problem, metal + area, Space::in_hole(problem, host, bounds), prices, seed);
+    let problem = run.problem;
+    let swapper = Swapper::in_space(problem, area, Space::in_hole(problem, host, bounds), prices, seed);
     work_on(run, swapper, demand, Spell { quotas: QUOTAS_FOR_A_HOLE, patience: PATIENCE, may_turn: false }).placements
 }
 

@@ -61,3 +61,24 @@ fn both_engines_leave_the_head_its_room_at_a_clamp() {
         assert!((12.09..13.0).contains(&nearest), "{engine:?}: {nearest}");
     }
 }
+
+#[test]
+fn a_later_material_gets_better_than_boxes_before_the_first_is_searched() {
+    let wedges = |name| Drawing {
+        material: material(name),
+        ..drawing(polygon(&[(0, 0), (200, 0), (0, 100)]), 8, Rotation::Any)
+    };
+    let job = tight_job(vec![wedges("brass"), wedges("copper")], vec![Stock::rectangle(3000.0, 101.0)]);
+    let (options, heard) = (options(1_000_000), std::sync::Mutex::new(Vec::new()));
+    let listen = |layout: &Layout| {
+        let copper = layout.plates.iter().flat_map(|plate| &plate.parts).filter(|part| part.drawing == 1);
+        let mut ends = heard.lock().unwrap();
+        ends.push(copper.map(|part| job.part_bounds(part).max.x).fold(0.0, f64::max));
+        if ends.len() == 2 {
+            options.stop.stop();
+        }
+    };
+    nest(&job, &options, listen).unwrap();
+    let ends = heard.into_inner().unwrap();
+    assert!(ends[1] < 0.75 * ends[0], "{ends:?}");
+}
