@@ -18,11 +18,18 @@ impl MetalNames {
 
     /// Answers for each name of the job that has no answer yet.
     pub(super) fn answer_in(&self, job: &mut Job) {
-        let own = Vec::from_iter(job.named_materials().into_iter().filter(|material| material.answer().is_some()));
-        for material in job.materials_mut().filter(|material| material.has_unknown_name()) {
-            if let Some(known) = own.iter().chain(&self.answered).find(|known| known.has_name_of(material)) {
-                *material = material.completed_by(&known.with_thickness(None));
-            }
+        let own = job.named_materials();
+        for material in job.materials_mut() {
+            *material = self.answered_by(&own, material);
+        }
+    }
+
+    /// The material with the first answer for its name, of a job's `own` materials or else of the shop.
+    pub(super) fn answered_by(&self, own: &[Material], material: &Material) -> Material {
+        let mut answers = own.iter().chain(&self.answered).filter(|known| known.answer().is_some());
+        match answers.find(|known| known.has_name_of(material)) {
+            Some(known) if material.has_unknown_name() => material.completed_by(&known.with_thickness(None)),
+            _ => material.clone(),
         }
     }
 }

@@ -88,6 +88,7 @@ impl Shop {
     /// The set that parts of this material would get in the job.
     #[cfg(feature = "gui")]
     pub(crate) fn suiting(&self, job: &Job, material: &Material) -> Option<CuttingParameters> {
+        let material = &self.metal_names.answered_by(&job.named_materials(), material);
         if lacks_set(job, material, false)
             && let Some(found) = self.set_to_give(job, material, false)
         {

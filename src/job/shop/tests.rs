@@ -148,3 +148,14 @@ fn the_set_that_suits_a_material_is_the_one_that_its_parts_get() {
         assert_eq!(foretold, found(&library, material));
     }
 }
+
+#[cfg(feature = "gui")]
+#[test]
+fn the_set_that_suits_a_name_of_the_shops_own_is_that_of_its_metal() {
+    let (mut shop, unknown) = (Shop::default(), material("Zorbal", 2.0));
+    assert!(unknown.has_unknown_name());
+    shop.metal_names.remember(&unknown.answered(Metal::Stainless));
+    let foretold = |material: &Material| shop.suiting(&Job::default(), material).map(|set| set.id);
+    assert!(foretold(&unknown).is_some());
+    assert_eq!(foretold(&unknown), foretold(&material("stainless", 2.0)));
+}
