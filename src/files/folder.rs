@@ -69,7 +69,7 @@ mod tests {
         assert_eq!(drawings, ["p2.dxf", "P3.svg", "p10.DXF"].map(|name| folder.path().join(name)));
         assert_eq!(notes.len(), 3);
         for (note, name) in notes.iter().zip(["old.dxf", "P2.DWG", "list.csv"]) {
-            assert!(note.to_string().contains(name), "{note}");
+            assert!(note.text(crate::job::Units::Millimetres).contains(name), "{note:?}");
         }
     }
 }

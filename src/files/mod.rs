@@ -49,6 +49,7 @@ pub(crate) mod unfolding;
 mod user_folders;
 pub(crate) mod versioned;
 mod warning;
+mod warning_text;
 
 use atomic::write_atomically;
 pub use error::{Cause, FileError};

@@ -222,7 +222,7 @@ impl ImportDialog {
             file.reading.apply(Change::Mend(mend), &mut file.rules);
         }
         widgets::notice(ui, file.severity(), file.outcome(units));
-        match findings::show(ui, &file.reading, ui.available_height()) {
+        match findings::show(ui, &file.reading, units, ui.available_height()) {
             Some(Request::LookAt(place)) => self.preview.look_at(place),
             // A second click on a finding that is about to go would act on other lines.
             Some(Request::Change(change)) if file.is_settled() => file.reading.apply(change, &mut file.rules),

@@ -6,6 +6,7 @@ use crate::app::{widgets, wording};
 use crate::files::drawing::{Change, Reading};
 use crate::files::{Place, Warning};
 use crate::geometry::Point;
+use crate::job::Units;
 use egui::{Align, Button, Layout, ScrollArea, TextWrapMode, Ui, vec2};
 use std::mem::discriminant;
 
@@ -17,7 +18,7 @@ pub(super) enum Request {
     Change(Change),
 }
 
-pub(super) fn show(ui: &mut Ui, reading: &Reading, height: f32) -> Option<Request> {
+pub(super) fn show(ui: &mut Ui, reading: &Reading, units: Units, height: f32) -> Option<Request> {
     if reading.warnings.is_empty() {
         widgets::hint(ui, "Nothing was mended or left out.");
         return None;
@@ -29,7 +30,9 @@ pub(super) fn show(ui: &mut Ui, reading: &Reading, height: f32) -> Option<Reques
     let mut show = |ui: &mut Ui, groups: &[Vec<&Warning>], mode| {
         for group in groups {
             let (size, layout) = (vec2(ui.available_width(), row_height), Layout::right_to_left(Align::Center));
-            if let Some(asked) = ui.allocate_ui_with_layout(size, layout, |ui| row(ui, reading, group, mode)).inner {
+            if let Some(asked) =
+                ui.allocate_ui_with_layout(size, layout, |ui| row(ui, reading, group, units, mode)).inner
+            {
                 request = Some(asked);
             }
         }
@@ -62,7 +65,7 @@ fn like_findings(warnings: &[Warning]) -> Vec<Vec<&Warning>> {
 }
 
 /// It tells of one of the findings, which its buttons are for. Each click goes on to the next.
-fn row(ui: &mut Ui, reading: &Reading, group: &[&Warning], mode: TextWrapMode) -> Option<Request> {
+fn row(ui: &mut Ui, reading: &Reading, group: &[&Warning], units: Units, mode: TextWrapMode) -> Option<Request> {
     let id = egui::Id::unique((&reading.path, discriminant(&group[0].kind), group[0].needs_attention(), group.len()));
     let visited: Option<usize> = ui.data(|data| data.get_temp(id));
     let (warning, mut request) = (group[visited.unwrap_or(0)], None);
@@ -78,9 +81,10 @@ fn row(ui: &mut Ui, reading: &Reading, group: &[&Warning], mode: TextWrapMode) -
         (count, None) => format!(" (and {} more like it)", count - 1),
         (count, Some(index)) => format!(" ({} of {count}; click for the next)", index + 1),
     };
-    let text = Button::selectable(false, (icon.atom(Some(colour)), wording::sentence(warning.kind.brief()) + &count));
+    let text =
+        Button::selectable(false, (icon.atom(Some(colour)), wording::sentence(warning.kind.brief(units)) + &count));
     let response = ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(text.wrap_mode(mode))).inner;
-    if response.on_hover_text(wording::sentence(warning.detail())).clicked() {
+    if response.on_hover_text(wording::sentence(warning.detail(units))).clicked() {
         let next = visited.map_or(0, |index| (index + 1) % group.len());
         ui.data_mut(|data| data.insert_temp(id, next));
         if let Place::Point(place) = group[next].place {

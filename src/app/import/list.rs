@@ -56,7 +56,7 @@ impl Dialog for ListDialog {
             ui,
             |ui| {
                 self.options(ui, bench.units());
-                self.findings(ui);
+                self.findings(ui, bench.units());
             },
         );
         self.follow_choices(ui.ctx(), bench.units());
@@ -129,14 +129,14 @@ impl ListDialog {
         }
     }
 
-    fn findings(&self, ui: &mut Ui) {
+    fn findings(&self, ui: &mut Ui, units: Units) {
         if let Some(why) = &self.list.refusal {
             let lines =
                 Vec::from_iter(why.to_string().lines().map(|line| format!("{:.200}.", wording::sentence(line.trim()))));
             widgets::notice(ui, Severity::Error, lines.join("\n"));
         }
         for warning in &self.list.warnings {
-            let text = format!("{:.300}.", wording::sentence(warning.detail()));
+            let text = format!("{:.300}.", wording::sentence(warning.detail(units)));
             if warning.needs_attention() {
                 widgets::notice(ui, Severity::Warning, text);
             } else if !matches!(warning.kind, WarningKind::List { note: ListNote::UnusedColumns(_), .. }) {

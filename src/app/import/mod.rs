@@ -320,7 +320,7 @@ fn summary(warnings: &[Warning]) -> String {
 fn tell<'a>(bench: &mut Workbench, warnings: impl Iterator<Item = &'a Warning>) {
     const MOST_TOLD: usize = 8;
     let lines: Vec<_> = warnings
-        .map(|each| format!("{}: {}.", wording::file_name(&each.path), each.detail()))
+        .map(|each| format!("{}: {}.", wording::file_name(&each.path), each.detail(bench.units())))
         .take(MOST_TOLD)
         .collect();
     if !lines.is_empty() {

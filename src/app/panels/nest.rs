@@ -148,13 +148,14 @@ fn unplaced(ui: &mut Ui, bench: &mut Workbench) {
         return;
     };
     let placed = bench.job().placed_counts();
-    let reasons = run.unplaced.iter().filter_map(|unplaced| {
-        let drawing =
-            bench.job().drawings.get(unplaced.drawing).filter(|drawing| run.is_about(unplaced.drawing, drawing))?;
+    let mut reasons = Vec::new();
+    for unplaced in run.left_out_of(bench.job()) {
+        let drawing = &bench.job().drawings[unplaced.drawing];
         let missing = drawing.quantity.saturating_sub(placed[unplaced.drawing]).min(unplaced.count);
-        (missing > 0).then(|| (*unplaced, format!("{missing} × {} not nested: {}.", drawing.name, unplaced.reason)))
-    });
-    let reasons = Vec::from_iter(reasons);
+        if missing > 0 {
+            reasons.push((unplaced, format!("{missing} × {} not nested: {}.", drawing.name, unplaced.reason)));
+        }
+    }
     for (unplaced, reason) in reasons.iter().take(MOST_REASONS) {
         widgets::notice(ui, Severity::Warning, reason);
         if unplaced.reason == UnplacedReason::TooLarge && ui.button("Split into pieces…").clicked() {

@@ -21,11 +21,7 @@ struct Step {
 fn steps(bench: &Workbench) -> [Step; 4] {
     let step = |name, explanation, command, is_done| Step { name, explanation, command, is_done };
     let has_parts = !bench.is_nesting() && bench.job().has_layout();
-    let has_tried = bench.nest_run.as_ref().is_some_and(|run| {
-        let is_there =
-            |index: usize| bench.job().drawings.get(index).is_some_and(|drawing| run.is_about(index, drawing));
-        run.unplaced.iter().any(|unplaced| is_there(unplaced.drawing))
-    });
+    let has_tried = bench.nest_run.as_ref().is_some_and(|run| !run.left_out_of(bench.job()).is_empty());
     let is_nested = has_parts && (has_tried || !plates::has_unplaced(bench));
     let is_exported = bench.is_exported();
     let nest = match bench.is_nesting() {

@@ -1,5 +1,6 @@
 use super::rig::Rig;
 use crate::files::testing::{circle, dxf, line, rectangle, ring};
+use crate::job::{Job, Units};
 use egui::Key;
 use std::path::PathBuf;
 
@@ -172,4 +173,12 @@ fn a_changed_file_leaves_the_old_revision_on_a_cut_plate() {
     written(&rig, "disc.dxf", &circle(0.0, 0.0, 25.0));
     rig.click("Read the file again");
     assert_eq!((widths(&rig), rig.bench().parts()[0].drawing), (vec![50.0, 40.0], 1));
+}
+
+#[test]
+fn a_job_in_inches_hears_of_a_gap_in_inches() {
+    let mut rig = Rig::with_job(Job { units: Units::Inches, ..Job::default() });
+    let path = written(&rig, "gap.dxf", &gapped());
+    rig.drop_files(&[&path]);
+    assert!(rig.shows("A gap of 0.0197 in is wider"));
 }

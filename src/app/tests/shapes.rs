@@ -33,13 +33,15 @@ fn a_shape_is_made_from_sizes_and_stays_editable() {
 fn a_part_that_is_too_large_is_split_and_nested() {
     let drawings = vec![Drawing::new("beam", Region::rectangle(1700.0, 300.0))];
     let mut rig = Rig::with_job(Job { drawings, stock: vec![Stock::rectangle(1000.0, 700.0)], ..Job::default() });
-    rig.bench_mut().drawing = Some(0);
-    for name in ["File", "Split into pieces…"] {
-        rig.click(name);
-    }
+    let left_out = |rig: &Rig| rig.bench().nest_run.as_ref().map_or(0, |run| run.left_out_of(rig.job()).len());
+    rig.click("Nest all");
+    assert_eq!(left_out(&rig), 1);
+    rig.click("Split into pieces…");
     assert!(rig.shows("2 pieces, which all fit"));
-    for name in ["Remove seam 1", "The pieces", "Split it", "Nest all"] {
+    for name in ["Remove seam 1", "The pieces", "Split it"] {
         rig.click(name);
     }
+    assert_eq!(left_out(&rig), 0, "the pieces have not been tried");
+    rig.click("Nest all");
     assert_eq!((rig.job().drawings[1].name.as_str(), rig.job().missing_parts()), ("beam-2", 0));
 }

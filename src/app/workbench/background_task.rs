@@ -4,12 +4,15 @@ use crate::files::panics;
 use crate::nesting::StopSignal;
 use egui::Context;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::mpsc::{Receiver, TryRecvError, channel};
+
 use std::sync::{Arc, Mutex, PoisonError};
+use std::thread::JoinHandle;
 
 /// Work that is under way. Dropping it asks the work to stop, and drops its answer.
 pub(crate) struct BackgroundTask<T> {
-    answer: Receiver<Result<T, String>>,
+    answer: Arc<Mutex<Option<Result<T, String>>>>,
+    /// `None` if it could not be started.
+    thread: Option<JoinHandle<()>>,
     progress: Progress,
 }
 
@@ -39,33 +42,39 @@ impl Progress {
 
 impl<T: Send + 'static> BackgroundTask<T> {
     pub(crate) fn start(context: &Context, work: impl FnOnce(&Progress) -> T + Send + 'static) -> Self {
-        let (sender, answer) = channel();
+        let answer = Arc::new(Mutex::new(None));
         let progress = Progress { context: context.clone(), steps: Arc::default(), stop: StopSignal::default() };
-        let line = progress.clone();
-        // Should the thread not start, the sender is dropped, and `poll` says so.
-        let _ = std::thread::Builder::new().spawn(move || {
+        let (line, place) = (progress.clone(), Arc::downgrade(&answer));
+        let thread = start_thread(Box::new(move || {
             let outcome = catch_unwind(AssertUnwindSafe(|| work(&line))).map_err(|panic| panics::describe(&*panic));
-            if sender.send(outcome).is_ok() {
+            if let Some(place) = place.upgrade() {
+                *place.lock().unwrap_or_else(PoisonError::into_inner) = Some(outcome);
                 line.wake_window();
             }
-        });
-        Self { answer, progress }
+        }));
+        Self { answer, thread, progress }
     }
+}
+
+/// The work is boxed, or the start of a thread would be compiled again for each kind of it.
+fn start_thread(work: Box<dyn FnOnce() + Send>) -> Option<JoinHandle<()>> {
+    std::thread::Builder::new().spawn(work).ok()
 }
 
 impl<T> BackgroundTask<T> {
     /// The answer once it is there, or why the work broke down. Drop the task after that.
     pub(crate) fn poll(&self) -> Option<Result<T, String>> {
-        match self.answer.try_recv() {
-            Ok(outcome) => Some(outcome),
-            Err(TryRecvError::Empty) => None,
-            Err(TryRecvError::Disconnected) => Some(Err("no thread could be started".to_owned())),
+        if self.thread.is_none() {
+            return Some(Err("no thread could be started".to_owned()));
         }
+        self.answer.lock().unwrap_or_else(PoisonError::into_inner).take()
     }
 
     /// Blocks until the work has ended.
-    pub(crate) fn wait(self) {
-        self.answer.recv().ok();
+    pub(crate) fn wait(mut self) {
+        if let Some(thread) = self.thread.take() {
+            thread.join().ok();
+        }
     }
 
     pub(crate) fn progress(&self) -> &Progress {

@@ -14,14 +14,14 @@ impl Workbench {
     /// withdraws a posted plate waits for the user to agree.
     /// Returns whether the job changed.
     pub(crate) fn edit(&mut self, name: &str, change: impl FnOnce(&mut Job)) -> bool {
-        self.commit_change(name, Undo::ByItself, change)
+        self.commit_change(name, Undo::ByItself, Box::new(change))
     }
 
     /// Like [`Self::edit`], but an unbroken series of the same name is undone at once.
     pub(crate) fn edit_in_series(&mut self, name: &str, change: impl FnOnce(&mut Job)) -> bool {
         let joins_last = self.series_revision == Some(self.revision()) && self.document.undo_name() == Some(name);
         let undo = if joins_last { Undo::WithLast } else { Undo::ByItself };
-        let has_changed = self.commit_change(name, undo, change);
+        let has_changed = self.commit_change(name, undo, Box::new(change));
         if has_changed {
             self.series_revision = Some(self.revision());
         }
@@ -44,7 +44,8 @@ impl Workbench {
         })
     }
 
-    fn commit_change(&mut self, name: &str, undo: Undo, change: impl FnOnce(&mut Job)) -> bool {
+    /// The change is boxed, or all that follows would be compiled again for each edit of the window.
+    fn commit_change(&mut self, name: &str, undo: Undo, change: Box<dyn FnOnce(&mut Job) + '_>) -> bool {
         let (plate, card) = (self.plate, if self.edits_whole_card { self.card_in_view() } else { Vec::new() });
         self.commit(name, undo, |before, library| {
             before.edited(

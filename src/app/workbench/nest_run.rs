@@ -1,12 +1,11 @@
 //! A nesting run. Each better layout goes into the job at once, and the whole run is one step to undo.
 
 use super::document::Undo;
-use crate::job::{PlateState, name_plates};
 
 use super::{BackgroundTask, RightTab, ToolKind, Workbench};
 use crate::app::settings::NestSettings;
 use crate::app::wording;
-use crate::job::{Drawing, JobError, NestScope, ScopedJob, counted};
+use crate::job::{Job, JobError, NestScope, PlateState, ScopedJob, counted, name_plates};
 use crate::nesting::{self, Layout, Unplaced};
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, channel};
@@ -34,9 +33,14 @@ pub(crate) struct NestRun {
 }
 
 impl NestRun {
-    /// Whether `drawing` is still the one that had this index in the run.
-    pub(crate) fn is_about(&self, index: usize, drawing: &Drawing) -> bool {
-        self.scoped.job.drawings.get(index).is_some_and(|own| Arc::ptr_eq(&own.region, &drawing.region))
+    /// What it left out of the drawings that `job` still has, at the same index and in the same shape.
+    pub(crate) fn left_out_of(&self, job: &Job) -> Vec<Unplaced> {
+        let mut left_out = self.unplaced.clone();
+        left_out.retain(|unplaced| {
+            let then = &self.scoped.job.drawings[unplaced.drawing];
+            job.drawings.get(unplaced.drawing).is_some_and(|now| Arc::ptr_eq(&then.region, &now.region))
+        });
+        left_out
     }
 }
 

@@ -44,7 +44,7 @@ pub(super) use stock::read_remnant;
 
 use super::{Cause, FileError, Place, Warning, WarningKind, file_stem, limits};
 use crate::geometry::{Contour, Pose};
-use crate::job::{Drawing, FileUnit, Job, MendAction, ReadingRules, Role, Source, Stock};
+use crate::job::{Drawing, FileUnit, Job, MendAction, ReadingRules, Role, Source, Stock, Units};
 use cleanup::Cleaned;
 use findings::Findings;
 use roles::Guess;
@@ -203,7 +203,7 @@ impl Reading {
         let mut reasons: Vec<_> =
             self.findings().filter(|each| !matches!(each.kind, WarningKind::UnitsAssumed(_))).collect();
         reasons.sort_by_key(|each| !matches!(each.kind, WarningKind::GapTooWide { .. } | WarningKind::SelfCrossing));
-        let reasons = reasons.into_iter().take(MOST_REASONS).map(Warning::detail);
+        let reasons = reasons.into_iter().take(MOST_REASONS).map(|reason| reason.detail(Units::Millimetres));
         let lines: Vec<_> = std::iter::once(problem.to_owned()).chain(reasons).collect();
         Err(FileError::new(&self.path, Cause::Unusable(lines.join("\n  "))))
     }

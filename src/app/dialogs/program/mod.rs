@@ -293,7 +293,8 @@ fn take_parts(bench: &mut Workbench, opened: Arc<Opened>, kerf: f64) {
             if bench.edit("Take a program's parts", |job| job.drawings.extend(drawings)) {
                 bench.inform(format!("Took {count}."));
             }
-            let doubts = warnings.iter().filter(|each| each.needs_attention()).map(|each| each.detail());
+            let units = bench.units();
+            let doubts = warnings.iter().filter(|each| each.needs_attention()).map(|each| each.detail(units));
             for doubt in left_out.into_iter().chain(doubts.take(3)) {
                 bench.warn(format!("{}.", wording::sentence(doubt)));
             }

@@ -40,7 +40,7 @@ pub(crate) fn choose_remnant(bench: &mut Workbench, then: impl FnOnce(&mut Workb
         bench.spawn("Reading the remnant", read, |bench, read| match read {
             Ok((stock, warnings)) => {
                 for warning in warnings.iter() {
-                    bench.warn(warning);
+                    bench.warn(format!("{}: {}.", wording::file_name(&warning.path), warning.detail(bench.units())));
                 }
                 then(bench, stock);
             }

@@ -35,6 +35,6 @@ fn a_file_with_every_fault_gives_few_warnings_that_name_them_all() {
     let told = warnings(&reading);
     assert!(told.len() <= 10 && reading.count(WarningKind::needs_attention) > 12, "{told:#?}");
     for finding in reading.findings().filter(|each| each.needs_attention()) {
-        assert!(told.concat().contains(&finding.kind.to_string()), "{finding}");
+        assert!(told.concat().contains(&finding.kind.text(crate::job::Units::Millimetres)), "{finding}");
     }
 }
