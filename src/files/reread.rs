@@ -2,6 +2,7 @@
 
 use super::import::Parts;
 use super::{FileError, Place, Warning, WarningKind, drawing};
+use crate::geometry::SortByNumber;
 use crate::job::{Drawing, Job, ReadingRules, Source, Units};
 use std::collections::BTreeSet;
 use std::path::Path;
@@ -88,7 +89,7 @@ fn successors(job: &Job, own: &[(usize, usize)], fresh: &[Drawing]) -> Vec<Optio
     let mut taken = BTreeSet::new();
     let mut order: Vec<_> =
         own.iter().filter_map(|&(index, part)| Some((closest(index, part, &taken)?.0, index, part))).collect();
-    order.sort_by(|a, b| a.0.total_cmp(&b.0));
+    order.sort_by_number(|each| each.0);
     // Rows of a list may share a part.
     let mut by_part = std::collections::BTreeMap::new();
     for (_, index, part) in order {

@@ -21,6 +21,7 @@ mod region;
 mod reindex;
 mod roomiest;
 mod segment;
+mod sorting;
 #[cfg(test)]
 pub(crate) mod testing;
 #[cfg(test)]
@@ -39,6 +40,7 @@ pub use pose::Pose;
 pub use region::Region;
 pub use reindex::ForeignSegment;
 pub use segment::{Arc, Line, Segment};
+pub(crate) use sorting::SortByNumber;
 
 /// Points closer than this are the same point.
 pub(crate) const SAME_POINT: f64 = 1e-6;

@@ -1,5 +1,6 @@
 //! The point farthest from all edges, by quartering the boxes that could still hold a better one (as in polylabel).
 
+use super::SortByNumber;
 use super::{IndexedRegion, Point, Region};
 use std::f64::consts::SQRT_2;
 
@@ -23,7 +24,7 @@ impl Region {
             half_side /= 2.0;
             let quarters = [[-1.0, -1.0], [1.0, -1.0], [-1.0, 1.0], [1.0, 1.0]].map(|way| Point::from(way) * half_side);
             boxes = boxes.iter().flat_map(|&(centre, _)| quarters.map(|way| measure(centre + way))).collect();
-            boxes.sort_by(|a, b| b.1.total_cmp(&a.1));
+            boxes.sort_by_number(|each| -each.1);
             best = boxes.first().copied().filter(|first| first.1 > best.1).unwrap_or(best);
             boxes.retain(|(_, radius)| radius + SQRT_2 * half_side > best.1 * (1.0 + GOOD_ENOUGH));
             boxes.truncate(MOST_BOXES);

@@ -1,6 +1,7 @@
 //! Chooses, for each drawing whose copies may all lie along the plate or all across it, which they do.
 
 use super::{Layout, NestOptions};
+use crate::geometry::SortByNumber;
 use crate::job::{Job, JobError, Rotation};
 use std::time::Instant;
 
@@ -19,7 +20,7 @@ pub(super) fn settled(
     let mut open =
         Vec::from_iter((0..job.drawings.len()).filter(|&index| job.drawings[index].rotation == Rotation::EitherGrain));
     let metal = |index: &usize| job.drawings[*index].region.area() * f64::from(job.drawings[*index].quantity);
-    open.sort_by(|a, b| metal(b).total_cmp(&metal(a)));
+    open.sort_by_number(|each| -metal(each));
     for &index in &open {
         let fits = |degrees| job.fits_stock_at(index, degrees);
         best.drawings[index].rotation = Rotation::grain_of(if fits(0.0) { 0.0 } else { 90.0 });

@@ -5,7 +5,7 @@ use super::plan::{Placement, Workload};
 use super::run::Run;
 use super::search::fill_hole;
 use super::shapes::PartType;
-use crate::geometry::{Bounds, polygon};
+use crate::geometry::{Bounds, SortByNumber, polygon};
 use rayon::prelude::*;
 
 /// A hole of a drawing in its first square orientation, about the part's pivot.
@@ -106,6 +106,6 @@ fn repeated_holes(run: &Run, workload: &Workload) -> Vec<Hole> {
     }
     let wanted = || catalogue.part_types.iter().zip(&workload.demand).filter(|(_, count)| **count > 1);
     holes.retain(|hole| wanted().any(|(part_type, _)| hole.may_take(part_type)));
-    holes.sort_by(|a, b| a.area.total_cmp(&b.area));
+    holes.sort_by_number(|hole| hole.area);
     holes
 }

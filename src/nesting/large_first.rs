@@ -7,6 +7,7 @@ use super::problem::Problem;
 use super::run::{Incumbent, Run};
 use super::shapes::Detail;
 use super::steps::SearchScope;
+use crate::geometry::SortByNumber;
 
 /// Ends with little of the budget spent when the small parts need room of their own.
 pub(super) fn settle(run: &Run, workload: &Workload, best: &mut Incumbent, until: f64) {
@@ -66,7 +67,7 @@ fn without_the_smallest(problem: &Problem, workload: &Workload, share: f64) -> W
     let part_types = &problem.catalogue.part_types;
     let worth = |drawing: usize| part_types[drawing].worth() * f64::from(workload.demand[drawing]);
     let mut order: Vec<usize> = (0..part_types.len()).collect();
-    order.sort_by(|&a, &b| part_types[a].hull_area.total_cmp(&part_types[b].hull_area));
+    order.sort_by_number(|&each| part_types[each].hull_area);
     let (mut large, mut allowed) = (workload.clone(), share * order.iter().copied().map(worth).sum::<f64>());
     for drawing in order {
         allowed -= worth(drawing);

@@ -9,6 +9,7 @@ use super::run::{Incumbent, Run};
 use super::search::swap_in;
 use super::shapes::Detail;
 use super::steps::SearchScope;
+use crate::geometry::SortByNumber;
 
 pub(super) fn nest_in_stages(run: &Run, workload: &Workload, best: &mut Incumbent, until: f64) {
     let (problem, clock) = (run.problem, run.clock);
@@ -76,7 +77,7 @@ fn sample(problem: &Problem, rest: &Workload, plates: f64) -> (Workload, u32) {
     if share < 0.75 {
         // Every so many parts from the largest down, the largest among them.
         let mut order: Vec<usize> = (0..demand.len()).collect();
-        order.sort_by(|&a, &b| problem.catalogue.part_types[b].area.total_cmp(&problem.catalogue.part_types[a].area));
+        order.sort_by_number(|&each| -problem.catalogue.part_types[each].area);
         let mut owed = 0.999;
         for drawing in order {
             owed += f64::from(demand[drawing]) * share;

@@ -15,6 +15,7 @@ use super::shape::reserved::Reserved;
 use super::shape::site::Site;
 use super::shape::workpieces::{Surround, Workpiece};
 use crate::cutting::result::PlannedTab;
+use crate::geometry::SortByNumber;
 use placer::Placer;
 use std::collections::BTreeSet;
 
@@ -43,7 +44,7 @@ pub(super) fn place_tabs(site: &Site, Shapes { mut circuits, mut workpieces }: S
 
     // A guest is smaller than its host, so this goes from the inside out.
     let mut by_size = Vec::from_iter(0..workpieces.len());
-    by_size.sort_by(|&a, &b| workpieces[a].bounds.area().total_cmp(&workpieces[b].bounds.area()));
+    by_size.sort_by_number(|&each| workpieces[each].bounds.area());
     for &workpiece in &by_size {
         let Workpiece { members, group, surround, .. } = &mut workpieces[workpiece];
         let mut carrying_parts = Vec::new();

@@ -5,6 +5,7 @@ use crate::cutting::shape::fit::{Fit, Fitted, Fitter};
 use crate::cutting::shape::kerf::WEB;
 use crate::cutting::shape::site::Site;
 use crate::cutting::shape::track::Track;
+use crate::geometry::SortByNumber;
 use crate::job::{LeadIn, LeadOut};
 
 /// A tab's middle keeps so many of its spans away from corners, starts and other tabs.
@@ -69,7 +70,7 @@ impl Rim<'_> {
             let mut places = Vec::from_iter(near.filter(is_free));
             if places.is_empty() {
                 places.extend(spare.iter().copied().filter(is_free));
-                places.sort_by(|a, b| track.apart(*a, even).total_cmp(&track.apart(*b, even)));
+                places.sort_by_number(|place| track.apart(*place, even));
             }
             let off_corners =
                 || places.iter().filter(|&&place| !corners.iter().chain(&self.start).any(|at| is_near(place, at)));

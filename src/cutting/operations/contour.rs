@@ -7,6 +7,7 @@ use crate::cutting::result::{Cut, CutKind, MoveKind, PlannedTab, Release};
 use crate::cutting::shape::circuit::Circuit;
 use crate::cutting::shape::fit::Fitted;
 use crate::cutting::shape::site::Site;
+use crate::geometry::SortByNumber;
 use crate::job::{Fate, LeadIn, LeadOut};
 
 #[derive(Debug)]
@@ -39,7 +40,7 @@ impl ContourWork {
         let (track, start) = (&self.circuit.track, leads.lead_in.along);
         let path = track.reindexed(start);
         let mut tabs = Vec::from_iter(self.tabs.iter().map(|tab| (track.ahead(start, tab.middle), tab)));
-        tabs.sort_by(|a, b| a.0.total_cmp(&b.0));
+        tabs.sort_by_number(|tab| tab.0);
         let (mut cuts, mut cut, mut done) = (Vec::new(), self.pierced(&leads.lead_in, false), 0.0);
         for (middle, tab) in tabs {
             let (before, after) = (middle - tab.span / 2.0, middle + tab.span / 2.0);

@@ -1,7 +1,7 @@
 //! Puts parts or cutouts in order, by the centres of their boxes.
 
 use super::tour;
-use crate::geometry::{Bounds, BoxIndex, Point};
+use crate::geometry::{Bounds, BoxIndex, Point, SortByNumber};
 use crate::job::{SequenceMethod, SequenceParameters};
 
 /// Centres that differ by less than this are tied.
@@ -134,7 +134,7 @@ fn centres(boxes: &[Bounds]) -> Vec<Point> {
 
 /// Sorts by `key`, and groups what lies within `reach` of each group's first.
 fn bands(mut items: Vec<usize>, key: impl Fn(usize) -> f64, reach: impl Fn(usize) -> f64) -> Vec<Vec<usize>> {
-    items.sort_by(|&a, &b| key(a).total_cmp(&key(b)));
+    items.sort_by_number(|&item| key(item));
     let mut bands: Vec<Vec<usize>> = Vec::new();
     for item in items {
         match bands.last_mut() {
@@ -148,7 +148,7 @@ fn bands(mut items: Vec<usize>, key: impl Fn(usize) -> f64, reach: impl Fn(usize
 /// Runs through each band by rising `key`, or by rising and falling in turn.
 fn sweep(mut bands: Vec<Vec<usize>>, key: impl Fn(usize) -> f64, alternates: bool) -> Vec<usize> {
     for (number, band) in bands.iter_mut().enumerate() {
-        band.sort_by(|&a, &b| key(a).total_cmp(&key(b)));
+        band.sort_by_number(|&each| key(each));
         if alternates && number % 2 == 1 {
             band.reverse();
         }

@@ -2,7 +2,7 @@
 
 use super::hazards::{ESCAPE_IN_CLEARANCES, Hazards, Leaving};
 use crate::geometry::polygon::{Polygon, Ring};
-use crate::geometry::{Bounds, Point, Segment, polygon};
+use crate::geometry::{Bounds, Point, Segment, SortByNumber, polygon};
 
 /// The first window reaches this many clearances and millimetres beyond the ends of a rapid.
 const MARGIN_IN_CLEARANCES: f64 = 6.0;
@@ -163,7 +163,7 @@ impl Room {
                 doors.push(start + along * distance + along.left() * DOORSTEP);
             }
         }
-        doors.sort_by(|a, b| a.distance(point).total_cmp(&b.distance(point)));
+        doors.sort_by_number(|door| door.distance(point));
         doors.dedup();
         doors.into_iter().take(MOST_DOORS).find(|&door| is_clear(door) && self.contains(door))
     }
@@ -197,7 +197,7 @@ impl Room {
                 }
             }
         }
-        crossings.sort_by(|a, b| a.fraction.total_cmp(&b.fraction));
+        crossings.sort_by_number(|crossing| crossing.fraction);
         crossings
     }
 }

@@ -1,6 +1,6 @@
 //! The kerfs and other edges that a cut through scrap ends on, and keeps away from until then.
 
-use crate::geometry::{Bounds, BoxIndex, Point, Segment};
+use crate::geometry::{Bounds, BoxIndex, Point, Segment, SortByNumber};
 
 /// How near the chords stay to the arcs.
 pub(super) const FLATNESS: f64 = 0.02;
@@ -53,7 +53,7 @@ impl<T: Copy> EdgeIndex<T> {
         let near = self.chords.meeting(line.bounds().grown(margin));
         let mut taken: Vec<[f64; 2]> =
             near.filter_map(|(ends, _)| taken_of_x_axis(ends.map(on_line), margin)).collect();
-        taken.sort_by(|a, b| a[0].total_cmp(&b[0]));
+        taken.sort_by_number(|each| each[0]);
         let (mut spans, mut from) = (Vec::new(), 0.0);
         for [low, high] in taken.into_iter().chain([[length; 2]]) {
             if low.min(length) > from {

@@ -1,7 +1,7 @@
 //! Makes the graph of a group from the beam's ways round its members, which run together along the shared spans.
 
 use super::graph::{Edge, Face, Graph, PLATE, Role};
-use crate::geometry::{BoxIndex, Contour, DisjointSets, Point, Segment};
+use crate::geometry::{BoxIndex, Contour, DisjointSets, Point, Segment, SortByNumber};
 use crate::job::{KERF_TOLERANCE, StraightEdge};
 
 /// Ends of spans that are this near along an outline are one node.
@@ -41,7 +41,7 @@ pub(in crate::cutting) fn graph(parts: &[usize], outlines: Vec<Contour>) -> Opti
     let (mut edges, mut ends): (Vec<Edge>, _) =
         (spans.iter().enumerate().map(shared).collect(), DisjointSets::new(2 * spans.len()));
     for (member, (outline, stretches)) in outlines.iter().zip(&mut stretches).enumerate() {
-        stretches.sort_by(|a, b| a.0[0].total_cmp(&b.0[0]));
+        stretches.sort_by_number(|each| each.0[0]);
         let length = outline.length();
         for (index, &([_, from], [_, first_end])) in stretches.iter().enumerate() {
             let ([next, _], [second_end, _]) = stretches[(index + 1) % stretches.len()];

@@ -13,7 +13,7 @@ use crate::cutting::rapids::hazards::Leaving;
 use crate::cutting::rapids::router::Router;
 use crate::cutting::shape::reserved::LeadRoom;
 use crate::cutting::shape::workpieces::Workpiece;
-use crate::geometry::{Bounds, Point};
+use crate::geometry::{Bounds, Point, SortByNumber};
 use crate::job::SequenceMethod;
 use std::cell::OnceCell;
 use std::ops::Range;
@@ -271,7 +271,7 @@ impl<'a, 's> WayOut<'a, 's> {
             let coming = before.map_or(0.0, |exit| exit.distance(start.pierce));
             start.penalty + coming + self.next_pierce().map_or(0.0, |to| start.exit.distance(to))
         };
-        starts.sort_by(|a, b| cost(a).total_cmp(&cost(b)));
+        starts.sort_by_number(cost);
         starts
     }
 }

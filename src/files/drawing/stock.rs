@@ -2,7 +2,7 @@
 
 use super::sketch::Sketch;
 use crate::files::{Cause, FileError, ImportOptions, Place, Warning, WarningKind, file_stem};
-use crate::geometry::{Pose, Region};
+use crate::geometry::{Pose, Region, SortByNumber};
 use crate::job::{ReadingRules, Stock, StockShape};
 use std::path::Path;
 
@@ -12,7 +12,7 @@ pub(crate) fn read_remnant(path: &Path, options: &ImportOptions) -> Result<(Stoc
     let mut reading = super::read(path, &rules)?;
     reading.require_parts()?;
     let regions = &mut reading.picture.regions;
-    regions.sort_by(|a, b| b.outline.signed_area().total_cmp(&a.outline.signed_area()));
+    regions.sort_by_number(|region| -region.outline.signed_area());
     for other in &regions[1..] {
         let place = Place::Point(other.bounds().centre());
         reading.warnings.push(Warning { path: path.to_owned(), place, kind: WarningKind::BesideRemnant });

@@ -2,7 +2,7 @@
 
 use super::contacts::Contacts;
 use super::edges::{KERF_TOLERANCE, StraightEdge};
-use crate::geometry::Point;
+use crate::geometry::{Point, SortByNumber};
 use crate::job::{MovingParts, Part, Surroundings};
 use std::collections::BTreeSet;
 
@@ -72,7 +72,7 @@ impl Surroundings {
                 }
             }
         }
-        contacts.sort_by(|a, b| b.overlap.total_cmp(&a.overlap));
+        contacts.sort_by_number(|contact| -contact.overlap);
 
         let mut shifts = Vec::new();
         for (index, &Approach { own, theirs, excess, .. }) in contacts.iter().enumerate() {

@@ -1,6 +1,6 @@
 //! Lines parts up by their boxes, or spreads them evenly.
 
-use crate::geometry::{Bounds, Point};
+use crate::geometry::{Bounds, Point, SortByNumber};
 use crate::job::{Job, Plate};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -55,7 +55,7 @@ impl Job {
             Body { span: [bounds.min.dot(way), bounds.max.dot(way)], is_locked: own.movable(&parts).is_empty(), parts }
         };
         let mut bodies: Vec<Body> = own.bodies_of(parts).into_iter().map(body).collect();
-        bodies.sort_by(|a, b| (a.span[0] + a.span[1]).total_cmp(&(b.span[0] + b.span[1])));
+        bodies.sort_by_number(|body| body.span[0] + body.span[1]);
         let shifts = match alignment {
             Alignment::Least => onto_one_line(&bodies, 0.0),
             Alignment::Middle => onto_one_line(&bodies, 0.5),

@@ -1,6 +1,6 @@
 //! Moving parts by hand: where they may lie, and how they slide along their neighbours at the spacing.
 
-use crate::geometry::{Bounds, IndexedRegion, Point, Pose};
+use crate::geometry::{Bounds, IndexedRegion, Point, Pose, SortByNumber};
 use crate::job::{Job, LayoutChecker, LayoutFaultKind, Part, Plate, PlateRules};
 use rstar::RTree;
 use rstar::primitives::{GeomWithData, Rectangle};
@@ -198,7 +198,7 @@ impl Surroundings {
         let (low, high) = (area.min - own.min, area.max - own.max);
         let column = |x| steps(low.y, high.y, own.height()).map(move |y| Point::new(x, y));
         let mut places: Vec<Point> = steps(low.x, high.x, own.width()).flat_map(column).collect();
-        places.sort_by(|a, b| a.distance(wanted).total_cmp(&b.distance(wanted)));
+        places.sort_by_number(|place| place.distance(wanted));
         places.into_iter().find(|&place| self.fits(moving, place)).map(|place| self.slide(moving, place, wanted))
     }
 

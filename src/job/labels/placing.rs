@@ -1,7 +1,7 @@
 //! Where on a drawing a label goes, and how large.
 
 use super::lettering::Lettering;
-use crate::geometry::{BoxRoom, Point, Segment, TurnedBox};
+use crate::geometry::{BoxRoom, Point, Segment, SortByNumber, TurnedBox};
 use crate::job::{Drawing, LabelPlace, LabelRules};
 
 /// Text may run along so many of the outline's longest straight edges.
@@ -29,7 +29,7 @@ impl Room {
         let lines = drawing.marks.iter().chain(drawing.slits.iter()).chain(drawing.guides.iter());
         let mut edges: Vec<&Segment> =
             drawing.region.outline.segments.iter().filter(|edge| matches!(edge, Segment::Line(_))).collect();
-        edges.sort_by(|a, b| b.length().total_cmp(&a.length()));
+        edges.sort_by_number(|edge| -edge.length());
         let along = edges.iter().take(MOST_EDGES).map(|edge| (edge.end() - edge.start()).angle().to_degrees());
         let mut angles: Vec<f64> = Vec::new();
         for angle in along.chain([0.0]).flat_map(|angle| [angle, angle + 90.0]) {

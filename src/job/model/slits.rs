@@ -1,6 +1,6 @@
 //! A slit must leave its part in one piece.
 
-use crate::geometry::{Bounds, Point, polygon};
+use crate::geometry::{Bounds, Point, SortByNumber, polygon};
 use crate::job::Drawing;
 
 impl Drawing {
@@ -25,7 +25,7 @@ impl Drawing {
         let metal: Vec<_> = self.region.contours().map(|contour| contour.flattened(FLATNESS)).collect();
         let outlines = polygon::difference(&metal, &kerfs).into_iter().filter_map(|piece| piece.into_iter().next());
         let mut pieces: Vec<_> = outlines.map(|ring| (polygon::signed_area(&ring), ring)).collect();
-        pieces.sort_by(|a, b| b.0.total_cmp(&a.0));
+        pieces.sort_by_number(|piece| -piece.0);
         pieces.get(1).filter(|(area, _)| *area > CRUMB).map(|(_, ring)| Bounds::of(ring.iter().copied()).centre())
     }
 }

@@ -2,7 +2,7 @@
 
 use super::cut_off::ON_THE_EDGE;
 use crate::geometry::polygon::{self, Polygon, Ring};
-use crate::geometry::{Arc, Contour, Point, Pose, Region, Segment};
+use crate::geometry::{Arc, Contour, Point, Pose, Region, Segment, SortByNumber};
 use crate::job::{Job, Part, Plate, Stock, StockShape};
 
 /// The plate is divided as chords that stay this near to its arcs, which are then put back.
@@ -70,7 +70,7 @@ impl Job {
         }
         let mut freed: Vec<Region> = pieces.iter().filter_map(|piece| with_arcs(piece, &plate.shape)).collect();
         freed.retain(|piece| piece.area() > CRUMB && !points.iter().any(|&point| piece.contains(point)));
-        freed.sort_by(|a, b| b.area().total_cmp(&a.area()));
+        freed.sort_by_number(|each| -each.area());
         freed
     }
 

@@ -4,7 +4,7 @@ use super::cluster::{self, Cluster};
 use super::cover::{Coarseness, Cover};
 use super::rect::Rect;
 use crate::geometry::polygon::{self, Ring};
-use crate::geometry::{Bounds, Point};
+use crate::geometry::{Bounds, Point, SortByNumber};
 use crate::nesting::constants::cover::*;
 use crate::nesting::plan::{Placement, Workload};
 use crate::nesting::problem::Problem;
@@ -107,7 +107,7 @@ impl BoxedParts {
         let mut all: Vec<Vec<Cluster>> = singles.into_iter().filter(|ways| !ways.is_empty()).collect();
         all.extend(clusters.into_iter().map(|cluster| vec![cluster]));
         let bulk = |ways: &[Cluster]| ways[0].bulk();
-        all.sort_by(|a, b| bulk(b).total_cmp(&bulk(a)));
+        all.sort_by_number(|each| -bulk(each));
         for ways in &all {
             boxed.add_piece(catalogue, ways, (bulk(ways) / (cell * cell)) as f32);
         }

@@ -2,7 +2,7 @@
 
 use super::cover::{Coarseness, Cover};
 use crate::geometry::polygon::{self, Ring};
-use crate::geometry::{Bounds, Point};
+use crate::geometry::{Bounds, Point, SortByNumber};
 use crate::nesting::constants::cover::*;
 use crate::nesting::plan::Placement;
 use crate::nesting::shapes::{Catalogue, outline};
@@ -54,7 +54,7 @@ impl Cluster {
         let is_slanted = |(from, to): &(Point, Point)| (to.x - from.x).abs().min((to.y - from.y).abs()) > 8.0 * noise;
         let outlines = self.rings.iter().filter(|ring| polygon::signed_area(ring) > 0.0);
         let mut edges: Vec<_> = outlines.flat_map(|ring| polygon::edges(ring)).filter(is_slanted).collect();
-        edges.sort_by(|a, b| b.0.distance(b.1).total_cmp(&a.0.distance(a.1)));
+        edges.sort_by_number(|edge| -edge.0.distance(edge.1));
         edges
     }
 
@@ -114,7 +114,7 @@ impl Cluster {
         }
         let bulk = Self::bulk;
         pairs.retain(|pair| bulk(pair) < 2.0 * bulk(self) * (1.0 - LEAST_SAVING));
-        pairs.sort_by(|a, b| bulk(a).total_cmp(&bulk(b)));
+        pairs.sort_by_number(bulk);
         pairs.dedup_by(|a, b| (bulk(a) - bulk(b)).abs() < 1e-6 * bulk(b));
         pairs.truncate(2);
         pairs
@@ -131,7 +131,7 @@ pub(super) fn chains(catalogue: &Catalogue, singles: &[&Cluster], coarseness: Co
             let own = cluster.slanted_edges(coarseness.noise);
             edges.extend(own.into_iter().map(|(from, to)| (from.distance(to), index, from, to)));
         }
-        edges.sort_by(|a, b| b.0.total_cmp(&a.0));
+        edges.sort_by_number(|edge| -edge.0);
         let mut matches = Vec::new();
         for (rank, &(length, first, from, to)) in edges.iter().enumerate() {
             let as_long =

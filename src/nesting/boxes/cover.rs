@@ -1,7 +1,7 @@
 //! Covers a polygon with a few boxes that leave its holes and notches open.
 
 use crate::geometry::polygon::{self, Ring};
-use crate::geometry::{Bounds, Point};
+use crate::geometry::{Bounds, Point, SortByNumber};
 use crate::nesting::constants::cover::*;
 
 /// From the bottom up, and apart.
@@ -43,7 +43,7 @@ impl Cover {
             }
             best = rows;
         }
-        best.boxes.sort_by(|a, b| b.area().total_cmp(&a.area()));
+        best.boxes.sort_by_number(|each| -each.area());
         best
     }
 
@@ -112,7 +112,7 @@ fn stops(rings: &[Ring], toll: f64, noise: f64) -> Vec<f64> {
         (0..=steps).map(|step| bounds.min.x + bounds.width() * f64::from(step) / f64::from(steps)).collect();
     let height = |(from, to): &(Point, Point)| (to.y - from.y).abs();
     edges.retain(|edge| height(edge) > 0.15 * toll.sqrt() && height(edge) > 2.0 * (edge.1.x - edge.0.x).abs());
-    edges.sort_by(|a, b| height(b).total_cmp(&height(a)));
+    edges.sort_by_number(|edge| -height(edge));
     stops.extend(edges.iter().take(MOST_TALL_EDGES).flat_map(|(from, to)| [from.x, to.x]));
     stops.sort_by(f64::total_cmp);
     stops.dedup_by(|next, kept| *next - *kept < noise);

@@ -3,6 +3,7 @@
 use super::boxed_parts::BoxedParts;
 use super::refill::{Patch, Refiller, price};
 use super::sheet::{PackedSheet, Pool};
+use crate::geometry::SortByNumber;
 use crate::nesting::constants::one_by_one::*;
 use crate::nesting::plan::Workload;
 use crate::nesting::run::Run;
@@ -74,7 +75,7 @@ fn best_plate(run: &Run, boxed: &BoxedParts, choice: &[usize], demand: &[u32], u
         }
         if spent * CULLS > culls {
             culls += 1.0;
-            candidates.sort_by(|a, b| merit(b.best.0, &b.sheet).total_cmp(&merit(a.best.0, &a.sheet)));
+            candidates.sort_by_number(|candidate| -merit(candidate.best.0, &candidate.sheet));
             for loser in count.div_ceil(2)..count {
                 candidates[loser] = PlateFill {
                     refiller: Refiller::new(boxed, run.next_seed()),

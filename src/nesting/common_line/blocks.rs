@@ -2,7 +2,7 @@
 
 use super::lattice::{CellLattice, GridCounts, Trial};
 use crate::geometry::polygon::{self, Ring};
-use crate::geometry::{Bounds, Contour, Pose, Region};
+use crate::geometry::{Bounds, Contour, Pose, Region, SortByNumber};
 use crate::job::{CuttingParameters, Drawing, Job, KERF_TOLERANCE, Plate, Rotation, Sharing, StraightEdge};
 use crate::nesting::shapes::outline;
 use crate::nesting::stock_plate::StockPlate;
@@ -172,7 +172,7 @@ fn square_angle(drawing: &Drawing) -> f64 {
     const MOST_EDGES: usize = 6;
     const LEVEL_WEIGHT: f64 = 0.2;
     let mut edges = StraightEdge::all_of(&drawing.region.outline);
-    edges.sort_by(|a, b| b.length().total_cmp(&a.length()));
+    edges.sort_by_number(|edge| -edge.length());
     let levelling = |edge: &StraightEdge| {
         let degrees = -edge.direction().angle().to_degrees();
         let degrees = if (degrees - degrees.round()).abs() < 1e-7 { degrees.round() } else { degrees };

@@ -4,6 +4,7 @@ use super::blocks::{BlockMaker, BlockSize};
 use super::closing::Closing;
 use super::contest::{Contender, Contest, CountedPlates};
 use super::variant::Variant;
+use crate::geometry::SortByNumber;
 use crate::job::{Job, LayoutChecker, Plate};
 use crate::nesting::clock::Clock;
 use crate::nesting::publisher::hand_on_edits;
@@ -141,7 +142,7 @@ impl Course<'_> {
             job.drawings[drawing].region.outline.length() * f64::from(placed[drawing].saturating_sub(1))
         };
         let mut order: Vec<usize> = (0..wanted.len()).filter(|&drawing| placed[drawing] > 1).collect();
-        order.sort_by(|&a, &b| outline(b).total_cmp(&outline(a)));
+        order.sort_by_number(|&each| -outline(each));
         order.truncate(MOST_DRAWINGS_IN_BLOCKS);
         let blocker = |drawing: usize| {
             let parts = if order.contains(&drawing) { placed[drawing] } else { 1 };
@@ -180,7 +181,7 @@ impl Course<'_> {
     fn search_the_best(&mut self, until: f64, least: f64) {
         let promise = |result: &Outcome| (result.variant, self.contest.promise(result.swept));
         let mut ranked: Vec<(usize, f64)> = self.results.iter().map(promise).collect();
-        ranked.sort_by(|a, b| b.1.total_cmp(&a.1));
+        ranked.sort_by_number(|each| -each.1);
         let (best, most) = ranked[0];
         let next = ranked.into_iter().find(|&(variant, promise)| variant != best && promise >= most - NEAR_PROMISE);
         let searches = match next {

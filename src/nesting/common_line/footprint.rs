@@ -1,7 +1,7 @@
 //! What closing up needs to know of a drawing at one angle.
 
 use super::offers::OfferedEdge;
-use crate::geometry::{Bounds, Point, Pose};
+use crate::geometry::{Bounds, Point, Pose, SortByNumber};
 use crate::job::{Job, LayoutChecker, Part};
 
 /// The core is looked for on a grid of this many cells each way.
@@ -24,7 +24,7 @@ impl Footprint {
         let shares = !job.drawings[part.drawing].sharing.is_never();
         let mut edges: Vec<OfferedEdge> = checker.edges(&part).map(OfferedEdge::of).collect();
         edges.retain(|edge| shares && edge.length >= shortest_span);
-        edges.sort_by(|a, b| b.length.total_cmp(&a.length));
+        edges.sort_by_number(|edge| -edge.length);
         edges.truncate(MOST_EDGES);
         let (bounds, into_drawing) = (job.part_bounds(&part), part.pose.inverse().mapper());
         let core = core(bounds, |point| checker.shape(&part).contains(into_drawing(point)));

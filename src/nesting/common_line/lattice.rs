@@ -1,7 +1,7 @@
 //! How the copies of one drawing share the most: a part or a pair, repeated by two steps.
 
 use super::offers::{Approach, OfferedEdge, offers};
-use crate::geometry::{Bounds, Point, Pose, Region};
+use crate::geometry::{Bounds, Point, Pose, Region, SortByNumber};
 use crate::job::{
     CuttingParameters, Drawing, Job, LayoutChecker, LayoutFaultKind, Margins, MovingParts, Part, Plate, PlateRules,
     Surroundings,
@@ -95,7 +95,7 @@ impl Trial {
             let pair = |(shift, shared)| self.cell(vec![first, turned.then(&Pose::at(shift))], shared);
             let mut pairs: Vec<CellLattice> =
                 self.fits(&[turned], &[first], 2 * MOST_PAIRS, |_| true).into_iter().map(pair).collect();
-            pairs.sort_by(|a, b| self.merit(b, [1, 1]).total_cmp(&self.merit(a, [1, 1])));
+            pairs.sort_by_number(|pair| -self.merit(pair, [1, 1]));
             found.extend(pairs.into_iter().take(MOST_PAIRS));
         }
         for steps in 0..2 {
@@ -190,7 +190,7 @@ impl Trial {
         for &pose in poses {
             let mut edges: Vec<OfferedEdge> = self.checker.edges(&Part::new(0, pose)).map(OfferedEdge::of).collect();
             edges.retain(|edge| edge.length >= self.rules.common_line.shortest_span);
-            edges.sort_by(|a, b| b.length.total_cmp(&a.length));
+            edges.sort_by_number(|edge| -edge.length);
             all.extend(edges.into_iter().take(MOST_EDGES));
         }
         let is_covered = |edge: &OfferedEdge| {

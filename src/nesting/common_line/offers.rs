@@ -1,6 +1,6 @@
 //! The shifts that bring some straight edges to a kerf from others.
 
-use crate::geometry::Point;
+use crate::geometry::{Point, SortByNumber};
 use crate::job::{KERF_TOLERANCE, PlateRules, StraightEdge};
 
 /// So many of the longest approaches are tried, each alone and with each other.
@@ -122,7 +122,7 @@ pub(super) fn offers(
     let promise = |each: &Approach| {
         each.length.min(each.reach[1] - each.reach[0]) + each.overlap(Point::ZERO) - 2.0 * each.excess.abs()
     };
-    approaches.sort_by(|a, b| promise(b).total_cmp(&promise(a)));
+    approaches.sort_by_number(|each| -promise(each));
     let mut leading: Vec<&Approach> = Vec::new();
     for approach in approaches.iter() {
         // The edges along one side of a grid all ask for the same gap.

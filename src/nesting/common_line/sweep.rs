@@ -1,7 +1,7 @@
 //! Closes up a plate from one corner: each part or block in turn moves towards it, and joins those that went before.
 
 use super::open_plate::OpenPlate;
-use crate::geometry::{Bounds, Point};
+use crate::geometry::{Bounds, Point, SortByNumber};
 use crate::nesting::clock::Deadline;
 use fastrand::Rng;
 
@@ -52,7 +52,7 @@ impl Sweep {
             for offer in offers.iter_mut() {
                 offer.worth += self.pull * offer.shift.dot(left + aside);
             }
-            offers.sort_by(|a, b| b.worth.total_cmp(&a.worth));
+            offers.sort_by_number(|offer| -offer.worth);
             let mut shifts = offers.iter().map(|offer| offer.shift).take(MOST_TRIES);
             let shift = shifts.find(|&shift| open.takes(&body, shift)).unwrap_or(pushed);
             open.lay(&body, shift);
@@ -76,7 +76,7 @@ impl Sweep {
                 bodies.push((centre.x - self.side * self.slant * centre.y, members));
             }
         }
-        bodies.sort_by(|a, b| a.0.total_cmp(&b.0));
+        bodies.sort_by_number(|body| body.0);
         bodies.into_iter().map(|(_, members)| members).collect()
     }
 }

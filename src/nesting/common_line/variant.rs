@@ -1,7 +1,7 @@
 //! A job in which blocks stand for some of the parts, and the way back from its layouts.
 
 use super::blocks::{BlockMaker, BlockOrder, BlockSize};
-use crate::geometry::Pose;
+use crate::geometry::{Pose, SortByNumber};
 use crate::job::{Job, Part, Plate};
 
 /// What the search is given in the place of the real job. The real drawings keep their indices, and blocks follow.
@@ -28,7 +28,7 @@ impl Variant {
         let drawings = self.job.drawings.clone();
         let areas: Vec<f64> = drawings.iter().map(|drawing| drawing.region.outline.signed_area()).collect();
         let mut order: Vec<usize> = (0..drawings.len()).filter(|&index| placed[index] > 0).collect();
-        order.sort_by(|&a, &b| areas[a].total_cmp(&areas[b]));
+        order.sort_by_number(|&each| areas[each]);
         let least_hole = order.first().map_or(0.0, |&index| areas[index]);
         while let Some(&first) = order.first() {
             let is_alike = |&index: &usize| drawings[index].material.is_same(&drawings[first].material);

@@ -1,6 +1,6 @@
 //! Finds dense ways to repeat a pair of one drawing over a plate.
 
-use crate::geometry::{Bounds, Point};
+use crate::geometry::{Bounds, Point, SortByNumber};
 use crate::nesting::clock::Clock;
 use crate::nesting::constants::construct::*;
 use crate::nesting::shapes::{Catalogue, Detail, LEAVING, Pair, PartType};
@@ -81,7 +81,7 @@ fn search(catalogue: &Catalogue, part_type: &PartType, usable: Bounds, climbs: u
         }
     }
     clock.add((climbs * EVALUATIONS_PER_CLIMB) as u64);
-    found.sort_by(|a, b| a.cell_area().total_cmp(&b.cell_area()));
+    found.sort_by_number(|each| each.cell_area());
     found
 }
 

@@ -1,7 +1,7 @@
 //! Lays the lattice that suits a plate best.
 
 use super::lattice::Lattice;
-use crate::geometry::{Bounds, Point};
+use crate::geometry::{Bounds, Point, SortByNumber};
 use crate::nesting::clock::Clock;
 use crate::nesting::constants::construct::*;
 use crate::nesting::problem::Problem;
@@ -57,7 +57,7 @@ pub(super) fn tile(
             walls.max.x = -best_rank.1 - 2.0 * f64::from(space.catalogue.touch);
         }
     }
-    best.sort_by(|a, b| right_edge(a).total_cmp(&right_edge(b)));
+    best.sort_by_number(right_edge);
     best
 }
 

@@ -1,8 +1,8 @@
 //! The ways in which one drawing can be laid on a corner.
 
 use super::free_stock::StockSide;
-use crate::geometry::Point;
 use crate::geometry::polygon::{self, Ring};
+use crate::geometry::{Point, SortByNumber};
 use crate::nesting::constants::features::*;
 use crate::nesting::shapes::{Catalogue, outline};
 
@@ -71,7 +71,7 @@ impl OrientedPart {
         // Without these, a star would fit into no corner.
         let bridges: Vec<Edge> = edges_of(&polygon::convex_hull(&outline), false).into_iter().filter(is_new).collect();
         edges.extend(bridges);
-        edges.sort_by(|a, b| b.length().total_cmp(&a.length()));
+        edges.sort_by_number(|edge| -edge.length());
         let longest = edges.first().map_or(0.0, Edge::length);
         edges.retain(|edge| edge.length() >= TINY_EDGE * longest);
         edges.truncate(MOST_EDGES);

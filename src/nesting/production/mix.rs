@@ -1,6 +1,7 @@
 //! The full plates that are known, and how often to cut each so that an order costs least.
 
 use super::programme::{Programme, dot};
+use crate::geometry::SortByNumber;
 use crate::nesting::boxes::PackedSheet;
 use crate::nesting::constants::production::*;
 use crate::nesting::plan::{Pattern, Workload};
@@ -187,7 +188,7 @@ impl<'a> Mix<'a> {
 /// One plate of the pattern, with no more of each drawing than the `counts`.
 fn with_at_most(problem: &Problem, mut pattern: Pattern, counts: &[u32]) -> Pattern {
     let mut left = counts.to_vec();
-    pattern.placements.sort_by(|a, b| a.at.x.total_cmp(&b.at.x));
+    pattern.placements.sort_by_number(|placement| placement.at.x);
     pattern.placements.retain(|placement| {
         let left = &mut left[problem.catalogue.drawing(placement)];
         std::mem::replace(left, left.saturating_sub(1)) > 0

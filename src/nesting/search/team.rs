@@ -3,6 +3,7 @@
 use super::solution::Solution;
 use super::turn_gate::TurnGate;
 use super::worker::{SearchPhase, Worker};
+use crate::geometry::SortByNumber;
 use crate::nesting::constants::team::*;
 use crate::nesting::plan::Plan;
 use crate::nesting::run::Run;
@@ -36,7 +37,7 @@ pub(in crate::nesting) fn improve(
         while !clock.is_past(end) && !team.is_finished() {
             on_meeting(team.meet(SearchPhase::Explore(0.0)));
         }
-        team.workers.sort_by(|a, b| a.best.goal.end.total_cmp(&b.best.goal.end));
+        team.workers.sort_by_number(|worker| worker.best.goal.end);
         team.workers.truncate(threads.max(team.workers.len() / 2));
     }
     while !clock.is_past(until) && !team.is_finished() {

@@ -1,6 +1,6 @@
 //! Squares up a plate's parts and moves them towards its corner, one at a time.
 
-use crate::geometry::Point;
+use crate::geometry::{Point, SortByNumber};
 use crate::nesting::clock::Clock;
 use crate::nesting::constants::tidy::*;
 use crate::nesting::construct::{Filler, Recipe};
@@ -19,7 +19,7 @@ pub(super) fn gathered(problem: &Problem, pattern: &Pattern, detail: Detail, clo
     for pass in 0..PASSES {
         let reach = |item: &Item| item.at + catalogue.orientation(item.orientation).bounds.max;
         let distance = |item: &Item| reach(item).x + UPWARD_WEIGHT * reach(item).y;
-        order.sort_by(|&a, &b| distance(&filler.space.items()[a]).total_cmp(&distance(&filler.space.items()[b])));
+        order.sort_by_number(|&each| distance(&filler.space.items()[each]));
         let hops = pass % 2 == 1;
         if hops {
             order.reverse();
@@ -68,9 +68,7 @@ fn squared(space: &Space, askew: &Item) -> Option<Item> {
     let catalogue = space.catalogue;
     let mut square =
         catalogue.part_types[catalogue.orientation(askew.orientation).drawing?].square_orientations.clone();
-    square.sort_by(|&a, &b| {
-        catalogue.degrees_between(askew.orientation, a).total_cmp(&catalogue.degrees_between(askew.orientation, b))
-    });
+    square.sort_by_number(|&each| catalogue.degrees_between(askew.orientation, each));
     square.into_iter().find_map(|orientation| nudged_free(space, Item::new(catalogue, orientation, askew.at, 0)))
 }
 

@@ -8,7 +8,7 @@ use super::construct::{Filler, PartOrder, Recipe};
 use super::plan::{Pattern, Plan};
 use super::problem::Problem;
 use super::shapes::Detail;
-use crate::geometry::Bounds;
+use crate::geometry::{Bounds, SortByNumber};
 use crate::job::usable_rectangles;
 use rayon::prelude::*;
 
@@ -34,7 +34,7 @@ pub(super) fn tidied(problem: &Problem, mut plan: Plan, run_clock: &Clock, until
     let (clock, count, detail) = (clock_until(until), plan.patterns.len(), plan.detail);
     // The loosest plates have the most to gain, so they come first.
     let mut patterns: Vec<(usize, &mut Pattern)> = plan.patterns.iter_mut().enumerate().collect();
-    patterns.sort_by(|a, b| problem.bare_share(b.1).total_cmp(&problem.bare_share(a.1)));
+    patterns.sort_by_number(|pattern| -problem.bare_share(pattern.1));
     patterns.into_iter().par_bridge().for_each(|(index, pattern)| {
         if !pattern.has_twists() && !pattern.placements.is_empty() && !clock.is_interrupted() {
             let must_not_grow = index + 1 == count || problem.stock_plates[pattern.stock_plate].is_coil;

@@ -8,7 +8,7 @@ use crate::cutting::shape::lead::Anchor;
 use crate::cutting::shape::reserved::{LeadRoom, Reserved};
 use crate::cutting::shape::site::Site;
 use crate::cutting::shape::track::LEAD_MERGING;
-use crate::geometry::{Contour, DisjointSets, Point, Segment};
+use crate::geometry::{Contour, DisjointSets, Point, Segment, SortByNumber};
 use crate::job::LeadIn;
 
 /// A pierce goes this far out of its way to meet the rim where a span does, which saves a start.
@@ -83,7 +83,7 @@ impl Pierces<'_> {
                 let drawbacks = usize::from(at_nodes[node].len() % 2 == 0) + 2 * usize::from(!is_clear[node]);
                 graph.nodes[node].distance(approach) + drawbacks as f64 * JUNCTION_REACH
             };
-            nodes.sort_by(|a, b| cost(a).total_cmp(&cost(b)));
+            nodes.sort_by_number(cost);
             let rim: Vec<(usize, Anchor)> =
                 nodes.iter().filter_map(|&node| Some((node, self.anchor(node, &at_nodes[node])?))).collect();
             let room = LeadRoom { site: self.site, reserved };

@@ -6,7 +6,7 @@ use crate::files::Cause;
 use crate::files::drawing::findings::Findings;
 use crate::files::drawing::sketch::SegmentId;
 use crate::files::drawing::sketch::{Ink, Sketch, Style};
-use crate::geometry::{Bounds, BoxIndex, Contour, Point, Segment};
+use crate::geometry::{Bounds, BoxIndex, Contour, Point, Segment, SortByNumber};
 use crate::job::{ReadingRules, Role};
 use std::collections::BTreeSet;
 
@@ -47,7 +47,7 @@ pub(in crate::files::drawing) fn reclaim(
     let short = shown.filter(|&id| sketch.segment(id).length() <= longest);
     let mut bridges = bridges(sketch, short, &ends, rules.join_tolerance.max(super::WELD));
     bridges.retain(|bridge| bridge.length <= longest);
-    bridges.sort_by(|a, b| a.length.total_cmp(&b.length));
+    bridges.sort_by_number(|bridge| bridge.length);
 
     let (mut is_joined, mut pieces) = (vec![false; ends.len()], Vec::new());
     for bridge in bridges {

@@ -1,7 +1,7 @@
 //! Merges parts that are the same but for their place and angle. A mirror image is another part.
 
 use super::{edge_index, lies_along};
-use crate::geometry::{Contour, IndexedRegion, Point, Segment};
+use crate::geometry::{Contour, IndexedRegion, Point, Segment, SortByNumber};
 use crate::job::Drawing;
 use std::cell::OnceCell;
 use std::cmp::Reverse;
@@ -24,7 +24,7 @@ struct Original<'a> {
 /// The first of each kind stands for it, with the quantity. The largest kind comes first.
 pub(super) fn merge(parts: Vec<Drawing>) -> Vec<Drawing> {
     let mut by_area: Vec<Original> = parts.iter().enumerate().map(|(place, part)| Original::new(place, part)).collect();
-    by_area.sort_by(|a, b| a.area.total_cmp(&b.area));
+    by_area.sort_by_number(|each| each.area);
     // Each kind with the earliest of its duplicates and their count.
     let mut kinds: Vec<(Original, usize, u32)> = Vec::new();
     for own in by_area {

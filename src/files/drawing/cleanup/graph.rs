@@ -3,7 +3,7 @@
 use super::locality::{FEW, NodeGrid};
 use super::{Sets, WELD, Work};
 use crate::files::{Cause, WarningKind};
-use crate::geometry::{Bounds, BoxIndex, Contour, Point, Segment};
+use crate::geometry::{Bounds, BoxIndex, Contour, Point, Segment, SortByNumber};
 use std::f64::consts::TAU;
 
 /// A wider arc is halved, so that its two ends never meet each other.
@@ -174,7 +174,7 @@ impl LineGraph {
             let others = near.into_iter().filter(|&other| other > node);
             let mut own: Vec<_> =
                 others.map(|other| (self.points[node].distance(self.points[other]), [node, other])).collect();
-            own.sort_by(|a, b| a.0.total_cmp(&b.0));
+            own.sort_by_number(|each| each.0);
             gaps.extend(own.into_iter().take(NEAREST).filter(|(gap, _)| *gap <= reach + WELD));
         }
         drop(index);

@@ -2,7 +2,7 @@
 
 use super::{WELD, Work};
 use crate::files::{Cause, WarningKind};
-use crate::geometry::{Bounds, BoxIndex, Contour, IndexedRegion, Point, Region, Segment};
+use crate::geometry::{Bounds, BoxIndex, Contour, IndexedRegion, Point, Region, Segment, SortByNumber};
 use std::cell::OnceCell;
 
 pub(super) struct Loop {
@@ -50,7 +50,7 @@ enum Relation {
 /// The loops from the largest to the smallest, each only once.
 pub(super) fn arrange(contours: Vec<(usize, Contour)>, work: &mut Work) -> Result<Vec<Loop>, Cause> {
     let mut unplaced: Vec<Loop> = contours.into_iter().map(|(order, contour)| unrelated(order, contour)).collect();
-    unplaced.sort_by(|a, b| b.area.total_cmp(&a.area));
+    unplaced.sort_by_number(|each| -each.area);
     let index = BoxIndex::new(unplaced.iter().map(|each| each.bounds));
     let edges: Vec<OnceCell<Box<IndexedRegion>>> = vec![OnceCell::new(); unplaced.len()];
     let (mut loops, mut places): (Vec<Loop>, Vec<Option<usize>>) = Default::default();

@@ -2,7 +2,7 @@
 
 use super::Sets;
 use super::graph::{Exits, LineGraph, LineStep};
-use crate::geometry::Segment;
+use crate::geometry::{Segment, SortByNumber};
 use std::collections::{BTreeMap, HashMap};
 
 /// A loop of a graph that passes no node twice.
@@ -18,7 +18,7 @@ impl LineGraph {
         let mut exits = self.exits.clone();
         let overruns = self.prune_dead_ends(&mut exits);
         for around in exits.iter_mut().filter(|around| around.len() > 2) {
-            around.sort_by(|a, b| heading(&self.segment(*a)).total_cmp(&heading(&self.segment(*b))));
+            around.sort_by_number(|each| heading(&self.segment(*each)));
         }
         self.drop_bridges(&mut exits);
         let outline = |walk: Vec<LineStep>| Outline {

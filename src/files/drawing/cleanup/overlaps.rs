@@ -2,7 +2,7 @@
 
 use super::{WELD, Work};
 use crate::files::{Cause, WarningKind};
-use crate::geometry::{BoxIndex, Segment};
+use crate::geometry::{BoxIndex, Segment, SortByNumber};
 
 /// Segments run the same way if the sine between them is less.
 const PARALLEL: f64 = 0.2;
@@ -22,7 +22,7 @@ pub(super) fn without_overlaps(segments: &[Segment], work: &mut Work) -> Result<
             continue;
         };
         work.findings.at(segment.point_at(f64::midpoint(from, to)), WarningKind::Doubled);
-        covered.sort_by(|a, b| a.0.total_cmp(&b.0));
+        covered.sort_by_number(|each| each.0);
         let mut reached = 0.0_f64;
         for (from, to) in covered.into_iter().chain([(1.0, 1.0)]) {
             if (from - reached) * segment.length() > work.doubled.min(segment.length()) / 2.0 {

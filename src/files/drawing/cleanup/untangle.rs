@@ -3,7 +3,7 @@
 use super::heal::healed;
 use super::{WELD, Work};
 use crate::files::{Cause, WarningKind};
-use crate::geometry::{BoxIndex, Contour, Point, Segment};
+use crate::geometry::{BoxIndex, Contour, Point, Segment, SortByNumber};
 
 /// A curl that is at most this share of the contour is an overrun at a corner, not a part of the shape.
 const CURL_SHARE: f64 = 0.08;
@@ -81,7 +81,7 @@ fn curls(contour: &Contour, work: &mut Work) -> Result<Vec<Curl>, Cause> {
             break;
         }
     }
-    curls.sort_by(|a, b| along(a.from).total_cmp(&along(b.from)));
+    curls.sort_by_number(|curl| along(curl.from));
     Ok(curls)
 }
 

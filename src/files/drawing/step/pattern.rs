@@ -5,7 +5,7 @@ use super::sheet::{NoFlat, SheetBody};
 use super::solid::Solid;
 use super::surface::Surface;
 use super::{bends, volume};
-use crate::geometry::{Point, Pose, Region, Segment};
+use crate::geometry::{Point, Pose, Region, Segment, SortByNumber};
 use crate::job::{Allowance, Bend};
 
 /// So many of the largest faces are tried as a side of the sheet.
@@ -27,7 +27,7 @@ pub(super) fn of(solid: &Solid, allowance: Allowance, is_in_assembly: bool) -> R
     let weight = |face: usize| {
         solid.faces[face].area * if matches!(solid.faces[face].surface, Some(Surface::Plane(_))) { 2.0 } else { 1.0 }
     };
-    seeds.sort_by(|&a, &b| weight(b).total_cmp(&weight(a)));
+    seeds.sort_by_number(|&seed| -weight(seed));
     let (volume, mut refusal) = (volume::of(solid), NoFlat::NoSheet);
     for seed in seeds.into_iter().take(MOST_SEEDS) {
         match SheetBody::from_face(solid, seed, allowance).and_then(|sheet| checked(&sheet, volume, is_in_assembly)) {

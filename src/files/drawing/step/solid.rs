@@ -6,7 +6,7 @@ use super::space::{Frame, Vector, area_vector};
 use super::surface::Surface;
 use crate::files::{Cause, limits};
 use crate::geometry::polygon::{self, Ring};
-use crate::geometry::{Bounds, Point};
+use crate::geometry::{Bounds, Point, SortByNumber};
 use std::collections::BTreeMap;
 
 pub(super) struct SolidEdge {
@@ -153,7 +153,7 @@ impl SolidFace {
             return Vec::new();
         };
         let mut chords = Vec::from_iter(polygon::edges(outer).filter(|(from, to)| from.distance(*to) > 1e-6));
-        chords.sort_by(|a, b| b.0.distance(b.1).total_cmp(&a.0.distance(a.1)));
+        chords.sort_by_number(|chord| -chord.0.distance(chord.1));
         let inset = (self.bounds.shorter_side() / 4.0).min(0.1);
         let beside = |&(from, to): &(Point, Point)| {
             [inset, -inset].map(|side| from.lerp(to, 0.47) + (to - from).unit().left() * side)

@@ -6,7 +6,7 @@ use super::sheet::{DrawingSheet, Sign};
 use crate::files::WarningKind;
 use crate::files::drawing::findings::Findings;
 use crate::files::drawing::picking::{REACH, place_on};
-use crate::geometry::Bounds;
+use crate::geometry::{Bounds, SortByNumber};
 
 /// So many notes beside a part make a title block.
 const FEWEST_NOTES: usize = 3;
@@ -49,7 +49,7 @@ fn candidates(sheet: &DrawingSheet, figures: &DimensionFigures, evidence: &Evide
     let dimensions = Bounds::of(exploded.chain(evidence.sketch.dimensions.iter().map(|dimension| dimension.at)));
     let goes_round = |figure: &Figure| figure.is_rectangle() && figure.bounds.covers(&dimensions);
     let mut around: Vec<usize> = (0..figures.all.len()).filter(|&number| goes_round(&figures.all[number])).collect();
-    around.sort_by(|&a, &b| figures.all[a].area.total_cmp(&figures.all[b].area));
+    around.sort_by_number(|&each| figures.all[each].area);
     let last_part = around.iter().rposition(|&each| figures.all[each].is_measured || figures.all[each].is_told_to_cut);
     around.split_off(last_part.map_or(0, |place| place + 1))
 }

@@ -8,7 +8,7 @@ use super::sheet::{DrawingSheet, Sign};
 use crate::files::WarningKind;
 use crate::files::drawing::findings::Findings;
 use crate::files::drawing::picking::place_on;
-use crate::geometry::Segment;
+use crate::geometry::{Segment, SortByNumber};
 use crate::job::Pick;
 
 /// What becomes of a closed figure.
@@ -50,7 +50,7 @@ impl Settling<'_> {
     fn settle_figures(&mut self, pen: &DraftingPen, annotates: bool) {
         let has_other_holes = self.figures.has_holes_of_another_pen(self.main, pen.number);
         let mut by_size = pen.figures.clone();
-        by_size.sort_by(|&a, &b| self.figures.all[b].area.total_cmp(&self.figures.all[a].area));
+        by_size.sort_by_number(|&each| -self.figures.all[each].area);
         for number in by_size {
             let figure = &self.figures.all[number];
             let at = place_on(&figure.contour);
