@@ -3,6 +3,8 @@
 use super::{Layout, NestOptions};
 use crate::geometry::SortByNumber;
 use crate::job::{Job, JobError, Rotation};
+
+use std::sync::{Mutex, PoisonError};
 use std::time::Instant;
 
 /// Of the budget.
@@ -10,24 +12,44 @@ const TRIALS_SHARE: f64 = 0.2;
 /// So many of the drawings are tried the other way one by one, those with the most metal first.
 const MOST_TRIED_ALONE: usize = 6;
 
-/// The job with each such rule made one of the two, and the options with what the trials have left of the budget.
-pub(super) fn settled(
+/// Hears of each better layout.
+type Listener<'a> = &'a (dyn Fn(&Layout) + Sync);
+
+/// A count of parts and then the utilisation, of which more is better.
+type Merit = (i64, f64);
+
+/// The merit of a layout for an order: fewer parts left out, whatever the extras.
+pub(super) fn order_merit(layout: &Layout) -> Merit {
+    (-layout.unplaced.iter().map(|own| i64::from(own.count)).sum::<i64>(), layout.utilisation.of_stock)
+}
+
+/// The merit of a filled plate: more parts.
+pub(super) fn fill_merit(layout: &Layout) -> Merit {
+    (layout.plates.iter().map(|plate| plate.parts.len() as i64).sum(), layout.utilisation.of_stock)
+}
+
+/// Runs `search` on the job with each such rule made one of the two. Brief trials choose which.
+///
+/// A trial's layouts are as valid as any, so the listener hears of them, and a run that is stopped may end with one.
+pub(super) fn nest(
     job: &Job,
     options: &NestOptions,
-    nest: impl Fn(&Job, &NestOptions) -> Result<Layout, JobError>,
-) -> Result<(Job, NestOptions), JobError> {
+    merit: fn(&Layout) -> Merit,
+    listener: Listener,
+    search: impl Fn(&Job, &NestOptions, Listener) -> Result<Layout, JobError>,
+) -> Result<Layout, JobError> {
     let (started, mut best) = (Instant::now(), job.clone());
     let mut open =
         Vec::from_iter((0..job.drawings.len()).filter(|&index| job.drawings[index].rotation == Rotation::EitherGrain));
-    let metal = |index: &usize| job.drawings[*index].region.area() * f64::from(job.drawings[*index].quantity);
-    open.sort_by_number(|each| -metal(each));
+
+    open.sort_by_number(|&index| -job.drawings[index].region.area() * f64::from(job.drawings[index].quantity));
     for &index in &open {
         let fits = |degrees| job.fits_stock_at(index, degrees);
         best.drawings[index].rotation = Rotation::grain_of(if fits(0.0) { 0.0 } else { 90.0 });
     }
     open.retain(|&index| job.fits_stock_at(index, 0.0) && job.fits_stock_at(index, 90.0));
     if open.is_empty() {
-        return Ok((best, options.clone()));
+        return search(&best, options, listener);
     }
 
     let mut changes = vec![&open[..]];
@@ -41,17 +63,15 @@ pub(super) fn settled(
         work: options.work.map(|work| (work as f64 * share).ceil() as u64),
         ..options.clone()
     };
-    let merit = |trial: &Job| {
-        nest(trial, &brief).map(|layout| {
-            let left_out: u32 = layout.unplaced.iter().map(|own| own.count).sum();
-            (
-                std::cmp::Reverse(left_out),
-                layout.plates.iter().map(|plate| plate.parts.len()).sum::<usize>(),
-                layout.utilisation.of_stock,
-            )
-        })
+    let told = Mutex::new(None);
+    let tell_if_best = |layout: &Layout| {
+        let (mut told, new) = (told.lock().unwrap_or_else(PoisonError::into_inner), Some(merit(layout)));
+        if new >= *told {
+            *told = new;
+            listener(layout);
+        }
     };
-    let mut to_beat = merit(&best)?;
+    let mut to_beat = search(&best, &brief, &tell_if_best)?;
     for turned in changes {
         if options.stop.is_stopped() || options.time.is_some_and(|time| started.elapsed() > time / 2) {
             break;
@@ -61,14 +81,18 @@ pub(super) fn settled(
             let rule = &mut trial.drawings[index].rotation;
             *rule = Rotation::grain_of(if *rule == Rotation::HalfTurns { 90.0 } else { 0.0 });
         }
-        let found = merit(&trial)?;
-        if found > to_beat {
+        let found = search(&trial, &brief, &tell_if_best)?;
+        if merit(&found) > merit(&to_beat) {
             (best, to_beat) = (trial, found);
         }
     }
+    if options.stop.is_stopped() {
+        return Ok(to_beat);
+    }
     let time = options.time.map(|time| time.saturating_sub(started.elapsed()));
     let work = options.work.map(|work| (work as f64 * (1.0 - TRIALS_SHARE)).ceil() as u64);
-    Ok((best, NestOptions { time, work, ..options.clone() }))
+    let last = search(&best, &NestOptions { time, work, ..options.clone() }, &tell_if_best)?;
+    Ok(if options.stop.is_stopped() && merit(&to_beat) > merit(&last) { to_beat } else { last })
 }
 
 #[cfg(test)]
@@ -102,5 +126,26 @@ mod tests {
         }];
         job.plates = crate::nesting::nest(&job, &options, |_| ()).unwrap().plates;
         assert_eq!((across(&job), job.missing_parts()), (0, 0));
+    }
+
+    #[test]
+    fn the_trials_show_their_layouts_and_a_stop_keeps_the_best() {
+        let slat = Drawing { rotation: Rotation::EitherGrain, ..Drawing::new("slat", Region::rectangle(95.0, 290.0)) };
+        let job = Job { drawings: vec![slat], ..Job::default() };
+        for (stop_at, wanted) in [(0, 0.5), (1, 0.7), (2, 0.7)] {
+            let (options, heard, turn) = (NestOptions::default(), Mutex::new(Vec::new()), std::cell::Cell::new(0));
+            let search = |_: &Job, _: &NestOptions, listener: Listener| {
+                let mut layout = Layout::default();
+                layout.utilisation.of_stock = [0.5, 0.7, 0.4][turn.get()];
+                listener(&layout);
+                if turn.replace(turn.get() + 1) == stop_at {
+                    options.stop.stop();
+                }
+                Ok(layout)
+            };
+            let listener = |layout: &Layout| heard.lock().unwrap().push(layout.utilisation.of_stock);
+            assert_eq!(nest(&job, &options, order_merit, &listener, search).unwrap().utilisation.of_stock, wanted);
+            assert_eq!(heard.into_inner().unwrap(), [0.5, 0.7][..=stop_at.min(1)]);
+        }
     }
 }

@@ -65,9 +65,8 @@ pub fn nest(job: &Job, options: &NestOptions, on_better: impl Fn(&Layout) + Sync
         let utilisation = if scoped.is_partial() { job.utilisation(&plates) } else { layout.utilisation };
         Layout { utilisation, plates, ..layout }
     };
-    let (settled, options) =
-        grain::settled(&scoped.job, options, |trial, options| nest_uncut(trial, options, &|_| ()))?;
-    nest_uncut(&settled, &options, &|layout| on_better(&whole(layout.clone()))).map(whole)
+    grain::nest(&scoped.job, options, grain::order_merit, &|layout| on_better(&whole(layout.clone())), nest_uncut)
+        .map(whole)
 }
 
 fn nest_uncut(job: &Job, options: &NestOptions, on_better: &(dyn Fn(&Layout) + Sync)) -> Result<Layout, JobError> {
@@ -133,9 +132,9 @@ pub fn fill(
         *time = time.saturating_sub(needed).max(*time / 4);
     }
     let stock_plates = [stock_plate];
-    let fill = |job: &Job, options: &NestOptions| run_engine(job, &wanted, &stock_plates, options, &|_| ());
-    let (job, options) = grain::settled(&job, &options, fill)?;
-    let layout = fill(&job, &options)?;
+    let layout = grain::nest(&job, &options, grain::fill_merit, &|_| (), |job, options, listener| {
+        run_engine(job, &wanted, &stock_plates, options, listener)
+    })?;
     Ok(layout.plates.into_iter().flat_map(|filled| filled.parts).filter(|part| !part.locked).collect())
 }
 
