@@ -68,7 +68,7 @@ pub fn import(
             *facts = options.facts_to_use(&input.path, &mut suggestions);
         }
     }
-    let read = |path: &Path| Parts::of(&options.read(path)?);
+    let read = |path: &Path| Parts::of(&options.read(path)?, units);
     let mut files = BTreeMap::new();
     let mut failures = BTreeMap::new();
     for (path, parts) in read_each(drawing_paths(&inputs), read, on_progress) {
@@ -128,9 +128,10 @@ pub(crate) struct Parts {
 }
 
 impl Parts {
-    pub(crate) fn of(reading: &Reading) -> Result<Self, FileError> {
+    /// The doubts that stay with its drawings are worded in `units`.
+    pub(crate) fn of(reading: &Reading, units: Units) -> Result<Self, FileError> {
         reading.require_parts()?;
-        let doubts = Vec::from_iter(reading.warnings.iter().filter_map(Warning::as_doubt));
+        let doubts = Vec::from_iter(reading.warnings.iter().filter_map(|warning| warning.as_doubt(units)));
         let (mut drawings, is_unit_assumed) = (reading.drawings.clone(), reading.is_unit_assumed());
         for drawing in &mut drawings {
             drawing.doubts.clone_from(&doubts);
@@ -295,12 +296,13 @@ impl Input {
                 }
             }
             Content::List(rows, notes) => {
+                let units = job.units;
                 for row in rows {
                     let is_about_it =
                         |note: &&Warning| [Place::WholeFile, Place::Row(row.number)].contains(&note.place);
                     let listed = |drawing: &Drawing| {
                         let mut drawing = row.applied_to(drawing);
-                        drawing.doubts.extend(notes.iter().filter(is_about_it).filter_map(Warning::as_doubt));
+                        drawing.doubts.extend(notes.iter().filter(is_about_it).filter_map(|note| note.as_doubt(units)));
                         drawing
                     };
                     match &row.part {

@@ -30,7 +30,7 @@ fn read_sources(
     sources: &[Source],
     rules: impl Fn(&Source) -> ReadingRules,
 ) -> Result<Vec<Warning>, FileError> {
-    let read = |source: &Source| Parts::of(&drawing::read(&source.path, &rules(source))?);
+    let read = |source: &Source| Parts::of(&drawing::read(&source.path, &rules(source))?, job.units);
     let files = sources.iter().map(read).collect::<Result<Vec<_>, _>>()?;
     let mut warnings = Vec::new();
     for (source, parts) in sources.iter().zip(files) {
@@ -122,7 +122,7 @@ pub(crate) fn replacement(job: &Job, drawing: usize, path: &Path) -> Result<(Dra
     // Mends belong to the lines of one file. The unit and the roles are the customer's.
     let own = job.drawings[drawing].source.as_ref().map(|source| source.rules.clone());
     let rules = ReadingRules { mends: Vec::new(), ..own.unwrap_or_default() };
-    let mut parts = Parts::of(&drawing::read(path, &rules)?)?;
+    let mut parts = Parts::of(&drawing::read(path, &rules)?, job.units)?;
     let closest = successors(job, &[(drawing, 0)], &parts.drawings)[0].unwrap_or(0);
     Ok((parts.drawings.swap_remove(closest), parts.warnings))
 }

@@ -84,7 +84,7 @@ pub(crate) fn unfold_anew(job: &Job, changes: &[(usize, Unfolding)]) -> Result<V
         let wanted = Source { rules: ReadingRules { unfolding, ..old.rules.clone() }, ..old.clone() };
         let known = readings.iter().position(|(source, _)| source.is_same_reading(&wanted)).unwrap_or(readings.len());
         if known == readings.len() {
-            let parts = Parts::of(&drawing::read(&wanted.path, &wanted.rules)?)?;
+            let parts = Parts::of(&drawing::read(&wanted.path, &wanted.rules)?, job.units)?;
             readings.push((wanted, parts));
         }
         let is_same_part = |new: &&Drawing| {

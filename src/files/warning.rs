@@ -215,11 +215,9 @@ impl Warning {
     }
 
     /// What stays with the drawings until the user accepts it, if this needs attention.
-    ///
-    /// It is in millimetres for every job, as a file that is read again must give the same words.
-    pub(super) fn as_doubt(&self) -> Option<String> {
+    pub(super) fn as_doubt(&self, units: Units) -> Option<String> {
         let file = self.path.file_name().unwrap_or_default().display();
-        self.needs_attention().then(|| format!("{file}: {}", self.detail(Units::Millimetres)))
+        self.needs_attention().then(|| format!("{file}: {}", self.detail(units)))
     }
 
     /// The findings that it stands for, each with its own place: mostly just itself.

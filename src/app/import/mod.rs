@@ -192,7 +192,7 @@ impl Batch {
             Ok(if is_doubtful(&reading, request.ask) {
                 Verdict::Doubtful(Box::new(reading))
             } else {
-                Verdict::Clean(Box::new(Parts::of(&reading)?))
+                Verdict::Clean(Box::new(Parts::of(&reading, units)?))
             })
         };
         let mut unread = BTreeMap::new();
@@ -241,7 +241,9 @@ impl Batch {
 impl Purpose {
     /// `accepted` are the readings that the user has seen, or that needed no look.
     fn fulfil(&self, bench: &mut Workbench, accepted: &[&Reading]) {
-        let mut accepted = accepted.iter().filter_map(|reading| Some((reading.path.clone(), Parts::of(reading).ok()?)));
+        let units = bench.units();
+        let mut accepted =
+            accepted.iter().filter_map(|reading| Some((reading.path.clone(), Parts::of(reading, units).ok()?)));
         match self {
             Self::Add { inputs, ready, .. } => add(bench, inputs, ready.clone().into_iter().chain(accepted).collect()),
             Self::Renew(source) => {

@@ -21,8 +21,8 @@ struct Step {
 fn steps(bench: &Workbench) -> [Step; 4] {
     let step = |name, explanation, command, is_done| Step { name, explanation, command, is_done };
     let has_parts = !bench.is_nesting() && bench.job().has_layout();
-    let has_tried = bench.nest_run.as_ref().is_some_and(|run| !run.left_out_of(bench.job()).is_empty());
-    let is_nested = has_parts && (has_tried || !plates::has_unplaced(bench));
+
+    let is_nested = has_parts && !plates::has_unplaced(bench);
     let is_exported = bench.is_exported();
     let nest = match bench.is_nesting() {
         true => step("Stop", "Stops nesting, and keeps the best layout so far", &commands::STOP, false),

@@ -176,9 +176,18 @@ fn a_changed_file_leaves_the_old_revision_on_a_cut_plate() {
 }
 
 #[test]
-fn a_job_in_inches_hears_of_a_gap_in_inches() {
+fn a_job_in_inches_hears_of_gaps_and_strays_in_inches() {
     let mut rig = Rig::with_job(Job { units: Units::Inches, ..Job::default() });
     let path = written(&rig, "gap.dxf", &gapped());
     rig.drop_files(&[&path]);
     assert!(rig.shows("A gap of 0.0197 in is wider"));
+    rig.click("Cancel");
+    let path = written(&rig, "stray.dxf", &(circle(0.0, 0.0, 200.0) + &line([0.0, 0.0], [50.8, 0.0])));
+    rig.drop_files(&[&path]);
+    rig.click("Import");
+    assert!(
+        rig.job().drawings[0].doubts.concat().contains("an open chain of 2 in"),
+        "{:?}",
+        rig.job().drawings[0].doubts
+    );
 }

@@ -203,3 +203,16 @@ fn a_panic_in_a_worker_leaves_the_window_and_the_job_alive() {
     rig.click("Nest all");
     assert_eq!(rig.job().placed_counts(), [4]);
 }
+
+#[test]
+fn a_run_that_ends_below_the_layout_before_says_so() {
+    let plate = Stock::rectangle(1000.0, 130.0);
+    let square = Drawing::new("square", Region::rectangle(100.0, 100.0));
+    let drawings = vec![Drawing { quantity: 4, ..square }];
+    let mut rig = Rig::with_job(Job { drawings, stock: vec![plate], ..Job::default() });
+    rig.click("Nest all");
+    assert!(rig.shows("Nested 4 parts") && !rig.shows("Undo brings it back"));
+    rig.bench_mut().edit("Widen the margin", |job| job.margins.left += 100.0);
+    rig.click("Nest all");
+    assert!(rig.shows("Undo brings it back"));
+}

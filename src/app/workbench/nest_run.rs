@@ -14,6 +14,8 @@ use std::time::{Duration, Instant};
 /// After Stop, how long the search may take to hand in a last layout.
 const STOP_GRACE: Duration = Duration::from_millis(160);
 const CLOCK_TICK: Duration = Duration::from_millis(200);
+/// A smaller loss of utilisation against the layout before is not worth a warning.
+const LEAST_LOSS: f64 = 0.001;
 
 pub(crate) struct NestRun {
     /// Seconds from the start, and the utilisation of the stock from then on.
@@ -30,6 +32,8 @@ pub(crate) struct NestRun {
     search: Option<Search>,
     scoped: Arc<ScopedJob>,
     has_edited: bool,
+    /// The utilisation of the layout that it replaces, if that had all parts.
+    to_beat: Option<f64>,
 }
 
 impl NestRun {
@@ -60,6 +64,8 @@ impl Workbench {
     pub(crate) fn start_nesting(&mut self, scope: &NestScope, settings: NestSettings) {
         self.warn_of_stale_stock();
         let scoped = Arc::new(ScopedJob::new(self.job(), scope));
+        let job = self.job();
+        let to_beat = (job.has_layout() && job.missing_parts() == 0).then(|| job.utilisation(&job.plates).of_stock);
         let (sender, better) = channel();
         let (input, mut options, started) = (Arc::clone(&scoped), settings.options(), Instant::now());
         if settings.runs_until_stopped {
@@ -90,6 +96,7 @@ impl Workbench {
             search: Some(Search { task, better, started, stopped: None }),
             scoped,
             has_edited: false,
+            to_beat,
         });
         self.use_tool(ToolKind::Select);
         (self.shows_plan, self.shows_table, self.right_tab) = (false, false, RightTab::Nest);
@@ -185,7 +192,14 @@ impl Workbench {
                 self.warn(format!("{} found no place. The Nesting tab says why.", counted(missing, "part")))
             }
             Some(&[_, used]) => {
-                self.inform(format!("Nested {parts}{extras} on {plates}, at {} utilisation.", wording::percent(used)))
+                let done = format!("Nested {parts}{extras} on {plates}, at {} utilisation.", wording::percent(used));
+                match run.to_beat.filter(|before| used < before - LEAST_LOSS) {
+                    Some(before) => self.warn(format!(
+                        "{done} The layout before had {}; Undo brings it back.",
+                        wording::percent(before)
+                    )),
+                    None => self.inform(done),
+                }
             }
         }
         if let Some(warning) = run.scoped.cut_off_warning(&self.job().plates) {

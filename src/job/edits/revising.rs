@@ -85,8 +85,9 @@ impl Job {
         let index = self.current_revisions()[index];
         let old = self.drawings[index].clone();
         self.drawings[index] = old.redrawn(new);
-        if old.region == new.region {
-            // What the user has accepted of this very part stays accepted.
+        // What the user has accepted of this very part stays accepted. Other words, as after a change of units, may
+        // stand for a doubt that is still open.
+        if old.region == new.region && old.doubts.iter().all(|open| new.doubts.contains(open)) {
             self.drawings[index].doubts.retain(|doubt| old.doubts.contains(doubt));
         }
         if old.has_lines_of(new) {

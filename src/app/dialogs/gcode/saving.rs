@@ -98,9 +98,9 @@ impl Delivery {
         let deliver = move |_: &_| folder.deliver(&programs, [&jobs[0], &jobs[1]], target.as_deref());
         bench.spawn("Writing the programs", deliver, move |bench, delivered| match delivered {
             Ok(delivered) => {
-                let unsaved = file.is_none().then(|| {
-                    "the job has no file yet; save it, as a restart needs its record of these programs".to_owned()
-                });
+                if file.is_none() {
+                    bench.warn("The job has no file yet. Save it, as a restart needs its record of these programs.");
+                }
                 if let Some(file) = file
                     && delivered.is_job_saved
                     && bench.document.opened_at() == opened_at
@@ -110,7 +110,7 @@ impl Delivery {
                 bench.inform_of_files(
                     done,
                     Written { folder: path, report: None },
-                    replaced.into_iter().chain(delivered.warnings).chain(unsaved),
+                    replaced.into_iter().chain(delivered.warnings),
                 );
             }
             Err(error) => {
