@@ -3,6 +3,7 @@ use super::import::written;
 use super::rig::Rig;
 use crate::files::testing::circle;
 use crate::job::{Job, Units};
+use egui_kittest::kittest::Queryable;
 
 /// Drops a list, beside which lie `lid.dxf` and `rib.dxf`.
 pub(super) fn drop_list(rig: &mut Rig, text: &str) {
@@ -30,6 +31,8 @@ fn the_columns_are_shown_and_the_user_changes_them() {
     choose(&mut rig, "Column Wanted", "Quantity");
     rig.wait_for("there is no drawing \"M8 nut\"");
     choose(&mut rig, "Column Blech", "Thickness");
+    // The dialog moves when the new reading comes, and a click would miss.
+    rig.wait_until(|rig| rig.harness.query_all_by_role(egui::Role::ProgressIndicator).next().is_none());
     rig.click("Leave out 1 row with no drawing, such as bought parts");
     rig.wait_for("10 parts in 2 rows");
     rig.click("Import");
